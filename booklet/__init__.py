@@ -1,0 +1,59 @@
+"""Compiles a vessel folder into its stability booklet.
+
+The names in `__all__` are the public API (docs/interfaces.md). Everything else may change.
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from booklet.errors import InputError, Problem
+from booklet.version import __version__
+
+if TYPE_CHECKING:
+    from booklet.study.model import Study
+    from booklet.vessel.model import Vessel
+
+__all__ = ["InputError", "Problem", "Study", "Vessel", "__version__", "build", "load", "study"]
+
+# Python binds a subpackage's name on its first import. Done now, that cannot hide the function `study`.
+import_module("booklet.study")
+
+
+def load(folder: str | PathLike[str]) -> Vessel:
+    """Read and validate a vessel folder. Raises InputError with every problem found."""
+    from booklet.pipeline import load_vessel
+
+    return load_vessel(Path(folder))
+
+
+def study(vessel: Vessel) -> Study:
+    """Work out every condition, verdict and limit."""
+    from booklet.study.calculate import calculate
+
+    return calculate(vessel)
+
+
+def build(
+    folder: str | PathLike[str],
+    out: str | PathLike[str] = "build",
+    *,
+    language: str | None = None,
+    pdf: bool = True,
+    paper: str = "a4",
+) -> Study:
+    """Write the booklet to `out/<folder name>/`, whatever its verdict. On InputError nothing is written."""
+    from booklet.pipeline import build_booklet
+
+    return build_booklet(Path(folder), Path(out), language=language, pdf=pdf, paper=paper)
+
+
+def __getattr__(name: str) -> Any:
+    # These two bring in numpy and pydantic, which `booklet --help` does without.
+    modules = {"Study": "booklet.study.model", "Vessel": "booklet.vessel.model"}
+    if name not in modules:
+        raise AttributeError(f"module 'booklet' has no attribute {name!r}")
+    return getattr(import_module(modules[name]), name)

@@ -1,0 +1,3 @@
+from booklet.cli.app import main
+
+main()

@@ -1,0 +1,44 @@
+"""The one error that users see, and the problems that it lists."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault in the input. `line` is None when the fault is the file as a whole."""
+
+    file: str
+    line: int | None
+    cause: str
+    remedy: str
+
+    def __str__(self) -> str:
+        place = self.file if self.line is None else f"{self.file}:{self.line}"
+        return f"{place}: {self.cause}\n    Remedy: {self.remedy}"
+
+
+class InputError(Exception):
+    """The input cannot be used. `problems` holds every fault found."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    """The known word that `word` is most likely a slip for."""
+    by_lower_case = {name.lower(): name for name in known}
+    matches = get_close_matches(word.lower(), by_lower_case, n=1, cutoff=cutoff)
+    return by_lower_case[matches[0]] if matches else None
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """A remedy for an unknown word: the nearest known one, or else all of them."""
+    names = list(known)
+    match = nearest(word, names)
+    return f'Did you mean "{match}"?' if match else f"Use one of: {', '.join(names)}."

@@ -1,0 +1,96 @@
+"""Replaces an output folder whole, so that it never mixes two builds."""
+
+import ctypes
+import os
+import secrets
+import shutil
+import sys
+import time
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from booklet.errors import InputError, Problem
+
+# A build removes those of these that it does not write: an old PDF could show an old verdict.
+PRODUCTS = ("index.html", "booklet.pdf", "guide.pdf", "onboard.html", "results.json")
+_ABANDONED_AFTER_SECONDS = 3600
+
+
+def check_target(target: Path, vessel_folder: Path) -> None:
+    remedy = "Choose another place with --out."
+    if vessel_folder.resolve().is_relative_to(target.resolve()) or (target / "vessel.toml").exists():
+        raise InputError(Problem(str(target), None, "the output would replace a vessel folder", remedy))
+    if target.exists() and not target.is_dir():
+        raise InputError(Problem(str(target), None, "a file is in the way of the output folder", remedy))
+
+
+def replace_folder(target: Path, files: Mapping[str, bytes]) -> None:
+    """Write `files` beside `target`, then swap the two folders. The user's own files in it are kept."""
+    place = target.resolve()
+    staging = place.with_name(f".{place.name}.new-{secrets.token_hex(4)}")
+    try:
+        _tidy_after_a_kill(place)
+        staging.mkdir(parents=True)
+        if place.exists():
+            shutil.copytree(
+                place,
+                staging,
+                symlinks=True,
+                dirs_exist_ok=True,
+                ignore=lambda folder, _: PRODUCTS if Path(folder) == place else (),
+            )
+        for name, content in files.items():
+            write_durably(staging / name, content)
+        _swap(staging, place)
+    except OSError as error:
+        remedy = "Close any program that has these files open, and check the free space and your permissions."
+        cause = f"cannot be written ({error.strerror or error})"
+        raise InputError(Problem(str(target), None, cause, remedy)) from error
+    finally:
+        shutil.rmtree(staging, ignore_errors=True)
+
+
+def write_durably(path: Path, content: bytes) -> None:
+    with path.open("wb") as file:
+        file.write(content)
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def _set_aside(target: Path) -> Path:
+    return target.with_name(f".{target.name}.previous")
+
+
+def _tidy_after_a_kill(target: Path) -> None:
+    if _set_aside(target).exists() and not target.exists():
+        _set_aside(target).rename(target)
+    shutil.rmtree(_set_aside(target), ignore_errors=True)
+    with suppress(FileNotFoundError):
+        for path in target.parent.iterdir():
+            is_staging = path.name.startswith(f".{target.name}.new-")
+            if is_staging and time.time() - path.stat().st_mtime > _ABANDONED_AFTER_SECONDS:
+                shutil.rmtree(path, ignore_errors=True)
+
+
+def _swap(staging: Path, target: Path) -> None:
+    if not target.exists():
+        staging.rename(target)
+    elif not _exchange(staging, target):
+        previous = _set_aside(target)
+        try:
+            target.rename(previous)
+            staging.rename(target)
+        finally:
+            _tidy_after_a_kill(target)
+
+
+def _exchange(first: Path, second: Path) -> bool:
+    """Swap two folders in one step, where the system can."""
+    if sys.platform == "win32":
+        return False
+    system, paths = ctypes.CDLL(None), (os.fsencode(first), os.fsencode(second))
+    swap, here = 2, -100  # RENAME_EXCHANGE and RENAME_SWAP; AT_FDCWD
+    if hasattr(system, "renameat2"):
+        return bool(system.renameat2(here, paths[0], here, paths[1], swap) == 0)
+    return hasattr(system, "renamex_np") and system.renamex_np(*paths, swap) == 0

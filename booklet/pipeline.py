@@ -1,0 +1,57 @@
+"""The stages in order: read, calculate, render, write."""
+
+import os
+from datetime import UTC, datetime
+from pathlib import Path
+
+from booklet.errors import InputError, Problem
+from booklet.language import DECIMAL_MARKS
+from booklet.output import check_target, replace_folder
+from booklet.rules.catalogue import own_rule_book, rule_book_ids
+from booklet.rules.standard import standard_conditions
+from booklet.study.calculate import calculate
+from booklet.study.model import Study
+from booklet.vessel.attachments import read_texts
+from booklet.vessel.folder import Folder
+from booklet.vessel.model import Vessel
+from booklet.vessel.reader import read_vessel
+
+PAPERS = ("a4", "letter")
+
+
+def load_vessel(path: Path) -> Vessel:
+    folder = Folder(path)
+    rule_files = read_texts(folder, "rules", ".toml")
+    for file in rule_files:
+        with folder.collecting():
+            own_rule_book(file)
+    return read_vessel(folder, rule_files, rule_book_ids(rule_files), standard_conditions())
+
+
+def output_folder(folder: Path, out: Path) -> Path:
+    # abspath, not resolve: a link to a vessel keeps the name that the user gave it.
+    return out / Path(os.path.abspath(folder)).name  # noqa: PTH100
+
+
+def build_booklet(folder: Path, out: Path, *, language: str | None, pdf: bool, paper: str) -> Study:
+    from booklet.render.edition import Edition, render
+
+    if language not in (None, *DECIMAL_MARKS) or paper not in PAPERS:
+        raise ValueError(f"language must be one of {list(DECIMAL_MARKS)}, and paper one of {list(PAPERS)}")
+    vessel, target = load_vessel(folder), output_folder(folder, out)
+    check_target(target, folder)
+    edition = Edition(language or vessel.settings.language, paper, _build_time())
+    study = calculate(vessel)
+    replace_folder(target, render(study, edition, pdf=pdf))
+    return study
+
+
+def _build_time() -> datetime:
+    epoch = os.environ.get("SOURCE_DATE_EPOCH")
+    if not epoch:
+        return datetime.now().astimezone()
+    try:
+        return datetime.fromtimestamp(int(epoch), UTC)
+    except (ValueError, OverflowError, OSError) as error:
+        remedy = "Set it to whole seconds since 1970, or unset it."
+        raise InputError(Problem("SOURCE_DATE_EPOCH", None, f'"{epoch}" is not a time', remedy)) from error

@@ -1,0 +1,1 @@
+"""Jinja chapters to Markdown, to one document tree, to HTML and PDF."""

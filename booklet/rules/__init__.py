@@ -1,0 +1,1 @@
+"""Criterion kinds in code; rule books and standard conditions as TOML data."""

@@ -1,0 +1,1 @@
+"""Pure numerics: weights, flotation and the righting curve."""

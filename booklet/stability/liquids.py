@@ -1,0 +1,99 @@
+"""The liquid in a tank, and the free-surface moments of a set of tanks."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from math import cos, dist, radians, sin, sqrt, tan
+
+import numpy as np
+
+from booklet.vessel.settings import FreeSurfaceMethod
+from booklet.vessel.tanks import CONSUMABLES, Level, Tank
+
+FULL_PERCENT = 98.0
+SMALL_TANK_LEVER = 0.01
+
+
+def level_at(tank: Tank, percent: float) -> Level:
+    """The liquid at `percent` of capacity, from the sounding table or else as in a prism."""
+    share = percent / 100
+    volume = share * tank.capacity
+    if tank.soundings:
+        rows = np.array([list(vars(level).values()) for level in tank.soundings.levels])
+        sounding, _, lcg, tcg, vcg, inertia = (
+            float(np.interp(share * rows[-1, 1], rows[:, 1], column)) for column in rows.T
+        )
+        return Level(sounding, volume, lcg, tcg, vcg, inertia)
+    if tank.height is None:
+        # With no height the centre stays where it is when full, which is the safe side.
+        return Level(None, volume, tank.lcg, tank.tcg, tank.vcg, greatest_inertia(tank))
+    vcg = tank.vcg - (1 - share) * tank.height / 2
+    return Level(share * tank.height, volume, tank.lcg, tank.tcg, vcg, greatest_inertia(tank))
+
+
+def greatest_inertia(tank: Tank) -> float:
+    """The largest transverse inertia [m⁴] of the liquid's surface at any level."""
+    if tank.soundings:
+        return max(level.inertia for level in tank.soundings.levels)
+    if tank.inertia is not None:
+        return tank.inertia
+    assert tank.length is not None and tank.breadth is not None  # the reader saw to it
+    return tank.length * tank.breadth**3 / 12
+
+
+def greatest_moment(tank: Tank) -> float:
+    """The largest free-surface moment [t·m] at any level."""
+    return tank.density * greatest_inertia(tank)
+
+
+def is_slack(percent: float) -> bool:
+    return 0 < percent < FULL_PERCENT
+
+
+def free_surface_moments(
+    tanks: Sequence[Tank], percents: Mapping[str, float], method: FreeSurfaceMethod
+) -> dict[str, float]:
+    """The moment [t·m] of each tank that counts as slack, by id."""
+    slack = [tank for tank in tanks if is_slack(percents.get(tank.id, 0))]
+    if method == "actual":
+        return {tank.id: tank.density * level_at(tank, percents[tank.id]).inertia for tank in slack}
+    for content in CONSUMABLES:
+        holding = [tank for tank in tanks if tank.kind == content and percents.get(tank.id, 0) > 0]
+        if holding and not any(tank.kind == content for tank in slack):
+            slack += max(_drawn_together(holding), key=lambda group: sum(map(greatest_moment, group)))
+    return {tank.id: greatest_moment(tank) for tank in slack}
+
+
+def _drawn_together(tanks: Sequence[Tank]) -> Iterable[tuple[Tank, ...]]:
+    """Each tank alone, and with the tank that faces it across the centreline."""
+    for tank in tanks:
+        yield (tank,)
+        mirror = (tank.lcg, -tank.tcg, tank.vcg)
+        facing = [
+            other
+            for other in tanks
+            if other.tcg * tank.tcg < 0
+            and abs(other.lcg - tank.lcg) <= max(1.0, (tank.length or 0) / 2, (other.length or 0) / 2)
+        ]
+        if facing:
+            yield tank, min(facing, key=lambda other: dist(mirror, (other.lcg, other.tcg, other.vcg)))
+
+
+def k_factor(breadth_over_height: float, heel: float) -> float:
+    """The coefficient k of a half-full tank at `heel` [°]. Uruguay DM 34, §5c iv."""
+    ratio, angle = breadth_over_height, radians(heel)
+    if cos(angle) >= ratio * sin(angle):
+        return sin(angle) / 12 * (1 + tan(angle) ** 2 / 2) * ratio
+    cotangent = cos(angle) / sin(angle)
+    return (cos(angle) + sin(angle) / ratio) / 8 - cos(angle) / (12 * ratio**2) * (1 + cotangent**2 / 2)
+
+
+def heeled_moment(tank: Tank, heel: float) -> float:
+    """Free-surface moment [t·m] at `heel` [°], v·b·γ·k·√δ. Uruguay DM 34, §5c iii."""
+    assert tank.length and tank.breadth and tank.height  # the reader requires them for imo-k
+    block = tank.capacity / (tank.length * tank.breadth * tank.height)
+    k = k_factor(tank.breadth / tank.height, heel)
+    return tank.capacity * tank.breadth * tank.density * k * sqrt(block)
+
+
+def is_small(tank: Tank, least_displacement: float) -> bool:
+    """Whether the imo-k method leaves the tank out of GZ. Uruguay DM 34, §5d i."""
+    return heeled_moment(tank, 30) / least_displacement < SMALL_TANK_LEVER

@@ -1,0 +1,118 @@
+"""From what is aboard to the displacement and its centre."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from math import fsum
+
+from booklet.messages import Message, Text
+from booklet.stability.liquids import free_surface_moments, is_small, level_at
+from booklet.vessel.conditions import Item
+from booklet.vessel.loads import Load
+from booklet.vessel.model import Vessel
+from booklet.vessel.tanks import Tank
+
+
+@dataclass(frozen=True)
+class Stowage:
+    """What is aboard: percent of each tank and tonnes (dry) of each load, by id."""
+
+    tanks: Mapping[str, float] = field(default_factory=dict)
+    loads: Mapping[str, float] = field(default_factory=dict)
+    wet_gear: bool = False
+    items: tuple[Item, ...] = ()
+
+
+@dataclass(frozen=True)
+class Weight:
+    """One line of a weight table: mass [t], centre [m] and free-surface moment [t·m]."""
+
+    name: Text
+    kind: str
+    mass: float
+    lcg: float
+    tcg: float
+    vcg: float
+    fsm: float = 0.0
+    percent: float | None = None
+    tank: Tank | None = None
+
+    @property
+    def longitudinal_moment(self) -> float:
+        return self.mass * self.lcg
+
+    @property
+    def vertical_moment(self) -> float:
+        return self.mass * self.vcg
+
+
+@dataclass(frozen=True)
+class Loading:
+    """The weights and their total.
+
+    `k_tanks` is None unless GZ is corrected by the imo-k method. It then holds the slack tanks that count.
+    """
+
+    weights: tuple[Weight, ...]
+    total: Weight
+    k_tanks: tuple[Tank, ...] | None = None
+
+    @property
+    def displacement(self) -> float:
+        return self.total.mass
+
+    @property
+    def free_surface_rise(self) -> float:
+        """ΣFSM/Δ [m]."""
+        return self.total.fsm / self.total.mass
+
+    @property
+    def kg_fluid(self) -> float:
+        return self.total.vcg + self.free_surface_rise
+
+
+def weigh(vessel: Vessel, stowage: Stowage) -> Loading:
+    lightship, voyage, tanks = vessel.settings.lightship, vessel.settings.voyage, vessel.tanks or ()
+    moments = free_surface_moments(tanks, stowage.tanks, voyage.free_surface)
+    weights = [
+        Weight(Message("Lightship"), "lightship", lightship.mass, lightship.lcg, lightship.tcg, lightship.vcg)
+    ]
+    for tank in tanks:
+        if percent := stowage.tanks.get(tank.id, 0):
+            weights.append(liquid_weight(tank, percent, moments.get(tank.id, 0.0)))
+    for load in vessel.loads or ():
+        if mass := stowage.loads.get(load.id, 0):
+            is_wet = stowage.wet_gear and load.kind == "gear"
+            weights.append(_load_weight(load, mass, voyage.wet_gear if is_wet else None))
+    weights += [Weight(i.name, "item", i.mass, i.lcg, i.tcg, i.vcg, i.fsm) for i in stowage.items]
+    k_tanks = None
+    if voyage.free_surface == "imo-k":
+        k_tanks = tuple(tank for tank in tanks if tank.id in moments and not is_small(tank, lightship.mass))
+    return Loading(tuple(weights), _total(weights), k_tanks)
+
+
+def liquid_weight(tank: Tank, percent: float, fsm: float) -> Weight:
+    level = level_at(tank, percent)
+    mass = level.volume * tank.density
+    return Weight(tank.name, tank.kind, mass, level.lcg, level.tcg, level.vcg, fsm, percent, tank)
+
+
+def _load_weight(load: Load, mass: float, wet_percent: float | None) -> Weight:
+    percent = 100 * mass / load.mass if load.mass else None
+    if wet_percent is None:
+        return Weight(load.name, load.kind, mass, load.lcg, load.tcg, load.vcg, percent=percent)
+    name = Message("{gear} (wet)", gear=load.name)
+    vcg = load.vcg if load.vcg_on_deck is None else load.vcg_on_deck
+    return Weight(name, load.kind, mass * (1 + wet_percent / 100), load.lcg, load.tcg, vcg, percent=percent)
+
+
+def _total(weights: list[Weight]) -> Weight:
+    mass = fsum(weight.mass for weight in weights)
+    return Weight(
+        name=Message("Displacement"),
+        kind="total",
+        mass=mass,
+        lcg=fsum(weight.longitudinal_moment for weight in weights) / mass,
+        tcg=fsum(weight.mass * weight.tcg for weight in weights) / mass,
+        vcg=fsum(weight.vertical_moment for weight in weights) / mass,
+        fsm=fsum(weight.fsm for weight in weights),
+    )

@@ -1,0 +1,65 @@
+"""Reading a hull table: linear between rows and between trims, and never beyond them."""
+
+from bisect import bisect_right
+
+import numpy as np
+
+from booklet.messages import Message
+from booklet.stability.unknown import NotAssessed
+from booklet.vessel.hull_tables import HullTable, Sheet
+
+# A sum of weights may miss a table's end row by rounding in its last bit.
+_ROUNDING = 1e-9
+
+
+def look_up(table: HullTable, displacement: float, trim: float | None) -> dict[str, float]:
+    """Every column at `displacement` [t] and `trim` [m]. A table of one trim serves at any trim."""
+    sheets = table.sheets
+    if len(sheets) == 1:
+        return read_sheet(table.file, sheets[0], displacement)
+    if trim is None:
+        raise NotAssessed(
+            Message("{file} has several trims, and finding the trim needs LCB and MTC.", file=table.file)
+        )
+    for sheet in sheets:
+        if abs(sheet.trim - trim) <= _ROUNDING:
+            return read_sheet(table.file, sheet, displacement)
+    if not sheets[0].trim < trim < sheets[-1].trim:
+        raise trim_off_table(table, trim)
+    index = bisect_right([sheet.trim for sheet in sheets], trim)
+    lower, upper = sheets[index - 1], sheets[index]
+    share = (trim - lower.trim) / (upper.trim - lower.trim)
+    low, high = (read_sheet(table.file, sheet, displacement) for sheet in (lower, upper))
+    return {name: low[name] + share * (high[name] - low[name]) for name in low}
+
+
+def covers(sheet: Sheet, displacement: float) -> bool:
+    rows = sheet.columns["displacement"]
+    return bool(rows[0] - _ROUNDING <= displacement <= rows[-1] + _ROUNDING)
+
+
+def read_sheet(file: str, sheet: Sheet, displacement: float) -> dict[str, float]:
+    rows = sheet.columns["displacement"]
+    if not covers(sheet, displacement):
+        raise NotAssessed(
+            Message(
+                "{file} covers {low:.3f} to {high:.3f} t, and must reach {needed:.3f} t.",
+                file=file,
+                low=float(rows[0]),
+                high=float(rows[-1]),
+                needed=displacement,
+            )
+        )
+    return {name: float(np.interp(displacement, rows, column)) for name, column in sheet.columns.items()}
+
+
+def trim_off_table(table: HullTable, trim: float) -> NotAssessed:
+    return NotAssessed(
+        Message(
+            "{file} covers trims from {low:.2f} to {high:.2f} m, and must reach about {needed:.2f} m.",
+            file=table.file,
+            low=table.sheets[0].trim,
+            high=table.sheets[-1].trim,
+            needed=trim,
+        )
+    )

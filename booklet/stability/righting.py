@@ -1,0 +1,121 @@
+"""The righting-lever curve. Heels are in degrees, levers in metres and areas in m·rad."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import cos, radians, sin
+
+import numpy as np
+
+from booklet.stability.numerics import Spline, last_inside
+from booklet.vessel.hull_tables import Array
+
+# Peaks and crossings are bracketed on a grid of this step [°], then refined on the curve itself.
+_STEP = 0.25
+_TOLERANCE = 1e-7
+
+
+class FormLever:
+    """KN against heel, less any liquid lever that does not go as sin φ. It does not depend on KG."""
+
+    def __init__(
+        self, heels: Sequence[float], kn: Sequence[float], km: float, liquid: Spline | None = None
+    ) -> None:
+        self.last_heel = heels[-1]
+        self.kn = Spline([0.0, *map(radians, heels)], [0.0, *kn], km)
+        self.liquid = liquid
+        self.grid = np.append(np.arange(0, self.last_heel, _STEP), self.last_heel)
+        angles = np.radians(self.grid)
+        self.on_grid = self.kn.values(angles) - (liquid.values(angles) if liquid else 0)
+        self.sines, self.cosines = np.sin(angles), np.cos(angles)
+
+
+@dataclass(frozen=True)
+class Peak:
+    """The greatest lever in a range. `still_rising`: the table ends there, so it may be greater beyond."""
+
+    heel: float
+    lever: float
+    still_rising: bool
+
+
+@dataclass(frozen=True)
+class RightingCurve:
+    """GZ = KN − KG fluid·sin φ − |TCG|·cos φ, toward the side of the list."""
+
+    form: FormLever
+    kg_fluid: float
+    offset: float
+    flooding_angle: float | None
+
+    @property
+    def floods(self) -> bool:
+        """Whether flooding ends the curve, rather than the end of the table."""
+        return self.flooding_angle is not None and self.flooding_angle <= self.form.last_heel
+
+    @property
+    def end(self) -> float:
+        last = self.form.last_heel
+        return last if self.flooding_angle is None else min(self.flooding_angle, last)
+
+    @cached_property
+    def on_grid(self) -> Array:
+        return self.form.on_grid - self.kg_fluid * self.form.sines - self.offset * self.form.cosines
+
+    def lever(self, heel: float) -> float:
+        angle, liquid = radians(heel), self.form.liquid
+        form = self.form.kn.value(angle) - (liquid.value(angle) if liquid else 0)
+        return form - self.kg_fluid * sin(angle) - self.offset * cos(angle)
+
+    def slope(self, heel: float) -> float:
+        """dGZ/dφ [m/rad]."""
+        angle, liquid = radians(heel), self.form.liquid
+        form = self.form.kn.slope(angle) - (liquid.slope(angle) if liquid else 0)
+        return form - self.kg_fluid * cos(angle) + self.offset * sin(angle)
+
+    def area(self, start: float, stop: float) -> float:
+        """The exact integral between two heels, of the part of the curve before its end."""
+        return self._area_to(min(stop, self.end)) - self._area_to(min(start, self.end))
+
+    def _area_to(self, heel: float) -> float:
+        angle, liquid = radians(heel), self.form.liquid
+        form = self.form.kn.integral(angle) - (liquid.integral(angle) if liquid else 0)
+        return form - self.kg_fluid * (1 - cos(angle)) - self.offset * sin(angle)
+
+    def peak(self, start: float = 0.0) -> Peak:
+        """The greatest lever from `start` to the end of the curve."""
+        end, candidates = self.end, [start, self.end]
+        first, last = self.form.grid.searchsorted((start, end))
+        if first < last:
+            best = float(self.form.grid[first + self.on_grid[first:last].argmax()])
+            low, high = max(best - _STEP, start), min(best + _STEP, end)
+            has_crest = self.slope(low) >= 0 > self.slope(high)
+            candidates.append(last_inside(self.slope, low, high, _TOLERANCE) if has_crest else best)
+        heel = max(candidates, key=self.lever)
+        return Peak(heel, self.lever(heel), still_rising=heel == end and not self.floods)
+
+    def equilibrium(self) -> float | None:
+        """The heel at which the vessel rests, or None if she finds no rest before the curve ends."""
+        if self.offset == 0 and self.slope(0) >= 0:
+            return 0.0
+        return self._crossing(after=0.0, sign=1)
+
+    def vanishing_angle(self) -> float | None:
+        """Where positive stability ends, by a zero lever or by flooding. None if beyond the table."""
+        rest = self.equilibrium()
+        if rest is None:
+            return 0.0
+        crossing = self._crossing(after=rest, sign=-1)
+        return self.end if crossing is None and self.floods else crossing
+
+    def _crossing(self, after: float, sign: int) -> float | None:
+        """The first heel past `after` at which the lever takes this sign."""
+        grid = self.form.grid
+        beyond = np.flatnonzero((grid > after) & (sign * self.on_grid > 0))
+        if not len(beyond):
+            return None
+        low, high = max(float(grid[beyond[0] - 1]), after), float(grid[beyond[0]])
+        if sign * self.lever(low) > 0:
+            return low if low <= self.end else None
+        heel = last_inside(lambda heel: -sign * self.lever(heel), low, high, _TOLERANCE)
+        return heel if heel <= self.end else None

@@ -1,0 +1,1 @@
+"""Every condition against every rule book, as one immutable Study."""

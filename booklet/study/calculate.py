@@ -1,0 +1,59 @@
+"""Runs the whole study of a vessel."""
+
+from collections.abc import Sequence
+
+from booklet.rules.catalogue import rule_books
+from booklet.rules.judging import criteria_for, distinct_required, worst
+from booklet.stability.roll import longest_periods, roll_period
+from booklet.study.condition import Condition, assess
+from booklet.study.guide import wheelhouse_guide
+from booklet.study.max_kg import limit_trims, max_kg_rows
+from booklet.study.model import Limits, Outcome, RollTest, Study
+from booklet.study.plan import plan_conditions
+from booklet.study.remarks import study_findings
+from booklet.study.tanks import tank_figures
+from booklet.study.worksheet import worked_example
+from booklet.vessel.model import Vessel
+
+_LEVELS = ("error", "warning", "note")
+
+
+def calculate(vessel: Vessel) -> Study:
+    books = rule_books(vessel.settings.rules, vessel.rule_files)
+    criteria = {book_id: criteria_for(vessel, book) for book_id, book in books.items()}
+    required = distinct_required(criterion for book in criteria.values() for criterion in book)
+    conditions = tuple(assess(vessel, plan, criteria) for plan in plan_conditions(vessel, books))
+    findings = [*vessel.findings, *study_findings(vessel, books, conditions)]
+    data_in_doubt = any(finding.level == "error" for finding in findings)
+    rows, dimensions = max_kg_rows(vessel, required), vessel.settings.dimensions
+    deepest = dimensions.max_draught
+    return Study(
+        vessel=vessel,
+        status=_outcome(conditions, data_in_doubt),
+        books=books,
+        required=required,
+        conditions=conditions,
+        limits=Limits(
+            max_kg=rows,
+            trims=tuple(limit_trims(vessel)),
+            max_draught=deepest,
+            min_freeboard=dimensions.depth - deepest if dimensions.depth and deepest else None,
+        ),
+        example=worked_example(conditions, rows),
+        guide=wheelhouse_guide(vessel, required, data_in_doubt=data_in_doubt),
+        tanks=tuple(tank_figures(vessel, tank) for tank in vessel.tanks or ()),
+        roll=_roll_test(dimensions.breadth, conditions) if dimensions.breadth else None,
+        findings=tuple(sorted(findings, key=lambda finding: _LEVELS.index(finding.level))),
+    )
+
+
+def _outcome(conditions: Sequence[Condition], data_in_doubt: bool) -> Outcome:
+    status = worst(condition.status for condition in conditions if condition.binds)
+    if status == "fail":
+        return "fail"
+    return "pass" if status == "pass" and not data_in_doubt else "incomplete"
+
+
+def _roll_test(breadth: float, conditions: Sequence[Condition]) -> RollTest:
+    expected = {c.id: roll_period(breadth, c.gm) for c in conditions if c.gm is not None and c.gm > 0}
+    return RollTest(*longest_periods(breadth), expected)

@@ -1,0 +1,123 @@
+"""One loading condition, worked out and held against every rule book."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from math import copysign
+
+from booklet.messages import Text
+from booklet.rules.book import Criterion
+from booklet.rules.judging import Check, KgLimit, Status, judge, kg_limits, lowest, worst
+from booklet.stability.afloat import launch, unknown_state
+from booklet.stability.flotation import Flotation
+from booklet.stability.loading import Loading, weigh
+from booklet.stability.unknown import NotAssessed, or_none
+from booklet.study.curve import CurveFigures, curve_figures
+from booklet.study.plan import Plan
+from booklet.vessel.model import Vessel
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """A condition under one rule book. Unless it `binds`, it is shown for information."""
+
+    book_id: str
+    binds: bool
+    status: Status
+    checks: tuple[Check, ...]
+    limit: KgLimit
+    kg_margin: float | None
+
+    @property
+    def governing(self) -> Check:
+        """The criterion that fails, else one that is not assessed, else the one that sets maximum KG."""
+        matching = [
+            check for check in self.checks if check.criterion.required and check.status == self.status
+        ]
+        setting = [check for check in matching if check.criterion.demand == self.limit.governing.demand]
+        return (setting or matching)[0]
+
+
+@dataclass(frozen=True)
+class Condition:
+    """A figure that cannot be had is None. `heel` [°] is the angle of rest, positive to starboard."""
+
+    plan: Plan
+    status: Status
+    verdicts: tuple[Verdict, ...]
+    loading: Loading | None
+    flotation: Flotation | None
+    angles: Mapping[str, float]
+    curve: CurveFigures | None
+    gm: float | None
+    heel: float | None
+    limit: KgLimit
+    kg_margin: float | None
+
+    @property
+    def id(self) -> str:
+        return self.plan.id
+
+    @property
+    def name(self) -> Text:
+        return self.plan.name
+
+    @property
+    def binds(self) -> bool:
+        return any(verdict.binds for verdict in self.verdicts)
+
+    @property
+    def lolls(self) -> bool:
+        return self.gm is not None and self.gm < 0
+
+    @property
+    def flooding_angle(self) -> float | None:
+        openings = ("flooding", "hatch") if self.plan.hatches_open else ("flooding",)
+        return min((self.angles[name] for name in openings if name in self.angles), default=None)
+
+    @property
+    def reasons(self) -> tuple[Text, ...]:
+        """Why criteria were not assessed, each reason once."""
+        checks = [check for verdict in self.verdicts for check in verdict.checks]
+        return tuple(dict.fromkeys(check.reason for check in checks if check.reason))
+
+
+def assess(vessel: Vessel, plan: Plan, criteria: Mapping[str, Sequence[Criterion]]) -> Condition:
+    """`criteria` are by rule book."""
+    if isinstance(plan.stowage, NotAssessed):
+        loading, state = None, unknown_state(plan.stowage)
+    else:
+        loading = weigh(vessel, plan.stowage)
+        state = launch(vessel, loading, hatches_open=plan.hatches_open)
+    limits = kg_limits([criterion for book in criteria.values() for criterion in book], state)
+
+    def kg_margin(limit: KgLimit) -> float | None:
+        return None if limit.kg is None else limit.kg - state.kg_fluid
+
+    verdicts = []
+    for book_id, book in criteria.items():
+        checks = tuple(judge(criterion, state) for criterion in book)
+        status = worst(check.status for check in checks if check.criterion.required)
+        limit = lowest(limits[criterion.demand] for criterion in book if criterion.demand in limits)
+        verdicts.append(Verdict(book_id, plan.binds_under(book_id), status, checks, limit, kg_margin(limit)))
+
+    flotation, righting = or_none(state.flotation), or_none(state.curve)
+    curve = heel = None
+    if righting and loading and vessel.cross_curves:
+        curve = curve_figures(righting, list(vessel.cross_curves.heels.values()))
+        if curve.rest_angle is not None:
+            heel = copysign(curve.rest_angle, loading.total.tcg if righting.offset else 1)
+    deciding = [verdict for verdict in verdicts if verdict.binds] or verdicts
+    limit = lowest(verdict.limit for verdict in deciding)
+    return Condition(
+        plan=plan,
+        status=worst(verdict.status for verdict in deciding),
+        verdicts=tuple(verdicts),
+        loading=loading,
+        flotation=flotation,
+        angles=or_none(state.angles) or {},
+        curve=curve,
+        gm=state.gm if flotation else None,
+        heel=heel,
+        limit=limit,
+        kg_margin=kg_margin(limit),
+    )

@@ -1,0 +1,88 @@
+"""Maximum KG and minimum GM against draught, for an upright vessel with her hatches shut."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from math import ceil
+
+import numpy as np
+
+from booklet.rules.book import Criterion
+from booklet.rules.judging import KgLimit, judge, kg_limits, lowest, no_kg_complies
+from booklet.stability.afloat import upright_at
+from booklet.stability.lookup import covers
+from booklet.stability.unknown import or_none
+from booklet.vessel.hull_tables import HullTable
+from booklet.vessel.model import Vessel
+
+MAX_ROWS = 60
+
+
+@dataclass(frozen=True)
+class MaxKgRow:
+    """With tables at several trims, each limit is the lowest among them."""
+
+    displacement: float
+    draught: float
+    km: float
+    by_criterion: Mapping[object, KgLimit]
+    limit: KgLimit
+
+    @property
+    def min_gm(self) -> float | None:
+        return None if self.limit.kg is None else self.km - self.limit.kg
+
+
+def max_kg_rows(vessel: Vessel, criteria: Sequence[Criterion]) -> tuple[MaxKgRow, ...]:
+    """A row for each draught that both tables cover, down to the maximum draught. `criteria` are required."""
+    if vessel.cross_curves is None:
+        return ()
+    trims = limit_trims(vessel)
+    return tuple(
+        _row(vessel, criteria, trims, *waterline) for waterline in _waterlines(vessel, vessel.cross_curves)
+    )
+
+
+def limit_trims(vessel: Vessel) -> list[float]:
+    """The tabulated trims that every table reaches."""
+    tables = [vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles]
+    ranges = [[sheet.trim for sheet in table.sheets] for table in tables if table and len(table.sheets) > 1]
+    trims = {trim for trims in ranges for trim in trims if all(r[0] <= trim <= r[-1] for r in ranges)}
+    return sorted(trims) or [vessel.hydrostatics.level.trim]
+
+
+def _waterlines(vessel: Vessel, cross_curves: HullTable) -> list[tuple[float, float, float]]:
+    columns = vessel.hydrostatics.level.columns
+    draughts, deepest = columns["draught"].tolist(), vessel.settings.dimensions.max_draught
+    if deepest is not None and deepest < draughts[-1]:
+        draughts = [draught for draught in draughts if draught < deepest - 1e-6] + [deepest] * (
+            deepest >= draughts[0]
+        )
+    displacements, kms = (
+        np.interp(draughts, columns["draught"], columns[name]).tolist() for name in ("displacement", "km")
+    )
+    rows = [
+        row for row in zip(displacements, draughts, kms, strict=True) if covers(cross_curves.level, row[0])
+    ]
+    return rows[:-1][:: ceil(len(rows) / MAX_ROWS) or 1] + rows[-1:]
+
+
+def _row(
+    vessel: Vessel,
+    criteria: Sequence[Criterion],
+    trims: Sequence[float],
+    displacement: float,
+    draught: float,
+    km: float,
+) -> MaxKgRow:
+    states = [upright_at(vessel, displacement, trim) for trim in trims]
+    # The end rows of a table often exist at some of its trims only.
+    states = [state for state in states if or_none(state.curve)] or states
+    by_trim = [kg_limits(criteria, state) for state in states]
+    by_criterion = {demand: lowest(limits[demand] for limits in by_trim) for demand in by_trim[0]}
+    barred = [
+        KgLimit(None, criterion, no_kg_complies(criterion))
+        for criterion in criteria
+        if not criterion.method.depends_on_kg and criterion.kind != "max-draught"
+        if any(judge(criterion, state).status == "fail" for state in states)
+    ]
+    return MaxKgRow(displacement, draught, km, by_criterion, lowest([*barred, *by_criterion.values()]))

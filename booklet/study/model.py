@@ -1,0 +1,59 @@
+"""The Study: every figure of the booklet, calculated once."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from booklet.rules.book import Criterion, RuleBook
+from booklet.study.condition import Condition
+from booklet.study.guide import Guide
+from booklet.study.max_kg import MaxKgRow
+from booklet.study.tanks import TankFigures
+from booklet.study.worksheet import WorkedExample
+from booklet.vessel.findings import Finding
+from booklet.vessel.model import Vessel
+
+Outcome = Literal["pass", "fail", "incomplete"]
+
+
+@dataclass(frozen=True)
+class Limits:
+    """`trims` [m] are those that the maximum KG holds for."""
+
+    max_kg: tuple[MaxKgRow, ...]
+    trims: tuple[float, ...]
+    max_draught: float | None
+    min_freeboard: float | None
+
+
+@dataclass(frozen=True)
+class RollTest:
+    """Seconds for one roll: the longest allowed stored and light, and as expected in each condition by id."""
+
+    stored: float
+    light: float
+    expected: Mapping[str, float]
+
+
+@dataclass(frozen=True, repr=False)
+class Study:
+    vessel: Vessel
+    status: Outcome
+    books: Mapping[str, RuleBook]
+    required: tuple[Criterion, ...]
+    conditions: tuple[Condition, ...]
+    limits: Limits
+    example: WorkedExample | None
+    guide: Guide
+    tanks: tuple[TankFigures, ...]
+    roll: RollTest | None
+    findings: tuple[Finding, ...]
+
+    def results(self, language: str | None = None) -> dict[str, Any]:
+        """The content of results.json, with names and messages in the vessel's language or another."""
+        from booklet.study.results import results_of
+
+        return results_of(self, language or self.vessel.settings.language)
+
+    def __repr__(self) -> str:
+        return f"<Study of {self.vessel.name!r}: {self.status}>"

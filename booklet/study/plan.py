@@ -1,0 +1,83 @@
+"""Which conditions a vessel is checked in: those its rule books require, and the architect's own."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Literal
+
+from booklet.messages import Message, Text
+from booklet.rules.book import RuleBook
+from booklet.rules.standard import Recipe, standard_conditions, stow
+from booklet.stability.loading import Stowage
+from booklet.stability.unknown import NotAssessed, attempt
+from booklet.vessel.conditions import OwnCondition
+from booklet.vessel.loads import Load
+from booklet.vessel.model import Vessel
+from booklet.vessel.tanks import Tank
+
+LIGHTSHIP = "lightship"
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`clauses` holds, by rule book, the clause that asks for this condition."""
+
+    id: str
+    name: Text
+    stowage: Stowage | NotAssessed
+    origin: Literal["standard", "replaced", "own"]
+    clauses: Mapping[str, str]
+    hatches_open: bool = False
+
+    def binds_under(self, book_id: str) -> bool:
+        """A loading that the vessel sails in must meet every book, whichever one asked for it."""
+        is_bare_ship = self.id == LIGHTSHIP and self.origin == "standard"
+        return not is_bare_ship or book_id in self.clauses
+
+
+def plan_conditions(vessel: Vessel, books: Mapping[str, RuleBook]) -> list[Plan]:
+    own = {condition.id: condition for condition in vessel.conditions}
+    plans = []
+    for name, recipe in standard_conditions().items():
+        clauses = {
+            book_id: book.conditions[name] for book_id, book in books.items() if name in book.conditions
+        }
+        if name in own:
+            plans.append(_own_plan(vessel, own.pop(name), recipe, clauses))
+        elif clauses or name == LIGHTSHIP:
+            stowage = attempt(partial(stow, vessel, recipe))
+            plans.append(Plan(name, recipe.name.phrase, stowage, "standard", clauses, recipe.hatches_open))
+    if vessel.settings.voyage.icing and "icing" not in own:
+        reason = Message(
+            "Ice accretion is not calculated. Write a condition with the id “icing” that adds it."
+        )
+        plans.append(Plan("icing", Message("Ice accretion"), NotAssessed(reason), "standard", {}))
+    return plans + [_own_plan(vessel, condition, None, {}) for condition in own.values()]
+
+
+def _own_plan(
+    vessel: Vessel, condition: OwnCondition, replaces: Recipe | None, clauses: dict[str, str]
+) -> Plan:
+    base = standard_conditions()[condition.base or LIGHTSHIP]
+    return Plan(
+        id=condition.id,
+        name=condition.name or (replaces.name.phrase if replaces else condition.id),
+        stowage=attempt(lambda: _own_stowage(vessel, condition, stow(vessel, base))),
+        origin="replaced" if replaces else "own",
+        clauses=clauses,
+        hatches_open=base.hatches_open or bool(replaces and replaces.hatches_open),
+    )
+
+
+def _own_stowage(vessel: Vessel, condition: OwnCondition, base: Stowage) -> Stowage:
+    def percent(thing: Tank | Load) -> float | None:
+        return condition.fill.get(thing.id, condition.fill.get(thing.kind))
+
+    tanks = {tank.id: share for tank in vessel.tanks or () if (share := percent(tank)) is not None}
+    loads = {
+        load.id: load.mass * share / 100
+        for load in vessel.loads or ()
+        if (share := percent(load)) is not None
+    }
+    wet_gear = base.wet_gear if condition.wet_gear is None else condition.wet_gear
+    return Stowage({**base.tanks, **tanks}, {**base.loads, **loads}, wet_gear, condition.items)

@@ -1,0 +1,109 @@
+"""Findings about what the study had to assume, and where it is outside its methods' range."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+
+from booklet.messages import Message
+from booklet.rules.book import RuleBook
+from booklet.study.condition import Condition
+from booklet.vessel.findings import Finding, Level
+from booklet.vessel.model import Vessel
+
+TRIM_SHARE = 0.02
+_WIDEST_HEEL_STEP = 15
+
+
+def study_findings(
+    vessel: Vessel, books: Mapping[str, RuleBook], conditions: Sequence[Condition]
+) -> Iterator[Finding]:
+    for book in books.values():
+        yield from _scope(vessel, book)
+    yield from _assumptions(vessel)
+    yield from _loads(vessel, conditions)
+    for condition in conditions:
+        yield from _trim(vessel, condition)
+
+
+def _on_key(vessel: Vessel, level: Level, path: tuple[str, ...], message: Message) -> Finding:
+    return Finding(level, vessel.settings_file.name, vessel.settings_file.line(*path), message)
+
+
+def _scope(vessel: Vessel, book: RuleBook) -> Iterator[Finding]:
+    scope, length = book.scope, vessel.settings.dimensions.length
+    if scope.types and vessel.settings.type not in scope.types:
+        message = Message("{book} is not written for this type of vessel.", book=book.name)
+        yield _on_key(vessel, "warning", ("rules",), message)
+    if length and not (scope.min_length or 0) <= length < (scope.under_length or float("inf")):
+        message = Message(
+            "{book} is not written for a vessel of {length:g} m.", book=book.name, length=length
+        )
+        yield _on_key(vessel, "warning", ("rules",), message)
+
+
+def _assumptions(vessel: Vessel) -> Iterator[Finding]:
+    settings, angles = vessel.settings, vessel.immersion_angles
+    if angles is None or "flooding" not in angles.level.columns:
+        message = Message(
+            "No flooding angle is given, so none is assumed: the hull counts as closed at any heel."
+        )
+        yield Finding("warning", angles.file if angles else "immersion_angles.csv", None, message)
+    if settings.dimensions.max_draught is None:
+        message = Message("No maximum draught is stated, so draught and freeboard are not checked.")
+        yield _on_key(vessel, "warning", ("dimensions",), message)
+    if not {"lcb", "mtc"} <= set(vessel.hydrostatics.level.columns) and len(vessel.hydrostatics.sheets) == 1:
+        message = Message(
+            "Without LCB and MTC the trim is not calculated, and the vessel is taken to float level."
+        )
+        yield Finding("warning", vessel.hydrostatics.file, None, message)
+    if settings.tables.water_density != settings.voyage.water_density:
+        message = Message(
+            "The tables were made for water of {made:.3f} t/m³, and are converted to {used:.3f} t/m³. "
+            "For a vessel that works in other water, set water_density in [voyage].",
+            made=settings.tables.water_density,
+            used=settings.voyage.water_density,
+        )
+        yield _on_key(vessel, "warning", ("tables", "water_density"), message)
+    if vessel.cross_curves:
+        heels = [0.0, *vessel.cross_curves.heels.values()]
+        if any(high - low > _WIDEST_HEEL_STEP for low, high in pairwise(heels) if low < 40):
+            message = Message(
+                "The heel angles are more than 15° apart below 40°: too far to fix the GZ curve."
+            )
+            yield Finding("error", vessel.cross_curves.file, None, message)
+
+
+def _loads(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[Finding]:
+    if vessel.loads is None:
+        return
+    usual = ["crew", "provisions"] + ["gear", "ice", "boxes_deck"] * (vessel.settings.type == "fishing")
+    if absent := tuple(kind for kind in usual if not vessel.loads_of(kind)):
+        message = Message("No load of these kinds is listed, so none is taken aboard: {kinds}.", kinds=absent)
+        yield Finding("warning", vessel.loads[0].file if vessel.loads else "loads.csv", None, message)
+    aboard = {weight.kind for c in conditions if c.loading for weight in c.loading.weights}
+    for load in vessel.loads:
+        if load.kind == "gear" and load.mass and load.vcg_on_deck is None:
+            message = Message(
+                "{load} has no vcg_on_deck, so wet gear stays at its stowed height.", load=load.name
+            )
+            yield Finding("warning", load.file, load.line, message)
+        if load.mass and load.kind not in aboard:
+            yield Finding("note", load.file, load.line, Message("{load} is in no condition.", load=load.name))
+
+
+def _trim(vessel: Vessel, condition: Condition) -> Iterator[Finding]:
+    if not (condition.binds and condition.flotation) or condition.flotation.trim is None:
+        return
+    trim, length = (
+        condition.flotation.trim,
+        vessel.settings.dimensions.length or condition.flotation.row.get("lwl"),
+    )
+    for table in (vessel.hydrostatics, vessel.cross_curves):
+        if length and table and len(table.sheets) == 1 and abs(trim - table.level.trim) > TRIM_SHARE * length:
+            message = Message(
+                "{condition}: the trim of {trim:.2f} m is more than 2% of the length from that of the tables, "
+                "which lose accuracy there.",
+                condition=condition.name,
+                trim=trim,
+            )
+            yield Finding("warning", table.file, None, message)
+            return

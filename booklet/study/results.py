@@ -1,0 +1,110 @@
+"""results.json: the Study for other programs. Its keys are a public interface."""
+
+import json
+from typing import TYPE_CHECKING, Any
+
+from booklet.language import Language
+from booklet.messages import Text
+from booklet.study.condition import Condition
+from booklet.study.guide import DECK_ROW
+
+if TYPE_CHECKING:
+    from booklet.study.model import Study
+
+FORMAT = 1
+
+
+def results_json(results: dict[str, Any]) -> bytes:
+    return json.dumps(results, ensure_ascii=False, allow_nan=False, indent=1).encode() + b"\n"
+
+
+def results_of(study: "Study", language_code: str) -> dict[str, Any]:
+    language, limits, deck = Language(language_code), study.limits, study.guide.deck
+    turns = {"tonnes": deck.drawn, "amber_from": deck.amber_from, "red_from": deck.red_from} if deck else {}
+    return {
+        "format": FORMAT,
+        "status": study.status,
+        "vessel": study.vessel.name,
+        "rules": list(study.books),
+        "fingerprint": study.vessel.fingerprint,
+        "findings": [
+            {"level": f.level, "file": f.file, "line": f.line, "message": language.say(f.message)}
+            for f in study.findings
+        ],
+        "conditions": [_condition(condition, language) for condition in study.conditions],
+        "limits": {
+            "max_kg": [
+                {
+                    "displacement": row.displacement,
+                    "draught": row.draught,
+                    "kg": row.limit.kg,
+                    "min_gm": row.min_gm,
+                    "governing": row.limit.governing.id,
+                }
+                for row in limits.max_kg
+            ],
+            "max_draught": limits.max_draught,
+            "min_freeboard": limits.min_freeboard,
+            "max_deck_catch": None,
+            "max_deck_boxes": None,
+            "max_hoist": None,
+            "max_passengers": None,
+        },
+        "guide": [
+            {"id": row.id, "zone": row.zone, "margin": row.margin, **(turns if row.id == DECK_ROW else {})}
+            for row in study.guide.rows
+        ],
+        "inclining": None,
+    }
+
+
+def _condition(condition: Condition, language: Language) -> dict[str, Any]:
+    def said(text: Text | None) -> str | None:
+        return None if text is None else language.say(text)
+
+    loading, afloat, curve = condition.loading, condition.flotation, condition.curve
+    return {
+        "id": condition.id,
+        "name": said(condition.name),
+        "status": condition.status,
+        "required": condition.binds,
+        "displacement": loading and loading.displacement,
+        "lcg": loading and loading.total.lcg,
+        "tcg": loading and loading.total.tcg,
+        "kg": loading and loading.total.vcg,
+        "kg_fluid": loading and loading.kg_fluid,
+        "km": afloat and afloat.km,
+        "gm": condition.gm,
+        "max_kg": condition.limit.kg,
+        "draught": afloat and afloat.draught,
+        "draught_mid": afloat and afloat.draught_mid,
+        "draught_aft": afloat and afloat.draught_aft,
+        "draught_fwd": afloat and afloat.draught_fwd,
+        "trim": afloat and afloat.trim,
+        "list": condition.heel,
+        "loll": None if condition.gm is None else condition.lolls,
+        "freeboard": afloat and afloat.freeboard,
+        "flooding_angle": condition.flooding_angle,
+        "deck_edge_angle": condition.angles.get("deck_edge"),
+        "vanishing_angle": curve and curve.vanishing_angle,
+        "gz_max": curve and curve.peak.lever,
+        "gz_max_angle": curve and curve.peak.heel,
+        "gz": curve and [[heel, lever] for heel, lever in curve.points if heel.is_integer()],
+        "criteria": [
+            {
+                "rules": verdict.book_id,
+                "id": check.criterion.id,
+                "clause": check.criterion.clause,
+                "value": check.value,
+                "more_than": check.more_than,
+                "limit": check.criterion.limit,
+                "unit": check.criterion.method.unit,
+                "required": verdict.binds and check.criterion.required,
+                "status": check.status,
+                "reason": said(check.reason),
+            }
+            for verdict in condition.verdicts
+            for check in verdict.checks
+        ],
+        "weather": None,
+    }

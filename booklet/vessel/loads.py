@@ -1,0 +1,64 @@
+"""What can come aboard, other than liquids in tanks."""
+
+from dataclasses import dataclass
+
+from booklet.errors import InputError
+from booklet.vessel.row_checks import below_zero, repeated_ids, unknown_words
+from booklet.vessel.table import Schema, Table
+
+LOAD_KINDS = (
+    "crew",
+    "provisions",
+    "gear",
+    "ice",
+    "boxes_deck",
+    "catch_hold",
+    "catch_deck",
+    "catch_hoist",
+    "passengers",
+    "luggage",
+    "cargo",
+)
+LOADS = Schema(
+    required=("id", "kind", "mass", "lcg", "tcg", "vcg"),
+    optional=("name", "vcg_on_deck"),
+    texts=("id", "name", "kind"),
+    may_be_empty=("name", "vcg_on_deck"),
+)
+
+
+@dataclass(frozen=True)
+class Load:
+    """A load at 100%: mass [t] and centre [m]. Gear in use sits at `vcg_on_deck`."""
+
+    id: str
+    name: str
+    kind: str
+    mass: float
+    lcg: float
+    tcg: float
+    vcg: float
+    vcg_on_deck: float | None
+    file: str
+    line: int
+
+
+def loads_from(table: Table) -> tuple[Load, ...]:
+    problems = [*repeated_ids(table), *unknown_words(table, "kind", LOAD_KINDS), *below_zero(table, "mass")]
+    if problems:
+        raise InputError(*problems)
+    return tuple(
+        Load(
+            id=row.texts["id"],
+            name=row.texts.get("name", row.texts["id"]),
+            kind=row.texts["kind"],
+            mass=row.numbers["mass"],
+            lcg=row.numbers["lcg"],
+            tcg=row.numbers["tcg"],
+            vcg=row.numbers["vcg"],
+            vcg_on_deck=row.numbers.get("vcg_on_deck"),
+            file=table.file,
+            line=row.line,
+        )
+        for row in table.rows
+    )

@@ -1,0 +1,57 @@
+"""The vessel, as read from its folder."""
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from booklet.vessel.attachments import Drawing, TextFile
+from booklet.vessel.conditions import OwnCondition
+from booklet.vessel.findings import Finding
+from booklet.vessel.hull_tables import HullTable
+from booklet.vessel.loads import Load
+from booklet.vessel.settings import Settings
+from booklet.vessel.tanks import Tank
+from booklet.vessel.toml_file import TomlFile
+
+
+@dataclass(frozen=True, repr=False)
+class Vessel:
+    """Validated input. `tanks` and `loads` are None when the folder has no such table."""
+
+    settings: Settings
+    settings_file: TomlFile
+    hydrostatics: HullTable
+    cross_curves: HullTable | None
+    immersion_angles: HullTable | None
+    tanks: tuple[Tank, ...] | None
+    loads: tuple[Load, ...] | None
+    conditions: tuple[OwnCondition, ...]
+    rule_files: tuple[TextFile, ...]
+    notes: tuple[TextFile, ...]
+    note_pictures: tuple[Drawing, ...]
+    drawings: tuple[Drawing, ...]
+    overrides: tuple[TextFile, ...]
+    findings: tuple[Finding, ...]
+    files: Mapping[str, bytes]
+
+    @property
+    def name(self) -> str:
+        return self.settings.name
+
+    @cached_property
+    def hashes(self) -> Mapping[str, str]:
+        """SHA-256 of each file that was read, in the order of their names."""
+        return {name: hashlib.sha256(self.files[name]).hexdigest() for name in sorted(self.files)}
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """SHA-256 of the list of hashes, written as `sha256sum` writes it."""
+        listing = "".join(f"{digest}  {name}\n" for name, digest in self.hashes.items())
+        return hashlib.sha256(listing.encode()).hexdigest()
+
+    def loads_of(self, kind: str) -> tuple[Load, ...]:
+        return tuple(load for load in self.loads or () if load.kind == kind)
+
+    def __repr__(self) -> str:
+        return f"<Vessel {self.name!r}>"

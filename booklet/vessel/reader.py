@@ -1,0 +1,187 @@
+"""Reads a vessel folder into a Vessel, or reports every problem in it."""
+
+from collections.abc import Collection, Sequence
+from pathlib import PurePosixPath
+
+from booklet.errors import InputError, Problem, nearest, suggest
+from booklet.messages import Message
+from booklet.vessel.attachments import TextFile, read_drawings, read_texts
+from booklet.vessel.conditions import ConditionsFile, OwnCondition, check_references
+from booklet.vessel.findings import Finding
+from booklet.vessel.folder import Folder
+from booklet.vessel.hull_tables import (
+    CROSS_CURVES,
+    HYDROSTATICS,
+    IMMERSION_ANGLES,
+    cross_curves_from,
+    hydrostatics_from,
+    immersion_angles_from,
+)
+from booklet.vessel.loads import LOADS, Load, loads_from
+from booklet.vessel.model import Vessel
+from booklet.vessel.settings import Settings
+from booklet.vessel.table import SUFFIXES, Schema, Table, read_table
+from booklet.vessel.tanks import SOUNDINGS, TANKS, SoundingTable, Tank, soundings_from, tanks_from
+from booklet.vessel.toml_file import TomlFile
+
+_STEMS = ("vessel", "hydrostatics", "cross_curves", "immersion_angles", "tanks", "loads", "conditions")
+_SUBFOLDERS = ("tanks", "notes", "drawings", "rules", "templates")
+
+
+def read_vessel(
+    folder: Folder, rule_files: tuple[TextFile, ...], rule_ids: Collection[str], standard_ids: Collection[str]
+) -> Vessel:
+    """`rule_ids` and `standard_ids` are the rule books and standard conditions that the folder may name."""
+    settings_file = settings = hydrostatics = cross_curves = immersion_angles = None
+    with folder.collecting():
+        settings_file = _toml(folder, "vessel")
+        if settings_file is None:
+            raise InputError(
+                _missing("vessel.toml", "Name a vessel folder, or make one with `booklet init`.")
+            )
+        folder.problems += _unknown_rules(settings_file, rule_ids)
+        settings = _settings(settings_file)
+    with folder.collecting():
+        if table := _table(folder, "hydrostatics", HYDROSTATICS):
+            hydrostatics = hydrostatics_from(table, settings)
+        else:
+            raise InputError(_missing("hydrostatics.csv", "Add a table of draught, displacement and km."))
+    with folder.collecting():
+        if table := _table(folder, "cross_curves", CROSS_CURVES):
+            cross_curves = cross_curves_from(table, settings, hydrostatics, folder.findings)
+    with folder.collecting():
+        if table := _table(folder, "immersion_angles", IMMERSION_ANGLES):
+            immersion_angles = immersion_angles_from(table, settings, hydrostatics, folder.findings)
+
+    earlier_problems = len(folder.problems)
+    tanks, loads = _tanks(folder, settings), _loads(folder)
+    aboard = [*(tanks or ()), *(loads or ())] if len(folder.problems) == earlier_problems else None
+    folder.problems += _shared_ids(tanks or (), loads or ())
+    conditions = _conditions(folder, standard_ids, aboard)
+
+    notes, overrides = read_texts(folder, "notes", ".md"), read_texts(folder, "templates", ".j2")
+    note_pictures, drawings = read_drawings(folder, "notes"), read_drawings(folder, "drawings")
+    _report_unread_files(folder)
+    if folder.problems or not (settings_file and settings and hydrostatics):
+        raise InputError(*folder.problems)
+    return Vessel(
+        settings=settings,
+        settings_file=settings_file,
+        hydrostatics=hydrostatics,
+        cross_curves=cross_curves,
+        immersion_angles=immersion_angles,
+        tanks=tanks,
+        loads=loads,
+        conditions=conditions,
+        rule_files=rule_files,
+        notes=notes,
+        note_pictures=note_pictures,
+        drawings=drawings,
+        overrides=overrides,
+        findings=tuple(folder.findings),
+        files=dict(folder.files),
+    )
+
+
+def _missing(name: str, remedy: str) -> Problem:
+    return Problem(name, None, "the folder has no such file", remedy)
+
+
+def _toml(folder: Folder, stem: str) -> TomlFile | None:
+    name = folder.find(stem, [".toml"])
+    return TomlFile(name, folder.text(name)) if name else None
+
+
+def _table(folder: Folder, stem: str, schema: Schema) -> Table | None:
+    name = folder.find(stem, SUFFIXES)
+    return read_table(folder, name, schema) if name else None
+
+
+def _unknown_rules(file: TomlFile, rule_ids: Collection[str]) -> list[Problem]:
+    named = file.data.get("rules")
+    return [
+        file.problem(("rules", index), f'unknown rule book "{name}"', suggest(name, rule_ids))
+        for index, name in enumerate(named if isinstance(named, list) else [])
+        if isinstance(name, str) and name not in rule_ids
+    ]
+
+
+def _settings(file: TomlFile) -> Settings:
+    settings = file.validate(Settings)
+    origin = settings.tables.longitudinal_origin
+    if origin != "ap" and settings.dimensions.length_bp is None:
+        cause = f'the origin "{origin}" cannot be placed without the length between perpendiculars'
+        raise InputError(
+            file.problem(("tables", "longitudinal_origin"), cause, "Add length_bp to [dimensions].")
+        )
+    return settings
+
+
+def _tanks(folder: Folder, settings: Settings | None) -> tuple[Tank, ...] | None:
+    files = [PurePosixPath(name) for name in folder.names("tanks") if name.lower().endswith(SUFFIXES)]
+    soundings: dict[str, SoundingTable | None] = dict.fromkeys(file.stem.lower() for file in files)
+    for stem in soundings:
+        with folder.collecting():
+            if table := _table(folder, f"tanks/{stem}", SOUNDINGS):
+                soundings[stem] = soundings_from(table)
+    with folder.collecting():
+        table = _table(folder, "tanks", TANKS)
+        ids = [row.texts["id"] for row in table.rows] if table else []
+        for file in files:
+            if file.stem.lower() not in map(str.lower, ids):
+                remedy = suggest(file.stem, ids) if ids else "List the tank in tanks.csv."
+                folder.problems.append(Problem(str(file), None, f'no tank has the id "{file.stem}"', remedy))
+        if table:
+            need_box = settings is not None and settings.voyage.free_surface == "imo-k"
+            return tanks_from(table, soundings, need_box=need_box)
+    return None
+
+
+def _loads(folder: Folder) -> tuple[Load, ...] | None:
+    with folder.collecting():
+        if table := _table(folder, "loads", LOADS):
+            return loads_from(table)
+    return None
+
+
+def _shared_ids(tanks: Sequence[Tank], loads: Sequence[Load]) -> list[Problem]:
+    tank_ids = {tank.id for tank in tanks}
+    return [
+        Problem(load.file, load.line, f'a tank has the id "{load.id}" too', "Give the load another id.")
+        for load in loads
+        if load.id in tank_ids
+    ]
+
+
+def _conditions(
+    folder: Folder, standard_ids: Collection[str], aboard: Sequence[Tank | Load] | None
+) -> tuple[OwnCondition, ...]:
+    with folder.collecting():
+        if file := _toml(folder, "conditions"):
+            conditions = file.validate(ConditionsFile).condition
+            check_references(file, conditions, standard_ids, aboard)
+            return conditions
+    return ()
+
+
+def _report_unread_files(folder: Folder) -> None:
+    """A misnamed table must not pass for an absent one, nor a plan drop out unnoticed."""
+    faulty = {problem.file for problem in folder.problems}
+    present = {PurePosixPath(name).stem.lower() for name in (*folder.files, *faulty) if "/" not in name}
+    unread = [name for subfolder in _SUBFOLDERS for name in folder.names(subfolder)]
+    for name in folder.names():
+        if name in folder.files or name in faulty or name.lower() in _SUBFOLDERS:
+            continue
+        meant = nearest(name.partition(".")[0], [stem for stem in _STEMS if stem not in present], cutoff=0.75)
+        if meant and "." in name:
+            suffixes = ".toml" if meant in ("vessel", "conditions") else ", ".join(SUFFIXES)
+            remedy = f"Rename it to {meant} ({suffixes}), or move it out of the folder."
+            folder.problems.append(
+                Problem(name, None, f"this looks like {meant}, but would not be read", remedy)
+            )
+        elif name.lower().endswith((*SUFFIXES, ".toml")):
+            unread.append(name)
+    message = Message("This file is not used: its name or its type is not one that is read.")
+    folder.findings += [
+        Finding("warning", name, None, message) for name in unread if name not in folder.files
+    ]

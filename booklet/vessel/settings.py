@@ -1,0 +1,149 @@
+"""The schema of vessel.toml. Metres, tonnes and degrees; x forward from the aft perpendicular."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import BeforeValidator, Field, field_validator, model_validator
+
+from booklet.vessel.toml_file import Flag, Line, NonNegative, Number, Percent, Positive, Section
+
+FORMAT = 1
+SEA_WATER = 1.025
+
+VesselType = Literal["fishing", "passenger", "tug", "general"]
+FreeSurfaceMethod = Literal["maximum", "actual", "imo-k"]
+WaterDensity = Annotated[float, Field(strict=True, ge=0.99, le=1.05)]
+Count = Annotated[int, Field(strict=True, ge=0, le=100_000)]
+# Registration numbers and years are written with or without quotes.
+Label = Annotated[Line, BeforeValidator(lambda given: str(given) if type(given) is int else given)]
+
+
+class Identity(Section):
+    flag: Line | None = None
+    port: Line | None = None
+    registration: Label | None = None
+    owner: Line | None = None
+    builder: Line | None = None
+    year: Label | None = None
+    gross_tonnage: Positive | None = None
+    prepared_by: Line | None = None
+
+
+class Dimensions(Section):
+    length_overall: Positive | None = None
+    length_bp: Positive | None = None
+    breadth: Positive | None = None
+    depth: Positive | None = None
+    max_draught: Positive | None = None
+    keel_depth: NonNegative = 0.0
+    aft_mark: Number | None = None
+    fwd_mark: Number | None = None
+
+    @property
+    def length(self) -> float | None:
+        """Length between perpendiculars, or failing that the length overall [m]."""
+        return self.length_bp or self.length_overall
+
+    @model_validator(mode="after")
+    def _deck_above_water(self) -> Self:
+        if self.depth and self.max_draught and self.max_draught >= self.depth:
+            raise ValueError(f"max_draught {self.max_draught} leaves no freeboard under depth {self.depth}")
+        return self
+
+
+class FixedBallast(Section):
+    name: Line
+    mass: Positive
+    lcg: Number
+    tcg: Number = 0.0
+    vcg: Number
+
+
+class Lightship(Section):
+    mass: Positive
+    lcg: Number
+    tcg: Number = 0.0
+    vcg: Positive
+    fixed_ballast: tuple[FixedBallast, ...] = ()
+
+    @model_validator(mode="after")
+    def _includes_its_ballast(self) -> Self:
+        if sum(ballast.mass for ballast in self.fixed_ballast) >= self.mass:
+            raise ValueError("the fixed ballast outweighs the lightship, which must include it")
+        return self
+
+
+class Tables(Section):
+    """How the hydrostatics and cross curves were made."""
+
+    water_density: WaterDensity = SEA_WATER
+    assumed_kg: Number = 0.0
+    longitudinal_origin: Literal["ap", "midships", "fp"] = "ap"
+    longitudinal_positive: Literal["forward", "aft"] = "forward"
+    trim_positive: Literal["stern", "bow"] = "stern"
+
+
+class Voyage(Section):
+    free_surface: FreeSurfaceMethod = "maximum"
+    stores_leaving_grounds: Percent = 35.0
+    ice_on_return: Percent = 50.0
+    wet_gear: NonNegative = 15.0
+    icing: Flag = False
+    water_density: WaterDensity = SEA_WATER
+    heavy_deck_catch: Positive | None = None
+
+
+class Wind(Section):
+    profile: Annotated[tuple[tuple[Number, Number], ...], Field(min_length=3, max_length=5000)] | None = None
+    bilge: Literal["round", "sharp"] | None = None
+    keel_area: NonNegative | None = None
+    pressure: Positive | None = None
+    zone: Line | None = None
+    roll_angle: Positive | None = None
+
+    @model_validator(mode="after")
+    def _outline_has_a_size(self) -> Self:
+        if self.profile and any(max(axis) - min(axis) < 0.1 for axis in zip(*self.profile, strict=True)):
+            raise ValueError("the profile has no length or no height")
+        return self
+
+
+class Passengers(Section):
+    count: Count | None = None
+    mass: Positive = 0.075
+    crowd_offset: NonNegative | None = None
+    speed: Positive | None = None
+    waters: Literal["open", "partly-protected", "protected"] | None = None
+
+
+class Towing(Section):
+    power: Positive | None = None
+    hook_height: Positive | None = None
+    bollard_pull: Positive | None = None
+
+
+class Settings(Section):
+    format: Annotated[int, Field(strict=True)]
+    name: Annotated[Line, Field(max_length=120)]
+    type: VesselType
+    language: Literal["es", "en"] = "en"
+    rules: Annotated[tuple[Line, ...], Field(min_length=1)]
+    identity: Identity = Field(default_factory=Identity)
+    dimensions: Dimensions = Field(default_factory=Dimensions)
+    lightship: Lightship
+    tables: Tables = Field(default_factory=Tables)
+    voyage: Voyage = Field(default_factory=Voyage)
+    wind: Wind = Field(default_factory=Wind)
+    passengers: Passengers = Field(default_factory=Passengers)
+    towing: Towing = Field(default_factory=Towing)
+
+    @field_validator("format")
+    @classmethod
+    def _known_format(cls, given: int) -> int:
+        if given != FORMAT:
+            raise ValueError(f"this version reads format {FORMAT}; a later format needs a later version")
+        return given
+
+    @field_validator("rules")
+    @classmethod
+    def _each_once(cls, given: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(given))
