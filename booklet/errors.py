@@ -7,12 +7,16 @@ from difflib import get_close_matches
 
 @dataclass(frozen=True)
 class Problem:
-    """One fault in the input. `line` is None when the fault is the file as a whole."""
+    """One fault in the input. `line` is None when the fault is the file as a whole.
+
+    `file` is named from within the vessel folder, unless the fault lies `outside` it.
+    """
 
     file: str
     line: int | None
     cause: str
     remedy: str
+    outside: bool = False
 
     def __str__(self) -> str:
         place = self.file if self.line is None else f"{self.file}:{self.line}"

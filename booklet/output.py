@@ -20,9 +20,13 @@ _ABANDONED_AFTER_SECONDS = 3600
 def check_target(target: Path, vessel_folder: Path) -> None:
     remedy = "Choose another place with --out."
     if vessel_folder.resolve().is_relative_to(target.resolve()) or (target / "vessel.toml").exists():
-        raise InputError(Problem(str(target), None, "the output would replace a vessel folder", remedy))
+        raise InputError(
+            Problem(str(target), None, "the output would replace a vessel folder", remedy, outside=True)
+        )
     if target.exists() and not target.is_dir():
-        raise InputError(Problem(str(target), None, "a file is in the way of the output folder", remedy))
+        raise InputError(
+            Problem(str(target), None, "a file is in the way of the output folder", remedy, outside=True)
+        )
 
 
 def replace_folder(target: Path, files: Mapping[str, bytes]) -> None:
@@ -46,7 +50,7 @@ def replace_folder(target: Path, files: Mapping[str, bytes]) -> None:
     except OSError as error:
         remedy = "Close any program that has these files open, and check the free space and your permissions."
         cause = f"cannot be written ({error.strerror or error})"
-        raise InputError(Problem(str(target), None, cause, remedy)) from error
+        raise InputError(Problem(str(target), None, cause, remedy, outside=True)) from error
     finally:
         shutil.rmtree(staging, ignore_errors=True)
 

@@ -54,4 +54,6 @@ def _build_time() -> datetime:
         return datetime.fromtimestamp(int(epoch), UTC)
     except (ValueError, OverflowError, OSError) as error:
         remedy = "Set it to whole seconds since 1970, or unset it."
-        raise InputError(Problem("SOURCE_DATE_EPOCH", None, f'"{epoch}" is not a time', remedy)) from error
+        raise InputError(
+            Problem("SOURCE_DATE_EPOCH", None, f'"{epoch}" is not a time', remedy, outside=True)
+        ) from error

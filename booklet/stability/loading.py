@@ -73,9 +73,7 @@ class Loading:
 def weigh(vessel: Vessel, stowage: Stowage) -> Loading:
     lightship, voyage, tanks = vessel.settings.lightship, vessel.settings.voyage, vessel.tanks or ()
     moments = free_surface_moments(tanks, stowage.tanks, voyage.free_surface)
-    weights = [
-        Weight(Message("Lightship"), "lightship", lightship.mass, lightship.lcg, lightship.tcg, lightship.vcg)
-    ]
+    weights = [lightship_weight(vessel)]
     for tank in tanks:
         if percent := stowage.tanks.get(tank.id, 0):
             weights.append(liquid_weight(tank, percent, moments.get(tank.id, 0.0)))
@@ -88,6 +86,11 @@ def weigh(vessel: Vessel, stowage: Stowage) -> Loading:
     if voyage.free_surface == "imo-k":
         k_tanks = tuple(tank for tank in tanks if tank.id in moments and not is_small(tank, lightship.mass))
     return Loading(tuple(weights), _total(weights), k_tanks)
+
+
+def lightship_weight(vessel: Vessel) -> Weight:
+    ship = vessel.settings.lightship
+    return Weight(Message("Lightship"), "lightship", ship.mass, ship.lcg, ship.tcg, ship.vcg)
 
 
 def liquid_weight(tank: Tank, percent: float, fsm: float) -> Weight:

@@ -60,7 +60,8 @@ class RightingCurve:
 
     @cached_property
     def on_grid(self) -> Array:
-        return self.form.on_grid - self.kg_fluid * self.form.sines - self.offset * self.form.cosines
+        form = self.form
+        return np.asarray(form.on_grid - self.kg_fluid * form.sines - self.offset * form.cosines)
 
     def lever(self, heel: float) -> float:
         angle, liquid = radians(heel), self.form.liquid

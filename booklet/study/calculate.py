@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from booklet.rules.catalogue import rule_books
 from booklet.rules.judging import criteria_for, distinct_required, worst
+from booklet.stability.loading import lightship_weight
 from booklet.stability.roll import longest_periods, roll_period
 from booklet.study.condition import Condition, assess
 from booklet.study.guide import wheelhouse_guide
@@ -32,6 +33,7 @@ def calculate(vessel: Vessel) -> Study:
         status=_outcome(conditions, data_in_doubt),
         books=books,
         required=required,
+        lightship=lightship_weight(vessel),
         conditions=conditions,
         limits=Limits(
             max_kg=rows,

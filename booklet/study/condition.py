@@ -62,6 +62,14 @@ class Condition:
         return self.plan.name
 
     @property
+    def displacement(self) -> float | None:
+        return self.loading.displacement if self.loading else None
+
+    @property
+    def draught_mid(self) -> float | None:
+        return self.flotation.draught_mid if self.flotation else None
+
+    @property
     def binds(self) -> bool:
         return any(verdict.binds for verdict in self.verdicts)
 

@@ -34,6 +34,7 @@ class GuideRow:
     reason: Text | None = None
     loading: Loading | None = None
     draught: float | None = None
+    gear_on_deck: bool = False
 
 
 @dataclass(frozen=True)
@@ -107,6 +108,7 @@ def _row(
         recipe.name.phrase,
         _zone(criteria, states),
         loading=loadings[1],
+        gear_on_deck=recipe.wet_gear,
         draught=flotation.draught_mid if flotation else None,
     )
     limits = [lowest(kg_limits(criteria, state).values()) for state in states]

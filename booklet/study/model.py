@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from booklet.rules.book import Criterion, RuleBook
+from booklet.stability.loading import Weight
 from booklet.study.condition import Condition
 from booklet.study.guide import Guide
 from booklet.study.max_kg import MaxKgRow
@@ -41,6 +42,7 @@ class Study:
     status: Outcome
     books: Mapping[str, RuleBook]
     required: tuple[Criterion, ...]
+    lightship: Weight
     conditions: tuple[Condition, ...]
     limits: Limits
     example: WorkedExample | None

@@ -6,17 +6,18 @@ from itertools import pairwise
 
 from booklet.study.condition import Condition
 from booklet.study.max_kg import MaxKgRow
+from booklet.study.wording import round_down
 
 
 @dataclass(frozen=True)
 class WorkedExample:
-    """A condition between two rows of the table, with the lower of their limits [m]."""
+    """A condition between two rows of the table, with the lower of their limits [m] as printed."""
 
     condition: Condition
     lighter: MaxKgRow
     heavier: MaxKgRow
     max_kg: float
-    within: bool
+    margin: float
 
 
 def worked_example(conditions: Sequence[Condition], rows: Sequence[MaxKgRow]) -> WorkedExample | None:
@@ -33,7 +34,6 @@ def worked_example(conditions: Sequence[Condition], rows: Sequence[MaxKgRow]) ->
         for lighter, heavier in pairwise(rows):
             between = lighter.displacement <= loading.displacement <= heavier.displacement
             if between and lighter.limit.kg and heavier.limit.kg:
-                limit = min(lighter.limit.kg, heavier.limit.kg)
-                example = WorkedExample(condition, lighter, heavier, limit, loading.kg_fluid <= limit)
-                examples.append((limit - loading.kg_fluid, example))
-    return min(examples, key=lambda pair: pair[0])[1] if examples else None
+                limit = round_down(min(lighter.limit.kg, heavier.limit.kg), 3) or 0.0
+                examples.append(WorkedExample(condition, lighter, heavier, limit, limit - loading.kg_fluid))
+    return min(examples, key=lambda example: example.margin, default=None)

@@ -51,7 +51,7 @@ class Folder:
         if not path.is_dir():
             remedy = "Name the folder that holds vessel.toml, or make one with `booklet init FOLDER`."
             cause = "this is a file, not a folder" if path.exists() else "no such folder"
-            raise InputError(Problem(str(path), None, cause, remedy))
+            raise InputError(Problem(str(path), None, cause, remedy, outside=True))
         self._root = path.resolve()
         self._paths: dict[str, Path] = {}
         self._listings: dict[str, list[str]] = {}

@@ -50,6 +50,10 @@ class Vessel:
         listing = "".join(f"{digest}  {name}\n" for name, digest in self.hashes.items())
         return hashlib.sha256(listing.encode()).hexdigest()
 
+    @property
+    def tanks_and_loads(self) -> list[Tank | Load]:
+        return [*(self.tanks or ()), *(self.loads or ())]
+
     def loads_of(self, kind: str) -> tuple[Load, ...]:
         return tuple(load for load in self.loads or () if load.kind == kind)
 

@@ -55,7 +55,9 @@ def read_vessel(
 
     earlier_problems = len(folder.problems)
     tanks, loads = _tanks(folder, settings), _loads(folder)
-    aboard = [*(tanks or ()), *(loads or ())] if len(folder.problems) == earlier_problems else None
+    aboard: list[Tank | Load] | None = None
+    if len(folder.problems) == earlier_problems:
+        aboard = [*(tanks or ()), *(loads or ())]
     folder.problems += _shared_ids(tanks or (), loads or ())
     conditions = _conditions(folder, standard_ids, aboard)
 

@@ -126,6 +126,7 @@ class Settings(Section):
     name: Annotated[Line, Field(max_length=120)]
     type: VesselType
     language: Literal["es", "en"] = "en"
+    invented: Flag = False
     rules: Annotated[tuple[Line, ...], Field(min_length=1)]
     identity: Identity = Field(default_factory=Identity)
     dimensions: Dimensions = Field(default_factory=Dimensions)

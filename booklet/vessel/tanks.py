@@ -98,7 +98,7 @@ def tanks_from(
             soundings=soundings.get(row.texts["id"].lower()),
             file=table.file,
             line=row.line,
-            **row.numbers,  # type: ignore[arg-type]
+            **row.numbers,
         )
         for row in table.rows
     )

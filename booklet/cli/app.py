@@ -1,0 +1,152 @@
+"""The `booklet` command. Heavy modules are imported by the commands that need them."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import booklet
+from booklet.errors import InputError, Problem
+
+COMPLIES, DOES_NOT_COMPLY, UNUSABLE = 0, 1, 2
+
+app = typer.Typer(
+    help="Compile a vessel folder into its stability booklet.\n\n"
+    "Exit status: 0 complies; 1 does not comply or is incomplete; 2 unusable input.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+VesselFolder = Annotated[Path, typer.Argument(metavar="VESSEL", help="A vessel folder.")]
+
+
+class LanguageCode(StrEnum):
+    es = "es"
+    en = "en"
+
+
+class Paper(StrEnum):
+    a4 = "a4"
+    letter = "letter"
+
+
+def report(error: InputError, folder: Path | None = None) -> None:
+    from booklet.cli.terminal import print_problems
+
+    print_problems(error.problems, folder)
+
+
+@contextmanager
+def reporting(folder: Path | None = None) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        report(error, folder)
+        raise typer.Exit(UNUSABLE) from error
+
+
+def exit_status(status: str) -> int:
+    return COMPLIES if status == "pass" else DOES_NOT_COMPLY
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"Stability Booklet {booklet.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+@app.command()
+def init(folder: Annotated[Path, typer.Argument(help="A new or empty folder.")]) -> None:
+    """Make a commented vessel folder that builds as it stands."""
+    from booklet.cli.starter import write_starter
+
+    with reporting():
+        write_starter(folder)
+    print(f"Made {folder}, with an invented boat's figures. Replace them, then run: booklet build {folder}")
+
+
+@app.command()
+def check(
+    folder: VesselFolder,
+    as_json: Annotated[bool, typer.Option("--json", help="Print results.json, and nothing else.")] = False,
+) -> None:
+    """Check every condition, and print the verdicts."""
+    with reporting(folder):
+        study = booklet.study(booklet.load(folder))
+    if as_json:
+        from booklet.study.results import results_json
+
+        sys.stdout.buffer.write(results_json(study.results()))
+    else:
+        from booklet.cli.verdicts import print_study
+
+        print_study(study)
+    raise typer.Exit(exit_status(study.status))
+
+
+@app.command()
+def build(
+    folders: Annotated[list[Path], typer.Argument(metavar="VESSEL...", help="Vessel folders.")],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Each booklet goes in DIR/<folder name>/.")] = Path(
+        "build"
+    ),
+    lang: Annotated[LanguageCode | None, typer.Option(help="In place of the vessel's own language.")] = None,
+    no_pdf: Annotated[bool, typer.Option("--no-pdf", help="Write no PDF files.")] = False,
+    paper: Annotated[Paper, typer.Option(help="The size of the PDF's pages.")] = Paper.a4,
+) -> None:
+    """Write the booklet as HTML and PDF, with the wheelhouse guide and results.json."""
+    from booklet.cli.verdicts import print_built
+    from booklet.pipeline import output_folder
+
+    targets: dict[Path, Path] = {}
+    with reporting():
+        for folder in folders:
+            first = targets.setdefault(output_folder(folder, out), folder)
+            if first.resolve() != folder.resolve():
+                cause = f"its booklet would overwrite that of {first}, which has the same folder name"
+                raise InputError(Problem(str(folder), None, cause, "Rename one, or give each its own --out."))
+    worst = COMPLIES
+    for target, folder in targets.items():
+        try:
+            study = booklet.build(
+                folder, out, language=lang and lang.value, pdf=not no_pdf, paper=paper.value
+            )
+        except InputError as error:
+            report(error, folder)
+            worst = UNUSABLE
+        else:
+            print_built(study, target)
+            worst = max(worst, exit_status(study.status))
+    raise typer.Exit(worst)
+
+
+@app.command()
+def rules(
+    book_id: Annotated[str | None, typer.Argument(metavar="[ID]", help="A rule book's id.")] = None,
+) -> None:
+    """List the rule books, or print one with its clauses."""
+    from booklet.cli.rule_books import print_rule_book, print_rule_books
+
+    with reporting():
+        print_rule_book(book_id) if book_id else print_rule_books()
+
+
+def main() -> None:
+    # A Windows pipe may not carry every letter of a vessel's name.
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")
+    app(prog_name="booklet")

@@ -1,0 +1,53 @@
+"""Plain printing. Nothing from a vessel's files is read as markup or as a control sequence."""
+
+import re
+import sys
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from booklet.errors import Problem
+
+_MOST_PER_FILE = 25
+
+
+def plain(text: str, style: str = "") -> Text:
+    return Text(re.sub("[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", text), style)
+
+
+def say(text: str = "", style: str = "") -> None:
+    Console(soft_wrap=True).print(plain(text, style))
+
+
+def print_table(
+    headers: Sequence[str], rows: Iterable[Sequence[str | Text]], figures: Sequence[int] = ()
+) -> None:
+    """The columns numbered in `figures` are set to the right."""
+    table = Table(box=None, pad_edge=False, header_style="bold")
+    for index, header in enumerate(headers):
+        table.add_column(plain(header), justify="right" if index in figures else "left", overflow="fold")
+    for row in rows:
+        table.add_row(*(cell if isinstance(cell, Text) else plain(cell) for cell in row))
+    Console(width=None if sys.stdout.isatty() else 200).print(table)
+
+
+def print_problems(problems: Sequence[Problem], folder: Path | None) -> None:
+    console, counts = Console(stderr=True, soft_wrap=True), dict.fromkeys((p.file for p in problems), 0)
+    for problem in problems:
+        counts[problem.file] += 1
+        if counts[problem.file] <= _MOST_PER_FILE:
+            console.print(Text("error: ", "bold red") + plain(str(_from_here(problem, folder))))
+    for file, count in counts.items():
+        if count > _MOST_PER_FILE:
+            console.print(plain(f"... and {count - _MOST_PER_FILE} more in {file}."))
+
+
+def _from_here(problem: Problem, folder: Path | None) -> Problem:
+    """Name a file of the vessel by a path that an editor can open."""
+    if folder is None or problem.outside:
+        return problem
+    return replace(problem, file=str(folder / problem.file))

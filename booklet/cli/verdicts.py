@@ -1,0 +1,76 @@
+"""A Study in the terminal."""
+
+from pathlib import Path
+
+from rich.text import Text
+
+from booklet.cli.terminal import plain, print_table, say
+from booklet.language import ENGLISH
+from booklet.study.condition import Condition
+from booklet.study.model import Study
+from booklet.study.wording import STATUS_WORDS, digits_apart, margin_digits
+
+_COLOURS = {"pass": "green", "fail": "bold red", "not-assessed": "yellow", "incomplete": "bold yellow"}
+
+
+def _word(status: str) -> str:
+    return ENGLISH.say(STATUS_WORDS[status]).lower()
+
+
+def _figure(value: float | None, digits: int, sign: str = "") -> str:
+    return "-" if value is None else f"{value:{sign}z.{digits}f}"
+
+
+def _row(condition: Condition) -> list[str | Text]:
+    return [
+        condition.id + ("" if condition.binds else " (for information)"),
+        _figure(condition.displacement, 2),
+        _figure(condition.draught_mid, 3),
+        _figure(condition.gm, 3),
+        _figure(condition.kg_margin, margin_digits(condition.kg_margin), "+"),
+        *(plain(_word(v.status), _COLOURS[v.status] if v.binds else "dim") for v in condition.verdicts),
+    ]
+
+
+def _explain(condition: Condition) -> None:
+    for verdict in condition.verdicts:
+        for check in verdict.checks:
+            criterion = check.criterion
+            if (
+                verdict.binds
+                and check.status == "fail"
+                and check.value is not None
+                and criterion.limit is not None
+            ):
+                value = _figure(
+                    check.value, digits_apart(check.value, criterion.limit, criterion.method.digits)
+                )
+                standing = "" if criterion.required else ", advisory"
+                say(
+                    f"{condition.id}: {criterion.id} is {value} {criterion.method.unit}, limit {criterion.limit:g} "
+                    f"({verdict.book_id} {criterion.clause}{standing})"
+                )
+    for reason in condition.reasons:
+        say(f"{condition.id}: not assessed. {ENGLISH.say(reason)}")
+
+
+def _print_findings(study: Study) -> None:
+    for finding in study.findings:
+        place = finding.file + (f":{finding.line}" if finding.line else "")
+        say(f"{finding.level}: {place}: {ENGLISH.say(finding.message)}")
+
+
+def print_study(study: Study) -> None:
+    headers = ["Condition", "Displ. t", "Draught m", "GM m", "KG margin m", *study.books]
+    print_table(headers, map(_row, study.conditions), figures=range(1, 5))
+    say()
+    for condition in study.conditions:
+        _explain(condition)
+    _print_findings(study)
+    say(f"{study.vessel.name}: {_word(study.status)}", _COLOURS[study.status])
+
+
+def print_built(study: Study, target: Path) -> None:
+    _print_findings(study)
+    advice = "" if study.status == "pass" else " `booklet check` says why."
+    say(f"{study.vessel.name}: {_word(study.status)}. Written to {target}.{advice}", _COLOURS[study.status])

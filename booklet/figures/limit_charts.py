@@ -1,0 +1,70 @@
+"""Maximum KG and minimum GM against displacement, with the conditions on them."""
+
+from collections.abc import Callable, Mapping
+from itertools import cycle
+from math import nan
+
+from booklet.figures.chart import DASHES, MARKERS, single_panel, ticks_for
+from booklet.figures.placement import Point
+from booklet.figures.style import MUTED, PALE
+from booklet.language import Language
+from booklet.study.condition import Condition
+from booklet.study.max_kg import MaxKgRow
+from booklet.study.model import Study
+
+
+def _curve(study: Study, figure: Callable[[MaxKgRow], float | None]) -> list[Point]:
+    return [(row.displacement, nan if (y := figure(row)) is None else y) for row in study.limits.max_kg]
+
+
+def _limit_chart(
+    _: Language,
+    height: float,
+    y_label: str,
+    limit: tuple[str, list[Point]],
+    criteria: Mapping[str, list[Point]],
+    marks: list[tuple[str, Point]],
+    *,
+    safe_below: bool,
+) -> str:
+    known = [point for point in limit[1] if point[1] == point[1]]
+    xs, ys = zip(*known, *(point for _label, point in marks), strict=True)
+    slack = max(0.12 * (max(ys) - min(ys)), 0.03)
+    y_ticks = ticks_for([min(ys) - slack, max(ys) + slack * (3 if criteria else 1)], most=8)
+    x_axis = (_("Displacement (t)"), ticks_for(xs, most=10))
+    chart, panel = single_panel(_, height, x_axis, (y_label, y_ticks), key_rows=2 if criteria else 1)
+    panel.line(limit[1], limit[0], linewidth=2.2, zorder=3)
+    if len(known) == len(limit[1]):
+        edge = y_ticks[0 if safe_below else -1]
+        panel.area([(known[0][0], edge), *known, (known[-1][0], edge)], _("Complies"), PALE)
+    if marks:
+        panel.named_points(marks, _("Loading condition"))
+    for (name, points), dashes, marker in zip(
+        criteria.items(), cycle(DASHES[1:]), cycle(MARKERS[1:]), strict=False
+    ):
+        style = {"color": MUTED, "linewidth": 0.7, "linestyle": dashes, "marker": marker, "markersize": 2.6}
+        panel.line(points, name, markevery=max(len(points) // 6, 1), **style)
+    return chart.svg()
+
+
+def max_kg_chart(_: Language, study: Study, conditions: Mapping[str, Condition]) -> str:
+    def of(demand: object) -> list[Point]:
+        return _curve(study, lambda row: row.by_criterion[demand].kg)
+
+    solved = study.limits.max_kg[0].by_criterion
+    criteria = {_.say(limit.governing.title): of(demand) for demand, limit in solved.items()}
+    marks = [
+        (label, (c.loading.displacement, c.loading.kg_fluid)) for label, c in conditions.items() if c.loading
+    ]
+    limit = (_("Maximum KG"), _curve(study, lambda row: row.limit.kg))
+    return _limit_chart(_, 335, _("KG fluid (m)"), limit, criteria, marks, safe_below=True)
+
+
+def min_gm_chart(_: Language, study: Study, conditions: Mapping[str, Condition]) -> str:
+    marks = [
+        (label, (c.loading.displacement, c.gm))
+        for label, c in conditions.items()
+        if c.loading and c.gm is not None
+    ]
+    limit = (_("Minimum GM"), _curve(study, lambda row: row.min_gm))
+    return _limit_chart(_, 245, _("GM (m)"), limit, {}, marks, safe_below=False)

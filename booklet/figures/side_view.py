@@ -1,0 +1,61 @@
+"""The vessel from starboard, on a canvas that takes positions in metres."""
+
+from collections.abc import Iterable
+
+from booklet.figures.canvas import Canvas
+from booklet.figures.placement import Point
+from booklet.figures.style import INK, NAVY, WATER
+from booklet.vessel.model import Vessel
+
+# A plain workboat, in lengths between perpendiculars and depths, for a vessel that gives no profile.
+_SCHEMATIC = (
+    *((0.16, 0.0), (0.84, 0.0), (0.93, 0.14), (1.0, 0.7), (1.06, 1.42), (0.82, 1.26), (0.8, 1.95)),
+    *((0.63, 1.95), (0.63, 1.17), (0.35, 1.12), (-0.05, 1.18), (-0.04, 0.62), (0.08, 0.36)),
+)
+
+
+def drawn_size(vessel: Vessel) -> Point:
+    """Length and depth [m] to draw to. Where they are not given they only set the picture's proportions."""
+    dimensions, columns = vessel.settings.dimensions, vessel.hydrostatics.level.columns
+    depth = dimensions.depth or max(1.3 * float(columns["draught"][-1]), 0.1)
+    return dimensions.length or max(2.1 * vessel.settings.lightship.lcg, 3 * depth), depth
+
+
+def outline_of(vessel: Vessel) -> tuple[Point, ...]:
+    length, depth = drawn_size(vessel)
+    return vessel.settings.wind.profile or tuple((x * length, z * depth) for x, z in _SCHEMATIC)
+
+
+class SideView:
+    """`margins` are at each side, above and below. The view also takes in the points of `also`."""
+
+    def __init__(
+        self, vessel: Vessel, size: Point, margins: tuple[float, float, float], also: Iterable[Point] = ()
+    ) -> None:
+        self.outline = outline_of(vessel)
+        self.length, self.depth = drawn_size(vessel)
+        xs, zs = zip(*self.outline, *also, (0.0, 0.0), (self.length, 0.0), strict=True)
+        side, above, below = margins
+        span, rise = max(xs) - min(xs), max(zs) - min(zs)
+        self.scale: float = min((size[0] - 2 * side) / span, (size[1] - above - below) / rise)
+        self.canvas = Canvas(size[0], rise * self.scale + above + below)
+        self._origin: Point = ((size[0] - (max(xs) + min(xs)) * self.scale) / 2, above + max(zs) * self.scale)
+
+    def at(self, x: float, z: float) -> Point:
+        return self._origin[0] + x * self.scale, self._origin[1] - z * self.scale
+
+    def _waterline(self, aft: float, fwd: float) -> list[Point]:
+        (x0, y0), (x1, y1) = self.at(0, aft), self.at(self.length, fwd)
+        return [(x, y0 + (y1 - y0) * (x - x0) / (x1 - x0)) for x in (0, self.canvas.width)]
+
+    def draw_sea(self, aft: float, fwd: float, bottom: float | None = None) -> None:
+        """The sea at these draughts [m], down to `bottom` on the canvas."""
+        floor = bottom or self.canvas.height
+        self.canvas.polygon([*self._waterline(aft, fwd), (self.canvas.width, floor), (0, floor)], fill=WATER)
+
+    def draw_waterline(self, aft: float, fwd: float) -> None:
+        self.canvas.line(self._waterline(aft, fwd), stroke=NAVY, stroke_width=0.7)
+
+    def draw_hull(self, fill: str = "white", stroke_width: float = 1.1) -> None:
+        points = [self.at(*point) for point in self.outline]
+        self.canvas.polygon(points, fill=fill, stroke=INK, stroke_width=stroke_width)

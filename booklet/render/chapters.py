@@ -1,0 +1,137 @@
+"""Runs the Jinja chapters, ours or a vessel's own, in a sandbox."""
+
+import re
+import traceback
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from itertools import count
+from pathlib import PurePosixPath
+from types import BuiltinMethodType
+from typing import Any
+
+from jinja2 import FunctionLoader, StrictUndefined, TemplateSyntaxError, Undefined
+from jinja2.runtime import LoopContext
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+from booklet.errors import InputError, Problem, suggest
+from booklet.render import document as doc
+from booklet.render.markdown import MarkdownReader, as_text, placeholder
+from booklet.render.parts.kit import Kit
+from booklet.render.parts.notes import picture_finder
+from booklet.resources import TEMPLATES
+from booklet.study.wording import round_down, round_up
+
+CHAPTERS = ("summary", "skipper", "vessel", "conditions", "loading", "tanks", "hull", "basis")
+_UNNUMBERED = ("summary",)
+_SUFFIX = ".md.j2"
+
+
+@dataclass(frozen=True)
+class _Anchor:
+    name: str
+
+
+def _anchor(name: str) -> _Anchor:
+    """Placed at the end of a heading, lets `[text](#name)` link to it."""
+    return _Anchor(re.sub("[^a-z0-9]", "-", name.lower()))
+
+
+class _Sandbox(ImmutableSandboxedEnvironment):
+    """Calls only what it was handed. Arrays and models in the Study have methods that touch files."""
+
+    offered: tuple[object, ...] = ()
+
+    def is_safe_callable(self, obj: Any) -> bool:
+        owner = getattr(obj, "__self__", None)
+        is_plain_method = isinstance(obj, BuiltinMethodType) and type(owner) in (str, dict, list, tuple)
+        return (
+            is_plain_method or isinstance(owner, LoopContext) or any(obj is known for known in self.offered)
+        )
+
+
+def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> tuple[doc.Block, ...]:
+    """All the chapters, with their headings numbered and anchored."""
+    overrides = _overrides(kit)
+    blocks: list[doc.Block] = []
+
+    def finalize(value: object) -> str:
+        if isinstance(value, doc.Block):
+            blocks.append(value)
+            return placeholder(len(blocks) - 1)
+        if isinstance(value, _Anchor):
+            return f"{{#{value.name}}}"
+        return as_text(str(value) if isinstance(value, Undefined) else kit.language("{value}", value=value))
+
+    def source(name: str) -> tuple[str, str, None] | None:
+        chapter = name.removeprefix("default/").removesuffix(_SUFFIX)
+        if chapter in overrides and not name.startswith("default/"):
+            return overrides[chapter][1], overrides[chapter][0], None
+        if chapter not in CHAPTERS:
+            return None
+        return (TEMPLATES / "chapters" / f"{chapter}{_SUFFIX}").read_text(encoding="utf-8"), name, None
+
+    sandbox = _Sandbox(
+        loader=FunctionLoader(source),
+        undefined=StrictUndefined,
+        finalize=finalize,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    functions = {**parts, "_": kit.language, "number": kit.language.number, "label": kit.label}
+    functions |= {"down": round_down, "up": round_up, "anchor": _anchor}
+    functions |= {name: sandbox.globals[name] for name in ("range", "dict", "namespace")}
+    sandbox.offered = tuple(functions.values())
+    sandbox.globals = {**functions, "study": kit.study, "vessel": kit.vessel, "page_break": doc.PageBreak()}
+
+    chapters = {}
+    problems: list[Problem] = []
+    for name in CHAPTERS:
+        file = overrides[name][0] if name in overrides else name
+        try:
+            markdown = sandbox.get_template(name + _SUFFIX).render()
+            chapters[name] = MarkdownReader(picture_finder(kit.vessel, file), blocks).read(markdown)
+        except InputError as error:
+            problems += error.problems
+        except Exception as error:  # a user's template can raise anything
+            if name not in overrides:
+                raise
+            problems.append(_template_problem(file, error))
+    if problems:
+        raise InputError(*problems)
+    return tuple(_numbered(chapters))
+
+
+def _overrides(kit: Kit) -> dict[str, tuple[str, str]]:
+    """File and text of each overridden chapter."""
+    found, names = {}, [name + _SUFFIX for name in CHAPTERS]
+    for override in kit.vessel.overrides:
+        name = PurePosixPath(override.file).name.lower()
+        if name not in names:
+            raise InputError(Problem(override.file, None, "no chapter has this name", suggest(name, names)))
+        found[name.removesuffix(_SUFFIX)] = (override.file, override.text)
+    return found
+
+
+def _template_problem(file: str, error: Exception) -> Problem:
+    lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == file]
+    line = error.lineno if isinstance(error, TemplateSyntaxError) else lines[-1] if lines else None
+    cause = f"the chapter cannot be made ({type(error).__name__}: {error})"
+    return Problem(file, line, cause, "Correct this line, or delete the file to use the standard chapter.")
+
+
+def _numbered(chapters: Mapping[str, tuple[doc.Block, ...]]) -> Iterator[doc.Block]:
+    chapter = section = 0
+    anchors: set[str] = set()
+    spare_anchors = (f"heading_{number}" for number in count(1))
+    for name, blocks in chapters.items():
+        for block in blocks:
+            if not isinstance(block, doc.Heading):
+                yield block
+                continue
+            number = ""
+            if name not in _UNNUMBERED and block.level <= 2:
+                chapter, section = (chapter + 1, 0) if block.level == 1 else (chapter, section + 1)
+                number = f"{chapter}.{section}" if section else f"{chapter}"
+            anchor = block.anchor if block.anchor and block.anchor not in anchors else next(spare_anchors)
+            anchors.add(anchor)
+            yield replace(block, number=number, anchor=anchor)

@@ -1,0 +1,214 @@
+"""The document tree that both outputs are made from. Every string in it is plain text."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Tone = Literal["", "pass", "fail", "unknown", "muted"]
+Align = Literal["left", "center", "right"]
+
+
+@dataclass(frozen=True)
+class Block:
+    @property
+    def type(self) -> str:
+        return type(self).__name__
+
+
+@dataclass(frozen=True)
+class Run:
+    """A stretch of text in one style. `link` is an address, or `#anchor` within the booklet."""
+
+    text: str
+    strong: bool = False
+    emphasis: bool = False
+    code: bool = False
+    link: str = ""
+
+
+@dataclass(frozen=True)
+class Heading(Block):
+    level: int
+    text: str
+    anchor: str = ""
+    number: str = ""
+
+
+@dataclass(frozen=True)
+class Paragraph(Block):
+    runs: tuple[Run, ...]
+
+
+@dataclass(frozen=True)
+class Group(Block):
+    blocks: tuple[Block, ...]
+
+
+@dataclass(frozen=True)
+class Items(Block):
+    """A list, numbered from `start` if it has one."""
+
+    items: tuple[Group, ...]
+    start: int | None = None
+
+
+@dataclass(frozen=True)
+class Callout(Block):
+    blocks: tuple[Block, ...]
+    tone: Tone = ""
+
+
+@dataclass(frozen=True)
+class SideBySide(Block):
+    blocks: tuple[Block, ...]
+
+
+@dataclass(frozen=True)
+class Preformatted(Block):
+    text: str
+
+
+@dataclass(frozen=True)
+class Rule(Block):
+    pass
+
+
+@dataclass(frozen=True)
+class PageBreak(Block):
+    pass
+
+
+@dataclass(frozen=True)
+class Figure(Block):
+    """A picture. `is_ours` marks an SVG that we drew: only those may go inline in a web page."""
+
+    content: bytes
+    alt: str
+    caption: str = ""
+    format: str = "svg"
+    is_ours: bool = True
+
+
+@dataclass(frozen=True)
+class Column:
+    """`width` is a share of the table's width."""
+
+    title: str = ""
+    unit: str = ""
+    align: Align = "right"
+    width: float = 1.0
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`note` is a small second line. `pad` is in digits, and lines up decimal marks."""
+
+    text: str = ""
+    tone: Tone = ""
+    note: str = ""
+    link: str = ""
+    span: int = 1
+    pad: int = 0
+
+
+@dataclass(frozen=True)
+class Row:
+    cells: tuple[Cell, ...]
+    is_total: bool = False
+
+
+@dataclass(frozen=True)
+class Table(Block):
+    """A `dense` table is set small; a `form` is ruled and roomy, to be filled in by hand."""
+
+    columns: tuple[Column, ...]
+    rows: tuple[Row, ...]
+    caption: str = ""
+    style: Literal["plain", "dense", "form"] = "plain"
+
+    @property
+    def has_header(self) -> bool:
+        return any(column.title for column in self.columns)
+
+    @property
+    def stays_whole(self) -> bool:
+        """Whether it is short enough to move to the next page in one piece, sooner than break."""
+        most_rows, most_letters = (40, 5000) if self.style == "dense" else (12, 1500)
+        letters = sum(len(cell.text) for row in self.rows for cell in row.cells)
+        return len(self.rows) <= most_rows and letters <= most_letters
+
+
+@dataclass(frozen=True)
+class ZoneMark:
+    """One place in a row of the guide. Only the zone that applies has a sign."""
+
+    zone: str
+    sign: Figure | None = None
+    word: str = ""
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class GuideLine:
+    title: str
+    detail: str
+    picture: Figure
+    marks: tuple[ZoneMark, ...]
+
+
+@dataclass(frozen=True)
+class BigFigure:
+    label: str
+    value: str
+
+
+@dataclass(frozen=True)
+class GuideSheet(Block):
+    """The wheelhouse page."""
+
+    title: str
+    vessel: str
+    warning: str
+    headings: tuple[str, ...]
+    lines: tuple[GuideLine, ...]
+    figures: tuple[BigFigure, ...]
+    actions: tuple[str, ...]
+    footnote: str
+
+
+@dataclass(frozen=True)
+class Signature:
+    role: str
+    name: str
+    prompts: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Cover(Block):
+    title: str
+    vessel: str
+    subtitle: str
+    blocks: tuple[Block, ...]
+    signatures: tuple[Signature, ...]
+
+
+@dataclass(frozen=True)
+class Frame:
+    """What stands on every page. `alarm` is empty when the vessel complies."""
+
+    language: str
+    paper: str
+    title: str
+    vessel: str
+    author: str
+    alarm: str
+    tone: Tone
+    stamp: str
+    page_words: tuple[str, str]
+    contents: str
+
+
+@dataclass(frozen=True)
+class Document:
+    frame: Frame
+    cover: Cover | None
+    blocks: tuple[Block, ...]

@@ -1,0 +1,40 @@
+"""From a Study to the files of one edition of its booklet."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from functools import partial
+
+from booklet.figures.chart import chart_style
+from booklet.language import Language
+from booklet.render import document as doc
+from booklet.render.chapters import chapter_blocks
+from booklet.render.html import html_page
+from booklet.render.parts.catalogue import PARTS
+from booklet.render.parts.cover import cover, frame
+from booklet.render.parts.guide import guide_sheet
+from booklet.render.parts.kit import Kit
+from booklet.render.pdf import pdf_file
+from booklet.study.model import Study
+from booklet.study.results import results_json
+
+
+@dataclass(frozen=True)
+class Edition:
+    language: str
+    paper: str
+    made: datetime
+
+
+def render(study: Study, edition: Edition, *, pdf: bool) -> dict[str, bytes]:
+    """The content of each output file, by name."""
+    _ = Language(edition.language)
+    kit = Kit(study, _, edition.made.date())
+    with chart_style():
+        blocks = chapter_blocks(kit, {part.__name__: partial(part, kit) for part in PARTS})
+    booklet = doc.Document(frame(kit, _("Stability booklet"), edition.paper), cover(kit), blocks)
+    files = {"index.html": html_page(booklet), "results.json": results_json(study.results(edition.language))}
+    if pdf:
+        guide = doc.Document(frame(kit, _("Stability guide"), edition.paper), None, (guide_sheet(kit),))
+        files["booklet.pdf"] = pdf_file(booklet, study.vessel, edition.made)
+        files["guide.pdf"] = pdf_file(guide, study.vessel, edition.made)
+    return files

@@ -1,0 +1,49 @@
+"""The document tree as one self-contained web page."""
+
+import re
+from base64 import b64encode
+from itertools import count
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from booklet.render import document as doc
+from booklet.resources import FONT_FAMILY, FONTS, TEMPLATES
+
+_FACES = (("Regular", 400, "normal"), ("Semibold", 600, "normal"), ("It", 400, "italic"))
+_MEDIA_TYPES = {"svg": "image/svg+xml", "png": "image/png", "jpeg": "image/jpeg"}
+
+
+def data_address(media_type: str, content: bytes) -> str:
+    return f"data:{media_type};base64,{b64encode(content).decode()}"
+
+
+def _style_sheet() -> Markup:
+    faces = [
+        f'@font-face {{ font-family: "{FONT_FAMILY}"; font-weight: {weight}; font-style: {style}; '
+        f"src: url({data_address('font/woff2', (FONTS / f'SourceSans3-{face}.woff2').read_bytes())}); }}\n"
+        for face, weight, style in _FACES
+    ]
+    return Markup("".join(faces) + (TEMPLATES / "booklet.css").read_text(encoding="utf-8"))
+
+
+def html_page(document: doc.Document) -> bytes:
+    pictures = count(1)
+
+    def picture(figure: doc.Figure) -> Markup:
+        if not figure.is_ours:
+            # As an <img>, a user's SVG can neither run a script nor fetch anything.
+            source = data_address(_MEDIA_TYPES[figure.format], figure.content)
+            return Markup('<img alt="{}" src="{}">').format(figure.alt, source)
+        svg = re.sub(r'( id="|href="#)', rf"\1picture{next(pictures)}-", figure.content.decode())
+        return Markup('<svg role="img" aria-label="{}"').format(figure.alt) + Markup(svg.removeprefix("<svg"))
+
+    environment = Environment(
+        loader=FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    page = environment.get_template("booklet.html.j2")
+    return page.render(vars(document), picture=picture, style_sheet=_style_sheet()).encode()

@@ -1,0 +1,1 @@
+"""The tables and figures that chapters place. They format the Study and calculate nothing."""

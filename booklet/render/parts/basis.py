@@ -1,0 +1,110 @@
+"""The tables of the Basis chapter."""
+
+from booklet.messages import Message
+from booklet.render import document as doc
+from booklet.render.parts.curve import limit_digits
+from booklet.render.parts.kit import KIND_NAMES, Cells, Kit, padded, table, words
+from booklet.rules.book import RuleBook
+from booklet.rules.standard import standard_conditions
+from booklet.version import __version__
+
+_LEVELS: dict[str, tuple[Message, doc.Tone]] = {
+    "error": (Message("Error"), "fail"),
+    "warning": (Message("Warning"), "unknown"),
+    "note": (Message("Note"), ""),
+}
+
+
+def findings_table(kit: Kit) -> doc.Block:
+    _ = kit.language
+    rows: list[Cells] = [
+        [
+            doc.Cell(_.say(_LEVELS[finding.level][0]), _LEVELS[finding.level][1]),
+            finding.file + (f":{finding.line}" if finding.line else ""),
+            _.say(finding.message),
+        ]
+        for finding in kit.study.findings
+    ]
+    return table([words(_("Level"), 1), words(_("Place"), 2), words(_("Finding"), 6)], rows)
+
+
+def recipe_table(kit: Kit) -> doc.Block:
+    """What each standard condition puts aboard."""
+    _, voyage, recipes = kit.language, kit.vessel.settings.voyage, standard_conditions()
+    used = {
+        label: recipes[condition.id]
+        for label, condition in kit.labelled.items()
+        if condition.plan.origin == "standard" and condition.id in recipes and recipes[condition.id].fill
+    }
+    if not used:
+        return doc.Group(())
+    percents = [recipe.percents(voyage) for recipe in used.values()]
+    aboard = {thing.kind for thing in kit.vessel.tanks_and_loads}
+    rows = []
+    for kind in (kind for kind in KIND_NAMES if kind in aboard):
+        cells = [_("{value}", value=shares.get(kind) or None) for shares in percents]
+        for index, recipe in enumerate(used.values()):
+            if kind == "gear":
+                cells[index] = _("wet") if recipe.wet_gear else _("dry")
+            elif kind == "catch_deck" and recipe.haul_on_deck:
+                cells[index] = _("one haul")
+        rows.append([_.say(KIND_NAMES[kind]), *cells])
+    columns = [words(_("Percent aboard"), 2.2), *map(doc.Column, used)]
+    return table(columns, rows) if rows else doc.Group(())
+
+
+def rule_table(kit: Kit, book: RuleBook) -> doc.Block:
+    _ = kit.language
+    rows: list[Cells] = []
+    for criterion in book.criterion:
+        method, limit = criterion.method, doc.Cell(_("As stated"))
+        if criterion.limit is not None:
+            figure = _.number(criterion.limit, limit_digits(criterion.limit, method.digits))
+            limit = padded(_, f"{'≤' if method.is_maximum else '≥'} {figure}")
+        standing = _("Required") if criterion.required else _("Advisory")
+        rows.append([criterion.clause, _.say(criterion.title), limit, method.unit, standing])
+    columns = [words(_("Clause"), 1), words(_("Criterion"), 4), doc.Column(_("Limit"), width=1.6)]
+    return table([*columns, words(_("Unit"), 1), words(_("Standing"), 1.3)], rows)
+
+
+def symbol_table(kit: Kit) -> doc.Block:
+    _ = kit.language
+    rows = [
+        ["Δ", _("Displacement: the mass of the vessel and all that is aboard")],
+        ["φ", _("Angle of heel")],
+        [f"{_('AP')}, {_('FP')}", _("Aft and forward perpendiculars")],
+        [
+            "LCG, TCG, VCG",
+            _("Centre of gravity of a weight: forward of AP, to starboard, above the baseline"),
+        ],
+        ["KG", _("Height of the vessel's centre of gravity, G, above the baseline")],
+        ["FSM", _("Free-surface moment: the density of a liquid times the inertia of its surface")],
+        [_("KG fluid"), _("KG raised by the effect of free surfaces")],
+        ["KB, KM", _("Heights of the centre of buoyancy and of the transverse metacentre, M")],
+        ["GM", _("Metacentric height: the measure of stability at small heels")],
+        ["KN", _("Righting lever if G were on the baseline")],
+        ["GZ", _("Righting lever: the horizontal distance between weight and buoyancy")],
+        ["LCB, LCF", _("Centres of buoyancy and of the waterplane, forward of AP")],
+        ["MTC, TPC", _("Moment that changes trim by 1 cm; mass that changes draught by 1 cm")],
+        ["Lwl, Bwl, Cb", _("Waterline length, waterline breadth and block coefficient")],
+        [_("Flooding angle"), _("Heel at which an opening that cannot be shut weathertight goes under")],
+        [_("KG margin"), _("How far G could rise before a required criterion fails")],
+    ]
+    return table([words(_("Term"), 1.1), words(_("Meaning"), 4)], rows)
+
+
+def input_table(kit: Kit) -> doc.Block:
+    _ = kit.language
+    return table([words(_("File"), 1), words("SHA-256", 1.75)], kit.vessel.hashes.items(), style="dense")
+
+
+def revision_table(kit: Kit) -> doc.Block:
+    _ = kit.language
+    columns = [
+        words(_("Revision"), 1),
+        words(_("Date"), 1.6),
+        words(_("Prepared by"), 2),
+        words(_("Program"), 1.7),
+    ]
+    author = kit.vessel.settings.identity.prepared_by or "–"
+    return table(columns, [[_("DRAFT"), _.day(kit.day), author, f"Stability Booklet {__version__}"]])

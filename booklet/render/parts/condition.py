@@ -1,0 +1,141 @@
+"""A condition's first page: its verdict, what is aboard, and how the vessel floats."""
+
+from booklet.figures.drawings import condition_drawing
+from booklet.render import document as doc
+from booklet.render.parts.cover import outline_caption
+from booklet.render.parts.kit import (
+    SIGNS,
+    TONES,
+    Cells,
+    Kit,
+    facts,
+    figure_cell,
+    notice,
+    padded,
+    svg_figure,
+    table,
+    total,
+    words,
+)
+from booklet.stability.loading import Weight
+from booklet.study.condition import Condition
+from booklet.study.wording import STATUS_WORDS, margin_digits, round_down
+
+
+def condition_verdict(kit: Kit, condition: Condition) -> doc.Block:
+    _, plan = kit.language, condition.plan
+    sentences = []
+    checks = [check for verdict in condition.verdicts for check in verdict.checks if check.criterion.required]
+    if failed := list(dict.fromkeys(check.criterion.title for check in checks if check.status == "fail")):
+        sentences.append(_("Not met: {criteria}.", criteria=failed))
+    if condition.curve and condition.curve.rest_angle is None:
+        sentences.append(_("The vessel finds no angle of rest before her curve ends."))
+    elif condition.lolls and condition.heel is not None:
+        sentences.append(_("GM is negative: the vessel lolls to {heel:.1f}°.", heel=abs(condition.heel)))
+    sentences += map(_.say, condition.reasons)
+    if clauses := [f"{kit.study.books[book].name} {clause}" for book, clause in plan.clauses.items()]:
+        sentences.append(_("Condition required by {clauses}.", clauses=clauses))
+    if plan.origin == "replaced":
+        sentences.append(_("The architect wrote it, in place of the standard one."))
+    elif plan.origin == "own":
+        sentences.append(_("Condition added by the architect."))
+    if plan.hatches_open:
+        sentences.append(_("The fish hatches are open."))
+    if not condition.binds:
+        sentences.append(_("Shown for information: it does not decide the verdict."))
+    headline = f"{SIGNS[condition.status]} {_.say(STATUS_WORDS[condition.status])}."
+    return notice(TONES[condition.status] if condition.binds else "muted", headline, *sentences)
+
+
+def condition_figure(kit: Kit, condition: Condition) -> doc.Block:
+    _ = kit.language
+    alt = _("Side view with the waterline and the weights aboard")
+    return svg_figure(condition_drawing(_, kit.vessel, condition), alt, outline_caption(kit))
+
+
+def weight_table(kit: Kit, condition: Condition) -> doc.Block:
+    _, loading = kit.language, condition.loading
+    assert loading
+
+    def cells(number: int, weight: Weight) -> Cells:
+        return [
+            str(number or ""),
+            _.say(weight.name),
+            "" if weight.percent is None else _.number(weight.percent, 0),
+            *(_.number(value, 3) for value in (weight.mass, weight.lcg)),
+            _.number(weight.longitudinal_moment, 2),
+            *(_.number(value, 3) for value in (weight.tcg, weight.vcg, weight.vertical_moment)),
+            _.number(weight.fsm, 3) if weight.fsm or weight.kind == "total" else "",
+        ]
+
+    columns = [
+        words(width=0.45),
+        words(_("Weight"), 3.3),
+        doc.Column(_("Fill"), "%", width=0.85),
+        doc.Column(_("Mass"), "t", width=1.1),
+        doc.Column("LCG", "m"),
+        doc.Column(_("Moment"), "t·m", width=1.2),
+        doc.Column("TCG", "m"),
+        doc.Column("VCG", "m"),
+        doc.Column(_("Moment"), "t·m", width=1.2),
+        doc.Column("FSM", "t·m"),
+    ]
+    return table(
+        columns, [*(cells(*line) for line in enumerate(loading.weights)), total(cells(0, loading.total))]
+    )
+
+
+def floating_tables(kit: Kit, condition: Condition) -> doc.Block:
+    _ = kit.language
+    return doc.SideBySide(
+        (
+            facts(_draughts(kit, condition), _("Draughts and trim")),
+            facts(_stability(kit, condition), _("Stability")),
+        )
+    )
+
+
+def _draughts(kit: Kit, condition: Condition) -> list[tuple[str, doc.Cell, str]]:
+    _, afloat = kit.language, condition.flotation
+    assert afloat
+    lengths = [
+        (_("Draught from the table"), afloat.draught, "m"),
+        ("LCB", afloat.row.get("lcb"), "m"),
+        ("LCF", afloat.row.get("lcf"), "m"),
+        ("MTC", afloat.row.get("mtc"), "t·m/cm"),
+        (_("Trim, positive by the stern"), afloat.trim, "m"),
+        (_("Draught at the aft perpendicular"), afloat.draught_aft, "m"),
+        (_("Draught amidships"), afloat.draught_mid, "m"),
+        (_("Draught at the forward perpendicular"), afloat.draught_fwd, "m"),
+        (_("Freeboard amidships"), afloat.freeboard, "m"),
+    ]
+    marks = [
+        (_("Reading at the aft mark"), afloat.at_aft_mark),
+        (_("Reading at the forward mark"), afloat.at_fwd_mark),
+    ]
+    lengths += [(name, value, "m") for name, value in marks if value is not None]
+    return [(name, figure_cell(_, value, 3), unit) for name, value, unit in lengths]
+
+
+def _stability(kit: Kit, condition: Condition) -> list[tuple[str, doc.Cell, str]]:
+    _, loading, afloat, curve = kit.language, condition.loading, condition.flotation, condition.curve
+    assert loading and afloat
+    margin = condition.kg_margin
+    vanishing = figure_cell(_, curve.vanishing_angle if curve else None, 1)
+    if curve and curve.vanishing_angle is None:
+        vanishing = padded(_, f"> {_.number(curve.end, 1)}")
+    return [
+        ("KG", figure_cell(_, loading.total.vcg, 3), "m"),
+        (_("Free-surface correction, ΣFSM/Δ"), figure_cell(_, loading.free_surface_rise, 3), "m"),
+        (_("KG fluid"), figure_cell(_, loading.kg_fluid, 3), "m"),
+        ("KM", figure_cell(_, afloat.km, 3), "m"),
+        (_("GM = KM − KG fluid"), figure_cell(_, condition.gm, margin_digits(condition.gm)), "m"),
+        (_("Maximum KG"), figure_cell(_, round_down(condition.limit.kg, 3), 3), "m"),
+        (_("KG margin"), figure_cell(_, margin, margin_digits(margin), signed=True), "m"),
+        (
+            _("Angle of loll") if condition.lolls else _("List, positive to starboard"),
+            figure_cell(_, condition.heel, 1),
+            "°",
+        ),
+        (_("Positive stability ends at"), vanishing, "°"),
+    ]

@@ -1,0 +1,85 @@
+"""The cover, and what stands on every page. A vessel's templates cannot change either."""
+
+from booklet.figures.drawings import cover_drawing
+from booklet.messages import Message
+from booklet.render import document as doc
+from booklet.render.parts.kit import SIGNS, TONES, Kit, notice, svg_figure, table, words
+from booklet.study.wording import STATUS_WORDS
+
+TYPE_NAMES = {
+    "fishing": Message("Fishing vessel"),
+    "passenger": Message("Passenger vessel"),
+    "tug": Message("Tug"),
+    "general": Message("General service vessel"),
+}
+FINGERPRINT_DIGITS = 16
+
+
+def frame(kit: Kit, title: str, paper: str) -> doc.Frame:
+    _, status = kit.language, kit.study.status
+    fingerprint = _("Fingerprint {digits}", digits=kit.vessel.fingerprint[:FINGERPRINT_DIGITS])
+    invented = [_("Invented vessel")] if kit.vessel.settings.invented else []
+    return doc.Frame(
+        language=_.code,
+        paper=paper,
+        title=title,
+        vessel=kit.vessel.name,
+        author=kit.vessel.settings.identity.prepared_by or "",
+        alarm="" if status == "pass" else _.say(STATUS_WORDS[status]).upper(),
+        tone=TONES[status],
+        stamp=" · ".join([_("DRAFT"), _.day(kit.day), fingerprint, *invented]),
+        page_words=(_("Page"), _("of")),
+        contents=_("Contents"),
+    )
+
+
+def verdict(kit: Kit) -> doc.Block:
+    """The vessel's verdict, and the conditions behind it."""
+    _, study = kit.language, kit.study
+
+    def labels(status: str) -> list[str]:
+        return [label for label, c in kit.labelled.items() if c.binds and c.status == status]
+
+    sentences = []
+    if study.status == "pass":
+        sentences.append(_("Every required condition meets every criterion checked in this booklet."))
+    if failing := labels("fail"):
+        sentences.append(_("A required criterion is not met in {conditions}.", conditions=failing))
+    if unknown := labels("not-assessed"):
+        sentences.append(_("Data are lacking to assess {conditions}.", conditions=unknown))
+    if any(finding.level == "error" for finding in study.findings):
+        sentences.append(_("A finding puts the data in doubt."))
+    if study.status != "pass":
+        sentences.append(_("This booklet does not show that the vessel is safe to sail."))
+    headline = f"{SIGNS[study.status]} {_.say(STATUS_WORDS[study.status]).upper()}."
+    return notice(TONES[study.status], headline, *sentences)
+
+
+def outline_caption(kit: Kit) -> str:
+    _ = kit.language
+    return "" if kit.vessel.settings.wind.profile else _("The outline is schematic.")
+
+
+def cover(kit: Kit) -> doc.Cover:
+    _, settings = kit.language, kit.vessel.settings
+    identity = settings.identity
+    subtitle = [_.say(TYPE_NAMES[settings.type]), identity.registration, identity.port, identity.flag]
+    rows = [[book.name, _.say(book.title.phrase)] for book in kit.study.books.values()]
+    rows.append([_("Revision"), _("DRAFT of {day}, not issued and not approved", day=_.day(kit.day))])
+    if settings.invented:
+        rows.append([_("Example"), _("This vessel and her figures are invented.")])
+    prompts = (_("Signature"), _("Date"))
+    return doc.Cover(
+        title=_("Stability booklet"),
+        vessel=settings.name,
+        subtitle=" · ".join(filter(None, subtitle)),
+        blocks=(
+            svg_figure(cover_drawing(kit.vessel), _("Side view of the vessel"), outline_caption(kit)),
+            table([words(width=1), words(width=6)], rows),
+            verdict(kit),
+        ),
+        signatures=(
+            doc.Signature(_("Naval architect"), identity.prepared_by or "", prompts),
+            doc.Signature(_("Maritime authority"), "", prompts),
+        ),
+    )

@@ -1,0 +1,130 @@
+"""A condition's GZ curve, its working, and the criteria."""
+
+from booklet.figures.gz_charts import gz_chart, voyage_chart
+from booklet.render import document as doc
+from booklet.render.parts.kit import Kit, figure_cell, padded, svg_figure, table, total, words
+from booklet.rules.judging import Check
+from booklet.study.condition import Condition
+from booklet.study.curve import SIMPSON_HEELS
+from booklet.study.wording import digits_apart
+
+
+def gz_figure(kit: Kit, condition: Condition) -> doc.Block:
+    _ = kit.language
+    return svg_figure(gz_chart(_, condition), _("GZ curve. Its figures are in the table that follows."))
+
+
+def gz_working(kit: Kit, condition: Condition) -> doc.Block:
+    _, curve = kit.language, condition.curve
+    assert curve
+    steps = curve.working
+    lines = {"KN": [step.kn for step in steps], _("KG fluid · sin φ"): [step.weight for step in steps]}
+    if any(step.offset for step in steps):
+        lines["|TCG| · cos φ"] = [step.offset for step in steps]
+    if any(step.liquid for step in steps):
+        lines[_("Tanks, by k")] = [step.liquid for step in steps]
+    columns = [
+        words(_("Heel φ; levers in m"), 2.6),
+        *(doc.Column(_("{heel:g}°", heel=step.heel)) for step in steps),
+    ]
+    rows = [[name, *(_.number(value, 3) for value in values)] for name, values in lines.items()]
+    return table(columns, [*rows, total(["GZ", *(_.number(step.gz, 3) for step in steps)])], style="dense")
+
+
+def simpson_check(kit: Kit, condition: Condition) -> doc.Block:
+    _, curve = kit.language, condition.curve
+    assert curve
+    if not curve.simpson:
+        return doc.Group(())
+    heels = SIMPSON_HEELS[: len(curve.simpson_levers)]
+    columns = [
+        words(_("Simpson's rules"), 2.6),
+        *(doc.Column(_("{heel:g}°", heel=heel)) for heel in heels),
+        doc.Column(_("Sum"), "m", width=1.2),
+        doc.Column(_("Factor"), "rad", width=1.3),
+        doc.Column(_("Area"), "m·rad", width=1.3),
+        doc.Column(_("Exact area"), "m·rad", width=1.7),
+    ]
+    rows = [["GZ (m)", *(_.number(lever, 3) for lever in curve.simpson_levers), "", "", "", ""]]
+    for rule in curve.simpson:
+        factors = [f"× {factor}" for factor in rule.factors] + [""] * (len(heels) - len(rule.factors))
+        sums = [
+            _.number(rule.total, 3),
+            _.number(rule.interval, 5),
+            _.number(rule.area, 4),
+            _.number(rule.exact, 4),
+        ]
+        rows.append([_("Area {start:g}°–{stop:g}°", start=0, stop=rule.stop), *factors, *sums])
+    return table(columns, rows, style="dense")
+
+
+def limit_digits(limit: float, digits: int) -> int:
+    """Decimals enough to print a rule's limit as it stands."""
+    return next((more for more in range(digits, 7) if round(limit, more) == limit), 6)
+
+
+def criteria_table(kit: Kit, condition: Condition) -> doc.Block:
+    """A criterion that several rule books share has one row, with all its clauses."""
+    _ = kit.language
+    shared: dict[object, tuple[Check, bool, list[str]]] = {}
+    for verdict in condition.verdicts:
+        for check in verdict.checks:
+            binds, clause = verdict.binds and check.criterion.required, check.criterion.clause
+            clauses = shared.setdefault((check.criterion.demand, binds), (check, binds, []))[2]
+            if not clause.endswith(".toml"):
+                clauses.append(f"{kit.study.books[verdict.book_id].name} {clause}")
+    columns = [
+        words(_("Criterion"), 2.7),
+        words(_("Clause"), 3.1),
+        words(_("Unit"), 0.9),
+        doc.Column(_("Limit"), width=1.1),
+        doc.Column(_("Value"), width=1.1),
+        doc.Column(_("Margin"), width=1.1),
+        doc.Column(_("Result"), width=1.9),
+    ]
+    return table(columns, [_criterion_row(kit, *entry) for entry in shared.values()])
+
+
+def _criterion_row(kit: Kit, check: Check, binds: bool, clauses: list[str]) -> list[str | doc.Cell]:
+    _, criterion = kit.language, check.criterion
+    assert criterion.limit is not None
+    digits = limit_digits(criterion.limit, criterion.method.digits)
+    limit = f"{'≤' if criterion.method.is_maximum else '≥'} {_.number(criterion.limit, digits)}"
+    if check.status == "fail" and check.value is not None:
+        digits = digits_apart(check.value, criterion.limit, digits)
+    return [
+        doc.Cell(_.say(criterion.title), note="" if criterion.required else _("Advisory")),
+        "; ".join(clauses) or _("Stated for the vessel"),
+        criterion.method.unit,
+        padded(_, limit),
+        padded(_, ("> " if check.more_than else "") + _.number(check.value, digits)),
+        figure_cell(_, check.margin, digits, signed=True),
+        kit.status_cell(check.status, binds=binds),
+    ]
+
+
+def voyage_figure(kit: Kit) -> doc.Block:
+    _ = kit.language
+    curves = {label: condition.curve for label, condition in kit.labelled.items() if condition.curve}
+    columns = [
+        words(width=0.45),
+        words(_("Condition"), 4.6),
+        doc.Column("GM", "m"),
+        doc.Column(_("Greatest GZ"), "m", width=1.35),
+        doc.Column(_("At"), "°", width=0.8),
+        doc.Column(_("Deck edge"), "°", width=1.6),
+        doc.Column(_("Flooding"), "°", width=1.3),
+    ]
+    rows = []
+    for label, curve in curves.items():
+        condition, more = kit.labelled[label], "> " if curve.peak.still_rising else ""
+        figures = [
+            _.number(condition.gm, 3),
+            more + _.number(curve.peak.lever, 3),
+            more + _.number(curve.peak.heel, 1),
+            _.number(condition.angles.get("deck_edge"), 1),
+            _.number(condition.flooding_angle, 1),
+        ]
+        rows.append([*kit.condition_cells(condition), *map(doc.Cell, figures)])
+    chart = svg_figure(voyage_chart(_, curves), _("The GZ curves of all the conditions"))
+    return doc.Group((chart, table(columns, rows)))

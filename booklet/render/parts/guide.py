@@ -1,0 +1,139 @@
+"""The wheelhouse page, and the tables of the skipper's chapter."""
+
+from itertools import groupby
+
+from booklet.figures.pictogram import boat_picture, zone_sign
+from booklet.messages import Message
+from booklet.render import document as doc
+from booklet.render.parts.kit import KIND_NAMES, Cells, Kit, svg_figure, table, words
+from booklet.render.parts.summary import operating_limits
+from booklet.study.guide import DECK_ROW, GuideRow, Zone
+from booklet.study.wording import margin_digits, round_down
+from booklet.vessel.tanks import CONSUMABLES
+
+ZONE_WORDS: dict[str, Message] = {
+    "green": Message("Acceptable"),
+    "amber": Message("On the limit"),
+    "red": Message("Danger of capsize"),
+    "unknown": Message("Not assessed"),
+}
+_COLUMNS: tuple[Zone, ...] = ("green", "amber", "red")
+
+
+def guide_sheet(kit: Kit) -> doc.Block:
+    _, study = kit.language, kit.study
+    warnings = {
+        "pass": "",
+        "fail": _("This vessel DOES NOT COMPLY with her stability rules. Do not sail on this guide."),
+        "incomplete": _("The stability study is INCOMPLETE. Do not sail on this guide."),
+    }
+    fishing = kit.vessel.settings.type == "fishing"
+    actions = [
+        _("At sea, keep doors and hatches shut."),
+        _("Keep the freeing ports clear and the bilges dry."),
+        _("Get the catch below as soon as it is aboard.") if fishing else _("Stow heavy things low."),
+        _("Lash everything that can slide."),
+        _("Gear fast on the bottom: slack away, do not pull.") if fishing else _("Keep few tanks part full."),
+        _("With the sea astern, slow down or change course."),
+    ]
+    footnote = _("The stability booklet governs. No loading makes a boat safe in every sea.")
+    if study.guide.rows:
+        method = _(
+            "Each row is calculated for this boat, upright and with nothing hoisted, at the worst state of fuel."
+        )
+        footnote = f"{method} {footnote}"
+    return doc.GuideSheet(
+        title=_("Stability guide"),
+        vessel=kit.vessel.name,
+        warning=warnings[study.status],
+        headings=(_("Where the catch and gear are"), *(_.say(ZONE_WORDS[zone]) for zone in _COLUMNS)),
+        lines=tuple(_line(kit, row) for row in study.guide.rows),
+        figures=tuple(
+            doc.BigFigure(name, figure) for name, figure, _source in operating_limits(kit) if figure
+        ),
+        actions=tuple(actions),
+        footnote=footnote,
+    )
+
+
+def _line(kit: Kit, row: GuideRow) -> doc.GuideLine:
+    _, deck = kit.language, kit.study.guide.deck if row.id == DECK_ROW else None
+    title, word = _.say(row.name), _.say(ZONE_WORDS[row.zone])
+    sign, notes = svg_figure(zone_sign(row.zone), word), _deck_notes(kit) if deck else {}
+    if row.zone == "unknown":
+        note = " ".join(filter(None, [_("Do not take this loading to be safe."), notes.get("unknown")]))
+        marks = [doc.ZoneMark(row.zone, sign, word, note)]
+    else:
+        marks = [
+            doc.ZoneMark(zone, sign, word, notes.get(zone, ""))
+            if zone == row.zone
+            else doc.ZoneMark(zone, note=notes.get(zone, ""))
+            for zone in _COLUMNS
+        ]
+    detail = _("Drawn with {mass:.1f} t on deck", mass=deck.drawn) if deck else ""
+    return doc.GuideLine(title, detail, svg_figure(boat_picture(kit.vessel, row), title), tuple(marks))
+
+
+def _deck_notes(kit: Kit) -> dict[str, str]:
+    """The tonnes on deck that each zone spans."""
+    _, deck = kit.language, kit.study.guide.deck
+    assert deck
+    amber, red = round_down(deck.amber_from, 1), round_down(deck.red_from, 1)
+    notes = {}
+    if amber:
+        notes["green"] = _("up to {mass:.1f} t", mass=amber)
+    if amber is not None and red is not None and red > amber:
+        notes["amber"] = _("{low:.1f} to {high:.1f} t", low=amber, high=red)
+    if red is not None:
+        notes["red"] = _("over {mass:.1f} t", mass=red) if red else _("any catch")
+        notes["unknown"] = _("Danger of capsize over {mass:.1f} t.", mass=red)
+    return notes
+
+
+def guide_table(kit: Kit) -> doc.Block:
+    _ = kit.language
+    tones: dict[Zone, doc.Tone] = {"green": "pass", "amber": "unknown", "red": "fail", "unknown": "muted"}
+    columns = [
+        words(_("Loading"), 3.6),
+        words(_("Zone"), 1.9),
+        words(_("Governing criterion"), 2.3),
+        doc.Column(_("Worst stores"), "%", width=1.5),
+        doc.Column(_("KG margin"), "m", width=1.4),
+    ]
+    rows = []
+    for row in kit.study.guide.rows:
+        cells = [doc.Cell(_.say(row.name)), doc.Cell(_.say(ZONE_WORDS[row.zone]), tones[row.zone])]
+        if row.reason:
+            rows.append([*cells, doc.Cell(_.say(row.reason), span=3)])
+        else:
+            figures = [_.number(row.stores, 0), _.number(row.margin, margin_digits(row.margin), signed=True)]
+            rows.append(
+                [*cells, *map(doc.Cell, [_.say(row.governing.title) if row.governing else "", *figures])]
+            )
+    return table(columns, rows)
+
+
+def tank_order(kit: Kit) -> doc.Block:
+    _, rows = kit.language, []
+    for content in CONSUMABLES:
+        tanks = sorted(
+            (tank for tank in kit.vessel.tanks or () if tank.kind == content), key=lambda tank: -tank.vcg
+        )
+        steps = [
+            [tank.name for tank in same] for _vcg, same in groupby(tanks, key=lambda tank: round(tank.vcg, 1))
+        ]
+        if steps:
+            rows.append([_.say(KIND_NAMES[content]), "  →  ".join(" + ".join(step) for step in steps)])
+    return table([words(_("Liquid"), 1), words(_("Order of use, highest first"), 4)], rows)
+
+
+def roll_table(kit: Kit) -> doc.Block:
+    _, roll = kit.language, kit.study.roll
+    assert roll
+    columns = [words(width=0.5), words(_("Condition"), 6), doc.Column("GM", "m"), doc.Column(_("Roll"), "s")]
+    rows: list[Cells] = [
+        [*kit.condition_cells(condition), _.number(condition.gm, 3), _.number(roll.expected[condition.id], 1)]
+        for condition in kit.study.conditions
+        if condition.id in roll.expected
+    ]
+    return table(columns, rows) if rows else doc.Group(())

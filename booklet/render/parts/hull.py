@@ -1,0 +1,77 @@
+"""The hull's tables as the calculation used them, and their charts."""
+
+from collections.abc import Mapping
+from math import ceil
+
+from booklet.figures.hull_charts import cross_curves_chart, hydrostatics_chart, immersion_chart
+from booklet.render import document as doc
+from booklet.render.parts.kit import Kit, svg_figure, table
+from booklet.vessel.hull_tables import HullTable
+
+_HEELS_ACROSS = 15
+
+
+def _tables(kit: Kit, source: HullTable, columns: Mapping[str, doc.Column]) -> list[doc.Block]:
+    """One table for each trim, with those of `columns` that it has."""
+    _ = kit.language
+    shown = {name: column for name, column in columns.items() if name in source.level.columns}
+    tables: list[doc.Block] = []
+    for sheet in source.sheets:
+        figures = [
+            [_.number(value, 1 if column.unit == "°" else 3) for value in sheet.columns[name].tolist()]
+            for name, column in shown.items()
+        ]
+        caption = _("Trim {trim:+.3f} m", trim=sheet.trim) if sheet.trim or len(source.sheets) > 1 else ""
+        tables.append(table(shown.values(), zip(*figures, strict=True), caption, "dense"))
+    return tables
+
+
+def _chart_caption(kit: Kit, source: HullTable) -> str:
+    _ = kit.language
+    return _("Trim {trim:+.3f} m", trim=source.level.trim) if len(source.sheets) > 1 else ""
+
+
+def hydrostatics(kit: Kit) -> doc.Block:
+    _, source = kit.language, kit.vessel.hydrostatics
+    columns = {
+        "draught": doc.Column(_("Draught"), "m"),
+        "displacement": doc.Column(_("Displacement"), "t", width=1.6),
+        **{name: doc.Column(name.upper(), "m") for name in ("kb", "km", "lcb", "lcf")},
+        "mtc": doc.Column("MTC", "t·m/cm"),
+        "tpc": doc.Column("TPC", "t/cm"),
+        "lwl": doc.Column("Lwl", "m"),
+        "bwl": doc.Column("Bwl", "m"),
+        "cb": doc.Column("Cb"),
+    }
+    chart = svg_figure(
+        hydrostatics_chart(_, source.level), _("Hydrostatic curves"), _chart_caption(kit, source)
+    )
+    return doc.Group((chart, *_tables(kit, source, columns)))
+
+
+def cross_curves(kit: Kit) -> doc.Block:
+    _, source = kit.language, kit.vessel.cross_curves
+    assert source
+    svg = cross_curves_chart(_, source.level, source.heels)
+    blocks: list[doc.Block] = [svg_figure(svg, _("Cross curves"), _chart_caption(kit, source))]
+    heels = list(source.heels.items())
+    across = ceil(len(heels) / ceil(len(heels) / _HEELS_ACROSS))
+    for start in range(0, len(heels), across):
+        columns = {
+            name: doc.Column(_("{heel:g}°", heel=heel), "m") for name, heel in heels[start : start + across]
+        }
+        blocks += _tables(kit, source, {"displacement": doc.Column("Δ", "t", width=1.4), **columns})
+    return doc.Group(tuple(blocks))
+
+
+def immersion_angles(kit: Kit) -> doc.Block:
+    _, source = kit.language, kit.vessel.immersion_angles
+    assert source
+    names = {"deck_edge": _("Deck edge"), "flooding": _("Flooding"), "hatch": _("Open fish hatch")}
+    names = {name: title for name, title in names.items() if name in source.level.columns}
+    columns = {"displacement": doc.Column(_("Displacement"), "t")}
+    columns |= {name: doc.Column(title, "°") for name, title in names.items()}
+    chart = svg_figure(
+        immersion_chart(_, source.level, names), _("Immersion angles"), _chart_caption(kit, source)
+    )
+    return doc.Group((chart, *_tables(kit, source, columns)))

@@ -1,0 +1,123 @@
+"""What every part works with, and the shorthand for building tables."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import cached_property
+from typing import Literal
+
+from booklet.language import DECIMAL_MARKS, Language
+from booklet.messages import Message
+from booklet.render import document as doc
+from booklet.study.condition import Condition
+from booklet.study.model import Study
+from booklet.study.wording import STATUS_WORDS
+from booklet.vessel.model import Vessel
+
+TONES: dict[str, doc.Tone] = {
+    "pass": "pass",
+    "fail": "fail",
+    "not-assessed": "unknown",
+    "incomplete": "unknown",
+}
+SIGNS = {"pass": "✓", "fail": "✗", "not-assessed": "?", "incomplete": "?"}
+KIND_NAMES = {
+    "fuel": Message("Fuel"),
+    "fresh_water": Message("Fresh water"),
+    "lube_oil": Message("Lubricating oil"),
+    "ballast": Message("Ballast"),
+    "other": Message("Other"),
+    "crew": Message("Crew"),
+    "provisions": Message("Provisions"),
+    "gear": Message("Fishing gear"),
+    "ice": Message("Ice"),
+    "boxes_deck": Message("Boxes on deck"),
+    "catch_hold": Message("Catch in the hold"),
+    "catch_deck": Message("Catch on deck"),
+    "catch_hoist": Message("Hoisted catch"),
+    "passengers": Message("Passengers"),
+    "luggage": Message("Luggage"),
+    "cargo": Message("Cargo"),
+}
+
+Cells = Sequence[str | doc.Cell]
+
+
+@dataclass(frozen=True)
+class Kit:
+    study: Study
+    language: Language
+    day: date
+
+    @property
+    def vessel(self) -> Vessel:
+        return self.study.vessel
+
+    @cached_property
+    def labelled(self) -> dict[str, Condition]:
+        """The conditions by their short labels. C0 is the lightship."""
+        return {f"C{index}": condition for index, condition in enumerate(self.study.conditions)}
+
+    @cached_property
+    def _labels(self) -> dict[str, str]:
+        return {condition.id: label for label, condition in self.labelled.items()}
+
+    def label(self, condition: Condition) -> str:
+        return self._labels[condition.id]
+
+    def condition_cells(self, condition: Condition) -> list[doc.Cell]:
+        """Its label and its name, linked to its pages."""
+        _, label = self.language, self.label(condition)
+        note = "" if condition.binds else _("For information")
+        return [doc.Cell(label), doc.Cell(_.say(condition.name), note=note, link=f"#{label.lower()}")]
+
+    def status_cell(self, status: str, *, binds: bool = True, note: str = "") -> doc.Cell:
+        words = f"{SIGNS[status]} {self.language.say(STATUS_WORDS[status])}"
+        return doc.Cell(words, TONES[status] if binds else "muted", note)
+
+
+def words(title: str = "", width: float = 3.0) -> doc.Column:
+    """A column of text."""
+    return doc.Column(title, align="left", width=width)
+
+
+def total(cells: Cells) -> doc.Row:
+    return replace(_row(cells), is_total=True)
+
+
+def _row(cells: Cells) -> doc.Row:
+    return doc.Row(tuple(doc.Cell(cell) if isinstance(cell, str) else cell for cell in cells))
+
+
+def table(
+    columns: Iterable[doc.Column],
+    rows: Iterable[Cells | doc.Row],
+    caption: str = "",
+    style: Literal["plain", "dense", "form"] = "plain",
+) -> doc.Table:
+    built = tuple(row if isinstance(row, doc.Row) else _row(row) for row in rows)
+    return doc.Table(tuple(columns), built, caption, style)
+
+
+def figure_cell(_: Language, value: float | None, digits: int, *, signed: bool = False) -> doc.Cell:
+    """A figure for a column whose figures have up to three decimals, with the marks in line."""
+    return padded(_, _.number(value, digits, signed=signed))
+
+
+def padded(_: Language, figure: str) -> doc.Cell:
+    decimals = len(figure.partition(DECIMAL_MARKS[_.code])[2])
+    return doc.Cell(figure, pad=max(3 - decimals, 0) if decimals else 0)
+
+
+def facts(rows: Iterable[tuple[str, doc.Cell, str]], caption: str = "") -> doc.Table:
+    """Name, figure and unit."""
+    return table([words(width=4.2), doc.Column(width=1.35), words(width=1.05)], rows, caption)
+
+
+def notice(tone: doc.Tone, headline: str, *sentences: str) -> doc.Callout:
+    rest = " ".join(filter(None, sentences))
+    return doc.Callout((doc.Paragraph((doc.Run(headline, strong=True), doc.Run(f" {rest}"))),), tone)
+
+
+def svg_figure(svg: str, alt: str, caption: str = "") -> doc.Figure:
+    return doc.Figure(svg.encode(), alt, caption)

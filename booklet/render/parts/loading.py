@@ -1,0 +1,141 @@
+"""Maximum KG, and the worksheet for checking any loading against it."""
+
+from booklet.figures.limit_charts import max_kg_chart, min_gm_chart
+from booklet.render import document as doc
+from booklet.render.parts.kit import Cells, Kit, figure_cell, svg_figure, table, total, words
+from booklet.study.wording import margin_digits, round_down, round_up
+
+_SHEET_LINES = 19
+
+
+def max_kg_table(kit: Kit) -> doc.Block:
+    _, rows = kit.language, kit.study.limits.max_kg
+    columns = [
+        doc.Column(_("Draught"), "m"),
+        doc.Column(_("Displacement"), "t", width=1.5),
+        doc.Column("KM", "m"),
+        doc.Column(_("Maximum KG"), "m", width=1.3),
+        doc.Column(_("Minimum GM"), "m", width=1.3),
+        words(width=0.3),
+        words(_("Governing criterion"), 3.4),
+    ]
+    return table(
+        columns,
+        [
+            [
+                *(_.number(value, 3) for value in (row.draught, row.displacement, row.km)),
+                _.number(round_down(row.limit.kg, 3), 3),
+                _.number(round_up(row.min_gm, 3), 3),
+                "",
+                doc.Cell(_.say(row.limit.reason), "fail")
+                if row.limit.reason
+                else _.say(row.limit.governing.title),
+            ]
+            for row in rows
+        ],
+    )
+
+
+def criterion_kg_table(kit: Kit) -> doc.Block:
+    _, rows = kit.language, kit.study.limits.max_kg
+    titles = [_.say(limit.governing.title) for limit in rows[0].by_criterion.values()]
+    return table(
+        [doc.Column(_("Displacement"), "t"), *(doc.Column(title, "m") for title in titles)],
+        [
+            [
+                _.number(row.displacement, 3),
+                *(_.number(round_down(limit.kg, 3), 3) for limit in row.by_criterion.values()),
+            ]
+            for row in rows
+        ],
+        style="dense",
+    )
+
+
+def limit_figures(kit: Kit) -> doc.Block:
+    _, study = kit.language, kit.study
+    if not any(row.limit.kg is not None for row in study.limits.max_kg):
+        return doc.Group(())
+    shown = {label: condition for label, condition in kit.labelled.items() if condition.flotation}
+    return doc.Group(
+        (
+            svg_figure(max_kg_chart(_, study, shown), _("Maximum KG against displacement")),
+            svg_figure(min_gm_chart(_, study, shown), _("Minimum GM against displacement")),
+        )
+    )
+
+
+def _sheet_columns(kit: Kit) -> list[doc.Column]:
+    _ = kit.language
+    return [
+        words(_("Weight"), 3),
+        doc.Column(_("Mass"), "t"),
+        doc.Column("VCG", "m"),
+        doc.Column(_("Mass × VCG"), "t·m"),
+        doc.Column("FSM", "t·m"),
+    ]
+
+
+def _steps(kit: Kit) -> list[tuple[str, str]]:
+    _ = kit.language
+    return [
+        (_("1. Displacement: the sum of the masses"), "t"),
+        (_("2. KG: the sum of mass × VCG, divided by line 1"), "m"),
+        (_("3. Free surfaces: the sum of FSM, divided by line 1"), "m"),
+        (_("4. KG fluid: line 2 plus line 3"), "m"),
+        (_("5. Maximum KG: the lower figure of the two table rows on either side of line 1"), "m"),
+        (_("6. Margin: line 5 less line 4. It must not be negative"), "m"),
+    ]
+
+
+def worked_example(kit: Kit) -> doc.Block:
+    _, example = kit.language, kit.study.example
+    assert example and example.condition.loading
+    loading = example.condition.loading
+    lines: list[Cells] = [
+        [
+            _.say(weight.name),
+            *(_.number(value, 3) for value in (weight.mass, weight.vcg, weight.vertical_moment)),
+            _.number(weight.fsm, 3) if weight.fsm else "",
+        ]
+        for weight in loading.weights
+    ]
+    sums = loading.total
+    last = total(
+        [_("Sums"), _.number(sums.mass, 3), "", _.number(sums.vertical_moment, 3), _.number(sums.fsm, 3)]
+    )
+    answers = [sums.mass, sums.vcg, loading.free_surface_rise, loading.kg_fluid, example.max_kg]
+    cells = [figure_cell(_, answer, 3) for answer in answers]
+    cells.append(figure_cell(_, example.margin, margin_digits(example.margin), signed=True))
+    steps: list[Cells] = [[name, cell, unit] for (name, unit), cell in zip(_steps(kit), cells, strict=True)]
+    return doc.Group(
+        (
+            table(_sheet_columns(kit), [*lines, last]),
+            table([words(width=6), doc.Column(), words(width=0.4)], steps),
+        )
+    )
+
+
+def blank_worksheet(kit: Kit) -> doc.Block:
+    _, vessel = kit.language, kit.vessel
+    lightship = kit.study.lightship
+    lines: list[Cells] = [
+        [
+            _("Lightship"),
+            *(_.number(v, 3) for v in (lightship.mass, lightship.vcg, lightship.vertical_moment)),
+            "",
+        ]
+    ]
+    lines += [[tank.name, "", "", "", ""] for tank in vessel.tanks or ()]
+    for load in vessel.loads or ():
+        lines.append([load.name, "", _.number(load.vcg, 3), "", ""])
+        if load.vcg_on_deck is not None:
+            lines.append([_("{gear}, on deck", gear=load.name), "", _.number(load.vcg_on_deck, 3), "", ""])
+    lines += [[""] * 5] * max(_SHEET_LINES - len(lines), 2)
+    steps = [[name, "", unit] for name, unit in [*_steps(kit), (_("7. Freeboard measured amidships"), "m")]]
+    return doc.Group(
+        (
+            table(_sheet_columns(kit), [*lines, total([_("Sums"), "", "", "", ""])], style="form"),
+            table([words(width=5.6), doc.Column(), words(width=0.4)], steps, style="form"),
+        )
+    )

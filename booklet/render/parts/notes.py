@@ -1,0 +1,49 @@
+"""The architect's own notes and drawings."""
+
+import posixpath
+from dataclasses import replace
+from pathlib import PurePosixPath
+
+from booklet.errors import InputError, Problem
+from booklet.render import document as doc
+from booklet.render.markdown import MarkdownReader, PictureFinder
+from booklet.render.parts.kit import Kit
+from booklet.vessel.attachments import Drawing
+from booklet.vessel.model import Vessel
+
+
+def _figure(drawing: Drawing, caption: str) -> doc.Figure:
+    return doc.Figure(drawing.content, caption or drawing.title, caption, drawing.format, is_ours=False)
+
+
+def picture_finder(vessel: Vessel, file: str) -> PictureFinder:
+    """Finds pictures among those read with the folder, so that Markdown can open no file."""
+    pictures = {drawing.file.lower(): drawing for drawing in (*vessel.drawings, *vessel.note_pictures)}
+
+    def find(address: str, description: str, line: int) -> doc.Figure:
+        for folder in (posixpath.dirname(file), ""):
+            path = posixpath.normpath(posixpath.join(folder, address.replace("\\", "/"))).lower()
+            if path in pictures:
+                return _figure(pictures[path], description)
+        remedy = "Put a PNG, JPEG or SVG file in drawings/ or notes/, and name it as in ![Plan](drawings/plan.png)."
+        raise InputError(
+            Problem(file, line, f'the picture "{address:.80}" is not in the vessel folder', remedy)
+        )
+
+    return find
+
+
+def notes(kit: Kit) -> doc.Block:
+    blocks: list[doc.Block] = []
+    for note in kit.vessel.notes:
+        content = MarkdownReader(picture_finder(kit.vessel, note.file), top_level=3).read(note.text)
+        if not (content and isinstance(content[0], doc.Heading)):
+            blocks.append(doc.Heading(3, PurePosixPath(note.file).stem))
+        blocks += [
+            replace(block, anchor="") if isinstance(block, doc.Heading) else block for block in content
+        ]
+    return doc.Group(tuple(blocks))
+
+
+def drawings(kit: Kit) -> doc.Block:
+    return doc.Group(tuple(_figure(drawing, drawing.title) for drawing in kit.vessel.drawings))

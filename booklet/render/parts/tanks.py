@@ -1,0 +1,123 @@
+"""Capacities, sounding tables and the forms for logging tank contents."""
+
+from booklet.render import document as doc
+from booklet.render.parts.kit import KIND_NAMES, Cells, Kit, table, total, words
+from booklet.render.parts.vessel import centre_columns
+from booklet.study.tanks import K_HEELS, TankFigures
+
+_FORM_LINES = 27
+_LOG_ACROSS = 6
+
+
+def capacity_table(kit: Kit) -> doc.Block:
+    _ = kit.language
+    columns = [
+        words(_("Tank"), 2.9),
+        words(_("Liquid"), 2),
+        doc.Column(_("Density"), "t/m³", width=1.15),
+        doc.Column(_("Capacity"), "m³", width=1.3),
+        doc.Column(_("Mass"), "t"),
+        *centre_columns(),
+        doc.Column(_("Greatest FSM"), "t·m", width=1.5),
+    ]
+    rows = []
+    for figures in kit.study.tanks:
+        tank = figures.tank
+        values = (
+            tank.density,
+            tank.capacity,
+            figures.mass,
+            tank.lcg,
+            tank.tcg,
+            tank.vcg,
+            figures.greatest_fsm,
+        )
+        rows.append(
+            [_title(figures), _.say(KIND_NAMES[tank.kind]), *(_.number(value, 3) for value in values)]
+        )
+    return table(columns, rows)
+
+
+def _title(figures: TankFigures) -> str:
+    tank = figures.tank
+    return tank.name if tank.name == tank.id else f"{tank.id} · {tank.name}"
+
+
+def heeled_moment_table(kit: Kit) -> doc.Block:
+    _ = kit.language
+    sides = [doc.Column(side, "m") for side in ("l", "b", "h")]
+    heels = [doc.Column(_("{heel:g}°", heel=heel), "t·m") for heel in K_HEELS]
+    rows = [
+        [
+            doc.Cell(_title(figures), note=_("Small tank: left out of GZ") if figures.left_out else ""),
+            *(
+                doc.Cell(_.number(value, 3))
+                for value in (
+                    figures.tank.length,
+                    figures.tank.breadth,
+                    figures.tank.height,
+                    *figures.heeled_moments,
+                )
+            ),
+        ]
+        for figures in kit.study.tanks
+    ]
+    return table([words(_("Tank"), 3.4), *sides, *heels], rows)
+
+
+def _sounding_table(kit: Kit, figures: TankFigures) -> doc.Table:
+    _ = kit.language
+    columns = [
+        doc.Column(_("Sounding"), "m", width=1.25),
+        doc.Column(_("Fill"), "%", width=1.1),
+        doc.Column(_("Volume"), "m³", width=1.2),
+        doc.Column(_("Mass"), "t"),
+        *centre_columns(),
+        doc.Column("FSM", "t·m"),
+    ]
+    rows = [
+        [
+            _.number(row.level.sounding, 3),
+            _.number(row.percent, 1),
+            *(
+                _.number(v, 3)
+                for v in (row.level.volume, row.mass, row.level.lcg, row.level.tcg, row.level.vcg, row.fsm)
+            ),
+        ]
+        for row in figures.rows
+    ]
+    caption = (
+        _title(figures) if figures.tank.soundings else _("{tank}, taken as a prism", tank=_title(figures))
+    )
+    return table(columns, rows, caption, "dense")
+
+
+def sounding_tables(kit: Kit) -> doc.Block:
+    tables = [_sounding_table(kit, figures) for figures in kit.study.tanks]
+    return doc.Group(tuple(doc.SideBySide(tuple(tables[i : i + 2])) for i in range(0, len(tables), 2)))
+
+
+def tank_forms(kit: Kit) -> doc.Block:
+    """One form for a day's contents, and a log of soundings to fill the page."""
+    _, tanks = kit.language, kit.study.tanks
+    columns = [
+        words(_("Tank"), 3),
+        doc.Column(_("Sounding"), "m"),
+        doc.Column(_("Volume"), "m³"),
+        doc.Column(_("Mass"), "t"),
+        doc.Column("VCG", "m"),
+        doc.Column("FSM", "t·m"),
+    ]
+    rows: list[Cells | doc.Row] = [[_title(figures)] + [""] * 5 for figures in tanks]
+    rows.append(total([_("Sums")] + [""] * 5))
+    forms = [table(columns, rows, _("Contents at one time"), "form")]
+    groups = [tanks[i : i + _LOG_ACROSS] for i in range(0, len(tanks), _LOG_ACROSS)]
+    lines = max((_FORM_LINES - len(rows)) // len(groups) - 2, 6)
+    for group in groups:
+        log = [
+            words(_("Date and time"), 2),
+            *(doc.Column(f.tank.id, "m") for f in group),
+            words(_("Initials"), 1.2),
+        ]
+        forms.append(table(log, [[""] * len(log)] * lines, _("Log of soundings"), "form"))
+    return doc.Group(tuple(forms))

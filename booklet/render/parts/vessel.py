@@ -1,0 +1,95 @@
+"""The tables and drawings that describe the vessel."""
+
+from collections.abc import Iterable
+
+from booklet.figures.drawings import axes_drawing, plan_drawing
+from booklet.render import document as doc
+from booklet.render.parts.cover import TYPE_NAMES, outline_caption
+from booklet.render.parts.kit import KIND_NAMES, Kit, facts, figure_cell, svg_figure, table, words
+from booklet.stability.loading import Weight
+from booklet.vessel.settings import FixedBallast
+
+
+def centre_columns() -> list[doc.Column]:
+    return [doc.Column(name, "m") for name in ("LCG", "TCG", "VCG")]
+
+
+def particulars(kit: Kit) -> doc.Block:
+    _, settings = kit.language, kit.vessel.settings
+    identity, size = settings.identity, settings.dimensions
+    names = [
+        (_("Name"), settings.name),
+        (_("Type"), _.say(TYPE_NAMES[settings.type])),
+        (_("Flag"), identity.flag),
+        (_("Port"), identity.port),
+        (_("Registration"), identity.registration),
+        (_("Owner"), identity.owner),
+        (_("Builder"), identity.builder),
+        (_("Year"), identity.year),
+        (_("Gross tonnage"), identity.gross_tonnage and _("{value}", value=identity.gross_tonnage)),
+    ]
+    lengths = [
+        (_("Length overall"), size.length_overall),
+        (_("Length between perpendiculars"), size.length_bp),
+        (_("Breadth"), size.breadth),
+        (_("Depth"), size.depth),
+        (_("Maximum draught"), size.max_draught),
+    ]
+    marks = [
+        (_("Keel below the baseline"), size.keel_depth or None),
+        (_("Aft draught mark, x"), size.aft_mark),
+        (_("Forward draught mark, x"), size.fwd_mark),
+    ]
+    lengths += [(name, value) for name, value in marks if value is not None]
+    return doc.SideBySide(
+        (
+            table([words(width=1), words(width=2)], [[name, value] for name, value in names if value]),
+            facts((name, figure_cell(_, value, 3), "m") for name, value in lengths),
+        )
+    )
+
+
+def axes_figure(kit: Kit) -> doc.Block:
+    _ = kit.language
+    return svg_figure(
+        axes_drawing(_, kit.vessel), _("Axes, perpendiculars and baseline"), outline_caption(kit)
+    )
+
+
+def _weights(kit: Kit, title: str, weights: Iterable[Weight | FixedBallast]) -> doc.Block:
+    _ = kit.language
+    rows = [[_.say(w.name), *(_.number(v, 3) for v in (w.mass, w.lcg, w.tcg, w.vcg))] for w in weights]
+    return table([words(title, 4), doc.Column(_("Mass"), "t"), *centre_columns()], rows)
+
+
+def lightship_table(kit: Kit) -> doc.Block:
+    _ = kit.language
+    return _weights(kit, _("Weight"), [kit.study.lightship])
+
+
+def ballast_table(kit: Kit) -> doc.Block:
+    _ = kit.language
+    return _weights(kit, _("Fixed ballast"), kit.vessel.settings.lightship.fixed_ballast)
+
+
+def load_plan(kit: Kit) -> doc.Block:
+    _ = kit.language
+    masses = [tank.mass for tank in kit.study.tanks] + [load.mass for load in kit.vessel.loads or ()]
+    columns = [
+        words(width=0.4),
+        words(_("Tank or load"), 3.2),
+        words(_("Kind"), 2.2),
+        doc.Column(_("Mass"), "t"),
+    ]
+    rows = []
+    for number, (thing, mass) in enumerate(zip(kit.vessel.tanks_and_loads, masses, strict=True), 1):
+        on_deck = getattr(thing, "vcg_on_deck", None)
+        name = doc.Cell(
+            thing.name, note="" if on_deck is None else _("VCG on deck: {vcg:.3f} m", vcg=on_deck)
+        )
+        figures = [_.number(value, 3) for value in (mass, thing.lcg, thing.tcg, thing.vcg)]
+        rows.append([doc.Cell(str(number)), name, *map(doc.Cell, [_.say(KIND_NAMES[thing.kind]), *figures])])
+    drawing = svg_figure(
+        plan_drawing(kit.vessel), _("Side view with the tanks and loads"), outline_caption(kit)
+    )
+    return doc.Group((drawing, table([*columns, *centre_columns()], rows)))

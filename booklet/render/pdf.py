@@ -1,0 +1,91 @@
+"""The document tree as PDF/A.
+
+The tree reaches Typst as JSON, which booklet.typ walks. No text of the user's is ever Typst source.
+"""
+
+import json
+import re
+from datetime import datetime
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import typst
+
+from booklet.errors import InputError, Problem
+from booklet.render import document as doc
+from booklet.resources import FONTS, TEMPLATES
+from booklet.vessel.attachments import TextFile
+from booklet.vessel.folder import decode
+from booklet.vessel.model import Vessel
+
+
+@cache
+def _fonts() -> typst.Fonts:
+    return typst.Fonts(include_system_fonts=False, include_embedded_fonts=True, font_paths=[FONTS])
+
+
+def pdf_file(document: doc.Document, vessel: Vessel, made: datetime) -> bytes:
+    """Typst's root is a new folder that holds this document alone, so it can read nothing else."""
+    files = {"main.typ": (TEMPLATES / "booklet.typ").read_bytes()}
+    sources: dict[str, bytes] = {}
+
+    def encode(node: Any) -> Any:
+        fields = dict(vars(node))
+        if isinstance(node, doc.Figure):
+            name = f"picture-{len(sources)}.{node.format}"
+            sources[name], fields["content"] = node.content, name
+        elif isinstance(node, doc.Cell) and node == doc.Cell(node.text):
+            return node.text
+        elif isinstance(node, doc.Table):
+            fields |= {"has_header": node.has_header, "stays_whole": node.stays_whole}
+        return {**fields, "type": type(node).__name__}
+
+    files["document.json"] = json.dumps(document, default=encode).encode()
+    try:
+        with TemporaryDirectory(prefix="booklet-") as root:
+            for name, content in (files | sources).items():
+                Path(root, name).write_bytes(content)
+            return typst.compile(
+                str(Path(root, "main.typ")),
+                root=root,
+                font_paths=_fonts(),
+                ignore_system_fonts=True,
+                pdf_standards=["a-2b"],
+                pdf_tags=False,
+                timestamp=int(made.timestamp()),
+            )
+    except typst.TypstError as error:
+        raise InputError(_problem(error.message, vessel, sources)) from error
+    except OSError as error:
+        cause, remedy = f"cannot be written ({error.strerror})", "Free some space, or set TMPDIR."
+        raise InputError(Problem("the temporary folder", None, cause, remedy, outside=True)) from error
+
+
+def _problem(message: str, vessel: Vessel, pictures: dict[str, bytes]) -> Problem:
+    """Trace a refusal of the typesetter to the input that caused it."""
+    if unprintable := re.search(r'the text `?"(.+?)"`? could not be displayed', message):
+        text = re.sub(r"\\u\{(\w+)\}", lambda code: chr(int(code[1], 16)), unprintable[1])
+        cause = f'the booklet\'s font has no "{text}" (U+{ord(text[0]):04X})'
+        remedy = "Write it in Latin, Greek or Cyrillic letters, or build with --no-pdf."
+        for file in _texts(vessel):
+            if text in file.text:
+                return Problem(file.file, file.text[: file.text.index(text)].count("\n") + 1, cause, remedy)
+        return Problem(".", None, cause, remedy)
+    suspects = [
+        drawing.file
+        for drawing in (*vessel.drawings, *vessel.note_pictures)
+        if drawing.content in pictures.values()
+    ]
+    remedy = "Export the drawings again as PNG, check the notes and templates, or build with --no-pdf."
+    return Problem(", ".join(suspects) or ".", None, f"the PDF cannot be typeset: {message}", remedy)
+
+
+def _texts(vessel: Vessel) -> list[TextFile]:
+    kinds = (".toml", ".csv", ".tsv", ".txt", ".md", ".j2")
+    return [
+        TextFile(name, decode(name, data))
+        for name, data in vessel.files.items()
+        if name.lower().endswith(kinds)
+    ]

@@ -1,0 +1,247 @@
+// The look of the PDF. It walks document.json, the tree of booklet/render/document.py.
+
+#let data = json("document.json")
+#let frame = data.frame
+
+#let ink = rgb("#1b2733")
+#let navy = rgb("#14406b")
+#let muted = rgb("#5a6673")
+#let hairline = 0.35pt + rgb("#c5ccd3")
+#let tones = (
+  "": (ink: navy, wash: rgb("#eef2f6")),
+  muted: (ink: muted, wash: rgb("#f1f3f5")),
+  pass: (ink: rgb("#1a7042"), wash: rgb("#e6f3eb")),
+  fail: (ink: rgb("#b3261e"), wash: rgb("#fbe9e7")),
+  unknown: (ink: rgb("#7d5200"), wash: rgb("#fdf2d5")),
+)
+#let zone-washes = (green: rgb("#cfe9d8"), amber: rgb("#fdeab4"), red: rgb("#f5c9c4"), unknown: rgb("#e3e6e9"))
+#let aligns = (left: left, center: center, right: right)
+#let bold(body) = text(weight: 600, body)
+
+#let anchors = data.blocks.filter(node => node.type == "Heading").map(node => "#" + node.anchor)
+#let linked(target, body) = {
+  if target in anchors { link(label(target.slice(1)), body) }
+  else if target == "" or target.starts-with("#") { body }
+  else { link(target, text(fill: navy, underline(body))) }
+}
+
+// Page furniture
+
+#set document(title: frame.vessel + " · " + frame.title, author: if frame.author == "" { () } else { frame.author })
+#set text(font: "Source Sans 3", size: 10pt, fill: ink, lang: frame.language, hyphenate: false)
+#set par(leading: 0.6em, spacing: 0.95em)
+#set block(spacing: 1.1em)
+#set list(indent: 2pt, body-indent: 7pt, spacing: 0.8em, marker: text(fill: navy, "•"))
+#set enum(indent: 2pt, body-indent: 7pt, spacing: 0.8em)
+
+#let alarm = if frame.alarm != "" {
+  box(fill: tones.at(frame.tone).ink, inset: (x: 6pt), outset: (y: 3.5pt), text(fill: white, size: 9pt, tracking: 0.4pt, bold(frame.alarm)))
+}
+#set page(
+  paper: if frame.paper == "letter" { "us-letter" } else { "a4" },
+  margin: (x: 18mm, top: 22mm, bottom: 19mm),
+  header-ascent: 6mm,
+  header: {
+    set text(size: 8.5pt, fill: muted)
+    grid(columns: (1fr, auto), align: bottom, inset: (bottom: 5pt), stroke: (bottom: hairline),
+      [#bold(frame.vessel) · #frame.title], alarm)
+  },
+  footer: context {
+    set text(size: 8pt, fill: muted)
+    let (word, of) = frame.page_words
+    [#frame.stamp #h(1fr) #word #here().page() #of #counter(page).final().first()]
+  },
+)
+
+#show heading: set text(fill: navy, weight: 600, size: 10.5pt)
+#show heading: set block(above: 1.45em, below: 0.75em)
+#show heading.where(level: 2): set text(size: 13pt)
+#show heading.where(level: 1): set text(size: 20pt)
+#show heading.where(level: 1): set block(below: 0.8em)
+#show outline.entry: it => {
+  let strong = it.level == 1
+  let number = it.element.supplement
+  set text(size: 9.5pt, weight: if strong { 600 } else { 400 }, fill: if strong { navy } else { ink })
+  block(above: if strong { 1.1em } else { 0.58em }, below: 0pt, link(it.element.location(), grid(
+    columns: (26pt, 1fr, 18pt), align: (left, left, right + bottom),
+    number, [#it.body() #if not strong { box(width: 1fr, text(fill: muted, repeat(".", gap: 2.5pt))) }], it.page(),
+  )))
+}
+
+// Blocks
+
+#let run(node) = {
+  let body = node.text
+  if node.code { body = text(font: "DejaVu Sans Mono", size: 0.85em, body) }
+  if node.emphasis { body = emph(body) }
+  if node.strong { body = bold(body) }
+  linked(node.link, body)
+}
+
+#let cell(node) = {
+  if type(node) == str { return node }
+  let body = linked(node.link, node.text)
+  if node.tone != "" {
+    body = text(fill: tones.at(node.tone).ink, weight: if node.tone == "muted" { 400 } else { 600 }, body)
+  }
+  if node.pad > 0 { body = [#body#h(0.497em * node.pad)] }
+  if node.note != "" { body = [#body \ #text(size: 0.88em, fill: muted, node.note)] }
+  if node.span > 1 { table.cell(colspan: node.span, body) } else { body }
+}
+
+#let draw-table(node) = {
+  let (size, padding) = (plain: (9pt, 3.9pt), dense: (8pt, 2.9pt), form: (9pt, 6.6pt)).at(node.style)
+  let is-form = node.style == "form"
+  let head = ()
+  if node.caption != "" {
+    head.push(table.cell(colspan: node.columns.len(), align: left, stroke: none, inset: (x: 0pt, top: 2pt, bottom: 5pt),
+      text(size: 10pt, fill: navy, bold(node.caption))))
+  }
+  if node.has_header {
+    let has-units = node.columns.any(column => column.unit != "")
+    head += node.columns.map(column => table.cell(
+      fill: tones.at("").wash,
+      align: aligns.at(column.align) + bottom,
+      inset: (x: if node.style == "dense" { 2pt } else { 3.5pt }, y: 4pt),
+      [#bold(column.title)#if has-units [\ #text(fill: muted, column.unit + "\u{200b}")]],
+    ))
+  }
+  let body = ()
+  for row in node.rows {
+    let cells = row.cells.map(cell)
+    body += if row.is_total { (table.hline(stroke: 0.6pt + navy), ..cells.map(bold)) } else { cells }
+  }
+  set text(size: size)
+  set par(leading: 0.45em)
+  // A short table stays whole. A long one repeats its header on each page.
+  block(breakable: not node.stays_whole, table(
+    columns: node.columns.map(column => column.width * 1fr),
+    align: node.columns.map(column => aligns.at(column.align)),
+    inset: (x: if node.style == "dense" { 2pt } else { 3.5pt }, y: padding),
+    stroke: if is-form { 0.4pt + muted } else { (x: none, y: hairline) },
+    ..if head != () { (table.header(..head, table.hline(stroke: 0.6pt + navy)),) },
+    ..body,
+  ))
+}
+
+#let picture(node, ..size) = image(node.content, alt: node.alt, ..size)
+
+#let draw-figure(node) = block(breakable: false, width: 100%, {
+  if node.is_ours { picture(node, width: 100%) } else {
+    // A plan fills the page's width, unless it is so tall that it must fit the height instead.
+    layout(room => {
+      let natural = measure(picture(node))
+      let width = calc.min(room.width, 600pt * (natural.width / natural.height), 4 * natural.width)
+      align(center, picture(node, width: width))
+    })
+  }
+  if node.caption != "" { block(above: 0.6em, text(size: 8.5pt, fill: muted, node.caption)) }
+})
+
+#let zone-mark(mark, span) = grid.cell(colspan: span, fill: if mark.sign != none { zone-washes.at(mark.zone) }, {
+  set par(leading: 0.35em)
+  let lines = ()
+  if mark.sign != none { lines += (picture(mark.sign, width: 42pt), text(size: 11.5pt, bold(mark.word))) }
+  if mark.note != "" { lines.push(text(size: 12pt, mark.note)) }
+  stack(spacing: 6pt, ..lines)
+})
+
+// The rows share whatever height the rest leaves, so the guide is always one page.
+#let draw-guide(node) = {
+  pagebreak(weak: true)
+  block(height: 100%, breakable: false, grid(
+    rows: (auto, if node.lines == () { auto } else { 1fr }, auto), row-gutter: 11pt,
+    {
+      text(size: 25pt, fill: navy, bold(node.title))
+      h(12pt)
+      text(size: if node.vessel.len() > 30 { 11pt } else { 18pt }, node.vessel)
+      if node.warning != "" {
+        block(width: 100%, above: 9pt, fill: tones.at(frame.tone).ink, inset: 7pt, text(fill: white, size: 11.5pt, bold(node.warning)))
+      }
+    },
+    if node.lines != () {
+      grid(
+        columns: (2.85fr, 1fr, 1fr, 1fr), rows: (auto, ..node.lines.map(_ => 1fr)),
+        align: (x, _) => horizon + if x == 0 { left } else { center }, inset: 6pt, stroke: 0.7pt + ink,
+        ..node.headings.map(words => grid.cell(fill: navy, text(fill: white, size: 11pt, bold(words)))),
+        ..node.lines.map(line => (
+          grid(rows: (auto, 1fr), row-gutter: 4pt, inset: 0pt, stroke: none,
+            par(leading: 0.4em)[#text(size: 11.5pt, bold(line.title)) #if line.detail != "" [\ #line.detail]],
+            picture(line.picture, width: 100%, height: 100%, fit: "contain")),
+          ..line.marks.map(mark => zone-mark(mark, 4 - line.marks.len())),
+        )).flatten(),
+      )
+    },
+    {
+      if node.figures != () {
+        grid(columns: node.figures.map(_ => 1fr), column-gutter: 5pt, fill: tones.at("").wash, inset: (x: 4pt, y: 8pt), align: center + bottom,
+          ..node.figures.map(figure => stack(spacing: 7pt, par(leading: 0.35em, figure.label), text(size: 24pt, fill: navy, bold(figure.value)))))
+      }
+      set text(size: 11pt)
+      grid(columns: (1fr, 1fr), column-gutter: 8pt, row-gutter: 8pt, ..node.actions.map(action => list(bold(action))))
+      block(above: 11pt, text(size: 8.5pt, fill: muted, node.footnote))
+    },
+  ))
+  pagebreak(weak: true)
+}
+
+// Typst allows no page break inside a container, so `top` says whether the block stands in none.
+#let draw(node, top: false) = {
+  let all(nodes, top: false) = for child in nodes { draw(child, top: top) }
+  let kind = node.type
+  if kind == "Heading" {
+    if node.level == 1 and top { pagebreak(weak: true) }
+    let title = heading(level: node.level, supplement: node.number, bookmarked: node.level <= 2,
+      numbering: if node.number != "" { (..) => [#node.number#h(0.4em)] }, node.text)
+    if node.anchor == "" { title } else [#title#label(node.anchor)]
+  } else if kind == "Paragraph" {
+    block(sticky: node.at("leads", default: false), par(node.runs.map(run).join()))
+  } else if kind == "Group" {
+    all(node.blocks, top: top)
+  } else if kind == "Items" {
+    let items = node.items.map(draw)
+    if node.start == none { list(tight: false, ..items) } else { enum(tight: false, start: node.start, ..items) }
+  } else if kind == "Callout" {
+    let tone = tones.at(node.tone)
+    block(width: 100%, breakable: node.tone == "", fill: tone.wash, stroke: (left: 2.5pt + tone.ink), inset: (x: 9pt, y: 8pt), all(node.blocks))
+  } else if kind == "SideBySide" {
+    block(breakable: not node.blocks.all(table => table.stays_whole), grid(columns: (1fr, 1fr), column-gutter: 16pt, ..node.blocks.map(draw)))
+  } else if kind == "Preformatted" {
+    block(width: 100%, fill: tones.muted.wash, inset: 7pt, raw(node.text, block: true))
+  } else if kind == "Rule" { line(length: 100%, stroke: hairline) }
+  else if kind == "PageBreak" { if top { pagebreak(weak: true) } }
+  else if kind == "Figure" { draw-figure(node) }
+  else if kind == "Table" { draw-table(node) }
+  else if kind == "GuideSheet" { draw-guide(node) }
+  else { panic("unknown block " + kind) }
+}
+
+#let draw-cover(node) = {
+  v(0.6fr)
+  text(size: 15pt, fill: muted, tracking: 1.6pt, upper(node.title))
+  block(above: 18pt, below: 16pt, par(leading: 0.35em, text(size: if node.vessel.len() > 26 { 21pt } else { 40pt }, fill: navy, bold(node.vessel))))
+  text(size: 13pt, node.subtitle)
+  v(0.6fr)
+  draw(node.blocks.first())
+  v(0.5fr)
+  for child in node.blocks.slice(1) { draw(child) }
+  v(0.5fr)
+  grid(columns: (1fr, 1fr), column-gutter: 16pt, ..node.signatures.map(signature => block(
+    width: 100%, height: 118pt, stroke: 0.6pt + muted, inset: 9pt,
+    {
+      [#text(fill: navy, bold(signature.role)) \ #signature.name]
+      v(1fr)
+      grid(columns: (2fr, 1fr), column-gutter: 10pt, stroke: (top: hairline), inset: (top: 4pt),
+        ..signature.prompts.map(prompt => text(size: 8pt, fill: muted, prompt)))
+    },
+  )))
+  pagebreak()
+  outline(title: frame.contents, depth: 2)
+}
+
+#if data.cover != none { draw-cover(data.cover) }
+#for (index, node) in data.blocks.enumerate() {
+  // A paragraph that brings in a table, a figure or a list stays on its page.
+  let next = data.blocks.at(index + 1, default: node).type
+  draw(node + (leads: next in ("Table", "Figure", "Group", "Items", "SideBySide")), top: true)
+}

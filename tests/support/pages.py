@@ -1,0 +1,31 @@
+"""The text of a built booklet, as a reader sees it."""
+
+from html.parser import HTMLParser
+
+from pypdf import PdfReader
+
+
+def squeezed(text):
+    return " ".join(text.split())
+
+
+def pdf_pages(path):
+    return [squeezed(page.extract_text()) for page in PdfReader(path).pages]
+
+
+class WebPage(HTMLParser):
+    def __init__(self, path):
+        super().__init__()
+        self.elements, self._text = [], []
+        self.feed(path.read_text(encoding="utf-8"))
+        self.text = squeezed(" ".join(self._text))
+
+    def handle_starttag(self, tag, attrs):
+        self.elements.append((tag, dict(attrs)))
+
+    def handle_data(self, data):
+        if self.lasttag != "style":
+            self._text.append(data)
+
+    def values_of(self, *attributes):
+        return [attrs[name] for _, attrs in self.elements for name in attributes if name in attrs]
