@@ -8,7 +8,7 @@ from booklet.figures.style import WIDTH
 from booklet.language import Language
 from booklet.vessel.hull_tables import Sheet
 
-_PANEL_HEIGHT = 168
+_PANEL_HEIGHT = 196
 
 
 def hydrostatics_chart(_: Language, sheet: Sheet) -> str:
@@ -22,7 +22,7 @@ def hydrostatics_chart(_: Language, sheet: Sheet) -> str:
         (_("TPC (t/cm)"), {"tpc": ""}),
     ]
     groups = [(title, names) for title, names in groups if names.keys() & sheet.columns.keys()]
-    across = 2 if len(groups) in (2, 4) else 3
+    across = 2
     rows, draughts = ceil(len(groups) / across), sheet.columns["draught"]
     chart, pitch = Chart(_, rows * _PANEL_HEIGHT + 14), (WIDTH - 30) / across
     for index, (title, names) in enumerate(groups):
@@ -31,7 +31,7 @@ def hydrostatics_chart(_: Language, sheet: Sheet) -> str:
         panel = Panel(
             chart,
             (left, bottom, left + pitch - 26, bottom + _PANEL_HEIGHT - 40),
-            (title, ticks_for((value for name in shown for value in sheet.columns[name]), most=4)),
+            (title, ticks_for((value for name in shown for value in sheet.columns[name]), most=6)),
             ("" if index % across else _("Draught (m)"), ticks_for(draughts, most=5)),
         )
         for (name, key), dashes in zip(shown.items(), DASHES, strict=False):

@@ -79,11 +79,11 @@ def _net(canvas: Canvas, centre: Point) -> None:
 
 
 def zone_sign(zone: Zone) -> str:
-    """A circle, a triangle, an octagon or a square, so that no copier can make one look like another."""
+    """A ring, a triangle, an octagon or a square, so that no copier can make one look like another."""
     canvas = Canvas(44, 44)
     if zone == "green":
-        canvas.circle((22, 22), 20, fill=GREEN)
-        canvas.line([(12, 23), (19, 30), (32, 14)], stroke="white", stroke_width=4.5)
+        canvas.circle((22, 22), 19, fill="white", stroke=GREEN, stroke_width=3.5)
+        canvas.line([(13, 23), (19.5, 29.5), (31, 15)], stroke=GREEN, stroke_width=4.5)
     elif zone == "amber":
         canvas.polygon([(22, 3), (42, 40), (2, 40)], fill=AMBER, stroke=INK, stroke_width=2)
         canvas.line([(22, 16), (22, 27)], stroke_width=4)

@@ -90,12 +90,13 @@ class Figure(Block):
 
 @dataclass(frozen=True)
 class Column:
-    """`width` is a share of the table's width."""
+    """`width` is a share of the table's width. A phone leaves out a `minor` column, which stands elsewhere too."""
 
     title: str = ""
     unit: str = ""
     align: Align = "right"
     width: float = 1.0
+    minor: bool = False
 
 
 @dataclass(frozen=True)

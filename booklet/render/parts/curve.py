@@ -75,7 +75,7 @@ def criteria_table(kit: Kit, condition: Condition) -> doc.Block:
                 clauses.append(f"{kit.study.books[verdict.book_id].name} {clause}")
     columns = [
         words(_("Criterion"), 2.7),
-        words(_("Clause"), 3.1),
+        doc.Column(_("Clause"), align="left", width=3.1, minor=True),
         words(_("Unit"), 0.9),
         doc.Column(_("Limit"), width=1.1),
         doc.Column(_("Value"), width=1.1),

@@ -11,9 +11,9 @@ def summary_table(kit: Kit) -> doc.Block:
     columns = [
         words(width=0.55),
         words(_("Condition"), 3.9),
-        doc.Column("Δ", "t"),
-        doc.Column(_("Draught"), "m"),
-        doc.Column("GM", "m"),
+        doc.Column("Δ", "t", minor=True),
+        doc.Column(_("Draught"), "m", minor=True),
+        doc.Column("GM", "m", minor=True),
         *(doc.Column(book.name, _("KG margin"), width=2.3) for book in books),
     ]
     rows: list[Cells] = [

@@ -5,7 +5,7 @@ from booklet.render.parts.kit import KIND_NAMES, Cells, Kit, table, total, words
 from booklet.render.parts.vessel import centre_columns
 from booklet.study.tanks import K_HEELS, TankFigures
 
-_FORM_LINES = 27
+_FORM_LINES = 30
 _LOG_ACROSS = 6
 
 
@@ -68,9 +68,9 @@ def heeled_moment_table(kit: Kit) -> doc.Block:
 def _sounding_table(kit: Kit, figures: TankFigures) -> doc.Table:
     _ = kit.language
     columns = [
-        doc.Column(_("Sounding"), "m", width=1.25),
-        doc.Column(_("Fill"), "%", width=1.1),
-        doc.Column(_("Volume"), "m³", width=1.2),
+        doc.Column(_("Sounding"), "m", width=1.3),
+        doc.Column(_("Fill"), "%", width=0.9),
+        doc.Column(_("Volume"), "m³", width=1.35),
         doc.Column(_("Mass"), "t"),
         *centre_columns(),
         doc.Column("FSM", "t·m"),
