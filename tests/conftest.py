@@ -1,7 +1,9 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
-from tests.support.folders import copy_of
+pytest.register_assert_rewrite("tests.support")
+
+from tests.support.folders import copy_of  # noqa: E402
 
 settings.register_profile(
     "seeded",

@@ -82,10 +82,17 @@ def init(folder: Annotated[Path, typer.Argument(help="A new or empty folder.")])
 def check(
     folder: VesselFolder,
     as_json: Annotated[bool, typer.Option("--json", help="Print results.json, and nothing else.")] = False,
+    verbose: Annotated[
+        bool, typer.Option("--verbose", "-v", help="Show how each column was understood.")
+    ] = False,
 ) -> None:
     """Check every condition, and print the verdicts."""
     with reporting(folder):
         study = booklet.study(booklet.load(folder))
+    if verbose:
+        from booklet.cli.verdicts import print_readings
+
+        print_readings(study.vessel, to_errors=as_json)
     if as_json:
         from booklet.study.results import results_json
 

@@ -19,8 +19,8 @@ def plain(text: str, style: str = "") -> Text:
     return Text(re.sub("[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", text), style)
 
 
-def say(text: str = "", style: str = "") -> None:
-    Console(soft_wrap=True).print(plain(text, style))
+def say(text: str = "", style: str = "", *, to_errors: bool = False) -> None:
+    Console(soft_wrap=True, stderr=to_errors).print(plain(text, style))
 
 
 def print_table(

@@ -9,6 +9,7 @@ from booklet.language import ENGLISH
 from booklet.study.condition import Condition
 from booklet.study.model import Study
 from booklet.study.wording import STATUS_WORDS, digits_apart, margin_digits
+from booklet.vessel.model import Vessel
 
 _COLOURS = {"pass": "green", "fail": "bold red", "not-assessed": "yellow", "incomplete": "bold yellow"}
 
@@ -58,6 +59,18 @@ def _print_findings(study: Study) -> None:
     for finding in study.findings:
         place = finding.file + (f":{finding.line}" if finding.line else "")
         say(f"{finding.level}: {place}: {ENGLISH.say(finding.message)}")
+        if finding.acknowledged:
+            say(f"    Acknowledged: {finding.acknowledged}")
+        elif finding.id:
+            say(
+                f'    Mend it, or add to vessel.toml: [[acknowledge]] with finding = "{finding.id}" and reason = "..."'
+            )
+
+
+def print_readings(vessel: Vessel, *, to_errors: bool) -> None:
+    for file, readings in vessel.readings.items():
+        say("\n    ".join([file, *(ENGLISH.say(reading.text) for reading in readings)]), to_errors=to_errors)
+    say(to_errors=to_errors)
 
 
 def print_study(study: Study) -> None:

@@ -33,10 +33,8 @@ def greatest_inertia(tank: Tank) -> float:
     """The largest transverse inertia [m⁴] of the liquid's surface at any level."""
     if tank.soundings:
         return max(level.inertia for level in tank.soundings.levels)
-    if tank.inertia is not None:
-        return tank.inertia
-    assert tank.length is not None and tank.breadth is not None  # the reader saw to it
-    return tank.length * tank.breadth**3 / 12
+    assert tank.prism_inertia is not None  # the reader saw to it
+    return tank.prism_inertia
 
 
 def greatest_moment(tank: Tank) -> float:

@@ -9,7 +9,7 @@ from itertools import accumulate
 
 import numpy as np
 
-from booklet.vessel.hull_tables import Array
+from booklet.vessel.curves import Array
 
 
 class Spline:

@@ -8,7 +8,7 @@ from math import cos, radians, sin
 import numpy as np
 
 from booklet.stability.numerics import Spline, last_inside
-from booklet.vessel.hull_tables import Array
+from booklet.vessel.curves import Array
 
 # Peaks and crossings are bracketed on a grid of this step [°], then refined on the curve itself.
 _STEP = 0.25

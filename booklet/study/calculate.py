@@ -14,6 +14,8 @@ from booklet.study.plan import plan_conditions
 from booklet.study.remarks import study_findings
 from booklet.study.tanks import tank_figures
 from booklet.study.worksheet import worked_example
+from booklet.vessel.audit import audit
+from booklet.vessel.findings import with_acknowledgements
 from booklet.vessel.model import Vessel
 
 _LEVELS = ("error", "warning", "note")
@@ -24,7 +26,8 @@ def calculate(vessel: Vessel) -> Study:
     criteria = {book_id: criteria_for(vessel, book) for book_id, book in books.items()}
     required = distinct_required(criterion for book in criteria.values() for criterion in book)
     conditions = tuple(assess(vessel, plan, criteria) for plan in plan_conditions(vessel, books))
-    findings = [*vessel.findings, *study_findings(vessel, books, conditions)]
+    findings = [*vessel.findings, *audit(vessel), *study_findings(vessel, books, conditions)]
+    findings = with_acknowledgements(findings, vessel.settings, vessel.settings_file)
     data_in_doubt = any(finding.level == "error" for finding in findings)
     rows, dimensions = max_kg_rows(vessel, required), vessel.settings.dimensions
     deepest = dimensions.max_draught

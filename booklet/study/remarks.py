@@ -6,7 +6,7 @@ from itertools import pairwise
 from booklet.messages import Message
 from booklet.rules.book import RuleBook
 from booklet.study.condition import Condition
-from booklet.vessel.findings import Finding, Level
+from booklet.vessel.findings import Finding, Level, doubt
 from booklet.vessel.model import Vessel
 
 TRIM_SHARE = 0.02
@@ -69,7 +69,7 @@ def _assumptions(vessel: Vessel) -> Iterator[Finding]:
             message = Message(
                 "The heel angles are more than 15° apart below 40°: too far to fix the GZ curve."
             )
-            yield Finding("error", vessel.cross_curves.file, None, message)
+            yield doubt("heels", vessel.cross_curves.file, None, message, *heels)
 
 
 def _loads(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[Finding]:

@@ -28,7 +28,14 @@ def results_of(study: "Study", language_code: str) -> dict[str, Any]:
         "rules": list(study.books),
         "fingerprint": study.vessel.fingerprint,
         "findings": [
-            {"level": f.level, "file": f.file, "line": f.line, "message": language.say(f.message)}
+            {
+                "id": f.id,
+                "acknowledged": f.acknowledged,
+                "level": f.level,
+                "file": f.file,
+                "line": f.line,
+                "message": language.say(f.message),
+            }
             for f in study.findings
         ],
         "conditions": [_condition(condition, language) for condition in study.conditions],

@@ -1,48 +1,59 @@
 """Hydrostatics, cross curves and immersion angles, in the booklet's axes and the vessel's water."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from booklet.errors import InputError, Problem
 from booklet.messages import Message
+from booklet.vessel.curves import Array, curves_along, frozen
 from booklet.vessel.findings import Finding
-from booklet.vessel.row_checks import below_zero, not_rising
+from booklet.vessel.row_checks import below_zero
 from booklet.vessel.settings import Settings
-from booklet.vessel.table import KN_PREFIX, Row, Schema, Table
-
-Array = NDArray[np.float64]
+from booklet.vessel.tables.model import KN_PREFIX, Row, Schema, Table
 
 IMMERSIONS = ("deck_edge", "flooding", "hatch")
+_KEYS = ("displacement", "draught")
+_KEY_SOURCES = ("volume", "draught_lcf", "draught_keel", "draught_aft", "draught_fwd", "trim_angle")
 HYDROSTATICS = Schema(
+    "hydrostatics",
     required=("draught", "displacement", "km"),
     optional=("trim", "kb", "lcb", "lcf", "mtc", "tpc", "lwl", "bwl", "cb"),
+    sources=(*_KEY_SOURCES, "bm", "gm", "kg", "bml", "kml", "moment_per_degree", "heel"),
+    keys=("draught", "displacement"),
 )
-CROSS_CURVES = Schema(required=(), optional=("displacement", "draught", "trim"), has_angles=True)
-IMMERSION_ANGLES = Schema(required=(), optional=("displacement", "draught", "trim", *IMMERSIONS))
+CROSS_CURVES = Schema(
+    "cross_curves", (), (*_KEYS, "trim", "kg"), _KEY_SOURCES, keys=_KEYS, series=("kn", "heel")
+)
+IMMERSION_ANGLES = Schema(
+    "immersion_angles", (), (*_KEYS, "trim", *IMMERSIONS), _KEY_SOURCES, keys=_KEYS, uses_every_column=True
+)
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """Columns against rising displacement, at one trim [m, by the stern]."""
+    """Columns against rising displacement, at one trim [m, by the stern], and the rows they were read from."""
 
     trim: float
-    lines: tuple[int, ...]
     columns: Mapping[str, Array]
+    rows: tuple[Row, ...] = ()
 
     def __post_init__(self) -> None:
-        for column in self.columns.values():
-            column.flags.writeable = False
+        frozen(self.columns)
 
 
 @dataclass(frozen=True)
 class HullTable:
-    """One sheet for each trim, in rising order, all with the same columns."""
+    """One sheet for each trim, in rising order, all with the same columns.
+
+    `steps` is the last printed digit of each column. `assumed_kg` is what the source's cross curves assumed.
+    """
 
     file: str
     sheets: tuple[Sheet, ...]
+    steps: Mapping[str, float] = field(default_factory=dict)
+    assumed_kg: float = 0.0
 
     @property
     def level(self) -> Sheet:
@@ -52,152 +63,197 @@ class HullTable:
     @property
     def heels(self) -> dict[str, float]:
         """The heel [°] of each KN column, in rising order."""
-        names = [name for name in self.level.columns if name.startswith(KN_PREFIX)]
-        return {name: _heel(name) for name in sorted(names, key=_heel)}
+        return _heels(self.level.columns)
 
 
-def _heel(column: str) -> float:
-    return float(column.removeprefix(KN_PREFIX))
+def _heels(columns: Sequence[str] | Mapping[str, Array]) -> dict[str, float]:
+    heels = {name: float(name.removeprefix(KN_PREFIX)) for name in columns if name.startswith(KN_PREFIX)}
+    return dict(sorted(heels.items(), key=lambda entry: entry[1]))
 
 
-def hydrostatics_from(table: Table, settings: Settings | None) -> HullTable:
+def hydrostatics_from(table: Table, settings: Settings | None, findings: list[Finding]) -> HullTable:
     """`settings` is None when vessel.toml could not be read, and the table is only checked."""
-    problems = list(below_zero(table, "displacement", "km", "mtc", "tpc", zero_too=True))
-    groups = _by_trim(table, "draught", settings, problems)
-    if not problems:
-        for rows in groups.values():
-            problems += not_rising(table.file, rows, "displacement", "draught")
-    if problems:
+    # Some programs start their tables at the keel, where nothing floats.
+    table = replace(table, rows=tuple(row for row in table.rows if row.numbers.get("displacement") != 0))
+    if problems := list(below_zero(table, "displacement", "km", "mtc", "tpc", zero_too=True)):
         raise InputError(*problems)
-    sheets = []
-    for trim, rows in groups.items():
-        columns = _columns(table, rows, settings)
-        for name in ("lcb", "lcf"):
-            if name in columns and settings:
-                columns[name] = _from_aft_perpendicular(columns[name], settings)
-        sheets.append(Sheet(trim, tuple(row.line for row in rows), columns))
-    return HullTable(table.file, tuple(sheets))
+    names = [name for name in table.columns if name != "trim"]
+    sheets = [
+        _sheet(table, trim, rows, names, HYDROSTATICS.keys, settings, findings)
+        for trim, rows in _by_trim(table).items()
+    ]
+    return _hull_table(table, sheets, HYDROSTATICS.required)
 
 
 def cross_curves_from(
     table: Table, settings: Settings | None, hydrostatics: HullTable | None, findings: list[Finding]
 ) -> HullTable:
     """KN for G on the baseline, whatever KG the table assumed."""
-    heels = {name: _heel(name) for name in table.columns if name.startswith(KN_PREFIX)}
-    if sum(0 < heel <= 90 for heel in heels.values()) < 2 or max(heels.values()) > 180:
+    heels = {name: heel for name, heel in _heels(table.columns).items() if 0 < heel <= 90}
+    if len(heels) < 2 or max(_heels(table.columns).values()) > 180:
         cause = "the table needs KN at two or more heel angles up to 90°, and none past 180°"
         remedy = "Head each KN column with its angle in degrees: 10, 20, 30 and so on."
         raise InputError(Problem(table.file, table.header_line, cause, remedy))
-    upright = f"{KN_PREFIX}0"
     for row in table.rows:
-        if abs(row.numbers.get(upright, 0)) > 0.005:
-            cause = f"KN at 0° is {row.numbers[upright]:g}, and a symmetrical hull has none"
+        if abs(upright := row.numbers.get(f"{KN_PREFIX}0", 0)) > 0.005:
+            cause = f"KN at 0° is {upright:g}, and a symmetrical hull has none"
             raise InputError(Problem(table.file, row.line, cause, "Calculate the cross curves with TCG = 0."))
-    assumed_kg = settings.tables.assumed_kg if settings else 0.0
-    sheets = []
-    for sheet in _by_displacement(table, settings, hydrostatics, findings):
-        columns = {"displacement": sheet.columns["displacement"]}
-        for name, heel in heels.items():
-            if 0 < heel <= 90:
-                columns[name] = sheet.columns[name] + assumed_kg * np.sin(np.radians(heel))
-        sheets.append(Sheet(sheet.trim, sheet.lines, columns))
-    return HullTable(table.file, tuple(sheets))
+    given = _hull_table(
+        table, _by_displacement(table, list(heels), settings, hydrostatics, findings), list(heels)
+    )
+    assumed_kg = _assumed_kg(table, given, settings, hydrostatics)
+    sheets = [
+        replace(
+            sheet,
+            columns={
+                **sheet.columns,
+                **{n: sheet.columns[n] + assumed_kg * np.sin(np.radians(h)) for n, h in heels.items()},
+            },
+        )
+        for sheet in given.sheets
+    ]
+    return replace(given, sheets=tuple(sheets), assumed_kg=assumed_kg)
+
+
+def slope_less_km(cross_curves: HullTable, hydrostatics: HullTable) -> tuple[Array, Array]:
+    """KN/sin φ at the smallest heel less KM, and KM, for each row that the hydrostatics cover."""
+    (name, heel), sheet = next(iter(cross_curves.heels.items())), cross_curves.level
+    upright = min(hydrostatics.sheets, key=lambda other: abs(other.trim - sheet.trim)).columns
+    km = np.interp(
+        sheet.columns["displacement"], upright["displacement"], upright["km"], left=np.nan, right=np.nan
+    )
+    covered = ~np.isnan(km)
+    return (sheet.columns[name] / np.sin(np.radians(heel)) - km)[covered], km[covered]
+
+
+def _assumed_kg(
+    table: Table, given: HullTable, settings: Settings | None, hydrostatics: HullTable | None
+) -> float:
+    """A KG in the file may have served only to find the trim. The slope of its levers, against KM, tells which."""
+    stated = {row.numbers.get("kg", 0.0) for row in table.rows}
+    if settings is None or hydrostatics is None:
+        return 0.0
+    if "assumed_kg" in settings.tables.model_fields_set or stated == {0.0}:
+        return settings.tables.assumed_kg
+    misses, kg = slope_less_km(given, hydrostatics)[0], max(stated)
+    for candidate in (0.0, kg) if len(stated) == 1 and len(misses) and kg > 0.3 else ():
+        if abs(np.median(misses) + candidate) < 0.2 * kg:
+            return candidate
+    cause = f"the file names a KG of {kg:g} m, and it is not clear whether its levers are measured from there"
+    remedy = (
+        f"In vessel.toml, under [tables], write: assumed_kg = {kg:g} (or 0 if they are KN from the baseline)."
+    )
+    raise InputError(Problem(table.file, table.rows[0].line_of("kg"), cause, remedy))
 
 
 def immersion_angles_from(
     table: Table, settings: Settings | None, hydrostatics: HullTable | None, findings: list[Finding]
 ) -> HullTable:
-    problems = list(below_zero(table, *IMMERSIONS))
-    if not set(IMMERSIONS) & set(table.columns):
+    names, problems = (
+        [name for name in IMMERSIONS if name in table.columns],
+        list(below_zero(table, *IMMERSIONS)),
+    )
+    if not names:
         remedy = f"Add any of the columns {', '.join(IMMERSIONS)}."
         problems.append(Problem(table.file, table.header_line, "the table gives no angle", remedy))
     if problems:
         raise InputError(*problems)
-    return HullTable(table.file, tuple(_by_displacement(table, settings, hydrostatics, findings)))
+    return _hull_table(table, _by_displacement(table, names, settings, hydrostatics, findings), ())
+
+
+def _hull_table(table: Table, sheets: Sequence[Sheet], required: Sequence[str]) -> HullTable:
+    """The sheets, with the columns that they all have."""
+    for sheet in sheets:
+        if missing := [name for name in required if name not in sheet.columns]:
+            cause = f"there are no figures for {', '.join(missing)} at trim {sheet.trim:g} m"
+            raise InputError(
+                Problem(table.file, sheet.rows[0].line, cause, "Fill in the column, at every trim.")
+            )
+    shared = [name for name in sheets[0].columns if all(name in sheet.columns for sheet in sheets)]
+    alike = tuple(replace(sheet, columns={name: sheet.columns[name] for name in shared}) for sheet in sheets)
+    return HullTable(table.file, alike, table.steps)
 
 
 def _by_displacement(
-    table: Table, settings: Settings | None, hydrostatics: HullTable | None, findings: list[Finding]
+    table: Table,
+    names: list[str],
+    settings: Settings | None,
+    hydrostatics: HullTable | None,
+    findings: list[Finding],
 ) -> list[Sheet]:
     """The sheets of a table that is listed by displacement or by draught."""
-    key = next((name for name in ("displacement", "draught") if name in table.columns), None)
-    if key is None:
-        cause = 'no "displacement" or "draught" column'
-        raise InputError(Problem(table.file, table.header_line, cause, "Add one of them."))
-    problems = list(below_zero(table, "displacement", zero_too=True))
-    groups = _by_trim(table, key, settings, problems)
-    if problems:
+    key = "displacement" if "displacement" in table.columns else "draught"
+    if problems := list(below_zero(table, "displacement", zero_too=True)):
         raise InputError(*problems)
-    sheets = []
-    for trim, rows in groups.items():
-        if key == "displacement":
-            columns = _columns(table, rows, settings)
-        elif hydrostatics is None:
-            raise InputError  # the fault in the hydrostatics is reported already
-        else:
-            known = _sheet_at(hydrostatics, trim, table.file, rows[0].line).columns
-            rows = _within_draughts(table, rows, known["draught"], findings)
-            columns = _columns(table, rows, settings)
-            columns["displacement"] = np.interp(columns["draught"], known["draught"], known["displacement"])
-        columns.pop("draught", None)
-        sheets.append(Sheet(trim, tuple(row.line for row in rows), columns))
-    return sheets
+    sheets = [
+        _sheet(table, trim, rows, [key, *names], [key], settings, findings)
+        for trim, rows in _by_trim(table).items()
+    ]
+    if key == "displacement":
+        return sheets
+    if hydrostatics is None:
+        raise InputError  # the fault in the hydrostatics is reported already
+    return [_from_draughts(table.file, sheet, hydrostatics, findings) for sheet in sheets]
 
 
-def _sheet_at(hydrostatics: HullTable, trim: float, file: str, line: int) -> Sheet:
-    for sheet in hydrostatics.sheets:
-        if abs(sheet.trim - trim) < 0.001:
-            return sheet
-    cause = f"the table is listed by draught at trim {trim:g} m, which {hydrostatics.file} does not have"
-    raise InputError(Problem(file, line, cause, "List it by displacement, or add hydrostatics at that trim."))
-
-
-def _within_draughts(table: Table, rows: list[Row], draughts: Array, findings: list[Finding]) -> list[Row]:
+def _from_draughts(file: str, sheet: Sheet, hydrostatics: HullTable, findings: list[Finding]) -> Sheet:
     """The rows whose displacement the hydrostatics can tell."""
-    low, high = float(draughts[0]), float(draughts[-1])
-    kept = [row for row in rows if low - 1e-9 <= row.numbers["draught"] <= high + 1e-9]
-    if len(kept) < 2:
+    upright = next(
+        (other.columns for other in hydrostatics.sheets if abs(other.trim - sheet.trim) < 0.001), None
+    )
+    if upright is None:
+        cause = f"the table is listed by draught at trim {sheet.trim:g} m, which {hydrostatics.file} does not have"
+        raise InputError(
+            Problem(
+                file, sheet.rows[0].line, cause, "List it by displacement, or add hydrostatics at that trim."
+            )
+        )
+    low, high, draughts = (
+        float(upright["draught"][0]),
+        float(upright["draught"][-1]),
+        sheet.columns["draught"],
+    )
+    kept = (draughts >= low - 1e-4) & (draughts <= high + 1e-4)
+    if kept.sum() < 2:
         cause = f"fewer than two of its draughts lie within the hydrostatics, {low:g} to {high:g} m"
-        raise InputError(Problem(table.file, rows[0].line, cause, "Give both tables the same draughts."))
-    if len(kept) < len(rows):
+        raise InputError(Problem(file, sheet.rows[0].line, cause, "Give both tables the same draughts."))
+    if not kept.all():
         message = Message(
             "Rows outside the draughts of the hydrostatics, {low:.3f} to {high:.3f} m, are not used.",
             low=low,
             high=high,
         )
-        findings.append(Finding("note", table.file, None, message))
-    return kept
+        findings.append(Finding("note", file, None, message))
+    columns = {name: column[kept] for name, column in sheet.columns.items() if name != "draught"}
+    displacements = np.interp(draughts[kept], upright["draught"], upright["displacement"])
+    rows = tuple(row for row, is_kept in zip(sheet.rows, kept, strict=True) if is_kept)
+    return Sheet(sheet.trim, {"displacement": displacements, **columns}, rows)
 
 
-def _by_trim(
-    table: Table, key: str, settings: Settings | None, problems: list[Problem]
-) -> dict[float, list[Row]]:
-    """Rows sorted by `key`, for each trim by the stern."""
-    sign = -1 if settings and settings.tables.trim_positive == "bow" else 1
+def _by_trim(table: Table) -> dict[float, list[Row]]:
     groups: dict[float, list[Row]] = {}
-    for row in sorted(table.rows, key=lambda row: row.numbers[key]):
-        groups.setdefault(sign * row.numbers.get("trim", 0.0) + 0.0, []).append(row)
-    for rows in groups.values() or [[]]:
-        problems += not_rising(table.file, rows, key, key)
-        if len(rows) < 2:
-            cause = "the table has fewer than two rows" + (" at this trim" if len(groups) > 1 else "")
-            remedy = "Give rows from the lightest to the deepest loading."
-            problems.append(Problem(table.file, rows[0].line if rows else table.header_line, cause, remedy))
-    return dict(sorted(groups.items()))
+    is_trimmed = any(row.numbers.get("trim") for row in table.rows)
+    for row in table.rows:
+        if is_trimmed and "trim" not in row.numbers:
+            raise InputError(
+                Problem(table.file, row.line_of("trim"), "the trim is missing", "Give it on every row.")
+            )
+        groups.setdefault(round(row.numbers.get("trim", 0.0), 3) + 0.0, []).append(row)
+    return dict(sorted(groups.items())) or {0.0: []}
 
 
-def _columns(table: Table, rows: list[Row], settings: Settings | None) -> dict[str, Array]:
+def _sheet(
+    table: Table,
+    trim: float,
+    rows: list[Row],
+    names: Sequence[str],
+    keys: Sequence[str],
+    settings: Settings | None,
+    findings: list[Finding],
+) -> Sheet:
+    curves = curves_along(table, rows, names, keys, findings)
     to_own_water = settings.voyage.water_density / settings.tables.water_density if settings else 1.0
-    return {
-        name: np.array([row.numbers[name] for row in rows])
-        * (to_own_water if name in ("displacement", "mtc", "tpc") else 1.0)
-        for name in table.columns
-        if name != "trim"
-    }
-
-
-def _from_aft_perpendicular(positions: Array, settings: Settings) -> Array:
-    tables = settings.tables
-    share = {"ap": 0.0, "midships": 0.5, "fp": 1.0}[tables.longitudinal_origin]
-    sign = 1 if tables.longitudinal_positive == "forward" else -1
-    return share * (settings.dimensions.length_bp or 0.0) + sign * positions
+    scales = dict.fromkeys(("displacement", "mtc", "tpc"), to_own_water)
+    return Sheet(
+        trim, {name: column * scales.get(name, 1.0) for name, column in curves.columns.items()}, curves.rows
+    )

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from booklet.errors import InputError
-from booklet.vessel.row_checks import below_zero, repeated_ids, unknown_words
-from booklet.vessel.table import Schema, Table
+from booklet.vessel.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
+from booklet.vessel.tables.model import Schema, Table
 
 LOAD_KINDS = (
     "crew",
@@ -19,12 +19,7 @@ LOAD_KINDS = (
     "luggage",
     "cargo",
 )
-LOADS = Schema(
-    required=("id", "kind", "mass", "lcg", "tcg", "vcg"),
-    optional=("name", "vcg_on_deck"),
-    texts=("id", "name", "kind"),
-    may_be_empty=("name", "vcg_on_deck"),
-)
+LOADS = Schema("loads", ("kind", "mass", "lcg", "vcg"), ("id", "name", "tcg", "vcg_on_deck"))
 
 
 @dataclass(frozen=True)
@@ -45,16 +40,17 @@ class Load:
 
 def loads_from(table: Table) -> tuple[Load, ...]:
     problems = [*repeated_ids(table), *unknown_words(table, "kind", LOAD_KINDS), *below_zero(table, "mass")]
+    problems += empty_cells(table, *LOADS.required, "tcg")
     if problems:
         raise InputError(*problems)
     return tuple(
         Load(
-            id=row.texts["id"],
-            name=row.texts.get("name", row.texts["id"]),
+            id=row_id(row),
+            name=row.texts.get("name", row_id(row)),
             kind=row.texts["kind"],
             mass=row.numbers["mass"],
             lcg=row.numbers["lcg"],
-            tcg=row.numbers["tcg"],
+            tcg=row.numbers.get("tcg", 0.0),
             vcg=row.numbers["vcg"],
             vcg_on_deck=row.numbers.get("vcg_on_deck"),
             file=table.file,

@@ -11,6 +11,7 @@ from booklet.vessel.findings import Finding
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.loads import Load
 from booklet.vessel.settings import Settings
+from booklet.vessel.tables.model import Reading
 from booklet.vessel.tanks import Tank
 from booklet.vessel.toml_file import TomlFile
 
@@ -27,12 +28,14 @@ class Vessel:
     tanks: tuple[Tank, ...] | None
     loads: tuple[Load, ...] | None
     conditions: tuple[OwnCondition, ...]
+    conditions_file: TomlFile | None
     rule_files: tuple[TextFile, ...]
     notes: tuple[TextFile, ...]
     note_pictures: tuple[Drawing, ...]
     drawings: tuple[Drawing, ...]
     overrides: tuple[TextFile, ...]
     findings: tuple[Finding, ...]
+    readings: Mapping[str, tuple[Reading, ...]]
     files: Mapping[str, bytes]
 
     @property

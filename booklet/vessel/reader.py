@@ -1,6 +1,7 @@
 """Reads a vessel folder into a Vessel, or reports every problem in it."""
 
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from pathlib import PurePosixPath
 
 from booklet.errors import InputError, Problem, nearest, suggest
@@ -19,9 +20,12 @@ from booklet.vessel.hull_tables import (
 )
 from booklet.vessel.loads import LOADS, Load, loads_from
 from booklet.vessel.model import Vessel
-from booklet.vessel.settings import Settings
-from booklet.vessel.table import SUFFIXES, Schema, Table, read_table
-from booklet.vessel.tanks import SOUNDINGS, TANKS, SoundingTable, Tank, soundings_from, tanks_from
+from booklet.vessel.row_checks import row_id
+from booklet.vessel.settings import Dimensions, Settings, Tables
+from booklet.vessel.tables.context import Context
+from booklet.vessel.tables.model import SUFFIXES, Reading, Schema, Table
+from booklet.vessel.tables.reader import read_table
+from booklet.vessel.tanks import SOUNDINGS, TANKS, Tank, tanks_from, with_soundings
 from booklet.vessel.toml_file import TomlFile
 
 _STEMS = ("vessel", "hydrostatics", "cross_curves", "immersion_angles", "tanks", "loads", "conditions")
@@ -40,26 +44,27 @@ def read_vessel(
                 _missing("vessel.toml", "Name a vessel folder, or make one with `booklet init`.")
             )
         folder.problems += _unknown_rules(settings_file, rule_ids)
-        settings = _settings(settings_file)
+        settings = settings_file.validate(Settings)
+    tables = _Tables(folder, settings_file, settings)
     with folder.collecting():
-        if table := _table(folder, "hydrostatics", HYDROSTATICS):
-            hydrostatics = hydrostatics_from(table, settings)
+        if table := tables.read("hydrostatics", HYDROSTATICS):
+            hydrostatics = hydrostatics_from(table, settings, folder.findings)
         else:
             raise InputError(_missing("hydrostatics.csv", "Add a table of draught, displacement and km."))
     with folder.collecting():
-        if table := _table(folder, "cross_curves", CROSS_CURVES):
+        if table := tables.read("cross_curves", CROSS_CURVES):
             cross_curves = cross_curves_from(table, settings, hydrostatics, folder.findings)
     with folder.collecting():
-        if table := _table(folder, "immersion_angles", IMMERSION_ANGLES):
+        if table := tables.read("immersion_angles", IMMERSION_ANGLES):
             immersion_angles = immersion_angles_from(table, settings, hydrostatics, folder.findings)
 
     earlier_problems = len(folder.problems)
-    tanks, loads = _tanks(folder, settings), _loads(folder)
+    tanks, loads = _tanks(tables), _loads(tables)
     aboard: list[Tank | Load] | None = None
     if len(folder.problems) == earlier_problems:
         aboard = [*(tanks or ()), *(loads or ())]
     folder.problems += _shared_ids(tanks or (), loads or ())
-    conditions = _conditions(folder, standard_ids, aboard)
+    conditions_file, conditions = _conditions(folder, standard_ids, aboard)
 
     notes, overrides = read_texts(folder, "notes", ".md"), read_texts(folder, "templates", ".j2")
     note_pictures, drawings = read_drawings(folder, "notes"), read_drawings(folder, "drawings")
@@ -75,12 +80,14 @@ def read_vessel(
         tanks=tanks,
         loads=loads,
         conditions=conditions,
+        conditions_file=conditions_file,
         rule_files=rule_files,
         notes=notes,
         note_pictures=note_pictures,
         drawings=drawings,
         overrides=overrides,
         findings=tuple(folder.findings),
+        readings=tables.readings,
         files=dict(folder.files),
     )
 
@@ -94,9 +101,31 @@ def _toml(folder: Folder, stem: str) -> TomlFile | None:
     return TomlFile(name, folder.text(name)) if name else None
 
 
-def _table(folder: Folder, stem: str, schema: Schema) -> Table | None:
-    name = folder.find(stem, SUFFIXES)
-    return read_table(folder, name, schema) if name else None
+class _Tables:
+    """Reads the folder's tables, and keeps how each was understood."""
+
+    def __init__(self, folder: Folder, file: TomlFile | None, settings: Settings | None) -> None:
+        self.folder, self.settings = folder, settings
+        self.readings: dict[str, tuple[Reading, ...]] = {}
+        self._sections = (settings.tables, settings.dimensions) if settings else _sound_sections(file)
+
+    def read(self, stem: str, schema: Schema, known: dict[str, float] | None = None) -> Table | None:
+        name = self.folder.find(stem, SUFFIXES)
+        if name is None:
+            return None
+        table = read_table(
+            self.folder.read(name), Context(name, schema, *self._sections, known or {}), self.folder.findings
+        )
+        self.readings[name] = table.readings
+        return table
+
+
+def _sound_sections(file: TomlFile | None) -> tuple[Tables, Dimensions]:
+    """What a faulty vessel.toml still says of the tables, so that their own faults come in the same run."""
+    tables, dimensions = Tables(), Dimensions(length_bp=1.0)
+    with suppress(ValueError):
+        tables = Tables.model_validate(file.data.get("tables", {}) if file else {})
+    return tables, dimensions
 
 
 def _unknown_rules(file: TomlFile, rule_ids: Collection[str]) -> list[Problem]:
@@ -108,40 +137,45 @@ def _unknown_rules(file: TomlFile, rule_ids: Collection[str]) -> list[Problem]:
     ]
 
 
-def _settings(file: TomlFile) -> Settings:
-    settings = file.validate(Settings)
-    origin = settings.tables.longitudinal_origin
-    if origin != "ap" and settings.dimensions.length_bp is None:
-        cause = f'the origin "{origin}" cannot be placed without the length between perpendiculars'
-        raise InputError(
-            file.problem(("tables", "longitudinal_origin"), cause, "Add length_bp to [dimensions].")
-        )
-    return settings
-
-
-def _tanks(folder: Folder, settings: Settings | None) -> tuple[Tank, ...] | None:
-    files = [PurePosixPath(name) for name in folder.names("tanks") if name.lower().endswith(SUFFIXES)]
-    soundings: dict[str, SoundingTable | None] = dict.fromkeys(file.stem.lower() for file in files)
-    for stem in soundings:
-        with folder.collecting():
-            if table := _table(folder, f"tanks/{stem}", SOUNDINGS):
-                soundings[stem] = soundings_from(table)
+def _tanks(tables: _Tables) -> tuple[Tank, ...] | None:
+    folder, settings = tables.folder, tables.settings
+    files = {
+        PurePosixPath(name).stem.lower(): name
+        for name in folder.names("tanks")
+        if name.lower().endswith(SUFFIXES)
+    }
+    tanks = None
     with folder.collecting():
-        table = _table(folder, "tanks", TANKS)
-        ids = [row.texts["id"] for row in table.rows] if table else []
-        for file in files:
-            if file.stem.lower() not in map(str.lower, ids):
-                remedy = suggest(file.stem, ids) if ids else "List the tank in tanks.csv."
-                folder.problems.append(Problem(str(file), None, f'no tank has the id "{file.stem}"', remedy))
+        table = tables.read("tanks", TANKS)
+        ids = [row_id(row) for row in table.rows] if table else []
+        for stem, file in files.items():
+            if stem not in map(str.lower, ids):
+                name = PurePosixPath(file).stem
+                remedy = suggest(name, ids) if ids else "List the tank in tanks.csv."
+                folder.problems.append(Problem(file, None, f'no tank has the id "{name}"', remedy))
         if table:
             need_box = settings is not None and settings.voyage.free_surface == "imo-k"
-            return tanks_from(table, soundings, need_box=need_box)
-    return None
+            tanks = {tank.id.lower(): tank for tank in tanks_from(table, files, need_box=need_box)}
+    for stem in files:
+        tank = (tanks or {}).get(stem)
+        with folder.collecting():
+            known = (
+                {"density": tank.density, "capacity": tank.capacity}
+                if tank
+                else {"density": 1.0, "capacity": 1.0}
+            )
+            table = tables.read(f"tanks/{stem}", SOUNDINGS, known)
+            if tanks and tank and table:
+                tanks[stem] = with_soundings(tank, table, folder.findings)
+    return None if tanks is None else tuple(tanks.values())
 
 
-def _loads(folder: Folder) -> tuple[Load, ...] | None:
-    with folder.collecting():
-        if table := _table(folder, "loads", LOADS):
+def _loads(tables: _Tables) -> tuple[Load, ...] | None:
+    with tables.folder.collecting():
+        if table := tables.read("loads", LOADS):
+            if "tcg" not in table.columns:
+                message = Message("The table has no TCG, so every load is taken to be on the centreline.")
+                tables.folder.findings.append(Finding("warning", table.file, table.header_line, message))
             return loads_from(table)
     return None
 
@@ -157,13 +191,13 @@ def _shared_ids(tanks: Sequence[Tank], loads: Sequence[Load]) -> list[Problem]:
 
 def _conditions(
     folder: Folder, standard_ids: Collection[str], aboard: Sequence[Tank | Load] | None
-) -> tuple[OwnCondition, ...]:
+) -> tuple[TomlFile | None, tuple[OwnCondition, ...]]:
     with folder.collecting():
         if file := _toml(folder, "conditions"):
             conditions = file.validate(ConditionsFile).condition
             check_references(file, conditions, standard_ids, aboard)
-            return conditions
-    return ()
+            return file, conditions
+    return None, ()
 
 
 def _report_unread_files(folder: Folder) -> None:

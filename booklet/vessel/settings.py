@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, field_validator, model_validator
+from pydantic import BeforeValidator, Field, PlainValidator, field_validator, model_validator
 
 from booklet.vessel.toml_file import Flag, Line, NonNegative, Number, Percent, Positive, Section
 
@@ -15,6 +15,15 @@ WaterDensity = Annotated[float, Field(strict=True, ge=0.99, le=1.05)]
 Count = Annotated[int, Field(strict=True, ge=0, le=100_000)]
 # Registration numbers and years are written with or without quotes.
 Label = Annotated[Line, BeforeValidator(lambda given: str(given) if type(given) is int else given)]
+
+
+def _header_or_number(given: object) -> str | int:
+    if isinstance(given, str) or (type(given) is int and given > 0):
+        return given
+    raise ValueError("a column is called by its header, in quotes, or by its number")
+
+
+ColumnName = Annotated[str | int, PlainValidator(_header_or_number)]
 
 
 class Identity(Section):
@@ -72,6 +81,18 @@ class Lightship(Section):
         return self
 
 
+class TableOptions(Section):
+    """Settles what one table's file leaves unclear. A column is called by its header or its number."""
+
+    sheet: Label | None = None
+    decimal: Literal["point", "comma"] | None = None
+    columns: dict[str, ColumnName] = Field(default_factory=dict)
+    units: dict[str, Line] = Field(default_factory=dict)
+    ignore: tuple[ColumnName, ...] = ()
+    longitudinal_origin: Literal["ap", "midships", "fp"] | None = None
+    longitudinal_positive: Literal["forward", "aft"] | None = None
+
+
 class Tables(Section):
     """How the hydrostatics and cross curves were made."""
 
@@ -80,6 +101,17 @@ class Tables(Section):
     longitudinal_origin: Literal["ap", "midships", "fp"] = "ap"
     longitudinal_positive: Literal["forward", "aft"] = "forward"
     trim_positive: Literal["stern", "bow"] = "stern"
+    hydrostatics: TableOptions = Field(default_factory=TableOptions)
+    cross_curves: TableOptions = Field(default_factory=TableOptions)
+    immersion_angles: TableOptions = Field(default_factory=TableOptions)
+    tanks: TableOptions = Field(default_factory=TableOptions)
+    soundings: TableOptions = Field(default_factory=TableOptions)
+    loads: TableOptions = Field(default_factory=TableOptions)
+
+
+class Acknowledgement(Section):
+    finding: Line
+    reason: Line
 
 
 class Voyage(Section):
@@ -136,6 +168,7 @@ class Settings(Section):
     wind: Wind = Field(default_factory=Wind)
     passengers: Passengers = Field(default_factory=Passengers)
     towing: Towing = Field(default_factory=Towing)
+    acknowledge: tuple[Acknowledgement, ...] = ()
 
     @field_validator("format")
     @classmethod

@@ -1,22 +1,28 @@
 """Tanks and their sounding tables."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 
 from booklet.errors import InputError, Problem
-from booklet.vessel.row_checks import below_zero, not_rising, repeated_ids, unknown_words
-from booklet.vessel.table import Row, Schema, Table
+from booklet.vessel.curves import Curves, curves_along
+from booklet.vessel.findings import Finding
+from booklet.vessel.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
+from booklet.vessel.tables.model import Row, Schema, Table
 
 CONSUMABLES = ("fuel", "fresh_water", "lube_oil")
 CONTENTS = (*CONSUMABLES, "ballast", "other")
 _BOX = ("length", "breadth", "height")
+_CENTRE = ("lcg", "tcg", "vcg")
 TANKS = Schema(
-    required=("id", "content", "density", "capacity", "lcg", "tcg", "vcg"),
-    optional=("name", *_BOX, "inertia"),
-    texts=("id", "name", "content"),
-    may_be_empty=("name", *_BOX, "inertia"),
+    "tanks", ("content", "density", "capacity", *_CENTRE), ("id", "name", *_BOX, "inertia"), ("mass", "fsm")
 )
-SOUNDINGS = Schema(required=("sounding", "volume", "lcg", "tcg", "vcg", "inertia"))
+SOUNDINGS = Schema(
+    "soundings",
+    required=("sounding", "volume"),
+    optional=(*_CENTRE, "inertia"),
+    sources=("ullage", "mass", "fill", "fsm"),
+    keys=("sounding",),
+)
 
 
 @dataclass(frozen=True)
@@ -34,8 +40,9 @@ class Level:
 @dataclass(frozen=True)
 class SoundingTable:
     file: str
-    lines: tuple[int, ...]
     levels: tuple[Level, ...]
+    curves: Curves | None = None
+    steps: Mapping[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -58,44 +65,57 @@ class Tank:
     file: str = ""
     line: int | None = None
 
+    @property
+    def prism_inertia(self) -> float | None:
+        """The inertia [m⁴] of its liquid's surface, where no sounding table gives it."""
+        return self.inertia or (self.length * self.breadth**3 / 12 if self.length and self.breadth else None)
 
-def soundings_from(table: Table) -> SoundingTable:
-    rows = sorted(table.rows, key=lambda row: row.numbers["sounding"])
-    problems = list(below_zero(table, "volume", "inertia"))
-    problems += list(not_rising(table.file, rows, "sounding", "sounding")) or not_rising(
-        table.file, rows, "volume", "sounding"
-    )
-    if len(rows) < 2:
-        remedy = "Give rows from empty to full, or delete the file to treat the tank as a prism."
-        problems.append(Problem(table.file, table.header_line, "the table has fewer than two rows", remedy))
-    elif not any(row.numbers["inertia"] for row in rows):
-        remedy = "Give the inertia of the liquid's surface at each sounding, in m⁴."
-        problems.append(Problem(table.file, table.header_line, "the inertia is zero at every level", remedy))
-    if problems:
+
+def with_soundings(tank: Tank, table: Table, findings: list[Finding]) -> Tank:
+    """What the table lacks is taken from the full tank, which is the safe side for VCG and inertia."""
+    if problems := list(below_zero(table, "volume", "inertia")):
         raise InputError(*problems)
-    levels = tuple(Level(**{key: row.numbers[key] for key in SOUNDINGS.required}) for row in rows)
-    return SoundingTable(table.file, tuple(row.line for row in rows), levels)
+    curves = curves_along(table, table.rows, table.columns, ("sounding", "volume"), findings)
+    columns = {name: column.tolist() for name, column in curves.columns.items()}
+    if not any(columns.get("inertia", ())):
+        columns.pop("inertia", None)
+        if tank.prism_inertia is None:
+            remedy = (
+                "Add a column of inertia (m⁴) or of free-surface moment, or give the tank's size in the "
+                "tanks table."
+            )
+            raise InputError(
+                Problem(table.file, table.header_line, "the table gives no free surface", remedy)
+            )
+    full = {"lcg": tank.lcg, "tcg": tank.tcg, "vcg": tank.vcg, "inertia": tank.prism_inertia}
+    levels = [
+        Level(**{**full, **dict(zip(columns, figures, strict=True))})
+        for figures in zip(*columns.values(), strict=True)
+    ]
+    if levels[0].volume == 0 and not any((levels[0].lcg, levels[0].vcg)):
+        # Programs print zeros for the centre of no liquid, and that must not pull the next level's toward them.
+        levels[0] = replace(levels[1], sounding=levels[0].sounding, volume=0.0, inertia=levels[0].inertia)
+    return replace(tank, soundings=SoundingTable(table.file, tuple(levels), curves, table.steps))
 
 
-def tanks_from(
-    table: Table, soundings: Mapping[str, SoundingTable | None], *, need_box: bool
-) -> tuple[Tank, ...]:
-    """`soundings` is keyed by lower-case id, with None for a table that could not be read."""
+def tanks_from(table: Table, with_tables: Collection[str], *, need_box: bool) -> tuple[Tank, ...]:
+    """`with_tables` are the lower-case ids that have a sounding table."""
     problems = [
+        *empty_cells(table, *TANKS.required),
         *repeated_ids(table),
         *unknown_words(table, "content", CONTENTS),
         *below_zero(table, "density", "capacity", *_BOX, "inertia", zero_too=True),
     ]
     for row in table.rows:
-        problems += _shape_problems(table.file, row, row.texts["id"].lower() in soundings, need_box)
+        problems += _shape_problems(table.file, row, row_id(row).lower() in with_tables, need_box)
     if problems:
         raise InputError(*problems)
     return tuple(
         Tank(
-            id=row.texts["id"],
-            name=row.texts.get("name", row.texts["id"]),
+            id=row_id(row),
+            name=row.texts.get("name", row_id(row)),
             kind=row.texts["content"],
-            soundings=soundings.get(row.texts["id"].lower()),
+            soundings=None,
             file=table.file,
             line=row.line,
             **row.numbers,
@@ -107,7 +127,7 @@ def tanks_from(
 def _shape_problems(file: str, row: Row, has_soundings: bool, need_box: bool) -> Iterator[Problem]:
     if all(side in row.numbers for side in _BOX):
         return
-    name = row.texts["id"]
+    name = row_id(row)
     if need_box:
         cause = f"the imo-k method needs the length, breadth and height of tank {name}"
         yield Problem(file, row.line, cause, 'Give all three, or set free_surface = "maximum".')

@@ -50,6 +50,6 @@ def test_full_consumable_counts_its_worst_tank_or_pair():
 
 def test_actual_and_maximum_differ_in_a_shaped_tank():
     levels = (Level(0, 0, 5, 0, 0, 0), Level(1, 4, 5, 0, 0.6, 8))
-    tank = Tank("v", "v", "fuel", 0.8, 4, 5, 0, 0.6, soundings=SoundingTable("v.csv", (2, 3), levels))
+    tank = Tank("v", "v", "fuel", 0.8, 4, 5, 0, 0.6, soundings=SoundingTable("v.csv", levels))
     assert free_surface_moments([tank], {"v": 25}, "actual") == approx({"v": 0.8 * 2})
     assert free_surface_moments([tank], {"v": 25}, "maximum") == approx({"v": 0.8 * 8})

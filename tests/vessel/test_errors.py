@@ -25,7 +25,6 @@ FAULTS = [
     ("tanks.csv", "fresh_water", "fresh_watr", 5, 'Did you mean "fresh_water"'),
     ("tanks.csv", "0.800,0.800,0.800", ",,", 6, "free surface of tank LO1C"),
     ("tanks.csv", "0.512", "-0.512", 6, "capacity cannot be"),
-    ("tanks/FO2C.csv", "0.544", "0.244", 5, "volume does not rise"),
     ("loads.csv", "48.0", "-48.0", 7, "mass cannot be"),
     ("loads.csv", "48.0", "", 7, "mass"),
     ("loads.csv", "haul,", "deck,", 9, "already on line 8"),

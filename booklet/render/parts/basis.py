@@ -7,6 +7,7 @@ from booklet.render.parts.kit import KIND_NAMES, Cells, Kit, padded, table, word
 from booklet.rules.book import RuleBook
 from booklet.rules.standard import standard_conditions
 from booklet.version import __version__
+from booklet.vessel.findings import Finding
 
 _LEVELS: dict[str, tuple[Message, doc.Tone]] = {
     "error": (Message("Error"), "fail"),
@@ -21,11 +22,28 @@ def findings_table(kit: Kit) -> doc.Block:
         [
             doc.Cell(_.say(_LEVELS[finding.level][0]), _LEVELS[finding.level][1]),
             finding.file + (f":{finding.line}" if finding.line else ""),
-            _.say(finding.message),
+            doc.Cell(_.say(finding.message), note=_standing(kit, finding)),
         ]
         for finding in kit.study.findings
     ]
     return table([words(_("Level"), 1), words(_("Place"), 2), words(_("Finding"), 6)], rows)
+
+
+def _standing(kit: Kit, finding: Finding) -> str:
+    _ = kit.language
+    if finding.acknowledged:
+        return _("Acknowledged by the architect ({id}): {reason}", id=finding.id, reason=finding.acknowledged)
+    return _("Stops a pass until mended, or acknowledged as {id}.", id=finding.id) if finding.id else ""
+
+
+def reading_table(kit: Kit) -> doc.Block:
+    """How the columns of each table were understood."""
+    _ = kit.language
+    rows = [
+        [file, ";  ".join(_.say(reading.text) for reading in readings)]
+        for file, readings in kit.vessel.readings.items()
+    ]
+    return table([words(_("File"), 1), words(_("Header → how it was read"), 4)], rows, style="dense")
 
 
 def recipe_table(kit: Kit) -> doc.Block:

@@ -57,6 +57,7 @@ PARTS: tuple[Callable[..., doc.Block], ...] = (
     basis.recipe_table,
     basis.rule_table,
     basis.symbol_table,
+    basis.reading_table,
     basis.input_table,
     basis.revision_table,
 )

@@ -9,6 +9,7 @@ from booklet.render.parts.kit import Kit, svg_figure, table
 from booklet.vessel.hull_tables import HullTable
 
 _HEELS_ACROSS = 15
+_MOST_ROWS = 2000
 
 
 def _tables(kit: Kit, source: HullTable, columns: Mapping[str, doc.Column]) -> list[doc.Block]:
@@ -16,12 +17,18 @@ def _tables(kit: Kit, source: HullTable, columns: Mapping[str, doc.Column]) -> l
     _ = kit.language
     shown = {name: column for name, column in columns.items() if name in source.level.columns}
     tables: list[doc.Block] = []
+    every = ceil(sum(len(sheet.columns["displacement"]) for sheet in source.sheets) / _MOST_ROWS)
     for sheet in source.sheets:
         figures = [
-            [_.number(value, 1 if column.unit == "°" else 3) for value in sheet.columns[name].tolist()]
+            [
+                _.number(value, 1 if column.unit == "°" else 3)
+                for value in sheet.columns[name][::every].tolist()
+            ]
             for name, column in shown.items()
         ]
         caption = _("Trim {trim:+.3f} m", trim=sheet.trim) if sheet.trim or len(source.sheets) > 1 else ""
+        if every > 1:
+            caption = f"{caption} {_('(one row in {count})', count=every)}".strip()
         tables.append(table(shown.values(), zip(*figures, strict=True), caption, "dense"))
     return tables
 

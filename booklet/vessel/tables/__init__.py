@@ -1,0 +1,1 @@
+"""One reader for every table: file → grids of cells → blocks under a header → columns → Table."""

@@ -1,0 +1,23 @@
+"""How large a table may be. Each limit is tested before the work that it bounds."""
+
+from booklet.errors import InputError, Problem
+
+LIMITS = {
+    "rows": 200_000,
+    "columns": 10_000,
+    "cells": 4_000_000,
+    "sheets": 500,
+    "bytes when unpacked": 250_000_000,
+}
+
+
+def too_large(file: str, what: str) -> InputError:
+    cause = f"the table has more than {LIMITS[what]:,} {what}, the most that is read"
+    return InputError(
+        Problem(file, None, cause, "Copy the table alone into a new file, with fewer rows if need be.")
+    )
+
+
+def check_size(file: str, what: str, count: int) -> None:
+    if count > LIMITS[what]:
+        raise too_large(file, what)

@@ -1,0 +1,123 @@
+"""The words of vocabulary.toml, in the form in which headers are compared with them."""
+
+import re
+import tomllib
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+Words = tuple[str, ...]
+IMPERIAL = ("ft", "inch", "lt", "st", "lb", "ft3", "ft4")
+_SYMBOLS = {"°": " deg ", "º": " deg ", "Δ": " delta ", "∆": " delta ", "∇": " nabla ", "ρ": " rho ", "^": ""}
+_SYMBOLS |= dict.fromkeys("φϕΦθΘ", " phi ")
+_LONGEST_PHRASE = 6
+
+
+@cache
+def _data() -> dict[str, Any]:
+    return tomllib.loads(Path(__file__).with_name("vocabulary.toml").read_text(encoding="utf-8"))
+
+
+def plain_letters(text: str) -> str:
+    """Lower case, without accents."""
+    spelt = unicodedata.normalize("NFKD", text.translate(str.maketrans(_SYMBOLS)))
+    return "".join(letter for letter in spelt if not unicodedata.combining(letter)).lower()
+
+
+def words_of(text: str) -> Words:
+    letters = re.sub(
+        r"\b(?:[a-z]\.){2,}[a-z]?\b", lambda initials: initials[0].replace(".", ""), plain_letters(text)
+    )
+    # "in" is a unit only at the end of a header or of its brackets.
+    letters = re.sub(r"\bin\.?(?=\s*([)\]]|$))", "inch", letters)
+    found = re.findall(r"(?<![a-z])(?:[cd]?m|ft)[234](?!\d)|gm0|[^\W\d_]+|\d+(?:[.,]\d+)?|[+%]", letters)
+    kept = [word for word in found if word not in _data()["joining"]]
+    return tuple(word.replace(",", ".") for word in kept or found)
+
+
+class Phrases:
+    """Phrases and what they mean. A phrase may be written as one word, but "TK m" is not "TKM"."""
+
+    def __init__(self, spellings: Mapping[str, Sequence[str]]) -> None:
+        self._meanings: dict[str, list[str]] = {}
+        for meaning, phrases in spellings.items():
+            for phrase in phrases:
+                for gap in (" ", ""):
+                    self._meanings.setdefault(gap.join(words_of(phrase)), []).append(meaning)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._meanings)
+
+    def meanings(self, words: Sequence[str]) -> list[str]:
+        return self._meanings.get(" ".join(words), [])
+
+    def meaning(self, text: str) -> str | None:
+        return next(iter(self.meanings(words_of(text))), None)
+
+    def starting(self, words: Words) -> Iterator[tuple[str, int]]:
+        """Each meaning that `words` start with and its length in words, longest first."""
+        for length in range(min(len(words), _LONGEST_PHRASE), 0, -1):
+            for meaning in self.meanings(words[:length]):
+                yield meaning, length
+
+
+@dataclass(frozen=True)
+class Quantity:
+    dimension: str
+    axis: str
+    names: tuple[str, ...]
+    implied_units: Mapping[str, Sequence[str]]
+
+
+@cache
+def quantity(name: str) -> Quantity:
+    entry = _data()["quantity"][name]
+    implied = entry.get("implied", {})
+    names = (name, *entry["names"], *(spelling for spellings in implied.values() for spelling in spellings))
+    return Quantity(entry["dimension"], entry.get("axis", ""), names, implied)
+
+
+@cache
+def names_of(quantities: tuple[str, ...]) -> Phrases:
+    return Phrases({name: quantity(name).names for name in quantities})
+
+
+@cache
+def phrases(section: str, subsection: str = "") -> Phrases:
+    """Hints, sides, titles, or the words of one column of text, where each meaning also spells itself."""
+    if subsection:
+        return Phrases({word: [word, *others] for word, others in _data()[section][subsection].items()})
+    return Phrases(
+        {**_data()[section], "noise": _data()["noise"]} if section == "hints" else _data()[section]
+    )
+
+
+def units_of(dimension: str) -> Mapping[str, float]:
+    """The factor from each unit to ours, which comes first."""
+    units: Mapping[str, float] = _data()["units"][dimension]
+    return units
+
+
+@cache
+def _units_by_spelling(dimension: str) -> dict[str, str]:
+    return {"".join(words_of(unit)): unit for unit in units_of(dimension)}
+
+
+def unit_named(words: Words, dimension: str) -> str | None:
+    """The unit of `dimension` that the words spell, all of them."""
+    spelt = ""
+    while words:
+        word, length = next(phrases("unit_words").starting(words), (words[0], 1))
+        spelt, words = spelt + word, words[length:]
+    return _units_by_spelling(dimension).get(spelt) if spelt else None
+
+
+def is_unit(text: str) -> bool:
+    return any(unit_named(words_of(text), dimension) for dimension in _data()["units"])
+
+
+def is_imperial(unit: str) -> bool:
+    return any(word in IMPERIAL for word in words_of(unit))
