@@ -1,6 +1,6 @@
 """Compiles a vessel folder into its stability booklet.
 
-The names in `__all__` are the public API (docs/interfaces.md). Everything else may change.
+The names in `__all__` and `booklet.hull.Hull` are the public API (docs/interfaces.md). Everything else may change.
 """
 
 from __future__ import annotations
@@ -52,8 +52,10 @@ def build(
 
 
 def __getattr__(name: str) -> Any:
-    # These two bring in numpy and pydantic, which `booklet --help` does without.
+    # These bring in numpy and pydantic, which `booklet --help` does without.
     modules = {"Study": "booklet.study.model", "Vessel": "booklet.vessel.model"}
+    if name == "hull":
+        return import_module("booklet.hull")
     if name not in modules:
         raise AttributeError(f"module 'booklet' has no attribute {name!r}")
     return getattr(import_module(modules[name]), name)

@@ -1,5 +1,6 @@
 """Words and numbers in one language."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
@@ -62,7 +63,7 @@ class Language:
         if isinstance(value, tuple | list):
             return ", ".join(self._field(part, spec) for part in value)
         if value is None or isinstance(value, int | float):
-            return self._figure(value, f"z{spec or 'g'}")
+            return self._figure(value, re.sub(r"^\+?", r"\g<0>z", spec or "g"))
         raise TypeError(f"a {type(value).__name__} cannot be printed")
 
     def _figure(self, value: float | None, spec: str) -> str:

@@ -48,11 +48,35 @@ def replace_folder(target: Path, files: Mapping[str, bytes]) -> None:
             write_durably(staging / name, content)
         _swap(staging, place)
     except OSError as error:
-        remedy = "Close any program that has these files open, and check the free space and your permissions."
-        cause = f"cannot be written ({error.strerror or error})"
-        raise InputError(Problem(str(target), None, cause, remedy, outside=True)) from error
+        raise unwritable(target, error) from error
     finally:
         shutil.rmtree(staging, ignore_errors=True)
+
+
+def write_new_files(folder: Path, files: Mapping[str, bytes], *, may_replace: bool) -> None:
+    """Each file appears whole, beside whatever else the folder holds."""
+    try:
+        for name in files:
+            path = folder / name
+            if not path.resolve().is_relative_to(folder.resolve()) or (path.exists() and not may_replace):
+                cause = "this would overwrite a vessel's own file, or lie outside the output folder"
+                raise InputError(
+                    Problem(str(path), None, cause, "Choose another place with --out.", outside=True)
+                )
+        for name, content in files.items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            partial = (folder / name).with_name(f".{Path(name).name}.partial")
+            write_durably(partial, content)
+            partial.replace(folder / name)
+    except OSError as error:
+        raise unwritable(folder, error) from error
+
+
+def unwritable(target: Path, error: OSError) -> InputError:
+    remedy = "Close any program that has these files open, and check the free space and your permissions."
+    return InputError(
+        Problem(str(target), None, f"cannot be written ({error.strerror or error})", remedy, outside=True)
+    )
 
 
 def write_durably(path: Path, content: bytes) -> None:

@@ -5,6 +5,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from booklet.errors import InputError, Problem
+from booklet.hull.model import HullModel
 from booklet.language import DECIMAL_MARKS
 from booklet.output import check_target, replace_folder
 from booklet.rules.catalogue import own_rule_book, rule_book_ids
@@ -25,7 +26,7 @@ def load_vessel(path: Path) -> Vessel:
     for file in rule_files:
         with folder.collecting():
             own_rule_book(file)
-    return read_vessel(folder, rule_files, rule_book_ids(rule_files), standard_conditions())
+    return read_vessel(folder, rule_files, rule_book_ids(rule_files), standard_conditions(), HullModel)
 
 
 def output_folder(folder: Path, out: Path) -> Path:

@@ -19,6 +19,11 @@ def test_translations_keep_their_fields_and_use_decimal_commas():
         assert not re.search(r"(?<![§\d.])\d+\.\d+(?![\d.])\s*(m|t|°|×|%)", translation), translation
 
 
+def test_every_message_can_be_filled_in():
+    for wording in messages_in_source():
+        assert "{" not in Language("es")(wording, **{name: 1.5 for name, _ in fields(wording)})
+
+
 def test_numbers():
     assert [Language("es").number(value, 2) for value in (1234.567, -0.5, -0.001, None)] == [
         "1234,57",

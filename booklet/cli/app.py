@@ -1,18 +1,20 @@
 """The `booklet` command. Heavy modules are imported by the commands that need them."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, TypeVar
 
 import typer
 
 import booklet
+from booklet import progress
 from booklet.errors import InputError, Problem
 
 COMPLIES, DOES_NOT_COMPLY, UNUSABLE = 0, 1, 2
+T = TypeVar("T")
 
 app = typer.Typer(
     help="Compile a vessel folder into its stability booklet.\n\n"
@@ -53,6 +55,14 @@ def exit_status(status: str) -> int:
     return COMPLIES if status == "pass" else DOES_NOT_COMPLY
 
 
+def _show_progress(steps: Sequence[T], description: str) -> Iterable[T]:
+    from rich.console import Console
+    from rich.progress import track
+
+    console = Console(stderr=True)
+    return track(steps, description, console=console, transient=console.is_terminal)
+
+
 def _print_version(wanted: bool) -> None:
     if wanted:
         print(f"Stability Booklet {booklet.__version__}")
@@ -65,7 +75,7 @@ def _options(
         bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
     ] = False,
 ) -> None:
-    pass
+    progress.listener.set(_show_progress)
 
 
 @app.command()
@@ -138,6 +148,27 @@ def build(
             print_built(study, target)
             worst = max(worst, exit_status(study.status))
     raise typer.Exit(worst)
+
+
+@app.command()
+def hull(
+    folder: VesselFolder,
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Where the tables go.")] = None,
+    trims: Annotated[bool, typer.Option("--trims", help="At every trim, and not level trim alone.")] = False,
+    compare: Annotated[
+        bool, typer.Option("--compare", help="Show where the folder's tables disagree with the hull.")
+    ] = False,
+) -> None:
+    """Write the tables computed from the hull, or compare the folder's own tables with it."""
+    from booklet.cli.hull_command import print_comparison, write_tables
+    from booklet.pipeline import output_folder
+
+    with reporting(folder):
+        vessel = booklet.load(folder)
+        if out or not compare:
+            write_tables(vessel, folder, out or output_folder(folder, Path("build/tables")), all_trims=trims)
+        if compare and not print_comparison(vessel):
+            raise typer.Exit(DOES_NOT_COMPLY)
 
 
 @app.command()

@@ -62,7 +62,7 @@ def plan_drawing(vessel: Vessel) -> str:
     view.draw_hull()
     for tank in vessel.tanks or ():
         _draw_tank(view, tank, 100)
-    _draw_badges(view, {number: (thing.lcg, thing.vcg) for number, thing in enumerate(things, 1)}, [])
+    draw_badges(view, {number: (thing.lcg, thing.vcg) for number, thing in enumerate(things, 1)}, [])
     return view.canvas.svg()
 
 
@@ -103,7 +103,7 @@ def condition_drawing(_: Language, vessel: Vessel, condition: Condition) -> str:
         view.canvas.text((x + side, y), name, fill=RED, font_weight="600")
         taken += [(x, y), (x + side, y)]
     heaviest = sorted(enumerate(aboard, 1), key=lambda line: -line[1].mass)[:MOST_BADGES]
-    _draw_badges(view, {number: (weight.lcg, weight.vcg) for number, weight in sorted(heaviest)}, taken)
+    draw_badges(view, {number: (weight.lcg, weight.vcg) for number, weight in sorted(heaviest)}, taken)
     return view.canvas.svg()
 
 
@@ -118,7 +118,7 @@ def _draw_tank(view: SideView, tank: Tank, percent: float) -> None:
     view.canvas.box(corner, view.at(fwd, floor + tank.height), fill="none", stroke=MUTED, stroke_width=0.6)
 
 
-def _draw_badges(view: SideView, centres: dict[int, Point], taken: list[Point]) -> None:
+def draw_badges(view: SideView, centres: dict[int, Point], taken: list[Point]) -> None:
     canvas, spots = view.canvas, {}
     bounds = ((_BADGE, _BADGE), (canvas.width - _BADGE, canvas.height - _BADGE))
     for number, centre in centres.items():

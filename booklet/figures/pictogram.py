@@ -1,6 +1,5 @@
 """The pictures of the wheelhouse guide: the boat with her catch and gear, and the sign of each zone."""
 
-from itertools import pairwise
 from math import cos, pi, sin, sqrt
 
 from booklet.figures.canvas import Canvas
@@ -41,12 +40,7 @@ def boat_picture(vessel: Vessel, row: GuideRow) -> str:
 
 def _on_deck(view: SideView, weight: Weight) -> Point:
     """On top of the outline, since behind a bulwark it would seem to be below."""
-    x = weight.lcg
-    edges = pairwise((*view.outline, view.outline[0]))
-    heights = [
-        z0 + (z1 - z0) * (x - x0) / (x1 - x0) for (x0, z0), (x1, z1) in edges if (x0 <= x) != (x1 <= x)
-    ]
-    return view.at(x, min(max(heights, default=view.depth), 1.45 * view.depth))
+    return view.at(weight.lcg, min(view.top_at(weight.lcg), 1.45 * view.depth))
 
 
 def _hold(view: SideView, hold: Load, percent: float) -> None:

@@ -1,10 +1,12 @@
 """The vessel from starboard, on a canvas that takes positions in metres."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from booklet.figures.canvas import Canvas
 from booklet.figures.placement import Point
 from booklet.figures.style import INK, NAVY, WATER
+from booklet.stability.polygons import part_above
 from booklet.vessel.model import Vessel
 
 # A plain workboat, in lengths between perpendiculars and depths, for a vessel that gives no profile.
@@ -23,7 +25,8 @@ def drawn_size(vessel: Vessel) -> Point:
 
 def outline_of(vessel: Vessel) -> tuple[Point, ...]:
     length, depth = drawn_size(vessel)
-    return vessel.settings.wind.profile or tuple((x * length, z * depth) for x, z in _SCHEMATIC)
+    real = vessel.settings.wind.profile or (vessel.hull.outline if vessel.hull else None)
+    return real or tuple((x * length, z * depth) for x, z in _SCHEMATIC)
 
 
 class SideView:
@@ -33,8 +36,9 @@ class SideView:
         self, vessel: Vessel, size: Point, margins: tuple[float, float, float], also: Iterable[Point] = ()
     ) -> None:
         self.outline = outline_of(vessel)
+        self._hull = vessel.hull.outline if vessel.hull else self.outline
         self.length, self.depth = drawn_size(vessel)
-        xs, zs = zip(*self.outline, *also, (0.0, 0.0), (self.length, 0.0), strict=True)
+        xs, zs = zip(*self.outline, *self._hull, *also, (0.0, 0.0), (self.length, 0.0), strict=True)
         side, above, below = margins
         span, rise = max(xs) - min(xs), max(zs) - min(zs)
         self.scale: float = min((size[0] - 2 * side) / span, (size[1] - above - below) / rise)
@@ -57,5 +61,31 @@ class SideView:
         self.canvas.line(self._waterline(aft, fwd), stroke=NAVY, stroke_width=0.7)
 
     def draw_hull(self, fill: str = "white", stroke_width: float = 1.1) -> None:
-        points = [self.at(*point) for point in self.outline]
-        self.canvas.polygon(points, fill=fill, stroke=INK, stroke_width=stroke_width)
+        """The hull's own outline where there is one, and behind it whatever the wind profile has above the deck."""
+        if self._hull != self.outline:
+            upper = [
+                self.at(*point)
+                for point in _above(self.outline, min(self.hull_heights(self.length / 2)[-1:] or [0]) - 0.05)
+            ]
+            self.canvas.polygon(upper, fill=fill, stroke=INK, stroke_width=0.7 * stroke_width)
+        self.canvas.polygon(
+            [self.at(*point) for point in self._hull], fill=fill, stroke=INK, stroke_width=stroke_width
+        )
+
+    def hull_heights(self, x: float) -> list[float]:
+        return _heights(self._hull, x)
+
+    def top_at(self, x: float) -> float:
+        return max(_heights(self.outline, x), default=self.depth)
+
+
+def _heights(outline: Sequence[Point], x: float) -> list[float]:
+    """Where an outline crosses `x`, from the lowest up."""
+    edges = pairwise((*outline, outline[0]))
+    return sorted(
+        z0 + (z1 - z0) * (x - x0) / (x1 - x0) for (x0, z0), (x1, z1) in edges if (x0 <= x) != (x1 <= x)
+    )
+
+
+def _above(outline: Sequence[Point], level: float) -> list[Point]:
+    return list(part_above(outline, lambda point: point[1] - level))

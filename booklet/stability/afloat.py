@@ -88,7 +88,11 @@ def _state(
 
 
 def no_angle(column: str) -> NotAssessed:
-    return NotAssessed(Message("This needs the column “{column}” in immersion_angles.csv.", column=column))
+    wording = Message(
+        "This needs the column “{column}” in immersion_angles.csv, or a hull and an opening of that kind.",
+        column=column,
+    )
+    return NotAssessed(wording)
 
 
 def _liquid_lever(loading: Loading) -> Spline | None:

@@ -69,6 +69,10 @@ class Loading:
     def kg_fluid(self) -> float:
         return self.total.vcg + self.free_surface_rise
 
+    @property
+    def fluid_centre(self) -> tuple[float, float, float]:
+        return self.total.lcg, self.total.tcg, self.kg_fluid
+
 
 def weigh(vessel: Vessel, stowage: Stowage) -> Loading:
     lightship, voyage, tanks = vessel.settings.lightship, vessel.settings.voyage, vessel.tanks or ()

@@ -7,6 +7,7 @@ from booklet.rules.judging import criteria_for, distinct_required, worst
 from booklet.stability.loading import lightship_weight
 from booklet.stability.roll import longest_periods, roll_period
 from booklet.study.condition import Condition, assess
+from booklet.study.flooding import flooding_of
 from booklet.study.guide import wheelhouse_guide
 from booklet.study.max_kg import limit_trims, max_kg_rows
 from booklet.study.model import Limits, Outcome, RollTest, Study
@@ -29,7 +30,11 @@ def calculate(vessel: Vessel) -> Study:
     findings = [*vessel.findings, *audit(vessel), *study_findings(vessel, books, conditions)]
     findings = with_acknowledgements(findings, vessel.settings, vessel.settings_file)
     data_in_doubt = any(finding.level == "error" for finding in findings)
-    rows, dimensions = max_kg_rows(vessel, required), vessel.settings.dimensions
+    in_service = [
+        c.flotation.trim for c in conditions if c.binds and c.flotation and c.flotation.trim is not None
+    ]
+    trims = limit_trims(vessel, in_service)
+    rows, dimensions = max_kg_rows(vessel, required, trims), vessel.settings.dimensions
     deepest = dimensions.max_draught
     return Study(
         vessel=vessel,
@@ -40,7 +45,7 @@ def calculate(vessel: Vessel) -> Study:
         conditions=conditions,
         limits=Limits(
             max_kg=rows,
-            trims=tuple(limit_trims(vessel)),
+            trims=tuple(trims),
             max_draught=deepest,
             min_freeboard=dimensions.depth - deepest if dimensions.depth and deepest else None,
         ),
@@ -48,6 +53,7 @@ def calculate(vessel: Vessel) -> Study:
         guide=wheelhouse_guide(vessel, required, data_in_doubt=data_in_doubt),
         tanks=tuple(tank_figures(vessel, tank) for tank in vessel.tanks or ()),
         roll=_roll_test(dimensions.breadth, conditions) if dimensions.breadth else None,
+        flooding=flooding_of(vessel, conditions),
         findings=tuple(sorted(findings, key=lambda finding: _LEVELS.index(finding.level))),
     )
 

@@ -47,6 +47,7 @@ class Condition:
     loading: Loading | None
     flotation: Flotation | None
     angles: Mapping[str, float]
+    opening: str | None
     curve: CurveFigures | None
     gm: float | None
     heel: float | None
@@ -89,6 +90,22 @@ class Condition:
         return tuple(dict.fromkeys(check.reason for check in checks if check.reason))
 
 
+def _governing_opening(
+    vessel: Vessel, flotation: Flotation | None, plan: Plan, angles: Mapping[str, float]
+) -> str | None:
+    """The opening that goes under first, at the nearest row of the table."""
+    kinds = [kind for kind in ("flooding", "hatch")[: 1 + plan.hatches_open] if kind in angles]
+    if not (kinds and flotation and vessel.immersion_angles):
+        return None
+    sheet = min(vessel.immersion_angles.sheets, key=lambda sheet: abs(sheet.trim - (flotation.trim or 0)))
+    names = sheet.labels.get(min(kinds, key=angles.__getitem__))
+    return (
+        names[abs(sheet.columns["displacement"] - flotation.row["displacement"]).argmin()] or None
+        if names
+        else None
+    )
+
+
 def assess(vessel: Vessel, plan: Plan, criteria: Mapping[str, Sequence[Criterion]]) -> Condition:
     """`criteria` are by rule book."""
     if isinstance(plan.stowage, NotAssessed):
@@ -123,6 +140,7 @@ def assess(vessel: Vessel, plan: Plan, criteria: Mapping[str, Sequence[Criterion
         loading=loading,
         flotation=flotation,
         angles=or_none(state.angles) or {},
+        opening=_governing_opening(vessel, flotation, plan, or_none(state.angles) or {}),
         curve=curve,
         gm=state.gm if flotation else None,
         heel=heel,

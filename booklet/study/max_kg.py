@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from math import ceil
+from math import ceil, inf
 
 import numpy as np
 
 from booklet.rules.book import Criterion
 from booklet.rules.judging import KgLimit, judge, kg_limits, lowest, no_kg_complies
-from booklet.stability.afloat import upright_at
+from booklet.stability.afloat import Afloat, upright_at
 from booklet.stability.lookup import covers
 from booklet.stability.unknown import or_none
 from booklet.vessel.hull_tables import HullTable
@@ -32,22 +32,32 @@ class MaxKgRow:
         return None if self.limit.kg is None else self.km - self.limit.kg
 
 
-def max_kg_rows(vessel: Vessel, criteria: Sequence[Criterion]) -> tuple[MaxKgRow, ...]:
+def max_kg_rows(
+    vessel: Vessel, criteria: Sequence[Criterion], trims: Sequence[float]
+) -> tuple[MaxKgRow, ...]:
     """A row for each draught that both tables cover, down to the maximum draught. `criteria` are required."""
     if vessel.cross_curves is None:
         return ()
-    trims = limit_trims(vessel)
+    rows = [
+        (line, [upright_at(vessel, line[0], trim) for trim in trims])
+        for line in _waterlines(vessel, vessel.cross_curves)
+    ]
+    # The end rows of a table often exist at some of its trims only.
     return tuple(
-        _row(vessel, criteria, trims, *waterline) for waterline in _waterlines(vessel, vessel.cross_curves)
+        _row(criteria, states, *line)
+        for line, states in rows
+        if all(or_none(state.curve) for state in states)
     )
 
 
-def limit_trims(vessel: Vessel) -> list[float]:
-    """The tabulated trims that every table reaches."""
+def limit_trims(vessel: Vessel, in_service: Sequence[float]) -> list[float]:
+    """The tabulated trims that every table reaches, as far as it takes to enclose those `in_service`."""
     tables = [vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles]
     ranges = [[sheet.trim for sheet in table.sheets] for table in tables if table and len(table.sheets) > 1]
     trims = {trim for trims in ranges for trim in trims if all(r[0] <= trim <= r[-1] for r in ranges)}
-    return sorted(trims) or [vessel.hydrostatics.level.trim]
+    low = max((trim for trim in trims if trim <= min(in_service, default=0)), default=-inf)
+    high = min((trim for trim in trims if trim >= max(in_service, default=0)), default=inf)
+    return sorted(trim for trim in trims if low <= trim <= high) or [vessel.hydrostatics.level.trim]
 
 
 def _waterlines(vessel: Vessel, cross_curves: HullTable) -> list[tuple[float, float, float]]:
@@ -67,16 +77,12 @@ def _waterlines(vessel: Vessel, cross_curves: HullTable) -> list[tuple[float, fl
 
 
 def _row(
-    vessel: Vessel,
     criteria: Sequence[Criterion],
-    trims: Sequence[float],
+    states: Sequence[Afloat],
     displacement: float,
     draught: float,
     km: float,
 ) -> MaxKgRow:
-    states = [upright_at(vessel, displacement, trim) for trim in trims]
-    # The end rows of a table often exist at some of its trims only.
-    states = [state for state in states if or_none(state.curve)] or states
     by_trim = [kg_limits(criteria, state) for state in states]
     by_criterion = {demand: lowest(limits[demand] for limits in by_trim) for demand in by_trim[0]}
     barred = [

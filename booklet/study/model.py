@@ -7,6 +7,7 @@ from typing import Any, Literal
 from booklet.rules.book import Criterion, RuleBook
 from booklet.stability.loading import Weight
 from booklet.study.condition import Condition
+from booklet.study.flooding import Flooding
 from booklet.study.guide import Guide
 from booklet.study.max_kg import MaxKgRow
 from booklet.study.tanks import TankFigures
@@ -49,6 +50,7 @@ class Study:
     guide: Guide
     tanks: tuple[TankFigures, ...]
     roll: RollTest | None
+    flooding: Flooding | None
     findings: tuple[Finding, ...]
 
     def results(self, language: str | None = None) -> dict[str, Any]:

@@ -81,7 +81,12 @@ def _loads(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[Finding]
         yield Finding("warning", vessel.loads[0].file if vessel.loads else "loads.csv", None, message)
     aboard = {weight.kind for c in conditions if c.loading for weight in c.loading.weights}
     for load in vessel.loads:
-        if load.kind == "gear" and load.mass and load.vcg_on_deck is None:
+        if (
+            vessel.settings.type == "fishing"
+            and load.kind == "gear"
+            and load.mass
+            and load.vcg_on_deck is None
+        ):
             message = Message(
                 "{load} has no vcg_on_deck, so wet gear stays at its stowed height.", load=load.name
             )

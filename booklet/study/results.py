@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from booklet.language import Language
 from booklet.messages import Text
 from booklet.study.condition import Condition
+from booklet.study.flooding import FloodCase
 from booklet.study.guide import DECK_ROW
 
 if TYPE_CHECKING:
@@ -61,7 +62,30 @@ def results_of(study: "Study", language_code: str) -> dict[str, Any]:
             {"id": row.id, "zone": row.zone, "margin": row.margin, **(turns if row.id == DECK_ROW else {})}
             for row in study.guide.rows
         ],
+        "flooding": study.flooding and [_flood_case(case) for case in study.flooding.cases],
+        "floodable_length": study.flooding
+        and [
+            {"permeability": share, "condition": study.flooding.deepest.id, "points": list(map(list, curve))}
+            for share, curve in study.flooding.floodable.items()
+        ],
         "inclining": None,
+    }
+
+
+def _flood_case(case: FloodCase) -> dict[str, Any]:
+    rest, left = case.rest, case.residual
+    return {
+        "compartment": case.compartment.name,
+        "condition": case.condition.id,
+        "afloat": rest is not None,
+        **{
+            key: rest and getattr(rest, key)
+            for key in ("draught_aft", "draught_fwd", "heel", "freeboard", "opening")
+        },
+        "gm": case.gm,
+        "gz_max": left and left.gz_max,
+        "range": left and left.range,
+        "gz": left and list(map(list, left.points)),
     }
 
 
@@ -92,6 +116,7 @@ def _condition(condition: Condition, language: Language) -> dict[str, Any]:
         "loll": None if condition.gm is None else condition.lolls,
         "freeboard": afloat and afloat.freeboard,
         "flooding_angle": condition.flooding_angle,
+        "flooding_opening": condition.opening,
         "deck_edge_angle": condition.angles.get("deck_edge"),
         "vanishing_angle": curve and curve.vanishing_angle,
         "gz_max": curve and curve.peak.lever,

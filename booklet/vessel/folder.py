@@ -10,8 +10,10 @@ from pathlib import Path
 
 from booklet.errors import InputError, Problem
 from booklet.vessel.findings import Finding
+from booklet.vessel.toml_file import TomlFile
 
 MAX_FILE_BYTES = 50_000_000
+MAX_MESH_BYTES = 200_000_000
 _CONTROL = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f]")
 
 
@@ -93,14 +95,19 @@ class Folder:
             with self._opening(name) as path:
                 if not path.is_file():
                     raise InputError(Problem(name, None, "this is not an ordinary file", "Put a file here."))
-                if path.stat().st_size > MAX_FILE_BYTES:
-                    cause = f"the file is larger than {MAX_FILE_BYTES // 1_000_000} MB"
+                most = MAX_MESH_BYTES if name.lower().endswith((".stl", ".obj")) else MAX_FILE_BYTES
+                if path.stat().st_size > most:
+                    cause = f"the file is larger than {most // 1_000_000} MB"
                     raise InputError(Problem(name, None, cause, "Save a smaller one."))
                 self.files[name] = path.read_bytes()
         return self.files[name]
 
     def text(self, name: str) -> str:
         return decode(name, self.read(name))
+
+    def toml(self, stem: str) -> TomlFile | None:
+        name = self.find(stem, [".toml"])
+        return TomlFile(name, self.text(name)) if name else None
 
     def _entries(self, parent: str) -> list[str]:
         with self._opening(parent) as path:

@@ -33,14 +33,15 @@ IMMERSION_ANGLES = Schema(
 
 @dataclass(frozen=True)
 class Sheet:
-    """Columns against rising displacement, at one trim [m, by the stern], and the rows they were read from."""
+    """Columns against rising displacement, at one trim [m, by the stern], and the rows they were read from.
+
+    In a table computed from the hull, `labels` name the opening that sets each angle.
+    """
 
     trim: float
     columns: Mapping[str, Array]
     rows: tuple[Row, ...] = ()
-
-    def __post_init__(self) -> None:
-        frozen(self.columns)
+    labels: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -170,7 +171,9 @@ def _hull_table(table: Table, sheets: Sequence[Sheet], required: Sequence[str]) 
                 Problem(table.file, sheet.rows[0].line, cause, "Fill in the column, at every trim.")
             )
     shared = [name for name in sheets[0].columns if all(name in sheet.columns for sheet in sheets)]
-    alike = tuple(replace(sheet, columns={name: sheet.columns[name] for name in shared}) for sheet in sheets)
+    alike = tuple(
+        replace(sheet, columns=frozen({name: sheet.columns[name] for name in shared})) for sheet in sheets
+    )
     return HullTable(table.file, alike, table.steps)
 
 

@@ -40,7 +40,7 @@ class Load:
 
 def loads_from(table: Table) -> tuple[Load, ...]:
     problems = [*repeated_ids(table), *unknown_words(table, "kind", LOAD_KINDS), *below_zero(table, "mass")]
-    problems += empty_cells(table, *LOADS.required, "tcg")
+    problems += empty_cells(table, *LOADS.required, *({"tcg"} & set(table.columns)))
     if problems:
         raise InputError(*problems)
     return tuple(

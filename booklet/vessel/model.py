@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from booklet.vessel.attachments import Drawing, TextFile
 from booklet.vessel.conditions import OwnCondition
@@ -15,6 +16,9 @@ from booklet.vessel.tables.model import Reading
 from booklet.vessel.tanks import Tank
 from booklet.vessel.toml_file import TomlFile
 
+if TYPE_CHECKING:
+    from booklet.hull.model import HullModel
+
 
 @dataclass(frozen=True, repr=False)
 class Vessel:
@@ -22,6 +26,7 @@ class Vessel:
 
     settings: Settings
     settings_file: TomlFile
+    hull: "HullModel | None"
     hydrostatics: HullTable
     cross_curves: HullTable | None
     immersion_angles: HullTable | None

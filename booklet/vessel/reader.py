@@ -1,71 +1,75 @@
 """Reads a vessel folder into a Vessel, or reports every problem in it."""
 
-from collections.abc import Collection, Sequence
-from contextlib import suppress
+from collections.abc import Collection
 from pathlib import PurePosixPath
+from typing import TYPE_CHECKING
 
 from booklet.errors import InputError, Problem, nearest, suggest
 from booklet.messages import Message
 from booklet.vessel.attachments import TextFile, read_drawings, read_texts
-from booklet.vessel.conditions import ConditionsFile, OwnCondition, check_references
-from booklet.vessel.findings import Finding
+from booklet.vessel.findings import Finding, doubt
 from booklet.vessel.folder import Folder
 from booklet.vessel.hull_tables import (
     CROSS_CURVES,
     HYDROSTATICS,
     IMMERSION_ANGLES,
+    HullTable,
     cross_curves_from,
     hydrostatics_from,
     immersion_angles_from,
 )
-from booklet.vessel.loads import LOADS, Load, loads_from
 from booklet.vessel.model import Vessel
-from booklet.vessel.row_checks import row_id
-from booklet.vessel.settings import Dimensions, Settings, Tables
-from booklet.vessel.tables.context import Context
-from booklet.vessel.tables.model import SUFFIXES, Reading, Schema, Table
-from booklet.vessel.tables.reader import read_table
-from booklet.vessel.tanks import SOUNDINGS, TANKS, Tank, tanks_from, with_soundings
+from booklet.vessel.settings import Settings
+from booklet.vessel.spaces import (
+    COMPARTMENTS,
+    OPENINGS,
+    Compartment,
+    Opening,
+    compartments_from,
+    openings_from,
+)
+from booklet.vessel.stowage_reader import read_aboard
+from booklet.vessel.table_source import TableSource
+from booklet.vessel.tables.model import SUFFIXES
 from booklet.vessel.toml_file import TomlFile
 
-_STEMS = ("vessel", "hydrostatics", "cross_curves", "immersion_angles", "tanks", "loads", "conditions")
+if TYPE_CHECKING:
+    from booklet.hull.model import HullModel
+
+_TOML_STEMS = ("vessel", "conditions")
+_TABLE_STEMS = (
+    "hydrostatics",
+    "cross_curves",
+    "immersion_angles",
+    "tanks",
+    "loads",
+    "openings",
+    "compartments",
+)
 _SUBFOLDERS = ("tanks", "notes", "drawings", "rules", "templates")
 
 
 def read_vessel(
-    folder: Folder, rule_files: tuple[TextFile, ...], rule_ids: Collection[str], standard_ids: Collection[str]
+    folder: Folder,
+    rule_files: tuple[TextFile, ...],
+    rule_ids: Collection[str],
+    standard_ids: Collection[str],
+    hull_model: "type[HullModel]",
 ) -> Vessel:
-    """`rule_ids` and `standard_ids` are the rule books and standard conditions that the folder may name."""
-    settings_file = settings = hydrostatics = cross_curves = immersion_angles = None
+    """The later stages say what the folder may name, and how a hull is modelled."""
+    settings_file = settings = None
     with folder.collecting():
-        settings_file = _toml(folder, "vessel")
+        settings_file = folder.toml("vessel")
         if settings_file is None:
             raise InputError(
                 _missing("vessel.toml", "Name a vessel folder, or make one with `booklet init`.")
             )
         folder.problems += _unknown_rules(settings_file, rule_ids)
         settings = settings_file.validate(Settings)
-    tables = _Tables(folder, settings_file, settings)
-    with folder.collecting():
-        if table := tables.read("hydrostatics", HYDROSTATICS):
-            hydrostatics = hydrostatics_from(table, settings, folder.findings)
-        else:
-            raise InputError(_missing("hydrostatics.csv", "Add a table of draught, displacement and km."))
-    with folder.collecting():
-        if table := tables.read("cross_curves", CROSS_CURVES):
-            cross_curves = cross_curves_from(table, settings, hydrostatics, folder.findings)
-    with folder.collecting():
-        if table := tables.read("immersion_angles", IMMERSION_ANGLES):
-            immersion_angles = immersion_angles_from(table, settings, hydrostatics, folder.findings)
-
-    earlier_problems = len(folder.problems)
-    tanks, loads = _tanks(tables), _loads(tables)
-    aboard: list[Tank | Load] | None = None
-    if len(folder.problems) == earlier_problems:
-        aboard = [*(tanks or ()), *(loads or ())]
-    folder.problems += _shared_ids(tanks or (), loads or ())
-    conditions_file, conditions = _conditions(folder, standard_ids, aboard)
-
+    source = TableSource(folder, settings_file, settings)
+    hull = _hull(source, settings_file, hull_model)
+    hydrostatics, cross_curves, immersion_angles = _hull_tables(source, hull)
+    aboard = read_aboard(source, hull, standard_ids)
     notes, overrides = read_texts(folder, "notes", ".md"), read_texts(folder, "templates", ".j2")
     note_pictures, drawings = read_drawings(folder, "notes"), read_drawings(folder, "drawings")
     _report_unread_files(folder)
@@ -74,58 +78,24 @@ def read_vessel(
     return Vessel(
         settings=settings,
         settings_file=settings_file,
+        hull=hull,
         hydrostatics=hydrostatics,
         cross_curves=cross_curves,
         immersion_angles=immersion_angles,
-        tanks=tanks,
-        loads=loads,
-        conditions=conditions,
-        conditions_file=conditions_file,
+        **vars(aboard),
         rule_files=rule_files,
         notes=notes,
         note_pictures=note_pictures,
         drawings=drawings,
         overrides=overrides,
         findings=tuple(folder.findings),
-        readings=tables.readings,
+        readings=source.readings,
         files=dict(folder.files),
     )
 
 
 def _missing(name: str, remedy: str) -> Problem:
     return Problem(name, None, "the folder has no such file", remedy)
-
-
-def _toml(folder: Folder, stem: str) -> TomlFile | None:
-    name = folder.find(stem, [".toml"])
-    return TomlFile(name, folder.text(name)) if name else None
-
-
-class _Tables:
-    """Reads the folder's tables, and keeps how each was understood."""
-
-    def __init__(self, folder: Folder, file: TomlFile | None, settings: Settings | None) -> None:
-        self.folder, self.settings = folder, settings
-        self.readings: dict[str, tuple[Reading, ...]] = {}
-        self._sections = (settings.tables, settings.dimensions) if settings else _sound_sections(file)
-
-    def read(self, stem: str, schema: Schema, known: dict[str, float] | None = None) -> Table | None:
-        name = self.folder.find(stem, SUFFIXES)
-        if name is None:
-            return None
-        table = read_table(
-            self.folder.read(name), Context(name, schema, *self._sections, known or {}), self.folder.findings
-        )
-        self.readings[name] = table.readings
-        return table
-
-
-def _sound_sections(file: TomlFile | None) -> tuple[Tables, Dimensions]:
-    """What a faulty vessel.toml still says of the tables, so that their own faults come in the same run."""
-    tables, dimensions = Tables(), Dimensions(length_bp=1.0)
-    with suppress(ValueError):
-        tables = Tables.model_validate(file.data.get("tables", {}) if file else {})
-    return tables, dimensions
 
 
 def _unknown_rules(file: TomlFile, rule_ids: Collection[str]) -> list[Problem]:
@@ -137,67 +107,94 @@ def _unknown_rules(file: TomlFile, rule_ids: Collection[str]) -> list[Problem]:
     ]
 
 
-def _tanks(tables: _Tables) -> tuple[Tank, ...] | None:
-    folder, settings = tables.folder, tables.settings
-    files = {
-        PurePosixPath(name).stem.lower(): name
-        for name in folder.names("tanks")
-        if name.lower().endswith(SUFFIXES)
-    }
-    tanks = None
+def _hull(
+    source: TableSource, settings_file: TomlFile | None, hull_model: "type[HullModel]"
+) -> "HullModel | None":
+    folder = source.folder
+    openings: tuple[Opening, ...] = ()
+    compartments: tuple[Compartment, ...] = ()
     with folder.collecting():
-        table = tables.read("tanks", TANKS)
-        ids = [row_id(row) for row in table.rows] if table else []
-        for stem, file in files.items():
-            if stem not in map(str.lower, ids):
-                name = PurePosixPath(file).stem
-                remedy = suggest(name, ids) if ids else "List the tank in tanks.csv."
-                folder.problems.append(Problem(file, None, f'no tank has the id "{name}"', remedy))
-        if table:
-            need_box = settings is not None and settings.voyage.free_surface == "imo-k"
-            tanks = {tank.id.lower(): tank for tank in tanks_from(table, files, need_box=need_box)}
-    for stem in files:
-        tank = (tanks or {}).get(stem)
-        with folder.collecting():
-            known = (
-                {"density": tank.density, "capacity": tank.capacity}
-                if tank
-                else {"density": 1.0, "capacity": 1.0}
+        openings = openings_from(table) if (table := source.read("openings", OPENINGS)) else ()
+    with folder.collecting():
+        compartments = (
+            compartments_from(table) if (table := source.read("compartments", COMPARTMENTS)) else ()
+        )
+    with folder.collecting():
+        name = folder.find("hull", (".stl", ".obj", *SUFFIXES))
+        if name is None:
+            remedy = "Add hull.stl, hull.obj or hull.csv, or take this file out of the folder."
+            raise InputError(
+                *(
+                    Problem(s[0].file, None, "this table needs the hull", remedy)
+                    for s in (openings, compartments)
+                    if s
+                )
             )
-            table = tables.read(f"tanks/{stem}", SOUNDINGS, known)
-            if tanks and tank and table:
-                tanks[stem] = with_soundings(tank, table, folder.findings)
-    return None if tanks is None else tuple(tanks.values())
-
-
-def _loads(tables: _Tables) -> tuple[Load, ...] | None:
-    with tables.folder.collecting():
-        if table := tables.read("loads", LOADS):
-            if "tcg" not in table.columns:
-                message = Message("The table has no TCG, so every load is taken to be on the centreline.")
-                tables.folder.findings.append(Finding("warning", table.file, table.header_line, message))
-            return loads_from(table)
+        content = folder.read(name)
+        if source.settings and settings_file:
+            hull = hull_model(
+                content,
+                source.context(name, OPENINGS),
+                source.settings,
+                settings_file,
+                openings,
+                compartments,
+            )
+            folder.findings += hull.findings()
+            source.readings |= {name: hull.bare.readings} if hull.bare.readings else {}
+            if outside := [room for room in compartments if hull.space([(room.aft, room.fwd)]) is None]:
+                raise InputError(
+                    *(
+                        Problem(r.file, r.line, "the compartment is outside the hull", "Correct aft and fwd.")
+                        for r in outside
+                    )
+                )
+            return hull
     return None
 
 
-def _shared_ids(tanks: Sequence[Tank], loads: Sequence[Load]) -> list[Problem]:
-    tank_ids = {tank.id for tank in tanks}
-    return [
-        Problem(load.file, load.line, f'a tank has the id "{load.id}" too', "Give the load another id.")
-        for load in loads
-        if load.id in tank_ids
-    ]
-
-
-def _conditions(
-    folder: Folder, standard_ids: Collection[str], aboard: Sequence[Tank | Load] | None
-) -> tuple[TomlFile | None, tuple[OwnCondition, ...]]:
+def _hull_tables(
+    source: TableSource, hull: "HullModel | None"
+) -> tuple[HullTable | None, HullTable | None, HullTable | None]:
+    """The folder's own tables rule. Those that it lacks are computed from the hull."""
+    folder, settings = source.folder, source.settings
+    hydrostatics = cross_curves = angles = None
     with folder.collecting():
-        if file := _toml(folder, "conditions"):
-            conditions = file.validate(ConditionsFile).condition
-            check_references(file, conditions, standard_ids, aboard)
-            return file, conditions
-    return None, ()
+        if table := source.read("hydrostatics", HYDROSTATICS):
+            hydrostatics = hydrostatics_from(table, settings, folder.findings)
+        elif hull:
+            hydrostatics = hull.hydrostatics()
+        elif not any(name.lower().startswith("hull.") for name in folder.names()):
+            raise InputError(
+                _missing("hydrostatics.csv", "Add a table of draught, displacement and km, or the hull.")
+            )
+    with folder.collecting():
+        if table := source.read("cross_curves", CROSS_CURVES):
+            cross_curves = cross_curves_from(table, settings, hydrostatics, folder.findings)
+    with folder.collecting():
+        if table := source.read("immersion_angles", IMMERSION_ANGLES):
+            angles = immersion_angles_from(table, settings, hydrostatics, folder.findings)
+            folder.findings += _unused_openings(angles, hull)
+    with folder.collecting():
+        if hull and hydrostatics and not (cross_curves and angles) and not folder.problems:
+            computed = hull.heeled_tables(hydrostatics)
+            cross_curves, angles = cross_curves or computed[0], angles or computed[1]
+    return hydrostatics, cross_curves, angles
+
+
+def _unused_openings(angles: HullTable, hull: "HullModel | None") -> list[Finding]:
+    if not (hull and hull.openings):
+        return []
+    message = Message("{table} rules, so these openings do not set the flooding angles.", table=angles.file)
+    lacking = sorted(
+        {opening.kind for opening in hull.openings} - {*angles.level.columns, "weathertight", "deck_edge"}
+    )
+    file = hull.openings[0].file
+    return [
+        doubt("openings", file, None, message, *lacking)
+        if lacking
+        else Finding("warning", file, None, message)
+    ]
 
 
 def _report_unread_files(folder: Folder) -> None:
@@ -208,14 +205,15 @@ def _report_unread_files(folder: Folder) -> None:
     for name in folder.names():
         if name in folder.files or name in faulty or name.lower() in _SUBFOLDERS:
             continue
-        meant = nearest(name.partition(".")[0], [stem for stem in _STEMS if stem not in present], cutoff=0.75)
+        absent = [stem for stem in (*_TOML_STEMS, *_TABLE_STEMS) if stem not in present]
+        meant = nearest(name.partition(".")[0], absent, cutoff=0.75)
         if meant and "." in name:
-            suffixes = ".toml" if meant in ("vessel", "conditions") else ", ".join(SUFFIXES)
+            suffixes = ".toml" if meant in _TOML_STEMS else ", ".join(SUFFIXES)
             remedy = f"Rename it to {meant} ({suffixes}), or move it out of the folder."
             folder.problems.append(
                 Problem(name, None, f"this looks like {meant}, but would not be read", remedy)
             )
-        elif name.lower().endswith((*SUFFIXES, ".toml")):
+        elif name.lower().endswith((*SUFFIXES, ".toml", ".stl", ".obj")):
             unread.append(name)
     message = Message("This file is not used: its name or its type is not one that is read.")
     folder.findings += [

@@ -16,12 +16,19 @@ def below_zero(table: Table, *columns: str, zero_too: bool = False) -> Iterator[
 
 
 def empty_cells(table: Table, *columns: str) -> Iterator[Problem]:
+    for column in columns:
+        lacking = [row for row in table.rows if column not in row.numbers and column not in row.texts]
+        if lacking and column not in table.columns:
+            remedy = (
+                f"Add it. If it is there under another header, map it in vessel.toml: columns.{column} = "
+                '"YOUR HEADER"'
+            )
+            yield Problem(table.file, table.header_line, f"no column is known to be {column}", remedy)
+        for row in lacking if column in table.columns else ():
+            yield Problem(
+                table.file, row.line_of(column), f"{column} is empty", "Fill it in: it has no default."
+            )
     for row in table.rows:
-        for column in columns:
-            if column in table.columns and column not in row.numbers and column not in row.texts:
-                yield Problem(
-                    table.file, row.line_of(column), f"{column} is empty", "Fill it in: it has no default."
-                )
         if not row_id(row):
             yield Problem(table.file, row.line, "the row has no id or name", "Give it one.")
 

@@ -107,6 +107,39 @@ class Tables(Section):
     tanks: TableOptions = Field(default_factory=TableOptions)
     soundings: TableOptions = Field(default_factory=TableOptions)
     loads: TableOptions = Field(default_factory=TableOptions)
+    offsets: TableOptions = Field(default_factory=TableOptions)
+    openings: TableOptions = Field(default_factory=TableOptions)
+    compartments: TableOptions = Field(default_factory=TableOptions)
+
+
+class Superstructure(Section):
+    """A weathertight house on the deck. `top` is above the baseline. With no `breadth` it runs from side to side."""
+
+    name: Line
+    aft: Number
+    fwd: Number
+    top: Positive
+    breadth: Positive | None = None
+
+
+class HullOptions(Section):
+    """`aft_perpendicular` and `baseline` are the x and z, in metres, at which the hull's file has them."""
+
+    unit: Literal["m", "cm", "mm", "ft", "inch"] = "m"
+    aft_perpendicular: Number = 0.0
+    baseline: Number = 0.0
+    superstructure: tuple[Superstructure, ...] = ()
+
+    @model_validator(mode="after")
+    def _houses_apart(self) -> Self:
+        ends = [
+            x
+            for house in sorted(self.superstructure, key=lambda house: house.aft)
+            for x in (house.aft, house.fwd)
+        ]
+        if ends != sorted(ends):
+            raise ValueError("superstructures must each run from aft to fwd, and not overlap")
+        return self
 
 
 class Acknowledgement(Section):
@@ -164,6 +197,7 @@ class Settings(Section):
     dimensions: Dimensions = Field(default_factory=Dimensions)
     lightship: Lightship
     tables: Tables = Field(default_factory=Tables)
+    hull: HullOptions = Field(default_factory=HullOptions)
     voyage: Voyage = Field(default_factory=Voyage)
     wind: Wind = Field(default_factory=Wind)
     passengers: Passengers = Field(default_factory=Passengers)

@@ -13,8 +13,12 @@ CONSUMABLES = ("fuel", "fresh_water", "lube_oil")
 CONTENTS = (*CONSUMABLES, "ballast", "other")
 _BOX = ("length", "breadth", "height")
 _CENTRE = ("lcg", "tcg", "vcg")
+BOUNDS = ("aft", "fwd", "y_min", "y_max", "bottom", "top")
 TANKS = Schema(
-    "tanks", ("content", "density", "capacity", *_CENTRE), ("id", "name", *_BOX, "inertia"), ("mass", "fsm")
+    "tanks",
+    ("content", "density"),
+    ("capacity", *_CENTRE, "id", "name", *_BOX, "inertia", *BOUNDS, "permeability"),
+    ("mass", "fsm"),
 )
 SOUNDINGS = Schema(
     "soundings",
@@ -98,10 +102,12 @@ def with_soundings(tank: Tank, table: Table, findings: list[Finding]) -> Tank:
     return replace(tank, soundings=SoundingTable(table.file, tuple(levels), curves, table.steps))
 
 
-def tanks_from(table: Table, with_tables: Collection[str], *, need_box: bool) -> tuple[Tank, ...]:
-    """`with_tables` are the lower-case ids that have a sounding table."""
+def tanks_from(
+    table: Table, with_tables: Collection[str], cut: Mapping[str, SoundingTable], *, need_box: bool
+) -> tuple[Tank, ...]:
+    """`with_tables` are the lower-case ids that have a sounding table. `cut` has those computed from the hull."""
     problems = [
-        *empty_cells(table, *TANKS.required),
+        *empty_cells(table, *TANKS.required, "capacity", *_CENTRE),
         *repeated_ids(table),
         *unknown_words(table, "content", CONTENTS),
         *below_zero(table, "density", "capacity", *_BOX, "inertia", zero_too=True),
@@ -115,7 +121,7 @@ def tanks_from(table: Table, with_tables: Collection[str], *, need_box: bool) ->
             id=row_id(row),
             name=row.texts.get("name", row_id(row)),
             kind=row.texts["content"],
-            soundings=None,
+            soundings=cut.get(row_id(row)),
             file=table.file,
             line=row.line,
             **row.numbers,

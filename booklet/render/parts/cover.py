@@ -57,7 +57,7 @@ def verdict(kit: Kit) -> doc.Block:
 
 def outline_caption(kit: Kit) -> str:
     _ = kit.language
-    return "" if kit.vessel.settings.wind.profile else _("The outline is schematic.")
+    return "" if kit.vessel.settings.wind.profile or kit.vessel.hull else _("The outline is schematic.")
 
 
 def cover(kit: Kit) -> doc.Cover:

@@ -115,6 +115,8 @@ def voyage_figure(kit: Kit) -> doc.Block:
         doc.Column(_("Deck edge"), "°", width=1.6),
         doc.Column(_("Flooding"), "°", width=1.3),
     ]
+    names_openings = any(condition.opening for condition in kit.study.conditions)
+    columns += [words(_("Opening"), 2.6)] * names_openings
     rows = []
     for label, curve in curves.items():
         condition, more = kit.labelled[label], "> " if curve.peak.still_rising else ""
@@ -125,6 +127,7 @@ def voyage_figure(kit: Kit) -> doc.Block:
             _.number(condition.angles.get("deck_edge"), 1),
             _.number(condition.flooding_angle, 1),
         ]
-        rows.append([*kit.condition_cells(condition), *map(doc.Cell, figures)])
+        cells = [*kit.condition_cells(condition), *map(doc.Cell, figures)]
+        rows.append([*cells, doc.Cell(condition.opening or "")] if names_openings else cells)
     chart = svg_figure(voyage_chart(_, curves), _("The GZ curves of all the conditions"))
     return doc.Group((chart, table(columns, rows)))

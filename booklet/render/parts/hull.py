@@ -1,15 +1,25 @@
 """The hull's tables as the calculation used them, and their charts."""
 
 from collections.abc import Mapping
-from math import ceil
+from math import ceil, inf
 
 from booklet.figures.hull_charts import cross_curves_chart, hydrostatics_chart, immersion_chart
 from booklet.render import document as doc
-from booklet.render.parts.kit import Kit, svg_figure, table
-from booklet.vessel.hull_tables import HullTable
+from booklet.render.parts.kit import Kit, svg_figure, table, words
+from booklet.vessel.hull_tables import HullTable, Sheet
 
-_HEELS_ACROSS = 15
+_HEELS_ACROSS = 18
 _MOST_ROWS = 2000
+
+
+def _in_use(kit: Kit, source: HullTable) -> list[Sheet]:
+    """The trims that the conditions are read between."""
+    trims = [
+        c.flotation.trim for c in kit.study.conditions if c.flotation and c.flotation.trim is not None
+    ] or [0.0]
+    low = max((sheet.trim for sheet in source.sheets if sheet.trim <= min(trims)), default=-inf)
+    high = min((sheet.trim for sheet in source.sheets if sheet.trim >= max(trims)), default=inf)
+    return [sheet for sheet in source.sheets if low <= sheet.trim <= high]
 
 
 def _tables(kit: Kit, source: HullTable, columns: Mapping[str, doc.Column]) -> list[doc.Block]:
@@ -17,8 +27,9 @@ def _tables(kit: Kit, source: HullTable, columns: Mapping[str, doc.Column]) -> l
     _ = kit.language
     shown = {name: column for name, column in columns.items() if name in source.level.columns}
     tables: list[doc.Block] = []
-    every = ceil(sum(len(sheet.columns["displacement"]) for sheet in source.sheets) / _MOST_ROWS)
-    for sheet in source.sheets:
+    sheets = _in_use(kit, source)
+    every = ceil(sum(len(sheet.columns["displacement"]) for sheet in sheets) / _MOST_ROWS)
+    for sheet in sheets:
         figures = [
             [
                 _.number(value, 1 if column.unit == "°" else 3)
@@ -29,7 +40,9 @@ def _tables(kit: Kit, source: HullTable, columns: Mapping[str, doc.Column]) -> l
         caption = _("Trim {trim:+.3f} m", trim=sheet.trim) if sheet.trim or len(source.sheets) > 1 else ""
         if every > 1:
             caption = f"{caption} {_('(one row in {count})', count=every)}".strip()
-        tables.append(table(shown.values(), zip(*figures, strict=True), caption, "dense"))
+        labels = {name: names[::every] for name, names in sheet.labels.items() if name in shown}
+        headers = [*shown.values(), *(words(_("Opening"), 2) for _name in labels)]
+        tables.append(table(headers, zip(*figures, *labels.values(), strict=True), caption, "dense"))
     return tables
 
 

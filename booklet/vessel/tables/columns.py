@@ -94,7 +94,7 @@ def _header(column: Column, block: Block, context: Context, *, is_first: bool) -
         kept = " ".join(w for w in words if not along.meanings([w]) and not unit_named((w,), "angle"))
         for text in (kept, *(title.text for title in block.titles[-2:] if not kept)):
             corner = read_header(text, schema)
-            if corner and not corner.doubt and corner.quantity in schema.keys:
+            if corner and not corner.doubt and corner.quantity in (*schema.keys, "station"):
                 return corner
     return found
 
@@ -188,7 +188,7 @@ def with_units(
             if unit is None:
                 cause = f'vessel.toml gives {kind} the unit "{context.options.units[kind]}", which is not one for it'
                 raise context.refusal(block.sheet, column.label.line, cause, _unit_line(kind, context))
-        elif dimension not in ("text", "ratio", "angle", "percent", "density"):
+        elif dimension not in ("text", "ratio", "share", "angle", "percent", "density"):
             unit = unit or _from_titles(column, said, block, context)
             if imperial and (unit is None or unit.startswith("ton")) and not _has_units_in_cells(column):
                 cause = f'the table uses {imperial}, and the unit of "{column.label.text}" is not clear'

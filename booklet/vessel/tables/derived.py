@@ -79,6 +79,7 @@ _RULES = (
         lambda moment, length: moment * degrees(0.01 / length),
         "moment_per_degree × 180 / (100 π × length_bp)",
     ),
+    _Rule("x", ("station",), lambda station: station, "station"),
     _Rule("density", ("mass", "capacity"), lambda mass, capacity: mass / capacity, "mass / capacity"),
     _Rule("capacity", ("mass", "density"), lambda mass, density: mass / density, "mass / density"),
     _Rule("volume", ("mass", "density"), lambda mass, density: mass / density, "mass / density"),

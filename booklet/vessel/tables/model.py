@@ -91,7 +91,7 @@ class Reading:
 
 @dataclass(frozen=True)
 class Table:
-    """`steps` is the last printed digit of each column, in our units."""
+    """`steps` is the last printed digit of each column, in our units. `series_scale` takes a header to metres."""
 
     file: str
     header_line: int
@@ -99,3 +99,4 @@ class Table:
     rows: tuple[Row, ...]
     steps: Mapping[str, float] = field(default_factory=dict)
     readings: tuple[Reading, ...] = ()
+    series_scale: float = 1.0

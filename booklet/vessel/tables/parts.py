@@ -30,6 +30,7 @@ class Part:
     readings: list[Reading]
     unknown: list[Cell]
     has_trim: bool
+    series_scale: float
 
 
 def read_part(
@@ -98,7 +99,18 @@ def read_part(
             if c.label.text and not c.is_blank and (c.header is None or c.header.doubt)
         ],
         has_trim="trim" in values,
+        series_scale=_series_scale(used),
     )
+
+
+def _series_scale(used: dict[str, Column]) -> float:
+    """The waterlines that head a grid of offsets are in the unit of the half-breadths under them."""
+    units = [
+        c.header.unit
+        for c in used.values()
+        if c.header and c.header.at is not None and c.header.quantity == "y"
+    ]
+    return units_of("length")[units[0] or "m"] if units else 1.0
 
 
 def _refuse_stray_cells(columns: Sequence[Column], block: Block, context: Context) -> None:
@@ -222,7 +234,11 @@ def _rows(block: Block, values: dict[str, Values], texts: dict[str, Column]) -> 
                 row.lines[name] = column.lines[index]
         for name, words in texts.items():
             if not is_empty(cell := words.cells[index]):
-                meaning = phrases("words", name).meaning(cell.text) if name in ("content", "kind") else None
+                meaning = (
+                    phrases("words", name).meaning(cell.text)
+                    if name in ("content", "kind", "opening")
+                    else None
+                )
                 row.texts[name] = meaning or cell.text
         rows.append(row)
     return rows

@@ -96,7 +96,13 @@ def _read_grids(grids: Sequence[Grid], separator: str, context: Context, finding
         ]
     readings = dict.fromkeys([*(reading for part in parts for reading in part.readings), *skipped])
     return Table(
-        context.file, parts[0].block.headers[0].line, tuple(steps), tuple(rows_read), steps, tuple(readings)
+        context.file,
+        parts[0].block.headers[0].line,
+        tuple(steps),
+        tuple(rows_read),
+        steps,
+        tuple(readings),
+        parts[0].series_scale,
     )
 
 

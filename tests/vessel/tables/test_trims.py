@@ -79,7 +79,7 @@ def test_trim_beyond_the_tables_is_not_assessed(tmp_path):
 
 def test_maximum_kg_is_that_of_the_worst_trim(tmp_path):
     row = trimmed_box(tmp_path).results()["limits"]["max_kg"][1]
-    assert row["kg"] <= 2.5 - 0.02 - 0.35 + 1e-6
+    assert row["kg"] == approx(2.5 - 0.35, abs=1e-5)  # she works between 0 and 0.5 m, and KM is least at 0
 
 
 def test_trim_by_the_bow(tmp_path):

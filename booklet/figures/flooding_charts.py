@@ -1,0 +1,66 @@
+"""Compartments and openings, floodable length, and what is left of the GZ curve."""
+
+from itertools import cycle
+
+from booklet.figures.chart import DASHES, MARKERS, single_panel, ticks_for
+from booklet.figures.drawings import draw_badges
+from booklet.figures.side_view import SideView
+from booklet.figures.style import INK, MUTED, NAVY, WIDTH
+from booklet.hull.model import HullModel
+from booklet.language import Language
+from booklet.study.flooding import Flooding
+from booklet.vessel.model import Vessel
+
+
+def compartment_drawing(vessel: Vessel, model: HullModel) -> str:
+    view = SideView(vessel, (WIDTH, 160), (20, 6, 6))
+    view.draw_hull()
+    centres = {}
+    for number, room in enumerate(model.compartments, 1):
+        aft, fwd = (
+            max(room.aft, float(model.bare.solid.low[0])),
+            min(room.fwd, float(model.bare.solid.high[0])),
+        )
+        for x in (aft, fwd):
+            heights = view.hull_heights(x)
+            if heights:
+                view.canvas.line([view.at(x, min(heights)), view.at(x, max(heights))], stroke_width=1.1)
+        middle = view.hull_heights((aft + fwd) / 2) or [0.0, view.depth]
+        centres[number] = ((aft + fwd) / 2, (min(middle) + min(max(middle), 1.2 * view.depth)) / 2)
+    draw_badges(view, centres, [])
+    return view.canvas.svg()
+
+
+def floodable_chart(_: Language, model: HullModel, flooding: Flooding) -> str:
+    """A compartment is safe where the tip of its triangle is under the curve."""
+    aft, fwd = float(model.bare.solid.low[0]), float(model.bare.solid.high[0])
+    rooms = [(max(room.aft, aft), min(room.fwd, fwd)) for room in model.compartments]
+    lengths = [length for curve in flooding.floodable.values() for _x, length in curve] + [
+        b - a for a, b in rooms
+    ]
+    axes = (_("x (m)"), ticks_for([aft, fwd], most=12)), (_("Length (m)"), ticks_for([0, 1.1 * max(lengths)]))
+    chart, panel = single_panel(_, 230, *axes)
+    for (share, curve), dashes in zip(flooding.floodable.items(), DASHES, strict=False):
+        if curve:
+            panel.line(curve, _("Permeability {share:.2f}", share=share), linestyle=dashes, linewidth=1.6)
+    for start, end in rooms:
+        panel.line([(start, 0), ((start + end) / 2, end - start), (end, 0)], color=MUTED, linewidth=0.7)
+    tips = [(str(number), ((start + end) / 2, end - start)) for number, (start, end) in enumerate(rooms, 1)]
+    panel.named_points(tips, _("Compartment"))
+    return chart.svg()
+
+
+def residual_chart(_: Language, model: HullModel, flooding: Flooding) -> str | None:
+    """For each compartment, in the condition that leaves least freeboard."""
+    cases = {number: flooding.worst(room).residual for number, room in enumerate(model.compartments, 1)}
+    curves = {number: left.points for number, left in cases.items() if left and len(left.points) > 1}
+    if not curves:
+        return None
+    top = max(0.1, *(lever for points in curves.values() for _heel, lever in points))
+    axes = (_("Heel (°)"), range(0, 61, 10)), (_("GZ (m)"), ticks_for([-0.2 * top, 1.05 * top]))
+    chart, panel = single_panel(_, 230, *axes, key_rows=1 + len(curves) // 10)
+    styles = zip(cycle(DASHES), cycle(MARKERS), cycle((NAVY, INK, MUTED)))
+    for (number, points), (dashes, marker, colour) in zip(curves.items(), styles, strict=False):
+        style = {"color": colour, "linestyle": dashes, "marker": marker, "markerfacecolor": "white"}
+        panel.line(points, str(number), linewidth=1.0, markevery=(2 + number % 4, 4), **style)
+    return chart.svg()

@@ -1,0 +1,152 @@
+"""Flooding by lost buoyancy: the vessel keeps her weight and her centre, and loses part of her hull."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import degrees, radians, tan
+
+import numpy as np
+
+from booklet.hull.cutting import solid_below
+from booklet.hull.floating import Attitude, settle
+from booklet.hull.model import HullModel
+from booklet.hull.solid import Solid, axes
+from booklet.stability.numerics import last_inside
+from booklet.vessel.curves import Array
+from booklet.vessel.spaces import Compartment
+
+# The margin line is this far [m] below the deck edge.
+MARGIN = 0.076
+_HEELS = np.arange(0.0, 61, 2.5)
+_STEEPEST_TRIM = radians(20)
+Centre = tuple[float, float, float]
+
+
+@dataclass(frozen=True)
+class Flooded:
+    """The final waterline [m, °]. `km` is upright. `opening` is one that is under water, and would flood more."""
+
+    draught_aft: float
+    draught_fwd: float
+    heel: float
+    freeboard: float
+    km: float
+    opening: str | None
+
+
+@dataclass(frozen=True)
+class Residual:
+    """GZ [m] against heel [°], up to an unprotected opening. `range` [°] is that of positive levers past the rest."""
+
+    points: tuple[tuple[float, float], ...]
+    gz_max: float
+    range: float
+
+
+def _low_side(centre: Centre) -> Array:
+    return np.array([[centre[0], abs(centre[1]), centre[2]]])
+
+
+def _floats(attitude: Attitude) -> np.typing.NDArray[np.bool_]:
+    return np.asarray(attitude.settled & (np.abs(attitude.trim) < _STEEPEST_TRIM))
+
+
+def flood(model: HullModel, compartment: Compartment, displacement: float, centre: Centre) -> Flooded | None:
+    """None if the vessel sinks, capsizes or stands on end. `centre` is G, corrected for free surfaces."""
+    solid, volume, gravity = (
+        model.flooded(compartment),
+        np.array([displacement / model.density]),
+        _low_side(centre),
+    )
+    upright = rest = settle(solid, volume, gravity, np.zeros(1))
+    if not _floats(upright)[0]:
+        return None
+    km = float(upright.immersion.centre[0, 2] + upright.immersion.inertia_across[0] / volume[0])
+    heel = 0.0
+    if abs(centre[1]) > 1e-6 or km < centre[2]:
+
+        def heeling(trial: float) -> float:
+            return -float(settle(solid, volume, gravity, np.radians([trial]), upright).levers(gravity)[0])
+
+        past = next((float(trial) for trial in _HEELS[1:] if heeling(trial) < 0), None)
+        if past is None:
+            return None
+        before = max(past - _HEELS[1], 1e-3)
+        heel = last_inside(heeling, before, past, 1e-4) if heeling(before) >= 0 else 0.0
+        rest = settle(solid, volume, gravity, np.radians([heel]), upright)
+        if not _floats(rest)[0]:
+            return None
+    up, level = rest.frames[0, 2], float(rest.level[0])
+    openings = model.points_of("flooding")
+    clearances = rest.heights(openings.places)[0] if openings else np.ones(1)
+    return Flooded(
+        draught_aft=level / float(up[2]),
+        draught_fwd=float((level - up[0] * model.length) / up[2]),
+        heel=heel,
+        freeboard=float(rest.heights(model.deck_points).min()),
+        km=km,
+        opening=openings.names[int(clearances.argmin())] if openings and clearances.min() <= 0 else None,
+    )
+
+
+def residual(
+    model: HullModel, compartment: Compartment, displacement: float, centre: Centre, rest: Flooded
+) -> Residual:
+    volume, gravity = (
+        np.full(len(_HEELS), displacement / model.density),
+        _low_side(centre).repeat(len(_HEELS), 0),
+    )
+    attitude, openings = (
+        settle(model.flooded(compartment), volume, gravity, np.radians(_HEELS)),
+        model.points_of("flooding"),
+    )
+    is_dry = attitude.heights(openings.places).min(1) > 0 if openings else True
+    usable = np.logical_and.accumulate(_floats(attitude) & is_dry)
+    heels, levers = _HEELS[usable], attitude.levers(gravity)[usable]
+    positive = np.logical_and.accumulate((levers > 0) | (heels <= rest.heel)) & (heels > rest.heel)
+    return Residual(
+        points=tuple(zip(heels.tolist(), levers.tolist(), strict=True)),
+        gz_max=float(levers[positive].max(initial=0.0)),
+        range=float(heels[positive].max(initial=rest.heel) - rest.heel),
+    )
+
+
+def floodable_lengths(
+    model: HullModel, displacement: float, centre: Centre, permeabilities: Sequence[float]
+) -> dict[float, tuple[tuple[float, float], ...]]:
+    """For each permeability, the middle and the length [m] of the longest rooms whose flooding spares the margin line.
+
+    Each waterline that touches the margin line displaces too much. The room is the one that takes away that excess,
+    and leaves the centre of buoyancy under G.
+    """
+    solid, volume = model.hull.solid, displacement / model.density
+    xs = np.linspace(solid.low[0], solid.high[0], 81)
+    across = np.tile(np.eye(3)[[1, 2, 0]], (len(xs), 1, 1))
+    steepest = degrees(model.depth / model.length)
+    rooms: dict[float, list[tuple[float, float]]] = {share: [] for share in permeabilities}
+    for trim in np.radians(steepest * np.sin(np.linspace(-1, 1, 33)) ** 3 / np.sin(1) ** 3):
+        up = axes(np.zeros(1), np.array([trim]))[0, 2]
+        wet = solid_below(solid.triangles, up, float((model.deck_points @ up).min() - MARGIN * up[2]))
+        if not len(wet):
+            continue
+        aft_of = Solid(wet).immerse(across, xs)
+        # Moments are about G, along the horizontal.
+        arms = (aft_of.centre[:, 0] - centre[0]) - (aft_of.centre[:, 2] - centre[2]) * tan(trim)
+        for share, found in rooms.items():
+            excess, moment = (aft_of.volume[-1] - volume) / share, aft_of.volume[-1] * arms[-1] / share
+            found += _room(xs, np.maximum.accumulate(aft_of.volume), aft_of.volume * arms, excess, moment)
+    return {share: tuple(sorted(found)) for share, found in rooms.items()}
+
+
+def _room(
+    xs: Array, volumes: Array, moments: Array, volume: float, moment: float
+) -> list[tuple[float, float]]:
+    """The room with this volume and moment, if any. `volumes` and `moments` are of all that is aft of each x."""
+    if not 0 < volume < volumes[-1]:
+        return []
+    before = np.linspace(0, volumes[-1] - volume, 400)
+    misses = np.interp(before + volume, volumes, moments) - np.interp(before, volumes, moments) - moment
+    if not misses[0] <= 0 <= misses[-1]:
+        return []
+    start = np.interp(0, np.maximum.accumulate(misses), before)
+    aft, fwd = np.interp([start, start + volume], volumes, xs)
+    return [(float(aft + fwd) / 2, float(fwd - aft))]

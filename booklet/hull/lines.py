@@ -1,0 +1,69 @@
+"""The curves of the lines plan, and the hull's outline from the side."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from booklet.hull.cutting import UNIT, section
+from booklet.vessel.curves import Array
+
+if TYPE_CHECKING:
+    from booklet.hull.model import HullModel
+
+_ROUND_STEPS = (0.1, 0.2, 0.25, 0.5, 1.0, 2.0, 2.5, 5.0, 10.0, 50.0)
+
+
+@dataclass(frozen=True)
+class Lines:
+    """Segments (n, 2, 3) by the x of each station, the z of each waterline and the y of each buttock."""
+
+    stations: dict[float, Array]
+    waterlines: dict[float, Array]
+    buttocks: dict[float, Array]
+    deck_edge: Array
+
+
+def lines_of(model: "HullModel") -> Lines:
+    solid = model.bare.solid
+    length = model.settings.dimensions.length_bp or float(solid.high[0])
+
+    def cuts(axis: int, levels: Array) -> dict[float, Array]:
+        # Just inside a flat end or side, where the plane would otherwise lie in the surface.
+        inside = np.clip(levels, solid.low[axis] + 1e-4, solid.high[axis] - 1e-4)
+        shown = np.abs(inside - levels) < 0.01
+        return {
+            float(level): section(solid.triangles, UNIT[axis], at)
+            for level, at in zip(levels[shown], inside[shown], strict=True)
+        }
+
+    def round_levels(top: float, most: int) -> Array:
+        step = next((step for step in _ROUND_STEPS if top / step <= most), top)
+        return np.arange(step, top - 0.01, step)
+
+    return Lines(
+        stations=cuts(0, length / 10 * np.array([0, 0.5, *range(1, 10), 9.5, 10])),
+        waterlines=cuts(2, round_levels(float(model.deck_points[:, 2].min()), 8)),
+        buttocks=cuts(1, np.r_[0.002, round_levels(float(solid.high[1]), 5)]),
+        deck_edge=model.deck_edge,
+    )
+
+
+def outline_of(model: "HullModel") -> tuple[tuple[float, float], ...]:
+    """The silhouette, closed superstructures included, as (x, z) round from the stern."""
+    solid = model.hull.solid
+    walls = [
+        x + side
+        for house in model.settings.hull.superstructure
+        for x in (house.aft, house.fwd)
+        for side in (-1e-3, 1e-3)
+    ]
+    xs = np.clip(
+        np.sort(np.r_[np.linspace(solid.low[0], solid.high[0], 70), walls]),
+        solid.low[0] + 1e-4,
+        solid.high[0] - 1e-4,
+    )
+    low, high = solid.triangles[..., 0].min(1), solid.triangles[..., 0].max(1)
+    cuts = [(x, section(solid.triangles[(low <= x) & (high >= x)], UNIT[0], x)[..., 2]) for x in xs.tolist()]
+    keel, top = ([(x, float(end(zs))) for x, zs in cuts if zs.size] for end in (np.min, np.max))
+    return (*keel, *top[::-1])

@@ -1,0 +1,77 @@
+"""Reads STL and OBJ files into triangles. Nothing that they refer to is opened."""
+
+import re
+from itertools import chain
+
+import numpy as np
+
+from booklet.errors import InputError, Problem
+from booklet.vessel.curves import Array
+
+MAX_TRIANGLES = 2_000_000
+_BINARY_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("extra", "<u2")])
+_EXPORT_AGAIN = "Export the hull again, as a mesh in STL or OBJ."
+
+
+def read_mesh(file: str, content: bytes) -> Array:
+    count = int.from_bytes(content[80:84], "little")
+    if len(content) >= 84 and 0 <= len(content) - 84 - count * _BINARY_FACET.itemsize < 50 and count:
+        with np.errstate(invalid="ignore"):
+            triangles = np.frombuffer(content, _BINARY_FACET, count, 84)["corners"].astype(float)
+    else:
+        if content.startswith((b"\xff\xfe", b"\xfe\xff")):
+            content = content.decode("utf-16", "replace").encode()
+        content = re.sub(b"\r\n?", b"\n", content.removeprefix(b"\xef\xbb\xbf"))
+        triangles = _obj(file, content) if file.lower().endswith(".obj") else _text_stl(file, content)
+    if not 4 <= len(triangles) <= MAX_TRIANGLES:
+        cause = f"the file holds {len(triangles):,} triangles, and from 4 to {MAX_TRIANGLES:,} are read"
+        raise InputError(
+            Problem(
+                file, None, cause + (": it may be cut short" if not len(triangles) else ""), _EXPORT_AGAIN
+            )
+        )
+    if not (np.abs(triangles) < 1e9).all():
+        raise InputError(Problem(file, None, "some coordinates are not numbers", _EXPORT_AGAIN))
+    return triangles
+
+
+def _bad_line(file: str, content: bytes, found: re.Match[bytes], cause: str) -> InputError:
+    return InputError(Problem(file, content.count(b"\n", 0, found.start()) + 1, cause, _EXPORT_AGAIN))
+
+
+def _points(file: str, content: bytes, keyword: bytes) -> Array:
+    def coordinates(found: re.Match[bytes]) -> tuple[float, float, float]:
+        try:
+            x, y, z = map(float, found[1].replace(b",", b".").split()[:3])
+        except ValueError as error:
+            raise _bad_line(file, content, found, "a vertex needs three numbers") from error
+        return x, y, z
+
+    lines = re.finditer(rb"^[ \t]*" + keyword + rb"[ \t]([^\n]*)", content, re.MULTILINE | re.IGNORECASE)
+    return np.fromiter(chain.from_iterable(map(coordinates, lines)), float).reshape(-1, 3)
+
+
+def _text_stl(file: str, content: bytes) -> Array:
+    points = _points(file, content, b"vertex")
+    if len(points) % 3:
+        raise InputError(
+            Problem(file, content.count(b"\n") + 1, "the file ends within a triangle", _EXPORT_AGAIN)
+        )
+    return points.reshape(-1, 3, 3)
+
+
+def _obj(file: str, content: bytes) -> Array:
+    points, faces, seen = _points(file, content, b"v"), [], 0
+    for found in re.finditer(rb"^[ \t]*([vf])[ \t]((?:\\\n|[^\n#])*)", content, re.MULTILINE):
+        if found[1] == b"v":
+            seen += 1
+            continue
+        try:
+            numbers = [int(word.partition(b"/")[0]) for word in found[2].replace(b"\\\n", b" ").split()]
+        except ValueError as error:
+            raise _bad_line(file, content, found, "a face must list vertices by number") from error
+        corners = [number - 1 if number > 0 else seen + number for number in numbers]
+        if len(corners) < 3 or 0 in numbers or not all(0 <= corner < len(points) for corner in corners):
+            raise _bad_line(file, content, found, "the face names a vertex that is not there")
+        faces += [(corners[0], corners[index], corners[index + 1]) for index in range(1, len(corners) - 1)]
+    return np.asarray(points[np.array(faces, int).reshape(-1, 3)])

@@ -1,0 +1,238 @@
+"""A vessel's hull with its superstructures, openings and compartments, and the tables that it can stand in for."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from booklet.errors import InputError, Problem
+from booklet.hull.cutting import UNIT, within
+from booklet.hull.deck import deck_of, house_on, rim_of
+from booklet.hull.floating import level_for
+from booklet.hull.hull import Hull
+from booklet.hull.lines import Lines, lines_of, outline_of
+from booklet.hull.solid import Solid, signed_volumes
+from booklet.hull.tables import Points, heeled_tables, hydrostatics, soundings
+from booklet.messages import Message
+from booklet.vessel.curves import Array
+from booklet.vessel.findings import Finding, doubt
+from booklet.vessel.hull_tables import HullTable
+from booklet.vessel.settings import Settings
+from booklet.vessel.spaces import Compartment, Opening
+from booklet.vessel.tables.context import Context
+from booklet.vessel.tanks import Level
+from booklet.vessel.toml_file import TomlFile
+
+# Tables are made for each whole percent of the length, by the bow and by the stern.
+_TRIM_PERCENTS = range(-6, 7)
+
+
+class HullModel:
+    """`bare` is the hull as read. `hull` has the closed superstructures too."""
+
+    def __init__(
+        self,
+        content: bytes,
+        context: Context,
+        settings: Settings,
+        settings_file: TomlFile,
+        openings: Sequence[Opening],
+        compartments: Sequence[Compartment],
+    ) -> None:
+        self.file, self.settings, self._settings_file = context.file, settings, settings_file
+        self.openings, self.compartments = tuple(openings), tuple(compartments)
+        self.density = settings.voyage.water_density
+        self.bare = self.hull = Hull.read(content, context, settings.hull)
+        self.houses = [house_on(self._deck, house) for house in settings.hull.superstructure]
+        for index, house in enumerate(self.houses):
+            if not len(house):
+                path, remedy = (
+                    ("hull", "superstructure", index),
+                    "Correct aft, fwd and top, which is above the baseline.",
+                )
+                raise InputError(
+                    settings_file.problem(path, "there is no deck under this superstructure", remedy)
+                )
+        if self.houses:
+            self.hull = Hull(self.file, np.concatenate([self.bare.solid.triangles, *self.houses]))
+        self._flooded: dict[Compartment, Solid] = {}
+
+    @property
+    def length(self) -> float:
+        if self.settings.dimensions.length_bp is None:
+            cause = "calculating from the hull needs the length between perpendiculars"
+            raise InputError(
+                self._settings_file.problem(("dimensions",), cause, "Add length_bp to [dimensions].")
+            )
+        return self.settings.dimensions.length_bp
+
+    @cached_property
+    def _deck(self) -> Array:
+        return deck_of(self.bare.solid.triangles)
+
+    @cached_property
+    def deck_edge(self) -> Array:
+        """Segments (n, 2, 3). A hull with no flat deck, such as a tube, has its highest points instead."""
+        if len(self._deck):
+            return rim_of(self._deck)
+        triangles = self.bare.solid.triangles
+        return np.asarray(triangles[triangles[..., 2].max(1) == self.bare.solid.high[2], :2])
+
+    @cached_property
+    def deck_points(self) -> Array:
+        return np.unique(self.deck_edge.reshape(-1, 3), axis=0)
+
+    @cached_property
+    def lines(self) -> Lines:
+        return lines_of(self)
+
+    @cached_property
+    def outline(self) -> tuple[tuple[float, float], ...]:
+        return outline_of(self)
+
+    def points_of(self, kind: str) -> Points | None:
+        """On the low side, whichever side they are on, since the vessel heels both ways."""
+        openings = [opening for opening in self.openings if opening.kind == kind]
+        places = np.array([(opening.x, abs(opening.y), opening.z) for opening in openings]).reshape(-1, 3)
+        names = [opening.name for opening in openings]
+        if kind == "deck_edge" and not openings:
+            places = self.deck_points[self.deck_points[:, 1] >= 0]
+            names = [""] * len(places)
+        return Points(places, names) if names else None
+
+    def space(self, bounds: Sequence[tuple[float, float]]) -> Array | None:
+        """What the bare hull has within the bounds, unless that is next to nothing."""
+        inside = within(self.bare.solid.triangles, bounds)
+        return inside if len(inside) and signed_volumes(inside - inside.mean((0, 1))).sum() > 1e-5 else None
+
+    def tank_levels(
+        self, bounds: Sequence[tuple[float, float]], permeability: float
+    ) -> tuple[Level, ...] | None:
+        inside = self.space(bounds)
+        if inside is None:
+            return None
+        # The lids of the cuts may reach past the shell, where they cancel. The tank ends where its volume does.
+        shell = within(self.bare.solid.triangles, bounds, closed=False)
+        space = Solid(inside)
+        probe = np.linspace(space.low[2], space.high[2], 201)
+        volumes = space.immerse(np.tile(UNIT, (len(probe), 1, 1)), probe).volume
+        is_wet = (volumes > 1e-9) & (volumes < space.volume - 1e-9)
+        if len(shell) and not is_wet[1]:
+            space.low[2] = shell[..., 2].min()
+        if len(shell) and not is_wet[-2]:
+            space.high[2] = shell[..., 2].max()
+        return soundings(space, permeability)
+
+    def flooded(self, compartment: Compartment) -> Solid:
+        """The buoyancy that is left. A superstructure over the compartment floods with it."""
+        if compartment not in self._flooded:
+            lost = within(self.hull.solid.triangles, [(compartment.aft, compartment.fwd)])
+            self._flooded[compartment] = self.hull.solid.with_part(lost, -compartment.permeability)
+        return self._flooded[compartment]
+
+    @cached_property
+    def depth(self) -> float:
+        """The height of the deck edge amidships."""
+        middle = self.length / 2
+        (x0, x1), (z0, z1) = self.deck_edge[..., 0].T, self.deck_edge[..., 2].T
+        across = (x0 <= middle) != (x1 <= middle)
+        heights = z0[across] + (z1 - z0)[across] * (middle - x0[across]) / (x1 - x0)[across]
+        return float(heights.min() if len(heights) else self.bare.solid.high[2])
+
+    @cached_property
+    def _step(self) -> float:
+        return 0.05 if self.depth - self.bare.solid.low[2] > 2 else 0.025
+
+    def hydrostatics(self, trims: Sequence[float] | None = None) -> HullTable:
+        """From well below the lightship's draught up to the deck."""
+        solid, lightship = self.hull.solid, self.settings.lightship.mass / self.density
+        if lightship >= 0.95 * solid.volume:
+            cause = f"the whole hull displaces {solid.volume * self.density:.3f} t, and the lightship would sink it"
+            raise InputError(
+                Problem(self.file, None, cause, "Check the hull's units and the lightship's mass.")
+            )
+        shallowest = level_for(solid, 0.75 * lightship, UNIT) - 0.01 * self.length
+        steps = np.arange(
+            np.floor(max(shallowest, solid.low[2]) / self._step), np.ceil(self.depth / self._step - 1e-6)
+        )
+        trims = trims or [round(percent * round(self.length / 100, 2), 2) + 0.0 for percent in _TRIM_PERCENTS]
+        table = (
+            hydrostatics(self.hull, np.round(steps * self._step, 3), trims, self.length, self.density)
+            if len(steps)
+            else None
+        )
+        if not (table and table.sheets):
+            cause = "the lightship would float with her deck under water"
+            raise InputError(
+                Problem(self.file, None, cause, "Check the hull's units and the lightship's mass.")
+            )
+        return table
+
+    def heeled_tables(self, upright: HullTable) -> tuple[HullTable, HullTable]:
+        """Cross curves and immersion angles, at the trims of the hydrostatics in use."""
+        own = (
+            upright
+            if upright.file == self.file
+            else self.hydrostatics([sheet.trim for sheet in upright.sheets])
+        )
+        points = {
+            kind: found for kind in ("deck_edge", "flooding", "hatch") if (found := self.points_of(kind))
+        }
+        every = max(2, len(own.level.columns["draught"]) // 30)
+        return heeled_tables(self.hull, own, every, self.length, self.density, points)
+
+    def findings(self) -> Iterator[Finding]:
+        """What was mended, and where the hull is not the vessel that vessel.toml describes."""
+        yield from (Finding("note", self.file, None, note) for note in self.bare.notes)
+        size, (aft, port, keel), (fwd, starboard, top) = (
+            self.settings.dimensions,
+            self.bare.solid.low,
+            self.bare.solid.high,
+        )
+        sizes = [
+            ("length_overall", size.length_overall, fwd - aft, 0.12),
+            ("breadth", size.breadth, starboard - port, 0.06),
+        ]
+        if size.length_bp:
+            sizes += [("depth", size.depth, self.depth, 0.06)]
+            if abs(aft) > 0.2 * size.length_bp or abs(fwd - size.length_bp) > 0.2 * size.length_bp:
+                message = Message(
+                    "The hull runs from x = {aft:.2f} to {fwd:.2f} m, and the perpendiculars are at "
+                    "0 and {length:.2f} m. "
+                    "Check its unit, and aft_perpendicular in [hull].",
+                    aft=aft,
+                    fwd=fwd,
+                    length=size.length_bp,
+                )
+                yield doubt("hull", self.file, None, message, "ends", round(aft, 2), round(fwd, 2))
+        for key, stated, measured, share in sizes:
+            if stated and abs(measured - stated) > share * stated:
+                message = Message(
+                    "The hull gives {key} {measured:.3f} m, and vessel.toml {stated:.3f} m.",
+                    key=key,
+                    measured=measured,
+                    stated=stated,
+                )
+                yield doubt("hull", self.file, None, message, key, stated, round(measured, 2))
+        if not -size.keel_depth - 0.25 * (top - keel) < keel < 0.1 * (top - keel):
+            message = Message(
+                "The hull's lowest point is at z = {keel:.3f} m. Check baseline in [hull].", keel=keel
+            )
+            yield doubt("hull", self.file, None, message, "baseline", round(keel, 2))
+        for opening in self.openings:
+            if not (
+                aft - 0.5 <= opening.x <= fwd + 0.5
+                and abs(opening.y) <= starboard + 0.3
+                and keel <= opening.z <= top + 2 * (top - keel) + 3
+            ):
+                message = Message("The opening {name} is outside the vessel.", name=opening.name)
+                yield doubt(
+                    "outside",
+                    opening.file,
+                    opening.line,
+                    message,
+                    opening.name,
+                    opening.x,
+                    opening.y,
+                    opening.z,
+                )

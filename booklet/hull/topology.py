@@ -1,0 +1,94 @@
+"""How a mesh's triangles join."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from booklet.vessel.curves import Array
+
+Indices = NDArray[np.intp]
+
+
+def groups(rows: NDArray[np.int64] | Array) -> tuple[Indices, Indices]:
+    """The first of each set of equal rows, and the set that each row is in."""
+    order = np.lexsort(rows.T)
+    starts = np.r_[True, (rows[order[1:]] != rows[order[:-1]]).any(1)][: len(rows)]
+    group = np.empty(len(rows), np.intp)
+    group[order] = np.cumsum(starts) - 1
+    return order[starts], group
+
+
+def connected(count: int, first: Indices, second: Indices) -> Indices:
+    """For each node, the lowest node that the links join it to."""
+    root = np.arange(count)
+    while (apart := root[first] != root[second]).any():
+        first, second = first[apart], second[apart]
+        np.minimum.at(root, np.maximum(root[first], root[second]), np.minimum(root[first], root[second]))
+        while (root[root] != root).any():
+            root = root[root]
+    return root
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """Edge 3f + k runs from corner k of face f to the next corner."""
+
+    points: Array
+    faces: Indices
+
+    @classmethod
+    def welded(cls, triangles: Array, tolerance: float = 1e-6) -> "Mesh":
+        corners = triangles.reshape(-1, 3)
+        first, group = groups(np.round(corners / tolerance).astype(np.int64))
+        return cls(corners[first], group.reshape(-1, 3)).without_slivers()
+
+    def without_slivers(self) -> "Mesh":
+        return Mesh(self.points, self.faces[(self.faces != np.roll(self.faces, 1, 1)).all(1)])
+
+    @property
+    def triangles(self) -> Array:
+        return self.points[self.faces]
+
+    @cached_property
+    def edges(self) -> Indices:
+        return np.stack([self.faces, np.roll(self.faces, -1, 1)], 2).reshape(-1, 2)
+
+    @cached_property
+    def _sorted_edges(self) -> tuple[Indices, Indices, Indices]:
+        """The edges in an order that puts those on the same two points together; where each run starts; its length."""
+        keys = self.edges.min(1) * len(self.points) + self.edges.max(1)
+        order = keys.argsort(kind="stable")
+        starts = np.flatnonzero(np.r_[True, np.diff(keys[order]) != 0][: len(keys)])
+        return order, starts, np.diff(np.r_[starts, len(keys)])
+
+    @property
+    def open_edges(self) -> Indices:
+        order, starts, counts = self._sorted_edges
+        return np.asarray(order[starts[counts == 1]])
+
+    @property
+    def shared_edges(self) -> tuple[Indices, Indices]:
+        """The pairs of edges along which just two faces meet."""
+        order, starts, counts = self._sorted_edges
+        return order[starts[counts == 2]], order[starts[counts == 2] + 1]
+
+    @property
+    def unbalanced_edges(self) -> Indices:
+        """Edges that faces run along more often one way than the other. A closed, outward mesh has none."""
+        order, starts, _ = self._sorted_edges
+        ways = np.where(self.edges[order, 0] < self.edges[order, 1], 1, -1)
+        return np.asarray(order[starts[np.add.reduceat(ways, starts) != 0]])
+
+    def parts(self) -> Indices:
+        """For each face, the first face of the piece that it belongs to."""
+        first, second = self.shared_edges
+        return connected(len(self.faces), first // 3, second // 3)
+
+    def flipped(self, which: NDArray[np.bool_]) -> "Mesh":
+        return (
+            Mesh(self.points, np.where(which[:, None], self.faces[:, ::-1], self.faces))
+            if which.any()
+            else self
+        )

@@ -1,0 +1,114 @@
+"""What comes from the hull's shape: the lines plan, the openings, and flooding."""
+
+from booklet.figures.flooding_charts import compartment_drawing, floodable_chart, residual_chart
+from booklet.figures.lines_plan import lines_plan
+from booklet.messages import Message
+from booklet.render import document as doc
+from booklet.render.parts.kit import Cells, Kit, svg_figure, table, words
+from booklet.study.flooding import FloodCase
+from booklet.vessel.spaces import Compartment
+
+_OPENING_KINDS = {
+    "flooding": Message("Unprotected"),
+    "hatch": Message("Open fish hatch"),
+    "deck_edge": Message("Deck edge"),
+    "weathertight": Message("Shut weathertight"),
+}
+
+
+def lines_figures(kit: Kit) -> doc.Block:
+    _, model = kit.language, kit.vessel.hull
+    assert model
+    captions = [
+        _("Sheer plan, with the buttocks. Stations along the bottom; waterlines at the left, in metres."),
+        _("Half-breadth plan, with the waterlines. Buttocks at the left, in metres."),
+        _("Body plan: the after body at the left, and the fore body at the right."),
+    ]
+    views = zip(lines_plan(_, model), captions, strict=True)
+    return doc.Group(tuple(svg_figure(svg, caption, caption) for svg, caption in views))
+
+
+def opening_table(kit: Kit) -> doc.Block:
+    _, model = kit.language, kit.vessel.hull
+    assert model
+    rows = [
+        [
+            opening.name,
+            _.say(_OPENING_KINDS[opening.kind]),
+            *(_.number(v, 3) for v in (opening.x, opening.y, opening.z)),
+        ]
+        for opening in model.openings
+    ]
+    return table(
+        [words(_("Opening"), 4), words(_("Kind"), 2.5), *(doc.Column(axis, "m") for axis in "xyz")], rows
+    )
+
+
+def superstructure_table(kit: Kit) -> doc.Block:
+    _ = kit.language
+    columns = [
+        doc.Column(title, "m", width=1.3) for title in (_("Aft end"), _("Fore end"), _("Breadth"), _("Top"))
+    ]
+    rows = [
+        [house.name, *(_.number(value, 3) for value in (house.aft, house.fwd, house.breadth, house.top))]
+        for house in kit.vessel.settings.hull.superstructure
+    ]
+    return table([words(_("Closed superstructure"), 4), *columns], rows)
+
+
+def compartment_plan(kit: Kit) -> doc.Block:
+    _, model = kit.language, kit.vessel.hull
+    assert model
+    columns = [doc.Column(_("Aft end"), "m"), doc.Column(_("Fore end"), "m"), doc.Column(_("Permeability"))]
+    rows = [
+        [str(number), room.name, _.number(room.aft, 3), _.number(room.fwd, 3), _.number(room.permeability, 2)]
+        for number, room in enumerate(model.compartments, 1)
+    ]
+    drawing = svg_figure(compartment_drawing(kit.vessel, model), _("Side view with the bulkheads"))
+    return doc.Group((drawing, table([words(width=0.25), words(_("Compartment"), 3), *columns], rows)))
+
+
+def flooding_table(kit: Kit, compartment: Compartment) -> doc.Block:
+    _, flooding, model = kit.language, kit.study.flooding, kit.vessel.hull
+    assert flooding and model
+    columns = [
+        words(width=0.5),
+        doc.Column(_("Draught aft"), "m", width=1.3),
+        doc.Column(_("Draught forward"), "m", width=1.5),
+        doc.Column(_("Heel"), "°", width=0.8),
+        doc.Column(_("Least freeboard"), "m", width=1.8),
+        doc.Column("GM", "m"),
+        doc.Column(_("Greatest GZ"), "m", width=1.3),
+        doc.Column(_("Range"), "°"),
+    ]
+    rows = [_case_row(kit, case) for case in flooding.cases if case.compartment == compartment]
+    return table(columns, rows, f"{model.compartments.index(compartment) + 1} · {compartment.name}")
+
+
+def _case_row(kit: Kit, case: FloodCase) -> Cells:
+    _, rest, left = kit.language, case.rest, case.residual
+    if rest is None or left is None:
+        return [kit.label(case.condition), doc.Cell(_("The vessel sinks or capsizes"), "fail", span=7)]
+    under = _("{opening} is under water", opening=rest.opening) if rest.opening else ""
+    return [
+        kit.label(case.condition),
+        *(_.number(value, 3) for value in (rest.draught_aft, rest.draught_fwd)),
+        _.number(rest.heel, 1),
+        doc.Cell(_.number(rest.freeboard, 3), "fail" if rest.freeboard < 0 or under else "", under),
+        *(_.number(value, 3) for value in (case.gm, left.gz_max)),
+        _.number(left.range, 1),
+    ]
+
+
+def residual_figure(kit: Kit) -> doc.Block:
+    _, flooding, model = kit.language, kit.study.flooding, kit.vessel.hull
+    assert flooding and model
+    caption = _("Residual GZ for each compartment, in the condition that leaves least freeboard.")
+    svg = residual_chart(_, model, flooding)
+    return svg_figure(svg, caption, caption) if svg else doc.Group(())
+
+
+def floodable_figure(kit: Kit) -> doc.Block:
+    _, flooding, model = kit.language, kit.study.flooding, kit.vessel.hull
+    assert flooding and model
+    return svg_figure(floodable_chart(_, model, flooding), _("Floodable length"))
