@@ -8,7 +8,8 @@ from booklet.errors import InputError, Problem
 from booklet.hull.model import HullModel
 from booklet.language import DECIMAL_MARKS
 from booklet.output import check_target, replace_folder
-from booklet.rules.catalogue import own_rule_book, rule_book_ids
+from booklet.rules.applying import request_problems
+from booklet.rules.catalogue import own_rule_book, rule_book_ids, rule_books
 from booklet.rules.standard import standard_conditions
 from booklet.study.calculate import calculate
 from booklet.study.model import Study
@@ -26,7 +27,10 @@ def load_vessel(path: Path) -> Vessel:
     for file in rule_files:
         with folder.collecting():
             own_rule_book(file)
-    return read_vessel(folder, rule_files, rule_book_ids(rule_files), standard_conditions(), HullModel)
+    vessel = read_vessel(folder, rule_files, rule_book_ids(rule_files), standard_conditions(), HullModel)
+    if problems := list(request_problems(vessel, rule_books(vessel.settings.rules, rule_files))):
+        raise InputError(*problems)
+    return vessel
 
 
 def output_folder(folder: Path, out: Path) -> Path:

@@ -80,6 +80,9 @@
 
 #let cell(node) = {
   if type(node) == str { return node }
+  if "#" + node.page_of in anchors {
+    return link(label(node.page_of), context [#lower(frame.page_words.first()) #locate(label(node.page_of)).page()])
+  }
   let body = linked(node.link, node.text)
   if node.tone != "" {
     body = text(fill: tones.at(node.tone).ink, weight: if node.tone == "muted" { 400 } else { 600 }, body)
@@ -150,7 +153,7 @@
 #let draw-guide(node) = {
   pagebreak(weak: true)
   block(height: 100%, breakable: false, grid(
-    rows: (auto, if node.lines == () { auto } else { 1fr }, auto), row-gutter: 11pt,
+    rows: (auto, 1fr, auto), row-gutter: 11pt,
     {
       text(size: 25pt, fill: navy, bold(node.title))
       h(12pt)
@@ -171,13 +174,25 @@
           ..line.marks.map(mark => zone-mark(mark, 4 - line.marks.len())),
         )).flatten(),
       )
+    } else {
+      set align(center)
+      v(1fr)
+      if node.hero != none {
+        text(size: 30pt, bold(node.hero.label))
+        block(above: 30pt, text(size: if node.hero.value.len() > 3 { 130pt } else { 230pt }, fill: navy, bold(node.hero.value)))
+        v(1fr)
+      }
+      picture(node.picture, width: 100%)
+      v(1fr)
     },
     {
       if node.figures != () {
+        set block(below: 8pt)
         grid(columns: node.figures.map(_ => 1fr), column-gutter: 5pt, fill: tones.at("").wash, inset: (x: 4pt, y: 8pt), align: center + bottom,
-          ..node.figures.map(figure => stack(spacing: 7pt, par(leading: 0.35em, figure.label), text(size: 24pt, fill: navy, bold(figure.value)))))
+          ..node.figures.map(figure => stack(spacing: 7pt, par(leading: 0.35em, figure.label), text(size: if node.figures.len() > 4 { 20pt } else { 24pt }, fill: navy, bold(figure.value)))))
+        if node.proviso != "" { block(text(size: 9.5pt, node.proviso)) }
       }
-      set text(size: 11pt)
+      set text(size: if node.lines == () { 12pt } else { 11pt })
       grid(columns: (1fr, 1fr), column-gutter: 8pt, row-gutter: 8pt, ..node.actions.map(action => list(bold(action))))
       block(above: 11pt, text(size: 8.5pt, fill: muted, node.footnote))
     },
@@ -206,7 +221,7 @@
     let tone = tones.at(node.tone)
     block(width: 100%, breakable: node.tone == "", fill: tone.wash, stroke: (left: 2.5pt + tone.ink), inset: (x: 9pt, y: 8pt), all(node.blocks))
   } else if kind == "SideBySide" {
-    block(breakable: not node.blocks.all(table => table.stays_whole), grid(columns: (1fr, 1fr), column-gutter: 16pt, ..node.blocks.map(draw)))
+    block(breakable: not node.blocks.all(child => child.at("stays_whole", default: true)), grid(columns: (1fr, 1fr), column-gutter: 16pt, ..node.blocks.map(draw)))
   } else if kind == "Preformatted" {
     block(width: 100%, fill: tones.muted.wash, inset: 7pt, raw(node.text, block: true))
   } else if kind == "Rule" { line(length: 100%, stroke: hairline) }

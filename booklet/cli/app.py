@@ -1,5 +1,8 @@
 """The `booklet` command. Heavy modules are imported by the commands that need them."""
 
+import atexit
+import gc
+import os
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -182,7 +185,16 @@ def rules(
         print_rule_book(book_id) if book_id else print_rule_books()
 
 
+def _start_quickly() -> None:
+    """A run is short and its matrices are small. Threads, plugins and eager garbage collection only cost it time."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+
+
 def main() -> None:
+    _start_quickly()
     # A Windows pipe may not carry every letter of a vessel's name.
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):

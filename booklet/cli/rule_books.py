@@ -3,7 +3,8 @@
 from booklet.cli.terminal import print_table, say
 from booklet.errors import InputError, Problem, suggest
 from booklet.language import ENGLISH
-from booklet.rules.book import Criterion
+from booklet.rules.applying import criterion_of
+from booklet.rules.book import Entry
 from booklet.rules.catalogue import built_in, rule_book_ids
 from booklet.rules.standard import standard_conditions
 
@@ -12,9 +13,25 @@ def print_rule_books() -> None:
     print_table(["Id", "Rule book"], [[name, built_in(name).title.en] for name in rule_book_ids()])
 
 
-def _limit(criterion: Criterion) -> str:
-    figure = "as stated" if criterion.limit is None else f"{criterion.limit:.{criterion.method.digits}f}"
-    return f"{'<=' if criterion.method.is_maximum else '>='} {figure} {criterion.method.unit}"
+def _criterion_row(entry: Entry) -> list[str]:
+    criterion = criterion_of(entry)
+    method = criterion.method
+    figure = "its own" if entry.limit is None else f"{entry.limit:.{method.digits}f}"
+    cases = [
+        ", ".join(
+            f"{key} {value}" for key, value in case.model_dump(mode="json", exclude_defaults=True).items()
+        )
+        for case in entry.when
+    ]
+    limit = f"{'<=' if method.is_maximum else '>='} {figure} {method.unit}"
+    return [
+        entry.id,
+        entry.clause,
+        ENGLISH.say(criterion.title),
+        limit,
+        "required" if entry.required else "advisory",
+        "; or ".join(cases),
+    ]
 
 
 def print_rule_book(book_id: str) -> None:
@@ -23,17 +40,24 @@ def print_rule_book(book_id: str) -> None:
     book = built_in(book_id)
     say(f"{book_id}: {book.title.en}\n", "bold")
     print_table(
-        ["Criterion", "Clause", "Measures", "Limit", "Standing"],
-        [
-            [c.id, c.clause, ENGLISH.say(c.title), _limit(c), "required" if c.required else "advisory"]
-            for c in book.criterion
-        ],
+        ["Criterion", "Clause", "Measures", "Limit", "Standing", "When"], map(_criterion_row, book.criterion)
     )
     say()
-    rows = [[name, clause, standard_conditions()[name].name.en] for name, clause in book.conditions.items()]
-    print_table(["Condition", "Clause", "Loading"], rows)
+    rows = [
+        [name, clause, standard_conditions()[name].name.en, vessel_type]
+        for vessel_type, conditions in [("", book.conditions), *book.conditions_for.items()]
+        for name, clause in conditions.items()
+    ]
+    print_table(["Condition", "Clause", "Loading", "For"], rows)
     say()
-    for reading in book.reading:
-        say(f"Reading of {reading.clause}: {reading.text.en}")
-    for gap in book.not_checked:
-        say(f"Not checked, {gap.clause}: {gap.text.en}")
+    for name, option in book.option.items():
+        say(f"Option {name}, {option.clause}: {option.text.en}")
+    for relaxation in book.relaxation:
+        say(f"With consent, {relaxation.criterion}, {relaxation.clause}: {relaxation.text.en}")
+    for heading, remarks in (
+        ("Reading of", book.reading),
+        ("Unverified,", book.unverified),
+        ("Not checked,", book.not_checked),
+    ):
+        for remark in remarks:
+            say(f"{heading} {remark.clause}: {remark.text.en}")

@@ -36,23 +36,35 @@ def _row(condition: Condition) -> list[str | Text]:
 def _explain(condition: Condition) -> None:
     for verdict in condition.verdicts:
         for check in verdict.checks:
-            criterion = check.criterion
+            criterion, value, limit = check.criterion, check.value, check.limit
             if (
                 verdict.binds
+                and criterion.required
                 and check.status == "fail"
-                and check.value is not None
-                and criterion.limit is not None
+                and value is not None
+                and limit is not None
             ):
-                value = _figure(
-                    check.value, digits_apart(check.value, criterion.limit, criterion.method.digits)
-                )
-                standing = "" if criterion.required else ", advisory"
+                digits = digits_apart(value, limit, criterion.method.digits)
                 say(
-                    f"{condition.id}: {criterion.id} is {value} {criterion.method.unit}, limit {criterion.limit:g} "
-                    f"({verdict.book_id} {criterion.clause}{standing})"
+                    f"{condition.id}: {criterion.id} is {_figure(value, digits)} {criterion.method.unit}, "
+                    f"limit {_figure(limit, digits)} ({verdict.book_id} {criterion.clause})"
                 )
     for reason in condition.reasons:
-        say(f"{condition.id}: not assessed. {ENGLISH.say(reason)}")
+        say(f"{condition.id}: {_word(condition.status)}. {ENGLISH.say(reason)}")
+
+
+def _print_advice(study: Study) -> None:
+    """Advisory criteria that are not met, or lack their data, in any condition that counts."""
+    places: dict[str, list[str]] = {}
+    for condition in study.conditions:
+        for check in (c for verdict in condition.verdicts if verdict.binds for c in verdict.checks):
+            if not check.criterion.required and check.status != "pass":
+                words = f"{check.criterion.id} is {'not met' if check.status == 'fail' else 'not assessed'}"
+                places.setdefault(
+                    f"{words} ({ENGLISH.say(check.reason)})" if check.reason else words, []
+                ).append(condition.id)
+    for words, names in places.items():
+        say(f"advisory: {words}: {', '.join(dict.fromkeys(names))}")
 
 
 def _print_findings(study: Study) -> None:
@@ -79,6 +91,7 @@ def print_study(study: Study) -> None:
     say()
     for condition in study.conditions:
         _explain(condition)
+    _print_advice(study)
     _print_findings(study)
     say(f"{study.vessel.name}: {_word(study.status)}", _COLOURS[study.status])
 

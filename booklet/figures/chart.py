@@ -1,111 +1,136 @@
-"""One restrained style of chart, on matplotlib's Figure.
+"""One restrained style of chart. Positions are in points, from the lower left corner."""
 
-Grid, tick labels and key are drawn as plain lines and text: matplotlib's own cost three times as much.
-"""
-
-import io
-import re
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import cache
-from itertools import pairwise
-from math import floor, log10, nan
+from itertools import groupby, pairwise
+from math import ceil, cos, floor, isnan, log10, nan, pi, sin
 from typing import Any
 
-import matplotlib
-from matplotlib.backends.backend_svg import FigureCanvasSVG
-from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
-from matplotlib.lines import Line2D
-from matplotlib.patches import Polygon
-from matplotlib.textpath import text_to_path
-from matplotlib.ticker import MaxNLocator
-from matplotlib.transforms import Affine2D
+from PIL import ImageFont
 
+from booklet.figures.canvas import Canvas
 from booklet.figures.placement import Point, free_spot, spread_out
 from booklet.figures.style import GRID, INK, MUTED, NAVY, TEXT_SIZE, WIDTH
 from booklet.language import Language
-from booklet.resources import FONT_FAMILY, FONTS
+from booklet.resources import FONTS
 
-DASHES: tuple[Any, ...] = ("-", (0, (5, 2)), (0, (1, 1.6)), (0, (6, 2, 1, 2)), (0, (2.5, 2.5)), (0, (10, 3)))
-MARKERS = "osD^vP*X<>"
+DASHES = ("", "5 2", "1 1.8", "6 2 1 2", "2.5 2.5", "10 3")
+# Regular polygons, by their corners and the turn of the first in half turns.
+MARKERS = ((16, 0.0), (4, 0.25), (4, 0.0), (3, 0.5), (3, -0.5), (5, 0.5), (3, 0.0), (3, 1.0), (6, 0.0))
 _KEY_ROW = 13.0
 
 
+@dataclass(frozen=True)
+class Pen:
+    """A `width` of zero leaves the markers alone. `marks` is the first point to mark, and the step to the next."""
+
+    colour: str = NAVY
+    width: float = 1.3
+    dashes: str = ""
+    marker: tuple[int, float] | None = None
+    marks: tuple[int, int] = (0, 1)
+    marker_size: float = 2.4
+    is_solid: bool = False
+    layer: int = 2
+
+
 @cache
-def _font() -> FontProperties:
-    return FontProperties(family=FONT_FAMILY, fname=FONTS / "SourceSans3-Regular.ttf", size=TEXT_SIZE)
-
-
-@contextmanager
-def chart_style() -> Iterator[None]:
-    """Draw within this, so that no matplotlibrc on the machine changes a booklet."""
-    with matplotlib.rc_context():
-        matplotlib.rcdefaults()
-        matplotlib.rcParams.update(
-            {"svg.fonttype": "none", "svg.hashsalt": "booklet", "text.parse_math": False}
-        )
-        yield
+def _font() -> ImageFont.FreeTypeFont:
+    return ImageFont.truetype(FONTS / "SourceSans3-Regular.ttf", 100, layout_engine=ImageFont.Layout.BASIC)
 
 
 def ticks_for(values: Iterable[float], most: int = 6, least_span: float = 0.02) -> list[float]:
-    """Round figures that enclose `values`."""
-    figures = list(values)
-    low, high = min(figures), max(figures)
-    slack = max(least_span - (high - low), 0) / 2
-    ticks = MaxNLocator(nbins=most, steps=[1, 2, 5, 10]).tick_values(low - slack, high + slack)
-    return [float(tick) for tick in ticks]
+    """Round figures that enclose `values`, about `most` steps apart."""
+    figures = [float(value) for value in values]
+    slack = max(least_span - (max(figures) - min(figures)), 0) / 2
+    low, high = min(figures) - slack, max(figures) + slack
+    decade = 10.0 ** floor(log10((high - low) / most))
+    step = next(decade * size for size in (1, 2, 5, 10) if decade * size * most >= (high - low) * (1 - 1e-9))
+    return [step * count for count in range(floor(low / step + 1e-9), ceil(high / step - 1e-9) + 1)]
 
 
 class Chart:
-    """A figure measured in points, from its lower left corner."""
+    def __init__(self, language: Language, height: float, width: float = WIDTH) -> None:
+        self.language, self.width, self.height = language, width, height
+        self._areas: list[tuple[Sequence[Point], str]] = []
+        self._lines: list[tuple[Sequence[Point], Pen]] = []
+        self._texts: list[tuple[Point, str, str, dict[str, str]]] = []
+        self._keys: list[tuple[str, Pen | str]] = []
 
-    def __init__(self, language: Language, height: float) -> None:
-        self.language, self.height = language, height
-        self._figure = Figure(figsize=(WIDTH / 72, height / 72), dpi=72, frameon=False)
-        self._keys: list[tuple[str, dict[str, Any]]] = []
-
-    def text(self, x: float, y: float, words: str, anchor: str = "center", **style: Any) -> None:
+    def text(
+        self,
+        x: float,
+        y: float,
+        words: str,
+        anchor: str = "middle",
+        *,
+        colour: str = INK,
+        turned: bool = False,
+    ) -> None:
         """Words whose middle is at height `y`."""
-        x, y = (x + 3, y) if style.get("rotation") else (x, y - 3)
-        style = {"color": INK, "rotation_mode": "anchor", **style}
-        self._figure.text(x, y, words, ha=anchor, fontproperties=_font(), transform=Affine2D(), **style)
+        turn = {"transform": f"rotate(-90 {x:.1f} {self.height - y:.1f})"} if turned else {}
+        self._texts.append(((x, self.height - y), words, anchor, {"fill": colour, **turn}))
 
-    def line(self, points: Sequence[Point], **style: Any) -> None:
-        style = {"color": NAVY, "linewidth": 1.3, "markersize": 4, "markeredgewidth": 0.8, **style}
-        xs, ys = [x for x, _ in points], [y for _, y in points]
-        self._figure.add_artist(Line2D(xs, ys, transform=Affine2D(), **style))
+    def line(self, points: Sequence[Point], pen: Pen) -> None:
+        """A point at nan leaves a gap."""
+        self._lines.append(([(x, self.height - y) for x, y in points], pen))
 
-    def area(self, points: Sequence[Point], facecolor: str) -> None:
-        self._figure.add_artist(Polygon(points, transform=Affine2D(), facecolor=facecolor, linewidth=0))
+    def area(self, points: Sequence[Point], shade: str) -> None:
+        self._areas.append(([(x, self.height - y) for x, y in points], shade))
 
-    def key(self, label: str, style: dict[str, Any]) -> None:
-        self._keys.append((label, style))
+    def key(self, label: str, sample: Pen | str) -> None:
+        """`sample` is a pen or a shade."""
+        self._keys.append((label, sample))
 
     def svg(self) -> str:
         self._draw_keys()
-        buffer = io.StringIO()
-        metadata = dict.fromkeys(("Creator", "Date", "Format", "Type"))
-        FigureCanvasSVG(self._figure).print_svg(buffer, metadata=metadata)  # type: ignore[no-untyped-call]
-        svg = buffer.getvalue()
-        # Inline in a page, the style sheet would reach every element and the group ids would repeat.
-        svg = re.sub(
-            r'<defs>\s*<style.*?</defs>| id="[a-z\d]+_\d+"', "", svg[svg.index("<svg") :], flags=re.S
-        )
-        return re.sub(r"\s+", " ", svg).replace("<svg ", '<svg stroke-linejoin="round" ', 1)
+        canvas = Canvas(self.width, self.height)
+        for points, shade in self._areas:
+            canvas.polygon(points, fill=shade)
+        for points, pen in sorted(self._lines, key=lambda line: line[1].layer):
+            _stroke(canvas, points, pen)
+        for at, words, anchor, style in self._texts:
+            canvas.text(at, words, anchor, TEXT_SIZE, **style)
+        return canvas.svg()
 
     def _draw_keys(self) -> None:
-        x, y = 42.0, self.height - 7
-        for label, style in self._keys:
-            width = 25 + text_to_path.get_text_width_height_descent(label, _font(), ismath=False)[0]
-            if x + width > WIDTH:
-                x, y = 42.0, y - _KEY_ROW
-            if "facecolor" in style:
-                self.area([(x, y - 4), (x + 20, y - 4), (x + 20, y + 4), (x, y + 4)], style["facecolor"])
+        start = 42.0 if self.width == WIDTH else 6.0
+        x, y = start, self.height - 7
+        for label, sample in self._keys:
+            width = 22 + _font().getlength(label) * TEXT_SIZE / 100
+            if x + width > self.width:
+                x, y = start, y - _KEY_ROW
+            if isinstance(sample, str):
+                self.area([(x, y - 4), (x + 18, y - 4), (x + 18, y + 4), (x, y + 4)], sample)
             else:
-                self.line([(x, y), (x + 10, y), (x + 20, y)], **{**style, "markevery": [1]})
-            self.text(x + 24, y, label, "left")
-            x += width + 12
+                self.line([(x, y), (x + 9, y), (x + 18, y)], replace(sample, marks=(1, 2)))
+            self.text(x + 21, y, label, "start")
+            x += width + 9
+
+
+def _stroke(canvas: Canvas, points: Sequence[Point], pen: Pen) -> None:
+    runs = [list(run) for is_gap, run in groupby(points, key=lambda point: isnan(point[1])) if not is_gap]
+    if pen.width and runs:
+        path = "".join("M" + " ".join(f"{x:.1f},{y:.1f}" for x, y in run) for run in runs)
+        dashes = {"stroke_dasharray": pen.dashes} if pen.dashes else {}
+        canvas.shape(
+            "path",
+            d=path,
+            fill="none",
+            stroke=pen.colour,
+            stroke_width=pen.width,
+            stroke_linecap="butt",
+            **dashes,
+        )
+    if pen.marker:
+        (corners, turn), size = pen.marker, pen.marker_size * (1 + 1 / pen.marker[0])
+        angles = [pi * (turn + 2 * corner / corners) for corner in range(corners)]
+        for x, y in [point for run in runs for point in run][pen.marks[0] :: pen.marks[1]]:
+            outline = [(x + size * cos(angle), y - size * sin(angle)) for angle in angles]
+            canvas.polygon(
+                outline, fill=pen.colour if pen.is_solid else "white", stroke=pen.colour, stroke_width=0.8
+            )
 
 
 class Panel:
@@ -126,19 +151,19 @@ class Panel:
         for tick in self._xs:
             x = self.at(tick, 0)[0]
             grid += [(x, bottom), (x, top), (nan, nan)]
-            chart.text(x, bottom - 8, self._tick_label(tick, self._xs), color=MUTED)
+            chart.text(x, bottom - 8, self._tick_label(tick, self._xs), colour=MUTED)
         for tick in self._ys:
             y = self.at(0, tick)[1]
             grid += [(left, y), (right, y), (nan, nan)]
             if y_label:
-                chart.text(left - 4, y, self._tick_label(tick, self._ys), "right", color=MUTED)
-        chart.line(grid, color=GRID, linewidth=0.5, zorder=1.5)
+                chart.text(left - 4, y, self._tick_label(tick, self._ys), "end", colour=MUTED)
+        chart.line(grid, Pen(GRID, 0.5, layer=1))
         zero = self.at(0, 0)[1] if self._ys[0] < 0 < self._ys[-1] else bottom
         axes = [(left, top), (left, bottom), (nan, nan), (left, zero), (right, zero)]
-        chart.line(axes, color=MUTED, linewidth=0.7)
+        chart.line(axes, Pen(MUTED, 0.7))
         chart.text((left + right) / 2, bottom - 21, x_label)
         if y_label:
-            chart.text(left - 35, (bottom + top) / 2, y_label, rotation=90)
+            chart.text(left - 35, (bottom + top) / 2, y_label, turned=True)
 
     def _tick_label(self, tick: float, ticks: Sequence[float]) -> str:
         return self._chart.language.number(tick, max(0, -floor(log10(ticks[1] - ticks[0]) + 1e-6)))
@@ -151,23 +176,22 @@ class Panel:
         )
 
     def line(self, points: Iterable[Point], key: str = "", **style: Any) -> None:
-        """A line, cut where it leaves the panel. A `y` of nan leaves a gap."""
+        """A line in the `style` of a Pen, cut where it leaves the panel. A `y` of nan leaves a gap."""
         shown = _within_height(list(points), self._ys[0] - 1e-9, self._ys[-1] + 1e-9)
-        self._chart.line([self.at(*point) for point in shown], **style)
+        self._chart.line([self.at(*point) for point in shown], Pen(**style))
         if key:
-            self._chart.key(key, style)
+            self._chart.key(key, Pen(**style))
 
     def upright(self, x: float, key: str, **style: Any) -> None:
         self.line([(x, self._ys[0]), (x, self._ys[-1])], key, **style)
 
-    def area(self, points: Iterable[Point], key: str, facecolor: str) -> None:
+    def area(self, points: Iterable[Point], key: str, shade: str) -> None:
         low, high = self._ys[0], self._ys[-1]
-        self._chart.area([self.at(x, min(max(y, low), high)) for x, y in points], facecolor)
-        self._chart.key(key, {"facecolor": facecolor})
+        self._chart.area([self.at(x, min(max(y, low), high)) for x, y in points], shade)
+        self._chart.key(key, shade)
 
     def named_points(self, points: Sequence[tuple[str, Point]], key: str) -> None:
-        style = {"linestyle": "none", "marker": "o", "color": INK, "markerfacecolor": "white", "zorder": 4}
-        self.line([point for _, point in points], key, **style)
+        self.line([point for _, point in points], key, width=0, marker=MARKERS[0], colour=INK, layer=4)
         self._taken += [self.at(*point) for _, point in points]
         left, bottom, right, top = self._box
         for name, point in points:
@@ -182,8 +206,8 @@ class Panel:
         places = [self.at(*point) for _, point in ends]
         heights = spread_out([y for _, y in places], TEXT_SIZE + 0.5, top)
         for (name, _), (x, y), height in zip(ends, places, heights, strict=True):
-            self._chart.line([(x + 2, y), (right + 2, y), (right + 9, height)], color=MUTED, linewidth=0.35)
-            self._chart.text(right + 11, height, name, "left")
+            self._chart.line([(x + 2, y), (right + 2, y), (right + 9, height)], Pen(MUTED, 0.35))
+            self._chart.text(right + 11, height, name, "start")
 
 
 def _within_height(points: list[Point], low: float, high: float) -> list[Point]:
@@ -206,7 +230,8 @@ def single_panel(
     *,
     key_rows: int = 1,
     right_margin: float = 10,
+    width: float = WIDTH,
 ) -> tuple[Chart, Panel]:
-    chart = Chart(language, height)
-    box = (42, 28, WIDTH - right_margin, height - 7 - key_rows * _KEY_ROW)
+    chart = Chart(language, height, width)
+    box = (42, 28, width - right_margin, height - 7 - key_rows * _KEY_ROW)
     return chart, Panel(chart, box, x_axis, y_axis)

@@ -42,9 +42,9 @@ def floodable_chart(_: Language, model: HullModel, flooding: Flooding) -> str:
     chart, panel = single_panel(_, 230, *axes)
     for (share, curve), dashes in zip(flooding.floodable.items(), DASHES, strict=False):
         if curve:
-            panel.line(curve, _("Permeability {share:.2f}", share=share), linestyle=dashes, linewidth=1.6)
+            panel.line(curve, _("Permeability {share:.2f}", share=share), dashes=dashes, width=1.6)
     for start, end in rooms:
-        panel.line([(start, 0), ((start + end) / 2, end - start), (end, 0)], color=MUTED, linewidth=0.7)
+        panel.line([(start, 0), ((start + end) / 2, end - start), (end, 0)], colour=MUTED, width=0.7)
     tips = [(str(number), ((start + end) / 2, end - start)) for number, (start, end) in enumerate(rooms, 1)]
     panel.named_points(tips, _("Compartment"))
     return chart.svg()
@@ -61,6 +61,6 @@ def residual_chart(_: Language, model: HullModel, flooding: Flooding) -> str | N
     chart, panel = single_panel(_, 230, *axes, key_rows=1 + len(curves) // 10)
     styles = zip(cycle(DASHES), cycle(MARKERS), cycle((NAVY, INK, MUTED)))
     for (number, points), (dashes, marker, colour) in zip(curves.items(), styles, strict=False):
-        style = {"color": colour, "linestyle": dashes, "marker": marker, "markerfacecolor": "white"}
-        panel.line(points, str(number), linewidth=1.0, markevery=(2 + number % 4, 4), **style)
+        style = {"colour": colour, "dashes": dashes, "marker": marker}
+        panel.line(points, str(number), width=1.0, marks=(2 + number % 4, 4), **style)
     return chart.svg()

@@ -24,11 +24,11 @@ def lever_panel(
     return single_panel(_, height, (_("Heel (°)"), heels), y_axis, key_rows=key_rows)
 
 
-def gz_chart(_: Language, condition: Condition) -> str:
+def gz_chart(_: Language, condition: Condition, height: float) -> str:
     curve, gm = condition.curve, condition.gm
     assert curve and gm is not None
-    chart, panel = lever_panel(_, 310, [curve], also=[min(gm, 3 * curve.peak.lever)])
-    panel.line(curve.points, _("GZ"), linewidth=1.8, zorder=3)
+    chart, panel = lever_panel(_, height, [curve], also=[min(gm, 3 * curve.peak.lever)])
+    panel.line(curve.points, _("GZ"), width=1.8, layer=3)
     for start, stop, shade in ((0, 30, TINT), (30, 40, PALE)):
         inside = [point for point in curve.points if start <= point[0] <= stop]
         if len(inside) > 1:
@@ -36,16 +36,18 @@ def gz_chart(_: Language, condition: Condition) -> str:
             panel.area([(start, 0), *inside, (inside[-1][0], 0)], key, shade)
     radian, last = degrees(1), (curve.after_flooding or curve.points)[-1][0]
     tangent = [(0, 0), (radian, gm), (radian, 0)] if radian <= last else [(0, 0), (last, gm * last / radian)]
-    panel.line(tangent, _("GM = {gm:.3f} m at 57.3°", gm=gm), color=MUTED, linewidth=0.8, linestyle=DASHES[1])
+    panel.line(tangent, _("GM = {gm:.3f} m at 57.3°", gm=gm), colour=MUTED, width=0.8, dashes=DASHES[1])
     if not curve.peak.still_rising:
         key = _("Greatest GZ at {heel:.1f}°", heel=curve.peak.heel)
-        panel.line([(curve.peak.heel, curve.peak.lever)], key, marker="o", linestyle="none", zorder=4)
+        panel.line(
+            [(curve.peak.heel, curve.peak.lever)], key, marker=MARKERS[0], is_solid=True, width=0, layer=4
+        )
     if (deck_edge := condition.angles.get("deck_edge")) is not None and deck_edge <= last:
         key = _("Deck edge under at {heel:.1f}°", heel=deck_edge)
-        panel.upright(deck_edge, key, color=INK, linewidth=0.7, linestyle=DASHES[3])
+        panel.upright(deck_edge, key, colour=INK, width=0.7, dashes=DASHES[3])
     if curve.floods:
-        panel.upright(curve.end, _("Flooding at {heel:.1f}°", heel=curve.end), color=RED, linewidth=1.1)
-        panel.line(curve.after_flooding, _("Not counted"), linewidth=0.9, linestyle=DASHES[2])
+        panel.upright(curve.end, _("Flooding at {heel:.1f}°", heel=curve.end), colour=RED, width=1.1)
+        panel.line(curve.after_flooding, _("Not counted"), width=0.9, dashes=DASHES[2])
     return chart.svg()
 
 
@@ -60,11 +62,10 @@ def voyage_chart(_: Language, curves: Mapping[str, CurveFigures]) -> str:
         panel.line(
             curve.points,
             label,
-            color=colour,
-            linewidth=1.0,
-            linestyle=dashes,
+            colour=colour,
+            width=1.0,
+            dashes=dashes,
             marker=marker,
-            markerfacecolor="white",
-            markevery=(10 + index * 3 % 10, 10),
+            marks=(10 + index * 3 % 10, 10),
         )
     return chart.svg()

@@ -35,7 +35,7 @@ def hydrostatics_chart(_: Language, sheet: Sheet) -> str:
             ("" if index % across else _("Draught (m)"), ticks_for(draughts, most=5)),
         )
         for (name, key), dashes in zip(shown.items(), DASHES, strict=False):
-            panel.line(zip(sheet.columns[name], draughts, strict=True), key, linestyle=dashes)
+            panel.line(zip(sheet.columns[name], draughts, strict=True), key, dashes=dashes)
     return chart.svg()
 
 
@@ -48,9 +48,7 @@ def _against_displacement(
     y_axis = (y_label, ticks_for([0, *(value for name in labels for value in sheet.columns[name])], most=10))
     chart, panel = single_panel(_, size[0], x_axis, y_axis, key_rows=0, right_margin=size[1])
     for index, name in enumerate(labels):
-        panel.line(
-            zip(displacements, sheet.columns[name], strict=True), linewidth=1.0, linestyle=DASHES[index % 4]
-        )
+        panel.line(zip(displacements, sheet.columns[name], strict=True), width=1.0, dashes=DASHES[index % 4])
     panel.end_labels(
         [(label, (displacements[-1], sheet.columns[name][-1])) for name, label in labels.items()]
     )

@@ -33,7 +33,7 @@ def _limit_chart(
     y_ticks = ticks_for([min(ys) - slack, max(ys) + slack * (3 if criteria else 1)], most=8)
     x_axis = (_("Displacement (t)"), ticks_for(xs, most=10))
     chart, panel = single_panel(_, height, x_axis, (y_label, y_ticks), key_rows=2 if criteria else 1)
-    panel.line(limit[1], limit[0], linewidth=2.2, zorder=3)
+    panel.line(limit[1], limit[0], width=2.2, layer=3)
     if len(known) == len(limit[1]):
         edge = y_ticks[0 if safe_below else -1]
         panel.area([(known[0][0], edge), *known, (known[-1][0], edge)], _("Complies"), PALE)
@@ -42,8 +42,8 @@ def _limit_chart(
     for (name, points), dashes, marker in zip(
         criteria.items(), cycle(DASHES[1:]), cycle(MARKERS[1:]), strict=False
     ):
-        style = {"color": MUTED, "linewidth": 0.7, "linestyle": dashes, "marker": marker, "markersize": 2.6}
-        panel.line(points, name, markevery=max(len(points) // 6, 1), **style)
+        style = {"colour": MUTED, "width": 0.7, "dashes": dashes, "marker": marker, "marker_size": 1.4}
+        panel.line(points, name, marks=(0, max(len(points) // 6, 1)), **style)
     return chart.svg()
 
 

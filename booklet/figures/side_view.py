@@ -1,12 +1,11 @@
 """The vessel from starboard, on a canvas that takes positions in metres."""
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
 
 from booklet.figures.canvas import Canvas
 from booklet.figures.placement import Point
 from booklet.figures.style import INK, NAVY, WATER
-from booklet.stability.polygons import part_above
+from booklet.stability.polygons import heights_at, part_above
 from booklet.vessel.model import Vessel
 
 # A plain workboat, in lengths between perpendiculars and depths, for a vessel that gives no profile.
@@ -73,18 +72,10 @@ class SideView:
         )
 
     def hull_heights(self, x: float) -> list[float]:
-        return _heights(self._hull, x)
+        return heights_at(self._hull, x)
 
     def top_at(self, x: float) -> float:
-        return max(_heights(self.outline, x), default=self.depth)
-
-
-def _heights(outline: Sequence[Point], x: float) -> list[float]:
-    """Where an outline crosses `x`, from the lowest up."""
-    edges = pairwise((*outline, outline[0]))
-    return sorted(
-        z0 + (z1 - z0) * (x - x0) / (x1 - x0) for (x0, z0), (x1, z1) in edges if (x0 <= x) != (x1 <= x)
-    )
+        return max(heights_at(self.outline, x), default=self.depth)
 
 
 def _above(outline: Sequence[Point], level: float) -> list[Point]:

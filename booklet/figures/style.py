@@ -13,4 +13,5 @@ AMBER = "#f5b921"
 
 # The width of the page's text, in points.
 WIDTH = 493.0
+HALF_WIDTH = 238.5
 TEXT_SIZE = 8.5

@@ -21,7 +21,18 @@ from booklet.render.parts.notes import picture_finder
 from booklet.resources import TEMPLATES
 from booklet.study.wording import round_down, round_up
 
-CHAPTERS = ("summary", "skipper", "vessel", "conditions", "loading", "tanks", "hull", "flooding", "basis")
+CHAPTERS = (
+    "summary",
+    "skipper",
+    "vessel",
+    "conditions",
+    "loading",
+    "tanks",
+    "hull",
+    "flooding",
+    "basis",
+    "annex",
+)
 _UNNUMBERED = ("summary",)
 _SUFFIX = ".md.j2"
 

@@ -101,7 +101,10 @@ class Column:
 
 @dataclass(frozen=True)
 class Cell:
-    """`note` is a small second line. `pad` is in digits, and lines up decimal marks."""
+    """`note` is a small second line. `pad` is in digits, and lines up decimal marks.
+
+    With `page_of`, the cell gives the place of that anchor, and keeps its own text if there is none.
+    """
 
     text: str = ""
     tone: Tone = ""
@@ -109,6 +112,7 @@ class Cell:
     link: str = ""
     span: int = 1
     pad: int = 0
+    page_of: str = ""
 
 
 @dataclass(frozen=True)
@@ -164,14 +168,17 @@ class BigFigure:
 
 @dataclass(frozen=True)
 class GuideSheet(Block):
-    """The wheelhouse page."""
+    """The wheelhouse page: rows of pictures, or else one picture under a `hero` figure."""
 
     title: str
     vessel: str
     warning: str
     headings: tuple[str, ...]
     lines: tuple[GuideLine, ...]
+    hero: BigFigure | None
+    picture: Figure | None
     figures: tuple[BigFigure, ...]
+    proviso: str
     actions: tuple[str, ...]
     footnote: str
 

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import partial
 
-from booklet.figures.chart import chart_style
 from booklet.language import Language
 from booklet.render import document as doc
 from booklet.render.chapters import chapter_blocks
@@ -29,8 +28,7 @@ def render(study: Study, edition: Edition, *, pdf: bool) -> dict[str, bytes]:
     """The content of each output file, by name."""
     _ = Language(edition.language)
     kit = Kit(study, _, edition.made.date())
-    with chart_style():
-        blocks = chapter_blocks(kit, {part.__name__: partial(part, kit) for part in PARTS})
+    blocks = chapter_blocks(kit, {part.__name__: partial(part, kit) for part in PARTS})
     booklet = doc.Document(frame(kit, _("Stability booklet"), edition.paper), cover(kit), blocks)
     files = {"index.html": html_page(booklet), "results.json": results_json(study.results(edition.language))}
     if pdf:

@@ -1,8 +1,6 @@
 """The document tree as one self-contained web page."""
 
-import re
 from base64 import b64encode
-from itertools import count
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
@@ -28,14 +26,12 @@ def _style_sheet() -> Markup:
 
 
 def html_page(document: doc.Document) -> bytes:
-    pictures = count(1)
-
     def picture(figure: doc.Figure) -> Markup:
         if not figure.is_ours:
             # As an <img>, a user's SVG can neither run a script nor fetch anything.
             source = data_address(_MEDIA_TYPES[figure.format], figure.content)
             return Markup('<img alt="{}" src="{}">').format(figure.alt, source)
-        svg = re.sub(r'( id="|href="#)', rf"\1picture{next(pictures)}-", figure.content.decode())
+        svg = figure.content.decode()
         return Markup('<svg role="img" aria-label="{}"').format(figure.alt) + Markup(svg.removeprefix("<svg"))
 
     environment = Environment(
@@ -46,4 +42,10 @@ def html_page(document: doc.Document) -> bytes:
         lstrip_blocks=True,
     )
     page = environment.get_template("booklet.html.j2")
-    return page.render(vars(document), picture=picture, style_sheet=_style_sheet()).encode()
+    sections, number = {}, ""
+    for block in document.blocks:
+        if isinstance(block, doc.Heading):
+            sections[block.anchor] = number = block.number or number
+    return page.render(
+        vars(document), sections=sections, picture=picture, style_sheet=_style_sheet()
+    ).encode()

@@ -1,16 +1,17 @@
 """The schema of a rule book."""
 
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from booklet.errors import suggest
-from booklet.messages import Message, Phrase
-from booklet.rules.kinds import KINDS, Kind
-from booklet.vessel.settings import VesselType
-from booklet.vessel.toml_file import Flag, Line, Number, Positive, Section
+from booklet.messages import Phrase
+from booklet.rules.kinds import KINDS
+from booklet.vessel.settings import VesselType, Waters
+from booklet.vessel.toml_file import Flag, Line, NonNegative, Number, Positive, Section
 
 Heel = Annotated[float, Field(strict=True, ge=0, le=90)]
+FIGURES = ("limit", "from_angle", "to_angle", "by_zone", "length", "coefficient")
 
 
 class _Wording(Section):
@@ -28,14 +29,31 @@ Wording = Annotated[
 ]
 
 
-class Criterion(Section):
+class When(Section):
+    """A case in which an entry applies: all that it states must hold."""
+
+    types: tuple[VesselType, ...] = ()
+    waters: tuple[Waters, ...] = ()
+    passengers_over: NonNegative | None = None
+    tonnage_over: NonNegative | None = None
+    option: Line | None = None
+    has: Literal["max_draught", "side_hoist", "gear_fast"] | None = None
+
+
+class Entry(Section):
+    """A criterion as a book writes it. Of several with one id, the last that applies stands."""
+
     id: Line
     kind: str
     clause: Line
+    when: tuple[When, ...] = ()
+    required: Flag = True
     limit: Number | None = None
     from_angle: Heel = 0.0
     to_angle: Heel = 90.0
-    required: Flag = True
+    by_zone: Flag = False
+    length: Literal["waterline", "perpendiculars"] = "waterline"
+    coefficient: Positive = 0.02
 
     @field_validator("kind")
     @classmethod
@@ -46,57 +64,105 @@ class Criterion(Section):
 
     @model_validator(mode="after")
     def _has_its_figures(self) -> Self:
-        if self.limit is None and self.kind != "max-draught":
-            raise ValueError(f'"{self.id}" has no limit')
-        angles = self.model_fields_set & {"from_angle", "to_angle"}
-        if angles != set(self.method.angles):
-            raise ValueError(
-                f'the kind "{self.kind}" takes {" and ".join(self.method.angles) or "no angles"}'
-            )
+        method, given = KINDS[self.kind], self.model_fields_set & set(FIGURES)
+        if lacking := [key for key in method.needs if key not in given]:
+            raise ValueError(f'"{self.id}" has no {" or ".join(lacking)}')
+        if extra := sorted(given - {*method.needs, *method.takes}):
+            raise ValueError(f'the kind "{self.kind}" takes no {" or ".join(extra)}')
         if self.from_angle >= self.to_angle:
             raise ValueError("from_angle must be less than to_angle")
         return self
 
-    @property
-    def method(self) -> Kind:
-        return KINDS[self.kind]
-
-    @property
-    def title(self) -> Message:
-        return self.method.title(self)
-
-    @property
-    def demand(self) -> tuple[object, ...]:
-        """Equal for two criteria that ask the same thing, whatever their clauses."""
-        return (self.kind, self.limit, self.from_angle, self.to_angle, self.required)
-
 
 class Remark(Section):
+    """With `criteria`, it is printed only where one of them applies."""
+
     clause: Line
     text: Wording
+    criteria: tuple[Line, ...] = ()
+
+
+class Relaxation(Section):
+    """A limit that may be lowered `down_to` a figure, or by `percent_per_metre` that she is under `length`."""
+
+    criterion: Line
+    clause: Line
+    text: Wording
+    down_to: Number | None = None
+    percent_per_metre: Positive | None = None
+    length: Positive | None = None
+
+    @model_validator(mode="after")
+    def _has_a_floor(self) -> Self:
+        if self.down_to is None and not (self.percent_per_metre and self.length):
+            raise ValueError("give down_to, or percent_per_metre and length")
+        return self
+
+
+class Content(Section):
+    """Something that the booklet must hold. `part` is the anchor of the heading that meets it."""
+
+    clause: Line
+    text: Wording
+    part: Line | None = None
+    when: tuple[When, ...] = ()
+
+
+class Equipment(Section):
+    """So many, plus so many for each person and each passenger. A bilge `pump` also gets its capacity."""
+
+    clause: Line
+    text: Wording
+    count: NonNegative = 0
+    per_person: NonNegative = 0
+    per_passenger: NonNegative = 0
+    pump: Flag = False
 
 
 class Scope(Section):
     types: tuple[VesselType, ...] = ()
     min_length: Positive | None = None
     under_length: Positive | None = None
+    min_passengers: Positive | None = None
+    max_passengers: Positive | None = None
 
 
 class RuleBook(Section):
-    """`conditions` maps each standard condition that the book requires to its clause."""
+    """`conditions` gives the clause of each that the book requires, unless `conditions_for` has her type."""
 
     name: Line
     title: Wording
     scope: Scope = Field(default_factory=Scope)
     conditions: dict[str, Line] = Field(min_length=1)
-    criterion: tuple[Criterion, ...] = Field(min_length=1)
+    conditions_for: dict[VesselType, Annotated[dict[str, Line], Field(min_length=1)]] = Field(
+        default_factory=dict
+    )
+    heels: tuple[Heel, ...] = ()
+    least_passenger_mass: Positive | None = None
+    criterion: tuple[Entry, ...] = Field(min_length=1)
+    option: dict[str, Remark] = Field(default_factory=dict)
+    relaxation: tuple[Relaxation, ...] = ()
     reading: tuple[Remark, ...] = ()
+    unverified: tuple[Remark, ...] = ()
     not_checked: tuple[Remark, ...] = ()
+    content: tuple[Content, ...] = ()
+    equipment: tuple[Equipment, ...] = ()
+    checklist: tuple[Remark, ...] = ()
+    inventory: tuple[Wording, ...] = ()
 
     @model_validator(mode="after")
     def _can_fail(self) -> Self:
-        if len({criterion.id for criterion in self.criterion}) < len(self.criterion):
-            raise ValueError("two criteria have the same id")
-        if not any(criterion.required and criterion.method.depends_on_kg for criterion in self.criterion):
+        always = [entry for entry in self.criterion if not entry.when]
+        if len({entry.id for entry in always}) < len(always):
+            raise ValueError("two criteria have the same id, and no `when` to choose between them")
+        if not any(entry.required and KINDS[entry.kind].depends_on_kg for entry in always):
             raise ValueError("no required criterion tests stability, so any vessel would pass")
+        options = {case.option for entry in self.criterion for case in entry.when if case.option}
+        if unknown := options - set(self.option):
+            raise ValueError(
+                f"a criterion depends on the option {min(unknown)}, which the book does not have"
+            )
         return self
+
+    def conditions_of(self, vessel_type: VesselType) -> dict[str, str]:
+        return self.conditions_for.get(vessel_type, self.conditions)

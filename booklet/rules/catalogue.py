@@ -43,7 +43,8 @@ def _parse(source: TextFile) -> RuleBook:
     book, standard = file.validate(RuleBook), standard_conditions()
     problems = [
         file.problem(("conditions", name), f'"{name}" is not a standard condition', suggest(name, standard))
-        for name in book.conditions
+        for conditions in (book.conditions, *book.conditions_for.values())
+        for name in conditions
         if name not in standard
     ]
     if problems:

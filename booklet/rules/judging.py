@@ -1,19 +1,19 @@
 """Holds a floating state against criteria, and finds the KG at which they stop being met."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import Literal
 
 from booklet.messages import Message, Text
-from booklet.rules.book import Criterion, RuleBook
+from booklet.rules.kinds.base import Criterion, Working
 from booklet.stability.afloat import Afloat
 from booklet.stability.numerics import last_inside
-from booklet.stability.unknown import NotAssessed, attempt, known
-from booklet.vessel.model import Vessel
+from booklet.stability.unknown import NotAssessed, known
 
 Status = Literal["pass", "fail", "not-assessed"]
 _KG_TOLERANCE = 1e-6
+_PROBES = 8
 
 
 @dataclass(frozen=True)
@@ -22,10 +22,22 @@ class Check:
 
     criterion: Criterion
     status: Status
+    limit: float | None
     value: float | None = None
-    margin: float | None = None
     more_than: bool = False
     reason: Text | None = None
+    explain: Callable[[], Working] | None = None
+
+    @property
+    def margin(self) -> float | None:
+        if self.value is None or self.limit is None:
+            return None
+        return self.limit - self.value if self.criterion.method.is_maximum else self.value - self.limit
+
+    @property
+    def slack(self) -> float:
+        """The margin as a share of the limit, which is negative unless the criterion is met."""
+        return -1.0 if self.margin is None else self.margin / max(abs(self.limit or 0), 0.01)
 
 
 @dataclass(frozen=True)
@@ -37,19 +49,6 @@ class KgLimit:
     reason: Text | None = None
 
 
-def criteria_for(vessel: Vessel, book: RuleBook) -> tuple[Criterion, ...]:
-    """The book's criteria. A stated maximum draught binds under every book."""
-    stated = vessel.settings.dimensions.max_draught
-    criteria = list(book.criterion)
-    if not any(criterion.kind == "max-draught" and criterion.limit is None for criterion in criteria):
-        criteria.append(Criterion(id="max-draught", kind="max-draught", clause="vessel.toml"))
-    return tuple(
-        criterion if criterion.limit is not None else criterion.model_copy(update={"limit": stated})
-        for criterion in criteria
-        if criterion.limit is not None or stated is not None
-    )
-
-
 def distinct_required(criteria: Iterable[Criterion]) -> tuple[Criterion, ...]:
     """The required criteria, with those that several books share taken once."""
     first: dict[object, Criterion] = {}
@@ -59,21 +58,22 @@ def distinct_required(criteria: Iterable[Criterion]) -> tuple[Criterion, ...]:
     return tuple(first.values())
 
 
-def _margin(criterion: Criterion, value: float) -> float:
-    assert criterion.limit is not None  # criteria_for fills it in
-    return criterion.limit - value if criterion.method.is_maximum else value - criterion.limit
-
-
 def judge(criterion: Criterion, state: Afloat) -> Check:
-    measure = attempt(lambda: criterion.method.measure(state, criterion))
-    if isinstance(measure, NotAssessed):
-        return Check(criterion, "not-assessed", reason=measure.reason)
-    margin, more_than = _margin(criterion, measure.value), measure.beyond is not None
-    if margin >= 0:
-        return Check(criterion, "pass", measure.value, margin, more_than)
-    if more_than:
-        return Check(criterion, "not-assessed", measure.value, None, more_than, measure.beyond)
-    return Check(criterion, "fail", measure.value, margin)
+    try:
+        known(state.flotation)
+        if criterion.undecided:
+            raise NotAssessed(criterion.undecided)
+        found = criterion.method.measure(state, criterion)
+    except NotAssessed as unknown:
+        return Check(criterion, "not-assessed", criterion.limit, reason=unknown.reason)
+    limit, more_than = criterion.limit if found.limit is None else found.limit, found.beyond is not None
+    if found.value is None or limit is None:
+        return Check(criterion, "fail", limit, reason=found.lost, explain=found.explain)
+    is_met = found.value <= limit if criterion.method.is_maximum else found.value >= limit
+    status: Status = "pass" if is_met else "not-assessed" if more_than else "fail"
+    return Check(
+        criterion, status, limit, found.value, more_than, None if is_met else found.beyond, found.explain
+    )
 
 
 def worst(statuses: Iterable[Status]) -> Status:
@@ -83,22 +83,27 @@ def worst(statuses: Iterable[Status]) -> Status:
 
 
 def highest_kg(criterion: Criterion, state: Afloat) -> KgLimit:
-    """Solve the criterion itself for KG fluid, between the baseline and well above the metacentre."""
+    """Solve the criterion itself for KG fluid, so that it is met at every KG from the baseline up to the answer."""
 
     @cache
-    def margin(kg: float) -> float:
-        return _margin(criterion, criterion.method.measure(state.with_kg(kg), criterion).value)
+    def check(kg: float) -> Check:
+        return judge(criterion, state.with_kg(kg))
 
-    try:
-        if margin(0.0) < 0:
-            reason = judge(criterion, state.with_kg(0.0)).reason
-            return KgLimit(None, criterion, reason or no_kg_complies(criterion))
-        ceiling = 2 * known(state.flotation).km
-        if margin(ceiling) >= 0:
-            return KgLimit(ceiling, criterion)
-        return KgLimit(last_inside(margin, 0.0, ceiling, _KG_TOLERANCE), criterion)
-    except NotAssessed as unknown:
-        return KgLimit(None, criterion, unknown.reason)
+    def slack(kg: float) -> float:
+        return check(kg).slack
+
+    if slack(0.0) < 0:
+        return KgLimit(None, criterion, check(0.0).reason or no_kg_complies(criterion))
+    # G is seldom far below M, and there most criteria turn smoothly.
+    km = known(state.flotation).km
+    inside, outside = (0.7 * km if slack(0.7 * km) >= 0 else 0.0), (km if slack(km) < 0 else 2 * km)
+    kg = outside if slack(outside) >= 0 else last_inside(slack, inside, outside, _KG_TOLERANCE)
+    for step in range(1, 1 if criterion.method.is_monotonic else _PROBES):
+        if slack(kg * step / _PROBES) < 0:
+            return KgLimit(
+                last_inside(slack, kg * (step - 1) / _PROBES, kg * step / _PROBES, _KG_TOLERANCE), criterion
+            )
+    return KgLimit(kg, criterion)
 
 
 def no_kg_complies(criterion: Criterion) -> Message:
@@ -117,3 +122,15 @@ def kg_limits(criteria: Sequence[Criterion], state: Afloat) -> Mapping[object, K
 def lowest(limits: Iterable[KgLimit]) -> KgLimit:
     """The envelope. One criterion without a limit leaves the whole without one."""
     return min(limits, key=lambda limit: -1.0 if limit.kg is None else limit.kg)
+
+
+def envelope(criteria: Sequence[Criterion], state: Afloat) -> KgLimit:
+    """The same as the lowest of all the limits, solving only the criteria that the lowest so far does not meet."""
+    first, *others = (criterion for criterion in criteria if criterion.method.depends_on_kg)
+    limit = highest_kg(first, state)
+    for criterion in others:
+        if limit.kg is not None and (
+            not criterion.method.is_monotonic or judge(criterion, state.with_kg(limit.kg)).slack < 0
+        ):
+            limit = lowest([limit, highest_kg(criterion, state)])
+    return limit

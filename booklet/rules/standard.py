@@ -15,6 +15,7 @@ from booklet.vessel.model import Vessel
 from booklet.vessel.settings import Voyage
 from booklet.vessel.toml_file import Section, TomlFile
 
+STORE_LEVELS = (100.0, 50.0, 10.0)
 STORES = ("fresh_water", "lube_oil", "provisions")
 
 
@@ -41,6 +42,7 @@ class Recipe(Section):
 class _Recipes(Section):
     condition: dict[str, Recipe]
     guide: dict[str, Recipe]
+    deck_limit: dict[str, Recipe]
 
 
 @cache
@@ -59,6 +61,19 @@ def guide_rows() -> Mapping[str, Recipe]:
     return _recipes().guide
 
 
+def with_stores(recipe: Recipe, percent: float) -> Recipe:
+    return recipe.model_copy(update={"fill": {**recipe.fill, "fuel": percent, "stores": percent}})
+
+
+def deck_limit_states() -> list[Recipe]:
+    """The loadings that the limits on deck must hold in."""
+    return [
+        with_stores(recipe, level)
+        for level in reversed(STORE_LEVELS)
+        for recipe in _recipes().deck_limit.values()
+    ]
+
+
 def stow(vessel: Vessel, recipe: Recipe) -> Stowage:
     percents = recipe.percents(vessel.settings.voyage)
     if not percents:
@@ -71,7 +86,7 @@ def stow(vessel: Vessel, recipe: Recipe) -> Stowage:
         raise NotAssessed(
             Message("The folder has no tanks.csv. Add it, with the header row alone if there are no tanks.")
         )
-    for kind in recipe.needs:
+    for kind in (*recipe.needs, *["passengers"] * (vessel.settings.type == "passenger")):
         if not vessel.loads_of(kind):
             raise NotAssessed(
                 Message(

@@ -1,8 +1,9 @@
 """The state that a criterion measures: one loading, floating, with its curve and immersion angles."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from math import radians, sin
+from typing import Any
 
 from booklet.messages import Message
 from booklet.stability.flotation import Flotation, float_at_trim, float_freely
@@ -11,7 +12,8 @@ from booklet.stability.loading import Loading
 from booklet.stability.lookup import look_up
 from booklet.stability.numerics import Spline
 from booklet.stability.righting import FormLever, RightingCurve
-from booklet.stability.unknown import NotAssessed, attempt, known
+from booklet.stability.unknown import NotAssessed, attempt, known, needed
+from booklet.stability.windage import Windage, windage_at
 from booklet.vessel.model import Vessel
 
 # Weights that balance to within this [m] leave no list, only rounding.
@@ -20,50 +22,127 @@ _UPRIGHT = 1e-9
 
 @dataclass(frozen=True)
 class Afloat:
+    """`loading` is None for the states of the maximum-KG table, which stand for any loading.
+
+    A figure that the folder does not give raises NotAssessed, with the key to add.
+    """
+
+    vessel: Vessel
+    displacement: float
     kg_fluid: float
     flotation: Flotation | NotAssessed
     angles: Mapping[str, float] | NotAssessed
     curve: RightingCurve | NotAssessed
-
-    @property
-    def gm(self) -> float:
-        """Metacentric height [m], corrected for free surfaces."""
-        return known(self.flotation).km - self.kg_fluid
+    loading: Loading | None = None
+    _memory: dict[str, Any] = field(default_factory=dict)
 
     def with_kg(self, kg_fluid: float) -> "Afloat":
         """The same waterline and liquids, with G at another height."""
         curve = self.curve
         if isinstance(curve, RightingCurve):
             curve = RightingCurve(curve.form, kg_fluid, curve.offset, curve.flooding_angle)
-        return Afloat(kg_fluid, self.flotation, self.angles, curve)
+        return Afloat(
+            self.vessel,
+            self.displacement,
+            kg_fluid,
+            self.flotation,
+            self.angles,
+            curve,
+            self.loading,
+            self._memory,
+        )
+
+    def remembered(self, name: str, work: Callable[[], Any]) -> Any:
+        """A result that does not depend on KG."""
+        if name not in self._memory:
+            self._memory[name] = work()
+        return self._memory[name]
+
+    @property
+    def gm(self) -> float:
+        """Metacentric height [m], corrected for free surfaces."""
+        return known(self.flotation).km - self.kg_fluid
+
+    @property
+    def kg(self) -> float:
+        """KG [m] with the liquids taken as solid."""
+        return max(self.kg_fluid - (self.loading.free_surface_rise if self.loading else 0.0), 0.0)
+
+    @property
+    def draught(self) -> float:
+        return max(known(self.flotation).draught, 1e-3)
+
+    @property
+    def breadth(self) -> float:
+        return needed(self.vessel.settings.dimensions.breadth, "breadth", "dimensions")
+
+    @property
+    def freeboard(self) -> float:
+        return needed(known(self.flotation).freeboard, "depth", "dimensions")
+
+    @property
+    def windage(self) -> Windage:
+        found: Windage = self.remembered(
+            "windage", lambda: windage_at(self.vessel, self.displacement, self.draught)
+        )
+        return found
+
+    @property
+    def passengers(self) -> float:
+        """All of them, unless the loading has only a share of their mass aboard, or is the bare ship."""
+        count = needed(self.vessel.settings.passengers.count, "count", "passengers")
+        weights = self.loading.weights if self.loading else ()
+        aboard = sum(weight.mass for weight in weights if weight.kind == "passengers")
+        if aboard:
+            return count * aboard / sum(load.mass for load in self.vessel.loads_of("passengers"))
+        return 0 if len(weights) == 1 and self.vessel.loads_of("passengers") else count
+
+    def hydrostatic(self, column: str) -> float:
+        row = known(self.flotation).row
+        if not row.get(column):
+            file = self.vessel.hydrostatics.file
+            raise NotAssessed(
+                Message("This needs the column “{column}” in {file}.", column=column, file=file)
+            )
+        return row[column]
+
+    def angle(self, column: str) -> float:
+        if column not in known(self.angles):
+            raise no_angle(column)
+        return known(self.angles)[column]
 
 
-def unknown_state(unknown: NotAssessed) -> Afloat:
+def unknown_state(vessel: Vessel, unknown: NotAssessed) -> Afloat:
     """The state of a condition whose weights are not known."""
-    return Afloat(0.0, unknown, unknown, unknown)
+    return Afloat(vessel, 0.0, 0.0, unknown, unknown, unknown)
 
 
 def launch(vessel: Vessel, loading: Loading, *, hatches_open: bool = False) -> Afloat:
     flotation = attempt(lambda: float_freely(vessel, loading.total))
-    state = _state(vessel, loading.displacement, flotation, hatches_open, _liquid_lever(loading))
-    if isinstance(state.curve, RightingCurve) and abs(loading.total.tcg) > _UPRIGHT:
-        state = replace(state, curve=replace(state.curve, offset=abs(loading.total.tcg)))
-    return state.with_kg(loading.kg_fluid)
+    angles, curve = _angles_and_curve(
+        vessel, loading.displacement, flotation, hatches_open, _liquid_lever(loading)
+    )
+    if isinstance(curve, RightingCurve):
+        offset = abs(loading.total.tcg) if abs(loading.total.tcg) > _UPRIGHT else 0.0
+        curve = RightingCurve(curve.form, loading.kg_fluid, offset, curve.flooding_angle)
+    return Afloat(vessel, loading.displacement, loading.kg_fluid, flotation, angles, curve, loading)
 
 
 def upright_at(vessel: Vessel, displacement: float, trim: float) -> Afloat:
     """The vessel with no list and G on the baseline, for limits that hold for any loading."""
     flotation = attempt(lambda: float_at_trim(vessel, displacement, trim))
-    return _state(vessel, displacement, flotation, hatches_open=False, liquid=None)
+    return Afloat(
+        vessel, displacement, 0.0, flotation, *_angles_and_curve(vessel, displacement, flotation, False, None)
+    )
 
 
-def _state(
+def _angles_and_curve(
     vessel: Vessel,
     displacement: float,
     flotation: Flotation | NotAssessed,
     hatches_open: bool,
     liquid: Spline | None,
-) -> Afloat:
+) -> tuple[Mapping[str, float] | NotAssessed, RightingCurve | NotAssessed]:
     def immersion_angles() -> Mapping[str, float]:
         trim, table = known(flotation).trim, vessel.immersion_angles
         return look_up(table, displacement, trim) if table else {}
@@ -84,7 +163,7 @@ def _state(
         return RightingCurve(form, 0.0, 0.0, flooding_angle())
 
     angles = attempt(immersion_angles)
-    return Afloat(0.0, flotation, angles, attempt(curve))
+    return angles, attempt(curve)
 
 
 def no_angle(column: str) -> NotAssessed:

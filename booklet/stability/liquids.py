@@ -1,9 +1,9 @@
 """The liquid in a tank, and the free-surface moments of a set of tanks."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Mapping, Sequence
 from math import cos, dist, radians, sin, sqrt, tan
-
-import numpy as np
+from operator import attrgetter
 
 from booklet.vessel.settings import FreeSurfaceMethod
 from booklet.vessel.tanks import CONSUMABLES, Level, Tank
@@ -17,10 +17,13 @@ def level_at(tank: Tank, percent: float) -> Level:
     share = percent / 100
     volume = share * tank.capacity
     if tank.soundings:
-        rows = np.array([list(vars(level).values()) for level in tank.soundings.levels])
-        sounding, _, lcg, tcg, vcg, inertia = (
-            float(np.interp(share * rows[-1, 1], rows[:, 1], column)) for column in rows.T
-        )
+        levels = tank.soundings.levels
+        wanted = share * levels[-1].volume
+        index = min(max(bisect_left(levels, wanted, key=attrgetter("volume")), 1), len(levels) - 1)
+        lower, upper = levels[index - 1 : index + 1]
+        between = min(max((wanted - lower.volume) / ((upper.volume - lower.volume) or 1), 0), 1)
+        figures = zip(vars(lower).values(), vars(upper).values(), strict=True)
+        sounding, _, lcg, tcg, vcg, inertia = (low + between * (high - low) for low, high in figures)
         return Level(sounding, volume, lcg, tcg, vcg, inertia)
     if tank.height is None:
         # With no height the centre stays where it is when full, which is the safe side.

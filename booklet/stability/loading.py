@@ -20,6 +20,7 @@ class Stowage:
     loads: Mapping[str, float] = field(default_factory=dict)
     wet_gear: bool = False
     items: tuple[Item, ...] = ()
+    extra: tuple["Weight", ...] = ()
 
 
 @dataclass(frozen=True)
@@ -86,6 +87,7 @@ def weigh(vessel: Vessel, stowage: Stowage) -> Loading:
             is_wet = stowage.wet_gear and load.kind == "gear"
             weights.append(_load_weight(load, mass, voyage.wet_gear if is_wet else None))
     weights += [Weight(i.name, "item", i.mass, i.lcg, i.tcg, i.vcg, i.fsm) for i in stowage.items]
+    weights += stowage.extra
     k_tanks = None
     if voyage.free_surface == "imo-k":
         k_tanks = tuple(tank for tank in tanks if tank.id in moments and not is_small(tank, lightship.mass))

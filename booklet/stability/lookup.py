@@ -2,8 +2,6 @@
 
 from bisect import bisect_right
 
-import numpy as np
-
 from booklet.messages import Message
 from booklet.stability.unknown import NotAssessed
 from booklet.vessel.hull_tables import HullTable, Sheet
@@ -50,7 +48,12 @@ def read_sheet(file: str, sheet: Sheet, displacement: float) -> dict[str, float]
                 needed=displacement,
             )
         )
-    return {name: float(np.interp(displacement, rows, column)) for name, column in sheet.columns.items()}
+    index = min(max(int(rows.searchsorted(displacement)), 1), len(rows) - 1)
+    share = min(max((displacement - rows[index - 1]) / (rows[index] - rows[index - 1]), 0.0), 1.0)
+    lower, upper = sheet.matrix[index - 1], sheet.matrix[index]
+    return dict(
+        zip(sheet.columns, (upper if share == 1 else lower + share * (upper - lower)).tolist(), strict=True)
+    )
 
 
 def trim_off_table(table: HullTable, trim: float) -> NotAssessed:

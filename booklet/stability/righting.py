@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from math import cos, radians, sin
 
 import numpy as np
@@ -15,6 +15,12 @@ _STEP = 0.25
 _TOLERANCE = 1e-7
 
 
+@cache
+def _grid(last_heel: float) -> tuple[Array, Array, Array, Array]:
+    heels = np.append(np.arange(0, last_heel, _STEP), last_heel)
+    return heels, np.radians(heels), np.sin(np.radians(heels)), np.cos(np.radians(heels))
+
+
 class FormLever:
     """KN against heel, less any liquid lever that does not go as sin φ. It does not depend on KG."""
 
@@ -24,10 +30,8 @@ class FormLever:
         self.last_heel = heels[-1]
         self.kn = Spline([0.0, *map(radians, heels)], [0.0, *kn], km)
         self.liquid = liquid
-        self.grid = np.append(np.arange(0, self.last_heel, _STEP), self.last_heel)
-        angles = np.radians(self.grid)
+        self.grid, angles, self.sines, self.cosines = _grid(self.last_heel)
         self.on_grid = self.kn.values(angles) - (liquid.values(angles) if liquid else 0)
-        self.sines, self.cosines = np.sin(angles), np.cos(angles)
 
 
 @dataclass(frozen=True)
@@ -64,9 +68,10 @@ class RightingCurve:
         return np.asarray(form.on_grid - self.kg_fluid * form.sines - self.offset * form.cosines)
 
     def lever(self, heel: float) -> float:
-        angle, liquid = radians(heel), self.form.liquid
-        form = self.form.kn.value(angle) - (liquid.value(angle) if liquid else 0)
-        return form - self.kg_fluid * sin(angle) - self.offset * cos(angle)
+        """A negative heel is to the other side, where the hull and the liquids act the same and the list does not."""
+        angle, liquid = radians(abs(heel)), self.form.liquid
+        own = self.form.kn.value(angle) - (liquid.value(angle) if liquid else 0) - self.kg_fluid * sin(angle)
+        return (own if heel >= 0 else -own) - self.offset * cos(angle)
 
     def slope(self, heel: float) -> float:
         """dGZ/dφ [m/rad]."""
@@ -76,12 +81,13 @@ class RightingCurve:
 
     def area(self, start: float, stop: float) -> float:
         """The exact integral between two heels, of the part of the curve before its end."""
-        return self._area_to(min(stop, self.end)) - self._area_to(min(start, self.end))
+        return self.work(min(stop, self.end)) - self.work(min(start, self.end))
 
-    def _area_to(self, heel: float) -> float:
-        angle, liquid = radians(heel), self.form.liquid
+    def work(self, heel: float) -> float:
+        """The area from upright to `heel`, on either side: the curve of dynamic stability."""
+        angle, liquid = radians(abs(heel)), self.form.liquid
         form = self.form.kn.integral(angle) - (liquid.integral(angle) if liquid else 0)
-        return form - self.kg_fluid * (1 - cos(angle)) - self.offset * sin(angle)
+        return form - self.kg_fluid * (1 - cos(angle)) - self.offset * sin(radians(heel))
 
     def peak(self, start: float = 0.0) -> Peak:
         """The greatest lever from `start` to the end of the curve."""
@@ -90,8 +96,12 @@ class RightingCurve:
         if first < last:
             best = float(self.form.grid[first + self.on_grid[first:last].argmax()])
             low, high = max(best - _STEP, start), min(best + _STEP, end)
-            has_crest = self.slope(low) >= 0 > self.slope(high)
-            candidates.append(last_inside(self.slope, low, high, _TOLERANCE) if has_crest else best)
+            rising, falling = self.slope(low), self.slope(high)
+            if rising >= 0 > falling:
+                # Over half a degree the slope is all but straight, so two chords find where it is zero.
+                best = low + (high - low) * rising / (rising - falling)
+                best = min(max(best + (high - low) * self.slope(best) / (rising - falling), low), high)
+            candidates.append(best)
         heel = max(candidates, key=self.lever)
         return Peak(heel, self.lever(heel), still_rising=heel == end and not self.floods)
 

@@ -1,17 +1,23 @@
 """Runs the whole study of a vessel."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
+from booklet.rules.applying import criteria_for
+from booklet.rules.book import RuleBook
 from booklet.rules.catalogue import rule_books
-from booklet.rules.judging import criteria_for, distinct_required, worst
+from booklet.rules.judging import distinct_required, worst
+from booklet.rules.kinds.base import Criterion
 from booklet.stability.loading import lightship_weight
 from booklet.stability.roll import longest_periods, roll_period
 from booklet.study.condition import Condition, assess
 from booklet.study.flooding import flooding_of
 from booklet.study.guide import wheelhouse_guide
+from booklet.study.icing import iced_plans
+from booklet.study.load_limits import deck_limit, draught_limit, pull_limit
 from booklet.study.max_kg import limit_trims, max_kg_rows
 from booklet.study.model import Limits, Outcome, RollTest, Study
-from booklet.study.plan import plan_conditions
+from booklet.study.passenger_limits import passenger_limits
+from booklet.study.plan import ICING, plan_conditions
 from booklet.study.remarks import study_findings
 from booklet.study.tanks import tank_figures
 from booklet.study.worksheet import worked_example
@@ -24,37 +30,66 @@ _LEVELS = ("error", "warning", "note")
 
 def calculate(vessel: Vessel) -> Study:
     books = rule_books(vessel.settings.rules, vessel.rule_files)
-    criteria = {book_id: criteria_for(vessel, book) for book_id, book in books.items()}
+    criteria = {book_id: criteria_for(vessel, book_id, book) for book_id, book in books.items()}
     required = distinct_required(criterion for book in criteria.values() for criterion in book)
-    conditions = tuple(assess(vessel, plan, criteria) for plan in plan_conditions(vessel, books))
+    conditions = _conditions(vessel, books, criteria)
     findings = [*vessel.findings, *audit(vessel), *study_findings(vessel, books, conditions)]
     findings = with_acknowledgements(findings, vessel.settings, vessel.settings_file)
     data_in_doubt = any(finding.level == "error" for finding in findings)
-    in_service = [
-        c.flotation.trim for c in conditions if c.binds and c.flotation and c.flotation.trim is not None
-    ]
-    trims = limit_trims(vessel, in_service)
-    rows, dimensions = max_kg_rows(vessel, required, trims), vessel.settings.dimensions
-    deepest = dimensions.max_draught
+    limits, breadth = _limits(vessel, books, required, conditions), vessel.settings.dimensions.breadth
     return Study(
         vessel=vessel,
         status=_outcome(conditions, data_in_doubt),
         books=books,
+        criteria=criteria,
         required=required,
         lightship=lightship_weight(vessel),
         conditions=conditions,
-        limits=Limits(
-            max_kg=rows,
-            trims=tuple(trims),
-            max_draught=deepest,
-            min_freeboard=dimensions.depth - deepest if dimensions.depth and deepest else None,
-        ),
-        example=worked_example(conditions, rows),
+        limits=limits,
+        example=worked_example(conditions, limits.max_kg),
         guide=wheelhouse_guide(vessel, required, data_in_doubt=data_in_doubt),
         tanks=tuple(tank_figures(vessel, tank) for tank in vessel.tanks or ()),
-        roll=_roll_test(dimensions.breadth, conditions) if dimensions.breadth else None,
+        roll=_roll_test(breadth, conditions) if breadth else None,
         flooding=flooding_of(vessel, conditions),
         findings=tuple(sorted(findings, key=lambda finding: _LEVELS.index(finding.level))),
+    )
+
+
+def _conditions(
+    vessel: Vessel, books: Mapping[str, RuleBook], criteria: Mapping[str, Sequence[Criterion]]
+) -> tuple[Condition, ...]:
+    heels = sorted({heel for book in books.values() for heel in book.heels})
+    conditions = [assess(vessel, plan, criteria, heels) for plan in plan_conditions(vessel, books)]
+    if vessel.settings.voyage.icing and not any(condition.id == ICING for condition in conditions):
+        iced = [assess(vessel, plan, criteria, heels) for plan in iced_plans(vessel, conditions)]
+        order = ("fail", "not-assessed", "pass")
+        conditions.append(
+            min(iced, key=lambda condition: (order.index(condition.status), condition.kg_margin or 0.0))
+        )
+    return tuple(conditions)
+
+
+def _limits(
+    vessel: Vessel,
+    books: Mapping[str, RuleBook],
+    required: Sequence[Criterion],
+    conditions: Sequence[Condition],
+) -> Limits:
+    in_service = [
+        c.flotation.trim for c in conditions if c.binds and c.flotation and c.flotation.trim is not None
+    ]
+    trims, draught = limit_trims(vessel, in_service), draught_limit(vessel, required, conditions)
+    depth = vessel.settings.dimensions.depth
+    return Limits(
+        max_kg=max_kg_rows(vessel, required, trims),
+        trims=tuple(trims),
+        draught=draught,
+        min_freeboard=depth - draught.value if depth and draught.value else None,
+        deck_catch=deck_limit(vessel, required, conditions, "catch_deck"),
+        deck_boxes=deck_limit(vessel, required, conditions, "boxes_deck"),
+        hoist=deck_limit(vessel, required, conditions, "catch_hoist"),
+        passengers=passenger_limits(vessel, books),
+        bollard_pull=pull_limit(vessel, required, conditions),
     )
 
 

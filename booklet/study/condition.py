@@ -1,13 +1,13 @@
 """One loading condition, worked out and held against every rule book."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from math import copysign
 
-from booklet.messages import Text
-from booklet.rules.book import Criterion
+from booklet.messages import Message, Text
 from booklet.rules.judging import Check, KgLimit, Status, judge, kg_limits, lowest, worst
-from booklet.stability.afloat import launch, unknown_state
+from booklet.rules.kinds.base import Criterion, Diagram, Working
+from booklet.stability.afloat import Afloat, launch, unknown_state
 from booklet.stability.flotation import Flotation
 from booklet.stability.loading import Loading, weigh
 from booklet.stability.unknown import NotAssessed, or_none
@@ -42,6 +42,8 @@ class Condition:
     """A figure that cannot be had is None. `heel` [°] is the angle of rest, positive to starboard."""
 
     plan: Plan
+    state: Afloat
+    workings: tuple[Working, ...]
     status: Status
     verdicts: tuple[Verdict, ...]
     loading: Loading | None
@@ -84,10 +86,27 @@ class Condition:
         return min((self.angles[name] for name in openings if name in self.angles), default=None)
 
     @property
+    def figures(self) -> dict[str, float | None]:
+        """Those that the workings name, from the first that has each."""
+        return {name: value for working in reversed(self.workings) for name, value in working.figures}
+
+    @property
     def reasons(self) -> tuple[Text, ...]:
-        """Why criteria were not assessed, each reason once."""
+        """Why required criteria were not assessed or have no figure, each reason once."""
         checks = [check for verdict in self.verdicts for check in verdict.checks]
-        return tuple(dict.fromkeys(check.reason for check in checks if check.reason))
+        return tuple(
+            dict.fromkeys(check.reason for check in checks if check.reason and check.criterion.required)
+        )
+
+
+def _workings(plan: Plan, checks: Iterable[Check], curve: CurveFigures | None) -> tuple[Working, ...]:
+    """Each once, though several criteria may rest on it."""
+    workings = [check.explain() for check in checks if check.explain]
+    if plan.working and plan.before and curve:
+        lost = (Message("Lost"), (*plan.before.points, *curve.points[::-1]))
+        diagram = Diagram((("GZ", curve.points), (Message("Before"), plan.before.points)), (lost,))
+        workings.insert(0, replace(plan.working, diagram=diagram))
+    return tuple({(working.title, working.steps): working for working in workings}.values())
 
 
 def _governing_opening(
@@ -106,10 +125,12 @@ def _governing_opening(
     )
 
 
-def assess(vessel: Vessel, plan: Plan, criteria: Mapping[str, Sequence[Criterion]]) -> Condition:
+def assess(
+    vessel: Vessel, plan: Plan, criteria: Mapping[str, Sequence[Criterion]], heels: Sequence[float]
+) -> Condition:
     """`criteria` are by rule book."""
     if isinstance(plan.stowage, NotAssessed):
-        loading, state = None, unknown_state(plan.stowage)
+        loading, state = None, unknown_state(vessel, plan.stowage)
     else:
         loading = weigh(vessel, plan.stowage)
         state = launch(vessel, loading, hatches_open=plan.hatches_open)
@@ -119,8 +140,10 @@ def assess(vessel: Vessel, plan: Plan, criteria: Mapping[str, Sequence[Criterion
         return None if limit.kg is None else limit.kg - state.kg_fluid
 
     verdicts = []
+    checked = {criterion.demand: criterion for book in criteria.values() for criterion in book}
+    checks_by_demand = {demand: judge(criterion, state) for demand, criterion in checked.items()}
     for book_id, book in criteria.items():
-        checks = tuple(judge(criterion, state) for criterion in book)
+        checks = tuple(replace(checks_by_demand[criterion.demand], criterion=criterion) for criterion in book)
         status = worst(check.status for check in checks if check.criterion.required)
         limit = lowest(limits[criterion.demand] for criterion in book if criterion.demand in limits)
         verdicts.append(Verdict(book_id, plan.binds_under(book_id), status, checks, limit, kg_margin(limit)))
@@ -128,13 +151,15 @@ def assess(vessel: Vessel, plan: Plan, criteria: Mapping[str, Sequence[Criterion
     flotation, righting = or_none(state.flotation), or_none(state.curve)
     curve = heel = None
     if righting and loading and vessel.cross_curves:
-        curve = curve_figures(righting, list(vessel.cross_curves.heels.values()))
+        curve = curve_figures(righting, list(vessel.cross_curves.heels.values()), heels)
         if curve.rest_angle is not None:
             heel = copysign(curve.rest_angle, loading.total.tcg if righting.offset else 1)
     deciding = [verdict for verdict in verdicts if verdict.binds] or verdicts
     limit = lowest(verdict.limit for verdict in deciding)
     return Condition(
         plan=plan,
+        state=state,
+        workings=_workings(plan, checks_by_demand.values(), curve),
         status=worst(verdict.status for verdict in deciding),
         verdicts=tuple(verdicts),
         loading=loading,

@@ -1,11 +1,12 @@
 """The figures of one GZ curve, with the working that lets a surveyor redo them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import cos, radians, sin
 
+from booklet.rules.kinds.base import Points, gz_of, traced
 from booklet.stability.righting import Peak, RightingCurve
 
-Points = tuple[tuple[float, float], ...]
 SIMPSON_HEELS = (0, 10, 20, 30, 40)
 _WORKING_HEELS = (5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 60, 70, 75, 80, 90)
 
@@ -51,17 +52,14 @@ class CurveFigures:
     simpson: tuple[SimpsonSum, ...]
 
 
-def curve_figures(curve: RightingCurve, tabulated: list[float]) -> CurveFigures:
-    def points(start: float, stop: float) -> Points:
-        heels = sorted({start, stop, *map(float, range(int(start) + 1, int(stop) + 1))})
-        return tuple((heel, curve.lever(heel)) for heel in heels)
-
-    heels = tabulated if len(tabulated) <= len(_WORKING_HEELS) else _WORKING_HEELS
+def curve_figures(curve: RightingCurve, tabulated: list[float], asked: Sequence[float]) -> CurveFigures:
+    """The working is set out at the `tabulated` heels, and at those that a rule book has `asked` for."""
+    heels = sorted({*(tabulated if len(tabulated) <= len(_WORKING_HEELS) else _WORKING_HEELS), *asked})
     levers = tuple(curve.lever(heel) for heel in SIMPSON_HEELS if heel <= curve.end)
     rules = [(30, (1, 3, 3, 1), 3 / 8), (40, (1, 4, 2, 4, 1), 1 / 3)]
     return CurveFigures(
-        points=points(0.0, curve.end),
-        after_flooding=points(curve.end, curve.form.last_heel) if curve.floods else (),
+        points=traced(gz_of(curve), 0.0, curve.end),
+        after_flooding=traced(gz_of(curve), curve.end, curve.form.last_heel) if curve.floods else (),
         end=curve.end,
         floods=curve.floods,
         peak=curve.peak(),

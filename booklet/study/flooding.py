@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from booklet.hull.flooding import Flooded, Residual, flood, floodable_lengths, residual
+from booklet.rules.kinds.base import Points
 from booklet.study.condition import Condition
-from booklet.study.curve import Points
 from booklet.vessel.model import Vessel
 from booklet.vessel.spaces import Compartment
 

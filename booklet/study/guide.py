@@ -1,24 +1,23 @@
 """The colours of the wheelhouse guide, calculated for this boat."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import partial
 from typing import Literal
 
 from booklet.messages import Message, Text
-from booklet.rules.book import Criterion
-from booklet.rules.judging import Check, judge, kg_limits, lowest, worst
-from booklet.rules.standard import Recipe, guide_rows, spread, stow, total_mass
+from booklet.rules.judging import Check, envelope, judge, worst
+from booklet.rules.kinds.base import Criterion
+from booklet.rules.standard import STORE_LEVELS, Recipe, guide_rows, spread, stow, total_mass, with_stores
 from booklet.stability.afloat import Afloat, launch
 from booklet.stability.loading import Loading, Stowage, weigh
 from booklet.stability.unknown import NotAssessed, or_none
+from booklet.study.largest import deadweight, largest
 from booklet.vessel.model import Vessel
 
 Zone = Literal["green", "amber", "red", "unknown"]
 AMBER_MARGIN = 0.05
-STORE_LEVELS = (100.0, 50.0, 10.0)
 DECK_ROW = "deck-catch"
-_SCAN_STEPS = 24
 
 
 @dataclass(frozen=True)
@@ -59,7 +58,7 @@ def wheelhouse_guide(vessel: Vessel, criteria: Sequence[Criterion], *, data_in_d
     rows, deck = [], None
     for row_id, recipe in guide_rows().items():
         try:
-            stowages = [stow(vessel, _with_stores(recipe, level)) for level in STORE_LEVELS]
+            stowages = [stow(vessel, with_stores(recipe, level)) for level in STORE_LEVELS]
             if row_id == DECK_ROW:
                 deck = _deck_catch(vessel, criteria, stowages)
                 stowages = _with_deck_catch(vessel, stowages, deck.drawn)
@@ -74,10 +73,6 @@ def wheelhouse_guide(vessel: Vessel, criteria: Sequence[Criterion], *, data_in_d
         ]
         deck = deck and DeckCatch(deck.drawn, None, None)
     return Guide(tuple(rows), deck)
-
-
-def _with_stores(recipe: Recipe, level: float) -> Recipe:
-    return recipe.model_copy(update={"fill": {**recipe.fill, "fuel": level, "stores": level}})
 
 
 def _with_deck_catch(vessel: Vessel, stowages: Sequence[Stowage], tonnes: float) -> list[Stowage]:
@@ -111,7 +106,7 @@ def _row(
         gear_on_deck=recipe.wet_gear,
         draught=flotation.draught_mid if flotation else None,
     )
-    limits = [lowest(kg_limits(criteria, state).values()) for state in states]
+    limits = [envelope(criteria, state) for state in states]
     margins = [limit.kg - state.kg_fluid for limit, state in zip(limits, states, strict=True) if limit.kg]
     if len(margins) == len(states):
         index = margins.index(min(margins))
@@ -136,23 +131,16 @@ def _deck_catch(vessel: Vessel, criteria: Sequence[Criterion], stowages: Sequenc
     if not drawn:
         raise NotAssessed(Message("With no catch in the hold to go by, set heavy_deck_catch in [voyage]."))
 
-    @cache
-    def zone(tonnes: float) -> Zone:
-        loaded = _with_deck_catch(vessel, stowages, tonnes)
-        return _zone(criteria, [launch(vessel, weigh(vessel, stowage)) for stowage in loaded])
+    def state(stowage: Stowage, rise: float, tonnes: float) -> Afloat:
+        afloat = launch(vessel, weigh(vessel, *_with_deck_catch(vessel, [stowage], tonnes)))
+        return afloat.with_kg(afloat.kg_fluid + rise)
 
-    heaviest = float(vessel.hydrostatics.level.columns["displacement"][-1]) - vessel.settings.lightship.mass
-    steps = sorted({drawn, *(max(heaviest, 0) * step / _SCAN_STEPS for step in range(_SCAN_STEPS + 1))})
-    return DeckCatch(drawn, _turn(zone, steps, ("green",)), _turn(zone, steps, ("green", "amber")))
+    def turn(rise: float, ceiling: float) -> float | None:
+        scenarios = [partial(state, stowage, rise) for stowage in reversed(stowages)]
+        limit = largest(scenarios, criteria, ceiling)
+        if limit.value is None:
+            return 0.0 if _zone(criteria, [scenario(0.0) for scenario in scenarios]) != "unknown" else None
+        return limit.value if limit.governing or limit.value == ceiling < deadweight(vessel) else None
 
-
-def _turn(zone: Callable[[float], Zone], steps: Sequence[float], safe: tuple[Zone, ...]) -> float | None:
-    """The first tonnage that leaves the `safe` zones, to a kilogram on the safe side."""
-    high = next((step for step in steps if zone(step) not in safe), None)
-    if high is None:
-        return None
-    low = max((step for step in steps if step < high), default=high)
-    while high - low > 0.001:
-        middle = (low + high) / 2
-        low, high = (middle, high) if zone(middle) in safe else (low, middle)
-    return None if zone(high) == "unknown" else low
+    red = turn(0.0, deadweight(vessel))
+    return DeckCatch(drawn, turn(AMBER_MARGIN, red or deadweight(vessel)), red)

@@ -6,8 +6,8 @@ from math import ceil, inf
 
 import numpy as np
 
-from booklet.rules.book import Criterion
 from booklet.rules.judging import KgLimit, judge, kg_limits, lowest, no_kg_complies
+from booklet.rules.kinds.base import Criterion
 from booklet.stability.afloat import Afloat, upright_at
 from booklet.stability.lookup import covers
 from booklet.stability.unknown import or_none

@@ -4,12 +4,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from booklet.rules.book import Criterion, RuleBook
+from booklet.rules.book import RuleBook
+from booklet.rules.kinds.base import Criterion
 from booklet.stability.loading import Weight
 from booklet.study.condition import Condition
 from booklet.study.flooding import Flooding
 from booklet.study.guide import Guide
+from booklet.study.largest import Limit
 from booklet.study.max_kg import MaxKgRow
+from booklet.study.passenger_limits import PassengerLimits
 from booklet.study.tanks import TankFigures
 from booklet.study.worksheet import WorkedExample
 from booklet.vessel.findings import Finding
@@ -20,12 +23,17 @@ Outcome = Literal["pass", "fail", "incomplete"]
 
 @dataclass(frozen=True)
 class Limits:
-    """`trims` [m] are those that the maximum KG holds for."""
+    """`trims` [m] are those that the maximum KG holds for. A limit that does not apply to the vessel is None."""
 
     max_kg: tuple[MaxKgRow, ...]
     trims: tuple[float, ...]
-    max_draught: float | None
+    draught: Limit
     min_freeboard: float | None
+    deck_catch: Limit | None
+    deck_boxes: Limit | None
+    hoist: Limit | None
+    passengers: PassengerLimits | None
+    bollard_pull: Limit | None
 
 
 @dataclass(frozen=True)
@@ -42,6 +50,7 @@ class Study:
     vessel: Vessel
     status: Outcome
     books: Mapping[str, RuleBook]
+    criteria: Mapping[str, tuple[Criterion, ...]]
     required: tuple[Criterion, ...]
     lightship: Weight
     conditions: tuple[Condition, ...]

@@ -5,22 +5,27 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Literal
 
-from booklet.messages import Message, Text
+from booklet.messages import Text
 from booklet.rules.book import RuleBook
+from booklet.rules.kinds.base import Working
 from booklet.rules.standard import Recipe, standard_conditions, stow
 from booklet.stability.loading import Stowage
 from booklet.stability.unknown import NotAssessed, attempt
+from booklet.study.curve import CurveFigures
 from booklet.vessel.conditions import OwnCondition
 from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel
 from booklet.vessel.tanks import Tank
 
-LIGHTSHIP = "lightship"
+LIGHTSHIP, ICING = "lightship", "icing"
 
 
 @dataclass(frozen=True)
 class Plan:
-    """`clauses` holds, by rule book, the clause that asks for this condition."""
+    """`clauses` holds, by rule book, the clause that asks for this condition.
+
+    One that is made from another has the `working` of the change, and the curve `before` it.
+    """
 
     id: str
     name: Text
@@ -28,6 +33,8 @@ class Plan:
     origin: Literal["standard", "replaced", "own"]
     clauses: Mapping[str, str]
     hatches_open: bool = False
+    working: Working | None = None
+    before: CurveFigures | None = None
 
     def binds_under(self, book_id: str) -> bool:
         """A loading that the vessel sails in must meet every book, whichever one asked for it."""
@@ -37,21 +44,14 @@ class Plan:
 
 def plan_conditions(vessel: Vessel, books: Mapping[str, RuleBook]) -> list[Plan]:
     own = {condition.id: condition for condition in vessel.conditions}
-    plans = []
+    plans, asked = [], {book_id: book.conditions_of(vessel.settings.type) for book_id, book in books.items()}
     for name, recipe in standard_conditions().items():
-        clauses = {
-            book_id: book.conditions[name] for book_id, book in books.items() if name in book.conditions
-        }
+        clauses = {book_id: conditions[name] for book_id, conditions in asked.items() if name in conditions}
         if name in own:
             plans.append(_own_plan(vessel, own.pop(name), recipe, clauses))
         elif clauses or name == LIGHTSHIP:
             stowage = attempt(partial(stow, vessel, recipe))
             plans.append(Plan(name, recipe.name.phrase, stowage, "standard", clauses, recipe.hatches_open))
-    if vessel.settings.voyage.icing and "icing" not in own:
-        reason = Message(
-            "Ice accretion is not calculated. Write a condition with the id “icing” that adds it."
-        )
-        plans.append(Plan("icing", Message("Ice accretion"), NotAssessed(reason), "standard", {}))
     return plans + [_own_plan(vessel, condition, None, {}) for condition in own.values()]
 
 

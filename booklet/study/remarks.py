@@ -5,7 +5,9 @@ from itertools import pairwise
 
 from booklet.messages import Message
 from booklet.rules.book import RuleBook
+from booklet.stability.polygons import crosses_itself
 from booklet.study.condition import Condition
+from booklet.study.passenger_limits import SEAT_AREA, SEAT_WIDTH
 from booklet.vessel.findings import Finding, Level, doubt
 from booklet.vessel.model import Vessel
 
@@ -19,6 +21,8 @@ def study_findings(
     for book in books.values():
         yield from _scope(vessel, book)
     yield from _assumptions(vessel)
+    yield from _passengers(vessel, books)
+    yield from _wind(vessel)
     yield from _loads(vessel, conditions)
     for condition in conditions:
         yield from _trim(vessel, condition)
@@ -38,6 +42,67 @@ def _scope(vessel: Vessel, book: RuleBook) -> Iterator[Finding]:
             "{book} is not written for a vessel of {length:g} m.", book=book.name, length=length
         )
         yield _on_key(vessel, "warning", ("rules",), message)
+
+
+def _passengers(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Finding]:
+    stated, file = vessel.settings.passengers, vessel.settings_file
+    listed, count = vessel.loads_of("passengers"), stated.count or 0
+    if listed and (mass := sum(load.mass for load in listed)) < 0.99 * count * stated.mass:
+        message = Message(
+            "The loads have {mass:.3f} t of passengers, and {count} of them weigh {needed:.3f} t.",
+            mass=mass,
+            count=count,
+            needed=count * stated.mass,
+        )
+        yield doubt("passengers", listed[0].file, listed[0].line, message, mass, count, stated.mass)
+    places: list[float] = [n for n in (stated.seats, stated.sheltered) if n is not None]
+    places += [
+        room / each
+        for room, each in ((stated.bench_length, SEAT_WIDTH), (stated.sheltered_area, SEAT_AREA))
+        if room
+    ]
+    if count > min(places, default=count) + 1e-9:
+        message = Message(
+            "There are seats or shelter for fewer than the {count} passengers stated.", count=count
+        )
+        yield doubt(
+            "passengers", file.name, file.line("passengers", "count"), message, "places", count, min(places)
+        )
+    for book in books.values():
+        if count and stated.mass < (book.least_passenger_mass or 0):
+            message = Message(
+                "{book} allows no less than {mass:.3f} t for a passenger.",
+                book=book.name,
+                mass=book.least_passenger_mass,
+            )
+            yield doubt(
+                "passengers", file.name, file.line("passengers", "mass"), message, "mass", stated.mass
+            )
+        if count and not (book.scope.min_passengers or 0) <= count <= (book.scope.max_passengers or count):
+            message = Message("{book} is not written for {count} passengers.", book=book.name, count=count)
+            yield _on_key(vessel, "warning", ("passengers", "count"), message)
+
+
+def _wind(vessel: Vessel) -> Iterator[Finding]:
+    wind, size, file = vessel.settings.wind, vessel.settings.dimensions, vessel.settings_file
+    if wind.profile:
+        xs, zs = zip(*wind.profile, strict=True)
+        if (
+            crosses_itself(wind.profile)
+            or max(xs) - min(xs) < 0.85 * (size.length or 0)
+            or max(zs) < (size.depth or 0)
+        ):
+            message = Message(
+                "The profile crosses itself, or is too small for the vessel. List its points in "
+                "order round the outline."
+            )
+            yield doubt("profile", file.name, file.line("wind", "profile"), message, sum(xs), sum(zs))
+    for key in ("pressure", "roll_angle"):
+        if getattr(wind, key):
+            message = Message(
+                "{key} in [wind] stands in place of the rule's figure. The authority must accept it.", key=key
+            )
+            yield _on_key(vessel, "warning", ("wind", key), message)
 
 
 def _assumptions(vessel: Vessel) -> Iterator[Finding]:

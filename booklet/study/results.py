@@ -13,6 +13,22 @@ if TYPE_CHECKING:
     from booklet.study.model import Study
 
 FORMAT = 1
+_WEATHER = (
+    "pressure",
+    "area",
+    "lever",
+    "lw1",
+    "x1",
+    "x2",
+    "k",
+    "r",
+    "s",
+    "roll_period",
+    "roll_angle",
+    "steady_heel",
+    "area_a",
+    "area_b",
+)
 
 
 def results_json(results: dict[str, Any]) -> bytes:
@@ -51,12 +67,15 @@ def results_of(study: "Study", language_code: str) -> dict[str, Any]:
                 }
                 for row in limits.max_kg
             ],
-            "max_draught": limits.max_draught,
+            "max_draught": limits.draught.value,
             "min_freeboard": limits.min_freeboard,
-            "max_deck_catch": None,
-            "max_deck_boxes": None,
-            "max_hoist": None,
-            "max_passengers": None,
+            "max_deck_catch": limits.deck_catch and limits.deck_catch.value,
+            "max_deck_boxes": limits.deck_boxes and limits.deck_boxes.value,
+            "max_hoist": limits.hoist and limits.hoist.value,
+            "max_passengers": limits.passengers and limits.passengers.most.value,
+            "passengers_by": limits.passengers
+            and {name: limit.value for name, limit in limits.passengers.by.items()},
+            "max_bollard_pull": limits.bollard_pull and limits.bollard_pull.value,
         },
         "guide": [
             {"id": row.id, "zone": row.zone, "margin": row.margin, **(turns if row.id == DECK_ROW else {})}
@@ -129,7 +148,7 @@ def _condition(condition: Condition, language: Language) -> dict[str, Any]:
                 "clause": check.criterion.clause,
                 "value": check.value,
                 "more_than": check.more_than,
-                "limit": check.criterion.limit,
+                "limit": check.limit,
                 "unit": check.criterion.method.unit,
                 "required": verdict.binds and check.criterion.required,
                 "status": check.status,
@@ -138,5 +157,5 @@ def _condition(condition: Condition, language: Language) -> dict[str, Any]:
             for verdict in condition.verdicts
             for check in verdict.checks
         ],
-        "weather": None,
+        "weather": {key: condition.figures[key] for key in _WEATHER} if "lw1" in condition.figures else None,
     }

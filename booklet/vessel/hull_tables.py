@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -29,6 +30,7 @@ CROSS_CURVES = Schema(
 IMMERSION_ANGLES = Schema(
     "immersion_angles", (), (*_KEYS, "trim", *IMMERSIONS), _KEY_SOURCES, keys=_KEYS, uses_every_column=True
 )
+WINDAGE = Schema("windage", ("area", "lever"), (*_KEYS, "height"), _KEY_SOURCES, keys=_KEYS)
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,10 @@ class Sheet:
     rows: tuple[Row, ...] = ()
     labels: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
+    @cached_property
+    def matrix(self) -> Array:
+        return np.column_stack(list(self.columns.values()))
+
 
 @dataclass(frozen=True)
 class HullTable:
@@ -56,12 +62,12 @@ class HullTable:
     steps: Mapping[str, float] = field(default_factory=dict)
     assumed_kg: float = 0.0
 
-    @property
+    @cached_property
     def level(self) -> Sheet:
         """The sheet nearest to level trim."""
         return min(self.sheets, key=lambda sheet: abs(sheet.trim))
 
-    @property
+    @cached_property
     def heels(self) -> dict[str, float]:
         """The heel [°] of each KN column, in rising order."""
         return _heels(self.level.columns)
@@ -160,6 +166,17 @@ def immersion_angles_from(
     if problems:
         raise InputError(*problems)
     return _hull_table(table, _by_displacement(table, names, settings, hydrostatics, findings), ())
+
+
+def windage_from(
+    table: Table, settings: Settings | None, hydrostatics: HullTable | None, findings: list[Finding]
+) -> HullTable:
+    names: list[str] = [name for name in ("area", "lever", "height") if name in table.columns]
+    if problems := list(below_zero(table, *names, zero_too=True)):
+        raise InputError(*problems)
+    return _hull_table(
+        table, _by_displacement(table, names, settings, hydrostatics, findings), WINDAGE.required
+    )
 
 
 def _hull_table(table: Table, sheets: Sequence[Sheet], required: Sequence[str]) -> HullTable:

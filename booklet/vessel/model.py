@@ -30,6 +30,7 @@ class Vessel:
     hydrostatics: HullTable
     cross_curves: HullTable | None
     immersion_angles: HullTable | None
+    windage: HullTable | None
     tanks: tuple[Tank, ...] | None
     loads: tuple[Load, ...] | None
     conditions: tuple[OwnCondition, ...]

@@ -13,10 +13,12 @@ from booklet.vessel.hull_tables import (
     CROSS_CURVES,
     HYDROSTATICS,
     IMMERSION_ANGLES,
+    WINDAGE,
     HullTable,
     cross_curves_from,
     hydrostatics_from,
     immersion_angles_from,
+    windage_from,
 )
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import Settings
@@ -45,6 +47,7 @@ _TABLE_STEMS = (
     "loads",
     "openings",
     "compartments",
+    "windage",
 )
 _SUBFOLDERS = ("tanks", "notes", "drawings", "rules", "templates")
 
@@ -69,6 +72,10 @@ def read_vessel(
     source = TableSource(folder, settings_file, settings)
     hull = _hull(source, settings_file, hull_model)
     hydrostatics, cross_curves, immersion_angles = _hull_tables(source, hull)
+    windage = None
+    with folder.collecting():
+        if table := source.read("windage", WINDAGE):
+            windage = windage_from(table, settings, hydrostatics, folder.findings)
     aboard = read_aboard(source, hull, standard_ids)
     notes, overrides = read_texts(folder, "notes", ".md"), read_texts(folder, "templates", ".j2")
     note_pictures, drawings = read_drawings(folder, "notes"), read_drawings(folder, "drawings")
@@ -82,6 +89,7 @@ def read_vessel(
         hydrostatics=hydrostatics,
         cross_curves=cross_curves,
         immersion_angles=immersion_angles,
+        windage=windage,
         **vars(aboard),
         rule_files=rule_files,
         notes=notes,

@@ -10,6 +10,18 @@ FORMAT = 1
 SEA_WATER = 1.025
 
 VesselType = Literal["fishing", "passenger", "tug", "general"]
+Waters = Literal["open", "partly-protected", "protected"]
+Zone = Literal[
+    "ocean",
+    "coastal",
+    "lake",
+    "outer-plate",
+    "roadstead",
+    "river",
+    "unrestricted",
+    "restricted-1",
+    "restricted-2",
+]
 FreeSurfaceMethod = Literal["maximum", "actual", "imo-k"]
 WaterDensity = Annotated[float, Field(strict=True, ge=0.99, le=1.05)]
 Count = Annotated[int, Field(strict=True, ge=0, le=100_000)]
@@ -110,6 +122,7 @@ class Tables(Section):
     offsets: TableOptions = Field(default_factory=TableOptions)
     openings: TableOptions = Field(default_factory=TableOptions)
     compartments: TableOptions = Field(default_factory=TableOptions)
+    windage: TableOptions = Field(default_factory=TableOptions)
 
 
 class Superstructure(Section):
@@ -162,7 +175,7 @@ class Wind(Section):
     bilge: Literal["round", "sharp"] | None = None
     keel_area: NonNegative | None = None
     pressure: Positive | None = None
-    zone: Line | None = None
+    zone: Zone | None = None
     roll_angle: Positive | None = None
 
     @model_validator(mode="after")
@@ -177,13 +190,62 @@ class Passengers(Section):
     mass: Positive = 0.075
     crowd_offset: NonNegative | None = None
     speed: Positive | None = None
-    waters: Literal["open", "partly-protected", "protected"] | None = None
+    waters: Waters | None = None
+    seats: Count | None = None
+    bench_length: Positive | None = None
+    sheltered: Count | None = None
+    sheltered_area: Positive | None = None
+    crew: Count | None = None
 
 
 class Towing(Section):
     power: Positive | None = None
     hook_height: Positive | None = None
     bollard_pull: Positive | None = None
+    propulsion: Literal["conventional", "azimuth"] | None = None
+    tows_over_drives: Flag = True
+    hook_x: Number | None = None
+    hook_y: NonNegative = 0.0
+    hook_z: Positive | None = None
+    propeller_x: Number | None = None
+    propeller_z: Number | None = None
+
+    @model_validator(mode="after")
+    def _hook_above_propeller(self) -> Self:
+        if self.hook_z and self.propeller_z and self.hook_z <= self.propeller_z:
+            raise ValueError("hook_z must be above propeller_z: both are heights above the baseline")
+        return self
+
+
+class DeckWell(Section):
+    """The deck that a bulwark holds water on. `deck_height` is above the baseline, and by default the depth."""
+
+    length: Positive | None = None
+    breadth: Positive | None = None
+    bulwark_height: Positive | None = None
+    deck_height: Positive | None = None
+
+
+class GearFast(Section):
+    """The pull [t] of winch or engine on gear that is fast on the bottom, and the block that the warp leads through."""
+
+    pull: Positive | None = None
+    block_y: NonNegative | None = None
+    block_z: Positive | None = None
+
+
+class Icing(Section):
+    deck_area: Positive | None = None
+    deck_vcg: Positive | None = None
+
+
+class Consent(Section):
+    """A lower limit that the authority has agreed to, and the document that says so."""
+
+    rules: Line
+    criterion: Line
+    limit: Number
+    consent: Line
 
 
 class Settings(Section):
@@ -202,6 +264,11 @@ class Settings(Section):
     wind: Wind = Field(default_factory=Wind)
     passengers: Passengers = Field(default_factory=Passengers)
     towing: Towing = Field(default_factory=Towing)
+    deck_well: DeckWell = Field(default_factory=DeckWell)
+    gear_fast: GearFast = Field(default_factory=GearFast)
+    icing: Icing = Field(default_factory=Icing)
+    options: tuple[Line, ...] = ()
+    relaxation: tuple[Consent, ...] = ()
     acknowledge: tuple[Acknowledgement, ...] = ()
 
     @field_validator("format")

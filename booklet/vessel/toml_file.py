@@ -128,7 +128,11 @@ def _key_remedy(schema: type[Section], path: KeyPath) -> str:
         if part in section.model_fields:
             section = _section_in(section.model_fields[str(part)].annotation) or section
     if not nearest(key, section.model_fields, cutoff=0.75):
-        if section is not schema and key in schema.model_fields:
+        if (
+            section is not schema
+            and key in schema.model_fields
+            and not _section_in(schema.model_fields[key].annotation)
+        ):
             return f"Move {key} above the first [section]."
         for name, field in schema.model_fields.items():
             if (other := _section_in(field.annotation)) and key in other.model_fields:

@@ -56,7 +56,6 @@ def test_build_never_overwrites_a_vessel(fao, tmp_path):
 
 def test_two_builds_are_the_same_bytes_from_anywhere(albatros, tmp_path):
     moved = shutil.copytree(albatros.path, tmp_path / "elsewhere/albatros")
-    (moved.parent / "matplotlibrc").write_text("lines.dash_capstyle: round\nsvg.fonttype: path\n")
     for seed, folder in enumerate([albatros.path, moved]):
         environment = {"SOURCE_DATE_EPOCH": "1700000000", "PYTHONHASHSEED": str(seed), "TZ": f"UTC{seed * 9}"}
         assert run_apart("build", "albatros", cwd=folder.parent, **environment).returncode == 0
@@ -87,5 +86,5 @@ def test_public_api(fao):
 
 
 def test_help_imports_nothing_heavy():
-    code = "import sys, booklet.cli.app; print({'numpy', 'pydantic', 'matplotlib'} & set(sys.modules))"
+    code = "import sys, booklet.cli.app; print({'numpy', 'pydantic', 'typst'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

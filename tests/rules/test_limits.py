@@ -1,11 +1,11 @@
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
 from booklet.rules.judging import judge, worst
 from booklet.stability.afloat import upright_at
-from tests.support.folders import EXAMPLES, VesselFolder, box, by_id
+from tests.support.folders import EXAMPLES, VesselFolder, box, by_id, copy_of
 
 TRAWLER = VesselFolder(EXAMPLES / "albatros").study()
 
@@ -25,6 +25,23 @@ def test_each_maximum_kg_is_where_the_verdict_turns():
 @given(st.floats(100, 285), st.floats(1.5, 3.6), st.floats(0, 1))
 def test_raising_kg_never_turns_a_fail_into_a_pass(displacement, kg, rise):
     assert (verdict(displacement, kg), verdict(displacement, kg + rise)) != ("fail", "pass")
+
+
+@pytest.fixture(scope="module")
+def every_fishing_book(tmp_path_factory):
+    folder = copy_of("albatros", tmp_path_factory.mktemp("books"))
+    return folder.edit("vessel.toml", '"fao-2005"', '"ec-538", "ussr-1977", "torremolinos"').study()
+
+
+@settings(max_examples=150)
+@given(st.floats(100, 285), st.floats(1.5, 3.6), st.floats(0, 1))
+def test_nor_for_any_one_criterion_of_any_fishing_book(every_fishing_book, displacement, kg, rise):
+    state = upright_at(every_fishing_book.vessel, displacement, 0.0)
+    for criterion in every_fishing_book.required:
+        assert [judge(criterion, state.with_kg(height)).status for height in (kg, kg + rise)] != [
+            "fail",
+            "pass",
+        ]
 
 
 def test_maximum_kg_of_a_box_by_closed_form(tmp_path):

@@ -56,6 +56,7 @@ def test_trawler_condition(trawler, name):
     for key, value in expected["criteria"].items():
         tolerance = 0.05 if "angle" in key else 0.0002
         assert by_id(condition["criteria"])[key]["value"] == approx(value, abs=tolerance), key
+    assert condition["weather"] == approx(expected["weather"], rel=0.002)
     assert condition["freeboard"] == approx(
         3.5 - (expected["draught_aft"] + expected["draught_fwd"]) / 2, abs=2e-4
     )

@@ -67,7 +67,7 @@ def copy_of(example, parent):
 
 # The box is 20 m by 6 m. Near 3 m of draught it is wall-sided up to 45°.
 LENGTH, BREADTH = 20.0, 6.0
-BOX_DISPLACEMENT = LENGTH * BREADTH * 3 * 1.025
+BOX_DISPLACEMENT = 369.0
 BOX_BM, BOX_KM = 1.0, 2.5
 
 

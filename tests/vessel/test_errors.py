@@ -16,7 +16,7 @@ FAULTS = [
     ("vessel.toml", '"uy-dm34"', '"uy-dm43"', 7, 'Did you mean "uy-dm34"'),
     ("vessel.toml", '["uy-dm34", "fao-2005"]', "[]", 7, "at least 1"),
     ("vessel.toml", "format = 1", "format = 2", 2, "later version"),
-    ("vessel.toml", "[8.0, 4.4]", '[8.0, "x"]', 33, "number"),
+    ("vessel.toml", "[8.0, 4.4]", '[8.0, "x"]', 43, "number"),
     ("vessel.toml", '"Albatros"', '"Albatros', 3, "not valid TOML"),
     ("hydrostatics.csv", "3.418", "3.4l8", 3, "3.4l8"),
     ("hydrostatics.csv", "3.418", "nan", 3, "nan"),

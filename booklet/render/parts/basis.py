@@ -2,9 +2,7 @@
 
 from booklet.messages import Message
 from booklet.render import document as doc
-from booklet.render.parts.curve import limit_digits
-from booklet.render.parts.kit import KIND_NAMES, Cells, Kit, padded, table, words
-from booklet.rules.book import RuleBook
+from booklet.render.parts.kit import KIND_NAMES, Cells, Kit, table, words
 from booklet.rules.standard import standard_conditions
 from booklet.version import __version__
 from booklet.vessel.findings import Finding
@@ -69,20 +67,6 @@ def recipe_table(kit: Kit) -> doc.Block:
         rows.append([_.say(KIND_NAMES[kind]), *cells])
     columns = [words(_("Percent aboard"), 2.2), *map(doc.Column, used)]
     return table(columns, rows) if rows else doc.Group(())
-
-
-def rule_table(kit: Kit, book: RuleBook) -> doc.Block:
-    _ = kit.language
-    rows: list[Cells] = []
-    for criterion in book.criterion:
-        method, limit = criterion.method, doc.Cell(_("As stated"))
-        if criterion.limit is not None:
-            figure = _.number(criterion.limit, limit_digits(criterion.limit, method.digits))
-            limit = padded(_, f"{'≤' if method.is_maximum else '≥'} {figure}")
-        standing = _("Required") if criterion.required else _("Advisory")
-        rows.append([criterion.clause, _.say(criterion.title), limit, method.unit, standing])
-    columns = [words(_("Clause"), 1), words(_("Criterion"), 4), doc.Column(_("Limit"), width=1.6)]
-    return table([*columns, words(_("Unit"), 1), words(_("Standing"), 1.3)], rows)
 
 
 def symbol_table(kit: Kit) -> doc.Block:

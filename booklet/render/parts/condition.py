@@ -4,7 +4,6 @@ from booklet.figures.drawings import condition_drawing
 from booklet.render import document as doc
 from booklet.render.parts.cover import outline_caption
 from booklet.render.parts.kit import (
-    SIGNS,
     TONES,
     Cells,
     Kit,
@@ -19,7 +18,7 @@ from booklet.render.parts.kit import (
 )
 from booklet.stability.loading import Weight
 from booklet.study.condition import Condition
-from booklet.study.wording import STATUS_WORDS, margin_digits, round_down
+from booklet.study.wording import margin_digits, round_down
 
 
 def condition_verdict(kit: Kit, condition: Condition) -> doc.Block:
@@ -43,7 +42,7 @@ def condition_verdict(kit: Kit, condition: Condition) -> doc.Block:
         sentences.append(_("The fish hatches are open."))
     if not condition.binds:
         sentences.append(_("Shown for information: it does not decide the verdict."))
-    headline = f"{SIGNS[condition.status]} {_.say(STATUS_WORDS[condition.status])}."
+    headline = kit.status_cell(condition.status, binds=condition.binds).text + "."
     return notice(TONES[condition.status] if condition.binds else "muted", headline, *sentences)
 
 

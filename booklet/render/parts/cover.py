@@ -4,6 +4,7 @@ from booklet.figures.drawings import cover_drawing
 from booklet.messages import Message
 from booklet.render import document as doc
 from booklet.render.parts.kit import SIGNS, TONES, Kit, notice, svg_figure, table, words
+from booklet.render.parts.rule_books import concessions
 from booklet.study.wording import STATUS_WORDS
 
 TYPE_NAMES = {
@@ -66,6 +67,16 @@ def cover(kit: Kit) -> doc.Cover:
     subtitle = [_.say(TYPE_NAMES[settings.type]), identity.registration, identity.port, identity.flag]
     rows = [[book.name, _.say(book.title.phrase)] for book in kit.study.books.values()]
     rows.append([_("Revision"), _("DRAFT of {day}, not issued and not approved", day=_.day(kit.day))])
+    if used := concessions(kit):
+        rows.append(
+            [
+                _("Relaxed"),
+                _(
+                    "Criteria are relaxed or replaced under {clauses}.",
+                    clauses=[place for place, _text in used],
+                ),
+            ]
+        )
     if settings.invented:
         rows.append([_("Example"), _("This vessel and her figures are invented.")])
     prompts = (_("Signature"), _("Date"))

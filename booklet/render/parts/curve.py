@@ -1,17 +1,28 @@
 """A condition's GZ curve, its working, and the criteria."""
 
 from booklet.figures.gz_charts import gz_chart, voyage_chart
+from booklet.language import NO_FIGURE, Language
 from booklet.render import document as doc
 from booklet.render.parts.kit import Kit, figure_cell, padded, svg_figure, table, total, words
+from booklet.rules.applying import STATED
 from booklet.rules.judging import Check
+from booklet.rules.kinds.base import GREAT_RATIO, Criterion
 from booklet.study.condition import Condition
 from booklet.study.curve import SIMPSON_HEELS
 from booklet.study.wording import digits_apart
 
 
 def gz_figure(kit: Kit, condition: Condition) -> doc.Block:
+    """As tall as leaves room on its page for the table of criteria."""
     _ = kit.language
-    return svg_figure(gz_chart(_, condition), _("GZ curve. Its figures are in the table that follows."))
+    asked = {
+        check.criterion.demand: check.criterion for verdict in condition.verdicts for check in verdict.checks
+    }
+    lines = sum(1 if criterion.required else 1.7 for criterion in asked.values())
+    height = min(max(510 - 14.3 * lines, 190), 310)
+    return svg_figure(
+        gz_chart(_, condition, height), _("GZ curve. Its figures are in the table that follows.")
+    )
 
 
 def gz_working(kit: Kit, condition: Condition) -> doc.Block:
@@ -58,9 +69,19 @@ def simpson_check(kit: Kit, condition: Condition) -> doc.Block:
     return table(columns, rows, style="dense")
 
 
-def limit_digits(limit: float, digits: int) -> int:
-    """Decimals enough to print a rule's limit as it stands."""
+def _limit_digits(criterion: Criterion, limit: float | None) -> int:
+    """Decimals enough to print a rule's own limit as it stands."""
+    digits = criterion.method.digits
+    if limit is None or limit != criterion.limit:
+        return digits
     return next((more for more in range(digits, 7) if round(limit, more) == limit), 6)
+
+
+def limit_cell(_: Language, criterion: Criterion, limit: float | None, digits: int | None = None) -> doc.Cell:
+    if limit is None:
+        return doc.Cell(NO_FIGURE)
+    figure = _.number(limit, digits or _limit_digits(criterion, limit))
+    return padded(_, f"{'≤' if criterion.method.is_maximum else '≥'} {figure}")
 
 
 def criteria_table(kit: Kit, condition: Condition) -> doc.Block:
@@ -71,15 +92,15 @@ def criteria_table(kit: Kit, condition: Condition) -> doc.Block:
         for check in verdict.checks:
             binds, clause = verdict.binds and check.criterion.required, check.criterion.clause
             clauses = shared.setdefault((check.criterion.demand, binds), (check, binds, []))[2]
-            if not clause.endswith(".toml"):
+            if clause != STATED:
                 clauses.append(f"{kit.study.books[verdict.book_id].name} {clause}")
     columns = [
-        words(_("Criterion"), 2.7),
-        doc.Column(_("Clause"), align="left", width=3.1, minor=True),
-        words(_("Unit"), 0.9),
+        words(_("Criterion"), 3.0),
+        doc.Column(_("Clause"), align="left", width=3.7, minor=True),
+        words(_("Unit"), 0.95),
         doc.Column(_("Limit"), width=1.1),
-        doc.Column(_("Value"), width=1.1),
-        doc.Column(_("Margin"), width=1.1),
+        doc.Column(_("Value"), width=1.0),
+        doc.Column(_("Margin"), width=1.05),
         doc.Column(_("Result"), width=1.9),
     ]
     return table(columns, [_criterion_row(kit, *entry) for entry in shared.values()])
@@ -87,18 +108,24 @@ def criteria_table(kit: Kit, condition: Condition) -> doc.Block:
 
 def _criterion_row(kit: Kit, check: Check, binds: bool, clauses: list[str]) -> list[str | doc.Cell]:
     _, criterion = kit.language, check.criterion
-    assert criterion.limit is not None
-    digits = limit_digits(criterion.limit, criterion.method.digits)
-    limit = f"{'≤' if criterion.method.is_maximum else '≥'} {_.number(criterion.limit, digits)}"
-    if check.status == "fail" and check.value is not None:
-        digits = digits_apart(check.value, criterion.limit, digits)
+    digits = _limit_digits(criterion, check.limit)
+    is_calculated = check.limit != criterion.limit
+    if check.status == "fail" and check.value is not None and check.limit is not None:
+        digits = digits_apart(check.value, check.limit, digits)
+    is_great = check.value == GREAT_RATIO
+    remarks = [
+        "" if criterion.required else _("Advisory"),
+        _.say(check.reason) if check.reason and not criterion.required else "",
+    ]
     return [
-        doc.Cell(_.say(criterion.title), note="" if criterion.required else _("Advisory")),
-        "; ".join(clauses) or _("Stated for the vessel"),
+        doc.Cell(_.say(criterion.title), note=". ".join(filter(None, remarks))),
+        "; ".join(clauses) or (_("Stated for the vessel") if criterion.required else _("Good practice")),
         criterion.method.unit,
-        padded(_, limit),
-        padded(_, ("> " if check.more_than else "") + _.number(check.value, digits)),
-        figure_cell(_, check.margin, digits, signed=True),
+        limit_cell(_, criterion, check.limit, digits if is_calculated else None),
+        padded(_, ("> " if check.more_than or is_great else "") + _.number(check.value, digits)),
+        figure_cell(
+            _, None if is_great or check.status == "not-assessed" else check.margin, digits, signed=True
+        ),
         kit.status_cell(check.status, binds=binds),
     ]
 

@@ -2,13 +2,14 @@
 
 from itertools import groupby
 
+from booklet.figures.drawings import cover_drawing
 from booklet.figures.pictogram import boat_picture, zone_sign
 from booklet.messages import Message
 from booklet.render import document as doc
 from booklet.render.parts.kit import KIND_NAMES, Cells, Kit, svg_figure, table, words
-from booklet.render.parts.summary import operating_limits
+from booklet.render.parts.limits import PrintedLimit, deck_proviso, printed_limits
 from booklet.study.guide import DECK_ROW, GuideRow, Zone
-from booklet.study.wording import margin_digits, round_down
+from booklet.study.wording import margin_digits, round_down, round_up
 from booklet.vessel.tanks import CONSUMABLES
 
 ZONE_WORDS: dict[str, Message] = {
@@ -18,6 +19,24 @@ ZONE_WORDS: dict[str, Message] = {
     "unknown": Message("Not assessed"),
 }
 _COLUMNS: tuple[Zone, ...] = ("green", "amber", "red")
+_ACTIONS = {
+    "fishing": (
+        Message("Get the catch below as soon as it is aboard."),
+        Message("Gear fast on the bottom: slack away, do not pull."),
+    ),
+    "passenger": (
+        Message("Count the passengers before sailing."),
+        Message("Keep them seated, evenly on both sides."),
+    ),
+    "tug": (Message("Never let the towline lead abeam."), Message("Test the quick release before each tow.")),
+    "general": (Message("Stow heavy things low."), Message("Keep few tanks part full.")),
+}
+_COMMON_ACTIONS = (
+    Message("At sea, keep doors and hatches shut."),
+    Message("Keep the freeing ports clear and the bilges dry."),
+    Message("Lash everything that can slide."),
+    Message("With the sea astern, slow down or change course."),
+)
 
 
 def guide_sheet(kit: Kit) -> doc.Block:
@@ -27,15 +46,16 @@ def guide_sheet(kit: Kit) -> doc.Block:
         "fail": _("This vessel DOES NOT COMPLY with her stability rules. Do not sail on this guide."),
         "incomplete": _("The stability study is INCOMPLETE. Do not sail on this guide."),
     }
-    fishing = kit.vessel.settings.type == "fishing"
-    actions = [
-        _("At sea, keep doors and hatches shut."),
-        _("Keep the freeing ports clear and the bilges dry."),
-        _("Get the catch below as soon as it is aboard.") if fishing else _("Stow heavy things low."),
-        _("Lash everything that can slide."),
-        _("Gear fast on the bottom: slack away, do not pull.") if fishing else _("Keep few tanks part full."),
-        _("With the sea astern, slow down or change course."),
-    ]
+    limits = [limit for limit in printed_limits(kit) if limit.figure]
+    hero = next((limit for limit in limits if limit.key in ("passengers", "pull")), None)
+    if hero and hero.key == "pull" and study.limits.bollard_pull:
+        # The criteria may allow more than she was checked with, and then with her deck under water.
+        pull = min(study.limits.bollard_pull.value or 0, kit.vessel.settings.towing.bollard_pull or 0)
+        limits.remove(hero)
+        hero = PrintedLimit("pull", _("Tow with no more than"), f"{_.number(round_down(pull, 1), 1)} t", "")
+    picture = (
+        None if study.guide.rows else svg_figure(cover_drawing(kit.vessel), _("Side view of the vessel"))
+    )
     footnote = _("The stability booklet governs. No loading makes a boat safe in every sea.")
     if study.guide.rows:
         method = _(
@@ -48,12 +68,32 @@ def guide_sheet(kit: Kit) -> doc.Block:
         warning=warnings[study.status],
         headings=(_("Where the catch and gear are"), *(_.say(ZONE_WORDS[zone]) for zone in _COLUMNS)),
         lines=tuple(_line(kit, row) for row in study.guide.rows),
-        figures=tuple(
-            doc.BigFigure(name, figure) for name, figure, _source in operating_limits(kit) if figure
+        hero=doc.BigFigure(hero.name, hero.figure or "") if hero else None,
+        picture=picture,
+        figures=(
+            *(doc.BigFigure(one.name, one.figure or "") for one in limits if one is not hero),
+            *_towing_figures(kit),
         ),
-        actions=tuple(actions),
+        proviso=deck_proviso(kit),
+        actions=tuple(map(_.say, (*_ACTIONS[kit.vessel.settings.type], *_COMMON_ACTIONS))),
         footnote=footnote,
     )
+
+
+def _towing_figures(kit: Kit) -> list[doc.BigFigure]:
+    _, towing = kit.language, kit.vessel.settings.towing
+    conditions = [condition for condition in kit.study.conditions if condition.binds]
+    heels = [heel for condition in conditions if (heel := condition.figures.get("towing_heel")) is not None]
+    edges = [condition.angles["deck_edge"] for condition in conditions if "deck_edge" in condition.angles]
+    figures = []
+    if heels:
+        name = _("Heel with {pull:g} t abeam", pull=towing.bollard_pull)
+        figures.append(doc.BigFigure(name, _("{heel:g}°", heel=round_up(max(heels), 0))))
+    if edges and kit.vessel.settings.type == "tug":
+        figures.append(
+            doc.BigFigure(_("Deck edge goes under at"), _("{heel:g}°", heel=round_down(min(edges), 0)))
+        )
+    return figures
 
 
 def _line(kit: Kit, row: GuideRow) -> doc.GuideLine:
@@ -70,7 +110,7 @@ def _line(kit: Kit, row: GuideRow) -> doc.GuideLine:
             else doc.ZoneMark(zone, note=notes.get(zone, ""))
             for zone in _COLUMNS
         ]
-    detail = _("Drawn with {mass:.1f} t on deck", mass=deck.drawn) if deck else ""
+    detail = _("Drawn with {mass:.1f} t. Keep to the limit below.", mass=deck.drawn) if deck else ""
     return doc.GuideLine(title, detail, svg_figure(boat_picture(kit.vessel, row), title), tuple(marks))
 
 

@@ -21,6 +21,7 @@ TONES: dict[str, doc.Tone] = {
     "incomplete": "unknown",
 }
 SIGNS = {"pass": "✓", "fail": "✗", "not-assessed": "?", "incomplete": "?"}
+NOT_MET = Message("Not met")
 KIND_NAMES = {
     "fuel": Message("Fuel"),
     "fresh_water": Message("Fresh water"),
@@ -29,7 +30,7 @@ KIND_NAMES = {
     "other": Message("Other"),
     "crew": Message("Crew"),
     "provisions": Message("Provisions"),
-    "gear": Message("Fishing gear"),
+    "gear": Message("Gear"),
     "ice": Message("Ice"),
     "boxes_deck": Message("Boxes on deck"),
     "catch_hold": Message("Catch in the hold"),
@@ -72,6 +73,9 @@ class Kit:
         return [doc.Cell(label), doc.Cell(_.say(condition.name), note=note, link=f"#{label.lower()}")]
 
     def status_cell(self, status: str, *, binds: bool = True, note: str = "") -> doc.Cell:
+        """Unless it `binds`, a failure is no verdict, and is not worded as one."""
+        if status == "fail" and not binds:
+            return doc.Cell(f"! {self.language.say(NOT_MET)}", "unknown", note)
         words = f"{SIGNS[status]} {self.language.say(STATUS_WORDS[status])}"
         return doc.Cell(words, TONES[status] if binds else "muted", note)
 
@@ -104,9 +108,11 @@ def figure_cell(_: Language, value: float | None, digits: int, *, signed: bool =
     return padded(_, _.number(value, digits, signed=signed))
 
 
-def padded(_: Language, figure: str) -> doc.Cell:
+def padded(_: Language, figure: str, most_decimals: int = 3) -> doc.Cell:
     decimals = len(figure.partition(DECIMAL_MARKS[_.code])[2])
-    return doc.Cell(figure, pad=max(3 - decimals, 0) if decimals else 0)
+    return doc.Cell(
+        figure, pad=max(most_decimals - decimals, 0) if decimals else most_decimals * (most_decimals > 3)
+    )
 
 
 def facts(rows: Iterable[tuple[str, doc.Cell, str]], caption: str = "") -> doc.Table:

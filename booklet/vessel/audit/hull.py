@@ -26,7 +26,7 @@ def audit_hull_tables(vessel: Vessel) -> Iterator[Finding]:
         yield from _against_dimensions(vessel)
         yield from _origin(vessel)
         yield from _trim_sign(hydrostatics)
-    for table in (cross_curves, vessel.immersion_angles):
+    for table in (cross_curves, vessel.immersion_angles, vessel.windage):
         for sheet in table.sheets if table and table.level.rows else ():
             assert table
             yield from (

@@ -179,7 +179,9 @@ def _is_text(header: Header) -> bool:
 
 def _meaning(name: str, unit: str, origin: str, *, by_letters: bool, is_reversed: bool) -> Text:
     parts: list[Text] = [
-        name if unit == "-" else f"{name} [{unit.replace('deg', '°').replace('3', '³').replace('4', '⁴')}]"
+        name
+        if unit == "-"
+        else f"{name} [{unit.replace('deg', '°').replace('2', '²').replace('3', '³').replace('4', '⁴')}]"
     ]
     if origin != "ap":
         parts.append(

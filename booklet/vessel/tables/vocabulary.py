@@ -5,7 +5,7 @@ import tomllib
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -14,11 +14,17 @@ IMPERIAL = ("ft", "inch", "lt", "st", "lb", "ft3", "ft4")
 _SYMBOLS = {"°": " deg ", "º": " deg ", "Δ": " delta ", "∆": " delta ", "∇": " nabla ", "ρ": " rho ", "^": ""}
 _SYMBOLS |= dict.fromkeys("φϕΦθΘ", " phi ")
 _LONGEST_PHRASE = 6
+_PLAIN = re.compile(r"[a-z ]*(?<!\bin)(?<! )")
 
 
 @cache
 def _data() -> dict[str, Any]:
     return tomllib.loads(Path(__file__).with_name("vocabulary.toml").read_text(encoding="utf-8"))
+
+
+@cache
+def _joining() -> frozenset[str]:
+    return frozenset(_data()["joining"])
 
 
 def plain_letters(text: str) -> str:
@@ -27,14 +33,17 @@ def plain_letters(text: str) -> str:
     return "".join(letter for letter in spelt if not unicodedata.combining(letter)).lower()
 
 
+@lru_cache(maxsize=8192)
 def words_of(text: str) -> Words:
+    if _PLAIN.fullmatch(text):  # most of the vocabulary
+        return tuple(word for word in text.split() if word not in _joining()) or tuple(text.split())
     letters = re.sub(
         r"\b(?:[a-z]\.){2,}[a-z]?\b", lambda initials: initials[0].replace(".", ""), plain_letters(text)
     )
     # "in" is a unit only at the end of a header or of its brackets.
     letters = re.sub(r"\bin\.?(?=\s*([)\]]|$))", "inch", letters)
     found = re.findall(r"(?<![a-z])(?:[cd]?m|ft)[234](?!\d)|gm0|[^\W\d_]+|\d+(?:[.,]\d+)?|[+%]", letters)
-    kept = [word for word in found if word not in _data()["joining"]]
+    kept = [word for word in found if word not in _joining()]
     return tuple(word.replace(",", ".") for word in kept or found)
 
 
@@ -44,12 +53,12 @@ class Phrases:
     def __init__(self, spellings: Mapping[str, Sequence[str]]) -> None:
         self._meanings: dict[str, list[str]] = {}
         for meaning, phrases in spellings.items():
-            for phrase in phrases:
-                for gap in (" ", ""):
-                    self._meanings.setdefault(gap.join(words_of(phrase)), []).append(meaning)
+            for words in map(words_of, phrases):
+                for spelt in {" ".join(words), "".join(words)}:
+                    self._meanings.setdefault(spelt, []).append(meaning)
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._meanings)
+        return iter(sorted(self._meanings))
 
     def meanings(self, words: Sequence[str]) -> list[str]:
         return self._meanings.get(" ".join(words), [])

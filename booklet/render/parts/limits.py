@@ -1,0 +1,174 @@
+"""The operating limits, as the summary and the wheelhouse page give them, and their details."""
+
+from dataclasses import dataclass
+
+from booklet.messages import Message
+from booklet.render import document as doc
+from booklet.render.parts.kit import Cells, Kit, table, total, words
+from booklet.rules.standard import total_mass
+from booklet.study.largest import Limit
+from booklet.study.wording import round_down, round_up
+
+_PASSENGER_LIMITS = {
+    "seats": Message("Seats"),
+    "shelter": Message("Shelter from the weather"),
+    "turning": Message("Heel in a turn"),
+    "crowding": Message("Heel from crowding"),
+    "freeboard": Message("Freeboard"),
+    "gm": Message("Metacentric height"),
+    "other": Message("The other stability criteria"),
+}
+
+
+@dataclass(frozen=True)
+class PrintedLimit:
+    """`figure` has its unit, and is None where there is none. `basis` is what sets it, or why there is none."""
+
+    key: str
+    name: str
+    figure: str | None
+    basis: str
+
+
+def _basis(kit: Kit, limit: Limit) -> str:
+    _ = kit.language
+    if limit.reason:
+        return _.say(limit.reason)
+    if limit.governing is None:
+        return _("As far as was calculated")
+    return (
+        _("The maximum draught stated")
+        if limit.governing.kind == "max-draught"
+        else _.say(limit.governing.title)
+    )
+
+
+def printed_limits(kit: Kit) -> list[PrintedLimit]:
+    _, limits, roll = kit.language, kit.study.limits, kit.study.roll
+
+    def printed(key: str, name: str, limit: Limit, digits: int, unit: str) -> PrintedLimit:
+        figure = (
+            None
+            if limit.value is None
+            else f"{_.number(round_down(limit.value, digits), digits)} {unit}".strip()
+        )
+        return PrintedLimit(key, name, figure, _basis(kit, limit))
+
+    rows = [printed("draught", _("Maximum draught"), limits.draught, 2, "m")]
+    if kit.vessel.settings.dimensions.depth:
+        figure = (
+            None if limits.min_freeboard is None else f"{_.number(round_up(limits.min_freeboard, 2), 2)} m"
+        )
+        rows.append(
+            PrintedLimit(
+                "freeboard", _("Least freeboard"), figure, _("Amidships, depth less maximum draught")
+            )
+        )
+    tonnages = [
+        ("deck", _("Most catch on deck"), limits.deck_catch),
+        ("boxes", _("Most empty boxes on deck"), limits.deck_boxes),
+        ("hoist", _("Heaviest hoist"), limits.hoist),
+        ("pull", _("Greatest bollard pull"), limits.bollard_pull),
+    ]
+    rows += [
+        printed(key, name, limit, 1 if (limit.value or 0) >= 2 else 2, "t")
+        for key, name, limit in tonnages
+        if limit
+    ]
+    if passengers := limits.passengers:
+        most = printed("passengers", _("Most passengers"), passengers.most, 0, "")
+        setting = [
+            _PASSENGER_LIMITS[name]
+            for name, limit in passengers.by.items()
+            if limit.value == passengers.most.value
+        ]
+        basis = _("{value}", value=setting) if setting else _("As stated by the architect")
+        rows.append(most if most.figure is None else PrintedLimit(most.key, most.name, most.figure, basis))
+    if roll and kit.vessel.settings.type == "fishing":
+        seconds = f"{_.number(round_down(roll.stored, 1), 1)} s"
+        rows.append(
+            PrintedLimit(
+                "roll",
+                _("Longest roll, fully stored"),
+                seconds,
+                _("Rule of thumb of FAO Technical Paper 517"),
+            )
+        )
+    return rows
+
+
+def deck_proviso(kit: Kit) -> str:
+    """The three limits on deck cannot all be used at once."""
+    _, limits = kit.language, kit.study.limits
+    if not any(limit and limit.value for limit in (limits.deck_catch, limits.deck_boxes, limits.hoist)):
+        return ""
+    return _(
+        "Use one deck limit at a time. The other two loads must then stay within: catch {catch:g} t, "
+        "boxes {boxes:g} t, hoist {hoist:g} t.",
+        catch=total_mass(kit.vessel, "catch_deck"),
+        boxes=total_mass(kit.vessel, "boxes_deck"),
+        hoist=total_mass(kit.vessel, "catch_hoist"),
+    )
+
+
+def limits_table(kit: Kit) -> doc.Block:
+    _ = kit.language
+    rows: list[Cells] = [
+        [row.name, row.figure or doc.Cell(_("None"), "unknown"), row.basis] for row in printed_limits(kit)
+    ]
+    if kgs := [row.limit.kg for row in kit.study.limits.max_kg if row.limit.kg is not None]:
+        span = _("{low:.3f} to {high:.3f} m", low=round_down(min(kgs), 3), high=round_down(max(kgs), 3))
+        rows.append([_("Maximum KG"), span, doc.Cell(_("By displacement: see the table"), link="#max-kg")])
+    listed = table([words(_("Limit"), 3), words(_("Value"), 2), words(_("Set by"), 4.5)], rows)
+    proviso = deck_proviso(kit)
+    return doc.Group((listed, doc.Paragraph((doc.Run(proviso, strong=True),)))) if proviso else listed
+
+
+def passenger_table(kit: Kit) -> doc.Block:
+    _, limits = kit.language, kit.study.limits.passengers
+    assert limits
+    rows: list[Cells | doc.Row] = []
+    for name, limit in limits.by.items():
+        is_open = limit.value is not None and limit.governing is None and name not in ("seats", "shelter")
+        figure = (
+            doc.Cell(_("Not assessed"), "unknown")
+            if limit.value is None
+            else f"{'≥ ' * is_open}{limit.value:.0f}"
+        )
+        rows.append(
+            [
+                _.say(_PASSENGER_LIMITS[name]),
+                figure,
+                "",
+                _basis(kit, limit) if limit.reason or limit.governing else "",
+            ]
+        )
+    rows.append(total([_("The least of these"), _.number(limits.most.value, 0), "", ""]))
+    return table(
+        [
+            words(_("Limit"), 3),
+            doc.Column(_("Passengers"), width=1.4),
+            words(width=0.2),
+            words(_("Set by"), 4),
+        ],
+        rows,
+    )
+
+
+def towing_table(kit: Kit) -> doc.Block:
+    _ = kit.language
+    columns = [
+        doc.Column(title, "°", width=1.7) for title in (_("Heel at full pull"), _("Deck edge"), _("Flooding"))
+    ]
+    rows: list[Cells] = [
+        [
+            *kit.condition_cells(c),
+            *(
+                _.number(angle, 1)
+                for angle in (c.figures.get("towing_heel"), c.angles.get("deck_edge"), c.flooding_angle)
+            ),
+        ]
+        for c in kit.study.conditions
+        if c.binds
+    ]
+    return table([words(width=0.5), words(_("Condition"), 5), *columns], rows)

@@ -1,0 +1,130 @@
+"""What each rule book asks of this vessel: criteria, readings, contents and equipment."""
+
+from booklet.render import document as doc
+from booklet.render.parts.curve import limit_cell
+from booklet.render.parts.kit import Cells, Kit, table, words
+from booklet.rules.applying import STATED, applies
+from booklet.study.wording import round_up
+
+
+def rule_table(kit: Kit, book_id: str) -> doc.Block:
+    _ = kit.language
+    rows: list[Cells] = [
+        [
+            "" if criterion.clause == STATED else criterion.clause,
+            _.say(criterion.title),
+            doc.Cell(_("By its formula"))
+            if criterion.limit is None or "coefficient" in criterion.method.needs
+            else limit_cell(_, criterion, criterion.limit),
+            criterion.method.unit,
+            _("Required") if criterion.required else _("Advisory"),
+        ]
+        for criterion in kit.study.criteria[book_id]
+    ]
+    columns = [words(_("Clause"), 1), words(_("Criterion"), 4), doc.Column(_("Limit"), width=1.8)]
+    return table([*columns, words(_("Unit"), 1), words(_("Standing"), 1.4)], rows)
+
+
+def concessions(kit: Kit) -> list[tuple[str, str]]:
+    """The book and clause, and the words, of each relaxation and option that the vessel uses."""
+    _, settings, found = kit.language, kit.vessel.settings, []
+    for book_id, book in kit.study.books.items():
+        found += [
+            (f"{book.name} {o.clause}", _.say(o.text.phrase))
+            for name, o in book.option.items()
+            if name in settings.options
+        ]
+        for consent in (consent for consent in settings.relaxation if consent.rules == book_id):
+            allowed = next(one for one in book.relaxation if one.criterion == consent.criterion)
+            used = _(
+                "Limit used: {limit:g}. Consent: {consent}.", limit=consent.limit, consent=consent.consent
+            )
+            found.append((f"{book.name} {allowed.clause}", f"{_.say(allowed.text.phrase)} {used}"))
+    return found
+
+
+def _items(entries: list[tuple[str, str]]) -> doc.Block:
+    items = (
+        doc.Group((doc.Paragraph((doc.Run(lead, strong=True), doc.Run(f" {text}"))),))
+        for lead, text in entries
+    )
+    return doc.Items(tuple(items)) if entries else doc.Group(())
+
+
+def concession_list(kit: Kit) -> doc.Block:
+    return _items([(f"{place}.", text) for place, text in concessions(kit)])
+
+
+def rule_remarks(kit: Kit, book_id: str) -> doc.Block:
+    _, book = kit.language, kit.study.books[book_id]
+    used = {criterion.id for criterion in kit.study.criteria[book_id]}
+    remarks = [(_("Reading of {clause}.", clause=remark.clause), remark) for remark in book.reading]
+    remarks += [(_("Unverified: {clause}.", clause=remark.clause), remark) for remark in book.unverified]
+    remarks += [(_("Not checked: {clause}.", clause=remark.clause), remark) for remark in book.not_checked]
+    return _items(
+        [(lead, _.say(r.text.phrase)) for lead, r in remarks if not r.criteria or used & set(r.criteria)]
+    )
+
+
+def contents_table(kit: Kit, book_id: str) -> doc.Block:
+    """Each page is found when the booklet is laid out. Where its heading is absent, the cell's own word stands."""
+    _, book = kit.language, kit.study.books[book_id]
+    rows: list[Cells] = [
+        [entry.clause, _.say(entry.text.phrase), doc.Cell(_("missing"), "unknown", page_of=entry.part or "")]
+        for entry in book.content
+        if applies(entry.when, kit.vessel)
+    ]
+    columns = [words(_("Clause"), 1.3), words(_("Required contents"), 6), doc.Column(_("Where"), width=1.3)]
+    return table(columns, rows) if rows else doc.Group(())
+
+
+def equipment_table(kit: Kit) -> doc.Block:
+    _, limits = kit.language, kit.study.limits.passengers
+    assert limits
+    rows = []
+    for supply in limits.supplies:
+        each = (
+            _("each of {capacity:.1f} m³/h or more", capacity=round_up(supply.capacity, 1))
+            if supply.capacity
+            else ""
+        )
+        rows.append(
+            [
+                f"{supply.book} {supply.item.clause}",
+                ", ".join(filter(None, (_.say(supply.item.text.phrase), each))),
+                str(supply.count),
+            ]
+        )
+    return table([words(_("Clause"), 1.6), words(_("Equipment"), 6), doc.Column(_("At least"))], rows)
+
+
+def checklist_table(kit: Kit) -> doc.Block:
+    _ = kit.language
+    rows = [
+        [f"{book.name} {item.clause}", _.say(item.text.phrase), "", ""]
+        for book in kit.study.books.values()
+        for item in book.checklist
+    ]
+    return table(
+        [
+            words(_("Clause"), 1.6),
+            words(_("To check aboard"), 7),
+            words(_("Yes"), 0.55),
+            words(_("No"), 0.55),
+        ],
+        rows,
+        style="form",
+    )
+
+
+def inventory_form(kit: Kit) -> doc.Block:
+    _ = kit.language
+    columns = [
+        words(_("Equipment"), 4),
+        words(_("Make or type"), 2.2),
+        words(_("Quantity"), 1.1),
+        words(_("Where"), 2),
+        words(_("Expires"), 1.2),
+    ]
+    names = [_.say(item.phrase) for book in kit.study.books.values() for item in book.inventory]
+    return table(columns, [[name, "", "", "", ""] for name in (*names, *[""] * 8)], style="form")

@@ -1,0 +1,5 @@
+"""The kinds of criterion that a rule book may name, and how each is measured."""
+
+from booklet.rules.kinds import curve, damage, fishing, passengers, towing, wind
+
+KINDS = curve.KINDS | wind.KINDS | passengers.KINDS | towing.KINDS | fishing.KINDS | damage.KINDS

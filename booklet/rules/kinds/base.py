@@ -1,0 +1,165 @@
+"""What a kind of criterion is, and what it answers."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from math import ceil, floor
+from typing import Literal
+
+import numpy as np
+
+from booklet.messages import Message, Text
+from booklet.stability.afloat import Afloat
+from booklet.stability.heeling import Lever
+from booklet.stability.righting import RightingCurve
+from booklet.stability.unknown import NotAssessed, known
+
+Points = tuple[tuple[float, float], ...]
+# A ratio of areas whose divisor is next to nothing is given as this.
+GREAT_RATIO = 99.0
+
+
+@dataclass(frozen=True)
+class Step:
+    """One line of a working. `formula` is in symbols, so it needs no translation."""
+
+    label: Text
+    value: float | None
+    unit: str = ""
+    digits: int = 3
+    formula: str = ""
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """Curves against heel. The first is the vessel's own; `areas` are polygons, and `marks` are heels."""
+
+    curves: tuple[tuple[Text, Points], ...]
+    areas: tuple[tuple[Text, Points], ...] = ()
+    marks: tuple[tuple[Text, float], ...] = ()
+    y_label: Text = field(default_factory=lambda: Message("Lever (m)"))
+
+
+@dataclass(frozen=True)
+class Working:
+    """How a figure was reached. `figures` are those that results.json repeats."""
+
+    title: Text
+    steps: tuple[Step, ...]
+    diagram: Diagram | None = None
+    remarks: tuple[Text, ...] = ()
+    figures: tuple[tuple[str, float | None], ...] = ()
+
+
+@dataclass(frozen=True)
+class Measure:
+    """With `beyond`, the table ended first: the true figure is `value` or more, and `beyond` says why.
+
+    With no `value` the criterion fails outright, and `lost` says why. `limit` is one that the state itself sets.
+    `explain` is called only for the conditions that are printed.
+    """
+
+    value: float | None
+    beyond: Message | None = None
+    limit: float | None = None
+    lost: Message | None = None
+    explain: Callable[[], Working] | None = None
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A rule book must give the keys that it `needs`, and may give those that it `takes`."""
+
+    measure: Callable[[Afloat, "Criterion"], Measure]
+    title: Message | Callable[["Criterion"], Message]
+    unit: str
+    digits: int
+    needs: tuple[str, ...] = ("limit",)
+    takes: tuple[str, ...] = ()
+    is_maximum: bool = False
+    depends_on_kg: bool = True
+    # False where a stiffer vessel rolls further, so that a lower KG may do worse.
+    is_monotonic: bool = True
+
+
+@dataclass(frozen=True)
+class Criterion:
+    """A criterion as it applies to one vessel. With `undecided`, the folder does not say whether or how it applies."""
+
+    id: str
+    kind: str
+    method: Kind
+    clause: str
+    limit: float | None = None
+    from_angle: float = 0.0
+    to_angle: float = 90.0
+    required: bool = True
+    by_zone: bool = False
+    length: Literal["waterline", "perpendiculars"] = "waterline"
+    coefficient: float = 0.02
+    undecided: Message | None = None
+
+    @property
+    def title(self) -> Message:
+        return self.method.title if isinstance(self.method.title, Message) else self.method.title(self)
+
+    @cached_property
+    def demand(self) -> tuple[object, ...]:
+        """Equal for two criteria that ask the same thing, whatever their clauses."""
+        figures = (self.limit, self.from_angle, self.to_angle, self.by_zone, self.length, self.coefficient)
+        return (self.kind, *figures, self.required, self.undecided)
+
+
+def table_ends(curve: RightingCurve) -> Message:
+    return Message("The cross curves end at {last:g}°, and must reach larger angles.", last=curve.end)
+
+
+def curve_reaching(state: Afloat, heel: float) -> RightingCurve:
+    """The curve, if it is known up to `heel` or floods before that."""
+    curve = known(state.curve)
+    if curve.end < heel and not curve.floods:
+        wording = Message(
+            "The cross curves end at {last:g}°, and must reach {needed:g}°.",
+            last=curve.end,
+            needed=ceil(heel),
+        )
+        raise NotAssessed(wording)
+    return curve
+
+
+def ratio(reserve: float, demand: float) -> float:
+    return min(reserve / demand, GREAT_RATIO) if demand > 1e-9 else GREAT_RATIO if reserve > 0 else 0.0
+
+
+def heels_between(start: float, stop: float) -> list[float]:
+    return sorted({start, stop, *map(float, range(ceil(start), floor(stop) + 1))})
+
+
+def traced(lever: Lever, start: float, stop: float) -> Points:
+    heels = heels_between(start, stop)
+    return tuple(zip(heels, lever(np.array(heels)).tolist(), strict=True))
+
+
+def gz_of(curve: RightingCurve) -> Lever:
+    return lambda heels: np.array([curve.lever(heel) for heel in heels])
+
+
+def shaded(curve: RightingCurve, lever: Lever, start: float, stop: float) -> Points:
+    return (*traced(gz_of(curve), start, stop), *reversed(traced(lever, start, stop))) if stop > start else ()
+
+
+def lever_diagram(
+    curve: RightingCurve,
+    levers: Iterable[tuple[Text, Lever]],
+    areas: Iterable[tuple[Text, Points]] = (),
+    rest: float | None = None,
+    span: tuple[float, float] = (0.0, 90.0),
+) -> Diagram:
+    start, stop = span[0], min(span[1], curve.end)
+    curves = [("GZ", gz_of(curve)), *levers]
+    marks = [] if rest is None else [(Message("Rests at {heel:.1f}°", heel=rest), rest)]
+    return Diagram(
+        tuple((name, traced(lever, start, stop)) for name, lever in curves),
+        tuple((name, polygon) for name, polygon in areas if polygon),
+        tuple(marks),
+    )

@@ -1,0 +1,108 @@
+"""Any one compartment flooded, and the place of the collision bulkhead."""
+
+from collections.abc import Callable
+from itertools import pairwise
+
+from booklet.hull.flooding import Flooded, flood
+from booklet.hull.model import HullModel
+from booklet.messages import Message
+from booklet.rules.kinds.base import Criterion, Kind, Measure
+from booklet.stability.afloat import Afloat
+from booklet.stability.unknown import NotAssessed, known
+from booklet.vessel.spaces import Compartment
+
+_GAP_SHARE = 0.02
+
+
+def _subdivided(state: Afloat) -> HullModel:
+    model = state.vessel.hull
+    if not (model and model.compartments):
+        raise NotAssessed(Message("This needs the hull and compartments.csv."))
+    aft, fwd = float(model.bare.solid.low[0]), float(model.bare.solid.high[0])
+    rooms = [(aft, aft), *sorted((room.aft, room.fwd) for room in model.compartments), (fwd, fwd)]
+    for (_, end), (start, _) in pairwise(rooms):
+        if start - end > _GAP_SHARE * (fwd - aft):
+            raise NotAssessed(
+                Message(
+                    "compartments.csv has nothing from x = {start:.2f} to {stop:.2f} m.",
+                    start=end,
+                    stop=start,
+                )
+            )
+    return model
+
+
+def _cases(state: Afloat) -> list[tuple[Compartment, Flooded | None]]:
+    """Worked out once for a state. KG moves the flooded waterline so little that the limits on KG reuse it."""
+    model, row = _subdivided(state), known(state.flotation).row
+    centre = (
+        state.loading.fluid_centre
+        if state.loading
+        else (state.hydrostatic("lcb"), 0.0, min(row["km"], model.depth) / 2 + row["draught"] / 2)
+    )
+    cases: list[tuple[Compartment, Flooded | None]] = state.remembered(
+        "flooded",
+        lambda: [(room, flood(model, room, state.displacement, centre)) for room in model.compartments],
+    )
+    return cases
+
+
+def _least(figure: Callable[[Afloat, Flooded], float]) -> Callable[[Afloat, Criterion], Measure]:
+    def measure(state: Afloat, _: Criterion) -> Measure:
+        figures = []
+        for room, rest in _cases(state):
+            if rest is None:
+                return Measure(
+                    None, lost=Message("With {room} flooded, the vessel sinks or capsizes.", room=room.name)
+                )
+            if rest.opening:
+                return Measure(
+                    None,
+                    lost=Message(
+                        "With {room} flooded, {opening} is under water.", room=room.name, opening=rest.opening
+                    ),
+                )
+            figures.append(figure(state, rest))
+        return Measure(min(figures))
+
+    return measure
+
+
+def _collision_bulkhead(is_maximum: bool) -> Callable[[Afloat, Criterion], Measure]:
+    """Abaft the forward perpendicular: at least the share `coefficient` of the length, and at most `limit` more."""
+
+    def measure(state: Afloat, criterion: Criterion) -> Measure:
+        known(state.flotation)
+        model = _subdivided(state)
+        nearest = criterion.coefficient * model.length
+        distance = model.length - max(room.aft for room in model.compartments)
+        return Measure(distance, limit=nearest + (criterion.limit or 0.0) * is_maximum)
+
+    return measure
+
+
+KINDS = {
+    "flooded-freeboard": Kind(
+        _least(lambda _, rest: rest.freeboard), Message("Freeboard when flooded"), "m", 3, depends_on_kg=False
+    ),
+    "flooded-gm": Kind(
+        _least(lambda state, rest: rest.km - state.kg_fluid), Message("GM when flooded"), "m", 3
+    ),
+    "collision-bulkhead-min": Kind(
+        _collision_bulkhead(False),
+        Message("Collision bulkhead, nearest"),
+        "m",
+        3,
+        needs=("coefficient",),
+        depends_on_kg=False,
+    ),
+    "collision-bulkhead-max": Kind(
+        _collision_bulkhead(True),
+        Message("Collision bulkhead, furthest"),
+        "m",
+        3,
+        needs=("coefficient", "limit"),
+        is_maximum=True,
+        depends_on_kg=False,
+    ),
+}

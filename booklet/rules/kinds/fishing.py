@@ -1,0 +1,144 @@
+"""Water on deck, a load hoisted over the side, and gear fast on the bottom."""
+
+from dataclasses import replace
+from math import hypot
+
+import numpy as np
+
+from booklet.messages import Message
+from booklet.rules.kinds.base import (
+    GREAT_RATIO,
+    Criterion,
+    Kind,
+    Measure,
+    Step,
+    Working,
+    curve_reaching,
+    lever_diagram,
+    ratio,
+    shaded,
+    table_ends,
+)
+from booklet.rules.kinds.passengers import heel_under
+from booklet.stability.afloat import Afloat
+from booklet.stability.heeling import Contest, deck_water, steady
+from booklet.stability.unknown import known, needed
+from booklet.vessel.curves import Array
+
+_LAST_HEEL = 40.0
+
+
+def _water_on_deck(state: Afloat, _: Criterion) -> Measure:
+    """Torremolinos guidance. Freeing ports are ignored, and displacement and trim stay as they were dry."""
+    settings, curve = state.vessel.settings, curve_reaching(state, _LAST_HEEL)
+    length, breadth, height = (
+        needed(getattr(settings.deck_well, key), key, "deck_well")
+        for key in ("length", "breadth", "bulwark_height")
+    )
+    deck = settings.deck_well.deck_height or needed(settings.dimensions.depth, "depth", "dimensions")
+    moment = deck_water(length, breadth, height, deck - state.kg, settings.voyage.water_density)
+
+    def lever(heels: Array) -> Array:
+        return moment(heels) / state.displacement
+
+    contest, last = Contest.between(curve, lever), min(_LAST_HEEL, curve.end)
+    # Both curves start from nothing, so the first point past upright says which is above.
+    rest = (
+        0.0
+        if len(contest.excess) > 1 and contest.excess[1] > 0
+        else Contest(contest.heels[1:], contest.excess[1:]).rest
+    )
+    rest = rest if rest is not None and rest < last else None
+    before, after = (None, None) if rest is None else (-contest.area(0, rest), contest.area(rest, last))
+
+    def explain() -> Working:
+        steps = (
+            Step(Message("Length of the well"), length, "m"),
+            Step(Message("Breadth of the well"), breadth, "m"),
+            Step(Message("Height of the bulwark"), height, "m"),
+            Step(Message("Deck above G"), deck - state.kg, "m"),
+            *(
+                Step(Message("Water's lever at {heel:g}°", heel=at), float(lever(np.array([at]))[0]), "m", 4)
+                for at in (10.0, 20.0, 30.0, 40.0)
+            ),
+            Step(Message("Heel"), rest, "°", 1),
+            Step(Message("Area"), before, "m·rad", 4, "a"),
+            Step(Message("Area"), after, "m·rad", 4, "b"),
+        )
+        areas = [
+            ("a", shaded(curve, lever, 0, last if rest is None else rest)),
+            ("b", shaded(curve, lever, last if rest is None else rest, last)),
+        ]
+        return Working(
+            Message("Water on deck"),
+            steps,
+            lever_diagram(curve, [(Message("Water"), lever)], areas, rest, (0, 50)),
+        )
+
+    return Measure(0.0 if before is None or after is None else ratio(after, before), explain=explain)
+
+
+def _hoist_heel(state: Afloat, criterion: Criterion) -> Measure:
+    """The condition's curve holds the hoist's offset already. Here it is drawn apart, as a heeling lever."""
+    hanging = [
+        weight for weight in (state.loading.weights if state.loading else ()) if weight.kind == "catch_hoist"
+    ]
+    moment, curve = sum(weight.mass * weight.tcg for weight in hanging), known(state.curve)
+    side = -1 if state.loading and state.loading.total.tcg < 0 else 1
+    unhoisted = replace(state, curve=replace(curve, offset=curve.offset - side * moment / state.displacement))
+    mass = sum(weight.mass for weight in hanging)
+    steps = (
+        Step(Message("Hoisted catch"), mass, "t", 3, "w"),
+        Step(Message("Block off the centreline"), abs(moment) / mass if mass else 0.0, "m", 3, "y"),
+        Step(Message("Moment"), abs(moment), "t·m", 3, "M = w·y"),
+    )
+    found = heel_under(unhoisted, criterion, side * moment, Message("Hoisting over the side"), steps)
+    limit = min(criterion.limit or 0.0, known(state.angles).get("deck_edge", 90.0))
+    return replace(found, limit=limit, explain=found.explain if moment else None)
+
+
+def _gear_fast(state: Afloat, _: Criterion) -> Measure:
+    """The warp may lead any way, so it is taken square to the line from the block to half draught."""
+    gear, curve = state.vessel.settings.gear_fast, known(state.curve)
+    pull, y, z = (needed(getattr(gear, key), key, "gear_fast") for key in ("pull", "block_y", "block_z"))
+    arm, peak = hypot(y, z - state.draught / 2), curve.peak()
+    size = pull * arm / state.displacement
+
+    def explain() -> Working:
+        contest = Contest.between(curve, steady(size))
+        steps = (
+            Step(Message("Pull of the warp"), pull, "t", 2, "F"),
+            Step(Message("Block to half draught"), arm, "m", 3, "R"),
+            Step(Message("Heeling lever"), size, "m", 4, "F·R / Δ"),
+            Step(Message("Heel"), contest.rest, "°", 1),
+            Step(Message("Greatest GZ"), peak.lever, "m"),
+            Step(
+                Message("Steady pull that capsizes her"),
+                max(peak.lever, 0) * state.displacement / arm,
+                "t",
+                2,
+            ),
+        )
+        areas = (
+            [(Message("Reserve"), shaded(curve, steady(size), contest.rest, contest.upset or curve.end))]
+            if contest.rest
+            else []
+        )
+        return Working(
+            Message("Gear fast on the bottom"),
+            steps,
+            lever_diagram(curve, [(Message("Warp"), steady(size))], areas, contest.rest),
+        )
+
+    return Measure(
+        min(peak.lever / size, GREAT_RATIO) if size else GREAT_RATIO,
+        table_ends(curve) if peak.still_rising else None,
+        explain=explain,
+    )
+
+
+KINDS = {
+    "water-on-deck": Kind(_water_on_deck, Message("Water on deck, b/a"), "", 2),
+    "hoist-heel": Kind(_hoist_heel, Message("Heel when hoisting"), "°", 1, is_maximum=True),
+    "gear-fast": Kind(_gear_fast, Message("Gear fast: GZ / lever"), "", 2),
+}

@@ -1,0 +1,57 @@
+"""The condition of icing: the ice is added to whichever condition bears it worst."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from booklet.messages import Message
+from booklet.rules.kinds.base import Step, Working
+from booklet.stability.icing import DECK_ICE, MORE_AREA, MORE_MOMENT, SIDE_ICE, ice_on
+from booklet.stability.loading import Stowage, Weight
+from booklet.stability.unknown import NotAssessed
+from booklet.study.condition import Condition
+from booklet.study.plan import ICING, Plan
+from booklet.vessel.model import Vessel
+
+
+def iced_plans(vessel: Vessel, conditions: Sequence[Condition]) -> list[Plan]:
+    """One for each condition that could be the worst, or one that says why there is none."""
+    try:
+        plans = [
+            _iced(vessel, c, c.plan.stowage, c.flotation.draught)
+            for c in conditions
+            if c.binds and c.flotation and isinstance(c.plan.stowage, Stowage)
+        ]
+    except NotAssessed as unknown:
+        return [Plan(ICING, Message("Ice accretion"), unknown, "standard", {})]
+    return plans or [
+        Plan(
+            ICING,
+            Message("Ice accretion"),
+            NotAssessed(Message("No loading condition could be worked out.")),
+            "standard",
+            {},
+        )
+    ]
+
+
+def _iced(vessel: Vessel, base: Condition, stowage: Stowage, draught: float) -> Plan:
+    decks, sides = ice_on(vessel, draught)
+    names = Message("Ice on the decks"), Message("Ice on the sides")
+    ice = tuple(
+        Weight(name, "accretion", one.mass, one.lcg, 0.0, one.vcg)
+        for name, one in zip(names, (decks, sides), strict=True)
+    )
+    steps = (
+        Step(Message("Exposed decks"), decks.area, "m²", 2, "Ad"),
+        Step(names[0], decks.mass, "t", 3, f"{DECK_ICE:.3f}·Ad"),
+        Step(Message("Its VCG"), decks.vcg, "m"),
+        Step(Message("Side above water"), sides.area, "m²", 2, "A"),
+        Step(Message("Its centre"), sides.vcg * MORE_AREA / MORE_MOMENT, "m", 3, "z"),
+        Step(names[1], sides.mass, "t", 3, f"2·{SIDE_ICE}·{MORE_AREA}·A"),
+        Step(Message("Its VCG"), sides.vcg, "m", 3, f"z·{MORE_MOMENT:.2f} / {MORE_AREA}"),
+    )
+    name = Message("{condition}, iced", condition=base.name)
+    working = Working(Message("Ice accretion"), steps)
+    return Plan(
+        ICING, name, replace(stowage, extra=ice), "standard", {}, base.plan.hatches_open, working, base.curve
+    )

@@ -1,0 +1,72 @@
+"""The most of something that a vessel can take, found by judging her with the same criteria as ever."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+
+from booklet.messages import Message, Text
+from booklet.rules.judging import Check, judge
+from booklet.rules.kinds.base import Criterion
+from booklet.rules.standard import spread
+from booklet.stability.afloat import Afloat
+from booklet.stability.numerics import last_inside
+from booklet.vessel.model import Vessel
+
+# The state that an amount leads to.
+Scenario = Callable[[float], Afloat]
+
+
+@dataclass(frozen=True)
+class Limit:
+    """With no `governing` criterion, `value` is only as far as the data reach. With no `value`, `reason` says why."""
+
+    value: float | None
+    governing: Criterion | None = None
+    reason: Text | None = None
+
+
+def tightest(criteria: Iterable[Criterion], state: Afloat) -> Check:
+    return min((judge(criterion, state) for criterion in criteria), key=lambda check: check.slack)
+
+
+def unmet(check: Check) -> Limit:
+    wording = Message("Not met even with none: {criterion}.", criterion=check.criterion.title)
+    return Limit(None, reason=check.reason if check.status == "not-assessed" else wording)
+
+
+def largest(
+    scenarios: Iterable[Scenario], criteria: Sequence[Criterion], ceiling: float, tolerance: float = 0.001
+) -> Limit:
+    """The largest amount up to `ceiling` at which every scenario complies. Put the likeliest to govern first."""
+    limit = Limit(ceiling)
+    for scenario in scenarios:
+        limit = _lowered(limit, scenario, criteria, tolerance)
+    return limit
+
+
+def _lowered(limit: Limit, scenario: Scenario, criteria: Sequence[Criterion], tolerance: float) -> Limit:
+    @cache
+    def check(amount: float) -> Check:
+        return tightest(criteria, scenario(amount))
+
+    if limit.value is None or check(limit.value).slack >= 0:
+        return limit
+    if check(0.0).slack < 0:
+        return unmet(check(0.0))
+    amount = last_inside(lambda trial: check(trial).slack, 0.0, limit.value, tolerance)
+    beyond = check(amount + tolerance)
+    return Limit(amount, beyond.criterion if beyond.status == "fail" else None)
+
+
+def carrying(vessel: Vessel, kind: str, tonnes: float) -> Vessel:
+    """The vessel as she would be if her loads of this kind came to `tonnes`."""
+    masses = spread(vessel, kind, tonnes)
+    return replace(
+        vessel, loads=tuple(replace(load, mass=masses.get(load.id, load.mass)) for load in vessel.loads or ())
+    )
+
+
+def deadweight(vessel: Vessel) -> float:
+    """More [t] than the tables reach."""
+    heaviest = max(float(sheet.columns["displacement"][-1]) for sheet in vessel.hydrostatics.sheets)
+    return max(heaviest - vessel.settings.lightship.mass, 0.0)

@@ -1,0 +1,148 @@
+"""The most passengers, by each of the limits of Uruguay DM 70, §1.4."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from math import ceil, floor
+
+from booklet.rules.applying import criteria_for
+from booklet.rules.book import Equipment, RuleBook
+from booklet.rules.judging import Check, distinct_required, judge
+from booklet.rules.standard import total_mass
+from booklet.stability.afloat import Afloat, launch, unknown_state
+from booklet.stability.loading import weigh
+from booklet.stability.unknown import NotAssessed, lacking
+from booklet.study.largest import Limit, carrying, deadweight, unmet
+from booklet.study.plan import plan_conditions
+from booklet.vessel.model import Vessel
+
+# DM 70, §8.4: a seat's width, and the floor that it takes with its leg room [m, m²].
+SEAT_WIDTH, SEAT_AREA = 0.45, 0.45 * (0.62 + 0.12)
+_GROUPS = {
+    "turning": ("turning-heel",),
+    "crowding": ("crowding-heel",),
+    "freeboard": ("max-draught", "flooded-freeboard", "deck-edge-angle"),
+    "gm": ("gm", "gm-passengers", "gm-crowding", "gm-wind", "flooded-gm"),
+}
+_OTHERS = "other"
+
+
+@dataclass(frozen=True)
+class Supply:
+    """How many of one item, and for a bilge pump its capacity [m³/h]."""
+
+    book: str
+    item: Equipment
+    count: int
+    capacity: float | None
+
+
+@dataclass(frozen=True)
+class PassengerLimits:
+    """`by` has seats, shelter, turning, crowding, freeboard, gm and other. `most` is the least of them."""
+
+    by: Mapping[str, Limit]
+    most: Limit
+    supplies: tuple[Supply, ...]
+
+
+def _with_passengers(vessel: Vessel, count: int) -> Vessel:
+    """Each passenger weighs the same as now, and brings the same luggage."""
+    passengers = vessel.settings.passengers
+    for kind in ("passengers", "luggage"):
+        vessel = carrying(vessel, kind, total_mass(vessel, kind) * count / (passengers.count or 1))
+    return replace(
+        vessel,
+        settings=vessel.settings.model_copy(
+            update={"passengers": passengers.model_copy(update={"count": count})}
+        ),
+    )
+
+
+def passenger_limits(vessel: Vessel, books: Mapping[str, RuleBook]) -> PassengerLimits | None:
+    stated = vessel.settings.passengers
+    if vessel.settings.type != "passenger":
+        return None
+
+    @cache
+    def states(count: int) -> list[Afloat]:
+        loaded = _with_passengers(vessel, count)
+        plans = [plan for plan in plan_conditions(loaded, books) if any(map(plan.binds_under, books))]
+        return [
+            unknown_state(loaded, plan.stowage)
+            if isinstance(plan.stowage, NotAssessed)
+            else launch(loaded, weigh(loaded, plan.stowage), hatches_open=plan.hatches_open)
+            for plan in plans
+        ]
+
+    @cache
+    def failure(group: str, count: int) -> Check | None:
+        loaded = _with_passengers(vessel, count)
+        criteria = distinct_required(
+            one for name, book in books.items() for one in criteria_for(loaded, name, book)
+        )
+        own = [
+            one
+            for one in criteria
+            if next((g for g, kinds in _GROUPS.items() if one.kind in kinds), _OTHERS) == group
+        ]
+        return next(
+            (
+                check
+                for one in own
+                for state in states(count)
+                if (check := judge(one, state)).status != "pass"
+            ),
+            None,
+        )
+
+    def most(group: str) -> Limit:
+        if not stated.count:
+            return Limit(None, reason=lacking("count", "passengers"))
+        if check := failure(group, 0):
+            return unmet(check)
+        # Far more than she is meant for says no more than that this limit does not govern.
+        inside, outside = 0, min(ceil(deadweight(vessel) / stated.mass), 4 * stated.count) + 1
+        while outside - inside > 1:
+            middle = (inside + outside) // 2
+            inside, outside = (inside, middle) if failure(group, middle) else (middle, outside)
+        check = failure(group, outside)
+        return Limit(inside, check.criterion if check and check.status == "fail" else None)
+
+    by_stability = {group: most(group) for group in (*_GROUPS, _OTHERS)}
+    by = {
+        "seats": _places(stated.seats, stated.bench_length, SEAT_WIDTH, "seats"),
+        "shelter": _places(stated.sheltered, stated.sheltered_area, SEAT_AREA, "sheltered"),
+        **by_stability,
+    }
+    # Where the places are not stated, nothing shows that there is room for more than the architect's number.
+    counted = [
+        Limit(stated.count) if limit.value is None and name not in by_stability else limit
+        for name, limit in by.items()
+    ]
+    least = min(counted, key=lambda limit: -1 if limit.value is None else limit.value)
+    return PassengerLimits(
+        by, least, _supplies(vessel, list(books.values()), int(least.value or stated.count or 0))
+    )
+
+
+def _places(count: int | None, room: float | None, each: float, key: str) -> Limit:
+    places = [figure for figure in (count, room and floor(room / each + 1e-9)) if figure is not None]
+    return Limit(min(places)) if places else Limit(None, reason=lacking(key, "passengers"))
+
+
+def _supplies(vessel: Vessel, books: Sequence[RuleBook], passengers: int) -> tuple[Supply, ...]:
+    """A pump's capacity is that of DM 70, §4.4.7. A crew that is not stated is reckoned from its mass."""
+    settings = vessel.settings
+    crew = settings.passengers.crew or ceil(total_mass(vessel, "crew") / settings.passengers.mass - 1e-9)
+    length = settings.dimensions.length_overall or settings.dimensions.length_bp
+    return tuple(
+        Supply(
+            book.name,
+            item,
+            ceil(item.count + item.per_person * (passengers + crew) + item.per_passenger * passengers - 1e-9),
+            3.75 * (1 + length / 36) ** 2 if item.pump and length else None,
+        )
+        for book in books
+        for item in book.equipment
+    )

@@ -1,0 +1,88 @@
+"""A vessel loaded just inside each printed limit complies, and just outside it does not."""
+
+import re
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from booklet.study.wording import round_down
+from tests.support.folders import by_id, copy_of
+
+DECK = {"max_deck_catch": "catch_deck", "max_deck_boxes": "boxes_deck", "max_hoist": "catch_hoist"}
+FISHING = "".join(
+    f'[[condition]]\nid = "{level}-{hold}"\nbase = "hoist-full-deck"\nfill = {{ boxes = 100, ice = 50, hold = {hold}, '
+    f"fuel = {level}, fresh_water = {level}, lube_oil = {level}, provisions = {level} }}\n"
+    for level in (100, 50, 10)
+    for hold in (0, 100)
+)
+
+
+def with_mass(folder, kind, tonnes):
+    return folder.write(
+        "loads.csv", re.sub(rf",{kind},[\d.]+,", f",{kind},{tonnes:.4f},", folder.read("loads.csv"))
+    )
+
+
+def trawler(factory, vcg, rules):
+    folder = (
+        copy_of("albatros", factory.mktemp("trawler"))
+        .remove("hull.stl")
+        .edit("vessel.toml", "vcg = 2.72", f"vcg = {vcg:.3f}")
+    )
+    return folder.edit("vessel.toml", '"fao-2005"', f'"{rules}"')
+
+
+@settings(max_examples=9)
+@given(st.floats(2.45, 2.72), st.sampled_from(list(DECK)), st.sampled_from(["fao-2005", "torremolinos"]))
+def test_limits_on_deck(tmp_path_factory, vcg, name, rules):
+    folder = trawler(tmp_path_factory, vcg, rules)
+    printed = round_down(folder.results()["limits"][name], 2)
+    folder.write("conditions.toml", FISHING)
+    assert [with_mass(folder, DECK[name], printed + more).results()["status"] for more in (0, 0.012)] == [
+        "pass",
+        "fail",
+    ]
+
+
+@settings(max_examples=4)
+@given(st.floats(2.6, 2.85))
+def test_maximum_draught(tmp_path_factory, vcg):
+    folder = trawler(tmp_path_factory, vcg, "fao-2005").edit("vessel.toml", "max_draught = 2.8", "")
+    limit = folder.results()["limits"]["max_draught"]
+    folder.write(
+        "conditions.toml",
+        "".join(
+            f'[[condition]]\nid = "{base}{p}"\nbase = "{base}"\nfill = {{ hold = {p} }}\n'
+            for base in ("ground-full", "arrival-full")
+            for p in range(140, 260, 2)
+        ),
+    )
+    found = [(c["draught_mid"] - limit, c["status"]) for c in folder.results()["conditions"][8:]]
+    assert {status for past, status in found if past <= 0} == {"pass"}
+    assert "fail" in {status for past, status in found if 0 < past < 0.012}
+
+
+@pytest.mark.parametrize(("more", "status"), [(0, "pass"), (1, "fail")])
+def test_most_passengers(tmp_path, more, status):
+    folder = copy_of("gaviota", tmp_path).remove("compartments.csv").edit("vessel.toml", '"uy-dm70", ', "")
+    folder.edit("vessel.toml", "seats = 40", "seats = 200").edit("vessel.toml", "15.5", "100")
+    count = folder.results()["limits"]["max_passengers"] + more
+    with_mass(with_mass(folder, "passengers", 0.075 * count), "luggage", 0.01 * count)
+    assert folder.edit("vessel.toml", "count = 40", f"count = {count}").results()["status"] == status
+
+
+def test_greatest_bollard_pull(tmp_path):
+    folder = copy_of("tenaz", tmp_path).remove("compartments.csv")
+    printed = round_down(folder.results()["limits"]["max_bollard_pull"], 1)
+    assert folder.edit("vessel.toml", "pull = 14.0", f"pull = {printed}").results()["status"] == "pass"
+    assert (
+        folder.edit("vessel.toml", f"pull = {printed}", f"pull = {printed + 0.11}").results()["status"]
+        == "fail"
+    )
+
+
+def test_failing_vessel_has_no_limit_to_load_to(albatros):
+    results = albatros.edit("vessel.toml", "vcg = 2.72", "vcg = 3.2").results()
+    assert [results["limits"][name] for name in (*DECK, "max_draught")] == [None] * 4
+    assert by_id(results["guide"])["deck-catch"]["red_from"] == 0
