@@ -1,6 +1,7 @@
 """The stages in order: read, calculate, render, write."""
 
 import os
+from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from booklet.output import check_target, replace_folder
 from booklet.rules.applying import request_problems
 from booklet.rules.catalogue import own_rule_book, rule_book_ids, rule_books
 from booklet.rules.standard import standard_conditions
+from booklet.stability.lightship import survey_of
 from booklet.study.calculate import calculate
 from booklet.study.model import Study
 from booklet.vessel.attachments import read_texts
@@ -30,7 +32,7 @@ def load_vessel(path: Path) -> Vessel:
     vessel = read_vessel(folder, rule_files, rule_book_ids(rule_files), standard_conditions(), HullModel)
     if problems := list(request_problems(vessel, rule_books(vessel.settings.rules, rule_files))):
         raise InputError(*problems)
-    return vessel
+    return replace(vessel, survey=survey_of(vessel)) if vessel.has_tables else vessel
 
 
 def output_folder(folder: Path, out: Path) -> Path:
@@ -45,13 +47,13 @@ def build_booklet(folder: Path, out: Path, *, language: str | None, pdf: bool, p
         raise ValueError(f"language must be one of {list(DECIMAL_MARKS)}, and paper one of {list(PAPERS)}")
     vessel, target = load_vessel(folder), output_folder(folder, out)
     check_target(target, folder)
-    edition = Edition(language or vessel.settings.language, paper, _build_time())
+    edition = Edition(language or vessel.settings.language, paper, build_time())
     study = calculate(vessel)
     replace_folder(target, render(study, edition, pdf=pdf))
     return study
 
 
-def _build_time() -> datetime:
+def build_time() -> datetime:
     epoch = os.environ.get("SOURCE_DATE_EPOCH")
     if not epoch:
         return datetime.now().astimezone()

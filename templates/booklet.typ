@@ -18,7 +18,7 @@
 #let aligns = (left: left, center: center, right: right)
 #let bold(body) = text(weight: 600, body)
 
-#let anchors = data.blocks.filter(node => node.type == "Heading").map(node => "#" + node.anchor)
+#let anchors = data.blocks.filter(node => node.type == "Heading" and node.anchor != "").map(node => "#" + node.anchor)
 #let linked(target, body) = {
   if target in anchors { link(label(target.slice(1)), body) }
   else if target == "" or target.starts-with("#") { body }
@@ -200,6 +200,16 @@
   pagebreak(weak: true)
 }
 
+#let draw-signatures(node) = block(breakable: false, grid(
+  columns: node.boxes.map(_ => 1fr), column-gutter: 12pt,
+  ..node.boxes.map(signature => block(width: 100%, height: 105pt, stroke: 0.6pt + muted, inset: 9pt, {
+    [#text(fill: navy, bold(signature.role)) \ #signature.name]
+    v(1fr)
+    grid(columns: (2fr, 1fr), column-gutter: 10pt, stroke: (top: hairline), inset: (top: 4pt),
+      ..signature.prompts.map(prompt => text(size: 8pt, fill: muted, prompt)))
+  })),
+))
+
 // Typst allows no page break inside a container, so `top` says whether the block stands in none.
 #let draw(node, top: false) = {
   let all(nodes, top: false) = for child in nodes { draw(child, top: top) }
@@ -219,7 +229,7 @@
     if node.start == none { list(tight: false, ..items) } else { enum(tight: false, start: node.start, ..items) }
   } else if kind == "Callout" {
     let tone = tones.at(node.tone)
-    block(width: 100%, breakable: node.tone == "", fill: tone.wash, stroke: (left: 2.5pt + tone.ink), inset: (x: 9pt, y: 8pt), all(node.blocks))
+    block(width: 100%, breakable: node.tone == "", sticky: node.tone != "" and node.at("leads", default: false), fill: tone.wash, stroke: (left: 2.5pt + tone.ink), inset: (x: 9pt, y: 8pt), all(node.blocks))
   } else if kind == "SideBySide" {
     block(breakable: not node.blocks.all(child => child.at("stays_whole", default: true)), grid(columns: (1fr, 1fr), column-gutter: 16pt, ..node.blocks.map(draw)))
   } else if kind == "Preformatted" {
@@ -228,6 +238,7 @@
   else if kind == "PageBreak" { if top { pagebreak(weak: true) } }
   else if kind == "Figure" { draw-figure(node) }
   else if kind == "Table" { draw-table(node) }
+  else if kind == "Signatures" { draw-signatures(node) }
   else if kind == "GuideSheet" { draw-guide(node) }
   else { panic("unknown block " + kind) }
 }
@@ -242,15 +253,7 @@
   v(0.5fr)
   for child in node.blocks.slice(1) { draw(child) }
   v(0.5fr)
-  grid(columns: (1fr, 1fr), column-gutter: 16pt, ..node.signatures.map(signature => block(
-    width: 100%, height: 118pt, stroke: 0.6pt + muted, inset: 9pt,
-    {
-      [#text(fill: navy, bold(signature.role)) \ #signature.name]
-      v(1fr)
-      grid(columns: (2fr, 1fr), column-gutter: 10pt, stroke: (top: hairline), inset: (top: 4pt),
-        ..signature.prompts.map(prompt => text(size: 8pt, fill: muted, prompt)))
-    },
-  )))
+  draw(node.signatures)
   pagebreak()
   outline(title: frame.contents, depth: 2)
 }

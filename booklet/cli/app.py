@@ -175,6 +175,29 @@ def hull(
 
 
 @app.command()
+def inclining(
+    folder: VesselFolder,
+    plan: Annotated[
+        bool, typer.Option("--plan", help="Before the test: the weights needed, and blank forms.")
+    ] = False,
+    out: Annotated[
+        Path, typer.Option(metavar="DIR", help="The plan's PDF goes in DIR/<folder name>/.")
+    ] = Path("build"),
+    lang: Annotated[LanguageCode | None, typer.Option(help="In place of the vessel's own language.")] = None,
+) -> None:
+    """Work out the inclining test, or plan one."""
+    from booklet.cli.inclining_command import print_plan, print_test
+    from booklet.pipeline import output_folder
+
+    with reporting(folder):
+        vessel = booklet.load(folder)
+        if plan:
+            print_plan(vessel, output_folder(folder, out), lang and lang.value)
+        elif not print_test(booklet.study(vessel)):
+            raise typer.Exit(DOES_NOT_COMPLY)
+
+
+@app.command()
 def rules(
     book_id: Annotated[str | None, typer.Argument(metavar="[ID]", help="A rule book's id.")] = None,
 ) -> None:

@@ -1,5 +1,6 @@
 """A Study in the terminal."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 from rich.text import Text
@@ -9,6 +10,7 @@ from booklet.language import ENGLISH
 from booklet.study.condition import Condition
 from booklet.study.model import Study
 from booklet.study.wording import STATUS_WORDS, digits_apart, margin_digits
+from booklet.vessel.findings import Finding
 from booklet.vessel.model import Vessel
 
 _COLOURS = {"pass": "green", "fail": "bold red", "not-assessed": "yellow", "incomplete": "bold yellow"}
@@ -67,8 +69,8 @@ def _print_advice(study: Study) -> None:
         say(f"advisory: {words}: {', '.join(dict.fromkeys(names))}")
 
 
-def _print_findings(study: Study) -> None:
-    for finding in study.findings:
+def print_findings(findings: Iterable[Finding]) -> None:
+    for finding in findings:
         place = finding.file + (f":{finding.line}" if finding.line else "")
         say(f"{finding.level}: {place}: {ENGLISH.say(finding.message)}")
         if finding.acknowledged:
@@ -92,11 +94,11 @@ def print_study(study: Study) -> None:
     for condition in study.conditions:
         _explain(condition)
     _print_advice(study)
-    _print_findings(study)
+    print_findings(study.findings)
     say(f"{study.vessel.name}: {_word(study.status)}", _COLOURS[study.status])
 
 
 def print_built(study: Study, target: Path) -> None:
-    _print_findings(study)
+    print_findings(study.findings)
     advice = "" if study.status == "pass" else " `booklet check` says why."
     say(f"{study.vessel.name}: {_word(study.status)}. Written to {target}.{advice}", _COLOURS[study.status])

@@ -17,9 +17,11 @@ _SCHEMATIC = (
 
 def drawn_size(vessel: Vessel) -> Point:
     """Length and depth [m] to draw to. Where they are not given they only set the picture's proportions."""
-    dimensions, columns = vessel.settings.dimensions, vessel.hydrostatics.level.columns
-    depth = dimensions.depth or max(1.3 * float(columns["draught"][-1]), 0.1)
-    return dimensions.length or max(2.1 * vessel.settings.lightship.lcg, 3 * depth), depth
+    dimensions = vessel.settings.dimensions
+    depth = dimensions.depth or (
+        max(1.3 * float(vessel.hydrostatics.level.columns["draught"][-1]), 0.1) if vessel.has_tables else 1.0
+    )
+    return dimensions.length or max(2.1 * vessel.lightship.lcg if vessel.has_tables else 0, 3 * depth), depth
 
 
 def outline_of(vessel: Vessel) -> tuple[Point, ...]:

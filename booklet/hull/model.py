@@ -25,6 +25,8 @@ from booklet.vessel.toml_file import TomlFile
 
 # Tables are made for each whole percent of the length, by the bow and by the stern.
 _TRIM_PERCENTS = range(-6, 7)
+# Of the hull's volume: where the tables start from when an inclining test is still to give the lightship.
+_LIGHTEST_SHARE = 0.1
 
 
 class HullModel:
@@ -145,7 +147,8 @@ class HullModel:
 
     def hydrostatics(self, trims: Sequence[float] | None = None) -> HullTable:
         """From well below the lightship's draught up to the deck."""
-        solid, lightship = self.hull.solid, self.settings.lightship.mass / self.density
+        solid, stated = self.hull.solid, self.settings.lightship.mass
+        lightship = stated / self.density if stated else _LIGHTEST_SHARE * solid.volume
         if lightship >= 0.95 * solid.volume:
             cause = f"the whole hull displaces {solid.volume * self.density:.3f} t, and the lightship would sink it"
             raise InputError(

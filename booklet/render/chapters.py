@@ -30,8 +30,10 @@ CHAPTERS = (
     "tanks",
     "hull",
     "flooding",
+    "inclining",
     "basis",
     "annex",
+    "drill",
 )
 _UNNUMBERED = ("summary",)
 _SUFFIX = ".md.j2"
@@ -89,7 +91,7 @@ def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> t
         lstrip_blocks=True,
     )
     functions = {**parts, "_": kit.language, "number": kit.language.number, "label": kit.label}
-    functions |= {"down": round_down, "up": round_up, "anchor": _anchor}
+    functions |= {"down": round_down, "up": round_up, "anchor": _anchor, "day": kit.language.day}
     functions |= {name: sandbox.globals[name] for name in ("range", "dict", "namespace")}
     sandbox.offered = tuple(functions.values())
     sandbox.globals = {**functions, "study": kit.study, "vessel": kit.vessel, "page_break": doc.PageBreak()}

@@ -191,12 +191,17 @@ class Signature:
 
 
 @dataclass(frozen=True)
+class Signatures(Block):
+    boxes: tuple[Signature, ...]
+
+
+@dataclass(frozen=True)
 class Cover(Block):
     title: str
     vessel: str
     subtitle: str
     blocks: tuple[Block, ...]
-    signatures: tuple[Signature, ...]
+    signatures: Signatures
 
 
 @dataclass(frozen=True)

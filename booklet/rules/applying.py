@@ -26,6 +26,8 @@ def _facts(vessel: Vessel) -> dict[str, bool]:
     return {
         "max_draught": vessel.settings.dimensions.max_draught is not None,
         "side_hoist": any(load.tcg and load.mass for load in vessel.loads_of("catch_hoist")),
+        "no_curves": vessel.cross_curves is None,
+        "no_tables": not vessel.has_tables,
         "gear_fast": bool(vessel.settings.gear_fast.model_fields_set),
     }
 
@@ -42,6 +44,7 @@ def _holds(case: When, vessel: Vessel) -> bool | Message:
         case.has is None or _facts(vessel)[case.has],
         not case.types or settings.type in case.types,
         case.option is None or case.option in settings.options,
+        case.length_under is None or (settings.dimensions.length or float("inf")) < case.length_under,
         # Where the size is not stated, the criteria for the larger vessel apply.
         case.passengers_over is None
         or settings.passengers.count is None
@@ -68,6 +71,7 @@ def criteria_for(vessel: Vessel, book_id: str, book: RuleBook) -> tuple[Criterio
     criteria: dict[str, Criterion] = {}
     for entry in book.criterion:
         if answer := applies(entry.when, vessel):
+            criteria = {name: one for name, one in criteria.items() if name not in entry.replaces}
             criteria[entry.id] = replace(criterion_of(entry), undecided=None if answer is True else answer)
     for fact, criterion in _FROM_THE_FOLDER.items():
         if _facts(vessel)[fact]:

@@ -37,16 +37,21 @@ class When(Section):
     passengers_over: NonNegative | None = None
     tonnage_over: NonNegative | None = None
     option: Line | None = None
-    has: Literal["max_draught", "side_hoist", "gear_fast"] | None = None
+    has: Literal["max_draught", "side_hoist", "gear_fast", "no_curves", "no_tables"] | None = None
+    length_under: Positive | None = None
 
 
 class Entry(Section):
-    """A criterion as a book writes it. Of several with one id, the last that applies stands."""
+    """A criterion as a book writes it. Of several with one id, the last that applies stands.
+
+    Where it applies, the criteria that it `replaces` do not.
+    """
 
     id: Line
     kind: str
     clause: Line
     when: tuple[When, ...] = ()
+    replaces: tuple[Line, ...] = ()
     required: Flag = True
     limit: Number | None = None
     from_angle: Heel = 0.0
@@ -119,6 +124,20 @@ class Equipment(Section):
     pump: Flag = False
 
 
+class Procedure(Section):
+    """What a book asks of an inclining test. Degrees and metres."""
+
+    clause: Line
+    least_shifts: Positive | None = None
+    least_heel: Positive | None = None
+    greatest_heel: Positive | None = None
+    greatest_list: Positive | None = None
+    least_pendulum: Positive | None = None
+    pendulums_preferred: Positive | None = None
+    least_gm: Positive | None = None
+    slack_tanks: Literal["avoid", "near-half"] | None = None
+
+
 class Scope(Section):
     types: tuple[VesselType, ...] = ()
     min_length: Positive | None = None
@@ -140,6 +159,7 @@ class RuleBook(Section):
     heels: tuple[Heel, ...] = ()
     least_passenger_mass: Positive | None = None
     criterion: tuple[Entry, ...] = Field(min_length=1)
+    inclining: Procedure | None = None
     option: dict[str, Remark] = Field(default_factory=dict)
     relaxation: tuple[Relaxation, ...] = ()
     reading: tuple[Remark, ...] = ()

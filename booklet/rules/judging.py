@@ -60,7 +60,8 @@ def distinct_required(criteria: Iterable[Criterion]) -> tuple[Criterion, ...]:
 
 def judge(criterion: Criterion, state: Afloat) -> Check:
     try:
-        known(state.flotation)
+        if not state.measured:
+            known(state.flotation)
         if criterion.undecided:
             raise NotAssessed(criterion.undecided)
         found = criterion.method.measure(state, criterion)

@@ -21,6 +21,14 @@ _UPRIGHT = 1e-9
 
 
 @dataclass(frozen=True)
+class Measured:
+    """GM and the least freeboard [m] as found aboard, for a boat with no tables."""
+
+    gm: float
+    freeboard: float
+
+
+@dataclass(frozen=True)
 class Afloat:
     """`loading` is None for the states of the maximum-KG table, which stand for any loading.
 
@@ -35,6 +43,7 @@ class Afloat:
     curve: RightingCurve | NotAssessed
     loading: Loading | None = None
     _memory: dict[str, Any] = field(default_factory=dict)
+    measured: Measured | None = None
 
     def with_kg(self, kg_fluid: float) -> "Afloat":
         """The same waterline and liquids, with G at another height."""
@@ -61,7 +70,7 @@ class Afloat:
     @property
     def gm(self) -> float:
         """Metacentric height [m], corrected for free surfaces."""
-        return known(self.flotation).km - self.kg_fluid
+        return self.measured.gm if self.measured else known(self.flotation).km - self.kg_fluid
 
     @property
     def kg(self) -> float:
@@ -78,7 +87,19 @@ class Afloat:
 
     @property
     def freeboard(self) -> float:
-        return needed(known(self.flotation).freeboard, "depth", "dimensions")
+        return (
+            self.measured.freeboard
+            if self.measured
+            else needed(known(self.flotation).freeboard, "depth", "dimensions")
+        )
+
+    @property
+    def draught_mid(self) -> float:
+        if self.measured:
+            return (
+                needed(self.vessel.settings.dimensions.depth, "depth", "dimensions") - self.measured.freeboard
+            )
+        return known(self.flotation).draught_mid
 
     @property
     def windage(self) -> Windage:

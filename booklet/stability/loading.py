@@ -76,9 +76,9 @@ class Loading:
 
 
 def weigh(vessel: Vessel, stowage: Stowage) -> Loading:
-    lightship, voyage, tanks = vessel.settings.lightship, vessel.settings.voyage, vessel.tanks or ()
+    lightship, voyage, tanks = vessel.lightship, vessel.settings.voyage, vessel.tanks or ()
     moments = free_surface_moments(tanks, stowage.tanks, voyage.free_surface)
-    weights = [lightship_weight(vessel)]
+    weights = [lightship]
     for tank in tanks:
         if percent := stowage.tanks.get(tank.id, 0):
             weights.append(liquid_weight(tank, percent, moments.get(tank.id, 0.0)))
@@ -91,12 +91,7 @@ def weigh(vessel: Vessel, stowage: Stowage) -> Loading:
     k_tanks = None
     if voyage.free_surface == "imo-k":
         k_tanks = tuple(tank for tank in tanks if tank.id in moments and not is_small(tank, lightship.mass))
-    return Loading(tuple(weights), _total(weights), k_tanks)
-
-
-def lightship_weight(vessel: Vessel) -> Weight:
-    ship = vessel.settings.lightship
-    return Weight(Message("Lightship"), "lightship", ship.mass, ship.lcg, ship.tcg, ship.vcg)
+    return Loading(tuple(weights), total_of(weights), k_tanks)
 
 
 def liquid_weight(tank: Tank, percent: float, fsm: float) -> Weight:
@@ -114,7 +109,7 @@ def _load_weight(load: Load, mass: float, wet_percent: float | None) -> Weight:
     return Weight(name, load.kind, mass * (1 + wet_percent / 100), load.lcg, load.tcg, vcg, percent=percent)
 
 
-def _total(weights: list[Weight]) -> Weight:
+def total_of(weights: list[Weight]) -> Weight:
     mass = fsum(weight.mass for weight in weights)
     return Weight(
         name=Message("Displacement"),

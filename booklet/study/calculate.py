@@ -7,19 +7,21 @@ from booklet.rules.book import RuleBook
 from booklet.rules.catalogue import rule_books
 from booklet.rules.judging import distinct_required, worst
 from booklet.rules.kinds.base import Criterion
-from booklet.stability.loading import lightship_weight
-from booklet.stability.roll import longest_periods, roll_period
+from booklet.stability.inclining import Fit, fit_pendulums
+from booklet.stability.roll import Rolled, longest_periods, roll_period
 from booklet.study.condition import Condition, assess
 from booklet.study.flooding import flooding_of
 from booklet.study.guide import wheelhouse_guide
 from booklet.study.icing import iced_plans
 from booklet.study.load_limits import deck_limit, draught_limit, pull_limit
 from booklet.study.max_kg import limit_trims, max_kg_rows
+from booklet.study.measured import measured_conditions, measured_limits
 from booklet.study.model import Limits, Outcome, RollTest, Study
 from booklet.study.passenger_limits import passenger_limits
 from booklet.study.plan import ICING, plan_conditions
 from booklet.study.remarks import study_findings
 from booklet.study.tanks import tank_figures
+from booklet.study.trials import inclining_findings, inclining_report, lightship_findings, roll_findings
 from booklet.study.worksheet import worked_example
 from booklet.vessel.audit import audit
 from booklet.vessel.findings import with_acknowledgements
@@ -32,26 +34,62 @@ def calculate(vessel: Vessel) -> Study:
     books = rule_books(vessel.settings.rules, vessel.rule_files)
     criteria = {book_id: criteria_for(vessel, book_id, book) for book_id, book in books.items()}
     required = distinct_required(criterion for book in criteria.values() for criterion in book)
-    conditions = _conditions(vessel, books, criteria)
-    findings = [*vessel.findings, *audit(vessel), *study_findings(vessel, books, conditions)]
+    breadth, coefficient = vessel.settings.dimensions.breadth, vessel.settings.approximate.roll_coefficient
+    rolls = tuple(Rolled.of(timing, breadth, coefficient) for timing in vessel.settings.roll_test if breadth)
+    inclined = _inclined(vessel)
+    if vessel.has_tables:
+        conditions = _conditions(vessel, books, criteria)
+        limits = _limits(vessel, books, required, conditions)
+    else:
+        conditions = measured_conditions(vessel, books, criteria, rolls, inclined[1] if inclined else None)
+        limits = _measured_limits(vessel, required, conditions)
+    report = inclining_report(vessel, books, *inclined, conditions) if inclined else None
+    findings = [
+        *vessel.findings,
+        *(audit(vessel) if vessel.has_tables else ()),
+        *study_findings(vessel, books, conditions),
+        *(inclining_findings(vessel, report) if report else ()),
+        *lightship_findings(vessel),
+        *roll_findings(vessel, rolls),
+    ]
     findings = with_acknowledgements(findings, vessel.settings, vessel.settings_file)
     data_in_doubt = any(finding.level == "error" for finding in findings)
-    limits, breadth = _limits(vessel, books, required, conditions), vessel.settings.dimensions.breadth
     return Study(
         vessel=vessel,
         status=_outcome(conditions, data_in_doubt),
         books=books,
         criteria=criteria,
         required=required,
-        lightship=lightship_weight(vessel),
         conditions=conditions,
         limits=limits,
         example=worked_example(conditions, limits.max_kg),
         guide=wheelhouse_guide(vessel, required, data_in_doubt=data_in_doubt),
-        tanks=tuple(tank_figures(vessel, tank) for tank in vessel.tanks or ()),
-        roll=_roll_test(breadth, conditions) if breadth else None,
+        tanks=tuple(tank_figures(vessel, tank) for tank in vessel.tanks or () if vessel.has_tables),
+        roll=_roll_test(breadth, coefficient, conditions) if breadth else None,
+        rolls=rolls,
+        inclining=report,
         flooding=flooding_of(vessel, conditions),
         findings=tuple(sorted(findings, key=lambda finding: _LEVELS.index(finding.level))),
+    )
+
+
+def _inclined(vessel: Vessel) -> tuple[Fit, float] | None:
+    """The line of the inclining test, and its GM."""
+    if vessel.survey and vessel.survey.inclined:
+        return vessel.survey.inclined.fit, vessel.survey.inclined.gm
+    if vessel.inclining and vessel.inclining.record.displacement:
+        fit = fit_pendulums(vessel.inclining)
+        return fit, fit.gm(vessel.inclining.record.displacement)
+    return None
+
+
+def _measured_limits(
+    vessel: Vessel, required: Sequence[Criterion], conditions: Sequence[Condition]
+) -> Limits:
+    draught, longest_roll = measured_limits(vessel, conditions, required)
+    depth = vessel.settings.dimensions.depth
+    return Limits(
+        draught, depth - draught.value if depth and draught.value else None, longest_roll=longest_roll
     )
 
 
@@ -100,6 +138,8 @@ def _outcome(conditions: Sequence[Condition], data_in_doubt: bool) -> Outcome:
     return "pass" if status == "pass" and not data_in_doubt else "incomplete"
 
 
-def _roll_test(breadth: float, conditions: Sequence[Condition]) -> RollTest:
-    expected = {c.id: roll_period(breadth, c.gm) for c in conditions if c.gm is not None and c.gm > 0}
+def _roll_test(breadth: float, coefficient: float, conditions: Sequence[Condition]) -> RollTest:
+    expected = {
+        c.id: roll_period(breadth, c.gm, coefficient) for c in conditions if c.gm is not None and c.gm > 0
+    }
     return RollTest(*longest_periods(breadth), expected)

@@ -10,7 +10,7 @@ from booklet.rules.kinds.base import Criterion, Diagram, Working
 from booklet.stability.afloat import Afloat, launch, unknown_state
 from booklet.stability.flotation import Flotation
 from booklet.stability.loading import Loading, weigh
-from booklet.stability.unknown import NotAssessed, or_none
+from booklet.stability.unknown import NotAssessed, attempt, or_none
 from booklet.study.curve import CurveFigures, curve_figures
 from booklet.study.plan import Plan
 from booklet.vessel.model import Vessel
@@ -70,7 +70,11 @@ class Condition:
 
     @property
     def draught_mid(self) -> float | None:
-        return self.flotation.draught_mid if self.flotation else None
+        return or_none(attempt(lambda: self.state.draught_mid))
+
+    @property
+    def freeboard(self) -> float | None:
+        return or_none(attempt(lambda: self.state.freeboard))
 
     @property
     def binds(self) -> bool:
@@ -126,18 +130,22 @@ def _governing_opening(
 
 
 def assess(
-    vessel: Vessel, plan: Plan, criteria: Mapping[str, Sequence[Criterion]], heels: Sequence[float]
+    vessel: Vessel,
+    plan: Plan,
+    criteria: Mapping[str, Sequence[Criterion]],
+    heels: Sequence[float],
+    state: Afloat | None = None,
 ) -> Condition:
-    """`criteria` are by rule book."""
+    """`criteria` are by rule book. A `state` is given for a condition that was measured, and not weighed."""
     if isinstance(plan.stowage, NotAssessed):
-        loading, state = None, unknown_state(vessel, plan.stowage)
+        state = state or unknown_state(vessel, plan.stowage)
     else:
-        loading = weigh(vessel, plan.stowage)
-        state = launch(vessel, loading, hatches_open=plan.hatches_open)
+        state = launch(vessel, weigh(vessel, plan.stowage), hatches_open=plan.hatches_open)
+    loading, kg_fluid = state.loading, state.kg_fluid
     limits = kg_limits([criterion for book in criteria.values() for criterion in book], state)
 
     def kg_margin(limit: KgLimit) -> float | None:
-        return None if limit.kg is None else limit.kg - state.kg_fluid
+        return None if limit.kg is None else limit.kg - kg_fluid
 
     verdicts = []
     checked = {criterion.demand: criterion for book in criteria.values() for criterion in book}
@@ -167,7 +175,7 @@ def assess(
         angles=or_none(state.angles) or {},
         opening=_governing_opening(vessel, flotation, plan, or_none(state.angles) or {}),
         curve=curve,
-        gm=state.gm if flotation else None,
+        gm=state.gm if flotation or state.measured else None,
         heel=heel,
         limit=limit,
         kg_margin=kg_margin(limit),

@@ -53,7 +53,7 @@ class Guide:
 
 def wheelhouse_guide(vessel: Vessel, criteria: Sequence[Criterion], *, data_in_doubt: bool) -> Guide:
     """`criteria` are the required ones. While the data are in doubt, nothing is green or amber."""
-    if vessel.settings.type != "fishing":
+    if vessel.settings.type != "fishing" or not vessel.has_tables:
         return Guide()
     rows, deck = [], None
     for row_id, recipe in guide_rows().items():

@@ -69,4 +69,4 @@ def carrying(vessel: Vessel, kind: str, tonnes: float) -> Vessel:
 def deadweight(vessel: Vessel) -> float:
     """More [t] than the tables reach."""
     heaviest = max(float(sheet.columns["displacement"][-1]) for sheet in vessel.hydrostatics.sheets)
-    return max(heaviest - vessel.settings.lightship.mass, 0.0)
+    return max(heaviest - vessel.lightship.mass, 0.0)

@@ -115,6 +115,4 @@ def pull_limit(
         )
         return replace(state, vessel=replace(vessel, settings=settings))
 
-    return largest(
-        [partial(pulling, state) for state in reversed(states)], towing, 2 * vessel.settings.lightship.mass
-    )
+    return largest([partial(pulling, state) for state in reversed(states)], towing, 2 * vessel.lightship.mass)

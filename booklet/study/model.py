@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from booklet.rules.book import RuleBook
 from booklet.rules.kinds.base import Criterion
-from booklet.stability.loading import Weight
+from booklet.stability.roll import Rolled
 from booklet.study.condition import Condition
 from booklet.study.flooding import Flooding
 from booklet.study.guide import Guide
@@ -14,6 +14,7 @@ from booklet.study.largest import Limit
 from booklet.study.max_kg import MaxKgRow
 from booklet.study.passenger_limits import PassengerLimits
 from booklet.study.tanks import TankFigures
+from booklet.study.trials import IncliningReport
 from booklet.study.worksheet import WorkedExample
 from booklet.vessel.findings import Finding
 from booklet.vessel.model import Vessel
@@ -25,15 +26,16 @@ Outcome = Literal["pass", "fail", "incomplete"]
 class Limits:
     """`trims` [m] are those that the maximum KG holds for. A limit that does not apply to the vessel is None."""
 
-    max_kg: tuple[MaxKgRow, ...]
-    trims: tuple[float, ...]
     draught: Limit
     min_freeboard: float | None
-    deck_catch: Limit | None
-    deck_boxes: Limit | None
-    hoist: Limit | None
-    passengers: PassengerLimits | None
-    bollard_pull: Limit | None
+    max_kg: tuple[MaxKgRow, ...] = ()
+    trims: tuple[float, ...] = ()
+    deck_catch: Limit | None = None
+    deck_boxes: Limit | None = None
+    hoist: Limit | None = None
+    passengers: PassengerLimits | None = None
+    bollard_pull: Limit | None = None
+    longest_roll: float | None = None
 
 
 @dataclass(frozen=True)
@@ -52,13 +54,14 @@ class Study:
     books: Mapping[str, RuleBook]
     criteria: Mapping[str, tuple[Criterion, ...]]
     required: tuple[Criterion, ...]
-    lightship: Weight
     conditions: tuple[Condition, ...]
     limits: Limits
     example: WorkedExample | None
     guide: Guide
     tanks: tuple[TankFigures, ...]
     roll: RollTest | None
+    rolls: tuple[Rolled, ...]
+    inclining: IncliningReport | None
     flooding: Flooding | None
     findings: tuple[Finding, ...]
 

@@ -20,6 +20,8 @@ def study_findings(
 ) -> Iterator[Finding]:
     for book in books.values():
         yield from _scope(vessel, book)
+    if not vessel.has_tables:
+        return
     yield from _assumptions(vessel)
     yield from _passengers(vessel, books)
     yield from _wind(vessel)

@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 from booklet.language import Language
 from booklet.messages import Text
+from booklet.stability.inclining import CONFIDENCE
+from booklet.stability.loading import Weight
 from booklet.study.condition import Condition
 from booklet.study.flooding import FloodCase
 from booklet.study.guide import DECK_ROW
@@ -87,7 +89,38 @@ def results_of(study: "Study", language_code: str) -> dict[str, Any]:
             {"permeability": share, "condition": study.flooding.deepest.id, "points": list(map(list, curve))}
             for share, curve in study.flooding.floodable.items()
         ],
-        "inclining": None,
+        "lightship": study.vessel.survey and _centre(study.vessel.lightship),
+        "inclining": _inclining(study),
+        "roll_tests": [
+            {
+                "condition": one.timing.condition,
+                "period": one.period,
+                "gm": one.gm,
+                "longest": one.longest,
+                "quick_enough": one.is_quick_enough,
+            }
+            for one in study.rolls
+        ],
+    }
+
+
+def _centre(weight: Weight) -> dict[str, float]:
+    return {"mass": weight.mass, "lcg": weight.lcg, "tcg": weight.tcg, "vcg": weight.vcg}
+
+
+def _inclining(study: "Study") -> dict[str, Any] | None:
+    vessel, report = study.vessel, study.inclining
+    if not (report and vessel.inclining):
+        return None
+    inclined = vessel.survey.inclined if vessel.survey else None
+    return {
+        "displacement": inclined.afloat.mass if inclined else vessel.inclining.record.displacement,
+        "gm": report.gm,
+        "kg": inclined and inclined.afloat.vcg,
+        "lightship": inclined and _centre(inclined.lightship),
+        "kg_uncertainty": inclined and inclined.uncertainty,
+        "confidence": CONFIDENCE,
+        "least_margin": report.least_margin,
     }
 
 
@@ -126,14 +159,14 @@ def _condition(condition: Condition, language: Language) -> dict[str, Any]:
         "km": afloat and afloat.km,
         "gm": condition.gm,
         "max_kg": condition.limit.kg,
-        "draught": afloat and afloat.draught,
-        "draught_mid": afloat and afloat.draught_mid,
+        "draught": afloat.draught if afloat else condition.draught_mid,
+        "draught_mid": condition.draught_mid,
         "draught_aft": afloat and afloat.draught_aft,
         "draught_fwd": afloat and afloat.draught_fwd,
         "trim": afloat and afloat.trim,
         "list": condition.heel,
         "loll": None if condition.gm is None else condition.lolls,
-        "freeboard": afloat and afloat.freeboard,
+        "freeboard": condition.freeboard,
         "flooding_angle": condition.flooding_angle,
         "flooding_opening": condition.opening,
         "deck_edge_angle": condition.angles.get("deck_edge"),

@@ -45,5 +45,5 @@ def tank_figures(vessel: Vessel, tank: Tank) -> TankFigures:
             for at in levels
         ),
         heeled_moments=tuple(heeled_moment(tank, heel) for heel in K_HEELS if by_k),
-        left_out=by_k and is_small(tank, vessel.settings.lightship.mass),
+        left_out=by_k and is_small(tank, vessel.lightship.mass),
     )

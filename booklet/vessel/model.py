@@ -15,9 +15,12 @@ from booklet.vessel.settings import Settings
 from booklet.vessel.tables.model import Reading
 from booklet.vessel.tanks import Tank
 from booklet.vessel.toml_file import TomlFile
+from booklet.vessel.trials import Inclining, LightshipCheck, Trial
 
 if TYPE_CHECKING:
     from booklet.hull.model import HullModel
+    from booklet.stability.lightship import Survey
+    from booklet.stability.loading import Weight
 
 
 @dataclass(frozen=True, repr=False)
@@ -35,6 +38,8 @@ class Vessel:
     loads: tuple[Load, ...] | None
     conditions: tuple[OwnCondition, ...]
     conditions_file: TomlFile | None
+    inclining: Trial[Inclining] | None
+    lightship_check: Trial[LightshipCheck] | None
     rule_files: tuple[TextFile, ...]
     notes: tuple[TextFile, ...]
     note_pictures: tuple[Drawing, ...]
@@ -43,6 +48,17 @@ class Vessel:
     findings: tuple[Finding, ...]
     readings: Mapping[str, tuple[Reading, ...]]
     files: Mapping[str, bytes]
+    survey: "Survey | None" = None
+
+    @property
+    def has_tables(self) -> bool:
+        """A small boat may have only her dimensions, and trials of her GM."""
+        return bool(self.hydrostatics.sheets)
+
+    @property
+    def lightship(self) -> "Weight":
+        assert self.survey  # the pipeline surveys every vessel that has tables
+        return self.survey.lightship
 
     @property
     def name(self) -> str:

@@ -1,8 +1,8 @@
 """Reads a vessel folder into a Vessel, or reports every problem in it."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from pathlib import PurePosixPath
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from booklet.errors import InputError, Problem, nearest, suggest
 from booklet.messages import Message
@@ -34,11 +34,13 @@ from booklet.vessel.stowage_reader import read_aboard
 from booklet.vessel.table_source import TableSource
 from booklet.vessel.tables.model import SUFFIXES
 from booklet.vessel.toml_file import TomlFile
+from booklet.vessel.trials import Inclining, LightshipCheck, Readings, Trial
 
 if TYPE_CHECKING:
     from booklet.hull.model import HullModel
 
-_TOML_STEMS = ("vessel", "conditions")
+T = TypeVar("T", bound=Readings)
+_TOML_STEMS = ("vessel", "conditions", "inclining", "lightship_check")
 _TABLE_STEMS = (
     "hydrostatics",
     "cross_curves",
@@ -71,7 +73,14 @@ def read_vessel(
         settings = settings_file.validate(Settings)
     source = TableSource(folder, settings_file, settings)
     hull = _hull(source, settings_file, hull_model)
-    hydrostatics, cross_curves, immersion_angles = _hull_tables(source, hull)
+    inclining, lightship_check = (
+        _trial(folder, "inclining", Inclining),
+        _trial(folder, "lightship_check", LightshipCheck),
+    )
+    is_measured = bool(settings and settings.roll_test) or bool(inclining and inclining.record.displacement)
+    hydrostatics, cross_curves, immersion_angles = _hull_tables(source, hull, may_have_none=is_measured)
+    if settings_file and settings:
+        folder.problems += _trial_problems(folder, settings_file, settings, hydrostatics, inclining)
     windage = None
     with folder.collecting():
         if table := source.read("windage", WINDAGE):
@@ -91,6 +100,8 @@ def read_vessel(
         immersion_angles=immersion_angles,
         windage=windage,
         **vars(aboard),
+        inclining=inclining,
+        lightship_check=lightship_check,
         rule_files=rule_files,
         notes=notes,
         note_pictures=note_pictures,
@@ -113,6 +124,40 @@ def _unknown_rules(file: TomlFile, rule_ids: Collection[str]) -> list[Problem]:
         for index, name in enumerate(named if isinstance(named, list) else [])
         if isinstance(name, str) and name not in rule_ids
     ]
+
+
+def _trial(folder: Folder, stem: str, schema: type[T]) -> Trial[T] | None:
+    with folder.collecting():
+        if file := folder.toml(stem):
+            return Trial(file.validate(schema), file)
+    return None
+
+
+def _trial_problems(
+    folder: Folder,
+    file: TomlFile,
+    settings: Settings,
+    hydrostatics: HullTable | None,
+    inclining: Trial[Inclining] | None,
+) -> Iterator[Problem]:
+    """The lightship must come from somewhere, unless the boat has no tables to float it in."""
+    if settings.roll_test and settings.dimensions.breadth is None:
+        yield file.problem(("roll_test",), "a roll test needs the breadth", "Add breadth to [dimensions].")
+    if hydrostatics and not hydrostatics.sheets:
+        for key in ("condition", "displacement", "freeboard") if inclining else ():
+            if inclining and getattr(inclining.record, key) is None:
+                yield inclining.file.problem((), f'"{key}" is missing', f"With no hydrostatics, add {key}.")
+        if settings.alteration or "lightship_check.toml" in map(str.lower, folder.names()):
+            cause = "alterations and lightship checks need hydrostatics or the hull"
+            yield file.problem(("alteration",), cause, "Measure the boat again as she is, and take them out.")
+    elif "inclining.toml" not in map(str.lower, folder.names()):
+        for key in ("mass", "lcg", "vcg"):
+            if getattr(settings.lightship, key) is None:
+                yield file.problem(
+                    ("lightship",),
+                    f'"lightship.{key}" is missing',
+                    f"Add {key} to [lightship], or add inclining.toml.",
+                )
 
 
 def _hull(
@@ -162,7 +207,7 @@ def _hull(
 
 
 def _hull_tables(
-    source: TableSource, hull: "HullModel | None"
+    source: TableSource, hull: "HullModel | None", *, may_have_none: bool
 ) -> tuple[HullTable | None, HullTable | None, HullTable | None]:
     """The folder's own tables rule. Those that it lacks are computed from the hull."""
     folder, settings = source.folder, source.settings
@@ -172,6 +217,8 @@ def _hull_tables(
             hydrostatics = hydrostatics_from(table, settings, folder.findings)
         elif hull:
             hydrostatics = hull.hydrostatics()
+        elif may_have_none and not folder.find("cross_curves", SUFFIXES):
+            return HullTable("hydrostatics.csv", ()), None, None
         elif not any(name.lower().startswith("hull.") for name in folder.names()):
             raise InputError(
                 _missing("hydrostatics.csv", "Add a table of draught, displacement and km, or the hull.")
@@ -215,7 +262,7 @@ def _report_unread_files(folder: Folder) -> None:
             continue
         absent = [stem for stem in (*_TOML_STEMS, *_TABLE_STEMS) if stem not in present]
         meant = nearest(name.partition(".")[0], absent, cutoff=0.75)
-        if meant and "." in name:
+        if meant and "." in name and not name.lower().endswith((".pdf", ".png", ".jpg", ".md", ".docx")):
             suffixes = ".toml" if meant in _TOML_STEMS else ", ".join(SUFFIXES)
             remedy = f"Rename it to {meant} ({suffixes}), or move it out of the folder."
             folder.problems.append(

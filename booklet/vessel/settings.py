@@ -1,5 +1,6 @@
 """The schema of vessel.toml. Metres, tonnes and degrees; x forward from the aft perpendicular."""
 
+import datetime
 from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, PlainValidator, field_validator, model_validator
@@ -80,17 +81,51 @@ class FixedBallast(Section):
 
 
 class Lightship(Section):
-    mass: Positive
-    lcg: Number
+    """An inclining test may give the mass and centre instead."""
+
+    mass: Positive | None = None
+    lcg: Number | None = None
     tcg: Number = 0.0
-    vcg: Positive
+    vcg: Positive | None = None
     fixed_ballast: tuple[FixedBallast, ...] = ()
 
     @model_validator(mode="after")
     def _includes_its_ballast(self) -> Self:
-        if sum(ballast.mass for ballast in self.fixed_ballast) >= self.mass:
+        if self.mass and sum(ballast.mass for ballast in self.fixed_ballast) >= self.mass:
             raise ValueError("the fixed ballast outweighs the lightship, which must include it")
         return self
+
+
+class Alteration(Section):
+    """A weight put on since the lightship was found, or with a negative mass taken off."""
+
+    date: datetime.date
+    name: Line
+    mass: Number
+    lcg: Number
+    tcg: Number = 0.0
+    vcg: Number
+
+
+class RollTiming(Section):
+    """Each of `seconds` is the time of `rolls` full rolls. `freeboard` is the least one, anywhere along the side."""
+
+    condition: Line
+    state: Literal["stored", "light"] = "stored"
+    date: datetime.date | None = None
+    rolls: Annotated[int, Field(strict=True, ge=1, le=100)]
+    seconds: Annotated[tuple[Positive, ...], Field(min_length=1, max_length=12)]
+    freeboard: Positive | None = None
+
+
+class Approximate(Section):
+    """What the roll test and Uruguay's DM 34, §8, need."""
+
+    roll_coefficient: Annotated[float, Field(strict=True, ge=0.5, le=1.1)] = 0.77
+    standard_sheer: Flag | None = None
+    superstructure_length: NonNegative = 0.0
+    superstructure_height: Positive | None = None
+    safety_margin: Positive | None = None
 
 
 class TableOptions(Section):
@@ -257,7 +292,10 @@ class Settings(Section):
     rules: Annotated[tuple[Line, ...], Field(min_length=1)]
     identity: Identity = Field(default_factory=Identity)
     dimensions: Dimensions = Field(default_factory=Dimensions)
-    lightship: Lightship
+    lightship: Lightship = Field(default_factory=Lightship)
+    alteration: tuple[Alteration, ...] = ()
+    roll_test: tuple[RollTiming, ...] = ()
+    approximate: Approximate = Field(default_factory=Approximate)
     tables: Tables = Field(default_factory=Tables)
     hull: HullOptions = Field(default_factory=HullOptions)
     voyage: Voyage = Field(default_factory=Voyage)

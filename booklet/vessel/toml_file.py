@@ -39,9 +39,13 @@ class Section(BaseModel):
 SectionT = TypeVar("SectionT", bound=Section)
 
 _A_NUMBER = "Write a plain number, with a decimal point and no quotes or unit, such as 2.75."
+_A_DATE = "Write a date as 2026-12-20, with no quotes."
 _REMEDIES = {
     "float_type": _A_NUMBER,
     "finite_number": _A_NUMBER,
+    "date_type": _A_DATE,
+    "date_from_datetime_parsing": _A_DATE,
+    "date_from_datetime_inexact": _A_DATE,
     "int_type": "Write a whole number, with no quotes.",
     "string_type": 'Put the text in quotes, as in name = "Albatros".',
     "bool_type": "Write true or false, with no quotes.",

@@ -67,9 +67,10 @@ def test_every_reading_and_unverified_figure_is_printed(albatros, tmp_path):
     booklet.build(under(albatros, *books).append("[voyage]\nicing = true").path, tmp_path / "out", pdf=False)
     text = WebPage(tmp_path / "out/albatros/index.html").text
     remarks = [remark for name in books for remark in (*built_in(name).reading, *built_in(name).unverified)]
-    assert all(
-        (remark.text.es in text) == (remark.criteria in ((), ("vanishing-angle",))) for remark in remarks
-    )
+    checked = {check["id"] for check in albatros.condition("departure")["criteria"]}
+    applies = [not remark.criteria or bool(checked & set(remark.criteria)) for remark in remarks]
+    assert [remark.text.es in text for remark in remarks] == applies
+    assert not all(applies)
 
 
 @pytest.mark.parametrize(

@@ -159,7 +159,9 @@ def fitted_box(tmp_path, kg=2.0):
 
 
 def test_every_kind_is_tested():
-    assert {*FIXED_LIMITS, *GM_FORMULAE, *ELSEWHERE} == set(KINDS)
+    assert {*FIXED_LIMITS, *GM_FORMULAE, *ELSEWHERE, "gm-approximate"} == set(
+        KINDS
+    )  # the last in test_small_boat.py
 
 
 @pytest.mark.parametrize("kind", FIXED_LIMITS)

@@ -66,6 +66,7 @@ def test_maximum_draught(tmp_path_factory, vcg):
 @pytest.mark.parametrize(("more", "status"), [(0, "pass"), (1, "fail")])
 def test_most_passengers(tmp_path, more, status):
     folder = copy_of("gaviota", tmp_path).remove("compartments.csv").edit("vessel.toml", '"uy-dm70", ', "")
+    folder.remove("inclining.toml").append("[lightship]\nmass = 16.5\nlcg = 5.75\nvcg = 1.2")
     folder.edit("vessel.toml", "seats = 40", "seats = 200").edit("vessel.toml", "15.5", "100")
     count = folder.results()["limits"]["max_passengers"] + more
     with_mass(with_mass(folder, "passengers", 0.075 * count), "luggage", 0.01 * count)

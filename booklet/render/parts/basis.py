@@ -52,7 +52,7 @@ def recipe_table(kit: Kit) -> doc.Block:
         for label, condition in kit.labelled.items()
         if condition.plan.origin == "standard" and condition.id in recipes and recipes[condition.id].fill
     }
-    if not used:
+    if not (used and kit.vessel.has_tables):
         return doc.Group(())
     percents = [recipe.percents(voyage) for recipe in used.values()]
     aboard = {thing.kind for thing in kit.vessel.tanks_and_loads}
@@ -74,7 +74,7 @@ def symbol_table(kit: Kit) -> doc.Block:
     rows = [
         ["Δ", _("Displacement: the mass of the vessel and all that is aboard")],
         ["φ", _("Angle of heel")],
-        [f"{_('AP')}, {_('FP')}", _("Aft and forward perpendiculars")],
+        [_("AP") + ", " + _("FP"), _("Aft and forward perpendiculars")],
         [
             "LCG, TCG, VCG",
             _("Centre of gravity of a weight: forward of AP, to starboard, above the baseline"),

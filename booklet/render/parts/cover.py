@@ -1,11 +1,15 @@
 """The cover, and what stands on every page. A vessel's templates cannot change either."""
 
+from datetime import date
+
 from booklet.figures.drawings import cover_drawing
+from booklet.language import Language
 from booklet.messages import Message
 from booklet.render import document as doc
 from booklet.render.parts.kit import SIGNS, TONES, Kit, notice, svg_figure, table, words
 from booklet.render.parts.rule_books import concessions
 from booklet.study.wording import STATUS_WORDS
+from booklet.vessel.model import Vessel
 
 TYPE_NAMES = {
     "fishing": Message("Fishing vessel"),
@@ -16,19 +20,18 @@ TYPE_NAMES = {
 FINGERPRINT_DIGITS = 16
 
 
-def frame(kit: Kit, title: str, paper: str) -> doc.Frame:
-    _, status = kit.language, kit.study.status
-    fingerprint = _("Fingerprint {digits}", digits=kit.vessel.fingerprint[:FINGERPRINT_DIGITS])
-    invented = [_("Invented vessel")] if kit.vessel.settings.invented else []
+def frame(_: Language, vessel: Vessel, day: date, title: str, paper: str, status: str = "pass") -> doc.Frame:
+    fingerprint = _("Fingerprint {digits}", digits=vessel.fingerprint[:FINGERPRINT_DIGITS])
+    invented = [_("Invented vessel")] if vessel.settings.invented else []
     return doc.Frame(
         language=_.code,
         paper=paper,
         title=title,
-        vessel=kit.vessel.name,
-        author=kit.vessel.settings.identity.prepared_by or "",
+        vessel=vessel.name,
+        author=vessel.settings.identity.prepared_by or "",
         alarm="" if status == "pass" else _.say(STATUS_WORDS[status]).upper(),
         tone=TONES[status],
-        stamp=" · ".join([_("DRAFT"), _.day(kit.day), fingerprint, *invented]),
+        stamp=" · ".join([_("DRAFT"), _.day(day), fingerprint, *invented]),
         page_words=(_("Page"), _("of")),
         contents=_("Contents"),
     )
@@ -44,6 +47,13 @@ def verdict(kit: Kit) -> doc.Block:
     sentences = []
     if study.status == "pass":
         sentences.append(_("Every required condition meets every criterion checked in this booklet."))
+    if any(criterion.kind == "gm-approximate" for criterion in study.required):
+        sentences.append(
+            _(
+                "Only initial stability is checked, by an approximate formula. Stability at large "
+                "heels is not assessed."
+            )
+        )
     if failing := labels("fail"):
         sentences.append(_("A required criterion is not met in {conditions}.", conditions=failing))
     if unknown := labels("not-assessed"):
@@ -89,8 +99,10 @@ def cover(kit: Kit) -> doc.Cover:
             table([words(width=1), words(width=6)], rows),
             verdict(kit),
         ),
-        signatures=(
-            doc.Signature(_("Naval architect"), identity.prepared_by or "", prompts),
-            doc.Signature(_("Maritime authority"), "", prompts),
+        signatures=doc.Signatures(
+            (
+                doc.Signature(_("Naval architect"), identity.prepared_by or "", prompts),
+                doc.Signature(_("Maritime authority"), "", prompts),
+            )
         ),
     )

@@ -47,7 +47,8 @@ def guide_sheet(kit: Kit) -> doc.Block:
         "incomplete": _("The stability study is INCOMPLETE. Do not sail on this guide."),
     }
     limits = [limit for limit in printed_limits(kit) if limit.figure]
-    hero = next((limit for limit in limits if limit.key in ("passengers", "pull")), None)
+    heroes = ("passengers", "pull") if kit.vessel.has_tables else ("freeboard",)
+    hero = next((limit for limit in limits if limit.key in heroes), None)
     if hero and hero.key == "pull" and study.limits.bollard_pull:
         # The criteria may allow more than she was checked with, and then with her deck under water.
         pull = min(study.limits.bollard_pull.value or 0, kit.vessel.settings.towing.bollard_pull or 0)

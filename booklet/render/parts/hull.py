@@ -39,7 +39,7 @@ def _tables(kit: Kit, source: HullTable, columns: Mapping[str, doc.Column]) -> l
         ]
         caption = _("Trim {trim:+.3f} m", trim=sheet.trim) if sheet.trim or len(source.sheets) > 1 else ""
         if every > 1:
-            caption = f"{caption} {_('(one row in {count})', count=every)}".strip()
+            caption = " ".join([caption, _("(one row in {count})", count=every)]).strip()
         labels = {name: names[::every] for name, names in sheet.labels.items() if name in shown}
         headers = [*shown.values(), *(words(_("Opening"), 2) for _name in labels)]
         tables.append(table(headers, zip(*figures, *labels.values(), strict=True), caption, "dense"))

@@ -35,7 +35,7 @@ def _basis(kit: Kit, limit: Limit) -> str:
     if limit.reason:
         return _.say(limit.reason)
     if limit.governing is None:
-        return _("As far as was calculated")
+        return _("As far as was calculated") if kit.vessel.has_tables else _("The deepest loading measured")
     return (
         _("The maximum draught stated")
         if limit.governing.kind == "max-draught"
@@ -84,16 +84,11 @@ def printed_limits(kit: Kit) -> list[PrintedLimit]:
         ]
         basis = _("{value}", value=setting) if setting else _("As stated by the architect")
         rows.append(most if most.figure is None else PrintedLimit(most.key, most.name, most.figure, basis))
-    if roll and kit.vessel.settings.type == "fishing":
-        seconds = f"{_.number(round_down(roll.stored, 1), 1)} s"
-        rows.append(
-            PrintedLimit(
-                "roll",
-                _("Longest roll, fully stored"),
-                seconds,
-                _("Rule of thumb of FAO Technical Paper 517"),
-            )
-        )
+    if roll and kit.vessel.settings.type == "fishing" and (kit.vessel.has_tables or limits.longest_roll):
+        by_formula = limits.longest_roll is not None and limits.longest_roll < roll.stored
+        seconds = f"{_.number(round_down(limits.longest_roll if by_formula else roll.stored, 1), 1)} s"
+        basis = _("GM by the formula") if by_formula else _("Rule of thumb of FAO Technical Paper 517")
+        rows.append(PrintedLimit("roll", _("Longest roll, fully stored"), seconds, basis))
     return rows
 
 

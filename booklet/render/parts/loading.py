@@ -118,7 +118,7 @@ def worked_example(kit: Kit) -> doc.Block:
 
 def blank_worksheet(kit: Kit) -> doc.Block:
     _, vessel = kit.language, kit.vessel
-    lightship = kit.study.lightship
+    lightship = kit.vessel.lightship
     lines: list[Cells] = [
         [
             _("Lightship"),

@@ -64,7 +64,7 @@ def _weights(kit: Kit, title: str, weights: Iterable[Weight | FixedBallast]) -> 
 
 def lightship_table(kit: Kit) -> doc.Block:
     _ = kit.language
-    return _weights(kit, _("Weight"), [kit.study.lightship])
+    return _weights(kit, _("Weight"), [kit.vessel.lightship])
 
 
 def ballast_table(kit: Kit) -> doc.Block:

@@ -1,5 +1,13 @@
 """The kinds of criterion that a rule book may name, and how each is measured."""
 
-from booklet.rules.kinds import curve, damage, fishing, passengers, towing, wind
+from booklet.rules.kinds import approximate, curve, damage, fishing, passengers, towing, wind
 
-KINDS = curve.KINDS | wind.KINDS | passengers.KINDS | towing.KINDS | fishing.KINDS | damage.KINDS
+KINDS = (
+    curve.KINDS
+    | wind.KINDS
+    | passengers.KINDS
+    | towing.KINDS
+    | fishing.KINDS
+    | damage.KINDS
+    | approximate.KINDS
+)

@@ -69,7 +69,7 @@ KINDS = {
     "deck-edge-angle": _immersion("deck_edge", Message("Deck-edge angle")),
     "flooding-angle": _immersion("flooding", Message("Flooding angle")),
     "max-draught": Kind(
-        lambda state, _: Measure(known(state.flotation).draught_mid),
+        lambda state, _: Measure(state.draught_mid),
         Message("Draught amidships"),
         "m",
         3,

@@ -106,7 +106,7 @@ def _against_dimensions(vessel: Vessel) -> Iterator[Finding]:
 
 
 def _origin(vessel: Vessel) -> Iterator[Finding]:
-    sheet, lightship = vessel.hydrostatics.level, vessel.settings.lightship
+    sheet, lightship = vessel.hydrostatics.level, vessel.lightship
     if "lcb" not in sheet.columns:
         return
     columns, given_length = sheet.columns, vessel.settings.dimensions.length_bp

@@ -89,7 +89,7 @@ def _sounding_table(tank: Tank) -> Iterator[Finding]:
 
 def audit_weights(vessel: Vessel) -> Iterator[Finding]:
     settings, file = vessel.settings, vessel.settings_file
-    lightship, depth = settings.lightship, settings.dimensions.depth
+    lightship, depth = vessel.lightship, settings.dimensions.depth
     yield from _outside(
         vessel, Message("Lightship"), "lightship", lightship, (file.name, file.line("lightship"))
     )
@@ -100,6 +100,19 @@ def audit_weights(vessel: Vessel) -> Iterator[Finding]:
             depth=depth,
         )
         yield Finding("warning", file.name, file.line("lightship", "vcg"), message)
+    for index, one in enumerate(settings.alteration):
+        yield from _outside(vessel, one.name, "item", one, (file.name, file.line("alteration", index)))
+    for trial in (vessel.inclining, vessel.lightship_check):
+        if trial is None:
+            continue
+        for index, adjustment in enumerate(trial.record.adjust):
+            yield from _outside(
+                vessel,
+                adjustment.name,
+                "item",
+                adjustment,
+                (trial.file.name, trial.file.line("adjust", index)),
+            )
     for thing in vessel.tanks_and_loads:
         yield from _outside(vessel, thing.name, thing.kind, thing, (thing.file, thing.line))
     if conditions := vessel.conditions_file:

@@ -1,0 +1,68 @@
+"""`booklet inclining`: the result of the test, or its plan."""
+
+from pathlib import Path
+
+from booklet.cli.terminal import print_table, say
+from booklet.cli.verdicts import print_findings
+from booklet.errors import InputError, Problem
+from booklet.language import ENGLISH
+from booklet.output import write_new_files
+from booklet.pipeline import build_time
+from booklet.render import document as doc
+from booklet.render.edition import Edition, render_plan
+from booklet.render.inclining_plan import plan_blocks
+from booklet.rules.catalogue import rule_books
+from booklet.study.inclining_plan import plan_inclining
+from booklet.study.model import Study
+from booklet.study.wording import STATUS_WORDS
+from booklet.vessel.model import Vessel
+
+PLAN_FILE = "inclining-plan.pdf"
+
+
+def print_plan(vessel: Vessel, target: Path, language: str | None) -> None:
+    plan = plan_inclining(vessel, rule_books(vessel.settings.rules, vessel.rule_files))
+    pdf = render_plan(vessel, plan, Edition(language or vessel.settings.language, "a4", build_time()))
+    write_new_files(target, {PLAN_FILE: pdf}, may_replace=True)
+    for block in plan_blocks(ENGLISH, plan):
+        if isinstance(block, doc.Table):
+            say(block.caption, "bold")
+            rows = [[cell.text or "________" for cell in row.cells] for row in block.rows]
+            print_table([f"{column.title} {column.unit}".strip() for column in block.columns], rows)
+        elif isinstance(block, doc.Paragraph):
+            say(f"\n{block.runs[0].text}")
+        say()
+    say(f"To print: {target / PLAN_FILE}")
+
+
+def print_test(study: Study) -> bool:
+    """Whether the test stands, with nothing against it."""
+    vessel, report = study.vessel, study.inclining
+    if not (vessel.inclining and report):
+        raise InputError(
+            Problem("inclining.toml", None, "the folder has no such file", "Before a test, use --plan.")
+        )
+    say(f"GM at the test: {report.gm:.3f} m")
+    if vessel.survey and (inclined := vessel.survey.inclined):
+        ship = inclined.lightship
+        say(f"Displacement {inclined.afloat.mass:.3f} t, KG {inclined.afloat.vcg:.3f} m")
+        say(
+            f"Lightship: {ship.mass:.3f} t, LCG {ship.lcg:.3f} m, VCG {ship.vcg:.3f} ± "
+            f"{inclined.uncertainty:.3f} m (95%)",
+            "bold",
+        )
+    rows = [
+        [
+            ENGLISH.say(check.title),
+            f"{check.book} {check.clause}",
+            f"{'<=' if check.is_maximum else '>='} {check.limit:g} {check.unit}",
+            "-" if check.value is None else f"{check.value:.3g}",
+            ENGLISH.say(STATUS_WORDS[check.status]).lower() + ("" if check.required else " (advisory)"),
+        ]
+        for check in report.checks
+    ]
+    if rows:
+        print_table(["Check", "Clause", "Limit", "Value", ""], rows)
+    findings = [finding for finding in study.findings if finding.file == vessel.inclining.file.name]
+    print_findings(findings)
+    return not any(finding.level == "error" for finding in findings)

@@ -1,0 +1,65 @@
+"""The crew drill: questions on this boat's own limits, and their answers."""
+
+from booklet.render import document as doc
+from booklet.render.parts.kit import Kit, table, words
+from booklet.render.parts.limits import printed_limits
+
+
+def _questions(kit: Kit) -> list[tuple[str, str]]:
+    _, vessel_type = kit.language, kit.vessel.settings.type
+    asks = {
+        "freeboard": _("Measured amidships, how little freeboard may this vessel have?"),
+        "deck": _("How much catch may be on deck?"),
+        "boxes": _("What weight of empty boxes may be on deck?"),
+        "hoist": _("What is the heaviest haul that may be hoisted?"),
+        "passengers": _("How many passengers may be aboard?"),
+        "roll": _("With full fuel and stores, how long may one full roll take?"),
+    }
+    pairs = [
+        (asks[limit.key], limit.figure) for limit in printed_limits(kit) if limit.figure and limit.key in asks
+    ]
+    pairs += [
+        (
+            _("Which is safer: one full tank and one empty, or two half full?"),
+            _("One full and one empty. Liquid that can run across takes stability away."),
+        ),
+        (
+            _("She rolls slowly and flops from side to side. Do you move weight to the high side?"),
+            _("No. That is a loll: lower the high weights instead."),
+        ),
+        (
+            _("Water stays on deck after a sea. What do you look at first?"),
+            _("The freeing ports. Clear them, and check that the hatches are shut."),
+        ),
+        (_("She yaws and heels with the sea astern. What do you do?"), _("Slow down or change course.")),
+    ]
+    own = {
+        "fishing": (
+            _("The gear comes fast on the bottom. Do you pull harder?"),
+            _("No. Stop and slack away, and be ready to cut."),
+        ),
+        "passenger": (
+            _("Everyone goes to one side to look. What do you do?"),
+            _("Slow down, do not turn, and send them back to their seats."),
+        ),
+        "tug": (
+            _("The towline leads abeam and the deck edge nears the water. What do you do?"),
+            _("Ease the power and release the tow."),
+        ),
+    }
+    last = (
+        _("A new winch is to be fitted. What comes first?"),
+        _("A naval architect works out the stability again."),
+    )
+    return [*pairs, *([own[vessel_type]] if vessel_type in own else []), last]
+
+
+def drill_questions(kit: Kit) -> doc.Block:
+    _ = kit.language
+    rows = [[str(number), question, ""] for number, (question, _answer) in enumerate(_questions(kit), 1)]
+    return table([words(width=0.35), words(_("Question"), 6), words(_("Your answer"), 3)], rows, style="form")
+
+
+def drill_answers(kit: Kit) -> doc.Block:
+    rows = [[str(number), answer] for number, (_question, answer) in enumerate(_questions(kit), 1)]
+    return table([words(width=0.35), words(width=9)], rows, style="dense")

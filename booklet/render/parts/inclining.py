@@ -1,0 +1,264 @@
+"""The report of the inclining test, the lightship check, the alterations and the roll tests."""
+
+from collections.abc import Sequence
+
+from booklet.figures.inclining_chart import inclining_chart
+from booklet.render import document as doc
+from booklet.render.parts.kit import Cells, Kit, facts, figure_cell, padded, svg_figure, table, total, words
+from booklet.rules.standard import standard_conditions
+from booklet.stability.lightship import MASS_SHARE, VCG_SHARE, Change
+from booklet.stability.loading import Weight
+from booklet.stability.weighing import Weighing
+from booklet.study.wording import digits_apart
+from booklet.vessel.trials import Readings
+
+
+def _weighing_rows(kit: Kit, record: Readings, weighing: Weighing) -> list[tuple[str, doc.Cell, str]]:
+    _ = kit.language
+    rows = [
+        (_("Draught read aft"), record.draught_aft, "m"),
+        (_("Freeboard read aft"), record.freeboard_aft, "m"),
+        (_("Draught read forward"), record.draught_fwd, "m"),
+        (_("Freeboard read forward"), record.freeboard_fwd, "m"),
+        (_("Draught at the aft perpendicular"), weighing.draught_aft, "m"),
+        (_("Draught at the forward perpendicular"), weighing.draught_fwd, "m"),
+        (_("Trim, positive by the stern"), weighing.trim, "m"),
+        (_("Draught in the table"), weighing.table_draught, "m"),
+        (_("Displacement in the table"), weighing.in_tables, "t"),
+        (_("Density of the water"), record.water_density, "t/m³"),
+        (_("Displacement"), weighing.displacement, "t"),
+    ]
+    return [(name, figure_cell(_, value, 3), unit) for name, value, unit in rows if value is not None]
+
+
+def shift_table(kit: Kit) -> doc.Block:
+    _, trial, report = kit.language, kit.vessel.inclining, kit.study.inclining
+    assert trial and report
+    test, fit = trial.record, report.fit
+    columns = [
+        words(_("Shift"), 0.9),
+        doc.Column(_("Mass"), "t"),
+        doc.Column(_("Distance"), "m"),
+        doc.Column(_("Total moment"), "t·m", width=1.4),
+    ]
+    for pendulum in test.pendulums:
+        columns += [
+            doc.Column(pendulum.name, _("of {length:.3f} m", length=pendulum.length), width=1.3),
+            doc.Column("tan φ"),
+        ]
+    rows: list[Cells] = []
+    for row, shift in enumerate(test.shift, 1):
+        cells: list[str | doc.Cell] = [
+            str(row),
+            *(_.number(value, 3) for value in (shift.mass, shift.distance, fit.moments[row])),
+        ]
+        for column, deflection in enumerate(shift.deflections):
+            is_stray = (row, column) in fit.strays
+            cells += [
+                doc.Cell("! " * is_stray + _.number(deflection, 4), "fail" if is_stray else ""),
+                _.number(fit.tangents[row][column], 5),
+            ]
+        rows.append([*cells, _.number(fit.heels[row], 2)])
+    chart = svg_figure(
+        inclining_chart(_, fit, [one.name for one in test.pendulums]), _("Heel against moment")
+    )
+    return doc.Group((table([*columns, doc.Column(_("Heel"), "°")], rows), chart))
+
+
+def inclining_result(kit: Kit) -> doc.Block:
+    _, trial, report, survey = kit.language, kit.vessel.inclining, kit.study.inclining, kit.vessel.survey
+    assert trial and report
+    rows = [
+        (_("Slope of the line"), padded(_, _.number(report.fit.slope, 6)), "1/(t·m)"),
+        (_("GM = 1 / (Δ × slope)"), figure_cell(_, report.gm, 3), "m"),
+    ]
+    if not (survey and (inclined := survey.inclined)):
+        return facts(
+            [(_("Estimated displacement"), figure_cell(_, trial.record.displacement, 3), "t"), *rows]
+        )
+    figures = [
+        ("KM", inclined.weighing.km),
+        (_("Free-surface correction, ΣFSM/Δ"), inclined.fsm / inclined.afloat.mass),
+        ("KG = KM − GM − ΣFSM/Δ", inclined.afloat.vcg),
+        ("LCB", inclined.weighing.lcb),
+        (_("LCG, from LCB and the trim"), inclined.afloat.lcg),
+    ]
+    rows += [(name, figure_cell(_, value, 3), "m") for name, value in figures]
+    pair = (
+        facts(_weighing_rows(kit, trial.record, inclined.weighing), _("Displacement")),
+        facts(rows, _("Centre of gravity")),
+    )
+    return doc.Group(
+        (doc.SideBySide(pair), _sum_table(kit, [inclined.afloat, *inclined.corrections], inclined.lightship))
+    )
+
+
+def _sum_table(kit: Kit, weights: Sequence[Weight], result: Weight, notes: Sequence[str] = ()) -> doc.Table:
+    _ = kit.language
+
+    def cells(weight: Weight, note: str = "") -> Cells:
+        figures = (
+            weight.mass,
+            weight.lcg,
+            weight.longitudinal_moment,
+            weight.tcg,
+            weight.vcg,
+            weight.vertical_moment,
+        )
+        return [
+            doc.Cell(_.say(weight.name), note=note),
+            *(_.number(value, 3) for value in figures),
+            _.number(weight.fsm, 3) if weight.fsm else "",
+        ]
+
+    moment = doc.Column(_("Moment"), "t·m", width=1.25)
+    columns = [
+        words(_("Weight"), 4),
+        doc.Column(_("Mass"), "t"),
+        doc.Column("LCG", "m"),
+        moment,
+        doc.Column("TCG", "m"),
+        doc.Column("VCG", "m"),
+        moment,
+    ]
+    rows = [cells(weight, notes[index] if notes else "") for index, weight in enumerate(weights)]
+    return table([*columns, doc.Column("FSM", "t·m")], [*rows, total(cells(result))])
+
+
+def procedure_table(kit: Kit) -> doc.Block:
+    _, report = kit.language, kit.study.inclining
+    assert report
+    rows: list[Cells] = []
+    for check in report.checks:
+        digits = 2 if check.unit in ("m", "°") else 0
+        shown = (
+            digits_apart(check.value, check.limit, digits)
+            if check.value is not None and check.status == "fail"
+            else digits
+        )
+        rows.append(
+            [
+                doc.Cell(_.say(check.title), note="" if check.required else _("Advisory")),
+                f"{check.book} {check.clause}",
+                check.unit,
+                f"{'≤' if check.is_maximum else '≥'} {_.number(check.limit, digits)}",
+                _.number(check.value, shown),
+                kit.status_cell(check.status, binds=check.required),
+            ]
+        )
+    columns = [
+        words(_("Check"), 4),
+        words(_("Clause"), 2),
+        words(_("Unit"), 1),
+        doc.Column(_("Limit")),
+        doc.Column(_("Value")),
+        doc.Column(_("Result"), width=2),
+    ]
+    return table(columns, rows)
+
+
+def witness_boxes(kit: Kit) -> doc.Block:
+    _ = kit.language
+    prompts = (_("Name and signature"), _("Date"))
+    roles = (_("Naval architect"), _("Authority's surveyor"), _("Owner or skipper"))
+    return doc.Signatures(tuple(doc.Signature(role, "", prompts) for role in roles))
+
+
+def _change_table(kit: Kit, change: Change) -> doc.Table:
+    _ = kit.language
+    shares = [
+        (_("Mass, of itself"), change.mass, MASS_SHARE),
+        (_("LCG, of the length"), change.lcg, change.lcg_allowed),
+    ]
+    shares += [] if change.vcg is None else [(_("VCG, of itself"), change.vcg, VCG_SHARE)]
+    rows: list[Cells] = []
+    for name, share, allowed in shares:
+        status = "not-assessed" if share is None else "pass" if abs(share) <= allowed else "fail"
+        digits = digits_apart(100 * abs(share), 100 * allowed, 2) if share and status == "fail" else 2
+        rows.append(
+            [
+                name,
+                _.number(share and 100 * share, digits, signed=True),
+                _.number(100 * allowed, 2),
+                kit.status_cell(status),
+            ]
+        )
+    return table(
+        [
+            words(_("Change"), 4),
+            doc.Column(_("Value"), "%"),
+            doc.Column(_("Limit"), "%"),
+            doc.Column(_("Result"), width=2),
+        ],
+        rows,
+    )
+
+
+def lightship_check(kit: Kit) -> doc.Block:
+    _, trial, survey = kit.language, kit.vessel.lightship_check, kit.vessel.survey
+    assert trial and survey and survey.checked
+    checked = survey.checked
+    expected = [
+        (_("Mass"), figure_cell(_, checked.expected.mass, 3), "t"),
+        ("LCG", figure_cell(_, checked.expected.lcg, 3), "m"),
+    ]
+    pair = (
+        facts(_weighing_rows(kit, trial.record, checked.weighing), _("Displacement")),
+        facts(expected, _("Lightship expected")),
+    )
+    return doc.Group(
+        (
+            doc.SideBySide(pair),
+            _sum_table(kit, checked.corrections, checked.found),
+            _change_table(kit, checked.change),
+        )
+    )
+
+
+def alteration_log(kit: Kit) -> doc.Block:
+    _, survey = kit.language, kit.vessel.survey
+    assert survey and survey.altered
+    days = [_("Before the alterations"), *(_.day(one.date) for one in kit.vessel.settings.alteration)]
+    return doc.Group(
+        (
+            _sum_table(kit, [survey.base, *survey.alterations], survey.lightship, days),
+            _change_table(kit, survey.altered),
+        )
+    )
+
+
+def roll_test_table(kit: Kit) -> doc.Block:
+    _, standard = kit.language, standard_conditions()
+    columns = [
+        words(_("Condition"), 4),
+        doc.Column(_("Rolls"), width=1.1),
+        doc.Column(_("Times"), "s", width=2.3),
+        doc.Column("T", "s", width=0.8),
+        doc.Column("GM", "m", width=0.9),
+        doc.Column(_("FAO's limit"), "s", width=1.4),
+        doc.Column(_("Result"), width=1.9),
+    ]
+    rows: list[Cells] = []
+    for rolled in kit.study.rolls:
+        timing = rolled.timing
+        name = (
+            _.say(standard[timing.condition].name.phrase)
+            if timing.condition in standard
+            else timing.condition
+        )
+        status = "fail" if not rolled.is_quick_enough else "pass" if rolled.is_sound else "not-assessed"
+        figures = [
+            str(timing.rolls),
+            "; ".join(_.number(time, 1) for time in timing.seconds),
+            _.number(rolled.period, 2),
+            _.number(rolled.gm, 3),
+        ]
+        rows.append(
+            [
+                doc.Cell(name, note=_.day(timing.date) if timing.date else ""),
+                *figures,
+                _.number(rolled.longest, 2),
+                kit.status_cell(status),
+            ]
+        )
+    return table(columns, rows)

@@ -1,0 +1,186 @@
+"""The lightship that every condition starts from: stated or inclined, then altered, and perhaps checked."""
+
+from dataclasses import dataclass, replace
+from math import hypot, radians, tan
+
+from booklet.errors import InputError
+from booklet.messages import Message
+from booklet.stability.inclining import NORMAL_95, Fit, fit_pendulums
+from booklet.stability.loading import Weight, total_of
+from booklet.stability.weighing import Weighing, corrections, weigh_by_draughts
+from booklet.vessel.model import Vessel
+from booklet.vessel.toml_file import TomlFile
+from booklet.vessel.trials import Inclining, LightshipCheck, Trial
+
+LIGHTSHIP = Message("Lightship")
+# How far a stated lightship may be from the inclined one: a share of the mass, then metres.
+_AGREEMENT = {"mass": 0.005, "lcg": 0.02, "vcg": 0.01}
+# Past these shares of mass, length and VCG, the lightship is no longer the one that was tested.
+MASS_SHARE, LCG_SHARE, SISTER_LCG_SHARE, VCG_SHARE = 0.02, 0.01, 0.005, 0.01
+
+
+@dataclass(frozen=True)
+class Inclined:
+    """`afloat` is the vessel as she was, with KG solid. `uncertainty` [m] is that of the lightship's VCG, at 95%."""
+
+    fit: Fit
+    weighing: Weighing
+    gm: float
+    fsm: float
+    afloat: Weight
+    corrections: tuple[Weight, ...]
+    lightship: Weight
+    uncertainty: float = 0.0
+
+
+@dataclass(frozen=True)
+class Change:
+    """From one lightship to another, as shares: of the mass, of the length, and of VCG."""
+
+    mass: float
+    lcg: float | None
+    vcg: float | None
+    lcg_allowed: float = LCG_SHARE
+
+    @property
+    def is_small(self) -> bool:
+        is_placed = self.lcg is not None and abs(self.lcg) <= self.lcg_allowed
+        return abs(self.mass) <= MASS_SHARE and is_placed and abs(self.vcg or 0) <= VCG_SHARE
+
+
+@dataclass(frozen=True)
+class Checked:
+    """A weighing without inclining, against the lightship that she should have had on that day."""
+
+    weighing: Weighing
+    corrections: tuple[Weight, ...]
+    found: Weight
+    expected: Weight
+    change: Change
+
+
+@dataclass(frozen=True)
+class Survey:
+    """`base` is the lightship before the `alterations`."""
+
+    lightship: Weight
+    base: Weight
+    inclined: Inclined | None
+    alterations: tuple[Weight, ...]
+    altered: Change | None
+    checked: Checked | None
+
+
+def survey_of(vessel: Vessel) -> Survey:
+    stated = vessel.settings.lightship
+    inclined = _inclined(vessel, vessel.inclining) if vessel.inclining else None
+    if inclined:
+        _refuse_disagreement(vessel, inclined.lightship)
+        base = inclined.lightship
+    else:
+        assert stated.mass and stated.lcg is not None and stated.vcg  # the reader saw to it
+        base = Weight(LIGHTSHIP, "lightship", stated.mass, stated.lcg, stated.tcg, stated.vcg)
+    alterations = _alterations(vessel)
+    lightship = _lightship([base, *alterations], vessel.settings_file, "alteration") if alterations else base
+    checked = None
+    if trial := vessel.lightship_check:
+        before = [
+            weight
+            for weight, one in zip(alterations, vessel.settings.alteration, strict=True)
+            if one.date <= trial.record.date
+        ]
+        checked = _checked(vessel, trial, _lightship([base, *before], vessel.settings_file, "alteration"))
+    return Survey(
+        lightship,
+        base,
+        inclined,
+        alterations,
+        _change(vessel, base, lightship) if alterations else None,
+        checked,
+    )
+
+
+def _lightship(weights: list[Weight], file: TomlFile, key: str) -> Weight:
+    if sum(weight.mass for weight in weights) < 0.2 * weights[0].mass:
+        cause = f"the weights taken off leave next to nothing of the vessel's {weights[0].mass:.3f} t"
+        raise InputError(file.problem((key,), cause, "Give masses in tonnes."))
+    return replace(total_of(weights), name=LIGHTSHIP, kind="lightship", fsm=0.0)
+
+
+def _inclined(vessel: Vessel, trial: Trial[Inclining]) -> Inclined:
+    fit, others = fit_pendulums(trial), corrections(vessel, trial)
+    fsm = sum(weight.fsm for weight in others)
+
+    def derived(errors: tuple[float, float]) -> Inclined:
+        weighing = weigh_by_draughts(vessel, trial, errors)
+        mass = weighing.displacement
+        kg = weighing.km - fit.gm(mass) - fsm / mass
+        tcg = fit.gm(mass) * tan(radians(trial.record.initial_list or 0.0))
+        afloat = Weight(Message("Vessel at the test"), "item", mass, weighing.lcg(kg), tcg, kg)
+        lightship = _lightship([afloat, *others], trial.file, "adjust")
+        return Inclined(fit, weighing, fit.gm(mass), fsm, afloat, others, lightship)
+
+    found, error = derived((0.0, 0.0)), trial.record.draught_error
+    if min(found.afloat.vcg, found.lightship.vcg) <= 0:
+        cause = f"the readings give a GM of {found.gm:.3f} m, which puts G below the baseline"
+        raise InputError(
+            trial.file.problem(("shift",), cause, "Give masses in tonnes, and lengths in metres.")
+        )
+    by_pendulums = found.gm * fit.slope_spread * found.afloat.mass / found.lightship.mass
+    by_draughts = [
+        derived(errors).lightship.vcg - found.lightship.vcg for errors in ((error, 0.0), (0.0, error))
+    ]
+    return replace(found, uncertainty=hypot(by_pendulums, NORMAL_95 * hypot(*by_draughts)))
+
+
+def _refuse_disagreement(vessel: Vessel, inclined: Weight) -> None:
+    problems = []
+    for key, allowed in _AGREEMENT.items():
+        stated, found = getattr(vessel.settings.lightship, key), getattr(inclined, key)
+        if stated is not None and abs(stated - found) > allowed * (found if key == "mass" else 1):
+            cause = f"the lightship's {key} is {stated:g} here, and the inclining test gives {found:.3f}: they disagree"
+            remedy = (
+                "Take mass, lcg and vcg out of [lightship], or correct the test. Later changes go in "
+                "[[alteration]]."
+            )
+            problems.append(vessel.settings_file.problem(("lightship", key), cause, remedy))
+    if problems:
+        raise InputError(*problems)
+
+
+def _alterations(vessel: Vessel) -> tuple[Weight, ...]:
+    for index, one in enumerate(vessel.settings.alteration):
+        if vessel.inclining and one.date < vessel.inclining.record.date:
+            cause = "this alteration is older than the inclining test, which has weighed it already"
+            raise InputError(
+                vessel.settings_file.problem(
+                    ("alteration", index, "date"), cause, "Take it out, or correct its date."
+                )
+            )
+    return tuple(
+        Weight(one.name, "item", one.mass, one.lcg, one.tcg, one.vcg) for one in vessel.settings.alteration
+    )
+
+
+def _change(vessel: Vessel, before: Weight, after: Weight) -> Change:
+    length = vessel.settings.dimensions.length
+    return Change(
+        after.mass / before.mass - 1,
+        (after.lcg - before.lcg) / length if length else None,
+        after.vcg / before.vcg - 1,
+    )
+
+
+def _checked(vessel: Vessel, trial: Trial[LightshipCheck], expected: Weight) -> Checked:
+    weighing, others = weigh_by_draughts(vessel, trial), corrections(vessel, trial)
+    kg = (expected.vertical_moment - sum(weight.vertical_moment for weight in others)) / weighing.displacement
+    afloat = Weight(Message("Vessel at the check"), "item", weighing.displacement, weighing.lcg(kg), 0.0, kg)
+    found = _lightship([afloat, *others], trial.file, "adjust")
+    allowed = SISTER_LCG_SHARE if trial.record.against == "sister" else LCG_SHARE
+    return Checked(
+        weighing,
+        (afloat, *others),
+        found,
+        expected,
+        replace(_change(vessel, expected, found), vcg=None, lcg_allowed=allowed),
+    )

@@ -1,0 +1,171 @@
+"""The vessel's mass and LCG from her draughts, and the lightship that is left when the rest is taken off."""
+
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+
+from booklet.errors import InputError, suggest
+from booklet.language import ENGLISH
+from booklet.messages import Message
+from booklet.stability.liquids import is_slack, level_at
+from booklet.stability.loading import Weight, liquid_weight
+from booklet.stability.lookup import look_up, trim_off_table
+from booklet.stability.numerics import last_inside
+from booklet.stability.unknown import NotAssessed
+from booklet.vessel.hull_tables import HullTable
+from booklet.vessel.model import Vessel
+from booklet.vessel.trials import Readings, Trial
+
+T = TypeVar("T", bound=Readings)
+
+
+@dataclass(frozen=True)
+class Weighing:
+    """`in_tables` is the displacement [t] in the tables' water, and `displacement` in that of the day.
+
+    `table_draught` is where the tables were entered. `lever` [m] is how far G lies abaft LCB for a KG equal to KB.
+    """
+
+    draught_aft: float
+    draught_fwd: float
+    trim: float
+    table_draught: float
+    in_tables: float
+    displacement: float
+    km: float
+    lcb: float
+    lever: float
+    kb: float | None
+    slope: float
+
+    def lcg(self, kg: float) -> float:
+        """Tables at several trims give B itself, and G is on the vertical through it."""
+        return self.lcb - self.lever + (0.0 if self.kb is None else (kg - self.kb) * self.slope)
+
+
+def weigh_by_draughts(vessel: Vessel, trial: Trial[T], errors: tuple[float, float] = (0.0, 0.0)) -> Weighing:
+    """`errors` [m] are added to the two readings, to see what they do."""
+    size, table, record = vessel.settings.dimensions, vessel.hydrostatics, trial.record
+    needs = {"lcb", "kb"} if len(table.sheets) > 1 else {"lcb", "lcf", "mtc"}
+    if size.length_bp is None or not needs <= set(table.level.columns):
+        cause = f"weighing the vessel by her draughts needs length_bp, and {', '.join(sorted(needs))} in {table.file}"
+        raise InputError(trial.file.problem((), cause, "Add what is lacking."))
+    length = size.length_bp
+    (aft_x, aft), (fwd_x, fwd) = (
+        _reading(trial, "aft", size.aft_mark, 0.0, size.keel_depth),
+        _reading(trial, "fwd", size.fwd_mark, length, size.keel_depth),
+    )
+    if fwd_x - aft_x < 0.3 * length:
+        cause = "the draught marks are too close together, or in the wrong order, to give the trim"
+        raise InputError(
+            vessel.settings_file.problem(("dimensions", "fwd_mark"), cause, "Correct aft_mark and fwd_mark.")
+        )
+    aft, fwd = aft + errors[0], fwd + errors[1]
+    trim = (aft - fwd) * length / (fwd_x - aft_x)
+    middle = aft - trim * (length / 2 - aft_x) / length
+    try:
+        row = _row_at(table, middle, trim, length)
+    except NotAssessed as unknown:
+        place = ("draught_aft" if record.draught_aft is not None else "freeboard_aft",)
+        raise InputError(
+            trial.file.problem(place, ENGLISH.say(unknown.reason), "Check the readings, or extend the table.")
+        ) from unknown
+    is_single = len(table.sheets) == 1
+    return Weighing(
+        draught_aft=middle + trim / 2,
+        draught_fwd=middle - trim / 2,
+        trim=trim,
+        table_draught=row["draught"],
+        in_tables=row["displacement"],
+        displacement=row["displacement"] * record.water_density / vessel.settings.voyage.water_density,
+        km=row["km"],
+        lcb=row["lcb"],
+        lever=(trim - table.level.trim) * 100 * row["mtc"] / row["displacement"] if is_single else 0.0,
+        kb=None if is_single else row["kb"],
+        slope=trim / length,
+    )
+
+
+def _reading(
+    trial: Trial[T], end: str, mark: float | None, perpendicular: float, keel_depth: float
+) -> tuple[float, float]:
+    """Where it was read, and the draught there above the baseline. Marks read from the underside of the keel."""
+    draught, freeboard, deck = (
+        getattr(trial.record, f"{key}_{end}") for key in ("draught", "freeboard", "deck")
+    )
+    if draught is None and freeboard is None:
+        raise InputError(
+            trial.file.problem(
+                (), f'"draught_{end}" is missing', f"Add it, or freeboard_{end} and deck_{end}."
+            )
+        )
+    above_baseline = deck - freeboard if draught is None else draught - (0.0 if mark is None else keel_depth)
+    return perpendicular if mark is None else mark, above_baseline
+
+
+def _row_at(table: HullTable, draught_mid: float, trim: float, length: float) -> dict[str, float]:
+    """The tables' row for this waterline: the inverse of how a condition is floated."""
+    trims = [sheet.trim for sheet in table.sheets]
+    if len(trims) > 1 and not trims[0] <= trim <= trims[-1]:
+        raise trim_off_table(table, trim)
+    index = int(np.searchsorted(trims, trim))
+    masses = [sheet.columns["displacement"] for sheet in table.sheets[max(index - 1, 0) : index + 1]] or [
+        table.level.columns["displacement"]
+    ]
+    low, high = max(float(column[0]) for column in masses), min(float(column[-1]) for column in masses)
+
+    def to_spare(displacement: float) -> float:
+        row = look_up(table, displacement, trim)
+        turn = (trim - trims[0]) * (row["lcf"] / length - 0.5) if len(trims) == 1 else 0.0
+        return draught_mid - row["draught"] - turn
+
+    if not to_spare(low) >= 0 > to_spare(high):
+        raise NotAssessed(
+            Message(
+                "A draught of {draught:.3f} m amidships is outside {file}.",
+                draught=draught_mid,
+                file=table.file,
+            )
+        )
+    return look_up(table, last_inside(to_spare, low, high, 1e-10 * high), trim)
+
+
+def corrections(vessel: Vessel, trial: Trial[T]) -> tuple[Weight, ...]:
+    """What takes the vessel as she was to the lightship. What comes off has a negative mass."""
+    record, tanks = trial.record, {tank.id: tank for tank in vessel.tanks or ()}
+    weights = [
+        Weight(one.name, "item", one.mass, one.lcg, one.tcg, one.vcg, one.fsm) for one in record.adjust
+    ]
+    for index, entry in enumerate(record.tank):
+        if entry.id not in tanks:
+            remedy = suggest(entry.id, tanks) if tanks else "List it in tanks.csv, or give it as [[adjust]]."
+            raise InputError(
+                trial.file.problem(("tank", index, "id"), f'no tank has the id "{entry.id}"', remedy)
+            )
+        tank = tanks[entry.id]
+        held = liquid_weight(
+            tank,
+            entry.percent,
+            tank.density * level_at(tank, entry.percent).inertia * is_slack(entry.percent),
+        )
+        weights.append(
+            Weight(
+                held.name, held.kind, -held.mass, held.lcg, held.tcg, held.vcg, held.fsm, held.percent, tank
+            )
+        )
+    for move in record.move:
+        weights.append(
+            Weight(
+                Message("{weight}, from its place at the test", weight=move.name),
+                "item",
+                -move.mass,
+                *move.at_test,
+            )
+        )
+        weights.append(
+            Weight(
+                Message("{weight}, to its own place", weight=move.name), "item", move.mass, *move.in_service
+            )
+        )
+    return tuple(weights)

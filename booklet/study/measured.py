@@ -1,0 +1,66 @@
+"""A boat with no tables: her conditions are those in which GM and freeboard were measured."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from booklet.messages import Message
+from booklet.rules.book import RuleBook
+from booklet.rules.judging import judge, worst
+from booklet.rules.kinds.base import Criterion
+from booklet.rules.standard import standard_conditions
+from booklet.stability.afloat import Measured, unknown_state
+from booklet.stability.roll import Rolled, roll_period
+from booklet.stability.unknown import NotAssessed
+from booklet.study.condition import Condition, assess
+from booklet.study.largest import Limit
+from booklet.study.plan import Plan
+from booklet.vessel.model import Vessel
+
+_UNMEASURED = NotAssessed(Message("It was not measured. Add a [[roll_test]] for it, with its freeboard."))
+_NO_TABLES = NotAssessed(Message("This needs hydrostatics and cross curves, or the hull."))
+
+
+def measured_conditions(
+    vessel: Vessel,
+    books: Mapping[str, RuleBook],
+    criteria: Mapping[str, Sequence[Criterion]],
+    rolls: Sequence[Rolled],
+    inclined_gm: float | None,
+) -> tuple[Condition, ...]:
+    """Of two measurements of one condition, the lower GM and the lower freeboard count."""
+    readings = [(rolled.timing.condition, rolled.gm, rolled.timing.freeboard) for rolled in rolls]
+    if vessel.inclining and inclined_gm and vessel.inclining.record.condition:
+        readings.append((vessel.inclining.record.condition, inclined_gm, vessel.inclining.record.freeboard))
+    standard, asked = (
+        standard_conditions(),
+        {name: book.conditions_of(vessel.settings.type) for name, book in books.items()},
+    )
+    wanted = {*(name for names in asked.values() for name in names), *(name for name, _, _ in readings)}
+    conditions = []
+    for name in [*(name for name in standard if name in wanted), *sorted(wanted - set(standard))]:
+        clauses = {book: names[name] for book, names in asked.items() if name in names}
+        own = [(gm, freeboard) for measured, gm, freeboard in readings if measured == name and freeboard]
+        title = standard[name].name.phrase if name in standard else name
+        plan = Plan(
+            name, title, _NO_TABLES if own else _UNMEASURED, "standard" if clauses else "own", clauses
+        )
+        state = (
+            replace(unknown_state(vessel, _NO_TABLES), measured=Measured(*map(min, zip(*own, strict=True))))
+            if own
+            else None
+        )
+        conditions.append(assess(vessel, plan, criteria, (), state))
+    return tuple(conditions)
+
+
+def measured_limits(
+    vessel: Vessel, conditions: Sequence[Condition], criteria: Sequence[Criterion]
+) -> tuple[Limit, float | None]:
+    """The deepest draught [m] that was measured, and the longest roll [s] that gives every condition its least GM."""
+    size, states = vessel.settings.dimensions, [condition.state for condition in conditions]
+    checks = [judge(criterion, state) for criterion in criteria for state in states]
+    least_gms = [check.limit for check in checks if check.criterion.kind == "gm-approximate" and check.limit]
+    if worst(check.status for check in checks) != "pass" or not (size.depth and size.breadth and least_gms):
+        return Limit(None, reason=Message("Not every condition is shown to comply.")), None
+    longest = roll_period(size.breadth, max(least_gms), vessel.settings.approximate.roll_coefficient)
+    return Limit(size.depth - min(state.freeboard for state in states)), longest

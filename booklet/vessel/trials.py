@@ -1,0 +1,103 @@
+"""The schemas of inclining.toml and lightship_check.toml. Metres, tonnes and degrees."""
+
+import datetime
+from dataclasses import dataclass
+from typing import Annotated, Generic, Literal, Self, TypeVar
+
+from pydantic import Field, model_validator
+
+from booklet.vessel.settings import WaterDensity
+from booklet.vessel.toml_file import Flag, Line, NonNegative, Number, Percent, Positive, Section, TomlFile
+
+Place = tuple[Number, Number, Number]
+
+
+class Adjustment(Section):
+    """A negative mass was aboard at the test, and is no part of the lightship. `fsm` [t·m] is its free surface then."""
+
+    name: Line
+    mass: Number
+    lcg: Number
+    tcg: Number = 0.0
+    vcg: Number
+    fsm: NonNegative = 0.0
+
+
+class Move(Section):
+    """A part of the lightship that was out of its place at the test. Places are [x, y, z]."""
+
+    name: Line
+    mass: Positive
+    at_test: Place
+    in_service: Place
+
+
+class TankAtTest(Section):
+    id: Line
+    percent: Percent
+
+
+class Readings(Section):
+    """Each end is read as a draught, or as a freeboard under a deck whose height above the baseline is given."""
+
+    date: datetime.date
+    water_density: WaterDensity
+    draught_aft: Number | None = None
+    draught_fwd: Number | None = None
+    freeboard_aft: Positive | None = None
+    freeboard_fwd: Positive | None = None
+    deck_aft: Positive | None = None
+    deck_fwd: Positive | None = None
+    adjust: tuple[Adjustment, ...] = ()
+    move: tuple[Move, ...] = ()
+    tank: tuple[TankAtTest, ...] = ()
+
+    @model_validator(mode="after")
+    def _each_end_read_one_way(self) -> Self:
+        for end in ("aft", "fwd"):
+            draught, freeboard, deck = (
+                getattr(self, f"{key}_{end}") is not None for key in ("draught", "freeboard", "deck")
+            )
+            if freeboard != deck or (draught and freeboard):
+                raise ValueError(f"give draught_{end}, or else both freeboard_{end} and deck_{end}")
+        return self
+
+
+class Pendulum(Section):
+    name: Line
+    length: Positive
+
+
+class Shift(Section):
+    """`distance` is this move alone, to starboard. `deflections` are from the starting zero, one for each pendulum."""
+
+    mass: Positive
+    distance: Number
+    deflections: tuple[Number, ...]
+
+
+class Inclining(Readings):
+    """`draught_error` is the standard deviation of one reading. A boat with no tables gives the last three keys."""
+
+    pendulums: Annotated[tuple[Pendulum, ...], Field(min_length=1, max_length=8)]
+    shift: Annotated[tuple[Shift, ...], Field(min_length=2, max_length=100)]
+    place: Line | None = None
+    simulated: Flag = False
+    initial_list: Number | None = None
+    draught_error: NonNegative = 0.005
+    condition: Line | None = None
+    displacement: Positive | None = None
+    freeboard: Positive | None = None
+
+
+class LightshipCheck(Readings):
+    against: Literal["sister", "earlier"]
+
+
+T = TypeVar("T", bound=Readings)
+
+
+@dataclass(frozen=True)
+class Trial(Generic[T]):
+    record: T
+    file: TomlFile
