@@ -17,6 +17,11 @@ PRODUCTS = ("index.html", "booklet.pdf", "guide.pdf", "onboard.html", "results.j
 _ABANDONED_AFTER_SECONDS = 3600
 
 
+def output_folder(folder: Path, out: Path) -> Path:
+    # abspath, not resolve: a link to a vessel keeps the name that the user gave it.
+    return out / Path(os.path.abspath(folder)).name  # noqa: PTH100
+
+
 def check_target(target: Path, vessel_folder: Path) -> None:
     remedy = "Choose another place with --out."
     if vessel_folder.resolve().is_relative_to(target.resolve()) or (target / "vessel.toml").exists():

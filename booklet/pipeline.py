@@ -8,7 +8,7 @@ from pathlib import Path
 from booklet.errors import InputError, Problem
 from booklet.hull.model import HullModel
 from booklet.language import DECIMAL_MARKS
-from booklet.output import check_target, replace_folder
+from booklet.output import check_target, output_folder, replace_folder
 from booklet.rules.applying import request_problems
 from booklet.rules.catalogue import own_rule_book, rule_book_ids, rule_books
 from booklet.rules.standard import standard_conditions
@@ -33,11 +33,6 @@ def load_vessel(path: Path) -> Vessel:
     if problems := list(request_problems(vessel, rule_books(vessel.settings.rules, rule_files))):
         raise InputError(*problems)
     return replace(vessel, survey=survey_of(vessel)) if vessel.has_tables else vessel
-
-
-def output_folder(folder: Path, out: Path) -> Path:
-    # abspath, not resolve: a link to a vessel keeps the name that the user gave it.
-    return out / Path(os.path.abspath(folder)).name  # noqa: PTH100
 
 
 def build_booklet(folder: Path, out: Path, *, language: str | None, pdf: bool, paper: str) -> Study:

@@ -1,8 +1,12 @@
+import shutil
+
 import pytest
 from hypothesis import HealthCheck, settings
 
 pytest.register_assert_rewrite("tests.support")
 
+from tests.support.archives import two_revisions  # noqa: E402
+from tests.support.browser import browser, page  # noqa: E402, F401
 from tests.support.folders import copy_of  # noqa: E402
 
 settings.register_profile(
@@ -24,3 +28,13 @@ def albatros(tmp_path):
 @pytest.fixture
 def fao(tmp_path):
     return copy_of("fao-example", tmp_path)
+
+
+@pytest.fixture(scope="session")
+def _issued(tmp_path_factory):
+    return two_revisions(tmp_path_factory.mktemp("issued"))
+
+
+@pytest.fixture
+def archive(_issued, tmp_path):
+    return shutil.copytree(_issued, tmp_path / "archive")

@@ -4,9 +4,7 @@ import atexit
 import gc
 import os
 import sys
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
-from enum import StrEnum
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Annotated, TypeVar
 
@@ -14,9 +12,17 @@ import typer
 
 import booklet
 from booklet import progress
-from booklet.errors import InputError, Problem
+from booklet.cli import archive_commands
+from booklet.cli.common import (
+    DOES_NOT_COMPLY,
+    LanguageOption,
+    Paper,
+    PaperOption,
+    VesselFolder,
+    exit_status,
+    reporting,
+)
 
-COMPLIES, DOES_NOT_COMPLY, UNUSABLE = 0, 1, 2
 T = TypeVar("T")
 
 app = typer.Typer(
@@ -26,36 +32,6 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-VesselFolder = Annotated[Path, typer.Argument(metavar="VESSEL", help="A vessel folder.")]
-
-
-class LanguageCode(StrEnum):
-    es = "es"
-    en = "en"
-
-
-class Paper(StrEnum):
-    a4 = "a4"
-    letter = "letter"
-
-
-def report(error: InputError, folder: Path | None = None) -> None:
-    from booklet.cli.terminal import print_problems
-
-    print_problems(error.problems, folder)
-
-
-@contextmanager
-def reporting(folder: Path | None = None) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        report(error, folder)
-        raise typer.Exit(UNUSABLE) from error
-
-
-def exit_status(status: str) -> int:
-    return COMPLIES if status == "pass" else DOES_NOT_COMPLY
 
 
 def _show_progress(steps: Sequence[T], description: str) -> Iterable[T]:
@@ -123,34 +99,23 @@ def build(
     out: Annotated[Path, typer.Option(metavar="DIR", help="Each booklet goes in DIR/<folder name>/.")] = Path(
         "build"
     ),
-    lang: Annotated[LanguageCode | None, typer.Option(help="In place of the vessel's own language.")] = None,
+    lang: LanguageOption = None,
     no_pdf: Annotated[bool, typer.Option("--no-pdf", help="Write no PDF files.")] = False,
-    paper: Annotated[Paper, typer.Option(help="The size of the PDF's pages.")] = Paper.a4,
+    paper: PaperOption = Paper.a4,
+    jobs: Annotated[
+        int | None, typer.Option(min=1, help="Vessels at a time. By default, one for each core.")
+    ] = None,
+    force: Annotated[
+        bool, typer.Option("--force", help="Of several vessels, build the unchanged too.")
+    ] = False,
 ) -> None:
-    """Write the booklet as HTML and PDF, with the wheelhouse guide and results.json."""
-    from booklet.cli.verdicts import print_built
-    from booklet.pipeline import output_folder
+    """Write the booklet as HTML and PDF, with the wheelhouse guide, the on-board check and results.json."""
+    from booklet.batch import Order
+    from booklet.cli.build_command import build_and_report
 
-    targets: dict[Path, Path] = {}
+    orders = [Order(folder, out, lang and lang.value, not no_pdf, paper.value) for folder in folders]
     with reporting():
-        for folder in folders:
-            first = targets.setdefault(output_folder(folder, out), folder)
-            if first.resolve() != folder.resolve():
-                cause = f"its booklet would overwrite that of {first}, which has the same folder name"
-                raise InputError(Problem(str(folder), None, cause, "Rename one, or give each its own --out."))
-    worst = COMPLIES
-    for target, folder in targets.items():
-        try:
-            study = booklet.build(
-                folder, out, language=lang and lang.value, pdf=not no_pdf, paper=paper.value
-            )
-        except InputError as error:
-            report(error, folder)
-            worst = UNUSABLE
-        else:
-            print_built(study, target)
-            worst = max(worst, exit_status(study.status))
-    raise typer.Exit(worst)
+        raise typer.Exit(build_and_report(orders, jobs, force=force))
 
 
 @app.command()
@@ -164,7 +129,7 @@ def hull(
 ) -> None:
     """Write the tables computed from the hull, or compare the folder's own tables with it."""
     from booklet.cli.hull_command import print_comparison, write_tables
-    from booklet.pipeline import output_folder
+    from booklet.output import output_folder
 
     with reporting(folder):
         vessel = booklet.load(folder)
@@ -183,11 +148,11 @@ def inclining(
     out: Annotated[
         Path, typer.Option(metavar="DIR", help="The plan's PDF goes in DIR/<folder name>/.")
     ] = Path("build"),
-    lang: Annotated[LanguageCode | None, typer.Option(help="In place of the vessel's own language.")] = None,
+    lang: LanguageOption = None,
 ) -> None:
     """Work out the inclining test, or plan one."""
     from booklet.cli.inclining_command import print_plan, print_test
-    from booklet.pipeline import output_folder
+    from booklet.output import output_folder
 
     with reporting(folder):
         vessel = booklet.load(folder)
@@ -206,6 +171,9 @@ def rules(
 
     with reporting():
         print_rule_book(book_id) if book_id else print_rule_books()
+
+
+app.add_typer(archive_commands.commands)
 
 
 def _start_quickly() -> None:

@@ -2,8 +2,7 @@
 
 from pathlib import Path
 
-from booklet.cli.terminal import print_table, say
-from booklet.cli.verdicts import print_findings
+from booklet.cli.terminal import print_findings, print_table, say
 from booklet.errors import InputError, Problem
 from booklet.language import ENGLISH
 from booklet.output import write_new_files

@@ -5,14 +5,25 @@ import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
 from booklet.errors import Problem
+from booklet.language import ENGLISH
+from booklet.study.wording import STATUS_WORDS
+
+if TYPE_CHECKING:
+    from booklet.vessel.findings import Finding
 
 _MOST_PER_FILE = 25
+STATUS_COLOURS = {"pass": "green", "fail": "bold red", "not-assessed": "yellow", "incomplete": "bold yellow"}
+
+
+def status_word(status: str) -> str:
+    return ENGLISH.say(STATUS_WORDS[status]).lower()
 
 
 def plain(text: str, style: str = "") -> Text:
@@ -51,3 +62,15 @@ def _from_here(problem: Problem, folder: Path | None) -> Problem:
     if folder is None or problem.outside:
         return problem
     return replace(problem, file=str(folder / problem.file))
+
+
+def print_findings(findings: "Iterable[Finding]") -> None:
+    for finding in findings:
+        place = finding.file + (f":{finding.line}" if finding.line else "")
+        say(f"{finding.level}: {place}: {ENGLISH.say(finding.message)}")
+        if finding.acknowledged:
+            say(f"    Acknowledged: {finding.acknowledged}")
+        elif finding.id:
+            say(
+                f'    Mend it, or add to vessel.toml: [[acknowledge]] with finding = "{finding.id}" and reason = "..."'
+            )

@@ -1,23 +1,13 @@
 """A Study in the terminal."""
 
-from collections.abc import Iterable
-from pathlib import Path
-
 from rich.text import Text
 
-from booklet.cli.terminal import plain, print_table, say
+from booklet.cli.terminal import STATUS_COLOURS, plain, print_findings, print_table, say, status_word
 from booklet.language import ENGLISH
 from booklet.study.condition import Condition
 from booklet.study.model import Study
-from booklet.study.wording import STATUS_WORDS, digits_apart, margin_digits
-from booklet.vessel.findings import Finding
+from booklet.study.wording import digits_apart, margin_digits
 from booklet.vessel.model import Vessel
-
-_COLOURS = {"pass": "green", "fail": "bold red", "not-assessed": "yellow", "incomplete": "bold yellow"}
-
-
-def _word(status: str) -> str:
-    return ENGLISH.say(STATUS_WORDS[status]).lower()
 
 
 def _figure(value: float | None, digits: int, sign: str = "") -> str:
@@ -31,7 +21,10 @@ def _row(condition: Condition) -> list[str | Text]:
         _figure(condition.draught_mid, 3),
         _figure(condition.gm, 3),
         _figure(condition.kg_margin, margin_digits(condition.kg_margin), "+"),
-        *(plain(_word(v.status), _COLOURS[v.status] if v.binds else "dim") for v in condition.verdicts),
+        *(
+            plain(status_word(v.status), STATUS_COLOURS[v.status] if v.binds else "dim")
+            for v in condition.verdicts
+        ),
     ]
 
 
@@ -52,7 +45,7 @@ def _explain(condition: Condition) -> None:
                     f"limit {_figure(limit, digits)} ({verdict.book_id} {criterion.clause})"
                 )
     for reason in condition.reasons:
-        say(f"{condition.id}: {_word(condition.status)}. {ENGLISH.say(reason)}")
+        say(f"{condition.id}: {status_word(condition.status)}. {ENGLISH.say(reason)}")
 
 
 def _print_advice(study: Study) -> None:
@@ -69,18 +62,6 @@ def _print_advice(study: Study) -> None:
         say(f"advisory: {words}: {', '.join(dict.fromkeys(names))}")
 
 
-def print_findings(findings: Iterable[Finding]) -> None:
-    for finding in findings:
-        place = finding.file + (f":{finding.line}" if finding.line else "")
-        say(f"{finding.level}: {place}: {ENGLISH.say(finding.message)}")
-        if finding.acknowledged:
-            say(f"    Acknowledged: {finding.acknowledged}")
-        elif finding.id:
-            say(
-                f'    Mend it, or add to vessel.toml: [[acknowledge]] with finding = "{finding.id}" and reason = "..."'
-            )
-
-
 def print_readings(vessel: Vessel, *, to_errors: bool) -> None:
     for file, readings in vessel.readings.items():
         say("\n    ".join([file, *(ENGLISH.say(reading.text) for reading in readings)]), to_errors=to_errors)
@@ -95,10 +76,4 @@ def print_study(study: Study) -> None:
         _explain(condition)
     _print_advice(study)
     print_findings(study.findings)
-    say(f"{study.vessel.name}: {_word(study.status)}", _COLOURS[study.status])
-
-
-def print_built(study: Study, target: Path) -> None:
-    print_findings(study.findings)
-    advice = "" if study.status == "pass" else " `booklet check` says why."
-    say(f"{study.vessel.name}: {_word(study.status)}. Written to {target}.{advice}", _COLOURS[study.status])
+    say(f"{study.vessel.name}: {status_word(study.status)}", STATUS_COLOURS[study.status])

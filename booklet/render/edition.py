@@ -14,6 +14,7 @@ from booklet.render.parts.cover import cover, frame
 from booklet.render.parts.guide import guide_sheet
 from booklet.render.parts.kit import Kit
 from booklet.render.pdf import pdf_file
+from booklet.render.revision import Record
 from booklet.study.inclining_plan import IncliningPlan
 from booklet.study.model import Study
 from booklet.study.results import results_json
@@ -27,12 +28,12 @@ class Edition:
     made: datetime
 
 
-def render(study: Study, edition: Edition, *, pdf: bool) -> dict[str, bytes]:
-    """The content of each output file, by name."""
+def render(study: Study, edition: Edition, *, pdf: bool, record: Record | None = None) -> dict[str, bytes]:
+    """The content of each output file, by name. Without a `record` it is a draft."""
     _ = Language(edition.language)
-    kit = Kit(study, _, edition.made.date())
+    kit = Kit(study, _, edition.made.date(), record)
     blocks = chapter_blocks(kit, {part.__name__: partial(part, kit) for part in PARTS})
-    page = frame(_, study.vessel, kit.day, _("Stability booklet"), edition.paper, study.status)
+    page = frame(_, study.vessel, kit.day, _("Stability booklet"), edition.paper, study.status, record)
     booklet = doc.Document(page, cover(kit), blocks)
     files = {"index.html": html_page(booklet), "results.json": results_json(study.results(edition.language))}
     if pdf:

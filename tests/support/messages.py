@@ -11,7 +11,10 @@ SPANISH = ROOT / "templates/locale/es.po"
 
 
 def messages_in_source():
-    methods = {"booklet": [("**.py", "python")], "templates": [("**.j2", "jinja2.ext:babel_extract")]}
+    methods = {
+        "booklet": [("**.py", "python"), ("**.html", "jinja2.ext:babel_extract")],
+        "templates": [("**.j2", "jinja2.ext:babel_extract")],
+    }
     return {
         found[2]
         for folder, method in methods.items()

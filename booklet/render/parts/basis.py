@@ -3,6 +3,7 @@
 from booklet.messages import Message
 from booklet.render import document as doc
 from booklet.render.parts.kit import KIND_NAMES, Cells, Kit, table, words
+from booklet.render.revision import TOPIC_NAMES, Entry
 from booklet.rules.standard import standard_conditions
 from booklet.version import __version__
 from booklet.vessel.findings import Finding
@@ -101,12 +102,39 @@ def input_table(kit: Kit) -> doc.Block:
 
 
 def revision_table(kit: Kit) -> doc.Block:
-    _ = kit.language
-    columns = [
-        words(_("Revision"), 1),
-        words(_("Date"), 1.6),
-        words(_("Prepared by"), 2),
-        words(_("Program"), 1.7),
+    """Every revision so far, and what changed since the last."""
+    _, record = kit.language, kit.record
+    draft = Entry(_("DRAFT"), kit.day, kit.vessel.settings.identity.prepared_by or "", "", __version__)
+    titles = (
+        (_("Revision"), 1.1),
+        (_("Date"), 2),
+        (_("Prepared by"), 2),
+        (_("Reason"), 2.6),
+        (_("Program"), 1.9),
+    )
+    rows = [
+        [
+            one.revision,
+            _.day(one.day),
+            one.author or "–",
+            one.reason or "–",
+            f"Stability Booklet {one.version}",
+        ]
+        for one in (record.entries if record else (draft,))
     ]
-    author = kit.vessel.settings.identity.prepared_by or "–"
-    return table(columns, [[_("DRAFT"), _.day(kit.day), author, f"Stability Booklet {__version__}"]])
+    blocks: list[doc.Block] = [table([words(*title) for title in titles], rows)]
+    if record and len(record.entries) > 1:
+        before = record.entries[-2].revision
+        columns = [words(_("Revision {name}", name=name), 2) for name in (before, record.revision)]
+        for topic, name in TOPIC_NAMES.items():
+            changed = [
+                [_.say(text) for text in (c.subject, c.before, c.after)]
+                for c in record.changes
+                if c.topic == topic
+            ]
+            blocks += [table([words(_.say(name), 6), *columns], changed, style="dense")] if changed else []
+        if not record.changes:
+            blocks.append(
+                doc.Paragraph((doc.Run(_("No input or figure differs from revision {name}.", name=before)),))
+            )
+    return doc.Group(tuple(blocks))

@@ -8,6 +8,7 @@ from booklet.messages import Message
 from booklet.render import document as doc
 from booklet.render.parts.kit import SIGNS, TONES, Kit, notice, svg_figure, table, words
 from booklet.render.parts.rule_books import concessions
+from booklet.render.revision import Record
 from booklet.study.wording import STATUS_WORDS
 from booklet.vessel.model import Vessel
 
@@ -20,7 +21,15 @@ TYPE_NAMES = {
 FINGERPRINT_DIGITS = 16
 
 
-def frame(_: Language, vessel: Vessel, day: date, title: str, paper: str, status: str = "pass") -> doc.Frame:
+def frame(
+    _: Language,
+    vessel: Vessel,
+    day: date,
+    title: str,
+    paper: str,
+    status: str = "pass",
+    record: Record | None = None,
+) -> doc.Frame:
     fingerprint = _("Fingerprint {digits}", digits=vessel.fingerprint[:FINGERPRINT_DIGITS])
     invented = [_("Invented vessel")] if vessel.settings.invented else []
     return doc.Frame(
@@ -31,7 +40,14 @@ def frame(_: Language, vessel: Vessel, day: date, title: str, paper: str, status
         author=vessel.settings.identity.prepared_by or "",
         alarm="" if status == "pass" else _.say(STATUS_WORDS[status]).upper(),
         tone=TONES[status],
-        stamp=" · ".join([_("DRAFT"), _.day(day), fingerprint, *invented]),
+        stamp=" · ".join(
+            [
+                _("Revision {name}", name=record.revision) if record else _("DRAFT"),
+                _.day(day),
+                fingerprint,
+                *invented,
+            ]
+        ),
         page_words=(_("Page"), _("of")),
         contents=_("Contents"),
     )
@@ -76,7 +92,12 @@ def cover(kit: Kit) -> doc.Cover:
     identity = settings.identity
     subtitle = [_.say(TYPE_NAMES[settings.type]), identity.registration, identity.port, identity.flag]
     rows = [[book.name, _.say(book.title.phrase)] for book in kit.study.books.values()]
-    rows.append([_("Revision"), _("DRAFT of {day}, not issued and not approved", day=_.day(kit.day))])
+    standing = (
+        _("{name}, issued on {day}", name=kit.record.revision, day=_.day(kit.day))
+        if kit.record
+        else _("DRAFT of {day}, not issued and not approved", day=_.day(kit.day))
+    )
+    rows.append([_("Revision"), standing])
     if used := concessions(kit):
         rows.append(
             [
@@ -101,7 +122,11 @@ def cover(kit: Kit) -> doc.Cover:
         ),
         signatures=doc.Signatures(
             (
-                doc.Signature(_("Naval architect"), identity.prepared_by or "", prompts),
+                doc.Signature(
+                    _("Naval architect"),
+                    kit.record.entries[-1].author if kit.record else identity.prepared_by or "",
+                    prompts,
+                ),
                 doc.Signature(_("Maritime authority"), "", prompts),
             )
         ),

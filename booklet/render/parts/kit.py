@@ -9,6 +9,7 @@ from typing import Literal
 from booklet.language import DECIMAL_MARKS, Language
 from booklet.messages import Message
 from booklet.render import document as doc
+from booklet.render.revision import Record
 from booklet.study.condition import Condition
 from booklet.study.model import Study
 from booklet.study.wording import STATUS_WORDS
@@ -49,6 +50,7 @@ class Kit:
     study: Study
     language: Language
     day: date
+    record: Record | None = None
 
     @property
     def vessel(self) -> Vessel:

@@ -1,0 +1,1 @@
+"""Issued revisions: freezing, approving, verifying and comparing them."""

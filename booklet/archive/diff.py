@@ -1,0 +1,138 @@
+"""Compares two revisions or vessel folders. A revision's figures are those that were issued."""
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Self
+
+from booklet.archive.input_changes import input_changes
+from booklet.archive.manifest import INPUTS
+from booklet.archive.shelves import Revision, is_revision, read_revision
+from booklet.archive.verify import file_faults, stored_files
+from booklet.errors import InputError
+from booklet.language import NO_FIGURE
+from booklet.messages import Message, Text
+from booklet.pipeline import load_vessel
+from booklet.render.revision import Change, Topic
+from booklet.rules.applying import criteria_for
+from booklet.rules.catalogue import rule_books
+from booklet.study.calculate import calculate
+from booklet.study.model import Study
+from booklet.study.wording import STATUS_WORDS
+from booklet.vessel.model import Vessel
+
+Results = Mapping[str, Any]
+_LIMITS = {
+    "max_draught": (Message("Maximum draught"), "m"),
+    "min_freeboard": (Message("Least freeboard"), "m"),
+    "max_deck_catch": (Message("Most catch on deck"), "t"),
+    "max_deck_boxes": (Message("Most empty boxes on deck"), "t"),
+    "max_hoist": (Message("Heaviest hoist"), "t"),
+    "max_bollard_pull": (Message("Greatest bollard pull"), "t"),
+    "max_passengers": (Message("Most passengers"), ""),
+}
+
+
+@dataclass(frozen=True)
+class Side:
+    files: Mapping[str, bytes]
+    results: Results
+    vessel: Vessel | None
+
+    @classmethod
+    def of_study(cls, study: Study, language: str | None = None) -> Self:
+        return cls(study.vessel.files, study.results(language), study.vessel)
+
+    @classmethod
+    def of_revision(cls, revision: Revision) -> Self:
+        if faults := list(file_faults(revision)):
+            raise InputError(*faults)
+        try:
+            vessel = load_vessel(revision.path / INPUTS)
+        except InputError:
+            vessel = None
+        files = {name: path.read_bytes() for name, path in stored_files(revision.path / INPUTS).items()}
+        return cls(files, json.loads((revision.path / "results.json").read_bytes()), vessel)
+
+    @classmethod
+    def at(cls, path: Path) -> Self:
+        if is_revision(path):
+            return cls.of_revision(read_revision(path))
+        return cls.of_study(calculate(load_vessel(path)))
+
+
+def changes(before: Side, after: Side) -> tuple[Change, ...]:
+    return (
+        *_verdicts(before.results, after.results, _titles(after.vessel)),
+        *input_changes((before.files, after.files), (before.vessel, after.vessel)),
+        *_margins(before.results, after.results),
+        *_limits(before.results["limits"], after.results["limits"]),
+    )
+
+
+def _titles(vessel: Vessel | None) -> dict[tuple[str, str], Text]:
+    books = rule_books(vessel.settings.rules, vessel.rule_files) if vessel else {}
+    return {
+        (book_id, one.id): Message(
+            "{name} ({detail})", name=one.title, detail=" ".join((book.name, one.clause))
+        )
+        for book_id, book in books.items()
+        if vessel
+        for one in criteria_for(vessel, book_id, book)
+    }
+
+
+def _paired(before: Results, after: Results) -> Iterator[tuple[str, Results, Results]]:
+    """Each condition's name, and its results on each side. They are empty where it does not exist."""
+    old, new = ({condition["id"]: condition for condition in side["conditions"]} for side in (before, after))
+    for key, condition in {**old, **new}.items():
+        yield condition["name"], old.get(key, {}), new.get(key, {})
+
+
+def _turned(subject: Text, before: Results, after: Results) -> Iterator[Change]:
+    if before.get("status") != after.get("status"):
+        old, new = (STATUS_WORDS[side["status"]] if side else NO_FIGURE for side in (before, after))
+        yield Change("verdicts", subject, old, new)
+
+
+def _verdicts(before: Results, after: Results, titles: Mapping[tuple[str, str], Text]) -> Iterator[Change]:
+    yield from _turned(Message("The vessel"), before, after)
+    for name, old, new in _paired(before, after):
+        yield from _turned(name, old, new)
+        earlier = {(check["rules"], check["id"]): check for check in old.get("criteria", ())}
+        for check in new.get("criteria", ()):
+            if check["required"] and (key := (check["rules"], check["id"])) in earlier:
+                subject = Message("{place}: {subject}", place=name, subject=titles.get(key, " ".join(key)))
+                yield from _turned(subject, earlier[key], check)
+
+
+def _moved(
+    topic: Topic, subject: Text, before: float | None, after: float | None, unit: str = "m"
+) -> Iterator[Change]:
+    old, new = (None if value is None else round(value, 3) for value in (before, after))
+    if old != new:
+        shown = [
+            Message("{value:.3f}", value=value) if unit else Message("{value}", value=value)
+            for value in (old, new)
+        ]
+        yield Change(topic, subject, *shown)
+
+
+def _margins(before: Results, after: Results) -> Iterator[Change]:
+    def margin(condition: Results) -> float | None:
+        limit, kg = condition.get("max_kg"), condition.get("kg_fluid")
+        return None if limit is None or kg is None else limit - kg
+
+    for name, old, new in _paired(before, after):
+        yield from _moved("margins", name, margin(old), margin(new))
+
+
+def _limits(before: Results, after: Results) -> Iterator[Change]:
+    for key, (name, unit) in _LIMITS.items():
+        subject = Message("{name} ({detail})", name=name, detail=unit) if unit else name
+        yield from _moved("limits", subject, before.get(key), after.get(key), unit)
+    old, new = ({round(row["draught"], 3): row["kg"] for row in side["max_kg"]} for side in (before, after))
+    for draught in sorted(old.keys() | new.keys()):
+        subject = Message("Maximum KG at {draught:.3f} m of draught (m)", draught=draught)
+        yield from _moved("limits", subject, old.get(draught), new.get(draught))

@@ -1,0 +1,94 @@
+"""What changed between two vessel folders: by key, by tank or load, and by figure of a table."""
+
+import tomllib
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from booklet.errors import InputError
+from booklet.language import NO_FIGURE
+from booklet.messages import Message, Text
+from booklet.render.revision import Change
+from booklet.vessel.folder import decode
+from booklet.vessel.model import Vessel
+
+Figures = dict[Text, object]
+_MOST_PER_FILE = 12
+
+
+def input_changes(
+    files: tuple[Mapping[str, bytes], Mapping[str, bytes]], vessels: tuple[Vessel | None, Vessel | None]
+) -> Iterator[Change]:
+    """A vessel is None if her archived inputs can no longer be read. Only her TOML files are then looked into."""
+    for name in sorted(files[0].keys() | files[1].keys()):
+        if files[0].get(name) == files[1].get(name):
+            continue
+        if name not in files[0] or name not in files[1]:
+            yield Change(
+                "inputs", name, NO_FIGURE, Message("added") if name in files[1] else Message("removed")
+            )
+            continue
+        before, after = (
+            _figures(name, own[name], vessel) for own, vessel in zip(files, vessels, strict=True)
+        )
+        changed = (
+            [key for key in {**before, **after} if before.get(key) != after.get(key)]
+            if before and after
+            else []
+        )
+        for key in changed[:_MOST_PER_FILE]:
+            subject = Message("{place}: {subject}", place=name, subject=key)
+            yield Change("inputs", subject, _shown(before.get(key)), _shown(after.get(key)))
+        if len(changed) > _MOST_PER_FILE:
+            yield Change(
+                "inputs",
+                name,
+                NO_FIGURE,
+                Message("{count} more changes", count=len(changed) - _MOST_PER_FILE),
+            )
+        elif not changed:
+            yield Change("inputs", name, NO_FIGURE, Message("edited"))
+
+
+def _shown(value: object) -> Text:
+    if isinstance(value, float):
+        return Message("{value:.10g}", value=value)
+    return NO_FIGURE if value is None else str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def _figures(name: str, content: bytes, vessel: Vessel | None) -> Figures:
+    if name.lower().endswith(".toml"):
+        try:
+            return dict(_flattened(tomllib.loads(decode(name, content)), ""))
+        except (InputError, tomllib.TOMLDecodeError):
+            return {}
+    if vessel is None:
+        return {}
+    figures: Figures = {}
+    for thing in (thing for thing in vessel.tanks_and_loads if thing.file == name):
+        for key, value in vars(thing).items():
+            if isinstance(value, str | float) and key not in ("id", "file"):
+                figures[f"{thing.id}, {key}"] = value
+    for table in (vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles, vessel.windage):
+        for sheet in table.sheets if table and table.file == name else ():
+            for column, values in sheet.columns.items():
+                for mass, value in zip(sheet.columns["displacement"].tolist(), values.tolist(), strict=True):
+                    place = Message(
+                        "{column} at {mass:.3f} t, trim {trim:g} m", column=column, mass=mass, trim=sheet.trim
+                    )
+                    figures[place] = value
+    return figures
+
+
+def _flattened(value: Any, place: str) -> Iterator[tuple[str, object]]:
+    if isinstance(value, dict):
+        for key, inner in value.items():
+            yield from _flattened(inner, f"{place}.{key}".lstrip("."))
+    elif isinstance(value, list):
+        # By name where it can be, so that one entry put in does not seem to change all that follow.
+        names = [str(one.get("id", one.get("name", ""))) if isinstance(one, dict) else "" for one in value]
+        uses = Counter(names)
+        for number, (name, inner) in enumerate(zip(names, value, strict=True), 1):
+            yield from _flattened(inner, f"{place}[{name if name and uses[name] == 1 else number}]")
+    else:
+        yield place, value

@@ -1,0 +1,128 @@
+"""The files that describe a revision and its approvals, in format 1. Later releases must go on reading them."""
+
+import datetime
+import hashlib
+import json
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Literal, Self, TypeVar
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+
+from booklet.errors import InputError, Problem
+from booklet.study.model import Outcome, Study
+
+MANIFEST, CHECKSUMS, INPUTS = "manifest.json", "SHA256SUMS", "inputs"
+APPROVAL_NAME = re.compile(r"(.+)\.approval-(\d+)\.json")
+Digest = Annotated[str, Field(pattern="^[0-9a-f]{64}$")]
+
+
+class Stored(BaseModel):
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False)
+
+    def as_file(self) -> bytes:
+        return self.model_dump_json(indent=1).encode() + b"\n"
+
+
+class Summary(Stored):
+    """What the register shows of a vessel, in metres. `kg` is the highest KG fluid of the required conditions."""
+
+    name: str
+    type: str
+    status: Outcome
+    rules: tuple[str, ...]
+    fingerprint: Digest
+    invented: bool
+    registration: str | None
+    port: str | None
+    length: float | None
+    breadth: float | None
+    depth: float | None
+    kg: float | None
+    least_margin: float | None
+
+    @classmethod
+    def of(cls, study: Study) -> Self:
+        settings, required = study.vessel.settings, [c for c in study.conditions if c.binds]
+        margins = [c.kg_margin for c in required if c.kg_margin is not None]
+        return cls(
+            name=settings.name,
+            type=settings.type,
+            status=study.status,
+            rules=tuple(study.books),
+            fingerprint=study.vessel.fingerprint,
+            invented=settings.invented,
+            registration=settings.identity.registration,
+            port=settings.identity.port,
+            length=settings.dimensions.length,
+            breadth=settings.dimensions.breadth,
+            depth=settings.dimensions.depth,
+            kg=max((c.loading.kg_fluid for c in required if c.loading), default=None),
+            # The least of only some margins would flatter her.
+            least_margin=min(margins, default=None) if len(margins) == len(required) else None,
+        )
+
+
+class Link(Stored):
+    revision: str
+    manifest_sha256: Digest
+
+
+class Manifest(Stored):
+    """`number` counts a vessel's revisions from 1. `files` holds the SHA-256 of every other file but SHA256SUMS."""
+
+    format: Literal[1] = 1
+    tool_version: str
+    revision: str
+    number: int
+    date: datetime.date
+    author: str
+    reason: str
+    language: str
+    vessel: Summary
+    previous: Link | None
+    files: dict[str, Digest]
+
+
+class Approval(Stored):
+    format: Literal[1] = 1
+    of: Link
+    authority: str
+    date: datetime.date
+    reference: str
+
+
+S = TypeVar("S", bound=Stored)
+
+
+def sha256(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def checksums(files: Mapping[str, str], manifest_digest: str) -> bytes:
+    """As `sha256sum` writes it, so that a revision can be checked without this program."""
+    listed = sorted({**files, MANIFEST: manifest_digest}.items())
+    return "".join(f"{digest}  {name}\n" for name, digest in listed).encode()
+
+
+def fault(path: Path, cause: str, remedy: str = "Restore it from a copy that you trust.") -> Problem:
+    return Problem(str(path), None, cause, remedy, outside=True)
+
+
+def read_stored(path: Path, model: type[S]) -> tuple[S, str]:
+    """The file's content, and its SHA-256."""
+    try:
+        content = path.read_bytes()
+        stated = json.loads(content)
+        if isinstance(stated, dict) and isinstance(stated.get("format"), int) and stated["format"] > 1:
+            raise InputError(
+                fault(path, f"this is format {stated['format']}", "Use a later Stability Booklet.")
+            )
+        return model.model_validate(stated), sha256(content)
+    except FileNotFoundError as error:
+        raise InputError(fault(path, "missing")) from error
+    except OSError as error:
+        raise InputError(fault(path, f"cannot be read ({error.strerror})")) from error
+    except (ValueError, ValidationError, RecursionError) as error:
+        raise InputError(fault(path, "altered: it can no longer be understood")) from error

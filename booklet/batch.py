@@ -1,0 +1,141 @@
+"""Builds many vessels on all cores, leaving alone those that have not changed."""
+
+import gc
+import json
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from booklet.errors import InputError, Problem
+from booklet.freshness import folder_digest, output_digest, program_digest
+from booklet.output import output_folder
+
+if TYPE_CHECKING:
+    from booklet.vessel.findings import Finding
+
+
+@dataclass(frozen=True)
+class Order:
+    folder: Path
+    out: Path
+    language: str | None
+    pdf: bool
+    paper: str
+
+    @property
+    def target(self) -> Path:
+        return output_folder(self.folder, self.out)
+
+    @property
+    def stamp(self) -> Path:
+        """Says what the output was built from."""
+        return self.target.with_name(f".{self.target.name}.built")
+
+    def sources(self) -> list[object]:
+        options = [self.language, self.pdf, self.paper, os.environ.get("SOURCE_DATE_EPOCH")]
+        return [folder_digest(self.folder), program_digest(), *options]
+
+
+@dataclass(frozen=True)
+class Built:
+    """With `problems`, nothing was written."""
+
+    order: Order
+    name: str = ""
+    status: str = ""
+    findings: "tuple[Finding, ...]" = ()
+    problems: tuple[Problem, ...] = ()
+    unchanged: bool = False
+
+
+def build_all(orders: Sequence[Order], jobs: int | None, *, skip_unchanged: bool) -> Iterator[Built]:
+    """Each as it is finished."""
+    waiting = []
+    for order in orders:
+        if skip_unchanged and (built := _unchanged(order)):
+            yield built
+        else:
+            waiting.append(order)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    workers = min(jobs or cores, len(waiting), 61)  # Windows waits on no more
+    if workers > 1:
+        yield from _in_workers(waiting, workers)
+    else:
+        yield from map(_build if len(orders) == 1 else _build_one_of_many, waiting)
+
+
+def _unchanged(order: Order) -> Built | None:
+    with suppress(OSError, ValueError, KeyError, TypeError):
+        stamp = json.loads(order.stamp.read_bytes())
+        if stamp["sources"] == order.sources() and stamp["output"] == output_digest(order.target):
+            return Built(order, stamp["name"], stamp["status"], unchanged=True)
+    return None
+
+
+def _build(order: Order) -> Built:
+    from booklet.pipeline import build_booklet
+
+    sources = order.sources()
+    try:
+        study = build_booklet(
+            order.folder, order.out, language=order.language, pdf=order.pdf, paper=order.paper
+        )
+    except InputError as error:
+        return Built(order, problems=error.problems)
+    # A stamp that is missing or cut short costs only another build.
+    with suppress(OSError):
+        if sources[0] and sources == order.sources():
+            verdict = {"name": study.vessel.name, "status": study.status}
+            order.stamp.write_text(
+                json.dumps({"sources": sources, "output": output_digest(order.target), **verdict})
+            )
+    return Built(order, study.vessel.name, study.status, study.findings)
+
+
+def _build_one_of_many(order: Order) -> Built:
+    try:
+        return _build(order)
+    except Exception as error:  # one vessel must not stop the fleet
+        return _stopped(order, error)
+    finally:
+        gc.collect()
+
+
+def _stopped(order: Order, error: BaseException) -> Built:
+    cause = f"the build stopped ({type(error).__name__}: {error})"
+    return Built(
+        order, problems=(Problem(str(order.folder), None, cause, "Build this vessel alone.", outside=True),)
+    )
+
+
+def _in_workers(orders: Sequence[Order], workers: int) -> Iterator[Built]:
+    from concurrent.futures import ProcessPoolExecutor, as_completed
+    from multiprocessing import get_context
+
+    pool = ProcessPoolExecutor(workers, get_context("spawn"), _start_worker)
+    try:
+        running = {pool.submit(_build_one_of_many, order): order for order in orders}
+        for future in as_completed(running):
+            order, error = running.pop(future), future.exception()
+            yield _stopped(order, error) if error else future.result()
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _start_worker() -> None:
+    import multiprocessing
+    import signal
+    import threading
+
+    def end_with_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    os.environ["RAYON_NUM_THREADS"] = "1"  # Typst's threads would only compete with the other workers
+    gc.set_threshold(100_000)
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=end_with_parent, daemon=True).start()

@@ -1,0 +1,135 @@
+"""The commands of the archive and the register. Heavy modules are imported by those that need them."""
+
+from datetime import datetime
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import booklet
+from booklet.cli.common import (
+    DOES_NOT_COMPLY,
+    LanguageCode,
+    LanguageOption,
+    Paper,
+    PaperOption,
+    VesselFolder,
+    exit_status,
+    reporting,
+)
+
+ARCHIVE = Path("site/archive")
+commands = typer.Typer()
+
+
+@commands.command()
+def issue(
+    folder: VesselFolder,
+    revision: Annotated[str, typer.Option(metavar="R", help="The revision's name, such as A.")],
+    archive: Annotated[Path, typer.Option(metavar="DIR", help="It goes in DIR/<folder name>/R/.")] = ARCHIVE,
+    author: Annotated[str, typer.Option(help="In place of prepared_by in vessel.toml.")] = "",
+    reason: Annotated[str, typer.Option(help="Why this revision is issued.")] = "",
+    allow_failing: Annotated[
+        bool, typer.Option("--allow-failing", help="Issue it even if it fails or is incomplete.")
+    ] = False,
+    lang: LanguageOption = None,
+    paper: PaperOption = Paper.a4,
+) -> None:
+    """Freeze a revision of the booklet, with its inputs and their hashes."""
+    from booklet.archive.issuing import Request
+    from booklet.archive.issuing import issue as freeze
+    from booklet.cli.archive_reports import print_changes
+    from booklet.cli.terminal import say, status_word
+    from booklet.output import output_folder
+    from booklet.pipeline import build_time
+    from booklet.render.edition import Edition
+
+    with reporting(folder):
+        study = booklet.study(booklet.load(folder))
+        settings, verdict = study.vessel.settings, f"{study.vessel.name}: {status_word(study.status)}."
+        if study.status != "pass" and not allow_failing:
+            advice = "`booklet check` says why. To issue it as it is, add --allow-failing."
+            say(f"{verdict} Nothing was issued. {advice}", "red", to_errors=True)
+            raise typer.Exit(DOES_NOT_COMPLY)
+        request = Request(revision, author or settings.identity.prepared_by or "", reason)
+        edition = Edition(lang.value if lang else settings.language, paper.value, build_time())
+        target, record = freeze(study, output_folder(folder, archive), request, edition)
+    print_changes(record.changes)
+    say(f"{verdict} Issued as {target}.")
+    raise typer.Exit(exit_status(study.status))
+
+
+@commands.command()
+def approve(
+    revision: Annotated[Path, typer.Argument(metavar="REVISION_DIR", help="An issued revision.")],
+    authority: Annotated[str, typer.Option(help="Who approved it.")],
+    reference: Annotated[str, typer.Option(help="The number of their letter or file.")],
+    date: Annotated[datetime | None, typer.Option(formats=["%Y-%m-%d"], help="By default, today.")] = None,
+) -> None:
+    """Record an authority's approval beside a revision."""
+    from booklet.archive.issuing import approve as record
+    from booklet.cli.terminal import say
+    from booklet.pipeline import build_time
+
+    with reporting():
+        say(
+            f"Recorded in {record(revision, authority, date.date() if date else None, reference, build_time().date())}."
+        )
+
+
+@commands.command()
+def verify(
+    path: Annotated[
+        Path, typer.Argument(metavar="DIR", help="A revision, a vessel's revisions, or an archive.")
+    ] = ARCHIVE,
+    recompute: Annotated[
+        bool, typer.Option("--recompute", help="Calculate again from the archived inputs.")
+    ] = False,
+    fingerprint: Annotated[
+        str | None, typer.Option(metavar="DIGITS", help="Find the revision that has this on its pages.")
+    ] = None,
+) -> None:
+    """Check that revisions are as they were issued. Exit status 1 means that they are not."""
+    from booklet.cli.archive_reports import print_verification
+
+    with reporting():
+        is_whole = print_verification(path, fingerprint, recompute=recompute)
+    raise typer.Exit(0 if is_whole else 1)
+
+
+@commands.command()
+def diff(
+    before: Annotated[Path, typer.Argument(metavar="A", help="A revision or a vessel folder.")],
+    after: Annotated[Path, typer.Argument(metavar="B", help="A later one.")],
+) -> None:
+    """Show the verdicts, inputs, margins and limits that differ."""
+    from booklet.archive.diff import Side, changes
+    from booklet.cli.archive_reports import print_changes
+
+    sides = []
+    for path in (before, after):
+        with reporting(path):
+            sides.append(Side.at(path))
+    found = changes(*sides)
+    print_changes(found) if found else print("Nothing differs.")
+
+
+@commands.command()
+def site(
+    archive: Annotated[Path, typer.Option(metavar="DIR", help="The issued revisions.")] = ARCHIVE,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where the site goes.")] = Path("build/site"),
+    drafts: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Show the unissued vessels in DIR as drafts.")
+    ] = None,
+    lang: Annotated[
+        LanguageCode, typer.Option(help="The language of the register's own pages.")
+    ] = LanguageCode.en,
+    title: Annotated[str, typer.Option(help="The register's name.")] = "",
+) -> None:
+    """Publish the archive as a static web site."""
+    from booklet.cli.terminal import say
+    from booklet.register.site import build_site
+
+    with reporting():
+        build_site(archive, out, drafts, lang.value, title)
+    say(f"Open {out / 'index.html'}, or copy {out} to any web host.")

@@ -1,0 +1,43 @@
+"""What the commands share: arguments, exit statuses and the report of unusable input."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from booklet.errors import InputError
+
+COMPLIES, DOES_NOT_COMPLY, UNUSABLE = 0, 1, 2
+
+
+class LanguageCode(StrEnum):
+    es = "es"
+    en = "en"
+
+
+class Paper(StrEnum):
+    a4 = "a4"
+    letter = "letter"
+
+
+VesselFolder = Annotated[Path, typer.Argument(metavar="VESSEL", help="A vessel folder.")]
+LanguageOption = Annotated[LanguageCode | None, typer.Option(help="In place of the vessel's own language.")]
+PaperOption = Annotated[Paper, typer.Option(help="The size of the PDF's pages.")]
+
+
+@contextmanager
+def reporting(folder: Path | None = None) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        from booklet.cli.terminal import print_problems
+
+        print_problems(error.problems, folder)
+        raise typer.Exit(UNUSABLE) from error
+
+
+def exit_status(status: str) -> int:
+    return COMPLIES if status == "pass" else DOES_NOT_COMPLY

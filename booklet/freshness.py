@@ -1,0 +1,52 @@
+"""Digests that change whenever a booklet built again could differ. They go by content, never by a file's date."""
+
+import hashlib
+import os
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+
+from booklet.output import PRODUCTS
+from booklet.resources import TEMPLATES
+
+_READ_FOLDERS = ("tanks", "notes", "drawings", "rules", "templates")
+
+
+def input_paths(folder: Path) -> list[Path]:
+    """Everything in a vessel folder that its reader could open or remark on."""
+    paths = list(folder.iterdir())
+    paths += [
+        inner
+        for path in paths
+        if path.name.lower() in _READ_FOLDERS and path.is_dir()
+        for inner in path.iterdir()
+    ]
+    return sorted(path for path in paths if not path.name.startswith((".", "~$")))
+
+
+def folder_digest(folder: Path) -> str | None:
+    try:
+        return _digest(folder, input_paths(folder))
+    except OSError:
+        return None
+
+
+def output_digest(target: Path) -> str:
+    return _digest(target, [target / name for name in PRODUCTS])
+
+
+@cache
+def program_digest() -> str:
+    package = Path(__file__).parent
+    code = [path for path in package.rglob("*") if path.suffix in (".py", ".toml")]
+    return _digest(package, sorted(code)) + _digest(TEMPLATES, sorted(TEMPLATES.rglob("*")))
+
+
+def _digest(root: Path, paths: Iterable[Path]) -> str:
+    whole, inside = hashlib.sha256(), root.resolve()
+    for path in paths:
+        whole.update(os.fsencode(path.relative_to(root)) + b"\0")
+        if path.is_file() and path.resolve().is_relative_to(inside):
+            with path.open("rb") as file:
+                whole.update(hashlib.file_digest(file, "sha256").digest())
+    return whole.hexdigest()

@@ -1,0 +1,1 @@
+"""The register: a MkDocs plugin and theme that publish an archive."""

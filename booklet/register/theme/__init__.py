@@ -1,0 +1,1 @@
+"""MkDocs finds a theme as a package."""
