@@ -119,6 +119,22 @@ def build(
 
 
 @app.command()
+def serve(
+    folder: VesselFolder,
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free one.")] = 8000,
+    lang: LanguageOption = None,
+) -> None:
+    """Preview the booklet in a browser on this computer. It reloads when a file is saved."""
+    from booklet import preview
+
+    def announce(address: str) -> None:
+        print(f"Open {address} (also onboard.html, booklet.pdf and guide.pdf). Ctrl+C stops.", flush=True)
+
+    with reporting(folder):
+        preview.serve(folder, lang and lang.value, port, announce)
+
+
+@app.command()
 def hull(
     folder: VesselFolder,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="Where the tables go.")] = None,

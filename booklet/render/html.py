@@ -1,8 +1,9 @@
 """The document tree as one self-contained web page."""
 
 from base64 import b64encode
+from functools import cache
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from markupsafe import Markup
 
 from booklet.render import document as doc
@@ -16,6 +17,16 @@ def data_address(media_type: str, content: bytes) -> str:
     return f"data:{media_type};base64,{b64encode(content).decode()}"
 
 
+@cache
+def template(name: str) -> Template:
+    """One of our own HTML templates, which escapes every value."""
+    loader = FileSystemLoader(TEMPLATES)
+    return Environment(
+        loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    ).get_template(name)
+
+
+@cache
 def _style_sheet() -> Markup:
     faces = [
         f'@font-face {{ font-family: "{FONT_FAMILY}"; font-weight: {weight}; font-style: {style}; '
@@ -34,18 +45,12 @@ def html_page(document: doc.Document) -> bytes:
         svg = figure.content.decode()
         return Markup('<svg role="img" aria-label="{}"').format(figure.alt) + Markup(svg.removeprefix("<svg"))
 
-    environment = Environment(
-        loader=FileSystemLoader(TEMPLATES),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    page = environment.get_template("booklet.html.j2")
     sections, number = {}, ""
     for block in document.blocks:
         if isinstance(block, doc.Heading):
             sections[block.anchor] = number = block.number or number
-    return page.render(
-        vars(document), sections=sections, picture=picture, style_sheet=_style_sheet()
-    ).encode()
+    return (
+        template("booklet.html.j2")
+        .render(vars(document), sections=sections, picture=picture, style_sheet=_style_sheet())
+        .encode()
+    )

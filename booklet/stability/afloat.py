@@ -6,9 +6,9 @@ from math import radians, sin
 from typing import Any
 
 from booklet.messages import Message
-from booklet.stability.flotation import Flotation, float_at_trim, float_freely
+from booklet.stability.flotation import Flotation, float_at_trim, float_freely, lcg_at
 from booklet.stability.liquids import heeled_moment
-from booklet.stability.loading import Loading
+from booklet.stability.loading import Loading, Weight
 from booklet.stability.lookup import look_up
 from booklet.stability.numerics import Spline
 from booklet.stability.righting import FormLever, RightingCurve
@@ -155,6 +155,19 @@ def upright_at(vessel: Vessel, displacement: float, trim: float) -> Afloat:
     return Afloat(
         vessel, displacement, 0.0, flotation, *_angles_and_curve(vessel, displacement, flotation, False, None)
     )
+
+
+def held_at(
+    vessel: Vessel, displacement: float, trim: float, tcg: float, kg: float, *, hatches_open: bool
+) -> Afloat:
+    """Stands for any loading with this waterline and centre, with all her passengers aboard."""
+    flotation = attempt(lambda: float_at_trim(vessel, displacement, trim))
+    angles, curve = _angles_and_curve(vessel, displacement, flotation, hatches_open, None)
+    if isinstance(curve, RightingCurve):
+        curve = RightingCurve(curve.form, kg, abs(tcg), curve.flooding_angle)
+    lcg = lcg_at(vessel, flotation, kg) if isinstance(flotation, Flotation) else 0.0
+    loading = Loading((), Weight("", "total", displacement, lcg, tcg, kg))
+    return Afloat(vessel, displacement, kg, flotation, angles, curve, loading)
 
 
 def _angles_and_curve(

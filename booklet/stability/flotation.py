@@ -60,6 +60,17 @@ def float_at_trim(vessel: Vessel, displacement: float, trim: float) -> Flotation
     return _flotation(vessel.settings.dimensions, row, trim, row["draught"])
 
 
+def lcg_at(vessel: Vessel, flotation: Flotation, kg: float) -> float:
+    """The LCG [m] that floats her so: the inverse of `float_freely`. The lightship's, if the table cannot tell."""
+    table, row, trim = vessel.hydrostatics, flotation.row, flotation.trim or 0.0
+    length = vessel.settings.dimensions.length_bp
+    if len(table.sheets) > 1 and length and {"lcb", "kb"} <= row.keys():
+        return row["lcb"] + (kg - row["kb"]) * trim / length
+    if {"lcb", "mtc"} <= row.keys():
+        return row["lcb"] - (trim - table.level.trim) * 100 * row["mtc"] / row["displacement"]
+    return vessel.lightship.lcg
+
+
 def _balanced_trim(table: HullTable, total: Weight, length_bp: float | None) -> float:
     """The trim [m] at which B lies under G: LCG − LCB = (KG − KB)·trim/Lbp."""
     if not length_bp or not {"lcb", "kb"} <= set(table.level.columns):

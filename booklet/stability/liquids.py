@@ -59,14 +59,14 @@ def free_surface_moments(
     for content in CONSUMABLES:
         holding = [tank for tank in tanks if tank.kind == content and percents.get(tank.id, 0) > 0]
         if holding and not any(tank.kind == content for tank in slack):
-            slack += max(_drawn_together(holding), key=lambda group: sum(map(greatest_moment, group)))
+            pairs = (group[:2] for group in drawn_together(holding))
+            slack += max(pairs, key=lambda group: sum(map(greatest_moment, group)))
     return {tank.id: greatest_moment(tank) for tank in slack}
 
 
-def _drawn_together(tanks: Sequence[Tank]) -> Iterable[tuple[Tank, ...]]:
-    """Each tank alone, and with the tank that faces it across the centreline."""
+def drawn_together(tanks: Sequence[Tank]) -> Iterable[tuple[Tank, ...]]:
+    """Each tank, followed by those that face it across the centreline, the nearest to its mirror image first."""
     for tank in tanks:
-        yield (tank,)
         mirror = (tank.lcg, -tank.tcg, tank.vcg)
         facing = [
             other
@@ -74,8 +74,7 @@ def _drawn_together(tanks: Sequence[Tank]) -> Iterable[tuple[Tank, ...]]:
             if other.tcg * tank.tcg < 0
             and abs(other.lcg - tank.lcg) <= max(1.0, (tank.length or 0) / 2, (other.length or 0) / 2)
         ]
-        if facing:
-            yield tank, min(facing, key=lambda other: dist(mirror, (other.lcg, other.tcg, other.vcg)))
+        yield tank, *sorted(facing, key=lambda other: dist(mirror, (other.lcg, other.tcg, other.vcg)))
 
 
 def k_factor(breadth_over_height: float, heel: float) -> float:

@@ -84,7 +84,7 @@ def _checks(criteria: Sequence[Criterion], states: Sequence[Afloat]) -> list[Che
     return [judge(criterion, state) for state in states for criterion in criteria]
 
 
-def _zone(criteria: Sequence[Criterion], states: Sequence[Afloat]) -> Zone:
+def zone_of(criteria: Sequence[Criterion], states: Sequence[Afloat]) -> Zone:
     status = worst(check.status for check in _checks(criteria, states))
     if status != "pass":
         return "red" if status == "fail" else "unknown"
@@ -101,7 +101,7 @@ def _row(
     row = GuideRow(
         row_id,
         recipe.name.phrase,
-        _zone(criteria, states),
+        zone_of(criteria, states),
         loading=loadings[1],
         gear_on_deck=recipe.wet_gear,
         draught=flotation.draught_mid if flotation else None,
@@ -139,7 +139,7 @@ def _deck_catch(vessel: Vessel, criteria: Sequence[Criterion], stowages: Sequenc
         scenarios = [partial(state, stowage, rise) for stowage in reversed(stowages)]
         limit = largest(scenarios, criteria, ceiling)
         if limit.value is None:
-            return 0.0 if _zone(criteria, [scenario(0.0) for scenario in scenarios]) != "unknown" else None
+            return 0.0 if zone_of(criteria, [scenario(0.0) for scenario in scenarios]) != "unknown" else None
         return limit.value if limit.governing or limit.value == ceiling < deadweight(vessel) else None
 
     red = turn(0.0, deadweight(vessel))

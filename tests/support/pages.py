@@ -24,7 +24,7 @@ class WebPage(HTMLParser):
         self.elements.append((tag, dict(attrs)))
 
     def handle_data(self, data):
-        if self.lasttag != "style":
+        if self.lasttag not in ("style", "script"):
             self._text.append(data)
 
     def values_of(self, *attributes):

@@ -1,0 +1,148 @@
+"""Serves a vessel's draft on loopback, and makes it again when a file is saved. Nothing is written."""
+
+import gc
+import secrets
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from http import HTTPStatus
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from mimetypes import guess_type
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+
+from booklet.errors import InputError, Problem
+from booklet.freshness import input_paths
+from booklet.pipeline import build_time, load_vessel
+from booklet.render.edition import Edition, makers
+from booklet.render.html import template
+from booklet.study.calculate import calculate
+
+HOST = "127.0.0.1"
+_LOOK_EVERY_SECONDS, _LONGEST_WAIT_SECONDS = 0.03, 20
+
+
+class Preview:
+    """`version` changes with every save. Each file is made when it is first asked for."""
+
+    def __init__(self, folder: Path, language: str | None) -> None:
+        self.folder, self.language, self.version = folder, language, secrets.token_hex(8)
+        self.changed, self._making = threading.Condition(), threading.Lock()
+        self._made_for, self._signature = "", self._look()
+        self._makers: dict[str, Callable[[], bytes]] = {}
+
+    def _look(self) -> object:
+        # Polled, since notices of change do not come from network drives. A folder has few files.
+        signature: list[object] = []
+        with suppress(OSError):
+            for path in input_paths(self.folder):
+                signature.append(path)
+                with suppress(OSError):
+                    stat = path.stat()
+                    signature += [stat.st_mtime_ns, stat.st_size, stat.st_ino] if path.is_file() else []
+        return signature
+
+    def watch(self, stop: threading.Event) -> None:
+        while not stop.wait(_LOOK_EVERY_SECONDS):
+            if (signature := self._look()) != self._signature:
+                with self.changed:
+                    self._signature, self.version = signature, secrets.token_hex(8)
+                    self.changed.notify_all()
+
+    def wait_past(self, version: str) -> str:
+        with self.changed:
+            self.changed.wait_for(lambda: self.version != version, _LONGEST_WAIT_SECONDS)
+            return self.version
+
+    def file(self, name: str) -> tuple[str, bytes] | None:
+        """Its media type and content. While the input is unusable, every name gives the page of errors."""
+        with self._making:
+            version = self.version
+            try:
+                if self._made_for != version:
+                    vessel = load_vessel(self.folder)
+                    edition = Edition(self.language or vessel.settings.language, "a4", build_time())
+                    self._makers, self._made_for = makers(calculate(vessel), edition), version
+                if name not in self._makers:
+                    return None
+                content = self._makers[name]()
+            except InputError as error:
+                name, content = "index.html", self._error_page(*error.problems)
+            except Exception as error:  # a page that stayed as it was would show an old verdict
+                problem = Problem(
+                    ".", None, f"the preview stopped ({error!r})", "Run `booklet build` on this folder."
+                )
+                name, content = "index.html", self._error_page(problem)
+        if name.endswith(".html"):
+            return "text/html; charset=utf-8", _reloading(content, version)
+        return guess_type(name)[0] or "application/octet-stream", content
+
+    def _error_page(self, *problems: Problem) -> bytes:
+        return (
+            template("preview/errors.html.j2")
+            .render(folder=self.folder, problems=problems)
+            .encode(errors="replace")
+        )
+
+
+def _reloading(page: bytes, version: str) -> bytes:
+    nonce = secrets.token_hex(8)
+    allowed = "connect-src 'self'" + ("" if b"script-src" in page[:1000] else f"; script-src 'nonce-{nonce}'")
+    script = template("preview/reload.html.j2").render(nonce=nonce, version=version)
+    head, end, tail = page.replace(
+        b"default-src 'none'", f"default-src 'none'; {allowed}".encode(), 1
+    ).rpartition(b"</body>")
+    return head + script.encode() + end + tail
+
+
+class _Handler(BaseHTTPRequestHandler):
+    def __init__(self, preview: Preview, *arguments: Any) -> None:
+        self.preview = preview
+        super().__init__(*arguments)
+
+    def do_GET(self) -> None:
+        # Another site's name can be made to point at loopback, to read the booklet through the browser.
+        if self.headers.get("Host", "").partition(":")[0] not in (HOST, "localhost"):
+            self.send_error(HTTPStatus.FORBIDDEN)
+            return
+        address = urlsplit(self.path)
+        if address.path == "/version":
+            found: tuple[str, bytes] | None = ("text/plain", self.preview.wait_past(address.query).encode())
+        else:
+            found = self.preview.file(address.path.removeprefix("/") or "index.html")
+        if found is None:
+            self.send_error(HTTPStatus.NOT_FOUND)
+            return
+        with suppress(ConnectionError):
+            self.send_response(HTTPStatus.OK)
+            for header in (
+                ("Content-Type", found[0]),
+                ("Content-Length", str(len(found[1]))),
+                ("Cache-Control", "no-store"),
+            ):
+                self.send_header(*header)
+            self.end_headers()
+            self.wfile.write(found[1])
+        gc.collect(1)
+
+    def log_message(self, format: str, *arguments: Any) -> None:
+        """Requests are not worth a line in the terminal."""
+
+
+def serve(folder: Path, language: str | None, port: int, announce: Callable[[str], None]) -> None:
+    """Until interrupted."""
+    if not folder.is_dir():
+        load_vessel(folder)  # for its error
+    preview, stop = Preview(folder, language), threading.Event()
+    try:
+        server = ThreadingHTTPServer((HOST, port), partial(_Handler, preview))
+    except OSError as error:
+        cause, remedy = f"{port} cannot be used ({error.strerror})", "Choose another, or 0 for any free one."
+        raise InputError(Problem("--port", None, cause, remedy, outside=True)) from error
+    threading.Thread(target=preview.watch, args=(stop,), daemon=True).start()
+    with server, suppress(KeyboardInterrupt):
+        announce(f"http://{HOST}:{server.server_port}/")
+        server.serve_forever()
+    stop.set()

@@ -1,0 +1,68 @@
+"""onboard.html: the loading check for the skipper's phone, as one file."""
+
+from markupsafe import Markup
+
+from booklet.figures.pictogram import zone_sign
+from booklet.language import DECIMAL_MARKS
+from booklet.messages import Message
+from booklet.render import document as doc
+from booklet.render.html import template
+from booklet.render.onboard_data import onboard_data
+from booklet.render.parts.guide import ZONE_WORDS
+from booklet.render.parts.kit import KIND_NAMES, Kit
+from booklet.render.parts.limits import printed_limits
+from booklet.resources import TEMPLATES
+
+_SCRIPTS = ("loading.js", "verdict.js", "advice.js", "controls.js", "page.js")
+# The scripts fill these fields themselves.
+_FIELDS = {"name": "{name}", "amount": "{amount}"}
+_WORDS = {
+    **ZONE_WORDS,
+    "over": Message("Over the limit"),
+    "within": Message("Within the booklet's limits."),
+    "near": Message("The weight is close to too high."),
+    "high": Message("The weight is too high."),
+    "deep": Message("She is too deep."),
+    "much": Message("{name}: more than the booklet allows.", **_FIELDS),
+    "several": Message("Only one deck load at a time may be above its usual weight."),
+    "trim": Message("Too much trim for the booklet's limits."),
+    "list": Message("Too much list for the booklet's limits."),
+    "tables": Message("The booklet's limits do not reach this loading."),
+    "unproven": Message("The booklet gives no limits to check against."),
+    "figure": Message("Correct the figure marked in red."),
+    "reduce": Message("{name}: down to {amount}.", **_FIELDS),
+    "raise": Message("{name}: up to {amount}.", **_FIELDS),
+    "below": Message("Put {amount} of the deck catch in the hold.", **_FIELDS),
+    "stow": Message("Stow the gear."),
+    "shut": Message("Shut the hatches."),
+    "either": Message("For green, do one of these:"),
+    "all": Message("For green, do all of these:"),
+    "stuck": Message("No simple change gives green. Go back to a loading in the booklet."),
+    "sounding": Message("Sounding"),
+    "wet": Message("Gear wet and on deck"),
+    "open": Message("Hatches open"),
+    "items": Message("This loading also carries {amount} of other weights.", **_FIELDS),
+    "astern": Message("{amount} by the stern", **_FIELDS),
+    "ahead": Message("{amount} by the head", **_FIELDS),
+    "starboard": Message("{amount} to starboard", **_FIELDS),
+    "port": Message("{amount} to port", **_FIELDS),
+}
+
+
+def onboard_page(kit: Kit, frame: doc.Frame) -> bytes:
+    """A boat with no tables gets her limits alone."""
+    _, folder = kit.language, TEMPLATES / "onboard"
+    data = None
+    if kit.vessel.has_tables:
+        words = {key: _.say(message) for key, message in (_WORDS | KIND_NAMES).items()}
+        data = onboard_data(kit) | {"words": words, "decimalMark": DECIMAL_MARKS[_.code]}
+    page = template("onboard/page.html.j2").render(
+        _=_,
+        frame=frame,
+        data=data,
+        signs={zone: Markup(zone_sign(zone)) for zone in ("unknown", "green", "amber", "red")},
+        limits=[limit for limit in printed_limits(kit) if limit.figure],
+        style_sheet=Markup((folder / "page.css").read_text(encoding="utf-8")),
+        script=Markup("".join((folder / name).read_text(encoding="utf-8") for name in _SCRIPTS)),
+    )
+    return page.encode()

@@ -1,0 +1,75 @@
+// Sums the weights and floats them, as booklet/stability does. A state is the percent in each tank,
+// the tonnes of each load, `wetGear`, `hatchesOpen`, and the `items` of the loading it started from.
+const ROUNDING = 1e-9;
+const sum = (figures) => figures.reduce((total, figure) => total + figure, 0);
+const between = (low, high, share) => (low === null || high === null ? null : low + share * (high - low));
+
+// The two rows around `value`, and how far it lies from the first to the second.
+function place(column, value) {
+  const found = column.findIndex((entry) => entry >= value);
+  const upper = found < 0 ? column.length - 1 : Math.max(found, 1);
+  const share = (value - column[upper - 1]) / (column[upper] - column[upper - 1] || 1);
+  return [upper - 1, upper, Math.min(Math.max(share, 0), 1)];
+}
+
+const reaches = (column, value) => value >= column[0] - ROUNDING && value <= column[column.length - 1] + ROUNDING;
+
+function readRow(columns, key, value) {
+  const [lower, upper, share] = place(columns[key], value);
+  return Object.fromEntries(Object.entries(columns).map(([name, c]) => [name, between(c[lower], c[upper], share)]));
+}
+
+// The tanks whose free surfaces count. Unless the method is "actual", one of each consumable always does.
+function slackTanks(percents) {
+  const slack = percents.flatMap((percent, index) => (percent > 0 && percent < boat.fullPercent ? [index] : []));
+  if (boat.freeSurface === "actual") return slack;
+  const moment = (group) => sum(group.map((index) => boat.tanks[index].moment));
+  const assumed = boat.drawnTogether.flatMap((groups) => {
+    if (groups.flat().some((index) => slack.includes(index))) return [];
+    const holding = (index) => percents[index] > 0;
+    const facing = groups.filter(([first]) => holding(first)).map(([first, ...others]) => [first, ...others.filter(holding).slice(0, 1)]);
+    return facing.reduce((worst, group) => (moment(group) > moment(worst) ? group : worst), []);
+  });
+  return [...slack, ...assumed];
+}
+
+function weigh(state) {
+  const slack = slackTanks(state.tanks);
+  const liquids = boat.tanks.map((tank, index) => {
+    const level = readRow(tank.levels, "percent", state.tanks[index]);
+    const moment = boat.freeSurface === "actual" ? tank.density * level.inertia : tank.moment;
+    return { ...level, mass: (state.tanks[index] / 100) * tank.capacity * tank.density, fsm: slack.includes(index) ? moment : 0 };
+  });
+  const loads = boat.loads.map((load, index) => {
+    const isWet = state.wetGear && load.kind === "gear";
+    return { ...load, mass: state.loads[index] * (isWet ? boat.wetGear : 1), vcg: isWet ? load.vcg_on_deck ?? load.vcg : load.vcg };
+  });
+  const weights = [boat.lightship, ...liquids, ...loads, ...state.items];
+  const mass = sum(weights.map((weight) => weight.mass));
+  const centre = (key) => sum(weights.map((weight) => weight.mass * weight[key])) / mass;
+  const kg = centre("vcg");
+  const kgFluid = kg + sum(weights.map((weight) => weight.fsm ?? 0)) / mass;
+  const kgJudged = kgFluid + sum(slack.map((index) => boat.tanks[index].beyond)) / mass;
+  return { mass, lcg: centre("lcg"), tcg: centre("tcg"), kg, kgFluid, kgJudged };
+}
+
+// Draught amidships, trim and KM, or null off the tables.
+function float(total) {
+  const rows = boat.sheets.map(({ trim, columns }) =>
+    reaches(columns.displacement, total.mass) ? { ...readRow(columns, "displacement", total.mass), trim } : null);
+  if (rows.length === 1) return rows[0] && floatOnOneTrim(total, rows[0]);
+  if (!boat.length) return null;
+  const imbalance = (row) => row.lcb - total.lcg + ((total.kg - row.kb) * row.trim) / boat.length;
+  const upper = rows.findIndex((row, index) => row && rows[index - 1] && imbalance(rows[index - 1]) >= 0 && imbalance(row) <= 0);
+  if (upper < 0) return null;
+  const [low, high] = rows.slice(upper - 1, upper + 1);
+  const share = imbalance(low) / (imbalance(low) - imbalance(high) || 1);
+  return Object.fromEntries(["draught", "trim", "km"].map((key) => [key, between(low[key], high[key], share)]));
+}
+
+function floatOnOneTrim(total, row) {
+  if (!("lcb" in row && "mtc" in row)) return { ...row, trim: null };
+  const change = (total.mass * (row.lcb - total.lcg)) / (100 * row.mtc);
+  const turn = boat.length && "lcf" in row ? change * (row.lcf / boat.length - 0.5) : 0;
+  return { draught: row.draught + turn, trim: row.trim + change, km: row.km };
+}

@@ -1,0 +1,74 @@
+// Keeps the state, and shows its verdict.
+const BARE = { tanks: boat.tanks.map(() => 0), loads: boat.loads.map(() => 0), wetGear: false, hatchesOpen: false, items: [] };
+const CHANGES_MOST = ["catch_hoist", "catch_deck", "catch_hold", "ice", "boxes_deck", "cargo", "luggage"];
+let state;
+
+const worded = (key, { name, amount } = {}) =>
+  boat.words[key].replace(/{(name|amount)}/g, (_, which) => (which === "name" ? name : figure(...amount)));
+
+function change(next, group, source) {
+  state = next;
+  for (const control of controls) {
+    if (control.input !== source && (!group || control.group === group)) control.refresh();
+  }
+  show();
+}
+
+function drawBoat(afloat) {
+  const [xs, zs] = [0, 1].map((axis) => boat.outline.map((point) => point[axis]));
+  const edge = 0.03 * boat.drawnLength;
+  const [left, right, bottom, top] = [Math.min(...xs) - edge, Math.max(...xs) + edge, Math.min(...zs) - edge, Math.max(...zs)];
+  const points = (corners) => corners.map(([x, z]) => `${x},${-z}`).join(" ");
+  const water = (x) => [x, afloat.draught + (afloat.trim ?? 0) * (0.5 - x / boat.drawnLength)];
+  byId("boat").setAttribute("viewBox", `${left} ${-top} ${right - left} ${top - bottom}`);
+  byId("hull").setAttribute("points", points(boat.outline));
+  byId("sea").setAttribute("points", afloat ? points([water(left), water(right), [right, bottom], [left, bottom]]) : "");
+}
+
+function sided(value, digits, unit, positive, negative) {
+  if (!Number.isFinite(value) || !Number(value.toFixed(digits))) return figure(value && 0, digits, unit);
+  return worded(value > 0 ? positive : negative, { amount: [Math.abs(value), digits, unit] });
+}
+
+function show() {
+  const isTyped = !document.querySelector("[aria-invalid=true]");
+  const found = isTyped ? judge(state) : { zone: "red", word: "unknown", reason: "figure" };
+  const { total, afloat } = found;
+  const others = sum(state.items.map((item) => item.mass));
+  const texts = {
+    word: boat.words[found.word],
+    reason: worded(found.reason, found),
+    draught: figure(afloat?.draught, 2, "m"),
+    freeboard: figure(afloat && boat.depth && boat.depth - afloat.draught, 2, "m"),
+    displacement: figure(total?.mass, 2, "t"),
+    kg: figure(total?.kgFluid, 3, "m"),
+    limit: figure(found.limit && Math.floor(1000 * (found.limit - total.kgJudged + total.kgFluid)) / 1000, 3, "m"),
+    trim: sided(afloat?.trim, 2, "m", "astern", "ahead"),
+    list: sided(found.heel, 1, "°", "starboard", "port"),
+    items: state.items.length ? worded("items", { amount: [others, 2, "t"] }) : "",
+  };
+  for (const [id, text] of Object.entries(texts)) byId(id).textContent = text;
+  byId("result").dataset.zone = found.zone;
+  drawBoat(afloat);
+  byId("advice").replaceChildren();
+  if (isTyped && boat.coverage && found.zone !== "green") {
+    const { heading, steps } = advise(state);
+    const lines = steps.map((step) => element("li", {}, worded(step.word, step)));
+    byId("advice").append(element("strong", {}, boat.words[heading]), element("ul", {}, ...lines));
+  }
+}
+
+const rank = (load) => (CHANGES_MOST.includes(load.kind) ? CHANGES_MOST.indexOf(load.kind) : CHANGES_MOST.length);
+const weighed = [...boat.loads.entries()].filter(([, load]) => !(load.kind === "passengers" && countsPassengers()));
+byId("loads").append(
+  ...(countsPassengers() ? [passengerControl()] : []),
+  ...weighed.sort(([, one], [, other]) => rank(one) - rank(other)).map(([index, load]) => loadControl(load, index)),
+  ...(ofKind("gear").length ? [switchControl("wetGear", boat.words.wet)] : []),
+  ...(boat.starts.some((start) => start.state.hatchesOpen) ? [switchControl("hatchesOpen", boat.words.open)] : []),
+);
+byId("tanks").append(...boat.tanks.map(tankControl));
+byId("start").append(...boat.starts.map((start) => element("option", {}, start.name)));
+byId("start").addEventListener("change", () => change(boat.starts[byId("start").selectedIndex].state));
+byId("controls").addEventListener("submit", (event) => event.preventDefault());
+byId("controls").hidden = false;
+change(boat.starts[0]?.state ?? BARE);

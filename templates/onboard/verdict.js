@@ -1,0 +1,58 @@
+// Holds a loading against the limits that came with the page. There is no criterion here.
+const DECK_KINDS = ["catch_deck", "boxes_deck", "catch_hoist"];
+const ofKind = (kind) => boat.loads.flatMap((load, index) => (load.kind === kind ? [index] : []));
+const tonnesOf = (kind, state) => sum(ofKind(kind).map((index) => state.loads[index]));
+const listedTonnes = (kind) => sum(ofKind(kind).map((index) => boat.loads[index].mass));
+
+function highestKg(total, hatchesOpen) {
+  const rows = hatchesOpen ? boat.coverage.hatches_open : boat.coverage.hatches_shut;
+  const masses = rows.map(([mass]) => mass);
+  if (!reaches(masses, total.mass)) return null;
+  const [lower, upper, share] = place(masses, total.mass);
+  const [upright, listed] = [1, 2].map((column) => between(rows[lower][column], rows[upper][column], share));
+  const offset = Math.abs(total.tcg);
+  if (offset < ROUNDING) return upright;
+  return offset > boat.coverage.offset ? null : between(upright, listed, offset / boat.coverage.offset);
+}
+
+// Each fault has the key of its `word` and of its `reason`, and a `size` that grows as it gets worse.
+function* loadFaults(state) {
+  for (const [kind, most] of Object.entries(boat.most)) {
+    const size = tonnesOf(kind, state) - most;
+    if (size > ROUNDING) yield { word: "over", reason: "much", name: boat.words[kind], size };
+  }
+  for (const [index, load] of boat.loads.entries()) {
+    const size = state.loads[index] - load.mass;
+    if (!(load.kind in boat.most) && size > ROUNDING) yield { word: "over", reason: "much", name: load.name, size };
+  }
+  const raised = DECK_KINDS.filter((kind) => tonnesOf(kind, state) > listedTonnes(kind) + ROUNDING);
+  if (raised.length > 1) yield { word: "over", reason: "several", size: raised.length };
+}
+
+function* waterlineFaults({ total, afloat, heel, limit }) {
+  const { trims, lcgs, offset } = boat.coverage;
+  if (limit !== null && total.kgJudged > limit) yield { word: "red", reason: "high", size: total.kgJudged - limit };
+  if (afloat && afloat.draught > boat.deepest) yield { word: "over", reason: "deep", size: afloat.draught - boat.deepest };
+  if (Math.abs(total.tcg) > offset + ROUNDING || !(Math.abs(heel ?? 0) <= boat.coverage.heel)) {
+    yield { word: "unknown", reason: "list", size: Math.abs(total.tcg) };
+  }
+  const [value, [low, high]] = trims ? [afloat?.trim, trims] : [total.lcg, lcgs];
+  if (afloat && !(value >= low && value <= high)) yield { word: "unknown", reason: "trim", size: Math.max(low - value, value - high) };
+  if (!afloat || limit === null) yield { word: "unknown", reason: "tables", size: 1 + total.mass / boat.lightship.mass };
+}
+
+function judge(state) {
+  const total = weigh(state);
+  const afloat = float(total);
+  const gm = afloat && afloat.km - total.kgFluid;
+  const heel = gm > 0 ? (Math.atan(total.tcg / gm) * 180) / Math.PI : null;
+  const found = { total, afloat, heel, limit: boat.coverage && highestKg(total, state.hatchesOpen) };
+  if (!boat.coverage) return { ...found, zone: "red", word: "unknown", reason: "unproven" };
+  const faults = [...waterlineFaults(found), ...loadFaults(state)];
+  faults.sort((one, other) => (one.word === "unknown") - (other.word === "unknown"));
+  if (faults.length) return { ...found, ...faults[0], zone: "red", size: 1 + sum(faults.map((fault) => fault.size)) };
+  const margin = found.limit - total.kgJudged;
+  return margin >= boat.amberMargin
+    ? { ...found, zone: "green", word: "green", reason: "within", size: 0 }
+    : { ...found, zone: "amber", word: "amber", reason: "near", size: boat.amberMargin - margin };
+}

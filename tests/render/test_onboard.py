@@ -1,0 +1,172 @@
+import random
+import re
+from collections import Counter
+
+import pytest
+from pytest import approx
+
+import booklet
+from booklet.stability.afloat import launch
+from booklet.stability.loading import Stowage, weigh
+from booklet.study.guide import zone_of
+from tests.support.archives import NAME
+from tests.support.browser import fits_the_screen
+from tests.support.folders import EXAMPLES, copy_of
+
+DANGER = {"green": 0, "amber": 1, "red": 2, "unknown": 2}
+TYPE_AND_READ = """(entries) => {
+  for (const [id, value] of entries) {
+    const input = document.getElementById(id);
+    if (input.type === "checkbox") input.checked = value; else input.value = value;
+    input.dispatchEvent(new Event(input.type === "checkbox" ? "change" : "input"));
+  }
+  const text = (id) => document.getElementById(id).textContent;
+  return [document.getElementById("result").dataset.zone, text("displacement"), text("kg"), text("draught")];
+}"""
+
+
+def opened(page, folder, out, language="en"):
+    study = booklet.build(folder, out, language=language, pdf=False)
+    page.goto((out / folder.name / "onboard.html").as_uri())
+    return study
+
+
+def zone(page):
+    return page.get_attribute("#result", "data-zone")
+
+
+def number(text):
+    return float(text.split()[0])
+
+
+def any_loading(study, chance):
+    """Near a condition of the booklet, or far from it. Gives what to type, and the same for the engine."""
+    vessel, count = study.vessel, study.vessel.settings.passengers.count
+    base = chance.choice(
+        [c.plan.stowage for c in study.conditions if isinstance(c.plan.stowage, Stowage)][-6:]
+    )
+    changes, people = chance.choice([0.15, 0.3, 0.8]), count and chance.randint(count // 2, count + 2)
+    tanks, loads, typed = {}, {}, [("passengers", people)] if count else []
+    for index, tank in enumerate(vessel.tanks or ()):
+        other = chance.choice([0, 100, 98, round(chance.uniform(0, 100), 1)])
+        tanks[tank.id] = other if chance.random() < changes else base.tanks.get(tank.id, 0)
+        typed.append((f"tank-{index}", tanks[tank.id]))
+    for index, load in enumerate(vessel.loads or ()):
+        most = 2.2 if load.kind in ("catch_deck", "catch_hoist") else 1.02
+        is_changed = chance.random() < (0.5 if most > 2 else changes)
+        loads[load.id] = round(
+            chance.uniform(0, most) * load.mass if is_changed else base.loads.get(load.id, 0), 3
+        )
+        if load.kind == "passengers":
+            loads[load.id] = load.mass * people / count
+        else:
+            typed.append((f"load-{index}", loads[load.id]))
+    is_wet = bool(vessel.loads_of("gear")) and chance.random() < 0.5
+    is_open = any(c.plan.hatches_open for c in study.conditions) and chance.random() < 0.5
+    typed += [("wetGear", is_wet)] * bool(vessel.loads_of("gear"))
+    typed += [("hatchesOpen", is_open)] * any(c.plan.hatches_open for c in study.conditions)
+    return typed, launch(vessel, weigh(vessel, Stowage(tanks, loads, is_wet)), hatches_open=is_open)
+
+
+@pytest.mark.parametrize(
+    ("example", "voyage", "loadings", "colours"),
+    [
+        ("albatros", "", 120, {"green", "amber", "red"}),
+        ("albatros", 'free_surface = "actual"', 40, {"green", "red"}),
+        ("albatros", 'free_surface = "imo-k"', 40, {"green", "red"}),
+        ("gaviota", "", 40, {"green", "red"}),
+        ("tenaz", "", 40, {"green", "red"}),
+    ],
+)
+def test_seeded_loadings_agree_with_the_engine(page, tmp_path, example, voyage, loadings, colours):
+    folder = copy_of(example, tmp_path)
+    if voyage:
+        folder.append(f"[voyage]\n{voyage}").edit(
+            "loads.csv", "catch_hoist,2.0,1.5,0,", "catch_hoist,1.0,1.5,1.5,"
+        )
+    study, chance, seen = opened(page, folder.path, tmp_path / "out"), random.Random(8), Counter()
+    for _ in range(loadings):
+        typed, state = any_loading(study, chance)
+        shown, displacement, kg, draught = page.evaluate(TYPE_AND_READ, typed)
+        assert number(displacement) == approx(state.displacement, abs=0.01)
+        assert number(kg) == approx(state.kg_fluid, abs=0.001)
+        assert DANGER[shown] >= DANGER[zone_of(study.required, [state])], typed
+        assert shown == "red" or number(draught) == approx(state.draught_mid, abs=0.006)
+        seen[shown] += 1
+    assert set(seen) >= colours
+
+
+@pytest.mark.parametrize("example", ["albatros", "gaviota", "tenaz"])
+def test_the_booklets_own_conditions_are_green(page, tmp_path, example):
+    opened(page, EXAMPLES / example, tmp_path, "es")
+    for index in range(page.locator("#start option").count()):
+        page.select_option("#start", index=index)
+        assert (zone(page), page.inner_text("#word")) == ("green", "Aceptable")
+    assert fits_the_screen(page) and "BORRADOR" in page.inner_text("header")
+    assert min(page.eval_on_selector_all("input, select", "all => all.map(one => one.offsetHeight)")) >= 44
+
+
+def test_the_advice_leads_back_to_green(page, tmp_path):
+    opened(page, EXAMPLES / "albatros", tmp_path)
+    page.select_option("#start", index=3)
+    page.get_by_label("Copo izado t").fill("8,5")
+    assert (zone(page), page.inner_text("#word"), page.locator(".sign:visible").count()) == (
+        "red",
+        "Danger of capsize",
+        1,
+    )
+    page.get_by_label("Copo izado t").fill(
+        re.search(r"Copo izado: down to ([\d.]+)", page.inner_text("#advice"))[1]
+    )
+    assert zone(page) == "green"
+
+
+def test_a_sounding_sets_the_fill_and_a_bad_figure_is_never_green(page, albatros, tmp_path):
+    opened(page, albatros.path, tmp_path / "out")
+    levels = booklet.load(albatros.path).tanks[0].soundings.levels
+    page.fill("#sounding-0", str(levels[-2].sounding))
+    assert float(page.input_value("#tank-0")) == approx(100 * levels[-2].volume / levels[-1].volume, abs=0.05)
+    for field, text in (
+        ("#sounding-0", "9"),
+        ("#tank-1", "101"),
+        ("#load-0", "-1"),
+        ("#load-0", ""),
+        ("#load-0", "1e1"),
+    ):
+        page.select_option("#start", index=0)
+        assert zone(page) == "green"
+        page.fill(field, text)
+        page.fill("#load-1", "0.5")
+        assert (zone(page), page.inner_text("#kg")) == ("red", "–")
+
+
+@pytest.mark.parametrize(
+    ("typed", "reason"),
+    [
+        ({"#load-3": "0", "#load-6": "4", "#load-7": "2"}, "Too much trim"),
+        ({"#tank-0": "0"}, "Too much list"),
+        ({"#load-3": "11"}, "Hielo: more than"),
+        ({"#load-4": "2", "#load-6": "4.1", "#load-5": "10"}, "one deck load at a time"),
+    ],
+)
+def test_what_the_limits_do_not_cover_is_never_green(page, tmp_path, typed, reason):
+    opened(page, EXAMPLES / "albatros", tmp_path)
+    for field, text in typed.items():
+        page.fill(field, text)
+    assert zone(page) == "red"
+    assert reason in page.inner_text("#reason")
+
+
+@pytest.mark.parametrize("example", ["fao-example", "sardina"])
+def test_without_limits_nothing_is_green(page, tmp_path, example):
+    opened(page, EXAMPLES / example, tmp_path)
+    assert DANGER[zone(page)] == 2 and page.inner_text("#word") == "Not assessed"
+
+
+def test_it_names_its_revision_and_keeps_names_as_text(page, archive, albatros, tmp_path):
+    page.goto((archive / "box/B/onboard.html").as_uri())
+    assert (page.inner_text("h1"), page.inner_text("header small").split(" · ")[0]) == (NAME, "Revision B")
+    assert "The stability booklet governs" in page.inner_text("footer")
+    opened(page, albatros.edit("loads.csv", "Hielo", "</script><img src=x> {amount}").path, tmp_path / "out")
+    page.fill("#load-3", "11")
+    assert page.inner_text("#reason").startswith("</script><img src=x> {amount}: more")
