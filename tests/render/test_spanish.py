@@ -22,7 +22,7 @@ def words_of(wordings):
 
 ENGLISH = words_of(spanish()) - words_of(spanish().values())
 ENGLISH |= {"the", "and", "with", "none", "true", "false", "pass", "fail"}
-NAMES = r"Stability Booklet|FAO Technical Paper|“\w+”"
+NAMES = r"Stability Booklet|FAO Technical Paper|«\w+»"
 
 
 def english_in(text):
@@ -42,6 +42,7 @@ def test_the_examples(example, tmp_path):
             rows = list(csv.DictReader(folder.read(name).splitlines()))
             lines = [",".join((row | {"name": f"Nombre {index}"}).values()) for index, row in enumerate(rows)]
             folder.write(name, "\n".join([",".join(rows[0]), *lines]))
+        folder.write("vessel.toml", re.sub('name = "[^"]*"', 'name = "Nombre"', folder.read("vessel.toml")))
     booklet.build(folder.path, tmp_path / "out", language="es", pdf=example == "sardina")
     out = tmp_path / "out" / example
     for page in map(WebPage, out.glob("*.html")):
