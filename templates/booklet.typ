@@ -220,7 +220,7 @@
       numbering: if node.number != "" { (..) => [#node.number#h(0.4em)] }, node.text)
     if node.anchor == "" { title } else [#title#label(node.anchor)]
   } else if kind == "Paragraph" {
-    show regex("\\d (m|s|t)\\b"): box // a figure stays with its unit
+    show regex("[\\d.,]*\\d (m|s|t)\\b"): box // a figure stays with its unit
     block(sticky: node.at("leads", default: false), par(node.runs.map(run).join()))
   } else if kind == "Group" {
     all(node.blocks, top: top)

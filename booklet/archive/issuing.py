@@ -94,8 +94,8 @@ def approve(path: Path, authority: str, day: date | None, reference: str, today:
     approval = Approval(of=revision.link, authority=authority, date=day or today, reference=reference)
     if not (authority and reference):
         raise InputError(fault(path, "an approval needs its authority and its reference", "Give both."))
-    if approval.date < revision.manifest.date:
-        cause = f"it was issued on {revision.manifest.date}, after the approval's date"
+    if not revision.manifest.date <= approval.date <= today:
+        cause = f"the approval must date from its issue, on {revision.manifest.date}, to today"
         raise InputError(fault(path, cause, "Correct --date."))
     shelf = revision.path.parent
     with locked(shelf) as work:

@@ -64,7 +64,8 @@ def init(folder: Annotated[Path, typer.Argument(help="A new or empty folder.")])
 
     with reporting():
         write_starter(folder)
-    print(f"Made {folder}, with an invented boat's figures. Replace them, then run: booklet build {folder}")
+    typed = f'"{folder}"' if " " in str(folder) else folder
+    print(f"Made {folder}, with an invented boat's figures. Replace them, then run: booklet build {typed}")
 
 
 @app.command()

@@ -39,7 +39,7 @@ def issue(
     from booklet.archive.issuing import Request
     from booklet.archive.issuing import issue as freeze
     from booklet.cli.archive_reports import print_changes
-    from booklet.cli.terminal import say, status_word
+    from booklet.cli.terminal import print_findings, say, status_word
     from booklet.output import output_folder
     from booklet.pipeline import build_time
     from booklet.render.edition import Edition
@@ -47,6 +47,7 @@ def issue(
     with reporting(folder):
         study = booklet.study(booklet.load(folder))
         settings, verdict = study.vessel.settings, f"{study.vessel.name}: {status_word(study.status)}."
+        print_findings(study.findings)
         if study.status != "pass" and not allow_failing:
             advice = "`booklet check` says why. To issue it as it is, add --allow-failing."
             say(f"{verdict} Nothing was issued. {advice}", "red", to_errors=True)
@@ -56,6 +57,8 @@ def issue(
         target, record = freeze(study, output_folder(folder, archive), request, edition)
     print_changes(record.changes)
     say(f"{verdict} Issued as {target}.")
+    if len(record.entries) == 1:
+        say(f"It is her first revision in {archive.resolve()}.")
     raise typer.Exit(exit_status(study.status))
 
 

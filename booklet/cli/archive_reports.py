@@ -59,7 +59,13 @@ def print_verification(path: Path, fingerprint: str | None, *, recompute: bool) 
 
 def _scope(path: Path) -> list[tuple[Shelf, list[Revision], list[Problem]]]:
     """Each shelf, the revisions to check on it, and the faults of the shelf itself."""
+    if (path / "vessel.toml").is_file():
+        raise InputError(
+            fault(path, "this is a vessel folder", "Name her revisions, by default in site/archive.")
+        )
     if not is_revision(path):
+        if (path / "archive/.gitattributes").is_file():
+            path /= "archive"
         return [
             (shelf, shelf.revisions, [*shelf.faults, *chain_faults(shelf)]) for shelf in read_archive(path)
         ]

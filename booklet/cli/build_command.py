@@ -33,7 +33,7 @@ def _print_built(built: Built, count: str) -> None:
     if built.problems:
         print_problems(built.problems, built.order.folder)
         return
-    print_findings(built.findings)
+    print_findings(built.findings, built.order.folder if count else None)
     place = f"{'Unchanged in' if built.unchanged else 'Written to'} {built.order.target}."
     advice = "" if built.status == "pass" else " `booklet check` says why."
     say(f"{count}{built.name}: {status_word(built.status)}. {place}{advice}", STATUS_COLOURS[built.status])

@@ -64,9 +64,11 @@ def _from_here(problem: Problem, folder: Path | None) -> Problem:
     return replace(problem, file=str(folder / problem.file))
 
 
-def print_findings(findings: "Iterable[Finding]") -> None:
+def print_findings(findings: "Iterable[Finding]", folder: Path | None = None) -> None:
     for finding in findings:
-        place = finding.file + (f":{finding.line}" if finding.line else "")
+        place = (str(folder / finding.file) if folder else finding.file) + (
+            f":{finding.line}" if finding.line else ""
+        )
         say(f"{finding.level}: {place}: {ENGLISH.say(finding.message)}")
         if finding.acknowledged:
             say(f"    Acknowledged: {finding.acknowledged}")

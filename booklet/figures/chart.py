@@ -1,6 +1,6 @@
 """One restrained style of chart. Positions are in points, from the lower left corner."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import groupby, pairwise
@@ -50,6 +50,22 @@ def ticks_for(values: Iterable[float], most: int = 6, least_span: float = 0.02) 
     return [step * count for count in range(floor(low / step + 1e-9), ceil(high / step - 1e-9) + 1)]
 
 
+def _key_places(labels: Iterable[str], room: float) -> Iterator[tuple[float, int]]:
+    """Where each key starts, and in which row."""
+    start = 42.0 if room == WIDTH else 6.0
+    x, row = start, 0
+    for label in labels:
+        width = 22 + _font().getlength(label) * TEXT_SIZE / 100
+        if x + width > room:
+            x, row = start, row + 1
+        yield x, row
+        x += width + 9
+
+
+def rows_of_keys(labels: Iterable[str]) -> int:
+    return 1 + max(row for _, row in _key_places(labels, WIDTH))
+
+
 class Chart:
     def __init__(self, language: Language, height: float, width: float = WIDTH) -> None:
         self.language, self.width, self.height = language, width, height
@@ -95,18 +111,14 @@ class Chart:
         return canvas.svg()
 
     def _draw_keys(self) -> None:
-        start = 42.0 if self.width == WIDTH else 6.0
-        x, y = start, self.height - 7
-        for label, sample in self._keys:
-            width = 22 + _font().getlength(label) * TEXT_SIZE / 100
-            if x + width > self.width:
-                x, y = start, y - _KEY_ROW
+        places = _key_places([label for label, _ in self._keys], self.width)
+        for (label, sample), (x, row) in zip(self._keys, places, strict=True):
+            y = self.height - 7 - row * _KEY_ROW
             if isinstance(sample, str):
                 self.area([(x, y - 4), (x + 18, y - 4), (x + 18, y + 4), (x, y + 4)], sample)
             else:
                 self.line([(x, y), (x + 9, y), (x + 18, y)], replace(sample, marks=(1, 2)))
             self.text(x + 21, y, label, "start")
-            x += width + 9
 
 
 def _stroke(canvas: Canvas, points: Sequence[Point], pen: Pen) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from itertools import cycle
 from math import nan
 
-from booklet.figures.chart import DASHES, MARKERS, single_panel, ticks_for
+from booklet.figures.chart import DASHES, MARKERS, rows_of_keys, single_panel, ticks_for
 from booklet.figures.placement import Point
 from booklet.figures.style import MUTED, PALE
 from booklet.language import Language
@@ -14,7 +14,9 @@ from booklet.study.model import Study
 
 
 def _curve(study: Study, figure: Callable[[MaxKgRow], float | None]) -> list[Point]:
-    return [(row.displacement, nan if (y := figure(row)) is None else y) for row in study.limits.max_kg]
+    return [
+        (row.displacement, nan if (y := figure(row)) is None else y) for row in study.limits.printed_max_kg
+    ]
 
 
 def _limit_chart(
@@ -31,8 +33,12 @@ def _limit_chart(
     xs, ys = zip(*known, *(point for _label, point in marks), strict=True)
     slack = max(0.12 * (max(ys) - min(ys)), 0.03)
     y_ticks = ticks_for([min(ys) - slack, max(ys) + slack * (3 if criteria else 1)], most=8)
-    x_axis = (_("Displacement (t)"), ticks_for(xs, most=10))
-    chart, panel = single_panel(_, height, x_axis, (y_label, y_ticks), key_rows=2 if criteria else 1)
+    x_axis = (_("Displacement (t)"), ticks_for([*xs, *(x for x, _y in limit[1])], most=10))
+    criteria = {
+        name: points for name, points in criteria.items() if any(y <= y_ticks[-1] for _x, y in points)
+    }
+    key_rows = rows_of_keys([limit[0], _("Complies"), _("Loading condition"), *criteria])
+    chart, panel = single_panel(_, height, x_axis, (y_label, y_ticks), key_rows=key_rows)
     panel.line(limit[1], limit[0], width=2.2, layer=3)
     if len(known) == len(limit[1]):
         edge = y_ticks[0 if safe_below else -1]
@@ -51,7 +57,7 @@ def max_kg_chart(_: Language, study: Study, conditions: Mapping[str, Condition])
     def of(demand: object) -> list[Point]:
         return _curve(study, lambda row: row.by_criterion[demand].kg)
 
-    solved = study.limits.max_kg[0].by_criterion
+    solved = study.limits.printed_max_kg[0].by_criterion
     criteria = {_.say(limit.governing.title): of(demand) for demand, limit in solved.items()}
     marks = [
         (label, (c.loading.displacement, c.loading.kg_fluid)) for label, c in conditions.items() if c.loading

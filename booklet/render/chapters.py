@@ -18,6 +18,7 @@ from booklet.render import document as doc
 from booklet.render.markdown import MarkdownReader, as_text, placeholder
 from booklet.render.parts.kit import Kit
 from booklet.render.parts.notes import picture_finder
+from booklet.render.parts.summary import reservations
 from booklet.resources import TEMPLATES
 from booklet.study.wording import round_down, round_up
 
@@ -66,6 +67,7 @@ def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> t
     """All the chapters, with their headings numbered and anchored."""
     overrides = _overrides(kit)
     blocks: list[doc.Block] = []
+    chapters: dict[str, tuple[doc.Block, ...]] = dict.fromkeys(CHAPTERS, ())
 
     def finalize(value: object) -> str:
         if isinstance(value, doc.Block):
@@ -93,12 +95,13 @@ def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> t
     functions = {**parts, "_": kit.language, "number": kit.language.number, "label": kit.label}
     functions |= {"down": round_down, "up": round_up, "anchor": _anchor, "day": kit.language.day}
     functions |= {name: sandbox.globals[name] for name in ("range", "dict", "namespace")}
+    functions["reservations"] = lambda: reservations(kit, _anchors(chapters))
     sandbox.offered = tuple(functions.values())
     sandbox.globals = {**functions, "study": kit.study, "vessel": kit.vessel, "page_break": doc.PageBreak()}
 
-    chapters = {}
     problems: list[Problem] = []
-    for name in CHAPTERS:
+    # The summary is made last, since it says what the others lack.
+    for name in (*CHAPTERS[1:], CHAPTERS[0]):
         file = overrides[name][0] if name in overrides else name
         try:
             markdown = sandbox.get_template(name + _SUFFIX).render()
@@ -112,6 +115,12 @@ def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> t
     if problems:
         raise InputError(*problems)
     return tuple(_numbered(chapters))
+
+
+def _anchors(chapters: Mapping[str, tuple[doc.Block, ...]]) -> set[str]:
+    return {
+        block.anchor for blocks in chapters.values() for block in blocks if isinstance(block, doc.Heading)
+    }
 
 
 def _overrides(kit: Kit) -> dict[str, tuple[str, str]]:

@@ -11,6 +11,7 @@ from booklet.render.onboard_data import onboard_data
 from booklet.render.parts.guide import ZONE_WORDS
 from booklet.render.parts.kit import KIND_NAMES, Kit
 from booklet.render.parts.limits import printed_limits
+from booklet.render.parts.wind import service_proviso
 from booklet.resources import TEMPLATES
 
 _SCRIPTS = ("loading.js", "verdict.js", "advice.js", "controls.js", "page.js")
@@ -41,6 +42,8 @@ _WORDS = {
     "sounding": Message("Sounding"),
     "wet": Message("Gear wet and on deck"),
     "open": Message("Hatches open"),
+    "iced": Message("Frozen spray on decks and sides"),
+    "chip": Message("Break off the frozen spray."),
     "items": Message("This loading also carries {amount} of other weights.", **_FIELDS),
     "astern": Message("{amount} by the stern", **_FIELDS),
     "ahead": Message("{amount} by the head", **_FIELDS),
@@ -62,6 +65,7 @@ def onboard_page(kit: Kit, frame: doc.Frame) -> bytes:
         data=data,
         signs={zone: Markup(zone_sign(zone)) for zone in ("unknown", "green", "amber", "red")},
         limits=[limit for limit in printed_limits(kit) if limit.figure],
+        proviso=service_proviso(kit),
         style_sheet=Markup((folder / "page.css").read_text(encoding="utf-8")),
         script=Markup("".join((folder / name).read_text(encoding="utf-8") for name in _SCRIPTS)),
     )

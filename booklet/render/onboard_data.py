@@ -40,6 +40,13 @@ def onboard_data(kit: Kit) -> dict[str, Any]:
             for kind in CONSUMABLES
         ],
         "loads": [_fields(load, "name", "kind", *_CENTRE, "vcg_on_deck") for load in vessel.loads or ()],
+        "icing": [
+            _fields(weight, *_CENTRE)
+            for condition in study.conditions
+            if isinstance(condition.plan.stowage, Stowage)
+            for weight in condition.plan.stowage.extra
+        ],
+        "fingerprint": vessel.fingerprint,
         "passengers": settings.passengers.count,
         "freeSurface": settings.voyage.free_surface,
         "fullPercent": FULL_PERCENT,
@@ -110,5 +117,6 @@ def _state(vessel: Vessel, stowage: Stowage, hatches_open: bool) -> dict[str, An
         "loads": [stowage.loads.get(load.id, 0) for load in vessel.loads or ()],
         "wetGear": stowage.wet_gear,
         "hatchesOpen": hatches_open,
-        "items": [_fields(item, *_CENTRE, "fsm") for item in (*stowage.items, *stowage.extra)],
+        "iced": bool(stowage.extra),
+        "items": [_fields(item, *_CENTRE, "fsm") for item in stowage.items],
     }

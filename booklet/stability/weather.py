@@ -19,7 +19,8 @@ _X1: Table = (
 _X2: Table = ((0.45, 0.50, 0.55, 0.60, 0.65, 0.70), (0.75, 0.82, 0.89, 0.95, 0.97, 1.0))
 _K: Table = ((0, 1, 1.5, 2, 2.5, 3, 3.5, 4), (1, 0.98, 0.95, 0.88, 0.79, 0.74, 0.72, 0.70))
 _S: Table = ((6, 7, 8, 12, 14, 16, 18, 20), (0.100, 0.098, 0.093, 0.065, 0.053, 0.044, 0.038, 0.035))
-_FISHING_PRESSURE: Table = ((1, 2, 3, 4, 5, 6), (316, 386, 429, 460, 485, 504))
+FISHING_PRESSURE: Table = ((1, 2, 3, 4, 5, 6), (316, 386, 429, 460, 485, 504))
+FACTORS = {("B/d", "X1"): _X1, ("Cb", "X2"): _X2, ("100·Ak / (Lwl·B)", "k"): _K, ("T (s)", "s"): _S}
 # Uruguay DM 70, §3.1.10: knots at 10 m.
 ZONE_SPEEDS = {"ocean": 70, "coastal": 55, "lake": 30, "outer-plate": 30, "roadstead": 20, "river": 15}
 # The USSR Register. Unverified.
@@ -34,7 +35,7 @@ def _read(table: Table, at: float) -> float:
 
 def fishing_pressure(height: float) -> float:
     """[Pa] for fishing vessels under 45 m, by the `height` [m] of the windage above the water. IS Code B 2.1.4.2."""
-    return _read(_FISHING_PRESSURE, height)
+    return _read(FISHING_PRESSURE, height)
 
 
 def zone_pressure(zone: str, height: float) -> float:

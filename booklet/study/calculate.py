@@ -19,7 +19,7 @@ from booklet.study.measured import measured_conditions, measured_limits
 from booklet.study.model import Limits, Outcome, RollTest, Study
 from booklet.study.passenger_limits import passenger_limits
 from booklet.study.plan import ICING, plan_conditions
-from booklet.study.remarks import study_findings
+from booklet.study.remarks import limit_findings, study_findings
 from booklet.study.tanks import tank_figures
 from booklet.study.trials import inclining_findings, inclining_report, lightship_findings, roll_findings
 from booklet.study.worksheet import worked_example
@@ -49,6 +49,7 @@ def calculate(vessel: Vessel) -> Study:
         *(audit(vessel) if vessel.has_tables else ()),
         *study_findings(vessel, books, conditions),
         *(inclining_findings(vessel, report) if report else ()),
+        *limit_findings(vessel, limits),
         *lightship_findings(vessel),
         *roll_findings(vessel, rolls),
     ]
@@ -121,6 +122,7 @@ def _limits(
     return Limits(
         max_kg=max_kg_rows(vessel, required, trims),
         trims=tuple(trims),
+        lightest=min([vessel.lightship.mass, *(c.displacement for c in conditions if c.displacement)]),
         draught=draught,
         min_freeboard=depth - draught.value if depth and draught.value else None,
         deck_catch=deck_limit(vessel, required, conditions, "catch_deck"),

@@ -16,7 +16,6 @@ class WorkingStep:
     """GZ = kn − weight − offset − liquid, all in metres."""
 
     heel: float
-    sine: float
     kn: float
     weight: float
     offset: float
@@ -75,7 +74,6 @@ def _step(curve: RightingCurve, heel: float) -> WorkingStep:
     angle, liquid = radians(heel), curve.form.liquid
     return WorkingStep(
         heel=heel,
-        sine=sin(angle),
         kn=curve.form.kn.value(angle),
         weight=curve.kg_fluid * sin(angle),
         offset=curve.offset * cos(angle),

@@ -10,7 +10,7 @@ from booklet.rules.judging import KgLimit, judge, kg_limits, lowest, no_kg_compl
 from booklet.rules.kinds.base import Criterion
 from booklet.stability.afloat import Afloat, upright_at
 from booklet.stability.lookup import covers
-from booklet.stability.unknown import or_none
+from booklet.stability.unknown import known, or_none
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.model import Vessel
 
@@ -19,13 +19,14 @@ MAX_ROWS = 60
 
 @dataclass(frozen=True)
 class MaxKgRow:
-    """With tables at several trims, each limit is the lowest among them."""
+    """With tables at several trims, each limit and the `deck_edge` angle [°] is the lowest, and KM the highest."""
 
     displacement: float
     draught: float
     km: float
     by_criterion: Mapping[object, KgLimit]
     limit: KgLimit
+    deck_edge: float | None
 
     @property
     def min_gm(self) -> float | None:
@@ -60,19 +61,15 @@ def limit_trims(vessel: Vessel, in_service: Sequence[float]) -> list[float]:
     return sorted(trim for trim in trims if low <= trim <= high) or [vessel.hydrostatics.level.trim]
 
 
-def _waterlines(vessel: Vessel, cross_curves: HullTable) -> list[tuple[float, float, float]]:
+def _waterlines(vessel: Vessel, cross_curves: HullTable) -> list[tuple[float, float]]:
     columns = vessel.hydrostatics.level.columns
     draughts, deepest = columns["draught"].tolist(), vessel.settings.dimensions.max_draught
     if deepest is not None and deepest < draughts[-1]:
         draughts = [draught for draught in draughts if draught < deepest - 1e-6] + [deepest] * (
             deepest >= draughts[0]
         )
-    displacements, kms = (
-        np.interp(draughts, columns["draught"], columns[name]).tolist() for name in ("displacement", "km")
-    )
-    rows = [
-        row for row in zip(displacements, draughts, kms, strict=True) if covers(cross_curves.level, row[0])
-    ]
+    displacements = np.interp(draughts, columns["draught"], columns["displacement"]).tolist()
+    rows = [row for row in zip(displacements, draughts, strict=True) if covers(cross_curves.level, row[0])]
     return rows[:-1][:: ceil(len(rows) / MAX_ROWS) or 1] + rows[-1:]
 
 
@@ -81,7 +78,6 @@ def _row(
     states: Sequence[Afloat],
     displacement: float,
     draught: float,
-    km: float,
 ) -> MaxKgRow:
     by_trim = [kg_limits(criteria, state) for state in states]
     by_criterion = {demand: lowest(limits[demand] for limits in by_trim) for demand in by_trim[0]}
@@ -91,4 +87,9 @@ def _row(
         if not criterion.method.depends_on_kg and criterion.kind != "max-draught"
         if any(judge(criterion, state).status == "fail" for state in states)
     ]
-    return MaxKgRow(displacement, draught, km, by_criterion, lowest([*barred, *by_criterion.values()]))
+    km = max(known(state.flotation).km for state in states)
+    edges = [
+        angles["deck_edge"] for state in states if "deck_edge" in (angles := or_none(state.angles) or {})
+    ]
+    limit = lowest([*barred, *by_criterion.values()])
+    return MaxKgRow(displacement, draught, km, by_criterion, limit, min(edges, default=None))

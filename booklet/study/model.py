@@ -36,6 +36,12 @@ class Limits:
     passengers: PassengerLimits | None = None
     bollard_pull: Limit | None = None
     longest_roll: float | None = None
+    lightest: float = 0.0
+
+    @property
+    def printed_max_kg(self) -> tuple[MaxKgRow, ...]:
+        """From the row under the `lightest` displacement [t] that she can have."""
+        return self.max_kg[max(sum(row.displacement <= self.lightest for row in self.max_kg) - 1, 0) :]
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from booklet.messages import Message
+from booklet.resources import TEMPLATES
 from booklet.rules.book import RuleBook
 from booklet.stability.polygons import crosses_itself
 from booklet.study.condition import Condition
+from booklet.study.model import Limits
 from booklet.study.passenger_limits import SEAT_AREA, SEAT_WIDTH
+from booklet.study.wording import round_down
 from booklet.vessel.findings import Finding, Level, doubt
 from booklet.vessel.model import Vessel
 
@@ -21,13 +24,55 @@ def study_findings(
     for book in books.values():
         yield from _scope(vessel, book)
     if not vessel.has_tables:
+        for index, timing in enumerate(vessel.settings.roll_test):
+            if not timing.aboard:
+                message = Message(
+                    "This roll test does not say what was aboard, so the skipper cannot keep to it."
+                )
+                yield Finding(
+                    "warning",
+                    vessel.settings_file.name,
+                    vessel.settings_file.line("roll_test", index),
+                    message,
+                )
         return
+    yield from _left_from_the_starter(vessel)
     yield from _assumptions(vessel)
     yield from _passengers(vessel, books)
     yield from _wind(vessel)
     yield from _loads(vessel, conditions)
     for condition in conditions:
         yield from _trim(vessel, condition)
+
+
+def limit_findings(vessel: Vessel, limits: Limits) -> Iterator[Finding]:
+    """The limits on deck hold in worse loadings than the rules' conditions, so they can be under what is listed."""
+    for kind, limit in (
+        ("catch_deck", limits.deck_catch),
+        ("boxes_deck", limits.deck_boxes),
+        ("catch_hoist", limits.hoist),
+    ):
+        listed = sum(load.mass for load in vessel.loads_of(kind))
+        if limit and (limit.value or 0.0) < listed - 0.001:
+            load = vessel.loads_of(kind)[0]
+            message = Message(
+                "{load}: {listed:g} t is listed, and only {most:.2f} t is shown to be safe with any hold and fuel.",
+                load=load.name,
+                listed=listed,
+                most=round_down(limit.value or 0.0, 2),
+            )
+            yield Finding("warning", load.file, load.line, message)
+
+
+def _left_from_the_starter(vessel: Vessel) -> Iterator[Finding]:
+    for starter in sorted((TEMPLATES / "starter").glob("*.csv")):
+        if not vessel.settings.invented and vessel.files.get(starter.name) == starter.read_bytes():
+            yield doubt(
+                "starter",
+                starter.name,
+                None,
+                Message("This table is still that of the invented example boat."),
+            )
 
 
 def _on_key(vessel: Vessel, level: Level, path: tuple[str, ...], message: Message) -> Finding:
@@ -114,6 +159,9 @@ def _assumptions(vessel: Vessel) -> Iterator[Finding]:
             "No flooding angle is given, so none is assumed: the hull counts as closed at any heel."
         )
         yield Finding("warning", angles.file if angles else "immersion_angles.csv", None, message)
+    if vessel.tanks is None:
+        message = Message("No tanks are listed, so a condition counts only the free surfaces that it states.")
+        yield Finding("warning", "tanks.csv", None, message)
     if settings.dimensions.max_draught is None:
         message = Message("No maximum draught is stated, so draught and freeboard are not checked.")
         yield _on_key(vessel, "warning", ("dimensions",), message)

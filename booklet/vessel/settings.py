@@ -111,6 +111,7 @@ class RollTiming(Section):
     """Each of `seconds` is the time of `rolls` full rolls. `freeboard` is the least one, anywhere along the side."""
 
     condition: Line
+    aboard: Line | None = None
     state: Literal["stored", "light"] = "stored"
     date: datetime.date | None = None
     rolls: Annotated[int, Field(strict=True, ge=1, le=100)]

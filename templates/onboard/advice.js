@@ -15,6 +15,7 @@ function withPassengers(state, count) {
 // A move takes a state and a share of the way, and gives the new state with the words for it.
 function* moves() {
   yield (state) => ({ state: { ...state, hatchesOpen: false }, word: "shut" });
+  yield (state) => ({ state: { ...state, iced: false }, word: "chip" });
   for (const deck of ofKind("catch_deck")) {
     for (const hold of ofKind("catch_hold")) {
       yield (state, share) => {

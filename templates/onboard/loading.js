@@ -1,5 +1,5 @@
 // Sums the weights and floats them, as booklet/stability does. A state is the percent in each tank,
-// the tonnes of each load, `wetGear`, `hatchesOpen`, and the `items` of the loading it started from.
+// the tonnes of each load, `wetGear`, `hatchesOpen`, `iced`, and the `items` of the loading it started from.
 const ROUNDING = 1e-9;
 const sum = (figures) => figures.reduce((total, figure) => total + figure, 0);
 const between = (low, high, share) => (low === null || high === null ? null : low + share * (high - low));
@@ -44,7 +44,7 @@ function weigh(state) {
     const isWet = state.wetGear && load.kind === "gear";
     return { ...load, mass: state.loads[index] * (isWet ? boat.wetGear : 1), vcg: isWet ? load.vcg_on_deck ?? load.vcg : load.vcg };
   });
-  const weights = [boat.lightship, ...liquids, ...loads, ...state.items];
+  const weights = [boat.lightship, ...liquids, ...loads, ...state.items, ...(state.iced ? boat.icing : [])];
   const mass = sum(weights.map((weight) => weight.mass));
   const centre = (key) => sum(weights.map((weight) => weight.mass * weight[key])) / mass;
   const kg = centre("vcg");

@@ -1,13 +1,23 @@
 // Keeps the state, and shows its verdict.
-const BARE = { tanks: boat.tanks.map(() => 0), loads: boat.loads.map(() => 0), wetGear: false, hatchesOpen: false, items: [] };
+const BARE = { tanks: boat.tanks.map(() => 0), loads: boat.loads.map(() => 0), wetGear: false, hatchesOpen: false, iced: false, items: [] };
 const CHANGES_MOST = ["catch_hoist", "catch_deck", "catch_hold", "ice", "boxes_deck", "cargo", "luggage"];
 let state;
 
 const worded = (key, { name, amount } = {}) =>
   boat.words[key].replace(/{(name|amount)}/g, (_, which) => (which === "name" ? name : figure(...amount)));
 
+// A reload must not turn a red loading into the green one that the page starts with. Some browsers refuse storage.
+function kept(use) {
+  try {
+    return use(sessionStorage);
+  } catch {
+    return null;
+  }
+}
+
 function change(next, group, source) {
   state = next;
+  kept((store) => store.setItem(boat.fingerprint, JSON.stringify([byId("start").selectedIndex, state])));
   for (const control of controls) {
     if (control.input !== source && (!group || control.group === group)) control.refresh();
   }
@@ -64,6 +74,7 @@ byId("loads").append(
   ...(countsPassengers() ? [passengerControl()] : []),
   ...weighed.sort(([, one], [, other]) => rank(one) - rank(other)).map(([index, load]) => loadControl(load, index)),
   ...(ofKind("gear").length ? [switchControl("wetGear", boat.words.wet)] : []),
+  ...(boat.icing.length ? [switchControl("iced", boat.words.iced)] : []),
   ...(boat.starts.some((start) => start.state.hatchesOpen) ? [switchControl("hatchesOpen", boat.words.open)] : []),
 );
 byId("tanks").append(...boat.tanks.map(tankControl));
@@ -71,4 +82,6 @@ byId("start").append(...boat.starts.map((start) => element("option", {}, start.n
 byId("start").addEventListener("change", () => change(boat.starts[byId("start").selectedIndex].state));
 byId("controls").addEventListener("submit", (event) => event.preventDefault());
 byId("controls").hidden = false;
-change(boat.starts[0]?.state ?? BARE);
+const [start, last] = kept((store) => JSON.parse(store.getItem(boat.fingerprint))) ?? [0, boat.starts[0]?.state ?? BARE];
+byId("start").selectedIndex = start;
+change(last);

@@ -87,7 +87,7 @@ def test_an_approval_leaves_the_revision_as_it_was(archive):
         content_of(archive / "box/A"),
         ("approve", archive / "box/A", "--authority", "Navy", "--reference", "7"),
     )
-    assert run(*command, "--date", "1999-01-01").exit_code == 2
+    assert [run(*command, "--date", day).exit_code for day in ("1999-01-01", "2999-01-01")] == [2, 2]
     assert [run(*command).exit_code, run(*command).exit_code] == [0, 2]
     assert content_of(archive / "box/A") == before
     assert "approved by Port <b>office, approved by Navy" in run("verify", archive).output

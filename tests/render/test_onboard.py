@@ -170,3 +170,14 @@ def test_it_names_its_revision_and_keeps_names_as_text(page, archive, albatros, 
     opened(page, albatros.edit("loads.csv", "Hielo", "</script><img src=x> {amount}").path, tmp_path / "out")
     page.fill("#load-3", "11")
     assert page.inner_text("#reason").startswith("</script><img src=x> {amount}: more")
+
+
+def test_frozen_spray_is_weighed_and_a_reload_keeps_the_loading(page, albatros, tmp_path):
+    study = opened(page, albatros.append("[voyage]\nicing = true").path, tmp_path / "out")
+    ice = sum(weight.mass for weight in study.conditions[-1].plan.stowage.extra)
+    page.check("#iced")
+    page.reload()
+    assert ice > 1
+    assert number(page.inner_text("#displacement")) == approx(
+        study.conditions[1].displacement + ice, abs=0.01
+    )

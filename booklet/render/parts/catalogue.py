@@ -20,6 +20,7 @@ from booklet.render.parts import (
     summary,
     tanks,
     vessel,
+    wind,
     workings,
 )
 
@@ -29,6 +30,7 @@ PARTS: tuple[Callable[..., doc.Block], ...] = (
     limits.limits_table,
     limits.passenger_table,
     limits.towing_table,
+    wind.weather_factors,
     workings.workings,
     guide.guide_sheet,
     guide.guide_table,

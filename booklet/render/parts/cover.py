@@ -62,7 +62,9 @@ def verdict(kit: Kit) -> doc.Block:
 
     sentences = []
     if study.status == "pass":
-        sentences.append(_("Every required condition meets every criterion checked in this booklet."))
+        sentences.append(
+            _("Every required condition meets every required criterion checked in this booklet.")
+        )
     if any(criterion.kind == "gm-approximate" for criterion in study.required):
         sentences.append(
             _(

@@ -138,7 +138,7 @@ def voyage_figure(kit: Kit) -> doc.Block:
         words(_("Condition"), 4.6),
         doc.Column("GM", "m"),
         doc.Column(_("Greatest GZ"), "m", width=1.35),
-        doc.Column(_("At"), "°", width=0.8),
+        doc.Column(_("Heel"), "°", width=0.8),
         doc.Column(_("Deck edge"), "°", width=1.6),
         doc.Column(_("Flooding"), "°", width=1.3),
     ]

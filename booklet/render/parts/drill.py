@@ -2,7 +2,7 @@
 
 from booklet.render import document as doc
 from booklet.render.parts.kit import Kit, table, words
-from booklet.render.parts.limits import printed_limits
+from booklet.render.parts.limits import printed_limits, provisos
 
 
 def _questions(kit: Kit) -> list[tuple[str, str]]:
@@ -20,8 +20,10 @@ def _questions(kit: Kit) -> list[tuple[str, str]]:
     ]
     pairs += [
         (
-            _("Which is safer: one full tank and one empty, or two half full?"),
-            _("One full and one empty. Liquid that can run across takes stability away."),
+            _("Of two centreline tanks, which is safer: one full and one empty, or both half full?"),
+            _(
+                "One full and one empty. Liquid that can run across takes stability away. Use side tanks as a pair."
+            ),
         ),
         (
             _("She rolls slowly and flops from side to side. Do you move weight to the high side?"),
@@ -48,7 +50,7 @@ def _questions(kit: Kit) -> list[tuple[str, str]]:
         ),
     }
     last = (
-        _("A new winch is to be fitted. What comes first?"),
+        _("Heavy equipment is to be fitted. What comes first?"),
         _("A naval architect works out the stability again."),
     )
     return [*pairs, *([own[vessel_type]] if vessel_type in own else []), last]
@@ -62,4 +64,5 @@ def drill_questions(kit: Kit) -> doc.Block:
 
 def drill_answers(kit: Kit) -> doc.Block:
     rows = [[str(number), answer] for number, (_question, answer) in enumerate(_questions(kit), 1)]
+    rows += [["", proviso]] if (proviso := provisos(kit)) else []
     return table([words(width=0.35), words(width=9)], rows, style="dense")

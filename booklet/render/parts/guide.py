@@ -7,7 +7,7 @@ from booklet.figures.pictogram import boat_picture, zone_sign
 from booklet.messages import Message
 from booklet.render import document as doc
 from booklet.render.parts.kit import KIND_NAMES, Cells, Kit, svg_figure, table, words
-from booklet.render.parts.limits import PrintedLimit, deck_proviso, printed_limits
+from booklet.render.parts.limits import printed_limits, provisos
 from booklet.study.guide import DECK_ROW, GuideRow, Zone
 from booklet.study.wording import margin_digits, round_down, round_up
 from booklet.vessel.tanks import CONSUMABLES
@@ -28,7 +28,10 @@ _ACTIONS = {
         Message("Count the passengers before sailing."),
         Message("Keep them seated, evenly on both sides."),
     ),
-    "tug": (Message("Never let the towline lead abeam."), Message("Test the quick release before each tow.")),
+    "tug": (
+        Message("Never let the towline lead abeam."),
+        Message("Release the tow before the deck edge reaches the water."),
+    ),
     "general": (Message("Stow heavy things low."), Message("Keep few tanks part full.")),
 }
 _COMMON_ACTIONS = (
@@ -49,16 +52,11 @@ def guide_sheet(kit: Kit) -> doc.Block:
     limits = [limit for limit in printed_limits(kit) if limit.figure]
     heroes = ("passengers", "pull") if kit.vessel.has_tables else ("freeboard",)
     hero = next((limit for limit in limits if limit.key in heroes), None)
-    if hero and hero.key == "pull" and study.limits.bollard_pull:
-        # The criteria may allow more than she was checked with, and then with her deck under water.
-        pull = min(study.limits.bollard_pull.value or 0, kit.vessel.settings.towing.bollard_pull or 0)
-        limits.remove(hero)
-        hero = PrintedLimit("pull", _("Tow with no more than"), f"{_.number(round_down(pull, 1), 1)} t", "")
     picture = (
         None if study.guide.rows else svg_figure(cover_drawing(kit.vessel), _("Side view of the vessel"))
     )
     footnote = _("The stability booklet governs. No loading makes a boat safe in every sea.")
-    if study.guide.rows:
+    if any(row.zone != "unknown" for row in study.guide.rows):
         method = _(
             "Each row is calculated for this boat, upright and with nothing hoisted, at the worst state of fuel."
         )
@@ -75,7 +73,9 @@ def guide_sheet(kit: Kit) -> doc.Block:
             *(doc.BigFigure(one.name, one.figure or "") for one in limits if one is not hero),
             *_towing_figures(kit),
         ),
-        proviso=deck_proviso(kit),
+        proviso=provisos(kit)
+        if kit.vessel.has_tables
+        else _("Only initial stability was checked. Keep to the loadings in the booklet."),
         actions=tuple(map(_.say, (*_ACTIONS[kit.vessel.settings.type], *_COMMON_ACTIONS))),
         footnote=footnote,
     )
@@ -86,13 +86,14 @@ def _towing_figures(kit: Kit) -> list[doc.BigFigure]:
     conditions = [condition for condition in kit.study.conditions if condition.binds]
     heels = [heel for condition in conditions if (heel := condition.figures.get("towing_heel")) is not None]
     edges = [condition.angles["deck_edge"] for condition in conditions if "deck_edge" in condition.angles]
+    edges += [row.deck_edge for row in kit.study.limits.max_kg[-1:] if edges and row.deck_edge is not None]
     figures = []
     if heels:
         name = _("Heel with {pull:g} t abeam", pull=towing.bollard_pull)
         figures.append(doc.BigFigure(name, _("{heel:g}°", heel=round_up(max(heels), 0))))
     if edges and kit.vessel.settings.type == "tug":
         figures.append(
-            doc.BigFigure(_("Deck edge goes under at"), _("{heel:g}°", heel=round_down(min(edges), 0)))
+            doc.BigFigure(_("Deck edge goes under from"), _("{heel:g}°", heel=round_down(min(edges), 0)))
         )
     return figures
 
@@ -100,7 +101,7 @@ def _towing_figures(kit: Kit) -> list[doc.BigFigure]:
 def _line(kit: Kit, row: GuideRow) -> doc.GuideLine:
     _, deck = kit.language, kit.study.guide.deck if row.id == DECK_ROW else None
     title, word = _.say(row.name), _.say(ZONE_WORDS[row.zone])
-    sign, notes = svg_figure(zone_sign(row.zone), word), _deck_notes(kit) if deck else {}
+    sign, notes = svg_figure(zone_sign(row.zone), word), _deck_notes(kit, row) if deck else {}
     if row.zone == "unknown":
         note = " ".join(filter(None, [_("Do not take this loading to be safe."), notes.get("unknown")]))
         marks = [doc.ZoneMark(row.zone, sign, word, note)]
@@ -111,16 +112,22 @@ def _line(kit: Kit, row: GuideRow) -> doc.GuideLine:
             else doc.ZoneMark(zone, note=notes.get(zone, ""))
             for zone in _COLUMNS
         ]
-    detail = _("Drawn with {mass:.1f} t. Keep to the limit below.", mass=deck.drawn) if deck else ""
+    detail = (
+        _("Drawn with {mass:.1f} t, nothing hoisted. Never pass the limit below.", mass=deck.drawn)
+        if deck
+        else ""
+    )
     return doc.GuideLine(title, detail, svg_figure(boat_picture(kit.vessel, row), title), tuple(marks))
 
 
-def _deck_notes(kit: Kit) -> dict[str, str]:
-    """The tonnes on deck that each zone spans."""
+def _deck_notes(kit: Kit, row: GuideRow) -> dict[str, str]:
+    """The tonnes on deck that each zone spans. The page must not call acceptable what its own limit forbids."""
     _, deck = kit.language, kit.study.guide.deck
     assert deck
     amber, red = round_down(deck.amber_from, 1), round_down(deck.red_from, 1)
-    notes = {}
+    notes, most = {}, kit.study.limits.deck_catch
+    if amber and row.zone != "green":
+        amber = min(amber, round_down(most.value if most else None, 1) or 0.0)
     if amber:
         notes["green"] = _("up to {mass:.1f} t", mass=amber)
     if amber is not None and red is not None and red > amber:

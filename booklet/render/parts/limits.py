@@ -1,10 +1,12 @@
 """The operating limits, as the summary and the wheelhouse page give them, and their details."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 from booklet.messages import Message
 from booklet.render import document as doc
 from booklet.render.parts.kit import Cells, Kit, table, total, words
+from booklet.render.parts.wind import service_proviso
 from booklet.rules.standard import total_mass
 from booklet.study.largest import Limit
 from booklet.study.wording import round_down, round_up
@@ -68,13 +70,20 @@ def printed_limits(kit: Kit) -> list[PrintedLimit]:
         ("deck", _("Most catch on deck"), limits.deck_catch),
         ("boxes", _("Most empty boxes on deck"), limits.deck_boxes),
         ("hoist", _("Heaviest hoist"), limits.hoist),
-        ("pull", _("Greatest bollard pull"), limits.bollard_pull),
     ]
     rows += [
         printed(key, name, limit, 1 if (limit.value or 0) >= 2 else 2, "t")
         for key, name, limit in tonnages
         if limit
     ]
+    if limits.bollard_pull:
+        # The criteria may allow more than she was checked with, and then with her deck under water.
+        most = printed("pull", _("Greatest pull on the towline"), limits.bollard_pull, 1, "t")
+        stated = kit.vessel.settings.towing.bollard_pull or 0
+        if stated < (limits.bollard_pull.value or 0):
+            basis = _("Her stated bollard pull. The criteria alone would allow {figure}.", figure=most.figure)
+            most = replace(printed("pull", most.name, Limit(stated), 1, "t"), basis=basis)
+        rows.append(most)
     if passengers := limits.passengers:
         most = printed("passengers", _("Most passengers"), passengers.most, 0, "")
         setting = [
@@ -92,30 +101,37 @@ def printed_limits(kit: Kit) -> list[PrintedLimit]:
     return rows
 
 
-def deck_proviso(kit: Kit) -> str:
-    """The three limits on deck cannot all be used at once."""
-    _, limits = kit.language, kit.study.limits
+def provisos(kit: Kit) -> str:
+    """What the limits depend on."""
+    return " ".join(filter(None, [*_deck_provisos(kit), service_proviso(kit)]))
+
+
+def _deck_provisos(kit: Kit) -> Iterator[str]:
+    _, limits, vessel = kit.language, kit.study.limits, kit.vessel
     if not any(limit and limit.value for limit in (limits.deck_catch, limits.deck_boxes, limits.hoist)):
-        return ""
-    return _(
-        "Use one deck limit at a time. The other two loads must then stay within: catch {catch:g} t, "
-        "boxes {boxes:g} t, hoist {hoist:g} t.",
-        catch=total_mass(kit.vessel, "catch_deck"),
-        boxes=total_mass(kit.vessel, "boxes_deck"),
-        hoist=total_mass(kit.vessel, "catch_hoist"),
+        return
+    yield _(
+        "The usual deck loads are: catch {catch:g} t, boxes {boxes:g} t, hoist {hoist:g} t. "
+        "Only one at a time may be heavier, up to its limit.",
+        catch=total_mass(vessel, "catch_deck"),
+        boxes=total_mass(vessel, "boxes_deck"),
+        hoist=total_mass(vessel, "catch_hoist"),
     )
+    if ice := total_mass(vessel, "ice") * vessel.settings.voyage.ice_on_return / 100:
+        yield _("The limits count on at least {mass:g} t of ice in the hold.", mass=round_up(ice, 1))
 
 
 def limits_table(kit: Kit) -> doc.Block:
     _ = kit.language
     rows: list[Cells] = [
-        [row.name, row.figure or doc.Cell(_("None"), "unknown"), row.basis] for row in printed_limits(kit)
+        [row.name, row.figure or doc.Cell(_("No safe figure"), "unknown"), row.basis]
+        for row in printed_limits(kit)
     ]
-    if kgs := [row.limit.kg for row in kit.study.limits.max_kg if row.limit.kg is not None]:
+    if kgs := [row.limit.kg for row in kit.study.limits.printed_max_kg if row.limit.kg is not None]:
         span = _("{low:.3f} to {high:.3f} m", low=round_down(min(kgs), 3), high=round_down(max(kgs), 3))
         rows.append([_("Maximum KG"), span, doc.Cell(_("By displacement: see the table"), link="#max-kg")])
     listed = table([words(_("Limit"), 3), words(_("Value"), 2), words(_("Set by"), 4.5)], rows)
-    proviso = deck_proviso(kit)
+    proviso = provisos(kit)
     return doc.Group((listed, doc.Paragraph((doc.Run(proviso, strong=True),)))) if proviso else listed
 
 

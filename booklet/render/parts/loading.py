@@ -9,7 +9,7 @@ _SHEET_LINES = 19
 
 
 def max_kg_table(kit: Kit) -> doc.Block:
-    _, rows = kit.language, kit.study.limits.max_kg
+    _, rows = kit.language, kit.study.limits.printed_max_kg
     columns = [
         doc.Column(_("Draught"), "m"),
         doc.Column(_("Displacement"), "t", width=1.5),
@@ -37,24 +37,39 @@ def max_kg_table(kit: Kit) -> doc.Block:
 
 
 def criterion_kg_table(kit: Kit) -> doc.Block:
-    _, rows = kit.language, kit.study.limits.max_kg
-    titles = [_.say(limit.governing.title) for limit in rows[0].by_criterion.values()]
-    return table(
-        [doc.Column(_("Displacement"), "t"), *(doc.Column(title, "m") for title in titles)],
+    """The columns are numbered, since a dozen titles do not fit across the page."""
+    _, study, rows = kit.language, kit.study, kit.study.limits.printed_max_kg
+    key = []
+    for number, (demand, limit) in enumerate(rows[0].by_criterion.items(), 1):
+        clauses = [
+            f"{book.name} {criterion.clause}"
+            for book_id, book in study.books.items()
+            for criterion in study.criteria[book_id]
+            if criterion.demand == demand
+        ]
+        key.append([str(number), _.say(limit.governing.title), ", ".join(clauses)])
+    figures = [
         [
-            [
-                _.number(row.displacement, 3),
-                *(_.number(round_down(limit.kg, 3), 3) for limit in row.by_criterion.values()),
-            ]
-            for row in rows
-        ],
-        style="dense",
+            _.number(row.displacement, 3),
+            *(_.number(round_down(one.kg, 3), 3) for one in row.by_criterion.values()),
+        ]
+        for row in rows
+    ]
+    return doc.Group(
+        (
+            table([words(width=0.4), words(_("Criterion"), 4), words(_("Clause"), 5)], key, style="dense"),
+            table(
+                [doc.Column("Δ", "t", width=1.2), *(doc.Column(row[0], "m") for row in key)],
+                figures,
+                style="dense",
+            ),
+        )
     )
 
 
 def limit_figures(kit: Kit) -> doc.Block:
     _, study = kit.language, kit.study
-    if not any(row.limit.kg is not None for row in study.limits.max_kg):
+    if not any(row.limit.kg is not None for row in study.limits.printed_max_kg):
         return doc.Group(())
     shown = {label: condition for label, condition in kit.labelled.items() if condition.flotation}
     return doc.Group(

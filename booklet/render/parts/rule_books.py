@@ -4,7 +4,13 @@ from booklet.render import document as doc
 from booklet.render.parts.curve import limit_cell
 from booklet.render.parts.kit import Cells, Kit, table, words
 from booklet.rules.applying import STATED, applies
+from booklet.rules.kinds.base import Criterion
 from booklet.study.wording import round_up
+
+
+def _bulkhead_limit(kit: Kit, criterion: Criterion) -> str:
+    share, more = (kit.language("{value}", value=value) for value in (criterion.coefficient, criterion.limit))
+    return f"≤ {share}·L + {more}" if criterion.method.is_maximum else f"≥ {share}·L"
 
 
 def rule_table(kit: Kit, book_id: str) -> doc.Block:
@@ -13,7 +19,9 @@ def rule_table(kit: Kit, book_id: str) -> doc.Block:
         [
             "" if criterion.clause == STATED else criterion.clause,
             _.say(criterion.title),
-            doc.Cell(_("By its formula"))
+            doc.Cell(_bulkhead_limit(kit, criterion))
+            if criterion.kind.startswith("collision-bulkhead")
+            else doc.Cell(_("By its formula"))
             if criterion.limit is None or "coefficient" in criterion.method.needs
             else limit_cell(_, criterion, criterion.limit),
             criterion.method.unit,

@@ -84,7 +84,13 @@ def _turning(state: Afloat, criterion: Criterion) -> Measure:
         Step("", arm, "m", 3, "KG − d/2"),
         Step("", moment, "t·m", 3, f"M = {criterion.coefficient:g}·V²·Δ·(KG − d/2) / L"),
     )
-    return heel_under(state, criterion, moment, Message("Turning"), steps)
+    return heel_under(
+        state,
+        criterion,
+        moment,
+        Message("{name} ({detail})", name=Message("Turning"), detail=criterion.clause),
+        steps,
+    )
 
 
 def _gm_formula(

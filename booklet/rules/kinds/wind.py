@@ -117,6 +117,7 @@ class _Weather:
         steps = {
             "area": Step(Message("Windage area"), self.windage.area, "m²", 2, "A"),
             "lever": Step(Message("Its lever"), self.windage.lever, "m", 3, "Z"),
+            "height": Step(Message("Its centre above the water"), self.windage.height, "m", 3, "z"),
             "pressure": Step(Message("Wind pressure"), self.pressure, "Pa", 1, "P"),
             "lw1": Step("", self.lw1, "m", 4, "lw1 = P·A·Z / (9810·Δ)"),
             "lw2": Step(Message("Gust"), 1.5 * self.lw1, "m", 4, "lw2 = 1.5·lw1"),
@@ -148,7 +149,7 @@ class _Weather:
             (min(start, 0), 60),
         )
         figures = tuple(
-            (name, step.value) for name, step in steps.items() if name not in ("lw2", "last_heel")
+            (name, step.value) for name, step in steps.items() if name not in ("height", "lw2", "last_heel")
         )
         return Working(
             Message("Wind and rolling"), tuple(steps.values()), diagram, tuple(self._remarks()), figures
