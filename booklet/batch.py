@@ -96,11 +96,14 @@ def _build(order: Order) -> Built:
 
 
 def _build_one_of_many(order: Order) -> Built:
+    from booklet.render.pdf import free_memory
+
     try:
         return _build(order)
     except Exception as error:  # one vessel must not stop the fleet
         return _stopped(order, error)
     finally:
+        free_memory()
         gc.collect()
 
 

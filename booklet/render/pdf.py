@@ -20,6 +20,8 @@ from booklet.vessel.attachments import TextFile
 from booklet.vessel.folder import decode
 from booklet.vessel.model import Vessel
 
+_CACHE_AGE = 10
+
 
 @cache
 def _fonts() -> typst.Fonts:
@@ -61,6 +63,12 @@ def pdf_file(document: doc.Document, vessel: Vessel, made: datetime) -> bytes:
     except OSError as error:
         cause, remedy = f"cannot be written ({error.strerror})", "Free some space, or set TMPDIR."
         raise InputError(Problem("the temporary folder", None, cause, remedy, outside=True)) from error
+
+
+def free_memory() -> None:
+    """Typst keeps a document's layout through the next ten, and has no call to drop it."""
+    for _ in range(_CACHE_AGE + 1):
+        typst.compile(b"", font_paths=_fonts(), ignore_system_fonts=True)
 
 
 def _problem(message: str, vessel: Vessel, pictures: dict[str, bytes]) -> Problem:
