@@ -1,8 +1,9 @@
 """The one error that users see, and the problems that it lists."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from pathlib import Path
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,13 @@ class InputError(Exception):
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.problems))
+
+
+def in_folder(problem: Problem, folder: Path | None) -> Problem:
+    """Name a file of the vessel by a path that an editor can open."""
+    if folder is None or problem.outside:
+        return problem
+    return replace(problem, file=str(folder / problem.file))
 
 
 def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:

@@ -8,8 +8,7 @@ from pathlib import Path
 
 from booklet.output import PRODUCTS
 from booklet.resources import TEMPLATES
-
-_READ_FOLDERS = ("tanks", "notes", "drawings", "rules", "templates")
+from booklet.vessel.layout import SUBFOLDERS
 
 
 def input_paths(folder: Path) -> list[Path]:
@@ -18,7 +17,7 @@ def input_paths(folder: Path) -> list[Path]:
     paths += [
         inner
         for path in paths
-        if path.name.lower() in _READ_FOLDERS and path.is_dir()
+        if path.name.lower() in SUBFOLDERS and path.is_dir()
         for inner in path.iterdir()
     ]
     return sorted(path for path in paths if not path.name.startswith((".", "~$")))

@@ -16,11 +16,11 @@ from booklet.archive.manifest import (
     Summary,
     checksums,
     fault,
-    sha256,
 )
 from booklet.archive.shelves import Revision, Shelf, read_revision, read_shelf
 from booklet.archive.verify import file_faults, shelf_faults
 from booklet.archive.writing import add_file, add_folder, locked
+from booklet.checksums import sha256
 from booklet.errors import InputError, Problem
 from booklet.render.edition import Edition, render
 from booklet.render.revision import Entry, Record

@@ -1,7 +1,6 @@
 """The files that describe a revision and its approvals, in format 1. Later releases must go on reading them."""
 
 import datetime
-import hashlib
 import json
 import re
 from collections.abc import Mapping
@@ -10,6 +9,7 @@ from typing import Annotated, Literal, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
+from booklet.checksums import listing, sha256
 from booklet.errors import InputError, Problem
 from booklet.study.model import Outcome, Study
 
@@ -96,14 +96,9 @@ class Approval(Stored):
 S = TypeVar("S", bound=Stored)
 
 
-def sha256(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
-
-
 def checksums(files: Mapping[str, str], manifest_digest: str) -> bytes:
-    """As `sha256sum` writes it, so that a revision can be checked without this program."""
-    listed = sorted({**files, MANIFEST: manifest_digest}.items())
-    return "".join(f"{digest}  {name}\n" for name, digest in listed).encode()
+    """SHA256SUMS, with which a revision can be checked without this program."""
+    return listing({**files, MANIFEST: manifest_digest})
 
 
 def fault(path: Path, cause: str, remedy: str = "Restore it from a copy that you trust.") -> Problem:

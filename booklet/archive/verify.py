@@ -6,8 +6,9 @@ import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 
-from booklet.archive.manifest import CHECKSUMS, MANIFEST, checksums, fault, sha256
+from booklet.archive.manifest import CHECKSUMS, MANIFEST, checksums, fault
 from booklet.archive.shelves import Revision, Shelf, stray
+from booklet.checksums import sha256
 from booklet.errors import Problem
 
 

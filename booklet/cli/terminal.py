@@ -3,7 +3,6 @@
 import re
 import sys
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,7 +10,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from booklet.errors import Problem
+from booklet.errors import Problem, in_folder
 from booklet.language import ENGLISH
 from booklet.study.wording import STATUS_WORDS
 
@@ -51,17 +50,10 @@ def print_problems(problems: Sequence[Problem], folder: Path | None) -> None:
     for problem in problems:
         counts[problem.file] += 1
         if counts[problem.file] <= _MOST_PER_FILE:
-            console.print(Text("error: ", "bold red") + plain(str(_from_here(problem, folder))))
+            console.print(Text("error: ", "bold red") + plain(str(in_folder(problem, folder))))
     for file, count in counts.items():
         if count > _MOST_PER_FILE:
             console.print(plain(f"... and {count - _MOST_PER_FILE} more in {file}."))
-
-
-def _from_here(problem: Problem, folder: Path | None) -> Problem:
-    """Name a file of the vessel by a path that an editor can open."""
-    if folder is None or problem.outside:
-        return problem
-    return replace(problem, file=str(folder / problem.file))
 
 
 def print_findings(findings: "Iterable[Finding]", folder: Path | None = None) -> None:

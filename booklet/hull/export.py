@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from booklet.csv_text import csv_text
 from booklet.hull.model import HullModel
-from booklet.vessel.hull_tables import HullTable, Sheet
+from booklet.vessel.hull_tables import SCALED_BY_DENSITY, HullTable, Sheet
 from booklet.vessel.model import Vessel
 from booklet.vessel.tables.model import KN_PREFIX
 from booklet.vessel.tanks import Tank
@@ -62,9 +62,6 @@ def _hull_table(table: HullTable, water_scale: float) -> bytes:
         [*["trim"] * has_trims, *(name.removeprefix(KN_PREFIX) for name in names)]
     ]
     for sheet in table.sheets:
-        columns = [
-            sheet.columns[name] * (water_scale if name in ("displacement", "mtc", "tpc") else 1)
-            for name in names
-        ]
+        columns = [sheet.columns[name] * (water_scale if name in SCALED_BY_DENSITY else 1) for name in names]
         rows += [_figures([*[sheet.trim] * has_trims, *figures]) for figures in zip(*columns, strict=True)]
     return csv_text(rows)

@@ -16,12 +16,12 @@ from booklet.hull.solid import Solid
 from booklet.messages import Message
 from booklet.progress import tracked
 from booklet.vessel.curves import Array
+from booklet.vessel.layout import MESH_SUFFIXES
 from booklet.vessel.settings import SEA_WATER, Dimensions, HullOptions, Tables
 from booklet.vessel.tables.context import Context
 from booklet.vessel.tables.model import Reading
 from booklet.vessel.tables.vocabulary import units_of
 
-MESH_SUFFIXES = (".stl", ".obj")
 LARGE_MESH = 50_000
 _LONGEST_HULL = 500.0
 _LARGEST_HEEL_STEP = 15.0

@@ -1,7 +1,7 @@
 """The vessels of a register: those of a verified archive, and drafts of those never issued."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import quote
 
@@ -9,7 +9,7 @@ from booklet.archive.manifest import Approval, Summary
 from booklet.archive.shelves import Revision, Shelf, entries, read_archive
 from booklet.archive.verify import shelf_faults
 from booklet.csv_text import csv_text
-from booklet.errors import InputError
+from booklet.errors import InputError, in_folder
 from booklet.pipeline import build_booklet
 
 
@@ -50,11 +50,7 @@ def draft_vessels(parent: Path, issued: Collection[str], out: Path) -> list[List
             try:
                 study = build_booklet(folder, out, language=None, pdf=True, paper="a4")
             except InputError as error:
-                placed = [
-                    one if one.outside else replace(one, file=str(folder / one.file))
-                    for one in error.problems
-                ]
-                raise InputError(*placed) from error
+                raise InputError(*(in_folder(one, folder) for one in error.problems)) from error
             drafts.append(Listed(folder.name, Summary.of(study)))
     return drafts
 

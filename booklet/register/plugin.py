@@ -23,6 +23,12 @@ from booklet.resources import FONTS
 from booklet.study.wording import STATUS_WORDS, margin_digits
 
 
+def refuse_overlap(site: Path, archive: Path) -> None:
+    site, archive = site.resolve(), archive.resolve()
+    if archive.is_relative_to(site) or site.is_relative_to(archive):
+        raise InputError(fault(site, "the site would overlap the archive", "Choose another place for it."))
+
+
 class RegisterConfig(Config):  # type: ignore[no-untyped-call]
     """Folders are named from that of mkdocs.yml."""
 
@@ -42,11 +48,7 @@ class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-cal
             TemporaryDirectory(prefix="booklet-"),
         )
         try:
-            site = Path(config.site_dir).resolve()
-            if self.archive.is_relative_to(site) or site.is_relative_to(self.archive):
-                raise InputError(
-                    fault(site, "the site would overlap the archive", "Choose another place for it.")
-                )
+            refuse_overlap(Path(config.site_dir), self.archive)
             self.fleet = issued_vessels(self.archive)
             if self.config.drafts:
                 issued = {one.folder for one in self.fleet}

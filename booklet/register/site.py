@@ -14,6 +14,7 @@ from booklet.archive.shelves import entries
 from booklet.errors import InputError
 from booklet.language import Language
 from booklet.output import unwritable
+from booklet.register.plugin import refuse_overlap
 
 _NAME, _PAGES = "stability-register", Path("site")
 
@@ -49,11 +50,9 @@ def build_site(archive: Path, out: Path, drafts: Path | None, language: str, tit
         }
         try:
             config = load_config(io.StringIO(json.dumps(settings, ensure_ascii=False)))
-            if not archive.resolve().is_relative_to(out.resolve()) and not out.resolve().is_relative_to(
-                archive.resolve()
-            ):
-                out.mkdir(parents=True, exist_ok=True)
-                mark.touch()
+            refuse_overlap(out, archive)
+            out.mkdir(parents=True, exist_ok=True)
+            mark.touch()
             build(config)
         except (MkDocsException, SystemExit) as error:
             raise _refusal(error, out) from error

@@ -3,6 +3,7 @@
 from booklet.language import Language
 from booklet.render import document as doc
 from booklet.render.parts.kit import facts, figure_cell, table, words
+from booklet.render.parts.vessel import centre_columns
 from booklet.study.inclining_plan import IncliningPlan
 from booklet.study.wording import round_down, round_up
 
@@ -46,7 +47,7 @@ def plan_blocks(_: Language, plan: IncliningPlan) -> tuple[doc.Block, ...]:
         ]
         for number, (way, heel, deflection) in enumerate(plan.steps, 1)
     ]
-    centre = [doc.Column(_("Mass"), "t"), *(doc.Column(name, "m") for name in ("LCG", "TCG", "VCG"))]
+    centre = [doc.Column(_("Mass"), "t"), *centre_columns()]
     day = [_("Date and place"), _("Density of the water"), _("Initial list"), _("Lengths of the pendulums")]
     return (
         doc.Heading(1, _("Inclining test: plan and field forms")),

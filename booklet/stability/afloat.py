@@ -140,21 +140,13 @@ def unknown_state(vessel: Vessel, unknown: NotAssessed) -> Afloat:
 
 def launch(vessel: Vessel, loading: Loading, *, hatches_open: bool = False) -> Afloat:
     flotation = attempt(lambda: float_freely(vessel, loading.total))
-    angles, curve = _angles_and_curve(
-        vessel, loading.displacement, flotation, hatches_open, _liquid_lever(loading)
-    )
-    if isinstance(curve, RightingCurve):
-        offset = abs(loading.total.tcg) if abs(loading.total.tcg) > _UPRIGHT else 0.0
-        curve = RightingCurve(curve.form, loading.kg_fluid, offset, curve.flooding_angle)
-    return Afloat(vessel, loading.displacement, loading.kg_fluid, flotation, angles, curve, loading)
+    return _state(vessel, loading.displacement, flotation, loading, hatches_open=hatches_open)
 
 
 def upright_at(vessel: Vessel, displacement: float, trim: float) -> Afloat:
     """The vessel with no list and G on the baseline, for limits that hold for any loading."""
     flotation = attempt(lambda: float_at_trim(vessel, displacement, trim))
-    return Afloat(
-        vessel, displacement, 0.0, flotation, *_angles_and_curve(vessel, displacement, flotation, False, None)
-    )
+    return _state(vessel, displacement, flotation, None, hatches_open=False)
 
 
 def held_at(
@@ -162,21 +154,22 @@ def held_at(
 ) -> Afloat:
     """Stands for any loading with this waterline and centre, with all her passengers aboard."""
     flotation = attempt(lambda: float_at_trim(vessel, displacement, trim))
-    angles, curve = _angles_and_curve(vessel, displacement, flotation, hatches_open, None)
-    if isinstance(curve, RightingCurve):
-        curve = RightingCurve(curve.form, kg, abs(tcg), curve.flooding_angle)
-    lcg = lcg_at(vessel, flotation, kg) if isinstance(flotation, Flotation) else 0.0
+    lcg = lcg_at(vessel, flotation.row, trim, kg) if isinstance(flotation, Flotation) else 0.0
     loading = Loading((), Weight("", "total", displacement, lcg, tcg, kg))
-    return Afloat(vessel, displacement, kg, flotation, angles, curve, loading)
+    return _state(vessel, displacement, flotation, loading, hatches_open=hatches_open)
 
 
-def _angles_and_curve(
+def _state(
     vessel: Vessel,
     displacement: float,
     flotation: Flotation | NotAssessed,
+    loading: Loading | None,
+    *,
     hatches_open: bool,
-    liquid: Spline | None,
-) -> tuple[Mapping[str, float] | NotAssessed, RightingCurve | NotAssessed]:
+) -> Afloat:
+    kg_fluid = loading.kg_fluid if loading else 0.0
+    offset = abs(loading.total.tcg) if loading and abs(loading.total.tcg) > _UPRIGHT else 0.0
+
     def immersion_angles() -> Mapping[str, float]:
         trim, table = known(flotation).trim, vessel.immersion_angles
         return look_up(table, displacement, trim) if table else {}
@@ -193,11 +186,12 @@ def _angles_and_curve(
         if table is None:
             raise NotAssessed(Message("The folder has no cross curves. Add cross_curves.csv."))
         row, heels = look_up(table, displacement, waterline.trim), table.heels
+        liquid = _liquid_lever(loading) if loading else None
         form = FormLever(list(heels.values()), [row[name] for name in heels], waterline.km, liquid)
-        return RightingCurve(form, 0.0, 0.0, flooding_angle())
+        return RightingCurve(form, kg_fluid, offset, flooding_angle())
 
     angles = attempt(immersion_angles)
-    return angles, attempt(curve)
+    return Afloat(vessel, displacement, kg_fluid, flotation, angles, attempt(curve), loading)
 
 
 def no_angle(column: str) -> NotAssessed:

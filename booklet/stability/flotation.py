@@ -60,9 +60,12 @@ def float_at_trim(vessel: Vessel, displacement: float, trim: float) -> Flotation
     return _flotation(vessel.settings.dimensions, row, trim, row["draught"])
 
 
-def lcg_at(vessel: Vessel, flotation: Flotation, kg: float) -> float:
-    """The LCG [m] that floats her so: the inverse of `float_freely`. The lightship's, if the table cannot tell."""
-    table, row, trim = vessel.hydrostatics, flotation.row, flotation.trim or 0.0
+def lcg_at(vessel: Vessel, row: Mapping[str, float], trim: float, kg: float) -> float:
+    """The LCG [m] that floats her at this hydrostatic `row` and `trim`: the inverse of `float_freely`.
+
+    The lightship's, if the table cannot tell.
+    """
+    table = vessel.hydrostatics
     length = vessel.settings.dimensions.length_bp
     if len(table.sheets) > 1 and length and {"lcb", "kb"} <= row.keys():
         return row["lcb"] + (kg - row["kb"]) * trim / length

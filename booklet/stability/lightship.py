@@ -5,6 +5,7 @@ from math import hypot, radians, tan
 
 from booklet.errors import InputError
 from booklet.messages import Message
+from booklet.stability.flotation import lcg_at
 from booklet.stability.inclining import NORMAL_95, Fit, fit_pendulums
 from booklet.stability.loading import Weight, total_of
 from booklet.stability.weighing import Weighing, corrections, weigh_by_draughts
@@ -114,9 +115,16 @@ def _inclined(vessel: Vessel, trial: Trial[Inclining]) -> Inclined:
     def derived(errors: tuple[float, float]) -> Inclined:
         weighing = weigh_by_draughts(vessel, trial, errors)
         mass = weighing.displacement
-        kg = weighing.km - fit.gm(mass) - fsm / mass
+        kg = weighing.row["km"] - fit.gm(mass) - fsm / mass
         tcg = fit.gm(mass) * tan(radians(trial.record.initial_list or 0.0))
-        afloat = Weight(Message("Vessel at the test"), "item", mass, weighing.lcg(kg), tcg, kg)
+        afloat = Weight(
+            Message("Vessel at the test"),
+            "item",
+            mass,
+            lcg_at(vessel, weighing.row, weighing.trim, kg),
+            tcg,
+            kg,
+        )
         lightship = _lightship([afloat, *others], trial.file, "adjust")
         return Inclined(fit, weighing, fit.gm(mass), fsm, afloat, others, lightship)
 
@@ -174,7 +182,14 @@ def _change(vessel: Vessel, before: Weight, after: Weight) -> Change:
 def _checked(vessel: Vessel, trial: Trial[LightshipCheck], expected: Weight) -> Checked:
     weighing, others = weigh_by_draughts(vessel, trial), corrections(vessel, trial)
     kg = (expected.vertical_moment - sum(weight.vertical_moment for weight in others)) / weighing.displacement
-    afloat = Weight(Message("Vessel at the check"), "item", weighing.displacement, weighing.lcg(kg), 0.0, kg)
+    afloat = Weight(
+        Message("Vessel at the check"),
+        "item",
+        weighing.displacement,
+        lcg_at(vessel, weighing.row, weighing.trim, kg),
+        0.0,
+        kg,
+    )
     found = _lightship([afloat, *others], trial.file, "adjust")
     allowed = SISTER_LCG_SHARE if trial.record.against == "sister" else LCG_SHARE
     return Checked(

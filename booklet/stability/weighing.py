@@ -1,6 +1,7 @@
 """The vessel's mass and LCG from her draughts, and the lightship that is left when the rest is taken off."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
 import numpy as np
@@ -22,26 +23,14 @@ T = TypeVar("T", bound=Readings)
 
 @dataclass(frozen=True)
 class Weighing:
-    """`in_tables` is the displacement [t] in the tables' water, and `displacement` in that of the day.
-
-    `table_draught` is where the tables were entered. `lever` [m] is how far G lies abaft LCB for a KG equal to KB.
-    """
+    """`row` is the hydrostatic table at this waterline. `displacement` [t] is in the water of the day."""
 
     draught_aft: float
     draught_fwd: float
     trim: float
-    table_draught: float
-    in_tables: float
+    row: Mapping[str, float]
     displacement: float
-    km: float
-    lcb: float
-    lever: float
-    kb: float | None
     slope: float
-
-    def lcg(self, kg: float) -> float:
-        """Tables at several trims give B itself, and G is on the vertical through it."""
-        return self.lcb - self.lever + (0.0 if self.kb is None else (kg - self.kb) * self.slope)
 
 
 def weigh_by_draughts(vessel: Vessel, trial: Trial[T], errors: tuple[float, float] = (0.0, 0.0)) -> Weighing:
@@ -71,18 +60,12 @@ def weigh_by_draughts(vessel: Vessel, trial: Trial[T], errors: tuple[float, floa
         raise InputError(
             trial.file.problem(place, ENGLISH.say(unknown.reason), "Check the readings, or extend the table.")
         ) from unknown
-    is_single = len(table.sheets) == 1
     return Weighing(
         draught_aft=middle + trim / 2,
         draught_fwd=middle - trim / 2,
         trim=trim,
-        table_draught=row["draught"],
-        in_tables=row["displacement"],
+        row=row,
         displacement=row["displacement"] * record.water_density / vessel.settings.voyage.water_density,
-        km=row["km"],
-        lcb=row["lcb"],
-        lever=(trim - table.level.trim) * 100 * row["mtc"] / row["displacement"] if is_single else 0.0,
-        kb=None if is_single else row["kb"],
         slope=trim / length,
     )
 
@@ -149,11 +132,7 @@ def corrections(vessel: Vessel, trial: Trial[T]) -> tuple[Weight, ...]:
             entry.percent,
             tank.density * level_at(tank, entry.percent).inertia * is_slack(entry.percent),
         )
-        weights.append(
-            Weight(
-                held.name, held.kind, -held.mass, held.lcg, held.tcg, held.vcg, held.fsm, held.percent, tank
-            )
-        )
+        weights.append(replace(held, mass=-held.mass))
     for move in record.move:
         weights.append(
             Weight(

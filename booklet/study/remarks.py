@@ -6,6 +6,7 @@ from itertools import pairwise
 from booklet.messages import Message
 from booklet.resources import TEMPLATES
 from booklet.rules.book import RuleBook
+from booklet.rules.standard import total_mass
 from booklet.stability.polygons import crosses_itself
 from booklet.study.condition import Condition
 from booklet.study.model import Limits
@@ -52,7 +53,7 @@ def limit_findings(vessel: Vessel, limits: Limits) -> Iterator[Finding]:
         ("boxes_deck", limits.deck_boxes),
         ("catch_hoist", limits.hoist),
     ):
-        listed = sum(load.mass for load in vessel.loads_of(kind))
+        listed = total_mass(vessel, kind)
         if limit and (limit.value or 0.0) < listed - 0.001:
             load = vessel.loads_of(kind)[0]
             message = Message(
@@ -94,7 +95,7 @@ def _scope(vessel: Vessel, book: RuleBook) -> Iterator[Finding]:
 def _passengers(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Finding]:
     stated, file = vessel.settings.passengers, vessel.settings_file
     listed, count = vessel.loads_of("passengers"), stated.count or 0
-    if listed and (mass := sum(load.mass for load in listed)) < 0.99 * count * stated.mass:
+    if listed and (mass := total_mass(vessel, "passengers")) < 0.99 * count * stated.mass:
         message = Message(
             "The loads have {mass:.3f} t of passengers, and {count} of them weigh {needed:.3f} t.",
             mass=mass,

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from booklet.errors import InputError, Problem
 from booklet.vessel.findings import Finding
+from booklet.vessel.layout import MESH_SUFFIXES
 from booklet.vessel.toml_file import TomlFile
 
 MAX_FILE_BYTES = 50_000_000
@@ -95,7 +96,7 @@ class Folder:
             with self._opening(name) as path:
                 if not path.is_file():
                     raise InputError(Problem(name, None, "this is not an ordinary file", "Put a file here."))
-                most = MAX_MESH_BYTES if name.lower().endswith((".stl", ".obj")) else MAX_FILE_BYTES
+                most = MAX_MESH_BYTES if name.lower().endswith(MESH_SUFFIXES) else MAX_FILE_BYTES
                 if path.stat().st_size > most:
                     cause = f"the file is larger than {most // 1_000_000} MB"
                     raise InputError(Problem(name, None, cause, "Save a smaller one."))

@@ -14,6 +14,7 @@ from booklet.vessel.row_checks import below_zero
 from booklet.vessel.settings import Settings
 from booklet.vessel.tables.model import KN_PREFIX, Row, Schema, Table
 
+SCALED_BY_DENSITY = ("displacement", "mtc", "tpc")
 IMMERSIONS = ("deck_edge", "flooding", "hatch")
 _KEYS = ("displacement", "draught")
 _KEY_SOURCES = ("volume", "draught_lcf", "draught_keel", "draught_aft", "draught_fwd", "trim_angle")
@@ -273,7 +274,7 @@ def _sheet(
 ) -> Sheet:
     curves = curves_along(table, rows, names, keys, findings)
     to_own_water = settings.voyage.water_density / settings.tables.water_density if settings else 1.0
-    scales = dict.fromkeys(("displacement", "mtc", "tpc"), to_own_water)
+    scales = dict.fromkeys(SCALED_BY_DENSITY, to_own_water)
     return Sheet(
         trim, {name: column * scales.get(name, 1.0) for name, column in curves.columns.items()}, curves.rows
     )

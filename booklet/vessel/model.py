@@ -1,11 +1,11 @@
 """The vessel, as read from its folder."""
 
-import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from booklet.checksums import listing, sha256
 from booklet.vessel.attachments import Drawing, TextFile
 from booklet.vessel.conditions import OwnCondition
 from booklet.vessel.findings import Finding
@@ -67,13 +67,12 @@ class Vessel:
     @cached_property
     def hashes(self) -> Mapping[str, str]:
         """SHA-256 of each file that was read, in the order of their names."""
-        return {name: hashlib.sha256(self.files[name]).hexdigest() for name in sorted(self.files)}
+        return {name: sha256(self.files[name]) for name in sorted(self.files)}
 
     @cached_property
     def fingerprint(self) -> str:
         """SHA-256 of the list of hashes, written as `sha256sum` writes it."""
-        listing = "".join(f"{digest}  {name}\n" for name, digest in self.hashes.items())
-        return hashlib.sha256(listing.encode()).hexdigest()
+        return sha256(listing(self.hashes))
 
     @property
     def tanks_and_loads(self) -> list[Tank | Load]:

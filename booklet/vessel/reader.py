@@ -20,6 +20,7 @@ from booklet.vessel.hull_tables import (
     immersion_angles_from,
     windage_from,
 )
+from booklet.vessel.layout import MESH_SUFFIXES, SUBFOLDERS
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import Settings
 from booklet.vessel.spaces import (
@@ -51,7 +52,6 @@ _TABLE_STEMS = (
     "compartments",
     "windage",
 )
-_SUBFOLDERS = ("tanks", "notes", "drawings", "rules", "templates")
 
 
 def read_vessel(
@@ -173,7 +173,7 @@ def _hull(
             compartments_from(table) if (table := source.read("compartments", COMPARTMENTS)) else ()
         )
     with folder.collecting():
-        name = folder.find("hull", (".stl", ".obj", *SUFFIXES))
+        name = folder.find("hull", (*MESH_SUFFIXES, *SUFFIXES))
         if name is None:
             remedy = "Add hull.stl, hull.obj or hull.csv, or take this file out of the folder."
             raise InputError(
@@ -256,9 +256,9 @@ def _report_unread_files(folder: Folder) -> None:
     """A misnamed table must not pass for an absent one, nor a plan drop out unnoticed."""
     faulty = {problem.file for problem in folder.problems}
     present = {PurePosixPath(name).stem.lower() for name in (*folder.files, *faulty) if "/" not in name}
-    unread = [name for subfolder in _SUBFOLDERS for name in folder.names(subfolder)]
+    unread = [name for subfolder in SUBFOLDERS for name in folder.names(subfolder)]
     for name in folder.names():
-        if name in folder.files or name in faulty or name.lower() in _SUBFOLDERS:
+        if name in folder.files or name in faulty or name.lower() in SUBFOLDERS:
             continue
         absent = [stem for stem in (*_TOML_STEMS, *_TABLE_STEMS) if stem not in present]
         meant = nearest(name.partition(".")[0], absent, cutoff=0.75)
@@ -268,7 +268,7 @@ def _report_unread_files(folder: Folder) -> None:
             folder.problems.append(
                 Problem(name, None, f"this looks like {meant}, but would not be read", remedy)
             )
-        elif name.lower().endswith((*SUFFIXES, ".toml", ".stl", ".obj")):
+        elif name.lower().endswith((*SUFFIXES, ".toml", *MESH_SUFFIXES)):
             unread.append(name)
     message = Message("This file is not used: its name or its type is not one that is read.")
     folder.findings += [

@@ -23,8 +23,8 @@ def _weighing_rows(kit: Kit, record: Readings, weighing: Weighing) -> list[tuple
         (_("Draught at the aft perpendicular"), weighing.draught_aft, "m"),
         (_("Draught at the forward perpendicular"), weighing.draught_fwd, "m"),
         (_("Trim, positive by the stern"), weighing.trim, "m"),
-        (_("Draught in the table"), weighing.table_draught, "m"),
-        (_("Displacement in the table"), weighing.in_tables, "t"),
+        (_("Draught in the table"), weighing.row["draught"], "m"),
+        (_("Displacement in the table"), weighing.row["displacement"], "t"),
         (_("Density of the water"), record.water_density, "t/m³"),
         (_("Displacement"), weighing.displacement, "t"),
     ]
@@ -77,10 +77,10 @@ def inclining_result(kit: Kit) -> doc.Block:
             [(_("Estimated displacement"), figure_cell(_, trial.record.displacement, 3), "t"), *rows]
         )
     figures = [
-        ("KM", inclined.weighing.km),
+        ("KM", inclined.weighing.row["km"]),
         (_("Free-surface correction, ΣFSM/Δ"), inclined.fsm / inclined.afloat.mass),
         ("KG = KM − GM − ΣFSM/Δ", inclined.afloat.vcg),
-        ("LCB", inclined.weighing.lcb),
+        ("LCB", inclined.weighing.row["lcb"]),
         (_("LCG, from LCB and the trim"), inclined.afloat.lcg),
     ]
     rows += [(name, figure_cell(_, value, 3), "m") for name, value in figures]

@@ -17,6 +17,8 @@ from booklet.stability.unknown import NotAssessed, known
 Points = tuple[tuple[float, float], ...]
 # A ratio of areas whose divisor is next to nothing is given as this.
 GREAT_RATIO = 99.0
+NO_REST = Message("The heeling lever exceeds GZ at every angle.")
+NO_FREEBOARD = Message("The vessel has no freeboard.")
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,8 @@ from math import radians, tan
 
 from booklet.messages import Message
 from booklet.rules.kinds.base import (
+    NO_FREEBOARD,
+    NO_REST,
     Criterion,
     Kind,
     Measure,
@@ -43,7 +45,7 @@ def heel_under(
             title, (*steps, *last), lever_diagram(curve, [("M·cos φ / Δ", lever)], areas, heel, (0, stop))
         )
 
-    return Measure(heel, lost=Message("The heeling lever exceeds GZ at every angle."), explain=explain)
+    return Measure(heel, lost=NO_REST, explain=explain)
 
 
 def _crowd_offset(state: Afloat) -> float:
@@ -98,7 +100,7 @@ def _gm_formula(
 ) -> Measure:
     heel = min(greatest_heel, state.angle("deck_edge"))
     if heel <= 0:
-        return Measure(None, lost=Message("The vessel has no freeboard."))
+        return Measure(None, lost=NO_FREEBOARD)
     least = moment / (state.displacement * tan(radians(heel)))
     steps += (
         Step(Message("{heel:g}°, or the deck-edge angle", heel=greatest_heel), heel, "°", 1, "θ"),

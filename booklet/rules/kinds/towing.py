@@ -6,6 +6,8 @@ import numpy as np
 
 from booklet.messages import Message
 from booklet.rules.kinds.base import (
+    NO_FREEBOARD,
+    NO_REST,
     Criterion,
     Kind,
     Measure,
@@ -25,8 +27,6 @@ from booklet.stability.windage import lateral_area
 from booklet.vessel.curves import Array
 
 _TOW_SPEED = 2.57
-_NO_REST = Message("The heeling lever exceeds GZ at every angle.")
-_NO_FREEBOARD = Message("The vessel has no freeboard.")
 
 
 def _towing(state: Afloat, key: str) -> float:
@@ -117,7 +117,7 @@ def _self_tripping(state: Afloat, _: Criterion) -> Measure:
         return Working(Message("Towing: self-tripping"), steps, diagram, figures=(("towing_heel", rest),))
 
     if before is None or after is None:
-        return Measure(None, lost=_NO_REST, explain=explain)
+        return Measure(None, lost=NO_REST, explain=explain)
     is_cut_short = contest.upset is None and not curve.floods
     return Measure(ratio(after, before), table_ends(curve) if is_cut_short else None, explain=explain)
 
@@ -129,7 +129,7 @@ def _tow_tripping(state: Afloat, _: Criterion) -> Measure:
     c1 = min(max(2.8 * (_towing(state, "hook_x") / length - 0.1), 0.1), 1.0)
     height, area = _towing(state, "hook_z") - draught, lateral_area(state.vessel, draught)
     if state.freeboard <= 0:
-        return Measure(None, lost=_NO_FREEBOARD)
+        return Measure(None, lost=NO_FREEBOARD)
     deck_angle = degrees(atan(2 * state.freeboard / state.breadth))
     drag = c1 * settings.voyage.water_density * _TOW_SPEED**2 * area / (2 * GRAVITY * state.displacement)
 
@@ -166,7 +166,7 @@ def _tow_tripping(state: Afloat, _: Criterion) -> Measure:
             lever_diagram(curve, [(Message("Towline"), lever)], areas, contest.rest),
         )
 
-    return Measure(contest.rest, limit=curve.end, lost=_NO_REST, explain=explain)
+    return Measure(contest.rest, limit=curve.end, lost=NO_REST, explain=explain)
 
 
 KINDS = {

@@ -8,6 +8,8 @@ import numpy as np
 
 from booklet.messages import Message
 from booklet.rules.kinds.base import (
+    NO_FREEBOARD,
+    NO_REST,
     Criterion,
     Diagram,
     Kind,
@@ -31,7 +33,6 @@ from booklet.stability.windage import Windage
 
 _LAST_HEEL = 50.0
 _NO_GM = Message("GM is not positive, so the vessel has no period of roll.")
-_NO_REST = Message("The heeling lever exceeds GZ at every angle.")
 _STATED = Message("The architect's figure stands in place of the rule's.")
 
 
@@ -161,7 +162,7 @@ def _weather_area(state: Afloat, criterion: Criterion) -> Measure:
     if found.area_a is None or found.area_b is None:
         if state.gm > 0:
             curve_reaching(state, max(_LAST_HEEL, (found.roll or 0) - (found.steady_heel or 0)))
-        return Measure(None, lost=_NO_REST if state.gm > 0 else _NO_GM, explain=found.working)
+        return Measure(None, lost=NO_REST if state.gm > 0 else _NO_GM, explain=found.working)
     is_cut_short = found.last_heel == found.curve.end < _LAST_HEEL and not found.curve.floods
     return Measure(
         ratio(found.area_b, found.area_a),
@@ -177,7 +178,7 @@ def _steady_heel(state: Afloat, criterion: Criterion) -> Measure:
     # Past the rule's own figure she fails whatever the deck edge does.
     if found.steady_heel is not None and found.steady_heel <= limit:
         limit = min(limit, 0.8 * state.angle("deck_edge"))
-    return Measure(found.steady_heel, limit=limit, lost=_NO_REST, explain=found.working)
+    return Measure(found.steady_heel, limit=limit, lost=NO_REST, explain=found.working)
 
 
 def _capsizing(state: Afloat, _: Criterion) -> Measure:
@@ -244,7 +245,7 @@ def _gm_wind(state: Afloat, _: Criterion) -> Measure:
     ]
     pressure = base + (needed(settings.dimensions.length_bp, "length_bp", "dimensions") / 1309) ** 2
     if state.freeboard <= 0:
-        return Measure(None, lost=Message("The vessel has no freeboard."))
+        return Measure(None, lost=NO_FREEBOARD)
     slope = min(np.tan(radians(14)), state.freeboard / state.breadth)
     least = float(pressure * windage.area * windage.lever / (state.displacement * slope))
     steps = (
