@@ -6,7 +6,6 @@ from typing import Any
 
 from booklet.figures.side_view import drawn_size, outline_of
 from booklet.render.parts.kit import Kit
-from booklet.rules.standard import total_mass
 from booklet.stability.liquids import (
     FULL_PERCENT,
     drawn_together,
@@ -105,7 +104,7 @@ def _most_of_each_kind(study: Study) -> dict[str, float]:
     on_deck = {"catch_deck": limits.deck_catch, "boxes_deck": limits.deck_boxes, "catch_hoist": limits.hoist}
     most = {kind: limit.value or 0.0 for kind, limit in on_deck.items() if limit}
     if limits.passengers and (count := vessel.settings.passengers.count):
-        most["passengers"] = total_mass(vessel, "passengers") * min(
+        most["passengers"] = vessel.mass_of("passengers") * min(
             (limits.passengers.most.value or 0) / count, 1
         )
     return most

@@ -5,14 +5,15 @@ from dataclasses import replace
 
 from booklet.errors import Problem, suggest
 from booklet.messages import Message
-from booklet.rules.book import FIGURES, Entry, Relaxation, RuleBook, When
+from booklet.rules.book import FIGURES, Entry, Relaxation, Remark, RuleBook, When
 from booklet.rules.kinds import KINDS
 from booklet.rules.kinds.base import Criterion
+from booklet.rules.standard import standard_conditions
 from booklet.stability.unknown import lacking
 from booklet.vessel.model import Vessel
 
 STATED = "vessel.toml"
-# What the folder itself states binds under every book, unless the book has its own criterion with that id.
+# What the folder itself states binds under every book, unless the book has its own criterion of that kind.
 _FROM_THE_FOLDER = {
     "max_draught": Criterion("max-draught", "max-draught", KINDS["max-draught"], STATED),
     "side_hoist": Criterion(
@@ -42,7 +43,7 @@ def _holds(case: When, vessel: Vessel) -> bool | Message:
     settings = vessel.settings
     tests = [
         case.has is None or _facts(vessel)[case.has],
-        not case.types or settings.type in case.types,
+        not case.types or any(service in case.types for service in vessel.services),
         case.option is None or case.option in settings.options,
         case.length_under is None or (settings.dimensions.length or float("inf")) < case.length_under,
         # Where the size is not stated, the criteria for the larger vessel apply.
@@ -60,10 +61,35 @@ def _holds(case: When, vessel: Vessel) -> bool | Message:
     )
 
 
+def conditions_for(vessel: Vessel, book: RuleBook) -> dict[str, str]:
+    """The standard conditions that a book asks of her, in any of her services, each with its clause."""
+    asked: dict[str, str] = {}
+    for service in reversed(vessel.services):
+        asked |= book.conditions_for.get(service, book.conditions)
+    only_with = {name: standard_conditions()[name].only_with for name in asked}
+    return {name: asked[name] for name, kind in only_with.items() if kind is None or vessel.mass_of(kind)}
+
+
+def remarks_for(vessel: Vessel, remarks: Sequence[Remark], criteria: Sequence[Criterion]) -> list[Remark]:
+    """Those that bear on this vessel, given the `criteria` of their book that apply to her."""
+    used = {criterion.id for criterion in criteria}
+    return [
+        remark
+        for remark in remarks
+        if (not remark.criteria or used & set(remark.criteria)) and applies(remark.when, vessel)
+    ]
+
+
 def criterion_of(entry: Entry) -> Criterion:
     figures = {key: getattr(entry, key) for key in FIGURES}
     return Criterion(
-        entry.id, entry.kind, KINDS[entry.kind], entry.clause, required=entry.required, **figures
+        entry.id,
+        entry.kind,
+        KINDS[entry.kind],
+        entry.clause,
+        required=entry.required,
+        obligation=entry.obligation,
+        **figures,
     )
 
 
@@ -74,8 +100,11 @@ def criteria_for(vessel: Vessel, book_id: str, book: RuleBook) -> tuple[Criterio
             criteria = {name: one for name, one in criteria.items() if name not in entry.replaces}
             criteria[entry.id] = replace(criterion_of(entry), undecided=None if answer is True else answer)
     for fact, criterion in _FROM_THE_FOLDER.items():
-        if _facts(vessel)[fact]:
-            criteria.setdefault(criterion.id, criterion)
+        is_covered = any(
+            one.kind == criterion.kind and one.required >= criterion.required for one in criteria.values()
+        )
+        if _facts(vessel)[fact] and not is_covered:
+            criteria[criterion.id if criterion.id not in criteria else f"{criterion.id} stated"] = criterion
     for consent in vessel.settings.relaxation:
         if consent.rules == book_id and consent.criterion in criteria:
             criteria[consent.criterion] = replace(criteria[consent.criterion], limit=consent.limit)

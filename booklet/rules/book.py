@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, Field, field_validator, model_validator
 from booklet.errors import suggest
 from booklet.messages import Phrase
 from booklet.rules.kinds import KINDS
-from booklet.vessel.settings import VesselType, Waters
+from booklet.vessel.settings import FreeSurfaceMethod, VesselType, Waters
 from booklet.vessel.toml_file import Flag, Line, NonNegative, Number, Positive, Section
 
 Heel = Annotated[float, Field(strict=True, ge=0, le=90)]
@@ -44,7 +44,8 @@ class When(Section):
 class Entry(Section):
     """A criterion as a book writes it. Of several with one id, the last that applies stands.
 
-    Where it applies, the criteria that it `replaces` do not.
+    Where it applies, the criteria that it `replaces` do not. An `obligation` binds, but the book fixes no method
+    for it: a vessel that fails ours is in doubt, and not failed.
     """
 
     id: Line
@@ -53,6 +54,7 @@ class Entry(Section):
     when: tuple[When, ...] = ()
     replaces: tuple[Line, ...] = ()
     required: Flag = True
+    obligation: Flag = False
     limit: Number | None = None
     from_angle: Heel = 0.0
     to_angle: Heel = 90.0
@@ -80,11 +82,19 @@ class Entry(Section):
 
 
 class Remark(Section):
-    """With `criteria`, it is printed only where one of them applies."""
+    """With `criteria` or `when`, it is printed only where one of them applies."""
 
     clause: Line
     text: Wording
     criteria: tuple[Line, ...] = ()
+    when: tuple[When, ...] = ()
+
+
+class Option(Remark):
+    """One that `relaxes` the criteria is a proviso. One that `needs_inclining` holds only with such a test."""
+
+    relaxes: Flag = True
+    needs_inclining: Flag = False
 
 
 class Relaxation(Section):
@@ -125,15 +135,18 @@ class Equipment(Section):
 
 
 class Procedure(Section):
-    """What a book asks of an inclining test. Degrees and metres."""
+    """What a book asks of an inclining test. Degrees and metres. What is only `preferred` is advice."""
 
     clause: Line
     least_shifts: Positive | None = None
     least_heel: Positive | None = None
+    least_heel_each_way: Positive | None = None
     greatest_heel: Positive | None = None
     greatest_list: Positive | None = None
     least_pendulum: Positive | None = None
     pendulums_preferred: Positive | None = None
+    deflection_preferred: Positive | None = None
+    list_preferred: Positive | None = None
     least_gm: Positive | None = None
     slack_tanks: Literal["avoid", "near-half"] | None = None
 
@@ -147,7 +160,10 @@ class Scope(Section):
 
 
 class RuleBook(Section):
-    """`conditions` gives the clause of each that the book requires, unless `conditions_for` has her type."""
+    """`conditions` gives the clause of each that the book requires, unless `conditions_for` has her type.
+
+    `free_surface` lists the methods that it accepts, if it fixes any.
+    """
 
     name: Line
     title: Wording
@@ -158,9 +174,10 @@ class RuleBook(Section):
     )
     heels: tuple[Heel, ...] = ()
     least_passenger_mass: Positive | None = None
+    free_surface: tuple[FreeSurfaceMethod, ...] = ()
     criterion: tuple[Entry, ...] = Field(min_length=1)
     inclining: Procedure | None = None
-    option: dict[str, Remark] = Field(default_factory=dict)
+    option: dict[str, Option] = Field(default_factory=dict)
     relaxation: tuple[Relaxation, ...] = ()
     reading: tuple[Remark, ...] = ()
     unverified: tuple[Remark, ...] = ()
@@ -183,6 +200,3 @@ class RuleBook(Section):
                 f"a criterion depends on the option {min(unknown)}, which the book does not have"
             )
         return self
-
-    def conditions_of(self, vessel_type: VesselType) -> dict[str, str]:
-        return self.conditions_for.get(vessel_type, self.conditions)

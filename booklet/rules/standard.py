@@ -20,11 +20,15 @@ STORES = ("fresh_water", "lube_oil", "provisions")
 
 
 class Recipe(Section):
-    """`fill` gives percents by content or kind, as numbers or as keys of [voyage]."""
+    """`fill` gives percents by content or kind, as numbers or as keys of [voyage].
+
+    With `only_with`, it is asked only of a vessel that carries that kind of load: else it would repeat another.
+    """
 
     name: Wording
     fill: dict[str, float | Literal["stores_leaving_grounds", "ice_on_return"]] = Field(default_factory=dict)
     needs: tuple[str, ...] = ()
+    only_with: str | None = None
     wet_gear: bool = False
     haul_on_deck: bool = False
     hatches_open: bool = False
@@ -86,7 +90,7 @@ def stow(vessel: Vessel, recipe: Recipe) -> Stowage:
         raise NotAssessed(
             Message("The folder has no tanks.csv. Add it, with the header row alone if there are no tanks.")
         )
-    for kind in (*recipe.needs, *["passengers"] * (vessel.settings.type == "passenger")):
+    for kind in (*recipe.needs, *["passengers"] * ("passenger" in vessel.services)):
         if not vessel.loads_of(kind):
             raise NotAssessed(
                 Message(
@@ -96,15 +100,11 @@ def stow(vessel: Vessel, recipe: Recipe) -> Stowage:
             )
     loads = {load.id: load.mass * percents.get(load.kind, 0) / 100 for load in vessel.loads}
     if recipe.haul_on_deck:
-        loads |= spread(vessel, "catch_deck", total_mass(vessel, "catch_hoist"))
+        loads |= spread(vessel, "catch_deck", vessel.mass_of("catch_hoist"))
     return Stowage({tank.id: percents.get(tank.kind, 0) for tank in vessel.tanks}, loads, recipe.wet_gear)
-
-
-def total_mass(vessel: Vessel, kind: str) -> float:
-    return sum(load.mass for load in vessel.loads_of(kind))
 
 
 def spread(vessel: Vessel, kind: str, tonnes: float) -> dict[str, float]:
     """`tonnes` shared among the places for this kind of load, in proportion to what each holds."""
-    places, total = vessel.loads_of(kind), total_mass(vessel, kind)
+    places, total = vessel.loads_of(kind), vessel.mass_of(kind)
     return {load.id: tonnes * (load.mass / total if total else 1 / len(places)) for load in places}

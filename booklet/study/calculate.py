@@ -99,7 +99,7 @@ def _conditions(
 ) -> tuple[Condition, ...]:
     heels = sorted({heel for book in books.values() for heel in book.heels})
     conditions = [assess(vessel, plan, criteria, heels) for plan in plan_conditions(vessel, books)]
-    if vessel.settings.voyage.icing and not any(condition.id == ICING for condition in conditions):
+    if vessel.settings.ices and not any(condition.id == ICING for condition in conditions):
         iced = [assess(vessel, plan, criteria, heels) for plan in iced_plans(vessel, conditions)]
         order = ("fail", "not-assessed", "pass")
         conditions.append(

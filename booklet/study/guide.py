@@ -8,7 +8,7 @@ from typing import Literal
 from booklet.messages import Message, Text
 from booklet.rules.judging import Check, envelope, judge, worst
 from booklet.rules.kinds.base import Criterion
-from booklet.rules.standard import STORE_LEVELS, Recipe, guide_rows, spread, stow, total_mass, with_stores
+from booklet.rules.standard import STORE_LEVELS, Recipe, guide_rows, spread, stow, with_stores
 from booklet.stability.afloat import Afloat, launch
 from booklet.stability.loading import Loading, Stowage, weigh
 from booklet.stability.unknown import NotAssessed, or_none
@@ -53,7 +53,7 @@ class Guide:
 
 def wheelhouse_guide(vessel: Vessel, criteria: Sequence[Criterion], *, data_in_doubt: bool) -> Guide:
     """`criteria` are the required ones. While the data are in doubt, nothing is green or amber."""
-    if vessel.settings.type != "fishing" or not vessel.has_tables:
+    if "fishing" not in vessel.services or not vessel.has_tables:
         return Guide()
     rows, deck = [], None
     for row_id, recipe in guide_rows().items():
@@ -127,7 +127,7 @@ def _row(
 
 
 def _deck_catch(vessel: Vessel, criteria: Sequence[Criterion], stowages: Sequence[Stowage]) -> DeckCatch:
-    drawn = vessel.settings.voyage.heavy_deck_catch or total_mass(vessel, "catch_hold") / 2
+    drawn = vessel.settings.voyage.heavy_deck_catch or vessel.mass_of("catch_hold") / 2
     if not drawn:
         raise NotAssessed(Message("With no catch in the hold to go by, set heavy_deck_catch in [voyage]."))
 

@@ -6,7 +6,7 @@ from functools import partial
 
 from booklet.messages import Message
 from booklet.rules.kinds.base import Criterion
-from booklet.rules.standard import Recipe, deck_limit_states, standard_conditions, stow, total_mass
+from booklet.rules.standard import Recipe, deck_limit_states, standard_conditions, stow
 from booklet.stability.afloat import Afloat, launch
 from booklet.stability.loading import Stowage, Weight, weigh
 from booklet.stability.unknown import NotAssessed, known
@@ -25,7 +25,7 @@ def deck_limit(
 
     The standard conditions count too, so that the figure can be written into loads.csv.
     """
-    if vessel.settings.type != "fishing":
+    if "fishing" not in vessel.services:
         return None
     standard = standard_conditions()
     recipes = [
@@ -57,7 +57,7 @@ def draught_limit(vessel: Vessel, criteria: Sequence[Criterion], conditions: Seq
     loaded = [(c, c.plan.stowage) for c in conditions if c.binds and isinstance(c.plan.stowage, Stowage)]
     if not loaded:
         return Limit(None, reason=_NO_CONDITION)
-    places = next((vessel.loads_of(kind) for kind in _PAYLOADS if total_mass(vessel, kind)), ())
+    places = next((vessel.loads_of(kind) for kind in _PAYLOADS if vessel.mass_of(kind)), ())
     payloads = [sum(stowage.loads.get(load.id, 0) for load in places) for _, stowage in loaded]
     fullest = [
         pair for pair, payload in zip(loaded, payloads, strict=True) if payload >= 0.99 * max(payloads)

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from booklet.messages import Message
+from booklet.rules.applying import conditions_for
 from booklet.rules.book import RuleBook
 from booklet.rules.judging import judge, worst
 from booklet.rules.kinds.base import Criterion
@@ -33,7 +34,7 @@ def measured_conditions(
         readings.append((vessel.inclining.record.condition, inclined_gm, vessel.inclining.record.freeboard))
     standard, asked = (
         standard_conditions(),
-        {name: book.conditions_of(vessel.settings.type) for name, book in books.items()},
+        {name: conditions_for(vessel, book) for name, book in books.items()},
     )
     wanted = {*(name for names in asked.values() for name in names), *(name for name, _, _ in readings)}
     conditions = []

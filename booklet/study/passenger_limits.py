@@ -8,7 +8,6 @@ from math import ceil, floor
 from booklet.rules.applying import criteria_for
 from booklet.rules.book import Equipment, RuleBook
 from booklet.rules.judging import Check, distinct_required, judge
-from booklet.rules.standard import total_mass
 from booklet.stability.afloat import Afloat, launch, unknown_state
 from booklet.stability.loading import weigh
 from booklet.stability.unknown import NotAssessed, lacking
@@ -50,7 +49,7 @@ def _with_passengers(vessel: Vessel, count: int) -> Vessel:
     """Each passenger weighs the same as now, and brings the same luggage."""
     passengers = vessel.settings.passengers
     for kind in ("passengers", "luggage"):
-        vessel = carrying(vessel, kind, total_mass(vessel, kind) * count / (passengers.count or 1))
+        vessel = carrying(vessel, kind, vessel.mass_of(kind) * count / (passengers.count or 1))
     return replace(
         vessel,
         settings=vessel.settings.model_copy(
@@ -61,7 +60,7 @@ def _with_passengers(vessel: Vessel, count: int) -> Vessel:
 
 def passenger_limits(vessel: Vessel, books: Mapping[str, RuleBook]) -> PassengerLimits | None:
     stated = vessel.settings.passengers
-    if vessel.settings.type != "passenger":
+    if "passenger" not in vessel.services:
         return None
 
     @cache
@@ -134,7 +133,7 @@ def _places(count: int | None, room: float | None, each: float, key: str) -> Lim
 def _supplies(vessel: Vessel, books: Sequence[RuleBook], passengers: int) -> tuple[Supply, ...]:
     """A pump's capacity is that of DM 70, §4.4.7. A crew that is not stated is reckoned from its mass."""
     settings = vessel.settings
-    crew = settings.passengers.crew or ceil(total_mass(vessel, "crew") / settings.passengers.mass - 1e-9)
+    crew = settings.passengers.crew or ceil(vessel.mass_of("crew") / settings.passengers.mass - 1e-9)
     length = settings.dimensions.length_overall or settings.dimensions.length_bp
     return tuple(
         Supply(

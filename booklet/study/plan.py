@@ -6,6 +6,7 @@ from functools import partial
 from typing import Literal
 
 from booklet.messages import Text
+from booklet.rules.applying import conditions_for
 from booklet.rules.book import RuleBook
 from booklet.rules.kinds.base import Working
 from booklet.rules.standard import Recipe, standard_conditions, stow
@@ -44,7 +45,7 @@ class Plan:
 
 def plan_conditions(vessel: Vessel, books: Mapping[str, RuleBook]) -> list[Plan]:
     own = {condition.id: condition for condition in vessel.conditions}
-    plans, asked = [], {book_id: book.conditions_of(vessel.settings.type) for book_id, book in books.items()}
+    plans, asked = [], {book_id: conditions_for(vessel, book) for book_id, book in books.items()}
     for name, recipe in standard_conditions().items():
         clauses = {book_id: conditions[name] for book_id, conditions in asked.items() if name in conditions}
         if name in own:

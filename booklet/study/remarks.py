@@ -6,7 +6,6 @@ from itertools import pairwise
 from booklet.messages import Message
 from booklet.resources import TEMPLATES
 from booklet.rules.book import RuleBook
-from booklet.rules.standard import total_mass
 from booklet.stability.polygons import crosses_itself
 from booklet.study.condition import Condition
 from booklet.study.model import Limits
@@ -53,7 +52,7 @@ def limit_findings(vessel: Vessel, limits: Limits) -> Iterator[Finding]:
         ("boxes_deck", limits.deck_boxes),
         ("catch_hoist", limits.hoist),
     ):
-        listed = total_mass(vessel, kind)
+        listed = vessel.mass_of(kind)
         if limit and (limit.value or 0.0) < listed - 0.001:
             load = vessel.loads_of(kind)[0]
             message = Message(
@@ -95,7 +94,7 @@ def _scope(vessel: Vessel, book: RuleBook) -> Iterator[Finding]:
 def _passengers(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Finding]:
     stated, file = vessel.settings.passengers, vessel.settings_file
     listed, count = vessel.loads_of("passengers"), stated.count or 0
-    if listed and (mass := total_mass(vessel, "passengers")) < 0.99 * count * stated.mass:
+    if listed and (mass := vessel.mass_of("passengers")) < 0.99 * count * stated.mass:
         message = Message(
             "The loads have {mass:.3f} t of passengers, and {count} of them weigh {needed:.3f} t.",
             mass=mass,
@@ -191,18 +190,13 @@ def _assumptions(vessel: Vessel) -> Iterator[Finding]:
 def _loads(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[Finding]:
     if vessel.loads is None:
         return
-    usual = ["crew", "provisions"] + ["gear", "ice", "boxes_deck"] * (vessel.settings.type == "fishing")
+    usual = ["crew", "provisions"] + ["gear", "ice", "boxes_deck"] * ("fishing" in vessel.services)
     if absent := tuple(kind for kind in usual if not vessel.loads_of(kind)):
         message = Message("No load of these kinds is listed, so none is taken aboard: {kinds}.", kinds=absent)
         yield Finding("warning", vessel.loads[0].file if vessel.loads else "loads.csv", None, message)
     aboard = {weight.kind for c in conditions if c.loading for weight in c.loading.weights}
     for load in vessel.loads:
-        if (
-            vessel.settings.type == "fishing"
-            and load.kind == "gear"
-            and load.mass
-            and load.vcg_on_deck is None
-        ):
+        if "fishing" in vessel.services and load.kind == "gear" and load.mass and load.vcg_on_deck is None:
             message = Message(
                 "{load} has no vcg_on_deck, so wet gear stays at its stowed height.", load=load.name
             )

@@ -11,7 +11,7 @@ from booklet.vessel.conditions import OwnCondition
 from booklet.vessel.findings import Finding
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.loads import Load
-from booklet.vessel.settings import Settings
+from booklet.vessel.settings import Settings, VesselType
 from booklet.vessel.tables.model import Reading
 from booklet.vessel.tanks import Tank
 from booklet.vessel.toml_file import TomlFile
@@ -80,6 +80,27 @@ class Vessel:
 
     def loads_of(self, kind: str) -> tuple[Load, ...]:
         return tuple(load for load in self.loads or () if load.kind == kind)
+
+    def mass_of(self, *kinds: str) -> float:
+        """Of the loads of these kinds, at 100% [t]."""
+        return sum(load.mass for load in self.loads or () if load.kind in kinds)
+
+    @cached_property
+    def services(self) -> tuple[VesselType, ...]:
+        """Her stated type, then any other that her data show. The rules for all of them apply."""
+        settings, passengers = self.settings, self.settings.passengers
+        has_passengers = bool(passengers.count or passengers.crowd_offset or self.mass_of("passengers"))
+        shown: dict[VesselType, bool] = {
+            "fishing": bool(self.mass_of("catch_hold", "catch_deck", "catch_hoist")),
+            "passenger": has_passengers,
+            "tug": bool(settings.towing.model_fields_set),
+            # A passenger vessel's own conditions take her with and without cargo.
+            "general": bool(self.mass_of("cargo")) and not has_passengers and settings.type != "passenger",
+        }
+        return (
+            settings.type,
+            *(name for name, is_shown in shown.items() if is_shown and name != settings.type),
+        )
 
     def __repr__(self) -> str:
         return f"<Vessel {self.name!r}>"

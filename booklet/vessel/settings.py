@@ -81,12 +81,13 @@ class FixedBallast(Section):
 
 
 class Lightship(Section):
-    """An inclining test may give the mass and centre instead."""
+    """An inclining test may give the mass and centre instead. `source` names an earlier test that gave these."""
 
     mass: Positive | None = None
     lcg: Number | None = None
     tcg: Number = 0.0
     vcg: Positive | None = None
+    source: Line | None = None
     fixed_ballast: tuple[FixedBallast, ...] = ()
 
     @model_validator(mode="after")
@@ -309,6 +310,11 @@ class Settings(Section):
     options: tuple[Line, ...] = ()
     relaxation: tuple[Consent, ...] = ()
     acknowledge: tuple[Acknowledgement, ...] = ()
+
+    @property
+    def ices(self) -> bool:
+        """Whether she works in frozen spray. Figures for it in [icing] say so too."""
+        return self.voyage.icing or bool(self.icing.model_fields_set)
 
     @field_validator("format")
     @classmethod

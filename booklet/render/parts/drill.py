@@ -6,7 +6,7 @@ from booklet.render.parts.limits import printed_limits, provisos
 
 
 def _questions(kit: Kit) -> list[tuple[str, str]]:
-    _, vessel_type = kit.language, kit.vessel.settings.type
+    _ = kit.language
     asks = {
         "freeboard": _("Measured amidships, how little freeboard may this vessel have?"),
         "deck": _("How much catch may be on deck?"),
@@ -53,7 +53,7 @@ def _questions(kit: Kit) -> list[tuple[str, str]]:
         _("Heavy equipment is to be fitted. What comes first?"),
         _("A naval architect works out the stability again."),
     )
-    return [*pairs, *([own[vessel_type]] if vessel_type in own else []), last]
+    return [*pairs, *(own[service] for service in kit.vessel.services if service in own), last]
 
 
 def drill_questions(kit: Kit) -> doc.Block:

@@ -61,6 +61,7 @@ def guide_sheet(kit: Kit) -> doc.Block:
             "Each row is calculated for this boat, upright and with nothing hoisted, at the worst state of fuel."
         )
         footnote = f"{method} {footnote}"
+    own_actions = [action for service in kit.vessel.services for action in _ACTIONS[service]]
     return doc.GuideSheet(
         title=_("Stability guide"),
         vessel=kit.vessel.name,
@@ -76,7 +77,7 @@ def guide_sheet(kit: Kit) -> doc.Block:
         proviso=provisos(kit)
         if kit.vessel.has_tables
         else _("Only initial stability was checked. Keep to the loadings in the booklet."),
-        actions=tuple(map(_.say, (*_ACTIONS[kit.vessel.settings.type], *_COMMON_ACTIONS))),
+        actions=tuple(map(_.say, (*own_actions, *_COMMON_ACTIONS))),
         footnote=footnote,
     )
 
@@ -91,7 +92,7 @@ def _towing_figures(kit: Kit) -> list[doc.BigFigure]:
     if heels:
         name = _("Heel with {pull:g} t abeam", pull=towing.bollard_pull)
         figures.append(doc.BigFigure(name, _("{heel:g}°", heel=round_up(max(heels), 0))))
-    if edges and kit.vessel.settings.type == "tug":
+    if edges and "tug" in kit.vessel.services:
         figures.append(
             doc.BigFigure(_("Deck edge goes under from"), _("{heel:g}°", heel=round_down(min(edges), 0)))
         )

@@ -7,7 +7,6 @@ from booklet.messages import Message
 from booklet.render import document as doc
 from booklet.render.parts.kit import Cells, Kit, table, total, words
 from booklet.render.parts.wind import service_proviso
-from booklet.rules.standard import total_mass
 from booklet.study.largest import Limit
 from booklet.study.wording import round_down, round_up
 
@@ -93,7 +92,7 @@ def printed_limits(kit: Kit) -> list[PrintedLimit]:
         ]
         basis = _("{value}", value=setting) if setting else _("As stated by the architect")
         rows.append(most if most.figure is None else PrintedLimit(most.key, most.name, most.figure, basis))
-    if roll and kit.vessel.settings.type == "fishing" and (kit.vessel.has_tables or limits.longest_roll):
+    if roll and "fishing" in kit.vessel.services and (kit.vessel.has_tables or limits.longest_roll):
         by_formula = limits.longest_roll is not None and limits.longest_roll < roll.stored
         seconds = f"{_.number(round_down(limits.longest_roll if by_formula else roll.stored, 1), 1)} s"
         basis = _("GM by the formula") if by_formula else _("Rule of thumb of FAO Technical Paper 517")
@@ -113,11 +112,11 @@ def _deck_provisos(kit: Kit) -> Iterator[str]:
     yield _(
         "The usual deck loads are: catch {catch:g} t, boxes {boxes:g} t, hoist {hoist:g} t. "
         "Only one at a time may be heavier, up to its limit.",
-        catch=total_mass(vessel, "catch_deck"),
-        boxes=total_mass(vessel, "boxes_deck"),
-        hoist=total_mass(vessel, "catch_hoist"),
+        catch=vessel.mass_of("catch_deck"),
+        boxes=vessel.mass_of("boxes_deck"),
+        hoist=vessel.mass_of("catch_hoist"),
     )
-    if ice := total_mass(vessel, "ice") * vessel.settings.voyage.ice_on_return / 100:
+    if ice := vessel.mass_of("ice") * vessel.settings.voyage.ice_on_return / 100:
         yield _("The limits count on at least {mass:g} t of ice in the hold.", mass=round_up(ice, 1))
 
 

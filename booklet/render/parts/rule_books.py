@@ -1,9 +1,10 @@
 """What each rule book asks of this vessel: criteria, readings, contents and equipment."""
 
+from booklet.messages import Message
 from booklet.render import document as doc
 from booklet.render.parts.curve import limit_cell
 from booklet.render.parts.kit import Cells, Kit, table, words
-from booklet.rules.applying import STATED, applies
+from booklet.rules.applying import STATED, applies, remarks_for
 from booklet.rules.kinds.base import Criterion
 from booklet.study.wording import round_up
 
@@ -65,13 +66,17 @@ def concession_list(kit: Kit) -> doc.Block:
 
 def rule_remarks(kit: Kit, book_id: str) -> doc.Block:
     _, book = kit.language, kit.study.books[book_id]
-    used = {criterion.id for criterion in kit.study.criteria[book_id]}
-    remarks = [(_("Reading of {clause}.", clause=remark.clause), remark) for remark in book.reading]
-    remarks += [(_("Unverified: {clause}.", clause=remark.clause), remark) for remark in book.unverified]
-    remarks += [(_("Not checked: {clause}.", clause=remark.clause), remark) for remark in book.not_checked]
-    return _items(
-        [(lead, _.say(r.text.phrase)) for lead, r in remarks if not r.criteria or used & set(r.criteria)]
-    )
+    criteria, entries = kit.study.criteria[book_id], []
+    for remarks, lead in (
+        (book.reading, Message("Reading of {clause}.")),
+        (book.unverified, Message("Unverified: {clause}.")),
+        (book.not_checked, Message("Not checked: {clause}.")),
+    ):
+        entries += [
+            (_(lead.wording, clause=remark.clause), _.say(remark.text.phrase))
+            for remark in remarks_for(kit.vessel, remarks, criteria)
+        ]
+    return _items(entries)
 
 
 def contents_table(kit: Kit, book_id: str) -> doc.Block:

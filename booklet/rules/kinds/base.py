@@ -100,6 +100,7 @@ class Criterion:
     length: Literal["waterline", "perpendiculars"] = "waterline"
     coefficient: float = 0.02
     undecided: Message | None = None
+    obligation: bool = False
 
     @property
     def title(self) -> Message:
