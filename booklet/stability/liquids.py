@@ -52,13 +52,16 @@ def is_slack(percent: float) -> bool:
 def free_surface_moments(
     tanks: Sequence[Tank], percents: Mapping[str, float], method: FreeSurfaceMethod
 ) -> dict[str, float]:
-    """The moment [t·m] of each tank that counts as slack, by id."""
+    """The moment [t·m] of each tank that counts as slack, by id.
+
+    The worst tank or pair of each consumable counts, whichever others are slack. IS Code B 3.1.4; Uruguay DM 34, §5c.
+    """
     slack = [tank for tank in tanks if is_slack(percents.get(tank.id, 0))]
     if method == "actual":
         return {tank.id: tank.density * level_at(tank, percents[tank.id]).inertia for tank in slack}
     for content in CONSUMABLES:
         holding = [tank for tank in tanks if tank.kind == content and percents.get(tank.id, 0) > 0]
-        if holding and not any(tank.kind == content for tank in slack):
+        if holding:
             pairs = (group[:2] for group in drawn_together(holding))
             slack += max(pairs, key=lambda group: sum(map(greatest_moment, group)))
     return {tank.id: greatest_moment(tank) for tank in slack}

@@ -19,18 +19,17 @@ function readRow(columns, key, value) {
   return Object.fromEntries(Object.entries(columns).map(([name, c]) => [name, between(c[lower], c[upper], share)]));
 }
 
-// The tanks whose free surfaces count. Unless the method is "actual", one of each consumable always does.
+// The tanks whose free surfaces count. Unless the method is "actual", the worst of each consumable always does.
 function slackTanks(percents) {
   const slack = percents.flatMap((percent, index) => (percent > 0 && percent < boat.fullPercent ? [index] : []));
   if (boat.freeSurface === "actual") return slack;
   const moment = (group) => sum(group.map((index) => boat.tanks[index].moment));
   const assumed = boat.drawnTogether.flatMap((groups) => {
-    if (groups.flat().some((index) => slack.includes(index))) return [];
     const holding = (index) => percents[index] > 0;
     const facing = groups.filter(([first]) => holding(first)).map(([first, ...others]) => [first, ...others.filter(holding).slice(0, 1)]);
     return facing.reduce((worst, group) => (moment(group) > moment(worst) ? group : worst), []);
   });
-  return [...slack, ...assumed];
+  return [...new Set([...slack, ...assumed])];
 }
 
 function weigh(state) {

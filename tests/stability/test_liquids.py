@@ -53,3 +53,9 @@ def test_actual_and_maximum_differ_in_a_shaped_tank():
     tank = Tank("v", "v", "fuel", 0.8, 4, 5, 0, 0.6, soundings=SoundingTable("v.csv", levels))
     assert free_surface_moments([tank], {"v": 25}, "actual") == approx({"v": 0.8 * 2})
     assert free_surface_moments([tank], {"v": 25}, "maximum") == approx({"v": 0.8 * 8})
+
+
+def test_a_slack_day_tank_does_not_displace_the_worst_tank():
+    tanks = [prism("day", breadth=0.5), prism("deep", breadth=4)]
+    moments = free_surface_moments(tanks, {"day": 90, "deep": 100}, "maximum")
+    assert moments == approx({"day": 0.8 * 0.5**3 / 4, "deep": 0.8 * 4**3 / 4})
