@@ -76,13 +76,14 @@ def flood(model: HullModel, compartment: Compartment, displacement: float, centr
         if not _floats(rest)[0]:
             return None
     up, level = rest.frames[0, 2], float(rest.level[0])
-    openings = model.points_of("flooding")
+    # A weathertight closure stands a passing sea, and not a standing head of water.
+    openings = model.points_of("flooding", "weathertight")
     clearances = rest.heights(openings.places)[0] if openings else np.ones(1)
     return Flooded(
         draught_aft=level / float(up[2]),
         draught_fwd=float((level - up[0] * model.length) / up[2]),
         heel=heel,
-        freeboard=float(rest.heights(model.deck_points).min()),
+        freeboard=float(rest.heights(model.freeboard_points).min()),
         km=km,
         opening=openings.names[int(clearances.argmin())] if openings and clearances.min() <= 0 else None,
     )
@@ -125,7 +126,7 @@ def floodable_lengths(
     rooms: dict[float, list[tuple[float, float]]] = {share: [] for share in permeabilities}
     for trim in np.radians(steepest * np.sin(np.linspace(-1, 1, 33)) ** 3 / np.sin(1) ** 3):
         up = axes(np.zeros(1), np.array([trim]))[0, 2]
-        wet = solid_below(solid.triangles, up, float((model.deck_points @ up).min() - MARGIN * up[2]))
+        wet = solid_below(solid.triangles, up, float((model.freeboard_points @ up).min() - MARGIN * up[2]))
         if not len(wet):
             continue
         aft_of = Solid(wet).immerse(across, xs)

@@ -85,6 +85,17 @@ class HullModel:
         return np.unique(self.deck_edge.reshape(-1, 3), axis=0)
 
     @cached_property
+    def freeboard_points(self) -> Array:
+        """Where the least freeboard may be: the hull's own edge, and any `deck_edge` points inside a bulwark."""
+        stated = [
+            (one.x, side * one.y, one.z)
+            for one in self.openings
+            if one.kind == "deck_edge"
+            for side in (1, -1)
+        ]
+        return np.concatenate([self.deck_points, np.reshape(stated, (-1, 3))])
+
+    @cached_property
     def lines(self) -> Lines:
         return lines_of(self)
 
@@ -92,12 +103,12 @@ class HullModel:
     def outline(self) -> tuple[tuple[float, float], ...]:
         return outline_of(self)
 
-    def points_of(self, kind: str) -> Points | None:
+    def points_of(self, *kinds: str) -> Points | None:
         """On the low side, whichever side they are on, since the vessel heels both ways."""
-        openings = [opening for opening in self.openings if opening.kind == kind]
+        openings = [opening for opening in self.openings if opening.kind in kinds]
         places = np.array([(opening.x, abs(opening.y), opening.z) for opening in openings]).reshape(-1, 3)
         names = [opening.name for opening in openings]
-        if kind == "deck_edge" and not openings:
+        if kinds == ("deck_edge",) and not openings:
             places = self.deck_points[self.deck_points[:, 1] >= 0]
             names = [""] * len(places)
         return Points(places, names) if names else None

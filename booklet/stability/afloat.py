@@ -7,6 +7,7 @@ from typing import Any
 
 from booklet.messages import Message
 from booklet.stability.flotation import Flotation, float_at_trim, float_freely, lcg_at
+from booklet.stability.freeboard import flat_deck, least_freeboard, standard_sheer
 from booklet.stability.liquids import heeled_moment
 from booklet.stability.loading import Loading, Weight
 from booklet.stability.lookup import look_up
@@ -92,6 +93,25 @@ class Afloat:
             if self.measured
             else needed(known(self.flotation).freeboard, "depth", "dimensions")
         )
+
+    @property
+    def least_freeboard(self) -> float:
+        """Anywhere along the side [m]."""
+        if self.measured:
+            return self.measured.freeboard
+        settings, afloat, hull = self.vessel.settings, known(self.flotation), self.vessel.hull
+        length = needed(settings.dimensions.length_bp, "length_bp", "dimensions")
+        if afloat.draught_aft is None or afloat.draught_fwd is None:
+            file = self.vessel.hydrostatics.file
+            raise NotAssessed(
+                Message("The least freeboard needs the trim: add lcb, lcf and mtc to {file}.", file=file)
+            )
+        if hull:
+            edge = hull.freeboard_points[:, [0, 2]]
+        else:
+            deck = standard_sheer if settings.approximate.standard_sheer else flat_deck
+            edge = deck(length, needed(settings.dimensions.depth, "depth", "dimensions"))
+        return least_freeboard(edge, length, afloat.draught_aft, afloat.draught_fwd)
 
     @property
     def draught_mid(self) -> float:

@@ -77,6 +77,10 @@ class Condition:
         return or_none(attempt(lambda: self.state.freeboard))
 
     @property
+    def least_freeboard(self) -> float | None:
+        return or_none(attempt(lambda: self.state.least_freeboard))
+
+    @property
     def binds(self) -> bool:
         return any(verdict.binds for verdict in self.verdicts)
 

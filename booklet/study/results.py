@@ -167,6 +167,7 @@ def _condition(condition: Condition, language: Language) -> dict[str, Any]:
         "list": condition.heel,
         "loll": None if condition.gm is None else condition.lolls,
         "freeboard": condition.freeboard,
+        "least_freeboard": condition.least_freeboard,
         "flooding_angle": condition.flooding_angle,
         "flooding_opening": condition.opening,
         "deck_edge_angle": condition.angles.get("deck_edge"),

@@ -40,7 +40,7 @@ def _gm_approximate(state: Afloat, _: Criterion) -> Measure:
         0,
         0.599,
     )
-    freeboard = _within("f/B", state.freeboard / breadth, 0.02, 0.20)
+    freeboard = _within("f/B", state.least_freeboard / breadth, 0.02, 0.20)
     beam = _within("B/D", breadth / needed(size.depth, "depth", "dimensions"), 1.75, 2.15)
     formula = 0.53 + 2 * breadth * (
         0.075 - 0.37 * freeboard + 0.82 * freeboard**2 - 0.014 * beam - 0.032 * house
@@ -52,7 +52,7 @@ def _gm_approximate(state: Afloat, _: Criterion) -> Measure:
         else needed(boat.safety_margin, "safety_margin", "approximate")
     )
     steps = (
-        Step(Message("Least freeboard"), state.freeboard, "m", 3, "f"),
+        Step(Message("Least freeboard"), state.least_freeboard, "m", 3, "f"),
         Step("", freeboard, digits=4, formula="f/B"),
         Step("", beam, digits=4, formula="B/D"),
         Step(Message("Superstructure"), house, digits=4, formula="ls/L"),

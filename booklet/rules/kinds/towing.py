@@ -21,7 +21,7 @@ from booklet.rules.kinds.base import (
 from booklet.rules.kinds.wind import gm_working
 from booklet.stability.afloat import Afloat
 from booklet.stability.heeling import Contest, by_cosine
-from booklet.stability.unknown import NotAssessed, attempt, known, needed
+from booklet.stability.unknown import NotAssessed, attempt, known, needed, or_none
 from booklet.stability.weather import GRAVITY
 from booklet.stability.windage import lateral_area
 from booklet.vessel.curves import Array
@@ -41,7 +41,7 @@ def _gm_towing(state: Afloat, criterion: Criterion) -> Measure:
         height, power, freeboard = (
             _towing(state, "hook_height"),
             _towing(state, "power"),
-            max(state.freeboard, 1e-6),
+            max(state.least_freeboard, 1e-6),
         )
         return 6.5 * height * power / (freeboard / state.breadth * 1000 * state.displacement)
 
@@ -57,7 +57,7 @@ def _gm_towing(state: Afloat, criterion: Criterion) -> Measure:
         Step(Message("First test"), by_breadth, "m", 3, f"{criterion.coefficient:.3f}·B"),
         Step(Message("Hook above the underwater body's centre"), towing.hook_height, "m", 3, "h"),
         Step(Message("Power"), towing.power, "hp", 0, "P"),
-        Step(Message("Freeboard amidships"), known(state.flotation).freeboard, "m", 3, "f"),
+        Step(Message("Least freeboard"), or_none(attempt(lambda: state.least_freeboard)), "m", 3, "f"),
         Step(
             Message("Second test"),
             None if isinstance(by_formula, NotAssessed) else by_formula,

@@ -244,9 +244,13 @@ def _gm_wind(state: Afloat, _: Criterion) -> Measure:
         needed(settings.passengers.waters, "waters", "passengers")
     ]
     pressure = base + (needed(settings.dimensions.length_bp, "length_bp", "dimensions") / 1309) ** 2
-    if state.freeboard <= 0:
+    # Where the deck lies inside a bulwark, the depth may be that of the gunwale.
+    hull = state.vessel.hull
+    has_own_edge = hull and any(opening.kind == "deck_edge" for opening in hull.openings)
+    freeboard = min(state.freeboard, state.least_freeboard) if has_own_edge else state.freeboard
+    if freeboard <= 0:
         return Measure(None, lost=NO_FREEBOARD)
-    slope = min(np.tan(radians(14)), state.freeboard / state.breadth)
+    slope = min(np.tan(radians(14)), freeboard / state.breadth)
     least = float(pressure * windage.area * windage.lever / (state.displacement * slope))
     steps = (
         Step(Message("Wind pressure"), pressure, "t/m²", 4, f"P = {base} + (L / 1309)²"),
