@@ -28,6 +28,7 @@ def _facts(vessel: Vessel) -> dict[str, bool]:
         "max_draught": vessel.settings.dimensions.max_draught is not None,
         "side_hoist": any(load.tcg and load.mass for load in vessel.loads_of("catch_hoist")),
         "no_curves": vessel.cross_curves is None,
+        "inclining": vessel.inclining is not None,
         "no_tables": not vessel.has_tables,
         "gear_fast": bool(vessel.settings.gear_fast.model_fields_set),
     }

@@ -37,7 +37,9 @@ class When(Section):
     passengers_over: NonNegative | None = None
     tonnage_over: NonNegative | None = None
     option: Line | None = None
-    has: Literal["max_draught", "side_hoist", "gear_fast", "no_curves", "no_tables"] | None = None
+    has: Literal["max_draught", "side_hoist", "gear_fast", "no_curves", "no_tables", "inclining"] | None = (
+        None
+    )
     length_under: Positive | None = None
 
 

@@ -9,6 +9,7 @@ from booklet.language import ENGLISH
 from booklet.rules.book import RuleBook
 from booklet.stability.flotation import float_at_trim
 from booklet.stability.unknown import NotAssessed
+from booklet.study.trials import procedures_of
 from booklet.vessel.model import Vessel
 
 _USUAL_HEELS = (1.0, 4.0)
@@ -41,7 +42,7 @@ def plan_inclining(vessel: Vessel, books: Mapping[str, RuleBook]) -> IncliningPl
     if not (vessel.has_tables and breadth):
         cause = "planning a test needs the breadth, an estimated lightship, and hydrostatics or the hull"
         raise InputError(file.problem(("dimensions",), cause, "Add what is lacking."))
-    lightship, asked = vessel.lightship, [book.inclining for book in books.values() if book.inclining]
+    lightship, asked = vessel.lightship, procedures_of(books).values()
     try:
         gm = float_at_trim(vessel, lightship.mass, vessel.hydrostatics.level.trim).km - lightship.vcg
     except NotAssessed as unknown:

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from booklet.messages import Message
 from booklet.rules.book import Procedure, RuleBook
+from booklet.rules.catalogue import built_in
 from booklet.rules.judging import Status
 from booklet.stability.inclining import Fit
 from booklet.stability.liquids import is_slack
@@ -52,16 +54,19 @@ class IncliningReport:
     least_margin: float | None
 
 
+def procedures_of(books: Mapping[str, RuleBook]) -> dict[str, Procedure]:
+    """By the name of each book. Where none of hers sets one, the IS Code's serves."""
+    setting = [book for book in books.values() if book.inclining] or [built_in("imo-2008")]
+    return {book.name: book.inclining for book in setting if book.inclining}
+
+
 def inclining_report(
     vessel: Vessel, books: Mapping[str, RuleBook], fit: Fit, gm: float, conditions: Sequence[Condition]
 ) -> IncliningReport:
     assert vessel.inclining
     test = vessel.inclining.record
     checks = [
-        check
-        for book in books.values()
-        if book.inclining
-        for check in _checks(book.name, book.inclining, test, fit, gm)
+        check for name, asked in procedures_of(books).items() for check in _checks(name, asked, test, fit, gm)
     ]
     margins = [
         condition.kg_margin for condition in conditions if condition.binds and condition.kg_margin is not None
@@ -70,48 +75,44 @@ def inclining_report(
 
 
 def _checks(book: str, asked: Procedure, test: Inclining, fit: Fit, gm: float) -> Iterator[ProcedureCheck]:
-    heel, slack = max(map(abs, fit.heels)), [tank.percent for tank in test.tank if is_slack(tank.percent)]
-    unmeasured = sum(bool(one.fsm) for one in test.adjust)
-    from_half = max((abs(percent - 50) for percent in slack), default=0.0)
-    initial_list = None if test.initial_list is None else abs(test.initial_list)
-    rows = [
-        ("shift", Message("Shifts"), len(test.shift), asked.least_shifts, "", False, True),
-        ("shift", Message("Greatest heel"), heel, asked.least_heel, "°", False, True),
-        ("shift", Message("Greatest heel"), heel, asked.greatest_heel, "°", True, True),
-        ("initial_list", Message("Initial list"), initial_list, asked.greatest_list, "°", True, True),
-        (
-            "pendulums",
-            Message("Shortest pendulum"),
-            min(one.length for one in test.pendulums),
-            asked.least_pendulum,
-            "m",
-            False,
-            True,
-        ),
-        ("pendulums", Message("Pendulums"), len(test.pendulums), asked.pendulums_preferred, "", False, False),
-        ("shift", Message("GM at the test"), gm, asked.least_gm, "m", False, True),
-        (
-            "tank",
-            Message("Slack tanks"),
-            len(slack) + unmeasured,
-            0 if asked.slack_tanks else None,
-            "",
-            True,
-            False,
-        ),
-        (
-            "tank",
-            Message("Slack tank furthest from half full"),
-            None if unmeasured and from_half <= _NEAR_HALF else from_half,
-            _NEAR_HALF if asked.slack_tanks == "near-half" and (slack or unmeasured) else None,
-            "%",
-            True,
-            True,
-        ),
-    ]
-    for key, title, value, limit, unit, is_maximum, required in rows:
+    def at_least(
+        limit: float | None, key: str, title: Message, value: float | None, unit: str = "", **standing: bool
+    ) -> Iterator[ProcedureCheck]:
         if limit is not None:
-            yield ProcedureCheck(book, asked.clause, key, title, value, limit, unit, is_maximum, required)
+            yield ProcedureCheck(book, asked.clause, key, title, value, limit, unit, **standing)
+
+    at_most = partial(at_least, is_maximum=True)
+    heel, lesser_heel = max(map(abs, fit.heels)), min(max(fit.heels), abs(min(fit.heels)))
+    initial_list = None if test.initial_list is None else abs(test.initial_list)
+    shortest = min(one.length for one in test.pendulums)
+    deflection = max(abs(reading) for shift in test.shift for reading in shift.deflections)
+    yield from at_least(asked.least_shifts, "shift", Message("Shifts"), len(test.shift))
+    yield from at_least(asked.least_heel, "shift", Message("Greatest heel"), heel, "°")
+    yield from at_least(
+        asked.least_heel_each_way, "shift", Message("Heel to the lesser side"), lesser_heel, "°"
+    )
+    yield from at_most(asked.greatest_heel, "shift", Message("Greatest heel"), heel, "°")
+    yield from at_most(asked.greatest_list, "initial_list", Message("Initial list"), initial_list, "°")
+    yield from at_most(
+        asked.list_preferred, "initial_list", Message("Initial list"), initial_list, "°", required=False
+    )
+    yield from at_least(asked.least_pendulum, "pendulums", Message("Shortest pendulum"), shortest, "m")
+    yield from at_least(
+        asked.pendulums_preferred, "pendulums", Message("Pendulums"), len(test.pendulums), required=False
+    )
+    yield from at_least(
+        asked.deflection_preferred, "shift", Message("Greatest deflection"), deflection, "m", required=False
+    )
+    yield from at_least(asked.least_gm, "shift", Message("GM at the test"), gm, "m")
+
+    slack = [tank.percent for tank in test.tank if is_slack(tank.percent)]
+    unmeasured = sum(bool(one.fsm) for one in test.adjust)
+    if asked.slack_tanks:
+        yield from at_most(0, "tank", Message("Slack tanks"), len(slack) + unmeasured, required=False)
+    if asked.slack_tanks == "near-half" and (slack or unmeasured):
+        from_half = max((abs(percent - 50) for percent in slack), default=0.0)
+        shown = None if unmeasured and from_half <= _NEAR_HALF else from_half
+        yield from at_most(_NEAR_HALF, "tank", Message("Slack tank furthest from half full"), shown, "%")
 
 
 def inclining_findings(vessel: Vessel, report: IncliningReport) -> Iterator[Finding]:

@@ -3,7 +3,7 @@ from pytest import approx
 
 import booklet
 from booklet.rules.catalogue import built_in, rule_book_ids
-from tests.support.folders import EXAMPLES, by_id, copy_of
+from tests.support.folders import EXAMPLES, box, by_id, copy_of
 from tests.support.pages import WebPage, pdf_pages
 
 SIX = {
@@ -16,6 +16,9 @@ SIX = {
 }
 WEATHER = {"weather-area": 1, "weather-steady-heel": 16}
 FOUR = ["departure", "ground-full", "arrival-full", "arrival-low-catch"]
+
+
+WITH_DECK_CATCH = [*FOUR[:2], "ground-full-deck-catch", FOUR[2], "arrival-full-deck-catch", FOUR[3]]
 
 
 def under(folder, *books):
@@ -40,8 +43,8 @@ def limits(results, condition="departure"):
             {"gm": 0.5, "gz-30": 0.25, "vanishing-angle": 60, "weather-capsizing": 1},
             [FOUR[0], "fishing-hatches-open", *FOUR[1:]],
         ),
-        ("torremolinos", {**SIX, **WEATHER, "hatch-angle": 20}, FOUR),
-        ("imo-2008", {**SIX, **WEATHER}, FOUR),
+        ("torremolinos", {**SIX, **WEATHER, "hatch-angle": 20}, WITH_DECK_CATCH),
+        ("imo-2008", {**SIX, **WEATHER}, WITH_DECK_CATCH),
     ],
 )
 def test_what_each_book_asks_of_the_trawler(albatros, book, expected, conditions):
@@ -68,7 +71,10 @@ def test_every_reading_and_unverified_figure_is_printed(albatros, tmp_path):
     text = WebPage(tmp_path / "out/albatros/index.html").text
     remarks = [remark for name in books for remark in (*built_in(name).reading, *built_in(name).unverified)]
     checked = {check["id"] for check in albatros.condition("departure")["criteria"]}
-    applies = [not remark.criteria or bool(checked & set(remark.criteria)) for remark in remarks]
+    applies = [
+        not remark.when and (not remark.criteria or bool(checked & set(remark.criteria)))
+        for remark in remarks
+    ]
     assert [remark.text.es in text for remark in remarks] == applies
     assert not all(applies)
 
@@ -169,3 +175,31 @@ def test_icing_by_hand(albatros):
     # The windage's centre is where the pressure of 357.675 Pa puts it: 1.5954 m above the water.
     moment = 3 * 5 + 2 * 0.0075 * 1.10 * 63.5019 * (2.162 + 1.5954)
     assert iced["kg"] == approx((base["kg"] * base["displacement"] + moment) / iced["displacement"], abs=1e-4)
+
+
+def test_expected_deck_catch_joins_both_full_catch_conditions(albatros):
+    conditions = by_id(under(albatros, "torremolinos").results()["conditions"])
+    for name in ("ground-full", "arrival-full"):
+        base, laden = conditions[name], conditions[f"{name}-deck-catch"]
+        assert laden["displacement"] == approx(base["displacement"] + 4)
+        assert laden["kg"] * laden["displacement"] == approx(base["kg"] * base["displacement"] + 4 * 3.9)
+    albatros.edit("loads.csv", "catch_deck,4.0", "catch_deck,0")
+    assert [one["id"] for one in albatros.results()["conditions"]] == ["lightship", *FOUR]
+
+
+def test_a_cargo_ship_also_sails_without_cargo(albatros):
+    under(albatros, "imo-2008").edit("vessel.toml", '"fishing"', '"general"')
+    albatros.write("loads.csv", "id,kind,mass,lcg,tcg,vcg\ncrew,crew,1,15,0,4\nsand,cargo,40,10,0,1\n")
+    conditions = by_id(albatros.results()["conditions"])
+    for name in ("departure", "arrival"):
+        light = conditions[f"{name}-no-cargo"]
+        assert (light["displacement"], light["required"]) == (
+            approx(conditions[name]["displacement"] - 40),
+            True,
+        )
+
+
+def test_the_ussrs_lever_is_that_at_30_degrees(tmp_path):
+    # sin 30° × (GM + BM·tan² 30°/2), although the box's curve goes on rising.
+    check = by_id(box(tmp_path, kg=2.2, rules="ussr-1977").condition("departure")["criteria"])["gz-30"]
+    assert (check["value"], check["status"]) == (approx(0.5 * (0.3 + 1 / 6), abs=1e-6), "fail")

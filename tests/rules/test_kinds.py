@@ -105,6 +105,7 @@ FIXED_LIMITS = {
     "area": ("from_angle = 10, to_angle = 35", area(radians(10), radians(35))),
     "area-to-peak": ("", area(0, radians(30))),
     "gz": ("from_angle = 30", gz(END)),
+    "gz-at": ("from_angle = 30", gz(radians(30))),
     "gz-max-angle": ("", 40),
     "vanishing-angle": ("", 40),
     "gm": ("", 0.5),

@@ -78,6 +78,9 @@ def test_a_moved_weight_shifts_the_centre_alone(tested):
     [
         ("uy-dm34", {"ways": (1, -1, -1)}, "Shifts is 3"),
         ("uy-dm34", {"weight": 1.6}, "Greatest heel is 4."),
+        ("imo-2008", {"ways": (1, -1, -1, 1)}, "Shifts is 4"),
+        ("torremolinos", {"ways": (1, 1, -1, -1, 1, -1)}, "Heel to the lesser side is 0"),
+        ("fao-2005", {"weight": 0.2}, "IS 2008 B 8 sets 1"),
         ("ec-538", {"weight": 0.2}, "Greatest heel is 0."),
         ("uy-dm34", {"lengths": (3.0, 1.8)}, "Shortest pendulum is 1.8"),
         ("uy-dm34", ("initial_list = 0.0", "initial_list = -1.2"), "Initial list is 1.2"),

@@ -27,6 +27,11 @@ def _lever(state: Afloat, criterion: Criterion) -> Measure:
     return Measure(peak.lever, table_ends(curve) if peak.still_rising else None)
 
 
+def _lever_at(state: Afloat, criterion: Criterion) -> Measure:
+    curve = curve_reaching(state, criterion.from_angle)
+    return Measure(curve.lever(criterion.from_angle) if curve.end >= criterion.from_angle else 0.0)
+
+
 def _peak_angle(state: Afloat, _: Criterion) -> Measure:
     curve = known(state.curve)
     peak = curve.peak()
@@ -58,6 +63,13 @@ KINDS = {
     "gz": Kind(
         _lever,
         lambda criterion: Message("GZ at {start:g}° or more", start=criterion.from_angle),
+        "m",
+        3,
+        needs=("limit", "from_angle"),
+    ),
+    "gz-at": Kind(
+        _lever_at,
+        lambda criterion: Message("GZ at {start:g}°", start=criterion.from_angle),
         "m",
         3,
         needs=("limit", "from_angle"),
