@@ -195,6 +195,15 @@ class HullModel:
         every = max(2, len(own.level.columns["draught"]) // 30)
         return heeled_tables(self.hull, own, every, self.length, self.density, points)
 
+    @cached_property
+    def tables(self) -> tuple[HullTable, HullTable, HullTable] | None:
+        """Hydrostatics, cross curves and immersion angles at every trim. None if the hull cannot float her."""
+        try:
+            upright = self.hydrostatics()
+        except InputError:
+            return None
+        return upright, *self.heeled_tables(upright)
+
     def findings(self) -> Iterator[Finding]:
         """What was mended, and where the hull is not the vessel that vessel.toml describes."""
         yield from (Finding("note", self.file, None, note) for note in self.bare.notes)

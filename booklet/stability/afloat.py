@@ -1,7 +1,7 @@
 """The state that a criterion measures: one loading, floating, with its curve and immersion angles."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import radians, sin
 from typing import Any
 
@@ -10,11 +10,13 @@ from booklet.stability.flotation import Flotation, float_at_trim, float_freely, 
 from booklet.stability.freeboard import flat_deck, least_freeboard, standard_sheer
 from booklet.stability.liquids import heeled_moment
 from booklet.stability.loading import Loading, Weight
-from booklet.stability.lookup import look_up
+from booklet.stability.lookup import OffTrims, look_up, read_sheet
 from booklet.stability.numerics import Spline
 from booklet.stability.righting import FormLever, RightingCurve
+from booklet.stability.trim import GZ_DEDUCTION, angle_allowance, off_trim, on_her_hull, trim_miss
 from booklet.stability.unknown import NotAssessed, attempt, known, needed
 from booklet.stability.windage import Windage, windage_at
+from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.model import Vessel
 
 # Weights that balance to within this [m] leave no list, only rounding.
@@ -33,6 +35,8 @@ class Measured:
 class Afloat:
     """`loading` is None for the states of the maximum-KG table, which stand for any loading.
 
+    `tables` is the vessel with the tables that were read: her hull's, if the folder's do not serve at this trim.
+    `off_trim` is one that had to be read past its trim.
     A figure that the folder does not give raises NotAssessed, with the key to add.
     """
 
@@ -45,22 +49,15 @@ class Afloat:
     loading: Loading | None = None
     _memory: dict[str, Any] = field(default_factory=dict)
     measured: Measured | None = None
+    tables: Vessel | None = None
+    off_trim: HullTable | None = None
 
     def with_kg(self, kg_fluid: float) -> "Afloat":
         """The same waterline and liquids, with G at another height."""
         curve = self.curve
         if isinstance(curve, RightingCurve):
-            curve = RightingCurve(curve.form, kg_fluid, curve.offset, curve.flooding_angle)
-        return Afloat(
-            self.vessel,
-            self.displacement,
-            kg_fluid,
-            self.flotation,
-            self.angles,
-            curve,
-            self.loading,
-            self._memory,
-        )
+            curve = RightingCurve(curve.form, kg_fluid, curve.offset, curve.flooding_angle, curve.deduction)
+        return replace(self, kg_fluid=kg_fluid, curve=curve, measured=None)
 
     def remembered(self, name: str, work: Callable[[], Any]) -> Any:
         """A result that does not depend on KG."""
@@ -158,60 +155,96 @@ def unknown_state(vessel: Vessel, unknown: NotAssessed) -> Afloat:
     return Afloat(vessel, 0.0, 0.0, unknown, unknown, unknown)
 
 
-def launch(vessel: Vessel, loading: Loading, *, hatches_open: bool = False) -> Afloat:
-    flotation = attempt(lambda: float_freely(vessel, loading.total))
-    return _state(vessel, loading.displacement, flotation, loading, hatches_open=hatches_open)
+def launch(vessel: Vessel, loading: Loading, *, hatches_open: bool = False, for_limit: bool = True) -> Afloat:
+    """Past the trim of her tables, a state `for_limit` loses some GZ. A condition is worked as it is."""
+    tables, flotation = _floated(vessel, lambda tables: float_freely(tables, loading.total))
+    return _state(vessel, tables, loading.displacement, flotation, loading, hatches_open, for_limit)
 
 
 def upright_at(vessel: Vessel, displacement: float, trim: float) -> Afloat:
     """The vessel with no list and G on the baseline, for limits that hold for any loading."""
-    flotation = attempt(lambda: float_at_trim(vessel, displacement, trim))
-    return _state(vessel, displacement, flotation, None, hatches_open=False)
+    tables, flotation = _floated(vessel, lambda tables: float_at_trim(tables, displacement, trim))
+    return _state(vessel, tables, displacement, flotation, None, False, True)
 
 
 def held_at(
     vessel: Vessel, displacement: float, trim: float, tcg: float, kg: float, *, hatches_open: bool
 ) -> Afloat:
     """Stands for any loading with this waterline and centre, with all her passengers aboard."""
-    flotation = attempt(lambda: float_at_trim(vessel, displacement, trim))
-    lcg = lcg_at(vessel, flotation.row, trim, kg) if isinstance(flotation, Flotation) else 0.0
+    tables, flotation = _floated(vessel, lambda tables: float_at_trim(tables, displacement, trim))
+    lcg = lcg_at(tables, flotation.row, trim, kg) if isinstance(flotation, Flotation) else 0.0
     loading = Loading((), Weight("", "total", displacement, lcg, tcg, kg))
-    return _state(vessel, displacement, flotation, loading, hatches_open=hatches_open)
+    return _state(vessel, tables, displacement, flotation, loading, hatches_open, True)
+
+
+def _floated(
+    vessel: Vessel, floating: Callable[[Vessel], Flotation]
+) -> tuple[Vessel, Flotation | NotAssessed]:
+    """By the folder's tables, or by the hull if she trims too far for them."""
+    flotation = attempt(lambda: floating(vessel))
+    trim = flotation.trim if isinstance(flotation, Flotation | OffTrims) else None
+    if off_trim(vessel, trim) and (by_hull := on_her_hull(vessel)):
+        return by_hull, attempt(lambda: floating(by_hull))
+    return vessel, flotation
+
+
+def _angles(vessel: Vessel, tables: Vessel, displacement: float, trim: float | None) -> dict[str, float]:
+    angles = look_up(tables.immersion_angles, displacement, trim) if tables.immersion_angles else {}
+    listed = vessel.immersion_angles
+    if tables is vessel or not (listed and vessel.hull) or listed.file == vessel.hull.file:
+        return angles
+    # The folder's table may know of openings, or of a deck edge, that the hull does not.
+    nearest = min(listed.sheets, key=lambda sheet: abs(sheet.trim - (trim or 0)))
+    breadth = float(2 * vessel.hull.bare.solid.high[1])
+    allowance = angle_allowance(trim_miss(listed, trim or 0), breadth)
+    for name, angle in read_sheet(listed.file, nearest, displacement).items():
+        angles[name] = min(angles[name], angle) if name in angles else max(angle - allowance, 0.0)
+    return angles
 
 
 def _state(
     vessel: Vessel,
+    tables: Vessel,
     displacement: float,
     flotation: Flotation | NotAssessed,
     loading: Loading | None,
-    *,
     hatches_open: bool,
+    for_limit: bool,
 ) -> Afloat:
     kg_fluid = loading.kg_fluid if loading else 0.0
     offset = abs(loading.total.tcg) if loading and abs(loading.total.tcg) > _UPRIGHT else 0.0
-
-    def immersion_angles() -> Mapping[str, float]:
-        trim, table = known(flotation).trim, vessel.immersion_angles
-        return look_up(table, displacement, trim) if table else {}
+    doubtful = off_trim(tables, flotation.trim) if isinstance(flotation, Flotation) else None
+    angles = attempt(lambda: _angles(vessel, tables, displacement, known(flotation).trim))
 
     def flooding_angle() -> float | None:
         openings = ["flooding", "hatch"] if hatches_open else ["flooding"]
-        columns = vessel.immersion_angles.level.columns if vessel.immersion_angles else {}
+        sources = [one.immersion_angles for one in (vessel, tables) if one.immersion_angles]
+        columns = {name for table in sources for name in table.level.columns}
         if hatches_open and "hatch" not in columns:
             raise no_angle("hatch")
         return min((known(angles)[name] for name in openings if name in columns), default=None)
 
     def curve() -> RightingCurve:
-        waterline, table = known(flotation), vessel.cross_curves
+        waterline, table = known(flotation), tables.cross_curves
         if table is None:
             raise NotAssessed(Message("The folder has no cross curves. Add cross_curves.csv."))
         row, heels = look_up(table, displacement, waterline.trim), table.heels
         liquid = _liquid_lever(loading) if loading else None
         form = FormLever(list(heels.values()), [row[name] for name in heels], waterline.km, liquid)
-        return RightingCurve(form, kg_fluid, offset, flooding_angle())
+        deduction = GZ_DEDUCTION if doubtful and for_limit else 0.0
+        return RightingCurve(form, kg_fluid, offset, flooding_angle(), deduction)
 
-    angles = attempt(immersion_angles)
-    return Afloat(vessel, displacement, kg_fluid, flotation, angles, attempt(curve), loading)
+    return Afloat(
+        vessel,
+        displacement,
+        kg_fluid,
+        flotation,
+        angles,
+        attempt(curve),
+        loading,
+        tables=tables,
+        off_trim=doubtful,
+    )
 
 
 def no_angle(column: str) -> NotAssessed:

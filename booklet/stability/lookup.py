@@ -10,6 +10,14 @@ from booklet.vessel.hull_tables import HullTable, Sheet
 _ROUNDING = 1e-9
 
 
+class OffTrims(NotAssessed):
+    """She would float at about this `trim` [m], which the table does not reach."""
+
+    def __init__(self, reason: Message, trim: float) -> None:
+        super().__init__(reason)
+        self.trim = trim
+
+
 def look_up(table: HullTable, displacement: float, trim: float | None) -> dict[str, float]:
     """Every column at `displacement` [t] and `trim` [m]. A table of one trim serves at any trim."""
     sheets = table.sheets
@@ -56,13 +64,14 @@ def read_sheet(file: str, sheet: Sheet, displacement: float) -> dict[str, float]
     )
 
 
-def trim_off_table(table: HullTable, trim: float) -> NotAssessed:
-    return NotAssessed(
+def trim_off_table(table: HullTable, trim: float) -> OffTrims:
+    return OffTrims(
         Message(
             "{file} covers trims from {low:.2f} to {high:.2f} m, and must reach about {needed:.2f} m.",
             file=table.file,
             low=table.sheets[0].trim,
             high=table.sheets[-1].trim,
             needed=trim,
-        )
+        ),
+        trim,
     )

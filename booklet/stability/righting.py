@@ -45,12 +45,13 @@ class Peak:
 
 @dataclass(frozen=True)
 class RightingCurve:
-    """GZ = KN − KG fluid·sin φ − |TCG|·cos φ, toward the side of the list."""
+    """GZ = KN − KG fluid·sin φ − |TCG|·cos φ, toward the side of the list, less any `deduction` at every heel."""
 
     form: FormLever
     kg_fluid: float
     offset: float
     flooding_angle: float | None
+    deduction: float = 0.0
 
     @property
     def floods(self) -> bool:
@@ -65,13 +66,15 @@ class RightingCurve:
     @cached_property
     def on_grid(self) -> Array:
         form = self.form
-        return np.asarray(form.on_grid - self.kg_fluid * form.sines - self.offset * form.cosines)
+        return np.asarray(
+            form.on_grid - self.kg_fluid * form.sines - self.offset * form.cosines - self.deduction
+        )
 
     def lever(self, heel: float) -> float:
         """A negative heel is to the other side, where the hull and the liquids act the same and the list does not."""
         angle, liquid = radians(abs(heel)), self.form.liquid
         own = self.form.kn.value(angle) - (liquid.value(angle) if liquid else 0) - self.kg_fluid * sin(angle)
-        return (own if heel >= 0 else -own) - self.offset * cos(angle)
+        return (own if heel >= 0 else -own) - self.offset * cos(angle) - self.deduction
 
     def slope(self, heel: float) -> float:
         """dGZ/dφ [m/rad]."""
@@ -87,7 +90,8 @@ class RightingCurve:
         """The area from upright to `heel`, on either side: the curve of dynamic stability."""
         angle, liquid = radians(abs(heel)), self.form.liquid
         form = self.form.kn.integral(angle) - (liquid.integral(angle) if liquid else 0)
-        return form - self.kg_fluid * (1 - cos(angle)) - self.offset * sin(radians(heel))
+        heeling = self.offset * sin(radians(heel)) + self.deduction * radians(heel)
+        return form - self.kg_fluid * (1 - cos(angle)) - heeling
 
     def peak(self, start: float = 0.0) -> Peak:
         """The greatest lever from `start` to the end of the curve."""
@@ -107,7 +111,7 @@ class RightingCurve:
 
     def equilibrium(self) -> float | None:
         """The heel at which the vessel rests, or None if she finds no rest before the curve ends."""
-        if self.offset == 0 and self.slope(0) >= 0:
+        if self.offset == self.deduction == 0 and self.slope(0) >= 0:
             return 0.0
         return self._crossing(after=0.0, sign=1)
 

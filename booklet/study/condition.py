@@ -85,6 +85,11 @@ class Condition:
         return any(verdict.binds for verdict in self.verdicts)
 
     @property
+    def is_by_hull(self) -> bool:
+        """Whether she trims too far for the folder's tables, and was worked from her hull."""
+        return self.state.tables is not None and self.state.tables is not self.state.vessel
+
+    @property
     def lolls(self) -> bool:
         return self.gm is not None and self.gm < 0
 
@@ -121,7 +126,8 @@ def _governing_opening(
     vessel: Vessel, flotation: Flotation | None, plan: Plan, angles: Mapping[str, float]
 ) -> str | None:
     """The opening that goes under first, at the nearest row of the table."""
-    kinds = [kind for kind in ("flooding", "hatch")[: 1 + plan.hatches_open] if kind in angles]
+    openings = ("flooding", "hatch") if plan.hatches_open else ("flooding",)
+    kinds = [kind for kind in openings if kind in angles]
     if not (kinds and flotation and vessel.immersion_angles):
         return None
     sheet = min(vessel.immersion_angles.sheets, key=lambda sheet: abs(sheet.trim - (flotation.trim or 0)))
@@ -144,8 +150,8 @@ def assess(
     if isinstance(plan.stowage, NotAssessed):
         state = state or unknown_state(vessel, plan.stowage)
     else:
-        state = launch(vessel, weigh(vessel, plan.stowage), hatches_open=plan.hatches_open)
-    loading, kg_fluid = state.loading, state.kg_fluid
+        state = launch(vessel, weigh(vessel, plan.stowage), hatches_open=plan.hatches_open, for_limit=False)
+    loading, kg_fluid, tables = state.loading, state.kg_fluid, state.tables or vessel
     limits = kg_limits([criterion for book in criteria.values() for criterion in book], state)
 
     def kg_margin(limit: KgLimit) -> float | None:
@@ -162,8 +168,8 @@ def assess(
 
     flotation, righting = or_none(state.flotation), or_none(state.curve)
     curve = heel = None
-    if righting and loading and vessel.cross_curves:
-        curve = curve_figures(righting, list(vessel.cross_curves.heels.values()), heels)
+    if righting and loading and tables.cross_curves:
+        curve = curve_figures(righting, list(tables.cross_curves.heels.values()), heels)
         if curve.rest_angle is not None:
             heel = copysign(curve.rest_angle, loading.total.tcg if righting.offset else 1)
     deciding = [verdict for verdict in verdicts if verdict.binds] or verdicts
@@ -177,7 +183,7 @@ def assess(
         loading=loading,
         flotation=flotation,
         angles=or_none(state.angles) or {},
-        opening=_governing_opening(vessel, flotation, plan, or_none(state.angles) or {}),
+        opening=_governing_opening(tables, flotation, plan, or_none(state.angles) or {}),
         curve=curve,
         gm=state.gm if flotation or state.measured else None,
         heel=heel,

@@ -10,7 +10,7 @@ from booklet.rules.judging import envelope, judge
 from booklet.rules.kinds import damage
 from booklet.stability.afloat import Afloat, held_at
 from booklet.stability.unknown import or_none
-from booklet.study.max_kg import limit_trims
+from booklet.study.max_kg import limit_trims, tabulated_trims
 from booklet.study.model import Study
 
 # Taken off every limit [m], for what interpolation may miss.
@@ -49,7 +49,7 @@ def coverage_of(study: Study) -> Coverage | None:
     in_service = [afloat.trim for _, _, afloat in sailing if afloat.trim is not None]
     low, high = min(in_service, default=0) - slack, max(in_service, default=0) + slack
     tables = [table for table in (vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles) if table]
-    tabulated = limit_trims(vessel, [low, high])
+    tabulated = tabulated_trims(vessel, [low, high])
     if any(len(table.sheets) > 1 for table in tables):
         low, high = max(low, tabulated[0]), min(high, tabulated[-1])
     trims = sorted({low, high, *(trim for trim in tabulated if low < trim < high)})
@@ -68,7 +68,7 @@ def coverage_of(study: Study) -> Coverage | None:
     )
     displacements = np.linspace(lightest, heaviest, _FIRST_ROWS).tolist() if heaviest > lightest else []
     trim_matters = len(tabulated) > 1 or any(one.kind in damage.KINDS for one in study.required)
-    solved_at = trims if trim_matters else tabulated
+    solved_at = trims if trim_matters else limit_trims(vessel, [low, high])
     opens_hatches = any(condition.plan.hatches_open for condition, _, _ in sailing)
     return Coverage(
         trims=(low, high) if in_service else None,

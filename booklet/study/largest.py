@@ -18,11 +18,15 @@ Scenario = Callable[[float], Afloat]
 
 @dataclass(frozen=True)
 class Limit:
-    """With no `governing` criterion, `value` is only as far as the data reach. With no `value`, `reason` says why."""
+    """With no `governing` criterion, `value` is only as far as the data reach. With no `value`, `reason` says why.
+
+    It `is_off_trim` if she then trims past her tables, so that some GZ was taken off.
+    """
 
     value: float | None
     governing: Criterion | None = None
     reason: Text | None = None
+    is_off_trim: bool = False
 
 
 def tightest(criteria: Iterable[Criterion], state: Afloat) -> Check:
@@ -52,10 +56,11 @@ def _lowered(limit: Limit, scenario: Scenario, criteria: Sequence[Criterion], to
     if limit.value is None or check(limit.value).slack >= 0:
         return limit
     if check(0.0).slack < 0:
-        return unmet(check(0.0))
+        return replace(unmet(check(0.0)), is_off_trim=scenario(0.0).off_trim is not None)
     amount = last_inside(lambda trial: check(trial).slack, 0.0, limit.value, tolerance)
     beyond = check(amount + tolerance)
-    return Limit(amount, beyond.criterion if beyond.status == "fail" else None)
+    governing = beyond.criterion if beyond.status == "fail" else None
+    return Limit(amount, governing, is_off_trim=scenario(amount + tolerance).off_trim is not None)
 
 
 def carrying(vessel: Vessel, kind: str, tonnes: float) -> Vessel:

@@ -10,6 +10,7 @@ from booklet.rules.judging import KgLimit, judge, kg_limits, lowest, no_kg_compl
 from booklet.rules.kinds.base import Criterion
 from booklet.stability.afloat import Afloat, upright_at
 from booklet.stability.lookup import covers
+from booklet.stability.trim import off_trim
 from booklet.stability.unknown import known, or_none
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.model import Vessel
@@ -52,6 +53,12 @@ def max_kg_rows(
 
 
 def limit_trims(vessel: Vessel, in_service: Sequence[float]) -> list[float]:
+    """The trims [m] to solve limits at: those of the tables, and the furthest `in_service` that are past them."""
+    ends = (min(in_service), max(in_service)) if in_service else ()
+    return sorted({*tabulated_trims(vessel, in_service), *(trim for trim in ends if off_trim(vessel, trim))})
+
+
+def tabulated_trims(vessel: Vessel, in_service: Sequence[float]) -> list[float]:
     """The tabulated trims that every table reaches, as far as it takes to enclose those `in_service`."""
     tables = [vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles]
     ranges = [[sheet.trim for sheet in table.sheets] for table in tables if table and len(table.sheets) > 1]
