@@ -68,3 +68,9 @@ def print_findings(findings: "Iterable[Finding]", folder: Path | None = None) ->
             say(
                 f'    Mend it, or add to vessel.toml: [[acknowledge]] with finding = "{finding.id}" and reason = "..."'
             )
+
+
+def print_provisos(provisos: Iterable[tuple[str, str]], indent: str = "") -> None:
+    """Each is a kind and its text."""
+    for kind, text in provisos:
+        say(f"{indent}proviso: {kind}: {text}")

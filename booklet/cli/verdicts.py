@@ -2,7 +2,15 @@
 
 from rich.text import Text
 
-from booklet.cli.terminal import STATUS_COLOURS, plain, print_findings, print_table, say, status_word
+from booklet.cli.terminal import (
+    STATUS_COLOURS,
+    plain,
+    print_findings,
+    print_provisos,
+    print_table,
+    say,
+    status_word,
+)
 from booklet.language import ENGLISH
 from booklet.study.condition import Condition
 from booklet.study.model import Study
@@ -75,5 +83,6 @@ def print_study(study: Study) -> None:
     for condition in study.conditions:
         _explain(condition)
     _print_advice(study)
+    print_provisos((one.kind, ENGLISH.say(one.text)) for one in study.provisos if one.kind != "acknowledged")
     print_findings(study.findings)
     say(f"{study.vessel.name}: {status_word(study.status)}", STATUS_COLOURS[study.status])

@@ -18,7 +18,7 @@ from booklet.render import document as doc
 from booklet.render.markdown import MarkdownReader, as_text, placeholder
 from booklet.render.parts.kit import Kit
 from booklet.render.parts.notes import picture_finder
-from booklet.render.parts.summary import reservations
+from booklet.render.parts.summary import proviso_blocks
 from booklet.resources import TEMPLATES
 from booklet.study.wording import round_down, round_up
 
@@ -95,13 +95,14 @@ def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> t
     functions = {**parts, "_": kit.language, "number": kit.language.number, "label": kit.label}
     functions |= {"down": round_down, "up": round_up, "anchor": _anchor, "day": kit.language.day}
     functions |= {name: sandbox.globals[name] for name in ("range", "dict", "namespace")}
-    functions["reservations"] = lambda: reservations(kit, _anchors(chapters))
+    functions["reservations"] = (
+        tuple  # a summary copied from version 0.1 lists these, and the provisos hold them
+    )
     sandbox.offered = tuple(functions.values())
     sandbox.globals = {**functions, "study": kit.study, "vessel": kit.vessel, "page_break": doc.PageBreak()}
 
     problems: list[Problem] = []
-    # The summary is made last, since it says what the others lack.
-    for name in (*CHAPTERS[1:], CHAPTERS[0]):
+    for name in CHAPTERS:
         file = overrides[name][0] if name in overrides else name
         try:
             markdown = sandbox.get_template(name + _SUFFIX).render()
@@ -114,13 +115,8 @@ def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> t
             problems.append(_template_problem(file, error))
     if problems:
         raise InputError(*problems)
+    chapters["summary"] += proviso_blocks(kit)
     return tuple(_numbered(chapters))
-
-
-def _anchors(chapters: Mapping[str, tuple[doc.Block, ...]]) -> set[str]:
-    return {
-        block.anchor for blocks in chapters.values() for block in blocks if isinstance(block, doc.Heading)
-    }
 
 
 def _overrides(kit: Kit) -> dict[str, tuple[str, str]]:

@@ -6,9 +6,10 @@ from typing import Literal
 
 from booklet.messages import Message, Text
 
-Topic = Literal["verdicts", "inputs", "margins", "limits"]
+Topic = Literal["verdicts", "provisos", "inputs", "margins", "limits"]
 TOPIC_NAMES: dict[Topic, Message] = {
     "verdicts": Message("Verdicts turned"),
+    "provisos": Message("Provisos"),
     "inputs": Message("Inputs changed"),
     "margins": Message("KG margins moved (m)"),
     "limits": Message("Limits moved"),

@@ -121,7 +121,7 @@ def _inclined(vessel: Vessel, trial: Trial[Inclining]) -> Inclined:
             Message("Vessel at the test"),
             "item",
             mass,
-            lcg_at(vessel, weighing.row, weighing.trim, kg),
+            lcg_at(weighing.tables, weighing.row, weighing.trim, kg),
             tcg,
             kg,
         )
@@ -186,7 +186,7 @@ def _checked(vessel: Vessel, trial: Trial[LightshipCheck], expected: Weight) -> 
         Message("Vessel at the check"),
         "item",
         weighing.displacement,
-        lcg_at(vessel, weighing.row, weighing.trim, kg),
+        lcg_at(weighing.tables, weighing.row, weighing.trim, kg),
         0.0,
         kg,
     )

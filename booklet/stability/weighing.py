@@ -13,6 +13,7 @@ from booklet.stability.liquids import is_slack, level_at
 from booklet.stability.loading import Weight, liquid_weight
 from booklet.stability.lookup import look_up, trim_off_table
 from booklet.stability.numerics import last_inside
+from booklet.stability.trim import WEIGHING_TRIM_SHARE, on_her_hull, trim_miss
 from booklet.stability.unknown import NotAssessed
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.model import Vessel
@@ -23,14 +24,18 @@ T = TypeVar("T", bound=Readings)
 
 @dataclass(frozen=True)
 class Weighing:
-    """`row` is the hydrostatic table at this waterline. `displacement` [t] is in the water of the day."""
+    """`row` is the hydrostatic table at this waterline. `displacement` [t] is in the water of the day.
+
+    `tables` is the vessel with the tables that were read. She `is_off_trim` if even those are too far from her trim.
+    """
 
     draught_aft: float
     draught_fwd: float
     trim: float
     row: Mapping[str, float]
     displacement: float
-    slope: float
+    tables: Vessel
+    is_off_trim: bool
 
 
 def weigh_by_draughts(vessel: Vessel, trial: Trial[T], errors: tuple[float, float] = (0.0, 0.0)) -> Weighing:
@@ -53,8 +58,12 @@ def weigh_by_draughts(vessel: Vessel, trial: Trial[T], errors: tuple[float, floa
     aft, fwd = aft + errors[0], fwd + errors[1]
     trim = (aft - fwd) * length / (fwd_x - aft_x)
     middle = aft - trim * (length / 2 - aft_x) / length
+    allowed = WEIGHING_TRIM_SHARE * length
+    # By the readings as taken, so that trying an error in one cannot change the tables.
+    as_read = trim - (errors[0] - errors[1]) * length / (fwd_x - aft_x)
+    tables = (on_her_hull(vessel) if trim_miss(table, as_read) > allowed else None) or vessel
     try:
-        row = _row_at(table, middle, trim, length)
+        row = _row_at(tables.hydrostatics, middle, trim, length)
     except NotAssessed as unknown:
         place = ("draught_aft" if record.draught_aft is not None else "freeboard_aft",)
         raise InputError(
@@ -66,7 +75,8 @@ def weigh_by_draughts(vessel: Vessel, trial: Trial[T], errors: tuple[float, floa
         trim=trim,
         row=row,
         displacement=row["displacement"] * record.water_density / vessel.settings.voyage.water_density,
-        slope=trim / length,
+        tables=tables,
+        is_off_trim=trim_miss(tables.hydrostatics, as_read) > allowed,
     )
 
 

@@ -1,6 +1,7 @@
 """Runs the whole study of a vessel."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from booklet.rules.applying import criteria_for
 from booklet.rules.book import RuleBook
@@ -10,6 +11,9 @@ from booklet.rules.kinds.base import Criterion
 from booklet.stability.inclining import Fit, fit_pendulums
 from booklet.stability.roll import Rolled, longest_periods, roll_period
 from booklet.study.condition import Condition, assess
+from booklet.study.doubts import doubts
+from booklet.study.doubts.limits import limit_findings
+from booklet.study.doubts.trials import inclining_doubts, lightship_doubts, roll_doubts
 from booklet.study.flooding import flooding_of
 from booklet.study.guide import wheelhouse_guide
 from booklet.study.icing import iced_plans
@@ -19,9 +23,9 @@ from booklet.study.measured import measured_conditions, measured_limits
 from booklet.study.model import Limits, Outcome, RollTest, Study
 from booklet.study.passenger_limits import passenger_limits
 from booklet.study.plan import ICING, plan_conditions
-from booklet.study.remarks import limit_findings, study_findings
+from booklet.study.provisos import provisos_of
 from booklet.study.tanks import tank_figures
-from booklet.study.trials import inclining_findings, inclining_report, lightship_findings, roll_findings
+from booklet.study.trials import inclining_report
 from booklet.study.worksheet import worked_example
 from booklet.vessel.audit import audit
 from booklet.vessel.findings import with_acknowledgements
@@ -47,15 +51,15 @@ def calculate(vessel: Vessel) -> Study:
     findings = [
         *vessel.findings,
         *(audit(vessel) if vessel.has_tables else ()),
-        *study_findings(vessel, books, conditions),
-        *(inclining_findings(vessel, report) if report else ()),
+        *doubts(vessel, books, required, conditions),
+        *(inclining_doubts(vessel, vessel.inclining, report) if report and vessel.inclining else ()),
         *limit_findings(vessel, limits),
-        *lightship_findings(vessel),
-        *roll_findings(vessel, rolls),
+        *lightship_doubts(vessel),
+        *roll_doubts(vessel, rolls, conditions),
     ]
     findings = with_acknowledgements(findings, vessel.settings, vessel.settings_file)
     data_in_doubt = any(finding.level == "error" for finding in findings)
-    return Study(
+    study = Study(
         vessel=vessel,
         status=_outcome(conditions, data_in_doubt),
         books=books,
@@ -72,6 +76,7 @@ def calculate(vessel: Vessel) -> Study:
         flooding=flooding_of(vessel, conditions),
         findings=tuple(sorted(findings, key=lambda finding: _LEVELS.index(finding.level))),
     )
+    return replace(study, provisos=provisos_of(study))
 
 
 def _inclined(vessel: Vessel) -> tuple[Fit, float] | None:
@@ -99,12 +104,13 @@ def _conditions(
 ) -> tuple[Condition, ...]:
     heels = sorted({heel for book in books.values() for heel in book.heels})
     conditions = [assess(vessel, plan, criteria, heels) for plan in plan_conditions(vessel, books)]
-    if vessel.settings.ices and not any(condition.id == ICING for condition in conditions):
+    if vessel.settings.ices:
         iced = [assess(vessel, plan, criteria, heels) for plan in iced_plans(vessel, conditions)]
         order = ("fail", "not-assessed", "pass")
-        conditions.append(
-            min(iced, key=lambda condition: (order.index(condition.status), condition.kg_margin or 0.0))
-        )
+        worst_iced = min(iced, key=lambda one: (order.index(one.status), one.kg_margin or 0.0))
+        if any(condition.id == ICING for condition in conditions):
+            worst_iced = assess(vessel, worst_iced.plan.displaced(), criteria, heels)
+        conditions.append(worst_iced)
     return tuple(conditions)
 
 

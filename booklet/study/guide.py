@@ -34,6 +34,7 @@ class GuideRow:
     loading: Loading | None = None
     draught: float | None = None
     gear_on_deck: bool = False
+    is_off_trim: bool = False
 
 
 @dataclass(frozen=True)
@@ -104,6 +105,7 @@ def _row(
         zone_of(criteria, states),
         loading=loadings[1],
         gear_on_deck=recipe.wet_gear,
+        is_off_trim=any(state.off_trim for state in states),
         draught=flotation.draught_mid if flotation else None,
     )
     limits = [envelope(criteria, state) for state in states]

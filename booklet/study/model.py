@@ -13,6 +13,7 @@ from booklet.study.guide import Guide
 from booklet.study.largest import Limit
 from booklet.study.max_kg import MaxKgRow
 from booklet.study.passenger_limits import PassengerLimits
+from booklet.study.proviso import Proviso
 from booklet.study.tanks import TankFigures
 from booklet.study.trials import IncliningReport
 from booklet.study.worksheet import WorkedExample
@@ -70,6 +71,11 @@ class Study:
     inclining: IncliningReport | None
     flooding: Flooding | None
     findings: tuple[Finding, ...]
+    provisos: tuple[Proviso, ...] = ()
+
+    @property
+    def is_provisional(self) -> bool:
+        return any(proviso.kind == "estimated-lightship" for proviso in self.provisos)
 
     def results(self, language: str | None = None) -> dict[str, Any]:
         """The content of results.json, with names and messages in the vessel's language or another."""

@@ -1,11 +1,11 @@
 """Which conditions a vessel is checked in: those its rule books require, and the architect's own."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Literal
 
-from booklet.messages import Text
+from booklet.messages import Message, Text
 from booklet.rules.applying import conditions_for
 from booklet.rules.book import RuleBook
 from booklet.rules.kinds.base import Working
@@ -13,7 +13,7 @@ from booklet.rules.standard import Recipe, standard_conditions, stow
 from booklet.stability.loading import Stowage
 from booklet.stability.unknown import NotAssessed, attempt
 from booklet.study.curve import CurveFigures
-from booklet.vessel.conditions import OwnCondition
+from booklet.vessel.conditions import AS_STANDARD, OwnCondition
 from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel
 from booklet.vessel.tanks import Tank
@@ -25,13 +25,14 @@ LIGHTSHIP, ICING = "lightship", "icing"
 class Plan:
     """`clauses` holds, by rule book, the clause that asks for this condition.
 
+    The architect's own may have `replaced` a standard one, which is then `displaced`: worked, but for information.
     One that is made from another has the `working` of the change, and the curve `before` it.
     """
 
     id: str
     name: Text
     stowage: Stowage | NotAssessed
-    origin: Literal["standard", "replaced", "own"]
+    origin: Literal["standard", "replaced", "own", "displaced"]
     clauses: Mapping[str, str]
     hatches_open: bool = False
     working: Working | None = None
@@ -40,7 +41,11 @@ class Plan:
     def binds_under(self, book_id: str) -> bool:
         """A loading that the vessel sails in must meet every book, whichever one asked for it."""
         is_bare_ship = self.id == LIGHTSHIP and self.origin == "standard"
-        return not is_bare_ship or book_id in self.clauses
+        return self.origin != "displaced" and (not is_bare_ship or book_id in self.clauses)
+
+    def displaced(self) -> "Plan":
+        name = Message("{condition}, as standard", condition=self.name)
+        return replace(self, id=self.id + AS_STANDARD, name=name, origin="displaced", clauses={})
 
 
 def plan_conditions(vessel: Vessel, books: Mapping[str, RuleBook]) -> list[Plan]:
@@ -48,11 +53,13 @@ def plan_conditions(vessel: Vessel, books: Mapping[str, RuleBook]) -> list[Plan]
     plans, asked = [], {book_id: conditions_for(vessel, book) for book_id, book in books.items()}
     for name, recipe in standard_conditions().items():
         clauses = {book_id: conditions[name] for book_id, conditions in asked.items() if name in conditions}
+        stowage = attempt(partial(stow, vessel, recipe))
+        standard = Plan(name, recipe.name.phrase, stowage, "standard", clauses, recipe.hatches_open)
         if name in own:
             plans.append(_own_plan(vessel, own.pop(name), recipe, clauses))
+            plans += [standard.displaced()] if clauses and vessel.loads is not None else []
         elif clauses or name == LIGHTSHIP:
-            stowage = attempt(partial(stow, vessel, recipe))
-            plans.append(Plan(name, recipe.name.phrase, stowage, "standard", clauses, recipe.hatches_open))
+            plans.append(standard)
     return plans + [_own_plan(vessel, condition, None, {}) for condition in own.values()]
 
 

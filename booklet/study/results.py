@@ -57,6 +57,10 @@ def results_of(study: "Study", language_code: str) -> dict[str, Any]:
             }
             for f in study.findings
         ],
+        "language": language_code,
+        "provisos": [
+            {"kind": one.kind, "about": one.about, "text": language.say(one.text)} for one in study.provisos
+        ],
         "conditions": [_condition(condition, language) for condition in study.conditions],
         "limits": {
             "max_kg": [

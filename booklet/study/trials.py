@@ -1,4 +1,4 @@
-"""The inclining test against each rule book's procedure, and the findings of all the trials."""
+"""The inclining test against each rule book's procedure."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -6,19 +6,15 @@ from functools import partial
 
 from booklet.messages import Message
 from booklet.rules.book import Procedure, RuleBook
-from booklet.rules.catalogue import built_in
 from booklet.rules.judging import Status
 from booklet.stability.inclining import Fit
 from booklet.stability.liquids import is_slack
-from booklet.stability.roll import Rolled
 from booklet.study.condition import Condition
-from booklet.vessel.findings import Finding, doubt
 from booklet.vessel.model import Vessel
 from booklet.vessel.trials import Inclining
 
 # A slack tank is "near half" within this many percent of it.
 _NEAR_HALF = 10.0
-_LEVEL_TRIM_SHARE = 0.01
 
 
 @dataclass(frozen=True)
@@ -55,9 +51,11 @@ class IncliningReport:
 
 
 def procedures_of(books: Mapping[str, RuleBook]) -> dict[str, Procedure]:
-    """By the name of each book. Where none of hers sets one, the IS Code's serves."""
-    setting = [book for book in books.values() if book.inclining] or [built_in("imo-2008")]
-    return {book.name: book.inclining for book in setting if book.inclining}
+    """By the name of each book. Where none of hers sets one, this program asks the least that any book does."""
+    asked = {book.name: book.inclining for book in books.values() if book.inclining}
+    return asked or {
+        "Stability Booklet": Procedure(clause="(min.)", least_shifts=4, least_heel=1, greatest_heel=4)
+    }
 
 
 def inclining_report(
@@ -113,114 +111,3 @@ def _checks(book: str, asked: Procedure, test: Inclining, fit: Fit, gm: float) -
         from_half = max((abs(percent - 50) for percent in slack), default=0.0)
         shown = None if unmeasured and from_half <= _NEAR_HALF else from_half
         yield from at_most(_NEAR_HALF, "tank", Message("Slack tank furthest from half full"), shown, "%")
-
-
-def inclining_findings(vessel: Vessel, report: IncliningReport) -> Iterator[Finding]:
-    assert vessel.inclining
-    test, file = vessel.inclining.record, vessel.inclining.file
-    for check in (check for check in report.checks if check.required and check.status != "pass"):
-        place = {"book": check.book, "clause": check.clause, "check": check.title}
-        if check.value is None:
-            yield Finding(
-                "warning",
-                file.name,
-                file.line(check.key),
-                Message("{check} is not recorded, and {book} {clause} limits it.", **place),
-            )
-        else:
-            message = Message(
-                "{check} is {value:.3g} in the inclining test, and {book} {clause} sets {limit:g}.",
-                value=check.value,
-                limit=check.limit,
-                **place,
-            )
-            yield doubt(
-                "procedure",
-                file.name,
-                file.line(check.key),
-                message,
-                check.book,
-                check.key,
-                check.value,
-                check.limit,
-            )
-    for row, column in report.fit.strays:
-        message = Message(
-            "In shift {shift}, the reading of {pendulum} lies off the line.",
-            shift=row,
-            pendulum=test.pendulums[column].name,
-        )
-        yield Finding("warning", file.name, file.line("shift", max(row - 1, 0), "deflections"), message)
-    if not (vessel.survey and (inclined := vessel.survey.inclined)):
-        return
-    if -sum(one.mass for one in test.adjust if one.mass < 0) < max(shift.mass for shift in test.shift):
-        message = Message(
-            "The inclining weights do not seem to be taken off the lightship. List them in [[adjust]]."
-        )
-        yield Finding("warning", file.name, file.line("adjust"), message)
-    if len(vessel.hydrostatics.sheets) == 1 and abs(inclined.weighing.slope) > _LEVEL_TRIM_SHARE:
-        message = Message(
-            "The trim at the test was more than 1% of the length, and KM comes from a table of one trim."
-        )
-        yield Finding("warning", file.name, file.line("draught_aft"), message)
-    if report.least_margin is not None and 0 <= report.least_margin < inclined.uncertainty:
-        message = Message(
-            "KG is uncertain by {uncertainty:.3f} m, and the smallest margin is only {margin:.3f} m.",
-            uncertainty=inclined.uncertainty,
-            margin=report.least_margin,
-        )
-        yield doubt(
-            "uncertainty",
-            file.name,
-            file.line("shift"),
-            message,
-            round(inclined.uncertainty, 3),
-            round(report.least_margin, 3),
-        )
-
-
-def lightship_findings(vessel: Vessel) -> Iterator[Finding]:
-    survey, file = vessel.survey, vessel.settings_file
-    if survey and survey.altered and not survey.altered.is_small:
-        message = Message("The alterations have changed the lightship too much. A new inclining test is due.")
-        yield doubt(
-            "altered",
-            file.name,
-            file.line("alteration"),
-            message,
-            survey.lightship.mass,
-            survey.lightship.lcg,
-            survey.lightship.vcg,
-        )
-    if survey and survey.checked and vessel.lightship_check and not survey.checked.change.is_small:
-        message = Message("The lightship check does not confirm the lightship. An inclining test is due.")
-        yield doubt(
-            "check",
-            vessel.lightship_check.file.name,
-            1,
-            message,
-            survey.checked.found.mass,
-            survey.checked.found.lcg,
-        )
-
-
-def roll_findings(vessel: Vessel, rolls: Sequence[Rolled]) -> Iterator[Finding]:
-    file = vessel.settings_file
-    for index, rolled in enumerate(rolls):
-        line, evidence = file.line("roll_test", index), (rolled.timing.condition, rolled.period)
-        if not rolled.is_sound:
-            yield doubt(
-                "roll",
-                file.name,
-                line,
-                Message("A roll test needs four rolls or more, timed three times."),
-                "few",
-                *evidence,
-            )
-        if not rolled.is_quick_enough:
-            message = Message(
-                "One roll took {period:.2f} s, and FAO's rule of thumb allows {longest:.2f} s.",
-                period=rolled.period,
-                longest=rolled.longest,
-            )
-            yield doubt("roll", file.name, line, message, "slow", *evidence)

@@ -9,6 +9,9 @@ from booklet.vessel.loads import LOAD_KINDS, Load
 from booklet.vessel.tanks import CONTENTS, Tank
 from booklet.vessel.toml_file import Flag, Line, NonNegative, Number, Section, TomlFile
 
+# Ends the id of a standard condition whose own id the architect's has taken.
+AS_STANDARD = " (standard)"
+
 
 class Item(Section):
     """A weight written out in a condition: t, m, and its free-surface moment in t·m."""
@@ -47,6 +50,9 @@ def check_references(
         if any(other.id == condition.id for other in conditions[:index]):
             cause = f'two conditions have the id "{condition.id}"'
             problems.append(file.problem((*path, "id"), cause, "Give each its own id."))
+        if condition.id.endswith(AS_STANDARD):
+            cause = f'the id "{condition.id}" would pass for that of a standard condition'
+            problems.append(file.problem((*path, "id"), cause, "Give it another."))
         if condition.base is not None and condition.base not in standard_ids:
             cause = f'"{condition.base}" is not a standard condition'
             problems.append(file.problem((*path, "base"), cause, suggest(condition.base, standard_ids)))

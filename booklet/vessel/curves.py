@@ -14,10 +14,10 @@ from booklet.vessel.findings import Finding, doubt
 from booklet.vessel.tables.model import Row, Table
 
 Array = NDArray[np.float64]
-# No criterion reads these, so a fault in them is a warning.
-FOR_INFORMATION = ("tpc", "bwl")
+# No criterion reads this, so a fault in it is a warning.
+FOR_INFORMATION = ("tpc",)
 # What needs one of these is "not assessed" when it is absent.
-_CAN_DO_WITHOUT = ("kb", "lwl", "cb", "deck_edge", "hatch")
+_CAN_DO_WITHOUT = ("kb", "lwl", "bwl", "cb", "deck_edge", "hatch")
 
 
 @dataclass(frozen=True)

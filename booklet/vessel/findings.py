@@ -9,13 +9,17 @@ from typing import Literal
 from booklet.messages import Message, Text
 from booklet.vessel.settings import Settings
 from booklet.vessel.toml_file import TomlFile
+from booklet.vessel.toml_lines import KeyPath
 
 Level = Literal["error", "warning", "note"]
 
 
 @dataclass(frozen=True)
 class Finding:
-    """An `error` could turn a verdict, so the vessel cannot pass until it is mended, or acknowledged by its `id`."""
+    """An `error` could turn a verdict, so the vessel cannot pass until it is mended, or acknowledged by its `id`.
+
+    Where it reports a figure that is kinder than a rule's own, `relaxes` says which.
+    """
 
     level: Level
     file: str
@@ -23,6 +27,7 @@ class Finding:
     message: Text
     id: str | None = None
     acknowledged: str | None = None
+    relaxes: Text | None = None
 
 
 def doubt(check: str, file: str, line: int | None, message: Text, *evidence: str | float) -> Finding:
@@ -37,6 +42,11 @@ def doubt(check: str, file: str, line: int | None, message: Text, *evidence: str
     return Finding(
         "error", file, line, message, f"{check}-{hashlib.sha256('|'.join(facts).encode()).hexdigest()[:6]}"
     )
+
+
+def doubt_at(check: str, file: TomlFile, path: KeyPath, message: Text, *evidence: str | float) -> Finding:
+    """A doubt about one key of a TOML file."""
+    return doubt(check, file.name, file.line(*path), message, *evidence)
 
 
 def with_acknowledgements(findings: Iterable[Finding], settings: Settings, file: TomlFile) -> list[Finding]:

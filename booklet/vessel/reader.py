@@ -42,6 +42,7 @@ if TYPE_CHECKING:
 
 T = TypeVar("T", bound=Readings)
 _TOML_STEMS = ("vessel", "conditions", "inclining", "lightship_check")
+_ADDING_STEMS = ("loads", "tanks", "conditions", "openings", "compartments")
 _TABLE_STEMS = (
     "hydrostatics",
     "cross_curves",
@@ -270,7 +271,17 @@ def _report_unread_files(folder: Folder) -> None:
             )
         elif name.lower().endswith((*SUFFIXES, ".toml", *MESH_SUFFIXES)):
             unread.append(name)
-    message = Message("This file is not used: its name or its type is not one that is read.")
-    folder.findings += [
-        Finding("warning", name, None, message) for name in unread if name not in folder.files
-    ]
+    folder.findings += [_unused(name) for name in unread if name not in folder.files]
+
+
+def _unused(name: str) -> Finding:
+    """A second file of weights or of openings may hold some that count nowhere."""
+    stem = next((stem for stem in _ADDING_STEMS if stem in PurePosixPath(name).stem.lower()), None)
+    if stem is None or "/" in name:
+        message = Message("This file is not used: its name or its type is not one that is read.")
+        return Finding("warning", name, None, message)
+    message = Message(
+        "This file is not used. Put what it holds into the one called “{stem}”, or take it out of the folder.",
+        stem=stem,
+    )
+    return doubt("unused", name, None, message)

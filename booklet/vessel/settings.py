@@ -9,6 +9,8 @@ from booklet.vessel.toml_file import Flag, Line, NonNegative, Number, Percent, P
 
 FORMAT = 1
 SEA_WATER = 1.025
+PASSENGER_MASS = 0.075
+ROLL_COEFFICIENT = 0.77
 
 VesselType = Literal["fishing", "passenger", "tug", "general"]
 Waters = Literal["open", "partly-protected", "protected"]
@@ -123,7 +125,7 @@ class RollTiming(Section):
 class Approximate(Section):
     """What the roll test and Uruguay's DM 34, §8, need."""
 
-    roll_coefficient: Annotated[float, Field(strict=True, ge=0.5, le=1.1)] = 0.77
+    roll_coefficient: Annotated[float, Field(strict=True, ge=0.5, le=1.1)] = ROLL_COEFFICIENT
     standard_sheer: Flag | None = None
     superstructure_length: NonNegative = 0.0
     superstructure_height: Positive | None = None
@@ -224,7 +226,7 @@ class Wind(Section):
 
 class Passengers(Section):
     count: Count | None = None
-    mass: Positive = 0.075
+    mass: Positive = PASSENGER_MASS
     crowd_offset: NonNegative | None = None
     speed: Positive | None = None
     waters: Waters | None = None

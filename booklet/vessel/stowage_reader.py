@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from booklet.errors import Problem, suggest
 from booklet.messages import Message
 from booklet.vessel.conditions import ConditionsFile, OwnCondition, check_references
-from booklet.vessel.findings import Finding
+from booklet.vessel.findings import doubt
 from booklet.vessel.loads import LOADS, Load, loads_from
 from booklet.vessel.row_checks import row_id
 from booklet.vessel.table_source import TableSource
@@ -85,7 +85,9 @@ def _loads(source: TableSource) -> tuple[Load, ...] | None:
     with source.folder.collecting():
         if table := source.read("loads", LOADS):
             if "tcg" not in table.columns:
-                message = Message("The table has no TCG, so every load is taken to be on the centreline.")
-                source.folder.findings.append(Finding("warning", table.file, table.header_line, message))
+                message = Message(
+                    "The table has no TCG, so every load was taken to be on the centreline. Add the column."
+                )
+                source.folder.findings.append(doubt("absent", table.file, table.header_line, message, "tcg"))
             return loads_from(table)
     return None

@@ -132,7 +132,17 @@ def revision_table(kit: Kit) -> doc.Block:
                 for c in record.changes
                 if c.topic == topic
             ]
-            blocks += [table([words(_.say(name), 6), *columns], changed, style="dense")] if changed else []
+            blocks += (
+                [
+                    table(
+                        [words(_.say(name), 1 if topic == "provisos" else 6), *columns],
+                        changed,
+                        style="dense",
+                    )
+                ]
+                if changed
+                else []
+            )
         if not record.changes:
             blocks.append(
                 doc.Paragraph((doc.Run(_("No input or figure differs from revision {name}.", name=before)),))

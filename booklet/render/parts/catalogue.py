@@ -64,6 +64,7 @@ PARTS: tuple[Callable[..., doc.Block], ...] = (
     hull.hydrostatics,
     hull.cross_curves,
     hull.immersion_angles,
+    hull.trimmed_tables,
     flooding.lines_figures,
     flooding.opening_table,
     flooding.superstructure_table,

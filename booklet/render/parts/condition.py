@@ -38,6 +38,10 @@ def condition_verdict(kit: Kit, condition: Condition) -> doc.Block:
         sentences.append(_("The architect wrote it, in place of the standard one."))
     elif plan.origin == "own":
         sentences.append(_("Condition added by the architect."))
+    elif plan.origin == "displaced":
+        sentences.append(_("The architect's own stands in its place."))
+    if condition.is_by_hull:
+        sentences.append(_("She trims too far for her tables, so this is worked from the hull."))
     if plan.hatches_open:
         sentences.append(_("The fish hatches are open."))
     if not condition.binds:

@@ -6,9 +6,10 @@ from booklet.figures.drawings import cover_drawing
 from booklet.language import Language
 from booklet.messages import Message
 from booklet.render import document as doc
-from booklet.render.parts.kit import SIGNS, TONES, Kit, notice, svg_figure, table, words
-from booklet.render.parts.rule_books import concessions
+from booklet.render.parts.kit import SIGNS, TONES, Cells, Kit, notice, svg_figure, table, words
 from booklet.render.revision import Record
+from booklet.rules.catalogue import rule_book_ids
+from booklet.study.proviso import PROVISO_NAMES
 from booklet.study.wording import STATUS_WORDS
 from booklet.vessel.model import Vessel
 
@@ -81,6 +82,8 @@ def verdict(kit: Kit) -> doc.Block:
     if study.status != "pass":
         sentences.append(_("This booklet does not show that the vessel is safe to sail."))
     headline = f"{SIGNS[study.status]} {_.say(STATUS_WORDS[study.status]).upper()}."
+    if study.is_provisional:
+        headline += " " + _("PROVISIONAL: no inclining test.")
     return notice(TONES[study.status], headline, *sentences)
 
 
@@ -93,23 +96,20 @@ def cover(kit: Kit) -> doc.Cover:
     _, settings = kit.language, kit.vessel.settings
     identity = settings.identity
     subtitle = [_.say(TYPE_NAMES[settings.type]), identity.registration, identity.port, identity.flag]
-    rows = [[book.name, _.say(book.title.phrase)] for book in kit.study.books.values()]
+    rows: list[Cells] = []
+    for book_id, book in kit.study.books.items():
+        origin = (
+            "" if book_id in rule_book_ids() else _("From the vessel's folder, and not one of the program's.")
+        )
+        rows.append([book.name, doc.Cell(_.say(book.title.phrase), note=origin)])
     standing = (
         _("{name}, issued on {day}", name=kit.record.revision, day=_.day(kit.day))
         if kit.record
         else _("DRAFT of {day}, not issued and not approved", day=_.day(kit.day))
     )
     rows.append([_("Revision"), standing])
-    if used := concessions(kit):
-        rows.append(
-            [
-                _("Relaxed"),
-                _(
-                    "Criteria are relaxed or replaced under {clauses}.",
-                    clauses=[place for place, _text in used],
-                ),
-            ]
-        )
+    if kinds := list(dict.fromkeys(PROVISO_NAMES[one.kind] for one in kit.study.provisos)):
+        rows.append([_("Provisos"), _("{kinds}. See the summary.", kinds=kinds)])
     if settings.invented:
         rows.append([_("Example"), _("This vessel and her figures are invented.")])
     prompts = (_("Signature"), _("Date"))

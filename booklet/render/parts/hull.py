@@ -12,22 +12,29 @@ _HEELS_ACROSS = 18
 _MOST_ROWS = 2000
 
 
-def _in_use(kit: Kit, source: HullTable) -> list[Sheet]:
+def _in_use(kit: Kit, source: HullTable, by_hull: bool) -> list[Sheet]:
     """The trims that the conditions are read between."""
     trims = [
-        c.flotation.trim for c in kit.study.conditions if c.flotation and c.flotation.trim is not None
+        c.flotation.trim
+        for c in kit.study.conditions
+        if c.flotation
+        and c.flotation.trim is not None
+        and c.is_by_hull == by_hull
+        and (c.binds or not by_hull)
     ] or [0.0]
     low = max((sheet.trim for sheet in source.sheets if sheet.trim <= min(trims)), default=-inf)
     high = min((sheet.trim for sheet in source.sheets if sheet.trim >= max(trims)), default=inf)
     return [sheet for sheet in source.sheets if low <= sheet.trim <= high]
 
 
-def _tables(kit: Kit, source: HullTable, columns: Mapping[str, doc.Column]) -> list[doc.Block]:
+def _tables(
+    kit: Kit, source: HullTable, columns: Mapping[str, doc.Column], by_hull: bool = False
+) -> list[doc.Block]:
     """One table for each trim, with those of `columns` that it has."""
     _ = kit.language
     shown = {name: column for name, column in columns.items() if name in source.level.columns}
     tables: list[doc.Block] = []
-    sheets = _in_use(kit, source)
+    sheets = _in_use(kit, source, by_hull)
     every = ceil(sum(len(sheet.columns["displacement"]) for sheet in sheets) / _MOST_ROWS)
     for sheet in sheets:
         figures = [
@@ -51,8 +58,8 @@ def _chart_caption(kit: Kit, source: HullTable) -> str:
     return _("Trim {trim:+.3f} m", trim=source.level.trim) if len(source.sheets) > 1 else ""
 
 
-def hydrostatics(kit: Kit) -> doc.Block:
-    _, source = kit.language, kit.vessel.hydrostatics
+def _upright_tables(kit: Kit, source: HullTable, by_hull: bool = False) -> list[doc.Block]:
+    _ = kit.language
     columns = {
         "draught": doc.Column(_("Draught"), "m"),
         "displacement": doc.Column(_("Displacement"), "t", width=1.6),
@@ -63,35 +70,65 @@ def hydrostatics(kit: Kit) -> doc.Block:
         "bwl": doc.Column("Bwl", "m"),
         "cb": doc.Column("Cb"),
     }
+    return _tables(kit, source, columns, by_hull)
+
+
+def _lever_tables(kit: Kit, source: HullTable, by_hull: bool = False) -> list[doc.Block]:
+    _, heels, blocks = kit.language, list(source.heels.items()), []
+    across = ceil(len(heels) / ceil(len(heels) / _HEELS_ACROSS))
+    for start in range(0, len(heels), across):
+        columns = {
+            name: doc.Column(_("{heel:g}°", heel=heel), "m") for name, heel in heels[start : start + across]
+        }
+        blocks += _tables(kit, source, {"displacement": doc.Column("Δ", "t", width=1.4), **columns}, by_hull)
+    return blocks
+
+
+def _angle_names(kit: Kit, source: HullTable) -> dict[str, str]:
+    _ = kit.language
+    names = {"deck_edge": _("Deck edge"), "flooding": _("Flooding"), "hatch": _("Open fish hatch")}
+    return {name: title for name, title in names.items() if name in source.level.columns}
+
+
+def _angle_tables(kit: Kit, source: HullTable, by_hull: bool = False) -> list[doc.Block]:
+    _ = kit.language
+    columns = {"displacement": doc.Column(_("Displacement"), "t")}
+    columns |= {name: doc.Column(title, "°") for name, title in _angle_names(kit, source).items()}
+    return _tables(kit, source, columns, by_hull)
+
+
+def hydrostatics(kit: Kit) -> doc.Block:
+    _, source = kit.language, kit.vessel.hydrostatics
     chart = svg_figure(
         hydrostatics_chart(_, source.level), _("Hydrostatic curves"), _chart_caption(kit, source)
     )
-    return doc.Group((chart, *_tables(kit, source, columns)))
+    return doc.Group((chart, *_upright_tables(kit, source)))
 
 
 def cross_curves(kit: Kit) -> doc.Block:
     _, source = kit.language, kit.vessel.cross_curves
     assert source
     svg = cross_curves_chart(_, source.level, source.heels)
-    blocks: list[doc.Block] = [svg_figure(svg, _("Cross curves"), _chart_caption(kit, source))]
-    heels = list(source.heels.items())
-    across = ceil(len(heels) / ceil(len(heels) / _HEELS_ACROSS))
-    for start in range(0, len(heels), across):
-        columns = {
-            name: doc.Column(_("{heel:g}°", heel=heel), "m") for name, heel in heels[start : start + across]
-        }
-        blocks += _tables(kit, source, {"displacement": doc.Column("Δ", "t", width=1.4), **columns})
-    return doc.Group(tuple(blocks))
+    return doc.Group(
+        (svg_figure(svg, _("Cross curves"), _chart_caption(kit, source)), *_lever_tables(kit, source))
+    )
 
 
 def immersion_angles(kit: Kit) -> doc.Block:
     _, source = kit.language, kit.vessel.immersion_angles
     assert source
-    names = {"deck_edge": _("Deck edge"), "flooding": _("Flooding"), "hatch": _("Open fish hatch")}
-    names = {name: title for name, title in names.items() if name in source.level.columns}
-    columns = {"displacement": doc.Column(_("Displacement"), "t")}
-    columns |= {name: doc.Column(title, "°") for name, title in names.items()}
-    chart = svg_figure(
-        immersion_chart(_, source.level, names), _("Immersion angles"), _chart_caption(kit, source)
+    svg = immersion_chart(_, source.level, _angle_names(kit, source))
+    return doc.Group(
+        (svg_figure(svg, _("Immersion angles"), _chart_caption(kit, source)), *_angle_tables(kit, source))
     )
-    return doc.Group((chart, *_tables(kit, source, columns)))
+
+
+def trimmed_tables(kit: Kit) -> doc.Block:
+    """The hull's own, for the conditions that trim too far for the folder's."""
+    tables = kit.vessel.hull and kit.vessel.hull.tables
+    if not tables:
+        return doc.Group(())
+    makers = (_upright_tables, _lever_tables, _angle_tables)
+    return doc.Group(
+        tuple(block for make, one in zip(makers, tables, strict=True) for block in make(kit, one, True))
+    )

@@ -71,7 +71,11 @@ class Kit:
     def condition_cells(self, condition: Condition) -> list[doc.Cell]:
         """Its label and its name, linked to its pages."""
         _, label = self.language, self.label(condition)
-        note = "" if condition.binds else _("For information")
+        origins = {
+            "own": _("Added by the architect"),
+            "replaced": _("The architect's, in place of the standard one"),
+        }
+        note = origins.get(condition.plan.origin, "") if condition.binds else _("For information")
         return [doc.Cell(label), doc.Cell(_.say(condition.name), note=note, link=f"#{label.lower()}")]
 
     def status_cell(self, status: str, *, binds: bool = True, note: str = "") -> doc.Cell:

@@ -6,6 +6,7 @@ from booklet.render.parts.curve import limit_cell
 from booklet.render.parts.kit import Cells, Kit, table, words
 from booklet.rules.applying import STATED, applies, remarks_for
 from booklet.rules.kinds.base import Criterion
+from booklet.study.proviso import PROVISO_NAMES
 from booklet.study.wording import round_up
 
 
@@ -34,24 +35,6 @@ def rule_table(kit: Kit, book_id: str) -> doc.Block:
     return table([*columns, words(_("Unit"), 1), words(_("Standing"), 1.4)], rows)
 
 
-def concessions(kit: Kit) -> list[tuple[str, str]]:
-    """The book and clause, and the words, of each relaxation and option that the vessel uses."""
-    _, settings, found = kit.language, kit.vessel.settings, []
-    for book_id, book in kit.study.books.items():
-        found += [
-            (f"{book.name} {o.clause}", _.say(o.text.phrase))
-            for name, o in book.option.items()
-            if name in settings.options
-        ]
-        for consent in (consent for consent in settings.relaxation if consent.rules == book_id):
-            allowed = next(one for one in book.relaxation if one.criterion == consent.criterion)
-            used = _(
-                "Limit used: {limit:g}. Consent: {consent}.", limit=consent.limit, consent=consent.consent
-            )
-            found.append((f"{book.name} {allowed.clause}", f"{_.say(allowed.text.phrase)} {used}"))
-    return found
-
-
 def _items(entries: list[tuple[str, str]]) -> doc.Block:
     items = (
         doc.Group((doc.Paragraph((doc.Run(lead, strong=True), doc.Run(f" {text}"))),))
@@ -61,7 +44,9 @@ def _items(entries: list[tuple[str, str]]) -> doc.Block:
 
 
 def concession_list(kit: Kit) -> doc.Block:
-    return _items([(f"{place}.", text) for place, text in concessions(kit)])
+    _ = kit.language
+    relaxed = [one for one in kit.study.provisos if one.kind == "relaxation"]
+    return _items([(f"{_.say(PROVISO_NAMES[one.kind])}.", _.say(one.text)) for one in relaxed])
 
 
 def rule_remarks(kit: Kit, book_id: str) -> doc.Block:

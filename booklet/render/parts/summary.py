@@ -1,11 +1,9 @@
-"""The table of the summary page, and its reservations."""
-
-from collections.abc import Collection
+"""The table of the summary page, and its provisos."""
 
 from booklet.render import document as doc
 from booklet.render.parts.kit import SIGNS, TONES, Cells, Kit, table, words
-from booklet.rules.applying import applies
 from booklet.study.condition import Verdict
+from booklet.study.proviso import PROVISO_NAMES
 from booklet.study.wording import margin_digits
 
 
@@ -45,29 +43,12 @@ def _verdict_cell(kit: Kit, verdict: Verdict) -> doc.Cell:
     return doc.Cell(text, TONES[verdict.status] if verdict.binds else "muted", _.say(criterion.title))
 
 
-def reservations(kit: Kit, anchors: Collection[str]) -> list[str]:
-    """What a verdict of compliance leaves unsaid. `anchors` are those of the booklet's headings."""
-    _, study, sentences = kit.language, kit.study, []
-    checks = [
-        check for c in study.conditions if c.binds for verdict in c.verdicts for check in verdict.checks
-    ]
-    if unmet := [
-        check.criterion.title for check in checks if not check.criterion.required and check.status == "fail"
-    ]:
-        sentences.append(_("Advisory criteria not met: {names}.", names=list(dict.fromkeys(unmet))))
-    for book_id, book in study.books.items():
-        used = {criterion.id for criterion in study.criteria[book_id]}
-        if absent := [
-            one.clause for one in book.content if applies(one.when, kit.vessel) and one.part not in anchors
-        ]:
-            clauses = list(dict.fromkeys(absent))
-            sentences.append(
-                _("Contents that {book} requires are missing: {clauses}.", book=book.name, clauses=clauses)
-            )
-        if any(not remark.criteria or used & set(remark.criteria) for remark in book.unverified):
-            sentences.append(
-                _("Some figures of {book} could not be verified against its text.", book=book.name)
-            )
-        if book.not_checked:
-            sentences.append(_("Some clauses of {book} are not checked here.", book=book.name))
-    return sentences
+def proviso_blocks(kit: Kit) -> tuple[doc.Block, ...]:
+    """They end the summary, whoever wrote the rest of it."""
+    _ = kit.language
+    rows: list[Cells] = [[_.say(PROVISO_NAMES[one.kind]), _.say(one.text)] for one in kit.study.provisos]
+    heading = doc.Heading(3, _("Provisos"), "provisos")
+    if not rows:
+        return heading, doc.Paragraph((doc.Run(_("There are none.")),))
+    details = doc.Paragraph((doc.Run(_("The Basis chapter has the details."), link="#rule-books"),))
+    return heading, table([words(width=1.15), words(width=5)], rows, style="dense"), details

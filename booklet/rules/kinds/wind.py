@@ -38,7 +38,7 @@ _STATED = Message("The architect's figure stands in place of the rule's.")
 
 def _damping(state: Afloat, *, at_waterline: bool) -> Damping:
     row, wind = known(state.flotation).row, state.vessel.settings.wind
-    breadth, lwl = (row.get("bwl") if at_waterline else None) or state.breadth, state.hydrostatic("lwl")
+    breadth, lwl = state.hydrostatic("bwl") if at_waterline else state.breadth, state.hydrostatic("lwl")
     volume = state.displacement / state.vessel.settings.voyage.water_density
     cb = row.get("cb") or volume / (lwl * row.get("bwl", breadth) * state.draught)
     return Damping.of(breadth, state.draught, lwl, cb, wind.keel_area or 0.0, sharp=wind.bilge == "sharp")

@@ -1,12 +1,13 @@
 """Audits the tanks, and the places of all weights."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from math import inf
 from typing import Protocol
 
 from booklet.messages import Message, Text
 from booklet.vessel.audit.smoothness import slip_findings
-from booklet.vessel.findings import Finding, doubt
+from booklet.vessel.findings import Finding, doubt, doubt_at
 from booklet.vessel.model import Vessel
 from booklet.vessel.tanks import Tank
 
@@ -54,6 +55,31 @@ def audit_tanks(vessel: Vessel) -> Iterator[Finding]:
             )
             yield doubt("capacity", tank.file, tank.line, message, tank.id, tank.capacity, box)
         yield from _sounding_table(tank)
+        yield from _free_surface(tank)
+
+
+def _free_surface(tank: Tank) -> Iterator[Finding]:
+    levels = tank.soundings.levels if tank.soundings else ()
+    inertias = [level.inertia for level in levels] or [tank.prism_inertia or 0.0]
+    if tank.length and tank.height:
+        # At some level the liquid is at least as wide as the tank is on average.
+        least = tank.length * (tank.capacity / (tank.length * tank.height)) ** 3 / 12
+        if max(inertias) < 0.8 * least - 0.001:
+            message = Message(
+                "{tank} has an inertia of {inertia:.3f} m⁴, and its size gives at least {least:.3f} m⁴. "
+                "Correct it, or list a divided tank as two.",
+                tank=tank.name,
+                inertia=max(inertias),
+                least=least,
+            )
+            yield doubt("inertia", tank.file, tank.line, message, tank.id, max(inertias))
+    steps = [upper.volume - lower.volume for lower, upper in pairwise(levels)]
+    is_prism = min(inertias) >= 0.99 * max(inertias)
+    if tank.soundings and not is_prism and max(steps) > 0.51 * tank.capacity:
+        message = Message(
+            "The rows of {tank} are too far apart to interpolate. Add rows between them.", tank=tank.name
+        )
+        yield doubt("coarse", tank.soundings.file, None, message, max(steps))
 
 
 def _sounding_table(tank: Tank) -> Iterator[Finding]:
@@ -95,11 +121,11 @@ def audit_weights(vessel: Vessel) -> Iterator[Finding]:
     )
     if depth and lightship.vcg < 0.3 * depth:
         message = Message(
-            "The lightship's VCG, {vcg:g} m, is unusually low for a depth of {depth:g} m.",
+            "The lightship's VCG, {vcg:g} m, is unusually low for a depth of {depth:g} m. Check it.",
             vcg=lightship.vcg,
             depth=depth,
         )
-        yield Finding("warning", file.name, file.line("lightship", "vcg"), message)
+        yield doubt_at("low", file, ("lightship", "vcg"), message, lightship.vcg, depth)
     for index, one in enumerate(settings.alteration):
         yield from _outside(vessel, one.name, "item", one, (file.name, file.line("alteration", index)))
     for trial in (vessel.inclining, vessel.lightship_check):

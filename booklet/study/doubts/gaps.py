@@ -1,0 +1,127 @@
+"""What the folder leaves out, or states at odds with itself, where that could favour the vessel."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+
+from booklet.messages import Message
+from booklet.resources import TEMPLATES
+from booklet.rules.book import RuleBook
+from booklet.stability.polygons import crosses_itself
+from booklet.stability.unknown import NotAssessed
+from booklet.stability.windage import profile_windage
+from booklet.study.condition import Condition
+from booklet.study.passenger_limits import SEAT_AREA, SEAT_WIDTH
+from booklet.vessel.findings import Finding, doubt, doubt_at
+from booklet.vessel.model import Vessel
+
+
+def gaps(vessel: Vessel, books: Mapping[str, RuleBook], conditions: Sequence[Condition]) -> Iterator[Finding]:
+    yield from _left_from_the_starter(vessel)
+    yield from _draught(vessel, books)
+    yield from _loads(vessel)
+    yield from _passengers(vessel)
+    yield from _profile(vessel)
+    yield from _windage_table(vessel, conditions)
+
+
+def _left_from_the_starter(vessel: Vessel) -> Iterator[Finding]:
+    for starter in sorted((TEMPLATES / "starter").glob("*.csv")):
+        if not vessel.settings.invented and vessel.files.get(starter.name) == starter.read_bytes():
+            yield doubt(
+                "starter",
+                starter.name,
+                None,
+                Message("This table is still that of the invented example boat."),
+            )
+
+
+def _draught(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Finding]:
+    """Where no book asks for a maximum draught, the booklet's own limit on it serves."""
+    for book in books.values() if vessel.settings.dimensions.max_draught is None else ():
+        for entry in book.criterion:
+            if entry.kind == "max-draught" and entry.limit is None:
+                message = Message(
+                    "{book} {clause} asks for a maximum draught. Add max_draught to [dimensions].",
+                    book=book.name,
+                    clause=entry.clause,
+                )
+                yield doubt_at("draught", vessel.settings_file, ("dimensions",), message, book.name)
+
+
+def _loads(vessel: Vessel) -> Iterator[Finding]:
+    if vessel.loads is None:
+        return
+    is_fishing = "fishing" in vessel.services
+    always_aboard = ("crew", "gear") if is_fishing else ("crew",)
+    if absent := tuple(kind for kind in always_aboard if not vessel.loads_of(kind)):
+        message = Message(
+            "No load of these kinds is listed: {kinds}. Add a row for each, with mass 0 if there is none.",
+            kinds=tuple(f"“{kind}”" for kind in absent),
+        )
+        yield doubt("absent", vessel.loads[0].file if vessel.loads else "loads.csv", None, message, *absent)
+    for load in vessel.loads_of("gear") if is_fishing else ():
+        if load.mass and load.vcg_on_deck is None:
+            message = Message(
+                "{load} has no vcg_on_deck, so wet gear stays at its stowed height. Give it, even if it is the same.",
+                load=load.name,
+            )
+            yield doubt("gear", load.file, load.line, message, load.id, load.vcg)
+
+
+def _passengers(vessel: Vessel) -> Iterator[Finding]:
+    stated, file = vessel.settings.passengers, vessel.settings_file
+    listed, count = vessel.loads_of("passengers"), stated.count or 0
+    if listed and (mass := vessel.mass_of("passengers")) < 0.99 * count * stated.mass:
+        message = Message(
+            "The loads have {mass:.3f} t of passengers, and {count} of them weigh {needed:.3f} t.",
+            mass=mass,
+            count=count,
+            needed=count * stated.mass,
+        )
+        yield doubt("passengers", listed[0].file, listed[0].line, message, mass, count, stated.mass)
+    places: list[float] = [n for n in (stated.seats, stated.sheltered) if n is not None]
+    places += [
+        room / each
+        for room, each in ((stated.bench_length, SEAT_WIDTH), (stated.sheltered_area, SEAT_AREA))
+        if room
+    ]
+    if count > min(places, default=count) + 1e-9:
+        message = Message(
+            "There are seats or shelter for fewer than the {count} passengers stated.", count=count
+        )
+        yield doubt(
+            "passengers", file.name, file.line("passengers", "count"), message, "places", count, min(places)
+        )
+
+
+def _profile(vessel: Vessel) -> Iterator[Finding]:
+    profile, size, file = vessel.settings.wind.profile, vessel.settings.dimensions, vessel.settings_file
+    if profile is None:
+        return
+    xs, zs = zip(*profile, strict=True)
+    if (
+        crosses_itself(profile)
+        or max(xs) - min(xs) < 0.85 * (size.length or 0)
+        or max(zs) < (size.depth or 0)
+    ):
+        message = Message(
+            "The profile crosses itself, or is too small for the vessel. List its points in order round the outline."
+        )
+        yield doubt_at("profile", file, ("wind", "profile"), message, sum(xs), sum(zs))
+
+
+def _windage_table(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[Finding]:
+    table, profile = vessel.windage, vessel.settings.wind.profile
+    if not (table and profile):
+        return
+    shares = []
+    for condition in conditions:
+        with suppress(NotAssessed):
+            listed, drawn = condition.state.windage, profile_windage(profile, condition.state.draught)
+            shares.append(listed.area * listed.lever / (drawn.area * drawn.lever))
+    if shares and min(shares) < 0.9:
+        message = Message(
+            "This table gives {percent:.0f}% of the wind moment that profile in [wind] does. Correct one of them.",
+            percent=100 * min(shares),
+        )
+        yield doubt("profile", table.file, None, message, round(min(shares), 1))

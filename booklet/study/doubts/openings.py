@@ -1,0 +1,126 @@
+"""Whether every opening is known, and some criterion looks at it."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from booklet.hull.model import HullModel
+from booklet.messages import Message
+from booklet.rules.judging import judge
+from booklet.rules.kinds.base import Criterion
+from booklet.stability.lookup import look_up
+from booklet.stability.righting import RightingCurve
+from booklet.stability.unknown import NotAssessed, known
+from booklet.study.condition import Condition
+from booklet.vessel.findings import Finding, doubt
+from booklet.vessel.model import Vessel
+
+# [°] by which a table and the hull may differ, and [m] by which a point and the hull may.
+_ANGLE_SLACK, _HEIGHT_SLACK = 1.0, 0.05
+
+
+def opening_doubts(
+    vessel: Vessel, required: Sequence[Criterion], conditions: Sequence[Condition]
+) -> Iterator[Finding]:
+    sailing = [condition for condition in conditions if condition.binds and condition.flotation]
+    yield from _no_flooding_angle(vessel)
+    yield from _unwatched_hatch(vessel, required, sailing)
+    if vessel.hull:
+        yield from _overruled(vessel, vessel.hull, sailing)
+        yield from _misplaced(vessel.hull, sailing)
+
+
+def _no_flooding_angle(vessel: Vessel) -> Iterator[Finding]:
+    angles = vessel.immersion_angles
+    if vessel.cross_curves and (angles is None or "flooding" not in angles.level.columns):
+        message = Message(
+            "No flooding angle is given, so the hull was taken as closed at any heel. Add the column “flooding” to "
+            "immersion_angles.csv, or with a hull list each vent, door or open gunwale in openings.csv as “flooding”."
+        )
+        is_listed = angles is not None and angles.level.rows
+        yield doubt(
+            "flooding", angles.file if angles and is_listed else "immersion_angles.csv", None, message
+        )
+
+
+def _unwatched_hatch(
+    vessel: Vessel, required: Sequence[Criterion], conditions: Sequence[Condition]
+) -> Iterator[Finding]:
+    """With no rule on hatches, one counts as open unless it can be shut quickly. FAO Technical Paper 517, §5."""
+    is_watched = any(one.kind == "hatch-angle" for one in required) or any(
+        c.plan.hatches_open for c in conditions
+    )
+    if is_watched or vessel.immersion_angles is None:
+        return
+    angles = [
+        c.angles["hatch"] for c in conditions if "hatch" in c.angles and _fails_at_the_hatch(c, required)
+    ]
+    if angles:
+        message = Message(
+            "An open hatch goes under at {heel:.1f}°, and she would not comply with her curve ended there. "
+            "List it as “flooding”, or say how it is shut quickly.",
+            heel=min(angles),
+        )
+        listed = [one for one in vessel.hull.openings if one.kind == "hatch"] if vessel.hull else []
+        file, line = (listed[0].file, listed[0].line) if listed else (vessel.immersion_angles.file, None)
+        yield doubt("hatch", file, line, message, round(min(angles)))
+
+
+def _fails_at_the_hatch(condition: Condition, required: Sequence[Criterion]) -> bool:
+    curve = condition.state.curve
+    if not isinstance(curve, RightingCurve) or condition.angles["hatch"] >= curve.end:
+        return False
+    flooded = replace(condition.state, curve=replace(curve, flooding_angle=condition.angles["hatch"]))
+    return any(judge(one, flooded).status == "fail" != judge(one, condition.state).status for one in required)
+
+
+def _overruled(vessel: Vessel, hull: HullModel, conditions: Sequence[Condition]) -> Iterator[Finding]:
+    """A table of angles rules, and must not be kinder than the openings beside it."""
+    table = vessel.immersion_angles
+    if not (table and table.level.rows and hull.openings and hull.tables):
+        return
+    for kind in sorted({opening.kind for opening in hull.openings} & set(table.level.columns)):
+        pairs = []
+        for condition in (one for one in conditions if kind in one.angles):
+            with suppress(NotAssessed):
+                trim = known(condition.state.flotation).trim or 0.0
+                own = look_up(hull.tables[2], condition.state.displacement, trim)[kind]
+                pairs.append((own, condition.angles[kind]))
+        own, listed = min(pairs, key=lambda pair: pair[0] - pair[1], default=(0.0, 0.0))
+        if own < listed - _ANGLE_SLACK:
+            message = Message(
+                "An opening of kind “{kind}” goes under at {own:.1f}°, and {table} says {listed:.1f}°. "
+                "Correct that table, or take it out of the folder.",
+                kind=kind,
+                own=own,
+                listed=listed,
+                table=table.file,
+            )
+            yield doubt("openings", hull.openings[0].file, None, message, kind, round(own), round(listed))
+
+
+def _misplaced(hull: HullModel, conditions: Sequence[Condition]) -> Iterator[Finding]:
+    waterlines = [(c.flotation.draught_aft, c.flotation.draught_fwd) for c in conditions if c.flotation]
+    for opening in hull.openings:
+        evidence = (opening.name, opening.x, opening.z)
+        if opening.kind == "weathertight" and any(
+            aft is not None and fwd is not None and opening.z <= aft + (fwd - aft) * opening.x / hull.length
+            for aft, fwd in waterlines
+        ):
+            message = Message(
+                "{name} is only weathertight, and is under water when she is upright. Correct its height.",
+                name=opening.name,
+            )
+            yield doubt("openings", opening.file, opening.line, message, *evidence)
+        if opening.kind == "deck_edge" and opening.z > _edge_height(hull, opening.x) + _HEIGHT_SLACK:
+            message = Message(
+                "{name} is above the hull's own deck edge. Correct its height.", name=opening.name
+            )
+            yield doubt("openings", opening.file, opening.line, message, *evidence)
+
+
+def _edge_height(hull: HullModel, x: float) -> float:
+    highest = dict(sorted((x, z) for x, _, z in hull.deck_points.tolist()))
+    return float(np.interp(x, list(highest), list(highest.values())))

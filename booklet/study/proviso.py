@@ -1,0 +1,29 @@
+"""What a reader of "complies" must also know. A proviso never changes the verdict."""
+
+from dataclasses import dataclass
+
+from booklet.messages import Message, Text
+
+# In the order in which they are printed.
+PROVISO_NAMES = {
+    "estimated-lightship": Message("No inclining test"),
+    "acknowledged": Message("Finding acknowledged"),
+    "relaxation": Message("Relaxed"),
+    "own-rules": Message("Own rule book"),
+    "replaced-condition": Message("Condition replaced"),
+    "own-chapter": Message("Chapter rewritten"),
+    "restricted-service": Message("Restricted service"),
+    "trim": Message("Trim past the tables"),
+    "advice-not-met": Message("Advice not met"),
+    "not-checked": Message("Not checked"),
+    "unverified": Message("Unverified"),
+}
+
+
+@dataclass(frozen=True)
+class Proviso:
+    """`about` tells it from others of its kind, in any language and from one revision to the next."""
+
+    kind: str
+    about: str
+    text: Text

@@ -1,0 +1,221 @@
+"""Gathers a study's provisos."""
+
+from collections.abc import Iterator
+from pathlib import PurePosixPath
+
+from booklet.messages import Message
+from booklet.rules.applying import STATED, applies, remarks_for
+from booklet.rules.book import RuleBook
+from booklet.rules.catalogue import rule_book_ids
+from booklet.stability import weather
+from booklet.stability.trim import GZ_DEDUCTION
+from booklet.study.contents import parts_of
+from booklet.study.model import Study
+from booklet.study.proviso import PROVISO_NAMES, Proviso
+from booklet.vessel.conditions import AS_STANDARD
+from booklet.vessel.model import Vessel
+
+_ZONES = {
+    "ocean": Message("the ocean"),
+    "coastal": Message("coastal waters"),
+    "lake": Message("lakes"),
+    "outer-plate": Message("the outer River Plate"),
+    "roadstead": Message("roadsteads"),
+    "river": Message("rivers"),
+    "restricted-1": Message("restricted area I"),
+    "restricted-2": Message("restricted area II"),
+}
+_WATERS = {"protected": Message("protected waters"), "partly-protected": Message("partly protected waters")}
+
+
+def provisos_of(study: Study) -> tuple[Proviso, ...]:
+    found = [
+        *_lightship(study.vessel),
+        *_findings(study),
+        *_replacements(study),
+        *_service(study),
+        *_trim(study),
+        *_omissions(study.vessel),
+    ]
+    for book_id, book in study.books.items():
+        found += [
+            *_concessions(study.vessel, book_id, book),
+            *_unmet(study, book_id, book),
+            *_unchecked(study, book_id, book),
+        ]
+    return tuple(sorted(dict.fromkeys(found), key=lambda proviso: list(PROVISO_NAMES).index(proviso.kind)))
+
+
+def _lightship(vessel: Vessel) -> Iterator[Proviso]:
+    test = vessel.inclining.record if vessel.inclining else None
+    is_inclined = test is not None and (vessel.settings.invented or not test.simulated)
+    if is_inclined or (vessel.settings.lightship.source and test is None):
+        return
+    text = (
+        Message("The lightship is an estimate. Every figure rests on it until an inclining test confirms it.")
+        if vessel.has_tables
+        else Message("GM comes from timed rolls, which are less exact than an inclining test.")
+    )
+    yield Proviso("estimated-lightship", "lightship", text)
+
+
+def _findings(study: Study) -> Iterator[Proviso]:
+    for finding in study.findings:
+        if finding.acknowledged and finding.id:
+            text = Message(
+                "{finding} The architect's reason: {reason}",
+                finding=finding.message,
+                reason=finding.acknowledged,
+            )
+            yield Proviso("acknowledged", finding.id, text)
+        if finding.relaxes and finding.id:
+            yield Proviso("relaxation", finding.id, finding.relaxes)
+
+
+def _replacements(study: Study) -> Iterator[Proviso]:
+    worked = {condition.id for condition in study.conditions}
+    for condition in study.conditions:
+        if condition.id + AS_STANDARD in worked:
+            text = Message(
+                "The architect wrote “{id}” in place of the standard one, which is also shown.",
+                id=condition.id,
+            )
+            yield Proviso("replaced-condition", condition.id, text)
+        elif condition.plan.origin == "replaced":
+            text = Message(
+                "The architect wrote “{id}” in place of the standard one, which was not worked.",
+                id=condition.id,
+            )
+            yield Proviso("replaced-condition", condition.id, text)
+    if files := tuple(PurePosixPath(override.file).name for override in study.vessel.overrides):
+        text = Message("The folder brings its own text for these chapters: {files}.", files=files)
+        yield Proviso("own-chapter", "templates", text)
+
+
+def _service(study: Study) -> Iterator[Proviso]:
+    """Where a lighter wind or calmer water was assumed than the rules' worst."""
+    wind, waters = study.vessel.settings.wind, study.vessel.settings.passengers.waters
+    zone, texts = wind.zone or "", {}
+    if waters in _WATERS:
+        texts["waters"] = Message("She was checked only for {waters}.", waters=_WATERS[waters])
+    if wind.pressure:
+        texts["wind"] = Message("Wind was checked only up to {pressure:g} Pa.", pressure=wind.pressure)
+    elif zone in weather.ZONE_SPEEDS and any(criterion.by_zone for criterion in study.required):
+        texts["wind"] = Message(
+            "The wind taken is that for {waters}: {knots} knots.",
+            waters=_ZONES[zone],
+            knots=weather.ZONE_SPEEDS[zone],
+        )
+    elif zone in weather.REGISTER_AREAS and any(one.kind == "weather-capsizing" for one in study.required):
+        texts["wind"] = Message("She was checked only for {waters}.", waters=_ZONES[zone])
+    return (Proviso("restricted-service", about, text) for about, text in texts.items())
+
+
+def _trim(study: Study) -> Iterator[Proviso]:
+    limits = study.limits
+    if by_hull := tuple(
+        condition.name for condition in study.conditions if condition.binds and condition.is_by_hull
+    ):
+        text = Message(
+            "She trims too far for her tables in these, which are worked from the hull: {names}.",
+            names=by_hull,
+        )
+        yield Proviso("trim", "conditions", text)
+    own = (limits.draught, limits.deck_catch, limits.deck_boxes, limits.hoist, limits.bollard_pull)
+    is_deducted = (
+        any(limit and limit.is_off_trim for limit in own)
+        or any(row.is_off_trim for row in study.guide.rows)
+        or any(condition.binds and condition.state.off_trim for condition in study.conditions)
+    )
+    if is_deducted:
+        text = Message(
+            "Where her trim is more than 2% of the length from that of the tables, her limits take {lever:g} m off GZ.",
+            lever=GZ_DEDUCTION,
+        )
+        yield Proviso("trim", "limits", text)
+
+
+def _omissions(vessel: Vessel) -> Iterator[Proviso]:
+    if not vessel.has_tables:
+        return
+    if vessel.settings.dimensions.max_draught is None:
+        text = Message("No maximum draught is stated, so no condition was held against one.")
+        yield Proviso("not-checked", "max_draught", text)
+    if vessel.tanks is None:
+        text = Message("No tanks are listed, so a condition counts only the free surfaces that it states.")
+        yield Proviso("not-checked", "tanks", text)
+    usual = ["provisions", *(["ice", "boxes_deck", "catch_deck"] if "fishing" in vessel.services else [])]
+    absent = tuple(f"“{kind}”" for kind in usual if not vessel.loads_of(kind))
+    if absent and vessel.loads is not None:
+        text = Message("No load of these kinds is listed, so none is taken aboard: {kinds}.", kinds=absent)
+        yield Proviso("not-checked", "loads", text)
+
+
+def _concessions(vessel: Vessel, book_id: str, book: RuleBook) -> Iterator[Proviso]:
+    if book_id not in rule_book_ids():
+        text = Message(
+            "{book} comes from the vessel's folder. It is not one of the program's rule books.",
+            book=book.name,
+        )
+        yield Proviso("own-rules", book_id, text)
+    for name, option in book.option.items():
+        if option.relaxes and name in vessel.settings.options:
+            text = Message(
+                "{book} {clause}. {words}", book=book.name, clause=option.clause, words=option.text.phrase
+            )
+            yield Proviso("relaxation", f"{book_id} {name}", text)
+    for consent in (consent for consent in vessel.settings.relaxation if consent.rules == book_id):
+        allowed = next(one for one in book.relaxation if one.criterion == consent.criterion)
+        text = Message(
+            "{book} {clause}. {words} Limit used: {limit:g}. Consent: {consent}.",
+            book=book.name,
+            clause=allowed.clause,
+            words=allowed.text.phrase,
+            limit=consent.limit,
+            consent=consent.consent,
+        )
+        yield Proviso("relaxation", f"{book_id} {consent.criterion}", text)
+
+
+def _unmet(study: Study, book_id: str, book: RuleBook) -> Iterator[Proviso]:
+    """Criteria that do not decide the verdict. An obligation that fails is a finding instead."""
+    verdicts = [
+        v for condition in study.conditions for v in condition.verdicts if v.binds and v.book_id == book_id
+    ]
+    for criterion in (one for one in study.criteria[book_id] if not one.required):
+        checks = [check for verdict in verdicts for check in verdict.checks if check.criterion is criterion]
+        name, about, place = criterion.title, criterion.id, f"{book.name} {criterion.clause}"
+        if criterion.clause != STATED:
+            name, about = Message("{name} ({detail})", name=name, detail=place), f"{book_id} {about}"
+        if not criterion.obligation and any(check.status == "fail" for check in checks):
+            yield Proviso("advice-not-met", about, Message("{name}.", name=name))
+        if reason := next((check.reason for check in checks if check.status == "not-assessed"), None):
+            yield Proviso("not-checked", about, Message("{name}. {reason}", name=name, reason=reason))
+
+
+def _unchecked(study: Study, book_id: str, book: RuleBook) -> Iterator[Proviso]:
+    vessel, criteria, parts = study.vessel, study.criteria[book_id], parts_of(study)
+    if any(criterion.kind == "gm-approximate" for criterion in criteria):
+        text = Message(
+            "Only GM is checked, by an approximate formula. Nothing is known of her stability at large heels."
+        )
+        yield Proviso("not-checked", f"{book_id} curves", text)
+    if missing := tuple(
+        Message("{name} ({detail})", name=one.text.phrase, detail=one.clause)
+        for one in book.content
+        if applies(one.when, vessel) and one.part not in parts
+    ):
+        text = Message("Contents that {book} requires are missing: {names}.", book=book.name, names=missing)
+        yield Proviso("not-checked", f"{book_id} contents", text)
+    if clauses := tuple(remark.clause for remark in remarks_for(vessel, book.not_checked, criteria)):
+        text = Message(
+            "Clauses of {book} that are left to the surveyor: {clauses}.", book=book.name, clauses=clauses
+        )
+        yield Proviso("not-checked", f"{book_id} clauses", text)
+    if clauses := tuple(remark.clause for remark in remarks_for(vessel, book.unverified, criteria)):
+        text = Message(
+            "Figures of {book} that could not be verified against its text: {clauses}.",
+            book=book.name,
+            clauses=clauses,
+        )
+        yield Proviso("unverified", book_id, text)
