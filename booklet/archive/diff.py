@@ -19,11 +19,12 @@ from booklet.rules.applying import criteria_for
 from booklet.rules.catalogue import rule_books
 from booklet.study.calculate import calculate
 from booklet.study.model import Study
+from booklet.study.proviso import PROVISO_NAMES
 from booklet.study.wording import STATUS_WORDS
 from booklet.vessel.model import Vessel
 
 Results = Mapping[str, Any]
-_LIMITS = {
+LIMITS = {
     "max_draught": (Message("Maximum draught"), "m"),
     "min_freeboard": (Message("Least freeboard"), "m"),
     "max_deck_catch": (Message("Most catch on deck"), "t"),
@@ -65,6 +66,7 @@ class Side:
 def changes(before: Side, after: Side) -> tuple[Change, ...]:
     return (
         *_verdicts(before.results, after.results, _titles(after.vessel)),
+        *_provisos(before.results, after.results),
         *input_changes((before.files, after.files), (before.vessel, after.vessel)),
         *_margins(before.results, after.results),
         *_limits(before.results["limits"], after.results["limits"]),
@@ -107,6 +109,21 @@ def _verdicts(before: Results, after: Results, titles: Mapping[tuple[str, str], 
                 yield from _turned(subject, earlier[key], check)
 
 
+def _provisos(before: Results, after: Results) -> Iterator[Change]:
+    old, new = (
+        {(one["kind"], one["about"]): one["text"] for one in side.get("provisos", ())}
+        for side in (before, after)
+    )
+    none_before, none_after = (
+        NO_FIGURE if "provisos" in side else Message("not recorded") for side in (before, after)
+    )
+    can_compare_words = before.get("language") == after.get("language")
+    for key in {**old, **new}:
+        if key not in old or key not in new or (can_compare_words and old[key] != new[key]):
+            name = PROVISO_NAMES.get(key[0], key[0])
+            yield Change("provisos", name, old.get(key, none_before), new.get(key, none_after))
+
+
 def _moved(
     topic: Topic, subject: Text, before: float | None, after: float | None, unit: str = "m"
 ) -> Iterator[Change]:
@@ -129,7 +146,7 @@ def _margins(before: Results, after: Results) -> Iterator[Change]:
 
 
 def _limits(before: Results, after: Results) -> Iterator[Change]:
-    for key, (name, unit) in _LIMITS.items():
+    for key, (name, unit) in LIMITS.items():
         subject = Message("{name} ({detail})", name=name, detail=unit) if unit else name
         yield from _moved("limits", subject, before.get(key), after.get(key), unit)
     old, new = ({round(row["draught"], 3): row["kg"] for row in side["max_kg"]} for side in (before, after))

@@ -53,7 +53,7 @@ def issue(study: Study, shelf_path: Path, request: Request, edition: Edition) ->
     author, reason = _one_line("--author", request.author), _one_line("--reason", request.reason)
     entry, summary = (
         Entry(request.revision, edition.made.date(), author, reason, __version__),
-        Summary.of(study),
+        Summary.of(study, edition.language),
     )
     with locked(shelf_path) as work:
         shelf = read_shelf(shelf_path)

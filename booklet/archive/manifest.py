@@ -11,6 +11,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from booklet.checksums import listing, sha256
 from booklet.errors import InputError, Problem
+from booklet.language import Language
 from booklet.study.model import Outcome, Study
 
 MANIFEST, CHECKSUMS, INPUTS = "manifest.json", "SHA256SUMS", "inputs"
@@ -25,8 +26,16 @@ class Stored(BaseModel):
         return self.model_dump_json(indent=1).encode() + b"\n"
 
 
+class StoredProviso(Stored):
+    kind: str
+    text: str
+
+
 class Summary(Stored):
-    """What the register shows of a vessel, in metres. `kg` is the highest KG fluid of the required conditions."""
+    """What the register shows of a vessel, in metres. `kg` is the highest KG fluid of the required conditions.
+
+    `provisos` is None in a revision of version 0.1, which recorded none.
+    """
 
     name: str
     type: str
@@ -41,12 +50,15 @@ class Summary(Stored):
     depth: float | None
     kg: float | None
     least_margin: float | None
+    provisos: tuple[StoredProviso, ...] | None = None
 
     @classmethod
-    def of(cls, study: Study) -> Self:
+    def of(cls, study: Study, language: str | None = None) -> Self:
         settings, required = study.vessel.settings, [c for c in study.conditions if c.binds]
         margins = [c.kg_margin for c in required if c.kg_margin is not None]
+        _ = Language(language or settings.language)
         return cls(
+            provisos=tuple(StoredProviso(kind=one.kind, text=_.say(one.text)) for one in study.provisos),
             name=settings.name,
             type=settings.type,
             status=study.status,

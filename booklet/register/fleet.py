@@ -79,6 +79,7 @@ def fleet_csv(fleet: Sequence[Listed]) -> bytes:
         "reference",
         "invented",
         "fingerprint",
+        "provisos",
     )
     rows: list[Sequence[str | float | None]] = [(*keys, *others)]
     for one in fleet:
@@ -96,6 +97,7 @@ def fleet_csv(fleet: Sequence[Listed]) -> bytes:
                 *approved,
                 "yes" if vessel.invented else "no",
                 vessel.fingerprint,
+                " ".join(dict.fromkeys(proviso.kind for proviso in vessel.provisos or ())),
             ]
         )
     return b"\xef\xbb\xbf" + csv_text(rows)

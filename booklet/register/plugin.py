@@ -20,6 +20,7 @@ from booklet.register.fleet import Listed, draft_vessels, fleet_csv, issued_vess
 from booklet.render.parts.cover import FINGERPRINT_DIGITS, TYPE_NAMES
 from booklet.render.parts.kit import SIGNS, TONES
 from booklet.resources import FONTS
+from booklet.study.proviso import PROVISO_NAMES
 from booklet.study.wording import STATUS_WORDS, margin_digits
 
 
@@ -84,6 +85,7 @@ class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-cal
             "charts": [(title, Markup(svg)) for title, svg in charts],
         }
         env.globals |= {"words": STATUS_WORDS, "signs": SIGNS, "tones": TONES, "types": TYPE_NAMES}
+        env.globals["proviso_names"] = PROVISO_NAMES
         env.globals |= {"margin_digits": margin_digits, "fingerprint_digits": FINGERPRINT_DIGITS}
         return env
 
