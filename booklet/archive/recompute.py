@@ -1,50 +1,148 @@
 """Calculates a revision again from its archived inputs."""
 
 import json
+import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 from math import isclose
 from typing import Any
 
+from booklet.archive.diff import LIMITS
 from booklet.archive.manifest import INPUTS, fault
 from booklet.archive.shelves import Revision
 from booklet.errors import InputError, Problem
+from booklet.language import ENGLISH
 from booklet.pipeline import load_vessel
 from booklet.study.calculate import calculate
+from booklet.study.wording import STATUS_WORDS
 from booklet.version import __version__
 
 # Wording may be improved without any figure changing.
-_WORDS = ("name", "reason", "findings")
+_WORDS = ("name", "reason", "findings", "text")
 _ROUNDING = 1e-6
 
 
-def recomputed_faults(revision: Revision) -> list[Problem]:
-    """For a revision whose files are as issued."""
-    manifest, stored = revision.manifest, revision.path / "results.json"
-    remedy = (
-        f"It was issued by version {manifest.tool_version}, and this is {__version__}. Have an architect "
-        "review it."
+@dataclass(frozen=True)
+class Reworked:
+    """What this version works out differently from the earlier one that issued a revision.
+
+    `turned` are verdicts, the vessel's first. `lowered` are limits that now allow less. `why` are the findings that
+    now stop a pass, or the reasons that her inputs are refused.
+    """
+
+    turned: tuple[str, ...] = ()
+    lowered: tuple[str, ...] = ()
+    why: tuple[str, ...] = ()
+    others: tuple[str, ...] = ()
+
+
+def is_earlier(revision: Revision) -> bool:
+    issued, own = (
+        [int(part) for part in re.findall(r"\d+", text)]
+        for text in (revision.manifest.tool_version, __version__)
     )
+    return issued < own
+
+
+def _issued(revision: Revision) -> Any:
+    return json.loads((revision.path / "results.json").read_bytes())
+
+
+def recomputed_faults(revision: Revision) -> list[Problem]:
+    """For a revision of this version, whose files are as issued."""
+    manifest = revision.manifest
+    versions = f"It was issued by version {manifest.tool_version}, and this is {__version__}."
+    remedy = f"{versions} Have an architect review it."
     try:
         results = calculate(load_vessel(revision.path / INPUTS)).results(manifest.language)
     except InputError as error:
         return [fault(revision.path / INPUTS / one.file, one.cause, remedy) for one in error.problems]
-    return [fault(stored, cause, remedy) for cause in differences(json.loads(stored.read_bytes()), results)]
+    return [
+        fault(revision.path / "results.json", cause, remedy)
+        for cause in differences(_issued(revision), results)
+    ]
+
+
+def reworked(revision: Revision) -> Reworked:
+    """For a revision of an earlier version, whose files are as issued."""
+    issued = _issued(revision)
+    try:
+        now = calculate(load_vessel(revision.path / INPUTS)).results("en")
+    except InputError as error:
+        turned = f"The vessel: {_word(issued['status'])} as issued, and her inputs are now refused"
+        return Reworked((turned,), why=tuple(map(str, error.problems)))
+    why = (f"{one['file']}: {one['message']}" for one in now["findings"] if one["level"] == "error")
+    lowered = _lowered(issued["limits"], now["limits"])
+    return Reworked(tuple(_turned(issued, now)), tuple(lowered), tuple(why), tuple(differences(issued, now)))
+
+
+def _word(status: str) -> str:
+    return ENGLISH.say(STATUS_WORDS[status]).lower()
+
+
+def _turned(issued: Any, now: Any) -> Iterator[str]:
+    if issued["status"] != now["status"]:
+        yield f"The vessel: {_word(issued['status'])} as issued, and now {_word(now['status'])}"
+    before = {one["id"]: one["status"] for one in issued["conditions"]}
+    for condition in (one for one in now["conditions"] if one["required"]):
+        name, status = condition["id"], condition["status"]
+        if name not in before and status != "pass":
+            yield f"{name}: not worked as issued, and now {_word(status)}"
+        elif before.get(name, status) != status:
+            yield f"{name}: {_word(before[name])} as issued, and now {_word(status)}"
+
+
+def _lowered(issued: Any, now: Any) -> Iterator[str]:
+    pairs = {
+        ENGLISH.say(name): (issued.get(key), now.get(key), unit)
+        for key, (name, unit) in LIMITS.items()
+        if key != "min_freeboard"
+    }
+    rows = {round(row["draught"], 3): row["kg"] for row in now["max_kg"]}
+    drops = [
+        (row["kg"] - (rows.get(round(row["draught"], 3)) or 0.0), row)
+        for row in issued["max_kg"]
+        if row["kg"]
+    ]
+    if drops:
+        row = max(drops, key=lambda drop: drop[0])[1]
+        pairs[f"Maximum KG, most at {row['draught']:.3f} m of draught"] = (
+            row["kg"],
+            rows.get(round(row["draught"], 3)),
+            "m",
+        )
+    for name, (before, after, unit) in pairs.items():
+        if before and (after or 0.0) < before - 0.0005:
+            figures = [
+                "no figure" if value is None else f"{round(value, 3):g} {unit}".strip()
+                for value in (before, after)
+            ]
+            yield f"{name}: {figures[0]} as issued, and now {figures[1]}"
 
 
 def differences(issued: Any, now: Any, place: str = "") -> Iterator[str]:
-    """Keys that were added since are no difference."""
+    """Keys that were added since are no difference. Conditions and criteria are matched by their ids."""
     if isinstance(issued, dict) and isinstance(now, dict):
         for key in (key for key in issued if key not in _WORDS):
             yield from differences(issued[key], now.get(key), f"{place}.{key}".lstrip("."))
     elif isinstance(issued, list) and isinstance(now, list):
         if len(issued) != len(now):
             yield f"{place} had {len(issued)} entries, and now has {len(now)}"
-            return
-        for index, (old, new) in enumerate(zip(issued, now, strict=True)):
-            name = old.get("id") if isinstance(old, dict) else None
-            yield from differences(old, new, f"{place}[{name or index}]")
+        old, new = _by_name(issued), _by_name(now)
+        for name, entry in old.items():
+            if len(issued) == len(now) or (name in new and not name.isdigit()):
+                yield from differences(entry, new.get(name), f"{place}[{name}]")
     elif isinstance(issued, int | float) and isinstance(now, int | float):
         if not isclose(issued, now, rel_tol=_ROUNDING, abs_tol=_ROUNDING):
             yield f"{place} was {issued:.7g}, and is now {now:.7g}"
     elif issued != now:
         yield f"{place} was {json.dumps(issued):.60}, and is now {json.dumps(now):.60}"
+
+
+def _by_name(entries: list[Any]) -> dict[str, Any]:
+    return {
+        f"{entry.get('rules', '')} {entry['id']}".strip()
+        if isinstance(entry, dict) and "id" in entry
+        else str(index): entry
+        for index, entry in enumerate(entries)
+    }

@@ -5,13 +5,17 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from booklet.archive.manifest import fault
-from booklet.archive.recompute import recomputed_faults
+from booklet.archive.recompute import Reworked, is_earlier, recomputed_faults, reworked
 from booklet.archive.shelves import Revision, Shelf, is_revision, read_archive, read_revision, read_shelf
 from booklet.archive.verify import chain_faults, file_faults
-from booklet.cli.terminal import print_problems, print_table, say, status_word
+from booklet.cli.terminal import print_problems, print_provisos, print_table, say, status_word
 from booklet.errors import InputError, Problem
 from booklet.language import ENGLISH
 from booklet.render.revision import TOPIC_NAMES, Change
+from booklet.version import __version__
+
+_INDENT = "    "
+_MOST_OTHERS = 5
 
 
 def print_changes(changes: Sequence[Change]) -> None:
@@ -40,12 +44,7 @@ def print_verification(path: Path, fingerprint: str | None, *, recompute: bool) 
         if digits and not revisions:
             continue
         for revision in revisions:
-            own = list(file_faults(revision)) or (recomputed_faults(revision) if recompute else [])
-            say(
-                _described(shelf, revision) + (": NOT as issued" if own else ": as issued"),
-                "red" if own else "",
-            )
-            found += own
+            found += _verified(shelf, revision, recompute=recompute)
         print_problems(found, None)
         seen, faults = seen + len(revisions), faults + len(found)
     if digits and not seen:
@@ -55,6 +54,40 @@ def print_verification(path: Path, fingerprint: str | None, *, recompute: bool) 
         raise InputError(fault(path, "there is no issued revision here", "Name a revision or an archive."))
     say(f"Revisions checked: {seen}. Faults: {faults}.", "bold")
     return not faults
+
+
+def _verified(shelf: Shelf, revision: Revision, *, recompute: bool) -> list[Problem]:
+    faults = list(file_faults(revision))
+    if recompute and not faults and not is_earlier(revision):
+        faults = recomputed_faults(revision)
+    say(
+        _described(shelf, revision) + (": NOT as issued" if faults else ": as issued"),
+        "red" if faults else "",
+    )
+    if recompute and not faults and is_earlier(revision):
+        _print_reworked(revision, reworked(revision))
+    print_provisos(((one.kind, one.text) for one in revision.manifest.vessel.provisos or ()), _INDENT)
+    return faults
+
+
+def _print_reworked(revision: Revision, found: Reworked) -> None:
+    intact = f"{_INDENT}It is intact, and was issued by version {revision.manifest.tool_version}."
+    if not (found.turned or found.others):
+        say(f"{intact} Version {__version__} works out the same.")
+        return
+    say(f"{intact} Version {__version__} works some of it out differently:")
+    for lead, lines, colour in (
+        ("Verdict turned", found.turned, "bold red"),
+        ("Limit lowered", found.lowered, "bold yellow"),
+        ("Because", found.why, ""),
+        ("Also", found.others[:_MOST_OTHERS], ""),
+    ):
+        for line in lines:
+            say(f"{_INDENT}{lead}: {line}", colour)
+    if len(found.others) > _MOST_OTHERS:
+        say(f"{_INDENT}And {len(found.others) - _MOST_OTHERS} more figures.")
+    if found.turned or found.lowered:
+        say(f"{_INDENT}Have an architect review her, and issue a new revision.", "bold")
 
 
 def _scope(path: Path) -> list[tuple[Shelf, list[Revision], list[Problem]]]:
