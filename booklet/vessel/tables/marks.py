@@ -1,0 +1,36 @@
+"""What a sheet holds besides values. The library that reads the values gives none of it."""
+
+import re
+from dataclasses import dataclass, field
+
+NO_VALUE = "a formula with no stored value"
+# Excel's errors in English, Spanish and Portuguese, LibreOffice's, and the hashes of a column too narrow.
+ERROR = re.compile(
+    r"""\#[¡¿]?(?:REF|DIV/0|VALUE|VALOR|NAME|NOMBRE|NOME|N[UÚ]M|NULL|NULO|SPILL|DESBORDAMIENTO|DESPEJAR|CALC|ERROR)[!?]
+        |\#N/[AD]\b|\#N/DISP\b|\bErro?:\s?\d{3}\b|\#{2,}""",
+    re.VERBOSE | re.IGNORECASE,
+)
+
+
+@dataclass
+class Marks:
+    """Rows and columns count from 1. `faults` has the error's own text, or NO_VALUE, by row and column."""
+
+    faults: dict[tuple[int, int], str] = field(default_factory=dict)
+    hidden_rows: list[range] = field(default_factory=list)
+    hidden_columns: list[range] = field(default_factory=list)
+
+
+def column_letters(number: int) -> str:
+    letters = ""
+    while number:
+        number, last = divmod(number - 1, 26)
+        letters = chr(ord("A") + last) + letters
+    return letters
+
+
+def column_number(letters: str) -> int:
+    number = 0
+    for letter in letters.upper():
+        number = 26 * number + ord(letter) - ord("A") + 1
+    return number
