@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from booklet.errors import InputError, Problem
-from booklet.vessel.tables.figures import parse_figure
+from booklet.vessel.tables.figures import is_fault, parse_figure, text_row
 from booklet.vessel.tables.limits import check_size
 from booklet.vessel.tables.model import Cell, Grid
 from booklet.vessel.tables.vocabulary import is_unit, names_of, phrases
@@ -26,7 +26,8 @@ def _joined(first: _Piece, second: _Piece) -> _Piece:
 
 
 def _is_number(piece: _Piece) -> bool:
-    return parse_figure(piece.text) is not None
+    """An error stands where a number would."""
+    return parse_figure(piece.text) is not None or is_fault(piece.text)
 
 
 def _words(line: str) -> list[_Piece]:
@@ -160,14 +161,15 @@ def aligned_grid(file: str, text: str) -> Grid:
     rows += (
         _lay_out(file, above, run)
         if run
-        else [[Cell(c.text, n) for c in _cells(words)] for n, words in above]
+        else [text_row([c.text for c in _cells(words)], n) for n, words in above]
     )
     return Grid("", rows, texts)
 
 
 def _is_figures(cells: list[_Piece]) -> bool:
     numbers = sum(map(_is_number, cells))
-    return numbers >= 2 and 2 * numbers >= len(cells)
+    is_banner = numbers < len(cells) and numbers == sum(cell.text.startswith("##") for cell in cells)
+    return not is_banner and numbers >= 2 and 2 * numbers >= len(cells)
 
 
 def _lay_out(
@@ -184,7 +186,7 @@ def _lay_out(
         if placed is None and len(words) > 1 and all(is_unit(word.text) for word in words):
             cause = "these units cannot be matched to their columns"
             raise InputError(Problem(file, number, cause, "Give every column a unit, with (-) for none."))
-        rows.append([Cell(text, number) for text in placed or [" ".join(word.text for word in words)]])
+        rows.append(text_row(placed or [" ".join(word.text for word in words)], number))
     for (number, words), cells in zip(run, split, strict=True):
         placed = [cell.text for cell in cells] if len(cells) == layout.count else layout.under_columns(cells)
         if placed is None and not _is_number(cells[0]) and number == run[0][0]:
@@ -194,5 +196,5 @@ def _lay_out(
             raise InputError(
                 Problem(file, number, cause, "Put - in each empty cell, and two spaces between cells.")
             )
-        rows.append([Cell(text, number) for text in placed])
+        rows.append(text_row(placed, number))
     return rows

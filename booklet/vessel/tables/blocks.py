@@ -16,13 +16,20 @@ Rows = Sequence[list[Cell]]
 
 @dataclass
 class Block:
-    """`titles` stand above the header. `notes` are the other lines of text, among the rows and after them."""
+    """`titles` stand above the header. `notes` are the other lines of text, among the rows and after them.
+
+    `above`, `among` and `below` are the lines with faults in them that were taken for neither header nor row.
+    """
 
     sheet: str
     headers: list[Cell]
     titles: list[Title]
     rows: list[list[Cell]] = field(default_factory=list)
     notes: list[Title] = field(default_factory=list)
+    header_rows: Rows = ()
+    above: list[list[Cell]] = field(default_factory=list)
+    among: list[list[Cell]] = field(default_factory=list)
+    below: list[list[Cell]] = field(default_factory=list)
 
 
 class BlockFinder:
@@ -32,7 +39,7 @@ class BlockFinder:
         self._grid, self._schema, self._named = grid, schema, {words_of(name) for name in named}
 
     def find(self) -> list[Block]:
-        rows = [row for row in self._grid.rows if not _is_rule(row)]
+        rows = [row for row in self._grid.rows if _has_fault(row) or not _is_rule(row)]
         blocks = self._upright(rows)
         is_sure = any(sum(self._is_known(header.text) for header in block.headers) > 1 for block in blocks)
         if is_sure and not (self._schema.series and self._lies_sideways(blocks[0])):
@@ -46,7 +53,9 @@ class BlockFinder:
         blocks: list[Block] = []
         waiting: list[list[Cell]] = []
         for row in rows:
-            if not self._is_data(row):
+            if not _filled(row):
+                continue
+            if not self._is_data(row) and not self._is_spoilt_data(row, waiting):
                 waiting.append(row)
                 continue
             if waiting and (block := self._block_under(waiting)):
@@ -68,7 +77,19 @@ class BlockFinder:
             self._close(blocks[-1], waiting)
         elif block := self._block_under(waiting):
             blocks.append(block)
+        if blocks and any(map(_has_fault, rows)):
+            _place_skipped_faults(blocks, rows)
         return blocks
+
+    def _is_spoilt_data(self, row: list[Cell], waiting: Rows) -> bool:
+        """The first row under a header, with faults for figures, must not be taken for more of the header."""
+        if not _has_fault(row) or not (block := self._block_under(waiting[-_MOST_HEADER_ROWS:])):
+            return False
+        mended = [
+            cell._replace(value=1.0) if cell.fault and self._names_a_quantity(header.text) else cell
+            for cell, header in zip(row, block.headers, strict=False)
+        ]
+        return self._is_data(mended)
 
     def _close(self, block: Block, rows: Rows) -> None:
         """A line that may be a damaged row joins the rows, to be refused there and not skipped here."""
@@ -82,7 +103,7 @@ class BlockFinder:
                 may_be_row = bool(first and (first.decimals or first.mark)) or (
                     len(filled) > 2 and len(filled) >= width
                 )
-            if may_be_row and not _is_remark(row) and not starts_a_table(title.text, self._schema):
+            if may_be_row and not is_remark(row) and not starts_a_table(title.text, self._schema):
                 block.rows.append(row)
             else:
                 block.notes.append(title)
@@ -90,7 +111,7 @@ class BlockFinder:
     def _is_data(self, row: list[Cell]) -> bool:
         filled = _filled(row)
         numbers = sum(figure_in(cell) is not None for cell in filled)
-        if numbers < 2 or _is_remark(row):
+        if numbers < 2 or is_remark(row):
             return False
         if self._schema.records:
             return 3 * numbers >= len(filled)
@@ -144,7 +165,8 @@ class BlockFinder:
                 len(known) > 1 or sum(not figure_in(h) for h in _filled(headers)) >= 3
             ):
                 titles = list(map(self._title, lines[:-depth]))
-                best, best_score = Block(self._grid.sheet, headers, titles, notes=list(notes)), score
+                best = Block(self._grid.sheet, headers, titles, notes=list(notes), header_rows=lines[-depth:])
+                best_score = score
         return best
 
     def _names_a_quantity(self, text: str) -> bool:
@@ -170,20 +192,24 @@ class BlockFinder:
     def _transposed(self, rows: Rows) -> Iterator[Block]:
         widest = max((len(_filled(row)) for row in rows), default=0)
         titles: list[Title] = []
+        faulty: list[list[Cell]] = []
         run: list[list[Cell]] = []
         blocks: list[Block] = []
         for row in [*rows, []]:
-            filled = _filled(row)
+            filled = [cell for cell in row if cell.is_held]
             is_wide = len(filled) >= max(widest / 2, 2) or (
                 len(filled) > 1 and bool(run) and self._is_known(row[0].text)
             )
             is_wide = is_wide and not (
                 len(filled) < 4 and starts_a_table(self._title(row).text, self._schema)
             )
+            # Such as "Density", then a fault.
+            if len(filled) == 2 and filled[1].fault and filled[0].text and not self._is_known(filled[0].text):
+                is_wide = False
             is_heading = (
                 bool(run and row) and not is_wide and not starts_a_table(self._title(row).text, self._schema)
             )
-            if run and not is_heading and (not is_wide or filled[0].text == _filled(run[0])[0].text):
+            if run and not is_heading and (not is_wide or filled[0].text == _first_held(run[0]).text):
                 lines = [one[0].line for one in run]
                 columns = [
                     [cell or Cell("", line) for cell, line in zip(column, lines, strict=True)]
@@ -192,14 +218,15 @@ class BlockFinder:
                 turned = BlockFinder(
                     Grid(self._grid.sheet, []), self._schema, [" ".join(n) for n in self._named]
                 )
-                for block in turned._upright([column for column in columns if _filled(column)]):
-                    block.titles = titles
+                for block in turned._upright(columns):
+                    block.titles, block.above = titles, faulty
                     blocks.append(block)
-                titles, run = [], []
+                titles, faulty, run = [], [], []
             if is_wide:
                 run.append(row)
             elif row:
-                titles.append(self._title(row))
+                titles += [self._title(row)] if _filled(row) else []
+                faulty += [row] if _has_fault(row) else []
         if blocks:
             blocks[-1].notes += titles
         yield from blocks
@@ -209,13 +236,48 @@ def _filled(row: Sequence[Cell]) -> list[Cell]:
     return [cell for cell in row if cell.value != ""]
 
 
+def _first_held(row: Sequence[Cell]) -> Cell:
+    return next(cell for cell in row if cell.is_held)
+
+
+def _has_fault(row: Sequence[Cell]) -> bool:
+    return any(cell.fault for cell in row)
+
+
+def _place_skipped_faults(blocks: Sequence[Block], rows: Rows) -> None:
+    """Gives each block the skipped lines with faults that lie about it."""
+    owners = {id(row): block for block in blocks for row in (*block.header_rows, *block.rows)}
+    current: Block | None = None
+    last: list[Cell] = []
+    skipped: list[list[Cell]] = []
+    for row in [*rows, []]:
+        owner = owners.get(id(row))
+        if row and not owner:
+            skipped += [row] if _has_fault(row) else []
+            continue
+        if current and owner is current:
+            current.among += skipped
+        elif current:
+            for line in skipped:
+                (current.among if _carries_on(last, line) else current.below).append(line)
+        if owner and owner is not current:
+            owner.above = skipped
+        current, last, skipped = owner, row, []
+
+
+def _carries_on(last: list[Cell], row: list[Cell]) -> bool:
+    """Whether the row comes straight after the last one and starts as it does, which a bare sum would not."""
+    before, first = _first_held(last), _first_held(row)
+    return (first.line - before.line, first.column - before.column) in ((1, 0), (0, 1))
+
+
 def _is_rule(row: list[Cell]) -> bool:
     return all(isinstance(cell.value, str) and not cell.value.strip("-=_+:*. ") for cell in row)
 
 
-def _is_remark(row: list[Cell]) -> bool:
+def is_remark(row: list[Cell]) -> bool:
     """A comment, or a line of totals."""
-    first = _filled(row)[0].value
+    first = next((cell.value for cell in row if cell.value != ""), None)
     if not isinstance(first, str) or first[0].isdigit():
         return False
     return first.startswith(("# ", "//")) or phrases("titles").meaning(first) == "totals"

@@ -33,6 +33,7 @@ class Column:
     header: Header | None
     cells: Sequence[Cell]
     sides: Sequence[Cell] | None = None
+    sides_number: int = 0
     is_mapped: bool = False
 
     @property
@@ -42,7 +43,12 @@ class Column:
 
     @property
     def is_blank(self) -> bool:
-        return all(map(is_empty, self.cells))
+        return all(is_empty(cell) and not cell.fault for cell in self.cells)
+
+    @property
+    def numbers(self) -> tuple[int, ...]:
+        """Its own, and that of its letters."""
+        return (self.number, self.sides_number) if self.sides else (self.number,)
 
 
 def all_columns(block: Block, context: Context) -> list[Column]:
@@ -66,8 +72,8 @@ def all_columns(block: Block, context: Context) -> list[Column]:
             and not (header and header.quantity != before.quantity and not header.doubt)
         )
         if takes_sides and _holds_sides(column):
-            columns[-1] = replace(columns[-1], sides=column.cells)
-        else:
+            columns[-1] = replace(columns[-1], sides=column.cells, sides_number=number)
+        elif label.text or not all(map(is_empty, column.cells)) or _has_faulty_header(number, block):
             is_mapped = any(_is_called(column, one) for one in context.options.columns.values())
             columns.append(replace(column, header=header, is_mapped=is_mapped))
     return columns
@@ -77,7 +83,13 @@ def _is_called(column: Column, name: str | int) -> bool:
     return column.number == name if isinstance(name, int) else words_of(name) == words_of(column.label.text)
 
 
+def _has_faulty_header(number: int, block: Block) -> bool:
+    return any(row[number - 1].fault for row in block.header_rows if number <= len(row))
+
+
 def _holds_sides(column: Column) -> bool:
+    if not column.label.text and all(cell.fault for cell in column.cells):
+        return True  # they may have been letters
     letters = {cell.text for cell in column.cells if not is_empty(cell)}
     return 0 < len(letters) < 9 and all(map(phrases("sides").meaning, letters))
 

@@ -23,6 +23,10 @@ class Context:
         options: TableOptions = getattr(self.tables, self.schema.name)
         return options
 
+    @property
+    def named_headers(self) -> list[str]:
+        return [name for name in self.options.columns.values() if isinstance(name, str)]
+
     def setting(self, key: str) -> tuple[str, bool]:
         """An origin or a sign, and whether vessel.toml states it. [tables] speaks for the hull's tables alone."""
         if own := getattr(self.options, key, None):

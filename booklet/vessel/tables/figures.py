@@ -1,9 +1,11 @@
 """Numbers as people write them."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from booklet.vessel.tables.marks import ERROR
 from booklet.vessel.tables.model import Cell
 
 _EMPTY = {"", "-", "--", "---", "–", "—", "n/a", "na", "n.a.", "s/d", "n/d"}
@@ -15,6 +17,8 @@ _FIGURE = re.compile(
     re.VERBOSE | re.ASCII | re.IGNORECASE,
 )
 _THOUSANDS = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ".,"}
+# With a reference, a function or a sum in it, unlike the "= 0.50 m" of a title.
+_FORMULA = re.compile(r"=.*?(?:\b[A-Z]{1,3}\$?\d|[A-Z]\(|\d\s?[-+*/^]\s?[\d(]|#REF)|=[A-Za-z]\w*[-+*/!\d]")
 OTHER_MARK = {".": ",", ",": "."}
 
 
@@ -28,6 +32,27 @@ class Figure(NamedTuple):
     either: bool = False
     suffix: str = ""
     more_than: bool = False
+
+
+def is_fault(text: str) -> bool:
+    """Whether this is what a spreadsheet writes for an error, or for a formula in place of its value."""
+    return text.startswith(("#", "=", "Err")) and bool(ERROR.fullmatch(text) or _FORMULA.match(text[:200]))
+
+
+def text_cell(text: str, line: int, column: int) -> Cell:
+    return Cell("", line, column, text) if is_fault(text) else Cell(text, line, column)
+
+
+def text_row(texts: Sequence[str], line: int) -> list[Cell]:
+    """In a text file, hashes on their own are a rule, and before words they mark a title."""
+    first = next(filter(None, texts), "")
+    if first.startswith("##") and _is_banner([text for text in texts if text]):
+        return [Cell(text, line, column) for column, text in enumerate(texts, 1)]
+    return [text_cell(text, line, column) for column, text in enumerate(texts, 1)]
+
+
+def _is_banner(texts: Sequence[str]) -> bool:
+    return len(texts) == 1 or not (any(map(parse_figure, texts)) or all(map(is_fault, texts)))
 
 
 def is_empty(cell: Cell) -> bool:

@@ -11,10 +11,16 @@ KN_PREFIX = "kn "
 
 
 class Cell(NamedTuple):
-    """Text, or a workbook's own number, and its line or row."""
+    """Text, or a workbook's own number, and where it stands. A cell with a `fault`, such as #REF!, has no value."""
 
     value: str | float
     line: int
+    column: int = 0
+    fault: str = ""
+
+    @property
+    def is_held(self) -> bool:
+        return self.value != "" or self.fault != ""
 
     @property
     def text(self) -> str:
@@ -28,6 +34,8 @@ class Grid:
     sheet: str
     rows: list[list[Cell]]
     texts: Mapping[int, str] = field(default_factory=dict)
+    hidden_rows: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
 
     def text_of(self, row: list[Cell]) -> str:
         return self.texts.get(row[0].line) or " ".join(cell.text for cell in row if cell.value != "")

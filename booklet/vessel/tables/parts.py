@@ -11,8 +11,14 @@ from booklet.vessel.tables.blocks import Block
 from booklet.vessel.tables.columns import Column, all_columns, chosen_columns, refuse_doubts, with_units
 from booklet.vessel.tables.context import Context
 from booklet.vessel.tables.derived import derive, plan_derivations, sources_for
+from booklet.vessel.tables.faults import (
+    edges_of_offsets,
+    refuse_cell_faults,
+    refuse_header_faults,
+    refuse_title_faults,
+)
 from booklet.vessel.tables.figures import is_empty
-from booklet.vessel.tables.model import Cell, Reading, Row
+from booklet.vessel.tables.model import Cell, Grid, Reading, Row
 from booklet.vessel.tables.titles import Stated, Title, stated
 from booklet.vessel.tables.values import ValueReader, Values, axis_sign, side_sign
 from booklet.vessel.tables.vocabulary import phrases, quantity, units_of
@@ -22,23 +28,31 @@ UNUSED = Message("not used")
 
 @dataclass(frozen=True)
 class Part:
-    """`unknown` are the headers that meant nothing to the reader."""
+    """`unknown` are the columns whose headers meant nothing to the reader. `titles` are those that gave a figure."""
 
     block: Block
     rows: list[Row]
     steps: dict[str, float]
     readings: list[Reading]
-    unknown: list[Cell]
+    used: list[Column]
+    unknown: list[Column]
+    titles: list[Title]
     has_trim: bool
     series_scale: float
 
 
 def read_part(
-    block: Block, trim: tuple[Title, Stated] | None, titles: Sequence[Title], context: Context, separator: str
+    block: Block,
+    grid: Grid,
+    trim: tuple[Title, Stated] | None,
+    titles: Sequence[Title],
+    context: Context,
+    separator: str,
 ) -> Part | None:
     """None for a block that holds nothing but keys: it is some other table. `titles` are all those of its sheet."""
     schema = context.schema
     columns = all_columns(block, context)
+    refuse_header_faults(columns, block, context)
     chosen = chosen_columns(columns, block, context)
     _refuse_stray_cells(columns, block, context)
     facts = _from_titles(block, trim, chosen, context)
@@ -52,6 +66,9 @@ def read_part(
     unused = [column for column in columns if not any(column is one for one in used.values())]
     if not schema.records and have <= {*schema.keys, "trim", "heel", "kg"} and len(unused) > 1:
         return None
+    has_own_trim = trim is not None and (trim[0] in block.titles or trim[0].text == block.sheet)
+    refuse_title_faults(used, block, grid, has_own_trim, context)
+    refuse_cell_faults([*used.values(), *edges_of_offsets(unused, context)], block, context)
     lacking = [name for name in (*schema.required, *schema.optional) if name not in have]
     lacking += [source for name in lacking for source in sources_for(name) if source in schema.sources]
     lacking = [
@@ -93,10 +110,10 @@ def read_part(
         rows=_rows(block, values, texts),
         steps={**dict.fromkeys(texts, 0.0), **{name: column.step for name, column in values.items()}},
         readings=readings,
+        used=list(used.values()),
+        titles=[title for title, _ in facts.values()],
         unknown=[
-            c.label
-            for c in unused
-            if c.label.text and not c.is_blank and (c.header is None or c.header.doubt)
+            c for c in unused if c.label.text and not c.is_blank and (c.header is None or c.header.doubt)
         ],
         has_trim="trim" in values,
         series_scale=_series_scale(used),

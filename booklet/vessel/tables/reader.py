@@ -1,18 +1,21 @@
 """Reads a file into one Table, from all its sheets and blocks."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from booklet.errors import InputError, suggest
-from booklet.messages import Message
 from booklet.vessel.findings import Finding
 from booklet.vessel.tables.blocks import BlockFinder
 from booklet.vessel.tables.context import Context, quoted
+from booklet.vessel.tables.faults import FaultError, fault_problems, refuse_lost_trim
 from booklet.vessel.tables.headers import read_header
+from booklet.vessel.tables.hidden import hidden_lines, hidden_sheets
 from booklet.vessel.tables.model import Grid, Reading, Row, Table
 from booklet.vessel.tables.parts import UNUSED, Part, read_part
 from booklet.vessel.tables.text_grids import text_grids
 from booklet.vessel.tables.titles import Stated, Title, stated, stated_trim, trim_in_sheet_name
+from booklet.vessel.tables.unknown_columns import unknown_columns
 from booklet.vessel.tables.vocabulary import units_of
 from booklet.vessel.tables.workbooks import is_workbook, workbook_grids
 
@@ -27,20 +30,35 @@ _OR_ELSE = {
 def read_table(content: bytes, context: Context, findings: list[Finding]) -> Table:
     _check_options(context)
     if is_workbook(content):
-        return _read_grids(
-            _wanted_sheets(workbook_grids(context.file, content), context), "", context, findings
-        )
+        return _read_workbook(content, context, findings)
     first_error = None
     try:
         for separator, grid in text_grids(context.file, content):
             try:
                 return _read_grids([grid], separator, context, findings)
+            except FaultError:
+                raise
             except InputError as error:
                 first_error = first_error or error
+    except FaultError:
+        raise
     except InputError as error:
         first_error = first_error or error
     assert first_error
     raise first_error
+
+
+def _read_workbook(content: bytes, context: Context, findings: list[Finding]) -> Table:
+    grids, hidden = workbook_grids(context.file, content)
+    table = _read_grids(_wanted_sheets(grids, context), "", context, findings, hidden)
+    if hidden and context.options.sheet is None:
+        _add(findings, hidden_sheets(content, hidden, context))
+    return table
+
+
+def _add(findings: list[Finding], found: Iterable[Finding]) -> None:
+    """Offsets may be read both ways round, and must not be told of twice."""
+    findings += [finding for finding in found if finding not in findings]
 
 
 def _check_options(context: Context) -> None:
@@ -62,12 +80,23 @@ def _wanted_sheets(grids: list[Grid], context: Context) -> list[Grid]:
     raise context.refusal("", None, cause, suggest(wanted, [grid.sheet for grid in grids]))
 
 
-def _read_grids(grids: Sequence[Grid], separator: str, context: Context, findings: list[Finding]) -> Table:
+def _read_grids(
+    grids: Sequence[Grid],
+    separator: str,
+    context: Context,
+    findings: list[Finding],
+    unread: Sequence[str] = (),
+) -> Table:
+    """`unread` names the hidden sheets."""
     schema, parts, skipped = context.schema, [], []
+    hidden: list[Finding] = []
     for grid in grids:
         found = list(_parts(grid, separator, context, is_only_sheet=len(grids) == 1))
         parts += found
-        skipped += [] if found else [Reading(grid.sheet, UNUSED)]
+        hidden += hidden_lines(grid, found, context)
+        if not found:
+            refuse_lost_trim(grid, context)
+            skipped.append(Reading(grid.sheet, UNUSED))
     if not parts:
         rows = [row for grid in grids for row in grid.rows]
         names = ", ".join(schema.required or (*schema.keys[:1], *(schema.series or schema.optional[-3:])))
@@ -75,7 +104,11 @@ def _read_grids(grids: Sequence[Grid], separator: str, context: Context, finding
         remedy = "Put a row of headers above the figures, or name yours. " + context.mapping(
             (schema.required or schema.keys)[0], "YOUR HEADER"
         )
-        raise context.refusal("", rows[0][0].line if rows else 1, cause, remedy)
+        if unread:
+            remedy += f". If it is on a hidden sheet ({', '.join(unread)}), show the sheet."
+        # The headers may be among the faults.
+        faults = [one for grid in grids for one in fault_problems(chain(*grid.rows), grid.sheet, context)[:3]]
+        raise InputError(*faults, context.problem("", rows[0][0].line if rows else 1, cause, remedy))
     _refuse_unclear_parts(parts, context)
     steps = {name: step for part in parts for name, step in part.steps.items()}
     rows_read = [row for part in parts for row in part.rows]
@@ -84,16 +117,11 @@ def _read_grids(grids: Sequence[Grid], separator: str, context: Context, finding
     if not schema.records and (len(parts) > 1 or schema.series) and schema.name != "offsets":
         rows_read = _merged(rows_read, steps, context)
     _refuse_missing_columns(parts[0], steps, context)
+    _add(findings, hidden)
     if schema.records:
-        findings += [
-            Finding(
-                "warning",
-                context.file,
-                label.line,
-                Message("The column “{header}” is not understood, and is not used.", header=label.text),
-            )
-            for label in dict.fromkeys(label for part in parts for label in part.unknown)
-        ]
+        findings += unknown_columns(
+            [column for part in parts for column in part.unknown], list(steps), context
+        )
     readings = dict.fromkeys([*(reading for part in parts for reading in part.readings), *skipped])
     return Table(
         context.file,
@@ -107,8 +135,7 @@ def _read_grids(grids: Sequence[Grid], separator: str, context: Context, finding
 
 
 def _parts(grid: Grid, separator: str, context: Context, *, is_only_sheet: bool) -> Iterator[Part]:
-    named = [name for name in context.options.columns.values() if isinstance(name, str)]
-    blocks = BlockFinder(grid, context.schema, named).find()
+    blocks = BlockFinder(grid, context.schema, context.named_headers).find()
     titles = list(dict.fromkeys(title for block in blocks for title in (*block.titles, *block.notes)))
     trim: tuple[Title, Stated] | None = None
     if "trim" in context.schema.optional:
@@ -120,7 +147,7 @@ def _parts(grid: Grid, separator: str, context: Context, *, is_only_sheet: bool)
         for title in block.titles if "trim" in context.schema.optional else ():
             if found := stated_trim(title.text):
                 trim = (title, found)
-        if part := read_part(block, trim, titles[:60], context, separator):
+        if part := read_part(block, grid, trim, titles[:60], context, separator):
             yield part
 
 
@@ -214,7 +241,7 @@ def _refuse_missing_columns(part: Part, columns: dict[str, float], context: Cont
     missing = [name for name in schema.required if name not in columns]
     if schema.keys and not set(schema.keys) & {*columns, *missing}:
         missing.append(schema.keys[0])
-    example = part.unknown[0].text if part.unknown else "YOUR HEADER"
+    example = part.unknown[0].label.text if part.unknown else "YOUR HEADER"
     problems = [
         context.problem(
             block.sheet,

@@ -9,9 +9,9 @@ from itertools import islice
 from booklet.errors import InputError, Problem
 from booklet.vessel.folder import decode
 from booklet.vessel.tables.aligned import aligned_grid
-from booklet.vessel.tables.figures import parse_figure
+from booklet.vessel.tables.figures import parse_figure, text_row
 from booklet.vessel.tables.limits import check_size
-from booklet.vessel.tables.model import Cell, Grid
+from booklet.vessel.tables.model import Grid
 
 _SEPARATORS = ("\t", ";", ",", "|")
 _SAMPLE_LINES = 200
@@ -61,9 +61,9 @@ def _separated_grid(file: str, text: str, separator: str) -> Grid:
             if any("\n" in value and value.count(separator) > 3 for value in values):
                 cause = "a quotation mark opens here and is not closed"
                 raise InputError(Problem(file, line, cause, "Close it, or take it out."))
-            cells = [Cell(" ".join(value.split()), line) for value in values]
-            if any(cell.value for cell in cells):
-                rows.append(cells)
+            cells = [" ".join(value.split()) for value in values]
+            if any(cells):
+                rows.append(text_row(cells, line))
                 if separator == ",":  # keeps the decimal comma of a title in one piece
                     texts[line] = re.sub(r",(?!\d)|(?<!\d),", " ", ",".join(values))
             line = reader.line_num + 1

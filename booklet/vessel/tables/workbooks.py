@@ -10,8 +10,10 @@ import zipfile
 import zlib
 from math import isfinite
 from pathlib import Path
+from typing import Any
 
 from booklet.errors import InputError, Problem
+from booklet.vessel.tables.figures import text_cell
 from booklet.vessel.tables.limits import LIMITS, check_size, too_large
 from booklet.vessel.tables.model import Cell, Grid
 
@@ -25,10 +27,21 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((_ZIP, _OLE))
 
 
-def workbook_grids(file: str, content: bytes) -> list[Grid]:
+def workbook_grids(file: str, content: bytes) -> tuple[list[Grid], list[str]]:
+    """The visible sheets, and the names of the hidden ones."""
     if content.startswith(_ZIP):
         _check_unpacked_size(file, content)
-    worker = [sys.executable, "-P", str(Path(__file__).with_name("workbook_worker.py")), json.dumps(LIMITS)]
+    return _sheets(file, content, "visible")
+
+
+def hidden_grids(file: str, content: bytes) -> list[Grid]:
+    """Read apart, so that a hidden sheet that is too large cannot keep the visible ones from being read."""
+    return _sheets(file, content, "hidden")[0]
+
+
+def _sheets(file: str, content: bytes, which: str) -> tuple[list[Grid], list[str]]:
+    script = str(Path(__file__).with_name("workbook_worker.py"))
+    worker = [sys.executable, "-P", script, json.dumps(LIMITS), which]
     try:
         done = subprocess.run(
             worker, input=content, capture_output=True, timeout=_PATIENCE_SECONDS, check=True
@@ -38,17 +51,43 @@ def workbook_grids(file: str, content: bytes) -> list[Grid]:
     answer = json.loads(done.stdout)
     if "too_many" in answer:
         raise too_large(file, answer["too_many"])
-    return [
-        Grid(
-            _text(name),
-            [
-                [_cell(value, line) for value in values]
-                for line, values in enumerate(rows, first_row + 1)
-                if any(value != "" for value in values)
-            ],
-        )
-        for name, first_row, rows in answer["sheets"]
-    ]
+    grids = [_grid(file, sheet) for sheet in answer["sheets"] if sheet["rows"] or sheet["faults"]]
+    return grids, list(map(_text, answer["others"]))
+
+
+def _grid(file: str, sheet: dict[str, Any]) -> Grid:
+    top, left = sheet["start"]
+    rows = {
+        line: [_cell(value, line, column) for column, value in enumerate(values, left + 1)]
+        for line, values in enumerate(sheet["rows"], top + 1)
+        if any(value != "" for value in values)
+    }
+    if sheet["faults"]:
+        width = len(sheet["rows"][0]) if sheet["rows"] else 0
+        _add_faults(file, rows, range(left + 1, left + width + 1), sheet["faults"])
+    return Grid(
+        _text(sheet["name"]),
+        [rows[line] for line in sorted(rows)],
+        hidden_rows=frozenset(sheet["hidden_rows"]),
+        hidden_columns=frozenset(sheet["hidden_columns"]),
+    )
+
+
+def _add_faults(
+    file: str, rows: dict[int, list[Cell]], with_values: range, faults: list[tuple[int, int, str]]
+) -> None:
+    """Columns with no value go last, so that the others keep the numbers by which vessel.toml calls them."""
+    columns = [*with_values, *sorted({column for _, column, _ in faults} - set(with_values))]
+    places = {column: index for index, column in enumerate(columns)}
+    lines = {line for line, _, _ in faults}
+    check_size(file, "rows", len(lines))
+    check_size(file, "columns", len(columns))
+    check_size(file, "cells", len(lines) * len(columns))
+    for line in lines:
+        row = rows.setdefault(line, [])
+        row += [Cell("", line, column) for column in columns[len(row) :]]
+    for line, column, fault in faults:
+        rows[line][places[column]] = Cell("", line, column, _text(fault)[:40])
 
 
 def _text(value: object) -> str:
@@ -57,9 +96,10 @@ def _text(value: object) -> str:
     )
 
 
-def _cell(value: object, line: int) -> Cell:
-    is_number = isinstance(value, int | float) and not isinstance(value, bool) and isfinite(value)
-    return Cell(float(value) if is_number else _text(value), line)  # type: ignore[arg-type]
+def _cell(value: object, line: int, column: int) -> Cell:
+    if isinstance(value, int | float) and not isinstance(value, bool) and isfinite(value):
+        return Cell(float(value), line, column)
+    return text_cell(_text(value), line, column)
 
 
 def _unreadable(file: str) -> InputError:
