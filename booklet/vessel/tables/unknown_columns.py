@@ -24,13 +24,15 @@ def unknown_columns(columns: Sequence[Column], used: Sequence[str], context: Con
             message = Message("The column “{header}” is not understood, and is not used.", header=header)
             yield Finding("warning", context.file, line, message)
             continue
+        ignore = f"ignore = [{quoted(header)}]"
+        mapping = f"columns.{_likeliest(header, used, context)} = {quoted(header)}"
         message = Message(
             "The column “{header}” holds figures, but is not understood, and is not used. In vessel.toml, under "
             "[tables.{table}], write {ignore} to leave it out, or say what it holds, as in {mapping}.",
             header=header,
             table=context.schema.name,
-            ignore=f"ignore = [{quoted(header)}]",
-            mapping=f"columns.{_likeliest(header, used, context)} = {quoted(header)}",
+            ignore=ignore,
+            mapping=mapping,
         )
         yield doubt("column", context.file, line, message, header, *(cell.text for cell in cells))
 
