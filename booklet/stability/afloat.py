@@ -13,7 +13,14 @@ from booklet.stability.loading import Loading, Weight
 from booklet.stability.lookup import OffTrims, look_up, read_sheet
 from booklet.stability.numerics import Spline
 from booklet.stability.righting import FormLever, RightingCurve
-from booklet.stability.trim import GZ_DEDUCTION, angle_allowance, off_trim, on_her_hull, trim_miss
+from booklet.stability.trim import (
+    GZ_DEDUCTION,
+    angle_allowance,
+    is_off_trim,
+    off_trim,
+    on_her_hull,
+    trim_miss,
+)
 from booklet.stability.unknown import NotAssessed, attempt, known, needed
 from booklet.stability.windage import Windage, windage_at
 from booklet.vessel.hull_tables import HullTable
@@ -188,15 +195,21 @@ def _floated(
     return vessel, flotation
 
 
-def _angles(vessel: Vessel, tables: Vessel, displacement: float, trim: float | None) -> dict[str, float]:
+def _angles(
+    vessel: Vessel, tables: Vessel, displacement: float, trim: float | None, for_limit: bool
+) -> dict[str, float]:
     angles = look_up(tables.immersion_angles, displacement, trim) if tables.immersion_angles else {}
-    listed = vessel.immersion_angles
-    if tables is vessel or not (listed and vessel.hull) or listed.file == vessel.hull.file:
+    listed, size = vessel.immersion_angles, vessel.settings.dimensions
+    if not (listed and listed.level.rows) or trim is None:
         return angles
+    allowance = angle_allowance(
+        trim_miss(listed, trim), size.breadth or (size.length or 1) / 6
+    )  # a narrow guess
+    if tables is vessel:
+        is_lowered = for_limit and is_off_trim(vessel, listed, trim)
+        return {name: max(angle - allowance, 0.0) for name, angle in angles.items()} if is_lowered else angles
     # The folder's table may know of openings, or of a deck edge, that the hull does not.
-    nearest = min(listed.sheets, key=lambda sheet: abs(sheet.trim - (trim or 0)))
-    breadth = float(2 * vessel.hull.bare.solid.high[1])
-    allowance = angle_allowance(trim_miss(listed, trim or 0), breadth)
+    nearest = min(listed.sheets, key=lambda sheet: abs(sheet.trim - trim))
     for name, angle in read_sheet(listed.file, nearest, displacement).items():
         angles[name] = min(angles[name], angle) if name in angles else max(angle - allowance, 0.0)
     return angles
@@ -214,7 +227,7 @@ def _state(
     kg_fluid = loading.kg_fluid if loading else 0.0
     offset = abs(loading.total.tcg) if loading and abs(loading.total.tcg) > _UPRIGHT else 0.0
     doubtful = off_trim(tables, flotation.trim) if isinstance(flotation, Flotation) else None
-    angles = attempt(lambda: _angles(vessel, tables, displacement, known(flotation).trim))
+    angles = attempt(lambda: _angles(vessel, tables, displacement, known(flotation).trim, for_limit))
 
     def flooding_angle() -> float | None:
         openings = ["flooding", "hatch"] if hatches_open else ["flooding"]
@@ -231,7 +244,9 @@ def _state(
         row, heels = look_up(table, displacement, waterline.trim), table.heels
         liquid = _liquid_lever(loading) if loading else None
         form = FormLever(list(heels.values()), [row[name] for name in heels], waterline.km, liquid)
-        deduction = GZ_DEDUCTION if doubtful and for_limit else 0.0
+        deduction = (
+            GZ_DEDUCTION if for_limit and doubtful and doubtful is not tables.immersion_angles else 0.0
+        )
         return RightingCurve(form, kg_fluid, offset, flooding_angle(), deduction)
 
     return Afloat(

@@ -1,6 +1,5 @@
 """How far from their own trim tables may be read, and what stands in for them past that."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 from math import atan, degrees
 
@@ -17,18 +16,15 @@ def trim_miss(table: HullTable, trim: float) -> float:
     return min(abs(sheet.trim - trim) for sheet in table.sheets)
 
 
-def first_off_trim(tables: Iterable[HullTable | None], trim: float, allowed: float) -> HullTable | None:
-    return next((table for table in tables if table and trim_miss(table, trim) > allowed), None)
+def is_off_trim(vessel: Vessel, table: HullTable | None, trim: float | None) -> bool:
+    length = vessel.settings.dimensions.length
+    return bool(table and length and trim is not None and trim_miss(table, trim) > TRIM_SHARE * length)
 
 
 def off_trim(vessel: Vessel, trim: float | None) -> HullTable | None:
-    """A table of hers that does not serve at this trim [m]."""
-    level = vessel.hydrostatics.level.columns
-    length = vessel.settings.dimensions.length or (2 * float(level["lcb"][-1]) if "lcb" in level else None)
-    if trim is None or length is None:
-        return None
+    """The first table of hers that does not serve at this trim [m]."""
     tables = (vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles)
-    return first_off_trim(tables, trim, TRIM_SHARE * length)
+    return next((table for table in tables if is_off_trim(vessel, table, trim)), None)
 
 
 def on_her_hull(vessel: Vessel) -> Vessel | None:

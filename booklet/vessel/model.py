@@ -102,5 +102,11 @@ class Vessel:
             *(name for name, is_shown in shown.items() if is_shown and name != settings.type),
         )
 
+    @property
+    def only_fishes(self) -> bool:
+        """Whether she has earned the lighter wind that the IS Code allows a fishing vessel."""
+        has_catch = self.loads is None or bool(self.mass_of("catch_hold", "catch_deck", "catch_hoist"))
+        return self.settings.type == "fishing" and has_catch and not self.mass_of("cargo", "passengers")
+
     def __repr__(self) -> str:
         return f"<Vessel {self.name!r}>"

@@ -14,7 +14,7 @@ def service_proviso(kit: Kit) -> str:
 
 def weather_factors(kit: Kit) -> doc.Block:
     _, tables = kit.language, dict(weather.FACTORS)
-    if kit.vessel.services == ("fishing",):
+    if kit.vessel.only_fishes:
         tables["z (m)", "P (Pa)"] = weather.FISHING_PRESSURE
     width = max(len(entries) for entries, _values in tables.values())
     rows = [

@@ -50,7 +50,7 @@ def _pressure(state: Afloat, criterion: Criterion, height: float) -> float:
         return settings.wind.pressure
     if criterion.by_zone and settings.wind.zone in weather.ZONE_SPEEDS:
         return weather.zone_pressure(str(settings.wind.zone), height)
-    is_small_fisher = state.vessel.services == ("fishing",) and (settings.dimensions.length or 45) < 45
+    is_small_fisher = state.vessel.only_fishes and (settings.dimensions.length or 45) < 45
     return weather.fishing_pressure(height) if is_small_fisher else weather.STANDARD_PRESSURE
 
 

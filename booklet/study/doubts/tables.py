@@ -13,15 +13,15 @@ from booklet.stability.flotation import Flotation
 from booklet.stability.righting import RightingCurve
 from booklet.stability.trim import GZ_DEDUCTION, angle_allowance, trim_miss
 from booklet.study.condition import Condition
-from booklet.vessel.findings import Finding, doubt
+from booklet.vessel.findings import Finding, doubt, doubt_at
 from booklet.vessel.hull_tables import IMMERSIONS, HullTable, Sheet
 from booklet.vessel.model import Vessel
 from booklet.vessel.tables.model import KN_PREFIX
 
 # [°] between heels, below 40° and past it.
 _WIDEST_HEEL_STEP, _WIDEST_LATE_STEP = 15, 30
-# Between rows, as shares of the displacement: always too far, and too far where no third row shows the bend.
-_WIDEST_GAP, _WIDEST_UNCHECKED_GAP = 0.5, 0.2
+# Between rows, as shares of the displacement: always near enough, too far with no third row, and always too far.
+_CLOSE_GAP, _WIDEST_UNCHECKED_GAP, _WIDEST_GAP = 0.15, 0.2, 0.5
 # [m] by which a straight line may miss the parabola through three rows, and [°] that an angle may change in a gap.
 _GREATEST_BEND, _GREATEST_TURN = 0.015, 25.0
 # Shares of the length and of the breadth. At that trim, the trawler's level tables miss KM by 1% of her breadth.
@@ -51,6 +51,9 @@ def _no_trim(vessel: Vessel) -> Iterator[Finding]:
             columns=tuple(name.upper() for name in lacking),
         )
         yield doubt("trim", table.file, None, message, *lacking)
+    if vessel.settings.dimensions.length_bp is None:
+        message = Message("Her trim cannot be judged without her length. Add length_bp to [dimensions].")
+        yield doubt_at("trim", vessel.settings_file, ("dimensions",), message, "length")
 
 
 def _off_trim(
@@ -132,6 +135,8 @@ def _is_coarse(sheet: Sheet, upper: int, displacement: float) -> bool:
     gap = (masses[upper] - masses[upper - 1]) / displacement
     if angles := [sheet.columns[name] for name in IMMERSIONS if name in sheet.columns]:
         return gap > _WIDEST_GAP and any(abs(one[upper] - one[upper - 1]) > _GREATEST_TURN for one in angles)
+    if gap < _CLOSE_GAP:
+        return False
     if len(masses) == 2 or gap > _WIDEST_GAP:
         return bool(gap > _WIDEST_UNCHECKED_GAP)
     levers = np.column_stack(

@@ -5,6 +5,8 @@ from itertools import pairwise
 from math import inf
 from typing import Protocol
 
+import numpy as np
+
 from booklet.messages import Message, Text
 from booklet.vessel.audit.smoothness import slip_findings
 from booklet.vessel.findings import Finding, doubt, doubt_at
@@ -54,8 +56,9 @@ def audit_tanks(vessel: Vessel) -> Iterator[Finding]:
                 box=box,
             )
             yield doubt("capacity", tank.file, tank.line, message, tank.id, tank.capacity, box)
+        else:
+            yield from _free_surface(tank)
         yield from _sounding_table(tank)
-        yield from _free_surface(tank)
 
 
 def _free_surface(tank: Tank) -> Iterator[Finding]:
@@ -125,7 +128,11 @@ def audit_weights(vessel: Vessel) -> Iterator[Finding]:
             vcg=lightship.vcg,
             depth=depth,
         )
-        yield doubt_at("low", file, ("lightship", "vcg"), message, lightship.vcg, depth)
+        level = vessel.hydrostatics.level.columns
+        if lightship.vcg < np.interp(lightship.mass, level["displacement"], level["draught"]) / 2:
+            yield doubt_at("low", file, ("lightship", "vcg"), message, lightship.vcg, depth)
+        else:  # a hull with high sides
+            yield Finding("warning", file.name, file.line("lightship", "vcg"), message)
     for index, one in enumerate(settings.alteration):
         yield from _outside(vessel, one.name, "item", one, (file.name, file.line("alteration", index)))
     for trial in (vessel.inclining, vessel.lightship_check):
