@@ -1,7 +1,7 @@
 import shutil
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 pytest.register_assert_rewrite("tests.support")
 
@@ -15,6 +15,7 @@ settings.register_profile(
     database=None,
     deadline=None,
     max_examples=40,
+    phases=[Phase.explicit, Phase.generate],  # shrinking a whole study takes minutes
     suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
@@ -23,6 +24,18 @@ settings.load_profile("seeded")
 @pytest.fixture
 def albatros(tmp_path):
     return copy_of("albatros", tmp_path)
+
+
+@pytest.fixture
+def tabled(albatros):
+    """The trawler with her tables alone, under FAO's book."""
+    return albatros.remove("hull.stl").edit("vessel.toml", '"uy-dm34", ', "")
+
+
+@pytest.fixture
+def launch(tmp_path):
+    """Without her compartments, which are slow to flood, and so under Ecuador's book alone."""
+    return copy_of("gaviota", tmp_path).remove("compartments.csv").edit("vessel.toml", '"uy-dm70", ', "")
 
 
 @pytest.fixture

@@ -43,3 +43,10 @@ def test_a_figure_of_a_table(archive, tmp_path):
 def test_an_altered_revision_is_not_compared(archive):
     (archive / "box/A/results.json").write_text("{}")
     assert run("diff", archive / "box/A", archive / "box/B").exit_code == 2
+
+
+def test_a_proviso_that_is_lifted(archive, tmp_path):
+    folder = named_box(tmp_path).edit("vessel.toml", "vcg = 2.0", 'vcg = 2.0\nsource = "Test of 2019"')
+    assert re.search(
+        "No inclining test The lightship is an estimate.* –", diff(archive / "box/A", folder.path)
+    )

@@ -25,3 +25,24 @@ def test_its_inputs_open_whole(name, words, tmp_path):
     stored = {path.relative_to(inputs).as_posix() for path in inputs.rglob("*") if path.is_file()}
     assert set(study.vessel.files) == stored
     assert words in WebPage(tmp_path / "inputs/index.html").text
+
+
+def recomputed(name):
+    result = run("verify", ARCHIVE / name, "--recompute")
+    assert result.exit_code == 0
+    return [line.strip() for line in result.output.splitlines()]
+
+
+def test_recomputing_says_that_it_is_intact_and_leads_with_the_turned_verdict():
+    _, intact, first, *rest = recomputed("tenaz")
+    assert intact.startswith("It is intact, and was issued by version 0.1.0.")
+    assert first == "Verdict turned: The vessel: complies as issued, and now incomplete"
+    assert any("not written for a vessel of 18.5 m" in line for line in rest)
+
+
+def test_recomputing_leads_with_lowered_limits():
+    assert recomputed("albatros")[2].startswith("Limit lowered: Most catch on deck: 6.976 t as issued")
+
+
+def test_its_provisos_were_not_recorded():
+    assert "not recorded" in run("diff", ARCHIVE / "tenaz/A", ARCHIVE / "tenaz/A/inputs").output

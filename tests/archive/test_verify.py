@@ -72,3 +72,10 @@ def test_the_fingerprint_on_a_page_finds_its_revision(archive):
     output = run("verify", archive, "--fingerprint", printed.upper()).output
     assert "superseded by B" in output and "Revisions checked: 1." in output
     assert [run("verify", archive, "--fingerprint", text).exit_code for text in ("0" * 16, "xyz")] == [1, 2]
+
+
+def test_provisos_are_shown(archive):
+    assert (
+        "proviso: estimated-lightship: The lightship is an estimate"
+        in run("verify", archive / "box/A").output
+    )

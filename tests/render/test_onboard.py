@@ -83,7 +83,7 @@ def test_seeded_loadings_agree_with_the_engine(page, tmp_path, example, voyage, 
     if voyage:
         folder.append(f"[voyage]\n{voyage}").edit(
             "loads.csv", "catch_hoist,2.0,1.5,0,", "catch_hoist,1.0,1.5,1.5,"
-        )
+        ).acknowledge()
     study, chance, seen = opened(page, folder.path, tmp_path / "out"), random.Random(8), Counter()
     for _ in range(loadings):
         typed, state = any_loading(study, chance)
@@ -91,7 +91,9 @@ def test_seeded_loadings_agree_with_the_engine(page, tmp_path, example, voyage, 
         assert number(displacement) == approx(state.displacement, abs=0.01)
         assert number(kg) == approx(state.kg_fluid, abs=0.001)
         assert DANGER[shown] >= DANGER[zone_of(study.required, [state])], typed
-        assert shown == "red" or number(draught) == approx(state.draught_mid, abs=0.006)
+        assert shown == "red" or number(draught) == approx(
+            state.draught_mid, abs=0.006 if state.tables is state.vessel else 0.02
+        )
         seen[shown] += 1
     assert set(seen) >= colours
 

@@ -42,7 +42,9 @@ def test_the_examples(example, tmp_path):
             rows = list(csv.DictReader(folder.read(name).splitlines()))
             lines = [",".join((row | {"name": f"Nombre {index}"}).values()) for index, row in enumerate(rows)]
             folder.write(name, "\n".join([",".join(rows[0]), *lines]))
-        folder.write("vessel.toml", re.sub('name = "[^"]*"', 'name = "Nombre"', folder.read("vessel.toml")))
+        folder.write(
+            "vessel.toml", re.sub('(name|reason) = "[^"]*"', r'\1 = "Nombre"', folder.read("vessel.toml"))
+        )
     booklet.build(folder.path, tmp_path / "out", language="es", pdf=example == "sardina")
     out = tmp_path / "out" / example
     for page in map(WebPage, out.glob("*.html")):

@@ -3,7 +3,7 @@ from pytest import approx
 
 import booklet
 from booklet.rules.catalogue import built_in, rule_book_ids
-from tests.support.folders import EXAMPLES, box, by_id, copy_of
+from tests.support.folders import EXAMPLES, box, by_id, hard_to_trim
 from tests.support.pages import WebPage, pdf_pages
 
 SIX = {
@@ -55,6 +55,7 @@ def test_what_each_book_asks_of_the_trawler(albatros, book, expected, conditions
 
 def test_critical_kg_by_the_papers_closed_forms(albatros):
     """UNIDO ID/WG.375/24, §5, at 157.759 t: KN is 0.579, 1.145, 1.655 and 2.389 m at 10°, 20°, 30° and 60°."""
+    hard_to_trim(albatros)
     row = next(
         row for row in under(albatros, "ussr-1977", "fao-2005").study().limits.max_kg if row.draught == 2.2
     )
@@ -98,9 +99,9 @@ def test_relaxation_needs_a_consent_and_has_a_floor(albatros, criterion, limit, 
 
 
 @pytest.fixture
-def launch(tmp_path):
-    """Without her compartments, which the rules here do not turn on."""
-    return copy_of("gaviota", tmp_path).remove("compartments.csv").edit("vessel.toml", ', "ec-538"', "")
+def launch(launch):
+    """Under DM 70. The rules tested here do not turn on her compartments."""
+    return launch.edit("vessel.toml", '"ec-538"', '"uy-dm70"')
 
 
 @pytest.mark.parametrize(

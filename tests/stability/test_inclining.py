@@ -80,7 +80,7 @@ def test_a_moved_weight_shifts_the_centre_alone(tested):
         ("uy-dm34", {"weight": 1.6}, "Greatest heel is 4."),
         ("imo-2008", {"ways": (1, -1, -1, 1)}, "Shifts is 4"),
         ("torremolinos", {"ways": (1, 1, -1, -1, 1, -1)}, "Heel to the lesser side is 0"),
-        ("fao-2005", {"weight": 0.2}, "IS 2008 B 8 sets 1"),
+        ("fao-2005", {"weight": 0.2}, "Stability Booklet (min.) sets 1"),
         ("ec-538", {"weight": 0.2}, "Greatest heel is 0."),
         ("uy-dm34", {"lengths": (3.0, 1.8)}, "Shortest pendulum is 1.8"),
         ("uy-dm34", ("initial_list = 0.0", "initial_list = -1.2"), "Initial list is 1.2"),
@@ -108,13 +108,13 @@ def test_advice_on_slack_tanks_and_pendulums_does_not_bind(tmp_path):
 
 def test_an_unrecorded_list_is_not_assessed(tmp_path):
     folder = untested_box(tmp_path, "uy-dm34").write(FILE, simulated().replace("initial_list = 0.0\n", ""))
-    assert "Initial list is not recorded" in messages(folder, "warning")
+    assert "Initial list is not recorded" in messages(folder, "error")
 
 
 def test_a_reading_off_the_line_is_pointed_out(tested):
-    assert "off the line" not in messages(tested, "warning")
+    assert "off the line" not in messages(tested, "error")
     with_shift(tested, 3, [0.047, 0.049])
-    assert "In shift 3, the reading of P2 lies off the line" in messages(tested, "warning")
+    assert "In shift 3, the reading of P2 lies off the line" in messages(tested, "error")
 
 
 @pytest.mark.parametrize(

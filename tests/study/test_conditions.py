@@ -66,7 +66,9 @@ def test_flooding_angle_is_not_extrapolated(albatros):
 
 def test_open_hatches_end_the_curve(albatros):
     albatros.write("immersion_angles.csv", "displacement,flooding,hatch\n90,80,33\n300,80,33\n")
-    albatros.write("conditions.toml", '[[condition]]\nid = "open"\nbase = "fishing-hatches-open"\n')
+    albatros.write("conditions.toml", '[[condition]]\nid = "open"\nbase = "fishing-hatches-open"\n').remove(
+        "hull.stl"
+    )
     assert (albatros.condition("open")["gz"][-1][0], albatros.condition("departure")["gz"][-1][0]) == (33, 80)
 
 
@@ -74,6 +76,5 @@ def test_coarse_heel_angles_are_not_a_pass(tmp_path):
     assert box(tmp_path, heels=[20, 40]).results()["status"] == "incomplete"
 
 
-def test_rule_book_out_of_its_scope_is_a_warning(albatros):
-    findings = albatros.edit("vessel.toml", '"fishing"', '"general"').results()["findings"]
-    assert "DM 34 is not written for this type of vessel." in [finding["message"] for finding in findings]
+def test_rule_book_for_another_type_is_not_a_pass(tmp_path):
+    assert box(tmp_path).edit("vessel.toml", '"fishing"', '"general"').doubts() == {"scope"}

@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from tests.support.folders import by_id
+from tests.support.folders import by_id, hard_to_trim
 
 
 def written_out(folder, fill, wet):
@@ -34,6 +34,7 @@ def test_margin_is_the_worst_of_three_states_of_stores(albatros, row, fill, wet)
 
 @pytest.mark.parametrize(("vcg", "zone"), [(2.72, "green"), (2.89, "amber"), (2.95, "red")])
 def test_colour_follows_the_boat(albatros, vcg, zone):
+    hard_to_trim(albatros).edit("vessel.toml", '"uy-dm34", ', "")
     albatros.edit("vessel.toml", "vcg = 2.72", f"vcg = {vcg}")
     assert by_id(albatros.results()["guide"])["empty-hold"]["zone"] == zone
 

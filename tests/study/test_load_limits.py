@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from booklet.study.wording import round_down
-from tests.support.folders import by_id, copy_of
+from tests.support.folders import by_id, copy_of, hard_to_trim
 
 DECK = {"max_deck_catch": "catch_deck", "max_deck_boxes": "boxes_deck", "max_hoist": "catch_hoist"}
 FISHING = "".join(
@@ -30,7 +30,10 @@ def trawler(factory, vcg, rules):
         .remove("hull.stl")
         .edit("vessel.toml", "vcg = 2.72", f"vcg = {vcg:.3f}")
     )
-    return folder.edit("vessel.toml", '"fao-2005"', f'"{rules}"')
+    folder.edit("vessel.toml", "length = 9.0", "").edit(
+        "vessel.toml", "pull = 4.0", ""
+    )  # no obligation to fail
+    return hard_to_trim(folder.edit("vessel.toml", '"uy-dm34", "fao-2005"', f'"{rules}"')).acknowledge()
 
 
 @settings(max_examples=9)
@@ -83,7 +86,7 @@ def test_greatest_bollard_pull(tmp_path):
     )
 
 
-def test_failing_vessel_has_no_limit_to_load_to(albatros):
-    results = albatros.edit("vessel.toml", "vcg = 2.72", "vcg = 3.2").results()
+def test_failing_vessel_has_no_limit_to_load_to(tabled):
+    results = tabled.edit("vessel.toml", "vcg = 2.72", "vcg = 3.2").results()
     assert [results["limits"][name] for name in (*DECK, "max_draught")] == [None] * 4
     assert by_id(results["guide"])["deck-catch"]["red_from"] == 0

@@ -47,6 +47,20 @@ class VesselFolder:
     def condition(self, condition_id):
         return by_id(self.results()["conditions"])[condition_id]
 
+    def doubts(self):
+        """The kinds of finding that stop a pass."""
+        findings = self.results()["findings"]
+        return {one["id"].rpartition("-")[0] for one in findings if one["level"] == "error"}
+
+    def acknowledge(self, reason="Checked aboard"):
+        """Every finding that stops a pass."""
+        for name in {one["id"] for one in self.results()["findings"] if one["level"] == "error"}:
+            self.append(f'[[acknowledge]]\nfinding = "{name}"\nreason = "{reason}"')
+        return self
+
+    def provisos(self, kind):
+        return " ".join(one["text"] for one in self.results()["provisos"] if one["kind"] == kind)
+
     def problems(self):
         with pytest.raises(booklet.InputError) as caught:
             booklet.load(self.path)
@@ -63,6 +77,14 @@ def by_id(entries):
 
 def copy_of(example, parent):
     return VesselFolder(Path(shutil.copytree(EXAMPLES / example, parent / example)))
+
+
+def hard_to_trim(folder):
+    """With five times the MTC, so that her level tables serve in every loading."""
+    header, *rows = [line.split(",") for line in folder.read("hydrostatics.csv").splitlines()]
+    for row in rows:
+        row[header.index("mtc")] = f"{5 * float(row[header.index('mtc')]):.3f}"
+    return folder.write("hydrostatics.csv", "\n".join(map(",".join, [header, *rows])))
 
 
 # The box is 20 m by 6 m. Near 3 m of draught it is wall-sided up to 45°.
@@ -95,5 +117,6 @@ def box(parent, kg=2.0, tcg=0.0, heels=range(5, 46, 5), rules="fao-2005"):
         f"draught,{','.join(map(str, heels))}\n"
         + "".join(f"{d},{','.join(f'{box_kn(d, heel):.9f}' for heel in heels)}\n" for d in draughts),
     )
+    folder.write("immersion_angles.csv", "displacement,flooding\n300,90\n450,90\n")
     names = ("departure", "ground-full", "arrival-full", "arrival-low-catch")
     return folder.write("conditions.toml", "".join(f'[[condition]]\nid = "{name}"\n' for name in names))

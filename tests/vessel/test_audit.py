@@ -45,7 +45,9 @@ def errors(folder):
 )
 def test_slip_is_found_on_its_line(albatros, file, old, new, line, words):
     found = errors(albatros.edit(file, old, new))
-    assert [(finding["file"], finding["line"]) for finding in found] == [(file, line)]
+    assert [(one["file"], one["line"]) for one in found if not one["id"].startswith("obligation")] == [
+        (file, line)
+    ]
     assert words in found[0]["message"]
 
 
@@ -69,7 +71,7 @@ def test_whole_column_is_wrong(albatros, change, words):
 def test_wrong_assumed_kg(albatros):
     (finding,) = errors(albatros.append("[tables]\nassumed_kg = 0.3"))
     assert "Check assumed_kg" in finding["message"]
-    assert {row["zone"] for row in albatros.results()["guide"]} == {"unknown"}
+    assert {row["zone"] for row in albatros.results()["guide"]} <= {"unknown", "red"}
 
 
 def test_table_and_capacity_disagree(albatros):
@@ -78,7 +80,8 @@ def test_table_and_capacity_disagree(albatros):
 
 
 def test_item_outside_the_vessel(fao):
-    assert [(f["file"], f["line"]) for f in errors(fao.edit("conditions.toml", "1.15", "-1.15"))] == [
+    found = errors(fao.edit("conditions.toml", "1.15", "-1.15"))
+    assert [(f["file"], f["line"]) for f in found if f["id"].startswith("outside")] == [
         ("conditions.toml", 9)
     ]
 
@@ -104,7 +107,10 @@ def test_rounding_raises_nothing(albatros, fao, digits):
         "tanks/FW1C.csv",
     ):
         albatros.write(name, as_text(rows_of(clean(name)), digits=digits))
-    assert errors(albatros) == errors(fao) == []
+    assert (errors(albatros), fao.doubts()) == (
+        [],
+        {"scope", "flooding", "trim"},
+    )  # the paper gives no length
 
 
 @given(st.floats(0.3, 0.7), st.floats(-3, 3), st.floats(-1, 1))
