@@ -10,7 +10,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from booklet.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem
 from booklet.version import __version__
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ import_module("booklet.study")
 
 def load(folder: str | PathLike[str]) -> Vessel:
     """Read and validate a vessel folder. Raises InputError with every problem found."""
-    from booklet.pipeline import load_vessel
+    from booklet.publishing.pipeline import load_vessel
 
     return load_vessel(Path(folder))
 
@@ -46,7 +46,7 @@ def build(
     paper: str = "a4",
 ) -> Study:
     """Write the booklet to `out/<folder name>/`, whatever its verdict. On InputError nothing is written."""
-    from booklet.pipeline import build_booklet
+    from booklet.publishing.pipeline import build_booklet
 
     return build_booklet(Path(folder), Path(out), language=language, pdf=pdf, paper=paper)
 

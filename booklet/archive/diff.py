@@ -10,10 +10,7 @@ from booklet.archive.input_changes import input_changes
 from booklet.archive.manifest import INPUTS
 from booklet.archive.shelves import Revision, is_revision, read_revision
 from booklet.archive.verify import file_faults, stored_files
-from booklet.errors import InputError
-from booklet.language import NO_FIGURE
-from booklet.messages import Message, Text
-from booklet.pipeline import load_vessel
+from booklet.publishing.pipeline import load_vessel
 from booklet.render.revision import Change, Topic
 from booklet.rules.applying import criteria_for
 from booklet.rules.catalogue import rule_books
@@ -21,6 +18,9 @@ from booklet.study.calculate import calculate
 from booklet.study.model import Study
 from booklet.study.proviso import PROVISO_NAMES
 from booklet.study.wording import STATUS_WORDS
+from booklet.support.errors import InputError
+from booklet.text.language import NO_FIGURE
+from booklet.text.messages import Message, Text
 from booklet.vessel.model import Vessel
 
 Results = Mapping[str, Any]

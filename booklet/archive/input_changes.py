@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from booklet.errors import InputError
-from booklet.language import NO_FIGURE
-from booklet.messages import Message, Text
 from booklet.render.revision import Change
+from booklet.support.errors import InputError
+from booklet.text.language import NO_FIGURE
+from booklet.text.messages import Message, Text
 from booklet.vessel.folder import decode
 from booklet.vessel.model import Vessel
 

@@ -20,11 +20,11 @@ from booklet.archive.manifest import (
 from booklet.archive.shelves import Revision, Shelf, read_revision, read_shelf
 from booklet.archive.verify import file_faults, shelf_faults
 from booklet.archive.writing import add_file, add_folder, locked
-from booklet.checksums import sha256
-from booklet.errors import InputError, Problem
 from booklet.render.edition import Edition, render
 from booklet.render.revision import Entry, Record
 from booklet.study.model import Study
+from booklet.support.checksums import sha256
+from booklet.support.errors import InputError, Problem
 from booklet.version import __version__
 
 # A revision's name is a folder on any system, and a part of an address.

@@ -9,10 +9,10 @@ from typing import Annotated, Literal, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
-from booklet.checksums import listing, sha256
-from booklet.errors import InputError, Problem
-from booklet.language import Language
 from booklet.study.model import Outcome, Study
+from booklet.support.checksums import listing, sha256
+from booklet.support.errors import InputError, Problem
+from booklet.text.language import Language
 
 MANIFEST, CHECKSUMS, INPUTS = "manifest.json", "SHA256SUMS", "inputs"
 APPROVAL_NAME = re.compile(r"(.+)\.approval-(\d+)\.json")

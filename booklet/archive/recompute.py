@@ -10,11 +10,11 @@ from typing import Any
 from booklet.archive.diff import LIMITS
 from booklet.archive.manifest import INPUTS, fault
 from booklet.archive.shelves import Revision
-from booklet.errors import InputError, Problem
-from booklet.language import ENGLISH
-from booklet.pipeline import load_vessel
+from booklet.publishing.pipeline import load_vessel
 from booklet.study.calculate import calculate
 from booklet.study.wording import STATUS_WORDS
+from booklet.support.errors import InputError, Problem
+from booklet.text.language import ENGLISH
 from booklet.version import __version__
 
 # Wording may be improved without any figure changing.

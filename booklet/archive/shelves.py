@@ -15,7 +15,7 @@ from booklet.archive.manifest import (
     fault,
     read_stored,
 )
-from booklet.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from booklet.archive.manifest import CHECKSUMS, MANIFEST, checksums, fault
 from booklet.archive.shelves import Revision, Shelf, stray
-from booklet.checksums import sha256
-from booklet.errors import Problem
+from booklet.support.checksums import sha256
+from booklet.support.errors import Problem
 
 
 def stored_files(revision: Path) -> dict[str, Path]:

@@ -10,8 +10,8 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from booklet.archive.manifest import fault
-from booklet.errors import InputError
-from booklet.output import unwritable, write_durably
+from booklet.publishing.output import unwritable, write_durably
+from booklet.support.errors import InputError
 
 _PATIENCE_SECONDS = 300
 

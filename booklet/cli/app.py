@@ -11,7 +11,6 @@ from typing import Annotated, TypeVar
 import typer
 
 import booklet
-from booklet import progress
 from booklet.cli import archive_commands
 from booklet.cli.common import (
     DOES_NOT_COMPLY,
@@ -22,6 +21,7 @@ from booklet.cli.common import (
     exit_status,
     reporting,
 )
+from booklet.support import progress
 
 T = TypeVar("T")
 
@@ -111,8 +111,8 @@ def build(
     ] = False,
 ) -> None:
     """Write the booklet as HTML and PDF, with the wheelhouse guide, the on-board check and results.json."""
-    from booklet.batch import Order
     from booklet.cli.build_command import build_and_report
+    from booklet.publishing.batch import Order
 
     orders = [Order(folder, out, lang and lang.value, not no_pdf, paper.value) for folder in folders]
     with reporting():
@@ -126,7 +126,7 @@ def serve(
     lang: LanguageOption = None,
 ) -> None:
     """Preview the booklet in a browser on this computer. It reloads when a file is saved."""
-    from booklet import preview
+    from booklet.publishing import preview
 
     def announce(address: str) -> None:
         print(f"Open {address} (also onboard.html, booklet.pdf and guide.pdf). Ctrl+C stops.", flush=True)
@@ -146,7 +146,7 @@ def hull(
 ) -> None:
     """Write the tables computed from the hull, or compare the folder's own tables with it."""
     from booklet.cli.hull_command import print_comparison, write_tables
-    from booklet.output import output_folder
+    from booklet.publishing.output import output_folder
 
     with reporting(folder):
         vessel = booklet.load(folder)
@@ -169,7 +169,7 @@ def inclining(
 ) -> None:
     """Work out the inclining test, or plan one."""
     from booklet.cli.inclining_command import print_plan, print_test
-    from booklet.output import output_folder
+    from booklet.publishing.output import output_folder
 
     with reporting(folder):
         vessel = booklet.load(folder)

@@ -40,8 +40,8 @@ def issue(
     from booklet.archive.issuing import issue as freeze
     from booklet.cli.archive_reports import print_changes
     from booklet.cli.terminal import print_findings, say, status_word
-    from booklet.output import output_folder
-    from booklet.pipeline import build_time
+    from booklet.publishing.output import output_folder
+    from booklet.publishing.pipeline import build_time
     from booklet.render.edition import Edition
 
     with reporting(folder):
@@ -72,7 +72,7 @@ def approve(
     """Record an authority's approval beside a revision."""
     from booklet.archive.issuing import approve as record
     from booklet.cli.terminal import say
-    from booklet.pipeline import build_time
+    from booklet.publishing.pipeline import build_time
 
     with reporting():
         say(

@@ -9,9 +9,9 @@ from booklet.archive.recompute import Reworked, is_earlier, recomputed_faults, r
 from booklet.archive.shelves import Revision, Shelf, is_revision, read_archive, read_revision, read_shelf
 from booklet.archive.verify import chain_faults, file_faults
 from booklet.cli.terminal import print_problems, print_provisos, print_table, say, status_word
-from booklet.errors import InputError, Problem
-from booklet.language import ENGLISH
 from booklet.render.revision import TOPIC_NAMES, Change
+from booklet.support.errors import InputError, Problem
+from booklet.text.language import ENGLISH
 from booklet.version import __version__
 
 _INDENT = "    "

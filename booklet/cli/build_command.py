@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from booklet.batch import Built, Order, build_all
 from booklet.cli.common import UNUSABLE, exit_status
 from booklet.cli.terminal import STATUS_COLOURS, print_findings, print_problems, say, status_word
-from booklet.errors import InputError, Problem
+from booklet.publishing.batch import Built, Order, build_all
+from booklet.support.errors import InputError, Problem
 
 
 def build_and_report(orders: Sequence[Order], jobs: int | None, *, force: bool) -> int:

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from booklet.errors import InputError
+from booklet.support.errors import InputError
 
 COMPLIES, DOES_NOT_COMPLY, UNUSABLE = 0, 1, 2
 

@@ -3,11 +3,11 @@
 from pathlib import Path
 
 from booklet.cli.terminal import plain, print_table, say
-from booklet.errors import InputError, Problem
 from booklet.hull.comparison import Comparison, compare
 from booklet.hull.export import computed_files
 from booklet.hull.model import HullModel
-from booklet.output import write_new_files
+from booklet.publishing.output import write_new_files
+from booklet.support.errors import InputError, Problem
 from booklet.vessel.model import Vessel
 
 _MOST_LINES = 8

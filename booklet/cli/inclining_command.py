@@ -3,10 +3,8 @@
 from pathlib import Path
 
 from booklet.cli.terminal import print_findings, print_table, say
-from booklet.errors import InputError, Problem
-from booklet.language import ENGLISH
-from booklet.output import write_new_files
-from booklet.pipeline import build_time
+from booklet.publishing.output import write_new_files
+from booklet.publishing.pipeline import build_time
 from booklet.render import document as doc
 from booklet.render.edition import Edition, render_plan
 from booklet.render.inclining_plan import plan_blocks
@@ -14,6 +12,8 @@ from booklet.rules.catalogue import rule_books
 from booklet.study.inclining_plan import plan_inclining
 from booklet.study.model import Study
 from booklet.study.wording import STATUS_WORDS
+from booklet.support.errors import InputError, Problem
+from booklet.text.language import ENGLISH
 from booklet.vessel.model import Vessel
 
 PLAN_FILE = "inclining-plan.pdf"

@@ -1,12 +1,12 @@
 """The built-in rule books in the terminal."""
 
 from booklet.cli.terminal import print_table, say
-from booklet.errors import InputError, Problem, suggest
-from booklet.language import ENGLISH
 from booklet.rules.applying import criterion_of
 from booklet.rules.book import Entry
 from booklet.rules.catalogue import built_in, rule_book_ids
 from booklet.rules.standard import standard_conditions
+from booklet.support.errors import InputError, Problem, suggest
+from booklet.text.language import ENGLISH
 
 
 def print_rule_books() -> None:

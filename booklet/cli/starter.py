@@ -3,8 +3,8 @@
 import shutil
 from pathlib import Path
 
-from booklet.errors import InputError, Problem
-from booklet.resources import TEMPLATES
+from booklet.support.errors import InputError, Problem
+from booklet.support.resources import TEMPLATES
 
 
 def write_starter(folder: Path) -> None:

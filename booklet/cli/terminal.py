@@ -10,9 +10,9 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from booklet.errors import Problem, in_folder
-from booklet.language import ENGLISH
 from booklet.study.wording import STATUS_WORDS
+from booklet.support.errors import Problem, in_folder
+from booklet.text.language import ENGLISH
 
 if TYPE_CHECKING:
     from booklet.vessel.findings import Finding

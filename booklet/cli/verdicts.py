@@ -11,10 +11,10 @@ from booklet.cli.terminal import (
     say,
     status_word,
 )
-from booklet.language import ENGLISH
 from booklet.study.condition import Condition
 from booklet.study.model import Study
 from booklet.study.wording import digits_apart, margin_digits
+from booklet.text.language import ENGLISH
 from booklet.vessel.model import Vessel
 
 

@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 from booklet.figures.placement import Point
 from booklet.figures.style import INK, TEXT_SIZE
-from booklet.resources import FONT_FAMILY
+from booklet.support.resources import FONT_FAMILY
 
 
 def _attributes(style: dict[str, str | float]) -> dict[str, str]:

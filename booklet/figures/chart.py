@@ -12,8 +12,8 @@ from PIL import ImageFont
 from booklet.figures.canvas import Canvas
 from booklet.figures.placement import Point, free_spot, spread_out
 from booklet.figures.style import GRID, INK, MUTED, NAVY, TEXT_SIZE, WIDTH
-from booklet.language import Language
-from booklet.resources import FONTS
+from booklet.support.resources import FONTS
+from booklet.text.language import Language
 
 DASHES = ("", "5 2", "1 1.8", "6 2 1 2", "2.5 2.5", "10 3")
 # Regular polygons, by their corners and the turn of the first in half turns.

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from booklet.figures.placement import Point, free_spot
 from booklet.figures.side_view import SideView
 from booklet.figures.style import INK, MUTED, NAVY, PALE, RED, TINT, WIDTH
-from booklet.language import Language
 from booklet.stability.loading import Weight
 from booklet.study.condition import Condition
+from booklet.text.language import Language
 from booklet.vessel.model import Vessel
 from booklet.vessel.tanks import Tank
 

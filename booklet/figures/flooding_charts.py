@@ -7,8 +7,8 @@ from booklet.figures.drawings import draw_badges
 from booklet.figures.side_view import SideView
 from booklet.figures.style import INK, MUTED, NAVY, WIDTH
 from booklet.hull.model import HullModel
-from booklet.language import Language
 from booklet.study.flooding import Flooding
+from booklet.text.language import Language
 from booklet.vessel.model import Vessel
 
 

@@ -6,9 +6,9 @@ from math import ceil, degrees
 
 from booklet.figures.chart import DASHES, MARKERS, Chart, Panel, single_panel, ticks_for
 from booklet.figures.style import INK, MUTED, NAVY, PALE, RED, TINT
-from booklet.language import Language
 from booklet.study.condition import Condition
 from booklet.study.curve import CurveFigures
+from booklet.text.language import Language
 
 
 def lever_panel(

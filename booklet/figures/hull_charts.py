@@ -5,7 +5,7 @@ from math import ceil
 
 from booklet.figures.chart import DASHES, Chart, Panel, single_panel, ticks_for
 from booklet.figures.style import WIDTH
-from booklet.language import Language
+from booklet.text.language import Language
 from booklet.vessel.hull_tables import Sheet
 
 _PANEL_HEIGHT = 196

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from booklet.figures.chart import MARKERS, single_panel, ticks_for
 from booklet.figures.style import INK, RED
-from booklet.language import Language
 from booklet.stability.inclining import Fit
+from booklet.text.language import Language
 
 
 def inclining_chart(_: Language, fit: Fit, pendulums: Sequence[str]) -> str:

@@ -7,10 +7,10 @@ from math import nan
 from booklet.figures.chart import DASHES, MARKERS, rows_of_keys, single_panel, ticks_for
 from booklet.figures.placement import Point
 from booklet.figures.style import MUTED, PALE
-from booklet.language import Language
 from booklet.study.condition import Condition
 from booklet.study.max_kg import MaxKgRow
 from booklet.study.model import Study
+from booklet.text.language import Language
 
 
 def _curve(study: Study, figure: Callable[[MaxKgRow], float | None]) -> list[Point]:

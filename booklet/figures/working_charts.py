@@ -4,8 +4,8 @@ from itertools import cycle
 
 from booklet.figures.chart import DASHES, single_panel, ticks_for
 from booklet.figures.style import HALF_WIDTH, INK, NAVY, PALE, RED, TINT
-from booklet.language import Language
 from booklet.rules.kinds.base import Diagram
+from booklet.text.language import Language
 
 
 def diagram_chart(_: Language, diagram: Diagram, height: float) -> str:

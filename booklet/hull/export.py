@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from booklet.csv_text import csv_text
 from booklet.hull.model import HullModel
+from booklet.text.csv_text import csv_text
 from booklet.vessel.hull_tables import SCALED_BY_DENSITY, HullTable, Sheet
 from booklet.vessel.model import Vessel
 from booklet.vessel.tables.model import KN_PREFIX

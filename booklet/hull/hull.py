@@ -7,14 +7,14 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import ArrayLike
 
-from booklet.errors import InputError, Problem
 from booklet.hull.floating import Attitude, settle
 from booklet.hull.mesh_files import read_mesh
 from booklet.hull.offsets import BY_STATION, lofted, read_offsets
 from booklet.hull.repair import is_symmetrical, refuse_overlaps, repaired
 from booklet.hull.solid import Solid
-from booklet.messages import Message
-from booklet.progress import tracked
+from booklet.support.errors import InputError, Problem
+from booklet.support.progress import tracked
+from booklet.text.messages import Message
 from booklet.vessel.curves import Array
 from booklet.vessel.layout import MESH_SUFFIXES
 from booklet.vessel.settings import SEA_WATER, Dimensions, HullOptions, Tables

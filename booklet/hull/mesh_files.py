@@ -5,7 +5,7 @@ from itertools import chain
 
 import numpy as np
 
-from booklet.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem
 from booklet.vessel.curves import Array
 
 MAX_TRIANGLES = 2_000_000

@@ -5,7 +5,6 @@ from functools import cached_property
 
 import numpy as np
 
-from booklet.errors import InputError, Problem
 from booklet.hull.cutting import UNIT, within
 from booklet.hull.deck import deck_of, house_on, rim_of
 from booklet.hull.floating import level_for
@@ -13,7 +12,8 @@ from booklet.hull.hull import Hull
 from booklet.hull.lines import Lines, lines_of, outline_of
 from booklet.hull.solid import Solid, signed_volumes
 from booklet.hull.tables import Points, heeled_tables, hydrostatics, soundings
-from booklet.messages import Message
+from booklet.support.errors import InputError, Problem
+from booklet.text.messages import Message
 from booklet.vessel.curves import Array
 from booklet.vessel.findings import Finding, doubt
 from booklet.vessel.hull_tables import HullTable

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from booklet.errors import InputError, Problem
 from booklet.hull.cutting import mirrored
+from booklet.support.errors import InputError, Problem
 from booklet.vessel.curves import Array
 from booklet.vessel.findings import Finding
 from booklet.vessel.row_checks import below_zero

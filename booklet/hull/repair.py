@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from booklet.errors import InputError, Problem
 from booklet.hull.cutting import area_vectors, mirrored
 from booklet.hull.overlaps import miscounted
 from booklet.hull.seams import SEAM_WIDTH, without_seams
 from booklet.hull.solid import signed_volumes
 from booklet.hull.topology import Indices, Mesh, connected, groups
-from booklet.messages import Message
+from booklet.support.errors import InputError, Problem
+from booklet.text.messages import Message
 from booklet.vessel.curves import Array
 
 _OVERLAP_SHARE = 2e-4

@@ -7,12 +7,12 @@ from typing import TypeVar
 
 import numpy as np
 
-from booklet.errors import InputError, Problem
 from booklet.hull.cutting import section
 from booklet.hull.floating import Attitude
 from booklet.hull.hull import LARGE_MESH, Hull
 from booklet.hull.solid import Solid, axes
-from booklet.progress import tracked
+from booklet.support.errors import InputError, Problem
+from booklet.support.progress import tracked
 from booklet.vessel.curves import Array, frozen
 from booklet.vessel.hull_tables import HullTable, Sheet
 from booklet.vessel.tables.model import KN_PREFIX

@@ -6,8 +6,8 @@ from booklet.archive.manifest import Summary
 from booklet.figures.chart import MARKERS, single_panel, ticks_for
 from booklet.figures.placement import Point
 from booklet.figures.style import AMBER, GREEN, RED
-from booklet.language import Language
 from booklet.study.wording import STATUS_WORDS
+from booklet.text.language import Language
 
 _MARKS = {"pass": (GREEN, MARKERS[0]), "incomplete": (AMBER, MARKERS[3]), "fail": (RED, MARKERS[1])}
 

@@ -8,9 +8,9 @@ from urllib.parse import quote
 from booklet.archive.manifest import Approval, Summary
 from booklet.archive.shelves import Revision, Shelf, entries, read_archive
 from booklet.archive.verify import shelf_faults
-from booklet.csv_text import csv_text
-from booklet.errors import InputError, in_folder
-from booklet.pipeline import build_booklet
+from booklet.publishing.pipeline import build_booklet
+from booklet.support.errors import InputError, in_folder
+from booklet.text.csv_text import csv_text
 
 
 @dataclass(frozen=True)

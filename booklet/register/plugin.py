@@ -13,15 +13,15 @@ from mkdocs.plugins import BasePlugin
 from mkdocs.structure.files import File, Files
 
 from booklet.archive.manifest import fault
-from booklet.errors import InputError
-from booklet.language import DECIMAL_MARKS, Language
 from booklet.register.charts import fleet_charts
 from booklet.register.fleet import Listed, draft_vessels, fleet_csv, issued_vessels
 from booklet.render.parts.cover import FINGERPRINT_DIGITS, TYPE_NAMES
 from booklet.render.parts.kit import SIGNS, TONES
-from booklet.resources import FONTS
 from booklet.study.proviso import PROVISO_NAMES
 from booklet.study.wording import STATUS_WORDS, margin_digits
+from booklet.support.errors import InputError
+from booklet.support.resources import FONTS
+from booklet.text.language import DECIMAL_MARKS, Language
 
 
 def refuse_overlap(site: Path, archive: Path) -> None:

@@ -11,10 +11,10 @@ from mkdocs.exceptions import MkDocsException
 
 from booklet.archive.manifest import fault
 from booklet.archive.shelves import entries
-from booklet.errors import InputError
-from booklet.language import Language
-from booklet.output import unwritable
+from booklet.publishing.output import unwritable
 from booklet.register.plugin import refuse_overlap
+from booklet.support.errors import InputError
+from booklet.text.language import Language
 
 _NAME, _PAGES = "stability-register", Path("site")
 

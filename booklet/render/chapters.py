@@ -13,14 +13,14 @@ from jinja2 import FunctionLoader, StrictUndefined, TemplateSyntaxError, Undefin
 from jinja2.runtime import LoopContext
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
-from booklet.errors import InputError, Problem, suggest
 from booklet.render import document as doc
 from booklet.render.markdown import MarkdownReader, as_text, placeholder
 from booklet.render.parts.kit import Kit
 from booklet.render.parts.notes import picture_finder
 from booklet.render.parts.summary import proviso_blocks
-from booklet.resources import TEMPLATES
 from booklet.study.wording import round_down, round_up
+from booklet.support.errors import InputError, Problem, suggest
+from booklet.support.resources import TEMPLATES
 
 CHAPTERS = (
     "summary",

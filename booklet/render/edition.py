@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import partial
 
-from booklet.language import Language
 from booklet.render import document as doc
 from booklet.render.chapters import chapter_blocks
 from booklet.render.html import html_page
@@ -21,6 +20,7 @@ from booklet.render.revision import Record
 from booklet.study.inclining_plan import IncliningPlan
 from booklet.study.model import Study
 from booklet.study.results import results_json
+from booklet.text.language import Language
 from booklet.vessel.model import Vessel
 
 

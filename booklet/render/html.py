@@ -7,7 +7,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from markupsafe import Markup
 
 from booklet.render import document as doc
-from booklet.resources import FONT_FAMILY, FONTS, TEMPLATES
+from booklet.support.resources import FONT_FAMILY, FONTS, TEMPLATES
 
 _FACES = (("Regular", 400, "normal"), ("Semibold", 600, "normal"), ("It", 400, "italic"))
 _MEDIA_TYPES = {"svg": "image/svg+xml", "png": "image/png", "jpeg": "image/jpeg"}

@@ -1,11 +1,11 @@
 """The plan and the blank field forms for an inclining test."""
 
-from booklet.language import Language
 from booklet.render import document as doc
 from booklet.render.parts.kit import facts, figure_cell, table, words
 from booklet.render.parts.vessel import centre_columns
 from booklet.study.inclining_plan import IncliningPlan
 from booklet.study.wording import round_down, round_up
+from booklet.text.language import Language
 
 
 def plan_blocks(_: Language, plan: IncliningPlan) -> tuple[doc.Block, ...]:

@@ -3,8 +3,6 @@
 from markupsafe import Markup
 
 from booklet.figures.pictogram import zone_sign
-from booklet.language import DECIMAL_MARKS
-from booklet.messages import Message
 from booklet.render import document as doc
 from booklet.render.html import template
 from booklet.render.onboard_data import onboard_data
@@ -12,7 +10,9 @@ from booklet.render.parts.guide import ZONE_WORDS
 from booklet.render.parts.kit import KIND_NAMES, Kit
 from booklet.render.parts.limits import printed_limits
 from booklet.render.parts.wind import service_proviso
-from booklet.resources import TEMPLATES
+from booklet.support.resources import TEMPLATES
+from booklet.text.language import DECIMAL_MARKS
+from booklet.text.messages import Message
 
 _SCRIPTS = ("loading.js", "verdict.js", "advice.js", "controls.js", "page.js")
 # The scripts fill these fields themselves.

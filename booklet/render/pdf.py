@@ -13,9 +13,9 @@ from typing import Any
 
 import typst
 
-from booklet.errors import InputError, Problem
 from booklet.render import document as doc
-from booklet.resources import FONTS, TEMPLATES
+from booklet.support.errors import InputError, Problem
+from booklet.support.resources import FONTS, TEMPLATES
 from booklet.vessel.attachments import TextFile
 from booklet.vessel.folder import decode
 from booklet.vessel.model import Vessel

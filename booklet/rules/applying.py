@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from booklet.errors import Problem, suggest
-from booklet.messages import Message
 from booklet.rules.book import FIGURES, Entry, Relaxation, Remark, RuleBook, When
 from booklet.rules.kinds import KINDS
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.standard import standard_conditions
 from booklet.stability.unknown import lacking
+from booklet.support.errors import Problem, suggest
+from booklet.text.messages import Message
 from booklet.vessel.model import Vessel
 
 STATED = "vessel.toml"

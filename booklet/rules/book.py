@@ -4,9 +4,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
-from booklet.errors import suggest
-from booklet.messages import Phrase
 from booklet.rules.kinds import KINDS
+from booklet.support.errors import suggest
+from booklet.text.messages import Phrase
 from booklet.vessel.settings import FreeSurfaceMethod, VesselType, Waters
 from booklet.vessel.toml_file import Flag, Line, NonNegative, Number, Positive, Section
 

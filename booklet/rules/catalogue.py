@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 from pathlib import Path, PurePosixPath
 
-from booklet.errors import InputError, Problem, suggest
 from booklet.rules.book import RuleBook
 from booklet.rules.standard import standard_conditions
+from booklet.support.errors import InputError, Problem, suggest
 from booklet.vessel.attachments import TextFile
 from booklet.vessel.toml_file import TomlFile
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Literal
 
-from booklet.messages import Message, Text
 from booklet.rules.kinds.base import Criterion, Working
 from booklet.stability.afloat import Afloat
 from booklet.stability.numerics import last_inside
 from booklet.stability.unknown import NotAssessed, known
+from booklet.text.messages import Message, Text
 
 Status = Literal["pass", "fail", "not-assessed"]
 _KG_TOLERANCE = 1e-6

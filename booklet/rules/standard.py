@@ -7,10 +7,10 @@ from typing import Literal
 
 from pydantic import Field
 
-from booklet.messages import Message
 from booklet.rules.book import Wording
 from booklet.stability.loading import Stowage
 from booklet.stability.unknown import NotAssessed
+from booklet.text.messages import Message
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import Voyage
 from booklet.vessel.toml_file import Section, TomlFile

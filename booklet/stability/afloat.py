@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 from math import radians, sin
 from typing import Any
 
-from booklet.messages import Message
 from booklet.stability.flotation import Flotation, float_at_trim, float_freely, lcg_at
 from booklet.stability.freeboard import flat_deck, least_freeboard, standard_sheer
 from booklet.stability.liquids import heeled_moment
@@ -23,6 +22,7 @@ from booklet.stability.trim import (
 )
 from booklet.stability.unknown import NotAssessed, attempt, known, needed
 from booklet.stability.windage import Windage, windage_at
+from booklet.text.messages import Message
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.model import Vessel
 

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
-from booklet.messages import Message
 from booklet.stability.loading import Weight
 from booklet.stability.lookup import covers, look_up, read_sheet, trim_off_table
 from booklet.stability.numerics import last_inside
 from booklet.stability.unknown import NotAssessed
+from booklet.text.messages import Message
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import Dimensions

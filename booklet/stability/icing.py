@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from booklet.messages import Message
 from booklet.stability.polygons import area_and_centre, heights_at, part_above
 from booklet.stability.unknown import NotAssessed, needed
+from booklet.text.messages import Message
 from booklet.vessel.model import Vessel
 
 # t/m², and the allowances for rails and rigging.

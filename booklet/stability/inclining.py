@@ -5,7 +5,7 @@ from itertools import accumulate
 
 import numpy as np
 
-from booklet.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem
 from booklet.vessel.curves import Array
 from booklet.vessel.trials import Inclining, Trial
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from math import fsum
 
-from booklet.messages import Message, Text
 from booklet.stability.liquids import free_surface_moments, is_small, level_at
+from booklet.text.messages import Message, Text
 from booklet.vessel.conditions import Item
 from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel

@@ -6,15 +6,15 @@ from typing import TypeVar
 
 import numpy as np
 
-from booklet.errors import InputError, suggest
-from booklet.language import ENGLISH
-from booklet.messages import Message
 from booklet.stability.liquids import is_slack, level_at
 from booklet.stability.loading import Weight, liquid_weight
 from booklet.stability.lookup import look_up, trim_off_table
 from booklet.stability.numerics import last_inside
 from booklet.stability.trim import WEIGHING_TRIM_SHARE, on_her_hull, trim_miss
 from booklet.stability.unknown import NotAssessed
+from booklet.support.errors import InputError, suggest
+from booklet.text.language import ENGLISH
+from booklet.text.messages import Message
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.model import Vessel
 from booklet.vessel.trials import Readings, Trial

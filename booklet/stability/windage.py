@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from booklet.messages import Message
 from booklet.stability.lookup import look_up
 from booklet.stability.polygons import Point, area_and_centre, heights_at, part_above
 from booklet.stability.unknown import NotAssessed
+from booklet.text.messages import Message
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import Superstructure
 

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import copysign
 
-from booklet.messages import Message, Text
 from booklet.rules.judging import Check, KgLimit, Status, judge, kg_limits, lowest, worst
 from booklet.rules.kinds.base import Criterion, Diagram, Working
 from booklet.stability.afloat import Afloat, launch, unknown_state
@@ -13,6 +12,7 @@ from booklet.stability.loading import Loading, weigh
 from booklet.stability.unknown import NotAssessed, attempt, or_none
 from booklet.study.curve import CurveFigures, curve_figures
 from booklet.study.plan import Plan
+from booklet.text.messages import Message, Text
 from booklet.vessel.model import Vessel
 
 

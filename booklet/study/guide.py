@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Literal
 
-from booklet.messages import Message, Text
 from booklet.rules.judging import Check, envelope, judge, worst
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.standard import STORE_LEVELS, Recipe, guide_rows, spread, stow, with_stores
@@ -13,6 +12,7 @@ from booklet.stability.afloat import Afloat, launch
 from booklet.stability.loading import Loading, Stowage, weigh
 from booklet.stability.unknown import NotAssessed, or_none
 from booklet.study.largest import deadweight, largest
+from booklet.text.messages import Message, Text
 from booklet.vessel.model import Vessel
 
 Zone = Literal["green", "amber", "red", "unknown"]

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from booklet.messages import Message
 from booklet.rules.kinds.base import Step, Working
 from booklet.stability.icing import DECK_ICE, MORE_AREA, MORE_MOMENT, SIDE_ICE, ice_on
 from booklet.stability.loading import Stowage, Weight
 from booklet.stability.unknown import NotAssessed
 from booklet.study.condition import Condition
 from booklet.study.plan import ICING, Plan
+from booklet.text.messages import Message
 from booklet.vessel.model import Vessel
 
 

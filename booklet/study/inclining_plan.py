@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from math import atan, degrees, radians, tan
 
-from booklet.errors import InputError
-from booklet.language import ENGLISH
 from booklet.rules.book import RuleBook
 from booklet.stability.flotation import float_at_trim
 from booklet.stability.unknown import NotAssessed
 from booklet.study.trials import procedures_of
+from booklet.support.errors import InputError
+from booklet.text.language import ENGLISH
 from booklet.vessel.model import Vessel
 
 _USUAL_HEELS = (1.0, 4.0)

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from booklet.messages import Message
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.standard import Recipe, deck_limit_states, standard_conditions, stow
 from booklet.stability.afloat import Afloat, launch
@@ -12,6 +11,7 @@ from booklet.stability.loading import Stowage, Weight, weigh
 from booklet.stability.unknown import NotAssessed, known
 from booklet.study.condition import Condition
 from booklet.study.largest import Limit, carrying, deadweight, largest, tightest
+from booklet.text.messages import Message
 from booklet.vessel.model import Vessel
 
 _PAYLOADS = ("catch_hold", "cargo")

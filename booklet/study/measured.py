@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from booklet.messages import Message
 from booklet.rules.applying import conditions_for
 from booklet.rules.book import RuleBook
 from booklet.rules.judging import judge, worst
@@ -15,6 +14,7 @@ from booklet.stability.unknown import NotAssessed
 from booklet.study.condition import Condition, assess
 from booklet.study.largest import Limit
 from booklet.study.plan import Plan
+from booklet.text.messages import Message
 from booklet.vessel.model import Vessel
 
 _UNMEASURED = NotAssessed(Message("It was not measured. Add a [[roll_test]] for it, with its freeboard."))

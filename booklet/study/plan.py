@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Literal
 
-from booklet.messages import Message, Text
 from booklet.rules.applying import conditions_for
 from booklet.rules.book import RuleBook
 from booklet.rules.kinds.base import Working
@@ -13,6 +12,7 @@ from booklet.rules.standard import Recipe, standard_conditions, stow
 from booklet.stability.loading import Stowage
 from booklet.stability.unknown import NotAssessed, attempt
 from booklet.study.curve import CurveFigures
+from booklet.text.messages import Message, Text
 from booklet.vessel.conditions import AS_STANDARD, OwnCondition
 from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel

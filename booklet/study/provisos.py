@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from pathlib import PurePosixPath
 
-from booklet.messages import Message
 from booklet.rules.applying import STATED, applies, remarks_for
 from booklet.rules.book import RuleBook
 from booklet.rules.catalogue import rule_book_ids
@@ -12,6 +11,7 @@ from booklet.stability.trim import GZ_DEDUCTION
 from booklet.study.contents import parts_of
 from booklet.study.model import Study
 from booklet.study.proviso import PROVISO_NAMES, Proviso
+from booklet.text.messages import Message
 from booklet.vessel.conditions import AS_STANDARD
 from booklet.vessel.model import Vessel
 

@@ -3,13 +3,13 @@
 import json
 from typing import TYPE_CHECKING, Any
 
-from booklet.language import Language
-from booklet.messages import Text
 from booklet.stability.inclining import CONFIDENCE
 from booklet.stability.loading import Weight
 from booklet.study.condition import Condition
 from booklet.study.flooding import FloodCase
 from booklet.study.guide import DECK_ROW
+from booklet.text.language import Language
+from booklet.text.messages import Text
 
 if TYPE_CHECKING:
     from booklet.study.model import Study

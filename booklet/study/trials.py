@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from booklet.messages import Message
 from booklet.rules.book import Procedure, RuleBook
 from booklet.rules.judging import Status
 from booklet.stability.inclining import Fit
 from booklet.stability.liquids import is_slack
 from booklet.study.condition import Condition
+from booklet.text.messages import Message
 from booklet.vessel.model import Vessel
 from booklet.vessel.trials import Inclining
 

@@ -2,7 +2,7 @@
 
 from math import ceil, floor
 
-from booklet.messages import Message
+from booklet.text.messages import Message
 
 STATUS_WORDS = {
     "pass": Message("Complies"),

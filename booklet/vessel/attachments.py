@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import PurePosixPath
 from xml.parsers import expat
 
-from booklet.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem
 from booklet.vessel.folder import Folder
 
 _FORMATS = {".png": "png", ".jpg": "jpeg", ".jpeg": "jpeg", ".svg": "svg"}

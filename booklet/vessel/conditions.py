@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 
 from pydantic import Field
 
-from booklet.errors import InputError, Problem, suggest
+from booklet.support.errors import InputError, Problem, suggest
 from booklet.vessel.loads import LOAD_KINDS, Load
 from booklet.vessel.tanks import CONTENTS, Tank
 from booklet.vessel.toml_file import Flag, Line, NonNegative, Number, Section, TomlFile

@@ -8,8 +8,8 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from booklet.errors import InputError, Problem
-from booklet.messages import Message
+from booklet.support.errors import InputError, Problem
+from booklet.text.messages import Message
 from booklet.vessel.findings import Finding, doubt
 from booklet.vessel.tables.model import Row, Table
 

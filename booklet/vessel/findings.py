@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
 from typing import Literal
 
-from booklet.messages import Message, Text
+from booklet.text.messages import Message, Text
 from booklet.vessel.settings import Settings
 from booklet.vessel.toml_file import TomlFile
 from booklet.vessel.toml_lines import KeyPath

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from booklet.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem
 from booklet.vessel.findings import Finding
 from booklet.vessel.layout import MESH_SUFFIXES
 from booklet.vessel.toml_file import TomlFile

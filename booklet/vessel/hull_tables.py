@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from booklet.errors import InputError, Problem
-from booklet.messages import Message
+from booklet.support.errors import InputError, Problem
+from booklet.text.messages import Message
 from booklet.vessel.curves import Array, curves_along, frozen
 from booklet.vessel.findings import Finding
 from booklet.vessel.row_checks import below_zero

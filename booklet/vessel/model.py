@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from booklet.checksums import listing, sha256
+from booklet.support.checksums import listing, sha256
 from booklet.vessel.attachments import Drawing, TextFile
 from booklet.vessel.conditions import OwnCondition
 from booklet.vessel.findings import Finding

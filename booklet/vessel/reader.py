@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterator
 from pathlib import PurePosixPath
 from typing import TYPE_CHECKING, TypeVar
 
-from booklet.errors import InputError, Problem, nearest, suggest
-from booklet.messages import Message
+from booklet.support.errors import InputError, Problem, nearest, suggest
+from booklet.text.messages import Message
 from booklet.vessel.attachments import TextFile, read_drawings, read_texts
 from booklet.vessel.findings import Finding, doubt
 from booklet.vessel.folder import Folder

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 
-from booklet.errors import Problem, suggest
+from booklet.support.errors import Problem, suggest
 from booklet.vessel.tables.model import Row, Table
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from booklet.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem
 from booklet.vessel.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
 from booklet.vessel.tables.model import Schema, Table
 

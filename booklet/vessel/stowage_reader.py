@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from pathlib import PurePosixPath
 from typing import TYPE_CHECKING
 
-from booklet.errors import Problem, suggest
-from booklet.messages import Message
+from booklet.support.errors import Problem, suggest
+from booklet.text.messages import Message
 from booklet.vessel.conditions import ConditionsFile, OwnCondition, check_references
 from booklet.vessel.findings import doubt
 from booklet.vessel.loads import LOADS, Load, loads_from

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from booklet.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem
 from booklet.vessel.row_checks import row_id
 from booklet.vessel.tables.model import Table
 from booklet.vessel.tanks import BOUNDS, SoundingTable

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from booklet.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem
 from booklet.vessel.curves import Curves, curves_along
 from booklet.vessel.findings import Finding
 from booklet.vessel.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words

@@ -8,7 +8,7 @@ from typing import Annotated, Any, TypeVar, get_args
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError
 from pydantic_core import ErrorDetails
 
-from booklet.errors import InputError, Problem, nearest, suggest
+from booklet.support.errors import InputError, Problem, nearest, suggest
 from booklet.vessel.toml_lines import KeyLines, KeyPath
 
 LARGEST_FIGURE = 1e9

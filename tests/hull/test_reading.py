@@ -9,7 +9,7 @@ from pytest import approx
 import booklet
 from booklet.hull import Hull
 from booklet.hull.cutting import area_vectors, within
-from booklet.language import ENGLISH
+from booklet.text.language import ENGLISH
 from tests.support.dialects import as_text, as_workbook, transposed
 from tests.support.folders import EXAMPLES
 from tests.support.meshes import binary_stl, cuboid, hull_from, section_kn, subdivided

@@ -1,7 +1,6 @@
 """A condition's GZ curve, its working, and the criteria."""
 
 from booklet.figures.gz_charts import gz_chart, voyage_chart
-from booklet.language import NO_FIGURE, Language
 from booklet.render import document as doc
 from booklet.render.parts.kit import Kit, figure_cell, padded, svg_figure, table, total, words
 from booklet.rules.applying import STATED
@@ -10,6 +9,7 @@ from booklet.rules.kinds.base import GREAT_RATIO, Criterion
 from booklet.study.condition import Condition
 from booklet.study.curve import SIMPSON_HEELS
 from booklet.study.wording import digits_apart
+from booklet.text.language import NO_FIGURE, Language
 
 
 def gz_figure(kit: Kit, condition: Condition) -> doc.Block:

@@ -2,10 +2,10 @@
 
 from booklet.figures.flooding_charts import compartment_drawing, floodable_chart, residual_chart
 from booklet.figures.lines_plan import lines_plan
-from booklet.messages import Message
 from booklet.render import document as doc
 from booklet.render.parts.kit import Cells, Kit, svg_figure, table, words
 from booklet.study.flooding import FloodCase
+from booklet.text.messages import Message
 from booklet.vessel.spaces import Compartment
 
 _OPENING_KINDS = {

@@ -4,12 +4,12 @@ from itertools import groupby
 
 from booklet.figures.drawings import cover_drawing
 from booklet.figures.pictogram import boat_picture, zone_sign
-from booklet.messages import Message
 from booklet.render import document as doc
 from booklet.render.parts.kit import KIND_NAMES, Cells, Kit, svg_figure, table, words
 from booklet.render.parts.limits import printed_limits, provisos
 from booklet.study.guide import DECK_ROW, GuideRow, Zone
 from booklet.study.wording import margin_digits, round_down, round_up
+from booklet.text.messages import Message
 from booklet.vessel.tanks import CONSUMABLES
 
 ZONE_WORDS: dict[str, Message] = {

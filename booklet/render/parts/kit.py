@@ -6,13 +6,13 @@ from datetime import date
 from functools import cached_property
 from typing import Literal
 
-from booklet.language import DECIMAL_MARKS, Language
-from booklet.messages import Message
 from booklet.render import document as doc
 from booklet.render.revision import Record
 from booklet.study.condition import Condition
 from booklet.study.model import Study
 from booklet.study.wording import STATUS_WORDS
+from booklet.text.language import DECIMAL_MARKS, Language
+from booklet.text.messages import Message
 from booklet.vessel.model import Vessel
 
 TONES: dict[str, doc.Tone] = {

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from booklet.messages import Message
 from booklet.render import document as doc
 from booklet.render.parts.kit import Cells, Kit, table, total, words
 from booklet.render.parts.wind import service_proviso
 from booklet.study.largest import Limit
 from booklet.study.wording import round_down, round_up
+from booklet.text.messages import Message
 
 _PASSENGER_LIMITS = {
     "seats": Message("Seats"),

@@ -4,10 +4,10 @@ import posixpath
 from dataclasses import replace
 from pathlib import PurePosixPath
 
-from booklet.errors import InputError, Problem
 from booklet.render import document as doc
 from booklet.render.markdown import MarkdownReader, PictureFinder
 from booklet.render.parts.kit import Kit
+from booklet.support.errors import InputError, Problem
 from booklet.vessel.attachments import Drawing
 from booklet.vessel.model import Vessel
 

@@ -1,6 +1,5 @@
 """What each rule book asks of this vessel: criteria, readings, contents and equipment."""
 
-from booklet.messages import Message
 from booklet.render import document as doc
 from booklet.render.parts.curve import limit_cell
 from booklet.render.parts.kit import Cells, Kit, table, words
@@ -8,6 +7,7 @@ from booklet.rules.applying import STATED, applies, remarks_for
 from booklet.rules.kinds.base import Criterion
 from booklet.study.proviso import PROVISO_NAMES
 from booklet.study.wording import round_up
+from booklet.text.messages import Message
 
 
 def _bulkhead_limit(kit: Kit, criterion: Criterion) -> str:

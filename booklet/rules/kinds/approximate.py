@@ -1,10 +1,10 @@
 """The least GM for a small boat without cross curves. Uruguay DM 34, §8."""
 
-from booklet.messages import Message
 from booklet.rules.kinds.base import Criterion, Kind, Measure, Step
 from booklet.rules.kinds.wind import gm_working
 from booklet.stability.afloat import Afloat
 from booklet.stability.unknown import NotAssessed, needed
+from booklet.text.messages import Message
 
 _LEAST_HOUSE_HEIGHT = 1.8
 

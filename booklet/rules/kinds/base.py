@@ -8,11 +8,11 @@ from typing import Literal
 
 import numpy as np
 
-from booklet.messages import Message, Text
 from booklet.stability.afloat import Afloat
 from booklet.stability.heeling import Lever
 from booklet.stability.righting import RightingCurve
 from booklet.stability.unknown import NotAssessed, known
+from booklet.text.messages import Message, Text
 
 Points = tuple[tuple[float, float], ...]
 # A ratio of areas whose divisor is next to nothing is given as this.

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from booklet.messages import Message
 from booklet.rules.kinds.base import Criterion, Kind, Measure, curve_reaching, table_ends
 from booklet.stability.afloat import Afloat
 from booklet.stability.unknown import known
+from booklet.text.messages import Message
 
 
 def _area(state: Afloat, criterion: Criterion) -> Measure:

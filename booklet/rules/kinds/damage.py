@@ -5,10 +5,10 @@ from itertools import pairwise
 
 from booklet.hull.flooding import Flooded, flood
 from booklet.hull.model import HullModel
-from booklet.messages import Message
 from booklet.rules.kinds.base import Criterion, Kind, Measure
 from booklet.stability.afloat import Afloat
 from booklet.stability.unknown import NotAssessed, known
+from booklet.text.messages import Message
 from booklet.vessel.spaces import Compartment
 
 _GAP_SHARE = 0.02

@@ -5,7 +5,6 @@ from math import hypot
 
 import numpy as np
 
-from booklet.messages import Message
 from booklet.rules.kinds.base import (
     GREAT_RATIO,
     Criterion,
@@ -23,6 +22,7 @@ from booklet.rules.kinds.passengers import heel_under
 from booklet.stability.afloat import Afloat
 from booklet.stability.heeling import Contest, deck_water, steady
 from booklet.stability.unknown import known, needed
+from booklet.text.messages import Message
 from booklet.vessel.curves import Array
 
 _LAST_HEEL = 40.0

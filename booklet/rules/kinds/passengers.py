@@ -3,7 +3,6 @@
 from dataclasses import replace
 from math import radians, tan
 
-from booklet.messages import Message
 from booklet.rules.kinds.base import (
     NO_FREEBOARD,
     NO_REST,
@@ -21,6 +20,7 @@ from booklet.stability.afloat import Afloat
 from booklet.stability.heeling import by_cosine, turning_moment
 from booklet.stability.unknown import known, needed
 from booklet.stability.weather import KNOT
+from booklet.text.messages import Message
 
 _LONG_TON = 1.016
 

@@ -4,7 +4,6 @@ from math import atan, degrees
 
 import numpy as np
 
-from booklet.messages import Message
 from booklet.rules.kinds.base import (
     NO_FREEBOARD,
     NO_REST,
@@ -24,6 +23,7 @@ from booklet.stability.heeling import Contest, by_cosine
 from booklet.stability.unknown import NotAssessed, attempt, known, needed, or_none
 from booklet.stability.weather import GRAVITY
 from booklet.stability.windage import lateral_area
+from booklet.text.messages import Message
 from booklet.vessel.curves import Array
 
 _TOW_SPEED = 2.57

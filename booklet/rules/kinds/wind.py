@@ -6,7 +6,6 @@ from math import radians, sqrt
 
 import numpy as np
 
-from booklet.messages import Message
 from booklet.rules.kinds.base import (
     NO_FREEBOARD,
     NO_REST,
@@ -30,6 +29,7 @@ from booklet.stability.righting import RightingCurve
 from booklet.stability.unknown import NotAssessed, known, needed
 from booklet.stability.weather import Damping
 from booklet.stability.windage import Windage
+from booklet.text.messages import Message
 
 _LAST_HEEL = 50.0
 _NO_GM = Message("GM is not positive, so the vessel has no period of roll.")

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from booklet.messages import Message
 from booklet.rules.book import RuleBook
 from booklet.rules.judging import Check
 from booklet.rules.standard import standard_conditions
 from booklet.stability.loading import Stowage
 from booklet.study.condition import Condition
 from booklet.study.doubts.scope import plain_letters
+from booklet.text.messages import Message
 from booklet.vessel.conditions import AS_STANDARD
 from booklet.vessel.findings import Finding, doubt, doubt_at
 from booklet.vessel.model import Vessel

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from booklet.messages import Message
 from booklet.rules.book import RuleBook
 from booklet.rules.judging import judge
 from booklet.rules.kinds import wind
@@ -16,6 +15,7 @@ from booklet.stability.loading import Stowage
 from booklet.stability.unknown import NotAssessed
 from booklet.stability.weather import ZONE_SPEEDS
 from booklet.study.condition import Condition
+from booklet.text.messages import Message
 from booklet.vessel.findings import Finding, doubt_at
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import PASSENGER_MASS, SEA_WATER

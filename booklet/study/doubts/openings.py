@@ -7,13 +7,13 @@ from dataclasses import replace
 import numpy as np
 
 from booklet.hull.model import HullModel
-from booklet.messages import Message
 from booklet.rules.judging import judge
 from booklet.rules.kinds.base import Criterion
 from booklet.stability.lookup import look_up
 from booklet.stability.righting import RightingCurve
 from booklet.stability.unknown import NotAssessed, known
 from booklet.study.condition import Condition
+from booklet.text.messages import Message
 from booklet.vessel.findings import Finding, doubt
 from booklet.vessel.model import Vessel
 

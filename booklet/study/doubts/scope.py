@@ -4,9 +4,9 @@ import re
 import unicodedata
 from collections.abc import Iterator, Mapping
 
-from booklet.messages import Message
 from booklet.rules.book import RuleBook
 from booklet.rules.catalogue import built_in, rule_book_ids
+from booklet.text.messages import Message
 from booklet.vessel.findings import Finding, doubt, doubt_at
 from booklet.vessel.model import Vessel
 

@@ -6,13 +6,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from booklet.messages import Message
 from booklet.rules.judging import judge
 from booklet.rules.kinds.base import Criterion
 from booklet.stability.flotation import Flotation
 from booklet.stability.righting import RightingCurve
 from booklet.stability.trim import GZ_DEDUCTION, angle_allowance, trim_miss
 from booklet.study.condition import Condition
+from booklet.text.messages import Message
 from booklet.vessel.findings import Finding, doubt, doubt_at
 from booklet.vessel.hull_tables import IMMERSIONS, HullTable, Sheet
 from booklet.vessel.model import Vessel

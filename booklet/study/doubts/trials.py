@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from booklet.messages import Message
 from booklet.stability.lightship import Inclined
 from booklet.stability.roll import Rolled
 from booklet.stability.weighing import Weighing
 from booklet.study.condition import Condition
 from booklet.study.doubts.kinder import kinder
 from booklet.study.trials import IncliningReport
+from booklet.text.messages import Message
 from booklet.vessel.findings import Finding, doubt, doubt_at
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import ROLL_COEFFICIENT

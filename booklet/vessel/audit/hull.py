@@ -6,7 +6,7 @@ from math import radians, sin, tan
 
 import numpy as np
 
-from booklet.messages import Message
+from booklet.text.messages import Message
 from booklet.vessel.audit.smoothness import FEWEST_POINTS, slip_finding, slip_findings, slips
 from booklet.vessel.findings import Finding, doubt
 from booklet.vessel.hull_tables import HullTable, Sheet, slope_less_km

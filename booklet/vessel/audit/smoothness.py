@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from booklet.messages import Message
+from booklet.text.messages import Message
 from booklet.vessel.curves import FOR_INFORMATION, Array
 from booklet.vessel.findings import Finding, doubt
 from booklet.vessel.tables.model import Row

@@ -7,7 +7,7 @@ from typing import Protocol
 
 import numpy as np
 
-from booklet.messages import Message, Text
+from booklet.text.messages import Message, Text
 from booklet.vessel.audit.smoothness import slip_findings
 from booklet.vessel.findings import Finding, doubt, doubt_at
 from booklet.vessel.model import Vessel

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from booklet.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem
 from booklet.vessel.tables.figures import is_fault, parse_figure, text_row
 from booklet.vessel.tables.limits import check_size
 from booklet.vessel.tables.model import Cell, Grid

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import zip_longest
 
-from booklet.errors import InputError, nearest
+from booklet.support.errors import InputError, nearest
 from booklet.vessel.tables.blocks import Block
 from booklet.vessel.tables.context import Context, quoted
 from booklet.vessel.tables.figures import figure_in, is_empty

@@ -3,7 +3,7 @@
 import json
 from dataclasses import dataclass, field
 
-from booklet.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem
 from booklet.vessel.settings import Dimensions, TableOptions, Tables
 from booklet.vessel.tables.model import Schema
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from math import degrees, radians, tan
 
-from booklet.messages import Message
+from booklet.text.messages import Message
 from booklet.vessel.tables.context import Context
 from booklet.vessel.tables.values import Values
 

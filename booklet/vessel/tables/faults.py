@@ -6,7 +6,7 @@ Such a cell is blank while a table is looked for, so one that cannot matter chan
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import islice
 
-from booklet.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem
 from booklet.vessel.tables.blocks import Block, is_remark
 from booklet.vessel.tables.columns import Column
 from booklet.vessel.tables.context import Context

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from booklet.errors import InputError
-from booklet.messages import Message
+from booklet.support.errors import InputError
+from booklet.text.messages import Message
 from booklet.vessel.findings import Finding, doubt
 from booklet.vessel.tables.blocks import Block, BlockFinder
 from booklet.vessel.tables.columns import all_columns

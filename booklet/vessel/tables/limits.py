@@ -1,6 +1,6 @@
 """How large a table may be. Each limit is tested before the work that it bounds."""
 
-from booklet.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem
 
 LIMITS = {
     "rows": 200_000,

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from math import radians, tan
 from statistics import median
 
-from booklet.errors import InputError
-from booklet.messages import Message
+from booklet.support.errors import InputError
+from booklet.text.messages import Message
 from booklet.vessel.tables.blocks import Block
 from booklet.vessel.tables.columns import Column, all_columns, chosen_columns, refuse_doubts, with_units
 from booklet.vessel.tables.context import Context

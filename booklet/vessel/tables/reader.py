@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
 
-from booklet.errors import InputError, suggest
+from booklet.support.errors import InputError, suggest
 from booklet.vessel.findings import Finding
 from booklet.vessel.tables.blocks import BlockFinder
 from booklet.vessel.tables.context import Context, quoted

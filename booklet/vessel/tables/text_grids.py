@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from booklet.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem
 from booklet.vessel.folder import decode
 from booklet.vessel.tables.aligned import aligned_grid
 from booklet.vessel.tables.figures import parse_figure, text_row

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from booklet.errors import nearest
-from booklet.messages import Message
+from booklet.support.errors import nearest
+from booklet.text.messages import Message
 from booklet.vessel.findings import Finding, doubt
 from booklet.vessel.tables.columns import Column
 from booklet.vessel.tables.context import Context, quoted

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from booklet.errors import InputError, Problem
-from booklet.messages import Message, Text
+from booklet.support.errors import InputError, Problem
+from booklet.text.messages import Message, Text
 from booklet.vessel.tables.blocks import Block
 from booklet.vessel.tables.columns import Column
 from booklet.vessel.tables.context import Context

@@ -12,7 +12,7 @@ from math import isfinite
 from pathlib import Path
 from typing import Any
 
-from booklet.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem
 from booklet.vessel.tables.figures import text_cell
 from booklet.vessel.tables.limits import LIMITS, check_size, too_large
 from booklet.vessel.tables.model import Cell, Grid

@@ -11,9 +11,9 @@ from odf import opendocument, table, text
 from openpyxl import Workbook
 from openpyxl.utils import get_column_letter
 
-from booklet.errors import InputError
 from booklet.hull.offsets import BY_STATION, read_offsets
-from booklet.language import Language
+from booklet.support.errors import InputError
+from booklet.text.language import Language
 from booklet.vessel.hull_tables import CROSS_CURVES, HYDROSTATICS, IMMERSION_ANGLES, WINDAGE
 from booklet.vessel.loads import LOADS
 from booklet.vessel.settings import Dimensions, Tables

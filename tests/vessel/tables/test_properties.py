@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import booklet
-from booklet.errors import InputError
+from booklet.support.errors import InputError
 from booklet.vessel.hull_tables import CROSS_CURVES, HYDROSTATICS
 from booklet.vessel.loads import LOADS
 from booklet.vessel.settings import Dimensions, Tables

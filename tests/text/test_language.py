@@ -1,7 +1,7 @@
 import re
 from string import Formatter
 
-from booklet.language import Language
+from booklet.text.language import Language
 from tests.support.messages import messages_in_source, spanish
 
 

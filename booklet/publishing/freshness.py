@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
-from booklet.output import PRODUCTS
-from booklet.resources import TEMPLATES
+from booklet.publishing.output import PRODUCTS
+from booklet.support.resources import TEMPLATES
 from booklet.vessel.layout import SUBFOLDERS
 
 
@@ -36,7 +36,7 @@ def output_digest(target: Path) -> str:
 
 @cache
 def program_digest() -> str:
-    package = Path(__file__).parent
+    package = Path(__file__).parents[1]
     code = [path for path in package.rglob("*") if path.suffix in (".py", ".toml")]
     return _digest(package, sorted(code)) + _digest(TEMPLATES, sorted(TEMPLATES.rglob("*")))
 

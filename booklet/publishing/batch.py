@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from booklet.errors import InputError, Problem
-from booklet.freshness import folder_digest, output_digest, program_digest
-from booklet.output import output_folder
+from booklet.publishing.freshness import folder_digest, output_digest, program_digest
+from booklet.publishing.output import output_folder
+from booklet.support.errors import InputError, Problem
 
 if TYPE_CHECKING:
     from booklet.vessel.findings import Finding
@@ -76,7 +76,7 @@ def _unchanged(order: Order) -> Built | None:
 
 
 def _build(order: Order) -> Built:
-    from booklet.pipeline import build_booklet
+    from booklet.publishing.pipeline import build_booklet
 
     sources = order.sources()
     try:

@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from booklet.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem
 
 # A build removes those of these that it does not write: an old PDF could show an old verdict.
 PRODUCTS = ("index.html", "booklet.pdf", "guide.pdf", "onboard.html", "results.json")

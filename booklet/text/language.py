@@ -7,8 +7,8 @@ from datetime import date
 from functools import cache
 from string import Formatter
 
-from booklet.messages import Message, Phrase, Text
-from booklet.resources import TEMPLATES
+from booklet.support.resources import TEMPLATES
+from booklet.text.messages import Message, Phrase, Text
 
 DECIMAL_MARKS = {"en": ".", "es": ","}
 NO_FIGURE = "–"

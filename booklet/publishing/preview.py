@@ -13,12 +13,12 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-from booklet.errors import InputError, Problem
-from booklet.freshness import input_paths
-from booklet.pipeline import build_time, load_vessel
+from booklet.publishing.freshness import input_paths
+from booklet.publishing.pipeline import build_time, load_vessel
 from booklet.render.edition import Edition, makers
 from booklet.render.html import template
 from booklet.study.calculate import calculate
+from booklet.support.errors import InputError, Problem
 
 HOST = "127.0.0.1"
 _LOOK_EVERY_SECONDS, _LONGEST_WAIT_SECONDS = 0.03, 20

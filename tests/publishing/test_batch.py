@@ -3,7 +3,7 @@ import json
 import pytest
 
 import booklet
-from booklet import batch, pipeline
+from booklet.publishing import batch, pipeline
 from tests.support.commands import run
 from tests.support.crashes import content_of, states_on_the_way
 from tests.support.folders import VesselFolder, box

@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from booklet import output
-from booklet.errors import InputError
+from booklet.publishing import output
+from booklet.support.errors import InputError
 
 OLD = {"index.html": b"old", "booklet.pdf": b"old"}
 NEW = {"index.html": b"new", "results.json": b"new"}

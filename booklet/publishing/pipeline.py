@@ -5,16 +5,16 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
 
-from booklet.errors import InputError, Problem
 from booklet.hull.model import HullModel
-from booklet.language import DECIMAL_MARKS
-from booklet.output import check_target, output_folder, replace_folder
+from booklet.publishing.output import check_target, output_folder, replace_folder
 from booklet.rules.applying import request_problems
 from booklet.rules.catalogue import own_rule_book, rule_book_ids, rule_books
 from booklet.rules.standard import standard_conditions
 from booklet.stability.lightship import survey_of
 from booklet.study.calculate import calculate
 from booklet.study.model import Study
+from booklet.support.errors import InputError, Problem
+from booklet.text.language import DECIMAL_MARKS
 from booklet.vessel.attachments import read_texts
 from booklet.vessel.folder import Folder
 from booklet.vessel.model import Vessel

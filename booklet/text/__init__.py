@@ -1,0 +1,1 @@
+"""Words: messages and findings, their languages, and text as files hold it."""
