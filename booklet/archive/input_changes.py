@@ -7,9 +7,9 @@ from typing import Any
 
 from booklet.render.revision import Change
 from booklet.support.errors import InputError
+from booklet.text.decoding import decode
 from booklet.text.language import NO_FIGURE
 from booklet.text.messages import Message, Text
-from booklet.vessel.folder import decode
 from booklet.vessel.model import Vessel
 
 Figures = dict[Text, object]

@@ -15,7 +15,7 @@ from booklet.support.errors import Problem, in_folder
 from booklet.text.language import ENGLISH
 
 if TYPE_CHECKING:
-    from booklet.vessel.findings import Finding
+    from booklet.text.findings import Finding
 
 _MOST_PER_FILE = 25
 STATUS_COLOURS = {"pass": "green", "fail": "bold red", "not-assessed": "yellow", "incomplete": "bold yellow"}

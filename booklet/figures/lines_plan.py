@@ -9,8 +9,8 @@ from booklet.figures.placement import Point
 from booklet.figures.style import GRID, INK, MUTED, NAVY, WIDTH
 from booklet.hull.cutting import within
 from booklet.hull.model import HullModel
+from booklet.maths.arrays import Array
 from booklet.text.language import Language
-from booklet.vessel.curves import Array
 
 _MARGIN = 26.0
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from booklet.figures.canvas import Canvas
 from booklet.figures.placement import Point
 from booklet.figures.style import INK, NAVY, WATER
-from booklet.stability.polygons import heights_at, part_above
+from booklet.maths.polygons import heights_at, part_above
 from booklet.vessel.model import Vessel
 
 # A plain workboat, in lengths between perpendiculars and depths, for a vessel that gives no profile.

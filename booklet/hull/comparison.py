@@ -7,7 +7,7 @@ import numpy as np
 
 from booklet.hull.model import HullModel
 from booklet.hull.tables import hydrostatics
-from booklet.vessel.curves import Array
+from booklet.maths.arrays import Array
 from booklet.vessel.hull_tables import HullTable, Sheet
 from booklet.vessel.model import Vessel
 

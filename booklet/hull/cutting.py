@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from booklet.vessel.curves import Array
+from booklet.maths.arrays import Array
 
 UNIT = np.eye(3)
 

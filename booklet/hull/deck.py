@@ -4,7 +4,7 @@ import numpy as np
 
 from booklet.hull.cutting import area_vectors, within
 from booklet.hull.topology import Mesh
-from booklet.vessel.curves import Array
+from booklet.maths.arrays import Array
 from booklet.vessel.settings import Superstructure
 
 

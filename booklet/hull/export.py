@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from booklet.hull.model import HullModel
+from booklet.tables.model import KN_PREFIX
 from booklet.text.csv_text import csv_text
 from booklet.vessel.hull_tables import SCALED_BY_DENSITY, HullTable, Sheet
 from booklet.vessel.model import Vessel
-from booklet.vessel.tables.model import KN_PREFIX
 from booklet.vessel.tanks import Tank
 
 _TANK_COLUMNS = ("density", "capacity", "lcg", "tcg", "vcg", "length", "breadth", "height", "inertia")

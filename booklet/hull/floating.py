@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from booklet.hull.solid import Immersion, Solid, axes, dot
-from booklet.stability.numerics import last_inside
-from booklet.vessel.curves import Array
+from booklet.maths.arrays import Array
+from booklet.maths.numerics import last_inside
 
 # Residuals, as shares of the volume and of the body's length.
 TOLERANCE = 1e-6

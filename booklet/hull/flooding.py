@@ -10,8 +10,8 @@ from booklet.hull.cutting import solid_below
 from booklet.hull.floating import Attitude, settle
 from booklet.hull.model import HullModel
 from booklet.hull.solid import Solid, axes
-from booklet.stability.numerics import last_inside
-from booklet.vessel.curves import Array
+from booklet.maths.arrays import Array
+from booklet.maths.numerics import last_inside
 from booklet.vessel.spaces import Compartment
 
 # The margin line is this far [m] below the deck edge.

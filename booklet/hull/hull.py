@@ -8,19 +8,19 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from booklet.hull.floating import Attitude, settle
-from booklet.hull.mesh_files import read_mesh
+from booklet.hull.mesh_files import MESH_SUFFIXES, read_mesh
 from booklet.hull.offsets import BY_STATION, lofted, read_offsets
 from booklet.hull.repair import is_symmetrical, refuse_overlaps, repaired
 from booklet.hull.solid import Solid
+from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
 from booklet.support.progress import tracked
+from booklet.tables.context import Context
+from booklet.tables.model import Reading
+from booklet.tables.options import SEA_WATER, Tables
+from booklet.tables.vocabulary import units_of
 from booklet.text.messages import Message
-from booklet.vessel.curves import Array
-from booklet.vessel.layout import MESH_SUFFIXES
-from booklet.vessel.settings import SEA_WATER, Dimensions, HullOptions, Tables
-from booklet.vessel.tables.context import Context
-from booklet.vessel.tables.model import Reading
-from booklet.vessel.tables.vocabulary import units_of
+from booklet.vessel.settings import HullOptions
 
 LARGE_MESH = 50_000
 _LONGEST_HULL = 500.0
@@ -49,11 +49,13 @@ class Hull:
             raise InputError(
                 Problem(str(path), None, f"cannot be read ({error.strerror})", "Check the path.")
             ) from error
-        context = Context(str(path), BY_STATION, Tables(), Dimensions())
+        context = Context(str(path), BY_STATION, Tables())
         return cls.read(content, context, HullOptions.model_validate({"unit": unit}))
 
     @classmethod
-    def read(cls, content: bytes, context: Context, options: HullOptions) -> "Hull":
+    def read(
+        cls, content: bytes, context: Context, options: HullOptions, breadth: float | None = None
+    ) -> "Hull":
         file, is_mesh = context.file, context.file.lower().endswith(MESH_SUFFIXES)
         notes: list[Message] = []
         table = None if is_mesh else read_offsets(content, context, [])
@@ -61,7 +63,7 @@ class Hull:
         triangles -= [options.aft_perpendicular, 0, options.baseline]
         _refuse_odd_size(file, triangles)
         if is_mesh:
-            triangles = repaired(file, triangles, context.dimensions.breadth, notes)
+            triangles = repaired(file, triangles, breadth, notes)
         remedy = (
             "Unite the solids into one." if is_mesh else "List each station's points from keel to deck edge."
         )

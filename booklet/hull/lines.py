@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from booklet.hull.cutting import UNIT, section
-from booklet.vessel.curves import Array
+from booklet.maths.arrays import Array
 
 if TYPE_CHECKING:
     from booklet.hull.model import HullModel

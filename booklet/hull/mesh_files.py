@@ -5,8 +5,8 @@ from itertools import chain
 
 import numpy as np
 
+from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
-from booklet.vessel.curves import Array
 
 MAX_TRIANGLES = 2_000_000
 _BINARY_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("extra", "<u2")])
@@ -75,3 +75,6 @@ def _obj(file: str, content: bytes) -> Array:
             raise _bad_line(file, content, found, "the face names a vertex that is not there")
         faces += [(corners[0], corners[index], corners[index + 1]) for index in range(1, len(corners) - 1)]
     return np.asarray(points[np.array(faces, int).reshape(-1, 3)])
+
+
+MESH_SUFFIXES = (".stl", ".obj")

@@ -12,16 +12,16 @@ from booklet.hull.hull import Hull
 from booklet.hull.lines import Lines, lines_of, outline_of
 from booklet.hull.solid import Solid, signed_volumes
 from booklet.hull.tables import Points, heeled_tables, hydrostatics, soundings
+from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
+from booklet.support.toml_file import TomlFile
+from booklet.tables.context import Context
+from booklet.text.findings import Finding, doubt
 from booklet.text.messages import Message
-from booklet.vessel.curves import Array
-from booklet.vessel.findings import Finding, doubt
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.settings import Settings
 from booklet.vessel.spaces import Compartment, Opening
-from booklet.vessel.tables.context import Context
 from booklet.vessel.tanks import Level
-from booklet.vessel.toml_file import TomlFile
 
 # Tables are made for each whole percent of the length, by the bow and by the stern.
 _TRIM_PERCENTS = range(-6, 7)
@@ -44,7 +44,7 @@ class HullModel:
         self.file, self.settings, self._settings_file = context.file, settings, settings_file
         self.openings, self.compartments = tuple(openings), tuple(compartments)
         self.density = settings.voyage.water_density
-        self.bare = self.hull = Hull.read(content, context, settings.hull)
+        self.bare = self.hull = Hull.read(content, context, settings.hull, settings.dimensions.breadth)
         self.houses = [house_on(self._deck, house) for house in settings.hull.superstructure]
         for index, house in enumerate(self.houses):
             if not len(house):

@@ -6,14 +6,14 @@ from itertools import pairwise
 import numpy as np
 
 from booklet.hull.cutting import mirrored
+from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
-from booklet.vessel.curves import Array
-from booklet.vessel.findings import Finding
-from booklet.vessel.row_checks import below_zero
-from booklet.vessel.tables.context import Context
-from booklet.vessel.tables.model import Row, Schema, Table
-from booklet.vessel.tables.reader import read_table
-from booklet.vessel.tables.vocabulary import names_of, words_of
+from booklet.tables.context import Context
+from booklet.tables.model import Row, Schema, Table
+from booklet.tables.reader import read_table
+from booklet.tables.row_checks import below_zero
+from booklet.tables.vocabulary import names_of, words_of
+from booklet.text.findings import Finding
 
 _EDGES = ("keel_z", "deck_z", "deck_y")
 BY_STATION = Schema("offsets", ("x",), _EDGES, ("station",), keys=("x",), series=("y", "z"))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from booklet.vessel.curves import Array
+from booklet.maths.arrays import Array
 
 _RAYS = np.array([150, 50])
 # Off any round figure, so that no ray runs along an edge.

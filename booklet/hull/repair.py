@@ -7,9 +7,9 @@ from booklet.hull.overlaps import miscounted
 from booklet.hull.seams import SEAM_WIDTH, without_seams
 from booklet.hull.solid import signed_volumes
 from booklet.hull.topology import Indices, Mesh, connected, groups
+from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
 from booklet.text.messages import Message
-from booklet.vessel.curves import Array
 
 _OVERLAP_SHARE = 2e-4
 

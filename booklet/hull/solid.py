@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from booklet.hull.topology import groups
-from booklet.vessel.curves import Array
+from booklet.maths.arrays import Array
 
 # Triangles × planes that one pass takes on, which keeps its arrays in the cache.
 _PASS_SIZE = 60_000

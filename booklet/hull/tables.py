@@ -11,11 +11,11 @@ from booklet.hull.cutting import section
 from booklet.hull.floating import Attitude
 from booklet.hull.hull import LARGE_MESH, Hull
 from booklet.hull.solid import Solid, axes
+from booklet.maths.arrays import Array, frozen
 from booklet.support.errors import InputError, Problem
 from booklet.support.progress import tracked
-from booklet.vessel.curves import Array, frozen
+from booklet.tables.model import KN_PREFIX
 from booklet.vessel.hull_tables import HullTable, Sheet
-from booklet.vessel.tables.model import KN_PREFIX
 from booklet.vessel.tanks import Level
 
 HEELS = tuple(range(5, 91, 5))

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from booklet.vessel.curves import Array
+from booklet.maths.arrays import Array
 
 Indices = NDArray[np.intp]
 

@@ -14,7 +14,7 @@ from booklet.publishing.output import output_folder
 from booklet.support.errors import InputError, Problem
 
 if TYPE_CHECKING:
-    from booklet.vessel.findings import Finding
+    from booklet.text.findings import Finding
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from functools import cache
 from pathlib import Path
 
 from booklet.publishing.output import PRODUCTS
+from booklet.reading.layout import SUBFOLDERS
 from booklet.support.resources import TEMPLATES
-from booklet.vessel.layout import SUBFOLDERS
 
 
 def input_paths(folder: Path) -> list[Path]:

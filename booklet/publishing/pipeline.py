@@ -7,6 +7,9 @@ from pathlib import Path
 
 from booklet.hull.model import HullModel
 from booklet.publishing.output import check_target, output_folder, replace_folder
+from booklet.reading.attachments import read_texts
+from booklet.reading.folder import Folder
+from booklet.reading.vessel import read_vessel
 from booklet.rules.applying import request_problems
 from booklet.rules.catalogue import own_rule_book, rule_book_ids, rule_books
 from booklet.rules.standard import standard_conditions
@@ -15,10 +18,7 @@ from booklet.study.calculate import calculate
 from booklet.study.model import Study
 from booklet.support.errors import InputError, Problem
 from booklet.text.language import DECIMAL_MARKS
-from booklet.vessel.attachments import read_texts
-from booklet.vessel.folder import Folder
 from booklet.vessel.model import Vessel
-from booklet.vessel.reader import read_vessel
 
 PAPERS = ("a4", "letter")
 

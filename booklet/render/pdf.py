@@ -16,8 +16,8 @@ import typst
 from booklet.render import document as doc
 from booklet.support.errors import InputError, Problem
 from booklet.support.resources import FONTS, TEMPLATES
+from booklet.text.decoding import decode
 from booklet.vessel.attachments import TextFile
-from booklet.vessel.folder import decode
 from booklet.vessel.model import Vessel
 
 _CACHE_AGE = 10

@@ -6,9 +6,9 @@ from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from booklet.rules.kinds import KINDS
 from booklet.support.errors import suggest
+from booklet.support.toml_file import Flag, Line, NonNegative, Number, Positive, Section
 from booklet.text.messages import Phrase
 from booklet.vessel.settings import FreeSurfaceMethod, VesselType, Waters
-from booklet.vessel.toml_file import Flag, Line, NonNegative, Number, Positive, Section
 
 Heel = Annotated[float, Field(strict=True, ge=0, le=90)]
 FIGURES = ("limit", "from_angle", "to_angle", "by_zone", "length", "coefficient")

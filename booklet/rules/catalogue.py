@@ -7,8 +7,8 @@ from pathlib import Path, PurePosixPath
 from booklet.rules.book import RuleBook
 from booklet.rules.standard import standard_conditions
 from booklet.support.errors import InputError, Problem, suggest
+from booklet.support.toml_file import TomlFile
 from booklet.vessel.attachments import TextFile
-from booklet.vessel.toml_file import TomlFile
 
 _BOOKS = Path(__file__).parent / "books"
 

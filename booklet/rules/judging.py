@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Literal
 
+from booklet.maths.numerics import last_inside
 from booklet.rules.kinds.base import Criterion, Working
 from booklet.stability.afloat import Afloat
-from booklet.stability.numerics import last_inside
 from booklet.stability.unknown import NotAssessed, known
 from booklet.text.messages import Message, Text
 

@@ -10,10 +10,10 @@ from pydantic import Field
 from booklet.rules.book import Wording
 from booklet.stability.loading import Stowage
 from booklet.stability.unknown import NotAssessed
+from booklet.support.toml_file import Section, TomlFile
 from booklet.text.messages import Message
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import Voyage
-from booklet.vessel.toml_file import Section, TomlFile
 
 STORE_LEVELS = (100.0, 50.0, 10.0)
 STORES = ("fresh_water", "lube_oil", "provisions")

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field, replace
 from math import radians, sin
 from typing import Any
 
+from booklet.maths.numerics import Spline
 from booklet.stability.flotation import Flotation, float_at_trim, float_freely, lcg_at
 from booklet.stability.freeboard import flat_deck, least_freeboard, standard_sheer
 from booklet.stability.liquids import heeled_moment
 from booklet.stability.loading import Loading, Weight
 from booklet.stability.lookup import OffTrims, look_up, read_sheet
-from booklet.stability.numerics import Spline
 from booklet.stability.righting import FormLever, RightingCurve
 from booklet.stability.trim import (
     GZ_DEDUCTION,

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
+from booklet.maths.numerics import last_inside
 from booklet.stability.loading import Weight
 from booklet.stability.lookup import covers, look_up, read_sheet, trim_off_table
-from booklet.stability.numerics import last_inside
 from booklet.stability.unknown import NotAssessed
 from booklet.text.messages import Message
 from booklet.vessel.hull_tables import HullTable

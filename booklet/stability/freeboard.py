@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from booklet.vessel.curves import Array
+from booklet.maths.arrays import Array
 
 
 def least_freeboard(edge: Array, length: float, draught_aft: float, draught_fwd: float) -> float:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from booklet.maths.arrays import Array
 from booklet.stability.righting import RightingCurve
-from booklet.vessel.curves import Array
 
 # A lever for each of an array of heels.
 Lever = Callable[[Array], Array]

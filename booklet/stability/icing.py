@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from booklet.stability.polygons import area_and_centre, heights_at, part_above
+from booklet.maths.polygons import area_and_centre, heights_at, part_above
 from booklet.stability.unknown import NotAssessed, needed
 from booklet.text.messages import Message
 from booklet.vessel.model import Vessel

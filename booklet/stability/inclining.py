@@ -5,8 +5,8 @@ from itertools import accumulate
 
 import numpy as np
 
+from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
-from booklet.vessel.curves import Array
 from booklet.vessel.trials import Inclining, Trial
 
 CONFIDENCE = 0.95

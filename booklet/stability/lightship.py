@@ -8,9 +8,9 @@ from booklet.stability.inclining import NORMAL_95, Fit, fit_pendulums
 from booklet.stability.loading import Weight, total_of
 from booklet.stability.weighing import Weighing, corrections, weigh_by_draughts
 from booklet.support.errors import InputError
+from booklet.support.toml_file import TomlFile
 from booklet.text.messages import Message
 from booklet.vessel.model import Vessel
-from booklet.vessel.toml_file import TomlFile
 from booklet.vessel.trials import Inclining, LightshipCheck, Trial
 
 LIGHTSHIP = Message("Lightship")

@@ -7,8 +7,8 @@ from math import cos, radians, sin
 
 import numpy as np
 
-from booklet.stability.numerics import Spline, last_inside
-from booklet.vessel.curves import Array
+from booklet.maths.arrays import Array
+from booklet.maths.numerics import Spline, last_inside
 
 # Peaks and crossings are bracketed on a grid of this step [°], then refined on the curve itself.
 _STEP = 0.25

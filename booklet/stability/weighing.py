@@ -6,10 +6,10 @@ from typing import TypeVar
 
 import numpy as np
 
+from booklet.maths.numerics import last_inside
 from booklet.stability.liquids import is_slack, level_at
 from booklet.stability.loading import Weight, liquid_weight
 from booklet.stability.lookup import look_up, trim_off_table
-from booklet.stability.numerics import last_inside
 from booklet.stability.trim import WEIGHING_TRIM_SHARE, on_her_hull, trim_miss
 from booklet.stability.unknown import NotAssessed
 from booklet.support.errors import InputError, suggest

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from booklet.maths.polygons import Point, area_and_centre, heights_at, part_above
 from booklet.stability.lookup import look_up
-from booklet.stability.polygons import Point, area_and_centre, heights_at, part_above
 from booklet.stability.unknown import NotAssessed
 from booklet.text.messages import Message
 from booklet.vessel.model import Vessel

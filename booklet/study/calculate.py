@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from booklet.audit import audit
 from booklet.rules.applying import criteria_for
 from booklet.rules.book import RuleBook
 from booklet.rules.catalogue import rule_books
@@ -12,6 +13,7 @@ from booklet.stability.inclining import Fit, fit_pendulums
 from booklet.stability.roll import Rolled, longest_periods, roll_period
 from booklet.study.condition import Condition, assess
 from booklet.study.doubts import doubts
+from booklet.study.doubts.acknowledging import with_acknowledgements
 from booklet.study.doubts.limits import limit_findings
 from booklet.study.doubts.trials import inclining_doubts, lightship_doubts, roll_doubts
 from booklet.study.flooding import flooding_of
@@ -27,8 +29,6 @@ from booklet.study.provisos import provisos_of
 from booklet.study.tanks import tank_figures
 from booklet.study.trials import inclining_report
 from booklet.study.worksheet import worked_example
-from booklet.vessel.audit import audit
-from booklet.vessel.findings import with_acknowledgements
 from booklet.vessel.model import Vessel
 
 _LEVELS = ("error", "warning", "note")

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
+from booklet.maths.numerics import last_inside
 from booklet.rules.judging import Check, judge
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.standard import spread
 from booklet.stability.afloat import Afloat
-from booklet.stability.numerics import last_inside
 from booklet.text.messages import Message, Text
 from booklet.vessel.model import Vessel
 

@@ -17,7 +17,7 @@ from booklet.study.proviso import Proviso
 from booklet.study.tanks import TankFigures
 from booklet.study.trials import IncliningReport
 from booklet.study.worksheet import WorkedExample
-from booklet.vessel.findings import Finding
+from booklet.text.findings import Finding
 from booklet.vessel.model import Vessel
 
 Outcome = Literal["pass", "fail", "incomplete"]

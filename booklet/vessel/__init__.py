@@ -1,1 +1,1 @@
-"""The validated model of a vessel, and the reader of its folder."""
+"""What a vessel is: frozen data."""

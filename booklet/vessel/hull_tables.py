@@ -1,37 +1,16 @@
 """Hydrostatics, cross curves and immersion angles, in the booklet's axes and the vessel's water."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
-from booklet.support.errors import InputError, Problem
-from booklet.text.messages import Message
-from booklet.vessel.curves import Array, curves_along, frozen
-from booklet.vessel.findings import Finding
-from booklet.vessel.row_checks import below_zero
-from booklet.vessel.settings import Settings
-from booklet.vessel.tables.model import KN_PREFIX, Row, Schema, Table
+from booklet.maths.arrays import Array
+from booklet.tables.model import KN_PREFIX, Row
 
 SCALED_BY_DENSITY = ("displacement", "mtc", "tpc")
 IMMERSIONS = ("deck_edge", "flooding", "hatch")
-_KEYS = ("displacement", "draught")
-_KEY_SOURCES = ("volume", "draught_lcf", "draught_keel", "draught_aft", "draught_fwd", "trim_angle")
-HYDROSTATICS = Schema(
-    "hydrostatics",
-    required=("draught", "displacement", "km"),
-    optional=("trim", "kb", "lcb", "lcf", "mtc", "tpc", "lwl", "bwl", "cb"),
-    sources=(*_KEY_SOURCES, "bm", "gm", "kg", "bml", "kml", "moment_per_degree", "heel"),
-    keys=("draught", "displacement"),
-)
-CROSS_CURVES = Schema(
-    "cross_curves", (), (*_KEYS, "trim", "kg"), _KEY_SOURCES, keys=_KEYS, series=("kn", "heel")
-)
-IMMERSION_ANGLES = Schema(
-    "immersion_angles", (), (*_KEYS, "trim", *IMMERSIONS), _KEY_SOURCES, keys=_KEYS, uses_every_column=True
-)
-WINDAGE = Schema("windage", ("area", "lever"), (*_KEYS, "height"), _KEY_SOURCES, keys=_KEYS)
 
 
 @dataclass(frozen=True)
@@ -71,56 +50,12 @@ class HullTable:
     @cached_property
     def heels(self) -> dict[str, float]:
         """The heel [°] of each KN column, in rising order."""
-        return _heels(self.level.columns)
+        return heels_of(self.level.columns)
 
 
-def _heels(columns: Sequence[str] | Mapping[str, Array]) -> dict[str, float]:
+def heels_of(columns: Sequence[str] | Mapping[str, Array]) -> dict[str, float]:
     heels = {name: float(name.removeprefix(KN_PREFIX)) for name in columns if name.startswith(KN_PREFIX)}
     return dict(sorted(heels.items(), key=lambda entry: entry[1]))
-
-
-def hydrostatics_from(table: Table, settings: Settings | None, findings: list[Finding]) -> HullTable:
-    """`settings` is None when vessel.toml could not be read, and the table is only checked."""
-    # Some programs start their tables at the keel, where nothing floats.
-    table = replace(table, rows=tuple(row for row in table.rows if row.numbers.get("displacement") != 0))
-    if problems := list(below_zero(table, "displacement", "km", "mtc", "tpc", zero_too=True)):
-        raise InputError(*problems)
-    names = [name for name in table.columns if name != "trim"]
-    sheets = [
-        _sheet(table, trim, rows, names, HYDROSTATICS.keys, settings, findings)
-        for trim, rows in _by_trim(table).items()
-    ]
-    return _hull_table(table, sheets, HYDROSTATICS.required)
-
-
-def cross_curves_from(
-    table: Table, settings: Settings | None, hydrostatics: HullTable | None, findings: list[Finding]
-) -> HullTable:
-    """KN for G on the baseline, whatever KG the table assumed."""
-    heels = {name: heel for name, heel in _heels(table.columns).items() if 0 < heel <= 90}
-    if len(heels) < 2 or max(_heels(table.columns).values()) > 180:
-        cause = "the table needs KN at two or more heel angles up to 90°, and none past 180°"
-        remedy = "Head each KN column with its angle in degrees: 10, 20, 30 and so on."
-        raise InputError(Problem(table.file, table.header_line, cause, remedy))
-    for row in table.rows:
-        if abs(upright := row.numbers.get(f"{KN_PREFIX}0", 0)) > 0.005:
-            cause = f"KN at 0° is {upright:g}, and a symmetrical hull has none"
-            raise InputError(Problem(table.file, row.line, cause, "Calculate the cross curves with TCG = 0."))
-    given = _hull_table(
-        table, _by_displacement(table, list(heels), settings, hydrostatics, findings), list(heels)
-    )
-    assumed_kg = _assumed_kg(table, given, settings, hydrostatics)
-    sheets = [
-        replace(
-            sheet,
-            columns={
-                **sheet.columns,
-                **{n: sheet.columns[n] + assumed_kg * np.sin(np.radians(h)) for n, h in heels.items()},
-            },
-        )
-        for sheet in given.sheets
-    ]
-    return replace(given, sheets=tuple(sheets), assumed_kg=assumed_kg)
 
 
 def slope_less_km(cross_curves: HullTable, hydrostatics: HullTable) -> tuple[Array, Array]:
@@ -132,149 +67,3 @@ def slope_less_km(cross_curves: HullTable, hydrostatics: HullTable) -> tuple[Arr
     )
     covered = ~np.isnan(km)
     return (sheet.columns[name] / np.sin(np.radians(heel)) - km)[covered], km[covered]
-
-
-def _assumed_kg(
-    table: Table, given: HullTable, settings: Settings | None, hydrostatics: HullTable | None
-) -> float:
-    """A KG in the file may have served only to find the trim. The slope of its levers, against KM, tells which."""
-    stated = {row.numbers.get("kg", 0.0) for row in table.rows}
-    if settings is None or hydrostatics is None:
-        return 0.0
-    if "assumed_kg" in settings.tables.model_fields_set or stated == {0.0}:
-        return settings.tables.assumed_kg
-    misses, kg = slope_less_km(given, hydrostatics)[0], max(stated)
-    for candidate in (0.0, kg) if len(stated) == 1 and len(misses) and kg > 0.3 else ():
-        if abs(np.median(misses) + candidate) < 0.2 * kg:
-            return candidate
-    cause = f"the file names a KG of {kg:g} m, and it is not clear whether its levers are measured from there"
-    remedy = (
-        f"In vessel.toml, under [tables], write: assumed_kg = {kg:g} (or 0 if they are KN from the baseline)."
-    )
-    raise InputError(Problem(table.file, table.rows[0].line_of("kg"), cause, remedy))
-
-
-def immersion_angles_from(
-    table: Table, settings: Settings | None, hydrostatics: HullTable | None, findings: list[Finding]
-) -> HullTable:
-    names, problems = (
-        [name for name in IMMERSIONS if name in table.columns],
-        list(below_zero(table, *IMMERSIONS)),
-    )
-    if not names:
-        remedy = f"Add any of the columns {', '.join(IMMERSIONS)}."
-        problems.append(Problem(table.file, table.header_line, "the table gives no angle", remedy))
-    if problems:
-        raise InputError(*problems)
-    return _hull_table(table, _by_displacement(table, names, settings, hydrostatics, findings), ())
-
-
-def windage_from(
-    table: Table, settings: Settings | None, hydrostatics: HullTable | None, findings: list[Finding]
-) -> HullTable:
-    names: list[str] = [name for name in ("area", "lever", "height") if name in table.columns]
-    if problems := list(below_zero(table, *names, zero_too=True)):
-        raise InputError(*problems)
-    return _hull_table(
-        table, _by_displacement(table, names, settings, hydrostatics, findings), WINDAGE.required
-    )
-
-
-def _hull_table(table: Table, sheets: Sequence[Sheet], required: Sequence[str]) -> HullTable:
-    """The sheets, with the columns that they all have."""
-    for sheet in sheets:
-        if missing := [name for name in required if name not in sheet.columns]:
-            cause = f"there are no figures for {', '.join(missing)} at trim {sheet.trim:g} m"
-            raise InputError(
-                Problem(table.file, sheet.rows[0].line, cause, "Fill in the column, at every trim.")
-            )
-    shared = [name for name in sheets[0].columns if all(name in sheet.columns for sheet in sheets)]
-    alike = tuple(
-        replace(sheet, columns=frozen({name: sheet.columns[name] for name in shared})) for sheet in sheets
-    )
-    return HullTable(table.file, alike, table.steps)
-
-
-def _by_displacement(
-    table: Table,
-    names: list[str],
-    settings: Settings | None,
-    hydrostatics: HullTable | None,
-    findings: list[Finding],
-) -> list[Sheet]:
-    """The sheets of a table that is listed by displacement or by draught."""
-    key = "displacement" if "displacement" in table.columns else "draught"
-    if problems := list(below_zero(table, "displacement", zero_too=True)):
-        raise InputError(*problems)
-    sheets = [
-        _sheet(table, trim, rows, [key, *names], [key], settings, findings)
-        for trim, rows in _by_trim(table).items()
-    ]
-    if key == "displacement":
-        return sheets
-    if hydrostatics is None:
-        raise InputError  # the fault in the hydrostatics is reported already
-    return [_from_draughts(table.file, sheet, hydrostatics, findings) for sheet in sheets]
-
-
-def _from_draughts(file: str, sheet: Sheet, hydrostatics: HullTable, findings: list[Finding]) -> Sheet:
-    """The rows whose displacement the hydrostatics can tell."""
-    upright = next(
-        (other.columns for other in hydrostatics.sheets if abs(other.trim - sheet.trim) < 0.001), None
-    )
-    if upright is None:
-        cause = f"the table is listed by draught at trim {sheet.trim:g} m, which {hydrostatics.file} does not have"
-        raise InputError(
-            Problem(
-                file, sheet.rows[0].line, cause, "List it by displacement, or add hydrostatics at that trim."
-            )
-        )
-    low, high, draughts = (
-        float(upright["draught"][0]),
-        float(upright["draught"][-1]),
-        sheet.columns["draught"],
-    )
-    kept = (draughts >= low - 1e-4) & (draughts <= high + 1e-4)
-    if kept.sum() < 2:
-        cause = f"fewer than two of its draughts lie within the hydrostatics, {low:g} to {high:g} m"
-        raise InputError(Problem(file, sheet.rows[0].line, cause, "Give both tables the same draughts."))
-    if not kept.all():
-        message = Message(
-            "Rows outside the draughts of the hydrostatics, {low:.3f} to {high:.3f} m, are not used.",
-            low=low,
-            high=high,
-        )
-        findings.append(Finding("note", file, None, message))
-    columns = {name: column[kept] for name, column in sheet.columns.items() if name != "draught"}
-    displacements = np.interp(draughts[kept], upright["draught"], upright["displacement"])
-    rows = tuple(row for row, is_kept in zip(sheet.rows, kept, strict=True) if is_kept)
-    return Sheet(sheet.trim, {"displacement": displacements, **columns}, rows)
-
-
-def _by_trim(table: Table) -> dict[float, list[Row]]:
-    groups: dict[float, list[Row]] = {}
-    is_trimmed = any(row.numbers.get("trim") for row in table.rows)
-    for row in table.rows:
-        if is_trimmed and "trim" not in row.numbers:
-            raise InputError(
-                Problem(table.file, row.line_of("trim"), "the trim is missing", "Give it on every row.")
-            )
-        groups.setdefault(round(row.numbers.get("trim", 0.0), 3) + 0.0, []).append(row)
-    return dict(sorted(groups.items())) or {0.0: []}
-
-
-def _sheet(
-    table: Table,
-    trim: float,
-    rows: list[Row],
-    names: Sequence[str],
-    keys: Sequence[str],
-    settings: Settings | None,
-    findings: list[Finding],
-) -> Sheet:
-    curves = curves_along(table, rows, names, keys, findings)
-    to_own_water = settings.voyage.water_density / settings.tables.water_density if settings else 1.0
-    scales = dict.fromkeys(SCALED_BY_DENSITY, to_own_water)
-    return Sheet(
-        trim, {name: column * scales.get(name, 1.0) for name, column in curves.columns.items()}, curves.rows
-    )

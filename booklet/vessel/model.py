@@ -6,15 +6,15 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from booklet.support.checksums import listing, sha256
+from booklet.support.toml_file import TomlFile
+from booklet.tables.model import Reading
+from booklet.text.findings import Finding
 from booklet.vessel.attachments import Drawing, TextFile
 from booklet.vessel.conditions import OwnCondition
-from booklet.vessel.findings import Finding
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.loads import Load
 from booklet.vessel.settings import Settings, VesselType
-from booklet.vessel.tables.model import Reading
 from booklet.vessel.tanks import Tank
-from booklet.vessel.toml_file import TomlFile
 from booklet.vessel.trials import Inclining, LightshipCheck, Trial
 
 if TYPE_CHECKING:

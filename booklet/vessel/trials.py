@@ -6,8 +6,8 @@ from typing import Annotated, Generic, Literal, Self, TypeVar
 
 from pydantic import Field, model_validator
 
-from booklet.vessel.settings import WaterDensity
-from booklet.vessel.toml_file import Flag, Line, NonNegative, Number, Percent, Positive, Section, TomlFile
+from booklet.support.toml_file import Flag, Line, NonNegative, Number, Percent, Positive, Section, TomlFile
+from booklet.tables.options import WaterDensity
 
 Place = tuple[Number, Number, Number]
 

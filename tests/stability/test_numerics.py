@@ -5,7 +5,7 @@ from pytest import approx
 from scipy.interpolate import CubicSpline
 from scipy.optimize import brentq
 
-from booklet.stability.numerics import Spline, last_inside
+from booklet.maths.numerics import Spline, last_inside
 
 
 @given(st.lists(st.tuples(st.floats(0.05, 0.4), st.floats(-3, 3)), min_size=2, max_size=15), st.floats(-5, 5))

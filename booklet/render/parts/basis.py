@@ -4,9 +4,9 @@ from booklet.render import document as doc
 from booklet.render.parts.kit import KIND_NAMES, Cells, Kit, table, words
 from booklet.render.revision import TOPIC_NAMES, Entry
 from booklet.rules.standard import standard_conditions
+from booklet.text.findings import Finding
 from booklet.text.messages import Message
 from booklet.version import __version__
-from booklet.vessel.findings import Finding
 
 _LEVELS: dict[str, tuple[Message, doc.Tone]] = {
     "error": (Message("Error"), "fail"),

@@ -5,6 +5,7 @@ from math import hypot
 
 import numpy as np
 
+from booklet.maths.arrays import Array
 from booklet.rules.kinds.base import (
     GREAT_RATIO,
     Criterion,
@@ -23,7 +24,6 @@ from booklet.stability.afloat import Afloat
 from booklet.stability.heeling import Contest, deck_water, steady
 from booklet.stability.unknown import known, needed
 from booklet.text.messages import Message
-from booklet.vessel.curves import Array
 
 _LAST_HEEL = 40.0
 

@@ -4,6 +4,7 @@ from math import atan, degrees
 
 import numpy as np
 
+from booklet.maths.arrays import Array
 from booklet.rules.kinds.base import (
     NO_FREEBOARD,
     NO_REST,
@@ -24,7 +25,6 @@ from booklet.stability.unknown import NotAssessed, attempt, known, needed, or_no
 from booklet.stability.weather import GRAVITY
 from booklet.stability.windage import lateral_area
 from booklet.text.messages import Message
-from booklet.vessel.curves import Array
 
 _TOW_SPEED = 2.57
 

@@ -11,7 +11,7 @@ from booklet.study.doubts.kinder import kinder_figures
 from booklet.study.doubts.openings import opening_doubts
 from booklet.study.doubts.scope import scope_doubts
 from booklet.study.doubts.tables import table_doubts
-from booklet.vessel.findings import Finding
+from booklet.text.findings import Finding
 from booklet.vessel.model import Vessel
 
 

@@ -8,9 +8,9 @@ from booklet.rules.standard import standard_conditions
 from booklet.stability.loading import Stowage
 from booklet.study.condition import Condition
 from booklet.study.doubts.scope import plain_letters
+from booklet.text.findings import Finding, doubt, doubt_at
 from booklet.text.messages import Message
 from booklet.vessel.conditions import AS_STANDARD
-from booklet.vessel.findings import Finding, doubt, doubt_at
 from booklet.vessel.model import Vessel
 
 # A fishing vessel's limits say how much of these she may take, whichever conditions her books ask for.

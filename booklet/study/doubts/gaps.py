@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 
+from booklet.maths.polygons import crosses_itself
 from booklet.rules.book import RuleBook
-from booklet.stability.polygons import crosses_itself
 from booklet.stability.unknown import NotAssessed
 from booklet.stability.windage import profile_windage
 from booklet.study.condition import Condition
 from booklet.study.passenger_limits import SEAT_AREA, SEAT_WIDTH
 from booklet.support.resources import TEMPLATES
+from booklet.text.findings import Finding, doubt, doubt_at
 from booklet.text.messages import Message
-from booklet.vessel.findings import Finding, doubt, doubt_at
 from booklet.vessel.model import Vessel
 
 

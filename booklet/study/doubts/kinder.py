@@ -15,10 +15,11 @@ from booklet.stability.loading import Stowage
 from booklet.stability.unknown import NotAssessed
 from booklet.stability.weather import ZONE_SPEEDS
 from booklet.study.condition import Condition
+from booklet.tables.options import SEA_WATER
+from booklet.text.findings import Finding, doubt_at
 from booklet.text.messages import Message
-from booklet.vessel.findings import Finding, doubt_at
 from booklet.vessel.model import Vessel
-from booklet.vessel.settings import PASSENGER_MASS, SEA_WATER
+from booklet.vessel.settings import PASSENGER_MASS
 
 _FRESH_ZONES = ("lake", "river")
 _FRESH_WATER = 1.0

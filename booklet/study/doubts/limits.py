@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from booklet.study.model import Limits
 from booklet.study.wording import round_down
+from booklet.text.findings import Finding
 from booklet.text.messages import Message
-from booklet.vessel.findings import Finding
 from booklet.vessel.model import Vessel
 
 

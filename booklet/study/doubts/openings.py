@@ -13,8 +13,8 @@ from booklet.stability.lookup import look_up
 from booklet.stability.righting import RightingCurve
 from booklet.stability.unknown import NotAssessed, known
 from booklet.study.condition import Condition
+from booklet.text.findings import Finding, doubt
 from booklet.text.messages import Message
-from booklet.vessel.findings import Finding, doubt
 from booklet.vessel.model import Vessel
 
 # [°] by which a table and the hull may differ, and [m] by which a point and the hull may.

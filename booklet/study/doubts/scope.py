@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping
 
 from booklet.rules.book import RuleBook
 from booklet.rules.catalogue import built_in, rule_book_ids
+from booklet.text.findings import Finding, doubt, doubt_at
 from booklet.text.messages import Message
-from booklet.vessel.findings import Finding, doubt, doubt_at
 from booklet.vessel.model import Vessel
 
 _SERVICES = {

@@ -12,11 +12,11 @@ from booklet.stability.flotation import Flotation
 from booklet.stability.righting import RightingCurve
 from booklet.stability.trim import GZ_DEDUCTION, angle_allowance, trim_miss
 from booklet.study.condition import Condition
+from booklet.tables.model import KN_PREFIX
+from booklet.text.findings import Finding, doubt, doubt_at
 from booklet.text.messages import Message
-from booklet.vessel.findings import Finding, doubt, doubt_at
 from booklet.vessel.hull_tables import IMMERSIONS, HullTable, Sheet
 from booklet.vessel.model import Vessel
-from booklet.vessel.tables.model import KN_PREFIX
 
 # [°] between heels, below 40° and past it.
 _WIDEST_HEEL_STEP, _WIDEST_LATE_STEP = 15, 30

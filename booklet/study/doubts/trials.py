@@ -8,11 +8,11 @@ from booklet.stability.weighing import Weighing
 from booklet.study.condition import Condition
 from booklet.study.doubts.kinder import kinder
 from booklet.study.trials import IncliningReport
+from booklet.support.toml_file import TomlFile
+from booklet.text.findings import Finding, doubt, doubt_at
 from booklet.text.messages import Message
-from booklet.vessel.findings import Finding, doubt, doubt_at
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import ROLL_COEFFICIENT
-from booklet.vessel.toml_file import TomlFile
 from booklet.vessel.trials import Inclining, Trial
 
 # A roll coefficient of 0.88 in place of 0.77, which is within its usual spread, gives about this share of GM.

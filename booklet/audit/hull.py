@@ -1,0 +1,186 @@
+"""Audits the hydrostatics, cross curves and immersion angles: each alone, and against the others."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from math import radians, sin, tan
+
+import numpy as np
+
+from booklet.audit.smoothness import FEWEST_POINTS, slip_finding, slip_findings, slips
+from booklet.text.findings import Finding, doubt
+from booklet.text.messages import Message
+from booklet.vessel.hull_tables import HullTable, Sheet, slope_less_km
+from booklet.vessel.model import Vessel
+
+
+def audit_hull_tables(vessel: Vessel) -> Iterator[Finding]:
+    """Tables that were computed from the hull have no rows of a file, and no slips."""
+    hydrostatics, cross_curves = vessel.hydrostatics, vessel.cross_curves
+    if hydrostatics.level.rows:
+        for sheet in hydrostatics.sheets:
+            found = list(
+                slip_findings(hydrostatics.file, sheet.rows, "draught", sheet.columns, hydrostatics.steps)
+            )
+            yield from (finding for _, finding in found)
+            yield from _against_tpc(hydrostatics, sheet, {index for index, _ in found})
+        yield from _against_dimensions(vessel)
+        yield from _origin(vessel)
+        yield from _trim_sign(hydrostatics)
+    for table in (cross_curves, vessel.immersion_angles, vessel.windage):
+        for sheet in table.sheets if table and table.level.rows else ():
+            assert table
+            yield from (
+                f
+                for _, f in slip_findings(table.file, sheet.rows, "displacement", sheet.columns, table.steps)
+            )
+            yield from _along_heels(table, sheet) if table.heels and len(sheet.rows) < FEWEST_POINTS else ()
+    if cross_curves and (cross_curves.level.rows or hydrostatics.level.rows):
+        yield from _slope(cross_curves, hydrostatics)
+
+
+def _along_heels(table: HullTable, sheet: Sheet) -> Iterator[Finding]:
+    """For a table with too few rows to show a curve down its columns."""
+    names, heels = list(table.heels), np.array([0.0, *table.heels.values()])
+    for index, row in enumerate(sheet.rows):
+        levers = np.array([0.0, *(sheet.columns[name][index] for name in names)])
+        for place, expected in slips(heels, levers, table.steps.get(names[0], 0.0)):
+            at = ("displacement", float(sheet.columns["displacement"][index]))
+            yield slip_finding(table.file, row, names[max(place - 1, 0)], at, float(levers[place]), expected)
+
+
+def _against_tpc(table: HullTable, sheet: Sheet, doubted: set[int]) -> Iterator[Finding]:
+    """Each rise in displacement must lie between what the TPC at its two ends would give."""
+    if "tpc" not in sheet.columns:
+        return
+    draught, displacement, tpc = (sheet.columns[name] for name in ("draught", "displacement", "tpc"))
+    rise, gain = 100 * np.diff(draught), np.diff(displacement)
+    is_even = np.ptp(rise) < 1e-6  # else the draughts may be rounded ones
+    slack = (
+        2 * table.steps.get("displacement", 0) + 0.001 * displacement[1:] + table.steps.get("tpc", 0) * rise
+    )
+    slack += 0 if is_even else 100 * min(table.steps.get("draught", 0), 0.01) * tpc[1:]
+    low, high = 0.95 * rise * np.minimum(tpc[:-1], tpc[1:]), 1.05 * rise * np.maximum(tpc[:-1], tpc[1:])
+    # In a fine table the slack hides a steady error from every step, so the whole is compared too.
+    whole = np.array([gain.sum() < low.sum() - slack.max() or gain.sum() > high.sum() + slack.max()])
+    off = [
+        i for i in np.flatnonzero((gain < low - slack) | (gain > high + slack)) if not {i, i + 1} & doubted
+    ]
+    for index in (off if len(off) <= 3 else off[:1]) or (np.flatnonzero(whole) if not doubted else ()):
+        message = Message(
+            "From draught {low:g} to {high:g} m the displacement rises by {gain:.3f} t, and TPC "
+            "gives {expected:.3f} t.",
+            low=float(draught[index]),
+            high=float(draught[index + 1]),
+            gain=float(gain[index]),
+            expected=float(rise[index] * (tpc[index] + tpc[index + 1]) / 2),
+        )
+        yield doubt(
+            "tpc",
+            table.file,
+            sheet.rows[index + 1].line_of("displacement"),
+            message,
+            draught[index],
+            gain[index],
+        )
+
+
+def _against_dimensions(vessel: Vessel) -> Iterator[Finding]:
+    """Catches a table in feet, millimetres or kilograms that does not say so."""
+    size, sheet = vessel.settings.dimensions, vessel.hydrostatics.level
+    index = len(sheet.rows) // 2
+    draught, displacement = (
+        float(sheet.columns["draught"][index]),
+        float(sheet.columns["displacement"][index]),
+    )
+    length = size.length_overall or size.length_bp
+    box = length * size.breadth * (draught + size.keel_depth) if length and size.breadth else None
+    shallowest = float(sheet.columns["draught"][0])
+    if (box and not 0.03 * box < displacement < 1.3 * box) or (size.depth and shallowest > size.depth):
+        message = Message(
+            "A displacement of {displacement:g} t at a draught of {draught:g} m does not fit the "
+            "vessel's dimensions. Check the units.",
+            displacement=displacement,
+            draught=draught,
+        )
+        yield doubt("units", vessel.hydrostatics.file, sheet.rows[index].line, message, draught, displacement)
+
+
+def _origin(vessel: Vessel) -> Iterator[Finding]:
+    sheet, lightship = vessel.hydrostatics.level, vessel.lightship
+    if "lcb" not in sheet.columns:
+        return
+    columns, given_length = sheet.columns, vessel.settings.dimensions.length_bp
+    length = vessel.settings.dimensions.length or 2 * abs(lightship.lcg)
+    lcb = float(np.interp(lightship.mass, columns["displacement"], columns["lcb"]))
+    miss = abs(lcb - lightship.lcg)
+    is_mirrored = given_length and miss > 0.05 * length and abs(length - lcb - lightship.lcg) < 0.4 * miss
+    if miss > 0.15 * length or is_mirrored or (given_length and not 0.25 * length < lcb < 0.75 * length):
+        message = Message(
+            "LCB is {lcb:.2f} m forward of the aft perpendicular, and the lightship's LCG {lcg:.2f} m. "
+            "Check longitudinal_origin and longitudinal_positive in [tables].",
+            lcb=lcb,
+            lcg=lightship.lcg,
+        )
+        yield doubt(
+            "origin", vessel.hydrostatics.file, sheet.rows[0].line_of("lcb"), message, lcb, lightship.lcg
+        )
+    elif "lcf" in columns:
+        # Each layer of displacement is added at the LCF.
+        moments, layers = np.diff(columns["displacement"] * columns["lcb"]), np.diff(columns["displacement"])
+        gap = float(
+            (moments.sum() - ((columns["lcf"][1:] + columns["lcf"][:-1]) / 2 * layers).sum()) / layers.sum()
+        )
+        rounding = 2 * vessel.hydrostatics.steps.get("lcb", 0) * columns["displacement"][-1] / layers.sum()
+        if abs(gap) > 0.04 * length + rounding:
+            message = Message(
+                "LCF is {gap:.2f} m from where the change in LCB puts it. Check the origin and sign of both.",
+                gap=abs(gap),
+            )
+            yield doubt(
+                "origin",
+                vessel.hydrostatics.file,
+                sheet.rows[0].line_of("lcf"),
+                message,
+                "lcf",
+                round(gap, 2),
+            )
+
+
+def _trim_sign(table: HullTable) -> Iterator[Finding]:
+    for lower, upper in pairwise(table.sheets if "lcb" in table.level.columns else ()):
+        middle = float(np.median(lower.columns["displacement"]))
+        before, after = (
+            np.interp(middle, sheet.columns["displacement"], sheet.columns["lcb"]) for sheet in (lower, upper)
+        )
+        if after > before:
+            message = Message(
+                "LCB moves forward as the trim goes by the stern. Check trim_positive in [tables]."
+            )
+            yield doubt("trim", table.file, upper.rows[0].line_of("lcb"), message, lower.trim, upper.trim)
+            return
+
+
+def _slope(cross_curves: HullTable, hydrostatics: HullTable) -> Iterator[Finding]:
+    """KN starts with slope KM. A chine or the deck edge can bend it early, but hardly at every draught."""
+    (name, heel), (misses, km) = (
+        next(iter(cross_curves.heels.items())),
+        slope_less_km(cross_curves, hydrostatics),
+    )
+    rounding = cross_curves.steps.get(name, 0) / sin(radians(heel))
+    above = misses > km * (0.02 + tan(radians(heel)) ** 2) + rounding
+    below = -misses > km * (0.02 + 0.004 * heel) + rounding
+    if len(misses) and max(above.mean(), below.mean()) >= 0.8:
+        message = Message(
+            "KN starts with a slope of {slope:.2f} m, and KM is {km:.2f} m. "
+            "Check assumed_kg in [tables], and that the KM column is not GM or BM.",
+            slope=float(np.median(misses + km)),
+            km=float(np.median(km)),
+        )
+        rows = cross_curves.level.rows
+        yield doubt(
+            "slope",
+            cross_curves.file,
+            rows[0].line_of(name) if rows else None,
+            message,
+            round(float(np.median(misses)), 2),
+        )

@@ -1,0 +1,192 @@
+"""Audits the tanks, and the places of all weights."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from math import inf
+from typing import Protocol
+
+import numpy as np
+
+from booklet.audit.smoothness import slip_findings
+from booklet.text.findings import Finding, doubt, doubt_at
+from booklet.text.messages import Message, Text
+from booklet.vessel.model import Vessel
+from booklet.vessel.tanks import Tank
+
+# t/m³, from petrol to heavy fuel, and so on.
+DENSITIES = {
+    "fuel": (0.68, 1.01),
+    "fresh_water": (0.98, 1.01),
+    "lube_oil": (0.8, 1.0),
+    "ballast": (0.99, 1.05),
+    "other": (0.4, 3.0),
+}
+_CAPACITY_SHARE = 0.025
+
+
+class _Placed(Protocol):
+    @property
+    def lcg(self) -> float: ...
+    @property
+    def tcg(self) -> float: ...
+    @property
+    def vcg(self) -> float: ...
+
+
+def audit_tanks(vessel: Vessel) -> Iterator[Finding]:
+    for tank in vessel.tanks or ():
+        low, high = DENSITIES[tank.kind]
+        if not low <= tank.density <= high:
+            message = Message(
+                "{tank} has a density of {density:g} t/m³, and such a liquid has {low:g} to {high:g}.",
+                tank=tank.name,
+                density=tank.density,
+                low=low,
+                high=high,
+            )
+            yield doubt("density", tank.file, tank.line, message, tank.id, tank.density)
+        box = (
+            tank.length * tank.breadth * tank.height if tank.length and tank.breadth and tank.height else inf
+        )
+        if tank.capacity > (1 + 2 * _CAPACITY_SHARE) * box:
+            message = Message(
+                "{tank} holds {capacity:g} m³, and its length, breadth and height enclose only {box:.3f} m³.",
+                tank=tank.name,
+                capacity=tank.capacity,
+                box=box,
+            )
+            yield doubt("capacity", tank.file, tank.line, message, tank.id, tank.capacity, box)
+        else:
+            yield from _free_surface(tank)
+        yield from _sounding_table(tank)
+
+
+def _free_surface(tank: Tank) -> Iterator[Finding]:
+    levels = tank.soundings.levels if tank.soundings else ()
+    inertias = [level.inertia for level in levels] or [tank.prism_inertia or 0.0]
+    if tank.length and tank.height:
+        # At some level the liquid is at least as wide as the tank is on average.
+        least = tank.length * (tank.capacity / (tank.length * tank.height)) ** 3 / 12
+        if max(inertias) < 0.8 * least - 0.001:
+            message = Message(
+                "{tank} has an inertia of {inertia:.3f} m⁴, and its size gives at least {least:.3f} m⁴. "
+                "Correct it, or list a divided tank as two.",
+                tank=tank.name,
+                inertia=max(inertias),
+                least=least,
+            )
+            yield doubt("inertia", tank.file, tank.line, message, tank.id, max(inertias))
+    steps = [upper.volume - lower.volume for lower, upper in pairwise(levels)]
+    is_prism = min(inertias) >= 0.99 * max(inertias)
+    if tank.soundings and not is_prism and max(steps) > 0.51 * tank.capacity:
+        message = Message(
+            "The rows of {tank} are too far apart to interpolate. Add rows between them.", tank=tank.name
+        )
+        yield doubt("coarse", tank.soundings.file, None, message, max(steps))
+
+
+def _sounding_table(tank: Tank) -> Iterator[Finding]:
+    table = tank.soundings
+    if not (table and table.curves):
+        return
+    rows, full = table.curves.rows, table.levels[-1]
+    # The first and last rows of a tank are abrupt: no centre when empty, and no surface when full.
+    found = slip_findings(
+        table.file, rows, "sounding", table.curves.columns, table.steps, open_ended=list(table.curves.columns)
+    )
+    yield from (finding for _, finding in found)
+    if abs(full.volume - tank.capacity) > _CAPACITY_SHARE * tank.capacity + table.steps.get("volume", 0):
+        message = Message(
+            "The table of {tank} ends at {volume:g} m³, and its capacity is {capacity:g} m³.",
+            tank=tank.name,
+            volume=full.volume,
+            capacity=tank.capacity,
+        )
+        yield doubt("capacity", table.file, rows[-1].line_of("volume"), message, full.volume, tank.capacity)
+    for name in ("lcg", "tcg", "vcg"):
+        in_table, listed = getattr(full, name), getattr(tank, name)
+        if abs(in_table - listed) > 0.05 + 0.03 * tank.capacity ** (1 / 3):
+            message = Message(
+                "The table of {tank} ends with {column} {value:.3f} m, and the full tank has {listed:.3f} m.",
+                tank=tank.name,
+                column=name,
+                value=in_table,
+                listed=listed,
+            )
+            yield doubt("centre", table.file, rows[-1].line_of(name), message, name, in_table, listed)
+
+
+def audit_weights(vessel: Vessel) -> Iterator[Finding]:
+    settings, file = vessel.settings, vessel.settings_file
+    lightship, depth = vessel.lightship, settings.dimensions.depth
+    yield from _outside(
+        vessel, Message("Lightship"), "lightship", lightship, (file.name, file.line("lightship"))
+    )
+    if depth and lightship.vcg < 0.3 * depth:
+        message = Message(
+            "The lightship's VCG, {vcg:g} m, is unusually low for a depth of {depth:g} m. Check it.",
+            vcg=lightship.vcg,
+            depth=depth,
+        )
+        level = vessel.hydrostatics.level.columns
+        if lightship.vcg < np.interp(lightship.mass, level["displacement"], level["draught"]) / 2:
+            yield doubt_at("low", file, ("lightship", "vcg"), message, lightship.vcg, depth)
+        else:  # a hull with high sides
+            yield Finding("warning", file.name, file.line("lightship", "vcg"), message)
+    for index, one in enumerate(settings.alteration):
+        yield from _outside(vessel, one.name, "item", one, (file.name, file.line("alteration", index)))
+    for trial in (vessel.inclining, vessel.lightship_check):
+        if trial is None:
+            continue
+        for index, adjustment in enumerate(trial.record.adjust):
+            yield from _outside(
+                vessel,
+                adjustment.name,
+                "item",
+                adjustment,
+                (trial.file.name, trial.file.line("adjust", index)),
+            )
+    for thing in vessel.tanks_and_loads:
+        yield from _outside(vessel, thing.name, thing.kind, thing, (thing.file, thing.line))
+    if conditions := vessel.conditions_file:
+        for number, condition in enumerate(vessel.conditions):
+            for index, item in enumerate(condition.items):
+                place = (conditions.name, conditions.line("condition", number, "items", index))
+                yield from _outside(vessel, item.name, "item", item, place)
+
+
+def _bounds(vessel: Vessel, kind: str) -> dict[str, tuple[float, float]]:
+    """A hoisted load, or an item that may be one, can hang well outside the hull."""
+    size, profile = vessel.settings.dimensions, vessel.settings.wind.profile
+    length, half = size.length or inf, (size.breadth or inf) / 2
+    overhang = max((size.length_overall or 0) - length, 0.1 * length)
+    aft, fwd, top = -overhang, length + overhang, 2 * (size.depth or inf) + 5
+    if profile:
+        xs, zs = zip(*profile, strict=True)
+        aft, fwd, top = min(xs) - 0.3, max(xs) + 0.3, max(zs) + 2.5
+    reach = min(0.3 * length, 2 * half) if kind in ("catch_hoist", "item") else 0.0
+    top = max(top, 0.7 * length) if reach else top
+    if size.depth and kind in ("catch_hold", "lightship", *DENSITIES):
+        top = min(top, 2 * size.depth + 1)
+    bottom = -size.keel_depth - 0.05
+    return {
+        "lcg": (aft - reach / 2, fwd + reach / 2),
+        "tcg": (-half - reach, half + reach),
+        "vcg": (bottom, top),
+        "vcg_on_deck": (bottom, top),
+    }
+
+
+def _outside(
+    vessel: Vessel, name: Text, kind: str, weight: _Placed, place: tuple[str, int | None]
+) -> Iterator[Finding]:
+    for column, (low, high) in _bounds(vessel, kind).items():
+        value = getattr(weight, column, None)
+        if value is not None and not low <= value <= high:
+            message = Message(
+                "{name} has {column} {value:g} m, which is outside the vessel.",
+                name=name,
+                column=column,
+                value=value,
+            )
+            yield doubt("outside", *place, message, name if isinstance(name, str) else kind, column, value)

@@ -1,0 +1,1 @@
+"""Splines, roots and polygons."""

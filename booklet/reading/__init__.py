@@ -1,0 +1,1 @@
+"""A folder to a Vessel, or to every problem in it."""

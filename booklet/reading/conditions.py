@@ -1,0 +1,55 @@
+"""Checks what the architect's conditions refer to."""
+
+from collections.abc import Collection, Iterator, Sequence
+
+from booklet.support.errors import InputError, Problem, suggest
+from booklet.support.toml_file import TomlFile
+from booklet.vessel.conditions import AS_STANDARD, OwnCondition
+from booklet.vessel.loads import LOAD_KINDS, Load
+from booklet.vessel.tanks import CONTENTS, Tank
+
+
+def check_references(
+    file: TomlFile,
+    conditions: Sequence[OwnCondition],
+    standard_ids: Collection[str],
+    aboard: Sequence[Tank | Load] | None,
+) -> None:
+    """Refuse unknown names. `aboard` is None when the tanks or loads could not be read."""
+    problems = []
+    for index, condition in enumerate(conditions):
+        path = ("condition", index)
+        if any(other.id == condition.id for other in conditions[:index]):
+            cause = f'two conditions have the id "{condition.id}"'
+            problems.append(file.problem((*path, "id"), cause, "Give each its own id."))
+        if condition.id.endswith(AS_STANDARD):
+            cause = f'the id "{condition.id}" would pass for that of a standard condition'
+            problems.append(file.problem((*path, "id"), cause, "Give it another."))
+        if condition.base is not None and condition.base not in standard_ids:
+            cause = f'"{condition.base}" is not a standard condition'
+            problems.append(file.problem((*path, "base"), cause, suggest(condition.base, standard_ids)))
+        if aboard is not None:
+            problems += _fill_problems(file, index, condition, aboard)
+    if problems:
+        raise InputError(*problems)
+
+
+def _fill_problems(
+    file: TomlFile, index: int, condition: OwnCondition, aboard: Sequence[Tank | Load]
+) -> Iterator[Problem]:
+    for name, percent in condition.fill.items():
+        path = ("condition", index, "fill", name)
+        by_id = [thing for thing in aboard if thing.id == name]
+        by_kind = [thing for thing in aboard if thing.kind == name]
+        if by_id and by_kind and by_id != by_kind:
+            cause = f'"{name}" is both an id and the kind of {", ".join(thing.id for thing in by_kind)}'
+            yield file.problem(path, cause, f'Give the row with the id "{name}" another id.')
+        elif not by_id and name not in (*CONTENTS, *LOAD_KINDS):
+            known = [*(thing.id for thing in aboard), *CONTENTS, *LOAD_KINDS]
+            yield file.problem(path, f'"{name}" is no tank, load, content or kind', suggest(name, known))
+        elif percent > 0 and not by_id and not by_kind:
+            yield file.problem(
+                path, f'the vessel has no "{name}" to fill', "Add it to the tanks or the loads."
+            )
+        elif percent > 100 and any(isinstance(thing, Tank) for thing in by_id + by_kind):
+            yield file.problem(path, f"a tank cannot be {percent:g}% full", "Give a percent from 0 to 100.")

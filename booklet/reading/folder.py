@@ -1,0 +1,112 @@
+"""The only door to a vessel's files. It reads nothing outside the folder, and keeps what it read."""
+
+import os
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from booklet.hull.mesh_files import MESH_SUFFIXES
+from booklet.support.errors import InputError, Problem
+from booklet.support.toml_file import TomlFile
+from booklet.text.decoding import decode
+from booklet.text.findings import Finding
+
+MAX_FILE_BYTES = 50_000_000
+MAX_MESH_BYTES = 200_000_000
+
+
+def natural_order(name: str) -> list[str]:
+    """Sort key that puts `2-plan` before `10-plan`."""
+    return [*(part.zfill(12) if part.isdigit() else part for part in re.split(r"(\d+)", name.lower())), name]
+
+
+class Folder:
+    """Collects the problems and findings of one reading, so that a run reports them all."""
+
+    def __init__(self, path: Path) -> None:
+        if not path.is_dir():
+            remedy = "Name the folder that holds vessel.toml, or make one with `booklet init FOLDER`."
+            cause = "this is a file, not a folder" if path.exists() else "no such folder"
+            raise InputError(Problem(str(path), None, cause, remedy, outside=True))
+        self._root = path.resolve()
+        self._paths: dict[str, Path] = {}
+        self._listings: dict[str, list[str]] = {}
+        self.files: dict[str, bytes] = {}
+        self.problems: list[Problem] = []
+        self.findings: list[Finding] = []
+
+    @contextmanager
+    def collecting(self) -> Iterator[None]:
+        """Note an input error and carry on after the block."""
+        try:
+            yield
+        except InputError as error:
+            self.problems += [problem for problem in error.problems if problem not in self.problems]
+
+    def names(self, subfolder: str = "") -> list[str]:
+        """The entries of the folder or of one subfolder, without hidden and lock files."""
+        if subfolder not in self._listings:
+            self._listings[subfolder] = []
+            parents = [name for name in self.names() if name.lower() == subfolder] if subfolder else [""]
+            for parent in parents:
+                with self.collecting():
+                    self._listings[subfolder] += self._entries(parent)
+        return self._listings[subfolder]
+
+    def find(self, stem: str, suffixes: Sequence[str]) -> str | None:
+        """The one file called `stem` plus a suffix, in any letter case."""
+        wanted = {(stem + suffix).lower() for suffix in suffixes}
+        found = [name for name in self.names(stem.rpartition("/")[0]) if name.lower() in wanted]
+        if len(found) > 1:
+            cause = f"{' and '.join(found)} both claim to be {stem}"
+            raise InputError(
+                Problem(found[0], None, cause, "Keep one, and move the other out of the folder.")
+            )
+        return found[0] if found else None
+
+    def read(self, name: str) -> bytes:
+        if name not in self.files:
+            with self._opening(name) as path:
+                if not path.is_file():
+                    raise InputError(Problem(name, None, "this is not an ordinary file", "Put a file here."))
+                most = MAX_MESH_BYTES if name.lower().endswith(MESH_SUFFIXES) else MAX_FILE_BYTES
+                if path.stat().st_size > most:
+                    cause = f"the file is larger than {most // 1_000_000} MB"
+                    raise InputError(Problem(name, None, cause, "Save a smaller one."))
+                self.files[name] = path.read_bytes()
+        return self.files[name]
+
+    def text(self, name: str) -> str:
+        return decode(name, self.read(name))
+
+    def toml(self, stem: str) -> TomlFile | None:
+        name = self.find(stem, [".toml"])
+        return TomlFile(name, self.text(name)) if name else None
+
+    def _entries(self, parent: str) -> list[str]:
+        with self._opening(parent) as path:
+            entries = list(path.iterdir()) if path.is_dir() else []
+        names = []
+        for entry in entries:
+            if entry.name.startswith((".", "~$")) or entry.name.lower() in ("thumbs.db", "desktop.ini"):
+                continue
+            # macOS stores accents apart from their letters, and a name need not be valid UTF-8.
+            own_name = unicodedata.normalize("NFC", os.fsencode(entry.name).decode("utf-8", "replace"))
+            names.append(f"{parent}/{own_name}" if parent else own_name)
+            self._paths[names[-1]] = entry
+        return sorted(names, key=natural_order)
+
+    @contextmanager
+    def _opening(self, name: str) -> Iterator[Path]:
+        try:
+            path = self._paths[name].resolve(strict=True) if name else self._root
+            if not path.is_relative_to(self._root):
+                cause = "this is a link to something outside the vessel folder"
+                raise InputError(Problem(name, None, cause, "Copy the file itself into the folder."))
+            yield path
+        except (OSError, RuntimeError) as error:  # RuntimeError: a loop of links
+            cause = f"cannot be read ({getattr(error, 'strerror', None) or error})"
+            remedy = "Check that it exists, that you may read it, and that no program has it locked."
+            raise InputError(Problem(name or ".", None, cause, remedy)) from error

@@ -1,0 +1,41 @@
+"""Reads the tables of openings and of compartments."""
+
+from booklet.support.errors import InputError, Problem
+from booklet.tables.model import Schema, Table
+from booklet.tables.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
+from booklet.vessel.spaces import OPENING_KINDS, Compartment, Opening
+
+OPENINGS = Schema("openings", ("name", "opening", "x", "y", "z"))
+COMPARTMENTS = Schema("compartments", ("name", "aft", "fwd", "permeability"))
+
+
+def openings_from(table: Table) -> tuple[Opening, ...]:
+    if problems := [
+        *empty_cells(table, *OPENINGS.required[1:]),
+        *unknown_words(table, "opening", OPENING_KINDS),
+    ]:
+        raise InputError(*problems)
+    return tuple(
+        Opening(row_id(row), row.texts["opening"], file=table.file, line=row.line, **row.numbers)
+        for row in table.rows
+    )
+
+
+def compartments_from(table: Table) -> tuple[Compartment, ...]:
+    problems = [*empty_cells(table, *COMPARTMENTS.required[1:]), *repeated_ids(table)]
+    problems += below_zero(table, "permeability", zero_too=True)
+    for row in table.rows if not problems else ():
+        if row.numbers["permeability"] > 1:
+            cause = f"a permeability of {row.numbers['permeability']:g} is more than the whole"
+            problems.append(Problem(table.file, row.line, cause, "Write 0.95, or put (%) in the header."))
+        if row.numbers["aft"] >= row.numbers["fwd"]:
+            problems.append(
+                Problem(
+                    table.file, row.line, "aft is not abaft fwd", "x runs forward: give the lower x as aft."
+                )
+            )
+    if problems:
+        raise InputError(*problems)
+    return tuple(
+        Compartment(row_id(row), file=table.file, line=row.line, **row.numbers) for row in table.rows
+    )

@@ -1,0 +1,66 @@
+"""Tanks given as a box that the shell cuts."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from booklet.reading.tanks import BOUNDS
+from booklet.support.errors import InputError, Problem
+from booklet.tables.model import Table
+from booklet.tables.row_checks import row_id
+from booklet.vessel.tanks import SoundingTable
+
+if TYPE_CHECKING:
+    from booklet.hull.model import HullModel
+
+
+def with_boxes_cut(
+    table: Table, hull: "HullModel | None", *, hull_may_be_faulty: bool
+) -> tuple[Table, dict[str, SoundingTable]]:
+    """The table with the figures that each box gives where it has none, and each box's sounding table by id."""
+    rows, cut, problems = [], {}, []
+    for row in table.rows:
+        numbers = {
+            name: value for name, value in row.numbers.items() if name not in (*BOUNDS, "permeability")
+        }
+        if any(name in row.numbers for name in BOUNDS):
+            if hull is None and hull_may_be_faulty:
+                raise InputError  # that fault is reported already
+            ends = [row.numbers.get(name) for name in BOUNDS]
+            bounds = [
+                (low, high)
+                for low, high in zip(ends[::2], ends[1::2], strict=True)
+                if low is not None and high is not None and low < high
+            ]
+            share = row.numbers.get("permeability", 1.0)
+            if len(bounds) < 3 or not 0 < share <= 1:
+                remedy = (
+                    f"Give {', '.join(BOUNDS)}, the lower of each pair first, and a permeability up to 1."
+                )
+                problems.append(Problem(table.file, row.line, "the tank's box is not whole", remedy))
+            elif hull is None:
+                remedy = "Add hull.stl, hull.obj or hull.csv, or give the tank's capacity and centre."
+                problems.append(Problem(table.file, row.line, "a tank given as a box needs the hull", remedy))
+            elif (levels := hull.tank_levels(bounds, share)) is None:
+                problems.append(
+                    Problem(table.file, row.line, "the tank's box is outside the hull", "Correct its bounds.")
+                )
+            else:
+                full, (length, breadth, _) = levels[-1], (high - low for low, high in bounds)
+                sizes = {
+                    "length": length,
+                    "breadth": min(breadth, float(2 * hull.bare.solid.high[1])),
+                    "height": full.sounding or 0.0,
+                }
+                numbers = {
+                    "capacity": full.volume,
+                    "lcg": full.lcg,
+                    "tcg": full.tcg,
+                    "vcg": full.vcg,
+                    **sizes,
+                    **numbers,
+                }
+                cut[row_id(row)] = SoundingTable(hull.file, levels)
+        rows.append(replace(row, numbers=numbers))
+    if problems:
+        raise InputError(*problems)
+    return replace(table, rows=tuple(rows)), cut

@@ -1,0 +1,283 @@
+"""Reads a vessel folder into a Vessel, or reports every problem in it."""
+
+from collections.abc import Collection, Iterator
+from pathlib import PurePosixPath
+from typing import TYPE_CHECKING, TypeVar
+
+from booklet.hull.mesh_files import MESH_SUFFIXES
+from booklet.reading.aboard import read_aboard
+from booklet.reading.attachments import read_drawings, read_texts
+from booklet.reading.folder import Folder
+from booklet.reading.hull_tables import (
+    CROSS_CURVES,
+    HYDROSTATICS,
+    IMMERSION_ANGLES,
+    WINDAGE,
+    cross_curves_from,
+    hydrostatics_from,
+    immersion_angles_from,
+    windage_from,
+)
+from booklet.reading.layout import SUBFOLDERS
+from booklet.reading.spaces import COMPARTMENTS, OPENINGS, compartments_from, openings_from
+from booklet.reading.table_source import TableSource
+from booklet.support.errors import InputError, Problem, nearest, suggest
+from booklet.support.toml_file import TomlFile
+from booklet.tables.model import SUFFIXES
+from booklet.text.findings import Finding, doubt
+from booklet.text.messages import Message
+from booklet.vessel.attachments import TextFile
+from booklet.vessel.hull_tables import HullTable
+from booklet.vessel.model import Vessel
+from booklet.vessel.settings import Settings
+from booklet.vessel.spaces import Compartment, Opening
+from booklet.vessel.trials import Inclining, LightshipCheck, Readings, Trial
+
+if TYPE_CHECKING:
+    from booklet.hull.model import HullModel
+
+T = TypeVar("T", bound=Readings)
+_TOML_STEMS = ("vessel", "conditions", "inclining", "lightship_check")
+_ADDING_STEMS = ("loads", "tanks", "conditions", "openings", "compartments")
+_TABLE_STEMS = (
+    "hydrostatics",
+    "cross_curves",
+    "immersion_angles",
+    "tanks",
+    "loads",
+    "openings",
+    "compartments",
+    "windage",
+)
+
+
+def read_vessel(
+    folder: Folder,
+    rule_files: tuple[TextFile, ...],
+    rule_ids: Collection[str],
+    standard_ids: Collection[str],
+    hull_model: "type[HullModel]",
+) -> Vessel:
+    """The later stages say what the folder may name, and how a hull is modelled."""
+    settings_file = settings = None
+    with folder.collecting():
+        settings_file = folder.toml("vessel")
+        if settings_file is None:
+            raise InputError(
+                _missing("vessel.toml", "Name a vessel folder, or make one with `booklet init`.")
+            )
+        folder.problems += _unknown_rules(settings_file, rule_ids)
+        settings = settings_file.validate(Settings)
+    source = TableSource(folder, settings_file, settings)
+    hull = _hull(source, settings_file, hull_model)
+    inclining, lightship_check = (
+        _trial(folder, "inclining", Inclining),
+        _trial(folder, "lightship_check", LightshipCheck),
+    )
+    is_measured = bool(settings and settings.roll_test) or bool(inclining and inclining.record.displacement)
+    hydrostatics, cross_curves, immersion_angles = _hull_tables(source, hull, may_have_none=is_measured)
+    if settings_file and settings:
+        folder.problems += _trial_problems(folder, settings_file, settings, hydrostatics, inclining)
+    windage = None
+    with folder.collecting():
+        if table := source.read("windage", WINDAGE):
+            windage = windage_from(table, settings, hydrostatics, folder.findings)
+    aboard = read_aboard(source, hull, standard_ids)
+    notes, overrides = read_texts(folder, "notes", ".md"), read_texts(folder, "templates", ".j2")
+    note_pictures, drawings = read_drawings(folder, "notes"), read_drawings(folder, "drawings")
+    _report_unread_files(folder)
+    if folder.problems or not (settings_file and settings and hydrostatics):
+        raise InputError(*folder.problems)
+    return Vessel(
+        settings=settings,
+        settings_file=settings_file,
+        hull=hull,
+        hydrostatics=hydrostatics,
+        cross_curves=cross_curves,
+        immersion_angles=immersion_angles,
+        windage=windage,
+        **vars(aboard),
+        inclining=inclining,
+        lightship_check=lightship_check,
+        rule_files=rule_files,
+        notes=notes,
+        note_pictures=note_pictures,
+        drawings=drawings,
+        overrides=overrides,
+        findings=tuple(folder.findings),
+        readings=source.readings,
+        files=dict(folder.files),
+    )
+
+
+def _missing(name: str, remedy: str) -> Problem:
+    return Problem(name, None, "the folder has no such file", remedy)
+
+
+def _unknown_rules(file: TomlFile, rule_ids: Collection[str]) -> list[Problem]:
+    named = file.data.get("rules")
+    return [
+        file.problem(("rules", index), f'unknown rule book "{name}"', suggest(name, rule_ids))
+        for index, name in enumerate(named if isinstance(named, list) else [])
+        if isinstance(name, str) and name not in rule_ids
+    ]
+
+
+def _trial(folder: Folder, stem: str, schema: type[T]) -> Trial[T] | None:
+    with folder.collecting():
+        if file := folder.toml(stem):
+            return Trial(file.validate(schema), file)
+    return None
+
+
+def _trial_problems(
+    folder: Folder,
+    file: TomlFile,
+    settings: Settings,
+    hydrostatics: HullTable | None,
+    inclining: Trial[Inclining] | None,
+) -> Iterator[Problem]:
+    """The lightship must come from somewhere, unless the boat has no tables to float it in."""
+    if settings.roll_test and settings.dimensions.breadth is None:
+        yield file.problem(("roll_test",), "a roll test needs the breadth", "Add breadth to [dimensions].")
+    if hydrostatics and not hydrostatics.sheets:
+        for key in ("condition", "displacement", "freeboard") if inclining else ():
+            if inclining and getattr(inclining.record, key) is None:
+                yield inclining.file.problem((), f'"{key}" is missing', f"With no hydrostatics, add {key}.")
+        if settings.alteration or "lightship_check.toml" in map(str.lower, folder.names()):
+            cause = "alterations and lightship checks need hydrostatics or the hull"
+            yield file.problem(("alteration",), cause, "Measure the boat again as she is, and take them out.")
+    elif "inclining.toml" not in map(str.lower, folder.names()):
+        for key in ("mass", "lcg", "vcg"):
+            if getattr(settings.lightship, key) is None:
+                yield file.problem(
+                    ("lightship",),
+                    f'"lightship.{key}" is missing',
+                    f"Add {key} to [lightship], or add inclining.toml.",
+                )
+
+
+def _hull(
+    source: TableSource, settings_file: TomlFile | None, hull_model: "type[HullModel]"
+) -> "HullModel | None":
+    folder = source.folder
+    openings: tuple[Opening, ...] = ()
+    compartments: tuple[Compartment, ...] = ()
+    with folder.collecting():
+        openings = openings_from(table) if (table := source.read("openings", OPENINGS)) else ()
+    with folder.collecting():
+        compartments = (
+            compartments_from(table) if (table := source.read("compartments", COMPARTMENTS)) else ()
+        )
+    with folder.collecting():
+        name = folder.find("hull", (*MESH_SUFFIXES, *SUFFIXES))
+        if name is None:
+            remedy = "Add hull.stl, hull.obj or hull.csv, or take this file out of the folder."
+            raise InputError(
+                *(
+                    Problem(s[0].file, None, "this table needs the hull", remedy)
+                    for s in (openings, compartments)
+                    if s
+                )
+            )
+        content = folder.read(name)
+        if source.settings and settings_file:
+            hull = hull_model(
+                content,
+                source.context(name, OPENINGS),
+                source.settings,
+                settings_file,
+                openings,
+                compartments,
+            )
+            folder.findings += hull.findings()
+            source.readings |= {name: hull.bare.readings} if hull.bare.readings else {}
+            if outside := [room for room in compartments if hull.space([(room.aft, room.fwd)]) is None]:
+                raise InputError(
+                    *(
+                        Problem(r.file, r.line, "the compartment is outside the hull", "Correct aft and fwd.")
+                        for r in outside
+                    )
+                )
+            return hull
+    return None
+
+
+def _hull_tables(
+    source: TableSource, hull: "HullModel | None", *, may_have_none: bool
+) -> tuple[HullTable | None, HullTable | None, HullTable | None]:
+    """The folder's own tables rule. Those that it lacks are computed from the hull."""
+    folder, settings = source.folder, source.settings
+    hydrostatics = cross_curves = angles = None
+    with folder.collecting():
+        if table := source.read("hydrostatics", HYDROSTATICS):
+            hydrostatics = hydrostatics_from(table, settings, folder.findings)
+        elif hull:
+            hydrostatics = hull.hydrostatics()
+        elif may_have_none and not folder.find("cross_curves", SUFFIXES):
+            return HullTable("hydrostatics.csv", ()), None, None
+        elif not any(name.lower().startswith("hull.") for name in folder.names()):
+            raise InputError(
+                _missing("hydrostatics.csv", "Add a table of draught, displacement and km, or the hull.")
+            )
+    with folder.collecting():
+        if table := source.read("cross_curves", CROSS_CURVES):
+            cross_curves = cross_curves_from(table, settings, hydrostatics, folder.findings)
+    with folder.collecting():
+        if table := source.read("immersion_angles", IMMERSION_ANGLES):
+            angles = immersion_angles_from(table, settings, hydrostatics, folder.findings)
+            folder.findings += _unused_openings(angles, hull)
+    with folder.collecting():
+        if hull and hydrostatics and not (cross_curves and angles) and not folder.problems:
+            computed = hull.heeled_tables(hydrostatics)
+            cross_curves, angles = cross_curves or computed[0], angles or computed[1]
+    return hydrostatics, cross_curves, angles
+
+
+def _unused_openings(angles: HullTable, hull: "HullModel | None") -> list[Finding]:
+    if not (hull and hull.openings):
+        return []
+    message = Message("{table} rules, so these openings do not set the flooding angles.", table=angles.file)
+    lacking = sorted(
+        {opening.kind for opening in hull.openings} - {*angles.level.columns, "weathertight", "deck_edge"}
+    )
+    file = hull.openings[0].file
+    return [
+        doubt("openings", file, None, message, *lacking)
+        if lacking
+        else Finding("warning", file, None, message)
+    ]
+
+
+def _report_unread_files(folder: Folder) -> None:
+    """A misnamed table must not pass for an absent one, nor a plan drop out unnoticed."""
+    faulty = {problem.file for problem in folder.problems}
+    present = {PurePosixPath(name).stem.lower() for name in (*folder.files, *faulty) if "/" not in name}
+    unread = [name for subfolder in SUBFOLDERS for name in folder.names(subfolder)]
+    for name in folder.names():
+        if name in folder.files or name in faulty or name.lower() in SUBFOLDERS:
+            continue
+        absent = [stem for stem in (*_TOML_STEMS, *_TABLE_STEMS) if stem not in present]
+        meant = nearest(name.partition(".")[0], absent, cutoff=0.75)
+        if meant and "." in name and not name.lower().endswith((".pdf", ".png", ".jpg", ".md", ".docx")):
+            suffixes = ".toml" if meant in _TOML_STEMS else ", ".join(SUFFIXES)
+            remedy = f"Rename it to {meant} ({suffixes}), or move it out of the folder."
+            folder.problems.append(
+                Problem(name, None, f"this looks like {meant}, but would not be read", remedy)
+            )
+        elif name.lower().endswith((*SUFFIXES, ".toml", *MESH_SUFFIXES)):
+            unread.append(name)
+    folder.findings += [_unused(name) for name in unread if name not in folder.files]
+
+
+def _unused(name: str) -> Finding:
+    """A second file of weights or of openings may hold some that count nowhere."""
+    stem = next((stem for stem in _ADDING_STEMS if stem in PurePosixPath(name).stem.lower()), None)
+    if stem is None or "/" in name:
+        message = Message("This file is not used: its name or its type is not one that is read.")
+        return Finding("warning", name, None, message)
+    message = Message(
+        "This file is not used. Put what it holds into the one called “{stem}”, or take it out of the folder.",
+        stem=stem,
+    )
+    return doubt("unused", name, None, message)

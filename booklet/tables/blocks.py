@@ -1,0 +1,296 @@
+"""Finds the tables in a grid: each a header and its rows, lying either way round, amid titles and notes."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise, zip_longest
+
+from booklet.tables.figures import figure_in, is_empty
+from booklet.tables.headers import read_header
+from booklet.tables.model import Cell, Grid, Schema
+from booklet.tables.titles import Title, starts_a_table
+from booklet.tables.vocabulary import is_unit, phrases, words_of
+
+_MOST_HEADER_ROWS = 4
+Rows = Sequence[list[Cell]]
+
+
+@dataclass
+class Block:
+    """`titles` stand above the header. `notes` are the other lines of text, among the rows and after them.
+
+    `above`, `among` and `below` are the lines with faults in them that were taken for neither header nor row.
+    """
+
+    sheet: str
+    headers: list[Cell]
+    titles: list[Title]
+    rows: list[list[Cell]] = field(default_factory=list)
+    notes: list[Title] = field(default_factory=list)
+    header_rows: Rows = ()
+    above: list[list[Cell]] = field(default_factory=list)
+    among: list[list[Cell]] = field(default_factory=list)
+    below: list[list[Cell]] = field(default_factory=list)
+
+
+class BlockFinder:
+    """`named` are the headers that vessel.toml maps, which count as known."""
+
+    def __init__(self, grid: Grid, schema: Schema, named: Sequence[str]) -> None:
+        self._grid, self._schema, self._named = grid, schema, {words_of(name) for name in named}
+
+    def find(self) -> list[Block]:
+        rows = [row for row in self._grid.rows if _has_fault(row) or not _is_rule(row)]
+        blocks = self._upright(rows)
+        is_sure = any(sum(self._is_known(header.text) for header in block.headers) > 1 for block in blocks)
+        if is_sure and not (self._schema.series and self._lies_sideways(blocks[0])):
+            return blocks
+        return list(self._transposed(rows)) or blocks
+
+    def _title(self, row: list[Cell]) -> Title:
+        return Title(self._grid.text_of(row), row[0].line)
+
+    def _upright(self, rows: Rows) -> list[Block]:
+        blocks: list[Block] = []
+        waiting: list[list[Cell]] = []
+        for row in rows:
+            if not _filled(row):
+                continue
+            if not self._is_data(row) and not self._is_spoilt_data(row, waiting):
+                waiting.append(row)
+                continue
+            if waiting and (block := self._block_under(waiting)):
+                if blocks:
+                    self._close(blocks[-1], waiting[: len(block.titles)])
+                blocks.append(block)
+            elif not blocks:
+                waiting.append(row)
+                continue
+            elif waiting:
+                self._close(blocks[-1], waiting)
+                if any(starts_a_table(self._title(line).text, self._schema) for line in waiting):
+                    blocks.append(
+                        Block(self._grid.sheet, blocks[-1].headers, list(map(self._title, waiting)))
+                    )
+            blocks[-1].rows.append(row)
+            waiting = []
+        if blocks:
+            self._close(blocks[-1], waiting)
+        elif block := self._block_under(waiting):
+            blocks.append(block)
+        if blocks and any(map(_has_fault, rows)):
+            _place_skipped_faults(blocks, rows)
+        return blocks
+
+    def _is_spoilt_data(self, row: list[Cell], waiting: Rows) -> bool:
+        """The first row under a header, with faults for figures, must not be taken for more of the header."""
+        if not _has_fault(row) or not (block := self._block_under(waiting[-_MOST_HEADER_ROWS:])):
+            return False
+        mended = [
+            cell._replace(value=1.0) if cell.fault and self._names_a_quantity(header.text) else cell
+            for cell, header in zip(row, block.headers, strict=False)
+        ]
+        return self._is_data(mended)
+
+    def _close(self, block: Block, rows: Rows) -> None:
+        """A line that may be a damaged row joins the rows, to be refused there and not skipped here."""
+        width = len(_filled(block.headers))
+        for row in rows:
+            filled, title = _filled(row), self._title(row)
+            first = figure_in(filled[0]) if filled else None
+            if self._schema.records:
+                may_be_row = len(filled) >= 2
+            else:
+                may_be_row = bool(first and (first.decimals or first.mark)) or (
+                    len(filled) > 2 and len(filled) >= width
+                )
+            if may_be_row and not is_remark(row) and not starts_a_table(title.text, self._schema):
+                block.rows.append(row)
+            else:
+                block.notes.append(title)
+
+    def _is_data(self, row: list[Cell]) -> bool:
+        filled = _filled(row)
+        numbers = sum(figure_in(cell) is not None for cell in filled)
+        if numbers < 2 or is_remark(row):
+            return False
+        if self._schema.records:
+            return 3 * numbers >= len(filled)
+        if (
+            figure_in(filled[0]) is None
+            and len(filled) < 8
+            and starts_a_table(self._title(row).text, self._schema)
+        ):
+            return self._is_series_header(row) is False and numbers >= len(filled) - 1 > 2
+        return 2 * numbers >= len(filled) and not self._is_series_header(row)
+
+    def _is_series_header(self, row: list[Cell]) -> bool:
+        """A label or a blank, then rising heels."""
+        if not self._schema.series:
+            return False
+        figures = [figure_in(cell) for cell in row]
+        values = [figure.value for figure in figures if figure]
+        if figures[0] or not (values == sorted(set(values)) or values == sorted(set(values), reverse=True)):
+            return False
+        if self._schema.series[1] != "heel":
+            return any(self._is_known(cell.text) for cell in row if not figure_in(cell)) or min(values) == 0
+        return 15 <= max(values) <= 180 and all(round(value * 10, 6).is_integer() for value in values)
+
+    def _is_known(self, text: str) -> bool:
+        header = read_header(text, self._schema)
+        return (header is not None and not header.doubt) or (bool(text) and words_of(text) in self._named)
+
+    def _block_under(self, lines: Rows) -> Block | None:
+        """The header is as many of the last lines as tell the most about the columns."""
+        best, best_score = None, 1.0
+        headers: list[Cell] = []
+        notes: list[Title] = []
+        for depth in range(1, min(len(lines), _MOST_HEADER_ROWS) + 1):
+            top = lines[-depth]
+            is_title = (
+                depth > 1 and len(_filled(top)) < 3 and starts_a_table(self._title(top).text, self._schema)
+            )
+            if is_title or self._is_data(top):
+                break
+            taller = _stacked(lines[-depth:])
+            for index, lower in enumerate(headers):
+                # Words over several columns stand in one of them, and must not spoil its own header.
+                if self._names_a_quantity(lower.text) and not self._names_a_quantity(taller[index].text):
+                    notes.append(Title(top[index].text if index < len(top) else "", top[0].line))
+                    taller[index] = lower
+            headers = taller
+            known = [header.text for header in headers if self._is_known(header.text)]
+            doubted = sum(read_header(header.text, self._schema) is not None for header in headers)
+            score = len(known) + 0.01 * doubted + 1e-6 * sum(map(len, known))
+            if score > best_score and (
+                len(known) > 1 or sum(not figure_in(h) for h in _filled(headers)) >= 3
+            ):
+                titles = list(map(self._title, lines[:-depth]))
+                best = Block(self._grid.sheet, headers, titles, notes=list(notes), header_rows=lines[-depth:])
+                best_score = score
+        return best
+
+    def _names_a_quantity(self, text: str) -> bool:
+        header = read_header(text, self._schema)
+        return self._is_known(text) and not (header and header.quantity == "other")
+
+    def _lies_sideways(self, block: Block) -> bool:
+        """Bare numbers head both rows and columns. KN grows with heel, far more than with displacement."""
+        assert self._schema.series
+        if self._schema.series[1] != "heel" or len(block.rows) < 2:
+            return False
+        places = [
+            i for i, header in enumerate(block.headers) if (found := figure_in(header)) and not found.suffix
+        ]
+        levers = [[figure_in(row[i]) for i in places if i < len(row)] for row in block.rows]
+        values = [[abs(figure.value) for figure in row if figure] for row in levers]
+        if len(places) < 2 or not all(values):
+            return False
+        columns = [[row[0] for row in values], [row[-1] for row in values]]
+        across = sorted(max(row) - min(row) for row in values)[len(values) // 2]
+        return min(max(column) - min(column) for column in columns) > across
+
+    def _transposed(self, rows: Rows) -> Iterator[Block]:
+        widest = max((len(_filled(row)) for row in rows), default=0)
+        titles: list[Title] = []
+        faulty: list[list[Cell]] = []
+        run: list[list[Cell]] = []
+        blocks: list[Block] = []
+        for row in [*rows, []]:
+            filled = [cell for cell in row if cell.is_held]
+            is_wide = len(filled) >= max(widest / 2, 2) or (
+                len(filled) > 1 and bool(run) and self._is_known(row[0].text)
+            )
+            is_wide = is_wide and not (
+                len(filled) < 4 and starts_a_table(self._title(row).text, self._schema)
+            )
+            # Such as "Density", then a fault.
+            if len(filled) == 2 and filled[1].fault and filled[0].text and not self._is_known(filled[0].text):
+                is_wide = False
+            is_heading = (
+                bool(run and row) and not is_wide and not starts_a_table(self._title(row).text, self._schema)
+            )
+            if run and not is_heading and (not is_wide or filled[0].text == _first_held(run[0]).text):
+                lines = [one[0].line for one in run]
+                columns = [
+                    [cell or Cell("", line) for cell, line in zip(column, lines, strict=True)]
+                    for column in zip_longest(*run)
+                ]
+                turned = BlockFinder(
+                    Grid(self._grid.sheet, []), self._schema, [" ".join(n) for n in self._named]
+                )
+                for block in turned._upright(columns):
+                    block.titles, block.above = titles, faulty
+                    blocks.append(block)
+                titles, faulty, run = [], [], []
+            if is_wide:
+                run.append(row)
+            elif row:
+                titles += [self._title(row)] if _filled(row) else []
+                faulty += [row] if _has_fault(row) else []
+        if blocks:
+            blocks[-1].notes += titles
+        yield from blocks
+
+
+def _filled(row: Sequence[Cell]) -> list[Cell]:
+    return [cell for cell in row if cell.value != ""]
+
+
+def _first_held(row: Sequence[Cell]) -> Cell:
+    return next(cell for cell in row if cell.is_held)
+
+
+def _has_fault(row: Sequence[Cell]) -> bool:
+    return any(cell.fault for cell in row)
+
+
+def _place_skipped_faults(blocks: Sequence[Block], rows: Rows) -> None:
+    """Gives each block the skipped lines with faults that lie about it."""
+    owners = {id(row): block for block in blocks for row in (*block.header_rows, *block.rows)}
+    current: Block | None = None
+    last: list[Cell] = []
+    skipped: list[list[Cell]] = []
+    for row in [*rows, []]:
+        owner = owners.get(id(row))
+        if row and not owner:
+            skipped += [row] if _has_fault(row) else []
+            continue
+        if current and owner is current:
+            current.among += skipped
+        elif current:
+            for line in skipped:
+                (current.among if _carries_on(last, line) else current.below).append(line)
+        if owner and owner is not current:
+            owner.above = skipped
+        current, last, skipped = owner, row, []
+
+
+def _carries_on(last: list[Cell], row: list[Cell]) -> bool:
+    """Whether the row comes straight after the last one and starts as it does, which a bare sum would not."""
+    before, first = _first_held(last), _first_held(row)
+    return (first.line - before.line, first.column - before.column) in ((1, 0), (0, 1))
+
+
+def _is_rule(row: list[Cell]) -> bool:
+    return all(isinstance(cell.value, str) and not cell.value.strip("-=_+:*. ") for cell in row)
+
+
+def is_remark(row: list[Cell]) -> bool:
+    """A comment, or a line of totals."""
+    first = next((cell.value for cell in row if cell.value != ""), None)
+    if not isinstance(first, str) or first[0].isdigit():
+        return False
+    return first.startswith(("# ", "//")) or phrases("titles").meaning(first) == "totals"
+
+
+def _stacked(rows: Rows) -> list[Cell]:
+    """One header for each column, from the cells above each other. A row of units goes last."""
+    ordered = sorted(rows, key=lambda row: all(is_unit(cell.text) or is_empty(cell) for cell in row))
+    headers = []
+    for column in zip_longest(*ordered):
+        cells = [cell for cell in column if cell]
+        texts = ["", *(cell.text for cell in cells if not is_empty(cell))]
+        headers.append(
+            Cell(" ".join(text for before, text in pairwise(texts) if text != before), cells[0].line)
+        )
+    return headers

@@ -1,0 +1,53 @@
+"""What the architect can say of how a table is to be read: [tables] in vessel.toml."""
+
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator, Field, PlainValidator
+
+from booklet.support.toml_file import Line, Number, Section
+
+SEA_WATER = 1.025
+WaterDensity = Annotated[float, Field(strict=True, ge=0.99, le=1.05)]
+# Registration numbers and years are written with or without quotes.
+Label = Annotated[Line, BeforeValidator(lambda given: str(given) if type(given) is int else given)]
+
+
+def _header_or_number(given: object) -> str | int:
+    if isinstance(given, str) or (type(given) is int and given > 0):
+        return given
+    raise ValueError("a column is called by its header, in quotes, or by its number")
+
+
+ColumnName = Annotated[str | int, PlainValidator(_header_or_number)]
+
+
+class TableOptions(Section):
+    """Settles what one table's file leaves unclear. A column is called by its header or its number."""
+
+    sheet: Label | None = None
+    decimal: Literal["point", "comma"] | None = None
+    columns: dict[str, ColumnName] = Field(default_factory=dict)
+    units: dict[str, Line] = Field(default_factory=dict)
+    ignore: tuple[ColumnName, ...] = ()
+    longitudinal_origin: Literal["ap", "midships", "fp"] | None = None
+    longitudinal_positive: Literal["forward", "aft"] | None = None
+
+
+class Tables(Section):
+    """How the hydrostatics and cross curves were made."""
+
+    water_density: WaterDensity = SEA_WATER
+    assumed_kg: Number = 0.0
+    longitudinal_origin: Literal["ap", "midships", "fp"] = "ap"
+    longitudinal_positive: Literal["forward", "aft"] = "forward"
+    trim_positive: Literal["stern", "bow"] = "stern"
+    hydrostatics: TableOptions = Field(default_factory=TableOptions)
+    cross_curves: TableOptions = Field(default_factory=TableOptions)
+    immersion_angles: TableOptions = Field(default_factory=TableOptions)
+    tanks: TableOptions = Field(default_factory=TableOptions)
+    soundings: TableOptions = Field(default_factory=TableOptions)
+    loads: TableOptions = Field(default_factory=TableOptions)
+    offsets: TableOptions = Field(default_factory=TableOptions)
+    openings: TableOptions = Field(default_factory=TableOptions)
+    compartments: TableOptions = Field(default_factory=TableOptions)
+    windage: TableOptions = Field(default_factory=TableOptions)

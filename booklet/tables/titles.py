@@ -1,0 +1,102 @@
+"""What the lines around a table say of it: its trim, its units, its water and its assumed KG."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+from booklet.tables.model import Schema
+from booklet.tables.vocabulary import names_of, phrases, plain_letters, quantity, unit_named, words_of
+
+_NUMBER = r"(?P<number>[-+−]?\s?(?:\d+(?:[.,]\d+)?|[.,]\d+))"
+_BETWEEN = "by|a|de|of|the|aft|fwd|stern|bow|head|popa|proa|m"
+_LONGEST_TITLE = 400
+
+
+class Title(NamedTuple):
+    text: str
+    line: int
+
+
+class Stated(NamedTuple):
+    """A figure in a title, with its unit, and the words about it."""
+
+    value: float
+    unit: str | None
+    words: tuple[str, ...]
+
+
+@cache
+def _pattern(name: str) -> re.Pattern[str]:
+    names = sorted(
+        (one for one in quantity(name).names if len(one) > 2 or one in ("kg", "sg")), key=len, reverse=True
+    )
+    spelt = "|".join(re.escape(one).replace(r"\ ", r"\W+") for one in names)
+    between = rf"(?P<between>(?:\s*\([^()]{{0,24}}\))?(?:\s*(?:{_BETWEEN})\b|\s*[:=_]){{0,6}})"
+    return re.compile(rf"(?<![a-z])(?:{spelt}){between}\s*{_NUMBER}(?P<after>(?:/[\d.,]+)?[^,;=:\d]{{0,28}})")
+
+
+def stated(text: str, name: str, *other_dimensions: str) -> Stated | None:
+    """The figure that `text` gives for a quantity, as in "Trim = 0.50 m by the stern"."""
+    found = _pattern(name).search(plain_letters(text[:_LONGEST_TITLE]))
+    if not found:
+        return None
+    before, after = words_of(found["between"]), words_of(re.sub(r"^/[\d.,]+", "", found["after"]))
+    # "a" is "aft" only when it touches the figure.
+    words = (*before, *(("aft",) if re.match(r"a\b", found["after"]) else ()), *after)
+    units = [
+        unit_named(spelt, dimension)
+        for spelt in (after[:2], after[:1], before[:1])
+        for dimension in (quantity(name).dimension, *other_dimensions)
+    ]
+    value = float(re.sub(r"\s", "", found["number"]).replace(",", ".").replace("−", "-"))
+    return Stated(value, next(filter(None, units), None), tuple(word for word in words if word != "a"))
+
+
+def stated_trim(text: str) -> Stated | None:
+    words = words_of(
+        text[:_LONGEST_TITLE].replace("No ", "zero ").replace("no ", "zero ").replace("NO ", "zero ")
+    )
+    if found := stated(text, "trim", "angle"):
+        return found
+    pairs = (words[index : index + 2] for index in range(len(words) - 1))
+    return (
+        Stated(0.0, None, ())
+        if any("level_trim" in phrases("titles").meanings(pair) for pair in pairs)
+        else None
+    )
+
+
+def trim_in_sheet_name(name: str) -> Stated | None:
+    """A sheet may be called by its trim alone: "0.50", "-1,0", "0.5 m aft" or "Level"."""
+    if plain_letters(name).strip() in ("level", "0"):
+        return Stated(0.0, None, ())
+    bare = re.fullmatch(r"(?:t\s*=?\s*)?([-+−]?\d+(?:[.,]\d+)?[a-z ]{0,16})", plain_letters(name).strip())
+    return stated_trim(f"trim {bare[1]}" if bare else name)
+
+
+def starts_a_table(text: str, schema: Schema) -> bool:
+    """Whether the line gives a new trim, or a new displacement, to the rows below it."""
+    if "trim" in schema.optional and stated_trim(text):
+        return True
+    return bool(schema.series and re.search("[:=]", text)) and any(stated(text, key) for key in schema.keys)
+
+
+def stated_units(text: str, schema: Schema) -> Iterator[tuple[str, str, str]]:
+    """For "Distances in feet" or "KN (mm)": the quantity, "all" or "" if unknown; the dimension; and the unit."""
+    for clause in re.split(r"[;.]\s|,|--|\s{3,}|\band\b|\by\b", plain_letters(text[:_LONGEST_TITLE])):
+        for found in re.finditer(r"(?:\b(?:in|en|em)\s+|[(\[:]\s*)([a-z][a-z3 ]*)", clause):
+            spelt, subject = words_of(found[1]), words_of(clause[: found.start()])
+            for dimension in ("length", "mass", "volume"):
+                unit = unit_named(spelt[:2], dimension) or unit_named(spelt[:1], dimension)
+                is_assumed_kg = unit == "kg" and re.match(r"\s*[=:\d]", clause[found.end() :])
+                if unit and not is_assumed_kg:
+                    yield _subject(subject, schema), dimension, unit
+
+
+def _subject(words: tuple[str, ...], schema: Schema) -> str:
+    for start in range(len(words)):
+        for name, length in names_of(schema.quantities).starting(words[start:]):
+            if len("".join(words[start : start + length])) > 1:
+                return name
+    return "all" if any("every_column" in phrases("titles").meanings([word]) for word in words) else ""

@@ -1,0 +1,47 @@
+"""Remarks on usable input, printed in the booklet and in results.json."""
+
+import hashlib
+from dataclasses import dataclass
+from pathlib import PurePosixPath
+from typing import Literal
+
+from booklet.support.toml_file import TomlFile
+from booklet.support.toml_lines import KeyPath
+from booklet.text.messages import Text
+
+Level = Literal["error", "warning", "note"]
+
+
+@dataclass(frozen=True)
+class Finding:
+    """An `error` could turn a verdict, so the vessel cannot pass until it is mended, or acknowledged by its `id`.
+
+    Where it reports a figure that is kinder than a rule's own, `relaxes` says which.
+    """
+
+    level: Level
+    file: str
+    line: int | None
+    message: Text
+    id: str | None = None
+    acknowledged: str | None = None
+    relaxes: Text | None = None
+
+
+def doubt(check: str, file: str, line: int | None, message: Text, *evidence: str | float) -> Finding:
+    """An error whose id follows from the figures in doubt, so that an acknowledgement lapses when they change.
+
+    Folders store these ids: what goes into one must never change.
+    """
+    facts = [
+        str(PurePosixPath(file.lower()).with_suffix("")),
+        *(e if isinstance(e, str) else f"{e:.5g}" for e in evidence),
+    ]
+    return Finding(
+        "error", file, line, message, f"{check}-{hashlib.sha256('|'.join(facts).encode()).hexdigest()[:6]}"
+    )
+
+
+def doubt_at(check: str, file: TomlFile, path: KeyPath, message: Text, *evidence: str | float) -> Finding:
+    """A doubt about one key of a TOML file."""
+    return doubt(check, file.name, file.line(*path), message, *evidence)

@@ -1,4 +1,0 @@
-"""What a vessel folder holds. It imports nothing, so that a folder can be looked over without the reader."""
-
-SUBFOLDERS = ("tanks", "notes", "drawings", "rules", "templates")
-MESH_SUFFIXES = (".stl", ".obj")
