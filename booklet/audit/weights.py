@@ -10,17 +10,10 @@ import numpy as np
 from booklet.audit.smoothness import slip_findings
 from booklet.text.findings import Finding, doubt, doubt_at
 from booklet.text.messages import Message, Text
+from booklet.vessel.kinds import KINDS
 from booklet.vessel.model import Vessel
 from booklet.vessel.tanks import Tank
 
-# t/m³, from petrol to heavy fuel, and so on.
-DENSITIES = {
-    "fuel": (0.68, 1.01),
-    "fresh_water": (0.98, 1.01),
-    "lube_oil": (0.8, 1.0),
-    "ballast": (0.99, 1.05),
-    "other": (0.4, 3.0),
-}
 _CAPACITY_SHARE = 0.025
 
 
@@ -35,7 +28,7 @@ class _Placed(Protocol):
 
 def audit_tanks(vessel: Vessel) -> Iterator[Finding]:
     for tank in vessel.tanks or ():
-        low, high = DENSITIES[tank.kind]
+        low, high = tank.traits.densities or (0.0, inf)
         if not low <= tank.density <= high:
             message = Message(
                 "{tank} has a density of {density:g} t/m³, and such a liquid has {low:g} to {high:g}.",
@@ -164,9 +157,10 @@ def _bounds(vessel: Vessel, kind: str) -> dict[str, tuple[float, float]]:
     if profile:
         xs, zs = zip(*profile, strict=True)
         aft, fwd, top = min(xs) - 0.3, max(xs) + 0.3, max(zs) + 2.5
-    reach = min(0.3 * length, 2 * half) if kind in ("catch_hoist", "item") else 0.0
+    place = KINDS[kind].place if kind in KINDS else {"item": "hanging", "lightship": "hull"}[kind]
+    reach = min(0.3 * length, 2 * half) if place == "hanging" else 0.0
     top = max(top, 0.7 * length) if reach else top
-    if size.depth and kind in ("catch_hold", "lightship", *DENSITIES):
+    if size.depth and place == "hull":
         top = min(top, 2 * size.depth + 1)
     bottom = -size.keel_depth - 0.05
     return {

@@ -5,8 +5,9 @@ from collections.abc import Collection, Iterator, Sequence
 from booklet.support.errors import InputError, Problem, suggest
 from booklet.support.toml_file import TomlFile
 from booklet.vessel.conditions import AS_STANDARD, OwnCondition
-from booklet.vessel.loads import LOAD_KINDS, Load
-from booklet.vessel.tanks import CONTENTS, Tank
+from booklet.vessel.kinds import CONTENTS, LOAD_KINDS
+from booklet.vessel.loads import Load
+from booklet.vessel.tanks import Tank
 
 
 def check_references(

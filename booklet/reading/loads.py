@@ -3,7 +3,8 @@
 from booklet.support.errors import InputError
 from booklet.tables.model import Schema, Table
 from booklet.tables.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
-from booklet.vessel.loads import LOAD_KINDS, Load
+from booklet.vessel.kinds import LOAD_KINDS
+from booklet.vessel.loads import Load
 
 LOADS = Schema("loads", ("kind", "mass", "lcg", "vcg"), ("id", "name", "tcg", "vcg_on_deck"))
 

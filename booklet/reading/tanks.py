@@ -8,7 +8,8 @@ from booklet.tables.curves import curves_along
 from booklet.tables.model import Row, Schema, Table
 from booklet.tables.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
 from booklet.text.findings import Finding
-from booklet.vessel.tanks import CONTENTS, Level, SoundingTable, Tank
+from booklet.vessel.kinds import CONTENTS
+from booklet.vessel.tanks import Level, SoundingTable, Tank
 
 _BOX = ("length", "breadth", "height")
 _CENTRE = ("lcg", "tcg", "vcg")

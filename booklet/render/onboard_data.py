@@ -18,10 +18,12 @@ from booklet.stability.loading import Stowage
 from booklet.study.coverage import coverage_of
 from booklet.study.guide import AMBER_MARGIN
 from booklet.study.model import Study
+from booklet.vessel.kinds import CONSUMABLES, KINDS
 from booklet.vessel.model import Vessel
-from booklet.vessel.tanks import CONSUMABLES, Tank
+from booklet.vessel.tanks import Tank
 
 _COLUMNS = ("displacement", "draught", "km", "kb", "lcb", "lcf", "mtc")
+_TRAITS = ("place", "gets_wet", "is_consumable", "is_payload", "limit", "urgency")
 _CENTRE = ("mass", "lcg", "tcg", "vcg")
 
 
@@ -29,6 +31,7 @@ def onboard_data(kit: Kit) -> dict[str, Any]:
     _, study, vessel = kit.language, kit.study, kit.vessel
     settings, tanks, coverage = vessel.settings, vessel.tanks or (), coverage_of(study)
     return {
+        "kinds": {name: _fields(kind, *_TRAITS) for name, kind in KINDS.items()},
         "lightship": _fields(vessel.lightship, *_CENTRE),
         "tanks": [_tank(vessel, tank) for tank in tanks],
         "drawnTogether": [

@@ -26,7 +26,9 @@ _FROM_THE_FOLDER = {
 def _facts(vessel: Vessel) -> dict[str, bool]:
     return {
         "max_draught": vessel.settings.dimensions.max_draught is not None,
-        "side_hoist": any(load.tcg and load.mass for load in vessel.loads_of("catch_hoist")),
+        "side_hoist": any(
+            load.tcg and load.mass and load.traits.place == "hanging" for load in vessel.loads or ()
+        ),
         "no_curves": vessel.cross_curves is None,
         "inclining": vessel.inclining is not None,
         "no_tables": not vessel.has_tables,

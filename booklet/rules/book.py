@@ -8,7 +8,9 @@ from booklet.rules.kinds import KINDS
 from booklet.support.errors import suggest
 from booklet.support.toml_file import Flag, Line, NonNegative, Number, Positive, Section
 from booklet.text.messages import Phrase
-from booklet.vessel.settings import FreeSurfaceMethod, VesselType, Waters
+from booklet.vessel.kinds import VesselType
+from booklet.vessel.settings import Waters
+from booklet.vessel.tanks import FreeSurfaceMethod
 
 Heel = Annotated[float, Field(strict=True, ge=0, le=90)]
 FIGURES = ("limit", "from_angle", "to_angle", "by_zone", "length", "coefficient")

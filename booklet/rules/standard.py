@@ -12,11 +12,11 @@ from booklet.stability.loading import Stowage
 from booklet.stability.unknown import NotAssessed
 from booklet.support.toml_file import Section, TomlFile
 from booklet.text.messages import Message
+from booklet.vessel.kinds import KINDS
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import Voyage
 
 STORE_LEVELS = (100.0, 50.0, 10.0)
-STORES = ("fresh_water", "lube_oil", "provisions")
 
 
 class Recipe(Section):
@@ -40,7 +40,8 @@ class Recipe(Section):
         }
         if not fill:
             return {}
-        return {"crew": 100.0, "gear": 100.0, **dict.fromkeys(STORES, fill.get("stores", 0.0)), **fill}
+        shares = {"always": 100.0, "stores": fill.get("stores", 0.0), "fuel": fill.get("fuel", 0.0)}
+        return {name: shares[kind.follows] for name, kind in KINDS.items() if kind.follows} | fill
 
 
 class _Recipes(Section):

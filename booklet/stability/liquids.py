@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from math import cos, dist, radians, sin, sqrt, tan
 from operator import attrgetter
 
-from booklet.vessel.settings import FreeSurfaceMethod
-from booklet.vessel.tanks import CONSUMABLES, Level, Tank
+from booklet.vessel.kinds import CONSUMABLES
+from booklet.vessel.tanks import FreeSurfaceMethod, Level, Tank
 
 FULL_PERCENT = 98.0
 SMALL_TANK_LEVER = 0.01

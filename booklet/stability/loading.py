@@ -7,6 +7,7 @@ from math import fsum
 from booklet.stability.liquids import free_surface_moments, is_small, level_at
 from booklet.text.messages import Message, Text
 from booklet.vessel.conditions import Item
+from booklet.vessel.kinds import KINDS
 from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel
 from booklet.vessel.tanks import Tank
@@ -36,6 +37,10 @@ class Weight:
     fsm: float = 0.0
     percent: float | None = None
     tank: Tank | None = None
+
+    @property
+    def hangs(self) -> bool:
+        return self.kind in KINDS and KINDS[self.kind].place == "hanging"
 
     @property
     def longitudinal_moment(self) -> float:
@@ -84,7 +89,7 @@ def weigh(vessel: Vessel, stowage: Stowage) -> Loading:
             weights.append(liquid_weight(tank, percent, moments.get(tank.id, 0.0)))
     for load in vessel.loads or ():
         if mass := stowage.loads.get(load.id, 0):
-            is_wet = stowage.wet_gear and load.kind == "gear"
+            is_wet = stowage.wet_gear and load.traits.gets_wet
             weights.append(_load_weight(load, mass, voyage.wet_gear if is_wet else None))
     weights += [Weight(i.name, "item", i.mass, i.lcg, i.tcg, i.vcg, i.fsm) for i in stowage.items]
     weights += stowage.extra

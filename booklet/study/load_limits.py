@@ -12,9 +12,10 @@ from booklet.stability.unknown import NotAssessed, known
 from booklet.study.condition import Condition
 from booklet.study.largest import Limit, carrying, deadweight, largest, tightest
 from booklet.text.messages import Message
+from booklet.vessel.kinds import KINDS
 from booklet.vessel.model import Vessel
 
-_PAYLOADS = ("catch_hold", "cargo")
+_PAYLOADS = [name for name, kind in KINDS.items() if kind.is_payload]
 _NO_CONDITION = Message("No loading condition could be worked out.")
 
 

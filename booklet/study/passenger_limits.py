@@ -13,6 +13,7 @@ from booklet.stability.loading import weigh
 from booklet.stability.unknown import NotAssessed, lacking
 from booklet.study.largest import Limit, carrying, deadweight, unmet
 from booklet.study.plan import plan_conditions
+from booklet.vessel.kinds import KINDS
 from booklet.vessel.model import Vessel
 
 # DM 70, §8.4: a seat's width, and the floor that it takes with its leg room [m, m²].
@@ -48,7 +49,7 @@ class PassengerLimits:
 def _with_passengers(vessel: Vessel, count: int) -> Vessel:
     """Each passenger weighs the same as now, and brings the same luggage."""
     passengers = vessel.settings.passengers
-    for kind in ("passengers", "luggage"):
+    for kind in (name for name, kind in KINDS.items() if kind.per_passenger):
         vessel = carrying(vessel, kind, vessel.mass_of(kind) * count / (passengers.count or 1))
     return replace(
         vessel,

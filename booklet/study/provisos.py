@@ -13,6 +13,7 @@ from booklet.study.model import Study
 from booklet.study.proviso import PROVISO_NAMES, Proviso
 from booklet.text.messages import Message
 from booklet.vessel.conditions import AS_STANDARD
+from booklet.vessel.kinds import KINDS
 from booklet.vessel.model import Vessel
 
 _ZONES = {
@@ -144,7 +145,7 @@ def _omissions(vessel: Vessel) -> Iterator[Proviso]:
     if vessel.tanks is None:
         text = Message("No tanks are listed, so a condition counts only the free surfaces that it states.")
         yield Proviso("not-checked", "tanks", text)
-    usual = ["provisions", *(["ice", "boxes_deck", "catch_deck"] if "fishing" in vessel.services else [])]
+    usual = [name for name, kind in KINDS.items() if set(kind.usual_for) & set(vessel.services)]
     absent = tuple(f"“{kind}”" for kind in usual if not vessel.loads_of(kind))
     if absent and vessel.loads is not None:
         text = Message("No load of these kinds is listed, so none is taken aboard: {kinds}.", kinds=absent)

@@ -2,19 +2,7 @@
 
 from dataclasses import dataclass
 
-LOAD_KINDS = (
-    "crew",
-    "provisions",
-    "gear",
-    "ice",
-    "boxes_deck",
-    "catch_hold",
-    "catch_deck",
-    "catch_hoist",
-    "passengers",
-    "luggage",
-    "cargo",
-)
+from booklet.vessel.kinds import KINDS, Kind
 
 
 @dataclass(frozen=True)
@@ -31,3 +19,7 @@ class Load:
     vcg_on_deck: float | None
     file: str
     line: int
+
+    @property
+    def traits(self) -> Kind:
+        return KINDS[self.kind]

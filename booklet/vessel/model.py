@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, get_args
 
 from booklet.support.checksums import listing, sha256
 from booklet.support.toml_file import TomlFile
@@ -12,8 +12,9 @@ from booklet.text.findings import Finding
 from booklet.vessel.attachments import Drawing, TextFile
 from booklet.vessel.conditions import OwnCondition
 from booklet.vessel.hull_tables import HullTable
+from booklet.vessel.kinds import VesselType
 from booklet.vessel.loads import Load
-from booklet.vessel.settings import Settings, VesselType
+from booklet.vessel.settings import Settings
 from booklet.vessel.tanks import Tank
 from booklet.vessel.trials import Inclining, LightshipCheck, Trial
 
@@ -89,24 +90,23 @@ class Vessel:
     def services(self) -> tuple[VesselType, ...]:
         """Her stated type, then any other that her data show. The rules for all of them apply."""
         settings, passengers = self.settings, self.settings.passengers
-        has_passengers = bool(passengers.count or passengers.crowd_offset or self.mass_of("passengers"))
-        shown: dict[VesselType, bool] = {
-            "fishing": bool(self.mass_of("catch_hold", "catch_deck", "catch_hoist")),
-            "passenger": has_passengers,
-            "tug": bool(settings.towing.model_fields_set),
-            # A passenger vessel's own conditions take her with and without cargo.
-            "general": bool(self.mass_of("cargo")) and not has_passengers and settings.type != "passenger",
-        }
-        return (
-            settings.type,
-            *(name for name, is_shown in shown.items() if is_shown and name != settings.type),
-        )
+        shown = self._carried_types
+        if settings.towing.model_fields_set:
+            shown.add("tug")
+        if passengers.count or passengers.crowd_offset:
+            shown.add("passenger")
+        if "passenger" in {*shown, settings.type}:
+            shown.discard("general")  # her own conditions take her with and without cargo
+        return (settings.type, *(name for name in get_args(VesselType) if name in shown - {settings.type}))
+
+    @property
+    def _carried_types(self) -> set[VesselType]:
+        return {load.traits.shows for load in self.loads or () if load.mass and load.traits.shows}
 
     @property
     def only_fishes(self) -> bool:
         """Whether she has earned the lighter wind that the IS Code allows a fishing vessel."""
-        has_catch = self.loads is None or bool(self.mass_of("catch_hold", "catch_deck", "catch_hoist"))
-        return self.settings.type == "fishing" and has_catch and not self.mass_of("cargo", "passengers")
+        return self.settings.type == "fishing" and (self.loads is None or self._carried_types == {"fishing"})
 
     def __repr__(self) -> str:
         return f"<Vessel {self.name!r}>"

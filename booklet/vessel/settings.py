@@ -7,12 +7,13 @@ from pydantic import Field, field_validator, model_validator
 
 from booklet.support.toml_file import Flag, Line, NonNegative, Number, Percent, Positive, Section
 from booklet.tables.options import SEA_WATER, Label, Tables, WaterDensity
+from booklet.vessel.kinds import VesselType
+from booklet.vessel.tanks import FreeSurfaceMethod
 
 FORMAT = 1
 PASSENGER_MASS = 0.075
 ROLL_COEFFICIENT = 0.77
 
-VesselType = Literal["fishing", "passenger", "tug", "general"]
 Waters = Literal["open", "partly-protected", "protected"]
 Zone = Literal[
     "ocean",
@@ -25,7 +26,6 @@ Zone = Literal[
     "restricted-1",
     "restricted-2",
 ]
-FreeSurfaceMethod = Literal["maximum", "actual", "imo-k"]
 Count = Annotated[int, Field(strict=True, ge=0, le=100_000)]
 
 

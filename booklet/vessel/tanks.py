@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Literal
 
 from booklet.tables.curves import Curves
+from booklet.vessel.kinds import KINDS, Kind
 
-CONSUMABLES = ("fuel", "fresh_water", "lube_oil")
-CONTENTS = (*CONSUMABLES, "ballast", "other")
+FreeSurfaceMethod = Literal["maximum", "actual", "imo-k"]
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,10 @@ class Tank:
     soundings: SoundingTable | None = None
     file: str = ""
     line: int | None = None
+
+    @property
+    def traits(self) -> Kind:
+        return KINDS[self.kind]
 
     @property
     def prism_inertia(self) -> float | None:

@@ -1,7 +1,7 @@
 // What to change to get back to green. Every step offered has been tried with `judge`.
 const STEPS = 40;
-const SHED_FIRST = ["catch_hoist", "catch_deck", "boxes_deck", "cargo", "luggage", "passengers", "ice", "catch_hold"];
-const NEVER_PUMPED_OUT = ["fuel", "lube_oil"];
+const SHED_FIRST = kindsWith("urgency").sort((one, other) => boat.kinds[one].urgency - boat.kinds[other].urgency);
+
 const tenthsBelow = (tonnes) => Math.floor(10 * tonnes + ROUNDING) / 10;
 const withEntry = (state, key, index, value) => ({ ...state, [key]: state[key].map((old, at) => (at === index ? value : old)) });
 const headCount = (state) => Math.round((boat.passengers * tonnesOf("passengers", state)) / listedTonnes("passengers"));
@@ -43,7 +43,7 @@ function* moves() {
     }
   }
   for (const [index, tank] of boat.tanks.entries()) {
-    for (const goal of NEVER_PUMPED_OUT.includes(tank.kind) ? [100] : [100, 0]) {
+    for (const goal of traits(tank).is_consumable ? [100] : [100, 0]) {
       yield (state, share) => {
         const percent = (goal ? Math.ceil : Math.floor)(between(state.tanks[index], goal, share));
         return { state: withEntry(state, "tanks", index, percent), word: goal ? "raise" : "reduce", name: tank.name, amount: [percent, 0, "%"] };

@@ -2,6 +2,8 @@
 // the tonnes of each load, `wetGear`, `hatchesOpen`, `iced`, and the `items` of the loading it started from.
 const ROUNDING = 1e-9;
 const sum = (figures) => figures.reduce((total, figure) => total + figure, 0);
+const traits = (thing) => boat.kinds[thing.kind];
+const kindsWith = (trait) => Object.keys(boat.kinds).filter((kind) => boat.kinds[kind][trait]);
 const between = (low, high, share) => (low === null || high === null ? null : low + share * (high - low));
 
 // The two rows around `value`, and how far it lies from the first to the second.
@@ -40,7 +42,7 @@ function weigh(state) {
     return { ...level, mass: (state.tanks[index] / 100) * tank.capacity * tank.density, fsm: slack.includes(index) ? moment : 0 };
   });
   const loads = boat.loads.map((load, index) => {
-    const isWet = state.wetGear && load.kind === "gear";
+    const isWet = state.wetGear && traits(load).gets_wet;
     return { ...load, mass: state.loads[index] * (isWet ? boat.wetGear : 1), vcg: isWet ? load.vcg_on_deck ?? load.vcg : load.vcg };
   });
   const weights = [boat.lightship, ...liquids, ...loads, ...state.items, ...(state.iced ? boat.icing : [])];

@@ -1,6 +1,5 @@
 // Keeps the state, and shows its verdict.
 const BARE = { tanks: boat.tanks.map(() => 0), loads: boat.loads.map(() => 0), wetGear: false, hatchesOpen: false, iced: false, items: [] };
-const CHANGES_MOST = ["catch_hoist", "catch_deck", "catch_hold", "ice", "boxes_deck", "cargo", "luggage"];
 let state;
 
 const worded = (key, { name, amount } = {}) =>
@@ -68,12 +67,12 @@ function show() {
   }
 }
 
-const rank = (load) => (CHANGES_MOST.includes(load.kind) ? CHANGES_MOST.indexOf(load.kind) : CHANGES_MOST.length);
+const rank = (load) => traits(load).urgency ?? Number.MAX_SAFE_INTEGER;
 const weighed = [...boat.loads.entries()].filter(([, load]) => !(load.kind === "passengers" && countsPassengers()));
 byId("loads").append(
   ...(countsPassengers() ? [passengerControl()] : []),
   ...weighed.sort(([, one], [, other]) => rank(one) - rank(other)).map(([index, load]) => loadControl(load, index)),
-  ...(ofKind("gear").length ? [switchControl("wetGear", boat.words.wet)] : []),
+  ...(boat.loads.some((load) => traits(load).gets_wet) ? [switchControl("wetGear", boat.words.wet)] : []),
   ...(boat.icing.length ? [switchControl("iced", boat.words.iced)] : []),
   ...(boat.starts.some((start) => start.state.hatchesOpen) ? [switchControl("hatchesOpen", boat.words.open)] : []),
 );

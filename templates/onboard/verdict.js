@@ -1,5 +1,4 @@
 // Holds a loading against the limits that came with the page. There is no criterion here.
-const DECK_KINDS = ["catch_deck", "boxes_deck", "catch_hoist"];
 const ofKind = (kind) => boat.loads.flatMap((load, index) => (load.kind === kind ? [index] : []));
 const tonnesOf = (kind, state) => sum(ofKind(kind).map((index) => state.loads[index]));
 const listedTonnes = (kind) => sum(ofKind(kind).map((index) => boat.loads[index].mass));
@@ -25,7 +24,7 @@ function* loadFaults(state) {
     const size = state.loads[index] - load.mass;
     if (!(load.kind in boat.most) && size > ROUNDING) yield { word: "over", reason: "much", name: load.name, size };
   }
-  const raised = DECK_KINDS.filter((kind) => tonnesOf(kind, state) > listedTonnes(kind) + ROUNDING);
+  const raised = kindsWith("limit").filter((kind) => tonnesOf(kind, state) > listedTonnes(kind) + ROUNDING);
   if (raised.length > 1) yield { word: "over", reason: "several", size: raised.length };
 }
 

@@ -7,6 +7,7 @@ from booklet.rules.standard import standard_conditions
 from booklet.text.findings import Finding
 from booklet.text.messages import Message
 from booklet.version import __version__
+from booklet.vessel.kinds import KINDS
 
 _LEVELS: dict[str, tuple[Message, doc.Tone]] = {
     "error": (Message("Error"), "fail"),
@@ -61,7 +62,7 @@ def recipe_table(kit: Kit) -> doc.Block:
     for kind in (kind for kind in KIND_NAMES if kind in aboard):
         cells = [_("{value}", value=shares.get(kind) or None) for shares in percents]
         for index, recipe in enumerate(used.values()):
-            if kind == "gear":
+            if KINDS[kind].gets_wet:
                 cells[index] = _("wet") if recipe.wet_gear else _("dry")
             elif kind == "catch_deck" and recipe.haul_on_deck:
                 cells[index] = _("one haul")

@@ -10,7 +10,7 @@ from booklet.render.parts.limits import printed_limits, provisos
 from booklet.study.guide import DECK_ROW, GuideRow, Zone
 from booklet.study.wording import margin_digits, round_down, round_up
 from booklet.text.messages import Message
-from booklet.vessel.tanks import CONSUMABLES
+from booklet.vessel.kinds import CONSUMABLES
 
 ZONE_WORDS: dict[str, Message] = {
     "green": Message("Acceptable"),

@@ -13,6 +13,7 @@ from booklet.study.model import Study
 from booklet.study.wording import STATUS_WORDS
 from booklet.text.language import DECIMAL_MARKS, Language
 from booklet.text.messages import Message
+from booklet.vessel.kinds import KINDS
 from booklet.vessel.model import Vessel
 
 TONES: dict[str, doc.Tone] = {
@@ -23,24 +24,7 @@ TONES: dict[str, doc.Tone] = {
 }
 SIGNS = {"pass": "✓", "fail": "✗", "not-assessed": "?", "incomplete": "?"}
 NOT_MET = Message("Not met")
-KIND_NAMES = {
-    "fuel": Message("Fuel"),
-    "fresh_water": Message("Fresh water"),
-    "lube_oil": Message("Lubricating oil"),
-    "ballast": Message("Ballast"),
-    "other": Message("Other"),
-    "crew": Message("Crew"),
-    "provisions": Message("Provisions"),
-    "gear": Message("Gear"),
-    "ice": Message("Ice"),
-    "boxes_deck": Message("Boxes on deck"),
-    "catch_hold": Message("Catch in the hold"),
-    "catch_deck": Message("Catch on deck"),
-    "catch_hoist": Message("Hoisted catch"),
-    "passengers": Message("Passengers"),
-    "luggage": Message("Luggage"),
-    "cargo": Message("Cargo"),
-}
+KIND_NAMES = {name: kind.name for name, kind in KINDS.items()}
 
 Cells = Sequence[str | doc.Cell]
 

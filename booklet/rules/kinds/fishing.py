@@ -80,9 +80,7 @@ def _water_on_deck(state: Afloat, _: Criterion) -> Measure:
 
 def _hoist_heel(state: Afloat, criterion: Criterion) -> Measure:
     """The condition's curve holds the hoist's offset already. Here it is drawn apart, as a heeling lever."""
-    hanging = [
-        weight for weight in (state.loading.weights if state.loading else ()) if weight.kind == "catch_hoist"
-    ]
+    hanging = [weight for weight in (state.loading.weights if state.loading else ()) if weight.hangs]
     moment, curve = sum(weight.mass * weight.tcg for weight in hanging), known(state.curve)
     side = -1 if state.loading and state.loading.total.tcg < 0 else 1
     unhoisted = replace(state, curve=replace(curve, offset=curve.offset - side * moment / state.displacement))

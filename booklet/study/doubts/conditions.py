@@ -13,9 +13,6 @@ from booklet.text.messages import Message
 from booklet.vessel.conditions import AS_STANDARD
 from booklet.vessel.model import Vessel
 
-# A fishing vessel's limits say how much of these she may take, whichever conditions her books ask for.
-_WITH_LIMITS = ("catch_deck", "catch_hoist", "boxes_deck")
-
 
 def condition_doubts(
     vessel: Vessel, books: Mapping[str, RuleBook], conditions: Sequence[Condition]
@@ -83,7 +80,7 @@ def _left_ashore(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[Fi
     for load in vessel.loads or ():
         if not load.mass or any(stowage.loads.get(load.id) for stowage in stowages):
             continue
-        if load.kind in _WITH_LIMITS and "fishing" in vessel.services:
+        if load.traits.limit and "fishing" in vessel.services:  # her limits say how much of it she may take
             yield Finding("note", load.file, load.line, Message("{load} is in no condition.", load=load.name))
         else:
             message = Message(

@@ -12,6 +12,7 @@ from booklet.study.passenger_limits import SEAT_AREA, SEAT_WIDTH
 from booklet.support.resources import TEMPLATES
 from booklet.text.findings import Finding, doubt, doubt_at
 from booklet.text.messages import Message
+from booklet.vessel.kinds import KINDS
 from booklet.vessel.model import Vessel
 
 
@@ -51,16 +52,15 @@ def _draught(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Finding]
 def _loads(vessel: Vessel) -> Iterator[Finding]:
     if vessel.loads is None:
         return
-    is_fishing = "fishing" in vessel.services
-    always_aboard = ("crew", "gear") if is_fishing else ("crew",)
-    if absent := tuple(kind for kind in always_aboard if not vessel.loads_of(kind)):
+    needed = [name for name, kind in KINDS.items() if set(kind.needed_by) & set(vessel.services)]
+    if absent := tuple(kind for kind in needed if not vessel.loads_of(kind)):
         message = Message(
             "No load of these kinds is listed: {kinds}. Add a row for each, with mass 0 if there is none.",
             kinds=tuple(f"“{kind}”" for kind in absent),
         )
         yield doubt("absent", vessel.loads[0].file if vessel.loads else "loads.csv", None, message, *absent)
-    for load in vessel.loads_of("gear") if is_fishing else ():
-        if load.mass and load.vcg_on_deck is None:
+    for load in vessel.loads if "fishing" in vessel.services else ():
+        if load.traits.gets_wet and load.mass and load.vcg_on_deck is None:
             message = Message(
                 "{load} has no vcg_on_deck, so wet gear stays at its stowed height. Give it, even if it is the same.",
                 load=load.name,

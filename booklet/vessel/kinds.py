@@ -1,0 +1,76 @@
+"""Each kind of load and each content of a tank, by its traits. A new kind is one entry here."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from booklet.text.messages import Message
+
+VesselType = Literal["fishing", "passenger", "tug", "general"]
+_ANY_TYPE: tuple[VesselType, ...] = ("fishing", "passenger", "tug", "general")
+
+
+@dataclass(frozen=True)
+class Kind:
+    name: Message
+    # Of a liquid: the least and greatest density that it can have [t/m³].
+    densities: tuple[float, float] | None = None
+    # How a standard condition fills it, unless it names the kind.
+    follows: Literal["fuel", "stores", "always"] | None = None
+    # Where it can be. What is `hanging` acts at its block, which may be outside the hull.
+    place: Literal["hull", "deck", "hanging", "anywhere"] = "anywhere"
+    gets_wet: bool = False
+    # A vessel that carries it is of this type, whatever she states.
+    shows: VesselType | None = None
+    # The types of vessel that must list it, and those that usually do.
+    needed_by: tuple[VesselType, ...] = ()
+    usual_for: tuple[VesselType, ...] = ()
+    # What she is loaded down with, and what comes aboard with each passenger.
+    is_payload: bool = False
+    per_passenger: bool = False
+    # The key in results.json of the skipper's limit on it.
+    limit: str | None = None
+    # On the phone, lowest first: what changes most at sea, and is the first to shed.
+    urgency: int | None = None
+
+    @property
+    def is_consumable(self) -> bool:
+        """A liquid that is drawn from at sea."""
+        return self.densities is not None and self.follows is not None
+
+
+_FISHING: tuple[VesselType, ...] = ("fishing",)
+KINDS = {
+    "fuel": Kind(Message("Fuel"), (0.68, 1.01), "fuel", "hull"),
+    "fresh_water": Kind(Message("Fresh water"), (0.98, 1.01), "stores", "hull"),
+    "lube_oil": Kind(Message("Lubricating oil"), (0.8, 1.0), "stores", "hull"),
+    "ballast": Kind(Message("Ballast"), (0.99, 1.05), place="hull"),
+    "other": Kind(Message("Other"), (0.4, 3.0), place="hull"),
+    "crew": Kind(Message("Crew"), follows="always", needed_by=_ANY_TYPE),
+    "provisions": Kind(Message("Provisions"), follows="stores", usual_for=_ANY_TYPE),
+    "gear": Kind(Message("Gear"), follows="always", gets_wet=True, needed_by=_FISHING),
+    "ice": Kind(Message("Ice"), usual_for=_FISHING, urgency=7),
+    "boxes_deck": Kind(
+        Message("Boxes on deck"), place="deck", usual_for=_FISHING, limit="max_deck_boxes", urgency=3
+    ),
+    "catch_hold": Kind(
+        Message("Catch in the hold"), place="hull", shows="fishing", is_payload=True, urgency=8
+    ),
+    "catch_deck": Kind(
+        Message("Catch on deck"),
+        place="deck",
+        shows="fishing",
+        usual_for=_FISHING,
+        limit="max_deck_catch",
+        urgency=2,
+    ),
+    "catch_hoist": Kind(
+        Message("Hoisted catch"), place="hanging", shows="fishing", limit="max_hoist", urgency=1
+    ),
+    "passengers": Kind(Message("Passengers"), shows="passenger", per_passenger=True, urgency=6),
+    "luggage": Kind(Message("Luggage"), per_passenger=True, urgency=5),
+    "cargo": Kind(Message("Cargo"), shows="general", is_payload=True, urgency=4),
+}
+CONTENTS = tuple(name for name, kind in KINDS.items() if kind.densities)
+LOAD_KINDS = tuple(name for name, kind in KINDS.items() if not kind.densities)
+CONSUMABLES = tuple(name for name, kind in KINDS.items() if kind.is_consumable)
+LIMITED = tuple(name for name, kind in KINDS.items() if kind.limit)
