@@ -14,7 +14,7 @@ from booklet.support.errors import InputError, Problem
 from booklet.version import __version__
 
 if TYPE_CHECKING:
-    from booklet.study.model import Study
+    from booklet.study.study import Study
     from booklet.vessel.model import Vessel
 
 __all__ = ["InputError", "Problem", "Study", "Vessel", "__version__", "build", "load", "study"]
@@ -53,7 +53,7 @@ def build(
 
 def __getattr__(name: str) -> Any:
     # These bring in numpy and pydantic, which `booklet --help` does without.
-    modules = {"Study": "booklet.study.model", "Vessel": "booklet.vessel.model"}
+    modules = {"Study": "booklet.study.study", "Vessel": "booklet.vessel.model"}
     if name == "hull":
         return import_module("booklet.hull")
     if name not in modules:

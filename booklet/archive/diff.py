@@ -15,8 +15,8 @@ from booklet.render.revision import Change, Topic
 from booklet.rules.applying import criteria_for
 from booklet.rules.catalogue import rule_books
 from booklet.study.calculate import calculate
-from booklet.study.model import Study
 from booklet.study.proviso import PROVISO_NAMES
+from booklet.study.study import Study
 from booklet.study.wording import STATUS_WORDS
 from booklet.support.errors import InputError
 from booklet.text.language import NO_FIGURE

@@ -22,7 +22,7 @@ from booklet.archive.verify import file_faults, shelf_faults
 from booklet.archive.writing import add_file, add_folder, locked
 from booklet.render.edition import Edition, render
 from booklet.render.revision import Entry, Record
-from booklet.study.model import Study
+from booklet.study.study import Study
 from booklet.support.checksums import sha256
 from booklet.support.errors import InputError, Problem
 from booklet.version import __version__

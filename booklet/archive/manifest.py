@@ -9,7 +9,8 @@ from typing import Annotated, Literal, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
-from booklet.study.model import Outcome, Study
+from booklet.study.model import Outcome
+from booklet.study.study import Study
 from booklet.support.checksums import listing, sha256
 from booklet.support.errors import InputError, Problem
 from booklet.text.language import Language

@@ -4,11 +4,16 @@ from collections.abc import Iterator
 
 from booklet.audit.hull import audit_hull_tables
 from booklet.audit.weights import audit_tanks, audit_weights
+from booklet.stability.loading import Weight
 from booklet.text.findings import Finding
+from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.model import Vessel
 
 
-def audit(vessel: Vessel) -> Iterator[Finding]:
-    yield from audit_hull_tables(vessel)
+def audit(
+    vessel: Vessel, lightship: Weight, upright: HullTable, cross_curves: HullTable | None
+) -> Iterator[Finding]:
+    """`upright` and `cross_curves` are the tables in use, whether the folder's or the hull's."""
+    yield from audit_hull_tables(vessel, lightship, upright, cross_curves)
     yield from audit_tanks(vessel)
-    yield from audit_weights(vessel)
+    yield from audit_weights(vessel, lightship, upright)

@@ -7,15 +7,18 @@ from math import radians, sin, tan
 import numpy as np
 
 from booklet.audit.smoothness import FEWEST_POINTS, slip_finding, slip_findings, slips
+from booklet.stability.loading import Weight
 from booklet.text.findings import Finding, doubt
 from booklet.text.messages import Message
 from booklet.vessel.hull_tables import HullTable, Sheet, slope_less_km
 from booklet.vessel.model import Vessel
+from booklet.vessel.settings import Dimensions
 
 
-def audit_hull_tables(vessel: Vessel) -> Iterator[Finding]:
+def audit_hull_tables(
+    vessel: Vessel, lightship: Weight, hydrostatics: HullTable, cross_curves: HullTable | None
+) -> Iterator[Finding]:
     """Tables that were computed from the hull have no rows of a file, and no slips."""
-    hydrostatics, cross_curves = vessel.hydrostatics, vessel.cross_curves
     if hydrostatics.level.rows:
         for sheet in hydrostatics.sheets:
             found = list(
@@ -23,12 +26,11 @@ def audit_hull_tables(vessel: Vessel) -> Iterator[Finding]:
             )
             yield from (finding for _, finding in found)
             yield from _against_tpc(hydrostatics, sheet, {index for index, _ in found})
-        yield from _against_dimensions(vessel)
-        yield from _origin(vessel)
+        yield from _against_dimensions(hydrostatics, vessel.settings.dimensions)
+        yield from _origin(hydrostatics, vessel.settings.dimensions, lightship)
         yield from _trim_sign(hydrostatics)
-    for table in (cross_curves, vessel.immersion_angles, vessel.windage):
-        for sheet in table.sheets if table and table.level.rows else ():
-            assert table
+    for table in filter(None, (vessel.cross_curves, vessel.immersion_angles, vessel.windage)):
+        for sheet in table.sheets:
             yield from (
                 f
                 for _, f in slip_findings(table.file, sheet.rows, "displacement", sheet.columns, table.steps)
@@ -84,9 +86,9 @@ def _against_tpc(table: HullTable, sheet: Sheet, doubted: set[int]) -> Iterator[
         )
 
 
-def _against_dimensions(vessel: Vessel) -> Iterator[Finding]:
+def _against_dimensions(table: HullTable, size: Dimensions) -> Iterator[Finding]:
     """Catches a table in feet, millimetres or kilograms that does not say so."""
-    size, sheet = vessel.settings.dimensions, vessel.hydrostatics.level
+    sheet = table.level
     index = len(sheet.rows) // 2
     draught, displacement = (
         float(sheet.columns["draught"][index]),
@@ -102,15 +104,15 @@ def _against_dimensions(vessel: Vessel) -> Iterator[Finding]:
             displacement=displacement,
             draught=draught,
         )
-        yield doubt("units", vessel.hydrostatics.file, sheet.rows[index].line, message, draught, displacement)
+        yield doubt("units", table.file, sheet.rows[index].line, message, draught, displacement)
 
 
-def _origin(vessel: Vessel) -> Iterator[Finding]:
-    sheet, lightship = vessel.hydrostatics.level, vessel.lightship
+def _origin(table: HullTable, size: Dimensions, lightship: Weight) -> Iterator[Finding]:
+    sheet = table.level
     if "lcb" not in sheet.columns:
         return
-    columns, given_length = sheet.columns, vessel.settings.dimensions.length_bp
-    length = vessel.settings.dimensions.length or 2 * abs(lightship.lcg)
+    columns, given_length = sheet.columns, size.length_bp
+    length = size.length or 2 * abs(lightship.lcg)
     lcb = float(np.interp(lightship.mass, columns["displacement"], columns["lcb"]))
     miss = abs(lcb - lightship.lcg)
     is_mirrored = given_length and miss > 0.05 * length and abs(length - lcb - lightship.lcg) < 0.4 * miss
@@ -121,16 +123,14 @@ def _origin(vessel: Vessel) -> Iterator[Finding]:
             lcb=lcb,
             lcg=lightship.lcg,
         )
-        yield doubt(
-            "origin", vessel.hydrostatics.file, sheet.rows[0].line_of("lcb"), message, lcb, lightship.lcg
-        )
+        yield doubt("origin", table.file, sheet.rows[0].line_of("lcb"), message, lcb, lightship.lcg)
     elif "lcf" in columns:
         # Each layer of displacement is added at the LCF.
         moments, layers = np.diff(columns["displacement"] * columns["lcb"]), np.diff(columns["displacement"])
         gap = float(
             (moments.sum() - ((columns["lcf"][1:] + columns["lcf"][:-1]) / 2 * layers).sum()) / layers.sum()
         )
-        rounding = 2 * vessel.hydrostatics.steps.get("lcb", 0) * columns["displacement"][-1] / layers.sum()
+        rounding = 2 * table.steps.get("lcb", 0) * columns["displacement"][-1] / layers.sum()
         if abs(gap) > 0.04 * length + rounding:
             message = Message(
                 "LCF is {gap:.2f} m from where the change in LCB puts it. Check the origin and sign of both.",
@@ -138,7 +138,7 @@ def _origin(vessel: Vessel) -> Iterator[Finding]:
             )
             yield doubt(
                 "origin",
-                vessel.hydrostatics.file,
+                table.file,
                 sheet.rows[0].line_of("lcf"),
                 message,
                 "lcf",

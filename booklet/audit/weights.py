@@ -8,8 +8,10 @@ from typing import Protocol
 import numpy as np
 
 from booklet.audit.smoothness import slip_findings
+from booklet.stability.loading import Weight
 from booklet.text.findings import Finding, doubt, doubt_at
 from booklet.text.messages import Message, Text
+from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.kinds import KINDS
 from booklet.vessel.model import Vessel
 from booklet.vessel.tanks import Tank
@@ -109,9 +111,9 @@ def _sounding_table(tank: Tank) -> Iterator[Finding]:
             yield doubt("centre", table.file, rows[-1].line_of(name), message, name, in_table, listed)
 
 
-def audit_weights(vessel: Vessel) -> Iterator[Finding]:
+def audit_weights(vessel: Vessel, lightship: Weight, upright: HullTable) -> Iterator[Finding]:
     settings, file = vessel.settings, vessel.settings_file
-    lightship, depth = vessel.lightship, settings.dimensions.depth
+    depth = settings.dimensions.depth
     yield from _outside(
         vessel, Message("Lightship"), "lightship", lightship, (file.name, file.line("lightship"))
     )
@@ -121,7 +123,7 @@ def audit_weights(vessel: Vessel) -> Iterator[Finding]:
             vcg=lightship.vcg,
             depth=depth,
         )
-        level = vessel.hydrostatics.level.columns
+        level = upright.level.columns
         if lightship.vcg < np.interp(lightship.mass, level["displacement"], level["draught"]) / 2:
             yield doubt_at("low", file, ("lightship", "vcg"), message, lightship.vcg, depth)
         else:  # a hull with high sides

@@ -5,7 +5,7 @@ from pathlib import Path
 from booklet.cli.terminal import plain, print_table, say
 from booklet.hull.comparison import Comparison, compare
 from booklet.hull.export import computed_files
-from booklet.hull.model import HullModel
+from booklet.hull.model import HullModel, model_of
 from booklet.publishing.output import write_new_files
 from booklet.support.errors import InputError, Problem
 from booklet.vessel.model import Vessel
@@ -16,7 +16,7 @@ _MOST_LINES = 8
 def hull_of(vessel: Vessel) -> HullModel:
     if vessel.hull is None:
         raise InputError(Problem(".", None, "the folder has no hull", "Add hull.stl, hull.obj or hull.csv."))
-    return vessel.hull
+    return model_of(vessel.hull)
 
 
 def write_tables(vessel: Vessel, folder: Path, out: Path, *, all_trims: bool) -> None:

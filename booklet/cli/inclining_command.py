@@ -10,7 +10,7 @@ from booklet.render.edition import Edition, render_plan
 from booklet.render.inclining_plan import plan_blocks
 from booklet.rules.catalogue import rule_books
 from booklet.study.inclining_plan import plan_inclining
-from booklet.study.model import Study
+from booklet.study.study import Study
 from booklet.study.wording import STATUS_WORDS
 from booklet.support.errors import InputError, Problem
 from booklet.text.language import ENGLISH
@@ -42,7 +42,7 @@ def print_test(study: Study) -> bool:
             Problem("inclining.toml", None, "the folder has no such file", "Before a test, use --plan.")
         )
     say(f"GM at the test: {report.gm:.3f} m")
-    if vessel.survey and (inclined := vessel.survey.inclined):
+    if study.survey and (inclined := study.survey.inclined):
         ship = inclined.lightship
         say(f"Displacement {inclined.afloat.mass:.3f} t, KG {inclined.afloat.vcg:.3f} m")
         say(

@@ -12,7 +12,7 @@ from booklet.cli.terminal import (
     status_word,
 )
 from booklet.study.condition import Condition
-from booklet.study.model import Study
+from booklet.study.study import Study
 from booklet.study.wording import digits_apart, margin_digits
 from booklet.text.language import ENGLISH
 from booklet.vessel.model import Vessel

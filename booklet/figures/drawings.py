@@ -5,19 +5,19 @@ from collections.abc import Sequence
 from booklet.figures.placement import Point, free_spot
 from booklet.figures.side_view import SideView
 from booklet.figures.style import INK, MUTED, NAVY, PALE, RED, TINT, WIDTH
-from booklet.stability.loading import Weight
-from booklet.study.condition import Condition
+from booklet.stability.form import Flotation
+from booklet.stability.loading import Loading, Weight
+from booklet.study.study import Study
 from booklet.text.language import Language
-from booklet.vessel.model import Vessel
 from booklet.vessel.tanks import Tank
 
 MOST_BADGES = 40
 _BADGE = 5.6
 
 
-def cover_drawing(vessel: Vessel) -> str:
-    view = SideView(vessel, (WIDTH, 185), (34, 4, 16))
-    draught = vessel.settings.dimensions.max_draught or 0.6 * view.depth
+def cover_drawing(study: Study) -> str:
+    view = SideView(study, (WIDTH, 185), (34, 4, 16))
+    draught = study.vessel.settings.dimensions.max_draught or 0.6 * view.depth
     view.draw_sea(draught, draught)
     view.draw_hull(fill=NAVY)
     view.canvas.line(
@@ -26,9 +26,9 @@ def cover_drawing(vessel: Vessel) -> str:
     return view.canvas.svg()
 
 
-def axes_drawing(_: Language, vessel: Vessel) -> str:
-    view = SideView(vessel, (WIDTH, 190), (62, 16, 24))
-    canvas, dimensions = view.canvas, vessel.settings.dimensions
+def axes_drawing(_: Language, study: Study) -> str:
+    view = SideView(study, (WIDTH, 190), (62, 16, 24))
+    canvas, dimensions = view.canvas, study.vessel.settings.dimensions
     view.draw_hull(fill=PALE)
     origin = view.at(0, 0)
     stations = {_("AP"): 0.0}
@@ -55,28 +55,26 @@ def axes_drawing(_: Language, vessel: Vessel) -> str:
     return canvas.svg()
 
 
-def plan_drawing(vessel: Vessel) -> str:
+def plan_drawing(study: Study) -> str:
     """Every tank and load, numbered in that order."""
-    things = vessel.tanks_and_loads
-    view = SideView(vessel, (WIDTH, 190), (20, 9, 9), [(thing.lcg, thing.vcg) for thing in things])
+    things = study.vessel.tanks_and_loads
+    view = SideView(study, (WIDTH, 190), (20, 9, 9), [(thing.lcg, thing.vcg) for thing in things])
     view.draw_hull()
-    for tank in vessel.tanks or ():
+    for tank in study.vessel.tanks or ():
         _draw_tank(view, tank, 100)
     draw_badges(view, {number: (thing.lcg, thing.vcg) for number, thing in enumerate(things, 1)}, [])
     return view.canvas.svg()
 
 
-def condition_drawing(_: Language, vessel: Vessel, condition: Condition) -> str:
+def condition_drawing(_: Language, study: Study, loading: Loading, flotation: Flotation | None) -> str:
     """The weights carry the numbers of their lines in the weight table."""
-    loading, flotation = condition.loading, condition.flotation
-    assert loading
     aboard: Sequence[Weight] = loading.weights[1:]
     centres = {"G": (loading.total.lcg, loading.kg_fluid)}
     if flotation:
         centres["M"] = (loading.total.lcg, flotation.km)
     extent = [(weight.lcg, weight.vcg) for weight in aboard] + list(centres.values())
-    extent += [(load.lcg, load.vcg) for load in vessel.loads or ()]  # one scale for every condition
-    view = SideView(vessel, (WIDTH, 178), (44, 9, 11), extent)
+    extent += [(load.lcg, load.vcg) for load in study.vessel.loads or ()]  # one scale for every condition
+    view = SideView(study, (WIDTH, 178), (44, 9, 11), extent)
     ends = flotation and (
         flotation.draught_aft or flotation.draught_mid,
         flotation.draught_fwd or flotation.draught_mid,

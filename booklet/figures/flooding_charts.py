@@ -8,12 +8,12 @@ from booklet.figures.side_view import SideView
 from booklet.figures.style import INK, MUTED, NAVY, WIDTH
 from booklet.hull.model import HullModel
 from booklet.study.flooding import Flooding
+from booklet.study.study import Study
 from booklet.text.language import Language
-from booklet.vessel.model import Vessel
 
 
-def compartment_drawing(vessel: Vessel, model: HullModel) -> str:
-    view = SideView(vessel, (WIDTH, 160), (20, 6, 6))
+def compartment_drawing(study: Study, model: HullModel) -> str:
+    view = SideView(study, (WIDTH, 160), (20, 6, 6))
     view.draw_hull()
     centres = {}
     for number, room in enumerate(model.compartments, 1):

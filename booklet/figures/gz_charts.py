@@ -6,7 +6,6 @@ from math import ceil, degrees
 
 from booklet.figures.chart import DASHES, MARKERS, Chart, Panel, single_panel, ticks_for
 from booklet.figures.style import INK, MUTED, NAVY, PALE, RED, TINT
-from booklet.study.condition import Condition
 from booklet.study.curve import CurveFigures
 from booklet.text.language import Language
 
@@ -24,9 +23,7 @@ def lever_panel(
     return single_panel(_, height, (_("Heel (°)"), heels), y_axis, key_rows=key_rows)
 
 
-def gz_chart(_: Language, condition: Condition, height: float) -> str:
-    curve, gm = condition.curve, condition.gm
-    assert curve and gm is not None
+def gz_chart(_: Language, curve: CurveFigures, gm: float, deck_edge: float | None, height: float) -> str:
     chart, panel = lever_panel(_, height, [curve], also=[min(gm, 3 * curve.peak.lever)])
     panel.line(curve.points, _("GZ"), width=1.8, layer=3)
     for start, stop, shade in ((0, 30, TINT), (30, 40, PALE)):
@@ -42,7 +39,7 @@ def gz_chart(_: Language, condition: Condition, height: float) -> str:
         panel.line(
             [(curve.peak.heel, curve.peak.lever)], key, marker=MARKERS[0], is_solid=True, width=0, layer=4
         )
-    if (deck_edge := condition.angles.get("deck_edge")) is not None and deck_edge <= last:
+    if deck_edge is not None and deck_edge <= last:
         key = _("Deck edge under at {heel:.1f}°", heel=deck_edge)
         panel.upright(deck_edge, key, colour=INK, width=0.7, dashes=DASHES[3])
     if curve.floods:

@@ -9,7 +9,7 @@ from booklet.figures.placement import Point
 from booklet.figures.style import MUTED, PALE
 from booklet.study.condition import Condition
 from booklet.study.max_kg import MaxKgRow
-from booklet.study.model import Study
+from booklet.study.study import Study
 from booklet.text.language import Language
 
 

@@ -61,11 +61,7 @@ def _starboard(segments: Array) -> Array:
 
 def lines_plan(_: Language, model: HullModel) -> tuple[str, str, str]:
     lines, low, high = model.lines, model.bare.solid.low.tolist(), model.bare.solid.high.tolist()
-    spacing = (
-        max(lines.stations, default=10.0) / 10
-        if model.settings.dimensions.length_bp is None
-        else model.length / 10
-    )
+    spacing = max(lines.stations, default=10.0) / 10 if model.shape.length is None else model.length / 10
     stations = [(x, _("{value}", value=round(x / spacing, 1))) for x in lines.stations]
     buttocks, deck_edge = [y for y in lines.buttocks if y > 0.01], _starboard(lines.deck_edge)
 

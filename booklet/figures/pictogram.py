@@ -8,21 +8,21 @@ from booklet.figures.side_view import SideView
 from booklet.figures.style import AMBER, GREEN, INK, MUTED, NAVY, RED
 from booklet.stability.loading import Weight
 from booklet.study.guide import GuideRow, Zone
+from booklet.study.study import Study
 from booklet.vessel.loads import Load
-from booklet.vessel.model import Vessel
 
 _FISH = 13.0
 _NET_RADIUS = 7.5
 _NET = "#8a4b14"
 
 
-def boat_picture(vessel: Vessel, row: GuideRow) -> str:
-    view = SideView(vessel, (230, 92), (6, 8, 5))
+def boat_picture(study: Study, row: GuideRow) -> str:
+    view = SideView(study, (230, 92), (6, 8, 5))
     draught = row.draught or 0.6 * view.depth
     view.draw_sea(draught, draught)
     view.draw_hull(stroke_width=1.4)
     aboard = {weight.kind: weight for weight in reversed(row.loading.weights)} if row.loading else {}
-    if holds := vessel.loads_of("catch_hold"):
+    if holds := study.vessel.loads_of("catch_hold"):
         catch = aboard.get("catch_hold")
         _hold(view, max(holds, key=lambda load: load.mass), (catch.percent or 0) if catch else 0)
     if gear := aboard.get("gear"):

@@ -6,7 +6,7 @@ from booklet.figures.canvas import Canvas
 from booklet.figures.placement import Point
 from booklet.figures.style import INK, NAVY, WATER
 from booklet.maths.polygons import heights_at, part_above
-from booklet.vessel.model import Vessel
+from booklet.study.study import Study
 
 # A plain workboat, in lengths between perpendiculars and depths, for a vessel that gives no profile.
 _SCHEMATIC = (
@@ -15,18 +15,19 @@ _SCHEMATIC = (
 )
 
 
-def drawn_size(vessel: Vessel) -> Point:
+def drawn_size(study: Study) -> Point:
     """Length and depth [m] to draw to. Where they are not given they only set the picture's proportions."""
-    dimensions = vessel.settings.dimensions
-    depth = dimensions.depth or (
-        max(1.3 * float(vessel.hydrostatics.level.columns["draught"][-1]), 0.1) if vessel.has_tables else 1.0
+    dimensions, ship = study.vessel.settings.dimensions, study.ship
+    deepest, middle = (
+        (ship.form.hydrostatics.level.columns["draught"][-1], ship.lightship.lcg) if ship else (0.77, 0)
     )
-    return dimensions.length or max(2.1 * vessel.lightship.lcg if vessel.has_tables else 0, 3 * depth), depth
+    depth = dimensions.depth or max(1.3 * float(deepest), 0.1)
+    return dimensions.length or max(2.1 * middle, 3 * depth), depth
 
 
-def outline_of(vessel: Vessel) -> tuple[Point, ...]:
-    length, depth = drawn_size(vessel)
-    real = vessel.settings.wind.profile or (vessel.hull.outline if vessel.hull else None)
+def outline_of(study: Study) -> tuple[Point, ...]:
+    length, depth = drawn_size(study)
+    real = study.vessel.settings.wind.profile or (study.hull.outline if study.hull else None)
     return real or tuple((x * length, z * depth) for x, z in _SCHEMATIC)
 
 
@@ -34,11 +35,11 @@ class SideView:
     """`margins` are at each side, above and below. The view also takes in the points of `also`."""
 
     def __init__(
-        self, vessel: Vessel, size: Point, margins: tuple[float, float, float], also: Iterable[Point] = ()
+        self, study: Study, size: Point, margins: tuple[float, float, float], also: Iterable[Point] = ()
     ) -> None:
-        self.outline = outline_of(vessel)
-        self._hull = vessel.hull.outline if vessel.hull else self.outline
-        self.length, self.depth = drawn_size(vessel)
+        self.outline = outline_of(study)
+        self._hull = study.hull.outline if study.hull else self.outline
+        self.length, self.depth = drawn_size(study)
         xs, zs = zip(*self.outline, *self._hull, *also, (0.0, 0.0), (self.length, 0.0), strict=True)
         side, above, below = margins
         span, rise = max(xs) - min(xs), max(zs) - min(zs)

@@ -36,28 +36,30 @@ class Comparison:
 
 
 def compare(vessel: Vessel, model: HullModel) -> Iterator[Comparison]:
-    tables = (vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles)
-    given = [table if table and table.file != model.file else None for table in tables]
-    for sheet in given[0].sheets if given[0] else ():
-        own = hydrostatics(model.hull, sheet.columns["draught"], [sheet.trim], model.length, model.density)
-        yield from (
-            _columns(vessel.hydrostatics, sheet, "draught", own.sheets[0], _LENGTH) if own.sheets else ()
-        )
-    for sheet in given[1].sheets if given[1] else ():
-        assert given[1]
-        upright, heels = model.hydrostatics([sheet.trim]).level.columns, given[1].heels
-        masses = sheet.columns["displacement"]
-        masses = masses[(masses >= upright["displacement"][0]) & (masses <= upright["displacement"][-1])]
-        if len(masses):
-            lcg = np.interp(
-                masses, upright["displacement"], upright["lcb"] - upright["kb"] * sheet.trim / model.length
+    if table := vessel.hydrostatics:
+        for sheet in table.sheets:
+            own = hydrostatics(
+                model.hull, sheet.columns["draught"], [sheet.trim], model.length, model.density
             )
-            levers = model.hull.cross_curves(masses, list(heels.values()), lcg, density=model.density)
-            own_sheet = Sheet(sheet.trim, {"displacement": masses, **dict(zip(heels, levers.T, strict=True))})
-            yield from _columns(given[1], sheet, "displacement", own_sheet, _LENGTH)
-    if given[2]:
-        for sheet, own_sheet in zip(given[2].sheets, model.heeled_tables(given[2])[1].sheets, strict=False):
-            yield from _columns(given[2], sheet, "displacement", own_sheet, _ANGLE)
+            yield from _columns(table, sheet, "draught", own.sheets[0], _LENGTH) if own.sheets else ()
+    if table := vessel.cross_curves:
+        for sheet in table.sheets:
+            yield from _levers(table, sheet, model)
+    if table := vessel.immersion_angles:
+        for sheet, own_sheet in zip(table.sheets, model.heeled_tables(table)[1].sheets, strict=False):
+            yield from _columns(table, sheet, "displacement", own_sheet, _ANGLE)
+
+
+def _levers(table: HullTable, sheet: Sheet, model: HullModel) -> Iterator[Comparison]:
+    upright, masses = model.hydrostatics([sheet.trim]).level.columns, sheet.columns["displacement"]
+    masses = masses[(masses >= upright["displacement"][0]) & (masses <= upright["displacement"][-1])]
+    if len(masses):
+        lcg = np.interp(
+            masses, upright["displacement"], upright["lcb"] - upright["kb"] * sheet.trim / model.length
+        )
+        levers = model.hull.cross_curves(masses, list(table.heels.values()), lcg, density=model.density)
+        own = Sheet(sheet.trim, {"displacement": masses, **dict(zip(table.heels, levers.T, strict=True))})
+        yield from _columns(table, sheet, "displacement", own, _LENGTH)
 
 
 def _columns(

@@ -23,11 +23,14 @@ def computed_files(vessel: Vessel, model: HullModel, trims: Sequence[float] | No
     scale = vessel.settings.tables.water_density / model.density
     tables = {"hydrostatics": upright, "cross_curves": cross_curves, "immersion_angles": angles}
     files = {f"{stem}.csv": _hull_table(table, scale) for stem, table in tables.items()}
-    cut = [tank for tank in vessel.tanks or () if tank.soundings and tank.soundings.file == model.file]
-    for tank in cut:
-        assert tank.soundings
-        levels = [vars(level) for level in tank.soundings.levels]
-        files[f"tanks/{tank.id}.csv"] = csv_text(
+    cut = {
+        tank.id: tank.soundings
+        for tank in vessel.tanks or ()
+        if tank.soundings and tank.soundings.file == model.file
+    }
+    for name, soundings in cut.items():
+        levels = [vars(level) for level in soundings.levels]
+        files[f"tanks/{name}.csv"] = csv_text(
             [list(levels[0]), *(_figures(level.values()) for level in levels)]
         )
     if cut:

@@ -1,15 +1,13 @@
 """The curves of the lines plan, and the hull's outline from the side."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from booklet.hull.cutting import UNIT, section
+from booklet.hull.solid import Solid
 from booklet.maths.arrays import Array
-
-if TYPE_CHECKING:
-    from booklet.hull.model import HullModel
 
 _ROUND_STEPS = (0.1, 0.2, 0.25, 0.5, 1.0, 2.0, 2.5, 5.0, 10.0, 50.0)
 
@@ -24,9 +22,8 @@ class Lines:
     deck_edge: Array
 
 
-def lines_of(model: "HullModel") -> Lines:
-    solid = model.bare.solid
-    length = model.settings.dimensions.length_bp or float(solid.high[0])
+def lines_of(solid: Solid, deck_edge: Array, length_bp: float | None) -> Lines:
+    length = length_bp or float(solid.high[0])
 
     def cuts(axis: int, levels: Array) -> dict[float, Array]:
         # Just inside a flat end or side, where the plane would otherwise lie in the surface.
@@ -43,21 +40,15 @@ def lines_of(model: "HullModel") -> Lines:
 
     return Lines(
         stations=cuts(0, length / 10 * np.array([0, 0.5, *range(1, 10), 9.5, 10])),
-        waterlines=cuts(2, round_levels(float(model.deck_points[:, 2].min()), 8)),
+        waterlines=cuts(2, round_levels(float(deck_edge[..., 2].min()), 8)),
         buttocks=cuts(1, np.r_[0.002, round_levels(float(solid.high[1]), 5)]),
-        deck_edge=model.deck_edge,
+        deck_edge=deck_edge,
     )
 
 
-def outline_of(model: "HullModel") -> tuple[tuple[float, float], ...]:
-    """The silhouette, closed superstructures included, as (x, z) round from the stern."""
-    solid = model.hull.solid
-    walls = [
-        x + side
-        for house in model.settings.hull.superstructure
-        for x in (house.aft, house.fwd)
-        for side in (-1e-3, 1e-3)
-    ]
+def outline_of(solid: Solid, house_ends: Sequence[float]) -> tuple[tuple[float, float], ...]:
+    """The silhouette, as (x, z) round from the stern. It steps at the x of each of `house_ends`."""
+    walls = [x + side for x in house_ends for side in (-1e-3, 1e-3)]
     xs = np.clip(
         np.sort(np.r_[np.linspace(solid.low[0], solid.high[0], 70), walls]),
         solid.low[0] + 1e-4,

@@ -1,7 +1,7 @@
 """A vessel's hull with its superstructures, openings and compartments, and the tables that it can stand in for."""
 
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -14,59 +14,38 @@ from booklet.hull.solid import Solid, signed_volumes
 from booklet.hull.tables import Points, heeled_tables, hydrostatics, soundings
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
-from booklet.support.toml_file import TomlFile
-from booklet.tables.context import Context
-from booklet.text.findings import Finding, doubt
-from booklet.text.messages import Message
+from booklet.vessel.hull_shape import HullShape
 from booklet.vessel.hull_tables import HullTable
-from booklet.vessel.settings import Settings
-from booklet.vessel.spaces import Compartment, Opening
+from booklet.vessel.spaces import Compartment
 from booklet.vessel.tanks import Level
 
 # Tables are made for each whole percent of the length, by the bow and by the stern.
 _TRIM_PERCENTS = range(-6, 7)
 # Of the hull's volume: where the tables start from when an inclining test is still to give the lightship.
 _LIGHTEST_SHARE = 0.1
+NO_LENGTH = (
+    "calculating from the hull needs the length between perpendiculars",
+    "Add length_bp to [dimensions].",
+)
 
 
 class HullModel:
     """`bare` is the hull as read. `hull` has the closed superstructures too."""
 
-    def __init__(
-        self,
-        content: bytes,
-        context: Context,
-        settings: Settings,
-        settings_file: TomlFile,
-        openings: Sequence[Opening],
-        compartments: Sequence[Compartment],
-    ) -> None:
-        self.file, self.settings, self._settings_file = context.file, settings, settings_file
-        self.openings, self.compartments = tuple(openings), tuple(compartments)
-        self.density = settings.voyage.water_density
-        self.bare = self.hull = Hull.read(content, context, settings.hull, settings.dimensions.breadth)
-        self.houses = [house_on(self._deck, house) for house in settings.hull.superstructure]
-        for index, house in enumerate(self.houses):
-            if not len(house):
-                path, remedy = (
-                    ("hull", "superstructure", index),
-                    "Correct aft, fwd and top, which is above the baseline.",
-                )
-                raise InputError(
-                    settings_file.problem(path, "there is no deck under this superstructure", remedy)
-                )
-        if self.houses:
+    def __init__(self, shape: HullShape) -> None:
+        self.shape, self.file, self.density = shape, shape.file, shape.density
+        self.openings, self.compartments = shape.openings, shape.compartments
+        self.bare = self.hull = Hull(shape.file, shape.triangles)
+        self.houses = [house_on(self._deck, house) for house in shape.superstructures]
+        if any(len(house) for house in self.houses):
             self.hull = Hull(self.file, np.concatenate([self.bare.solid.triangles, *self.houses]))
         self._flooded: dict[Compartment, Solid] = {}
 
     @property
     def length(self) -> float:
-        if self.settings.dimensions.length_bp is None:
-            cause = "calculating from the hull needs the length between perpendiculars"
-            raise InputError(
-                self._settings_file.problem(("dimensions",), cause, "Add length_bp to [dimensions].")
-            )
-        return self.settings.dimensions.length_bp
+        if self.shape.length is None:
+            raise InputError(Problem("vessel.toml", None, *NO_LENGTH))
+        return self.shape.length
 
     @cached_property
     def _deck(self) -> Array:
@@ -97,11 +76,13 @@ class HullModel:
 
     @cached_property
     def lines(self) -> Lines:
-        return lines_of(self)
+        return lines_of(self.bare.solid, self.deck_edge, self.shape.length)
 
     @cached_property
     def outline(self) -> tuple[tuple[float, float], ...]:
-        return outline_of(self)
+        return outline_of(
+            self.hull.solid, [x for house in self.shape.superstructures for x in (house.aft, house.fwd)]
+        )
 
     def points_of(self, *kinds: str) -> Points | None:
         """On the low side, whichever side they are on, since the vessel heels both ways."""
@@ -158,7 +139,7 @@ class HullModel:
 
     def hydrostatics(self, trims: Sequence[float] | None = None) -> HullTable:
         """From well below the lightship's draught up to the deck."""
-        solid, stated = self.hull.solid, self.settings.lightship.mass
+        solid, stated = self.hull.solid, self.shape.lightest
         lightship = stated / self.density if stated else _LIGHTEST_SHARE * solid.volume
         if lightship >= 0.95 * solid.volume:
             cause = f"the whole hull displaces {solid.volume * self.density:.3f} t, and the lightship would sink it"
@@ -196,66 +177,13 @@ class HullModel:
         return heeled_tables(self.hull, own, every, self.length, self.density, points)
 
     @cached_property
-    def tables(self) -> tuple[HullTable, HullTable, HullTable] | None:
-        """Hydrostatics, cross curves and immersion angles at every trim. None if the hull cannot float her."""
-        try:
-            upright = self.hydrostatics()
-        except InputError:
-            return None
+    def tables(self) -> tuple[HullTable, HullTable, HullTable]:
+        """Hydrostatics, cross curves and immersion angles at every trim."""
+        upright = self.hydrostatics()
         return upright, *self.heeled_tables(upright)
 
-    def findings(self) -> Iterator[Finding]:
-        """What was mended, and where the hull is not the vessel that vessel.toml describes."""
-        yield from (Finding("note", self.file, None, note) for note in self.bare.notes)
-        size, (aft, port, keel), (fwd, starboard, top) = (
-            self.settings.dimensions,
-            self.bare.solid.low,
-            self.bare.solid.high,
-        )
-        sizes = [
-            ("length_overall", size.length_overall, fwd - aft, 0.12),
-            ("breadth", size.breadth, starboard - port, 0.06),
-        ]
-        if size.length_bp:
-            sizes += [("depth", size.depth, self.depth, 0.06)]
-            if abs(aft) > 0.2 * size.length_bp or abs(fwd - size.length_bp) > 0.2 * size.length_bp:
-                message = Message(
-                    "The hull runs from x = {aft:.2f} to {fwd:.2f} m, and the perpendiculars are at "
-                    "0 and {length:.2f} m. "
-                    "Check its unit, and aft_perpendicular in [hull].",
-                    aft=aft,
-                    fwd=fwd,
-                    length=size.length_bp,
-                )
-                yield doubt("hull", self.file, None, message, "ends", round(aft, 2), round(fwd, 2))
-        for key, stated, measured, share in sizes:
-            if stated and abs(measured - stated) > share * stated:
-                message = Message(
-                    "The hull gives {key} {measured:.3f} m, and vessel.toml {stated:.3f} m.",
-                    key=key,
-                    measured=measured,
-                    stated=stated,
-                )
-                yield doubt("hull", self.file, None, message, key, stated, round(measured, 2))
-        if not -size.keel_depth - 0.25 * (top - keel) < keel < 0.1 * (top - keel):
-            message = Message(
-                "The hull's lowest point is at z = {keel:.3f} m. Check baseline in [hull].", keel=keel
-            )
-            yield doubt("hull", self.file, None, message, "baseline", round(keel, 2))
-        for opening in self.openings:
-            if not (
-                aft - 0.5 <= opening.x <= fwd + 0.5
-                and abs(opening.y) <= starboard + 0.3
-                and keel <= opening.z <= top + 2 * (top - keel) + 3
-            ):
-                message = Message("The opening {name} is outside the vessel.", name=opening.name)
-                yield doubt(
-                    "outside",
-                    opening.file,
-                    opening.line,
-                    message,
-                    opening.name,
-                    opening.x,
-                    opening.y,
-                    opening.z,
-                )
+
+@lru_cache(maxsize=1)
+def model_of(shape: HullShape) -> HullModel:
+    """The reader, the study and the next preview all ask for the same one, and its tables are slow to make."""
+    return HullModel(shape)

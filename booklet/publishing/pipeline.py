@@ -1,11 +1,9 @@
 """The stages in order: read, calculate, render, write."""
 
 import os
-from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
 
-from booklet.hull.model import HullModel
 from booklet.publishing.output import check_target, output_folder, replace_folder
 from booklet.reading.attachments import read_texts
 from booklet.reading.folder import Folder
@@ -13,9 +11,9 @@ from booklet.reading.vessel import read_vessel
 from booklet.rules.applying import request_problems
 from booklet.rules.catalogue import own_rule_book, rule_book_ids, rule_books
 from booklet.rules.standard import standard_conditions
-from booklet.stability.lightship import survey_of
 from booklet.study.calculate import calculate
-from booklet.study.model import Study
+from booklet.study.ship import ship_of
+from booklet.study.study import Study
 from booklet.support.errors import InputError, Problem
 from booklet.text.language import DECIMAL_MARKS
 from booklet.vessel.model import Vessel
@@ -29,10 +27,11 @@ def load_vessel(path: Path) -> Vessel:
     for file in rule_files:
         with folder.collecting():
             own_rule_book(file)
-    vessel = read_vessel(folder, rule_files, rule_book_ids(rule_files), standard_conditions(), HullModel)
+    vessel = read_vessel(folder, rule_files, rule_book_ids(rule_files), standard_conditions())
     if problems := list(request_problems(vessel, rule_books(vessel.settings.rules, rule_files))):
         raise InputError(*problems)
-    return replace(vessel, survey=survey_of(vessel)) if vessel.has_tables else vessel
+    ship_of(vessel)  # for the faults of her hull and her trials, which are faults of the folder too
+    return vessel
 
 
 def build_booklet(folder: Path, out: Path, *, language: str | None, pdf: bool, paper: str) -> Study:

@@ -3,8 +3,8 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import PurePosixPath
-from typing import TYPE_CHECKING
 
+from booklet.hull.model import HullModel
 from booklet.reading.conditions import check_references
 from booklet.reading.loads import LOADS, loads_from
 from booklet.reading.table_source import TableSource
@@ -20,9 +20,6 @@ from booklet.vessel.conditions import ConditionsFile, OwnCondition
 from booklet.vessel.loads import Load
 from booklet.vessel.tanks import Tank
 
-if TYPE_CHECKING:
-    from booklet.hull.model import HullModel
-
 
 @dataclass(frozen=True)
 class Aboard:
@@ -32,7 +29,7 @@ class Aboard:
     conditions_file: TomlFile | None
 
 
-def read_aboard(source: TableSource, hull: "HullModel | None", standard_ids: Collection[str]) -> Aboard:
+def read_aboard(source: TableSource, hull: HullModel | None, standard_ids: Collection[str]) -> Aboard:
     folder, earlier_problems = source.folder, len(source.folder.problems)
     tanks, loads = _tanks(source, hull), _loads(source)
     things: list[Tank | Load] = [*(tanks or ()), *(loads or ())]
@@ -50,7 +47,7 @@ def read_aboard(source: TableSource, hull: "HullModel | None", standard_ids: Col
     return Aboard(tanks, loads, (), None)
 
 
-def _tanks(source: TableSource, hull: "HullModel | None") -> tuple[Tank, ...] | None:
+def _tanks(source: TableSource, hull: HullModel | None) -> tuple[Tank, ...] | None:
     folder, settings = source.folder, source.settings
     files = {
         PurePosixPath(name).stem.lower(): name

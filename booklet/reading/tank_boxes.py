@@ -1,20 +1,17 @@
 """Tanks given as a box that the shell cuts."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
+from booklet.hull.model import HullModel
 from booklet.reading.tanks import BOUNDS
 from booklet.support.errors import InputError, Problem
 from booklet.tables.model import Table
 from booklet.tables.row_checks import row_id
 from booklet.vessel.tanks import SoundingTable
 
-if TYPE_CHECKING:
-    from booklet.hull.model import HullModel
-
 
 def with_boxes_cut(
-    table: Table, hull: "HullModel | None", *, hull_may_be_faulty: bool
+    table: Table, hull: HullModel | None, *, hull_may_be_faulty: bool
 ) -> tuple[Table, dict[str, SoundingTable]]:
     """The table with the figures that each box gives where it has none, and each box's sounding table by id."""
     rows, cut, problems = [], {}, []

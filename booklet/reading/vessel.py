@@ -2,12 +2,14 @@
 
 from collections.abc import Collection, Iterator
 from pathlib import PurePosixPath
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from booklet.hull.mesh_files import MESH_SUFFIXES
+from booklet.hull.model import HullModel
 from booklet.reading.aboard import read_aboard
 from booklet.reading.attachments import read_drawings, read_texts
 from booklet.reading.folder import Folder
+from booklet.reading.hull import read_hull
 from booklet.reading.hull_tables import (
     CROSS_CURVES,
     HYDROSTATICS,
@@ -19,7 +21,6 @@ from booklet.reading.hull_tables import (
     windage_from,
 )
 from booklet.reading.layout import SUBFOLDERS
-from booklet.reading.spaces import COMPARTMENTS, OPENINGS, compartments_from, openings_from
 from booklet.reading.table_source import TableSource
 from booklet.support.errors import InputError, Problem, nearest, suggest
 from booklet.support.toml_file import TomlFile
@@ -30,11 +31,7 @@ from booklet.vessel.attachments import TextFile
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import Settings
-from booklet.vessel.spaces import Compartment, Opening
 from booklet.vessel.trials import Inclining, LightshipCheck, Readings, Trial
-
-if TYPE_CHECKING:
-    from booklet.hull.model import HullModel
 
 T = TypeVar("T", bound=Readings)
 _TOML_STEMS = ("vessel", "conditions", "inclining", "lightship_check")
@@ -56,9 +53,8 @@ def read_vessel(
     rule_files: tuple[TextFile, ...],
     rule_ids: Collection[str],
     standard_ids: Collection[str],
-    hull_model: "type[HullModel]",
 ) -> Vessel:
-    """The later stages say what the folder may name, and how a hull is modelled."""
+    """The later stages say what the folder may name."""
     settings_file = settings = None
     with folder.collecting():
         settings_file = folder.toml("vessel")
@@ -69,33 +65,34 @@ def read_vessel(
         folder.problems += _unknown_rules(settings_file, rule_ids)
         settings = settings_file.validate(Settings)
     source = TableSource(folder, settings_file, settings)
-    hull = _hull(source, settings_file, hull_model)
+    hull = read_hull(source, settings_file)
     inclining, lightship_check = (
         _trial(folder, "inclining", Inclining),
         _trial(folder, "lightship_check", LightshipCheck),
     )
     is_measured = bool(settings and settings.roll_test) or bool(inclining and inclining.record.displacement)
-    hydrostatics, cross_curves, immersion_angles = _hull_tables(source, hull, may_have_none=is_measured)
+    tables = _hull_tables(source, hull, may_have_none=is_measured)
+    has_form = any(name.lower().startswith(("hull.", "hydrostatics.")) for name in folder.files)
     if settings_file and settings:
-        folder.problems += _trial_problems(folder, settings_file, settings, hydrostatics, inclining)
-    windage = None
-    with folder.collecting():
-        if table := source.read("windage", WINDAGE):
-            windage = windage_from(table, settings, hydrostatics, folder.findings)
+        folder.problems += _trial_problems(
+            folder, settings_file, settings, inclining, is_measured and not has_form
+        )
     aboard = read_aboard(source, hull, standard_ids)
     notes, overrides = read_texts(folder, "notes", ".md"), read_texts(folder, "templates", ".j2")
     note_pictures, drawings = read_drawings(folder, "notes"), read_drawings(folder, "drawings")
     _report_unread_files(folder)
-    if folder.problems or not (settings_file and settings and hydrostatics):
+    if folder.problems or not (
+        settings_file and settings and (tables["hydrostatics"] or hull or is_measured)
+    ):
         raise InputError(*folder.problems)
     return Vessel(
         settings=settings,
         settings_file=settings_file,
-        hull=hull,
-        hydrostatics=hydrostatics,
-        cross_curves=cross_curves,
-        immersion_angles=immersion_angles,
-        windage=windage,
+        hull=hull.shape if hull else None,
+        hydrostatics=tables["hydrostatics"],
+        cross_curves=tables["cross_curves"],
+        immersion_angles=tables["immersion_angles"],
+        windage=tables["windage"],
         **vars(aboard),
         inclining=inclining,
         lightship_check=lightship_check,
@@ -134,13 +131,13 @@ def _trial_problems(
     folder: Folder,
     file: TomlFile,
     settings: Settings,
-    hydrostatics: HullTable | None,
     inclining: Trial[Inclining] | None,
+    is_only_measured: bool,
 ) -> Iterator[Problem]:
     """The lightship must come from somewhere, unless the boat has no tables to float it in."""
     if settings.roll_test and settings.dimensions.breadth is None:
         yield file.problem(("roll_test",), "a roll test needs the breadth", "Add breadth to [dimensions].")
-    if hydrostatics and not hydrostatics.sheets:
+    if is_only_measured:
         for key in ("condition", "displacement", "freeboard") if inclining else ():
             if inclining and getattr(inclining.record, key) is None:
                 yield inclining.file.problem((), f'"{key}" is missing', f"With no hydrostatics, add {key}.")
@@ -157,84 +154,40 @@ def _trial_problems(
                 )
 
 
-def _hull(
-    source: TableSource, settings_file: TomlFile | None, hull_model: "type[HullModel]"
-) -> "HullModel | None":
-    folder = source.folder
-    openings: tuple[Opening, ...] = ()
-    compartments: tuple[Compartment, ...] = ()
-    with folder.collecting():
-        openings = openings_from(table) if (table := source.read("openings", OPENINGS)) else ()
-    with folder.collecting():
-        compartments = (
-            compartments_from(table) if (table := source.read("compartments", COMPARTMENTS)) else ()
-        )
-    with folder.collecting():
-        name = folder.find("hull", (*MESH_SUFFIXES, *SUFFIXES))
-        if name is None:
-            remedy = "Add hull.stl, hull.obj or hull.csv, or take this file out of the folder."
-            raise InputError(
-                *(
-                    Problem(s[0].file, None, "this table needs the hull", remedy)
-                    for s in (openings, compartments)
-                    if s
-                )
-            )
-        content = folder.read(name)
-        if source.settings and settings_file:
-            hull = hull_model(
-                content,
-                source.context(name, OPENINGS),
-                source.settings,
-                settings_file,
-                openings,
-                compartments,
-            )
-            folder.findings += hull.findings()
-            source.readings |= {name: hull.bare.readings} if hull.bare.readings else {}
-            if outside := [room for room in compartments if hull.space([(room.aft, room.fwd)]) is None]:
-                raise InputError(
-                    *(
-                        Problem(r.file, r.line, "the compartment is outside the hull", "Correct aft and fwd.")
-                        for r in outside
-                    )
-                )
-            return hull
-    return None
-
-
 def _hull_tables(
-    source: TableSource, hull: "HullModel | None", *, may_have_none: bool
-) -> tuple[HullTable | None, HullTable | None, HullTable | None]:
-    """The folder's own tables rule. Those that it lacks are computed from the hull."""
+    source: TableSource, hull: HullModel | None, *, may_have_none: bool
+) -> dict[str, HullTable | None]:
+    """The folder's own, by name. One that is listed by draught may need the hull's hydrostatics."""
     folder, settings = source.folder, source.settings
-    hydrostatics = cross_curves = angles = None
+    tables: dict[str, HullTable | None] = dict.fromkeys(
+        ("hydrostatics", "cross_curves", "immersion_angles", "windage")
+    )
+    upright = None
     with folder.collecting():
         if table := source.read("hydrostatics", HYDROSTATICS):
-            hydrostatics = hydrostatics_from(table, settings, folder.findings)
+            upright = tables["hydrostatics"] = hydrostatics_from(table, settings, folder.findings)
         elif hull:
-            hydrostatics = hull.hydrostatics()
+            upright = hull.tables[0]
         elif may_have_none and not folder.find("cross_curves", SUFFIXES):
-            return HullTable("hydrostatics.csv", ()), None, None
+            return tables
         elif not any(name.lower().startswith("hull.") for name in folder.names()):
             raise InputError(
                 _missing("hydrostatics.csv", "Add a table of draught, displacement and km, or the hull.")
             )
-    with folder.collecting():
-        if table := source.read("cross_curves", CROSS_CURVES):
-            cross_curves = cross_curves_from(table, settings, hydrostatics, folder.findings)
-    with folder.collecting():
-        if table := source.read("immersion_angles", IMMERSION_ANGLES):
-            angles = immersion_angles_from(table, settings, hydrostatics, folder.findings)
-            folder.findings += _unused_openings(angles, hull)
-    with folder.collecting():
-        if hull and hydrostatics and not (cross_curves and angles) and not folder.problems:
-            computed = hull.heeled_tables(hydrostatics)
-            cross_curves, angles = cross_curves or computed[0], angles or computed[1]
-    return hydrostatics, cross_curves, angles
+    for schema, make in (
+        (CROSS_CURVES, cross_curves_from),
+        (IMMERSION_ANGLES, immersion_angles_from),
+        (WINDAGE, windage_from),
+    ):
+        with folder.collecting():
+            if table := source.read(schema.name, schema):
+                tables[schema.name] = make(table, settings, upright, folder.findings)
+    if angles := tables["immersion_angles"]:
+        folder.findings += _unused_openings(angles, hull)
+    return tables
 
 
-def _unused_openings(angles: HullTable, hull: "HullModel | None") -> list[Finding]:
+def _unused_openings(angles: HullTable, hull: HullModel | None) -> list[Finding]:
     if not (hull and hull.openings):
         return []
     message = Message("{table} rules, so these openings do not set the flooding angles.", table=angles.file)

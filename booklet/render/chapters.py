@@ -14,6 +14,7 @@ from jinja2.runtime import LoopContext
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from booklet.render import document as doc
+from booklet.render.chapter_vessel import ChapterVessel
 from booklet.render.markdown import MarkdownReader, as_text, placeholder
 from booklet.render.parts.kit import Kit
 from booklet.render.parts.notes import picture_finder
@@ -99,7 +100,12 @@ def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> t
         tuple  # a summary copied from version 0.1 lists these, and the provisos hold them
     )
     sandbox.offered = tuple(functions.values())
-    sandbox.globals = {**functions, "study": kit.study, "vessel": kit.vessel, "page_break": doc.PageBreak()}
+    sandbox.globals = {
+        **functions,
+        "study": kit.study,
+        "vessel": ChapterVessel(kit.study),
+        "page_break": doc.PageBreak(),
+    }
 
     problems: list[Problem] = []
     for name in CHAPTERS:

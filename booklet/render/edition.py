@@ -18,8 +18,8 @@ from booklet.render.parts.kit import Kit
 from booklet.render.pdf import pdf_file
 from booklet.render.revision import Record
 from booklet.study.inclining_plan import IncliningPlan
-from booklet.study.model import Study
 from booklet.study.results import results_json
+from booklet.study.study import Study
 from booklet.text.language import Language
 from booklet.vessel.model import Vessel
 

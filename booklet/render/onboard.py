@@ -56,9 +56,9 @@ def onboard_page(kit: Kit, frame: doc.Frame) -> bytes:
     """A boat with no tables gets her limits alone."""
     _, folder = kit.language, TEMPLATES / "onboard"
     data = None
-    if kit.vessel.has_tables:
+    if kit.study.ship:
         words = {key: _.say(message) for key, message in (_WORDS | KIND_NAMES).items()}
-        data = onboard_data(kit) | {"words": words, "decimalMark": DECIMAL_MARKS[_.code]}
+        data = onboard_data(kit, kit.study.ship) | {"words": words, "decimalMark": DECIMAL_MARKS[_.code]}
     page = template("onboard/page.html.j2").render(
         _=_,
         frame=frame,

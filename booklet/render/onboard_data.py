@@ -17,7 +17,8 @@ from booklet.stability.liquids import (
 from booklet.stability.loading import Stowage
 from booklet.study.coverage import coverage_of
 from booklet.study.guide import AMBER_MARGIN
-from booklet.study.model import Study
+from booklet.study.ship import Ship
+from booklet.study.study import Study
 from booklet.vessel.kinds import CONSUMABLES, KINDS
 from booklet.vessel.model import Vessel
 from booklet.vessel.tanks import Tank
@@ -27,13 +28,13 @@ _TRAITS = ("place", "gets_wet", "is_consumable", "is_payload", "limit", "urgency
 _CENTRE = ("mass", "lcg", "tcg", "vcg")
 
 
-def onboard_data(kit: Kit) -> dict[str, Any]:
+def onboard_data(kit: Kit, ship: Ship) -> dict[str, Any]:
     _, study, vessel = kit.language, kit.study, kit.vessel
     settings, tanks, coverage = vessel.settings, vessel.tanks or (), coverage_of(study)
     return {
         "kinds": {name: _fields(kind, *_TRAITS) for name, kind in KINDS.items()},
-        "lightship": _fields(vessel.lightship, *_CENTRE),
-        "tanks": [_tank(vessel, tank) for tank in tanks],
+        "lightship": _fields(ship.lightship, *_CENTRE),
+        "tanks": [_tank(ship, tank) for tank in tanks],
         "drawnTogether": [
             [
                 [tanks.index(tank) for tank in group]
@@ -60,14 +61,14 @@ def onboard_data(kit: Kit) -> dict[str, Any]:
                 "trim": sheet.trim,
                 "columns": {key: sheet.columns[key].tolist() for key in _COLUMNS if key in sheet.columns},
             }
-            for sheet in vessel.hydrostatics.sheets
+            for sheet in ship.form.hydrostatics.sheets
         ],
         "coverage": coverage and asdict(coverage),
         "amberMargin": AMBER_MARGIN,
         "deepest": study.limits.draught.value,
         "most": _most_of_each_kind(study),
-        "outline": outline_of(vessel),
-        "drawnLength": drawn_size(vessel)[0],
+        "outline": outline_of(study),
+        "drawnLength": drawn_size(study)[0],
         "starts": [
             {
                 "name": f"{label} · {_.say(c.name)}",
@@ -84,14 +85,14 @@ def _fields(thing: object, *names: str) -> dict[str, Any]:
     return {name: getattr(thing, name) for name in names}
 
 
-def _tank(vessel: Vessel, tank: Tank) -> dict[str, Any]:
+def _tank(ship: Ship, tank: Tank) -> dict[str, Any]:
     """`beyond` [t·m] is what the imo-k method may take from GZ past the moment that KG fluid holds."""
     levels = tank.soundings.levels if tank.soundings else (level_at(tank, 0), level_at(tank, 100))
     columns = {
         key: [getattr(level, key) for level in levels] for key in ("sounding", "lcg", "tcg", "vcg", "inertia")
     }
     moment = heeled = greatest_moment(tank)
-    if vessel.settings.voyage.free_surface == "imo-k" and not is_small(tank, vessel.lightship.mass):
+    if ship.vessel.settings.voyage.free_surface == "imo-k" and not is_small(tank, ship.lightship.mass):
         heeled = max(moment, *(heeled_moment(tank, heel) / sin(radians(heel)) for heel in range(1, 91)))
     return {
         **_fields(tank, "name", "kind", "density", "capacity"),

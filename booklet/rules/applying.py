@@ -7,9 +7,9 @@ from booklet.rules.book import FIGURES, Entry, Relaxation, Remark, RuleBook, Whe
 from booklet.rules.kinds import KINDS
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.standard import standard_conditions
-from booklet.stability.unknown import lacking
 from booklet.support.errors import Problem, suggest
 from booklet.text.messages import Message
+from booklet.vessel.lacking import lacking
 from booklet.vessel.model import Vessel
 
 STATED = "vessel.toml"
@@ -29,9 +29,9 @@ def _facts(vessel: Vessel) -> dict[str, bool]:
         "side_hoist": any(
             load.tcg and load.mass and load.traits.place == "hanging" for load in vessel.loads or ()
         ),
-        "no_curves": vessel.cross_curves is None,
+        "no_curves": vessel.cross_curves is None and vessel.hull is None,
         "inclining": vessel.inclining is not None,
-        "no_tables": not vessel.has_tables,
+        "no_tables": vessel.hydrostatics is None and vessel.hull is None,
         "gear_fast": bool(vessel.settings.gear_fast.model_fields_set),
     }
 
@@ -157,9 +157,9 @@ def request_problems(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[
 def _floor(vessel: Vessel, book: RuleBook, relaxation: Relaxation) -> float:
     if relaxation.down_to is not None:
         return relaxation.down_to
-    assert relaxation.length and relaxation.percent_per_metre
+    length, percent = relaxation.length or 0.0, relaxation.percent_per_metre or 0.0
     usual = max(
         (entry.limit or 0.0 for entry in book.criterion if entry.id == relaxation.criterion), default=0.0
     )
-    short_by = max(relaxation.length - (vessel.settings.dimensions.length or relaxation.length), 0)
-    return usual * (1 - relaxation.percent_per_metre * short_by / 100)
+    short_by = max(length - (vessel.settings.dimensions.length or length), 0)
+    return usual * (1 - percent * short_by / 100)

@@ -7,9 +7,9 @@ from typing import Literal
 
 from booklet.maths.numerics import last_inside
 from booklet.rules.kinds.base import Criterion, Working
-from booklet.stability.afloat import Afloat
-from booklet.stability.unknown import NotAssessed, known
+from booklet.rules.state import State
 from booklet.text.messages import Message, Text
+from booklet.text.unknown import NotAssessed, known
 
 Status = Literal["pass", "fail", "not-assessed"]
 _KG_TOLERANCE = 1e-6
@@ -58,7 +58,7 @@ def distinct_required(criteria: Iterable[Criterion]) -> tuple[Criterion, ...]:
     return tuple(first.values())
 
 
-def judge(criterion: Criterion, state: Afloat) -> Check:
+def judge(criterion: Criterion, state: State) -> Check:
     try:
         if not state.measured:
             known(state.flotation)
@@ -83,7 +83,7 @@ def worst(statuses: Iterable[Status]) -> Status:
     return "fail" if "fail" in found else "pass" if found == {"pass"} else "not-assessed"
 
 
-def highest_kg(criterion: Criterion, state: Afloat) -> KgLimit:
+def highest_kg(criterion: Criterion, state: State) -> KgLimit:
     """Solve the criterion itself for KG fluid, so that it is met at every KG from the baseline up to the answer."""
 
     @cache
@@ -111,7 +111,7 @@ def no_kg_complies(criterion: Criterion) -> Message:
     return Message("No KG complies: {criterion}.", criterion=criterion.title)
 
 
-def kg_limits(criteria: Sequence[Criterion], state: Afloat) -> Mapping[object, KgLimit]:
+def kg_limits(criteria: Sequence[Criterion], state: State) -> Mapping[object, KgLimit]:
     """The limit of each required criterion that KG bears on, keyed by its demand."""
     return {
         criterion.demand: highest_kg(criterion, state)
@@ -125,7 +125,7 @@ def lowest(limits: Iterable[KgLimit]) -> KgLimit:
     return min(limits, key=lambda limit: -1.0 if limit.kg is None else limit.kg)
 
 
-def envelope(criteria: Sequence[Criterion], state: Afloat) -> KgLimit:
+def envelope(criteria: Sequence[Criterion], state: State) -> KgLimit:
     """The same as the lowest of all the limits, solving only the criteria that the lowest so far does not meet."""
     first, *others = (criterion for criterion in criteria if criterion.method.depends_on_kg)
     limit = highest_kg(first, state)

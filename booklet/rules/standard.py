@@ -9,9 +9,9 @@ from pydantic import Field
 
 from booklet.rules.book import Wording
 from booklet.stability.loading import Stowage
-from booklet.stability.unknown import NotAssessed
 from booklet.support.toml_file import Section, TomlFile
 from booklet.text.messages import Message
+from booklet.text.unknown import NotAssessed
 from booklet.vessel.kinds import KINDS
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import Voyage

@@ -27,22 +27,14 @@ def level_at(tank: Tank, percent: float) -> Level:
         return Level(sounding, volume, lcg, tcg, vcg, inertia)
     if tank.height is None:
         # With no height the centre stays where it is when full, which is the safe side.
-        return Level(None, volume, tank.lcg, tank.tcg, tank.vcg, greatest_inertia(tank))
+        return Level(None, volume, tank.lcg, tank.tcg, tank.vcg, tank.greatest_inertia)
     vcg = tank.vcg - (1 - share) * tank.height / 2
-    return Level(share * tank.height, volume, tank.lcg, tank.tcg, vcg, greatest_inertia(tank))
-
-
-def greatest_inertia(tank: Tank) -> float:
-    """The largest transverse inertia [m⁴] of the liquid's surface at any level."""
-    if tank.soundings:
-        return max(level.inertia for level in tank.soundings.levels)
-    assert tank.prism_inertia is not None  # the reader saw to it
-    return tank.prism_inertia
+    return Level(share * tank.height, volume, tank.lcg, tank.tcg, vcg, tank.greatest_inertia)
 
 
 def greatest_moment(tank: Tank) -> float:
     """The largest free-surface moment [t·m] at any level."""
-    return tank.density * greatest_inertia(tank)
+    return tank.density * tank.greatest_inertia
 
 
 def is_slack(percent: float) -> bool:
@@ -91,10 +83,10 @@ def k_factor(breadth_over_height: float, heel: float) -> float:
 
 def heeled_moment(tank: Tank, heel: float) -> float:
     """Free-surface moment [t·m] at `heel` [°], v·b·γ·k·√δ. Uruguay DM 34, §5c iii."""
-    assert tank.length and tank.breadth and tank.height  # the reader requires them for imo-k
-    block = tank.capacity / (tank.length * tank.breadth * tank.height)
-    k = k_factor(tank.breadth / tank.height, heel)
-    return tank.capacity * tank.breadth * tank.density * k * sqrt(block)
+    length, breadth, height = tank.box
+    block = tank.capacity / (length * breadth * height)
+    k = k_factor(breadth / height, heel)
+    return tank.capacity * breadth * tank.density * k * sqrt(block)
 
 
 def is_small(tank: Tank, least_displacement: float) -> bool:

@@ -1,16 +1,14 @@
 """From what is aboard to the displacement and its centre."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from math import fsum
 
 from booklet.stability.liquids import free_surface_moments, is_small, level_at
 from booklet.text.messages import Message, Text
-from booklet.vessel.conditions import Item
 from booklet.vessel.kinds import KINDS
 from booklet.vessel.loads import Load
-from booklet.vessel.model import Vessel
-from booklet.vessel.tanks import Tank
+from booklet.vessel.tanks import FreeSurfaceMethod, Tank
 
 
 @dataclass(frozen=True)
@@ -20,7 +18,7 @@ class Stowage:
     tanks: Mapping[str, float] = field(default_factory=dict)
     loads: Mapping[str, float] = field(default_factory=dict)
     wet_gear: bool = False
-    items: tuple[Item, ...] = ()
+    items: tuple["Weight", ...] = ()
     extra: tuple["Weight", ...] = ()
 
 
@@ -80,21 +78,27 @@ class Loading:
         return self.total.lcg, self.total.tcg, self.kg_fluid
 
 
-def weigh(vessel: Vessel, stowage: Stowage) -> Loading:
-    lightship, voyage, tanks = vessel.lightship, vessel.settings.voyage, vessel.tanks or ()
-    moments = free_surface_moments(tanks, stowage.tanks, voyage.free_surface)
+def weigh(
+    lightship: Weight,
+    tanks: Sequence[Tank],
+    loads: Sequence[Load],
+    stowage: Stowage,
+    method: FreeSurfaceMethod,
+    wet_percent: float,
+) -> Loading:
+    """Gear that is wet weighs `wet_percent` more."""
+    moments = free_surface_moments(tanks, stowage.tanks, method)
     weights = [lightship]
     for tank in tanks:
         if percent := stowage.tanks.get(tank.id, 0):
             weights.append(liquid_weight(tank, percent, moments.get(tank.id, 0.0)))
-    for load in vessel.loads or ():
+    for load in loads:
         if mass := stowage.loads.get(load.id, 0):
             is_wet = stowage.wet_gear and load.traits.gets_wet
-            weights.append(_load_weight(load, mass, voyage.wet_gear if is_wet else None))
-    weights += [Weight(i.name, "item", i.mass, i.lcg, i.tcg, i.vcg, i.fsm) for i in stowage.items]
-    weights += stowage.extra
+            weights.append(_load_weight(load, mass, wet_percent if is_wet else None))
+    weights += [*stowage.items, *stowage.extra]
     k_tanks = None
-    if voyage.free_surface == "imo-k":
+    if method == "imo-k":
         k_tanks = tuple(tank for tank in tanks if tank.id in moments and not is_small(tank, lightship.mass))
     return Loading(tuple(weights), total_of(weights), k_tanks)
 

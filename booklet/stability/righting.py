@@ -27,7 +27,7 @@ class FormLever:
     def __init__(
         self, heels: Sequence[float], kn: Sequence[float], km: float, liquid: Spline | None = None
     ) -> None:
-        self.last_heel = heels[-1]
+        self.heels, self.last_heel = heels, heels[-1]
         self.kn = Spline([0.0, *map(radians, heels)], [0.0, *kn], km)
         self.liquid = liquid
         self.grid, angles, self.sines, self.cosines = _grid(self.last_heel)

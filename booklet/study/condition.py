@@ -6,14 +6,15 @@ from math import copysign
 
 from booklet.rules.judging import Check, KgLimit, Status, judge, kg_limits, lowest, worst
 from booklet.rules.kinds.base import Criterion, Diagram, Working
-from booklet.stability.afloat import Afloat, launch, unknown_state
-from booklet.stability.flotation import Flotation
-from booklet.stability.loading import Loading, weigh
-from booklet.stability.unknown import NotAssessed, attempt, or_none
+from booklet.rules.state import State
+from booklet.stability.form import Flotation
+from booklet.stability.loading import Loading
 from booklet.study.curve import CurveFigures, curve_figures
 from booklet.study.plan import Plan
+from booklet.study.ship import Ship
 from booklet.text.messages import Message, Text
-from booklet.vessel.model import Vessel
+from booklet.text.unknown import attempt, or_none
+from booklet.vessel.hull_tables import HullTable
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ class Condition:
     """A figure that cannot be had is None. `heel` [°] is the angle of rest, positive to starboard."""
 
     plan: Plan
-    state: Afloat
+    state: State
     workings: tuple[Working, ...]
     status: Status
     verdicts: tuple[Verdict, ...]
@@ -87,7 +88,7 @@ class Condition:
     @property
     def is_by_hull(self) -> bool:
         """Whether she trims too far for the folder's tables, and was worked from her hull."""
-        return self.state.tables is not None and self.state.tables is not self.state.vessel
+        return self.flotation is not None and self.flotation.is_by_hull
 
     @property
     def lolls(self) -> bool:
@@ -95,8 +96,7 @@ class Condition:
 
     @property
     def flooding_angle(self) -> float | None:
-        openings = ("flooding", "hatch") if self.plan.hatches_open else ("flooding",)
-        return min((self.angles[name] for name in openings if name in self.angles), default=None)
+        return min((self.angles[name] for name in self.plan.openings if name in self.angles), default=None)
 
     @property
     def figures(self) -> dict[str, float | None]:
@@ -123,35 +123,35 @@ def _workings(plan: Plan, checks: Iterable[Check], curve: CurveFigures | None) -
 
 
 def _governing_opening(
-    vessel: Vessel, flotation: Flotation | None, plan: Plan, angles: Mapping[str, float]
+    table: HullTable | None, flotation: Flotation | None, plan: Plan, angles: Mapping[str, float]
 ) -> str | None:
     """The opening that goes under first, at the nearest row of the table."""
-    openings = ("flooding", "hatch") if plan.hatches_open else ("flooding",)
-    kinds = [kind for kind in openings if kind in angles]
-    if not (kinds and flotation and vessel.immersion_angles):
+    kinds = [kind for kind in plan.openings if kind in angles]
+    if not (kinds and flotation and table):
         return None
-    sheet = min(vessel.immersion_angles.sheets, key=lambda sheet: abs(sheet.trim - (flotation.trim or 0)))
+    sheet = min(table.sheets, key=lambda sheet: abs(sheet.trim - (flotation.trim or 0)))
     names = sheet.labels.get(min(kinds, key=angles.__getitem__))
-    return (
-        names[abs(sheet.columns["displacement"] - flotation.row["displacement"]).argmin()] or None
-        if names
-        else None
-    )
+    nearest = abs(sheet.columns["displacement"] - flotation.row["displacement"]).argmin()
+    return (names[nearest] or None) if names else None
+
+
+def work_out(
+    ship: Ship, plan: Plan, criteria: Mapping[str, Sequence[Criterion]], heels: Sequence[float]
+) -> Condition:
+    """`criteria` are by rule book. GZ is also set out at the `heels` that they ask for."""
+    state = ship.launch(plan.stowage, hatches_open=plan.hatches_open, for_limit=False)
+    tables = ship.form.read_for(state.flotation) if isinstance(state.flotation, Flotation) else ship.form
+    return assess(state, plan, criteria, heels, tables.immersion_angles)
 
 
 def assess(
-    vessel: Vessel,
+    state: State,
     plan: Plan,
     criteria: Mapping[str, Sequence[Criterion]],
-    heels: Sequence[float],
-    state: Afloat | None = None,
+    heels: Sequence[float] = (),
+    angle_table: HullTable | None = None,
 ) -> Condition:
-    """`criteria` are by rule book. A `state` is given for a condition that was measured, and not weighed."""
-    if isinstance(plan.stowage, NotAssessed):
-        state = state or unknown_state(vessel, plan.stowage)
-    else:
-        state = launch(vessel, weigh(vessel, plan.stowage), hatches_open=plan.hatches_open, for_limit=False)
-    loading, kg_fluid, tables = state.loading, state.kg_fluid, state.tables or vessel
+    loading, kg_fluid = state.loading, state.kg_fluid
     limits = kg_limits([criterion for book in criteria.values() for criterion in book], state)
 
     def kg_margin(limit: KgLimit) -> float | None:
@@ -168,8 +168,8 @@ def assess(
 
     flotation, righting = or_none(state.flotation), or_none(state.curve)
     curve = heel = None
-    if righting and loading and tables.cross_curves:
-        curve = curve_figures(righting, list(tables.cross_curves.heels.values()), heels)
+    if righting and loading:
+        curve = curve_figures(righting, righting.form.heels, heels)
         if curve.rest_angle is not None:
             heel = copysign(curve.rest_angle, loading.total.tcg if righting.offset else 1)
     deciding = [verdict for verdict in verdicts if verdict.binds] or verdicts
@@ -183,7 +183,7 @@ def assess(
         loading=loading,
         flotation=flotation,
         angles=or_none(state.angles) or {},
-        opening=_governing_opening(tables, flotation, plan, or_none(state.angles) or {}),
+        opening=_governing_opening(angle_table, flotation, plan, or_none(state.angles) or {}),
         curve=curve,
         gm=state.gm if flotation or state.measured else None,
         heel=heel,

@@ -1,6 +1,6 @@
 """Which parts a vessel's booklet has, by the anchors of their headings, for the contents that rule books require."""
 
-from booklet.study.model import Study
+from booklet.study.study import Study
 
 _ALWAYS = (
     *(
@@ -31,7 +31,7 @@ _ALWAYS = (
 
 def parts_of(study: Study) -> set[str]:
     """As the standard chapters place them."""
-    vessel, limits, survey = study.vessel, study.limits, study.vessel.survey
+    vessel, limits, survey = study.vessel, study.limits, study.survey
     on_deck = (limits.deck_catch, limits.deck_boxes)
     has_annex = limits.passengers is not None
     present = {
@@ -44,11 +44,11 @@ def parts_of(study: Study) -> set[str]:
             "hydrostatics",
             "methods",
             "assumptions",
-        ): vessel.has_tables,
-        ("load-plan",): vessel.has_tables and vessel.tanks_and_loads,
+        ): study.ship,
+        ("load-plan",): study.ship and vessel.tanks_and_loads,
         ("lines",): vessel.hull,
-        ("cross-curves",): vessel.cross_curves,
-        ("immersion-angles",): vessel.immersion_angles,
+        ("cross-curves",): study.ship and study.ship.form.cross_curves,
+        ("immersion-angles",): study.ship and study.ship.form.immersion_angles,
         ("notes",): vessel.notes,
         ("drawings",): vessel.drawings,
         ("readings",): vessel.readings,

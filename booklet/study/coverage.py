@@ -8,10 +8,12 @@ import numpy as np
 
 from booklet.rules.judging import envelope, judge
 from booklet.rules.kinds import damage
-from booklet.stability.afloat import Afloat, held_at
-from booklet.stability.unknown import or_none
+from booklet.rules.kinds.base import Criterion
+from booklet.rules.state import State
 from booklet.study.max_kg import limit_trims, tabulated_trims
-from booklet.study.model import Study
+from booklet.study.ship import Ship
+from booklet.study.study import Study
+from booklet.text.unknown import or_none
 
 # Taken off every limit [m], for what interpolation may miss.
 GUARD = 0.01
@@ -40,16 +42,16 @@ class Coverage:
 
 def coverage_of(study: Study) -> Coverage | None:
     """None unless the booklet shows that the vessel complies, and gives her a maximum draught."""
-    vessel, deepest = study.vessel, study.limits.draught.value
-    if study.status != "pass" or not vessel.has_tables or deepest is None:
+    ship, deepest = study.ship, study.limits.draught.value
+    if study.status != "pass" or ship is None or deepest is None:
         return None
     sailing = [(c, c.loading, c.flotation) for c in study.conditions if c.binds and c.loading and c.flotation]
-    size, lcgs = vessel.settings.dimensions, [loading.total.lcg for _, loading, _ in sailing]
+    size, lcgs = ship.form.size, [loading.total.lcg for _, loading, _ in sailing]
     slack = _TRIM_SHARE * (size.length or 2 * abs(lcgs[0]))
     in_service = [afloat.trim for _, _, afloat in sailing if afloat.trim is not None]
     low, high = min(in_service, default=0) - slack, max(in_service, default=0) + slack
-    tables = [table for table in (vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles) if table]
-    tabulated = tabulated_trims(vessel, [low, high])
+    tables = ship.form.tables
+    tabulated = tabulated_trims(ship, [low, high])
     if any(len(table.sheets) > 1 for table in tables):
         low, high = max(low, tabulated[0]), min(high, tabulated[-1])
     trims = sorted({low, high, *(trim for trim in tabulated if low < trim < high)})
@@ -59,8 +61,8 @@ def coverage_of(study: Study) -> Coverage | None:
         for sheet in table.sheets
         if len(table.sheets) == 1 or tabulated[0] <= sheet.trim <= tabulated[-1]
     ]
-    level = vessel.hydrostatics.level.columns
-    lightest = max(vessel.lightship.mass, *(float(column[0]) for column in masses))
+    level = ship.form.hydrostatics.level.columns
+    lightest = max(ship.lightship.mass, *(float(column[0]) for column in masses))
     at_deepest = float(np.interp(deepest, level["draught"], level["displacement"]))
     heaviest = min(1.03 * at_deepest, *(float(column[-1]) for column in masses))
     offset = max(
@@ -68,24 +70,33 @@ def coverage_of(study: Study) -> Coverage | None:
     )
     displacements = np.linspace(lightest, heaviest, _FIRST_ROWS).tolist() if heaviest > lightest else []
     trim_matters = len(tabulated) > 1 or any(one.kind in damage.KINDS for one in study.required)
-    solved_at = trims if trim_matters else limit_trims(vessel, [low, high])
+    solved_at = trims if trim_matters else limit_trims(ship, [low, high])
     opens_hatches = any(condition.plan.hatches_open for condition, _, _ in sailing)
     return Coverage(
         trims=(low, high) if in_service else None,
         lcgs=None if in_service else (min(lcgs) - slack / 4, max(lcgs) + slack / 4),
         offset=offset,
         heel=max(_GREATEST_LIST, *(1.2 * abs(condition.heel or 0) for condition, _, _ in sailing)),
-        hatches_shut=_Solver(study, solved_at, offset, False).rows(displacements),
-        hatches_open=_Solver(study, solved_at, offset, True).rows(displacements) if opens_hatches else (),
+        hatches_shut=_Solver(ship, study.required, solved_at, offset, False).rows(displacements),
+        hatches_open=_Solver(ship, study.required, solved_at, offset, True).rows(displacements)
+        if opens_hatches
+        else (),
     )
 
 
 class _Solver:
     """Solves the study's own criteria. Draught is left to the study's limit on it."""
 
-    def __init__(self, study: Study, trims: Sequence[float], offset: float, hatches_open: bool) -> None:
-        self.vessel, self.trims, self.offset, self.hatches_open = study.vessel, trims, offset, hatches_open
-        self.criteria = [one for one in study.required if one.kind != "max-draught"]
+    def __init__(
+        self,
+        ship: Ship,
+        required: Sequence[Criterion],
+        trims: Sequence[float],
+        offset: float,
+        hatches_open: bool,
+    ) -> None:
+        self.ship, self.trims, self.offset, self.hatches_open = ship, trims, offset, hatches_open
+        self.criteria = [one for one in required if one.kind != "max-draught"]
         self.intact = [one for one in self.criteria if one.kind not in damage.KINDS]
 
     def rows(self, displacements: Sequence[float]) -> tuple[Row, ...]:
@@ -123,9 +134,9 @@ class _Solver:
         upright = self._highest(displacement, 0.0)
         return displacement, upright, upright and self._highest(displacement, self.offset)
 
-    def _states(self, displacement: float, offset: float, kg: float) -> Iterator[Afloat]:
+    def _states(self, displacement: float, offset: float, kg: float) -> Iterator[State]:
         for trim in self.trims:
-            yield held_at(self.vessel, displacement, trim, offset, kg, hatches_open=self.hatches_open)
+            yield self.ship.held_at(displacement, trim, offset, kg, hatches_open=self.hatches_open)
 
     def _complies(self, displacement: float, offset: float, kg: float) -> bool:
         """Flooding is slow to work out, and is worst at one end of the range of trim."""

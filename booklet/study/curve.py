@@ -51,7 +51,7 @@ class CurveFigures:
     simpson: tuple[SimpsonSum, ...]
 
 
-def curve_figures(curve: RightingCurve, tabulated: list[float], asked: Sequence[float]) -> CurveFigures:
+def curve_figures(curve: RightingCurve, tabulated: Sequence[float], asked: Sequence[float]) -> CurveFigures:
     """The working is set out at the `tabulated` heels, and at those that a rule book has `asked` for."""
     heels = sorted({*(tabulated if len(tabulated) <= len(_WORKING_HEELS) else _WORKING_HEELS), *asked})
     levers = tuple(curve.lever(heel) for heel in SIMPSON_HEELS if heel <= curve.end)

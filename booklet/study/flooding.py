@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from booklet.hull.flooding import Flooded, Residual, flood, floodable_lengths, residual
 from booklet.rules.kinds.base import Points
 from booklet.study.condition import Condition
-from booklet.vessel.model import Vessel
+from booklet.study.ship import Ship
 from booklet.vessel.spaces import Compartment
 
 _MOST_PERMEABILITIES = 3
@@ -37,8 +37,8 @@ class Flooding:
         return min(cases, key=lambda case: case.rest.freeboard if case.rest else -1e9)
 
 
-def flooding_of(vessel: Vessel, conditions: Sequence[Condition]) -> Flooding | None:
-    model = vessel.hull
+def flooding_of(ship: Ship, conditions: Sequence[Condition]) -> Flooding | None:
+    model = ship.hull
     loaded = [
         (condition, condition.loading) for condition in conditions if condition.binds and condition.loading
     ]

@@ -8,11 +8,12 @@ from typing import Literal
 from booklet.rules.judging import Check, envelope, judge, worst
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.standard import STORE_LEVELS, Recipe, guide_rows, spread, stow, with_stores
-from booklet.stability.afloat import Afloat, launch
-from booklet.stability.loading import Loading, Stowage, weigh
-from booklet.stability.unknown import NotAssessed, or_none
-from booklet.study.largest import deadweight, largest
+from booklet.rules.state import State
+from booklet.stability.loading import Loading, Stowage
+from booklet.study.largest import largest, loses_gz
+from booklet.study.ship import Ship
 from booklet.text.messages import Message, Text
+from booklet.text.unknown import NotAssessed, or_none
 from booklet.vessel.model import Vessel
 
 Zone = Literal["green", "amber", "red", "unknown"]
@@ -52,18 +53,19 @@ class Guide:
     deck: DeckCatch | None = None
 
 
-def wheelhouse_guide(vessel: Vessel, criteria: Sequence[Criterion], *, data_in_doubt: bool) -> Guide:
+def wheelhouse_guide(ship: Ship, criteria: Sequence[Criterion], *, data_in_doubt: bool) -> Guide:
     """`criteria` are the required ones. While the data are in doubt, nothing is green or amber."""
-    if "fishing" not in vessel.services or not vessel.has_tables:
+    vessel = ship.vessel
+    if "fishing" not in vessel.services:
         return Guide()
     rows, deck = [], None
     for row_id, recipe in guide_rows().items():
         try:
             stowages = [stow(vessel, with_stores(recipe, level)) for level in STORE_LEVELS]
             if row_id == DECK_ROW:
-                deck = _deck_catch(vessel, criteria, stowages)
+                deck = _deck_catch(ship, criteria, stowages)
                 stowages = _with_deck_catch(vessel, stowages, deck.drawn)
-            rows.append(_row(vessel, criteria, row_id, recipe, stowages))
+            rows.append(_row(ship, criteria, row_id, recipe, stowages))
         except NotAssessed as unknown:
             rows.append(GuideRow(row_id, recipe.name.phrase, "unknown", reason=unknown.reason))
     if data_in_doubt:
@@ -81,11 +83,11 @@ def _with_deck_catch(vessel: Vessel, stowages: Sequence[Stowage], tonnes: float)
     return [replace(stowage, loads={**stowage.loads, **catch}) for stowage in stowages]
 
 
-def _checks(criteria: Sequence[Criterion], states: Sequence[Afloat]) -> list[Check]:
+def _checks(criteria: Sequence[Criterion], states: Sequence[State]) -> list[Check]:
     return [judge(criterion, state) for state in states for criterion in criteria]
 
 
-def zone_of(criteria: Sequence[Criterion], states: Sequence[Afloat]) -> Zone:
+def zone_of(criteria: Sequence[Criterion], states: Sequence[State]) -> Zone:
     status = worst(check.status for check in _checks(criteria, states))
     if status != "pass":
         return "red" if status == "fail" else "unknown"
@@ -94,10 +96,10 @@ def zone_of(criteria: Sequence[Criterion], states: Sequence[Afloat]) -> Zone:
 
 
 def _row(
-    vessel: Vessel, criteria: Sequence[Criterion], row_id: str, recipe: Recipe, stowages: Sequence[Stowage]
+    ship: Ship, criteria: Sequence[Criterion], row_id: str, recipe: Recipe, stowages: Sequence[Stowage]
 ) -> GuideRow:
-    loadings = [weigh(vessel, stowage) for stowage in stowages]
-    states = [launch(vessel, loading) for loading in loadings]
+    loadings = [ship.weigh(stowage) for stowage in stowages]
+    states = [ship.floated(loading) for loading in loadings]
     flotation = or_none(states[1].flotation)
     row = GuideRow(
         row_id,
@@ -105,7 +107,7 @@ def _row(
         zone_of(criteria, states),
         loading=loadings[1],
         gear_on_deck=recipe.wet_gear,
-        is_off_trim=any(state.off_trim for state in states),
+        is_off_trim=any(loses_gz(state) for state in states),
         draught=flotation.draught_mid if flotation else None,
     )
     limits = [envelope(criteria, state) for state in states]
@@ -128,13 +130,14 @@ def _row(
     return row
 
 
-def _deck_catch(vessel: Vessel, criteria: Sequence[Criterion], stowages: Sequence[Stowage]) -> DeckCatch:
+def _deck_catch(ship: Ship, criteria: Sequence[Criterion], stowages: Sequence[Stowage]) -> DeckCatch:
+    vessel = ship.vessel
     drawn = vessel.settings.voyage.heavy_deck_catch or vessel.mass_of("catch_hold") / 2
     if not drawn:
         raise NotAssessed(Message("With no catch in the hold to go by, set heavy_deck_catch in [voyage]."))
 
-    def state(stowage: Stowage, rise: float, tonnes: float) -> Afloat:
-        afloat = launch(vessel, weigh(vessel, *_with_deck_catch(vessel, [stowage], tonnes)))
+    def state(stowage: Stowage, rise: float, tonnes: float) -> State:
+        afloat = ship.launch(*_with_deck_catch(vessel, [stowage], tonnes))
         return afloat.with_kg(afloat.kg_fluid + rise)
 
     def turn(rise: float, ceiling: float) -> float | None:
@@ -142,7 +145,7 @@ def _deck_catch(vessel: Vessel, criteria: Sequence[Criterion], stowages: Sequenc
         limit = largest(scenarios, criteria, ceiling)
         if limit.value is None:
             return 0.0 if zone_of(criteria, [scenario(0.0) for scenario in scenarios]) != "unknown" else None
-        return limit.value if limit.governing or limit.value == ceiling < deadweight(vessel) else None
+        return limit.value if limit.governing or limit.value == ceiling < ship.deadweight else None
 
-    red = turn(0.0, deadweight(vessel))
-    return DeckCatch(drawn, turn(AMBER_MARGIN, red or deadweight(vessel)), red)
+    red = turn(0.0, ship.deadweight)
+    return DeckCatch(drawn, turn(AMBER_MARGIN, red or ship.deadweight), red)

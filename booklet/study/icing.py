@@ -4,20 +4,49 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from booklet.rules.kinds.base import Step, Working
-from booklet.stability.icing import DECK_ICE, MORE_AREA, MORE_MOMENT, SIDE_ICE, ice_on
+from booklet.stability.icing import (
+    DECK_ICE,
+    MORE_AREA,
+    MORE_MOMENT,
+    SIDE_ICE,
+    IcedSurface,
+    ice_on_decks,
+    ice_on_sides,
+)
 from booklet.stability.loading import Stowage, Weight
-from booklet.stability.unknown import NotAssessed
 from booklet.study.condition import Condition
 from booklet.study.plan import ICING, Plan
+from booklet.study.ship import Ship
 from booklet.text.messages import Message
-from booklet.vessel.model import Vessel
+from booklet.text.unknown import NotAssessed
+from booklet.vessel.lacking import needed
 
 
-def iced_plans(vessel: Vessel, conditions: Sequence[Condition]) -> list[Plan]:
+def drawn_decks(ship: Ship) -> IcedSurface:
+    """The top of her profile, as wide as the hull or else as her full breadth."""
+    settings = ship.vessel.settings
+    profile = needed(settings.wind.profile, "profile", "wind")
+    if ship.hull:
+        return ice_on_decks(profile, dict(sorted((x, 2 * y) for x, y, _ in ship.hull.deck_points.tolist())))
+    return ice_on_decks(profile, {0.0: needed(settings.dimensions.breadth, "breadth", "dimensions")})
+
+
+def ice_on(ship: Ship, draught: float) -> tuple[IcedSurface, IcedSurface]:
+    """On the decks, and on both sides above the water."""
+    settings = ship.vessel.settings
+    sides = ice_on_sides(needed(settings.wind.profile, "profile", "wind"), draught)
+    if not sides.area:
+        raise NotAssessed(Message("The profile in [wind] has no part above the water."))
+    drawn = drawn_decks(ship)
+    area = settings.icing.deck_area or drawn.area
+    return IcedSurface(area, DECK_ICE * area, drawn.lcg, settings.icing.deck_vcg or drawn.vcg), sides
+
+
+def iced_plans(ship: Ship, conditions: Sequence[Condition]) -> list[Plan]:
     """One for each condition that could be the worst, or one that says why there is none."""
     try:
         plans = [
-            _iced(vessel, c, c.plan.stowage, c.flotation.draught)
+            _iced(ship, c, c.plan.stowage, c.flotation.draught)
             for c in conditions
             if c.binds and c.flotation and isinstance(c.plan.stowage, Stowage)
         ]
@@ -34,8 +63,8 @@ def iced_plans(vessel: Vessel, conditions: Sequence[Condition]) -> list[Plan]:
     ]
 
 
-def _iced(vessel: Vessel, base: Condition, stowage: Stowage, draught: float) -> Plan:
-    decks, sides = ice_on(vessel, draught)
+def _iced(ship: Ship, base: Condition, stowage: Stowage, draught: float) -> Plan:
+    decks, sides = ice_on(ship, draught)
     names = Message("Ice on the decks"), Message("Ice on the sides")
     ice = tuple(
         Weight(name, "accretion", one.mass, one.lcg, 0.0, one.vcg)

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from math import atan, degrees, radians, tan
 
 from booklet.rules.book import RuleBook
-from booklet.stability.flotation import float_at_trim
-from booklet.stability.unknown import NotAssessed
+from booklet.study.ship import ship_of
 from booklet.study.trials import procedures_of
 from booklet.support.errors import InputError
 from booklet.text.language import ENGLISH
+from booklet.text.unknown import NotAssessed
 from booklet.vessel.model import Vessel
 
 _USUAL_HEELS = (1.0, 4.0)
@@ -39,12 +39,13 @@ class IncliningPlan:
 
 def plan_inclining(vessel: Vessel, books: Mapping[str, RuleBook]) -> IncliningPlan:
     file, breadth = vessel.settings_file, vessel.settings.dimensions.breadth
-    if not (vessel.has_tables and breadth):
+    ship = ship_of(vessel)
+    if not (ship and breadth):
         cause = "planning a test needs the breadth, an estimated lightship, and hydrostatics or the hull"
         raise InputError(file.problem(("dimensions",), cause, "Add what is lacking."))
-    lightship, asked = vessel.lightship, procedures_of(books).values()
+    lightship, asked = ship.lightship, procedures_of(books).values()
     try:
-        gm = float_at_trim(vessel, lightship.mass, vessel.hydrostatics.level.trim).km - lightship.vcg
+        gm = ship.form.at_trim(lightship.mass, ship.form.hydrostatics.level.trim).km - lightship.vcg
     except NotAssessed as unknown:
         raise InputError(
             file.problem(("lightship", "mass"), ENGLISH.say(unknown.reason), "Extend the table.")

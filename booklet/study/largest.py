@@ -7,13 +7,12 @@ from functools import cache
 from booklet.maths.numerics import last_inside
 from booklet.rules.judging import Check, judge
 from booklet.rules.kinds.base import Criterion
-from booklet.rules.standard import spread
-from booklet.stability.afloat import Afloat
+from booklet.rules.state import State
+from booklet.stability.righting import RightingCurve
 from booklet.text.messages import Message, Text
-from booklet.vessel.model import Vessel
 
 # The state that an amount leads to.
-Scenario = Callable[[float], Afloat]
+Scenario = Callable[[float], State]
 
 
 @dataclass(frozen=True)
@@ -29,7 +28,7 @@ class Limit:
     is_off_trim: bool = False
 
 
-def tightest(criteria: Iterable[Criterion], state: Afloat) -> Check:
+def tightest(criteria: Iterable[Criterion], state: State) -> Check:
     return min((judge(criterion, state) for criterion in criteria), key=lambda check: check.slack)
 
 
@@ -56,22 +55,12 @@ def _lowered(limit: Limit, scenario: Scenario, criteria: Sequence[Criterion], to
     if limit.value is None or check(limit.value).slack >= 0:
         return limit
     if check(0.0).slack < 0:
-        return replace(unmet(check(0.0)), is_off_trim=scenario(0.0).off_trim is not None)
+        return replace(unmet(check(0.0)), is_off_trim=loses_gz(scenario(0.0)))
     amount = last_inside(lambda trial: check(trial).slack, 0.0, limit.value, tolerance)
     beyond = check(amount + tolerance)
     governing = beyond.criterion if beyond.status == "fail" else None
-    return Limit(amount, governing, is_off_trim=scenario(amount + tolerance).off_trim is not None)
+    return Limit(amount, governing, is_off_trim=loses_gz(scenario(amount + tolerance)))
 
 
-def carrying(vessel: Vessel, kind: str, tonnes: float) -> Vessel:
-    """The vessel as she would be if her loads of this kind came to `tonnes`."""
-    masses = spread(vessel, kind, tonnes)
-    return replace(
-        vessel, loads=tuple(replace(load, mass=masses.get(load.id, load.mass)) for load in vessel.loads or ())
-    )
-
-
-def deadweight(vessel: Vessel) -> float:
-    """More [t] than the tables reach."""
-    heaviest = max(float(sheet.columns["displacement"][-1]) for sheet in vessel.hydrostatics.sheets)
-    return max(heaviest - vessel.lightship.mass, 0.0)
+def loses_gz(state: State) -> bool:
+    return isinstance(state.curve, RightingCurve) and state.curve.deduction > 0

@@ -6,26 +6,27 @@ from functools import partial
 
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.standard import Recipe, deck_limit_states, standard_conditions, stow
-from booklet.stability.afloat import Afloat, launch
-from booklet.stability.loading import Stowage, Weight, weigh
-from booklet.stability.unknown import NotAssessed, known
+from booklet.rules.state import State
+from booklet.stability.loading import Stowage, Weight
 from booklet.study.condition import Condition
-from booklet.study.largest import Limit, carrying, deadweight, largest, tightest
+from booklet.study.largest import Limit, largest, tightest
+from booklet.study.ship import Ship
 from booklet.text.messages import Message
+from booklet.text.unknown import NotAssessed, known
 from booklet.vessel.kinds import KINDS
-from booklet.vessel.model import Vessel
 
 _PAYLOADS = [name for name, kind in KINDS.items() if kind.is_payload]
 _NO_CONDITION = Message("No loading condition could be worked out.")
 
 
 def deck_limit(
-    vessel: Vessel, criteria: Sequence[Criterion], conditions: Sequence[Condition], kind: str
+    ship: Ship, criteria: Sequence[Criterion], conditions: Sequence[Condition], kind: str
 ) -> Limit | None:
     """The most [t] of one kind of load, with the others as listed: hold empty or full, whatever the stores.
 
     The standard conditions count too, so that the figure can be written into loads.csv.
     """
+    vessel = ship.vessel
     if "fishing" not in vessel.services:
         return None
     standard = standard_conditions()
@@ -39,22 +40,23 @@ def deck_limit(
         if recipe.fill.get(kind) or (recipe.haul_on_deck and kind == "catch_hoist")
     ]
 
-    def state(recipe: Recipe, tonnes: float) -> Afloat:
-        loaded = carrying(vessel, kind, tonnes)
-        return launch(loaded, weigh(loaded, stow(loaded, recipe)), hatches_open=recipe.hatches_open)
+    def state(recipe: Recipe, tonnes: float) -> State:
+        loaded = ship.carrying(kind, tonnes)
+        return loaded.launch(stow(loaded.vessel, recipe), hatches_open=recipe.hatches_open)
 
     try:
         stow(vessel, recipes[0].model_copy(update={"needs": (kind,)}))
-        return largest([partial(state, recipe) for recipe in recipes], criteria, deadweight(vessel))
+        return largest([partial(state, recipe) for recipe in recipes], criteria, ship.deadweight)
     except NotAssessed as unknown:
         return Limit(None, reason=unknown.reason)
 
 
-def draught_limit(vessel: Vessel, criteria: Sequence[Criterion], conditions: Sequence[Condition]) -> Limit:
+def draught_limit(ship: Ship, criteria: Sequence[Criterion], conditions: Sequence[Condition]) -> Limit:
     """The draught amidships [m] that the fullest conditions can be loaded down to, with more of their own payload.
 
     A vessel with neither hold nor cargo takes the weight at her centre of gravity.
     """
+    vessel = ship.vessel
     loaded = [(c, c.plan.stowage) for c in conditions if c.binds and isinstance(c.plan.stowage, Stowage)]
     if not loaded:
         return Limit(None, reason=_NO_CONDITION)
@@ -64,8 +66,7 @@ def draught_limit(vessel: Vessel, criteria: Sequence[Criterion], conditions: Seq
         pair for pair, payload in zip(loaded, payloads, strict=True) if payload >= 0.99 * max(payloads)
     ]
 
-    def state(condition: Condition, stowage: Stowage, more: float) -> Afloat:
-        assert condition.loading
+    def state(condition: Condition, stowage: Stowage, more: float) -> State:
         if max(payloads):
             scale = 1 + more / sum(stowage.loads.get(load.id, 0) for load in places)
             deeper = replace(
@@ -76,11 +77,11 @@ def draught_limit(vessel: Vessel, criteria: Sequence[Criterion], conditions: Seq
                 },
             )
         else:
-            centre = condition.loading.total
+            centre = ship.weigh(stowage).total
             deeper = replace(
                 stowage, extra=(*stowage.extra, Weight("", "item", more, centre.lcg, 0.0, centre.vcg))
             )
-        return launch(vessel, weigh(vessel, deeper), hatches_open=condition.plan.hatches_open)
+        return ship.launch(deeper, hatches_open=condition.plan.hatches_open)
 
     limits = []
     for condition, stowage in fullest:
@@ -90,7 +91,7 @@ def draught_limit(vessel: Vessel, criteria: Sequence[Criterion], conditions: Seq
                 "Not met in the fullest condition: {criterion}.", criterion=check.criterion.title
             )
             return Limit(None, reason=check.reason if check.status == "not-assessed" else wording)
-        found = largest([scenario], criteria, deadweight(vessel))
+        found = largest([scenario], criteria, ship.deadweight)
         is_capped = found.governing is not None and found.governing.kind == "max-draught"
         depth = (
             found.governing.limit
@@ -101,19 +102,18 @@ def draught_limit(vessel: Vessel, criteria: Sequence[Criterion], conditions: Seq
     return min(limits, key=lambda limit: limit.value or 0.0)
 
 
-def pull_limit(
-    vessel: Vessel, criteria: Sequence[Criterion], conditions: Sequence[Condition]
-) -> Limit | None:
+def pull_limit(ship: Ship, criteria: Sequence[Criterion], conditions: Sequence[Condition]) -> Limit | None:
     """The greatest bollard pull [t], where a criterion depends on it."""
+    vessel = ship.vessel
     towing = [criterion for criterion in criteria if criterion.kind == "self-tripping"]
     states = [condition.state for condition in conditions if condition.binds]
     if not towing:
         return None
 
-    def pulling(state: Afloat, pull: float) -> Afloat:
+    def pulling(state: State, pull: float) -> State:
         settings = vessel.settings.model_copy(
             update={"towing": vessel.settings.towing.model_copy(update={"bollard_pull": pull})}
         )
         return replace(state, vessel=replace(vessel, settings=settings))
 
-    return largest([partial(pulling, state) for state in reversed(states)], towing, 2 * vessel.lightship.mass)
+    return largest([partial(pulling, state) for state in reversed(states)], towing, 2 * ship.lightship.mass)

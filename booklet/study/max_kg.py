@@ -6,14 +6,13 @@ from math import ceil, inf
 
 import numpy as np
 
+from booklet.form.lookup import covers
 from booklet.rules.judging import KgLimit, judge, kg_limits, lowest, no_kg_complies
 from booklet.rules.kinds.base import Criterion
-from booklet.stability.afloat import Afloat, upright_at
-from booklet.stability.lookup import covers
-from booklet.stability.trim import off_trim
-from booklet.stability.unknown import known, or_none
+from booklet.rules.state import State
+from booklet.study.ship import Ship
+from booklet.text.unknown import known, or_none
 from booklet.vessel.hull_tables import HullTable
-from booklet.vessel.model import Vessel
 
 MAX_ROWS = 60
 
@@ -34,15 +33,13 @@ class MaxKgRow:
         return None if self.limit.kg is None else self.km - self.limit.kg
 
 
-def max_kg_rows(
-    vessel: Vessel, criteria: Sequence[Criterion], trims: Sequence[float]
-) -> tuple[MaxKgRow, ...]:
+def max_kg_rows(ship: Ship, criteria: Sequence[Criterion], trims: Sequence[float]) -> tuple[MaxKgRow, ...]:
     """A row for each draught that both tables cover, down to the maximum draught. `criteria` are required."""
-    if vessel.cross_curves is None:
+    if ship.form.cross_curves is None:
         return ()
     rows = [
-        (line, [upright_at(vessel, line[0], trim) for trim in trims])
-        for line in _waterlines(vessel, vessel.cross_curves)
+        (line, [ship.upright_at(line[0], trim) for trim in trims])
+        for line in _waterlines(ship, ship.form.cross_curves)
     ]
     # The end rows of a table often exist at some of its trims only.
     return tuple(
@@ -52,25 +49,24 @@ def max_kg_rows(
     )
 
 
-def limit_trims(vessel: Vessel, in_service: Sequence[float]) -> list[float]:
+def limit_trims(ship: Ship, in_service: Sequence[float]) -> list[float]:
     """The trims [m] to solve limits at: those of the tables, and the furthest `in_service` that are past them."""
     ends = (min(in_service), max(in_service)) if in_service else ()
-    return sorted({*tabulated_trims(vessel, in_service), *(trim for trim in ends if off_trim(vessel, trim))})
+    return sorted({*tabulated_trims(ship, in_service), *(trim for trim in ends if ship.form.off_trim(trim))})
 
 
-def tabulated_trims(vessel: Vessel, in_service: Sequence[float]) -> list[float]:
+def tabulated_trims(ship: Ship, in_service: Sequence[float]) -> list[float]:
     """The tabulated trims that every table reaches, as far as it takes to enclose those `in_service`."""
-    tables = [vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles]
-    ranges = [[sheet.trim for sheet in table.sheets] for table in tables if table and len(table.sheets) > 1]
+    ranges = [[sheet.trim for sheet in table.sheets] for table in ship.form.tables if len(table.sheets) > 1]
     trims = {trim for trims in ranges for trim in trims if all(r[0] <= trim <= r[-1] for r in ranges)}
     low = max((trim for trim in trims if trim <= min(in_service, default=0)), default=-inf)
     high = min((trim for trim in trims if trim >= max(in_service, default=0)), default=inf)
-    return sorted(trim for trim in trims if low <= trim <= high) or [vessel.hydrostatics.level.trim]
+    return sorted(trim for trim in trims if low <= trim <= high) or [ship.form.hydrostatics.level.trim]
 
 
-def _waterlines(vessel: Vessel, cross_curves: HullTable) -> list[tuple[float, float]]:
-    columns = vessel.hydrostatics.level.columns
-    draughts, deepest = columns["draught"].tolist(), vessel.settings.dimensions.max_draught
+def _waterlines(ship: Ship, cross_curves: HullTable) -> list[tuple[float, float]]:
+    columns = ship.form.hydrostatics.level.columns
+    draughts, deepest = columns["draught"].tolist(), ship.form.size.max_draught
     if deepest is not None and deepest < draughts[-1]:
         draughts = [draught for draught in draughts if draught < deepest - 1e-6] + [deepest] * (
             deepest >= draughts[0]
@@ -82,7 +78,7 @@ def _waterlines(vessel: Vessel, cross_curves: HullTable) -> list[tuple[float, fl
 
 def _row(
     criteria: Sequence[Criterion],
-    states: Sequence[Afloat],
+    states: Sequence[State],
     displacement: float,
     draught: float,
 ) -> MaxKgRow:

@@ -1,24 +1,25 @@
 """A boat with no tables: her conditions are those in which GM and freeboard were measured."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
+from booklet.form.measured import NO_TABLES, MeasuredForm
 from booklet.rules.applying import conditions_for
 from booklet.rules.book import RuleBook
 from booklet.rules.judging import judge, worst
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.standard import standard_conditions
-from booklet.stability.afloat import Measured, unknown_state
-from booklet.stability.roll import Rolled, roll_period
-from booklet.stability.unknown import NotAssessed
+from booklet.rules.state import State
+from booklet.stability.afloat import Measured, not_afloat
+from booklet.stability.roll import roll_period
 from booklet.study.condition import Condition, assess
 from booklet.study.largest import Limit
 from booklet.study.plan import Plan
+from booklet.study.trials import Rolled
 from booklet.text.messages import Message
+from booklet.text.unknown import NotAssessed
 from booklet.vessel.model import Vessel
 
 _UNMEASURED = NotAssessed(Message("It was not measured. Add a [[roll_test]] for it, with its freeboard."))
-_NO_TABLES = NotAssessed(Message("This needs hydrostatics and cross curves, or the hull."))
 
 
 def measured_conditions(
@@ -42,15 +43,11 @@ def measured_conditions(
         clauses = {book: names[name] for book, names in asked.items() if name in names}
         own = [(gm, freeboard) for measured, gm, freeboard in readings if measured == name and freeboard]
         title = standard[name].name.phrase if name in standard else name
-        plan = Plan(
-            name, title, _NO_TABLES if own else _UNMEASURED, "standard" if clauses else "own", clauses
-        )
-        state = (
-            replace(unknown_state(vessel, _NO_TABLES), measured=Measured(*map(min, zip(*own, strict=True))))
-            if own
-            else None
-        )
-        conditions.append(assess(vessel, plan, criteria, (), state))
+        unknown = NO_TABLES if own else _UNMEASURED
+        plan = Plan(name, title, unknown, "standard" if clauses else "own", clauses)
+        measured = Measured(*map(min, zip(*own, strict=True))) if own else None
+        state = State.of(not_afloat(MeasuredForm(), unknown, measured), vessel)
+        conditions.append(assess(state, plan, criteria))
     return tuple(conditions)
 
 

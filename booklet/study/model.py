@@ -1,12 +1,12 @@
-"""The Study: every figure of the booklet, calculated once."""
+"""Every figure of the booklet, calculated once."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any, Literal
+from dataclasses import dataclass, field
+from typing import Literal
 
+from booklet.hull.model import HullModel
 from booklet.rules.book import RuleBook
 from booklet.rules.kinds.base import Criterion
-from booklet.stability.roll import Rolled
 from booklet.study.condition import Condition
 from booklet.study.flooding import Flooding
 from booklet.study.guide import Guide
@@ -14,8 +14,10 @@ from booklet.study.largest import Limit
 from booklet.study.max_kg import MaxKgRow
 from booklet.study.passenger_limits import PassengerLimits
 from booklet.study.proviso import Proviso
+from booklet.study.ship import Ship
+from booklet.study.survey.lightship import Survey
 from booklet.study.tanks import TankFigures
-from booklet.study.trials import IncliningReport
+from booklet.study.trials import IncliningReport, Rolled
 from booklet.study.worksheet import WorkedExample
 from booklet.text.findings import Finding
 from booklet.vessel.model import Vessel
@@ -55,7 +57,9 @@ class RollTest:
 
 
 @dataclass(frozen=True, repr=False)
-class Study:
+class Figures:
+    """All that a Study holds."""
+
     vessel: Vessel
     status: Outcome
     books: Mapping[str, RuleBook]
@@ -63,25 +67,30 @@ class Study:
     required: tuple[Criterion, ...]
     conditions: tuple[Condition, ...]
     limits: Limits
-    example: WorkedExample | None
-    guide: Guide
-    tanks: tuple[TankFigures, ...]
     roll: RollTest | None
     rolls: tuple[Rolled, ...]
     inclining: IncliningReport | None
-    flooding: Flooding | None
     findings: tuple[Finding, ...]
     provisos: tuple[Proviso, ...] = ()
+    # A boat that was only measured has none of the rest.
+    ship: Ship | None = None
+    example: WorkedExample | None = None
+    guide: Guide = field(default_factory=Guide)
+    tanks: tuple[TankFigures, ...] = ()
+    flooding: Flooding | None = None
+
+    @property
+    def hull(self) -> HullModel | None:
+        return self.ship.hull if self.ship else None
+
+    @property
+    def survey(self) -> Survey | None:
+        return self.ship.survey if self.ship else None
+
+    @property
+    def is_in_doubt(self) -> bool:
+        return any(finding.level == "error" for finding in self.findings)
 
     @property
     def is_provisional(self) -> bool:
         return any(proviso.kind == "estimated-lightship" for proviso in self.provisos)
-
-    def results(self, language: str | None = None) -> dict[str, Any]:
-        """The content of results.json, with names and messages in the vessel's language or another."""
-        from booklet.study.results import results_of
-
-        return results_of(self, language or self.vessel.settings.language)
-
-    def __repr__(self) -> str:
-        return f"<Study of {self.vessel.name!r}: {self.status}>"

@@ -8,12 +8,12 @@ from math import ceil, floor
 from booklet.rules.applying import criteria_for
 from booklet.rules.book import Equipment, RuleBook
 from booklet.rules.judging import Check, distinct_required, judge
-from booklet.stability.afloat import Afloat, launch, unknown_state
-from booklet.stability.loading import weigh
-from booklet.stability.unknown import NotAssessed, lacking
-from booklet.study.largest import Limit, carrying, deadweight, unmet
+from booklet.rules.state import State
+from booklet.study.largest import Limit, unmet
 from booklet.study.plan import plan_conditions
+from booklet.study.ship import Ship
 from booklet.vessel.kinds import KINDS
+from booklet.vessel.lacking import lacking
 from booklet.vessel.model import Vessel
 
 # DM 70, §8.4: a seat's width, and the floor that it takes with its leg room [m, m²].
@@ -46,40 +46,34 @@ class PassengerLimits:
     supplies: tuple[Supply, ...]
 
 
-def _with_passengers(vessel: Vessel, count: int) -> Vessel:
+def _with_passengers(ship: Ship, count: int) -> Ship:
     """Each passenger weighs the same as now, and brings the same luggage."""
-    passengers = vessel.settings.passengers
+    settings = ship.vessel.settings
     for kind in (name for name, kind in KINDS.items() if kind.per_passenger):
-        vessel = carrying(vessel, kind, vessel.mass_of(kind) * count / (passengers.count or 1))
-    return replace(
-        vessel,
-        settings=vessel.settings.model_copy(
-            update={"passengers": passengers.model_copy(update={"count": count})}
-        ),
+        ship = ship.carrying(kind, ship.vessel.mass_of(kind) * count / (settings.passengers.count or 1))
+    counted = settings.model_copy(
+        update={"passengers": settings.passengers.model_copy(update={"count": count})}
     )
+    return replace(ship, vessel=replace(ship.vessel, settings=counted))
 
 
-def passenger_limits(vessel: Vessel, books: Mapping[str, RuleBook]) -> PassengerLimits | None:
+def passenger_limits(ship: Ship, books: Mapping[str, RuleBook]) -> PassengerLimits | None:
+    vessel = ship.vessel
     stated = vessel.settings.passengers
     if "passenger" not in vessel.services:
         return None
 
     @cache
-    def states(count: int) -> list[Afloat]:
-        loaded = _with_passengers(vessel, count)
-        plans = [plan for plan in plan_conditions(loaded, books) if any(map(plan.binds_under, books))]
-        return [
-            unknown_state(loaded, plan.stowage)
-            if isinstance(plan.stowage, NotAssessed)
-            else launch(loaded, weigh(loaded, plan.stowage), hatches_open=plan.hatches_open)
-            for plan in plans
-        ]
+    def states(count: int) -> list[State]:
+        loaded = _with_passengers(ship, count)
+        plans = [plan for plan in plan_conditions(loaded.vessel, books) if any(map(plan.binds_under, books))]
+        return [loaded.launch(plan.stowage, hatches_open=plan.hatches_open) for plan in plans]
 
     @cache
     def failure(group: str, count: int) -> Check | None:
-        loaded = _with_passengers(vessel, count)
+        loaded = _with_passengers(ship, count)
         criteria = distinct_required(
-            one for name, book in books.items() for one in criteria_for(loaded, name, book)
+            one for name, book in books.items() for one in criteria_for(loaded.vessel, name, book)
         )
         own = [
             one
@@ -102,7 +96,7 @@ def passenger_limits(vessel: Vessel, books: Mapping[str, RuleBook]) -> Passenger
         if check := failure(group, 0):
             return unmet(check)
         # Far more than she is meant for says no more than that this limit does not govern.
-        inside, outside = 0, min(ceil(deadweight(vessel) / stated.mass), 4 * stated.count) + 1
+        inside, outside = 0, min(ceil(ship.deadweight / stated.mass), 4 * stated.count) + 1
         while outside - inside > 1:
             middle = (inside + outside) // 2
             inside, outside = (inside, middle) if failure(group, middle) else (middle, outside)

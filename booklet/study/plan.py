@@ -9,10 +9,10 @@ from booklet.rules.applying import conditions_for
 from booklet.rules.book import RuleBook
 from booklet.rules.kinds.base import Working
 from booklet.rules.standard import Recipe, standard_conditions, stow
-from booklet.stability.loading import Stowage
-from booklet.stability.unknown import NotAssessed, attempt
+from booklet.stability.loading import Stowage, Weight
 from booklet.study.curve import CurveFigures
 from booklet.text.messages import Message, Text
+from booklet.text.unknown import NotAssessed, attempt
 from booklet.vessel.conditions import AS_STANDARD, OwnCondition
 from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel
@@ -37,6 +37,11 @@ class Plan:
     hatches_open: bool = False
     working: Working | None = None
     before: CurveFigures | None = None
+
+    @property
+    def openings(self) -> tuple[str, ...]:
+        """The kinds that end her curve."""
+        return ("flooding", "hatch") if self.hatches_open else ("flooding",)
 
     def binds_under(self, book_id: str) -> bool:
         """A loading that the vessel sails in must meet every book, whichever one asked for it."""
@@ -88,4 +93,7 @@ def _own_stowage(vessel: Vessel, condition: OwnCondition, base: Stowage) -> Stow
         if (share := percent(load)) is not None
     }
     wet_gear = base.wet_gear if condition.wet_gear is None else condition.wet_gear
-    return Stowage({**base.tanks, **tanks}, {**base.loads, **loads}, wet_gear, condition.items)
+    items = tuple(
+        Weight(one.name, "item", one.mass, one.lcg, one.tcg, one.vcg, one.fsm) for one in condition.items
+    )
+    return Stowage({**base.tanks, **tanks}, {**base.loads, **loads}, wet_gear, items)

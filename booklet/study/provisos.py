@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from pathlib import PurePosixPath
 
+from booklet.form.trim import GZ_DEDUCTION
 from booklet.rules.applying import STATED, applies, remarks_for
 from booklet.rules.book import RuleBook
 from booklet.rules.catalogue import rule_book_ids
 from booklet.stability import weather
-from booklet.stability.trim import GZ_DEDUCTION
 from booklet.study.contents import parts_of
-from booklet.study.model import Study
 from booklet.study.proviso import PROVISO_NAMES, Proviso
+from booklet.study.study import Study
 from booklet.text.messages import Message
 from booklet.vessel.conditions import AS_STANDARD
 from booklet.vessel.kinds import KINDS
@@ -31,12 +31,12 @@ _WATERS = {"protected": Message("protected waters"), "partly-protected": Message
 
 def provisos_of(study: Study) -> tuple[Proviso, ...]:
     found = [
-        *_lightship(study.vessel),
+        *_lightship(study),
         *_findings(study),
         *_replacements(study),
         *_service(study),
         *_trim(study),
-        *_omissions(study.vessel),
+        *(_omissions(study.vessel) if study.ship else ()),
     ]
     for book_id, book in study.books.items():
         found += [
@@ -47,14 +47,15 @@ def provisos_of(study: Study) -> tuple[Proviso, ...]:
     return tuple(sorted(dict.fromkeys(found), key=lambda proviso: list(PROVISO_NAMES).index(proviso.kind)))
 
 
-def _lightship(vessel: Vessel) -> Iterator[Proviso]:
+def _lightship(study: Study) -> Iterator[Proviso]:
+    vessel = study.vessel
     test = vessel.inclining.record if vessel.inclining else None
     is_inclined = test is not None and (vessel.settings.invented or not test.simulated)
     if is_inclined or (vessel.settings.lightship.source and test is None):
         return
     text = (
         Message("The lightship is an estimate. Every figure rests on it until an inclining test confirms it.")
-        if vessel.has_tables
+        if study.ship
         else Message("GM comes from timed rolls, which are less exact than an inclining test.")
     )
     yield Proviso("estimated-lightship", "lightship", text)
@@ -126,7 +127,10 @@ def _trim(study: Study) -> Iterator[Proviso]:
     is_deducted = (
         any(limit and limit.is_off_trim for limit in own)
         or any(row.is_off_trim for row in study.guide.rows)
-        or any(condition.binds and condition.state.off_trim for condition in study.conditions)
+        or any(
+            condition.binds and study.ship and study.ship.strained(condition.state)
+            for condition in study.conditions
+        )
     )
     if is_deducted:
         text = Message(
@@ -137,8 +141,6 @@ def _trim(study: Study) -> Iterator[Proviso]:
 
 
 def _omissions(vessel: Vessel) -> Iterator[Proviso]:
-    if not vessel.has_tables:
-        return
     if vessel.settings.dimensions.max_draught is None:
         text = Message("No maximum draught is stated, so no condition was held against one.")
         yield Proviso("not-checked", "max_draught", text)

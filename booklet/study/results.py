@@ -1,18 +1,16 @@
 """results.json: the Study for other programs. Its keys are a public interface."""
 
 import json
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from booklet.stability.inclining import CONFIDENCE
 from booklet.stability.loading import Weight
 from booklet.study.condition import Condition
 from booklet.study.flooding import FloodCase
 from booklet.study.guide import DECK_ROW
+from booklet.study.model import Figures
 from booklet.text.language import Language
 from booklet.text.messages import Text
-
-if TYPE_CHECKING:
-    from booklet.study.model import Study
 
 FORMAT = 1
 _WEATHER = (
@@ -37,7 +35,7 @@ def results_json(results: dict[str, Any]) -> bytes:
     return json.dumps(results, ensure_ascii=False, allow_nan=False, indent=1).encode() + b"\n"
 
 
-def results_of(study: "Study", language_code: str) -> dict[str, Any]:
+def results_of(study: Figures, language_code: str) -> dict[str, Any]:
     language, limits, deck = Language(language_code), study.limits, study.guide.deck
     turns = {"tonnes": deck.drawn, "amber_from": deck.amber_from, "red_from": deck.red_from} if deck else {}
     return {
@@ -93,7 +91,7 @@ def results_of(study: "Study", language_code: str) -> dict[str, Any]:
             {"permeability": share, "condition": study.flooding.deepest.id, "points": list(map(list, curve))}
             for share, curve in study.flooding.floodable.items()
         ],
-        "lightship": study.vessel.survey and _centre(study.vessel.lightship),
+        "lightship": study.ship and _centre(study.ship.lightship),
         "inclining": _inclining(study),
         "roll_tests": [
             {
@@ -112,13 +110,13 @@ def _centre(weight: Weight) -> dict[str, float]:
     return {"mass": weight.mass, "lcg": weight.lcg, "tcg": weight.tcg, "vcg": weight.vcg}
 
 
-def _inclining(study: "Study") -> dict[str, Any] | None:
-    vessel, report = study.vessel, study.inclining
-    if not (report and vessel.inclining):
+def _inclining(study: Figures) -> dict[str, Any] | None:
+    report = study.inclining
+    if report is None:
         return None
-    inclined = vessel.survey.inclined if vessel.survey else None
+    inclined = study.survey.inclined if study.survey else None
     return {
-        "displacement": inclined.afloat.mass if inclined else vessel.inclining.record.displacement,
+        "displacement": inclined.afloat.mass if inclined else report.trial.record.displacement,
         "gm": report.gm,
         "kg": inclined and inclined.afloat.vcg,
         "lightship": inclined and _centre(inclined.lightship),

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from booklet.stability.liquids import greatest_moment, heeled_moment, is_small, level_at
-from booklet.vessel.model import Vessel
+from booklet.study.ship import Ship
 from booklet.vessel.tanks import Level, Tank
 
 K_HEELS = (10, 20, 30, 40, 50, 60)
@@ -31,11 +31,11 @@ class TankFigures:
     left_out: bool
 
 
-def tank_figures(vessel: Vessel, tank: Tank) -> TankFigures:
+def tank_figures(ship: Ship, tank: Tank) -> TankFigures:
     levels = (
         tank.soundings.levels if tank.soundings else [level_at(tank, share) for share in range(10, 101, 10)]
     )
-    by_k = vessel.settings.voyage.free_surface == "imo-k"
+    by_k = ship.vessel.settings.voyage.free_surface == "imo-k"
     return TankFigures(
         tank=tank,
         mass=tank.capacity * tank.density,
@@ -45,5 +45,5 @@ def tank_figures(vessel: Vessel, tank: Tank) -> TankFigures:
             for at in levels
         ),
         heeled_moments=tuple(heeled_moment(tank, heel) for heel in K_HEELS if by_k),
-        left_out=by_k and is_small(tank, vessel.lightship.mass),
+        left_out=by_k and is_small(tank, ship.lightship.mass),
     )

@@ -8,10 +8,11 @@ from booklet.rules.book import Procedure, RuleBook
 from booklet.rules.judging import Status
 from booklet.stability.inclining import Fit
 from booklet.stability.liquids import is_slack
+from booklet.stability.roll import gm_from_roll, longest_periods
 from booklet.study.condition import Condition
 from booklet.text.messages import Message
-from booklet.vessel.model import Vessel
-from booklet.vessel.trials import Inclining
+from booklet.vessel.settings import RollTiming
+from booklet.vessel.trials import Inclining, Trial
 
 # A slack tank is "near half" within this many percent of it.
 _NEAR_HALF = 10.0
@@ -44,6 +45,7 @@ class ProcedureCheck:
 class IncliningReport:
     """`least_margin` [m] is the smallest KG margin of the booklet, to set the uncertainty against."""
 
+    trial: Trial[Inclining]
     fit: Fit
     gm: float
     checks: tuple[ProcedureCheck, ...]
@@ -59,17 +61,20 @@ def procedures_of(books: Mapping[str, RuleBook]) -> dict[str, Procedure]:
 
 
 def inclining_report(
-    vessel: Vessel, books: Mapping[str, RuleBook], fit: Fit, gm: float, conditions: Sequence[Condition]
+    trial: Trial[Inclining],
+    books: Mapping[str, RuleBook],
+    fit: Fit,
+    gm: float,
+    conditions: Sequence[Condition],
 ) -> IncliningReport:
-    assert vessel.inclining
-    test = vessel.inclining.record
+    test = trial.record
     checks = [
         check for name, asked in procedures_of(books).items() for check in _checks(name, asked, test, fit, gm)
     ]
     margins = [
         condition.kg_margin for condition in conditions if condition.binds and condition.kg_margin is not None
     ]
-    return IncliningReport(fit, gm, tuple(checks), min(margins, default=None))
+    return IncliningReport(trial, fit, gm, tuple(checks), min(margins, default=None))
 
 
 def _checks(book: str, asked: Procedure, test: Inclining, fit: Fit, gm: float) -> Iterator[ProcedureCheck]:
@@ -111,3 +116,35 @@ def _checks(book: str, asked: Procedure, test: Inclining, fit: Fit, gm: float) -
         from_half = max((abs(percent - 50) for percent in slack), default=0.0)
         shown = None if unmeasured and from_half <= _NEAR_HALF else from_half
         yield from at_most(_NEAR_HALF, "tank", Message("Slack tank furthest from half full"), shown, "%")
+
+
+FEWEST_ROLLS, FEWEST_TIMINGS = 4, 3
+
+
+@dataclass(frozen=True)
+class Rolled:
+    """One test: the `period` [s] found, the GM [m] that it means, and the `longest` period that FAO accepts."""
+
+    timing: RollTiming
+    period: float
+    gm: float
+    longest: float
+
+    @classmethod
+    def of(cls, timing: RollTiming, breadth: float, coefficient: float) -> "Rolled":
+        period = sum(timing.seconds) / (timing.rolls * len(timing.seconds))
+        return cls(
+            timing,
+            period,
+            gm_from_roll(breadth, period, coefficient),
+            longest_periods(breadth)[timing.state == "light"],
+        )
+
+    @property
+    def is_sound(self) -> bool:
+        """Whether enough rolls were timed, often enough."""
+        return self.timing.rolls >= FEWEST_ROLLS and len(self.timing.seconds) >= FEWEST_TIMINGS
+
+    @property
+    def is_quick_enough(self) -> bool:
+        return self.period <= self.longest if self.timing.state == "light" else self.period < self.longest

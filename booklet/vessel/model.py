@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, get_args
+from typing import get_args
 
 from booklet.support.checksums import listing, sha256
 from booklet.support.toml_file import TomlFile
@@ -11,6 +11,7 @@ from booklet.tables.model import Reading
 from booklet.text.findings import Finding
 from booklet.vessel.attachments import Drawing, TextFile
 from booklet.vessel.conditions import OwnCondition
+from booklet.vessel.hull_shape import HullShape
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.kinds import VesselType
 from booklet.vessel.loads import Load
@@ -18,20 +19,15 @@ from booklet.vessel.settings import Settings
 from booklet.vessel.tanks import Tank
 from booklet.vessel.trials import Inclining, LightshipCheck, Trial
 
-if TYPE_CHECKING:
-    from booklet.hull.model import HullModel
-    from booklet.stability.lightship import Survey
-    from booklet.stability.loading import Weight
-
 
 @dataclass(frozen=True, repr=False)
 class Vessel:
-    """Validated input. `tanks` and `loads` are None when the folder has no such table."""
+    """Validated input. A table is None when the folder does not have it, even if the hull could give it."""
 
     settings: Settings
     settings_file: TomlFile
-    hull: "HullModel | None"
-    hydrostatics: HullTable
+    hull: HullShape | None
+    hydrostatics: HullTable | None
     cross_curves: HullTable | None
     immersion_angles: HullTable | None
     windage: HullTable | None
@@ -49,17 +45,6 @@ class Vessel:
     findings: tuple[Finding, ...]
     readings: Mapping[str, tuple[Reading, ...]]
     files: Mapping[str, bytes]
-    survey: "Survey | None" = None
-
-    @property
-    def has_tables(self) -> bool:
-        """A small boat may have only her dimensions, and trials of her GM."""
-        return bool(self.hydrostatics.sheets)
-
-    @property
-    def lightship(self) -> "Weight":
-        assert self.survey  # the pipeline surveys every vessel that has tables
-        return self.survey.lightship
 
     @property
     def name(self) -> str:

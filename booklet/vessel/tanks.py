@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 from booklet.tables.curves import Curves
@@ -58,3 +59,16 @@ class Tank:
     def prism_inertia(self) -> float | None:
         """The inertia [m⁴] of its liquid's surface, where no sounding table gives it."""
         return self.inertia or (self.length * self.breadth**3 / 12 if self.length and self.breadth else None)
+
+    @cached_property
+    def greatest_inertia(self) -> float:
+        """Of its liquid's surface at any level [m⁴]. The reader refuses a tank that cannot tell."""
+        inertias = (
+            [level.inertia for level in self.soundings.levels] if self.soundings else [self.prism_inertia]
+        )
+        return max(inertia for inertia in inertias if inertia is not None)
+
+    @property
+    def box(self) -> tuple[float, ...]:
+        """Those of its length, breadth and height that are known. For the imo-k method the reader requires all."""
+        return tuple(side for side in (self.length, self.breadth, self.height) if side)

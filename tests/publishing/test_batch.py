@@ -40,7 +40,9 @@ def test_workers_carry_on_past_a_broken_vessel(fleet, tmp_path):
 def test_a_fault_of_the_program_stops_one_vessel_only(fleet, monkeypatch):
     calculate = pipeline.calculate
     monkeypatch.setattr(
-        pipeline, "calculate", lambda vessel: calculate(vessel) if vessel.lightship.vcg > 2.1 else 1 / 0
+        pipeline,
+        "calculate",
+        lambda vessel: calculate(vessel) if vessel.settings.lightship.vcg > 2.1 else 1 / 0,
     )
     assert "Does not comply: 1, unusable: 1." in build(fleet).output
 

@@ -6,8 +6,7 @@ import pytest
 from pytest import approx
 
 import booklet
-from booklet.stability.afloat import launch
-from booklet.stability.loading import Stowage, weigh
+from booklet.stability.loading import Stowage
 from booklet.study.guide import zone_of
 from tests.support.archives import NAME
 from tests.support.browser import fits_the_screen
@@ -65,7 +64,7 @@ def any_loading(study, chance):
     is_open = any(c.plan.hatches_open for c in study.conditions) and chance.random() < 0.5
     typed += [("wetGear", is_wet)] * bool(vessel.loads_of("gear"))
     typed += [("hatchesOpen", is_open)] * any(c.plan.hatches_open for c in study.conditions)
-    return typed, launch(vessel, weigh(vessel, Stowage(tanks, loads, is_wet)), hatches_open=is_open)
+    return typed, study.ship.launch(Stowage(tanks, loads, is_wet), hatches_open=is_open)
 
 
 @pytest.mark.parametrize(
@@ -92,7 +91,7 @@ def test_seeded_loadings_agree_with_the_engine(page, tmp_path, example, voyage, 
         assert number(kg) == approx(state.kg_fluid, abs=0.001)
         assert DANGER[shown] >= DANGER[zone_of(study.required, [state])], typed
         assert shown == "red" or number(draught) == approx(
-            state.draught_mid, abs=0.006 if state.tables is state.vessel else 0.02
+            state.draught_mid, abs=0.02 if state.flotation.is_by_hull else 0.006
         )
         seen[shown] += 1
     assert set(seen) >= colours

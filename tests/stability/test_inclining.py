@@ -177,7 +177,7 @@ def test_the_planned_weights_give_a_heel_in_range(tmp_path):
 
 def test_the_launch_says_that_her_test_is_simulated(tmp_path):
     study = booklet.build(EXAMPLES / "gaviota", tmp_path, language="en", pdf=False)
-    assert study.vessel.lightship.vcg == approx(1.2, abs=0.003)
+    assert study.ship.lightship.vcg == approx(1.2, abs=0.003)
     text = WebPage(tmp_path / "gaviota/index.html").text
     assert "This test is simulated" in text
     assert "How many passengers may be aboard?" in text

@@ -1,7 +1,7 @@
 """The tables of the Basis chapter."""
 
 from booklet.render import document as doc
-from booklet.render.parts.kit import KIND_NAMES, Cells, Kit, table, words
+from booklet.render.parts.kit import KIND_NAMES, NOTHING, Cells, Kit, table, words
 from booklet.render.revision import TOPIC_NAMES, Entry
 from booklet.rules.standard import standard_conditions
 from booklet.text.findings import Finding
@@ -54,8 +54,8 @@ def recipe_table(kit: Kit) -> doc.Block:
         for label, condition in kit.labelled.items()
         if condition.plan.origin == "standard" and condition.id in recipes and recipes[condition.id].fill
     }
-    if not (used and kit.vessel.has_tables):
-        return doc.Group(())
+    if not (used and kit.study.ship):
+        return NOTHING
     percents = [recipe.percents(voyage) for recipe in used.values()]
     aboard = {thing.kind for thing in kit.vessel.tanks_and_loads}
     rows = []
@@ -68,7 +68,7 @@ def recipe_table(kit: Kit) -> doc.Block:
                 cells[index] = _("one haul")
         rows.append([_.say(KIND_NAMES[kind]), *cells])
     columns = [words(_("Percent aboard"), 2.2), *map(doc.Column, used)]
-    return table(columns, rows) if rows else doc.Group(())
+    return table(columns, rows) if rows else NOTHING
 
 
 def symbol_table(kit: Kit) -> doc.Block:

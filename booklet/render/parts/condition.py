@@ -4,6 +4,7 @@ from booklet.figures.drawings import condition_drawing
 from booklet.render import document as doc
 from booklet.render.parts.cover import outline_caption
 from booklet.render.parts.kit import (
+    NOTHING,
     TONES,
     Cells,
     Kit,
@@ -16,7 +17,8 @@ from booklet.render.parts.kit import (
     total,
     words,
 )
-from booklet.stability.loading import Weight
+from booklet.stability.form import Flotation
+from booklet.stability.loading import Loading, Weight
 from booklet.study.condition import Condition
 from booklet.study.wording import margin_digits, round_down
 
@@ -52,13 +54,18 @@ def condition_verdict(kit: Kit, condition: Condition) -> doc.Block:
 
 def condition_figure(kit: Kit, condition: Condition) -> doc.Block:
     _ = kit.language
+    if not condition.loading:
+        return NOTHING
     alt = _("Side view with the waterline and the weights aboard")
-    return svg_figure(condition_drawing(_, kit.vessel, condition), alt, outline_caption(kit))
+    return svg_figure(
+        condition_drawing(_, kit.study, condition.loading, condition.flotation), alt, outline_caption(kit)
+    )
 
 
 def weight_table(kit: Kit, condition: Condition) -> doc.Block:
     _, loading = kit.language, condition.loading
-    assert loading
+    if not loading:
+        return NOTHING
 
     def cells(number: int, weight: Weight) -> Cells:
         return [
@@ -89,18 +96,19 @@ def weight_table(kit: Kit, condition: Condition) -> doc.Block:
 
 
 def floating_tables(kit: Kit, condition: Condition) -> doc.Block:
-    _ = kit.language
+    _, loading, afloat = kit.language, condition.loading, condition.flotation
+    if not (loading and afloat):
+        return NOTHING
     return doc.SideBySide(
         (
-            facts(_draughts(kit, condition), _("Draughts and trim")),
-            facts(_stability(kit, condition), _("Stability")),
+            facts(_draughts(kit, afloat), _("Draughts and trim")),
+            facts(_stability(kit, condition, loading, afloat), _("Stability")),
         )
     )
 
 
-def _draughts(kit: Kit, condition: Condition) -> list[tuple[str, doc.Cell, str]]:
-    _, afloat = kit.language, condition.flotation
-    assert afloat
+def _draughts(kit: Kit, afloat: Flotation) -> list[tuple[str, doc.Cell, str]]:
+    _ = kit.language
     lengths = [
         (_("Draught from the table"), afloat.draught, "m"),
         ("LCB", afloat.row.get("lcb"), "m"),
@@ -120,9 +128,10 @@ def _draughts(kit: Kit, condition: Condition) -> list[tuple[str, doc.Cell, str]]
     return [(name, figure_cell(_, value, 3), unit) for name, value, unit in lengths]
 
 
-def _stability(kit: Kit, condition: Condition) -> list[tuple[str, doc.Cell, str]]:
-    _, loading, afloat, curve = kit.language, condition.loading, condition.flotation, condition.curve
-    assert loading and afloat
+def _stability(
+    kit: Kit, condition: Condition, loading: Loading, afloat: Flotation
+) -> list[tuple[str, doc.Cell, str]]:
+    _, curve = kit.language, condition.curve
     margin = condition.kg_margin
     vanishing = figure_cell(_, curve.vanishing_angle if curve else None, 1)
     if curve and curve.vanishing_angle is None:

@@ -89,7 +89,7 @@ def verdict(kit: Kit) -> doc.Block:
 
 def outline_caption(kit: Kit) -> str:
     _ = kit.language
-    return "" if kit.vessel.settings.wind.profile or kit.vessel.hull else _("The outline is schematic.")
+    return "" if kit.vessel.settings.wind.profile or kit.study.hull else _("The outline is schematic.")
 
 
 def cover(kit: Kit) -> doc.Cover:
@@ -118,7 +118,7 @@ def cover(kit: Kit) -> doc.Cover:
         vessel=settings.name,
         subtitle=" · ".join(filter(None, subtitle)),
         blocks=(
-            svg_figure(cover_drawing(kit.vessel), _("Side view of the vessel"), outline_caption(kit)),
+            svg_figure(cover_drawing(kit.study), _("Side view of the vessel"), outline_caption(kit)),
             table([words(width=1), words(width=6)], rows),
             verdict(kit),
         ),

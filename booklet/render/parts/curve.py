@@ -2,7 +2,7 @@
 
 from booklet.figures.gz_charts import gz_chart, voyage_chart
 from booklet.render import document as doc
-from booklet.render.parts.kit import Kit, figure_cell, padded, svg_figure, table, total, words
+from booklet.render.parts.kit import NOTHING, Kit, figure_cell, padded, svg_figure, table, total, words
 from booklet.rules.applying import STATED
 from booklet.rules.judging import Check
 from booklet.rules.kinds.base import GREAT_RATIO, Criterion
@@ -15,19 +15,23 @@ from booklet.text.language import NO_FIGURE, Language
 def gz_figure(kit: Kit, condition: Condition) -> doc.Block:
     """As tall as leaves room on its page for the table of criteria."""
     _ = kit.language
+    if not condition.curve or condition.gm is None:
+        return NOTHING
     asked = {
         check.criterion.demand: check.criterion for verdict in condition.verdicts for check in verdict.checks
     }
     lines = sum(1 if criterion.required else 1.7 for criterion in asked.values())
     height = min(max(510 - 14.3 * lines, 190), 310)
     return svg_figure(
-        gz_chart(_, condition, height), _("GZ curve. Its figures are in the table that follows.")
+        gz_chart(_, condition.curve, condition.gm, condition.angles.get("deck_edge"), height),
+        _("GZ curve. Its figures are in the table that follows."),
     )
 
 
 def gz_working(kit: Kit, condition: Condition) -> doc.Block:
     _, curve = kit.language, condition.curve
-    assert curve
+    if not curve:
+        return NOTHING
     steps = curve.working
     lines = {"KN": [step.kn for step in steps], _("KG fluid · sin φ"): [step.weight for step in steps]}
     if any(step.offset for step in steps):
@@ -44,9 +48,10 @@ def gz_working(kit: Kit, condition: Condition) -> doc.Block:
 
 def simpson_check(kit: Kit, condition: Condition) -> doc.Block:
     _, curve = kit.language, condition.curve
-    assert curve
+    if not curve:
+        return NOTHING
     if not curve.simpson:
-        return doc.Group(())
+        return NOTHING
     heels = SIMPSON_HEELS[: len(curve.simpson_levers)]
     columns = [
         words(_("Simpson's rules"), 2.6),

@@ -3,7 +3,7 @@
 from booklet.figures.flooding_charts import compartment_drawing, floodable_chart, residual_chart
 from booklet.figures.lines_plan import lines_plan
 from booklet.render import document as doc
-from booklet.render.parts.kit import Cells, Kit, svg_figure, table, words
+from booklet.render.parts.kit import NOTHING, Cells, Kit, svg_figure, table, words
 from booklet.study.flooding import FloodCase
 from booklet.text.messages import Message
 from booklet.vessel.spaces import Compartment
@@ -17,8 +17,9 @@ _OPENING_KINDS = {
 
 
 def lines_figures(kit: Kit) -> doc.Block:
-    _, model = kit.language, kit.vessel.hull
-    assert model
+    _, model = kit.language, kit.study.hull
+    if not model:
+        return NOTHING
     captions = [
         _("Sheer plan, with the buttocks. Stations along the bottom; waterlines at the left, in metres."),
         _("Half-breadth plan, with the waterlines. Buttocks at the left, in metres."),
@@ -29,8 +30,9 @@ def lines_figures(kit: Kit) -> doc.Block:
 
 
 def opening_table(kit: Kit) -> doc.Block:
-    _, model = kit.language, kit.vessel.hull
-    assert model
+    _, model = kit.language, kit.study.hull
+    if not model:
+        return NOTHING
     rows = [
         [
             opening.name,
@@ -57,20 +59,22 @@ def superstructure_table(kit: Kit) -> doc.Block:
 
 
 def compartment_plan(kit: Kit) -> doc.Block:
-    _, model = kit.language, kit.vessel.hull
-    assert model
+    _, model = kit.language, kit.study.hull
+    if not model:
+        return NOTHING
     columns = [doc.Column(_("Aft end"), "m"), doc.Column(_("Fore end"), "m"), doc.Column(_("Permeability"))]
     rows = [
         [str(number), room.name, _.number(room.aft, 3), _.number(room.fwd, 3), _.number(room.permeability, 2)]
         for number, room in enumerate(model.compartments, 1)
     ]
-    drawing = svg_figure(compartment_drawing(kit.vessel, model), _("Side view with the bulkheads"))
+    drawing = svg_figure(compartment_drawing(kit.study, model), _("Side view with the bulkheads"))
     return doc.Group((drawing, table([words(width=0.25), words(_("Compartment"), 3), *columns], rows)))
 
 
 def flooding_table(kit: Kit, compartment: Compartment) -> doc.Block:
-    _, flooding, model = kit.language, kit.study.flooding, kit.vessel.hull
-    assert flooding and model
+    _, flooding, model = kit.language, kit.study.flooding, kit.study.hull
+    if not (flooding and model):
+        return NOTHING
     columns = [
         words(width=0.5),
         doc.Column(_("Draught aft"), "m", width=1.3),
@@ -101,14 +105,16 @@ def _case_row(kit: Kit, case: FloodCase) -> Cells:
 
 
 def residual_figure(kit: Kit) -> doc.Block:
-    _, flooding, model = kit.language, kit.study.flooding, kit.vessel.hull
-    assert flooding and model
+    _, flooding, model = kit.language, kit.study.flooding, kit.study.hull
+    if not (flooding and model):
+        return NOTHING
     caption = _("Residual GZ for each compartment, in the condition that leaves least freeboard.")
     svg = residual_chart(_, model, flooding)
-    return svg_figure(svg, caption, caption) if svg else doc.Group(())
+    return svg_figure(svg, caption, caption) if svg else NOTHING
 
 
 def floodable_figure(kit: Kit) -> doc.Block:
-    _, flooding, model = kit.language, kit.study.flooding, kit.vessel.hull
-    assert flooding and model
+    _, flooding, model = kit.language, kit.study.flooding, kit.study.hull
+    if not (flooding and model):
+        return NOTHING
     return svg_figure(floodable_chart(_, model, flooding), _("Floodable length"))

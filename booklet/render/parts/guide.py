@@ -5,9 +5,9 @@ from itertools import groupby
 from booklet.figures.drawings import cover_drawing
 from booklet.figures.pictogram import boat_picture, zone_sign
 from booklet.render import document as doc
-from booklet.render.parts.kit import KIND_NAMES, Cells, Kit, svg_figure, table, words
+from booklet.render.parts.kit import KIND_NAMES, NOTHING, Cells, Kit, svg_figure, table, words
 from booklet.render.parts.limits import printed_limits, provisos
-from booklet.study.guide import DECK_ROW, GuideRow, Zone
+from booklet.study.guide import DECK_ROW, DeckCatch, GuideRow, Zone
 from booklet.study.wording import margin_digits, round_down, round_up
 from booklet.text.messages import Message
 from booklet.vessel.kinds import CONSUMABLES
@@ -50,11 +50,9 @@ def guide_sheet(kit: Kit) -> doc.Block:
         "incomplete": _("The stability study is INCOMPLETE. Do not sail on this guide."),
     }
     limits = [limit for limit in printed_limits(kit) if limit.figure]
-    heroes = ("passengers", "pull") if kit.vessel.has_tables else ("freeboard",)
+    heroes = ("passengers", "pull") if kit.study.ship else ("freeboard",)
     hero = next((limit for limit in limits if limit.key in heroes), None)
-    picture = (
-        None if study.guide.rows else svg_figure(cover_drawing(kit.vessel), _("Side view of the vessel"))
-    )
+    picture = None if study.guide.rows else svg_figure(cover_drawing(kit.study), _("Side view of the vessel"))
     footnote = _("The stability booklet governs. No loading makes a boat safe in every sea.")
     if any(row.zone != "unknown" for row in study.guide.rows):
         method = _(
@@ -75,7 +73,7 @@ def guide_sheet(kit: Kit) -> doc.Block:
             *_towing_figures(kit),
         ),
         proviso=provisos(kit)
-        if kit.vessel.has_tables
+        if kit.study.ship
         else _("Only initial stability was checked. Keep to the loadings in the booklet."),
         actions=tuple(map(_.say, (*own_actions, *_COMMON_ACTIONS))),
         footnote=footnote,
@@ -102,7 +100,7 @@ def _towing_figures(kit: Kit) -> list[doc.BigFigure]:
 def _line(kit: Kit, row: GuideRow) -> doc.GuideLine:
     _, deck = kit.language, kit.study.guide.deck if row.id == DECK_ROW else None
     title, word = _.say(row.name), _.say(ZONE_WORDS[row.zone])
-    sign, notes = svg_figure(zone_sign(row.zone), word), _deck_notes(kit, row) if deck else {}
+    sign, notes = svg_figure(zone_sign(row.zone), word), _deck_notes(kit, row, deck) if deck else {}
     if row.zone == "unknown":
         note = " ".join(filter(None, [_("Do not take this loading to be safe."), notes.get("unknown")]))
         marks = [doc.ZoneMark(row.zone, sign, word, note)]
@@ -118,13 +116,12 @@ def _line(kit: Kit, row: GuideRow) -> doc.GuideLine:
         if deck
         else ""
     )
-    return doc.GuideLine(title, detail, svg_figure(boat_picture(kit.vessel, row), title), tuple(marks))
+    return doc.GuideLine(title, detail, svg_figure(boat_picture(kit.study, row), title), tuple(marks))
 
 
-def _deck_notes(kit: Kit, row: GuideRow) -> dict[str, str]:
+def _deck_notes(kit: Kit, row: GuideRow, deck: DeckCatch) -> dict[str, str]:
     """The tonnes on deck that each zone spans. The page must not call acceptable what its own limit forbids."""
-    _, deck = kit.language, kit.study.guide.deck
-    assert deck
+    _ = kit.language
     amber, red = round_down(deck.amber_from, 1), round_down(deck.red_from, 1)
     notes, most = {}, kit.study.limits.deck_catch
     if amber and row.zone != "green":
@@ -178,11 +175,12 @@ def tank_order(kit: Kit) -> doc.Block:
 
 def roll_table(kit: Kit) -> doc.Block:
     _, roll = kit.language, kit.study.roll
-    assert roll
+    if not roll:
+        return NOTHING
     columns = [words(width=0.5), words(_("Condition"), 6), doc.Column("GM", "m"), doc.Column(_("Roll"), "s")]
     rows: list[Cells] = [
         [*kit.condition_cells(condition), _.number(condition.gm, 3), _.number(roll.expected[condition.id], 1)]
         for condition in kit.study.conditions
         if condition.id in roll.expected
     ]
-    return table(columns, rows) if rows else doc.Group(())
+    return table(columns, rows) if rows else NOTHING

@@ -5,7 +5,7 @@ from math import ceil, inf
 
 from booklet.figures.hull_charts import cross_curves_chart, hydrostatics_chart, immersion_chart
 from booklet.render import document as doc
-from booklet.render.parts.kit import Kit, svg_figure, table, words
+from booklet.render.parts.kit import NOTHING, Kit, svg_figure, table, words
 from booklet.vessel.hull_tables import HullTable, Sheet
 
 _HEELS_ACROSS = 18
@@ -98,7 +98,9 @@ def _angle_tables(kit: Kit, source: HullTable, by_hull: bool = False) -> list[do
 
 
 def hydrostatics(kit: Kit) -> doc.Block:
-    _, source = kit.language, kit.vessel.hydrostatics
+    _, source = kit.language, kit.study.ship and kit.study.ship.form.hydrostatics
+    if not source:
+        return NOTHING
     chart = svg_figure(
         hydrostatics_chart(_, source.level), _("Hydrostatic curves"), _chart_caption(kit, source)
     )
@@ -106,8 +108,9 @@ def hydrostatics(kit: Kit) -> doc.Block:
 
 
 def cross_curves(kit: Kit) -> doc.Block:
-    _, source = kit.language, kit.vessel.cross_curves
-    assert source
+    _, source = kit.language, kit.study.ship and kit.study.ship.form.cross_curves
+    if not source:
+        return NOTHING
     svg = cross_curves_chart(_, source.level, source.heels)
     return doc.Group(
         (svg_figure(svg, _("Cross curves"), _chart_caption(kit, source)), *_lever_tables(kit, source))
@@ -115,8 +118,9 @@ def cross_curves(kit: Kit) -> doc.Block:
 
 
 def immersion_angles(kit: Kit) -> doc.Block:
-    _, source = kit.language, kit.vessel.immersion_angles
-    assert source
+    _, source = kit.language, kit.study.ship and kit.study.ship.form.immersion_angles
+    if not source:
+        return NOTHING
     svg = immersion_chart(_, source.level, _angle_names(kit, source))
     return doc.Group(
         (svg_figure(svg, _("Immersion angles"), _chart_caption(kit, source)), *_angle_tables(kit, source))
@@ -125,10 +129,12 @@ def immersion_angles(kit: Kit) -> doc.Block:
 
 def trimmed_tables(kit: Kit) -> doc.Block:
     """The hull's own, for the conditions that trim too far for the folder's."""
-    tables = kit.vessel.hull and kit.vessel.hull.tables
-    if not tables:
-        return doc.Group(())
+    trimmed = kit.study.ship and kit.study.ship.form.trimmed
+    if not trimmed:
+        return NOTHING
     makers = (_upright_tables, _lever_tables, _angle_tables)
     return doc.Group(
-        tuple(block for make, one in zip(makers, tables, strict=True) for block in make(kit, one, True))
+        tuple(
+            block for make, one in zip(makers, trimmed.tables, strict=True) for block in make(kit, one, True)
+        )
     )

@@ -4,11 +4,22 @@ from collections.abc import Sequence
 
 from booklet.figures.inclining_chart import inclining_chart
 from booklet.render import document as doc
-from booklet.render.parts.kit import Cells, Kit, facts, figure_cell, padded, svg_figure, table, total, words
+from booklet.render.parts.kit import (
+    NOTHING,
+    Cells,
+    Kit,
+    facts,
+    figure_cell,
+    padded,
+    svg_figure,
+    table,
+    total,
+    words,
+)
 from booklet.rules.standard import standard_conditions
-from booklet.stability.lightship import MASS_SHARE, VCG_SHARE, Change
 from booklet.stability.loading import Weight
-from booklet.stability.weighing import Weighing
+from booklet.study.survey.lightship import MASS_SHARE, VCG_SHARE, Change
+from booklet.study.survey.weighing import Weighing
 from booklet.study.wording import digits_apart
 from booklet.vessel.trials import Readings
 
@@ -33,7 +44,8 @@ def _weighing_rows(kit: Kit, record: Readings, weighing: Weighing) -> list[tuple
 
 def shift_table(kit: Kit) -> doc.Block:
     _, trial, report = kit.language, kit.vessel.inclining, kit.study.inclining
-    assert trial and report
+    if not (trial and report):
+        return NOTHING
     test, fit = trial.record, report.fit
     columns = [
         words(_("Shift"), 0.9),
@@ -66,8 +78,9 @@ def shift_table(kit: Kit) -> doc.Block:
 
 
 def inclining_result(kit: Kit) -> doc.Block:
-    _, trial, report, survey = kit.language, kit.vessel.inclining, kit.study.inclining, kit.vessel.survey
-    assert trial and report
+    _, trial, report, survey = kit.language, kit.vessel.inclining, kit.study.inclining, kit.study.survey
+    if not (trial and report):
+        return NOTHING
     rows = [
         (_("Slope of the line"), padded(_, _.number(report.fit.slope, 6)), "1/(t·m)"),
         (_("GM = 1 / (Δ × slope)"), figure_cell(_, report.gm, 3), "m"),
@@ -127,7 +140,8 @@ def _sum_table(kit: Kit, weights: Sequence[Weight], result: Weight, notes: Seque
 
 def procedure_table(kit: Kit) -> doc.Block:
     _, report = kit.language, kit.study.inclining
-    assert report
+    if not report:
+        return NOTHING
     rows: list[Cells] = []
     for check in report.checks:
         digits = 2 if check.unit in ("m", "°") else 0
@@ -195,8 +209,9 @@ def _change_table(kit: Kit, change: Change) -> doc.Table:
 
 
 def lightship_check(kit: Kit) -> doc.Block:
-    _, trial, survey = kit.language, kit.vessel.lightship_check, kit.vessel.survey
-    assert trial and survey and survey.checked
+    _, trial, survey = kit.language, kit.vessel.lightship_check, kit.study.survey
+    if not (trial and survey and survey.checked):
+        return NOTHING
     checked = survey.checked
     expected = [
         (_("Mass"), figure_cell(_, checked.expected.mass, 3), "t"),
@@ -216,8 +231,9 @@ def lightship_check(kit: Kit) -> doc.Block:
 
 
 def alteration_log(kit: Kit) -> doc.Block:
-    _, survey = kit.language, kit.vessel.survey
-    assert survey and survey.altered
+    _, survey = kit.language, kit.study.survey
+    if not (survey and survey.altered):
+        return NOTHING
     days = [_("Before the alterations"), *(_.day(one.date) for one in kit.vessel.settings.alteration)]
     return doc.Group(
         (

@@ -9,7 +9,7 @@ from typing import Literal
 from booklet.render import document as doc
 from booklet.render.revision import Record
 from booklet.study.condition import Condition
-from booklet.study.model import Study
+from booklet.study.study import Study
 from booklet.study.wording import STATUS_WORDS
 from booklet.text.language import DECIMAL_MARKS, Language
 from booklet.text.messages import Message
@@ -27,6 +27,8 @@ NOT_MET = Message("Not met")
 KIND_NAMES = {name: kind.name for name, kind in KINDS.items()}
 
 Cells = Sequence[str | doc.Cell]
+# What a part gives where the vessel has nothing for it to show.
+NOTHING = doc.Group(())
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from booklet.render import document as doc
-from booklet.render.parts.kit import Cells, Kit, table, total, words
+from booklet.render.parts.kit import NOTHING, Cells, Kit, table, total, words
 from booklet.render.parts.wind import service_proviso
 from booklet.study.largest import Limit
 from booklet.study.wording import round_down, round_up
@@ -36,7 +36,7 @@ def _basis(kit: Kit, limit: Limit) -> str:
     if limit.reason:
         return _.say(limit.reason)
     if limit.governing is None:
-        return _("As far as was calculated") if kit.vessel.has_tables else _("The deepest loading measured")
+        return _("As far as was calculated") if kit.study.ship else _("The deepest loading measured")
     return (
         _("The maximum draught stated")
         if limit.governing.kind == "max-draught"
@@ -92,7 +92,7 @@ def printed_limits(kit: Kit) -> list[PrintedLimit]:
         ]
         basis = _("{value}", value=setting) if setting else _("As stated by the architect")
         rows.append(most if most.figure is None else PrintedLimit(most.key, most.name, most.figure, basis))
-    if roll and "fishing" in kit.vessel.services and (kit.vessel.has_tables or limits.longest_roll):
+    if roll and "fishing" in kit.vessel.services and (kit.study.ship or limits.longest_roll):
         by_formula = limits.longest_roll is not None and limits.longest_roll < roll.stored
         seconds = f"{_.number(round_down(limits.longest_roll if by_formula else roll.stored, 1), 1)} s"
         basis = _("GM by the formula") if by_formula else _("Rule of thumb of FAO Technical Paper 517")
@@ -136,7 +136,8 @@ def limits_table(kit: Kit) -> doc.Block:
 
 def passenger_table(kit: Kit) -> doc.Block:
     _, limits = kit.language, kit.study.limits.passengers
-    assert limits
+    if not limits:
+        return NOTHING
     rows: list[Cells | doc.Row] = []
     for name, limit in limits.by.items():
         is_open = limit.value is not None and limit.governing is None and name not in ("seats", "shelter")

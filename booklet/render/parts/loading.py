@@ -2,7 +2,7 @@
 
 from booklet.figures.limit_charts import max_kg_chart, min_gm_chart
 from booklet.render import document as doc
-from booklet.render.parts.kit import Cells, Kit, figure_cell, svg_figure, table, total, words
+from booklet.render.parts.kit import NOTHING, Cells, Kit, figure_cell, svg_figure, table, total, words
 from booklet.study.wording import margin_digits, round_down, round_up
 
 _SHEET_LINES = 19
@@ -70,7 +70,7 @@ def criterion_kg_table(kit: Kit) -> doc.Block:
 def limit_figures(kit: Kit) -> doc.Block:
     _, study = kit.language, kit.study
     if not any(row.limit.kg is not None for row in study.limits.printed_max_kg):
-        return doc.Group(())
+        return NOTHING
     shown = {label: condition for label, condition in kit.labelled.items() if condition.flotation}
     return doc.Group(
         (
@@ -105,7 +105,8 @@ def _steps(kit: Kit) -> list[tuple[str, str]]:
 
 def worked_example(kit: Kit) -> doc.Block:
     _, example = kit.language, kit.study.example
-    assert example and example.condition.loading
+    if not (example and example.condition.loading):
+        return NOTHING
     loading = example.condition.loading
     lines: list[Cells] = [
         [
@@ -133,7 +134,9 @@ def worked_example(kit: Kit) -> doc.Block:
 
 def blank_worksheet(kit: Kit) -> doc.Block:
     _, vessel = kit.language, kit.vessel
-    lightship = kit.vessel.lightship
+    if not kit.study.ship:
+        return NOTHING
+    lightship = kit.study.ship.lightship
     lines: list[Cells] = [
         [
             _("Lightship"),

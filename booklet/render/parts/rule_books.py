@@ -2,7 +2,7 @@
 
 from booklet.render import document as doc
 from booklet.render.parts.curve import limit_cell
-from booklet.render.parts.kit import Cells, Kit, table, words
+from booklet.render.parts.kit import NOTHING, Cells, Kit, table, words
 from booklet.rules.applying import STATED, applies, remarks_for
 from booklet.rules.kinds.base import Criterion
 from booklet.study.proviso import PROVISO_NAMES
@@ -40,7 +40,7 @@ def _items(entries: list[tuple[str, str]]) -> doc.Block:
         doc.Group((doc.Paragraph((doc.Run(lead, strong=True), doc.Run(f" {text}"))),))
         for lead, text in entries
     )
-    return doc.Items(tuple(items)) if entries else doc.Group(())
+    return doc.Items(tuple(items)) if entries else NOTHING
 
 
 def concession_list(kit: Kit) -> doc.Block:
@@ -73,12 +73,13 @@ def contents_table(kit: Kit, book_id: str) -> doc.Block:
         if applies(entry.when, kit.vessel)
     ]
     columns = [words(_("Clause"), 1.3), words(_("Required contents"), 6), doc.Column(_("Where"), width=1.3)]
-    return table(columns, rows) if rows else doc.Group(())
+    return table(columns, rows) if rows else NOTHING
 
 
 def equipment_table(kit: Kit) -> doc.Block:
     _, limits = kit.language, kit.study.limits.passengers
-    assert limits
+    if not limits:
+        return NOTHING
     rows = []
     for supply in limits.supplies:
         each = (

@@ -35,7 +35,7 @@ def _verdict_cell(kit: Kit, verdict: Verdict) -> doc.Cell:
     if verdict.status == "not-assessed":
         return kit.status_cell(verdict.status, binds=verdict.binds)
     criterion = verdict.governing.criterion
-    if verdict.governing.margin is not None and not kit.vessel.has_tables and criterion.method.depends_on_kg:
+    if verdict.governing.margin is not None and not kit.study.ship and criterion.method.depends_on_kg:
         margin = verdict.governing.margin  # what GM has to spare, G can rise
     if margin is None or not criterion.method.depends_on_kg:
         return kit.status_cell(verdict.status, binds=verdict.binds, note=_.say(criterion.title))

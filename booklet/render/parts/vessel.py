@@ -52,7 +52,7 @@ def particulars(kit: Kit) -> doc.Block:
 def axes_figure(kit: Kit) -> doc.Block:
     _ = kit.language
     return svg_figure(
-        axes_drawing(_, kit.vessel), _("Axes, perpendiculars and baseline"), outline_caption(kit)
+        axes_drawing(_, kit.study), _("Axes, perpendiculars and baseline"), outline_caption(kit)
     )
 
 
@@ -64,7 +64,7 @@ def _weights(kit: Kit, title: str, weights: Iterable[Weight | FixedBallast]) -> 
 
 def lightship_table(kit: Kit) -> doc.Block:
     _ = kit.language
-    return _weights(kit, _("Weight"), [kit.vessel.lightship])
+    return _weights(kit, _("Weight"), [kit.study.ship.lightship] if kit.study.ship else [])
 
 
 def ballast_table(kit: Kit) -> doc.Block:
@@ -90,6 +90,6 @@ def load_plan(kit: Kit) -> doc.Block:
         figures = [_.number(value, 3) for value in (mass, thing.lcg, thing.tcg, thing.vcg)]
         rows.append([doc.Cell(str(number)), name, *map(doc.Cell, [_.say(KIND_NAMES[thing.kind]), *figures])])
     drawing = svg_figure(
-        plan_drawing(kit.vessel), _("Side view with the tanks and loads"), outline_caption(kit)
+        plan_drawing(kit.study), _("Side view with the tanks and loads"), outline_caption(kit)
     )
     return doc.Group((drawing, table([*columns, *centre_columns()], rows)))

@@ -2,9 +2,10 @@
 
 from booklet.rules.kinds.base import Criterion, Kind, Measure, Step
 from booklet.rules.kinds.wind import gm_working
-from booklet.stability.afloat import Afloat
-from booklet.stability.unknown import NotAssessed, needed
+from booklet.rules.state import State
 from booklet.text.messages import Message
+from booklet.text.unknown import NotAssessed
+from booklet.vessel.lacking import needed
 
 _LEAST_HOUSE_HEIGHT = 1.8
 
@@ -22,7 +23,7 @@ def _within(ratio: str, value: float, low: float, high: float) -> float:
     return value
 
 
-def _gm_approximate(state: Afloat, _: Criterion) -> Measure:
+def _gm_approximate(state: State, _: Criterion) -> Measure:
     vessel, breadth = state.vessel, state.breadth
     size, boat = vessel.settings.dimensions, vessel.settings.approximate
     if not needed(boat.standard_sheer, "standard_sheer", "approximate"):
@@ -45,7 +46,7 @@ def _gm_approximate(state: Afloat, _: Criterion) -> Measure:
     formula = 0.53 + 2 * breadth * (
         0.075 - 0.37 * freeboard + 0.82 * freeboard**2 - 0.014 * beam - 0.032 * house
     )
-    is_inclined = vessel.has_tables and vessel.inclining is not None
+    is_inclined = not state.measured and vessel.inclining is not None
     margin = (
         (boat.safety_margin or 0.0)
         if is_inclined

@@ -8,11 +8,11 @@ from typing import Literal
 
 import numpy as np
 
-from booklet.stability.afloat import Afloat
+from booklet.rules.state import State
 from booklet.stability.heeling import Lever
 from booklet.stability.righting import RightingCurve
-from booklet.stability.unknown import NotAssessed, known
 from booklet.text.messages import Message, Text
+from booklet.text.unknown import NotAssessed, known
 
 Points = tuple[tuple[float, float], ...]
 # A ratio of areas whose divisor is next to nothing is given as this.
@@ -72,7 +72,7 @@ class Measure:
 class Kind:
     """A rule book must give the keys that it `needs`, and may give those that it `takes`."""
 
-    measure: Callable[[Afloat, "Criterion"], Measure]
+    measure: Callable[[State, "Criterion"], Measure]
     title: Message | Callable[["Criterion"], Message]
     unit: str
     digits: int
@@ -117,7 +117,7 @@ def table_ends(curve: RightingCurve) -> Message:
     return Message("The cross curves end at {last:g}°, and must reach larger angles.", last=curve.end)
 
 
-def curve_reaching(state: Afloat, heel: float) -> RightingCurve:
+def curve_reaching(state: State, heel: float) -> RightingCurve:
     """The curve, if it is known up to `heel` or floods before that."""
     curve = known(state.curve)
     if curve.end < heel and not curve.floods:

@@ -3,23 +3,23 @@
 from collections.abc import Callable
 
 from booklet.rules.kinds.base import Criterion, Kind, Measure, curve_reaching, table_ends
-from booklet.stability.afloat import Afloat
-from booklet.stability.unknown import known
+from booklet.rules.state import State
 from booklet.text.messages import Message
+from booklet.text.unknown import known
 
 
-def _area(state: Afloat, criterion: Criterion) -> Measure:
+def _area(state: State, criterion: Criterion) -> Measure:
     return Measure(curve_reaching(state, criterion.to_angle).area(criterion.from_angle, criterion.to_angle))
 
 
-def _area_to_peak(state: Afloat, criterion: Criterion) -> Measure:
+def _area_to_peak(state: State, criterion: Criterion) -> Measure:
     """To the greatest GZ, taken between 15° and 30°. The limit rises by 0.001 m·rad for each degree short of 30°."""
     curve = curve_reaching(state, 30)
     heel = min(max(curve.peak().heel, 15), 30)
     return Measure(curve.area(0, heel), limit=(criterion.limit or 0) + 0.001 * (30 - heel))
 
 
-def _lever(state: Afloat, criterion: Criterion) -> Measure:
+def _lever(state: State, criterion: Criterion) -> Measure:
     curve = curve_reaching(state, criterion.from_angle)
     if curve.end < criterion.from_angle:
         return Measure(0.0)  # flooded already
@@ -27,25 +27,25 @@ def _lever(state: Afloat, criterion: Criterion) -> Measure:
     return Measure(peak.lever, table_ends(curve) if peak.still_rising else None)
 
 
-def _lever_at(state: Afloat, criterion: Criterion) -> Measure:
+def _lever_at(state: State, criterion: Criterion) -> Measure:
     curve = curve_reaching(state, criterion.from_angle)
     return Measure(curve.lever(criterion.from_angle) if curve.end >= criterion.from_angle else 0.0)
 
 
-def _peak_angle(state: Afloat, _: Criterion) -> Measure:
+def _peak_angle(state: State, _: Criterion) -> Measure:
     curve = known(state.curve)
     peak = curve.peak()
     return Measure(peak.heel, table_ends(curve) if peak.still_rising else None)
 
 
-def _vanishing_angle(state: Afloat, _: Criterion) -> Measure:
+def _vanishing_angle(state: State, _: Criterion) -> Measure:
     curve = known(state.curve)
     angle = curve.vanishing_angle()
     return Measure(curve.end, table_ends(curve)) if angle is None else Measure(angle)
 
 
 def _immersion(column: str, title: Message) -> Kind:
-    measure: Callable[[Afloat, Criterion], Measure] = lambda state, _: Measure(state.angle(column))  # noqa: E731
+    measure: Callable[[State, Criterion], Measure] = lambda state, _: Measure(state.angle(column))  # noqa: E731
     return Kind(measure, title, "°", 1, depends_on_kg=False)
 
 

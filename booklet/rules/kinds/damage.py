@@ -6,16 +6,16 @@ from itertools import pairwise
 from booklet.hull.flooding import Flooded, flood
 from booklet.hull.model import HullModel
 from booklet.rules.kinds.base import Criterion, Kind, Measure
-from booklet.stability.afloat import Afloat
-from booklet.stability.unknown import NotAssessed, known
+from booklet.rules.state import State
 from booklet.text.messages import Message
+from booklet.text.unknown import NotAssessed, known
 from booklet.vessel.spaces import Compartment
 
 _GAP_SHARE = 0.02
 
 
-def _subdivided(state: Afloat) -> HullModel:
-    model = state.vessel.hull
+def _subdivided(state: State) -> HullModel:
+    model = state.hull
     if not (model and model.compartments):
         raise NotAssessed(Message("This needs the hull and compartments.csv."))
     aft, fwd = float(model.bare.solid.low[0]), float(model.bare.solid.high[0])
@@ -32,7 +32,7 @@ def _subdivided(state: Afloat) -> HullModel:
     return model
 
 
-def _cases(state: Afloat) -> list[tuple[Compartment, Flooded | None]]:
+def _cases(state: State) -> list[tuple[Compartment, Flooded | None]]:
     """Worked out once for a state. KG moves the flooded waterline so little that the limits on KG reuse it."""
     model, row = _subdivided(state), known(state.flotation).row
     centre = (
@@ -47,8 +47,8 @@ def _cases(state: Afloat) -> list[tuple[Compartment, Flooded | None]]:
     return cases
 
 
-def _least(figure: Callable[[Afloat, Flooded], float]) -> Callable[[Afloat, Criterion], Measure]:
-    def measure(state: Afloat, _: Criterion) -> Measure:
+def _least(figure: Callable[[State, Flooded], float]) -> Callable[[State, Criterion], Measure]:
+    def measure(state: State, _: Criterion) -> Measure:
         figures = []
         for room, rest in _cases(state):
             if rest is None:
@@ -68,10 +68,10 @@ def _least(figure: Callable[[Afloat, Flooded], float]) -> Callable[[Afloat, Crit
     return measure
 
 
-def _collision_bulkhead(is_maximum: bool) -> Callable[[Afloat, Criterion], Measure]:
+def _collision_bulkhead(is_maximum: bool) -> Callable[[State, Criterion], Measure]:
     """Abaft the forward perpendicular: at least the share `coefficient` of the length, and at most `limit` more."""
 
-    def measure(state: Afloat, criterion: Criterion) -> Measure:
+    def measure(state: State, criterion: Criterion) -> Measure:
         known(state.flotation)
         model = _subdivided(state)
         nearest = criterion.coefficient * model.length

@@ -20,15 +20,16 @@ from booklet.rules.kinds.base import (
     table_ends,
 )
 from booklet.rules.kinds.passengers import heel_under
-from booklet.stability.afloat import Afloat
+from booklet.rules.state import State
 from booklet.stability.heeling import Contest, deck_water, steady
-from booklet.stability.unknown import known, needed
 from booklet.text.messages import Message
+from booklet.text.unknown import known
+from booklet.vessel.lacking import needed
 
 _LAST_HEEL = 40.0
 
 
-def _water_on_deck(state: Afloat, _: Criterion) -> Measure:
+def _water_on_deck(state: State, _: Criterion) -> Measure:
     """Torremolinos guidance. Freeing ports are ignored, and displacement and trim stay as they were dry."""
     settings, curve = state.vessel.settings, curve_reaching(state, _LAST_HEEL)
     length, breadth, height = (
@@ -78,7 +79,7 @@ def _water_on_deck(state: Afloat, _: Criterion) -> Measure:
     return Measure(0.0 if before is None or after is None else ratio(after, before), explain=explain)
 
 
-def _hoist_heel(state: Afloat, criterion: Criterion) -> Measure:
+def _hoist_heel(state: State, criterion: Criterion) -> Measure:
     """The condition's curve holds the hoist's offset already. Here it is drawn apart, as a heeling lever."""
     hanging = [weight for weight in (state.loading.weights if state.loading else ()) if weight.hangs]
     moment, curve = sum(weight.mass * weight.tcg for weight in hanging), known(state.curve)
@@ -95,7 +96,7 @@ def _hoist_heel(state: Afloat, criterion: Criterion) -> Measure:
     return replace(found, limit=limit, explain=found.explain if moment else None)
 
 
-def _gear_fast(state: Afloat, _: Criterion) -> Measure:
+def _gear_fast(state: State, _: Criterion) -> Measure:
     """The warp may lead any way, so it is taken square to the line from the block to half draught."""
     gear, curve = state.vessel.settings.gear_fast, known(state.curve)
     pull, y, z = (needed(getattr(gear, key), key, "gear_fast") for key in ("pull", "block_y", "block_z"))

@@ -16,17 +16,18 @@ from booklet.rules.kinds.base import (
     shaded,
 )
 from booklet.rules.kinds.wind import gm_working
-from booklet.stability.afloat import Afloat
+from booklet.rules.state import State
 from booklet.stability.heeling import by_cosine, turning_moment
-from booklet.stability.unknown import known, needed
 from booklet.stability.weather import KNOT
 from booklet.text.messages import Message
+from booklet.text.unknown import known
+from booklet.vessel.lacking import needed
 
 _LONG_TON = 1.016
 
 
 def heel_under(
-    state: Afloat, criterion: Criterion, moment: float, title: Message, steps: tuple[Step, ...]
+    state: State, criterion: Criterion, moment: float, title: Message, steps: tuple[Step, ...]
 ) -> Measure:
     """The heel at which GZ meets M·cos φ/Δ, for a `moment` in t·m."""
     curve, size = known(state.curve), moment / state.displacement
@@ -48,11 +49,11 @@ def heel_under(
     return Measure(heel, lost=NO_REST, explain=explain)
 
 
-def _crowd_offset(state: Afloat) -> float:
+def _crowd_offset(state: State) -> float:
     return needed(state.vessel.settings.passengers.crowd_offset, "crowd_offset", "passengers")
 
 
-def _crowding(state: Afloat, criterion: Criterion) -> Measure:
+def _crowding(state: State, criterion: Criterion) -> Measure:
     count, each, offset = state.passengers, state.vessel.settings.passengers.mass, _crowd_offset(state)
     steps = (
         Step(Message("Passengers"), count, digits=0, formula="n"),
@@ -63,7 +64,7 @@ def _crowding(state: Afloat, criterion: Criterion) -> Measure:
     return heel_under(state, criterion, count * each * offset, Message("Passengers to one side"), steps)
 
 
-def _turning(state: Afloat, criterion: Criterion) -> Measure:
+def _turning(state: State, criterion: Criterion) -> Measure:
     settings = state.vessel.settings
     speed = KNOT * needed(settings.passengers.speed, "speed", "passengers")
     by_waterline = criterion.length == "waterline"
@@ -96,7 +97,7 @@ def _turning(state: Afloat, criterion: Criterion) -> Measure:
 
 
 def _gm_formula(
-    state: Afloat, title: Message, greatest_heel: float, moment: float, steps: tuple[Step, ...], formula: str
+    state: State, title: Message, greatest_heel: float, moment: float, steps: tuple[Step, ...], formula: str
 ) -> Measure:
     heel = min(greatest_heel, state.angle("deck_edge"))
     if heel <= 0:
@@ -109,7 +110,7 @@ def _gm_formula(
     return Measure(state.gm, limit=least, explain=lambda: gm_working(title, state, steps, least))
 
 
-def _gm_passengers(state: Afloat, _: Criterion) -> Measure:
+def _gm_passengers(state: State, _: Criterion) -> Measure:
     """Uruguay DM 70, §2.1.4, where the displacement is in kilograms."""
     steps = (
         Step(Message("Passengers"), state.passengers, digits=0, formula="n"),
@@ -119,7 +120,7 @@ def _gm_passengers(state: Afloat, _: Criterion) -> Measure:
     return _gm_formula(state, Message("GM for passengers"), 15, moment, steps, "12·B·n / (1000·Δ·tan θ)")
 
 
-def _gm_crowding(state: Afloat, _: Criterion) -> Measure:
+def _gm_crowding(state: State, _: Criterion) -> Measure:
     """Uruguay DM 70, §3.2.2, where the displacement is in long tons."""
     steps = (
         Step(Message("Passengers"), state.passengers, digits=0, formula="n"),

@@ -19,22 +19,23 @@ from booklet.rules.kinds.base import (
     table_ends,
 )
 from booklet.rules.kinds.wind import gm_working
-from booklet.stability.afloat import Afloat
+from booklet.rules.state import State
 from booklet.stability.heeling import Contest, by_cosine
-from booklet.stability.unknown import NotAssessed, attempt, known, needed, or_none
 from booklet.stability.weather import GRAVITY
 from booklet.stability.windage import lateral_area
 from booklet.text.messages import Message
+from booklet.text.unknown import NotAssessed, attempt, known, or_none
+from booklet.vessel.lacking import needed
 
 _TOW_SPEED = 2.57
 
 
-def _towing(state: Afloat, key: str) -> float:
+def _towing(state: State, key: str) -> float:
     figure: float = needed(getattr(state.vessel.settings.towing, key), key, "towing")
     return figure
 
 
-def _gm_towing(state: Afloat, criterion: Criterion) -> Measure:
+def _gm_towing(state: State, criterion: Criterion) -> Measure:
     """Ecuador 538/97, art. 6d: either the share `coefficient` of the breadth, or the formula, in hp and kilograms."""
 
     def formula() -> float:
@@ -72,7 +73,7 @@ def _gm_towing(state: Afloat, criterion: Criterion) -> Measure:
     )
 
 
-def _thrust_share(state: Afloat) -> float:
+def _thrust_share(state: State) -> float:
     """CT: the share of the bollard pull that the drives can turn athwartships."""
     towing = state.vessel.settings.towing
     if needed(towing.propulsion, "propulsion", "towing") == "conventional":
@@ -82,7 +83,7 @@ def _thrust_share(state: Afloat) -> float:
     return max(0.90 / (1 + apart / length), 0.7 if towing.tows_over_drives else 0.5)
 
 
-def _self_tripping(state: Afloat, _: Criterion) -> Measure:
+def _self_tripping(state: State, _: Criterion) -> Measure:
     curve, pull, share = known(state.curve), _towing(state, "bollard_pull"), _thrust_share(state)
     height, offset = (
         _towing(state, "hook_z") - _towing(state, "propeller_z"),
@@ -122,12 +123,20 @@ def _self_tripping(state: Afloat, _: Criterion) -> Measure:
     return Measure(ratio(after, before), table_ends(curve) if is_cut_short else None, explain=explain)
 
 
-def _tow_tripping(state: Afloat, _: Criterion) -> Measure:
+def _side_under_water(state: State) -> float:
+    outline = state.hull.outline if state.hull else state.vessel.settings.wind.profile
+    area = lateral_area(outline, state.draught) if outline else None
+    if area is None:
+        raise NotAssessed(Message("This needs the hull, or profile in [wind] with its underwater part."))
+    return area
+
+
+def _tow_tripping(state: State, _: Criterion) -> Measure:
     """She must come to rest before the curve ends."""
     curve, settings, draught = known(state.curve), state.vessel.settings, state.draught
     length = needed(settings.dimensions.length_bp, "length_bp", "dimensions")
     c1 = min(max(2.8 * (_towing(state, "hook_x") / length - 0.1), 0.1), 1.0)
-    height, area = _towing(state, "hook_z") - draught, lateral_area(state.vessel, draught)
+    height, area = _towing(state, "hook_z") - draught, _side_under_water(state)
     if state.freeboard <= 0:
         return Measure(None, lost=NO_FREEBOARD)
     deck_angle = degrees(atan(2 * state.freeboard / state.breadth))

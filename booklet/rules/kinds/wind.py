@@ -22,21 +22,22 @@ from booklet.rules.kinds.base import (
     table_ends,
     traced,
 )
+from booklet.rules.state import State
 from booklet.stability import weather
-from booklet.stability.afloat import Afloat
 from booklet.stability.heeling import Contest, steady
 from booklet.stability.righting import RightingCurve
-from booklet.stability.unknown import NotAssessed, known, needed
 from booklet.stability.weather import Damping
 from booklet.stability.windage import Windage
 from booklet.text.messages import Message
+from booklet.text.unknown import NotAssessed, known
+from booklet.vessel.lacking import needed
 
 _LAST_HEEL = 50.0
 _NO_GM = Message("GM is not positive, so the vessel has no period of roll.")
 _STATED = Message("The architect's figure stands in place of the rule's.")
 
 
-def _damping(state: Afloat, *, at_waterline: bool) -> Damping:
+def _damping(state: State, *, at_waterline: bool) -> Damping:
     row, wind = known(state.flotation).row, state.vessel.settings.wind
     breadth, lwl = state.hydrostatic("bwl") if at_waterline else state.breadth, state.hydrostatic("lwl")
     volume = state.displacement / state.vessel.settings.voyage.water_density
@@ -44,7 +45,7 @@ def _damping(state: Afloat, *, at_waterline: bool) -> Damping:
     return Damping.of(breadth, state.draught, lwl, cb, wind.keel_area or 0.0, sharp=wind.bilge == "sharp")
 
 
-def _pressure(state: Afloat, criterion: Criterion, height: float) -> float:
+def _pressure(state: State, criterion: Criterion, height: float) -> float:
     settings = state.vessel.settings
     if settings.wind.pressure:
         return settings.wind.pressure
@@ -58,7 +59,7 @@ def _pressure(state: Afloat, criterion: Criterion, height: float) -> float:
 class _Weather:
     """IS Code A 2.3. Where the vessel finds no rest, or has no GM, the later figures are None."""
 
-    state: Afloat
+    state: State
     curve: RightingCurve
     windage: Windage
     damping: Damping
@@ -74,7 +75,7 @@ class _Weather:
     area_b: float | None = None
 
     @classmethod
-    def of(cls, state: Afloat, criterion: Criterion) -> "_Weather":
+    def of(cls, state: State, criterion: Criterion) -> "_Weather":
         curve, windage = known(state.curve), state.windage
         damping, pressure = (
             _damping(state, at_waterline=criterion.by_zone),
@@ -135,8 +136,12 @@ class _Weather:
             "area_b": Step(Message("Area"), self.area_b, "m·rad", 4, "b"),
         }
         gust, start, areas = steady(1.5 * self.lw1), 0.0, []
-        if self.gust_heel is not None:
-            assert self.steady_heel is not None and self.roll and self.last_heel is not None
+        if (
+            self.gust_heel is not None
+            and self.steady_heel is not None
+            and self.roll
+            and self.last_heel is not None
+        ):
             start = self.steady_heel - self.roll
             areas = [
                 ("a", shaded(self.curve, gust, start, self.gust_heel)),
@@ -157,7 +162,7 @@ class _Weather:
         )
 
 
-def _weather_area(state: Afloat, criterion: Criterion) -> Measure:
+def _weather_area(state: State, criterion: Criterion) -> Measure:
     found = _Weather.of(state, criterion)
     if found.area_a is None or found.area_b is None:
         if state.gm > 0:
@@ -171,7 +176,7 @@ def _weather_area(state: Afloat, criterion: Criterion) -> Measure:
     )
 
 
-def _steady_heel(state: Afloat, criterion: Criterion) -> Measure:
+def _steady_heel(state: State, criterion: Criterion) -> Measure:
     found, limit = _Weather.of(state, criterion), criterion.limit or 0.0
     if found.steady_heel is None:
         curve_reaching(state, limit)
@@ -181,7 +186,7 @@ def _steady_heel(state: Afloat, criterion: Criterion) -> Measure:
     return Measure(found.steady_heel, limit=limit, lost=NO_REST, explain=found.working)
 
 
-def _capsizing(state: Afloat, _: Criterion) -> Measure:
+def _capsizing(state: State, _: Criterion) -> Measure:
     """The steepest line from minus the roll angle to the dynamic curve: its tangent, or the chord to where it ends."""
     curve, windage, wind = known(state.curve), state.windage, state.vessel.settings.wind
     pressure = wind.pressure or weather.register_pressure(windage.height, wind.zone)
@@ -237,7 +242,7 @@ def _capsizing(state: Afloat, _: Criterion) -> Measure:
     return Measure(capsizing / heeling, table_ends(curve) if is_cut_short else None, explain=explain)
 
 
-def _gm_wind(state: Afloat, _: Criterion) -> Measure:
+def _gm_wind(state: State, _: Criterion) -> Measure:
     """Uruguay DM 70, §3.2.1, in metres and tonnes."""
     settings, windage = state.vessel.settings, state.windage
     base = {"open": 0.055, "partly-protected": 0.036, "protected": 0.028}[
@@ -245,7 +250,7 @@ def _gm_wind(state: Afloat, _: Criterion) -> Measure:
     ]
     pressure = base + (needed(settings.dimensions.length_bp, "length_bp", "dimensions") / 1309) ** 2
     # Where the deck lies inside a bulwark, the depth may be that of the gunwale.
-    hull = state.vessel.hull
+    hull = state.hull
     has_own_edge = hull and any(opening.kind == "deck_edge" for opening in hull.openings)
     freeboard = min(state.freeboard, state.least_freeboard) if has_own_edge else state.freeboard
     if freeboard <= 0:
@@ -270,7 +275,7 @@ def _gm_wind(state: Afloat, _: Criterion) -> Measure:
     )
 
 
-def gm_working(title: Message, state: Afloat, steps: tuple[Step, ...], least: float) -> Working:
+def gm_working(title: Message, state: State, steps: tuple[Step, ...], least: float) -> Working:
     """With the two initial slopes drawn to 15°, and the reserve between them."""
     own, asked = (((0.0, 0.0), (15.0, gm * radians(15))) for gm in (state.gm, least))
     areas = ((Message("Reserve"), (*own, asked[1])),) if state.gm > least else ()

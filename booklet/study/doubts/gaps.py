@@ -5,13 +5,13 @@ from contextlib import suppress
 
 from booklet.maths.polygons import crosses_itself
 from booklet.rules.book import RuleBook
-from booklet.stability.unknown import NotAssessed
 from booklet.stability.windage import profile_windage
 from booklet.study.condition import Condition
 from booklet.study.passenger_limits import SEAT_AREA, SEAT_WIDTH
 from booklet.support.resources import TEMPLATES
 from booklet.text.findings import Finding, doubt, doubt_at
 from booklet.text.messages import Message
+from booklet.text.unknown import NotAssessed
 from booklet.vessel.kinds import KINDS
 from booklet.vessel.model import Vessel
 
@@ -118,7 +118,7 @@ def _windage_table(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[
     for condition in conditions:
         with suppress(NotAssessed):
             listed, drawn = condition.state.windage, profile_windage(profile, condition.state.draught)
-            shares.append(listed.area * listed.lever / (drawn.area * drawn.lever))
+            shares += [listed.area * listed.lever / (drawn.area * drawn.lever)] if drawn else []
     if shares and min(shares) < 0.9:
         message = Message(
             "This table gives {percent:.0f}% of the wind moment that profile in [wind] does. Correct one of them.",

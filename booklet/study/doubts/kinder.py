@@ -8,16 +8,16 @@ from booklet.rules.book import RuleBook
 from booklet.rules.judging import judge
 from booklet.rules.kinds import wind
 from booklet.rules.kinds.base import Criterion
-from booklet.stability.afloat import launch
-from booklet.stability.icing import ice_on
 from booklet.stability.liquids import free_surface_moments
 from booklet.stability.loading import Stowage
-from booklet.stability.unknown import NotAssessed
 from booklet.stability.weather import ZONE_SPEEDS
 from booklet.study.condition import Condition
+from booklet.study.icing import drawn_decks
+from booklet.study.ship import Ship
 from booklet.tables.options import SEA_WATER
 from booklet.text.findings import Finding, doubt_at
 from booklet.text.messages import Message
+from booklet.text.unknown import NotAssessed
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import PASSENGER_MASS
 
@@ -26,17 +26,18 @@ _FRESH_WATER = 1.0
 
 
 def kinder_figures(
-    vessel: Vessel,
+    ship: Ship,
     books: Mapping[str, RuleBook],
     required: Sequence[Criterion],
     conditions: Sequence[Condition],
 ) -> Iterator[Finding]:
+    vessel = ship.vessel
     sailing = [condition for condition in conditions if condition.binds and condition.flotation]
     yield from _wind(vessel, required, sailing)
     yield from _passengers(vessel, books)
     yield from _free_surface(vessel, books, sailing)
-    yield from _water(vessel, required, sailing)
-    yield from _deck(vessel, sailing)
+    yield from _water(ship, required, sailing)
+    yield from _deck(ship)
 
 
 def kinder(vessel: Vessel, section: str, key: str, than: Message) -> Finding:
@@ -121,10 +122,9 @@ def _free_surface(
         yield kinder(vessel, "voyage", "free_surface", Message("the greatest moment of the worst tanks"))
 
 
-def _water(
-    vessel: Vessel, required: Sequence[Criterion], conditions: Sequence[Condition]
-) -> Iterator[Finding]:
+def _water(ship: Ship, required: Sequence[Criterion], conditions: Sequence[Condition]) -> Iterator[Finding]:
     """Sea water is taken unless another is stated. Where the folder hints at lighter water, she must pass in that."""
+    vessel = ship.vessel
     settings, file = vessel.settings, vessel.settings_file
     made, used = settings.tables.water_density, settings.voyage.water_density
     if used > SEA_WATER:
@@ -140,7 +140,7 @@ def _water(
     hinted = _FRESH_WATER if settings.wind.zone in _FRESH_ZONES else made
     if hinted < used and "water_density" not in settings.voyage.model_fields_set:
         for condition in (c for c in conditions if c.status == "pass"):
-            if _fails_deeper(vessel, required, condition, used / hinted):
+            if _fails_deeper(ship, required, condition, used / hinted):
                 message = Message(
                     "In water of {density:.3f} t/m³ she would not comply. Give water_density in [voyage].",
                     density=hinted,
@@ -149,29 +149,29 @@ def _water(
                 return
 
 
-def _fails_deeper(vessel: Vessel, required: Sequence[Criterion], condition: Condition, factor: float) -> bool:
+def _fails_deeper(ship: Ship, required: Sequence[Criterion], condition: Condition, factor: float) -> bool:
     """With `factor` times the volume under water, and the same centre."""
     loading = condition.loading
     if loading is None:
         return False
     total = replace(loading.total, mass=factor * loading.total.mass, fsm=factor * loading.total.fsm)
-    state = launch(
-        vessel, replace(loading, total=total), hatches_open=condition.plan.hatches_open, for_limit=False
+    state = ship.floated(
+        replace(loading, total=total), hatches_open=condition.plan.hatches_open, for_limit=False
     )
     return any(judge(criterion, state).status == "fail" for criterion in required)
 
 
-def _deck(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[Finding]:
+def _deck(ship: Ship) -> Iterator[Finding]:
     """A deck may lie a little under the depth, and be a good deal smaller than length by breadth."""
-    settings = vessel.settings
+    vessel, settings = ship.vessel, ship.vessel.settings
     depth, at_depth = settings.dimensions.depth or 0.0, Message("the height of her deck")
     if (settings.deck_well.deck_height or depth) < 0.9 * depth:
         yield kinder(vessel, "deck_well", "deck_height", at_depth)
     if (settings.icing.deck_vcg or depth) < 0.9 * depth:
         yield kinder(vessel, "icing", "deck_vcg", at_depth)
-    if settings.icing.deck_area and conditions:
+    if settings.icing.deck_area:
         with suppress(NotAssessed):
-            drawn = ice_on(_without(vessel, "icing", "deck_area"), conditions[0].state.draught)[0].area
+            drawn = drawn_decks(ship).area
             if settings.icing.deck_area < 0.6 * drawn:
                 yield kinder(
                     vessel, "icing", "deck_area", Message("the {area:.0f} m² of her outline", area=drawn)

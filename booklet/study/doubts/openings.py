@@ -6,35 +6,35 @@ from dataclasses import replace
 
 import numpy as np
 
+from booklet.form.lookup import look_up
 from booklet.hull.model import HullModel
 from booklet.rules.judging import judge
 from booklet.rules.kinds.base import Criterion
-from booklet.stability.lookup import look_up
 from booklet.stability.righting import RightingCurve
-from booklet.stability.unknown import NotAssessed, known
 from booklet.study.condition import Condition
+from booklet.study.ship import Ship
 from booklet.text.findings import Finding, doubt
 from booklet.text.messages import Message
-from booklet.vessel.model import Vessel
+from booklet.text.unknown import NotAssessed, known
 
 # [°] by which a table and the hull may differ, and [m] by which a point and the hull may.
 _ANGLE_SLACK, _HEIGHT_SLACK = 1.0, 0.05
 
 
 def opening_doubts(
-    vessel: Vessel, required: Sequence[Criterion], conditions: Sequence[Condition]
+    ship: Ship, required: Sequence[Criterion], conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
     sailing = [condition for condition in conditions if condition.binds and condition.flotation]
-    yield from _no_flooding_angle(vessel)
-    yield from _unwatched_hatch(vessel, required, sailing)
-    if vessel.hull:
-        yield from _overruled(vessel, vessel.hull, sailing)
-        yield from _misplaced(vessel.hull, sailing)
+    yield from _no_flooding_angle(ship)
+    yield from _unwatched_hatch(ship, required, sailing)
+    if ship.hull:
+        yield from _overruled(ship, ship.hull, sailing)
+        yield from _misplaced(ship.hull, sailing)
 
 
-def _no_flooding_angle(vessel: Vessel) -> Iterator[Finding]:
-    angles = vessel.immersion_angles
-    if vessel.cross_curves and (angles is None or "flooding" not in angles.level.columns):
+def _no_flooding_angle(ship: Ship) -> Iterator[Finding]:
+    angles = ship.form.immersion_angles
+    if ship.form.cross_curves and (angles is None or "flooding" not in angles.level.columns):
         message = Message(
             "No flooding angle is given, so the hull was taken as closed at any heel. Add the column “flooding” to "
             "immersion_angles.csv, or with a hull list each vent, door or open gunwale in openings.csv as “flooding”."
@@ -46,13 +46,13 @@ def _no_flooding_angle(vessel: Vessel) -> Iterator[Finding]:
 
 
 def _unwatched_hatch(
-    vessel: Vessel, required: Sequence[Criterion], conditions: Sequence[Condition]
+    ship: Ship, required: Sequence[Criterion], conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
     """With no rule on hatches, one counts as open unless it can be shut quickly. FAO Technical Paper 517, §5."""
     is_watched = any(one.kind == "hatch-angle" for one in required) or any(
         c.plan.hatches_open for c in conditions
     )
-    if is_watched or vessel.immersion_angles is None:
+    if is_watched or ship.form.immersion_angles is None:
         return
     angles = [
         c.angles["hatch"] for c in conditions if "hatch" in c.angles and _fails_at_the_hatch(c, required)
@@ -63,8 +63,8 @@ def _unwatched_hatch(
             "List it as “flooding”, or say how it is shut quickly.",
             heel=min(angles),
         )
-        listed = [one for one in vessel.hull.openings if one.kind == "hatch"] if vessel.hull else []
-        file, line = (listed[0].file, listed[0].line) if listed else (vessel.immersion_angles.file, None)
+        listed = [one for one in ship.hull.openings if one.kind == "hatch"] if ship.hull else []
+        file, line = (listed[0].file, listed[0].line) if listed else (ship.form.immersion_angles.file, None)
         yield doubt("hatch", file, line, message, round(min(angles)))
 
 
@@ -76,10 +76,10 @@ def _fails_at_the_hatch(condition: Condition, required: Sequence[Criterion]) -> 
     return any(judge(one, flooded).status == "fail" != judge(one, condition.state).status for one in required)
 
 
-def _overruled(vessel: Vessel, hull: HullModel, conditions: Sequence[Condition]) -> Iterator[Finding]:
+def _overruled(ship: Ship, hull: HullModel, conditions: Sequence[Condition]) -> Iterator[Finding]:
     """A table of angles rules, and must not be kinder than the openings beside it."""
-    table = vessel.immersion_angles
-    if not (table and table.level.rows and hull.openings and hull.tables):
+    table = ship.form.immersion_angles
+    if not (table and table.level.rows and hull.openings and ship.form.trimmed):
         return
     for kind in sorted({opening.kind for opening in hull.openings} & set(table.level.columns)):
         pairs = []

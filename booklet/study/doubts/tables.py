@@ -6,17 +6,17 @@ from itertools import pairwise
 
 import numpy as np
 
+from booklet.form.trim import GZ_DEDUCTION, angle_allowance, trim_miss
 from booklet.rules.judging import judge
 from booklet.rules.kinds.base import Criterion
-from booklet.stability.flotation import Flotation
+from booklet.stability.form import Flotation
 from booklet.stability.righting import RightingCurve
-from booklet.stability.trim import GZ_DEDUCTION, angle_allowance, trim_miss
 from booklet.study.condition import Condition
+from booklet.study.ship import Ship
 from booklet.tables.model import KN_PREFIX
 from booklet.text.findings import Finding, doubt, doubt_at
 from booklet.text.messages import Message
 from booklet.vessel.hull_tables import IMMERSIONS, HullTable, Sheet
-from booklet.vessel.model import Vessel
 
 # [°] between heels, below 40° and past it.
 _WIDEST_HEEL_STEP, _WIDEST_LATE_STEP = 15, 30
@@ -29,20 +29,22 @@ _FURTHEST_TRIM, _KG_TO_SPARE = 0.03, 0.04
 
 
 def table_doubts(
-    vessel: Vessel, required: Sequence[Criterion], conditions: Sequence[Condition]
+    ship: Ship, required: Sequence[Criterion], conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
     sailing = [(c, c.flotation) for c in conditions if c.binds and c.flotation]
-    yield from _no_trim(vessel)
-    yield from _off_trim(vessel, required, [condition for condition, _ in sailing])
-    if vessel.cross_curves:
-        yield from _heels(vessel.cross_curves, max((c.curve.end for c, _ in sailing if c.curve), default=0.0))
-    for table in (vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles):
-        if table and table.level.rows:
+    yield from _no_trim(ship)
+    yield from _off_trim(ship, required, [condition for condition, _ in sailing])
+    if ship.form.cross_curves:
+        yield from _heels(
+            ship.form.cross_curves, max((c.curve.end for c, _ in sailing if c.curve), default=0.0)
+        )
+    for table in ship.form.tables:
+        if table.level.rows:
             yield from _coarse_rows(table, [afloat for c, afloat in sailing if not c.is_by_hull])
 
 
-def _no_trim(vessel: Vessel) -> Iterator[Finding]:
-    table = vessel.hydrostatics
+def _no_trim(ship: Ship) -> Iterator[Finding]:
+    table = ship.form.hydrostatics
     lacking = tuple(name for name in ("lcb", "lcf", "mtc") if name not in table.level.columns)
     if lacking and len(table.sheets) == 1:
         message = Message(
@@ -51,21 +53,23 @@ def _no_trim(vessel: Vessel) -> Iterator[Finding]:
             columns=tuple(name.upper() for name in lacking),
         )
         yield doubt("trim", table.file, None, message, *lacking)
-    if vessel.settings.dimensions.length_bp is None:
+    if ship.vessel.settings.dimensions.length_bp is None:
         message = Message("Her trim cannot be judged without her length. Add length_bp to [dimensions].")
-        yield doubt_at("trim", vessel.settings_file, ("dimensions",), message, "length")
+        yield doubt_at("trim", ship.vessel.settings_file, ("dimensions",), message, "length")
 
 
 def _off_trim(
-    vessel: Vessel, required: Sequence[Criterion], conditions: Sequence[Condition]
+    ship: Ship, required: Sequence[Criterion], conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
     """One finding, for the furthest trim. It is only a warning if the tables' error could turn no verdict."""
     off = [
-        (c, c.state.off_trim, c.flotation.trim or 0.0) for c in conditions if c.state.off_trim and c.flotation
+        (c, table, c.flotation.trim or 0.0)
+        for c in conditions
+        if c.flotation and (table := ship.strained(c.state))
     ]
     if not off:
         return
-    doubted = [entry for entry in off if not _has_plenty_to_spare(vessel, required, *entry)]
+    doubted = [entry for entry in off if not _has_plenty_to_spare(ship, required, *entry)]
     condition, table, trim = max(doubted or off, key=lambda entry: abs(entry[2]))
     message = Message(
         "{condition}: the trim of {trim:.2f} m is more than 2% of the length from that of the tables. "
@@ -81,10 +85,10 @@ def _off_trim(
 
 
 def _has_plenty_to_spare(
-    vessel: Vessel, required: Sequence[Criterion], condition: Condition, table: HullTable, trim: float
+    ship: Ship, required: Sequence[Criterion], condition: Condition, table: HullTable, trim: float
 ) -> bool:
     """Whether she complies with less GZ, openings that dip sooner and a much higher G, all at once."""
-    size, state, miss = vessel.settings.dimensions, condition.state, trim_miss(table, trim)
+    size, state, miss = ship.vessel.settings.dimensions, condition.state, trim_miss(table, trim)
     curve = state.curve
     if (
         not (size.length and size.breadth and isinstance(curve, RightingCurve))

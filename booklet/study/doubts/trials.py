@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from booklet.stability.lightship import Inclined
-from booklet.stability.roll import Rolled
-from booklet.stability.weighing import Weighing
 from booklet.study.condition import Condition
 from booklet.study.doubts.kinder import kinder
-from booklet.study.trials import IncliningReport
+from booklet.study.survey.lightship import Inclined, Survey
+from booklet.study.survey.weighing import Weighing
+from booklet.study.trials import IncliningReport, Rolled
 from booklet.support.toml_file import TomlFile
 from booklet.text.findings import Finding, doubt, doubt_at
 from booklet.text.messages import Message
@@ -21,8 +20,8 @@ _ROLL_AGREEMENT = 0.75
 _MASS_AGREEMENT, _TCG_AGREEMENT = 0.02, 0.01
 
 
-def inclining_doubts(vessel: Vessel, trial: Trial[Inclining], report: IncliningReport) -> Iterator[Finding]:
-    test, file = trial.record, trial.file
+def inclining_doubts(vessel: Vessel, report: IncliningReport, inclined: Inclined | None) -> Iterator[Finding]:
+    test, file = report.trial.record, report.trial.file
     if test.simulated and not vessel.settings.invented:
         message = Message("This test is simulated, and the vessel is not marked as invented. Incline her.")
         yield doubt_at("simulated", file, ("simulated",), message)
@@ -35,8 +34,8 @@ def inclining_doubts(vessel: Vessel, trial: Trial[Inclining], report: IncliningR
         )
         path = ("shift", max(row - 1, 0), "deflections")
         yield doubt_at("stray", file, path, message, row, column, report.fit.tangents[row][column])
-    if vessel.survey and vessel.survey.inclined:
-        yield from _derivation(vessel, trial, vessel.survey.inclined, report.least_margin)
+    if inclined:
+        yield from _derivation(vessel, report.trial, inclined, report.least_margin)
 
 
 def _procedure(file: TomlFile, report: IncliningReport) -> Iterator[Finding]:
@@ -110,9 +109,9 @@ def _off_trim(file: TomlFile, weighing: Weighing) -> Iterator[Finding]:
         yield doubt_at("trim", file, ("draught_aft",), message, round(weighing.trim, 2))
 
 
-def lightship_doubts(vessel: Vessel) -> Iterator[Finding]:
-    survey, file = vessel.survey, vessel.settings_file
-    if survey and survey.altered and not survey.altered.is_small:
+def lightship_doubts(vessel: Vessel, survey: Survey) -> Iterator[Finding]:
+    file = vessel.settings_file
+    if survey.altered and not survey.altered.is_small:
         message = Message("The alterations have changed the lightship too much. A new inclining test is due.")
         yield doubt(
             "altered",
@@ -123,9 +122,9 @@ def lightship_doubts(vessel: Vessel) -> Iterator[Finding]:
             survey.lightship.lcg,
             survey.lightship.vcg,
         )
-    if survey and survey.checked and vessel.lightship_check:
+    if survey.checked and vessel.lightship_check:
         yield from _off_trim(vessel.lightship_check.file, survey.checked.weighing)
-    if survey and survey.checked and vessel.lightship_check and not survey.checked.change.is_small:
+    if survey.checked and vessel.lightship_check and not survey.checked.change.is_small:
         message = Message("The lightship check does not confirm the lightship. An inclining test is due.")
         yield doubt(
             "check",
@@ -137,9 +136,7 @@ def lightship_doubts(vessel: Vessel) -> Iterator[Finding]:
         )
 
 
-def roll_doubts(
-    vessel: Vessel, rolls: Sequence[Rolled], conditions: Sequence[Condition]
-) -> Iterator[Finding]:
+def roll_doubts(vessel: Vessel, rolls: Sequence[Rolled]) -> Iterator[Finding]:
     file = vessel.settings_file
     if vessel.settings.approximate.roll_coefficient > ROLL_COEFFICIENT:
         yield kinder(
@@ -163,13 +160,24 @@ def roll_doubts(
                 longest=rolled.longest,
             )
             yield doubt("roll", file.name, line, message, "slow", *evidence)
-        if vessel.has_tables:
-            yield from _against_calculation(file, index, rolled, conditions)
-        elif not rolled.timing.aboard:
+
+
+def unexplained_rolls(vessel: Vessel) -> Iterator[Finding]:
+    """For a boat whose only known loadings are those that were measured."""
+    file = vessel.settings_file
+    for index, timing in enumerate(vessel.settings.roll_test):
+        if not timing.aboard:
             message = Message(
                 "This roll test does not say what was aboard, so the skipper cannot keep to it."
             )
-            yield Finding("warning", file.name, line, message)
+            yield Finding("warning", file.name, file.line("roll_test", index), message)
+
+
+def contradicting_rolls(
+    vessel: Vessel, rolls: Sequence[Rolled], conditions: Sequence[Condition]
+) -> Iterator[Finding]:
+    for index, rolled in enumerate(rolls):
+        yield from _against_calculation(vessel.settings_file, index, rolled, conditions)
 
 
 def _against_calculation(

@@ -3,10 +3,11 @@
 from dataclasses import dataclass, replace
 from math import hypot, radians, tan
 
-from booklet.stability.flotation import lcg_at
-from booklet.stability.inclining import NORMAL_95, Fit, fit_pendulums
+from booklet.form.tables import TableForm
+from booklet.stability.inclining import NORMAL_95, Fit
 from booklet.stability.loading import Weight, total_of
-from booklet.stability.weighing import Weighing, corrections, weigh_by_draughts
+from booklet.study.survey.pendulums import fit_pendulums
+from booklet.study.survey.weighing import Weighing, corrections, weigh_by_draughts
 from booklet.support.errors import InputError
 from booklet.support.toml_file import TomlFile
 from booklet.text.messages import Message
@@ -72,15 +73,17 @@ class Survey:
     checked: Checked | None
 
 
-def survey_of(vessel: Vessel) -> Survey:
+def survey_of(vessel: Vessel, form: TableForm) -> Survey:
     stated = vessel.settings.lightship
-    inclined = _inclined(vessel, vessel.inclining) if vessel.inclining else None
+    inclined = _inclined(vessel, form, vessel.inclining) if vessel.inclining else None
     if inclined:
         _refuse_disagreement(vessel, inclined.lightship)
         base = inclined.lightship
-    else:
-        assert stated.mass and stated.lcg is not None and stated.vcg  # the reader saw to it
+    elif stated.mass and stated.lcg is not None and stated.vcg:
         base = Weight(LIGHTSHIP, "lightship", stated.mass, stated.lcg, stated.tcg, stated.vcg)
+    else:
+        remedy = "Give its mass, lcg and vcg, or add inclining.toml."
+        raise InputError(vessel.settings_file.problem(("lightship",), "the lightship is not known", remedy))
     alterations = _alterations(vessel)
     lightship = _lightship([base, *alterations], vessel.settings_file, "alteration") if alterations else base
     checked = None
@@ -90,7 +93,9 @@ def survey_of(vessel: Vessel) -> Survey:
             for weight, one in zip(alterations, vessel.settings.alteration, strict=True)
             if one.date <= trial.record.date
         ]
-        checked = _checked(vessel, trial, _lightship([base, *before], vessel.settings_file, "alteration"))
+        checked = _checked(
+            vessel, form, trial, _lightship([base, *before], vessel.settings_file, "alteration")
+        )
     return Survey(
         lightship,
         base,
@@ -108,12 +113,12 @@ def _lightship(weights: list[Weight], file: TomlFile, key: str) -> Weight:
     return replace(total_of(weights), name=LIGHTSHIP, kind="lightship", fsm=0.0)
 
 
-def _inclined(vessel: Vessel, trial: Trial[Inclining]) -> Inclined:
+def _inclined(vessel: Vessel, form: TableForm, trial: Trial[Inclining]) -> Inclined:
     fit, others = fit_pendulums(trial), corrections(vessel, trial)
     fsm = sum(weight.fsm for weight in others)
 
     def derived(errors: tuple[float, float]) -> Inclined:
-        weighing = weigh_by_draughts(vessel, trial, errors)
+        weighing = weigh_by_draughts(vessel, form, trial, errors)
         mass = weighing.displacement
         kg = weighing.row["km"] - fit.gm(mass) - fsm / mass
         tcg = fit.gm(mass) * tan(radians(trial.record.initial_list or 0.0))
@@ -121,7 +126,7 @@ def _inclined(vessel: Vessel, trial: Trial[Inclining]) -> Inclined:
             Message("Vessel at the test"),
             "item",
             mass,
-            lcg_at(weighing.tables, weighing.row, weighing.trim, kg),
+            weighing.lcg(kg),
             tcg,
             kg,
         )
@@ -179,14 +184,14 @@ def _change(vessel: Vessel, before: Weight, after: Weight) -> Change:
     )
 
 
-def _checked(vessel: Vessel, trial: Trial[LightshipCheck], expected: Weight) -> Checked:
-    weighing, others = weigh_by_draughts(vessel, trial), corrections(vessel, trial)
+def _checked(vessel: Vessel, form: TableForm, trial: Trial[LightshipCheck], expected: Weight) -> Checked:
+    weighing, others = weigh_by_draughts(vessel, form, trial), corrections(vessel, trial)
     kg = (expected.vertical_moment - sum(weight.vertical_moment for weight in others)) / weighing.displacement
     afloat = Weight(
         Message("Vessel at the check"),
         "item",
         weighing.displacement,
-        lcg_at(weighing.tables, weighing.row, weighing.trim, kg),
+        weighing.lcg(kg),
         0.0,
         kg,
     )

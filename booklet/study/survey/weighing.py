@@ -4,17 +4,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-import numpy as np
-
-from booklet.maths.numerics import last_inside
+from booklet.form.tables import TableForm
+from booklet.form.trim import WEIGHING_TRIM_SHARE, trim_miss
+from booklet.form.waterline import lcg_at, row_at
 from booklet.stability.liquids import is_slack, level_at
 from booklet.stability.loading import Weight, liquid_weight
-from booklet.stability.lookup import look_up, trim_off_table
-from booklet.stability.trim import WEIGHING_TRIM_SHARE, on_her_hull, trim_miss
-from booklet.stability.unknown import NotAssessed
 from booklet.support.errors import InputError, suggest
 from booklet.text.language import ENGLISH
 from booklet.text.messages import Message
+from booklet.text.unknown import NotAssessed
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.model import Vessel
 from booklet.vessel.trials import Readings, Trial
@@ -26,7 +24,7 @@ T = TypeVar("T", bound=Readings)
 class Weighing:
     """`row` is the hydrostatic table at this waterline. `displacement` [t] is in the water of the day.
 
-    `tables` is the vessel with the tables that were read. She `is_off_trim` if even those are too far from her trim.
+    `table` is the one that was read. She `is_off_trim` if even that is too far from her trim.
     """
 
     draught_aft: float
@@ -34,13 +32,21 @@ class Weighing:
     trim: float
     row: Mapping[str, float]
     displacement: float
-    tables: Vessel
+    table: HullTable
     is_off_trim: bool
+    length: float
+
+    def lcg(self, kg: float) -> float:
+        """[m], for G at the height `kg` [m]."""
+        lcg = lcg_at(self.table, self.length, self.row, self.trim, kg)
+        return self.row["lcb"] if lcg is None else lcg
 
 
-def weigh_by_draughts(vessel: Vessel, trial: Trial[T], errors: tuple[float, float] = (0.0, 0.0)) -> Weighing:
+def weigh_by_draughts(
+    vessel: Vessel, form: TableForm, trial: Trial[T], errors: tuple[float, float] = (0.0, 0.0)
+) -> Weighing:
     """`errors` [m] are added to the two readings, to see what they do."""
-    size, table, record = vessel.settings.dimensions, vessel.hydrostatics, trial.record
+    size, table, record = vessel.settings.dimensions, form.hydrostatics, trial.record
     needs = {"lcb", "kb"} if len(table.sheets) > 1 else {"lcb", "lcf", "mtc"}
     if size.length_bp is None or not needs <= set(table.level.columns):
         cause = f"weighing the vessel by her draughts needs length_bp, and {', '.join(sorted(needs))} in {table.file}"
@@ -61,9 +67,9 @@ def weigh_by_draughts(vessel: Vessel, trial: Trial[T], errors: tuple[float, floa
     allowed = WEIGHING_TRIM_SHARE * length
     # By the readings as taken, so that trying an error in one cannot change the tables.
     as_read = trim - (errors[0] - errors[1]) * length / (fwd_x - aft_x)
-    tables = (on_her_hull(vessel) if trim_miss(table, as_read) > allowed else None) or vessel
+    tables = (form.trimmed if trim_miss(table, as_read) > allowed else None) or form
     try:
-        row = _row_at(tables.hydrostatics, middle, trim, length)
+        row = row_at(tables.hydrostatics, middle, trim, length)
     except NotAssessed as unknown:
         place = ("draught_aft" if record.draught_aft is not None else "freeboard_aft",)
         raise InputError(
@@ -75,7 +81,8 @@ def weigh_by_draughts(vessel: Vessel, trial: Trial[T], errors: tuple[float, floa
         trim=trim,
         row=row,
         displacement=row["displacement"] * record.water_density / vessel.settings.voyage.water_density,
-        tables=tables,
+        table=tables.hydrostatics,
+        length=length,
         is_off_trim=trim_miss(tables.hydrostatics, as_read) > allowed,
     )
 
@@ -95,33 +102,6 @@ def _reading(
         )
     above_baseline = deck - freeboard if draught is None else draught - (0.0 if mark is None else keel_depth)
     return perpendicular if mark is None else mark, above_baseline
-
-
-def _row_at(table: HullTable, draught_mid: float, trim: float, length: float) -> dict[str, float]:
-    """The tables' row for this waterline: the inverse of how a condition is floated."""
-    trims = [sheet.trim for sheet in table.sheets]
-    if len(trims) > 1 and not trims[0] <= trim <= trims[-1]:
-        raise trim_off_table(table, trim)
-    index = int(np.searchsorted(trims, trim))
-    masses = [sheet.columns["displacement"] for sheet in table.sheets[max(index - 1, 0) : index + 1]] or [
-        table.level.columns["displacement"]
-    ]
-    low, high = max(float(column[0]) for column in masses), min(float(column[-1]) for column in masses)
-
-    def to_spare(displacement: float) -> float:
-        row = look_up(table, displacement, trim)
-        turn = (trim - trims[0]) * (row["lcf"] / length - 0.5) if len(trims) == 1 else 0.0
-        return draught_mid - row["draught"] - turn
-
-    if not to_spare(low) >= 0 > to_spare(high):
-        raise NotAssessed(
-            Message(
-                "A draught of {draught:.3f} m amidships is outside {file}.",
-                draught=draught_mid,
-                file=table.file,
-            )
-        )
-    return look_up(table, last_inside(to_spare, low, high, 1e-10 * high), trim)
 
 
 def corrections(vessel: Vessel, trial: Trial[T]) -> tuple[Weight, ...]:

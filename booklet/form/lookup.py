@@ -2,8 +2,8 @@
 
 from bisect import bisect_right
 
-from booklet.stability.unknown import NotAssessed
 from booklet.text.messages import Message
+from booklet.text.unknown import NotAssessed
 from booklet.vessel.hull_tables import HullTable, Sheet
 
 # A sum of weights may miss a table's end row by rounding in its last bit.

@@ -1,50 +1,26 @@
-"""Draughts and trim of the upright vessel."""
+"""The waterline of the upright vessel, from a table of hydrostatics."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from itertools import pairwise
 
+import numpy as np
+
+from booklet.form.lookup import covers, look_up, read_sheet, trim_off_table
 from booklet.maths.numerics import last_inside
+from booklet.stability.form import Flotation
 from booklet.stability.loading import Weight
-from booklet.stability.lookup import covers, look_up, read_sheet, trim_off_table
-from booklet.stability.unknown import NotAssessed
 from booklet.text.messages import Message
+from booklet.text.unknown import NotAssessed
 from booklet.vessel.hull_tables import HullTable
-from booklet.vessel.model import Vessel
 from booklet.vessel.settings import Dimensions
 
 
-@dataclass(frozen=True)
-class Flotation:
-    """The waterline, in metres. `row` is the hydrostatic table read at this displacement.
-
-    `draught` is the table's. With a table of one trim the vessel turns about the LCF, so the draught
-    amidships, which freeboard and the maximum draught go by, differs from it.
-    """
-
-    row: Mapping[str, float]
-    trim: float | None
-    draught_mid: float
-    draught_aft: float | None
-    draught_fwd: float | None
-    freeboard: float | None
-    at_aft_mark: float | None
-    at_fwd_mark: float | None
-
-    @property
-    def draught(self) -> float:
-        return self.row["draught"]
-
-    @property
-    def km(self) -> float:
-        return self.row["km"]
-
-
-def float_freely(vessel: Vessel, total: Weight) -> Flotation:
+def float_freely(table: HullTable, dimensions: Dimensions, total: Weight) -> Flotation:
     """The waterline at which buoyancy balances `total`."""
-    table, dimensions = vessel.hydrostatics, vessel.settings.dimensions
     if len(table.sheets) > 1:
-        return float_at_trim(vessel, total.mass, _balanced_trim(table, total, dimensions.length_bp))
+        return float_at_trim(
+            table, dimensions, total.mass, _balanced_trim(table, total, dimensions.length_bp)
+        )
     row = look_up(table, total.mass, None)
     if "lcb" not in row or "mtc" not in row:
         return _flotation(dimensions, row, None, None)
@@ -55,23 +31,20 @@ def float_freely(vessel: Vessel, total: Weight) -> Flotation:
     return _flotation(dimensions, row, table.level.trim + change, draught_mid)
 
 
-def float_at_trim(vessel: Vessel, displacement: float, trim: float) -> Flotation:
-    row = look_up(vessel.hydrostatics, displacement, trim)
-    return _flotation(vessel.settings.dimensions, row, trim, row["draught"])
+def float_at_trim(table: HullTable, dimensions: Dimensions, displacement: float, trim: float) -> Flotation:
+    row = look_up(table, displacement, trim)
+    return _flotation(dimensions, row, trim, row["draught"])
 
 
-def lcg_at(vessel: Vessel, row: Mapping[str, float], trim: float, kg: float) -> float:
-    """The LCG [m] that floats her at this hydrostatic `row` and `trim`: the inverse of `float_freely`.
-
-    The lightship's, if the table cannot tell.
-    """
-    table = vessel.hydrostatics
-    length = vessel.settings.dimensions.length_bp
+def lcg_at(
+    table: HullTable, length: float | None, row: Mapping[str, float], trim: float, kg: float
+) -> float | None:
+    """The LCG [m] that floats her at this hydrostatic `row` and `trim`: the inverse of `float_freely`."""
     if len(table.sheets) > 1 and length and {"lcb", "kb"} <= row.keys():
         return row["lcb"] + (kg - row["kb"]) * trim / length
     if {"lcb", "mtc"} <= row.keys():
         return row["lcb"] - (trim - table.level.trim) * 100 * row["mtc"] / row["displacement"]
-    return vessel.lightship.lcg
+    return None
 
 
 def _balanced_trim(table: HullTable, total: Weight, length_bp: float | None) -> float:
@@ -120,3 +93,30 @@ def _flotation(
         at_aft_mark=draught_at(dimensions.aft_mark, dimensions.keel_depth),
         at_fwd_mark=draught_at(dimensions.fwd_mark, dimensions.keel_depth),
     )
+
+
+def row_at(table: HullTable, draught_mid: float, trim: float, length: float) -> dict[str, float]:
+    """The tables' row for this waterline: the inverse of how a condition is floated."""
+    trims = [sheet.trim for sheet in table.sheets]
+    if len(trims) > 1 and not trims[0] <= trim <= trims[-1]:
+        raise trim_off_table(table, trim)
+    index = int(np.searchsorted(trims, trim))
+    masses = [sheet.columns["displacement"] for sheet in table.sheets[max(index - 1, 0) : index + 1]] or [
+        table.level.columns["displacement"]
+    ]
+    low, high = max(float(column[0]) for column in masses), min(float(column[-1]) for column in masses)
+
+    def to_spare(displacement: float) -> float:
+        row = look_up(table, displacement, trim)
+        turn = (trim - trims[0]) * (row["lcf"] / length - 0.5) if len(trims) == 1 else 0.0
+        return draught_mid - row["draught"] - turn
+
+    if not to_spare(low) >= 0 > to_spare(high):
+        raise NotAssessed(
+            Message(
+                "A draught of {draught:.3f} m amidships is outside {file}.",
+                draught=draught_mid,
+                file=table.file,
+            )
+        )
+    return look_up(table, last_inside(to_spare, low, high, 1e-10 * high), trim)

@@ -29,16 +29,5 @@ def known(value: T | NotAssessed) -> T:
     return value
 
 
-def lacking(key: str, section: str) -> Message:
-    return Message("This needs {key} in [{section}].", key=key, section=section)
-
-
-def needed(value: T | None, key: str, section: str) -> T:
-    """A figure of vessel.toml, without which there is no answer."""
-    if value is None:
-        raise NotAssessed(lacking(key, section))
-    return value
-
-
 def or_none(value: T | NotAssessed) -> T | None:
     return None if isinstance(value, NotAssessed) else value

@@ -1,0 +1,23 @@
+"""`vessel`, as a chapter sees it. Folders keep their own copies of chapters, so these names must stay."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from booklet.study.study import Study
+
+_OF_THE_FORM = ("hydrostatics", "cross_curves", "immersion_angles")
+
+
+@dataclass(frozen=True)
+class ChapterVessel:
+    """Her data, with her hull and lightship as the study has them, and the tables that were used."""
+
+    _study: Study
+
+    def __getattr__(self, name: str) -> Any:
+        study, ship = self._study, self._study.ship
+        if name in _OF_THE_FORM:
+            return ship and getattr(ship.form, name)
+        if name in ("hull", "survey", "lightship"):
+            return ship and getattr(ship, name)
+        return ship is not None if name == "has_tables" else getattr(study.vessel, name)

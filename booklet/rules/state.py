@@ -1,0 +1,83 @@
+"""The state that a criterion measures: a loading afloat, and the vessel that it is of."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, Self
+
+from booklet.form.lookup import look_up
+from booklet.hull.model import HullModel
+from booklet.stability.afloat import Afloat
+from booklet.stability.windage import Windage, profile_windage
+from booklet.text.messages import Message
+from booklet.text.unknown import NotAssessed, known
+from booklet.vessel.lacking import needed
+from booklet.vessel.model import Vessel
+
+
+@dataclass(frozen=True)
+class State(Afloat):
+    """A figure that the folder does not give raises NotAssessed, with the key to add."""
+
+    vessel: Vessel
+    hull: HullModel | None
+    _memory: dict[str, Any] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, afloat: Afloat, vessel: Vessel, hull: HullModel | None = None) -> Self:
+        return cls(**vars(afloat), vessel=vessel, hull=hull)
+
+    def remembered(self, name: str, work: Callable[[], Any]) -> Any:
+        """A result that does not depend on KG."""
+        if name not in self._memory:
+            self._memory[name] = work()
+        return self._memory[name]
+
+    @property
+    def breadth(self) -> float:
+        return needed(self.vessel.settings.dimensions.breadth, "breadth", "dimensions")
+
+    @property
+    def freeboard(self) -> float:
+        return (
+            self.measured.freeboard
+            if self.measured
+            else needed(known(self.flotation).freeboard, "depth", "dimensions")
+        )
+
+    @property
+    def draught_mid(self) -> float:
+        if self.measured:
+            return (
+                needed(self.vessel.settings.dimensions.depth, "depth", "dimensions") - self.measured.freeboard
+            )
+        return known(self.flotation).draught_mid
+
+    @property
+    def windage(self) -> Windage:
+        found: Windage = self.remembered("windage", self._windage)
+        return found
+
+    @property
+    def passengers(self) -> float:
+        """All of them, unless the loading has only a share of their mass aboard, or is the bare ship."""
+        count = needed(self.vessel.settings.passengers.count, "count", "passengers")
+        weights = self.loading.weights if self.loading else ()
+        aboard = sum(weight.mass for weight in weights if weight.kind == "passengers")
+        if aboard:
+            return count * aboard / sum(load.mass for load in self.vessel.loads_of("passengers"))
+        return 0 if len(weights) == 1 and self.vessel.loads_of("passengers") else count
+
+    def _windage(self) -> Windage:
+        settings = self.vessel.settings
+        if self.vessel.windage:
+            row = look_up(self.vessel.windage, self.displacement, 0.0)
+            return Windage(
+                row["area"], row.get("height", max(row["lever"] - self.draught / 2, 0.0)), row["lever"]
+            )
+        if settings.wind.profile is None:
+            raise NotAssessed(Message("This needs profile in [wind], or a table windage.csv."))
+        houses = [(house.aft, house.fwd, house.top) for house in settings.hull.superstructure]
+        windage = profile_windage(settings.wind.profile, self.draught, houses)
+        if windage is None:
+            raise NotAssessed(Message("The profile in [wind] has no part above the water."))
+        return windage

@@ -1,0 +1,110 @@
+"""A vessel made ready to float: her data, her Form and her lightship."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+from booklet.form.hull import HullForm
+from booklet.form.tables import TableForm
+from booklet.hull.model import HullModel, model_of
+from booklet.rules.standard import spread
+from booklet.rules.state import State
+from booklet.stability.afloat import afloat_at, not_afloat
+from booklet.stability.form import Flotation
+from booklet.stability.loading import Loading, Stowage, Weight, weigh
+from booklet.study.survey.lightship import Survey, survey_of
+from booklet.text.unknown import NotAssessed, attempt
+from booklet.vessel.hull_tables import HullTable
+from booklet.vessel.model import Vessel
+
+
+@dataclass(frozen=True)
+class Ship:
+    vessel: Vessel
+    form: TableForm
+    hull: HullModel | None
+    survey: Survey
+
+    @property
+    def lightship(self) -> Weight:
+        return self.survey.lightship
+
+    @property
+    def deadweight(self) -> float:
+        """More [t] than the tables reach."""
+        heaviest = max(float(sheet.columns["displacement"][-1]) for sheet in self.form.hydrostatics.sheets)
+        return max(heaviest - self.lightship.mass, 0.0)
+
+    def carrying(self, kind: str, tonnes: float) -> Self:
+        """As she would be if her loads of this kind came to `tonnes`."""
+        masses = spread(self.vessel, kind, tonnes)
+        loads = tuple(replace(load, mass=masses.get(load.id, load.mass)) for load in self.vessel.loads or ())
+        return replace(self, vessel=replace(self.vessel, loads=loads))
+
+    def weigh(self, stowage: Stowage) -> Loading:
+        vessel, voyage = self.vessel, self.vessel.settings.voyage
+        return weigh(
+            self.lightship,
+            vessel.tanks or (),
+            vessel.loads or (),
+            stowage,
+            voyage.free_surface,
+            voyage.wet_gear,
+        )
+
+    def launch(
+        self, stowage: Stowage | NotAssessed, *, hatches_open: bool = False, for_limit: bool = True
+    ) -> State:
+        """Past the trim of her tables, a state `for_limit` loses some GZ. A condition is worked as it is."""
+        if isinstance(stowage, NotAssessed):
+            return State.of(not_afloat(self.form, stowage), self.vessel, self.hull)
+        return self.floated(self.weigh(stowage), hatches_open=hatches_open, for_limit=for_limit)
+
+    def floated(self, loading: Loading, *, hatches_open: bool = False, for_limit: bool = True) -> State:
+        flotation = attempt(lambda: self.form.floating(loading.total))
+        return self._state(loading.displacement, flotation, loading, hatches_open, for_limit)
+
+    def upright_at(self, displacement: float, trim: float) -> State:
+        """With no list and G on the baseline, for limits that hold for any loading."""
+        return self._state(
+            displacement, attempt(lambda: self.form.at_trim(displacement, trim)), None, False, True
+        )
+
+    def held_at(
+        self, displacement: float, trim: float, tcg: float, kg: float, *, hatches_open: bool
+    ) -> State:
+        """Stands for any loading with this waterline and centre, with all her passengers aboard."""
+        flotation = attempt(lambda: self.form.at_trim(displacement, trim))
+        lcg = self.form.lcg_at(flotation, kg) if isinstance(flotation, Flotation) else None
+        total = Weight("", "total", displacement, self.lightship.lcg if lcg is None else lcg, tcg, kg)
+        return self._state(displacement, flotation, Loading((), total), hatches_open, True)
+
+    def strained(self, state: State) -> HullTable | None:
+        """A table that had to be read past its trim for this state."""
+        return self.form.strained(state.flotation) if isinstance(state.flotation, Flotation) else None
+
+    def _state(
+        self,
+        displacement: float,
+        flotation: Flotation | NotAssessed,
+        loading: Loading | None,
+        hatches_open: bool,
+        for_limit: bool,
+    ) -> State:
+        afloat = afloat_at(
+            self.form, displacement, flotation, loading, hatches_open=hatches_open, for_limit=for_limit
+        )
+        return State.of(afloat, self.vessel, self.hull)
+
+
+def ship_of(vessel: Vessel) -> Ship | None:
+    """Her Form is chosen here, once. None for a boat that has only measurements."""
+    size, hull = vessel.settings.dimensions, model_of(vessel.hull) if vessel.hull else None
+    form: TableForm
+    if hull:
+        form = HullForm.of(hull, size, vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles)
+    elif vessel.hydrostatics:
+        has_sheer = bool(vessel.settings.approximate.standard_sheer)
+        form = TableForm(size, vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles, has_sheer)
+    else:
+        return None
+    return Ship(vessel, form, hull, survey_of(vessel, form))

@@ -1,0 +1,1 @@
+"""The lightship: as stated, inclined, altered and checked."""

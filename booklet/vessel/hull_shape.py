@@ -1,0 +1,26 @@
+"""The hull as it was read, with what stands on it and what opens into it."""
+
+from dataclasses import dataclass, field
+
+from booklet.maths.arrays import Array
+from booklet.vessel.settings import Superstructure
+from booklet.vessel.spaces import Compartment, Opening
+
+
+@dataclass(frozen=True)
+class HullShape:
+    """Closed, outward `triangles` (n, 3, 3) in metres. `digest` stands for them when two shapes are compared.
+
+    The tables that it gives are for this `length` between perpendiculars and water `density`, and start from below
+    the `lightest` displacement [t], where that is known.
+    """
+
+    file: str
+    digest: str
+    triangles: Array = field(compare=False)
+    superstructures: tuple[Superstructure, ...]
+    openings: tuple[Opening, ...]
+    compartments: tuple[Compartment, ...]
+    length: float | None
+    density: float
+    lightest: float | None
