@@ -5,7 +5,7 @@ import numpy as np
 from booklet.hull.cutting import area_vectors, within
 from booklet.hull.topology import Mesh
 from booklet.maths.arrays import Array
-from booklet.vessel.settings import Superstructure
+from booklet.vessel.hull_options import Superstructure
 
 
 def deck_of(triangles: Array) -> Array:

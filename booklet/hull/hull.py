@@ -16,7 +16,7 @@ from booklet.support.errors import InputError, Problem
 from booklet.support.progress import tracked
 from booklet.tables.context import Context
 from booklet.tables.options import SEA_WATER, Tables
-from booklet.vessel.settings import HullOptions
+from booklet.vessel.hull_options import HullOptions
 
 LARGE_MESH = 50_000
 _LARGEST_HEEL_STEP = 15.0

@@ -11,7 +11,7 @@ from booklet.tables.context import Context
 from booklet.tables.model import Reading
 from booklet.tables.vocabulary import units_of
 from booklet.text.messages import Message
-from booklet.vessel.settings import HullOptions
+from booklet.vessel.hull_options import HullOptions
 
 _LONGEST_HULL = 500.0
 

@@ -20,8 +20,13 @@ def _catalogue(code: str) -> Mapping[str, str]:
         return {}
     from babel.messages.pofile import read_po
 
-    with (TEMPLATES / "locale" / f"{code}.po").open("rb") as file:
-        return {str(entry.id): str(entry.string) for entry in read_po(file) if entry.id and entry.string}
+    catalogue: dict[str, str] = {}
+    for path in sorted((TEMPLATES / "locale" / code).glob("*.po")):
+        with path.open("rb") as file:
+            catalogue |= {
+                str(entry.id): str(entry.string) for entry in read_po(file) if entry.id and entry.string
+            }
+    return catalogue
 
 
 @dataclass(frozen=True)

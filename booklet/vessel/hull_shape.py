@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from booklet.maths.arrays import Array
-from booklet.vessel.settings import Superstructure
+from booklet.vessel.hull_options import Superstructure
 from booklet.vessel.spaces import Compartment, Opening
 
 

@@ -7,6 +7,7 @@ from pydantic import Field, field_validator, model_validator
 
 from booklet.support.toml_file import Flag, Line, NonNegative, Number, Percent, Positive, Section
 from booklet.tables.options import SEA_WATER, Label, Tables, WaterDensity
+from booklet.vessel.hull_options import HullOptions
 from booklet.vessel.kinds import VesselType
 from booklet.vessel.tanks import FreeSurfaceMethod
 
@@ -118,36 +119,6 @@ class Approximate(Section):
     superstructure_length: NonNegative = 0.0
     superstructure_height: Positive | None = None
     safety_margin: Positive | None = None
-
-
-class Superstructure(Section):
-    """A weathertight house on the deck. `top` is above the baseline. With no `breadth` it runs from side to side."""
-
-    name: Line
-    aft: Number
-    fwd: Number
-    top: Positive
-    breadth: Positive | None = None
-
-
-class HullOptions(Section):
-    """`aft_perpendicular` and `baseline` are the x and z, in metres, at which the hull's file has them."""
-
-    unit: Literal["m", "cm", "mm", "ft", "inch"] = "m"
-    aft_perpendicular: Number = 0.0
-    baseline: Number = 0.0
-    superstructure: tuple[Superstructure, ...] = ()
-
-    @model_validator(mode="after")
-    def _houses_apart(self) -> Self:
-        ends = [
-            x
-            for house in sorted(self.superstructure, key=lambda house: house.aft)
-            for x in (house.aft, house.fwd)
-        ]
-        if ends != sorted(ends):
-            raise ValueError("superstructures must each run from aft to fwd, and not overlap")
-        return self
 
 
 class Acknowledgement(Section):

@@ -1,4 +1,4 @@
-"""Finds every message that needs a translation. Run it to bring templates/locale/es.po up to date."""
+"""Finds every message that needs a translation. Run it to bring templates/locale/es up to date."""
 
 from pathlib import Path
 
@@ -7,33 +7,54 @@ from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po, write_po
 
 ROOT = Path(__file__).parents[2]
-SPANISH = ROOT / "templates/locale/es.po"
+SPANISH = ROOT / "templates/locale/es"
+# The catalogue of each package that does not use booklet.po. A message that several use goes there too.
+CATALOGUES = {
+    "tables": "tables",
+    "reading": "tables",
+    "audit": "tables",
+    "hull": "hull",
+    "archive": "archive",
+    "register": "archive",
+}
 
 
-def messages_in_source():
+def catalogues_by_message():
     methods = {
         "booklet": [("**.py", "python"), ("**.html", "jinja2.ext:babel_extract")],
         "templates": [("**.j2", "jinja2.ext:babel_extract")],
     }
-    return {
-        found[2]
-        for folder, method in methods.items()
-        for found in extract_from_dir(ROOT / folder, method, keywords={"_": None, "Message": None})
-    }
+    users = {}
+    for folder, method in methods.items():
+        for file, _, wording, *_ in extract_from_dir(
+            ROOT / folder, method, keywords={"_": None, "Message": None}
+        ):
+            users.setdefault(wording, set()).add(CATALOGUES.get(Path(file).parts[0], "booklet"))
+    return {wording: min(names) if len(names) == 1 else "booklet" for wording, names in users.items()}
+
+
+def messages_in_source():
+    return set(catalogues_by_message())
 
 
 def spanish():
-    with SPANISH.open("rb") as file:
-        return {entry.id: entry.string for entry in read_po(file) if entry.id}
+    found = {}
+    for path in SPANISH.glob("*.po"):
+        with path.open("rb") as file:
+            found |= {entry.id: entry.string for entry in read_po(file) if entry.id}
+    return found
 
 
 def save(translations):
-    catalogue = Catalog(locale="es")
-    for wording in sorted(messages_in_source()):
-        catalogue.add(wording, translations.get(wording, "")).flags.clear()
-    with SPANISH.open("wb") as file:
-        file.write(b'msgid ""\nmsgstr "Content-Type: text/plain; charset=utf-8\\n"\n\n')
-        write_po(file, catalogue, width=0, omit_header=True)
+    catalogues = {}
+    for wording, name in sorted(catalogues_by_message().items()):
+        catalogues.setdefault(name, Catalog(locale="es")).add(
+            wording, translations.get(wording, "")
+        ).flags.clear()
+    for name, catalogue in catalogues.items():
+        with (SPANISH / f"{name}.po").open("wb") as file:
+            file.write(b'msgid ""\nmsgstr "Content-Type: text/plain; charset=utf-8\\n"\n\n')
+            write_po(file, catalogue, width=0, omit_header=True)
 
 
 if __name__ == "__main__":
