@@ -8,8 +8,8 @@ from booklet.tables.curves import curves_along
 from booklet.tables.model import Row, Schema, Table
 from booklet.tables.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
 from booklet.text.findings import Finding
-from booklet.vessel.kinds import CONTENTS
-from booklet.vessel.tanks import Level, SoundingTable, Tank
+from booklet.vessel.kinds import CONSUMABLES, CONTENTS
+from booklet.vessel.tanks import USES, Level, SoundingTable, Tank
 
 _BOX = ("length", "breadth", "height")
 _CENTRE = ("lcg", "tcg", "vcg")
@@ -17,7 +17,7 @@ BOUNDS = ("aft", "fwd", "y_min", "y_max", "bottom", "top")
 TANKS = Schema(
     "tanks",
     ("content", "density"),
-    ("capacity", *_CENTRE, "id", "name", *_BOX, "inertia", *BOUNDS, "permeability"),
+    ("capacity", *_CENTRE, "id", "name", *_BOX, "inertia", *BOUNDS, "permeability", "use"),
     ("mass", "fsm"),
 )
 SOUNDINGS = Schema(
@@ -64,10 +64,14 @@ def tanks_from(
         *empty_cells(table, *TANKS.required, "capacity", *_CENTRE),
         *repeated_ids(table),
         *unknown_words(table, "content", CONTENTS),
+        *unknown_words(table, "use", USES),
         *below_zero(table, "density", "capacity", *_BOX, "inertia", zero_too=True),
     ]
     for row in table.rows:
         problems += _shape_problems(table.file, row, row_id(row).lower() in with_tables, need_box)
+        if row.texts.get("use", "any") != "any" and row.texts.get("content") in CONSUMABLES:
+            cause = f"{row_id(row)} is drawn from at sea, so it can be at any level"
+            problems.append(Problem(table.file, row.line, cause, "Leave its use empty."))
     if problems:
         raise InputError(*problems)
     return tuple(
@@ -75,6 +79,7 @@ def tanks_from(
             id=row_id(row),
             name=row.texts.get("name", row_id(row)),
             kind=row.texts["content"],
+            use=row.texts.get("use", "any"),
             soundings=cut.get(row_id(row)),
             file=table.file,
             line=row.line,

@@ -9,6 +9,8 @@ from booklet.tables.curves import Curves
 from booklet.vessel.kinds import KINDS, Kind
 
 FreeSurfaceMethod = Literal["maximum", "actual", "imo-k"]
+# The states in which a tank that is not drawn from at sea may be.
+USES = ("any", "empty-or-full", "empty", "full")
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,7 @@ class Tank:
     soundings: SoundingTable | None = None
     file: str = ""
     line: int | None = None
+    use: str = "any"
 
     @property
     def traits(self) -> Kind:

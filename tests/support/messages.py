@@ -19,6 +19,11 @@ CATALOGUES = {
 }
 
 
+def catalogue_of(file):
+    is_of_the_hull = file.as_posix() in ("reading/hull.py", "figures/lines_plan.py")
+    return "hull" if is_of_the_hull else CATALOGUES.get(file.parts[0], "booklet")
+
+
 def catalogues_by_message():
     methods = {
         "booklet": [("**.py", "python"), ("**.html", "jinja2.ext:babel_extract")],
@@ -29,7 +34,7 @@ def catalogues_by_message():
         for file, _, wording, *_ in extract_from_dir(
             ROOT / folder, method, keywords={"_": None, "Message": None}
         ):
-            users.setdefault(wording, set()).add(CATALOGUES.get(Path(file).parts[0], "booklet"))
+            users.setdefault(wording, set()).add(catalogue_of(Path(file)))
     return {wording: min(names) if len(names) == 1 else "booklet" for wording, names in users.items()}
 
 
