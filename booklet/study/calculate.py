@@ -125,9 +125,9 @@ def _concluded(
     vessel = brief.vessel
     found = [
         *vessel.findings,
+        *own_findings,
         *scope_doubts(vessel, brief.books),
         *condition_doubts(vessel, brief.books, conditions),
-        *own_findings,
         *roll_doubts(vessel, brief.rolls),
     ]
     findings = with_acknowledgements(found, vessel.settings, vessel.settings_file)
