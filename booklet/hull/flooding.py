@@ -1,12 +1,12 @@
 """Flooding by lost buoyancy: the vessel keeps her weight and her centre, and loses part of her hull."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from math import degrees, radians, tan
 
 import numpy as np
 
-from booklet.hull.cutting import solid_below
+from booklet.hull.cutting import solid_below, within
 from booklet.hull.floating import Attitude, settle
 from booklet.hull.model import HullModel
 from booklet.hull.solid import Solid, axes
@@ -19,6 +19,8 @@ MARGIN = 0.076
 _HEELS = np.arange(0.0, 61, 2.5)
 _STEEPEST_TRIM = radians(20)
 Centre = tuple[float, float, float]
+# The displacement [t], and G corrected for free surfaces.
+Loaded = tuple[float, Centre]
 
 
 @dataclass(frozen=True)
@@ -50,54 +52,91 @@ def _floats(attitude: Attitude) -> np.typing.NDArray[np.bool_]:
     return np.asarray(attitude.settled & (np.abs(attitude.trim) < _STEEPEST_TRIM))
 
 
-def flood(model: HullModel, compartment: Compartment, displacement: float, centre: Centre) -> Flooded | None:
-    """None if the vessel sinks, capsizes or stands on end. `centre` is G, corrected for free surfaces."""
-    solid, volume, gravity = (
-        model.flooded(compartment),
-        np.array([displacement / model.density]),
-        _low_side(centre),
-    )
-    upright = rest = settle(solid, volume, gravity, np.zeros(1))
-    if not _floats(upright)[0]:
+class Damage:
+    """A hull's flooded waterlines. Each is worked out once, and many at a time where they are known beforehand."""
+
+    def __init__(self, model: HullModel) -> None:
+        self.model = model
+        self._solids: dict[Compartment, Solid] = {}
+        self._rests: dict[tuple[Compartment, Loaded], Flooded | None] = {}
+
+    def solid(self, compartment: Compartment) -> Solid:
+        """The buoyancy that is left. A superstructure over the compartment floods with it."""
+        if compartment not in self._solids:
+            whole = self.model.hull.solid
+            lost = within(whole.triangles, [(compartment.aft, compartment.fwd)])
+            self._solids[compartment] = whole.with_part(lost, -compartment.permeability)
+        return self._solids[compartment]
+
+    def prepare(self, loadings: Iterable[Loaded]) -> None:
+        wanted = list(dict.fromkeys(loadings))
+        for room in self.model.compartments:
+            if new := [loaded for loaded in wanted if (room, loaded) not in self._rests]:
+                rests = _flood(self.model, self.solid(room), new)
+                self._rests |= {(room, loaded): rest for loaded, rest in zip(new, rests, strict=True)}
+
+    def flooded(self, compartment: Compartment, loaded: Loaded) -> Flooded | None:
+        """None if the vessel sinks, capsizes or stands on end."""
+        self.prepare([loaded])
+        return self._rests[compartment, loaded]
+
+
+def _flood(model: HullModel, solid: Solid, loadings: Sequence[Loaded]) -> list[Flooded | None]:
+    volumes = np.array([displacement for displacement, _ in loadings]) / model.density
+    gravity = np.concatenate([_low_side(centre) for _, centre in loadings])
+    upright = settle(solid, volumes, gravity, np.zeros(len(loadings)))
+    kms = upright.immersion.centre[:, 2] + upright.immersion.inertia_across / volumes
+    found: list[Flooded | None] = []
+    for index, km in enumerate(kms.tolist()):
+        if not _floats(upright)[index]:
+            found.append(None)
+        elif gravity[index, 1] <= 1e-6 and km >= gravity[index, 2]:
+            found.append(_waterline(model, upright, index, 0.0, km))
+        else:
+            heeled = _heeled_rest(solid, volumes[index : index + 1], gravity[index : index + 1])
+            found.append(heeled and _waterline(model, heeled[0], 0, heeled[1], km))
+    return found
+
+
+def _heeled_rest(solid: Solid, volume: Array, gravity: Array) -> tuple[Attitude, float] | None:
+    """Where one loading with a list or a loll comes to rest, and that heel [°]."""
+    upright = settle(solid, volume, gravity, np.zeros(1))
+
+    def heeling(trial: float) -> float:
+        return -float(settle(solid, volume, gravity, np.radians([trial]), upright).levers(gravity)[0])
+
+    past = next((float(trial) for trial in _HEELS[1:] if heeling(trial) < 0), None)
+    if past is None:
         return None
-    km = float(upright.immersion.centre[0, 2] + upright.immersion.inertia_across[0] / volume[0])
-    heel = 0.0
-    if abs(centre[1]) > 1e-6 or km < centre[2]:
+    before = max(past - _HEELS[1], 1e-3)
+    heel = last_inside(heeling, before, past, 1e-4) if heeling(before) >= 0 else 0.0
+    rest = settle(solid, volume, gravity, np.radians([heel]), upright)
+    return (rest, heel) if _floats(rest)[0] else None
 
-        def heeling(trial: float) -> float:
-            return -float(settle(solid, volume, gravity, np.radians([trial]), upright).levers(gravity)[0])
 
-        past = next((float(trial) for trial in _HEELS[1:] if heeling(trial) < 0), None)
-        if past is None:
-            return None
-        before = max(past - _HEELS[1], 1e-3)
-        heel = last_inside(heeling, before, past, 1e-4) if heeling(before) >= 0 else 0.0
-        rest = settle(solid, volume, gravity, np.radians([heel]), upright)
-        if not _floats(rest)[0]:
-            return None
-    up, level = rest.frames[0, 2], float(rest.level[0])
+def _waterline(model: HullModel, attitude: Attitude, index: int, heel: float, km: float) -> Flooded:
+    up, level = attitude.frames[index, 2], float(attitude.level[index])
     # A weathertight closure stands a passing sea, and not a standing head of water.
     openings = model.points_of("flooding", "weathertight")
-    clearances = rest.heights(openings.places)[0] if openings else np.ones(1)
+    clearances = openings.places @ up - level if openings else np.ones(1)
     return Flooded(
         draught_aft=level / float(up[2]),
         draught_fwd=float((level - up[0] * model.length) / up[2]),
         heel=heel,
-        freeboard=float(rest.heights(model.freeboard_points).min()),
+        freeboard=float((model.freeboard_points @ up).min() - level),
         km=km,
         opening=openings.names[int(clearances.argmin())] if openings and clearances.min() <= 0 else None,
     )
 
 
-def residual(
-    model: HullModel, compartment: Compartment, displacement: float, centre: Centre, rest: Flooded
-) -> Residual:
+def residual(damage: Damage, compartment: Compartment, loaded: Loaded, rest: Flooded) -> Residual:
+    model, (displacement, centre) = damage.model, loaded
     volume, gravity = (
         np.full(len(_HEELS), displacement / model.density),
         _low_side(centre).repeat(len(_HEELS), 0),
     )
     attitude, openings = (
-        settle(model.flooded(compartment), volume, gravity, np.radians(_HEELS)),
+        settle(damage.solid(compartment), volume, gravity, np.radians(_HEELS)),
         model.points_of("flooding"),
     )
     is_dry = attitude.heights(openings.places).min(1) > 0 if openings else True

@@ -16,7 +16,6 @@ from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
 from booklet.vessel.hull_shape import HullShape
 from booklet.vessel.hull_tables import HullTable
-from booklet.vessel.spaces import Compartment
 from booklet.vessel.tanks import Level
 
 # Tables are made for each whole percent of the length, by the bow and by the stern.
@@ -39,7 +38,6 @@ class HullModel:
         self.houses = [house_on(self._deck, house) for house in shape.superstructures]
         if any(len(house) for house in self.houses):
             self.hull = Hull(self.file, np.concatenate([self.bare.solid.triangles, *self.houses]))
-        self._flooded: dict[Compartment, Solid] = {}
 
     @property
     def length(self) -> float:
@@ -116,13 +114,6 @@ class HullModel:
         if len(shell) and not is_wet[-2]:
             space.high[2] = shell[..., 2].max()
         return soundings(space, permeability)
-
-    def flooded(self, compartment: Compartment) -> Solid:
-        """The buoyancy that is left. A superstructure over the compartment floods with it."""
-        if compartment not in self._flooded:
-            lost = within(self.hull.solid.triangles, [(compartment.aft, compartment.fwd)])
-            self._flooded[compartment] = self.hull.solid.with_part(lost, -compartment.permeability)
-        return self._flooded[compartment]
 
     @cached_property
     def depth(self) -> float:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Self
 
 from booklet.form.lookup import look_up
+from booklet.hull.flooding import Damage
 from booklet.hull.model import HullModel
 from booklet.stability.afloat import Afloat
 from booklet.stability.windage import Windage, profile_windage
@@ -19,12 +20,16 @@ class State(Afloat):
     """A figure that the folder does not give raises NotAssessed, with the key to add."""
 
     vessel: Vessel
-    hull: HullModel | None
+    damage: Damage | None
     _memory: dict[str, Any] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, afloat: Afloat, vessel: Vessel, hull: HullModel | None = None) -> Self:
-        return cls(**vars(afloat), vessel=vessel, hull=hull)
+    def of(cls, afloat: Afloat, vessel: Vessel, damage: Damage | None = None) -> Self:
+        return cls(**vars(afloat), vessel=vessel, damage=damage)
+
+    @property
+    def hull(self) -> HullModel | None:
+        return self.damage.model if self.damage else None
 
     def remembered(self, name: str, work: Callable[[], Any]) -> Any:
         """A result that does not depend on KG."""

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from booklet.hull.flooding import Flooded, Residual, flood, floodable_lengths, residual
+from booklet.hull.flooding import Flooded, Residual, floodable_lengths, residual
 from booklet.rules.kinds.base import Points
 from booklet.study.condition import Condition
 from booklet.study.ship import Ship
@@ -38,18 +38,18 @@ class Flooding:
 
 
 def flooding_of(ship: Ship, conditions: Sequence[Condition]) -> Flooding | None:
-    model = ship.hull
+    damage = ship.damage
     loaded = [
         (condition, condition.loading) for condition in conditions if condition.binds and condition.loading
     ]
-    if not (model and model.compartments and loaded):
+    if not (damage and damage.model.compartments and loaded):
         return None
-    cases = []
+    model, cases = damage.model, []
     for compartment in model.compartments:
         for condition, loading in loaded:
             weight = (loading.displacement, loading.fluid_centre)
-            if rest := flood(model, compartment, *weight):
-                left = residual(model, compartment, *weight, rest)
+            if rest := damage.flooded(compartment, weight):
+                left = residual(damage, compartment, weight, rest)
                 cases.append(FloodCase(compartment, condition, rest, rest.km - loading.kg_fluid, left))
             else:
                 cases.append(FloodCase(compartment, condition, None))

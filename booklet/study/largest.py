@@ -56,7 +56,14 @@ def _lowered(limit: Limit, scenario: Scenario, criteria: Sequence[Criterion], to
         return limit
     if check(0.0).slack < 0:
         return replace(unmet(check(0.0)), is_off_trim=loses_gz(scenario(0.0)))
-    amount = last_inside(lambda trial: check(trial).slack, 0.0, limit.value, tolerance)
+    nearly = max(
+        limit.value - tolerance, 0.0
+    )  # where a ceiling was set just past a limit, this ends the search
+    amount = (
+        nearly
+        if check(nearly).slack >= 0
+        else last_inside(lambda trial: check(trial).slack, 0.0, limit.value, tolerance)
+    )
     beyond = check(amount + tolerance)
     governing = beyond.criterion if beyond.status == "fail" else None
     return Limit(amount, governing, is_off_trim=loses_gz(scenario(amount + tolerance)))

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from math import inf
 
+from booklet.maths.numerics import last_inside
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.standard import Recipe, deck_limit_states, standard_conditions, stow
 from booklet.rules.state import State
@@ -12,7 +14,7 @@ from booklet.study.condition import Condition
 from booklet.study.largest import Limit, largest, tightest
 from booklet.study.ship import Ship
 from booklet.text.messages import Message
-from booklet.text.unknown import NotAssessed, known
+from booklet.text.unknown import NotAssessed, attempt, known, or_none
 from booklet.vessel.kinds import KINDS
 
 _PAYLOADS = [name for name, kind in KINDS.items() if kind.is_payload]
@@ -66,22 +68,32 @@ def draught_limit(ship: Ship, criteria: Sequence[Criterion], conditions: Sequenc
         pair for pair, payload in zip(loaded, payloads, strict=True) if payload >= 0.99 * max(payloads)
     ]
 
-    def state(condition: Condition, stowage: Stowage, more: float) -> State:
+    def deeper(stowage: Stowage, more: float) -> Stowage:
         if max(payloads):
             scale = 1 + more / sum(stowage.loads.get(load.id, 0) for load in places)
-            deeper = replace(
+            return replace(
                 stowage,
-                loads={
-                    **stowage.loads,
-                    **{load.id: scale * stowage.loads.get(load.id, 0) for load in places},
-                },
+                loads={**stowage.loads, **{one.id: scale * stowage.loads.get(one.id, 0) for one in places}},
             )
-        else:
-            centre = ship.weigh(stowage).total
-            deeper = replace(
-                stowage, extra=(*stowage.extra, Weight("", "item", more, centre.lcg, 0.0, centre.vcg))
-            )
-        return ship.launch(deeper, hatches_open=condition.plan.hatches_open)
+        centre = ship.weigh(stowage).total
+        return replace(stowage, extra=(*stowage.extra, Weight("", "item", more, centre.lcg, 0.0, centre.vcg)))
+
+    def state(condition: Condition, stowage: Stowage, more: float) -> State:
+        return ship.launch(deeper(stowage, more), hatches_open=condition.plan.hatches_open)
+
+    def ceiling(stowage: Stowage) -> float:
+        """A little past the maximum draught. The criteria are slow, and need not be tried deeper."""
+        deepest = min((one.limit for one in criteria if one.kind == "max-draught" and one.limit), default=inf)
+
+        def to_spare(more: float) -> float:
+            afloat = or_none(attempt(lambda: ship.form.floating(ship.weigh(deeper(stowage, more)).total)))
+            return min(deepest - afloat.draught_mid, 1.0) if afloat else -1.0
+
+        return (
+            ship.deadweight
+            if to_spare(ship.deadweight) >= 0
+            else last_inside(to_spare, 0, ship.deadweight, 1e-4) + 5e-4
+        )
 
     limits = []
     for condition, stowage in fullest:
@@ -91,7 +103,7 @@ def draught_limit(ship: Ship, criteria: Sequence[Criterion], conditions: Sequenc
                 "Not met in the fullest condition: {criterion}.", criterion=check.criterion.title
             )
             return Limit(None, reason=check.reason if check.status == "not-assessed" else wording)
-        found = largest([scenario], criteria, ship.deadweight)
+        found = largest([scenario], criteria, ceiling(stowage))
         is_capped = found.governing is not None and found.governing.kind == "max-draught"
         depth = (
             found.governing.limit

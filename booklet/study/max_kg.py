@@ -9,6 +9,7 @@ import numpy as np
 from booklet.form.lookup import covers
 from booklet.rules.judging import KgLimit, judge, kg_limits, lowest, no_kg_complies
 from booklet.rules.kinds.base import Criterion
+from booklet.rules.kinds.damage import flood_together
 from booklet.rules.state import State
 from booklet.study.ship import Ship
 from booklet.text.unknown import known, or_none
@@ -41,6 +42,7 @@ def max_kg_rows(ship: Ship, criteria: Sequence[Criterion], trims: Sequence[float
         (line, [ship.upright_at(line[0], trim) for trim in trims])
         for line in _waterlines(ship, ship.form.cross_curves)
     ]
+    flood_together(criteria, [state for _, states in rows for state in states])
     # The end rows of a table often exist at some of its trims only.
     return tuple(
         _row(criteria, states, *line)

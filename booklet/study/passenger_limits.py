@@ -1,13 +1,16 @@
 """The most passengers, by each of the limits of Uruguay DM 70, §1.4."""
 
-from collections.abc import Mapping, Sequence
+from bisect import bisect_left
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 from math import ceil, floor
 
 from booklet.rules.applying import criteria_for
 from booklet.rules.book import Equipment, RuleBook
 from booklet.rules.judging import Check, distinct_required, judge
+from booklet.rules.kinds.base import Criterion
+from booklet.rules.kinds.damage import FLOODING_KINDS, flood_together
 from booklet.rules.state import State
 from booklet.study.largest import Limit, unmet
 from booklet.study.plan import plan_conditions
@@ -57,6 +60,17 @@ def _with_passengers(ship: Ship, count: int) -> Ship:
     return replace(ship, vessel=replace(ship.vessel, settings=counted))
 
 
+def _group_of(criterion: Criterion) -> str:
+    return next((group for group, kinds in _GROUPS.items() if criterion.kind in kinds), _OTHERS)
+
+
+def _last_count(failure: Callable[[int], Check | None], most: int) -> int:
+    """The greatest count up to `most` with no failure, given that there is none with nobody aboard."""
+    if not failure(most):
+        return most
+    return bisect_left(range(most), True, lo=1, key=lambda count: bool(failure(count))) - 1
+
+
 def passenger_limits(ship: Ship, books: Mapping[str, RuleBook]) -> PassengerLimits | None:
     vessel = ship.vessel
     stated = vessel.settings.passengers
@@ -70,38 +84,30 @@ def passenger_limits(ship: Ship, books: Mapping[str, RuleBook]) -> PassengerLimi
         return [loaded.launch(plan.stowage, hatches_open=plan.hatches_open) for plan in plans]
 
     @cache
-    def failure(group: str, count: int) -> Check | None:
-        loaded = _with_passengers(ship, count)
+    def failure(group: str, count: int, *, floods: bool) -> Check | None:
+        loaded = _with_passengers(ship, count).vessel
         criteria = distinct_required(
-            one for name, book in books.items() for one in criteria_for(loaded.vessel, name, book)
+            one for name, book in books.items() for one in criteria_for(loaded, name, book)
         )
         own = [
-            one
-            for one in criteria
-            if next((g for g, kinds in _GROUPS.items() if one.kind in kinds), _OTHERS) == group
+            one for one in criteria if _group_of(one) == group and (floods or one.kind not in FLOODING_KINDS)
         ]
-        return next(
-            (
-                check
-                for one in own
-                for state in states(count)
-                if (check := judge(one, state)).status != "pass"
-            ),
-            None,
-        )
+        flood_together(own, states(count))
+        checks = (judge(one, state) for one in own for state in states(count))
+        return next((check for check in checks if check.status != "pass"), None)
 
     def most(group: str) -> Limit:
         if not stated.count:
             return Limit(None, reason=lacking("count", "passengers"))
-        if check := failure(group, 0):
+        if check := failure(group, 0, floods=True):
             return unmet(check)
         # Far more than she is meant for says no more than that this limit does not govern.
-        inside, outside = 0, min(ceil(ship.deadweight / stated.mass), 4 * stated.count) + 1
-        while outside - inside > 1:
-            middle = (inside + outside) // 2
-            inside, outside = (inside, middle) if failure(group, middle) else (middle, outside)
-        check = failure(group, outside)
-        return Limit(inside, check.criterion if check and check.status == "fail" else None)
+        count = min(ceil(ship.deadweight / stated.mass), 4 * stated.count)
+        # Flooding is slow, so it is tried only at the number that the other criteria leave.
+        for floods in (False, True):
+            count = _last_count(partial(failure, group, floods=floods), count)
+        check = failure(group, count + 1, floods=False) or failure(group, count + 1, floods=True)
+        return Limit(count, check.criterion if check and check.status == "fail" else None)
 
     by_stability = {group: most(group) for group in (*_GROUPS, _OTHERS)}
     by = {

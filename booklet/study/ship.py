@@ -5,6 +5,7 @@ from typing import Self
 
 from booklet.form.hull import HullForm
 from booklet.form.tables import TableForm
+from booklet.hull.flooding import Damage
 from booklet.hull.model import HullModel, model_of
 from booklet.rules.standard import spread
 from booklet.rules.state import State
@@ -21,8 +22,12 @@ from booklet.vessel.model import Vessel
 class Ship:
     vessel: Vessel
     form: TableForm
-    hull: HullModel | None
+    damage: Damage | None
     survey: Survey
+
+    @property
+    def hull(self) -> HullModel | None:
+        return self.damage.model if self.damage else None
 
     @property
     def lightship(self) -> Weight:
@@ -56,7 +61,7 @@ class Ship:
     ) -> State:
         """Past the trim of her tables, a state `for_limit` loses some GZ. A condition is worked as it is."""
         if isinstance(stowage, NotAssessed):
-            return State.of(not_afloat(self.form, stowage), self.vessel, self.hull)
+            return State.of(not_afloat(self.form, stowage), self.vessel, self.damage)
         return self.floated(self.weigh(stowage), hatches_open=hatches_open, for_limit=for_limit)
 
     def floated(self, loading: Loading, *, hatches_open: bool = False, for_limit: bool = True) -> State:
@@ -93,7 +98,7 @@ class Ship:
         afloat = afloat_at(
             self.form, displacement, flotation, loading, hatches_open=hatches_open, for_limit=for_limit
         )
-        return State.of(afloat, self.vessel, self.hull)
+        return State.of(afloat, self.vessel, self.damage)
 
 
 def ship_of(vessel: Vessel) -> Ship | None:
@@ -107,4 +112,4 @@ def ship_of(vessel: Vessel) -> Ship | None:
         form = TableForm(size, vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles, has_sheer)
     else:
         return None
-    return Ship(vessel, form, hull, survey_of(vessel, form))
+    return Ship(vessel, form, hull and Damage(hull), survey_of(vessel, form))

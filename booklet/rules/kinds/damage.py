@@ -1,23 +1,25 @@
 """Any one compartment flooded, and the place of the collision bulkhead."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from itertools import pairwise
 
-from booklet.hull.flooding import Flooded, flood
+from booklet.hull.flooding import Damage, Flooded, Loaded
 from booklet.hull.model import HullModel
 from booklet.rules.kinds.base import Criterion, Kind, Measure
 from booklet.rules.state import State
 from booklet.text.messages import Message
-from booklet.text.unknown import NotAssessed, known
+from booklet.text.unknown import NotAssessed, attempt, known
 from booklet.vessel.spaces import Compartment
 
 _GAP_SHARE = 0.02
+FLOODING_KINDS = ("flooded-freeboard", "flooded-gm")
 
 
-def _subdivided(state: State) -> HullModel:
-    model = state.hull
-    if not (model and model.compartments):
+def _subdivided(state: State) -> Damage:
+    if not (state.damage and state.damage.model.compartments):
         raise NotAssessed(Message("This needs the hull and compartments.csv."))
+    model = state.damage.model
     aft, fwd = float(model.bare.solid.low[0]), float(model.bare.solid.high[0])
     rooms = [(aft, aft), *sorted((room.aft, room.fwd) for room in model.compartments), (fwd, fwd)]
     for (_, end), (start, _) in pairwise(rooms):
@@ -29,28 +31,39 @@ def _subdivided(state: State) -> HullModel:
                     stop=start,
                 )
             )
-    return model
+    return state.damage
+
+
+def _loaded(state: State, model: HullModel) -> Loaded:
+    """KG moves the flooded waterline so little that the limits on KG all take that of the state's own loading."""
+    row = known(state.flotation).row
+    if state.loading:
+        return state.displacement, state.loading.fluid_centre
+    return state.displacement, (
+        state.hydrostatic("lcb"),
+        0.0,
+        min(row["km"], model.depth) / 2 + row["draught"] / 2,
+    )
+
+
+def flood_together(criteria: Iterable[Criterion], states: Sequence[State]) -> None:
+    """Many states flood in little more time than one, so those that are about to be judged are flooded first."""
+    damage = states[0].damage if states else None
+    if damage and any(criterion.kind in FLOODING_KINDS for criterion in criteria):
+        loadings = [attempt(partial(_loaded, state, damage.model)) for state in states]
+        damage.prepare(loaded for loaded in loadings if not isinstance(loaded, NotAssessed))
 
 
 def _cases(state: State) -> list[tuple[Compartment, Flooded | None]]:
-    """Worked out once for a state. KG moves the flooded waterline so little that the limits on KG reuse it."""
-    model, row = _subdivided(state), known(state.flotation).row
-    centre = (
-        state.loading.fluid_centre
-        if state.loading
-        else (state.hydrostatic("lcb"), 0.0, min(row["km"], model.depth) / 2 + row["draught"] / 2)
-    )
-    cases: list[tuple[Compartment, Flooded | None]] = state.remembered(
-        "flooded",
-        lambda: [(room, flood(model, room, state.displacement, centre)) for room in model.compartments],
-    )
-    return cases
+    damage = _subdivided(state)
+    loaded = _loaded(state, damage.model)
+    return [(room, damage.flooded(room, loaded)) for room in damage.model.compartments]
 
 
 def _least(figure: Callable[[State, Flooded], float]) -> Callable[[State, Criterion], Measure]:
     def measure(state: State, _: Criterion) -> Measure:
         figures = []
-        for room, rest in _cases(state):
+        for room, rest in state.remembered("flooded", lambda: _cases(state)):
             if rest is None:
                 return Measure(
                     None, lost=Message("With {room} flooded, the vessel sinks or capsizes.", room=room.name)
@@ -73,7 +86,7 @@ def _collision_bulkhead(is_maximum: bool) -> Callable[[State, Criterion], Measur
 
     def measure(state: State, criterion: Criterion) -> Measure:
         known(state.flotation)
-        model = _subdivided(state)
+        model = _subdivided(state).model
         nearest = criterion.coefficient * model.length
         distance = model.length - max(room.aft for room in model.compartments)
         return Measure(distance, limit=nearest + (criterion.limit or 0.0) * is_maximum)
