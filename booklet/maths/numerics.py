@@ -1,7 +1,4 @@
-"""A cubic spline and a bracketed root.
-
-Importing SciPy for these two would take longer than a whole `booklet check`. The tests hold both to SciPy.
-"""
+"""A cubic spline that is quick to make many times over, and a root that is always on the safe side."""
 
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
@@ -16,22 +13,13 @@ from booklet.maths.arrays import Array
 @lru_cache(maxsize=64)
 def _spline_operator(knots: tuple[float, ...]) -> Array:
     """The matrix that takes the first slope and the values to each piece's four coefficients and its area."""
+    from scipy.interpolate import CubicSpline  # slow to import, and a boat with no curves does without
+
+    inputs = np.eye(len(knots) + 1)
+    cubic, square, slope, value = CubicSpline(knots, inputs[1:], bc_type=((1, inputs[0]), "not-a-knot")).c
     step = np.diff(knots)[:, None]
-    first_slope, y = np.eye(len(knots) + 1)[:1], np.eye(len(knots) + 1)[1:]
-    chord, h = np.diff(y, axis=0) / step, step[:, 0]
-    span = h[-2] + h[-1]
-    matrix = (
-        np.diag(np.r_[1, 2 * (h[:-1] + h[1:]), h[-2]])
-        + np.diag(np.r_[0, h[:-1]], 1)
-        + np.diag(np.r_[h[1:], span], -1)
-    )
-    last = (h[-1] ** 2 * chord[-2] + (2 * span + h[-1]) * h[-2] * chord[-1]) / span
-    slope = np.linalg.solve(
-        matrix, np.vstack([first_slope, 3 * (step[1:] * chord[:-1] + step[:-1] * chord[1:]), last])
-    )
-    bend = (slope[:-1] + slope[1:] - 2 * chord) / step
-    areas = step * (y[:-1] + y[1:]) / 2 + step**2 * (slope[:-1] - slope[1:]) / 12
-    return np.array([y[:-1], slope[:-1], (chord - slope[:-1]) / step - bend, bend / step, areas])
+    areas = step * (value + step * (slope / 2 + step * (square / 3 + step * cubic / 4)))
+    return np.array([value, slope, square, cubic, areas])
 
 
 class Spline:

@@ -8,11 +8,6 @@ from booklet.maths.arrays import Array
 
 CONFIDENCE = 0.95
 NORMAL_95 = 1.96
-# Student's t for 95%, against one over the degrees of freedom.
-_STUDENT = (
-    (0, 1 / 30, 1 / 15, 1 / 10, 1 / 7, 1 / 5, 1 / 4, 1 / 3, 1 / 2, 1),
-    (1.96, 2.042, 2.131, 2.228, 2.365, 2.571, 2.776, 3.182, 4.303, 12.706),
-)
 
 
 @dataclass(frozen=True)
@@ -42,10 +37,12 @@ class Fit:
 
 def fit_line(moments: Array, tangents: Array, lengths: Array) -> Fit:
     """`tangents` has a row for each of the `moments` [t·m], and a column for each pendulum of these `lengths` [m]."""
+    from scipy.special import stdtrit  # Student's t; slow to import
+
     x, y = np.repeat(moments, len(lengths)), tangents.ravel()
     slope, intercept = np.polyfit(x, y, 1)
     misses, freedom, spread = y - intercept - slope * x, len(x) - 2, ((x - x.mean()) ** 2).sum()
-    half_width = np.interp(1 / freedom, *_STUDENT) * np.sqrt(misses @ misses / freedom / spread)
+    half_width = stdtrit(freedom, (1 + CONFIDENCE) / 2) * np.sqrt(misses @ misses / freedom / spread)
     # Each reading against the line and the scatter of all the others.
     leverage = np.maximum(1 - 1 / len(x) - (x - x.mean()) ** 2 / spread, 1e-9)
     scatter = np.sqrt(np.maximum(misses @ misses - misses**2 / leverage, 0) / max(freedom - 1, 1))

@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 import booklet
+from booklet.study.ship import ship_of
 from tests.support import inclining as true
 from tests.support.commands import run
 from tests.support.folders import EXAMPLES, box
@@ -49,7 +50,7 @@ def test_the_interval_holds_the_truth_as_often_as_claimed(tested):
     random, inside = np.random.default_rng(6), []
     for _ in range(300):
         tested.write(FILE, simulated(noise=lambda spread: random.normal(0, spread)))
-        found = booklet.load(tested.path).survey.inclined
+        found = ship_of(booklet.load(tested.path)).survey.inclined
         inside.append(abs(found.lightship.vcg - true.VCG) <= found.uncertainty)
     assert 0.91 <= np.mean(inside) <= 0.985
 

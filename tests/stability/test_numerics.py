@@ -2,24 +2,20 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
-from scipy.interpolate import CubicSpline
 from scipy.optimize import brentq
 
 from booklet.maths.numerics import Spline, last_inside
 
 
-@given(st.lists(st.tuples(st.floats(0.05, 0.4), st.floats(-3, 3)), min_size=2, max_size=15), st.floats(-5, 5))
-def test_spline_is_scipys(steps, slope):
-    knots, values = [0.0, *np.cumsum([step for step, _ in steps])], [0.0, *(value for _, value in steps)]
-    ours, theirs = (
-        Spline(knots, values, slope),
-        CubicSpline(knots, values, bc_type=((1, slope), "not-a-knot")),
-    )
+@given(st.lists(st.floats(0.05, 0.4), min_size=3, max_size=15), st.floats(-5, 5), st.floats(-2, 2))
+def test_a_spline_with_its_slope_at_the_start_gives_back_a_cubic(steps, slope, bend):
+    knots = np.array([0.0, *np.cumsum(steps)])
+    spline = Spline(knots, slope * knots + bend * knots**3, slope)
     xs = np.linspace(0, knots[-1], 23)
-    assert ours.values(xs) == approx(theirs(xs), abs=1e-9)
-    assert [ours.value(x) for x in xs] == approx(theirs(xs), abs=1e-9)
-    assert [ours.slope(x) for x in xs] == approx(theirs(xs, 1), abs=1e-8)
-    assert [ours.integral(x) for x in xs] == approx(theirs.antiderivative()(xs), abs=1e-9)
+    assert spline.values(xs) == approx(slope * xs + bend * xs**3, abs=1e-8)
+    assert [spline.value(x) for x in xs] == approx(slope * xs + bend * xs**3, abs=1e-8)
+    assert [spline.slope(x) for x in xs] == approx(slope + 3 * bend * xs**2, abs=1e-7)
+    assert [spline.integral(x) for x in xs] == approx(slope * xs**2 / 2 + bend * xs**4 / 4, abs=1e-8)
 
 
 @given(st.floats(0.1, 20))
