@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from math import inf
 
 from booklet.maths.numerics import last_inside
 from booklet.rules.kinds.base import Criterion
@@ -83,7 +82,11 @@ def draught_limit(ship: Ship, criteria: Sequence[Criterion], conditions: Sequenc
 
     def ceiling(stowage: Stowage) -> float:
         """A little past the maximum draught. The criteria are slow, and need not be tried deeper."""
-        deepest = min((one.limit for one in criteria if one.kind == "max-draught" and one.limit), default=inf)
+        deepest = min(
+            (one.limit for one in criteria if one.kind == "max-draught" and one.limit), default=None
+        )
+        if deepest is None:
+            return ship.deadweight
 
         def to_spare(more: float) -> float:
             afloat = or_none(attempt(lambda: ship.form.floating(ship.weigh(deeper(stowage, more)).total)))

@@ -112,4 +112,4 @@ def ship_of(vessel: Vessel) -> Ship | None:
         form = TableForm(size, vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles, has_sheer)
     else:
         return None
-    return Ship(vessel, form, hull and Damage(hull), survey_of(vessel, form))
+    return Ship(vessel, form, Damage(hull) if hull else None, survey_of(vessel, form))

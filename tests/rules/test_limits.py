@@ -4,14 +4,13 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from booklet.rules.judging import judge, worst
-from booklet.stability.afloat import upright_at
 from tests.support.folders import EXAMPLES, VesselFolder, box, by_id, copy_of
 
 TRAWLER = VesselFolder(EXAMPLES / "albatros").study()
 
 
 def verdict(displacement, kg):
-    state = upright_at(TRAWLER.vessel, displacement, 0.0).with_kg(kg)
+    state = TRAWLER.ship.upright_at(displacement, 0.0).with_kg(kg)
     return worst(judge(criterion, state).status for criterion in TRAWLER.required)
 
 
@@ -36,7 +35,7 @@ def every_fishing_book(tmp_path_factory):
 @settings(max_examples=150)
 @given(st.floats(100, 285), st.floats(1.5, 3.6), st.floats(0, 1))
 def test_nor_for_any_one_criterion_of_any_fishing_book(every_fishing_book, displacement, kg, rise):
-    state = upright_at(every_fishing_book.vessel, displacement, 0.0)
+    state = every_fishing_book.ship.upright_at(displacement, 0.0)
     for criterion in every_fishing_book.required:
         assert [judge(criterion, state.with_kg(height)).status for height in (kg, kg + rise)] != [
             "fail",

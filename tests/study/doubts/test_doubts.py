@@ -47,6 +47,11 @@ def end_rows_only(name):
     return thin
 
 
+def with_inertia(folder):
+    header, *rows = folder.read("tanks.csv").splitlines()
+    return "\n".join([f"{header},inertia", *(f"{row}," for row in rows[:-1]), f"{rows[-1]},0.005"])
+
+
 def own_book(name, text):
     return lambda folder: folder.write(f"rules/{name}.toml", text).edit(
         "vessel.toml", '"fao-2005"', f'"{name}"'
@@ -77,7 +82,11 @@ TRAWLER = {
     "a catch in no condition": ("unused", own_book("mine", MINE)),
     "a second table of loads": ("unused", written("deck loads.csv", "id,mass\npots,5")),
     "a lightship too low": ("low", edited("vessel.toml", "vcg = 2.72", "vcg = 0.72")),
-    "a tank too narrow": ("inertia", edited("tanks.csv", "0.800,0.800,0.800", "0.800,0.400,0.800")),
+    "a tank too narrow": ("capacity", edited("tanks.csv", "0.800,0.800,0.800", "0.800,0.400,0.800")),
+    "a tank with too small an inertia": (
+        "inertia",
+        lambda folder: folder.write("tanks.csv", with_inertia(folder)),
+    ),
     "no maximum draught": ("draught", under("uy-dm34", edited("vessel.toml", "max_draught = 2.8", ""))),
     "water on deck": ("obligation", under("uy-dm34", edited("vessel.toml", "length = 9.0", "length = 19.0"))),
     "a lighter wind": ("kinder", under("uy-dm34", edited("vessel.toml", "[wind]", "[wind]\npressure = 200"))),
