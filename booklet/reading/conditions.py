@@ -26,6 +26,9 @@ def check_references(
         if condition.id.endswith(AS_STANDARD):
             cause = f'the id "{condition.id}" would pass for that of a standard condition'
             problems.append(file.problem((*path, "id"), cause, "Give it another."))
+        if not condition.required and condition.id in standard_ids:
+            cause = f'"{condition.id}" is a standard condition, which cannot be kept out of the verdict'
+            problems.append(file.problem((*path, "required"), cause, "Give the trial an id of its own."))
         if condition.base is not None and condition.base not in standard_ids:
             cause = f'"{condition.base}" is not a standard condition'
             problems.append(file.problem((*path, "base"), cause, suggest(condition.base, standard_ids)))

@@ -1,31 +1,78 @@
 """Reads the table of loads."""
 
-from booklet.support.errors import InputError
-from booklet.tables.model import Schema, Table
-from booklet.tables.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
-from booklet.vessel.kinds import LOAD_KINDS
-from booklet.vessel.loads import Load
+from collections.abc import Iterator
 
-LOADS = Schema("loads", ("kind", "mass", "lcg", "vcg"), ("id", "name", "tcg", "vcg_on_deck"))
+from booklet.support.errors import InputError, Problem
+from booklet.tables.model import Row, Schema, Table
+from booklet.tables.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
+from booklet.vessel.kinds import KINDS, LOAD_KINDS
+from booklet.vessel.loads import STOWAGES, Load, bulk_moment
+
+_BOX = ("length", "breadth", "height")
+LOADS = Schema(
+    "loads",
+    ("kind", "mass", "lcg", "vcg"),
+    ("id", "name", "tcg", "vcg_on_deck", "stowage", *_BOX, "divisions", "fsm", "count", "appliance", "least"),
+)
 
 
 def loads_from(table: Table) -> tuple[Load, ...]:
-    problems = [*repeated_ids(table), *unknown_words(table, "kind", LOAD_KINDS), *below_zero(table, "mass")]
-    problems += empty_cells(table, *LOADS.required, *({"tcg"} & set(table.columns)))
+    problems = [
+        *repeated_ids(table),
+        *unknown_words(table, "kind", LOAD_KINDS),
+        *unknown_words(table, "stowage", STOWAGES),
+        *below_zero(table, "mass", *_BOX, "divisions", "fsm", "count", "least"),
+        *empty_cells(table, *LOADS.required, *({"tcg"} & set(table.columns))),
+    ]
+    problems += [Problem(table.file, row.line, *fault) for row in table.rows for fault in _faults(row)]
     if problems:
         raise InputError(*problems)
-    return tuple(
-        Load(
-            id=row_id(row),
-            name=row.texts.get("name", row_id(row)),
-            kind=row.texts["kind"],
-            mass=row.numbers["mass"],
-            lcg=row.numbers["lcg"],
-            tcg=row.numbers.get("tcg", 0.0),
-            vcg=row.numbers["vcg"],
-            vcg_on_deck=row.numbers.get("vcg_on_deck"),
-            file=table.file,
-            line=row.line,
+    return tuple(_load(table.file, row) for row in table.rows)
+
+
+def _faults(row: Row) -> Iterator[tuple[str, str]]:
+    """Each as a cause and its remedy."""
+    figures, stowage, kind = row.numbers, row.texts.get("stowage"), KINDS.get(row.texts.get("kind", ""))
+    for column in ("divisions", "count"):
+        if figures.get(column, 0) % 1:
+            yield f"{column} cannot be {figures[column]:g}", "Give a whole number."
+    if stowage == "boxed" and figures.get("fsm"):
+        yield "a boxed load has no fsm", "Make its stowage bulk, or leave fsm empty."
+    if stowage == "bulk" and not (figures.get("fsm") or (figures.get("breadth") and figures.get("height"))):
+        yield (
+            "bulk runs to the low side, and nothing says how far",
+            "Give its length, breadth and height, or its fsm.",
         )
-        for row in table.rows
+    if figures.get("least", 0) > 100:
+        yield f"least cannot be {figures['least']:g}", "Give the percent that must stay aboard."
+    if kind and kind.limit and figures.get("least"):
+        yield "a load on deck or hoisted cannot be made to stay aboard", "Leave least empty."
+    if kind and kind.is_stacked and figures.get("mass") and not figures.get("count"):
+        yield "the pots are not counted", "Give in count how many make up this mass."
+
+
+def _load(file: str, row: Row) -> Load:
+    figures, divisions = row.numbers, int(row.numbers.get("divisions", 0))
+    fsm = figures.get("fsm", 0.0)
+    if not fsm and row.texts.get("stowage") == "bulk":
+        fsm = bulk_moment(figures["mass"], figures["breadth"], figures["height"], divisions)
+    return Load(
+        id=row_id(row),
+        name=row.texts.get("name", row_id(row)),
+        kind=row.texts["kind"],
+        mass=figures["mass"],
+        lcg=figures["lcg"],
+        tcg=figures.get("tcg", 0.0),
+        vcg=figures["vcg"],
+        vcg_on_deck=figures.get("vcg_on_deck"),
+        file=file,
+        line=row.line,
+        length=figures.get("length") or None,
+        breadth=figures.get("breadth") or None,
+        height=figures.get("height") or None,
+        divisions=divisions,
+        fsm=fsm,
+        count=int(figures.get("count", 0)) or None,
+        appliance=row.texts.get("appliance", ""),
+        least=figures.get("least", 0.0),
     )

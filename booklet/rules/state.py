@@ -8,7 +8,8 @@ from booklet.form.lookup import look_up
 from booklet.hull.flooding import Damage
 from booklet.hull.model import HullModel
 from booklet.stability.afloat import Afloat
-from booklet.stability.windage import Windage, profile_windage
+from booklet.stability.pots import Tier, tier_of
+from booklet.stability.windage import Windage, profile_windage, with_stacks
 from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed, known
 from booklet.vessel.lacking import needed
@@ -72,7 +73,26 @@ class State(Afloat):
             return count * aboard / sum(load.mass for load in self.vessel.loads_of("passengers"))
         return 0 if len(weights) == 1 and self.vessel.loads_of("passengers") else count
 
+    @property
+    def tiers(self) -> list[Tier]:
+        """Those with any pots in them. A state that stands for any loading has them all."""
+        weights = self.loading.weights if self.loading else ()
+        loads = [weight.load for weight in weights if weight.load] if weights else self.vessel.loads or ()
+        return [
+            tier_of(load, self.vessel.settings.dimensions)
+            for load in loads
+            if load.traits.is_stacked and load.mass
+        ]
+
     def _windage(self) -> Windage:
+        bare, stacks = self._bare_windage(), [tier.side for tier in self.tiers]
+        return (
+            with_stacks(bare, self.draught, self.vessel.settings.wind.profile or (), stacks)
+            if stacks
+            else bare
+        )
+
+    def _bare_windage(self) -> Windage:
         settings = self.vessel.settings
         if self.vessel.windage:
             row = look_up(self.vessel.windage, self.displacement, 0.0)

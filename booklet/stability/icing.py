@@ -7,9 +7,10 @@ import numpy as np
 
 from booklet.maths.polygons import Point, area_and_centre, heights_at, part_above
 
-# t/m², and the allowances for rails and rigging.
+# t/m², the allowances for rails and rigging, and t/m³.
 DECK_ICE, SIDE_ICE = 0.030, 0.0075
 MORE_AREA, MORE_MOMENT = 1.05, 1.10
+ICE_DENSITY = 0.9
 _STRIPS = 200
 
 
@@ -21,6 +22,7 @@ class IcedSurface:
     mass: float
     lcg: float
     vcg: float
+    tcg: float = 0.0
 
 
 def ice_on_sides(profile: Sequence[Point], draught: float) -> IcedSurface:

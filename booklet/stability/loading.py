@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from math import fsum
 
-from booklet.stability.liquids import free_surface_moments, is_small, level_at
+from booklet.stability.liquids import FULL_PERCENT, free_surface_moments, is_small, level_at
 from booklet.text.messages import Message, Text
 from booklet.vessel.kinds import KINDS
 from booklet.vessel.loads import Load
@@ -35,6 +35,7 @@ class Weight:
     fsm: float = 0.0
     percent: float | None = None
     tank: Tank | None = None
+    load: Load | None = None
 
     @property
     def hangs(self) -> bool:
@@ -43,6 +44,10 @@ class Weight:
     @property
     def longitudinal_moment(self) -> float:
         return self.mass * self.lcg
+
+    @property
+    def transverse_moment(self) -> float:
+        return self.mass * self.tcg
 
     @property
     def vertical_moment(self) -> float:
@@ -95,7 +100,7 @@ def weigh(
     for load in loads:
         if mass := stowage.loads.get(load.id, 0):
             is_wet = stowage.wet_gear and load.traits.gets_wet
-            weights.append(_load_weight(load, mass, wet_percent if is_wet else None))
+            weights.append(load_weight(load, mass, wet_percent if is_wet else None))
     weights += [*stowage.items, *stowage.extra]
     k_tanks = None
     if method == "imo-k":
@@ -109,13 +114,20 @@ def liquid_weight(tank: Tank, percent: float, fsm: float) -> Weight:
     return Weight(tank.name, tank.kind, mass, level.lcg, level.tcg, level.vcg, fsm, percent, tank)
 
 
-def _load_weight(load: Load, mass: float, wet_percent: float | None) -> Weight:
+def load_weight(load: Load, mass: float, wet_percent: float | None = None) -> Weight:
+    """`mass` [t] is dry. Bulk can run unless it fills a hold: on deck nothing holds it down."""
     percent = 100 * mass / load.mass if load.mass else None
+    is_pressed = load.traits.place == "hull" and (percent or 0) >= FULL_PERCENT - 1e-9
+    fsm = load.fsm if mass and not is_pressed else 0.0
     if wet_percent is None:
-        return Weight(load.name, load.kind, mass, load.lcg, load.tcg, load.vcg, percent=percent)
+        return Weight(
+            load.name, load.kind, mass, load.lcg, load.tcg, load.vcg_with(mass), fsm, percent, load=load
+        )
     name = Message("{gear} (wet)", gear=load.name)
     vcg = load.vcg if load.vcg_on_deck is None else load.vcg_on_deck
-    return Weight(name, load.kind, mass * (1 + wet_percent / 100), load.lcg, load.tcg, vcg, percent=percent)
+    return Weight(
+        name, load.kind, mass * (1 + wet_percent / 100), load.lcg, load.tcg, vcg, fsm, percent, load=load
+    )
 
 
 def total_of(weights: list[Weight]) -> Weight:
@@ -125,7 +137,7 @@ def total_of(weights: list[Weight]) -> Weight:
         kind="total",
         mass=mass,
         lcg=fsum(weight.longitudinal_moment for weight in weights) / mass,
-        tcg=fsum(weight.mass * weight.tcg for weight in weights) / mass,
+        tcg=fsum(weight.transverse_moment for weight in weights) / mass,
         vcg=fsum(weight.vertical_moment for weight in weights) / mass,
         fsm=fsum(weight.fsm for weight in weights),
     )

@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from booklet.maths.polygons import Point, area_and_centre, heights_at, part_above
 
-_STRIPS = 50
+_STRIPS, _STACK_STRIPS = 50, 8
 # Its aft end, its fore end and its top [m].
 House = tuple[float, float, float]
+# Its aft end, its fore end, its foot and its top [m].
+Stack = tuple[float, float, float, float]
 
 
 @dataclass(frozen=True)
@@ -50,3 +53,27 @@ def lateral_area(outline: Sequence[Point], draught: float) -> float | None:
     if min(z for _, z in outline) > draught / 4:
         return None
     return area_and_centre(list(part_above(outline, lambda point: draught - point[1])))[0]
+
+
+def with_stacks(
+    windage: Windage, draught: float, profile: Sequence[Point], stacks: Sequence[Stack]
+) -> Windage:
+    """With the parts of the `stacks` that show above the `profile`. With no profile, all of them counts."""
+    ends = sorted({end for aft, fwd, _, _ in stacks for end in (aft, fwd)})
+    area, moment = windage.area, windage.area * windage.height
+    for aft, fwd in pairwise(ends):
+        spans = [(foot, top) for start, end, foot, top in stacks if start <= aft and fwd <= end]
+        if not spans:
+            continue
+        width, foot, top = (
+            (fwd - aft) / _STACK_STRIPS,
+            min(foot for foot, _ in spans),
+            max(top for _, top in spans),
+        )
+        for strip in range(_STACK_STRIPS):
+            hidden = heights_at(profile, aft + (strip + 0.5) * width) if profile else []
+            # Under a gantry or an awning the stack shows again, so only the lowest part of the profile hides it.
+            low = sorted(hidden)[1] if len(hidden) > 1 else foot
+            more = width * max(top - low, 0.0)
+            area, moment = area + more, moment + more * ((top + low) / 2 - draught)
+    return Windage(area, moment / area, moment / area + windage.lever - windage.height)

@@ -1,8 +1,10 @@
-"""The condition of icing: the ice is added to whichever condition bears it worst."""
+"""Frozen spray on a loading, and the condition of icing: whichever condition bears the ice worst."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from typing import Self
 
+from booklet.maths.polygons import Point
 from booklet.rules.kinds.base import Step, Working
 from booklet.stability.icing import (
     DECK_ICE,
@@ -14,12 +16,15 @@ from booklet.stability.icing import (
     ice_on_sides,
 )
 from booklet.stability.loading import Stowage, Weight
+from booklet.stability.pots import Tier, ice_on_pots, tier_of
 from booklet.study.condition import Condition
 from booklet.study.plan import ICING, Plan
 from booklet.study.ship import Ship
 from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.lacking import needed
+
+_DECKS, _SIDES, _POTS = Message("Ice on the decks"), Message("Ice on the sides"), Message("Ice on the pots")
 
 
 def drawn_decks(ship: Ship) -> IcedSurface:
@@ -31,56 +36,75 @@ def drawn_decks(ship: Ship) -> IcedSurface:
     return ice_on_decks(profile, {0.0: needed(settings.dimensions.breadth, "breadth", "dimensions")})
 
 
-def ice_on(ship: Ship, draught: float) -> tuple[IcedSurface, IcedSurface]:
-    """On the decks, and on both sides above the water."""
-    settings = ship.vessel.settings
-    sides = ice_on_sides(needed(settings.wind.profile, "profile", "wind"), draught)
-    if not sides.area:
-        raise NotAssessed(Message("The profile in [wind] has no part above the water."))
-    drawn = drawn_decks(ship)
-    area = settings.icing.deck_area or drawn.area
-    return IcedSurface(area, DECK_ICE * area, drawn.lcg, settings.icing.deck_vcg or drawn.vcg), sides
+@dataclass(frozen=True)
+class Spray:
+    """Where spray freezes on her."""
+
+    profile: Sequence[Point]
+    decks: IcedSurface
+    tiers: tuple[Tier, ...]
+
+    @classmethod
+    def of(cls, ship: Ship) -> Self:
+        settings, drawn = ship.vessel.settings, drawn_decks(ship)
+        area = settings.icing.deck_area or drawn.area
+        return cls(
+            needed(settings.wind.profile, "profile", "wind"),
+            IcedSurface(area, DECK_ICE * area, drawn.lcg, settings.icing.deck_vcg or drawn.vcg),
+            tuple(tier_of(load, settings.dimensions) for load in ship.vessel.loads_of("pots") if load.mass),
+        )
+
+    def surfaces(self, stowage: Stowage, draught: float) -> dict[Message, IcedSurface]:
+        sides = ice_on_sides(self.profile, draught)
+        if not sides.area:
+            raise NotAssessed(Message("The profile in [wind] has no part above the water."))
+        pots = ice_on_pots([tier for tier in self.tiers if stowage.loads.get(tier.load.id)])
+        return {_DECKS: self.decks, _SIDES: sides, **({_POTS: pots} if pots else {})}
+
+    def on(self, stowage: Stowage, draught: float) -> Stowage:
+        """The stowage iced, from its `draught` [m] before."""
+        ice = (
+            Weight(name, "accretion", one.mass, one.lcg, one.tcg, one.vcg)
+            for name, one in self.surfaces(stowage, draught).items()
+        )
+        return replace(stowage, extra=tuple(ice))
 
 
 def iced_plans(ship: Ship, conditions: Sequence[Condition]) -> list[Plan]:
     """One for each condition that could be the worst, or one that says why there is none."""
     try:
+        spray = Spray.of(ship)
         plans = [
-            _iced(ship, c, c.plan.stowage, c.flotation.draught)
+            _iced(spray, c, c.plan.stowage, c.flotation.draught)
             for c in conditions
             if c.binds and c.flotation and isinstance(c.plan.stowage, Stowage)
         ]
+        if not plans:
+            raise NotAssessed(Message("No loading condition could be worked out."))
     except NotAssessed as unknown:
         return [Plan(ICING, Message("Ice accretion"), unknown, "standard", {})]
-    return plans or [
-        Plan(
-            ICING,
-            Message("Ice accretion"),
-            NotAssessed(Message("No loading condition could be worked out.")),
-            "standard",
-            {},
-        )
-    ]
+    return plans
 
 
-def _iced(ship: Ship, base: Condition, stowage: Stowage, draught: float) -> Plan:
-    decks, sides = ice_on(ship, draught)
-    names = Message("Ice on the decks"), Message("Ice on the sides")
-    ice = tuple(
-        Weight(name, "accretion", one.mass, one.lcg, 0.0, one.vcg)
-        for name, one in zip(names, (decks, sides), strict=True)
-    )
-    steps = (
+def _iced(spray: Spray, base: Condition, stowage: Stowage, draught: float) -> Plan:
+    surfaces = spray.surfaces(stowage, draught)
+    decks, sides = surfaces[_DECKS], surfaces[_SIDES]
+    steps = [
         Step(Message("Exposed decks"), decks.area, "m²", 2, "Ad"),
-        Step(names[0], decks.mass, "t", 3, f"{DECK_ICE:.3f}·Ad"),
+        Step(_DECKS, decks.mass, "t", 3, f"{DECK_ICE:.3f}·Ad"),
         Step(Message("Its VCG"), decks.vcg, "m"),
         Step(Message("Side above water"), sides.area, "m²", 2, "A"),
         Step(Message("Its centre"), sides.vcg * MORE_AREA / MORE_MOMENT, "m", 3, "z"),
-        Step(names[1], sides.mass, "t", 3, f"2·{SIDE_ICE}·{MORE_AREA}·A"),
+        Step(_SIDES, sides.mass, "t", 3, f"2·{SIDE_ICE}·{MORE_AREA}·A"),
         Step(Message("Its VCG"), sides.vcg, "m", 3, f"z·{MORE_MOMENT:.2f} / {MORE_AREA}"),
-    )
+    ]
+    if pots := surfaces.get(_POTS):
+        steps += [
+            Step(Message("Top and sides of the pots"), pots.area, "m²", 2),
+            Step(_POTS, pots.mass, "t", 3),
+            Step(Message("Its VCG"), pots.vcg, "m"),
+        ]
     name = Message("{condition}, iced", condition=base.name)
-    working = Working(Message("Ice accretion"), steps)
-    return Plan(
-        ICING, name, replace(stowage, extra=ice), "standard", {}, base.plan.hatches_open, working, base.curve
-    )
+    working = Working(Message("Ice accretion"), tuple(steps))
+    iced = spray.on(stowage, draught)
+    return Plan(ICING, name, iced, "standard", {}, base.plan.hatches_open, working, base.curve)

@@ -8,7 +8,7 @@ from typing import Literal
 from booklet.rules.applying import conditions_for
 from booklet.rules.book import RuleBook
 from booklet.rules.kinds.base import Working
-from booklet.rules.standard import Recipe, standard_conditions, stow
+from booklet.rules.standard import Recipe, one_lift_at_a_time, standard_conditions, stow
 from booklet.stability.loading import Stowage, Weight
 from booklet.study.curve import CurveFigures
 from booklet.text.messages import Message, Text
@@ -18,7 +18,7 @@ from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel
 from booklet.vessel.tanks import Tank
 
-LIGHTSHIP, ICING = "lightship", "icing"
+LIGHTSHIP, ICING, WORST_TANKS = "lightship", "icing", "worst-tanks"
 
 
 @dataclass(frozen=True)
@@ -26,17 +26,19 @@ class Plan:
     """`clauses` holds, by rule book, the clause that asks for this condition.
 
     The architect's own may have `replaced` a standard one, which is then `displaced`: worked, but for information.
+    So is a `trial`. The loads that the architect `named` by id are taken as written.
     One that is made from another has the `working` of the change, and the curve `before` it.
     """
 
     id: str
     name: Text
     stowage: Stowage | NotAssessed
-    origin: Literal["standard", "replaced", "own", "displaced"]
+    origin: Literal["standard", "replaced", "own", "displaced", "trial"]
     clauses: Mapping[str, str]
     hatches_open: bool = False
     working: Working | None = None
     before: CurveFigures | None = None
+    named: tuple[str, ...] = ()
 
     @property
     def openings(self) -> tuple[str, ...]:
@@ -46,7 +48,13 @@ class Plan:
     def binds_under(self, book_id: str) -> bool:
         """A loading that the vessel sails in must meet every book, whichever one asked for it."""
         is_bare_ship = self.id == LIGHTSHIP and self.origin == "standard"
-        return self.origin != "displaced" and (not is_bare_ship or book_id in self.clauses)
+        return self.origin not in ("displaced", "trial") and (not is_bare_ship or book_id in self.clauses)
+
+    def by_appliance(self, vessel: Vessel) -> list["Plan"]:
+        """Itself, or one for each appliance where it has several at work."""
+        if isinstance(self.stowage, NotAssessed):
+            return [self]
+        return [replace(self, stowage=one) for one in one_lift_at_a_time(vessel, self.stowage, self.named)]
 
     def displaced(self) -> "Plan":
         name = Message("{condition}, as standard", condition=self.name)
@@ -76,7 +84,8 @@ def _own_plan(
         id=condition.id,
         name=condition.name or (replaces.name.phrase if replaces else condition.id),
         stowage=attempt(lambda: _own_stowage(vessel, condition, stow(vessel, base))),
-        origin="replaced" if replaces else "own",
+        origin="replaced" if replaces else "own" if condition.required else "trial",
+        named=tuple(condition.fill),
         clauses=clauses,
         hatches_open=base.hatches_open or bool(replaces and replaces.hatches_open),
     )

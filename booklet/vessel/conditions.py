@@ -26,6 +26,7 @@ class OwnCondition(Section):
     fill: dict[str, NonNegative] = Field(default_factory=dict)
     wet_gear: Flag | None = None
     items: tuple[Item, ...] = ()
+    required: Flag = True
 
 
 class ConditionsFile(Section):

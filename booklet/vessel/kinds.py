@@ -19,6 +19,12 @@ class Kind:
     # Where it can be. What is `hanging` acts at its block, which may be outside the hull.
     place: Literal["hull", "deck", "hanging", "anywhere"] = "anywhere"
     gets_wet: bool = False
+    # Part full, it lies at the bottom of its box.
+    settles: bool = False
+    # Counted by the piece and stacked in tiers, which catch the wind and gather ice.
+    is_stacked: bool = False
+    # The catch is kept in it.
+    holds_catch: bool = False
     # A vessel that carries it is of this type, whatever she states.
     shows: VesselType | None = None
     # The types of vessel that must list it, and those that usually do.
@@ -37,6 +43,11 @@ class Kind:
         """A liquid that is drawn from at sea."""
         return self.densities is not None and self.follows is not None
 
+    @property
+    def is_optional(self) -> bool:
+        """A liquid that the skipper pumps in or out as the tank's `use` allows."""
+        return self.densities is not None and self.follows is None
+
 
 _FISHING: tuple[VesselType, ...] = ("fishing",)
 KINDS = {
@@ -44,20 +55,37 @@ KINDS = {
     "fresh_water": Kind(Message("Fresh water"), (0.98, 1.01), "stores", "hull"),
     "lube_oil": Kind(Message("Lubricating oil"), (0.8, 1.0), "stores", "hull"),
     "ballast": Kind(Message("Ballast"), (0.99, 1.05), place="hull"),
+    "well": Kind(Message("Well"), (0.99, 1.2), place="hull", holds_catch=True),
     "other": Kind(Message("Other"), (0.4, 3.0), place="hull"),
     "crew": Kind(Message("Crew"), follows="always", needed_by=_ANY_TYPE),
     "provisions": Kind(Message("Provisions"), follows="stores", usual_for=_ANY_TYPE),
     "gear": Kind(Message("Gear"), follows="always", gets_wet=True, needed_by=_FISHING),
-    "ice": Kind(Message("Ice"), usual_for=_FISHING, urgency=7),
+    "pots": Kind(
+        Message("Pots"),
+        follows="always",
+        place="deck",
+        is_stacked=True,
+        shows="fishing",
+        limit="max_pots",
+        urgency=3,
+    ),
+    "ice": Kind(Message("Ice"), settles=True, usual_for=_FISHING, urgency=7),
     "boxes_deck": Kind(
         Message("Boxes on deck"), place="deck", usual_for=_FISHING, limit="max_deck_boxes", urgency=3
     ),
     "catch_hold": Kind(
-        Message("Catch in the hold"), place="hull", shows="fishing", is_payload=True, urgency=8
+        Message("Catch in the hold"),
+        place="hull",
+        settles=True,
+        holds_catch=True,
+        shows="fishing",
+        is_payload=True,
+        urgency=8,
     ),
     "catch_deck": Kind(
         Message("Catch on deck"),
         place="deck",
+        settles=True,
         shows="fishing",
         usual_for=_FISHING,
         limit="max_deck_catch",
@@ -68,7 +96,7 @@ KINDS = {
     ),
     "passengers": Kind(Message("Passengers"), shows="passenger", per_passenger=True, urgency=6),
     "luggage": Kind(Message("Luggage"), per_passenger=True, urgency=5),
-    "cargo": Kind(Message("Cargo"), shows="general", is_payload=True, urgency=4),
+    "cargo": Kind(Message("Cargo"), settles=True, shows="general", is_payload=True, urgency=4),
 }
 CONTENTS = tuple(name for name, kind in KINDS.items() if kind.densities)
 LOAD_KINDS = tuple(name for name, kind in KINDS.items() if not kind.densities)

@@ -71,6 +71,19 @@ class Vessel:
         """Of the loads of these kinds, at 100% [t]."""
         return sum(load.mass for load in self.loads or () if load.kind in kinds)
 
+    @property
+    def wells(self) -> tuple[Tank, ...]:
+        return tuple(tank for tank in self.tanks or () if tank.traits.holds_catch)
+
+    @cached_property
+    def appliances(self) -> Mapping[str, tuple[Load, ...]]:
+        """What each lifts at once, by its name. Rows that name none are one appliance."""
+        lifts = [load for load in self.loads or () if load.traits.place == "hanging"]
+        return {
+            name: tuple(load for load in lifts if load.appliance == name)
+            for name in dict.fromkeys(load.appliance for load in lifts)
+        }
+
     @cached_property
     def services(self) -> tuple[VesselType, ...]:
         """Her stated type, then any other that her data show. The rules for all of them apply."""

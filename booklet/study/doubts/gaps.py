@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from math import inf
 
 from booklet.maths.polygons import crosses_itself
 from booklet.rules.book import RuleBook
@@ -15,11 +16,15 @@ from booklet.text.unknown import NotAssessed
 from booklet.vessel.kinds import KINDS
 from booklet.vessel.model import Vessel
 
+# t/m³, more than fish in sea water.
+_DENSEST_CATCH = 1.2
+
 
 def gaps(vessel: Vessel, books: Mapping[str, RuleBook], conditions: Sequence[Condition]) -> Iterator[Finding]:
     yield from _left_from_the_starter(vessel)
     yield from _draught(vessel, books)
     yield from _loads(vessel)
+    yield from _boxes(vessel)
     yield from _passengers(vessel)
     yield from _profile(vessel)
     yield from _windage_table(vessel, conditions)
@@ -53,19 +58,45 @@ def _loads(vessel: Vessel) -> Iterator[Finding]:
     if vessel.loads is None:
         return
     needed = [name for name, kind in KINDS.items() if set(kind.needed_by) & set(vessel.services)]
+    if vessel.mass_of("pots"):
+        needed.remove("gear")
     if absent := tuple(kind for kind in needed if not vessel.loads_of(kind)):
         message = Message(
             "No load of these kinds is listed: {kinds}. Add a row for each, with mass 0 if there is none.",
             kinds=tuple(f"“{kind}”" for kind in absent),
         )
         yield doubt("absent", vessel.loads[0].file if vessel.loads else "loads.csv", None, message, *absent)
+    depth = vessel.settings.dimensions.depth or inf
     for load in vessel.loads if "fishing" in vessel.services else ():
-        if load.traits.gets_wet and load.mass and load.vcg_on_deck is None:
+        if load.traits.gets_wet and load.mass and load.vcg_on_deck is None and load.vcg < depth:
             message = Message(
                 "{load} has no vcg_on_deck, so wet gear stays at its stowed height. Give it, even if it is the same.",
                 load=load.name,
             )
             yield doubt("gear", load.file, load.line, message, load.id, load.vcg)
+
+
+def _boxes(vessel: Vessel) -> Iterator[Finding]:
+    """A box too tall lets the centre fall too far. One too small understates bulk's free surface, or pots' ice."""
+    floor = -vessel.settings.dimensions.keel_depth - 0.05
+    for load in vessel.loads or ():
+        if load.height and load.vcg - load.height / 2 < floor:
+            message = Message(
+                "{load} is {height:g} m high, which takes it below the keel. vcg is its centre when full.",
+                load=load.name,
+                height=load.height,
+            )
+            yield doubt("box", load.file, load.line, message, load.id, load.height, load.vcg)
+        volume = load.length and load.breadth and load.height and load.length * load.breadth * load.height
+        is_light = load.traits.shows == "fishing"
+        if volume and is_light and load.mass > _DENSEST_CATCH * volume:
+            message = Message(
+                "{mass:g} t of {load} cannot fit in {volume:.2f} m³. Check its length, breadth and height.",
+                mass=load.mass,
+                load=load.name,
+                volume=volume,
+            )
+            yield doubt("box", load.file, load.line, message, load.id, load.mass, round(volume, 2))
 
 
 def _passengers(vessel: Vessel) -> Iterator[Finding]:

@@ -1,0 +1,83 @@
+"""Pots stacked on deck: which tiers a number of them fills, and what the stack shows to wind and spray."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from booklet.stability.icing import DECK_ICE, MORE_AREA, SIDE_ICE, IcedSurface
+from booklet.vessel.loads import Load
+from booklet.vessel.settings import Dimensions
+
+# For a tier whose size is not given: t/m³, lighter than any stack of pots, and shares of her breadth and length.
+_STACK_DENSITY, _BREADTH_SHARE, _LENGTH_SHARE = 0.05, 0.8, 0.6
+
+
+@dataclass(frozen=True)
+class Tier:
+    """A row of pots as a box [m]."""
+
+    load: Load
+    length: float
+    breadth: float
+    height: float
+
+    @property
+    def side(self) -> tuple[float, float, float, float]:
+        """Its aft end, fore end, foot and top [m]."""
+        x, z = self.load.lcg, self.load.vcg
+        return x - self.length / 2, x + self.length / 2, z - self.height / 2, z + self.height / 2
+
+    def covers(self, other: "Tier") -> bool:
+        """Whether it stands on all of `other`, give or take a tenth."""
+        return (
+            self.load.vcg > other.load.vcg
+            and 2 * abs(self.load.lcg - other.load.lcg) <= self.length - 0.9 * other.length
+            and 2 * abs(self.load.tcg - other.load.tcg) <= self.breadth - 0.9 * other.breadth
+        )
+
+
+def is_sized(load: Load) -> bool:
+    return bool(load.length and load.breadth and load.height)
+
+
+def tier_of(load: Load, size: Dimensions) -> Tier:
+    """A size that is not given is taken large."""
+    volume = load.mass / _STACK_DENSITY
+    breadth = load.breadth or _BREADTH_SHARE * (size.breadth or volume ** (1 / 3))
+    longest = _LENGTH_SHARE * size.length if size.length else volume / breadth
+    length = load.length or min(volume / (breadth * (load.height or 1.0)), longest)
+    return Tier(load, length, breadth, load.height or volume / (length * breadth))
+
+
+def number_of(pots: Sequence[Load]) -> int:
+    return sum(load.count or 0 for load in pots if load.mass)
+
+
+def stacked(pots: Sequence[Load], number: float) -> dict[str, float]:
+    """Tonnes in each row, by id, with `number` pots aboard. The lowest fill first, and rows of one height evenly."""
+    masses: dict[str, float] = {}
+    for _, level in groupby(sorted(pots, key=lambda load: load.vcg), key=lambda load: load.vcg):
+        rows = list(level)
+        room = number_of(rows)
+        masses |= {load.id: load.mass * min(number / room, 1.0) if room else 0.0 for load in rows}
+        number = max(number - room, 0)
+    return masses
+
+
+def ice_on_pots(tiers: Sequence[Tier]) -> IcedSurface | None:
+    """On the four sides of each tier as on her sides, and on each top that is bare as on a deck."""
+    patches = []
+    for tier in tiers:
+        walls, top = 2 * (tier.length + tier.breadth) * tier.height, tier.length * tier.breadth
+        patches.append(
+            IcedSurface(walls, SIDE_ICE * MORE_AREA * walls, tier.load.lcg, tier.load.vcg, tier.load.tcg)
+        )
+        if not any(other.covers(tier) for other in tiers):
+            patches.append(IcedSurface(top, DECK_ICE * top, tier.load.lcg, tier.side[3], tier.load.tcg))
+    mass = sum(patch.mass for patch in patches)
+    if not mass:
+        return None
+    lcg, vcg, tcg = (
+        sum(patch.mass * getattr(patch, axis) for patch in patches) / mass for axis in ("lcg", "vcg", "tcg")
+    )
+    return IcedSurface(sum(patch.area for patch in patches), mass, lcg, vcg, tcg)
