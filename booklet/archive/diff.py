@@ -30,6 +30,7 @@ LIMITS = {
     "max_deck_catch": (Message("Most catch on deck"), "t"),
     "max_deck_boxes": (Message("Most empty boxes on deck"), "t"),
     "max_hoist": (Message("Heaviest hoist"), "t"),
+    "max_pots": (Message("Most pots on deck"), ""),
     "max_bollard_pull": (Message("Greatest bollard pull"), "t"),
     "max_passengers": (Message("Most passengers"), ""),
 }

@@ -1,6 +1,7 @@
 """The standard loading conditions, and what each puts aboard a given vessel."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Literal
@@ -15,8 +16,7 @@ from booklet.text.unknown import NotAssessed
 from booklet.vessel.kinds import KINDS
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import Voyage
-
-STORE_LEVELS = (100.0, 50.0, 10.0)
+from booklet.vessel.tanks import Tank
 
 
 class Recipe(Section):
@@ -46,8 +46,6 @@ class Recipe(Section):
 
 class _Recipes(Section):
     condition: dict[str, Recipe]
-    guide: dict[str, Recipe]
-    deck_limit: dict[str, Recipe]
 
 
 @cache
@@ -59,24 +57,6 @@ def _recipes() -> _Recipes:
 def standard_conditions() -> Mapping[str, Recipe]:
     """By id, in the order of a voyage."""
     return _recipes().condition
-
-
-def guide_rows() -> Mapping[str, Recipe]:
-    """The rows of the wheelhouse guide, without their fuel and stores."""
-    return _recipes().guide
-
-
-def with_stores(recipe: Recipe, percent: float) -> Recipe:
-    return recipe.model_copy(update={"fill": {**recipe.fill, "fuel": percent, "stores": percent}})
-
-
-def deck_limit_states() -> list[Recipe]:
-    """The loadings that the limits on deck must hold in."""
-    return [
-        with_stores(recipe, level)
-        for level in reversed(STORE_LEVELS)
-        for recipe in _recipes().deck_limit.values()
-    ]
 
 
 def stow(vessel: Vessel, recipe: Recipe) -> Stowage:
@@ -99,10 +79,33 @@ def stow(vessel: Vessel, recipe: Recipe) -> Stowage:
                     kind=kind,
                 )
             )
-    loads = {load.id: load.mass * percents.get(load.kind, 0) / 100 for load in vessel.loads}
+    loads = {load.id: load.mass * max(percents.get(load.kind, 0), load.least) / 100 for load in vessel.loads}
     if recipe.haul_on_deck:
-        loads |= spread(vessel, "catch_deck", vessel.mass_of("catch_hoist"))
-    return Stowage({tank.id: percents.get(tank.kind, 0) for tank in vessel.tanks}, loads, recipe.wet_gear)
+        heaviest = max(sum(load.mass for load in lift) for lift in vessel.appliances.values())
+        loads |= spread(vessel, "catch_deck", heaviest)
+    return Stowage({tank.id: _level(tank, percents) for tank in vessel.tanks}, loads, recipe.wet_gear)
+
+
+def _level(tank: Tank, percents: Mapping[str, float]) -> float:
+    if tank.use in ("full", "empty"):
+        return 100.0 * (tank.use == "full")
+    if tank.traits.holds_catch:
+        return 100.0 * (percents.get("catch_hold") == 100)
+    return percents.get(tank.kind, 0)
+
+
+def one_lift_at_a_time(vessel: Vessel, stowage: Stowage, named: Collection[str] = ()) -> list[Stowage]:
+    """The stowage with each of its appliances at work alone. A load that is `named` by its id stays as it is."""
+    lifts = [
+        {load.id for load in lift if stowage.loads.get(load.id) and load.id not in named}
+        for lift in vessel.appliances.values()
+    ]
+    hanging = set[str]().union(*lifts)
+    return [
+        replace(stowage, loads={**stowage.loads, **dict.fromkeys(hanging - lift, 0.0)})
+        for lift in lifts
+        if lift
+    ] or [stowage]
 
 
 def spread(vessel: Vessel, kind: str, tonnes: float) -> dict[str, float]:

@@ -10,12 +10,12 @@ from booklet.rules.catalogue import rule_books
 from booklet.rules.judging import distinct_required, worst
 from booklet.rules.kinds.base import Criterion
 from booklet.stability.roll import longest_periods, roll_period
-from booklet.study.condition import Condition, work_out
+from booklet.study.condition import Condition
+from booklet.study.conditions import conditions_of
 from booklet.study.doubts.acknowledging import with_acknowledgements
 from booklet.study.doubts.conditions import condition_doubts
 from booklet.study.doubts.gaps import gaps
 from booklet.study.doubts.kinder import kinder_figures
-from booklet.study.doubts.limits import limit_findings
 from booklet.study.doubts.openings import opening_doubts
 from booklet.study.doubts.scope import scope_doubts
 from booklet.study.doubts.tables import table_doubts
@@ -28,13 +28,14 @@ from booklet.study.doubts.trials import (
 )
 from booklet.study.flooding import flooding_of
 from booklet.study.guide import wheelhouse_guide
-from booklet.study.icing import iced_plans
-from booklet.study.load_limits import deck_limit, draught_limit, pull_limit
-from booklet.study.max_kg import limit_trims, max_kg_rows
+from booklet.study.load_limits import draught_limit, own_roll, pull_limit
+from booklet.study.max_kg import limit_trims, list_moment, max_kg_rows
 from booklet.study.measured import measured_conditions, measured_limits
 from booklet.study.model import Limits, RollTest
 from booklet.study.passenger_limits import passenger_limits
-from booklet.study.plan import ICING, plan_conditions
+from booklet.study.permitted.explorer import Explorer
+from booklet.study.permitted.orders import orders_of
+from booklet.study.permitted.permits import Permits, permits_of
 from booklet.study.provisos import provisos_of
 from booklet.study.ship import Ship, ship_of
 from booklet.study.study import Study
@@ -72,7 +73,7 @@ def calculate(vessel: Vessel) -> Study:
 
 def _weighed(brief: _Brief, ship: Ship) -> Study:
     vessel, books, required, inclined = brief.vessel, brief.books, brief.required, ship.survey.inclined
-    conditions = _conditions(ship, books, brief.criteria)
+    conditions = conditions_of(ship, books, brief.criteria, required)
     limits = _limits(ship, books, required, conditions)
     report = None
     if vessel.inclining and inclined:
@@ -84,16 +85,19 @@ def _weighed(brief: _Brief, ship: Ship) -> Study:
         *opening_doubts(ship, required, conditions),
         *table_doubts(ship, required, conditions),
         *(inclining_doubts(vessel, report, inclined) if report else ()),
-        *limit_findings(vessel, limits),
         *lightship_doubts(vessel, ship.survey),
         *contradicting_rolls(vessel, brief.rolls, conditions),
     ]
     study = _concluded(brief, conditions, limits, report, findings)
+    if "fishing" in vessel.services:
+        explorer = Explorer(ship, required, limits.draught, conditions)
+        permits = permits_of(explorer)
+        guide = wheelhouse_guide(explorer, permits.always, data_in_doubt=study.is_in_doubt)
+        study = replace(study, limits=_with_permits(limits, vessel, permits), guide=guide)
     return replace(
         study,
         ship=ship,
-        example=worked_example(conditions, limits.max_kg),
-        guide=wheelhouse_guide(ship, required, data_in_doubt=study.is_in_doubt),
+        example=worked_example(ship, conditions, limits.max_kg),
         tanks=tuple(tank_figures(ship, tank) for tank in vessel.tanks or ()),
         flooding=flooding_of(ship, conditions),
     )
@@ -144,21 +148,6 @@ def _concluded(
     )
 
 
-def _conditions(
-    ship: Ship, books: Mapping[str, RuleBook], criteria: Mapping[str, Sequence[Criterion]]
-) -> tuple[Condition, ...]:
-    heels = sorted({heel for book in books.values() for heel in book.heels})
-    conditions = [work_out(ship, plan, criteria, heels) for plan in plan_conditions(ship.vessel, books)]
-    if ship.vessel.settings.ices:
-        iced = [work_out(ship, plan, criteria, heels) for plan in iced_plans(ship, conditions)]
-        order = ("fail", "not-assessed", "pass")
-        worst_iced = min(iced, key=lambda one: (order.index(one.status), one.kg_margin or 0.0))
-        if any(condition.id == ICING for condition in conditions):
-            worst_iced = work_out(ship, worst_iced.plan.displaced(), criteria, heels)
-        conditions.append(worst_iced)
-    return tuple(conditions)
-
-
 def _limits(
     ship: Ship, books: Mapping[str, RuleBook], required: Sequence[Criterion], conditions: Sequence[Condition]
 ) -> Limits:
@@ -166,18 +155,29 @@ def _limits(
         c.flotation.trim for c in conditions if c.binds and c.flotation and c.flotation.trim is not None
     ]
     trims, draught = limit_trims(ship, in_service), draught_limit(ship, required, conditions)
-    depth = ship.form.size.depth
+    depth, moment = ship.form.size.depth, list_moment(ship, required, conditions)
     return Limits(
-        max_kg=max_kg_rows(ship, required, trims),
+        max_kg=max_kg_rows(ship, required, trims, moment),
         trims=tuple(trims),
         lightest=min([ship.lightship.mass, *(c.displacement for c in conditions if c.displacement)]),
         draught=draught,
         min_freeboard=depth - draught.value if depth and draught.value else None,
-        deck_catch=deck_limit(ship, required, conditions, "catch_deck"),
-        deck_boxes=deck_limit(ship, required, conditions, "boxes_deck"),
-        hoist=deck_limit(ship, required, conditions, "catch_hoist"),
         passengers=passenger_limits(ship, books),
+        longest_roll=own_roll(ship.vessel, conditions),
+        list_moment=moment,
         bollard_pull=pull_limit(ship, required, conditions),
+    )
+
+
+def _with_permits(limits: Limits, vessel: Vessel, permits: Permits) -> Limits:
+    return replace(
+        limits,
+        permits=permits,
+        orders=orders_of(vessel, permits),
+        deck_catch=permits.always.limit(vessel, "catch_deck"),
+        deck_boxes=permits.always.limit(vessel, "boxes_deck"),
+        hoist=permits.always.limit(vessel, "catch_hoist"),
+        pots=permits.always.limit(vessel, "pots") if vessel.loads_of("pots") else None,
     )
 
 

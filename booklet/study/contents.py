@@ -32,7 +32,6 @@ _ALWAYS = (
 def parts_of(study: Study) -> set[str]:
     """As the standard chapters place them."""
     vessel, limits, survey = study.vessel, study.limits, study.survey
-    on_deck = (limits.deck_catch, limits.deck_boxes)
     has_annex = limits.passengers is not None
     present = {
         (
@@ -53,7 +52,7 @@ def parts_of(study: Study) -> set[str]:
         ("drawings",): vessel.drawings,
         ("readings",): vessel.readings,
         ("least-freeboard",): limits.min_freeboard is not None,
-        ("deck-limits",): all(limit and limit.value is not None for limit in on_deck),
+        ("deck-limits",): limits.permits and limits.permits.granted,
         ("passenger-limits",): limits.passengers,
         ("towing-limits",): limits.bollard_pull,
         ("roll-test",): study.roll,

@@ -1,46 +1,51 @@
-"""The colours of the wheelhouse guide, calculated for this boat."""
+"""The colours of the wheelhouse guide. Each row is a part of the permitted loadings."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import Literal
 
 from booklet.rules.judging import Check, envelope, judge, worst
 from booklet.rules.kinds.base import Criterion
-from booklet.rules.standard import STORE_LEVELS, Recipe, guide_rows, spread, stow, with_stores
 from booklet.rules.state import State
-from booklet.stability.loading import Loading, Stowage
-from booklet.study.largest import largest, loses_gz
-from booklet.study.ship import Ship
+from booklet.study.largest import loses_gz, tightest
+from booklet.study.permitted.explorer import TOO_DEEP, Explorer
+from booklet.study.permitted.permits import Permit
+from booklet.study.permitted.terms import Allowance, Situation
 from booklet.text.messages import Message, Text
-from booklet.text.unknown import NotAssessed, or_none
+from booklet.text.unknown import NotAssessed
 from booklet.vessel.model import Vessel
 
 Zone = Literal["green", "amber", "red", "unknown"]
 AMBER_MARGIN = 0.05
 DECK_ROW = "deck-catch"
+# After the four pictures of FAO Technical Paper 517.
+_ROWS = {
+    "empty-hold": (Message("Hold empty, gear stowed"), Situation(hold="empty", gear="stowed")),
+    "catch-in-hold": (Message("Hold full, gear stowed"), Situation(hold="full", gear="stowed")),
+    "part-load": (Message("Hold part full, wet gear on deck"), Situation(hold="part", gear="wet")),
+    DECK_ROW: (Message("Catch on deck"), Situation()),
+}
 
 
 @dataclass(frozen=True)
 class GuideRow:
-    """`margin` [m] is the least of maximum KG − KG fluid. `loading` and `draught` are for the drawing."""
+    """`margin` [m] is the least of maximum KG − KG fluid, and `stores` the percent of fuel that she then has."""
 
     id: str
     name: Text
-    zone: Zone
+    situation: Situation
+    allowance: Allowance
+    zone: Zone = "unknown"
     margin: float | None = None
     stores: float | None = None
     governing: Criterion | None = None
     reason: Text | None = None
-    loading: Loading | None = None
-    draught: float | None = None
-    gear_on_deck: bool = False
     is_off_trim: bool = False
 
 
 @dataclass(frozen=True)
 class DeckCatch:
-    """Tonnes on deck: as drawn, and where the row turns. A turn that the tables do not reach is None."""
+    """Tonnes on deck: the heavy catch that the row's zone is of, and where the row turns."""
 
     drawn: float
     amber_from: float | None
@@ -52,22 +57,34 @@ class Guide:
     rows: tuple[GuideRow, ...] = ()
     deck: DeckCatch | None = None
 
+    def greens(self, vessel: Vessel) -> Iterator[tuple[Situation, Allowance]]:
+        """The loadings that it shows in green."""
+        for row in self.rows:
+            if row.id != DECK_ROW and row.zone == "green":
+                yield row.situation, row.allowance
+            elif row.id == DECK_ROW and self.deck and self.deck.amber_from:
+                yield (
+                    row.situation,
+                    row.allowance.having(catch_deck=self.deck.amber_from / vessel.mass_of("catch_deck")),
+                )
 
-def wheelhouse_guide(ship: Ship, criteria: Sequence[Criterion], *, data_in_doubt: bool) -> Guide:
-    """`criteria` are the required ones. While the data are in doubt, nothing is green or amber."""
-    vessel = ship.vessel
-    if "fishing" not in vessel.services:
-        return Guide()
-    rows, deck = [], None
-    for row_id, recipe in guide_rows().items():
+
+def wheelhouse_guide(explorer: Explorer, always: Permit, *, data_in_doubt: bool) -> Guide:
+    """While the data are in doubt, nothing is green or amber."""
+    rows, deck, allowance = [], None, always.allowance or Allowance()
+    for row_id, (name, situation) in _ROWS.items():
+        row = GuideRow(
+            row_id, name, _hers(explorer.vessel, situation), allowance.having(catch_deck=0, catch_hoist=0)
+        )
         try:
-            stowages = [stow(vessel, with_stores(recipe, level)) for level in STORE_LEVELS]
+            _check_studied(explorer.vessel, row, always)
             if row_id == DECK_ROW:
-                deck = _deck_catch(ship, criteria, stowages)
-                stowages = _with_deck_catch(vessel, stowages, deck.drawn)
-            rows.append(_row(ship, criteria, row_id, recipe, stowages))
+                row, deck = _deck_row(explorer, replace(row, allowance=allowance), always)
+            else:
+                row = _judged(explorer, row)
         except NotAssessed as unknown:
-            rows.append(GuideRow(row_id, recipe.name.phrase, "unknown", reason=unknown.reason))
+            row = replace(row, reason=unknown.reason)
+        rows.append(row)
     if data_in_doubt:
         doubt = Message("A finding puts the data in doubt.")
         rows = [
@@ -78,9 +95,25 @@ def wheelhouse_guide(ship: Ship, criteria: Sequence[Criterion], *, data_in_doubt
     return Guide(tuple(rows), deck)
 
 
-def _with_deck_catch(vessel: Vessel, stowages: Sequence[Stowage], tonnes: float) -> list[Stowage]:
-    catch = spread(vessel, "catch_deck", tonnes)
-    return [replace(stowage, loads={**stowage.loads, **catch}) for stowage in stowages]
+def _hers(vessel: Vessel, situation: Situation) -> Situation:
+    """Where the catch is kept in wells alone, they are her hold."""
+    if vessel.wells and not vessel.mass_of("catch_hold"):
+        situation = replace(
+            situation, hold="any", wells="any" if situation.hold == "part" else situation.hold
+        )
+    return replace(situation, iced=vessel.settings.ices)
+
+
+def _check_studied(vessel: Vessel, row: GuideRow, always: Permit) -> None:
+    """A row with nothing to check earns no tick."""
+    if isinstance(reason := always.found.reason, Message) and not (
+        vessel.loads_of("catch_hold") and vessel.tanks is not None
+    ):
+        raise NotAssessed(reason)
+    if row.id == DECK_ROW and not vessel.mass_of("catch_deck"):
+        raise NotAssessed(Message("None was studied, so none may be carried."))
+    if row.id in ("catch-in-hold", "part-load") and not (vessel.mass_of("catch_hold") or vessel.wells):
+        raise NotAssessed(Message("No catch in the hold is listed."))
 
 
 def _checks(criteria: Sequence[Criterion], states: Sequence[State]) -> list[Check]:
@@ -91,61 +124,51 @@ def zone_of(criteria: Sequence[Criterion], states: Sequence[State]) -> Zone:
     status = worst(check.status for check in _checks(criteria, states))
     if status != "pass":
         return "red" if status == "fail" else "unknown"
-    raised = [state.with_kg(state.kg_fluid + AMBER_MARGIN) for state in states]
-    return "green" if worst(check.status for check in _checks(criteria, raised)) == "pass" else "amber"
+    raised = (state.with_kg(state.kg_fluid + AMBER_MARGIN) for state in states)
+    return "green" if all(tightest(criteria, state).slack >= 0 for state in raised) else "amber"
 
 
-def _row(
-    ship: Ship, criteria: Sequence[Criterion], row_id: str, recipe: Recipe, stowages: Sequence[Stowage]
-) -> GuideRow:
-    loadings = [ship.weigh(stowage) for stowage in stowages]
-    states = [ship.floated(loading) for loading in loadings]
-    flotation = or_none(states[1].flotation)
-    row = GuideRow(
-        row_id,
-        recipe.name.phrase,
-        zone_of(criteria, states),
-        loading=loadings[1],
-        gear_on_deck=recipe.wet_gear,
-        is_off_trim=any(loses_gz(state) for state in states),
-        draught=flotation.draught_mid if flotation else None,
-    )
-    limits = [envelope(criteria, state) for state in states]
-    margins = [limit.kg - state.kg_fluid for limit, state in zip(limits, states, strict=True) if limit.kg]
-    if len(margins) == len(states):
-        index = margins.index(min(margins))
-        row = replace(
-            row, margin=margins[index], stores=STORE_LEVELS[index], governing=limits[index].governing
-        )
+def _judged(explorer: Explorer, row: GuideRow) -> GuideRow:
+    criteria, states = explorer.criteria, explorer.worst_states(row.situation, row.allowance)
+    if not states:
+        return replace(row, zone="red", reason=TOO_DEEP)
+    row = replace(row, zone=zone_of(criteria, states), is_off_trim=any(map(loses_gz, states)))
     if row.zone == "unknown":
         return replace(row, reason=next(check.reason for check in _checks(criteria, states) if check.reason))
-    if row.zone == "red" and (row.margin is None or row.margin >= 0):
-        level, failed = next(
-            (level, check)
-            for level, state in zip(STORE_LEVELS, states, strict=True)
-            for check in _checks(criteria, [state])
-            if check.status == "fail"
+    for state in states:
+        if (
+            row.margin is not None
+            and tightest(criteria, state.with_kg(state.kg_fluid + row.margin)).slack >= 0
+        ):
+            continue
+        limit, check = envelope(criteria, state), tightest(criteria, state)
+        if limit.kg is None or (check.slack < 0 and limit.kg >= state.kg_fluid):
+            return replace(row, margin=None, stores=_fuel(explorer.vessel, state), governing=check.criterion)
+        row = replace(
+            row,
+            margin=limit.kg - state.kg_fluid,
+            stores=_fuel(explorer.vessel, state),
+            governing=limit.governing,
         )
-        return replace(row, stores=level, governing=failed.criterion)
     return row
 
 
-def _deck_catch(ship: Ship, criteria: Sequence[Criterion], stowages: Sequence[Stowage]) -> DeckCatch:
-    vessel = ship.vessel
-    drawn = vessel.settings.voyage.heavy_deck_catch or vessel.mass_of("catch_hold") / 2
-    if not drawn:
-        raise NotAssessed(Message("With no catch in the hold to go by, set heavy_deck_catch in [voyage]."))
+def _fuel(vessel: Vessel, state: State) -> float | None:
+    full = sum(tank.capacity * tank.density for tank in vessel.tanks or () if tank.kind == "fuel")
+    weights = state.loading.weights if state.loading else ()
+    return 100 * sum(weight.mass for weight in weights if weight.kind == "fuel") / full if full else None
 
-    def state(stowage: Stowage, rise: float, tonnes: float) -> State:
-        afloat = ship.launch(*_with_deck_catch(vessel, [stowage], tonnes))
-        return afloat.with_kg(afloat.kg_fluid + rise)
 
-    def turn(rise: float, ceiling: float) -> float | None:
-        scenarios = [partial(state, stowage, rise) for stowage in reversed(stowages)]
-        limit = largest(scenarios, criteria, ceiling)
-        if limit.value is None:
-            return 0.0 if zone_of(criteria, [scenario(0.0) for scenario in scenarios]) != "unknown" else None
-        return limit.value if limit.governing or limit.value == ceiling < ship.deadweight else None
-
-    red = turn(0.0, ship.deadweight)
-    return DeckCatch(drawn, turn(AMBER_MARGIN, red or ship.deadweight), red)
+def _deck_row(explorer: Explorer, row: GuideRow, always: Permit) -> tuple[GuideRow, DeckCatch]:
+    vessel, allowance = explorer.vessel, row.allowance
+    listed, share = vessel.mass_of("catch_deck"), allowance.share("catch_deck")
+    drawn = vessel.settings.voyage.heavy_deck_catch or vessel.mass_of("catch_hold") / 2 or listed
+    judged = _judged(explorer, replace(row, allowance=allowance.having(catch_deck=drawn / listed)))
+    if always.allowance is None:
+        turn = 0.0 if judged.zone == "red" else None
+        return judged, DeckCatch(drawn, turn, turn)
+    roomy = explorer.largest(
+        row.situation, lambda less: allowance.having(catch_deck=less), (0.0, share), AMBER_MARGIN
+    )
+    deck = DeckCatch(drawn, listed * (roomy.value or 0.0), listed * share)
+    return replace(judged, zone="red", reason=None) if drawn > listed * share else judged, deck

@@ -1,55 +1,25 @@
-"""The limits on draught, on what a fishing vessel carries on deck, and on a tug's pull."""
+"""The limits on draught, on the time of a roll, and on a tug's pull."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from math import inf
 
 from booklet.maths.numerics import last_inside
 from booklet.rules.kinds.base import Criterion
-from booklet.rules.standard import Recipe, deck_limit_states, standard_conditions, stow
 from booklet.rules.state import State
 from booklet.stability.loading import Stowage, Weight
+from booklet.stability.roll import longest_periods, roll_period
 from booklet.study.condition import Condition
 from booklet.study.largest import Limit, largest, tightest
 from booklet.study.ship import Ship
 from booklet.text.messages import Message
-from booklet.text.unknown import NotAssessed, attempt, known, or_none
+from booklet.text.unknown import attempt, known, or_none
 from booklet.vessel.kinds import KINDS
+from booklet.vessel.model import Vessel
 
 _PAYLOADS = [name for name, kind in KINDS.items() if kind.is_payload]
 _NO_CONDITION = Message("No loading condition could be worked out.")
-
-
-def deck_limit(
-    ship: Ship, criteria: Sequence[Criterion], conditions: Sequence[Condition], kind: str
-) -> Limit | None:
-    """The most [t] of one kind of load, with the others as listed: hold empty or full, whatever the stores.
-
-    The standard conditions count too, so that the figure can be written into loads.csv.
-    """
-    vessel = ship.vessel
-    if "fishing" not in vessel.services:
-        return None
-    standard = standard_conditions()
-    recipes = [
-        *deck_limit_states(),
-        *(standard[c.id] for c in conditions if c.binds and c.plan.origin == "standard" and c.id in standard),
-    ]
-    recipes = [
-        recipe
-        for recipe in recipes
-        if recipe.fill.get(kind) or (recipe.haul_on_deck and kind == "catch_hoist")
-    ]
-
-    def state(recipe: Recipe, tonnes: float) -> State:
-        loaded = ship.carrying(kind, tonnes)
-        return loaded.launch(stow(loaded.vessel, recipe), hatches_open=recipe.hatches_open)
-
-    try:
-        stow(vessel, recipes[0].model_copy(update={"needs": (kind,)}))
-        return largest([partial(state, recipe) for recipe in recipes], criteria, ship.deadweight)
-    except NotAssessed as unknown:
-        return Limit(None, reason=unknown.reason)
 
 
 def draught_limit(ship: Ship, criteria: Sequence[Criterion], conditions: Sequence[Condition]) -> Limit:
@@ -63,13 +33,16 @@ def draught_limit(ship: Ship, criteria: Sequence[Criterion], conditions: Sequenc
         return Limit(None, reason=_NO_CONDITION)
     places = next((vessel.loads_of(kind) for kind in _PAYLOADS if vessel.mass_of(kind)), ())
     payloads = [sum(stowage.loads.get(load.id, 0) for load in places) for _, stowage in loaded]
-    fullest = [
-        pair for pair, payload in zip(loaded, payloads, strict=True) if payload >= 0.99 * max(payloads)
+    catches = [
+        payload
+        + sum(well.capacity * well.density * stowage.tanks.get(well.id, 0) / 100 for well in vessel.wells)
+        for payload, (_, stowage) in zip(payloads, loaded, strict=True)
     ]
+    fullest = [pair for pair, catch in zip(loaded, catches, strict=True) if catch >= 0.99 * max(catches)]
 
     def deeper(stowage: Stowage, more: float) -> Stowage:
-        if max(payloads):
-            scale = 1 + more / sum(stowage.loads.get(load.id, 0) for load in places)
+        if payload := sum(stowage.loads.get(load.id, 0) for load in places):
+            scale = 1 + more / payload
             return replace(
                 stowage,
                 loads={**stowage.loads, **{one.id: scale * stowage.loads.get(one.id, 0) for one in places}},
@@ -132,3 +105,22 @@ def pull_limit(ship: Ship, criteria: Sequence[Criterion], conditions: Sequence[C
         return replace(state, vessel=replace(vessel, settings=settings))
 
     return largest([partial(pulling, state) for state in reversed(states)], towing, 2 * ship.lightship.mass)
+
+
+def own_roll(vessel: Vessel, conditions: Sequence[Condition]) -> float | None:
+    """[s] for one roll at departure, if she has lost all that her worst condition can spare.
+
+    None unless that is quicker than FAO's rule of thumb, which then does not protect her.
+    """
+    breadth, sailing = vessel.settings.dimensions.breadth, [c for c in conditions if c.binds]
+    departure = next((c for c in sailing if c.id == "departure"), None)
+    if not (
+        "fishing" in vessel.services and breadth and departure and departure.gm and departure.displacement
+    ):
+        return None
+    spare = min(max(c.kg_margin or 0.0, 0.0) * (c.displacement or 0.0) for c in sailing)
+    least_gm = departure.gm - spare / departure.displacement
+    seconds = (
+        roll_period(breadth, least_gm, vessel.settings.approximate.roll_coefficient) if least_gm > 0 else inf
+    )
+    return seconds if seconds < longest_periods(breadth)[0] else None

@@ -1,21 +1,26 @@
-"""Maximum KG and minimum GM against draught, for an upright vessel with her hatches shut."""
+"""Maximum KG and minimum GM against draught, with her permanent list and her hatches shut."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from math import ceil, inf
+from dataclasses import dataclass, replace
+from math import ceil, floor, inf, log10
 
 import numpy as np
 
 from booklet.form.lookup import covers
-from booklet.rules.judging import KgLimit, judge, kg_limits, lowest, no_kg_complies
+from booklet.rules.judging import KgLimit, envelope, judge, kg_limits, lowest, no_kg_complies
+from booklet.rules.kinds import damage
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.kinds.damage import flood_together
 from booklet.rules.state import State
+from booklet.study.condition import Condition
 from booklet.study.ship import Ship
+from booklet.study.wording import round_up
 from booklet.text.unknown import known, or_none
 from booklet.vessel.hull_tables import HullTable
 
 MAX_ROWS = 60
+# Of the breadth: how far off the centreline ordinary stowage may put G.
+_OFFSET_SHARE = 1 / 250
 
 
 @dataclass(frozen=True)
@@ -28,27 +33,62 @@ class MaxKgRow:
     by_criterion: Mapping[object, KgLimit]
     limit: KgLimit
     deck_edge: float | None
+    # The limit [m] with more weight to one side, or None where there is none.
+    listed: float | None = None
 
     @property
     def min_gm(self) -> float | None:
         return None if self.limit.kg is None else self.km - self.limit.kg
 
 
-def max_kg_rows(ship: Ship, criteria: Sequence[Criterion], trims: Sequence[float]) -> tuple[MaxKgRow, ...]:
+def max_kg_rows(
+    ship: Ship, criteria: Sequence[Criterion], trims: Sequence[float], moment: float | None
+) -> tuple[MaxKgRow, ...]:
     """A row for each draught that both tables cover, down to the maximum draught. `criteria` are required."""
     if ship.form.cross_curves is None:
         return ()
     rows = [
-        (line, [ship.upright_at(line[0], trim) for trim in trims])
+        (line, [ship.with_own_list(line[0], trim) for trim in trims])
         for line in _waterlines(ship, ship.form.cross_curves)
     ]
     flood_together(criteria, [state for _, states in rows for state in states])
     # The end rows of a table often exist at some of its trims only.
     return tuple(
-        _row(criteria, states, *line)
+        replace(_row(criteria, states, *line), listed=_listed(ship, criteria, line[0], trims, moment))
         for line, states in rows
         if all(or_none(state.curve) for state in states)
     )
+
+
+def list_moment(ship: Ship, criteria: Sequence[Criterion], conditions: Sequence[Condition]) -> float | None:
+    """A transverse moment [t·m] that takes in all her conditions. None where flooding would have to be worked again."""
+    if any(criterion.kind in damage.KINDS for criterion in criteria):
+        return None
+    usual = (
+        abs(ship.lightship.transverse_moment)
+        + _OFFSET_SHARE * (ship.form.size.breadth or 3.0) * ship.lightship.mass
+    )
+    most = max(
+        [usual, *(abs(c.loading.total.transverse_moment) for c in conditions if c.binds and c.loading)]
+    )
+    return round_up(most, 1 - floor(log10(most)))
+
+
+def _listed(
+    ship: Ship,
+    criteria: Sequence[Criterion],
+    displacement: float,
+    trims: Sequence[float],
+    moment: float | None,
+) -> float | None:
+    if moment is None:
+        return None
+    states = [
+        ship.held_at(displacement, trim, moment / displacement, 0.0, hatches_open=False) for trim in trims
+    ]
+    kg = lowest(envelope(criteria, state) for state in states).kg
+    others = [one for one in criteria if not one.method.depends_on_kg and one.kind != "max-draught"]
+    return None if any(judge(one, state).status == "fail" for one in others for state in states) else kg
 
 
 def limit_trims(ship: Ship, in_service: Sequence[float]) -> list[float]:

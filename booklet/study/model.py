@@ -13,6 +13,7 @@ from booklet.study.guide import Guide
 from booklet.study.largest import Limit
 from booklet.study.max_kg import MaxKgRow
 from booklet.study.passenger_limits import PassengerLimits
+from booklet.study.permitted.permits import Permits
 from booklet.study.proviso import Proviso
 from booklet.study.ship import Ship
 from booklet.study.survey.lightship import Survey
@@ -20,6 +21,7 @@ from booklet.study.tanks import TankFigures
 from booklet.study.trials import IncliningReport, Rolled
 from booklet.study.worksheet import WorkedExample
 from booklet.text.findings import Finding
+from booklet.text.messages import Text
 from booklet.vessel.model import Vessel
 
 Outcome = Literal["pass", "fail", "incomplete"]
@@ -36,10 +38,15 @@ class Limits:
     deck_catch: Limit | None = None
     deck_boxes: Limit | None = None
     hoist: Limit | None = None
+    pots: Limit | None = None
+    permits: Permits | None = None
+    orders: tuple[Text, ...] = ()
     passengers: PassengerLimits | None = None
     bollard_pull: Limit | None = None
     longest_roll: float | None = None
     lightest: float = 0.0
+    # The transverse moment [t·m] that the table's second limit on KG is for.
+    list_moment: float | None = None
 
     @property
     def printed_max_kg(self) -> tuple[MaxKgRow, ...]:

@@ -13,6 +13,7 @@ PROVISO_NAMES = {
     "replaced-condition": Message("Condition replaced"),
     "own-chapter": Message("Chapter rewritten"),
     "restricted-service": Message("Restricted service"),
+    "over-limit": Message("Over its limit"),
     "trim": Message("Trim past the tables"),
     "advice-not-met": Message("Advice not met"),
     "not-checked": Message("Not checked"),

@@ -8,12 +8,13 @@ from booklet.rules.applying import STATED, applies, remarks_for
 from booklet.rules.book import RuleBook
 from booklet.rules.catalogue import rule_book_ids
 from booklet.stability import weather
+from booklet.stability.pots import is_sized
 from booklet.study.contents import parts_of
 from booklet.study.proviso import PROVISO_NAMES, Proviso
 from booklet.study.study import Study
 from booklet.text.messages import Message
 from booklet.vessel.conditions import AS_STANDARD
-from booklet.vessel.kinds import KINDS
+from booklet.vessel.kinds import KINDS, LIMITED
 from booklet.vessel.model import Vessel
 
 _ZONES = {
@@ -35,6 +36,7 @@ def provisos_of(study: Study) -> tuple[Proviso, ...]:
         *_findings(study),
         *_replacements(study),
         *_service(study),
+        *_over_limits(study),
         *_trim(study),
         *(_omissions(study.vessel) if study.ship else ()),
     ]
@@ -113,6 +115,27 @@ def _service(study: Study) -> Iterator[Proviso]:
     return (Proviso("restricted-service", about, text) for about, text in texts.items())
 
 
+def _over_limits(study: Study) -> Iterator[Proviso]:
+    """The skipper's limits hold in worse loadings than the rules' conditions, so they can be under what is listed."""
+    vessel, always = study.vessel, study.limits.permits and study.limits.permits.always
+    if not always or vessel.loads is None:
+        return
+    if always.allowance is None:
+        text = Message(
+            "She is not shown to comply in every state of her tanks and holds. {reason}",
+            reason=always.found.reason,
+        )
+        yield Proviso("over-limit", "loadings", text)
+        return
+    for kind in LIMITED:
+        if vessel.mass_of(kind) and always.allowance.share(kind) < 1:
+            text = Message(
+                "{load}: the conditions carry more than is safe in every state. The skipper must keep to the guide.",
+                load=KINDS[kind].name,
+            )
+            yield Proviso("over-limit", kind, text)
+
+
 def _trim(study: Study) -> Iterator[Proviso]:
     limits = study.limits
     if by_hull := tuple(
@@ -147,6 +170,12 @@ def _omissions(vessel: Vessel) -> Iterator[Proviso]:
     if vessel.tanks is None:
         text = Message("No tanks are listed, so a condition counts only the free surfaces that it states.")
         yield Proviso("not-checked", "tanks", text)
+    if unsized := tuple(load.name for load in vessel.loads_of("pots") if load.mass and not is_sized(load)):
+        text = Message(
+            "These tiers of pots have no size, so they are taken large for wind and ice: {loads}.",
+            loads=unsized,
+        )
+        yield Proviso("not-checked", "pots", text)
     usual = [name for name, kind in KINDS.items() if set(kind.usual_for) & set(vessel.services)]
     absent = tuple(f"“{kind}”" for kind in usual if not vessel.loads_of(kind))
     if absent and vessel.loads is not None:

@@ -9,8 +9,11 @@ from booklet.study.condition import Condition
 from booklet.study.flooding import FloodCase
 from booklet.study.guide import DECK_ROW
 from booklet.study.model import Figures
+from booklet.study.permitted.permits import Permit
 from booklet.text.language import Language
 from booklet.text.messages import Text
+from booklet.vessel.kinds import KINDS, LIMITED
+from booklet.vessel.model import Vessel
 
 FORMAT = 1
 _WEATHER = (
@@ -76,6 +79,12 @@ def results_of(study: Figures, language_code: str) -> dict[str, Any]:
             "max_deck_catch": limits.deck_catch and limits.deck_catch.value,
             "max_deck_boxes": limits.deck_boxes and limits.deck_boxes.value,
             "max_hoist": limits.hoist and limits.hoist.value,
+            "max_pots": limits.pots and limits.pots.value,
+            "lifts": _lifts(study.vessel, limits.permits.always) if limits.permits else [],
+            "situations": [
+                _situation(study.vessel, one) for one in (limits.permits.situations if limits.permits else ())
+            ],
+            "orders": [language.say(order) for order in limits.orders],
             "max_passengers": limits.passengers and limits.passengers.most.value,
             "passengers_by": limits.passengers
             and {name: limit.value for name, limit in limits.passengers.by.items()},
@@ -103,6 +112,19 @@ def results_of(study: Figures, language_code: str) -> dict[str, Any]:
             }
             for one in study.rolls
         ],
+    }
+
+
+def _lifts(vessel: Vessel, permit: Permit) -> list[dict[str, Any]]:
+    lifts = permit.allowance.lifts(vessel) if permit.allowance else {}
+    return [{"appliance": name or None, "mass": mass} for name, mass in lifts.items()]
+
+
+def _situation(vessel: Vessel, permit: Permit) -> dict[str, Any]:
+    return {
+        **{key: getattr(permit.situation, key) for key in ("stores_from", "hold", "wells", "iced")},
+        **{KINDS[kind].limit or kind: permit.limit(vessel, kind).value for kind in LIMITED},
+        "lifts": _lifts(vessel, permit),
     }
 
 

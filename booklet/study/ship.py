@@ -74,6 +74,14 @@ class Ship:
             displacement, attempt(lambda: self.form.at_trim(displacement, trim)), None, False, True
         )
 
+    def with_own_list(self, displacement: float, trim: float) -> State:
+        """With the lightship's transverse moment aboard, and no other."""
+        if not self.lightship.tcg:
+            return self.upright_at(displacement, trim)
+        return self.held_at(
+            displacement, trim, self.lightship.transverse_moment / displacement, 0.0, hatches_open=False
+        )
+
     def held_at(
         self, displacement: float, trim: float, tcg: float, kg: float, *, hatches_open: bool
     ) -> State:

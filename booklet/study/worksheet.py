@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from booklet.study.condition import Condition
 from booklet.study.max_kg import MaxKgRow
+from booklet.study.ship import Ship
 from booklet.study.wording import round_down
 
 
@@ -20,20 +21,22 @@ class WorkedExample:
     margin: float
 
 
-def worked_example(conditions: Sequence[Condition], rows: Sequence[MaxKgRow]) -> WorkedExample | None:
-    """The condition nearest its limit, among those that the table serves: upright, with hatches shut."""
+def worked_example(
+    ship: Ship, conditions: Sequence[Condition], rows: Sequence[MaxKgRow]
+) -> WorkedExample | None:
+    """The condition nearest its limit, among those with hatches shut, and if possible with no list."""
     examples = []
     for condition in conditions:
         loading = condition.loading
-        if (
-            not (condition.binds and loading)
-            or abs(loading.total.tcg) > 0.0005
-            or condition.plan.hatches_open
-        ):
+        if not (condition.binds and loading) or condition.plan.hatches_open:
             continue
+        moment = abs(loading.total.transverse_moment)
+        is_listed = moment > abs(ship.lightship.transverse_moment) + 0.0005
         for lighter, heavier in pairwise(rows):
-            between = lighter.displacement <= loading.displacement <= heavier.displacement
-            if between and lighter.limit.kg and heavier.limit.kg:
-                limit = round_down(min(lighter.limit.kg, heavier.limit.kg), 3) or 0.0
-                examples.append(WorkedExample(condition, lighter, heavier, limit, limit - loading.kg_fluid))
-    return min(examples, key=lambda example: example.margin, default=None)
+            low, high = (row.listed if is_listed else row.limit.kg for row in (lighter, heavier))
+            if lighter.displacement <= loading.displacement <= heavier.displacement and low and high:
+                limit = round_down(min(low, high), 3) or 0.0
+                examples.append(
+                    (is_listed, WorkedExample(condition, lighter, heavier, limit, limit - loading.kg_fluid))
+                )
+    return min(examples, key=lambda one: (one[0], one[1].margin))[1] if examples else None

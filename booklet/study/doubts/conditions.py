@@ -80,6 +80,10 @@ def _left_ashore(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[Fi
     for load in vessel.loads or ():
         if not load.mass or any(stowage.loads.get(load.id) for stowage in stowages):
             continue
+        if load.traits.place == "hanging" and any(
+            stowage.loads.get(other.id) for stowage in stowages for other in vessel.loads_of(load.kind)
+        ):
+            continue  # each appliance was tried, and the condition shows the worst
         if load.traits.limit and "fishing" in vessel.services:  # her limits say how much of it she may take
             yield Finding("note", load.file, load.line, Message("{load} is in no condition.", load=load.name))
         else:

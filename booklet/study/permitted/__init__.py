@@ -1,0 +1,1 @@
+"""The loadings that the wheelhouse guide permits, and the search for the worst of them."""

@@ -1,0 +1,170 @@
+"""Holds the loadings of a situation against the criteria, and finds how much they leave for the deck."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, cached_property, partial
+from math import inf
+
+from booklet.maths.numerics import last_inside
+from booklet.rules.kinds.base import Criterion
+from booklet.rules.standard import one_lift_at_a_time
+from booklet.rules.state import State
+from booklet.stability.loading import Stowage
+from booklet.study.condition import Condition
+from booklet.study.icing import Spray
+from booklet.study.largest import Limit, loses_gz, tightest, unmet
+from booklet.study.permitted import choices
+from booklet.study.permitted.choices import Choice, cut_down, together
+from booklet.study.permitted.search import Search
+from booklet.study.permitted.surface import Surface
+from booklet.study.permitted.terms import Allowance, Situation
+from booklet.study.ship import Ship
+from booklet.text.messages import Message
+from booklet.text.unknown import or_none
+
+# Taken off a limit, for a loading a little worse than the worst that was found.
+_GUARD = 0.01
+_ROUNDS, _TOLERANCE = 30, 5e-4
+_SHADE = 0.01
+TOO_DEEP = Message("She is then past her maximum draught.")
+# The allowance that each figure on a scale stands for. A greater figure never allows less.
+Scale = Callable[[float], Allowance]
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A loading to be judged. Any `extra` in its stowage stands for frozen spray, which is worked out afresh."""
+
+    stowage: Stowage
+    hatches_open: bool = False
+
+
+class Explorer:
+    """`criteria` are the required ones. No loading is permitted past the `draught` limit."""
+
+    def __init__(
+        self, ship: Ship, criteria: Sequence[Criterion], draught: Limit, conditions: Sequence[Condition]
+    ) -> None:
+        self.ship, self.vessel, self._draught = ship, ship.vessel, draught
+        self.criteria = [criterion for criterion in criteria if criterion.kind != "max-draught"]
+        stated = [
+            criterion.limit for criterion in criteria if criterion.kind == "max-draught" and criterion.limit
+        ]
+        self.deepest = draught.value or min(stated, default=inf)
+        self.surface = Surface(ship, self.criteria, self.deepest, hatches_open=False)
+        self._open = [
+            c.plan.stowage
+            for c in conditions
+            if c.binds and c.plan.hatches_open and c.plan.clauses and isinstance(c.plan.stowage, Stowage)
+        ]
+        self._consumables = cache(lambda least: list(choices.consumables(ship, least)))
+        self._tanks = cache(lambda wells: list(choices.optional_tanks(ship, wells)))
+        self._loads = cache(lambda situation: list(choices.stowed_loads(ship, situation)))
+
+    @cached_property
+    def _spray(self) -> Spray:
+        return Spray.of(self.ship)
+
+    def _below_deck(self, situation: Situation) -> list[Choice]:
+        loads = self._loads(replace(situation, wells="any", iced=False))
+        return [*self._consumables(situation.stores_from), *self._tanks(situation.wells), *loads]
+
+    def _lightest(self, situation: Situation) -> Stowage:
+        return together(one.options[int(one.sums[:, 0].argmin())] for one in self._below_deck(situation))
+
+    def _trials(self, situation: Situation, allowance: Allowance) -> Iterator[Trial]:
+        varied = [*self._below_deck(situation), *choices.limited_loads(self.ship, allowance)]
+        most = allowance.masses(self.vessel)
+        if situation.iced:
+            afloat = or_none(self.ship.launch(self._lightest(situation)).flotation)
+            ice = self._spray.on(Stowage(loads=most), afloat.draught if afloat else 0.0).extra
+            varied.append(choices.choice_of(self.ship, [Stowage(), Stowage(extra=ice)]))
+        yield from map(Trial, Search(self.surface, varied).suspects())
+        # The guide orders the hatches shut. Where a book asks for them open, the limits hold in that condition too.
+        if situation.takes_in(Situation(hold="empty", wells="empty")):
+            for stowage in self._open:
+                loaded = replace(stowage, loads={**stowage.loads, **most})
+                yield from (Trial(one, True) for one in one_lift_at_a_time(self.vessel, loaded))
+
+    def state(self, trial: Trial, rise: float = 0.0) -> State:
+        """With G higher by `rise` [m]."""
+        bare = replace(trial.stowage, extra=())
+        state = self.ship.launch(bare, hatches_open=trial.hatches_open)
+        if trial.stowage.extra and (afloat := or_none(state.flotation)):
+            state = self.ship.launch(self._spray.on(bare, afloat.draught), hatches_open=trial.hatches_open)
+        return state.with_kg(state.kg_fluid + rise) if rise else state
+
+    def _too_deep(self, state: State) -> float:
+        """By how much [m], or else a negative figure."""
+        afloat = or_none(state.flotation)
+        return max(afloat.draught_mid - self.deepest, -1.0) if afloat else -1.0
+
+    def worst_states(self, situation: Situation, allowance: Allowance) -> list[State]:
+        """The likeliest first. There are none if she is too deep in all of them."""
+        states = [self.state(trial) for trial in self._trials(situation, allowance)]
+        return [state for state in states if self._too_deep(state) <= 0 or self._passes(state)]
+
+    def _passes(self, state: State) -> bool:
+        return tightest(self.criteria, state).slack >= 0
+
+    def largest(
+        self, situation: Situation, scale: Scale, span: tuple[float, float], rise: float = 0.0
+    ) -> Limit:
+        """The greatest figure within the `span` at which every loading complies, even with G higher by `rise` [m]."""
+        least, most = span
+        limit = self._first_bound(situation, scale, span, rise)
+        for attempt in range(_ROUNDS):
+            if (before := limit.value) is None:
+                return limit
+            for trial in self._trials(situation, scale(before)):
+                limit = self._lowered(limit, trial, scale, least, rise)
+                if limit.value is None or limit.value - least < 0.9 * (before - least):
+                    break  # the worst loadings are others by now
+            if limit.value == before:
+                return limit if before == most else _less(limit, least, _GUARD)
+            limit = _less(limit, least, 0.001 * attempt**2)  # so that the rounds come to an end
+        return Limit(None, reason=Message("The search for this limit did not settle."))
+
+    def _first_bound(
+        self, situation: Situation, scale: Scale, span: tuple[float, float], rise: float
+    ) -> Limit:
+        """What her lightest loading takes, with all the loads on deck."""
+        (least, most), lightest = span, self._lightest(situation)
+        loaded = replace(lightest, loads={**lightest.loads, **scale(most).masses(self.vessel)})
+        trial = Trial(one_lift_at_a_time(self.vessel, loaded)[0])
+
+        def to_spare(figure: float) -> float:
+            state = self._state_at(trial, scale, 0.0, figure)
+            return -self._too_deep(state) if or_none(state.flotation) or figure == least else -1.0
+
+        if to_spare(least) < 0:
+            return Limit(None, reason=TOO_DEEP)
+        limit = Limit(most)
+        if to_spare(most) < 0:
+            limit = Limit(last_inside(to_spare, least, most, _TOLERANCE), self._draught.governing)
+        return self._lowered(limit, trial, scale, least, rise)
+
+    def _state_at(self, trial: Trial, scale: Scale, rise: float, figure: float) -> State:
+        return self.state(replace(trial, stowage=cut_down(self.vessel, trial.stowage, scale(figure))), rise)
+
+    def _lowered(self, limit: Limit, trial: Trial, scale: Scale, least: float, rise: float) -> Limit:
+        state = cache(partial(self._state_at, trial, scale, rise))
+        check = cache(lambda figure: tightest(self.criteria, state(figure)))
+        if limit.value is None or check(limit.value).slack >= 0:
+            return limit
+        # A loading that is a shade too deep stands for one that is not, if KG is why it fails.
+        if self._too_deep(state(limit.value)) > _SHADE * check(limit.value).criterion.method.depends_on_kg:
+            return limit
+        if check(least).slack < 0:
+            return replace(unmet(check(least)), is_off_trim=loses_gz(state(least)))
+        figure = last_inside(lambda figure: check(figure).slack, least, limit.value, _TOLERANCE)
+        beyond = min(figure + _TOLERANCE, limit.value)
+        governing = check(beyond).criterion if check(beyond).status == "fail" else None
+        return Limit(figure, governing, is_off_trim=loses_gz(state(beyond)))
+
+
+def _less(limit: Limit, least: float, share: float) -> Limit:
+    """Lowered by a `share` of its way to zero, or to the `least` if it is under zero."""
+    if limit.value is None:
+        return limit
+    return replace(limit, value=limit.value - share * (limit.value - (least if limit.value < 0 else 0.0)))
