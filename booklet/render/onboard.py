@@ -14,7 +14,7 @@ from booklet.support.resources import TEMPLATES
 from booklet.text.language import DECIMAL_MARKS
 from booklet.text.messages import Message
 
-_SCRIPTS = ("loading.js", "verdict.js", "advice.js", "controls.js", "page.js")
+_SCRIPTS = ("loading.js", "permitted.js", "verdict.js", "advice.js", "controls.js", "page.js")
 # The scripts fill these fields themselves.
 _FIELDS = {"name": "{name}", "amount": "{amount}"}
 _WORDS = {
@@ -25,7 +25,16 @@ _WORDS = {
     "high": Message("The weight is too high."),
     "deep": Message("She is too deep."),
     "much": Message("{name}: more than the booklet allows.", **_FIELDS),
-    "several": Message("Only one deck load at a time may be above its usual weight."),
+    "several": Message("Lift with one appliance at a time."),
+    "little": Message("{name}: less than must stay aboard.", **_FIELDS),
+    "use": Message("{name}: the guide forbids this level.", **_FIELDS),
+    "stores": Message("Too little fuel, water or stores for the guide's limits."),
+    "situation": Message("No row of the guide's table fits this loading."),
+    "permitted": Message("Within the guide's limits, with little to spare."),
+    "more": Message("Room for any one of these:"),
+    "room": Message("{name}: {amount} more.", **_FIELDS),
+    "eitherAmber": Message("To get out of the red, do one of these:"),
+    "allAmber": Message("To get out of the red, do all of these:"),
     "trim": Message("Too much trim for the booklet's limits."),
     "list": Message("Too much list for the booklet's limits."),
     "tables": Message("The booklet's limits do not reach this loading."),
@@ -38,13 +47,14 @@ _WORDS = {
     "shut": Message("Shut the hatches."),
     "either": Message("For green, do one of these:"),
     "all": Message("For green, do all of these:"),
-    "stuck": Message("No simple change gives green. Go back to a loading in the booklet."),
+    "stuck": Message(
+        "Nothing that can be done at sea mends this. Take no more aboard, and make for shelter."
+    ),
     "sounding": Message("Sounding"),
     "wet": Message("Gear wet and on deck"),
     "open": Message("Hatches open"),
     "iced": Message("Frozen spray on decks and sides"),
     "chip": Message("Break off the frozen spray."),
-    "items": Message("This loading also carries {amount} of other weights.", **_FIELDS),
     "astern": Message("{amount} by the stern", **_FIELDS),
     "ahead": Message("{amount} by the head", **_FIELDS),
     "starboard": Message("{amount} to starboard", **_FIELDS),
@@ -65,6 +75,7 @@ def onboard_page(kit: Kit, frame: doc.Frame) -> bytes:
         data=data,
         signs={zone: Markup(zone_sign(zone)) for zone in ("unknown", "green", "amber", "red")},
         limits=[limit for limit in printed_limits(kit) if limit.figure],
+        orders=[_.say(order) for order in kit.study.limits.orders],
         proviso=service_proviso(kit),
         style_sheet=Markup((folder / "page.css").read_text(encoding="utf-8")),
         script=Markup("".join((folder / name).read_text(encoding="utf-8") for name in _SCRIPTS)),

@@ -5,6 +5,8 @@ from math import radians, sin
 from typing import Any
 
 from booklet.figures.side_view import drawn_size, outline_of
+from booklet.form.tables import TableForm
+from booklet.form.trim import TRIM_SHARE
 from booklet.render.parts.kit import Kit
 from booklet.stability.liquids import (
     FULL_PERCENT,
@@ -14,26 +16,44 @@ from booklet.stability.liquids import (
     is_small,
     level_at,
 )
-from booklet.stability.loading import Stowage
+from booklet.stability.loading import Stowage, Weight
 from booklet.study.coverage import coverage_of
 from booklet.study.guide import AMBER_MARGIN
+from booklet.study.icing import Spray
+from booklet.study.permitted.terms import LEAST_STORES, Allowance, Situation
 from booklet.study.ship import Ship
 from booklet.study.study import Study
+from booklet.text.language import Language
+from booklet.text.unknown import attempt, or_none
 from booklet.vessel.kinds import CONSUMABLES, KINDS
 from booklet.vessel.model import Vessel
 from booklet.vessel.tanks import Tank
 
 _COLUMNS = ("displacement", "draught", "km", "kb", "lcb", "lcf", "mtc")
-_TRAITS = ("place", "gets_wet", "is_consumable", "is_payload", "limit", "urgency")
+_TRAITS = (
+    "place",
+    "gets_wet",
+    "is_consumable",
+    "limit",
+    "urgency",
+    "follows",
+    "settles",
+    "shows",
+    "is_stacked",
+    "holds_catch",
+    "per_passenger",
+)
+_STOWED = ("vcg_on_deck", "height", "fsm", "count", "appliance", "least")
 _CENTRE = ("mass", "lcg", "tcg", "vcg")
 
 
 def onboard_data(kit: Kit, ship: Ship) -> dict[str, Any]:
     _, study, vessel = kit.language, kit.study, kit.vessel
     settings, tanks, coverage = vessel.settings, vessel.tanks or (), coverage_of(study)
+    permits = study.limits.permits if vessel.loads is not None else None
     return {
         "kinds": {name: _fields(kind, *_TRAITS) for name, kind in KINDS.items()},
-        "lightship": _fields(ship.lightship, *_CENTRE),
+        "lightship": _weight(_, ship.lightship),
         "tanks": [_tank(ship, tank) for tank in tanks],
         "drawnTogether": [
             [
@@ -42,13 +62,8 @@ def onboard_data(kit: Kit, ship: Ship) -> dict[str, Any]:
             ]
             for kind in CONSUMABLES
         ],
-        "loads": [_fields(load, "name", "kind", *_CENTRE, "vcg_on_deck") for load in vessel.loads or ()],
-        "icing": [
-            _fields(weight, *_CENTRE)
-            for condition in study.conditions
-            if isinstance(condition.plan.stowage, Stowage)
-            for weight in condition.plan.stowage.extra
-        ],
+        "loads": [_fields(load, "name", "kind", *_CENTRE, *_STOWED) for load in vessel.loads or ()],
+        "icing": or_none(attempt(lambda: _icing(_, ship))) if settings.ices else None,
         "fingerprint": vessel.fingerprint,
         "passengers": settings.passengers.count,
         "freeSurface": settings.voyage.free_surface,
@@ -56,13 +71,17 @@ def onboard_data(kit: Kit, ship: Ship) -> dict[str, Any]:
         "wetGear": 1 + settings.voyage.wet_gear / 100,
         "length": settings.dimensions.length_bp,
         "depth": settings.dimensions.depth,
-        "sheets": [
-            {
-                "trim": sheet.trim,
-                "columns": {key: sheet.columns[key].tolist() for key in _COLUMNS if key in sheet.columns},
-            }
-            for sheet in ship.form.hydrostatics.sheets
-        ],
+        "sheets": _sheets(ship.form),
+        "hullSheets": _sheets(ship.form.trimmed)
+        if coverage and ship.form.trimmed and _has_own_tables(vessel)
+        else None,
+        "tableTrims": [[sheet.trim for sheet in table.sheets] for table in ship.form.tables],
+        "trimReach": TRIM_SHARE * (settings.dimensions.length or 0),
+        "permits": [_permit(vessel, one.situation, one.allowance) for one in permits.granted if one.allowance]
+        if permits
+        else None,
+        "greens": [_permit(vessel, *terms) for terms in study.guide.greens(vessel)],
+        "leastStores": LEAST_STORES,
         "coverage": coverage and asdict(coverage),
         "amberMargin": AMBER_MARGIN,
         "deepest": study.limits.draught.value,
@@ -72,7 +91,7 @@ def onboard_data(kit: Kit, ship: Ship) -> dict[str, Any]:
         "starts": [
             {
                 "name": f"{label} · {_.say(c.name)}",
-                "state": _state(vessel, c.plan.stowage, c.plan.hatches_open),
+                "state": _state(_, vessel, c.plan.stowage, c.plan.hatches_open),
             }
             for label, c in kit.labelled.items()
             if isinstance(c.plan.stowage, Stowage)
@@ -85,6 +104,54 @@ def _fields(thing: object, *names: str) -> dict[str, Any]:
     return {name: getattr(thing, name) for name in names}
 
 
+def _weight(_: Language, weight: Weight) -> dict[str, Any]:
+    return {"name": _.say(weight.name), **_fields(weight, *_CENTRE, "fsm")}
+
+
+def _has_own_tables(vessel: Vessel) -> bool:
+    return any((vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles))
+
+
+def _sheets(form: TableForm) -> list[dict[str, Any]]:
+    return [
+        {
+            "trim": sheet.trim,
+            "columns": {key: sheet.columns[key].tolist() for key in _COLUMNS if key in sheet.columns},
+        }
+        for sheet in form.hydrostatics.sheets
+    ]
+
+
+def _permit(vessel: Vessel, situation: Situation, allowance: Allowance) -> dict[str, Any]:
+    masses = allowance.masses(vessel)
+    return {"situation": asdict(situation), "most": [masses.get(load.id) for load in vessel.loads or ()]}
+
+
+def _icing(_: Language, ship: Ship) -> dict[str, Any]:
+    """The ice on her sides goes by displacement, and that on her pots by the number of rows that have any."""
+    spray, level = Spray.of(ship), ship.form.hydrostatics.level.columns
+    rows = [
+        (mass, spray.on(Stowage(), draught).extra)
+        for mass, draught in zip(level["displacement"].tolist(), level["draught"].tolist(), strict=True)
+    ]
+    decks, sides = rows[0][1]
+    lowest_first = [tier.load.id for tier in sorted(spray.tiers, key=lambda tier: tier.load.vcg)]
+    stacks = [
+        Stowage(loads=dict.fromkeys(lowest_first[:count], 1.0)) for count in range(len(lowest_first) + 1)
+    ]
+    columns = {key: [getattr(ice[1], key) for _mass, ice in rows] for key in _CENTRE}
+    return {
+        "decks": _weight(_, decks),
+        "sides": {
+            "name": _.say(sides.name),
+            "columns": {"displacement": [mass for mass, _ice in rows], **columns},
+        },
+        "pots": [
+            [_weight(_, ice) for ice in spray.on(stack, level["draught"][0]).extra[2:]] for stack in stacks
+        ],
+    }
+
+
 def _tank(ship: Ship, tank: Tank) -> dict[str, Any]:
     """`beyond` [t·m] is what the imo-k method may take from GZ past the moment that KG fluid holds."""
     levels = tank.soundings.levels if tank.soundings else (level_at(tank, 0), level_at(tank, 100))
@@ -95,7 +162,7 @@ def _tank(ship: Ship, tank: Tank) -> dict[str, Any]:
     if ship.vessel.settings.voyage.free_surface == "imo-k" and not is_small(tank, ship.lightship.mass):
         heeled = max(moment, *(heeled_moment(tank, heel) / sin(radians(heel)) for heel in range(1, 91)))
     return {
-        **_fields(tank, "name", "kind", "density", "capacity"),
+        **_fields(tank, "name", "kind", "density", "capacity", "use"),
         "levels": {"percent": [100 * level.volume / (levels[-1].volume or 1) for level in levels], **columns},
         "moment": moment,
         "beyond": heeled - moment,
@@ -103,10 +170,8 @@ def _tank(ship: Ship, tank: Tank) -> dict[str, Any]:
 
 
 def _most_of_each_kind(study: Study) -> dict[str, float]:
-    """Of the kinds that the booklet limits. Any other load is covered up to its listed mass."""
-    vessel, limits = study.vessel, study.limits
-    on_deck = {"catch_deck": limits.deck_catch, "boxes_deck": limits.deck_boxes, "catch_hoist": limits.hoist}
-    most = {kind: limit.value or 0.0 for kind, limit in on_deck.items() if limit}
+    """Of passengers, whom the booklet limits as a whole. A load with no limit is covered up to its listed mass."""
+    vessel, limits, most = study.vessel, study.limits, {}
     if limits.passengers and (count := vessel.settings.passengers.count):
         most["passengers"] = vessel.mass_of("passengers") * min(
             (limits.passengers.most.value or 0) / count, 1
@@ -114,12 +179,12 @@ def _most_of_each_kind(study: Study) -> dict[str, float]:
     return most
 
 
-def _state(vessel: Vessel, stowage: Stowage, hatches_open: bool) -> dict[str, Any]:
+def _state(_: Language, vessel: Vessel, stowage: Stowage, hatches_open: bool) -> dict[str, Any]:
     return {
         "tanks": [stowage.tanks.get(tank.id, 0) for tank in vessel.tanks or ()],
         "loads": [stowage.loads.get(load.id, 0) for load in vessel.loads or ()],
         "wetGear": stowage.wet_gear,
         "hatchesOpen": hatches_open,
         "iced": bool(stowage.extra),
-        "items": [_fields(item, *_CENTRE, "fsm") for item in stowage.items],
+        "items": [_weight(_, item) for item in stowage.items],
     }

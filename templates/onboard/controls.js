@@ -56,7 +56,7 @@ function tankControl(tank, index) {
 }
 
 function loadControl(load, index) {
-  const most = load.kind in boat.most ? Math.ceil(1.5 * Math.max(boat.most[load.kind], load.mass)) : load.mass;
+  const most = hasOwnLimit(load) ? 1.5 * mostOf(index) : load.mass;
   return amountControl(`load-${index}`, load.name, "t", most, {
     get: () => state.loads[index],
     set: (tonnes) => withEntry(state, "loads", index, tonnes),
@@ -69,6 +69,16 @@ function loadControl(load, index) {
 function passengerControl() {
   return amountControl("passengers", boat.words.passengers, "", Math.ceil(1.25 * boat.passengers), {
     get: () => headCount(state), set: (count) => withPassengers(state, count), accepts: Number.isInteger, digits: 0, step: 1,
+  });
+}
+
+function potControl() {
+  return amountControl("pots", boat.words.pots, "", allPots(), {
+    get: () => potCount(state),
+    set: (count) => withPots(state, count),
+    accepts: (count) => Number.isInteger(count) && count <= allPots(),
+    digits: 0,
+    step: 1,
   });
 }
 

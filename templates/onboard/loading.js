@@ -4,6 +4,7 @@ const ROUNDING = 1e-9;
 const sum = (figures) => figures.reduce((total, figure) => total + figure, 0);
 const traits = (thing) => boat.kinds[thing.kind];
 const kindsWith = (trait) => Object.keys(boat.kinds).filter((kind) => boat.kinds[kind][trait]);
+const ofKind = (kind) => boat.loads.flatMap((load, index) => (load.kind === kind ? [index] : []));
 const between = (low, high, share) => (low === null || high === null ? null : low + share * (high - low));
 
 // The two rows around `value`, and how far it lies from the first to the second.
@@ -34,29 +35,49 @@ function slackTanks(percents) {
   return [...new Set([...slack, ...assumed])];
 }
 
+function loadWeight(load, dry, wetGear) {
+  const [share, isBelow] = [load.mass ? dry / load.mass : 1, traits(load).place === "hull"];
+  const fsm = dry && !(isBelow && 100 * share >= boat.fullPercent - ROUNDING) ? load.fsm : 0;
+  if (wetGear && traits(load).gets_wet) return { ...load, fsm, mass: dry * boat.wetGear, vcg: load.vcg_on_deck ?? load.vcg };
+  const fall = traits(load).settles ? ((1 - (isBelow ? Math.min(share, 1) : share)) * (load.height ?? 0)) / 2 : 0;
+  return { ...load, fsm, mass: dry, vcg: load.vcg - fall };
+}
+
+// On her decks, on her sides at this displacement, and on as many tiers of pots as she has aboard.
+function frozenSpray(state, displacement) {
+  const { decks, sides, pots } = boat.icing;
+  const tiers = ofKind("pots").filter((index) => state.loads[index]).length;
+  return [decks, { ...readRow(sides.columns, "displacement", displacement), name: sides.name }, pots[tiers] ?? []].flat();
+}
+
 function weigh(state) {
   const slack = slackTanks(state.tanks);
   const liquids = boat.tanks.map((tank, index) => {
     const level = readRow(tank.levels, "percent", state.tanks[index]);
     const moment = boat.freeSurface === "actual" ? tank.density * level.inertia : tank.moment;
-    return { ...level, mass: (state.tanks[index] / 100) * tank.capacity * tank.density, fsm: slack.includes(index) ? moment : 0 };
+    const mass = (state.tanks[index] / 100) * tank.capacity * tank.density;
+    return { ...level, name: tank.name, mass, fsm: slack.includes(index) ? moment : 0 };
   });
-  const loads = boat.loads.map((load, index) => {
-    const isWet = state.wetGear && traits(load).gets_wet;
-    return { ...load, mass: state.loads[index] * (isWet ? boat.wetGear : 1), vcg: isWet ? load.vcg_on_deck ?? load.vcg : load.vcg };
-  });
-  const weights = [boat.lightship, ...liquids, ...loads, ...state.items, ...(state.iced ? boat.icing : [])];
+  const loads = boat.loads.map((load, index) => loadWeight(load, state.loads[index], state.wetGear));
+  const weights = [boat.lightship, ...liquids, ...loads, ...state.items];
+  if (state.iced) weights.push(...frozenSpray(state, sum(weights.map((weight) => weight.mass))));
   const mass = sum(weights.map((weight) => weight.mass));
   const centre = (key) => sum(weights.map((weight) => weight.mass * weight[key])) / mass;
   const kg = centre("vcg");
   const kgFluid = kg + sum(weights.map((weight) => weight.fsm ?? 0)) / mass;
   const kgJudged = kgFluid + sum(slack.map((index) => boat.tanks[index].beyond)) / mass;
-  return { mass, lcg: centre("lcg"), tcg: centre("tcg"), kg, kgFluid, kgJudged };
+  return { weights, mass, lcg: centre("lcg"), tcg: centre("tcg"), kg, kgFluid, kgJudged };
 }
 
-// Draught amidships, trim and KM, or null off the tables.
+// Draught amidships, trim and KM, or null off the tables. Past the trim that hers serve at, the hull's stand in.
 function float(total) {
-  const rows = boat.sheets.map(({ trim, columns }) =>
+  const afloat = floatOn(boat.sheets, total);
+  const serves = (trims) => trims.some((trim) => Math.abs(trim - afloat.trim) <= boat.trimReach);
+  return boat.hullSheets && !(afloat && (afloat.trim === null || boat.tableTrims.every(serves))) ? floatOn(boat.hullSheets, total) : afloat;
+}
+
+function floatOn(sheets, total) {
+  const rows = sheets.map(({ trim, columns }) =>
     reaches(columns.displacement, total.mass) ? { ...readRow(columns, "displacement", total.mass), trim } : null);
   if (rows.length === 1) return rows[0] && floatOnOneTrim(total, rows[0]);
   if (!boat.length) return null;

@@ -43,7 +43,6 @@ function show() {
   const isTyped = !document.querySelector("[aria-invalid=true]");
   const found = isTyped ? judge(state) : { zone: "red", word: "unknown", reason: "figure" };
   const { total, afloat } = found;
-  const others = sum(state.items.map((item) => item.mass));
   const texts = {
     word: boat.words[found.word],
     reason: worded(found.reason, found),
@@ -54,28 +53,39 @@ function show() {
     limit: figure(found.limit && Math.floor(1000 * (found.limit - total.kgJudged + total.kgFluid)) / 1000, 3, "m"),
     trim: sided(afloat?.trim, 2, "m", "astern", "ahead"),
     list: sided(found.heel, 1, "°", "starboard", "port"),
-    items: state.items.length ? worded("items", { amount: [others, 2, "t"] }) : "",
   };
   for (const [id, text] of Object.entries(texts)) byId(id).textContent = text;
   byId("result").dataset.zone = found.zone;
   drawBoat(afloat);
-  byId("advice").replaceChildren();
-  if (isTyped && boat.coverage && found.zone !== "green") {
-    const { heading, steps } = advise(state);
-    const lines = steps.map((step) => element("li", {}, worded(step.word, step)));
-    byId("advice").append(element("strong", {}, boat.words[heading]), element("ul", {}, ...lines));
-  }
+  const aboard = (total?.weights ?? []).filter((weight) => weight.mass);
+  byId("weights").replaceChildren(...aboard.flatMap(({ name, mass }) => [element("dt", {}, name), element("dd", {}, figure(mass, 2, "t"))]));
+  showAdvice(isTyped && boat.coverage ? found.zone : null);
+}
+
+function showAdvice(zone) {
+  const block = (heading, lines) => [element("strong", {}, boat.words[heading]), element("ul", {}, ...lines.map((line) => element("li", {}, line)))];
+  const room = zone && zone !== "red" && boat.permits ? [...roomLeft(state)] : [];
+  const advice = zone && zone !== "green" ? advise(state, zone) : null;
+  byId("more").replaceChildren(...(room.length ? block("more", room.map((one) => worded("room", one))) : []));
+  byId("advice").replaceChildren(...(advice ? block(advice.heading, advice.steps.map((step) => worded(step.word, step))) : []));
 }
 
 const rank = (load) => traits(load).urgency ?? Number.MAX_SAFE_INTEGER;
-const weighed = [...boat.loads.entries()].filter(([, load]) => !(load.kind === "passengers" && countsPassengers()));
-byId("loads").append(
+const isCounted = (load) => traits(load).is_stacked || (load.kind === "passengers" && countsPassengers());
+const changesBetweenHauls = (load) => traits(load).shows === "fishing";
+const loadControls = (test) => [...boat.loads.entries()]
+  .filter(([, load]) => !isCounted(load) && test(load))
+  .sort(([, one], [, other]) => rank(one) - rank(other))
+  .map(([index, load]) => loadControl(load, index));
+byId("hauls").append(
   ...(countsPassengers() ? [passengerControl()] : []),
-  ...weighed.sort(([, one], [, other]) => rank(one) - rank(other)).map(([index, load]) => loadControl(load, index)),
+  ...loadControls(changesBetweenHauls),
+  ...(allPots() ? [potControl()] : []),
   ...(boat.loads.some((load) => traits(load).gets_wet) ? [switchControl("wetGear", boat.words.wet)] : []),
-  ...(boat.icing.length ? [switchControl("iced", boat.words.iced)] : []),
+  ...(boat.icing ? [switchControl("iced", boat.words.iced)] : []),
   ...(boat.starts.some((start) => start.state.hatchesOpen) ? [switchControl("hatchesOpen", boat.words.open)] : []),
 );
+byId("loads").append(...loadControls((load) => !changesBetweenHauls(load)));
 byId("tanks").append(...boat.tanks.map(tankControl));
 byId("start").append(...boat.starts.map((start) => element("option", {}, start.name)));
 byId("start").addEventListener("change", () => change(boat.starts[byId("start").selectedIndex].state));

@@ -1,7 +1,7 @@
 // Holds a loading against the limits that came with the page. There is no criterion here.
-const ofKind = (kind) => boat.loads.flatMap((load, index) => (load.kind === kind ? [index] : []));
 const tonnesOf = (kind, state) => sum(ofKind(kind).map((index) => state.loads[index]));
 const listedTonnes = (kind) => sum(ofKind(kind).map((index) => boat.loads[index].mass));
+const hasOwnLimit = (load) => load.kind in boat.most || Boolean(boat.permits && traits(load).limit);
 
 function highestKg(total, hatchesOpen) {
   const rows = hatchesOpen ? boat.coverage.hatches_open : boat.coverage.hatches_shut;
@@ -22,16 +22,14 @@ function* loadFaults(state) {
   }
   for (const [index, load] of boat.loads.entries()) {
     const size = state.loads[index] - load.mass;
-    if (!(load.kind in boat.most) && size > ROUNDING) yield { word: "over", reason: "much", name: load.name, size };
+    if (!hasOwnLimit(load) && size > ROUNDING) yield { word: "over", reason: "much", name: load.name, size };
   }
-  const raised = kindsWith("limit").filter((kind) => tonnesOf(kind, state) > listedTonnes(kind) + ROUNDING);
-  if (raised.length > 1) yield { word: "over", reason: "several", size: raised.length };
+  yield* guideFaults(state);
 }
 
 function* waterlineFaults({ total, afloat, heel, limit }) {
   const { trims, lcgs, offset } = boat.coverage;
   if (limit !== null && total.kgJudged > limit) yield { word: "red", reason: "high", size: total.kgJudged - limit };
-  if (afloat && afloat.draught > boat.deepest) yield { word: "over", reason: "deep", size: afloat.draught - boat.deepest };
   if (Math.abs(total.tcg) > offset + ROUNDING || !(Math.abs(heel ?? 0) <= boat.coverage.heel)) {
     yield { word: "unknown", reason: "list", size: Math.abs(total.tcg) };
   }
@@ -47,11 +45,16 @@ function judge(state) {
   const heel = gm > 0 ? (Math.atan(total.tcg / gm) * 180) / Math.PI : null;
   const found = { total, afloat, heel, limit: boat.coverage && highestKg(total, state.hatchesOpen) };
   if (!boat.coverage) return { ...found, zone: "red", word: "unknown", reason: "unproven" };
-  const faults = [...waterlineFaults(found), ...loadFaults(state)];
-  faults.sort((one, other) => (one.word === "unknown") - (other.word === "unknown"));
-  if (faults.length) return { ...found, ...faults[0], zone: "red", size: 1 + sum(faults.map((fault) => fault.size)) };
-  const margin = found.limit - total.kgJudged;
-  return margin >= boat.amberMargin
+  const [doubts, faults] = [[...waterlineFaults(found)], [...loadFaults(state)]];
+  if (afloat && afloat.draught > boat.deepest) faults.unshift({ word: "over", reason: "deep", size: afloat.draught - boat.deepest });
+  const margin = doubts.length ? 0 : found.limit - total.kgJudged;
+  // What the guide permits was shown to comply, even where the coarser limit on KG cannot show it.
+  const isPermitted = afloat && !faults.length && wasStudied(state);
+  if (!isPermitted && doubts.length + faults.length) {
+    const all = [...doubts, ...faults].sort((one, other) => (one.word === "unknown") - (other.word === "unknown"));
+    return { ...found, ...all[0], zone: "red", size: 1 + sum(all.map((fault) => fault.size)) };
+  }
+  return margin >= boat.amberMargin || (isPermitted && boat.greens.some((permit) => allows(permit, state)))
     ? { ...found, zone: "green", word: "green", reason: "within", size: 0 }
-    : { ...found, zone: "amber", word: "amber", reason: "near", size: boat.amberMargin - margin };
+    : { ...found, zone: "amber", word: "amber", reason: isPermitted ? "permitted" : "near", size: boat.amberMargin - margin };
 }
