@@ -141,62 +141,95 @@
   if node.caption != "" { block(above: 0.6em, text(size: 8.5pt, fill: muted, node.caption)) }
 })
 
-#let zone-mark(mark, span) = grid.cell(colspan: span, fill: if mark.sign != none { zone-washes.at(mark.zone) }, {
-  set par(leading: 0.35em)
-  let lines = ()
-  if mark.sign != none { lines += (picture(mark.sign, width: 42pt), text(size: 11.5pt, bold(mark.word))) }
-  if mark.note != "" { lines.push(text(size: 12pt, mark.note)) }
-  stack(spacing: 6pt, ..lines)
-})
+#let guide-limits(node) = {
+  block(below: 0.6em, grid(columns: (auto, 1fr), column-gutter: 0.9em, align: horizon,
+    text(size: 1.9em, fill: navy, bold(node.question)), text(size: 1.1em, bold(node.answer))))
+  let count = node.headings.len()
+  let line(cells, size, words) = (words(cells.first()), ..cells.slice(1).map(figure => pad(y: 0.1 * size, text(size: size, bold(figure)))))
+  grid(
+    columns: (if count > 3 { 1.6fr } else { 2.1fr }, ..(1fr,) * count), inset: (x: 0.5em, y: 0.5em), stroke: 0.7pt + ink,
+    align: (x, _) => horizon + if x == 0 { left } else { center },
+    ..("", ..node.headings).map(words => grid.cell(fill: navy, text(fill: white, size: 1.1em, bold(words)))),
+    ..if node.always != () { line(node.always, if count > 3 { 1.9em } else { 2.5em }, words => text(size: 1.6em, bold(words))) },
+    ..if node.situations != () { (grid.cell(colspan: count + 1, fill: tones.muted.wash, inset: (y: 0.35em), bold(node.more)),) },
+    ..node.situations.map(cells => line(cells, 1.35em, words => words)).flatten(),
+    ..if node.otherwise != "" { (grid.cell(colspan: count + 1, fill: zone-washes.red, text(size: 1.3em, bold(node.otherwise))),) },
+  )
+}
 
-// The rows share whatever height the rest leaves, so the guide is always one page.
+#let guide-line(line) = {
+  let is-alone = line.marks.len() == 1
+  show regex("[\\d.,]*\\d (t|kg|lb|LT)\\b"): box
+  let mark(one) = grid.cell(fill: zone-washes.at(one.zone), inset: 3pt, align: horizon + center, grid(
+    columns: 2, column-gutter: if is-alone { 7pt } else { 3pt }, align: horizon + left,
+    picture(one.sign, width: if is-alone { 24pt } else { 17pt }),
+    if is-alone [#text(size: 1.2em, bold(one.word)) #if one.note != "" [\ #one.note]] else [#text(size: 0.8em, one.word) \ #bold(one.note)],
+  ))
+  block(stroke: 0.7pt + ink, inset: 0.35pt, height: 100%, grid(
+    columns: line.marks.map(mark => if mark.zone == "red" { 1.25fr } else { 1fr }), rows: (1fr, auto),
+    grid.cell(colspan: line.marks.len(), inset: (x: 5pt, top: 5pt, bottom: 2pt), grid(rows: (auto, 1fr), row-gutter: 3pt,
+      text(size: 1.05em, bold(line.title)), picture(line.picture, width: 100%, height: 100%, fit: "contain"))),
+    ..line.marks.map(mark),
+  ))
+}
+
+#let guide-top(node) = {
+  text(size: 22pt, fill: navy, bold(node.title))
+  h(12pt)
+  text(size: if node.vessel.len() > 30 { 11pt } else { 18pt }, node.vessel)
+  if node.warning != "" {
+    block(width: 100%, above: 9pt, fill: tones.at(if frame.tone == "" { "unknown" } else { frame.tone }).ink, inset: 7pt, text(fill: white, size: 11.5pt, bold(node.warning)))
+  }
+  if node.limits != none { block(above: 1.2em, guide-limits(node.limits)) }
+}
+
+#let guide-figures(node) = if node.figures != () {
+  block(above: 0.7em, below: 0.9em, grid(columns: node.figures.map(_ => 1fr), column-gutter: 5pt, fill: tones.at("").wash, inset: (x: 4pt, y: 0.6em), align: center + bottom,
+    ..node.figures.map(figure => stack(spacing: 0.6em, figure.label, text(size: if node.figures.len() > 4 { 1.7em } else { 2em }, fill: navy, bold(figure.value))))))
+}
+
+#let guide-orders(node) = {
+  let in-two(items) = {
+    let half = calc.ceil(items.len() / 2)
+    grid(columns: (1fr, 1fr), column-gutter: 10pt, ..(items.slice(0, half), items.slice(half)).map(some => list(spacing: 0.62em, tight: false, ..some)))
+  }
+  block(below: 0.9em, in-two(node.orders.map(bold)))
+  block(stroke: (top: hairline), inset: (top: 0.7em), width: 100%, in-two(node.actions))
+  block(above: 0.9em, text(size: 0.8em, fill: muted, node.footnote))
+}
+
+// The pictures share whatever height the words leave, and the words shrink until they leave enough: it is one page.
 #let draw-guide(node) = {
   pagebreak(weak: true)
-  block(height: 100%, breakable: false, grid(
-    rows: (auto, 1fr, auto), row-gutter: 11pt,
-    {
-      text(size: 25pt, fill: navy, bold(node.title))
-      h(12pt)
-      text(size: if node.vessel.len() > 30 { 11pt } else { 18pt }, node.vessel)
-      if node.warning != "" {
-        block(width: 100%, above: 9pt, fill: tones.at(frame.tone).ink, inset: 7pt, text(fill: white, size: 11.5pt, bold(node.warning)))
-      }
-    },
-    if node.lines != () {
-      grid(
-        columns: (2.85fr, 1fr, 1fr, 1fr), rows: (auto, ..node.lines.map(_ => 1fr)),
-        align: (x, _) => horizon + if x == 0 { left } else { center }, inset: 6pt, stroke: 0.7pt + ink,
-        ..node.headings.map(words => grid.cell(fill: navy, text(fill: white, size: 11pt, bold(words)))),
-        ..node.lines.map(line => (
-          grid(rows: (auto, 1fr), row-gutter: 4pt, inset: 0pt, stroke: none,
-            par(leading: 0.4em)[#text(size: 11.5pt, bold(line.title)) #if line.detail != "" [\ #line.detail]],
-            picture(line.picture, width: 100%, height: 100%, fit: "contain")),
-          ..line.marks.map(mark => zone-mark(mark, 4 - line.marks.len())),
-        )).flatten(),
-      )
-    } else {
-      set align(center)
-      v(1fr)
-      if node.hero != none {
-        text(size: 30pt, bold(node.hero.label))
-        block(above: 30pt, text(size: if node.hero.value.len() > 3 { 130pt } else { 230pt }, fill: navy, bold(node.hero.value)))
+  block(height: 100%, breakable: false, layout(page => {
+    set par(leading: 0.38em)
+    let has-lines = node.lines != ()
+    let top = { guide-top(node); if has-lines { guide-figures(node) } }
+    let bottom = { if not has-lines { guide-figures(node) }; guide-orders(node) }
+    let leaves-room(size) = {
+      let heights = (top, bottom).map(part => measure(block(width: page.width, text(size: size, part))).height)
+      heights.sum() < page.height - if size > 9pt { 270pt } else { 200pt }
+    }
+    let size = (12pt, 11pt, 10.5pt, 10pt, 9.5pt, 9pt, 8pt, 7pt, 6pt).slice(int(has-lines)).find(leaves-room)
+    set text(size: if size == none { 5pt } else { size })
+    grid(
+      rows: (auto, 1fr, auto), row-gutter: 9pt, top,
+      if has-lines {
+        grid(columns: (1fr, 1fr), rows: (1fr, 1fr), gutter: 5pt, ..node.lines.map(guide-line))
+      } else {
+        set align(center)
         v(1fr)
-      }
-      picture(node.picture, width: 100%)
-      v(1fr)
-    },
-    {
-      if node.figures != () {
-        set block(below: 8pt)
-        grid(columns: node.figures.map(_ => 1fr), column-gutter: 5pt, fill: tones.at("").wash, inset: (x: 4pt, y: 8pt), align: center + bottom,
-          ..node.figures.map(figure => stack(spacing: 7pt, par(leading: 0.35em, figure.label), text(size: if node.figures.len() > 4 { 20pt } else { 24pt }, fill: navy, bold(figure.value)))))
-        if node.proviso != "" { block(text(size: 9.5pt, node.proviso)) }
-      }
-      set text(size: if node.lines == () { 12pt } else { 11pt })
-      grid(columns: (1fr, 1fr), column-gutter: 8pt, row-gutter: 8pt, ..node.actions.map(action => list(bold(action))))
-      block(above: 11pt, text(size: 8.5pt, fill: muted, node.footnote))
-    },
-  ))
+        if node.hero != none {
+          text(size: 30pt, bold(node.hero.label))
+          block(above: 30pt, text(size: if node.hero.value.len() > 3 { 130pt } else { 230pt }, fill: navy, bold(node.hero.value)))
+          v(1fr)
+        }
+        picture(node.picture, width: 100%)
+        v(1fr)
+      },
+      bottom,
+    )
+  }))
   pagebreak(weak: true)
 }
 

@@ -1,7 +1,8 @@
-"""Side views: the cover, the axes, and what is aboard."""
+"""Drawings of the vessel: the cover, the axes, and what is aboard."""
 
 from collections.abc import Sequence
 
+from booklet.figures.canvas import Canvas
 from booklet.figures.placement import Point, free_spot
 from booklet.figures.side_view import SideView
 from booklet.figures.style import INK, MUTED, NAVY, PALE, RED, TINT, WIDTH
@@ -13,6 +14,17 @@ from booklet.vessel.tanks import Tank
 
 MOST_BADGES = 40
 _BADGE = 5.6
+# The deck of a vessel with no hull file, in shares of her length from aft and of her half breadth.
+_SCHEMATIC_DECK = (
+    (0, 0.8),
+    (0.15, 0.96),
+    (0.3, 1),
+    (0.6, 1),
+    (0.75, 0.88),
+    (0.87, 0.62),
+    (0.95, 0.32),
+    (1, 0),
+)
 
 
 def cover_drawing(study: Study) -> str:
@@ -66,6 +78,42 @@ def plan_drawing(study: Study) -> str:
     return view.canvas.svg()
 
 
+def plan_from_above(_: Language, study: Study) -> str:
+    """With the same numbers, and to the same scale, as the side view. Port is at the top."""
+    things, size = study.vessel.tanks_and_loads, study.vessel.settings.dimensions
+    view = SideView(study, (WIDTH, 190), (20, 9, 9), [(thing.lcg, thing.vcg) for thing in things])
+    aft, fwd = min(x for x, _z in view.outline), max(x for x, _z in view.outline)
+    half = (size.breadth or view.length / 3.3) / 2
+    side = [(aft + x * (fwd - aft), y * half) for x, y in _SCHEMATIC_DECK]
+    if study.hull:
+        side = sorted((x, y) for x, y, _z in study.hull.deck_points.tolist())
+    reach = max(half, *(abs(thing.tcg) for thing in things))
+    canvas = Canvas(WIDTH, 2 * reach * view.scale + 26)
+
+    def at(x: float, y: float) -> Point:
+        return view.at(x, 0)[0], canvas.height / 2 + y * view.scale
+
+    outline = [*side, *((x, -y) for x, y in reversed(side))]
+    canvas.polygon([at(*point) for point in outline], fill="white", stroke=INK, stroke_width=1.1)
+    canvas.line([at(aft, 0), at(fwd, 0)], stroke=MUTED, stroke_dasharray="6 2 1 2")
+    for thing in things:
+        if thing.length and thing.breadth:
+            corners = (
+                at(thing.lcg + way * thing.length / 2, thing.tcg + way * thing.breadth / 2) for way in (-1, 1)
+            )
+            canvas.box(
+                *corners,
+                fill=TINT if isinstance(thing, Tank) else "none",
+                fill_opacity=0.7,
+                stroke=MUTED,
+                stroke_width=0.6,
+            )
+    canvas.text((WIDTH - 4, 8), _("Port side"), "end", fill=MUTED)
+    canvas.text((WIDTH - 4, canvas.height - 8), _("Starboard side"), "end", fill=MUTED)
+    _badges(canvas, {number: at(thing.lcg, thing.tcg) for number, thing in enumerate(things, 1)}, [])
+    return canvas.svg()
+
+
 def condition_drawing(_: Language, study: Study, loading: Loading, flotation: Flotation | None) -> str:
     """The weights carry the numbers of their lines in the weight table."""
     aboard: Sequence[Weight] = loading.weights[1:]
@@ -117,12 +165,16 @@ def _draw_tank(view: SideView, tank: Tank, percent: float) -> None:
 
 
 def draw_badges(view: SideView, centres: dict[int, Point], taken: list[Point]) -> None:
-    canvas, spots = view.canvas, {}
+    _badges(view.canvas, {number: view.at(*centre) for number, centre in centres.items()}, taken)
+
+
+def _badges(canvas: Canvas, centres: dict[int, Point], taken: list[Point]) -> None:
+    spots = {}
     bounds = ((_BADGE, _BADGE), (canvas.width - _BADGE, canvas.height - _BADGE))
     for number, centre in centres.items():
-        spots[number] = free_spot(view.at(*centre), taken, (2.1 * _BADGE, 2.1 * _BADGE), bounds)
+        spots[number] = free_spot(centre, taken, (2.1 * _BADGE, 2.1 * _BADGE), bounds)
         taken.append(spots[number])
-        canvas.line([view.at(*centre), spots[number]])
+        canvas.line([centre, spots[number]])
     for number, spot in spots.items():
         canvas.circle(spot, _BADGE, fill="white", stroke=INK, stroke_width=0.6)
         canvas.text(spot, str(number), size=7.5)

@@ -144,20 +144,32 @@ class Table(Block):
 
 @dataclass(frozen=True)
 class ZoneMark:
-    """One place in a row of the guide. Only the zone that applies has a sign."""
-
     zone: str
-    sign: Figure | None = None
-    word: str = ""
+    sign: Figure
+    word: str
     note: str = ""
 
 
 @dataclass(frozen=True)
 class GuideLine:
+    """One picture, with the zone that it is in, or with a mark for each zone that it passes through."""
+
     title: str
-    detail: str
     picture: Figure
     marks: tuple[ZoneMark, ...]
+
+
+@dataclass(frozen=True)
+class GuideLimits:
+    """A line for each situation: its words, and then a figure under each of the `headings`."""
+
+    question: str
+    answer: str
+    headings: tuple[str, ...]
+    always: tuple[str, ...]
+    more: str
+    situations: tuple[tuple[str, ...], ...]
+    otherwise: str
 
 
 @dataclass(frozen=True)
@@ -168,17 +180,17 @@ class BigFigure:
 
 @dataclass(frozen=True)
 class GuideSheet(Block):
-    """The wheelhouse page: rows of pictures, or else one picture under a `hero` figure."""
+    """The wheelhouse page: limits and four pictures, or else one picture under a `hero` figure."""
 
     title: str
     vessel: str
     warning: str
-    headings: tuple[str, ...]
+    limits: GuideLimits | None
     lines: tuple[GuideLine, ...]
     hero: BigFigure | None
     picture: Figure | None
     figures: tuple[BigFigure, ...]
-    proviso: str
+    orders: tuple[str, ...]
     actions: tuple[str, ...]
     footnote: str
 

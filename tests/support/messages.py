@@ -8,6 +8,8 @@ from babel.messages.pofile import read_po, write_po
 
 ROOT = Path(__file__).parents[2]
 SPANISH = ROOT / "templates/locale/es"
+# A folder may hold copies of these as its own chapters, so their sentences keep their Spanish.
+RELEASED_CHAPTERS = ROOT / "tests/support/first-release/albatros/A/inputs/templates"
 # The catalogue of each package that does not use booklet.po. A message that several use goes there too.
 CATALOGUES = {
     "tables": "tables",
@@ -35,7 +37,9 @@ def catalogues_by_message():
             ROOT / folder, method, keywords={"_": None, "Message": None}
         ):
             users.setdefault(wording, set()).add(catalogue_of(Path(file)))
-    return {wording: min(names) if len(names) == 1 else "booklet" for wording, names in users.items()}
+    found = {wording: min(names) if len(names) == 1 else "booklet" for wording, names in users.items()}
+    released = extract_from_dir(RELEASED_CHAPTERS, methods["templates"], keywords={"_": None})
+    return {wording: "released" for _, _, wording, *_ in released} | found
 
 
 def messages_in_source():

@@ -2,7 +2,7 @@
 
 from booklet.render import document as doc
 from booklet.render.parts.kit import Kit, table, words
-from booklet.render.parts.limits import printed_limits, provisos
+from booklet.render.parts.limits import orders, printed_limits
 
 
 def _questions(kit: Kit) -> list[tuple[str, str]]:
@@ -12,11 +12,14 @@ def _questions(kit: Kit) -> list[tuple[str, str]]:
         "deck": _("How much catch may be on deck?"),
         "boxes": _("What weight of empty boxes may be on deck?"),
         "hoist": _("What is the heaviest haul that may be hoisted?"),
+        "pots": _("How many pots may be on deck?"),
         "passengers": _("How many passengers may be aboard?"),
         "roll": _("With full fuel and stores, how long may one full roll take?"),
     }
     pairs = [
-        (asks[limit.key], limit.figure) for limit in printed_limits(kit) if limit.figure and limit.key in asks
+        (f"{asks[limit.key]} ({limit.appliance})" if limit.appliance else asks[limit.key], limit.figure)
+        for limit in printed_limits(kit)
+        if limit.figure and limit.key in asks
     ]
     pairs += [
         (
@@ -63,6 +66,11 @@ def drill_questions(kit: Kit) -> doc.Block:
 
 
 def drill_answers(kit: Kit) -> doc.Block:
+    _, permits = kit.language, kit.study.limits.permits
     rows = [[str(number), answer] for number, (_question, answer) in enumerate(_questions(kit), 1)]
-    rows += [["", proviso]] if (proviso := provisos(kit)) else []
+    if permits and permits.situations and permits.always.allowance:
+        rows.append(
+            ["", _("These figures hold at any time. The guide's table says when she may carry more.")]
+        )
+    rows += [["", said]] if (said := " ".join(orders(kit))) else []
     return table([words(width=0.35), words(width=9)], rows, style="dense")

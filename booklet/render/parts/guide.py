@@ -1,13 +1,15 @@
 """The wheelhouse page, and the tables of the skipper's chapter."""
 
+from collections.abc import Iterator
 from itertools import groupby
 
 from booklet.figures.drawings import cover_drawing
 from booklet.figures.pictogram import boat_picture, zone_sign
 from booklet.render import document as doc
 from booklet.render.parts.kit import KIND_NAMES, NOTHING, Cells, Kit, svg_figure, table, words
-from booklet.render.parts.limits import printed_limits, provisos
-from booklet.study.guide import DECK_ROW, DeckCatch, GuideRow, Zone
+from booklet.render.parts.limits import orders, printed_limits
+from booklet.render.parts.permits import guide_limits, skippers_weight
+from booklet.study.guide import DECK_ROW, GuideRow, Zone
 from booklet.study.wording import margin_digits, round_down, round_up
 from booklet.text.messages import Message
 from booklet.vessel.kinds import CONSUMABLES
@@ -18,7 +20,6 @@ ZONE_WORDS: dict[str, Message] = {
     "red": Message("Danger of capsize"),
     "unknown": Message("Not assessed"),
 }
-_COLUMNS: tuple[Zone, ...] = ("green", "amber", "red")
 _ACTIONS = {
     "fishing": (
         Message("Get the catch below as soon as it is aboard."),
@@ -35,7 +36,6 @@ _ACTIONS = {
     "general": (Message("Stow heavy things low."), Message("Keep few tanks part full.")),
 }
 _COMMON_ACTIONS = (
-    Message("At sea, keep doors and hatches shut."),
     Message("Keep the freeing ports clear and the bilges dry."),
     Message("Lash everything that can slide."),
     Message("With the sea astern, slow down or change course."),
@@ -49,22 +49,27 @@ def guide_sheet(kit: Kit) -> doc.Block:
         "fail": _("This vessel DOES NOT COMPLY with her stability rules. Do not sail on this guide."),
         "incomplete": _("The stability study is INCOMPLETE. Do not sail on this guide."),
     }
-    limits = [limit for limit in printed_limits(kit) if limit.figure]
-    heroes = ("passengers", "pull") if kit.study.ship else ("freeboard",)
-    hero = next((limit for limit in limits if limit.key in heroes), None)
-    picture = None if study.guide.rows else svg_figure(cover_drawing(kit.study), _("Side view of the vessel"))
-    footnote = _("The stability booklet governs. No loading makes a boat safe in every sea.")
-    if any(row.zone != "unknown" for row in study.guide.rows):
-        method = _(
-            "Each row is calculated for this boat, upright and with nothing hoisted, at the worst state of fuel."
-        )
-        footnote = f"{method} {footnote}"
+    on_deck = guide_limits(kit) if study.status == "pass" else None
+    limits = [
+        one for one in printed_limits(kit) if one.figure and one.key not in ("deck", "boxes", "pots", "hoist")
+    ]
+    heroes = ("passengers", "pull") if study.ship else ("freeboard",)
+    hero = None if study.guide.rows else next((limit for limit in limits if limit.key in heroes), None)
+    picture = None if study.guide.rows else svg_figure(cover_drawing(study), _("Side view of the vessel"))
+    said = (
+        orders(kit)
+        if study.ship
+        else [_("Only initial stability was checked. Keep to the loadings in the booklet.")]
+    )
+    permits, warning = study.limits.permits, warnings[study.status]
+    if not warning and permits and not permits.granted and kit.vessel.loads is not None:
+        warning = _("No limits could be given. Sail only in the loadings that the booklet shows.")
     own_actions = [action for service in kit.vessel.services for action in _ACTIONS[service]]
     return doc.GuideSheet(
         title=_("Stability guide"),
         vessel=kit.vessel.name,
-        warning=warnings[study.status],
-        headings=(_("Where the catch and gear are"), *(_.say(ZONE_WORDS[zone]) for zone in _COLUMNS)),
+        warning=warning,
+        limits=on_deck,
         lines=tuple(_line(kit, row) for row in study.guide.rows),
         hero=doc.BigFigure(hero.name, hero.figure or "") if hero else None,
         picture=picture,
@@ -72,11 +77,9 @@ def guide_sheet(kit: Kit) -> doc.Block:
             *(doc.BigFigure(one.name, one.figure or "") for one in limits if one is not hero),
             *_towing_figures(kit),
         ),
-        proviso=provisos(kit)
-        if kit.study.ship
-        else _("Only initial stability was checked. Keep to the loadings in the booklet."),
+        orders=(_("At sea, keep doors and hatches shut."), *said),
         actions=tuple(map(_.say, (*own_actions, *_COMMON_ACTIONS))),
-        footnote=footnote,
+        footnote=_("The stability booklet governs. No loading makes a boat safe in every sea."),
     )
 
 
@@ -97,43 +100,35 @@ def _towing_figures(kit: Kit) -> list[doc.BigFigure]:
     return figures
 
 
+def _mark(kit: Kit, zone: Zone, note: str = "") -> doc.ZoneMark:
+    word = kit.language.say(ZONE_WORDS[zone])
+    return doc.ZoneMark(zone, svg_figure(zone_sign(zone), word), word, note)
+
+
 def _line(kit: Kit, row: GuideRow) -> doc.GuideLine:
-    _, deck = kit.language, kit.study.guide.deck if row.id == DECK_ROW else None
-    title, word = _.say(row.name), _.say(ZONE_WORDS[row.zone])
-    sign, notes = svg_figure(zone_sign(row.zone), word), _deck_notes(kit, row, deck) if deck else {}
-    if row.zone == "unknown":
-        note = " ".join(filter(None, [_("Do not take this loading to be safe."), notes.get("unknown")]))
-        marks = [doc.ZoneMark(row.zone, sign, word, note)]
+    _, study = kit.language, kit.study
+    title, deck = _.say(row.name), study.guide.deck if row.id == DECK_ROW else None
+    marks = [_mark(kit, row.zone, _("Do not take this loading to be safe.") if row.zone == "unknown" else "")]
+    has_table = bool(study.limits.permits and study.limits.permits.situations) and study.status == "pass"
+    if deck and deck.red_from is not None and study.status == "pass":
+        marks = list(_deck_marks(kit, deck.amber_from or 0.0, deck.red_from, has_table))
+    elif row.zone == "red" and has_table:
+        marks = [_mark(kit, "red", _("unless a row of the table fits"))]
+    return doc.GuideLine(title, svg_figure(boat_picture(study, row), title), tuple(marks))
+
+
+def _deck_marks(kit: Kit, amber_from: float, limit: float, has_table: bool) -> Iterator[doc.ZoneMark]:
+    """Where the table has several lines, so has the limit, and the picture points to them."""
+    _, listed = kit.language, kit.vessel.mass_of("catch_deck")
+    none, green, most = (skippers_weight(kit, tonnes, listed) for tonnes in (0.0, amber_from, limit))
+    if green != none:
+        yield _mark(kit, "green", _("up to {weight}", weight=green))
+    if most != green or has_table:
+        yield _mark(kit, "amber", _("within the table") if has_table else _("up to {weight}", weight=most))
+    if has_table:
+        yield _mark(kit, "red", _("past the table"))
     else:
-        marks = [
-            doc.ZoneMark(zone, sign, word, notes.get(zone, ""))
-            if zone == row.zone
-            else doc.ZoneMark(zone, note=notes.get(zone, ""))
-            for zone in _COLUMNS
-        ]
-    detail = (
-        _("Drawn with {mass:.1f} t, nothing hoisted. Never pass the limit below.", mass=deck.drawn)
-        if deck
-        else ""
-    )
-    return doc.GuideLine(title, detail, svg_figure(boat_picture(kit.study, row), title), tuple(marks))
-
-
-def _deck_notes(kit: Kit, row: GuideRow, deck: DeckCatch) -> dict[str, str]:
-    """The tonnes on deck that each zone spans. The page must not call acceptable what its own limit forbids."""
-    _ = kit.language
-    amber, red = round_down(deck.amber_from, 1), round_down(deck.red_from, 1)
-    notes, most = {}, kit.study.limits.deck_catch
-    if amber and row.zone != "green":
-        amber = min(amber, round_down(most.value if most else None, 1) or 0.0)
-    if amber:
-        notes["green"] = _("up to {mass:.1f} t", mass=amber)
-    if amber is not None and red is not None and red > amber:
-        notes["amber"] = _("{low:.1f} to {high:.1f} t", low=amber, high=red)
-    if red is not None:
-        notes["red"] = _("over {mass:.1f} t", mass=red) if red else _("any catch")
-        notes["unknown"] = _("Danger of capsize over {mass:.1f} t.", mass=red)
-    return notes
+        yield _mark(kit, "red", _("any catch") if most == none else _("over {weight}", weight=most))
 
 
 def guide_table(kit: Kit) -> doc.Block:
@@ -143,7 +138,7 @@ def guide_table(kit: Kit) -> doc.Block:
         words(_("Loading"), 3.6),
         words(_("Zone"), 1.9),
         words(_("Governing criterion"), 2.3),
-        doc.Column(_("Worst stores"), "%", width=1.5),
+        doc.Column(_("Fuel then"), "%", width=1.5),
         doc.Column(_("KG margin"), "m", width=1.4),
     ]
     rows = []

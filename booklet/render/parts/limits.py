@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from booklet.render import document as doc
 from booklet.render.parts.kit import NOTHING, Cells, Kit, table, total, words
+from booklet.render.parts.permits import deck_figures, lift_figures
 from booklet.render.parts.wind import service_proviso
 from booklet.study.largest import Limit
 from booklet.study.wording import round_down, round_up
@@ -19,6 +20,11 @@ _PASSENGER_LIMITS = {
     "gm": Message("Metacentric height"),
     "other": Message("The other stability criteria"),
 }
+_ON_DECK = {
+    "catch_deck": ("deck", Message("Most catch on deck")),
+    "boxes_deck": ("boxes", Message("Most empty boxes on deck")),
+    "pots": ("pots", Message("Most pots on deck")),
+}
 
 
 @dataclass(frozen=True)
@@ -29,6 +35,7 @@ class PrintedLimit:
     name: str
     figure: str | None
     basis: str
+    appliance: str = ""
 
 
 def _basis(kit: Kit, limit: Limit) -> str:
@@ -65,16 +72,7 @@ def printed_limits(kit: Kit) -> list[PrintedLimit]:
                 "freeboard", _("Least freeboard"), figure, _("Amidships, depth less maximum draught")
             )
         )
-    tonnages = [
-        ("deck", _("Most catch on deck"), limits.deck_catch),
-        ("boxes", _("Most empty boxes on deck"), limits.deck_boxes),
-        ("hoist", _("Heaviest hoist"), limits.hoist),
-    ]
-    rows += [
-        printed(key, name, limit, 1 if (limit.value or 0) >= 2 else 2, "t")
-        for key, name, limit in tonnages
-        if limit
-    ]
+    rows += _deck_limits(kit)
     if limits.bollard_pull:
         # The criteria may allow more than she was checked with, and then with her deck under water.
         most = printed("pull", _("Greatest pull on the towline"), limits.bollard_pull, 1, "t")
@@ -95,29 +93,39 @@ def printed_limits(kit: Kit) -> list[PrintedLimit]:
     if roll and "fishing" in kit.vessel.services and (kit.study.ship or limits.longest_roll):
         by_formula = limits.longest_roll is not None and limits.longest_roll < roll.stored
         seconds = f"{_.number(round_down(limits.longest_roll if by_formula else roll.stored, 1), 1)} s"
-        basis = _("GM by the formula") if by_formula else _("Rule of thumb of FAO Technical Paper 517")
+        own = _("Her own least GM") if kit.study.ship else _("GM by the formula")
+        basis = own if by_formula else _("Rule of thumb of FAO Technical Paper 517")
         rows.append(PrintedLimit("roll", _("Longest roll, fully stored"), seconds, basis))
     return rows
 
 
-def provisos(kit: Kit) -> str:
-    """What the limits depend on."""
-    return " ".join(filter(None, [*_deck_provisos(kit), service_proviso(kit)]))
-
-
-def _deck_provisos(kit: Kit) -> Iterator[str]:
-    _, limits, vessel = kit.language, kit.study.limits, kit.vessel
-    if not any(limit and limit.value for limit in (limits.deck_catch, limits.deck_boxes, limits.hoist)):
+def _deck_limits(kit: Kit) -> Iterator[PrintedLimit]:
+    _, permits = kit.language, kit.study.limits.permits
+    if not permits:
         return
-    yield _(
-        "The usual deck loads are: catch {catch:g} t, boxes {boxes:g} t, hoist {hoist:g} t. "
-        "Only one at a time may be heavier, up to its limit.",
-        catch=vessel.mass_of("catch_deck"),
-        boxes=vessel.mass_of("boxes_deck"),
-        hoist=vessel.mass_of("catch_hoist"),
+    figures = deck_figures(kit, permits.always)
+    for kind, (key, name) in _ON_DECK.items():
+        if kind != "pots" or kit.vessel.loads_of(kind):
+            limit = permits.always.limit(kit.vessel, kind)
+            is_all = kind == "pots" and permits.always.allowance and permits.always.allowance.share(kind) == 1
+            yield PrintedLimit(
+                key, _.say(name), figures.get(kind), _("All that she has") if is_all else _basis(kit, limit)
+            )
+    lifts = lift_figures(kit, permits.always)
+    is_rated = permits.always.allowance and permits.always.allowance.share("catch_hoist") == 1
+    basis = (
+        _("The load listed for the gear")
+        if lifts and is_rated
+        else _basis(kit, permits.always.limit(kit.vessel, "catch_hoist"))
     )
-    if ice := vessel.mass_of("ice") * vessel.settings.voyage.ice_on_return / 100:
-        yield _("The limits count on at least {mass:g} t of ice in the hold.", mass=round_up(ice, 1))
+    for appliance in lifts or [""]:
+        title = _("Heaviest hoist: {appliance}", appliance=appliance) if appliance else _("Heaviest hoist")
+        yield PrintedLimit("hoist", title, lifts.get(appliance), basis, appliance)
+
+
+def orders(kit: Kit) -> list[str]:
+    """What the limits rest on."""
+    return [*map(kit.language.say, kit.study.limits.orders), *filter(None, [service_proviso(kit)])]
 
 
 def limits_table(kit: Kit) -> doc.Block:
@@ -130,8 +138,8 @@ def limits_table(kit: Kit) -> doc.Block:
         span = _("{low:.3f} to {high:.3f} m", low=round_down(min(kgs), 3), high=round_down(max(kgs), 3))
         rows.append([_("Maximum KG"), span, doc.Cell(_("By displacement: see the table"), link="#max-kg")])
     listed = table([words(_("Limit"), 3), words(_("Value"), 2), words(_("Set by"), 4.5)], rows)
-    proviso = provisos(kit)
-    return doc.Group((listed, doc.Paragraph((doc.Run(proviso, strong=True),)))) if proviso else listed
+    said = " ".join(orders(kit))
+    return doc.Group((listed, doc.Paragraph((doc.Run(said, strong=True),)))) if said else listed
 
 
 def passenger_table(kit: Kit) -> doc.Block:

@@ -4,20 +4,23 @@ from booklet.figures.limit_charts import max_kg_chart, min_gm_chart
 from booklet.render import document as doc
 from booklet.render.parts.kit import NOTHING, Cells, Kit, figure_cell, svg_figure, table, total, words
 from booklet.study.wording import margin_digits, round_down, round_up
+from booklet.vessel.loads import Load
 
-_SHEET_LINES = 19
+_SHEET_LINES = 16
 
 
 def max_kg_table(kit: Kit) -> doc.Block:
     _, rows = kit.language, kit.study.limits.printed_max_kg
+    has_listed = kit.study.limits.list_moment is not None
     columns = [
         doc.Column(_("Draught"), "m"),
         doc.Column(_("Displacement"), "t", width=1.5),
         doc.Column("KM", "m"),
         doc.Column(_("Maximum KG"), "m", width=1.3),
         doc.Column(_("Minimum GM"), "m", width=1.3),
+        *[doc.Column(_("Maximum KG, listed"), "m", width=1.4)] * has_listed,
         words(width=0.3),
-        words(_("Governing criterion"), 3.4),
+        words(_("Governing criterion"), 3.2),
     ]
     return table(
         columns,
@@ -26,6 +29,7 @@ def max_kg_table(kit: Kit) -> doc.Block:
                 *(_.number(value, 3) for value in (row.draught, row.displacement, row.km)),
                 _.number(round_down(row.limit.kg, 3), 3),
                 _.number(round_up(row.min_gm, 3), 3),
+                *[_.number(round_down(row.listed, 3), 3)] * has_listed,
                 "",
                 doc.Cell(_.say(row.limit.reason), "fail")
                 if row.limit.reason
@@ -88,18 +92,35 @@ def _sheet_columns(kit: Kit) -> list[doc.Column]:
         doc.Column("VCG", "m"),
         doc.Column(_("Mass × VCG"), "t·m"),
         doc.Column("FSM", "t·m"),
+        doc.Column("TCG", "m"),
+        doc.Column(_("Mass × TCG"), "t·m"),
     ]
 
 
 def _steps(kit: Kit) -> list[tuple[str, str]]:
-    _ = kit.language
+    _, ship, most = kit.language, kit.study.ship, kit.study.limits.list_moment
+    own = abs(ship.lightship.transverse_moment) if ship else 0.0
+    column = _("If line 5 is past ±{own:.3f}, the table does not serve: trim her upright", own=own)
+    if most is not None:
+        column = _(
+            "If line 5 is past ±{own:.3f}, take the column for her listed. Past ±{most:g}, the table does not serve",
+            own=own,
+            most=most,
+        )
     return [
         (_("1. Displacement: the sum of the masses"), "t"),
         (_("2. KG: the sum of mass × VCG, divided by line 1"), "m"),
         (_("3. Free surfaces: the sum of FSM, divided by line 1"), "m"),
         (_("4. KG fluid: line 2 plus line 3"), "m"),
-        (_("5. Maximum KG: the lower figure of the two table rows on either side of line 1"), "m"),
-        (_("6. Margin: line 5 less line 4. It must not be negative"), "m"),
+        (_("5. Transverse moment: the sum of mass × TCG, with starboard positive"), "t·m"),
+        (
+            _(
+                "6. Maximum KG: the lower figure of the two table rows on either side of line 1. {which}",
+                which=column,
+            ),
+            "m",
+        ),
+        (_("7. Margin: line 6 less line 4. It must not be negative"), "m"),
     ]
 
 
@@ -112,15 +133,33 @@ def worked_example(kit: Kit) -> doc.Block:
         [
             _.say(weight.name),
             *(_.number(value, 3) for value in (weight.mass, weight.vcg, weight.vertical_moment)),
-            _.number(weight.fsm, 3) if weight.fsm else "",
+            *(
+                _.number(value, 3) if value else ""
+                for value in (weight.fsm, weight.tcg, weight.transverse_moment)
+            ),
         ]
         for weight in loading.weights
     ]
     sums = loading.total
     last = total(
-        [_("Sums"), _.number(sums.mass, 3), "", _.number(sums.vertical_moment, 3), _.number(sums.fsm, 3)]
+        [
+            _("Sums"),
+            _.number(sums.mass, 3),
+            "",
+            _.number(sums.vertical_moment, 3),
+            _.number(sums.fsm, 3),
+            "",
+            _.number(sums.transverse_moment, 3),
+        ]
     )
-    answers = [sums.mass, sums.vcg, loading.free_surface_rise, loading.kg_fluid, example.max_kg]
+    answers = [
+        sums.mass,
+        sums.vcg,
+        loading.free_surface_rise,
+        loading.kg_fluid,
+        sums.transverse_moment,
+        example.max_kg,
+    ]
     cells = [figure_cell(_, answer, 3) for answer in answers]
     cells.append(figure_cell(_, example.margin, margin_digits(example.margin), signed=True))
     steps: list[Cells] = [[name, cell, unit] for (name, unit), cell in zip(_steps(kit), cells, strict=True)]
@@ -137,23 +176,37 @@ def blank_worksheet(kit: Kit) -> doc.Block:
     if not kit.study.ship:
         return NOTHING
     lightship = kit.study.ship.lightship
-    lines: list[Cells] = [
-        [
-            _("Lightship"),
-            *(_.number(v, 3) for v in (lightship.mass, lightship.vcg, lightship.vertical_moment)),
+    bare = (
+        lightship.mass,
+        lightship.vcg,
+        lightship.vertical_moment,
+        0.0,
+        lightship.tcg,
+        lightship.transverse_moment,
+    )
+    lines: list[Cells] = [[_("Lightship"), *(_.number(figure, 3) for figure in bare)]]
+    lines += [[tank.name, *[""] * 6] for tank in vessel.tanks or ()]
+
+    def line(name: str, load: Load, vcg: float) -> Cells:
+        return [
+            name,
+            "",
+            _.number(vcg, 3),
+            "",
+            _.number(load.fsm, 3) if load.fsm else "",
+            _.number(load.tcg, 3),
             "",
         ]
-    ]
-    lines += [[tank.name, "", "", "", ""] for tank in vessel.tanks or ()]
+
     for load in vessel.loads or ():
-        lines.append([load.name, "", _.number(load.vcg, 3), "", ""])
+        lines.append(line(load.name, load, load.vcg))
         if load.vcg_on_deck is not None:
-            lines.append([_("{gear}, on deck", gear=load.name), "", _.number(load.vcg_on_deck, 3), "", ""])
-    lines += [[""] * 5] * max(_SHEET_LINES - len(lines), 2)
-    steps = [[name, "", unit] for name, unit in [*_steps(kit), (_("7. Freeboard measured amidships"), "m")]]
+            lines.append(line(_("{gear}, on deck", gear=load.name), load, load.vcg_on_deck))
+    lines += [[""] * 7] * max(_SHEET_LINES - len(lines), 2)
+    steps = [[name, "", unit] for name, unit in [*_steps(kit), (_("8. Freeboard measured amidships"), "m")]]
     return doc.Group(
         (
-            table(_sheet_columns(kit), [*lines, total([_("Sums"), "", "", "", ""])], style="form"),
+            table(_sheet_columns(kit), [*lines, total([_("Sums"), *[""] * 6])], style="form"),
             table([words(width=5.6), doc.Column(), words(width=0.4)], steps, style="form"),
         )
     )

@@ -1,13 +1,23 @@
 """The tables and drawings that describe the vessel."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
-from booklet.figures.drawings import axes_drawing, plan_drawing
+from booklet.figures.drawings import axes_drawing, plan_drawing, plan_from_above
 from booklet.render import document as doc
 from booklet.render.parts.cover import TYPE_NAMES, outline_caption
 from booklet.render.parts.kit import KIND_NAMES, Kit, facts, figure_cell, svg_figure, table, words
 from booklet.stability.loading import Weight
+from booklet.text.messages import Message
+from booklet.vessel.loads import Load
 from booklet.vessel.settings import FixedBallast
+from booklet.vessel.tanks import Tank
+
+_USES = {
+    "any": Message("At any level"),
+    "empty-or-full": Message("Empty or pressed full"),
+    "empty": Message("Always empty"),
+    "full": Message("Always pressed full"),
+}
 
 
 def centre_columns() -> list[doc.Column]:
@@ -83,13 +93,28 @@ def load_plan(kit: Kit) -> doc.Block:
     ]
     rows = []
     for number, (thing, mass) in enumerate(zip(kit.vessel.tanks_and_loads, masses, strict=True), 1):
-        on_deck = getattr(thing, "vcg_on_deck", None)
-        name = doc.Cell(
-            thing.name, note="" if on_deck is None else _("VCG on deck: {vcg:.3f} m", vcg=on_deck)
-        )
+        name = doc.Cell(thing.name, note=" · ".join(_stowage_notes(kit, thing)))
         figures = [_.number(value, 3) for value in (mass, thing.lcg, thing.tcg, thing.vcg)]
         rows.append([doc.Cell(str(number)), name, *map(doc.Cell, [_.say(KIND_NAMES[thing.kind]), *figures])])
     drawing = svg_figure(
         plan_drawing(kit.study), _("Side view with the tanks and loads"), outline_caption(kit)
     )
-    return doc.Group((drawing, table([*columns, *centre_columns()], rows)))
+    above = svg_figure(plan_from_above(_, kit.study), _("The tanks and loads from above"))
+    return doc.Group((drawing, above, table([*columns, *centre_columns()], rows)))
+
+
+def _stowage_notes(kit: Kit, thing: Tank | Load) -> Iterator[str]:
+    _ = kit.language
+    if isinstance(thing, Tank):
+        yield from [_.say(_USES[thing.use])] if thing.traits.is_optional else []
+        return
+    if thing.vcg_on_deck is not None:
+        yield _("VCG on deck: {vcg:.3f} m", vcg=thing.vcg_on_deck)
+    if thing.count:
+        yield _("Number: {count}", count=thing.count)
+    if thing.is_bulk:
+        yield _("In bulk, with an FSM of {fsm:.3f} t·m", fsm=thing.fsm)
+    if thing.appliance:
+        yield thing.appliance
+    if thing.least:
+        yield _("At least {percent:g}% stays aboard", percent=thing.least)

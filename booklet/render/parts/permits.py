@@ -1,0 +1,107 @@
+"""The limits on deck as a skipper reads them, wherever they are printed."""
+
+from booklet.render import document as doc
+from booklet.render.parts.kit import NOTHING, Kit, table, words
+from booklet.study.permitted.permits import Permit
+from booklet.study.permitted.terms import Situation
+from booklet.study.wording import round_down
+from booklet.text.messages import Message
+
+_HEADINGS = {
+    "catch_deck": Message("Catch on deck"),
+    "boxes_deck": Message("Empty boxes"),
+    "pots": Message("Pots"),
+}
+_HOLDS = {"empty": Message("hold empty"), "full": Message("hold full")}
+_ALL_HOLDS = {"empty": Message("all holds empty"), "full": Message("all holds full")}
+# A load that is listed at under this [t] is spoken of in kilograms.
+_LIGHT = 1.0
+
+
+def skippers_weight(kit: Kit, tonnes: float, listed: float) -> str:
+    """Rounded down, in the unit that suits the `listed` [t] load."""
+    _ = kit.language
+    if listed < _LIGHT:
+        return f"{_.number(round_down(1000 * tonnes, -1), 0)} kg"
+    digits = 1 if tonnes >= 1 else 2
+    return f"{_.number(round_down(tonnes, digits), digits)} t"
+
+
+def deck_figures(kit: Kit, permit: Permit) -> dict[str, str]:
+    """By kind, for those that she lists."""
+    vessel, allowance, figures = kit.vessel, permit.allowance, {}
+    for kind in _HEADINGS:
+        if allowance and vessel.mass_of(kind):
+            most = allowance.most(vessel, kind) or 0.0
+            figures[kind] = (
+                f"{most:.0f}" if kind == "pots" else skippers_weight(kit, most, vessel.mass_of(kind))
+            )
+    return figures
+
+
+def lift_figures(kit: Kit, permit: Permit) -> dict[str, str]:
+    """By appliance."""
+    lifts = permit.allowance.lifts(kit.vessel) if permit.allowance else {}
+    lightest = min((sum(load.mass for load in kit.vessel.appliances[name]) for name in lifts), default=0.0)
+    return {name: skippers_weight(kit, tonnes, lightest) for name, tonnes in lifts.items()}
+
+
+def situation_words(kit: Kit, situation: Situation) -> str:
+    _, vessel = kit.language, kit.vessel
+    wells = tuple(well.name for well in vessel.wells if well.use in ("any", "empty-or-full"))
+    terms = []
+    holds = tuple(load.name for load in vessel.loads_of("catch_hold") if load.mass)
+    if situation.hold != "any" and vessel.wells:  # a crew may call a well a hold too
+        terms.append(
+            _("{holds}: full", holds=holds) if situation.hold == "full" else _("{holds}: empty", holds=holds)
+        )
+    elif situation.hold != "any":
+        terms.append(
+            _.say((_ALL_HOLDS if len(vessel.loads_of("catch_hold")) > 1 else _HOLDS)[situation.hold])
+        )
+    if situation.wells != "any":
+        terms.append(
+            _("{tanks}: full", tanks=wells) if situation.wells == "full" else _("{tanks}: empty", tanks=wells)
+        )
+    if situation.stores_from > Situation().stores_from:
+        terms.append(_("fuel, water and stores over half"))
+    if vessel.settings.ices and not situation.iced:
+        terms.append(_("no frozen spray"))
+    joint = _("AND")
+    said = f" {joint} ".join(terms)
+    return said[:1].upper() + said[1:]
+
+
+def guide_limits(kit: Kit) -> doc.GuideLimits | None:
+    _, permits = kit.language, kit.study.limits.permits
+    if not (permits and permits.granted):
+        return None
+    kinds, appliances = deck_figures(kit, permits.granted[0]), lift_figures(kit, permits.granted[0])
+    headings = [_.say(_HEADINGS[kind]) for kind in kinds]
+    headings += [_("One lift: {appliance}", appliance=name) if name else _("One lift") for name in appliances]
+    if not (headings or permits.situations):
+        return None
+
+    def figures(permit: Permit) -> list[str]:
+        return [*deck_figures(kit, permit).values(), *lift_figures(kit, permit).values()]
+
+    is_always = permits.always.allowance is not None
+    return doc.GuideLimits(
+        question=_("One more haul?"),
+        answer=_("Only if you then stay within one whole row of this table, and keep the least freeboard.")
+        if permits.situations
+        else _("Only if you then stay within all these figures, and keep the least freeboard."),
+        otherwise="" if is_always else _("In any other state: DANGER OF CAPSIZE, even with a bare deck."),
+        headings=tuple(headings),
+        always=(_("At any time"), *figures(permits.always)) if is_always else (),
+        more=_("More, but only while:") if is_always else _("Safe only while:"),
+        situations=tuple((situation_words(kit, one.situation), *figures(one)) for one in permits.situations),
+    )
+
+
+def situations_table(kit: Kit) -> doc.Block:
+    limits = guide_limits(kit)
+    if not (limits and limits.situations):
+        return NOTHING
+    columns = [words(limits.more, 4), *(doc.Column(heading, width=1.4) for heading in limits.headings)]
+    return table(columns, limits.situations)
