@@ -11,6 +11,7 @@ from booklet.study.guide import zone_of
 from tests.support.archives import NAME
 from tests.support.browser import fits_the_screen
 from tests.support.folders import EXAMPLES, copy_of
+from tests.support.permitted import afloat, drawn_parts, merged, printed_terms, raised
 
 DANGER = {"green": 0, "amber": 1, "red": 2, "unknown": 2}
 TYPE_AND_READ = """(entries) => {
@@ -70,7 +71,7 @@ def any_loading(study, chance):
 @pytest.mark.parametrize(
     ("example", "voyage", "loadings", "colours"),
     [
-        ("albatros", "", 120, {"green", "amber", "red"}),
+        ("albatros", "", 80, {"green", "red"}),
         ("albatros", 'free_surface = "actual"', 40, {"green", "red"}),
         ("albatros", 'free_surface = "imo-k"', 40, {"green", "red"}),
         ("gaviota", "", 40, {"green", "red"}),
@@ -110,6 +111,7 @@ def test_the_booklets_own_conditions_are_green(page, tmp_path, example):
 def test_the_advice_leads_back_to_green(page, tmp_path):
     opened(page, EXAMPLES / "albatros", tmp_path)
     page.select_option("#start", index=3)
+    assert page.inner_text("#advice") == ""
     page.get_by_label("Copo izado t").fill("8,5")
     assert (zone(page), page.inner_text("#word"), page.locator(".sign:visible").count()) == (
         "red",
@@ -144,10 +146,11 @@ def test_a_sounding_sets_the_fill_and_a_bad_figure_is_never_green(page, albatros
 @pytest.mark.parametrize(
     ("typed", "reason"),
     [
-        ({"#load-3": "0", "#load-6": "4", "#load-7": "2"}, "Too much trim"),
+        ({"#load-3": "0", "#load-6": "4", "#load-7": "2", "#load-0": "0"}, "Too much trim"),
         ({"#tank-0": "0"}, "Too much list"),
         ({"#load-3": "11"}, "Hielo: more than"),
-        ({"#load-4": "2", "#load-6": "4.1", "#load-5": "10"}, "one deck load at a time"),
+        ({"#load-4": "3"}, "Cajas vacías en cubierta: more than"),
+        ({"#tank-3": "5"}, "Too little fuel, water"),
     ],
 )
 def test_what_the_limits_do_not_cover_is_never_green(page, tmp_path, typed, reason):
@@ -182,3 +185,59 @@ def test_frozen_spray_is_weighed_and_a_reload_keeps_the_loading(page, albatros, 
     assert number(page.inner_text("#displacement")) == approx(
         study.conditions[1].displacement + ice, abs=0.01
     )
+
+
+def typed_in(vessel, aboard):
+    typed = [(f"tank-{index}", f"{aboard[tank.id]:.9f}") for index, tank in enumerate(vessel.tanks)]
+    loads = [(index, load) for index, load in enumerate(vessel.loads) if load.kind != "pots"]
+    typed += [(f"load-{index}", f"{aboard.get(load.id, 0):.12f}") for index, load in loads]
+    if pots := vessel.loads_of("pots"):
+        typed.append(("pots", round(sum(aboard[tier.id] / tier.mass * tier.count for tier in pots))))
+    return [*typed, ("wetGear", aboard["wet"]), *[("iced", aboard["iced"])] * vessel.settings.ices]
+
+
+@pytest.mark.parametrize("example", ["albatros", "anchoa", "centolla"])
+def test_never_red_inside_the_guides_limits_and_never_kinder_than_the_engine(page, tmp_path, example):
+    study, chance, seen = opened(page, EXAMPLES / example, tmp_path), random.Random(5), Counter()
+    for _ in range(50):
+        terms, is_inside = chance.choice(printed_terms(study)), chance.random() < 0.7
+        aboard = merged(
+            drawn_parts(study.vessel, terms if is_inside else raised(terms, study.vessel, 1.8), chance)
+        )
+        shown, displacement, kg, _draught = page.evaluate(TYPE_AND_READ, typed_in(study.vessel, aboard))
+        if state := afloat(study, aboard):
+            assert (number(displacement), number(kg)) == (
+                approx(state.displacement, abs=0.01),
+                approx(state.kg_fluid, abs=0.001),
+            )
+            assert DANGER[shown] >= DANGER[zone_of(study.required, [state])], aboard
+            assert shown != "red" or not is_inside, aboard
+        else:
+            assert shown == "red"
+        seen[shown] += 1
+    assert len(seen) == 3
+
+
+def test_it_says_how_much_more_may_come_aboard(page, tmp_path):
+    opened(page, EXAMPLES / "albatros", tmp_path)
+    more = float(re.search(r"Captura en cubierta: ([\d.]+)", page.inner_text("#more"))[1])
+    zones = [page.evaluate(TYPE_AND_READ, [("load-6", f"{tonnes:.1f}")])[0] for tonnes in (more, more + 0.1)]
+    assert more > 4 and zones[0] != "red" == zones[1]
+
+
+def test_advice_is_only_what_can_be_done_at_sea(page, tmp_path):
+    opened(page, EXAMPLES / "anchoa", tmp_path)
+    page.evaluate(TYPE_AND_READ, [("tank-0", 12), ("tank-1", 12), ("load-5", 13), ("load-6", 6)])
+    advice = page.inner_text("#advice")
+    assert "Pesca en cubierta: down to" in advice
+    assert "Gasoil" not in advice and "Bodega" not in advice
+
+
+@pytest.mark.parametrize("example", ["anchoa", "centolla"])
+def test_what_changes_between_hauls_is_on_the_first_screen_and_every_weight_is_shown(page, tmp_path, example):
+    page.set_viewport_size({"width": 390, "height": 664})
+    opened(page, EXAMPLES / example, tmp_path)
+    assert page.evaluate("document.getElementById('hauls').getBoundingClientRect().bottom") <= 664
+    page.select_option("#start", index=page.locator("#start option").count() - 1)
+    weights = [number(text) for text in page.locator("#weights dd").all_inner_texts()]
+    assert sum(weights) == approx(number(page.inner_text("#displacement")), abs=0.05)

@@ -16,11 +16,14 @@ def summary_and_guide(folder, out):
     ]
 
 
-def test_the_trawlers_deck_limit_has_its_ice_and_ends_the_green_band(tmp_path):
+def test_the_trawler_has_one_figure_for_her_deck_and_its_orders_beside_it(tmp_path):
     summary, guide = summary_and_guide(EXAMPLES / "albatros", tmp_path)
-    assert "at least 5 t of ice" in summary and "at least 5 t of ice" in guide
-    most = re.search(r"Most catch on deck (\S+ t)", guide)[1]
-    assert f"up to {most}" in guide
+    most = re.search(r"Most catch on deck (\S+ t)", summary)[1]
+    assert all(words in guide for words in (f"At any time {most}", f"up to {most}", f"over {most}"))
+    assert all(
+        order in summary and order in guide
+        for order in VesselFolder(EXAMPLES / "albatros").results()["limits"]["orders"]
+    )
     assert "Contents that DM 34 requires are missing: Inclining test (§1a)" in summary
 
 
@@ -34,10 +37,11 @@ def test_the_tug_has_one_limit_on_her_pull(tmp_path):
     assert "Advice not met" in summary and "could not be verified" in summary
 
 
-def test_a_deck_limit_under_the_listed_load_is_a_warning(tabled):
-    results = tabled.results()
-    assert results["status"] == "pass"
-    assert any("4 t is listed, and only" in finding["message"] for finding in results["findings"])
+def test_a_load_listed_over_its_limit_is_a_proviso_and_is_not_on_the_guide(tmp_path):
+    summary, guide = summary_and_guide(EXAMPLES / "centolla", tmp_path)
+    assert "Pots: the conditions carry more than is safe" in summary
+    assert int(re.search(r"At any time \d+ \w+ (\d+) ", guide)[1]) < 90
+    assert not re.search(r"\.csv|\.toml|_", guide)
 
 
 def test_the_starters_tables_cannot_pass_as_a_real_boats(tmp_path):

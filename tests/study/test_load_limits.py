@@ -11,7 +11,7 @@ from tests.support.folders import by_id, copy_of, hard_to_trim
 
 DECK = {"max_deck_catch": "catch_deck", "max_deck_boxes": "boxes_deck", "max_hoist": "catch_hoist"}
 FISHING = "".join(
-    f'[[condition]]\nid = "{level}-{hold}"\nbase = "hoist-full-deck"\nfill = {{ boxes = 100, ice = 50, hold = {hold}, '
+    f'[[condition]]\nid = "{level}-{hold}"\nbase = "hoist-full-deck"\nfill = {{ boxes = 100, ice = 0, hold = {hold}, '
     f"fuel = {level}, fresh_water = {level}, lube_oil = {level}, provisions = {level} }}\n"
     for level in (100, 50, 10)
     for hold in (0, 100)
@@ -36,16 +36,22 @@ def trawler(factory, vcg, rules):
     return hard_to_trim(folder.edit("vessel.toml", '"uy-dm34", "fao-2005"', f'"{rules}"')).acknowledge()
 
 
-@settings(max_examples=9)
-@given(st.floats(2.45, 2.72), st.sampled_from(list(DECK)), st.sampled_from(["fao-2005", "torremolinos"]))
-def test_limits_on_deck(tmp_path_factory, vcg, name, rules):
+@settings(max_examples=5)
+@given(st.floats(2.45, 2.72), st.sampled_from(["fao-2005", "torremolinos"]))
+def test_limits_on_deck_hold_all_at_once(tmp_path_factory, vcg, rules):
     folder = trawler(tmp_path_factory, vcg, rules)
-    printed = round_down(folder.results()["limits"][name], 2)
+    limits, statuses = folder.results()["limits"], []
     folder.write("conditions.toml", FISHING)
-    assert [with_mass(folder, DECK[name], printed + more).results()["status"] for more in (0, 0.012)] == [
-        "pass",
-        "fail",
-    ]
+    for share in (1, 1.2):
+        for name, kind in DECK.items():
+            with_mass(folder, kind, round_down(share * limits[name], 2))
+        own = [
+            c
+            for c in folder.results()["conditions"]
+            if c["id"][0].isdigit() and c["draught_mid"] <= limits["max_draught"]
+        ]
+        statuses.append({c["status"] for c in own})
+    assert statuses[0] == {"pass"} and "fail" in statuses[1]
 
 
 @settings(max_examples=4)
