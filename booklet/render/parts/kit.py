@@ -6,6 +6,7 @@ from datetime import date
 from functools import cached_property
 from typing import Literal
 
+from booklet.figures.chart import Chart
 from booklet.render import document as doc
 from booklet.render.revision import Record
 from booklet.study.condition import Condition
@@ -117,5 +118,5 @@ def notice(tone: doc.Tone, headline: str, *sentences: str) -> doc.Callout:
     return doc.Callout((doc.Paragraph((doc.Run(headline, strong=True), doc.Run(f" {rest}"))),), tone)
 
 
-def svg_figure(svg: str, alt: str, caption: str = "") -> doc.Figure:
-    return doc.Figure(svg.encode(), alt, caption)
+def svg_figure(svg: str | Chart, alt: str, caption: str = "") -> doc.Figure:
+    return doc.Figure(svg.encode() if isinstance(svg, str) else svg, alt, caption)
