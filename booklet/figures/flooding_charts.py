@@ -2,7 +2,7 @@
 
 from itertools import cycle
 
-from booklet.figures.chart import DASHES, MARKERS, single_panel, ticks_for
+from booklet.figures.chart import DASHES, MARKERS, Axis, Chart, Line, NamedPoints, Panel, Series, as_points
 from booklet.figures.drawings import draw_badges
 from booklet.figures.side_view import SideView
 from booklet.figures.style import INK, MUTED, NAVY, WIDTH
@@ -31,36 +31,40 @@ def compartment_drawing(study: Study, model: HullModel) -> str:
     return view.canvas.svg()
 
 
-def floodable_chart(_: Language, model: HullModel, flooding: Flooding) -> str:
+def floodable_chart(_: Language, model: HullModel, flooding: Flooding) -> Chart:
     """A compartment is safe where the tip of its triangle is under the curve."""
     aft, fwd = float(model.bare.solid.low[0]), float(model.bare.solid.high[0])
     rooms = [(max(room.aft, aft), min(room.fwd, fwd)) for room in model.compartments]
     lengths = [length for curve in flooding.floodable.values() for _x, length in curve] + [
         b - a for a, b in rooms
     ]
-    axes = (_("x (m)"), ticks_for([aft, fwd], most=12)), (_("Length (m)"), ticks_for([0, 1.1 * max(lengths)]))
-    chart, panel = single_panel(_, 230, *axes)
+    series: list[Series] = []
     for (share, curve), dashes in zip(flooding.floodable.items(), DASHES, strict=False):
         if curve:
-            panel.line(curve, _("Permeability {share:.2f}", share=share), dashes=dashes, width=1.6)
+            key = _("Permeability {share:.2f}", share=share)
+            series.append(Line(as_points(curve), key, dashes=dashes, width=1.6))
     for start, end in rooms:
-        panel.line([(start, 0), ((start + end) / 2, end - start), (end, 0)], colour=MUTED, width=0.7)
+        triangle = as_points([(start, 0), ((start + end) / 2, end - start), (end, 0)])
+        series.append(Line(triangle, colour=MUTED, width=0.7))
     tips = [(str(number), ((start + end) / 2, end - start)) for number, (start, end) in enumerate(rooms, 1)]
-    panel.named_points(tips, _("Compartment"))
-    return chart.svg()
+    series.append(NamedPoints(tuple(tips), _("Compartment")))
+    x_axis, y_axis = Axis(_("x (m)"), aft, fwd, 12), Axis(_("Length (m)"), 0, 1.1 * max(lengths))
+    return Chart(_, (Panel(x_axis, y_axis, tuple(series)),), 230)
 
 
-def residual_chart(_: Language, model: HullModel, flooding: Flooding) -> str | None:
+def residual_chart(_: Language, model: HullModel, flooding: Flooding) -> Chart | None:
     """For each compartment, in the condition that leaves least freeboard."""
     cases = {number: flooding.worst(room).residual for number, room in enumerate(model.compartments, 1)}
     curves = {number: left.points for number, left in cases.items() if left and len(left.points) > 1}
     if not curves:
         return None
     top = max(0.1, *(lever for points in curves.values() for _heel, lever in points))
-    axes = (_("Heel (°)"), range(0, 61, 10)), (_("GZ (m)"), ticks_for([-0.2 * top, 1.05 * top]))
-    chart, panel = single_panel(_, 230, *axes, key_rows=1 + len(curves) // 10)
     styles = zip(cycle(DASHES), cycle(MARKERS), cycle((NAVY, INK, MUTED)))
+    lines = []
     for (number, points), (dashes, marker, colour) in zip(curves.items(), styles, strict=False):
-        style = {"colour": colour, "dashes": dashes, "marker": marker}
-        panel.line(points, str(number), width=1.0, marks=(2 + number % 4, 4), **style)
-    return chart.svg()
+        marks = (2 + number % 4, 4)
+        lines.append(
+            Line(as_points(points), str(number), colour, width=1.0, dashes=dashes, marker=marker, marks=marks)
+        )
+    x_axis, y_axis = Axis(_("Heel (°)"), 0, 60), Axis(_("GZ (m)"), -0.2 * top, 1.05 * top)
+    return Chart(_, (Panel(x_axis, y_axis, tuple(lines)),), 230)

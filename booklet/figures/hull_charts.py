@@ -1,17 +1,17 @@
 """Hydrostatic curves, cross curves and immersion angles."""
 
 from collections.abc import Mapping
+from itertools import cycle
 from math import ceil
 
-from booklet.figures.chart import DASHES, Chart, Panel, single_panel, ticks_for
-from booklet.figures.style import WIDTH
+from booklet.figures.chart import DASHES, Axis, Chart, Line, Panel, as_points
 from booklet.text.language import Language
 from booklet.vessel.hull_tables import Sheet
 
 _PANEL_HEIGHT = 196
 
 
-def hydrostatics_chart(_: Language, sheet: Sheet) -> str:
+def hydrostatics_chart(_: Language, sheet: Sheet) -> Chart:
     """Small panels that share the draught axis, so that each quantity has a scale of its own."""
     groups = [
         (_("Displacement (t)"), {"displacement": ""}),
@@ -22,44 +22,38 @@ def hydrostatics_chart(_: Language, sheet: Sheet) -> str:
         (_("TPC (t/cm)"), {"tpc": ""}),
     ]
     groups = [(title, names) for title, names in groups if names.keys() & sheet.columns.keys()]
-    across = 2
-    rows, draughts = ceil(len(groups) / across), sheet.columns["draught"]
-    chart, pitch = Chart(_, rows * _PANEL_HEIGHT + 14), (WIDTH - 30) / across
-    for index, (title, names) in enumerate(groups):
+    draughts = sheet.columns["draught"]
+    panels = []
+    for title, names in groups:
         shown = {name: key for name, key in names.items() if name in sheet.columns}
-        left, bottom = 42 + index % across * pitch, (rows - 1 - index // across) * _PANEL_HEIGHT + 30
-        panel = Panel(
-            chart,
-            (left, bottom, left + pitch - 26, bottom + _PANEL_HEIGHT - 40),
-            (title, ticks_for((value for name in shown for value in sheet.columns[name]), most=6)),
-            ("" if index % across else _("Draught (m)"), ticks_for(draughts, most=5)),
+        lines = tuple(
+            Line(as_points(zip(sheet.columns[name], draughts, strict=True)), key, dashes=dashes)
+            for (name, key), dashes in zip(shown.items(), DASHES, strict=False)
         )
-        for (name, key), dashes in zip(shown.items(), DASHES, strict=False):
-            panel.line(zip(sheet.columns[name], draughts, strict=True), key, dashes=dashes)
-    return chart.svg()
+        x_axis = Axis.holding(title, (value for name in shown for value in sheet.columns[name]))
+        panels.append(Panel(x_axis, Axis.holding(_("Draught (m)"), draughts, 5), lines))
+    return Chart(_, tuple(panels), ceil(len(panels) / 2) * _PANEL_HEIGHT + 14)
 
 
 def _against_displacement(
-    _: Language, sheet: Sheet, labels: Mapping[str, str], y_label: str, size: tuple[float, float]
-) -> str:
-    """`size` is the height, and the room for the labels at the right."""
+    _: Language, sheet: Sheet, labels: Mapping[str, str], y_label: str, height: float
+) -> Chart:
     displacements = sheet.columns["displacement"]
-    x_axis = (_("Displacement (t)"), ticks_for(displacements, most=10))
-    y_axis = (y_label, ticks_for([0, *(value for name in labels for value in sheet.columns[name])], most=10))
-    chart, panel = single_panel(_, size[0], x_axis, y_axis, key_rows=0, right_margin=size[1])
-    for index, name in enumerate(labels):
-        panel.line(zip(displacements, sheet.columns[name], strict=True), width=1.0, dashes=DASHES[index % 4])
-    panel.end_labels(
-        [(label, (displacements[-1], sheet.columns[name][-1])) for name, label in labels.items()]
+    x_axis = Axis.holding(_("Displacement (t)"), displacements, 10)
+    y_axis = Axis.holding(y_label, [0, *(value for name in labels for value in sheet.columns[name])], 10)
+    lines = tuple(
+        Line(as_points(zip(displacements, sheet.columns[name], strict=True)), width=1.0, dashes=dashes)
+        for name, dashes in zip(labels, cycle(DASHES[:4]))
     )
-    return chart.svg()
+    ends = tuple((label, line.points[-1]) for label, line in zip(labels.values(), lines, strict=True))
+    return Chart(_, (Panel(x_axis, y_axis, lines, ends),), height)
 
 
-def cross_curves_chart(_: Language, sheet: Sheet, heels: Mapping[str, float]) -> str:
+def cross_curves_chart(_: Language, sheet: Sheet, heels: Mapping[str, float]) -> Chart:
     shown = list(heels.items())[:: ceil(len(heels) / 20)]
     labels = {name: _("{heel:g}°", heel=heel) for name, heel in shown}
-    return _against_displacement(_, sheet, labels, _("KN (m)"), (330, 34))
+    return _against_displacement(_, sheet, labels, _("KN (m)"), 330)
 
 
-def immersion_chart(_: Language, sheet: Sheet, labels: Mapping[str, str]) -> str:
-    return _against_displacement(_, sheet, labels, _("Heel (°)"), (230, 92))
+def immersion_chart(_: Language, sheet: Sheet, labels: Mapping[str, str]) -> Chart:
+    return _against_displacement(_, sheet, labels, _("Heel (°)"), 230)

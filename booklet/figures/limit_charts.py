@@ -2,9 +2,20 @@
 
 from collections.abc import Callable, Mapping
 from itertools import cycle
-from math import nan
+from math import inf, isnan, nan
 
-from booklet.figures.chart import DASHES, MARKERS, rows_of_keys, single_panel, ticks_for
+from booklet.figures.chart import (
+    DASHES,
+    MARKERS,
+    Area,
+    Axis,
+    Chart,
+    Line,
+    NamedPoints,
+    Panel,
+    Series,
+    as_points,
+)
 from booklet.figures.placement import Point
 from booklet.figures.style import MUTED, PALE
 from booklet.study.condition import Condition
@@ -28,32 +39,38 @@ def _limit_chart(
     marks: list[tuple[str, Point]],
     *,
     safe_below: bool,
-) -> str:
-    known = [point for point in limit[1] if point[1] == point[1]]
+) -> Chart:
+    known = [point for point in limit[1] if not isnan(point[1])]
     xs, ys = zip(*known, *(point for _label, point in marks), strict=True)
     slack = max(0.12 * (max(ys) - min(ys)), 0.03)
-    y_ticks = ticks_for([min(ys) - slack, max(ys) + slack * (3 if criteria else 1)], most=8)
-    x_axis = (_("Displacement (t)"), ticks_for([*xs, *(x for x, _y in limit[1])], most=10))
-    criteria = {
-        name: points for name, points in criteria.items() if any(y <= y_ticks[-1] for _x, y in points)
-    }
-    key_rows = rows_of_keys([limit[0], _("Complies"), _("Loading condition"), *criteria])
-    chart, panel = single_panel(_, height, x_axis, (y_label, y_ticks), key_rows=key_rows)
-    panel.line(limit[1], limit[0], width=2.2, layer=3)
+    y_axis = Axis.holding(y_label, [min(ys) - slack, max(ys) + slack * (3 if criteria else 1)], 8)
+    x_axis = Axis.holding(_("Displacement (t)"), [*xs, *(x for x, _y in limit[1])], 10)
+    series: list[Series] = [Line(as_points(limit[1]), limit[0], width=2.2, layer=3)]
     if len(known) == len(limit[1]):
-        edge = y_ticks[0 if safe_below else -1]
-        panel.area([(known[0][0], edge), *known, (known[-1][0], edge)], _("Complies"), PALE)
+        edge = -inf if safe_below else inf
+        series.append(
+            Area(as_points([(known[0][0], edge), *known, (known[-1][0], edge)]), _("Complies"), PALE)
+        )
     if marks:
-        panel.named_points(marks, _("Loading condition"))
-    for (name, points), dashes, marker in zip(
-        criteria.items(), cycle(DASHES[1:]), cycle(MARKERS[1:]), strict=False
-    ):
-        style = {"colour": MUTED, "width": 0.7, "dashes": dashes, "marker": marker, "marker_size": 1.4}
-        panel.line(points, name, marks=(0, max(len(points) // 6, 1)), **style)
-    return chart.svg()
+        series.append(NamedPoints(tuple(marks), _("Loading condition")))
+    for (name, points), dashes, marker in zip(criteria.items(), cycle(DASHES[1:]), cycle(MARKERS[1:])):
+        every = (0, max(len(points) // 6, 1))
+        series.append(
+            Line(
+                as_points(points),
+                name,
+                MUTED,
+                width=0.7,
+                dashes=dashes,
+                marker=marker,
+                marks=every,
+                marker_size=2.8,
+            )
+        )
+    return Chart(_, (Panel(x_axis, y_axis, tuple(series)),), height)
 
 
-def max_kg_chart(_: Language, study: Study, conditions: Mapping[str, Condition]) -> str:
+def max_kg_chart(_: Language, study: Study, conditions: Mapping[str, Condition]) -> Chart:
     def of(demand: object) -> list[Point]:
         return _curve(study, lambda row: row.by_criterion[demand].kg)
 
@@ -66,7 +83,7 @@ def max_kg_chart(_: Language, study: Study, conditions: Mapping[str, Condition])
     return _limit_chart(_, 335, _("KG fluid (m)"), limit, criteria, marks, safe_below=True)
 
 
-def min_gm_chart(_: Language, study: Study, conditions: Mapping[str, Condition]) -> str:
+def min_gm_chart(_: Language, study: Study, conditions: Mapping[str, Condition]) -> Chart:
     marks = [
         (label, (c.loading.displacement, c.gm))
         for label, c in conditions.items()

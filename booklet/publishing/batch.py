@@ -96,9 +96,12 @@ def _build(order: Order) -> Built:
 
 
 def _build_one_of_many(order: Order) -> Built:
+    from booklet.figures.painter_process import import_plotting_privately
     from booklet.render.pdf import free_memory
 
     try:
+        # So the charts are drawn in this process: a fleet has no idle core, and one import serves it all.
+        import_plotting_privately()
         return _build(order)
     except Exception as error:  # one vessel must not stop the fleet
         return _stopped(order, error)

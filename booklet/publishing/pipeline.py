@@ -35,15 +35,20 @@ def load_vessel(path: Path) -> Vessel:
 
 
 def build_booklet(folder: Path, out: Path, *, language: str | None, pdf: bool, paper: str) -> Study:
-    from booklet.render.edition import Edition, render
+    from booklet.figures.painter import Painter
 
     if language not in (None, *DECIMAL_MARKS) or paper not in PAPERS:
         raise ValueError(f"language must be one of {list(DECIMAL_MARKS)}, and paper one of {list(PAPERS)}")
-    vessel, target = load_vessel(folder), output_folder(folder, out)
-    check_target(target, folder)
-    edition = Edition(language or vessel.settings.language, paper, build_time())
-    study = calculate(vessel)
-    replace_folder(target, render(study, edition, pdf=pdf))
+    # The painter is started first, to get ready while the rest is imported, read and calculated.
+    with Painter() as painter:
+        from booklet.render.edition import Edition, render
+
+        vessel, target = load_vessel(folder), output_folder(folder, out)
+        check_target(target, folder)
+        edition = Edition(language or vessel.settings.language, paper, build_time())
+        study = calculate(vessel)
+        files = render(study, edition, pdf=pdf, painter=painter)
+    replace_folder(target, files)
     return study
 
 

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
+from booklet.figures.painter import Painter
 from booklet.publishing.freshness import input_paths
 from booklet.publishing.pipeline import build_time, load_vessel
 from booklet.render.edition import Edition, makers
@@ -27,7 +28,8 @@ _LOOK_EVERY_SECONDS, _LONGEST_WAIT_SECONDS = 0.03, 20
 class Preview:
     """`version` changes with every save. Each file is made when it is first asked for."""
 
-    def __init__(self, folder: Path, language: str | None) -> None:
+    def __init__(self, folder: Path, language: str | None, painter: Painter) -> None:
+        self._painter = painter  # one for every version, so that a save redraws only the charts it changes
         self.folder, self.language, self.version = folder, language, secrets.token_hex(8)
         self.changed, self._making = threading.Condition(), threading.Lock()
         self._made_for, self._signature = "", self._look()
@@ -64,7 +66,7 @@ class Preview:
                 if self._made_for != version:
                     vessel = load_vessel(self.folder)
                     edition = Edition(self.language or vessel.settings.language, "a4", build_time())
-                    self._makers, self._made_for = makers(calculate(vessel), edition), version
+                    self._makers, self._made_for = makers(calculate(vessel), edition, self._painter), version
                 if name not in self._makers:
                     return None
                 content = self._makers[name]()
@@ -135,7 +137,12 @@ def serve(folder: Path, language: str | None, port: int, announce: Callable[[str
     """Until interrupted."""
     if not folder.is_dir():
         load_vessel(folder)  # for its error
-    preview, stop = Preview(folder, language), threading.Event()
+    with Painter() as painter:
+        _serve(Preview(folder, language, painter), port, announce)
+
+
+def _serve(preview: Preview, port: int, announce: Callable[[str], None]) -> None:
+    stop = threading.Event()
     try:
         server = ThreadingHTTPServer((HOST, port), partial(_Handler, preview))
     except OSError as error:

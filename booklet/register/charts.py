@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from booklet.archive.manifest import Summary
-from booklet.figures.chart import MARKERS, single_panel, ticks_for
+from booklet.figures.chart import MARKERS, Axis, Chart, Line, Panel
+from booklet.figures.painter import Painter, with_own_ids
 from booklet.figures.placement import Point
 from booklet.figures.style import AMBER, GREEN, RED
 from booklet.study.wording import STATUS_WORDS
@@ -18,22 +19,20 @@ def fleet_charts(_: Language, vessels: Sequence[Summary]) -> list[tuple[str, str
     by_beam = [(one.status, (one.breadth / depth, ratio)) for one, depth, ratio in known if one.breadth]
     by_length = [(one.status, (one.length, ratio)) for one, _depth, ratio in known if one.length]
     charts = [(_("KG/D against B/D"), "B/D", by_beam), (_("KG/D against length"), _("Length (m)"), by_length)]
-    return [(title, _scatter(_, label, points)) for title, label, points in charts if points]
+    with Painter() as painter:
+        return [
+            (title, with_own_ids(painter.order(_scatter(_, label, points)).result(), f"chart{number}-"))
+            for number, (title, label, points) in enumerate(charts)
+            if points
+        ]
 
 
-def _scatter(_: Language, label: str, points: Sequence[tuple[str, Point]]) -> str:
+def _scatter(_: Language, label: str, points: Sequence[tuple[str, Point]]) -> Chart:
     xs, ys = zip(*(point for _status, point in points), strict=True)
-    x_ticks, y_ticks = (ticks_for([0.95 * min(values), 1.05 * max(values)]) for values in (xs, ys))
-    chart, panel = single_panel(_, 220, (label, x_ticks), ("KG/D", y_ticks), width=310)
+    lines = []
     for status, (colour, marker) in _MARKS.items():
-        if own := [point for verdict, point in points if verdict == status]:
-            panel.line(
-                own,
-                _.say(STATUS_WORDS[status]),
-                width=0,
-                marker=marker,
-                colour=colour,
-                is_solid=True,
-                layer=3,
-            )
-    return chart.svg()
+        if own := tuple(point for verdict, point in points if verdict == status):
+            key = _.say(STATUS_WORDS[status])
+            lines.append(Line(own, key, colour, width=0, marker=marker, is_solid=True, layer=3))
+    x_axis, y_axis = Axis(label, 0.95 * min(xs), 1.05 * max(xs)), Axis("KG/D", 0.95 * min(ys), 1.05 * max(ys))
+    return Chart(_, (Panel(x_axis, y_axis, tuple(lines)),), 220, 310)

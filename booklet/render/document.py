@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from booklet.figures.chart import Chart
+
 Tone = Literal["", "pass", "fail", "unknown", "muted"]
 Align = Literal["left", "center", "right"]
 
@@ -79,9 +81,9 @@ class PageBreak(Block):
 
 @dataclass(frozen=True)
 class Figure(Block):
-    """A picture. `is_ours` marks an SVG that we drew: only those may go inline in a web page."""
+    """A picture, or a chart yet to be drawn. Only an SVG that `is_ours` may go inline in a web page."""
 
-    content: bytes
+    content: bytes | Chart
     alt: str
     caption: str = ""
     format: str = "svg"

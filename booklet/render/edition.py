@@ -1,11 +1,13 @@
 """From a Study to the files of one edition of its booklet."""
 
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import partial
 
+from booklet.figures.chart import Chart
+from booklet.figures.painter import Painter
 from booklet.render import document as doc
 from booklet.render.chapters import chapter_blocks
 from booklet.render.html import html_page
@@ -31,26 +33,62 @@ class Edition:
     made: datetime
 
 
-def makers(study: Study, edition: Edition, record: Record | None = None) -> dict[str, Callable[[], bytes]]:
+class _Charts:
+    """The charts of one edition. Each is ordered as its part is written, and drawn while the rest are."""
+
+    def __init__(self, painter: Painter) -> None:
+        self._painter = painter
+        # Kept here too, since a very long booklet has more charts than the painter remembers.
+        self._ordered: dict[Chart, Future[str]] = {}
+
+    def ordering(self, part: Callable[..., doc.Block]) -> Callable[..., doc.Block]:
+        def write(*arguments: object, **options: object) -> doc.Block:
+            block = part(*arguments, **options)
+            self._ordered |= {chart: self._painter.order(chart) for chart in _charts_in(block)}
+            return block
+
+        return write
+
+    def svg(self, chart: Chart) -> str:
+        return (self._ordered.get(chart) or self._painter.order(chart)).result()
+
+
+def _charts_in(block: doc.Block) -> Iterator[Chart]:
+    if isinstance(block, doc.Figure) and isinstance(block.content, Chart):
+        yield block.content
+    elif isinstance(block, doc.Group | doc.SideBySide):
+        for inner in block.blocks:
+            yield from _charts_in(inner)
+
+
+def makers(
+    study: Study, edition: Edition, painter: Painter, record: Record | None = None
+) -> dict[str, Callable[[], bytes]]:
     """What makes each output file, by name. Without a `record` it is a draft."""
-    _ = Language(edition.language)
+    _, charts = Language(edition.language), _Charts(painter)
     kit = Kit(study, _, edition.made.date(), record)
-    blocks = chapter_blocks(kit, {part.__name__: partial(part, kit) for part in PARTS})
+    blocks = chapter_blocks(kit, {part.__name__: charts.ordering(partial(part, kit)) for part in PARTS})
     page = frame(_, study.vessel, kit.day, _("Stability booklet"), edition.paper, study.status, record)
     booklet = doc.Document(page, cover(kit), blocks)
     guide = doc.Document(replace(page, title=_("Stability guide")), None, (guide_sheet(kit),))
+    # Those without charts come first, to be made while the charts are drawn.
     return {
-        "booklet.pdf": partial(pdf_file, booklet, study.vessel, edition.made),
-        "guide.pdf": partial(pdf_file, guide, study.vessel, edition.made),
-        "index.html": partial(html_page, booklet),
+        "guide.pdf": partial(pdf_file, guide, study.vessel, edition.made, charts.svg),
         "onboard.html": partial(onboard_page, kit, page),
         "results.json": lambda: results_json(study.results(edition.language)),
+        "booklet.pdf": partial(pdf_file, booklet, study.vessel, edition.made, charts.svg),
+        "index.html": partial(html_page, booklet, charts.svg),
     }
 
 
-def render(study: Study, edition: Edition, *, pdf: bool, record: Record | None = None) -> dict[str, bytes]:
+def render(
+    study: Study, edition: Edition, *, pdf: bool, record: Record | None = None, painter: Painter | None = None
+) -> dict[str, bytes]:
     """The content of each output file, by name."""
-    making = makers(study, edition, record)
+    if painter is None:
+        with Painter() as own:
+            return render(study, edition, pdf=pdf, record=record, painter=own)
+    making = makers(study, edition, painter, record)
     # Typst works outside Python's lock, so the rest is made meanwhile.
     with ThreadPoolExecutor(1) as typesetter:
         pdfs = {

@@ -1,11 +1,15 @@
 """The document tree as one self-contained web page."""
 
 from base64 import b64encode
+from collections.abc import Callable
 from functools import cache
+from itertools import count
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from markupsafe import Markup
 
+from booklet.figures.chart import Chart
+from booklet.figures.painter import draw_here, with_own_ids
 from booklet.render import document as doc
 from booklet.support.resources import FONT_FAMILY, FONTS, TEMPLATES
 
@@ -36,13 +40,18 @@ def _style_sheet() -> Markup:
     return Markup("".join(faces) + (TEMPLATES / "booklet.css").read_text(encoding="utf-8"))
 
 
-def html_page(document: doc.Document) -> bytes:
+def html_page(document: doc.Document, draw: Callable[[Chart], str] = draw_here) -> bytes:
+    chart_numbers = count(1)
+
     def picture(figure: doc.Figure) -> Markup:
-        if not figure.is_ours:
+        if isinstance(figure.content, Chart):
+            svg = with_own_ids(draw(figure.content), f"chart{next(chart_numbers)}-")
+        elif figure.is_ours:
+            svg = figure.content.decode()
+        else:
             # As an <img>, a user's SVG can neither run a script nor fetch anything.
             source = data_address(_MEDIA_TYPES[figure.format], figure.content)
             return Markup('<img alt="{}" src="{}">').format(figure.alt, source)
-        svg = figure.content.decode()
         return Markup('<svg role="img" aria-label="{}"').format(figure.alt) + Markup(svg.removeprefix("<svg"))
 
     sections, number = {}, ""

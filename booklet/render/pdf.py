@@ -5,6 +5,7 @@ The tree reaches Typst as JSON, which booklet.typ walks. No text of the user's i
 
 import json
 import re
+from collections.abc import Callable
 from datetime import datetime
 from functools import cache
 from pathlib import Path
@@ -13,6 +14,8 @@ from typing import Any
 
 import typst
 
+from booklet.figures.chart import Chart
+from booklet.figures.painter import draw_here
 from booklet.render import document as doc
 from booklet.support.errors import InputError, Problem
 from booklet.support.resources import FONTS, TEMPLATES
@@ -28,7 +31,9 @@ def _fonts() -> typst.Fonts:
     return typst.Fonts(include_system_fonts=False, include_embedded_fonts=True, font_paths=[FONTS])
 
 
-def pdf_file(document: doc.Document, vessel: Vessel, made: datetime) -> bytes:
+def pdf_file(
+    document: doc.Document, vessel: Vessel, made: datetime, draw: Callable[[Chart], str] = draw_here
+) -> bytes:
     """Typst's root is a new folder that holds this document alone, so it can read nothing else."""
     files = {"main.typ": (TEMPLATES / "booklet.typ").read_bytes()}
     sources: dict[str, bytes] = {}
@@ -37,7 +42,8 @@ def pdf_file(document: doc.Document, vessel: Vessel, made: datetime) -> bytes:
         fields = dict(vars(node))
         if isinstance(node, doc.Figure):
             name = f"picture-{len(sources)}.{node.format}"
-            sources[name], fields["content"] = node.content, name
+            sources[name] = draw(node.content).encode() if isinstance(node.content, Chart) else node.content
+            fields["content"] = name
         elif isinstance(node, doc.Cell) and node == doc.Cell(node.text):
             return node.text
         elif isinstance(node, doc.Table):
