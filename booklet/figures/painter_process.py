@@ -17,10 +17,15 @@ def import_plotting_privately() -> None:
     if "booklet.figures.plotting" in sys.modules:
         return
     with TemporaryDirectory(prefix="booklet-") as empty:
-        os.environ.update(
-            MPLCONFIGDIR=empty, MPL_IGNORE_SYSTEM_FONTS="1", MPLBACKEND="svg", MATPLOTLIBRC=empty
-        )
-        import_module("booklet.figures.plotting")
+        private = {"MPLCONFIGDIR": empty, "MPL_IGNORE_SYSTEM_FONTS": "1", "MPLBACKEND": "svg"}
+        replaced = {name: os.environ[name] for name in private if name in os.environ}
+        os.environ.update(private)
+        try:
+            import_module("booklet.figures.plotting")
+        finally:
+            for name in private:
+                del os.environ[name]
+            os.environ.update(replaced)
 
 
 def main() -> None:

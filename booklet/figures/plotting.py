@@ -8,6 +8,7 @@ from functools import cache
 from math import ceil, floor, log10
 
 import matplotlib
+import matplotlib.style
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -44,7 +45,7 @@ def draw(chart: Chart) -> str:
     with _drawing, matplotlib.rc_context(), warnings.catch_warnings():
         # A browser finds the letter in another font, and the typesetter refuses it with a better message.
         warnings.filterwarnings("ignore", "Glyph .* missing from")
-        matplotlib.rcdefaults()
+        matplotlib.style.use("default")
         matplotlib.rcParams.update(
             {
                 "svg.fonttype": "none",
