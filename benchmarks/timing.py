@@ -1,4 +1,4 @@
-"""Times whole commands, each in a new process, against the import of the scientific libraries."""
+"""Times whole commands, each in a new process."""
 
 import os
 import statistics
@@ -9,8 +9,6 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
 BOOKLET = [sys.executable, "-m", "booklet"]
-NUMERICS = [sys.executable, "-c", "import numpy, scipy.interpolate, scipy.optimize"]
-WITH_CHARTS = [sys.executable, "-c", "import numpy, scipy.interpolate, scipy.optimize, matplotlib"]
 
 
 def run(command: list[str], *, statuses: tuple[int, ...] = (0,)) -> tuple[float, float]:
