@@ -100,7 +100,7 @@ def _figure(chart: Chart) -> Figure:
     right = chart.width - (_widest(end_labels) + 13 if end_labels else _RIGHT)
     figure.set_size_inches(chart.width / 72, chart.height / 72)
     legend = add_legend(figure, keys, left) if keys else 0.0
-    height = ceil(chart.height + max(legend - _LARGEST_LEGEND_SHARE * chart.height, 0))
+    height = chart.height + max(ceil(legend - _LARGEST_LEGEND_SHARE * chart.height), 0)
     figure.set_size_inches(chart.width / 72, height / 72)
 
     # Margins by rule: a layout engine would draw each chart twice, and leave those on a page out of line.
