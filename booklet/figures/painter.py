@@ -8,6 +8,7 @@ import sys
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from functools import lru_cache
+from queue import SimpleQueue
 from typing import Self
 
 from booklet.figures.chart import Chart
@@ -29,23 +30,25 @@ def with_own_ids(svg: str, prefix: str) -> str:
 
 
 class Painter:
-    """Draws in a process of its own, or in this one if that cannot start or dies. Any thread may ask.
+    """Draws in processes of its own, or in this one if they cannot start or die. Any thread may ask.
 
-    Make it early: its process imports matplotlib while this one calculates.
+    Make it early: its processes import matplotlib while this one calculates.
     """
 
-    def __init__(self, remembered: int = _REMEMBERED) -> None:
-        # A process that has drawn before has paid for the import already.
-        self._process = None if "booklet.figures.plotting" in sys.modules else _start_process()
-        self._queue = ThreadPoolExecutor(1)
+    def __init__(self, processes: int = 1, remembered: int = _REMEMBERED) -> None:
+        self._queue = ThreadPoolExecutor(processes)
         self._remembered = lru_cache(remembered)(self._enqueue)
+        self._idle: SimpleQueue[_Easel] = SimpleQueue()
+        for _ in range(processes):
+            self._idle.put(_Easel())
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_error: object) -> None:
         self._queue.shutdown(cancel_futures=True)
-        self._end_process()
+        while not self._idle.empty():
+            self._idle.get().close()
 
     def order(self, chart: Chart) -> Future[str]:
         """The SVG to come. Only a chart that was not ordered lately is drawn."""
@@ -55,16 +58,31 @@ class Painter:
         return self._queue.submit(self._draw, chart)
 
     def _draw(self, chart: Chart) -> str:
+        easel = self._idle.get()
+        try:
+            return easel.draw(chart)
+        finally:
+            self._idle.put(easel)
+
+
+class _Easel:
+    """Draws one chart at a time, in another process for as long as that answers."""
+
+    def __init__(self) -> None:
+        # A process that has drawn before has paid for the import already.
+        self._process = None if "booklet.figures.plotting" in sys.modules else _start_process()
+
+    def draw(self, chart: Chart) -> str:
         if self._process and self._process.stdin and self._process.stdout:
             try:
                 pickle.dump(chart, self._process.stdin)
                 self._process.stdin.flush()
                 return str(pickle.load(self._process.stdout))
             except Exception:  # if the fault is the chart's, it is raised again below
-                self._end_process()
+                self.close()
         return draw_here(chart)
 
-    def _end_process(self) -> None:
+    def close(self) -> None:
         process, self._process = self._process, None
         if process:
             # It ends with its input, as it also does if we are killed.

@@ -137,7 +137,8 @@ def serve(folder: Path, language: str | None, port: int, announce: Callable[[str
     """Until interrupted."""
     if not folder.is_dir():
         load_vessel(folder)  # for its error
-    with Painter() as painter:
+    # A second process's import is paid for once, and then shortens the wait after every save.
+    with Painter(processes=2) as painter:
         _serve(Preview(folder, language, painter), port, announce)
 
 

@@ -80,3 +80,12 @@ def test_it_redraws_only_what_it_has_forgotten(drawn_here, monkeypatch):
         for top in (0.1, 0.2, 0.1, 0.3, 0.1, 0.2):
             painter.order(chart(top)).result()
     assert drawn_here == [chart(top) for top in (0.1, 0.2, 0.3, 0.2)]
+
+
+def test_two_processes_give_each_chart_its_own_picture(drawn_here, started):
+    charts = [chart(tenths / 10) for tenths in range(8)]
+    with Painter(processes=2) as painter:
+        ordered = [painter.order(one) for one in charts]
+        pictures = [future.result() for future in ordered]
+    assert (drawn_here, [process.returncode for process in started]) == ([], [0, 0])
+    assert pictures == [painting.draw_here(one) for one in charts]
