@@ -76,13 +76,22 @@ def _unchanged(order: Order) -> Built | None:
 
 
 def _build(order: Order) -> Built:
-    from booklet.publishing.pipeline import build_booklet
+    from booklet.figures.painter import Painter
 
-    sources = order.sources()
     try:
-        study = build_booklet(
-            order.folder, order.out, language=order.language, pdf=order.pdf, paper=order.paper
-        )
+        # Started before the pipeline's slow imports, so that matplotlib is imported beside them.
+        with Painter() as painter:
+            from booklet.publishing.pipeline import build_booklet
+
+            sources = order.sources()
+            study = build_booklet(
+                order.folder,
+                order.out,
+                language=order.language,
+                pdf=order.pdf,
+                paper=order.paper,
+                painter=painter,
+            )
     except InputError as error:
         return Built(order, problems=error.problems)
     # A stamp that is missing or cut short costs only another build.

@@ -1,9 +1,11 @@
 """The stages in order: read, calculate, render, write."""
 
 import os
+from contextlib import nullcontext
 from datetime import UTC, datetime
 from pathlib import Path
 
+from booklet.figures.painter import Painter
 from booklet.publishing.output import check_target, output_folder, replace_folder
 from booklet.reading.attachments import read_texts
 from booklet.reading.folder import Folder
@@ -34,13 +36,13 @@ def load_vessel(path: Path) -> Vessel:
     return vessel
 
 
-def build_booklet(folder: Path, out: Path, *, language: str | None, pdf: bool, paper: str) -> Study:
-    from booklet.figures.painter import Painter
-
+def build_booklet(
+    folder: Path, out: Path, *, language: str | None, pdf: bool, paper: str, painter: Painter | None = None
+) -> Study:
     if language not in (None, *DECIMAL_MARKS) or paper not in PAPERS:
         raise ValueError(f"language must be one of {list(DECIMAL_MARKS)}, and paper one of {list(PAPERS)}")
     # The painter is started first, to get ready while the rest is imported, read and calculated.
-    with Painter() as painter:
+    with nullcontext(painter) if painter else Painter() as painter:
         from booklet.render.edition import Edition, render
 
         vessel, target = load_vessel(folder), output_folder(folder, out)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import partial
@@ -85,12 +86,9 @@ def render(
     study: Study, edition: Edition, *, pdf: bool, record: Record | None = None, painter: Painter | None = None
 ) -> dict[str, bytes]:
     """The content of each output file, by name."""
-    if painter is None:
-        with Painter() as own:
-            return render(study, edition, pdf=pdf, record=record, painter=own)
-    making = makers(study, edition, painter, record)
     # Typst works outside Python's lock, so the rest is made meanwhile.
-    with ThreadPoolExecutor(1) as typesetter:
+    with nullcontext(painter) if painter else Painter() as painter, ThreadPoolExecutor(1) as typesetter:
+        making = makers(study, edition, painter, record)
         pdfs = {
             name: typesetter.submit(make) for name, make in making.items() if pdf and name.endswith(".pdf")
         }
