@@ -9,11 +9,16 @@ from numpy.typing import NDArray
 from booklet.hull.solid import Immersion, Solid, axes, dot
 from booklet.maths.arrays import Array
 from booklet.maths.numerics import last_inside
+from booklet.support.progress import tracked
 
 # Residuals, as shares of the volume and of the body's length.
 TOLERANCE = 1e-6
 _NEWTON_STEPS = 14
+_FINISHING_STEPS = 5
+# In radians.
 _LARGEST_TRIM_STEP = 0.08
+_LARGEST_SURPRISE = 0.02
+_SHORTEST_SPAN = 0.01
 _STEEPEST_TRIM = radians(80)
 
 
@@ -35,6 +40,23 @@ class Attitude:
         """The height [m] of each point above the water, with a row for each loading."""
         return np.asarray(self.frames[:, 2] @ points.T - self.level[:, None])
 
+    def take(self, rows: NDArray[np.intp]) -> "Attitude":
+        return Attitude(
+            self.frames[rows],
+            self.trim[rows],
+            self.level[rows],
+            self.immersion.take(rows),
+            self.settled[rows],
+        )
+
+    def put(self, rows: NDArray[np.intp], other: "Attitude") -> None:
+        """Overwrites `rows` with all of `other`."""
+        for ours, theirs in zip(self._arrays(), other._arrays(), strict=True):
+            ours[rows] = theirs
+
+    def _arrays(self) -> list[NDArray[np.generic]]:
+        return [self.frames, self.trim, self.level, self.settled, *vars(self.immersion).values()]
+
 
 def settle(
     solid: Solid, volume: Array, gravity: Array, heel: Array, start: Attitude | None = None
@@ -49,18 +71,59 @@ def settle(
     level = low + (high - low) * np.clip(volume / solid.volume, 0.05, 0.95)
     if start:
         level = np.where(start.settled, dot(frames[:, 2], start.immersion.flotation), level)
-    possible = (volume > 0) & (volume < solid.volume)
-    for _ in range(_NEWTON_STEPS):
-        attitude = _attitude(solid, volume, gravity, heel, trim, level)
-        if (attitude.settled | ~possible).all():
-            return attitude
-        trim, level, low, high = _newton_step(solid, attitude, volume, gravity, heel, (low, high))
-    trim, level = attitude.trim.copy(), attitude.level.copy()
-    for index in np.flatnonzero(possible & ~attitude.settled):
-        trim[index], level[index] = _by_brackets(
-            solid, float(volume[index]), gravity[index], float(heel[index])
-        )
-    return _attitude(solid, volume, gravity, heel, trim, level)
+    attitude = _by_newton(solid, volume, gravity, heel, trim, level, _NEWTON_STEPS)
+    rows = np.flatnonzero((volume > 0) & (volume < solid.volume) & ~attitude.settled)
+    if len(rows):
+        found = [_by_brackets(solid, float(volume[row]), gravity[row], float(heel[row])) for row in rows]
+        trim, level = np.array(found).T
+        attitude.put(rows, _attitude(solid, volume[rows], gravity[rows], heel[rows], trim, level))
+    return attitude
+
+
+def sweep(solid: Solid, volume: Array, gravity: Array, heels: Array, upright: Attitude) -> Attitude:
+    """Every loading at the first of the rising `heels` [rad], then at the next. A quick try, which may not settle.
+
+    One Newton's step at each heel is enough to foresee the next. All the heels are then finished together.
+    """
+    trims, levels = np.zeros((2, len(heels), len(volume)))
+    before, trim, level = 0.0, upright.trim, upright.level
+    up, flotation = upright.frames[:, 2], upright.immersion.flotation
+    trim_rate, flotation_rate = np.zeros(len(volume)), np.zeros((len(volume), 3))
+    for index, angle in enumerate(tracked(heels.tolist(), "Heeling the hull", is_long=solid.is_large)):
+        step, heel = angle - before, np.full(len(volume), angle)
+        guess = trim + step * trim_rate
+        next_up = axes(heel, guess)[:, 2]
+        level = level + dot(next_up - up, flotation + step / 2 * flotation_rate)
+        now = _attitude(solid, volume, gravity, heel, guess, level)
+        trims[index], levels[index], *_ = _newton_step(solid, now, volume, gravity, heel, solid.span(next_up))
+        # A short step says too little about the rates.
+        span = max(step, _SHORTEST_SPAN)
+        trim_rate, flotation_rate = (trims[index] - trim) / span, (now.immersion.flotation - flotation) / span
+        before, trim, level, flotation = angle, trims[index], levels[index], now.immersion.flotation
+        up = axes(heel, trim)[:, 2]
+    loadings = np.tile(volume, len(heels)), np.tile(gravity, (len(heels), 1)), heels.repeat(len(volume))
+    found = _by_newton(solid, *loadings, trims.ravel(), levels.ravel(), _FINISHING_STEPS)
+    # One that ends far from the forecast may have jumped to another equilibrium.
+    found.settled[np.abs(found.trim - trims.ravel()) > _LARGEST_SURPRISE] = False
+    return found
+
+
+def _by_newton(
+    solid: Solid, volume: Array, gravity: Array, heel: Array, trim: Array, level: Array, steps: int
+) -> Attitude:
+    """A loading that has settled is not immersed again."""
+    attitude = now = _attitude(solid, volume, gravity, heel, trim.copy(), level.copy())
+    rows, (low, high) = np.arange(len(volume)), solid.span(now.frames[:, 2])
+    for _ in range(steps - 1):
+        left = ~now.settled & (volume > 0) & (volume < solid.volume)
+        if not left.any():
+            break
+        trim, level, low, high = _newton_step(solid, now, volume, gravity, heel, (low, high))
+        rows, volume, gravity, heel = rows[left], volume[left], gravity[left], heel[left]
+        low, high = low[left], high[left]
+        now = _attitude(solid, volume, gravity, heel, trim[left], level[left])
+        attitude.put(rows, now)
+    return attitude
 
 
 def _attitude(
@@ -107,10 +170,16 @@ def level_for(solid: Solid, volume: float, frame: Array) -> float:
     """The level at which `volume` is displaced, with no freedom to trim."""
     low, high = (float(bound[0]) for bound in solid.span(frame[None, 2]))
 
-    def lacking(level: float) -> float:
-        return volume - float(solid.immerse(frame[None], np.array([level])).volume[0])
-
-    return last_inside(lacking, low, high, 1e-12 * (high - low))
+    level, close_enough = (low + high) / 2, 1e-12 * (high - low)
+    for _ in range(100):
+        found = solid.immerse(frame[None], np.array([level]))
+        lacking = volume - float(found.volume[0])
+        low, high = (level, high) if lacking > 0 else (low, level)
+        step = lacking / max(float(found.area[0]), 1e-12)
+        if min(abs(step), high - low) <= close_enough:
+            break
+        level = level + step if low < level + step < high else (low + high) / 2
+    return level
 
 
 def _by_brackets(solid: Solid, volume: float, gravity: Array, heel: float) -> tuple[float, float]:

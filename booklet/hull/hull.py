@@ -1,24 +1,22 @@
 """A closed hull, in metres: x forward, y to starboard, z up from the baseline."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from booklet.hull.floating import Attitude, settle
+from booklet.hull.floating import Attitude, settle, sweep
 from booklet.hull.intake import read_triangles
 from booklet.hull.offsets import BY_STATION
 from booklet.hull.solid import Solid
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
-from booklet.support.progress import tracked
 from booklet.tables.context import Context
 from booklet.tables.options import SEA_WATER, Tables
 from booklet.vessel.hull_options import HullOptions
 
-LARGE_MESH = 50_000
 _LARGEST_HEEL_STEP = 15.0
 
 
@@ -76,20 +74,30 @@ class Hull:
         pendulum = np.tile([(self.solid.low[0] + self.solid.high[0]) / 2, 0, -1e7], (len(volumes), 1))
         return self.settled(volumes, pendulum, np.zeros(len(volumes))).immersion.centre[:, 0]
 
-    def heeled(self, volumes: Array, gravity: Array, heels: Sequence[float]) -> Iterator[Attitude]:
+    def heeled(self, volumes: Array, gravity: Array, heels: Sequence[float]) -> list[Attitude]:
         """The attitude at each of the rising `heels` [°], each reached from the one before.
 
         A loading that does not settle at one heel is not tried at the next.
         """
-        attitude, before = settle(self.solid, volumes, gravity, np.zeros(len(volumes))), 0.0
-        for heel in tracked(heels, "Heeling the hull", is_long=len(self.solid.triangles) > LARGE_MESH):
-            for step in np.linspace(before, heel, int(np.ceil((heel - before) / _LARGEST_HEEL_STEP)) + 1)[1:]:
-                left = np.where(attitude.settled, volumes, -1.0)
-                attitude = settle(
-                    self.solid, left, gravity, np.full(len(volumes), np.radians(step)), attitude
-                )
-            before = heel
-            yield attitude
+        path, stops = [0.0], []
+        for heel in heels:
+            steps = int(np.ceil((heel - path[-1]) / _LARGEST_HEEL_STEP))
+            path += np.linspace(path[-1], heel, steps + 1)[1:].tolist()
+            stops.append(len(path) - 1)
+        angles, count = np.radians(path[1:]), len(volumes)
+        attitudes = [settle(self.solid, volumes, gravity, np.zeros(count))]
+        swept = sweep(self.solid, volumes, gravity, angles, attitudes[0])
+        is_sure = attitudes[0].settled.copy()
+        for index, angle in enumerate(angles):
+            attitude = swept.take(index * count + np.arange(count))
+            is_sure &= attitude.settled
+            # From where the sweep lost a loading, it goes on one heel at a time.
+            if len(rows := np.flatnonzero(~is_sure)):
+                start = attitudes[-1].take(rows)
+                left = np.where(start.settled, volumes[rows], -1.0)
+                attitude.put(rows, settle(self.solid, left, gravity[rows], np.full(len(rows), angle), start))
+            attitudes.append(attitude)
+        return [attitudes[stop] for stop in stops]
 
     def settled(
         self, volumes: Array, gravity: Array, heels: Array, start: Attitude | None = None

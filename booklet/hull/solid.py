@@ -11,14 +11,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from booklet.hull.topology import groups
+from booklet.hull.workspace import Workspace
 from booklet.maths.arrays import Array
 
 # Triangles × planes that one pass takes on, which keeps its arrays in the cache.
-_PASS_SIZE = 60_000
+_PASS_SIZE = 110_000
+_FEWEST_PLANES = 4
+_LARGE_MESH = 50_000
+_WORK = Workspace()
 # By which corners are under the plane, as bits: the corners in turn, from the one that is alone on its side.
 _FROM_LONE_CORNER = (np.array([0, 0, 1, 2, 2, 1, 0, 0]) + np.arange(3)[:, None]) % 3
-_DIVISORS = np.array([1, 4, 4, 4, 1, 3, 3, 6, 6])[:, None]
-_MOSTLY_UNDER = np.array([0.0, 0, 0, 1, 0, 1, 1, 1])
+_DIVISORS = np.array([1, 4, 4, 4, 2, 6, 6, 12, 12])[:, None]
+_LONE_SIDE = np.array([0.0, 1, 1, -1, 1, -1, -1, 0])
 
 
 @dataclass(frozen=True)
@@ -32,14 +36,27 @@ class Immersion:
     inertia_along: Array
     inertia_across: Array
 
+    def take(self, rows: NDArray[np.intp]) -> "Immersion":
+        return Immersion(*(figures[rows] for figures in vars(self).values()))
+
+
+@dataclass(frozen=True)
+class _Cut:
+    """The triangles that each plane cuts, with the bits of their wet corners, and each point's height `above` it."""
+
+    plane: NDArray[np.intp]
+    triangle: NDArray[np.intp]
+    code: NDArray[np.intp]
+    above: Array
+
 
 def axes(heel: Array, trim: Array) -> Array:
     """The earth's forward, starboard and up, seen from a body heeled to starboard and trimmed by the stern [rad]."""
     sin_heel, cos_heel, sin_trim, cos_trim = np.sin(heel), np.cos(heel), np.sin(trim), np.cos(trim)
     forward = (cos_trim, sin_trim * sin_heel, -sin_trim * cos_heel)
-    starboard = (np.zeros_like(heel), cos_heel, sin_heel)
+    starboard = (np.zeros(len(heel)), cos_heel, sin_heel)
     up = (sin_trim, -cos_trim * sin_heel, cos_trim * cos_heel)
-    return np.array([forward, starboard, up]).transpose(2, 0, 1)
+    return np.array([*forward, *starboard, *up]).T.reshape(-1, 3, 3)
 
 
 def dot(first: Array, second: Array) -> Array:
@@ -66,6 +83,7 @@ class Solid:
 
     def __init__(self, triangles: Array, weights: Array | None = None) -> None:
         self.triangles = triangles
+        self.is_large = len(triangles) > _LARGE_MESH
         self.weights = np.ones(len(triangles)) if weights is None else weights
         self.low, self.high = triangles.min((0, 1)), triangles.max((0, 1))
         self._origin = (self.low + self.high) / 2
@@ -99,12 +117,21 @@ class Solid:
 
     def immerse(self, frames: Array, levels: Array) -> Immersion:
         """The part under each plane up·p = level, where `frames` are as `axes` gives them."""
+        return self._immersed(frames, levels, None)
+
+    def immerse_and_measure(self, frames: Array, levels: Array) -> tuple[Immersion, Array]:
+        """The same, and two rows: the length and the breadth of each waterplane."""
+        sizes = np.zeros((2, len(levels)))
+        return self._immersed(frames, levels, sizes), sizes
+
+    def _immersed(self, frames: Array, levels: Array, sizes: Array | None) -> Immersion:
         heights = levels - frames[:, 2] @ self._origin
-        step = max(_PASS_SIZE // len(self._faces), 1)
-        passes = [
-            self._sums(frames[i : i + step], heights[i : i + step]) for i in range(0, len(levels), step)
-        ]
-        sums = np.concatenate(passes, axis=1)
+        step = max(_PASS_SIZE // len(self._faces), _FEWEST_PLANES)
+        sums = np.zeros((9, len(levels)))
+        for start in range(0, len(levels), step):
+            some = slice(start, start + step)
+            sums[:4, some], cut = self._whole_triangles(frames[some, 2], heights[some])
+            sums[:, some] += self._corners(frames[some], cut, None if sizes is None else sizes[:, some])
         area, divisor = sums[4], np.where(sums[4] > 1e-14, sums[4], np.inf)
         along, across = sums[5] / divisor, sums[6] / divisor
         flotation = (
@@ -118,50 +145,80 @@ class Solid:
         inertias = sums[7] - area * along**2, sums[8] - area * across**2
         return Immersion(volume, centre + self._origin, area, flotation + self._origin, *inertias)
 
-    def _sums(self, frames: Array, heights: Array) -> Array:
-        """Volume and its three moments without the cone; then the waterplane's area, first and second moments."""
-        up, count, stride = frames[:, 2], len(heights), self._points.shape[1]
-        gap, reach = up @ self._middles - heights[:, None], np.abs(up) @ self._reaches
-        plane, cluster = np.nonzero(np.abs(gap) <= reach)
-        # Every point forward, to starboard and above the water, for one plane after another.
-        earth = (frames.transpose(1, 0, 2).reshape(-1, 3) @ self._points).reshape(3, count, stride)
-        earth[2] -= heights[:, None]
-        earth = earth.reshape(3, -1)
+    def _whole_triangles(self, up: Array, heights: Array) -> tuple[Array, _Cut]:
+        """Volume and its three moments for the triangles with two corners or more under water, and those cut."""
+        count, size, stride = len(heights), self._size, self._points.shape[1]
+        shape = (count, self._middles.shape[1])
+        gap = np.matmul(up, self._middles, out=_WORK.floats("gap", *shape))
+        gap -= heights[:, None]
+        reach = np.matmul(np.abs(up), self._reaches, out=_WORK.floats("reach", *shape))
+        is_low = gap < 0
+        is_near = np.abs(gap, out=gap) <= reach
+        gap[:] = is_low & ~is_near
+        sums = (gap @ self._cluster_moments).T
+        plane, cluster = np.divmod(np.flatnonzero(is_near), shape[1])
 
-        under = (
-            (earth[2] < 0)
-            .view(np.uint8)
-            .take(self._cluster_faces.take(cluster, 1) + (plane * stride)[:, None])
-        )
-        code = under[0] + 2 * under[1] + 4 * under[2]
-        whole = np.einsum("mpk,pk->mp", self._moments.take(cluster, 1), _MOSTLY_UNDER.take(code))
-        sums = np.zeros((9, count))
-        sums[:4] = ((gap < -reach).astype(float) @ self._cluster_moments).T + _by_plane(whole, plane, count)
+        above = np.matmul(up, self._points, out=_WORK.floats("above", count, stride))
+        above -= heights[:, None]
+        points = self._cluster_faces.take(cluster, 1, _WORK.indices("points", 3, len(plane), size), "clip")
+        offsets = _WORK.indices("offsets", len(plane), size)
+        offsets[:] = (plane * stride)[:, None]
+        points += offsets
+        first, second, third = (above < 0).view(np.uint8).take(points, mode="clip")
+        wet = first + second + third
+        mostly_under = np.greater(wet, 1, out=_WORK.floats("mostly under", *wet.shape))
+        moments = _WORK.taken("moments", self._moments, cluster)
+        moments *= mostly_under
+        sums += _by_plane(moments.reshape(4, -1), size * plane.searchsorted(np.arange(count + 1)))
 
-        # A cut triangle is its lone corner's small triangle, or the whole less that.
-        cut = np.flatnonzero((code > 0) & (code < 7))
-        pair, place = np.divmod(cut, self._size)
-        plane, triangle, code = plane.take(pair), cluster.take(pair) * self._size + place, code.take(cut)
-        points = self._faces.take(3 * triangle + _FROM_LONE_CORNER.take(code, 1)) + plane * stride
-        a, b, c = earth.take(points, 1).transpose(1, 0, 2)
-        share_b, share_c = a[2] / (a[2] - b[2]), a[2] / (a[2] - c[2])
-        (px, py), (qx, qy) = a[:2] + share_b * (b[:2] - a[:2]), a[:2] + share_c * (c[:2] - a[:2])
-        sign = 1 - 2 * _MOSTLY_UNDER.take(code)
-        volume = sign * share_b * share_c * self._volumes.take(triangle)
-        area = sign * self._weights.take(triangle) * (qx * py - px * qy) / 2
-        x, y = px + qx, py + qy
-        terms = [volume, volume * (a[0] + x), volume * (a[1] + y), volume * a[2]]
-        terms += [area, area * x, area * y, area * (x * x - px * qx), area * (y * y - py * qy)]
-        parts = _by_plane(np.array(terms), plane, count) / _DIVISORS
-        parts[3] += 0.75 * heights * parts[0]
-        parts[1:4] = np.einsum("ep,peb->bp", parts[1:4], frames)
-        return np.asarray(sums + parts)
+        cut = np.flatnonzero((wet == 1) | (wet == 2))
+        pair = cut // size
+        code = (first + 2 * second + 4 * third).take(cut).astype(np.intp)
+        return sums, _Cut(plane.take(pair), cut + (cluster.take(pair) - pair) * size, code, above)
+
+    def _corners(self, frames: Array, cut: _Cut, sizes: Array | None) -> Array:
+        """What the cut triangles add: volume and its moments, then the waterplane's area, first and second moments.
+
+        A cut triangle is its lone corner's small triangle, or the whole less that.
+        """
+        count = len(cut.plane)
+        corners = _FROM_LONE_CORNER.take(cut.code, 1, _WORK.indices("corners", 3, count), "clip")
+        corners += 3 * cut.triangle
+        points = self._faces.take(corners, None, _WORK.indices("points", 3, count), "clip")
+        places = _WORK.taken("places", self._points, points)
+        points += cut.plane * self._points.shape[1]
+        above = cut.above.take(points, None, _WORK.floats("heights", 3, count), "clip")
+        shares = np.subtract(above[0], above[1:], out=above[1:])
+        np.divide(above[0], shares, out=shares)
+        # The two other corners slide along their edges to the waterline.
+        lone, ends = places[:, :1], places[:, 1:]
+        ends -= lone
+        ends *= shares
+        ends += lone
+        level_axes = _WORK.taken("axes", frames[:, :2].reshape(-1, 6).T, cut.plane).reshape(2, 3, count)
+        flat = np.einsum("ebn,bcn->cen", level_axes, ends, out=_WORK.floats("flat", 2, 2, count))
+        p, q = flat
+
+        terms, sign = _WORK.floats("terms", 9, count), _LONE_SIDE.take(cut.code)
+        volume, area = terms[0], terms[4]
+        np.multiply(sign * shares[0] * shares[1], self._volumes.take(cut.triangle), out=volume)
+        np.add.reduce(places, axis=1, out=terms[1:4])
+        terms[1:4] *= volume
+        np.multiply(q[0] * p[1] - p[0] * q[1], sign * self._weights.take(cut.triangle), out=area)
+        np.add(p, q, out=terms[5:7])
+        np.square(terms[5:7], out=terms[7:])
+        terms[7:] -= np.multiply(p, q, out=shares)
+        terms[5:] *= area
+
+        starts = cut.plane.searchsorted(np.arange(len(frames) + 1))
+        if sizes is not None:
+            sizes[:] = _by_plane(flat.max(0), starts, np.maximum) - _by_plane(flat.min(0), starts, np.minimum)
+        return np.asarray(_by_plane(terms, starts) / _DIVISORS)
 
 
-def _by_plane(terms: Array, plane: NDArray[np.intp], count: int) -> Array:
-    """Sums the columns of `terms` for each plane. `plane` is in rising order."""
-    starts = plane.searchsorted(np.arange(count + 1))
-    sums, present = np.zeros((len(terms), count)), starts[1:] > starts[:-1]
-    if len(plane):
-        sums[:, present] = np.add.reduceat(terms, starts[:-1][present], axis=1)
+def _by_plane(terms: Array, starts: NDArray[np.intp], how: np.ufunc = np.add) -> Array:
+    """Sums the columns of `terms` from each of `starts` to the next."""
+    sums, present = np.zeros((len(terms), len(starts) - 1)), starts[1:] > starts[:-1]
+    if terms.size:
+        sums[:, present] = how.reduceat(terms, starts[:-1][present], axis=1)
     return sums

@@ -7,9 +7,8 @@ from typing import TypeVar
 
 import numpy as np
 
-from booklet.hull.cutting import section
 from booklet.hull.floating import Attitude
-from booklet.hull.hull import LARGE_MESH, Hull
+from booklet.hull.hull import Hull
 from booklet.hull.solid import Solid, axes
 from booklet.maths.arrays import Array, frozen
 from booklet.support.errors import InputError, Problem
@@ -38,15 +37,15 @@ def hydrostatics(
 ) -> HullTable:
     """Draughts [m] are midway between perpendiculars `length` apart. Rows where nothing floats are left out."""
     solid, sheets = hull.solid, []
-    for trim in tracked(trims, "Hydrostatics", is_long=len(solid.triangles) > LARGE_MESH):
+    for trim in tracked(trims, "Hydrostatics", is_long=solid.is_large):
         frames = axes(np.zeros(len(draughts)), np.full(len(draughts), np.arctan(trim / length)))
         levels = frames[:, 2, 0] * length / 2 + frames[:, 2, 2] * draughts
-        found = solid.immerse(frames, levels)
+        found, sizes = solid.immerse_and_measure(frames, levels)
         kept = (
             (found.volume > 1e-3 * solid.volume) & (found.volume < 0.99 * solid.volume) & (found.area > 1e-6)
         )
         volume, (lcb, _, kb) = found.volume[kept], found.centre[kept].T
-        lwl, bwl = _waterline_sizes(solid, frames[0], levels[kept])
+        lwl, bwl = sizes[:, kept]
         columns = {
             "draught": draughts[kept],
             "displacement": density * volume,
@@ -63,16 +62,6 @@ def hydrostatics(
         if kept.sum() > 1:
             sheets.append(Sheet(trim, frozen(columns)))
     return HullTable(hull.file, tuple(sheets))
-
-
-def _waterline_sizes(solid: Solid, frame: Array, levels: Array) -> Array:
-    heights = solid.triangles @ frame[2]
-    low, high = heights.min(1), heights.max(1)
-    cuts = (
-        section(solid.triangles[(low < level + 1e-9) & (high > level - 1e-9)], frame[2], level)
-        for level in levels
-    )
-    return np.array([np.ptp(cut.reshape(-1, 3) @ frame[:2].T, axis=0) for cut in cuts]).reshape(-1, 2).T
 
 
 class _Later(Mapping[str, T]):
@@ -127,7 +116,7 @@ def _heeled_sheet(
     rows = np.unique(np.r_[np.arange(0, count, every), count - 1])
     masses = given["displacement"][rows]
     gravity = np.outer((given["lcb"] - given["kb"] * upright.trim / length)[rows], [1.0, 0, 0])
-    attitudes = list(hull.heeled(masses / density, gravity, [0, *HEELS]))
+    attitudes = hull.heeled(masses / density, gravity, [0, *HEELS])
     kept = np.logical_and.accumulate(attitudes[-1].settled)
     if kept.sum() < 2:
         cause = (
@@ -156,7 +145,11 @@ def _immersion_angles(
     lowest = attitudes[0].heights(points.places).argmin(1)
     rows = np.flatnonzero((first > 0) & (volumes > 0))
     dry, wet = heels[first[rows] - 1], heels[first[rows]]
-    above, below, attitude = clearances[first[rows] - 1, rows], clearances[first[rows], rows], None
+    above, below = clearances[first[rows] - 1, rows], clearances[first[rows], rows]
+    attitude = attitudes[0].take(rows)
+    for index in np.unique(first[rows]):
+        starting = np.flatnonzero(first[rows] == index)
+        attitude.put(starting, attitudes[index].take(rows[starting]))
     for attempt in range(30 if len(rows) else 0):
         angles[rows] = angle = dry + (wet - dry) * (above / (above - below) if attempt < 8 else 0.5)
         attitude = hull.settled(volumes[rows], gravity[rows], angle, attitude)

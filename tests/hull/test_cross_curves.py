@@ -1,3 +1,5 @@
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -78,9 +80,19 @@ def test_retriangulating_changes_nothing():
     assert finer.cross_curves(*arguments) == approx(TRAWLER.cross_curves(*arguments), abs=1e-5)
 
 
+def test_threads_do_not_share_work_arrays():
+    def levers(mass):
+        return TRAWLER.cross_curves([mass, mass + 5], range(0, 91, 15), lcg=9.2).tolist()
+
+    masses = range(110, 270, 20)
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(levers, masses)) == [levers(mass) for mass in masses]
+
+
 def test_brackets_find_what_newton_finds(monkeypatch):
     expected = TRAWLER.cross_curves([150], [15], lcg=8.2)
     monkeypatch.setattr(floating, "_NEWTON_STEPS", 1)
+    monkeypatch.setattr(floating, "_FINISHING_STEPS", 1)
     assert TRAWLER.cross_curves([150], [15], lcg=8.2) == approx(expected, abs=1e-5)
 
 
