@@ -34,13 +34,15 @@ def every_fishing_book(tmp_path_factory):
 
 @settings(max_examples=150)
 @given(st.floats(100, 285), st.floats(1.5, 3.6), st.floats(0, 1))
-def test_nor_for_any_one_criterion_of_any_fishing_book(every_fishing_book, displacement, kg, rise):
+def test_nor_for_any_one_criterion_but_those_where_a_stiffer_boat_rolls_further(
+    every_fishing_book, displacement, kg, rise
+):
     state = every_fishing_book.ship.upright_at(displacement, 0.0)
-    for criterion in every_fishing_book.required:
+    for criterion in (one for one in every_fishing_book.required if one.method.is_monotonic):
         assert [judge(criterion, state.with_kg(height)).status for height in (kg, kg + rise)] != [
             "fail",
             "pass",
-        ]
+        ], criterion.id
 
 
 def test_maximum_kg_of_a_box_by_closed_form(tmp_path):

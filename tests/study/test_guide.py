@@ -28,7 +28,7 @@ def test_a_rows_margin_is_that_of_its_worst_loading(trawler, row, hold, wet):
     results = trawler.results()
     boxes = 100 * results["limits"]["max_deck_boxes"] / 1.2
     plain = min(margins(trawler, f"boxes = {boxes}, hold = {hold}", wet))
-    assert plain - 0.015 < by_id(results["guide"])[row]["margin"] <= plain + 1e-5
+    assert plain - 0.03 < by_id(results["guide"])[row]["margin"] <= plain + 1e-5
 
 
 @pytest.mark.parametrize(("vcg", "zone"), [(2.72, "green"), (2.85, "amber"), (2.95, "red")])

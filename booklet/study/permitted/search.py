@@ -69,6 +69,7 @@ class Search:
                 for height, x, y in product(_NEUTRAL_HEIGHTS, _ALONG, across)
             ]
         )
+        rates = np.vstack([rates, (ship.vcg, 0, 0, -1)])  # the stiffest, which rolls furthest in a wind
         return np.unique(np.array([(rates @ one.sums.T).argmax(axis=1) for one in self.choices]).T, axis=0)
 
     def _loaded_down(self, picks: Picks) -> Picks:
@@ -132,10 +133,11 @@ class Search:
         return (self._with(picks, rows[choice]) for choice in heaviest)
 
     def _extremes(self, picks: Picks, found: Estimates) -> list[int]:
-        """For the criteria that KG has no bearing on, and for the ends of her tables."""
+        """For the criteria that a high KG does not harm, and for the ends of her tables."""
         sums, afloat = self._sums(picks), np.flatnonzero(np.isfinite(found.margin))
         measures = [sums[:, 0], found.trim, sums[:, 2] / sums[:, 0]]
         measures += [-measure for measure in measures]
+        measures += [-sums[:, 3] / sums[:, 0]]
         measures += [found.draught + found.trim * share for share in (0.5, -0.5, 0.15, -0.15)]
         return [
             int(afloat[measure[afloat].argmax()]) for measure in measures if np.ptp(measure[afloat]) > 1e-9

@@ -112,7 +112,7 @@ def test_lifts_to_port_and_starboard_do_not_cancel(albatros):
         for side, mass, y in (("port", 1, -3), ("stbd", 0.9, 3))
     ]
     results = carrying(albatros.remove("hull.stl"), HOLD, *lifts).results()
-    hoisting = by_id(results["conditions"])["hoist-empty-hold"]
+    hoisting = by_id(results["conditions"])["hoist-full-deck"]
     assert hoisting["tcg"] * hoisting["displacement"] == approx(-3)
 
 
