@@ -9,6 +9,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationErr
 from pydantic_core import ErrorDetails
 
 from booklet.support.errors import InputError, Problem, nearest, suggest
+from booklet.support.quantities import QuantityError
 from booklet.support.toml_lines import KeyLines, KeyPath
 
 LARGEST_FIGURE = 1e9
@@ -110,6 +111,8 @@ class TomlFile:
         detail = detail.replace(" after validation", "")
         subject = key if isinstance(given, dict | list) else f"{key} = {given!r:.60}"
         remedy = _REMEDIES.get(kind, "Correct the value. Units are metres, tonnes and degrees.")
+        if isinstance(error := fault.get("ctx", {}).get("error"), QuantityError):
+            remedy = error.remedy
         return self.problem(path, f"{subject}: {detail}" if subject else detail, remedy)
 
 

@@ -4,10 +4,15 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field, PlainValidator
 
-from booklet.support.toml_file import Line, Number, Section
+from booklet.support.measures import (
+    Coordinate,
+    measured_in,
+)
+from booklet.support.toml_file import Line, Section
+from booklet.support.units import DENSITY
 
 SEA_WATER = 1.025
-WaterDensity = Annotated[float, Field(strict=True, ge=0.99, le=1.05)]
+WaterDensity = Annotated[float, Field(strict=True, ge=0.99, le=1.05), measured_in(DENSITY)]
 # Registration numbers and years are written with or without quotes.
 Label = Annotated[Line, BeforeValidator(lambda given: str(given) if type(given) is int else given)]
 
@@ -37,7 +42,7 @@ class Tables(Section):
     """How the hydrostatics and cross curves were made."""
 
     water_density: WaterDensity = SEA_WATER
-    assumed_kg: Number = 0.0
+    assumed_kg: Coordinate = 0.0
     longitudinal_origin: Literal["ap", "midships", "fp"] = "ap"
     longitudinal_positive: Literal["forward", "aft"] = "forward"
     trim_positive: Literal["stern", "bow"] = "stern"

@@ -4,25 +4,29 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from booklet.support.toml_file import Line, Number, Positive, Section
+from booklet.support.measures import (
+    Coordinate,
+    Length,
+)
+from booklet.support.toml_file import Line, Section
 
 
 class Superstructure(Section):
     """A weathertight house on the deck. `top` is above the baseline. With no `breadth` it runs from side to side."""
 
     name: Line
-    aft: Number
-    fwd: Number
-    top: Positive
-    breadth: Positive | None = None
+    aft: Coordinate
+    fwd: Coordinate
+    top: Length
+    breadth: Length | None = None
 
 
 class HullOptions(Section):
     """`aft_perpendicular` and `baseline` are the x and z, in metres, at which the hull's file has them."""
 
     unit: Literal["m", "cm", "mm", "ft", "inch"] = "m"
-    aft_perpendicular: Number = 0.0
-    baseline: Number = 0.0
+    aft_perpendicular: Coordinate = 0.0
+    baseline: Coordinate = 0.0
     superstructure: tuple[Superstructure, ...] = ()
 
     @model_validator(mode="after")

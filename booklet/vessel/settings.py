@@ -5,7 +5,25 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from booklet.support.toml_file import Flag, Line, NonNegative, Number, Percent, Positive, Section
+from booklet.support.measures import (
+    Angle,
+    Area,
+    AreaOrZero,
+    Coordinate,
+    CriterionLimit,
+    Force,
+    Length,
+    LengthOrZero,
+    Mass,
+    OpenShare,
+    Power,
+    Pressure,
+    Seconds,
+    Share,
+    SignedMass,
+    Speed,
+)
+from booklet.support.toml_file import Flag, Line, Positive, Section
 from booklet.tables.options import SEA_WATER, Label, Tables, WaterDensity
 from booklet.vessel.hull_options import HullOptions
 from booklet.vessel.kinds import VesselType
@@ -42,14 +60,14 @@ class Identity(Section):
 
 
 class Dimensions(Section):
-    length_overall: Positive | None = None
-    length_bp: Positive | None = None
-    breadth: Positive | None = None
-    depth: Positive | None = None
-    max_draught: Positive | None = None
-    keel_depth: NonNegative = 0.0
-    aft_mark: Number | None = None
-    fwd_mark: Number | None = None
+    length_overall: Length | None = None
+    length_bp: Length | None = None
+    breadth: Length | None = None
+    depth: Length | None = None
+    max_draught: Length | None = None
+    keel_depth: LengthOrZero = 0.0
+    aft_mark: Coordinate | None = None
+    fwd_mark: Coordinate | None = None
 
     @property
     def length(self) -> float | None:
@@ -65,19 +83,19 @@ class Dimensions(Section):
 
 class FixedBallast(Section):
     name: Line
-    mass: Positive
-    lcg: Number
-    tcg: Number = 0.0
-    vcg: Number
+    mass: Mass
+    lcg: Coordinate
+    tcg: Coordinate = 0.0
+    vcg: Coordinate
 
 
 class Lightship(Section):
     """An inclining test may give the mass and centre instead. `source` names an earlier test that gave these."""
 
-    mass: Positive | None = None
-    lcg: Number | None = None
-    tcg: Number = 0.0
-    vcg: Positive | None = None
+    mass: Mass | None = None
+    lcg: Coordinate | None = None
+    tcg: Coordinate = 0.0
+    vcg: Length | None = None
     source: Line | None = None
     fixed_ballast: tuple[FixedBallast, ...] = ()
 
@@ -93,10 +111,10 @@ class Alteration(Section):
 
     date: datetime.date
     name: Line
-    mass: Number
-    lcg: Number
-    tcg: Number = 0.0
-    vcg: Number
+    mass: SignedMass
+    lcg: Coordinate
+    tcg: Coordinate = 0.0
+    vcg: Coordinate
 
 
 class RollTiming(Section):
@@ -107,8 +125,8 @@ class RollTiming(Section):
     state: Literal["stored", "light"] = "stored"
     date: datetime.date | None = None
     rolls: Annotated[int, Field(strict=True, ge=1, le=100)]
-    seconds: Annotated[tuple[Positive, ...], Field(min_length=1, max_length=12)]
-    freeboard: Positive | None = None
+    seconds: Annotated[tuple[Seconds, ...], Field(min_length=1, max_length=12)]
+    freeboard: Length | None = None
 
 
 class Approximate(Section):
@@ -116,9 +134,9 @@ class Approximate(Section):
 
     roll_coefficient: Annotated[float, Field(strict=True, ge=0.5, le=1.1)] = ROLL_COEFFICIENT
     standard_sheer: Flag | None = None
-    superstructure_length: NonNegative = 0.0
-    superstructure_height: Positive | None = None
-    safety_margin: Positive | None = None
+    superstructure_length: LengthOrZero = 0.0
+    superstructure_height: Length | None = None
+    safety_margin: Length | None = None
 
 
 class Acknowledgement(Section):
@@ -128,21 +146,23 @@ class Acknowledgement(Section):
 
 class Voyage(Section):
     free_surface: FreeSurfaceMethod = "maximum"
-    stores_leaving_grounds: Percent = 35.0
-    ice_on_return: Percent = 50.0
-    wet_gear: NonNegative = 15.0
+    stores_leaving_grounds: Share = 35.0
+    ice_on_return: Share = 50.0
+    wet_gear: OpenShare = 15.0
     icing: Flag = False
     water_density: WaterDensity = SEA_WATER
-    heavy_deck_catch: Positive | None = None
+    heavy_deck_catch: Mass | None = None
 
 
 class Wind(Section):
-    profile: Annotated[tuple[tuple[Number, Number], ...], Field(min_length=3, max_length=5000)] | None = None
+    profile: (
+        Annotated[tuple[tuple[Coordinate, Coordinate], ...], Field(min_length=3, max_length=5000)] | None
+    ) = None
     bilge: Literal["round", "sharp"] | None = None
-    keel_area: NonNegative | None = None
-    pressure: Positive | None = None
+    keel_area: AreaOrZero | None = None
+    pressure: Pressure | None = None
     zone: Zone | None = None
-    roll_angle: Positive | None = None
+    roll_angle: Angle | None = None
 
     @model_validator(mode="after")
     def _outline_has_a_size(self) -> Self:
@@ -153,28 +173,28 @@ class Wind(Section):
 
 class Passengers(Section):
     count: Count | None = None
-    mass: Positive = PASSENGER_MASS
-    crowd_offset: NonNegative | None = None
-    speed: Positive | None = None
+    mass: Mass = PASSENGER_MASS
+    crowd_offset: LengthOrZero | None = None
+    speed: Speed | None = None
     waters: Waters | None = None
     seats: Count | None = None
-    bench_length: Positive | None = None
+    bench_length: Length | None = None
     sheltered: Count | None = None
-    sheltered_area: Positive | None = None
+    sheltered_area: Area | None = None
     crew: Count | None = None
 
 
 class Towing(Section):
-    power: Positive | None = None
-    hook_height: Positive | None = None
-    bollard_pull: Positive | None = None
+    power: Power | None = None
+    hook_height: Length | None = None
+    bollard_pull: Force | None = None
     propulsion: Literal["conventional", "azimuth"] | None = None
     tows_over_drives: Flag = True
-    hook_x: Number | None = None
-    hook_y: NonNegative = 0.0
-    hook_z: Positive | None = None
-    propeller_x: Number | None = None
-    propeller_z: Number | None = None
+    hook_x: Coordinate | None = None
+    hook_y: LengthOrZero = 0.0
+    hook_z: Length | None = None
+    propeller_x: Coordinate | None = None
+    propeller_z: Coordinate | None = None
 
     @model_validator(mode="after")
     def _hook_above_propeller(self) -> Self:
@@ -186,23 +206,23 @@ class Towing(Section):
 class DeckWell(Section):
     """The deck that a bulwark holds water on. `deck_height` is above the baseline, and by default the depth."""
 
-    length: Positive | None = None
-    breadth: Positive | None = None
-    bulwark_height: Positive | None = None
-    deck_height: Positive | None = None
+    length: Length | None = None
+    breadth: Length | None = None
+    bulwark_height: Length | None = None
+    deck_height: Length | None = None
 
 
 class GearFast(Section):
     """The pull [t] of winch or engine on gear that is fast on the bottom, and the block that the warp leads through."""
 
-    pull: Positive | None = None
-    block_y: NonNegative | None = None
-    block_z: Positive | None = None
+    pull: Force | None = None
+    block_y: LengthOrZero | None = None
+    block_z: Length | None = None
 
 
 class Icing(Section):
-    deck_area: Positive | None = None
-    deck_vcg: Positive | None = None
+    deck_area: Area | None = None
+    deck_vcg: Length | None = None
 
 
 class Consent(Section):
@@ -210,7 +230,7 @@ class Consent(Section):
 
     rules: Line
     criterion: Line
-    limit: Number
+    limit: CriterionLimit
     consent: Line
 
 
@@ -219,6 +239,7 @@ class Settings(Section):
     name: Annotated[Line, Field(max_length=120)]
     type: VesselType
     language: Literal["es", "en"] = "en"
+    units: Literal["metric", "us"] = "metric"
     invented: Flag = False
     rules: Annotated[tuple[Line, ...], Field(min_length=1)]
     identity: Identity = Field(default_factory=Identity)

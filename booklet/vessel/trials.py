@@ -6,35 +6,45 @@ from typing import Annotated, Generic, Literal, Self, TypeVar
 
 from pydantic import Field, model_validator
 
-from booklet.support.toml_file import Flag, Line, NonNegative, Number, Percent, Positive, Section, TomlFile
+from booklet.support.measures import (
+    Coordinate,
+    Length,
+    LengthOrZero,
+    Mass,
+    Moment,
+    Share,
+    SignedAngle,
+    SignedMass,
+)
+from booklet.support.toml_file import Flag, Line, Section, TomlFile
 from booklet.tables.options import WaterDensity
 
-Place = tuple[Number, Number, Number]
+Place = tuple[Coordinate, Coordinate, Coordinate]
 
 
 class Adjustment(Section):
     """A negative mass was aboard at the test, and is no part of the lightship. `fsm` [t·m] is its free surface then."""
 
     name: Line
-    mass: Number
-    lcg: Number
-    tcg: Number = 0.0
-    vcg: Number
-    fsm: NonNegative = 0.0
+    mass: SignedMass
+    lcg: Coordinate
+    tcg: Coordinate = 0.0
+    vcg: Coordinate
+    fsm: Moment = 0.0
 
 
 class Move(Section):
     """A part of the lightship that was out of its place at the test. Places are [x, y, z]."""
 
     name: Line
-    mass: Positive
+    mass: Mass
     at_test: Place
     in_service: Place
 
 
 class TankAtTest(Section):
     id: Line
-    percent: Percent
+    percent: Share
 
 
 class Readings(Section):
@@ -42,12 +52,12 @@ class Readings(Section):
 
     date: datetime.date
     water_density: WaterDensity
-    draught_aft: Number | None = None
-    draught_fwd: Number | None = None
-    freeboard_aft: Positive | None = None
-    freeboard_fwd: Positive | None = None
-    deck_aft: Positive | None = None
-    deck_fwd: Positive | None = None
+    draught_aft: Coordinate | None = None
+    draught_fwd: Coordinate | None = None
+    freeboard_aft: Length | None = None
+    freeboard_fwd: Length | None = None
+    deck_aft: Length | None = None
+    deck_fwd: Length | None = None
     adjust: tuple[Adjustment, ...] = ()
     move: tuple[Move, ...] = ()
     tank: tuple[TankAtTest, ...] = ()
@@ -65,15 +75,15 @@ class Readings(Section):
 
 class Pendulum(Section):
     name: Line
-    length: Positive
+    length: Length
 
 
 class Shift(Section):
     """`distance` is this move alone, to starboard. `deflections` are from the starting zero, one for each pendulum."""
 
-    mass: Positive
-    distance: Number
-    deflections: tuple[Number, ...]
+    mass: Mass
+    distance: Coordinate
+    deflections: tuple[Coordinate, ...]
 
 
 class Inclining(Readings):
@@ -83,11 +93,11 @@ class Inclining(Readings):
     shift: Annotated[tuple[Shift, ...], Field(min_length=2, max_length=100)]
     place: Line | None = None
     simulated: Flag = False
-    initial_list: Number | None = None
-    draught_error: NonNegative = 0.005
+    initial_list: SignedAngle | None = None
+    draught_error: LengthOrZero = 0.005
     condition: Line | None = None
-    displacement: Positive | None = None
-    freeboard: Positive | None = None
+    displacement: Mass | None = None
+    freeboard: Length | None = None
 
 
 class LightshipCheck(Readings):

@@ -1,0 +1,98 @@
+"""Reads a figure that is written with its unit, such as "12 ft 6 in". What could mean two things is refused."""
+
+import re
+from fractions import Fraction
+
+from booklet.support.units import DIMENSIONS, FOOT, INCH, LENGTH, Dimension
+
+LONGEST_QUANTITY = 60
+
+_PLAIN_MARKS = str.maketrans(
+    {"−": "-", "’": "'", "′": "'", "”": '"', "″": '"', "²": "2", "³": "3", "^": "", "º": "°"}
+    | {"½": " 1/2", "¼": " 1/4", "¾": " 3/4", "⅛": " 1/8", "⅜": " 3/8", "⅝": " 5/8", "⅞": " 7/8"}
+)
+_NUMBER = r"(?:[0-9]+[ -])?[0-9]+/[0-9]+|[0-9.,]*[0-9](?:e[-+]?[0-9]{1,2})?"
+_ONE_UNIT = re.compile(rf"({_NUMBER}) ?([^0-9.,/ -].*)?")
+_FEET_AND_INCHES = re.compile(
+    rf"([0-9]+) ?(?:'|ft\.?|feet|foot|pies?)[ ,-]*({_NUMBER}) ?(?:\"|in\.?|inch|inches|pulg\.?|pulgadas?)"
+)
+# Nobody weighs to the gram: where the point groups thousands, "1.200 kg" is twelve hundred.
+_POINT_MAY_GROUP = re.compile(r"[1-9][0-9]{0,2}\.(?:[0-9]{3} (?:k[gi]|mm)|[0-9]00 (?:lb|libra|pound))")
+
+
+class QuantityError(ValueError):
+    def __init__(self, cause: str, remedy: str) -> None:
+        super().__init__(cause)
+        self.remedy = remedy
+
+
+def how_to_write(dimension: Dimension) -> str:
+    return (
+        f"Write a plain number of {dimension.bare}, with no quotes, "
+        f"or a figure and its unit in quotes, such as {dimension.examples}."
+    )
+
+
+def read_quantity(text: str, dimension: Dimension) -> float:
+    """The figure in the unit of a bare number: metres, tonnes, and so on."""
+    plain = " ".join(text.translate(_PLAIN_MARKS).replace("''", '"').lower().split())
+    sign = -1 if plain.startswith("-") else 1
+    plain = re.sub("^[-+] ?", "", plain)
+    if len(plain) <= LONGEST_QUANTITY:
+        if both := _FEET_AND_INCHES.fullmatch(plain):
+            return sign * float(_feet_and_inches(both[1], both[2], dimension))
+        if one := _ONE_UNIT.fullmatch(plain):
+            size = _size(one[2] or "", dimension)
+            if _POINT_MAY_GROUP.match(f"{one[1]} {one[2]}"):
+                raise _two_readings(one[1], ".")
+            return sign * float(_number(one[1]) * size)
+    raise QuantityError("this is not a figure and its unit", how_to_write(dimension))
+
+
+def _feet_and_inches(feet: str, inches: str, dimension: Dimension) -> Fraction:
+    if dimension is not LENGTH:
+        raise QuantityError(f"this is a length, and {dimension.name} is needed", how_to_write(dimension))
+    if _number(inches) >= 12:
+        raise QuantityError("the inches make a foot or more", "Give fewer than 12 inches after the feet.")
+    return int(feet) * FOOT + _number(inches) * INCH
+
+
+def _size(unit: str, dimension: Dimension) -> Fraction:
+    spelling = " ".join(re.sub(r"[-·⋅*×.]", " ", unit).split()).replace(" /", "/").replace("/ ", "/")
+    if spelling in dimension.sizes:
+        return dimension.sizes[spelling]
+    if not spelling:
+        raise QuantityError("the figure is in quotes, and has no unit", how_to_write(dimension))
+    if re.sub(r"\b(tons?|toneladas?)\b", "t", spelling) in dimension.sizes:
+        remedy = "Write t for tonnes (1000 kg), LT for long tons (2240 lb) or ST for short tons (2000 lb)."
+        raise QuantityError("a ton may be metric, long or short", remedy)
+    if re.fullmatch(r"(us |imp )?gal(s|lons?|ón|ones)?", spelling):
+        raise QuantityError(f"gallons are a volume, and {dimension.name} is needed", how_to_write(dimension))
+    for other in DIMENSIONS:
+        if spelling in other.sizes:
+            cause = f"this is {other.name}, and {dimension.name} is needed"
+            raise QuantityError(cause, how_to_write(dimension))
+    raise QuantityError(f'"{unit}" is not a known unit', how_to_write(dimension))
+
+
+def _number(digits: str) -> Fraction:
+    if vulgar := re.fullmatch(r"(?:([0-9]+)[ -])?([0-9]+)/([0-9]+)", digits):
+        whole, above, below = (int(part or 0) for part in vulgar.groups())
+        if above >= below:
+            raise QuantityError(f"{digits} is not a proper fraction", "Write it as in 5 1/2, or as 5.5.")
+        return whole + Fraction(above, below)
+    if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", digits):
+        raise _two_readings(digits, ",")
+    if re.fullmatch(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?", digits):
+        return Fraction(digits.replace(",", ""))
+    if re.fullmatch(r"([0-9]*[.,])?[0-9]+(e[-+]?[0-9]+)?", digits):
+        return Fraction(digits.replace(",", "."))
+    raise QuantityError(f"{digits} is not a number", "Write it with a decimal point and no other mark.")
+
+
+def _two_readings(digits: str, mark: str) -> QuantityError:
+    whole, part = digits.split(mark)
+    decimal = f"{whole}.{part}0" if part[-1] != "0" else f"{whole}.{part.rstrip('0') or '0'}"
+    return QuantityError(
+        f"{digits} could be {whole}{part} or {decimal}", f"Write {whole}{part} or {decimal}, as you mean."
+    )
