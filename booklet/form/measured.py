@@ -15,6 +15,8 @@ NO_TABLES = NotAssessed(Message("This needs hydrostatics and cross curves, or th
 class MeasuredForm:
     """It can work nothing out. Each of her conditions carries its own measurements."""
 
+    floods_at_the_edge = False
+
     def floating(self, total: Weight) -> NoReturn:
         raise NotAssessed(NO_TABLES.reason)
 

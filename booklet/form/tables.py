@@ -41,6 +41,10 @@ class TableForm:
         )
 
     @property
+    def floods_at_the_edge(self) -> bool:
+        return self.size.deck != "decked"
+
+    @property
     def trimmed(self) -> "TableForm | None":
         """What stands in past the trim of these tables."""
         return None

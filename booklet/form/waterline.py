@@ -90,8 +90,8 @@ def _flotation(
         draught_aft=draught_at(0.0),
         draught_fwd=draught_at(length),
         freeboard=dimensions.depth - amidships if dimensions.depth else None,
-        at_aft_mark=draught_at(dimensions.aft_mark, dimensions.keel_depth),
-        at_fwd_mark=draught_at(dimensions.fwd_mark, dimensions.keel_depth),
+        at_aft_mark=draught_at(dimensions.aft_mark, dimensions.keel_at(dimensions.aft_mark or 0.0)),
+        at_fwd_mark=draught_at(dimensions.fwd_mark, dimensions.keel_at(dimensions.fwd_mark or 0.0)),
     )
 
 

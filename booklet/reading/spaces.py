@@ -3,10 +3,12 @@
 from booklet.support.errors import InputError, Problem
 from booklet.tables.model import Schema, Table
 from booklet.tables.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
-from booklet.vessel.spaces import OPENING_KINDS, Compartment, Opening
+from booklet.vessel.spaces import FAR, OPENING_KINDS, Compartment, Opening
 
 OPENINGS = Schema("openings", ("name", "opening", "x", "y", "z"))
-COMPARTMENTS = Schema("compartments", ("name", "aft", "fwd", "permeability"))
+COMPARTMENTS = Schema(
+    "compartments", ("name", "aft", "fwd", "permeability"), ("y_min", "y_max", "bottom", "top")
+)
 
 
 def openings_from(table: Table) -> tuple[Opening, ...]:
@@ -34,6 +36,10 @@ def compartments_from(table: Table) -> tuple[Compartment, ...]:
                     table.file, row.line, "aft is not abaft fwd", "x runs forward: give the lower x as aft."
                 )
             )
+        for low, high in (("y_min", "y_max"), ("bottom", "top")):
+            if row.numbers.get(low, -FAR) >= row.numbers.get(high, FAR):
+                remedy = f"y runs to starboard and z up: give the lower figure as {low}."
+                problems.append(Problem(table.file, row.line, f"{low} is not under {high}", remedy))
     if problems:
         raise InputError(*problems)
     return tuple(

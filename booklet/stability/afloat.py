@@ -88,13 +88,22 @@ def afloat_at(
     """With no `loading`, she has no list and G is on the baseline."""
     kg_fluid = loading.kg_fluid if loading else 0.0
     offset = abs(loading.total.tcg) if loading and abs(loading.total.tcg) > _UPRIGHT else 0.0
-    angles = attempt(lambda: form.angles(known(flotation), for_limit=for_limit))
+    angles = attempt(lambda: _angles(form, known(flotation), for_limit))
 
     def flooding_angle() -> float | None:
         if hatches_open and not form.knows("hatch"):
             raise form.no_angle("hatch")
+        if form.floods_at_the_edge and not form.knows("deck_edge"):
+            raise form.no_angle("deck_edge")
         openings = ["flooding", "hatch"] if hatches_open else ["flooding"]
-        return min((known(angles)[name] for name in openings if form.knows(name)), default=None)
+        return min(
+            (
+                known(angles)[name]
+                for name in openings
+                if form.knows(name) or (name == "flooding" and form.floods_at_the_edge)
+            ),
+            default=None,
+        )
 
     def curve() -> RightingCurve:
         levers = form.levers(known(flotation), for_limit=for_limit)
@@ -103,6 +112,13 @@ def afloat_at(
         return RightingCurve(own, kg_fluid, offset, flooding_angle(), levers.deduction)
 
     return Afloat(form, displacement, kg_fluid, flotation, angles, attempt(curve), loading, None)
+
+
+def _angles(form: Form, flotation: Flotation, for_limit: bool) -> Mapping[str, float]:
+    angles = form.angles(flotation, for_limit=for_limit)
+    if form.floods_at_the_edge and "deck_edge" in angles:
+        return {**angles, "flooding": min(angles["deck_edge"], angles.get("flooding", 90.0))}
+    return angles
 
 
 def _liquid_lever(loading: Loading) -> Spline | None:

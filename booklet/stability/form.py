@@ -48,6 +48,10 @@ class Levers:
 class Form(Protocol):
     """What it cannot answer raises NotAssessed. An answer `for_limit` allows for the doubt in its own data."""
 
+    @property
+    def floods_at_the_edge(self) -> bool:
+        """Whether she is open, so that her deck edge is a gunwale."""
+
     def floating(self, total: Weight) -> Flotation:
         """The waterline at which buoyancy balances `total`."""
 

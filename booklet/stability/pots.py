@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from booklet.stability.icing import DECK_ICE, MORE_AREA, SIDE_ICE, IcedSurface
+from booklet.stability.icing import IcedSurface, IceRates
 from booklet.vessel.loads import Load
-from booklet.vessel.settings import Dimensions
 
 # For a tier whose size is not given: t/m³, lighter than any stack of pots, and shares of her breadth and length.
 _STACK_DENSITY, _BREADTH_SHARE, _LENGTH_SHARE = 0.05, 0.8, 0.6
@@ -40,11 +39,11 @@ def is_sized(load: Load) -> bool:
     return bool(load.length and load.breadth and load.height)
 
 
-def tier_of(load: Load, size: Dimensions) -> Tier:
-    """A size that is not given is taken large."""
+def tier_of(load: Load, her_length: float | None, her_breadth: float | None) -> Tier:
+    """A size that is not given is taken large, by the vessel's own [m]."""
     volume = load.mass / _STACK_DENSITY
-    breadth = load.breadth or _BREADTH_SHARE * (size.breadth or volume ** (1 / 3))
-    longest = _LENGTH_SHARE * size.length if size.length else volume / breadth
+    breadth = load.breadth or _BREADTH_SHARE * (her_breadth or volume ** (1 / 3))
+    longest = _LENGTH_SHARE * her_length if her_length else volume / breadth
     length = load.length or min(volume / (breadth * (load.height or 1.0)), longest)
     return Tier(load, length, breadth, load.height or volume / (length * breadth))
 
@@ -64,16 +63,18 @@ def stacked(pots: Sequence[Load], number: float) -> dict[str, float]:
     return masses
 
 
-def ice_on_pots(tiers: Sequence[Tier]) -> IcedSurface | None:
+def ice_on_pots(tiers: Sequence[Tier], rates: IceRates) -> IcedSurface | None:
     """On the four sides of each tier as on her sides, and on each top that is bare as on a deck."""
     patches = []
     for tier in tiers:
         walls, top = 2 * (tier.length + tier.breadth) * tier.height, tier.length * tier.breadth
         patches.append(
-            IcedSurface(walls, SIDE_ICE * MORE_AREA * walls, tier.load.lcg, tier.load.vcg, tier.load.tcg)
+            IcedSurface(
+                walls, rates.side * rates.more_area * walls, tier.load.lcg, tier.load.vcg, tier.load.tcg
+            )
         )
         if not any(other.covers(tier) for other in tiers):
-            patches.append(IcedSurface(top, DECK_ICE * top, tier.load.lcg, tier.side[3], tier.load.tcg))
+            patches.append(IcedSurface(top, rates.deck * top, tier.load.lcg, tier.side[3], tier.load.tcg))
     mass = sum(patch.mass for patch in patches)
     if not mass:
         return None

@@ -6,6 +6,8 @@ from math import sqrt
 
 import numpy as np
 
+from booklet.maths.arrays import Array
+
 GRAVITY = 9.81
 KNOT = 1852 / 3600
 STANDARD_PRESSURE = 504.0
@@ -52,6 +54,13 @@ def register_pressure(height: float, zone: str | None) -> float:
 def wind_lever(pressure: float, area: float, arm: float, displacement: float) -> float:
     """[m], from Pa, m², m and t. IS Code A 2.3.2."""
     return pressure * area * arm / (1000 * GRAVITY * displacement)
+
+
+def gust_lever(strips: Array, speed: float, displacement: float) -> float:
+    """[m], from rows of area, height and lever, and a wind of `speed` [m/s]. 46 CFR 28.575(b)."""
+    area, height, lever = strips.T
+    speeds = speed * np.maximum(0.127 * np.log(np.maximum(height, 1e-9)) + 0.772, 0)
+    return float(1.113 * (speeds**2 * area * lever).sum() / (1000 * GRAVITY * displacement))
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 import re
 from typing import Annotated
 
-from pydantic import BeforeValidator, ValidationInfo
+from pydantic import BeforeValidator, Field, ValidationInfo
 
 from booklet.support import units
 from booklet.support.quantities import QuantityError, how_to_write, read_quantity
@@ -57,3 +57,5 @@ SignedAngle = Annotated[Number, measured_in(units.ANGLE)]
 Seconds = Annotated[Positive, measured_in(units.TIME)]
 Share = Annotated[Percent, measured_in(units.SHARE)]
 OpenShare = Annotated[NonNegative, measured_in(units.SHARE)]
+Volume = Annotated[Positive, measured_in(units.VOLUME)]
+Density = Annotated[float, Field(strict=True, ge=0.2, le=20), measured_in(units.DENSITY)]

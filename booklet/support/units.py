@@ -96,6 +96,12 @@ LENGTH = Dimension("a length", "metres", '"46 ft", "12 ft 6 in" or "14.02 m"', _
 MASS = Dimension("a mass", "tonnes", '"72000 lb", "35 LT" or "32.7 t"', _MASSES)
 FORCE = Dimension("a force", "tonnes", '"9000 lb", "4 LT" or "40 kN"', _MASSES | _FORCES)
 AREA = Dimension("an area", "square metres", '"320 ft2" or "29.7 m2"', _AREAS)
+VOLUME = Dimension(
+    "a volume",
+    "cubic metres",
+    '"5 ft3", "150 l" or "0.15 m3"',
+    _spelt({"m3": _ONE, "l|litres|litros": _THOUSANDTH, "ft3|cu ft": FOOT**3, "us gal": US_GALLON}),
+)
 MOMENT = Dimension(
     "a moment", "tonne-metres", '"900 ft-lb", "4 ft-LT" or "1.2 t-m"', _products(_LENGTHS, _MASSES)
 )
@@ -112,4 +118,19 @@ GZ_AREA = Dimension(
     '"10.3 ft-deg" or "0.055 m-rad"',
     _products(_LENGTHS, {spelling: size * DEGREE for spelling, size in _ANGLES.items()}),
 )
-DIMENSIONS = (LENGTH, MASS, AREA, MOMENT, DENSITY, POWER, SPEED, FORCE, PRESSURE, ANGLE, TIME, SHARE, GZ_AREA)
+DIMENSIONS = (
+    LENGTH,
+    MASS,
+    AREA,
+    MOMENT,
+    DENSITY,
+    POWER,
+    SPEED,
+    FORCE,
+    PRESSURE,
+    ANGLE,
+    TIME,
+    SHARE,
+    GZ_AREA,
+    VOLUME,
+)

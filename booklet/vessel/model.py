@@ -72,6 +72,17 @@ class Vessel:
         return sum(load.mass for load in self.loads or () if load.kind in kinds)
 
     @property
+    def is_open(self) -> bool:
+        """Whether the sea comes in over her gunwale: she is open, or only part decked."""
+        return self.settings.dimensions.deck != "decked"
+
+    @property
+    def crew(self) -> int | None:
+        """How many they are, if the folder says."""
+        counts = [load.count for load in self.loads_of("crew") if load.mass]
+        return sum(filter(None, counts)) if counts and all(counts) else self.settings.passengers.crew
+
+    @property
     def wells(self) -> tuple[Tank, ...]:
         return tuple(tank for tank in self.tanks or () if tank.traits.holds_catch)
 

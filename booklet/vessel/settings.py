@@ -24,7 +24,9 @@ from booklet.support.measures import (
     Speed,
 )
 from booklet.support.toml_file import Flag, Line, Positive, Section
+from booklet.support.units import HORSEPOWER
 from booklet.tables.options import SEA_WATER, Label, Tables, WaterDensity
+from booklet.vessel.buoyancy import Buoyancy
 from booklet.vessel.hull_options import HullOptions
 from booklet.vessel.kinds import VesselType
 from booklet.vessel.tanks import FreeSurfaceMethod
@@ -33,6 +35,7 @@ FORMAT = 1
 PASSENGER_MASS = 0.075
 ROLL_COEFFICIENT = 0.77
 
+Deck = Literal["decked", "open", "part"]
 Waters = Literal["open", "partly-protected", "protected"]
 Zone = Literal[
     "ocean",
@@ -65,7 +68,11 @@ class Dimensions(Section):
     breadth: Length | None = None
     depth: Length | None = None
     max_draught: Length | None = None
+    rule_length: Length | None = None
+    deck: Deck = "decked"
+    deck_fwd: Length | None = None
     keel_depth: LengthOrZero = 0.0
+    keel_rake: Coordinate = 0.0
     aft_mark: Coordinate | None = None
     fwd_mark: Coordinate | None = None
 
@@ -73,6 +80,20 @@ class Dimensions(Section):
     def length(self) -> float | None:
         """Length between perpendiculars, or failing that the length overall [m]."""
         return self.length_bp or self.length_overall
+
+    def keel_at(self, x: float) -> float:
+        """How far [m] the underside of the keel is below the baseline."""
+        return self.keel_depth + (self.keel_rake * (0.5 - x / self.length_bp) if self.length_bp else 0.0)
+
+    @property
+    def deepest_keel(self) -> float:
+        return self.keel_depth + abs(self.keel_rake) / 2
+
+    @model_validator(mode="after")
+    def _rake_has_a_length(self) -> Self:
+        if self.keel_rake and not self.length_bp:
+            raise ValueError("keel_rake is measured between the perpendiculars, so it needs length_bp")
+        return self
 
     @model_validator(mode="after")
     def _deck_above_water(self) -> Self:
@@ -220,7 +241,33 @@ class GearFast(Section):
     block_z: Length | None = None
 
 
+class Engine(Section):
+    """The propulsive power installed [hp]."""
+
+    power: Power | None = None
+
+    @field_validator("power", mode="before")
+    @classmethod
+    def _has_its_unit(cls, given: object) -> object:
+        if not isinstance(given, str):
+            raise ValueError(
+                'a bare number could be kilowatts or horsepower, so write it as "450 kW" or "600 hp"'
+            )
+        return given
+
+    @property
+    def kilowatts(self) -> float | None:
+        return self.power and self.power * float(HORSEPOWER)
+
+
+class DamageCase(Section):
+    """The names of compartments that flood together."""
+
+    compartments: Annotated[tuple[Line, ...], Field(min_length=2, max_length=20)]
+
+
 class Icing(Section):
+    area: Line | None = None
     deck_area: Area | None = None
     deck_vcg: Length | None = None
 
@@ -257,6 +304,9 @@ class Settings(Section):
     deck_well: DeckWell = Field(default_factory=DeckWell)
     gear_fast: GearFast = Field(default_factory=GearFast)
     icing: Icing = Field(default_factory=Icing)
+    engine: Engine = Field(default_factory=Engine)
+    swamped: Buoyancy = Field(default_factory=Buoyancy)
+    damage: Annotated[tuple[DamageCase, ...], Field(max_length=100)] = ()
     options: tuple[Line, ...] = ()
     relaxation: tuple[Consent, ...] = ()
     acknowledge: tuple[Acknowledgement, ...] = ()

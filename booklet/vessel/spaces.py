@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 OPENING_KINDS = ("flooding", "hatch", "deck_edge", "weathertight")
+# A bound [m] that is past any hull.
+FAR = 1e4
 
 
 @dataclass(frozen=True)
@@ -20,7 +22,7 @@ class Opening:
 
 @dataclass(frozen=True)
 class Compartment:
-    """The whole breadth between two bulkheads [m]. Water can fill the share `permeability` of it."""
+    """What the hull has within these bounds [m]. Water can fill the share `permeability` of it."""
 
     name: str
     aft: float
@@ -28,3 +30,36 @@ class Compartment:
     permeability: float
     file: str = ""
     line: int | None = None
+    y_min: float = -FAR
+    y_max: float = FAR
+    bottom: float = -FAR
+    top: float = FAR
+
+    @property
+    def bounds(self) -> tuple[tuple[float, float], ...]:
+        return (self.aft, self.fwd), (self.y_min, self.y_max), (self.bottom, self.top)
+
+    @property
+    def is_whole_section(self) -> bool:
+        return self.bounds[1:] == ((-FAR, FAR), (-FAR, FAR))
+
+    def holds(self, other: "Compartment") -> bool:
+        return all(
+            low <= inner[0] and inner[1] <= high
+            for (low, high), inner in zip(self.bounds, other.bounds, strict=True)
+        )
+
+
+@dataclass(frozen=True)
+class Breach:
+    """The compartments that one casualty floods."""
+
+    rooms: tuple[Compartment, ...]
+
+    @property
+    def name(self) -> str:
+        return " + ".join(room.name for room in self.rooms)
+
+    @property
+    def is_symmetrical(self) -> bool:
+        return all(room.y_min == -room.y_max for room in self.rooms)
