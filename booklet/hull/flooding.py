@@ -2,20 +2,21 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from math import degrees, radians, tan
+from functools import cached_property
+from math import radians
 
 import numpy as np
 
-from booklet.hull.cutting import solid_below, within
+from booklet.hull.breaches import side_breaches
+from booklet.hull.cutting import within
 from booklet.hull.floating import Attitude, settle
 from booklet.hull.model import HullModel
-from booklet.hull.solid import Solid, axes
+from booklet.hull.residual import Residual
+from booklet.hull.solid import Solid
 from booklet.maths.arrays import Array
 from booklet.maths.numerics import last_inside
-from booklet.vessel.spaces import Compartment
+from booklet.vessel.spaces import Breach
 
-# The margin line is this far [m] below the deck edge.
-MARGIN = 0.076
 _HEELS = np.arange(0.0, 61, 2.5)
 _STEEPEST_TRIM = radians(20)
 Centre = tuple[float, float, float]
@@ -35,62 +36,109 @@ class Flooded:
     opening: str | None
 
 
-@dataclass(frozen=True)
-class Residual:
-    """GZ [m] against heel [°], up to an unprotected opening. `range` [°] is that of positive levers past the rest."""
-
-    points: tuple[tuple[float, float], ...]
-    gz_max: float
-    range: float
-
-
-def _low_side(centre: Centre) -> Array:
-    return np.array([[centre[0], abs(centre[1]), centre[2]]])
-
-
 def _floats(attitude: Attitude) -> np.typing.NDArray[np.bool_]:
     return np.asarray(attitude.settled & (np.abs(attitude.trim) < _STEEPEST_TRIM))
 
 
 class Damage:
-    """A hull's flooded waterlines. Each is worked out once, and many at a time where they are known beforehand."""
+    """A hull's flooded waterlines. Each is worked out once, and many at a time where they are known beforehand.
 
-    def __init__(self, model: HullModel) -> None:
-        self.model = model
-        self._solids: dict[Compartment, Solid] = {}
-        self._rests: dict[tuple[Compartment, Loaded], Flooded | None] = {}
+    Its `breaches` are each compartment alone, and then the `stated` ones.
+    """
 
-    def solid(self, compartment: Compartment) -> Solid:
-        """The buoyancy that is left. A superstructure over the compartment floods with it."""
-        if compartment not in self._solids:
-            whole = self.model.hull.solid
-            lost = within(whole.triangles, [(compartment.aft, compartment.fwd)])
-            self._solids[compartment] = whole.with_part(lost, -compartment.permeability)
-        return self._solids[compartment]
+    def __init__(self, model: HullModel, stated: Sequence[Breach] = ()) -> None:
+        self.model, self.breaches = model, (*(Breach((room,)) for room in model.compartments), *stated)
+        self._solids: dict[tuple[Breach, int], Solid] = {}
+        self._rests: dict[tuple[Breach, Loaded], Flooded | None] = {}
+        self._residuals: dict[tuple[Breach, Loaded], Residual] = {}
+        self._holed: dict[tuple[float, float], tuple[Breach, ...]] = {}
 
-    def prepare(self, loadings: Iterable[Loaded]) -> None:
+    def holed(self, extent: float, penetration: float) -> tuple[Breach, ...]:
+        """Her breaches, and those of a hole of this size [m] in her side, if it has one."""
+        if (extent, penetration) not in self._holed:
+            more = side_breaches(self.model, extent, penetration) if extent else ()
+            self._holed[extent, penetration] = tuple(dict.fromkeys((*self.breaches, *more)))
+        return self._holed[extent, penetration]
+
+    @cached_property
+    def listed_share(self) -> float:
+        """Of the hull's volume, that which is in some compartment."""
+        hull = self.model.bare.solid
+        spaces = (within(hull.triangles, room.bounds) for room in self.model.compartments)
+        return sum(Solid(space).volume for space in spaces if len(space)) / hull.volume
+
+    def _solid(self, breach: Breach, side: int) -> Solid:
+        """The buoyancy that is left, mirrored if `side` is −1. A superstructure over a compartment floods with it."""
+        side = 1 if breach.is_symmetrical else side
+        if (breach, side) not in self._solids:
+            solid = whole = self.model.hull.solid
+            for room in breach.rooms:
+                across = (room.y_min, room.y_max) if side > 0 else (-room.y_max, -room.y_min)
+                bounds = (
+                    room.bounds[:1] if room.is_whole_section else (room.bounds[0], across, room.bounds[2])
+                )
+                if len(lost := within(whole.triangles, bounds)):
+                    solid = solid.with_part(lost, -room.permeability)
+            self._solids[breach, side] = solid
+        return self._solids[breach, side]
+
+    def _low_side(self, breach: Breach, loaded: Loaded) -> tuple[Solid, Array]:
+        """Her buoyancy and G, mirrored if need be so that she heels to starboard."""
+        displacement, (x, y, z) = loaded
+        heeling = y
+        if not breach.is_symmetrical:
+            gravity = np.array([[x, y, z]])
+            upright = settle(
+                self._solid(breach, 1), np.array([displacement / self.model.density]), gravity, np.zeros(1)
+            )
+            heeling = -float(upright.levers(gravity)[0])
+        side = -1 if heeling < 0 else 1
+        return self._solid(breach, side), np.array([[x, side * y, z]])
+
+    def prepare(self, loadings: Iterable[Loaded], breaches: Sequence[Breach] = ()) -> None:
         wanted = list(dict.fromkeys(loadings))
-        for room in self.model.compartments:
-            if new := [loaded for loaded in wanted if (room, loaded) not in self._rests]:
-                rests = _flood(self.model, self.solid(room), new)
-                self._rests |= {(room, loaded): rest for loaded, rest in zip(new, rests, strict=True)}
+        for breach in breaches or self.breaches:
+            sides = {one: self._low_side(breach, one) for one in wanted if (breach, one) not in self._rests}
+            for solid in {solid for solid, _ in sides.values()}:
+                new = [one for one in sides if sides[one][0] is solid]
+                volumes = np.array([displacement for displacement, _ in new]) / self.model.density
+                rests = _flood(self.model, solid, volumes, np.concatenate([sides[one][1] for one in new]))
+                self._rests |= {(breach, one): rest for one, rest in zip(new, rests, strict=True)}
 
-    def flooded(self, compartment: Compartment, loaded: Loaded) -> Flooded | None:
+    def flooded(self, breach: Breach, loaded: Loaded) -> Flooded | None:
         """None if the vessel sinks, capsizes or stands on end."""
-        self.prepare([loaded])
-        return self._rests[compartment, loaded]
+        self.prepare([loaded], [breach])
+        return self._rests[breach, loaded]
+
+    def residual(self, breach: Breach, loaded: Loaded) -> Residual:
+        if (breach, loaded) not in self._residuals:
+            model, (solid, centre) = self.model, self._low_side(breach, loaded)
+            gravity, volumes = (
+                centre.repeat(len(_HEELS), 0),
+                np.full(len(_HEELS), loaded[0] / self.model.density),
+            )
+            attitude = settle(solid, volumes, gravity, np.radians(_HEELS))
+            usable = np.logical_and.accumulate(_floats(attitude))
+            clearances = (
+                attitude.heights(points.places).min(1)
+                if (points := model.points_of(kind))
+                else np.ones(len(_HEELS))
+                for kind in ("flooding", "weathertight")
+            )
+            found = (_HEELS, attitude.levers(gravity), *clearances)
+            self._residuals[breach, loaded] = Residual(*(figures[usable] for figures in found))
+        return self._residuals[breach, loaded]
 
 
-def _flood(model: HullModel, solid: Solid, loadings: Sequence[Loaded]) -> list[Flooded | None]:
-    volumes = np.array([displacement for displacement, _ in loadings]) / model.density
-    gravity = np.concatenate([_low_side(centre) for _, centre in loadings])
-    upright = settle(solid, volumes, gravity, np.zeros(len(loadings)))
+def _flood(model: HullModel, solid: Solid, volumes: Array, gravity: Array) -> list[Flooded | None]:
+    upright = settle(solid, volumes, gravity, np.zeros(len(volumes)))
     kms = upright.immersion.centre[:, 2] + upright.immersion.inertia_across / volumes
+    levers = upright.levers(gravity)
     found: list[Flooded | None] = []
     for index, km in enumerate(kms.tolist()):
         if not _floats(upright)[index]:
             found.append(None)
-        elif gravity[index, 1] <= 1e-6 and km >= gravity[index, 2]:
+        elif levers[index] >= -1e-5 and km >= gravity[index, 2]:
             found.append(_waterline(model, upright, index, 0.0, km))
         else:
             heeled = _heeled_rest(solid, volumes[index : index + 1], gravity[index : index + 1])
@@ -127,66 +175,3 @@ def _waterline(model: HullModel, attitude: Attitude, index: int, heel: float, km
         km=km,
         opening=openings.names[int(clearances.argmin())] if openings and clearances.min() <= 0 else None,
     )
-
-
-def residual(damage: Damage, compartment: Compartment, loaded: Loaded, rest: Flooded) -> Residual:
-    model, (displacement, centre) = damage.model, loaded
-    volume, gravity = (
-        np.full(len(_HEELS), displacement / model.density),
-        _low_side(centre).repeat(len(_HEELS), 0),
-    )
-    attitude, openings = (
-        settle(damage.solid(compartment), volume, gravity, np.radians(_HEELS)),
-        model.points_of("flooding"),
-    )
-    is_dry = attitude.heights(openings.places).min(1) > 0 if openings else True
-    usable = np.logical_and.accumulate(_floats(attitude) & is_dry)
-    heels, levers = _HEELS[usable], attitude.levers(gravity)[usable]
-    positive = np.logical_and.accumulate((levers > 0) | (heels <= rest.heel)) & (heels > rest.heel)
-    return Residual(
-        points=tuple(zip(heels.tolist(), levers.tolist(), strict=True)),
-        gz_max=float(levers[positive].max(initial=0.0)),
-        range=float(heels[positive].max(initial=rest.heel) - rest.heel),
-    )
-
-
-def floodable_lengths(
-    model: HullModel, displacement: float, centre: Centre, permeabilities: Sequence[float]
-) -> dict[float, tuple[tuple[float, float], ...]]:
-    """For each permeability, the middle and the length [m] of the longest rooms whose flooding spares the margin line.
-
-    Each waterline that touches the margin line displaces too much. The room is the one that takes away that excess,
-    and leaves the centre of buoyancy under G.
-    """
-    solid, volume = model.hull.solid, displacement / model.density
-    xs = np.linspace(solid.low[0], solid.high[0], 81)
-    across = np.tile(np.eye(3)[[1, 2, 0]], (len(xs), 1, 1))
-    steepest = degrees(model.depth / model.length)
-    rooms: dict[float, list[tuple[float, float]]] = {share: [] for share in permeabilities}
-    for trim in np.radians(steepest * np.sin(np.linspace(-1, 1, 33)) ** 3 / np.sin(1) ** 3):
-        up = axes(np.zeros(1), np.array([trim]))[0, 2]
-        wet = solid_below(solid.triangles, up, float((model.freeboard_points @ up).min() - MARGIN * up[2]))
-        if not len(wet):
-            continue
-        aft_of = Solid(wet).immerse(across, xs)
-        # Moments are about G, along the horizontal.
-        arms = (aft_of.centre[:, 0] - centre[0]) - (aft_of.centre[:, 2] - centre[2]) * tan(trim)
-        for share, found in rooms.items():
-            excess, moment = (aft_of.volume[-1] - volume) / share, aft_of.volume[-1] * arms[-1] / share
-            found += _room(xs, np.maximum.accumulate(aft_of.volume), aft_of.volume * arms, excess, moment)
-    return {share: tuple(sorted(found)) for share, found in rooms.items()}
-
-
-def _room(
-    xs: Array, volumes: Array, moments: Array, volume: float, moment: float
-) -> list[tuple[float, float]]:
-    """The room with this volume and moment, if any. `volumes` and `moments` are of all that is aft of each x."""
-    if not 0 < volume < volumes[-1]:
-        return []
-    before = np.linspace(0, volumes[-1] - volume, 400)
-    misses = np.interp(before + volume, volumes, moments) - np.interp(before, volumes, moments) - moment
-    if not misses[0] <= 0 <= misses[-1]:
-        return []
-    start = np.interp(0, np.maximum.accumulate(misses), before)
-    aft, fwd = np.interp([start, start + volume], volumes, xs)
-    return [(float(aft + fwd) / 2, float(fwd - aft))]
