@@ -2,16 +2,22 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from math import prod
+from typing import Any, TypeVar
 
-from booklet.rules.book import FIGURES, Entry, Relaxation, Remark, RuleBook, When
+from booklet.rules import formula
+from booklet.rules.book import FIGURES, Entry, Relaxation, Remark, RuleBook
+from booklet.rules.cases import applies, facts_of
 from booklet.rules.kinds import KINDS
 from booklet.rules.kinds.base import Criterion
-from booklet.rules.standard import standard_conditions
+from booklet.rules.length import rule_length
 from booklet.support.errors import Problem, suggest
 from booklet.text.messages import Message
-from booklet.vessel.lacking import lacking
+from booklet.text.unknown import NotAssessed
+from booklet.vessel.lacking import needed
 from booklet.vessel.model import Vessel
 
+RemarkT = TypeVar("RemarkT", bound=Remark)
 STATED = "vessel.toml"
 # What the folder itself states binds under every book, unless the book has its own criterion of that kind.
 _FROM_THE_FOLDER = {
@@ -23,68 +29,21 @@ _FROM_THE_FOLDER = {
 }
 
 
-def _facts(vessel: Vessel) -> dict[str, bool]:
-    return {
-        "max_draught": vessel.settings.dimensions.max_draught is not None,
-        "side_hoist": any(
-            load.tcg and load.mass and load.traits.place == "hanging" for load in vessel.loads or ()
-        ),
-        "no_curves": vessel.cross_curves is None and vessel.hull is None,
-        "inclining": vessel.inclining is not None,
-        "no_tables": vessel.hydrostatics is None and vessel.hull is None,
-        "gear_fast": bool(vessel.settings.gear_fast.model_fields_set),
-    }
-
-
-def applies(cases: Sequence[When], vessel: Vessel) -> bool | Message:
-    """Whether any case holds, or else what the folder must say for that to be known."""
-    answers = [_holds(case, vessel) for case in cases] or [True]
-    return True if True in answers else next((answer for answer in answers if answer is not False), False)
-
-
-def _holds(case: When, vessel: Vessel) -> bool | Message:
-    settings = vessel.settings
-    tests = [
-        case.has is None or _facts(vessel)[case.has],
-        not case.types or any(service in case.types for service in vessel.services),
-        case.option is None or case.option in settings.options,
-        case.length_under is None or (settings.dimensions.length or float("inf")) < case.length_under,
-        # Where the size is not stated, the criteria for the larger vessel apply.
-        case.passengers_over is None
-        or settings.passengers.count is None
-        or settings.passengers.count > case.passengers_over,
-        case.tonnage_over is None or (settings.identity.gross_tonnage or float("inf")) > case.tonnage_over,
-    ]
-    if not all(tests) or not case.waters:
-        return all(tests)
-    return (
-        lacking("waters", "passengers")
-        if settings.passengers.waters is None
-        else settings.passengers.waters in case.waters
-    )
-
-
-def conditions_for(vessel: Vessel, book: RuleBook) -> dict[str, str]:
-    """The standard conditions that a book asks of her, in any of her services, each with its clause."""
-    asked: dict[str, str] = {}
-    for service in reversed(vessel.services):
-        asked |= book.conditions_for.get(service, book.conditions)
-    only_with = {name: standard_conditions()[name].only_with for name in asked}
-    return {name: asked[name] for name, kind in only_with.items() if kind is None or vessel.mass_of(kind)}
-
-
-def remarks_for(vessel: Vessel, remarks: Sequence[Remark], criteria: Sequence[Criterion]) -> list[Remark]:
+def remarks_for(
+    vessel: Vessel, book: RuleBook, remarks: Sequence[RemarkT], criteria: Sequence[Criterion]
+) -> list[RemarkT]:
     """Those that bear on this vessel, given the `criteria` of their book that apply to her."""
     used = {criterion.id for criterion in criteria}
     return [
         remark
         for remark in remarks
-        if (not remark.criteria or used & set(remark.criteria)) and applies(remark.when, vessel)
+        if (not remark.criteria or used & set(remark.criteria)) and applies(remark.when, vessel, book)
     ]
 
 
 def criterion_of(entry: Entry) -> Criterion:
-    figures = {key: getattr(entry, key) for key in FIGURES}
+    """Without the figures that are formulae."""
+    figures = {key: figure for key in FIGURES if not isinstance(figure := getattr(entry, key), str)}
     return Criterion(
         entry.id,
         entry.kind,
@@ -96,29 +55,78 @@ def criterion_of(entry: Entry) -> Criterion:
     )
 
 
-def criteria_for(vessel: Vessel, book_id: str, book: RuleBook) -> tuple[Criterion, ...]:
+def _figure(vessel: Vessel, book: RuleBook, figure: float | str) -> float:
+    size = vessel.settings.dimensions
+    known = {
+        "L": (rule_length(vessel, book), "rule_length", "dimensions"),
+        "LOA": (size.length_overall, "length_overall", "dimensions"),
+        "LBP": (size.length_bp, "length_bp", "dimensions"),
+        "B": (size.breadth, "breadth", "dimensions"),
+        "D": (size.depth, "depth", "dimensions"),
+        "P": (vessel.settings.engine.kilowatts, "power", "engine"),
+    }
+    found = formula.worked(figure, lambda name: needed(*known[name])) if isinstance(figure, str) else figure
+    if found is None:
+        raise NotAssessed(Message("The formula {formula} has no value for this vessel.", formula=str(figure)))
+    return found
+
+
+def _hers(vessel: Vessel, book: RuleBook, entry: Entry, undecided: Message | None) -> Criterion:
+    """With its formulae worked, and its limit scaled by her options."""
+    criterion = replace(criterion_of(entry), undecided=undecided)
+    options = [option for name, option in book.option.items() if name in vessel.settings.options]
+    try:
+        worked: dict[str, Any] = {
+            key: _figure(vessel, book, text)
+            for key in FIGURES
+            if isinstance(text := getattr(entry, key), str) and key != "length"
+        }
+        criterion = replace(criterion, **worked)
+        scale = prod(_figure(vessel, book, option.scales.get(entry.id, 1.0)) for option in options)
+    except NotAssessed as unknown:
+        return replace(criterion, undecided=unknown.reason)
+    return replace(criterion, limit=criterion.limit and round(scale * criterion.limit, 12))
+
+
+def criteria_for(
+    vessel: Vessel, book_id: str, book: RuleBook, alternative: str | None = None
+) -> tuple[Criterion, ...]:
+    """Of the book's first set, unless an `alternative` is named."""
+    chosen = alternative or next(iter(book.alternative), "")
+    entries: dict[str, Entry] = {}
     criteria: dict[str, Criterion] = {}
     for entry in book.criterion:
-        if answer := applies(entry.when, vessel):
+        if chosen in (entry.sets or (chosen,)) and (answer := applies(entry.when, vessel, book)):
             criteria = {name: one for name, one in criteria.items() if name not in entry.replaces}
-            criteria[entry.id] = replace(criterion_of(entry), undecided=None if answer is True else answer)
-    for fact, criterion in _FROM_THE_FOLDER.items():
-        is_covered = any(
-            one.kind == criterion.kind and one.required >= criterion.required for one in criteria.values()
-        )
-        if _facts(vessel)[fact] and not is_covered:
-            criteria[criterion.id if criterion.id not in criteria else f"{criterion.id} stated"] = criterion
+            entries[entry.id] = entry
+            criteria[entry.id] = _hers(vessel, book, entry, None if answer is True else answer)
     for consent in vessel.settings.relaxation:
         if consent.rules == book_id and consent.criterion in criteria:
             criteria[consent.criterion] = replace(criteria[consent.criterion], limit=consent.limit)
+    criteria = {name: _linked(one, entries[name], criteria) for name, one in criteria.items()}
+    for fact, criterion in _FROM_THE_FOLDER.items():
+        is_covered = any(
+            one.method.title == criterion.method.title and one.required >= criterion.required
+            for one in criteria.values()
+        )
+        if facts_of(vessel)[fact] and not is_covered:
+            criteria[criterion.id if criterion.id not in criteria else f"{criterion.id} stated"] = criterion
     stated = vessel.settings.dimensions.max_draught
     return tuple(
-        replace(criterion, limit=min(filter(None, (criterion.limit, stated))))
+        replace(criterion, limit=min(filter(None, (criterion.limit, stated)), default=None))
         if criterion.kind == "max-draught"
         else criterion
         for criterion in criteria.values()
-        if criterion.kind != "max-draught" or criterion.limit or stated
+        if criterion.kind != "max-draught" or criterion.limit or stated or criterion.undecided
     )
+
+
+def _linked(criterion: Criterion, entry: Entry, others: Mapping[str, Criterion]) -> Criterion:
+    """Where the other criterion does not apply to her, this one simply binds."""
+    trigger = None
+    if entry.only_if and entry.only_if.criterion in others:
+        trigger = (others[entry.only_if.criterion], entry.only_if.under)
+    return replace(criterion, trigger=trigger, waiver=others.get(entry.waived_by or ""))
 
 
 def request_problems(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Problem]:
@@ -132,6 +140,12 @@ def request_problems(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[
                 f'no rule book of this vessel has the option "{name}"',
                 suggest(name, offered) if offered else "Take it out.",
             )
+    areas = [name for book in books.values() for name in book.icing]
+    if settings.icing.area and settings.icing.area not in areas:
+        remedy = suggest(settings.icing.area, areas) if areas else "Take it out."
+        yield file.problem(
+            ("icing", "area"), f'no rule book of this vessel has the area "{settings.icing.area}"', remedy
+        )
     for index, consent in enumerate(settings.relaxation):
         book, path = books.get(consent.rules), ("relaxation", index)
         allowed = {relaxation.criterion: relaxation for relaxation in book.relaxation} if book else {}
@@ -159,7 +173,12 @@ def _floor(vessel: Vessel, book: RuleBook, relaxation: Relaxation) -> float:
         return relaxation.down_to
     length, percent = relaxation.length or 0.0, relaxation.percent_per_metre or 0.0
     usual = max(
-        (entry.limit or 0.0 for entry in book.criterion if entry.id == relaxation.criterion), default=0.0
+        (
+            _hers(vessel, book, entry, None).limit or 0.0
+            for entry in book.criterion
+            if entry.id == relaxation.criterion
+        ),
+        default=0.0,
     )
     short_by = max(length - (vessel.settings.dimensions.length or length), 0)
     return usual * (1 - percent * short_by / 100)

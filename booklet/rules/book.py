@@ -1,33 +1,54 @@
 """The schema of a rule book."""
 
+from math import isfinite
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, field_validator, model_validator
+from pydantic import Field, WrapValidator, field_validator, model_validator
 
+from booklet.rules import formula
 from booklet.rules.kinds import KINDS
+from booklet.rules.recipe import Recipe, Wording
 from booklet.support.errors import suggest
 from booklet.support.toml_file import Flag, Line, NonNegative, Number, Positive, Section
-from booklet.text.messages import Phrase
 from booklet.vessel.kinds import VesselType
-from booklet.vessel.settings import Waters
+from booklet.vessel.settings import Deck, Waters
 from booklet.vessel.tanks import FreeSurfaceMethod
 
+
+def _figure(given: object, _: object) -> float | str:
+    if isinstance(given, str) and len(given) <= 300:
+        return formula.checked(given)
+    if isinstance(given, bool) or not isinstance(given, int | float) or not isfinite(given):
+        raise ValueError('write a number, or a formula in quotes such as "0.025 * L"')
+    return float(given)
+
+
 Heel = Annotated[float, Field(strict=True, ge=0, le=90)]
-FIGURES = ("limit", "from_angle", "to_angle", "by_zone", "length", "coefficient")
-
-
-class _Wording(Section):
-    en: Annotated[str, Field(min_length=1)]
-    es: Annotated[str, Field(min_length=1)]
-
-    @property
-    def phrase(self) -> Phrase:
-        return Phrase(self.en, self.es)
-
-
-# One string serves both languages.
-Wording = Annotated[
-    _Wording, BeforeValidator(lambda given: {"en": given, "es": given} if isinstance(given, str) else given)
+FIGURES = (
+    "limit",
+    "from_angle",
+    "to_angle",
+    "by_zone",
+    "length",
+    "coefficient",
+    "at_deepest",
+    "extent",
+    "penetration",
+)
+# A figure, or a formula of her dimensions.
+Figure = Annotated[float | str, WrapValidator(_figure)]
+Fact = Literal[
+    "max_draught",
+    "side_hoist",
+    "gear_fast",
+    "no_curves",
+    "no_tables",
+    "inclining",
+    "icing",
+    "no_icing",
+    "wells",
+    "compartments",
+    "no_compartments",
 ]
 
 
@@ -39,17 +60,26 @@ class When(Section):
     passengers_over: NonNegative | None = None
     tonnage_over: NonNegative | None = None
     option: Line | None = None
-    has: Literal["max_draught", "side_hoist", "gear_fast", "no_curves", "no_tables", "inclining"] | None = (
-        None
-    )
+    without: tuple[Line, ...] = ()
+    decks: tuple[Deck, ...] = ()
+    has: Fact | None = None
     length_under: Positive | None = None
+    length_from: Positive | None = None
+
+
+class Trigger(Section):
+    """Holds where the value of another `criterion` is `under` a figure."""
+
+    criterion: Line
+    under: Number
 
 
 class Entry(Section):
     """A criterion as a book writes it. Of several with one id, the last that applies stands.
 
     Where it applies, the criteria that it `replaces` do not. An `obligation` binds, but the book fixes no method
-    for it: a vessel that fails ours is in doubt, and not failed.
+    for it: a vessel that fails ours is in doubt, and not failed. One that fails is excused in a condition that
+    meets the criterion that it is `waived_by`. With `sets`, it is of those alternatives alone.
     """
 
     id: Line
@@ -59,12 +89,18 @@ class Entry(Section):
     replaces: tuple[Line, ...] = ()
     required: Flag = True
     obligation: Flag = False
-    limit: Number | None = None
+    only_if: Trigger | None = None
+    waived_by: Line | None = None
+    sets: tuple[Line, ...] = ()
+    limit: Figure | None = None
     from_angle: Heel = 0.0
     to_angle: Heel = 90.0
     by_zone: Flag = False
     length: Literal["waterline", "perpendiculars"] = "waterline"
     coefficient: Positive = 0.02
+    at_deepest: Flag = False
+    extent: Figure = 0.0
+    penetration: Figure = 0.0
 
     @field_validator("kind")
     @classmethod
@@ -95,10 +131,35 @@ class Remark(Section):
 
 
 class Option(Remark):
-    """One that `relaxes` the criteria is a proviso. One that `needs_inclining` holds only with such a test."""
+    """One that `relaxes` the criteria is a proviso. One that `needs_inclining` holds only with such a test.
+
+    It multiplies the limit of each criterion in `scales`.
+    """
 
     relaxes: Flag = True
     needs_inclining: Flag = False
+    scales: dict[Line, Figure] = Field(default_factory=dict)
+
+
+class Declaration(Remark):
+    """Printed with a place for the `signer` to sign."""
+
+    signer: Wording
+
+
+class OwnRecipe(Recipe):
+    when: tuple[When, ...] = ()
+
+
+class IcingArea(Section):
+    """kg/m² on decks and on each side, and the percents added to the sides for rails and rigging."""
+
+    clause: Line
+    text: Wording
+    deck: Positive
+    side: Positive
+    more_area: NonNegative = 5.0
+    more_moment: NonNegative = 10.0
 
 
 class Relaxation(Section):
@@ -119,11 +180,15 @@ class Relaxation(Section):
 
 
 class Content(Section):
-    """Something that the booklet must hold. `part` is the anchor of the heading that meets it."""
+    """Something that the booklet must hold. `part` is the anchor of the heading that meets it.
+
+    With `numbered`, it is met only by a note of the architect's that has so many numbered items.
+    """
 
     clause: Line
     text: Wording
     part: Line | None = None
+    numbered: Positive | None = None
     when: tuple[When, ...] = ()
 
 
@@ -157,6 +222,7 @@ class Procedure(Section):
 
 class Scope(Section):
     types: tuple[VesselType, ...] = ()
+    decks: tuple[Deck, ...] = ("decked",)
     min_length: Positive | None = None
     under_length: Positive | None = None
     min_passengers: Positive | None = None
@@ -166,18 +232,25 @@ class Scope(Section):
 class RuleBook(Section):
     """`conditions` gives the clause of each that the book requires, unless `conditions_for` has her type.
 
-    `free_surface` lists the methods that it accepts, if it fixes any.
+    `free_surface` lists the methods that it accepts, if it fixes any. What `stops` a pass is a finding.
     """
 
     name: Line
     title: Wording
+    extends: Line | None = None
+    withdraws: tuple[Line, ...] = ()
+    length: Literal["perpendiculars", "convention"] = "perpendiculars"
     scope: Scope = Field(default_factory=Scope)
     conditions: dict[str, Line] = Field(min_length=1)
     conditions_for: dict[VesselType, Annotated[dict[str, Line], Field(min_length=1)]] = Field(
         default_factory=dict
     )
+    condition: dict[Line, OwnRecipe] = Field(default_factory=dict)
     heels: tuple[Heel, ...] = ()
     least_passenger_mass: Positive | None = None
+    least_crew_mass: Positive | None = None
+    icing: dict[Line, IcingArea] = Field(default_factory=dict)
+    alternative: dict[Line, Remark] = Field(default_factory=dict)
     free_surface: tuple[FreeSurfaceMethod, ...] = ()
     criterion: tuple[Entry, ...] = Field(min_length=1)
     inclining: Procedure | None = None
@@ -186,6 +259,9 @@ class RuleBook(Section):
     reading: tuple[Remark, ...] = ()
     unverified: tuple[Remark, ...] = ()
     not_checked: tuple[Remark, ...] = ()
+    stops: tuple[Remark, ...] = ()
+    notice: tuple[Remark, ...] = ()
+    declaration: tuple[Declaration, ...] = ()
     content: tuple[Content, ...] = ()
     equipment: tuple[Equipment, ...] = ()
     checklist: tuple[Remark, ...] = ()
@@ -193,14 +269,39 @@ class RuleBook(Section):
 
     @model_validator(mode="after")
     def _can_fail(self) -> Self:
-        always = [entry for entry in self.criterion if not entry.when]
-        if len({entry.id for entry in always}) < len(always):
-            raise ValueError("two criteria have the same id, and no `when` to choose between them")
-        if not any(entry.required and KINDS[entry.kind].depends_on_kg for entry in always):
-            raise ValueError("no required criterion tests stability, so any vessel would pass")
-        options = {case.option for entry in self.criterion for case in entry.when if case.option}
-        if unknown := options - set(self.option):
-            raise ValueError(
-                f"a criterion depends on the option {min(unknown)}, which the book does not have"
-            )
+        for name in list(self.alternative) or [""]:
+            always = [entry for entry in self.criterion if not entry.when and name in (entry.sets or (name,))]
+            if len({entry.id for entry in always}) < len(always):
+                raise ValueError("two criteria have the same id, and no `when` to choose between them")
+            if not any(
+                entry.required and not entry.only_if and KINDS[entry.kind].depends_on_kg for entry in always
+            ):
+                raise ValueError("no required criterion tests stability, so any vessel would pass")
+        return self
+
+    @model_validator(mode="after")
+    def _names_what_it_has(self) -> Self:
+        cases = [case for entry in self.criterion for case in entry.when]
+        options = {name for case in cases for name in (case.option, *case.without)}
+        others = {
+            name
+            for entry in self.criterion
+            for name in (entry.waived_by, entry.only_if and entry.only_if.criterion)
+        }
+        others |= {name for option in self.option.values() for name in option.scales}
+        others |= {name for recipe in self.condition.values() for name in recipe.criteria}
+        for noun, named, known in (
+            ("option", options, set(self.option)),
+            ("criterion", others, {"max-draught", *(entry.id for entry in self.criterion)}),
+            ("alternative", {name for entry in self.criterion for name in entry.sets}, set(self.alternative)),
+            (
+                "condition",
+                set(self.condition),
+                {name for some in (self.conditions, *self.conditions_for.values()) for name in some},
+            ),
+        ):
+            if unknown := sorted(name for name in named if name and name not in known):
+                raise ValueError(
+                    f"something depends on the {noun} {unknown[0]}, which the book does not list"
+                )
         return self

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from functools import cache
 from pathlib import Path, PurePosixPath
+from typing import Any
 
 from booklet.rules.book import RuleBook
 from booklet.rules.standard import standard_conditions
@@ -11,6 +12,21 @@ from booklet.support.toml_file import TomlFile
 from booklet.vessel.attachments import TextFile
 
 _BOOKS = Path(__file__).parent / "books"
+# What a book adds to the one that it extends. Any other key that it has stands in place of the other's.
+_ADDED_TO = (
+    "criterion",
+    "relaxation",
+    "reading",
+    "unverified",
+    "not_checked",
+    "stops",
+    "notice",
+    "declaration",
+    "content",
+    "equipment",
+    "checklist",
+)
+_MERGED = ("conditions", "condition", "option", "alternative")
 
 
 def rule_book_ids(own_files: Iterable[TextFile] = ()) -> list[str]:
@@ -40,7 +56,8 @@ def _id_of(file: TextFile) -> str:
 
 def _parse(source: TextFile) -> RuleBook:
     file = TomlFile(source.file, source.text)
-    book, standard = file.validate(RuleBook), standard_conditions()
+    book = _extended(file) if "extends" in file.data else file.validate(RuleBook)
+    standard = {**standard_conditions(), **book.condition}
     problems = [
         file.problem(("conditions", name), f'"{name}" is not a standard condition', suggest(name, standard))
         for conditions in (book.conditions, *book.conditions_for.values())
@@ -50,3 +67,36 @@ def _parse(source: TextFile) -> RuleBook:
     if problems:
         raise InputError(*problems)
     return book
+
+
+def _extended(file: TomlFile) -> RuleBook:
+    """With all of a built-in book, except the clauses that it `withdraws` and the criteria that it writes anew."""
+    own, name = file.data, file.data["extends"]
+    if name not in rule_book_ids():
+        raise InputError(
+            file.problem(("extends",), f'unknown rule book "{name}"', suggest(str(name), rule_book_ids()))
+        )
+    base = built_in(name).model_dump(mode="json", exclude_unset=True)
+    lists: dict[str, list[Any]] = {
+        key: own[key] if isinstance(own.get(key), list) else [] for key in (*_ADDED_TO, "withdraws")
+    }
+    anew = [
+        entry.get("id") for entry in lists["criterion"] if isinstance(entry, dict) and "when" not in entry
+    ]
+    kept = {
+        key: [
+            one
+            for one in base.get(key, ())
+            if one["clause"] not in lists["withdraws"] and one.get("id", "") not in anew
+        ]
+        for key in _ADDED_TO
+    }
+    tables = {key: base.get(key, {}) | own[key] for key in _MERGED if isinstance(own.get(key), dict)}
+    merged = {key: value for key, value in base.items() if key not in ("name", "title")} | kept | own | tables
+    # Its own entries come first while it is checked, so that a fault has its own line. They then come last, to prevail.
+    file.data = merged | {key: lists[key] + kept[key] for key in _ADDED_TO if lists[key]}
+    book = file.validate(RuleBook)
+    turned = {key: (getattr(book, key), len(lists[key])) for key in _ADDED_TO}
+    return book.model_copy(
+        update={key: entries[count:] + entries[:count] for key, (entries, count) in turned.items()}
+    )

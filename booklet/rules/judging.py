@@ -1,7 +1,7 @@
 """Holds a floating state against criteria, and finds the KG at which they stop being met."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Literal
 
@@ -18,7 +18,10 @@ _PROBES = 8
 
 @dataclass(frozen=True)
 class Check:
-    """One criterion's outcome. With `more_than`, the true value is `value` or more."""
+    """One criterion's outcome. With `more_than`, the true value is `value` or more.
+
+    One that `is_moot` asks nothing in this state, and one that `is_waived` is excused. Neither counts against her.
+    """
 
     criterion: Criterion
     status: Status
@@ -27,6 +30,8 @@ class Check:
     more_than: bool = False
     reason: Text | None = None
     explain: Callable[[], Working] | None = None
+    is_moot: bool = False
+    is_waived: bool = False
 
     @property
     def margin(self) -> float | None:
@@ -37,6 +42,8 @@ class Check:
     @property
     def slack(self) -> float:
         """The margin as a share of the limit, which is negative unless the criterion is met."""
+        if self.is_moot or self.is_waived:
+            return 1.0
         return -1.0 if self.margin is None else self.margin / max(abs(self.limit or 0), 0.01)
 
 
@@ -59,6 +66,19 @@ def distinct_required(criteria: Iterable[Criterion]) -> tuple[Criterion, ...]:
 
 
 def judge(criterion: Criterion, state: State) -> Check:
+    if criterion.trigger:
+        other, threshold = criterion.trigger
+        if (value := _measured(other, state).value) is not None and value >= threshold:
+            return Check(criterion, "pass", None, is_moot=True)
+    check = _measured(criterion, state)
+    if check.status != "pass" and criterion.waiver:
+        waiver = _measured(criterion.waiver, state)
+        if waiver.status == "pass" and not waiver.is_moot:
+            return replace(check, status="pass", is_waived=True)
+    return check
+
+
+def _measured(criterion: Criterion, state: State) -> Check:
     try:
         if not state.measured:
             known(state.flotation)
@@ -67,6 +87,8 @@ def judge(criterion: Criterion, state: State) -> Check:
         found = criterion.method.measure(state, criterion)
     except NotAssessed as unknown:
         return Check(criterion, "not-assessed", criterion.limit, reason=unknown.reason)
+    if found.is_moot:
+        return Check(criterion, "pass", None, is_moot=True)
     limit, more_than = criterion.limit if found.limit is None else found.limit, found.beyond is not None
     if found.value is None or limit is None:
         return Check(criterion, "fail", limit, reason=found.lost, explain=found.explain)

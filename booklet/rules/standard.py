@@ -4,44 +4,14 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
-from typing import Literal
 
-from pydantic import Field
-
-from booklet.rules.book import Wording
+from booklet.rules.recipe import Recipe
 from booklet.stability.loading import Stowage
 from booklet.support.toml_file import Section, TomlFile
 from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed
-from booklet.vessel.kinds import KINDS
 from booklet.vessel.model import Vessel
-from booklet.vessel.settings import Voyage
 from booklet.vessel.tanks import Tank
-
-
-class Recipe(Section):
-    """`fill` gives percents by content or kind, as numbers or as keys of [voyage].
-
-    With `only_with`, it is asked only of a vessel that carries that kind of load: else it would repeat another.
-    """
-
-    name: Wording
-    fill: dict[str, float | Literal["stores_leaving_grounds", "ice_on_return"]] = Field(default_factory=dict)
-    needs: tuple[str, ...] = ()
-    only_with: str | None = None
-    wet_gear: bool = False
-    haul_on_deck: bool = False
-    hatches_open: bool = False
-
-    def percents(self, voyage: Voyage) -> dict[str, float]:
-        fill = {
-            kind: getattr(voyage, share) if isinstance(share, str) else share
-            for kind, share in self.fill.items()
-        }
-        if not fill:
-            return {}
-        shares = {"always": 100.0, "stores": fill.get("stores", 0.0), "fuel": fill.get("fuel", 0.0)}
-        return {name: shares[kind.follows] for name, kind in KINDS.items() if kind.follows} | fill
 
 
 class _Recipes(Section):

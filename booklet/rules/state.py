@@ -7,9 +7,10 @@ from typing import Any, Self
 from booklet.form.lookup import look_up
 from booklet.hull.flooding import Damage
 from booklet.hull.model import HullModel
+from booklet.maths.arrays import Array
 from booklet.stability.afloat import Afloat
 from booklet.stability.pots import Tier, tier_of
-from booklet.stability.windage import Windage, profile_windage, with_stacks
+from booklet.stability.windage import Windage, level_strips, profile_windage, with_stacks
 from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed, known
 from booklet.vessel.lacking import needed
@@ -64,6 +65,12 @@ class State(Afloat):
         return found
 
     @property
+    def wind_strips(self) -> Array:
+        profile = () if self.vessel.windage else self.vessel.settings.wind.profile or ()
+        found: Array = self.remembered("strips", lambda: level_strips(self.windage, self.draught, profile))
+        return found
+
+    @property
     def passengers(self) -> float:
         """All of them, unless the loading has only a share of their mass aboard, or is the bare ship."""
         count = needed(self.vessel.settings.passengers.count, "count", "passengers")
@@ -78,10 +85,9 @@ class State(Afloat):
         """Those with any pots in them. A state that stands for any loading has them all."""
         weights = self.loading.weights if self.loading else ()
         loads = [weight.load for weight in weights if weight.load] if weights else self.vessel.loads or ()
+        size = self.vessel.settings.dimensions
         return [
-            tier_of(load, self.vessel.settings.dimensions)
-            for load in loads
-            if load.traits.is_stacked and load.mass
+            tier_of(load, size.length, size.breadth) for load in loads if load.traits.is_stacked and load.mass
         ]
 
     def _windage(self) -> Windage:

@@ -66,6 +66,8 @@ class Measure:
     limit: float | None = None
     lost: Message | None = None
     explain: Callable[[], Working] | None = None
+    # The rule asks nothing of her in this state.
+    is_moot: bool = False
 
 
 @dataclass(frozen=True)
@@ -101,6 +103,13 @@ class Criterion:
     coefficient: float = 0.02
     undecided: Message | None = None
     obligation: bool = False
+    at_deepest: bool = False
+    # Of a breach [m], along her side and inward.
+    extent: float = 0.0
+    penetration: float = 0.0
+    # It applies only where the value of this other is under this figure, and is excused where the `waiver` is met.
+    trigger: "tuple[Criterion, float] | None" = None
+    waiver: "Criterion | None" = None
 
     @property
     def title(self) -> Message:
@@ -110,7 +119,20 @@ class Criterion:
     def demand(self) -> tuple[object, ...]:
         """Equal for two criteria that ask the same thing, whatever their clauses."""
         figures = (self.limit, self.from_angle, self.to_angle, self.by_zone, self.length, self.coefficient)
-        return (self.kind, *figures, self.required, self.undecided)
+        links = (
+            self.trigger and (self.trigger[0].demand, self.trigger[1]),
+            self.waiver and self.waiver.demand,
+        )
+        return (
+            self.kind,
+            *figures,
+            self.at_deepest,
+            self.extent,
+            self.penetration,
+            *links,
+            self.required,
+            self.undecided,
+        )
 
 
 def table_ends(curve: RightingCurve) -> Message:

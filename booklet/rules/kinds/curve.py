@@ -32,6 +32,15 @@ def _lever_at(state: State, criterion: Criterion) -> Measure:
     return Measure(curve.lever(criterion.from_angle) if curve.end >= criterion.from_angle else 0.0)
 
 
+def _least_lever(state: State, criterion: Criterion) -> Measure:
+    curve, start, stop = curve_reaching(state, criterion.to_angle), criterion.from_angle, criterion.to_angle
+    within = curve.on_grid[(curve.form.grid > start) & (curve.form.grid < min(stop, curve.end))]
+    levers = [
+        curve.lever(heel) if heel <= curve.end else 0.0 for heel in (start, stop)
+    ]  # past flooding she has none
+    return Measure(min(*levers, *within.tolist()))
+
+
 def _peak_angle(state: State, _: Criterion) -> Measure:
     curve = known(state.curve)
     peak = curve.peak()
@@ -73,6 +82,15 @@ KINDS = {
         "m",
         3,
         needs=("limit", "from_angle"),
+    ),
+    "least-gz": Kind(
+        _least_lever,
+        lambda criterion: Message(
+            "Least GZ from {start:g}° to {stop:g}°", start=criterion.from_angle, stop=criterion.to_angle
+        ),
+        "m",
+        3,
+        needs=("limit", "from_angle", "to_angle"),
     ),
     "gz-max-angle": Kind(_peak_angle, Message("Angle of greatest GZ"), "°", 1),
     "vanishing-angle": Kind(_vanishing_angle, Message("End of positive stability"), "°", 1),

@@ -1,18 +1,18 @@
-"""Any one compartment flooded, and the place of the collision bulkhead."""
+"""Compartments flooded, and the place of the collision bulkhead."""
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
-from itertools import pairwise
 
 from booklet.hull.flooding import Damage, Flooded, Loaded
 from booklet.hull.model import HullModel
+from booklet.hull.residual import Residual
 from booklet.rules.kinds.base import Criterion, Kind, Measure
 from booklet.rules.state import State
 from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed, attempt, known
-from booklet.vessel.spaces import Compartment
+from booklet.vessel.spaces import Breach
 
-_GAP_SHARE = 0.02
+_GAP_SHARE, _LISTED_SHARE = 0.02, 0.93
 FLOODING_KINDS = ("flooded-freeboard", "flooded-gm")
 
 
@@ -21,8 +21,8 @@ def _subdivided(state: State) -> Damage:
         raise NotAssessed(Message("This needs the hull and compartments.csv."))
     model = state.damage.model
     aft, fwd = float(model.bare.solid.low[0]), float(model.bare.solid.high[0])
-    rooms = [(aft, aft), *sorted((room.aft, room.fwd) for room in model.compartments), (fwd, fwd)]
-    for (_, end), (start, _) in pairwise(rooms):
+    end = aft
+    for start, stop in [*sorted((room.aft, room.fwd) for room in model.compartments), (fwd, fwd)]:
         if start - end > _GAP_SHARE * (fwd - aft):
             raise NotAssessed(
                 Message(
@@ -31,19 +31,28 @@ def _subdivided(state: State) -> Damage:
                     stop=start,
                 )
             )
+        end = max(end, stop)
+    if (
+        not all(room.is_whole_section for room in model.compartments)
+        and state.damage.listed_share < _LISTED_SHARE
+    ):
+        raise NotAssessed(
+            Message(
+                "compartments.csv has only {percent:.0f}% of the hull. List the rest.",
+                percent=100 * state.damage.listed_share,
+            )
+        )
     return state.damage
 
 
 def _loaded(state: State, model: HullModel) -> Loaded:
     """KG moves the flooded waterline so little that the limits on KG all take that of the state's own loading."""
     row = known(state.flotation).row
+    usual = min(row["km"], model.depth) / 2 + row["draught"] / 2
     if state.loading:
-        return state.displacement, state.loading.fluid_centre
-    return state.displacement, (
-        state.hydrostatic("lcb"),
-        0.0,
-        min(row["km"], model.depth) / 2 + row["draught"] / 2,
-    )
+        x, y, z = state.loading.fluid_centre
+        return state.displacement, (x, y, z or usual)
+    return state.displacement, (state.hydrostatic("lcb"), 0.0, usual)
 
 
 def flood_together(criteria: Iterable[Criterion], states: Sequence[State]) -> None:
@@ -54,10 +63,10 @@ def flood_together(criteria: Iterable[Criterion], states: Sequence[State]) -> No
         damage.prepare(loaded for loaded in loadings if not isinstance(loaded, NotAssessed))
 
 
-def _cases(state: State) -> list[tuple[Compartment, Flooded | None]]:
+def _cases(state: State) -> list[tuple[Breach, Flooded | None]]:
     damage = _subdivided(state)
     loaded = _loaded(state, damage.model)
-    return [(room, damage.flooded(room, loaded)) for room in damage.model.compartments]
+    return [(breach, damage.flooded(breach, loaded)) for breach in damage.breaches]
 
 
 def _least(figure: Callable[[State, Flooded], float]) -> Callable[[State, Criterion], Measure]:
@@ -81,6 +90,37 @@ def _least(figure: Callable[[State, Flooded], float]) -> Callable[[State, Criter
     return measure
 
 
+def _surviving(
+    title: Message,
+    unit: str,
+    digits: int,
+    figure: Callable[[Residual, Criterion], float],
+    *,
+    is_maximum: bool = False,
+) -> Kind:
+    """The worst of a figure of the residual curve, over every breach. 46 CFR 28.580(f)."""
+
+    def measure(state: State, criterion: Criterion) -> Measure:
+        damage, figures = _subdivided(state), {}
+        loaded = _loaded(state, damage.model)
+        for breach in damage.holed(criterion.extent, criterion.penetration):
+            left = damage.residual(breach, loaded).raised(state.kg_fluid - loaded[1][2])
+            if left.rest is None:
+                return Measure(
+                    None, lost=Message("With {room} flooded, the vessel sinks or capsizes.", room=breach.name)
+                )
+            if not left.is_dry:
+                return Measure(
+                    None, lost=Message("With {room} flooded, an opening is under water.", room=breach.name)
+                )
+            figures[breach] = figure(left, criterion)
+        return Measure((max if is_maximum else min)(figures.values()))
+
+    return Kind(
+        measure, title, unit, digits, takes=("extent", "penetration", "to_angle"), is_maximum=is_maximum
+    )
+
+
 def _collision_bulkhead(is_maximum: bool) -> Callable[[State, Criterion], Measure]:
     """Abaft the forward perpendicular: at least the share `coefficient` of the length, and at most `limit` more."""
 
@@ -88,7 +128,9 @@ def _collision_bulkhead(is_maximum: bool) -> Callable[[State, Criterion], Measur
         known(state.flotation)
         model = _subdivided(state).model
         nearest = criterion.coefficient * model.length
-        distance = model.length - max(room.aft for room in model.compartments)
+        distance = model.length - max(
+            (room.aft for room in model.compartments if room.is_whole_section), default=model.length
+        )
         return Measure(distance, limit=nearest + (criterion.limit or 0.0) * is_maximum)
 
     return measure
@@ -100,6 +142,13 @@ KINDS = {
     ),
     "flooded-gm": Kind(
         _least(lambda state, rest: rest.km - state.kg_fluid), Message("GM when flooded"), "m", 3
+    ),
+    "flooded-heel": _surviving(
+        Message("Heel when flooded"), "°", 1, lambda left, _: left.rest or 0.0, is_maximum=True
+    ),
+    "flooded-range": _surviving(Message("Range when flooded"), "°", 1, lambda left, _: left.range),
+    "flooded-gz": _surviving(
+        Message("GZ when flooded"), "m", 3, lambda left, criterion: left.greatest(criterion.to_angle)
     ),
     "collision-bulkhead-min": Kind(
         _collision_bulkhead(False),

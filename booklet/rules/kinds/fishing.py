@@ -1,6 +1,5 @@
-"""Water on deck, a load hoisted over the side, and gear fast on the bottom."""
+"""Water on deck, and gear fast on the bottom."""
 
-from dataclasses import replace
 from math import hypot
 
 import numpy as np
@@ -19,7 +18,6 @@ from booklet.rules.kinds.base import (
     shaded,
     table_ends,
 )
-from booklet.rules.kinds.passengers import heel_under
 from booklet.rules.state import State
 from booklet.stability.heeling import Contest, deck_water, steady
 from booklet.text.messages import Message
@@ -79,23 +77,6 @@ def _water_on_deck(state: State, _: Criterion) -> Measure:
     return Measure(0.0 if before is None or after is None else ratio(after, before), explain=explain)
 
 
-def _hoist_heel(state: State, criterion: Criterion) -> Measure:
-    """The condition's curve holds the hoist's offset already. Here it is drawn apart, as a heeling lever."""
-    hanging = [weight for weight in (state.loading.weights if state.loading else ()) if weight.hangs]
-    moment, curve = sum(weight.mass * weight.tcg for weight in hanging), known(state.curve)
-    side = -1 if state.loading and state.loading.total.tcg < 0 else 1
-    unhoisted = replace(state, curve=replace(curve, offset=curve.offset - side * moment / state.displacement))
-    mass = sum(weight.mass for weight in hanging)
-    steps = (
-        Step(Message("Hoisted catch"), mass, "t", 3, "w"),
-        Step(Message("Block off the centreline"), abs(moment) / mass if mass else 0.0, "m", 3, "y"),
-        Step(Message("Moment"), abs(moment), "t·m", 3, "M = w·y"),
-    )
-    found = heel_under(unhoisted, criterion, side * moment, Message("Hoisting over the side"), steps)
-    limit = min(criterion.limit or 0.0, known(state.angles).get("deck_edge", 90.0))
-    return replace(found, limit=limit, explain=found.explain if moment else None)
-
-
 def _gear_fast(state: State, _: Criterion) -> Measure:
     """The warp may lead any way, so it is taken square to the line from the block to half draught."""
     gear, curve = state.vessel.settings.gear_fast, known(state.curve)
@@ -138,6 +119,5 @@ def _gear_fast(state: State, _: Criterion) -> Measure:
 
 KINDS = {
     "water-on-deck": Kind(_water_on_deck, Message("Water on deck, b/a"), "", 2),
-    "hoist-heel": Kind(_hoist_heel, Message("Heel when hoisting"), "°", 1, is_maximum=True),
     "gear-fast": Kind(_gear_fast, Message("Gear fast: GZ / lever"), "", 2),
 }

@@ -33,16 +33,22 @@ from booklet.text.unknown import NotAssessed, known
 from booklet.vessel.lacking import needed
 
 _LAST_HEEL = 50.0
-_NO_GM = Message("GM is not positive, so the vessel has no period of roll.")
+NO_GM = Message("GM is not positive, so the vessel has no period of roll.")
 _STATED = Message("The architect's figure stands in place of the rule's.")
 
 
-def _damping(state: State, *, at_waterline: bool) -> Damping:
+def damping_of(state: State, *, at_waterline: bool) -> Damping:
     row, wind = known(state.flotation).row, state.vessel.settings.wind
     breadth, lwl = state.hydrostatic("bwl") if at_waterline else state.breadth, state.hydrostatic("lwl")
     volume = state.displacement / state.vessel.settings.voyage.water_density
     cb = row.get("cb") or volume / (lwl * row.get("bwl", breadth) * state.draught)
     return Damping.of(breadth, state.draught, lwl, cb, wind.keel_area or 0.0, sharp=wind.bilge == "sharp")
+
+
+def _length_for(state: State, criterion: Criterion) -> float:
+    if criterion.length == "waterline":
+        return state.hydrostatic("lwl")
+    return needed(state.vessel.settings.dimensions.length_bp, "length_bp", "dimensions")
 
 
 def _pressure(state: State, criterion: Criterion, height: float) -> float:
@@ -78,7 +84,7 @@ class _Weather:
     def of(cls, state: State, criterion: Criterion) -> "_Weather":
         curve, windage = known(state.curve), state.windage
         damping, pressure = (
-            _damping(state, at_waterline=criterion.by_zone),
+            damping_of(state, at_waterline=criterion.by_zone),
             _pressure(state, criterion, windage.height),
         )
         lw1 = weather.wind_lever(pressure, windage.area, windage.lever, state.displacement)
@@ -89,7 +95,8 @@ class _Weather:
         known_so_far = (state, curve, windage, damping, pressure, lw1, r, heel)
         if state.gm <= 0 or heel is None:
             return cls(*known_so_far)
-        period = weather.code_period(state.breadth, state.draught, state.hydrostatic("lwl"), state.gm)
+        length = _length_for(state, criterion)
+        period = weather.code_period(state.breadth, state.draught, length, state.gm)
         roll = state.vessel.settings.wind.roll_angle or 109 * damping.product * sqrt(
             r * weather.steepness(period)
         )
@@ -167,7 +174,7 @@ def _weather_area(state: State, criterion: Criterion) -> Measure:
     if found.area_a is None or found.area_b is None:
         if state.gm > 0:
             curve_reaching(state, max(_LAST_HEEL, (found.roll or 0) - (found.steady_heel or 0)))
-        return Measure(None, lost=NO_REST if state.gm > 0 else _NO_GM, explain=found.working)
+        return Measure(None, lost=NO_REST if state.gm > 0 else NO_GM, explain=found.working)
     is_cut_short = found.last_heel == found.curve.end < _LAST_HEEL and not found.curve.floods
     return Measure(
         ratio(found.area_b, found.area_a),
@@ -192,10 +199,13 @@ def _capsizing(state: State, _: Criterion) -> Measure:
     pressure = wind.pressure or weather.register_pressure(windage.height, wind.zone)
     heeling = weather.wind_lever(pressure, windage.area, windage.height, state.displacement)
     if state.gm <= 0:
-        return Measure(None, lost=_NO_GM)
+        return Measure(None, lost=NO_GM)
     roll_steps: tuple[Step, ...] = ()
     if not (roll := wind.roll_angle):
-        damping, y = _damping(state, at_waterline=False), weather.register_amplitude(state.gm, state.breadth)
+        damping, y = (
+            damping_of(state, at_waterline=False),
+            weather.register_amplitude(state.gm, state.breadth),
+        )
         roll = damping.product * y
         roll_steps = (
             Step(Message("Damping"), damping.product, formula="k·X1·X2"),
@@ -285,10 +295,15 @@ def gm_working(title: Message, state: State, steps: tuple[Step, ...], least: flo
 
 KINDS = {
     "weather-area": Kind(
-        _weather_area, Message("Wind and rolling, b/a"), "", 2, takes=("by_zone",), is_monotonic=False
+        _weather_area,
+        Message("Wind and rolling, b/a"),
+        "",
+        2,
+        takes=("by_zone", "length"),
+        is_monotonic=False,
     ),
     "weather-steady-heel": Kind(
-        _steady_heel, Message("Heel in steady wind"), "°", 1, takes=("by_zone",), is_maximum=True
+        _steady_heel, Message("Heel in steady wind"), "°", 1, takes=("by_zone", "length"), is_maximum=True
     ),
     "weather-capsizing": Kind(_capsizing, Message("Capsizing lever, lc/lv"), "", 2, is_monotonic=False),
     "gm-wind": Kind(_gm_wind, Message("GM for wind"), "m", 3, needs=()),
