@@ -16,12 +16,18 @@ def print_rule_books() -> None:
 def _criterion_row(entry: Entry) -> list[str]:
     criterion = criterion_of(entry)
     method = criterion.method
-    figure = "its own" if entry.limit is None else f"{entry.limit:.{method.digits}f}"
+    figure = (
+        f"{entry.limit:.{method.digits}f}" if isinstance(entry.limit, float) else entry.limit or "its own"
+    )
     cases = [
         ", ".join(
             f"{key} {value}" for key, value in case.model_dump(mode="json", exclude_defaults=True).items()
         )
         for case in entry.when
+    ]
+    links = [
+        f"only if {entry.only_if.criterion} < {entry.only_if.under:g}" if entry.only_if else "",
+        f"in set {', '.join(entry.sets)}" if entry.sets else "",
     ]
     limit = f"{'<=' if method.is_maximum else '>='} {figure} {method.unit}"
     return [
@@ -30,7 +36,7 @@ def _criterion_row(entry: Entry) -> list[str]:
         ENGLISH.say(criterion.title),
         limit,
         "required" if entry.required else "advisory",
-        "; or ".join(cases),
+        "; ".join(filter(None, ["; or ".join(cases), *links])),
     ]
 
 
@@ -44,7 +50,7 @@ def print_rule_book(book_id: str) -> None:
     )
     say()
     rows = [
-        [name, clause, standard_conditions()[name].name.en, vessel_type]
+        [name, clause, {**standard_conditions(), **book.condition}[name].name.en, vessel_type]
         for vessel_type, conditions in [("", book.conditions), *book.conditions_for.items()]
         for name, clause in conditions.items()
     ]
@@ -52,12 +58,15 @@ def print_rule_book(book_id: str) -> None:
     say()
     for name, option in book.option.items():
         say(f"Option {name}, {option.clause}: {option.text.en}")
+    for name, area in book.icing.items():
+        say(f"Icing area {name}, {area.clause}: {area.deck:g} and {area.side:g} kg/m². {area.text.en}")
     for relaxation in book.relaxation:
         say(f"With consent, {relaxation.criterion}, {relaxation.clause}: {relaxation.text.en}")
     for heading, remarks in (
         ("Reading of", book.reading),
         ("Unverified,", book.unverified),
         ("Not checked,", book.not_checked),
+        ("Stops a pass,", book.stops),
     ):
         for remark in remarks:
             say(f"{heading} {remark.clause}: {remark.text.en}")

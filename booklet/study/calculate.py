@@ -7,12 +7,12 @@ from booklet.audit import audit
 from booklet.rules.applying import criteria_for
 from booklet.rules.book import RuleBook
 from booklet.rules.catalogue import rule_books
-from booklet.rules.judging import distinct_required, worst
+from booklet.rules.judging import worst
 from booklet.rules.kinds.base import Criterion
 from booklet.stability.roll import longest_periods, roll_period
 from booklet.study.condition import Condition
-from booklet.study.conditions import conditions_of
 from booklet.study.doubts.acknowledging import with_acknowledgements
+from booklet.study.doubts.books import book_doubts
 from booklet.study.doubts.conditions import condition_doubts
 from booklet.study.doubts.gaps import gaps
 from booklet.study.doubts.kinder import kinder_figures
@@ -27,7 +27,7 @@ from booklet.study.doubts.trials import (
     unexplained_rolls,
 )
 from booklet.study.flooding import flooding_of
-from booklet.study.guide import wheelhouse_guide
+from booklet.study.guide import Guide, wheelhouse_guide
 from booklet.study.load_limits import draught_limit, own_roll, pull_limit
 from booklet.study.max_kg import limit_trims, list_moment, max_kg_rows
 from booklet.study.measured import measured_conditions, measured_limits
@@ -37,9 +37,11 @@ from booklet.study.permitted.explorer import Explorer
 from booklet.study.permitted.orders import orders_of
 from booklet.study.permitted.permits import Permits, permits_of
 from booklet.study.provisos import provisos_of
+from booklet.study.settling import Settled, for_limits, settle
 from booklet.study.ship import Ship, ship_of
 from booklet.study.study import Study
 from booklet.study.survey.pendulums import fit_pendulums
+from booklet.study.swamped import swamped
 from booklet.study.tanks import tank_figures
 from booklet.study.trials import IncliningReport, Rolled, inclining_report
 from booklet.study.worksheet import worked_example
@@ -62,18 +64,23 @@ class _Brief:
 
 def calculate(vessel: Vessel) -> Study:
     books = rule_books(vessel.settings.rules, vessel.rule_files)
-    criteria = {book_id: criteria_for(vessel, book_id, book) for book_id, book in books.items()}
-    required = distinct_required(criterion for book in criteria.values() for criterion in book)
+    ship = ship_of(vessel)
+    settled = settle(ship, books) if ship else None
+    criteria = (
+        settled.criteria
+        if settled
+        else {name: criteria_for(vessel, name, book) for name, book in books.items()}
+    )
     breadth, coefficient = vessel.settings.dimensions.breadth, vessel.settings.approximate.roll_coefficient
     rolls = tuple(Rolled.of(timing, breadth, coefficient) for timing in vessel.settings.roll_test if breadth)
-    brief, ship = _Brief(vessel, books, criteria, required, rolls), ship_of(vessel)
-    study = _weighed(brief, ship) if ship else _measured(brief)
+    brief = _Brief(vessel, books, criteria, for_limits(criteria), rolls)
+    study = _weighed(brief, ship, settled) if ship and settled else _measured(brief)
     return replace(study, provisos=provisos_of(study))
 
 
-def _weighed(brief: _Brief, ship: Ship) -> Study:
+def _weighed(brief: _Brief, ship: Ship, settled: Settled) -> Study:
     vessel, books, required, inclined = brief.vessel, brief.books, brief.required, ship.survey.inclined
-    conditions = conditions_of(ship, books, brief.criteria, required)
+    conditions = settled.conditions
     limits = _limits(ship, books, required, conditions)
     report = None
     if vessel.inclining and inclined:
@@ -92,14 +99,20 @@ def _weighed(brief: _Brief, ship: Ship) -> Study:
     if "fishing" in vessel.services:
         explorer = Explorer(ship, required, limits.draught, conditions)
         permits = permits_of(explorer)
-        guide = wheelhouse_guide(explorer, permits.always, data_in_doubt=study.is_in_doubt)
-        study = replace(study, limits=_with_permits(limits, vessel, permits), guide=guide)
+        guide = (
+            Guide()
+            if vessel.is_open
+            else wheelhouse_guide(explorer, permits.always, data_in_doubt=study.is_in_doubt)
+        )
+        study = replace(study, limits=_with_permits(limits, ship, permits), guide=guide)
     return replace(
         study,
         ship=ship,
+        alternatives=settled.alternatives,
+        swamped=swamped(ship),
         example=worked_example(ship, conditions, limits.max_kg),
         tanks=tuple(tank_figures(ship, tank) for tank in vessel.tanks or ()),
-        flooding=flooding_of(ship, conditions),
+        flooding=flooding_of(ship, required, conditions),
     )
 
 
@@ -131,6 +144,7 @@ def _concluded(
         *vessel.findings,
         *own_findings,
         *scope_doubts(vessel, brief.books),
+        *book_doubts(vessel, brief.books, brief.criteria),
         *condition_doubts(vessel, brief.books, conditions),
         *roll_doubts(vessel, brief.rolls),
     ]
@@ -169,11 +183,12 @@ def _limits(
     )
 
 
-def _with_permits(limits: Limits, vessel: Vessel, permits: Permits) -> Limits:
+def _with_permits(limits: Limits, ship: Ship, permits: Permits) -> Limits:
+    vessel = ship.vessel
     return replace(
         limits,
         permits=permits,
-        orders=orders_of(vessel, permits),
+        orders=orders_of(vessel, permits, ship.ice_rates),
         deck_catch=permits.always.limit(vessel, "catch_deck"),
         deck_boxes=permits.always.limit(vessel, "boxes_deck"),
         hoist=permits.always.limit(vessel, "catch_hoist"),

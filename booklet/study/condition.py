@@ -144,6 +144,27 @@ def work_out(
     return assess(state, plan, criteria, heels, tables.immersion_angles)
 
 
+def _held_against(plan: Plan, book_id: str, book: Sequence[Criterion]) -> Sequence[Criterion]:
+    named = [criterion for criterion in book if criterion.id in plan.only]
+    is_narrowed = book_id in plan.clauses and any(one.required and one.method.depends_on_kg for one in named)
+    return named if is_narrowed else book
+
+
+def _as_advice(waived: Check) -> Check:
+    reason = Message(
+        "Not required here, since she meets: {criterion}.",
+        criterion=waived.criterion.waiver and waived.criterion.waiver.title,
+    )
+    status: Status = "not-assessed" if waived.value is None or waived.more_than else "fail"
+    return replace(
+        waived,
+        criterion=replace(waived.criterion, required=False),
+        status=status,
+        reason=reason,
+        is_waived=False,
+    )
+
+
 def assess(
     state: State,
     plan: Plan,
@@ -152,6 +173,7 @@ def assess(
     angle_table: HullTable | None = None,
 ) -> Condition:
     loading, kg_fluid = state.loading, state.kg_fluid
+    criteria = {book_id: _held_against(plan, book_id, book) for book_id, book in criteria.items()}
     limits = kg_limits([criterion for book in criteria.values() for criterion in book], state)
 
     def kg_margin(limit: KgLimit) -> float | None:
@@ -161,7 +183,8 @@ def assess(
     checked = {criterion.demand: criterion for book in criteria.values() for criterion in book}
     checks_by_demand = {demand: judge(criterion, state) for demand, criterion in checked.items()}
     for book_id, book in criteria.items():
-        checks = tuple(replace(checks_by_demand[criterion.demand], criterion=criterion) for criterion in book)
+        own = (replace(checks_by_demand[criterion.demand], criterion=criterion) for criterion in book)
+        checks = tuple(_as_advice(check) if check.is_waived else check for check in own if not check.is_moot)
         status = worst(check.status for check in checks if check.criterion.required)
         limit = lowest(limits[criterion.demand] for criterion in book if criterion.demand in limits)
         verdicts.append(Verdict(book_id, plan.binds_under(book_id), status, checks, limit, kg_margin(limit)))

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from math import inf
 
 from booklet.rules.book import RuleBook
-from booklet.rules.judging import envelope, judge, worst
+from booklet.rules.judging import distinct_required, envelope, judge, worst
 from booklet.rules.kinds.base import Criterion
 from booklet.study.condition import Condition, work_out
 from booklet.study.icing import iced_plans
@@ -20,13 +20,17 @@ def conditions_of(
     ship: Ship,
     books: Mapping[str, RuleBook],
     criteria: Mapping[str, Sequence[Criterion]],
-    required: Sequence[Criterion],
 ) -> tuple[Condition, ...]:
     vessel, heels = ship.vessel, sorted({heel for book in books.values() for heel in book.heels})
+    required = distinct_required(criterion for book in criteria.values() for criterion in book)
     conditions: list[Condition] = []
 
     def add(plans: Sequence[Plan]) -> None:
-        plan = plans[0] if len(plans) == 1 else _worst_plan(ship, required, plans)
+        plan = (
+            plans[0]
+            if len(plans) == 1
+            else _worst_plan(ship, [one for one in required if one.id in plans[0].only] or required, plans)
+        )
         is_taken = any(condition.id == plan.id for condition in conditions)
         conditions.append(work_out(ship, plan.displaced() if is_taken else plan, criteria, heels))
 

@@ -1,6 +1,11 @@
 """Which parts a vessel's booklet has, by the anchors of their headings, for the contents that rule books require."""
 
+import re
+
+from booklet.rules.applying import remarks_for
+from booklet.rules.book import Content
 from booklet.study.study import Study
+from booklet.vessel.model import Vessel
 
 _ALWAYS = (
     *(
@@ -27,6 +32,42 @@ _ALWAYS = (
         "drill",
     ),
 )
+_OF_AN_OPEN_BOAT = {
+    *(
+        "summary",
+        "provisos",
+        "skipper",
+        "freeboard",
+        "guide",
+        "precautions",
+        "particulars",
+        "load-plan",
+        "notes",
+        "drawings",
+    ),
+    *(
+        "conditions",
+        "swamped",
+        "inclining",
+        "derivation",
+        "procedure",
+        "lightship-check",
+        "alterations",
+        "timed-rolls",
+    ),
+    *("basis", "rule-books", "findings", "declarations", "inputs", "revisions"),
+}
+
+
+def part_for(vessel: Vessel, content: Content) -> str | None:
+    """The anchor that meets it. Where it asks for numbered items, some note must have that many."""
+    counts = (len(set(re.findall(r"(?m)^[\s*_#>]*(\d+)\s*[.)ºª°]", note.text))) for note in vessel.notes)
+    listed = (
+        len(re.findall(r"(?m)^\s*(?:[-*+]|1[.)])\s", note.text))
+        for note in vessel.notes
+        if "instruc" in note.file.lower()
+    )
+    return content.part if max((*counts, *listed), default=0) >= (content.numbered or 0) else None
 
 
 def parts_of(study: Study) -> set[str]:
@@ -64,9 +105,20 @@ def parts_of(study: Study) -> set[str]:
         ("inclining", "derivation", "procedure"): study.inclining,
         ("lightship-check",): survey and survey.checked,
         ("alterations",): survey and survey.altered,
+        ("declarations",): any(
+            remarks_for(vessel, book, book.declaration, study.criteria[name])
+            for name, book in study.books.items()
+        ),
+        ("holds",): any(
+            load.length and load.breadth and load.height for load in vessel.loads_of("catch_hold")
+        )
+        or (vessel.wells and not vessel.mass_of("catch_hold")),
+        ("draught-range",): any(condition.binds and condition.flotation for condition in study.conditions),
+        ("swamped",): study.swamped,
         ("timed-rolls",): study.rolls,
         ("quantities",): limits.passengers and limits.passengers.supplies,
         ("checklist",): has_annex and any(book.checklist for book in study.books.values()),
         ("inventory",): has_annex and any(book.inventory for book in study.books.values()),
     }
-    return {*_ALWAYS, *(anchor for anchors, is_there in present.items() if is_there for anchor in anchors)}
+    parts = {*_ALWAYS, *(anchor for anchors, is_there in present.items() if is_there for anchor in anchors)}
+    return parts & _OF_AN_OPEN_BOAT if vessel.is_open else parts

@@ -3,11 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from booklet.hull.flooding import Flooded, Residual, floodable_lengths, residual
-from booklet.rules.kinds.base import Points
+from booklet.hull.floodable import floodable_lengths
+from booklet.hull.flooding import Flooded
+from booklet.hull.residual import Residual
+from booklet.rules.kinds.base import Criterion, Points
 from booklet.study.condition import Condition
 from booklet.study.ship import Ship
-from booklet.vessel.spaces import Compartment
+from booklet.vessel.spaces import Breach
 
 _MOST_PERMEABILITIES = 3
 
@@ -16,7 +18,7 @@ _MOST_PERMEABILITIES = 3
 class FloodCase:
     """`rest` is None when the vessel is lost."""
 
-    compartment: Compartment
+    compartment: Breach
     condition: Condition
     rest: Flooded | None
     gm: float | None = None
@@ -31,13 +33,19 @@ class Flooding:
     deepest: Condition
     floodable: Mapping[float, Points]
 
-    def worst(self, compartment: Compartment) -> FloodCase:
+    @property
+    def breaches(self) -> list[Breach]:
+        return list(dict.fromkeys(case.compartment for case in self.cases))
+
+    def worst(self, compartment: Breach) -> FloodCase:
         """The case with least freeboard."""
         cases = [case for case in self.cases if case.compartment == compartment]
         return min(cases, key=lambda case: case.rest.freeboard if case.rest else -1e9)
 
 
-def flooding_of(ship: Ship, conditions: Sequence[Condition]) -> Flooding | None:
+def flooding_of(
+    ship: Ship, criteria: Sequence[Criterion], conditions: Sequence[Condition]
+) -> Flooding | None:
     damage = ship.damage
     loaded = [
         (condition, condition.loading) for condition in conditions if condition.binds and condition.loading
@@ -45,11 +53,14 @@ def flooding_of(ship: Ship, conditions: Sequence[Condition]) -> Flooding | None:
     if not (damage and damage.model.compartments and loaded):
         return None
     model, cases = damage.model, []
-    for compartment in model.compartments:
+    holes = {(0.0, 0.0), *((criterion.extent, criterion.penetration) for criterion in criteria)}
+    breaches = list(dict.fromkeys(breach for hole in sorted(holes) for breach in damage.holed(*hole)))
+    damage.prepare(((loading.displacement, loading.fluid_centre) for _, loading in loaded), breaches)
+    for compartment in breaches:
         for condition, loading in loaded:
             weight = (loading.displacement, loading.fluid_centre)
             if rest := damage.flooded(compartment, weight):
-                left = residual(damage, compartment, weight, rest)
+                left = damage.residual(compartment, weight)
                 cases.append(FloodCase(compartment, condition, rest, rest.km - loading.kg_fluid, left))
             else:
                 cases.append(FloodCase(compartment, condition, None))

@@ -6,15 +6,7 @@ from typing import Self
 
 from booklet.maths.polygons import Point
 from booklet.rules.kinds.base import Step, Working
-from booklet.stability.icing import (
-    DECK_ICE,
-    MORE_AREA,
-    MORE_MOMENT,
-    SIDE_ICE,
-    IcedSurface,
-    ice_on_decks,
-    ice_on_sides,
-)
+from booklet.stability.icing import IcedSurface, IceRates, ice_on_decks, ice_on_sides
 from booklet.stability.loading import Stowage, Weight
 from booklet.stability.pots import Tier, ice_on_pots, tier_of
 from booklet.study.condition import Condition
@@ -32,8 +24,12 @@ def drawn_decks(ship: Ship) -> IcedSurface:
     settings = ship.vessel.settings
     profile = needed(settings.wind.profile, "profile", "wind")
     if ship.hull:
-        return ice_on_decks(profile, dict(sorted((x, 2 * y) for x, y, _ in ship.hull.deck_points.tolist())))
-    return ice_on_decks(profile, {0.0: needed(settings.dimensions.breadth, "breadth", "dimensions")})
+        return ice_on_decks(
+            profile, dict(sorted((x, 2 * y) for x, y, _ in ship.hull.deck_points.tolist())), ship.ice_rates
+        )
+    return ice_on_decks(
+        profile, {0.0: needed(settings.dimensions.breadth, "breadth", "dimensions")}, ship.ice_rates
+    )
 
 
 @dataclass(frozen=True)
@@ -43,6 +39,7 @@ class Spray:
     profile: Sequence[Point]
     decks: IcedSurface
     tiers: tuple[Tier, ...]
+    rates: IceRates
 
     @classmethod
     def of(cls, ship: Ship) -> Self:
@@ -50,15 +47,20 @@ class Spray:
         area = settings.icing.deck_area or drawn.area
         return cls(
             needed(settings.wind.profile, "profile", "wind"),
-            IcedSurface(area, DECK_ICE * area, drawn.lcg, settings.icing.deck_vcg or drawn.vcg),
-            tuple(tier_of(load, settings.dimensions) for load in ship.vessel.loads_of("pots") if load.mass),
+            IcedSurface(area, ship.ice_rates.deck * area, drawn.lcg, settings.icing.deck_vcg or drawn.vcg),
+            tuple(
+                tier_of(load, ship.form.size.length, ship.form.size.breadth)
+                for load in ship.vessel.loads_of("pots")
+                if load.mass
+            ),
+            ship.ice_rates,
         )
 
     def surfaces(self, stowage: Stowage, draught: float) -> dict[Message, IcedSurface]:
-        sides = ice_on_sides(self.profile, draught)
+        sides = ice_on_sides(self.profile, draught, self.rates)
         if not sides.area:
             raise NotAssessed(Message("The profile in [wind] has no part above the water."))
-        pots = ice_on_pots([tier for tier in self.tiers if stowage.loads.get(tier.load.id)])
+        pots = ice_on_pots([tier for tier in self.tiers if stowage.loads.get(tier.load.id)], self.rates)
         return {_DECKS: self.decks, _SIDES: sides, **({_POTS: pots} if pots else {})}
 
     def on(self, stowage: Stowage, draught: float) -> Stowage:
@@ -77,7 +79,7 @@ def iced_plans(ship: Ship, conditions: Sequence[Condition]) -> list[Plan]:
         plans = [
             _iced(spray, c, c.plan.stowage, c.flotation.draught)
             for c in conditions
-            if c.binds and c.flotation and isinstance(c.plan.stowage, Stowage)
+            if c.binds and not c.plan.only and c.flotation and isinstance(c.plan.stowage, Stowage)
         ]
         if not plans:
             raise NotAssessed(Message("No loading condition could be worked out."))
@@ -88,15 +90,15 @@ def iced_plans(ship: Ship, conditions: Sequence[Condition]) -> list[Plan]:
 
 def _iced(spray: Spray, base: Condition, stowage: Stowage, draught: float) -> Plan:
     surfaces = spray.surfaces(stowage, draught)
-    decks, sides = surfaces[_DECKS], surfaces[_SIDES]
+    decks, sides, rates = surfaces[_DECKS], surfaces[_SIDES], spray.rates
     steps = [
         Step(Message("Exposed decks"), decks.area, "m²", 2, "Ad"),
-        Step(_DECKS, decks.mass, "t", 3, f"{DECK_ICE:.3f}·Ad"),
+        Step(_DECKS, decks.mass, "t", 3, f"{rates.deck:.3f}·Ad"),
         Step(Message("Its VCG"), decks.vcg, "m"),
         Step(Message("Side above water"), sides.area, "m²", 2, "A"),
-        Step(Message("Its centre"), sides.vcg * MORE_AREA / MORE_MOMENT, "m", 3, "z"),
-        Step(_SIDES, sides.mass, "t", 3, f"2·{SIDE_ICE}·{MORE_AREA}·A"),
-        Step(Message("Its VCG"), sides.vcg, "m", 3, f"z·{MORE_MOMENT:.2f} / {MORE_AREA}"),
+        Step(Message("Its centre"), sides.vcg * rates.more_area / rates.more_moment, "m", 3, "z"),
+        Step(_SIDES, sides.mass, "t", 3, f"2·{rates.side:g}·{rates.more_area:g}·A"),
+        Step(Message("Its VCG"), sides.vcg, "m", 3, f"z·{rates.more_moment:.2f} / {rates.more_area:g}"),
     ]
     if pots := surfaces.get(_POTS):
         steps += [

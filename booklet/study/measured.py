@@ -3,11 +3,10 @@
 from collections.abc import Mapping, Sequence
 
 from booklet.form.measured import NO_TABLES, MeasuredForm
-from booklet.rules.applying import conditions_for
+from booklet.rules.asked import conditions_asked
 from booklet.rules.book import RuleBook
 from booklet.rules.judging import judge, worst
 from booklet.rules.kinds.base import Criterion
-from booklet.rules.standard import standard_conditions
 from booklet.rules.state import State
 from booklet.stability.afloat import Measured, not_afloat
 from booklet.stability.roll import roll_period
@@ -33,16 +32,16 @@ def measured_conditions(
     readings = [(rolled.timing.condition, rolled.gm, rolled.timing.freeboard) for rolled in rolls]
     if vessel.inclining and inclined_gm and vessel.inclining.record.condition:
         readings.append((vessel.inclining.record.condition, inclined_gm, vessel.inclining.record.freeboard))
-    standard, asked = (
-        standard_conditions(),
-        {name: conditions_for(vessel, book) for name, book in books.items()},
-    )
-    wanted = {*(name for names in asked.values() for name in names), *(name for name, _, _ in readings)}
+    standard = conditions_asked(vessel, books)
+    wanted = {
+        *(name for name, asked in standard.items() if asked.clauses),
+        *(name for name, _, _ in readings),
+    }
     conditions = []
     for name in [*(name for name in standard if name in wanted), *sorted(wanted - set(standard))]:
-        clauses = {book: names[name] for book, names in asked.items() if name in names}
+        clauses = standard[name].clauses if name in standard else {}
         own = [(gm, freeboard) for measured, gm, freeboard in readings if measured == name and freeboard]
-        title = standard[name].name.phrase if name in standard else name
+        title = standard[name].recipe.name.phrase if name in standard else name
         unknown = NO_TABLES if own else _UNMEASURED
         plan = Plan(name, title, unknown, "standard" if clauses else "own", clauses)
         measured = Measured(*map(min, zip(*own, strict=True))) if own else None

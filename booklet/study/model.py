@@ -17,6 +17,7 @@ from booklet.study.permitted.permits import Permits
 from booklet.study.proviso import Proviso
 from booklet.study.ship import Ship
 from booklet.study.survey.lightship import Survey
+from booklet.study.swamped import Swamped
 from booklet.study.tanks import TankFigures
 from booklet.study.trials import IncliningReport, Rolled
 from booklet.study.worksheet import WorkedExample
@@ -85,6 +86,9 @@ class Figures:
     guide: Guide = field(default_factory=Guide)
     tanks: tuple[TankFigures, ...] = ()
     flooding: Flooding | None = None
+    swamped: Swamped | None = None
+    # By rule book, the set of criteria that she meets in place of its first.
+    alternatives: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def hull(self) -> HullModel | None:

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Literal
 
-from booklet.rules.applying import conditions_for
+from booklet.rules.asked import conditions_asked
 from booklet.rules.book import RuleBook
 from booklet.rules.kinds.base import Working
-from booklet.rules.standard import Recipe, one_lift_at_a_time, standard_conditions, stow
+from booklet.rules.recipe import Recipe
+from booklet.rules.standard import one_lift_at_a_time, standard_conditions, stow
 from booklet.stability.loading import Stowage, Weight
 from booklet.study.curve import CurveFigures
 from booklet.text.messages import Message, Text
@@ -39,6 +40,12 @@ class Plan:
     working: Working | None = None
     before: CurveFigures | None = None
     named: tuple[str, ...] = ()
+    recipe: Recipe | None = None
+
+    @property
+    def only(self) -> tuple[str, ...]:
+        """The criteria that its own book holds it against, if not all."""
+        return self.recipe.criteria if self.recipe else ()
 
     @property
     def openings(self) -> tuple[str, ...]:
@@ -63,11 +70,13 @@ class Plan:
 
 def plan_conditions(vessel: Vessel, books: Mapping[str, RuleBook]) -> list[Plan]:
     own = {condition.id: condition for condition in vessel.conditions}
-    plans, asked = [], {book_id: conditions_for(vessel, book) for book_id, book in books.items()}
-    for name, recipe in standard_conditions().items():
-        clauses = {book_id: conditions[name] for book_id, conditions in asked.items() if name in conditions}
+    plans = []
+    for name, asked in conditions_asked(vessel, books).items():
+        recipe, clauses = asked.recipe, asked.clauses
         stowage = attempt(partial(stow, vessel, recipe))
-        standard = Plan(name, recipe.name.phrase, stowage, "standard", clauses, recipe.hatches_open)
+        standard = Plan(
+            name, recipe.name.phrase, stowage, "standard", clauses, recipe.hatches_open, recipe=recipe
+        )
         if name in own:
             plans.append(_own_plan(vessel, own.pop(name), recipe, clauses))
             plans += [standard.displaced()] if clauses and vessel.loads is not None else []

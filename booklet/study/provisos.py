@@ -4,12 +4,15 @@ from collections.abc import Iterator
 from pathlib import PurePosixPath
 
 from booklet.form.trim import GZ_DEDUCTION
-from booklet.rules.applying import STATED, applies, remarks_for
+from booklet.rules.applying import STATED, remarks_for
+from booklet.rules.asked import icing_area
 from booklet.rules.book import RuleBook
+from booklet.rules.cases import applies
 from booklet.rules.catalogue import rule_book_ids
+from booklet.rules.length import convention_length
 from booklet.stability import weather
 from booklet.stability.pots import is_sized
-from booklet.study.contents import parts_of
+from booklet.study.contents import part_for, parts_of
 from booklet.study.proviso import PROVISO_NAMES, Proviso
 from booklet.study.study import Study
 from booklet.text.messages import Message
@@ -38,11 +41,13 @@ def provisos_of(study: Study) -> tuple[Proviso, ...]:
         *_service(study),
         *_over_limits(study),
         *_trim(study),
+        *_swamping(study),
         *(_omissions(study.vessel) if study.ship else ()),
     ]
     for book_id, book in study.books.items():
         found += [
             *_concessions(study.vessel, book_id, book),
+            *_assumed(study, book_id, book),
             *_unmet(study, book_id, book),
             *_unchecked(study, book_id, book),
         ]
@@ -176,7 +181,11 @@ def _omissions(vessel: Vessel) -> Iterator[Proviso]:
             loads=unsized,
         )
         yield Proviso("not-checked", "pots", text)
-    usual = [name for name, kind in KINDS.items() if set(kind.usual_for) & set(vessel.services)]
+    usual = [
+        name
+        for name, kind in KINDS.items()
+        if set(kind.usual_for) & set(vessel.services) and not vessel.is_open
+    ]
     absent = tuple(f"“{kind}”" for kind in usual if not vessel.loads_of(kind))
     if absent and vessel.loads is not None:
         text = Message("No load of these kinds is listed, so none is taken aboard: {kinds}.", kinds=absent)
@@ -209,12 +218,49 @@ def _concessions(vessel: Vessel, book_id: str, book: RuleBook) -> Iterator[Provi
         yield Proviso("relaxation", f"{book_id} {consent.criterion}", text)
 
 
+def _assumed(study: Study, book_id: str, book: RuleBook) -> Iterator[Proviso]:
+    vessel = study.vessel
+    if name := study.alternatives.get(book_id):
+        other = book.alternative[name]
+        text = Message(
+            "{book} {clause}. {words}", book=book.name, clause=other.clause, words=other.text.phrase
+        )
+        yield Proviso("relaxation", f"{book_id} {name}", text)
+    if vessel.settings.ices and (area := icing_area(vessel, book)):
+        text = Message(
+            "Frozen spray is allowed for only as in this area. {words}", words=book.icing[area].text.phrase
+        )
+        yield Proviso("restricted-service", f"{book_id} icing", text)
+    if book.least_crew_mass and vessel.mass_of("crew") and vessel.crew is None:
+        text = Message(
+            "The crew are not counted, so it is not known that each weighs {mass:.3f} t.",
+            mass=book.least_crew_mass,
+        )
+        yield Proviso("not-checked", f"{book_id} crew", text)
+    if book.length == "convention" and not (
+        vessel.settings.dimensions.rule_length or convention_length(vessel)
+    ):
+        text = Message("Her length by {book} is not stated, so her length overall stands in.", book=book.name)
+        yield Proviso("not-checked", f"{book_id} length", text)
+
+
+def _swamping(study: Study) -> Iterator[Proviso]:
+    if study.swamped and study.swamped.faults:
+        text = Message("She is not shown to float level when swamped. {fault}", fault=study.swamped.faults[0])
+        yield Proviso("advice-not-met", "swamped", text)
+    if study.vessel.is_open and not study.swamped:
+        yield Proviso(
+            "not-checked", "swamped", Message("No foam or materials are listed, so she may sink if swamped.")
+        )
+
+
 def _unmet(study: Study, book_id: str, book: RuleBook) -> Iterator[Proviso]:
     """Criteria that do not decide the verdict. An obligation that fails is a finding instead."""
     verdicts = [
         v for condition in study.conditions for v in condition.verdicts if v.binds and v.book_id == book_id
     ]
-    for criterion in (one for one in study.criteria[book_id] if not one.required):
+    waivers = {one.waiver.id for one in study.criteria[book_id] if one.waiver}  # these need not be met
+    for criterion in (one for one in study.criteria[book_id] if not one.required and one.id not in waivers):
         checks = [check for verdict in verdicts for check in verdict.checks if check.criterion is criterion]
         name, about, place = criterion.title, criterion.id, f"{book.name} {criterion.clause}"
         if criterion.clause != STATED:
@@ -235,16 +281,16 @@ def _unchecked(study: Study, book_id: str, book: RuleBook) -> Iterator[Proviso]:
     if missing := tuple(
         Message("{name} ({detail})", name=one.text.phrase, detail=one.clause)
         for one in book.content
-        if applies(one.when, vessel) and one.part not in parts
+        if applies(one.when, vessel, book) and part_for(vessel, one) not in parts
     ):
         text = Message("Contents that {book} requires are missing: {names}.", book=book.name, names=missing)
         yield Proviso("not-checked", f"{book_id} contents", text)
-    if clauses := tuple(remark.clause for remark in remarks_for(vessel, book.not_checked, criteria)):
+    if clauses := tuple(remark.clause for remark in remarks_for(vessel, book, book.not_checked, criteria)):
         text = Message(
             "Clauses of {book} that are left to the surveyor: {clauses}.", book=book.name, clauses=clauses
         )
         yield Proviso("not-checked", f"{book_id} clauses", text)
-    if clauses := tuple(remark.clause for remark in remarks_for(vessel, book.unverified, criteria)):
+    if clauses := tuple(remark.clause for remark in remarks_for(vessel, book, book.unverified, criteria)):
         text = Message(
             "Figures of {book} that could not be verified against its text: {clauses}.",
             book=book.name,

@@ -94,6 +94,12 @@ def results_of(study: Figures, language_code: str) -> dict[str, Any]:
             {"id": row.id, "zone": row.zone, "margin": row.margin, **(turns if row.id == DECK_ROW else {})}
             for row in study.guide.rows
         ],
+        "swamped": study.swamped
+        and {
+            "lift": _centre(study.swamped.lift),
+            "weight": _centre(study.swamped.weight),
+            "floats_level": not study.swamped.faults,
+        },
         "flooding": study.flooding and [_flood_case(case) for case in study.flooding.cases],
         "floodable_length": study.flooding
         and [

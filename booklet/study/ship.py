@@ -7,15 +7,20 @@ from booklet.form.hull import HullForm
 from booklet.form.tables import TableForm
 from booklet.hull.flooding import Damage
 from booklet.hull.model import HullModel, model_of
+from booklet.rules.asked import ice_rates
+from booklet.rules.catalogue import rule_books
 from booklet.rules.standard import spread
 from booklet.rules.state import State
 from booklet.stability.afloat import afloat_at, not_afloat
 from booklet.stability.form import Flotation
+from booklet.stability.icing import IceRates
 from booklet.stability.loading import Loading, Stowage, Weight, weigh
 from booklet.study.survey.lightship import Survey, survey_of
+from booklet.support.errors import InputError, suggest
 from booklet.text.unknown import NotAssessed, attempt
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.model import Vessel
+from booklet.vessel.spaces import Breach
 
 
 @dataclass(frozen=True)
@@ -24,6 +29,7 @@ class Ship:
     form: TableForm
     damage: Damage | None
     survey: Survey
+    ice_rates: IceRates
 
     @property
     def hull(self) -> HullModel | None:
@@ -120,4 +126,20 @@ def ship_of(vessel: Vessel) -> Ship | None:
         form = TableForm(size, vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles, has_sheer)
     else:
         return None
-    return Ship(vessel, form, Damage(hull) if hull else None, survey_of(vessel, form))
+    rates = ice_rates(vessel, rule_books(vessel.settings.rules, vessel.rule_files))
+    return Ship(vessel, form, _damage(vessel, hull), survey_of(vessel, form), rates)
+
+
+def _damage(vessel: Vessel, hull: HullModel | None) -> Damage | None:
+    rooms, stated = {room.name: room for room in hull.compartments} if hull else {}, []
+    for index, case in enumerate(vessel.settings.damage):
+        if unknown := next((name for name in case.compartments if name not in rooms), None):
+            remedy = (
+                suggest(unknown, rooms) if rooms else "List it in compartments.csv, which needs the hull."
+            )
+            place = ("damage", index, "compartments")
+            raise InputError(
+                vessel.settings_file.problem(place, f'no compartment has the name "{unknown}"', remedy)
+            )
+        stated.append(Breach(tuple(rooms[name] for name in dict.fromkeys(case.compartments))))
+    return Damage(hull, stated) if hull else None

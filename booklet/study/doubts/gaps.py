@@ -78,7 +78,7 @@ def _loads(vessel: Vessel) -> Iterator[Finding]:
 
 def _boxes(vessel: Vessel) -> Iterator[Finding]:
     """A box too tall lets the centre fall too far. One too small understates bulk's free surface, or pots' ice."""
-    floor = -vessel.settings.dimensions.keel_depth - 0.05
+    floor = -vessel.settings.dimensions.deepest_keel - 0.05
     for load in vessel.loads or ():
         if load.height and load.vcg - load.height / 2 < floor:
             message = Message(

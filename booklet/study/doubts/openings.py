@@ -34,7 +34,11 @@ def opening_doubts(
 
 def _no_flooding_angle(ship: Ship) -> Iterator[Finding]:
     angles = ship.form.immersion_angles
-    if ship.form.cross_curves and (angles is None or "flooding" not in angles.level.columns):
+    if (
+        ship.form.cross_curves
+        and not ship.vessel.is_open
+        and (angles is None or "flooding" not in angles.level.columns)
+    ):
         message = Message(
             "No flooding angle is given, so the hull was taken as closed at any heel. Add the column “flooding” to "
             "immersion_angles.csv, or with a hull list each vent, door or open gunwale in openings.csv as “flooding”."

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 
 from booklet.rules.book import RuleBook
 from booklet.rules.catalogue import built_in, rule_book_ids
+from booklet.rules.length import rule_length
 from booklet.text.findings import Finding, doubt, doubt_at
 from booklet.text.messages import Message
 from booklet.vessel.model import Vessel
@@ -42,9 +43,11 @@ def scope_doubts(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Find
 
 
 def _outside(vessel: Vessel, book: RuleBook) -> Iterator[tuple[Message, str | float]]:
-    scope, length, count = book.scope, vessel.settings.dimensions.length, vessel.settings.passengers.count
+    scope, length, count = book.scope, rule_length(vessel, book), vessel.settings.passengers.count
     if scope.types and not set(scope.types) & set(vessel.services):
         yield Message("{book} is not written for this type of vessel.", book=book.name), vessel.settings.type
+    if (deck := vessel.settings.dimensions.deck) not in scope.decks:
+        yield Message("{book} is not written for a boat with her kind of deck.", book=book.name), deck
     if length is None and (scope.min_length or scope.under_length):
         yield Message("{book} goes by length, and [dimensions] has no length_bp.", book=book.name), "length"
     if length and not (scope.min_length or 0) <= length < (scope.under_length or float("inf")):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from booklet.stability.icing import DECK_ICE, ICE_DENSITY, SIDE_ICE
+from booklet.stability.icing import ICE_DENSITY, IceRates
 from booklet.study.permitted.choices import used_together
 from booklet.study.permitted.permits import Permits
 from booklet.study.permitted.terms import LEAST_STORES
@@ -12,22 +12,28 @@ from booklet.vessel.kinds import CONSUMABLES
 from booklet.vessel.model import Vessel
 
 
-def orders_of(vessel: Vessel, permits: Permits) -> tuple[Message, ...]:
+def orders_of(vessel: Vessel, permits: Permits, rates: IceRates) -> tuple[Message, ...]:
     if not permits.granted:
         return ()
-    first = (
-        []
-        if permits.always.allowance
-        else [
+    orders = [*_must_stay(vessel)]
+    if not permits.always.allowance:
+        orders.insert(
+            0,
             Message(
                 "Sail only as the table allows. In any other state she may capsize, even with a bare deck."
-            )
-        ]
-    )
-    return (*first, *_below(vessel), *_tanks(vessel), *_on_deck(vessel), *_lifting(vessel), _spray(vessel))
+            ),
+        )
+    if not vessel.is_open:
+        orders += [*_below(vessel), *_on_deck(vessel)]
+    else:
+        is_boxed = any(not load.is_bulk for load in vessel.loads_of("catch_hold"))
+        orders += [Message("Stow the catch in boxes on the bottom.")] * is_boxed
+        has_more = vessel.mass_of("catch_deck", "boxes_deck", "pots")
+        orders += _on_deck(vessel) if has_more else [Message("Carry no other load.")]
+    return (*orders, *_tanks(vessel), *_lifting(vessel), _spray(vessel, rates))
 
 
-def _below(vessel: Vessel) -> Iterator[Message]:
+def _must_stay(vessel: Vessel) -> Iterator[Message]:
     for load in vessel.loads or ():
         if load.least and load.mass and load.traits.follows != "always":
             yield Message(
@@ -35,6 +41,9 @@ def _below(vessel: Vessel) -> Iterator[Message]:
                 load=load.name,
                 mass=round_up(load.mass * load.least / 100, 2),
             )
+
+
+def _below(vessel: Vessel) -> Iterator[Message]:
     holds = [load for load in vessel.loads_of("catch_hold") if load.mass]
     boxed, boarded = (
         [hold.name for hold in holds if not hold.is_bulk],
@@ -115,12 +124,12 @@ def _lifting(vessel: Vessel) -> Iterator[Message]:
         )
 
 
-def _spray(vessel: Vessel) -> Message:
+def _spray(vessel: Vessel, rates: IceRates) -> Message:
     if not vessel.settings.ices:
         return Message("No frozen spray is allowed for. If it starts to form, make for shelter.")
-    centimetres = round_down(100 * DECK_ICE / ICE_DENSITY, 0)
+    centimetres = round_down(100 * rates.deck / ICE_DENSITY, 0 if rates.deck > 0.02 else 1)
     return Message(
         "Break off frozen spray before it is {deck:g} cm thick on top, or {side:g} mm on the sides.",
         deck=centimetres,
-        side=round_down(1000 * SIDE_ICE / ICE_DENSITY, 0),
+        side=round_down(1000 * rates.side / ICE_DENSITY, 0),
     )

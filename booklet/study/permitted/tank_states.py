@@ -24,7 +24,7 @@ def tank_state_plans(
         tank.traits.is_optional and tank.use not in ("empty", "full") for tank in ship.vessel.tanks or ()
     ):
         return
-    sailing = [c for c in conditions if c.binds and c.id != LIGHTSHIP]
+    sailing = [c for c in conditions if c.binds and c.id != LIGHTSHIP and not c.plan.only]
     deepest = min((one.limit for one in criteria if one.kind == "max-draught" and one.limit), default=inf)
     surfaces = {is_open: Surface(ship, criteria, deepest, hatches_open=is_open) for is_open in (False, True)}
     tanks = list(optional_tanks(ship))

@@ -53,8 +53,8 @@ def weigh_by_draughts(
         raise InputError(trial.file.problem((), cause, "Add what is lacking."))
     length = size.length_bp
     (aft_x, aft), (fwd_x, fwd) = (
-        _reading(trial, "aft", size.aft_mark, 0.0, size.keel_depth),
-        _reading(trial, "fwd", size.fwd_mark, length, size.keel_depth),
+        _reading(trial, "aft", size.aft_mark, 0.0, size.keel_at(size.aft_mark or 0.0)),
+        _reading(trial, "fwd", size.fwd_mark, length, size.keel_at(size.fwd_mark or 0.0)),
     )
     if fwd_x - aft_x < 0.3 * length:
         cause = "the draught marks are too close together, or in the wrong order, to give the trim"

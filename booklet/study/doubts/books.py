@@ -1,0 +1,71 @@
+"""What a rule book asks of the folder itself."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from booklet.maths.polygons import heights_at
+from booklet.rules.applying import remarks_for
+from booklet.rules.book import RuleBook
+from booklet.rules.kinds.base import Criterion
+from booklet.rules.length import convention_length
+from booklet.text.findings import Finding, doubt, doubt_at
+from booklet.text.messages import Message
+from booklet.vessel.model import Vessel
+
+
+def book_doubts(
+    vessel: Vessel, books: Mapping[str, RuleBook], criteria: Mapping[str, Sequence[Criterion]]
+) -> Iterator[Finding]:
+    for book_id, book in books.items():
+        for remark in remarks_for(vessel, book, book.stops, criteria[book_id]):
+            message = Message(
+                "{book} {clause}. {words}", book=book.name, clause=remark.clause, words=remark.text.phrase
+            )
+            yield doubt_at("unproven", vessel.settings_file, ("rules",), message, book_id, remark.clause)
+        yield from _crew(vessel, book)
+    yield from _length(vessel)
+    yield from _bow(vessel)
+
+
+def _crew(vessel: Vessel, book: RuleBook) -> Iterator[Finding]:
+    count, mass, rows = vessel.crew, vessel.mass_of("crew"), vessel.loads_of("crew")
+    if rows and book.least_crew_mass and mass < 0.999 * (count or 1) * book.least_crew_mass:
+        message = Message(
+            "{book} takes {each:.3f} t for each of the crew, and {count} of them are listed at {mass:.3f} t.",
+            book=book.name,
+            each=book.least_crew_mass,
+            count=count or 1,
+            mass=mass,
+        )
+        yield doubt("crew", rows[0].file, rows[0].line, message, count or 1, mass)
+
+
+def _length(vessel: Vessel) -> Iterator[Finding]:
+    """A short one lowers her limits, and can take her out of a book's scope. Spain allows 80% of the length overall."""
+    size = vessel.settings.dimensions
+    shortest = min(
+        filter(
+            None, (0.8 * (size.length_overall or 0), 0.9 * (convention_length(vessel) or size.length or 0))
+        ),
+        default=0,
+    )
+    if size.rule_length and size.rule_length < 0.99 * shortest:
+        message = Message(
+            "A rule_length of {length:g} m is too short for her other dimensions.", length=size.rule_length
+        )
+        yield doubt_at(
+            "length", vessel.settings_file, ("dimensions", "rule_length"), message, size.rule_length
+        )
+
+
+def _bow(vessel: Vessel) -> Iterator[Finding]:
+    size, profile = vessel.settings.dimensions, vessel.settings.wind.profile
+    if not size.deck_fwd:
+        return
+    # Above the hull's own deck may stand a metre of bulwark, or a forecastle that the profile shows.
+    tops = heights_at(profile, size.length_bp) if profile and size.length_bp else []
+    highest = max(
+        tops, default=float(vessel.hull.triangles[..., 2].max()) + 1 if vessel.hull else size.deck_fwd
+    )
+    if size.deck_fwd > highest + 0.05:
+        message = Message("A deck_fwd of {height:g} m is above her bow as it is drawn.", height=size.deck_fwd)
+        yield doubt_at("bow", vessel.settings_file, ("dimensions", "deck_fwd"), message, size.deck_fwd)
