@@ -39,16 +39,27 @@ def cover_drawing(study: Study) -> str:
 
 
 def axes_drawing(_: Language, study: Study) -> str:
-    view = SideView(study, (WIDTH, 190), (62, 16, 24))
-    canvas, dimensions = view.canvas, study.vessel.settings.dimensions
+    dimensions = study.vessel.settings.dimensions
+    ends = (0.0, dimensions.length_bp) if dimensions.length_bp and dimensions.deepest_keel else ()
+    keel = [(x, -dimensions.keel_at(x)) for x in ends]
+    view = SideView(study, (WIDTH, 190), (62, 16, 24), keel)
+    canvas = view.canvas
     view.draw_hull(fill=PALE)
+    if keel:
+        canvas.line([view.at(*end) for end in keel], stroke=MUTED, stroke_width=1.2, stroke_dasharray="4 2")
+        canvas.text(
+            (view.at(*keel[0])[0] - 5, max(view.at(*keel[0])[1], view.at(0, 0)[1] + 10)),
+            _("Keel"),
+            "end",
+            fill=MUTED,
+        )
     origin = view.at(0, 0)
     stations = {_("AP"): 0.0}
     if dimensions.length_bp:
         stations |= {_("Amidships"): dimensions.length_bp / 2, _("FP"): dimensions.length_bp}
     for name, x in stations.items():
         canvas.line([(view.at(x, 0)[0], origin[1] + 6), view.at(x, view.depth)], stroke_dasharray="6 2 1 2")
-        canvas.text((view.at(x, 0)[0], origin[1] + 14), name)
+        canvas.text((view.at(x, 0)[0], canvas.height - 10), name)
     x_tip, z_tip = (WIDTH - 30, origin[1]), (origin[0], 4)
     canvas.line([z_tip, origin, x_tip], stroke=NAVY, stroke_width=1)
     canvas.polygon([x_tip, (x_tip[0] - 7, x_tip[1] - 2.6), (x_tip[0] - 7, x_tip[1] + 2.6)], fill=NAVY)
@@ -62,7 +73,7 @@ def axes_drawing(_: Language, study: Study) -> str:
         canvas.text((x, y - 6), _("Maximum draught"), fill=NAVY)
     for mark in (dimensions.aft_mark, dimensions.fwd_mark):
         if mark is not None:
-            scale = [view.at(mark, -dimensions.keel_depth), view.at(mark, view.depth)]
+            scale = [view.at(mark, -dimensions.keel_at(mark)), view.at(mark, view.depth)]
             canvas.line(scale, stroke=RED, stroke_width=3, stroke_dasharray="3 3", stroke_linecap="butt")
     return canvas.svg()
 

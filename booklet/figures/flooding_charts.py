@@ -21,12 +21,21 @@ def compartment_drawing(study: Study, model: HullModel) -> str:
             max(room.aft, float(model.bare.solid.low[0])),
             min(room.fwd, float(model.bare.solid.high[0])),
         )
-        for x in (aft, fwd):
-            heights = view.hull_heights(x)
-            if heights:
-                view.canvas.line([view.at(x, min(heights)), view.at(x, max(heights))], stroke_width=1.1)
         middle = view.hull_heights((aft + fwd) / 2) or [0.0, view.depth]
-        centres[number] = ((aft + fwd) / 2, (min(middle) + min(max(middle), 1.2 * view.depth)) / 2)
+        foot, top = max(min(middle), room.bottom), min(max(middle), 1.2 * view.depth, room.top)
+        if not room.is_whole_section:
+            view.canvas.box(
+                view.at(aft, foot),
+                view.at(fwd, top),
+                fill="none",
+                stroke=INK,
+                stroke_width=0.7,
+                stroke_dasharray="3 2",
+            )
+        for x in (aft, fwd) if room.is_whole_section else ():
+            if heights := view.hull_heights(x):
+                view.canvas.line([view.at(x, min(heights)), view.at(x, max(heights))], stroke_width=1.1)
+        centres[number] = ((aft + fwd) / 2, (foot + top) / 2)
     draw_badges(view, centres, [])
     return view.canvas.svg()
 
@@ -52,9 +61,9 @@ def floodable_chart(_: Language, model: HullModel, flooding: Flooding) -> Chart:
     return Chart(_, (Panel(x_axis, y_axis, tuple(series)),), 230)
 
 
-def residual_chart(_: Language, model: HullModel, flooding: Flooding) -> Chart | None:
+def residual_chart(_: Language, flooding: Flooding) -> Chart | None:
     """For each compartment, in the condition that leaves least freeboard."""
-    cases = {number: flooding.worst(room).residual for number, room in enumerate(model.compartments, 1)}
+    cases = {number: flooding.worst(breach).residual for number, breach in enumerate(flooding.breaches, 1)}
     curves = {number: left.points for number, left in cases.items() if left and len(left.points) > 1}
     if not curves:
         return None

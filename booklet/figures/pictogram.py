@@ -34,7 +34,11 @@ def boat_picture(study: Study, row: GuideRow) -> str:
             is_wet = row.situation.gear != "stowed" and load.vcg_on_deck is not None
             _net(view.canvas, view.at(load.lcg, (load.vcg_on_deck if is_wet else None) or load.vcg))
         elif load.traits.is_stacked and aboard[load.id]:
-            _pots(view, tier_of(load, vessel.settings.dimensions).side, aboard[load.id] / load.mass)
+            _pots(
+                view,
+                tier_of(load, view.length, vessel.settings.dimensions.breadth).side,
+                aboard[load.id] / load.mass,
+            )
         elif load.kind == "boxes_deck" and aboard[load.id]:
             _boxes(view, load)
     if row.id == DECK_ROW:

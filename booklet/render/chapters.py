@@ -84,7 +84,7 @@ def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> t
             return overrides[chapter][1], overrides[chapter][0], None
         if chapter not in CHAPTERS:
             return None
-        return (TEMPLATES / "chapters" / f"{chapter}{_SUFFIX}").read_text(encoding="utf-8"), name, None
+        return _standard_chapter(kit, chapter), name, None
 
     sandbox = _Sandbox(
         loader=FunctionLoader(source),
@@ -123,6 +123,14 @@ def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> t
         raise InputError(*problems)
     chapters["summary"] += proviso_blocks(kit)
     return tuple(_numbered(chapters))
+
+
+def _standard_chapter(kit: Kit, chapter: str) -> str:
+    """An open boat has short ones of her own, and does without most of the rest."""
+    path = TEMPLATES / "chapters" / f"{chapter}{_SUFFIX}"
+    if kit.vessel.is_open and chapter not in ("summary", "inclining", "flooding", "annex"):
+        path = path.parent / "open" / path.name
+    return path.read_text(encoding="utf-8") if path.exists() else ""
 
 
 def _overrides(kit: Kit) -> dict[str, tuple[str, str]]:

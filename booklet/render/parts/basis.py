@@ -3,7 +3,6 @@
 from booklet.render import document as doc
 from booklet.render.parts.kit import KIND_NAMES, NOTHING, Cells, Kit, table, words
 from booklet.render.revision import TOPIC_NAMES, Entry
-from booklet.rules.standard import standard_conditions
 from booklet.text.findings import Finding
 from booklet.text.messages import Message
 from booklet.version import __version__
@@ -48,11 +47,11 @@ def reading_table(kit: Kit) -> doc.Block:
 
 def recipe_table(kit: Kit) -> doc.Block:
     """What each standard condition puts aboard."""
-    _, voyage, recipes = kit.language, kit.vessel.settings.voyage, standard_conditions()
+    _, voyage = kit.language, kit.vessel.settings.voyage
     used = {
-        label: recipes[condition.id]
+        label: condition.plan.recipe
         for label, condition in kit.labelled.items()
-        if condition.plan.origin == "standard" and condition.id in recipes and recipes[condition.id].fill
+        if condition.plan.origin == "standard" and condition.plan.recipe and condition.plan.recipe.fill
     }
     if not (used and kit.study.ship):
         return NOTHING

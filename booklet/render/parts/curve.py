@@ -94,7 +94,12 @@ def criteria_table(kit: Kit, condition: Condition) -> doc.Block:
     _ = kit.language
     shared: dict[object, tuple[Check, bool, list[str]]] = {}
     for verdict in condition.verdicts:
-        for check in verdict.checks:
+        # With nothing hoisted there is nothing to check, unless her own list is too great.
+        for check in (
+            one
+            for one in verdict.checks
+            if not (one.criterion.id == "hoist-heel" and one.status == "pass" and not one.explain)
+        ):
             binds, clause = verdict.binds and check.criterion.required, check.criterion.clause
             clauses = shared.setdefault((check.criterion.demand, binds), (check, binds, []))[2]
             if clause != STATED:

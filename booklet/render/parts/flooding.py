@@ -6,7 +6,7 @@ from booklet.render import document as doc
 from booklet.render.parts.kit import NOTHING, Cells, Kit, svg_figure, table, words
 from booklet.study.flooding import FloodCase
 from booklet.text.messages import Message
-from booklet.vessel.spaces import Compartment
+from booklet.vessel.spaces import FAR, Breach, Compartment
 
 _OPENING_KINDS = {
     "flooding": Message("Unprotected"),
@@ -63,15 +63,30 @@ def compartment_plan(kit: Kit) -> doc.Block:
     if not model:
         return NOTHING
     columns = [doc.Column(_("Aft end"), "m"), doc.Column(_("Fore end"), "m"), doc.Column(_("Permeability"))]
+    bounds = (
+        []
+        if all(room.is_whole_section for room in model.compartments)
+        else ["y_min", "y_max", "bottom", "top"]
+    )
+    titles = (_("Port side"), _("Starboard side"), _("Bottom"), _("Top"))
+    columns += [doc.Column(title, "m") for title in titles[: len(bounds)]]
     rows = [
-        [str(number), room.name, _.number(room.aft, 3), _.number(room.fwd, 3), _.number(room.permeability, 2)]
+        [
+            str(number),
+            room.name,
+            _.number(room.aft, 3),
+            _.number(room.fwd, 3),
+            _.number(room.permeability, 2),
+            *(_.number(bound if abs(bound := getattr(room, name)) < FAR else None, 3) for name in bounds),
+        ]
         for number, room in enumerate(model.compartments, 1)
     ]
     drawing = svg_figure(compartment_drawing(kit.study, model), _("Side view with the bulkheads"))
     return doc.Group((drawing, table([words(width=0.25), words(_("Compartment"), 3), *columns], rows)))
 
 
-def flooding_table(kit: Kit, compartment: Compartment) -> doc.Block:
+def flooding_table(kit: Kit, compartment: Compartment | Breach) -> doc.Block:
+    breach = compartment if isinstance(compartment, Breach) else Breach((compartment,))
     _, flooding, model = kit.language, kit.study.flooding, kit.study.hull
     if not (flooding and model):
         return NOTHING
@@ -85,8 +100,8 @@ def flooding_table(kit: Kit, compartment: Compartment) -> doc.Block:
         doc.Column(_("Greatest GZ"), "m", width=1.3),
         doc.Column(_("Range"), "°"),
     ]
-    rows = [_case_row(kit, case) for case in flooding.cases if case.compartment == compartment]
-    return table(columns, rows, f"{model.compartments.index(compartment) + 1} · {compartment.name}")
+    rows = [_case_row(kit, case) for case in flooding.cases if case.compartment == breach]
+    return table(columns, rows, f"{flooding.breaches.index(breach) + 1} · {breach.name}")
 
 
 def _case_row(kit: Kit, case: FloodCase) -> Cells:
@@ -109,7 +124,7 @@ def residual_figure(kit: Kit) -> doc.Block:
     if not (flooding and model):
         return NOTHING
     caption = _("Residual GZ for each compartment, in the condition that leaves least freeboard.")
-    svg = residual_chart(_, model, flooding)
+    svg = residual_chart(_, flooding)
     return svg_figure(svg, caption, caption) if svg else NOTHING
 
 

@@ -6,8 +6,10 @@ from itertools import groupby
 from booklet.figures.drawings import cover_drawing
 from booklet.figures.pictogram import boat_picture, zone_sign
 from booklet.render import document as doc
+from booklet.render.parts.declarations import notices
 from booklet.render.parts.kit import KIND_NAMES, NOTHING, Cells, Kit, svg_figure, table, words
 from booklet.render.parts.limits import orders, printed_limits
+from booklet.render.parts.open_boat import load_figures
 from booklet.render.parts.permits import guide_limits, skippers_weight
 from booklet.study.guide import DECK_ROW, GuideRow, Zone
 from booklet.study.wording import margin_digits, round_down, round_up
@@ -40,6 +42,12 @@ _COMMON_ACTIONS = (
     Message("Lash everything that can slide."),
     Message("With the sea astern, slow down or change course."),
 )
+_OPEN_ACTIONS = (
+    Message("Keep people and catch low, and in the middle."),
+    Message("When hauling, the others sit on the far side."),
+    Message("Gear fast on the bottom: slack away, do not pull."),
+    Message("Bail at once. If she fills, stay with her."),
+)
 
 
 def guide_sheet(kit: Kit) -> doc.Block:
@@ -53,7 +61,7 @@ def guide_sheet(kit: Kit) -> doc.Block:
     limits = [
         one for one in printed_limits(kit) if one.figure and one.key not in ("deck", "boxes", "pots", "hoist")
     ]
-    heroes = ("passengers", "pull") if study.ship else ("freeboard",)
+    heroes = ("passengers", "pull") if study.ship and not kit.vessel.is_open else ("freeboard",)
     hero = None if study.guide.rows else next((limit for limit in limits if limit.key in heroes), None)
     picture = None if study.guide.rows else svg_figure(cover_drawing(study), _("Side view of the vessel"))
     said = (
@@ -64,7 +72,8 @@ def guide_sheet(kit: Kit) -> doc.Block:
     permits, warning = study.limits.permits, warnings[study.status]
     if not warning and permits and not permits.granted and kit.vessel.loads is not None:
         warning = _("No limits could be given. Sail only in the loadings that the booklet shows.")
-    own_actions = [action for service in kit.vessel.services for action in _ACTIONS[service]]
+    actions = [*(action for service in kit.vessel.services for action in _ACTIONS[service]), *_COMMON_ACTIONS]
+    closures = [] if kit.vessel.is_open else [_("At sea, keep doors and hatches shut.")]
     return doc.GuideSheet(
         title=_("Stability guide"),
         vessel=kit.vessel.name,
@@ -76,9 +85,10 @@ def guide_sheet(kit: Kit) -> doc.Block:
         figures=(
             *(doc.BigFigure(one.name, one.figure or "") for one in limits if one is not hero),
             *_towing_figures(kit),
+            *(load_figures(kit) if kit.vessel.is_open else ()),
         ),
-        orders=(_("At sea, keep doors and hatches shut."), *said),
-        actions=tuple(map(_.say, (*own_actions, *_COMMON_ACTIONS))),
+        orders=(*closures, *said, *notices(kit)),
+        actions=tuple(map(_.say, _OPEN_ACTIONS if kit.vessel.is_open else actions)),
         footnote=_("The stability booklet governs. No loading makes a boat safe in every sea."),
     )
 

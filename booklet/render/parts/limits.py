@@ -62,6 +62,7 @@ def printed_limits(kit: Kit) -> list[PrintedLimit]:
         )
         return PrintedLimit(key, name, figure, _basis(kit, limit))
 
+    has_side = any(one.kind == "least-freeboard" for one in kit.study.required)
     rows = [printed("draught", _("Maximum draught"), limits.draught, 2, "m")]
     if kit.vessel.settings.dimensions.depth:
         figure = (
@@ -69,10 +70,20 @@ def printed_limits(kit: Kit) -> list[PrintedLimit]:
         )
         rows.append(
             PrintedLimit(
-                "freeboard", _("Least freeboard"), figure, _("Amidships, depth less maximum draught")
+                "freeboard",
+                _("Least freeboard amidships") if has_side else _("Least freeboard"),
+                figure,
+                _("Amidships, depth less maximum draught"),
             )
         )
-    rows += _deck_limits(kit)
+    if least := max(
+        (one.limit or 0.0 for one in kit.study.required if one.kind == "least-freeboard"), default=0.0
+    ):
+        figure = f"{_.number(round_up(least, 2), 2)} m"
+        rows.append(
+            PrintedLimit("side", _("Least freeboard at the lowest point"), figure, _("Her rule book"))
+        )
+    rows += [row for row in _deck_limits(kit) if row.figure or not kit.vessel.is_open]
     if limits.bollard_pull:
         # The criteria may allow more than she was checked with, and then with her deck under water.
         most = printed("pull", _("Greatest pull on the towline"), limits.bollard_pull, 1, "t")

@@ -3,8 +3,10 @@
 from booklet.render import document as doc
 from booklet.render.parts.curve import limit_cell
 from booklet.render.parts.kit import NOTHING, Cells, Kit, table, words
-from booklet.rules.applying import STATED, applies, remarks_for
+from booklet.rules.applying import STATED, remarks_for
+from booklet.rules.cases import applies
 from booklet.rules.kinds.base import Criterion
+from booklet.study.contents import part_for
 from booklet.study.proviso import PROVISO_NAMES
 from booklet.study.wording import round_up
 from booklet.text.messages import Message
@@ -13,6 +15,13 @@ from booklet.text.messages import Message
 def _bulkhead_limit(kit: Kit, criterion: Criterion) -> str:
     share, more = (kit.language("{value}", value=value) for value in (criterion.coefficient, criterion.limit))
     return f"≤ {share}·L + {more}" if criterion.method.is_maximum else f"≥ {share}·L"
+
+
+def _standing(kit: Kit, criterion: Criterion) -> str:
+    _ = kit.language
+    if criterion.trigger:
+        return _("No condition calls for it")
+    return _("Required") if criterion.required else _("Advisory")
 
 
 def rule_table(kit: Kit, book_id: str) -> doc.Block:
@@ -24,10 +33,10 @@ def rule_table(kit: Kit, book_id: str) -> doc.Block:
             doc.Cell(_bulkhead_limit(kit, criterion))
             if criterion.kind.startswith("collision-bulkhead")
             else doc.Cell(_("By its formula"))
-            if criterion.limit is None or "coefficient" in criterion.method.needs
+            if criterion.limit is None or criterion.method.needs == ("coefficient",)
             else limit_cell(_, criterion, criterion.limit),
             criterion.method.unit,
-            _("Required") if criterion.required else _("Advisory"),
+            _standing(kit, criterion),
         ]
         for criterion in kit.study.criteria[book_id]
     ]
@@ -59,7 +68,7 @@ def rule_remarks(kit: Kit, book_id: str) -> doc.Block:
     ):
         entries += [
             (_(lead.wording, clause=remark.clause), _.say(remark.text.phrase))
-            for remark in remarks_for(kit.vessel, remarks, criteria)
+            for remark in remarks_for(kit.vessel, book, remarks, criteria)
         ]
     return _items(entries)
 
@@ -68,9 +77,13 @@ def contents_table(kit: Kit, book_id: str) -> doc.Block:
     """Each page is found when the booklet is laid out. Where its heading is absent, the cell's own word stands."""
     _, book = kit.language, kit.study.books[book_id]
     rows: list[Cells] = [
-        [entry.clause, _.say(entry.text.phrase), doc.Cell(_("missing"), "unknown", page_of=entry.part or "")]
+        [
+            entry.clause,
+            _.say(entry.text.phrase),
+            doc.Cell(_("missing"), "unknown", page_of=part_for(kit.vessel, entry) or ""),
+        ]
         for entry in book.content
-        if applies(entry.when, kit.vessel)
+        if applies(entry.when, kit.vessel, book)
     ]
     columns = [words(_("Clause"), 1.3), words(_("Required contents"), 6), doc.Column(_("Where"), width=1.3)]
     return table(columns, rows) if rows else NOTHING

@@ -6,6 +6,7 @@ from booklet.figures.drawings import axes_drawing, plan_drawing, plan_from_above
 from booklet.render import document as doc
 from booklet.render.parts.cover import TYPE_NAMES, outline_caption
 from booklet.render.parts.kit import KIND_NAMES, Kit, facts, figure_cell, svg_figure, table, words
+from booklet.rules.length import rule_length
 from booklet.stability.loading import Weight
 from booklet.text.messages import Message
 from booklet.vessel.loads import Load
@@ -47,6 +48,12 @@ def particulars(kit: Kit) -> doc.Block:
     ]
     marks = [
         (_("Keel below the baseline"), size.keel_depth or None),
+        (_("Rake of the keel, deeper aft"), size.keel_rake or None),
+        *(
+            (_("Length by {book}", book=book.name), rule_length(kit.vessel, book))
+            for book in kit.study.books.values()
+            if size.rule_length or book.length == "convention"
+        ),
         (_("Aft draught mark, x"), size.aft_mark),
         (_("Forward draught mark, x"), size.fwd_mark),
     ]

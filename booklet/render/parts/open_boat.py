@@ -1,0 +1,82 @@
+"""What only the short booklet of an open boat has."""
+
+from booklet.render import document as doc
+from booklet.render.parts.kit import NOTHING, Cells, Kit, notice, table, total, words
+from booklet.render.parts.permits import skippers_weight
+from booklet.stability.loading import Weight
+from booklet.study.condition import Condition
+from booklet.study.swamped import ACROSS, ALONG, PEOPLE_SHARE, RESERVE
+
+
+def brief_condition(kit: Kit, condition: Condition) -> doc.Block:
+    _, loading, afloat = kit.language, condition.loading, condition.flotation
+    said = [_.say(reason) for reason in condition.reasons]
+    if loading and afloat:
+        figures = _(
+            "Displacement {mass:.3f} t, KG fluid {kg:.3f} m, draught {draught:.3f} m, "
+            "trim {trim:.3f} m, list {heel:.1f}°.",
+            mass=loading.displacement,
+            kg=loading.kg_fluid,
+            draught=afloat.draught_mid,
+            trim=afloat.trim,
+            heel=condition.heel,
+        )
+        said.insert(0, figures)
+    return doc.Paragraph((doc.Run(" ".join(said)),))
+
+
+def swamped_section(kit: Kit) -> doc.Block:
+    _, found = kit.language, kit.study.swamped
+    if not found:
+        return NOTHING
+
+    def line(name: str, weight: Weight) -> Cells:
+        return [name, *(_.number(figure, 3) for figure in (weight.mass, weight.lcg, weight.tcg, weight.vcg))]
+
+    rows: list[Cells | doc.Row] = [
+        *(line(_.say(one.name), one) for one in found.lifts),
+        total(line(_("Water displaced"), found.lift)),
+        *(line(_.say(one.name), one) for one in found.weights),
+        total(line(_("Weight to bear"), found.weight)),
+    ]
+    method = _(
+        "FAO Technical Paper 517 advises that an open boat float level when full of water. It gives no figures, "
+        "so these are the program's own. With all of her under water, she must displace {reserve:g} times her "
+        "weight, with that lift above her weight, and within {along:g}% of her length and {across:g}% of her "
+        "breadth from it. People count {people:g}% of their weight, and catch, ice and fuel none.",
+        reserve=RESERVE,
+        along=100 * ALONG,
+        across=100 * ACROSS,
+        people=100 * PEOPLE_SHARE,
+    )
+    outcome = notice(
+        "pass", _("She should float level."), _("This is advice, and no substitute for a trial in the water.")
+    )
+    if found.faults:
+        outcome = notice("unknown", _("She is not shown to float level."), *map(_.say, found.faults))
+    columns = [
+        words(_("Under water"), 4),
+        doc.Column(_("Mass"), "t"),
+        *(doc.Column(axis, "m") for axis in "xyz"),
+    ]
+    return doc.Group(
+        (
+            doc.Heading(2, _("If she is swamped"), "swamped"),
+            doc.Paragraph((doc.Run(method),)),
+            table(columns, rows, style="dense"),
+            outcome,
+        )
+    )
+
+
+def load_figures(kit: Kit) -> list[doc.BigFigure]:
+    """The people and the catch that she was studied with, if she may carry them at any time."""
+    _, vessel, permits = kit.language, kit.vessel, kit.study.limits.permits
+    if kit.study.status != "pass" or not (permits and permits.always.allowance):
+        return []
+    crew, catch = vessel.mass_of("crew"), vessel.mass_of("catch_hold")
+    people = f"{vessel.crew}" if vessel.crew else skippers_weight(kit, crew, crew)
+    return [
+        doc.BigFigure(_("Most people"), people),
+        doc.BigFigure(_("Most catch"), skippers_weight(kit, catch, catch)),
+    ]
