@@ -17,7 +17,7 @@ from booklet.archive.manifest import (
     checksums,
     fault,
 )
-from booklet.archive.shelves import Revision, Shelf, read_revision, read_shelf
+from booklet.archive.shelves import Revision, Shelf, is_passed_over, read_revision, read_shelf
 from booklet.archive.verify import file_faults, shelf_faults
 from booklet.archive.writing import add_file, add_folder, locked
 from booklet.render.edition import Edition, render
@@ -46,7 +46,7 @@ def issue(study: Study, shelf_path: Path, request: Request, edition: Edition) ->
         cause = f'"{request.revision}" cannot name a revision'
         remedy = "Use up to 24 letters and digits, with . - or _ between them, such as A or 2026-1."
         raise InputError(Problem("--revision", None, cause, remedy, outside=True))
-    if shelf_path.name.startswith("."):
+    if is_passed_over(shelf_path.name):
         raise InputError(
             fault(shelf_path, "a vessel with a hidden folder would be hidden too", "Rename her folder.")
         )

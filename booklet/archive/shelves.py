@@ -42,13 +42,13 @@ class Shelf:
         return [approval for approval in self.approvals.values() if approval.of == revision.link]
 
 
+def is_vessel_folder(path: Path) -> bool:
+    return (path / "vessel.toml").is_file() or (path / "vessel.xlsx").is_file()
+
+
 def is_revision(path: Path) -> bool:
     """Even one that has lost its manifest."""
-    return (
-        (path / MANIFEST).is_file()
-        or (path / CHECKSUMS).is_file()
-        or (path / INPUTS / "vessel.toml").is_file()
-    )
+    return (path / MANIFEST).is_file() or (path / CHECKSUMS).is_file() or is_vessel_folder(path / INPUTS)
 
 
 def read_revision(path: Path) -> Revision:
@@ -59,10 +59,19 @@ def read_revision(path: Path) -> Revision:
     return Revision(path, *read_stored(path / MANIFEST, Manifest))
 
 
+def is_litter(name: str) -> bool:
+    """What Finder, Explorer and Office leave in a folder that they have shown."""
+    return name.lower() in (".ds_store", "thumbs.db", "desktop.ini") or name.startswith(("._", "~$"))
+
+
+def is_passed_over(name: str) -> bool:
+    """Outside a revision, hidden files are locks, unfinished work and the system's own."""
+    return name.startswith(".") or is_litter(name)
+
+
 def entries(folder: Path) -> list[Path]:
-    """Without hidden ones, which are locks, unfinished work and the system's own."""
     try:
-        return sorted(path for path in folder.iterdir() if not path.name.startswith("."))
+        return sorted(path for path in folder.iterdir() if not is_passed_over(path.name))
     except FileNotFoundError:
         return []
     except OSError as error:

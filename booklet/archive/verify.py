@@ -7,17 +7,17 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from booklet.archive.manifest import CHECKSUMS, MANIFEST, checksums, fault
-from booklet.archive.shelves import Revision, Shelf, stray
+from booklet.archive.shelves import Revision, Shelf, is_litter, stray
 from booklet.support.checksums import sha256
 from booklet.support.errors import Problem
 
 
 def stored_files(revision: Path) -> dict[str, Path]:
-    """Everything in a revision, by the name that its manifest uses. Links are listed, and not followed."""
+    """A revision's files but for litter, by the names that its manifest uses. Links are listed, not followed."""
     found = {}
     for parent, folders, files in os.walk(revision):
         for path in (Path(parent, name) for name in (*folders, *files)):
-            if path.name in files or path.is_symlink():
+            if (path.name in files or path.is_symlink()) and not is_litter(path.name):
                 found[unicodedata.normalize("NFC", path.relative_to(revision).as_posix())] = path
     return found
 

@@ -6,7 +6,15 @@ from pathlib import Path
 
 from booklet.archive.manifest import fault
 from booklet.archive.recompute import Reworked, is_earlier, recomputed_faults, reworked
-from booklet.archive.shelves import Revision, Shelf, is_revision, read_archive, read_revision, read_shelf
+from booklet.archive.shelves import (
+    Revision,
+    Shelf,
+    is_revision,
+    is_vessel_folder,
+    read_archive,
+    read_revision,
+    read_shelf,
+)
 from booklet.archive.verify import chain_faults, file_faults
 from booklet.cli.terminal import print_problems, print_provisos, print_table, say, status_word
 from booklet.render.revision import TOPIC_NAMES, Change
@@ -92,7 +100,7 @@ def _print_reworked(revision: Revision, found: Reworked) -> None:
 
 def _scope(path: Path) -> list[tuple[Shelf, list[Revision], list[Problem]]]:
     """Each shelf, the revisions to check on it, and the faults of the shelf itself."""
-    if (path / "vessel.toml").is_file():
+    if is_vessel_folder(path):
         raise InputError(
             fault(path, "this is a vessel folder", "Name her revisions, by default in site/archive.")
         )

@@ -6,7 +6,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 from booklet.archive.manifest import Approval, Summary
-from booklet.archive.shelves import Revision, Shelf, entries, read_archive
+from booklet.archive.shelves import Revision, Shelf, entries, is_vessel_folder, read_archive
 from booklet.archive.verify import shelf_faults
 from booklet.publishing.pipeline import build_booklet
 from booklet.support.errors import InputError, in_folder
@@ -46,7 +46,7 @@ def draft_vessels(parent: Path, issued: Collection[str], out: Path) -> list[List
     """Builds each into `out`."""
     drafts = []
     for folder in entries(parent):
-        if folder.name not in issued and (folder / "vessel.toml").is_file():
+        if folder.name not in issued and is_vessel_folder(folder):
             try:
                 study = build_booklet(folder, out, language=None, pdf=True, paper="a4")
             except InputError as error:

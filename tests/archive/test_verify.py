@@ -4,6 +4,7 @@ import shutil
 import pytest
 
 from booklet.archive import recompute
+from tests.support.archives import litter
 from tests.support.commands import run
 from tests.support.folders import VesselFolder
 from tests.support.pages import pdf_pages
@@ -31,6 +32,13 @@ def test_damage_is_found(archive, said):
     DAMAGE[said](VesselFolder(archive / "box"))
     result = run("verify", archive)
     assert (result.exit_code, said in result.output) == (1, True)
+
+
+def test_desktop_litter_stops_nothing(archive):
+    litter(archive)
+    assert run("verify", archive).exit_code == 0
+    assert run("diff", archive / "box/A", archive / "box/A/inputs").output == "Nothing differs.\n"
+    assert run("approve", archive / "box/B", "--authority", "Navy", "--reference", "7").exit_code == 0
 
 
 @pytest.mark.parametrize(("place", "count"), [("", 2), ("box", 2), ("box/A", 1)])

@@ -15,6 +15,12 @@ def issue(folder, revision, archive, *more):
     return run("issue", folder.path, "--revision", revision, "--archive", archive, *more)
 
 
+def litter(folder):
+    for place in (folder, *(path for path in folder.rglob("*") if path.is_dir())):
+        for name in (".DS_Store", "._booklet.pdf", "Thumbs.db", "desktop.ini", "~$loads.xlsx"):
+            (place / name).write_text("Litter")
+
+
 def two_revisions(parent):
     archive = parent / "archive"
     assert issue(named_box(parent), "A", archive, "--author", "Design office").exit_code == 0
