@@ -1,0 +1,90 @@
+"""Reads a signer's PKCS #12 file, and the certificates that a reader trusts."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from pathlib import Path
+
+from asn1crypto import keys, pem, x509  # type: ignore[import-untyped]
+from pyhanko.sign.signers import SimpleSigner
+
+from booklet.archive.manifest import fault
+from booklet.support.checksums import sha256
+from booklet.support.errors import InputError
+
+_LEAST_RSA_BITS = 2048
+
+
+@dataclass(frozen=True)
+class Key:
+    signer: SimpleSigner = field(repr=False)
+    public_key: keys.PublicKeyInfo = field(repr=False)
+    name: str
+    certificate_sha256: str
+
+
+def holder(certificate: x509.Certificate) -> str:
+    subject = certificate.subject.native
+    parts = [subject[key] for key in ("common_name", "organization_name") if key in subject]
+    names = [part if isinstance(part, str) else " ".join(part) for part in parts]
+    name = ", ".join(dict.fromkeys(names)) or certificate.subject.human_friendly
+    return "".join(letter if letter.isprintable() else " " for letter in name)[:200]
+
+
+def unfitness(certificate: x509.Certificate, moment: datetime) -> str | None:
+    """Why this certificate could not sign at that moment, if it could not."""
+    first, last = certificate.not_valid_before, certificate.not_valid_after
+    if not first <= moment <= last:
+        return f"the certificate is valid only from {first.date()} to {last.date()}"
+    uses = certificate.key_usage_value
+    if uses is not None and not uses.native & {"digital_signature", "non_repudiation"}:
+        return "the certificate is not one for signing documents"
+    key = certificate.public_key
+    if key.algorithm in ("rsa", "dsa") and key.bit_size < _LEAST_RSA_BITS:
+        return f"a key of {key.bit_size} bits is too weak"
+    return None
+
+
+def read_key(path: Path, ask_password: Callable[[], str]) -> Key:
+    content = _content(path)
+    signer = _opened(content, None) or _opened(content, ask_password().encode(errors="surrogateescape"))
+    if signer is None or signer.signing_cert is None:
+        cause = "the password is wrong, or this is not a PKCS #12 file with a key and its certificate"
+        remedy = "Check the password, or BOOKLET_KEY_PASSWORD if it is set, and name a .p12 or .pfx file."
+        raise InputError(fault(path, cause, remedy))
+    certificate = signer.signing_cert
+    if why := unfitness(certificate, datetime.now(UTC)):
+        raise InputError(fault(path, why, "Ask its issuer for a new certificate for signing."))
+    return Key(signer, certificate.public_key, holder(certificate), sha256(certificate.dump()))
+
+
+def read_certificates(path: Path) -> list[bytes]:
+    """Those of a PEM file, or the one of a DER file, each in DER."""
+    content = _content(path)
+    try:
+        blocks = (
+            pem.unarmor(content, multiple=True) if pem.detect(content) else [("CERTIFICATE", {}, content)]
+        )
+        found = [der for kind, _, der in blocks if kind == "CERTIFICATE"]
+        if found and all(x509.Certificate.load(der).subject.native is not None for der in found):
+            return found
+    except (ValueError, TypeError, KeyError):
+        pass
+    remedy = "Name the signer's certificate, or its issuer's, as a .pem, .crt or .cer file."
+    raise InputError(fault(path, "this file holds no certificate that can be read", remedy))
+
+
+def _opened(content: bytes, password: bytes | None) -> SimpleSigner | None:
+    try:
+        signer: SimpleSigner = SimpleSigner.load_pkcs12_data(content, (), password)
+    except (ValueError, TypeError, AttributeError):  # The last two: it lacks its key or its certificate.
+        return None
+    return signer
+
+
+def _content(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        remedy = "Check its name, and that you may read it."
+        raise InputError(fault(path, f"cannot be read ({error.strerror})", remedy)) from error
