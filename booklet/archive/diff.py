@@ -1,12 +1,13 @@
 """Compares two revisions or vessel folders. A revision's figures are those that were issued."""
 
-import json
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Self
 
 from booklet.archive.input_changes import input_changes
+from booklet.archive.issued_results import issued_results
+from booklet.archive.limit_figures import limit_figures
 from booklet.archive.manifest import INPUTS
 from booklet.archive.shelves import Revision, is_revision, read_revision
 from booklet.archive.verify import file_faults, stored_files
@@ -24,16 +25,6 @@ from booklet.text.messages import Message, Text
 from booklet.vessel.model import Vessel
 
 Results = Mapping[str, Any]
-LIMITS = {
-    "max_draught": (Message("Maximum draught"), "m"),
-    "min_freeboard": (Message("Least freeboard"), "m"),
-    "max_deck_catch": (Message("Most catch on deck"), "t"),
-    "max_deck_boxes": (Message("Most empty boxes on deck"), "t"),
-    "max_hoist": (Message("Heaviest hoist"), "t"),
-    "max_pots": (Message("Most pots on deck"), ""),
-    "max_bollard_pull": (Message("Greatest bollard pull"), "t"),
-    "max_passengers": (Message("Most passengers"), ""),
-}
 
 
 @dataclass(frozen=True)
@@ -55,7 +46,7 @@ class Side:
         except InputError:
             vessel = None
         files = {name: path.read_bytes() for name, path in stored_files(revision.path / INPUTS).items()}
-        return cls(files, json.loads((revision.path / "results.json").read_bytes()), vessel)
+        return cls(files, issued_results(revision), vessel)
 
     @classmethod
     def at(cls, path: Path) -> Self:
@@ -71,6 +62,7 @@ def changes(before: Side, after: Side) -> tuple[Change, ...]:
         *input_changes((before.files, after.files), (before.vessel, after.vessel)),
         *_margins(before.results, after.results),
         *_limits(before.results["limits"], after.results["limits"]),
+        *_orders(before.results, after.results),
     )
 
 
@@ -146,10 +138,20 @@ def _margins(before: Results, after: Results) -> Iterator[Change]:
         yield from _moved("margins", name, margin(old), margin(new))
 
 
+def _orders(before: Results, after: Results) -> Iterator[Change]:
+    """They are sentences, so they can be compared only within a language."""
+    if before.get("language") == after.get("language"):
+        old, new = (side["limits"].get("orders", []) for side in (before, after))
+        subject = Message("Order to the skipper")
+        yield from (Change("limits", subject, order, NO_FIGURE) for order in old if order not in new)
+        yield from (Change("limits", subject, NO_FIGURE, order) for order in new if order not in old)
+
+
 def _limits(before: Results, after: Results) -> Iterator[Change]:
-    for key, (name, unit) in LIMITS.items():
+    earlier, later = limit_figures(before), limit_figures(after)
+    for name, unit in {**earlier, **later}:
         subject = Message("{name} ({detail})", name=name, detail=unit) if unit else name
-        yield from _moved("limits", subject, before.get(key), after.get(key), unit)
+        yield from _moved("limits", subject, earlier.get((name, unit)), later.get((name, unit)), unit)
     old, new = ({round(row["draught"], 3): row["kg"] for row in side["max_kg"]} for side in (before, after))
     for draught in sorted(old.keys() | new.keys()):
         subject = Message("Maximum KG at {draught:.3f} m of draught (m)", draught=draught)

@@ -13,10 +13,13 @@ from booklet.study.model import Outcome
 from booklet.study.study import Study
 from booklet.support.checksums import listing, sha256
 from booklet.support.errors import InputError, Problem
-from booklet.text.language import Language
+from booklet.text.language import DECIMAL_MARKS, Language
 
 MANIFEST, CHECKSUMS, INPUTS = "manifest.json", "SHA256SUMS", "inputs"
+BOOKLET, GUIDE, RESULTS = "booklet.pdf", "guide.pdf", "results.json"
+SIGNATURE_SUFFIX = ".p7s"
 APPROVAL_NAME = re.compile(r"(.+)\.approval-(\d+)\.json")
+WITHDRAWAL_NAME = re.compile(r"(.+)\.withdrawal-(\d+)\.json")
 Digest = Annotated[str, Field(pattern="^[0-9a-f]{64}$")]
 
 
@@ -27,6 +30,13 @@ class Stored(BaseModel):
         return self.model_dump_json(indent=1).encode() + b"\n"
 
 
+class Signable(Stored):
+    """`signer` is the SHA-256 of the certificate that signed it, so that a signature cannot be lost unseen."""
+
+    format: Literal[1] = 1
+    signer: Digest | None = None
+
+
 class StoredProviso(Stored):
     kind: str
     text: str
@@ -35,7 +45,7 @@ class StoredProviso(Stored):
 class Summary(Stored):
     """What the register shows of a vessel, in metres. `kg` is the highest KG fluid of the required conditions.
 
-    `provisos` is None in a revision of version 0.1, which recorded none.
+    `provisos` and `owner` are None in a revision of version 0.1, which recorded neither.
     """
 
     name: str
@@ -52,6 +62,7 @@ class Summary(Stored):
     kg: float | None
     least_margin: float | None
     provisos: tuple[StoredProviso, ...] | None = None
+    owner: str | None = None
 
     @classmethod
     def of(cls, study: Study, language: str | None = None) -> Self:
@@ -68,6 +79,7 @@ class Summary(Stored):
             invented=settings.invented,
             registration=settings.identity.registration,
             port=settings.identity.port,
+            owner=settings.identity.owner,
             length=settings.dimensions.length,
             breadth=settings.dimensions.breadth,
             depth=settings.dimensions.depth,
@@ -82,28 +94,51 @@ class Link(Stored):
     manifest_sha256: Digest
 
 
-class Manifest(Stored):
-    """`number` counts a vessel's revisions from 1. `files` holds the SHA-256 of every other file but SHA256SUMS."""
+class Manifest(Signable):
+    """`number` counts a vessel's revisions from 1.
 
-    format: Literal[1] = 1
+    `files` holds the SHA-256 of every other file but SHA256SUMS and the manifest's signature.
+    """
+
     tool_version: str
     revision: str
     number: int
     date: datetime.date
     author: str
     reason: str
-    language: str
+    language: Annotated[str, Field(pattern=f"^({'|'.join(DECIMAL_MARKS)})$")]
     vessel: Summary
     previous: Link | None
     files: dict[str, Digest]
 
 
-class Approval(Stored):
-    format: Literal[1] = 1
+class Told(Stored):
+    """What the authority was shown before its approval was recorded."""
+
+    status: Outcome
+    provisos: tuple[StoredProviso, ...] | None
+
+
+class Approval(Signable):
+    """It holds to the end of the day that it `expires`. Version 0.1 recorded the first four alone."""
+
     of: Link
     authority: str
     date: datetime.date
     reference: str
+    conditions: tuple[str, ...] = ()
+    expires: datetime.date | None = None
+    told: Told | None = None
+    aboard_sha256: Digest | None = None
+
+
+class Withdrawal(Signable):
+    """`approvals` are the SHA-256 of the files of those that it withdraws."""
+
+    of: Link
+    approvals: tuple[Digest, ...]
+    date: datetime.date
+    reason: str
 
 
 S = TypeVar("S", bound=Stored)

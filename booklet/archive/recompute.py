@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from math import isclose
 from typing import Any
 
-from booklet.archive.diff import LIMITS
-from booklet.archive.manifest import INPUTS, fault
+from booklet.archive.issued_results import issued_results
+from booklet.archive.limit_figures import LEAST_FREEBOARD, limit_figures
+from booklet.archive.manifest import INPUTS, MANIFEST, RESULTS, Summary, fault
 from booklet.archive.shelves import Revision
 from booklet.publishing.pipeline import load_vessel
 from booklet.study.calculate import calculate
@@ -18,7 +19,7 @@ from booklet.text.language import ENGLISH
 from booklet.version import __version__
 
 # Wording may be improved without any figure changing.
-_WORDS = ("name", "reason", "findings", "text")
+_WORDS = ("name", "reason", "findings", "text", "orders")
 _ROUNDING = 1e-6
 
 
@@ -27,9 +28,10 @@ class Reworked:
     """What this version works out differently from the earlier one that issued a revision.
 
     `turned` are verdicts, the vessel's first. `lowered` are limits that now allow less. `why` are the findings that
-    now stop a pass, or the reasons that her inputs are refused.
+    now stop a pass, or the reasons that her inputs are refused. If they are, she has no `status` now.
     """
 
+    status: str | None = None
     turned: tuple[str, ...] = ()
     lowered: tuple[str, ...] = ()
     why: tuple[str, ...] = ()
@@ -38,14 +40,10 @@ class Reworked:
 
 def is_earlier(revision: Revision) -> bool:
     issued, own = (
-        [int(part) for part in re.findall(r"\d+", text)]
+        [int(part) for part in re.findall(r"\d{1,9}", text)]
         for text in (revision.manifest.tool_version, __version__)
     )
     return issued < own
-
-
-def _issued(revision: Revision) -> Any:
-    return json.loads((revision.path / "results.json").read_bytes())
 
 
 def recomputed_faults(revision: Revision) -> list[Problem]:
@@ -54,26 +52,38 @@ def recomputed_faults(revision: Revision) -> list[Problem]:
     versions = f"It was issued by version {manifest.tool_version}, and this is {__version__}."
     remedy = f"{versions} Have an architect review it."
     try:
-        results = calculate(load_vessel(revision.path / INPUTS)).results(manifest.language)
+        study = calculate(load_vessel(revision.path / INPUTS))
     except InputError as error:
         return [fault(revision.path / INPUTS / one.file, one.cause, remedy) for one in error.problems]
+    figures = differences(issued_results(revision), study.results(manifest.language))
+    # The register and `approve` show the manifest's summary, and so it must be as true as the results.
+    stated, true = (one.model_dump(mode="json") for one in (manifest.vessel, Summary.of(study)))
+    summary = [*differences(stated, true, "vessel")]
+    if manifest.vessel.name != study.vessel.name:
+        summary.append(f'the inputs are those of "{study.vessel.name}"')
     return [
-        fault(revision.path / "results.json", cause, remedy)
-        for cause in differences(_issued(revision), results)
+        *(fault(revision.path / RESULTS, cause, remedy) for cause in figures),
+        *(fault(revision.path / MANIFEST, cause, remedy) for cause in summary),
     ]
 
 
 def reworked(revision: Revision) -> Reworked:
     """For a revision of an earlier version, whose files are as issued."""
-    issued = _issued(revision)
+    issued = issued_results(revision)
     try:
         now = calculate(load_vessel(revision.path / INPUTS)).results("en")
     except InputError as error:
         turned = f"The vessel: {_word(issued['status'])} as issued, and her inputs are now refused"
-        return Reworked((turned,), why=tuple(map(str, error.problems)))
+        return Reworked(None, (turned,), why=tuple(map(str, error.problems)))
     why = (f"{one['file']}: {one['message']}" for one in now["findings"] if one["level"] == "error")
     lowered = _lowered(issued["limits"], now["limits"])
-    return Reworked(tuple(_turned(issued, now)), tuple(lowered), tuple(why), tuple(differences(issued, now)))
+    return Reworked(
+        now["status"],
+        tuple(_turned(issued, now)),
+        tuple(lowered),
+        tuple(why),
+        tuple(differences(issued, now)),
+    )
 
 
 def _word(status: str) -> str:
@@ -93,10 +103,11 @@ def _turned(issued: Any, now: Any) -> Iterator[str]:
 
 
 def _lowered(issued: Any, now: Any) -> Iterator[str]:
+    later = limit_figures(now)
     pairs = {
-        ENGLISH.say(name): (issued.get(key), now.get(key), unit)
-        for key, (name, unit) in LIMITS.items()
-        if key != "min_freeboard"
+        ENGLISH.say(name): (value, later.get((name, unit)), unit)
+        for (name, unit), value in limit_figures(issued).items()
+        if name != LEAST_FREEBOARD
     }
     rows = {round(row["draught"], 3): row["kg"] for row in now["max_kg"]}
     drops = [

@@ -1,0 +1,96 @@
+"""Reads a revision's results.json. Its hash may be right and its content anything, if a stranger made it."""
+
+import json
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict
+
+from booklet.archive.manifest import RESULTS, fault
+from booklet.archive.shelves import Revision
+from booklet.study.model import Outcome
+from booklet.support.errors import InputError
+
+_Status = Literal["pass", "fail", "not-assessed"]
+
+
+class _Shape(BaseModel):
+    """What the comparisons rely on. A key with a default was added after the first release."""
+
+    model_config = ConfigDict(strict=True, allow_inf_nan=False)
+
+
+class _Criterion(_Shape):
+    rules: str
+    id: str
+    required: bool
+    status: _Status
+
+
+class _Condition(_Shape):
+    id: str
+    name: str
+    status: _Status
+    max_kg: float | None
+    kg_fluid: float | None
+    criteria: list[_Criterion]
+
+
+class _Proviso(_Shape):
+    kind: str
+    about: str | None
+    text: str
+
+
+class _KgRow(_Shape):
+    draught: float
+    kg: float | None
+
+
+class _Lift(_Shape):
+    appliance: str | None
+    mass: float | None
+
+
+class _Loads(_Shape):
+    max_deck_catch: float | None = None
+    max_deck_boxes: float | None = None
+    max_hoist: float | None = None
+    max_pots: float | None = None
+    lifts: list[_Lift] = []
+
+
+class _Situation(_Loads):
+    stores_from: float
+    hold: str
+    wells: str
+    iced: bool
+
+
+class _Limits(_Loads):
+    max_kg: list[_KgRow]
+    max_draught: float | None
+    min_freeboard: float | None
+    max_passengers: float | None = None
+    max_bollard_pull: float | None = None
+    situations: list[_Situation] = []
+    orders: list[str] = []
+
+
+class _Results(_Shape):
+    status: Outcome
+    fingerprint: str
+    conditions: list[_Condition]
+    limits: _Limits
+    provisos: list[_Proviso] = []
+
+
+def issued_results(revision: Revision) -> dict[str, Any]:
+    path, summary = revision.path / RESULTS, revision.manifest.vessel
+    try:
+        results: dict[str, Any] = json.loads(path.read_bytes())
+        shaped = _Results.model_validate(results)
+    except (OSError, ValueError, RecursionError) as error:
+        raise InputError(fault(path, "these are not a booklet's results")) from error
+    if (shaped.status, shaped.fingerprint) != (summary.status, summary.fingerprint):
+        raise InputError(fault(path, "its verdict or its fingerprint is not the manifest's"))
+    return results
