@@ -8,6 +8,7 @@ pytest.register_assert_rewrite("tests.support")
 from tests.support.archives import two_revisions  # noqa: E402
 from tests.support.browser import browser, page  # noqa: E402, F401
 from tests.support.folders import copy_of  # noqa: E402
+from tests.support.signed import _signed, keys, signed  # noqa: E402, F401
 
 settings.register_profile(
     "seeded",

@@ -1,37 +1,38 @@
-"""Freezes a revision, and records its approvals."""
+"""Freezes a revision."""
 
-import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date
-from itertools import count
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from booklet.archive.diff import Side, changes
 from booklet.archive.manifest import (
+    BOOKLET,
     CHECKSUMS,
+    GUIDE,
     INPUTS,
     MANIFEST,
-    Approval,
     Manifest,
     Summary,
     checksums,
     fault,
 )
-from booklet.archive.shelves import Revision, Shelf, is_passed_over, read_revision, read_shelf
-from booklet.archive.verify import file_faults, shelf_faults
-from booklet.archive.writing import add_file, add_folder, locked
+from booklet.archive.seal import seal_of
+from booklet.archive.shelves import Revision, Shelf, is_passed_over, read_shelf
+from booklet.archive.signatures import with_signature
+from booklet.archive.typed import REVISION_NAME, mistyped, one_line
+from booklet.archive.verify import shelf_faults
+from booklet.archive.writing import add, keep_line_ends, locked
 from booklet.render.edition import Edition, render
 from booklet.render.revision import Entry, Record
+from booklet.render.stamp import signing_note
 from booklet.study.study import Study
 from booklet.support.checksums import sha256
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.version import __version__
 
-# A revision's name is a folder on any system, and a part of an address.
-_NAME = re.compile(
-    r"(?!(con|prn|aux|nul|com\d|lpt\d)(\.|$))[a-z0-9]([a-z0-9._-]{0,22}[a-z0-9])?(?<!\.json)", re.I | re.A
-)
-_LONGEST_TEXT = 500
+if TYPE_CHECKING:
+    from booklet.archive.signing.keys import Key
 
 
 @dataclass(frozen=True)
@@ -41,16 +42,18 @@ class Request:
     reason: str
 
 
-def issue(study: Study, shelf_path: Path, request: Request, edition: Edition) -> tuple[Path, Record]:
-    if not _NAME.fullmatch(request.revision):
+def issue(
+    study: Study, shelf_path: Path, request: Request, edition: Edition, key: "Key | None" = None
+) -> tuple[Path, Record]:
+    if not REVISION_NAME.fullmatch(request.revision):
         cause = f'"{request.revision}" cannot name a revision'
         remedy = "Use up to 24 letters and digits, with . - or _ between them, such as A or 2026-1."
-        raise InputError(Problem("--revision", None, cause, remedy, outside=True))
+        raise mistyped("--revision", cause, remedy)
     if is_passed_over(shelf_path.name):
         raise InputError(
             fault(shelf_path, "a vessel with a hidden folder would be hidden too", "Rename her folder.")
         )
-    author, reason = _one_line("--author", request.author), _one_line("--reason", request.reason)
+    author, reason = one_line("--author", request.author), one_line("--reason", request.reason)
     entry, summary = (
         Entry(request.revision, edition.made.date(), author, reason, __version__),
         Summary.of(study, edition.language),
@@ -62,6 +65,8 @@ def issue(study: Study, shelf_path: Path, request: Request, edition: Edition) ->
         since = changes(Side.of_revision(last), Side.of_study(study, edition.language)) if last else ()
         record = Record((*map(_entry, shelf.revisions), entry), since)
         files = render(study, edition, pdf=True, record=record)
+        if key:
+            files |= _signed_pdfs(files, key, edition.language)
         files |= {f"{INPUTS}/{name}": content for name, content in study.vessel.files.items()}
         manifest = Manifest(
             tool_version=__version__,
@@ -75,44 +80,20 @@ def issue(study: Study, shelf_path: Path, request: Request, edition: Edition) ->
             previous=last.link if last else None,
             files={name: sha256(files[name]) for name in sorted(files)},
         )
-        files[MANIFEST] = manifest.as_file()
+        files |= with_signature(MANIFEST, manifest, key)
         files[CHECKSUMS] = checksums(manifest.files, sha256(files[MANIFEST]))
-        if not (attributes := shelf_path.with_name(".gitattributes")).exists():
-            (work / attributes.name).write_bytes(
-                b"# Git must not change the line ends of hashed files.\n* -text\n"
-            )
-            (work / attributes.name).replace(attributes)
-        add_folder(work, shelf_path / entry.revision, files)
+        keep_line_ends(work, shelf_path.parent)
+        add(work, shelf_path, {f"{entry.revision}/{name}": content for name, content in files.items()})
     return shelf_path / entry.revision, record
 
 
-def approve(path: Path, authority: str, day: date | None, reference: str, today: date) -> Path:
-    revision = read_revision(path.resolve())
-    if faults := list(file_faults(revision)):
-        raise InputError(*faults)
-    authority, reference = _one_line("--authority", authority), _one_line("--reference", reference)
-    approval = Approval(of=revision.link, authority=authority, date=day or today, reference=reference)
-    if not (authority and reference):
-        raise InputError(fault(path, "an approval needs its authority and its reference", "Give both."))
-    if not revision.manifest.date <= approval.date <= today:
-        cause = f"the approval must date from its issue, on {revision.manifest.date}, to today"
-        raise InputError(fault(path, cause, "Correct --date."))
-    shelf = revision.path.parent
-    with locked(shelf) as work:
-        if approval in read_shelf(shelf).approvals.values():
-            raise InputError(fault(path, "this approval is recorded already", "There is nothing to do."))
-        places = (shelf / f"{revision.path.name}.approval-{number}.json" for number in count(1))
-        target = next(place for place in places if not place.exists())
-        add_file(work, target, approval.as_file())
-    return target
+def _signed_pdfs(files: Mapping[str, bytes], key: "Key", language: str) -> dict[str, bytes]:
+    from booklet.archive.signing.pdf import signed
 
-
-def _one_line(option: str, text: str) -> str:
-    line = " ".join(text.split())
-    if len(line) > _LONGEST_TEXT or not line.isprintable():
-        cause = f"this must be printable text of up to {_LONGEST_TEXT} characters"
-        raise InputError(Problem(option, None, cause, "Type it again.", outside=True))
-    return line
+    return {
+        BOOKLET: signed(files[BOOKLET], key, signing_note(language, key.name)),
+        GUIDE: signed(files[GUIDE], key),
+    }
 
 
 def _entry(revision: Revision) -> Entry:
@@ -125,10 +106,14 @@ def _refuse_conflicts(shelf: Shelf, name: str, vessel: Summary) -> None:
         if revision.path.name.lower() == name.lower():
             cause = "this revision is issued already, and is never overwritten"
             raise InputError(fault(revision.path, cause, "Give the new one another name."))
-    if faults := shelf_faults(shelf):
+    if faults := shelf_faults(shelf, seal_of(shelf.path.parent)):
         raise InputError(*faults)
-    known = shelf.revisions[-1].manifest.vessel if shelf.revisions else vessel
+    refuse_another_vessel(shelf.path, shelf.revisions, vessel)
+
+
+def refuse_another_vessel(shelf: Path, revisions: Sequence[Revision], vessel: Summary) -> None:
+    known = revisions[-1].manifest.vessel if revisions else vessel
     if known.name != vessel.name and not (vessel.registration and known.registration == vessel.registration):
         cause = f'these are the revisions of "{known.name}", and not of "{vessel.name}"'
         remedy = "Rename the new vessel's folder. A vessel that changes her name must keep her registration."
-        raise InputError(fault(shelf.path, cause, remedy))
+        raise InputError(fault(shelf, cause, remedy))

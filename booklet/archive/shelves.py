@@ -1,21 +1,32 @@
 """Reads an archive: a folder for each vessel, which holds her revisions and their approvals."""
 
+import os
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from datetime import date
 from pathlib import Path
+from typing import Generic, Literal, TypeVar
 
 from booklet.archive.manifest import (
     APPROVAL_NAME,
     CHECKSUMS,
     INPUTS,
     MANIFEST,
+    SIGNATURE_SUFFIX,
+    WITHDRAWAL_NAME,
     Approval,
     Link,
     Manifest,
+    Withdrawal,
     fault,
     read_stored,
 )
 from booklet.support.errors import InputError, Problem
+
+SEAL = "seal.json"
+Standing = Literal["in force", "lapsed", "withdrawn"]
+R = TypeVar("R", Approval, Withdrawal)
 
 
 @dataclass(frozen=True)
@@ -29,17 +40,57 @@ class Revision:
         return Link(revision=self.manifest.revision, manifest_sha256=self.digest)
 
 
+@dataclass(frozen=True)
+class Filed(Generic[R]):
+    """An approval or a withdrawal, with the SHA-256 of its file."""
+
+    path: Path
+    record: R
+    digest: str
+
+
 @dataclass
 class Shelf:
-    """One vessel's revisions, oldest first. `faults` are what could not be read, or does not belong."""
+    """One vessel's revisions, oldest first. `unreadable` files belong here, and `strays` do not."""
 
     path: Path
     revisions: list[Revision] = field(default_factory=list)
-    approvals: dict[Path, Approval] = field(default_factory=dict)
-    faults: list[Problem] = field(default_factory=list)
+    approvals: list[Filed[Approval]] = field(default_factory=list)
+    withdrawals: list[Filed[Withdrawal]] = field(default_factory=list)
+    unreadable: list[Problem] = field(default_factory=list)
+    strays: list[Problem] = field(default_factory=list)
 
-    def approvals_of(self, revision: Revision) -> list[Approval]:
-        return [approval for approval in self.approvals.values() if approval.of == revision.link]
+    @property
+    def name(self) -> str:
+        """The same on every system: macOS may store accents apart from their letters."""
+        return unicodedata.normalize("NFC", Path(os.path.abspath(self.path)).name)  # noqa: PTH100
+
+    @property
+    def decisions(self) -> list[Filed[Approval] | Filed[Withdrawal]]:
+        return [*self.approvals, *self.withdrawals]
+
+    def approvals_of(self, revision: Revision) -> list[Filed[Approval]]:
+        return [filed for filed in self.approvals if filed.record.of == revision.link]
+
+    def withdrawals_of(self, approval: Filed[Approval]) -> list[Filed[Withdrawal]]:
+        return [filed for filed in self.withdrawals if approval.digest in filed.record.approvals]
+
+    def standing(self, approval: Filed[Approval], today: date) -> Standing:
+        if self.withdrawals_of(approval):
+            return "withdrawn"
+        expires = approval.record.expires
+        return "lapsed" if expires and expires < today else "in force"
+
+    def decision_files(self) -> set[Path]:
+        """Each approval and withdrawal, with the files that it says lie beside it."""
+        found = {one.path for one in self.decisions}
+        signed = (one.path for one in self.decisions if one.record.signer)
+        found |= {path.with_name(path.name + SIGNATURE_SUFFIX) for path in signed}
+        return found | {aboard_copy(one.path) for one in self.approvals if one.record.aboard_sha256}
+
+
+def aboard_copy(approval: Path) -> Path:
+    return approval.with_suffix(".pdf")
 
 
 def is_vessel_folder(path: Path) -> bool:
@@ -85,17 +136,23 @@ def stray(path: Path) -> Problem:
 
 
 def read_shelf(path: Path) -> Shelf:
-    shelf = Shelf(path)
+    shelf, others = Shelf(path), []
     for entry in entries(path):
         try:
-            if entry.is_dir() and not entry.is_symlink():
+            if entry.is_symlink():
+                shelf.strays.append(stray(entry))
+            elif entry.is_dir() and is_revision(entry):
                 shelf.revisions.append(read_revision(entry))
-            elif APPROVAL_NAME.fullmatch(entry.name) and not entry.is_symlink():
-                shelf.approvals[entry] = read_stored(entry, Approval)[0]
+            elif APPROVAL_NAME.fullmatch(entry.name):
+                shelf.approvals.append(Filed(entry, *read_stored(entry, Approval)))
+            elif WITHDRAWAL_NAME.fullmatch(entry.name):
+                shelf.withdrawals.append(Filed(entry, *read_stored(entry, Withdrawal)))
             else:
-                shelf.faults.append(stray(entry))
+                others.append(entry)
         except InputError as error:
-            shelf.faults += error.problems
+            shelf.unreadable += error.problems
+    belonging = shelf.decision_files()
+    shelf.strays += [stray(entry) for entry in others if entry not in belonging]
     shelf.revisions.sort(key=lambda revision: revision.manifest.number)
     return shelf
 
@@ -107,4 +164,20 @@ def read_archive(path: Path) -> Iterator[Shelf]:
         yield read_shelf(path)
         return
     for entry in found:
-        yield read_shelf(entry) if entry.is_dir() else Shelf(entry, faults=[stray(entry)])
+        if entry.is_dir():
+            yield _shelf_or_fault(entry)
+        elif entry.name != SEAL:
+            yield Shelf(entry, strays=[stray(entry)])
+    # Where two folders cannot be swapped in one step, a kill can leave a vessel's under this name.
+    for aside in path.glob(".*.previous"):
+        home = path / aside.name[1:].removesuffix(".previous")
+        if not home.exists():
+            cause = "a command was cut short, and left her revisions here"
+            yield Shelf(home, unreadable=[fault(aside, cause, f'Rename this folder to "{home.name}".')])
+
+
+def _shelf_or_fault(path: Path) -> Shelf:
+    try:
+        return read_shelf(path)
+    except InputError as error:
+        return Shelf(path, unreadable=list(error.problems))

@@ -6,10 +6,12 @@ import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 
-from booklet.archive.manifest import CHECKSUMS, MANIFEST, checksums, fault
-from booklet.archive.shelves import Revision, Shelf, is_litter, stray
+from booklet.archive.manifest import CHECKSUMS, MANIFEST, SIGNATURE_SUFFIX, checksums, fault
+from booklet.archive.seal import Seal, seal_of
+from booklet.archive.shelves import Revision, Shelf, aboard_copy, is_litter, read_revision, read_shelf, stray
+from booklet.archive.signatures import Trust, signatures_on
 from booklet.support.checksums import sha256
-from booklet.support.errors import Problem
+from booklet.support.errors import InputError, Problem
 
 
 def stored_files(revision: Path) -> dict[str, Path]:
@@ -25,6 +27,8 @@ def stored_files(revision: Path) -> dict[str, Path]:
 def file_faults(revision: Revision) -> Iterator[Problem]:
     listed, found = revision.manifest.files, stored_files(revision.path)
     expected = {**listed, MANIFEST: revision.digest, CHECKSUMS: sha256(checksums(listed, revision.digest))}
+    if revision.manifest.signer:
+        found.pop(MANIFEST + SIGNATURE_SUFFIX, None)  # It is checked as a signature.
     for name in sorted(expected.keys() | found.keys()):
         if name not in found:
             yield fault(revision.path / name, "missing")
@@ -65,16 +69,45 @@ def chain_faults(shelf: Shelf) -> Iterator[Problem]:
                 else "two revisions claim to be the first"
             )
             yield fault(revision.path, f"broken chain: {cause}")
+        elif manifest.number != (before.manifest.number if before else 0) + 1:
+            yield fault(revision.path, "broken chain: its number does not follow the last revision's")
         before = revision
+
+
+def decision_faults(shelf: Shelf) -> Iterator[Problem]:
     links = [revision.link for revision in shelf.revisions]
-    for path, approval in shelf.approvals.items():
-        if approval.of not in links:
-            yield fault(path, f'it approves revision "{approval.of.revision}", which is missing or altered')
+    for approval in shelf.approvals:
+        of, copy = approval.record.of, aboard_copy(approval.path)
+        if of not in links:
+            yield fault(approval.path, f'it approves revision "{of.revision}", which is missing or altered')
+        if approval.record.aboard_sha256 and _digest(copy) != approval.record.aboard_sha256:
+            yield fault(copy, "altered since it was stamped" if copy.exists() else "missing")
+    digests = {approval.digest for approval in shelf.approvals}
+    for withdrawal in shelf.withdrawals:
+        if not withdrawal.record.approvals or not digests.issuperset(withdrawal.record.approvals):
+            yield fault(withdrawal.path, "it withdraws an approval that is missing or altered")
 
 
-def shelf_faults(shelf: Shelf) -> list[Problem]:
+def shelf_faults(shelf: Shelf, seal: Seal | None) -> list[Problem]:
+    """All that can be found with no certificate to trust."""
     return [
-        *shelf.faults,
+        *shelf.unreadable,
+        *shelf.strays,
         *(one for revision in shelf.revisions for one in file_faults(revision)),
         *chain_faults(shelf),
+        *decision_faults(shelf),
+        *(seal.losses(shelf) if seal else ()),
+        *signatures_on(shelf, shelf.revisions, Trust()).broken,
     ]
+
+
+def sound_revision(path: Path) -> tuple[Shelf, Revision]:
+    """Refuses it if anything of that vessel's is lost or altered. A stray file beside it does no harm."""
+    revision = read_revision(path.resolve())
+    shelf = read_shelf(revision.path.parent)
+    faults = shelf_faults(shelf, seal_of(shelf.path.parent))
+    if damage := [one for one in faults if one not in shelf.strays]:
+        raise InputError(*damage)
+    if revision not in shelf.revisions:
+        raise InputError(fault(path, "a hidden folder is not in the archive", "Name an issued revision."))
+    return shelf, revision

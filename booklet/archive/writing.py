@@ -3,13 +3,16 @@
 import os
 import shutil
 import sys
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
 from booklet.archive.manifest import fault
+from booklet.archive.shelves import is_litter
+from booklet.publishing.output import _swap as swap
+from booklet.publishing.output import _tidy_after_a_kill as tidy_after_a_kill
 from booklet.publishing.output import unwritable, write_durably
 from booklet.support.errors import InputError
 
@@ -23,6 +26,7 @@ def locked(shelf: Path) -> Iterator[Path]:
     try:
         shelf.parent.mkdir(parents=True, exist_ok=True)
         with FileLock(shelf.with_name(f".{shelf.name}.lock"), timeout=_PATIENCE_SECONDS):
+            tidy_after_a_kill(shelf)
             shutil.rmtree(work, ignore_errors=True)
             work.mkdir()
             try:
@@ -37,22 +41,69 @@ def locked(shelf: Path) -> Iterator[Path]:
         raise unwritable(shelf, error) from error
 
 
-def add_folder(work: Path, target: Path, files: Mapping[str, bytes]) -> None:
-    staging = work / target.name
+def add(work: Path, shelf: Path, files: Mapping[str, bytes | Path]) -> None:
+    """Adds files, named from the vessel's folder. A kill leaves all of them there, or none."""
+    staging = work / "shelf"
     for name, content in files.items():
         (staging / name).parent.mkdir(parents=True, exist_ok=True)
-        write_durably(staging / name, content)
-    for folder in {(staging / name).parent for name in files}:
+        write_durably(staging / name, content.read_bytes() if isinstance(content, Path) else content)
+    for folder in {staging, *((staging / name).parent for name in files)}:
         _flush(folder)
-    target.parent.mkdir(exist_ok=True)
-    staging.rename(target)
-    _flush(target.parent)
+    added = sorted({name.partition("/")[0] for name in files})
+    if not shelf.exists():
+        staging.rename(shelf)
+    elif len(added) == 1:
+        (staging / added[0]).rename(shelf / added[0])
+    else:
+        _add_several(staging, shelf.resolve(), added)
+    _flush(shelf)
+    _flush(shelf.parent)
 
 
-def add_file(work: Path, target: Path, content: bytes) -> None:
-    write_durably(work / target.name, content)
-    (work / target.name).rename(target)
-    _flush(target.parent)
+def _add_several(staging: Path, shelf: Path, added: Sequence[str]) -> None:
+    """No system renames several things in one step, so a complete twin takes the folder's place."""
+    for entry in shelf.iterdir():
+        _twin(entry, staging / entry.name)
+    swap(staging, shelf)
+    # The folder itself is completed and put back, since a shell may stand in it and it has its permissions.
+    if staging.exists():
+        with suppress(OSError):
+            for name in added:
+                _twin(shelf / name, staging / name)
+            _flush(staging)
+            swap(staging, shelf)
+
+
+def replace_whole(staging: Path, target: Path) -> None:
+    """Puts a finished folder in the place of another. The hidden files of that one, such as Git's, are kept."""
+    for entry in target.glob(".*"):
+        if not (is_litter(entry.name) or (staging / entry.name).exists()):
+            _twin(entry, staging / entry.name)
+    swap(staging, target)
+
+
+def _twin(source: Path, target: Path) -> None:
+    """A copy that shares its files with the source, where the disk allows."""
+    if source.is_symlink():
+        target.symlink_to(source.readlink())
+    elif source.is_dir():
+        target.mkdir()
+        for entry in source.iterdir():
+            _twin(entry, target / entry.name)
+        _flush(target)
+    else:
+        try:
+            target.hardlink_to(source)
+        except (OSError, NotImplementedError):
+            write_durably(target, source.read_bytes())
+
+
+def keep_line_ends(work: Path, archive: Path) -> None:
+    if not (attributes := archive / ".gitattributes").exists():
+        (work / attributes.name).write_bytes(
+            b"# Git must not change the line ends of hashed files.\n* -text\n"
+        )
+        (work / attributes.name).replace(attributes)
 
 
 def _flush(folder: Path) -> None:

@@ -11,7 +11,7 @@ from typing import Annotated, TypeVar
 import typer
 
 import booklet
-from booklet.cli import archive_commands
+from booklet.cli import archive_commands, counter_commands
 from booklet.cli.common import (
     DOES_NOT_COMPLY,
     LanguageOption,
@@ -191,6 +191,7 @@ def rules(
 
 
 app.add_typer(archive_commands.commands)
+app.add_typer(counter_commands.commands)
 
 
 def _start_quickly() -> None:

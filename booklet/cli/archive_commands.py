@@ -1,12 +1,20 @@
 """The commands of the archive and the register. Heavy modules are imported by those that need them."""
 
-from datetime import datetime
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 import booklet
+from booklet.cli.archive_options import (
+    ARCHIVE,
+    ArchiveOption,
+    AuthorityOption,
+    SignOption,
+    TrustOption,
+    key_in,
+    trust_in,
+)
 from booklet.cli.common import (
     DOES_NOT_COMPLY,
     LanguageCode,
@@ -17,8 +25,8 @@ from booklet.cli.common import (
     exit_status,
     reporting,
 )
+from booklet.text.language import ENGLISH as _
 
-ARCHIVE = Path("site/archive")
 commands = typer.Typer()
 
 
@@ -34,6 +42,7 @@ def issue(
     ] = False,
     lang: LanguageOption = None,
     paper: PaperOption = Paper.a4,
+    sign: SignOption = None,
 ) -> None:
     """Freeze a revision of the booklet, with its inputs and their hashes."""
     from booklet.archive.issuing import Request
@@ -45,6 +54,7 @@ def issue(
     from booklet.render.edition import Edition
 
     with reporting(folder):
+        key = key_in(sign) if sign else None
         study = booklet.study(booklet.load(folder))
         settings, verdict = study.vessel.settings, f"{study.vessel.name}: {status_word(study.status)}."
         print_findings(study.findings)
@@ -54,30 +64,14 @@ def issue(
             raise typer.Exit(DOES_NOT_COMPLY)
         request = Request(revision, author or settings.identity.prepared_by or "", reason)
         edition = Edition(lang.value if lang else settings.language, paper.value, build_time())
-        target, record = freeze(study, output_folder(folder, archive), request, edition)
+        target, record = freeze(study, output_folder(folder, archive), request, edition, key)
     print_changes(record.changes)
     say(f"{verdict} Issued as {target}.")
+    if key:
+        say(_("Digitally signed by {name}", name=key.name))
     if len(record.entries) == 1:
         say(f"It is her first revision in {archive.resolve()}.")
     raise typer.Exit(exit_status(study.status))
-
-
-@commands.command()
-def approve(
-    revision: Annotated[Path, typer.Argument(metavar="REVISION_DIR", help="An issued revision.")],
-    authority: Annotated[str, typer.Option(help="Who approved it.")],
-    reference: Annotated[str, typer.Option(help="The number of their letter or file.")],
-    date: Annotated[datetime | None, typer.Option(formats=["%Y-%m-%d"], help="By default, today.")] = None,
-) -> None:
-    """Record an authority's approval beside a revision."""
-    from booklet.archive.issuing import approve as record
-    from booklet.cli.terminal import say
-    from booklet.publishing.pipeline import build_time
-
-    with reporting():
-        say(
-            f"Recorded in {record(revision, authority, date.date() if date else None, reference, build_time().date())}."
-        )
 
 
 @commands.command()
@@ -91,12 +85,19 @@ def verify(
     fingerprint: Annotated[
         str | None, typer.Option(metavar="DIGITS", help="Find the revision that has this on its pages.")
     ] = None,
+    trust: TrustOption = None,
+    trust_authority: AuthorityOption = None,
+    seal: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A copy of the archive's seal, kept elsewhere.")
+    ] = None,
 ) -> None:
-    """Check that revisions are as they were issued. Exit status 1 means that they are not."""
-    from booklet.cli.archive_reports import print_verification
+    """Check that revisions are as they were issued, and who signed them. Exit status 1 means a fault."""
+    from booklet.cli.verify_report import Demands, print_verification
+    from booklet.publishing.pipeline import build_time
 
     with reporting():
-        is_whole = print_verification(path, fingerprint, recompute=recompute)
+        demands = Demands(trust_in(trust, trust_authority), seal, recompute, build_time().date())
+        is_whole = print_verification(path, fingerprint, demands)
     raise typer.Exit(0 if is_whole else 1)
 
 
@@ -119,7 +120,7 @@ def diff(
 
 @commands.command()
 def site(
-    archive: Annotated[Path, typer.Option(metavar="DIR", help="The issued revisions.")] = ARCHIVE,
+    archive: ArchiveOption = ARCHIVE,
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where the site goes.")] = Path("build/site"),
     drafts: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Show the unissued vessels in DIR as drafts.")
@@ -128,11 +129,23 @@ def site(
         LanguageCode, typer.Option(help="The language of the register's own pages.")
     ] = LanguageCode.en,
     title: Annotated[str, typer.Option(help="The register's name.")] = "",
+    no_inputs: Annotated[
+        bool, typer.Option("--no-inputs", help="Leave out each revision's inputs/, such as her hull.")
+    ] = False,
+    trust: TrustOption = None,
+    trust_authority: AuthorityOption = None,
 ) -> None:
-    """Publish the archive as a static web site."""
-    from booklet.cli.terminal import say
-    from booklet.register.site import build_site
+    """Publish the archive as a static web site. Exit status 1 means that it was written, and found faults."""
+    from booklet.cli.terminal import print_problems, say
+    from booklet.register.site import Publication, build_site
 
+    wanted = Publication(
+        archive, drafts, lang.value, title, not no_inputs, trust or [], trust_authority or []
+    )
     with reporting():
-        build_site(archive, out, drafts, lang.value, title)
+        fleet = build_site(wanted, out)
+    print_problems(fleet.faults, None)
+    if damaged := [one.folder for one in fleet.damaged]:
+        say(_("Flagged as damaged, with nothing of theirs published: {vessels}.", vessels=damaged), "red")
     say(f"Open {out / 'index.html'}, or copy {out} to any web host.")
+    raise typer.Exit(1 if fleet.faults else 0)

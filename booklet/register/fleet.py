@@ -1,16 +1,20 @@
-"""The vessels of a register: those of a verified archive, and drafts of those never issued."""
+"""The vessels of a register: those of an archive, each verified, and drafts of those never issued."""
 
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+import tomllib
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from datetime import date
 from pathlib import Path
 from urllib.parse import quote
 
-from booklet.archive.manifest import Approval, Summary
-from booklet.archive.shelves import Revision, Shelf, entries, is_vessel_folder, read_archive
-from booklet.archive.verify import shelf_faults
+from booklet.archive.manifest import INPUTS, Approval, Summary
+from booklet.archive.scope import Part, scope_of
+from booklet.archive.shelves import Filed, Revision, Shelf, entries, is_vessel_folder
+from booklet.archive.signatures import Signatures, Trust, signatures_on
+from booklet.archive.verify import file_faults
 from booklet.publishing.pipeline import build_booklet
-from booklet.support.errors import InputError, in_folder
-from booklet.text.csv_text import csv_text
+from booklet.support.errors import InputError, Problem, in_folder
+from booklet.text.decoding import decode
 
 
 @dataclass(frozen=True)
@@ -20,6 +24,7 @@ class Listed:
     folder: str
     summary: Summary
     shelf: Shelf | None = None
+    signatures: Signatures = field(default_factory=Signatures)
 
     @property
     def slug(self) -> str:
@@ -30,74 +35,89 @@ class Listed:
         return self.shelf.revisions[-1] if self.shelf else None
 
     @property
-    def approvals(self) -> list[Approval]:
+    def approvals(self) -> list[Filed[Approval]]:
         """An earlier revision's approval does not carry over."""
         return self.shelf.approvals_of(self.shelf.revisions[-1]) if self.shelf else []
 
+    def approvals_in_force(self, today: date) -> list[Approval]:
+        return [
+            one.record
+            for one in self.approvals
+            if self.shelf
+            and self.shelf.standing(one, today) == "in force"
+            and not self.signatures.is_doubted(one.path)
+        ]
 
-def issued_vessels(archive: Path) -> list[Listed]:
-    shelves = list(read_archive(archive))
-    if faults := [fault for shelf in shelves for fault in shelf_faults(shelf)]:
-        raise InputError(*faults)
-    return [Listed(one.path.name, one.revisions[-1].manifest.vessel, one) for one in shelves if one.revisions]
+
+@dataclass(frozen=True)
+class Damaged:
+    """No verdict, approval or file of hers is published. Her `name` is only to find her by."""
+
+    folder: str
+    name: str
+    registration: str | None = None
+
+    @property
+    def slug(self) -> str:
+        return quote(self.folder, safe="")
 
 
-def draft_vessels(parent: Path, issued: Collection[str], out: Path) -> list[Listed]:
+@dataclass
+class Fleet:
+    listed: list[Listed] = field(default_factory=list)
+    damaged: list[Damaged] = field(default_factory=list)
+    faults: list[Problem] = field(default_factory=list)
+
+    @property
+    def folders(self) -> Collection[str]:
+        return {one.folder for one in self.listed} | {one.folder for one in self.damaged}
+
+
+def issued_vessels(archive: Path, trust: Trust) -> Fleet:
+    scope, fleet = scope_of(archive, trust), Fleet()
+    if scope.faults:  # Without its seal, no vessel in the archive can be vouched for.
+        raise InputError(*scope.faults)
+    for part in scope.parts:
+        _list(fleet, part, trust)
+    return fleet
+
+
+def add_drafts(fleet: Fleet, parent: Path, out: Path) -> None:
     """Builds each into `out`."""
-    drafts = []
+    issued = fleet.folders
     for folder in entries(parent):
         if folder.name not in issued and is_vessel_folder(folder):
             try:
                 study = build_booklet(folder, out, language=None, pdf=True, paper="a4")
+                fleet.listed.append(Listed(folder.name, Summary.of(study)))
             except InputError as error:
-                raise InputError(*(in_folder(one, folder) for one in error.problems)) from error
-            drafts.append(Listed(folder.name, Summary.of(study)))
-    return drafts
+                fleet.damaged.append(Damaged(folder.name, folder.name))
+                fleet.faults += [in_folder(one, folder) for one in error.problems]
 
 
-def fleet_csv(fleet: Sequence[Listed]) -> bytes:
-    """With the mark by which Excel knows UTF-8. Its headers and statuses are the same in every language."""
-    keys = (
-        "name",
-        "registration",
-        "port",
-        "type",
-        "status",
-        "least_margin",
-        "length",
-        "breadth",
-        "depth",
-        "kg",
-    )
-    others = (
-        "folder",
-        "rules",
-        "revision",
-        "date",
-        "approved_by",
-        "approved_on",
-        "reference",
-        "invented",
-        "fingerprint",
-        "provisos",
-    )
-    rows: list[Sequence[str | float | None]] = [(*keys, *others)]
-    for one in fleet:
-        vessel, issued = one.summary, one.latest and one.latest.manifest
-        approved = [
-            "; ".join(str(getattr(a, key)) for a in one.approvals)
-            for key in ("authority", "date", "reference")
-        ]
-        rows.append(
-            [
-                *(getattr(vessel, key) for key in keys),
-                one.folder,
-                " ".join(vessel.rules),
-                *((issued.revision, str(issued.date)) if issued else (None, None)),
-                *approved,
-                "yes" if vessel.invented else "no",
-                vessel.fingerprint,
-                " ".join(dict.fromkeys(proviso.kind for proviso in vessel.provisos or ())),
-            ]
-        )
-    return b"\xef\xbb\xbf" + csv_text(rows)
+def _list(fleet: Fleet, part: Part, trust: Trust) -> None:
+    shelf = part.shelf
+    signatures = signatures_on(shelf, shelf.revisions, trust)
+    faults = [*part.faults, *signatures.broken]
+    faults += [one for revision in shelf.revisions for one in file_faults(revision)]
+    fleet.faults += faults
+    if faults and shelf.revisions:
+        claimed = shelf.revisions[-1].manifest.vessel
+        fleet.damaged.append(Damaged(shelf.name, claimed.name, claimed.registration))
+    elif faults and not shelf.path.is_file():
+        fleet.damaged.append(Damaged(shelf.name, shelf.name))
+    elif shelf.revisions:
+        fleet.listed.append(Listed(shelf.name, _with_owner(shelf.revisions[-1]), shelf, signatures))
+
+
+def _with_owner(revision: Revision) -> Summary:
+    """Version 0.1 left the owner out of the manifest, and its inputs always have a vessel.toml."""
+    summary = revision.manifest.vessel
+    if "owner" in summary.model_fields_set:
+        return summary
+    try:
+        content = (revision.path / INPUTS / "vessel.toml").read_bytes()
+        owner = tomllib.loads(decode("vessel.toml", content))["identity"]["owner"]
+    except (OSError, InputError, tomllib.TOMLDecodeError, KeyError, TypeError):
+        return summary
+    return summary.model_copy(update={"owner": str(owner)})

@@ -9,12 +9,17 @@ from markupsafe import Markup
 from mkdocs.config import Config, config_options
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import PluginError
-from mkdocs.plugins import BasePlugin
+from mkdocs.plugins import BasePlugin, get_plugin_logger
 from mkdocs.structure.files import File, Files
 
-from booklet.archive.manifest import fault
+from booklet.archive.manifest import INPUTS, fault
+from booklet.archive.shelves import Shelf, is_litter
+from booklet.archive.signatures import Trust
+from booklet.archive.verify import stored_files
+from booklet.publishing.pipeline import build_time
 from booklet.register.charts import fleet_charts
-from booklet.register.fleet import Listed, draft_vessels, fleet_csv, issued_vessels
+from booklet.register.fleet import Damaged, Fleet, Listed, add_drafts, issued_vessels
+from booklet.register.fleet_csv import fleet_csv
 from booklet.render.parts.cover import FINGERPRINT_DIGITS, TYPE_NAMES
 from booklet.render.parts.kit import SIGNS, TONES
 from booklet.study.proviso import PROVISO_NAMES
@@ -22,6 +27,8 @@ from booklet.study.wording import STATUS_WORDS, margin_digits
 from booklet.support.errors import InputError
 from booklet.support.resources import FONTS
 from booklet.text.language import DECIMAL_MARKS, Language
+
+log = get_plugin_logger(__name__)
 
 
 def refuse_overlap(site: Path, archive: Path) -> None:
@@ -36,10 +43,13 @@ class RegisterConfig(Config):  # type: ignore[no-untyped-call]
     archive = config_options.Type(str, default="site/archive")
     drafts = config_options.Optional(config_options.Type(str))
     language = config_options.Choice(tuple(DECIMAL_MARKS), default="en")
+    inputs = config_options.Type(bool, default=True)
+    trust = config_options.ListOfItems(config_options.Type(str), default=[])
+    trust_authority = config_options.ListOfItems(config_options.Type(str), default=[])
 
 
 class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-call]
-    fleet: list[Listed]
+    fleet: Fleet
 
     def on_pre_build(self, *, config: MkDocsConfig) -> None:
         """All that can be refused is refused here, before MkDocs empties the last site."""
@@ -50,14 +60,17 @@ class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-cal
         )
         try:
             refuse_overlap(Path(config.site_dir), self.archive)
-            self.fleet = issued_vessels(self.archive)
+            certificates = (self.config.trust, self.config.trust_authority)
+            trust = Trust.read(*([root / name for name in names] for names in certificates))
+            self.fleet, self.today = issued_vessels(self.archive, trust), build_time().date()
             if self.config.drafts:
-                issued = {one.folder for one in self.fleet}
-                self.fleet += draft_vessels(root / self.config.drafts, issued, Path(self.drafts.name))
+                add_drafts(self.fleet, root / self.config.drafts, Path(self.drafts.name))
         except InputError as error:
             self.drafts.cleanup()
             raise PluginError(str(error)) from error
-        self.fleet.sort(key=lambda one: (one.summary.name.casefold(), one.folder))
+        for problem in self.fleet.faults:
+            log.warning("%s", problem)
+        self.fleet.listed.sort(key=lambda one: (one.summary.name.casefold(), one.folder))
 
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> Files:
         docs = Path(config.docs_dir).resolve()
@@ -66,10 +79,11 @@ class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-cal
             if self.archive.is_relative_to(docs)
             else "archive/"
         )
-        own = Files([file for file in files if not file.src_uri.startswith((archived, "archive/"))])
+        pages = (file for file in files if not file.src_uri.startswith((archived, "archive/")))
+        own = Files([file for file in pages if not is_litter(Path(file.src_uri).name)])
         if not any(file.dest_uri == "index.html" for file in own):
             own.append(File.generated(config, "index.md", content=""))
-        own.append(File.generated(config, "fleet.csv", content=fleet_csv(self.fleet)))
+        own.append(File.generated(config, "fleet.csv", content=fleet_csv(self.fleet, self.today)))
         for font in (*FONTS.glob("*.woff2"), FONTS / "LICENSE.md"):
             name = font.name.replace(".md", ".txt")
             own.append(File.generated(config, f"fonts/{name}", abs_src_path=str(font)))
@@ -77,11 +91,13 @@ class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-cal
 
     def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> Environment:
         _ = Language(self.config.language)
-        charts = fleet_charts(_, [one.summary for one in self.fleet])
+        charts = fleet_charts(_, [one.summary for one in self.fleet.listed])
         env.autoescape, self.env = True, env
         env.globals |= {
             "_": _,
-            "fleet": self.fleet,
+            "fleet": self.fleet.listed,
+            "damaged": self.fleet.damaged,
+            "today": self.today,
             "charts": [(title, Markup(svg)) for title, svg in charts],
         }
         env.globals |= {"words": STATUS_WORDS, "signs": SIGNS, "tones": TONES, "types": TYPE_NAMES}
@@ -90,15 +106,33 @@ class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-cal
         return env
 
     def on_post_build(self, *, config: MkDocsConfig) -> None:
-        site, template = Path(config.site_dir), self.env.get_template("vessel.html")
+        site = Path(config.site_dir)
         with self.drafts as drafts:
-            for one in self.fleet:
-                source, kind = (
-                    (one.shelf.path, "archive") if one.shelf else (Path(drafts, one.folder), "drafts")
-                )
-                shutil.copytree(
-                    source, site / kind / one.folder, copy_function=shutil.copyfile, dirs_exist_ok=True
-                )
-                page = site / "vessels" / one.folder / "index.html"
-                page.parent.mkdir(parents=True, exist_ok=True)
-                page.write_bytes(template.render(config=config, one=one, base_url="../..").encode())
+            for one in self.fleet.listed:
+                if one.shelf:
+                    self._copy_shelf(one.shelf, site / "archive" / one.folder)
+                else:
+                    shutil.copytree(
+                        Path(drafts, one.folder), site / "drafts" / one.folder, dirs_exist_ok=True
+                    )
+                self._write_page("vessel.html", one, config)
+        for damaged in self.fleet.damaged:
+            self._write_page("damaged.html", damaged, config)
+
+    def _copy_shelf(self, shelf: Shelf, target: Path) -> None:
+        """What was verified, and nothing else."""
+        files = {Path(path.name): path for path in shelf.decision_files()}
+        for revision in shelf.revisions:
+            for name, path in stored_files(revision.path).items():
+                if self.config.inputs or not name.startswith(f"{INPUTS}/"):
+                    files[Path(revision.path.name, name)] = path
+        for place, path in files.items():
+            (target / place).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(path, target / place)
+
+    def _write_page(self, template: str, one: Listed | Damaged, config: MkDocsConfig) -> None:
+        page = Path(config.site_dir, "vessels", one.folder, "index.html")
+        page.parent.mkdir(parents=True, exist_ok=True)
+        page.write_bytes(
+            self.env.get_template(template).render(config=config, one=one, base_url="../..").encode()
+        )

@@ -2,62 +2,101 @@
 
 import io
 import json
+import logging
+from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import cast
 
 from mkdocs.commands.build import build
 from mkdocs.config import load_config
+from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import MkDocsException
 
 from booklet.archive.manifest import fault
 from booklet.archive.shelves import entries
-from booklet.publishing.output import unwritable
-from booklet.register.plugin import refuse_overlap
+from booklet.archive.writing import locked, replace_whole
+from booklet.register.fleet import Fleet
+from booklet.register.plugin import RegisterPlugin, log, refuse_overlap
 from booklet.support.errors import InputError
 from booklet.text.language import Language
 
 _NAME, _PAGES = "stability-register", Path("site")
+_MARK = f".{_NAME}"
 
 
-def build_site(archive: Path, out: Path, drafts: Path | None, language: str, title: str) -> None:
-    """Markdown in site/, if there is any, joins the register."""
-    _ = Language(language)
-    # MkDocs empties the folder but for its hidden files, so the mark outlasts a build that is cut short.
-    mark = out / f".{_NAME}"
-    if entries(out) and not (mark.exists() or (out / "register.css").exists()):
+@dataclass(frozen=True)
+class Publication:
+    archive: Path
+    drafts: Path | None
+    language: str
+    title: str
+    inputs: bool
+    trust: Sequence[Path]
+    trust_authority: Sequence[Path]
+
+
+def build_site(wanted: Publication, out: Path) -> Fleet:
+    """Markdown in site/, if there is any, joins the register. The site is built aside, and then swapped in."""
+    _refuse_places(wanted, out)
+    place = out.resolve()
+    with TemporaryDirectory() as empty:
+        try:
+            config = _config(wanted, place, _PAGES.resolve() if any(_PAGES.glob("*.md")) else Path(empty))
+            with locked(place) as work:
+                config.site_dir = str(work / "site")
+                build(config)
+                (work / "site" / _MARK).touch()
+                replace_whole(work / "site", place)
+        except (MkDocsException, SystemExit) as error:
+            raise _refusal(error, out) from error
+    return cast(RegisterPlugin, config.plugins[_NAME]).fleet
+
+
+def _refuse_places(wanted: Publication, out: Path) -> None:
+    if entries(out) and not ((out / _MARK).exists() or (out / "register.css").exists()):
         raise InputError(
             fault(out, "this folder holds other files, which the site would replace", "Choose another --out.")
         )
-    if drafts and not drafts.is_dir():
-        raise InputError(fault(drafts, "no such folder", "Name the folder that holds the vessel folders."))
-    if not (drafts or entries(archive)):
+    refuse_overlap(out, wanted.archive)
+    if wanted.drafts and not wanted.drafts.is_dir():
         raise InputError(
-            fault(archive, "nothing is issued here", "Run `booklet issue`, or give --archive or --drafts.")
+            fault(wanted.drafts, "no such folder", "Name the folder that holds the vessel folders.")
         )
+    if wanted.drafts and wanted.drafts.resolve().is_relative_to(out.resolve()):
+        raise InputError(fault(out, "the site would replace the vessel folders", "Choose another --out."))
+    if not (wanted.drafts or entries(wanted.archive)):
+        raise InputError(
+            fault(
+                wanted.archive,
+                "nothing is issued here",
+                "Run `booklet issue`, or give --archive or --drafts.",
+            )
+        )
+
+
+def _config(wanted: Publication, out: Path, pages: Path) -> MkDocsConfig:
+    _ = Language(wanted.language)
     options = {
-        "archive": str(archive.resolve()),
-        "drafts": drafts and str(drafts.resolve()),
-        "language": language,
+        "archive": str(wanted.archive.resolve()),
+        "drafts": wanted.drafts and str(wanted.drafts.resolve()),
+        "language": wanted.language,
+        "inputs": wanted.inputs,
+        "trust": [str(path.resolve()) for path in wanted.trust],
+        "trust_authority": [str(path.resolve()) for path in wanted.trust_authority],
     }
-    with TemporaryDirectory() as empty:
-        settings = {
-            "site_name": title or _("Stability register"),
-            "docs_dir": str(_PAGES.resolve()) if any(_PAGES.glob("*.md")) else empty,
-            "site_dir": str(out.resolve()),
-            "use_directory_urls": False,
-            "theme": {"name": _NAME},
-            "plugins": [{_NAME: options}],
-        }
-        try:
-            config = load_config(io.StringIO(json.dumps(settings, ensure_ascii=False)))
-            refuse_overlap(out, archive)
-            out.mkdir(parents=True, exist_ok=True)
-            mark.touch()
-            build(config)
-        except (MkDocsException, SystemExit) as error:
-            raise _refusal(error, out) from error
-        except OSError as error:
-            raise unwritable(out, error) from error
+    settings = {
+        "site_name": wanted.title or _("Stability register"),
+        "docs_dir": str(pages),
+        "site_dir": str(out),
+        "use_directory_urls": False,
+        "theme": {"name": _NAME},
+        "plugins": [{_NAME: options}],
+    }
+    # The faults that the plugin logs for MkDocs are printed by the command.
+    log.logger.addHandler(logging.NullHandler())
+    return load_config(io.StringIO(json.dumps(settings, ensure_ascii=False)))
 
 
 def _refusal(error: BaseException, out: Path) -> InputError:

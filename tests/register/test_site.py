@@ -4,11 +4,11 @@ import shutil
 import pytest
 from pytest import approx
 
-from tests.support.archives import NAME
+from tests.support.archives import NAME, litter
 from tests.support.browser import fits_the_screen
 from tests.support.commands import run
-from tests.support.crashes import content_of
-from tests.support.folders import box
+from tests.support.crashes import content_of, states_on_the_way
+from tests.support.folders import ROOT, box
 from tests.support.pages import WebPage
 
 
@@ -60,13 +60,64 @@ def test_names_stay_text_in_the_csv(office):
     assert float(row["kg"]) == approx(2.05)
 
 
-def test_a_damaged_archive_leaves_the_last_site(office):
+def fleet_rows(office):
+    lines = (office / "build/site/fleet.csv").read_text(encoding="utf-8-sig").splitlines()
+    return {row["folder"]: row for row in csv.DictReader(lines)}
+
+
+def test_a_damaged_vessel_is_flagged_and_the_rest_are_published(office):
+    shutil.copytree(ROOT / "tests/support/format-1/sardina", office / "site/archive/sardina")
     run("site")
-    before = content_of(office / "build/site")
     (office / "site/archive/box/A/guide.pdf").write_text("x")
-    result = run("site")
-    assert (result.exit_code, "guide.pdf: altered" in result.output) == (2, True)
-    assert content_of(office / "build/site") == before
+    result, site = run("site"), office / "build/site"
+    assert (result.exit_code, result.output.count("guide.pdf: altered")) == (1, 1)
+    assert {name: row["status"] for name, row in fleet_rows(office).items()} == {
+        "sardina": "pass",
+        "box": "damaged",
+    }
+    assert [path.name for path in (site / "archive").iterdir()] == ["sardina"]
+    text = WebPage(site / "vessels/box/index.html").text
+    assert "Damaged" in text and "Complies" not in text and "Damaged" in WebPage(site / "index.html").text
+
+
+def test_a_draft_that_cannot_be_read_is_flagged(office):
+    box(office / "vessels").write("vessel.toml", "name =").path.rename(office / "vessels/new")
+    assert run("site", "--drafts", "vessels").exit_code == 1
+    assert {name: row["status"] for name, row in fleet_rows(office).items()} == {
+        "box": "pass",
+        "new": "damaged",
+    }
+
+
+def test_litter_is_not_published(office):
+    clean = content_of(office / "site/archive/box")
+    litter(office / "site")
+    assert run("site").exit_code == 0
+    assert content_of(office / "build/site/archive/box") == clean
+    assert "Litter" not in {
+        content.decode("latin-1") for content in content_of(office / "build/site").values()
+    }
+
+
+def test_the_inputs_can_be_kept_out(office):
+    assert [run("site").exit_code, run("site", "--no-inputs").exit_code] == [0, 0]
+    stored = content_of(office / "site/archive/box")
+    assert content_of(office / "build/site/archive/box") == {
+        name: content for name, content in stored.items() if "/inputs/" not in name
+    }
+
+
+def test_a_kill_leaves_one_site_or_the_other(office):
+    run("site")
+    (office / "build/site/.nojekyll").write_text("Mine")
+    before = content_of(office / "build/site")
+    states = states_on_the_way(
+        office / "build", lambda: run("site", "--lang", "es", "--no-inputs"), office / "states"
+    )
+    after = content_of(office / "build/site")
+    assert len(states) > 10 and after != before and after[".nojekyll"] == b"Mine"
+    whole = [state / "site" if (state / "site").exists() else state / ".site.previous" for state in states]
+    assert all(content_of(site) in (before, after) for site in whole)
 
 
 @pytest.mark.parametrize("out", [".", "site", "site/archive", "site/archive/new", "papers"])

@@ -1,0 +1,122 @@
+"""Records an authority's approval of a revision, with the copy that goes aboard, and withdraws one."""
+
+from dataclasses import dataclass
+from datetime import date
+from itertools import count
+from pathlib import Path
+
+from booklet.archive.manifest import BOOKLET, Approval, Told, Withdrawal, fault
+from booklet.archive.shelves import Filed, Revision, Shelf, aboard_copy, read_revision, read_shelf
+from booklet.archive.signatures import with_signature
+from booklet.archive.signing.keys import Key
+from booklet.archive.signing.pdf import UnusablePdfError, stamped
+from booklet.archive.typed import mistyped, one_line
+from booklet.archive.verify import sound_revision
+from booklet.archive.writing import add, locked
+from booklet.render.stamp import approval_stamp
+from booklet.support.checksums import sha256
+from booklet.support.errors import InputError
+
+# More could not be read in the stamp.
+_LONGEST_CONDITIONS, _MOST_CONDITIONS = 500, 6
+
+
+@dataclass(frozen=True)
+class Decision:
+    authority: str
+    reference: str
+    day: date
+    conditions: tuple[str, ...] = ()
+    expires: date | None = None
+
+
+def approve(path: Path, decision: Decision, today: date, key: Key | None) -> Path:
+    with locked(path.resolve().parent) as work:
+        shelf, revision = sound_revision(path)
+        approval = _approval(revision, decision, today)
+        for filed in shelf.approvals_of(revision):
+            if _identity(filed.record) == _identity(approval) and not shelf.withdrawals_of(filed):
+                remedy = "To change it, withdraw it first, with `booklet withdraw`."
+                raise InputError(fault(path, "this approval is recorded already", remedy))
+        target, copy = _free_place(revision, "approval"), _stamped_booklet(revision, approval, key)
+        approval = approval.model_copy(update={"aboard_sha256": sha256(copy)})
+        add(work, shelf.path, {aboard_copy(target).name: copy, **with_signature(target.name, approval, key)})
+    return target
+
+
+def withdraw(path: Path, reference: str, reason: str, today: date, key: Key | None) -> list[Path]:
+    """Withdraws each approval with this reference. Damage elsewhere never stands in the way of that."""
+    revision = read_revision(path.resolve())
+    reason = one_line("--reason", reason, needed=True)
+    with locked(revision.path.parent) as work:
+        shelf = read_shelf(revision.path.parent)
+        approvals = _standing(shelf, revision, one_line("--reference", reference))
+        if key is None and any(filed.record.signer for filed in approvals):
+            raise mistyped("--sign", "the approval is signed, so its withdrawal must be", "Give your key.")
+        withdrawal = Withdrawal(
+            of=revision.link, approvals=tuple(filed.digest for filed in approvals), date=today, reason=reason
+        )
+        add(work, shelf.path, with_signature(_free_place(revision, "withdrawal").name, withdrawal, key))
+    return [filed.path for filed in approvals]
+
+
+def _standing(shelf: Shelf, revision: Revision, reference: str) -> list[Filed[Approval]]:
+    standing = [filed for filed in shelf.approvals_of(revision) if not shelf.withdrawals_of(filed)]
+    if named := [filed for filed in standing if filed.record.reference == reference]:
+        return named
+    others = ", ".join(f'"{filed.record.reference}"' for filed in standing)
+    remedy = f"Use one of: {others}." if others else "There is nothing to do."
+    raise mistyped("--reference", f'this revision has no approval "{reference}" left to withdraw', remedy)
+
+
+def _approval(revision: Revision, decision: Decision, today: date) -> Approval:
+    manifest = revision.manifest
+    if not manifest.date <= decision.day <= today:
+        cause = f"the approval must date from its issue, on {manifest.date}, to today"
+        raise mistyped("--date", cause, "Correct it.")
+    if decision.expires and decision.expires < decision.day:
+        raise mistyped("--expires", "the approval would expire before it was given", "Correct it.")
+    conditions = tuple(one_line("--condition", text, needed=True) for text in decision.conditions)
+    if len(conditions) > _MOST_CONDITIONS or sum(map(len, conditions)) > _LONGEST_CONDITIONS:
+        cause = f"the stamp holds {_MOST_CONDITIONS} conditions, of {_LONGEST_CONDITIONS} characters in all"
+        raise mistyped("--condition", cause, "Shorten them, or refer to the letter of approval.")
+    return Approval(
+        of=revision.link,
+        authority=one_line("--authority", decision.authority, needed=True),
+        date=decision.day,
+        reference=one_line("--reference", decision.reference, needed=True),
+        conditions=conditions,
+        expires=decision.expires,
+        told=Told(status=manifest.vessel.status, provisos=manifest.vessel.provisos),
+    )
+
+
+def _identity(approval: Approval) -> tuple[str, str, date]:
+    return approval.authority, approval.reference, approval.date
+
+
+def _free_place(revision: Revision, kind: str) -> Path:
+    taken = [path.name for path in revision.path.parent.iterdir()]
+    stems = (f"{revision.path.name}.{kind}-{number}." for number in count(1))
+    stem = next(stem for stem in stems if not any(f"{name}.".startswith(stem) for name in taken))
+    return revision.path.with_name(f"{stem}json")
+
+
+def _stamped_booklet(revision: Revision, approval: Approval, key: Key | None) -> bytes:
+    manifest, booklet = revision.manifest, revision.path / BOOKLET
+    stamp = approval_stamp(
+        manifest.language,
+        revision=manifest.revision,
+        status=manifest.vessel.status,
+        authority=approval.authority,
+        reference=approval.reference,
+        day=approval.date,
+        expires=approval.expires,
+        conditions=approval.conditions,
+        signer=key.name if key else None,
+    )
+    try:
+        return stamped(booklet.read_bytes(), stamp, key)
+    except (UnusablePdfError, FileNotFoundError) as error:
+        cause = "this is not a booklet with a place for the authority's stamp"
+        raise InputError(fault(booklet, cause, "Have a new revision issued.")) from error

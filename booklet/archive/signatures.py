@@ -1,0 +1,111 @@
+"""Who signed each record of the archive, and whether the reader trusts them."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Self
+
+from booklet.archive.manifest import MANIFEST, SIGNATURE_SUFFIX, Signable, fault
+from booklet.archive.shelves import Revision, Shelf
+from booklet.support.errors import Problem
+
+if TYPE_CHECKING:
+    from booklet.archive.signing.cms import Signature
+    from booklet.archive.signing.keys import Key
+
+
+@dataclass(frozen=True)
+class Trust:
+    """Certificates in DER: those whose revisions are trusted, and those whose approvals and seals are."""
+
+    architects: tuple[bytes, ...] = ()
+    authorities: tuple[bytes, ...] = ()
+
+    @classmethod
+    def read(cls, anyone: Sequence[Path], authorities: Sequence[Path] = ()) -> Self:
+        """Where no authority is named, anyone who is trusted may approve."""
+        return cls(_certificates(anyone), _certificates(authorities or anyone))
+
+
+@dataclass
+class Signatures:
+    """`good` has the signature of each manifest, approval and withdrawal that bears one, by its path.
+
+    `broken` are signatures that are lost or do not match. `doubted` are records that nobody trusted has signed.
+    """
+
+    good: dict[Path, "Signature"] = field(default_factory=dict)
+    broken: list[Problem] = field(default_factory=list)
+    doubted: list[Problem] = field(default_factory=list)
+
+    @property
+    def faults(self) -> list[Problem]:
+        return [*self.broken, *self.doubted]
+
+    def of(self, revision: Revision) -> "Signature | None":
+        return self.good.get(revision.path / MANIFEST)
+
+    def is_doubted(self, path: Path) -> bool:
+        return any(problem.file == str(path) for problem in self.doubted)
+
+    def check(self, path: Path, record: Signable, trusted: Sequence[bytes]) -> None:
+        beside = path.with_name(path.name + SIGNATURE_SUFFIX)
+        if record.signer is None and not beside.exists():
+            if trusted:
+                self.doubted.append(fault(path, "not signed", "Ask whoever made it for a signed one."))
+            return
+        from booklet.archive.signing.cms import check
+
+        try:
+            signature = check(path.read_bytes(), beside.read_bytes(), trusted) if _is_plain(beside) else None
+        except OSError:
+            signature = None
+        if not beside.exists():
+            self.broken.append(fault(beside, "missing: the signature was taken away"))
+        elif signature is None or signature.certificate_sha256 != record.signer:
+            self.broken.append(fault(path, "bad signature: this file or its signature was altered"))
+        else:
+            self.good[path] = signature
+            if signature.trusted is False:
+                self.doubted.append(untrusted(path, signature))
+
+
+def untrusted(path: Path, signature: "Signature") -> Problem:
+    cause = f'untrusted signature: "{signature.name}" had no valid certificate among or under those given'
+    return fault(path, cause, "If you know the signer, ask them for their certificate, and trust that too.")
+
+
+def signatures_on(shelf: Shelf, revisions: Iterable[Revision], trust: Trust) -> Signatures:
+    """Those of some of a vessel's revisions, with their approvals and withdrawals."""
+    found = Signatures()
+    for revision in revisions:
+        found.check(revision.path / MANIFEST, revision.manifest, trust.architects)
+        for filed in shelf.approvals_of(revision):
+            # A withdrawn approval claims nothing, which lets an unsigned one be replaced by a signed one.
+            withdrawals = shelf.withdrawals_of(filed)
+            found.check(filed.path, filed.record, () if withdrawals else trust.authorities)
+            for withdrawal in withdrawals:
+                found.check(withdrawal.path, withdrawal.record, trust.authorities)
+    return found
+
+
+def with_signature(name: str, record: Signable, key: "Key | None") -> dict[str, bytes]:
+    """The record's file and, given a key, its signature's."""
+    if key is None:
+        return {name: record.as_file()}
+    from booklet.archive.signing.cms import sign
+
+    content = record.model_copy(update={"signer": key.certificate_sha256}).as_file()
+    return {name: content, name + SIGNATURE_SUFFIX: sign(content, key)}
+
+
+def _is_plain(path: Path) -> bool:
+    return path.is_file() and not path.is_symlink()
+
+
+def _certificates(paths: Sequence[Path]) -> tuple[bytes, ...]:
+    if not paths:
+        return ()
+    from booklet.archive.signing.keys import read_certificates
+
+    return tuple(certificate for path in paths for certificate in read_certificates(path))

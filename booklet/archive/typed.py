@@ -1,0 +1,25 @@
+"""Checks what is typed on the command line to be stored."""
+
+import re
+
+from booklet.support.errors import InputError, Problem
+
+# A revision's name is a folder on any system, and a part of an address.
+REVISION_NAME = re.compile(
+    r"(?!(con|prn|aux|nul|com\d|lpt\d)(\.|$))[a-z0-9]([a-z0-9._-]{0,22}[a-z0-9])?(?<!\.json)", re.I | re.A
+)
+_LONGEST_TEXT = 500
+
+
+def mistyped(option: str, cause: str, remedy: str) -> InputError:
+    return InputError(Problem(option, None, cause, remedy, outside=True))
+
+
+def one_line(option: str, text: str, *, needed: bool = False) -> str:
+    line = " ".join(text.split())
+    if len(line) > _LONGEST_TEXT or not line.isprintable():
+        cause = f"this must be printable text of up to {_LONGEST_TEXT} characters"
+        raise mistyped(option, cause, "Type it again.")
+    if needed and not line:
+        raise mistyped(option, "this cannot be empty", "Type it again.")
+    return line

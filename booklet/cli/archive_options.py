@@ -1,0 +1,56 @@
+"""The options that the archive's commands share, and the key and certificates that they name."""
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from booklet.support.errors import InputError, Problem
+from booklet.text.language import ENGLISH as _
+
+if TYPE_CHECKING:
+    from booklet.archive.signatures import Trust
+    from booklet.archive.signing.keys import Key
+
+ARCHIVE = Path("site/archive")
+_PASSWORD = "BOOKLET_KEY_PASSWORD"
+
+RevisionFolder = Annotated[Path, typer.Argument(metavar="REVISION_DIR", help="An issued revision.")]
+ArchiveOption = Annotated[Path, typer.Option(metavar="DIR", help="The issued revisions.")]
+SignOption = Annotated[
+    Path | None,
+    typer.Option(
+        metavar="KEY.p12", help=f"Sign with this key. Its password is asked for, or is in {_PASSWORD}."
+    ),
+]
+TrustOption = Annotated[
+    list[Path] | None,
+    typer.Option(metavar="CERT.pem", help="A signer's certificate, or its issuer's. It may be repeated."),
+]
+AuthorityOption = Annotated[
+    list[Path] | None,
+    typer.Option(metavar="CERT.pem", help="Trust this alone for approvals and seals. It may be repeated."),
+]
+
+
+def key_in(path: Path) -> "Key":
+    from booklet.archive.signing.keys import read_key
+
+    return read_key(path, lambda: _password(path))
+
+
+def trust_in(anyone: list[Path] | None, authorities: list[Path] | None = None) -> "Trust":
+    from booklet.archive.signatures import Trust
+
+    return Trust.read(anyone or (), authorities or ())
+
+
+def _password(path: Path) -> str:
+    if _PASSWORD in os.environ:
+        return os.environ[_PASSWORD]
+    try:
+        return str(typer.prompt(_("Password of {file}", file=path.name), hide_input=True, err=True))
+    except typer.Abort as error:
+        remedy = f"Type it when asked, or set {_PASSWORD}."
+        raise InputError(Problem(str(path), None, "no password was given", remedy, outside=True)) from error

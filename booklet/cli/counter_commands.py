@@ -1,0 +1,90 @@
+"""The commands by which a revision reaches an authority, and is dealt with there."""
+
+from datetime import datetime
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from booklet.cli.archive_options import (
+    ARCHIVE,
+    ArchiveOption,
+    AuthorityOption,
+    RevisionFolder,
+    SignOption,
+    TrustOption,
+    key_in,
+    trust_in,
+)
+from booklet.cli.common import reporting
+from booklet.text.language import ENGLISH as _
+
+commands = typer.Typer()
+
+
+@commands.command()
+def approve(
+    revision: RevisionFolder,
+    authority: Annotated[str, typer.Option(help="Who approved it.")],
+    reference: Annotated[str, typer.Option(help="The number of their letter or file.")],
+    date: Annotated[datetime | None, typer.Option(formats=["%Y-%m-%d"], help="By default, today.")] = None,
+    condition: Annotated[
+        list[str] | None, typer.Option(help="A condition of the approval. It may be repeated.")
+    ] = None,
+    expires: Annotated[
+        datetime | None, typer.Option(formats=["%Y-%m-%d"], help="The last day on which it holds.")
+    ] = None,
+    sign: SignOption = None,
+) -> None:
+    """Record an authority's approval beside a revision, with the stamped copy that goes aboard."""
+    from booklet.archive.approving import Decision
+    from booklet.archive.approving import approve as record
+    from booklet.archive.shelves import aboard_copy
+    from booklet.archive.verify import sound_revision
+    from booklet.cli.counter_reports import print_before_approval
+    from booklet.cli.terminal import say
+    from booklet.publishing.pipeline import build_time
+
+    with reporting():
+        today = build_time().date()
+        print_before_approval(*sound_revision(revision))
+        day, last_day = date.date() if date else today, expires.date() if expires else None
+        decision = Decision(authority, reference, day, tuple(condition or ()), last_day)
+        target = record(revision, decision, today, key_in(sign) if sign else None)
+    say(_("Recorded in {file}.", file=str(target)))
+    say(_("The copy that goes aboard is {file}.", file=str(aboard_copy(target))))
+
+
+@commands.command()
+def withdraw(
+    revision: RevisionFolder,
+    reference: Annotated[str, typer.Option(help="That of the approval.")],
+    reason: Annotated[str, typer.Option(help="Why it is withdrawn.")],
+    sign: SignOption = None,
+) -> None:
+    """Withdraw an approval. It stays on record."""
+    from booklet.archive.approving import withdraw as record
+    from booklet.cli.terminal import say
+    from booklet.publishing.pipeline import build_time
+
+    with reporting():
+        withdrawn = record(revision, reference, reason, build_time().date(), key_in(sign) if sign else None)
+    for path in withdrawn:
+        say(_("Withdrawn: {file}. Call in any stamped copy that went aboard.", file=str(path)))
+
+
+@commands.command()
+def seal(
+    sign: Annotated[Path, typer.Option(metavar="KEY.p12", help="The authority's key.")],
+    archive: ArchiveOption = ARCHIVE,
+    trust: TrustOption = None,
+    trust_authority: AuthorityOption = None,
+) -> None:
+    """Sign the list of the archive's newest revisions and its approvals, so that deleting one shows."""
+    from booklet.archive.sealing import seal as write_seal
+    from booklet.archive.shelves import SEAL
+    from booklet.cli.terminal import say
+
+    with reporting():
+        count = write_seal(archive, key_in(sign), trust_in(trust, trust_authority))
+    say(_("Vessels sealed: {count}. Keep a copy of {file} elsewhere.", count=count, file=str(archive / SEAL)))

@@ -1,0 +1,34 @@
+"""Prints what an authority should see before it files or approves a revision."""
+
+from booklet.archive.shelves import Revision, Shelf
+from booklet.archive.signatures import Signatures, Trust, signatures_on
+from booklet.cli.archive_reports import INDENT, print_particulars
+from booklet.cli.terminal import STATUS_COLOURS, say, status_word
+from booklet.text.language import ENGLISH as _
+
+
+def print_before_approval(shelf: Shelf, revision: Revision) -> None:
+    vessel = revision.manifest.vessel
+    _print_revision(revision, signatures_on(shelf, [revision], Trust()))
+    if vessel.provisos is None:
+        say(INDENT + _("The version that issued it recorded no provisos. Run `booklet verify --recompute`."))
+    if revision != shelf.revisions[-1]:
+        say(_("It is superseded by revision {name}.", name=shelf.revisions[-1].manifest.revision), "yellow")
+    if vessel.status != "pass":
+        say(_("This booklet does not show that the vessel is safe to sail."), "bold red")
+        say(_("The approval and its stamp will record that you were told so."), "bold red")
+
+
+def _print_revision(revision: Revision, signatures: Signatures) -> None:
+    manifest = revision.manifest
+    heading = _(
+        "{vessel}, revision {name} of {day}: {verdict}.",
+        vessel=manifest.vessel.name,
+        name=manifest.revision,
+        day=str(manifest.date),
+        verdict=status_word(manifest.vessel.status),
+    )
+    say(heading, STATUS_COLOURS[manifest.vessel.status])
+    print_particulars(revision, signatures)
+    if not manifest.signer:
+        say(INDENT + _("Not digitally signed"), "yellow")

@@ -1,0 +1,130 @@
+"""Runs `verify`, printing each revision as it is checked."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+from booklet.archive.manifest import Approval, fault
+from booklet.archive.recompute import is_earlier, recomputed_faults, reworked
+from booklet.archive.scope import Part, Scope, scope_of
+from booklet.archive.shelves import Filed, Revision, Shelf
+from booklet.archive.signatures import Signatures, Trust, signatures_on
+from booklet.archive.typed import mistyped
+from booklet.archive.verify import file_faults
+from booklet.cli.archive_reports import INDENT, print_particulars, print_reworked, signed_by
+from booklet.cli.terminal import print_problems, say, status_word
+from booklet.support.errors import InputError, Problem
+from booklet.text.language import ENGLISH as _
+
+
+@dataclass(frozen=True)
+class Demands:
+    """`seal` is a copy kept outside the archive."""
+
+    trust: Trust
+    seal: Path | None
+    recompute: bool
+    today: date
+
+
+def print_verification(path: Path, fingerprint: str | None, demands: Demands) -> bool:
+    """Whether all is as issued, and the fingerprint, if any, was found."""
+    digits = "".join((fingerprint or "").split()).lower()
+    if fingerprint is not None and not re.fullmatch("[0-9a-f]{8,64}", digits):
+        remedy = "Copy the 16 letters and digits at the foot of a page."
+        raise mistyped("--fingerprint", f'"{fingerprint}" is no fingerprint', remedy)
+    scope = scope_of(path, demands.trust, demands.seal)
+    print_problems(scope.faults, None)
+    seen, faults = 0, len(scope.faults)
+    for part in scope.parts:
+        revisions = [one for one in part.revisions if one.manifest.vessel.fingerprint.startswith(digits)]
+        if revisions or not digits:
+            found = part.faults + [
+                one for revision in revisions for one in _verified(part, revision, demands)
+            ]
+            print_problems(found, None)
+            seen, faults = seen + len(revisions), faults + len(found)
+    if digits and not seen:
+        say(_("No revision here has this fingerprint. The page may be from a draft."), "red")
+        return False
+    if not (seen or faults):
+        raise InputError(fault(path, "there is no issued revision here", "Name a revision or an archive."))
+    _print_seals(scope, demands.trust)
+    say(_("Revisions checked: {seen:.0f}. Faults: {faults:.0f}.", seen=seen, faults=faults), "bold")
+    return not faults
+
+
+def _verified(part: Part, revision: Revision, demands: Demands) -> list[Problem]:
+    signatures = signatures_on(part.shelf, [revision], demands.trust)
+    faults, differently = list(file_faults(revision)), None
+    try:
+        if demands.recompute and not faults and is_earlier(revision):
+            differently = reworked(revision)
+        elif demands.recompute and not faults:
+            faults = recomputed_faults(revision)
+    except InputError as error:
+        faults = list(error.problems)
+    if faults or signatures.broken:
+        outcome = _("NOT as issued")
+    else:
+        outcome = _("NOT trusted") if signatures.doubted else _("as issued")
+    facts = _facts(part.shelf, revision, demands.today)
+    say(f"{revision.path} ({', '.join(facts)}): {outcome}", "red" if faults or signatures.faults else "")
+    if differently:
+        print_reworked(revision, differently)
+    print_particulars(revision, signatures)
+    for approval in part.shelf.approvals_of(revision):
+        _print_approval(part.shelf, revision, approval, signatures)
+    if part.is_alone and revision.manifest.previous:
+        say(_("The revisions before this one are not beside it, so its chain was not checked."), "yellow")
+    return faults + signatures.faults
+
+
+def _facts(shelf: Shelf, revision: Revision, today: date) -> Sequence[str]:
+    manifest = revision.manifest
+    facts = [manifest.vessel.name, str(manifest.date), status_word(manifest.vessel.status)]
+    for approval in shelf.approvals_of(revision):
+        authority = approval.record.authority
+        wordings = {
+            "in force": _("approved by {authority}", authority=authority),
+            "lapsed": _("the approval of {authority} has lapsed", authority=authority),
+            "withdrawn": _("the approval of {authority} was withdrawn", authority=authority),
+        }
+        facts.append(wordings[shelf.standing(approval, today)])
+    if shelf.revisions and revision != shelf.revisions[-1]:
+        facts.append(_("superseded by {name}", name=shelf.revisions[-1].manifest.revision))
+    return facts
+
+
+def _print_approval(
+    shelf: Shelf, revision: Revision, approval: Filed[Approval], signatures: Signatures
+) -> None:
+    record, inner = approval.record, 2 * INDENT
+    say(INDENT + _("Approval {reference}, of {day}", reference=record.reference, day=str(record.date)))
+    signature, architect = signatures.good.get(approval.path), signatures.of(revision)
+    if signature:
+        say(inner + signed_by(signature))
+    elif not record.signer:
+        say(inner + _("Not digitally signed"))
+    if signature and architect and signature.certificate_sha256 == architect.certificate_sha256:
+        say(inner + _("The same key signed the revision and its approval."), "bold yellow")
+    if record.expires:
+        say(inner + _("Valid until {day}", day=str(record.expires)))
+    for condition in record.conditions:
+        say(inner + _("Condition: {text}", text=condition))
+    for withdrawal in shelf.withdrawals_of(approval):
+        day, reason = str(withdrawal.record.date), withdrawal.record.reason
+        say(inner + _("Withdrawn on {day}: {reason}", day=day, reason=reason), "bold yellow")
+        if signature := signatures.good.get(withdrawal.path):
+            say(inner + INDENT + signed_by(signature))
+
+
+def _print_seals(scope: Scope, trust: Trust) -> None:
+    for path, seal in scope.seals.items():
+        say(f"{path}: {signed_by(seal.signature)}")
+        if newer := [part.shelf.name for part in scope.parts if not seal.covers(part.shelf)]:
+            say(INDENT + _("Changed since this seal: {vessels}.", vessels=newer), "yellow")
+    if trust.authorities and not scope.seals:
+        say(_("There is no seal, so a newest revision or a withdrawal could be gone unseen."), "yellow")
