@@ -19,7 +19,50 @@ from booklet.cli.archive_options import (
 from booklet.cli.common import reporting
 from booklet.text.language import ENGLISH as _
 
+_REFUSED = 1
 commands = typer.Typer()
+
+
+@commands.command()
+def pack(
+    revision: RevisionFolder,
+    out: Annotated[Path, typer.Option(metavar="FILE.zip", help="The file to write.")],
+) -> None:
+    """Put a revision and those before it in one file, to send."""
+    from booklet.archive.packets import pack as write_packet
+    from booklet.cli.terminal import say
+
+    with reporting():
+        names = [one.manifest.revision for one in write_packet(revision, out)]
+    say(_("Packed in {file}: {revisions}.", file=str(out), revisions=names))
+
+
+@commands.command()
+def receive(
+    packet: Annotated[Path, typer.Argument(metavar="FILE.zip", help="A file that `booklet pack` made.")],
+    archive: ArchiveOption = ARCHIVE,
+    trust: TrustOption = None,
+) -> None:
+    """Verify and recompute a packet, show what changed, and file it. Exit status 0 means that it is on file."""
+    from booklet.archive.receiving import RefusedError, examined, file
+    from booklet.cli.counter_reports import print_delivery
+    from booklet.cli.terminal import print_problems, say
+
+    with reporting():
+        try:
+            with examined(packet, archive, trust_in(trust)) as delivery:
+                print_delivery(delivery)
+                if delivery.new:
+                    file(delivery)
+        except RefusedError as refusal:
+            print_problems(refusal.problems, None)
+            say(_("Refused. Nothing was filed."), "red", to_errors=True)
+            raise typer.Exit(_REFUSED) from refusal
+    folder, names = str(delivery.on_file.path), [one.manifest.revision for one in delivery.new]
+    if names:
+        say(_("Filed in {folder}: {revisions}.", folder=folder, revisions=names), "bold")
+    else:
+        say(_("All of it is on file already, in {folder}.", folder=folder), "bold")
 
 
 @commands.command()

@@ -1,10 +1,32 @@
 """Prints what an authority should see before it files or approves a revision."""
 
+from booklet.archive.receiving import Delivery
 from booklet.archive.shelves import Revision, Shelf
 from booklet.archive.signatures import Signatures, Trust, signatures_on
-from booklet.cli.archive_reports import INDENT, print_particulars
+from booklet.cli.archive_reports import INDENT, print_changes, print_particulars, print_reworked
 from booklet.cli.terminal import STATUS_COLOURS, say, status_word
 from booklet.text.language import ENGLISH as _
+
+
+def print_delivery(delivery: Delivery) -> None:
+    for revision in delivery.new:
+        _print_revision(revision, delivery.signatures)
+        if found := delivery.reworked.get(revision.path.name):
+            print_reworked(revision, found)
+        else:
+            say(INDENT + _("Calculated again from its inputs, with the same results."))
+    if delivery.new and delivery.on_file.revisions:
+        last = delivery.on_file.revisions[-1].manifest.revision
+        say()
+        if delivery.changes:
+            say(_("Changes since revision {name}, the last on file:", name=last))
+            print_changes(delivery.changes)
+        else:
+            say(_("Nothing differs from revision {name}, the last on file.", name=last))
+    elif delivery.new:
+        say(_("There is no earlier revision of hers on file."))
+    for folder in delivery.namesakes:
+        say(_("A vessel with her registration is on file as {folder}.", folder=folder), "bold yellow")
 
 
 def print_before_approval(shelf: Shelf, revision: Revision) -> None:

@@ -1,0 +1,149 @@
+"""Takes a packet in at an authority's counter: examines it away from the archive, then files all or nothing."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from booklet.archive.diff import Side, changes
+from booklet.archive.issuing import refuse_another_vessel
+from booklet.archive.manifest import fault
+from booklet.archive.packets import unpack
+from booklet.archive.recompute import Reworked, is_earlier, recomputed_faults, reworked
+from booklet.archive.seal import seal_of
+from booklet.archive.shelves import SEAL, Revision, Shelf, entries, is_revision, read_archive, read_shelf
+from booklet.archive.signatures import Signatures, Trust, signatures_on
+from booklet.archive.verify import shelf_faults, stored_files
+from booklet.archive.writing import add, keep_line_ends, locked
+from booklet.publishing.output import PRODUCTS
+from booklet.render.revision import Change
+from booklet.support.errors import InputError, Problem
+
+
+class RefusedError(InputError):
+    """The packet could be read, and is not fit to be filed."""
+
+
+@dataclass
+class Delivery:
+    """`new` are the revisions of `sent` that are not on file. `changes` are since the last one that is.
+
+    `namesakes` are other folders of the archive that hold a vessel with her registration.
+    """
+
+    sent: Shelf
+    on_file: Shelf
+    new: list[Revision]
+    signatures: Signatures
+    namesakes: list[str]
+    reworked: dict[str, Reworked] = field(default_factory=dict)
+    changes: tuple[Change, ...] = ()
+
+
+@contextmanager
+def examined(packet: Path, archive: Path, trust: Trust) -> Iterator[Delivery]:
+    """Writes nothing in the archive."""
+    if is_revision(archive) or any(map(is_revision, entries(archive))):
+        raise InputError(fault(archive, "this is not an archive", "Name the folder that holds the vessels."))
+    with TemporaryDirectory(prefix="booklet-") as counter:
+        sent = read_shelf(unpack(packet, Path(counter)))
+        try:
+            delivery = _examined(sent, archive, trust)
+        except InputError as error:
+            named = (_as_in_the_packet(one, counter, packet) for one in error.problems)
+            raise RefusedError(*named) from error
+        yield delivery
+
+
+def file(delivery: Delivery) -> None:
+    shelf = delivery.on_file.path
+    files = {
+        f"{revision.path.name}/{name}": path
+        for revision in delivery.new
+        for name, path in stored_files(revision.path).items()
+    }
+    with locked(shelf) as work:
+        if read_shelf(shelf).revisions != delivery.on_file.revisions:
+            raise InputError(fault(shelf, "another command filed a revision meanwhile", "Receive it again."))
+        keep_line_ends(work, shelf.parent)
+        add(work, shelf, files)
+
+
+def _examined(sent: Shelf, archive: Path, trust: Trust) -> Delivery:
+    _refuse(shelf_faults(sent, None))
+    on_file = read_shelf(archive / sent.name)
+    _refuse(shelf_faults(on_file, seal_of(archive)))
+    _refuse(list(_forks(sent, on_file)))
+    new = sent.revisions[len(on_file.revisions) :]
+    signatures = signatures_on(sent, new or sent.revisions[-1:], trust)
+    _refuse(signatures.faults)
+    delivery = Delivery(sent, on_file, new, signatures, _namesakes(sent, archive))
+    for revision in new:
+        _refuse_oddities(sent, revision)
+        if is_earlier(revision):
+            delivery.reworked[revision.path.name] = reworked(revision)
+        else:
+            _refuse(recomputed_faults(revision))
+    if new:
+        _refuse_a_lost_pass(new[-1], delivery.reworked.get(new[-1].path.name))
+    if new and on_file.revisions:
+        delivery.changes = changes(Side.of_revision(on_file.revisions[-1]), Side.of_revision(new[-1]))
+    return delivery
+
+
+def _forks(sent: Shelf, on_file: Shelf) -> Iterator[Problem]:
+    for theirs, ours in zip(sent.revisions, on_file.revisions, strict=False):
+        if theirs.digest != ours.digest:
+            cause = f'the chain forks from ours: revision "{ours.path.name}" on file is another'
+            remedy = "Send them your revisions with `booklet pack`, for them to receive and to follow."
+            yield fault(theirs.path, cause, remedy)
+            return
+
+
+def _namesakes(sent: Shelf, archive: Path) -> list[str]:
+    """Refuses a folder name that would split a vessel's chain, or clash on another system."""
+    registration, found = sent.revisions[-1].manifest.vessel.registration, []
+    if sent.name.casefold() == SEAL:
+        _refuse([fault(sent.path, "the archive keeps this name for its seal", "Rename her folder.")])
+    for shelf in (one for one in read_archive(archive) if one.revisions and one.name != sent.name):
+        is_her_chain = shelf.revisions[0].digest == sent.revisions[0].digest
+        if is_her_chain or shelf.name.casefold() == sent.name.casefold():
+            cause = f'this vessel, or one of the same folder name, is on file as "{shelf.name}"'
+            _refuse([fault(sent.path, cause, "Ask the sender to rename her folder, and to pack it again.")])
+        if registration and shelf.revisions[-1].manifest.vessel.registration == registration:
+            found.append(shelf.name)
+    return found
+
+
+def _refuse_oddities(sent: Shelf, revision: Revision) -> None:
+    """What `issue` would never have made."""
+    manifest, before = revision.manifest, sent.revisions[: sent.revisions.index(revision)]
+    if {name for name in manifest.files if not name.startswith("inputs/")} != set(PRODUCTS):
+        _refuse([fault(revision.path, "its files are not those of a booklet", "Have it issued again.")])
+    if any(one.path.name.lower() == revision.path.name.lower() for one in before):
+        _refuse([fault(revision.path, "an earlier revision has this name", "Have it issued again.")])
+    refuse_another_vessel(sent.path, before, manifest.vessel)
+
+
+def _refuse_a_lost_pass(newest: Revision, now: Reworked | None) -> None:
+    """Otherwise, to claim an earlier version would get any verdict past the counter."""
+    if now and newest.manifest.vessel.status == "pass" and now.status != "pass":
+        cause = (
+            f"it says that she complies, and this version does not find so: {'; '.join(now.turned + now.why)}"
+        )
+        _refuse([fault(newest.path, cause, "Ask for a new revision, issued with this version.")])
+
+
+def _refuse(faults: list[Problem]) -> None:
+    if faults:
+        raise InputError(*faults)
+
+
+def _as_in_the_packet(problem: Problem, counter: str, packet: Path) -> Problem:
+    path = Path(problem.file)
+    return (
+        replace(problem, file=str(packet / path.relative_to(counter)))
+        if path.is_relative_to(counter)
+        else problem
+    )
