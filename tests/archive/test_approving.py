@@ -1,11 +1,13 @@
 import json
 import shutil
+from dataclasses import replace
 from datetime import UTC, date, datetime, timedelta
 
 import pytest
 from pypdf import PdfReader
 
 from booklet.publishing import output
+from booklet.render.parts.cover import cover
 from tests.support.archives import issue
 from tests.support.commands import run
 from tests.support.crashes import content_of, states_on_the_way
@@ -25,6 +27,7 @@ def test_the_copy_aboard_bears_both_signatures(signed):
         ("Architect", True, "ENTIRE_REVISION"),
         ("Authority", True, "ENTIRE_FILE"),
     ]
+    assert "/Version" not in PdfReader(copy).root_object
     assert "Harbour master\nReference 12/26" in stamp_in_field(copy)
 
 
@@ -48,6 +51,18 @@ def test_the_stamp_takes_any_text(archive, text, printed):
     assert approve(archive / "box/B", "--condition", text).exit_code == 0
     cover = pdf_pages(archive / "box/B.approval-1.pdf")[0]
     assert (printed or text).replace(" ", "") in cover.replace(" ", "")
+
+
+def test_the_stamp_follows_its_box_off_a_crowded_cover(tmp_path, monkeypatch):
+    def crowded(kit):
+        usual = cover(kit)
+        return replace(usual, blocks=usual.blocks * 2)
+
+    monkeypatch.setattr("booklet.render.edition.cover", crowded)
+    issue(box(tmp_path), "A", tmp_path / "archive")
+    assert approve(tmp_path / "archive/box/A").exit_code == 0
+    first, second, *_ = pdf_pages(tmp_path / "archive/box/A.approval-1.pdf")
+    assert "APPROVED" not in first and "APPROVED" in second and "Maritime authority" in second
 
 
 def test_the_authority_is_told_of_a_failing_vessel(tmp_path):

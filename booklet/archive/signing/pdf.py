@@ -32,6 +32,9 @@ class UnusablePdfError(Exception):
 
 
 class _Writer(IncrementalPdfFileWriter):
+    def ensure_output_version(self, version: tuple[int, int]) -> None:
+        """PDF/A-2 is PDF 1.7. pyHanko would declare 2.0 for an elliptic-curve key."""
+
     def _update_meta(self) -> None:
         """Leaves Typst's metadata alone. pyHanko would write it again with prefixes that its schemas lack."""
 
