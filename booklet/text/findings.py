@@ -1,9 +1,9 @@
 """Remarks on usable input, printed in the booklet and in results.json."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from booklet.support.toml_file import TomlFile
 from booklet.support.toml_lines import KeyPath
@@ -12,11 +12,21 @@ from booklet.text.messages import Text
 Level = Literal["error", "warning", "note"]
 
 
+class Spot(NamedTuple):
+    """The displacements [t] between which a faulty figure is read. Of KN: its heel [°], and how far out it is [m]."""
+
+    low: float
+    high: float
+    heel: float = 0.0
+    miss: float = 0.0
+
+
 @dataclass(frozen=True)
 class Finding:
     """An `error` could turn a verdict, so the vessel cannot pass until it is mended, or acknowledged by its `id`.
 
     Where it reports a figure that is kinder than a rule's own, `relaxes` says which.
+    Findings with one of their `causes` in common come to share an id. `former` are other ids that settle it too.
     """
 
     level: Level
@@ -26,6 +36,9 @@ class Finding:
     id: str | None = None
     acknowledged: str | None = None
     relaxes: Text | None = None
+    causes: tuple[str, ...] = ()
+    former: tuple[str, ...] = ()
+    spot: Spot | None = None
 
 
 def doubt(check: str, file: str, line: int | None, message: Text, *evidence: str | float) -> Finding:
@@ -40,6 +53,10 @@ def doubt(check: str, file: str, line: int | None, message: Text, *evidence: str
     return Finding(
         "error", file, line, message, f"{check}-{hashlib.sha256('|'.join(facts).encode()).hexdigest()[:6]}"
     )
+
+
+def caused(finding: Finding, *causes: str, spot: Spot | None = None) -> Finding:
+    return replace(finding, causes=causes, spot=spot)
 
 
 def doubt_at(check: str, file: TomlFile, path: KeyPath, message: Text, *evidence: str | float) -> Finding:
