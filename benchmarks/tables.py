@@ -9,6 +9,7 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 from openpyxl import Workbook
+from pypdf import PdfWriter
 from timing import BOOKLET, ROOT, report, run
 
 
@@ -46,10 +47,20 @@ def bomb(gigabytes: int) -> bytes:
     return file.getvalue()
 
 
+def blank_pdf(pages: int) -> bytes:
+    writer, file = PdfWriter(), io.BytesIO()
+    for _ in range(pages):
+        writer.add_blank_page(595, 842)
+    writer.write(file)
+    return file.getvalue()
+
+
 def check_with(suffix: str, content: bytes, statuses: tuple[int, ...] = (0, 1), rounds: int = 3) -> float:
     with TemporaryDirectory() as place:
         folder = Path(shutil.copytree(ROOT / "vessels/albatros", Path(place, "vessel")))
         (folder / "hydrostatics.csv").unlink()
+        if suffix == "pdf":  # which is not read in place of the hull
+            (folder / "hull.stl").unlink()
         (folder / f"hydrostatics.{suffix}").write_bytes(content)
         return min(run([*BOOKLET, "check", str(folder)], statuses=statuses)[0] for _ in range(rounds))
 
@@ -62,4 +73,6 @@ for suffix, gap in (("csv", ","), ("txt", "  ")):
 print(f"54 sheets of 1,500 rows: {check_with('xlsx', workbook(54, 1500), rounds=1):.1f} s")
 met.append(report("refusing 2 GB packed", check_with("xlsx", bomb(2), (2,)), 2, "s"))
 met.append(report("refusing 2,000,000 rows", check_with("csv", b"1.5,2.5,3.5\n" * 2_000_000, (2,)), 2, "s"))
+met.append(report("refusing 5,000 pages", check_with("pdf", blank_pdf(5000), (2,)), 2, "s"))
+met.append(report("refusing 60 MB of PDF", check_with("pdf", b"%PDF-1.7" + bytes(60_000_000), (2,)), 2, "s"))
 sys.exit(not all(met))

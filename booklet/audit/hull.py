@@ -1,14 +1,14 @@
 """Audits the hydrostatics, cross curves and immersion angles: each alone, and against the others."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 from math import radians, sin, tan
 
 import numpy as np
 
-from booklet.audit.smoothness import FEWEST_POINTS, slip_finding, slip_findings, slips
+from booklet.audit.smoothness import FEWEST_POINTS, Source, slip_finding, slip_findings, slips
+from booklet.audit.trims import across_trims
 from booklet.stability.loading import Weight
-from booklet.text.findings import Finding, doubt
+from booklet.text.findings import Finding, Spot, caused, doubt
 from booklet.text.messages import Message
 from booklet.vessel.hull_tables import HullTable, Sheet, slope_less_km
 from booklet.vessel.model import Vessel
@@ -22,32 +22,38 @@ def audit_hull_tables(
     if hydrostatics.level.rows:
         for sheet in hydrostatics.sheets:
             found = list(
-                slip_findings(hydrostatics.file, sheet.rows, "draught", sheet.columns, hydrostatics.steps)
+                slip_findings(_source(hydrostatics, sheet), "draught", sheet.columns, hydrostatics.steps)
             )
             yield from (finding for _, finding in found)
             yield from _against_tpc(hydrostatics, sheet, {index for index, _ in found})
         yield from _against_dimensions(hydrostatics, vessel.settings.dimensions)
         yield from _origin(hydrostatics, vessel.settings.dimensions, lightship)
-        yield from _trim_sign(hydrostatics)
+        yield from across_trims(hydrostatics)
     for table in filter(None, (vessel.cross_curves, vessel.immersion_angles, vessel.windage)):
         for sheet in table.sheets:
             yield from (
-                f
-                for _, f in slip_findings(table.file, sheet.rows, "displacement", sheet.columns, table.steps)
+                f for _, f in slip_findings(_source(table, sheet), "displacement", sheet.columns, table.steps)
             )
             yield from _along_heels(table, sheet) if table.heels and len(sheet.rows) < FEWEST_POINTS else ()
+        yield from across_trims(table)
     if cross_curves and (cross_curves.level.rows or hydrostatics.level.rows):
         yield from _slope(cross_curves, hydrostatics)
+
+
+def _source(table: HullTable, sheet: Sheet) -> Source:
+    return Source(table.file, sheet.rows, len(table.sheets) > 1, sheet.columns["displacement"])
 
 
 def _along_heels(table: HullTable, sheet: Sheet) -> Iterator[Finding]:
     """For a table with too few rows to show a curve down its columns."""
     names, heels = list(table.heels), np.array([0.0, *table.heels.values()])
-    for index, row in enumerate(sheet.rows):
+    for index in range(len(sheet.rows)):
         levers = np.array([0.0, *(sheet.columns[name][index] for name in names)])
         for place, expected in slips(heels, levers, table.steps.get(names[0], 0.0)):
             at = ("displacement", float(sheet.columns["displacement"][index]))
-            yield slip_finding(table.file, row, names[max(place - 1, 0)], at, float(levers[place]), expected)
+            yield slip_finding(
+                _source(table, sheet), index, names[max(place - 1, 0)], at, float(levers[place]), expected
+            )
 
 
 def _against_tpc(table: HullTable, sheet: Sheet, doubted: set[int]) -> Iterator[Finding]:
@@ -76,14 +82,16 @@ def _against_tpc(table: HullTable, sheet: Sheet, doubted: set[int]) -> Iterator[
             gain=float(gain[index]),
             expected=float(rise[index] * (tpc[index] + tpc[index + 1]) / 2),
         )
-        yield doubt(
-            "tpc",
-            table.file,
-            sheet.rows[index + 1].line_of("displacement"),
-            message,
-            draught[index],
-            gain[index],
+        row = sheet.rows[index + 1]
+        located = row.located(message, with_trim=len(table.sheets) > 1)
+        finding = doubt("tpc", table.file, row.line_of("displacement"), located, draught[index], gain[index])
+        # The first of many stands for them all.
+        spot = (
+            Spot(float(displacement[index]), float(displacement[(index if len(off) <= 3 else off[-1]) + 1]))
+            if off
+            else None
         )
+        yield caused(finding, f"tpc {table.file}", spot=spot)
 
 
 def _against_dimensions(table: HullTable, size: Dimensions) -> Iterator[Finding]:
@@ -104,7 +112,14 @@ def _against_dimensions(table: HullTable, size: Dimensions) -> Iterator[Finding]
             displacement=displacement,
             draught=draught,
         )
-        yield doubt("units", table.file, sheet.rows[index].line, message, draught, displacement)
+        yield doubt(
+            "units",
+            table.file,
+            sheet.rows[index].line,
+            sheet.rows[index].located(message),
+            draught,
+            displacement,
+        )
 
 
 def _origin(table: HullTable, size: Dimensions, lightship: Weight) -> Iterator[Finding]:
@@ -123,7 +138,14 @@ def _origin(table: HullTable, size: Dimensions, lightship: Weight) -> Iterator[F
             lcb=lcb,
             lcg=lightship.lcg,
         )
-        yield doubt("origin", table.file, sheet.rows[0].line_of("lcb"), message, lcb, lightship.lcg)
+        yield doubt(
+            "origin",
+            table.file,
+            sheet.rows[0].line_of("lcb"),
+            sheet.rows[0].located(message),
+            lcb,
+            lightship.lcg,
+        )
     elif "lcf" in columns:
         # Each layer of displacement is added at the LCF.
         moments, layers = np.diff(columns["displacement"] * columns["lcb"]), np.diff(columns["displacement"])
@@ -140,24 +162,10 @@ def _origin(table: HullTable, size: Dimensions, lightship: Weight) -> Iterator[F
                 "origin",
                 table.file,
                 sheet.rows[0].line_of("lcf"),
-                message,
+                sheet.rows[0].located(message),
                 "lcf",
                 round(gap, 2),
             )
-
-
-def _trim_sign(table: HullTable) -> Iterator[Finding]:
-    for lower, upper in pairwise(table.sheets if "lcb" in table.level.columns else ()):
-        middle = float(np.median(lower.columns["displacement"]))
-        before, after = (
-            np.interp(middle, sheet.columns["displacement"], sheet.columns["lcb"]) for sheet in (lower, upper)
-        )
-        if after > before:
-            message = Message(
-                "LCB moves forward as the trim goes by the stern. Check trim_positive in [tables]."
-            )
-            yield doubt("trim", table.file, upper.rows[0].line_of("lcb"), message, lower.trim, upper.trim)
-            return
 
 
 def _slope(cross_curves: HullTable, hydrostatics: HullTable) -> Iterator[Finding]:
@@ -181,6 +189,6 @@ def _slope(cross_curves: HullTable, hydrostatics: HullTable) -> Iterator[Finding
             "slope",
             cross_curves.file,
             rows[0].line_of(name) if rows else None,
-            message,
+            rows[0].located(message) if rows else message,
             round(float(np.median(misses)), 2),
         )

@@ -5,13 +5,15 @@ A mistyped figure follows from neither side, nor from both.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from math import inf
 
 import numpy as np
 
 from booklet.maths.arrays import Array
-from booklet.tables.curves import FOR_INFORMATION
+from booklet.tables.curves import FOR_INFORMATION, heel_of
 from booklet.tables.model import Row
-from booklet.text.findings import Finding, doubt
+from booklet.text.findings import Finding, Spot, caused, doubt
 from booklet.text.messages import Message
 
 FEWEST_POINTS = 5
@@ -62,38 +64,71 @@ def slips(x: Array, y: Array, step: float, *, with_ends: bool = True) -> Iterato
         places = np.delete(places, found[0])
 
 
+@dataclass(frozen=True)
+class Source:
+    """Where a curve was read from. A tank's has no `displacements`."""
+
+    file: str
+    rows: Sequence[Row]
+    has_trims: bool = False
+    displacements: Array | None = None
+
+    def spot(self, index: int, heel: float = 0.0, miss: float = 0.0) -> Spot | None:
+        if self.displacements is None:
+            return None
+        around = [0.0, *self.displacements.tolist(), inf]
+        return Spot(around[index], around[index + 2], heel, miss)
+
+
 def slip_findings(
-    file: str,
-    rows: Sequence[Row],
-    key: str,
-    columns: Mapping[str, Array],
-    steps: Mapping[str, float],
-    *,
-    open_ended: Sequence[str] = (),
+    source: Source, key: str, columns: Mapping[str, Array], steps: Mapping[str, float]
 ) -> Iterator[tuple[int, Finding]]:
     """The row and the finding for each slip. Where most of a row is out of line, its key is the slip."""
     found: dict[int, list[tuple[str, float]]] = {}
     for name, column in columns.items():
         if name != key:
-            for index, expected in slips(
-                columns[key], column, steps.get(name, 0.0), with_ends=name not in open_ended
-            ):
+            for index, expected in _slips_in(source, name, columns[key], column, steps.get(name, 0.0)):
                 found.setdefault(index, []).append((name, expected))
     for index, faults in sorted(found.items()):
-        row, at = rows[index], float(columns[key][index])
+        row, at = source.rows[index], float(columns[key][index])
         if len(faults) > 2:
             message = Message(
                 "The row for {key} {at:g} is out of line in several columns. Check its {key}.", key=key, at=at
             )
-            yield index, doubt("curve", file, row.line_of(key), message, key, at)
+            located = row.located(message, with_trim=source.has_trims)
+            finding = doubt("curve", source.file, row.line_of(key), located, key, at)
+            miss = max(abs(columns[name][index] - expected) for name, expected in faults)
+            spot = source.spot(index, min(heel_of(name) for name, _ in faults), miss)
+            yield (
+                index,
+                caused(finding, f"curve {source.file} {key}", f"curve {source.file} at {at:g}", spot=spot),
+            )
             continue
         for name, expected in faults:
-            yield index, slip_finding(file, row, name, (key, at), float(columns[name][index]), expected)
+            yield index, slip_finding(source, index, name, (key, at), float(columns[name][index]), expected)
+
+
+def _slips_in(source: Source, name: str, x: Array, y: Array, step: float) -> Iterator[tuple[int, float]]:
+    """Among the figures that the file itself gives, and not those that were interpolated for it."""
+    is_tank = source.displacements is None
+    # The first and last rows of a tank are abrupt: no centre when empty, and no surface when full.
+    given = [
+        index
+        for index, row in enumerate(source.rows)
+        if name in row.numbers and not (name == "inertia" and not y[index] and index in (0, len(y) - 1))
+    ]
+    x, y = x[given], y[given]
+    for place, expected in slips(x, y, step, with_ends=not is_tank):
+        # The surface jumps at each flat in a tank, and a figure on the way up or down is no slip.
+        is_on_a_stair = name == "inertia" and (y[place] - y[place - 1]) * (y[place + 1] - y[place]) >= 0
+        if not is_on_a_stair:
+            yield given[place], expected
 
 
 def slip_finding(
-    file: str, row: Row, name: str, place: tuple[str, float], value: float, expected: float
+    source: Source, index: int, name: str, place: tuple[str, float], value: float, expected: float
 ) -> Finding:
+    file, row = source.file, source.rows[index]
     message = Message(
         "{column} is {value:.3f} at {key} {at:g}, where its neighbours suggest about {expected:.3f}.",
         column=name,
@@ -102,6 +137,9 @@ def slip_finding(
         at=place[1],
         expected=expected,
     )
+    located = row.located(message, with_trim=source.has_trims)
+    causes = (f"curve {file} {name}", f"curve {file} at {place[1]:g}")
     if name in FOR_INFORMATION:
-        return Finding("warning", file, row.line_of(name), message)
-    return doubt("curve", file, row.line_of(name), message, name, place[1], value)
+        return caused(Finding("warning", file, row.line_of(name), located), *causes)
+    finding = doubt("curve", file, row.line_of(name), located, name, place[1], value)
+    return caused(finding, *causes, spot=source.spot(index, heel_of(name), abs(value - expected)))

@@ -7,9 +7,10 @@ from typing import Protocol
 
 import numpy as np
 
-from booklet.audit.smoothness import slip_findings
+from booklet.audit.smoothness import Source, slip_findings
+from booklet.audit.trims import across_tank_trims
 from booklet.stability.loading import Weight
-from booklet.text.findings import Finding, doubt, doubt_at
+from booklet.text.findings import Finding, caused, doubt, doubt_at
 from booklet.text.messages import Message, Text
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.kinds import KINDS
@@ -39,7 +40,8 @@ def audit_tanks(vessel: Vessel) -> Iterator[Finding]:
                 low=low,
                 high=high,
             )
-            yield doubt("density", tank.file, tank.line, message, tank.id, tank.density)
+            finding = doubt("density", tank.file, tank.line, message, tank.id, tank.density)
+            yield caused(finding, f"density {tank.kind} {tank.density:g}")
         box = (
             tank.length * tank.breadth * tank.height if tank.length and tank.breadth and tank.height else inf
         )
@@ -85,11 +87,10 @@ def _sounding_table(tank: Tank) -> Iterator[Finding]:
     if not (table and table.curves):
         return
     rows, full = table.curves.rows, table.levels[-1]
-    # The first and last rows of a tank are abrupt: no centre when empty, and no surface when full.
-    found = slip_findings(
-        table.file, rows, "sounding", table.curves.columns, table.steps, open_ended=list(table.curves.columns)
-    )
-    yield from (finding for _, finding in found)
+    for curves in [one.curves for one in table.trims] or [table.curves]:
+        source = Source(table.file, curves.rows, has_trims=bool(table.trims))
+        yield from (finding for _, finding in slip_findings(source, "sounding", curves.columns, table.steps))
+    yield from across_tank_trims(tank, table)
     if abs(full.volume - tank.capacity) > _CAPACITY_SHARE * tank.capacity + table.steps.get("volume", 0):
         message = Message(
             "The table of {tank} ends at {volume:g} m³, and its capacity is {capacity:g} m³.",
@@ -97,7 +98,14 @@ def _sounding_table(tank: Tank) -> Iterator[Finding]:
             volume=full.volume,
             capacity=tank.capacity,
         )
-        yield doubt("capacity", table.file, rows[-1].line_of("volume"), message, full.volume, tank.capacity)
+        yield doubt(
+            "capacity",
+            table.file,
+            rows[-1].line_of("volume"),
+            rows[-1].located(message),
+            full.volume,
+            tank.capacity,
+        )
     for name in ("lcg", "tcg", "vcg"):
         in_table, listed = getattr(full, name), getattr(tank, name)
         if abs(in_table - listed) > 0.05 + 0.03 * tank.capacity ** (1 / 3):
@@ -108,7 +116,10 @@ def _sounding_table(tank: Tank) -> Iterator[Finding]:
                 value=in_table,
                 listed=listed,
             )
-            yield doubt("centre", table.file, rows[-1].line_of(name), message, name, in_table, listed)
+            located = rows[-1].located(message)
+            finding = doubt("centre", table.file, rows[-1].line_of(name), located, name, in_table, listed)
+            # Tables from another origin are all out by as much.
+            yield caused(finding, f"centre {name} {in_table - listed:.1f}")
 
 
 def audit_weights(vessel: Vessel, lightship: Weight, upright: HullTable) -> Iterator[Finding]:

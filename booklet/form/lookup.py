@@ -65,6 +65,13 @@ def read_sheet(file: str, sheet: Sheet, displacement: float) -> dict[str, float]
 
 
 def trim_off_table(table: HullTable, trim: float) -> OffTrims:
+    if table.has_trims_reversed:
+        reason = Message(
+            "In {file}, LCB moves forward as the trim grows, so its trims seem to be positive by the other end. "
+            "Check trim_positive in [tables].",
+            file=table.file,
+        )
+        return OffTrims(reason, trim)
     return OffTrims(
         Message(
             "{file} covers trims from {low:.2f} to {high:.2f} m, and must reach about {needed:.2f} m.",

@@ -2,17 +2,17 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from pathlib import PurePosixPath
 
 from booklet.hull.model import HullModel
 from booklet.reading.conditions import check_references
 from booklet.reading.loads import LOADS, loads_from
+from booklet.reading.sounding_files import SoundingFiles
 from booklet.reading.table_source import TableSource
 from booklet.reading.tank_boxes import with_boxes_cut
-from booklet.reading.tanks import SOUNDINGS, TANKS, tanks_from, with_soundings
-from booklet.support.errors import Problem, suggest
+from booklet.reading.tanks import TANKS, tanks_from
+from booklet.support.errors import Problem
 from booklet.support.toml_file import TomlFile
-from booklet.tables.model import SUFFIXES
+from booklet.tables.model import Table
 from booklet.tables.row_checks import row_id
 from booklet.text.findings import doubt
 from booklet.text.messages import Message
@@ -49,41 +49,28 @@ def read_aboard(source: TableSource, hull: HullModel | None, standard_ids: Colle
 
 def _tanks(source: TableSource, hull: HullModel | None) -> tuple[Tank, ...] | None:
     folder, settings = source.folder, source.settings
-    files = {
-        PurePosixPath(name).stem.lower(): name
-        for name in folder.names("tanks")
-        if name.lower().endswith(SUFFIXES)
-    }
     tanks, has_faults = None, bool(folder.problems)
+    need_box = settings is not None and settings.voyage.free_surface == "imo-k"
+    files = SoundingFiles(source)
+
+    def listed(table: Table) -> tuple[Tank, ...]:
+        files.match({row_id(row): row.texts.get("name", "") for row in table.rows if row_id(row)}, table.file)
+        table, cut = with_boxes_cut(table, hull, hull_may_be_faulty=has_faults)
+        return tanks_from(table, [tank.lower() for tank in files.by_tank], cut, need_box=need_box)
+
     with folder.collecting():
-        table = source.read("tanks", TANKS)
-        ids = [row_id(row) for row in table.rows] if table else []
-        for stem, file in files.items():
-            if stem not in map(str.lower, ids):
-                name = PurePosixPath(file).stem
-                remedy = suggest(name, ids) if ids else "List the tank in tanks.csv."
-                folder.problems.append(Problem(file, None, f'no tank has the id "{name}"', remedy))
-        if table:
-            table, cut = with_boxes_cut(table, hull, hull_may_be_faulty=has_faults)
-            need_box = settings is not None and settings.voyage.free_surface == "imo-k"
-            tanks = {tank.id.lower(): tank for tank in tanks_from(table, files, cut, need_box=need_box)}
-    for stem in files:
-        tank = (tanks or {}).get(stem)
-        with folder.collecting():
-            known = (
-                {"density": tank.density, "capacity": tank.capacity}
-                if tank
-                else {"density": 1.0, "capacity": 1.0}
-            )
-            table = source.read(f"tanks/{stem}", SOUNDINGS, known)
-            if tanks and tank and table:
-                tanks[stem] = with_soundings(tank, table, folder.findings)
-    return None if tanks is None else tuple(tanks.values())
+        tanks = source.made("tanks", TANKS, listed)
+        if tanks is None:
+            files.match({}, "")
+    if tanks is None:
+        files.look_over()
+        return None
+    return tuple(map(files.with_soundings, tanks))
 
 
 def _loads(source: TableSource) -> tuple[Load, ...] | None:
     with source.folder.collecting():
-        if table := source.read("loads", LOADS):
+        if table := source.read("loads", LOADS, check=loads_from):
             if "tcg" not in table.columns:
                 message = Message(
                     "The table has no TCG, so every load was taken to be on the centreline. Add the column."

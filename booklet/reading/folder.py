@@ -10,7 +10,7 @@ from pathlib import Path
 from booklet.hull.mesh_files import MESH_SUFFIXES
 from booklet.support.errors import InputError, Problem
 from booklet.support.toml_file import TomlFile
-from booklet.text.decoding import decode
+from booklet.text.decoding import decode, encoding_findings
 from booklet.text.findings import Finding
 
 MAX_FILE_BYTES = 50_000_000
@@ -79,7 +79,15 @@ class Folder:
         return self.files[name]
 
     def text(self, name: str) -> str:
-        return decode(name, self.read(name))
+        text = decode(name, self.read(name))
+        self.note_encoding(name)
+        return text
+
+    def note_encoding(self, name: str) -> None:
+        """Of a text file that has been read: warn if its encoding had to be guessed."""
+        self.findings += [
+            one for one in encoding_findings(name, self.files[name]) if one not in self.findings
+        ]
 
     def toml(self, stem: str) -> TomlFile | None:
         name = self.find(stem, [".toml"])

@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from booklet.maths.arrays import frozen
-from booklet.support.errors import InputError, Problem
-from booklet.tables.curves import curves_along
+from booklet.support.errors import InputError
+from booklet.tables.curves import by_trim, curves_along
 from booklet.tables.model import KN_PREFIX, Row, Schema, Table
 from booklet.tables.row_checks import below_zero
 from booklet.text.findings import Finding
@@ -23,7 +23,8 @@ from booklet.vessel.hull_tables import (
 from booklet.vessel.settings import Settings
 
 _KEYS = ("displacement", "draught")
-_KEY_SOURCES = ("volume", "draught_lcf", "draught_keel", "draught_aft", "draught_fwd", "trim_angle")
+_DRAUGHTS = ("draught_lcf", "draught_keel", "draught_aft", "draught_fwd", "draught_origin")
+_KEY_SOURCES = ("volume", *_DRAUGHTS, "trim_angle")
 HYDROSTATICS = Schema(
     "hydrostatics",
     required=("draught", "displacement", "km"),
@@ -42,16 +43,41 @@ WINDAGE = Schema("windage", ("area", "lever"), (*_KEYS, "height"), _KEY_SOURCES,
 
 def hydrostatics_from(table: Table, settings: Settings | None, findings: list[Finding]) -> HullTable:
     """`settings` is None when vessel.toml could not be read, and the table is only checked."""
-    # Some programs start their tables at the keel, where nothing floats.
-    table = replace(table, rows=tuple(row for row in table.rows if row.numbers.get("displacement") != 0))
+    table = _afloat(table)
     if problems := list(below_zero(table, "displacement", "km", "mtc", "tpc", zero_too=True)):
         raise InputError(*problems)
     names = [name for name in table.columns if name != "trim"]
     sheets = [
         _sheet(table, trim, rows, names, HYDROSTATICS.keys, settings, findings)
-        for trim, rows in _by_trim(table).items()
+        for trim, rows in by_trim(table, "draught").items()
     ]
+    if table.is_print and "lcf" not in names and all(map(_can_give_lcf, sheets)):
+        sheets = [_with_lcf(sheet) for sheet in sheets]
+        message = Message(
+            "The table has no LCF, so it was worked out from the change in LCB with displacement."
+        )
+        findings.append(Finding("note", table.file, None, message))
     return _hull_table(table, sheets, HYDROSTATICS.required)
+
+
+def _afloat(table: Table) -> Table:
+    """Some programs start their tables at the keel, where nothing floats."""
+    return replace(table, rows=tuple(row for row in table.rows if row.numbers.get("displacement") != 0))
+
+
+def _can_give_lcf(sheet: Sheet) -> bool:
+    """Rows far apart hide how LCB changes."""
+    masses = sheet.columns["displacement"]
+    return "lcb" in sheet.columns and len(masses) >= 8 and bool(np.diff(masses).max() < 0.15 * masses[-1])
+
+
+def _with_lcf(sheet: Sheet) -> Sheet:
+    """Each layer of displacement is added at the LCF. A print cannot be asked for the column, as a program can."""
+    masses, moments = sheet.columns["displacement"], sheet.columns["displacement"] * sheet.columns["lcb"]
+    # Over 5% either way, so that the rounding of LCB does not show.
+    low, high = np.maximum(0.95 * masses, masses[0]), np.minimum(1.05 * masses, masses[-1])
+    lcf = (np.interp(high, masses, moments) - np.interp(low, masses, moments)) / (high - low)
+    return replace(sheet, columns={**sheet.columns, "lcf": lcf})
 
 
 def cross_curves_from(
@@ -62,11 +88,12 @@ def cross_curves_from(
     if len(heels) < 2 or max(heels_of(table.columns).values()) > 180:
         cause = "the table needs KN at two or more heel angles up to 90°, and none past 180°"
         remedy = "Head each KN column with its angle in degrees: 10, 20, 30 and so on."
-        raise InputError(Problem(table.file, table.header_line, cause, remedy))
+        raise InputError(table.header_problem(cause, remedy))
+    table = _afloat(table)
     for row in table.rows:
         if abs(upright := row.numbers.get(f"{KN_PREFIX}0", 0)) > 0.005:
             cause = f"KN at 0° is {upright:g}, and a symmetrical hull has none"
-            raise InputError(Problem(table.file, row.line, cause, "Calculate the cross curves with TCG = 0."))
+            raise InputError(row.problem(table.file, "", cause, "Calculate the cross curves with TCG = 0."))
     given = _hull_table(
         table, _by_displacement(table, list(heels), settings, hydrostatics, findings), list(heels)
     )
@@ -101,19 +128,20 @@ def _assumed_kg(
     remedy = (
         f"In vessel.toml, under [tables], write: assumed_kg = {kg:g} (or 0 if they are KN from the baseline)."
     )
-    raise InputError(Problem(table.file, table.rows[0].line_of("kg"), cause, remedy))
+    raise InputError(table.rows[0].problem(table.file, "kg", cause, remedy))
 
 
 def immersion_angles_from(
     table: Table, settings: Settings | None, hydrostatics: HullTable | None, findings: list[Finding]
 ) -> HullTable:
+    table = _afloat(table)
     names, problems = (
         [name for name in IMMERSIONS if name in table.columns],
         list(below_zero(table, *IMMERSIONS)),
     )
     if not names:
         remedy = f"Add any of the columns {', '.join(IMMERSIONS)}."
-        problems.append(Problem(table.file, table.header_line, "the table gives no angle", remedy))
+        problems.append(table.header_problem("the table gives no angle", remedy))
     if problems:
         raise InputError(*problems)
     return _hull_table(table, _by_displacement(table, names, settings, hydrostatics, findings), ())
@@ -122,6 +150,7 @@ def immersion_angles_from(
 def windage_from(
     table: Table, settings: Settings | None, hydrostatics: HullTable | None, findings: list[Finding]
 ) -> HullTable:
+    table = _afloat(table)
     names: list[str] = [name for name in ("area", "lever", "height") if name in table.columns]
     if problems := list(below_zero(table, *names, zero_too=True)):
         raise InputError(*problems)
@@ -132,12 +161,15 @@ def windage_from(
 
 def _hull_table(table: Table, sheets: Sequence[Sheet], required: Sequence[str]) -> HullTable:
     """The sheets, with the columns that they all have."""
+    problems = []
     for sheet in sheets:
         if missing := [name for name in required if name not in sheet.columns]:
-            cause = f"there are no figures for {', '.join(missing)} at trim {sheet.trim:g} m"
-            raise InputError(
-                Problem(table.file, sheet.rows[0].line, cause, "Fill in the column, at every trim.")
+            cause = f"there are no figures for {', '.join(missing)}"
+            problems.append(
+                sheet.rows[0].problem(table.file, "", cause, "Fill in the column, at every trim.")
             )
+    if problems:
+        raise InputError(*problems)
     shared = [name for name in sheets[0].columns if all(name in sheet.columns for sheet in sheets)]
     alike = tuple(
         replace(sheet, columns=frozen({name: sheet.columns[name] for name in shared})) for sheet in sheets
@@ -158,7 +190,7 @@ def _by_displacement(
         raise InputError(*problems)
     sheets = [
         _sheet(table, trim, rows, [key, *names], [key], settings, findings)
-        for trim, rows in _by_trim(table).items()
+        for trim, rows in by_trim(table, key).items()
     ]
     if key == "displacement":
         return sheets
@@ -174,11 +206,8 @@ def _from_draughts(file: str, sheet: Sheet, hydrostatics: HullTable, findings: l
     )
     if upright is None:
         cause = f"the table is listed by draught at trim {sheet.trim:g} m, which {hydrostatics.file} does not have"
-        raise InputError(
-            Problem(
-                file, sheet.rows[0].line, cause, "List it by displacement, or add hydrostatics at that trim."
-            )
-        )
+        remedy = "List it by displacement, or add hydrostatics at that trim."
+        raise InputError(sheet.rows[0].problem(file, "", cause, remedy))
     low, high, draughts = (
         float(upright["draught"][0]),
         float(upright["draught"][-1]),
@@ -187,7 +216,7 @@ def _from_draughts(file: str, sheet: Sheet, hydrostatics: HullTable, findings: l
     kept = (draughts >= low - 1e-4) & (draughts <= high + 1e-4)
     if kept.sum() < 2:
         cause = f"fewer than two of its draughts lie within the hydrostatics, {low:g} to {high:g} m"
-        raise InputError(Problem(file, sheet.rows[0].line, cause, "Give both tables the same draughts."))
+        raise InputError(sheet.rows[0].problem(file, "", cause, "Give both tables the same draughts."))
     if not kept.all():
         message = Message(
             "Rows outside the draughts of the hydrostatics, {low:.3f} to {high:.3f} m, are not used.",
@@ -199,18 +228,6 @@ def _from_draughts(file: str, sheet: Sheet, hydrostatics: HullTable, findings: l
     displacements = np.interp(draughts[kept], upright["draught"], upright["displacement"])
     rows = tuple(row for row, is_kept in zip(sheet.rows, kept, strict=True) if is_kept)
     return Sheet(sheet.trim, {"displacement": displacements, **columns}, rows)
-
-
-def _by_trim(table: Table) -> dict[float, list[Row]]:
-    groups: dict[float, list[Row]] = {}
-    is_trimmed = any(row.numbers.get("trim") for row in table.rows)
-    for row in table.rows:
-        if is_trimmed and "trim" not in row.numbers:
-            raise InputError(
-                Problem(table.file, row.line_of("trim"), "the trim is missing", "Give it on every row.")
-            )
-        groups.setdefault(round(row.numbers.get("trim", 0.0), 3) + 0.0, []).append(row)
-    return dict(sorted(groups.items())) or {0.0: []}
 
 
 def _sheet(

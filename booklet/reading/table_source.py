@@ -1,38 +1,193 @@
 """Finds and reads a folder's tables, and keeps how each was understood."""
 
+from collections.abc import Callable
 from contextlib import suppress
+from typing import Any, TypeVar
 
 from booklet.reading.folder import Folder
+from booklet.reading.hull_tables import CROSS_CURVES, HYDROSTATICS, IMMERSION_ANGLES, WINDAGE
+from booklet.reading.loads import LOADS
+from booklet.reading.spaces import COMPARTMENTS, OPENINGS
+from booklet.reading.tanks import SOUNDINGS, TANKS
+from booklet.support.errors import InputError, Problem, suggest
 from booklet.support.toml_file import TomlFile
-from booklet.tables.context import Context
-from booklet.tables.model import SUFFIXES, Reading, Schema, Table
+from booklet.tables.context import Context, quoted
+from booklet.tables.model import DOCUMENT_SUFFIXES, SUFFIXES, Reading, Schema, Table
+from booklet.tables.offers import NoTableError, PartlyReadError
 from booklet.tables.options import Tables
-from booklet.tables.reader import read_table
+from booklet.tables.pdfs import is_pdf
+from booklet.tables.reader import holds_table, read_table
+from booklet.tables.workbooks import is_workbook
+from booklet.text.findings import Finding, doubt
+from booklet.text.messages import Message
 from booklet.vessel.settings import Dimensions, Settings
+
+T = TypeVar("T")
+_SCHEMAS = (
+    HYDROSTATICS,
+    CROSS_CURVES,
+    IMMERSION_ANGLES,
+    WINDAGE,
+    TANKS,
+    SOUNDINGS,
+    LOADS,
+    OPENINGS,
+    COMPARTMENTS,
+)
+_SHARED_SUFFIXES = (".xlsx", ".xls", ".ods", ".pdf")
 
 
 class TableSource:
-    """`settings` is None when vessel.toml is faulty. The tables are read all the same, for their own faults."""
+    """`settings` is None when vessel.toml is faulty. The tables are read all the same, for their own faults.
+
+    `stems` are the tables that have a file. `passed_over` are the files that were told of, and not used.
+    """
 
     def __init__(self, folder: Folder, file: TomlFile | None, settings: Settings | None) -> None:
         self.folder, self.settings = folder, settings
         self.readings: dict[str, tuple[Reading, ...]] = {}
-        self._tables, self._dimensions = Tables(), Dimensions(length_bp=1.0)
+        self.stems: set[str] = set()
+        self.passed_over: set[str] = set()
+        self.tables, self._dimensions = Tables(), Dimensions(length_bp=1.0)
+        self._file = file
+        self._opened: dict[object, Any] = {}
         if settings:
-            self._tables, self._dimensions = settings.tables, settings.dimensions
+            self.tables, self._dimensions = settings.tables, settings.dimensions
         elif file:
             with suppress(ValueError):
-                self._tables = Tables.model_validate(file.data.get("tables", {}))
+                self.tables = Tables.model_validate(file.data.get("tables", {}))
 
     def context(self, name: str, schema: Schema, known: dict[str, float] | None = None) -> Context:
         size = self._dimensions
         keel_depth = size.keel_depth if "keel_depth" in size.model_fields_set else None
-        return Context(name, schema, self._tables, size.length_bp, keel_depth, known or {})
+        return Context(
+            name, schema, self.tables, size.length_bp, keel_depth, known or {}, _SCHEMAS, opened=self._opened
+        )
 
-    def read(self, stem: str, schema: Schema, known: dict[str, float] | None = None) -> Table | None:
-        name = self.folder.find(stem, SUFFIXES)
+    def read(self, stem: str, schema: Schema, check: Callable[[Table], object] = bool) -> Table | None:
+        """`check` raises the faults of the table's rows, so that they come in one run with those of its cells."""
+
+        def checked(table: Table) -> Table:
+            check(table)
+            return table
+
+        return self.made(stem, schema, checked)
+
+    def made(
+        self,
+        stem: str,
+        schema: Schema,
+        make: Callable[[Table], T],
+        *,
+        is_needed: bool = False,
+        has_hull: bool = False,
+    ) -> T | None:
+        """What `make` makes of the table, or None if the folder has none."""
+        name = self.file_of(stem, schema)
+        if name:
+            is_needed = True
+        elif (name := self.document(stem)) and has_hull and schema.is_of_the_hull:
+            self._tell_of(name, schema)
+            return None
         if name is None:
             return None
-        table = read_table(self.folder.read(name), self.context(name, schema, known), self.folder.findings)
-        self.readings[name] = table.readings
-        return table
+        self.stems.add(stem)
+        made = self.made_from(self.context(name, schema), make, is_needed=is_needed)
+        if made is None:
+            self.stems.remove(stem)
+        return made
+
+    def made_from(self, context: Context, make: Callable[[Table], T], *, is_needed: bool = True) -> T | None:
+        """Unless it `is_needed`, a document with no such table in it is passed over with a finding."""
+        name, folder = context.file, self.folder
+        content = folder.read(name)
+        try:
+            table = read_table(content, context, folder.findings)
+        except NoTableError as error:
+            if is_needed or not name.lower().endswith(DOCUMENT_SUFFIXES):
+                raise
+            self.pass_over(name, error, may_add_weight=context.schema.records)
+            return None
+        except PartlyReadError as error:
+            raise InputError(*error.problems, *self._further_problems(error, make)) from None
+        if not is_workbook(content) and not is_pdf(content):
+            folder.note_encoding(name)
+        self.readings[name] = tuple(dict.fromkeys((*self.readings.get(name, ()), *table.readings)))
+        return make(table)
+
+    @staticmethod
+    def _further_problems(error: PartlyReadError, make: Callable[[Table], object]) -> list[Problem]:
+        """Those on other rows. Any about the table as a whole may come of the cells that it lacks."""
+        if error.table:
+            lines = {row.line for row in error.table.rows} - {problem.line for problem in error.problems}
+            try:
+                make(error.table)
+            except InputError as further:
+                return [
+                    one for one in further.problems if one.line in lines and "fewer than" not in one.cause
+                ]
+        return []
+
+    def file_of(self, stem: str, schema: Schema) -> str | None:
+        """The one that vessel.toml names, or else the text file or workbook that is called `stem`."""
+        chosen = getattr(self.tables, schema.name).file
+        if chosen is None:
+            return self.folder.find(stem, SUFFIXES)
+        names = [*self.folder.names(), *self.folder.names("tanks")]
+        if name := next((name for name in names if name.lower() == chosen.lower().replace("\\", "/")), None):
+            return name
+        line = self._file.line("tables", schema.name, "file") if self._file else None
+        raise InputError(
+            Problem("vessel.toml", line, f'the folder has no file "{chosen}"', suggest(chosen, names))
+        )
+
+    def document(self, stem: str) -> str | None:
+        """A PDF of that name, or failing that a Word file or a picture."""
+        return next(filter(None, (self.folder.find(stem, [suffix]) for suffix in DOCUMENT_SUFFIXES)), None)
+
+    def pass_over(self, name: str, error: InputError, *, may_add_weight: bool = False) -> None:
+        """A file that is not used is no part of the vessel's fingerprint."""
+        problem = error.problems[-1]
+        message = Message(
+            "This file is not used: {cause}. {remedy}", cause=problem.cause, remedy=problem.remedy
+        )
+        finding = (
+            doubt("unused", name, None, message)
+            if may_add_weight
+            else Finding("warning", name, None, message)
+        )
+        self.folder.findings.append(finding)
+        self.folder.files.pop(name, None)
+        self.passed_over.add(name)
+
+    def held_elsewhere(self, schema: Schema) -> str | None:
+        """A workbook or a PDF of the folder from which such a table can be read."""
+        for name in self.folder.names():
+            was_read = name in self.folder.files
+            is_likely = was_read or schema == HYDROSTATICS or not name.lower().endswith(".pdf")
+            if name.lower().endswith(_SHARED_SUFFIXES) and is_likely and name not in self.passed_over:
+                try:
+                    if self._holds(name, schema):
+                        return name
+                finally:
+                    if not was_read:
+                        self.folder.files.pop(name, None)
+        return None
+
+    def _holds(self, name: str, schema: Schema) -> bool:
+        with suppress(InputError):
+            return holds_table(self.folder.read(name), self.context(name, schema))
+        return False
+
+    def tell_if_held_elsewhere(self, schema: Schema) -> None:
+        if name := self.held_elsewhere(schema):
+            self._tell_of(name, schema)
+
+    def _tell_of(self, name: str, schema: Schema) -> None:
+        message = Message(
+            "The {table} in this file are not read. To use them, in vessel.toml, under [tables.{table}], write: {line}",
+            table=schema.name,
+            line="file = " + quoted(name),
+        )
+        if name.lower().endswith(_SHARED_SUFFIXES):
+            self.folder.findings.append(Finding("warning", name, None, message))

@@ -1,6 +1,8 @@
 """Reads a vessel folder into a Vessel, or reports every problem in it."""
 
 from collections.abc import Collection, Iterator
+from dataclasses import replace
+from functools import partial
 from pathlib import PurePosixPath
 from typing import TypeVar
 
@@ -21,9 +23,11 @@ from booklet.reading.hull_tables import (
     windage_from,
 )
 from booklet.reading.layout import SUBFOLDERS
+from booklet.reading.reach import reach_of, stated_lightship
 from booklet.reading.table_source import TableSource
 from booklet.support.errors import InputError, Problem, nearest, suggest
 from booklet.support.toml_file import TomlFile
+from booklet.tables.context import quoted
 from booklet.tables.model import SUFFIXES
 from booklet.text.findings import Finding, doubt
 from booklet.text.messages import Message
@@ -72,7 +76,9 @@ def read_vessel(
     )
     is_measured = bool(settings and settings.roll_test) or bool(inclining and inclining.record.displacement)
     tables = _hull_tables(source, hull, may_have_none=is_measured)
-    has_form = any(name.lower().startswith(("hull.", "hydrostatics.")) for name in folder.files)
+    has_form = "hydrostatics" in source.stems or any(
+        name.lower().startswith("hull.") for name in folder.files
+    )
     if settings_file and settings:
         folder.problems += _trial_problems(
             folder, settings_file, settings, inclining, is_measured and not has_form
@@ -80,12 +86,12 @@ def read_vessel(
     aboard = read_aboard(source, hull, standard_ids)
     notes, overrides = read_texts(folder, "notes", ".md"), read_texts(folder, "templates", ".j2")
     note_pictures, drawings = read_drawings(folder, "notes"), read_drawings(folder, "drawings")
-    _report_unread_files(folder)
+    _report_unread_files(folder, source.stems, source.passed_over)
     if folder.problems or not (
         settings_file and settings and (tables["hydrostatics"] or hull or is_measured)
     ):
         raise InputError(*folder.problems)
-    return Vessel(
+    vessel = Vessel(
         settings=settings,
         settings_file=settings_file,
         hull=hull.shape if hull else None,
@@ -105,6 +111,8 @@ def read_vessel(
         readings=source.readings,
         files=dict(folder.files),
     )
+    reach = reach_of(vessel, stated_lightship(vessel), vessel.hydrostatics)
+    return replace(vessel, findings=tuple(map(reach.weighed, vessel.findings)))
 
 
 def _missing(name: str, remedy: str) -> Problem:
@@ -164,24 +172,31 @@ def _hull_tables(
     )
     upright = None
     with folder.collecting():
-        if table := source.read("hydrostatics", HYDROSTATICS):
-            upright = tables["hydrostatics"] = hydrostatics_from(table, settings, folder.findings)
+        is_needed = not (hull or may_have_none)
+        own = partial(hydrostatics_from, settings=settings, findings=folder.findings)
+        if upright := source.made(
+            "hydrostatics", HYDROSTATICS, own, is_needed=is_needed, has_hull=bool(hull)
+        ):
+            tables["hydrostatics"] = upright
         elif hull:
             upright = hull.tables[0]
         elif may_have_none and not folder.find("cross_curves", SUFFIXES):
             return tables
         elif not any(name.lower().startswith("hull.") for name in folder.names()):
-            raise InputError(
-                _missing("hydrostatics.csv", "Add a table of draught, displacement and km, or the hull.")
-            )
+            remedy = "Add a table of draught, displacement and km, or the hull."
+            if other := source.held_elsewhere(HYDROSTATICS):
+                remedy = f"{other} has one. In vessel.toml, under [tables.hydrostatics], write: file = {quoted(other)}"
+            raise InputError(_missing("hydrostatics.csv", remedy))
     for schema, make in (
         (CROSS_CURVES, cross_curves_from),
         (IMMERSION_ANGLES, immersion_angles_from),
         (WINDAGE, windage_from),
     ):
         with folder.collecting():
-            if table := source.read(schema.name, schema):
-                tables[schema.name] = make(table, settings, upright, folder.findings)
+            own = partial(make, settings=settings, hydrostatics=upright, findings=folder.findings)
+            tables[schema.name] = source.made(schema.name, schema, own, has_hull=bool(hull))
+            if not (tables[schema.name] or hull or schema == WINDAGE):
+                source.tell_if_held_elsewhere(schema)
     if angles := tables["immersion_angles"]:
         folder.findings += _unused_openings(angles, hull)
     return tables
@@ -202,13 +217,14 @@ def _unused_openings(angles: HullTable, hull: HullModel | None) -> list[Finding]
     ]
 
 
-def _report_unread_files(folder: Folder) -> None:
+def _report_unread_files(folder: Folder, stems: Collection[str], passed_over: Collection[str]) -> None:
     """A misnamed table must not pass for an absent one, nor a plan drop out unnoticed."""
     faulty = {problem.file for problem in folder.problems}
     present = {PurePosixPath(name).stem.lower() for name in (*folder.files, *faulty) if "/" not in name}
+    present |= set(stems)
     unread = [name for subfolder in SUBFOLDERS for name in folder.names(subfolder)]
     for name in folder.names():
-        if name in folder.files or name in faulty or name.lower() in SUBFOLDERS:
+        if name in (*folder.files, *faulty, *passed_over) or name.lower() in SUBFOLDERS:
             continue
         absent = [stem for stem in (*_TOML_STEMS, *_TABLE_STEMS) if stem not in present]
         meant = nearest(name.partition(".")[0], absent, cutoff=0.75)
@@ -220,7 +236,7 @@ def _report_unread_files(folder: Folder) -> None:
             )
         elif name.lower().endswith((*SUFFIXES, ".toml", *MESH_SUFFIXES)):
             unread.append(name)
-    folder.findings += [_unused(name) for name in unread if name not in folder.files]
+    folder.findings += [_unused(name) for name in unread if name not in (*folder.files, *passed_over)]
 
 
 def _unused(name: str) -> Finding:

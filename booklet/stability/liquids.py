@@ -2,34 +2,132 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from math import cos, dist, radians, sin, sqrt, tan
 from operator import attrgetter
 
+import numpy as np
+
+from booklet.text.messages import Message
+from booklet.text.unknown import NotAssessed
 from booklet.vessel.kinds import CONSUMABLES
-from booklet.vessel.tanks import FreeSurfaceMethod, Level, Tank
+from booklet.vessel.tanks import FreeSurfaceMethod, Level, SoundingTable, Tank, Trimmed
 
 FULL_PERCENT = 98.0
 SMALL_TANK_LEVER = 0.01
+_ROUNDING = 1e-9
 
 
-def level_at(tank: Tank, percent: float) -> Level:
-    """The liquid at `percent` of capacity, from the sounding table or else as in a prism."""
+def level_at(tank: Tank, percent: float, trim: float | None = None) -> Level:
+    """The liquid at `percent` of capacity, from the sounding table or else as in a prism.
+
+    `trim` [m, by the stern] counts only where the table has centres for several trims, and must be within them.
+    """
     share = percent / 100
     volume = share * tank.capacity
-    if tank.soundings:
-        levels = tank.soundings.levels
-        wanted = share * levels[-1].volume
-        index = min(max(bisect_left(levels, wanted, key=attrgetter("volume")), 1), len(levels) - 1)
-        lower, upper = levels[index - 1 : index + 1]
-        between = min(max((wanted - lower.volume) / ((upper.volume - lower.volume) or 1), 0), 1)
-        figures = zip(vars(lower).values(), vars(upper).values(), strict=True)
-        sounding, _, lcg, tcg, vcg, inertia = (low + between * (high - low) for low, high in figures)
-        return Level(sounding, volume, lcg, tcg, vcg, inertia)
+    if table := tank.soundings:
+        wanted = share * table.levels[-1].volume
+        if trim is None or not table.has_centres_by_trim:
+            return replace(_level_where(table.levels, wanted), volume=volume)
+        lower, upper, between = _about_trim(table, trim)
+        level = _mixed(_level_where(lower.levels, wanted), _level_where(upper.levels, wanted), between)
+        return replace(level, volume=volume)
     if tank.height is None:
         # With no height the centre stays where it is when full, which is the safe side.
         return Level(None, volume, tank.lcg, tank.tcg, tank.vcg, tank.greatest_inertia)
     vcg = tank.vcg - (1 - share) * tank.height / 2
     return Level(share * tank.height, volume, tank.lcg, tank.tcg, vcg, tank.greatest_inertia)
+
+
+def percent_at(tank: Tank, sounding: float, trim: float) -> float:
+    """How full the tank is [%] at a `sounding` [m], taken at a `trim` [m, by the stern]."""
+    soundings, percents = sounding_curve(tank, trim)
+    if not soundings[0] - _ROUNDING <= sounding <= soundings[-1] + _ROUNDING:
+        raise NotAssessed(
+            Message(
+                "The soundings of {tank} run from {low:.3f} to {high:.3f} m.",
+                tank=tank.name,
+                low=soundings[0],
+                high=soundings[-1],
+            )
+        )
+    return float(np.interp(sounding, soundings, percents))
+
+
+def sounding_at(tank: Tank, percent: float, trim: float) -> float:
+    """The least sounding [m] that shows `percent` at a `trim` [m, by the stern]: the inverse of `percent_at`."""
+    soundings, percents = sounding_curve(tank, trim)
+    if not percents[0] - _ROUNDING <= percent <= percents[-1] + _ROUNDING:
+        raise NotAssessed(
+            Message(
+                "At this trim, the soundings of {tank} show only from {low:.1f} to {high:.1f}%.",
+                tank=tank.name,
+                low=percents[0],
+                high=percents[-1],
+            )
+        )
+    index, share = _place(percents, percent)
+    return soundings[index - 1] + share * (soundings[index] - soundings[index - 1])
+
+
+def sounding_curve(tank: Tank, trim: float) -> tuple[list[float], list[float]]:
+    """Soundings [m], and how full the tank is at each [%]. A table of one trim, or a prism, serves at any trim."""
+    table = tank.soundings
+    if table is None:
+        if tank.height is None:
+            raise NotAssessed(Message("{tank} has no sounding table and no height.", tank=tank.name))
+        return [0.0, tank.height], [0.0, 100.0]
+    lower, upper, share = table.levels, table.levels, 0.0
+    if table.trims:
+        below, above, share = _about_trim(table, trim)
+        lower, upper = below.levels, above.levels
+    columns = [
+        ([one.sounding or 0.0 for one in levels], [one.volume for one in levels]) for levels in (lower, upper)
+    ]
+    first, last = max(own[0] for own, _ in columns), min(own[-1] for own, _ in columns)
+    soundings = sorted({one for own, _ in columns for one in own if first <= one <= last})
+    if len(soundings) < 2:
+        raise NotAssessed(Message("The trims of {file} have no soundings in common.", file=table.file))
+    low, high = (np.interp(soundings, *column) for column in columns)
+    percents = np.minimum(100 * (low + share * (high - low)) / (table.levels[-1].volume or 1), 100)
+    return soundings, percents.tolist()
+
+
+def _about_trim(table: SoundingTable, trim: float) -> tuple[Trimmed, Trimmed, float]:
+    """The trims on either side, and how far along from one to the other."""
+    trims = [one.trim for one in table.trims]
+    for one in table.trims:
+        if abs(one.trim - trim) <= _ROUNDING:
+            return one, one, 0.0
+    if not trims[0] < trim < trims[-1]:
+        raise NotAssessed(
+            Message(
+                "{file} gives soundings for trims from {low:.2f} to {high:.2f} m, and her trim is {trim:.2f} m.",
+                file=table.file,
+                low=trims[0],
+                high=trims[-1],
+                trim=trim,
+            )
+        )
+    index, share = _place(trims, trim)
+    return table.trims[index - 1], table.trims[index], share
+
+
+def _place(rising: Sequence[float], value: float) -> tuple[int, float]:
+    """The index of the entry after `value`, and how far along it is from the one before. It stops at the ends."""
+    index = min(max(bisect_left(rising, value), 1), len(rising) - 1)
+    return index, min(max((value - rising[index - 1]) / ((rising[index] - rising[index - 1]) or 1), 0), 1)
+
+
+def _level_where(levels: Sequence[Level], volume: float) -> Level:
+    index = min(max(bisect_left(levels, volume, key=attrgetter("volume")), 1), len(levels) - 1)
+    lower, upper = levels[index - 1 : index + 1]
+    return _mixed(lower, upper, _place((lower.volume, upper.volume), volume)[1])
+
+
+def _mixed(lower: Level, upper: Level, share: float) -> Level:
+    figures = zip(vars(lower).values(), vars(upper).values(), strict=True)
+    return Level(*(low + share * (high - low) for low, high in figures))
 
 
 def greatest_moment(tank: Tank) -> float:
@@ -42,7 +140,7 @@ def is_slack(percent: float) -> bool:
 
 
 def free_surface_moments(
-    tanks: Sequence[Tank], percents: Mapping[str, float], method: FreeSurfaceMethod
+    tanks: Sequence[Tank], percents: Mapping[str, float], method: FreeSurfaceMethod, trim: float | None = None
 ) -> dict[str, float]:
     """The moment [t·m] of each tank that counts as slack, by id.
 
@@ -50,7 +148,7 @@ def free_surface_moments(
     """
     slack = [tank for tank in tanks if is_slack(percents.get(tank.id, 0))]
     if method == "actual":
-        return {tank.id: tank.density * level_at(tank, percents[tank.id]).inertia for tank in slack}
+        return {tank.id: tank.density * level_at(tank, percents[tank.id], trim).inertia for tank in slack}
     for content in CONSUMABLES:
         holding = [tank for tank in tanks if tank.kind == content and percents.get(tank.id, 0) > 0]
         if holding:

@@ -1,16 +1,19 @@
 """Finds the tables in a grid: each a header and its rows, lying either way round, amid titles and notes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise, zip_longest
+from operator import attrgetter
 
 from booklet.tables.figures import figure_in, is_empty
-from booklet.tables.headers import read_header
+from booklet.tables.headers import names_anything, read_header
 from booklet.tables.model import Cell, Grid, Schema
 from booklet.tables.titles import Title, starts_a_table
 from booklet.tables.vocabulary import is_unit, phrases, words_of
 
 _MOST_HEADER_ROWS = 4
+_MOST_BAD_FIRST_ROWS = 30
+_FAULT = attrgetter("fault")
 Rows = Sequence[list[Cell]]
 
 
@@ -19,6 +22,7 @@ class Block:
     """`titles` stand above the header. `notes` are the other lines of text, among the rows and after them.
 
     `above`, `among` and `below` are the lines with faults in them that were taken for neither header nor row.
+    A block with no `header_rows` of its own may go by those of the one before, which it is `like`.
     """
 
     sheet: str
@@ -27,24 +31,36 @@ class Block:
     rows: list[list[Cell]] = field(default_factory=list)
     notes: list[Title] = field(default_factory=list)
     header_rows: Rows = ()
+    like: Rows = ()
     above: list[list[Cell]] = field(default_factory=list)
     among: list[list[Cell]] = field(default_factory=list)
     below: list[list[Cell]] = field(default_factory=list)
 
 
 class BlockFinder:
-    """`named` are the headers that vessel.toml maps, which count as known."""
+    """`named` are the headers that vessel.toml maps, which count as known. A line that `opens` starts a new table."""
 
-    def __init__(self, grid: Grid, schema: Schema, named: Sequence[str]) -> None:
+    def __init__(
+        self,
+        grid: Grid,
+        schema: Schema,
+        named: Sequence[str],
+        opens: Callable[[str], object] = lambda _: False,
+    ) -> None:
+        self._opens = opens
         self._grid, self._schema, self._named = grid, schema, {words_of(name) for name in named}
 
-    def find(self) -> list[Block]:
-        rows = [row for row in self._grid.rows if _has_fault(row) or not _is_rule(row)]
+    def find(self, *, upright_only: bool = False) -> list[Block]:
+        rows = [row for row in self._grid.rows if not _is_rule(row) or has_fault(row)]
         blocks = self._upright(rows)
-        is_sure = any(sum(self._is_known(header.text) for header in block.headers) > 1 for block in blocks)
-        if is_sure and not (self._schema.series and self._lies_sideways(blocks[0])):
+        if upright_only:
+            return [block for block in blocks if self.is_sure_of(block) and not self._lies_sideways(block)]
+        if any(map(self.is_sure_of, blocks)) and not self._lies_sideways(blocks[0]):
             return blocks
         return list(self._transposed(rows)) or blocks
+
+    def is_sure_of(self, block: Block) -> bool:
+        return self._count_known(block) > 1
 
     def _title(self, row: list[Cell]) -> Title:
         return Title(self._grid.text_of(row), row[0].line)
@@ -52,38 +68,117 @@ class BlockFinder:
     def _upright(self, rows: Rows) -> list[Block]:
         blocks: list[Block] = []
         waiting: list[list[Cell]] = []
+        current: Block | None = None
         for row in rows:
-            if not _filled(row):
-                continue
-            if not self._is_data(row) and not self._is_spoilt_data(row, waiting):
+            if not _is_all_numbers(row):
+                if not _filled(row):
+                    continue
+                if not self._is_data(row) and not self._is_spoilt_data(row, waiting):
+                    waiting.append(row)
+                    continue
+            if waiting and (block := self._block_and_bad_rows(waiting)):
+                if current:
+                    self._close(current, waiting[: len(block.titles)])
+                blocks.append(current := block)
+            elif not current:
                 waiting.append(row)
                 continue
-            if waiting and (block := self._block_under(waiting)):
-                if blocks:
-                    self._close(blocks[-1], waiting[: len(block.titles)])
-                blocks.append(block)
-            elif not blocks:
-                waiting.append(row)
+            elif (end := self._end_of(current, waiting, row)) is not None:
+                self._close(current, waiting[:end])
+                current, waiting = None, [*waiting, row]
                 continue
             elif waiting:
-                self._close(blocks[-1], waiting)
-                if any(starts_a_table(self._title(line).text, self._schema) for line in waiting):
-                    blocks.append(
-                        Block(self._grid.sheet, blocks[-1].headers, list(map(self._title, waiting)))
+                titles = list(map(self._title, waiting))
+                self._close(current, waiting)
+                if any(
+                    starts_a_table(title.text, self._schema) or self._opens(title.text) for title in titles
+                ):
+                    current = Block(
+                        self._grid.sheet, current.headers, titles, like=current.header_rows or current.like
                     )
-            blocks[-1].rows.append(row)
+                    blocks.append(current)
+            current.rows.append(row)
             waiting = []
-        if blocks:
-            self._close(blocks[-1], waiting)
-        elif block := self._block_under(waiting):
+        if current:
+            self._close(current, waiting)
+        elif not blocks and (block := self._block_under(waiting)):
             blocks.append(block)
-        if blocks and any(map(_has_fault, rows)):
+        if blocks and any(map(has_fault, rows)):
             _place_skipped_faults(blocks, rows)
         return blocks
 
+    def _end_of(self, block: Block, waiting: Rows, row: list[Cell]) -> int | None:
+        """Where, among the waiting lines, some other kind of table begins, if `row` is one of its rows."""
+        for index, line in enumerate(waiting):
+            filled = _filled(line)
+            names = sum(names_anything(cell.text) for cell in filled)
+            if names > 1 and 2 * names > len(filled) and not self._is_title(line):
+                return index
+        if self._schema.records or not block.rows:
+            return None
+        if not isinstance(row[0].value, float) and _heads_a_grid(row) and not _heads_a_grid(block.rows[-1]):
+            return len(waiting)
+        if not self._grid.pages:
+            return None
+        # A table in a PDF goes on only if the next page has as many columns, and no other header over them.
+        turned = self._pages_after(block, row)
+        is_other_shape = (
+            len(row) != len(block.headers) and (turned or waiting) and not _is_next_row(block, row)
+        )
+        own = {cell.text for line in block.header_rows or block.like for cell in line}
+        has_header = any(
+            len(_filled(line)) >= len(row) and not any(map(figure_in, line)) and line[0].text not in own
+            for line in waiting[-2:]
+            if not self._is_title(line)
+        )
+        return (
+            0
+            if turned > 1 or (is_other_shape and row[0].line not in self._grid.flaws) or has_header
+            else None
+        )
+
+    def _block_and_bad_rows(self, lines: Rows) -> Block | None:
+        """A first row that lacks its figures is a row, to be refused as one, and no part of the header."""
+        for count in range(min(len(lines) - 1, _MOST_BAD_FIRST_ROWS), 0, -1):
+            if not all(map(self._may_be_bad_row, lines[-count:])):
+                continue
+            block, whole = self._block_under(lines[:-count]), self._block_under(lines)
+            if block and self._count_known(block) >= max(self._count_known(whole), 2):
+                rows = [row for row in lines[-count:] if self._has_a_key(row, block)]
+                if len(rows) == count:
+                    block.rows += rows
+                    return block
+        return self._block_under(lines)
+
+    def _count_known(self, block: Block | None) -> int:
+        return sum(self._is_known(header.text) for header in block.headers) if block else 0
+
+    def _may_be_bad_row(self, row: list[Cell]) -> bool:
+        filled = _filled(row)
+        if is_remark(row) or self._is_title(row) or len(filled) < 1 + self._schema.records:
+            return False
+        if len(filled[0].text) > 2 and self._is_known(filled[0].text):
+            return False  # a row of a transposed table
+        header_words = sum(
+            is_unit(cell.text) or is_empty(cell) or cell.text[0] in "([" or names_anything(cell.text)
+            for cell in filled
+        )
+        return 2 * header_words < len(filled) or not self._schema.records
+
+    def _has_a_key(self, row: list[Cell], block: Block) -> bool:
+        """Whether it has a name where names go, or a figure in the first column of a curve."""
+        if self._schema.records:
+            headers = (read_header(header.text, self._schema) for header in block.headers)
+            named = [header is not None and header.quantity in ("id", "name") for header in headers]
+            return any(is_named and cell.value != "" for is_named, cell in zip(named, row, strict=False))
+        first = next(index for index, header in enumerate(block.headers) if header.text)
+        figure = figure_in(row[first]) if first < len(row) else None
+        is_alone = len(_filled(row)) == 1
+        return figure is not None and not self._is_data(row) and (len(row) > 1 or not is_alone)
+
     def _is_spoilt_data(self, row: list[Cell], waiting: Rows) -> bool:
         """The first row under a header, with faults for figures, must not be taken for more of the header."""
-        if not _has_fault(row) or not (block := self._block_under(waiting[-_MOST_HEADER_ROWS:])):
+        if not has_fault(row) or not (block := self._block_under(waiting[-_MOST_HEADER_ROWS:])):
             return False
         mended = [
             cell._replace(value=1.0) if cell.fault and self._names_a_quantity(header.text) else cell
@@ -103,12 +198,19 @@ class BlockFinder:
                 may_be_row = bool(first and (first.decimals or first.mark)) or (
                     len(filled) > 2 and len(filled) >= width
                 )
-            if may_be_row and not is_remark(row) and not starts_a_table(title.text, self._schema):
+            is_later_page = bool(block.rows) and self._pages_after(block, row) > self._schema.records
+            is_title = starts_a_table(title.text, self._schema) or self._opens(title.text)
+            if may_be_row and not (is_remark(row) or is_title or is_later_page):
                 block.rows.append(row)
             else:
                 block.notes.append(title)
 
+    def _pages_after(self, block: Block, row: list[Cell]) -> int:
+        return self._grid.page_of(row[0].line) - self._grid.page_of(block.rows[-1][0].line)
+
     def _is_data(self, row: list[Cell]) -> bool:
+        if _is_all_numbers(row):
+            return True
         filled = _filled(row)
         numbers = sum(figure_in(cell) is not None for cell in filled)
         if numbers < 2 or is_remark(row):
@@ -128,7 +230,10 @@ class BlockFinder:
         if not self._schema.series:
             return False
         figures = [figure_in(cell) for cell in row]
-        values = [figure.value for figure in figures if figure]
+        # A heel that is mistyped, such as "3O", must not hide the header.
+        values = [
+            one.value for one in figures if one and (len(one.suffix) != 1 or one.suffix in "°sSpPm")
+        ] or [-1.0]
         if figures[0] or not (values == sorted(set(values)) or values == sorted(set(values), reverse=True)):
             return False
         if self._schema.series[1] != "heel":
@@ -146,10 +251,7 @@ class BlockFinder:
         notes: list[Title] = []
         for depth in range(1, min(len(lines), _MOST_HEADER_ROWS) + 1):
             top = lines[-depth]
-            is_title = (
-                depth > 1 and len(_filled(top)) < 3 and starts_a_table(self._title(top).text, self._schema)
-            )
-            if is_title or self._is_data(top):
+            if (depth > 1 and self._is_title(top)) or self._is_data(top):
                 break
             taller = _stacked(lines[-depth:])
             for index, lower in enumerate(headers):
@@ -169,14 +271,23 @@ class BlockFinder:
                 best_score = score
         return best
 
+    def _is_title(self, row: list[Cell]) -> bool:
+        """Whether it gives a figure for the rows below, however many cells its words have fallen into."""
+        text = self._title(row).text
+        if not starts_a_table(text, self._schema):
+            return False
+        filled = _filled(row)
+        headers = [read_header(cell.text, self._schema) for cell in filled if not is_unit(cell.text)]
+        named = {header.quantity for header in headers if header and not header.doubt}
+        return len(filled) < 3 or len(named - {"trim", "trim_angle", "heel", "kg", "other"}) < 2
+
     def _names_a_quantity(self, text: str) -> bool:
         header = read_header(text, self._schema)
         return self._is_known(text) and not (header and header.quantity == "other")
 
     def _lies_sideways(self, block: Block) -> bool:
         """Bare numbers head both rows and columns. KN grows with heel, far more than with displacement."""
-        assert self._schema.series
-        if self._schema.series[1] != "heel" or len(block.rows) < 2:
+        if not self._schema.series or self._schema.series[1] != "heel" or len(block.rows) < 2:
             return False
         places = [
             i for i, header in enumerate(block.headers) if (found := figure_in(header)) and not found.suffix
@@ -226,7 +337,7 @@ class BlockFinder:
                 run.append(row)
             elif row:
                 titles += [self._title(row)] if _filled(row) else []
-                faulty += [row] if _has_fault(row) else []
+                faulty += [row] if has_fault(row) else []
         if blocks:
             blocks[-1].notes += titles
         yield from blocks
@@ -236,12 +347,32 @@ def _filled(row: Sequence[Cell]) -> list[Cell]:
     return [cell for cell in row if cell.value != ""]
 
 
+def _is_next_row(block: Block, row: Sequence[Cell]) -> bool:
+    """Whether its first figure is about one step on from the block's last."""
+    keys = [figure.value for one in (*block.rows[-2:], row) if (figure := figure_in(_filled(one)[0]))]
+    return len(keys) == 3 and keys[1] != keys[0] and 0 < (keys[2] - keys[1]) / (keys[1] - keys[0]) < 2.5
+
+
+def _heads_a_grid(row: Sequence[Cell]) -> bool:
+    """A name and rising figures, as over cross curves."""
+    label, *rest = _filled(row)
+    if figure_in(label) or not names_anything(label.text):
+        return False
+    values = [figure.value for cell in rest if (figure := figure_in(cell))]
+    return len(values) > 2 and values == sorted(set(values))
+
+
+def _is_all_numbers(row: Sequence[Cell]) -> bool:
+    """Most rows of a workbook, which need no closer look."""
+    return len(row) > 1 and str not in map(type, next(zip(*row, strict=True)))
+
+
 def _first_held(row: Sequence[Cell]) -> Cell:
     return next(cell for cell in row if cell.is_held)
 
 
-def _has_fault(row: Sequence[Cell]) -> bool:
-    return any(cell.fault for cell in row)
+def has_fault(row: Sequence[Cell]) -> bool:
+    return any(map(_FAULT, row))
 
 
 def _place_skipped_faults(blocks: Sequence[Block], rows: Rows) -> None:
@@ -253,7 +384,7 @@ def _place_skipped_faults(blocks: Sequence[Block], rows: Rows) -> None:
     for row in [*rows, []]:
         owner = owners.get(id(row))
         if row and not owner:
-            skipped += [row] if _has_fault(row) else []
+            skipped += [row] if has_fault(row) else []
             continue
         if current and owner is current:
             current.among += skipped
@@ -272,7 +403,9 @@ def _carries_on(last: list[Cell], row: list[Cell]) -> bool:
 
 
 def _is_rule(row: list[Cell]) -> bool:
-    return all(isinstance(cell.value, str) and not cell.value.strip("-=_+:*. ") for cell in row)
+    return isinstance(row[0].value, str) and all(
+        isinstance(cell.value, str) and not cell.value.strip("-=_+:*. ") for cell in row
+    )
 
 
 def is_remark(row: list[Cell]) -> bool:

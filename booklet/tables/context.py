@@ -1,16 +1,24 @@
 """What vessel.toml says about one table, and the wording of refusals that it can settle."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from booklet.support.errors import InputError, Problem
-from booklet.tables.model import Schema
+from booklet.tables.model import Schema, placed
+from booklet.tables.offers import Choice, Offer
 from booklet.tables.options import TableOptions, Tables
 
 
 @dataclass(frozen=True)
 class Context:
-    """`known` holds figures that the table may need and not have, such as a tank's density. Lengths are in metres."""
+    """`known` holds figures that the table may need and not have, such as a tank's density. Lengths are in metres.
+
+    `others` are the other kinds of table that the file may hold. `tanks` has the name of each tank by its id, and
+    `tank` is the one whose soundings are wanted, from its own file or from one that `is_book` for all.
+    `opened` keeps files that have been parsed, for their next reading.
+    """
 
     file: str
     schema: Schema
@@ -18,6 +26,12 @@ class Context:
     length_bp: float | None = None
     keel_depth: float | None = None
     known: dict[str, float] = field(default_factory=dict)
+    others: tuple[Schema, ...] = ()
+    tanks: Mapping[str, str] = field(default_factory=dict)
+    tank: str = ""
+    is_book: bool = False
+    pages: Mapping[int, tuple[int, int]] = field(default_factory=dict)
+    opened: dict[object, Any] = field(default_factory=dict, compare=False, repr=False)
 
     @property
     def options(self) -> TableOptions:
@@ -32,18 +46,23 @@ class Context:
         """An origin or a sign, and whether vessel.toml states it. [tables] speaks for the hull's tables alone."""
         if own := getattr(self.options, key, None):
             return own, True
-        if "trim" in self.schema.optional:
+        if self.schema.is_of_the_hull or key == "trim_positive":
             return getattr(self.tables, key), key in self.tables.model_fields_set
         return Tables.model_fields[key].default, False
 
-    def settle(self, line: str) -> str:
-        return f"In vessel.toml, under [tables.{self.schema.name}], write: {line}"
-
-    def mapping(self, name: str, header: str) -> str:
-        return self.settle(f"columns.{name} = {quoted(header)}")
-
     def problem(self, sheet: str, line: int | None, cause: str, remedy: str) -> Problem:
-        return Problem(self.file, line, f'sheet "{sheet}": {cause}' if sheet else cause, remedy)
+        page = 0
+        if line and line in self.pages:
+            page, line = self.pages[line]
+        return Problem(self.file, line, placed(cause, sheet, page), remedy)
+
+    def offer(self, sheet: str, line: int | None, cause: str, remedy: str, *choices: Choice) -> Offer:
+        """A problem that lines of vessel.toml may settle. They are tried before they are offered."""
+        return Offer(**vars(self.problem(sheet, line, cause, remedy)), choices=choices, sheet=sheet)
+
+    def ignoring(self, column: str | int) -> str:
+        names = (quoted(one) if isinstance(one, str) else str(one) for one in (*self.options.ignore, column))
+        return f"ignore = [{', '.join(names)}]"
 
     def refusal(self, sheet: str, line: int | None, cause: str, remedy: str) -> InputError:
         return InputError(self.problem(sheet, line, cause, remedy))
@@ -53,6 +72,12 @@ class Context:
             cause = f"{need} needs the length between perpendiculars"
             raise self.refusal(sheet, line, cause, "In vessel.toml, add length_bp to [dimensions].")
         return self.length_bp
+
+
+def mapping(name: str, column: str | int) -> str:
+    """The line of vessel.toml that says what a column holds."""
+    key = quoted(name) if " " in name else name
+    return f"columns.{key} = {quoted(column) if isinstance(column, str) else column}"
 
 
 def quoted(text: str) -> str:

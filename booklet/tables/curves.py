@@ -1,22 +1,27 @@
 """Turns the rows of a table into columns along a key, reporting what cannot be used."""
 
-from bisect import bisect_left
-from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import pairwise
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise, permutations
+from math import inf
 
 import numpy as np
 
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
-from booklet.tables.model import Row, Table
-from booklet.text.findings import Finding, doubt
+from booklet.tables.model import KN_PREFIX, Row, Table
+from booklet.text.findings import Finding, Spot, caused, doubt
 from booklet.text.messages import Message
 
 # No criterion reads this, so a fault in it is a warning.
 FOR_INFORMATION = ("tpc",)
 # What needs one of these is "not assessed" when it is absent.
 _CAN_DO_WITHOUT = ("kb", "lwl", "bwl", "cb", "deck_edge", "hatch")
+_ANGLES = ("deck_edge", "flooding", "hatch")
+# As a share of the displacement.
+_WIDEST_OWN_GAP = 0.35
+_MOST_PROBLEMS = 50
 
 
 @dataclass(frozen=True)
@@ -30,20 +35,14 @@ class Curves:
 def curves_along(
     table: Table, rows: Sequence[Row], names: Sequence[str], keys: Sequence[str], findings: list[Finding]
 ) -> Curves:
-    """The columns `names`, in the order of `keys[0]`, with which the other keys must rise.
+    """The columns `names`, in the order of `keys[0]`, with which the other keys must rise. `rows` are from `by_trim`.
 
     An empty cell between two rows is interpolated. At an end, its row is left out: nothing is extrapolated.
     """
-    _report_empty_cells(table, rows, names, findings)
     kept = sorted(
         (row for row in rows if all(key in row.numbers for key in keys)), key=lambda row: row.numbers[keys[0]]
     )
-    for lower, upper in pairwise(kept):
-        if lower.numbers[keys[0]] == upper.numbers[keys[0]]:
-            cause = f"{keys[0]} {upper.numbers[keys[0]]:g} is also on line {lower.line}"
-            raise InputError(
-                Problem(table.file, upper.line, cause, "Compare both rows with the source, and correct one.")
-            )
+    findings += _empty_cells(table, rows, names, kept, keys[0])
     for key in keys[1:]:
         kept = _rising(table, kept, key, keys[0], findings)
     filled = {name: [index for index, row in enumerate(kept) if name in row.numbers] for name in names}
@@ -53,11 +52,13 @@ def curves_along(
         min((places[-1] for places in needed), default=0),
     )
     if last <= first:
-        cause = "the table has fewer than two full rows" + (
-            " at this trim" if len(rows) < len(table.rows) else ""
+        cause, remedy = (
+            "the table has fewer than two full rows",
+            "Give rows from the lowest level to the highest.",
         )
-        line = rows[0].line if rows else table.header_line
-        raise InputError(Problem(table.file, line, cause, "Give rows from the lowest level to the highest."))
+        raise InputError(
+            rows[0].problem(table.file, "", cause, remedy) if rows else table.header_problem(cause, remedy)
+        )
     along = np.array([row.numbers[keys[0]] for row in kept])
     columns = {
         name: np.interp(
@@ -69,32 +70,89 @@ def curves_along(
     return Curves(tuple(kept[first : last + 1]), columns)
 
 
-def _report_empty_cells(
-    table: Table, rows: Sequence[Row], names: Sequence[str], findings: list[Finding]
-) -> None:
+def spot_of(rows: Sequence[Row], key: str, row: Row, heel: float = 0.0, miss: float = 0.0) -> Spot | None:
+    """From the row before to the row after, of `rows` that are in the order of `key`."""
+    if key not in row.numbers or not all("displacement" in one.numbers for one in rows[:1]):
+        return None
+    before = bisect_left(rows, row.numbers[key], key=lambda one: one.numbers[key])
+    after = bisect_right(rows, row.numbers[key], key=lambda one: one.numbers[key])
+    return Spot(
+        rows[before - 1].numbers.get("displacement", 0.0) if before else 0.0,
+        rows[after].numbers.get("displacement", inf) if after < len(rows) else inf,
+        heel,
+        miss,
+    )
+
+
+def heel_of(name: str) -> float:
+    """That of a KN column, and 0 for any other."""
+    return float(name.removeprefix(KN_PREFIX)) if name.startswith(KN_PREFIX) else 0.0
+
+
+def _empty_cells(
+    table: Table, rows: Sequence[Row], names: Sequence[str], in_order: Sequence[Row], key: str
+) -> Iterator[Finding]:
     absent = [name for name in names if not any(name in row.numbers for row in rows)]
-    places = [(table.header_line, absent, 0.0)] if absent and rows else []
-    for row in rows:
+    if absent and rows:
+        place = replace(rows[0], line=table.header_line, lines={})
+        is_harmless = set(absent) <= {*FOR_INFORMATION, *_CAN_DO_WITHOUT}
+        yield _no_figure(table, place, absent, 0.0, None, is_harmless=is_harmless)
+    needed = set(names) - set(absent)
+    # An empty tank has no centre.
+    short = [row for row in rows if not row.numbers.keys() >= needed and row.numbers.get("volume") != 0]
+    apart = _with_own_rows(in_order, key) if short else {}
+    for row in short:
         empty = [name for name in names if name not in row.numbers and name not in absent]
-        # An empty tank has no centre.
-        if empty and row.numbers.get("volume") != 0:
-            places.append((row.line_of(empty[0]), empty, next(iter(row.numbers.values()), 0.0)))
-    for line, empty, key in places:
-        message = Message(
+        if not all(name in apart and _is_spanned(apart[name], row.numbers.get(key)) for name in empty):
+            spot = spot_of(in_order, key, row, min(map(heel_of, empty)))
+            first = next(iter(row.numbers.values()), 0.0)
+            yield _no_figure(table, row, empty, first, spot, is_harmless=set(empty) <= set(FOR_INFORMATION))
+
+
+def _no_figure(
+    table: Table, row: Row, empty: list[str], key: float, spot: Spot | None, *, is_harmless: bool
+) -> Finding:
+    message = row.located(
+        Message(
             "No figure for {columns}. Between two rows it is interpolated; elsewhere it is left out.",
             columns=tuple(empty),
-        )
-        is_harmless = set(empty) <= {*FOR_INFORMATION, *(_CAN_DO_WITHOUT if empty is absent else ())}
-        findings.append(
-            Finding("warning", table.file, line, message)
-            if is_harmless
-            else doubt("empty", table.file, line, message, *empty, key)
-        )
+        ),
+        with_trim=table.has_several_trims,
+    )
+    line, causes = row.line_of(empty[0]), [f"empty {table.file} {name}" for name in empty]
+    if is_harmless:
+        return caused(Finding("warning", table.file, line, message), *causes)
+    return caused(doubt("empty", table.file, line, message, *empty, key), *causes, spot=spot)
+
+
+def _with_own_rows(rows: Sequence[Row], key: str) -> dict[str, list[float]]:
+    """The keys of each angle that is listed apart from another: on another sheet, or mostly on other rows."""
+    own = {name: [row for row in rows if name in row.numbers] for name in _ANGLES}
+    apart = {}
+    for name, other in permutations([name for name in own if len(own[name]) > 1], 2):
+        alone = [row for row in own[other] if name not in row.numbers]
+        is_elsewhere = {row.sheet for row in alone} - {
+            row.sheet for row in own[name] if row.lines.get(name) is None
+        }
+        has_own = any(other not in row.numbers for row in own[name])
+        if (has_own and 2 * len(alone) >= len(own[other])) or (alone and is_elsewhere):
+            apart[name] = [row.numbers[key] for row in own[name]]
+    return apart
+
+
+def _is_spanned(keys: Sequence[float], key: float | None) -> bool:
+    """Whether an angle's own rows are close about this one. Past their ends the row is left out, as it should be."""
+    if key is None:
+        return False
+    after = bisect_left(keys, key)
+    return after in (0, len(keys)) or keys[after] - keys[after - 1] <= _WIDEST_OWN_GAP * key
 
 
 def _rising(table: Table, rows: list[Row], name: str, key: str, findings: list[Finding]) -> list[Row]:
     """The most rows along which `name` rises. The others are reported."""
     values = [row.numbers[name] for row in rows]
+    if all(lower < upper for lower, upper in pairwise(values)):
+        return rows
     # Rounding may print a close neighbour as equal, and that is no slip.
     slip = {index for index in range(1, len(rows)) if values[index] == values[index - 1]}
     is_rounding = len(slip) > 2 or table.steps.get(name, 0) * len(rows) > 0.2 * (
@@ -116,8 +174,11 @@ def _rising(table: Table, rows: list[Row], name: str, key: str, findings: list[F
     while link:
         kept.add(link[0])
         link = link[1]  # type: ignore[assignment]
+    rising = [row for index, row in enumerate(rows) if index in kept]
     for index, row in enumerate(rows):
-        if index not in kept and not (is_rounding and index in slip):
+        # A sounding pipe may reach below a trimmed tank's liquid, and above its top.
+        is_flat_end = name == "volume" and index in slip and values[index] in (values[0], values[-1])
+        if index not in kept and not (is_rounding and index in slip) and not is_flat_end:
             message = Message(
                 "{column} is {value:g} at {key} {at:g}, and does not rise with it. The row is left out.",
                 column=name,
@@ -125,10 +186,44 @@ def _rising(table: Table, rows: list[Row], name: str, key: str, findings: list[F
                 key=key,
                 at=row.numbers[key],
             )
-            findings.append(
-                doubt("order", table.file, row.line_of(name), message, name, values[index], row.numbers[key])
+            located = row.located(message, with_trim=table.has_several_trims)
+            finding = doubt(
+                "order", table.file, row.line_of(name), located, name, values[index], row.numbers[key]
             )
-    return [row for index, row in enumerate(rows) if index in kept]
+            findings.append(caused(finding, f"order {table.file}", spot=spot_of(rising, key, row)))
+    return rising
+
+
+def by_trim(table: Table, key: str) -> dict[float, list[Row]]:
+    """The rows of each trim, with one for each `key`. A repeat is dropped, and all that disagree are refused."""
+    groups: dict[float, dict[object, Row]] = {}
+    is_trimmed = any(row.numbers.get("trim") for row in table.rows)
+    problems = []
+    for index, row in enumerate(table.rows):
+        if is_trimmed and "trim" not in row.numbers:
+            problems.append(row.problem(table.file, "trim", "the trim is missing", "Give it on every row."))
+            continue
+        rows = groups.setdefault(round(row.numbers.get("trim", 0.0), 3) + 0.0, {})
+        place = row.numbers.get(key, (index,))
+        first = rows.setdefault(place, row)
+        if first is row or row.is_nothing or row.numbers.items() <= first.numbers.items():
+            continue
+        if first.is_nothing or first.numbers.items() <= row.numbers.items():
+            rows[place] = row
+        else:
+            problems.append(_clash(table.file, first, row, key))
+    if problems:
+        raise InputError(*problems[:_MOST_PROBLEMS])
+    return {trim: list(groups[trim].values()) for trim in sorted(groups)} or {0.0: []}
+
+
+def _clash(file: str, first: Row, row: Row, key: str) -> Problem:
+    place = f"page {first.page}" if first.page != row.page else f"line {first.line}"
+    remedy = (
+        "Compare both rows with the source, and correct one. If a table for another trim starts here, "
+        'put a line such as "Trim = 0.50 m" above each.'
+    )
+    return row.problem(file, "", f"{key} {row.numbers[key]:g} is also on {place}", remedy)
 
 
 def _fits_worse(rows: Sequence[Row], values: Sequence[float], key: str, index: int, rival: int) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from math import degrees, radians, tan
+from math import degrees, hypot, radians, tan
 
 from booklet.tables.context import Context
 from booklet.tables.values import Values
@@ -51,6 +51,15 @@ _RULES = (
         ("draught_keel", "keel_depth"),
         lambda draught, keel: draught - keel,
         "draught_keel − keel_depth",
+    ),
+    _Rule("draught", ("draught_aft", "trim"), lambda aft, trim: aft - trim / 2, "draught_aft − trim / 2"),
+    _Rule("draught", ("draught_fwd", "trim"), lambda fwd, trim: fwd + trim / 2, "draught_fwd + trim / 2"),
+    _Rule(
+        "draught",
+        ("draught_origin", "trim", "origin", "length_bp"),
+        # A depth is measured square to the waterplane, and a draught square to the baseline.
+        lambda depth, trim, origin, length: depth * hypot(1, trim / length) + trim * (origin - 0.5),
+        "draught_origin / cos(trim_angle) + trim × (origin / length_bp − 1/2)",
     ),
     _Rule(
         "displacement",
@@ -126,11 +135,10 @@ def derive(rule: _Rule, values: Mapping[str, Values], known: Mapping[str, float]
 
     numbers = [result(*row) for row in zip(*inputs, strict=True)]
     # Its precision is what the last digits of its sources do to it, at the table's last full row.
-    row = next((row for row in reversed(list(zip(*inputs, strict=True))) if result(*row) is not None), None)
+    row = next((row for row in reversed(list(zip(*inputs, strict=True))) if result(*row) is not None), ())
     step = 0.0
     for index, size in enumerate(steps if row else ()):
-        assert row
-        moved = result(*(value + size * (place == index) for place, value in enumerate(row)))
+        moved = result(*((value or 0.0) + size * (place == index) for place, value in enumerate(row)))
         step += abs((moved or 0.0) - (result(*row) or 0.0))
     return Values(
         numbers, columns[-1].lines, step, Message("{name} = {formula}", name=rule.target, formula=rule.shown)

@@ -6,23 +6,20 @@ Such a cell is blank while a table is looked for, so one that cannot matter chan
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import islice
 
-from booklet.support.errors import InputError, Problem
-from booklet.tables.blocks import Block, is_remark
+from booklet.support.errors import Problem
+from booklet.tables.blocks import Block, has_fault, is_remark
 from booklet.tables.columns import Column
 from booklet.tables.context import Context
 from booklet.tables.figures import figure_in, is_empty
 from booklet.tables.marks import ERROR, NO_VALUE, column_letters
 from booklet.tables.model import Cell, Grid
+from booklet.tables.offers import FaultError
 from booklet.tables.titles import stated, stated_trim, stated_units, trim_in_sheet_name
 from booklet.tables.vocabulary import is_unit, names_of, words_of
 
 _MOST_PROBLEMS = 20
 # Put in a fault's place, to see whether a title would state it.
 _ANY_FIGURE = 987654
-
-
-class FaultError(InputError):
-    """No other way of splitting the file into cells may get round it."""
 
 
 def fault_problems(cells: Iterable[Cell], sheet: str, context: Context) -> list[Problem]:
@@ -81,7 +78,7 @@ def _is_named(column: Column, context: Context) -> bool:
 def refuse_cell_faults(used: Collection[Column], block: Block, context: Context) -> None:
     """In the used columns: of the header, of the rows, and of lines that only their faults keep from being rows."""
     numbers = sorted({number for column in used for number in column.numbers})
-    rows = [*block.header_rows, *block.rows]
+    rows = [*block.header_rows, *filter(has_fault, block.rows)]
     rows += [row for row in block.above if _may_be_header(row, _at(row, numbers))]
     rows += [row for row in block.among if _may_be_row(row, _at(row, numbers), context)]
     rows += [row for row in block.below if _looks_like_row(row, _at(row, numbers), context)]
@@ -120,9 +117,9 @@ def refuse_title_faults(
 ) -> None:
     """`used` names the columns, and `has_trim` is whether the sheet's name or the block's own title gives a trim."""
     schema = context.schema
-    needs_trim = "trim" in schema.optional and not {"trim", "draught_aft"} & set(used)
+    needs_trim = schema.is_of_the_hull and not {"trim", "draught_aft"} & set(used)
     names = ["trim"] if needs_trim else []
-    names += ["density"] if "trim" in schema.optional else []
+    names += ["density"] if schema.is_of_the_hull else []
     names += ["kg"] if "kg" in schema.optional and "kg" not in used else []
     names += schema.keys if schema.series and not set(schema.keys) & set(used) else ()
     lines = {title.line for title in (*block.titles, *block.notes)}
@@ -155,7 +152,7 @@ def _stating(row: list[Cell], names: Sequence[str], context: Context) -> Iterato
 
 def refuse_lost_trim(grid: Grid, context: Context) -> None:
     """A sheet for a trim, on which no table was found, must not be one whose headers are faults."""
-    if "trim" not in context.schema.optional:
+    if not context.schema.is_of_the_hull:
         return
     lines = [*grid.rows, [row[0] for row in grid.rows]]
     headers = next((line for line in lines if sum(bool(cell.fault) for cell in line) > 2), None)

@@ -19,6 +19,13 @@ _FIGURE = re.compile(
 _THOUSANDS = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ".,"}
 # With a reference, a function or a sum in it, unlike the "= 0.50 m" of a title.
 _FORMULA = re.compile(r"=.*?(?:\b[A-Z]{1,3}\$?\d|[A-Z]\(|\d\s?[-+*/^]\s?[\d(]|#REF)|=[A-Za-z]\w*[-+*/!\d]")
+_FEET_AND_INCHES = re.compile(
+    r"""(?:(?P<feet>\d{1,3})\s?(?:['’′]|ft\.?)[- ]{0,3})?
+        (?:(?P<inches>\d{1,3}(?:\.\d+)?)??[- ]?
+        (?:(?P<over>\d{1,2})/(?P<under>2|4|8|16))?\s?(?P<mark>["”″]|''|in\.?)?)""",
+    re.VERBOSE | re.ASCII,
+)
+FEET_AND_INCHES = "ft-inch"
 OTHER_MARK = {".": ",", ",": "."}
 
 
@@ -62,14 +69,31 @@ def is_empty(cell: Cell) -> bool:
 def figure_in(cell: Cell) -> Figure | None:
     if isinstance(cell.value, str):
         return parse_figure(cell.value)
-    return Figure(cell.value, len(f"{cell.value:.6f}".rstrip("0").partition(".")[2]))
+    return Figure(cell.value, decimals_of(cell.value))
+
+
+def decimals_of(number: float) -> int:
+    return len(f"{number:.6f}".rstrip("0").partition(".")[2])
+
+
+def _feet_and_inches(text: str) -> Figure | None:
+    """3' 6 1/2" as feet."""
+    for fraction, spelt in (("½", " 1/2"), ("¼", " 1/4"), ("¾", " 3/4")):
+        text = text.replace(f" {fraction}", spelt).replace(fraction, spelt)
+    found = _FEET_AND_INCHES.fullmatch(text)
+    if not found or not (found["feet"] or (found["mark"] and (found["inches"] or found["over"]))):
+        return None
+    inches = float(found["inches"] or 0) + int(found["over"] or 0) / int(found["under"] or 1)
+    if found["feet"] and inches >= 12:
+        return None
+    return Figure(int(found["feet"] or 0) + inches / 12, 2, suffix=FEET_AND_INCHES)
 
 
 @lru_cache(maxsize=1 << 17)
 def parse_figure(text: str) -> Figure | None:
     found = _FIGURE.fullmatch(text.replace("º", "°").replace("³", "3")) if len(text) < 48 else None
-    if not found:
-        return None
+    if not found or (found["suffix"] and found["suffix"].startswith("ft") and found["suffix"].endswith("in")):
+        return _feet_and_inches(text) if text[:1].isdigit() and len(text) < 24 else None
     digits = re.sub(r"[^\d.,]", "", found["digits"]).removesuffix(".")
     last = max(digits.rfind("."), digits.rfind(","))
     whole, mark, fraction = (

@@ -9,6 +9,8 @@ from booklet.tables.figures import parse_figure
 from booklet.tables.model import Schema
 from booklet.tables.vocabulary import (
     Words,
+    every_quantity,
+    is_unit,
     names_of,
     phrases,
     quantity,
@@ -18,6 +20,7 @@ from booklet.tables.vocabulary import (
 )
 
 _LONGEST_HEADER = 160
+_ANY_TABLE = Schema("any", (), every_quantity())
 
 
 @dataclass(frozen=True)
@@ -49,8 +52,19 @@ def read_header(text: str, schema: Schema) -> Header | None:
     return min(readings, key=lambda header: len(header.doubt.split()), default=None)
 
 
+def any_header(text: str) -> Header | None:
+    """The header as some kind of table would understand it, with no word left over."""
+    header = read_header(text, _ANY_TABLE)
+    return header if header and not header.doubt else None
+
+
+def names_anything(text: str) -> bool:
+    """A unit does not, though "t" and "kg" are names too."""
+    return any_header(text) is not None and not is_unit(text)
+
+
 def _readings(words: Words, schema: Schema) -> Iterator[Header]:
-    if schema.series and (member := _series_member(words, schema)):
+    if schema.series and (member := _series_member(words, schema.series, schema)):
         yield member
     names = names_of(schema.quantities)
     words = _unglued(words, schema)
@@ -108,10 +122,9 @@ def qualified(name: str, rest: Words, schema: Schema) -> Header:
     return Header(name, unit, frozenset(hints - {"noise"}), doubt="" if unit else " ".join(left))
 
 
-def _series_member(words: Words, schema: Schema) -> Header | None:
+def _series_member(words: Words, series: tuple[str, str], schema: Schema) -> Header | None:
     """A header with one number in it, such as "KN 10 deg. Starb. (m)" or plain "10"."""
-    assert schema.series
-    member, along = schema.series
+    member, along = series
     numbers = [index for index, word in enumerate(words) if is_number(word)]
     if len(numbers) != 1:
         return None
@@ -122,10 +135,17 @@ def _series_member(words: Words, schema: Schema) -> Header | None:
         quantity(along).dimension == quantity(member).dimension,
     )
     while rest:
-        length = next((n for _, n in names_of(schema.series).starting(rest)), 0)
+        length = next((n for _, n in names_of(series).starting(rest)), 0)
         if not length and not same_units and (unit := unit_named(rest[:1], along_units)):
             at, length = at * units_of(along_units)[unit], 1
         kept += rest[:1] if not length and rest[0] != "s" else ()  # "10.00s" is a heel to starboard
         rest = rest[max(length, 1) :]
     header = qualified(member, tuple(kept), schema)
     return None if header.doubt else replace(header, at=at)
+
+
+def is_of_no_use(text: str) -> bool:
+    """Whether it is a known name that no table reads, with no more than a unit after it."""
+    words = words_of(text)
+    rests = (words[length:] for _, length in names_of(("other",)).starting(words))
+    return any(not rest or is_unit(" ".join(rest)) for rest in rests)

@@ -97,10 +97,7 @@ def _skipped(message: Message, evidence: Sequence[str], context: Context) -> Fin
 def _is_of_the_kind(block: Block, context: Context) -> bool:
     """Half the required columns will do, since the table need not be one that could be read."""
     schema = context.schema
-    try:
-        columns = all_columns(block, context)
-    except InputError:  # of a column that vessel.toml names
-        return True
+    columns = all_columns(block, context)
     names = {column.header.quantity for column in columns if column.header} - {"other"}
     has_required = 2 * len(names & set(schema.required)) >= len(schema.required)
     return has_required and (len(names) > 2 if schema.records else bool(names - set(schema.keys)))

@@ -8,14 +8,18 @@ LIMITS = {
     "cells": 4_000_000,
     "sheets": 500,
     "bytes when unpacked": 250_000_000,
+    "pages": 300,
+    "bytes of PDF": 50_000_000,
+    "characters": 3_000_000,
 }
 
 
 def too_large(file: str, what: str) -> InputError:
     cause = f"the table has more than {LIMITS[what]:,} {what}, the most that is read"
-    return InputError(
-        Problem(file, None, cause, "Copy the table alone into a new file, with fewer rows if need be.")
-    )
+    remedy = "Copy the table alone into a new file, with fewer rows if need be."
+    if what == "bytes of PDF":
+        remedy = "Print the pages of the table alone to a new PDF."
+    return InputError(Problem(file, None, cause, remedy))
 
 
 def check_size(file: str, what: str, count: int) -> None:

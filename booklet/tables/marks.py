@@ -14,11 +14,15 @@ ERROR = re.compile(
 
 @dataclass
 class Marks:
-    """Rows and columns count from 1. `faults` has the error's own text, or NO_VALUE, by row and column."""
+    """Rows and columns count from 1. `faults` has the error's own text, or NO_VALUE, by row and column.
+
+    `merged` has the first row and column of each merged range, then the last.
+    """
 
     faults: dict[tuple[int, int], str] = field(default_factory=dict)
     hidden_rows: list[range] = field(default_factory=list)
     hidden_columns: list[range] = field(default_factory=list)
+    merged: list[tuple[int, int, int, int]] = field(default_factory=list)
 
 
 def column_letters(number: int) -> str:

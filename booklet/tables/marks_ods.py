@@ -18,6 +18,7 @@ _LEAST_POINTS = 2.0
 # A file with none of these needs no parsing.
 _SIGNS = (
     rb":formula=",
+    rb"-spanned=",
     rb""":value-type=["']error""",
     rb""":visibility=["'][cf]""",
     rb""":row-height=["'](?:0?\.0|0[a-z]|[01][.\d]*(?:mm|p))""",
@@ -72,6 +73,9 @@ def _mark_cells(row: Element, lines: range, marks: Marks, is_calculated: bool) -
         columns = _span(cell, column, "columns")
         if fault := _fault(cell, is_calculated):
             marks.faults.update(dict.fromkeys(product(lines, columns), fault))
+        down, across = (int(cell.get(f"{_TABLE}number-{what}-spanned", 1)) for what in ("rows", "columns"))
+        if down > 1 or across > 1:
+            marks.merged.append((lines.start, column, lines.start + down - 1, column + across - 1))
         column = columns.stop
 
 

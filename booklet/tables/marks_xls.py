@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Iterator, Sequence
-from struct import unpack_from
+from struct import iter_unpack, unpack_from
 
 from xlrd.biffh import error_text_from_code
 from xlrd.compdoc import CompDoc
@@ -11,6 +11,7 @@ from booklet.tables.marks import NO_VALUE, Marks
 
 _BEGIN, _END, _SHEET = 0x0809, 0x000A, 0x0085
 _FORMULA, _BOOLEAN_OR_ERROR, _ROW, _COLUMNS = 0x0006, 0x0205, 0x0208, 0x007D
+_MERGED = 0x00E5
 _ERROR_RESULT, _EMPTY_RESULT = 2, 3
 # Nothing can be seen in less: twentieths of a point of height, and 256ths of a character of width.
 _LEAST_HEIGHT, _LEAST_WIDTH = 40, 128
@@ -53,6 +54,9 @@ def _sheet_marks(stream: bytes, start: int, is_calculated: bool) -> Marks:
             first, last, width, flags = unpack_from("<HHH2xH", data)
             if flags & 1 or width < _LEAST_WIDTH:
                 marks.hidden_columns.append(range(first + 1, last + 2))
+        elif kind == _MERGED:
+            for top, bottom, left, right in iter_unpack("<4H", data[2:]):
+                marks.merged.append((top + 1, left + 1, bottom + 1, right + 1))
         elif kind in (_FORMULA, _BOOLEAN_OR_ERROR) and (fault := _fault(kind, data, is_calculated)):
             row, column = unpack_from("<HH", data)
             marks.faults[row + 1, column + 1] = fault

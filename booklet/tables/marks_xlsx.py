@@ -21,6 +21,7 @@ _SIGNS = (
     rb"<f\b[^>]*(?:/>|(?<!/)>[^<]*</f>)(?!\s*<v>[^<\s])",
     rb":f[\s/>]",
 )
+_MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})""")
 
 
 def xlsx_marks(archive: ZipFile, sheets: Collection[str]) -> dict[str, Marks]:
@@ -37,6 +38,10 @@ def xlsx_marks(archive: ZipFile, sheets: Collection[str]) -> dict[str, Marks]:
             xml = archive.read(parts["xl/" + targets[link].removeprefix("/").removeprefix("xl/")])
             may_have_marks = (doubts_zero and b"<f" in xml) or any(re.search(sign, xml) for sign in _SIGNS)
             marks[name] = _sheet_marks(xml, doubts_zero) if may_have_marks else Marks()
+            marks[name].merged = [
+                (int(top), column_number(left.decode()), int(bottom), column_number(right.decode()))
+                for left, top, right, bottom in _MERGED.findall(xml)
+            ]
     return marks
 
 

@@ -2,11 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
+from booklet.support.errors import Problem
 from booklet.text.messages import Message, Text
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
+# Taken for a table only where the folder has no other, since a plan or a report may bear the same name.
+DOCUMENT_SUFFIXES = (".pdf", ".docx", ".doc", ".odt", ".rtf", ".jpg", ".jpeg", ".png", ".tif", ".tiff")
 KN_PREFIX = "kn "
 
 
@@ -29,13 +33,27 @@ class Cell(NamedTuple):
 
 @dataclass(frozen=True)
 class Grid:
-    """The rows of a text file or of one sheet, without the blank ones. `texts` has each row as one string."""
+    """The rows of a text file, a PDF or one sheet, without the blank ones. `texts` has each row as one string.
+
+    In a PDF, `pages` has each line's page and its number there, and `flaws` the cause and remedy for each line
+    that cannot be parted into cells. `merged` are the cells that took their value from the one above.
+    `side` counts from 1 where this is one of several tables that stand side by side.
+    `is_print` marks a PDF, or text pasted from one.
+    """
 
     sheet: str
     rows: list[list[Cell]]
     texts: Mapping[int, str] = field(default_factory=dict)
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
+    merged: frozenset[tuple[int, int]] = frozenset()
+    pages: Mapping[int, tuple[int, int]] = field(default_factory=dict)
+    flaws: Mapping[int, tuple[str, str]] = field(default_factory=dict)
+    side: int = 0
+    is_print: bool = False
+
+    def page_of(self, line: int) -> int:
+        return self.pages[line][0] if line in self.pages else 0
 
     def text_of(self, row: list[Cell]) -> str:
         return self.texts.get(row[0].line) or " ".join(cell.text for cell in row if cell.value != "")
@@ -63,6 +81,19 @@ class Schema:
         return not self.keys
 
     @property
+    def has_trims(self) -> bool:
+        return "trim" in self.optional
+
+    @property
+    def is_of_a_tank(self) -> bool:
+        return "sounding" in self.keys
+
+    @property
+    def is_of_the_hull(self) -> bool:
+        """Whether the keys of [tables] itself speak for it."""
+        return self.has_trims and not self.is_of_a_tank
+
+    @property
     def quantities(self) -> tuple[str, ...]:
         return (*self.required, *self.optional, *self.sources, *(self.series or ()), "other")
 
@@ -76,9 +107,39 @@ class Row:
     texts: dict[str, str] = field(default_factory=dict)
     lines: dict[str, int] = field(default_factory=dict)
     sheet: str = ""
+    page: int = 0
+    side: int = 0
 
     def line_of(self, column: str) -> int:
         return self.lines.get(column, self.line)
+
+    @property
+    def is_nothing(self) -> bool:
+        """Programs print a row of zeros, or one at the keel, where nothing floats."""
+        figures = (number for name, number in self.numbers.items() if name != "trim")
+        return self.numbers.get("displacement") == 0 or not any(figures)
+
+    def located(self, message: Text, *, with_trim: bool = False) -> Text:
+        """The message, after what a line number does not tell: the row's sheet, page and trim."""
+        places = [Message("sheet “{sheet}”", sheet=self.sheet)] if self.sheet else []
+        if self.page:
+            places.append(Message("page {page}", page=self.page))
+        if with_trim and "trim" in self.numbers:
+            places.append(Message("trim {trim:g} m", trim=round(self.numbers["trim"], 3)))
+        return Message("At {places}: {message}", places=tuple(places), message=message) if places else message
+
+    def problem(self, file: str, column: str, cause: str, remedy: str) -> Problem:
+        trim = self.numbers.get("trim")
+        return Problem(file, self.line_of(column), placed(cause, self.sheet, self.page, trim), remedy)
+
+
+def placed(cause: str, sheet: str, page: int = 0, trim: float | None = None) -> str:
+    places = [f'sheet "{sheet}"'] if sheet else []
+    if page:
+        places.append(f"page {page}")
+    if trim is not None:
+        places.append(f"trim {round(trim, 3):g} m")
+    return f"{', '.join(places)}: {cause}" if places else cause
 
 
 @dataclass(frozen=True)
@@ -108,3 +169,12 @@ class Table:
     steps: Mapping[str, float] = field(default_factory=dict)
     readings: tuple[Reading, ...] = ()
     series_scale: float = 1.0
+    is_print: bool = False
+
+    @cached_property
+    def has_several_trims(self) -> bool:
+        return len({row.numbers.get("trim") for row in self.rows}) > 1
+
+    def header_problem(self, cause: str, remedy: str) -> Problem:
+        sheet, page = (self.rows[0].sheet, self.rows[0].page) if self.rows else ("", 0)
+        return Problem(self.file, self.header_line, placed(cause, sheet, page), remedy)

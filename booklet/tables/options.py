@@ -1,8 +1,9 @@
 """What the architect can say of how a table is to be read: [tables] in vessel.toml."""
 
+import re
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, Field, PlainValidator
+from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator
 
 from booklet.support.measures import (
     Coordinate,
@@ -26,16 +27,43 @@ def _header_or_number(given: object) -> str | int:
 ColumnName = Annotated[str | int, PlainValidator(_header_or_number)]
 
 
+def page_spans(pages: str) -> list[tuple[int, int]]:
+    """The first and last page of each part of "12-14, 20"."""
+    spans = []
+    for part in pages.split(","):
+        found = re.fullmatch(r"\s*(\d{1,6})\s*(?:[-–]\s*(\d{1,6})\s*)?", part, re.ASCII)
+        if not found or not 0 < int(found[1]) <= int(found[2] or found[1]):
+            raise ValueError('pages count from 1, and are written as in "12-14, 20"')
+        spans.append((int(found[1]), int(found[2] or found[1])))
+    return spans
+
+
+def _pages(given: str) -> str:
+    page_spans(given)
+    return given
+
+
+def _side(given: object) -> str | int:
+    if given == "left" or given == "right" or (type(given) is int and given > 0):
+        return given
+    raise ValueError('a side is "left", "right", or a table\'s number from the left')
+
+
 class TableOptions(Section):
     """Settles what one table's file leaves unclear. A column is called by its header or its number."""
 
+    file: Line | None = None
     sheet: Label | None = None
+    pages: Annotated[Label, AfterValidator(_pages)] | None = None
+    side: Annotated[str | int, PlainValidator(_side)] | None = None
     decimal: Literal["point", "comma"] | None = None
+    gallons: Literal["us", "imperial"] | None = None
     columns: dict[str, ColumnName] = Field(default_factory=dict)
     units: dict[str, Line] = Field(default_factory=dict)
     ignore: tuple[ColumnName, ...] = ()
     longitudinal_origin: Literal["ap", "midships", "fp"] | None = None
     longitudinal_positive: Literal["forward", "aft"] | None = None
+    trim_positive: Literal["stern", "bow"] | None = None
 
 
 class Tables(Section):

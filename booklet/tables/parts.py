@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import radians, tan
 from statistics import median
 
-from booklet.support.errors import InputError
+from booklet.support.errors import Problem
+from booklet.tables.belonging import Found
 from booklet.tables.blocks import Block
-from booklet.tables.columns import Column, all_columns, chosen_columns, refuse_doubts, with_units
+from booklet.tables.column_doubts import doubted_columns, stray_cells
+from booklet.tables.columns import Column, Known, all_columns, chosen_columns
 from booklet.tables.context import Context
+from booklet.tables.datums import as_measured
 from booklet.tables.derived import derive, plan_derivations, sources_for
 from booklet.tables.faults import (
     edges_of_offsets,
@@ -17,69 +19,80 @@ from booklet.tables.faults import (
     refuse_title_faults,
 )
 from booklet.tables.figures import is_empty
-from booklet.tables.model import Cell, Grid, Reading, Row
-from booklet.tables.titles import Stated, Title, stated
-from booklet.tables.values import ValueReader, Values, axis_sign, side_sign
+from booklet.tables.model import Reading, Row, Schema
+from booklet.tables.offers import gathering
+from booklet.tables.titles import Title, stated
+from booklet.tables.trims import Trim, in_metres, own_titles
+from booklet.tables.units import with_units
+from booklet.tables.values import ORIGINS, ValueReader, Values
 from booklet.tables.vocabulary import phrases, quantity, units_of
 from booklet.text.messages import Message
 
 UNUSED = Message("not used")
+_MOST_STRAYS = 50
 
 
 @dataclass(frozen=True)
 class Part:
-    """`unknown` are the columns whose headers meant nothing to the reader. `titles` are those that gave a figure."""
+    """`unknown` are the columns whose headers meant nothing to the reader. `titles` are those that gave a figure.
 
-    block: Block
+    With `problems`, the rows lack what could not be read. `doubted` names the quantities that those are about.
+    """
+
+    found: Found
     rows: list[Row]
     steps: dict[str, float]
     readings: list[Reading]
-    used: list[Column]
+    used: list[Known]
     unknown: list[Column]
     titles: list[Title]
-    has_trim: bool
     series_scale: float
+    problems: list[Problem]
+    doubted: set[str]
+    warning: Message | None
+
+    @property
+    def block(self) -> Block:
+        return self.found.block
+
+    @property
+    def has_trim(self) -> bool:
+        return "trim" in self.steps
 
 
 def read_part(
-    block: Block,
-    grid: Grid,
-    trim: tuple[Title, Stated] | None,
-    titles: Sequence[Title],
-    context: Context,
-    separator: str,
+    found: Found, trim: Trim | None, titles: Sequence[Title], context: Context, separator: str
 ) -> Part | None:
     """None for a block that holds nothing but keys: it is some other table. `titles` are all those of its sheet."""
-    schema = context.schema
+    schema, block = context.schema, found.block
     columns = all_columns(block, context)
     refuse_header_faults(columns, block, context)
-    chosen = chosen_columns(columns, block, context)
-    _refuse_stray_cells(columns, block, context)
-    facts = _from_titles(block, trim, chosen, context)
+    problems: list[Problem] = []
+    chosen = chosen_columns(columns, block, context, problems)
+    facts = _from_titles(found, trim, titles, chosen, context, problems)
     known = _known_figures(facts, chosen, context)
+    chosen, warning = as_measured(chosen, titles, "level_trim" not in known, block, context, problems)
     rules = list(plan_derivations({*chosen, *facts}, context, known))
     wanted = {*schema.required, *schema.optional, *(schema.series or ()), "heel"}
     wanted |= {source for rule in rules for source in rule.sources}
     wanted |= {"mass"} if "fsm" in wanted and "density" in context.known else set()
-    used = {name: c for name, c in chosen.items() if c.header and c.header.quantity in wanted}
+    used = {name: column for name, column in chosen.items() if column.header.quantity in wanted}
     have = {*used, *facts, *(rule.target for rule in rules)}
-    unused = [column for column in columns if not any(column is one for one in used.values())]
+    numbers = {column.number for column in used.values()}
+    unused = [column for column in columns if column.number not in numbers]
     if not schema.records and have <= {*schema.keys, "trim", "heel", "kg"} and len(unused) > 1:
         return None
     has_own_trim = trim is not None and (trim[0] in block.titles or trim[0].text == block.sheet)
-    refuse_title_faults(used, block, grid, has_own_trim, context)
+    refuse_title_faults(used, block, found.grid, has_own_trim, context)
     refuse_cell_faults([*used.values(), *edges_of_offsets(unused, context)], block, context)
-    lacking = [name for name in (*schema.required, *schema.optional) if name not in have]
-    lacking += [source for name in lacking for source in sources_for(name) if source in schema.sources]
-    lacking = [
-        name
-        for name in lacking
-        if name not in have and not (name in schema.keys and have & set(schema.keys) and not schema.required)
-    ]
-    refuse_doubts(unused, lacking, block, context)
+    strays = list(stray_cells(columns, block, context))[:_MOST_STRAYS]
+    doubts = list(doubted_columns(unused, _lacking(have, schema), block, context))
+    problems += [*strays, *(problem for _, problem in doubts)]
 
-    used = with_units(used, titles, block, context)
-    values = ValueReader(used, block, context, separator).read()
+    used = with_units(used, titles, block, context, problems)
+    bad_cells: list[Problem] = []
+    values = ValueReader(used, block, context, separator, bad_cells).read()
+    problems += [one for one in bad_cells if not any(one.line == stray.line for stray in strays)]
     readings = [
         Reading(c.label.text, values[name].meaning if name in values else name) for name, c in used.items()
     ]
@@ -93,21 +106,15 @@ def read_part(
         readings.append(Reading("", values[rule.target].meaning))
     readings += [Reading(column.label.text, UNUSED) for column in unused if column.label.text]
     if not schema.series and any(values["heel"].numbers if "heel" in values else ()):
-        raise context.refusal(
-            block.sheet,
-            used["heel"].label.line,
-            "the table is for a heeled vessel",
-            "Give it for the vessel upright.",
-        )
+        cause, remedy = "the table is for a heeled vessel", "Give it for the vessel upright."
+        problems.append(context.problem(block.sheet, used["heel"].label.line, cause, remedy))
 
     kept = {*schema.required, *schema.optional, *(schema.series or ())}
     values = {name: column for name, column in values.items() if name.partition(" ")[0] in kept}
-    texts = {
-        name: column for name, column in used.items() if quantity(name.partition(" ")[0]).dimension == "text"
-    }
+    texts = {name: column for name, column in used.items() if column.dimension == "text"}
     return Part(
-        block=block,
-        rows=_rows(block, values, texts),
+        found=found,
+        rows=_rows(found, values, texts),
         steps={**dict.fromkeys(texts, 0.0), **{name: column.step for name, column in values.items()}},
         readings=readings,
         used=list(used.values()),
@@ -115,113 +122,67 @@ def read_part(
         unknown=[
             c for c in unused if c.label.text and not c.is_blank and (c.header is None or c.header.doubt)
         ],
-        has_trim="trim" in values,
         series_scale=_series_scale(used),
+        problems=problems,
+        doubted={name for name, _ in doubts},
+        warning=warning,
     )
 
 
-def _series_scale(used: dict[str, Column]) -> float:
+def _lacking(have: set[str], schema: Schema) -> list[str]:
+    """The columns that the table could use and has not, and those that they could follow from."""
+    lacking = [name for name in (*schema.required, *schema.optional) if name not in have]
+    if schema.is_of_a_tank and "trim" in lacking:
+        lacking.remove("trim")  # a column of corrections for trim does no harm
+    lacking += [source for name in lacking for source in sources_for(name) if source in schema.sources]
+    has_key = have & set(schema.keys) and not schema.required
+    return [name for name in lacking if name not in have and not (name in schema.keys and has_key)]
+
+
+def _series_scale(used: dict[str, Known]) -> float:
     """The waterlines that head a grid of offsets are in the unit of the half-breadths under them."""
-    units = [
-        c.header.unit
-        for c in used.values()
-        if c.header and c.header.at is not None and c.header.quantity == "y"
-    ]
+    units = [c.header.unit for c in used.values() if c.header.at is not None and c.header.quantity == "y"]
     return units_of("length")[units[0] or "m"] if units else 1.0
 
 
-def _refuse_stray_cells(columns: Sequence[Column], block: Block, context: Context) -> None:
-    """A row with a cell too many or too few has its figures under the wrong headers."""
-    labelled = [column.number for column in columns if column.label.text or column.sides or column.is_mapped]
-    last = max(
-        (column.number + bool(column.sides) for column in columns if column.number in labelled), default=0
-    )
-    problems = []
-    for column in columns:
-        filled = [cell for cell in column.cells if not is_empty(cell)]
-        is_row_numbers = column.number < min(labelled, default=0) and not context.schema.series
-        if column.number not in labelled and not column.header and not is_row_numbers:
-            cause = f'"{filled[0].text:.40}" in column {column.number} has no header above it'
-            remedy = (
-                "Give each row one cell for each header; a decimal comma needs ; between cells. If the "
-                "column is of no use: "
-            )
-            problems.append(
-                context.problem(
-                    block.sheet, filled[0].line, cause, remedy + context.settle(f"ignore = [{column.number}]")
-                )
-            )
-    if not context.schema.records or last > 3:
-        widths = [len(row) for row in block.rows]
-        usual = min(last, max(widths, default=0))
-        for row in block.rows:
-            may_end_early = context.schema.records and len(row) >= _last_needed(columns, context)
-            if (
-                len(row) < usual
-                and not may_end_early
-                and not (context.schema.series and context.schema.series[1] != "heel")
-            ):
-                cause = f"{len(row)} cells under {last} headers"
-                problems.append(
-                    context.problem(
-                        block.sheet, row[0].line, cause, "Give one cell for each header, empty if need be."
-                    )
-                )
-    if problems:
-        raise InputError(*problems[:50])
-
-
-def _last_needed(columns: Sequence[Column], context: Context) -> int:
-    """A row of loads may stop short of the one column that most loads leave empty."""
-    needed = [
-        c.number
-        for c in columns
-        if c.header and c.header.quantity not in ("vcg_on_deck", "inertia", "fsm", "other")
-    ]
-    return max(needed, default=0)
-
-
 def _from_titles(
-    block: Block, trim: tuple[Title, Stated] | None, chosen: dict[str, Column], context: Context
+    found: Found,
+    trim: Trim | None,
+    titles: Sequence[Title],
+    chosen: dict[str, Known],
+    context: Context,
+    problems: list[Problem],
 ) -> dict[str, tuple[Title, float]]:
     facts: dict[str, tuple[Title, float]] = {}
     schema = context.schema
-    if trim and not {"trim", "draught_aft"} & set(chosen):
-        facts["trim"] = (trim[0], _trim_in_metres(*trim, block, context))
+    if trim and "trim" not in chosen and not {"draught_aft", "draught_fwd"} <= set(chosen):
+        facts["trim"] = (trim[0], trim[1].value)
+        with gathering(problems):
+            facts["trim"] = (trim[0], in_metres(trim, chosen, titles, found.block, context))
     wanted = [name for name in ("kg",) if name in schema.optional and name not in chosen]
     if schema.series and not set(schema.keys) & set(chosen):
         wanted += schema.keys
-    for title in block.titles:
+    for title in own_titles(found):
         for name in wanted:
-            if found := stated(title.text, name):
-                facts[name] = (
-                    title,
-                    found.value * units_of(quantity(name).dimension).get(found.unit or "", 1.0),
-                )
+            if figure := stated(title.text, name):
+                factor = units_of(quantity(name).dimension).get(figure.unit or "", 1.0)
+                facts[name] = (title, figure.value * factor)
     return facts
 
 
-def _trim_in_metres(title: Title, trim: Stated, block: Block, context: Context) -> float:
-    size = trim.value * units_of("length").get(trim.unit or "m", 1.0)
-    if trim.value and trim.unit in ("deg", "rad"):
-        angle = radians(trim.value * units_of("angle")[trim.unit])
-        size = context.length(block.sheet, title.line, "a trim in degrees") * tan(angle)
-    sides = [sign for word in trim.words if word != "re" and (sign := side_sign("trim", word))]
-    if sides:
-        is_convention = "+" in trim.words or "positive" in trim.words or "positivo" in trim.words
-        return sides[0] * (size if is_convention else abs(size)) + 0.0
-    return size * axis_sign("trim", frozenset(), context, (block.sheet, Cell(*title))) + 0.0
-
-
 def _known_figures(
-    facts: dict[str, tuple[Title, float]], chosen: dict[str, Column], context: Context
+    facts: dict[str, tuple[Title, float]], chosen: dict[str, Known], context: Context
 ) -> dict[str, float]:
     known = {**context.known, "water_density": context.tables.water_density, "greatest_ullage": 0.0}
     if context.length_bp:
         known["length_bp"] = context.length_bp
     if context.keel_depth is not None:
         known["keel_depth"] = context.keel_depth
-    trims = {cell.text.strip("-+0.,") for cell in chosen["trim"].cells} if "trim" in chosen else set()
+    known["origin"] = ORIGINS[context.setting("longitudinal_origin")[0]]
+    for hint in chosen["lcb"].header.hints if "lcb" in chosen else ():
+        known["origin"] = ORIGINS.get(hint.removeprefix("from_"), known["origin"])
+    cells = [cell for name in ("trim", "trim_angle") if name in chosen for cell in chosen[name].cells]
+    trims = {cell.text.strip("-+0.,") for cell in cells}
     if trims <= {""} and not facts.get("trim", (None, 0))[1]:
         known["level_trim"] = 0.0
     return known
@@ -239,23 +200,26 @@ def _measured_figures(values: dict[str, Values]) -> dict[str, float]:
     return figures
 
 
-def _rows(block: Block, values: dict[str, Values], texts: dict[str, Column]) -> list[Row]:
+def _rows(found: Found, values: dict[str, Values], texts: dict[str, Known]) -> list[Row]:
+    block, pages, names = found.block, found.grid.pages, list(values)
+    lines = [cells[0].line for cells in block.rows]
+    numbers = (
+        zip(*(column.numbers for column in values.values()), strict=True) if values else [()] * len(lines)
+    )
+    elsewhere = {name: column.lines for name, column in values.items() if column.lines != lines}
     rows = []
-    for index, cells in enumerate(block.rows):
-        line = cells[0].line
-        row = Row(line, {}, sheet=block.sheet)
-        for name, column in values.items():
-            if (number := column.numbers[index]) is not None:
-                row.numbers[name] = number
-            if column.lines[index] != line:
-                row.lines[name] = column.lines[index]
+    for index, (line, figures) in enumerate(zip(lines, numbers, strict=True)):
+        page, own_line = pages.get(line, (0, line))
+        given = {name: figure for name, figure in zip(names, figures, strict=True) if figure is not None}
+        row = Row(own_line, given, {}, {}, block.sheet, page, found.grid.side)
+        for name, its_lines in elsewhere.items():
+            if (its_line := its_lines[index]) != line:
+                row.lines[name] = pages.get(its_line, (0, its_line))[1]
         for name, words in texts.items():
             if not is_empty(cell := words.cells[index]):
-                meaning = (
-                    phrases("words", name).meaning(cell.text)
-                    if name in ("content", "kind", "opening")
-                    else None
-                )
-                row.texts[name] = meaning or cell.text
+                is_worded = name in ("content", "kind", "opening")
+                row.texts[name] = (
+                    phrases("words", name).meaning(cell.text) if is_worded else None
+                ) or cell.text
         rows.append(row)
     return rows

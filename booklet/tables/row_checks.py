@@ -12,31 +12,26 @@ def below_zero(table: Table, *columns: str, zero_too: bool = False) -> Iterator[
             value = row.numbers.get(column)
             if value is not None and (value < 0 or (zero_too and value == 0)):
                 remedy = f"Give a figure {'above zero' if zero_too else 'of zero or more'}."
-                yield Problem(table.file, row.line_of(column), f"{column} cannot be {value:g}", remedy)
+                yield row.problem(table.file, column, f"{column} cannot be {value:g}", remedy)
 
 
 def empty_cells(table: Table, *columns: str) -> Iterator[Problem]:
     for column in columns:
         lacking = [row for row in table.rows if column not in row.numbers and column not in row.texts]
         if lacking and column not in table.columns:
-            remedy = (
-                f"Add it. If it is there under another header, map it in vessel.toml: columns.{column} = "
-                '"YOUR HEADER"'
-            )
-            yield Problem(table.file, table.header_line, f"no column is known to be {column}", remedy)
+            remedy = f"Add it. If it is there under another header, head it {column}."
+            yield table.header_problem(f"no column is known to be {column}", remedy)
         for row in lacking if column in table.columns else ():
-            yield Problem(
-                table.file, row.line_of(column), f"{column} is empty", "Fill it in: it has no default."
-            )
+            yield row.problem(table.file, column, f"{column} is empty", "Fill it in: it has no default.")
     for row in table.rows:
         if not row_id(row):
-            yield Problem(table.file, row.line, "the row has no id or name", "Give it one.")
+            yield row.problem(table.file, "", "the row has no id or name", "Give it one.")
 
 
 def unknown_words(table: Table, column: str, known: Collection[str]) -> Iterator[Problem]:
     for row in table.rows:
         if (word := row.texts.get(column)) and word not in known:
-            yield Problem(table.file, row.line, f'unknown {column} "{word}"', suggest(word, known))
+            yield row.problem(table.file, "", f'unknown {column} "{word}"', suggest(word, known))
 
 
 def row_id(row: Row) -> str:
@@ -50,5 +45,5 @@ def repeated_ids(table: Table) -> Iterator[Problem]:
         name = row_id(row)
         if name and name.lower() in first_lines:
             cause = f'the id "{name}" is already on line {first_lines[name.lower()]}'
-            yield Problem(table.file, row.line, cause, "Give each row its own id.")
+            yield row.problem(table.file, "", cause, "Give each row its own id.")
         first_lines.setdefault(name.lower(), row.line)

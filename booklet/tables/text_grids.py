@@ -15,7 +15,8 @@ from booklet.text.decoding import decode
 
 _SEPARATORS = ("\t", ";", ",", "|")
 _SAMPLE_LINES = 200
-_RUN_TOGETHER = re.compile(r"[-+\d.,;|\s]*\d[-+\d.,;|\s]*")
+# But for feet and inches, as in 3-6.
+_RUN_TOGETHER = re.compile(r"(?!\d+-[\d.]+$)[-+\d.,;|\s]*\d[-+\d.,;|\s]*")
 
 
 def text_grids(file: str, content: bytes) -> Iterator[tuple[str, Grid]]:

@@ -2,15 +2,28 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from booklet.tables.model import Schema
-from booklet.tables.vocabulary import names_of, phrases, plain_letters, quantity, unit_named, words_of
+from booklet.tables.vocabulary import (
+    names_of,
+    phrases,
+    plain_letters,
+    quantity,
+    unit_named,
+    units_of,
+    words_of,
+)
 
 _NUMBER = r"(?P<number>[-+−]?\s?(?:\d+(?:[.,]\d+)?|[.,]\d+))"
-_BETWEEN = "by|a|de|of|the|aft|fwd|stern|bow|head|popa|proa|m"
+_BETWEEN = "by|a|de|of|the|is|por|la|aft|fwd|forward|stern|bow|head|popa|proa|apopante|aproante|m"
 _LONGEST_TITLE = 400
+# As in "0.5 m trim by the stern". With no unit the figure may be anything.
+_FIGURE_FIRST = re.compile(
+    r"(?<![\w.,=:])(?<![=:] )(?P<figure>[-+−]?\d+(?:[.,]\d+)?\s?(?:m|cm|mm|ft|deg))\s(?:of |de )?"
+    r"(?P<side>(?:aft|stern|fwd|forward|bow) )?(?:trim|asiento|trimado)\b(?P<after>[a-z ]{0,20})"
+)
 
 
 class Title(NamedTuple):
@@ -19,11 +32,12 @@ class Title(NamedTuple):
 
 
 class Stated(NamedTuple):
-    """A figure in a title, with its unit, and the words about it."""
+    """A figure in a title, with its unit, and the words about it. `over` is the 20 of a trim of "0.5/20"."""
 
     value: float
     unit: str | None
     words: tuple[str, ...]
+    over: float | None = None
 
 
 @cache
@@ -50,21 +64,49 @@ def stated(text: str, name: str, *other_dimensions: str) -> Stated | None:
         for dimension in (quantity(name).dimension, *other_dimensions)
     ]
     value = float(re.sub(r"\s", "", found["number"]).replace(",", ".").replace("−", "-"))
-    return Stated(value, next(filter(None, units), None), tuple(word for word in words if word != "a"))
+    over = re.match(r"/(\d+(?:[.,]\d+)?)", found["after"])
+    return Stated(
+        value,
+        next(filter(None, units), None),
+        tuple(word for word in words if word != "a"),
+        float(over[1].replace(",", ".")) if over else None,
+    )
 
 
+@lru_cache(maxsize=4096)
 def stated_trim(text: str) -> Stated | None:
     words = words_of(
         text[:_LONGEST_TITLE].replace("No ", "zero ").replace("no ", "zero ").replace("NO ", "zero ")
     )
-    if found := stated(text, "trim", "angle"):
+    letters = re.sub(r"\btrimmed\b|\btr(?=\s*=)", "trim", plain_letters(text[:_LONGEST_TITLE]))
+    if found := stated(letters, "trim", "angle"):
         return found
+    if first := _FIGURE_FIRST.search(letters):
+        return stated(f"trim {first['figure']} {first['side'] or ''}{first['after']}", "trim", "angle")
     pairs = (words[index : index + 2] for index in range(len(words) - 1))
     return (
         Stated(0.0, None, ())
         if any("level_trim" in phrases("titles").meanings(pair) for pair in pairs)
         else None
     )
+
+
+def speaks_of_trim(text: str) -> bool:
+    return any(
+        len(word) > 2 and names_of(("trim",)).meanings([word]) for word in words_of(text[:_LONGEST_TITLE])
+    )
+
+
+def stated_water(text: str) -> float | None:
+    """The density [t/m³] that the line gives for the water that she floats in."""
+    for clause in re.split(r";|\.\s+(?=[A-Z])|--", text[:_LONGEST_TITLE]):
+        found, words = stated(clause, "density"), words_of(clause)
+        is_another = any("other_liquid" in phrases("titles").meanings([word]) for word in words)
+        if found and not (is_another and "empty" not in words):
+            factor = 0.001 if found.value > 900 else units_of("density").get(found.unit or "", 1)
+            if 0.99 <= found.value * factor <= 1.05:
+                return found.value * factor
+    return None
 
 
 def trim_in_sheet_name(name: str) -> Stated | None:
@@ -77,7 +119,7 @@ def trim_in_sheet_name(name: str) -> Stated | None:
 
 def starts_a_table(text: str, schema: Schema) -> bool:
     """Whether the line gives a new trim, or a new displacement, to the rows below it."""
-    if "trim" in schema.optional and stated_trim(text):
+    if schema.has_trims and stated_trim(text):
         return True
     return bool(schema.series and re.search("[:=]", text)) and any(stated(text, key) for key in schema.keys)
 

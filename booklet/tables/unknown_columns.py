@@ -1,43 +1,68 @@
-"""Findings on the columns of a table of records that were not understood."""
+"""Findings on the columns that were not understood."""
 
 from collections.abc import Iterator, Sequence
 
 from booklet.support.errors import nearest
 from booklet.tables.columns import Column
-from booklet.tables.context import Context, quoted
+from booklet.tables.context import Context, mapping
 from booklet.tables.figures import figure_in, is_empty
-from booklet.tables.model import Cell
+from booklet.tables.headers import any_header
+from booklet.tables.model import KN_PREFIX, Cell, Row
 from booklet.tables.vocabulary import is_unit, phrases, quantity
 from booklet.text.findings import Finding, doubt
 from booklet.text.messages import Message
 
+# A curve that has all of these can lose nothing in a column that is not understood.
+_MISSED = ("kb", "lcb", "lcf", "mtc", "lcg", "tcg", "vcg", "inertia", "height")
 
-def unknown_columns(columns: Sequence[Column], used: Sequence[str], context: Context) -> Iterator[Finding]:
-    """Figures may be a misspelt TCG, so they stop a pass. `used` names the columns that the table has."""
-    by_header: dict[str, list[Column]] = {}
-    for column in columns:
-        by_header.setdefault(column.label.text, []).append(column)
-    for header, pieces in by_header.items():
-        line = pieces[0].label.line
+
+def unknown_columns(
+    columns: Sequence[tuple[str, Column]], used: Sequence[str], context: Context
+) -> Iterator[Finding]:
+    """Figures may be a misspelt TCG, or KN at some heel, and then stop a pass. Each column comes with its sheet."""
+    schema = context.schema
+    by_header: dict[str, list[tuple[str, Column]]] = {}
+    for sheet, column in columns:
+        by_header.setdefault(column.label.text, []).append((sheet, column))
+    has_heels = any(name.startswith(KN_PREFIX) for name in used)
+    lacks_any = any(name in schema.optional and name not in used for name in _MISSED)
+    for header, found in by_header.items():
+        pieces = [column for _, column in found]
+        page, line = context.pages.get(pieces[0].label.line, (0, pieces[0].label.line))
+        place = Row(line, {}, sheet=found[0][0], page=page)
         cells = [cell for piece in pieces for cell in piece.cells if cell.fault or not is_empty(cell)]
-        if not _holds_figures(cells) or _numbers_the_rows(pieces):
+        has_figures = holds_figures(cells) and not _numbers_the_rows(pieces)
+        is_odd = has_figures and not any_header(header)
+        evidence = (header, *(cell.text for cell in cells))
+        if schema.records and has_figures:
+            message = _of_records(header, used, context)
+            yield doubt("column", context.file, line, place.located(message), *evidence)
+        elif has_heels and is_odd:
+            message = Message(
+                "The column “{header}” holds figures, and is not used. If it is KN, head it with its heel in degrees. "
+                "If not, in vessel.toml, under [tables.{table}], write {ignore}.",
+                header=header,
+                table=schema.name,
+                ignore=context.ignoring(header),
+            )
+            yield doubt("column", context.file, line, place.located(message), *evidence)
+        elif schema.records or (is_odd and lacks_any):
             message = Message("The column “{header}” is not understood, and is not used.", header=header)
-            yield Finding("warning", context.file, line, message)
-            continue
-        ignore = f"ignore = [{quoted(header)}]"
-        mapping = f"columns.{_likeliest(header, used, context)} = {quoted(header)}"
-        message = Message(
-            "The column “{header}” holds figures, but is not understood, and is not used. In vessel.toml, under "
-            "[tables.{table}], write {ignore} to leave it out, or say what it holds, as in {mapping}.",
-            header=header,
-            table=context.schema.name,
-            ignore=ignore,
-            mapping=mapping,
-        )
-        yield doubt("column", context.file, line, message, header, *(cell.text for cell in cells))
+            yield Finding("warning", context.file, line, place.located(message))
 
 
-def _holds_figures(cells: Sequence[Cell]) -> bool:
+def _of_records(header: str, used: Sequence[str], context: Context) -> Message:
+    return Message(
+        "The column “{header}” holds figures, but is not understood, and is not used. In vessel.toml, under "
+        "[tables.{table}], write {ignore} to leave it out, or say what it holds, as in {mapping}.",
+        header=header,
+        table=context.schema.name,
+        ignore=context.ignoring(header),
+        mapping=mapping(_likeliest(header, used, context), header),
+    )
+
+
+def holds_figures(cells: Sequence[Cell]) -> bool:
     """A remark such as "2 men" is no figure. A column of nothing but errors may have been figures."""
     suffixes = {figure.suffix for cell in cells if (figure := figure_in(cell))}
     has_figure = any(not suffix or is_unit(suffix) or phrases("sides").meaning(suffix) for suffix in suffixes)
@@ -57,6 +82,7 @@ def _numbers_the_rows(pieces: Sequence[Column]) -> bool:
 
 
 def _likeliest(header: str, used: Sequence[str], context: Context) -> str:
+    """The only name left, or one that the header resembles. Any other is a guess, which may be followed."""
     names = [name for name in context.schema.quantities if quantity(name).dimension != "text"]
-    names = [name for name in names if name not in used] or names
-    return nearest(header, names, cutoff=0) or names[0]
+    names = [name for name in names if name not in used]
+    return names[0] if len(names) == 1 else nearest(header, names, cutoff=0.5) or "NAME"

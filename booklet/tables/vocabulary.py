@@ -90,6 +90,11 @@ def quantity(name: str) -> Quantity:
 
 
 @cache
+def every_quantity() -> tuple[str, ...]:
+    return tuple(name for name in _data()["quantity"] if name != "other")
+
+
+@cache
 def names_of(quantities: tuple[str, ...]) -> Phrases:
     return Phrases({name: quantity(name).names for name in quantities})
 
@@ -124,9 +129,15 @@ def unit_named(words: Words, dimension: str) -> str | None:
     return _units_by_spelling(dimension).get(spelt) if spelt else None
 
 
+@lru_cache(maxsize=8192)
 def is_unit(text: str) -> bool:
     return any(unit_named(words_of(text), dimension) for dimension in _data()["units"])
 
 
 def is_imperial(unit: str) -> bool:
     return any(word in IMPERIAL for word in words_of(unit))
+
+
+def words_for(column: str) -> list[str]:
+    """What a column of text may hold, in our spelling."""
+    return list(_data()["words"][column])

@@ -4,9 +4,7 @@ A damaged workbook can make the native reader abort or ask for all the memory, s
 """
 
 import io
-import json
 import sys
-from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 from zipfile import ZipFile
@@ -15,8 +13,6 @@ if TYPE_CHECKING:
     from python_calamine import CalamineSheet
 
     from booklet.tables.marks import Marks
-
-_MEMORY_BYTES = 1_500_000_000
 
 
 def read(content: bytes, limits: dict[str, int], *, visible: bool) -> dict[str, object]:
@@ -66,6 +62,7 @@ def _described(sheet: "CalamineSheet", marks: "Marks | None") -> dict[str, objec
         "start": sheet.start or (0, 0),
         "rows": sheet.to_python() if sheet.start else [],
         "faults": [[*place, fault] for place, fault in marks.faults.items()] if marks else [],
+        "merged": marks.merged if marks else [],
         "hidden_rows": _up_to(last_row + 1, marks.hidden_rows) if marks else [],
         "hidden_columns": _up_to(last_column + 1, marks.hidden_columns) if marks else [],
     }
@@ -77,13 +74,8 @@ def _up_to(last: int, spans: list[range]) -> list[int]:
 
 if __name__ == "__main__":
     # The package that started this script, whether or not it is installed.
-    if (root := str(Path(__file__).parents[3])) not in sys.path:
+    if (root := str(Path(__file__).parents[2])) not in sys.path:
         sys.path.insert(0, root)
-    if sys.platform != "win32":
-        import resource
+    from booklet.tables.workers import serve
 
-        with suppress(ValueError, OSError):
-            resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-            resource.setrlimit(resource.RLIMIT_AS, (_MEMORY_BYTES, _MEMORY_BYTES))
-    answer = read(sys.stdin.buffer.read(), json.loads(sys.argv[1]), visible=sys.argv[2] == "visible")
-    sys.stdout.write(json.dumps(answer, default=str))
+    serve(read)

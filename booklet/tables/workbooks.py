@@ -1,25 +1,25 @@
 """The sheets of an xlsx, xls or ods file, as grids."""
 
 import io
-import json
 import re
-import subprocess
-import sys
 import unicodedata
 import zipfile
 import zlib
+from functools import partial
+from itertools import count, repeat
 from math import isfinite
-from pathlib import Path
 from typing import Any
 
 from booklet.support.errors import InputError, Problem
 from booklet.tables.figures import text_cell
 from booklet.tables.limits import LIMITS, check_size, too_large
+from booklet.tables.merged import with_merged_cells
 from booklet.tables.model import Cell, Grid
+from booklet.tables.workers import ask
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_PATIENCE_SECONDS = 120
 _MOST_PARTS = 10_000
+_new_cell = partial(tuple.__new__, Cell)
 
 
 def is_workbook(content: bytes) -> bool:
@@ -40,15 +40,9 @@ def hidden_grids(file: str, content: bytes) -> list[Grid]:
 
 
 def _sheets(file: str, content: bytes, which: str) -> tuple[list[Grid], list[str]]:
-    script = str(Path(__file__).with_name("workbook_worker.py"))
-    worker = [sys.executable, "-P", script, json.dumps(LIMITS), which]
-    try:
-        done = subprocess.run(
-            worker, input=content, capture_output=True, timeout=_PATIENCE_SECONDS, check=True
-        )
-    except subprocess.SubprocessError as error:
-        raise _unreadable(file) from error
-    answer = json.loads(done.stdout)
+    answer = ask("workbook_worker.py", content, limits=LIMITS, visible=which == "visible")
+    if answer is None:
+        raise _unreadable(file)
     if "too_many" in answer:
         raise too_large(file, answer["too_many"])
     grids = [_grid(file, sheet) for sheet in answer["sheets"] if sheet["rows"] or sheet["faults"]]
@@ -58,19 +52,27 @@ def _sheets(file: str, content: bytes, which: str) -> tuple[list[Grid], list[str
 def _grid(file: str, sheet: dict[str, Any]) -> Grid:
     top, left = sheet["start"]
     rows = {
-        line: [_cell(value, line, column) for column, value in enumerate(values, left + 1)]
+        line: _row(values, line, left + 1)
         for line, values in enumerate(sheet["rows"], top + 1)
-        if any(value != "" for value in values)
+        if values.count("") < len(values)
     }
     if sheet["faults"]:
         width = len(sheet["rows"][0]) if sheet["rows"] else 0
         _add_faults(file, rows, range(left + 1, left + width + 1), sheet["faults"])
-    return Grid(
+    grid = Grid(
         _text(sheet["name"]),
         [rows[line] for line in sorted(rows)],
         hidden_rows=frozenset(sheet["hidden_rows"]),
         hidden_columns=frozenset(sheet["hidden_columns"]),
     )
+    return with_merged_cells(file, grid, sheet["merged"]) if sheet["merged"] else grid
+
+
+def _row(values: list[Any], line: int, first: int) -> list[Cell]:
+    if set(map(type, values)) == {float} and isfinite(sum(values)):
+        # Most rows of a large workbook. This is twice as quick as calling Cell for each.
+        return list(map(_new_cell, zip(values, repeat(line), count(first), repeat(""))))
+    return [_cell(value, line, column) for column, value in enumerate(values, first)]
 
 
 def _add_faults(

@@ -52,6 +52,28 @@ class HullTable:
         """The heel [°] of each KN column, in rising order."""
         return heels_of(self.level.columns)
 
+    @cached_property
+    def shared_displacements(self) -> Array:
+        """Nine that every trim covers [t], or none."""
+        low = max(sheet.columns["displacement"][0] for sheet in self.sheets)
+        high = min(sheet.columns["displacement"][-1] for sheet in self.sheets)
+        return np.linspace(low, high, 9 if low < high else 0)
+
+    def across_trims(self, name: str) -> Array:
+        """A column at the shared displacements, with a row for each trim."""
+        at = self.shared_displacements
+        return np.array(
+            [np.interp(at, one.columns["displacement"], one.columns[name]) for one in self.sheets]
+        )
+
+    @cached_property
+    def has_trims_reversed(self) -> bool:
+        """Whether LCB mostly moves forward as the trim goes by the stern, which no hull's does."""
+        if "lcb" not in self.level.columns or len(self.sheets) < 2 or not len(self.shared_displacements):
+            return False
+        moves = np.median(np.diff(self.across_trims("lcb"), axis=0), axis=1)
+        return bool((moves > 0).sum() > len(moves) / 2)
+
 
 def heels_of(columns: Sequence[str] | Mapping[str, Array]) -> dict[str, float]:
     heels = {name: float(name.removeprefix(KN_PREFIX)) for name in columns if name.startswith(KN_PREFIX)}

@@ -26,11 +26,32 @@ class Level:
 
 
 @dataclass(frozen=True)
+class Trimmed:
+    """A tank's levels at one trim [m, by the stern]. Its first or last few may have the same volume.
+
+    Without `has_centres`, the table gave only volumes, and the rest is that of the same volume at the usual trim.
+    """
+
+    trim: float
+    levels: tuple[Level, ...]
+    has_centres: bool
+    curves: Curves
+
+
+@dataclass(frozen=True)
 class SoundingTable:
+    """`levels` are at `trim` [m], the nearest to level. If it gives several, `trims` has them all, rising."""
+
     file: str
     levels: tuple[Level, ...]
     curves: Curves | None = None
     steps: Mapping[str, float] = field(default_factory=dict)
+    trim: float = 0.0
+    trims: tuple[Trimmed, ...] = ()
+
+    @property
+    def has_centres_by_trim(self) -> bool:
+        return sum(one.has_centres for one in self.trims) > 1
 
 
 @dataclass(frozen=True)
@@ -65,10 +86,11 @@ class Tank:
 
     @cached_property
     def greatest_inertia(self) -> float:
-        """Of its liquid's surface at any level [m⁴]. The reader refuses a tank that cannot tell."""
-        inertias = (
-            [level.inertia for level in self.soundings.levels] if self.soundings else [self.prism_inertia]
-        )
+        """Of its liquid's surface at any level and trim [m⁴]. The reader refuses a tank that cannot tell."""
+        inertias = [self.prism_inertia]
+        if table := self.soundings:
+            trimmed = [level for one in table.trims for level in one.levels]
+            inertias = [level.inertia for level in (*table.levels, *trimmed)]
         return max(inertia for inertia in inertias if inertia is not None)
 
     @property

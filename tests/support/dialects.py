@@ -2,9 +2,11 @@
 
 import csv
 import io
+import json
 
 from pytest import approx
 
+import booklet
 from tests.support.folders import EXAMPLES, VesselFolder
 
 KEYS = ("displacement", "draught", "trim", "gm", "gz_max", "flooding_angle", "tcg")
@@ -95,6 +97,29 @@ def _ods(sheets):
     return book
 
 
+def as_pdf(pages, style="table", setup=""):
+    """Each page is a list of lines of text and of tables. A long table runs on to further pages."""
+    import typst
+
+    def part(one):
+        if isinstance(one, str):
+            return f"#par({json.dumps(one, ensure_ascii=False)})"
+        if style == "typed":
+            return f"#raw({json.dumps(as_text(one, ' '), ensure_ascii=False)}, block: true)"
+        rows = [", ".join(json.dumps(spelt(cell), ensure_ascii=False) for cell in row) for row in one]
+        head = f"table.header({rows[0]}, repeat: {str(style != 'no repeat').lower()})"
+        align = {"left": "left", "centred": "center"}.get(style, "right")
+        return f"#table(columns: {len(one[0])}, align: {align}, {', '.join([head, *rows[1:]])})"
+
+    source = (
+        '#set text(size: 8pt)\n#set page(header: "Astillero Ejemplo   Obra 214   Rev 2", '
+        'footer: context [12/03/2019 #h(1fr) Page #counter(page).display("1 of 1", both: true)])\n'
+        f"{setup}\n"
+    )
+    source += "\n#pagebreak()\n".join("\n".join(map(part, page)) for page in pages)
+    return typst.compile(source.encode(), ignore_system_fonts=True)
+
+
 def put(folder, name, content):
     """In place of the table of the same stem."""
     for old in folder.path.glob(name.rpartition(".")[0].lower() + ".*"):
@@ -117,3 +142,34 @@ def assert_clean(folder, within=0.002):
     results = folder.results()
     assert (results["status"], results["findings"]) == ("pass", [])
     assert _figures(results) == approx(CLEAN, abs=within)
+
+
+def _tables(vessel):
+    """Every figure that was read, by table and column."""
+    figures = {
+        (stem, name): list(column)
+        for stem in ("hydrostatics", "cross_curves", "immersion_angles")
+        for sheet in getattr(vessel, stem).sheets
+        for name, column in {**sheet.columns, "trim": [sheet.trim]}.items()
+    }
+    for one in vessel.tanks_and_loads:
+        figures[one.id, one.kind] = [
+            value for name, value in vars(one).items() if name != "line" and type(value) is float
+        ]
+    for tank in vessel.tanks:
+        levels = tank.soundings.levels if tank.soundings else ()
+        figures[tank.id, "levels"] = [figure for level in levels for figure in vars(level).values()]
+    return figures
+
+
+TABLES = _tables(booklet.load(EXAMPLES / "albatros"))
+
+
+def assert_same_tables(folder, levels=(), may_lack=None):
+    """Far quicker than `assert_clean`, since nothing is calculated. `levels` are those of the findings."""
+    vessel = booklet.load(folder.path)
+    assert [one.level for one in vessel.findings] == list(levels), vessel.findings
+    figures = _tables(vessel)
+    assert {key for key in TABLES.keys() ^ figures.keys() if key[1] != may_lack} == set()
+    for key, column in figures.items():
+        assert column == approx(TABLES[key], abs=1e-6), key

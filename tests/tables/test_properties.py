@@ -2,6 +2,7 @@ import codecs
 import io
 import zipfile
 from contextlib import suppress
+from functools import cache
 
 import pytest
 from hypothesis import given, settings
@@ -11,12 +12,13 @@ from pytest import approx
 import booklet
 from booklet.reading.hull_tables import CROSS_CURVES, HYDROSTATICS
 from booklet.reading.loads import LOADS
+from booklet.reading.tanks import SOUNDINGS
 from booklet.support.errors import InputError
 from booklet.tables.context import Context
 from booklet.tables.figures import parse_figure
 from booklet.tables.options import Tables
 from booklet.tables.reader import read_table
-from tests.support.dialects import as_text, as_workbook, transposed
+from tests.support.dialects import as_pdf, as_text, as_workbook, transposed
 from tests.support.folders import EXAMPLES
 
 
@@ -59,6 +61,50 @@ def dialects(draw):
     return table, text.encode(draw(st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])))
 
 
+@st.composite
+def layouts(draw):
+    """A table with rising draughts, as a PDF, a paste, or among other things in a workbook."""
+    count = draw(st.integers(6, 40))
+    figures = st.lists(st.integers(100, 900_000).map(lambda n: n / 1000), min_size=count, max_size=count)
+    table = {"draught": [1 + row / 20 for row in range(count)]}
+    table |= {name: draw(figures) for name in draw(st.permutations(list(NAMES)[1:]))}
+    header = [
+        draw(st.sampled_from(NAMES[name])) + draw(st.sampled_from(["", " (m)"])) * (name != "displacement")
+        for name in table
+    ]
+    rows = [header, *transposed(list(table.values()))]
+    layout = draw(st.sampled_from(["pdf", "paste", "folded", "sheets", "beside"]))
+    other = [["Heel", "Remark", "Paint"], [5.0, 1.5, 2.5], [10.0, 3.5, 4.5]]
+    if layout == "pdf":
+        style = draw(st.sampled_from(["table", "left", "centred", "no repeat", "typed"]))
+        return table, as_pdf([[other], ["Hydrostatics", rows]], style, "#set page(height: 9cm)")
+    if layout == "paste":
+        lines = as_text(rows, "\t").replace("\t", " ").splitlines()
+        place = draw(st.integers(2, count))
+        lines[place:place] = [draw(st.sampled_from(["Page 2 of 9", "- 2 -", "Job 12 Rev 3"]))]
+        return table, "\n".join(lines).encode()
+    if layout == "sheets":
+        return table, as_workbook(dict(draw(st.permutations([("Ours", rows), ("Paint", other)]))))
+    half = count // 2 + 1 if layout == "folded" else count
+    left = rows[: half + 1]
+    right = (
+        [header, *rows[half + 1 :]]
+        if layout == "folded"
+        else [["Sounding", "Volume"], [0.1, 0.2], [0.2, 0.5]]
+    )
+    right += [[""] * len(right[0])] * len(left)
+    return table, as_text([[*one, "", *two] for one, two in zip(left, right, strict=False)]).encode()
+
+
+@settings(max_examples=60)
+@given(layouts())
+def test_any_layout_reads_back_equal(layout):
+    table, content = layout
+    rows = read(content).rows
+    for name, column in table.items():
+        assert [row.numbers[name] for row in rows] == approx(column, abs=1e-9)
+
+
 @settings(max_examples=300)
 @given(dialects())
 def test_any_dialect_reads_back_equal(dialect):
@@ -88,6 +134,7 @@ PIECES = [
     "\n",
 ]
 PIECES += ['"', "(ft)", "f", "trim = ", "1e999", "kind", "mass", "°", "heel", "KG = 2", "Total"]
+PIECES += ["sounding", "Tr=1", "Tr=0", "gal", "3' 6\"", "Page 2", "Tank A", "volume", "ft", "in"]
 
 
 @settings(max_examples=400)
@@ -98,9 +145,25 @@ PIECES += ['"', "(ft)", "f", "trim = ", "1e999", "kind", "mass", "°", "heel", "
         st.binary(max_size=60).map(b"PK\x03\x04".__add__),
         st.lists(st.sampled_from(PIECES), max_size=70).map(lambda pieces: "".join(pieces).encode()),
     ),
-    st.sampled_from([HYDROSTATICS, CROSS_CURVES, LOADS]),
+    st.sampled_from([HYDROSTATICS, CROSS_CURVES, LOADS, SOUNDINGS]),
 )
 def test_any_bytes_give_a_table_or_a_clear_error(content, schema):
+    assert_table_or_clear_error(content, schema)
+
+
+@cache
+def small_pdf():
+    return as_pdf([[[["draught", "displacement", "km"], [1.0, 10.0, 3.0], [2.0, 20.0, 3.1]]]])
+
+
+@settings(max_examples=25)
+@given(st.floats(0, 1), st.integers(0, 3000), st.binary(max_size=40))
+def test_any_damaged_pdf_gives_a_table_or_a_clear_error(share, length, rubbish):
+    place = 8 + int(share * len(small_pdf()))
+    assert_table_or_clear_error(small_pdf()[:place] + rubbish + small_pdf()[place + length :], HYDROSTATICS)
+
+
+def assert_table_or_clear_error(content, schema):
     try:
         table = read(content, schema)
     except InputError as error:
@@ -184,6 +247,7 @@ def with_a_far_cell():
         (lambda: (b"1," * 5000 + b"\n") * 801, "4,000,000 cells"),
         (lambda: as_workbook({str(n): [] for n in range(501)}, "xls"), "500 sheets"),
         (lambda: zipped({"xl/a.xml": [bytes(1 << 20)] * 240}), "bytes when unpacked"),
+        (lambda: b"%PDF-1.7" + bytes(50_000_000), "50,000,000 bytes of PDF"),
         (with_a_far_cell, "cells far outside"),
         (lambda: as_workbook({"a": [[1.0]]}, "xls")[:900], "cannot be read"),
     ],

@@ -1,12 +1,16 @@
 """Capacities, sounding tables and the forms for logging tank contents."""
 
+from collections.abc import Iterator, Sequence
+
 from booklet.render import document as doc
 from booklet.render.parts.kit import KIND_NAMES, Cells, Kit, table, total, words
 from booklet.render.parts.vessel import centre_columns
-from booklet.study.tanks import K_HEELS, TankFigures
+from booklet.study.tanks import K_HEELS, TankFigures, TankRow
+from booklet.text.messages import Message
 
 _FORM_LINES = 30
 _LOG_ACROSS = 6
+_TRIMS_ACROSS = 9
 
 
 def capacity_table(kit: Kit) -> doc.Block:
@@ -65,7 +69,7 @@ def heeled_moment_table(kit: Kit) -> doc.Block:
     return table([words(_("Tank"), 3.4), *sides, *heels], rows)
 
 
-def _sounding_table(kit: Kit, figures: TankFigures) -> doc.Table:
+def _sounding_table(kit: Kit, caption: str, levels: Sequence[TankRow]) -> doc.Table:
     _ = kit.language
     columns = [
         doc.Column(_("Sounding"), "m", width=1.3),
@@ -84,17 +88,51 @@ def _sounding_table(kit: Kit, figures: TankFigures) -> doc.Table:
                 for v in (row.level.volume, row.mass, row.level.lcg, row.level.tcg, row.level.vcg, row.fsm)
             ),
         ]
-        for row in figures.rows
+        for row in levels
     ]
-    caption = (
-        _title(figures) if figures.tank.soundings else _("{tank}, taken as a prism", tank=_title(figures))
-    )
     return table(columns, rows, caption, "dense")
 
 
+def _trim_words(trim: float) -> Message:
+    if not trim:
+        return Message("Level trim")
+    if trim > 0:
+        return Message("{trim:.2f} m by the stern", trim=trim)
+    return Message("{trim:.2f} m by the bow", trim=-trim)
+
+
+def _caption(kit: Kit, figures: TankFigures, trim: float) -> str:
+    _ = kit.language
+    if not figures.tank.soundings:
+        return _("{tank}, taken as a prism", tank=_title(figures))
+    return f"{_title(figures)} · {_.say(_trim_words(trim))}" if trim or figures.trims else _title(figures)
+
+
+def _volumes_by_trim(kit: Kit, figures: TankFigures) -> Iterator[doc.Table]:
+    _ = kit.language
+    for start in range(0, len(figures.trims), _TRIMS_ACROSS):
+        shown = slice(start, start + _TRIMS_ACROSS)
+        columns = [doc.Column(_.say(_trim_words(trim)), "m³") for trim in figures.trims[shown]]
+        rows = [
+            [_.number(row.sounding, 3), *(_.number(volume, 3) for volume in row.volumes[shown])]
+            for row in figures.by_trim
+        ]
+        caption = _("{tank}: volume at each trim", tank=_title(figures))
+        yield table([doc.Column(_("Sounding"), "m"), *columns], rows, caption, "dense")
+
+
 def sounding_tables(kit: Kit) -> doc.Block:
-    tables = [_sounding_table(kit, figures) for figures in kit.study.tanks]
-    return doc.Group(tuple(doc.SideBySide(tuple(tables[i : i + 2])) for i in range(0, len(tables), 2)))
+    tables = []
+    for figures in kit.study.tanks:
+        usual = figures.tank.soundings.trim if figures.tank.soundings else 0.0
+        for trim, rows in ((usual, figures.rows), *figures.trimmed):
+            tables.append(_sounding_table(kit, _caption(kit, figures, trim), rows))
+    return doc.Group(
+        (
+            *(doc.SideBySide(tuple(tables[i : i + 2])) for i in range(0, len(tables), 2)),
+            *(one for figures in kit.study.tanks for one in _volumes_by_trim(kit, figures)),
+        )
+    )
 
 
 def tank_forms(kit: Kit) -> doc.Block:

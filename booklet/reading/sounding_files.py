@@ -1,0 +1,140 @@
+"""Finds each tank's sounding table: in a file of its own, or in a book of them all."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from pathlib import PurePosixPath
+
+from booklet.reading.soundings import with_soundings
+from booklet.reading.table_source import TableSource
+from booklet.reading.tanks import SOUNDINGS
+from booklet.support.errors import InputError, Problem, suggest
+from booklet.tables.belonging import Found
+from booklet.tables.context import Context
+from booklet.tables.model import DOCUMENT_SUFFIXES, SUFFIXES
+from booklet.tables.offers import NoTableError
+from booklet.tables.reader import tables_of_tanks
+from booklet.tables.workbooks import is_workbook
+from booklet.text.findings import caused, doubt
+from booklet.text.messages import Message
+from booklet.vessel.tanks import Tank
+
+
+class SoundingFiles:
+    """`by_tank` has the file of each tank that has one, by its id. A tank's own file comes before any book."""
+
+    def __init__(self, source: TableSource) -> None:
+        self._source, self._folder = source, source.folder
+        self._names: Mapping[str, str] = {}
+        self._books: set[str] = set()
+        self._is_matched = False
+        self.by_tank: dict[str, str] = {}
+
+    def match(self, names: Mapping[str, str], list_file: str) -> None:
+        """`names` has the name of each tank by its id, and `list_file` is the table of tanks."""
+        self._names, self._is_matched = names, True
+        for tank in names:
+            with self._folder.collecting():
+                stem = f"tanks/{tank}"
+                if name := self._folder.find(stem, SUFFIXES) or self._source.document(stem):
+                    self.by_tank[tank] = name
+        own, ids = set(self.by_tank), {tank.lower() for tank in names}
+        for name in self._possible_books(list_file):
+            if not name.lower().startswith("tanks/") or PurePosixPath(name).stem.lower() not in ids:
+                with self._folder.collecting():
+                    self._match_book(name, own, is_the_list=name == list_file)
+
+    def _possible_books(self, list_file: str) -> Iterator[str]:
+        yield from (
+            name for name in self._folder.names("tanks") if name.lower().endswith((*SUFFIXES, ".pdf"))
+        )
+        with self._folder.collecting():
+            name = self._source.file_of("soundings", SOUNDINGS) or self._source.document("soundings")
+            if name and not name.lower().startswith("tanks/"):
+                yield name
+            # A workbook that had to be told which sheet is the list keeps to that sheet.
+            is_free = list_file and self._source.tables.tanks.sheet is None and name != list_file
+            if (
+                is_free
+                and is_workbook(self._folder.read(list_file))
+                and not self._source.tables.soundings.sheet
+            ):
+                yield list_file
+
+    def _match_book(self, name: str, own: set[str], *, is_the_list: bool) -> None:
+        is_chosen = name.lower() == (self._source.tables.soundings.file or "").lower()
+        is_document = name.lower().endswith(DOCUMENT_SUFFIXES) and not is_chosen
+        was_read = name in self._folder.files
+        try:
+            found = tables_of_tanks(self._folder.read(name), self._context(name))
+        except NoTableError as error:
+            if not is_document:
+                raise
+            self._source.pass_over(name, error)
+            return
+        tanks = {tank for one in found for tank in one.tanks}
+        if is_the_list and not tanks - own:
+            return
+        if not tanks:
+            refusal = InputError(self._for_no_tank(name))
+            if is_chosen or (name.lower().startswith("tanks/") and not is_document):
+                raise refusal
+            if not was_read:
+                self._source.pass_over(name, refusal)
+            return
+        self._books.add(name)
+        for tank in sorted(tanks - own):
+            if self.by_tank.setdefault(tank, name) != name:
+                cause = f"{self.by_tank[tank]} has a table for tank {tank} too"
+                self._folder.problems.append(Problem(name, None, cause, "Keep one of the two."))
+        self._tell_of_strays(name, [one for one in found if not one.tanks])
+
+    def _for_no_tank(self, name: str) -> Problem:
+        stem = PurePosixPath(name).stem
+        remedy = suggest(stem, self._names) if self._names else "List the tank in tanks.csv."
+        if self._names:
+            remedy += " In a book of several tanks, name each sheet, or title each table, with its tank's id."
+        return Problem(name, None, f'no tank has the id "{stem}"', remedy)
+
+    def _tell_of_strays(self, name: str, strays: list[Found]) -> None:
+        """A tank that is not listed has a free surface that counts nowhere."""
+        for one in strays:
+            title = " ".join(" ".join(title.text for title in one.block.titles[-2:]).split())[:80]
+            message = Message(
+                "The sounding table “{title}” names no tank of the list, and is not used. "
+                "Title it with its tank's id, or list the tank.",
+                title=title or one.grid.sheet or "…",
+            )
+            finding = doubt("unused", name, one.place.line, one.place.located(message), one.grid.sheet, title)
+            if (finding := caused(finding, f"unused {name}")) not in self._folder.findings:
+                self._folder.findings.append(finding)
+
+    def _context(self, name: str, tank: str = "", known: dict[str, float] | None = None) -> Context:
+        context = self._source.context(name, SOUNDINGS, known or {"density": 1.0, "capacity": 1.0})
+        return replace(context, tanks=self._names, tank=tank, is_book=name in self._books)
+
+    def with_soundings(self, tank: Tank) -> Tank:
+        if name := self.by_tank.get(tank.id):
+            context = self._context(name, tank.id, {"density": tank.density, "capacity": tank.capacity})
+            make = partial(with_soundings, tank, findings=self._folder.findings)
+            with self._folder.collecting():
+                # A drawing of the tank may bear its id. It will not do for a tank that has nothing else.
+                return self._source.made_from(context, make, is_needed=tank.prism_inertia is None) or tank
+        return tank
+
+    def look_over(self) -> None:
+        """With no list of tanks to go by, their files are read all the same, for their own faults."""
+        files = {name: tank for tank, name in self.by_tank.items()}
+        if not self._is_matched:
+            files = {name: "" for name in self._folder.names("tanks") if name.lower().endswith(SUFFIXES)}
+        for name, tank in files.items():
+            with self._folder.collecting(), suppress(NoTableError):
+                if self._is_matched or not self._may_be_a_book(name):
+                    self._source.made_from(self._context(name, tank), lambda table: table)
+
+    def _may_be_a_book(self, name: str) -> bool:
+        """Its tables cannot be told apart without the list, and would seem to contradict each other."""
+        return (
+            not name.lower().endswith((".csv", ".tsv")) or self._folder.read(name).lower().count(b"vol") > 1
+        )

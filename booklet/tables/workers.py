@@ -1,0 +1,37 @@
+"""Runs a native reader in a process of its own, with limits, since a damaged file can make it abort or hang."""
+
+import json
+import subprocess
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+_PATIENCE_SECONDS = 120
+_MEMORY_BYTES = 1_500_000_000
+
+
+def ask(script: str, content: bytes, **arguments: object) -> dict[str, Any] | None:
+    """What the script makes of the file, or None if it fails."""
+    command = [sys.executable, "-P", str(Path(__file__).with_name(script)), json.dumps(arguments)]
+    try:
+        done = subprocess.run(
+            command, input=content, capture_output=True, timeout=_PATIENCE_SECONDS, check=True
+        )
+    except subprocess.SubprocessError:
+        return None
+    answer: dict[str, Any] = json.loads(done.stdout)
+    return answer
+
+
+def serve(read: Callable[..., object]) -> None:
+    """The script's side of `ask`."""
+    if sys.platform != "win32":
+        import resource
+
+        with suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+            resource.setrlimit(resource.RLIMIT_AS, (_MEMORY_BYTES, _MEMORY_BYTES))
+    answer = read(sys.stdin.buffer.read(), **json.loads(sys.argv[1]))
+    sys.stdout.write(json.dumps(answer, default=str))
