@@ -112,17 +112,15 @@ def _slips_in(source: Source, name: str, x: Array, y: Array, step: float) -> Ite
     """Among the figures that the file itself gives, and not those that were interpolated for it."""
     is_tank = source.displacements is None
     # The first and last rows of a tank are abrupt: no centre when empty, and no surface when full.
-    given = [
-        index
-        for index, row in enumerate(source.rows)
-        if name in row.numbers and not (name == "inertia" and not y[index] and index in (0, len(y) - 1))
-    ]
+    given = np.flatnonzero([name in row.numbers for row in source.rows])
+    if name == "inertia":
+        given = given[(y[given] != 0) | ((given > 0) & (given < len(y) - 1))]
     x, y = x[given], y[given]
     for place, expected in slips(x, y, step, with_ends=not is_tank):
         # The surface jumps at each flat in a tank, and a figure on the way up or down is no slip.
         is_on_a_stair = name == "inertia" and (y[place] - y[place - 1]) * (y[place + 1] - y[place]) >= 0
         if not is_on_a_stair:
-            yield given[place], expected
+            yield int(given[place]), expected
 
 
 def slip_finding(

@@ -9,7 +9,7 @@ import numpy as np
 from booklet.maths.arrays import Array
 from booklet.text.findings import Finding, doubt
 from booklet.text.messages import Message
-from booklet.vessel.hull_tables import HullTable, Sheet
+from booklet.vessel.hull_tables import IMMERSIONS, HullTable, Sheet
 from booklet.vessel.tanks import SoundingTable, Tank
 
 # How far LCB may move between two trims, as shares of what MTC or the other trims give.
@@ -19,8 +19,8 @@ _SLACK = {
     "km": (0.02, 0.0),
     "kb": (0.03, 0.02),
     "draught": (0.02, 0.02),
-    "kn": (0.02, 0.02),
-    "flooding": (0.1, 3.0),
+    "kn": (0.005, 0.008),
+    "flooding": (0.03, 1.5),
 }
 
 
@@ -90,8 +90,7 @@ def _at_odds(table: HullTable) -> Finding:
 def _copies(table: HullTable) -> Iterator[tuple[Sheet, Sheet]]:
     """Pairs with the same figures in nearly all the rows that both have."""
     key = "draught" if "draught" in table.level.columns else "displacement"
-    # Angles are rounded to a degree or so, and an opening amidships hardly feels the trim.
-    if not table.heels and key != "draught":
+    if not table.heels and key != "draught" and not _feels_the_trim(table):
         return
     for first, second in combinations(table.sheets, 2):
         # A hull whose ends are alike has the same figures either way, but for LCB.
@@ -100,6 +99,15 @@ def _copies(table: HullTable) -> Iterator[tuple[Sheet, Sheet]]:
         _, own, others = np.intersect1d(first.columns[key], second.columns[key], return_indices=True)
         if len(own) >= 3 and (first.matrix[own] == second.matrix[others]).all(axis=1).mean() > 0.8:
             yield first, second
+
+
+def _feels_the_trim(table: HullTable) -> bool:
+    """Angles are rounded to a degree or so, and an opening amidships may have the same at two trims."""
+    names = [name for name in IMMERSIONS if name in table.level.columns]
+    if not names or not len(table.shared_displacements):
+        return False
+    changes = np.abs(np.diff(np.hstack([table.across_trims(name) for name in names]), axis=0)).max(axis=1)
+    return bool(np.median(changes) > 0.3 + 2 * max(table.steps.get(name, 0.0) for name in names))
 
 
 def _copied(table: HullTable, first: Sheet, second: Sheet) -> Finding:
