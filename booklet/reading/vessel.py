@@ -29,6 +29,7 @@ from booklet.support.errors import InputError, Problem, nearest, suggest
 from booklet.support.toml_file import TomlFile
 from booklet.tables.context import quoted
 from booklet.tables.model import SUFFIXES
+from booklet.tables.reader import without_collection
 from booklet.text.findings import Finding, doubt
 from booklet.text.messages import Message
 from booklet.vessel.attachments import TextFile
@@ -52,6 +53,7 @@ _TABLE_STEMS = (
 )
 
 
+@without_collection()
 def read_vessel(
     folder: Folder,
     rule_files: tuple[TextFile, ...],

@@ -19,10 +19,8 @@ Lines = list[tuple[int, list[Piece]]]
 # The cause and the remedy, by line.
 Flaws = dict[int, tuple[str, str]]
 _MOST_FLAWS = 50
-_PAGE_NUMBER = re.compile(
-    r"\b(?:page|p[aá]g(?:ina)?|sheet|hoja|folha)\.?:? ?\d+\b|^\W*\d+(?: ?(?:/|of|de) ?\d+)?\W*$",
-    re.IGNORECASE,
-)
+_PAGE, _NUMBER = r"\b(?:page|p[aá]g(?:ina)?|sheet|hoja|folha)\.?:? ?", r"\d+(?: ?(?:/|of|de) ?\d+)?"
+_PAGE_NUMBER = re.compile(rf"(?:{_PAGE}|^\W*){_NUMBER}\W*$|{_PAGE}{_NUMBER} \W*[^\W\d]", re.IGNORECASE)
 
 
 class _Layout:
@@ -186,6 +184,13 @@ class _Run:
         if all(len(words) == count > len(cells) for (_, words), cells in zip(run, self._split, strict=True)):
             self._split = [words for _, words in run]
         self._layout = _Layout(self._split, is_typed=is_typed)
+        header = cells_of(above[-1][1]) if above and not is_typed else []
+        if len(header) > self._layout.count and 2 * sum(names_anything(one.text) for one in header) > len(
+            header
+        ):
+            # Some column is empty all down this page.
+            wider = _Layout([header], is_typed=False)
+            self._layout = wider if all(map(wider.under_columns, self._split)) else self._layout
         sample = self._split[:50]
         self._is_all_figures = 2 * sum(all(map(is_number, cells)) for cells in sample) > len(sample)
         self._is_single_spaced = all(b.start - a.end == 1 for cells in sample for a, b in pairwise(cells))

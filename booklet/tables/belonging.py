@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from booklet.tables.blocks import Block
+from booklet.tables.block import Block
 from booklet.tables.columns import Column, all_columns
 from booklet.tables.context import Context
 from booklet.tables.derived import plan_derivations
@@ -99,12 +99,20 @@ def _is_of_another_kind(block: Block, names: set[str], context: Context) -> bool
     is_ours = _is_whole(block, names, context)
     if is_ours and context.schema.is_of_the_hull:
         return False
+    ours = _understood(block, context) if is_ours else set()
     for schema in context.others:
         other = replace(context, schema=schema, known={})
         its_names = _quantities(block, other) if schema != context.schema else set()
-        if len(its_names) > len(names) - (not is_ours) and _is_whole(block, its_names, other):
+        is_better = len(its_names) > len(names) - (not is_ours) and _is_whole(block, its_names, other)
+        if is_better and ours <= _understood(block, other):
             return True
     return False
+
+
+def _understood(block: Block, context: Context) -> set[int]:
+    """The numbers of the columns that it can use."""
+    headers = {column.number: column.header for column in _columns(block, context)}
+    return {number for number, one in headers.items() if one and not one.doubt and one.quantity != "other"}
 
 
 def _is_a_piece(one: Found, names: set[str], has: set[str], whole: Sequence[Found], context: Context) -> bool:

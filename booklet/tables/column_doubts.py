@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from booklet.support.errors import Problem, nearest
-from booklet.tables.blocks import Block
+from booklet.tables.block import Block
 from booklet.tables.columns import Column, has_odd_unit
 from booklet.tables.context import Context, mapping
 from booklet.tables.figures import figure_in, is_empty

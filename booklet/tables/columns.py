@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 from booklet.support.errors import InputError, Problem
-from booklet.tables.blocks import Block
+from booklet.tables.block import Block
 from booklet.tables.context import Context, mapping
 from booklet.tables.figures import figure_in, is_empty
 from booklet.tables.headers import Header, qualified, read_header

@@ -39,12 +39,14 @@ def curves_along(
 
     An empty cell between two rows is interpolated. At an end, its row is left out: nothing is extrapolated.
     """
-    kept = sorted(
-        (row for row in rows if all(key in row.numbers for key in keys)), key=lambda row: row.numbers[keys[0]]
-    )
+    keyed = set(keys)
+    kept = sorted((row for row in rows if row.numbers.keys() >= keyed), key=lambda row: row.numbers[keys[0]])
     findings += _empty_cells(table, rows, names, kept, keys[0])
     for key in keys[1:]:
         kept = _rising(table, kept, key, keys[0], findings)
+    needs = set(names)
+    if len(kept) > 1 and all(row.numbers.keys() >= needs for row in kept):
+        return Curves(tuple(kept), {name: np.array([row.numbers[name] for row in kept]) for name in names})
     filled = {name: [index for index, row in enumerate(kept) if name in row.numbers] for name in names}
     needed = [places for name, places in filled.items() if places and name not in FOR_INFORMATION]
     first, last = (

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from booklet.support.errors import Problem
-from booklet.tables.blocks import Block
+from booklet.tables.block import Block
 from booklet.tables.columns import Known
 from booklet.tables.context import Context, mapping
 from booklet.tables.offers import Choice

@@ -7,10 +7,11 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import islice
 
 from booklet.support.errors import Problem
-from booklet.tables.blocks import Block, has_fault, is_remark
+from booklet.tables.block import Block
 from booklet.tables.columns import Column
 from booklet.tables.context import Context
 from booklet.tables.figures import figure_in, is_empty
+from booklet.tables.grid_rows import has_fault, is_remark
 from booklet.tables.marks import ERROR, NO_VALUE, column_letters
 from booklet.tables.model import Cell, Grid
 from booklet.tables.offers import FaultError

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from booklet.support.errors import InputError
-from booklet.tables.blocks import Block, BlockFinder
+from booklet.tables.block import Block
+from booklet.tables.block_finder import BlockFinder
 from booklet.tables.columns import all_columns
 from booklet.tables.context import Context
 from booklet.tables.figures import is_empty

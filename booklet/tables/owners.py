@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from booklet.tables.blocks import Block
+from booklet.tables.block import Block
 from booklet.tables.figures import figure_in
 from booklet.tables.model import Cell, Grid
 from booklet.tables.titles import Title, stated_trim

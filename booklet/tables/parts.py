@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import median
+from typing import Any
 
 from booklet.support.errors import Problem
 from booklet.tables.belonging import Found
-from booklet.tables.blocks import Block
+from booklet.tables.block import Block
 from booklet.tables.column_doubts import doubted_columns, stray_cells
 from booklet.tables.columns import Column, Known, all_columns, chosen_columns
 from booklet.tables.context import Context
@@ -210,7 +211,9 @@ def _rows(found: Found, values: dict[str, Values], texts: dict[str, Known]) -> l
     rows = []
     for index, (line, figures) in enumerate(zip(lines, numbers, strict=True)):
         page, own_line = pages.get(line, (0, line))
-        given = {name: figure for name, figure in zip(names, figures, strict=True) if figure is not None}
+        given: dict[str, Any] = dict(zip(names, figures, strict=True))
+        if None in figures:
+            given = {name: figure for name, figure in given.items() if figure is not None}
         row = Row(own_line, given, {}, {}, block.sheet, page, found.grid.side)
         for name, its_lines in elsewhere.items():
             if (its_line := its_lines[index]) != line:

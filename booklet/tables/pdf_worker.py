@@ -1,4 +1,4 @@
-"""Run as a script: a PDF on standard input, and the words of its pages, with their places, as JSON."""
+"""Run as a script: a PDF on standard input, and the words of its pages, with their places, on standard output."""
 
 import ctypes
 import sys

@@ -33,7 +33,7 @@ def read_table(content: bytes, context: Context, findings: list[Finding]) -> Tab
         _read(content, changed)
 
     _check_options(context)
-    with _without_collection():
+    with without_collection():
         try:
             table, found = _read(content, context)
         except InputError as error:
@@ -49,7 +49,7 @@ def holds_table(content: bytes, context: Context) -> bool:
     found = (
         one for source in sources(content, context) for one in blocks_in(source, context, in_panels=False)
     )
-    with _without_collection():
+    with without_collection():
         return any(is_whole(one.block, context) for one in found)
 
 
@@ -73,7 +73,7 @@ def _count_tanks(found: list[Found]) -> int:
 
 
 @contextmanager
-def _without_collection() -> Iterator[None]:
+def without_collection() -> Iterator[None]:
     """A large table is millions of small objects in no cycle, which the collector would go over again and again."""
     was_on = gc.isenabled()
     gc.disable()

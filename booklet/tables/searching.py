@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from booklet.support.errors import InputError, Problem
 from booklet.tables.belonging import Found, of_the_kind
-from booklet.tables.blocks import Block, BlockFinder
+from booklet.tables.block import Block
+from booklet.tables.block_finder import BlockFinder
 from booklet.tables.context import Context
 from booklet.tables.feet_inches import with_feet_and_inches
-from booklet.tables.model import Grid
+from booklet.tables.model import Cell, Grid
 from booklet.tables.offers import NoTableError
 from booklet.tables.owners import TankNames, owned
 from booklet.tables.panels import panels
@@ -50,12 +51,12 @@ def _blocks(grid: Grid, context: Context) -> list[Block]:
     """In a PDF, a page with no upright table may have a transposed one."""
     blocks = BlockFinder(grid, context.schema, context.named_headers).find(upright_only=bool(grid.pages))
     taken = {grid.page_of(row[0].line) for block in blocks for row in block.rows}
-    pages: dict[int, Grid] = {}
+    pages: dict[int, list[list[Cell]]] = {}
     for row in grid.rows if grid.pages else ():
-        pages.setdefault(grid.page_of(row[0].line), replace(grid, rows=[])).rows.append(row)
-    for number, page in pages.items():
-        finder = BlockFinder(page, context.schema, context.named_headers)
-        if number not in taken:
+        pages.setdefault(grid.page_of(row[0].line), []).append(row)
+    for number, rows in pages.items():
+        finder = BlockFinder(replace(grid, rows=rows), context.schema, context.named_headers)
+        if number not in taken and finder.has_rows_of_a_quantity():
             blocks += [block for block in finder.find() if block.rows and finder.is_sure_of(block)]
     return sorted(blocks, key=lambda block: grid.page_of(block.headers[0].line))
 

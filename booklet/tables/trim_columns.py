@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from booklet.tables.blocks import Block
+from booklet.tables.block import Block
 from booklet.tables.figures import figure_in
 from booklet.tables.headers import Header, any_header, read_header
 from booklet.tables.model import Cell, Grid, Schema
@@ -57,6 +57,7 @@ def with_trims_named(grid: Grid) -> tuple[Grid, Labels]:
             name = rest if is_named or (any_header(rest) and _names_another(rest)) else f"volume {rest}"
             rows[index][place] = row[place]._replace(value=name.strip())
             labels[row[place].line, row[place].column] = title
+        rows[index] = [cell if place in found else _corner(cell) for place, cell in enumerate(rows[index])]
         texts[row[0].line] = " ".join(cell.text for cell in rows[index])
         for back, line in enumerate(above, index - len(above)):
             rows[back] = [_without_trim_word(cell, place >= min(found)) for place, cell in enumerate(line)]
@@ -109,7 +110,7 @@ def _trims_in(row: Sequence[Cell], above: Sequence[list[Cell]]) -> dict[int, tup
             (one for one in heads if one[0] <= place), default=None if heels or not heads else heads[0]
         )
         if head and not any(head[0] < heel <= place for heel in heels):
-            found[place] = (_in_words_of(bare[0], head[1], heads), rest)
+            found[place] = (_in_words_of(bare[0], head[1]), rest)
         elif not heads and len(bare[0]) > 4 and re.search(f"{_SIDE}$", bare[0]):
             found[place] = (f"trim {bare[0]}", rest)
     return found
@@ -120,9 +121,9 @@ def _heads_heels(text: str) -> bool:
     return not any(map(str.isdigit, text)) and any(names_of(("heel",)).meanings([word]) for word in words)
 
 
-def _in_words_of(figure: str, head: str, heads: Sequence[tuple[int, str]]) -> str:
+def _in_words_of(figure: str, head: str) -> str:
     """The figure with the unit and the side that the word over it gives, as in "Trim by the stern (ft)"."""
-    words = words_of(head)
+    words = words_of(re.split(_NAME, plain_letters(head), maxsplit=1)[-1])
     units = [unit for word in words for kind in ("length", "angle") if (unit := unit_named((word,), kind))]
     sides = [word for word in words if len(word) > 2 and phrases("sides").meaning(word)]
     if re.search(f"{_SIDE}$", figure):
@@ -137,8 +138,14 @@ def _in_words_of(figure: str, head: str, heads: Sequence[tuple[int, str]]) -> st
 
 def _heads_soundings(found: dict[int, tuple[str, str]], around: Sequence[list[Cell]]) -> bool:
     keys = names_of(("sounding", "ullage"))
-    words = (words_of(cell.text) for line in around for cell in line[: min(found)])
+    words = (words_of(cell.text) for line in around for place, cell in enumerate(line) if place not in found)
     return any(any(keys.starting(one)) for one in words)
+
+
+def _corner(cell: Cell) -> Cell:
+    """Of "Sounding (cm) / Trim (m)", what heads its own column."""
+    own = re.split(_NAME, plain_letters(cell.text), maxsplit=1)[0].strip(" /\\")
+    return cell._replace(value=own) if speaks_of_trim(cell.text) and own else cell
 
 
 def _without_trim_word(cell: Cell, is_over_trims: bool) -> Cell:
@@ -157,7 +164,7 @@ def by_trim(block: Block, labels: Labels, schema: Schema) -> list[tuple[Block, T
     """Each has the soundings and its own columns. The rest go with the trim nearest to level."""
     trims = {
         place: Title(labels[cell.line, cell.column], cell.line)
-        for row in block.header_rows or block.like
+        for row in block.like or block.header_rows
         for place, cell in enumerate(row)
         if (cell.line, cell.column) in labels
     }

@@ -6,7 +6,7 @@ from math import radians, tan
 
 from booklet.support.errors import InputError
 from booklet.tables.belonging import Found
-from booklet.tables.blocks import Block
+from booklet.tables.block import Block
 from booklet.tables.columns import Known
 from booklet.tables.context import Context
 from booklet.tables.model import Cell

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from math import isnan
 
 from booklet.support.errors import Problem
-from booklet.tables.blocks import Block
+from booklet.tables.block import Block
 from booklet.tables.columns import UNKNOWN_UNIT, Known
 from booklet.tables.context import Context, quoted
 from booklet.tables.figures import figure_in

@@ -7,7 +7,7 @@ from statistics import median_low
 
 from booklet.support.errors import Problem
 from booklet.support.toml_file import LARGEST_FIGURE
-from booklet.tables.blocks import Block
+from booklet.tables.block import Block
 from booklet.tables.columns import Known
 from booklet.tables.context import Context
 from booklet.tables.figures import FEET_AND_INCHES, Figure, decimals_of, figure_in, is_empty

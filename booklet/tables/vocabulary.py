@@ -122,6 +122,9 @@ def _units_by_spelling(dimension: str) -> dict[str, str]:
 
 def unit_named(words: Words, dimension: str) -> str | None:
     """The unit of `dimension` that the words spell, all of them."""
+    half = len(words) // 2
+    if words[:half] == words[half:]:
+        words = words[:half]  # "(m)" in the header and "m" under it are not "mm"
     spelt = ""
     while words:
         word, length = next(phrases("unit_words").starting(words), (words[0], 1))

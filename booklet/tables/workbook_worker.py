@@ -1,4 +1,4 @@
-"""Run as a script: a workbook on standard input, and its visible or hidden sheets as JSON on standard output.
+"""Run as a script: a workbook on standard input, and its visible or hidden sheets on standard output.
 
 A damaged workbook can make the native reader abort or ask for all the memory, so it has a process to itself.
 """

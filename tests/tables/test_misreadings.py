@@ -88,6 +88,24 @@ def test_bad_first_row_is_no_header(bare, file, row):
     assert bare.edit(file, "\n", f"\n{row}\n").problems()[0].line == 2
 
 
+def test_unit_in_the_header_and_again_under_it(bare):
+    header = ["draught (m)", "displacement (t)", "kb (m)", *HYDRO[0][3:]]
+    assert_same_tables(
+        put(bare, "hydrostatics.csv", as_text([header, ["m", "t", "m", "m", *[""] * 7], *HYDRO[1:]]))
+    )
+
+
+def test_weights_are_not_lost_to_a_heading_or_taken_for_a_footer(bare):
+    rows = [
+        ["name", "kind", "mass", "lcg", "tcg", "vcg"],
+        ["Crew", "crew", 1, 15, 0, 4],
+        ["Net", "gear", 3, 2, 0, 3],
+    ]
+    rows = [[kind, name, *rest] for name, kind, *rest in (*rows, ["Steel sheet", "gear", 2, 5, 0, 3])]
+    assert len(booklet.load(put(bare, "loads.txt", as_text(rows, " ")).path).loads) == 3
+    assert put(bare, "loads.csv", as_text([*rows[:2], ["Deck", "Level"], *rows[2:]])).problems()[0].line == 3
+
+
 SPANISH = "id,name\ncrew,Tripulación y efectos\nfood,Víveres\nKN 10°,m³"
 
 

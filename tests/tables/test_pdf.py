@@ -46,12 +46,19 @@ def test_table_runs_across_pages(bare, stem, rows, style):
 
 @pytest.mark.parametrize("stem", ["loads", "tanks"])
 def test_records_with_empty_cells(bare, stem):
-    assert_same_tables(put(bare, f"{stem}.pdf", as_pdf([[rows_of(clean(f"{stem}.csv"))]], "left")))
+    rows = rows_of(clean(f"{stem}.csv"))
+    assert_same_tables(put(bare, f"{stem}.pdf", as_pdf([[rows]], "left", "#set page(height: 5cm)")))
 
 
 def test_headers_of_several_words_and_lines(bare):
     header = ["Draft\nAmidships (m)", "Displacement\n(t)", "KB (m)", "KM t (m)", *HYDRO[0][4:]]
     assert_same_tables(put(bare, "hydrostatics.pdf", as_pdf([[[header, *HYDRO[1:]]]])))
+
+
+def test_units_that_are_not_repeated_with_the_header(bare):
+    rows = [HYDRO[0], ["cm", "t", *["m"] * 4, "t·m/cm", "t/cm", "m", "m", "-"]]
+    rows += [[100 * row[0], *row[1:]] for row in HYDRO[1:]]
+    assert_same_tables(put(bare, "hydrostatics.pdf", as_pdf([[rows]], setup=SHORT)))
 
 
 def test_transposed_in_pieces(bare):

@@ -113,6 +113,14 @@ TRIMMED = {
     "under a word, no key": as_text(
         wide(["Sounding", "Trim", "", "", "", "VCG"], ["", *TRIMS, ""]), digits=4
     ),
+    "a corner": as_text(wide(["Sounding (m) / Trim (cm)", *(100 * t for t in TRIMS), "VCG"]), digits=4),
+    "heels beside": as_text(
+        [
+            [*row, *(("Heel 1", "Heel 2") if line == 0 else (0.01, 0.02))]
+            for line, row in enumerate(wide(["Sounding", *(f"Trim {t}" for t in TRIMS), "VCG"]))
+        ],
+        digits=4,
+    ),
     "negative by the stern": as_text(
         wide(["Trim by the stern is negative"], ["Sounding", *(f"Trim {-t}" for t in TRIMS), "VCG"]), digits=4
     ),

@@ -1,40 +1,28 @@
 """Finds the tables in a grid: each a header and its rows, lying either way round, amid titles and notes."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
-from itertools import pairwise, zip_longest
-from operator import attrgetter
+from itertools import zip_longest
 
+from booklet.tables.block import Block, is_next_row, keep_units, place_skipped_faults
 from booklet.tables.figures import figure_in, is_empty
+from booklet.tables.grid_rows import (
+    Rows,
+    filled_cells,
+    first_held,
+    has_fault,
+    heads_a_grid,
+    is_all_numbers,
+    is_remark,
+    is_rule,
+    stacked,
+)
 from booklet.tables.headers import names_anything, read_header
 from booklet.tables.model import Cell, Grid, Schema
 from booklet.tables.titles import Title, starts_a_table
-from booklet.tables.vocabulary import is_unit, phrases, words_of
+from booklet.tables.vocabulary import is_unit, words_of
 
 _MOST_HEADER_ROWS = 4
 _MOST_BAD_FIRST_ROWS = 30
-_FAULT = attrgetter("fault")
-Rows = Sequence[list[Cell]]
-
-
-@dataclass
-class Block:
-    """`titles` stand above the header. `notes` are the other lines of text, among the rows and after them.
-
-    `above`, `among` and `below` are the lines with faults in them that were taken for neither header nor row.
-    A block with no `header_rows` of its own may go by those of the one before, which it is `like`.
-    """
-
-    sheet: str
-    headers: list[Cell]
-    titles: list[Title]
-    rows: list[list[Cell]] = field(default_factory=list)
-    notes: list[Title] = field(default_factory=list)
-    header_rows: Rows = ()
-    like: Rows = ()
-    above: list[list[Cell]] = field(default_factory=list)
-    among: list[list[Cell]] = field(default_factory=list)
-    below: list[list[Cell]] = field(default_factory=list)
 
 
 class BlockFinder:
@@ -51,13 +39,18 @@ class BlockFinder:
         self._grid, self._schema, self._named = grid, schema, {words_of(name) for name in named}
 
     def find(self, *, upright_only: bool = False) -> list[Block]:
-        rows = [row for row in self._grid.rows if not _is_rule(row) or has_fault(row)]
+        rows = [row for row in self._grid.rows if not is_rule(row) or has_fault(row)]
         blocks = self._upright(rows)
         if upright_only:
             return [block for block in blocks if self.is_sure_of(block) and not self._lies_sideways(block)]
         if any(map(self.is_sure_of, blocks)) and not self._lies_sideways(blocks[0]):
             return blocks
         return list(self._transposed(rows)) or blocks
+
+    def has_rows_of_a_quantity(self) -> bool:
+        """A quick sign of a transposed table."""
+        rows = (filled for row in self._grid.rows if len(filled := filled_cells(row)) > 2)
+        return sum(figure_in(row[-1]) is not None and self._is_known(row[0].text) for row in rows) > 1
 
     def is_sure_of(self, block: Block) -> bool:
         return self._count_known(block) > 1
@@ -70,8 +63,8 @@ class BlockFinder:
         waiting: list[list[Cell]] = []
         current: Block | None = None
         for row in rows:
-            if not _is_all_numbers(row):
-                if not _filled(row):
+            if not is_all_numbers(row):
+                if not filled_cells(row):
                     continue
                 if not self._is_data(row) and not self._is_spoilt_data(row, waiting):
                     waiting.append(row)
@@ -79,6 +72,7 @@ class BlockFinder:
             if waiting and (block := self._block_and_bad_rows(waiting)):
                 if current:
                     self._close(current, waiting[: len(block.titles)])
+                    keep_units(current, block)
                 blocks.append(current := block)
             elif not current:
                 waiting.append(row)
@@ -94,7 +88,7 @@ class BlockFinder:
                     starts_a_table(title.text, self._schema) or self._opens(title.text) for title in titles
                 ):
                     current = Block(
-                        self._grid.sheet, current.headers, titles, like=current.header_rows or current.like
+                        self._grid.sheet, current.headers, titles, like=current.like or current.header_rows
                     )
                     blocks.append(current)
             current.rows.append(row)
@@ -104,30 +98,32 @@ class BlockFinder:
         elif not blocks and (block := self._block_under(waiting)):
             blocks.append(block)
         if blocks and any(map(has_fault, rows)):
-            _place_skipped_faults(blocks, rows)
+            place_skipped_faults(blocks, rows)
         return blocks
 
     def _end_of(self, block: Block, waiting: Rows, row: list[Cell]) -> int | None:
         """Where, among the waiting lines, some other kind of table begins, if `row` is one of its rows."""
+        if self._schema.records and not all(map(figure_in, filled_cells(row))):
+            return None  # a weight under a heading must not be lost
         for index, line in enumerate(waiting):
-            filled = _filled(line)
+            filled = filled_cells(line)
             names = sum(names_anything(cell.text) for cell in filled)
             if names > 1 and 2 * names > len(filled) and not self._is_title(line):
                 return index
         if self._schema.records or not block.rows:
             return None
-        if not isinstance(row[0].value, float) and _heads_a_grid(row) and not _heads_a_grid(block.rows[-1]):
+        if not isinstance(row[0].value, float) and heads_a_grid(row) and not heads_a_grid(block.rows[-1]):
             return len(waiting)
         if not self._grid.pages:
             return None
         # A table in a PDF goes on only if the next page has as many columns, and no other header over them.
         turned = self._pages_after(block, row)
         is_other_shape = (
-            len(row) != len(block.headers) and (turned or waiting) and not _is_next_row(block, row)
+            len(row) != len(block.headers) and (turned or waiting) and not is_next_row(block, row)
         )
         own = {cell.text for line in block.header_rows or block.like for cell in line}
         has_header = any(
-            len(_filled(line)) >= len(row) and not any(map(figure_in, line)) and line[0].text not in own
+            len(filled_cells(line)) >= len(row) and not any(map(figure_in, line)) and line[0].text not in own
             for line in waiting[-2:]
             if not self._is_title(line)
         )
@@ -154,7 +150,7 @@ class BlockFinder:
         return sum(self._is_known(header.text) for header in block.headers) if block else 0
 
     def _may_be_bad_row(self, row: list[Cell]) -> bool:
-        filled = _filled(row)
+        filled = filled_cells(row)
         if is_remark(row) or self._is_title(row) or len(filled) < 1 + self._schema.records:
             return False
         if len(filled[0].text) > 2 and self._is_known(filled[0].text):
@@ -173,7 +169,7 @@ class BlockFinder:
             return any(is_named and cell.value != "" for is_named, cell in zip(named, row, strict=False))
         first = next(index for index, header in enumerate(block.headers) if header.text)
         figure = figure_in(row[first]) if first < len(row) else None
-        is_alone = len(_filled(row)) == 1
+        is_alone = len(filled_cells(row)) == 1
         return figure is not None and not self._is_data(row) and (len(row) > 1 or not is_alone)
 
     def _is_spoilt_data(self, row: list[Cell], waiting: Rows) -> bool:
@@ -188,9 +184,9 @@ class BlockFinder:
 
     def _close(self, block: Block, rows: Rows) -> None:
         """A line that may be a damaged row joins the rows, to be refused there and not skipped here."""
-        width = len(_filled(block.headers))
+        width = len(filled_cells(block.headers))
         for row in rows:
-            filled, title = _filled(row), self._title(row)
+            filled, title = filled_cells(row), self._title(row)
             first = figure_in(filled[0]) if filled else None
             if self._schema.records:
                 may_be_row = len(filled) >= 2
@@ -209,9 +205,9 @@ class BlockFinder:
         return self._grid.page_of(row[0].line) - self._grid.page_of(block.rows[-1][0].line)
 
     def _is_data(self, row: list[Cell]) -> bool:
-        if _is_all_numbers(row):
+        if is_all_numbers(row):
             return True
-        filled = _filled(row)
+        filled = filled_cells(row)
         numbers = sum(figure_in(cell) is not None for cell in filled)
         if numbers < 2 or is_remark(row):
             return False
@@ -253,7 +249,7 @@ class BlockFinder:
             top = lines[-depth]
             if (depth > 1 and self._is_title(top)) or self._is_data(top):
                 break
-            taller = _stacked(lines[-depth:])
+            taller = stacked(lines[-depth:])
             for index, lower in enumerate(headers):
                 # Words over several columns stand in one of them, and must not spoil its own header.
                 if self._names_a_quantity(lower.text) and not self._names_a_quantity(taller[index].text):
@@ -264,7 +260,7 @@ class BlockFinder:
             doubted = sum(read_header(header.text, self._schema) is not None for header in headers)
             score = len(known) + 0.01 * doubted + 1e-6 * sum(map(len, known))
             if score > best_score and (
-                len(known) > 1 or sum(not figure_in(h) for h in _filled(headers)) >= 3
+                len(known) > 1 or sum(not figure_in(h) for h in filled_cells(headers)) >= 3
             ):
                 titles = list(map(self._title, lines[:-depth]))
                 best = Block(self._grid.sheet, headers, titles, notes=list(notes), header_rows=lines[-depth:])
@@ -276,7 +272,7 @@ class BlockFinder:
         text = self._title(row).text
         if not starts_a_table(text, self._schema):
             return False
-        filled = _filled(row)
+        filled = filled_cells(row)
         headers = [read_header(cell.text, self._schema) for cell in filled if not is_unit(cell.text)]
         named = {header.quantity for header in headers if header and not header.doubt}
         return len(filled) < 3 or len(named - {"trim", "trim_angle", "heel", "kg", "other"}) < 2
@@ -301,7 +297,7 @@ class BlockFinder:
         return min(max(column) - min(column) for column in columns) > across
 
     def _transposed(self, rows: Rows) -> Iterator[Block]:
-        widest = max((len(_filled(row)) for row in rows), default=0)
+        widest = max((len(filled_cells(row)) for row in rows), default=0)
         titles: list[Title] = []
         faulty: list[list[Cell]] = []
         run: list[list[Cell]] = []
@@ -320,7 +316,7 @@ class BlockFinder:
             is_heading = (
                 bool(run and row) and not is_wide and not starts_a_table(self._title(row).text, self._schema)
             )
-            if run and not is_heading and (not is_wide or filled[0].text == _first_held(run[0]).text):
+            if run and not is_heading and (not is_wide or filled[0].text == first_held(run[0]).text):
                 lines = [one[0].line for one in run]
                 columns = [
                     [cell or Cell("", line) for cell, line in zip(column, lines, strict=True)]
@@ -336,94 +332,8 @@ class BlockFinder:
             if is_wide:
                 run.append(row)
             elif row:
-                titles += [self._title(row)] if _filled(row) else []
+                titles += [self._title(row)] if filled_cells(row) else []
                 faulty += [row] if has_fault(row) else []
         if blocks:
             blocks[-1].notes += titles
         yield from blocks
-
-
-def _filled(row: Sequence[Cell]) -> list[Cell]:
-    return [cell for cell in row if cell.value != ""]
-
-
-def _is_next_row(block: Block, row: Sequence[Cell]) -> bool:
-    """Whether its first figure is about one step on from the block's last."""
-    keys = [figure.value for one in (*block.rows[-2:], row) if (figure := figure_in(_filled(one)[0]))]
-    return len(keys) == 3 and keys[1] != keys[0] and 0 < (keys[2] - keys[1]) / (keys[1] - keys[0]) < 2.5
-
-
-def _heads_a_grid(row: Sequence[Cell]) -> bool:
-    """A name and rising figures, as over cross curves."""
-    label, *rest = _filled(row)
-    if figure_in(label) or not names_anything(label.text):
-        return False
-    values = [figure.value for cell in rest if (figure := figure_in(cell))]
-    return len(values) > 2 and values == sorted(set(values))
-
-
-def _is_all_numbers(row: Sequence[Cell]) -> bool:
-    """Most rows of a workbook, which need no closer look."""
-    return len(row) > 1 and str not in map(type, next(zip(*row, strict=True)))
-
-
-def _first_held(row: Sequence[Cell]) -> Cell:
-    return next(cell for cell in row if cell.is_held)
-
-
-def has_fault(row: Sequence[Cell]) -> bool:
-    return any(map(_FAULT, row))
-
-
-def _place_skipped_faults(blocks: Sequence[Block], rows: Rows) -> None:
-    """Gives each block the skipped lines with faults that lie about it."""
-    owners = {id(row): block for block in blocks for row in (*block.header_rows, *block.rows)}
-    current: Block | None = None
-    last: list[Cell] = []
-    skipped: list[list[Cell]] = []
-    for row in [*rows, []]:
-        owner = owners.get(id(row))
-        if row and not owner:
-            skipped += [row] if has_fault(row) else []
-            continue
-        if current and owner is current:
-            current.among += skipped
-        elif current:
-            for line in skipped:
-                (current.among if _carries_on(last, line) else current.below).append(line)
-        if owner and owner is not current:
-            owner.above = skipped
-        current, last, skipped = owner, row, []
-
-
-def _carries_on(last: list[Cell], row: list[Cell]) -> bool:
-    """Whether the row comes straight after the last one and starts as it does, which a bare sum would not."""
-    before, first = _first_held(last), _first_held(row)
-    return (first.line - before.line, first.column - before.column) in ((1, 0), (0, 1))
-
-
-def _is_rule(row: list[Cell]) -> bool:
-    return isinstance(row[0].value, str) and all(
-        isinstance(cell.value, str) and not cell.value.strip("-=_+:*. ") for cell in row
-    )
-
-
-def is_remark(row: list[Cell]) -> bool:
-    """A comment, or a line of totals."""
-    first = next((cell.value for cell in row if cell.value != ""), None)
-    if not isinstance(first, str) or first[0].isdigit():
-        return False
-    return first.startswith(("# ", "//")) or phrases("titles").meaning(first) == "totals"
-
-
-def _stacked(rows: Rows) -> list[Cell]:
-    """One header for each column, from the cells above each other. A row of units goes last."""
-    ordered = sorted(rows, key=lambda row: all(is_unit(cell.text) or is_empty(cell) for cell in row))
-    headers = []
-    for column in zip_longest(*ordered):
-        cells = [cell for cell in column if cell]
-        texts = ["", *(cell.text for cell in cells if not is_empty(cell))]
-        headers.append(
-            Cell(" ".join(text for before, text in pairwise(texts) if text != before), cells[0].line)
-        )
-    return headers
