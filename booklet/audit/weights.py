@@ -140,7 +140,8 @@ def audit_weights(vessel: Vessel, lightship: Weight, upright: HullTable) -> Iter
         else:  # a hull with high sides
             yield Finding("warning", file.name, file.line("lightship", "vcg"), message)
     for index, one in enumerate(settings.alteration):
-        yield from _outside(vessel, one.name, "item", one, (file.name, file.line("alteration", index)))
+        kind = "lightship" if one.ballast else "item"
+        yield from _outside(vessel, one.name, kind, one, (file.name, file.line("alteration", index)))
     for trial in (vessel.inclining, vessel.lightship_check):
         if trial is None:
             continue

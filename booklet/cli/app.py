@@ -18,6 +18,7 @@ from booklet.cli.common import (
     Paper,
     PaperOption,
     VesselFolder,
+    as_typed,
     exit_status,
     reporting,
 )
@@ -64,8 +65,9 @@ def init(folder: Annotated[Path, typer.Argument(help="A new or empty folder.")])
 
     with reporting():
         write_starter(folder)
-    typed = f'"{folder}"' if " " in str(folder) else folder
-    print(f"Made {folder}, with an invented boat's figures. Replace them, then run: booklet build {typed}")
+    print(
+        f"Made {folder}, with an invented boat's figures. Replace them, then run: booklet build {as_typed(folder)}"
+    )
 
 
 @app.command()
@@ -88,10 +90,28 @@ def check(
 
         sys.stdout.buffer.write(results_json(study.results()))
     else:
-        from booklet.cli.verdicts import print_study
+        from booklet.cli.verdicts import point_to_cure, print_study
 
         print_study(study)
+        point_to_cure(study, as_typed(folder))
     raise typer.Exit(exit_status(study.status))
+
+
+@app.command()
+def cure(
+    folder: VesselFolder,
+    ballast_at: Annotated[
+        str | None,
+        typer.Option(metavar="X,Z", help="The ballast's centre. By default low, where it keeps her trim."),
+    ] = None,
+    margin: Annotated[float, typer.Option(metavar="M", help="Metres of KG to have to spare.")] = 0.0,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the answers as JSON.")] = False,
+) -> None:
+    """Say what would make her comply: ballast, a lower lightship, or less of a load."""
+    from booklet.cli.cure_command import cure_and_report
+
+    with reporting(folder):
+        raise typer.Exit(cure_and_report(folder, ballast_at, margin, as_json=as_json))
 
 
 @app.command()

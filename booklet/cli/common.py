@@ -39,5 +39,9 @@ def reporting(folder: Path | None = None) -> Iterator[None]:
         raise typer.Exit(UNUSABLE) from error
 
 
+def as_typed(folder: Path) -> str:
+    return f'"{folder}"' if " " in str(folder) else str(folder)
+
+
 def exit_status(status: str) -> int:
     return COMPLIES if status == "pass" else DOES_NOT_COMPLY

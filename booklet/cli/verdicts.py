@@ -15,6 +15,7 @@ from booklet.study.condition import Condition
 from booklet.study.study import Study
 from booklet.study.wording import digits_apart, margin_digits
 from booklet.text.language import ENGLISH
+from booklet.text.messages import Message
 from booklet.vessel.model import Vessel
 
 
@@ -86,3 +87,8 @@ def print_study(study: Study) -> None:
     print_provisos((one.kind, ENGLISH.say(one.text)) for one in study.provisos if one.kind != "acknowledged")
     print_findings(study.findings)
     say(f"{study.vessel.name}: {status_word(study.status)}", STATUS_COLOURS[study.status])
+
+
+def point_to_cure(study: Study, folder: str) -> None:
+    if study.status == "fail" and study.ship:
+        say(ENGLISH.say(Message("To see what would make her comply: booklet cure {folder}", folder=folder)))

@@ -20,4 +20,8 @@ class ChapterVessel:
             return ship and getattr(ship.form, name)
         if name in ("hull", "survey", "lightship"):
             return ship and getattr(ship, name)
+        if name == "settings":  # a folder's own skipper's chapter must list the added ballast too
+            settings = study.vessel.settings
+            lightship = settings.lightship.model_copy(update={"fixed_ballast": settings.all_ballast})
+            return settings.model_copy(update={"lightship": lightship})
         return ship is not None if name == "has_tables" else getattr(study.vessel, name)

@@ -61,6 +61,11 @@ class Vessel:
         return sha256(listing(self.hashes))
 
     @property
+    def is_lightship_estimated(self) -> bool:
+        """Whether no test or weighing stands behind it."""
+        return not (self.inclining or self.lightship_check or self.settings.lightship.source)
+
+    @property
     def tanks_and_loads(self) -> list[Tank | Load]:
         return [*(self.tanks or ()), *(self.loads or ())]
 

@@ -128,7 +128,10 @@ class Lightship(Section):
 
 
 class Alteration(Section):
-    """A weight put on since the lightship was found, or with a negative mass taken off."""
+    """A weight put on since the lightship was found, or with a negative mass taken off.
+
+    As `ballast`, it is listed for the skipper with the fixed ballast.
+    """
 
     date: datetime.date
     name: Line
@@ -136,6 +139,13 @@ class Alteration(Section):
     lcg: Coordinate
     tcg: Coordinate = 0.0
     vcg: Coordinate
+    ballast: Flag = False
+
+    @model_validator(mode="after")
+    def _ballast_is_put_on(self) -> Self:
+        if self.ballast and self.mass < 0.001:
+            raise ValueError("added ballast needs a mass above zero; if it was taken out, delete its entry")
+        return self
 
 
 class RollTiming(Section):
@@ -315,6 +325,12 @@ class Settings(Section):
     def ices(self) -> bool:
         """Whether she works in frozen spray. Figures for it in [icing] say so too."""
         return self.voyage.icing or bool(self.icing.model_fields_set)
+
+    @property
+    def all_ballast(self) -> tuple[FixedBallast, ...]:
+        """What the lightship includes, and what was added since."""
+        added = (one.model_dump(exclude={"date", "ballast"}) for one in self.alteration if one.ballast)
+        return (*self.lightship.fixed_ballast, *(FixedBallast(**fields) for fields in added))
 
     @field_validator("format")
     @classmethod

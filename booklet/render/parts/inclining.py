@@ -234,7 +234,7 @@ def alteration_log(kit: Kit) -> doc.Block:
     _, survey = kit.language, kit.study.survey
     if not (survey and survey.altered):
         return NOTHING
-    days = [_("Before the alterations"), *(_.day(one.date) for one in kit.vessel.settings.alteration)]
+    days = [_("Before the alterations"), *map(_.day, survey.days)]
     return doc.Group(
         (
             _sum_table(kit, [survey.base, *survey.alterations], survey.lightship, days),

@@ -86,7 +86,7 @@ def lightship_table(kit: Kit) -> doc.Block:
 
 def ballast_table(kit: Kit) -> doc.Block:
     _ = kit.language
-    return _weights(kit, _("Fixed ballast"), kit.vessel.settings.lightship.fixed_ballast)
+    return _weights(kit, _("Fixed ballast"), kit.vessel.settings.all_ballast)
 
 
 def load_plan(kit: Kit) -> doc.Block:

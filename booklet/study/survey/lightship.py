@@ -1,5 +1,6 @@
 """The lightship that every condition starts from: stated or inclined, then altered, and perhaps checked."""
 
+import datetime
 from dataclasses import dataclass, replace
 from math import hypot, radians, tan
 
@@ -12,6 +13,7 @@ from booklet.support.errors import InputError
 from booklet.support.toml_file import TomlFile
 from booklet.text.messages import Message
 from booklet.vessel.model import Vessel
+from booklet.vessel.settings import Alteration
 from booklet.vessel.trials import Inclining, LightshipCheck, Trial
 
 LIGHTSHIP = Message("Lightship")
@@ -63,7 +65,7 @@ class Checked:
 
 @dataclass(frozen=True)
 class Survey:
-    """`base` is the lightship before the `alterations`."""
+    """`base` is the lightship before the `alterations`, which were made on these `days`."""
 
     lightship: Weight
     base: Weight
@@ -71,6 +73,7 @@ class Survey:
     alterations: tuple[Weight, ...]
     altered: Change | None
     checked: Checked | None
+    days: tuple[datetime.date, ...] = ()
 
 
 def survey_of(vessel: Vessel, form: TableForm) -> Survey:
@@ -84,15 +87,16 @@ def survey_of(vessel: Vessel, form: TableForm) -> Survey:
     else:
         remedy = "Give its mass, lcg and vcg, or add inclining.toml."
         raise InputError(vessel.settings_file.problem(("lightship",), "the lightship is not known", remedy))
-    alterations = _alterations(vessel)
+    logged = _checked_alterations(vessel)
+    # An estimate has no test for ballast to put out of date, so the ballast is simply part of it.
+    if vessel.is_lightship_estimated and (ballast := [_weight(one) for one in logged if one.ballast]):
+        base = _lightship([base, *ballast], vessel.settings_file, "alteration")
+        logged = tuple(one for one in logged if not one.ballast)
+    alterations = tuple(map(_weight, logged))
     lightship = _lightship([base, *alterations], vessel.settings_file, "alteration") if alterations else base
     checked = None
     if trial := vessel.lightship_check:
-        before = [
-            weight
-            for weight, one in zip(alterations, vessel.settings.alteration, strict=True)
-            if one.date <= trial.record.date
-        ]
+        before = [_weight(one) for one in logged if one.date <= trial.record.date]
         checked = _checked(
             vessel, form, trial, _lightship([base, *before], vessel.settings_file, "alteration")
         )
@@ -103,6 +107,7 @@ def survey_of(vessel: Vessel, form: TableForm) -> Survey:
         alterations,
         _change(vessel, base, lightship) if alterations else None,
         checked,
+        tuple(one.date for one in logged),
     )
 
 
@@ -161,8 +166,13 @@ def _refuse_disagreement(vessel: Vessel, inclined: Weight) -> None:
         raise InputError(*problems)
 
 
-def _alterations(vessel: Vessel) -> tuple[Weight, ...]:
+def _checked_alterations(vessel: Vessel) -> tuple[Alteration, ...]:
+    included = {(one.mass, one.lcg, one.tcg, one.vcg) for one in vessel.settings.lightship.fixed_ballast}
     for index, one in enumerate(vessel.settings.alteration):
+        if one.ballast and (one.mass, one.lcg, one.tcg, one.vcg) in included:
+            cause = "this ballast is in fixed_ballast too, which the lightship includes: it would count twice"
+            remedy = "Keep it here if it was added since the lightship was found, or else in fixed_ballast."
+            raise InputError(vessel.settings_file.problem(("alteration", index), cause, remedy))
         if vessel.inclining and one.date < vessel.inclining.record.date:
             cause = "this alteration is older than the inclining test, which has weighed it already"
             raise InputError(
@@ -170,9 +180,11 @@ def _alterations(vessel: Vessel) -> tuple[Weight, ...]:
                     ("alteration", index, "date"), cause, "Take it out, or correct its date."
                 )
             )
-    return tuple(
-        Weight(one.name, "item", one.mass, one.lcg, one.tcg, one.vcg) for one in vessel.settings.alteration
-    )
+    return vessel.settings.alteration
+
+
+def _weight(one: Alteration) -> Weight:
+    return Weight(one.name, "item", one.mass, one.lcg, one.tcg, one.vcg)
 
 
 def _change(vessel: Vessel, before: Weight, after: Weight) -> Change:

@@ -1,0 +1,195 @@
+"""`booklet cure`: each answer, with the lines to write."""
+
+import re
+import sys
+from pathlib import Path
+
+from booklet.cli.common import COMPLIES, DOES_NOT_COMPLY
+from booklet.cli.terminal import STATUS_COLOURS, print_findings, say, status_word
+from booklet.publishing.pipeline import build_time, load_vessel
+from booklet.study.calculate import calculate
+from booklet.study.cure.cure import Cure, cure_of
+from booklet.study.cure.trying import Answer, Obstacle
+from booklet.study.results import results_json
+from booklet.support.errors import InputError, Problem
+from booklet.text.language import ENGLISH, Language
+
+_CONCRETE, _STEEL = 2.3, 7.8  # t/m³
+_LARGEST_MARGIN = 10  # m
+_FIGURE = r"\s*([-+]?(?:\d{1,6}(?:[.,]\d*)?|\.\d+))\s*"
+
+
+def cure_and_report(folder: Path, ballast_at: str | None, margin: float, *, as_json: bool) -> int:
+    """The exit status, which is that of the vessel as she stands."""
+    if not 0 <= margin <= _LARGEST_MARGIN:
+        remedy = f"Give metres from 0 to {_LARGEST_MARGIN}, as in --margin 0.05."
+        raise InputError(Problem("--margin", None, f"the margin cannot be {margin:g}", remedy, outside=True))
+    place = None if ballast_at is None else _read_place(ballast_at)
+    cure = cure_of(calculate(load_vessel(folder)), build_time().date(), place, margin)
+    if as_json:
+        sys.stdout.buffer.write(results_json(cure.results()))
+    else:
+        print_cure(cure)
+    return DOES_NOT_COMPLY if cure.is_needed else COMPLIES
+
+
+def _read_place(text: str) -> tuple[float, float]:
+    """x and z [m]. With a semicolon between them, they may have decimal commas."""
+    found = re.fullmatch(f"{_FIGURE}[,;]{_FIGURE}", text)
+    if not found or (";" not in text and text.count(",") > 1):
+        remedy = "Give x and z in metres, as in --ballast-at 9.5,0.4."
+        raise InputError(Problem("--ballast-at", None, f'"{text:.40}" is not a place', remedy, outside=True))
+    return float(found[1].replace(",", ".")), float(found[2].replace(",", "."))
+
+
+def print_cure(cure: Cure, _: Language = ENGLISH) -> None:
+    study = cure.study
+    say(f"{study.vessel.name}: {status_word(study.status)}", STATUS_COLOURS[study.status])
+    if not cure.is_needed:
+        say(_("She needs no cure."))
+        if cure.lightship_vcg is not None:
+            say(_("Her lightship's VCG may be as high as {vcg:.3f} m.", vcg=cure.lightship_vcg))
+        return
+    if not study.ship:
+        say(_("No cure can be worked out from measurements alone. Add her hydrostatics or her hull."))
+        return
+    if cure.margin:
+        say(_("Each answer leaves {margin:.3f} m of KG to spare.", margin=cure.margin))
+    _print_ballast(_, cure)
+    _print_height(_, cure)
+    _print_loads(_, cure)
+    say()
+    answers = [one for one in (cure.ballast, cure.height, *cure.loads.values()) if isinstance(one, Answer)]
+    if any(answer.study.status == "pass" for answer in answers):
+        say(_("Choose one. Write it in the folder only when it is true of the vessel."), "bold")
+    elif answers:
+        say(_("No answer is enough until its findings are settled."), "bold")
+    else:
+        say(
+            _("None of these will make her comply by itself. `booklet check` lists all that is unmet."),
+            "bold",
+        )
+
+
+def _print_ballast(_: Language, cure: Cure) -> None:
+    say("\n" + _("Solid ballast"), "bold")
+    added, (x, z) = cure.added_ballast, cure.place or (None, None)
+    if not isinstance(cure.ballast, Answer):
+        say(_("No amount will do at x = {x:.2f} m, z = {z:.2f} m.", x=x, z=z))
+        _print_obstacle(_, cure.ballast)
+        return
+    if added is None:
+        say(_("Her conditions need none."))
+    else:
+        say(
+            _(
+                "At least {mass:.3f} t, with its centre at x = {x:.2f} m, z = {z:.2f} m.",
+                mass=added.mass,
+                x=x,
+                z=z,
+            )
+        )
+        say(
+            _(
+                "Check that it fits there: it is {concrete:.2f} m³ of concrete, or {steel:.2f} m³ of steel.",
+                concrete=added.mass / _CONCRETE,
+                steel=added.mass / _STEEL,
+            )
+        )
+        say(
+            _(
+                "Add this to the end of {file}, and leave [lightship] as it is:",
+                file=cure.study.vessel.settings_file.name,
+            )
+        )
+        name = _ballast_name(Language(cure.study.vessel.settings.language))
+        _print_lines("[[alteration]]", f"date = {added.date}", f'name = "{name}"', "ballast = true")
+        _print_lines(f"mass = {added.mass}", f"lcg = {added.lcg}", f"vcg = {added.vcg}")
+    _print_outcome(_, cure.ballast)
+
+
+def _ballast_name(_: Language) -> str:
+    return _("Solid ballast")
+
+
+def _print_height(_: Language, cure: Cure) -> None:
+    say("\n" + _("A lower lightship"), "bold")
+    highest, survey, vessel = cure.lightship_vcg, cure.study.survey, cure.study.vessel
+    if not isinstance(cure.height, Answer) or highest is None or survey is None:
+        say(_("No VCG will do."))
+        _print_obstacle(_, cure.height if isinstance(cure.height, Obstacle) else None)
+        return
+    say(_("Her lightship's VCG may be as high as {vcg:.3f} m.", vcg=highest))
+    light = survey.lightship
+    if highest >= light.vcg:
+        say(_("It is {vcg:.3f} m, which is low enough.", vcg=light.vcg))
+        return
+    moment = light.mass * (light.vcg - highest)
+    say(_("It is {vcg:.3f} m: weights must come down by {moment:.2f} t·m.", vcg=light.vcg, moment=moment))
+    if vessel.is_lightship_estimated:
+        say(_("When they have, write in {file}:", file=vessel.settings_file.name))
+        _print_lines("[lightship]", f"vcg = {cure.height.study.vessel.settings.lightship.vcg}")
+    else:
+        say(
+            _(
+                "Her figures come from a test. Log each weight that is moved as two [[alteration]]: off, and on."
+            )
+        )
+    _print_outcome(_, cure.height)
+
+
+def _print_loads(_: Language, cure: Cure) -> None:
+    say("\n" + _("Less of one load"), "bold")
+    if not cure.loads:
+        say(_("Less of any one load will not do."))
+    for listed in (load for load in cure.study.vessel.loads or () if load.id in cure.loads):
+        load, answer = cure.load(listed.id), cure.loads[listed.id]
+        say(
+            _(
+                "{load}: at most {mass:.3f} t, in place of {listed:.3f} t. In line {line} of {file}:",
+                load=load.name,
+                mass=load.mass,
+                listed=listed.mass,
+                line=str(load.line),
+                file=load.file,
+            )
+        )
+        _print_lines(f"mass = {load.mass}")
+        if load.count != listed.count:
+            _print_lines(f"count = {load.count or 0}")
+        if load.is_bulk:
+            _print_lines(f"fsm = {load.fsm:.6g}")
+        if load.is_bulk and load.traits.place == "hull":
+            say(_("Board the hold off so that this fills it: bulk runs in a hold that is not full."))
+        passengers = answer.study.vessel.settings.passengers
+        if passengers != cure.study.vessel.settings.passengers:
+            say(_("And in {file}:", file=cure.study.vessel.settings_file.name))
+            _print_lines("[passengers]", f"count = {passengers.count}")
+        _print_outcome(_, answer)
+
+
+def _print_lines(*lines: str) -> None:
+    for line in lines:
+        say(f"    {line}", "cyan")
+
+
+def _print_outcome(_: Language, answer: Answer) -> None:
+    if answer.findings:
+        say(_("Her conditions then comply, but this still stops a pass:"), "yellow")
+        print_findings(answer.findings)
+    else:
+        say(_("She then complies."), "green")
+
+
+def _print_obstacle(_: Language, obstacle: Obstacle | None) -> None:
+    if obstacle:
+        check = obstacle.check
+        say(
+            _(
+                "At best, this is not met: {criterion} ({condition}).",
+                criterion=check.criterion.title,
+                condition=obstacle.condition,
+            )
+        )
+        if check.reason:
+            say(_.say(check.reason))

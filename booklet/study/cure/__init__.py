@@ -1,0 +1,1 @@
+"""What would make a vessel comply: ballast, a lower lightship, or less of a load."""

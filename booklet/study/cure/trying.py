@@ -1,0 +1,155 @@
+"""Tries a change: quickly while searching, and with the whole engine before it is offered."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from math import ceil
+
+from booklet.rules.applying import criteria_for
+from booklet.rules.book import RuleBook
+from booklet.rules.judging import Check, distinct_required, judge
+from booklet.rules.kinds.base import Criterion
+from booklet.rules.state import State
+from booklet.study.calculate import calculate
+from booklet.study.conditions import conditions_of
+from booklet.study.cure.levers import Lever
+from booklet.study.cure.search import fewest_steps
+from booklet.study.plan import Plan, plan_conditions
+from booklet.study.ship import Ship
+from booklet.study.study import Study
+from booklet.study.survey.lightship import survey_of
+from booklet.text.findings import Finding
+from booklet.text.messages import Text
+from booklet.vessel.model import Vessel
+
+# Where to look for a change that clears a finding too: shares of the steps that remain.
+_FURTHER = (0.01, 0.04, 0.15, 0.5)
+# The maximum KG is itself solved to a tolerance [m].
+_KG_TOLERANCE = 1e-5
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    """The criterion that is furthest from being met, and the condition in which it is."""
+
+    condition: Text
+    check: Check
+
+    @property
+    def slack(self) -> float:
+        """Above −1 wherever there is a figure, so that the search is not drawn to where there is none."""
+        slack = self.check.slack
+        return -1.0 if self.check.margin is None else slack / (1 + abs(slack))
+
+
+@dataclass(frozen=True)
+class Answer:
+    """The whole `study` of the changed vessel, whose conditions all comply. Findings may still stop her."""
+
+    study: Study
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        return tuple(finding for finding in self.study.findings if finding.level == "error")
+
+
+def meets(study: Study, margin: float) -> bool:
+    """Whether every condition that counts complies, with `margin` [m] of KG to spare."""
+    binding = [condition for condition in study.conditions if condition.binds]
+    return bool(binding) and all(
+        c.status == "pass" and (not margin or (c.kg_margin or 0.0) >= margin - _KG_TOLERANCE) for c in binding
+    )
+
+
+@dataclass(frozen=True)
+class Trials:
+    """`study` is of the vessel as she stands, and `margin` [m] the KG that she must have to spare."""
+
+    study: Study
+    ship: Ship
+    margin: float
+
+    def least(self, lever: Lever) -> Answer | Obstacle | None:
+        """The least change that will do; else what stands in the way of the best, if that is known."""
+        steps = 0
+        # Each test is slower than the one before, and starts where that one was first met.
+        for states in (_plain_states, _all_states):
+            steps, obstacle = self._searched(lever, states, steps)
+            if obstacle is None or obstacle.slack < 0:
+                return obstacle
+        return self._confirmed(lever, steps)
+
+    def _searched(self, lever: Lever, states: "_States", first: int) -> tuple[int, Obstacle | None]:
+        @cache
+        def obstacle(steps: int) -> Obstacle | None:
+            return self._obstacle(lever.changed(steps), states)
+
+        def slack(steps: int) -> float:
+            return found.slack if (found := obstacle(steps)) else -1.0
+
+        steps = fewest_steps(slack, first, lever.steps)
+        return steps, obstacle(steps)
+
+    def _obstacle(self, vessel: Vessel, states: "_States") -> Obstacle | None:
+        ship, books = (
+            replace(self.ship, vessel=vessel, survey=survey_of(vessel, self.ship.form)),
+            self.study.books,
+        )
+        criteria = {book_id: criteria_for(vessel, book_id, book) for book_id, book in books.items()}
+        # A margin that is less than the inclining test's own uncertainty stops a pass.
+        spare = max(self.margin, ship.survey.inclined.uncertainty if ship.survey.inclined else 0.0)
+        found = []
+        for plan, state in states(ship, books, criteria):
+            binding = distinct_required(c for book in books if plan.binds_under(book) for c in criteria[book])
+            tried = [state, state.with_kg(state.kg_fluid + spare)] if spare and state.loading else [state]
+            found += [Obstacle(plan.name, judge(criterion, one)) for one in tried for criterion in binding]
+        return min(found, key=lambda obstacle: obstacle.slack, default=None)
+
+    def _confirmed(self, lever: Lever, steps: int) -> Answer | None:
+        """Goes further where that clears a finding, since some of them hang on her margin."""
+
+        @cache
+        def answer(steps: int) -> Answer | None:
+            vessel = lever.changed(steps)
+            study = self.study if vessel is self.study.vessel else calculate(vessel)
+            return Answer(study) if meets(study, self.margin) else None
+
+        def faults(steps: int) -> float:
+            found = answer(steps)
+            return len(_but_for_a_new_test(found.findings)) if found else float("inf")
+
+        first, standing = answer(steps), {finding.id for finding in self.study.findings if steps}
+        if first and all(finding.id in standing for finding in _but_for_a_new_test(first.findings)):
+            return first
+        worse = better = steps
+        for share in _FURTHER:
+            further = steps + ceil(share * (lever.steps - steps))
+            better = further if faults(further) < faults(better) else better
+            if not faults(better):
+                break
+        while better - worse > max(1, min(better // 500, lever.steps // 5000)):
+            middle = (better + worse) // 2
+            worse, better = (worse, middle) if faults(middle) <= faults(better) else (middle, better)
+        return answer(better)
+
+
+def _but_for_a_new_test(findings: Iterable[Finding]) -> list[Finding]:
+    """No amount of a cure takes away the need to incline her again."""
+    return [finding for finding in findings if not (finding.id or "").startswith("altered-")]
+
+
+_Criteria = Mapping[str, Sequence[Criterion]]
+_States = Callable[[Ship, Mapping[str, RuleBook], _Criteria], list[tuple[Plan, State]]]
+
+
+def _plain_states(ship: Ship, books: Mapping[str, RuleBook], _: _Criteria) -> list[tuple[Plan, State]]:
+    """Without icing and the worst state of her tanks, which take a search of their own."""
+    plans = [one for plan in plan_conditions(ship.vessel, books) for one in plan.by_appliance(ship.vessel)]
+    return [
+        (plan, ship.launch(plan.stowage, hatches_open=plan.hatches_open, for_limit=False)) for plan in plans
+    ]
+
+
+def _all_states(ship: Ship, books: Mapping[str, RuleBook], criteria: _Criteria) -> list[tuple[Plan, State]]:
+    required = distinct_required(criterion for book in criteria.values() for criterion in book)
+    return [(c.plan, c.state) for c in conditions_of(ship, books, criteria, required)]
