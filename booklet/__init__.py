@@ -44,11 +44,15 @@ def build(
     language: str | None = None,
     pdf: bool = True,
     paper: str = "a4",
+    force: bool = False,
 ) -> Study:
-    """Write the booklet to `out/<folder name>/`, whatever its verdict. On InputError nothing is written."""
+    """Write the booklet to `out/<folder name>/`, whatever its verdict. On InputError nothing is written.
+
+    Another vessel's draft in that place is replaced only by `force`.
+    """
     from booklet.publishing.pipeline import build_booklet
 
-    return build_booklet(Path(folder), Path(out), language=language, pdf=pdf, paper=paper)
+    return build_booklet(Path(folder), Path(out), language=language, pdf=pdf, paper=paper, force=force)
 
 
 def __getattr__(name: str) -> Any:

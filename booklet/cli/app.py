@@ -22,13 +22,15 @@ from booklet.cli.common import (
     exit_status,
     reporting,
 )
+from booklet.cli.manners import Program, use_plain_help
 from booklet.support import progress
 
 T = TypeVar("T")
 
 app = typer.Typer(
+    cls=Program,
     help="Compile a vessel folder into its stability booklet.\n\n"
-    "Exit status: 0 complies; 1 does not comply or is incomplete; 2 unusable input.",
+    "Exit status: 0 complies; 1 does not comply or is incomplete; 2 unusable input; 3 a fault of the program.",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
@@ -59,7 +61,7 @@ def _options(
 
 
 @app.command()
-def init(folder: Annotated[Path, typer.Argument(help="A new or empty folder.")]) -> None:
+def init(folder: Annotated[Path, typer.Argument(metavar="FOLDER", help="A new or empty folder.")]) -> None:
     """Make a commented vessel folder that builds as it stands."""
     from booklet.cli.starter import write_starter
 
@@ -116,7 +118,7 @@ def cure(
 
 @app.command()
 def build(
-    folders: Annotated[list[Path], typer.Argument(metavar="VESSEL...", help="Vessel folders.")],
+    folders: Annotated[list[Path], typer.Argument(metavar="VESSEL", help="Vessel folders.")],
     out: Annotated[Path, typer.Option(metavar="DIR", help="Each booklet goes in DIR/<folder name>/.")] = Path(
         "build"
     ),
@@ -127,22 +129,24 @@ def build(
         int | None, typer.Option(min=1, help="Vessels at a time. By default, one for each core.")
     ] = None,
     force: Annotated[
-        bool, typer.Option("--force", help="Of several vessels, build the unchanged too.")
+        bool, typer.Option("--force", help="Build the unchanged too, and replace another vessel's draft.")
     ] = False,
 ) -> None:
     """Write the booklet as HTML and PDF, with the wheelhouse guide, the on-board check and results.json."""
     from booklet.cli.build_command import build_and_report
     from booklet.publishing.batch import Order
 
-    orders = [Order(folder, out, lang and lang.value, not no_pdf, paper.value) for folder in folders]
+    orders = [Order(folder, out, lang and lang.value, not no_pdf, paper.value, force) for folder in folders]
     with reporting():
-        raise typer.Exit(build_and_report(orders, jobs, force=force))
+        raise typer.Exit(build_and_report(orders, jobs))
 
 
 @app.command()
 def serve(
     folder: VesselFolder,
-    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free one.")] = 8000,
+    port: Annotated[
+        int | None, typer.Option(min=0, max=65535, help="By default 8000, or the next free one. 0 takes any.")
+    ] = None,
     lang: LanguageOption = None,
 ) -> None:
     """Preview the booklet in a browser on this computer. It reloads when a file is saved."""
@@ -201,7 +205,7 @@ def inclining(
 
 @app.command()
 def rules(
-    book_id: Annotated[str | None, typer.Argument(metavar="[ID]", help="A rule book's id.")] = None,
+    book_id: Annotated[str | None, typer.Argument(metavar="ID", help="A rule book's id.")] = None,
 ) -> None:
     """List the rule books, or print one with its clauses."""
     from booklet.cli.rule_books import print_rule_book, print_rule_books
@@ -212,6 +216,7 @@ def rules(
 
 app.add_typer(archive_commands.commands)
 app.add_typer(counter_commands.commands)
+use_plain_help(app)  # after the last command
 
 
 def _start_quickly() -> None:

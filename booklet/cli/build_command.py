@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from booklet.cli.common import UNUSABLE, exit_status
+from booklet.cli.common import CRASHED, UNUSABLE, exit_status
 from booklet.cli.terminal import STATUS_COLOURS, print_findings, print_problems, say, status_word
 from booklet.publishing.batch import Built, Order, build_all
 from booklet.support.errors import InputError, Problem
 
 
-def build_and_report(orders: Sequence[Order], jobs: int | None, *, force: bool) -> int:
+def build_and_report(orders: Sequence[Order], jobs: int | None) -> int:
     """The worst exit status."""
     by_target: dict[Path, Order] = {}
     for order in orders:
@@ -21,11 +21,13 @@ def build_and_report(orders: Sequence[Order], jobs: int | None, *, force: bool) 
                 Problem(str(order.folder), None, cause, "Rename one, or give each its own --out.")
             )
     total, done = len(by_target), list[Built]()
-    for built in build_all(list(by_target.values()), jobs, skip_unchanged=total > 1 and not force):
+    for built in build_all(list(by_target.values()), jobs, skip_unchanged=total > 1):
         done.append(built)
         _print_built(built, f"[{len(done)}/{total}] " if total > 1 else "")
     if total > 1:
         _print_summary(done)
+    if any(built.crashed for built in done):
+        return CRASHED
     return max(UNUSABLE if built.problems else exit_status(built.status) for built in done)
 
 
@@ -41,6 +43,8 @@ def _print_built(built: Built, count: str) -> None:
 
 def _print_summary(done: Sequence[Built]) -> None:
     def word(built: Built) -> str:
+        if built.crashed:
+            return "stopped"
         return "unusable" if built.problems else status_word(built.status)
 
     counts = ", ".join(f"{name}: {count}" for name, count in sorted(Counter(map(word, done)).items()))

@@ -10,7 +10,7 @@ import typer
 
 from booklet.support.errors import InputError
 
-COMPLIES, DOES_NOT_COMPLY, UNUSABLE = 0, 1, 2
+COMPLIES, DOES_NOT_COMPLY, UNUSABLE, CRASHED = 0, 1, 2, 3
 
 
 class LanguageCode(StrEnum):

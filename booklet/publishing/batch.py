@@ -1,7 +1,6 @@
 """Builds many vessels on all cores, leaving alone those that have not changed."""
 
 import gc
-import json
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -9,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from booklet.publishing.drafts import read_stamp, write_stamp
 from booklet.publishing.freshness import folder_digest, output_digest, program_digest
 from booklet.publishing.output import output_folder
 from booklet.support.errors import InputError, Problem
@@ -24,15 +24,11 @@ class Order:
     language: str | None
     pdf: bool
     paper: str
+    force: bool = False
 
     @property
     def target(self) -> Path:
         return output_folder(self.folder, self.out)
-
-    @property
-    def stamp(self) -> Path:
-        """Says what the output was built from."""
-        return self.target.with_name(f".{self.target.name}.built")
 
     def sources(self) -> list[object]:
         options = [self.language, self.pdf, self.paper, os.environ.get("SOURCE_DATE_EPOCH")]
@@ -41,7 +37,7 @@ class Order:
 
 @dataclass(frozen=True)
 class Built:
-    """With `problems`, nothing was written."""
+    """With `problems`, nothing was written. If it `crashed`, they are the program's own."""
 
     order: Order
     name: str = ""
@@ -49,13 +45,14 @@ class Built:
     findings: "tuple[Finding, ...]" = ()
     problems: tuple[Problem, ...] = ()
     unchanged: bool = False
+    crashed: bool = False
 
 
 def build_all(orders: Sequence[Order], jobs: int | None, *, skip_unchanged: bool) -> Iterator[Built]:
     """Each as it is finished."""
     waiting = []
     for order in orders:
-        if skip_unchanged and (built := _unchanged(order)):
+        if skip_unchanged and not order.force and (built := _unchanged(order)):
             yield built
         else:
             waiting.append(order)
@@ -69,7 +66,7 @@ def build_all(orders: Sequence[Order], jobs: int | None, *, skip_unchanged: bool
 
 def _unchanged(order: Order) -> Built | None:
     with suppress(OSError, ValueError, KeyError, TypeError):
-        stamp = json.loads(order.stamp.read_bytes())
+        stamp = read_stamp(order.target)
         if stamp["sources"] == order.sources() and stamp["output"] == output_digest(order.target):
             return Built(order, stamp["name"], stamp["status"], unchanged=True)
     return None
@@ -90,16 +87,16 @@ def _build(order: Order) -> Built:
                 language=order.language,
                 pdf=order.pdf,
                 paper=order.paper,
+                force=order.force,
                 painter=painter,
             )
     except InputError as error:
         return Built(order, problems=error.problems)
-    # A stamp that is missing or cut short costs only another build.
     with suppress(OSError):
         if sources[0] and sources == order.sources():
             verdict = {"name": study.vessel.name, "status": study.status}
-            order.stamp.write_text(
-                json.dumps({"sources": sources, "output": output_digest(order.target), **verdict})
+            write_stamp(
+                order.target, order.folder, sources=sources, output=output_digest(order.target), **verdict
             )
     return Built(order, study.vessel.name, study.status, study.findings)
 
@@ -121,9 +118,8 @@ def _build_one_of_many(order: Order) -> Built:
 
 def _stopped(order: Order, error: BaseException) -> Built:
     cause = f"the build stopped ({type(error).__name__}: {error})"
-    return Built(
-        order, problems=(Problem(str(order.folder), None, cause, "Build this vessel alone.", outside=True),)
-    )
+    problem = Problem(str(order.folder), None, cause, "Build this vessel alone.", outside=True)
+    return Built(order, problems=(problem,), crashed=True)
 
 
 def _in_workers(orders: Sequence[Order], workers: int) -> Iterator[Built]:

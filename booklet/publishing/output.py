@@ -2,14 +2,17 @@
 
 import ctypes
 import os
+import re
 import secrets
 import shutil
 import sys
 import time
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
+from booklet.publishing.locks import held_file, make_writable, patiently, remove_folder
 from booklet.support.errors import InputError, Problem
 
 # A build removes those of these that it does not write: an old PDF could show an old verdict.
@@ -42,20 +45,33 @@ def replace_folder(target: Path, files: Mapping[str, bytes]) -> None:
         _tidy_after_a_kill(place)
         staging.mkdir(parents=True)
         if place.exists():
-            shutil.copytree(
-                place,
-                staging,
-                symlinks=True,
-                dirs_exist_ok=True,
-                ignore=lambda folder, _: PRODUCTS if Path(folder) == place else (),
-            )
+            _copy_users_files(place, staging)
         for name, content in files.items():
-            write_durably(staging / name, content)
+            patiently(partial(write_durably, staging / name, content))
         _swap(staging, place)
     except OSError as error:
-        raise unwritable(target, error) from error
+        raise unwritable(_at_fault(target, error), error) from error
     finally:
-        shutil.rmtree(staging, ignore_errors=True)
+        remove_folder(staging)
+
+
+def _copy_users_files(source: Path, copy: Path, leaving: Collection[str] = PRODUCTS) -> None:
+    """Not by copytree, which would make the new folder read-only if the old one is, and hides which file failed."""
+    for path in source.iterdir():
+        if path.name in leaving or path.name.startswith("~$"):  # Excel's own lock file
+            continue
+        if path.is_dir() and not path.is_symlink():
+            (copy / path.name).mkdir()
+            _copy_users_files(path, copy / path.name, ())
+        else:
+            patiently(partial(shutil.copy2, path, copy / path.name, follow_symlinks=False))
+
+
+def _at_fault(target: Path, error: OSError) -> Path:
+    """The file to close, if it can be told."""
+    if isinstance(error.filename, str | Path) and target.resolve() in Path(error.filename).parents:
+        return target / Path(error.filename).relative_to(target.resolve())
+    return (isinstance(error, PermissionError) and held_file(target)) or target
 
 
 def write_new_files(folder: Path, files: Mapping[str, bytes], *, may_replace: bool) -> None:
@@ -69,12 +85,23 @@ def write_new_files(folder: Path, files: Mapping[str, bytes], *, may_replace: bo
                     Problem(str(path), None, cause, "Choose another place with --out.", outside=True)
                 )
         for name, content in files.items():
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            partial = (folder / name).with_name(f".{Path(name).name}.partial")
-            write_durably(partial, content)
-            partial.replace(folder / name)
+            _replace_file(folder / name, content)
     except OSError as error:
         raise unwritable(folder, error) from error
+
+
+def _replace_file(path: Path, content: bytes) -> None:
+    unfinished = path.with_name(f".{path.name}.partial")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        patiently(partial(write_durably, unfinished, content))
+        make_writable(path)
+        patiently(partial(unfinished.replace, path))
+    except OSError as error:
+        raise unwritable(path, error) from error
+    finally:
+        with suppress(OSError):
+            unfinished.unlink()
 
 
 def unwritable(target: Path, error: OSError) -> InputError:
@@ -91,29 +118,34 @@ def write_durably(path: Path, content: bytes) -> None:
         os.fsync(file.fileno())
 
 
-def _set_aside(target: Path) -> Path:
-    return target.with_name(f".{target.name}.previous")
+def _beside(target: Path, kind: str) -> list[Path]:
+    """Our own hidden folders of this kind. Of the previous outputs, the latest is last."""
+    with suppress(FileNotFoundError):
+        name = re.compile(re.escape(f".{target.name}.{kind}") + "(-[0-9a-f]+)?")
+        return sorted((path for path in target.parent.iterdir() if name.fullmatch(path.name)), key=str)
+    return []
 
 
 def _tidy_after_a_kill(target: Path) -> None:
-    if _set_aside(target).exists() and not target.exists():
-        _set_aside(target).rename(target)
-    shutil.rmtree(_set_aside(target), ignore_errors=True)
-    with suppress(FileNotFoundError):
-        for path in target.parent.iterdir():
-            is_staging = path.name.startswith(f".{target.name}.new-")
-            if is_staging and time.time() - path.stat().st_mtime > _ABANDONED_AFTER_SECONDS:
-                shutil.rmtree(path, ignore_errors=True)
+    if (previous := _beside(target, "previous")) and not target.exists():
+        patiently(partial(previous[-1].rename, target))
+    for path in previous:
+        remove_folder(path)
+    for path in _beside(target, "new"):
+        with suppress(FileNotFoundError):
+            if time.time() - path.stat().st_mtime > _ABANDONED_AFTER_SECONDS:
+                remove_folder(path)
 
 
 def _swap(staging: Path, target: Path) -> None:
     if not target.exists():
-        staging.rename(target)
+        patiently(partial(staging.rename, target))
     elif not _exchange(staging, target):
-        previous = _set_aside(target)
+        # An earlier one that could not be removed must not be in the way.
+        suffix = f"-{time.time_ns():x}" if _beside(target, "previous") else ""
         try:
-            target.rename(previous)
-            staging.rename(target)
+            patiently(partial(target.rename, target.with_name(f".{target.name}.previous{suffix}")))
+            patiently(partial(staging.rename, target))
         finally:
             _tidy_after_a_kill(target)
 

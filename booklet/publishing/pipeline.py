@@ -6,6 +6,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from booklet.figures.painter import Painter
+from booklet.publishing.drafts import refuse_anothers_draft, write_stamp
 from booklet.publishing.output import check_target, output_folder, replace_folder
 from booklet.reading.attachments import read_texts
 from booklet.reading.folder import Folder
@@ -37,7 +38,14 @@ def load_vessel(path: Path) -> Vessel:
 
 
 def build_booklet(
-    folder: Path, out: Path, *, language: str | None, pdf: bool, paper: str, painter: Painter | None = None
+    folder: Path,
+    out: Path,
+    *,
+    language: str | None,
+    pdf: bool,
+    paper: str,
+    force: bool = False,
+    painter: Painter | None = None,
 ) -> Study:
     if language not in (None, *DECIMAL_MARKS) or paper not in PAPERS:
         raise ValueError(f"language must be one of {list(DECIMAL_MARKS)}, and paper one of {list(PAPERS)}")
@@ -47,10 +55,13 @@ def build_booklet(
 
         vessel, target = load_vessel(folder), output_folder(folder, out)
         check_target(target, folder)
+        if not force:
+            refuse_anothers_draft(target, folder, vessel.name)
         edition = Edition(language or vessel.settings.language, paper, build_time())
         study = calculate(vessel)
         files = render(study, edition, pdf=pdf, painter=painter)
     replace_folder(target, files)
+    write_stamp(target, folder)
     return study
 
 

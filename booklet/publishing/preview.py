@@ -2,8 +2,9 @@
 
 import gc
 import secrets
+import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 from http import HTTPStatus
@@ -22,6 +23,7 @@ from booklet.study.calculate import calculate
 from booklet.support.errors import InputError, Problem
 
 HOST = "127.0.0.1"
+USUAL_PORTS = (*range(8000, 8020), 0)
 _LOOK_EVERY_SECONDS, _LONGEST_WAIT_SECONDS = 0.03, 20
 
 
@@ -133,8 +135,13 @@ class _Handler(BaseHTTPRequestHandler):
         """Requests are not worth a line in the terminal."""
 
 
-def serve(folder: Path, language: str | None, port: int, announce: Callable[[str], None]) -> None:
-    """Until interrupted."""
+class _Server(ThreadingHTTPServer):
+    # On Windows, a second preview could then share the port, and the browser show the other vessel.
+    allow_reuse_address = sys.platform != "win32"
+
+
+def serve(folder: Path, language: str | None, port: int | None, announce: Callable[[str], None]) -> None:
+    """Until interrupted. With no `port`, it takes the first of the usual ones that is free."""
     if not folder.is_dir():
         load_vessel(folder)  # for its error
     # A second process's import is paid for once, and then shortens the wait after every save.
@@ -142,13 +149,20 @@ def serve(folder: Path, language: str | None, port: int, announce: Callable[[str
         _serve(Preview(folder, language, painter), port, announce)
 
 
-def _serve(preview: Preview, port: int, announce: Callable[[str], None]) -> None:
-    stop = threading.Event()
+def _listening(preview: Preview, ports: Sequence[int]) -> _Server:
+    *earlier, port = ports
+    for usual in earlier:
+        with suppress(OSError):
+            return _Server((HOST, usual), partial(_Handler, preview))
     try:
-        server = ThreadingHTTPServer((HOST, port), partial(_Handler, preview))
+        return _Server((HOST, port), partial(_Handler, preview))
     except OSError as error:
         cause, remedy = f"{port} cannot be used ({error.strerror})", "Choose another, or 0 for any free one."
         raise InputError(Problem("--port", None, cause, remedy, outside=True)) from error
+
+
+def _serve(preview: Preview, port: int | None, announce: Callable[[str], None]) -> None:
+    stop, server = threading.Event(), _listening(preview, USUAL_PORTS if port is None else [port])
     threading.Thread(target=preview.watch, args=(stop,), daemon=True).start()
     with server, suppress(KeyboardInterrupt):
         announce(f"http://{HOST}:{server.server_port}/")

@@ -44,7 +44,8 @@ def test_a_fault_of_the_program_stops_one_vessel_only(fleet, monkeypatch):
         "calculate",
         lambda vessel: calculate(vessel) if vessel.settings.lightship.vcg > 2.1 else 1 / 0,
     )
-    assert "Does not comply: 1, unusable: 1." in build(fleet).output
+    result = build(fleet)
+    assert (result.exit_code, "Does not comply: 1, stopped: 1." in result.output) == (3, True)
 
 
 def test_unchanged_vessels_are_skipped_and_keep_their_verdicts(fleet):

@@ -1,0 +1,65 @@
+"""What typer does not do as we need: help for those who are not programmers, and the end of a crash."""
+
+import os
+import sys
+import traceback
+from pathlib import Path
+from typing import Any
+
+import typer
+from typer.core import TyperCommand, TyperGroup
+
+from booklet.cli.common import CRASHED
+from booklet.version import __version__
+
+_METAVARS = {"lang": "es|en", "paper": "a4|letter", "date": "YYYY-MM-DD", "jobs": "N", "port": "N"}
+
+
+def _without_types(parameters: list[Any]) -> list[Any]:
+    for parameter in parameters:
+        if parameter.param_type_name == "argument" or parameter.is_flag:
+            parameter.display_type_rich = lambda ctx: None  # typer has no setting for this
+        elif parameter.metavar is None:
+            parameter.metavar = _METAVARS.get(parameter.name, "TEXT")
+    return parameters
+
+
+class _Command(TyperCommand):
+    def get_params(self, ctx: Any) -> list[Any]:
+        return _without_types(super().get_params(ctx))
+
+    def collect_usage_pieces(self, ctx: Any) -> list[str]:
+        return [piece.replace("{", "").replace("}", "") for piece in super().collect_usage_pieces(ctx)]
+
+
+class Program(TyperGroup):
+    def get_params(self, ctx: Any) -> list[Any]:
+        return _without_types(super().get_params(ctx))
+
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        try:
+            return super().main(*arguments, **options)
+        except Exception as error:  # Python would exit with 1, which reads as "does not comply"
+            if os.environ.get("BOOKLET_TRACEBACK"):
+                traceback.print_exc()
+            print(_crash_report(error), file=sys.stderr)
+            sys.exit(CRASHED)
+
+
+def _crash_report(error: Exception) -> str:
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    detail = " ".join(str(error).split())
+    return (
+        f"error: Stability Booklet {__version__} stopped on a fault of its own, and gives no verdict.\n"
+        f"    {type(error).__name__}: {detail:.200} ({Path(frame.filename).name}:{frame.lineno})\n"
+        "    Please report it, with the vessel folder. BOOKLET_TRACEBACK=1 shows more."
+    )
+
+
+def use_plain_help(app: typer.Typer) -> None:
+    """For every command that has been added to `app`."""
+    for command in app.registered_commands:
+        command.cls = _Command
+    for group in app.registered_groups:
+        if group.typer_instance:
+            use_plain_help(group.typer_instance)
