@@ -37,6 +37,14 @@
 #let alarm = if frame.alarm != "" {
   box(fill: tones.at(frame.tone).ink, inset: (x: 6pt), outset: (y: 3.5pt), text(fill: white, size: 9pt, tracking: 0.4pt, bold(frame.alarm)))
 }
+// The section that runs on from the page before, so that a table that does has a title.
+#let running-section = context {
+  let page = here().page()
+  let sections = heading.where(bookmarked: true)
+  let (last, next) = (query(sections.before(here())).at(-1, default: none), query(sections.after(here())).at(0, default: none))
+  let starts-anew = next != none and next.location().page() == page and next.location().position().y < 30mm
+  if last != none and last.numbering != none and not starts-anew [ · #last.supplement #box(height: 0.66em, clip: true, outset: (y: 0.3em), last.body)]
+}
 #set page(
   paper: if frame.paper == "letter" { "us-letter" } else { "a4" },
   margin: (x: 18mm, top: 22mm, bottom: 19mm),
@@ -44,7 +52,7 @@
   header: {
     set text(size: 8.5pt, fill: muted)
     grid(columns: (1fr, auto), align: bottom, inset: (bottom: 5pt), stroke: (bottom: hairline),
-      [#bold(frame.vessel) · #frame.title], alarm)
+      [#bold(frame.vessel) · #frame.title#running-section], alarm)
   },
   footer: context {
     set text(size: 8pt, fill: muted)
@@ -58,11 +66,14 @@
 #show heading.where(level: 2): set text(size: 13pt)
 #show heading.where(level: 1): set text(size: 20pt)
 #show heading.where(level: 1): set block(below: 0.8em)
+// Contents that are a little too long for one page are set closer.
+#let entries = data.blocks.filter(node => node.type == "Heading" and node.level <= 2).len()
+#let closeness = if 48 < entries and entries <= 64 { 0.66 } else { 1 }
 #show outline.entry: it => {
   let strong = it.level == 1
   let number = it.element.supplement
   set text(size: 9.5pt, weight: if strong { 600 } else { 400 }, fill: if strong { navy } else { ink })
-  block(above: if strong { 1.1em } else { 0.58em }, below: 0pt, link(it.element.location(), grid(
+  block(above: closeness * if strong { 1.1em } else { 0.58em }, below: 0pt, link(it.element.location(), grid(
     columns: (26pt, 1fr, 18pt), align: (left, left, right + bottom),
     number, [#it.body() #if not strong { box(width: 1fr, text(fill: muted, repeat(".", gap: 2.5pt))) }], it.page(),
   )))
@@ -129,7 +140,7 @@
 
 #let picture(node, ..size) = image(node.content, alt: node.alt, ..size)
 
-#let draw-figure(node) = block(breakable: false, width: 100%, {
+#let draw-figure(node) = block(breakable: node.caption.len() > 600, width: 100%, {
   if node.is_ours { picture(node, width: 100%) } else {
     // A plan fills the page's width, unless it is so tall that it must fit the height instead.
     layout(room => {
@@ -243,15 +254,23 @@
   })),
 ))
 
+// Starts a new page, unless that would leave this one nearly empty.
+#let fresh-page(body) = {
+  block(height: 66%, breakable: false, above: 2.6em, below: 0pt)
+  v(-66%)
+  show heading: set block(above: 0pt)
+  body
+}
+
 // Typst allows no page break inside a container, so `top` says whether the block stands in none.
 #let draw(node, top: false) = {
   let all(nodes, top: false) = for child in nodes { draw(child, top: top) }
   let kind = node.type
   if kind == "Heading" {
-    if node.level == 1 and top { pagebreak(weak: true) }
     let title = heading(level: node.level, supplement: node.number, bookmarked: node.level <= 2,
       numbering: if node.number != "" { (..) => [#node.number#h(0.4em)] }, node.text)
-    if node.anchor == "" { title } else [#title#label(node.anchor)]
+    if node.anchor != "" { title = [#title#label(node.anchor)] }
+    if top and (node.level == 1 or node.at("is-fresh", default: false)) { fresh-page(title) } else { title }
   } else if kind == "Paragraph" {
     show regex("[\\d.,]*\\d (m|s|t)\\b"): box // a figure stays with its unit
     block(sticky: node.at("leads", default: false), par(node.runs.map(run).join()))
@@ -289,11 +308,16 @@
   draw(node.signatures)
   pagebreak()
   outline(title: frame.contents, depth: 2)
+  pagebreak(weak: true)
 }
+
+// Whether this is a page break between the last workings of one section and the heading of the next.
+#let parts-sections(index) = index > 0 and data.blocks.slice(index - 1, calc.min(index + 2, data.blocks.len())).map(node => node.type) == ("Group", "PageBreak", "Heading")
 
 #if data.cover != none { draw-cover(data.cover) }
 #for (index, node) in data.blocks.enumerate() {
   // A paragraph that brings in a table, a figure or a list stays on its page.
   let next = data.blocks.at(index + 1, default: node).type
-  draw(node + (leads: next in ("Table", "Figure", "Group", "Items", "SideBySide")), top: true)
+  let leads = next in ("Table", "Figure", "Group", "Items", "SideBySide")
+  if not parts-sections(index) { draw(node + (leads: leads, is-fresh: parts-sections(index - 1)), top: true) }
 }
