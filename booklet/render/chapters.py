@@ -2,16 +2,12 @@
 
 import re
 import traceback
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import PurePosixPath
-from types import BuiltinMethodType
-from typing import Any
 
 from jinja2 import FunctionLoader, StrictUndefined, TemplateSyntaxError, Undefined
-from jinja2.runtime import LoopContext
-from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from booklet.render import document as doc
 from booklet.render.chapter_vessel import ChapterVessel
@@ -19,6 +15,7 @@ from booklet.render.markdown import MarkdownReader, as_text, placeholder
 from booklet.render.parts.kit import Kit
 from booklet.render.parts.notes import picture_finder
 from booklet.render.parts.summary import proviso_blocks
+from booklet.render.sandbox import MOST_BLOCKS, SECONDS, SECONDS_PER_CONDITION, LimitError, Sandbox
 from booklet.study.wording import round_down, round_up
 from booklet.support.errors import InputError, Problem, suggest
 from booklet.support.resources import TEMPLATES
@@ -39,6 +36,8 @@ CHAPTERS = (
 )
 _UNNUMBERED = ("summary",)
 _SUFFIX = ".md.j2"
+# A table of more rows than this is seldom on the same page as the figure before it.
+_LONG_TABLE = 16
 
 
 @dataclass(frozen=True)
@@ -51,19 +50,6 @@ def _anchor(name: str) -> _Anchor:
     return _Anchor(re.sub("[^a-z0-9]", "-", name.lower()))
 
 
-class _Sandbox(ImmutableSandboxedEnvironment):
-    """Calls only what it was handed. Arrays and models in the Study have methods that touch files."""
-
-    offered: tuple[object, ...] = ()
-
-    def is_safe_callable(self, obj: Any) -> bool:
-        owner = getattr(obj, "__self__", None)
-        is_plain_method = isinstance(obj, BuiltinMethodType) and type(owner) in (str, dict, list, tuple)
-        return (
-            is_plain_method or isinstance(owner, LoopContext) or any(obj is known for known in self.offered)
-        )
-
-
 def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> tuple[doc.Block, ...]:
     """All the chapters, with their headings numbered and anchored."""
     overrides = _overrides(kit)
@@ -72,6 +58,8 @@ def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> t
 
     def finalize(value: object) -> str:
         if isinstance(value, doc.Block):
+            if len(blocks) >= MOST_BLOCKS:
+                raise LimitError(f"it places more than {MOST_BLOCKS:,} tables and figures")
             blocks.append(value)
             return placeholder(len(blocks) - 1)
         if isinstance(value, _Anchor):
@@ -86,7 +74,7 @@ def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> t
             return None
         return _standard_chapter(kit, chapter), name, None
 
-    sandbox = _Sandbox(
+    sandbox = Sandbox(
         loader=FunctionLoader(source),
         undefined=StrictUndefined,
         finalize=finalize,
@@ -108,11 +96,15 @@ def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> t
     }
 
     problems: list[Problem] = []
+    seconds = SECONDS + SECONDS_PER_CONDITION * len(kit.study.conditions)
     for name in CHAPTERS:
         file = overrides[name][0] if name in overrides else name
         try:
-            markdown = sandbox.get_template(name + _SUFFIX).render()
-            chapters[name] = MarkdownReader(picture_finder(kit.vessel, file), blocks).read(markdown)
+            blocks.clear()
+            markdown = sandbox.run(name + _SUFFIX, seconds=seconds if name in overrides else None)
+            chapters[name] = MarkdownReader(picture_finder(kit.vessel, file), blocks, file=file).read(
+                markdown
+            )
         except InputError as error:
             problems += error.problems
         except Exception as error:  # a user's template can raise anything
@@ -122,7 +114,7 @@ def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> t
     if problems:
         raise InputError(*problems)
     chapters["summary"] += proviso_blocks(kit)
-    return tuple(_numbered(chapters))
+    return tuple(_with_titled_tables(_numbered(chapters)))
 
 
 def _standard_chapter(kit: Kit, chapter: str) -> str:
@@ -167,3 +159,22 @@ def _numbered(chapters: Mapping[str, tuple[doc.Block, ...]]) -> Iterator[doc.Blo
             anchor = block.anchor if block.anchor and block.anchor not in anchors else next(spare_anchors)
             anchors.add(anchor)
             yield replace(block, number=number, anchor=anchor)
+
+
+def _with_titled_tables(blocks: Iterable[doc.Block]) -> Iterator[doc.Block]:
+    """A long table that a figure parts from its heading takes that heading as its caption."""
+    title, is_parted = "", False
+
+    def titled(block: doc.Block) -> doc.Block:
+        nonlocal title, is_parted
+        if isinstance(block, doc.Group):
+            return doc.Group(tuple(map(titled, block.blocks)))
+        if isinstance(block, doc.Heading):
+            title, is_parted = block.text, False
+        elif isinstance(block, doc.Figure):
+            is_parted = True
+        elif isinstance(block, doc.Table) and is_parted and len(block.rows) > _LONG_TABLE:
+            return block if block.rows[-1].is_total else replace(block, caption=block.caption or title)
+        return block
+
+    return map(titled, blocks)

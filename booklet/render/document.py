@@ -7,6 +7,7 @@ from booklet.figures.chart import Chart
 
 Tone = Literal["", "pass", "fail", "unknown", "muted"]
 Align = Literal["left", "center", "right"]
+_LETTERS_ACROSS, _MOST_WHOLE_LINES = 110, 40
 
 
 @dataclass(frozen=True)
@@ -141,7 +142,19 @@ class Table(Block):
         """Whether it is short enough to move to the next page in one piece, sooner than break."""
         most_rows, most_letters = (40, 5000) if self.style == "dense" else (12, 1500)
         letters = sum(len(cell.text) for row in self.rows for cell in row.cells)
-        return len(self.rows) <= most_rows and letters <= most_letters
+        # What does not fit on a page runs off it, and a narrow column makes few letters tall.
+        per_letter = sum(column.width for column in self.columns) / _LETTERS_ACROSS
+        lines = sum(
+            max(
+                (
+                    len(cell.text) * per_letter / (column.width * cell.span)
+                    for cell, column in zip(row.cells, self.columns, strict=False)
+                ),
+                default=0,
+            )
+            for row in self.rows
+        )
+        return len(self.rows) <= most_rows and letters <= most_letters and lines <= _MOST_WHOLE_LINES
 
 
 @dataclass(frozen=True)

@@ -36,7 +36,9 @@ def picture_finder(vessel: Vessel, file: str) -> PictureFinder:
 def notes(kit: Kit) -> doc.Block:
     blocks: list[doc.Block] = []
     for note in kit.vessel.notes:
-        content = MarkdownReader(picture_finder(kit.vessel, note.file), top_level=3).read(note.text)
+        content = MarkdownReader(picture_finder(kit.vessel, note.file), top_level=3, file=note.file).read(
+            note.text
+        )
         if not (content and isinstance(content[0], doc.Heading)):
             blocks.append(doc.Heading(3, PurePosixPath(note.file).stem))
         blocks += [

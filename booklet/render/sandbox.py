@@ -1,0 +1,111 @@
+"""Keeps a vessel's own chapter from files, and from running or growing without end."""
+
+from collections.abc import Iterable, Iterator, Sized
+from math import inf
+from time import thread_time
+from types import BuiltinMethodType
+from typing import Any
+
+from jinja2 import Template, nodes, pass_context
+from jinja2.runtime import Context, LoopContext
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+from jinja2.visitor import NodeTransformer
+
+# Of the processor's time, so that a busy computer refuses no chapter.
+SECONDS, SECONDS_PER_CONDITION = 3.0, 0.1
+MOST_CHARACTERS = 1_000_000
+MOST_BLOCKS = 5000
+_MOST_BITS = 10_000
+
+
+class LimitError(Exception):
+    pass
+
+
+class Sandbox(ImmutableSandboxedEnvironment):
+    """Calls only what it was `offered`. Arrays and models in the Study have methods that touch files."""
+
+    intercepted_binops = frozenset({"+", "*", "**"})
+    offered: tuple[object, ...] = ()
+    _seconds = _deadline = inf
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self.filters |= {"paced": _paced, "bounded": _bounded}
+
+    def run(self, name: str, *, seconds: float | None) -> str:
+        """One of our own chapters is given no `seconds`, and has no limits."""
+        self._seconds = seconds or inf
+        self._deadline = thread_time() + self._seconds
+        pieces, length = [], 0
+        for piece in self.get_template(name).generate():
+            pieces.append(piece)
+            length += len(piece)
+            _check_length(length if seconds else 0)
+        return "".join(pieces)
+
+    def check_time(self) -> None:
+        if thread_time() > self._deadline:
+            raise LimitError(f"it has run for more than {self._seconds:.1f} seconds")
+
+    def is_safe_callable(self, obj: Any) -> bool:
+        owner = getattr(obj, "__self__", None)
+        is_plain_method = isinstance(obj, BuiltinMethodType) and type(owner) in (str, dict, list, tuple)
+        return (
+            is_plain_method or isinstance(owner, LoopContext) or any(obj is known for known in self.offered)
+        )
+
+    def get_template(self, *arguments: Any, **options: Any) -> Template:
+        self.check_time()  # a chapter can loop by including itself
+        return super().get_template(*arguments, **options)
+
+    def call_binop(self, context: Context, operator: str, left: Any, right: Any) -> Any:
+        if isinstance(left, int) and isinstance(right, int):
+            bits = left.bit_length() * right if operator == "**" else left.bit_length() + right.bit_length()
+            if bits > _MOST_BITS:
+                raise LimitError("a number has grown too large")
+        elif operator == "*":
+            for sequence, times in ((left, right), (right, left)):
+                _check_length(
+                    len(sequence) * times if isinstance(sequence, Sized) and isinstance(times, int) else 0
+                )
+        return _bounded(super().call_binop(context, operator, left, right))
+
+    def _parse(self, source: str, name: str | None, filename: str | None) -> nodes.Template:
+        tree = super()._parse(source, name, filename)
+        _Guards().visit(tree)
+        tree.set_environment(self)
+        return tree
+
+
+class _Guards(NodeTransformer):
+    """Jinja has no hook in a loop or in `~`, so each is passed through a filter."""
+
+    def visit_For(self, loop: nodes.For) -> nodes.Node:
+        loop.iter = _filtered(loop.iter, "paced")
+        return self.generic_visit(loop)
+
+    def visit_Concat(self, joined: nodes.Concat) -> nodes.Node:
+        return _filtered(self.generic_visit(joined), "bounded")
+
+
+def _filtered(node: nodes.Node, name: str) -> nodes.Filter:
+    return nodes.Filter(node, name, [], [], None, None, lineno=node.lineno)
+
+
+@pass_context
+def _paced(context: Context, items: Iterable[object]) -> Iterator[object]:
+    for item in items:
+        if isinstance(context.environment, Sandbox):
+            context.environment.check_time()
+        yield item
+
+
+def _bounded(value: object) -> object:
+    _check_length(len(value) if isinstance(value, str | list | tuple) else 0)
+    return value
+
+
+def _check_length(length: int) -> None:
+    if length > MOST_CHARACTERS:
+        raise LimitError(f"it has grown past {MOST_CHARACTERS:,} characters")
