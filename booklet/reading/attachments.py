@@ -1,16 +1,22 @@
 """Reads the architect's notes, drawings and chapter overrides."""
 
-import io
 import re
-import warnings
-from pathlib import PurePosixPath
+from base64 import b64encode
+from binascii import a2b_base64
+from textwrap import shorten
 from xml.parsers import expat
 
 from booklet.reading.folder import Folder
+from booklet.reading.limits import MOST_NOTE_CHARACTERS, MOST_NOTES, MOST_PICTURES, refuse_past
 from booklet.support.errors import InputError, Problem
+from booklet.text.findings import Finding
+from booklet.text.messages import Message
 from booklet.vessel.attachments import Drawing, TextFile
 
-_FORMATS = {".png": "png", ".jpg": "jpeg", ".jpeg": "jpeg", ".svg": "svg"}
+_SUFFIXES = (".png", ".jpg", ".jpeg", ".svg")
+# Typst leaves these out: draw.io's labels, and the flowed text of older Inkscapes.
+_UNSHOWN = {"foreignObject", "flowRoot"}
+_EMBEDDED_PHOTO = re.compile(rb"data:image/(?:png|jpe?g);base64,([\w+/=\s&#;]+)", re.IGNORECASE)
 _EMBEDDED_PICTURE = re.compile(r"data:image/(png|jpe?g|gif|webp)[;,]", re.IGNORECASE)
 _CSS_FROM_OUTSIDE = re.compile(r"""@import|url\(\s*["']?\s*(?!#|data:|["'\s])""", re.IGNORECASE)
 
@@ -24,39 +30,61 @@ def read_texts(folder: Folder, subfolder: str, suffix: str) -> tuple[TextFile, .
     return tuple(texts)
 
 
+def read_notes(folder: Folder) -> tuple[TextFile, ...]:
+    notes, remedy = read_texts(folder, "notes", ".md"), "Join the short ones, and keep long documents apart."
+    with folder.collecting():
+        refuse_past(MOST_NOTES, len(notes), "notes", "notes", None, remedy)
+        length, longest = (
+            sum(len(note.text) for note in notes),
+            max(notes, key=lambda note: len(note.text), default=None),
+        )
+        if longest:
+            refuse_past(MOST_NOTE_CHARACTERS, length, "characters of notes", longest.file, None, remedy)
+    return notes
+
+
 def read_drawings(folder: Folder, subfolder: str) -> tuple[Drawing, ...]:
-    drawings = []
-    for name in folder.names(subfolder):
-        if kind := _FORMATS.get(PurePosixPath(name).suffix.lower()):
+    drawings, names = [], [name for name in folder.names(subfolder) if name.lower().endswith(_SUFFIXES)]
+    with folder.collecting():
+        refuse_past(
+            MOST_PICTURES, len(names), "pictures", subfolder, None, "Keep those that the booklet needs."
+        )
+        for name in names:
             with folder.collecting():
-                content = folder.read(name)
-                kind = _checked_svg(name, content) if kind == "svg" else _checked_raster(name, content)
-                drawings.append(Drawing(name, kind, content))
+                drawings.append(_drawing(folder, name))
     return tuple(drawings)
 
 
-def _checked_raster(name: str, content: bytes) -> str:
-    """The format that the picture really has, whatever its suffix says."""
-    from PIL import Image
+def _drawing(folder: Folder, name: str) -> Drawing:
+    from booklet.reading.photos import printable
 
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("error", Image.DecompressionBombWarning)
-            with Image.open(io.BytesIO(content), formats=["PNG", "JPEG"]) as image:
-                image.load()
-                return "png" if image.format == "PNG" else "jpeg"
-    except (Image.DecompressionBombWarning, Image.DecompressionBombError) as error:
-        cause = "the picture has too many pixels"
-        raise InputError(Problem(name, None, cause, "Export it at a lower resolution.")) from error
-    except (OSError, SyntaxError, ValueError) as error:
-        cause = "this is not a readable PNG or JPEG picture"
-        raise InputError(Problem(name, None, cause, "Export the drawing again.")) from error
+    content = folder.read(name)
+    if not name.lower().endswith(".svg"):
+        return Drawing(name, *printable(name, content))
+    if unshown := _checked_svg(name, content):
+        message = Message(
+            "The PDF cannot show the text “{text}” of this drawing. Export it with plain SVG text, or as PNG.",
+            text=shorten(" ".join(text for _, text in unshown), 60, placeholder="…"),
+        )
+        folder.findings.append(Finding("warning", name, unshown[0][0], message))
+
+    def cleaned(photo: re.Match[bytes]) -> bytes:
+        try:
+            encoded = a2b_base64(re.sub(rb"&#\w+;", b"", photo[1]))
+        except ValueError:
+            return photo[0]
+        kind, picture = printable(name, encoded)
+        return f"data:image/{kind};base64,".encode() + b64encode(picture)
+
+    return Drawing(name, "svg", _EMBEDDED_PHOTO.sub(cleaned, content))
 
 
-def _checked_svg(name: str, content: bytes) -> str:
-    """Refuse a drawing that would make a browser or the typesetter open another file."""
+def _checked_svg(name: str, content: bytes) -> list[tuple[int, str]]:
+    """The text that the PDF cannot show, by line. Refuses a drawing that would open another file."""
     parser = expat.ParserCreate(namespace_separator=" ")
     tags: list[str] = []
+    open_tags: list[str] = []
+    unshown: list[tuple[int, str]] = []
 
     def refuse(what: str) -> None:
         cause = f"the drawing refers to something outside itself ({what:.60})"
@@ -69,6 +97,7 @@ def _checked_svg(name: str, content: bytes) -> str:
 
     def check_element(tag: str, attributes: dict[str, str]) -> None:
         tags.append(tag.rpartition(" ")[2])
+        open_tags.append(tags[-1])
         for key, value in attributes.items():
             check_css(value)
             is_reference = key.rpartition(" ")[2] in ("href", "src") and tags[-1] != "a"
@@ -77,13 +106,20 @@ def _checked_svg(name: str, content: bytes) -> str:
             if is_reference and not is_internal and not _EMBEDDED_PICTURE.match(value):
                 refuse(value)
 
+    def check_text(text: str) -> None:
+        if tags[-1] == "style":
+            check_css(text)
+        elif text.strip() and _UNSHOWN.intersection(open_tags):
+            unshown.append((parser.CurrentLineNumber, text))
+
     def check_entity(entity: str, _parameter: bool, value: str | None, *_: object) -> None:
         if value is None or "&" in value:
             refuse(f"entity {entity}")
 
     parser.buffer_text = True
     parser.StartElementHandler = check_element
-    parser.CharacterDataHandler = lambda text: check_css(text) if tags[-1] == "style" else None
+    parser.CharacterDataHandler = check_text
+    parser.EndElementHandler = lambda _: open_tags.pop()
     parser.EntityDeclHandler = check_entity
     try:
         parser.Parse(content, True)
@@ -92,4 +128,4 @@ def _checked_svg(name: str, content: bytes) -> str:
         raise InputError(Problem(name, parser.CurrentLineNumber, cause, "Export it again.")) from error
     if tags[0] != "svg":
         raise InputError(Problem(name, 1, "this is not an SVG drawing", "Export it again as SVG."))
-    return "svg"
+    return unshown

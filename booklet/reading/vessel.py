@@ -9,8 +9,9 @@ from typing import TypeVar
 from booklet.hull.mesh_files import MESH_SUFFIXES
 from booklet.hull.model import HullModel
 from booklet.reading.aboard import read_aboard
-from booklet.reading.attachments import read_drawings, read_texts
+from booklet.reading.attachments import read_drawings, read_notes, read_texts
 from booklet.reading.folder import Folder
+from booklet.reading.fonts import read_fonts
 from booklet.reading.hull import read_hull
 from booklet.reading.hull_tables import (
     CROSS_CURVES,
@@ -86,8 +87,9 @@ def read_vessel(
             folder, settings_file, settings, inclining, is_measured and not has_form
         )
     aboard = read_aboard(source, hull, standard_ids)
-    notes, overrides = read_texts(folder, "notes", ".md"), read_texts(folder, "templates", ".j2")
+    notes, overrides = read_notes(folder), read_texts(folder, "templates", ".j2")
     note_pictures, drawings = read_drawings(folder, "notes"), read_drawings(folder, "drawings")
+    fonts = read_fonts(folder)
     _report_unread_files(folder, source.stems, source.passed_over)
     if folder.problems or not (
         settings_file and settings and (tables["hydrostatics"] or hull or is_measured)
@@ -108,6 +110,7 @@ def read_vessel(
         notes=notes,
         note_pictures=note_pictures,
         drawings=drawings,
+        fonts=fonts,
         overrides=overrides,
         findings=tuple(folder.findings),
         readings=source.readings,

@@ -1,7 +1,7 @@
 """The document tree as one self-contained web page."""
 
 from base64 import b64encode
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from itertools import count
 
@@ -11,7 +11,9 @@ from markupsafe import Markup
 from booklet.figures.chart import Chart
 from booklet.figures.painter import draw_here, with_own_ids
 from booklet.render import document as doc
+from booklet.render.web_fonts import needed_fonts
 from booklet.support.resources import FONT_FAMILY, FONTS, TEMPLATES
+from booklet.vessel.attachments import Font
 
 _FACES = (("Regular", 400, "normal"), ("Semibold", 600, "normal"), ("It", 400, "italic"))
 _MEDIA_TYPES = {"svg": "image/svg+xml", "png": "image/png", "jpeg": "image/jpeg"}
@@ -40,7 +42,9 @@ def _style_sheet() -> Markup:
     return Markup("".join(faces) + (TEMPLATES / "booklet.css").read_text(encoding="utf-8"))
 
 
-def html_page(document: doc.Document, draw: Callable[[Chart], str] = draw_here) -> bytes:
+def html_page(
+    document: doc.Document, draw: Callable[[Chart], str] = draw_here, fonts: Sequence[Font] = ()
+) -> bytes:
     chart_numbers = count(1)
 
     def picture(figure: doc.Figure) -> Markup:
@@ -58,8 +62,17 @@ def html_page(document: doc.Document, draw: Callable[[Chart], str] = draw_here) 
     for block in document.blocks:
         if isinstance(block, doc.Heading):
             sections[block.anchor] = number = block.number or number
-    return (
-        template("booklet.html.j2")
-        .render(vars(document), sections=sections, picture=picture, style_sheet=_style_sheet())
-        .encode()
+    page = template("booklet.html.j2").render(
+        vars(document), sections=sections, picture=picture, style_sheet=_style_sheet()
+    )
+    if fonts:
+        page = page.replace("</style>", f"{_own_faces(fonts, page)}</style>", 1)
+    return page.encode()
+
+
+def _own_faces(fonts: Sequence[Font], page: str) -> str:
+    return "".join(
+        f'@font-face {{ font-family: "Vessel font"; src: url({data_address("font/woff", content)}); '
+        f"unicode-range: {','.join(f'U+{letter:X}' for letter in sorted(letters))}; }}\n"
+        for letters, content in needed_fonts(fonts, page)
     )

@@ -1,4 +1,4 @@
-"""The document tree as PDF/A.
+"""The document tree as PDF/A, tagged for screen readers.
 
 The tree reaches Typst as JSON, which booklet.typ walks. No text of the user's is ever Typst source.
 """
@@ -10,6 +10,7 @@ from datetime import datetime
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from textwrap import wrap
 from typing import Any
 
 import typst
@@ -24,11 +25,26 @@ from booklet.vessel.attachments import TextFile
 from booklet.vessel.model import Vessel
 
 _CACHE_AGE = 10
+_LONG_WORD = re.compile(r"[!-~]{72,}")
 
 
 @cache
 def _fonts() -> typst.Fonts:
     return typst.Fonts(include_system_fonts=False, include_embedded_fonts=True, font_paths=[FONTS])
+
+
+def _with_own_fonts(vessel: Vessel, root: Path) -> typst.Fonts:
+    """Typst turns to these for any letter that ours lacks."""
+    (root / "fonts").mkdir()
+    for index, font in enumerate(vessel.fonts):
+        (root / "fonts" / f"{index}{Path(font.file).suffix.lower()}").write_bytes(font.content)
+    paths = [FONTS, root / "fonts"]
+    return typst.Fonts(include_system_fonts=False, include_embedded_fonts=True, font_paths=paths)
+
+
+def _breakable(text: str) -> str:
+    """A word that is wider than the page would run off it."""
+    return _LONG_WORD.sub(lambda word: "\u200b".join(wrap(word[0], 10)), text)
 
 
 def pdf_file(
@@ -40,12 +56,14 @@ def pdf_file(
 
     def encode(node: Any) -> Any:
         fields = dict(vars(node))
+        if "text" in fields:
+            fields["text"] = _breakable(node.text)
         if isinstance(node, doc.Figure):
             name = f"picture-{len(sources)}.{node.format}"
             sources[name] = draw(node.content).encode() if isinstance(node.content, Chart) else node.content
             fields["content"] = name
         elif isinstance(node, doc.Cell) and node == doc.Cell(node.text):
-            return node.text
+            return fields["text"]
         elif isinstance(node, doc.Table):
             fields |= {"has_header": node.has_header, "stays_whole": node.stays_whole}
         return {**fields, "type": type(node).__name__}
@@ -58,10 +76,10 @@ def pdf_file(
             return typst.compile(
                 str(Path(root, "main.typ")),
                 root=root,
-                font_paths=_fonts(),
+                font_paths=_with_own_fonts(vessel, Path(root)) if vessel.fonts else _fonts(),
                 ignore_system_fonts=True,
                 pdf_standards=["a-2b"],
-                pdf_tags=False,
+                pdf_tags=True,
                 timestamp=int(made.timestamp()),
             )
     except typst.TypstError as error:
@@ -82,7 +100,7 @@ def _problem(message: str, vessel: Vessel, pictures: dict[str, bytes]) -> Proble
     if unprintable := re.search(r'the text `?"(.+?)"`? could not be displayed', message):
         text = re.sub(r"\\u\{(\w+)\}", lambda code: chr(int(code[1], 16)), unprintable[1])
         cause = f'the booklet\'s font has no "{text}" (U+{ord(text[0]):04X})'
-        remedy = "Write it in Latin, Greek or Cyrillic letters, or build with --no-pdf."
+        remedy = "Put a font that has it (.ttf or .otf) in the folder's fonts/, or build with --no-pdf."
         for file in _texts(vessel):
             if text in file.text:
                 return Problem(file.file, file.text[: file.text.index(text)].count("\n") + 1, cause, remedy)
@@ -97,7 +115,7 @@ def _problem(message: str, vessel: Vessel, pictures: dict[str, bytes]) -> Proble
 
 
 def _texts(vessel: Vessel) -> list[TextFile]:
-    kinds = (".toml", ".csv", ".tsv", ".txt", ".md", ".j2")
+    kinds = (".toml", ".csv", ".tsv", ".txt", ".md", ".j2", ".svg")
     return [
         TextFile(name, decode(name, data))
         for name, data in vessel.files.items()

@@ -1,4 +1,4 @@
-"""The architect's notes, drawings and chapter overrides."""
+"""The architect's notes, drawings, fonts and chapter overrides."""
 
 import re
 from dataclasses import dataclass
@@ -12,7 +12,18 @@ class TextFile:
 
 
 @dataclass(frozen=True)
+class Font:
+    """`letters` are the code points that it has."""
+
+    file: str
+    content: bytes
+    letters: frozenset[int]
+
+
+@dataclass(frozen=True)
 class Drawing:
+    """`content` is as it is printed, which may not be as it is in the folder."""
+
     file: str
     format: str
     content: bytes

@@ -9,7 +9,7 @@ from booklet.support.checksums import listing, sha256
 from booklet.support.toml_file import TomlFile
 from booklet.tables.model import Reading
 from booklet.text.findings import Finding
-from booklet.vessel.attachments import Drawing, TextFile
+from booklet.vessel.attachments import Drawing, Font, TextFile
 from booklet.vessel.conditions import OwnCondition
 from booklet.vessel.hull_shape import HullShape
 from booklet.vessel.hull_tables import HullTable
@@ -41,6 +41,7 @@ class Vessel:
     notes: tuple[TextFile, ...]
     note_pictures: tuple[Drawing, ...]
     drawings: tuple[Drawing, ...]
+    fonts: tuple[Font, ...]
     overrides: tuple[TextFile, ...]
     findings: tuple[Finding, ...]
     readings: Mapping[str, tuple[Reading, ...]]

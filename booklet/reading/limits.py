@@ -1,0 +1,16 @@
+"""The most that a folder may hold. Time and memory grow with each, so more is refused before any is worked."""
+
+from booklet.support.errors import InputError, Problem
+
+MOST_CONDITIONS = 200
+MOST_TANKS = 100
+MOST_LOADS = 500
+MOST_NOTES = 100
+MOST_NOTE_CHARACTERS = 300_000
+MOST_PICTURES = 100
+
+
+def refuse_past(most: int, count: int, things: str, file: str, line: int | None, remedy: str) -> None:
+    if count > most:
+        cause = f"there are {count:,} {things}, and the limit is {most:,}"
+        raise InputError(Problem(file, line, cause, remedy))
