@@ -44,6 +44,7 @@ def build(
     language: str | None = None,
     pdf: bool = True,
     paper: str = "a4",
+    xlsx: bool = False,
     force: bool = False,
 ) -> Study:
     """Write the booklet to `out/<folder name>/`, whatever its verdict. On InputError nothing is written.
@@ -52,7 +53,9 @@ def build(
     """
     from booklet.publishing.pipeline import build_booklet
 
-    return build_booklet(Path(folder), Path(out), language=language, pdf=pdf, paper=paper, force=force)
+    return build_booklet(
+        Path(folder), Path(out), language=language, pdf=pdf, paper=paper, xlsx=xlsx, force=force
+    )
 
 
 def __getattr__(name: str) -> Any:

@@ -124,6 +124,7 @@ def build(
     ),
     lang: LanguageOption = None,
     no_pdf: Annotated[bool, typer.Option("--no-pdf", help="Write no PDF files.")] = False,
+    xlsx: Annotated[bool, typer.Option("--xlsx", help="Also write results.xlsx, with live sums.")] = False,
     paper: PaperOption = Paper.a4,
     jobs: Annotated[
         int | None, typer.Option(min=1, help="Vessels at a time. By default, one for each core.")
@@ -136,7 +137,9 @@ def build(
     from booklet.cli.build_command import build_and_report
     from booklet.publishing.batch import Order
 
-    orders = [Order(folder, out, lang and lang.value, not no_pdf, paper.value, force) for folder in folders]
+    orders = [
+        Order(folder, out, lang and lang.value, not no_pdf, paper.value, xlsx, force) for folder in folders
+    ]
     with reporting():
         raise typer.Exit(build_and_report(orders, jobs))
 

@@ -24,6 +24,7 @@ class Order:
     language: str | None
     pdf: bool
     paper: str
+    xlsx: bool = False
     force: bool = False
 
     @property
@@ -31,7 +32,7 @@ class Order:
         return output_folder(self.folder, self.out)
 
     def sources(self) -> list[object]:
-        options = [self.language, self.pdf, self.paper, os.environ.get("SOURCE_DATE_EPOCH")]
+        options = [self.language, self.pdf, self.paper, self.xlsx, os.environ.get("SOURCE_DATE_EPOCH")]
         return [folder_digest(self.folder), program_digest(), *options]
 
 
@@ -87,6 +88,7 @@ def _build(order: Order) -> Built:
                 language=order.language,
                 pdf=order.pdf,
                 paper=order.paper,
+                xlsx=order.xlsx,
                 force=order.force,
                 painter=painter,
             )

@@ -44,6 +44,7 @@ def build_booklet(
     language: str | None,
     pdf: bool,
     paper: str,
+    xlsx: bool = False,
     force: bool = False,
     painter: Painter | None = None,
 ) -> Study:
@@ -57,7 +58,7 @@ def build_booklet(
         check_target(target, folder)
         if not force:
             refuse_anothers_draft(target, folder, vessel.name)
-        edition = Edition(language or vessel.settings.language, paper, build_time())
+        edition = Edition(language or vessel.settings.language, paper, build_time(), xlsx)
         study = calculate(vessel)
         files = render(study, edition, pdf=pdf, painter=painter)
     replace_folder(target, files)

@@ -32,6 +32,7 @@ class Edition:
     language: str
     paper: str
     made: datetime
+    xlsx: bool = False
 
 
 class _Charts:
@@ -74,12 +75,19 @@ def makers(
     guide = doc.Document(replace(page, title=_("Stability guide")), None, (guide_sheet(kit),))
     # Those without charts come first, to be made while the charts are drawn.
     return {
+        **({"results.xlsx": partial(_workbook, kit, page, edition.made)} if edition.xlsx else {}),
         "guide.pdf": partial(pdf_file, guide, study.vessel, edition.made, charts.svg),
         "onboard.html": partial(onboard_page, kit, page),
         "results.json": lambda: results_json(study.results(edition.language)),
         "booklet.pdf": partial(pdf_file, booklet, study.vessel, edition.made, charts.svg),
-        "index.html": partial(html_page, booklet, charts.svg),
+        "index.html": partial(html_page, booklet, charts.svg, study.vessel.fonts),
     }
+
+
+def _workbook(kit: Kit, page: doc.Frame, made: datetime) -> bytes:
+    from booklet.render.workbook import results_workbook
+
+    return results_workbook(kit, page, made)
 
 
 def render(
