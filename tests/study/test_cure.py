@@ -1,5 +1,6 @@
 import json
 import re
+from datetime import date
 from math import floor
 
 import pytest
@@ -7,7 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
+from booklet.study.cure.levers import height_lever
 from booklet.study.cure.search import fewest_steps
+from booklet.study.cure.trying import Trials
 from tests.support.commands import run
 from tests.support.folders import BOX_DISPLACEMENT, BOX_KM, box, by_id, copy_of
 from tests.support.messages import RELEASED_CHAPTERS
@@ -92,8 +95,9 @@ def test_the_most_of_a_load(tmp_path):
     folder.write("loads.csv", "id,kind,mass,lcg,tcg,vcg\n" + rows.format(8))
     most = by_id(cure(folder)["loads"])["nets"]["mass"]
 
-    mass = BOX_DISPLACEMENT + most
-    assert mass / 246 + 369 / mass - (BOX_DISPLACEMENT * 2.1 + 7 * most) / mass == approx(0.35, abs=1e-4)
+    wet = 1.15 * most  # as it is in the standard conditions, which must comply too
+    mass = BOX_DISPLACEMENT + wet  # KM read between rows is up to 0.3 mm off
+    assert mass / 246 + 369 / mass - (BOX_DISPLACEMENT * 2.1 + 7 * wet) / mass == approx(0.35, abs=3e-4)
 
 
 def test_passengers_go_ashore_whole(launch):
@@ -134,3 +138,16 @@ def test_ballast_is_not_counted_twice(tmp_path):
     listed = '[lightship]\nfixed_ballast = [{ name = "Iron", mass = 11.0, lcg = 10.0, vcg = 0.5 }]'
     folder = box(tmp_path).edit("vessel.toml", "[lightship]", listed).append(ballast_lines(11.0, 10.0, 0.5))
     assert "would count twice" in folder.problem().cause
+
+
+def test_the_cure_meets_an_obligation_too(albatros):
+    """Her criteria allow this VCG, but DM 34's obligations do not."""
+    albatros.remove("hull.stl").edit("vessel.toml", "vcg = 2.72", "vcg = 2.92")
+    assert albatros.doubts() == {"obligation"}
+    study = albatros.study()
+    lever = height_lever(study.ship, study.conditions, date(2030, 1, 1))
+    highest = Trials(study, study.ship, 0.0).least(lever).study.ship.lightship.vcg
+    assert albatros.edit("vessel.toml", "vcg = 2.92", f"vcg = {highest}").results()["status"] == "pass"
+    assert albatros.edit("vessel.toml", f"vcg = {highest}", f"vcg = {highest + 0.002}").doubts() == {
+        "obligation"
+    }

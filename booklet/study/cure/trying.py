@@ -1,9 +1,9 @@
 """Tries a change: quickly while searching, and with the whole engine before it is offered."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
-from math import ceil
+from functools import cache, partial
+from math import ceil, inf
 
 from booklet.rules.applying import criteria_for
 from booklet.rules.book import RuleBook
@@ -23,7 +23,7 @@ from booklet.text.messages import Text
 from booklet.vessel.model import Vessel
 
 # Where to look for a change that clears a finding too: shares of the steps that remain.
-_FURTHER = (0.01, 0.04, 0.15, 0.5)
+_FURTHER = (0.01, 0.05, 0.25)
 # The maximum KG is itself solved to a tolerance [m].
 _KG_TOLERANCE = 1e-5
 
@@ -63,11 +63,15 @@ def meets(study: Study, margin: float) -> bool:
 
 @dataclass(frozen=True)
 class Trials:
-    """`study` is of the vessel as she stands, and `margin` [m] the KG that she must have to spare."""
+    """`study` is of the vessel as she stands, and `margin` [m] the KG that she must have to spare.
+
+    If she is `obliged`, the search also asks for the obligations that the rules give no method for.
+    """
 
     study: Study
     ship: Ship
     margin: float
+    obliged: bool = False
 
     def least(self, lever: Lever) -> Answer | Obstacle | None:
         """The least change that will do; else what stands in the way of the best, if that is known."""
@@ -77,7 +81,12 @@ class Trials:
             steps, obstacle = self._searched(lever, states, steps)
             if obstacle is None or obstacle.slack < 0:
                 return obstacle
-        return self._confirmed(lever, steps)
+        answer = cache(partial(self._answer, lever))
+        if (first := answer(steps)) and any(_kind(finding) == "obligation" for finding in first.findings):
+            further, obstacle = replace(self, obliged=True)._searched(lever, _plain_states, steps)
+            if obstacle and obstacle.slack >= 0 and answer(further):
+                steps = further
+        return answer(self._past_findings(answer, steps, lever.steps))
 
     def _searched(self, lever: Lever, states: "_States", first: int) -> tuple[int, Obstacle | None]:
         @cache
@@ -91,51 +100,49 @@ class Trials:
         return steps, obstacle(steps)
 
     def _obstacle(self, vessel: Vessel, states: "_States") -> Obstacle | None:
-        ship, books = (
-            replace(self.ship, vessel=vessel, survey=survey_of(vessel, self.ship.form)),
-            self.study.books,
-        )
+        ship = replace(self.ship, vessel=vessel, survey=survey_of(vessel, self.ship.form))
+        books = self.study.books
         criteria = {book_id: criteria_for(vessel, book_id, book) for book_id, book in books.items()}
         # A margin that is less than the inclining test's own uncertainty stops a pass.
         spare = max(self.margin, ship.survey.inclined.uncertainty if ship.survey.inclined else 0.0)
         found = []
         for plan, state in states(ship, books, criteria):
-            binding = distinct_required(c for book in books if plan.binds_under(book) for c in criteria[book])
+            binding = [one for book in books if plan.binds_under(book) for one in criteria[book]]
             tried = [state, state.with_kg(state.kg_fluid + spare)] if spare and state.loading else [state]
-            found += [Obstacle(plan.name, judge(criterion, one)) for one in tried for criterion in binding]
+            checks = [judge(criterion, one) for one in tried for criterion in distinct_required(binding)]
+            obligations = [judge(one, state) for one in binding if self.obliged and one.obligation]
+            checks += [check for check in obligations if check.status != "not-assessed"]
+            found += [Obstacle(plan.name, check) for check in checks]
         return min(found, key=lambda obstacle: obstacle.slack, default=None)
 
-    def _confirmed(self, lever: Lever, steps: int) -> Answer | None:
-        """Goes further where that clears a finding, since some of them hang on her margin."""
+    def _answer(self, lever: Lever, steps: int) -> Answer | None:
+        vessel = lever.changed(steps)
+        study = self.study if vessel is self.study.vessel else calculate(vessel)
+        return Answer(study) if meets(study, self.margin) else None
 
-        @cache
-        def answer(steps: int) -> Answer | None:
-            vessel = lever.changed(steps)
-            study = self.study if vessel is self.study.vessel else calculate(vessel)
-            return Answer(study) if meets(study, self.margin) else None
+    def _past_findings(self, answer: Callable[[int], Answer | None], steps: int, last: int) -> int:
+        """Goes further where that clears a finding, since some of them hang on her margin."""
+        # Faults of the folder's files go with no change, nor does the need for a new test.
+        lasting = {_kind(finding) for finding in self.study.vessel.findings} | {"altered", "obligation"}
 
         def faults(steps: int) -> float:
             found = answer(steps)
-            return len(_but_for_a_new_test(found.findings)) if found else float("inf")
+            return sum(_kind(finding) not in lasting for finding in found.findings) if found else inf
 
-        first, standing = answer(steps), {finding.id for finding in self.study.findings if steps}
-        if first and all(finding.id in standing for finding in _but_for_a_new_test(first.findings)):
-            return first
         worse = better = steps
         for share in _FURTHER:
-            further = steps + ceil(share * (lever.steps - steps))
-            better = further if faults(further) < faults(better) else better
             if not faults(better):
                 break
-        while better - worse > max(1, min(better // 500, lever.steps // 5000)):
+            further = steps + ceil(share * (last - steps))
+            better = further if faults(further) < faults(better) else better
+        while better - worse > max(1, min(better // 500, last // 5000)):
             middle = (better + worse) // 2
             worse, better = (worse, middle) if faults(middle) <= faults(better) else (middle, better)
-        return answer(better)
+        return better
 
 
-def _but_for_a_new_test(findings: Iterable[Finding]) -> list[Finding]:
-    """No amount of a cure takes away the need to incline her again."""
-    return [finding for finding in findings if not (finding.id or "").startswith("altered-")]
+def _kind(finding: Finding) -> str:
+    return (finding.id or "").rpartition("-")[0]
 
 
 _Criteria = Mapping[str, Sequence[Criterion]]
