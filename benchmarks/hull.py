@@ -47,7 +47,7 @@ peer = navaltoolbox.StabilityCalculator(navaltoolbox.Vessel(navaltoolbox.Hull(st
 ours = seconds_for(trawler, 7)
 theirs = best_of(3, lambda: peer.kn_curve(list(1000 * MASSES), list(map(float, HEELS)), lcg=LCG))
 print(f"190 points on {len(trawler.solid.triangles)} triangles: {ours:.3f} s; navaltoolbox {theirs:.2f} s")
-met = [report("speed against navaltoolbox", theirs / ours, 20, at_least=True)]
+met = [report("speed against navaltoolbox", theirs / ours, 60, at_least=True)]
 
 with TemporaryDirectory() as place:
     folder = Path(shutil.copytree(STL.parent, Path(place, "large")))

@@ -1,13 +1,17 @@
-"""`booklet hull`: the tables computed from the hull, or their differences from the folder's own."""
+"""`booklet hull`: the hull as it was understood and its tables, or their differences from the folder's own."""
 
 from pathlib import Path
 
 from booklet.cli.terminal import plain, print_table, say
+from booklet.figures.lines_plan import marked_lines_plan
 from booklet.hull.comparison import Comparison, compare
 from booklet.hull.export import computed_files
+from booklet.hull.intake import FORMATS
+from booklet.hull.mesh_files import binary_stl
 from booklet.hull.model import HullModel, model_of
 from booklet.publishing.output import write_new_files
 from booklet.support.errors import InputError, Problem
+from booklet.text.language import ENGLISH, Language
 from booklet.vessel.model import Vessel
 
 _MOST_LINES = 8
@@ -15,15 +19,21 @@ _MOST_LINES = 8
 
 def hull_of(vessel: Vessel) -> HullModel:
     if vessel.hull is None:
-        raise InputError(Problem(".", None, "the folder has no hull", "Add hull.stl, hull.obj or hull.csv."))
+        raise InputError(Problem(".", None, "the folder has no hull", f"Add it as {FORMATS}."))
     return model_of(vessel.hull)
 
 
 def write_tables(vessel: Vessel, folder: Path, out: Path, *, all_trims: bool) -> None:
-    files = computed_files(vessel, hull_of(vessel), None if all_trims else [0.0])
+    model = hull_of(vessel)
+    files = computed_files(vessel, model, None if all_trims else [0.0])
+    files["lines_plan.svg"] = marked_lines_plan(Language(vessel.settings.language), model).encode()
+    files["closed_hull.stl"] = binary_stl(model.bare.solid.triangles)
     write_new_files(
         out, files, may_replace=out.resolve() != folder.resolve() and not (out / "vessel.toml").exists()
     )
+    for finding in vessel.findings:
+        if finding.file == model.file:
+            say(f"{finding.file}: {finding.level}: {ENGLISH.say(finding.message)}")
     say(f"Written to {out}: {', '.join(files)}")
 
 

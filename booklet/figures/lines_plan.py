@@ -1,12 +1,13 @@
 """The lines plan: sheer, half-breadth and body views."""
 
 from collections.abc import Iterable
+from xml.etree.ElementTree import Element, fromstring
 
 import numpy as np
 
 from booklet.figures.canvas import Canvas
 from booklet.figures.placement import Point
-from booklet.figures.style import GRID, INK, MUTED, NAVY, WIDTH
+from booklet.figures.style import AMBER, GREEN, GRID, INK, MUTED, NAVY, RED, WIDTH
 from booklet.hull.cutting import within
 from booklet.hull.model import HullModel
 from booklet.maths.arrays import Array
@@ -52,6 +53,10 @@ class _View:
         path = "".join(f"M{a:g} {b:g}L{c:g} {d:g}" for a, b, c, d in placed.tolist() if (a, b) != (c, d))
         self.canvas.shape("path", d=path or "M0 0", fill="none", stroke=colour, stroke_width=width)
 
+    def dot(self, points: Array, colour: str) -> None:
+        for x, y in np.unique(np.round(self._origin + points * [self._scale, -self._scale]), axis=0).tolist():
+            self.canvas.circle((x, y), 0.9, fill=colour)
+
 
 def _starboard(segments: Array) -> Array:
     """The part of each segment on the starboard side."""
@@ -60,6 +65,54 @@ def _starboard(segments: Array) -> Array:
 
 
 def lines_plan(_: Language, model: HullModel) -> tuple[str, str, str]:
+    sheer, plan, body = _views(_, model)
+    return sheer.canvas.svg(), plan.canvas.svg(), body.canvas.svg()
+
+
+def marked_lines_plan(_: Language, model: HullModel) -> str:
+    """The three views on one sheet, with the deck edge, the mended places and the rims that flood."""
+    views = _views(_, model)
+    keys = [
+        (model.deck_edge, GREEN, 2.2, _("Deck edge")),
+        (model.shape.mended, RED, 0.8, _("Mended")),
+        (model.shape.rims, AMBER, 1.2, _("Rim that floods")),
+    ]
+    middle = float(model.bare.solid.low[0] + model.bare.solid.high[0]) / 2
+    middle = model.length / 2 if model.shape.length else middle
+    sheet = Canvas(WIDTH, sum(view.canvas.height + 10 for view in views) + 30)
+    sheet.box((0, 0), (WIDTH, sheet.height), fill="white")
+    for index, (segments, colour, width, name) in enumerate(key for key in keys if len(key[0])):
+        for view, seen in zip(views, _in_views(segments, middle), strict=True):
+            view.trace(seen, colour, width)
+            if colour == RED:
+                view.dot(seen[np.ptp(seen, axis=1).max(1) < 0.002 * middle, 0], colour)
+        sheet.line(
+            [(_MARGIN + 110 * index, 12), (_MARGIN + 110 * index + 18, 12)], stroke=colour, stroke_width=2
+        )
+        sheet.text((_MARGIN + 110 * index + 24, 12), name, "start")
+    top = 28.0
+    for view in views:
+        sheet.shape("g", transform=f"translate(0 {top:.1f})").append(_unprefixed(view.canvas.svg()))
+        top += view.canvas.height + 10
+    return sheet.svg()
+
+
+def _unprefixed(svg: str) -> Element:
+    """Parsed with its namespace, each tag would be written back with a prefix."""
+    drawing = fromstring(svg.replace("xmlns=", "data-xmlns=", 1))
+    drawing.tag, drawing.attrib = "g", {}
+    return drawing
+
+
+def _in_views(segments: Array, middle: float) -> tuple[Array, Array, Array]:
+    """Whichever side a segment is on, it shows on the half that is drawn."""
+    is_port = segments[..., 1].max(1) <= 0
+    half = _starboard(np.where(is_port[:, None, None], segments * [1, -1, 1], segments))
+    sides = np.where(half[..., 0].mean(1) < middle, -1.0, 1.0)
+    return half[..., [0, 2]], half[..., :2], np.stack([half[..., 1] * sides[:, None], half[..., 2]], 2)
+
+
+def _views(_: Language, model: HullModel) -> tuple[_View, _View, _View]:
     lines, low, high = model.lines, model.bare.solid.low.tolist(), model.bare.solid.high.tolist()
     spacing = max(lines.stations, default=10.0) / 10 if model.shape.length is None else model.length / 10
     stations = [(x, _("{value}", value=round(x / spacing, 1))) for x in lines.stations]
@@ -90,4 +143,4 @@ def lines_plan(_: Language, model: HullModel) -> tuple[str, str, str]:
             body.trace(_starboard(shell)[..., 1:] * [side, 1])
     sides = np.where(deck_edge[..., 0].mean(1) < 5 * spacing, -1.0, 1.0)
     body.trace(deck_edge[..., 1:] * np.column_stack([sides, np.ones(len(sides))])[:, None], INK, 1.0)
-    return sheer.canvas.svg(), plan.canvas.svg(), body.canvas.svg()
+    return sheer, plan, body

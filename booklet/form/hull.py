@@ -38,7 +38,7 @@ class HullForm(TableForm):
     @cached_property
     def trimmed(self) -> TableForm | None:
         try:
-            return TableForm(self.size, *self.hull.tables)
+            return TableForm(self.size, *self.hull.steep_tables)
         except InputError:  # the hull cannot float her, and a finding says that it does not fit
             return None
 
@@ -50,7 +50,9 @@ class HullForm(TableForm):
 
     def _serving(self, floating: Callable[[TableForm], Flotation]) -> Flotation:
         afloat = attempt(lambda: floating(self))
-        if isinstance(afloat, Flotation | OffTrims) and self.off_trim(afloat.trim) and self.trimmed:
+        is_past_own = isinstance(afloat, OffTrims) and self.hydrostatics.file == self.hull.file
+        is_off = is_past_own or (isinstance(afloat, Flotation | OffTrims) and self.off_trim(afloat.trim))
+        if is_off and self.trimmed:
             return replace(floating(self.trimmed), is_by_hull=True)
         return known(afloat)
 

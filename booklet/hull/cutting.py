@@ -61,6 +61,10 @@ def area_vectors(triangles: Array) -> Array:
     return np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]) / 2
 
 
+def areas(triangles: Array) -> Array:
+    return np.asarray(np.linalg.norm(area_vectors(triangles), axis=1))
+
+
 def mirrored(triangles: Array) -> Array:
     """The half and its image in the centreplane."""
     return np.concatenate([triangles, triangles[:, ::-1] * [1, -1, 1]])

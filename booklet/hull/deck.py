@@ -7,14 +7,32 @@ from booklet.hull.topology import Mesh
 from booklet.maths.arrays import Array
 from booklet.vessel.hull_options import Superstructure
 
+# Shares of all that looks up: a ledge, and a piece too large to be left out however low it lies.
+_LEDGE, _LARGE = 0.08, 0.15
+
 
 def deck_of(triangles: Array) -> Array:
-    """The faces that look up, less those that lie low, such as the top of a bulb or a skeg."""
+    """The faces that look up, less the ledges under the deck, such as the top of a bulb, a skeg or a spray rail."""
     vectors = area_vectors(triangles)
-    looks_up = vectors[:, 2] > 0.7 * np.linalg.norm(vectors, axis=1)
-    heights = triangles[looks_up, :, 2].mean(1) - triangles[..., 2].min()
-    usual = np.average(heights, weights=vectors[looks_up, 2]) if looks_up.any() else 0.0
-    return np.asarray(triangles[looks_up][heights >= 0.5 * usual])
+    looks_up = vectors[:, 2] > np.maximum(0.7 * np.linalg.norm(vectors, axis=1), 1e-12)
+    mesh = Mesh.welded(triangles[looks_up])
+    if not len(mesh.faces):
+        return mesh.triangles
+    faces, piece = mesh.triangles, np.unique(mesh.parts, return_inverse=True)[1]
+    plans = area_vectors(faces)[:, 2]
+    sizes = np.bincount(piece, plans)
+    low, high = np.full((len(sizes), 3), np.inf), np.full((len(sizes), 3), -np.inf)
+    np.minimum.at(low, piece, faces.min(1))
+    np.maximum.at(high, piece, faces.max(1))
+    length, breadth = (high - low)[:, 0], float(np.ptp(triangles[..., 1]))
+
+    is_main = sizes >= min(_LEDGE * sizes.sum(), sizes.max())
+    # However small, a step in the deck spans much of her breadth, and a ledge does not.
+    is_step = (sizes > 0.4 * length * breadth) & (length > 0.02 * np.ptp(triangles[..., 0]))
+    is_ledge = ~is_main & ~is_step & (low[:, 2] < low[is_main, 2].min() - 0.02 * np.ptp(triangles[..., 2]))
+    heights = faces[..., 2].mean(1) - triangles[..., 2].min()
+    is_deep = (heights < 0.5 * np.average(heights, weights=plans)) & (sizes < _LARGE * sizes.sum())[piece]
+    return np.asarray(faces[~is_ledge[piece] & ~is_deep])
 
 
 def rim_of(surface: Array) -> Array:

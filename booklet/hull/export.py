@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from booklet.hull.model import HullModel
+from booklet.hull.tank_files import file_stem
 from booklet.tables.model import KN_PREFIX
 from booklet.text.csv_text import csv_text
 from booklet.vessel.hull_tables import SCALED_BY_DENSITY, HullTable, Sheet
@@ -30,7 +31,7 @@ def computed_files(vessel: Vessel, model: HullModel, trims: Sequence[float] | No
     }
     for name, soundings in cut.items():
         levels = [vars(level) for level in soundings.levels]
-        files[f"tanks/{name}.csv"] = csv_text(
+        files[f"tanks/{file_stem(name)}.csv"] = csv_text(
             [list(levels[0]), *(_figures(level.values()) for level in levels)]
         )
     if cut:

@@ -8,25 +8,28 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from booklet.hull.floating import Attitude, settle, sweep
-from booklet.hull.intake import read_triangles
+from booklet.hull.intake import read_intake
 from booklet.hull.offsets import BY_STATION
 from booklet.hull.solid import Solid
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
 from booklet.tables.context import Context
 from booklet.tables.options import SEA_WATER, Tables
+from booklet.text.messages import Text
 from booklet.vessel.hull_options import HullOptions
+from booklet.vessel.settings import Dimensions
 
 _LARGEST_HEEL_STEP = 15.0
 
 
 class Hull:
-    def __init__(self, file: str, triangles: Array) -> None:
-        self.file, self.solid = file, Solid(triangles)
+    def __init__(self, file: str, triangles: Array, notes: Sequence[Text] = ()) -> None:
+        """`notes` say what was mended or doubted in reading the file."""
+        self.file, self.solid, self.notes = file, Solid(triangles), tuple(notes)
 
     @classmethod
     def from_file(cls, path: str | PathLike[str], *, unit: str = "m") -> "Hull":
-        """Read an STL or OBJ mesh, or a table of offsets. `unit` is m, cm, mm, ft or inch."""
+        """Read a mesh, a CAD file or offsets. `unit` is m, cm, mm, ft or inch, for a file that states none."""
         try:
             content = Path(path).read_bytes()
         except OSError as error:
@@ -34,7 +37,9 @@ class Hull:
                 Problem(str(path), None, f"cannot be read ({error.strerror})", "Check the path.")
             ) from error
         context = Context(str(path), BY_STATION, Tables())
-        return cls(str(path), read_triangles(content, context, HullOptions.model_validate({"unit": unit}))[0])
+        options = HullOptions.model_validate({} if unit == "m" else {"unit": unit})
+        found = read_intake(content, context, options, Dimensions())
+        return cls(str(path), found.triangles, [finding.message for finding in found.mending.findings])
 
     def cross_curves(
         self,

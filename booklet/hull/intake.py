@@ -1,55 +1,116 @@
 """From a hull's file to a closed mesh in our axes."""
 
+from dataclasses import dataclass, replace
+from pathlib import PurePath
+
 import numpy as np
 
-from booklet.hull.mesh_files import MESH_SUFFIXES, read_mesh
-from booklet.hull.offsets import lofted, read_offsets
-from booklet.hull.repair import is_symmetrical, refuse_overlaps, repaired
+from booklet.hull.cad_files import read_cad
+from booklet.hull.closing import miscounted
+from booklet.hull.mending import Mending, place
+from booklet.hull.mesh_files import CAD_KINDS, MESH_SUFFIXES, read_mesh
+from booklet.hull.offset_words import METRES
+from booklet.hull.offsets import offsets_mesh
+from booklet.hull.orientation import axes_to_try, in_our_axes, likelier_axes
+from booklet.hull.rays import TangleError
+from booklet.hull.repair import repaired
+from booklet.hull.solid import signed_volumes
+from booklet.hull.topology import bounds
 from booklet.maths.arrays import Array
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.tables.context import Context
 from booklet.tables.model import Reading
-from booklet.tables.vocabulary import units_of
 from booklet.text.messages import Message
 from booklet.vessel.hull_options import HullOptions
+from booklet.vessel.settings import Dimensions
 
 _LONGEST_HULL = 500.0
+FORMATS = "STL, OBJ, Rhino's 3dm, STEP, IGES, or a table of offsets in CSV, text or a workbook"
 
 
-def _refuse_odd_size(file: str, triangles: Array) -> None:
-    length, breadth, height = np.ptp(triangles.reshape(-1, 3), axis=0) if len(triangles) else (0, 0, 0)
-    size = f"the hull measures {length:g} × {breadth:g} × {height:g}"
-    if max(length, breadth, height) > _LONGEST_HULL:
-        remedy = 'In vessel.toml, under [hull], write: unit = "mm" (or "cm", "ft", "inch").'
-        raise InputError(Problem(file, None, f"{size}, which suggests millimetres and not metres", remedy))
-    if min(breadth, height) < 0.01 or length < 0.7 * max(breadth, height):
-        raise InputError(
-            Problem(
-                file, None, f"{size} m in x, y and z", "Give it in metres, with x forward, y across and z up."
-            )
-        )
-
-
-def read_triangles(
-    content: bytes, context: Context, options: HullOptions, breadth: float | None = None
-) -> tuple[Array, list[Message], tuple[Reading, ...]]:
+@dataclass(frozen=True)
+class Intake:
     """A closed hull in our axes, what was mended in it, and how a table of offsets was understood."""
-    file, is_mesh = context.file, context.file.lower().endswith(MESH_SUFFIXES)
-    notes: list[Message] = []
-    table = None if is_mesh else read_offsets(content, context, [])
-    triangles = (lofted(table) if table else read_mesh(file, content)) * units_of("length")[options.unit]
-    triangles -= [options.aft_perpendicular, 0, options.baseline]
-    _refuse_odd_size(file, triangles)
-    if is_mesh:
-        triangles = repaired(file, triangles, breadth, notes)
-    remedy = "Unite the solids into one." if is_mesh else "List each station's points from keel to deck edge."
-    refuse_overlaps(file, triangles, remedy)
-    if not is_symmetrical(triangles):
-        cause = "the hull is not the same to port and starboard"
-        raise InputError(Problem(file, None, cause, "Export it with x forward, y across and z up."))
-    if abs(off_centre := float(triangles[..., 1].min() + triangles[..., 1].max()) / 2) > 0.001:
-        triangles[..., 1] -= off_centre
-        notes.append(
-            Message("The hull lay {offset:.3f} m off the centreline. It was centred.", offset=off_centre)
+
+    triangles: Array
+    mending: Mending
+    readings: tuple[Reading, ...]
+
+
+def read_intake(content: bytes, context: Context, options: HullOptions, size: Dimensions) -> Intake:
+    mending, is_mesh = Mending(context.file), context.file.lower().endswith(MESH_SUFFIXES)
+    surface, readings = (
+        (_in_metres(content, options, mending), ())
+        if is_mesh
+        else offsets_mesh(content, context, options, size, mending)
+    )
+    surface = in_our_axes(surface, options)
+    _refuse_huge(surface, mending)
+    try:
+        _refuse_odd_shape(surface, mending)
+        triangles = repaired(surface, size.breadth, size.depth, mending) if is_mesh else surface
+        _refuse_no_solid(triangles, mending, is_lofted=not is_mesh)
+    except TangleError as error:
+        cause = "too many faces lie over one another to be a hull"
+        raise mending.refusal(cause, "Export the hull's outer skin alone.") from error
+    except InputError as error:
+        if not (is_mesh and (lines := axes_to_try(surface, options, size))):
+            raise
+        hint = f" If the file lies another way round, write under [hull] in vessel.toml: {lines}"
+        raise InputError(*(replace(one, remedy=one.remedy + hint) for one in error.problems)) from error
+    if is_mesh and (lines := likelier_axes(surface, options, size)):
+        message = Message("The hull seems to lie on its side. If so, write in [hull]: {lines}", lines=lines)
+        mending.doubt(None, message, "axes", options.forward, options.up)
+    return Intake(triangles, mending, readings)
+
+
+def _in_metres(content: bytes, options: HullOptions, mending: Mending) -> Array:
+    kind, stated = CAD_KINDS.get(PurePath(mending.file).suffix.lower()), METRES[options.unit]
+    if kind is None:
+        return read_mesh(mending.file, content) * stated
+    triangles, own = read_cad(mending.file, content)
+    is_stated = "unit" in options.model_fields_set
+    if own is None and not is_stated:
+        remedy = 'In vessel.toml, under [hull], write: unit = "m" (or "cm", "mm", "ft", "inch").'
+        raise mending.refusal("the file does not say what its unit is", remedy)
+    if own is None:
+        return triangles * stated
+    # A model is often drawn in one unit on Rhino's template for another.
+    if kind == "rhino" and is_stated and own != stated:
+        message = Message(
+            "The file has another unit than {unit}, which [hull] gives. {unit} was used.", unit=options.unit
         )
-    return triangles, notes, table.readings if table else ()
+        mending.say(message, level="warning")
+        return triangles * stated
+    return triangles * own
+
+
+def _measures(triangles: Array) -> tuple[Array, str]:
+    low, high = bounds(triangles) if len(triangles) else (np.zeros(3), np.zeros(3))
+    return high - low, "the hull measures {:g} × {:g} × {:g}".format(*high - low)
+
+
+def _refuse_huge(triangles: Array, mending: Mending) -> None:
+    extents, said = _measures(triangles)
+    if extents.max() > _LONGEST_HULL:
+        remedy = 'In vessel.toml, under [hull], write: unit = "mm" (or "cm", "ft", "inch").'
+        if CAD_KINDS.get(PurePath(mending.file).suffix.lower()) in ("step", "iges"):
+            remedy = "The file states its own unit. Export the hull alone, at its true size."
+        raise mending.refusal(f"{said}, which suggests millimetres and not metres", remedy)
+
+
+def _refuse_odd_shape(triangles: Array, mending: Mending) -> None:
+    (length, breadth, height), said = _measures(triangles)
+    if min(breadth, height) < 0.01 or length < 0.7 * max(breadth, height):
+        remedy = "Give it in metres, with x forward, y across and z up, or say in [hull] how it differs."
+        raise mending.refusal(f"{said} m in x, y and z", remedy)
+
+
+def _refuse_no_solid(triangles: Array, mending: Mending, *, is_lofted: bool) -> None:
+    remedy = "List each station's points from keel to deck edge." if is_lofted else "Export its outer skin."
+    if is_lofted:
+        overlaps, point, _ = miscounted(triangles)
+        if overlaps:
+            raise mending.refusal(f"the sections overlap or cross near {place(point)}", remedy)
+    if not len(triangles) or signed_volumes(triangles - triangles[0, 0]).sum() < 1e-6:
+        raise mending.refusal("the hull encloses no volume", remedy)

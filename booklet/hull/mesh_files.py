@@ -1,4 +1,4 @@
-"""Reads STL and OBJ files into triangles. Nothing that they refer to is opened."""
+"""STL and OBJ files as triangles. Nothing that they refer to is opened."""
 
 import re
 from itertools import chain
@@ -9,6 +9,10 @@ from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
 
 MAX_TRIANGLES = 2_000_000
+CAD_KINDS = {".3dm": "rhino", ".step": "step", ".stp": "step", ".iges": "iges", ".igs": "iges"}
+PLAIN_MESH_SUFFIXES = (".stl", ".obj")
+# Every file that gives the hull as surfaces.
+MESH_SUFFIXES = (*PLAIN_MESH_SUFFIXES, *CAD_KINDS)
 _BINARY_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("extra", "<u2")])
 _EXPORT_AGAIN = "Export the hull again, as a mesh in STL or OBJ."
 
@@ -33,6 +37,15 @@ def read_mesh(file: str, content: bytes) -> Array:
     if not (np.abs(triangles) < 1e9).all():
         raise InputError(Problem(file, None, "some coordinates are not numbers", _EXPORT_AGAIN))
     return triangles
+
+
+def binary_stl(triangles: Array) -> bytes:
+    facets = np.zeros(len(triangles), _BINARY_FACET)
+    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    facets["normal"] = normals / np.maximum(np.linalg.norm(normals, axis=1), 1e-30)[:, None]
+    facets["corners"] = triangles
+    header = b"Closed hull in metres: x forward of the aft perpendicular, z above the baseline"
+    return header.ljust(80) + len(facets).to_bytes(4, "little") + facets.tobytes()
 
 
 def _bad_line(file: str, content: bytes, found: re.Match[bytes], cause: str) -> InputError:
@@ -75,6 +88,3 @@ def _obj(file: str, content: bytes) -> Array:
             raise _bad_line(file, content, found, "the face names a vertex that is not there")
         faces += [(corners[0], corners[index], corners[index + 1]) for index in range(1, len(corners) - 1)]
     return np.asarray(points[np.array(faces, int).reshape(-1, 3)])
-
-
-MESH_SUFFIXES = (".stl", ".obj")

@@ -1,6 +1,6 @@
 """A vessel's hull with its superstructures, openings and compartments, and the tables that it can stand in for."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -22,10 +22,15 @@ from booklet.vessel.tanks import Level
 _TRIM_PERCENTS = range(-6, 7)
 # Of the hull's volume: where the tables start from when an inclining test is still to give the lightship.
 _LIGHTEST_SHARE = 0.1
+# And for these, either way, when she trims past those.
+_STEEP_PERCENTS = (8, 10, 12, 14, 16)
 NO_LENGTH = (
     "calculating from the hull needs the length between perpendiculars",
     "Add length_bp to [dimensions].",
 )
+
+# The names of the flooding points that come from the hull itself.
+RIM, GUNWALE = "Rim", "Gunwale"
 
 
 class HullModel:
@@ -90,6 +95,12 @@ class HullModel:
         if kinds == ("deck_edge",) and not openings:
             places = self.deck_points[self.deck_points[:, 1] >= 0]
             names = [""] * len(places)
+        edges = [(RIM, self.shape.rims.reshape(-1, 3))]
+        if self.shape.floods_at_sheer:
+            edges.append((GUNWALE, self.deck_points))
+        for name, edge in edges if "flooding" in kinds else ():
+            low_side = np.unique(np.column_stack([edge[:, 0], np.abs(edge[:, 1]), edge[:, 2]]), axis=0)
+            places, names = np.concatenate([places, low_side]), names + [name] * len(low_side)
         return Points(places, names) if names else None
 
     def space(self, bounds: Sequence[tuple[float, float]]) -> Array | None:
@@ -128,6 +139,9 @@ class HullModel:
     def _step(self) -> float:
         return 0.05 if self.depth - self.bare.solid.low[2] > 2 else 0.025
 
+    def _trims(self, percents: Iterable[int]) -> list[float]:
+        return [round(percent * round(self.length / 100, 2), 2) + 0.0 for percent in percents]
+
     def hydrostatics(self, trims: Sequence[float] | None = None) -> HullTable:
         """From well below the lightship's draught up to the deck."""
         solid, stated = self.hull.solid, self.shape.lightest
@@ -137,11 +151,13 @@ class HullModel:
             raise InputError(
                 Problem(self.file, None, cause, "Check the hull's units and the lightship's mass.")
             )
-        shallowest = level_for(solid, 0.75 * lightship, UNIT) - 0.01 * self.length
+        trims = trims or self._trims(_TRIM_PERCENTS)
+        # She turns about her centre of flotation, so a steep trim moves the draught amidships.
+        shift = max(0.01 * self.length, 0.15 * max(map(abs, trims)))
+        shallowest = level_for(solid, 0.75 * lightship, UNIT) - shift
         steps = np.arange(
             np.floor(max(shallowest, solid.low[2]) / self._step), np.ceil(self.depth / self._step - 1e-6)
         )
-        trims = trims or [round(percent * round(self.length / 100, 2), 2) + 0.0 for percent in _TRIM_PERCENTS]
         table = (
             hydrostatics(self.hull, np.round(steps * self._step, 3), trims, self.length, self.density)
             if len(steps)
@@ -172,6 +188,18 @@ class HullModel:
         """Hydrostatics, cross curves and immersion angles at every trim."""
         upright = self.hydrostatics()
         return upright, *self.heeled_tables(upright)
+
+    @cached_property
+    def steep_tables(self) -> tuple[HullTable, HullTable, HullTable]:
+        """The same, with sheets for steep trims too."""
+        steep = self.hydrostatics(
+            self._trims(way * percent for percent in _STEEP_PERCENTS for way in (-1, 1))
+        )
+        first, second, third = (
+            HullTable(self.file, tuple(sorted((*usual.sheets, *more.sheets), key=lambda sheet: sheet.trim)))
+            for usual, more in zip(self.tables, (steep, *self.heeled_tables(steep)), strict=True)
+        )
+        return first, second, third
 
 
 @lru_cache(maxsize=1)

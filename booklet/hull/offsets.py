@@ -1,154 +1,215 @@
-"""A table of offsets as a mesh. Straight lines join the points, so a chine stays a chine."""
+"""Reads a table of offsets, in any of its forms, as a mesh."""
 
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
-from itertools import pairwise
 
 import numpy as np
 
-from booklet.hull.cutting import mirrored
+from booklet.hull.builders_table import BuildersTable, are_numbered, doubt_unused
+from booklet.hull.delftship import exported_sections
+from booklet.hull.lofting import lofted
+from booklet.hull.mending import Mending
+from booklet.hull.offset_layout import Layout, grid_of_eighths, layout_of
+from booklet.hull.offset_words import METRES, is_figure, label_of
+from booklet.hull.stations import Station, sections_of
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
 from booklet.tables.context import Context
-from booklet.tables.model import Row, Schema, Table
+from booklet.tables.model import Grid, Reading, Row, Schema, Table
 from booklet.tables.reader import read_table
 from booklet.tables.row_checks import below_zero
-from booklet.tables.vocabulary import names_of, words_of
+from booklet.tables.text_grids import text_grids
+from booklet.tables.workbooks import is_workbook, workbook_grids
+from booklet.text.decoding import decode
 from booklet.text.findings import Finding
+from booklet.text.messages import Message
+from booklet.vessel.hull_options import HullOptions
+from booklet.vessel.settings import Dimensions
 
 _EDGES = ("keel_z", "deck_z", "deck_y")
 BY_STATION = Schema("offsets", ("x",), _EDGES, ("station",), keys=("x",), series=("y", "z"))
 BY_WATERLINE = Schema("offsets", ("z",), keys=("z",), series=("y", "x"))
-_KNUCKLE = np.radians(25)
+_NUMBERING = {"no", "n", "nr", "num", "id", "point", "punto", "index", "number", "numero"}
+
+
+def offsets_mesh(
+    content: bytes, context: Context, options: HullOptions, size: Dimensions, mending: Mending
+) -> tuple[Array, tuple[Reading, ...]]:
+    """In metres on the table's own axes, and how the table was understood."""
+    context = replace(context, schema=BY_STATION)
+    grids = _grids(content, context)
+    if not is_workbook(content):
+        text = decode(context.file, content)
+        if sections := exported_sections(text, METRES[options.unit], options.baseline, mending):
+            return _lofted(sections, context.file, None), (Reading("", Message("DELFTship's export")),)
+    layouts = [] if context.options.columns else [layout for grid in grids if (layout := layout_of(grid))]
+    layout = layouts[0] if layouts else None
+    if not (layout and _is_builders(layout, options)):
+        try:
+            table = read_offsets(content, context, mending.findings)
+        except InputError:
+            if not (layout and layout.corner):
+                raise
+        else:
+            _doubt_unused(table, grids, context, mending)
+            sections = _sections(table, options, mending)
+            _doubt_numbers([section[0, 0] for section in sections], layout, options, size, mending)
+            return _lofted(sections, table.file, table.header_line), table.readings
+    if len(layouts) > 1:
+        raise context.refusal("", None, "several sheets hold offsets", context.settle('sheet = "ITS NAME"'))
+    builders = BuildersTable(layout, options, context.options, mending)
+    _doubt_numbers([x for x in builders.xs if x is not None], None, options, size, mending)
+    return builders.triangles(), tuple(builders.readings)
+
+
+def _grids(content: bytes, context: Context) -> list[Grid]:
+    """What is wrong with the file itself is left for `read_table` to say."""
+    with suppress(InputError):
+        if not is_workbook(content):
+            text = decode(context.file, content)
+            return [grid_of_eighths(text) or next(text_grids(context.file, content))[1]]
+        wanted = (context.options.sheet or "").lower()
+        return [
+            grid for grid in workbook_grids(context.file, content)[0] if wanted in ("", grid.sheet.lower())
+        ]
+    return []
+
+
+def _is_builders(layout: Layout, options: HullOptions) -> bool:
+    """Whether it has more than `read_table` knows: waterlines by their height, a keel's height, and a deck edge."""
+    kinds = [(one.label.kind, one.label.axis) for one in layout.lines]
+    known = [("keel", None), ("keel", "z"), ("top", "y"), ("top", "z")]
+    has_lines = len(set(kinds)) < len(kinds) or any(kind not in known for kind in kinds)
+    has_headings = any(label_of(one.header).axis != one.label.axis for one in layout.lines)
+    has_dashes = any("-" in one.header and (one.label.number or 0) > 0 for one in layout.waterlines)
+    is_spaced = options.station_spacing or options.waterline_spacing
+    is_turned = layout.is_in_rows and layout.lines
+    return bool(has_lines or has_headings or is_turned or is_spaced or layout.has_eighths) or (
+        has_dashes and are_numbered(layout.waterlines)
+    )
 
 
 def read_offsets(content: bytes, context: Context, findings: list[Finding]) -> Table:
     """The corner of a grid says which way it lies: its first word names the rows."""
     sideways = replace(context, schema=BY_WATERLINE)
+    found: list[Finding] = []
     try:
-        table = read_table(content, replace(context, schema=BY_STATION), findings)
+        table = read_table(content, replace(context, schema=BY_STATION), found)
     except InputError as error:
-        try:
-            return read_table(content, sideways, findings)
-        except InputError:
-            raise error from None
-    is_sideways = "y" not in table.columns and names_of(("z",)).meanings(
-        words_of(table.readings[0].source)[:1]
-    )
-    return read_table(content, sideways, findings) if is_sideways else table
+        with suppress(InputError):
+            if _has_waterlines_down(read_table(content, sideways, []), sideways):
+                return read_table(content, sideways, findings)
+        raise error from None
+    if "y" not in table.columns and _has_waterlines_down(table, context):
+        return read_table(content, sideways, findings)
+    findings += found
+    return table
 
 
-def lofted(table: Table) -> Array:
-    stations = _stations(table)
-    if len(stations) < 2:
+def _has_waterlines_down(table: Table, context: Context) -> bool:
+    if "z" in context.options.columns and "z" in table.columns:
+        return True
+    first = label_of(table.readings[0].source.replace("\\", "/").split("/")[0])
+    return first.kind == "waterline" or (first.kind == "blank" and first.axis == "z")
+
+
+def _lofted(sections: Sequence[Array], file: str, line: int | None) -> Array:
+    if len(sections) < 2:
         remedy = "Give x, y and z for each point, or half-breadths by station and waterline."
-        raise InputError(
-            Problem(table.file, table.header_line, "the table has fewer than two stations", remedy)
+        raise InputError(Problem(file, line, "the table has fewer than two stations", remedy))
+    return lofted(sections)
+
+
+def _doubt_unused(table: Table, grids: Sequence[Grid], context: Context, mending: Mending) -> None:
+    ignored = {str(name).lower() for name in context.options.ignore}
+    for reading in table.readings:
+        label = label_of(reading.source)
+        is_numbering = label.kind in ("x", "station") or set(label.name.split()) <= _NUMBERING
+        if reading.meaning != Message("not used") or is_numbering or reading.source.lower() in ignored:
+            continue
+        headers = [
+            (grid, cell) for grid in grids for row in grid.rows for cell in row if cell.text == reading.source
+        ]
+        for grid, header in headers[:1]:
+            below = [cell for row in grid.rows for cell in row if cell.line > header.line]
+            has_figures = any(is_figure(cell) for cell in below if cell.column == header.column)
+            if has_figures and str(header.column) not in ignored:
+                doubt_unused(reading.source, header.line, mending)
+
+
+def _doubt_numbers(
+    xs: Sequence[float], layout: Layout | None, options: HullOptions, size: Dimensions, mending: Mending
+) -> None:
+    """Numbers that are read as metres can give a hull that is near enough to pass for hers."""
+    last, length = max(xs, default=0.0), size.length_bp
+    is_counted = last in (10, 20) and set(range(int(last))) <= set(xs) and not options.station_spacing
+    if is_counted and length and abs(last - length) > 0.02 * length:
+        message = Message(
+            "The stations run from 0 to {last:.0f}, and were read as metres. If they are numbers, write in "
+            "[hull]: station_spacing = {spacing}",
+            last=last,
+            spacing=f"{length / last:g}",
         )
-    pieces = [_end(stations[0])[:, ::-1], _end(stations[-1])]
-    for aft, fwd in pairwise(stations):
-        anchors = _anchors(aft, fwd)
-        pieces += [_strip(aft[i : k + 1], fwd[j : m + 1]) for (i, j), (k, m) in pairwise(anchors)]
-    half = np.concatenate(pieces)
-    return mirrored(half[half[..., 1].any(1)])
+        mending.doubt(None, message, "numbered stations", last, length)
+    if layout and are_numbered(layout.waterlines) and not size.depth:
+        message = Message(
+            "The waterlines look numbered, and were read as heights. Give waterline_spacing in [hull], or depth "
+            "in [dimensions] to check them by."
+        )
+        mending.doubt(layout.waterlines[0].line, message, "numbered waterlines")
 
 
-def _stations(table: Table) -> list[Array]:
-    """Each from the centreline at the keel, up the side, to the centreline at the deck."""
-    if problems := list(
-        below_zero(table, *(name for name in table.columns if name[0] == "y" or name == "deck_y"))
-    ):
-        raise InputError(*problems)
-    points: dict[float, list[tuple[float, float]]] = {}
+def _sections(table: Table, options: HullOptions, mending: Mending) -> list[Array]:
+    names = [name for name in table.columns if name[0] == "y" or name == "deck_y"]
+    problems = list(below_zero(table, *names))
     for row in table.rows:
-        for x, y, z in _points(table, row):
-            points.setdefault(x, []).append((y, z))
-    stations = []
-    for x, section in sorted(points.items()):
-        if "y" not in table.columns:
-            section.sort(key=lambda point: point[1])
-        elif section[0][1] > section[-1][1]:
-            section.reverse()
-        # A section that ends where it began is one hull of two, and does not reach the centreline.
-        is_closed = len(section) > 3 and section[0] == section[-1]
-        keel, deck = (section[0], section[-1]) if is_closed else ((0.0, section[0][1]), (0.0, section[-1][1]))
-        inner = [point for point, before in zip(section, [None, *section], strict=False) if point != before]
-        stations.append(np.array([(x, y, z) for y, z in (keel, *inner, deck)]))
-    return stations
+        problems += [
+            Problem(table.file, row.line_of(name), f"{name} is empty", "Fill it in.")
+            for name in ("x", "y", "z")
+            if name in table.columns and name not in row.numbers
+        ]
+    if problems:
+        raise InputError(*problems[:20])
+    scale = METRES[options.unit]
+    scales = np.array([options.station_spacing or scale, scale, options.waterline_spacing or scale])
+    if {"x", "y", "z"} <= set(table.columns):
+        return [section * scales for section in _listed_points(table)]
+    if options.station_spacing or options.waterline_spacing:
+        cause = "the numbered stations and waterlines were not found"
+        remedy = "Put the numbers of the waterlines over the columns, and those of the stations in the first."
+        raise mending.refusal(cause, remedy, table.header_line)
+    stations: dict[float, Station] = {}
+    for row in table.rows:
+        _add_row(stations, table, row, scale)
+    return sections_of(list(stations.values()), options.baseline, mending)
 
 
-def _points(table: Table, row: Row) -> list[tuple[float, float, float]]:
-    numbers = row.numbers
-    needed = [name for name in ("x", "y", "z") if name in table.columns]
-    if missing := [name for name in needed if name not in numbers]:
-        raise InputError(
-            Problem(table.file, row.line_of(missing[0]), f"{missing[0]} is empty", "Fill it in.")
-        )
-    if len(needed) == 3:
-        return [(numbers["x"], numbers["y"], numbers["z"])]
+def _listed_points(table: Table) -> list[Array]:
+    points: dict[float, list[list[float]]] = {}
+    for row in table.rows:
+        points.setdefault(row.numbers["x"], []).append([row.numbers[name] for name in "xyz"])
+    sections = [np.array(section) for _, section in sorted(points.items())]
+    return [section[::-1] if section[0, 2] > section[-1, 2] else section for section in sections]
+
+
+def _add_row(stations: dict[float, Station], table: Table, row: Row, scale: float) -> None:
+    numbers = {name: scale * number for name, number in row.numbers.items()}
     breadths = {
-        float(name[2:]) * table.series_scale: y for name, y in numbers.items() if name.startswith("y ")
+        float(name[2:]) * table.series_scale * scale: y
+        for name, y in numbers.items()
+        if name.startswith("y ")
     }
     if "z" in numbers:
-        return [(x, y, numbers["z"]) for x, y in breadths.items()]
+        for x, y in breadths.items():
+            stations.setdefault(x, Station(x)).levels.append((y, numbers["z"]))
+        return
     if ("deck_z" in numbers) != ("deck_y" in numbers):
         cause = "the deck edge needs both its height and its half-breadth"
         raise InputError(Problem(table.file, row.line, cause, "Give deck_z and deck_y, or neither."))
-    keel, deck = numbers.get("keel_z", -np.inf), numbers.get("deck_z", np.inf)
-    section = [(y, z) for z, y in breadths.items() if (keel < z or (keel == z and y)) and z < deck]
+    station = stations.setdefault(numbers["x"], Station(numbers["x"]))
+    station.levels += [(y, z) for z, y in breadths.items()]
     if "keel_z" in numbers:
-        section.insert(0, (0.0, keel))
+        station.keel = 0.0, numbers["keel_z"]
     if "deck_z" in numbers:
-        section.append((numbers["deck_y"], deck))
-    return [(numbers["x"], y, z) for y, z in section]
-
-
-def _end(station: Array) -> Array:
-    return np.stack([np.broadcast_to(station[0], station[1:].shape), station[:-1], station[1:]], 1)
-
-
-def _girths(line: Array) -> Array:
-    """The share of the way along, at each point."""
-    girth = np.r_[0, np.linalg.norm(np.diff(line, axis=0), axis=1).cumsum()]
-    return np.asarray(girth / girth[-1] if girth[-1] else np.linspace(0, 1, len(line)))
-
-
-def _knuckles(side: Array) -> dict[int, float]:
-    """The turn [rad] at each point where it is sharp, and far sharper than at the points beside it."""
-    steps = np.diff(side, axis=0)
-    turns = np.abs(np.diff(np.unwrap(np.arctan2(steps[:, 2], steps[:, 1]))))
-    beside = np.minimum(np.r_[0, turns[:-1]], np.r_[turns[1:], 0]) if len(turns) else turns
-    return {
-        int(index) + 1: float(turns[index])
-        for index in np.flatnonzero((turns > _KNUCKLE) & (turns > 2 * beside))
-    }
-
-
-def _anchors(aft: Array, fwd: Array) -> list[tuple[int, int]]:
-    """The points of two stations that must be joined: their ends, their keels and deck edges, and their chines."""
-    sides = aft[1:-1], fwd[1:-1]
-    knuckles = [_knuckles(side) for side in sides]
-    count = min(map(len, knuckles))
-    sharpest = [sorted(sorted(turns, key=turns.__getitem__)[len(turns) - count :]) for turns in knuckles]
-    chines = list(zip(*sharpest, strict=True))
-    if len(aft) == len(fwd) and (len(knuckles[0]) != len(knuckles[1]) or all(i == j for i, j in chines)):
-        return [(index, index) for index in range(len(aft))]
-    inner = [(0, 0), *chines, (len(sides[0]) - 1, len(sides[1]) - 1)]
-    return [(0, 0), *((i + 1, j + 1) for i, j in inner), (len(aft) - 1, len(fwd) - 1)]
-
-
-def _strip(aft: Array, fwd: Array) -> Array:
-    """The surface between two lines, joined at equal shares of their girths.
-
-    Each twisted panel is four triangles about its middle, which favours neither diagonal.
-    """
-    girths = _girths(aft), _girths(fwd)
-    shares = np.unique(np.round(np.r_[girths[0], girths[1], 0, 1], 12))
-    left, right = (
-        np.column_stack([np.interp(shares, girth, axis) for axis in line.T])
-        for line, girth in zip((aft, fwd), girths, strict=True)
-    )
-    corners = left[:-1], left[1:], right[1:], right[:-1]
-    middle = sum(corners) / 4
-    return np.concatenate(
-        [np.stack([one, other, middle], 1) for one, other in pairwise((*corners, corners[0]))]
-    )
+        station.deck = numbers["deck_y"], numbers["deck_z"]

@@ -9,6 +9,19 @@ from numpy.typing import NDArray
 from booklet.maths.arrays import Array
 
 Indices = NDArray[np.intp]
+Flags = NDArray[np.bool_]
+
+
+def bounds(triangles: Array) -> tuple[Array, Array]:
+    # One axis at a time is many times faster than reducing over rows of three.
+    columns = [triangles[..., axis] for axis in range(3)]
+    return np.array([column.min() for column in columns]), np.array([column.max() for column in columns])
+
+
+def runs(counts: Indices) -> tuple[Indices, Indices]:
+    """For runs of these lengths laid end to end: the run that each place is in, and how far into it."""
+    owner = np.arange(len(counts)).repeat(counts)
+    return owner, np.arange(len(owner)) - (counts.cumsum() - counts)[owner]
 
 
 def groups(rows: NDArray[np.int64] | Array) -> tuple[Indices, Indices]:
@@ -47,7 +60,7 @@ class Mesh:
     def without_slivers(self) -> "Mesh":
         return Mesh(self.points, self.faces[(self.faces != np.roll(self.faces, 1, 1)).all(1)])
 
-    @property
+    @cached_property
     def triangles(self) -> Array:
         return self.points[self.faces]
 
@@ -63,7 +76,7 @@ class Mesh:
         starts = np.flatnonzero(np.r_[True, np.diff(keys[order]) != 0][: len(keys)])
         return order, starts, np.diff(np.r_[starts, len(keys)])
 
-    @property
+    @cached_property
     def open_edges(self) -> Indices:
         order, starts, counts = self._sorted_edges
         return np.asarray(order[starts[counts == 1]])
@@ -75,18 +88,33 @@ class Mesh:
         return order[starts[counts == 2]], order[starts[counts == 2] + 1]
 
     @property
-    def unbalanced_edges(self) -> Indices:
-        """Edges that faces run along more often one way than the other. A closed, outward mesh has none."""
-        order, starts, _ = self._sorted_edges
-        ways = np.where(self.edges[order, 0] < self.edges[order, 1], 1, -1)
-        return np.asarray(order[starts[np.add.reduceat(ways, starts) != 0]])
+    def crowded_edges(self) -> Indices:
+        """Edges along which more than two faces meet."""
+        order, starts, counts = self._sorted_edges
+        return np.asarray(order[starts[counts > 2]])
 
+    @property
+    def boundary(self) -> Indices:
+        """The two ends of each edge that is left when those that run opposite ways cancel."""
+        order, starts, _ = self._sorted_edges
+        surplus = np.add.reduceat(np.where(self.edges[order, 0] < self.edges[order, 1], 1, -1), starts)
+        ends = np.sort(self.edges[order[starts]], 1)
+        return np.where(surplus[:, None] > 0, ends, ends[:, ::-1]).repeat(np.abs(surplus), 0)
+
+    def outward(self, edges: Indices) -> Array:
+        """The direction away from each edge's face, in its plane."""
+        start, end = self.points[self.edges[edges]].swapaxes(0, 1)
+        apex = self.points[self.faces[edges // 3, (edges + 2) % 3]]
+        away = np.cross(end - start, np.cross(end - start, apex - start))
+        return np.asarray(away / np.maximum(np.linalg.norm(away, axis=1), 1e-30)[:, None])
+
+    @cached_property
     def parts(self) -> Indices:
         """For each face, the first face of the piece that it belongs to."""
         first, second = self.shared_edges
         return connected(len(self.faces), first // 3, second // 3)
 
-    def flipped(self, which: NDArray[np.bool_]) -> "Mesh":
+    def flipped(self, which: Flags) -> "Mesh":
         return (
             Mesh(self.points, np.where(which[:, None], self.faces[:, ::-1], self.faces))
             if which.any()

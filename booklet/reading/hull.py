@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 
-from booklet.hull.intake import read_triangles
-from booklet.hull.mesh_files import MESH_SUFFIXES
+from booklet.hull.intake import FORMATS, read_intake
+from booklet.hull.mesh_files import CAD_KINDS, PLAIN_MESH_SUFFIXES
 from booklet.hull.model import NO_LENGTH, HullModel, model_of
+from booklet.hull.orientation import Silhouette, end_for_end, upturned
+from booklet.reading.folder import Folder
 from booklet.reading.spaces import COMPARTMENTS, OPENINGS, compartments_from, openings_from
 from booklet.reading.table_source import TableSource
 from booklet.support.checksums import sha256
@@ -17,6 +19,7 @@ from booklet.vessel.hull_shape import HullShape
 from booklet.vessel.settings import Dimensions, Settings
 from booklet.vessel.spaces import Compartment, Opening
 
+_PLAIN_SUFFIXES = (*PLAIN_MESH_SUFFIXES, *SUFFIXES)
 _COMPUTED = ("hydrostatics", "cross_curves", "immersion_angles")
 
 
@@ -31,24 +34,56 @@ def read_hull(source: TableSource, settings_file: TomlFile | None) -> HullModel 
             compartments_from(table) if (table := source.read("compartments", COMPARTMENTS)) else ()
         )
     with folder.collecting():
-        name = folder.find("hull", (*MESH_SUFFIXES, *SUFFIXES))
-        if name is None:
-            remedy = "Add hull.stl, hull.obj or hull.csv, or take this file out of the folder."
-            raise InputError(
-                *(
-                    Problem(s[0].file, None, "this table needs the hull", remedy)
-                    for s in (openings, compartments)
-                    if s
-                )
+        try:
+            return _model(source, settings_file, openings, compartments)
+        except InputError as error:
+            if not _is_only_kept(folder) or openings or compartments:
+                raise
+            problem = error.problems[0]
+            message = Message(
+                "The hull was not read, so only the tables are used: {cause}.", cause=problem.cause
             )
-        folder.read(name)
-        if source.settings and settings_file:
-            model = model_of(_shape(source, source.settings, name, openings, compartments))
-            folder.findings += _misfits(model, source.settings.dimensions)
-            if problems := list(_problems(source, settings_file, model)):
-                raise InputError(*problems)
-            return model
+            folder.findings.append(Finding("warning", problem.file, problem.line, message))
     return None
+
+
+def _is_only_kept(folder: Folder) -> bool:
+    """Whether the folder has its own tables, and the designer's model lies beside them."""
+    return bool(folder.find("hydrostatics", SUFFIXES)) and not folder.find("hull", _PLAIN_SUFFIXES)
+
+
+def _hull_file(folder: Folder) -> str | None:
+    """A mesh or a table rules over the CAD file that it was exported from."""
+    name = folder.find("hull", _PLAIN_SUFFIXES) or folder.find("hull", tuple(CAD_KINDS))
+    others = [one for one in folder.names() if one.lower().startswith("hull.")]
+    if others and not name:
+        remedy = f"Save it as {FORMATS}, and call it hull.stl, hull.3dm, hull.step and so on."
+        raise InputError(Problem(others[0], None, "a hull in this format is not read", remedy))
+    return name
+
+
+def _model(
+    source: TableSource,
+    settings_file: TomlFile | None,
+    openings: tuple[Opening, ...],
+    compartments: tuple[Compartment, ...],
+) -> HullModel | None:
+    folder, settings = source.folder, source.settings
+    name = _hull_file(folder)
+    if name is None:
+        remedy = f"Add the hull as {FORMATS}, or take this file out of the folder."
+        needy = [spaces[0].file for spaces in (openings, compartments) if spaces]
+        if needy:
+            raise InputError(*(Problem(file, None, "this table needs the hull", remedy) for file in needy))
+        return None
+    folder.read(name)
+    if not (settings and settings_file):
+        return None
+    model = model_of(_shape(source, settings, name, openings, compartments))
+    folder.findings += [*_misfits(model, settings.dimensions), *_other_way_round(model, settings)]
+    if problems := list(_problems(source, settings_file, model)):
+        raise InputError(*problems)
+    return model
 
 
 def _shape(
@@ -59,15 +94,16 @@ def _shape(
     compartments: tuple[Compartment, ...],
 ) -> HullShape:
     content, size = source.folder.read(name), settings.dimensions
-    triangles, notes, readings = read_triangles(
-        content, source.context(name, OPENINGS), settings.hull, size.breadth
-    )
-    source.folder.findings += [Finding("note", name, None, note) for note in notes]
-    source.readings |= {name: readings} if readings else {}
+    found = read_intake(content, source.context(name, OPENINGS), settings.hull, size)
+    source.folder.findings += found.mending.findings
+    source.readings |= {name: found.readings} if found.readings else {}
+    marks, rims = found.mending.marks, found.mending.rims
     return HullShape(
         file=name,
-        digest=sha256(triangles.tobytes()),
-        triangles=triangles,
+        digest=" ".join(sha256(part.tobytes()) for part in (found.triangles, marks, rims)),
+        triangles=found.triangles,
+        mended=marks,
+        rims=rims,
         superstructures=settings.hull.superstructure,
         openings=openings,
         compartments=compartments,
@@ -89,6 +125,34 @@ def _problems(source: TableSource, file: TomlFile, model: HullModel) -> Iterator
     for room in model.compartments:
         if model.space([(room.aft, room.fwd)]) is None:
             yield Problem(room.file, room.line, "the compartment is outside the hull", "Correct aft and fwd.")
+
+
+def _other_way_round(model: HullModel, settings: Settings) -> Iterator[Finding]:
+    """A hull that is upside down or end for end floats well enough, and can turn a fail into a pass."""
+    solid, options, size = model.bare.solid, settings.hull, settings.dimensions
+    seen = Silhouette(solid.triangles)
+    depth = size.depth or float(model.deck_points[:, 2].min() - max(solid.low[2], 0))
+    if seen.is_upside_down(depth):
+        message = Message(
+            "The hull is wider below than above. If it is upside down, write in [hull]: {lines}",
+            lines=upturned(options),
+        )
+        yield doubt("hull", model.file, None, message, "up", options.up, round(solid.volume, 1))
+    lines = end_for_end(options, float(solid.low[0]), float(solid.high[0]), size.length_bp)
+    if settings.wind.profile and seen.fits_reversed(settings.wind.profile):
+        message = Message(
+            "The hull fits the wind profile only if it is turned end for end. If its bow is aft, write in "
+            "[hull]: {lines}",
+            lines=lines,
+        )
+    elif seen.is_fine_aft():
+        message = Message(
+            "The hull's after end is shaped like a bow. If it is the bow, write in [hull]: {lines}",
+            lines=lines,
+        )
+    else:
+        return
+    yield doubt("hull", model.file, None, message, "forward", options.forward, round(solid.volume, 1))
 
 
 def _misfits(model: HullModel, size: Dimensions) -> Iterator[Finding]:

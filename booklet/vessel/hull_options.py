@@ -10,6 +10,8 @@ from booklet.support.measures import (
 )
 from booklet.support.toml_file import Line, Section
 
+Direction = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
+
 
 class Superstructure(Section):
     """A weathertight house on the deck. `top` is above the baseline. With no `breadth` it runs from side to side."""
@@ -22,12 +24,27 @@ class Superstructure(Section):
 
 
 class HullOptions(Section):
-    """`aft_perpendicular` and `baseline` are the x and z, in metres, at which the hull's file has them."""
+    """`forward` and `up` are the file's axes. `aft_perpendicular` and `baseline` are its coordinates on them [m].
+
+    The spacings [m] are for offsets whose stations or waterlines are numbered.
+    """
 
     unit: Literal["m", "cm", "mm", "ft", "inch"] = "m"
     aft_perpendicular: Coordinate = 0.0
     baseline: Coordinate = 0.0
+    forward: Direction = "+x"
+    up: Direction = "+z"
+    station_spacing: Length | None = None
+    waterline_spacing: Length | None = None
     superstructure: tuple[Superstructure, ...] = ()
+
+    @model_validator(mode="after")
+    def _axes_apart(self) -> Self:
+        if self.forward[1] == self.up[1]:
+            raise ValueError(
+                f'forward is "{self.forward}" and up is "{self.up}": they must be different axes'
+            )
+        return self
 
     @model_validator(mode="after")
     def _houses_apart(self) -> Self:

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from booklet.maths.arrays import Array
 from booklet.vessel.hull_options import Superstructure
 from booklet.vessel.spaces import Compartment, Opening
@@ -13,6 +15,9 @@ class HullShape:
 
     The tables that it gives are for this `length` between perpendiculars and water `density`, and start from below
     the `lightest` displacement [t], where that is known.
+
+    `mended` are the places that were closed, and `rims` the edges of cockpits and open parts, which flood. Both are
+    segments (n, 2, 3). An open boat `floods_at_sheer` too.
     """
 
     file: str
@@ -24,3 +29,6 @@ class HullShape:
     length: float | None
     density: float
     lightest: float | None
+    mended: Array = field(default_factory=lambda: np.zeros((0, 2, 3)), compare=False)
+    rims: Array = field(default_factory=lambda: np.zeros((0, 2, 3)), compare=False)
+    floods_at_sheer: bool = False

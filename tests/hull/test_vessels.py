@@ -1,12 +1,15 @@
 """Folders with a hull, on a 20 × 6 × 3 m barge at 1.5 m of draught."""
 
 from math import atan, degrees
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 from pytest import approx
 
 import booklet
+from booklet.hull import Hull
+from booklet.hull.tank_files import file_stem, tank_id
 from tests.support.commands import run
 from tests.support.folders import EXAMPLES, by_id
 from tests.support.meshes import barge, binary_stl, cuboid, rectangle, section_kn
@@ -124,3 +127,33 @@ def test_booklet_has_the_lines_and_the_flooding_chapter(tmp_path):
     text = " ".join(pdf_pages(tmp_path / "tenaz/booklet.pdf"))
     for words in ("Body plan", "Floodable length", "4 · Engine room", "Engine room vents", "Deckhouse"):
         assert words in text
+
+
+def test_tables_follow_her_to_a_steep_trim(tmp_path):
+    # tan θ·(21.172 + 11.111·tan² θ) = 2.2 gives tan θ = 0.10333
+    assert barge(tmp_path, lcg=7.8).condition("departure")["trim"] == approx(2.0666, abs=0.002)
+
+
+def test_hull_command_shows_what_was_understood(tmp_path):
+    folder = barge(tmp_path).write(
+        "hull.stl", binary_stl(np.delete(cuboid(y=(0, 3)), [0, 1, 4, 5, 10, 11], 0))
+    )
+    assert "transom" in run("hull", folder.path, "--out", tmp_path / "out").stdout
+    closed = Hull.from_file(tmp_path / "out/closed_hull.stl")
+    assert (closed.solid.volume, closed.notes) == (approx(360), ())
+    words = set(ElementTree.parse(tmp_path / "out/lines_plan.svg").getroot().itertext())
+    assert {"Deck edge", "Mended"} <= words
+
+
+@pytest.mark.parametrize(
+    ("name", "stem"),
+    [
+        ("FO1", "FO1"),
+        ("AUX", "%41UX"),
+        ("com1.p", "%63om1.p"),
+        ("FO 2 P/S", "FO 2 P%2FS"),
+        ("10%25.", "10%2525%2E"),
+    ],
+)
+def test_tank_has_a_file_name_that_windows_allows(name, stem):
+    assert (file_stem(name), tank_id(stem)) == (stem, name)

@@ -6,7 +6,10 @@ from math import cos, radians, sin
 import numpy as np
 from scipy.optimize import brentq
 
+import booklet
 from booklet.hull import Hull
+from booklet.hull.model import model_of
+from booklet.text.language import ENGLISH
 from tests.support.folders import VesselFolder
 
 _QUADS = [(0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6), (0, 2, 6, 4), (1, 5, 7, 3)]
@@ -77,3 +80,31 @@ def section_kn(polygons, area, heel):
 
 def rectangle(y=(-3, 3), z=(0, 3)):
     return [(y[0], z[0]), (y[1], z[0]), (y[1], z[1]), (y[0], z[1])]
+
+
+def blocks(xs, ys, zs, is_solid):
+    """The closed skin of the cells between these planes for which `is_solid(i, j, k)`."""
+    shape = len(xs) - 1, len(ys) - 1, len(zs) - 1
+    solid = {cell for cell in np.ndindex(shape) if is_solid(*cell)}
+    steps = [(-1, 0, 0), (1, 0, 0), (0, -1, 0), (0, 1, 0), (0, 0, -1), (0, 0, 1)]
+    return np.concatenate(
+        [
+            cuboid(xs[i : i + 2], ys[j : j + 2], zs[k : k + 2])[2 * side : 2 * side + 2]
+            for i, j, k in sorted(solid)
+            for side, (a, b, c) in enumerate(steps)
+            if (i + a, j + b, k + c) not in solid
+        ]
+    )
+
+
+def quad(*corners):
+    return np.array(corners, float)[[[0, 1, 2], [0, 2, 3]]]
+
+
+def model_in(folder):
+    return model_of(booklet.load(folder.path).hull)
+
+
+def hull_findings(folder, level=None):
+    found = [one for one in booklet.load(folder.path).findings if one.file.startswith("hull")]
+    return " ".join(ENGLISH.say(one.message) for one in found if level in (None, one.level))

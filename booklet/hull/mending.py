@@ -1,0 +1,58 @@
+"""The record of what it took to make a solid, for the architect to check."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from booklet.maths.arrays import Array
+from booklet.support.errors import InputError, Problem
+from booklet.text.findings import Finding, Level, doubt
+from booklet.text.messages import Message
+
+
+def place(point: Array) -> str:
+    return "x = {:z.2f}, y = {:z.2f}, z = {:z.2f} m".format(*point)
+
+
+def no_segments() -> Array:
+    return np.zeros((0, 2, 3))
+
+
+@dataclass
+class Mending:
+    """`marks` are where the surface was mended, and `rims` where water can pour in. Both are segments (n, 2, 3)."""
+
+    file: str
+    findings: list[Finding] = field(default_factory=list)
+    marks: Array = field(default_factory=no_segments)
+    rims: Array = field(default_factory=no_segments)
+
+    def say(self, message: Message, marks: Array | None = None, level: Level = "note") -> None:
+        self.findings.append(Finding(level, self.file, None, message))
+        if marks is not None:
+            self.marks = np.concatenate([self.marks, marks])
+
+    def doubt(self, line: int | None, message: Message, *evidence: str | float) -> None:
+        self.findings.append(doubt("hull", self.file, line, message, *evidence))
+
+    def floods_at(self, rim: Array) -> None:
+        if len(rim):
+            x, _, z = rim.reshape(-1, 3)[rim[..., 2].argmin()]
+            message = Message(
+                "The hull has a cockpit or an open part. It is dry until its rim goes under, and the rim is a "
+                "flooding edge, lowest at x = {x:.2f}, z = {z:.2f} m.",
+                x=float(x),
+                z=float(z),
+            )
+            self.say(message, rim)
+            self.rims = np.concatenate([self.rims, rim])
+
+    def take(self, other: "Mending") -> None:
+        self.findings += other.findings
+        self.marks, self.rims = (
+            np.concatenate([self.marks, other.marks]),
+            np.concatenate([self.rims, other.rims]),
+        )
+
+    def refusal(self, cause: str, remedy: str, line: int | None = None) -> InputError:
+        return InputError(Problem(self.file, line, cause, remedy))
