@@ -15,6 +15,8 @@ import numpy as np
 from timing import BOOKLET, ROOT, report, run
 
 from booklet.hull import Hull
+from booklet.hull.cutting import area_vectors, areas, within
+from booklet.hull.mesh_files import binary_stl
 
 STL = ROOT / "vessels/albatros/hull.stl"
 MASSES, HEELS, LCG = np.linspace(100, 280, 10), list(range(0, 91, 5)), 9.2
@@ -49,18 +51,32 @@ theirs = best_of(3, lambda: peer.kn_curve(list(1000 * MASSES), list(map(float, H
 print(f"190 points on {len(trawler.solid.triangles)} triangles: {ours:.3f} s; navaltoolbox {theirs:.2f} s")
 met = [report("speed against navaltoolbox", theirs / ours, 60, at_least=True)]
 
-with TemporaryDirectory() as place:
-    folder = Path(shutil.copytree(STL.parent, Path(place, "large")))
+
+def with_only(place: str, triangles: np.ndarray) -> str:
+    """The trawler's folder, with this hull and no tables."""
+    folder = Path(shutil.copytree(STL.parent, Path(place, "vessel"), dirs_exist_ok=True))
     for stem in ("hydrostatics", "cross_curves", "immersion_angles"):
         (folder / f"{stem}.csv").unlink()
-    facets = np.zeros(
-        121 * len(trawler.solid.triangles), [("n", "<f4", 3), ("corners", "<f4", (3, 3)), ("x", "<u2")]
-    )
-    facets["corners"] = split(trawler.solid.triangles, 11)
-    (folder / "hull.stl").write_bytes(bytes(80) + len(facets).to_bytes(4, "little") + facets.tobytes())
-    seconds, megabytes = run([*BOOKLET, "hull", str(folder), "--out", str(Path(place, "out"))])
-print(f"booklet hull on {len(facets)} triangles: {seconds:.1f} s")
-met.append(report("its memory", megabytes, 1000, "MB"))
+    (folder / "hull.stl").write_bytes(binary_stl(triangles))
+    return str(folder)
+
+
+shell = trawler.solid.triangles
+is_deck = area_vectors(shell)[:, 2] > 0.7 * areas(shell)
+MENDED = {
+    "half a hull with no deck": within(shell[~is_deck], [(-99, 99), (0.003, 99)], closed=False),
+    "a hull that is rebuilt": np.concatenate([within(shell, [(-99, 11)]), within(shell, [(9, 99)])]),
+}
+with TemporaryDirectory() as place:
+    command = [*BOOKLET, "hull", with_only(place, split(shell, 11)), "--out", str(Path(place, "out"))]
+    seconds, megabytes = run(command)
+    print(f"booklet hull on {121 * len(shell)} triangles: {seconds:.1f} s")
+    met.append(report("its memory", megabytes, 1000, "MB"))
+    with_only(place, shell)
+    sound = run(command)[0]
+    for name, triangles in MENDED.items():
+        with_only(place, triangles)
+        met.append(report(f"{name}, over a sound one", run(command)[0] / sound, 3))
 
 before = (len(trawler.solid.triangles), ours)
 for parts in (3, 11):

@@ -187,7 +187,7 @@ class BuildersTable:
         return Station(x, at(levels, "waterline"), others, keel, deck)
 
     def _leave_out(self, series: Series) -> None:
-        self._read(series, Message("not used"))
+        self._read(series, Message("left out of the hull"))
         if series.label.kind in ("fitting", "buttock"):
             message = Message("“{header}” is not used: the hull was made without it.", header=series.header)
             self._mending.say(message, level="warning")

@@ -1,9 +1,10 @@
 """Cuts meshes with planes."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from booklet.hull.topology import extremes
 from booklet.maths.arrays import Array
 
 UNIT = np.eye(3)
@@ -32,10 +33,10 @@ def _split(triangles: Array, normal: Array, level: float) -> tuple[Array, Array]
     )
 
 
-def section(triangles: Array, normal: Array, level: float) -> Array:
-    """The segments (n, 2, 3) in which a plane meets the surface."""
-    above = triangles @ normal - level
-    return _split(triangles[(above.min(1) < 1e-9) & (above.max(1) > -1e-9)], normal, level)[1]
+def sections(triangles: Array, normal: Array, levels: Iterable[float]) -> list[Array]:
+    """The segments (n, 2, 3) in which each of these parallel planes meets the surface."""
+    low, high = extremes((triangles.reshape(-1, 3) @ normal).reshape(-1, 3))
+    return [_split(triangles[(low < at + 1e-9) & (high > at - 1e-9)], normal, at)[1] for at in levels]
 
 
 def solid_below(triangles: Array, normal: Array, level: float) -> Array:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from booklet.hull.cutting import UNIT, section
+from booklet.hull.cutting import UNIT, sections
 from booklet.hull.solid import Solid
 from booklet.maths.arrays import Array
 
@@ -29,10 +29,9 @@ def lines_of(solid: Solid, deck_edge: Array, length_bp: float | None) -> Lines:
         # Just inside a flat end or side, where the plane would otherwise lie in the surface.
         inside = np.clip(levels, solid.low[axis] + 1e-4, solid.high[axis] - 1e-4)
         shown = np.abs(inside - levels) < 0.01
-        return {
-            float(level): section(solid.triangles, UNIT[axis], at)
-            for level, at in zip(levels[shown], inside[shown], strict=True)
-        }
+        return dict(
+            zip(levels[shown].tolist(), sections(solid.triangles, UNIT[axis], inside[shown]), strict=True)
+        )
 
     def round_levels(top: float, most: int) -> Array:
         step = next((step for step in _ROUND_STEPS if top / step <= most), top)
@@ -54,7 +53,8 @@ def outline_of(solid: Solid, house_ends: Sequence[float]) -> tuple[tuple[float, 
         solid.low[0] + 1e-4,
         solid.high[0] - 1e-4,
     )
-    low, high = solid.triangles[..., 0].min(1), solid.triangles[..., 0].max(1)
-    cuts = [(x, section(solid.triangles[(low <= x) & (high >= x)], UNIT[0], x)[..., 2]) for x in xs.tolist()]
+    cuts = [
+        (x, cut[..., 2]) for x, cut in zip(xs.tolist(), sections(solid.triangles, UNIT[0], xs), strict=True)
+    ]
     keel, top = ([(x, float(end(zs))) for x, zs in cuts if zs.size] for end in (np.min, np.max))
     return (*keel, *top[::-1])

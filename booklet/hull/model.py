@@ -29,9 +29,6 @@ NO_LENGTH = (
     "Add length_bp to [dimensions].",
 )
 
-# The names of the flooding points that come from the hull itself.
-RIM, GUNWALE = "Rim", "Gunwale"
-
 
 class HullModel:
     """`bare` is the hull as read. `hull` has the closed superstructures too."""
@@ -95,9 +92,9 @@ class HullModel:
         if kinds == ("deck_edge",) and not openings:
             places = self.deck_points[self.deck_points[:, 1] >= 0]
             names = [""] * len(places)
-        edges = [(RIM, self.shape.rims.reshape(-1, 3))]
+        edges = [(self.shape.rim_name, self.shape.rims.reshape(-1, 3))]
         if self.shape.floods_at_sheer:
-            edges.append((GUNWALE, self.deck_points))
+            edges.append((self.shape.sheer_name, self.deck_points))
         for name, edge in edges if "flooding" in kinds else ():
             low_side = np.unique(np.column_stack([edge[:, 0], np.abs(edge[:, 1]), edge[:, 2]]), axis=0)
             places, names = np.concatenate([places, low_side]), names + [name] * len(low_side)

@@ -125,8 +125,9 @@ def _doubt_unused(table: Table, grids: Sequence[Grid], context: Context, mending
     ignored = {str(name).lower() for name in context.options.ignore}
     for reading in table.readings:
         label = label_of(reading.source)
+        is_unused = isinstance(reading.meaning, Message) and reading.meaning.wording == "not used"
         is_numbering = label.kind in ("x", "station") or set(label.name.split()) <= _NUMBERING
-        if reading.meaning != Message("not used") or is_numbering or reading.source.lower() in ignored:
+        if not is_unused or is_numbering or reading.source.lower() in ignored:
             continue
         headers = [
             (grid, cell) for grid in grids for row in grid.rows for cell in row if cell.text == reading.source
@@ -149,7 +150,7 @@ def _doubt_numbers(
             "The stations run from 0 to {last:.0f}, and were read as metres. If they are numbers, write in "
             "[hull]: station_spacing = {spacing}",
             last=last,
-            spacing=f"{length / last:g}",
+            spacing=str(round(length / last, 4)),
         )
         mending.doubt(None, message, "numbered stations", last, length)
     if layout and are_numbered(layout.waterlines) and not size.depth:

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from booklet.hull.topology import Indices, bounds, runs
+from booklet.hull.topology import Indices, bounds, extremes, runs
 from booklet.maths.arrays import Array
 
 # Off any round figure [m], so that no ray runs along an edge.
@@ -87,11 +87,7 @@ def _near_pairs(us: Array, vs: Array, spots: Array) -> Iterator[tuple[Indices, I
     starts = keys[order].searchsorted(np.arange(side * side + 1))
 
     def cells(corners: Array, axis: int) -> tuple[Indices, Indices]:
-        first, second, third = corners.T
-        least, most = (
-            np.minimum(np.minimum(first, second), third),
-            np.maximum(np.maximum(first, second), third),
-        )
+        least, most = extremes(corners)
         begin, end = np.floor((least - low[axis]) / size[axis]), np.floor((most - low[axis]) / size[axis]) + 1
         return begin.clip(0, side).astype(np.intp), end.clip(0, side).astype(np.intp)
 

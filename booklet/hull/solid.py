@@ -10,14 +10,16 @@ from math import sqrt
 import numpy as np
 from numpy.typing import NDArray
 
-from booklet.hull.topology import groups
-from booklet.hull.workspace import Workspace
+from booklet.hull.topology import bounds, groups
+from booklet.hull.workspace import Workspace, run_all
 from booklet.maths.arrays import Array
 
 # Triangles × planes that one pass takes on, which keeps its arrays in the cache.
 _PASS_SIZE = 110_000
 _FEWEST_PLANES = 4
 _LARGE_MESH = 50_000
+# With more, the linear algebra starts threads of its own, which only get in the way.
+_POINTS_AT_ONCE = 16_000
 _WORK = Workspace()
 # By which corners are under the plane, as bits: the corners in turn, from the one that is alone on its side.
 _FROM_LONE_CORNER = (np.array([0, 0, 1, 2, 2, 1, 0, 0]) + np.arange(3)[:, None]) % 3
@@ -42,12 +44,13 @@ class Immersion:
 
 @dataclass(frozen=True)
 class _Cut:
-    """The triangles that each plane cuts, with the bits of their wet corners, and each point's height `above` it."""
+    """The triangles that each plane cuts, with the bits of their wet corners, and heights along its normal."""
 
     plane: NDArray[np.intp]
     triangle: NDArray[np.intp]
     code: NDArray[np.intp]
-    above: Array
+    points: Array
+    planes: Array
 
 
 def axes(heel: Array, trim: Array) -> Array:
@@ -69,13 +72,10 @@ def signed_volumes(triangles: Array) -> Array:
 
 def _space_order(points: Array) -> NDArray[np.intp]:
     """Morton order, which keeps neighbours together."""
-    cells = ((points - points.min(0)) * (1023 / max(float(np.ptp(points, axis=0).max()), 1e-9))).astype(
-        np.int64
-    )
-    code = np.zeros(len(points), np.int64)
-    for bit in range(10):
-        code |= (((cells >> bit) & 1) << (3 * bit + np.arange(3))).sum(1)
-    return code.argsort(kind="stable")
+    low, high = bounds(points)
+    cells = ((points - low) * (1023 / max(float((high - low).max()), 1e-9))).astype(np.int64)
+    spread = sum(((np.arange(1024) >> bit) & 1) << (3 * bit) for bit in range(10))
+    return np.asarray((np.take(spread, cells) @ [1, 2, 4]).argsort(kind="stable"))
 
 
 class Solid:
@@ -85,10 +85,10 @@ class Solid:
         self.triangles = triangles
         self.is_large = len(triangles) > _LARGE_MESH
         self.weights = np.ones(len(triangles)) if weights is None else weights
-        self.low, self.high = triangles.min((0, 1)), triangles.max((0, 1))
+        self.low, self.high = bounds(triangles)
         self._origin = (self.low + self.high) / 2
         size = self._size = int(np.clip(sqrt(len(triangles)) / 8, 4, 64))
-        order = _space_order(triangles.mean(1))
+        order = _space_order((triangles[:, 0] + triangles[:, 1] + triangles[:, 2]) / 3)
         padding = -len(order) % size
         corners = triangles[np.r_[order, [order[-1]] * padding].astype(int)] - self._origin
         # Each point once, so that it is on the same side of a plane in every triangle that shares it.
@@ -98,11 +98,12 @@ class Solid:
         self._cluster_faces = np.ascontiguousarray(self._faces.reshape(-1, size, 3).transpose(2, 0, 1))
         self._weights = np.r_[self.weights[order], np.zeros(padding)]
         self._volumes = self._weights * signed_volumes(corners)
-        moments = np.column_stack([self._volumes, self._volumes[:, None] * corners.sum(1) / 4])
+        moments = np.column_stack([self._volumes, self._volumes[:, None] * np.einsum("tcx->tx", corners) / 4])
         self._moments = np.ascontiguousarray(moments.T).reshape(4, -1, size)
         self._cluster_moments = self._moments.sum(2).T
-        low, high = corners.reshape(-1, 3 * size, 3).min(1), corners.reshape(-1, 3 * size, 3).max(1)
-        self._middles, self._reaches = (low + high).T / 2, (high - low).T / 2 + 1e-9
+        clustered = self._points.take(self._faces.reshape(-1, 3 * size), 1)
+        low, high = clustered.min(2), clustered.max(2)
+        self._middles, self._reaches = (low + high) / 2, (high - low) / 2 + 1e-9
         self.volume = float(self._volumes.sum())
 
     def with_part(self, triangles: Array, weight: float) -> "Solid":
@@ -128,10 +129,13 @@ class Solid:
         heights = levels - frames[:, 2] @ self._origin
         step = max(_PASS_SIZE // len(self._faces), _FEWEST_PLANES)
         sums = np.zeros((9, len(levels)))
-        for start in range(0, len(levels), step):
+
+        def one_pass(start: int) -> None:
             some = slice(start, start + step)
             sums[:4, some], cut = self._whole_triangles(frames[some, 2], heights[some])
             sums[:, some] += self._corners(frames[some], cut, None if sizes is None else sizes[:, some])
+
+        run_all(one_pass, range(0, len(levels), step), is_heavy=self.is_large)
         area, divisor = sums[4], np.where(sums[4] > 1e-14, sums[4], np.inf)
         along, across = sums[5] / divisor, sums[6] / divisor
         flotation = (
@@ -158,13 +162,15 @@ class Solid:
         sums = (gap @ self._cluster_moments).T
         plane, cluster = np.divmod(np.flatnonzero(is_near), shape[1])
 
-        above = np.matmul(up, self._points, out=_WORK.floats("above", count, stride))
-        above -= heights[:, None]
+        raised = _WORK.floats("raised", count, stride)
+        for start in range(0, stride, _POINTS_AT_ONCE):
+            some = slice(start, start + _POINTS_AT_ONCE)
+            np.matmul(up, self._points[:, some], out=raised[:, some])
         points = self._cluster_faces.take(cluster, 1, _WORK.indices("points", 3, len(plane), size), "clip")
         offsets = _WORK.indices("offsets", len(plane), size)
         offsets[:] = (plane * stride)[:, None]
         points += offsets
-        first, second, third = (above < 0).view(np.uint8).take(points, mode="clip")
+        first, second, third = (raised < heights[:, None]).view(np.uint8).take(points, mode="clip")
         wet = first + second + third
         mostly_under = np.greater(wet, 1, out=_WORK.floats("mostly under", *wet.shape))
         moments = _WORK.taken("moments", self._moments, cluster)
@@ -174,7 +180,7 @@ class Solid:
         cut = np.flatnonzero((wet == 1) | (wet == 2))
         pair = cut // size
         code = (first + 2 * second + 4 * third).take(cut).astype(np.intp)
-        return sums, _Cut(plane.take(pair), cut + (cluster.take(pair) - pair) * size, code, above)
+        return sums, _Cut(plane.take(pair), cut + (cluster.take(pair) - pair) * size, code, raised, heights)
 
     def _corners(self, frames: Array, cut: _Cut, sizes: Array | None) -> Array:
         """What the cut triangles add: volume and its moments, then the waterplane's area, first and second moments.
@@ -187,7 +193,8 @@ class Solid:
         points = self._faces.take(corners, None, _WORK.indices("points", 3, count), "clip")
         places = _WORK.taken("places", self._points, points)
         points += cut.plane * self._points.shape[1]
-        above = cut.above.take(points, None, _WORK.floats("heights", 3, count), "clip")
+        above = cut.points.take(points, None, _WORK.floats("heights", 3, count), "clip")
+        above -= cut.planes.take(cut.plane)
         shares = np.subtract(above[0], above[1:], out=above[1:])
         np.divide(above[0], shares, out=shares)
         # The two other corners slide along their edges to the waterline.

@@ -10,12 +10,19 @@ from booklet.maths.arrays import Array
 
 Indices = NDArray[np.intp]
 Flags = NDArray[np.bool_]
+_MIXER = np.uint64(0x9E3779B97F4A7C15)
 
 
 def bounds(triangles: Array) -> tuple[Array, Array]:
     # One axis at a time is many times faster than reducing over rows of three.
     columns = [triangles[..., axis] for axis in range(3)]
     return np.array([column.min() for column in columns]), np.array([column.max() for column in columns])
+
+
+def extremes(corners: Array) -> tuple[Array, Array]:
+    """The least and the greatest of each row of three."""
+    first, second, third = corners.T
+    return np.minimum(np.minimum(first, second), third), np.maximum(np.maximum(first, second), third)
 
 
 def runs(counts: Indices) -> tuple[Indices, Indices]:
@@ -26,11 +33,28 @@ def runs(counts: Indices) -> tuple[Indices, Indices]:
 
 def groups(rows: NDArray[np.int64] | Array) -> tuple[Indices, Indices]:
     """The first of each set of equal rows, and the set that each row is in."""
-    order = np.lexsort(rows.T)
-    starts = np.r_[True, (rows[order[1:]] != rows[order[:-1]]).any(1)][: len(rows)]
+    bits = np.ascontiguousarray(rows).view(np.uint64)
+    # Sorting by one mixed number is several times faster than by each column in turn.
+    keys = np.zeros(len(rows), np.uint64)
+    for column in bits.T:
+        keys = (keys ^ column) * _MIXER
+        keys ^= keys >> np.uint64(29)
+    first, group = _runs_of(keys.argsort(), keys[:, None])
+    if (bits.take(first.take(group), 0) == bits).all():
+        return first, group
+    return _runs_of(np.lexsort(rows.T), bits)
+
+
+def _runs_of(order: Indices, rows: NDArray[np.uint64]) -> tuple[Indices, Indices]:
+    ordered = rows.take(order, 0)
+    starts = np.r_[True, (ordered[1:] != ordered[:-1]).any(1)][: len(rows)]
+    first = np.minimum.reduceat(order, np.flatnonzero(starts))
+    # Numbered as they first come, which keeps the points of neighbouring faces together in memory.
+    is_first = np.zeros(len(rows), bool)
+    is_first[first] = True
     group = np.empty(len(rows), np.intp)
-    group[order] = np.cumsum(starts) - 1
-    return order[starts], group
+    group[order] = (is_first.cumsum() - 1)[first][starts.cumsum() - 1]
+    return np.flatnonzero(is_first), group
 
 
 def connected(count: int, first: Indices, second: Indices) -> Indices:
@@ -62,7 +86,7 @@ class Mesh:
 
     @cached_property
     def triangles(self) -> Array:
-        return self.points[self.faces]
+        return self.points.take(self.faces, 0)
 
     @cached_property
     def edges(self) -> Indices:
@@ -71,7 +95,7 @@ class Mesh:
     @cached_property
     def _sorted_edges(self) -> tuple[Indices, Indices, Indices]:
         """The edges in an order that puts those on the same two points together; where each run starts; its length."""
-        keys = self.edges.min(1) * len(self.points) + self.edges.max(1)
+        keys = np.minimum(*self.edges.T) * len(self.points) + np.maximum(*self.edges.T)
         order = keys.argsort(kind="stable")
         starts = np.flatnonzero(np.r_[True, np.diff(keys[order]) != 0][: len(keys)])
         return order, starts, np.diff(np.r_[starts, len(keys)])

@@ -14,6 +14,7 @@ from booklet.support.errors import InputError, Problem
 from booklet.support.toml_file import TomlFile
 from booklet.tables.model import SUFFIXES
 from booklet.text.findings import Finding, doubt
+from booklet.text.language import Language
 from booklet.text.messages import Message
 from booklet.vessel.hull_shape import HullShape
 from booklet.vessel.settings import Dimensions, Settings
@@ -97,6 +98,7 @@ def _shape(
     found = read_intake(content, source.context(name, OPENINGS), settings.hull, size)
     source.folder.findings += found.mending.findings
     source.readings |= {name: found.readings} if found.readings else {}
+    language = Language(settings.language)
     marks, rims = found.mending.marks, found.mending.rims
     return HullShape(
         file=name,
@@ -104,6 +106,8 @@ def _shape(
         triangles=found.triangles,
         mended=marks,
         rims=rims,
+        rim_name=language.say(Message("Rim")),
+        sheer_name=language.say(Message("Gunwale")),
         superstructures=settings.hull.superstructure,
         openings=openings,
         compartments=compartments,

@@ -17,7 +17,7 @@ class HullShape:
     the `lightest` displacement [t], where that is known.
 
     `mended` are the places that were closed, and `rims` the edges of cockpits and open parts, which flood. Both are
-    segments (n, 2, 3). An open boat `floods_at_sheer` too.
+    segments (n, 2, 3). An open boat `floods_at_sheer` too. The names are for those points, as for openings.
     """
 
     file: str
@@ -32,3 +32,5 @@ class HullShape:
     mended: Array = field(default_factory=lambda: np.zeros((0, 2, 3)), compare=False)
     rims: Array = field(default_factory=lambda: np.zeros((0, 2, 3)), compare=False)
     floods_at_sheer: bool = False
+    rim_name: str = "Rim"
+    sheer_name: str = "Gunwale"
