@@ -11,7 +11,7 @@ from booklet.maths.arrays import Array
 from booklet.stability.form import Flotation
 from booklet.stability.loading import Weight
 from booklet.support.errors import InputError
-from booklet.text.unknown import attempt, known
+from booklet.text.unknown import NotAssessed, attempt, known
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.settings import Dimensions
 
@@ -50,10 +50,12 @@ class HullForm(TableForm):
 
     def _serving(self, floating: Callable[[TableForm], Flotation]) -> Flotation:
         afloat = attempt(lambda: floating(self))
-        is_past_own = isinstance(afloat, OffTrims) and self.hydrostatics.file == self.hull.file
-        is_off = is_past_own or (isinstance(afloat, Flotation | OffTrims) and self.off_trim(afloat.trim))
-        if is_off and self.trimmed:
-            return replace(floating(self.trimmed), is_by_hull=True)
+        is_off = isinstance(afloat, Flotation | OffTrims) and self.off_trim(afloat.trim)
+        is_past_own = isinstance(afloat, NotAssessed) and self.hydrostatics.file == self.hull.file
+        if (is_off or is_past_own) and (trimmed := self.trimmed):
+            by_hull = attempt(lambda: floating(trimmed))
+            if is_off or isinstance(by_hull, Flotation):
+                return replace(known(by_hull), is_by_hull=True)
         return known(afloat)
 
     def _deck_edge(self, length: float) -> Array:

@@ -28,11 +28,25 @@ class _Line:
     kind: Kind
     points: list[Point | None]
 
+    def turned(self, way: int) -> "_Line":
+        return _Line(self.kind, [point and (point[0], way * point[1]) for point in self.points])
+
     @property
     def order(self) -> tuple[int, float, float]:
         """Round the section: keel, then side, then top."""
         y, z = np.mean([point for point in self.points if point], axis=0)
         return {"keel": 0, "top": 2}.get(self.kind, 1), z, y
+
+
+def _in_step(below: Sequence[Point | None], deck: Point | None) -> list[Point]:
+    """A point for every line. One that does not reach this station ends in the next above it."""
+    points = [deck] if deck else []
+    for point in reversed(below):
+        if point and not (deck and point[1] > deck[1]):
+            points.append(point)
+        elif points:
+            points.append(points[-1])
+    return points[::-1]
 
 
 def doubt_unused(header: str, line: int | None, mending: Mending) -> None:
@@ -64,6 +78,10 @@ class BuildersTable:
     def triangles(self) -> Array:
         """In metres, on the table's own axes."""
         levels, lines = self._crossing_lines(), self._named_lines()
+        # A boat that is built upside down has her heights from the floor.
+        way = -1 if self._options.up == "-z" else 1
+        levels = [line.turned(way) for line in levels]
+        lines = sorted((line.turned(way) for line in lines), key=lambda line: line.order)
         read = {reading.source for reading in self.readings}
         for one in self._series:
             if one.header not in read:
@@ -72,7 +90,7 @@ class BuildersTable:
             self._station(index, x, levels, lines) for index, x in enumerate(self.xs) if x is not None
         ]
         if levels:
-            sections = sections_of(stations, self._options.baseline, self._mending)
+            sections = sections_of(stations, way * self._options.baseline, self._mending)
         else:
             stations.sort(key=lambda station: station.x)
             sections = [np.array([(one.x, *point) for point in one.others]) for one in stations if one.others]
@@ -80,7 +98,7 @@ class BuildersTable:
             raise self._mending.refusal(
                 "the table has fewer than two stations", "Give the offsets at each station."
             )
-        return lofted(sections, by_lines=not levels)
+        return np.asarray(lofted(sections, by_lines=not levels) * [1, way, way])
 
     def _is_ignored(self, series: Series) -> bool:
         names = [str(name).lower() for name in self._table.ignore]
@@ -155,7 +173,7 @@ class BuildersTable:
                 self._read(heights, Message("heights of a line"))
                 if breadths:
                     self._read(breadths, Message("half-breadths of a line"))
-        return sorted((line for line in lines if any(line.points)), key=lambda line: line.order)
+        return [line for line in lines if any(line.points)]
 
     def _points(self, heights: Series, breadths: Series | None) -> list[Point | None]:
         zs = self._lengths(heights)
@@ -177,10 +195,13 @@ class BuildersTable:
         below = at(lines, "keel", "side", "other")
         if deck and below and deck[1] < min(z for _, z in below):
             cause = f"the sheer is under the keel at x = {x:.3f} m"
-            raise self._mending.refusal(cause, "Give the heights upward, from a baseline.")
+            remedy = (
+                _WRITE + 'up = "-z", and the keel\'s height in metres as baseline, if heights run downward.'
+            )
+            raise self._mending.refusal(cause, remedy)
         if not levels:
             return Station(
-                x, others=[*(p for p in below if not deck or p[1] <= deck[1]), *filter(None, [deck])]
+                x, others=_in_step([line.points[index] for line in lines if line.kind != "top"], deck)
             )
         keel = min(at(lines, "keel"), key=lambda point: point[1], default=None)
         others = [point for point in (*below, *at(levels, "buttock")) if point != keel]

@@ -16,9 +16,10 @@ _TANK_COLUMNS = ("density", "capacity", "lcg", "tcg", "vcg", "length", "breadth"
 
 def computed_files(vessel: Vessel, model: HullModel, trims: Sequence[float] | None) -> dict[str, bytes]:
     """In our axes, for G on the baseline and for the water that [tables] names. `trims` of None gives them all."""
-    upright = model.hydrostatics(trims)
+    upright, deepest = model.hydrostatics(trims), vessel.settings.dimensions.max_draught
     upright = replace(
-        upright, sheets=tuple(dry for sheet in upright.sheets if (dry := _while_deck_is_dry(sheet, model)))
+        upright,
+        sheets=tuple(dry for sheet in upright.sheets if (dry := _while_deck_is_dry(sheet, model, deepest))),
     )
     cross_curves, angles = model.heeled_tables(upright)
     scale = vessel.settings.tables.water_density / model.density
@@ -41,10 +42,14 @@ def computed_files(vessel: Vessel, model: HullModel, trims: Sequence[float] | No
     return files
 
 
-def _while_deck_is_dry(sheet: Sheet, model: HullModel) -> Sheet | None:
+def _while_deck_is_dry(sheet: Sheet, model: HullModel, deepest: float | None) -> Sheet | None:
     """Past that the waterplane collapses, which the audit of a table would take for a slip."""
     x, _, z = model.deck_points.T
     dry = sheet.columns["draught"] < (z - sheet.trim * (0.5 - x / model.length)).min()
+    if not sheet.trim:
+        # A low stern platform is awash long before she is down to her marks.
+        needed = sheet.columns["draught"].searchsorted(deepest or 0.0) + 1
+        dry[: needed if dry.sum() > 1 else None] = True
     return (
         Sheet(sheet.trim, {name: column[dry] for name, column in sheet.columns.items()})
         if dry.sum() > 1

@@ -9,8 +9,6 @@ from booklet.hull.cutting import areas
 from booklet.hull.topology import Indices, Mesh
 from booklet.maths.arrays import Array
 
-_MOST_EDGES = 100_000
-
 
 def loops(edges: Indices) -> list[Indices]:
     """The vertices round each simple loop that the edges (n, 2) make, in their direction."""
@@ -41,7 +39,7 @@ def enclosed(ring: Array) -> Array:
 def small_patches(mesh: Mesh, widest: float, largest: float) -> Indices:
     """Faces for each hole under `largest` [m²], and for each crack that is on average under `widest` [m]."""
     patches = [np.zeros((0, 3), np.intp)]
-    for loop in loops(mesh.edges[mesh.open_edges[:_MOST_EDGES]]):
+    for loop in loops(mesh.edges[mesh.open_edges]):
         ring = mesh.points[loop]
         allowed = max(largest, widest * np.linalg.norm(ring - np.roll(ring, 1, 0), axis=1).sum() / 2)
         if np.linalg.norm(enclosed(ring)) <= allowed:

@@ -51,7 +51,7 @@ def read_intake(content: bytes, context: Context, options: HullOptions, size: Di
         triangles = repaired(surface, size.breadth, size.depth, mending) if is_mesh else surface
         _refuse_no_solid(triangles, mending, is_lofted=not is_mesh)
     except TangleError as error:
-        cause = "too many faces lie over one another to be a hull"
+        cause = "too many faces are loose, or lie over one another, to be a hull"
         raise mending.refusal(cause, "Export the hull's outer skin alone.") from error
     except InputError as error:
         if not (is_mesh and (lines := axes_to_try(surface, options, size))):

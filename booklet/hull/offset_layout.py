@@ -13,7 +13,9 @@ _PLACES = ("x", "station")
 _LINES = ("keel", "side", "top", "fitting", "buttock")
 # But not a spreadsheet's error, such as #REF!
 _REMARK = re.compile(r"//|#(?![A-Z/0]+[!?]|N/A)")
-_IN_EIGHTHS = re.compile(r"(?<![\d-])\d{1,3}-\d{1,2}-[0-7](?!\d)|\d' ?-?\d")
+_IN_EIGHTHS = re.compile(
+    r"""(?<![\d-])\d{1,3}-\d{1,2}-[0-7](?!\d)|(?<=["\t;])\d{1,3},\d{1,2},[0-7](?![\d,.])|\d' ?-?\d"""
+)
 # Far more than any builder's table, in characters and in cells.
 _LONGEST_TEXT, _MOST_CELLS = 100_000, 200_000
 _MOST_HEADER_ROWS = 20
@@ -169,12 +171,27 @@ def _series(rows: Rows, start: int) -> dict[int, Series]:
     found, heading = {}, None
     for index, row in enumerate(rows):
         held = [cell for cell in row[:start] if cell.is_held]
-        heading = next((label for cell in held if (label := label_of(cell.text)).is_heading), heading)
+        parts = [label_of(cell.text) for cell in held]
+        heading = next((part for part in parts if part.is_heading), heading)
         header = " ".join(cell.fault or cell.text for cell in held)
         label = label_of(header)
+        # Another cell may give the line a code, which differs between its heights and its half-breadths.
+        if named := [
+            part for part in parts if part.kind == label.kind and part.kind in ("keel", "side", "top")
+        ]:
+            label = replace(label, name=named[0].name)
         if heading and label.kind not in _PLACES:
             label = replace(label, axis=label.axis or heading.axis, unit=label.unit or heading.unit)
-        if label.is_bare and label.axis == "z" and heading and heading.axis == "z":
-            label = replace(label, kind="buttock")
         found[index] = Series(header, label, row[start:], (held or row)[-1].line)
-    return found
+    heights = [one.label for one in found.values() if one.label.is_bare and one.label.axis == "z"]
+    return {index: replace(one, label=_among(one.label, heights)) for index, one in found.items()}
+
+
+def _among(label: Label, heights: Sequence[Label]) -> Label:
+    """A bare figure over heights places a buttock, unless such figures only count the lines: 1, 2, 3."""
+    if not (label.is_bare and heights):
+        return label
+    numbers = {one.number for one in heights}
+    if numbers == set(range(1, len(numbers) + 1)) and label.number in numbers:
+        return replace(label, kind="other")
+    return replace(label, kind="buttock") if label.axis == "z" else label

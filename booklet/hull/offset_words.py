@@ -24,7 +24,7 @@ _AXES: dict[Axis, str] = {
 # The first that a header has a word of.
 _KINDS: dict[Kind, str] = {
     "buttock": "buttock buttocks butt but btk vertical verticales",
-    "waterline": "wl waterline waterlines lwl dwl agua",
+    "waterline": "wl water waterline waterlines lwl dwl agua",
     "side": "chine chines knuckle bilge spray codillo pantoque arista quina",
     "fitting": "coaming bulwark rail cabin crown camber diagonal diag brazola amurada brusca vagra",
     "top": "sheer sheerline deck gunwale cubierta arrufo trancanil regala borda conves tosado",
@@ -34,7 +34,7 @@ _KINDS: dict[Kind, str] = {
 }
 _FILLERS = "half meia meias above from base baseline of at to the line lines side edge de del la da do sobre"
 _CENTRE = {"cl", "centre", "center", "centreline", "centerline", "crujia"}
-_EIGHTHS = re.compile(r"(\d{1,3}) ?- ?(\d{1,2}) ?- ?(\d) ?([+-]?)")
+_EIGHTHS = re.compile(r"(\d{1,3}) ?[-,] ?(\d{1,2}) ?[-,] ?(\d) ?([+-]?)")
 _FEET_AND_INCHES = re.compile(
     r"""(?:(\d+(?:\.\d+)?)'[ -]*)?(?:(?:(\d+(?:\.\d+)?)[ -]*)??(?:(\d+)/([1-9]\d?))?")?"""
 )
@@ -70,7 +70,7 @@ def label_of(text: str) -> Label:
     if _CENTRE & set(own) and kind in ("top", None) and axes != ["y"]:
         kind = "fitting" if kind else "keel"
     own = [word for word in own if word not in _CENTRE]
-    is_bare = bool(own) and all(word.isdigit() for word in own)
+    is_bare = bool(own) and all(word.isdigit() for word in own) and "line" not in words
     found = _NUMBER.findall(plain)
     number, unit = float(found[0].replace(",", ".")) if len(found) == 1 else None, units[0] if units else None
     if imperial := feet_and_inches(re.sub(r"[a-z().]{2,}", "", plain).strip()):
@@ -80,7 +80,7 @@ def label_of(text: str) -> Label:
 
 
 def feet_and_inches(text: str) -> float | None:
-    """Metres, from 2-8-6 (feet, inches and eighths, with + or − for a sixteenth) or from 2' 8 3/4"."""
+    """Metres, from 2-8-6 or 2,8,6 (feet, inches and eighths, ± a sixteenth) or from 2' 8 3/4"."""
     if found := _EIGHTHS.fullmatch(text):
         feet, inches, eighths = map(int, found.groups()[:3])
         sixteenth = {"+": 1, "-": -1, "": 0}[found[4]]

@@ -39,27 +39,30 @@ def offsets_mesh(
     """In metres on the table's own axes, and how the table was understood."""
     context = replace(context, schema=BY_STATION)
     grids = _grids(content, context)
-    if not is_workbook(content):
+    if not (is_workbook(content) or context.options.columns):
         text = decode(context.file, content)
         if sections := exported_sections(text, METRES[options.unit], options.baseline, mending):
             return _lofted(sections, context.file, None), (Reading("", Message("DELFTship's export")),)
     layouts = [] if context.options.columns else [layout for grid in grids if (layout := layout_of(grid))]
     layout = layouts[0] if layouts else None
-    if not (layout and _is_builders(layout, options)):
+    if not (layout and _is_only_builders(layout, options)):
+        plain = Mending(context.file)
         try:
-            table = read_offsets(content, context, mending.findings)
+            table = read_offsets(content, context, plain.findings)
         except InputError:
-            if not (layout and layout.corner):
+            if not (layout and (layout.corner or _has_own_lines(layout))):
                 raise
         else:
-            _doubt_unused(table, grids, context, mending)
-            sections = _sections(table, options, mending)
-            _doubt_numbers([section[0, 0] for section in sections], layout, options, size, mending)
-            return _lofted(sections, table.file, table.header_line), table.readings
+            _doubt_unused(table, grids, context, plain)
+            if not (layout and _has_own_lines(layout) and _misses_lines(table, layout)):
+                mending.take(plain)
+                sections = _sections(table, options, mending)
+                _doubt_numbers([section[0, 0] for section in sections], layout, options, size, mending)
+                return _lofted(sections, table.file, table.header_line), table.readings
     if len(layouts) > 1:
         raise context.refusal("", None, "several sheets hold offsets", context.settle('sheet = "ITS NAME"'))
     builders = BuildersTable(layout, options, context.options, mending)
-    _doubt_numbers([x for x in builders.xs if x is not None], None, options, size, mending)
+    _doubt_numbers([x for x in builders.xs if x is not None], layout, options, size, mending)
     return builders.triangles(), tuple(builders.readings)
 
 
@@ -76,18 +79,27 @@ def _grids(content: bytes, context: Context) -> list[Grid]:
     return []
 
 
-def _is_builders(layout: Layout, options: HullOptions) -> bool:
-    """Whether it has more than `read_table` knows: waterlines by their height, a keel's height, and a deck edge."""
+def _is_only_builders(layout: Layout, options: HullOptions) -> bool:
+    """Whether `read_table` would take its figures for others: numbers for metres, or WL-1 for a height below zero."""
+    has_dashes = any("-" in one.header and (one.label.number or 0) > 0 for one in layout.waterlines)
+    is_spaced = bool(options.station_spacing or options.waterline_spacing)
+    return is_spaced or layout.has_eighths or (has_dashes and are_numbered(layout.waterlines))
+
+
+def _has_own_lines(layout: Layout) -> bool:
+    """More than `read_table` knows, which is columns for a keel's height and for one deck edge."""
     kinds = [(one.label.kind, one.label.axis) for one in layout.lines]
     known = [("keel", None), ("keel", "z"), ("top", "y"), ("top", "z")]
-    has_lines = len(set(kinds)) < len(kinds) or any(kind not in known for kind in kinds)
+    has_others = len(set(kinds)) < len(kinds) or any(kind not in known for kind in kinds)
     has_headings = any(label_of(one.header).axis != one.label.axis for one in layout.lines)
-    has_dashes = any("-" in one.header and (one.label.number or 0) > 0 for one in layout.waterlines)
-    is_spaced = options.station_spacing or options.waterline_spacing
-    is_turned = layout.is_in_rows and layout.lines
-    return bool(has_lines or has_headings or is_turned or is_spaced or layout.has_eighths) or (
-        has_dashes and are_numbered(layout.waterlines)
-    )
+    return has_others or has_headings or bool(layout.is_in_rows and kinds)
+
+
+def _misses_lines(table: Table, layout: Layout) -> bool:
+    edges = sum(name in table.columns for name in _EDGES)
+    # A title over a waterline's column may have a line's name in it.
+    levels = sum(name.startswith("y ") for name in table.columns)
+    return "y" in table.columns or edges + levels < len(layout.lines) + len(layout.waterlines)
 
 
 def read_offsets(content: bytes, context: Context, findings: list[Finding]) -> Table:
@@ -145,7 +157,8 @@ def _doubt_numbers(
     """Numbers that are read as metres can give a hull that is near enough to pass for hers."""
     last, length = max(xs, default=0.0), size.length_bp
     is_counted = last in (10, 20) and set(range(int(last))) <= set(xs) and not options.station_spacing
-    if is_counted and length and abs(last - length) > 0.02 * length:
+    has_unit = bool(layout and any(one.label.unit for one in layout.places))
+    if is_counted and not has_unit and length and abs(last - length) > 0.02 * length:
         message = Message(
             "The stations run from 0 to {last:.0f}, and were read as metres. If they are numbers, write in "
             "[hull]: station_spacing = {spacing}",
@@ -153,7 +166,7 @@ def _doubt_numbers(
             spacing=str(round(length / last, 4)),
         )
         mending.doubt(None, message, "numbered stations", last, length)
-    if layout and are_numbered(layout.waterlines) and not size.depth:
+    if layout and are_numbered(layout.waterlines) and not (size.depth or options.waterline_spacing):
         message = Message(
             "The waterlines look numbered, and were read as heights. Give waterline_spacing in [hull], or depth "
             "in [dimensions] to check them by."

@@ -18,7 +18,7 @@ ACROSS = ((1, 2), (2, 0), (0, 1))
 
 
 class TangleError(Exception):
-    """So many faces lie over one another that they cannot be a hull."""
+    """So many faces are loose, or lie over one another, that they cannot be a hull."""
 
 
 @dataclass(frozen=True)

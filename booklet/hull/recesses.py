@@ -24,7 +24,7 @@ def without_recesses(mesh: Mesh, depth: float | None) -> tuple[Mesh, Array]:
     if not _may_have_recess(mesh.triangles):
         return mesh, rims[0]
     sizes = np.bincount(mesh.parts, areas(mesh.triangles))
-    is_large = sizes > 0.1 * sizes.max()
+    is_large = sizes > 0.05 * sizes.sum()
     for part in np.flatnonzero(is_large):
         body = Mesh(mesh.points, mesh.faces[mesh.parts == part])
         is_inner = _inner_faces(body, depth)

@@ -4,13 +4,14 @@ from itertools import chain
 
 import numpy as np
 
+from booklet.hull.rays import TangleError
 from booklet.hull.solid import dot
 from booklet.hull.topology import Flags, Indices, Mesh, connected, groups, runs
 from booklet.maths.arrays import Array
 
 # A seam no wider than this [m] is not worth a remark.
 SEAM_WIDTH = 0.001
-_MOST_PAIRS = 3_000_000
+_MOST_OPEN_EDGES, _MOST_PAIRS = 60_000, 2_000_000
 _ROUNDS = 6
 
 
@@ -32,6 +33,8 @@ def without_seams(mesh: Mesh, widest: float) -> tuple[Mesh, Array, float]:
         border, point, gap = _with_twins_joined(border, _open_edges(border, is_loose), width)
         moved.append(point[gap > SEAM_WIDTH])
         gaps.append(gap)
+        if len(_open_edges(border, is_loose)) > _MOST_OPEN_EDGES:
+            raise TangleError
         for _ in range(_ROUNDS):
             point, edge, share, gap = _nearest_edges(border, _open_edges(border, is_loose), width)
             if not len(point):
@@ -69,7 +72,8 @@ def _with_twins_joined(mesh: Mesh, edges: Indices, width: float) -> tuple[Mesh, 
     np.minimum.at(shortest, ends, np.linalg.norm(np.diff(mesh.points[ends], axis=1), axis=2))
     loose = np.unique(ends)
     places = mesh.points[loose]
-    distances, nearest = KDTree(places).query(places, k=list(range(2, 8)), distance_upper_bound=width)
+    found = KDTree(places).query(places, k=list(range(2, 8)), distance_upper_bound=width)
+    distances, nearest = np.asarray(found[0]), np.asarray(found[1])
     row, column = np.nonzero(np.isfinite(distances))
     one, other, gap = loose[row], loose[nearest[row, column]], distances[row, column]
     outward = _outward_at_points(mesh, edges)

@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from booklet.hull.cutting import UNIT, area_vectors
-from booklet.hull.rays import ACROSS, cast
+from booklet.hull.rays import ACROSS, TangleError, cast
 from booklet.hull.solid import dot
 from booklet.hull.topology import Flags, Indices, Mesh, bounds
 from booklet.maths.arrays import Array
@@ -20,6 +20,8 @@ from booklet.maths.arrays import Array
 _CELLS_ALONG, _CELLS_ACROSS = 120, 52
 _CELLS_UP = (40, 100)
 _PULL_TO_MIDDLE = 0.02
+# Some five times as many as a hull has.
+_MOST_QUADS = 120_000
 # The file's own faces; those that close a deck, an end or a keel; and those that only stop the sea at cracks.
 SHELL, CAP, STOPPER = range(3)
 
@@ -106,6 +108,8 @@ class Grid:
             quads.append(np.where(is_leaving[:, None], cells, cells[:, ::-1]))
             places.append(node + share[:, None] * UNIT[axis])
             normals.append(area_vectors(self._triangles[face]) * self.cell)
+        if sum(map(len, quads)) > _MOST_QUADS:
+            raise TangleError
         cells, corners = np.unique(np.concatenate(quads), return_inverse=True)
         corners = corners.reshape(-1, 4)
         lows = np.column_stack(np.unravel_index(cells, self.shape))

@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 import booklet
-from booklet.hull import Hull
+from booklet.hull import Hull, seams
 from booklet.hull.cutting import area_vectors, areas, within
 from booklet.hull.model import HullModel
 from booklet.hull.tables import hydrostatics
@@ -181,6 +181,12 @@ def holed(x, y, z):
 def test_gap_that_is_no_seam_is_refused_with_its_place(tmp_path, triangles, words):
     with pytest.raises(booklet.InputError, match=words):
         hull_from(tmp_path, triangles)
+
+
+def test_heap_of_loose_faces_is_refused(tmp_path, monkeypatch):
+    monkeypatch.setattr(seams, "_MOST_OPEN_EDGES", 100)
+    with pytest.raises(booklet.InputError, match="too many faces are loose"):
+        hull_from(tmp_path, np.random.default_rng(1).random((99, 3, 3)) * [20, 6, 3])
 
 
 PLANKED = blocks([0, 0.03, 19.97, 20], [-3, -2.97, 2.97, 3], [0, 0.03, 3], lambda *cell: cell != (1, 1, 1))

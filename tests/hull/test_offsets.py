@@ -1,5 +1,7 @@
 """Tables of offsets as builders and programs write them."""
 
+import re
+
 import pytest
 from pytest import approx
 
@@ -94,6 +96,20 @@ FORMS = {
         EIGHTHS_VOLUME,
     ),
     "feet and inches": (IN_EIGHTHS.replace("9-10-4", "9' 10 1/2\""), "", EIGHTHS_VOLUME),
+    "eighths by commas": (re.sub(r"(\d+)-(\d+)-(\d)", r'"\1,\2,\3"', IN_EIGHTHS), "", EIGHTHS_VOLUME),
+    "numbered planks": (IN_EIGHTHS.replace("chine", "line1"), "", EIGHTHS_VOLUME),
+    "planks by number alone": (IN_EIGHTHS.replace("chine", "1"), "", EIGHTHS_VOLUME),
+    "built upside down": (
+        "axis,name,id,2,1,0\nlength,Station,st,0,10,20\nheight,Gunwale,gh,1,1,1\nheight,Bottom,bh,4,4,4\n"
+        "width,Gunwale,gw,3,3,3\nwidth,Bottom,bw,2,2,2\n",
+        'up = "-z"\nbaseline = 4',
+        300,
+    ),
+    "a title over the columns": (
+        [["Depth to deck", 3, "Chine", "hard"], [""], *prism("x,0,1,2,3", 3, 3, 3, 3)],
+        "",
+        360,
+    ),
     "stations in inches": (
         IN_EIGHTHS.replace("0-0-0,30-0-0,60-0-0", "0,360,720"),
         'unit = "inch"',
