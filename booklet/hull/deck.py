@@ -7,8 +7,8 @@ from booklet.hull.topology import Mesh
 from booklet.maths.arrays import Array
 from booklet.vessel.hull_options import Superstructure
 
-# Shares of all that looks up: a ledge, and a piece too large to be left out however low it lies.
-_LEDGE, _LARGE = 0.08, 0.15
+# Shares of all that looks up: a stray face, a ledge, and a piece too large to be left out however low it lies.
+_SPECK, _LEDGE, _LARGE = 0.001, 0.08, 0.15
 
 
 def deck_of(triangles: Array) -> Array:
@@ -30,6 +30,7 @@ def deck_of(triangles: Array) -> Array:
     # However small, a step in the deck spans much of her breadth, and a ledge does not.
     is_step = (sizes > 0.4 * length * breadth) & (length > 0.02 * np.ptp(triangles[..., 0]))
     is_ledge = ~is_main & ~is_step & (low[:, 2] < low[is_main, 2].min() - 0.02 * np.ptp(triangles[..., 2]))
+    is_ledge |= ~is_main & (sizes < _SPECK * sizes.sum())
     heights = faces[..., 2].mean(1) - triangles[..., 2].min()
     is_deep = (heights < 0.5 * np.average(heights, weights=plans)) & (sizes < _LARGE * sizes.sum())[piece]
     return np.asarray(faces[~is_ledge[piece] & ~is_deep])

@@ -20,7 +20,9 @@ from booklet.vessel.tanks import Level
 HEELS = tuple(range(5, 91, 5))
 _SOUNDING_STEPS = 20
 _CLOSE_ENOUGH = 1e-4
-_DEEPEST_SHARE = 0.95
+# Of the hull's volume. At a steep trim her deck is under water long before, and such rows are slow to settle.
+_DEEPEST_SHARE, _DEEPEST_STEEP_SHARE = 0.95, 0.8
+_STEEP_TRIM = 0.075
 T = TypeVar("T")
 
 
@@ -112,7 +114,8 @@ def _heeled_sheet(
     Nearly awash, a hull on her side has no trim at which she floats. The sheet ends before the first such row.
     """
     given = upright.columns
-    count = max(int((given["displacement"] < _DEEPEST_SHARE * density * hull.solid.volume).sum()), 2)
+    share = _DEEPEST_SHARE if abs(upright.trim) < _STEEP_TRIM * length else _DEEPEST_STEEP_SHARE
+    count = max(int((given["displacement"] < share * density * hull.solid.volume).sum()), 2)
     rows = np.unique(np.r_[np.arange(0, count, every), count - 1])
     masses = given["displacement"][rows]
     gravity = np.outer((given["lcb"] - given["kb"] * upright.trim / length)[rows], [1.0, 0, 0])

@@ -53,6 +53,14 @@ def _is_only_kept(folder: Folder) -> bool:
     return bool(folder.find("hydrostatics", SUFFIXES)) and not folder.find("hull", _PLAIN_SUFFIXES)
 
 
+def _is_measured(source: TableSource) -> bool:
+    """A boat that is known only by tests aboard has no lightship to float a designer's model with."""
+    if source.settings is None or source.settings.lightship.mass:
+        return False
+    inclining = source.folder.toml("inclining")
+    return bool(source.settings.roll_test or (inclining and "displacement" in inclining.data))
+
+
 def _hull_file(folder: Folder) -> str | None:
     """A mesh or a table rules over the CAD file that it was exported from."""
     name = folder.find("hull", _PLAIN_SUFFIXES) or folder.find("hull", tuple(CAD_KINDS))
@@ -70,7 +78,7 @@ def _model(
     compartments: tuple[Compartment, ...],
 ) -> HullModel | None:
     folder, settings = source.folder, source.settings
-    name = _hull_file(folder)
+    name = folder.find("hull", _PLAIN_SUFFIXES) if _is_measured(source) else _hull_file(folder)
     if name is None:
         remedy = f"Add the hull as {FORMATS}, or take this file out of the folder."
         needy = [spaces[0].file for spaces in (openings, compartments) if spaces]

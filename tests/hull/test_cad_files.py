@@ -1,5 +1,8 @@
 """A 20 × 6 × 3 m box in Rhino, STEP and IGES files."""
 
+import shutil
+from pathlib import Path
+
 import numpy as np
 import pytest
 import rhino3dm
@@ -7,6 +10,7 @@ from pytest import approx
 
 import booklet
 from booklet.hull import cad_files
+from tests.support.folders import EXAMPLES, VesselFolder
 from tests.support.meshes import barge, cuboid, hull_findings, hull_from, model_in
 
 
@@ -170,6 +174,11 @@ def test_other_format_is_told_those_that_are_read(tmp_path):
 
 def test_mesh_rules_over_the_model_beside_it(tmp_path):
     assert model_in(barge(tmp_path).write("hull.3dm", "x")).file == "hull.stl"
+
+
+def test_boat_known_by_her_roll_needs_no_model(tmp_path):
+    sardina = VesselFolder(Path(shutil.copytree(EXAMPLES / "sardina", tmp_path / "sardina")))
+    assert booklet.load(sardina.write("hull.step", "x").path).hull is None
 
 
 def test_tables_serve_beside_a_model_that_is_not_read(albatros):
