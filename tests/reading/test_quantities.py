@@ -6,11 +6,11 @@ from math import isfinite
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support.folders import copy_of
 
 import booklet
 from booklet.support import units
 from booklet.support.quantities import QuantityError, read_quantity
+from tests.support.folders import copy_of
 
 
 @pytest.mark.parametrize(
