@@ -34,7 +34,7 @@ def audit_tanks(vessel: Vessel) -> Iterator[Finding]:
         low, high = tank.traits.densities or (0.0, inf)
         if not low <= tank.density <= high:
             message = Message(
-                "{tank} has a density of {density:g} t/m³, and such a liquid has {low:g} to {high:g}.",
+                "{tank} has a density of {density:g} t/m³, and such a liquid has {low:g} to {high:g} t/m³.",
                 tank=tank.name,
                 density=tank.density,
                 low=low,

@@ -10,6 +10,7 @@ from booklet.stability.form import Flotation
 from booklet.stability.loading import Loading, Weight
 from booklet.study.study import Study
 from booklet.text.language import Language
+from booklet.text.us_units import WATERLINE
 from booklet.vessel.tanks import Tank
 
 MOST_BADGES = 40
@@ -152,7 +153,7 @@ def condition_drawing(_: Language, study: Study, loading: Loading, flotation: Fl
         ):
             if draught is not None:
                 at = (x, view.at(0, draught)[1] - 10)
-                view.canvas.text(at, _("{length:.2f} m", length=draught), anchor, fill=NAVY)
+                view.canvas.text(at, _.quantity(draught, 2, WATERLINE), anchor, fill=NAVY)
     taken = []
     for (name, centre), side in zip(centres.items(), (-8, 8), strict=False):
         x, y = view.at(*centre)

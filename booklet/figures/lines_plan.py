@@ -42,7 +42,7 @@ class _View:
             )
             left, height = self.at(self.low[0], y)
             if last - height > 7.5:
-                self.canvas.text((left - 4, height), _.number(y, 2), "end", size=7.5, fill=MUTED)
+                self.canvas.text((left - 4, height), _.converted(y, 2, "m"), "end", size=7.5, fill=MUTED)
                 last = height
 
     def trace(self, segments: Array, colour: str = NAVY, width: float = 0.6) -> None:
@@ -131,7 +131,7 @@ def _views(_: Language, model: HullModel) -> tuple[_View, _View, _View]:
     plan.trace(deck_edge[..., :2], INK, 1.0)
 
     body = _View((-high[1], min(low[2], 0)), (high[1], high[2]), 250)
-    across = [(side * y, _.number(y, 2)) for y in buttocks for side in (-1, 1)]
+    across = [(side * y, _.converted(y, 2, "m")) for y in buttocks for side in (-1, 1)]
     body.rule(_, [(0.0, "0"), *across], [0.0, *lines.waterlines])
     for x, cut in lines.stations.items():
         # The deck would cross every section ahead of it.

@@ -20,6 +20,7 @@ from matplotlib.transforms import IdentityTransform
 
 from booklet.figures.chart import MARKERS, Area, Axis, Chart, Line, NamedPoints, Panel, Series, Upright
 from booklet.figures.chart_svg import FONT, svg_of, text_size
+from booklet.figures.chart_units import in_printed_units
 from booklet.figures.legend import add_legend
 from booklet.figures.placement import Point, free_spot, spread_out
 from booklet.figures.style import GRID, INK, MUTED, TEXT_SIZE
@@ -57,7 +58,7 @@ def draw(chart: Chart) -> str:
                 "axes.titley": 1.0,  # spares the search for a title's place
             }
         )
-        return svg_of(_figure(chart))
+        return svg_of(_figure(in_printed_units(chart)))
 
 
 @cache

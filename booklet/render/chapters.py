@@ -12,6 +12,7 @@ from jinja2 import FunctionLoader, StrictUndefined, TemplateSyntaxError, Undefin
 from booklet.render import document as doc
 from booklet.render.chapter_vessel import ChapterVessel
 from booklet.render.markdown import MarkdownReader, as_text, placeholder
+from booklet.render.parts.conversions import conversion_blocks
 from booklet.render.parts.kit import Kit
 from booklet.render.parts.notes import picture_finder
 from booklet.render.parts.summary import proviso_blocks
@@ -19,6 +20,7 @@ from booklet.render.sandbox import MOST_BLOCKS, SECONDS, SECONDS_PER_CONDITION, 
 from booklet.study.wording import round_down, round_up
 from booklet.support.errors import InputError, Problem, suggest
 from booklet.support.resources import TEMPLATES
+from booklet.text.numerals import Numeral, at_least, at_most
 
 CHAPTERS = (
     "summary",
@@ -83,6 +85,7 @@ def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> t
     )
     functions = {**parts, "_": kit.language, "number": kit.language.number, "label": kit.label}
     functions |= {"down": round_down, "up": round_up, "anchor": _anchor, "day": kit.language.day}
+    functions |= {"at_most": at_most, "at_least": at_least, "quantity": kit.language.quantity}
     functions |= {name: sandbox.globals[name] for name in ("range", "dict", "namespace")}
     functions["reservations"] = (
         tuple  # a summary copied from version 0.1 lists these, and the provisos hold them
@@ -114,6 +117,7 @@ def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> t
     if problems:
         raise InputError(*problems)
     chapters["summary"] += proviso_blocks(kit)
+    chapters["basis"] += conversion_blocks(kit)
     return tuple(_with_titled_tables(_numbered(chapters)))
 
 

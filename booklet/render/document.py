@@ -126,12 +126,16 @@ class Row:
 
 @dataclass(frozen=True)
 class Table(Block):
-    """A `dense` table is set small; a `form` is ruled and roomy, to be filled in by hand."""
+    """A `dense` table is set small; a `form` is ruled and roomy, to be filled in by hand.
+
+    One that a user wrote in Markdown is never converted to other units.
+    """
 
     columns: tuple[Column, ...]
     rows: tuple[Row, ...]
     caption: str = ""
     style: Literal["plain", "dense", "form"] = "plain"
+    is_ours: bool = False
 
     @property
     def has_header(self) -> bool:

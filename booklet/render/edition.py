@@ -20,6 +20,7 @@ from booklet.render.parts.guide import guide_sheet
 from booklet.render.parts.kit import Kit
 from booklet.render.pdf import pdf_file
 from booklet.render.revision import Record
+from booklet.render.table_units import in_printed_units
 from booklet.study.inclining_plan import IncliningPlan
 from booklet.study.results import results_json
 from booklet.study.study import Study
@@ -67,11 +68,11 @@ def makers(
     study: Study, edition: Edition, painter: Painter, record: Record | None = None
 ) -> dict[str, Callable[[], bytes]]:
     """What makes each output file, by name. Without a `record` it is a draft."""
-    _, charts = Language(edition.language), _Charts(painter)
+    _, charts = Language(edition.language, study.vessel.settings.units), _Charts(painter)
     kit = Kit(study, _, edition.made.date(), record)
     blocks = chapter_blocks(kit, {part.__name__: charts.ordering(partial(part, kit)) for part in PARTS})
     page = frame(_, study.vessel, kit.day, _("Stability booklet"), edition.paper, study.status, record)
-    booklet = doc.Document(page, cover(kit), blocks)
+    booklet = doc.Document(page, cover(kit), in_printed_units(_, blocks))
     guide = doc.Document(replace(page, title=_("Stability guide")), None, (guide_sheet(kit),))
     # Those without charts come first, to be made while the charts are drawn.
     return {
@@ -105,6 +106,6 @@ def render(
 
 
 def render_plan(vessel: Vessel, plan: IncliningPlan, edition: Edition) -> bytes:
-    _ = Language(edition.language)
+    _ = Language(edition.language, vessel.settings.units)
     page = frame(_, vessel, edition.made.date(), _("Inclining test"), edition.paper)
-    return pdf_file(doc.Document(page, None, plan_blocks(_, plan)), vessel, edition.made)
+    return pdf_file(doc.Document(page, None, in_printed_units(_, plan_blocks(_, plan))), vessel, edition.made)

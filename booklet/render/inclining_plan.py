@@ -6,6 +6,8 @@ from booklet.render.parts.vessel import centre_columns
 from booklet.study.inclining_plan import IncliningPlan
 from booklet.study.wording import round_down, round_up
 from booklet.text.language import Language
+from booklet.text.numerals import at_least
+from booklet.text.us_units import LOAD, SHORT_LENGTH
 
 
 def plan_blocks(_: Language, plan: IncliningPlan) -> tuple[doc.Block, ...]:
@@ -15,16 +17,16 @@ def plan_blocks(_: Language, plan: IncliningPlan) -> tuple[doc.Block, ...]:
     figures = [
         (_("Estimated displacement"), plan.displacement, 2, "t"),
         (_("Estimated GM"), plan.gm, 2, "m"),
-        (_("Each of four weights"), plan.mass, 3, "t"),
-        (_("No less, for a heel of {heel:g}°", heel=plan.heels[0]), round_up(plan.least_mass, 3), 3, "t"),
+        (_("Each of four weights"), plan.mass, 3, LOAD),
+        (_("No less, for a heel of {heel:g}°", heel=plan.heels[0]), round_up(plan.least_mass, 3), 3, LOAD),
         (
             _("No more, for a heel of {heel:g}°", heel=plan.heels[1]),
             round_down(plan.greatest_mass, 3),
             3,
-            "t",
+            LOAD,
         ),
         (_("Distance across the deck"), plan.distance, 1, "m"),
-        (_("Each of two pendulums, at least"), plan.pendulum, 1, "m"),
+        (_("Each of two pendulums, at least"), at_least(plan.pendulum), 1, "m"),
     ]
     advice = _(
         "Start with two weights on each side, and move one at a time. Choose calm water, slack the moorings, "
@@ -33,10 +35,10 @@ def plan_blocks(_: Language, plan: IncliningPlan) -> tuple[doc.Block, ...]:
     shift_columns = [
         words(_("Shift"), 2),
         doc.Column(_("Heel expected"), "°", width=1.3),
-        doc.Column(_("Deflection expected"), "m", width=1.3),
-        doc.Column(_("Mass"), "t"),
+        doc.Column(_("Deflection expected"), SHORT_LENGTH, width=1.3),
+        doc.Column(_("Mass"), LOAD),
         doc.Column(_("Distance"), "m"),
-        *(doc.Column(_("Pendulum {number}", number=number), "m", width=1.3) for number in (1, 2)),
+        *(doc.Column(_("Pendulum {number}", number=number), SHORT_LENGTH, width=1.3) for number in (1, 2)),
     ]
     shifts = [
         [
@@ -47,7 +49,7 @@ def plan_blocks(_: Language, plan: IncliningPlan) -> tuple[doc.Block, ...]:
         ]
         for number, (way, heel, deflection) in enumerate(plan.steps, 1)
     ]
-    centre = [doc.Column(_("Mass"), "t"), *centre_columns()]
+    centre = [doc.Column(_("Mass"), LOAD), *centre_columns()]
     day = [_("Date and place"), _("Density of the water"), _("Initial list"), _("Lengths of the pendulums")]
     return (
         doc.Heading(1, _("Inclining test: plan and field forms")),
@@ -72,7 +74,7 @@ def plan_blocks(_: Language, plan: IncliningPlan) -> tuple[doc.Block, ...]:
         ),
         form(
             _("Tanks"),
-            [words(_("Tank"), 4), doc.Column(_("Sounding"), "m"), doc.Column(_("Fill"), "%")],
+            [words(_("Tank"), 4), doc.Column(_("Sounding"), SHORT_LENGTH), doc.Column(_("Fill"), "%")],
             [""] * 8,
         ),
     )

@@ -1,5 +1,6 @@
 """Keeps a vessel's own chapter from files, and from running or growing without end."""
 
+from booklet.text.numerals import Numeral, at_least, at_most
 from collections.abc import Iterable, Iterator, Sized
 from math import inf
 from time import thread_time
@@ -50,7 +51,7 @@ class Sandbox(ImmutableSandboxedEnvironment):
 
     def is_safe_callable(self, obj: Any) -> bool:
         owner = getattr(obj, "__self__", None)
-        is_plain_method = isinstance(obj, BuiltinMethodType) and type(owner) in (str, dict, list, tuple)
+        is_plain_method = isinstance(obj, BuiltinMethodType) and type(owner) in (str, Numeral, dict, list, tuple)
         return (
             is_plain_method or isinstance(owner, LoopContext) or any(obj is known for known in self.offered)
         )

@@ -10,12 +10,14 @@ from booklet.rules.book import RuleBook
 from booklet.rules.cases import applies
 from booklet.rules.catalogue import rule_book_ids
 from booklet.rules.length import convention_length
+from booklet.rules.kinds import KINDS as CRITERION_KINDS
 from booklet.stability import weather
 from booklet.stability.pots import is_sized
 from booklet.study.contents import part_for, parts_of
 from booklet.study.proviso import PROVISO_NAMES, Proviso
 from booklet.study.study import Study
 from booklet.text.messages import Message
+from booklet.text.numerals import InUnit, at_least, at_most
 from booklet.vessel.conditions import AS_STANDARD
 from booklet.vessel.kinds import KINDS, LIMITED
 from booklet.vessel.model import Vessel
@@ -108,7 +110,9 @@ def _service(study: Study) -> Iterator[Proviso]:
     if waters in _WATERS:
         texts["waters"] = Message("She was checked only for {waters}.", waters=_WATERS[waters])
     if wind.pressure:
-        texts["wind"] = Message("Wind was checked only up to {pressure:g} Pa.", pressure=wind.pressure)
+        texts["wind"] = Message(
+            "Wind was checked only up to {pressure:g} Pa.", pressure=at_most(wind.pressure)
+        )
     elif zone in weather.ZONE_SPEEDS and any(criterion.by_zone for criterion in study.required):
         texts["wind"] = Message(
             "The wind taken is that for {waters}: {knots} knots.",
@@ -207,12 +211,13 @@ def _concessions(vessel: Vessel, book_id: str, book: RuleBook) -> Iterator[Provi
             yield Proviso("relaxation", f"{book_id} {name}", text)
     for consent in (consent for consent in vessel.settings.relaxation if consent.rules == book_id):
         allowed = next(one for one in book.relaxation if one.criterion == consent.criterion)
+        kind = next(entry.kind for entry in book.criterion if entry.id == consent.criterion)
         text = Message(
             "{book} {clause}. {words} Limit used: {limit:g}. Consent: {consent}.",
             book=book.name,
             clause=allowed.clause,
             words=allowed.text.phrase,
-            limit=consent.limit,
+            limit=InUnit.of(at_least(consent.limit), CRITERION_KINDS[kind].unit),
             consent=consent.consent,
         )
         yield Proviso("relaxation", f"{book_id} {consent.criterion}", text)

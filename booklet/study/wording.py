@@ -1,8 +1,7 @@
 """Words and roundings for verdicts and limits, shared by the booklet and the terminal."""
 
-from math import ceil, floor
-
 from booklet.text.messages import Message
+from booklet.text.numerals import Bound
 
 STATUS_WORDS = {
     "pass": Message("Complies"),
@@ -25,10 +24,10 @@ def margin_digits(margin: float | None, digits: int = 3) -> int:
 
 
 def round_down(value: float | None, digits: int) -> float | None:
-    """For an upper limit. The nudge keeps 2.8, stored as 2.79999…, from printing as 2.799."""
-    return None if value is None else float(floor(value * 10**digits + 1e-9) / 10**digits)
+    """For an upper limit. A page in other units rounds it down afresh."""
+    return None if value is None else Bound.of(value, "down", digits)
 
 
 def round_up(value: float | None, digits: int) -> float | None:
     """For a lower limit."""
-    return None if value is None else float(ceil(value * 10**digits - 1e-9) / 10**digits)
+    return None if value is None else Bound.of(value, "up", digits)

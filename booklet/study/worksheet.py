@@ -8,6 +8,7 @@ from booklet.study.condition import Condition
 from booklet.study.max_kg import MaxKgRow
 from booklet.study.ship import Ship
 from booklet.study.wording import round_down
+from booklet.text.us_units import as_printed
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,6 @@ def worked_example(
             low, high = (row.listed if is_listed else row.limit.kg for row in (lighter, heavier))
             if lighter.displacement <= loading.displacement <= heavier.displacement and low and high:
                 limit = round_down(min(low, high), 3) or 0.0
-                examples.append(
-                    (is_listed, WorkedExample(condition, lighter, heavier, limit, limit - loading.kg_fluid))
-                )
+                margin = as_printed(limit, 3, "m", ship.vessel.settings.units) - loading.kg_fluid
+                examples.append((is_listed, WorkedExample(condition, lighter, heavier, limit, margin)))
     return min(examples, key=lambda one: (one[0], one[1].margin))[1] if examples else None

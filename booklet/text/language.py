@@ -1,4 +1,4 @@
-"""Words and numbers in one language."""
+"""Words and numbers in one language and one system of units. Every figure that comes in is metric."""
 
 import re
 from collections.abc import Mapping
@@ -9,6 +9,10 @@ from string import Formatter
 
 from booklet.support.resources import TEMPLATES
 from booklet.text.messages import Message, Phrase, Text
+from booklet.text.numerals import InUnit, Numeral
+from booklet.text.us_sentences import digits_of, has_fixed_figure, in_us_units
+from booklet.text.us_units import System, UsUnit, us_unit
+from booklet.text.us_wording import US_WORDING
 
 DECIMAL_MARKS = {"en": ".", "es": ","}
 NO_FIGURE = "–"
@@ -32,10 +36,32 @@ def _catalogue(code: str) -> Mapping[str, str]:
 @dataclass(frozen=True)
 class Language:
     code: str
+    units: System = "metric"
 
     def number(self, value: float | None, digits: int, *, signed: bool = False) -> str:
-        """`value` with `digits` decimals, or a dash where there is no figure."""
-        return self._figure(value, f"{'+' if signed else ''}z.{digits}f")
+        """`value` with `digits` decimals, or a dash where there is no figure.
+
+        It is still metric: a table converts it, by the unit of its column or row.
+        """
+        text = self._figure(value, f"{'+' if signed else ''}z.{digits}f")
+        return text if value is None or self.units == "metric" else Numeral.of(text, value, digits, signed)
+
+    def us_unit(self, unit: str) -> UsUnit | None:
+        """What is printed in place of a metric `unit`, if anything is."""
+        return us_unit(unit) if self.units == "us" else None
+
+    def unit(self, unit: str) -> str:
+        return us.name if (us := self.us_unit(unit)) else unit
+
+    def converted(self, value: float | None, digits: int, unit: str, *, signed: bool = False) -> str:
+        """The figure alone, in the unit that is printed for `unit`."""
+        if value is not None and (us := self.us_unit(unit)):
+            return self._marks(us.figure(value, digits, signed=signed))
+        return self.number(value, digits, signed=signed)
+
+    def quantity(self, value: float | None, digits: int, unit: str, *, signed: bool = False) -> str:
+        """The figure and its unit."""
+        return f"{self.converted(value, digits, unit, signed=signed)} {self.unit(unit)}".strip()
 
     def day(self, day: date) -> str:
         from babel.dates import format_date
@@ -56,17 +82,27 @@ class Language:
         let a user's template out of its sandbox.
         """
         parts = []
-        for literal, name, spec, _ in Formatter().parse(_catalogue(self.code).get(wording, wording)):
+        for literal, name, spec, _ in Formatter().parse(self._worded(wording, fields)):
             parts.append(literal)
             if name is not None:
                 parts.append(self._field(fields[name], spec or ""))
         return "".join(parts)
+
+    def _worded(self, wording: str, fields: Mapping[str, object]) -> str:
+        if self.units == "metric":
+            return _catalogue(self.code).get(wording, wording)
+        wording = US_WORDING[wording].wording if wording in US_WORDING else wording
+        # Every sentence of ours has its Spanish, and a user's has none.
+        is_ours = has_fixed_figure(wording) and wording in _catalogue("es")
+        return in_us_units(_catalogue(self.code).get(wording, wording), fields, self._marks, is_ours=is_ours)
 
     def _field(self, value: object, spec: str) -> str:
         if isinstance(value, str | Message | Phrase):
             return self.say(value)
         if isinstance(value, tuple | list):
             return ", ".join(self._field(part, spec) for part in value)
+        if isinstance(value, InUnit) and (us := self.us_unit(value.unit)):
+            return f"{self._marks(us.figure(value.figure, digits_of(spec)))} {us.name}"
         if value is None or isinstance(value, int | float):
             return self._figure(value, re.sub(r"^\+?", r"\g<0>z", spec or "g"))
         raise TypeError(f"a {type(value).__name__} cannot be printed")
@@ -74,7 +110,10 @@ class Language:
     def _figure(self, value: float | None, spec: str) -> str:
         if value is None:
             return NO_FIGURE
-        return format(float(value), spec).replace(".", DECIMAL_MARKS[self.code]).replace("-", "−")
+        return self._marks(format(float(value), spec))
+
+    def _marks(self, figure: str) -> str:
+        return figure.replace(".", DECIMAL_MARKS[self.code]).replace("-", "−")
 
 
 ENGLISH = Language("en")

@@ -88,7 +88,10 @@ def symbol_table(kit: Kit) -> doc.Block:
         ["KN", _("Righting lever if G were on the baseline")],
         ["GZ", _("Righting lever: the horizontal distance between weight and buoyancy")],
         ["LCB, LCF", _("Centres of buoyancy and of the waterplane, forward of AP")],
-        ["MTC, TPC", _("Moment that changes trim by 1 cm; mass that changes draught by 1 cm")],
+        [
+            "MTC, TPI" if _.units == "us" else "MTC, TPC",
+            _("Moment that changes trim by 1 cm; mass that changes draught by 1 cm"),
+        ],
         ["Lwl, Bwl, Cb", _("Waterline length, waterline breadth and block coefficient")],
         [_("Flooding angle"), _("Heel at which an opening that cannot be shut weathertight goes under")],
         [_("KG margin"), _("How far G could rise before a required criterion fails")],

@@ -2,6 +2,7 @@
 
 from booklet.figures.gz_charts import gz_chart, voyage_chart
 from booklet.render import document as doc
+from booklet.render.parts.bounds import beside_limit, limit_figure
 from booklet.render.parts.kit import NOTHING, Kit, figure_cell, padded, svg_figure, table, total, words
 from booklet.rules.applying import STATED
 from booklet.rules.judging import Check
@@ -42,8 +43,10 @@ def gz_working(kit: Kit, condition: Condition) -> doc.Block:
         words(_("Heel φ; levers in m"), 2.6),
         *(doc.Column(_("{heel:g}°", heel=step.heel)) for step in steps),
     ]
-    rows = [[name, *(_.number(value, 3) for value in values)] for name, values in lines.items()]
-    return table(columns, [*rows, total(["GZ", *(_.number(step.gz, 3) for step in steps)])], style="dense")
+    rows = [[name, *(_.converted(value, 3, "m") for value in values)] for name, values in lines.items()]
+    return table(
+        columns, [*rows, total(["GZ", *(_.converted(step.gz, 3, "m") for step in steps)])], style="dense"
+    )
 
 
 def simpson_check(kit: Kit, condition: Condition) -> doc.Block:
@@ -61,7 +64,8 @@ def simpson_check(kit: Kit, condition: Condition) -> doc.Block:
         doc.Column(_("Area"), "m·rad", width=1.3),
         doc.Column(_("Exact area"), "m·rad", width=1.7),
     ]
-    rows = [["GZ (m)", *(_.number(lever, 3) for lever in curve.simpson_levers), "", "", "", ""]]
+    levers = [_.converted(lever, 3, "m") for lever in curve.simpson_levers]
+    rows = [[f"GZ ({_.unit('m')})", *levers, "", "", "", ""]]
     for rule in curve.simpson:
         factors = [f"× {factor}" for factor in rule.factors] + [""] * (len(heels) - len(rule.factors))
         sums = [
@@ -85,8 +89,9 @@ def _limit_digits(criterion: Criterion, limit: float | None) -> int:
 def limit_cell(_: Language, criterion: Criterion, limit: float | None, digits: int | None = None) -> doc.Cell:
     if limit is None:
         return doc.Cell(NO_FIGURE)
-    figure = _.number(limit, digits or _limit_digits(criterion, limit))
-    return padded(_, f"{'≤' if criterion.method.is_maximum else '≥'} {figure}")
+    return padded(
+        _, limit_figure(_, limit, digits or _limit_digits(criterion, limit), criterion.method.is_maximum)
+    )
 
 
 def criteria_table(kit: Kit, condition: Condition) -> doc.Block:
@@ -123,6 +128,7 @@ def _criterion_row(kit: Kit, check: Check, binds: bool, clauses: list[str]) -> l
     if check.status == "fail" and check.value is not None and check.limit is not None:
         digits = digits_apart(check.value, check.limit, digits)
     is_great = check.value == GREAT_RATIO
+    value = beside_limit(check.value, check.limit, digits, criterion.method.is_maximum)
     remarks = [
         "" if criterion.required else _("Advisory"),
         _.say(check.reason) if check.reason and not criterion.required else "",
@@ -132,7 +138,7 @@ def _criterion_row(kit: Kit, check: Check, binds: bool, clauses: list[str]) -> l
         "; ".join(clauses) or (_("Stated for the vessel") if criterion.required else _("Good practice")),
         criterion.method.unit,
         limit_cell(_, criterion, check.limit, digits if is_calculated else None),
-        padded(_, ("> " if check.more_than or is_great else "") + _.number(check.value, digits)),
+        padded(_, ("> " if check.more_than or is_great else "") + _.number(value, digits)),
         figure_cell(
             _, None if is_great or check.status == "not-assessed" else check.margin, digits, signed=True
         ),

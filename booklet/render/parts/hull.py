@@ -65,7 +65,7 @@ def _upright_tables(kit: Kit, source: HullTable, by_hull: bool = False) -> list[
         "displacement": doc.Column(_("Displacement"), "t", width=1.6),
         **{name: doc.Column(name.upper(), "m") for name in ("kb", "km", "lcb", "lcf")},
         "mtc": doc.Column("MTC", "t·m/cm"),
-        "tpc": doc.Column("TPC", "t/cm"),
+        "tpc": doc.Column("TPI" if _.units == "us" else "TPC", "t/cm"),
         "lwl": doc.Column("Lwl", "m"),
         "bwl": doc.Column("Bwl", "m"),
         "cb": doc.Column("Cb"),

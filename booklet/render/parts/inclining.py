@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from booklet.figures.inclining_chart import inclining_chart
 from booklet.render import document as doc
+from booklet.render.parts.bounds import beside_limit, limit_figure
 from booklet.render.parts.kit import (
     NOTHING,
     Cells,
@@ -21,6 +22,7 @@ from booklet.stability.loading import Weight
 from booklet.study.survey.lightship import MASS_SHARE, VCG_SHARE, Change
 from booklet.study.survey.weighing import Weighing
 from booklet.study.wording import digits_apart
+from booklet.text.us_units import SHORT_LENGTH
 from booklet.vessel.trials import Readings
 
 
@@ -67,7 +69,9 @@ def shift_table(kit: Kit) -> doc.Block:
         for column, deflection in enumerate(shift.deflections):
             is_stray = (row, column) in fit.strays
             cells += [
-                doc.Cell("! " * is_stray + _.number(deflection, 4), "fail" if is_stray else ""),
+                doc.Cell(
+                    "! " * is_stray + _.converted(deflection, 4, SHORT_LENGTH), "fail" if is_stray else ""
+                ),
                 _.number(fit.tangents[row][column], 5),
             ]
         rows.append([*cells, _.number(fit.heels[row], 2)])
@@ -155,8 +159,8 @@ def procedure_table(kit: Kit) -> doc.Block:
                 doc.Cell(_.say(check.title), note="" if check.required else _("Advisory")),
                 f"{check.book} {check.clause}",
                 check.unit,
-                f"{'≤' if check.is_maximum else '≥'} {_.number(check.limit, digits)}",
-                _.number(check.value, shown),
+                limit_figure(_, check.limit, digits, check.is_maximum),
+                _.number(beside_limit(check.value, check.limit, shown, check.is_maximum), shown),
                 kit.status_cell(check.status, binds=check.required),
             ]
         )

@@ -93,7 +93,7 @@ def table(
     style: Literal["plain", "dense", "form"] = "plain",
 ) -> doc.Table:
     built = tuple(row if isinstance(row, doc.Row) else _row(row) for row in rows)
-    return doc.Table(tuple(columns), built, caption, style)
+    return doc.Table(tuple(columns), built, caption, style, is_ours=True)
 
 
 def figure_cell(_: Language, value: float | None, digits: int, *, signed: bool = False) -> doc.Cell:

@@ -10,6 +10,7 @@ from booklet.render.parts.wind import service_proviso
 from booklet.study.largest import Limit
 from booklet.study.wording import round_down, round_up
 from booklet.text.messages import Message
+from booklet.text.us_units import LOAD, WATERLINE
 
 _PASSENGER_LIMITS = {
     "seats": Message("Seats"),
@@ -55,18 +56,16 @@ def printed_limits(kit: Kit) -> list[PrintedLimit]:
     _, limits, roll = kit.language, kit.study.limits, kit.study.roll
 
     def printed(key: str, name: str, limit: Limit, digits: int, unit: str) -> PrintedLimit:
-        figure = (
-            None
-            if limit.value is None
-            else f"{_.number(round_down(limit.value, digits), digits)} {unit}".strip()
-        )
+        figure = None if limit.value is None else _.quantity(round_down(limit.value, digits), digits, unit)
         return PrintedLimit(key, name, figure, _basis(kit, limit))
 
     has_side = any(one.kind == "least-freeboard" for one in kit.study.required)
-    rows = [printed("draught", _("Maximum draught"), limits.draught, 2, "m")]
+    rows = [printed("draught", _("Maximum draught"), limits.draught, 2, WATERLINE)]
     if kit.vessel.settings.dimensions.depth:
         figure = (
-            None if limits.min_freeboard is None else f"{_.number(round_up(limits.min_freeboard, 2), 2)} m"
+            None
+            if limits.min_freeboard is None
+            else _.quantity(round_up(limits.min_freeboard, 2), 2, WATERLINE)
         )
         rows.append(
             PrintedLimit(
@@ -79,18 +78,18 @@ def printed_limits(kit: Kit) -> list[PrintedLimit]:
     if least := max(
         (one.limit or 0.0 for one in kit.study.required if one.kind == "least-freeboard"), default=0.0
     ):
-        figure = f"{_.number(round_up(least, 2), 2)} m"
+        figure = _.quantity(round_up(least, 2), 2, WATERLINE)
         rows.append(
             PrintedLimit("side", _("Least freeboard at the lowest point"), figure, _("Her rule book"))
         )
     rows += [row for row in _deck_limits(kit) if row.figure or not kit.vessel.is_open]
     if limits.bollard_pull:
         # The criteria may allow more than she was checked with, and then with her deck under water.
-        most = printed("pull", _("Greatest pull on the towline"), limits.bollard_pull, 1, "t")
+        most = printed("pull", _("Greatest pull on the towline"), limits.bollard_pull, 1, LOAD)
         stated = kit.vessel.settings.towing.bollard_pull or 0
         if stated < (limits.bollard_pull.value or 0):
             basis = _("Her stated bollard pull. The criteria alone would allow {figure}.", figure=most.figure)
-            most = replace(printed("pull", most.name, Limit(stated), 1, "t"), basis=basis)
+            most = replace(printed("pull", most.name, Limit(stated), 1, LOAD), basis=basis)
         rows.append(most)
     if passengers := limits.passengers:
         most = printed("passengers", _("Most passengers"), passengers.most, 0, "")

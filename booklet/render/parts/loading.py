@@ -4,6 +4,7 @@ from booklet.figures.limit_charts import max_kg_chart, min_gm_chart
 from booklet.render import document as doc
 from booklet.render.parts.kit import NOTHING, Cells, Kit, figure_cell, svg_figure, table, total, words
 from booklet.study.wording import margin_digits, round_down, round_up
+from booklet.text.numerals import InUnit, at_most
 from booklet.vessel.loads import Load
 
 _SHEET_LINES = 16
@@ -97,15 +98,19 @@ def _sheet_columns(kit: Kit) -> list[doc.Column]:
     ]
 
 
+def _unit_column(kit: Kit) -> doc.Column:
+    return words(width=0.55 if kit.language.units == "us" else 0.4)
+
+
 def _steps(kit: Kit) -> list[tuple[str, str]]:
     _, ship, most = kit.language, kit.study.ship, kit.study.limits.list_moment
-    own = abs(ship.lightship.transverse_moment) if ship else 0.0
+    own = InUnit.of(at_most(abs(ship.lightship.transverse_moment) if ship else 0.0), "t·m")
     column = _("If line 5 is past ±{own:.3f}, the table does not serve: trim her upright", own=own)
     if most is not None:
         column = _(
             "If line 5 is past ±{own:.3f}, take the column for her listed. Past ±{most:g}, the table does not serve",
             own=own,
-            most=most,
+            most=InUnit.of(at_most(most), "t·m"),
         )
     return [
         (_("1. Displacement: the sum of the masses"), "t"),
@@ -166,7 +171,7 @@ def worked_example(kit: Kit) -> doc.Block:
     return doc.Group(
         (
             table(_sheet_columns(kit), [*lines, last]),
-            table([words(width=6), doc.Column(), words(width=0.4)], steps),
+            table([words(width=6), doc.Column(), _unit_column(kit)], steps),
         )
     )
 
@@ -207,6 +212,6 @@ def blank_worksheet(kit: Kit) -> doc.Block:
     return doc.Group(
         (
             table(_sheet_columns(kit), [*lines, total([_("Sums"), *[""] * 6])], style="form"),
-            table([words(width=5.6), doc.Column(), words(width=0.4)], steps, style="form"),
+            table([words(width=5.6), doc.Column(), _unit_column(kit)], steps, style="form"),
         )
     )

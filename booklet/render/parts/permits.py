@@ -6,6 +6,7 @@ from booklet.study.permitted.permits import Permit
 from booklet.study.permitted.terms import Situation
 from booklet.study.wording import round_down
 from booklet.text.messages import Message
+from booklet.text.us_units import LOAD
 
 _HEADINGS = {
     "catch_deck": Message("Catch on deck"),
@@ -22,9 +23,9 @@ def skippers_weight(kit: Kit, tonnes: float, listed: float) -> str:
     """Rounded down, in the unit that suits the `listed` [t] load."""
     _ = kit.language
     if listed < _LIGHT:
-        return f"{_.number(round_down(1000 * tonnes, -1), 0)} kg"
+        return _.quantity(round_down(1000 * tonnes, -1), 0, "kg")
     digits = 1 if tonnes >= 1 else 2
-    return f"{_.number(round_down(tonnes, digits), digits)} t"
+    return _.quantity(round_down(tonnes, digits), digits, LOAD)
 
 
 def deck_figures(kit: Kit, permit: Permit) -> dict[str, str]:

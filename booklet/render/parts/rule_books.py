@@ -10,10 +10,12 @@ from booklet.study.contents import part_for
 from booklet.study.proviso import PROVISO_NAMES
 from booklet.study.wording import round_up
 from booklet.text.messages import Message
+from booklet.text.numerals import InUnit, at_most
 
 
 def _bulkhead_limit(kit: Kit, criterion: Criterion) -> str:
-    share, more = (kit.language("{value}", value=value) for value in (criterion.coefficient, criterion.limit))
+    figures = (criterion.coefficient, criterion.limit and InUnit.of(at_most(criterion.limit), "m"))
+    share, more = (kit.language("{value}", value=value) for value in figures)
     return f"≤ {share}·L + {more}" if criterion.method.is_maximum else f"≥ {share}·L"
 
 
@@ -35,7 +37,7 @@ def rule_table(kit: Kit, book_id: str) -> doc.Block:
             else doc.Cell(_("By its formula"))
             if criterion.limit is None or criterion.method.needs == ("coefficient",)
             else limit_cell(_, criterion, criterion.limit),
-            criterion.method.unit,
+            kit.language.unit("m") if criterion.kind.startswith("collision-bulkhead") else criterion.method.unit,
             _standing(kit, criterion),
         ]
         for criterion in kit.study.criteria[book_id]

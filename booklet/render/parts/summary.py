@@ -39,7 +39,7 @@ def _verdict_cell(kit: Kit, verdict: Verdict) -> doc.Cell:
         margin = verdict.governing.margin  # what GM has to spare, G can rise
     if margin is None or not criterion.method.depends_on_kg:
         return kit.status_cell(verdict.status, binds=verdict.binds, note=_.say(criterion.title))
-    text = f"{SIGNS[verdict.status]} {_.number(margin, margin_digits(margin), signed=True)} m"
+    text = f"{SIGNS[verdict.status]} {_.quantity(margin, margin_digits(margin), 'm', signed=True)}"
     return doc.Cell(text, TONES[verdict.status] if verdict.binds else "muted", _.say(criterion.title))
 
 

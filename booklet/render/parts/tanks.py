@@ -7,6 +7,7 @@ from booklet.render.parts.kit import KIND_NAMES, Cells, Kit, table, total, words
 from booklet.render.parts.vessel import centre_columns
 from booklet.study.tanks import K_HEELS, TankFigures, TankRow
 from booklet.text.messages import Message
+from booklet.text.us_units import SHORT_LENGTH
 
 _FORM_LINES = 30
 _LOG_ACROSS = 6
@@ -72,7 +73,7 @@ def heeled_moment_table(kit: Kit) -> doc.Block:
 def _sounding_table(kit: Kit, caption: str, levels: Sequence[TankRow]) -> doc.Table:
     _ = kit.language
     columns = [
-        doc.Column(_("Sounding"), "m", width=1.3),
+        doc.Column(_("Sounding"), SHORT_LENGTH, width=1.3),
         doc.Column(_("Fill"), "%", width=0.9),
         doc.Column(_("Volume"), "m³", width=1.35),
         doc.Column(_("Mass"), "t"),
@@ -140,7 +141,7 @@ def tank_forms(kit: Kit) -> doc.Block:
     _, tanks = kit.language, kit.study.tanks
     columns = [
         words(_("Tank"), 3),
-        doc.Column(_("Sounding"), "m"),
+        doc.Column(_("Sounding"), SHORT_LENGTH),
         doc.Column(_("Volume"), "m³"),
         doc.Column(_("Mass"), "t"),
         doc.Column("VCG", "m"),
@@ -154,7 +155,7 @@ def tank_forms(kit: Kit) -> doc.Block:
     for group in groups:
         log = [
             words(_("Date and time"), 2),
-            *(doc.Column(f.tank.id, "m") for f in group),
+            *(doc.Column(f.tank.id, SHORT_LENGTH) for f in group),
             words(_("Initials"), 1.2),
         ]
         forms.append(table(log, [[""] * len(log)] * lines, _("Log of soundings"), "form"))

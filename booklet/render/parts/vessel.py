@@ -9,6 +9,8 @@ from booklet.render.parts.kit import KIND_NAMES, Kit, facts, figure_cell, svg_fi
 from booklet.rules.length import rule_length
 from booklet.stability.loading import Weight
 from booklet.text.messages import Message
+from booklet.text.numerals import at_most
+from booklet.text.us_units import LOAD
 from booklet.vessel.loads import Load
 from booklet.vessel.settings import FixedBallast
 from booklet.vessel.tanks import Tank
@@ -44,7 +46,7 @@ def particulars(kit: Kit) -> doc.Block:
         (_("Length between perpendiculars"), size.length_bp),
         (_("Breadth"), size.breadth),
         (_("Depth"), size.depth),
-        (_("Maximum draught"), size.max_draught),
+        (_("Maximum draught"), size.max_draught and at_most(size.max_draught)),
     ]
     marks = [
         (_("Keel below the baseline"), size.keel_depth or None),
@@ -115,6 +117,8 @@ def _stowage_notes(kit: Kit, thing: Tank | Load) -> Iterator[str]:
     if isinstance(thing, Tank):
         yield from [_.say(_USES[thing.use])] if thing.traits.is_optional else []
         return
+    if _.units == "us":
+        yield _.quantity(thing.mass, 3, LOAD)
     if thing.vcg_on_deck is not None:
         yield _("VCG on deck: {vcg:.3f} m", vcg=thing.vcg_on_deck)
     if thing.count:

@@ -15,7 +15,11 @@ def service_proviso(kit: Kit) -> str:
 def weather_factors(kit: Kit) -> doc.Block:
     _, tables = kit.language, dict(weather.FACTORS)
     if kit.vessel.only_fishes:
-        tables["z (m)", "P (Pa)"] = weather.FISHING_PRESSURE
+        heights, pressures = weather.FISHING_PRESSURE
+        if (feet := _.us_unit("m")) and (per_foot := _.us_unit("Pa")):
+            heights = tuple(feet.rounded(height, 2) for height in heights)
+            pressures = tuple(per_foot.rounded(pressure, 2) for pressure in pressures)
+        tables[f"z ({_.unit('m')})", f"P ({_.unit('Pa')})"] = heights, pressures
     width = max(len(entries) for entries, _values in tables.values())
     rows = [
         [name, *(_("{value}", value=round(figure, 3)) for figure in figures), *[""] * (width - len(figures))]

@@ -1,19 +1,28 @@
 """The working of wind, heeling and other criteria, step by step beside its diagram."""
 
 import re
+from dataclasses import replace
 
 from booklet.figures.working_charts import diagram_chart
 from booklet.render import document as doc
 from booklet.render.parts.kit import Cells, Kit, padded, svg_figure, table, words
 from booklet.rules.kinds.base import Step, Working
 from booklet.study.condition import Condition
+from booklet.text.language import Language
+from booklet.text.messages import Message
+from booklet.text.us_wording import PURE_FORMULAE, US_FORMULAE
 
 _ROW_HEIGHT = 12.4
 _MOST_DECIMALS = 4
 
 
-def _step_row(kit: Kit, step: Step) -> Cells:
-    _, formula = kit.language, step.formula
+def _holds_in_us_units(formula: str) -> bool:
+    """A constant may hide a metric unit, unless it is known not to. The 1 of X1 is no constant."""
+    return formula in (*US_FORMULAE, *PURE_FORMULAE) or not re.search(r"(?<!\w)[0-9]", formula)
+
+
+def _step_row(_: Language, step: Step) -> Cells:
+    formula = US_FORMULAE.get(step.formula, step.formula) if _.units == "us" else step.formula
     if _.code == "es":
         formula = re.sub(r"(?<=\d)\.(?=\d)", ",", formula).replace("sin ", "sen ")
     label = ", ".join(filter(None, (_.say(step.label), formula)))
@@ -21,17 +30,20 @@ def _step_row(kit: Kit, step: Step) -> Cells:
 
 
 def working_block(kit: Kit, working: Working, title: str) -> doc.Block:
-    _ = kit.language
+    _, notes = kit.language, list(working.remarks)
+    if _.units == "us" and not all(_holds_in_us_units(step.formula) for step in working.steps):
+        _ = replace(_, units="metric")
+        notes.append(Message("This working is in metric units, as its formulae are."))
     steps = table(
         [words(width=4.7), doc.Column(width=1.35), words(width=0.8)],
-        [_step_row(kit, step) for step in working.steps],
+        [_step_row(_, step) for step in working.steps],
         style="dense",
     )
     body: doc.Block = steps
     if working.diagram:
         height = max(158.0, _ROW_HEIGHT * len(working.steps))
         body = doc.SideBySide((svg_figure(diagram_chart(_, working.diagram, height), title), steps))
-    remarks = [doc.Paragraph((doc.Run(_.say(remark), emphasis=True),)) for remark in working.remarks]
+    remarks = [doc.Paragraph((doc.Run(_.say(remark), emphasis=True),)) for remark in notes]
     return doc.Group((doc.Heading(3, title), body, *remarks))
 
 

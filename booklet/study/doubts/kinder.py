@@ -17,12 +17,22 @@ from booklet.study.ship import Ship
 from booklet.tables.options import SEA_WATER
 from booklet.text.findings import Finding, doubt_at
 from booklet.text.messages import Message
+from booklet.text.numerals import InUnit
 from booklet.text.unknown import NotAssessed
+from booklet.text.us_units import LOAD
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import PASSENGER_MASS
 
 _FRESH_ZONES = ("lake", "river")
 _FRESH_WATER = 1.0
+_UNITS = {
+    "pressure": "Pa",
+    "mass": LOAD,
+    "crowd_offset": "m",
+    "water_density": "t/m³",
+    "deck_area": "m²",
+    "deck_vcg": "m",
+}
 
 
 def kinder_figures(
@@ -43,7 +53,7 @@ def kinder_figures(
 def kinder(vessel: Vessel, section: str, key: str, than: Message) -> Finding:
     """The finding for one key of vessel.toml."""
     value = getattr(getattr(vessel.settings, section), key)
-    shown = f"“{value}”" if isinstance(value, str) else value
+    shown = f"“{value}”" if isinstance(value, str) else InUnit.of(value, _UNITS.get(key, ""))
     fact = Message(
         "“{key}” = {value} in [{section}] is kinder to her than {than}.",
         key=key,

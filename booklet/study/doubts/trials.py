@@ -10,6 +10,7 @@ from booklet.study.trials import IncliningReport, Rolled
 from booklet.support.toml_file import TomlFile
 from booklet.text.findings import Finding, doubt, doubt_at
 from booklet.text.messages import Message
+from booklet.text.numerals import InUnit
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import ROLL_COEFFICIENT
 from booklet.vessel.trials import Inclining, Trial
@@ -49,8 +50,8 @@ def _procedure(file: TomlFile, report: IncliningReport) -> Iterator[Finding]:
         else:
             message = Message(
                 "{check} is {value:.3g} in the inclining test, and {book} {clause} sets {limit:g}.",
-                value=check.value,
-                limit=check.limit,
+                value=InUnit.of(check.value, check.unit),
+                limit=InUnit.of(check.limit, check.unit),
                 **place,
             )
             yield doubt_at(

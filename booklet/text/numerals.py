@@ -1,0 +1,83 @@
+"""Figures that remember what they stand for, so that they can be printed again in another unit.
+
+Each passes for a plain number or string, and arithmetic or an f-string makes it one.
+"""
+
+from math import ceil, floor
+from typing import Literal, Self
+
+Side = Literal["down", "up"]
+
+
+class Bound(float):
+    """A limit. `exact` is what it was before it was rounded to `digits`, toward its safe `side`."""
+
+    exact: float
+    side: Side
+    digits: int | None
+
+    @classmethod
+    def of(cls, exact: float, side: Side, digits: int | None = None) -> Self:
+        bound = cls(exact if digits is None else rounded(exact, digits, side))
+        bound.exact, bound.side, bound.digits = float(exact), side, digits
+        return bound
+
+
+def rounded(value: float, digits: int, side: Side) -> float:
+    """The nudge keeps 2.8, stored as 2.79999…, from printing as 2.799."""
+    scaled = value * 10**digits
+    return float((floor(scaled + 1e-9) if side == "down" else ceil(scaled - 1e-9)) / 10**digits)
+
+
+def at_most(limit: float) -> Bound:
+    """An upper limit that needs no rounding in metric units."""
+    return Bound.of(limit, "down")
+
+
+def at_least(limit: float) -> Bound:
+    """A lower limit that needs no rounding in metric units."""
+    return Bound.of(limit, "up")
+
+
+class InUnit(float):
+    """For a sentence that names no unit: it is bare in metric, and brings its unit when converted."""
+
+    figure: float
+    unit: str
+
+    @classmethod
+    def of(cls, figure: float, unit: str) -> Self:
+        tagged = cls(figure)
+        tagged.figure, tagged.unit = figure, unit
+        return tagged
+
+
+class Numeral(str):
+    """A metric figure as printed. Signs that are joined to it with `+`, such as "≥ ", stay with it."""
+
+    value: float
+    digits: int
+    signed: bool
+    before: str
+    after: str
+
+    @classmethod
+    def of(
+        cls, text: str, value: float, digits: int, signed: bool, before: str = "", after: str = ""
+    ) -> Self:
+        numeral = cls(text)
+        numeral.value, numeral.digits, numeral.signed = value, digits, signed
+        numeral.before, numeral.after = before, after
+        return numeral
+
+    def __add__(self, other: str) -> str:
+        return self._between("", other)
+
+    def __radd__(self, other: str) -> str:
+        return self._between(other, "")
+
+    def _between(self, before: str, after: str) -> str:
+        text = f"{before}{self}{after}"
+        if any(letter.isalnum() for letter in f"{before}{after}"):  # such as a unit, or another figure
+            return text
+        return self.of(text, self.value, self.digits, self.signed, before + self.before, self.after + after)
