@@ -13,8 +13,9 @@ from booklet.render.parts.wind import service_proviso
 from booklet.support.resources import TEMPLATES
 from booklet.text.language import DECIMAL_MARKS
 from booklet.text.messages import Message
+from booklet.text.us_units import LOAD, SHORT_LENGTH, US_UNITS
 
-_SCRIPTS = ("loading.js", "permitted.js", "verdict.js", "advice.js", "controls.js", "page.js")
+_SCRIPTS = ("loading.js", "units.js", "permitted.js", "verdict.js", "advice.js", "controls.js", "page.js")
 # The scripts fill these fields themselves.
 _FIELDS = {"name": "{name}", "amount": "{amount}"}
 _WORDS = {
@@ -62,6 +63,21 @@ _WORDS = {
 }
 
 
+def _us_units() -> dict[str, dict[str, str | float]]:
+    """By the names that the scripts use."""
+    units = {
+        "t": LOAD.us,
+        "m": US_UNITS["m"],
+        "m³": US_UNITS["m³"],
+        "displacement": US_UNITS["t"],
+        "sounding": SHORT_LENGTH.us,
+    }
+    return {
+        key: {"name": unit.name, "size": float(unit.size), "moreDigits": unit.more_digits}
+        for key, unit in units.items()
+    }
+
+
 def onboard_page(kit: Kit, frame: doc.Frame) -> bytes:
     """A boat with no tables gets her limits alone."""
     _, folder = kit.language, TEMPLATES / "onboard"
@@ -69,6 +85,7 @@ def onboard_page(kit: Kit, frame: doc.Frame) -> bytes:
     if kit.study.ship:
         words = {key: _.say(message) for key, message in (_WORDS | KIND_NAMES).items()}
         data = onboard_data(kit, kit.study.ship) | {"words": words, "decimalMark": DECIMAL_MARKS[_.code]}
+        data["usUnits"] = _us_units() if _.units == "us" else None
     page = template("onboard/page.html.j2").render(
         _=_,
         frame=frame,

@@ -3,7 +3,9 @@ const STEPS = 40;
 const SHED_FIRST = [...kindsWith("limit"), ...kindsWith("per_passenger")].sort((one, other) => boat.kinds[one].urgency - boat.kinds[other].urgency);
 
 const digitsFor = (load) => (load.mass < 1 ? 2 : 1);
-const roundedDown = (tonnes, digits) => Math.floor(10 ** digits * tonnes + ROUNDING) / 10 ** digits;
+// Advice goes by 0.01 or 0.1 t, or else by 10 or 100 lb.
+const stepsInATonne = (digits) => (boat.usUnits ? 10 ** (digits - 3) / unitFor("t").size : 10 ** digits);
+const roundedDown = (tonnes, digits) => Math.floor(stepsInATonne(digits) * tonnes + ROUNDING) / stepsInATonne(digits);
 const withEntry = (state, key, index, value) => ({ ...state, [key]: state[key].map((old, at) => (at === index ? value : old)) });
 const headCount = (state) => Math.round((boat.passengers * tonnesOf("passengers", state)) / listedTonnes("passengers"));
 const countsPassengers = () => boat.passengers > 0 && listedTonnes("passengers") > 0;
@@ -124,7 +126,7 @@ function unitsBeforeRed(adding, most) {
 function* roomLeft(state) {
   for (const index of ["catch_deck", "catch_hold"].flatMap((kind) => listedLoads((load) => load.kind === kind))) {
     const [load, now] = [boat.loads[index], state.loads[index]];
-    const [digits, unit] = [digitsFor(load), 10 ** -digitsFor(load)];
+    const [digits, unit] = [digitsFor(load), 1 / stepsInATonne(digitsFor(load))];
     const adding = (units) => withEntry(state, "loads", index, now + units * unit);
     yield { name: load.name, amount: [unit * unitsBeforeRed(adding, Math.floor((mostOf(index) - now) / unit + ROUNDING)), digits, "t"] };
   }

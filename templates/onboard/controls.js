@@ -1,7 +1,5 @@
 // Sliders, fields and switches. Each reads the state with `get`, and changes it with `set`.
 const byId = (id) => document.getElementById(id);
-const figure = (value, digits, unit = "") =>
-  Number.isFinite(value) ? `${value.toFixed(digits).replace(".", boat.decimalMark).replace(/^-/, "−")}\u00a0${unit}`.trim() : "–";
 const controls = [];
 
 function element(tag, properties = {}, ...children) {
@@ -11,13 +9,14 @@ function element(tag, properties = {}, ...children) {
 }
 
 // A field that holds no usable figure stays marked, and blocks the verdict, until it is mended.
-function field(id, label, unit, { get, set, accepts, digits }, group) {
+// One that `isWhole` takes digits alone, since "1,200" pounds must never be read as 1.2.
+function field(id, label, unit, { get, set, accepts, digits, isWhole }, group) {
   const input = element("input", { id, type: "text", inputMode: digits ? "decimal" : "numeric" });
   input.setAttribute("aria-label", `${label} ${unit}`);
   input.addEventListener("focus", () => input.select());
   input.addEventListener("input", () => {
     const text = input.value.trim().replace(",", ".");
-    const isUsable = /^(\d{1,6}\.?\d*|\.\d+)$/.test(text) && accepts(Number(text));
+    const isUsable = (isWhole ? /^\d{1,7}$/ : /^(\d{1,6}\.?\d*|\.\d+)$/).test(text) && accepts(Number(text));
     input.setAttribute("aria-invalid", !isUsable);
     isUsable ? change(set(Number(text)), group, input) : show();
   });
@@ -41,12 +40,29 @@ function tankControl(tank, index) {
   const set = (percent) => withEntry(state, "tanks", index, percent);
   const get = () => state.tanks[index];
   const control = amountControl(id, tank.name, "%", 100, { get, set, accepts: (percent) => percent <= 100, digits: 1, step: 1 });
+  if (boat.usUnits) {
+    const { name, size } = unitFor("m³");
+    const full = tank.capacity / size;
+    const gallons = field(`volume-${index}`, tank.name, name, {
+      get: () => (full * get()) / 100,
+      set: (typed) => set(typed && typed >= Math.round(full) ? 100 : (100 * typed) / full),
+      accepts: (typed) => typed <= Math.ceil(full),
+      digits: 0,
+      isWhole: true,
+    }, id);
+    gallons.className = "sounding";
+    control.append(gallons);
+  }
   if (soundings[0] !== null) {
-    const sounding = field(`sounding-${index}`, `${tank.name}, ${boat.words.sounding}`, "m", {
-      get: () => readRow(tank.levels, "percent", get()).sounding,
-      set: (metres) => set(readRow(tank.levels, "sounding", metres).percent),
-      accepts: (metres) => reaches(soundings, metres),
-      digits: 3,
+    const [unit, top] = [unitFor("sounding"), soundings[soundings.length - 1]];
+    // The top of the table, as rounded for showing, may be a hair above it.
+    const slack = boat.usUnits ? 0.005 * unit.size : 0;
+    const metres = (typed) => (Math.abs(typed * unit.size - top) <= slack ? top : typed * unit.size);
+    const sounding = field(`sounding-${index}`, `${tank.name}, ${boat.words.sounding}`, unit.name, {
+      get: () => readRow(tank.levels, "percent", get()).sounding / unit.size,
+      set: (typed) => set(readRow(tank.levels, "sounding", metres(typed)).percent),
+      accepts: (typed) => reaches(soundings, metres(typed)),
+      digits: digitsIn(unit, 3),
     }, id);
     sounding.className = "sounding";
     sounding.prepend(boat.words.sounding);
@@ -57,12 +73,16 @@ function tankControl(tank, index) {
 
 function loadControl(load, index) {
   const most = hasOwnLimit(load) ? 1.5 * mostOf(index) : load.mass;
-  return amountControl(`load-${index}`, load.name, "t", most, {
-    get: () => state.loads[index],
-    set: (tonnes) => withEntry(state, "loads", index, tonnes),
+  const unit = unitFor("t");
+  // Whole pounds are rounded down, so that a full load, typed again as shown, is not over its limit.
+  const shown = (tonnes) => (boat.usUnits ? Math.floor(tonnes / unit.size + ROUNDING) : tonnes);
+  return amountControl(`load-${index}`, load.name, unit.name, shown(most), {
+    get: () => shown(state.loads[index]),
+    set: (typed) => withEntry(state, "loads", index, typed * unit.size),
     accepts: () => true,
-    digits: 3,
-    step: most >= 2 ? 0.1 : 0.01,
+    digits: digitsIn(unit, 3),
+    isWhole: Boolean(boat.usUnits),
+    step: boat.usUnits ? 10 : most >= 2 ? 0.1 : 0.01,
   });
 }
 

@@ -46,11 +46,11 @@ function show() {
   const texts = {
     word: boat.words[found.word],
     reason: worded(found.reason, found),
-    draught: figure(afloat?.draught, 2, "m"),
-    freeboard: figure(afloat && boat.depth && boat.depth - afloat.draught, 2, "m"),
-    displacement: figure(total?.mass, 2, "t"),
+    draught: atHerSide(afloat?.draught),
+    freeboard: atHerSide(afloat && boat.depth && boat.depth - afloat.draught),
+    displacement: figure(total?.mass, 2, "displacement"),
     kg: figure(total?.kgFluid, 3, "m"),
-    limit: figure(found.limit && Math.floor(1000 * (found.limit - total.kgJudged + total.kgFluid)) / 1000, 3, "m"),
+    limit: figure(found.limit && downToDigits(found.limit - total.kgJudged + total.kgFluid, 3, "m"), 3, "m"),
     trim: sided(afloat?.trim, 2, "m", "astern", "ahead"),
     list: sided(found.heel, 1, "°", "starboard", "port"),
   };

@@ -1,0 +1,29 @@
+// The state is metric. Figures turn into the skipper's units only where he reads or types them.
+const METRIC_NAMES = { displacement: "t", sounding: "m" };
+
+// `size` is in the metric unit.
+const unitFor = (key) => boat.usUnits?.[key] ?? { name: METRIC_NAMES[key] ?? key, size: 1, moreDigits: 0 };
+const digitsIn = (unit, metricDigits) => Math.max(metricDigits + unit.moreDigits, 0);
+
+function figure(value, digits, key = "") {
+  if (!Number.isFinite(value)) return "–";
+  const unit = unitFor(key);
+  const text = (value / unit.size).toFixed(digitsIn(unit, digits));
+  return `${text.replace(".", boat.decimalMark).replace(/^-/, "−")}\u00a0${unit.name}`.trim();
+}
+
+// An upper limit, made a round figure in the unit that it is shown in.
+function downToDigits(value, digits, key) {
+  const unit = unitFor(key);
+  const steps = 10 ** digitsIn(unit, digits);
+  return (unit.size * Math.floor((steps * value) / unit.size)) / steps;
+}
+
+// Draught and freeboard, as a tape is read: to a centimetre, or to a quarter of an inch.
+function atHerSide(metres) {
+  if (!(boat.usUnits && Number.isFinite(metres))) return figure(metres, 2, "m");
+  const quarters = Math.round((48 * Math.abs(metres)) / unitFor("m").size);
+  const [feet, inches] = [Math.floor(quarters / 48), Math.floor((quarters % 48) / 4)];
+  const sign = metres < 0 && quarters ? "−" : "";
+  return `${sign}${feet ? `${feet}\u00a0ft\u00a0` : ""}${inches}${["", "¼", "½", "¾"][quarters % 4]}\u00a0in`;
+}
