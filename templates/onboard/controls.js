@@ -13,6 +13,7 @@ function element(tag, properties = {}, ...children) {
 function field(id, label, unit, { get, set, accepts, digits, isWhole }, group) {
   const input = element("input", { id, type: "text", inputMode: digits ? "decimal" : "numeric" });
   input.setAttribute("aria-label", `${label} ${unit}`);
+  input.classList.toggle("whole", Boolean(isWhole));
   input.addEventListener("focus", () => input.select());
   input.addEventListener("input", () => {
     const text = input.value.trim().replace(",", ".");

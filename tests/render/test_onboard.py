@@ -14,6 +14,7 @@ from tests.support.folders import EXAMPLES, copy_of
 from tests.support.permitted import afloat, drawn_parts, merged, printed_terms, raised
 
 DANGER = {"green": 0, "amber": 1, "red": 2, "unknown": 2}
+US_SIZES = {"ft": 0.3048, "lb": 0.00045359237, "LT": 1.0160469088}
 TYPE_AND_READ = """(entries) => {
   for (const [id, value] of entries) {
     const input = document.getElementById(id);
@@ -36,7 +37,9 @@ def zone(page):
 
 
 def number(text):
-    return float(text.split()[0])
+    """In metres or tonnes."""
+    figure, unit = text.split()[:2]
+    return float(figure) * US_SIZES.get(unit, 1)
 
 
 def any_loading(study, chance):
@@ -187,10 +190,14 @@ def test_frozen_spray_is_weighed_and_a_reload_keeps_the_loading(page, albatros, 
     )
 
 
+def typed_mass(vessel, tonnes):
+    return int(tonnes / US_SIZES["lb"] + 1e-6) if vessel.settings.units == "us" else f"{tonnes:.12f}"
+
+
 def typed_in(vessel, aboard):
     typed = [(f"tank-{index}", f"{aboard[tank.id]:.9f}") for index, tank in enumerate(vessel.tanks)]
     loads = [(index, load) for index, load in enumerate(vessel.loads) if load.kind != "pots"]
-    typed += [(f"load-{index}", f"{aboard.get(load.id, 0):.12f}") for index, load in loads]
+    typed += [(f"load-{index}", typed_mass(vessel, aboard.get(load.id, 0))) for index, load in loads]
     if pots := vessel.loads_of("pots"):
         typed.append(("pots", round(sum(aboard[tier.id] / tier.mass * tier.count for tier in pots))))
     return [*typed, ("wetGear", aboard["wet"]), *[("iced", aboard["iced"])] * vessel.settings.ices]
@@ -207,7 +214,7 @@ def test_never_red_inside_the_guides_limits_and_never_kinder_than_the_engine(pag
         shown, displacement, kg, _draught = page.evaluate(TYPE_AND_READ, typed_in(study.vessel, aboard))
         if state := afloat(study, aboard):
             assert (number(displacement), number(kg)) == (
-                approx(state.displacement, abs=0.01),
+                approx(state.displacement, abs=0.012),  # 7 kg of ice apart, and 5 kg of rounding
                 approx(state.kg_fluid, abs=0.001),
             )
             assert DANGER[shown] >= DANGER[zone_of(study.required, [state])], aboard
