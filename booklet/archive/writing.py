@@ -11,9 +11,7 @@ from filelock import FileLock, Timeout
 
 from booklet.archive.manifest import fault
 from booklet.archive.shelves import is_litter
-from booklet.publishing.output import _swap as swap
-from booklet.publishing.output import _tidy_after_a_kill as tidy_after_a_kill
-from booklet.publishing.output import unwritable, write_durably
+from booklet.publishing.output import swap, tidy_after_a_kill, unwritable, write_durably
 from booklet.support.errors import InputError
 
 _PATIENCE_SECONDS = 300

@@ -42,13 +42,13 @@ def replace_folder(target: Path, files: Mapping[str, bytes]) -> None:
     place = target.resolve()
     staging = place.with_name(f".{place.name}.new-{secrets.token_hex(4)}")
     try:
-        _tidy_after_a_kill(place)
+        tidy_after_a_kill(place)
         staging.mkdir(parents=True)
         if place.exists():
             _copy_users_files(place, staging)
         for name, content in files.items():
             patiently(partial(write_durably, staging / name, content))
-        _swap(staging, place)
+        swap(staging, place)
     except OSError as error:
         raise unwritable(_at_fault(target, error), error) from error
     finally:
@@ -126,7 +126,7 @@ def _beside(target: Path, kind: str) -> list[Path]:
     return []
 
 
-def _tidy_after_a_kill(target: Path) -> None:
+def tidy_after_a_kill(target: Path) -> None:
     if (previous := _beside(target, "previous")) and not target.exists():
         patiently(partial(previous[-1].rename, target))
     for path in previous:
@@ -137,7 +137,7 @@ def _tidy_after_a_kill(target: Path) -> None:
                 remove_folder(path)
 
 
-def _swap(staging: Path, target: Path) -> None:
+def swap(staging: Path, target: Path) -> None:
     if not target.exists():
         patiently(partial(staging.rename, target))
     elif not _exchange(staging, target):
@@ -147,7 +147,7 @@ def _swap(staging: Path, target: Path) -> None:
             patiently(partial(target.rename, target.with_name(f".{target.name}.previous{suffix}")))
             patiently(partial(staging.rename, target))
         finally:
-            _tidy_after_a_kill(target)
+            tidy_after_a_kill(target)
 
 
 def _exchange(first: Path, second: Path) -> bool:

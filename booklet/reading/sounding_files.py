@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import PurePosixPath
 
+from booklet.hull.tank_files import file_stem
 from booklet.reading.soundings import with_soundings
 from booklet.reading.table_source import TableSource
 from booklet.reading.tanks import SOUNDINGS
@@ -36,10 +37,11 @@ class SoundingFiles:
         self._names, self._is_matched = names, True
         for tank in names:
             with self._folder.collecting():
-                stem = f"tanks/{tank}"
-                if name := self._folder.find(stem, SUFFIXES) or self._source.document(stem):
+                stem = f"tanks/{file_stem(tank)}"
+                as_typed = self._folder.find(f"tanks/{tank}", SUFFIXES) if "/" not in tank else None
+                if name := self._folder.find(stem, SUFFIXES) or as_typed or self._source.document(stem):
                     self.by_tank[tank] = name
-        own, ids = set(self.by_tank), {tank.lower() for tank in names}
+        own, ids = set(self.by_tank), {stem.lower() for tank in names for stem in (tank, file_stem(tank))}
         for name in self._possible_books(list_file):
             if not name.lower().startswith("tanks/") or PurePosixPath(name).stem.lower() not in ids:
                 with self._folder.collecting():

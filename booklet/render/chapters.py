@@ -20,7 +20,7 @@ from booklet.render.sandbox import MOST_BLOCKS, SECONDS, SECONDS_PER_CONDITION, 
 from booklet.study.wording import round_down, round_up
 from booklet.support.errors import InputError, Problem, suggest
 from booklet.support.resources import TEMPLATES
-from booklet.text.numerals import Numeral, at_least, at_most
+from booklet.text.numerals import at_least, at_most
 
 CHAPTERS = (
     "summary",

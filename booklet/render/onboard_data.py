@@ -15,6 +15,7 @@ from booklet.stability.liquids import (
     heeled_moment,
     is_small,
     level_at,
+    sounding_curve,
 )
 from booklet.stability.loading import Stowage, Weight
 from booklet.study.coverage import coverage_of
@@ -164,6 +165,13 @@ def _tank(ship: Ship, tank: Tank) -> dict[str, Any]:
     return {
         **_fields(tank, "name", "kind", "density", "capacity", "use"),
         "levels": {"percent": [100 * level.volume / (levels[-1].volume or 1) for level in levels], **columns},
+        "byTrim": [
+            {
+                "trim": one.trim,
+                "columns": dict(zip(("sounding", "percent"), sounding_curve(tank, one.trim), strict=True)),
+            }
+            for one in (tank.soundings.trims if tank.soundings else ())
+        ],
         "moment": moment,
         "beyond": heeled - moment,
     }

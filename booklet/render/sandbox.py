@@ -1,6 +1,5 @@
 """Keeps a vessel's own chapter from files, and from running or growing without end."""
 
-from booklet.text.numerals import Numeral, at_least, at_most
 from collections.abc import Iterable, Iterator, Sized
 from math import inf
 from time import thread_time
@@ -11,6 +10,8 @@ from jinja2 import Template, nodes, pass_context
 from jinja2.runtime import Context, LoopContext
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from jinja2.visitor import NodeTransformer
+
+from booklet.text.numerals import Numeral
 
 # Of the processor's time, so that a busy computer refuses no chapter.
 SECONDS, SECONDS_PER_CONDITION = 3.0, 0.1
@@ -51,7 +52,13 @@ class Sandbox(ImmutableSandboxedEnvironment):
 
     def is_safe_callable(self, obj: Any) -> bool:
         owner = getattr(obj, "__self__", None)
-        is_plain_method = isinstance(obj, BuiltinMethodType) and type(owner) in (str, Numeral, dict, list, tuple)
+        is_plain_method = isinstance(obj, BuiltinMethodType) and type(owner) in (
+            str,
+            Numeral,
+            dict,
+            list,
+            tuple,
+        )
         return (
             is_plain_method or isinstance(owner, LoopContext) or any(obj is known for known in self.offered)
         )

@@ -90,13 +90,14 @@ def weigh(
     stowage: Stowage,
     method: FreeSurfaceMethod,
     wet_percent: float,
+    trim: float | None = None,
 ) -> Loading:
-    """Gear that is wet weighs `wet_percent` more."""
-    moments = free_surface_moments(tanks, stowage.tanks, method)
+    """Gear that is wet weighs `wet_percent` more. Liquids lie as at this `trim` [m], where their tables tell."""
+    moments = free_surface_moments(tanks, stowage.tanks, method, trim)
     weights = [lightship]
     for tank in tanks:
         if percent := stowage.tanks.get(tank.id, 0):
-            weights.append(liquid_weight(tank, percent, moments.get(tank.id, 0.0)))
+            weights.append(liquid_weight(tank, percent, moments.get(tank.id, 0.0), trim))
     for load in loads:
         if mass := stowage.loads.get(load.id, 0):
             is_wet = stowage.wet_gear and load.traits.gets_wet
@@ -108,8 +109,8 @@ def weigh(
     return Loading(tuple(weights), total_of(weights), k_tanks)
 
 
-def liquid_weight(tank: Tank, percent: float, fsm: float) -> Weight:
-    level = level_at(tank, percent)
+def liquid_weight(tank: Tank, percent: float, fsm: float, trim: float | None = None) -> Weight:
+    level = level_at(tank, percent, trim)
     mass = level.volume * tank.density
     return Weight(tank.name, tank.kind, mass, level.lcg, level.tcg, level.vcg, fsm, percent, tank)
 

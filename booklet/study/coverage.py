@@ -54,6 +54,9 @@ def coverage_of(study: Study) -> Coverage | None:
     tabulated = tabulated_trims(ship, [low, high])
     if any(len(table.sheets) > 1 for table in tables):
         low, high = max(low, tabulated[0]), min(high, tabulated[-1])
+    for table in (tank.soundings for tank in study.vessel.tanks or () if tank.soundings):
+        if table.has_centres_by_trim:
+            low, high = max(low, table.trims[0].trim), min(high, table.trims[-1].trim)
     trims = sorted({low, high, *(trim for trim in tabulated if low < trim < high)})
     masses = [
         sheet.columns["displacement"]

@@ -9,8 +9,8 @@ from booklet.rules.asked import icing_area
 from booklet.rules.book import RuleBook
 from booklet.rules.cases import applies
 from booklet.rules.catalogue import rule_book_ids
-from booklet.rules.length import convention_length
 from booklet.rules.kinds import KINDS as CRITERION_KINDS
+from booklet.rules.length import convention_length
 from booklet.stability import weather
 from booklet.stability.pots import is_sized
 from booklet.study.contents import part_for, parts_of

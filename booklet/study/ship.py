@@ -22,6 +22,8 @@ from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.model import Vessel
 from booklet.vessel.spaces import Breach
 
+_TRIM_ROUNDS = 20
+
 
 @dataclass(frozen=True)
 class Ship:
@@ -51,7 +53,7 @@ class Ship:
         loads = tuple(replace(load, mass=masses.get(load.id, load.mass)) for load in self.vessel.loads or ())
         return replace(self, vessel=replace(self.vessel, loads=loads))
 
-    def weigh(self, stowage: Stowage) -> Loading:
+    def weigh(self, stowage: Stowage, trim: float | None = None) -> Loading:
         vessel, voyage = self.vessel, self.vessel.settings.voyage
         return weigh(
             self.lightship,
@@ -60,6 +62,7 @@ class Ship:
             stowage,
             voyage.free_surface,
             voyage.wet_gear,
+            trim,
         )
 
     def launch(
@@ -68,7 +71,22 @@ class Ship:
         """Past the trim of her tables, a state `for_limit` loses some GZ. A condition is worked as it is."""
         if isinstance(stowage, NotAssessed):
             return State.of(not_afloat(self.form, stowage), self.vessel, self.damage)
-        return self.floated(self.weigh(stowage), hatches_open=hatches_open, for_limit=for_limit)
+        loading = self.weigh(stowage)
+        try:
+            loading = self._as_trimmed(stowage, loading)
+        except NotAssessed as unknown:
+            return self._state(loading.displacement, unknown, loading, hatches_open, for_limit)
+        return self.floated(loading, hatches_open=hatches_open, for_limit=for_limit)
+
+    def _as_trimmed(self, stowage: Stowage, loading: Loading) -> Loading:
+        """Liquid runs to the low end and trims her further, so she is weighed again until her trim settles."""
+        if not any(tank.soundings and tank.soundings.has_centres_by_trim for tank in self.vessel.tanks or ()):
+            return loading
+        for _ in range(_TRIM_ROUNDS):
+            before, loading = loading, self.weigh(stowage, self.form.floating(loading.total).trim)
+            if abs(loading.total.lcg - before.total.lcg) < 1e-6:
+                break
+        return loading
 
     def floated(self, loading: Loading, *, hatches_open: bool = False, for_limit: bool = True) -> State:
         flotation = attempt(lambda: self.form.floating(loading.total))

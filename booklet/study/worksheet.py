@@ -39,4 +39,11 @@ def worked_example(
                 limit = round_down(min(low, high), 3) or 0.0
                 margin = as_printed(limit, 3, "m", ship.vessel.settings.units) - loading.kg_fluid
                 examples.append((is_listed, WorkedExample(condition, lighter, heavier, limit, margin)))
-    return min(examples, key=lambda one: (one[0], one[1].margin))[1] if examples else None
+    return (
+        min(
+            examples,
+            key=lambda one: (one[1].margin < 0 and one[1].condition.status == "pass", one[0], one[1].margin),
+        )[1]
+        if examples
+        else None
+    )

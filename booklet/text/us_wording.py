@@ -3,6 +3,9 @@
 from booklet.text.messages import Message
 
 US_WORDING = {
+    "At each height h above the water, in metres, V = S·(0.127·ln h + 0.772).": Message(
+        "At each height h above the water, in feet, V = S·(0.127·ln(0.3048·h) + 0.772)."
+    ),
     (
         "C = 0.373 + 0.023·B/d − 0.043·Lwl/100. The factors are read in a straight line from the table, "
         "and stay at its end values beyond it."

@@ -22,7 +22,7 @@ function field(id, label, unit, { get, set, accepts, digits, isWhole }, group) {
     isUsable ? change(set(Number(text)), group, input) : show();
   });
   controls.push({ group, input, refresh() {
-    input.value = String(Number(get().toFixed(digits))).replace(".", boat.decimalMark);
+    input.value = Number.isNaN(get()) ? "" : String(Number(get().toFixed(digits))).replace(".", boat.decimalMark);
     input.setAttribute("aria-invalid", false);
   } });
   return element("label", {}, input, element("span", { className: "unit" }, unit));
@@ -34,6 +34,17 @@ function amountControl(id, name, unit, most, amount) {
   slider.addEventListener("input", () => change(amount.set(Number(slider.value)), id, slider));
   controls.push({ group: id, input: slider, refresh: () => { slider.value = amount.get(); } });
   return element("div", { className: "control" }, element("strong", {}, name), slider, field(id, name, unit, amount, id));
+}
+
+// At her present trim, where the tank's table has several. Null past the table.
+function readSoundings(tank, key, value) {
+  const read = (columns) => (reaches(columns[key], value) ? readRow(columns, key, value) : null);
+  if (!tank.byTrim.length) return read(tank.levels);
+  const [trims, trim] = [tank.byTrim.map((one) => one.trim), float(weigh(state))?.trim];
+  if (!Number.isFinite(trim) || !reaches(trims, trim)) return null;
+  const [lower, upper, share] = place(trims, trim);
+  const [low, high] = [lower, upper].map((index) => read(tank.byTrim[index].columns));
+  return low && high && { sounding: between(low.sounding, high.sounding, share), percent: between(low.percent, high.percent, share) };
 }
 
 function tankControl(tank, index) {
@@ -60,9 +71,9 @@ function tankControl(tank, index) {
     const slack = boat.usUnits ? 0.005 * unit.size : 0;
     const metres = (typed) => (Math.abs(typed * unit.size - top) <= slack ? top : typed * unit.size);
     const sounding = field(`sounding-${index}`, `${tank.name}, ${boat.words.sounding}`, unit.name, {
-      get: () => readRow(tank.levels, "percent", get()).sounding / unit.size,
-      set: (typed) => set(readRow(tank.levels, "sounding", metres(typed)).percent),
-      accepts: (typed) => reaches(soundings, metres(typed)),
+      get: () => (readSoundings(tank, "percent", get())?.sounding ?? NaN) / unit.size,
+      set: (typed) => set(readSoundings(tank, "sounding", metres(typed)).percent),
+      accepts: (typed) => readSoundings(tank, "sounding", metres(typed)) !== null,
       digits: digitsIn(unit, 3),
     }, id);
     sounding.className = "sounding";

@@ -72,7 +72,7 @@ def test_spanish_has_decimal_commas_in_text_and_charts(trawler):
 
 def test_guide_is_one_page_with_this_boats_colours(trawler):
     (page,) = pdf_pages(trawler / "guide.pdf")
-    assert (page.count("Aceptable"), page.count("Al límite"), page.count("Peligro de zozobra")) == (4, 1, 2)
+    assert (page.count("Aceptable"), page.count("Al límite"), page.count("Peligro de zozobra")) == (4, 1, 1)
 
 
 @pytest.mark.parametrize("built", ["trawler", "awkward"])

@@ -37,7 +37,9 @@ def rule_table(kit: Kit, book_id: str) -> doc.Block:
             else doc.Cell(_("By its formula"))
             if criterion.limit is None or criterion.method.needs == ("coefficient",)
             else limit_cell(_, criterion, criterion.limit),
-            kit.language.unit("m") if criterion.kind.startswith("collision-bulkhead") else criterion.method.unit,
+            kit.language.unit("m")
+            if criterion.kind.startswith("collision-bulkhead")
+            else criterion.method.unit,
             _standing(kit, criterion),
         ]
         for criterion in kit.study.criteria[book_id]

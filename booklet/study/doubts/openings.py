@@ -34,11 +34,12 @@ def opening_doubts(
 
 def _no_flooding_angle(ship: Ship) -> Iterator[Finding]:
     angles = ship.form.immersion_angles
+    is_given = angles is not None and "flooding" in angles.level.columns
     if (
-        ship.form.cross_curves
-        and not ship.vessel.is_open
-        and (angles is None or "flooding" not in angles.level.columns)
-    ):
+        ship.hull and not ship.vessel.immersion_angles
+    ):  # the rim of a hole in the hull says nothing of her vents
+        is_given = any(opening.kind == "flooding" for opening in ship.hull.openings)
+    if ship.form.cross_curves and not ship.vessel.is_open and not is_given:
         message = Message(
             "No flooding angle is given, so the hull was taken as closed at any heel. Add the column “flooding” to "
             "immersion_angles.csv, or with a hull list each vent, door or open gunwale in openings.csv as “flooding”."
@@ -83,9 +84,12 @@ def _fails_at_the_hatch(condition: Condition, required: Sequence[Criterion]) -> 
 def _overruled(ship: Ship, hull: HullModel, conditions: Sequence[Condition]) -> Iterator[Finding]:
     """A table of angles rules, and must not be kinder than the openings beside it."""
     table = ship.form.immersion_angles
-    if not (table and table.level.rows and hull.openings and ship.form.trimmed):
+    kinds = {opening.kind for opening in hull.openings} | (
+        {"flooding"} if hull.points_of("flooding") else set()
+    )
+    if not (table and table.level.rows and kinds and ship.form.trimmed):
         return
-    for kind in sorted({opening.kind for opening in hull.openings} & set(table.level.columns)):
+    for kind in sorted(kinds & set(table.level.columns)):
         pairs = []
         for condition in (one for one in conditions if kind in one.angles):
             with suppress(NotAssessed):
@@ -102,7 +106,15 @@ def _overruled(ship: Ship, hull: HullModel, conditions: Sequence[Condition]) -> 
                 listed=listed,
                 table=table.file,
             )
-            yield doubt("openings", hull.openings[0].file, None, message, kind, round(own), round(listed))
+            yield doubt(
+                "openings",
+                hull.openings[0].file if hull.openings else hull.file,
+                None,
+                message,
+                kind,
+                round(own),
+                round(listed),
+            )
 
 
 def _misplaced(hull: HullModel, conditions: Sequence[Condition]) -> Iterator[Finding]:

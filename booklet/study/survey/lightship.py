@@ -119,7 +119,10 @@ def _lightship(weights: list[Weight], file: TomlFile, key: str) -> Weight:
 
 
 def _inclined(vessel: Vessel, form: TableForm, trial: Trial[Inclining]) -> Inclined:
-    fit, others = fit_pendulums(trial), corrections(vessel, trial)
+    fit, others = (
+        fit_pendulums(trial),
+        corrections(vessel, trial, weigh_by_draughts(vessel, form, trial).trim),
+    )
     fsm = sum(weight.fsm for weight in others)
 
     def derived(errors: tuple[float, float]) -> Inclined:
@@ -197,7 +200,8 @@ def _change(vessel: Vessel, before: Weight, after: Weight) -> Change:
 
 
 def _checked(vessel: Vessel, form: TableForm, trial: Trial[LightshipCheck], expected: Weight) -> Checked:
-    weighing, others = weigh_by_draughts(vessel, form, trial), corrections(vessel, trial)
+    weighing = weigh_by_draughts(vessel, form, trial)
+    others = corrections(vessel, trial, weighing.trim)
     kg = (expected.vertical_moment - sum(weight.vertical_moment for weight in others)) / weighing.displacement
     afloat = Weight(
         Message("Vessel at the check"),

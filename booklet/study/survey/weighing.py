@@ -104,7 +104,7 @@ def _reading(
     return perpendicular if mark is None else mark, above_baseline
 
 
-def corrections(vessel: Vessel, trial: Trial[T]) -> tuple[Weight, ...]:
+def corrections(vessel: Vessel, trial: Trial[T], trim: float) -> tuple[Weight, ...]:
     """What takes the vessel as she was to the lightship. What comes off has a negative mass."""
     record, tanks = trial.record, {tank.id: tank for tank in vessel.tanks or ()}
     weights = [
@@ -117,11 +117,14 @@ def corrections(vessel: Vessel, trial: Trial[T]) -> tuple[Weight, ...]:
                 trial.file.problem(("tank", index, "id"), f'no tank has the id "{entry.id}"', remedy)
             )
         tank = tanks[entry.id]
-        held = liquid_weight(
-            tank,
-            entry.percent,
-            tank.density * level_at(tank, entry.percent).inertia * is_slack(entry.percent),
-        )
+        try:
+            fsm = tank.density * level_at(tank, entry.percent, trim).inertia * is_slack(entry.percent)
+        except NotAssessed as unknown:
+            remedy = "Give its soundings for that trim, or give its liquid as [[adjust]]."
+            raise InputError(
+                trial.file.problem(("tank", index), ENGLISH.say(unknown.reason), remedy)
+            ) from unknown
+        held = liquid_weight(tank, entry.percent, fsm, trim)
         weights.append(replace(held, mass=-held.mass))
     for move in record.move:
         weights.append(
