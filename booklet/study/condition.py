@@ -144,7 +144,7 @@ def work_out(
     return assess(state, plan, criteria, heels, tables.immersion_angles)
 
 
-def _held_against(plan: Plan, book_id: str, book: Sequence[Criterion]) -> Sequence[Criterion]:
+def held_against(plan: Plan, book_id: str, book: Sequence[Criterion]) -> Sequence[Criterion]:
     named = [criterion for criterion in book if criterion.id in plan.only]
     is_narrowed = book_id in plan.clauses and any(one.required and one.method.depends_on_kg for one in named)
     return named if is_narrowed else book
@@ -173,7 +173,7 @@ def assess(
     angle_table: HullTable | None = None,
 ) -> Condition:
     loading, kg_fluid = state.loading, state.kg_fluid
-    criteria = {book_id: _held_against(plan, book_id, book) for book_id, book in criteria.items()}
+    criteria = {book_id: held_against(plan, book_id, book) for book_id, book in criteria.items()}
     limits = kg_limits([criterion for book in criteria.values() for criterion in book], state)
 
     def kg_margin(limit: KgLimit) -> float | None:

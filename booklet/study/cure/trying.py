@@ -11,10 +11,11 @@ from booklet.rules.judging import Check, distinct_required, judge
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.state import State
 from booklet.study.calculate import calculate
-from booklet.study.conditions import conditions_of
+from booklet.study.condition import held_against
 from booklet.study.cure.levers import Lever
 from booklet.study.cure.search import fewest_steps
 from booklet.study.plan import Plan, plan_conditions
+from booklet.study.settling import settle
 from booklet.study.ship import Ship
 from booklet.study.study import Study
 from booklet.study.survey.lightship import survey_of
@@ -102,12 +103,17 @@ class Trials:
     def _obstacle(self, vessel: Vessel, states: "_States") -> Obstacle | None:
         ship = replace(self.ship, vessel=vessel, survey=survey_of(vessel, self.ship.form))
         books = self.study.books
-        criteria = {book_id: criteria_for(vessel, book_id, book) for book_id, book in books.items()}
         # A margin that is less than the inclining test's own uncertainty stops a pass.
         spare = max(self.margin, ship.survey.inclined.uncertainty if ship.survey.inclined else 0.0)
         found = []
-        for plan, state in states(ship, books, criteria):
-            binding = [one for book in books if plan.binds_under(book) for one in criteria[book]]
+        criteria, launched = states(ship, books)
+        for plan, state in launched:
+            binding = [
+                one
+                for book in books
+                if plan.binds_under(book)
+                for one in held_against(plan, book, criteria[book])
+            ]
             tried = [state, state.with_kg(state.kg_fluid + spare)] if spare and state.loading else [state]
             checks = [judge(criterion, one) for one in tried for criterion in distinct_required(binding)]
             obligations = [judge(one, state) for one in binding if self.obliged and one.obligation]
@@ -146,17 +152,18 @@ def _kind(finding: Finding) -> str:
 
 
 _Criteria = Mapping[str, Sequence[Criterion]]
-_States = Callable[[Ship, Mapping[str, RuleBook], _Criteria], list[tuple[Plan, State]]]
+_Launched = tuple[_Criteria, list[tuple[Plan, State]]]
+_States = Callable[[Ship, Mapping[str, RuleBook]], _Launched]
 
 
-def _plain_states(ship: Ship, books: Mapping[str, RuleBook], _: _Criteria) -> list[tuple[Plan, State]]:
+def _plain_states(ship: Ship, books: Mapping[str, RuleBook]) -> _Launched:
     """Without icing and the worst state of her tanks, which take a search of their own."""
     plans = [one for plan in plan_conditions(ship.vessel, books) for one in plan.by_appliance(ship.vessel)]
-    return [
+    return {book_id: criteria_for(ship.vessel, book_id, book) for book_id, book in books.items()}, [
         (plan, ship.launch(plan.stowage, hatches_open=plan.hatches_open, for_limit=False)) for plan in plans
     ]
 
 
-def _all_states(ship: Ship, books: Mapping[str, RuleBook], criteria: _Criteria) -> list[tuple[Plan, State]]:
-    required = distinct_required(criterion for book in criteria.values() for criterion in book)
-    return [(c.plan, c.state) for c in conditions_of(ship, books, criteria, required)]
+def _all_states(ship: Ship, books: Mapping[str, RuleBook]) -> _Launched:
+    settled = settle(ship, books)
+    return settled.criteria, [(condition.plan, condition.state) for condition in settled.conditions]
