@@ -60,7 +60,7 @@ def offsets_mesh(
                 _doubt_numbers([section[0, 0] for section in sections], layout, options, size, mending)
                 return _lofted(sections, table.file, table.header_line), table.readings
     if len(layouts) > 1:
-        remedy = 'In vessel.toml, under [tables.hull], write sheet = "ITS NAME".'
+        remedy = 'In vessel.toml, under [tables.offsets], write sheet = "ITS NAME".'
         raise context.refusal("", None, "several sheets hold offsets", remedy)
     builders = BuildersTable(layout, options, context.options, mending)
     _doubt_numbers([x for x in builders.xs if x is not None], layout, options, size, mending)

@@ -167,7 +167,7 @@ def test_swamped_she_floats_level_or_is_told_why_not(panga, old, new, fault):
 def test_an_open_boats_guide_speaks_of_people_and_catch_and_not_of_hatches(tmp_path):
     booklet.build(EXAMPLES / "lisa", tmp_path, language="en", pdf=False)
     text = WebPage(tmp_path / "lisa/index.html").text
-    assert "Most people 3" in text and "Most catch 400 kg" in text
+    assert "People Catch One lift At any time 3 400 kg 100 kg" in text
     assert "hatch" not in text.lower()
 
 

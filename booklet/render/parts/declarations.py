@@ -15,7 +15,7 @@ def declarations(kit: Kit) -> doc.Block:
             lead = doc.Run(f"{book.name} {one.clause}. ", strong=True)
             box = doc.Signature(_.say(one.signer.phrase), "", (_("Signature"), _("Date")))
             blocks += [doc.Paragraph((lead, doc.Run(_.say(one.text.phrase)))), doc.Signatures((box,))]
-    return doc.Group((doc.Heading(2, _("Declarations"), "declarations"), *blocks)) if blocks else NOTHING
+    return doc.Group(tuple(blocks))
 
 
 def notices(kit: Kit) -> list[str]:

@@ -9,7 +9,6 @@ from booklet.render import document as doc
 from booklet.render.parts.declarations import notices
 from booklet.render.parts.kit import KIND_NAMES, NOTHING, Cells, Kit, svg_figure, table, words
 from booklet.render.parts.limits import orders, printed_limits
-from booklet.render.parts.open_boat import load_figures
 from booklet.render.parts.permits import guide_limits, skippers_weight
 from booklet.study.guide import DECK_ROW, GuideRow, Zone
 from booklet.study.wording import margin_digits, round_down, round_up
@@ -85,7 +84,6 @@ def guide_sheet(kit: Kit) -> doc.Block:
         figures=(
             *(doc.BigFigure(one.name, one.figure or "") for one in limits if one is not hero),
             *_towing_figures(kit),
-            *(load_figures(kit) if kit.vessel.is_open else ()),
         ),
         orders=(*closures, *said, *notices(kit)),
         actions=tuple(map(_.say, _OPEN_ACTIONS if kit.vessel.is_open else actions)),

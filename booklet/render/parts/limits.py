@@ -100,7 +100,12 @@ def printed_limits(kit: Kit) -> list[PrintedLimit]:
         ]
         basis = _("{value}", value=setting) if setting else _("As stated by the architect")
         rows.append(most if most.figure is None else PrintedLimit(most.key, most.name, most.figure, basis))
-    if roll and "fishing" in kit.vessel.services and (kit.study.ship or limits.longest_roll):
+    if (
+        roll
+        and "fishing" in kit.vessel.services
+        and not kit.vessel.is_open
+        and (kit.study.ship or limits.longest_roll)
+    ):
         by_formula = limits.longest_roll is not None and limits.longest_roll < roll.stored
         seconds = f"{_.number(round_down(limits.longest_roll if by_formula else roll.stored, 1), 1)} s"
         own = _("Her own least GM") if kit.study.ship else _("GM by the formula")
@@ -144,7 +149,8 @@ def limits_table(kit: Kit) -> doc.Block:
         [row.name, row.figure or doc.Cell(_("No safe figure"), "unknown"), row.basis]
         for row in printed_limits(kit)
     ]
-    if kgs := [row.limit.kg for row in kit.study.limits.printed_max_kg if row.limit.kg is not None]:
+    kgs = [row.limit.kg for row in kit.study.limits.printed_max_kg if row.limit.kg is not None]
+    if kgs and not kit.vessel.is_open:
         span = _("{low:.3f} to {high:.3f} m", low=round_down(min(kgs), 3), high=round_down(max(kgs), 3))
         rows.append([_("Maximum KG"), span, doc.Cell(_("By displacement: see the table"), link="#max-kg")])
     listed = table([words(_("Limit"), 3), words(_("Value"), 2), words(_("Set by"), 4.5)], rows)

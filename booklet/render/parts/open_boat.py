@@ -2,7 +2,6 @@
 
 from booklet.render import document as doc
 from booklet.render.parts.kit import NOTHING, Cells, Kit, notice, table, total, words
-from booklet.render.parts.permits import skippers_weight
 from booklet.stability.loading import Weight
 from booklet.study.condition import Condition
 from booklet.study.swamped import ACROSS, ALONG, PEOPLE_SHARE, RESERVE
@@ -61,22 +60,8 @@ def swamped_section(kit: Kit) -> doc.Block:
     ]
     return doc.Group(
         (
-            doc.Heading(2, _("If she is swamped"), "swamped"),
             doc.Paragraph((doc.Run(method),)),
             table(columns, rows, style="dense"),
             outcome,
         )
     )
-
-
-def load_figures(kit: Kit) -> list[doc.BigFigure]:
-    """The people and the catch that she was studied with, if she may carry them at any time."""
-    _, vessel, permits = kit.language, kit.vessel, kit.study.limits.permits
-    if kit.study.status != "pass" or not (permits and permits.always.allowance):
-        return []
-    crew, catch = vessel.mass_of("crew"), vessel.mass_of("catch_hold")
-    people = f"{vessel.crew}" if vessel.crew else skippers_weight(kit, crew, crew)
-    return [
-        doc.BigFigure(_("Most people"), people),
-        doc.BigFigure(_("Most catch"), skippers_weight(kit, catch, catch)),
-    ]

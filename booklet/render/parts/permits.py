@@ -73,18 +73,27 @@ def situation_words(kit: Kit, situation: Situation) -> str:
     return said[:1].upper() + said[1:]
 
 
+def _open_boats_load(kit: Kit) -> dict[str, str]:
+    """The people and the catch that she was studied with, by their headings."""
+    _, vessel = kit.language, kit.vessel
+    crew, catch = vessel.mass_of("crew"), vessel.mass_of("catch_hold")
+    people = str(vessel.crew) if vessel.crew else skippers_weight(kit, crew, crew)
+    return {_("People"): people, _("Catch"): skippers_weight(kit, catch, catch)} if vessel.is_open else {}
+
+
 def guide_limits(kit: Kit) -> doc.GuideLimits | None:
     _, permits = kit.language, kit.study.limits.permits
     if not (permits and permits.granted):
         return None
     kinds, appliances = deck_figures(kit, permits.granted[0]), lift_figures(kit, permits.granted[0])
-    headings = [_.say(_HEADINGS[kind]) for kind in kinds]
+    carried = _open_boats_load(kit)
+    headings = [*carried, *(_.say(_HEADINGS[kind]) for kind in kinds)]
     headings += [_("One lift: {appliance}", appliance=name) if name else _("One lift") for name in appliances]
     if not (headings or permits.situations):
         return None
 
     def figures(permit: Permit) -> list[str]:
-        return [*deck_figures(kit, permit).values(), *lift_figures(kit, permit).values()]
+        return [*carried.values(), *deck_figures(kit, permit).values(), *lift_figures(kit, permit).values()]
 
     is_always = permits.always.allowance is not None
     return doc.GuideLimits(
