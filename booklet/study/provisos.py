@@ -190,7 +190,7 @@ def _omissions(vessel: Vessel) -> Iterator[Proviso]:
         for name, kind in KINDS.items()
         if set(kind.usual_for) & set(vessel.services) and not vessel.is_open
     ]
-    absent = tuple(f"“{kind}”" for kind in usual if not vessel.loads_of(kind))
+    absent = tuple(KINDS[kind].name for kind in usual if not vessel.loads_of(kind))
     if absent and vessel.loads is not None:
         text = Message("No load of these kinds is listed, so none is taken aboard: {kinds}.", kinds=absent)
         yield Proviso("not-checked", "loads", text)

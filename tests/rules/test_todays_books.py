@@ -230,3 +230,10 @@ def test_its_faults_have_their_lines(tabled, old, new, line, cause):
 @pytest.mark.parametrize("text", ["1 / (L - 20)", "sqrt(-L)", "9 ** 9 ** 9", "(-L) ** 0.5"])
 def test_a_formula_with_no_value_gives_none(text):
     assert formula.worked(formula.checked(text), lambda name: 20.0) is None
+
+
+def test_the_seiners_table_of_contents_lacks_only_what_her_provisos_name(tmp_path):
+    study = booklet.build(EXAMPLES / "anchoa", tmp_path, language="en", pdf=False)
+    anchors = set(WebPage(tmp_path / "anchoa/index.html").values_of("id"))
+    absent = {one.part for one in study.books["es-rd543"].content} - anchors
+    assert absent == {"drawings", "inclining", "notes"}

@@ -79,11 +79,11 @@ def simpson_check(kit: Kit, condition: Condition) -> doc.Block:
 
 
 def _limit_digits(criterion: Criterion, limit: float | None) -> int:
-    """Decimals enough to print a rule's own limit as it stands."""
+    """Decimals enough to print a rule's own limit as it stands, unless a formula gave it."""
     digits = criterion.method.digits
     if limit is None or limit != criterion.limit:
         return digits
-    return next((more for more in range(digits, 7) if round(limit, more) == limit), 6)
+    return next((more for more in range(digits, 7) if round(limit, more) == limit), digits)
 
 
 def limit_cell(_: Language, criterion: Criterion, limit: float | None, digits: int | None = None) -> doc.Cell:

@@ -50,7 +50,7 @@ def hold_capacities(kit: Kit) -> doc.Block:
         doc.Column(_("Mass"), "t"),
         doc.Column(_("Density"), "t/m³"),
     ]
-    return doc.Group((doc.Heading(3, _("Holds"), "holds"), table(columns, rows)))
+    return table(columns, rows)
 
 
 def draught_range(kit: Kit) -> doc.Block:
@@ -63,6 +63,4 @@ def draught_range(kit: Kit) -> doc.Block:
         low=round_down(min(draughts), 3),
         high=round_up(max(draughts), 3),
     )
-    return doc.Group(
-        (doc.Heading(3, _("Range of draught"), "draught-range"), doc.Paragraph((doc.Run(said),)))
-    )
+    return doc.Paragraph((doc.Run(said),))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from booklet.hull.model import HullModel
-from booklet.rules.kinds.base import Criterion, Kind, Measure, Step, Working
+from booklet.rules.kinds.base import Criterion, Kind, Measure
 from booklet.rules.state import State
 from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed, known
@@ -29,15 +29,9 @@ def _bow_height(state: State, criterion: Criterion) -> Measure:
     deck = size.deck_fwd or (
         _deck_height(state.hull, length) if state.hull else needed(size.depth, "depth", "dimensions")
     )
-    draught = afloat.draught_fwd + sinkage
-    steps = (
-        Step(Message("Deck at the forward perpendicular"), deck, "m"),
-        Step(Message("Draught there, with this trim at her deepest"), draught, "m"),
-        Step(Message("Height of the bow"), deck - draught, "m"),
-    )
     # With no sheer stated her bow is at least as high as a flat deck's, so only a pass is certain.
     unknown = None if size.deck_fwd or state.hull else lacking("deck_fwd", "dimensions")
-    return Measure(deck - draught, unknown, explain=lambda: Working(Message("Height of the bow"), steps))
+    return Measure(deck - afloat.draught_fwd - sinkage, unknown)
 
 
 KINDS = {
