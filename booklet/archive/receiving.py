@@ -16,7 +16,7 @@ from booklet.archive.shelves import SEAL, Revision, Shelf, entries, is_revision,
 from booklet.archive.signatures import Signatures, Trust, signatures_on
 from booklet.archive.verify import shelf_faults, stored_files
 from booklet.archive.writing import add, keep_line_ends, locked
-from booklet.publishing.output import PRODUCTS
+from booklet.publishing.output import ISSUED
 from booklet.render.revision import Change
 from booklet.support.errors import InputError, Problem
 
@@ -119,7 +119,7 @@ def _namesakes(sent: Shelf, archive: Path) -> list[str]:
 def _refuse_oddities(sent: Shelf, revision: Revision) -> None:
     """What `issue` would never have made."""
     manifest, before = revision.manifest, sent.revisions[: sent.revisions.index(revision)]
-    if {name for name in manifest.files if not name.startswith("inputs/")} != set(PRODUCTS):
+    if {name for name in manifest.files if not name.startswith("inputs/")} != set(ISSUED):
         _refuse([fault(revision.path, "its files are not those of a booklet", "Have it issued again.")])
     if any(one.path.name.lower() == revision.path.name.lower() for one in before):
         _refuse([fault(revision.path, "an earlier revision has this name", "Have it issued again.")])

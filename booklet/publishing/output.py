@@ -16,7 +16,8 @@ from booklet.publishing.locks import held_file, make_writable, patiently, remove
 from booklet.support.errors import InputError, Problem
 
 # A build removes those of these that it does not write: an old PDF could show an old verdict.
-PRODUCTS = ("index.html", "booklet.pdf", "guide.pdf", "onboard.html", "results.json", "results.xlsx")
+ISSUED = ("index.html", "booklet.pdf", "guide.pdf", "onboard.html", "results.json")
+PRODUCTS = (*ISSUED, "results.xlsx")
 _ABANDONED_AFTER_SECONDS = 3600
 
 
