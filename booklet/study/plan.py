@@ -1,5 +1,6 @@
 """Which conditions a vessel is checked in: those its rule books require, and the architect's own."""
 
+from booklet.stability.pots import number_of, stacked
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import partial
@@ -110,6 +111,13 @@ def _own_stowage(vessel: Vessel, condition: OwnCondition, base: Stowage) -> Stow
         for load in vessel.loads or ()
         if (share := percent(load)) is not None
     }
+    if 0 < (share := condition.fill.get("pots", 0)) < 100:  # a share of her pots fills the lowest tiers
+        pots = vessel.loads_of("pots")
+        loads |= {
+            name: mass
+            for name, mass in stacked(pots, number_of(pots) * share / 100).items()
+            if name not in condition.fill
+        }
     wet_gear = base.wet_gear if condition.wet_gear is None else condition.wet_gear
     items = tuple(
         Weight(one.name, "item", one.mass, one.lcg, one.tcg, one.vcg, one.fsm) for one in condition.items

@@ -162,3 +162,9 @@ def test_the_table_of_maximum_kg_has_her_permanent_list(tabled):
         results["limits"]["max_kg"], key=lambda row: abs(row["displacement"] - departure["displacement"])
     )
     assert min(row["kg"] for row in rows[:2]) <= departure["max_kg"] + 1e-4
+
+
+def test_a_share_of_the_pots_fills_the_lowest_tiers(tabled):
+    carrying(tabled, HOLD, *(f"t{vcg},pots,1,10,0,{vcg},,,4,5,1,,,20" for vcg in (6, 5)))
+    study = tabled.write("conditions.toml", '[[condition]]\nid = "few"\nfill = { pots = 60 }').study()
+    assert study.conditions[-1].plan.stowage.loads == approx({"t5": 1, "t6": 0.2})
