@@ -139,9 +139,15 @@ class Explorer:
 
         if to_spare(least) < 0:
             return Limit(None, reason=TOO_DEEP)
-        limit = Limit(most)
-        if to_spare(most) < 0:
-            limit = Limit(last_inside(to_spare, least, most, _TOLERANCE), self._draught.governing)
+        # From below, since a wild load would have her hull heeled at trims that she never reaches.
+        bound = min(1.0, most)
+        while (
+            bound < most and to_spare(bound) >= 0 and self._passes(self._state_at(trial, scale, rise, bound))
+        ):
+            bound = min(1.4 * bound, most)
+        limit = Limit(bound)
+        if to_spare(bound) < 0:
+            limit = Limit(last_inside(to_spare, least, bound, _TOLERANCE), self._draught.governing)
         return self._lowered(limit, trial, scale, least, rise)
 
     def _state_at(self, trial: Trial, scale: Scale, rise: float, figure: float) -> State:
