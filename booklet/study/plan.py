@@ -1,6 +1,5 @@
 """Which conditions a vessel is checked in: those its rule books require, and the architect's own."""
 
-from booklet.stability.pots import number_of, stacked
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import partial
@@ -12,6 +11,7 @@ from booklet.rules.kinds.base import Working
 from booklet.rules.recipe import Recipe
 from booklet.rules.standard import one_lift_at_a_time, standard_conditions, stow
 from booklet.stability.loading import Stowage, Weight
+from booklet.stability.pots import number_of, stacked
 from booklet.study.curve import CurveFigures
 from booklet.text.messages import Message, Text
 from booklet.text.unknown import NotAssessed, attempt
