@@ -7,6 +7,7 @@ from typing import Any
 
 from booklet.render.revision import Change
 from booklet.support.errors import InputError
+from booklet.support.sheet_names import file_for
 from booklet.text.decoding import decode
 from booklet.text.language import NO_FIGURE
 from booklet.text.messages import Message, Text
@@ -65,12 +66,17 @@ def _figures(name: str, content: bytes, vessel: Vessel | None) -> Figures:
     if vessel is None:
         return {}
     figures: Figures = {}
-    for thing in (thing for thing in vessel.tanks_and_loads if thing.file == name):
+    trials = [trial.file for trial in (vessel.inclining, vessel.lightship_check) if trial]
+    for file in (vessel.settings_file, vessel.conditions_file, *trials):
+        if file and _is_in(file.name, name):
+            stem = file_for(file.name).removesuffix(".toml")
+            figures.update(_flattened(file.data, "" if stem == "vessel" else stem))
+    for thing in (thing for thing in vessel.tanks_and_loads if _is_in(thing.file, name)):
         for key, value in vars(thing).items():
             if isinstance(value, str | float) and key not in ("id", "file"):
                 figures[f"{thing.id}, {key}"] = value
     for table in (vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles, vessel.windage):
-        for sheet in table.sheets if table and table.file == name else ():
+        for sheet in table.sheets if table and _is_in(table.file, name) else ():
             for column, values in sheet.columns.items():
                 for mass, value in zip(sheet.columns["displacement"].tolist(), values.tolist(), strict=True):
                     place = Message(
@@ -78,6 +84,11 @@ def _figures(name: str, content: bytes, vessel: Vessel | None) -> Figures:
                     )
                     figures[place] = value
     return figures
+
+
+def _is_in(source: str, file: str) -> bool:
+    """Whether it is the file, or a sheet of it."""
+    return source == file or source.startswith(f"{file}[")
 
 
 def _flattened(value: Any, place: str) -> Iterator[tuple[str, object]]:

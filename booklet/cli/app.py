@@ -61,12 +61,17 @@ def _options(
 
 
 @app.command()
-def init(folder: Annotated[Path, typer.Argument(metavar="FOLDER", help="A new or empty folder.")]) -> None:
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="FOLDER", help="A new or empty folder.")],
+    workbook: Annotated[
+        bool, typer.Option("--workbook", help="As one vessel.xlsx, in place of TOML and CSV files.")
+    ] = False,
+) -> None:
     """Make a commented vessel folder that builds as it stands."""
     from booklet.cli.starter import write_starter
 
     with reporting():
-        write_starter(folder)
+        write_starter(folder, as_workbook=workbook)
     print(
         f"Made {folder}, with an invented boat's figures. Replace them, then run: booklet build {as_typed(folder)}"
     )

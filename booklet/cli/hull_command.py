@@ -10,6 +10,7 @@ from booklet.hull.intake import FORMATS
 from booklet.hull.mesh_files import binary_stl
 from booklet.hull.model import HullModel, model_of
 from booklet.publishing.output import write_new_files
+from booklet.reading.layout import VESSEL_FILES
 from booklet.support.errors import InputError, Problem
 from booklet.text.language import ENGLISH, Language
 from booklet.vessel.model import Vessel
@@ -28,9 +29,8 @@ def write_tables(vessel: Vessel, folder: Path, out: Path, *, all_trims: bool) ->
     files = computed_files(vessel, model, None if all_trims else [0.0])
     files["lines_plan.svg"] = marked_lines_plan(Language(vessel.settings.language), model).encode()
     files["closed_hull.stl"] = binary_stl(model.bare.solid.triangles)
-    write_new_files(
-        out, files, may_replace=out.resolve() != folder.resolve() and not (out / "vessel.toml").exists()
-    )
+    is_a_vessel = any((out / name).exists() for name in VESSEL_FILES)
+    write_new_files(out, files, may_replace=out.resolve() != folder.resolve() and not is_a_vessel)
     for finding in vessel.findings:
         if finding.file == model.file:
             say(f"{finding.file}: {finding.level}: {ENGLISH.say(finding.message)}")

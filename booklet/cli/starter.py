@@ -22,18 +22,41 @@ def _is_litter(name: str) -> bool:
     return name.startswith((".", "~$")) or name.lower() in _LITTER
 
 
-def write_starter(folder: Path) -> None:
+def write_starter(folder: Path, *, as_workbook: bool = False) -> None:
     try:
         if folder.exists() and any(not _is_litter(entry.name) for entry in folder.iterdir()):
             cause = "the folder is not empty, and nothing in it will be overwritten"
             raise InputError(Problem(str(folder), None, cause, "Name a new or empty folder."))
+        if as_workbook:
+            _write_workbook(folder)
+            return
         # File by file, since copytree would also copy the modes of a read-only installation.
         for source in sorted((TEMPLATES / "starter").rglob("*.*")):
             target = folder / source.relative_to(TEMPLATES / "starter")
             target.parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(source, target)
+        _point_to_schemas(folder)
     except OSError as error:
         cause = f"cannot be made ({error.strerror})"
         raise InputError(
             Problem(str(folder), None, cause, "Name a new folder where you may write.")
         ) from error
+
+
+def _write_workbook(folder: Path) -> None:
+    from booklet.reading.workbook.starter import folder_as_workbook
+    from booklet.text.user_language import user_language
+
+    language = user_language().code
+    content = folder_as_workbook(TEMPLATES / "starter", language, language_of_booklet=language)
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "vessel.xlsx").write_bytes(content)
+
+
+def _point_to_schemas(folder: Path) -> None:
+    """An editor follows the first line to a copy of the schema, in a folder that the reader passes over."""
+    (folder / ".schemas").mkdir(exist_ok=True)
+    for schema in (TEMPLATES / "schemas").glob("*.json"):
+        shutil.copyfile(schema, folder / ".schemas" / schema.name)
+        if (toml := folder / f"{schema.stem}.toml").exists():
+            toml.write_bytes(f"#:schema ./.schemas/{schema.name}\n".encode() + toml.read_bytes())

@@ -13,6 +13,7 @@ from functools import partial
 from pathlib import Path
 
 from booklet.publishing.locks import held_file, make_writable, patiently, remove_folder
+from booklet.reading.layout import VESSEL_FILES
 from booklet.support.errors import InputError, Problem
 
 # A build removes those of these that it does not write: an old PDF could show an old verdict.
@@ -28,7 +29,8 @@ def output_folder(folder: Path, out: Path) -> Path:
 
 def check_target(target: Path, vessel_folder: Path) -> None:
     remedy = "Choose another place with --out."
-    if vessel_folder.resolve().is_relative_to(target.resolve()) or (target / "vessel.toml").exists():
+    is_a_vessel = any((target / name).exists() for name in VESSEL_FILES)
+    if vessel_folder.resolve().is_relative_to(target.resolve()) or is_a_vessel:
         raise InputError(
             Problem(str(target), None, "the output would replace a vessel folder", remedy, outside=True)
         )

@@ -26,6 +26,10 @@ PAPERS = ("a4", "letter")
 
 def load_vessel(path: Path) -> Vessel:
     folder = Folder(path)
+    if workbook := folder.find("vessel", [".xlsx"]):
+        from booklet.reading.workbook.folder import with_its_workbook
+
+        folder = with_its_workbook(folder, path, workbook)
     rule_files = read_texts(folder, "rules", ".toml")
     for file in rule_files:
         with folder.collecting():

@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from booklet.hull.mesh_files import MESH_SUFFIXES
 from booklet.support.errors import InputError, Problem
@@ -34,6 +35,7 @@ class Folder:
         self._paths: dict[str, Path] = {}
         self._listings: dict[str, list[str]] = {}
         self.files: dict[str, bytes] = {}
+        self.opened: dict[object, Any] = {}
         self.problems: list[Problem] = []
         self.findings: list[Finding] = []
 
@@ -92,6 +94,13 @@ class Folder:
     def toml(self, stem: str) -> TomlFile | None:
         name = self.find(stem, [".toml"])
         return TomlFile(name, self.text(name)) if name else None
+
+    def shown(self, name: str) -> str:
+        """What messages call a file. One that is a sheet of vessel.xlsx is called so."""
+        return name
+
+    def close(self) -> None:
+        """Once all is read, a workbook has its problems and findings to put in order."""
 
     def _entries(self, parent: str) -> list[str]:
         with self._opening(parent) as path:

@@ -102,6 +102,7 @@ def _shape(
     openings: tuple[Opening, ...],
     compartments: tuple[Compartment, ...],
 ) -> HullShape:
+    name = source.folder.shown(name)
     content, size = source.folder.read(name), settings.dimensions
     found = read_intake(content, source.context(name, OPENINGS), settings.hull, size)
     source.folder.findings += found.mending.findings

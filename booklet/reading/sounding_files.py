@@ -11,6 +11,7 @@ from booklet.reading.soundings import with_soundings
 from booklet.reading.table_source import TableSource
 from booklet.reading.tanks import SOUNDINGS
 from booklet.support.errors import InputError, Problem, suggest
+from booklet.support.sheet_names import SheetName
 from booklet.tables.belonging import Found
 from booklet.tables.context import Context
 from booklet.tables.model import DOCUMENT_SUFFIXES, SUFFIXES
@@ -56,7 +57,8 @@ class SoundingFiles:
             if name and not name.lower().startswith("tanks/"):
                 yield name
             # A workbook that had to be told which sheet is the list keeps to that sheet.
-            is_free = list_file and self._source.tables.tanks.sheet is None and name != list_file
+            is_own_file = list_file and not isinstance(list_file, SheetName)
+            is_free = is_own_file and self._source.tables.tanks.sheet is None and name != list_file
             if (
                 is_free
                 and is_workbook(self._folder.read(list_file))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from booklet.reading.folder import Folder
 from booklet.reading.hull_tables import CROSS_CURVES, HYDROSTATICS, IMMERSION_ANGLES, WINDAGE
@@ -10,6 +10,7 @@ from booklet.reading.loads import LOADS
 from booklet.reading.spaces import COMPARTMENTS, OPENINGS
 from booklet.reading.tanks import SOUNDINGS, TANKS
 from booklet.support.errors import InputError, Problem, suggest
+from booklet.support.sheet_names import SheetName
 from booklet.support.toml_file import TomlFile
 from booklet.tables.context import Context, quoted
 from booklet.tables.model import DOCUMENT_SUFFIXES, SUFFIXES, Reading, Schema, Table
@@ -50,7 +51,7 @@ class TableSource:
         self.passed_over: set[str] = set()
         self.tables, self._dimensions = Tables(), Dimensions(length_bp=1.0)
         self._file = file
-        self._opened: dict[object, Any] = {}
+        self._opened = folder.opened
         if settings:
             self.tables, self._dimensions = settings.tables, settings.dimensions
         elif file:
@@ -60,8 +61,13 @@ class TableSource:
     def context(self, name: str, schema: Schema, known: dict[str, float] | None = None) -> Context:
         size = self._dimensions
         keel_depth = size.keel_depth if "keel_depth" in size.model_fields_set else None
+        name, tables = self.folder.shown(name), self.tables
+        if isinstance(name, SheetName):
+            on_sheet = {"sheet": name.sheet}
+            own = {one: getattr(tables, one).model_copy(update=on_sheet) for one in (schema.name, "offsets")}
+            tables = tables.model_copy(update=own)
         return Context(
-            name, schema, self.tables, size.length_bp, keel_depth, known or {}, _SCHEMAS, opened=self._opened
+            name, schema, tables, size.length_bp, keel_depth, known or {}, _SCHEMAS, opened=self._opened
         )
 
     def read(self, stem: str, schema: Schema, check: Callable[[Table], object] = bool) -> Table | None:

@@ -91,6 +91,7 @@ def read_vessel(
     note_pictures, drawings = read_drawings(folder, "notes"), read_drawings(folder, "drawings")
     fonts = read_fonts(folder)
     _report_unread_files(folder, source.stems, source.passed_over)
+    folder.close()
     if folder.problems or not (
         settings_file and settings and (tables["hydrostatics"] or hull or is_measured)
     ):

@@ -1,6 +1,7 @@
 """The types of a TOML figure that has a dimension. A bare number is metric; text brings its own unit."""
 
 import re
+from dataclasses import dataclass
 from typing import Annotated
 
 from pydantic import BeforeValidator, Field, ValidationInfo
@@ -8,6 +9,13 @@ from pydantic import BeforeValidator, Field, ValidationInfo
 from booklet.support import units
 from booklet.support.quantities import QuantityError, how_to_write, read_quantity
 from booklet.support.toml_file import NonNegative, Number, Percent, Positive
+
+
+@dataclass(frozen=True)
+class MeasuredIn(BeforeValidator):
+    """`bare` is the unit of a bare number, for a form to show."""
+
+    bare: str = ""
 
 
 def measured_in(dimension: units.Dimension) -> BeforeValidator:
@@ -18,7 +26,7 @@ def measured_in(dimension: units.Dimension) -> BeforeValidator:
             raise QuantityError(f"should be {dimension.name}", how_to_write(dimension))
         return given
 
-    return BeforeValidator(to_bare_number)
+    return MeasuredIn(to_bare_number, bare=dimension.bare)
 
 
 _CRITERIA = {

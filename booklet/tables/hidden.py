@@ -1,6 +1,6 @@
 """Findings on what a workbook hides: rows and columns that are read, and sheets that are not."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from booklet.support.errors import InputError
@@ -25,6 +25,10 @@ def hidden_lines(grid: Grid, parts: Sequence[Part], context: Context) -> Iterato
     if not grid.hidden_rows and not grid.hidden_columns:
         return
     read = {cell for part in parts for cell in _cells_read(part, grid, context) if not is_empty(cell)}
+    yield from hidden_cells(grid, read, context.file)
+
+
+def hidden_cells(grid: Grid, read: Iterable[Cell], file: str) -> Iterator[Finding]:
     cells = [cell for cell in read if cell.line in grid.hidden_rows or cell.column in grid.hidden_columns]
     if not cells:
         return
@@ -40,7 +44,7 @@ def hidden_lines(grid: Grid, parts: Sequence[Part], context: Context) -> Iterato
         sheet=grid.sheet,
         places=tuple(places),
     )
-    yield doubt("hidden", context.file, cells[0].line, message, *(cell.text for cell in cells))
+    yield doubt("hidden", file, cells[0].line, message, *(cell.text for cell in cells))
 
 
 def _cells_read(part: Part, grid: Grid, context: Context) -> Iterator[Cell]:

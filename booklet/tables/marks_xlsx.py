@@ -24,18 +24,31 @@ _SIGNS = (
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})""")
 
 
-def xlsx_marks(archive: ZipFile, sheets: Collection[str]) -> dict[str, Marks]:
-    parts = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
-    book = fromstring(archive.read(parts["xl/workbook.xml"]))
+def _parts(archive: ZipFile) -> dict[str, str]:
+    return {name.lower().replace("\\", "/"): name for name in archive.namelist()}
+
+
+def sheet_parts(archive: ZipFile) -> dict[str, str]:
+    """The part of the archive that holds each sheet, by the sheet's name."""
+    parts = _parts(archive)
     links = fromstring(archive.read(parts["xl/_rels/workbook.xml.rels"]))
     targets = {link.get("Id"): link.get("Target", "").lower() for link in links}
+    found = {}
+    for sheet in fromstring(archive.read(parts["xl/workbook.xml"])).iterfind("{*}sheets/{*}sheet"):
+        link = next((value for key, value in sheet.items() if key.endswith("}id")), None)
+        target = "xl/" + targets.get(link, "").removeprefix("/").removeprefix("xl/")
+        found[sheet.get("name", "")] = parts.get(target, target)
+    return found
+
+
+def xlsx_marks(archive: ZipFile, sheets: Collection[str]) -> dict[str, Marks]:
+    book = fromstring(archive.read(_parts(archive)["xl/workbook.xml"]))
     # A program that cannot calculate stores 0 for each formula, and asks the spreadsheet to work them out.
     doubts_zero = any(one.get("fullCalcOnLoad") in _YES for one in book.iterfind("{*}calcPr"))
     marks = {}
-    for sheet in book.iterfind("{*}sheets/{*}sheet"):
-        if (name := sheet.get("name", "")) in sheets:
-            link = next(value for key, value in sheet.items() if key.endswith("}id"))
-            xml = archive.read(parts["xl/" + targets[link].removeprefix("/").removeprefix("xl/")])
+    for name, part in sheet_parts(archive).items():
+        if name in sheets:
+            xml = archive.read(part)
             may_have_marks = (doubts_zero and b"<f" in xml) or any(re.search(sign, xml) for sign in _SIGNS)
             marks[name] = _sheet_marks(xml, doubts_zero) if may_have_marks else Marks()
             marks[name].merged = [

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
 from typing import Literal, NamedTuple
 
+from booklet.support.sheet_names import file_for
 from booklet.support.toml_file import TomlFile
 from booklet.support.toml_lines import KeyPath
 from booklet.text.messages import Text
@@ -47,7 +48,7 @@ def doubt(check: str, file: str, line: int | None, message: Text, *evidence: str
     Folders store these ids: what goes into one must never change.
     """
     facts = [
-        str(PurePosixPath(file.lower()).with_suffix("")),
+        str(PurePosixPath(file_for(file).lower()).with_suffix("")),
         *(e if isinstance(e, str) else f"{e:.5g}" for e in evidence),
     ]
     return Finding(

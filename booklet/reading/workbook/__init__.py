@@ -1,0 +1,1 @@
+"""vessel.xlsx: a second spelling of the TOML files and the tables."""

@@ -1,0 +1,62 @@
+"""A cell's value as the TOML file would give it."""
+
+import datetime
+import re
+
+from booklet.reading.workbook.keys import Key
+from booklet.tables.model import Cell
+
+_FLAGS = dict.fromkeys(("yes", "true", "sí", "si", "verdadero"), True) | dict.fromkeys(
+    ("no", "false", "falso"), False
+)
+
+
+class CellError(ValueError):
+    def __init__(self, cause: str, remedy: str) -> None:
+        super().__init__(cause)
+        self.cause, self.remedy = cause, remedy
+
+
+def value_of(cell: Cell, key: Key, unit: str) -> object:
+    """`unit` is the one that the sheet shows for the cell. The schema judges whatever is not refused here."""
+    if cell.fault.startswith("=") and key.kind == "text":
+        return cell.fault  # typed as text: a true formula comes as its value
+    if cell.fault:
+        remedy = "Correct the cell, or type its value. Then save the workbook from a spreadsheet."
+        raise CellError(f"the cell holds {cell.fault}", remedy)
+    if key.kind == "number":
+        return _figure(cell, key, unit)
+    if unit:
+        raise CellError(f'{key.name} takes no unit, and is given "{unit}"', "Delete the unit.")
+    if key.kind == "flag":
+        if cell.text.lower() not in _FLAGS:
+            raise CellError(f'{key.name} is "{cell.text:.40}"', "Choose yes or no.")
+        return _FLAGS[cell.text.lower()]
+    if key.kind == "date":
+        return _date(cell, key)
+    if isinstance(cell.value, str):
+        return cell.value
+    number = int(cell.value) if cell.value.is_integer() else cell.value
+    return str(number) if key.kind == "text" else number
+
+
+def _figure(cell: Cell, key: Key, unit: str) -> object:
+    if isinstance(cell.value, float):
+        if unit == key.unit:
+            return cell.value
+        if not unit:
+            raise CellError(f"{key.name} has no unit", f"Put its unit back: {key.unit}, or another.")
+        return f"{cell.value!r} {unit}"
+    if not re.search(r"\d.*[^\d\s.,]", cell.value):
+        remedy = 'Type a number, in a cell that is not formatted as text, or a figure and its unit: "46 ft".'
+        raise CellError(f'{key.name} is the text "{cell.value:.40}", which is not a number', remedy)
+    return cell.value
+
+
+def _date(cell: Cell, key: Key) -> datetime.date:
+    """Text such as 3/5/2026 could be either of two days."""
+    try:
+        return datetime.datetime.strptime(cell.text.removesuffix(" 00:00:00"), "%Y-%m-%d").date()
+    except ValueError:
+        cause = f'{key.name} is "{cell.text:.40}", which is not a date'
+        raise CellError(cause, "Type it as 2026-12-20.") from None

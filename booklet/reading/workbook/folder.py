@@ -1,0 +1,152 @@
+"""A folder whose vessel.xlsx stands in for its TOML files and tables."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path, PurePosixPath
+
+from booklet.hull.mesh_files import PLAIN_MESH_SUFFIXES
+from booklet.reading.folder import Folder, natural_order
+from booklet.reading.workbook.documents import KEY, Document, held
+from booklet.reading.workbook.keys import DOCUMENTS
+from booklet.reading.workbook.percents import with_percents_as_shown
+from booklet.reading.workbook.sheets import TABLES, sheet_called
+from booklet.reading.workbook.table_sheets import is_from_the_starter, is_unfilled, with_its_cell
+from booklet.support.errors import InputError, Problem
+from booklet.support.sheet_names import SheetName, file_for
+from booklet.support.toml_file import TomlFile
+from booklet.tables.model import SUFFIXES, Grid
+from booklet.tables.workbooks import hidden_grids, workbook_grids
+from booklet.text.findings import doubt
+from booklet.text.messages import Message
+
+
+def with_its_workbook(folder: Folder, path: Path, name: str) -> Folder:
+    """Beside vessel.toml, a vessel.xlsx of the architect's own is one more file, as it always was."""
+    if not (toml := folder.find("vessel", [".toml"])):
+        return WorkbookFolder(path, name)
+    grids: list[Grid] = []
+    with suppress(InputError):
+        grids = workbook_grids(name, Folder(path).read(name))[0]
+    rows = (held(row) for grid in grids if sheet_called(grid.sheet) == "vessel" for row in grid.rows)
+    if any(KEY in cells and cells[KEY].text == "format" for cells in rows):
+        cause = f"{toml} and {name} both describe the vessel"
+        raise InputError(Problem(name, None, cause, "Keep one, and move the other out of the folder."))
+    return folder
+
+
+class WorkbookFolder(Folder):
+    """Lists each filled sheet as the file that it stands for, so that the readers of those files read it."""
+
+    def __init__(self, path: Path, name: str) -> None:
+        super().__init__(path)
+        self._workbook = name
+        self._documents: dict[str, TomlFile] = {}
+        self._sheets: dict[str, SheetName] = {}
+        self._tables: dict[str, Grid] = {}
+        self.names()
+        self._content = super().read(name)
+        visible, hidden = self.opened[self._content] = workbook_grids(name, self._content)
+        grids = self._known(visible)
+        if problems := list(self._hidden_problems(hidden_grids(name, self._content) if hidden else [])):
+            raise InputError(*problems)
+        if "vessel" not in grids:
+            remedy = "Name it Particulars again, or start from `booklet init FOLDER --workbook`."
+            raise InputError(Problem(name, None, "the workbook has no sheet of particulars", remedy))
+        self._take_documents({sheet: grid for sheet, grid in grids.items() if not _is_table(sheet)})
+        for stem, grid in grids.items():
+            if _is_table(stem) and not is_unfilled(stem, grid):
+                self._tables[f"{stem}.xlsx"] = grid
+                self._sheets[f"{stem}.xlsx"] = SheetName.of(name, grid.sheet, f"{stem}.xlsx")
+        if problems := list(self._doubles()):
+            raise InputError(*problems)
+
+    def names(self, subfolder: str = "") -> list[str]:
+        files = [name for name in super().names(subfolder) if name != self._workbook]
+        sheets = [name for name in self._sheets if name.rpartition("/")[0] == subfolder]
+        return sorted({*files, *sheets}, key=natural_order)
+
+    def read(self, name: str) -> bytes:
+        if file_for(name) in self._sheets:
+            return self.files.setdefault(file_for(name), self._content)
+        return super().read(name)
+
+    def toml(self, stem: str) -> TomlFile | None:
+        if stem not in self._documents:
+            return super().toml(stem)
+        self.read(f"{stem}.toml")
+        return self._documents[stem]
+
+    def shown(self, name: str) -> str:
+        return self._sheets.get(name, name)
+
+    def close(self) -> None:
+        for name in self._sheets:
+            self.files.pop(name, None)
+        if not self._documents["vessel"].data.get("invented"):
+            message = Message("This table is still that of the invented example boat.")
+            left = [name for name, grid in self._tables.items() if is_from_the_starter(name, grid)]
+            self.findings += [doubt("starter", name, None, message) for name in left]
+        self.findings = [replace(one, file=self.shown(one.file)) for one in self.findings]
+        self.problems = list(map(self._placed, self.problems))
+
+    def _placed(self, problem: Problem) -> Problem:
+        name = file_for(problem.file)
+        if name not in self._tables:
+            return problem
+        return with_its_cell(replace(problem, file=self._sheets[name]), self._tables[name])
+
+    def _known(self, grids: list[Grid]) -> dict[str, Grid]:
+        known: dict[str, Grid] = {}
+        for grid in grids:
+            if (sheet := sheet_called(grid.sheet)) is None:
+                self._tell_of_unread(grid)
+            elif known.setdefault(sheet, grid) is not grid:
+                cause = f'the sheets "{known[sheet].sheet}" and "{grid.sheet}" are for the same thing'
+                raise InputError(Problem(self._workbook, None, cause, "Keep one of the two."))
+        return known
+
+    def _tell_of_unread(self, grid: Grid) -> None:
+        """A misnamed sheet may hold weights that count nowhere."""
+        message = Message(
+            "The sheet “{sheet}” is not read: its name is not one that is known. Rename it or delete it.",
+            sheet=grid.sheet,
+        )
+        self.findings.append(doubt("unused", self._workbook, None, message, grid.sheet))
+
+    def _hidden_problems(self, grids: list[Grid]) -> Iterator[Problem]:
+        """A form that nobody has filled in may be hidden."""
+        for grid in grids:
+            if (sheet := sheet_called(grid.sheet)) is None:
+                self._tell_of_unread(grid)
+            elif not self._is_blank(sheet, grid):
+                cause = f'the sheet "{grid.sheet}" is hidden, and is not empty'
+                yield Problem(self._workbook, None, cause, "Show it, or delete it.")
+
+    def _is_blank(self, sheet: str, grid: Grid) -> bool:
+        if _is_table(sheet):
+            return is_unfilled(sheet, grid)
+        return Document(self._workbook, sheet.partition(".")[0], {sheet: grid}).is_blank
+
+    def _take_documents(self, grids: dict[str, Grid]) -> None:
+        as_shown = with_percents_as_shown(self._workbook, self._content, list(grids.values()))
+        for stem in DOCUMENTS:
+            document = Document(self._workbook, stem, dict(zip(grids, as_shown, strict=True)))
+            if stem == "vessel" or not document.is_blank:
+                self._documents[stem] = document.file
+                self._sheets[f"{stem}.toml"] = document.name
+                self.findings += document.findings
+
+    def _doubles(self) -> Iterator[Problem]:
+        suffixes = (*SUFFIXES, *PLAIN_MESH_SUFFIXES)
+        for name, sheet in self._sheets.items():
+            path = PurePosixPath(name.lower())
+            rivals = [path.with_suffix(one) for one in (suffixes if name in self._tables else [".toml"])]
+            for file in super().names(name.rpartition("/")[0].partition("/")[0]):
+                if PurePosixPath(file.lower()) in rivals:
+                    cause = f"this sheet and the file {file} are for the same thing"
+                    yield Problem(sheet, None, cause, "Delete the sheet, or move the file out of the folder.")
+
+
+def _is_table(sheet: str) -> bool:
+    return sheet in TABLES or sheet.startswith("tanks/")

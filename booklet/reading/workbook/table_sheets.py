@@ -1,0 +1,106 @@
+"""The sheets that the table reader reads: their headers, and which of them are filled in."""
+
+import csv
+import re
+from dataclasses import replace
+from pathlib import PurePosixPath
+
+from booklet.support.errors import Problem
+from booklet.support.resources import TEMPLATES
+from booklet.tables.marks import column_letters
+from booklet.tables.model import Cell, Grid
+from booklet.text.messages import Phrase
+
+# The table reader must know these words, so they are not left to a translation. Each has its unit.
+_HEADERS = {
+    "draught": (Phrase("Draught", "Calado"), "m"),
+    "displacement": (Phrase("Displacement", "Desplazamiento"), "t"),
+    **{name: (Phrase(name.upper(), name.upper()), "m") for name in ("kb", "km", "lcb", "lcf", "lwl", "bwl")},
+    **{name: (Phrase(name.upper(), name.upper()), "m") for name in ("lcg", "tcg", "vcg")},
+    "mtc": (Phrase("MTC", "MTC"), "t·m/cm"),
+    "tpc": (Phrase("TPC", "TPC"), "t/cm"),
+    "cb": (Phrase("CB", "CB"), ""),
+    "deck_edge": (Phrase("Deck edge", "Trancanil"), "deg"),
+    "flooding": (Phrase("Flooding", "Inundación"), "deg"),
+    "hatch": (Phrase("Hatch", "Escotilla"), "deg"),
+    "id": (Phrase("Id", "Código"), ""),
+    "name": (Phrase("Name", "Nombre"), ""),
+    "tank": (Phrase("Tank", "Tanque"), ""),
+    "content": (Phrase("Content", "Contenido"), ""),
+    "kind": (Phrase("Kind", "Tipo"), ""),
+    "density": (Phrase("Density", "Densidad"), "t/m3"),
+    "capacity": (Phrase("Capacity", "Capacidad"), "m3"),
+    "length": (Phrase("Length", "Largo"), "m"),
+    "breadth": (Phrase("Breadth", "Ancho"), "m"),
+    "height": (Phrase("Height", "Altura"), "m"),
+    "mass": (Phrase("Mass", "Masa"), "t"),
+    "vcg_on_deck": (Phrase("VCG on deck", "VCG en cubierta"), "m"),
+    "sounding": (Phrase("Sounding", "Sonda"), "m"),
+    "volume": (Phrase("Volume", "Volumen"), "m3"),
+    "inertia": (Phrase("Inertia", "Inercia"), "m4"),
+    "aft": (Phrase("Aft", "Popa"), "m"),
+    "fwd": (Phrase("Fwd", "Proa"), "m"),
+    "permeability": (Phrase("Permeability", "Permeabilidad"), ""),
+    "area": (Phrase("Lateral area", "Área lateral"), "m2"),
+    "lever": (Phrase("Lever", "Brazo"), "m"),
+    **{axis: (Phrase(axis, axis), "m") for axis in "xyz"},
+}
+# Tanks and loads have no blank form: with headers alone they would say that she has none.
+BLANK_FORMS = {
+    "hydrostatics": ("draught", "displacement", "km", "lcb", "lcf", "mtc"),
+    "cross_curves": ("displacement", "10", "20", "30", "40", "50", "60", "70", "80", "90"),
+    "immersion_angles": ("displacement", "deck_edge", "flooding"),
+    "soundings": ("tank", "sounding", "volume", "lcg", "tcg", "vcg", "inertia"),
+    "hull": ("x", "y", "z"),
+    "openings": ("name", "kind", "x", "y", "z"),
+    "compartments": ("name", "aft", "fwd", "permeability"),
+    "windage": ("displacement", "area", "lever"),
+}
+
+
+def header_of(column: str, language: str) -> str:
+    if column not in _HEADERS:
+        return column
+    words, unit = _HEADERS[column]
+    return f"{getattr(words, language)} ({unit})" if unit else str(getattr(words, language))
+
+
+def _column_of(header: str) -> str:
+    word = header.partition(" (")[0]
+    return next((name for name, (words, _) in _HEADERS.items() if word in (words.en, words.es)), word)
+
+
+def is_unfilled(stem: str, grid: Grid) -> bool:
+    """Whether it has a form's headers and nothing under them."""
+    rows = [[cell for cell in row if cell.is_held] for row in grid.rows]
+    rows = [row for row in rows if row]
+    return not rows or (len(rows) == 1 and _column_of(rows[0][0].text) in BLANK_FORMS.get(stem, ()))
+
+
+def is_from_the_starter(name: str, grid: Grid) -> bool:
+    path = TEMPLATES / "starter" / PurePosixPath(name).with_suffix(".csv")
+    if "/" in name or not path.is_file():
+        return False
+    rows = list(csv.reader(path.read_text(encoding="utf-8").splitlines()))[1:]
+    figures = [float(text) for row in rows for text in row if is_plain_number(text)]
+    return figures == [cell.value for row in grid.rows[1:] for cell in row if isinstance(cell.value, float)]
+
+
+def is_plain_number(text: str) -> bool:
+    return bool(re.fullmatch(r"-?\d+(\.\d+)?", text))
+
+
+def with_its_cell(problem: Problem, grid: Grid) -> Problem:
+    """The table reader gives the row. The cell is named too, where the cause leaves no doubt of it."""
+    row = next((row for row in grid.rows if row[0].line == problem.line), [])
+    cause = problem.cause.removeprefix(f'sheet "{grid.sheet}": ')
+    headers = {cell.column: _column_of(cell.text) for cell in grid.rows[0]}
+
+    def is_quoted(cell: Cell) -> bool:
+        return cell.is_held and (cell.fault in cause if cell.fault else f'"{cell.text:.40}"' in cause)
+
+    by_header = [cell for cell in row if headers.get(cell.column) == cause.partition(" ")[0]]
+    cells = by_header or list(filter(is_quoted, row))
+    if len(cells) == 1 and (name := f"{column_letters(cells[0].column)}{problem.line}") not in cause:
+        cause = f"cell {name}: {cause}"
+    return replace(problem, cause=cause)

@@ -1,0 +1,201 @@
+"""Writes a vessel's keys and tables as vessel.xlsx. Text is never written as a formula."""
+
+import datetime
+import io
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from xlsxwriter import Workbook
+
+from booklet.reading.workbook.keys import DOCUMENTS, Key, document_key
+from booklet.reading.workbook.labels import label_of, note_of
+from booklet.reading.workbook.notes import TABLE_NOTES
+from booklet.reading.workbook.sheets import NAMES, RowsSheet, rows_sheets, sheet_name
+from booklet.reading.workbook.table_sheets import BLANK_FORMS, header_of, is_plain_number
+from booklet.reading.workbook.table_words import choices_of, word_of
+from booklet.text.language import Language
+from booklet.text.messages import Message
+
+Rows = Sequence[Sequence[str]]
+_FORM_ROWS = 200
+_SPARE_ENTRIES = 3
+_TEXT_COLUMNS = ("id", "name", "tank", "appliance")
+
+
+def workbook_of(documents: Mapping[str, Any], tables: Mapping[str, Rows], language: str) -> bytes:
+    """`documents` has each TOML file's data by its stem, and `tables` the rows of each table, headers first."""
+    tables = {stem: [form] for stem, form in BLANK_FORMS.items()} | dict(tables)
+    lists = [sheet for stem in DOCUMENTS for sheet in rows_sheets(stem)]
+    forms = [stem for stem in DOCUMENTS if stem in NAMES]
+    wanted = [*forms, *tables, *(sheet.key.dotted for sheet in lists)]
+    stream = io.BytesIO()
+    with Workbook(stream, {"in_memory": True}) as book:
+        writer = _Writer(
+            book, Language(language), [one for one in {**NAMES, **dict.fromkeys(wanted)} if one in wanted]
+        )
+        for stem in forms:
+            writer.particulars(stem, documents.get(stem, {}))
+        for sheet in lists:
+            writer.rows(sheet, list(_entries(sheet, documents.get(sheet.key.path[0], {}))))
+        for stem, rows in tables.items():
+            writer.table(stem, rows)
+    return stream.getvalue()
+
+
+def _at(data: Any, path: Sequence[str]) -> Any:
+    for part in path:
+        data = (data or {}).get(part)
+    return data
+
+
+def _entries(sheet: RowsSheet, data: Any) -> Iterator[dict[str, Any]]:
+    key, owner = sheet.key, sheet.owner
+    if owner is None:
+        for entry in _at(data, key.path[1:]) or ():
+            yield entry if isinstance(entry, dict) else dict(zip(sheet.columns, entry, strict=True))
+        return
+    for holder in _at(data, owner.path[1:]) or ():
+        own = holder.get(key.name, ())
+        entries = [{"name": name, "value": own[name]} for name in own] if key.kind == "map" else own
+        yield from ({owner.name: holder["id"]} | entry for entry in entries)
+
+
+def _lines(key: Key, given: Any) -> list[tuple[str, Any]]:
+    """The key and value of each row that a key takes up among the particulars."""
+    dotted = ".".join(key.path[1:])
+    if key.kind == "section" or key.has_rows:
+        return [(dotted, None)]
+    if key.kind == "map":
+        return [(f"{dotted}.{name}", value) for name, value in (given or {}).items()]
+    if key.kind == "list":
+        return [(dotted, value) for value in (*(given or ()), None, None)]
+    return [(dotted, given)]
+
+
+class _Writer:
+    def __init__(self, book: Any, language: Language, sheets: Sequence[str]) -> None:
+        self._language = language
+        self._sheets = {one: book.add_worksheet(sheet_name(one, language.code)) for one in sheets}
+        self._header = book.add_format(
+            {"bold": True, "bg_color": "#DCE6F1", "text_wrap": True, "valign": "top"}
+        )
+        self._aside = book.add_format({"font_color": "#666666", "text_wrap": True, "valign": "top"})
+        self._label = book.add_format({"valign": "top"})
+        box = {
+            "border": 1,
+            "border_color": "#BFBFBF",
+            "bg_color": "#FFFDF0",
+            "align": "left",
+            "valign": "top",
+        }
+        shapes = {"text": {"num_format": "@"}, "date": {"num_format": "yyyy-mm-dd"}, "": {}}
+        self._boxed = {kind: book.add_format(box | shape) for kind, shape in shapes.items()}
+        self._plain = {kind: book.add_format(shape) for kind, shape in shapes.items()}
+
+    def particulars(self, stem: str, data: Any) -> None:
+        sheet, say = self._sheets[stem], self._language.say
+        headers = (Message("Item"), Message("Value"), Message("Unit"), Message("Note"))
+        for column, (header, width) in enumerate(zip(headers, (42, 28, 8, 70), strict=True)):
+            sheet.write_string(0, column, say(header), self._header)
+            sheet.set_column(column, column, width)
+        sheet.write_string(0, 4, "Clave" if self._language.code == "es" else "Key", self._header)
+        sheet.set_column(4, 4, 36)
+        sheet.freeze_panes(1, 0)
+        row = 1
+        # As in TOML, what belongs to no section comes first.
+        for key in sorted(
+            document_key(stem).walk(), key=lambda key: bool(key.members or key.path[2:] or key.has_rows)
+        ):
+            given = _at(data, key.path[1:])
+            # How to read one table is seldom said, and would take a hundred rows.
+            is_rare = key.path[1] == "tables" and (len(key.path) > 3 or (len(key.path) > 2 and key.members))
+            for dotted, value in [] if is_rare and given is None else _lines(key, given):
+                self._particular(sheet, row, key, dotted, value)
+                row += 1
+
+    def _particular(self, sheet: Any, row: int, key: Key, dotted: str, value: object) -> None:
+        label, note = self._language.say(label_of(key)), note_of(key, self._language)
+        if key.has_rows:
+            label, note = (
+                sheet_name(key.dotted, self._language.code),
+                self._language.say(Message("On the sheet of this name.")),
+            )
+        is_heading = key.kind == "section" or (key.has_rows and len(key.path) == 2)
+        sheet.write_string(row, 0, label, self._header if is_heading else self._label)
+        if key.kind != "section" and not key.has_rows:
+            self._write(sheet, row, 1, value, self._boxed.get(key.cell.kind, self._boxed[""]))
+            self._offer(sheet, (row, 1, row, 1), self._choices(key.cell))
+            self._write(sheet, row, 2, key.cell.unit or None, self._label)
+        self._write(sheet, row, 3, note or None, self._aside)
+        sheet.write_string(row, 4, dotted, self._aside)
+
+    def rows(self, about: RowsSheet, entries: Sequence[Mapping[str, Any]]) -> None:
+        sheet, column = self._sheets[about.key.dotted], 0
+        for name, key in about.columns.items():
+            is_list = key.kind == "list"
+            values = [entry.get(name, []) if is_list else [entry.get(name)] for entry in entries]
+            count = key.size or max(map(len, values), default=0) + _SPARE_ENTRIES if is_list else 1
+            style = self._plain.get(key.cell.kind, self._plain[""])
+            for index in range(count):
+                label = self._language.say(label_of(key, name))
+                label += f" {'xyz'[index] if key.size == 3 else index + 1}" if is_list else ""
+                unit = f" ({key.cell.unit})" if key.cell.unit else ""
+                self._head(sheet, column, f"{label}{unit}\n[{name}]", note_of(key, self._language))
+                sheet.set_column(column, column, 30 if key.cell.kind == "text" else 18, style)
+                self._offer(sheet, (1, column, _FORM_ROWS, column), self._choices(key.cell))
+                for row, own in enumerate(values, 1):
+                    self._write(sheet, row, column, own[index] if index < len(own) else None, style)
+                column += 1
+        sheet.set_row(0, 48)
+
+    def table(self, stem: str, rows: Rows) -> None:
+        sheet, code = self._sheets[stem], self._language.code
+        for column, name in enumerate(rows[0]):
+            # Offsets are in the unit that the particulars give for the hull.
+            header = name if stem == "hull" else header_of(name, code)
+            note = TABLE_NOTES.get(stem, "") if column == 0 else ""
+            self._head(
+                sheet, column, float(name) if is_plain_number(name) else header, self._language.say(note)
+            )
+            choices = choices_of(stem, name, code)
+            style = self._plain["text" if name in _TEXT_COLUMNS else ""]
+            sheet.set_column(
+                column, column, 26 if name == "name" or choices else max(len(header) + 3, 9), style
+            )
+            self._offer(sheet, (1, column, _FORM_ROWS, column), choices)
+            for row, texts in enumerate(rows[1:], 1):
+                text = texts[column] if column < len(texts) else ""
+                is_figure = name not in _TEXT_COLUMNS and is_plain_number(text)
+                value = float(text) if is_figure else word_of(text, code) if choices else text
+                self._write(sheet, row, column, None if value == "" else value, style)
+
+    def _head(self, sheet: Any, column: int, header: object, note: str) -> None:
+        self._write(sheet, 0, column, header, self._header)
+        sheet.freeze_panes(1, 0)
+        if note:
+            sheet.write_comment(0, column, note, {"x_scale": 2.5, "y_scale": 1.5})
+
+    def _choices(self, key: Key) -> Sequence[str]:
+        return (self._flag(True), self._flag(False)) if key.kind == "flag" else key.choices
+
+    def _flag(self, value: bool) -> str:
+        return ("sí" if self._language.code == "es" else "yes") if value else "no"
+
+    @staticmethod
+    def _offer(sheet: Any, cells: tuple[int, int, int, int], choices: Sequence[str]) -> None:
+        if choices:
+            sheet.data_validation(
+                *cells, {"validate": "list", "source": list(choices), "error_type": "warning"}
+            )
+
+    def _write(self, sheet: Any, row: int, column: int, value: object, style: Any) -> None:
+        if isinstance(value, bool):
+            sheet.write_string(row, column, self._flag(value), style)
+        elif isinstance(value, str):
+            sheet.write_string(row, column, value, style)
+        elif isinstance(value, datetime.date):
+            sheet.write_datetime(row, column, value, style)
+        elif value is None:
+            sheet.write_blank(row, column, None, style)
+        else:
+            sheet.write_number(row, column, value, style)

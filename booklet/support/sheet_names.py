@@ -1,0 +1,20 @@
+"""The name by which messages call one sheet of vessel.xlsx."""
+
+from typing import Self
+
+
+class SheetName(str):
+    """As in `vessel.xlsx[Tanks]`. It `stands_for` a file, whose findings' ids it shares."""
+
+    sheet: str
+    stands_for: str
+
+    @classmethod
+    def of(cls, workbook: str, sheet: str, stands_for: str) -> Self:
+        name = cls(f"{workbook}[{sheet}]")
+        name.sheet, name.stands_for = sheet, stands_for
+        return name
+
+
+def file_for(name: str) -> str:
+    return name.stands_for if isinstance(name, SheetName) else name

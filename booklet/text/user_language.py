@@ -1,0 +1,23 @@
+"""The language of the person at the terminal, which need not be the booklet's."""
+
+import locale
+import os
+import sys
+
+from booklet.text.language import DECIMAL_MARKS, ENGLISH, Language
+
+
+def user_language() -> Language:
+    """That of BOOKLET_LANG, or else the system's. English stands in for one that has no catalogue."""
+    names = (os.environ.get(name) for name in ("BOOKLET_LANG", "LC_ALL", "LC_MESSAGES", "LANG"))
+    name = next(filter(None, names), None) or _windows_language()
+    code = name.lower().replace("-", "_").partition(".")[0].partition("_")[0]
+    return Language(code) if code in DECIMAL_MARKS else ENGLISH
+
+
+def _windows_language() -> str:
+    if sys.platform == "win32":
+        import ctypes
+
+        return locale.windows_locale.get(ctypes.windll.kernel32.GetUserDefaultUILanguage(), "")
+    return ""

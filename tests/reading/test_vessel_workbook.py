@@ -1,0 +1,209 @@
+"""vessel.xlsx is a second spelling of the folder, and loses nothing in silence."""
+
+import dataclasses
+import datetime
+import shutil
+from pathlib import Path
+
+import numpy as np
+import openpyxl
+import pytest
+from typer.testing import CliRunner
+
+import booklet
+from booklet.archive.input_changes import input_changes
+from booklet.cli.app import app
+from booklet.reading.workbook.json_schema import json_schema
+from booklet.reading.workbook.keys import DOCUMENTS, Key
+from booklet.reading.workbook.labels import label_of
+from booklet.reading.workbook.starter import folder_as_workbook
+from booklet.support.resources import TEMPLATES
+from booklet.text.language import ENGLISH
+
+EXAMPLES = sorted(path.parent for path in (Path(__file__).parents[2] / "vessels").glob("*/vessel.toml"))
+STARTER = TEMPLATES / "starter"
+PLACES = {"file", "files", "line", "lines", "header_line", "readings", "settings_file", "conditions_file"}
+
+
+def as_workbook(source, target, language="en"):
+    shutil.copytree(source, target, ignore=shutil.ignore_patterns("*.toml", "*.csv"))
+    (target / "vessel.xlsx").write_bytes(folder_as_workbook(source, language))
+    return target
+
+
+def figures(thing):
+    """All but where it was written."""
+    if isinstance(thing, np.ndarray):
+        return thing.tobytes()
+    if hasattr(thing, "model_dump"):
+        return thing.model_dump(exclude_unset=True)
+    if hasattr(thing, "acknowledged"):
+        return thing.level, thing.id
+    if dataclasses.is_dataclass(thing):
+        names = {field.name for field in dataclasses.fields(thing)} - PLACES
+        return {name: figures(getattr(thing, name)) for name in names}
+    if hasattr(thing, "items"):
+        return {key: figures(value) for key, value in thing.items()}
+    return list(map(figures, thing)) if isinstance(thing, tuple | list) else thing
+
+
+class Boat:
+    def __init__(self, folder):
+        self.folder = folder
+        self.book = openpyxl.load_workbook(folder / "vessel.xlsx")
+
+    def cell(self, key, column="B"):
+        sheet = self.book["Particulars"]
+        return sheet[f"{column}{next(cell.row for cell in sheet['E'] if cell.value == key)}"]
+
+    def add(self, sheet, *values):
+        for column, value in enumerate(values, 1):
+            self.book[sheet].cell(2, column, value)
+
+    def load(self):
+        self.book.save(self.folder / "vessel.xlsx")
+        return booklet.load(self.folder)
+
+    def refusal(self):
+        with pytest.raises(booklet.InputError) as raised:
+            self.load()
+        return str(raised.value)
+
+
+@pytest.fixture
+def boat(tmp_path):
+    return Boat(as_workbook(STARTER, tmp_path / "boat"))
+
+
+@pytest.mark.parametrize("language", ["en", "es"])
+@pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.name)
+def test_an_example_is_the_same_vessel_as_a_workbook(example, language, tmp_path):
+    vessel = booklet.load(as_workbook(example, tmp_path / "boat", language))
+    assert figures(vessel) == figures(booklet.load(example))
+    assert not [name for name in vessel.files if name.endswith((".toml", ".csv"))]
+
+
+def test_init_makes_a_workbook_in_spanish_with_the_starters_results(tmp_path):
+    made = CliRunner().invoke(app, ["init", str(tmp_path), "--workbook"], env={"BOOKLET_LANG": "es"})
+    assert made.exit_code == 0
+    assert [path.name for path in tmp_path.iterdir()] == ["vessel.xlsx"]
+    assert openpyxl.load_workbook(tmp_path / "vessel.xlsx").sheetnames[0] == "Características"
+    ours, theirs = (booklet.study(booklet.load(one)).results("en") for one in (tmp_path, STARTER))
+    assert (ours["status"], ours["conditions"]) == (theirs["status"], theirs["conditions"])
+
+
+def test_typed_cells_are_read_as_they_are_shown(boat):
+    boat.cell("name").value, boat.cell("name").data_type = "=SUM(A1:A2)", "s"
+    boat.cell("identity.registration").value = 8123
+    boat.cell("dimensions.length_overall").value, boat.cell("dimensions.length_overall", "C").value = 50, "ft"
+    boat.cell("voyage.ice_on_return").value, boat.cell("voyage.ice_on_return").number_format = 0.4, "0%"
+    boat.add("Alterations", datetime.date(2026, 5, 3), "Winch", 0.2, 3, 0, 3)
+    boat.add("Conditions", "light", None, "departure")
+    boat.add("Condition fills", "light", "fuel", 60)
+    boat.add("Condition items", "light", "Net", 0.5, 2, 0, 3)
+    boat.book["Particulars"].append([None, "m3", None, None, "tables.tanks.units.capacity"])
+    vessel = boat.load()
+    settings, (condition,) = vessel.settings, vessel.conditions
+    assert (settings.name, settings.identity.registration) == ("=SUM(A1:A2)", "8123")
+    assert (settings.dimensions.length_overall, settings.voyage.ice_on_return) == (15.24, 40)
+    assert settings.alteration[0].date == datetime.date(2026, 5, 3)
+    assert settings.tables.tanks.units == {"capacity": "m3"}
+    assert (condition.fill, condition.items[0].mass) == ({"fuel": 60}, 0.5)
+
+
+@pytest.mark.parametrize("language", ["en", "es"])
+def test_one_sheet_holds_the_soundings_of_every_tank(language, tmp_path):
+    boat = Boat(as_workbook(STARTER, tmp_path / "boat", language))
+    for tank, y in (("FOP", -1.7), ("FOS", 1.7)):
+        for depth in (0, 0.5, 1):
+            row = [tank, depth, 1.8 * depth, 4.6, y, 1 + depth / 2, 0.12]
+            boat.book["Sondas" if language == "es" else "Soundings"].append(row)
+    assert [tank.id for tank in boat.load().tanks if tank.soundings] == ["FOP", "FOS"]
+
+
+@pytest.mark.parametrize("value", ["0,5", "=1+1", "#REF!", "3 kg", datetime.date(2026, 1, 2)])
+def test_a_faulty_particular_is_named_by_sheet_and_cell(boat, value):
+    cell = boat.cell("lightship.tcg")
+    cell.value = value
+    assert f"vessel.xlsx[Particulars]:{cell.row}: cell {cell.coordinate}: " in boat.refusal()
+
+
+def test_every_faulty_cell_is_named_in_one_run(boat):
+    boat.book["Loads"]["D3"] = "heavy"
+    boat.book["Hydrostatics"]["D4"] = "=A1"
+    boat.book["Wind profile"]["B3"] = None
+    boat.book["Wind profile"]["D5"] = 4
+    boat.cell("wind.keel_area", "E").value = None
+    boat.add("Condition items", "nobody", "Net", 0.5, 2, 0, 3)
+    boat.add("Inclining shifts", 0.2, 3, None, 0.03)
+    refusal = boat.refusal()
+    for place in (
+        "[Loads]:3: cell D3",
+        "[Hydrostatics]:4: cell D4",
+        "[Wind profile]:3: cell B3",
+        "[Wind profile]:5: cell D5",
+        f"cell B{boat.cell('wind.bilge').row + 1}: unknown key",
+        "[Condition items]:2: cell A2",
+        "[Inclining shifts]:2: cell C2",
+    ):
+        assert place in refusal
+
+
+def test_what_is_hidden_misnamed_or_left_from_the_starter_stops_a_pass(boat):
+    boat.book["Particulars"].row_dimensions[boat.cell("lightship.vcg").row].hidden = True
+    boat.book["Loads"].row_dimensions[3].hidden = True
+    boat.book["Tanks"].title = "My tanks"
+    boat.book["Foam"].sheet_state = "hidden"
+    boat.cell("invented").value = "no"
+    errors = {(one.id.partition("-")[0], one.file) for one in boat.load().findings if one.level == "error"}
+    assert errors >= {
+        ("hidden", "vessel.xlsx[Particulars]"),
+        ("hidden", "vessel.xlsx[Loads]"),
+        ("unused", "vessel.xlsx"),
+        ("starter", "vessel.xlsx[Cross curves]"),
+    }
+
+
+def test_a_hidden_sheet_with_figures_is_refused(boat):
+    boat.book["Loads"].sheet_state = "hidden"
+    assert '"Loads" is hidden' in boat.refusal()
+
+
+@pytest.mark.parametrize("file", ["vessel.toml", "loads.csv"])
+def test_one_thing_in_two_places_is_refused(boat, file):
+    shutil.copy(STARTER / file, boat.folder)
+    assert file in boat.refusal()
+
+
+def test_a_stray_workbook_beside_vessel_toml_is_only_told_of(tmp_path):
+    folder = shutil.copytree(STARTER, tmp_path / "boat")
+    openpyxl.Workbook().save(folder / "vessel.xlsx")
+    vessel = booklet.load(folder)
+    assert "vessel.xlsx" not in vessel.files
+    assert [one.level for one in vessel.findings if one.file == "vessel.xlsx"] == ["warning"]
+
+
+def test_a_diff_looks_into_the_workbook(boat):
+    before = boat.load()
+    boat.cell("lightship.vcg").value = 1.8
+    boat.book["Loads"]["D2"] = 0.5
+    after = boat.load()
+    changes = input_changes((before.files, after.files), (before, after))
+    subjects = [ENGLISH.say(change.subject) for change in changes]
+    assert subjects == ["vessel.xlsx: lightship.vcg", "vessel.xlsx: crew, mass"]
+
+
+def test_a_key_with_no_label_goes_by_its_name():
+    assert label_of(Key(("vessel", "wind", "gust_factor"), "number")) == "gust_factor"
+
+
+@pytest.mark.parametrize("stem", DOCUMENTS)
+def test_the_published_schema_is_current(stem):
+    published = (TEMPLATES / "schemas" / f"{stem}.json").read_text(encoding="utf-8")
+    assert published == json_schema(stem), "run python tests/support/schemas.py"
+
+
+def test_the_starter_points_to_its_schema(tmp_path):
+    assert CliRunner().invoke(app, ["init", str(tmp_path)]).exit_code == 0
+    pointer = (tmp_path / "vessel.toml").read_text(encoding="utf-8").splitlines()[0]
+    assert (tmp_path / pointer.removeprefix("#:schema ")).read_text(encoding="utf-8") == json_schema("vessel")
