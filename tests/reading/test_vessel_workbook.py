@@ -17,12 +17,14 @@ from booklet.reading.workbook.json_schema import json_schema
 from booklet.reading.workbook.keys import DOCUMENTS, Key
 from booklet.reading.workbook.labels import label_of
 from booklet.reading.workbook.starter import folder_as_workbook
+from booklet.reading.workbook.table_words import choices_of
 from booklet.support.resources import TEMPLATES
+from booklet.tables.vocabulary import phrases
 from booklet.text.language import ENGLISH
 
 EXAMPLES = sorted(path.parent for path in (Path(__file__).parents[2] / "vessels").glob("*/vessel.toml"))
 STARTER = TEMPLATES / "starter"
-PLACES = {"file", "files", "line", "lines", "header_line", "readings", "settings_file", "conditions_file"}
+PLACES = {"sheet", "file", "files", "line", "lines", "header_line", "readings", "settings_file", "conditions_file"}
 
 
 def as_workbook(source, target, language="en"):
@@ -133,6 +135,7 @@ def test_every_faulty_cell_is_named_in_one_run(boat):
     boat.book["Hydrostatics"]["D4"] = "=A1"
     boat.book["Wind profile"]["B3"] = None
     boat.book["Wind profile"]["D5"] = 4
+    boat.cell("dimensions.keel_depth", "C").value = 0.15
     boat.cell("wind.keel_area", "E").value = None
     boat.add("Condition items", "nobody", "Net", 0.5, 2, 0, 3)
     boat.add("Inclining shifts", 0.2, 3, None, 0.03)
@@ -143,6 +146,7 @@ def test_every_faulty_cell_is_named_in_one_run(boat):
         "[Wind profile]:3: cell B3",
         "[Wind profile]:5: cell D5",
         f"cell B{boat.cell('wind.bilge').row + 1}: unknown key",
+        f"cell {boat.cell('dimensions.keel_depth', 'C').coordinate}: the cell is outside",
         "[Condition items]:2: cell A2",
         "[Inclining shifts]:2: cell C2",
     ):
@@ -207,3 +211,27 @@ def test_the_starter_points_to_its_schema(tmp_path):
     assert CliRunner().invoke(app, ["init", str(tmp_path)]).exit_code == 0
     pointer = (tmp_path / "vessel.toml").read_text(encoding="utf-8").splitlines()[0]
     assert (tmp_path / pointer.removeprefix("#:schema ")).read_text(encoding="utf-8") == json_schema("vessel")
+
+
+@pytest.mark.parametrize(
+    ("table", "column", "words"),
+    [
+        ("tanks", "content", "content"),
+        ("tanks", "use", "use"),
+        ("loads", "kind", "kind"),
+        ("loads", "stowage", "stowage"),
+        ("openings", "kind", "opening"),
+    ],
+)
+def test_the_table_reader_knows_every_word_on_offer(table, column, words):
+    meanings = [phrases("words", words).meaning(word) for word in choices_of(table, column, "es")]
+    assert meanings == choices_of(table, column, "en") != []
+
+
+@pytest.mark.parametrize(("language", "sheet"), [("en", "Windage"), ("es", "Área vélica")])
+def test_the_blank_form_of_windage_is_read_once_filled(language, sheet, tmp_path):
+    boat = Boat(as_workbook(STARTER, tmp_path / "boat", language))
+    assert boat.load().windage is None
+    boat.book[sheet].append([35, 40, 2.2])
+    boat.book[sheet].append([80, 32, 2.1])
+    assert list(boat.load().windage.level.columns["area"]) == [40, 32]

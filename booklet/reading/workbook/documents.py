@@ -70,9 +70,9 @@ class Document:
         name = self._name(grid.sheet)
         keys = {".".join(key.path[1:]): key for key in document_key(self._stem).walk()}
         for cells in map(held, grid.rows):
-            for cell in (cell for column, cell in cells.items() if column > KEY):
+            for cell in filter(_is_astray, cells.values()):
                 remedy = "Put values in column B and remarks in column D, and delete this."
-                self._refuse(Place(name, cell.line, cell.column), "the cell is outside the table", remedy)
+                self._refuse(Place(name, cell.line, cell.column), "the cell is outside the column of values", remedy)
             dotted = cells[KEY].text if KEY in cells else ""
             if dotted.lower() in ("key", "clave") or not (dotted or VALUE in cells):
                 continue
@@ -189,6 +189,10 @@ class Document:
         remedy = suggest(named, ids) if ids else "List it on its own sheet first."
         self._refuse(place, f'no {owner.name} has the id "{named}"', remedy)
         return None
+
+
+def _is_astray(cell: Cell) -> bool:
+    return cell.column > KEY or (cell.column == UNIT and isinstance(cell.value, float))
 
 
 def _located(dotted: str, keys: Mapping[str, Key]) -> tuple[Key | None, KeyPath]:

@@ -27,7 +27,8 @@ def with_its_workbook(folder: Folder, path: Path, name: str) -> Folder:
         return WorkbookFolder(path, name)
     grids: list[Grid] = []
     with suppress(InputError):
-        grids = workbook_grids(name, Folder(path).read(name))[0]
+        grids = workbook_grids(name, folder.read(name))[0]
+    folder.files.pop(name, None)  # looking into it does not make it one of her inputs
     rows = (held(row) for grid in grids if sheet_called(grid.sheet) == "vessel" for row in grid.rows)
     if any(KEY in cells and cells[KEY].text == "format" for cells in rows):
         cause = f"{toml} and {name} both describe the vessel"
