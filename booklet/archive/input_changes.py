@@ -3,6 +3,7 @@
 import tomllib
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from dataclasses import fields
 from typing import Any
 
 from booklet.render.revision import Change
@@ -72,7 +73,8 @@ def _figures(name: str, content: bytes, vessel: Vessel | None) -> Figures:
             stem = file_for(file.name).removesuffix(".toml")
             figures.update(_flattened(file.data, "" if stem == "vessel" else stem))
     for thing in (thing for thing in vessel.tanks_and_loads if _is_in(thing.file, name)):
-        for key, value in vars(thing).items():
+        for key in (field.name for field in fields(thing)):
+            value = getattr(thing, key)
             if isinstance(value, str | float) and key not in ("id", "file"):
                 figures[f"{thing.id}, {key}"] = value
     for table in (vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles, vessel.windage):

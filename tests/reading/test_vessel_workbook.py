@@ -24,7 +24,17 @@ from booklet.text.language import ENGLISH
 
 EXAMPLES = sorted(path.parent for path in (Path(__file__).parents[2] / "vessels").glob("*/vessel.toml"))
 STARTER = TEMPLATES / "starter"
-PLACES = {"sheet", "file", "files", "line", "lines", "header_line", "readings", "settings_file", "conditions_file"}
+PLACES = {
+    "sheet",
+    "file",
+    "files",
+    "line",
+    "lines",
+    "header_line",
+    "readings",
+    "settings_file",
+    "conditions_file",
+}
 
 
 def as_workbook(source, target, language="en"):

@@ -72,7 +72,9 @@ class Document:
         for cells in map(held, grid.rows):
             for cell in filter(_is_astray, cells.values()):
                 remedy = "Put values in column B and remarks in column D, and delete this."
-                self._refuse(Place(name, cell.line, cell.column), "the cell is outside the column of values", remedy)
+                self._refuse(
+                    Place(name, cell.line, cell.column), "the cell is outside the column of values", remedy
+                )
             dotted = cells[KEY].text if KEY in cells else ""
             if dotted.lower() in ("key", "clave") or not (dotted or VALUE in cells):
                 continue

@@ -1,6 +1,7 @@
-"""The TOML files and comma-separated tables of a folder such as the starter, as one workbook."""
+"""The TOML files and CSV tables of a folder such as the starter, as one workbook."""
 
 import csv
+import re
 import tomllib
 from pathlib import Path
 
@@ -18,9 +19,16 @@ def folder_as_workbook(folder: Path, language: str, language_of_booklet: str | N
     if language_of_booklet:
         documents["vessel"]["language"] = language_of_booklet
     tables = {
-        path.relative_to(folder).with_suffix("").as_posix(): list(
-            csv.reader(path.read_text(encoding="utf-8").splitlines())
-        )
+        path.relative_to(folder).with_suffix("").as_posix(): _rows(path)
         for path in sorted(folder.rglob("*.csv"))
     }
     return workbook_of(documents, tables, language)
+
+
+def _rows(path: Path) -> list[list[str]]:
+    """Semicolons between cells go with decimal commas."""
+    text = path.read_text(encoding="utf-8")
+    if text.count(";") < text.count("\n"):
+        return list(csv.reader(text.splitlines()))
+    rows = csv.reader(text.splitlines(), delimiter=";")
+    return [[re.sub(r"^(-?\d+),(\d+)$", r"\1.\2", cell) for cell in row] for row in rows]

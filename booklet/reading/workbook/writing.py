@@ -3,6 +3,7 @@
 import datetime
 import io
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import zip_longest
 from typing import Any
 
 from xlsxwriter import Workbook
@@ -150,7 +151,7 @@ class _Writer:
 
     def table(self, stem: str, rows: Rows) -> None:
         sheet, code = self._sheets[stem], self._language.code
-        for column, name in enumerate(rows[0]):
+        for column, (name, *texts) in enumerate(zip_longest(*rows, fillvalue="")):
             # Offsets are in the unit that the particulars give for the hull.
             header = name if stem == "hull" else header_of(name, code)
             note = TABLE_NOTES.get(stem, "") if column == 0 else ""
@@ -163,8 +164,7 @@ class _Writer:
                 column, column, 26 if name == "name" or choices else max(len(header) + 3, 9), style
             )
             self._offer(sheet, (1, column, _FORM_ROWS, column), choices)
-            for row, texts in enumerate(rows[1:], 1):
-                text = texts[column] if column < len(texts) else ""
+            for row, text in enumerate(texts, 1):
                 is_figure = name not in _TEXT_COLUMNS and is_plain_number(text)
                 value = float(text) if is_figure else word_of(text, code) if choices else text
                 self._write(sheet, row, column, None if value == "" else value, style)
