@@ -2,6 +2,7 @@ import pytest
 from pytest import approx
 
 import booklet
+from booklet.rules.book import When
 from booklet.rules.catalogue import built_in, rule_book_ids
 from tests.support.folders import EXAMPLES, box, by_id, hard_to_trim
 from tests.support.pages import WebPage, pdf_pages
@@ -68,15 +69,18 @@ def test_critical_kg_by_the_papers_closed_forms(albatros):
 
 def test_every_reading_and_unverified_figure_is_printed(albatros, tmp_path):
     books = [name for name in rule_book_ids() if name != "uy-dm70"]
+    holding = [When(has="icing"), When(length_from=12)]
     booklet.build(under(albatros, *books).append("[voyage]\nicing = true").path, tmp_path / "out", pdf=False)
     text = WebPage(tmp_path / "out/albatros/index.html").text
     remarks = [remark for name in books for remark in (*built_in(name).reading, *built_in(name).unverified)]
     checked = {check["id"] for check in albatros.condition("departure")["criteria"]}
     applies = [
-        not remark.when and (not remark.criteria or bool(checked & set(remark.criteria)))
+        (not remark.when or remark.when[0] in holding)
+        and (not remark.criteria or bool(checked & set(remark.criteria)))
         for remark in remarks
     ]
-    assert [remark.text.es in text for remark in remarks] == applies
+    expected = {remark.text.es for remark, is_hers in zip(remarks, applies, strict=True) if is_hers}
+    assert {remark.text.es for remark in remarks if remark.text.es in text} == expected
     assert not all(applies)
 
 

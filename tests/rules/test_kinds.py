@@ -3,7 +3,9 @@
 The box is 20 × 6 m at 3 m of draught and 369 t, with KG 2 m and GM 0.5 m. She floods at 40°.
 """
 
+import re
 from math import atan, cos, degrees, hypot, radians, sin, sqrt, tan
+from pathlib import Path
 
 import pytest
 from pytest import approx
@@ -160,9 +162,11 @@ def fitted_box(tmp_path, kg=2.0):
 
 
 def test_every_kind_is_tested():
-    assert {*FIXED_LIMITS, *GM_FORMULAE, *ELSEWHERE, "gm-approximate"} == set(
-        KINDS
-    )  # the last in test_small_boat.py
+    todays = re.findall(
+        r'kind = "([\w-]+)"', Path(__file__).with_name("test_todays_kinds.py").read_text(encoding="utf-8")
+    )
+    in_small_boat = "gm-approximate"
+    assert {*FIXED_LIMITS, *GM_FORMULAE, *ELSEWHERE, *todays, in_small_boat} == set(KINDS)
 
 
 @pytest.mark.parametrize("kind", FIXED_LIMITS)
