@@ -1,8 +1,10 @@
+import os
 import shutil
 
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
+os.environ["BOOKLET_LANG"] = "en"
 pytest.register_assert_rewrite("tests.support")
 
 from tests.support.archives import two_revisions  # noqa: E402

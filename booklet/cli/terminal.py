@@ -13,6 +13,7 @@ from rich.text import Text
 from booklet.study.wording import STATUS_WORDS
 from booklet.support.errors import Problem, in_folder
 from booklet.text.language import ENGLISH
+from booklet.text.user_language import user_language
 
 if TYPE_CHECKING:
     from booklet.text.findings import Finding
@@ -26,7 +27,7 @@ def status_word(status: str) -> str:
 
 
 def plain(text: str, style: str = "") -> Text:
-    return Text(re.sub("[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", text), style)
+    return Text(re.sub("[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", user_language().say(text)), style)
 
 
 def say(text: str = "", style: str = "", *, to_errors: bool = False) -> None:
@@ -50,7 +51,7 @@ def print_problems(problems: Sequence[Problem], folder: Path | None) -> None:
     for problem in problems:
         counts[problem.file] += 1
         if counts[problem.file] <= _MOST_PER_FILE:
-            console.print(Text("error: ", "bold red") + plain(str(in_folder(problem, folder))))
+            console.print(Text("error: ", "bold red") + plain(in_folder(problem, folder).text))
     for file, count in counts.items():
         if count > _MOST_PER_FILE:
             console.print(plain(f"... and {count - _MOST_PER_FILE} more in {file}."))

@@ -5,12 +5,15 @@ from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from pathlib import Path
 
+from booklet.support.notices import Notice, Worded, as_text
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, init=False)
 class Problem:
     """One fault in the input. `line` is None when the fault is the file as a whole.
 
     `file` is named from within the vessel folder, unless the fault lies `outside` it.
+    `cause` and `remedy` read as English. Given as a `Notice` or a `Message`, `Language.say` translates them.
     """
 
     file: str
@@ -19,9 +22,19 @@ class Problem:
     remedy: str
     outside: bool = False
 
-    def __str__(self) -> str:
+    def __init__(
+        self, file: str, line: int | None, cause: str | Worded, remedy: str | Worded, outside: bool = False
+    ) -> None:
+        vars(self).update(file=file, line=line, cause=as_text(cause), remedy=as_text(remedy), outside=outside)
+
+    @property
+    def text(self) -> Notice:
         place = self.file if self.line is None else f"{self.file}:{self.line}"
-        return f"{place}: {self.cause}\n    Remedy: {self.remedy}"
+        remedy = Notice("Remedy: {remedy}", remedy=self.remedy)
+        return Notice("{place}: {cause}\n    {remedy}", place=place, cause=self.cause, remedy=remedy)
+
+    def __str__(self) -> str:
+        return str(self.text)
 
 
 class InputError(Exception):
@@ -53,4 +66,6 @@ def suggest(word: str, known: Iterable[str]) -> str:
     """A remedy for an unknown word: the nearest known one, or else all of them."""
     names = list(known)
     match = nearest(word, names)
-    return f'Did you mean "{match}"?' if match else f"Use one of: {', '.join(names)}."
+    if match:
+        return Notice('Did you mean "{match}"?', match=match)
+    return Notice("Use one of: {names}.", names=names)

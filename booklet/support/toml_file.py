@@ -9,6 +9,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationErr
 from pydantic_core import ErrorDetails
 
 from booklet.support.errors import InputError, Problem, nearest, suggest
+from booklet.support.notices import Worded
 from booklet.support.quantities import QuantityError
 from booklet.support.toml_lines import KeyLines, KeyPath
 
@@ -75,7 +76,7 @@ class TomlFile:
     def line(self, *path: str | int) -> int:
         return self._lines.line(*path) or 1
 
-    def problem(self, path: KeyPath, cause: str, remedy: str) -> Problem:
+    def problem(self, path: KeyPath, cause: str | Worded, remedy: str | Worded) -> Problem:
         return Problem(self.name, self.line(*path), cause, remedy)
 
     def validate(self, schema: type[SectionT]) -> SectionT:

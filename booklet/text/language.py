@@ -7,6 +7,7 @@ from datetime import date
 from functools import cache
 from string import Formatter
 
+from booklet.support.notices import Notice, filled, reading_as
 from booklet.support.resources import TEMPLATES
 from booklet.text.messages import Message, Phrase, Text
 from booklet.text.numerals import InUnit, Numeral
@@ -71,6 +72,8 @@ class Language:
     def say(self, text: Text) -> str:
         if isinstance(text, Message):
             return self(text.wording, **dict(text.fields))
+        if isinstance(text, Notice):
+            return filled(_catalogue(self.code).get(text.wording, text.wording), text.fields, self.say)
         if isinstance(text, Phrase):
             return text.es if self.code == "es" else text.en
         return text
@@ -117,3 +120,8 @@ class Language:
 
 
 ENGLISH = Language("en")
+
+
+def as_notice(text: Text) -> Notice:
+    """The English of `text`, from which its translation can still be had."""
+    return reading_as(ENGLISH.say(text), "{text}", (("text", text),))

@@ -1,6 +1,7 @@
 """Finds every message that needs a translation. Run it to bring templates/locale/es up to date."""
 
 from pathlib import Path
+from string import Formatter
 
 from babel.messages.catalog import Catalog
 from babel.messages.extract import extract_from_dir
@@ -28,6 +29,10 @@ def catalogue_of(file):
     return "hull" if is_of_the_hull else CATALOGUES.get(file.parts[0], "booklet")
 
 
+def has_words(wording):
+    return any(letter.isalpha() for literal, *_ in Formatter().parse(wording) for letter in literal)
+
+
 def catalogues_by_message():
     methods = {
         "booklet": [("**.py", "python"), ("**.html", "jinja2.ext:babel_extract")],
@@ -36,9 +41,10 @@ def catalogues_by_message():
     users = {}
     for folder, method in methods.items():
         for file, _, wording, *_ in extract_from_dir(
-            ROOT / folder, method, keywords={"_": None, "Message": None}
+            ROOT / folder, method, keywords={"_": None, "Message": None, "Notice": None}
         ):
-            users.setdefault(wording, set()).add(catalogue_of(Path(file)))
+            if has_words(wording):
+                users.setdefault(wording, set()).add(catalogue_of(Path(file)))
     found = {wording: min(names) if len(names) == 1 else "booklet" for wording, names in users.items()}
     released = extract_from_dir(RELEASED_CHAPTERS, methods["templates"], keywords={"_": None})
     return {wording: "released" for _, _, wording, *_ in released} | found
