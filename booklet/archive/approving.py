@@ -16,6 +16,7 @@ from booklet.archive.writing import add, locked
 from booklet.render.stamp import approval_stamp
 from booklet.support.checksums import sha256
 from booklet.support.errors import InputError
+from booklet.support.notices import Notice
 
 # More could not be read in the stamp.
 _LONGEST_CONDITIONS, _MOST_CONDITIONS = 500, 6
@@ -36,8 +37,8 @@ def approve(path: Path, decision: Decision, today: date, key: Key | None) -> Pat
         approval = _approval(revision, decision, today)
         for filed in shelf.approvals_of(revision):
             if _identity(filed.record) == _identity(approval) and not shelf.withdrawals_of(filed):
-                remedy = "To change it, withdraw it first, with `booklet withdraw`."
-                raise InputError(fault(path, "this approval is recorded already", remedy))
+                remedy = Notice("To change it, withdraw it first, with `booklet withdraw`.")
+                raise InputError(fault(path, Notice("this approval is recorded already"), remedy))
         target, copy = _free_place(revision, "approval"), _stamped_booklet(revision, approval, key)
         approval = approval.model_copy(update={"aboard_sha256": sha256(copy)})
         add(work, shelf.path, {aboard_copy(target).name: copy, **with_signature(target.name, approval, key)})
@@ -52,7 +53,11 @@ def withdraw(path: Path, reference: str, reason: str, today: date, key: Key | No
         shelf = read_shelf(revision.path.parent)
         approvals = _standing(shelf, revision, one_line("--reference", reference))
         if key is None and any(filed.record.signer for filed in approvals):
-            raise mistyped("--sign", "the approval is signed, so its withdrawal must be", "Give your key.")
+            raise mistyped(
+                "--sign",
+                Notice("the approval is signed, so its withdrawal must be"),
+                Notice("Give your key."),
+            )
         withdrawal = Withdrawal(
             of=revision.link, approvals=tuple(filed.digest for filed in approvals), date=today, reason=reason
         )
@@ -65,21 +70,31 @@ def _standing(shelf: Shelf, revision: Revision, reference: str) -> list[Filed[Ap
     if named := [filed for filed in standing if filed.record.reference == reference]:
         return named
     others = ", ".join(f'"{filed.record.reference}"' for filed in standing)
-    remedy = f"Use one of: {others}." if others else "There is nothing to do."
-    raise mistyped("--reference", f'this revision has no approval "{reference}" left to withdraw', remedy)
+    remedy = Notice("Use one of: {others}.", others=others) if others else Notice("There is nothing to do.")
+    raise mistyped(
+        "--reference",
+        Notice('this revision has no approval "{reference}" left to withdraw', reference=reference),
+        remedy,
+    )
 
 
 def _approval(revision: Revision, decision: Decision, today: date) -> Approval:
     manifest = revision.manifest
     if not manifest.date <= decision.day <= today:
-        cause = f"the approval must date from its issue, on {manifest.date}, to today"
-        raise mistyped("--date", cause, "Correct it.")
+        cause = Notice("the approval must date from its issue, on {date}, to today", date=manifest.date)
+        raise mistyped("--date", cause, Notice("Correct it."))
     if decision.expires and decision.expires < decision.day:
-        raise mistyped("--expires", "the approval would expire before it was given", "Correct it.")
+        raise mistyped(
+            "--expires", Notice("the approval would expire before it was given"), Notice("Correct it.")
+        )
     conditions = tuple(one_line("--condition", text, needed=True) for text in decision.conditions)
     if len(conditions) > _MOST_CONDITIONS or sum(map(len, conditions)) > _LONGEST_CONDITIONS:
-        cause = f"the stamp holds {_MOST_CONDITIONS} conditions, of {_LONGEST_CONDITIONS} characters in all"
-        raise mistyped("--condition", cause, "Shorten them, or refer to the letter of approval.")
+        cause = Notice(
+            "the stamp holds {most_conditions} conditions, of {longest_conditions} characters in all",
+            most_conditions=_MOST_CONDITIONS,
+            longest_conditions=_LONGEST_CONDITIONS,
+        )
+        raise mistyped("--condition", cause, Notice("Shorten them, or refer to the letter of approval."))
     return Approval(
         of=revision.link,
         authority=one_line("--authority", decision.authority, needed=True),
@@ -118,5 +133,5 @@ def _stamped_booklet(revision: Revision, approval: Approval, key: Key | None) ->
     try:
         return stamped(booklet.read_bytes(), stamp, key)
     except (UnusablePdfError, FileNotFoundError) as error:
-        cause = "this is not a booklet with a place for the authority's stamp"
-        raise InputError(fault(booklet, cause, "Have a new revision issued.")) from error
+        cause = Notice("this is not a booklet with a place for the authority's stamp")
+        raise InputError(fault(booklet, cause, Notice("Have a new revision issued."))) from error

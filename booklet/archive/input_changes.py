@@ -8,6 +8,7 @@ from typing import Any
 
 from booklet.render.revision import Change
 from booklet.support.errors import InputError
+from booklet.support.notices import Notice
 from booklet.support.sheet_names import file_for
 from booklet.text.decoding import decode
 from booklet.text.language import NO_FIGURE
@@ -102,6 +103,9 @@ def _flattened(value: Any, place: str) -> Iterator[tuple[str, object]]:
         names = [str(one.get("id", one.get("name", ""))) if isinstance(one, dict) else "" for one in value]
         uses = Counter(names)
         for number, (name, inner) in enumerate(zip(names, value, strict=True), 1):
-            yield from _flattened(inner, f"{place}[{name if name and uses[name] == 1 else number}]")
+            yield from _flattened(
+                inner,
+                Notice("{place}[{value}]", place=place, value=name if name and uses[name] == 1 else number),
+            )
     else:
         yield place, value

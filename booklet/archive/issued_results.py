@@ -9,6 +9,7 @@ from booklet.archive.manifest import RESULTS, fault
 from booklet.archive.shelves import Revision
 from booklet.study.model import Outcome
 from booklet.support.errors import InputError
+from booklet.support.notices import Notice
 
 _Status = Literal["pass", "fail", "not-assessed"]
 
@@ -90,7 +91,7 @@ def issued_results(revision: Revision) -> dict[str, Any]:
         results: dict[str, Any] = json.loads(path.read_bytes())
         shaped = _Results.model_validate(results)
     except (OSError, ValueError, RecursionError) as error:
-        raise InputError(fault(path, "these are not a booklet's results")) from error
+        raise InputError(fault(path, Notice("these are not a booklet's results"))) from error
     if (shaped.status, shaped.fingerprint) != (summary.status, summary.fingerprint):
-        raise InputError(fault(path, "its verdict or its fingerprint is not the manifest's"))
+        raise InputError(fault(path, Notice("its verdict or its fingerprint is not the manifest's")))
     return results

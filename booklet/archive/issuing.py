@@ -29,6 +29,7 @@ from booklet.render.stamp import signing_note
 from booklet.study.study import Study
 from booklet.support.checksums import sha256
 from booklet.support.errors import InputError
+from booklet.support.notices import Notice
 from booklet.version import __version__
 
 if TYPE_CHECKING:
@@ -46,12 +47,16 @@ def issue(
     study: Study, shelf_path: Path, request: Request, edition: Edition, key: "Key | None" = None
 ) -> tuple[Path, Record]:
     if not REVISION_NAME.fullmatch(request.revision):
-        cause = f'"{request.revision}" cannot name a revision'
-        remedy = "Use up to 24 letters and digits, with . - or _ between them, such as A or 2026-1."
+        cause = Notice('"{revision}" cannot name a revision', revision=request.revision)
+        remedy = Notice("Use up to 24 letters and digits, with . - or _ between them, such as A or 2026-1.")
         raise mistyped("--revision", cause, remedy)
     if is_passed_over(shelf_path.name):
         raise InputError(
-            fault(shelf_path, "a vessel with a hidden folder would be hidden too", "Rename her folder.")
+            fault(
+                shelf_path,
+                Notice("a vessel with a hidden folder would be hidden too"),
+                Notice("Rename her folder."),
+            )
         )
     author, reason = one_line("--author", request.author), one_line("--reason", request.reason)
     entry, summary = (
@@ -104,8 +109,8 @@ def _entry(revision: Revision) -> Entry:
 def _refuse_conflicts(shelf: Shelf, name: str, vessel: Summary) -> None:
     for revision in shelf.revisions:
         if revision.path.name.lower() == name.lower():
-            cause = "this revision is issued already, and is never overwritten"
-            raise InputError(fault(revision.path, cause, "Give the new one another name."))
+            cause = Notice("this revision is issued already, and is never overwritten")
+            raise InputError(fault(revision.path, cause, Notice("Give the new one another name.")))
     if faults := shelf_faults(shelf, seal_of(shelf.path.parent)):
         raise InputError(*faults)
     refuse_another_vessel(shelf.path, shelf.revisions, vessel)
@@ -114,6 +119,10 @@ def _refuse_conflicts(shelf: Shelf, name: str, vessel: Summary) -> None:
 def refuse_another_vessel(shelf: Path, revisions: Sequence[Revision], vessel: Summary) -> None:
     known = revisions[-1].manifest.vessel if revisions else vessel
     if known.name != vessel.name and not (vessel.registration and known.registration == vessel.registration):
-        cause = f'these are the revisions of "{known.name}", and not of "{vessel.name}"'
-        remedy = "Rename the new vessel's folder. A vessel that changes her name must keep her registration."
+        cause = Notice(
+            'these are the revisions of "{name}", and not of "{name2}"', name=known.name, name2=vessel.name
+        )
+        remedy = Notice(
+            "Rename the new vessel's folder. A vessel that changes her name must keep her registration."
+        )
         raise InputError(fault(shelf, cause, remedy))

@@ -13,6 +13,8 @@ from booklet.study.model import Outcome
 from booklet.study.study import Study
 from booklet.support.checksums import listing, sha256
 from booklet.support.errors import InputError, Problem
+from booklet.support.foreign_words import recognised
+from booklet.support.notices import Notice
 from booklet.text.language import DECIMAL_MARKS, Language
 
 MANIFEST, CHECKSUMS, INPUTS = "manifest.json", "SHA256SUMS", "inputs"
@@ -149,7 +151,7 @@ def checksums(files: Mapping[str, str], manifest_digest: str) -> bytes:
     return listing({**files, MANIFEST: manifest_digest})
 
 
-def fault(path: Path, cause: str, remedy: str = "Restore it from a copy that you trust.") -> Problem:
+def fault(path: Path, cause: str, remedy: str = Notice("Restore it from a copy that you trust.")) -> Problem:
     return Problem(str(path), None, cause, remedy, outside=True)
 
 
@@ -160,12 +162,18 @@ def read_stored(path: Path, model: type[S]) -> tuple[S, str]:
         stated = json.loads(content)
         if isinstance(stated, dict) and isinstance(stated.get("format"), int) and stated["format"] > 1:
             raise InputError(
-                fault(path, f"this is format {stated['format']}", "Use a later Stability Booklet.")
+                fault(
+                    path,
+                    Notice("this is format {format}", format=stated["format"]),
+                    Notice("Use a later Stability Booklet."),
+                )
             )
         return model.model_validate(stated), sha256(content)
     except FileNotFoundError as error:
         raise InputError(fault(path, "missing")) from error
     except OSError as error:
-        raise InputError(fault(path, f"cannot be read ({error.strerror})")) from error
+        raise InputError(
+            fault(path, Notice("cannot be read ({strerror})", strerror=recognised(error.strerror)))
+        ) from error
     except (ValueError, ValidationError, RecursionError) as error:
-        raise InputError(fault(path, "altered: it can no longer be understood")) from error
+        raise InputError(fault(path, Notice("altered: it can no longer be understood"))) from error

@@ -17,21 +17,27 @@ from booklet.archive.verify import sound_revision, stored_files
 from booklet.publishing.output import unwritable, write_new_files
 from booklet.reading.folder import MAX_MESH_BYTES
 from booklet.support.errors import InputError
+from booklet.support.foreign_words import recognised
+from booklet.support.notices import Notice
 
 _MOST_FILES, _MOST_BYTES, _MOST_DEPTH, _LONGEST_NAME = 20_000, 2_000_000_000, 8, 255
 # Text shrinks some tenfold. A small file may shrink as it likes.
 _MOST_SHRINKING, _SMALL_BYTES = 100, 20_000_000
 _WINDOWS_DEVICES = {"con", "prn", "aux", "nul", *(f"{port}{n}" for port in ("com", "lpt") for n in range(10))}
-_PACK_AGAIN = "Ask the sender to make it again with `booklet pack`."
+_PACK_AGAIN = Notice("Ask the sender to make it again with `booklet pack`.")
 
 
 def pack(path: Path, out: Path) -> list[Revision]:
     """Approvals stay behind: each archive records its own."""
     shelf, last = sound_revision(path)
     if out.resolve().is_relative_to(shelf.path):
-        raise InputError(fault(out, "the packet would lie among the revisions", "Choose another --out."))
+        raise InputError(
+            fault(out, Notice("the packet would lie among the revisions"), Notice("Choose another --out."))
+        )
     if out.exists() and not zipfile.is_zipfile(out):
-        raise InputError(fault(out, "this exists, and is not a packet", "Choose another --out."))
+        raise InputError(
+            fault(out, Notice("this exists, and is not a packet"), Notice("Choose another --out."))
+        )
     revisions = [one for one in shelf.revisions if one.manifest.number <= last.manifest.number]
     content = BytesIO()
     with zipfile.ZipFile(content, "w") as packet:
@@ -50,9 +56,15 @@ def unpack(path: Path, into: Path) -> Path:
     try:
         size, packet = path.stat().st_size, zipfile.ZipFile(path)
     except OSError as error:
-        raise InputError(fault(path, f"cannot be read ({error.strerror})", "Check its name.")) from error
+        raise InputError(
+            fault(
+                path,
+                Notice("cannot be read ({strerror})", strerror=recognised(error.strerror)),
+                Notice("Check its name."),
+            )
+        ) from error
     except (zipfile.BadZipFile, ValueError, NotImplementedError) as error:
-        raise _refusal(path, "this is not a zip file, or only part of one") from error
+        raise _refusal(path, Notice("this is not a zip file, or only part of one")) from error
     with packet:
         wanted = _wanted(path, packet.infolist(), size)
         for parts, entry in wanted.items():
@@ -63,9 +75,13 @@ def unpack(path: Path, into: Path) -> Path:
                 with packet.open(entry) as source, target.open("xb") as file:
                     shutil.copyfileobj(source, file)
             except (zipfile.BadZipFile, zlib.error, EOFError, ValueError, RuntimeError) as error:
-                raise _refusal(path, f'"{entry.filename}" is damaged or encrypted') from error
+                raise _refusal(
+                    path, Notice('"{filename}" is damaged or encrypted', filename=entry.filename)
+                ) from error
             except (FileExistsError, NotADirectoryError) as error:
-                raise _refusal(path, f'"{entry.filename}" clashes with another name') from error
+                raise _refusal(
+                    path, Notice('"{filename}" clashes with another name', filename=entry.filename)
+                ) from error
             except OSError as error:
                 raise unwritable(target, error) from error
     return into / next(iter(wanted))[0]
@@ -77,36 +93,41 @@ def _wanted(
     """The files to take, by the parts of their names."""
     total = sum(entry.file_size for entry in entries)
     if len(entries) > _MOST_FILES or total > min(_MOST_BYTES, max(_SMALL_BYTES, _MOST_SHRINKING * size)):
-        raise _refusal(path, f"it would swell to {total // 1_000_000} MB in {len(entries)} files")
+        raise _refusal(
+            path,
+            Notice(
+                "it would swell to {total} MB in {count} files", total=total // 1000000, count=len(entries)
+            ),
+        )
     wanted: dict[tuple[str, ...], zipfile.ZipInfo] = {}
     for entry in entries:
         parts = tuple(unicodedata.normalize("NFC", entry.orig_filename).removesuffix("/").split("/"))
         if danger := _danger(entry, parts):
-            raise _refusal(path, f'"{entry.orig_filename}" {danger}')
+            raise _refusal(path, f'"{entry.orig_filename}" ' + danger)
         if entry.is_dir() or is_litter(parts[-1]):
             continue
         if len(parts) < 3 or is_passed_over(parts[0]) or not REVISION_NAME.fullmatch(parts[1]):
-            raise _refusal(path, f'"{entry.filename}" is no part of a revision')
+            raise _refusal(path, Notice('"{filename}" is no part of a revision', filename=entry.filename))
         if parts in wanted:
-            raise _refusal(path, f'"{entry.filename}" is in it twice')
+            raise _refusal(path, Notice('"{filename}" is in it twice', filename=entry.filename))
         wanted[parts] = entry
     if len({parts[0] for parts in wanted}) != 1:
-        raise _refusal(path, "a packet must hold the revisions of one vessel")
+        raise _refusal(path, Notice("a packet must hold the revisions of one vessel"))
     return wanted
 
 
 def _danger(entry: zipfile.ZipInfo, parts: tuple[str, ...]) -> str | None:
     if any(part in ("", ".", "..") or "\\" in part for part in parts) or ":" in parts[0]:
-        return "leads out of its folder"
+        return Notice("leads out of its folder")
     if len(parts) > _MOST_DEPTH or not all(map(_can_name_a_file, parts)):
-        return "cannot name a file"
+        return Notice("cannot name a file")
     if stat.S_IFMT(entry.external_attr >> 16) not in (0, stat.S_IFREG, stat.S_IFDIR):
-        return "is a link, or some other thing than a file"
+        return Notice("is a link, or some other thing than a file")
     if entry.file_size > MAX_MESH_BYTES:
-        return f"is larger than {MAX_MESH_BYTES // 1_000_000} MB"
+        return Notice("is larger than {max_mesh_bytes} MB", max_mesh_bytes=MAX_MESH_BYTES // 1000000)
     # The other methods can swell without limit in memory.
     if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        return "is compressed by an unusual method"
+        return Notice("is compressed by an unusual method")
     return None
 
 

@@ -19,6 +19,7 @@ from booklet.archive.writing import add, keep_line_ends, locked
 from booklet.publishing.output import ISSUED
 from booklet.render.revision import Change
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice, joined
 
 
 class RefusedError(InputError):
@@ -45,7 +46,11 @@ class Delivery:
 def examined(packet: Path, archive: Path, trust: Trust) -> Iterator[Delivery]:
     """Writes nothing in the archive."""
     if is_revision(archive) or any(map(is_revision, entries(archive))):
-        raise InputError(fault(archive, "this is not an archive", "Name the folder that holds the vessels."))
+        raise InputError(
+            fault(
+                archive, Notice("this is not an archive"), Notice("Name the folder that holds the vessels.")
+            )
+        )
     with TemporaryDirectory(prefix="booklet-") as counter:
         sent = read_shelf(unpack(packet, Path(counter)))
         try:
@@ -65,7 +70,11 @@ def file(delivery: Delivery) -> None:
     }
     with locked(shelf) as work:
         if read_shelf(shelf).revisions != delivery.on_file.revisions:
-            raise InputError(fault(shelf, "another command filed a revision meanwhile", "Receive it again."))
+            raise InputError(
+                fault(
+                    shelf, Notice("another command filed a revision meanwhile"), Notice("Receive it again.")
+                )
+            )
         keep_line_ends(work, shelf.parent)
         add(work, shelf, files)
 
@@ -95,8 +104,12 @@ def _examined(sent: Shelf, archive: Path, trust: Trust) -> Delivery:
 def _forks(sent: Shelf, on_file: Shelf) -> Iterator[Problem]:
     for theirs, ours in zip(sent.revisions, on_file.revisions, strict=False):
         if theirs.digest != ours.digest:
-            cause = f'the chain forks from ours: revision "{ours.path.name}" on file is another'
-            remedy = "Send them your revisions with `booklet pack`, for them to receive and to follow."
+            cause = Notice(
+                'the chain forks from ours: revision "{name}" on file is another', name=ours.path.name
+            )
+            remedy = Notice(
+                "Send them your revisions with `booklet pack`, for them to receive and to follow."
+            )
             yield fault(theirs.path, cause, remedy)
             return
 
@@ -105,12 +118,28 @@ def _namesakes(sent: Shelf, archive: Path) -> list[str]:
     """Refuses a folder name that would split a vessel's chain, or clash on another system."""
     registration, found = sent.revisions[-1].manifest.vessel.registration, []
     if sent.name.casefold() == SEAL:
-        _refuse([fault(sent.path, "the archive keeps this name for its seal", "Rename her folder.")])
+        _refuse(
+            [
+                fault(
+                    sent.path,
+                    Notice("the archive keeps this name for its seal"),
+                    Notice("Rename her folder."),
+                )
+            ]
+        )
     for shelf in (one for one in read_archive(archive) if one.revisions and one.name != sent.name):
         is_her_chain = shelf.revisions[0].digest == sent.revisions[0].digest
         if is_her_chain or shelf.name.casefold() == sent.name.casefold():
-            cause = f'this vessel, or one of the same folder name, is on file as "{shelf.name}"'
-            _refuse([fault(sent.path, cause, "Ask the sender to rename her folder, and to pack it again.")])
+            cause = Notice(
+                'this vessel, or one of the same folder name, is on file as "{name}"', name=shelf.name
+            )
+            _refuse(
+                [
+                    fault(
+                        sent.path, cause, Notice("Ask the sender to rename her folder, and to pack it again.")
+                    )
+                ]
+            )
         if registration and shelf.revisions[-1].manifest.vessel.registration == registration:
             found.append(shelf.name)
     return found
@@ -120,19 +149,36 @@ def _refuse_oddities(sent: Shelf, revision: Revision) -> None:
     """What `issue` would never have made."""
     manifest, before = revision.manifest, sent.revisions[: sent.revisions.index(revision)]
     if {name for name in manifest.files if not name.startswith("inputs/")} != set(ISSUED):
-        _refuse([fault(revision.path, "its files are not those of a booklet", "Have it issued again.")])
+        _refuse(
+            [
+                fault(
+                    revision.path,
+                    Notice("its files are not those of a booklet"),
+                    Notice("Have it issued again."),
+                )
+            ]
+        )
     if any(one.path.name.lower() == revision.path.name.lower() for one in before):
-        _refuse([fault(revision.path, "an earlier revision has this name", "Have it issued again.")])
+        _refuse(
+            [
+                fault(
+                    revision.path,
+                    Notice("an earlier revision has this name"),
+                    Notice("Have it issued again."),
+                )
+            ]
+        )
     refuse_another_vessel(sent.path, before, manifest.vessel)
 
 
 def _refuse_a_lost_pass(newest: Revision, now: Reworked | None) -> None:
     """Otherwise, to claim an earlier version would get any verdict past the counter."""
     if now and newest.manifest.vessel.status == "pass" and now.status != "pass":
-        cause = (
-            f"it says that she complies, and this version does not find so: {'; '.join(now.turned + now.why)}"
+        cause = Notice(
+            "it says that she complies, and this version does not find so: {joined}",
+            joined=joined("; ", now.turned + now.why),
         )
-        _refuse([fault(newest.path, cause, "Ask for a new revision, issued with this version.")])
+        _refuse([fault(newest.path, cause, Notice("Ask for a new revision, issued with this version."))])
 
 
 def _refuse(faults: list[Problem]) -> None:

@@ -13,9 +13,10 @@ from booklet.archive.manifest import INPUTS, MANIFEST, RESULTS, Summary, fault
 from booklet.archive.shelves import Revision
 from booklet.publishing.pipeline import load_vessel
 from booklet.study.calculate import calculate
-from booklet.study.wording import STATUS_WORDS
+from booklet.study.wording import status_word
 from booklet.support.errors import InputError, Problem
-from booklet.text.language import ENGLISH
+from booklet.support.notices import Notice
+from booklet.text.language import as_notice
 from booklet.version import __version__
 
 # Wording may be improved without any figure changing.
@@ -49,8 +50,12 @@ def is_earlier(revision: Revision) -> bool:
 def recomputed_faults(revision: Revision) -> list[Problem]:
     """For a revision of this version, whose files are as issued."""
     manifest = revision.manifest
-    versions = f"It was issued by version {manifest.tool_version}, and this is {__version__}."
-    remedy = f"{versions} Have an architect review it."
+    versions = Notice(
+        "It was issued by version {tool_version}, and this is {version}.",
+        tool_version=manifest.tool_version,
+        version=__version__,
+    )
+    remedy = Notice("{versions} Have an architect review it.", versions=versions)
     try:
         study = calculate(load_vessel(revision.path / INPUTS))
     except InputError as error:
@@ -60,7 +65,7 @@ def recomputed_faults(revision: Revision) -> list[Problem]:
     stated, true = (one.model_dump(mode="json") for one in (manifest.vessel, Summary.of(study)))
     summary = [*differences(stated, true, "vessel")]
     if manifest.vessel.name != study.vessel.name:
-        summary.append(f'the inputs are those of "{study.vessel.name}"')
+        summary.append(Notice('the inputs are those of "{name}"', name=study.vessel.name))
     return [
         *(fault(revision.path / RESULTS, cause, remedy) for cause in figures),
         *(fault(revision.path / MANIFEST, cause, remedy) for cause in summary),
@@ -73,8 +78,10 @@ def reworked(revision: Revision) -> Reworked:
     try:
         now = calculate(load_vessel(revision.path / INPUTS)).results("en")
     except InputError as error:
-        turned = f"The vessel: {_word(issued['status'])} as issued, and her inputs are now refused"
-        return Reworked(None, (turned,), why=tuple(map(str, error.problems)))
+        turned = Notice(
+            "The vessel: {word} as issued, and her inputs are now refused", word=status_word(issued["status"])
+        )
+        return Reworked(None, (turned,), why=tuple(problem.text for problem in error.problems))
     why = (f"{one['file']}: {one['message']}" for one in now["findings"] if one["level"] == "error")
     lowered = _lowered(issued["limits"], now["limits"])
     return Reworked(
@@ -86,26 +93,31 @@ def reworked(revision: Revision) -> Reworked:
     )
 
 
-def _word(status: str) -> str:
-    return ENGLISH.say(STATUS_WORDS[status]).lower()
-
-
 def _turned(issued: Any, now: Any) -> Iterator[str]:
     if issued["status"] != now["status"]:
-        yield f"The vessel: {_word(issued['status'])} as issued, and now {_word(now['status'])}"
+        yield Notice(
+            "The vessel: {word} as issued, and now {now}",
+            word=status_word(issued["status"]),
+            now=status_word(now["status"]),
+        )
     before = {one["id"]: one["status"] for one in issued["conditions"]}
     for condition in (one for one in now["conditions"] if one["required"]):
         name, status = condition["id"], condition["status"]
         if name not in before and status != "pass":
-            yield f"{name}: not worked as issued, and now {_word(status)}"
+            yield Notice("{name}: not worked as issued, and now {word}", name=name, word=status_word(status))
         elif before.get(name, status) != status:
-            yield f"{name}: {_word(before[name])} as issued, and now {_word(status)}"
+            yield Notice(
+                "{name}: {word} as issued, and now {now}",
+                name=name,
+                word=status_word(before[name]),
+                now=status_word(status),
+            )
 
 
 def _lowered(issued: Any, now: Any) -> Iterator[str]:
     later = limit_figures(now)
     pairs = {
-        ENGLISH.say(name): (value, later.get((name, unit)), unit)
+        as_notice(name): (value, later.get((name, unit)), unit)
         for (name, unit), value in limit_figures(issued).items()
         if name != LEAST_FREEBOARD
     }
@@ -117,7 +129,7 @@ def _lowered(issued: Any, now: Any) -> Iterator[str]:
     ]
     if drops:
         row = max(drops, key=lambda drop: drop[0])[1]
-        pairs[f"Maximum KG, most at {row['draught']:.3f} m of draught"] = (
+        pairs[Notice("Maximum KG, most at {draught:.3f} m of draught", draught=row["draught"])] = (
             row["kg"],
             rows.get(round(row["draught"], 3)),
             "m",
@@ -125,10 +137,15 @@ def _lowered(issued: Any, now: Any) -> Iterator[str]:
     for name, (before, after, unit) in pairs.items():
         if before and (after or 0.0) < before - 0.0005:
             figures = [
-                "no figure" if value is None else f"{round(value, 3):g} {unit}".strip()
+                Notice("no figure") if value is None else f"{round(value, 3):g} {unit}".strip()
                 for value in (before, after)
             ]
-            yield f"{name}: {figures[0]} as issued, and now {figures[1]}"
+            yield Notice(
+                "{name}: {figures} as issued, and now {now}",
+                name=name,
+                figures=figures[0],
+                now=figures[1],
+            )
 
 
 def differences(issued: Any, now: Any, place: str = "") -> Iterator[str]:
@@ -138,16 +155,28 @@ def differences(issued: Any, now: Any, place: str = "") -> Iterator[str]:
             yield from differences(issued[key], now.get(key), f"{place}.{key}".lstrip("."))
     elif isinstance(issued, list) and isinstance(now, list):
         if len(issued) != len(now):
-            yield f"{place} had {len(issued)} entries, and now has {len(now)}"
+            yield Notice(
+                "{place} had {count} entries, and now has {count2}",
+                place=place,
+                count=len(issued),
+                count2=len(now),
+            )
         old, new = _by_name(issued), _by_name(now)
         for name, entry in old.items():
             if len(issued) == len(now) or (name in new and not name.isdigit()):
                 yield from differences(entry, new.get(name), f"{place}[{name}]")
     elif isinstance(issued, int | float) and isinstance(now, int | float):
         if not isclose(issued, now, rel_tol=_ROUNDING, abs_tol=_ROUNDING):
-            yield f"{place} was {issued:.7g}, and is now {now:.7g}"
+            yield Notice(
+                "{place} was {issued:.7g}, and is now {now:.7g}", place=place, issued=issued, now=now
+            )
     elif issued != now:
-        yield f"{place} was {json.dumps(issued):.60}, and is now {json.dumps(now):.60}"
+        yield Notice(
+            "{place} was {issued:.60}, and is now {now:.60}",
+            place=place,
+            issued=json.dumps(issued),
+            now=json.dumps(now),
+        )
 
 
 def _by_name(entries: list[Any]) -> dict[str, Any]:

@@ -19,6 +19,7 @@ from booklet.archive.shelves import (
 from booklet.archive.signatures import Trust, untrusted
 from booklet.archive.verify import chain_faults, decision_faults
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 
 
 @dataclass
@@ -42,8 +43,8 @@ class Scope:
 
 def scope_of(path: Path, trust: Trust, kept_seal: Path | None = None) -> Scope:
     if is_vessel_folder(path):
-        remedy = "Name her revisions, by default in site/archive."
-        raise InputError(fault(path, "this is a vessel folder", remedy))
+        remedy = Notice("Name her revisions, by default in site/archive.")
+        raise InputError(fault(path, Notice("this is a vessel folder"), remedy))
     if is_revision(path):
         scope, archive = Scope([_one_revision(path)]), path.resolve().parent.parent
     else:

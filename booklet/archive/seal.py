@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Literal, Self
 from booklet.archive.manifest import Digest, Link, Stored, fault, read_stored
 from booklet.archive.shelves import SEAL, Shelf
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 
 if TYPE_CHECKING:
     from booklet.archive.signing.cms import Signature
@@ -51,7 +52,7 @@ class Seal:
         held = self.vessels.get(shelf.name)
         if held is None:
             return
-        cause = f"missing or altered: it was here when the archive was sealed, on {self.day}"
+        cause = Notice("missing or altered: it was here when the archive was sealed, on {day}", day=self.day)
         if held.newest not in [revision.link for revision in shelf.revisions]:
             yield fault(shelf.path / held.newest.revision, cause)
         digests = {one.digest for one in shelf.decisions}
@@ -85,7 +86,7 @@ def read_seal(path: Path, trusted: Sequence[bytes] = ()) -> Seal:
     except ValueError:
         signature = None
     if signature is None:
-        raise InputError(fault(path, "bad signature: the seal was altered"))
+        raise InputError(fault(path, Notice("bad signature: the seal was altered")))
     return Seal(stored.vessels, signature)
 
 

@@ -11,12 +11,17 @@ from booklet.archive.verify import shelf_faults
 from booklet.archive.writing import locked
 from booklet.publishing.output import write_durably
 from booklet.support.errors import InputError
+from booklet.support.notices import Notice
 
 
 def seal(archive: Path, key: Key, trust: Trust) -> int:
     """Gives the number of vessels. A new seal never hides what the last one shows to be lost."""
     if not entries(archive) or is_revision(archive) or any(map(is_revision, entries(archive))):
-        raise InputError(fault(archive, "this is not an archive", "Name the folder that holds the vessels."))
+        raise InputError(
+            fault(
+                archive, Notice("this is not an archive"), Notice("Name the folder that holds the vessels.")
+            )
+        )
     with locked(archive / SEAL) as work:
         shelves, last = list(read_archive(archive)), seal_of(archive)
         faults = []

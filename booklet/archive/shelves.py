@@ -23,6 +23,8 @@ from booklet.archive.manifest import (
     read_stored,
 )
 from booklet.support.errors import InputError, Problem
+from booklet.support.foreign_words import recognised
+from booklet.support.notices import Notice
 
 SEAL = "seal.json"
 Standing = Literal["in force", "lapsed", "withdrawn"]
@@ -105,7 +107,11 @@ def is_revision(path: Path) -> bool:
 def read_revision(path: Path) -> Revision:
     if not is_revision(path):
         raise InputError(
-            fault(path, "this is not an issued revision", "Name a folder that `booklet issue` made.")
+            fault(
+                path,
+                Notice("this is not an issued revision"),
+                Notice("Name a folder that `booklet issue` made."),
+            )
         )
     return Revision(path, *read_stored(path / MANIFEST, Manifest))
 
@@ -127,12 +133,16 @@ def entries(folder: Path) -> list[Path]:
         return []
     except OSError as error:
         raise InputError(
-            fault(folder, f"cannot be read ({error.strerror})", "Name a folder that you may read.")
+            fault(
+                folder,
+                Notice("cannot be read ({strerror})", strerror=recognised(error.strerror)),
+                Notice("Name a folder that you may read."),
+            )
         ) from error
 
 
 def stray(path: Path) -> Problem:
-    return fault(path, "extra: this was never issued", "Move it out of the archive.")
+    return fault(path, Notice("extra: this was never issued"), Notice("Move it out of the archive."))
 
 
 def read_shelf(path: Path) -> Shelf:
@@ -172,8 +182,11 @@ def read_archive(path: Path) -> Iterator[Shelf]:
     for aside in path.glob(".*.previous"):
         home = path / aside.name[1:].removesuffix(".previous")
         if not home.exists():
-            cause = "a command was cut short, and left her revisions here"
-            yield Shelf(home, unreadable=[fault(aside, cause, f'Rename this folder to "{home.name}".')])
+            cause = Notice("a command was cut short, and left her revisions here")
+            yield Shelf(
+                home,
+                unreadable=[fault(aside, cause, Notice('Rename this folder to "{name}".', name=home.name))],
+            )
 
 
 def _shelf_or_fault(path: Path) -> Shelf:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Self
 from booklet.archive.manifest import MANIFEST, SIGNATURE_SUFFIX, Signable, fault
 from booklet.archive.shelves import Revision, Shelf
 from booklet.support.errors import Problem
+from booklet.support.notices import Notice
 
 if TYPE_CHECKING:
     from booklet.archive.signing.cms import Signature
@@ -52,7 +53,9 @@ class Signatures:
         beside = path.with_name(path.name + SIGNATURE_SUFFIX)
         if record.signer is None and not beside.exists():
             if trusted:
-                self.doubted.append(fault(path, "not signed", "Ask whoever made it for a signed one."))
+                self.doubted.append(
+                    fault(path, Notice("not signed"), Notice("Ask whoever made it for a signed one."))
+                )
             return
         from booklet.archive.signing.cms import check
 
@@ -61,9 +64,9 @@ class Signatures:
         except OSError:
             signature = None
         if not beside.exists():
-            self.broken.append(fault(beside, "missing: the signature was taken away"))
+            self.broken.append(fault(beside, Notice("missing: the signature was taken away")))
         elif signature is None or signature.certificate_sha256 != record.signer:
-            self.broken.append(fault(path, "bad signature: this file or its signature was altered"))
+            self.broken.append(fault(path, Notice("bad signature: this file or its signature was altered")))
         else:
             self.good[path] = signature
             if signature.trusted is False:
@@ -71,8 +74,13 @@ class Signatures:
 
 
 def untrusted(path: Path, signature: "Signature") -> Problem:
-    cause = f'untrusted signature: "{signature.name}" had no valid certificate among or under those given'
-    return fault(path, cause, "If you know the signer, ask them for their certificate, and trust that too.")
+    cause = Notice(
+        'untrusted signature: "{name}" had no valid certificate among or under those given',
+        name=signature.name,
+    )
+    return fault(
+        path, cause, Notice("If you know the signer, ask them for their certificate, and trust that too.")
+    )
 
 
 def signatures_on(shelf: Shelf, revisions: Iterable[Revision], trust: Trust) -> Signatures:

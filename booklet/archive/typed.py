@@ -3,6 +3,7 @@
 import re
 
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 
 # A revision's name is a folder on any system, and a part of an address.
 REVISION_NAME = re.compile(
@@ -18,8 +19,10 @@ def mistyped(option: str, cause: str, remedy: str) -> InputError:
 def one_line(option: str, text: str, *, needed: bool = False) -> str:
     line = " ".join(text.split())
     if len(line) > _LONGEST_TEXT or not line.isprintable():
-        cause = f"this must be printable text of up to {_LONGEST_TEXT} characters"
-        raise mistyped(option, cause, "Type it again.")
+        cause = Notice(
+            "this must be printable text of up to {longest_text} characters", longest_text=_LONGEST_TEXT
+        )
+        raise mistyped(option, cause, Notice("Type it again."))
     if needed and not line:
-        raise mistyped(option, "this cannot be empty", "Type it again.")
+        raise mistyped(option, Notice("this cannot be empty"), Notice("Type it again."))
     return line

@@ -12,6 +12,7 @@ from booklet.archive.shelves import Revision, Shelf, aboard_copy, is_litter, rea
 from booklet.archive.signatures import Trust, signatures_on
 from booklet.support.checksums import sha256
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 
 
 def stored_files(revision: Path) -> dict[str, Path]:
@@ -38,7 +39,9 @@ def file_faults(revision: Revision) -> Iterator[Problem]:
             is_listing = name == CHECKSUMS
             yield fault(
                 found[name],
-                f"altered, or else {MANIFEST} is" if is_listing else "altered since it was issued",
+                Notice("altered, or else {manifest} is", manifest=MANIFEST)
+                if is_listing
+                else Notice("altered since it was issued"),
             )
 
 
@@ -59,18 +62,21 @@ def chain_faults(shelf: Shelf) -> Iterator[Problem]:
         if revision.path.name != manifest.revision:
             yield fault(
                 revision.path,
-                f'this was issued as revision "{manifest.revision}"',
-                "Give it that name again.",
+                Notice('this was issued as revision "{revision}"', revision=manifest.revision),
+                Notice("Give it that name again."),
             )
         if manifest.previous != (before and before.link):
             cause = (
-                f'it follows revision "{manifest.previous.revision}", which is missing, altered or followed twice'
+                Notice(
+                    'it follows revision "{revision}", which is missing, altered or followed twice',
+                    revision=manifest.previous.revision,
+                )
                 if manifest.previous
-                else "two revisions claim to be the first"
+                else Notice("two revisions claim to be the first")
             )
-            yield fault(revision.path, f"broken chain: {cause}")
+            yield fault(revision.path, Notice("broken chain: {cause}", cause=cause))
         elif manifest.number != (before.manifest.number if before else 0) + 1:
-            yield fault(revision.path, "broken chain: its number does not follow the last revision's")
+            yield fault(revision.path, Notice("broken chain: its number does not follow the last revision's"))
         before = revision
 
 
@@ -79,13 +85,18 @@ def decision_faults(shelf: Shelf) -> Iterator[Problem]:
     for approval in shelf.approvals:
         of, copy = approval.record.of, aboard_copy(approval.path)
         if of not in links:
-            yield fault(approval.path, f'it approves revision "{of.revision}", which is missing or altered')
+            yield fault(
+                approval.path,
+                Notice(
+                    'it approves revision "{revision}", which is missing or altered', revision=of.revision
+                ),
+            )
         if approval.record.aboard_sha256 and _digest(copy) != approval.record.aboard_sha256:
-            yield fault(copy, "altered since it was stamped" if copy.exists() else "missing")
+            yield fault(copy, Notice("altered since it was stamped") if copy.exists() else "missing")
     digests = {approval.digest for approval in shelf.approvals}
     for withdrawal in shelf.withdrawals:
         if not withdrawal.record.approvals or not digests.issuperset(withdrawal.record.approvals):
-            yield fault(withdrawal.path, "it withdraws an approval that is missing or altered")
+            yield fault(withdrawal.path, Notice("it withdraws an approval that is missing or altered"))
 
 
 def shelf_faults(shelf: Shelf, seal: Seal | None) -> list[Problem]:
@@ -109,5 +120,7 @@ def sound_revision(path: Path) -> tuple[Shelf, Revision]:
     if damage := [one for one in faults if one not in shelf.strays]:
         raise InputError(*damage)
     if revision not in shelf.revisions:
-        raise InputError(fault(path, "a hidden folder is not in the archive", "Name an issued revision."))
+        raise InputError(
+            fault(path, Notice("a hidden folder is not in the archive"), Notice("Name an issued revision."))
+        )
     return shelf, revision

@@ -13,6 +13,7 @@ from booklet.archive.manifest import fault
 from booklet.archive.shelves import is_litter
 from booklet.publishing.output import swap, tidy_after_a_kill, unwritable, write_durably
 from booklet.support.errors import InputError
+from booklet.support.notices import Notice
 
 _PATIENCE_SECONDS = 300
 
@@ -33,7 +34,7 @@ def locked(shelf: Path) -> Iterator[Path]:
                 shutil.rmtree(work, ignore_errors=True)
     except Timeout as error:
         raise InputError(
-            fault(shelf, "another command is writing here", "Try again when it has ended.")
+            fault(shelf, Notice("another command is writing here"), Notice("Try again when it has ended."))
         ) from error
     except OSError as error:
         raise unwritable(shelf, error) from error

@@ -25,7 +25,8 @@ from booklet.cli.common import (
     exit_status,
     reporting,
 )
-from booklet.text.language import ENGLISH as _
+from booklet.cli.speech import _
+from booklet.support.notices import Notice
 
 commands = typer.Typer()
 
@@ -33,12 +34,14 @@ commands = typer.Typer()
 @commands.command()
 def issue(
     folder: VesselFolder,
-    revision: Annotated[str, typer.Option(metavar="R", help="The revision's name, such as A.")],
-    archive: Annotated[Path, typer.Option(metavar="DIR", help="It goes in DIR/<folder name>/R/.")] = ARCHIVE,
-    author: Annotated[str, typer.Option(help="In place of prepared_by in vessel.toml.")] = "",
-    reason: Annotated[str, typer.Option(help="Why this revision is issued.")] = "",
+    revision: Annotated[str, typer.Option(metavar="R", help=Notice("The revision's name, such as A."))],
+    archive: Annotated[
+        Path, typer.Option(metavar="DIR", help=Notice("It goes in DIR/<folder name>/R/."))
+    ] = ARCHIVE,
+    author: Annotated[str, typer.Option(help=Notice("In place of prepared_by in vessel.toml."))] = "",
+    reason: Annotated[str, typer.Option(help=Notice("Why this revision is issued."))] = "",
     allow_failing: Annotated[
-        bool, typer.Option("--allow-failing", help="Issue it even if it fails or is incomplete.")
+        bool, typer.Option("--allow-failing", help=Notice("Issue it even if it fails or is incomplete."))
     ] = False,
     lang: LanguageOption = None,
     paper: PaperOption = Paper.a4,
@@ -56,39 +59,48 @@ def issue(
     with reporting(folder):
         key = key_in(sign) if sign else None
         study = booklet.study(booklet.load(folder))
-        settings, verdict = study.vessel.settings, f"{study.vessel.name}: {status_word(study.status)}."
+        settings, verdict = (
+            study.vessel.settings,
+            Notice("{name}: {status_word}.", name=study.vessel.name, status_word=status_word(study.status)),
+        )
         print_findings(study.findings)
         if study.status != "pass" and not allow_failing:
-            advice = "`booklet check` says why. To issue it as it is, add --allow-failing."
-            say(f"{verdict} Nothing was issued. {advice}", "red", to_errors=True)
+            advice = Notice("`booklet check` says why. To issue it as it is, add --allow-failing.")
+            say(
+                Notice("{verdict} Nothing was issued. {advice}", verdict=verdict, advice=advice),
+                "red",
+                to_errors=True,
+            )
             raise typer.Exit(DOES_NOT_COMPLY)
         request = Request(revision, author or settings.identity.prepared_by or "", reason)
         edition = Edition(lang.value if lang else settings.language, paper.value, build_time())
         target, record = freeze(study, output_folder(folder, archive), request, edition, key)
     print_changes(record.changes)
-    say(f"{verdict} Issued as {target}.")
+    say(Notice("{verdict} Issued as {target}.", verdict=verdict, target=target))
     if key:
         say(_("Digitally signed by {name}", name=key.name))
     if len(record.entries) == 1:
-        say(f"It is her first revision in {archive.resolve()}.")
+        say(Notice("It is her first revision in {archive}.", archive=archive.resolve()))
     raise typer.Exit(exit_status(study.status))
 
 
 @commands.command()
 def verify(
     path: Annotated[
-        Path, typer.Argument(metavar="DIR", help="A revision, a vessel's revisions, or an archive.")
+        Path, typer.Argument(metavar="DIR", help=Notice("A revision, a vessel's revisions, or an archive."))
     ] = ARCHIVE,
     recompute: Annotated[
-        bool, typer.Option("--recompute", help="Calculate again from the archived inputs.")
+        bool, typer.Option("--recompute", help=Notice("Calculate again from the archived inputs."))
     ] = False,
     fingerprint: Annotated[
-        str | None, typer.Option(metavar="DIGITS", help="Find the revision that has this on its pages.")
+        str | None,
+        typer.Option(metavar="DIGITS", help=Notice("Find the revision that has this on its pages.")),
     ] = None,
     trust: TrustOption = None,
     trust_authority: AuthorityOption = None,
     seal: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="A copy of the archive's seal, kept elsewhere.")
+        Path | None,
+        typer.Option(metavar="FILE", help=Notice("A copy of the archive's seal, kept elsewhere.")),
     ] = None,
 ) -> None:
     """Check that revisions are as they were issued, and who signed them. Exit status 1 means a fault."""
@@ -103,34 +115,37 @@ def verify(
 
 @commands.command()
 def diff(
-    before: Annotated[Path, typer.Argument(metavar="A", help="A revision or a vessel folder.")],
-    after: Annotated[Path, typer.Argument(metavar="B", help="A later one.")],
+    before: Annotated[Path, typer.Argument(metavar="A", help=Notice("A revision or a vessel folder."))],
+    after: Annotated[Path, typer.Argument(metavar="B", help=Notice("A later one."))],
 ) -> None:
     """Show the verdicts, inputs, margins and limits that differ."""
     from booklet.archive.diff import Side, changes
     from booklet.cli.archive_reports import print_changes
+    from booklet.cli.terminal import say
 
     sides = []
     for path in (before, after):
         with reporting(path):
             sides.append(Side.at(path))
     found = changes(*sides)
-    print_changes(found) if found else print("Nothing differs.")
+    print_changes(found) if found else say(Notice("Nothing differs."))
 
 
 @commands.command()
 def site(
     archive: ArchiveOption = ARCHIVE,
-    out: Annotated[Path, typer.Option(metavar="DIR", help="Where the site goes.")] = Path("build/site"),
+    out: Annotated[Path, typer.Option(metavar="DIR", help=Notice("Where the site goes."))] = Path(
+        "build/site"
+    ),
     drafts: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Show the unissued vessels in DIR as drafts.")
+        Path | None, typer.Option(metavar="DIR", help=Notice("Show the unissued vessels in DIR as drafts."))
     ] = None,
     lang: Annotated[
-        LanguageCode, typer.Option(help="The language of the register's own pages.")
+        LanguageCode, typer.Option(help=Notice("The language of the register's own pages."))
     ] = LanguageCode.en,
-    title: Annotated[str, typer.Option(help="The register's name.")] = "",
+    title: Annotated[str, typer.Option(help=Notice("The register's name."))] = "",
     no_inputs: Annotated[
-        bool, typer.Option("--no-inputs", help="Leave out each revision's inputs/, such as her hull.")
+        bool, typer.Option("--no-inputs", help=Notice("Leave out each revision's inputs/, such as her hull."))
     ] = False,
     trust: TrustOption = None,
     trust_authority: AuthorityOption = None,
@@ -147,5 +162,5 @@ def site(
     print_problems(fleet.faults, None)
     if damaged := [one.folder for one in fleet.damaged]:
         say(_("Flagged as damaged, with nothing of theirs published: {vessels}.", vessels=damaged), "red")
-    say(f"Open {out / 'index.html'}, or copy {out} to any web host.")
+    say(Notice("Open {out}, or copy {out2} to any web host.", out=out / "index.html", out2=out))
     raise typer.Exit(1 if fleet.faults else 0)

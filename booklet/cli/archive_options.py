@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from booklet.cli.speech import _, spoken
 from booklet.support.errors import InputError, Problem
-from booklet.text.language import ENGLISH as _
+from booklet.support.notices import Notice
 
 if TYPE_CHECKING:
     from booklet.archive.signatures import Trust
@@ -16,21 +17,28 @@ if TYPE_CHECKING:
 ARCHIVE = Path("site/archive")
 _PASSWORD = "BOOKLET_KEY_PASSWORD"
 
-RevisionFolder = Annotated[Path, typer.Argument(metavar="REVISION_DIR", help="An issued revision.")]
-ArchiveOption = Annotated[Path, typer.Option(metavar="DIR", help="The issued revisions.")]
+RevisionFolder = Annotated[Path, typer.Argument(metavar="REVISION_DIR", help=Notice("An issued revision."))]
+ArchiveOption = Annotated[Path, typer.Option(metavar="DIR", help=Notice("The issued revisions."))]
 SignOption = Annotated[
     Path | None,
     typer.Option(
-        metavar="KEY.p12", help=f"Sign with this key. Its password is asked for, or is in {_PASSWORD}."
+        metavar="KEY.p12",
+        help=Notice(
+            "Sign with this key. Its password is asked for, or is in {password}.", password=_PASSWORD
+        ),
     ),
 ]
 TrustOption = Annotated[
     list[Path] | None,
-    typer.Option(metavar="CERT.pem", help="A signer's certificate, or its issuer's. It may be repeated."),
+    typer.Option(
+        metavar="CERT.pem", help=Notice("A signer's certificate, or its issuer's. It may be repeated.")
+    ),
 ]
 AuthorityOption = Annotated[
     list[Path] | None,
-    typer.Option(metavar="CERT.pem", help="Trust this alone for approvals and seals. It may be repeated."),
+    typer.Option(
+        metavar="CERT.pem", help=Notice("Trust this alone for approvals and seals. It may be repeated.")
+    ),
 ]
 
 
@@ -50,7 +58,9 @@ def _password(path: Path) -> str:
     if _PASSWORD in os.environ:
         return os.environ[_PASSWORD]
     try:
-        return str(typer.prompt(_("Password of {file}", file=path.name), hide_input=True, err=True))
+        return str(typer.prompt(spoken(_("Password of {file}", file=path.name)), hide_input=True, err=True))
     except typer.Abort as error:
-        remedy = f"Type it when asked, or set {_PASSWORD}."
-        raise InputError(Problem(str(path), None, "no password was given", remedy, outside=True)) from error
+        remedy = Notice("Type it when asked, or set {password}.", password=_PASSWORD)
+        raise InputError(
+            Problem(str(path), None, Notice("no password was given"), remedy, outside=True)
+        ) from error

@@ -8,9 +8,11 @@ from booklet.archive.shelves import (
     Revision,
 )
 from booklet.archive.signatures import Signatures
+from booklet.cli.speech import _
 from booklet.cli.terminal import print_provisos, print_table, say
 from booklet.render.revision import TOPIC_NAMES, Change
-from booklet.text.language import ENGLISH as _
+from booklet.support.notices import Notice
+from booklet.text.language import as_notice
 from booklet.version import __version__
 
 if TYPE_CHECKING:
@@ -22,9 +24,11 @@ _MOST_OTHERS = 5
 
 def print_changes(changes: Sequence[Change]) -> None:
     for topic, name in TOPIC_NAMES.items():
-        rows = [[_.say(text) for text in (c.subject, c.before, c.after)] for c in changes if c.topic == topic]
+        rows = [
+            [as_notice(text) for text in (c.subject, c.before, c.after)] for c in changes if c.topic == topic
+        ]
         if rows:
-            print_table([_.say(name), "Before", "After"], rows)
+            print_table([as_notice(name), Notice("Before"), Notice("After")], rows)
             say()
 
 
@@ -44,20 +48,30 @@ def print_particulars(revision: Revision, signatures: Signatures) -> None:
 
 
 def print_reworked(revision: Revision, found: Reworked) -> None:
-    intact = f"{INDENT}It is intact, and was issued by version {revision.manifest.tool_version}."
+    intact = Notice(
+        "{indent}It is intact, and was issued by version {tool_version}.",
+        indent=INDENT,
+        tool_version=revision.manifest.tool_version,
+    )
     if not (found.turned or found.others):
-        say(f"{intact} Version {__version__} works out the same.")
+        say(Notice("{intact} Version {version} works out the same.", intact=intact, version=__version__))
         return
-    say(f"{intact} Version {__version__} works some of it out differently:")
+    say(
+        Notice(
+            "{intact} Version {version} works some of it out differently:", intact=intact, version=__version__
+        )
+    )
     for lead, lines, colour in (
-        ("Verdict turned", found.turned, "bold red"),
-        ("Limit lowered", found.lowered, "bold yellow"),
-        ("Because", found.why, ""),
-        ("Also", found.others[:_MOST_OTHERS], ""),
+        (Notice("Verdict turned"), found.turned, "bold red"),
+        (Notice("Limit lowered"), found.lowered, "bold yellow"),
+        (Notice("Because"), found.why, ""),
+        (Notice("Also"), found.others[:_MOST_OTHERS], ""),
     ):
         for line in lines:
-            say(f"{INDENT}{lead}: {line}", colour)
+            say(Notice("{indent}{lead}: {line}", indent=INDENT, lead=lead, line=line), colour)
     if len(found.others) > _MOST_OTHERS:
-        say(f"{INDENT}And {len(found.others) - _MOST_OTHERS} more figures.")
+        say(
+            Notice("{indent}And {count} more figures.", indent=INDENT, count=len(found.others) - _MOST_OTHERS)
+        )
     if found.turned or found.lowered:
-        say(f"{INDENT}Have an architect review her, and issue a new revision.", "bold")
+        say(Notice("{indent}Have an architect review her, and issue a new revision.", indent=INDENT), "bold")

@@ -17,7 +17,8 @@ from booklet.cli.archive_options import (
     trust_in,
 )
 from booklet.cli.common import reporting
-from booklet.text.language import ENGLISH as _
+from booklet.cli.speech import _
+from booklet.support.notices import Notice
 
 _REFUSED = 1
 commands = typer.Typer()
@@ -26,7 +27,7 @@ commands = typer.Typer()
 @commands.command()
 def pack(
     revision: RevisionFolder,
-    out: Annotated[Path, typer.Option(metavar="FILE.zip", help="The file to write.")],
+    out: Annotated[Path, typer.Option(metavar="FILE.zip", help=Notice("The file to write."))],
 ) -> None:
     """Put a revision and those before it in one file, to send."""
     from booklet.archive.packets import pack as write_packet
@@ -39,7 +40,9 @@ def pack(
 
 @commands.command()
 def receive(
-    packet: Annotated[Path, typer.Argument(metavar="FILE.zip", help="A file that `booklet pack` made.")],
+    packet: Annotated[
+        Path, typer.Argument(metavar="FILE.zip", help=Notice("A file that `booklet pack` made."))
+    ],
     archive: ArchiveOption = ARCHIVE,
     trust: TrustOption = None,
 ) -> None:
@@ -68,14 +71,16 @@ def receive(
 @commands.command()
 def approve(
     revision: RevisionFolder,
-    authority: Annotated[str, typer.Option(help="Who approved it.")],
-    reference: Annotated[str, typer.Option(help="The number of their letter or file.")],
-    date: Annotated[datetime | None, typer.Option(formats=["%Y-%m-%d"], help="By default, today.")] = None,
+    authority: Annotated[str, typer.Option(help=Notice("Who approved it."))],
+    reference: Annotated[str, typer.Option(help=Notice("The number of their letter or file."))],
+    date: Annotated[
+        datetime | None, typer.Option(formats=["%Y-%m-%d"], help=Notice("By default, today."))
+    ] = None,
     condition: Annotated[
-        list[str] | None, typer.Option(help="A condition of the approval. It may be repeated.")
+        list[str] | None, typer.Option(help=Notice("A condition of the approval. It may be repeated."))
     ] = None,
     expires: Annotated[
-        datetime | None, typer.Option(formats=["%Y-%m-%d"], help="The last day on which it holds.")
+        datetime | None, typer.Option(formats=["%Y-%m-%d"], help=Notice("The last day on which it holds."))
     ] = None,
     sign: SignOption = None,
 ) -> None:
@@ -101,8 +106,8 @@ def approve(
 @commands.command()
 def withdraw(
     revision: RevisionFolder,
-    reference: Annotated[str, typer.Option(help="That of the approval.")],
-    reason: Annotated[str, typer.Option(help="Why it is withdrawn.")],
+    reference: Annotated[str, typer.Option(help=Notice("That of the approval."))],
+    reason: Annotated[str, typer.Option(help=Notice("Why it is withdrawn."))],
     sign: SignOption = None,
 ) -> None:
     """Withdraw an approval. It stays on record."""
@@ -118,7 +123,7 @@ def withdraw(
 
 @commands.command()
 def seal(
-    sign: Annotated[Path, typer.Option(metavar="KEY.p12", help="The authority's key.")],
+    sign: Annotated[Path, typer.Option(metavar="KEY.p12", help=Notice("The authority's key."))],
     archive: ArchiveOption = ARCHIVE,
     trust: TrustOption = None,
     trust_authority: AuthorityOption = None,

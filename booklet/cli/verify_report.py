@@ -14,9 +14,10 @@ from booklet.archive.signatures import Signatures, Trust, signatures_on
 from booklet.archive.typed import mistyped
 from booklet.archive.verify import file_faults
 from booklet.cli.archive_reports import INDENT, print_particulars, print_reworked, signed_by
+from booklet.cli.speech import _
 from booklet.cli.terminal import print_problems, say, status_word
 from booklet.support.errors import InputError, Problem
-from booklet.text.language import ENGLISH as _
+from booklet.support.notices import Notice
 
 
 @dataclass(frozen=True)
@@ -33,8 +34,10 @@ def print_verification(path: Path, fingerprint: str | None, demands: Demands) ->
     """Whether all is as issued, and the fingerprint, if any, was found."""
     digits = "".join((fingerprint or "").split()).lower()
     if fingerprint is not None and not re.fullmatch("[0-9a-f]{8,64}", digits):
-        remedy = "Copy the 16 letters and digits at the foot of a page."
-        raise mistyped("--fingerprint", f'"{fingerprint}" is no fingerprint', remedy)
+        remedy = Notice("Copy the 16 letters and digits at the foot of a page.")
+        raise mistyped(
+            "--fingerprint", Notice('"{fingerprint}" is no fingerprint', fingerprint=fingerprint), remedy
+        )
     scope = scope_of(path, demands.trust, demands.seal)
     print_problems(scope.faults, None)
     seen, faults = 0, len(scope.faults)
@@ -50,7 +53,9 @@ def print_verification(path: Path, fingerprint: str | None, demands: Demands) ->
         say(_("No revision here has this fingerprint. The page may be from a draft."), "red")
         return False
     if not (seen or faults):
-        raise InputError(fault(path, "there is no issued revision here", "Name a revision or an archive."))
+        raise InputError(
+            fault(path, Notice("there is no issued revision here"), Notice("Name a revision or an archive."))
+        )
     _print_seals(scope, demands.trust)
     say(_("Revisions checked: {seen:.0f}. Faults: {faults:.0f}.", seen=seen, faults=faults), "bold")
     return not faults
@@ -71,7 +76,10 @@ def _verified(part: Part, revision: Revision, demands: Demands) -> list[Problem]
     else:
         outcome = _("NOT trusted") if signatures.doubted else _("as issued")
     facts = _facts(part.shelf, revision, demands.today)
-    say(f"{revision.path} ({', '.join(facts)}): {outcome}", "red" if faults or signatures.faults else "")
+    say(
+        Notice("{path} ({facts}): {outcome}", path=revision.path, facts=facts, outcome=outcome),
+        "red" if faults or signatures.faults else "",
+    )
     if differently:
         print_reworked(revision, differently)
     print_particulars(revision, signatures)
@@ -123,7 +131,7 @@ def _print_approval(
 
 def _print_seals(scope: Scope, trust: Trust) -> None:
     for path, seal in scope.seals.items():
-        say(f"{path}: {signed_by(seal.signature)}")
+        say(Notice("{path}: {signed_by}", path=path, signed_by=signed_by(seal.signature)))
         if newer := [part.shelf.name for part in scope.parts if not seal.covers(part.shelf)]:
             say(INDENT + _("Changed since this seal: {vessels}.", vessels=newer), "yellow")
     if trust.authorities and not scope.seals:

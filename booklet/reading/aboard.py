@@ -12,6 +12,7 @@ from booklet.reading.table_source import TableSource
 from booklet.reading.tank_boxes import with_boxes_cut
 from booklet.reading.tanks import TANKS, tanks_from
 from booklet.support.errors import Problem
+from booklet.support.notices import Notice
 from booklet.support.toml_file import TomlFile
 from booklet.tables.model import Table
 from booklet.tables.row_checks import row_id
@@ -36,7 +37,12 @@ def read_aboard(source: TableSource, hull: HullModel | None, standard_ids: Colle
     things: list[Tank | Load] = [*(tanks or ()), *(loads or ())]
     are_whole = len(folder.problems) == earlier_problems and (tanks is not None or not earlier_problems)
     folder.problems += [
-        Problem(load.file, load.line, f'a tank has the id "{load.id}" too', "Give the load another id.")
+        Problem(
+            load.file,
+            load.line,
+            Notice('a tank has the id "{id}" too', id=load.id),
+            Notice("Give the load another id."),
+        )
         for load in loads or ()
         if any(tank.id == load.id for tank in tanks or ())
     ]

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 
 from booklet.support.errors import InputError, Problem, suggest
+from booklet.support.notices import Notice
 from booklet.support.toml_file import TomlFile
 from booklet.vessel.conditions import AS_STANDARD, OwnCondition
 from booklet.vessel.kinds import CONTENTS, LOAD_KINDS
@@ -21,16 +22,20 @@ def check_references(
     for index, condition in enumerate(conditions):
         path = ("condition", index)
         if any(other.id == condition.id for other in conditions[:index]):
-            cause = f'two conditions have the id "{condition.id}"'
-            problems.append(file.problem((*path, "id"), cause, "Give each its own id."))
+            cause = Notice('two conditions have the id "{id}"', id=condition.id)
+            problems.append(file.problem((*path, "id"), cause, Notice("Give each its own id.")))
         if condition.id.endswith(AS_STANDARD):
-            cause = f'the id "{condition.id}" would pass for that of a standard condition'
-            problems.append(file.problem((*path, "id"), cause, "Give it another."))
+            cause = Notice('the id "{id}" would pass for that of a standard condition', id=condition.id)
+            problems.append(file.problem((*path, "id"), cause, Notice("Give it another.")))
         if not condition.required and condition.id in standard_ids:
-            cause = f'"{condition.id}" is a standard condition, which cannot be kept out of the verdict'
-            problems.append(file.problem((*path, "required"), cause, "Give the trial an id of its own."))
+            cause = Notice(
+                '"{id}" is a standard condition, which cannot be kept out of the verdict', id=condition.id
+            )
+            problems.append(
+                file.problem((*path, "required"), cause, Notice("Give the trial an id of its own."))
+            )
         if condition.base is not None and condition.base not in standard_ids:
-            cause = f'"{condition.base}" is not a standard condition'
+            cause = Notice('"{base}" is not a standard condition', base=condition.base)
             problems.append(file.problem((*path, "base"), cause, suggest(condition.base, standard_ids)))
         if aboard is not None:
             problems += _fill_problems(file, index, condition, aboard)
@@ -46,14 +51,28 @@ def _fill_problems(
         by_id = [thing for thing in aboard if thing.id == name]
         by_kind = [thing for thing in aboard if thing.kind == name]
         if by_id and by_kind and by_id != by_kind:
-            cause = f'"{name}" is both an id and the kind of {", ".join(thing.id for thing in by_kind)}'
-            yield file.problem(path, cause, f'Give the row with the id "{name}" another id.')
+            cause = Notice(
+                '"{name}" is both an id and the kind of {names}',
+                name=name,
+                names=", ".join(thing.id for thing in by_kind),
+            )
+            yield file.problem(
+                path, cause, Notice('Give the row with the id "{name}" another id.', name=name)
+            )
         elif not by_id and name not in (*CONTENTS, *LOAD_KINDS):
             known = [*(thing.id for thing in aboard), *CONTENTS, *LOAD_KINDS]
-            yield file.problem(path, f'"{name}" is no tank, load, content or kind', suggest(name, known))
+            yield file.problem(
+                path, Notice('"{name}" is no tank, load, content or kind', name=name), suggest(name, known)
+            )
         elif percent > 0 and not by_id and not by_kind:
             yield file.problem(
-                path, f'the vessel has no "{name}" to fill', "Add it to the tanks or the loads."
+                path,
+                Notice('the vessel has no "{name}" to fill', name=name),
+                Notice("Add it to the tanks or the loads."),
             )
         elif percent > 100 and any(isinstance(thing, Tank) for thing in by_id + by_kind):
-            yield file.problem(path, f"a tank cannot be {percent:g}% full", "Give a percent from 0 to 100.")
+            yield file.problem(
+                path,
+                Notice("a tank cannot be {percent:g}% full", percent=percent),
+                Notice("Give a percent from 0 to 100."),
+            )

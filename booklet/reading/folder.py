@@ -10,6 +10,8 @@ from typing import Any
 
 from booklet.hull.mesh_files import MESH_SUFFIXES
 from booklet.support.errors import InputError, Problem
+from booklet.support.foreign_words import recognised
+from booklet.support.notices import Notice, joined
 from booklet.support.toml_file import TomlFile
 from booklet.text.decoding import decode, encoding_findings
 from booklet.text.findings import Finding
@@ -28,8 +30,8 @@ class Folder:
 
     def __init__(self, path: Path) -> None:
         if not path.is_dir():
-            remedy = "Name the folder that holds vessel.toml, or make one with `booklet init FOLDER`."
-            cause = "this is a file, not a folder" if path.exists() else "no such folder"
+            remedy = Notice("Name the folder that holds vessel.toml, or make one with `booklet init FOLDER`.")
+            cause = Notice("this is a file, not a folder") if path.exists() else Notice("no such folder")
             raise InputError(Problem(str(path), None, cause, remedy, outside=True))
         self._root = path.resolve()
         self._paths: dict[str, Path] = {}
@@ -62,9 +64,9 @@ class Folder:
         wanted = {(stem + suffix).lower() for suffix in suffixes}
         found = [name for name in self.names(stem.rpartition("/")[0]) if name.lower() in wanted]
         if len(found) > 1:
-            cause = f"{' and '.join(found)} both claim to be {stem}"
+            cause = Notice("{found} both claim to be {stem}", found=joined(Notice(" and "), found), stem=stem)
             raise InputError(
-                Problem(found[0], None, cause, "Keep one, and move the other out of the folder.")
+                Problem(found[0], None, cause, Notice("Keep one, and move the other out of the folder."))
             )
         return found[0] if found else None
 
@@ -72,11 +74,15 @@ class Folder:
         if name not in self.files:
             with self._opening(name) as path:
                 if not path.is_file():
-                    raise InputError(Problem(name, None, "this is not an ordinary file", "Put a file here."))
+                    raise InputError(
+                        Problem(
+                            name, None, Notice("this is not an ordinary file"), Notice("Put a file here.")
+                        )
+                    )
                 most = MAX_MESH_BYTES if name.lower().endswith(MESH_SUFFIXES) else MAX_FILE_BYTES
                 if path.stat().st_size > most:
-                    cause = f"the file is larger than {most // 1_000_000} MB"
-                    raise InputError(Problem(name, None, cause, "Save a smaller one."))
+                    cause = Notice("the file is larger than {most} MB", most=most // 1000000)
+                    raise InputError(Problem(name, None, cause, Notice("Save a smaller one.")))
                 self.files[name] = path.read_bytes()
         return self.files[name]
 
@@ -120,10 +126,12 @@ class Folder:
         try:
             path = self._paths[name].resolve(strict=True) if name else self._root
             if not path.is_relative_to(self._root):
-                cause = "this is a link to something outside the vessel folder"
-                raise InputError(Problem(name, None, cause, "Copy the file itself into the folder."))
+                cause = Notice("this is a link to something outside the vessel folder")
+                raise InputError(Problem(name, None, cause, Notice("Copy the file itself into the folder.")))
             yield path
         except (OSError, RuntimeError) as error:  # RuntimeError: a loop of links
-            cause = f"cannot be read ({getattr(error, 'strerror', None) or error})"
-            remedy = "Check that it exists, that you may read it, and that no program has it locked."
+            cause = Notice(
+                "cannot be read ({strerror})", strerror=recognised(getattr(error, "strerror", None) or error)
+            )
+            remedy = Notice("Check that it exists, that you may read it, and that no program has it locked.")
             raise InputError(Problem(name or ".", None, cause, remedy)) from error

@@ -7,6 +7,7 @@ import numpy as np
 
 from booklet.maths.arrays import frozen
 from booklet.support.errors import InputError
+from booklet.support.notices import Notice
 from booklet.tables.curves import by_trim, curves_along
 from booklet.tables.model import KN_PREFIX, Row, Schema, Table
 from booklet.tables.row_checks import below_zero
@@ -86,14 +87,16 @@ def cross_curves_from(
     """KN for G on the baseline, whatever KG the table assumed."""
     heels = {name: heel for name, heel in heels_of(table.columns).items() if 0 < heel <= 90}
     if len(heels) < 2 or max(heels_of(table.columns).values()) > 180:
-        cause = "the table needs KN at two or more heel angles up to 90°, and none past 180°"
-        remedy = "Head each KN column with its angle in degrees: 10, 20, 30 and so on."
+        cause = Notice("the table needs KN at two or more heel angles up to 90°, and none past 180°")
+        remedy = Notice("Head each KN column with its angle in degrees: 10, 20, 30 and so on.")
         raise InputError(table.header_problem(cause, remedy))
     table = _afloat(table)
     for row in table.rows:
         if abs(upright := row.numbers.get(f"{KN_PREFIX}0", 0)) > 0.005:
-            cause = f"KN at 0° is {upright:g}, and a symmetrical hull has none"
-            raise InputError(row.problem(table.file, "", cause, "Calculate the cross curves with TCG = 0."))
+            cause = Notice("KN at 0° is {upright:g}, and a symmetrical hull has none", upright=upright)
+            raise InputError(
+                row.problem(table.file, "", cause, Notice("Calculate the cross curves with TCG = 0."))
+            )
     given = _hull_table(
         table, _by_displacement(table, list(heels), settings, hydrostatics, findings), list(heels)
     )
@@ -124,9 +127,13 @@ def _assumed_kg(
     for candidate in (0.0, kg) if len(stated) == 1 and len(misses) and kg > 0.3 else ():
         if abs(np.median(misses) + candidate) < 0.2 * kg:
             return candidate
-    cause = f"the file names a KG of {kg:g} m, and it is not clear whether its levers are measured from there"
-    remedy = (
-        f"In vessel.toml, under [tables], write: assumed_kg = {kg:g} (or 0 if they are KN from the baseline)."
+    cause = Notice(
+        "the file names a KG of {kg:g} m, and it is not clear whether its levers are measured from there",
+        kg=kg,
+    )
+    remedy = Notice(
+        "In vessel.toml, under [tables], write: assumed_kg = {kg:g} (or 0 if they are KN from the baseline).",
+        kg=kg,
     )
     raise InputError(table.rows[0].problem(table.file, "kg", cause, remedy))
 
@@ -140,8 +147,8 @@ def immersion_angles_from(
         list(below_zero(table, *IMMERSIONS)),
     )
     if not names:
-        remedy = f"Add any of the columns {', '.join(IMMERSIONS)}."
-        problems.append(table.header_problem("the table gives no angle", remedy))
+        remedy = Notice("Add any of the columns {immersions}.", immersions=", ".join(IMMERSIONS))
+        problems.append(table.header_problem(Notice("the table gives no angle"), remedy))
     if problems:
         raise InputError(*problems)
     return _hull_table(table, _by_displacement(table, names, settings, hydrostatics, findings), ())
@@ -164,9 +171,9 @@ def _hull_table(table: Table, sheets: Sequence[Sheet], required: Sequence[str]) 
     problems = []
     for sheet in sheets:
         if missing := [name for name in required if name not in sheet.columns]:
-            cause = f"there are no figures for {', '.join(missing)}"
+            cause = Notice("there are no figures for {missing}", missing=", ".join(missing))
             problems.append(
-                sheet.rows[0].problem(table.file, "", cause, "Fill in the column, at every trim.")
+                sheet.rows[0].problem(table.file, "", cause, Notice("Fill in the column, at every trim."))
             )
     if problems:
         raise InputError(*problems)
@@ -205,8 +212,12 @@ def _from_draughts(file: str, sheet: Sheet, hydrostatics: HullTable, findings: l
         (other.columns for other in hydrostatics.sheets if abs(other.trim - sheet.trim) < 0.001), None
     )
     if upright is None:
-        cause = f"the table is listed by draught at trim {sheet.trim:g} m, which {hydrostatics.file} does not have"
-        remedy = "List it by displacement, or add hydrostatics at that trim."
+        cause = Notice(
+            "the table is listed by draught at trim {trim:g} m, which {file} does not have",
+            trim=sheet.trim,
+            file=hydrostatics.file,
+        )
+        remedy = Notice("List it by displacement, or add hydrostatics at that trim.")
         raise InputError(sheet.rows[0].problem(file, "", cause, remedy))
     low, high, draughts = (
         float(upright["draught"][0]),
@@ -215,8 +226,14 @@ def _from_draughts(file: str, sheet: Sheet, hydrostatics: HullTable, findings: l
     )
     kept = (draughts >= low - 1e-4) & (draughts <= high + 1e-4)
     if kept.sum() < 2:
-        cause = f"fewer than two of its draughts lie within the hydrostatics, {low:g} to {high:g} m"
-        raise InputError(sheet.rows[0].problem(file, "", cause, "Give both tables the same draughts."))
+        cause = Notice(
+            "fewer than two of its draughts lie within the hydrostatics, {low:g} to {high:g} m",
+            low=low,
+            high=high,
+        )
+        raise InputError(
+            sheet.rows[0].problem(file, "", cause, Notice("Give both tables the same draughts."))
+        )
     if not kept.all():
         message = Message(
             "Rows outside the draughts of the hydrostatics, {low:.3f} to {high:.3f} m, are not used.",

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.tables.model import Row, Schema, Table
 from booklet.tables.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
 from booklet.vessel.kinds import KINDS, LOAD_KINDS
@@ -35,20 +36,26 @@ def _faults(row: Row) -> Iterator[tuple[str, str]]:
     figures, stowage, kind = row.numbers, row.texts.get("stowage"), KINDS.get(row.texts.get("kind", ""))
     for column in ("divisions", "count"):
         if figures.get(column, 0) % 1:
-            yield f"{column} cannot be {figures[column]:g}", "Give a whole number."
+            yield (
+                Notice("{column} cannot be {figures:g}", column=column, figures=figures[column]),
+                Notice("Give a whole number."),
+            )
     if stowage == "boxed" and figures.get("fsm"):
-        yield "a boxed load has no fsm", "Make its stowage bulk, or leave fsm empty."
+        yield Notice("a boxed load has no fsm"), Notice("Make its stowage bulk, or leave fsm empty.")
     if stowage == "bulk" and not (figures.get("fsm") or (figures.get("breadth") and figures.get("height"))):
         yield (
-            "bulk runs to the low side, and nothing says how far",
-            "Give its length, breadth and height, or its fsm.",
+            Notice("bulk runs to the low side, and nothing says how far"),
+            Notice("Give its length, breadth and height, or its fsm."),
         )
     if figures.get("least", 0) > 100:
-        yield f"least cannot be {figures['least']:g}", "Give the percent that must stay aboard."
+        yield (
+            Notice("least cannot be {least:g}", least=figures["least"]),
+            Notice("Give the percent that must stay aboard."),
+        )
     if kind and kind.limit and figures.get("least"):
-        yield "a load on deck or hoisted cannot be made to stay aboard", "Leave least empty."
+        yield Notice("a load on deck or hoisted cannot be made to stay aboard"), Notice("Leave least empty.")
     if kind and kind.is_stacked and figures.get("mass") and not figures.get("count"):
-        yield "the pots are not counted", "Give in count how many make up this mass."
+        yield Notice("the pots are not counted"), Notice("Give in count how many make up this mass.")
 
 
 def _load(file: str, row: Row) -> Load:

@@ -11,6 +11,7 @@ from booklet.reading.soundings import with_soundings
 from booklet.reading.table_source import TableSource
 from booklet.reading.tanks import SOUNDINGS
 from booklet.support.errors import InputError, Problem, suggest
+from booklet.support.notices import Notice
 from booklet.support.sheet_names import SheetName
 from booklet.tables.belonging import Found
 from booklet.tables.context import Context
@@ -90,16 +91,20 @@ class SoundingFiles:
         self._books.add(name)
         for tank in sorted(tanks - own):
             if self.by_tank.setdefault(tank, name) != name:
-                cause = f"{self.by_tank[tank]} has a table for tank {tank} too"
-                self._folder.problems.append(Problem(name, None, cause, "Keep one of the two."))
+                cause = Notice(
+                    "{by_tank} has a table for tank {tank} too", by_tank=self.by_tank[tank], tank=tank
+                )
+                self._folder.problems.append(Problem(name, None, cause, Notice("Keep one of the two.")))
         self._tell_of_strays(name, [one for one in found if not one.tanks])
 
     def _for_no_tank(self, name: str) -> Problem:
         stem = PurePosixPath(name).stem
-        remedy = suggest(stem, self._names) if self._names else "List the tank in tanks.csv."
+        remedy = suggest(stem, self._names) if self._names else Notice("List the tank in tanks.csv.")
         if self._names:
-            remedy += " In a book of several tanks, name each sheet, or title each table, with its tank's id."
-        return Problem(name, None, f'no tank has the id "{stem}"', remedy)
+            remedy += Notice(
+                " In a book of several tanks, name each sheet, or title each table, with its tank's id."
+            )
+        return Problem(name, None, Notice('no tank has the id "{stem}"', stem=stem), remedy)
 
     def _tell_of_strays(self, name: str, strays: list[Found]) -> None:
         """A tank that is not listed has a free surface that counts nowhere."""

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from booklet.support.errors import InputError
+from booklet.support.notices import Notice
 from booklet.tables.curves import Curves, by_trim, curves_along
 from booklet.tables.model import Row, Table
 from booklet.tables.row_checks import below_zero
@@ -43,11 +44,11 @@ def _levels(tank: Tank, table: Table, curves: Curves) -> tuple[Level, ...]:
     if not any(columns.get("inertia", ())):
         columns.pop("inertia", None)
         if tank.prism_inertia is None:
-            remedy = (
+            remedy = Notice(
                 "Add a column of inertia (m⁴) or of free-surface moment, or give the tank's size in the "
                 "tanks table."
             )
-            raise InputError(table.header_problem("the table gives no free surface", remedy))
+            raise InputError(table.header_problem(Notice("the table gives no free surface"), remedy))
     full = {"lcg": tank.lcg, "tcg": tank.tcg, "vcg": tank.vcg, "inertia": tank.prism_inertia}
     levels = [
         Level(**{**full, **dict(zip(columns, figures, strict=True))})

@@ -1,6 +1,7 @@
 """Reads the tables of openings and of compartments."""
 
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.tables.model import Schema, Table
 from booklet.tables.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
 from booklet.vessel.spaces import FAR, OPENING_KINDS, Compartment, Opening
@@ -28,18 +29,30 @@ def compartments_from(table: Table) -> tuple[Compartment, ...]:
     problems += below_zero(table, "permeability", zero_too=True)
     for row in table.rows if not problems else ():
         if row.numbers["permeability"] > 1:
-            cause = f"a permeability of {row.numbers['permeability']:g} is more than the whole"
-            problems.append(Problem(table.file, row.line, cause, "Write 0.95, or put (%) in the header."))
+            cause = Notice(
+                "a permeability of {permeability:g} is more than the whole",
+                permeability=row.numbers["permeability"],
+            )
+            problems.append(
+                Problem(table.file, row.line, cause, Notice("Write 0.95, or put (%) in the header."))
+            )
         if row.numbers["aft"] >= row.numbers["fwd"]:
             problems.append(
                 Problem(
-                    table.file, row.line, "aft is not abaft fwd", "x runs forward: give the lower x as aft."
+                    table.file,
+                    row.line,
+                    Notice("aft is not abaft fwd"),
+                    Notice("x runs forward: give the lower x as aft."),
                 )
             )
         for low, high in (("y_min", "y_max"), ("bottom", "top")):
             if row.numbers.get(low, -FAR) >= row.numbers.get(high, FAR):
-                remedy = f"y runs to starboard and z up: give the lower figure as {low}."
-                problems.append(Problem(table.file, row.line, f"{low} is not under {high}", remedy))
+                remedy = Notice("y runs to starboard and z up: give the lower figure as {low}.", low=low)
+                problems.append(
+                    Problem(
+                        table.file, row.line, Notice("{low} is not under {high}", low=low, high=high), remedy
+                    )
+                )
     if problems:
         raise InputError(*problems)
     return tuple(

@@ -10,6 +10,7 @@ from booklet.reading.loads import LOADS
 from booklet.reading.spaces import COMPARTMENTS, OPENINGS
 from booklet.reading.tanks import SOUNDINGS, TANKS
 from booklet.support.errors import InputError, Problem, suggest
+from booklet.support.notices import Notice
 from booklet.support.sheet_names import SheetName
 from booklet.support.toml_file import TomlFile
 from booklet.tables.context import Context, quoted
@@ -144,7 +145,12 @@ class TableSource:
             return name
         line = self._file.line("tables", schema.name, "file") if self._file else None
         raise InputError(
-            Problem("vessel.toml", line, f'the folder has no file "{chosen}"', suggest(chosen, names))
+            Problem(
+                "vessel.toml",
+                line,
+                Notice('the folder has no file "{chosen}"', chosen=chosen),
+                suggest(chosen, names),
+            )
         )
 
     def document(self, stem: str) -> str | None:

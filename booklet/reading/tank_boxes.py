@@ -5,6 +5,7 @@ from dataclasses import replace
 from booklet.hull.model import HullModel
 from booklet.reading.tanks import BOUNDS
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.tables.model import Table
 from booklet.tables.row_checks import row_id
 from booklet.vessel.tanks import SoundingTable
@@ -30,16 +31,24 @@ def with_boxes_cut(
             ]
             share = row.numbers.get("permeability", 1.0)
             if len(bounds) < 3 or not 0 < share <= 1:
-                remedy = (
-                    f"Give {', '.join(BOUNDS)}, the lower of each pair first, and a permeability up to 1."
+                remedy = Notice(
+                    "Give {bounds}, the lower of each pair first, and a permeability up to 1.",
+                    bounds=", ".join(BOUNDS),
                 )
-                problems.append(Problem(table.file, row.line, "the tank's box is not whole", remedy))
+                problems.append(Problem(table.file, row.line, Notice("the tank's box is not whole"), remedy))
             elif hull is None:
-                remedy = "Add hull.stl, hull.obj or hull.csv, or give the tank's capacity and centre."
-                problems.append(Problem(table.file, row.line, "a tank given as a box needs the hull", remedy))
+                remedy = Notice("Add hull.stl, hull.obj or hull.csv, or give the tank's capacity and centre.")
+                problems.append(
+                    Problem(table.file, row.line, Notice("a tank given as a box needs the hull"), remedy)
+                )
             elif (levels := hull.tank_levels(bounds, share)) is None:
                 problems.append(
-                    Problem(table.file, row.line, "the tank's box is outside the hull", "Correct its bounds.")
+                    Problem(
+                        table.file,
+                        row.line,
+                        Notice("the tank's box is outside the hull"),
+                        Notice("Correct its bounds."),
+                    )
                 )
             else:
                 full, (length, breadth, _) = levels[-1], (high - low for low, high in bounds)

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.tables.model import Row, Schema, Table
 from booklet.tables.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
 from booklet.vessel.kinds import CONSUMABLES, CONTENTS
@@ -40,8 +41,8 @@ def tanks_from(
     for row in table.rows:
         problems += _shape_problems(table.file, row, row_id(row).lower() in with_tables, need_box)
         if row.texts.get("use", "any") != "any" and row.texts.get("content") in CONSUMABLES:
-            cause = f"{row_id(row)} is drawn from at sea, so it can be at any level"
-            problems.append(row.problem(table.file, "", cause, "Leave its use empty."))
+            cause = Notice("{row_id} is drawn from at sea, so it can be at any level", row_id=row_id(row))
+            problems.append(row.problem(table.file, "", cause, Notice("Leave its use empty.")))
     if problems:
         raise InputError(*problems)
     return tuple(
@@ -64,8 +65,12 @@ def _shape_problems(file: str, row: Row, has_soundings: bool, need_box: bool) ->
         return
     name = row_id(row)
     if need_box:
-        cause = f"the imo-k method needs the length, breadth and height of tank {name}"
-        yield row.problem(file, "", cause, 'Give all three, or set free_surface = "maximum".')
+        cause = Notice("the imo-k method needs the length, breadth and height of tank {name}", name=name)
+        yield row.problem(file, "", cause, Notice('Give all three, or set free_surface = "maximum".'))
     elif "inertia" not in row.numbers and not has_soundings:
-        remedy = f"Give its length, breadth and height, or its inertia, or a table tanks/{name}.csv."
-        yield row.problem(file, "", f"the free surface of tank {name} cannot be calculated", remedy)
+        remedy = Notice(
+            "Give its length, breadth and height, or its inertia, or a table tanks/{name}.csv.", name=name
+        )
+        yield row.problem(
+            file, "", Notice("the free surface of tank {name} cannot be calculated", name=name), remedy
+        )

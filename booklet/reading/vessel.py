@@ -27,6 +27,7 @@ from booklet.reading.layout import SUBFOLDERS
 from booklet.reading.reach import reach_of, stated_lightship
 from booklet.reading.table_source import TableSource
 from booklet.support.errors import InputError, Problem, nearest, suggest
+from booklet.support.notices import Notice
 from booklet.support.toml_file import TomlFile
 from booklet.tables.context import quoted
 from booklet.tables.model import SUFFIXES
@@ -67,7 +68,7 @@ def read_vessel(
         settings_file = folder.toml("vessel")
         if settings_file is None:
             raise InputError(
-                _missing("vessel.toml", "Name a vessel folder, or make one with `booklet init`.")
+                _missing("vessel.toml", Notice("Name a vessel folder, or make one with `booklet init`."))
             )
         folder.problems += _unknown_rules(settings_file, rule_ids)
         settings = settings_file.validate(Settings)
@@ -122,13 +123,15 @@ def read_vessel(
 
 
 def _missing(name: str, remedy: str) -> Problem:
-    return Problem(name, None, "the folder has no such file", remedy)
+    return Problem(name, None, Notice("the folder has no such file"), remedy)
 
 
 def _unknown_rules(file: TomlFile, rule_ids: Collection[str]) -> list[Problem]:
     named = file.data.get("rules")
     return [
-        file.problem(("rules", index), f'unknown rule book "{name}"', suggest(name, rule_ids))
+        file.problem(
+            ("rules", index), Notice('unknown rule book "{name}"', name=name), suggest(name, rule_ids)
+        )
         for index, name in enumerate(named if isinstance(named, list) else [])
         if isinstance(name, str) and name not in rule_ids
     ]
@@ -150,21 +153,29 @@ def _trial_problems(
 ) -> Iterator[Problem]:
     """The lightship must come from somewhere, unless the boat has no tables to float it in."""
     if settings.roll_test and settings.dimensions.breadth is None:
-        yield file.problem(("roll_test",), "a roll test needs the breadth", "Add breadth to [dimensions].")
+        yield file.problem(
+            ("roll_test",), Notice("a roll test needs the breadth"), Notice("Add breadth to [dimensions].")
+        )
     if is_only_measured:
         for key in ("condition", "displacement", "freeboard") if inclining else ():
             if inclining and getattr(inclining.record, key) is None:
-                yield inclining.file.problem((), f'"{key}" is missing', f"With no hydrostatics, add {key}.")
+                yield inclining.file.problem(
+                    (),
+                    Notice('"{key}" is missing', key=key),
+                    Notice("With no hydrostatics, add {key}.", key=key),
+                )
         if settings.alteration or "lightship_check.toml" in map(str.lower, folder.names()):
-            cause = "alterations and lightship checks need hydrostatics or the hull"
-            yield file.problem(("alteration",), cause, "Measure the boat again as she is, and take them out.")
+            cause = Notice("alterations and lightship checks need hydrostatics or the hull")
+            yield file.problem(
+                ("alteration",), cause, Notice("Measure the boat again as she is, and take them out.")
+            )
     elif "inclining.toml" not in map(str.lower, folder.names()):
         for key in ("mass", "lcg", "vcg"):
             if getattr(settings.lightship, key) is None:
                 yield file.problem(
                     ("lightship",),
-                    f'"lightship.{key}" is missing',
-                    f"Add {key} to [lightship], or add inclining.toml.",
+                    Notice('"lightship.{key}" is missing', key=key),
+                    Notice("Add {key} to [lightship], or add inclining.toml.", key=key),
                 )
 
 
@@ -189,9 +200,13 @@ def _hull_tables(
         elif may_have_none and not folder.find("cross_curves", SUFFIXES):
             return tables
         elif not any(name.lower().startswith("hull.") for name in folder.names()):
-            remedy = "Add a table of draught, displacement and km, or the hull."
+            remedy = Notice("Add a table of draught, displacement and km, or the hull.")
             if other := source.held_elsewhere(HYDROSTATICS):
-                remedy = f"{other} has one. In vessel.toml, under [tables.hydrostatics], write: file = {quoted(other)}"
+                remedy = Notice(
+                    "{other} has one. In vessel.toml, under [tables.hydrostatics], write: file = {quoted}",
+                    other=other,
+                    quoted=quoted(other),
+                )
             raise InputError(_missing("hydrostatics.csv", remedy))
     for schema, make in (
         (CROSS_CURVES, cross_curves_from),
@@ -236,9 +251,15 @@ def _report_unread_files(folder: Folder, stems: Collection[str], passed_over: Co
         meant = nearest(name.partition(".")[0], absent, cutoff=0.75)
         if meant and "." in name and not name.lower().endswith((".pdf", ".png", ".jpg", ".md", ".docx")):
             suffixes = ".toml" if meant in _TOML_STEMS else ", ".join(SUFFIXES)
-            remedy = f"Rename it to {meant} ({suffixes}), or move it out of the folder."
+            remedy = Notice(
+                "Rename it to {meant} ({suffixes}), or move it out of the folder.",
+                meant=meant,
+                suffixes=suffixes,
+            )
             folder.problems.append(
-                Problem(name, None, f"this looks like {meant}, but would not be read", remedy)
+                Problem(
+                    name, None, Notice("this looks like {meant}, but would not be read", meant=meant), remedy
+                )
             )
         elif name.lower().endswith((*SUFFIXES, ".toml", *MESH_SUFFIXES)):
             unread.append(name)

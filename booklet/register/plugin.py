@@ -25,6 +25,7 @@ from booklet.render.parts.kit import SIGNS, TONES
 from booklet.study.proviso import PROVISO_NAMES
 from booklet.study.wording import STATUS_WORDS, margin_digits
 from booklet.support.errors import InputError
+from booklet.support.notices import Notice
 from booklet.support.resources import FONTS
 from booklet.text.language import DECIMAL_MARKS, Language
 
@@ -34,7 +35,9 @@ log = get_plugin_logger(__name__)
 def refuse_overlap(site: Path, archive: Path) -> None:
     site, archive = site.resolve(), archive.resolve()
     if archive.is_relative_to(site) or site.is_relative_to(archive):
-        raise InputError(fault(site, "the site would overlap the archive", "Choose another place for it."))
+        raise InputError(
+            fault(site, Notice("the site would overlap the archive"), Notice("Choose another place for it."))
+        )
 
 
 class RegisterConfig(Config):  # type: ignore[no-untyped-call]

@@ -20,6 +20,7 @@ from booklet.archive.writing import locked, replace_whole
 from booklet.register.fleet import Fleet
 from booklet.register.plugin import RegisterPlugin, log, refuse_overlap
 from booklet.support.errors import InputError
+from booklet.support.notices import Notice
 from booklet.text.language import Language
 
 _NAME, _PAGES = "stability-register", Path("site")
@@ -57,21 +58,31 @@ def build_site(wanted: Publication, out: Path) -> Fleet:
 def _refuse_places(wanted: Publication, out: Path) -> None:
     if entries(out) and not ((out / _MARK).exists() or (out / "register.css").exists()):
         raise InputError(
-            fault(out, "this folder holds other files, which the site would replace", "Choose another --out.")
+            fault(
+                out,
+                Notice("this folder holds other files, which the site would replace"),
+                Notice("Choose another --out."),
+            )
         )
     refuse_overlap(out, wanted.archive)
     if wanted.drafts and not wanted.drafts.is_dir():
         raise InputError(
-            fault(wanted.drafts, "no such folder", "Name the folder that holds the vessel folders.")
+            fault(
+                wanted.drafts,
+                Notice("no such folder"),
+                Notice("Name the folder that holds the vessel folders."),
+            )
         )
     if wanted.drafts and wanted.drafts.resolve().is_relative_to(out.resolve()):
-        raise InputError(fault(out, "the site would replace the vessel folders", "Choose another --out."))
+        raise InputError(
+            fault(out, Notice("the site would replace the vessel folders"), Notice("Choose another --out."))
+        )
     if not (wanted.drafts or entries(wanted.archive)):
         raise InputError(
             fault(
                 wanted.archive,
-                "nothing is issued here",
-                "Run `booklet issue`, or give --archive or --drafts.",
+                Notice("nothing is issued here"),
+                Notice("Run `booklet issue`, or give --archive or --drafts."),
             )
         )
 
@@ -106,4 +117,8 @@ def _refusal(error: BaseException, out: Path) -> InputError:
         cause = cause.__cause__ or cause.__context__
     if isinstance(cause, InputError):
         return cause
-    return InputError(fault(out, f"MkDocs stopped: {error}", "Check --out and the pages in site/."))
+    return InputError(
+        fault(
+            out, Notice("MkDocs stopped: {error}", error=error), Notice("Check --out and the pages in site/.")
+        )
+    )

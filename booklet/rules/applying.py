@@ -12,6 +12,7 @@ from booklet.rules.kinds import KINDS
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.length import rule_length
 from booklet.support.errors import Problem, suggest
+from booklet.support.notices import Notice
 from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.lacking import needed
@@ -137,14 +138,16 @@ def request_problems(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[
         if name not in offered:
             yield file.problem(
                 ("options", index),
-                f'no rule book of this vessel has the option "{name}"',
-                suggest(name, offered) if offered else "Take it out.",
+                Notice('no rule book of this vessel has the option "{name}"', name=name),
+                suggest(name, offered) if offered else Notice("Take it out."),
             )
     areas = [name for book in books.values() for name in book.icing]
     if settings.icing.area and settings.icing.area not in areas:
-        remedy = suggest(settings.icing.area, areas) if areas else "Take it out."
+        remedy = suggest(settings.icing.area, areas) if areas else Notice("Take it out.")
         yield file.problem(
-            ("icing", "area"), f'no rule book of this vessel has the area "{settings.icing.area}"', remedy
+            ("icing", "area"),
+            Notice('no rule book of this vessel has the area "{area}"', area=settings.icing.area),
+            remedy,
         )
     for index, consent in enumerate(settings.relaxation):
         book, path = books.get(consent.rules), ("relaxation", index)
@@ -152,19 +155,25 @@ def request_problems(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[
         if book is None:
             yield file.problem(
                 (*path, "rules"),
-                f'"{consent.rules}" is not among the vessel\'s rules',
+                Notice('"{rules}" is not among the vessel\'s rules', rules=consent.rules),
                 suggest(consent.rules, books),
             )
         elif consent.criterion not in allowed:
-            remedy = suggest(consent.criterion, allowed) if allowed else "Take it out."
+            remedy = suggest(consent.criterion, allowed) if allowed else Notice("Take it out.")
             yield file.problem(
-                (*path, "criterion"), f'{book.name} allows no relaxation of "{consent.criterion}"', remedy
+                (*path, "criterion"),
+                Notice(
+                    '{name} allows no relaxation of "{criterion}"',
+                    name=book.name,
+                    criterion=consent.criterion,
+                ),
+                remedy,
             )
         elif consent.limit < (floor := _floor(vessel, book, allowed[consent.criterion])) - 1e-9:
             yield file.problem(
                 (*path, "limit"),
-                f"{book.name} allows no less than {floor:.4g} for this vessel",
-                "Raise the limit.",
+                Notice("{name} allows no less than {floor:.4g} for this vessel", name=book.name, floor=floor),
+                Notice("Raise the limit."),
             )
 
 

@@ -9,6 +9,7 @@ from booklet.rules import formula
 from booklet.rules.kinds import KINDS
 from booklet.rules.recipe import Recipe, Wording
 from booklet.support.errors import suggest
+from booklet.support.notices import Notice, joined
 from booklet.support.toml_file import Flag, Line, NonNegative, Number, Positive, Section
 from booklet.vessel.kinds import VesselType
 from booklet.vessel.settings import Deck, Waters
@@ -19,7 +20,7 @@ def _figure(given: object, _: object) -> float | str:
     if isinstance(given, str) and len(given) <= 300:
         return formula.checked(given)
     if isinstance(given, bool) or not isinstance(given, int | float) or not isfinite(given):
-        raise ValueError('write a number, or a formula in quotes such as "0.025 * L"')
+        raise ValueError(Notice('write a number, or a formula in quotes such as "0.025 * L"'))
     return float(given)
 
 
@@ -106,18 +107,24 @@ class Entry(Section):
     @classmethod
     def _known_kind(cls, given: str) -> str:
         if given not in KINDS:
-            raise ValueError(f"unknown kind of criterion. {suggest(given, KINDS)}")
+            raise ValueError(Notice("unknown kind of criterion. {remedy}", remedy=suggest(given, KINDS)))
         return given
 
     @model_validator(mode="after")
     def _has_its_figures(self) -> Self:
         method, given = KINDS[self.kind], self.model_fields_set & set(FIGURES)
         if lacking := [key for key in method.needs if key not in given]:
-            raise ValueError(f'"{self.id}" has no {" or ".join(lacking)}')
+            raise ValueError(
+                Notice('"{id}" has no {lacking}', id=self.id, lacking=joined(Notice(" or "), lacking))
+            )
         if extra := sorted(given - {*method.needs, *method.takes}):
-            raise ValueError(f'the kind "{self.kind}" takes no {" or ".join(extra)}')
+            raise ValueError(
+                Notice(
+                    'the kind "{kind}" takes no {extra}', kind=self.kind, extra=joined(Notice(" or "), extra)
+                )
+            )
         if self.from_angle >= self.to_angle:
-            raise ValueError("from_angle must be less than to_angle")
+            raise ValueError(Notice("from_angle must be less than to_angle"))
         return self
 
 
@@ -175,7 +182,7 @@ class Relaxation(Section):
     @model_validator(mode="after")
     def _has_a_floor(self) -> Self:
         if self.down_to is None and not (self.percent_per_metre and self.length):
-            raise ValueError("give down_to, or percent_per_metre and length")
+            raise ValueError(Notice("give down_to, or percent_per_metre and length"))
         return self
 
 
@@ -272,11 +279,13 @@ class RuleBook(Section):
         for name in list(self.alternative) or [""]:
             always = [entry for entry in self.criterion if not entry.when and name in (entry.sets or (name,))]
             if len({entry.id for entry in always}) < len(always):
-                raise ValueError("two criteria have the same id, and no `when` to choose between them")
+                raise ValueError(
+                    Notice("two criteria have the same id, and no `when` to choose between them")
+                )
             if not any(
                 entry.required and not entry.only_if and KINDS[entry.kind].depends_on_kg for entry in always
             ):
-                raise ValueError("no required criterion tests stability, so any vessel would pass")
+                raise ValueError(Notice("no required criterion tests stability, so any vessel would pass"))
         return self
 
     @model_validator(mode="after")
@@ -291,17 +300,25 @@ class RuleBook(Section):
         others |= {name for option in self.option.values() for name in option.scales}
         others |= {name for recipe in self.condition.values() for name in recipe.criteria}
         for noun, named, known in (
-            ("option", options, set(self.option)),
-            ("criterion", others, {"max-draught", *(entry.id for entry in self.criterion)}),
-            ("alternative", {name for entry in self.criterion for name in entry.sets}, set(self.alternative)),
+            (Notice("option"), options, set(self.option)),
+            (Notice("criterion"), others, {"max-draught", *(entry.id for entry in self.criterion)}),
             (
-                "condition",
+                Notice("alternative"),
+                {name for entry in self.criterion for name in entry.sets},
+                set(self.alternative),
+            ),
+            (
+                Notice("condition"),
                 set(self.condition),
                 {name for some in (self.conditions, *self.conditions_for.values()) for name in some},
             ),
         ):
             if unknown := sorted(name for name in named if name and name not in known):
                 raise ValueError(
-                    f"something depends on the {noun} {unknown[0]}, which the book does not list"
+                    Notice(
+                        "something depends on the {noun} {unknown}, which the book does not list",
+                        noun=noun,
+                        unknown=unknown[0],
+                    )
                 )
         return self

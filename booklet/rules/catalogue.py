@@ -8,6 +8,7 @@ from typing import Any
 from booklet.rules.book import RuleBook
 from booklet.rules.standard import standard_conditions
 from booklet.support.errors import InputError, Problem, suggest
+from booklet.support.notices import Notice
 from booklet.support.toml_file import TomlFile
 from booklet.vessel.attachments import TextFile
 
@@ -40,8 +41,13 @@ def built_in(book_id: str) -> RuleBook:
 
 def own_rule_book(file: TextFile) -> RuleBook:
     if _id_of(file).lower() in rule_book_ids():
-        cause = f'"{_id_of(file)}" is the id of a built-in rule book, and the booklet would pass for it'
-        raise InputError(Problem(file.file, None, cause, "Rename the file, and name it so in vessel.toml."))
+        cause = Notice(
+            '"{id}" is the id of a built-in rule book, and the booklet would pass for it',
+            id=_id_of(file),
+        )
+        raise InputError(
+            Problem(file.file, None, cause, Notice("Rename the file, and name it so in vessel.toml."))
+        )
     return _parse(file)
 
 
@@ -59,7 +65,11 @@ def _parse(source: TextFile) -> RuleBook:
     book = _extended(file) if "extends" in file.data else file.validate(RuleBook)
     standard = {**standard_conditions(), **book.condition}
     problems = [
-        file.problem(("conditions", name), f'"{name}" is not a standard condition', suggest(name, standard))
+        file.problem(
+            ("conditions", name),
+            Notice('"{name}" is not a standard condition', name=name),
+            suggest(name, standard),
+        )
         for conditions in (book.conditions, *book.conditions_for.values())
         for name in conditions
         if name not in standard
@@ -74,7 +84,11 @@ def _extended(file: TomlFile) -> RuleBook:
     own, name = file.data, file.data["extends"]
     if name not in rule_book_ids():
         raise InputError(
-            file.problem(("extends",), f'unknown rule book "{name}"', suggest(str(name), rule_book_ids()))
+            file.problem(
+                ("extends",),
+                Notice('unknown rule book "{name}"', name=name),
+                suggest(str(name), rule_book_ids()),
+            )
         )
     base = built_in(name).model_dump(mode="json", exclude_unset=True)
     lists: dict[str, list[Any]] = {

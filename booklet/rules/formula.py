@@ -5,6 +5,8 @@ import math
 import operator
 from collections.abc import Callable
 
+from booklet.support.notices import Notice
+
 # Her length as the book defines it, overall and between perpendiculars; breadth and depth [m]; power [kW].
 NAMES = ("L", "LOA", "LBP", "B", "D", "P")
 _OPERATORS: dict[type[ast.AST], Callable[..., float]] = {
@@ -23,7 +25,7 @@ def checked(formula: str) -> str:
     try:
         _check(ast.parse(formula.strip(), mode="eval").body)
     except (SyntaxError, RecursionError) as error:
-        raise ValueError("this is not a formula. Write it as in min(0.025 * L, 0.4)") from error
+        raise ValueError(Notice("this is not a formula. Write it as in min(0.025 * L, 0.4)")) from error
     return formula.strip()
 
 
@@ -43,7 +45,13 @@ def _check(node: ast.AST) -> None:
             pass
         case _:
             allowed = ", ".join((*NAMES, "+ - * / **", *_FUNCTIONS))
-            raise ValueError(f"a formula cannot hold {ast.unparse(node)}. It may use numbers, {allowed}")
+            raise ValueError(
+                Notice(
+                    "a formula cannot hold {part}. It may use numbers, {allowed}",
+                    part=ast.unparse(node),
+                    allowed=allowed,
+                )
+            )
     for part in parts:
         _check(part)
 

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, Field, field_validator
 
 from booklet.support.errors import suggest
+from booklet.support.notices import Notice
 from booklet.support.toml_file import Flag, Percent, Section
 from booklet.text.messages import Phrase
 from booklet.vessel.kinds import KINDS
@@ -50,7 +51,11 @@ class Recipe(Section):
         for kind in [given] if isinstance(given, str) else given:
             if kind not in KINDS and not (kind == "stores" and isinstance(given, dict)):
                 raise ValueError(
-                    f'"{kind}" is no content or kind of load. {suggest(kind, ["stores", *KINDS])}'
+                    Notice(
+                        '"{kind}" is no content or kind of load. {remedy}',
+                        kind=kind,
+                        remedy=suggest(kind, ["stores", *KINDS]),
+                    )
                 )
         return given
 

@@ -8,7 +8,8 @@ from booklet.rules.book import RuleBook
 from booklet.study.ship import ship_of
 from booklet.study.trials import procedures_of
 from booklet.support.errors import InputError
-from booklet.text.language import ENGLISH
+from booklet.support.notices import Notice
+from booklet.text.language import as_notice
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.model import Vessel
 
@@ -41,20 +42,28 @@ def plan_inclining(vessel: Vessel, books: Mapping[str, RuleBook]) -> IncliningPl
     file, breadth = vessel.settings_file, vessel.settings.dimensions.breadth
     ship = ship_of(vessel)
     if not (ship and breadth):
-        cause = "planning a test needs the breadth, an estimated lightship, and hydrostatics or the hull"
-        raise InputError(file.problem(("dimensions",), cause, "Add what is lacking."))
+        cause = Notice(
+            "planning a test needs the breadth, an estimated lightship, and hydrostatics or the hull"
+        )
+        raise InputError(file.problem(("dimensions",), cause, Notice("Add what is lacking.")))
     lightship, asked = ship.lightship, procedures_of(books).values()
     try:
         gm = ship.form.at_trim(lightship.mass, ship.form.hydrostatics.level.trim).km - lightship.vcg
     except NotAssessed as unknown:
         raise InputError(
-            file.problem(("lightship", "mass"), ENGLISH.say(unknown.reason), "Extend the table.")
+            file.problem(("lightship", "mass"), as_notice(unknown.reason), Notice("Extend the table."))
         ) from unknown
     if gm < (least_gm := max([0.2, *(one.least_gm or 0 for one in asked)])):
-        cause = f"the lightship's GM would be {gm:.3f} m, and a test needs {least_gm:g} m"
+        cause = Notice(
+            "the lightship's GM would be {gm:.3f} m, and a test needs {least_gm:g} m",
+            gm=gm,
+            least_gm=least_gm,
+        )
         raise InputError(
             file.problem(
-                ("lightship", "vcg"), cause, "Plan it with ballast aboard, and put that in [lightship]."
+                ("lightship", "vcg"),
+                cause,
+                Notice("Plan it with ballast aboard, and put that in [lightship]."),
             )
         )
     low = max([_USUAL_HEELS[0], *(one.least_heel or 0 for one in asked)])

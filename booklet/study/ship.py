@@ -17,6 +17,7 @@ from booklet.stability.icing import IceRates
 from booklet.stability.loading import Loading, Stowage, Weight, weigh
 from booklet.study.survey.lightship import Survey, survey_of
 from booklet.support.errors import InputError, suggest
+from booklet.support.notices import Notice
 from booklet.text.unknown import NotAssessed, attempt
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.model import Vessel
@@ -153,11 +154,15 @@ def _damage(vessel: Vessel, hull: HullModel | None) -> Damage | None:
     for index, case in enumerate(vessel.settings.damage):
         if unknown := next((name for name in case.compartments if name not in rooms), None):
             remedy = (
-                suggest(unknown, rooms) if rooms else "List it in compartments.csv, which needs the hull."
+                suggest(unknown, rooms)
+                if rooms
+                else Notice("List it in compartments.csv, which needs the hull.")
             )
             place = ("damage", index, "compartments")
             raise InputError(
-                vessel.settings_file.problem(place, f'no compartment has the name "{unknown}"', remedy)
+                vessel.settings_file.problem(
+                    place, Notice('no compartment has the name "{unknown}"', unknown=unknown), remedy
+                )
             )
         stated.append(Breach(tuple(rooms[name] for name in dict.fromkeys(case.compartments))))
     return Damage(hull, stated) if hull else None

@@ -1,6 +1,7 @@
 """Words and roundings for verdicts and limits, shared by the booklet and the terminal."""
 
-from booklet.text.messages import Message
+from booklet.text.language import ENGLISH, Language, as_notice
+from booklet.text.messages import Message, Phrase
 from booklet.text.numerals import Bound
 
 STATUS_WORDS = {
@@ -31,3 +32,9 @@ def round_down(value: float | None, digits: int) -> float | None:
 def round_up(value: float | None, digits: int) -> float | None:
     """For a lower limit."""
     return None if value is None else Bound.of(value, "up", digits)
+
+
+def status_word(status: str) -> str:
+    """In lower case, for the terminal."""
+    words = STATUS_WORDS[status]
+    return as_notice(Phrase(ENGLISH.say(words).lower(), Language("es").say(words).lower()))

@@ -7,6 +7,7 @@ from typing import Annotated
 from pydantic import BeforeValidator, Field, ValidationInfo
 
 from booklet.support import units
+from booklet.support.notices import Notice
 from booklet.support.quantities import QuantityError, how_to_write, read_quantity
 from booklet.support.toml_file import NonNegative, Number, Percent, Positive
 
@@ -23,7 +24,7 @@ def measured_in(dimension: units.Dimension) -> BeforeValidator:
         if isinstance(given, str):
             return read_quantity(given, dimension)
         if isinstance(given, bool | list | dict):
-            raise QuantityError(f"should be {dimension.name}", how_to_write(dimension))
+            raise QuantityError(Notice("should be {name}", name=dimension.name), how_to_write(dimension))
         return given
 
     return MeasuredIn(to_bare_number, bare=dimension.bare)
@@ -42,8 +43,8 @@ def _in_unit_of_criterion(given: object, section: ValidationInfo) -> object:
     for ids, dimension in _CRITERIA.items():
         if re.fullmatch(ids, section.data.get("criterion", "")):
             return read_quantity(given, dimension)
-    remedy = "Write a plain number, with no quotes, in the unit of the rule book's own limit."
-    raise QuantityError("the unit of this criterion cannot be told from its id", remedy)
+    remedy = Notice("Write a plain number, with no quotes, in the unit of the rule book's own limit.")
+    raise QuantityError(Notice("the unit of this criterion cannot be told from its id"), remedy)
 
 
 CriterionLimit = Annotated[Number, BeforeValidator(_in_unit_of_criterion)]

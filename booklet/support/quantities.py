@@ -3,6 +3,7 @@
 import re
 from fractions import Fraction
 
+from booklet.support.notices import Notice
 from booklet.support.units import DIMENSIONS, FOOT, INCH, LENGTH, Dimension
 
 LONGEST_QUANTITY = 60
@@ -27,9 +28,11 @@ class QuantityError(ValueError):
 
 
 def how_to_write(dimension: Dimension) -> str:
-    return (
-        f"Write a plain number of {dimension.bare}, with no quotes, "
-        f"or a figure and its unit in quotes, such as {dimension.examples}."
+    return Notice(
+        "Write a plain number of {bare}, with no quotes, or a figure and its unit in quotes, such"
+        " as {examples}.",
+        bare=dimension.bare,
+        examples=dimension.examples,
     )
 
 
@@ -46,14 +49,18 @@ def read_quantity(text: str, dimension: Dimension) -> float:
             if _POINT_MAY_GROUP.match(f"{one[1]} {one[2]}"):
                 raise _two_readings(one[1], ".")
             return sign * float(_number(one[1]) * size)
-    raise QuantityError("this is not a figure and its unit", how_to_write(dimension))
+    raise QuantityError(Notice("this is not a figure and its unit"), how_to_write(dimension))
 
 
 def _feet_and_inches(feet: str, inches: str, dimension: Dimension) -> Fraction:
     if dimension is not LENGTH:
-        raise QuantityError(f"this is a length, and {dimension.name} is needed", how_to_write(dimension))
+        raise QuantityError(
+            Notice("this is a length, and {name} is needed", name=dimension.name), how_to_write(dimension)
+        )
     if _number(inches) >= 12:
-        raise QuantityError("the inches make a foot or more", "Give fewer than 12 inches after the feet.")
+        raise QuantityError(
+            Notice("the inches make a foot or more"), Notice("Give fewer than 12 inches after the feet.")
+        )
     return int(feet) * FOOT + _number(inches) * INCH
 
 
@@ -62,24 +69,31 @@ def _size(unit: str, dimension: Dimension) -> Fraction:
     if spelling in dimension.sizes:
         return dimension.sizes[spelling]
     if not spelling:
-        raise QuantityError("the figure is in quotes, and has no unit", how_to_write(dimension))
+        raise QuantityError(Notice("the figure is in quotes, and has no unit"), how_to_write(dimension))
     if re.sub(r"\b(tons?|toneladas?)\b", "t", spelling) in dimension.sizes:
-        remedy = "Write t for tonnes (1000 kg), LT for long tons (2240 lb) or ST for short tons (2000 lb)."
-        raise QuantityError("a ton may be metric, long or short", remedy)
+        remedy = Notice(
+            "Write t for tonnes (1000 kg), LT for long tons (2240 lb) or ST for short tons (2000 lb)."
+        )
+        raise QuantityError(Notice("a ton may be metric, long or short"), remedy)
     if re.fullmatch(r"(us |imp )?gal(s|lons?|ón|ones)?", spelling):
-        raise QuantityError(f"gallons are a volume, and {dimension.name} is needed", how_to_write(dimension))
+        raise QuantityError(
+            Notice("gallons are a volume, and {name} is needed", name=dimension.name), how_to_write(dimension)
+        )
     for other in DIMENSIONS:
         if spelling in other.sizes:
-            cause = f"this is {other.name}, and {dimension.name} is needed"
+            cause = Notice("this is {name}, and {name2} is needed", name=other.name, name2=dimension.name)
             raise QuantityError(cause, how_to_write(dimension))
-    raise QuantityError(f'"{unit}" is not a known unit', how_to_write(dimension))
+    raise QuantityError(Notice('"{unit}" is not a known unit', unit=unit), how_to_write(dimension))
 
 
 def _number(digits: str) -> Fraction:
     if vulgar := re.fullmatch(r"(?:([0-9]+)[ -])?([0-9]+)/([0-9]+)", digits):
         whole, above, below = (int(part or 0) for part in vulgar.groups())
         if above >= below:
-            raise QuantityError(f"{digits} is not a proper fraction", "Write it as in 5 1/2, or as 5.5.")
+            raise QuantityError(
+                Notice("{digits} is not a proper fraction", digits=digits),
+                Notice("Write it as in 5 1/2, or as 5.5."),
+            )
         return whole + Fraction(above, below)
     if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", digits):
         raise _two_readings(digits, ",")
@@ -87,12 +101,22 @@ def _number(digits: str) -> Fraction:
         return Fraction(digits.replace(",", ""))
     if re.fullmatch(r"([0-9]*[.,])?[0-9]+(e[-+]?[0-9]+)?", digits):
         return Fraction(digits.replace(",", "."))
-    raise QuantityError(f"{digits} is not a number", "Write it with a decimal point and no other mark.")
+    raise QuantityError(
+        Notice("{digits} is not a number", digits=digits),
+        Notice("Write it with a decimal point and no other mark."),
+    )
 
 
 def _two_readings(digits: str, mark: str) -> QuantityError:
     whole, part = digits.split(mark)
     decimal = f"{whole}.{part}0" if part[-1] != "0" else f"{whole}.{part.rstrip('0') or '0'}"
     return QuantityError(
-        f"{digits} could be {whole}{part} or {decimal}", f"Write {whole}{part} or {decimal}, as you mean."
+        Notice(
+            "{digits} could be {whole}{part} or {decimal}",
+            digits=digits,
+            whole=whole,
+            part=part,
+            decimal=decimal,
+        ),
+        Notice("Write {whole}{part} or {decimal}, as you mean.", whole=whole, part=part, decimal=decimal),
     )

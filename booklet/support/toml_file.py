@@ -9,7 +9,8 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationErr
 from pydantic_core import ErrorDetails
 
 from booklet.support.errors import InputError, Problem, nearest, suggest
-from booklet.support.notices import Worded
+from booklet.support.foreign_words import recognised
+from booklet.support.notices import Notice, Worded, joined, words_of
 from booklet.support.quantities import QuantityError
 from booklet.support.toml_lines import KeyLines, KeyPath
 
@@ -20,7 +21,7 @@ MAX_TOML_CHARACTERS = 1_000_000
 def _one_line(text: str) -> str:
     words = re.sub("[\x00-\x1f\x7f-\x9f]", " ", text).split()
     if not words:
-        raise ValueError("the text is empty")
+        raise ValueError(Notice("the text is empty"))
     return " ".join(words)
 
 
@@ -40,20 +41,21 @@ class Section(BaseModel):
 
 SectionT = TypeVar("SectionT", bound=Section)
 
-_A_NUMBER = "Write a plain number, with a decimal point and no quotes or unit, such as 2.75."
-_A_DATE = "Write a date as 2026-12-20, with no quotes."
+_A_NUMBER = Notice("Write a plain number, with a decimal point and no quotes or unit, such as 2.75.")
+_A_DATE = Notice("Write a date as 2026-12-20, with no quotes.")
+_A_TABLE = "{ " + Notice("key = value") + " }"
 _REMEDIES = {
     "float_type": _A_NUMBER,
     "finite_number": _A_NUMBER,
     "date_type": _A_DATE,
     "date_from_datetime_parsing": _A_DATE,
     "date_from_datetime_inexact": _A_DATE,
-    "int_type": "Write a whole number, with no quotes.",
-    "string_type": 'Put the text in quotes, as in name = "Albatros".',
-    "bool_type": "Write true or false, with no quotes.",
-    "tuple_type": "Write a list in square brackets.",
-    "model_type": "Write it as a [section], or as { key = value }.",
-    "dict_type": "Write it as { key = value }.",
+    "int_type": Notice("Write a whole number, with no quotes."),
+    "string_type": Notice('Put the text in quotes, as in name = "Albatros".'),
+    "bool_type": Notice("Write true or false, with no quotes."),
+    "tuple_type": Notice("Write a list in square brackets."),
+    "model_type": Notice("Write it as a [section], or as {table}.", table=_A_TABLE),
+    "dict_type": Notice("Write it as {table}.", table=_A_TABLE),
 }
 
 
@@ -62,8 +64,11 @@ class TomlFile:
         self.name = name
         self._text = text
         if len(text) > MAX_TOML_CHARACTERS:
-            cause = f"the file is longer than {MAX_TOML_CHARACTERS} characters"
-            raise InputError(Problem(name, None, cause, "Check that it is the right file."))
+            cause = Notice(
+                "the file is longer than {max_toml_characters} characters",
+                max_toml_characters=MAX_TOML_CHARACTERS,
+            )
+            raise InputError(Problem(name, None, cause, Notice("Check that it is the right file.")))
         try:
             self.data = tomllib.loads(text)
         except (ValueError, RecursionError) as error:
@@ -92,29 +97,44 @@ class TomlFile:
         place = re.search(r" \(at (?:line (\d+), column \d+|end of document)\)", error)
         line = int(place[1]) if place and place[1] else len(self._text.rstrip().split("\n"))
         if comma := re.search(r"=\s*([-+]?\d+,\d+)", lines[line - 1]):
-            cause = f"{comma[1]} has a decimal comma"
-            return Problem(self.name, line, cause, f"TOML takes a point: {comma[1].replace(',', '.')}.")
-        cause = f"this is not valid TOML: {error[: place.start()] if place else error}"
-        remedy = 'Write key = value, each key once, with text in "straight quotes" and numbers bare.'
+            cause = Notice("{comma} has a decimal comma", comma=comma[1])
+            return Problem(
+                self.name,
+                line,
+                cause,
+                Notice("TOML takes a point: {figure}.", figure=comma[1].replace(",", ".")),
+            )
+        cause = Notice(
+            "this is not valid TOML: {detail}", detail=recognised(error[: place.start()] if place else error)
+        )
+        remedy = Notice('Write key = value, each key once, with text in "straight quotes" and numbers bare.')
         return Problem(self.name, line, cause, remedy)
 
     def _schema_problem(self, fault: ErrorDetails, schema: type[Section]) -> Problem:
         path, kind, given = fault["loc"], fault["type"], fault["input"]
         key = ".".join(part for part in path if isinstance(part, str))
         if kind == "extra_forbidden":
-            return self.problem(path, f'unknown key "{key}"', _key_remedy(schema, path))
+            return self.problem(path, Notice('unknown key "{key}"', key=key), _key_remedy(schema, path))
         if kind == "missing":
-            return self.problem(path, f'"{key}" is missing', f"Add {key}: it has no default.")
+            return self.problem(
+                path, Notice('"{key}" is missing', key=key), Notice("Add {key}: it has no default.", key=key)
+            )
         if kind == "literal_error":
             choices = re.findall(r"[\w-]+", fault["ctx"]["expected"].replace(" or ", ", "))
-            return self.problem(path, f"{key} cannot be {given!r}", suggest(str(given), choices))
+            return self.problem(
+                path,
+                Notice("{key} cannot be {given}", key=key, given=repr(given)),
+                suggest(str(given), choices),
+            )
         detail = re.sub("^(Value error, |Input |String |Tuple )", "", fault["msg"])
-        detail = detail.replace(" after validation", "")
+        detail = recognised(detail.replace(" after validation", ""))
         subject = key if isinstance(given, dict | list) else f"{key} = {given!r:.60}"
-        remedy = _REMEDIES.get(kind, "Correct the value. Units are metres, tonnes and degrees.")
+        remedy = _REMEDIES.get(kind, Notice("Correct the value. Units are metres, tonnes and degrees."))
         if isinstance(error := fault.get("ctx", {}).get("error"), QuantityError):
             remedy = error.remedy
-        return self.problem(path, f"{subject}: {detail}" if subject else detail, remedy)
+        if isinstance(error, ValueError) and words_of(error) == detail:
+            detail = words_of(error)
+        return self.problem(path, joined(": ", (subject, detail)) if subject else detail, remedy)
 
 
 def _without_echoes(faults: list[ErrorDetails]) -> list[ErrorDetails]:
@@ -141,8 +161,8 @@ def _key_remedy(schema: type[Section], path: KeyPath) -> str:
             and key in schema.model_fields
             and not _section_in(schema.model_fields[key].annotation)
         ):
-            return f"Move {key} above the first [section]."
+            return Notice("Move {key} above the first [section].", key=key)
         for name, field in schema.model_fields.items():
             if (other := _section_in(field.annotation)) and key in other.model_fields:
-                return f"Move {key} to [{name}]."
+                return Notice("Move {key} to [{name}].", key=key, name=name)
     return suggest(key, section.model_fields)

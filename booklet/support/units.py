@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import pi
 
+from booklet.support.notices import Notice
+
 FOOT = Fraction("0.3048")  # m
 INCH = FOOT / 12
 POUND = Fraction("0.00045359237")  # t
@@ -92,30 +94,41 @@ _PRESSURES = _spelt(
 )
 _ANGLES = _spelt({"°|deg|degree|degrees|grado|grados": _ONE, "rad": 1 / DEGREE})
 
-LENGTH = Dimension("a length", "metres", '"46 ft", "12 ft 6 in" or "14.02 m"', _LENGTHS)
-MASS = Dimension("a mass", "tonnes", '"72000 lb", "35 LT" or "32.7 t"', _MASSES)
-FORCE = Dimension("a force", "tonnes", '"9000 lb", "4 LT" or "40 kN"', _MASSES | _FORCES)
-AREA = Dimension("an area", "square metres", '"320 ft2" or "29.7 m2"', _AREAS)
+LENGTH = Dimension(
+    Notice("a length"), Notice("metres"), Notice('"46 ft", "12 ft 6 in" or "14.02 m"'), _LENGTHS
+)
+MASS = Dimension(Notice("a mass"), Notice("tonnes"), Notice('"72000 lb", "35 LT" or "32.7 t"'), _MASSES)
+FORCE = Dimension(
+    Notice("a force"), Notice("tonnes"), Notice('"9000 lb", "4 LT" or "40 kN"'), _MASSES | _FORCES
+)
+AREA = Dimension(Notice("an area"), Notice("square metres"), Notice('"320 ft2" or "29.7 m2"'), _AREAS)
 VOLUME = Dimension(
-    "a volume",
-    "cubic metres",
-    '"5 ft3", "150 l" or "0.15 m3"',
+    Notice("a volume"),
+    Notice("cubic metres"),
+    Notice('"5 ft3", "150 l" or "0.15 m3"'),
     _spelt({"m3": _ONE, "l|litres|litros": _THOUSANDTH, "ft3|cu ft": FOOT**3, "us gal": US_GALLON}),
 )
 MOMENT = Dimension(
-    "a moment", "tonne-metres", '"900 ft-lb", "4 ft-LT" or "1.2 t-m"', _products(_LENGTHS, _MASSES)
+    Notice("a moment"),
+    Notice("tonne-metres"),
+    Notice('"900 ft-lb", "4 ft-LT" or "1.2 t-m"'),
+    _products(_LENGTHS, _MASSES),
 )
-DENSITY = Dimension("a density", "t/m3", '"64 lb/ft3", "8.55 lb/gal" or "1025 kg/m3"', _DENSITIES)
-POWER = Dimension("a power", "horsepower", '"300 hp" or "224 kW"', _POWERS)
-SPEED = Dimension("a speed", "knots", '"9 kn" or "10 mph"', _SPEEDS)
-PRESSURE = Dimension("a pressure", "pascals", '"10.5 psf" or "504 Pa"', _PRESSURES)
-ANGLE = Dimension("an angle", "degrees", '"12 deg"', _ANGLES)
-TIME = Dimension("a time", "seconds", '"31.5 s"', _spelt({"s|sec|second|seconds|segundos": _ONE}))
-SHARE = Dimension("a percentage", "percent", '"35 %"', {"%": _ONE})
+DENSITY = Dimension(
+    Notice("a density"), "t/m3", Notice('"64 lb/ft3", "8.55 lb/gal" or "1025 kg/m3"'), _DENSITIES
+)
+POWER = Dimension(Notice("a power"), Notice("horsepower"), Notice('"300 hp" or "224 kW"'), _POWERS)
+SPEED = Dimension(Notice("a speed"), Notice("knots"), Notice('"9 kn" or "10 mph"'), _SPEEDS)
+PRESSURE = Dimension(Notice("a pressure"), Notice("pascals"), Notice('"10.5 psf" or "504 Pa"'), _PRESSURES)
+ANGLE = Dimension(Notice("an angle"), Notice("degrees"), '"12 deg"', _ANGLES)
+TIME = Dimension(
+    Notice("a time"), Notice("seconds"), '"31.5 s"', _spelt({"s|sec|second|seconds|segundos": _ONE})
+)
+SHARE = Dimension(Notice("a percentage"), Notice("percent"), Notice('"35 %"'), {"%": _ONE})
 GZ_AREA = Dimension(
-    "an area under GZ",
-    "metre-radians",
-    '"10.3 ft-deg" or "0.055 m-rad"',
+    Notice("an area under GZ"),
+    Notice("metre-radians"),
+    Notice('"10.3 ft-deg" or "0.055 m-rad"'),
     _products(_LENGTHS, {spelling: size * DEGREE for spelling, size in _ANGLES.items()}),
 )
 DIMENSIONS = (

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.tables.figures import parse_figure, text_row
 from booklet.tables.headers import names_anything
 from booklet.tables.limits import check_size
@@ -212,8 +213,8 @@ class _Run:
             elif not self._is_prose(words):
                 placed = self._layout.header(words)
             if placed is None and len(words) > 1 and all(is_unit(word.text) for word in words):
-                remedy = "Give every column a unit, with (-) for none."
-                self._flaws[number] = ("these units cannot be matched to their columns", remedy)
+                remedy = Notice("Give every column a unit, with (-) for none.")
+                self._flaws[number] = (Notice("these units cannot be matched to their columns"), remedy)
             rows.append(text_row(placed, number) if placed else _whole(number, words))
         return rows
 
@@ -259,6 +260,10 @@ class _Run:
         if placed is None and self._is_all_figures and has_words and _decimals(words) < 2:
             return _whole(number, words)  # the head or the foot of a page
         if placed is None:
-            cause = f"{len(cells)} cells where the other lines have {layout.count}, and they do not line up"
-            self._flaws[number] = (cause, "Put - in each empty cell, and two spaces between cells.")
+            cause = Notice(
+                "{count} cells where the other lines have {count2}, and they do not line up",
+                count=len(cells),
+                count2=layout.count,
+            )
+            self._flaws[number] = (cause, Notice("Put - in each empty cell, and two spaces between cells."))
         return text_row(placed or [cell.text for cell in cells], number)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from booklet.support.errors import InputError, Problem, suggest
+from booklet.support.notices import Notice
 from booklet.tables.belonging import Found
 from booklet.tables.column_doubts import missing_column
 from booklet.tables.columns import other_water
@@ -133,7 +134,7 @@ def _flaws(one: Found, context: Context) -> Iterator[Problem]:
     for line, (cause, _) in flaws.items():
         if first <= line <= last:
             yield context.problem(
-                "", line, cause, "Copy the table into a spreadsheet, and mend this line there."
+                "", line, cause, Notice("Copy the table into a spreadsheet, and mend this line there.")
             )
 
 
@@ -158,7 +159,11 @@ def _check_water(one: Found, titles: Sequence[Title], context: Context) -> None:
             and abs(density - ours) > 0.002
             and not (has_ours and title in one.block.notes[-3:] and len(titles) < _MOST_TITLES)
         ):
-            cause = f"the table is for water of {density:g} t/m³, and vessel.toml takes it for {ours:g}"
+            cause = Notice(
+                "the table is for water of {density:g} t/m³, and vessel.toml takes it for {ours:g}",
+                density=density,
+                ours=ours,
+            )
             raise other_water(density, one.grid.sheet, title.line, cause, context)
 
 
@@ -166,18 +171,26 @@ def _no_table(source: Source, context: Context) -> InputError:
     schema = context.schema
     rows = [row for grid in source.grids for row in grid.rows]
     names = ", ".join(schema.required or (*schema.keys[:1], *(schema.series or schema.optional[-3:])))
-    cause = f"no table was found with headers such as {names}" if rows else "the file is empty"
-    remedy = (
-        "Put a row of headers above the figures. If yours are other words, give them as columns under "
-        f"[tables.{schema.name}] in vessel.toml."
+    cause = (
+        Notice("no table was found with headers such as {names}", names=names)
+        if rows
+        else Notice("the file is empty")
+    )
+    remedy = Notice(
+        "Put a row of headers above the figures. If yours are other words, give them as columns "
+        "under [tables.{name}] in vessel.toml.",
+        name=schema.name,
     )
     if source.hidden:
-        remedy += f" If it is on a hidden sheet ({', '.join(source.hidden)}), show the sheet."
+        remedy += Notice(
+            " If it is on a hidden sheet ({hidden}), show the sheet.", hidden=", ".join(source.hidden)
+        )
     if source.pdf:
-        remedy = "If the PDF has such a table, copy it into a spreadsheet."
+        remedy = Notice("If the PDF has such a table, copy it into a spreadsheet.")
         if source.pdf.scans:
-            remedy += (
-                f" These pages are scans, with no text to read: {', '.join(map(str, source.pdf.scans))}."
+            remedy += Notice(
+                " These pages are scans, with no text to read: {names}.",
+                names=", ".join(map(str, source.pdf.scans)),
             )
     # The headers may be among the faults.
     faults = [
@@ -191,13 +204,15 @@ def _unclear_parts(parts: Sequence[Part], context: Context) -> Iterator[Problem]
     for part in parts:
         block, line = part.block, part.block.headers[0].line
         if is_trimmed and not part.has_trim:
-            cause = "other parts of the file state their trim, and this one does not"
-            yield context.problem(block.sheet, line, cause, 'Put a line such as "Trim = 0.00 m" above it.')
+            cause = Notice("other parts of the file state their trim, and this one does not")
+            yield context.problem(
+                block.sheet, line, cause, Notice('Put a line such as "Trim = 0.00 m" above it.')
+            )
         if context.schema.records and block.sheet != parts[0].block.sheet:
-            cause = f'this sheet and "{parts[0].block.sheet}" both hold such a table'
+            cause = Notice('this sheet and "{sheet}" both hold such a table', sheet=parts[0].block.sheet)
             sheets = dict.fromkeys(f"sheet = {quoted(one.block.sheet)}" for one in parts)
-            choice = Choice("If one has them all", tuple(sheets))
-            problem = context.problem(block.sheet, line, cause, "Put all the rows on one sheet.")
+            choice = Choice(Notice("If one has them all"), tuple(sheets))
+            problem = context.problem(block.sheet, line, cause, Notice("Put all the rows on one sheet."))
             yield Offer(**vars(problem), choices=(choice,))
             return
 
@@ -214,7 +229,11 @@ def _missing_columns(parts: Sequence[Part], columns: dict[str, float], context: 
     for name, called in context.options.columns.items():
         is_there = any(column.partition(" ")[0] == name.partition(" ")[0] for column in columns)
         if not is_there and name not in schema.sources:
-            cause = f"vessel.toml maps {name} to the column {called!r}, which is not there"
+            cause = Notice(
+                "vessel.toml maps {name} to the column {called}, which is not there",
+                name=name,
+                called=repr(called),
+            )
             remedy = suggest(str(called), [header.text for header in part.block.headers])
             yield context.problem(part.block.sheet, part.block.headers[0].line, cause, remedy)
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from booklet.support.errors import Problem, nearest
+from booklet.support.notices import Notice
 from booklet.tables.block import Block
 from booklet.tables.columns import Column, has_odd_unit
 from booklet.tables.context import Context, mapping
@@ -17,9 +18,9 @@ from booklet.tables.vocabulary import names_of, phrases, quantity, words_for, wo
 _WORDED = ("content", "kind", "opening")
 # What would let a required column be derived.
 _OR_ELSE = {
-    "km": " It also follows from KB and BM.",
-    "draught": " A draught from the keel will do if [dimensions] has keel_depth.",
-    "inertia": " A free-surface moment will do.",
+    "km": Notice(" It also follows from KB and BM."),
+    "draught": Notice(" A draught from the keel will do if [dimensions] has keel_depth."),
+    "inertia": Notice(" A free-surface moment will do."),
 }
 # Words that say that a figure is measured from somewhere, or is a share of something.
 _ANOTHER_DATUM = re.compile(r"\b(?:from|above|below|abaft|desde|sobre|bajo|frame|fr|cuaderna)\b|%")
@@ -37,29 +38,41 @@ def doubted_columns(
         meant = _meant(column, lacking)
         if meant and header and header.quantity == meant and has_odd_unit(header, text):
             problem = unknown_unit(meant, text, block.sheet, line, context)
-            ignore = Choice("To leave it out", (context.ignoring(text),), meant)
+            ignore = Choice(Notice("To leave it out"), (context.ignoring(text),), meant)
             yield meant, context.offer(block.sheet, line, problem.cause, problem.remedy, ignore)
         elif meant:
             yield meant, _may_be(meant, column, block, context)
         elif schema.uses_every_column:
             names = [name for name in schema.optional if quantity(name).dimension == "angle"]
             choices = [
-                Choice(f"If it is the {name} angle", (mapping(name, text),))
+                Choice(Notice("If it is the {name} angle", name=name), (mapping(name, text),))
                 for name in sorted(set(names) & set(lacking))
             ]
-            choices.append(Choice("If no water can enter there", (context.ignoring(text),)))
-            remedy = "The column flooding must have the least angle of all her openings."
+            choices.append(Choice(Notice("If no water can enter there"), (context.ignoring(text),)))
+            remedy = Notice("The column flooding must have the least angle of all her openings.")
             yield (
                 "",
-                context.offer(block.sheet, line, f'the column "{text}" is not understood', remedy, *choices),
+                context.offer(
+                    block.sheet,
+                    line,
+                    Notice('the column "{text}" is not understood', text=text),
+                    remedy,
+                    *choices,
+                ),
             )
         elif schema.series and any(letter.isdigit() for letter in text):
             member, along = schema.series
-            remedy = f"If it is {member}, head it with its {along} alone."
-            ignore = Choice("If it is not", (context.ignoring(text),))
+            remedy = Notice("If it is {member}, head it with its {along} alone.", member=member, along=along)
+            ignore = Choice(Notice("If it is not"), (context.ignoring(text),))
             yield (
                 "",
-                context.offer(block.sheet, line, f'the column "{text}" is not understood', remedy, ignore),
+                context.offer(
+                    block.sheet,
+                    line,
+                    Notice('the column "{text}" is not understood', text=text),
+                    remedy,
+                    ignore,
+                ),
             )
 
 
@@ -77,20 +90,25 @@ def _meant(column: Column, lacking: Sequence[str]) -> str | None:
 def _may_be(meant: str, column: Column, block: Block, context: Context) -> Problem:
     header, text = column.header, column.label.text
     doubt = header.doubt if header and header.quantity == meant else ""
-    why = f'"{doubt}" is not understood' if doubt else "is spelt otherwise"
-    remedy, choices = "", [Choice("If it is not", (context.ignoring(text),), meant)]
+    why = Notice('"{doubt}" is not understood', doubt=doubt) if doubt else Notice("is spelt otherwise")
+    remedy, choices = "", [Choice(Notice("If it is not"), (context.ignoring(text),), meant)]
     if _ANOTHER_DATUM.search(doubt) and not re.fullmatch(r"(?:from|desde) (?:frame|fr|cuaderna) 0", doubt):
-        remedy = (
-            f"If it is {meant}, convert it to the origin and the unit that the booklet uses, and head it so."
+        remedy = Notice(
+            "If it is {meant}, convert it to the origin and the unit that the booklet uses, and head it so.",
+            meant=meant,
         )
     elif _may_hold(meant, column):
-        when = f"If it is {meant}"
+        when = Notice("If it is {meant}", meant=meant)
         if quantity(meant).axis == "longitudinal":
-            when += f', from the origin "{context.setting("longitudinal_origin")[0]}"'
+            when += Notice(', from the origin "{setting}"', setting=context.setting("longitudinal_origin")[0])
         choices.insert(0, Choice(when, (mapping(meant, text),), meant))
-    cause = f'the column "{text}" may be {meant}, but {why}'
+    cause = Notice('the column "{text}" may be {meant}, but {why}', text=text, meant=meant, why=why)
     return context.offer(
-        block.sheet, column.label.line, cause, remedy or f"Give a column headed {meant}.", *choices
+        block.sheet,
+        column.label.line,
+        cause,
+        remedy or Notice("Give a column headed {meant}.", meant=meant),
+        *choices,
     )
 
 
@@ -114,16 +132,26 @@ def missing_column(name: str, unknown: Sequence[Column], block: Block, context: 
         is_alike = name in _WORDED or nearest("".join(words_of(text)[:1]), spellings, cutoff=0.7)
         is_another = column.header or any_header(text) or is_of_no_use(text)
         if is_alike and _may_hold(name, column) and (name in _WORDED or not is_another):
-            likely.append(Choice(f'If "{text}" is {name}', (mapping(name, text),), name))
-    remedy = f"Add a column headed {name}.{_OR_ELSE.get(name, '')}"
+            likely.append(
+                Choice(Notice('If "{text}" is {name}', text=text, name=name), (mapping(name, text),), name)
+            )
+    remedy = Notice("Add a column headed {name}.{or_else}", name=name, or_else=_OR_ELSE.get(name, ""))
     if name in _WORDED:
-        remedy += f" Each row has one of: {', '.join(words_for(name))}."
+        remedy += Notice(" Each row has one of: {names}.", names=", ".join(words_for(name)))
     if unknown and not likely:
-        remedy += (
-            f" If it is there under another header, give that as columns.{name} under "
-            f"[tables.{context.schema.name}] in vessel.toml."
+        remedy += Notice(
+            " If it is there under another header, give that as columns.{name} under [tables.{name2}]"
+            " in vessel.toml.",
+            name=name,
+            name2=context.schema.name,
         )
-    return context.offer(block.sheet, block.headers[0].line, f"{NO_COLUMN} {name}", remedy, *likely)
+    return context.offer(
+        block.sheet,
+        block.headers[0].line,
+        Notice("{no_column} {name}", no_column=NO_COLUMN, name=name),
+        remedy,
+        *likely,
+    )
 
 
 def stray_cells(columns: Sequence[Column], block: Block, context: Context) -> Iterator[Problem]:
@@ -138,12 +166,18 @@ def stray_cells(columns: Sequence[Column], block: Block, context: Context) -> It
         if column.number in labelled or column.header or is_row_numbers:
             continue
         filled = [cell for cell in column.cells if not is_empty(cell)]
-        cause = f'"{filled[0].text:.40}" in column {column.number} has no header above it'
-        remedy = "Give each row one cell for each header; a decimal comma needs ; between cells."
+        cause = Notice(
+            '"{filled:.40}" in column {number} has no header above it',
+            filled=filled[0].text,
+            number=column.number,
+        )
+        remedy = Notice("Give each row one cell for each header; a decimal comma needs ; between cells.")
         # To ignore a figure that has been pushed along would leave the others under the wrong headers.
         is_aside = column.number - 1 not in taken or not any(map(figure_in, filled))
         choices = (
-            [Choice("If the column is of no use", (context.ignoring(column.number),))] if is_aside else []
+            [Choice(Notice("If the column is of no use"), (context.ignoring(column.number),))]
+            if is_aside
+            else []
         )
         yield context.offer(block.sheet, filled[0].line, cause, remedy, *choices)
     is_ragged = context.schema.series and context.schema.series[1] != "heel"
@@ -154,8 +188,13 @@ def stray_cells(columns: Sequence[Column], block: Block, context: Context) -> It
         least = min(least, _last_needed(columns))
     for row in block.rows:
         if len(row) < least:
-            remedy = "Give one cell for each header, empty if need be."
-            yield context.problem(block.sheet, row[0].line, f"{len(row)} cells under {last} headers", remedy)
+            remedy = Notice("Give one cell for each header, empty if need be.")
+            yield context.problem(
+                block.sheet,
+                row[0].line,
+                Notice("{count} cells under {last} headers", count=len(row), last=last),
+                remedy,
+            )
 
 
 def _last_needed(columns: Sequence[Column]) -> int:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.tables.block import Block
 from booklet.tables.context import Context, mapping
 from booklet.tables.figures import figure_in, is_empty
@@ -165,8 +166,11 @@ def _best(name: str, columns: list[Known], block: Block, context: Context) -> Kn
 
     first, *equals = [column for column in columns if rank(column) == max(map(rank, columns))]
     if unwanted in first.header.hints and name in ("displacement", "tpc", "mtc"):
-        cause = (
-            f'"{first.label.text}" is for {unwanted} water, and the tables are taken to be for {wanted} water'
+        cause = Notice(
+            '"{label}" is for {unwanted} water, and the tables are taken to be for {wanted} water',
+            label=first.label.text,
+            unwanted=unwanted,
+            wanted=wanted,
         )
         raise other_water(1.025 if unwanted == "salt" else 1.0, block.sheet, first.label.line, cause, context)
     if name in context.options.columns and not first.is_mapped:
@@ -177,9 +181,13 @@ def _best(name: str, columns: list[Known], block: Block, context: Context) -> Kn
             is_same = is_twin or [c.value for c in other.cells] == [c.value for c in first.cells]
             return first if is_same else None
         if not is_twin and [cell.value for cell in other.cells] != [cell.value for cell in first.cells]:
-            cause = (
-                f'columns {first.number}, "{first.label.text}", and {other.number}, "{other.label.text}", '
-                f"both look like {name}"
+            cause = Notice(
+                'columns {number}, "{label}", and {number2}, "{label2}", both look like {name}',
+                number=first.number,
+                label=first.label.text,
+                number2=other.number,
+                label2=other.label.text,
+                name=name,
             )
             rivals = [first, *equals]
             by_text = len({words_of(one.label.text) for one in rivals}) == len(rivals)
@@ -189,6 +197,8 @@ def _best(name: str, columns: list[Known], block: Block, context: Context) -> Kn
 
 
 def other_water(density: float, sheet: str, line: int, cause: str, context: Context) -> InputError:
-    when = "If all the hull's tables are for that water"
+    when = Notice("If all the hull's tables are for that water")
     choice = Choice(when, (f"water_density = {density:.3f}",), "water", is_shared=True)
-    return InputError(context.offer(sheet, line, cause, "Give all the hull's tables for one water.", choice))
+    return InputError(
+        context.offer(sheet, line, cause, Notice("Give all the hull's tables for one water."), choice)
+    )

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.tables.model import Schema, placed
 from booklet.tables.offers import Choice, Offer
 from booklet.tables.options import TableOptions, Tables
@@ -69,8 +70,8 @@ class Context:
 
     def length(self, sheet: str, line: int, need: str) -> float:
         if self.length_bp is None:
-            cause = f"{need} needs the length between perpendiculars"
-            raise self.refusal(sheet, line, cause, "In vessel.toml, add length_bp to [dimensions].")
+            cause = Notice("{need} needs the length between perpendiculars", need=need)
+            raise self.refusal(sheet, line, cause, Notice("In vessel.toml, add length_bp to [dimensions]."))
         return self.length_bp
 
 

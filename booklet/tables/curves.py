@@ -10,6 +10,7 @@ import numpy as np
 
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.tables.model import KN_PREFIX, Row, Table
 from booklet.text.findings import Finding, Spot, caused, doubt
 from booklet.text.messages import Message
@@ -55,8 +56,8 @@ def curves_along(
     )
     if last <= first:
         cause, remedy = (
-            "the table has fewer than two full rows",
-            "Give rows from the lowest level to the highest.",
+            Notice("the table has fewer than two full rows"),
+            Notice("Give rows from the lowest level to the highest."),
         )
         raise InputError(
             rows[0].problem(table.file, "", cause, remedy) if rows else table.header_problem(cause, remedy)
@@ -121,7 +122,10 @@ def _no_figure(
         ),
         with_trim=table.has_several_trims,
     )
-    line, causes = row.line_of(empty[0]), [f"empty {table.file} {name}" for name in empty]
+    line, causes = (
+        row.line_of(empty[0]),
+        [f"empty {table.file} {name}" for name in empty],
+    )
     if is_harmless:
         return caused(Finding("warning", table.file, line, message), *causes)
     return caused(doubt("empty", table.file, line, message, *empty, key), *causes, spot=spot)
@@ -203,7 +207,11 @@ def by_trim(table: Table, key: str) -> dict[float, list[Row]]:
     problems = []
     for index, row in enumerate(table.rows):
         if is_trimmed and "trim" not in row.numbers:
-            problems.append(row.problem(table.file, "trim", "the trim is missing", "Give it on every row."))
+            problems.append(
+                row.problem(
+                    table.file, "trim", Notice("the trim is missing"), Notice("Give it on every row.")
+                )
+            )
             continue
         rows = groups.setdefault(round(row.numbers.get("trim", 0.0), 3) + 0.0, {})
         place = row.numbers.get(key, (index,))
@@ -220,12 +228,21 @@ def by_trim(table: Table, key: str) -> dict[float, list[Row]]:
 
 
 def _clash(file: str, first: Row, row: Row, key: str) -> Problem:
-    place = f"page {first.page}" if first.page != row.page else f"line {first.line}"
-    remedy = (
-        "Compare both rows with the source, and correct one. If a table for another trim starts here, "
-        'put a line such as "Trim = 0.50 m" above each.'
+    place = (
+        Notice("page {page}", page=first.page)
+        if first.page != row.page
+        else Notice("line {line}", line=first.line)
     )
-    return row.problem(file, "", f"{key} {row.numbers[key]:g} is also on {place}", remedy)
+    remedy = Notice(
+        "Compare both rows with the source, and correct one. If a table for another trim starts "
+        'here, put a line such as "Trim = 0.50 m" above each.'
+    )
+    return row.problem(
+        file,
+        "",
+        Notice("{key} {numbers:g} is also on {place}", key=key, numbers=row.numbers[key], place=place),
+        remedy,
+    )
 
 
 def _fits_worse(rows: Sequence[Row], values: Sequence[float], key: str, index: int, rival: int) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from booklet.support.errors import Problem
+from booklet.support.notices import Notice
 from booklet.tables.block import Block
 from booklet.tables.columns import Known
 from booklet.tables.context import Context, mapping
@@ -53,8 +54,8 @@ def as_measured(
         else:
             problems.append(_ask(column, block, context))
     if len(datums) > 1:
-        cause = f'"{column.label.text}" is measured from the keel, and not amidships'
-        remedy = "Convert it to the draught amidships above the baseline, and head it so."
+        cause = Notice('"{label}" is measured from the keel, and not amidships', label=column.label.text)
+        remedy = Notice("Convert it to the draught amidships above the baseline, and head it so.")
         problems.append(context.problem(block.sheet, column.label.line, cause, remedy))
     if len(datums) != 1:
         return chosen, warning
@@ -94,8 +95,8 @@ def _ask(column: Known, block: Block, context: Context) -> Problem:
     return context.offer(
         block.sheet,
         column.label.line,
-        f'"{text}" in a trimmed table may be measured at the origin, or amidships',
+        Notice('"{text}" in a trimmed table may be measured at the origin, or amidships', text=text),
         "",
-        Choice("If at the origin of LCB", (mapping("draught_origin", text),)),
-        Choice("If amidships", (mapping("draught", text),)),
+        Choice(Notice("If at the origin of LCB"), (mapping("draught_origin", text),)),
+        Choice(Notice("If amidships"), (mapping("draught", text),)),
     )

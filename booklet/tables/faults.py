@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import islice
 
 from booklet.support.errors import Problem
+from booklet.support.notices import Notice
 from booklet.tables.block import Block
 from booklet.tables.columns import Column
 from booklet.tables.context import Context
@@ -33,20 +34,27 @@ def fault_problems(cells: Iterable[Cell], sheet: str, context: Context) -> list[
 
 def _problem(faults: Sequence[Cell], sheet: str, context: Context) -> Problem:
     first = faults[0]
-    place = f"cell {column_letters(first.column)}{first.line}" if sheet else f"column {first.column}"
-    what, remedy = first.fault, "Mend the formula in the spreadsheet, or type the value in its place."
-    if first.fault == NO_VALUE:
-        remedy = (
+    place = (
+        Notice("cell {column_letters}{line}", column_letters=column_letters(first.column), line=first.line)
+        if sheet
+        else Notice("column {column}", column=first.column)
+    )
+    what, remedy = first.fault, Notice("Mend the formula in the spreadsheet, or type the value in its place.")
+    if first.fault == "an error":
+        what = Notice("an error")
+    elif first.fault == NO_VALUE:
+        what = Notice("a formula with no stored value")
+        remedy = Notice(
             "Open the workbook in a spreadsheet, recalculate every formula and save it; or type the value."
         )
     elif first.fault.startswith("="):
-        what = f"the formula {first.fault:.40} as text"
-        remedy = "Type the value, or export the table again with values in place of formulas."
+        what = Notice("the formula {fault:.40} as text", fault=first.fault)
+        remedy = Notice("Type the value, or export the table again with values in place of formulas.")
     elif first.fault.startswith("##"):
-        remedy = "Widen the column in the spreadsheet and export the table again, or type the value."
-    cause = f"{place} holds {what}"
+        remedy = Notice("Widen the column in the spreadsheet and export the table again, or type the value.")
+    cause = Notice("{place} holds {what}", place=place, what=what)
     if len(faults) > 1:
-        cause += f", and {len(faults) - 1} more in this row cannot be read"
+        cause += Notice(", and {count} more in this row cannot be read", count=len(faults) - 1)
     return context.problem(sheet, first.line, cause, remedy)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from booklet.support.errors import Problem
+from booklet.support.notices import Notice
 from booklet.tables.context import Context, quoted
 from booklet.tables.model import Row
 from booklet.tables.offers import Choice, Offer
@@ -22,7 +23,11 @@ def pivoted(
     for row in rows:
         numbers = dict(row.numbers)
         if along not in numbers:
-            problems.append(row.problem(file, along, f"the {along} is missing", "Fill in the cell."))
+            problems.append(
+                row.problem(
+                    file, along, Notice("the {along} is missing", along=along), Notice("Fill in the cell.")
+                )
+            )
             continue
         name = f"{member} {numbers.pop(along):g}"
         steps[name] = step
@@ -84,26 +89,36 @@ def _clashes(
     for (one, other), group in pairs.items():
         is_throughout = one != other and (len(group) > 3 or group[0][0].sheet != group[0][1].sheet)
         for first, row, name in group[:1] if is_throughout else group:
-            cause = f"{key} {row.numbers[key]:g} is also on {_place(first, row, name)}, with another {name}"
-            remedy = "Compare both rows with the source, and correct one."
+            cause = Notice(
+                "{key} {numbers:g} is also on {place}, with another {name}",
+                key=key,
+                numbers=row.numbers[key],
+                place=_place(first, row, name),
+                name=name,
+            )
+            remedy = Notice("Compare both rows with the source, and correct one.")
             if not is_throughout and len(group) < 4:
                 yield row.problem(context.file, name, cause, remedy)
                 continue
-            remedy = (
+            remedy = Notice(
                 'If the two tables are for different trims, put a line such as "Trim = 0.50 m" above each.'
             )
             if is_throughout:
-                cause += f", and {len(group) - 1} more rows disagree" if len(group) > 1 else ""
-            problem = row.problem(context.file, name, cause, f"Correct it. {remedy}")
+                cause += (
+                    Notice(", and {count} more rows disagree", count=len(group) - 1) if len(group) > 1 else ""
+                )
+            problem = row.problem(context.file, name, cause, Notice("Correct it. {remedy}", remedy=remedy))
             yield Offer(**vars(problem), choices=_choices(first, row, parts))
 
 
 def _place(first: Row, row: Row, name: str) -> str:
     if first.sheet != row.sheet:
-        return f'sheet "{first.sheet}"'
+        return Notice('sheet "{sheet}"', sheet=first.sheet)
     if first.page != row.page:
-        return f"page {first.page}"
-    return f"line {first.line_of(name)}" + (" to the left" if first.side != row.side else "")
+        return Notice("page {page}", page=first.page)
+    return Notice("line {line}", line=first.line_of(name)) + (
+        Notice(" to the left") if first.side != row.side else ""
+    )
 
 
 def _choices(first: Row, row: Row, parts: Sequence[Part]) -> tuple[Choice, ...]:
@@ -112,13 +127,17 @@ def _choices(first: Row, row: Row, parts: Sequence[Part]) -> tuple[Choice, ...]:
     if first.side != row.side:
         sides = sorted({one.side for one in rows})
         names = ['"left"', '"right"'] if len(sides) == 2 else range(1, len(sides) + 1)
-        return (Choice("To use one alone", tuple(f"side = {name}" for name in names)),)
+        return (Choice(Notice("To use one alone"), tuple(f"side = {name}" for name in names)),)
     if len({one.numbers.get("trim") for one in rows}) > 1:
         return ()
     if first.sheet != row.sheet:
-        return (Choice("To use one alone", tuple(f"sheet = {quoted(one.sheet)}" for one in (first, row))),)
+        return (
+            Choice(Notice("To use one alone"), tuple(f"sheet = {quoted(one.sheet)}" for one in (first, row))),
+        )
     if first.page != row.page:
-        return (Choice("To use one alone", tuple(f'pages = "{span}"' for span in _page_spans(parts))),)
+        return (
+            Choice(Notice("To use one alone"), tuple(f'pages = "{span}"' for span in _page_spans(parts))),
+        )
     return ()
 
 

@@ -1,6 +1,7 @@
 """How large a table may be. Each limit is tested before the work that it bounds."""
 
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 
 LIMITS = {
     "rows": 200_000,
@@ -12,13 +13,26 @@ LIMITS = {
     "bytes of PDF": 50_000_000,
     "characters": 3_000_000,
 }
+_NOUNS = (
+    Notice("rows"),
+    Notice("columns"),
+    Notice("cells"),
+    Notice("sheets"),
+    Notice("bytes when unpacked"),
+    Notice("pages"),
+    Notice("bytes of PDF"),
+    Notice("characters"),
+)
 
 
 def too_large(file: str, what: str) -> InputError:
-    cause = f"the table has more than {LIMITS[what]:,} {what}, the most that is read"
-    remedy = "Copy the table alone into a new file, with fewer rows if need be."
+    noun = next((noun for noun in _NOUNS if noun == what), what)
+    cause = Notice(
+        "the table has more than {limit:,} {noun}, the most that is read", limit=LIMITS[what], noun=noun
+    )
+    remedy = Notice("Copy the table alone into a new file, with fewer rows if need be.")
     if what == "bytes of PDF":
-        remedy = "Print the pages of the table alone to a new PDF."
+        remedy = Notice("Print the pages of the table alone to a new PDF.")
     return InputError(Problem(file, None, cause, remedy))
 
 

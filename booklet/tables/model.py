@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from booklet.support.errors import Problem
+from booklet.support.notices import Notice
 from booklet.text.messages import Message, Text
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
@@ -134,12 +135,12 @@ class Row:
 
 
 def placed(cause: str, sheet: str, page: int = 0, trim: float | None = None) -> str:
-    places = [f'sheet "{sheet}"'] if sheet else []
+    places = [Notice('sheet "{sheet}"', sheet=sheet)] if sheet else []
     if page:
-        places.append(f"page {page}")
+        places.append(Notice("page {page}", page=page))
     if trim is not None:
-        places.append(f"trim {round(trim, 3):g} m")
-    return f"{', '.join(places)}: {cause}" if places else cause
+        places.append(Notice("trim {trim:g} m", trim=round(trim, 3)))
+    return Notice("{places}: {cause}", places=places, cause=cause) if places else cause
 
 
 @dataclass(frozen=True)

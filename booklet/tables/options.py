@@ -9,6 +9,7 @@ from booklet.support.measures import (
     Coordinate,
     measured_in,
 )
+from booklet.support.notices import Notice
 from booklet.support.toml_file import Line, Section
 from booklet.support.units import DENSITY
 
@@ -21,7 +22,7 @@ Label = Annotated[Line, BeforeValidator(lambda given: str(given) if type(given) 
 def _header_or_number(given: object) -> str | int:
     if isinstance(given, str) or (type(given) is int and given > 0):
         return given
-    raise ValueError("a column is called by its header, in quotes, or by its number")
+    raise ValueError(Notice("a column is called by its header, in quotes, or by its number"))
 
 
 ColumnName = Annotated[str | int, PlainValidator(_header_or_number)]
@@ -33,7 +34,7 @@ def page_spans(pages: str) -> list[tuple[int, int]]:
     for part in pages.split(","):
         found = re.fullmatch(r"\s*(\d{1,6})\s*(?:[-–]\s*(\d{1,6})\s*)?", part, re.ASCII)
         if not found or not 0 < int(found[1]) <= int(found[2] or found[1]):
-            raise ValueError('pages count from 1, and are written as in "12-14, 20"')
+            raise ValueError(Notice('pages count from 1, and are written as in "12-14, 20"'))
         spans.append((int(found[1]), int(found[2] or found[1])))
     return spans
 
@@ -46,7 +47,7 @@ def _pages(given: str) -> str:
 def _side(given: object) -> str | int:
     if given == "left" or given == "right" or (type(given) is int and given > 0):
         return given
-    raise ValueError('a side is "left", "right", or a table\'s number from the left')
+    raise ValueError(Notice('a side is "left", "right", or a table\'s number from the left'))
 
 
 class TableOptions(Section):

@@ -6,6 +6,7 @@ from statistics import median
 from typing import Any
 
 from booklet.support.errors import Problem
+from booklet.support.notices import Notice
 from booklet.tables.belonging import Found
 from booklet.tables.block import Block
 from booklet.tables.column_doubts import doubted_columns, stray_cells
@@ -107,7 +108,7 @@ def read_part(
         readings.append(Reading("", values[rule.target].meaning))
     readings += [Reading(column.label.text, UNUSED) for column in unused if column.label.text]
     if not schema.series and any(values["heel"].numbers if "heel" in values else ()):
-        cause, remedy = "the table is for a heeled vessel", "Give it for the vessel upright."
+        cause, remedy = Notice("the table is for a heeled vessel"), Notice("Give it for the vessel upright.")
         problems.append(context.problem(block.sheet, used["heel"].label.line, cause, remedy))
 
     kept = {*schema.required, *schema.optional, *(schema.series or ())}

@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.tables.aligned import laid_out
 from booklet.tables.context import Context
 from booklet.tables.headers import names_anything
@@ -21,9 +22,9 @@ from booklet.tables.workers import ask
 from booklet.text.findings import Finding, doubt
 from booklet.text.messages import Message
 
-SCAN_REMEDY = (
-    "Ask for the file that it was printed from, or type the table into a spreadsheet. "
-    "Text recognition (OCR) mistakes digits, so check each figure if you use it."
+SCAN_REMEDY = Notice(
+    "Ask for the file that it was printed from, or type the table into a spreadsheet. Text "
+    "recognition (OCR) mistakes digits, so check each figure if you use it."
 )
 # A scan may bear a stamp or a page number as text.
 _FEWEST_WORDS = 20
@@ -56,10 +57,10 @@ def read_pdf(content: bytes, context: Context) -> Pdf:
     pages = _pages(content, context)
     scans = [one["number"] for one in pages if one["is_picture"] and len(one["words"]) < _FEWEST_WORDS]
     if not any(one["words"] for one in pages if one["number"] not in scans):
-        cause = "the PDF has no text to read: it is a scan, or a picture"
+        cause = Notice("the PDF has no text to read: it is a scan, or a picture")
         raise NoTableError(Problem(context.file, None, cause, SCAN_REMEDY))
     if scans and context.options.pages:
-        cause = f"page {scans[0]} has no text to read: it is a scan, or a picture"
+        cause = Notice("page {scans} has no text to read: it is a scan, or a picture", scans=scans[0])
         raise InputError(Problem(context.file, None, cause, SCAN_REMEDY))
     rows: list[list[Cell]] = []
     texts: dict[int, str] = {}
@@ -111,15 +112,31 @@ def _pages(content: bytes, context: Context) -> list[dict[str, Any]]:
     answer = ask("pdf_worker.py", content, limits=LIMITS, spans=spans)
     section = f"[tables.{context.schema.name}]"
     if answer is None:
-        cause = "the PDF cannot be read: it is damaged, or has a password"
-        raise NoTableError(Problem(context.file, None, cause, "Open it, and print its table to a new PDF."))
+        cause = Notice("the PDF cannot be read: it is damaged, or has a password")
+        raise NoTableError(
+            Problem(context.file, None, cause, Notice("Open it, and print its table to a new PDF."))
+        )
     if "too_few" in answer:
-        cause = f'vessel.toml asks for pages "{context.options.pages}", and the PDF has {answer["count"]}'
-        remedy = f"Correct pages in {section}. Count from the file's first page, whatever is printed on it."
+        cause = Notice(
+            'vessel.toml asks for pages "{pages}", and the PDF has {count}',
+            pages=context.options.pages,
+            count=answer["count"],
+        )
+        remedy = Notice(
+            "Correct pages in {section}. Count from the file's first page, whatever is printed on it.",
+            section=section,
+        )
         raise InputError(Problem(context.file, None, cause, remedy))
     if what := answer.get("too_many"):
-        cause = f"the PDF has more than {LIMITS[what]:,} {what}, the most that are read at once"
-        remedy = f"In vessel.toml, under {section}, give the first and last page of the table as pages."
+        cause = Notice(
+            "the PDF has more than {limits:,} {what}, the most that are read at once",
+            limits=LIMITS[what],
+            what=what,
+        )
+        remedy = Notice(
+            "In vessel.toml, under {section}, give the first and last page of the table as pages.",
+            section=section,
+        )
         raise NoTableError(Problem(context.file, None, cause, remedy))
     pages: list[dict[str, Any]] = answer["pages"]
     return pages

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from booklet.support.errors import InputError, suggest
+from booklet.support.notices import Notice
 from booklet.tables.assembling import assembled
 from booklet.tables.belonging import Found, is_of_another_kind, is_whole
 from booklet.tables.context import Context
@@ -89,7 +90,11 @@ def _check_options(context: Context) -> None:
     for name in (*options.columns, *options.units):
         member = read_header(name, schema) if name in options.columns else None
         if name not in schema.quantities and not (member and member.at is not None):
-            cause = f'[tables.{schema.name}] in vessel.toml names "{name}", which this table cannot have'
+            cause = Notice(
+                '[tables.{name}] in vessel.toml names "{name2}", which this table cannot have',
+                name=schema.name,
+                name2=name,
+            )
             raise context.refusal("", None, cause, suggest(name, schema.quantities[:-1]))
 
 

@@ -6,11 +6,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice, joined
 from booklet.tables.context import Context
 from booklet.tables.offers import Choice, NoTableError, Offer
 from booklet.tables.options import Tables
 
-NO_COLUMN = "no column is known to be"
+NO_COLUMN = Notice("no column is known to be")
 _MOST_TRIALS = 40
 
 
@@ -40,7 +41,9 @@ def tried(
             for choice in problem.choices:
                 if settings := [one for one in choice.settings if helps(problem, choice, one)]:
                     sentences.append(_sentence(choice, settings, context))
-        remedy = " ".join(filter(None, sentences)) or "Compare the table with its source, and correct it."
+        remedy = joined(" ", filter(None, sentences)) or Notice(
+            "Compare the table with its source, and correct it."
+        )
         settled.append(Problem(problem.file, problem.line, problem.cause, remedy))
     return tuple(settled)
 
@@ -68,9 +71,15 @@ def _with_setting(context: Context, setting: str, is_shared: bool) -> Context:
 
 def _sentence(choice: Choice, settings: Sequence[str], context: Context) -> str:
     section = "tables" if choice.is_shared else f"tables.{context.schema.name}"
-    lead = f"{choice.when}, in" if choice.when else "In"
-    lines = [" and ".join(setting.splitlines()) for setting in settings]
-    ending = ", whichever is true." if len(lines) > 1 else "."
+    lead = Notice("{when}, in", when=choice.when) if choice.when else Notice("In")
+    lines = [joined(Notice(" and "), setting.splitlines()) for setting in settings]
+    ending: str = Notice(", whichever is true.") if len(lines) > 1 else "."
     if context.schema.is_of_a_tank:
-        ending += " It holds for every tank's table."
-    return f"{lead} vessel.toml, under [{section}], write: {' or '.join(lines)}{ending}"
+        ending += Notice(" It holds for every tank's table.")
+    return Notice(
+        "{lead} vessel.toml, under [{section}], write: {lines}{ending}",
+        lead=lead,
+        section=section,
+        lines=joined(Notice(" or "), lines),
+        ending=ending,
+    )

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from booklet.support.errors import Problem, suggest
+from booklet.support.notices import Notice
 from booklet.tables.model import Row, Table
 
 
@@ -11,27 +12,45 @@ def below_zero(table: Table, *columns: str, zero_too: bool = False) -> Iterator[
         for column in columns:
             value = row.numbers.get(column)
             if value is not None and (value < 0 or (zero_too and value == 0)):
-                remedy = f"Give a figure {'above zero' if zero_too else 'of zero or more'}."
-                yield row.problem(table.file, column, f"{column} cannot be {value:g}", remedy)
+                remedy = Notice(
+                    "Give a figure {value}.",
+                    value=Notice("above zero") if zero_too else Notice("of zero or more"),
+                )
+                yield row.problem(
+                    table.file,
+                    column,
+                    Notice("{column} cannot be {value:g}", column=column, value=value),
+                    remedy,
+                )
 
 
 def empty_cells(table: Table, *columns: str) -> Iterator[Problem]:
     for column in columns:
         lacking = [row for row in table.rows if column not in row.numbers and column not in row.texts]
         if lacking and column not in table.columns:
-            remedy = f"Add it. If it is there under another header, head it {column}."
-            yield table.header_problem(f"no column is known to be {column}", remedy)
+            remedy = Notice("Add it. If it is there under another header, head it {column}.", column=column)
+            yield table.header_problem(Notice("no column is known to be {column}", column=column), remedy)
         for row in lacking if column in table.columns else ():
-            yield row.problem(table.file, column, f"{column} is empty", "Fill it in: it has no default.")
+            yield row.problem(
+                table.file,
+                column,
+                Notice("{column} is empty", column=column),
+                Notice("Fill it in: it has no default."),
+            )
     for row in table.rows:
         if not row_id(row):
-            yield row.problem(table.file, "", "the row has no id or name", "Give it one.")
+            yield row.problem(table.file, "", Notice("the row has no id or name"), Notice("Give it one."))
 
 
 def unknown_words(table: Table, column: str, known: Collection[str]) -> Iterator[Problem]:
     for row in table.rows:
         if (word := row.texts.get(column)) and word not in known:
-            yield row.problem(table.file, "", f'unknown {column} "{word}"', suggest(word, known))
+            yield row.problem(
+                table.file,
+                "",
+                Notice('unknown {column} "{word}"', column=column, word=word),
+                suggest(word, known),
+            )
 
 
 def row_id(row: Row) -> str:
@@ -44,6 +63,10 @@ def repeated_ids(table: Table) -> Iterator[Problem]:
     for row in table.rows:
         name = row_id(row)
         if name and name.lower() in first_lines:
-            cause = f'the id "{name}" is already on line {first_lines[name.lower()]}'
-            yield row.problem(table.file, "", cause, "Give each row its own id.")
+            cause = Notice(
+                'the id "{name}" is already on line {first_lines}',
+                name=name,
+                first_lines=first_lines[name.lower()],
+            )
+            yield row.problem(table.file, "", cause, Notice("Give each row its own id."))
         first_lines.setdefault(name.lower(), row.line)

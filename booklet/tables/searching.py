@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.tables.belonging import Found, of_the_kind
 from booklet.tables.block import Block
 from booklet.tables.block_finder import BlockFinder
@@ -80,8 +81,12 @@ def _on_side(found: Sequence[Found], side: str | int, context: Context) -> list[
     sides = sorted({one.grid.side for one in found}) or [0]
     number = {"left": 1, "right": len(sides)}.get(str(side), side)
     if not isinstance(number, int) or number > len(sides):
-        cause = f"vessel.toml asks for side {side}, and {len(sides)} such tables stand side by side"
-        raise context.refusal("", None, cause, "Correct side, or take it out.")
+        cause = Notice(
+            "vessel.toml asks for side {side}, and {count} such tables stand side by side",
+            side=side,
+            count=len(sides),
+        )
+        raise context.refusal("", None, cause, Notice("Correct side, or take it out."))
     return [one for one in found if one.grid.side == sides[number - 1]]
 
 
@@ -92,11 +97,22 @@ def _of_the_tank(found: Sequence[Found], context: Context, findings: list[Findin
     if own and (context.is_book or len(named) > 1):
         return own
     if context.is_book:
-        raise NoTableError(Problem(context.file, None, f"no table is for tank {context.tank}", "Add one."))
+        raise NoTableError(
+            Problem(
+                context.file,
+                None,
+                Notice("no table is for tank {tank}", tank=context.tank),
+                Notice("Add one."),
+            )
+        )
     if len(named) > 1:
-        cause = f"the file has tables for {', '.join(sorted(named))}, and none for {context.tank}"
+        cause = Notice(
+            "the file has tables for {names}, and none for {tank}",
+            names=", ".join(sorted(named)),
+            tank=context.tank,
+        )
         raise InputError(
-            Problem(context.file, None, cause, "Name its sheet, or title its table, with its id.")
+            Problem(context.file, None, cause, Notice("Name its sheet, or title its table, with its id."))
         )
     if named and not own:
         message = Message(

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import TypeVar
 
 from booklet.support.errors import InputError, Problem, suggest
+from booklet.support.notices import Notice
 from booklet.tables.context import Context
 from booklet.tables.model import Grid
 from booklet.tables.offers import NoTableError
@@ -65,10 +66,12 @@ def _texts(file: str, content: bytes) -> list[Source]:
 
 def _refuse_documents(file: str, content: bytes) -> None:
     if content.startswith(_PICTURES):
-        raise NoTableError(Problem(file, None, "this is a scan or a picture, with no text", SCAN_REMEDY))
+        raise NoTableError(
+            Problem(file, None, Notice("this is a scan or a picture, with no text"), SCAN_REMEDY)
+        )
     if _is_word_file(content):
-        remedy = "Copy the table into a spreadsheet and save it as xlsx, or save the document as PDF."
-        raise NoTableError(Problem(file, None, "this is a Word or Writer document", remedy))
+        remedy = Notice("Copy the table into a spreadsheet and save it as xlsx, or save the document as PDF.")
+        raise NoTableError(Problem(file, None, Notice("this is a Word or Writer document"), remedy))
 
 
 def _is_word_file(content: bytes) -> bool:
@@ -86,5 +89,7 @@ def _wanted_sheets(grids: list[Grid], context: Context) -> list[Grid]:
         return grids
     if found := [grid for grid in grids if grid.sheet.lower() == wanted.lower()]:
         return found
-    cause = f'vessel.toml asks for the sheet "{wanted}", which the workbook does not show'
+    cause = Notice(
+        'vessel.toml asks for the sheet "{wanted}", which the workbook does not show', wanted=wanted
+    )
     raise context.refusal("", None, cause, suggest(wanted, [grid.sheet for grid in grids]))

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.tables.aligned import aligned_grid
 from booklet.tables.figures import parse_figure, text_row
 from booklet.tables.limits import check_size
@@ -26,7 +27,12 @@ def text_grids(file: str, content: bytes) -> Iterator[tuple[str, Grid]]:
     text = decode(file, content)
     if text.lstrip()[:1] == "<" and re.search("<(html|table|\\?xml)", text[:2000], re.IGNORECASE):
         raise InputError(
-            Problem(file, 1, "this is a web page or XML", "Open it in a spreadsheet, and save it as xlsx.")
+            Problem(
+                file,
+                1,
+                Notice("this is a web page or XML"),
+                Notice("Open it in a spreadsheet, and save it as xlsx."),
+            )
         )
     lines = list(islice(filter(str.strip, text.split("\n")), 5 * _SAMPLE_LINES))
     sample = [line[:2000] for line in lines[:: len(lines) // _SAMPLE_LINES + 1]]
@@ -60,8 +66,8 @@ def _separated_grid(file: str, text: str, separator: str) -> Grid:
         for values in reader:
             check_size(file, "columns", len(values))
             if any("\n" in value and value.count(separator) > 3 for value in values):
-                cause = "a quotation mark opens here and is not closed"
-                raise InputError(Problem(file, line, cause, "Close it, or take it out."))
+                cause = Notice("a quotation mark opens here and is not closed")
+                raise InputError(Problem(file, line, cause, Notice("Close it, or take it out.")))
             cells = [" ".join(value.split()) for value in values]
             if any(cells):
                 rows.append(text_row(cells, line))
@@ -69,6 +75,6 @@ def _separated_grid(file: str, text: str, separator: str) -> Grid:
                     texts[line] = re.sub(r",(?!\d)|(?<!\d),", " ", ",".join(values))
             line = reader.line_num + 1
     except csv.Error as error:
-        cause = f"the line cannot be split into cells ({error})"
-        raise InputError(Problem(file, line, cause, "Check its quotation marks.")) from error
+        cause = Notice("the line cannot be split into cells ({error})", error=error)
+        raise InputError(Problem(file, line, cause, Notice("Check its quotation marks."))) from error
     return Grid("", rows, texts)

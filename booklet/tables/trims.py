@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from math import radians, tan
 
 from booklet.support.errors import InputError
+from booklet.support.notices import Notice
 from booklet.tables.belonging import Found
 from booklet.tables.block import Block
 from booklet.tables.columns import Known
@@ -107,7 +108,7 @@ def _size(
     title, stated = trim
     if stated.unit in ("deg", "rad"):
         angle = radians(stated.value * units_of("angle")[stated.unit])
-        return context.length(block.sheet, title.line, "a trim in degrees") * tan(angle)
+        return context.length(block.sheet, title.line, Notice("a trim in degrees")) * tan(angle)
     length = context.length_bp
     if stated.over and length and abs(stated.over / length - 1) > 0.005:
         return stated.value / stated.over * length  # a slope, over another length or in another unit
@@ -121,9 +122,9 @@ def _size(
     lengths = [column.header.unit or "" for column in chosen.values() if column.dimension == "length"]
     if not unit and not stated.over and any(map(is_imperial, [*lengths, *(one for _, _, one in said)])):
         choice = Choice("", tuple(f'units.trim = "{one}"' for one in ("ft", "inch", "m")))
-        cause = "the table uses feet or inches, and the unit of its trim is not clear"
+        cause = Notice("the table uses feet or inches, and the unit of its trim is not clear")
         raise InputError(
-            context.offer(block.sheet, title.line, cause, "Write the unit after the trim.", choice)
+            context.offer(block.sheet, title.line, cause, Notice("Write the unit after the trim."), choice)
         )
     return stated.value * units_of("length").get(unit or "m", 1.0)
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from math import isnan
 
 from booklet.support.errors import Problem
+from booklet.support.notices import Notice
 from booklet.tables.block import Block
 from booklet.tables.columns import UNKNOWN_UNIT, Known
 from booklet.tables.context import Context, quoted
@@ -21,9 +22,9 @@ Said = tuple[Title, str, str, str]
 
 @dataclass(frozen=True)
 class _Question:
-    """Why a column's unit is unclear, with {} for its header; on what line; and what it may be."""
+    """Why a column's unit is unclear, with `labels` left for its header; on what line; and what it may be."""
 
-    cause: str
+    cause: Notice
     line: int
     units: tuple[str, ...] = ()
 
@@ -85,15 +86,19 @@ class _Clues:
         if not unit and needs_unit:
             unit, title = _from_titles(column, self._said)
             if unit and title and not unit.endswith("gal"):
-                cause = f"this line speaks of {unit}, and {{}} has no unit of its own"
+                cause = Notice(
+                    "this line speaks of {unit}, and {labels} has no unit of its own", unit=unit, labels=""
+                )
                 return _Question(cause, title.line, (unit, next(iter(units))))
         unit = unit or _gallons_in_cells(column)
         if unit and isnan(units[unit]):
             if len(self._gallons) != 1:
-                return _Question("the gallons of {} may be US or imperial", line)
+                return _Question(Notice("the gallons of {labels} may be US or imperial", labels=""), line)
             return unit.replace("gal", min(self._gallons))
         if self._imperial and needs_unit and (unit or "ton").startswith("ton") and not _unit_in_cells(column):
-            cause = f"the table uses {self._imperial}, and the unit of {{}} is not clear"
+            cause = Notice(
+                "the table uses {unit}, and the unit of {labels} is not clear", unit=self._imperial, labels=""
+            )
             return _Question(cause, line, _usual_units(column.dimension))
         return unit
 
@@ -153,21 +158,31 @@ def _ask(asked: Sequence[tuple[Known, _Question]], block: Block, context: Contex
         lines = ["\n".join(f"units.{kind} = {quoted(unit)}" for kind in kinds) for unit in units]
         choices.append(Choice("", tuple(lines or (f"gallons = {quoted(kind)}" for kind in _GALLONS))))
     first, labels = asked[0][1], ", ".join(f'"{column.label.text}"' for column, _ in asked)
-    remedy = "Write the unit in each header, or settle it."
-    return context.offer(block.sheet, first.line, first.cause.format(labels), remedy, *choices)
+    remedy = Notice("Write the unit in each header, or settle it.")
+    cause = Notice(first.cause.wording, **{**dict(first.cause.fields), "labels": labels})
+    return context.offer(block.sheet, first.line, cause, remedy, *choices)
 
 
 def unknown_unit(kind: str, header: str, sheet: str, line: int, context: Context) -> Problem:
     units = ", ".join(known_units(quantity(kind).dimension))
-    remedy = (
-        f"Convert the column to one of {units}, and name that in its header. If it is in one of them already, "
-        f"give that as units.{kind} under [tables.{context.schema.name}] in vessel.toml."
+    remedy = Notice(
+        "Convert the column to one of {units}, and name that in its header. If it is in one of "
+        "them already, give that as units.{kind} under [tables.{name}] in vessel.toml.",
+        units=units,
+        kind=kind,
+        name=context.schema.name,
     )
-    return context.problem(sheet, line, f'the unit of "{header}" is not known', remedy)
+    return context.problem(sheet, line, Notice('the unit of "{header}" is not known', header=header), remedy)
 
 
 def _bad_option(column: Known, block: Block, context: Context) -> Problem:
     kind = column.header.quantity
-    cause = f'vessel.toml gives {kind} the unit "{context.options.units[kind]}", which is not one for it'
-    remedy = f"Use one of {', '.join(known_units(column.dimension))}, or convert the column to one."
+    cause = Notice(
+        'vessel.toml gives {kind} the unit "{units}", which is not one for it',
+        kind=kind,
+        units=context.options.units[kind],
+    )
+    remedy = Notice(
+        "Use one of {names}, or convert the column to one.", names=", ".join(known_units(column.dimension))
+    )
     return context.problem(block.sheet, column.label.line, cause, remedy)

@@ -6,6 +6,7 @@ from math import isnan
 from statistics import median_low
 
 from booklet.support.errors import Problem
+from booklet.support.notices import Notice
 from booklet.support.toml_file import LARGEST_FIGURE
 from booklet.tables.block import Block
 from booklet.tables.columns import Known
@@ -44,8 +45,15 @@ def axis_sign(axis: str, hints: frozenset[str], context: Context, place: tuple[s
     setting, is_stated = context.setting(key)
     sign = 1 if setting in ("forward", "stern") else -1
     if said and is_stated and said != sign:
-        cause = f'"{place[1].text}" contradicts {key} = "{setting}" in vessel.toml'
-        raise context.refusal(place[0], place[1].line, cause, f"Correct {key}, or take it out.")
+        cause = Notice(
+            '"{place}" contradicts {key} = "{setting}" in vessel.toml',
+            place=place[1].text,
+            key=key,
+            setting=setting,
+        )
+        raise context.refusal(
+            place[0], place[1].line, cause, Notice("Correct {key}, or take it out.", key=key)
+        )
     return said or sign
 
 
@@ -85,7 +93,7 @@ class ValueReader:
                 values[name] = replace(values[name], step=median_low(steps))
         return values
 
-    def _refuse(self, cell: Cell, cause: str, remedy: str = "Correct the cell.") -> None:
+    def _refuse(self, cell: Cell, cause: str, remedy: str = Notice("Correct the cell.")) -> None:
         if len(self._problems) < _MOST_PROBLEMS:
             self._problems.append(self._context.problem(self._block.sheet, cell.line, cause, remedy))
 
@@ -150,7 +158,10 @@ class ValueReader:
             if figure is None or (figure.more_than and column.dimension != "angle"):
                 figures[index] = None
                 if not is_empty(cell):
-                    self._refuse(cell, f'{name} is "{cell.text:.40}", which is not a number')
+                    self._refuse(
+                        cell,
+                        Notice('{name} is "{cell:.40}", which is not a number', name=name, cell=cell.text),
+                    )
             elif figure.either and may_group and figure.mark != mark:
                 figures[index] = Figure(round(figure.value * 1000), 0) if believes_thousands else None
                 if not believes_thousands:
@@ -158,15 +169,25 @@ class ValueReader:
         return figures
 
     def _ask_decimal(self, name: str, cell: Cell, figure: Figure, *, is_odd_one: bool) -> None:
-        cause = f'{name} is "{cell.text}", which may be {figure.value:g} or {figure.value * 1000:.0f}'
+        cause = Notice(
+            '{name} is "{cell}", which may be {figure:g} or {figure2:.0f}',
+            name=name,
+            cell=cell.text,
+            figure=figure.value,
+            figure2=figure.value * 1000,
+        )
         if is_odd_one:
-            self._refuse(cell, cause, "Write it as the other figures are, with no mark between thousands.")
+            self._refuse(
+                cell, cause, Notice("Write it as the other figures are, with no mark between thousands.")
+            )
         elif not self._has_asked_decimal:
             self._has_asked_decimal = True
             own, other = ("point", "comma") if figure.mark == "." else ("comma", "point")
             choices = (
-                Choice(f"If it is {figure.value:g}", (f'decimal = "{own}"',)),
-                Choice(f"If it is {figure.value * 1000:.0f}", (f'decimal = "{other}"',)),
+                Choice(Notice("If it is {figure:g}", figure=figure.value), (f'decimal = "{own}"',)),
+                Choice(
+                    Notice("If it is {figure:.0f}", figure=figure.value * 1000), (f'decimal = "{other}"',)
+                ),
             )
             self._problems.append(self._context.offer(self._block.sheet, cell.line, cause, "", *choices))
 
@@ -195,21 +216,33 @@ class ValueReader:
                 sizes[-1] = sign * figure.value * units[own_unit]
             elif is_imperial_length and figure.value and not suffix:
                 self._refuse(
-                    cell, f'{name} is "{cell.text}", among feet and inches', "Write it as in 3' 6\"."
+                    cell,
+                    Notice('{name} is "{cell}", among feet and inches', name=name, cell=cell.text),
+                    Notice("Write it as in 3' 6\"."),
                 )
             elif (
                 suffix and not side and own_unit != unit and not (own_unit and unit.endswith(f" {own_unit}"))
             ):
                 if suffix not in misfits:
-                    cause = f'{name} is "{cell.text}", and "{suffix}" does not fit a column in {unit}'
-                    self._refuse(cell, cause, "Give bare figures in one unit, and name it in the header.")
+                    cause = Notice(
+                        '{name} is "{cell}", and "{suffix}" does not fit a column in {unit}',
+                        name=name,
+                        cell=cell.text,
+                        suffix=suffix,
+                        unit=unit,
+                    )
+                    self._refuse(
+                        cell, cause, Notice("Give bare figures in one unit, and name it in the header.")
+                    )
                 misfits.add(suffix)
             elif (side and figure.value < 0) or (is_lettered and not side and figure.value):
                 self._refuse(
-                    cell, f'the side of {name} "{cell.text}" is not clear', "Give it a letter and no sign."
+                    cell,
+                    Notice('the side of {name} "{cell}" is not clear', name=name, cell=cell.text),
+                    Notice("Give it a letter and no sign."),
                 )
             elif abs(figure.value) > LARGEST_FIGURE:
-                self._refuse(cell, f"{name} cannot be {cell.text}")
+                self._refuse(cell, Notice("{name} cannot be {cell}", name=name, cell=cell.text))
             else:
                 sizes[-1] = (side or sign) * figure.value * units[unit]
         return sizes
@@ -231,12 +264,16 @@ class ValueReader:
         origin, is_stated = context.setting("longitudinal_origin")
         said = next((name for name in ORIGINS if f"from_{name}" in column.header.hints), origin)
         if is_stated and said != origin:
-            cause = f'"{column.label.text}" contradicts longitudinal_origin = "{origin}" in vessel.toml'
+            cause = Notice(
+                '"{label}" contradicts longitudinal_origin = "{origin}" in vessel.toml',
+                label=column.label.text,
+                origin=origin,
+            )
             raise context.refusal(
-                sheet, column.label.line, cause, "Correct longitudinal_origin, or take it out."
+                sheet, column.label.line, cause, Notice("Correct longitudinal_origin, or take it out.")
             )
         return said, ORIGINS[said] and ORIGINS[said] * context.length(
-            sheet, column.label.line, f'the origin "{said}"'
+            sheet, column.label.line, Notice('the origin "{said}"', said=said)
         )
 
 
@@ -263,7 +300,11 @@ def _meaning(name: str, unit: str, origin: str, *, by_letters: bool, is_reversed
     parts: list[Text] = [
         name
         if unit == "-"
-        else f"{name} [{unit.replace('deg', '°').replace('2', '²').replace('3', '³').replace('4', '⁴')}]"
+        else Notice(
+            "{name} [{replace}]",
+            name=name,
+            replace=unit.replace("deg", "°").replace("2", "²").replace("3", "³").replace("4", "⁴"),
+        )
     ]
     if origin != "ap":
         parts.append(

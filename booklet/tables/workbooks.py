@@ -11,6 +11,7 @@ from math import isfinite
 from typing import Any
 
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.tables.figures import text_cell
 from booklet.tables.limits import LIMITS, check_size, too_large
 from booklet.tables.merged import with_merged_cells
@@ -105,8 +106,12 @@ def _cell(value: object, line: int, column: int) -> Cell:
 
 
 def _unreadable(file: str) -> InputError:
-    cause = "the workbook cannot be read: it is damaged, has a password, or has cells far outside its table"
-    return InputError(Problem(file, None, cause, "Copy the table into a new workbook, or save it as CSV."))
+    cause = Notice(
+        "the workbook cannot be read: it is damaged, has a password, or has cells far outside its table"
+    )
+    return InputError(
+        Problem(file, None, cause, Notice("Copy the table into a new workbook, or save it as CSV."))
+    )
 
 
 def _check_unpacked_size(file: str, content: bytes) -> None:

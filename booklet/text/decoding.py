@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.text.findings import Finding
 from booklet.text.messages import Message
 
@@ -28,18 +29,18 @@ _USUAL_CYRILLIC = "оеаинтсрвлкмдпу"
 
 def decode(name: str, content: bytes) -> str:
     """The text of a file saved as UTF-8, UTF-16 or in a code page, with `\\n` line ends."""
-    remedy = "Save it again as text, in UTF-8."
+    remedy = Notice("Save it again as text, in UTF-8.")
     try:
         text = content.decode(_encoding(content))
     except UnicodeDecodeError:
         raise InputError(
-            Problem(name, None, "this is not text in UTF-8, UTF-16 or Windows-1252", remedy)
+            Problem(name, None, Notice("this is not text in UTF-8, UTF-16 or Windows-1252"), remedy)
         ) from None
     # DOS programs end a file with Ctrl-Z, and reports have form feeds between pages.
     text = re.sub("\r\n?", "\n", text.rstrip("\x1a")).replace("\f", "")
     if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
-        cause = f"control character U+{ord(control[0]):04X}: this is not a text file"
+        cause = Notice("control character U+{code}: this is not a text file", code=f"{ord(control[0]):04X}")
         raise InputError(Problem(name, line, cause, remedy))
     return unicodedata.normalize("NFC", text)
 

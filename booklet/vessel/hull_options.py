@@ -8,6 +8,7 @@ from booklet.support.measures import (
     Coordinate,
     Length,
 )
+from booklet.support.notices import Notice
 from booklet.support.toml_file import Line, Section
 
 Direction = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
@@ -54,5 +55,5 @@ class HullOptions(Section):
             for x in (house.aft, house.fwd)
         ]
         if ends != sorted(ends):
-            raise ValueError("superstructures must each run from aft to fwd, and not overlap")
+            raise ValueError(Notice("superstructures must each run from aft to fwd, and not overlap"))
         return self

@@ -23,6 +23,7 @@ from booklet.support.measures import (
     SignedMass,
     Speed,
 )
+from booklet.support.notices import Notice
 from booklet.support.toml_file import Flag, Line, Positive, Section
 from booklet.support.units import HORSEPOWER
 from booklet.tables.options import SEA_WATER, Label, Tables, WaterDensity
@@ -92,13 +93,21 @@ class Dimensions(Section):
     @model_validator(mode="after")
     def _rake_has_a_length(self) -> Self:
         if self.keel_rake and not self.length_bp:
-            raise ValueError("keel_rake is measured between the perpendiculars, so it needs length_bp")
+            raise ValueError(
+                Notice("keel_rake is measured between the perpendiculars, so it needs length_bp")
+            )
         return self
 
     @model_validator(mode="after")
     def _deck_above_water(self) -> Self:
         if self.depth and self.max_draught and self.max_draught >= self.depth:
-            raise ValueError(f"max_draught {self.max_draught} leaves no freeboard under depth {self.depth}")
+            raise ValueError(
+                Notice(
+                    "max_draught {max_draught} leaves no freeboard under depth {depth}",
+                    max_draught=self.max_draught,
+                    depth=self.depth,
+                )
+            )
         return self
 
 
@@ -123,7 +132,7 @@ class Lightship(Section):
     @model_validator(mode="after")
     def _includes_its_ballast(self) -> Self:
         if self.mass and sum(ballast.mass for ballast in self.fixed_ballast) >= self.mass:
-            raise ValueError("the fixed ballast outweighs the lightship, which must include it")
+            raise ValueError(Notice("the fixed ballast outweighs the lightship, which must include it"))
         return self
 
 
@@ -198,7 +207,7 @@ class Wind(Section):
     @model_validator(mode="after")
     def _outline_has_a_size(self) -> Self:
         if self.profile and any(max(axis) - min(axis) < 0.1 for axis in zip(*self.profile, strict=True)):
-            raise ValueError("the profile has no length or no height")
+            raise ValueError(Notice("the profile has no length or no height"))
         return self
 
 
@@ -230,7 +239,7 @@ class Towing(Section):
     @model_validator(mode="after")
     def _hook_above_propeller(self) -> Self:
         if self.hook_z and self.propeller_z and self.hook_z <= self.propeller_z:
-            raise ValueError("hook_z must be above propeller_z: both are heights above the baseline")
+            raise ValueError(Notice("hook_z must be above propeller_z: both are heights above the baseline"))
         return self
 
 
@@ -261,7 +270,7 @@ class Engine(Section):
     def _has_its_unit(cls, given: object) -> object:
         if not isinstance(given, str):
             raise ValueError(
-                'a bare number could be kilowatts or horsepower, so write it as "450 kW" or "600 hp"'
+                Notice('a bare number could be kilowatts or horsepower, so write it as "450 kW" or "600 hp"')
             )
         return given
 
@@ -336,7 +345,11 @@ class Settings(Section):
     @classmethod
     def _known_format(cls, given: int) -> int:
         if given != FORMAT:
-            raise ValueError(f"this version reads format {FORMAT}; a later format needs a later version")
+            raise ValueError(
+                Notice(
+                    "this version reads format {format}; a later format needs a later version", format=FORMAT
+                )
+            )
         return given
 
     @field_validator("rules")

@@ -16,6 +16,7 @@ from booklet.support.measures import (
     SignedAngle,
     SignedMass,
 )
+from booklet.support.notices import Notice
 from booklet.support.toml_file import Flag, Line, Section, TomlFile
 from booklet.tables.options import WaterDensity
 
@@ -69,7 +70,9 @@ class Readings(Section):
                 getattr(self, f"{key}_{end}") is not None for key in ("draught", "freeboard", "deck")
             )
             if freeboard != deck or (draught and freeboard):
-                raise ValueError(f"give draught_{end}, or else both freeboard_{end} and deck_{end}")
+                raise ValueError(
+                    Notice("give draught_{end}, or else both freeboard_{end} and deck_{end}", end=end)
+                )
         return self
 
 

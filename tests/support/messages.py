@@ -1,5 +1,6 @@
 """Finds every message that needs a translation. Run it to bring templates/locale/es up to date."""
 
+import ast
 from pathlib import Path
 from string import Formatter
 
@@ -33,6 +34,16 @@ def has_words(wording):
     return any(letter.isalpha() for literal, *_ in Formatter().parse(wording) for letter in literal)
 
 
+def notices():
+    """From the syntax tree, since Babel misses some calls within calls."""
+    for path in (ROOT / "booklet").rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "Notice":
+                wording = node.args[0]
+                if isinstance(wording, ast.Constant) and has_words(wording.value):
+                    yield path.relative_to(ROOT / "booklet"), wording.value
+
+
 def catalogues_by_message():
     methods = {
         "booklet": [("**.py", "python"), ("**.html", "jinja2.ext:babel_extract")],
@@ -41,10 +52,12 @@ def catalogues_by_message():
     users = {}
     for folder, method in methods.items():
         for file, _, wording, *_ in extract_from_dir(
-            ROOT / folder, method, keywords={"_": None, "Message": None, "Notice": None}
+            ROOT / folder, method, keywords={"_": None, "Message": None}
         ):
             if has_words(wording):
                 users.setdefault(wording, set()).add(catalogue_of(Path(file)))
+    for file, wording in notices():
+        users.setdefault(wording, set()).add(catalogue_of(file))
     found = {wording: min(names) if len(names) == 1 else "booklet" for wording, names in users.items()}
     released = extract_from_dir(RELEASED_CHAPTERS, methods["templates"], keywords={"_": None})
     return {wording: "released" for _, _, wording, *_ in released} | found

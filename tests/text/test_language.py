@@ -16,7 +16,8 @@ def test_every_message_has_its_spanish_and_none_is_left_over():
 def test_translations_keep_their_fields_and_use_decimal_commas():
     for wording, translation in spanish().items():
         assert fields(translation) == fields(wording), wording
-        assert not re.search(r"(?<![§\d.])\d+\.\d+(?![\d.])\s*(m|t|°|×|%)", translation), translation
+        prose = re.sub('"[^"]*"', "", translation)  # what is to be typed keeps its point
+        assert not re.search(r"(?<![§\d.])\d+\.\d+(?![\d.])\s*(m|t|°|×|%)", prose), translation
 
 
 def test_every_message_can_be_filled_in():

@@ -11,6 +11,8 @@ from pyhanko.sign.signers import SimpleSigner
 from booklet.archive.manifest import fault
 from booklet.support.checksums import sha256
 from booklet.support.errors import InputError
+from booklet.support.foreign_words import recognised
+from booklet.support.notices import Notice
 
 _LEAST_RSA_BITS = 2048
 
@@ -35,13 +37,15 @@ def unfitness(certificate: x509.Certificate, moment: datetime) -> str | None:
     """Why this certificate could not sign at that moment, if it could not."""
     first, last = certificate.not_valid_before, certificate.not_valid_after
     if not first <= moment <= last:
-        return f"the certificate is valid only from {first.date()} to {last.date()}"
+        return Notice(
+            "the certificate is valid only from {first} to {last}", first=first.date(), last=last.date()
+        )
     uses = certificate.key_usage_value
     if uses is not None and not uses.native & {"digital_signature", "non_repudiation"}:
-        return "the certificate is not one for signing documents"
+        return Notice("the certificate is not one for signing documents")
     key = certificate.public_key
     if key.algorithm in ("rsa", "dsa") and key.bit_size < _LEAST_RSA_BITS:
-        return f"a key of {key.bit_size} bits is too weak"
+        return Notice("a key of {bit_size} bits is too weak", bit_size=key.bit_size)
     return None
 
 
@@ -49,12 +53,14 @@ def read_key(path: Path, ask_password: Callable[[], str]) -> Key:
     content = _content(path)
     signer = _opened(content, None) or _opened(content, ask_password().encode(errors="surrogateescape"))
     if signer is None or signer.signing_cert is None:
-        cause = "the password is wrong, or this is not a PKCS #12 file with a key and its certificate"
-        remedy = "Check the password, or BOOKLET_KEY_PASSWORD if it is set, and name a .p12 or .pfx file."
+        cause = Notice("the password is wrong, or this is not a PKCS #12 file with a key and its certificate")
+        remedy = Notice(
+            "Check the password, or BOOKLET_KEY_PASSWORD if it is set, and name a .p12 or .pfx file."
+        )
         raise InputError(fault(path, cause, remedy))
     certificate = signer.signing_cert
     if why := unfitness(certificate, datetime.now(UTC)):
-        raise InputError(fault(path, why, "Ask its issuer for a new certificate for signing."))
+        raise InputError(fault(path, why, Notice("Ask its issuer for a new certificate for signing.")))
     return Key(signer, certificate.public_key, holder(certificate), sha256(certificate.dump()))
 
 
@@ -70,8 +76,8 @@ def read_certificates(path: Path) -> list[bytes]:
             return found
     except (ValueError, TypeError, KeyError):
         pass
-    remedy = "Name the signer's certificate, or its issuer's, as a .pem, .crt or .cer file."
-    raise InputError(fault(path, "this file holds no certificate that can be read", remedy))
+    remedy = Notice("Name the signer's certificate, or its issuer's, as a .pem, .crt or .cer file.")
+    raise InputError(fault(path, Notice("this file holds no certificate that can be read"), remedy))
 
 
 def _opened(content: bytes, password: bytes | None) -> SimpleSigner | None:
@@ -86,5 +92,7 @@ def _content(path: Path) -> bytes:
     try:
         return path.read_bytes()
     except OSError as error:
-        remedy = "Check its name, and that you may read it."
-        raise InputError(fault(path, f"cannot be read ({error.strerror})", remedy)) from error
+        remedy = Notice("Check its name, and that you may read it.")
+        raise InputError(
+            fault(path, Notice("cannot be read ({strerror})", strerror=recognised(error.strerror)), remedy)
+        ) from error

@@ -10,6 +10,7 @@ from booklet.stability.loading import Weight, total_of
 from booklet.study.survey.pendulums import fit_pendulums
 from booklet.study.survey.weighing import Weighing, corrections, weigh_by_draughts
 from booklet.support.errors import InputError
+from booklet.support.notices import Notice
 from booklet.support.toml_file import TomlFile
 from booklet.text.messages import Message
 from booklet.vessel.model import Vessel
@@ -85,8 +86,10 @@ def survey_of(vessel: Vessel, form: TableForm) -> Survey:
     elif stated.mass and stated.lcg is not None and stated.vcg:
         base = Weight(LIGHTSHIP, "lightship", stated.mass, stated.lcg, stated.tcg, stated.vcg)
     else:
-        remedy = "Give its mass, lcg and vcg, or add inclining.toml."
-        raise InputError(vessel.settings_file.problem(("lightship",), "the lightship is not known", remedy))
+        remedy = Notice("Give its mass, lcg and vcg, or add inclining.toml.")
+        raise InputError(
+            vessel.settings_file.problem(("lightship",), Notice("the lightship is not known"), remedy)
+        )
     logged = _checked_alterations(vessel)
     # An estimate has no test for ballast to put out of date, so the ballast is simply part of it.
     if vessel.is_lightship_estimated and (ballast := [_weight(one) for one in logged if one.ballast]):
@@ -113,8 +116,10 @@ def survey_of(vessel: Vessel, form: TableForm) -> Survey:
 
 def _lightship(weights: list[Weight], file: TomlFile, key: str) -> Weight:
     if sum(weight.mass for weight in weights) < 0.2 * weights[0].mass:
-        cause = f"the weights taken off leave next to nothing of the vessel's {weights[0].mass:.3f} t"
-        raise InputError(file.problem((key,), cause, "Give masses in tonnes."))
+        cause = Notice(
+            "the weights taken off leave next to nothing of the vessel's {mass:.3f} t", mass=weights[0].mass
+        )
+        raise InputError(file.problem((key,), cause, Notice("Give masses in tonnes.")))
     return replace(total_of(weights), name=LIGHTSHIP, kind="lightship", fsm=0.0)
 
 
@@ -143,9 +148,9 @@ def _inclined(vessel: Vessel, form: TableForm, trial: Trial[Inclining]) -> Incli
 
     found, error = derived((0.0, 0.0)), trial.record.draught_error
     if min(found.afloat.vcg, found.lightship.vcg) <= 0:
-        cause = f"the readings give a GM of {found.gm:.3f} m, which puts G below the baseline"
+        cause = Notice("the readings give a GM of {gm:.3f} m, which puts G below the baseline", gm=found.gm)
         raise InputError(
-            trial.file.problem(("shift",), cause, "Give masses in tonnes, and lengths in metres.")
+            trial.file.problem(("shift",), cause, Notice("Give masses in tonnes, and lengths in metres."))
         )
     by_pendulums = found.gm * fit.slope_spread * found.afloat.mass / found.lightship.mass
     by_draughts = [
@@ -159,8 +164,14 @@ def _refuse_disagreement(vessel: Vessel, inclined: Weight) -> None:
     for key, allowed in _AGREEMENT.items():
         stated, found = getattr(vessel.settings.lightship, key), getattr(inclined, key)
         if stated is not None and abs(stated - found) > allowed * (found if key == "mass" else 1):
-            cause = f"the lightship's {key} is {stated:g} here, and the inclining test gives {found:.3f}: they disagree"
-            remedy = (
+            cause = Notice(
+                "the lightship's {key} is {stated:g} here, and the inclining test gives {found:.3f}: they"
+                " disagree",
+                key=key,
+                stated=stated,
+                found=found,
+            )
+            remedy = Notice(
                 "Take mass, lcg and vcg out of [lightship], or correct the test. Later changes go in "
                 "[[alteration]]."
             )
@@ -173,14 +184,18 @@ def _checked_alterations(vessel: Vessel) -> tuple[Alteration, ...]:
     included = {(one.mass, one.lcg, one.tcg, one.vcg) for one in vessel.settings.lightship.fixed_ballast}
     for index, one in enumerate(vessel.settings.alteration):
         if one.ballast and (one.mass, one.lcg, one.tcg, one.vcg) in included:
-            cause = "this ballast is in fixed_ballast too, which the lightship includes: it would count twice"
-            remedy = "Keep it here if it was added since the lightship was found, or else in fixed_ballast."
+            cause = Notice(
+                "this ballast is in fixed_ballast too, which the lightship includes: it would count twice"
+            )
+            remedy = Notice(
+                "Keep it here if it was added since the lightship was found, or else in fixed_ballast."
+            )
             raise InputError(vessel.settings_file.problem(("alteration", index), cause, remedy))
         if vessel.inclining and one.date < vessel.inclining.record.date:
-            cause = "this alteration is older than the inclining test, which has weighed it already"
+            cause = Notice("this alteration is older than the inclining test, which has weighed it already")
             raise InputError(
                 vessel.settings_file.problem(
-                    ("alteration", index, "date"), cause, "Take it out, or correct its date."
+                    ("alteration", index, "date"), cause, Notice("Take it out, or correct its date.")
                 )
             )
     return vessel.settings.alteration

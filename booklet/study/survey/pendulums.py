@@ -7,9 +7,10 @@ import numpy as np
 from booklet.maths.arrays import Array
 from booklet.stability.inclining import Fit, fit_line
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.vessel.trials import Inclining, Trial
 
-_SIGNS = (
+_SIGNS = Notice(
     "Distances and deflections are both positive to starboard, and deflections count from the starting zero."
 )
 
@@ -30,9 +31,13 @@ def _missing_readings(trial: Trial[Inclining]) -> list[Problem]:
     return [
         trial.file.problem(
             ("shift", index, "deflections"),
-            f"shift {index + 1} has {len(shift.deflections)} deflections for {len(names)} pendulums: "
-            "a reading is missing or extra",
-            f"Give one for each, in this order: {', '.join(names)}.",
+            Notice(
+                "shift {index} has {count} deflections for {count2} pendulums: a reading is missing or extra",
+                index=index + 1,
+                count=len(shift.deflections),
+                count2=len(names),
+            ),
+            Notice("Give one for each, in this order: {names}.", names=", ".join(names)),
         )
         for index, shift in enumerate(trial.record.shift)
         if len(shift.deflections) != len(names)
@@ -43,17 +48,23 @@ def _refuse_wrong_signs(trial: Trial[Inclining], moments: Array, tangents: Array
     file, problems = trial.file, []
     if not moments.any():
         raise InputError(
-            file.problem(("shift",), "no weight is moved across the vessel", "Give each shift's distance.")
+            file.problem(
+                ("shift",),
+                Notice("no weight is moved across the vessel"),
+                Notice("Give each shift's distance."),
+            )
         )
     for column, (pendulum, readings) in enumerate(zip(trial.record.pendulums, tangents.T, strict=True)):
         place = ("shift", 0, "deflections", column)
         if np.abs(readings).max() > 0.3:
-            cause = f'the deflections of pendulum "{pendulum.name}" mean a heel of more than 16°'
-            problems.append(file.problem(place, cause, "Give deflections and lengths in metres."))
+            cause = Notice(
+                'the deflections of pendulum "{name}" mean a heel of more than 16°', name=pendulum.name
+            )
+            problems.append(file.problem(place, cause, Notice("Give deflections and lengths in metres.")))
         elif readings @ (moments - moments.mean()) <= 0:
-            cause = (
-                f'pendulum "{pendulum.name}" moves against the weights, or not at all: its readings have '
-                "the wrong sign"
+            cause = Notice(
+                'pendulum "{name}" moves against the weights, or not at all: its readings have the wrong sign',
+                name=pendulum.name,
             )
             problems.append(file.problem(place, cause, _SIGNS))
         else:
@@ -61,9 +72,11 @@ def _refuse_wrong_signs(trial: Trial[Inclining], moments: Array, tangents: Array
                 np.abs(readings) > 0.1 * np.abs(readings).max()
             )
             for row in np.flatnonzero(clear & (readings * moments < 0)).tolist():
-                cause = (
-                    f'in shift {row}, pendulum "{pendulum.name}" has the wrong sign for a moment of '
-                    f"{moments[row]:+.3f} t·m"
+                cause = Notice(
+                    'in shift {row}, pendulum "{name}" has the wrong sign for a moment of {moments:+.3f} t·m',
+                    row=row,
+                    name=pendulum.name,
+                    moments=moments[row],
                 )
                 problems.append(file.problem(("shift", row - 1, "deflections", column), cause, _SIGNS))
     if problems:

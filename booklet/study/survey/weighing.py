@@ -10,7 +10,8 @@ from booklet.form.waterline import lcg_at, row_at
 from booklet.stability.liquids import is_slack, level_at
 from booklet.stability.loading import Weight, liquid_weight
 from booklet.support.errors import InputError, suggest
-from booklet.text.language import ENGLISH
+from booklet.support.notices import Notice
+from booklet.text.language import as_notice
 from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.hull_tables import HullTable
@@ -49,17 +50,23 @@ def weigh_by_draughts(
     size, table, record = vessel.settings.dimensions, form.hydrostatics, trial.record
     needs = {"lcb", "kb"} if len(table.sheets) > 1 else {"lcb", "lcf", "mtc"}
     if size.length_bp is None or not needs <= set(table.level.columns):
-        cause = f"weighing the vessel by her draughts needs length_bp, and {', '.join(sorted(needs))} in {table.file}"
-        raise InputError(trial.file.problem((), cause, "Add what is lacking."))
+        cause = Notice(
+            "weighing the vessel by her draughts needs length_bp, and {names} in {file}",
+            names=", ".join(sorted(needs)),
+            file=table.file,
+        )
+        raise InputError(trial.file.problem((), cause, Notice("Add what is lacking.")))
     length = size.length_bp
     (aft_x, aft), (fwd_x, fwd) = (
         _reading(trial, "aft", size.aft_mark, 0.0, size.keel_at(size.aft_mark or 0.0)),
         _reading(trial, "fwd", size.fwd_mark, length, size.keel_at(size.fwd_mark or 0.0)),
     )
     if fwd_x - aft_x < 0.3 * length:
-        cause = "the draught marks are too close together, or in the wrong order, to give the trim"
+        cause = Notice("the draught marks are too close together, or in the wrong order, to give the trim")
         raise InputError(
-            vessel.settings_file.problem(("dimensions", "fwd_mark"), cause, "Correct aft_mark and fwd_mark.")
+            vessel.settings_file.problem(
+                ("dimensions", "fwd_mark"), cause, Notice("Correct aft_mark and fwd_mark.")
+            )
         )
     aft, fwd = aft + errors[0], fwd + errors[1]
     trim = (aft - fwd) * length / (fwd_x - aft_x)
@@ -73,7 +80,9 @@ def weigh_by_draughts(
     except NotAssessed as unknown:
         place = ("draught_aft" if record.draught_aft is not None else "freeboard_aft",)
         raise InputError(
-            trial.file.problem(place, ENGLISH.say(unknown.reason), "Check the readings, or extend the table.")
+            trial.file.problem(
+                place, as_notice(unknown.reason), Notice("Check the readings, or extend the table.")
+            )
         ) from unknown
     return Weighing(
         draught_aft=middle + trim / 2,
@@ -97,7 +106,9 @@ def _reading(
     if draught is None and freeboard is None:
         raise InputError(
             trial.file.problem(
-                (), f'"draught_{end}" is missing', f"Add it, or freeboard_{end} and deck_{end}."
+                (),
+                Notice('"draught_{end}" is missing', end=end),
+                Notice("Add it, or freeboard_{end} and deck_{end}.", end=end),
             )
         )
     above_baseline = deck - freeboard if draught is None else draught - (0.0 if mark is None else keel_depth)
@@ -112,9 +123,15 @@ def corrections(vessel: Vessel, trial: Trial[T], trim: float) -> tuple[Weight, .
     ]
     for index, entry in enumerate(record.tank):
         if entry.id not in tanks:
-            remedy = suggest(entry.id, tanks) if tanks else "List it in tanks.csv, or give it as [[adjust]]."
+            remedy = (
+                suggest(entry.id, tanks)
+                if tanks
+                else Notice("List it in tanks.csv, or give it as [[adjust]].")
+            )
             raise InputError(
-                trial.file.problem(("tank", index, "id"), f'no tank has the id "{entry.id}"', remedy)
+                trial.file.problem(
+                    ("tank", index, "id"), Notice('no tank has the id "{id}"', id=entry.id), remedy
+                )
             )
         tank = tanks[entry.id]
         try:
