@@ -175,8 +175,8 @@ def _refuse_a_lost_pass(newest: Revision, now: Reworked | None) -> None:
     """Otherwise, to claim an earlier version would get any verdict past the counter."""
     if now and newest.manifest.vessel.status == "pass" and now.status != "pass":
         cause = Notice(
-            "it says that she complies, and this version does not find so: {joined}",
-            joined=joined("; ", now.turned + now.why),
+            "it says that she complies, and this version does not find so: {why}",
+            why=joined("; ", now.turned + now.why),
         )
         _refuse([fault(newest.path, cause, Notice("Ask for a new revision, issued with this version."))])
 

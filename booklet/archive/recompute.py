@@ -17,6 +17,7 @@ from booklet.study.wording import status_word
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
 from booklet.text.language import as_notice
+from booklet.text.messages import Phrase
 from booklet.version import __version__
 
 # Wording may be improved without any figure changing.
@@ -76,13 +77,18 @@ def reworked(revision: Revision) -> Reworked:
     """For a revision of an earlier version, whose files are as issued."""
     issued = issued_results(revision)
     try:
-        now = calculate(load_vessel(revision.path / INPUTS)).results("en")
+        study = calculate(load_vessel(revision.path / INPUTS))
+        now = study.results("en")
     except InputError as error:
         turned = Notice(
             "The vessel: {word} as issued, and her inputs are now refused", word=status_word(issued["status"])
         )
         return Reworked(None, (turned,), why=tuple(problem.text for problem in error.problems))
-    why = (f"{one['file']}: {one['message']}" for one in now["findings"] if one["level"] == "error")
+    why = (
+        f"{one['file']}: " + as_notice(Phrase(one["message"], spanish["message"]))
+        for one, spanish in zip(now["findings"], study.results("es")["findings"], strict=True)
+        if one["level"] == "error"
+    )
     lowered = _lowered(issued["limits"], now["limits"])
     return Reworked(
         now["status"],

@@ -23,14 +23,19 @@ from booklet.cli.common import (
     reporting,
 )
 from booklet.cli.manners import Program, use_plain_help
+from booklet.cli.speech import spoken
 from booklet.support import progress
+from booklet.support.notices import Notice
 
 T = TypeVar("T")
 
 app = typer.Typer(
     cls=Program,
-    help="Compile a vessel folder into its stability booklet.\n\n"
-    "Exit status: 0 complies; 1 does not comply or is incomplete; 2 unusable input; 3 a fault of the program.",
+    help=Notice(
+        "Compile a vessel folder into its stability booklet.\n\n"
+        "Exit status: 0 complies; 1 does not comply or is incomplete; 2 unusable input; "
+        "3 a fault of the program."
+    ),
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
@@ -42,7 +47,7 @@ def _show_progress(steps: Sequence[T], description: str) -> Iterable[T]:
     from rich.progress import track
 
     console = Console(stderr=True)
-    return track(steps, description, console=console, transient=console.is_terminal)
+    return track(steps, spoken(description), console=console, transient=console.is_terminal)
 
 
 def _print_version(wanted: bool) -> None:
@@ -54,7 +59,8 @@ def _print_version(wanted: bool) -> None:
 @app.callback()
 def _options(
     version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help=Notice("Print the version.")),
     ] = False,
 ) -> None:
     progress.listener.set(_show_progress)
@@ -73,16 +79,25 @@ def init(
     with reporting():
         write_starter(folder, as_workbook=workbook)
     print(
-        f"Made {folder}, with an invented boat's figures. Replace them, then run: booklet build {as_typed(folder)}"
+        spoken(
+            Notice(
+                "Made {folder}, with an invented boat's figures. Replace them, then run: booklet build "
+                "{typed}",
+                folder=folder,
+                typed=as_typed(folder),
+            )
+        )
     )
 
 
 @app.command()
 def check(
     folder: VesselFolder,
-    as_json: Annotated[bool, typer.Option("--json", help="Print results.json, and nothing else.")] = False,
+    as_json: Annotated[
+        bool, typer.Option("--json", help=Notice("Print results.json, and nothing else."))
+    ] = False,
     verbose: Annotated[
-        bool, typer.Option("--verbose", "-v", help="Show how each column was understood.")
+        bool, typer.Option("--verbose", "-v", help=Notice("Show how each column was understood."))
     ] = False,
 ) -> None:
     """Check every condition, and print the verdicts."""
@@ -109,10 +124,12 @@ def cure(
     folder: VesselFolder,
     ballast_at: Annotated[
         str | None,
-        typer.Option(metavar="X,Z", help="The ballast's centre. By default low, where it keeps her trim."),
+        typer.Option(
+            metavar="X,Z", help=Notice("The ballast's centre. By default low, where it keeps her trim.")
+        ),
     ] = None,
-    margin: Annotated[float, typer.Option(metavar="M", help="Metres of KG to have to spare.")] = 0.0,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the answers as JSON.")] = False,
+    margin: Annotated[float, typer.Option(metavar="M", help=Notice("Metres of KG to have to spare."))] = 0.0,
+    as_json: Annotated[bool, typer.Option("--json", help=Notice("Print the answers as JSON."))] = False,
 ) -> None:
     """Say what would make her comply: ballast, a lower lightship, or less of a load."""
     from booklet.cli.cure_command import cure_and_report
@@ -123,19 +140,22 @@ def cure(
 
 @app.command()
 def build(
-    folders: Annotated[list[Path], typer.Argument(metavar="VESSEL", help="Vessel folders.")],
-    out: Annotated[Path, typer.Option(metavar="DIR", help="Each booklet goes in DIR/<folder name>/.")] = Path(
-        "build"
-    ),
+    folders: Annotated[list[Path], typer.Argument(metavar="VESSEL", help=Notice("Vessel folders."))],
+    out: Annotated[
+        Path, typer.Option(metavar="DIR", help=Notice("Each booklet goes in DIR/<folder name>/."))
+    ] = Path("build"),
     lang: LanguageOption = None,
-    no_pdf: Annotated[bool, typer.Option("--no-pdf", help="Write no PDF files.")] = False,
-    xlsx: Annotated[bool, typer.Option("--xlsx", help="Also write results.xlsx, with live sums.")] = False,
+    no_pdf: Annotated[bool, typer.Option("--no-pdf", help=Notice("Write no PDF files."))] = False,
+    xlsx: Annotated[
+        bool, typer.Option("--xlsx", help=Notice("Also write results.xlsx, with live sums."))
+    ] = False,
     paper: PaperOption = Paper.a4,
     jobs: Annotated[
-        int | None, typer.Option(min=1, help="Vessels at a time. By default, one for each core.")
+        int | None, typer.Option(min=1, help=Notice("Vessels at a time. By default, one for each core."))
     ] = None,
     force: Annotated[
-        bool, typer.Option("--force", help="Build the unchanged too, and replace another vessel's draft.")
+        bool,
+        typer.Option("--force", help=Notice("Build the unchanged too, and replace another vessel's draft.")),
     ] = False,
 ) -> None:
     """Write the booklet as HTML and PDF, with the wheelhouse guide, the on-board check and results.json."""
@@ -153,7 +173,8 @@ def build(
 def serve(
     folder: VesselFolder,
     port: Annotated[
-        int | None, typer.Option(min=0, max=65535, help="By default 8000, or the next free one. 0 takes any.")
+        int | None,
+        typer.Option(min=0, max=65535, help=Notice("By default 8000, or the next free one. 0 takes any.")),
     ] = None,
     lang: LanguageOption = None,
 ) -> None:
@@ -161,7 +182,15 @@ def serve(
     from booklet.publishing import preview
 
     def announce(address: str) -> None:
-        print(f"Open {address} (also onboard.html, booklet.pdf and guide.pdf). Ctrl+C stops.", flush=True)
+        print(
+            spoken(
+                Notice(
+                    "Open {address} (also onboard.html, booklet.pdf and guide.pdf). Ctrl+C stops.",
+                    address=address,
+                )
+            ),
+            flush=True,
+        )
 
     with reporting(folder):
         preview.serve(folder, lang and lang.value, port, announce)
@@ -170,10 +199,12 @@ def serve(
 @app.command()
 def hull(
     folder: VesselFolder,
-    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Where the tables go.")] = None,
-    trims: Annotated[bool, typer.Option("--trims", help="At every trim, and not level trim alone.")] = False,
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help=Notice("Where the tables go."))] = None,
+    trims: Annotated[
+        bool, typer.Option("--trims", help=Notice("At every trim, and not level trim alone."))
+    ] = False,
     compare: Annotated[
-        bool, typer.Option("--compare", help="Show where the folder's tables disagree with the hull.")
+        bool, typer.Option("--compare", help=Notice("Show where the folder's tables disagree with the hull."))
     ] = False,
 ) -> None:
     """Write the tables computed from the hull, or compare the folder's own tables with it."""
@@ -192,10 +223,10 @@ def hull(
 def inclining(
     folder: VesselFolder,
     plan: Annotated[
-        bool, typer.Option("--plan", help="Before the test: the weights needed, and blank forms.")
+        bool, typer.Option("--plan", help=Notice("Before the test: the weights needed, and blank forms."))
     ] = False,
     out: Annotated[
-        Path, typer.Option(metavar="DIR", help="The plan's PDF goes in DIR/<folder name>/.")
+        Path, typer.Option(metavar="DIR", help=Notice("The plan's PDF goes in DIR/<folder name>/."))
     ] = Path("build"),
     lang: LanguageOption = None,
 ) -> None:
@@ -213,7 +244,7 @@ def inclining(
 
 @app.command()
 def rules(
-    book_id: Annotated[str | None, typer.Argument(metavar="ID", help="A rule book's id.")] = None,
+    book_id: Annotated[str | None, typer.Argument(metavar="ID", help=Notice("A rule book's id."))] = None,
 ) -> None:
     """List the rule books, or print one with its clauses."""
     from booklet.cli.rule_books import print_rule_book, print_rule_books

@@ -51,10 +51,11 @@ def issue(
     from booklet.archive.issuing import Request
     from booklet.archive.issuing import issue as freeze
     from booklet.cli.archive_reports import print_changes
-    from booklet.cli.terminal import print_findings, say, status_word
+    from booklet.cli.terminal import print_findings, say
     from booklet.publishing.output import output_folder
     from booklet.publishing.pipeline import build_time
     from booklet.render.edition import Edition
+    from booklet.study.wording import status_word
 
     with reporting(folder):
         key = key_in(sign) if sign else None

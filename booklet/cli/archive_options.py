@@ -23,9 +23,7 @@ SignOption = Annotated[
     Path | None,
     typer.Option(
         metavar="KEY.p12",
-        help=Notice(
-            "Sign with this key. Its password is asked for, or is in {password}.", password=_PASSWORD
-        ),
+        help=Notice("Sign with this key. Its password is asked for, or is in BOOKLET_KEY_PASSWORD."),
     ),
 ]
 TrustOption = Annotated[

@@ -5,9 +5,12 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from booklet.cli.common import CRASHED, UNUSABLE, exit_status
-from booklet.cli.terminal import STATUS_COLOURS, print_findings, print_problems, say, status_word
+from booklet.cli.speech import spoken
+from booklet.cli.terminal import STATUS_COLOURS, print_findings, print_problems, say
 from booklet.publishing.batch import Built, Order, build_all
+from booklet.study.wording import status_word
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 
 
 def build_and_report(orders: Sequence[Order], jobs: int | None) -> int:
@@ -16,9 +19,11 @@ def build_and_report(orders: Sequence[Order], jobs: int | None) -> int:
     for order in orders:
         first = by_target.setdefault(Path(str(order.target).casefold()), order).folder
         if first.resolve() != order.folder.resolve():
-            cause = f"its booklet would overwrite that of {first}, which has the same folder name"
+            cause = Notice(
+                "its booklet would overwrite that of {first}, which has the same folder name", first=first
+            )
             raise InputError(
-                Problem(str(order.folder), None, cause, "Rename one, or give each its own --out.")
+                Problem(str(order.folder), None, cause, Notice("Rename one, or give each its own --out."))
             )
     total, done = len(by_target), list[Built]()
     for built in build_all(list(by_target.values()), jobs, skip_unchanged=total > 1):
@@ -36,22 +41,42 @@ def _print_built(built: Built, count: str) -> None:
         print_problems(built.problems, built.order.folder)
         return
     print_findings(built.findings, built.order.folder if count else None)
-    place = f"{'Unchanged in' if built.unchanged else 'Written to'} {built.order.target}."
-    advice = "" if built.status == "pass" else " `booklet check` says why."
-    say(f"{count}{built.name}: {status_word(built.status)}. {place}{advice}", STATUS_COLOURS[built.status])
+    target = built.order.target
+    place = (
+        Notice("Unchanged in {target}.", target=target)
+        if built.unchanged
+        else Notice("Written to {target}.", target=target)
+    )
+    advice = "" if built.status == "pass" else Notice(" `booklet check` says why.")
+    say(
+        Notice(
+            "{count}{name}: {status_word}. {place}{advice}",
+            count=count,
+            name=built.name,
+            status_word=status_word(built.status),
+            place=place,
+            advice=advice,
+        ),
+        STATUS_COLOURS[built.status],
+    )
 
 
 def _print_summary(done: Sequence[Built]) -> None:
     def word(built: Built) -> str:
         if built.crashed:
-            return "stopped"
-        return "unusable" if built.problems else status_word(built.status)
+            return Notice("stopped")
+        return Notice("unusable") if built.problems else status_word(built.status)
 
-    counts = ", ".join(f"{name}: {count}" for name, count in sorted(Counter(map(word, done)).items()))
+    counts = ", ".join(f"{spoken(name)}: {count}" for name, count in sorted(Counter(map(word, done)).items()))
     say(
-        f"\n{len(done)} vessels, {sum(built.unchanged for built in done)} unchanged. {counts.capitalize()}.",
+        Notice(
+            "\n{count} vessels, {unchanged} unchanged. {counts}.",
+            count=len(done),
+            unchanged=sum(built.unchanged for built in done),
+            counts=counts.capitalize(),
+        ),
         "bold",
     )
     for built in sorted(done, key=lambda built: built.order.folder):
         if built.status != "pass":
-            say(f"  {built.order.folder}: {word(built)}")
+            say(f"  {built.order.folder}: {spoken(word(built))}")

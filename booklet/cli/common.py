@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from booklet.support.errors import InputError
+from booklet.support.notices import Notice
 
 COMPLIES, DOES_NOT_COMPLY, UNUSABLE, CRASHED = 0, 1, 2, 3
 
@@ -23,9 +24,11 @@ class Paper(StrEnum):
     letter = "letter"
 
 
-VesselFolder = Annotated[Path, typer.Argument(metavar="VESSEL", help="A vessel folder.")]
-LanguageOption = Annotated[LanguageCode | None, typer.Option(help="In place of the vessel's own language.")]
-PaperOption = Annotated[Paper, typer.Option(help="The size of the PDF's pages.")]
+VesselFolder = Annotated[Path, typer.Argument(metavar="VESSEL", help=Notice("A vessel folder."))]
+LanguageOption = Annotated[
+    LanguageCode | None, typer.Option(help=Notice("In place of the vessel's own language."))
+]
+PaperOption = Annotated[Paper, typer.Option(help=Notice("The size of the PDF's pages."))]
 
 
 @contextmanager

@@ -5,14 +5,17 @@ import sys
 from pathlib import Path
 
 from booklet.cli.common import COMPLIES, DOES_NOT_COMPLY
-from booklet.cli.terminal import STATUS_COLOURS, print_findings, say, status_word
+from booklet.cli.terminal import STATUS_COLOURS, print_findings, say
 from booklet.publishing.pipeline import build_time, load_vessel
 from booklet.study.calculate import calculate
 from booklet.study.cure.cure import Cure, cure_of
 from booklet.study.cure.trying import Answer, Obstacle
 from booklet.study.results import results_json
+from booklet.study.wording import status_word
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.text.language import ENGLISH, Language
+from booklet.text.user_language import user_language
 
 _CONCRETE, _STEEL = 2.3, 7.8  # t/m³
 _LARGEST_MARGIN = 10  # m
@@ -22,14 +25,24 @@ _FIGURE = r"\s*([-+]?(?:\d{1,6}(?:[.,]\d*)?|\.\d+))\s*"
 def cure_and_report(folder: Path, ballast_at: str | None, margin: float, *, as_json: bool) -> int:
     """The exit status, which is that of the vessel as she stands."""
     if not 0 <= margin <= _LARGEST_MARGIN:
-        remedy = f"Give metres from 0 to {_LARGEST_MARGIN}, as in --margin 0.05."
-        raise InputError(Problem("--margin", None, f"the margin cannot be {margin:g}", remedy, outside=True))
+        remedy = Notice(
+            "Give metres from 0 to {largest_margin}, as in --margin 0.05.", largest_margin=_LARGEST_MARGIN
+        )
+        raise InputError(
+            Problem(
+                "--margin",
+                None,
+                Notice("the margin cannot be {margin:g}", margin=margin),
+                remedy,
+                outside=True,
+            )
+        )
     place = None if ballast_at is None else _read_place(ballast_at)
     cure = cure_of(calculate(load_vessel(folder)), build_time().date(), place, margin)
     if as_json:
         sys.stdout.buffer.write(results_json(cure.results()))
     else:
-        print_cure(cure)
+        print_cure(cure, user_language())
     return DOES_NOT_COMPLY if cure.is_needed else COMPLIES
 
 
@@ -37,14 +50,21 @@ def _read_place(text: str) -> tuple[float, float]:
     """x and z [m]. With a semicolon between them, they may have decimal commas."""
     found = re.fullmatch(f"{_FIGURE}[,;]{_FIGURE}", text)
     if not found or (";" not in text and text.count(",") > 1):
-        remedy = "Give x and z in metres, as in --ballast-at 9.5,0.4."
-        raise InputError(Problem("--ballast-at", None, f'"{text:.40}" is not a place', remedy, outside=True))
+        remedy = Notice("Give x and z in metres, as in --ballast-at 9.5,0.4.")
+        raise InputError(
+            Problem(
+                "--ballast-at", None, Notice('"{text:.40}" is not a place', text=text), remedy, outside=True
+            )
+        )
     return float(found[1].replace(",", ".")), float(found[2].replace(",", "."))
 
 
 def print_cure(cure: Cure, _: Language = ENGLISH) -> None:
     study = cure.study
-    say(f"{study.vessel.name}: {status_word(study.status)}", STATUS_COLOURS[study.status])
+    say(
+        Notice("{name}: {status_word}", name=study.vessel.name, status_word=status_word(study.status)),
+        STATUS_COLOURS[study.status],
+    )
     if not cure.is_needed:
         say(_("She needs no cure."))
         if cure.lightship_vcg is not None:

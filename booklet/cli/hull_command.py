@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from booklet.cli.terminal import plain, print_table, say
+from booklet.cli.terminal import LEVEL_WORDS, plain, print_table, say
 from booklet.figures.lines_plan import marked_lines_plan
 from booklet.hull.comparison import Comparison, compare
 from booklet.hull.export import computed_files
@@ -12,7 +12,8 @@ from booklet.hull.model import HullModel, model_of
 from booklet.publishing.output import write_new_files
 from booklet.reading.layout import VESSEL_FILES
 from booklet.support.errors import InputError, Problem
-from booklet.text.language import ENGLISH, Language
+from booklet.support.notices import Notice
+from booklet.text.language import Language, as_notice
 from booklet.vessel.model import Vessel
 
 _MOST_LINES = 8
@@ -20,7 +21,11 @@ _MOST_LINES = 8
 
 def hull_of(vessel: Vessel) -> HullModel:
     if vessel.hull is None:
-        raise InputError(Problem(".", None, "the folder has no hull", f"Add it as {FORMATS}."))
+        raise InputError(
+            Problem(
+                ".", None, Notice("the folder has no hull"), Notice("Add it as {formats}.", formats=FORMATS)
+            )
+        )
     return model_of(vessel.hull)
 
 
@@ -33,27 +38,47 @@ def write_tables(vessel: Vessel, folder: Path, out: Path, *, all_trims: bool) ->
     write_new_files(out, files, may_replace=out.resolve() != folder.resolve() and not is_a_vessel)
     for finding in vessel.findings:
         if finding.file == model.file:
-            say(f"{finding.file}: {finding.level}: {ENGLISH.say(finding.message)}")
-    say(f"Written to {out}: {', '.join(files)}")
+            say(
+                Notice(
+                    "{file}: {level}: {message}",
+                    file=finding.file,
+                    level=LEVEL_WORDS[finding.level],
+                    message=as_notice(finding.message),
+                )
+            )
+    say(Notice("Written to {out}: {files}", out=out, files=", ".join(files)))
 
 
 def _verdict(found: Comparison) -> str:
     lines = ", ".join(map(str, found.disagreeing[:_MOST_LINES])) + (
         " ..." if len(found.disagreeing) > _MOST_LINES else ""
     )
-    return f"disagrees on line {lines}" if lines else "agrees"
+    return Notice("disagrees on line {lines}", lines=lines) if lines else Notice("agrees")
 
 
 def print_comparison(vessel: Vessel) -> bool:
     """Whether the tables agree with the hull."""
     found = list(compare(vessel, hull_of(vessel)))
     if not found:
-        cause = "the folder has no tables within the hull's range to compare with it"
+        cause = Notice("the folder has no tables within the hull's range to compare with it")
         raise InputError(
-            Problem(".", None, cause, "Add hydrostatics.csv or cross_curves.csv, and check the hull's units.")
+            Problem(
+                ".",
+                None,
+                cause,
+                Notice("Add hydrostatics.csv or cross_curves.csv, and check the hull's units."),
+            )
         )
     print_table(
-        ["File", "Trim m", "Column", "Furthest on line", "Table", "Hull", ""],
+        [
+            Notice("File"),
+            Notice("Trim m"),
+            Notice("Column"),
+            Notice("Furthest on line"),
+            Notice("Table"),
+            Notice("Hull"),
+            "",
+        ],
         [
             [
                 one.file,
@@ -70,8 +95,8 @@ def print_comparison(vessel: Vessel) -> bool:
     )
     count = sum(bool(one.disagreeing) for one in found)
     say(
-        f"\n{count} of {len(found)} columns disagree with the hull."
+        Notice("\n{count} of {count2} columns disagree with the hull.", count=count, count2=len(found))
         if count
-        else "\nThe tables agree with the hull."
+        else Notice("\nThe tables agree with the hull.")
     )
     return not count

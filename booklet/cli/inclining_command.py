@@ -11,9 +11,11 @@ from booklet.render.inclining_plan import plan_blocks
 from booklet.rules.catalogue import rule_books
 from booklet.study.inclining_plan import plan_inclining
 from booklet.study.study import Study
-from booklet.study.wording import STATUS_WORDS
+from booklet.study.wording import status_word
 from booklet.support.errors import InputError, Problem
-from booklet.text.language import ENGLISH
+from booklet.support.notices import Notice
+from booklet.text.language import as_notice
+from booklet.text.user_language import user_language
 from booklet.vessel.model import Vessel
 
 PLAN_FILE = "inclining-plan.pdf"
@@ -23,7 +25,7 @@ def print_plan(vessel: Vessel, target: Path, language: str | None) -> None:
     plan = plan_inclining(vessel, rule_books(vessel.settings.rules, vessel.rule_files))
     pdf = render_plan(vessel, plan, Edition(language or vessel.settings.language, "a4", build_time()))
     write_new_files(target, {PLAN_FILE: pdf}, may_replace=True)
-    for block in plan_blocks(ENGLISH, plan):
+    for block in plan_blocks(user_language(), plan):
         if isinstance(block, doc.Table):
             say(block.caption, "bold")
             rows = [[cell.text or "________" for cell in row.cells] for row in block.rows]
@@ -31,7 +33,7 @@ def print_plan(vessel: Vessel, target: Path, language: str | None) -> None:
         elif isinstance(block, doc.Paragraph):
             say(f"\n{block.runs[0].text}")
         say()
-    say(f"To print: {target / PLAN_FILE}")
+    say(Notice("To print: {target}", target=target / PLAN_FILE))
 
 
 def print_test(study: Study) -> bool:
@@ -39,29 +41,45 @@ def print_test(study: Study) -> bool:
     vessel, report = study.vessel, study.inclining
     if not (vessel.inclining and report):
         raise InputError(
-            Problem("inclining.toml", None, "the folder has no such file", "Before a test, use --plan.")
+            Problem(
+                "inclining.toml",
+                None,
+                Notice("the folder has no such file"),
+                Notice("Before a test, use --plan."),
+            )
         )
-    say(f"GM at the test: {report.gm:.3f} m")
+    say(Notice("GM at the test: {gm:.3f} m", gm=report.gm))
     if study.survey and (inclined := study.survey.inclined):
         ship = inclined.lightship
-        say(f"Displacement {inclined.afloat.mass:.3f} t, KG {inclined.afloat.vcg:.3f} m")
         say(
-            f"Lightship: {ship.mass:.3f} t, LCG {ship.lcg:.3f} m, VCG {ship.vcg:.3f} ± "
-            f"{inclined.uncertainty:.3f} m (95%)",
+            Notice(
+                "Displacement {mass:.3f} t, KG {vcg:.3f} m",
+                mass=inclined.afloat.mass,
+                vcg=inclined.afloat.vcg,
+            )
+        )
+        say(
+            Notice(
+                "Lightship: {mass:.3f} t, LCG {lcg:.3f} m, VCG {vcg:.3f} ± {uncertainty:.3f} m (95%)",
+                mass=ship.mass,
+                lcg=ship.lcg,
+                vcg=ship.vcg,
+                uncertainty=inclined.uncertainty,
+            ),
             "bold",
         )
     rows = [
         [
-            ENGLISH.say(check.title),
+            as_notice(check.title),
             f"{check.book} {check.clause}",
             f"{'<=' if check.is_maximum else '>='} {check.limit:g} {check.unit}",
             "-" if check.value is None else f"{check.value:.3g}",
-            ENGLISH.say(STATUS_WORDS[check.status]).lower() + ("" if check.required else " (advisory)"),
+            status_word(check.status) + ("" if check.required else Notice(" (advisory)")),
         ]
         for check in report.checks
     ]
     if rows:
-        print_table(["Check", "Clause", "Limit", "Value", ""], rows)
+        print_table([Notice("Check"), Notice("Clause"), Notice("Limit"), Notice("Value"), ""], rows)
     findings = [finding for finding in study.findings if finding.file == vessel.inclining.file.name]
     print_findings(findings)
     return not any(finding.level == "error" for finding in findings)

@@ -7,9 +7,11 @@ from pathlib import Path
 from typing import Any
 
 import typer
-from typer.core import TyperCommand, TyperGroup
 
 from booklet.cli.common import CRASHED
+from booklet.cli.speech import spoken
+from booklet.cli.spoken_help import SpokenCommand, SpokenGroup
+from booklet.support.notices import Notice
 from booklet.version import __version__
 
 _METAVARS = {"lang": "es|en", "paper": "a4|letter", "date": "YYYY-MM-DD", "jobs": "N", "port": "N"}
@@ -24,7 +26,7 @@ def _without_types(parameters: list[Any]) -> list[Any]:
     return parameters
 
 
-class _Command(TyperCommand):
+class _Command(SpokenCommand):
     def get_params(self, ctx: Any) -> list[Any]:
         return _without_types(super().get_params(ctx))
 
@@ -32,7 +34,7 @@ class _Command(TyperCommand):
         return [piece.replace("{", "").replace("}", "") for piece in super().collect_usage_pieces(ctx)]
 
 
-class Program(TyperGroup):
+class Program(SpokenGroup):
     def get_params(self, ctx: Any) -> list[Any]:
         return _without_types(super().get_params(ctx))
 
@@ -42,17 +44,22 @@ class Program(TyperGroup):
         except Exception as error:  # Python would exit with 1, which reads as "does not comply"
             if os.environ.get("BOOKLET_TRACEBACK"):
                 traceback.print_exc()
-            print(_crash_report(error), file=sys.stderr)
+            print(spoken(_crash_report(error)), file=sys.stderr)
             sys.exit(CRASHED)
 
 
 def _crash_report(error: Exception) -> str:
     frame = traceback.extract_tb(error.__traceback__)[-1]
     detail = " ".join(str(error).split())
-    return (
-        f"error: Stability Booklet {__version__} stopped on a fault of its own, and gives no verdict.\n"
-        f"    {type(error).__name__}: {detail:.200} ({Path(frame.filename).name}:{frame.lineno})\n"
-        "    Please report it, with the vessel folder. BOOKLET_TRACEBACK=1 shows more."
+    return Notice(
+        "error: Stability Booklet {version} stopped on a fault of its own, and gives no verdict.\n"
+        "    {name}: {detail:.200} ({file}:{line})\n"
+        "    Please report it, with the vessel folder. BOOKLET_TRACEBACK=1 shows more.",
+        version=__version__,
+        name=type(error).__name__,
+        detail=detail,
+        file=Path(frame.filename).name,
+        line=frame.lineno,
     )
 
 

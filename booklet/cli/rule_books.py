@@ -1,23 +1,29 @@
 """The built-in rule books in the terminal."""
 
+from booklet.cli.speech import spoken
 from booklet.cli.terminal import print_table, say
 from booklet.rules.applying import criterion_of
 from booklet.rules.book import Entry
 from booklet.rules.catalogue import built_in, rule_book_ids
 from booklet.rules.standard import standard_conditions
 from booklet.support.errors import InputError, Problem, suggest
-from booklet.text.language import ENGLISH
+from booklet.support.notices import Notice, joined
+from booklet.text.language import as_notice
 
 
 def print_rule_books() -> None:
-    print_table(["Id", "Rule book"], [[name, built_in(name).title.en] for name in rule_book_ids()])
+    print_table(
+        ["Id", Notice("Rule book")], [[name, spoken(built_in(name).title)] for name in rule_book_ids()]
+    )
 
 
 def _criterion_row(entry: Entry) -> list[str]:
     criterion = criterion_of(entry)
     method = criterion.method
     figure = (
-        f"{entry.limit:.{method.digits}f}" if isinstance(entry.limit, float) else entry.limit or "its own"
+        f"{entry.limit:.{method.digits}f}"
+        if isinstance(entry.limit, float)
+        else entry.limit or Notice("its own")
     )
     cases = [
         ", ".join(
@@ -26,47 +32,81 @@ def _criterion_row(entry: Entry) -> list[str]:
         for case in entry.when
     ]
     links = [
-        f"only if {entry.only_if.criterion} < {entry.only_if.under:g}" if entry.only_if else "",
-        f"in set {', '.join(entry.sets)}" if entry.sets else "",
+        Notice(
+            "only if {criterion} < {under:g}", criterion=entry.only_if.criterion, under=entry.only_if.under
+        )
+        if entry.only_if
+        else "",
+        Notice("in set {sets}", sets=", ".join(entry.sets)) if entry.sets else "",
     ]
-    limit = f"{'<=' if method.is_maximum else '>='} {figure} {method.unit}"
+    limit = joined(" ", ("<=" if method.is_maximum else ">=", figure, method.unit))
     return [
         entry.id,
         entry.clause,
-        ENGLISH.say(criterion.title),
+        as_notice(criterion.title),
         limit,
-        "required" if entry.required else "advisory",
-        "; ".join(filter(None, ["; or ".join(cases), *links])),
+        Notice("required") if entry.required else Notice("advisory"),
+        joined("; ", filter(None, [joined(Notice("; or "), cases), *links])),
     ]
 
 
 def print_rule_book(book_id: str) -> None:
     if book_id not in rule_book_ids():
-        raise InputError(Problem(book_id, None, "unknown rule book", suggest(book_id, rule_book_ids())))
+        raise InputError(
+            Problem(book_id, None, Notice("unknown rule book"), suggest(book_id, rule_book_ids()))
+        )
     book = built_in(book_id)
-    say(f"{book_id}: {book.title.en}\n", "bold")
+    say(f"{book_id}: {spoken(book.title)}\n", "bold")
     print_table(
-        ["Criterion", "Clause", "Measures", "Limit", "Standing", "When"], map(_criterion_row, book.criterion)
+        [
+            Notice("Criterion"),
+            Notice("Clause"),
+            Notice("Measures"),
+            Notice("Limit"),
+            Notice("Standing"),
+            Notice("When"),
+        ],
+        map(_criterion_row, book.criterion),
     )
     say()
     rows = [
-        [name, clause, {**standard_conditions(), **book.condition}[name].name.en, vessel_type]
+        [name, clause, spoken({**standard_conditions(), **book.condition}[name].name), vessel_type]
         for vessel_type, conditions in [("", book.conditions), *book.conditions_for.items()]
         for name, clause in conditions.items()
     ]
-    print_table(["Condition", "Clause", "Loading", "For"], rows)
+    print_table([Notice("Condition"), Notice("Clause"), Notice("Loading"), Notice("For")], rows)
     say()
     for name, option in book.option.items():
-        say(f"Option {name}, {option.clause}: {option.text.en}")
+        say(
+            Notice(
+                "Option {name}, {clause}: {text}", name=name, clause=option.clause, text=spoken(option.text)
+            )
+        )
     for name, area in book.icing.items():
-        say(f"Icing area {name}, {area.clause}: {area.deck:g} and {area.side:g} kg/m². {area.text.en}")
+        say(
+            Notice(
+                "Icing area {name}, {clause}: {deck:g} and {side:g} kg/m². {text}",
+                name=name,
+                clause=area.clause,
+                deck=area.deck,
+                side=area.side,
+                text=spoken(area.text),
+            )
+        )
     for relaxation in book.relaxation:
-        say(f"With consent, {relaxation.criterion}, {relaxation.clause}: {relaxation.text.en}")
+        say(
+            Notice(
+                "With consent, {criterion}, {clause}: {text}",
+                criterion=relaxation.criterion,
+                clause=relaxation.clause,
+                text=spoken(relaxation.text),
+            )
+        )
     for heading, remarks in (
-        ("Reading of", book.reading),
-        ("Unverified,", book.unverified),
-        ("Not checked,", book.not_checked),
-        ("Stops a pass,", book.stops),
+        (Notice("Reading of"), book.reading),
+        (Notice("Unverified,"), book.unverified),
+        (Notice("Not checked,"), book.not_checked),
+        (Notice("Stops a pass,"), book.stops),
     ):
         for remark in remarks:
-            say(f"{heading} {remark.clause}: {remark.text.en}")
+            say(heading + f" {remark.clause}: {spoken(remark.text)}")

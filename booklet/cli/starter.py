@@ -4,7 +4,10 @@ import shutil
 from pathlib import Path
 
 from booklet.support.errors import InputError, Problem
+from booklet.support.foreign_words import recognised
+from booklet.support.notices import Notice
 from booklet.support.resources import TEMPLATES
+from booklet.text.user_language import user_language
 
 # What Windows and macOS leave in a folder that looks empty.
 _LITTER = (
@@ -23,6 +26,8 @@ def _is_litter(name: str) -> bool:
 
 
 def write_starter(folder: Path, *, as_workbook: bool = False) -> None:
+    """In the user's language."""
+    translations = TEMPLATES / "locale" / user_language().code / "starter"
     try:
         if folder.exists() and any(not _is_litter(entry.name) for entry in folder.iterdir()):
             cause = "the folder is not empty, and nothing in it will be overwritten"
@@ -34,18 +39,18 @@ def write_starter(folder: Path, *, as_workbook: bool = False) -> None:
         for source in sorted((TEMPLATES / "starter").rglob("*.*")):
             target = folder / source.relative_to(TEMPLATES / "starter")
             target.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(source, target)
+            translated = translations / source.name
+            shutil.copyfile(translated if translated.is_file() else source, target)
         _point_to_schemas(folder)
     except OSError as error:
-        cause = f"cannot be made ({error.strerror})"
+        cause = Notice("cannot be made ({strerror})", strerror=recognised(error.strerror))
         raise InputError(
-            Problem(str(folder), None, cause, "Name a new folder where you may write.")
+            Problem(str(folder), None, cause, Notice("Name a new folder where you may write."))
         ) from error
 
 
 def _write_workbook(folder: Path) -> None:
     from booklet.reading.workbook.starter import folder_as_workbook
-    from booklet.text.user_language import user_language
 
     language = user_language().code
     content = folder_as_workbook(TEMPLATES / "starter", language, language_of_booklet=language)

@@ -10,20 +10,17 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from booklet.study.wording import STATUS_WORDS
 from booklet.support.errors import Problem, in_folder
-from booklet.text.language import ENGLISH
+from booklet.support.notices import Notice
+from booklet.text.language import as_notice
 from booklet.text.user_language import user_language
 
 if TYPE_CHECKING:
     from booklet.text.findings import Finding
 
 _MOST_PER_FILE = 25
+LEVEL_WORDS = {"error": Notice("error"), "warning": Notice("warning"), "note": Notice("note")}
 STATUS_COLOURS = {"pass": "green", "fail": "bold red", "not-assessed": "yellow", "incomplete": "bold yellow"}
-
-
-def status_word(status: str) -> str:
-    return ENGLISH.say(STATUS_WORDS[status]).lower()
 
 
 def plain(text: str, style: str = "") -> Text:
@@ -54,7 +51,9 @@ def print_problems(problems: Sequence[Problem], folder: Path | None) -> None:
             console.print(Text("error: ", "bold red") + plain(in_folder(problem, folder).text))
     for file, count in counts.items():
         if count > _MOST_PER_FILE:
-            console.print(plain(f"... and {count - _MOST_PER_FILE} more in {file}."))
+            console.print(
+                plain(Notice("... and {count} more in {file}.", count=count - _MOST_PER_FILE, file=file))
+            )
 
 
 def print_findings(findings: "Iterable[Finding]", folder: Path | None = None) -> None:
@@ -62,16 +61,26 @@ def print_findings(findings: "Iterable[Finding]", folder: Path | None = None) ->
         place = (str(folder / finding.file) if folder else finding.file) + (
             f":{finding.line}" if finding.line else ""
         )
-        say(f"{finding.level}: {place}: {ENGLISH.say(finding.message)}")
+        say(
+            Notice(
+                "{level}: {place}: {message}",
+                level=LEVEL_WORDS[finding.level],
+                place=place,
+                message=as_notice(finding.message),
+            )
+        )
         if finding.acknowledged:
-            say(f"    Acknowledged: {finding.acknowledged}")
+            say(Notice("    Acknowledged: {acknowledged}", acknowledged=finding.acknowledged))
         elif finding.id:
             say(
-                f'    Mend it, or add to vessel.toml: [[acknowledge]] with finding = "{finding.id}" and reason = "..."'
+                Notice(
+                    '    Mend it, or add to vessel.toml: [[acknowledge]] with finding = "{id}" and reason = "..."',
+                    id=finding.id,
+                )
             )
 
 
 def print_provisos(provisos: Iterable[tuple[str, str]], indent: str = "") -> None:
     """Each is a kind and its text."""
     for kind, text in provisos:
-        say(f"{indent}proviso: {kind}: {text}")
+        say(Notice("{indent}proviso: {kind}: {text}", indent=indent, kind=kind, text=text))

@@ -2,19 +2,12 @@
 
 from rich.text import Text
 
-from booklet.cli.terminal import (
-    STATUS_COLOURS,
-    plain,
-    print_findings,
-    print_provisos,
-    print_table,
-    say,
-    status_word,
-)
+from booklet.cli.terminal import STATUS_COLOURS, plain, print_findings, print_provisos, print_table, say
 from booklet.study.condition import Condition
 from booklet.study.study import Study
-from booklet.study.wording import digits_apart, margin_digits
-from booklet.text.language import ENGLISH
+from booklet.study.wording import digits_apart, margin_digits, status_word
+from booklet.support.notices import Notice, joined
+from booklet.text.language import as_notice
 from booklet.text.messages import Message
 from booklet.vessel.model import Vessel
 
@@ -25,7 +18,7 @@ def _figure(value: float | None, digits: int, sign: str = "") -> str:
 
 def _row(condition: Condition) -> list[str | Text]:
     return [
-        condition.id + ("" if condition.binds else " (for information)"),
+        condition.id + ("" if condition.binds else Notice(" (for information)")),
         _figure(condition.displacement, 2),
         _figure(condition.draught_mid, 3),
         _figure(condition.gm, 3),
@@ -50,11 +43,26 @@ def _explain(condition: Condition) -> None:
             ):
                 digits = digits_apart(value, limit, criterion.method.digits)
                 say(
-                    f"{condition.id}: {criterion.id} is {_figure(value, digits)} {criterion.method.unit}, "
-                    f"limit {_figure(limit, digits)} ({verdict.book_id} {criterion.clause})"
+                    Notice(
+                        "{id}: {criterion} is {figure} {unit}, limit {limit} ({book_id} {clause})",
+                        id=condition.id,
+                        criterion=criterion.id,
+                        figure=_figure(value, digits),
+                        unit=criterion.method.unit,
+                        limit=_figure(limit, digits),
+                        book_id=verdict.book_id,
+                        clause=criterion.clause,
+                    )
                 )
     for reason in condition.reasons:
-        say(f"{condition.id}: {status_word(condition.status)}. {ENGLISH.say(reason)}")
+        say(
+            Notice(
+                "{id}: {status_word}. {reason}",
+                id=condition.id,
+                status_word=status_word(condition.status),
+                reason=as_notice(reason),
+            )
+        )
 
 
 def _print_advice(study: Study) -> None:
@@ -63,32 +71,50 @@ def _print_advice(study: Study) -> None:
     for condition in study.conditions:
         for check in (c for verdict in condition.verdicts if verdict.binds for c in verdict.checks):
             if not check.criterion.required and check.status != "pass":
-                words = f"{check.criterion.id} is {'not met' if check.status == 'fail' else 'not assessed'}"
+                name = check.criterion.id
+                words = (
+                    Notice("{id} is not met", id=name)
+                    if check.status == "fail"
+                    else Notice("{id} is not assessed", id=name)
+                )
                 places.setdefault(
-                    f"{words} ({ENGLISH.say(check.reason)})" if check.reason else words, []
+                    Notice("{words} ({reason})", words=words, reason=as_notice(check.reason))
+                    if check.reason
+                    else words,
+                    [],
                 ).append(condition.id)
     for words, names in places.items():
-        say(f"advisory: {words}: {', '.join(dict.fromkeys(names))}")
+        say(Notice("advisory: {words}: {names}", words=words, names=", ".join(dict.fromkeys(names))))
 
 
 def print_readings(vessel: Vessel, *, to_errors: bool) -> None:
     for file, readings in vessel.readings.items():
-        say("\n    ".join([file, *(ENGLISH.say(reading.text) for reading in readings)]), to_errors=to_errors)
+        say(joined("\n    ", [file, *(as_notice(reading.text) for reading in readings)]), to_errors=to_errors)
     say(to_errors=to_errors)
 
 
 def print_study(study: Study) -> None:
-    headers = ["Condition", "Displ. t", "Draught m", "GM m", "KG margin m", *study.books]
+    headers = [
+        Notice("Condition"),
+        Notice("Displ. t"),
+        Notice("Draught m"),
+        "GM m",
+        Notice("KG margin m"),
+        *study.books,
+    ]
     print_table(headers, map(_row, study.conditions), figures=range(1, 5))
     say()
     for condition in study.conditions:
         _explain(condition)
     _print_advice(study)
-    print_provisos((one.kind, ENGLISH.say(one.text)) for one in study.provisos if one.kind != "acknowledged")
+    print_provisos((one.kind, as_notice(one.text)) for one in study.provisos if one.kind != "acknowledged")
     print_findings(study.findings)
-    say(f"{study.vessel.name}: {status_word(study.status)}", STATUS_COLOURS[study.status])
+    say(
+        Notice("{name}: {status_word}", name=study.vessel.name, status_word=status_word(study.status)),
+        STATUS_COLOURS[study.status],
+    )
 
 
 def point_to_cure(study: Study, folder: str) -> None:
     if study.status == "fail" and study.ship:
-        say(ENGLISH.say(Message("To see what would make her comply: booklet cure {folder}", folder=folder)))
+        say(as_notice(Message("To see what would make her comply: booklet cure {folder}", folder=folder)))

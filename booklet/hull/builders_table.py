@@ -12,13 +12,14 @@ from booklet.hull.offset_layout import Layout, Series
 from booklet.hull.offset_words import METRES, Kind, feet_and_inches, is_blank, station_number, unit_of
 from booklet.hull.stations import Point, Station, sections_of
 from booklet.maths.arrays import Array
+from booklet.support.notices import Notice
 from booklet.tables.figures import figure_in
 from booklet.tables.model import Cell, Reading
 from booklet.tables.options import TableOptions
 from booklet.text.messages import Message, Text
 from booklet.vessel.hull_options import HullOptions
 
-_WRITE = "In vessel.toml, under [hull], write: "
+_WRITE = Notice("In vessel.toml, under [hull], write: ")
 
 
 @dataclass(frozen=True)
@@ -96,7 +97,7 @@ class BuildersTable:
             sections = [np.array([(one.x, *point) for point in one.others]) for one in stations if one.others]
         if len(sections) < 2:
             raise self._mending.refusal(
-                "the table has fewer than two stations", "Give the offsets at each station."
+                Notice("the table has fewer than two stations"), Notice("Give the offsets at each station.")
             )
         return np.asarray(lofted(sections, by_lines=not levels) * [1, way, way])
 
@@ -113,8 +114,10 @@ class BuildersTable:
         series = next(one for one in (*places, layout.corner) if one)
         is_measured = series.label.unit or any(feet_and_inches(cell.text) for cell in series.cells)
         if spacing and is_measured:
-            cause = f'"{series.header}" gives distances, and vessel.toml gives station_spacing too'
-            raise self._mending.refusal(cause, "Take station_spacing out of [hull].", series.line)
+            cause = Notice(
+                '"{header}" gives distances, and vessel.toml gives station_spacing too', header=series.header
+            )
+            raise self._mending.refusal(cause, Notice("Take station_spacing out of [hull]."), series.line)
         found: list[float | None] = []
         for index, cell in enumerate(series.cells):
             if all(is_blank(one.cells[index]) for one in self._series):
@@ -124,11 +127,15 @@ class BuildersTable:
             elif (x := self._length(cell, series)) is not None:
                 found.append(x)
             else:
-                raise self._mending.refusal(f"column {cell.column} has no station", "Fill it in.", cell.line)
+                raise self._mending.refusal(
+                    Notice("column {column} has no station", column=cell.column),
+                    Notice("Fill it in."),
+                    cell.line,
+                )
         given = [x for x in found if x is not None]
         if sorted(set(given)) not in (given, given[::-1]):
-            cause = "the stations repeat, or are out of order"
-            raise self._mending.refusal(cause, "Give one table, with each station once.", series.line)
+            cause = Notice("the stations repeat, or are out of order")
+            raise self._mending.refusal(cause, Notice("Give one table, with each station once."), series.line)
         self._read(series, Message("station, each {spacing:.3f} m", spacing=spacing) if spacing else "x")
         return found
 
@@ -137,8 +144,8 @@ class BuildersTable:
         waterlines = [one for one in self._layout.waterlines if one in self._series]
         spacing, found = self._options.waterline_spacing, []
         if not spacing and are_numbered(waterlines):
-            remedy = _WRITE + "waterline_spacing = (the metres from one to the next)"
-            raise self._mending.refusal("the waterlines are numbered", remedy, waterlines[0].line)
+            remedy = _WRITE + Notice("waterline_spacing = (the metres from one to the next)")
+            raise self._mending.refusal(Notice("the waterlines are numbered"), remedy, waterlines[0].line)
         for one in self._series:
             number, is_waterline = one.label.number or 0.0, one in waterlines
             has_place = one.label.number and (one.label.unit or one.label.is_bare or not number.is_integer())
@@ -162,8 +169,8 @@ class BuildersTable:
             axis = one.label.axis or ("z" if one.label.kind == "keel" else None)
             if axis and one.label.kind in ("keel", "side", "top", "other"):
                 if axis in pairs.setdefault(one.label.name, {}):
-                    cause = f'"{one.header}" is there twice'
-                    raise self._mending.refusal(cause, "Give each line a name of its own.", one.line)
+                    cause = Notice('"{header}" is there twice', header=one.header)
+                    raise self._mending.refusal(cause, Notice("Give each line a name of its own."), one.line)
                 pairs[one.label.name][axis] = one
         lines = []
         for pair in pairs.values():
@@ -181,8 +188,14 @@ class BuildersTable:
         points: list[Point | None] = []
         for y, z, cell in zip(ys, zs, heights.cells, strict=True):
             if (y is None) != (z is None) and y != 0 and (z is None or heights.label.kind != "keel"):
-                cause = f'"{heights.label.name}" needs both its height and its half-breadth, in column {cell.column}'
-                raise self._mending.refusal(cause, "Give both at this station, or neither.", cell.line)
+                cause = Notice(
+                    '"{name}" needs both its height and its half-breadth, in column {column}',
+                    name=heights.label.name,
+                    column=cell.column,
+                )
+                raise self._mending.refusal(
+                    cause, Notice("Give both at this station, or neither."), cell.line
+                )
             points.append(None if z is None else (y or 0.0, z))
         return points
 
@@ -194,9 +207,9 @@ class BuildersTable:
         deck = min(at(lines, "top"), key=lambda point: point[1], default=None)
         below = at(lines, "keel", "side", "other")
         if deck and below and deck[1] < min(z for _, z in below):
-            cause = f"the sheer is under the keel at x = {x:.3f} m"
-            remedy = (
-                _WRITE + 'up = "-z", and the keel\'s height in metres as baseline, if heights run downward.'
+            cause = Notice("the sheer is under the keel at x = {x:.3f} m", x=x)
+            remedy = _WRITE + Notice(
+                'up = "-z", and the keel\'s height in metres as baseline, if heights run downward.'
             )
             raise self._mending.refusal(cause, remedy)
         if not levels:
@@ -222,8 +235,8 @@ class BuildersTable:
         found = self._lengths(series)
         for y, cell in zip(found, series.cells, strict=True):
             if y and y < 0:
-                cause = f"the half-breadth in column {cell.column} is below zero"
-                raise self._mending.refusal(cause, "Correct it, or leave it blank.", cell.line)
+                cause = Notice("the half-breadth in column {column} is below zero", column=cell.column)
+                raise self._mending.refusal(cause, Notice("Correct it, or leave it blank."), cell.line)
         return found
 
     def _lengths(self, series: Series) -> list[float | None]:
@@ -237,8 +250,15 @@ class BuildersTable:
         figure, unit = figure_in(cell), unit_of(cell)
         is_odd = self._has_eighths and not unit and any(feet_and_inches(one.text) for one in series.cells)
         if figure is None or figure.more_than or (figure.suffix and not unit) or (is_odd and figure.value):
-            cause = f'column {cell.column} holds "{cell.fault or cell.text:.40}", which is not a length'
-            remedy = "Write a figure, or feet, inches and eighths as in 2-8-6. Stations by name need station_spacing."
+            cause = Notice(
+                'column {column} holds "{fault:.40}", which is not a length',
+                column=cell.column,
+                fault=cell.fault or cell.text,
+            )
+            remedy = Notice(
+                "Write a figure, or feet, inches and eighths as in 2-8-6. Stations by name need "
+                "station_spacing."
+            )
             raise self._mending.refusal(cause, remedy, cell.line)
         value = figure.value
         if figure.either and self._groups_thousands(figure.mark, unit or series.label.unit, cell):
@@ -250,8 +270,10 @@ class BuildersTable:
         if self._table.decimal:
             return mark != {"point": ".", "comma": ","}[self._table.decimal]
         if (unit or self._options.unit) in ("mm", "cm"):
-            remedy = 'In vessel.toml, under [tables.offsets], write: decimal = "point" (or "comma")'
-            raise self._mending.refusal(f'"{cell.text}" may be in thousands', remedy, cell.line)
+            remedy = Notice('In vessel.toml, under [tables.offsets], write: decimal = "point" (or "comma")')
+            raise self._mending.refusal(
+                Notice('"{cell}" may be in thousands', cell=cell.text), remedy, cell.line
+            )
         return False
 
     def _in_metres(self, value: float, series: Series, line: int) -> float:
@@ -260,9 +282,12 @@ class BuildersTable:
             and self._has_eighths
             and not (series.label.unit or "unit" in self._options.model_fields_set)
         ):
-            cause = f'the table is in feet and inches, and "{series.header}" has plain figures with no unit'
-            remedy = (
-                _WRITE + 'unit = "inch" (or "ft"). If they are the stations\' numbers, give station_spacing.'
+            cause = Notice(
+                'the table is in feet and inches, and "{header}" has plain figures with no unit',
+                header=series.header,
+            )
+            remedy = _WRITE + Notice(
+                'unit = "inch" (or "ft"). If they are the stations\' numbers, give station_spacing.'
             )
             raise self._mending.refusal(cause, remedy, line)
         return value * METRES[series.label.unit or self._options.unit]

@@ -14,6 +14,7 @@ import numpy as np
 from booklet.hull.mesh_files import CAD_KINDS, MAX_TRIANGLES
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 
 PATIENCE_SECONDS = 60
 MEMORY_BYTES = 2_000_000_000
@@ -26,30 +27,54 @@ _METRES = {
     "Feet": 0.3048,
     "Yards": 0.9144,
 }
-_AS_STL = "Export the hull's surfaces alone, or as a mesh in STL or OBJ."
+_AS_STL = Notice("Export the hull's surfaces alone, or as a mesh in STL or OBJ.")
 _FAULTS = {
-    "damaged": ("the file is damaged, or is not what its name says", _AS_STL),
+    "damaged": (Notice("the file is damaged, or is not what its name says"), _AS_STL),
     "empty": (
-        "the file holds no visible surface or mesh",
-        "Export the hull's surfaces, and not only its curves.",
+        Notice("the file holds no visible surface or mesh"),
+        Notice("Export the hull's surfaces, and not only its curves."),
     ),
-    "large": (f"the model needs more than {MAX_TRIANGLES:,} triangles or {MEMORY_BYTES / 1e9:g} GB", _AS_STL),
-    "crashed": (f"the file is damaged, or needs more than {MEMORY_BYTES / 1e9:g} GB to read", _AS_STL),
-    "slow": (f"the file was not read within {PATIENCE_SECONDS} seconds", _AS_STL),
+    "large": (
+        Notice(
+            "the model needs more than {max_triangles:,} triangles or {memory_bytes:g} GB",
+            max_triangles=MAX_TRIANGLES,
+            memory_bytes=MEMORY_BYTES / 1000000000.0,
+        ),
+        _AS_STL,
+    ),
+    "crashed": (
+        Notice(
+            "the file is damaged, or needs more than {memory_bytes:g} GB to read",
+            memory_bytes=MEMORY_BYTES / 1000000000.0,
+        ),
+        _AS_STL,
+    ),
+    "slow": (
+        Notice("the file was not read within {patience_seconds} seconds", patience_seconds=PATIENCE_SECONDS),
+        _AS_STL,
+    ),
     "linked": (
-        "parts of the model are in other files, which are not read",
-        "Save it as one file, with them in it.",
+        Notice("parts of the model are in other files, which are not read"),
+        Notice("Save it as one file, with them in it."),
     ),
     "unmeshed": (
-        "some visible surfaces have no saved mesh",
-        'In Rhino, show the hull in a shaded view and save it without "Save small". Or run Mesh on it, and hide '
-        "the surfaces. Or export it as STEP.",
+        Notice("some visible surfaces have no saved mesh"),
+        Notice(
+            'In Rhino, show the hull in a shaded view and save it without "Save small". Or run Mesh '
+            "on it, and hide the surfaces. Or export it as STEP."
+        ),
     ),
 }
 _NO_READER = {
-    "rhino": ("Rhino files need the package rhino3dm", "Run: pip install rhino3dm"),
-    "step": ("STEP files need the extra called cad", 'Run: pip install "stability-booklet[cad]"'),
-    "iges": ("IGES files need the extra called cad", 'Run: pip install "stability-booklet[cad]"'),
+    "rhino": (Notice("Rhino files need the package rhino3dm"), Notice("Run: pip install rhino3dm")),
+    "step": (
+        Notice("STEP files need the extra called cad"),
+        Notice('Run: pip install "stability-booklet[cad]"'),
+    ),
+    "iges": (
+        Notice("IGES files need the extra called cad"),
+        Notice('Run: pip install "stability-booklet[cad]"'),
+    ),
 }
 
 

@@ -9,10 +9,11 @@ import numpy as np
 from booklet.hull.mending import Mending
 from booklet.hull.stations import Station, sections_of
 from booklet.maths.arrays import Array
+from booklet.support.notices import Notice
 from booklet.text.messages import Message
 
 _FIGURE = re.compile(r"[-+]?\d{1,9}(?:[.,]\d*)?(?:e[-+]?\d)?", re.IGNORECASE)
-_AGAIN = "Export the offsets again, and leave the file as it is."
+_AGAIN = Notice("Export the offsets again, and leave the file as it is.")
 # Seven counts and switches, then length, beam and draught.
 _HEADER_LINES = 10
 
@@ -51,8 +52,8 @@ def _points(rows: list[_Row], scale: float, mending: Mending) -> list[Array]:
         members = list(group)
         points = scale * np.array([row.figures for row in members])
         if len(points) < 2 or x in sections or (points[:, 1] < 0).any():
-            cause = "these points are not one curve for each station, on one side"
-            remedy = "Export the stations alone, as x, y and z, or export the hull as a mesh."
+            cause = Notice("these points are not one curve for each station, on one side")
+            remedy = Notice("Export the stations alone, as x, y and z, or export the hull as a mesh.")
             raise mending.refusal(cause, remedy, members[0].line)
         sections[x] = points[::-1] if points[0, 2] > points[-1, 2] else points
     return [sections[x] for x in sorted(sections)]
@@ -65,11 +66,15 @@ def _table(rows: list[_Row], scale: float, baseline: float, mending: Mending) ->
 
     def figures(row: _Row, length: int) -> Array:
         if not row.is_figures or len(row.words) != length:
-            raise mending.refusal(f"this line of DELFTship's table needs {length} figures", _AGAIN, row.line)
+            raise mending.refusal(
+                Notice("this line of DELFTship's table needs {length} figures", length=length),
+                _AGAIN,
+                row.line,
+            )
         return scale * row.figures
 
     if len(body) < 3 + has_aft + has_fwd:
-        raise mending.refusal("DELFTship's table is cut short", _AGAIN, rows[-1].line)
+        raise mending.refusal(Notice("DELFTship's table is cut short"), _AGAIN, rows[-1].line)
     heights = figures(body.pop(0), levels)
     aft = figures(body.pop(0), levels) if has_aft else None
     fwd = figures(body.pop(), levels) if has_fwd else None
@@ -82,7 +87,7 @@ def _table(rows: list[_Row], scale: float, baseline: float, mending: Mending) ->
     for row in body:
         x, *rest = figures(row, 1 + levels + 2 * has_deck + has_keel + has_flat).tolist()
         if min(rest[:levels]) < 0:
-            raise mending.refusal("a half-breadth is below zero", _AGAIN, row.line)
+            raise mending.refusal(Notice("a half-breadth is below zero"), _AGAIN, row.line)
         station = Station(x, list(zip(rest, heights.tolist(), strict=False)))
         if has_deck and rest[levels]:
             station.deck = rest[levels + 1], rest[levels]

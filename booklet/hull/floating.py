@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from booklet.hull.solid import Immersion, Solid, axes, dot
 from booklet.maths.arrays import Array
 from booklet.maths.numerics import last_inside
+from booklet.support.notices import Notice
 from booklet.support.progress import tracked
 
 # Residuals, as shares of the volume and of the body's length.
@@ -89,7 +90,9 @@ def sweep(solid: Solid, volume: Array, gravity: Array, heels: Array, upright: At
     before, trim, level = 0.0, upright.trim, upright.level
     up, flotation = upright.frames[:, 2], upright.immersion.flotation
     trim_rate, flotation_rate = np.zeros(len(volume)), np.zeros((len(volume), 3))
-    for index, angle in enumerate(tracked(heels.tolist(), "Heeling the hull", is_long=solid.is_large)):
+    for index, angle in enumerate(
+        tracked(heels.tolist(), Notice("Heeling the hull"), is_long=solid.is_large)
+    ):
         step, heel = angle - before, np.full(len(volume), angle)
         guess = trim + step * trim_rate
         next_up = axes(heel, guess)[:, 2]

@@ -13,6 +13,8 @@ from booklet.hull.offsets import BY_STATION
 from booklet.hull.solid import Solid
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
+from booklet.support.foreign_words import recognised
+from booklet.support.notices import Notice
 from booklet.tables.context import Context
 from booklet.tables.options import SEA_WATER, Tables
 from booklet.text.messages import Text
@@ -34,7 +36,12 @@ class Hull:
             content = Path(path).read_bytes()
         except OSError as error:
             raise InputError(
-                Problem(str(path), None, f"cannot be read ({error.strerror})", "Check the path.")
+                Problem(
+                    str(path),
+                    None,
+                    Notice("cannot be read ({strerror})", strerror=recognised(error.strerror)),
+                    Notice("Check the path."),
+                )
             ) from error
         context = Context(str(path), BY_STATION, Tables())
         options = HullOptions.model_validate({} if unit == "m" else {"unit": unit})
@@ -59,11 +66,12 @@ class Hull:
             np.atleast_1d(np.asarray(angles, float)),
         )
         if not ((volumes > 0) & (volumes < self.solid.volume)).all():
-            cause = (
-                f"the hull floats only displacements above 0 and under {self.solid.volume * density:.3f} t"
+            cause = Notice(
+                "the hull floats only displacements above 0 and under {volume:.3f} t",
+                volume=self.solid.volume * density,
             )
             raise InputError(
-                Problem(self.file, None, cause, "Ask for displacements in that range, in tonnes.")
+                Problem(self.file, None, cause, Notice("Ask for displacements in that range, in tonnes."))
             )
         gravity = np.zeros((len(volumes), 3))
         gravity[:, 0] = self.level_lcb(volumes) if lcg is None else lcg
@@ -115,11 +123,18 @@ class Hull:
     def _checked(self, attitude: Attitude, volumes: Array, gravity: Array, heels: Array | float) -> Attitude:
         for index in np.flatnonzero(~attitude.settled)[:1]:
             heel = np.broadcast_to(heels, len(volumes))[index]
-            cause = (
-                f"no equilibrium was found for {volumes[index]:.3f} m³ by {heel:g}°, with G at x = "
-                f"{gravity[index, 0]:.3f} m"
+            cause = Notice(
+                "no equilibrium was found for {volumes:.3f} m³ by {heel:g}°, with G at x = {gravity:.3f} m",
+                volumes=volumes[index],
+                heel=heel,
+                gravity=gravity[index, 0],
             )
             raise InputError(
-                Problem(self.file, None, cause, "Check the LCG, and that the hull has buoyancy in reserve.")
+                Problem(
+                    self.file,
+                    None,
+                    cause,
+                    Notice("Check the LCG, and that the hull has buoyancy in reserve."),
+                )
             )
         return attitude

@@ -18,6 +18,7 @@ from booklet.hull.solid import signed_volumes
 from booklet.hull.topology import bounds
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError
+from booklet.support.notices import Notice
 from booklet.tables.context import Context
 from booklet.tables.model import Reading
 from booklet.text.messages import Message
@@ -25,7 +26,7 @@ from booklet.vessel.hull_options import HullOptions
 from booklet.vessel.settings import Dimensions
 
 _LONGEST_HULL = 500.0
-FORMATS = "STL, OBJ, Rhino's 3dm, STEP, IGES, or a table of offsets in CSV, text or a workbook"
+FORMATS = Notice("STL, OBJ, Rhino's 3dm, STEP, IGES, or a table of offsets in CSV, text or a workbook")
 
 
 @dataclass(frozen=True)
@@ -51,12 +52,14 @@ def read_intake(content: bytes, context: Context, options: HullOptions, size: Di
         triangles = repaired(surface, size.breadth, size.depth, mending) if is_mesh else surface
         _refuse_no_solid(triangles, mending, is_lofted=not is_mesh)
     except TangleError as error:
-        cause = "too many faces are loose, or lie over one another, to be a hull"
-        raise mending.refusal(cause, "Export the hull's outer skin alone.") from error
+        cause = Notice("too many faces are loose, or lie over one another, to be a hull")
+        raise mending.refusal(cause, Notice("Export the hull's outer skin alone.")) from error
     except InputError as error:
         if not (is_mesh and (lines := axes_to_try(surface, options, size))):
             raise
-        hint = f" If the file lies another way round, write under [hull] in vessel.toml: {lines}"
+        hint = Notice(
+            " If the file lies another way round, write under [hull] in vessel.toml: {lines}", lines=lines
+        )
         raise InputError(*(replace(one, remedy=one.remedy + hint) for one in error.problems)) from error
     if is_mesh and (lines := likelier_axes(surface, options, size)):
         message = Message("The hull seems to lie on its side. If so, write in [hull]: {lines}", lines=lines)
@@ -71,8 +74,8 @@ def _in_metres(content: bytes, options: HullOptions, mending: Mending) -> Array:
     triangles, own = read_cad(mending.file, content)
     is_stated = "unit" in options.model_fields_set
     if own is None and not is_stated:
-        remedy = 'In vessel.toml, under [hull], write: unit = "m" (or "cm", "mm", "ft", "inch").'
-        raise mending.refusal("the file does not say what its unit is", remedy)
+        remedy = Notice('In vessel.toml, under [hull], write: unit = "m" (or "cm", "mm", "ft", "inch").')
+        raise mending.refusal(Notice("the file does not say what its unit is"), remedy)
     if own is None:
         return triangles * stated
     # A model is often drawn in one unit on Rhino's template for another.
@@ -87,30 +90,39 @@ def _in_metres(content: bytes, options: HullOptions, mending: Mending) -> Array:
 
 def _measures(triangles: Array) -> tuple[Array, str]:
     low, high = bounds(triangles) if len(triangles) else (np.zeros(3), np.zeros(3))
-    return high - low, "the hull measures {:g} × {:g} × {:g}".format(*high - low)
+    x, y, z = high - low
+    return high - low, Notice("the hull measures {x:g} × {y:g} × {z:g}", x=x, y=y, z=z)
 
 
 def _refuse_huge(triangles: Array, mending: Mending) -> None:
     extents, said = _measures(triangles)
     if extents.max() > _LONGEST_HULL:
-        remedy = 'In vessel.toml, under [hull], write: unit = "mm" (or "cm", "ft", "inch").'
+        remedy = Notice('In vessel.toml, under [hull], write: unit = "mm" (or "cm", "ft", "inch").')
         if CAD_KINDS.get(PurePath(mending.file).suffix.lower()) in ("step", "iges"):
-            remedy = "The file states its own unit. Export the hull alone, at its true size."
-        raise mending.refusal(f"{said}, which suggests millimetres and not metres", remedy)
+            remedy = Notice("The file states its own unit. Export the hull alone, at its true size.")
+        raise mending.refusal(Notice("{said}, which suggests millimetres and not metres", said=said), remedy)
 
 
 def _refuse_odd_shape(triangles: Array, mending: Mending) -> None:
     (length, breadth, height), said = _measures(triangles)
     if min(breadth, height) < 0.01 or length < 0.7 * max(breadth, height):
-        remedy = "Give it in metres, with x forward, y across and z up, or say in [hull] how it differs."
-        raise mending.refusal(f"{said} m in x, y and z", remedy)
+        remedy = Notice(
+            "Give it in metres, with x forward, y across and z up, or say in [hull] how it differs."
+        )
+        raise mending.refusal(Notice("{said} m in x, y and z", said=said), remedy)
 
 
 def _refuse_no_solid(triangles: Array, mending: Mending, *, is_lofted: bool) -> None:
-    remedy = "List each station's points from keel to deck edge." if is_lofted else "Export its outer skin."
+    remedy = (
+        Notice("List each station's points from keel to deck edge.")
+        if is_lofted
+        else Notice("Export its outer skin.")
+    )
     if is_lofted:
         overlaps, point, _ = miscounted(triangles)
         if overlaps:
-            raise mending.refusal(f"the sections overlap or cross near {place(point)}", remedy)
+            raise mending.refusal(
+                Notice("the sections overlap or cross near {place}", place=place(point)), remedy
+            )
     if not len(triangles) or signed_volumes(triangles - triangles[0, 0]).sum() < 1e-6:
-        raise mending.refusal("the hull encloses no volume", remedy)
+        raise mending.refusal(Notice("the hull encloses no volume"), remedy)

@@ -7,6 +7,7 @@ import numpy as np
 
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 
 MAX_TRIANGLES = 2_000_000
 CAD_KINDS = {".3dm": "rhino", ".step": "step", ".stp": "step", ".iges": "iges", ".igs": "iges"}
@@ -14,7 +15,7 @@ PLAIN_MESH_SUFFIXES = (".stl", ".obj")
 # Every file that gives the hull as surfaces.
 MESH_SUFFIXES = (*PLAIN_MESH_SUFFIXES, *CAD_KINDS)
 _BINARY_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("extra", "<u2")])
-_EXPORT_AGAIN = "Export the hull again, as a mesh in STL or OBJ."
+_EXPORT_AGAIN = Notice("Export the hull again, as a mesh in STL or OBJ.")
 
 
 def read_mesh(file: str, content: bytes) -> Array:
@@ -28,14 +29,21 @@ def read_mesh(file: str, content: bytes) -> Array:
         content = re.sub(b"\r\n?", b"\n", content.removeprefix(b"\xef\xbb\xbf"))
         triangles = _obj(file, content) if file.lower().endswith(".obj") else _text_stl(file, content)
     if not 4 <= len(triangles) <= MAX_TRIANGLES:
-        cause = f"the file holds {len(triangles):,} triangles, and from 4 to {MAX_TRIANGLES:,} are read"
+        cause = Notice(
+            "the file holds {count:,} triangles, and from 4 to {max_triangles:,} are read",
+            count=len(triangles),
+            max_triangles=MAX_TRIANGLES,
+        )
         raise InputError(
             Problem(
-                file, None, cause + (": it may be cut short" if not len(triangles) else ""), _EXPORT_AGAIN
+                file,
+                None,
+                cause + (Notice(": it may be cut short") if not len(triangles) else ""),
+                _EXPORT_AGAIN,
             )
         )
     if not (np.abs(triangles) < 1e9).all():
-        raise InputError(Problem(file, None, "some coordinates are not numbers", _EXPORT_AGAIN))
+        raise InputError(Problem(file, None, Notice("some coordinates are not numbers"), _EXPORT_AGAIN))
     return triangles
 
 
@@ -57,7 +65,7 @@ def _points(file: str, content: bytes, keyword: bytes) -> Array:
         try:
             x, y, z = map(float, found[1].replace(b",", b".").split()[:3])
         except ValueError as error:
-            raise _bad_line(file, content, found, "a vertex needs three numbers") from error
+            raise _bad_line(file, content, found, Notice("a vertex needs three numbers")) from error
         return x, y, z
 
     lines = re.finditer(rb"^[ \t]*" + keyword + rb"[ \t]([^\n]*)", content, re.MULTILINE | re.IGNORECASE)
@@ -68,7 +76,7 @@ def _text_stl(file: str, content: bytes) -> Array:
     points = _points(file, content, b"vertex")
     if len(points) % 3:
         raise InputError(
-            Problem(file, content.count(b"\n") + 1, "the file ends within a triangle", _EXPORT_AGAIN)
+            Problem(file, content.count(b"\n") + 1, Notice("the file ends within a triangle"), _EXPORT_AGAIN)
         )
     return points.reshape(-1, 3, 3)
 
@@ -82,9 +90,9 @@ def _obj(file: str, content: bytes) -> Array:
         try:
             numbers = [int(word.partition(b"/")[0]) for word in found[2].replace(b"\\\n", b" ").split()]
         except ValueError as error:
-            raise _bad_line(file, content, found, "a face must list vertices by number") from error
+            raise _bad_line(file, content, found, Notice("a face must list vertices by number")) from error
         corners = [number - 1 if number > 0 else seen + number for number in numbers]
         if len(corners) < 3 or 0 in numbers or not all(0 <= corner < len(points) for corner in corners):
-            raise _bad_line(file, content, found, "the face names a vertex that is not there")
+            raise _bad_line(file, content, found, Notice("the face names a vertex that is not there"))
         faces += [(corners[0], corners[index], corners[index + 1]) for index in range(1, len(corners) - 1)]
     return np.asarray(points[np.array(faces, int).reshape(-1, 3)])

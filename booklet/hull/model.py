@@ -14,6 +14,7 @@ from booklet.hull.solid import Solid, signed_volumes
 from booklet.hull.tables import Points, heeled_tables, hydrostatics, soundings
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.vessel.hull_shape import HullShape
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.tanks import Level
@@ -25,8 +26,8 @@ _LIGHTEST_SHARE = 0.1
 # And for these, either way, when she trims past those.
 _STEEP_PERCENTS = (8, 10, 12, 14, 16)
 NO_LENGTH = (
-    "calculating from the hull needs the length between perpendiculars",
-    "Add length_bp to [dimensions].",
+    Notice("calculating from the hull needs the length between perpendiculars"),
+    Notice("Add length_bp to [dimensions]."),
 )
 
 
@@ -144,9 +145,12 @@ class HullModel:
         solid, stated = self.hull.solid, self.shape.lightest
         lightship = stated / self.density if stated else _LIGHTEST_SHARE * solid.volume
         if lightship >= 0.95 * solid.volume:
-            cause = f"the whole hull displaces {solid.volume * self.density:.3f} t, and the lightship would sink it"
+            cause = Notice(
+                "the whole hull displaces {volume:.3f} t, and the lightship would sink it",
+                volume=solid.volume * self.density,
+            )
             raise InputError(
-                Problem(self.file, None, cause, "Check the hull's units and the lightship's mass.")
+                Problem(self.file, None, cause, Notice("Check the hull's units and the lightship's mass."))
             )
         trims = trims or self._trims(_TRIM_PERCENTS)
         # She turns about her centre of flotation, so a steep trim moves the draught amidships.
@@ -161,9 +165,9 @@ class HullModel:
             else None
         )
         if not (table and table.sheets):
-            cause = "the lightship would float with her deck under water"
+            cause = Notice("the lightship would float with her deck under water")
             raise InputError(
-                Problem(self.file, None, cause, "Check the hull's units and the lightship's mass.")
+                Problem(self.file, None, cause, Notice("Check the hull's units and the lightship's mass."))
             )
         return table
 

@@ -15,6 +15,7 @@ from booklet.hull.offset_words import METRES, is_figure, label_of
 from booklet.hull.stations import Station, sections_of
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.tables.context import Context
 from booklet.tables.model import Grid, Reading, Row, Schema, Table
 from booklet.tables.reader import read_table
@@ -60,8 +61,8 @@ def offsets_mesh(
                 _doubt_numbers([section[0, 0] for section in sections], layout, options, size, mending)
                 return _lofted(sections, table.file, table.header_line), table.readings
     if len(layouts) > 1:
-        remedy = 'In vessel.toml, under [tables.offsets], write sheet = "ITS NAME".'
-        raise context.refusal("", None, "several sheets hold offsets", remedy)
+        remedy = Notice('In vessel.toml, under [tables.offsets], write sheet = "ITS NAME".')
+        raise context.refusal("", None, Notice("several sheets hold offsets"), remedy)
     builders = BuildersTable(layout, options, context.options, mending)
     _doubt_numbers([x for x in builders.xs if x is not None], layout, options, size, mending)
     return builders.triangles(), tuple(builders.readings)
@@ -129,8 +130,8 @@ def _has_waterlines_down(table: Table, context: Context) -> bool:
 
 def _lofted(sections: Sequence[Array], file: str, line: int | None) -> Array:
     if len(sections) < 2:
-        remedy = "Give x, y and z for each point, or half-breadths by station and waterline."
-        raise InputError(Problem(file, line, "the table has fewer than two stations", remedy))
+        remedy = Notice("Give x, y and z for each point, or half-breadths by station and waterline.")
+        raise InputError(Problem(file, line, Notice("the table has fewer than two stations"), remedy))
     return lofted(sections)
 
 
@@ -180,7 +181,9 @@ def _sections(table: Table, options: HullOptions, mending: Mending) -> list[Arra
     problems = list(below_zero(table, *names))
     for row in table.rows:
         problems += [
-            Problem(table.file, row.line_of(name), f"{name} is empty", "Fill it in.")
+            Problem(
+                table.file, row.line_of(name), Notice("{name} is empty", name=name), Notice("Fill it in.")
+            )
             for name in ("x", "y", "z")
             if name in table.columns and name not in row.numbers
         ]
@@ -191,8 +194,10 @@ def _sections(table: Table, options: HullOptions, mending: Mending) -> list[Arra
     if {"x", "y", "z"} <= set(table.columns):
         return [section * scales for section in _listed_points(table)]
     if options.station_spacing or options.waterline_spacing:
-        cause = "the numbered stations and waterlines were not found"
-        remedy = "Put the numbers of the waterlines over the columns, and those of the stations in the first."
+        cause = Notice("the numbered stations and waterlines were not found")
+        remedy = Notice(
+            "Put the numbers of the waterlines over the columns, and those of the stations in the first."
+        )
         raise mending.refusal(cause, remedy, table.header_line)
     stations: dict[float, Station] = {}
     for row in table.rows:
@@ -220,8 +225,8 @@ def _add_row(stations: dict[float, Station], table: Table, row: Row, scale: floa
             stations.setdefault(x, Station(x)).levels.append((y, numbers["z"]))
         return
     if ("deck_z" in numbers) != ("deck_y" in numbers):
-        cause = "the deck edge needs both its height and its half-breadth"
-        raise InputError(Problem(table.file, row.line, cause, "Give deck_z and deck_y, or neither."))
+        cause = Notice("the deck edge needs both its height and its half-breadth")
+        raise InputError(Problem(table.file, row.line, cause, Notice("Give deck_z and deck_y, or neither.")))
     station = stations.setdefault(numbers["x"], Station(numbers["x"]))
     station.levels += [(y, z) for z, y in breadths.items()]
     if "keel_z" in numbers:

@@ -10,6 +10,7 @@ from booklet.hull.halves import is_balanced
 from booklet.hull.rays import cast, grid_over
 from booklet.hull.topology import bounds
 from booklet.maths.arrays import Array
+from booklet.support.notices import Notice, joined
 from booklet.vessel.hull_options import HullOptions
 from booklet.vessel.settings import Dimensions
 
@@ -66,7 +67,7 @@ def likelier_axes(surface: Array, options: HullOptions, size: Dimensions) -> str
     across, up = (second, first) if is_on_side else (first, second)
     sign = -1 if _is_wider_below(surface, across, up) else 1
     lines = [_line("forward", UNIT[along], options)] if along else []
-    return " and ".join([*lines, _line("up", sign * UNIT[up], options)])
+    return joined(Notice(" and "), [*lines, _line("up", sign * UNIT[up], options)])
 
 
 def axes_to_try(surface: Array, options: HullOptions, size: Dimensions) -> str | None:
@@ -138,4 +139,8 @@ def end_for_end(options: HullOptions, aft: float, fwd: float, length: float | No
     is_placed = length is not None and abs(aft + fwd - length) < 0.3 * length
     ours = length if length and is_placed else fwd
     theirs = options.aft_perpendicular + ours * float(_direction(options.forward).sum())
-    return f"{_line('forward', -UNIT[0], options)} and aft_perpendicular = {round(theirs, 2) + 0.0:g}"
+    return Notice(
+        "{line} and aft_perpendicular = {theirs:g}",
+        line=_line("forward", -UNIT[0], options),
+        theirs=round(theirs, 2) + 0.0,
+    )

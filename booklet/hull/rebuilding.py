@@ -12,6 +12,7 @@ from booklet.hull.spans import DECK, HOLE, KEEL, Spans, spans_of
 from booklet.hull.topology import Flags, Mesh
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError
+from booklet.support.notices import Notice
 from booklet.text.messages import Message
 
 # If this share of her volume is dry with nothing laid over her top edges, she has a deck, and they are bulwarks.
@@ -59,8 +60,8 @@ def rebuilt(mesh: Mesh, depth: float | None, mending: Mending) -> Mesh:
     solid, rims = without_recesses(grid.skin(dry, present(is_used)), depth)
     mending.floods_at(rims)
     if signed_volumes(solid.triangles).sum() < 0.5 * grid.trough_volume:
-        cause = "the hull is hollow, and its inner and outer surfaces do not make one closed shell"
-        raise mending.refusal(cause, "Export the outside of the planking alone.")
+        cause = Notice("the hull is hollow, and its inner and outer surfaces do not make one closed shell")
+        raise mending.refusal(cause, Notice("Export the outside of the planking alone."))
     return solid
 
 
@@ -96,16 +97,20 @@ def _refuse_leak(grid: Grid, dry: Flags, spans: Spans, mending: Mending) -> None
 
 def _leak(spans: Spans, mending: Mending) -> InputError:
     if not len(spans.edges):
-        return mending.refusal("the hull encloses no volume", "Export its outer skin alone.")
+        return mending.refusal(Notice("the hull encloses no volume"), Notice("Export its outer skin alone."))
     lengths = np.linalg.norm(spans.edges[:, 1] - spans.edges[:, 0], axis=1)
     rim = spans.edges[
         spans.rims == np.bincount(spans.rims, lengths * (0.01 + (spans.kinds == HOLE))).argmax()
     ]
     lowest = rim.mean(1)[rim.mean(1)[:, 2].argmin()]
-    cause = (
-        f"the hull leaks: a hole of {len(rim)} edges, from x = {rim[..., 0].min():z.2f} to "
-        f"{rim[..., 0].max():z.2f} m, reaches down to {place(lowest)}"
+    cause = Notice(
+        "the hull leaks: a hole of {count} edges, from x = {rim:z.2f} to {rim2:z.2f} m, reaches "
+        "down to {place}",
+        count=len(rim),
+        rim=rim[..., 0].min(),
+        rim2=rim[..., 0].max(),
+        place=place(lowest),
     )
     return mending.refusal(
-        cause, "Close the hole. Only the deck, a transom and the keel's edge may be left open."
+        cause, Notice("Close the hole. Only the deck, a transom and the keel's edge may be left open.")
     )

@@ -20,6 +20,7 @@ from booklet.hull.recesses import without_recesses
 from booklet.hull.spans import spans_of
 from booklet.hull.topology import Flags, Mesh
 from booklet.maths.arrays import Array
+from booklet.support.notices import Notice
 from booklet.text.messages import Message
 
 # Shares of the volume that are on one side only: worth a remark, too much to count, and no hull at all.
@@ -62,7 +63,7 @@ def _across(mesh: Mesh) -> Hits:
 
 def _whole_and_centred(mesh: Mesh, breadth: float | None, mending: Mending) -> Mesh:
     if len(mesh.faces) < 2:
-        raise mending.refusal("the hull encloses no volume", "Export its outer skin.")
+        raise mending.refusal(Notice("the hull encloses no volume"), Notice("Export its outer skin."))
     across = _across(mesh)
     offset = mirror_plane(mesh.triangles, across, breadth)
     if offset is not None:
@@ -116,8 +117,11 @@ def _even(solid: Mesh, mending: Mending) -> Mesh:
     """She is heeled to one side only, so what one side has and the other lacks must not help her."""
     share = lopsidedness(_across(solid))
     if share > _MISSHAPEN:
-        cause = f"the hull is not the same to port and starboard: {share:.0%} of it is on one side only"
-        raise mending.refusal(cause, "Export the whole hull, or one half of it up to the centreline.")
+        cause = Notice(
+            "the hull is not the same to port and starboard: {share:.0%} of it is on one side only",
+            share=share,
+        )
+        raise mending.refusal(cause, Notice("Export the whole hull, or one half of it up to the centreline."))
     if share > _LOPSIDED:
         message = Message(
             "{percent:.1f}% of the hull is on one side only. Only what both sides have was counted.",

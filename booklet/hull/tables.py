@@ -12,6 +12,7 @@ from booklet.hull.hull import Hull
 from booklet.hull.solid import Solid, axes
 from booklet.maths.arrays import Array, frozen
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.support.progress import tracked
 from booklet.tables.model import KN_PREFIX
 from booklet.vessel.hull_tables import HullTable, Sheet
@@ -39,7 +40,7 @@ def hydrostatics(
 ) -> HullTable:
     """Draughts [m] are midway between perpendiculars `length` apart. Rows where nothing floats are left out."""
     solid, sheets = hull.solid, []
-    for trim in tracked(trims, "Hydrostatics", is_long=solid.is_large):
+    for trim in tracked(trims, Notice("Hydrostatics"), is_long=solid.is_large):
         frames = axes(np.zeros(len(draughts)), np.full(len(draughts), np.arctan(trim / length)))
         levels = frames[:, 2, 0] * length / 2 + frames[:, 2, 2] * draughts
         found, sizes = solid.immerse_and_measure(frames, levels)
@@ -122,10 +123,14 @@ def _heeled_sheet(
     attitudes = hull.heeled(masses / density, gravity, [0, *HEELS])
     kept = np.logical_and.accumulate(attitudes[-1].settled)
     if kept.sum() < 2:
-        cause = (
-            f"no equilibrium was found at large heels for {masses[~kept][0]:.3f} t at trim {upright.trim:g} m"
+        cause = Notice(
+            "no equilibrium was found at large heels for {masses:.3f} t at trim {trim:g} m",
+            masses=masses[~kept][0],
+            trim=upright.trim,
         )
-        raise InputError(Problem(hull.file, None, cause, "Check that the hull has buoyancy in reserve."))
+        raise InputError(
+            Problem(hull.file, None, cause, Notice("Check that the hull has buoyancy in reserve."))
+        )
     columns, labels = {"displacement": masses}, {}
     for heel, attitude in zip(HEELS, attitudes[1:], strict=True):
         columns[f"{KN_PREFIX}{heel}"] = attitude.levers(gravity)

@@ -12,6 +12,7 @@ from booklet.publishing.drafts import read_stamp, write_stamp
 from booklet.publishing.freshness import folder_digest, output_digest, program_digest
 from booklet.publishing.output import output_folder
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 
 if TYPE_CHECKING:
     from booklet.text.findings import Finding
@@ -119,8 +120,8 @@ def _build_one_of_many(order: Order) -> Built:
 
 
 def _stopped(order: Order, error: BaseException) -> Built:
-    cause = f"the build stopped ({type(error).__name__}: {error})"
-    problem = Problem(str(order.folder), None, cause, "Build this vessel alone.", outside=True)
+    cause = Notice("the build stopped ({name}: {error})", name=type(error).__name__, error=error)
+    problem = Problem(str(order.folder), None, cause, Notice("Build this vessel alone."), outside=True)
     return Built(order, problems=(problem,), crashed=True)
 
 

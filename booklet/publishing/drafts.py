@@ -9,6 +9,7 @@ from typing import Any
 from booklet.publishing.locks import make_writable
 from booklet.support.checksums import sha256
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 
 
 def read_stamp(target: Path) -> dict[str, Any]:
@@ -26,8 +27,8 @@ def refuse_anothers_draft(target: Path, folder: Path, name: str) -> None:
     """A draft is another vessel's if both its name and its folder differ: a vessel may be renamed, or moved."""
     other = _read(target / "results.json").get("vessel", name)
     if other != name and read_stamp(target).get("folder") != _place(folder):
-        cause = f'this holds the booklet of another vessel, "{other}"'
-        remedy = "Choose another place with --out, or replace it with --force."
+        cause = Notice('this holds the booklet of another vessel, "{other}"', other=other)
+        remedy = Notice("Choose another place with --out, or replace it with --force.")
         raise InputError(Problem(str(target), None, cause, remedy, outside=True))
 
 

@@ -15,6 +15,8 @@ from pathlib import Path
 from booklet.publishing.locks import held_file, make_writable, patiently, remove_folder
 from booklet.reading.layout import VESSEL_FILES
 from booklet.support.errors import InputError, Problem
+from booklet.support.foreign_words import recognised
+from booklet.support.notices import Notice
 
 # A build removes those of these that it does not write: an old PDF could show an old verdict.
 ISSUED = ("index.html", "booklet.pdf", "guide.pdf", "onboard.html", "results.json")
@@ -32,11 +34,15 @@ def check_target(target: Path, vessel_folder: Path) -> None:
     is_a_vessel = any((target / name).exists() for name in VESSEL_FILES)
     if vessel_folder.resolve().is_relative_to(target.resolve()) or is_a_vessel:
         raise InputError(
-            Problem(str(target), None, "the output would replace a vessel folder", remedy, outside=True)
+            Problem(
+                str(target), None, Notice("the output would replace a vessel folder"), remedy, outside=True
+            )
         )
     if target.exists() and not target.is_dir():
         raise InputError(
-            Problem(str(target), None, "a file is in the way of the output folder", remedy, outside=True)
+            Problem(
+                str(target), None, Notice("a file is in the way of the output folder"), remedy, outside=True
+            )
         )
 
 
@@ -83,9 +89,9 @@ def write_new_files(folder: Path, files: Mapping[str, bytes], *, may_replace: bo
         for name in files:
             path = folder / name
             if not path.resolve().is_relative_to(folder.resolve()) or (path.exists() and not may_replace):
-                cause = "this would overwrite a vessel's own file, or lie outside the output folder"
+                cause = Notice("this would overwrite a vessel's own file, or lie outside the output folder")
                 raise InputError(
-                    Problem(str(path), None, cause, "Choose another place with --out.", outside=True)
+                    Problem(str(path), None, cause, Notice("Choose another place with --out."), outside=True)
                 )
         for name, content in files.items():
             _replace_file(folder / name, content)
@@ -108,9 +114,17 @@ def _replace_file(path: Path, content: bytes) -> None:
 
 
 def unwritable(target: Path, error: OSError) -> InputError:
-    remedy = "Close any program that has these files open, and check the free space and your permissions."
+    remedy = Notice(
+        "Close any program that has these files open, and check the free space and your permissions."
+    )
     return InputError(
-        Problem(str(target), None, f"cannot be written ({error.strerror or error})", remedy, outside=True)
+        Problem(
+            str(target),
+            None,
+            Notice("cannot be written ({strerror})", strerror=recognised(error.strerror or error)),
+            remedy,
+            outside=True,
+        )
     )
 
 

@@ -18,6 +18,7 @@ from booklet.study.calculate import calculate
 from booklet.study.ship import ship_of
 from booklet.study.study import Study
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.text.language import DECIMAL_MARKS
 from booklet.vessel.model import Vessel
 
@@ -77,7 +78,13 @@ def build_time() -> datetime:
     try:
         return datetime.fromtimestamp(int(epoch), UTC)
     except (ValueError, OverflowError, OSError) as error:
-        remedy = "Set it to whole seconds since 1970, or unset it."
+        remedy = Notice("Set it to whole seconds since 1970, or unset it.")
         raise InputError(
-            Problem("SOURCE_DATE_EPOCH", None, f'"{epoch}" is not a time', remedy, outside=True)
+            Problem(
+                "SOURCE_DATE_EPOCH",
+                None,
+                Notice('"{epoch}" is not a time', epoch=epoch),
+                remedy,
+                outside=True,
+            )
         ) from error

@@ -21,6 +21,9 @@ from booklet.render.edition import Edition, makers
 from booklet.render.html import template
 from booklet.study.calculate import calculate
 from booklet.support.errors import InputError, Problem
+from booklet.support.foreign_words import recognised
+from booklet.support.notices import Notice
+from booklet.text.user_language import user_language
 
 HOST = "127.0.0.1"
 USUAL_PORTS = (*range(8000, 8020), 0)
@@ -76,7 +79,10 @@ class Preview:
                 name, content = "index.html", self._error_page(*error.problems)
             except Exception as error:  # a page that stayed as it was would show an old verdict
                 problem = Problem(
-                    ".", None, f"the preview stopped ({error!r})", "Run `booklet build` on this folder."
+                    ".",
+                    None,
+                    Notice("the preview stopped ({error})", error=repr(error)),
+                    Notice("Run `booklet build` on this folder."),
                 )
                 name, content = "index.html", self._error_page(problem)
         if name.endswith(".html"):
@@ -86,7 +92,7 @@ class Preview:
     def _error_page(self, *problems: Problem) -> bytes:
         return (
             template("preview/errors.html.j2")
-            .render(folder=self.folder, problems=problems)
+            .render(_=user_language(), folder=str(self.folder), problems=problems)
             .encode(errors="replace")
         )
 
@@ -157,7 +163,10 @@ def _listening(preview: Preview, ports: Sequence[int]) -> _Server:
     try:
         return _Server((HOST, port), partial(_Handler, preview))
     except OSError as error:
-        cause, remedy = f"{port} cannot be used ({error.strerror})", "Choose another, or 0 for any free one."
+        cause, remedy = (
+            Notice("{port} cannot be used ({strerror})", port=port, strerror=recognised(error.strerror)),
+            Notice("Choose another, or 0 for any free one."),
+        )
         raise InputError(Problem("--port", None, cause, remedy, outside=True)) from error
 
 

@@ -50,8 +50,8 @@ def read_aboard(source: TableSource, hull: HullModel | None, standard_ids: Colle
         if file := folder.toml("conditions"):
             conditions = file.validate(ConditionsFile).condition
             line = file.line("condition", MOST_CONDITIONS) if len(conditions) > MOST_CONDITIONS else None
-            remedy = "Keep those that could be the worst."
-            refuse_past(MOST_CONDITIONS, len(conditions), "conditions", file.name, line, remedy)
+            remedy = Notice("Keep those that could be the worst.")
+            refuse_past(MOST_CONDITIONS, len(conditions), Notice("conditions"), file.name, line, remedy)
             check_references(file, conditions, standard_ids, things if are_whole else None)
             return Aboard(tanks, loads, conditions, file)
     return Aboard(tanks, loads, (), None)
@@ -59,7 +59,7 @@ def read_aboard(source: TableSource, hull: HullModel | None, standard_ids: Colle
 
 def _refuse_long(table: Table, most: int, things: str) -> None:
     line = table.rows[most].line if len(table.rows) > most else None
-    refuse_past(most, len(table.rows), things, table.file, line, "List several small ones as one.")
+    refuse_past(most, len(table.rows), things, table.file, line, Notice("List several small ones as one."))
 
 
 def _tanks(source: TableSource, hull: HullModel | None) -> tuple[Tank, ...] | None:
@@ -69,7 +69,7 @@ def _tanks(source: TableSource, hull: HullModel | None) -> tuple[Tank, ...] | No
     files = SoundingFiles(source)
 
     def listed(table: Table) -> tuple[Tank, ...]:
-        _refuse_long(table, MOST_TANKS, "tanks")
+        _refuse_long(table, MOST_TANKS, Notice("tanks"))
         files.match({row_id(row): row.texts.get("name", "") for row in table.rows if row_id(row)}, table.file)
         table, cut = with_boxes_cut(table, hull, hull_may_be_faulty=has_faults)
         return tanks_from(table, [tank.lower() for tank in files.by_tank], cut, need_box=need_box)
@@ -87,7 +87,7 @@ def _tanks(source: TableSource, hull: HullModel | None) -> tuple[Tank, ...] | No
 def _loads(source: TableSource) -> tuple[Load, ...] | None:
     with source.folder.collecting():
         if table := source.read("loads", LOADS, check=loads_from):
-            _refuse_long(table, MOST_LOADS, "loads")
+            _refuse_long(table, MOST_LOADS, Notice("loads"))
             if "tcg" not in table.columns:
                 message = Message(
                     "The table has no TCG, so every load was taken to be on the centreline. Add the column."

@@ -9,6 +9,7 @@ from xml.parsers import expat
 from booklet.reading.folder import Folder
 from booklet.reading.limits import MOST_NOTE_CHARACTERS, MOST_NOTES, MOST_PICTURES, refuse_past
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.text.findings import Finding
 from booklet.text.messages import Message
 from booklet.vessel.attachments import Drawing, TextFile
@@ -31,15 +32,20 @@ def read_texts(folder: Folder, subfolder: str, suffix: str) -> tuple[TextFile, .
 
 
 def read_notes(folder: Folder) -> tuple[TextFile, ...]:
-    notes, remedy = read_texts(folder, "notes", ".md"), "Join the short ones, and keep long documents apart."
+    notes, remedy = (
+        read_texts(folder, "notes", ".md"),
+        Notice("Join the short ones, and keep long documents apart."),
+    )
     with folder.collecting():
-        refuse_past(MOST_NOTES, len(notes), "notes", "notes", None, remedy)
+        refuse_past(MOST_NOTES, len(notes), Notice("notes"), "notes", None, remedy)
         length, longest = (
             sum(len(note.text) for note in notes),
             max(notes, key=lambda note: len(note.text), default=None),
         )
         if longest:
-            refuse_past(MOST_NOTE_CHARACTERS, length, "characters of notes", longest.file, None, remedy)
+            refuse_past(
+                MOST_NOTE_CHARACTERS, length, Notice("characters of notes"), longest.file, None, remedy
+            )
     return notes
 
 
@@ -47,7 +53,12 @@ def read_drawings(folder: Folder, subfolder: str) -> tuple[Drawing, ...]:
     drawings, names = [], [name for name in folder.names(subfolder) if name.lower().endswith(_SUFFIXES)]
     with folder.collecting():
         refuse_past(
-            MOST_PICTURES, len(names), "pictures", subfolder, None, "Keep those that the booklet needs."
+            MOST_PICTURES,
+            len(names),
+            Notice("pictures"),
+            subfolder,
+            None,
+            Notice("Keep those that the booklet needs."),
         )
         for name in names:
             with folder.collecting():
@@ -87,8 +98,8 @@ def _checked_svg(name: str, content: bytes) -> list[tuple[int, str]]:
     unshown: list[tuple[int, str]] = []
 
     def refuse(what: str) -> None:
-        cause = f"the drawing refers to something outside itself ({what:.60})"
-        remedy = "Export it with its pictures and styles embedded, or as PNG."
+        cause = Notice("the drawing refers to something outside itself ({what:.60})", what=what)
+        remedy = Notice("Export it with its pictures and styles embedded, or as PNG.")
         raise InputError(Problem(name, parser.CurrentLineNumber, cause, remedy))
 
     def check_css(text: str) -> None:
@@ -114,7 +125,7 @@ def _checked_svg(name: str, content: bytes) -> list[tuple[int, str]]:
 
     def check_entity(entity: str, _parameter: bool, value: str | None, *_: object) -> None:
         if value is None or "&" in value:
-            refuse(f"entity {entity}")
+            refuse(Notice("entity {entity}", entity=entity))
 
     parser.buffer_text = True
     parser.StartElementHandler = check_element
@@ -124,8 +135,12 @@ def _checked_svg(name: str, content: bytes) -> list[tuple[int, str]]:
     try:
         parser.Parse(content, True)
     except (expat.ExpatError, LookupError, ValueError) as error:
-        cause = f"this is not a readable SVG drawing ({error})"
-        raise InputError(Problem(name, parser.CurrentLineNumber, cause, "Export it again.")) from error
+        cause = Notice("this is not a readable SVG drawing ({error})", error=error)
+        raise InputError(
+            Problem(name, parser.CurrentLineNumber, cause, Notice("Export it again."))
+        ) from error
     if tags[0] != "svg":
-        raise InputError(Problem(name, 1, "this is not an SVG drawing", "Export it again as SVG."))
+        raise InputError(
+            Problem(name, 1, Notice("this is not an SVG drawing"), Notice("Export it again as SVG."))
+        )
     return unshown

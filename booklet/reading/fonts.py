@@ -4,6 +4,7 @@ import io
 
 from booklet.reading.folder import Folder
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.support.resources import FONT_FAMILY
 from booklet.vessel.attachments import Font
 
@@ -24,9 +25,13 @@ def _font(name: str, content: bytes) -> Font:
         font = TTFont(io.BytesIO(content), fontNumber=0, lazy=True)
         family, letters = font["name"].getBestFamilyName(), frozenset(font.getBestCmap())
     except Exception as error:  # a damaged font can raise anything
-        cause = "this is not a readable TrueType or OpenType font"
-        raise InputError(Problem(name, None, cause, "Copy the font into the folder again.")) from error
+        cause = Notice("this is not a readable TrueType or OpenType font")
+        raise InputError(
+            Problem(name, None, cause, Notice("Copy the font into the folder again."))
+        ) from error
     if str(family).casefold().startswith(FONT_FAMILY.casefold()):
-        cause = f"this would stand in for the booklet's own font, {FONT_FAMILY}"
-        raise InputError(Problem(name, None, cause, "Take it out of the folder."))
+        cause = Notice(
+            "this would stand in for the booklet's own font, {font_family}", font_family=FONT_FAMILY
+        )
+        raise InputError(Problem(name, None, cause, Notice("Take it out of the folder.")))
     return Font(name, content, letters)

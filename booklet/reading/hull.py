@@ -11,6 +11,7 @@ from booklet.reading.spaces import COMPARTMENTS, OPENINGS, compartments_from, op
 from booklet.reading.table_source import TableSource
 from booklet.support.checksums import sha256
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.support.toml_file import TomlFile
 from booklet.tables.model import SUFFIXES
 from booklet.text.findings import Finding, doubt
@@ -66,8 +67,10 @@ def _hull_file(folder: Folder) -> str | None:
     name = folder.find("hull", _PLAIN_SUFFIXES) or folder.find("hull", tuple(CAD_KINDS))
     others = [one for one in folder.names() if one.lower().startswith("hull.")]
     if others and not name:
-        remedy = f"Save it as {FORMATS}, and call it hull.stl, hull.3dm, hull.step and so on."
-        raise InputError(Problem(others[0], None, "a hull in this format is not read", remedy))
+        remedy = Notice(
+            "Save it as {formats}, and call it hull.stl, hull.3dm, hull.step and so on.", formats=FORMATS
+        )
+        raise InputError(Problem(others[0], None, Notice("a hull in this format is not read"), remedy))
     return name
 
 
@@ -80,10 +83,12 @@ def _model(
     folder, settings = source.folder, source.settings
     name = folder.find("hull", _PLAIN_SUFFIXES) if _is_measured(source) else _hull_file(folder)
     if name is None:
-        remedy = f"Add the hull as {FORMATS}, or take this file out of the folder."
+        remedy = Notice("Add the hull as {formats}, or take this file out of the folder.", formats=FORMATS)
         needy = [spaces[0].file for spaces in (openings, compartments) if spaces]
         if needy:
-            raise InputError(*(Problem(file, None, "this table needs the hull", remedy) for file in needy))
+            raise InputError(
+                *(Problem(file, None, Notice("this table needs the hull"), remedy) for file in needy)
+            )
         return None
     folder.read(name)
     if not (settings and settings_file):
@@ -131,13 +136,20 @@ def _problems(source: TableSource, file: TomlFile, model: HullModel) -> Iterator
         yield file.problem(("dimensions",), *NO_LENGTH)
     for index, house in enumerate(model.houses):
         if not len(house):
-            remedy = "Correct aft, fwd and top, which is above the baseline."
+            remedy = Notice("Correct aft, fwd and top, which is above the baseline.")
             yield file.problem(
-                ("hull", "superstructure", index), "there is no deck under this superstructure", remedy
+                ("hull", "superstructure", index),
+                Notice("there is no deck under this superstructure"),
+                remedy,
             )
     for room in model.compartments:
         if model.space([(room.aft, room.fwd)]) is None:
-            yield Problem(room.file, room.line, "the compartment is outside the hull", "Correct aft and fwd.")
+            yield Problem(
+                room.file,
+                room.line,
+                Notice("the compartment is outside the hull"),
+                Notice("Correct aft and fwd."),
+            )
 
 
 def _other_way_round(model: HullModel, settings: Settings) -> Iterator[Finding]:

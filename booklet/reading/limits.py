@@ -1,6 +1,7 @@
 """The most that a folder may hold. Time and memory grow with each, so more is refused before any is worked."""
 
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 
 MOST_CONDITIONS = 200
 MOST_TANKS = 100
@@ -12,5 +13,7 @@ MOST_PICTURES = 100
 
 def refuse_past(most: int, count: int, things: str, file: str, line: int | None, remedy: str) -> None:
     if count > most:
-        cause = f"there are {count:,} {things}, and the limit is {most:,}"
+        cause = Notice(
+            "there are {count:,} {things}, and the limit is {most:,}", count=count, things=things, most=most
+        )
         raise InputError(Problem(file, line, cause, remedy))

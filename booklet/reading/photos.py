@@ -8,6 +8,7 @@ from functools import lru_cache
 from PIL import Image, ImageOps
 
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 
 # A0 and ARCH E at 300 dpi are within this.
 MOST_PIXELS = 160_000_000
@@ -26,8 +27,8 @@ def printable(name: str, content: bytes) -> tuple[str, bytes]:
     too_large = Problem(
         name,
         None,
-        f"the picture has more than {MOST_PIXELS // 1_000_000} million pixels",
-        "Export it at a lower resolution.",
+        Notice("the picture has more than {most_pixels} million pixels", most_pixels=MOST_PIXELS // 1000000),
+        Notice("Export it at a lower resolution."),
     )
     try:
         with (
@@ -41,8 +42,8 @@ def printable(name: str, content: bytes) -> tuple[str, bytes]:
     except Image.DecompressionBombError as error:
         raise InputError(too_large) from error
     except (OSError, SyntaxError, ValueError) as error:
-        cause = "this is not a readable PNG or JPEG picture"
-        raise InputError(Problem(name, None, cause, "Export the drawing again.")) from error
+        cause = Notice("this is not a readable PNG or JPEG picture")
+        raise InputError(Problem(name, None, cause, Notice("Export the drawing again."))) from error
 
 
 def _rewritten(image: Image.Image, kind: str) -> bytes | None:

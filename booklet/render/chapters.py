@@ -19,6 +19,7 @@ from booklet.render.parts.summary import proviso_blocks
 from booklet.render.sandbox import MOST_BLOCKS, SECONDS, SECONDS_PER_CONDITION, LimitError, Sandbox
 from booklet.study.wording import round_down, round_up
 from booklet.support.errors import InputError, Problem, suggest
+from booklet.support.notices import Notice
 from booklet.support.resources import TEMPLATES
 from booklet.text.numerals import at_least, at_most
 
@@ -61,7 +62,9 @@ def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> t
     def finalize(value: object) -> str:
         if isinstance(value, doc.Block):
             if len(blocks) >= MOST_BLOCKS:
-                raise LimitError(f"it places more than {MOST_BLOCKS:,} tables and figures")
+                raise LimitError(
+                    Notice("it places more than {most_blocks:,} tables and figures", most_blocks=MOST_BLOCKS)
+                )
             blocks.append(value)
             return placeholder(len(blocks) - 1)
         if isinstance(value, _Anchor):
@@ -135,7 +138,9 @@ def _overrides(kit: Kit) -> dict[str, tuple[str, str]]:
     for override in kit.vessel.overrides:
         name = PurePosixPath(override.file).name.lower()
         if name not in names:
-            raise InputError(Problem(override.file, None, "no chapter has this name", suggest(name, names)))
+            raise InputError(
+                Problem(override.file, None, Notice("no chapter has this name"), suggest(name, names))
+            )
         found[name.removesuffix(_SUFFIX)] = (override.file, override.text)
     return found
 
@@ -143,8 +148,10 @@ def _overrides(kit: Kit) -> dict[str, tuple[str, str]]:
 def _template_problem(file: str, error: Exception) -> Problem:
     lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == file]
     line = error.lineno if isinstance(error, TemplateSyntaxError) else lines[-1] if lines else None
-    cause = f"the chapter cannot be made ({type(error).__name__}: {error})"
-    return Problem(file, line, cause, "Correct this line, or delete the file to use the standard chapter.")
+    cause = Notice("the chapter cannot be made ({name}: {error})", name=type(error).__name__, error=error)
+    return Problem(
+        file, line, cause, Notice("Correct this line, or delete the file to use the standard chapter.")
+    )
 
 
 def _numbered(chapters: Mapping[str, tuple[doc.Block, ...]]) -> Iterator[doc.Block]:

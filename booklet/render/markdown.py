@@ -13,6 +13,7 @@ from markdown_it.tree import SyntaxTreeNode
 
 from booklet.render import document as doc
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 
 # Given a picture's address, its description and its line, returns the picture.
 PictureFinder = Callable[[str, str, int], doc.Figure]
@@ -63,10 +64,10 @@ class MarkdownReader:
         for token in tokens:
             if token.level >= _MOST_NESTING - 1:
                 cause, line = (
-                    "lists or quotations are nested too deeply",
+                    Notice("lists or quotations are nested too deeply"),
                     token.map[0] + 1 if token.map else None,
                 )
-                raise InputError(Problem(self._file, line, cause, "Indent them less."))
+                raise InputError(Problem(self._file, line, cause, Notice("Indent them less.")))
         inline = [child for token in tokens for child in token.children or ()]
         self._addresses = {child.attrs.get("href") or child.attrs.get("src") for child in inline}
         return self._children(SyntaxTreeNode(tokens), 0)

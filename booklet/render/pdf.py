@@ -19,6 +19,8 @@ from booklet.figures.chart import Chart
 from booklet.figures.painter import draw_here
 from booklet.render import document as doc
 from booklet.support.errors import InputError, Problem
+from booklet.support.foreign_words import recognised
+from booklet.support.notices import Notice
 from booklet.support.resources import FONTS, TEMPLATES
 from booklet.text.decoding import decode
 from booklet.vessel.attachments import TextFile
@@ -85,8 +87,13 @@ def pdf_file(
     except typst.TypstError as error:
         raise InputError(_problem(error.message, vessel, sources)) from error
     except OSError as error:
-        cause, remedy = f"cannot be written ({error.strerror})", "Free some space, or set TMPDIR."
-        raise InputError(Problem("the temporary folder", None, cause, remedy, outside=True)) from error
+        cause, remedy = (
+            Notice("cannot be written ({strerror})", strerror=recognised(error.strerror)),
+            Notice("Free some space, or set TMPDIR."),
+        )
+        raise InputError(
+            Problem(Notice("the temporary folder"), None, cause, remedy, outside=True)
+        ) from error
 
 
 def free_memory() -> None:
@@ -99,8 +106,12 @@ def _problem(message: str, vessel: Vessel, pictures: dict[str, bytes]) -> Proble
     """Trace a refusal of the typesetter to the input that caused it."""
     if unprintable := re.search(r'the text `?"(.+?)"`? could not be displayed', message):
         text = re.sub(r"\\u\{(\w+)\}", lambda code: chr(int(code[1], 16)), unprintable[1])
-        cause = f'the booklet\'s font has no "{text}" (U+{ord(text[0]):04X})'
-        remedy = "Put a font that has it (.ttf or .otf) in the folder's fonts/, or build with --no-pdf."
+        cause = Notice(
+            'the booklet\'s font has no "{text}" (U+{code})', text=text, code=f"{ord(text[0]):04X}"
+        )
+        remedy = Notice(
+            "Put a font that has it (.ttf or .otf) in the folder's fonts/, or build with --no-pdf."
+        )
         for file in _texts(vessel):
             if text in file.text:
                 return Problem(file.file, file.text[: file.text.index(text)].count("\n") + 1, cause, remedy)
@@ -110,8 +121,15 @@ def _problem(message: str, vessel: Vessel, pictures: dict[str, bytes]) -> Proble
         for drawing in (*vessel.drawings, *vessel.note_pictures)
         if drawing.content in pictures.values()
     ]
-    remedy = "Export the drawings again as PNG, check the notes and templates, or build with --no-pdf."
-    return Problem(", ".join(suspects) or ".", None, f"the PDF cannot be typeset: {message}", remedy)
+    remedy = Notice(
+        "Export the drawings again as PNG, check the notes and templates, or build with --no-pdf."
+    )
+    return Problem(
+        ", ".join(suspects) or ".",
+        None,
+        Notice("the PDF cannot be typeset: {message}", message=message),
+        remedy,
+    )
 
 
 def _texts(vessel: Vessel) -> list[TextFile]:

@@ -11,6 +11,7 @@ from jinja2.runtime import Context, LoopContext
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from jinja2.visitor import NodeTransformer
 
+from booklet.support.notices import Notice
 from booklet.text.numerals import Numeral
 
 # Of the processor's time, so that a busy computer refuses no chapter.
@@ -48,7 +49,7 @@ class Sandbox(ImmutableSandboxedEnvironment):
 
     def check_time(self) -> None:
         if thread_time() > self._deadline:
-            raise LimitError(f"it has run for more than {self._seconds:.1f} seconds")
+            raise LimitError(Notice("it has run for more than {seconds:.1f} seconds", seconds=self._seconds))
 
     def is_safe_callable(self, obj: Any) -> bool:
         owner = getattr(obj, "__self__", None)
@@ -71,7 +72,7 @@ class Sandbox(ImmutableSandboxedEnvironment):
         if isinstance(left, int) and isinstance(right, int):
             bits = left.bit_length() * right if operator == "**" else left.bit_length() + right.bit_length()
             if bits > _MOST_BITS:
-                raise LimitError("a number has grown too large")
+                raise LimitError(Notice("a number has grown too large"))
         elif operator == "*":
             for sequence, times in ((left, right), (right, left)):
                 _check_length(
@@ -116,4 +117,6 @@ def _bounded(value: object) -> object:
 
 def _check_length(length: int) -> None:
     if length > MOST_CHARACTERS:
-        raise LimitError(f"it has grown past {MOST_CHARACTERS:,} characters")
+        raise LimitError(
+            Notice("it has grown past {most_characters:,} characters", most_characters=MOST_CHARACTERS)
+        )

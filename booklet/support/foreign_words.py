@@ -1,4 +1,4 @@
-"""What pydantic, tomllib and the system say in English, matched to wordings that can be translated."""
+"""What pydantic, tomllib, Typer and the system say in English, matched to wordings that can be translated."""
 
 import re
 from functools import cache
@@ -57,6 +57,18 @@ def _known() -> tuple[Notice, ...]:
         Notice("Unescaped {mark} in a string", mark=""),
         Notice("Illegal character {mark}", mark=""),
         Notice("Found invalid character {mark}", mark=""),
+        Notice("Show this message and exit."),
+        Notice("Missing command."),
+        Notice("Missing argument {name}.", name=""),
+        Notice("Missing option {name}.", name=""),
+        Notice("No such command {name}. Did you mean {others}?", name="", others=""),
+        Notice("No such command {name}.", name=""),
+        Notice("No such option: {name} (Possible options: {others})", name="", others=""),
+        Notice("No such option: {name}", name=""),
+        Notice("Option {name} requires an argument.", name=""),
+        Notice("Option {name} does not take a value.", name=""),
+        Notice("Got unexpected extra argument(s) ({extra})", extra=""),
+        Notice("Invalid value for '{name}': {detail}", name="", detail=""),
         Notice("Permission denied"),
         Notice("No such file or directory"),
         Notice("Not a directory"),
@@ -78,5 +90,8 @@ def recognised(english: object) -> str:
             for literal, name, _, _ in Formatter().parse(known.wording)
         )
         if match := re.fullmatch(pattern, str(english)):
-            return Notice(known.wording, **match.groupdict())
+            fields = match.groupdict()
+            if "detail" in fields:
+                fields["detail"] = recognised(fields["detail"])
+            return Notice(known.wording, **fields)
     return str(english)

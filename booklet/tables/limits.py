@@ -25,10 +25,15 @@ _NOUNS = (
 )
 
 
+def noun_of(what: str) -> str:
+    return next((noun for noun in _NOUNS if noun == what), what)
+
+
 def too_large(file: str, what: str) -> InputError:
-    noun = next((noun for noun in _NOUNS if noun == what), what)
     cause = Notice(
-        "the table has more than {limit:,} {noun}, the most that is read", limit=LIMITS[what], noun=noun
+        "the table has more than {limit:,} {noun}, the most that is read",
+        limit=LIMITS[what],
+        noun=noun_of(what),
     )
     remedy = Notice("Copy the table alone into a new file, with fewer rows if need be.")
     if what == "bytes of PDF":

@@ -12,7 +12,7 @@ from booklet.support.notices import Notice
 from booklet.tables.aligned import laid_out
 from booklet.tables.context import Context
 from booklet.tables.headers import names_anything
-from booklet.tables.limits import LIMITS, check_size
+from booklet.tables.limits import LIMITS, check_size, noun_of
 from booklet.tables.model import Cell, Grid
 from booklet.tables.offers import NoTableError
 from booklet.tables.options import page_spans
@@ -131,7 +131,7 @@ def _pages(content: bytes, context: Context) -> list[dict[str, Any]]:
         cause = Notice(
             "the PDF has more than {limits:,} {what}, the most that are read at once",
             limits=LIMITS[what],
-            what=what,
+            what=noun_of(what),
         )
         remedy = Notice(
             "In vessel.toml, under {section}, give the first and last page of the table as pages.",

@@ -43,7 +43,11 @@ class HullOptions(Section):
     def _axes_apart(self) -> Self:
         if self.forward[1] == self.up[1]:
             raise ValueError(
-                f'forward is "{self.forward}" and up is "{self.up}": they must be different axes'
+                Notice(
+                    'forward is "{forward}" and up is "{up}": they must be different axes',
+                    forward=self.forward,
+                    up=self.up,
+                )
             )
         return self
 

@@ -153,7 +153,9 @@ class Alteration(Section):
     @model_validator(mode="after")
     def _ballast_is_put_on(self) -> Self:
         if self.ballast and self.mass < 0.001:
-            raise ValueError("added ballast needs a mass above zero; if it was taken out, delete its entry")
+            raise ValueError(
+                Notice("added ballast needs a mass above zero; if it was taken out, delete its entry")
+            )
         return self
 
 

@@ -35,13 +35,17 @@ def has_words(wording):
 
 
 def notices():
-    """From the syntax tree, since Babel misses some calls within calls."""
+    """From the syntax tree, since Babel misses some calls within calls. A command's docstring is its help."""
     for path in (ROOT / "booklet").rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_bytes())):
             if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "Notice":
                 wording = node.args[0]
                 if isinstance(wording, ast.Constant) and has_words(wording.value):
                     yield path.relative_to(ROOT / "booklet"), wording.value
+            elif isinstance(node, ast.FunctionDef) and ".command(" in "".join(
+                map(ast.unparse, node.decorator_list)
+            ):
+                yield path.relative_to(ROOT / "booklet"), ast.get_docstring(node)
 
 
 def catalogues_by_message():

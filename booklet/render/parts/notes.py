@@ -8,6 +8,7 @@ from booklet.render import document as doc
 from booklet.render.markdown import MarkdownReader, PictureFinder
 from booklet.render.parts.kit import Kit
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.vessel.attachments import Drawing
 from booklet.vessel.model import Vessel
 
@@ -25,9 +26,17 @@ def picture_finder(vessel: Vessel, file: str) -> PictureFinder:
             path = posixpath.normpath(posixpath.join(folder, address.replace("\\", "/"))).lower()
             if path in pictures:
                 return _figure(pictures[path], description)
-        remedy = "Put a PNG, JPEG or SVG file in drawings/ or notes/, and name it as in ![Plan](drawings/plan.png)."
+        remedy = Notice(
+            "Put a PNG, JPEG or SVG file in drawings/ or notes/, and name it as in "
+            "![Plan](drawings/plan.png)."
+        )
         raise InputError(
-            Problem(file, line, f'the picture "{address:.80}" is not in the vessel folder', remedy)
+            Problem(
+                file,
+                line,
+                Notice('the picture "{address:.80}" is not in the vessel folder', address=address),
+                remedy,
+            )
         )
 
     return find

@@ -11,6 +11,7 @@ from booklet.study.cure.trying import Answer, Obstacle, Trials, meets
 from booklet.study.ship import Ship
 from booklet.study.study import Study
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import Alteration
@@ -101,6 +102,8 @@ def _refuse_outside(ship: Ship, ballasted: Vessel, place: tuple[float, float]) -
         for vessel in (ship.vessel, ballasted)
     )
     if after > before:
-        cause = f"x = {place[0]:g} m, z = {place[1]:g} m is outside the vessel"
-        remedy = "Give metres forward of the aft perpendicular, then metres above the baseline."
+        cause = Notice(
+            "x = {place:g} m, z = {place2:g} m is outside the vessel", place=place[0], place2=place[1]
+        )
+        remedy = Notice("Give metres forward of the aft perpendicular, then metres above the baseline.")
         raise InputError(Problem("--ballast-at", None, cause, remedy, outside=True))

@@ -31,7 +31,7 @@ def gaps(vessel: Vessel, books: Mapping[str, RuleBook], conditions: Sequence[Con
 
 
 def _left_from_the_starter(vessel: Vessel) -> Iterator[Finding]:
-    for starter in sorted((TEMPLATES / "starter").glob("*.csv")):
+    for starter in sorted([*TEMPLATES.glob("starter/*.csv"), *TEMPLATES.glob("locale/*/starter/*.csv")]):
         if not vessel.settings.invented and vessel.files.get(starter.name) == starter.read_bytes():
             yield doubt(
                 "starter",

@@ -137,9 +137,9 @@ def corrections(vessel: Vessel, trial: Trial[T], trim: float) -> tuple[Weight, .
         try:
             fsm = tank.density * level_at(tank, entry.percent, trim).inertia * is_slack(entry.percent)
         except NotAssessed as unknown:
-            remedy = "Give its soundings for that trim, or give its liquid as [[adjust]]."
+            remedy = Notice("Give its soundings for that trim, or give its liquid as [[adjust]].")
             raise InputError(
-                trial.file.problem(("tank", index), ENGLISH.say(unknown.reason), remedy)
+                trial.file.problem(("tank", index), as_notice(unknown.reason), remedy)
             ) from unknown
         held = liquid_weight(tank, entry.percent, fsm, trim)
         weights.append(replace(held, mass=-held.mass))
