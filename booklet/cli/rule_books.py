@@ -13,7 +13,7 @@ from booklet.text.language import as_notice
 
 def print_rule_books() -> None:
     print_table(
-        ["Id", Notice("Rule book")], [[name, spoken(built_in(name).title)] for name in rule_book_ids()]
+        ["Id", Notice("Rule book")], [[name, spoken(built_in(name).title.phrase)] for name in rule_book_ids()]
     )
 
 
@@ -56,7 +56,7 @@ def print_rule_book(book_id: str) -> None:
             Problem(book_id, None, Notice("unknown rule book"), suggest(book_id, rule_book_ids()))
         )
     book = built_in(book_id)
-    say(f"{book_id}: {spoken(book.title)}\n", "bold")
+    say(f"{book_id}: {spoken(book.title.phrase)}\n", "bold")
     print_table(
         [
             Notice("Criterion"),
@@ -70,7 +70,7 @@ def print_rule_book(book_id: str) -> None:
     )
     say()
     rows = [
-        [name, clause, spoken({**standard_conditions(), **book.condition}[name].name), vessel_type]
+        [name, clause, spoken({**standard_conditions(), **book.condition}[name].name.phrase), vessel_type]
         for vessel_type, conditions in [("", book.conditions), *book.conditions_for.items()]
         for name, clause in conditions.items()
     ]
@@ -79,7 +79,10 @@ def print_rule_book(book_id: str) -> None:
     for name, option in book.option.items():
         say(
             Notice(
-                "Option {name}, {clause}: {text}", name=name, clause=option.clause, text=spoken(option.text)
+                "Option {name}, {clause}: {text}",
+                name=name,
+                clause=option.clause,
+                text=spoken(option.text.phrase),
             )
         )
     for name, area in book.icing.items():
@@ -90,7 +93,7 @@ def print_rule_book(book_id: str) -> None:
                 clause=area.clause,
                 deck=area.deck,
                 side=area.side,
-                text=spoken(area.text),
+                text=spoken(area.text.phrase),
             )
         )
     for relaxation in book.relaxation:
@@ -99,7 +102,7 @@ def print_rule_book(book_id: str) -> None:
                 "With consent, {criterion}, {clause}: {text}",
                 criterion=relaxation.criterion,
                 clause=relaxation.clause,
-                text=spoken(relaxation.text),
+                text=spoken(relaxation.text.phrase),
             )
         )
     for heading, remarks in (
@@ -109,4 +112,4 @@ def print_rule_book(book_id: str) -> None:
         (Notice("Stops a pass,"), book.stops),
     ):
         for remark in remarks:
-            say(heading + f" {remark.clause}: {spoken(remark.text)}")
+            say(heading + f" {remark.clause}: {spoken(remark.text.phrase)}")

@@ -83,8 +83,8 @@ def _print_advice(study: Study) -> None:
                     else words,
                     [],
                 ).append(condition.id)
-    for words, names in places.items():
-        say(Notice("advisory: {words}: {names}", words=words, names=", ".join(dict.fromkeys(names))))
+    for advice, names in places.items():
+        say(Notice("advisory: {words}: {names}", words=advice, names=", ".join(dict.fromkeys(names))))
 
 
 def print_readings(vessel: Vessel, *, to_errors: bool) -> None:

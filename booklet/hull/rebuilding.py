@@ -104,11 +104,10 @@ def _leak(spans: Spans, mending: Mending) -> InputError:
     ]
     lowest = rim.mean(1)[rim.mean(1)[:, 2].argmin()]
     cause = Notice(
-        "the hull leaks: a hole of {count} edges, from x = {rim:z.2f} to {rim2:z.2f} m, reaches "
-        "down to {place}",
+        "the hull leaks: a hole of {count} edges, from x = {aft} to {fwd} m, reaches down to {place}",
         count=len(rim),
-        rim=rim[..., 0].min(),
-        rim2=rim[..., 0].max(),
+        aft=f"{rim[..., 0].min():z.2f}",
+        fwd=f"{rim[..., 0].max():z.2f}",
         place=place(lowest),
     )
     return mending.refusal(

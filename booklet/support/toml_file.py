@@ -129,7 +129,7 @@ class TomlFile:
         detail = re.sub("^(Value error, |Input |String |Tuple )", "", fault["msg"])
         detail = recognised(detail.replace(" after validation", ""))
         subject = key if isinstance(given, dict | list) else f"{key} = {given!r:.60}"
-        remedy = _REMEDIES.get(kind, Notice("Correct the value. Units are metres, tonnes and degrees."))
+        remedy: str = _REMEDIES.get(kind, Notice("Correct the value. Units are metres, tonnes and degrees."))
         if isinstance(error := fault.get("ctx", {}).get("error"), QuantityError):
             remedy = error.remedy
         if isinstance(error, ValueError) and words_of(error) == detail:
