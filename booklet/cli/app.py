@@ -68,9 +68,9 @@ def _options(
 
 @app.command()
 def init(
-    folder: Annotated[Path, typer.Argument(metavar="FOLDER", help="A new or empty folder.")],
+    folder: Annotated[Path, typer.Argument(metavar="FOLDER", help=Notice("A new or empty folder."))],
     workbook: Annotated[
-        bool, typer.Option("--workbook", help="As one vessel.xlsx, in place of TOML and CSV files.")
+        bool, typer.Option("--workbook", help=Notice("As one vessel.xlsx, in place of TOML and CSV files."))
     ] = False,
 ) -> None:
     """Make a commented vessel folder that builds as it stands."""

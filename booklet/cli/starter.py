@@ -2,6 +2,7 @@
 
 import shutil
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from booklet.support.errors import InputError, Problem
 from booklet.support.foreign_words import recognised
@@ -27,20 +28,14 @@ def _is_litter(name: str) -> bool:
 
 def write_starter(folder: Path, *, as_workbook: bool = False) -> None:
     """In the user's language."""
-    translations = TEMPLATES / "locale" / user_language().code / "starter"
     try:
         if folder.exists() and any(not _is_litter(entry.name) for entry in folder.iterdir()):
-            cause = "the folder is not empty, and nothing in it will be overwritten"
-            raise InputError(Problem(str(folder), None, cause, "Name a new or empty folder."))
+            cause = Notice("the folder is not empty, and nothing in it will be overwritten")
+            raise InputError(Problem(str(folder), None, cause, Notice("Name a new or empty folder.")))
         if as_workbook:
             _write_workbook(folder)
             return
-        # File by file, since copytree would also copy the modes of a read-only installation.
-        for source in sorted((TEMPLATES / "starter").rglob("*.*")):
-            target = folder / source.relative_to(TEMPLATES / "starter")
-            target.parent.mkdir(parents=True, exist_ok=True)
-            translated = translations / source.name
-            shutil.copyfile(translated if translated.is_file() else source, target)
+        _copy_files(folder)
         _point_to_schemas(folder)
     except OSError as error:
         cause = Notice("cannot be made ({strerror})", strerror=recognised(error.strerror))
@@ -49,11 +44,23 @@ def write_starter(folder: Path, *, as_workbook: bool = False) -> None:
         ) from error
 
 
+def _copy_files(folder: Path) -> None:
+    """One by one, since copytree would also copy the modes of a read-only installation."""
+    translations = TEMPLATES / "locale" / user_language().code / "starter"
+    for source in sorted((TEMPLATES / "starter").rglob("*.*")):
+        target = folder / source.relative_to(TEMPLATES / "starter")
+        target.parent.mkdir(parents=True, exist_ok=True)
+        translated = translations / source.name
+        shutil.copyfile(translated if translated.is_file() else source, target)
+
+
 def _write_workbook(folder: Path) -> None:
     from booklet.reading.workbook.starter import folder_as_workbook
 
     language = user_language().code
-    content = folder_as_workbook(TEMPLATES / "starter", language, language_of_booklet=language)
+    with TemporaryDirectory() as files:
+        _copy_files(Path(files))
+        content = folder_as_workbook(Path(files), language, language_of_booklet=language)
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "vessel.xlsx").write_bytes(content)
 

@@ -30,7 +30,7 @@ def output_folder(folder: Path, out: Path) -> Path:
 
 
 def check_target(target: Path, vessel_folder: Path) -> None:
-    remedy = "Choose another place with --out."
+    remedy = Notice("Choose another place with --out.")
     is_a_vessel = any((target / name).exists() for name in VESSEL_FILES)
     if vessel_folder.resolve().is_relative_to(target.resolve()) or is_a_vessel:
         raise InputError(

@@ -143,6 +143,13 @@ def placed(cause: str, sheet: str, page: int = 0, trim: float | None = None) -> 
     return Notice("{places}: {cause}", places=places, cause=cause) if places else cause
 
 
+def unplaced(cause: str, sheet: str) -> str:
+    """Without the name of `sheet`, where `placed` put that alone before it."""
+    fields = dict(cause.fields) if isinstance(cause, Notice) else {}
+    inner = fields.get("cause")
+    return inner if isinstance(inner, str) and placed(inner, sheet) == cause else cause
+
+
 @dataclass(frozen=True)
 class Reading:
     """How one column, or one line around the table, was understood."""

@@ -2,12 +2,14 @@
 
 import tomllib
 
+import openpyxl
 import pytest
 import typer.main
 
 from booklet.cli.app import app
 from booklet.figures.painter import Painter
 from booklet.publishing.preview import Preview
+from booklet.reading.workbook.sheets import sheet_name
 from booklet.rules.catalogue import built_in, rule_book_ids
 from tests.support.commands import run, run_apart
 
@@ -100,3 +102,12 @@ def test_the_previews_page_of_errors(starter):
 def test_a_console_that_lacks_the_letters(tmp_path):
     done = run_apart("check", tmp_path / "nada", PYTHONIOENCODING="ascii")
     assert done.returncode == 2 and b"Soluci?n" in done.stderr
+
+
+def test_a_workbook_and_its_errors(tmp_path):
+    run("init", tmp_path, "--workbook")
+    assert run("check", tmp_path).stdout.endswith("Buque nuevo: cumple\n")
+    book = openpyxl.load_workbook(tmp_path / "vessel.xlsx")
+    book[sheet_name("loads", "es")]["D2"] = "mucho"
+    book.save(tmp_path / "vessel.xlsx")
+    assert 'celda D2: mass es "mucho", que no es un número' in run("check", tmp_path).stderr

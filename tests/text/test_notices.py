@@ -13,7 +13,9 @@ from booklet.text.user_language import user_language
 from tests.support.messages import ROOT
 
 SPANISH = Language("es")
-MAKES_A_PROBLEM = re.compile(r"(Problem|QuantityError|Choice|problem|refusal|offer|fault|mistyped|_refuse)$")
+MAKES_A_PROBLEM = re.compile(
+    r"(Problem|CellError|QuantityError|Choice|problem|refusal|offer|fault|mistyped|_refuse)$"
+)
 
 
 def test_a_problem_is_english_to_a_program_and_keeps_its_spanish_across_processes():

@@ -4,6 +4,7 @@ import datetime
 import re
 
 from booklet.reading.workbook.keys import Key
+from booklet.support.notices import Notice
 from booklet.tables.model import Cell
 
 _FLAGS = dict.fromkeys(("yes", "true", "sí", "si", "verdadero"), True) | dict.fromkeys(
@@ -22,15 +23,20 @@ def value_of(cell: Cell, key: Key, unit: str) -> object:
     if cell.fault.startswith("=") and key.kind == "text":
         return cell.fault  # typed as text: a true formula comes as its value
     if cell.fault:
-        remedy = "Correct the cell, or type its value. Then save the workbook from a spreadsheet."
-        raise CellError(f"the cell holds {cell.fault}", remedy)
+        remedy = Notice("Correct the cell, or type its value. Then save the workbook from a spreadsheet.")
+        raise CellError(Notice("the cell holds {fault}", fault=cell.fault), remedy)
     if key.kind == "number":
         return _figure(cell, key, unit)
     if unit:
-        raise CellError(f'{key.name} takes no unit, and is given "{unit}"', "Delete the unit.")
+        raise CellError(
+            Notice('{name} takes no unit, and is given "{unit}"', name=key.name, unit=unit),
+            Notice("Delete the unit."),
+        )
     if key.kind == "flag":
         if cell.text.lower() not in _FLAGS:
-            raise CellError(f'{key.name} is "{cell.text:.40}"', "Choose yes or no.")
+            raise CellError(
+                Notice('{name} is "{cell:.40}"', name=key.name, cell=cell.text), Notice("Choose yes or no.")
+            )
         return _FLAGS[cell.text.lower()]
     if key.kind == "date":
         return _date(cell, key)
@@ -45,11 +51,19 @@ def _figure(cell: Cell, key: Key, unit: str) -> object:
         if unit == key.unit:
             return cell.value
         if not unit:
-            raise CellError(f"{key.name} has no unit", f"Put its unit back: {key.unit}, or another.")
+            raise CellError(
+                Notice("{name} has no unit", name=key.name),
+                Notice("Put its unit back: {unit}, or another.", unit=key.unit),
+            )
         return f"{cell.value!r} {unit}"
     if not re.search(r"\d.*[^\d\s.,]", cell.value):
-        remedy = 'Type a number, in a cell that is not formatted as text, or a figure and its unit: "46 ft".'
-        raise CellError(f'{key.name} is the text "{cell.value:.40}", which is not a number', remedy)
+        remedy = Notice(
+            'Type a number, in a cell that is not formatted as text, or a figure and its unit: "46 ft".'
+        )
+        raise CellError(
+            Notice('{name} is the text "{cell:.40}", which is not a number', name=key.name, cell=cell.value),
+            remedy,
+        )
     return cell.value
 
 
@@ -58,5 +72,5 @@ def _date(cell: Cell, key: Key) -> datetime.date:
     try:
         return datetime.datetime.strptime(cell.text.removesuffix(" 00:00:00"), "%Y-%m-%d").date()
     except ValueError:
-        cause = f'{key.name} is "{cell.text:.40}", which is not a date'
-        raise CellError(cause, "Type it as 2026-12-20.") from None
+        cause = Notice('{name} is "{cell:.40}", which is not a date', name=key.name, cell=cell.text)
+        raise CellError(cause, Notice("Type it as 2026-12-20.")) from None

@@ -9,6 +9,7 @@ from booklet.reading.workbook.keys import Key, document_key
 from booklet.reading.workbook.sheet_file import Place, SheetFile
 from booklet.reading.workbook.sheets import RowsSheet, rows_sheets, sheet_name
 from booklet.support.errors import suggest
+from booklet.support.notices import Notice
 from booklet.support.sheet_names import SheetName
 from booklet.support.toml_lines import KeyPath
 from booklet.tables.hidden import hidden_cells
@@ -71,9 +72,11 @@ class Document:
         keys = {".".join(key.path[1:]): key for key in document_key(self._stem).walk()}
         for cells in map(held, grid.rows):
             for cell in filter(_is_astray, cells.values()):
-                remedy = "Put values in column B and remarks in column D, and delete this."
+                remedy = Notice("Put values in column B and remarks in column D, and delete this.")
                 self._refuse(
-                    Place(name, cell.line, cell.column), "the cell is outside the column of values", remedy
+                    Place(name, cell.line, cell.column),
+                    Notice("the cell is outside the column of values"),
+                    remedy,
                 )
             dotted = cells[KEY].text if KEY in cells else ""
             if dotted.lower() in ("key", "clave") or not (dotted or VALUE in cells):
@@ -82,8 +85,12 @@ class Document:
             key, path = _located(dotted, keys)
             if key is None:
                 if VALUE in cells:
-                    remedy = suggest(dotted, keys) if dotted else "Write its key in column E, or delete it."
-                    self._refuse(place, f'unknown key "{dotted}"', remedy)
+                    remedy = (
+                        suggest(dotted, keys)
+                        if dotted
+                        else Notice("Write its key in column E, or delete it.")
+                    )
+                    self._refuse(place, Notice('unknown key "{dotted}"', dotted=dotted), remedy)
             elif VALUE in cells:
                 self._put(key, path, place, cells)
             else:
@@ -91,8 +98,10 @@ class Document:
 
     def _put(self, key: Key, path: KeyPath, place: Place, cells: Mapping[int, Cell]) -> None:
         if key.kind == "section" or key.has_rows:
-            remedy = "Delete the value. Its figures go in the rows below, or on the sheet of that name."
-            self._refuse(place, "this row is a heading, and takes no value", remedy)
+            remedy = Notice(
+                "Delete the value. Its figures go in the rows below, or on the sheet of that name."
+            )
+            self._refuse(place, Notice("this row is a heading, and takes no value"), remedy)
             return
         unit = cells[UNIT].text or cells[UNIT].fault if UNIT in cells else ""
         if (value := self._value(place, cells[VALUE], key, unit)) is None:
@@ -104,7 +113,11 @@ class Document:
             self.file.places[*path, len(entries)] = place
             entries.append(value)
         elif path[-1] in section:
-            self._refuse(place, f"{path[-1]} is in row {self.file.line(*path)} too", "Keep one of the two.")
+            self._refuse(
+                place,
+                Notice("{path} is in row {line} too", path=path[-1], line=self.file.line(*path)),
+                Notice("Keep one of the two."),
+            )
         else:
             section[path[-1]], self.file.places[path] = value, place
 
@@ -116,16 +129,20 @@ class Document:
             place, parts = Place(name, cell.line, column), _HEADER.fullmatch(cell.text)
             called, unit = (parts["key"] or parts["label"], parts["unit"] or "") if parts else ("", "")
             if called not in columns:
-                self._refuse(place, f'unknown column "{cell.text:.40}"', suggest(called, columns))
+                self._refuse(
+                    place, Notice('unknown column "{cell:.40}"', cell=cell.text), suggest(called, columns)
+                )
             elif columns[called].kind != "list" and called in (one for one, _ in headers.values()):
-                self._refuse(place, f"two columns are {called}", "Keep one of the two.")
+                self._refuse(
+                    place, Notice("two columns are {called}", called=called), Notice("Keep one of the two.")
+                )
             else:
                 headers[column] = called, unit
         for cells in rows if len(headers) == len(header) else ():
             line, faults = next(iter(cells.values())).line, len(self.file.faults)
             for column in sorted(cells.keys() - headers.keys()):
-                remedy = "Move it under a header, or delete it."
-                self._refuse(Place(name, line, column), "the cell is under no header", remedy)
+                remedy = Notice("Move it under a header, or delete it.")
+                self._refuse(Place(name, line, column), Notice("the cell is under no header"), remedy)
             entry, places = self._entry(columns, headers, cells, Place(name, line, 1))
             if len(self.file.faults) == faults:
                 self._add(sheet, entry, places, Place(name, line, 1))
@@ -148,7 +165,11 @@ class Document:
             elif key.kind != "list":
                 entry[called] = self._value(place, cells[column], key, unit)
             elif called in gaps:  # a reading must not slide to another pendulum
-                self._refuse(gaps.pop(called), f"{called} has a gap", "Fill its columns from the left.")
+                self._refuse(
+                    gaps.pop(called),
+                    Notice("{called} has a gap", called=called),
+                    Notice("Fill its columns from the left."),
+                )
             else:
                 places[called, len(entry.setdefault(called, []))] = place
                 entry[called].append(self._value(place, cells[column], key, unit))
@@ -160,7 +181,11 @@ class Document:
             [*sheet.columns] if key.entry.kind != "section" else [sheet.owner.name] if sheet.owner else []
         )
         if lacking := next((name for name in needed if name not in entry), None):
-            self._refuse(places.get((lacking,), row), f"{lacking} is empty", "Fill it in: it has no default.")
+            self._refuse(
+                places.get((lacking,), row),
+                Notice("{lacking} is empty", lacking=lacking),
+                Notice("Fill it in: it has no default."),
+            )
             return
         parent: KeyPath | None = key.path[1:-1]
         if sheet.owner:
@@ -170,7 +195,11 @@ class Document:
         if key.kind == "map":
             named = self.file.holder((*parent, key.name))
             if entry["name"] in named:
-                self._refuse(places["name",], f'"{entry["name"]}" is given twice', "Keep one of the two.")
+                self._refuse(
+                    places["name",],
+                    Notice('"{name}" is given twice', name=entry["name"]),
+                    Notice("Keep one of the two."),
+                )
             named[entry["name"]] = entry["value"]
             self.file.places[*parent, key.name, entry["name"]] = places["value",]
             return
@@ -188,8 +217,8 @@ class Document:
         ids = [entry.get("id", "") for entry in section]
         if named in ids:
             return (*owner.path[1:], ids.index(named))
-        remedy = suggest(named, ids) if ids else "List it on its own sheet first."
-        self._refuse(place, f'no {owner.name} has the id "{named}"', remedy)
+        remedy = suggest(named, ids) if ids else Notice("List it on its own sheet first.")
+        self._refuse(place, Notice('no {name} has the id "{named}"', name=owner.name, named=named), remedy)
         return None
 
 

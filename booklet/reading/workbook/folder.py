@@ -13,6 +13,7 @@ from booklet.reading.workbook.percents import with_percents_as_shown
 from booklet.reading.workbook.sheets import TABLES, sheet_called
 from booklet.reading.workbook.table_sheets import is_from_the_starter, is_unfilled, with_its_cell
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.support.sheet_names import SheetName, file_for
 from booklet.support.toml_file import TomlFile
 from booklet.tables.model import SUFFIXES, Grid
@@ -31,8 +32,10 @@ def with_its_workbook(folder: Folder, path: Path, name: str) -> Folder:
     folder.files.pop(name, None)  # looking into it does not make it one of her inputs
     rows = (held(row) for grid in grids if sheet_called(grid.sheet) == "vessel" for row in grid.rows)
     if any(KEY in cells and cells[KEY].text == "format" for cells in rows):
-        cause = f"{toml} and {name} both describe the vessel"
-        raise InputError(Problem(name, None, cause, "Keep one, and move the other out of the folder."))
+        cause = Notice("{toml} and {name} both describe the vessel", toml=toml, name=name)
+        raise InputError(
+            Problem(name, None, cause, Notice("Keep one, and move the other out of the folder."))
+        )
     return folder
 
 
@@ -52,8 +55,8 @@ class WorkbookFolder(Folder):
         if problems := list(self._hidden_problems(hidden_grids(name, self._content) if hidden else [])):
             raise InputError(*problems)
         if "vessel" not in grids:
-            remedy = "Name it Particulars again, or start from `booklet init FOLDER --workbook`."
-            raise InputError(Problem(name, None, "the workbook has no sheet of particulars", remedy))
+            remedy = Notice("Name it Particulars again, or start from `booklet init FOLDER --workbook`.")
+            raise InputError(Problem(name, None, Notice("the workbook has no sheet of particulars"), remedy))
         self._take_documents({sheet: grid for sheet, grid in grids.items() if not _is_table(sheet)})
         for stem, grid in grids.items():
             if _is_table(stem) and not is_unfilled(stem, grid):
@@ -103,8 +106,12 @@ class WorkbookFolder(Folder):
             if (sheet := sheet_called(grid.sheet)) is None:
                 self._tell_of_unread(grid)
             elif known.setdefault(sheet, grid) is not grid:
-                cause = f'the sheets "{known[sheet].sheet}" and "{grid.sheet}" are for the same thing'
-                raise InputError(Problem(self._workbook, None, cause, "Keep one of the two."))
+                cause = Notice(
+                    'the sheets "{sheet}" and "{sheet2}" are for the same thing',
+                    sheet=known[sheet].sheet,
+                    sheet2=grid.sheet,
+                )
+                raise InputError(Problem(self._workbook, None, cause, Notice("Keep one of the two.")))
         return known
 
     def _tell_of_unread(self, grid: Grid) -> None:
@@ -121,8 +128,8 @@ class WorkbookFolder(Folder):
             if (sheet := sheet_called(grid.sheet)) is None:
                 self._tell_of_unread(grid)
             elif not self._is_blank(sheet, grid):
-                cause = f'the sheet "{grid.sheet}" is hidden, and is not empty'
-                yield Problem(self._workbook, None, cause, "Show it, or delete it.")
+                cause = Notice('the sheet "{sheet}" is hidden, and is not empty', sheet=grid.sheet)
+                yield Problem(self._workbook, None, cause, Notice("Show it, or delete it."))
 
     def _is_blank(self, sheet: str, grid: Grid) -> bool:
         if _is_table(sheet):
@@ -145,8 +152,10 @@ class WorkbookFolder(Folder):
             rivals = [path.with_suffix(one) for one in (suffixes if name in self._tables else [".toml"])]
             for file in super().names(name.rpartition("/")[0].partition("/")[0]):
                 if PurePosixPath(file.lower()) in rivals:
-                    cause = f"this sheet and the file {file} are for the same thing"
-                    yield Problem(sheet, None, cause, "Delete the sheet, or move the file out of the folder.")
+                    cause = Notice("this sheet and the file {file} are for the same thing", file=file)
+                    yield Problem(
+                        sheet, None, cause, Notice("Delete the sheet, or move the file out of the folder.")
+                    )
 
 
 def _is_table(sheet: str) -> bool:

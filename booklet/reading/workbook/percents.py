@@ -7,6 +7,7 @@ from xml.etree.ElementTree import ParseError, fromstring
 from zipfile import BadZipFile, ZipFile
 
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.tables.marks import column_number
 from booklet.tables.marks_xlsx import sheet_parts
 from booklet.tables.model import Cell, Grid
@@ -22,7 +23,9 @@ def with_percents_as_shown(file: str, content: bytes, grids: list[Grid]) -> list
             parts = sheet_parts(archive)
             return [_as_shown(grid, _places(archive.read(parts[grid.sheet]), styles)) for grid in grids]
     except (BadZipFile, KeyError, ParseError, ValueError) as error:
-        problem = Problem(file, None, "this is not an xlsx workbook", "Open it, and save it as xlsx.")
+        problem = Problem(
+            file, None, Notice("this is not an xlsx workbook"), Notice("Open it, and save it as xlsx.")
+        )
         raise InputError(problem) from error
 
 

@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
 from booklet.support.sheet_names import SheetName
 from booklet.support.toml_file import SectionT, TomlFile
 from booklet.support.toml_lines import KeyPath
@@ -16,7 +17,7 @@ class Place(NamedTuple):
 
     def problem(self, cause: str, remedy: str) -> Problem:
         cell = f"{column_letters(self.column)}{self.line}"
-        return Problem(self.sheet, self.line, f"cell {cell}: {cause}", remedy)
+        return Problem(self.sheet, self.line, Notice("cell {cell}: {cause}", cell=cell, cause=cause), remedy)
 
 
 class SheetFile(TomlFile):

@@ -6,9 +6,10 @@ from dataclasses import replace
 from pathlib import PurePosixPath
 
 from booklet.support.errors import Problem
+from booklet.support.notices import Notice
 from booklet.support.resources import TEMPLATES
 from booklet.tables.marks import column_letters
-from booklet.tables.model import Cell, Grid
+from booklet.tables.model import Cell, Grid, unplaced
 from booklet.text.messages import Phrase
 
 # The table reader must know these words, so they are not left to a translation. Each has its unit.
@@ -93,7 +94,7 @@ def is_plain_number(text: str) -> bool:
 def with_its_cell(problem: Problem, grid: Grid) -> Problem:
     """The table reader gives the row. The cell is named too, where the cause leaves no doubt of it."""
     row = next((row for row in grid.rows if row[0].line == problem.line), [])
-    cause = problem.cause.removeprefix(f'sheet "{grid.sheet}": ')
+    cause = unplaced(problem.cause, grid.sheet)
     headers = {cell.column: _column_of(cell.text) for cell in grid.rows[0]}
 
     def is_quoted(cell: Cell) -> bool:
@@ -102,5 +103,5 @@ def with_its_cell(problem: Problem, grid: Grid) -> Problem:
     by_header = [cell for cell in row if headers.get(cell.column) == cause.partition(" ")[0]]
     cells = by_header or list(filter(is_quoted, row))
     if len(cells) == 1 and (name := f"{column_letters(cells[0].column)}{problem.line}") not in cause:
-        cause = f"cell {name}: {cause}"
+        cause = Notice("cell {name}: {cause}", name=name, cause=cause)
     return replace(problem, cause=cause)
