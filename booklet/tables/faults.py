@@ -32,6 +32,12 @@ def fault_problems(cells: Iterable[Cell], sheet: str, context: Context) -> list[
     return [_problem(faults, sheet, context) for faults in islice(lines.values(), _MOST_PROBLEMS)]
 
 
+def fault_in_words(fault: str) -> str:
+    """A cell's fault comes from the reader's process as plain text."""
+    known = (Notice("an error"), Notice("a formula with no stored value"))
+    return next((words for words in known if words == fault), fault)
+
+
 def _problem(faults: Sequence[Cell], sheet: str, context: Context) -> Problem:
     first = faults[0]
     place = (
@@ -39,11 +45,9 @@ def _problem(faults: Sequence[Cell], sheet: str, context: Context) -> Problem:
         if sheet
         else Notice("column {column}", column=first.column)
     )
-    what, remedy = first.fault, Notice("Mend the formula in the spreadsheet, or type the value in its place.")
-    if first.fault == "an error":
-        what = Notice("an error")
-    elif first.fault == NO_VALUE:
-        what = Notice("a formula with no stored value")
+    what = fault_in_words(first.fault)
+    remedy = Notice("Mend the formula in the spreadsheet, or type the value in its place.")
+    if first.fault == NO_VALUE:
         remedy = Notice(
             "Open the workbook in a spreadsheet, recalculate every formula and save it; or type the value."
         )

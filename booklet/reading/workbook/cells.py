@@ -5,6 +5,7 @@ import re
 
 from booklet.reading.workbook.keys import Key
 from booklet.support.notices import Notice
+from booklet.tables.faults import fault_in_words
 from booklet.tables.model import Cell
 
 _FLAGS = dict.fromkeys(("yes", "true", "sí", "si", "verdadero"), True) | dict.fromkeys(
@@ -24,7 +25,7 @@ def value_of(cell: Cell, key: Key, unit: str) -> object:
         return cell.fault  # typed as text: a true formula comes as its value
     if cell.fault:
         remedy = Notice("Correct the cell, or type its value. Then save the workbook from a spreadsheet.")
-        raise CellError(Notice("the cell holds {fault}", fault=cell.fault), remedy)
+        raise CellError(Notice("the cell holds {fault}", fault=fault_in_words(cell.fault)), remedy)
     if key.kind == "number":
         return _figure(cell, key, unit)
     if unit:

@@ -72,7 +72,7 @@ class Document:
         keys = {".".join(key.path[1:]): key for key in document_key(self._stem).walk()}
         for cells in map(held, grid.rows):
             for cell in filter(_is_astray, cells.values()):
-                remedy = Notice("Put values in column B and remarks in column D, and delete this.")
+                remedy: str = Notice("Put values in column B and remarks in column D, and delete this.")
                 self._refuse(
                     Place(name, cell.line, cell.column),
                     Notice("the cell is outside the column of values"),
