@@ -116,11 +116,11 @@ def _print_ballast(_: Language, cure: Cure) -> None:
                 steel=added.mass / _STEEL,
             )
         )
+        file = cure.study.vessel.settings_file.name
         say(
-            _(
-                "Add this to the end of {file}, and leave [lightship] as it is:",
-                file=cure.study.vessel.settings_file.name,
-            )
+            _("Add this to the end of {file}, and leave [lightship] as it is:", file=file)
+            if file.lower().endswith(".toml")
+            else _("Add a row with these values to the sheet Alterations, and leave the lightship as it is:")
         )
         name = _ballast_name(Language(cure.study.vessel.settings.language))
         _print_lines("[[alteration]]", f"date = {added.date}", f'name = "{name}"', "ballast = true")

@@ -71,6 +71,12 @@ def print_findings(findings: "Iterable[Finding]", folder: Path | None = None) ->
         )
         if finding.acknowledged:
             say(Notice("    Acknowledged: {acknowledged}", acknowledged=finding.acknowledged))
+        elif finding.id and finding.file.lower().startswith("vessel.xlsx["):
+            say(
+                Notice(
+                    "    Mend it, or put {id} and your reason in the sheet Acknowledgements.", id=finding.id
+                )
+            )
         elif finding.id:
             say(
                 Notice(
