@@ -66,11 +66,24 @@ def _cuts(grid: Grid) -> list[int]:
         found = {place: words_of(cell.text) for place, cell in enumerate(row) if _is_key(cell)}
         keys |= found.keys()
         if found and Counter(found.values())[first := found[min(found)]] > 1:
-            again |= {
+            repeats = [
                 place for place, words in found.items() if words == first and found.get(place - 1) != first
-            }
+            ]
+            again |= _with_what_leads(row, repeats)
     after_gap = {place for place in keys if place in in_use and place - 1 not in in_use}
     return sorted(place for place in after_gap | again if place > min(in_use, default=place))
+
+
+def _with_what_leads(row: Sequence[Cell], starts: Sequence[int]) -> set[int]:
+    """Moved left past any header that stands before every one of them, such as a terse one for the draught."""
+    while (
+        len(starts) > 1 and starts[0] > 0 and all(later - 1 > earlier for earlier, later in pairwise(starts))
+    ):
+        leading = {row[start - 1].text for start in starts}
+        if len(leading) > 1 or leading == {""}:
+            break
+        starts = [start - 1 for start in starts]
+    return set(starts)
 
 
 def _is_key(cell: Cell) -> bool:

@@ -255,3 +255,19 @@ def with_a_far_cell():
 def test_past_a_limit_is_refused(make, words):
     with pytest.raises(InputError, match=words):
         read(make())
+
+
+@pytest.mark.parametrize("gap", [",", ""])
+def test_a_folded_table_keeps_each_draught_with_its_own_row(gap):
+    lines = [
+        f"T (m),DISPL,KM,{gap}T (m),DISPL,KM",
+        f"1.0,10,3.3,{gap}1.2,14,3.1",
+        f"1.1,12,3.2,{gap}1.3,16,3.0",
+    ]
+    rows = read("\n".join(lines).encode()).rows
+    assert [(row.numbers["draught"], row.numbers["displacement"]) for row in rows] == [
+        (1.0, 10),
+        (1.1, 12),
+        (1.2, 14),
+        (1.3, 16),
+    ]
