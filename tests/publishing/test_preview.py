@@ -32,10 +32,12 @@ def test_the_page_follows_each_save(served, page):
     folder.edit("vessel.toml", '"fishing"', '"fishing"\n"<b>nmae" = 1')
     shows("vessel.toml:4")
     shows("<b>nmae")
-    folder.write(
-        "vessel.toml",
-        folder.read("vessel.toml").replace('"<b>nmae" = 1', "").replace("vcg = 2.0", "vcg = 2.4"),
+    # Saved in one step: a second change could still be reloading the page when the server stops.
+    saved = folder.path.parent / "saved.toml"
+    saved.write_text(
+        folder.read("vessel.toml").replace('"<b>nmae" = 1', "").replace("vcg = 2.0", "vcg = 2.4")
     )
+    saved.replace(folder.path / "vessel.toml")
     shows("DOES NOT COMPLY")
     server.kill()
     shows("The preview has stopped")
