@@ -98,7 +98,7 @@ def plan_from_above(_: Language, study: Study) -> str:
     half = (size.breadth or view.length / 3.3) / 2
     side = [(aft + x * (fwd - aft), y * half) for x, y in _SCHEMATIC_DECK]
     if study.hull:
-        side = list(dict(sorted((x, abs(y)) for x, y, _z in study.hull.deck_points.tolist())).items())
+        side = list(study.hull.half_breadths.items())
     reach = max(half, *(abs(thing.tcg) for thing in things))
     canvas = Canvas(WIDTH, 2 * reach * view.scale + 26)
 

@@ -31,7 +31,7 @@ def side_breaches(model: HullModel, extent: float, penetration: float) -> Iterat
 
 def _is_reached(model: HullModel, room: Compartment, side: int, penetration: float) -> bool:
     """By her breadth where the room's part of the hull is narrowest, since there a hole comes nearest to it."""
-    widest = dict(sorted((x, abs(y)) for x, y, _ in model.deck_points.tolist()))
+    widest = model.half_breadths
     half = np.interp(np.linspace(room.aft, room.fwd, 9), list(widest), list(widest.values())).min()
     return bool(max(side * room.y_min, side * room.y_max) > half - penetration + _TOUCH)
 

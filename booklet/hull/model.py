@@ -65,6 +65,11 @@ class HullModel:
         return np.unique(self.deck_edge.reshape(-1, 3), axis=0)
 
     @cached_property
+    def half_breadths(self) -> dict[float, float]:
+        """Of the deck edge [m], by rising x."""
+        return dict(sorted((x, abs(y)) for x, y, _ in self.deck_points.tolist()))
+
+    @cached_property
     def freeboard_points(self) -> Array:
         """Where the least freeboard may be: the hull's own edge, and any `deck_edge` points inside a bulwark."""
         stated = [

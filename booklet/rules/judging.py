@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from math import inf
 from typing import Literal
 
 from booklet.maths.numerics import last_inside
@@ -63,6 +64,11 @@ def distinct_required(criteria: Iterable[Criterion]) -> tuple[Criterion, ...]:
         if criterion.required:
             first.setdefault(criterion.demand, criterion)
     return tuple(first.values())
+
+
+def deepest_draught(criteria: Iterable[Criterion]) -> float:
+    """The least maximum draught [m] among them, or infinity if none sets one."""
+    return min((one.limit for one in criteria if one.kind == "max-draught" and one.limit), default=inf)
 
 
 def judge(criterion: Criterion, state: State) -> Check:

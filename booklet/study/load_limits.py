@@ -6,6 +6,7 @@ from functools import partial
 from math import inf
 
 from booklet.maths.numerics import last_inside
+from booklet.rules.judging import deepest_draught
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.state import State
 from booklet.stability.loading import Stowage, Weight
@@ -55,10 +56,8 @@ def draught_limit(ship: Ship, criteria: Sequence[Criterion], conditions: Sequenc
 
     def ceiling(stowage: Stowage) -> float:
         """A little past the maximum draught. The criteria are slow, and need not be tried deeper."""
-        deepest = min(
-            (one.limit for one in criteria if one.kind == "max-draught" and one.limit), default=None
-        )
-        if deepest is None:
+        deepest = deepest_draught(criteria)
+        if deepest == inf:
             return ship.deadweight
 
         def to_spare(more: float) -> float:

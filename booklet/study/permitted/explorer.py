@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
-from math import inf
 
 from booklet.maths.numerics import last_inside
+from booklet.rules.judging import deepest_draught
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.standard import one_lift_at_a_time
 from booklet.rules.state import State
@@ -47,10 +47,7 @@ class Explorer:
     ) -> None:
         self.ship, self.vessel, self._draught = ship, ship.vessel, draught
         self.criteria = [criterion for criterion in criteria if criterion.kind != "max-draught"]
-        stated = [
-            criterion.limit for criterion in criteria if criterion.kind == "max-draught" and criterion.limit
-        ]
-        self.deepest = draught.value or min(stated, default=inf)
+        self.deepest = draught.value or deepest_draught(criteria)
         self.surface = Surface(ship, self.criteria, self.deepest, hatches_open=False)
         self._open = [
             c.plan.stowage

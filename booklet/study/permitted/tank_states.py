@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from math import inf
 
+from booklet.rules.judging import deepest_draught
 from booklet.rules.kinds.base import Criterion
 from booklet.stability.loading import Stowage
 from booklet.study.condition import Condition
@@ -25,7 +25,7 @@ def tank_state_plans(
     ):
         return
     sailing = [c for c in conditions if c.binds and c.id != LIGHTSHIP and not c.plan.only]
-    deepest = min((one.limit for one in criteria if one.kind == "max-draught" and one.limit), default=inf)
+    deepest = deepest_draught(criteria)
     surfaces = {is_open: Surface(ship, criteria, deepest, hatches_open=is_open) for is_open in (False, True)}
     tanks = list(optional_tanks(ship))
     varied = {name for choice in tanks for name in choice.options[0].tanks}
