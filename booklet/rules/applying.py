@@ -74,7 +74,7 @@ def _figure(vessel: Vessel, book: RuleBook, figure: float | str) -> float:
 
 def _hers(vessel: Vessel, book: RuleBook, entry: Entry, undecided: Message | None) -> Criterion:
     """With its formulae worked, and its limit scaled by her options."""
-    criterion = replace(criterion_of(entry), undecided=undecided)
+    criterion = replace(criterion_of(entry), undecided=undecided, is_by_formula=isinstance(entry.limit, str))
     options = [option for name, option in book.option.items() if name in vessel.settings.options]
     try:
         worked: dict[str, Any] = {

@@ -237,3 +237,4 @@ def test_the_seiners_table_of_contents_lacks_only_what_her_provisos_name(tmp_pat
     anchors = set(WebPage(tmp_path / "anchoa/index.html").values_of("id"))
     absent = {one.part for one in study.books["es-rd543"].content} - anchors
     assert absent == {"drawings", "inclining", "notes"}
+    assert "≥ 0.393 " in WebPage(tmp_path / "anchoa/index.html").text  # 0.025·L, to the millimetre

@@ -81,7 +81,7 @@ def simpson_check(kit: Kit, condition: Condition) -> doc.Block:
 def _limit_digits(criterion: Criterion, limit: float | None) -> int:
     """Decimals enough to print a rule's own limit as it stands, unless a formula gave it."""
     digits = criterion.method.digits
-    if limit is None or limit != criterion.limit:
+    if limit is None or limit != criterion.limit or criterion.is_by_formula:
         return digits
     return next((more for more in range(digits, 7) if round(limit, more) == limit), digits)
 
@@ -124,7 +124,7 @@ def criteria_table(kit: Kit, condition: Condition) -> doc.Block:
 def _criterion_row(kit: Kit, check: Check, binds: bool, clauses: list[str]) -> list[str | doc.Cell]:
     _, criterion = kit.language, check.criterion
     digits = _limit_digits(criterion, check.limit)
-    is_calculated = check.limit != criterion.limit
+    is_calculated = check.limit != criterion.limit or criterion.is_by_formula
     if check.status == "fail" and check.value is not None and check.limit is not None:
         digits = digits_apart(check.value, check.limit, digits)
     is_great = check.value == GREAT_RATIO

@@ -103,6 +103,7 @@ class Criterion:
     coefficient: float = 0.02
     undecided: Message | None = None
     obligation: bool = False
+    is_by_formula: bool = False
     at_deepest: bool = False
     # Of a breach [m], along her side and inward.
     extent: float = 0.0
