@@ -12,6 +12,7 @@ ROOT = Path(__file__).parents[2]
 SPANISH = ROOT / "templates/locale/es"
 # A folder may hold copies of these as its own chapters, so their sentences keep their Spanish.
 RELEASED_CHAPTERS = ROOT / "tests/support/first-release/albatros/A/inputs/templates"
+LATER_CHAPTERS = ROOT / "tests/support/second-release/anchoa/A/inputs/templates"
 # The catalogue of each package that does not use booklet.po. A message that several use goes there too.
 CATALOGUES = {
     "tables": "tables",
@@ -63,7 +64,11 @@ def catalogues_by_message():
     for file, wording in notices():
         users.setdefault(wording, set()).add(catalogue_of(file))
     found = {wording: min(names) if len(names) == 1 else "booklet" for wording, names in users.items()}
-    released = extract_from_dir(RELEASED_CHAPTERS, methods["templates"], keywords={"_": None})
+    released = [
+        found
+        for folder in (RELEASED_CHAPTERS, LATER_CHAPTERS)
+        for found in extract_from_dir(folder, methods["templates"], keywords={"_": None})
+    ]
     return {wording: "released" for _, _, wording, *_ in released} | found
 
 
