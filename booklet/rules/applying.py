@@ -6,7 +6,7 @@ from math import prod
 from typing import Any, TypeVar
 
 from booklet.rules import formula
-from booklet.rules.book import FIGURES, Entry, Relaxation, Remark, RuleBook
+from booklet.rules.book import PARAMETERS, Entry, Relaxation, Remark, RuleBook
 from booklet.rules.cases import applies, facts_of
 from booklet.rules.kinds import KINDS
 from booklet.rules.kinds.base import Criterion
@@ -44,7 +44,7 @@ def remarks_for(
 
 def criterion_of(entry: Entry) -> Criterion:
     """Without the figures that are formulae."""
-    figures = {key: figure for key in FIGURES if not isinstance(figure := getattr(entry, key), str)}
+    figures = {key: getattr(entry, key) for key in PARAMETERS if key not in entry.formulae}
     return Criterion(
         entry.id,
         entry.kind,
@@ -77,11 +77,7 @@ def _hers(vessel: Vessel, book: RuleBook, entry: Entry, undecided: Message | Non
     criterion = replace(criterion_of(entry), undecided=undecided, is_by_formula=isinstance(entry.limit, str))
     options = [option for name, option in book.option.items() if name in vessel.settings.options]
     try:
-        worked: dict[str, Any] = {
-            key: _figure(vessel, book, text)
-            for key in FIGURES
-            if isinstance(text := getattr(entry, key), str) and key != "length"
-        }
+        worked: dict[str, Any] = {key: _figure(vessel, book, text) for key, text in entry.formulae.items()}
         criterion = replace(criterion, **worked)
         scale = prod(_figure(vessel, book, option.scales.get(entry.id, 1.0)) for option in options)
     except NotAssessed as unknown:

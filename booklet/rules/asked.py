@@ -29,14 +29,7 @@ def conditions_asked(vessel: Vessel, books: Mapping[str, RuleBook]) -> dict[str,
     for book_id, book in books.items():
         for name, (recipe, clause) in _asked_by(vessel, book).items():
             other = found.get(name)
-            is_same = other and all(
-                figure(recipe) == figure(other.recipe)
-                for figure in (
-                    lambda one: one.percents(voyage),
-                    lambda one: (one.wet_gear, one.hatches_open, one.criteria),
-                )
-            )
-            if other and other.clauses and not is_same:
+            if other and other.clauses and not recipe.is_same_loading(other.recipe, voyage):
                 found[f"{name}-{book_id}"] = Asked(recipe, {book_id: clause})
             else:
                 found[name] = Asked(recipe, {**(other.clauses if other else {}), book_id: clause})

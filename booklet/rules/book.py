@@ -25,17 +25,6 @@ def _figure(given: object, _: object) -> float | str:
 
 
 Heel = Annotated[float, Field(strict=True, ge=0, le=90)]
-FIGURES = (
-    "limit",
-    "from_angle",
-    "to_angle",
-    "by_zone",
-    "length",
-    "coefficient",
-    "at_deepest",
-    "extent",
-    "penetration",
-)
 # A figure, or a formula of her dimensions.
 Figure = Annotated[float | str, WrapValidator(_figure)]
 Fact = Literal[
@@ -75,7 +64,30 @@ class Trigger(Section):
     under: Number
 
 
-class Entry(Section):
+class Parameters(Section):
+    """What a kind of criterion may take from its book. A Criterion has a field of each name."""
+
+    limit: Figure | None = None
+    from_angle: Heel = 0.0
+    to_angle: Heel = 90.0
+    by_zone: Flag = False
+    length: Literal["waterline", "perpendiculars"] = "waterline"
+    coefficient: Positive = 0.02
+    at_deepest: Flag = False
+    extent: Figure = 0.0
+    penetration: Figure = 0.0
+
+    @property
+    def formulae(self) -> dict[str, str]:
+        """Those that are written as a formula, by name."""
+        given = {key: getattr(self, key) for key in PARAMETERS}
+        return {key: text for key, text in given.items() if isinstance(text, formula.Formula)}
+
+
+PARAMETERS = tuple(Parameters.model_fields)
+
+
+class Entry(Parameters):
     """A criterion as a book writes it. Of several with one id, the last that applies stands.
 
     Where it applies, the criteria that it `replaces` do not. An `obligation` binds, but the book fixes no method
@@ -93,15 +105,6 @@ class Entry(Section):
     only_if: Trigger | None = None
     waived_by: Line | None = None
     sets: tuple[Line, ...] = ()
-    limit: Figure | None = None
-    from_angle: Heel = 0.0
-    to_angle: Heel = 90.0
-    by_zone: Flag = False
-    length: Literal["waterline", "perpendiculars"] = "waterline"
-    coefficient: Positive = 0.02
-    at_deepest: Flag = False
-    extent: Figure = 0.0
-    penetration: Figure = 0.0
 
     @field_validator("kind")
     @classmethod
@@ -112,7 +115,7 @@ class Entry(Section):
 
     @model_validator(mode="after")
     def _has_its_figures(self) -> Self:
-        method, given = KINDS[self.kind], self.model_fields_set & set(FIGURES)
+        method, given = KINDS[self.kind], self.model_fields_set & set(PARAMETERS)
         if lacking := [key for key in method.needs if key not in given]:
             raise ValueError(
                 Notice('"{id}" has no {lacking}', id=self.id, lacking=joined(Notice(" or "), lacking))

@@ -20,13 +20,17 @@ _OPERATORS: dict[type[ast.AST], Callable[..., float]] = {
 _FUNCTIONS: dict[str, Callable[..., float]] = {"min": min, "max": max, "sqrt": math.sqrt}
 
 
-def checked(formula: str) -> str:
+class Formula(str):
+    """Text that has been checked as a formula."""
+
+
+def checked(formula: str) -> Formula:
     """Raises ValueError unless it is only numbers, NAMES, + - * / **, and min, max and sqrt."""
     try:
         _check(ast.parse(formula.strip(), mode="eval").body)
     except (SyntaxError, RecursionError) as error:
         raise ValueError(Notice("this is not a formula. Write it as in min(0.025 * L, 0.4)")) from error
-    return formula.strip()
+    return Formula(formula.strip())
 
 
 def _check(node: ast.AST) -> None:

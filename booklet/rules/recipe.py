@@ -68,3 +68,10 @@ class Recipe(Section):
             return {}
         shares = {"always": 100.0, "stores": fill.get("stores", 0.0), "fuel": fill.get("fuel", 0.0)}
         return {name: shares[kind.follows] for name, kind in KINDS.items() if kind.follows} | fill
+
+    def is_same_loading(self, other: "Recipe", voyage: Voyage) -> bool:
+        """Whether the two differ in no more than their names, and in when they are asked for."""
+        keys = set(Recipe.model_fields) - {"name", "fill", "needs", "only_with"}
+        return self.percents(voyage) == other.percents(voyage) and all(
+            getattr(self, key) == getattr(other, key) for key in keys
+        )

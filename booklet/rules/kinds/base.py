@@ -1,7 +1,7 @@
 """What a kind of criterion is, and what it answers."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from math import ceil, floor
 from typing import Literal
@@ -90,10 +90,10 @@ class Kind:
 class Criterion:
     """A criterion as it applies to one vessel. With `undecided`, the folder does not say whether or how it applies."""
 
-    id: str
+    id: str = field(compare=False)
     kind: str
-    method: Kind
-    clause: str
+    method: Kind = field(compare=False)
+    clause: str = field(compare=False)
     limit: float | None = None
     from_angle: float = 0.0
     to_angle: float = 90.0
@@ -118,22 +118,8 @@ class Criterion:
 
     @cached_property
     def demand(self) -> tuple[object, ...]:
-        """Equal for two criteria that ask the same thing, whatever their clauses."""
-        figures = (self.limit, self.from_angle, self.to_angle, self.by_zone, self.length, self.coefficient)
-        links = (
-            self.trigger and (self.trigger[0].demand, self.trigger[1]),
-            self.waiver and self.waiver.demand,
-        )
-        return (
-            self.kind,
-            *figures,
-            self.at_deepest,
-            self.extent,
-            self.penetration,
-            *links,
-            self.required,
-            self.undecided,
-        )
+        """Equal for two criteria that ask the same thing: every field counts, except those left out of comparison."""
+        return tuple(getattr(self, one.name) for one in fields(self) if one.compare)
 
 
 def table_ends(curve: RightingCurve) -> Message:
