@@ -179,8 +179,6 @@ def _print_loads(_: Language, cure: Cure) -> None:
             _print_lines(f"count = {load.count or 0}")
         if load.is_bulk:
             _print_lines(f"fsm = {load.fsm:.6g}")
-        if load.is_bulk and load.traits.place == "hull":
-            say(_("Board the hold off so that this fills it: bulk runs in a hold that is not full."))
         passengers = answer.study.vessel.settings.passengers
         if passengers != cure.study.vessel.settings.passengers:
             say(_("And in {file}:", file=cure.study.vessel.settings_file.name))

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from booklet.hull.model import HullModel
 from booklet.reading.conditions import check_references
+from booklet.reading.cross_connections import cross_connected
 from booklet.reading.limits import MOST_CONDITIONS, MOST_LOADS, MOST_TANKS, refuse_past
 from booklet.reading.loads import LOADS, loads_from
 from booklet.reading.sounding_files import SoundingFiles
@@ -81,7 +82,10 @@ def _tanks(source: TableSource, hull: HullModel | None) -> tuple[Tank, ...] | No
     if tanks is None:
         files.look_over()
         return None
-    return tuple(map(files.with_soundings, tanks))
+    tanks = tuple(map(files.with_soundings, tanks))
+    with folder.collecting():
+        return cross_connected(tanks, has_all_soundings=not folder.problems)
+    return None
 
 
 def _loads(source: TableSource) -> tuple[Load, ...] | None:

@@ -7,13 +7,14 @@ from booklet.support.notices import Notice
 from booklet.tables.model import Row, Schema, Table
 from booklet.tables.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
 from booklet.vessel.kinds import KINDS, LOAD_KINDS
-from booklet.vessel.loads import STOWAGES, Load, bulk_moment
+from booklet.vessel.loads import BULK_CATCH_DENSITY, STOWAGES, Load, bulk_moment
 
 _BOX = ("length", "breadth", "height")
+_STOWAGE = ("stowage", *_BOX, "divisions", "fsm", "density")
 LOADS = Schema(
     "loads",
     ("kind", "mass", "lcg", "vcg"),
-    ("id", "name", "tcg", "vcg_on_deck", "stowage", *_BOX, "divisions", "fsm", "count", "appliance", "least"),
+    ("id", "name", "tcg", "vcg_on_deck", *_STOWAGE, "count", "appliance", "least"),
 )
 
 
@@ -22,7 +23,7 @@ def loads_from(table: Table) -> tuple[Load, ...]:
         *repeated_ids(table),
         *unknown_words(table, "kind", LOAD_KINDS),
         *unknown_words(table, "stowage", STOWAGES),
-        *below_zero(table, "mass", *_BOX, "divisions", "fsm", "count", "least"),
+        *below_zero(table, "mass", *_BOX, "divisions", "fsm", "density", "count", "least"),
         *empty_cells(table, *LOADS.required, *({"tcg"} & set(table.columns))),
     ]
     problems += [Problem(table.file, row.line, *fault) for row in table.rows for fault in _faults(row)]
@@ -58,11 +59,18 @@ def _faults(row: Row) -> Iterator[tuple[str, str]]:
         yield Notice("the pots are not counted"), Notice("Give in count how many make up this mass.")
 
 
+def _mass_per_metre_of_height(row: Row) -> float:
+    """[t/m] of bulk. Its box may be larger than the load, so mass over height alone could be too little."""
+    figures, is_catch = row.numbers, KINDS[row.texts["kind"]].shows == "fishing"
+    density = figures.get("density") or BULK_CATCH_DENSITY * is_catch
+    return max(figures["mass"] / figures["height"], density * figures.get("length", 0.0) * figures["breadth"])
+
+
 def _load(file: str, row: Row) -> Load:
     figures, divisions = row.numbers, int(row.numbers.get("divisions", 0))
     fsm = figures.get("fsm", 0.0)
     if not fsm and row.texts.get("stowage") == "bulk":
-        fsm = bulk_moment(figures["mass"], figures["breadth"], figures["height"], divisions)
+        fsm = bulk_moment(_mass_per_metre_of_height(row), figures["breadth"], divisions)
     return Load(
         id=row_id(row),
         name=row.texts.get("name", row_id(row)),
@@ -82,4 +90,5 @@ def _load(file: str, row: Row) -> Load:
         count=int(figures.get("count", 0)) or None,
         appliance=row.texts.get("appliance", ""),
         least=figures.get("least", 0.0),
+        density=figures.get("density") or None,
     )

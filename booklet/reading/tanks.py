@@ -15,7 +15,7 @@ BOUNDS = ("aft", "fwd", "y_min", "y_max", "bottom", "top")
 TANKS = Schema(
     "tanks",
     ("content", "density"),
-    ("capacity", *_CENTRE, "id", "name", *_BOX, "inertia", *BOUNDS, "permeability", "use"),
+    ("capacity", *_CENTRE, "id", "name", *_BOX, "inertia", *BOUNDS, "permeability", "use", "open_to"),
     ("mass", "fsm"),
 )
 SOUNDINGS = Schema(
@@ -51,6 +51,7 @@ def tanks_from(
             name=row.texts.get("name", row_id(row)),
             kind=row.texts["content"],
             use=row.texts.get("use", "any"),
+            connected=(row.texts["open_to"],) if row.texts.get("open_to") else (),
             soundings=cut.get(row_id(row)),
             file=table.file,
             line=row.line,

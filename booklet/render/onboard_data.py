@@ -44,7 +44,7 @@ _TRAITS = (
     "holds_catch",
     "per_passenger",
 )
-_STOWED = ("vcg_on_deck", "height", "fsm", "count", "appliance", "least")
+_STOWED = ("vcg_on_deck", "height", "fsm", "hold_capacity", "count", "appliance", "least")
 _CENTRE = ("mass", "lcg", "tcg", "vcg")
 
 
@@ -160,7 +160,9 @@ def _tank(ship: Ship, tank: Tank) -> dict[str, Any]:
         key: [getattr(level, key) for level in levels] for key in ("sounding", "lcg", "tcg", "vcg", "inertia")
     }
     moment = heeled = greatest_moment(tank)
-    if ship.vessel.settings.voyage.free_surface == "imo-k" and not is_small(tank, ship.lightship.mass):
+    if ship.vessel.settings.voyage.free_surface == "imo-k" and not (
+        tank.connected or is_small(tank, ship.lightship.mass)
+    ):
         heeled = max(moment, *(heeled_moment(tank, heel) / sin(radians(heel)) for heel in range(1, 91)))
     return {
         **_fields(tank, "name", "kind", "density", "capacity", "use"),
@@ -172,6 +174,7 @@ def _tank(ship: Ship, tank: Tank) -> dict[str, Any]:
             }
             for one in (tank.soundings.trims if tank.soundings else ())
         ],
+        "connected": [index for index, one in enumerate(ship.vessel.tanks or ()) if one.id in tank.connected],
         "moment": moment,
         "beyond": heeled - moment,
     }

@@ -125,7 +125,7 @@ def _liquid_lever(loading: Loading) -> Spline | None:
     """For the imo-k method: the tanks' lever ΣM(φ)/Δ, less the part that KG fluid already holds."""
     if loading.k_tanks is None:
         return None
-    in_kg = sum(weight.fsm for weight in loading.weights if weight.tank)
+    in_kg = sum(weight.fsm for weight in loading.weights if weight.tank and not weight.tank.connected)
     heels = [1e-3, *range(1, 91)]
     levers = [
         (sum(heeled_moment(tank, heel) for tank in loading.k_tanks) - in_kg * sin(radians(heel)))

@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from math import cos, dist, radians, sin, sqrt, tan
 from operator import attrgetter
 
@@ -131,8 +132,8 @@ def _mixed(lower: Level, upper: Level, share: float) -> Level:
 
 
 def greatest_moment(tank: Tank) -> float:
-    """The largest free-surface moment [t·m] at any level."""
-    return tank.density * tank.greatest_inertia
+    """The largest free-surface moment [t·m] at any level, with its share of any cross-connection."""
+    return tank.density * (tank.greatest_inertia + tank.transfer_inertia)
 
 
 def is_slack(percent: float) -> bool:
@@ -145,14 +146,29 @@ def free_surface_moments(
     """The moment [t·m] of each tank that counts as slack, by id.
 
     The worst tank or pair of each consumable counts, whichever others are slack. IS Code B 3.1.4; Uruguay DM 34, §5c.
+    Cross-connected tanks are one, and are slack unless all are empty or all are full. 46 CFR 28.540(b).
     """
-    slack = [tank for tank in tanks if is_slack(percents.get(tank.id, 0))]
+
+    def can_run(tank: Tank) -> bool:
+        levels = [percents.get(name, 0) for name in (tank.id, *tank.connected)]
+        return max(levels) > 0 and min(levels) < FULL_PERCENT
+
+    def with_connected(group: Sequence[Tank]) -> Sequence[Tank]:
+        others = {name for tank in group for name in tank.connected} - {tank.id for tank in group}
+        return [*group, *(tank for tank in tanks if tank.id in others)] if others else group
+
+    slack = [tank for tank in tanks if can_run(tank)]
     if method == "actual":
-        return {tank.id: tank.density * level_at(tank, percents[tank.id], trim).inertia for tank in slack}
+        return {
+            tank.id: greatest_moment(tank)
+            if tank.connected
+            else tank.density * level_at(tank, percents[tank.id], trim).inertia
+            for tank in slack
+        }
     for content in CONSUMABLES:
         holding = [tank for tank in tanks if tank.kind == content and percents.get(tank.id, 0) > 0]
         if holding:
-            pairs = (group[:2] for group in drawn_together(holding))
+            pairs = (with_connected(group[:2]) for group in drawn_together(holding))
             slack += max(pairs, key=lambda group: sum(map(greatest_moment, group)))
     return {tank.id: greatest_moment(tank) for tank in slack}
 
@@ -168,6 +184,28 @@ def drawn_together(tanks: Sequence[Tank]) -> Iterable[tuple[Tank, ...]]:
             and abs(other.lcg - tank.lcg) <= max(1.0, (tank.length or 0) / 2, (other.length or 0) / 2)
         ]
         yield tank, *sorted(facing, key=lambda other: dist(mirror, (other.lcg, other.tcg, other.vcg)))
+
+
+def widest_surface(tank: Tank) -> tuple[float, float] | None:
+    """The area [m²] and the y [m] of its liquid's surface, where that adds most to a cross-connection.
+
+    None if neither a sounding table nor its sides tell.
+    """
+    surfaces = [(tank.length * tank.breadth, tank.tcg)] if tank.length and tank.breadth else []
+    if tank.soundings:
+        surfaces = [
+            (layer / rise, (upper.volume * upper.tcg - lower.volume * lower.tcg) / layer)
+            for lower, upper in pairwise(tank.soundings.levels)
+            if (layer := upper.volume - lower.volume) > 0
+            and (rise := (upper.sounding or 0.0) - (lower.sounding or 0.0)) > 0
+        ]
+    return max(surfaces, key=lambda surface: (surface[0] * surface[1] ** 2, surface[0]), default=None)
+
+
+def transfer_inertias(surfaces: Sequence[tuple[float, float]]) -> list[float]:
+    """a·(y − ȳ)² [m⁴] for each surface (a, y) of tanks that are one: their inertia about the common centre ȳ."""
+    centre = sum(area * y for area, y in surfaces) / sum(area for area, _ in surfaces)
+    return [area * (y - centre) ** 2 for area, y in surfaces]
 
 
 def k_factor(breadth_over_height: float, heel: float) -> float:

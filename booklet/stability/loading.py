@@ -59,6 +59,7 @@ class Loading:
     """The weights and their total.
 
     `k_tanks` is None unless GZ is corrected by the imo-k method. It then holds the slack tanks that count.
+    The method is for a single tank, so cross-connected ones keep their moment upright.
     """
 
     weights: tuple[Weight, ...]
@@ -96,7 +97,7 @@ def weigh(
     moments = free_surface_moments(tanks, stowage.tanks, method, trim)
     weights = [lightship]
     for tank in tanks:
-        if percent := stowage.tanks.get(tank.id, 0):
+        if (percent := stowage.tanks.get(tank.id, 0)) or tank.id in moments:
             weights.append(liquid_weight(tank, percent, moments.get(tank.id, 0.0), trim))
     for load in loads:
         if mass := stowage.loads.get(load.id, 0):
@@ -105,7 +106,8 @@ def weigh(
     weights += [*stowage.items, *stowage.extra]
     k_tanks = None
     if method == "imo-k":
-        k_tanks = tuple(tank for tank in tanks if tank.id in moments and not is_small(tank, lightship.mass))
+        slack = (tank for tank in tanks if tank.id in moments and not tank.connected)
+        k_tanks = tuple(tank for tank in slack if not is_small(tank, lightship.mass))
     return Loading(tuple(weights), total_of(weights), k_tanks)
 
 
@@ -116,9 +118,9 @@ def liquid_weight(tank: Tank, percent: float, fsm: float, trim: float | None = N
 
 
 def load_weight(load: Load, mass: float, wet_percent: float | None = None) -> Weight:
-    """`mass` [t] is dry. Bulk can run unless it fills a hold: on deck nothing holds it down."""
+    """`mass` [t] is dry. Bulk can run unless it is shown to fill its hold: on deck nothing holds it down."""
     percent = 100 * mass / load.mass if load.mass else None
-    is_pressed = load.traits.place == "hull" and (percent or 0) >= FULL_PERCENT - 1e-9
+    is_pressed = load.hold_capacity and 100 * mass / load.hold_capacity >= FULL_PERCENT - 1e-9
     fsm = load.fsm if mass and not is_pressed else 0.0
     if wet_percent is None:
         return Weight(

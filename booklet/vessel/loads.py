@@ -5,13 +5,16 @@ from dataclasses import dataclass
 from booklet.vessel.kinds import KINDS, Kind
 
 STOWAGES = ("boxed", "bulk")
+# [t/m³] of catch in bulk whose density is not given: fish with the sea water between them.
+BULK_CATCH_DENSITY = 1.025
 
 
 @dataclass(frozen=True)
 class Load:
     """A load at 100%: mass [t], centre and size [m]. Gear in use sits at `vcg_on_deck`.
 
-    `fsm` [t·m] is that of bulk that can run, and `least` the percent that must stay aboard.
+    `fsm` [t·m] is that of bulk that can run, `density` [t/m³] is as stowed, and `least` is the percent that must
+    stay aboard.
     """
 
     id: str
@@ -32,6 +35,7 @@ class Load:
     count: int | None = None
     appliance: str = ""
     least: float = 0.0
+    density: float | None = None
 
     @property
     def traits(self) -> Kind:
@@ -41,6 +45,17 @@ class Load:
     def is_bulk(self) -> bool:
         return self.fsm > 0
 
+    @property
+    def volume(self) -> float | None:
+        """Of its box [m³], if all three sides are given."""
+        return self.length * self.breadth * self.height if self.length and self.breadth and self.height else None
+
+    @property
+    def hold_capacity(self) -> float | None:
+        """The mass [t] that fills its hold. None on deck, or if its density and box do not say."""
+        is_known = self.traits.place == "hull" and self.density and self.volume
+        return (self.density or 0.0) * (self.volume or 0.0) if is_known else None
+
     def vcg_with(self, mass: float) -> float:
         """[m] with `mass` [t] of it aboard. With no height the centre stays where it is when full."""
         if not (self.height and self.mass and self.traits.settles):
@@ -49,6 +64,6 @@ class Load:
         return self.vcg - (1 - share) * self.height / 2
 
 
-def bulk_moment(mass: float, breadth: float, height: float, divisions: int) -> float:
-    """[t·m] of a box part full of bulk: ρ·l·b³ / 12(n + 1)², where ρ·l = mass / (b·h)."""
-    return mass * breadth**2 / (12 * height * (divisions + 1) ** 2)
+def bulk_moment(mass_per_metre_of_height: float, breadth: float, divisions: int) -> float:
+    """Free-surface moment [t·m] of a box part full of bulk: ρ·l·b³ / 12(n + 1)², where ρ·l·b is given in t/m."""
+    return mass_per_metre_of_height * breadth**2 / (12 * (divisions + 1) ** 2)

@@ -56,7 +56,11 @@ class SoundingTable:
 
 @dataclass(frozen=True)
 class Tank:
-    """Density [t/m³], capacity [m³], centre when full and greatest dimensions [m]. `kind` is its content."""
+    """Density [t/m³], capacity [m³], centre when full and greatest dimensions [m]. `kind` is its content.
+
+    `connected` are the ids of the tanks that it is cross-connected with, directly or through others. Liquid that runs
+    across to them adds `transfer_inertia` [m⁴] to that of its own surface.
+    """
 
     id: str
     name: str
@@ -74,6 +78,8 @@ class Tank:
     file: str = ""
     line: int | None = None
     use: str = "any"
+    connected: tuple[str, ...] = ()
+    transfer_inertia: float = 0.0
 
     @property
     def traits(self) -> Kind:

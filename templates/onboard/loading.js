@@ -24,20 +24,22 @@ function readRow(columns, key, value) {
 
 // The tanks whose free surfaces count. Unless the method is "actual", the worst of each consumable always does.
 function slackTanks(percents) {
-  const slack = percents.flatMap((percent, index) => (percent > 0 && percent < boat.fullPercent ? [index] : []));
+  const withConnected = (group) => [...new Set(group.flatMap((index) => [index, ...boat.tanks[index].connected]))];
+  const canRun = (levels) => Math.max(...levels) > 0 && Math.min(...levels) < boat.fullPercent;
+  const slack = [...percents.keys()].filter((index) => canRun(withConnected([index]).map((one) => percents[one])));
   if (boat.freeSurface === "actual") return slack;
   const moment = (group) => sum(group.map((index) => boat.tanks[index].moment));
   const assumed = boat.drawnTogether.flatMap((groups) => {
     const holding = (index) => percents[index] > 0;
     const facing = groups.filter(([first]) => holding(first)).map(([first, ...others]) => [first, ...others.filter(holding).slice(0, 1)]);
-    return facing.reduce((worst, group) => (moment(group) > moment(worst) ? group : worst), []);
+    return facing.map(withConnected).reduce((worst, group) => (moment(group) > moment(worst) ? group : worst), []);
   });
   return [...new Set([...slack, ...assumed])];
 }
 
 function loadWeight(load, dry, wetGear) {
   const [share, isBelow] = [load.mass ? dry / load.mass : 1, traits(load).place === "hull"];
-  const fsm = dry && !(isBelow && 100 * share >= boat.fullPercent - ROUNDING) ? load.fsm : 0;
+  const fsm = dry && !(load.hold_capacity && (100 * dry) / load.hold_capacity >= boat.fullPercent - ROUNDING) ? load.fsm : 0;
   if (wetGear && traits(load).gets_wet) return { ...load, fsm, mass: dry * boat.wetGear, vcg: load.vcg_on_deck ?? load.vcg };
   const fall = traits(load).settles ? ((1 - (isBelow ? Math.min(share, 1) : share)) * (load.height ?? 0)) / 2 : 0;
   return { ...load, fsm, mass: dry, vcg: load.vcg - fall };
@@ -54,7 +56,7 @@ function weigh(state) {
   const slack = slackTanks(state.tanks);
   const liquids = boat.tanks.map((tank, index) => {
     const level = readRow(tank.levels, "percent", state.tanks[index]);
-    const moment = boat.freeSurface === "actual" ? tank.density * level.inertia : tank.moment;
+    const moment = boat.freeSurface === "actual" && !tank.connected.length ? tank.density * level.inertia : tank.moment;
     const mass = (state.tanks[index] / 100) * tank.capacity * tank.density;
     return { ...level, name: tank.name, mass, fsm: slack.includes(index) ? moment : 0 };
   });

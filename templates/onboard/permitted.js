@@ -58,6 +58,7 @@ function wasStudied(state) {
   const lifts = listedLoads((load) => traits(load).place === "hanging");
   return Boolean(boat.permits) && !state.hatchesOpen && !state.items.length
     && boat.drawnTogether.flat().every((group) => areAlike(group.map((index) => state.tanks[index])))
+    && boat.tanks.every((tank, index) => areAlike([index, ...tank.connected].map((one) => state.tanks[one])))
     && listedLoads((load) => traits(load).follows === "always" && !traits(load).limit).every((index) => loadPercent(state, index) > 99.9)
     && lifts.every((one) => areAlike(lifts.filter((other) => boat.loads[other].appliance === boat.loads[one].appliance).map((index) => loadPercent(state, index))));
 }

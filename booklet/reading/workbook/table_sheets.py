@@ -42,6 +42,8 @@ _HEADERS = {
     "aft": (Phrase("Aft", "Popa"), "m"),
     "fwd": (Phrase("Fwd", "Proa"), "m"),
     "permeability": (Phrase("Permeability", "Permeabilidad"), ""),
+    "permeability_full": (Phrase("Permeability full", "Permeabilidad con carga"), ""),
+    "open_to": (Phrase("Open to", "Comunicado con"), ""),
     "area": (Phrase("Lateral area", "Área lateral"), "m2"),
     "lever": (Phrase("Lever", "Brazo"), "m"),
     **{axis: (Phrase(axis, axis), "m") for axis in "xyz"},

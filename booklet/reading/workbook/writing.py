@@ -20,7 +20,7 @@ from booklet.text.messages import Message
 Rows = Sequence[Sequence[str]]
 _FORM_ROWS = 200
 _SPARE_ENTRIES = 3
-_TEXT_COLUMNS = ("id", "name", "tank", "appliance")
+_TEXT_COLUMNS = ("id", "name", "tank", "appliance", "open_to")
 
 
 def workbook_of(documents: Mapping[str, Any], tables: Mapping[str, Rows], language: str) -> bytes:

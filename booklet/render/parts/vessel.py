@@ -116,6 +116,8 @@ def _stowage_notes(kit: Kit, thing: Tank | Load) -> Iterator[str]:
     _ = kit.language
     if isinstance(thing, Tank):
         yield from [_.say(_USES[thing.use])] if thing.traits.is_optional else []
+        if others := [tank.name for tank in kit.vessel.tanks or () if tank.id in thing.connected]:
+            yield _("Cross-connected with {tanks}: one free surface", tanks=others)
         return
     if _.units == "us":
         yield _.quantity(thing.mass, 3, LOAD)
@@ -125,6 +127,8 @@ def _stowage_notes(kit: Kit, thing: Tank | Load) -> Iterator[str]:
         yield _("Number: {count}", count=thing.count)
     if thing.is_bulk:
         yield _("In bulk, with an FSM of {fsm:.3f} t·m", fsm=thing.fsm)
+    if thing.density:
+        yield _("Density as stowed: {density:.3f} t/m³", density=thing.density)
     if thing.appliance:
         yield thing.appliance
     if thing.least:

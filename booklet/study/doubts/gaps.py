@@ -16,8 +16,8 @@ from booklet.text.unknown import NotAssessed
 from booklet.vessel.kinds import KINDS
 from booklet.vessel.model import Vessel
 
-# t/m³, more than fish in sea water.
-_DENSEST_CATCH = 1.2
+# [t/m³] More than fish in sea water, and less than any loose fish that can run.
+_DENSEST_CATCH, _LIGHTEST_BULK_CATCH = 1.2, 0.7
 
 
 def gaps(vessel: Vessel, books: Mapping[str, RuleBook], conditions: Sequence[Condition]) -> Iterator[Finding]:
@@ -87,9 +87,18 @@ def _boxes(vessel: Vessel) -> Iterator[Finding]:
                 height=load.height,
             )
             yield doubt("box", load.file, load.line, message, load.id, load.height, load.vcg)
-        volume = load.length and load.breadth and load.height and load.length * load.breadth * load.height
-        is_light = load.traits.shows == "fishing"
-        if volume and is_light and load.mass > _DENSEST_CATCH * volume:
+        volume, is_catch = load.volume, load.traits.shows == "fishing"
+        if is_catch and load.is_bulk and load.density and load.density < _LIGHTEST_BULK_CATCH:
+            message = Message(
+                "{load} is in bulk at {density:g} t/m³, and fish in bulk is seldom under {least:g} t/m³. "
+                "Check its density.",
+                load=load.name,
+                density=load.density,
+                least=_LIGHTEST_BULK_CATCH,
+            )
+            yield doubt("box", load.file, load.line, message, load.id, "density", load.density)
+        densest = min(_DENSEST_CATCH, 1.05 * (load.density or inf))
+        if volume and is_catch and load.mass > densest * volume:
             message = Message(
                 "{mass:g} t of {load} cannot fit in {volume:.2f} m³. Check its length, breadth and height.",
                 mass=load.mass,

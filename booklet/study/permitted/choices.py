@@ -73,8 +73,10 @@ def _levels(ship: Ship, mass: float, fill: Fill) -> list[float]:
 
 
 def optional_tanks(ship: Ship, wells: Fill = "any") -> Iterator[Choice]:
-    """Each well, ballast or other tank, in the states that its use allows."""
-    for tank in (tank for tank in ship.vessel.tanks or () if tank.traits.is_optional):
+    """Each well, ballast or other tank, in the states that its use allows. Cross-connected ones fill together."""
+    tanks = {tank.id: tank for tank in ship.vessel.tanks or () if tank.traits.is_optional}
+    for tank in (tank for tank in tanks.values() if all(tank.id < name for name in tank.connected)):
+        group = [tank, *(tanks[name] for name in tank.connected)]
         fills: Sequence[Fill] = ("empty", "full")
         if tank.use in fills:
             fills = [fill for fill in fills if fill == tank.use]
@@ -82,15 +84,16 @@ def optional_tanks(ship: Ship, wells: Fill = "any") -> Iterator[Choice]:
             fills = [wells]
         elif tank.use == "any":
             fills = ["any"]
-        levels = [level for fill in fills for level in _levels(ship, tank.capacity * tank.density, fill)]
-        yield choice_of(ship, (Stowage({tank.id: level}) for level in levels))
+        mass = sum(one.capacity * one.density for one in group)
+        levels = [level for fill in fills for level in _levels(ship, mass, fill)]
+        yield choice_of(ship, (Stowage({one.id: level for one in group}) for level in levels))
 
 
 def used_together(tanks: Sequence[Tank]) -> list[list[Tank]]:
-    """Tanks of one content, in the sets that face each other across the centreline."""
+    """Tanks of one content, in the sets that face each other across the centreline or are cross-connected."""
     sets: list[set[str]] = []
     for facing in drawn_together(tanks):
-        ids = {tank.id for tank in facing}
+        ids = {name for tank in facing for name in (tank.id, *tank.connected)}
         sets = [*(one for one in sets if not one & ids), ids.union(*(one for one in sets if one & ids))]
     return [[tank for tank in tanks if tank.id in ids] for ids in sets]
 
