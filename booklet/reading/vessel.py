@@ -25,6 +25,7 @@ from booklet.reading.hull_tables import (
 )
 from booklet.reading.layout import SUBFOLDERS
 from booklet.reading.reach import reach_of, stated_lightship
+from booklet.reading.starter import left_from_the_starter
 from booklet.reading.table_source import TableSource
 from booklet.support.errors import InputError, Problem, nearest, suggest
 from booklet.support.notices import Notice
@@ -119,7 +120,8 @@ def read_vessel(
         files=dict(folder.files),
     )
     reach = reach_of(vessel, stated_lightship(vessel), vessel.hydrostatics)
-    return replace(vessel, findings=tuple(map(reach.weighed, vessel.findings)))
+    left = (replace(one, file=folder.shown(one.file)) for one in left_from_the_starter(vessel))
+    return replace(vessel, findings=(*map(reach.weighed, vessel.findings), *left))
 
 
 def _missing(name: str, remedy: str) -> Problem:

@@ -11,7 +11,7 @@ from booklet.reading.workbook.documents import KEY, Document, held
 from booklet.reading.workbook.keys import DOCUMENTS
 from booklet.reading.workbook.percents import with_percents_as_shown
 from booklet.reading.workbook.sheets import TABLES, sheet_called
-from booklet.reading.workbook.table_sheets import is_from_the_starter, is_unfilled, with_its_cell
+from booklet.reading.workbook.table_sheets import is_unfilled, with_its_cell
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
 from booklet.support.sheet_names import SheetName, file_for
@@ -87,10 +87,6 @@ class WorkbookFolder(Folder):
     def close(self) -> None:
         for name in self._sheets:
             self.files.pop(name, None)
-        if not self._documents["vessel"].data.get("invented"):
-            message = Message("This table is still that of the invented example boat.")
-            left = [name for name, grid in self._tables.items() if is_from_the_starter(name, grid)]
-            self.findings += [doubt("starter", name, None, message) for name in left]
         self.findings = [replace(one, file=self.shown(one.file)) for one in self.findings]
         self.problems = list(map(self._placed, self.problems))
 

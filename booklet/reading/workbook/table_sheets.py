@@ -1,13 +1,10 @@
 """The sheets that the table reader reads: their headers, and which of them are filled in."""
 
-import csv
 import re
 from dataclasses import replace
-from pathlib import PurePosixPath
 
 from booklet.support.errors import Problem
 from booklet.support.notices import Notice
-from booklet.support.resources import TEMPLATES
 from booklet.tables.marks import column_letters
 from booklet.tables.model import Cell, Grid, unplaced
 from booklet.text.messages import Phrase
@@ -78,15 +75,6 @@ def is_unfilled(stem: str, grid: Grid) -> bool:
     rows = [[cell for cell in row if cell.is_held] for row in grid.rows]
     rows = [row for row in rows if row]
     return not rows or (len(rows) == 1 and _column_of(rows[0][0].text) in BLANK_FORMS.get(stem, ()))
-
-
-def is_from_the_starter(name: str, grid: Grid) -> bool:
-    path = TEMPLATES / "starter" / PurePosixPath(name).with_suffix(".csv")
-    if "/" in name or not path.is_file():
-        return False
-    rows = list(csv.reader(path.read_text(encoding="utf-8").splitlines()))[1:]
-    figures = [float(text) for row in rows for text in row if is_plain_number(text)]
-    return figures == [cell.value for row in grid.rows[1:] for cell in row if isinstance(cell.value, float)]
 
 
 def is_plain_number(text: str) -> bool:

@@ -1,0 +1,120 @@
+"""What a real vessel's folder still holds of the invented boat that `booklet init` writes."""
+
+import csv
+import tomllib
+from collections.abc import Iterator, Mapping, Sequence
+from math import isclose
+from typing import Any
+
+from booklet.support.resources import TEMPLATES
+from booklet.tables.model import KN_PREFIX
+from booklet.text.findings import Finding, doubt, doubt_at
+from booklet.text.messages import Message
+from booklet.vessel.hull_tables import HullTable
+from booklet.vessel.loads import Load
+from booklet.vessel.model import Vessel
+from booklet.vessel.tanks import Tank
+
+_STARTER = TEMPLATES / "starter"
+_TABLE = Message("This table is still that of the invented example boat.")
+_PART_OF_A_TABLE = Message("Some rows or columns of this table are still those of the invented example boat.")
+_PROFILE = Message(
+    "The wind profile is still that of the invented example boat. Draw her own, or take it out."
+)
+
+
+def left_from_the_starter(vessel: Vessel) -> list[Finding]:
+    """By the figures as read, so that it does not matter how the files were saved."""
+    if vessel.settings.invented:
+        return []
+    sections = tomllib.loads((_STARTER / "vessel.toml").read_text(encoding="utf-8"))
+    angles = list(_hull_table("immersion_angles", vessel.immersion_angles))
+    certain = [
+        *_hull_table("hydrostatics", vessel.hydrostatics),
+        *_hull_table("cross_curves", vessel.cross_curves),
+        *(finding for finding in angles if finding.message == _TABLE),
+        *_profile(vessel, sections["wind"]["profile"]),
+    ]
+    tables = (("tanks", "capacity", vessel.tanks or ()), ("loads", "mass", vessel.loads or ()))
+    rows = [finding for table in tables for finding in _rows(*table)]
+    certain += [finding for finding in rows if finding.message == _TABLE]
+    # A figure or a row may be the same by chance, and a boat of the same shape has the same angles.
+    likely = [finding for finding in (*angles, *rows, *_figures(vessel, sections)) if finding not in certain]
+    return [*certain, *likely] if certain or len(likely) > 2 or _was_the_starter(vessel) else []
+
+
+def _was_the_starter(vessel: Vessel) -> bool:
+    """A workbook comes from `booklet init`, and so does a vessel.toml that has any of its remarks."""
+    own = vessel.files.get(vessel.settings_file.name)
+    starters = (_STARTER / "vessel.toml", *TEMPLATES.glob("locale/*/starter/vessel.toml"))
+    lines = (line for path in starters for line in path.read_bytes().splitlines())
+    remarks = (line.partition(b"#")[2].strip() for line in lines)
+    return own is None or any(len(remark) > 20 and remark in own for remark in remarks)
+
+
+def _starters(stem: str) -> list[dict[str, str]]:
+    return list(csv.DictReader((_STARTER / f"{stem}.csv").read_text(encoding="utf-8").splitlines()))
+
+
+def _is_same(own: float | None, starters: float | str) -> bool:
+    return own is not None and isclose(own, float(starters), abs_tol=1e-6)
+
+
+def _hull_table(stem: str, table: HullTable | None) -> Iterator[Finding]:
+    if table is None:
+        return
+    rows, columns = _starters(stem), table.level.columns
+    pairs = [
+        (columns[own], [row[name] for row in rows])
+        for name in rows[0]
+        if name not in ("draught", "cb") and (own := KN_PREFIX + name if name.isdigit() else name) in columns
+    ]
+    # An angle of 90° says only that nothing goes under, which is true of many boats.
+    matches = [
+        sum(_is_same(one, other) and float(other) != 90 for one, other in zip(*pair, strict=False))
+        for pair in pairs
+    ]
+    kept = sum(any(_is_same(mass, row["displacement"]) for mass in columns["displacement"]) for row in rows)
+    if kept > 1 or max(matches, default=0) > len(rows) / 3:
+        is_whole = kept == len(rows) == len(columns["displacement"])
+        yield doubt("starter", table.file, None, _TABLE if is_whole else _PART_OF_A_TABLE)
+
+
+def _rows(stem: str, amount: str, things: Sequence[Tank | Load]) -> Iterator[Finding]:
+    """A row is the starter's if it has the same kind, LCG and VCG, or the same `amount` and one of those."""
+    rows = _starters(stem)
+    left = [
+        thing
+        for thing in things
+        if any(
+            thing.kind == row.get("kind", row.get("content"))
+            and sum(_is_same(getattr(thing, key), row[key]) for key in (amount, "lcg", "vcg")) > 1
+            and getattr(thing, amount)
+            for row in rows
+        )
+    ]
+    if len(left) == len(rows) == len(things):
+        yield doubt("starter", left[0].file, None, _TABLE)
+        return
+    for thing in left:
+        message = Message("{name} still has figures of the invented example boat.", name=thing.name)
+        yield doubt("starter", thing.file, thing.line, message, thing.id)
+
+
+def _profile(vessel: Vessel, starters: Sequence[Sequence[float]]) -> Iterator[Finding]:
+    own = vessel.settings.wind.profile or ()
+    if sum(any(_is_same(x, one) and _is_same(z, other) for x, z in own) for one, other in starters) > 2:
+        yield doubt_at("starter", vessel.settings_file, ("wind", "profile"), _PROFILE, "profile")
+
+
+def _figures(vessel: Vessel, sections: Mapping[str, Any]) -> Iterator[Finding]:
+    for section in (name for name, keys in sections.items() if isinstance(keys, dict)):
+        for key, value in sections[section].items():
+            own = getattr(getattr(vessel.settings, section), key)
+            if isinstance(value, float) and value and _is_same(own, value):
+                message = Message(
+                    "“{key}” in [{section}] is still the figure of the invented example boat.",
+                    key=key,
+                    section=section,
+                )
+                yield doubt_at("starter", vessel.settings_file, (section, key), message, section, key)

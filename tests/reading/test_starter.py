@@ -1,0 +1,51 @@
+"""Nothing of the invented boat of `booklet init` is used for a real one unseen."""
+
+import re
+
+import pytest
+
+import booklet
+from booklet.support.resources import TEMPLATES
+from tests.support.folders import VesselFolder
+
+STARTER = VesselFolder(TEMPLATES / "starter")
+
+
+def left(folder):
+    return [one for one in booklet.load(folder.path).findings if (one.id or "").startswith("starter")]
+
+
+@pytest.fixture
+def real(tabled):
+    """The starter is the trawler scaled down, and so has her angles."""
+    return tabled.edit("vessel.toml", "invented = true", "").remove("immersion_angles.csv")
+
+
+def test_a_boat_of_her_own_has_nothing_left(real):
+    assert left(real) == []
+
+
+@pytest.mark.parametrize("house", ["4.9]", "5.6]"])
+def test_the_profile_is_seen_even_with_some_points_moved(real, house):
+    profile = re.compile(r"profile = \[.*\]", re.S)
+    starters = profile.search(STARTER.read("vessel.toml"))[0].replace("4.9]", house)
+    real.write("vessel.toml", profile.sub(starters, real.read("vessel.toml")))
+    assert ["wind profile" in one.message.wording for one in left(real)] == [True]
+    assert real.results()["status"] == "incomplete"
+
+
+@pytest.mark.parametrize("name", ["immersion_angles.csv", "cross_curves.csv", "loads.csv"])
+def test_a_table_is_seen_however_it_was_saved(real, name):
+    real.write(name, STARTER.read(name).replace(",", ";").replace(".", ",").replace("\n", "\r\n"))
+    assert [one.file for one in left(real)] == [name]
+
+
+def test_one_row_is_seen(real):
+    real.append("# Side view as one closed outline of [x, z] points, underwater part included.")
+    real.write("loads.csv", real.read("loads.csv") + "b2,More boxes,boxes_deck,0.7,6.3,0,2.9,\n")
+    assert [(one.file, one.line) for one in left(real)] == [("loads.csv", 10)]
+
+
+def test_one_figure_is_chance_unless_the_file_was_the_starters(real):
+    assert left(real.edit("vessel.toml", "keel_area = 2.4", "keel_area = 1.2")) == []
+    assert len(left(real.edit("vessel.toml", "= 1.2", "= 1.2  # m², bar keel and bilge keels together"))) == 1
