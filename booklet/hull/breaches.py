@@ -4,20 +4,23 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from booklet.hull.cutting import UNIT, sections
 from booklet.hull.model import HullModel
+from booklet.maths.arrays import Array
 from booklet.vessel.spaces import Breach, Compartment
 
 # Bulkheads and decks within this [m] of each other are one.
 _TOUCH = 0.01
 
 
-def side_breaches(model: HullModel, extent: float, penetration: float) -> Iterator[Breach]:
+def side_breaches(model: HullModel, extent: float, penetration: float, waterline: float) -> Iterator[Breach]:
     """A hole `extent` [m] long, from keel to deck and `penetration` [m] in from either side. 46 CFR 28.580(d).
 
-    Bulkheads that are nearer together than its length do not stop it.
+    Her side is taken at the `waterline` [m]. Bulkheads that are nearer together than the hole is long do not stop it.
     """
+    (edge,) = sections(model.bare.solid.triangles, UNIT[2], [waterline])
     for side in (1, -1):
-        reached = [room for room in model.compartments if _is_reached(model, room, side, penetration)]
+        reached = [room for room in model.compartments if _is_reached(edge, room, side, penetration)]
         for room in reached:
             for aft, fwd in _spans(room, reached, extent):
                 opened = [one for one in reached if one.aft < fwd - _TOUCH and one.fwd > aft + _TOUCH]
@@ -29,10 +32,14 @@ def side_breaches(model: HullModel, extent: float, penetration: float) -> Iterat
                 )
 
 
-def _is_reached(model: HullModel, room: Compartment, side: int, penetration: float) -> bool:
-    """By her breadth where the room's part of the hull is narrowest, since there a hole comes nearest to it."""
-    widest = model.half_breadths
-    half = np.interp(np.linspace(room.aft, room.fwd, 9), list(widest), list(widest.values())).min()
+def _is_reached(edge: Array, room: Compartment, side: int, penetration: float) -> bool:
+    """By where the waterline's `edge` is narrowest along the room, since there a hole comes nearest to it."""
+    (x0, x1), (y0, y1) = edge[..., 0].T, np.abs(edge[..., 1]).T
+    xs = np.linspace(room.aft + _TOUCH, room.fwd - _TOUCH, 9)[:, None]
+    is_abreast = (x0 <= xs) != (x1 <= xs)
+    half = (
+        (is_abreast * (y0 + (y1 - y0) * (xs - x0) / np.where(x0 == x1, 1, x1 - x0))).max(1, initial=0).min()
+    )
     return bool(max(side * room.y_min, side * room.y_max) > half - penetration + _TOUCH)
 
 

@@ -60,25 +60,55 @@ class Attitude:
 
 
 def settle(
-    solid: Solid, volume: Array, gravity: Array, heel: Array, start: Attitude | None = None
+    solid: Solid,
+    volume: Array,
+    gravity: Array,
+    heel: Array,
+    start: Attitude | None = None,
+    *,
+    steepest: float = _STEEPEST_TRIM,
 ) -> Attitude:
     """Sinkage and trim at which `volume` [m³] is displaced, with B and G in one transverse plane. `heel` in radians.
 
-    Newton's steps start from `start`, turned about its centre of flotation. What they leave is solved by brackets.
+    Newton's steps start from `start`, turned about its centre of flotation. What they leave is solved by brackets,
+    up to the `steepest` trim [rad].
     """
+    attitude = _stepped(solid, volume, gravity, heel, start)
+    for row in np.flatnonzero(_can_float(solid, volume) & ~attitude.settled):
+        attitude.put(np.array([row]), _bracketed(solid, volume[row], gravity[row], heel[row], steepest))
+    return attitude
+
+
+def settle_in_turn(solid: Solid, volume: Array, gravity: Array, heels: Array, steepest: float) -> Attitude:
+    """One loading at each of the rising `heels` [rad]. Past one at which she is lost, none need have settled."""
+    volumes = volume.repeat(len(heels))
+    attitude = _stepped(solid, volumes, gravity.repeat(len(heels), 0), heels, None)
+    for row in np.flatnonzero(_can_float(solid, volumes) & ~attitude.settled):
+        if not (attitude.settled[:row] & (np.abs(attitude.trim[:row]) < steepest)).all():
+            break
+        attitude.put(np.array([row]), _bracketed(solid, volume[0], gravity[0], heels[row], steepest))
+    return attitude
+
+
+def _can_float(solid: Solid, volume: Array) -> NDArray[np.bool_]:
+    return (volume > 0) & (volume < solid.volume)
+
+
+def _bracketed(solid: Solid, volume: float, gravity: Array, heel: float, steepest: float) -> Attitude:
+    trim, level = _by_brackets(solid, volume, gravity, heel, steepest)
+    return _attitude(
+        solid, np.array([volume]), gravity[None], np.array([heel]), np.array([trim]), np.array([level])
+    )
+
+
+def _stepped(solid: Solid, volume: Array, gravity: Array, heel: Array, start: Attitude | None) -> Attitude:
     trim = np.where(start.settled, start.trim, 0.0) if start else np.zeros(len(volume))
     frames = axes(heel, trim)
     low, high = solid.span(frames[:, 2])
     level = low + (high - low) * np.clip(volume / solid.volume, 0.05, 0.95)
     if start:
         level = np.where(start.settled, dot(frames[:, 2], start.immersion.flotation), level)
-    attitude = _by_newton(solid, volume, gravity, heel, trim, level, _NEWTON_STEPS)
-    rows = np.flatnonzero((volume > 0) & (volume < solid.volume) & ~attitude.settled)
-    if len(rows):
-        found = [_by_brackets(solid, float(volume[row]), gravity[row], float(heel[row])) for row in rows]
-        trim, level = np.array(found).T
-        attitude.put(rows, _attitude(solid, volume[rows], gravity[rows], heel[rows], trim, level))
-    return attitude
+    return _by_newton(solid, volume, gravity, heel, trim, level, _NEWTON_STEPS)
 
 
 def sweep(solid: Solid, volume: Array, gravity: Array, heels: Array, upright: Attitude) -> Attitude:
@@ -118,7 +148,7 @@ def _by_newton(
     attitude = now = _attitude(solid, volume, gravity, heel, trim.copy(), level.copy())
     rows, (low, high) = np.arange(len(volume)), solid.span(now.frames[:, 2])
     for _ in range(steps - 1):
-        left = ~now.settled & (volume > 0) & (volume < solid.volume)
+        left = ~now.settled & _can_float(solid, volume)
         if not left.any():
             break
         trim, level, low, high = _newton_step(solid, now, volume, gravity, heel, (low, high))
@@ -185,7 +215,9 @@ def level_for(solid: Solid, volume: float, frame: Array) -> float:
     return level
 
 
-def _by_brackets(solid: Solid, volume: float, gravity: Array, heel: float) -> tuple[float, float]:
+def _by_brackets(
+    solid: Solid, volume: float, gravity: Array, heel: float, steepest: float
+) -> tuple[float, float]:
     """The first stable trim met in turning from level, as the moment bids. Level trim if there is none."""
 
     def frame(trim: float) -> Array:
@@ -196,7 +228,7 @@ def _by_brackets(solid: Solid, volume: float, gravity: Array, heel: float) -> tu
         return float((found.centre[0] - gravity) @ frame(trim)[0])
 
     way, before, trim = (1 if imbalance(0.0) >= 0 else -1), 0.0, 0.0
-    for after in way * np.geomspace(0.01, _STEEPEST_TRIM, 9):
+    for after in way * np.geomspace(0.01, steepest, 9):
         if way * imbalance(after) < 0:
             trim = last_inside(lambda trial: way * imbalance(trial), before, after, 1e-12)
             break

@@ -5,8 +5,8 @@ from math import degrees, tan
 
 import numpy as np
 
+from booklet.hull.contents import Centre
 from booklet.hull.cutting import solid_below
-from booklet.hull.flooding import Centre
 from booklet.hull.model import HullModel
 from booklet.hull.solid import Solid, axes
 from booklet.maths.arrays import Array

@@ -8,20 +8,18 @@ from math import radians
 import numpy as np
 
 from booklet.hull.breaches import side_breaches
+from booklet.hull.contents import Casualty
 from booklet.hull.cutting import within
-from booklet.hull.floating import Attitude, settle
+from booklet.hull.floating import Attitude, settle, settle_in_turn
 from booklet.hull.model import HullModel
 from booklet.hull.residual import Residual
 from booklet.hull.solid import Solid
 from booklet.maths.arrays import Array
 from booklet.maths.numerics import last_inside
-from booklet.vessel.spaces import Breach
+from booklet.vessel.spaces import Breach, Compartment
 
 _HEELS = np.arange(0.0, 61, 2.5)
 _STEEPEST_TRIM = radians(20)
-Centre = tuple[float, float, float]
-# The displacement [t], and G corrected for free surfaces.
-Loaded = tuple[float, Centre]
 
 
 @dataclass(frozen=True)
@@ -43,81 +41,80 @@ def _floats(attitude: Attitude) -> np.typing.NDArray[np.bool_]:
 class Damage:
     """A hull's flooded waterlines. Each is worked out once, and many at a time where they are known beforehand.
 
-    Its `breaches` are each compartment alone, and then the `stated` ones.
+    Its `breaches` are each compartment alone, and then the `stated` ones. A hole in her side is measured at the
+    `waterline` [m]. `full_hold` is the permeability that her rule books give a full hold, if any does.
     """
 
-    def __init__(self, model: HullModel, stated: Sequence[Breach] = ()) -> None:
+    def __init__(
+        self, model: HullModel, stated: Sequence[Breach], waterline: float, full_hold: float | None
+    ) -> None:
         self.model, self.breaches = model, (*(Breach((room,)) for room in model.compartments), *stated)
+        self.waterline, self.full_hold = waterline, full_hold
+        self._spaces: dict[tuple[tuple[float, float], ...], Array] = {}
         self._solids: dict[tuple[Breach, int], Solid] = {}
-        self._rests: dict[tuple[Breach, Loaded], Flooded | None] = {}
-        self._residuals: dict[tuple[Breach, Loaded], Residual] = {}
+        self._rests: dict[Casualty, Flooded | None] = {}
+        self._residuals: dict[Casualty, Residual] = {}
         self._holed: dict[tuple[float, float], tuple[Breach, ...]] = {}
 
     def holed(self, extent: float, penetration: float) -> tuple[Breach, ...]:
         """Her breaches, and those of a hole of this size [m] in her side, if it has one."""
         if (extent, penetration) not in self._holed:
-            more = side_breaches(self.model, extent, penetration) if extent else ()
+            more = side_breaches(self.model, extent, penetration, self.waterline) if extent else ()
             self._holed[extent, penetration] = tuple(dict.fromkeys((*self.breaches, *more)))
         return self._holed[extent, penetration]
 
     @cached_property
     def listed_share(self) -> float:
         """Of the hull's volume, that which is in some compartment."""
-        hull = self.model.bare.solid
-        spaces = (within(hull.triangles, room.bounds) for room in self.model.compartments)
-        return sum(Solid(space).volume for space in spaces if len(space)) / hull.volume
+        return sum(self.model.volumes.values()) / self.model.bare.solid.volume
+
+    def _space(self, room: Compartment, side: int) -> Array:
+        """Its triangles, mirrored if `side` is −1. A superstructure over a compartment floods with it."""
+        across = (room.y_min, room.y_max) if side > 0 else (-room.y_max, -room.y_min)
+        bounds = room.bounds[:1] if room.is_whole_section else (room.bounds[0], across, room.bounds[2])
+        if bounds not in self._spaces:
+            self._spaces[bounds] = within(self.model.hull.solid.triangles, bounds)
+        return self._spaces[bounds]
 
     def _solid(self, breach: Breach, side: int) -> Solid:
-        """The buoyancy that is left, mirrored if `side` is −1. A superstructure over a compartment floods with it."""
+        """The buoyancy that is left, mirrored if `side` is −1."""
         side = 1 if breach.is_symmetrical else side
         if (breach, side) not in self._solids:
-            solid = whole = self.model.hull.solid
+            solid = self.model.hull.solid
             for room in breach.rooms:
-                across = (room.y_min, room.y_max) if side > 0 else (-room.y_max, -room.y_min)
-                bounds = (
-                    room.bounds[:1] if room.is_whole_section else (room.bounds[0], across, room.bounds[2])
-                )
-                if len(lost := within(whole.triangles, bounds)):
+                if len(lost := self._space(room, side)):
                     solid = solid.with_part(lost, -room.permeability)
             self._solids[breach, side] = solid
         return self._solids[breach, side]
 
-    def _low_side(self, breach: Breach, loaded: Loaded) -> tuple[Solid, Array]:
+    def _low_side(self, casualty: Casualty) -> tuple[Solid, Array]:
         """Her buoyancy and G, mirrored if need be so that she heels to starboard."""
-        displacement, (x, y, z) = loaded
+        breach, (displacement, (x, y, z)) = casualty.breach, casualty.loaded
         heeling = y
         if not breach.is_symmetrical:
-            gravity = np.array([[x, y, z]])
-            upright = settle(
-                self._solid(breach, 1), np.array([displacement / self.model.density]), gravity, np.zeros(1)
-            )
-            heeling = -float(upright.levers(gravity)[0])
+            gravity, volume = np.array([[x, y, z]]), np.array([displacement / self.model.density])
+            heeling = -float(_upright(self._solid(breach, 1), volume, gravity).levers(gravity)[0])
         side = -1 if heeling < 0 else 1
         return self._solid(breach, side), np.array([[x, side * y, z]])
 
-    def prepare(self, loadings: Iterable[Loaded], breaches: Sequence[Breach] = ()) -> None:
-        wanted = list(dict.fromkeys(loadings))
-        for breach in breaches or self.breaches:
-            sides = {one: self._low_side(breach, one) for one in wanted if (breach, one) not in self._rests}
-            for solid in {solid for solid, _ in sides.values()}:
-                new = [one for one in sides if sides[one][0] is solid]
-                volumes = np.array([displacement for displacement, _ in new]) / self.model.density
-                rests = _flood(self.model, solid, volumes, np.concatenate([sides[one][1] for one in new]))
-                self._rests |= {(breach, one): rest for one, rest in zip(new, rests, strict=True)}
+    def prepare(self, casualties: Iterable[Casualty]) -> None:
+        sides = {one: self._low_side(one) for one in casualties if one not in self._rests}
+        for solid in {solid for solid, _ in sides.values()}:
+            new = [one for one in sides if sides[one][0] is solid]
+            volumes = np.array([one.loaded[0] for one in new]) / self.model.density
+            rests = _flood(self.model, solid, volumes, np.concatenate([sides[one][1] for one in new]))
+            self._rests |= dict(zip(new, rests, strict=True))
 
-    def flooded(self, breach: Breach, loaded: Loaded) -> Flooded | None:
+    def flooded(self, casualty: Casualty) -> Flooded | None:
         """None if the vessel sinks, capsizes or stands on end."""
-        self.prepare([loaded], [breach])
-        return self._rests[breach, loaded]
+        self.prepare([casualty])
+        return self._rests[casualty]
 
-    def residual(self, breach: Breach, loaded: Loaded) -> Residual:
-        if (breach, loaded) not in self._residuals:
-            model, (solid, centre) = self.model, self._low_side(breach, loaded)
-            gravity, volumes = (
-                centre.repeat(len(_HEELS), 0),
-                np.full(len(_HEELS), loaded[0] / self.model.density),
-            )
-            attitude = settle(solid, volumes, gravity, np.radians(_HEELS))
+    def residual(self, casualty: Casualty) -> Residual:
+        if casualty not in self._residuals:
+            model, (solid, centre) = self.model, self._low_side(casualty)
+            volume = np.array([casualty.loaded[0] / model.density])
+            attitude = settle_in_turn(solid, volume, centre, np.radians(_HEELS), _STEEPEST_TRIM)
             usable = np.logical_and.accumulate(_floats(attitude))
             clearances = (
                 attitude.heights(points.places).min(1)
@@ -125,13 +122,17 @@ class Damage:
                 else np.ones(len(_HEELS))
                 for kind in ("flooding", "weathertight")
             )
-            found = (_HEELS, attitude.levers(gravity), *clearances)
-            self._residuals[breach, loaded] = Residual(*(figures[usable] for figures in found))
-        return self._residuals[breach, loaded]
+            found = (_HEELS, attitude.levers(centre), *clearances)
+            self._residuals[casualty] = Residual(*(figures[usable] for figures in found))
+        return self._residuals[casualty]
+
+
+def _upright(solid: Solid, volumes: Array, gravity: Array) -> Attitude:
+    return settle(solid, volumes, gravity, np.zeros(len(volumes)), steepest=_STEEPEST_TRIM)
 
 
 def _flood(model: HullModel, solid: Solid, volumes: Array, gravity: Array) -> list[Flooded | None]:
-    upright = settle(solid, volumes, gravity, np.zeros(len(volumes)))
+    upright = _upright(solid, volumes, gravity)
     kms = upright.immersion.centre[:, 2] + upright.immersion.inertia_across / volumes
     levers = upright.levers(gravity)
     found: list[Flooded | None] = []

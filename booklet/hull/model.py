@@ -17,6 +17,7 @@ from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
 from booklet.vessel.hull_shape import HullShape
 from booklet.vessel.hull_tables import HullTable
+from booklet.vessel.spaces import Compartment
 from booklet.vessel.tanks import Level
 
 # Tables are made for each whole percent of the length, by the bow and by the stern.
@@ -110,6 +111,12 @@ class HullModel:
         """What the bare hull has within the bounds, unless that is next to nothing."""
         inside = within(self.bare.solid.triangles, bounds)
         return inside if len(inside) and signed_volumes(inside - inside.mean((0, 1))).sum() > 1e-5 else None
+
+    @cached_property
+    def volumes(self) -> dict[Compartment, float]:
+        """[m³] that the bare hull has in each compartment."""
+        spaces = {room: within(self.bare.solid.triangles, room.bounds) for room in self.compartments}
+        return {room: Solid(space).volume if len(space) else 0.0 for room, space in spaces.items()}
 
     def tank_levels(
         self, bounds: Sequence[tuple[float, float]], permeability: float

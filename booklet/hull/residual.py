@@ -42,10 +42,9 @@ class Residual:
         heel = self._first_under(-self.levers, _NUDGE)
         return 0.0 if heel == _NUDGE else heel
 
-    @property
-    def is_dry(self) -> bool:
-        """Whether all her openings are above water where she rests."""
-        lowest = np.minimum(self.unprotected, self.weathertight)
+    def is_dry(self, *, weathertight_too: bool) -> bool:
+        """Whether her unprotected openings are above water where she rests, and if asked her weathertight ones."""
+        lowest = np.minimum(self.unprotected, self.weathertight) if weathertight_too else self.unprotected
         return self.rest is not None and bool(np.interp(self.rest, self.heels, lowest) > 0)
 
     @cached_property

@@ -42,7 +42,9 @@ def _faults(
         yield cause, Notice("Give the two the same content and use.")
     for one in (tank, other):
         if has_all_soundings and widest_surface(one) is None:
-            cause = Notice("tank {name} is cross-connected, and the area of its surface is unknown", name=one.id)
+            cause = Notice(
+                "tank {name} is cross-connected, and the area of its surface is unknown", name=one.id
+            )
             yield cause, Notice("Give its length and breadth, or a sounding table.")
 
 

@@ -8,7 +8,9 @@ from booklet.vessel.spaces import FAR, OPENING_KINDS, Compartment, Opening
 
 OPENINGS = Schema("openings", ("name", "opening", "x", "y", "z"))
 COMPARTMENTS = Schema(
-    "compartments", ("name", "aft", "fwd", "permeability"), ("y_min", "y_max", "bottom", "top")
+    "compartments",
+    ("name", "aft", "fwd", "permeability"),
+    ("y_min", "y_max", "bottom", "top", "permeability_full"),
 )
 
 
@@ -26,13 +28,10 @@ def openings_from(table: Table) -> tuple[Opening, ...]:
 
 def compartments_from(table: Table) -> tuple[Compartment, ...]:
     problems = [*empty_cells(table, *COMPARTMENTS.required[1:]), *repeated_ids(table)]
-    problems += below_zero(table, "permeability", zero_too=True)
+    problems += below_zero(table, "permeability", "permeability_full", zero_too=True)
     for row in table.rows if not problems else ():
-        if row.numbers["permeability"] > 1:
-            cause = Notice(
-                "a permeability of {permeability:g} is more than the whole",
-                permeability=row.numbers["permeability"],
-            )
+        if (most := max(row.numbers["permeability"], row.numbers.get("permeability_full", 0))) > 1:
+            cause = Notice("a permeability of {permeability:g} is more than the whole", permeability=most)
             problems.append(
                 Problem(table.file, row.line, cause, Notice("Write 0.95, or put (%) in the header."))
             )

@@ -20,7 +20,6 @@ from booklet.stability.liquids import (
 from booklet.stability.loading import Stowage, Weight
 from booklet.study.coverage import coverage_of
 from booklet.study.guide import AMBER_MARGIN
-from booklet.study.icing import Spray
 from booklet.study.permitted.terms import LEAST_STORES, Allowance, Situation
 from booklet.study.ship import Ship
 from booklet.study.study import Study
@@ -129,26 +128,29 @@ def _permit(vessel: Vessel, situation: Situation, allowance: Allowance) -> dict[
 
 
 def _icing(_: Language, ship: Ship) -> dict[str, Any]:
-    """The ice on her sides goes by displacement, and that on her pots by the number of rows that have any."""
-    spray, level = Spray.of(ship), ship.form.hydrostatics.level.columns
-    rows = [
-        (mass, spray.on(Stowage(), draught).extra)
-        for mass, draught in zip(level["displacement"].tolist(), level["draught"].tolist(), strict=True)
-    ]
-    decks, sides = rows[0][1]
+    """The ice on her own surfaces goes by displacement, and that on her pots by the number of rows that have any."""
+    spray, level = ship.spray, ship.form.hydrostatics.level.columns
+    by_surface = list(
+        zip(*(spray.on(Stowage(), draught).extra for draught in level["draught"].tolist()), strict=True)
+    )
     lowest_first = [tier.load.id for tier in sorted(spray.tiers, key=lambda tier: tier.load.vcg)]
     stacks = [
         Stowage(loads=dict.fromkeys(lowest_first[:count], 1.0)) for count in range(len(lowest_first) + 1)
     ]
-    columns = {key: [getattr(ice[1], key) for _mass, ice in rows] for key in _CENTRE}
     return {
-        "decks": _weight(_, decks),
-        "sides": {
-            "name": _.say(sides.name),
-            "columns": {"displacement": [mass for mass, _ice in rows], **columns},
-        },
+        "surfaces": [
+            {
+                "name": _.say(rows[0].name),
+                "columns": {
+                    "displacement": level["displacement"].tolist(),
+                    **{key: [getattr(ice, key) for ice in rows] for key in _CENTRE},
+                },
+            }
+            for rows in by_surface
+        ],
         "pots": [
-            [_weight(_, ice) for ice in spray.on(stack, level["draught"][0]).extra[2:]] for stack in stacks
+            [_weight(_, ice) for ice in spray.on(stack, level["draught"][0]).extra[len(by_surface) :]]
+            for stack in stacks
         ],
     }
 

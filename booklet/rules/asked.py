@@ -61,11 +61,7 @@ def ice_rates(vessel: Vessel, books: Mapping[str, RuleBook]) -> IceRates:
     asked = []
     for book in books.values():
         area = book.icing.get(icing_area(vessel, book) or "")
-        asked.append(
-            IceRates(area.deck / 1000, area.side / 1000, 1 + area.more_area / 100, 1 + area.more_moment / 100)
-            if area
-            else IceRates()
-        )
+        asked.append(area.rates if area else IceRates())
     return IceRates(
         *(max(figures) for figures in zip(*(vars(rates).values() for rates in asked), strict=True))
     )

@@ -8,6 +8,7 @@ from pydantic import Field, WrapValidator, field_validator, model_validator
 from booklet.rules import formula
 from booklet.rules.kinds import KINDS
 from booklet.rules.recipe import Recipe, Wording
+from booklet.stability.icing import IceRates
 from booklet.support.errors import suggest
 from booklet.support.notices import Notice, joined
 from booklet.support.toml_file import Flag, Line, NonNegative, Number, Positive, Section
@@ -25,6 +26,7 @@ def _figure(given: object, _: object) -> float | str:
 
 
 Heel = Annotated[float, Field(strict=True, ge=0, le=90)]
+Share = Annotated[float, Field(strict=True, gt=0, le=1)]
 # A figure, or a formula of her dimensions.
 Figure = Annotated[float | str, WrapValidator(_figure)]
 Fact = Literal[
@@ -76,6 +78,9 @@ class Parameters(Section):
     at_deepest: Flag = False
     extent: Figure = 0.0
     penetration: Figure = 0.0
+    weathertight_may_dip: Flag = False
+    past_flooding: Flag = False
+    bulwark: NonNegative = 1.0
 
     @property
     def formulae(self) -> dict[str, str]:
@@ -162,7 +167,7 @@ class OwnRecipe(Recipe):
 
 
 class IcingArea(Section):
-    """kg/m² on decks and on each side, and the percents added to the sides for rails and rigging."""
+    """kg/m² on decks, on each side and on the `ends`, and the percents added for rails and rigging."""
 
     clause: Line
     text: Wording
@@ -170,6 +175,24 @@ class IcingArea(Section):
     side: Positive
     more_area: NonNegative = 5.0
     more_moment: NonNegative = 10.0
+    ends: NonNegative = 0.0
+    more_deck: NonNegative = 0.0
+
+    @property
+    def rates(self) -> IceRates:
+        masses = {key: getattr(self, key) / 1000 for key in ("deck", "side", "ends")}
+        factors = {key: 1 + getattr(self, key) / 100 for key in ("more_area", "more_moment", "more_deck")}
+        return IceRates(**masses, **factors)
+
+
+class Permeabilities(Section):
+    """The least that a book allows for a hold, empty and full, for a tank, and for any other space."""
+
+    clause: Line
+    empty_hold: Share
+    full_hold: Share
+    tank: Share
+    other: Share
 
 
 class Relaxation(Section):
@@ -259,6 +282,9 @@ class RuleBook(Section):
     heels: tuple[Heel, ...] = ()
     least_passenger_mass: Positive | None = None
     least_crew_mass: Positive | None = None
+    least_wet_gear: Positive | None = None
+    widest_pound: Share | None = None
+    permeability: Permeabilities | None = None
     icing: dict[Line, IcingArea] = Field(default_factory=dict)
     alternative: dict[Line, Remark] = Field(default_factory=dict)
     free_surface: tuple[FreeSurfaceMethod, ...] = ()

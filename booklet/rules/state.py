@@ -1,7 +1,8 @@
 """The state that a criterion measures: a loading afloat, and the vessel that it is of."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
+from math import inf
 from typing import Any, Self
 
 from booklet.form.lookup import look_up
@@ -23,17 +24,19 @@ class State(Afloat):
 
     vessel: Vessel
     damage: Damage | None
-    _memory: dict[str, Any] = field(default_factory=dict)
+    # [t] with all that she lists aboard. With no weights, a state must hold some of each thing to come near it.
+    heaviest: float
+    _memory: dict[Hashable, Any] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, afloat: Afloat, vessel: Vessel, damage: Damage | None = None) -> Self:
-        return cls(**vars(afloat), vessel=vessel, damage=damage)
+    def of(cls, afloat: Afloat, vessel: Vessel, damage: Damage | None = None, heaviest: float = inf) -> Self:
+        return cls(**vars(afloat), vessel=vessel, damage=damage, heaviest=heaviest)
 
     @property
     def hull(self) -> HullModel | None:
         return self.damage.model if self.damage else None
 
-    def remembered(self, name: str, work: Callable[[], Any]) -> Any:
+    def remembered(self, name: Hashable, work: Callable[[], Any]) -> Any:
         """A result that does not depend on KG."""
         if name not in self._memory:
             self._memory[name] = work()

@@ -1,4 +1,4 @@
-"""Ice accretion. Torremolinos Protocol, regulation III/8; IS Code B 6.3."""
+"""Ice accretion. Torremolinos Protocol, regulation III/8; IS Code B 6.3; 46 CFR 28.550."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -13,12 +13,18 @@ _STRIPS = 200
 
 @dataclass(frozen=True)
 class IceRates:
-    """t/m² on decks and on each side, and the factors on the sides for rails and rigging."""
+    """t/m² on decks, on each side and on each surface that faces forward or aft.
+
+    Rails and rigging multiply the area of the decks by `more_deck`, and that of the upright surfaces by `more_area`
+    and its moment by `more_moment`.
+    """
 
     deck: float = 0.030
     side: float = 0.0075
     more_area: float = 1.05
     more_moment: float = 1.10
+    ends: float = 0.0
+    more_deck: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -40,6 +46,22 @@ def ice_on_sides(profile: Sequence[Point], draught: float, rates: IceRates) -> I
     )
 
 
+def ice_on_ends(
+    profile: Sequence[Point], breadths: Mapping[float, float], draught: float, rates: IceRates
+) -> IcedSurface:
+    """On all that faces forward or aft above the water, such as house fronts. 46 CFR 28.550(b)(2).
+
+    Each edge of the `profile` shows its height times her breadth there, from `breadths` [m] by rising x.
+    """
+    outline = np.array(list(part_above(profile, lambda point: point[1] - draught))).reshape(-1, 2)
+    following = np.roll(outline, 1, axis=0)
+    middles = (outline + following) / 2
+    areas = abs(outline - following)[:, 1] * np.interp(middles[:, 0], list(breadths), list(breadths.values()))
+    area = float(areas.sum())
+    x, z = (areas @ middles / area).tolist() if area else (0.0, 0.0)
+    return IcedSurface(area, rates.ends * rates.more_area * area, x, z * rates.more_moment / rates.more_area)
+
+
 def ice_on_decks(profile: Sequence[Point], breadths: Mapping[float, float], rates: IceRates) -> IcedSurface:
     """On the top of the `profile`, with her `breadths` [m] by rising x."""
     ends = np.linspace(min(x for x, _ in profile), max(x for x, _ in profile), _STRIPS + 1)
@@ -48,4 +70,4 @@ def ice_on_decks(profile: Sequence[Point], breadths: Mapping[float, float], rate
     widths = np.interp(middles, list(breadths), list(breadths.values()))
     area = float(widths.sum() * (ends[1] - ends[0]))
     lcg, vcg = (float(np.average(places, weights=widths)) for places in (middles, tops))
-    return IcedSurface(area, rates.deck * area, lcg, vcg)
+    return IcedSurface(area, rates.deck * rates.more_deck * area, lcg, vcg)

@@ -74,7 +74,8 @@ def ice_on_pots(tiers: Sequence[Tier], rates: IceRates) -> IcedSurface | None:
             )
         )
         if not any(other.covers(tier) for other in tiers):
-            patches.append(IcedSurface(top, rates.deck * top, tier.load.lcg, tier.side[3], tier.load.tcg))
+            mass = rates.deck * rates.more_deck * top
+            patches.append(IcedSurface(top, mass, tier.load.lcg, tier.side[3], tier.load.tcg))
     mass = sum(patch.mass for patch in patches)
     if not mass:
         return None

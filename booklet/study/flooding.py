@@ -1,11 +1,13 @@
 """Each compartment flooded in each condition, and the floodable length."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from booklet.hull.contents import Casualty
 from booklet.hull.floodable import floodable_lengths
 from booklet.hull.flooding import Flooded
 from booklet.hull.residual import Residual
+from booklet.rules.casualties import casualty_of
 from booklet.rules.kinds.base import Criterion, Points
 from booklet.study.condition import Condition
 from booklet.study.ship import Ship
@@ -20,9 +22,20 @@ class FloodCase:
 
     compartment: Breach
     condition: Condition
+    casualty: Casualty
     rest: Flooded | None
     gm: float | None = None
     residual: Residual | None = None
+
+    @property
+    def permeabilities(self) -> list[float]:
+        """Of each compartment, with what this condition has in it."""
+        return [room.permeability for room in self.casualty.breach.rooms]
+
+    @property
+    def run_off(self) -> float:
+        """[t] of liquid that gives way to the sea."""
+        return (self.condition.displacement or 0.0) - self.casualty.loaded[0]
 
 
 @dataclass(frozen=True)
@@ -48,22 +61,26 @@ def flooding_of(
 ) -> Flooding | None:
     damage = ship.damage
     loaded = [
-        (condition, condition.loading) for condition in conditions if condition.binds and condition.loading
+        (condition, condition.loading)
+        for condition in conditions
+        if condition.binds and condition.loading and condition.flotation
     ]
     if not (damage and damage.model.compartments and loaded):
         return None
     model, cases = damage.model, []
     holes = {(0.0, 0.0), *((criterion.extent, criterion.penetration) for criterion in criteria)}
     breaches = list(dict.fromkeys(breach for hole in sorted(holes) for breach in damage.holed(*hole)))
-    damage.prepare(((loading.displacement, loading.fluid_centre) for _, loading in loaded), breaches)
-    for compartment in breaches:
-        for condition, loading in loaded:
-            weight = (loading.displacement, loading.fluid_centre)
-            if rest := damage.flooded(compartment, weight):
-                left = damage.residual(compartment, weight)
-                cases.append(FloodCase(compartment, condition, rest, rest.km - loading.kg_fluid, left))
-            else:
-                cases.append(FloodCase(compartment, condition, None))
+    casualties = [
+        (breach, condition, casualty_of(condition.state, damage, breach))
+        for breach in breaches
+        for condition, _ in loaded
+    ]
+    damage.prepare(casualty for *_, casualty in casualties)
+    for breach, condition, casualty in casualties:
+        case = FloodCase(breach, condition, casualty, damage.flooded(casualty))
+        if case.rest:
+            case = replace(case, gm=case.rest.km - casualty.kg_fluid, residual=damage.residual(casualty))
+        cases.append(case)
     deepest, loading = max(loaded, key=lambda pair: pair[1].displacement)
     shares = sorted({room.permeability for room in model.compartments}, reverse=True)[:_MOST_PERMEABILITIES]
     return Flooding(

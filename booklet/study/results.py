@@ -159,6 +159,8 @@ def _flood_case(case: FloodCase) -> dict[str, Any]:
     return {
         "compartment": case.compartment.name,
         "condition": case.condition.id,
+        "permeabilities": case.permeabilities,
+        "run_off": case.run_off,
         "afloat": rest is not None,
         **{
             key: rest and getattr(rest, key)

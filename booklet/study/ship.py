@@ -1,7 +1,11 @@
 """A vessel made ready to float: her data, her Form and her lightship."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
+from math import inf
 from typing import Self
+
+import numpy as np
 
 from booklet.form.hull import HullForm
 from booklet.form.tables import TableForm
@@ -15,6 +19,7 @@ from booklet.stability.afloat import afloat_at, not_afloat
 from booklet.stability.form import Flotation
 from booklet.stability.icing import IceRates
 from booklet.stability.loading import Loading, Stowage, Weight, weigh
+from booklet.study.spray import Spray
 from booklet.study.survey.lightship import Survey, survey_of
 from booklet.support.errors import InputError, suggest
 from booklet.support.notices import Notice
@@ -47,6 +52,22 @@ class Ship:
         """More [t] than the tables reach."""
         heaviest = max(float(sheet.columns["displacement"][-1]) for sheet in self.form.hydrostatics.sheets)
         return max(heaviest - self.lightship.mass, 0.0)
+
+    @cached_property
+    def spray(self) -> Spray:
+        return Spray.of(self.vessel, self.hull, self.ice_rates)
+
+    @cached_property
+    def _heaviest(self) -> float:
+        """[t] with every tank full, every load aboard, her gear wet and any frozen spray on her."""
+        vessel = self.vessel
+        full = Stowage(
+            {tank.id: 100.0 for tank in vessel.tanks or ()},
+            {load.id: load.mass for load in vessel.loads or ()},
+            wet_gear=True,
+        )
+        iced = attempt(lambda: self.spray.on(full, 0.0)) if vessel.settings.ices else full
+        return inf if isinstance(iced, NotAssessed) else self.weigh(iced).displacement
 
     def carrying(self, kind: str, tonnes: float) -> Self:
         """As she would be if her loads of this kind came to `tonnes`."""
@@ -131,7 +152,7 @@ class Ship:
         afloat = afloat_at(
             self.form, displacement, flotation, loading, hatches_open=hatches_open, for_limit=for_limit
         )
-        return State.of(afloat, self.vessel, self.damage)
+        return State.of(afloat, self.vessel, self.damage, self._heaviest)
 
 
 def ship_of(vessel: Vessel) -> Ship | None:
@@ -145,11 +166,17 @@ def ship_of(vessel: Vessel) -> Ship | None:
         form = TableForm(size, vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles, has_sheer)
     else:
         return None
-    rates = ice_rates(vessel, rule_books(vessel.settings.rules, vessel.rule_files))
-    return Ship(vessel, form, _damage(vessel, hull), survey_of(vessel, form), rates)
+    books, breaches = rule_books(vessel.settings.rules, vessel.rule_files), _stated_breaches(vessel, hull)
+    survey, level, damage = survey_of(vessel, form), form.hydrostatics.level.columns, None
+    if hull:
+        # With no deepest waterline stated, the lightship's is the narrowest that she can have.
+        light = float(np.interp(survey.lightship.mass, level["displacement"], level["draught"]))
+        full_holds = (book.permeability.full_hold for book in books.values() if book.permeability)
+        damage = Damage(hull, breaches, size.max_draught or light, max(full_holds, default=None))
+    return Ship(vessel, form, damage, survey, ice_rates(vessel, books))
 
 
-def _damage(vessel: Vessel, hull: HullModel | None) -> Damage | None:
+def _stated_breaches(vessel: Vessel, hull: HullModel | None) -> list[Breach]:
     rooms, stated = {room.name: room for room in hull.compartments} if hull else {}, []
     for index, case in enumerate(vessel.settings.damage):
         if unknown := next((name for name in case.compartments if name not in rooms), None):
@@ -165,4 +192,4 @@ def _damage(vessel: Vessel, hull: HullModel | None) -> Damage | None:
                 )
             )
         stated.append(Breach(tuple(rooms[name] for name in dict.fromkeys(case.compartments))))
-    return Damage(hull, stated) if hull else None
+    return stated

@@ -48,7 +48,9 @@ class Load:
     @property
     def volume(self) -> float | None:
         """Of its box [m³], if all three sides are given."""
-        return self.length * self.breadth * self.height if self.length and self.breadth and self.height else None
+        return (
+            self.length * self.breadth * self.height if self.length and self.breadth and self.height else None
+        )
 
     @property
     def hold_capacity(self) -> float | None:

@@ -12,6 +12,7 @@ from booklet.support.measures import (
     Coordinate,
     CriterionLimit,
     Force,
+    ForceOrZero,
     Length,
     LengthOrZero,
     Mass,
@@ -72,6 +73,7 @@ class Dimensions(Section):
     rule_length: Length | None = None
     deck: Deck = "decked"
     deck_fwd: Length | None = None
+    collision_bulkhead: Length | None = None
     keel_depth: LengthOrZero = 0.0
     keel_rake: Coordinate = 0.0
     aft_mark: Coordinate | None = None
@@ -250,14 +252,14 @@ class DeckWell(Section):
 
     length: Length | None = None
     breadth: Length | None = None
-    bulwark_height: Length | None = None
+    bulwark_height: LengthOrZero | None = None
     deck_height: Length | None = None
 
 
 class GearFast(Section):
     """The pull [t] of winch or engine on gear that is fast on the bottom, and the block that the warp leads through."""
 
-    pull: Force | None = None
+    pull: ForceOrZero | None = None
     block_y: LengthOrZero | None = None
     block_z: Length | None = None
 

@@ -22,7 +22,10 @@ class Opening:
 
 @dataclass(frozen=True)
 class Compartment:
-    """What the hull has within these bounds [m]. Water can fill the share `permeability` of it."""
+    """What the hull has within these bounds [m]. Water can fill the share `permeability` of it.
+
+    With its hold full, the share is `permeability_full`, if that is stated.
+    """
 
     name: str
     aft: float
@@ -34,6 +37,7 @@ class Compartment:
     y_max: float = FAR
     bottom: float = -FAR
     top: float = FAR
+    permeability_full: float | None = None
 
     @property
     def bounds(self) -> tuple[tuple[float, float], ...]:

@@ -45,11 +45,12 @@ function loadWeight(load, dry, wetGear) {
   return { ...load, fsm, mass: dry, vcg: load.vcg - fall };
 }
 
-// On her decks, on her sides at this displacement, and on as many tiers of pots as she has aboard.
+// On her own surfaces at this displacement, and on as many tiers of pots as she has aboard.
 function frozenSpray(state, displacement) {
-  const { decks, sides, pots } = boat.icing;
+  const { surfaces, pots } = boat.icing;
   const tiers = ofKind("pots").filter((index) => state.loads[index]).length;
-  return [decks, { ...readRow(sides.columns, "displacement", displacement), name: sides.name }, pots[tiers] ?? []].flat();
+  const own = surfaces.map(({ name, columns }) => ({ ...readRow(columns, "displacement", displacement), name }));
+  return [...own, ...(pots[tiers] ?? [])];
 }
 
 function weigh(state) {

@@ -36,6 +36,7 @@ _LABELS = {
     "rule_length": Message("Rule length"),
     "deck": Message("Deck"),
     "deck_fwd": Message("Deck height forward"),
+    "collision_bulkhead": Message("x of the collision bulkhead"),
     "deck_aft": Message("Deck height aft"),
     "keel_depth": Message("Keel below the baseline"),
     "keel_rake": Message("Rake of keel"),

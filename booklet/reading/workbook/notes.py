@@ -26,6 +26,8 @@ NOTES = {
     "trim_positive": Message("Stern or bow."),
     "voyage.water_density": Message("The water that she works in."),
     "voyage.wet_gear": Message("The weight that gear gains when wet."),
+    "pull": Message("Zero if she works no gear that can come fast."),
+    "bulwark_height": Message("Zero if she has no bulwark."),
     "bilge": Message("Round or sharp."),
     "keel_area": Message("Bar keel and bilge keels together."),
     "profile": Message("The side view as one closed outline, underwater part included."),

@@ -108,6 +108,10 @@ class Criterion:
     # Of a breach [m], along her side and inward.
     extent: float = 0.0
     penetration: float = 0.0
+    weathertight_may_dip: bool = False
+    past_flooding: bool = False
+    # The most [m] of a bulwark that counts in the height of the bow.
+    bulwark: float = 1.0
     # It applies only where the value of this other is under this figure, and is excused where the `waiver` is met.
     trigger: "tuple[Criterion, float] | None" = None
     waiver: "Criterion | None" = None

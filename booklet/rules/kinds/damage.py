@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
-from booklet.hull.flooding import Damage, Flooded, Loaded
-from booklet.hull.model import HullModel
+from booklet.hull.flooding import Damage, Flooded
 from booklet.hull.residual import Residual
+from booklet.rules.casualties import casualty_of, rise_of_g
 from booklet.rules.kinds.base import Criterion, Kind, Measure
 from booklet.rules.state import State
 from booklet.text.messages import Message
-from booklet.text.unknown import NotAssessed, attempt, known
+from booklet.text.unknown import NotAssessed, attempt
+from booklet.vessel.lacking import needed
 from booklet.vessel.spaces import Breach
 
 _GAP_SHARE, _LISTED_SHARE = 0.02, 0.93
@@ -45,46 +46,35 @@ def _subdivided(state: State) -> Damage:
     return state.damage
 
 
-def _loaded(state: State, model: HullModel) -> Loaded:
-    """KG moves the flooded waterline so little that the limits on KG all take that of the state's own loading."""
-    row = known(state.flotation).row
-    usual = min(row["km"], model.depth) / 2 + row["draught"] / 2
-    if state.loading:
-        x, y, z = state.loading.fluid_centre
-        return state.displacement, (x, y, z or usual)
-    return state.displacement, (state.hydrostatic("lcb"), 0.0, usual)
-
-
 def flood_together(criteria: Iterable[Criterion], states: Sequence[State]) -> None:
     """Many states flood in little more time than one, so those that are about to be judged are flooded first."""
     damage = states[0].damage if states else None
     if damage and any(criterion.kind in FLOODING_KINDS for criterion in criteria):
-        loadings = [attempt(partial(_loaded, state, damage.model)) for state in states]
-        damage.prepare(loaded for loaded in loadings if not isinstance(loaded, NotAssessed))
+        found = (
+            attempt(partial(casualty_of, state, damage, one)) for state in states for one in damage.breaches
+        )
+        damage.prepare(casualty for casualty in found if not isinstance(casualty, NotAssessed))
 
 
-def _cases(state: State) -> list[tuple[Breach, Flooded | None]]:
-    damage = _subdivided(state)
-    loaded = _loaded(state, damage.model)
-    return [(breach, damage.flooded(breach, loaded)) for breach in damage.breaches]
+def _sinks(breach: Breach) -> Measure:
+    return Measure(None, lost=Message("With {room} flooded, the vessel sinks or capsizes.", room=breach.name))
 
 
-def _least(figure: Callable[[State, Flooded], float]) -> Callable[[State, Criterion], Measure]:
+def _least(figure: Callable[[Flooded, float], float]) -> Callable[[State, Criterion], Measure]:
+    """The least `figure` of her flooded waterline and her KG fluid [m], over every breach."""
+
     def measure(state: State, _: Criterion) -> Measure:
-        figures = []
-        for room, rest in state.remembered("flooded", lambda: _cases(state)):
-            if rest is None:
-                return Measure(
-                    None, lost=Message("With {room} flooded, the vessel sinks or capsizes.", room=room.name)
-                )
+        damage, figures = _subdivided(state), []
+        for breach in damage.breaches:
+            casualty = casualty_of(state, damage, breach)
+            if (rest := damage.flooded(casualty)) is None:
+                return _sinks(breach)
             if rest.opening:
-                return Measure(
-                    None,
-                    lost=Message(
-                        "With {room} flooded, {opening} is under water.", room=room.name, opening=rest.opening
-                    ),
+                lost = Message(
+                    "With {room} flooded, {opening} is under water.", room=breach.name, opening=rest.opening
                 )
-            figures.append(figure(state, rest))
+                return Measure(None, lost=lost)
+            figures.append(figure(rest, casualty.kg_fluid + rise_of_g(state, damage, casualty)))
         return Measure(min(figures))
 
     return measure
@@ -101,48 +91,65 @@ def _surviving(
     """The worst of a figure of the residual curve, over every breach. 46 CFR 28.580(f)."""
 
     def measure(state: State, criterion: Criterion) -> Measure:
-        damage, figures = _subdivided(state), {}
-        loaded = _loaded(state, damage.model)
+        damage, figures = _subdivided(state), []
         for breach in damage.holed(criterion.extent, criterion.penetration):
-            left = damage.residual(breach, loaded).raised(state.kg_fluid - loaded[1][2])
+            casualty = casualty_of(state, damage, breach)
+            left = damage.residual(casualty).raised(rise_of_g(state, damage, casualty))
             if left.rest is None:
-                return Measure(
-                    None, lost=Message("With {room} flooded, the vessel sinks or capsizes.", room=breach.name)
-                )
-            if not left.is_dry:
+                return _sinks(breach)
+            if not left.is_dry(weathertight_too=not criterion.weathertight_may_dip):
                 return Measure(
                     None, lost=Message("With {room} flooded, an opening is under water.", room=breach.name)
                 )
-            figures[breach] = figure(left, criterion)
-        return Measure((max if is_maximum else min)(figures.values()))
+            figures.append(figure(left, criterion))
+        return Measure((max if is_maximum else min)(figures))
 
-    return Kind(
-        measure, title, unit, digits, takes=("extent", "penetration", "to_angle"), is_maximum=is_maximum
-    )
+    takes = ("extent", "penetration", "to_angle", "weathertight_may_dip")
+    return Kind(measure, title, unit, digits, takes=takes, is_maximum=is_maximum)
+
+
+def _bulkhead_x(state: State) -> float:
+    """[m] of the foremost bulkhead that no compartment crosses, or else as [dimensions] states it."""
+    stated, model = state.vessel.settings.dimensions.collision_bulkhead, state.hull
+    rooms = model.compartments if model else ()
+    if model and rooms:
+        aft, fwd = float(model.bare.solid.low[0]), float(model.bare.solid.high[0])
+        if max(room.fwd for room in rooms) > fwd - _GAP_SHARE * (fwd - aft):
+            whole = (
+                one.aft for one in rooms if not any(r.aft + 0.01 < one.aft < r.fwd - 0.01 for r in rooms)
+            )
+            return max(stated or aft, *whole)
+    if stated is None:
+        raise NotAssessed(
+            Message(
+                "This needs collision_bulkhead in [dimensions], or the hull and her fore peak in compartments.csv."
+            )
+        )
+    return stated
 
 
 def _collision_bulkhead(is_maximum: bool) -> Callable[[State, Criterion], Measure]:
-    """Abaft the forward perpendicular: at least the share `coefficient` of the length, and at most `limit` more."""
+    """Abaft the forward perpendicular [m], against the share `coefficient` of the length between perpendiculars.
+
+    As a greatest distance, `limit` is added to that. As a least one, `limit` stands where it is more.
+    """
 
     def measure(state: State, criterion: Criterion) -> Measure:
-        known(state.flotation)
-        model = _subdivided(state).model
-        nearest = criterion.coefficient * model.length
-        distance = model.length - max(
-            (room.aft for room in model.compartments if room.is_whole_section), default=model.length
-        )
-        return Measure(distance, limit=nearest + (criterion.limit or 0.0) * is_maximum)
+        length = needed(state.vessel.settings.dimensions.length_bp, "length_bp", "dimensions")
+        x, share, stated = _bulkhead_x(state), criterion.coefficient * length, criterion.limit or 0.0
+        limit = share + stated if is_maximum else max(share, stated)
+        if x < length / 2:
+            return Measure(None, limit=limit, lost=Message("She has no bulkhead forward of amidships."))
+        return Measure(length - x, limit=limit)
 
     return measure
 
 
 KINDS = {
     "flooded-freeboard": Kind(
-        _least(lambda _, rest: rest.freeboard), Message("Freeboard when flooded"), "m", 3, depends_on_kg=False
+        _least(lambda rest, _: rest.freeboard), Message("Freeboard when flooded"), "m", 3, depends_on_kg=False
     ),
-    "flooded-gm": Kind(
-        _least(lambda state, rest: rest.km - state.kg_fluid), Message("GM when flooded"), "m", 3
-    ),
+    "flooded-gm": Kind(_least(lambda rest, kg: rest.km - kg), Message("GM when flooded"), "m", 3),
     "flooded-heel": _surviving(
         Message("Heel when flooded"), "°", 1, lambda left, _: left.rest or 0.0, is_maximum=True
     ),
@@ -156,6 +163,7 @@ KINDS = {
         "m",
         3,
         needs=("coefficient",),
+        takes=("limit",),
         depends_on_kg=False,
     ),
     "collision-bulkhead-max": Kind(

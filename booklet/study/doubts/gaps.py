@@ -4,12 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from math import inf
 
-from booklet.maths.polygons import crosses_itself
+from booklet.maths.polygons import crosses_itself, heights_at
 from booklet.rules.book import RuleBook
 from booklet.stability.windage import profile_windage
 from booklet.study.condition import Condition
 from booklet.study.passenger_limits import SEAT_AREA, SEAT_WIDTH
-from booklet.support.resources import TEMPLATES
 from booklet.text.findings import Finding, doubt, doubt_at
 from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed
@@ -21,24 +20,13 @@ _DENSEST_CATCH, _LIGHTEST_BULK_CATCH = 1.2, 0.7
 
 
 def gaps(vessel: Vessel, books: Mapping[str, RuleBook], conditions: Sequence[Condition]) -> Iterator[Finding]:
-    yield from _left_from_the_starter(vessel)
     yield from _draught(vessel, books)
     yield from _loads(vessel)
     yield from _boxes(vessel)
     yield from _passengers(vessel)
     yield from _profile(vessel)
+    yield from _undrawn_houses(vessel)
     yield from _windage_table(vessel, conditions)
-
-
-def _left_from_the_starter(vessel: Vessel) -> Iterator[Finding]:
-    for starter in sorted([*TEMPLATES.glob("starter/*.csv"), *TEMPLATES.glob("locale/*/starter/*.csv")]):
-        if not vessel.settings.invented and vessel.files.get(starter.name) == starter.read_bytes():
-            yield doubt(
-                "starter",
-                starter.name,
-                None,
-                Message("This table is still that of the invented example boat."),
-            )
 
 
 def _draught(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Finding]:
@@ -148,6 +136,20 @@ def _profile(vessel: Vessel) -> Iterator[Finding]:
             "The profile crosses itself, or is too small for the vessel. List its points in order round the outline."
         )
         yield doubt_at("profile", file, ("wind", "profile"), message, sum(xs), sum(zs))
+
+
+def _undrawn_houses(vessel: Vessel) -> Iterator[Finding]:
+    """The wind finds a superstructure that the profile leaves out, and the ice does not."""
+    settings = vessel.settings
+    for house in settings.hull.superstructure if settings.ices and settings.wind.profile else ():
+        tops = heights_at(settings.wind.profile or (), (house.aft + house.fwd) / 2)
+        if max(tops, default=0.0) < house.top - 0.1:
+            message = Message(
+                "{name} stands above the profile, so its ice is missed. Draw it in.", name=house.name
+            )
+            yield doubt_at(
+                "profile", vessel.settings_file, ("wind", "profile"), message, house.name, house.top
+            )
 
 
 def _windage_table(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[Finding]:

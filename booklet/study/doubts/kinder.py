@@ -12,7 +12,6 @@ from booklet.stability.liquids import free_surface_moments
 from booklet.stability.loading import Stowage
 from booklet.stability.weather import ZONE_SPEEDS
 from booklet.study.condition import Condition
-from booklet.study.icing import drawn_decks
 from booklet.study.ship import Ship
 from booklet.tables.options import SEA_WATER
 from booklet.text.findings import Finding, doubt_at
@@ -181,7 +180,7 @@ def _deck(ship: Ship) -> Iterator[Finding]:
         yield kinder(vessel, "icing", "deck_vcg", at_depth)
     if settings.icing.deck_area:
         with suppress(NotAssessed):
-            drawn = drawn_decks(ship).area
+            drawn = ship.spray.drawn_area
             if settings.icing.deck_area < 0.6 * drawn:
                 yield kinder(
                     vessel, "icing", "deck_area", Message("the {area:.0f} m² of her outline", area=drawn)

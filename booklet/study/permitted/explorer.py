@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, cached_property, partial
+from functools import cache, partial
 
 from booklet.maths.numerics import last_inside
 from booklet.rules.judging import deepest_draught
@@ -11,7 +11,6 @@ from booklet.rules.standard import one_lift_at_a_time
 from booklet.rules.state import State
 from booklet.stability.loading import Stowage
 from booklet.study.condition import Condition
-from booklet.study.icing import Spray
 from booklet.study.largest import Limit, loses_gz, tightest, unmet
 from booklet.study.permitted import choices
 from booklet.study.permitted.choices import Choice, cut_down, together
@@ -58,10 +57,6 @@ class Explorer:
         self._tanks = cache(lambda wells: list(choices.optional_tanks(ship, wells)))
         self._loads = cache(lambda situation: list(choices.stowed_loads(ship, situation)))
 
-    @cached_property
-    def _spray(self) -> Spray:
-        return Spray.of(self.ship)
-
     def _below_deck(self, situation: Situation) -> list[Choice]:
         loads = self._loads(replace(situation, wells="any", iced=False))
         return [*self._consumables(situation.stores_from), *self._tanks(situation.wells), *loads]
@@ -74,7 +69,7 @@ class Explorer:
         most = allowance.masses(self.vessel)
         if situation.iced:
             afloat = or_none(self.ship.launch(self._lightest(situation)).flotation)
-            ice = self._spray.on(Stowage(loads=most), afloat.draught if afloat else 0.0).extra
+            ice = self.ship.spray.on(Stowage(loads=most), afloat.draught if afloat else 0.0).extra
             varied.append(choices.choice_of(self.ship, [Stowage(), Stowage(extra=ice)]))
         yield from map(Trial, Search(self.surface, varied).suspects())
         # The guide orders the hatches shut. Where a book asks for them open, the limits hold in that condition too.
@@ -88,7 +83,9 @@ class Explorer:
         bare = replace(trial.stowage, extra=())
         state = self.ship.launch(bare, hatches_open=trial.hatches_open)
         if trial.stowage.extra and (afloat := or_none(state.flotation)):
-            state = self.ship.launch(self._spray.on(bare, afloat.draught), hatches_open=trial.hatches_open)
+            state = self.ship.launch(
+                self.ship.spray.on(bare, afloat.draught), hatches_open=trial.hatches_open
+            )
         return state.with_kg(state.kg_fluid + rise) if rise else state
 
     def _too_deep(self, state: State) -> float:
