@@ -1,9 +1,12 @@
 """The built-in rule books in the terminal."""
 
+from collections.abc import Sequence
+
 from booklet.cli.speech import spoken
 from booklet.cli.terminal import print_table, say
+from booklet.rules.account import Line, account_of
 from booklet.rules.applying import criterion_of
-from booklet.rules.book import Entry
+from booklet.rules.book import Entry, When
 from booklet.rules.catalogue import built_in, rule_book_ids
 from booklet.rules.standard import standard_conditions
 from booklet.support.errors import InputError, Problem, suggest
@@ -17,6 +20,13 @@ def print_rule_books() -> None:
     )
 
 
+def _cases(cases: Sequence[When]) -> str:
+    stated = (case.model_dump(mode="json", exclude_defaults=True) for case in cases)
+    return joined(
+        Notice("; or "), (", ".join(f"{key} {value}" for key, value in one.items()) for one in stated)
+    )
+
+
 def _criterion_row(entry: Entry) -> list[str]:
     criterion = criterion_of(entry)
     method = criterion.method
@@ -25,12 +35,6 @@ def _criterion_row(entry: Entry) -> list[str]:
         if isinstance(entry.limit, float)
         else entry.limit or Notice("its own")
     )
-    cases = [
-        ", ".join(
-            f"{key} {value}" for key, value in case.model_dump(mode="json", exclude_defaults=True).items()
-        )
-        for case in entry.when
-    ]
     links = [
         Notice(
             "only if {criterion} < {under:g}", criterion=entry.only_if.criterion, under=entry.only_if.under
@@ -45,9 +49,15 @@ def _criterion_row(entry: Entry) -> list[str]:
         entry.clause,
         as_notice(criterion.title),
         limit,
-        Notice("required") if entry.required else Notice("advisory"),
-        joined("; ", filter(None, [joined(Notice("; or "), cases), *links])),
+        as_notice(criterion.force),
+        joined("; ", filter(None, [_cases(entry.when), *links])),
     ]
+
+
+def _account_row(line: Line) -> list[str]:
+    names = list(dict.fromkeys([*(entry.id for entry in line.criteria), *line.conditions]))
+    answer = Notice("The calculation") if line.is_calculated else Notice("The surveyor")
+    return [line.clause.clause, as_notice(line.text), ", ".join(names) or answer, _cases(line.clause.when)]
 
 
 def print_rule_book(book_id: str) -> None:
@@ -75,6 +85,13 @@ def print_rule_book(book_id: str) -> None:
         for name, clause in conditions.items()
     ]
     print_table([Notice("Condition"), Notice("Clause"), Notice("Loading"), Notice("For")], rows)
+    say()
+    lines = [_account_row(line) for line in account_of(book)]
+    lines += [
+        [one.clause, spoken(one.text.phrase), Notice("The booklet's contents"), _cases(one.when)]
+        for one in book.content
+    ]
+    print_table([Notice("Clause"), Notice("What it asks"), Notice("Answered by"), Notice("When")], lines)
     say()
     for name, option in book.option.items():
         say(
@@ -108,7 +125,6 @@ def print_rule_book(book_id: str) -> None:
     for heading, remarks in (
         (Notice("Reading of"), book.reading),
         (Notice("Unverified,"), book.unverified),
-        (Notice("Not checked,"), book.not_checked),
         (Notice("Stops a pass,"), book.stops),
     ):
         for remark in remarks:

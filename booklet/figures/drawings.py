@@ -30,7 +30,7 @@ _SCHEMATIC_DECK = (
 
 def cover_drawing(study: Study) -> str:
     view = SideView(study, (WIDTH, 185), (34, 4, 16))
-    draught = study.vessel.settings.dimensions.max_draught or 0.6 * view.depth
+    draught = study.max_draught or 0.6 * view.depth
     view.draw_sea(draught, draught)
     view.draw_hull(fill=NAVY)
     view.canvas.line(
@@ -68,9 +68,9 @@ def axes_drawing(_: Language, study: Study) -> str:
     canvas.text((x_tip[0] + 6, x_tip[1]), "x", fill=NAVY)
     canvas.text((z_tip[0] + 9, z_tip[1] + 3), "z", fill=NAVY)
     canvas.text((origin[0] - 5, origin[1]), _("Baseline"), "end")
-    if dimensions.max_draught:
-        view.draw_waterline(dimensions.max_draught, dimensions.max_draught)
-        x, y = view.at(0.27 * view.length, dimensions.max_draught)
+    if deepest := study.max_draught:
+        view.draw_waterline(deepest, deepest)
+        x, y = view.at(0.27 * view.length, deepest)
         canvas.text((x, y - 6), _("Maximum draught"), fill=NAVY)
     for mark in (dimensions.aft_mark, dimensions.fwd_mark):
         if mark is not None:

@@ -70,6 +70,13 @@ class HullModel:
         """Of the deck edge [m], by rising x."""
         return dict(sorted((x, abs(y)) for x, y, _ in self.deck_points.tolist()))
 
+    def lowest_deck_at(self, x: float) -> float:
+        """The height [m] of the deck edge at `x`. At a step, it is the lower deck's."""
+        lowest = dict(
+            sorted(((x, z) for x, _, z in self.deck_points.tolist()), key=lambda at: (at[0], -at[1]))
+        )
+        return float(np.interp(x, list(lowest), list(lowest.values())))
+
     @cached_property
     def freeboard_points(self) -> Array:
         """Where the least freeboard may be: the hull's own edge, and any `deck_edge` points inside a bulwark."""

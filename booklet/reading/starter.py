@@ -38,9 +38,11 @@ def left_from_the_starter(vessel: Vessel) -> list[Finding]:
     tables = (("tanks", "capacity", vessel.tanks or ()), ("loads", "mass", vessel.loads or ()))
     rows = [finding for table in tables for finding in _rows(*table)]
     certain += [finding for finding in rows if finding.message == _TABLE]
-    # A figure or a row may be the same by chance, and a boat of the same shape has the same angles.
-    likely = [finding for finding in (*angles, *rows, *_figures(vessel, sections)) if finding not in certain]
-    return [*certain, *likely] if certain or len(likely) > 2 or _was_the_starter(vessel) else []
+    # A figure or a row may be the same by chance. A boat of the same shape has the same angles, so they tell least.
+    likely = [finding for finding in (*rows, *_figures(vessel, sections)) if finding not in certain]
+    if certain or len(likely) > 2 or (likely and _was_the_starter(vessel)):
+        return [*certain, *likely, *(finding for finding in angles if finding not in certain)]
+    return []
 
 
 def _was_the_starter(vessel: Vessel) -> bool:

@@ -6,8 +6,8 @@ from math import prod
 from typing import Any, TypeVar
 
 from booklet.rules import formula
-from booklet.rules.book import PARAMETERS, Entry, Relaxation, Remark, RuleBook
-from booklet.rules.cases import applies, facts_of
+from booklet.rules.book import PARAMETERS, Entry, Fact, Relaxation, Remark, RuleBook
+from booklet.rules.cases import FACTS, all_of, applies
 from booklet.rules.kinds import KINDS
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.length import rule_length
@@ -21,7 +21,7 @@ from booklet.vessel.model import Vessel
 RemarkT = TypeVar("RemarkT", bound=Remark)
 STATED = "vessel.toml"
 # What the folder itself states binds under every book, unless the book has its own criterion of that kind.
-_FROM_THE_FOLDER = {
+_FROM_THE_FOLDER: dict[Fact, Criterion] = {
     "max_draught": Criterion("max-draught", "max-draught", KINDS["max-draught"], STATED),
     "side_hoist": Criterion(
         "hoist-heel", "hoist-heel", KINDS["hoist-heel"], STATED, limit=10.0, required=False
@@ -38,7 +38,7 @@ def remarks_for(
     return [
         remark
         for remark in remarks
-        if (not remark.criteria or used & set(remark.criteria)) and applies(remark.when, vessel, book)
+        if (not remark.criteria or used & set(remark.criteria)) and applies(remark.when, vessel, book) is True
     ]
 
 
@@ -50,13 +50,16 @@ def criterion_of(entry: Entry) -> Criterion:
         entry.kind,
         KINDS[entry.kind],
         entry.clause,
-        required=entry.required,
-        obligation=entry.obligation,
+        required=entry.required and not entry.stricter_reading,
+        obligation=entry.obligation or entry.stricter_reading,
+        is_stricter_reading=entry.stricter_reading,
+        conditions=entry.conditions,
         **figures,
     )
 
 
-def _figure(vessel: Vessel, book: RuleBook, figure: float | str) -> float:
+def figure_for(vessel: Vessel, book: RuleBook, figure: float | str) -> float:
+    """A number as it stands, or a formula worked for her dimensions. Raises NotAssessed if she lacks one."""
     size = vessel.settings.dimensions
     known = {
         "L": (rule_length(vessel, book), "rule_length", "dimensions"),
@@ -74,12 +77,18 @@ def _figure(vessel: Vessel, book: RuleBook, figure: float | str) -> float:
 
 def _hers(vessel: Vessel, book: RuleBook, entry: Entry, undecided: Message | None) -> Criterion:
     """With its formulae worked, and its limit scaled by her options."""
-    criterion = replace(criterion_of(entry), undecided=undecided, is_by_formula=isinstance(entry.limit, str))
+    cases = [case for one in book.criterion if one.id == entry.id for case in one.when]
+    bearing = tuple(
+        name for name in book.option if any(name in (case.option, *case.without) for case in cases)
+    )
+    criterion = replace(
+        criterion_of(entry), undecided=undecided, options=bearing, is_by_formula="limit" in entry.formulae
+    )
     options = [option for name, option in book.option.items() if name in vessel.settings.options]
     try:
-        worked: dict[str, Any] = {key: _figure(vessel, book, text) for key, text in entry.formulae.items()}
+        worked: dict[str, Any] = {key: figure_for(vessel, book, text) for key, text in entry.formulae.items()}
         criterion = replace(criterion, **worked)
-        scale = prod(_figure(vessel, book, option.scales.get(entry.id, 1.0)) for option in options)
+        scale = prod(figure_for(vessel, book, option.scales.get(entry.id, 1.0)) for option in options)
     except NotAssessed as unknown:
         return replace(criterion, undecided=unknown.reason)
     return replace(criterion, limit=criterion.limit and round(scale * criterion.limit, 12))
@@ -93,7 +102,9 @@ def criteria_for(
     entries: dict[str, Entry] = {}
     criteria: dict[str, Criterion] = {}
     for entry in book.criterion:
-        if chosen in (entry.sets or (chosen,)) and (answer := applies(entry.when, vessel, book)):
+        about = KINDS[entry.kind].about
+        answer = all_of(applies(entry.when, vessel, book), about is None or FACTS[about](vessel))
+        if chosen in (entry.sets or (chosen,)) and answer:
             criteria = {name: one for name, one in criteria.items() if name not in entry.replaces}
             entries[entry.id] = entry
             criteria[entry.id] = _hers(vessel, book, entry, None if answer is True else answer)
@@ -106,7 +117,7 @@ def criteria_for(
             one.method.title == criterion.method.title and one.required >= criterion.required
             for one in criteria.values()
         )
-        if facts_of(vessel)[fact] and not is_covered:
+        if FACTS[fact](vessel) is True and not is_covered:
             criteria[criterion.id if criterion.id not in criteria else f"{criterion.id} stated"] = criterion
     stated = vessel.settings.dimensions.max_draught
     return tuple(

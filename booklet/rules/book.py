@@ -33,14 +33,21 @@ Fact = Literal[
     "max_draught",
     "side_hoist",
     "gear_fast",
+    "bulwark",
+    "stated_bulwark",
+    "collision_bulkhead",
+    "stated_bulkhead",
     "no_curves",
     "no_tables",
     "inclining",
     "icing",
     "no_icing",
     "wells",
+    "bulk",
+    "full_ballast",
     "compartments",
     "no_compartments",
+    "no_places",
 ]
 
 
@@ -57,6 +64,7 @@ class When(Section):
     has: Fact | None = None
     length_under: Positive | None = None
     length_from: Positive | None = None
+    built_from: Positive | None = None
 
 
 class Trigger(Section):
@@ -81,6 +89,8 @@ class Parameters(Section):
     weathertight_may_dip: Flag = False
     past_flooding: Flag = False
     bulwark: NonNegative = 1.0
+    lead: Literal["down", "worst"] = "down"
+    in_each_condition: Flag = False
 
     @property
     def formulae(self) -> dict[str, str]:
@@ -97,7 +107,9 @@ class Entry(Parameters):
 
     Where it applies, the criteria that it `replaces` do not. An `obligation` binds, but the book fixes no method
     for it: a vessel that fails ours is in doubt, and not failed. One that fails is excused in a condition that
-    meets the criterion that it is `waived_by`. With `sets`, it is of those alternatives alone.
+    meets the criterion that it is `waived_by`. With `sets`, it is of those alternatives alone, and with `conditions`
+    it holds in those alone. A `stricter_reading` of a clause is in doubt like an obligation, and binds her limits if
+    every condition meets it. Where the folder leaves an obligation's section out, she is tried with the `stand_in`.
     """
 
     id: Line
@@ -110,6 +122,9 @@ class Entry(Parameters):
     only_if: Trigger | None = None
     waived_by: Line | None = None
     sets: tuple[Line, ...] = ()
+    conditions: tuple[Line, ...] = ()
+    stricter_reading: Flag = False
+    stand_in: dict[Literal["deck_well", "gear_fast"], dict[Line, Figure]] = Field(default_factory=dict)
 
     @field_validator("kind")
     @classmethod
@@ -145,14 +160,33 @@ class Remark(Section):
     when: tuple[When, ...] = ()
 
 
+class Clause(Section):
+    """One line of the book's account of its text. Of several with one `clause`, the last that applies stands.
+
+    It is answered by the `criteria` and `conditions` with these ids, or if none are named by those that cite it; by
+    the `findings` of these kinds; or `by` the calculation itself, where the folder has that part. With none of them it
+    is the surveyor's. With `if_failing`, it matters only to a vessel that fails that criterion.
+    """
+
+    clause: Line
+    text: Wording
+    when: tuple[When, ...] = ()
+    criteria: tuple[Line, ...] | None = None
+    conditions: tuple[Line, ...] | None = None
+    findings: tuple[Line, ...] = ()
+    by: Literal["tanks", "loads", "curves", "hull", "inclining"] | None = None
+    if_failing: Line | None = None
+
+
 class Option(Remark):
     """One that `relaxes` the criteria is a proviso. One that `needs_inclining` holds only with such a test.
 
-    It multiplies the limit of each criterion in `scales`.
+    It multiplies the limit of each criterion in `scales`. It may hold only for a vessel `built_before` a year.
     """
 
     relaxes: Flag = True
     needs_inclining: Flag = False
+    built_before: Positive | None = None
     scales: dict[Line, Figure] = Field(default_factory=dict)
 
 
@@ -289,6 +323,7 @@ class RuleBook(Section):
     alternative: dict[Line, Remark] = Field(default_factory=dict)
     free_surface: tuple[FreeSurfaceMethod, ...] = ()
     criterion: tuple[Entry, ...] = Field(min_length=1)
+    clause: tuple[Clause, ...] = ()
     inclining: Procedure | None = None
     option: dict[str, Option] = Field(default_factory=dict)
     relaxation: tuple[Relaxation, ...] = ()
@@ -328,6 +363,7 @@ class RuleBook(Section):
         }
         others |= {name for option in self.option.values() for name in option.scales}
         others |= {name for recipe in self.condition.values() for name in recipe.criteria}
+        others |= {name for one in self.clause for name in (*(one.criteria or ()), one.if_failing)}
         for noun, named, known in (
             (Notice("option"), options, set(self.option)),
             (Notice("criterion"), others, {"max-draught", *(entry.id for entry in self.criterion)}),
@@ -338,7 +374,7 @@ class RuleBook(Section):
             ),
             (
                 Notice("condition"),
-                set(self.condition),
+                {*self.condition, *(name for entry in self.criterion for name in entry.conditions)},
                 {name for some in (self.conditions, *self.conditions_for.values()) for name in some},
             ),
         ):

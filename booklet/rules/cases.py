@@ -1,59 +1,94 @@
 """Whether a case that a rule book states holds for a vessel."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from math import inf
 
-from booklet.rules.book import RuleBook, When
+from booklet.rules.book import Fact, RuleBook, When
 from booklet.rules.length import rule_length
 from booklet.text.messages import Message
 from booklet.vessel.lacking import lacking
 from booklet.vessel.model import Vessel
 
-
-def facts_of(vessel: Vessel) -> dict[str, bool]:
-    settings = vessel.settings
-    return {
-        "max_draught": settings.dimensions.max_draught is not None,
-        "side_hoist": any(load.tcg and load.mass for lift in vessel.appliances.values() for load in lift),
-        "no_curves": vessel.cross_curves is None and vessel.hull is None,
-        "inclining": vessel.inclining is not None,
-        "no_tables": vessel.hydrostatics is None and vessel.hull is None,
-        "gear_fast": bool(settings.gear_fast.model_fields_set),
-        "icing": settings.ices,
-        "no_icing": not settings.ices,
-        "wells": bool(vessel.wells),
-        "compartments": bool(vessel.hull and vessel.hull.compartments),
-        "no_compartments": not (vessel.hull and vessel.hull.compartments),
-    }
+# Yes, no, or what the folder must say for that to be known.
+Answer = bool | Message
 
 
-def applies(cases: Sequence[When], vessel: Vessel, book: RuleBook) -> bool | Message:
+def _hoists_over_the_side(vessel: Vessel) -> Answer:
+    lifts = [load for lift in vessel.appliances.values() for load in lift]
+    if not lifts:
+        return Message("List each lift among the loads, of kind “catch_hoist”, with mass 0 if there is none.")
+    return any(load.mass and load.tcg for load in lifts)
+
+
+def _works_gear(vessel: Vessel) -> Answer:
+    gear = vessel.settings.gear_fast
+    if not gear.model_fields_set:
+        return Message(
+            "Give pull, block_y and block_z in [gear_fast], or pull = 0 if no gear of hers can come fast."
+        )
+    return gear.pull != 0
+
+
+def _has_compartments(vessel: Vessel) -> bool:
+    return bool(vessel.hull and vessel.hull.compartments)
+
+
+def _has_a_bulkhead(vessel: Vessel) -> Answer:
+    is_known = _has_compartments(vessel) or vessel.settings.dimensions.collision_bulkhead
+    return True if is_known else lacking("collision_bulkhead", "dimensions")
+
+
+FACTS: dict[Fact, Callable[[Vessel], Answer]] = {
+    "max_draught": lambda vessel: vessel.settings.dimensions.max_draught is not None,
+    "side_hoist": _hoists_over_the_side,
+    "gear_fast": _works_gear,
+    "bulwark": lambda vessel: vessel.settings.deck_well.bulwark_height != 0,
+    "stated_bulwark": lambda vessel: bool(vessel.settings.deck_well.bulwark_height),
+    "collision_bulkhead": _has_a_bulkhead,
+    "stated_bulkhead": lambda vessel: _has_a_bulkhead(vessel) is True,
+    "no_curves": lambda vessel: vessel.cross_curves is None and vessel.hull is None,
+    "no_tables": lambda vessel: vessel.hydrostatics is None and vessel.hull is None,
+    "inclining": lambda vessel: vessel.inclining is not None,
+    "icing": lambda vessel: vessel.settings.ices,
+    "no_icing": lambda vessel: not vessel.settings.ices,
+    "wells": lambda vessel: bool(vessel.wells),
+    "bulk": lambda vessel: any(load.mass and load.is_bulk for load in vessel.loads or ()),
+    "full_ballast": lambda vessel: any(
+        one.kind == "ballast" and one.use == "full" for one in vessel.tanks or ()
+    ),
+    "compartments": _has_compartments,
+    "no_compartments": lambda vessel: not _has_compartments(vessel),
+    "no_places": lambda vessel: not vessel.settings.passengers.has_places,
+}
+
+
+def applies(cases: Sequence[When], vessel: Vessel, book: RuleBook) -> Answer:
     """Whether any case holds, or else what the folder must say for that to be known."""
     answers = [_holds(case, vessel, book) for case in cases] or [True]
     return True if True in answers else next((answer for answer in answers if answer is not False), False)
 
 
-def _holds(case: When, vessel: Vessel, book: RuleBook) -> bool | Message:
-    settings = vessel.settings
-    # Where the size is not stated, the criteria for the larger vessel apply.
+def all_of(*answers: Answer) -> Answer:
+    """No if any is no, and else the first that is unknown."""
+    return False not in answers and next((answer for answer in answers if answer is not True), True)
+
+
+def _holds(case: When, vessel: Vessel, book: RuleBook) -> Answer:
+    settings, waters = vessel.settings, vessel.settings.passengers.waters
+    # Where the size or the year is not stated, the criteria for the larger or the newer vessel apply.
     length = (rule_length(vessel, book) if case.length_from or case.length_under else None) or inf
-    tests = [
-        case.has is None or facts_of(vessel)[case.has],
+    return all_of(
+        case.has is None or FACTS[case.has](vessel),
         not case.types or any(service in case.types for service in vessel.services),
         not case.decks or settings.dimensions.deck in case.decks,
         case.option is None or case.option in settings.options,
         not set(case.without) & set(settings.options),
         case.length_under is None or length < case.length_under,
         case.length_from is None or length >= case.length_from,
+        case.built_from is None or (settings.identity.year_built or inf) >= case.built_from,
         case.passengers_over is None
         or settings.passengers.count is None
         or settings.passengers.count > case.passengers_over,
         case.tonnage_over is None or (settings.identity.gross_tonnage or inf) > case.tonnage_over,
-    ]
-    if not all(tests) or not case.waters:
-        return all(tests)
-    return (
-        lacking("waters", "passengers")
-        if settings.passengers.waters is None
-        else settings.passengers.waters in case.waters
+        not case.waters or (lacking("waters", "passengers") if waters is None else waters in case.waters),
     )

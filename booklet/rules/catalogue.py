@@ -1,6 +1,6 @@
 """The rule books that come with the tool, and those in a vessel's folder."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cache
 from pathlib import Path, PurePosixPath
 from typing import Any
@@ -16,6 +16,7 @@ _BOOKS = Path(__file__).parent / "books"
 # What a book adds to the one that it extends. Any other key that it has stands in place of the other's.
 _ADDED_TO = (
     "criterion",
+    "clause",
     "relaxation",
     "reading",
     "unverified",
@@ -79,6 +80,18 @@ def _parse(source: TextFile) -> RuleBook:
     return book
 
 
+def _is_withdrawn(clause: str, withdrawn: Sequence[object]) -> bool:
+    """With a clause go its paragraphs, as III/2(3) does with III/2."""
+    return any(clause == name or clause.startswith(f"{name}(") for name in withdrawn)
+
+
+def _without_lost_criteria(entry: dict[str, Any], ids: Collection[object]) -> dict[str, Any]:
+    kept = {key: value for key, value in entry.items() if key != "if_failing" or value in ids}
+    return kept | (
+        {"criteria": [name for name in entry["criteria"] if name in ids]} if "criteria" in entry else {}
+    )
+
+
 def _extended(file: TomlFile) -> RuleBook:
     """With all of a built-in book, except the clauses that it `withdraws` and the criteria that it writes anew."""
     own, name = file.data, file.data["extends"]
@@ -101,10 +114,12 @@ def _extended(file: TomlFile) -> RuleBook:
         key: [
             one
             for one in base.get(key, ())
-            if one["clause"] not in lists["withdraws"] and one.get("id", "") not in anew
+            if not _is_withdrawn(one["clause"], lists["withdraws"]) and one.get("id", "") not in anew
         ]
         for key in _ADDED_TO
     }
+    ids = {one.get("id") for one in (*kept["criterion"], *lists["criterion"]) if isinstance(one, dict)}
+    kept["clause"] = [_without_lost_criteria(one, ids) for one in kept["clause"]]
     tables = {key: base.get(key, {}) | own[key] for key in _MERGED if isinstance(own.get(key), dict)}
     merged = {key: value for key, value in base.items() if key not in ("name", "title")} | kept | own | tables
     # Its own entries come first while it is checked, so that a fault has its own line. They then come last, to prevail.

@@ -100,9 +100,8 @@ def _measured(criterion: Criterion, state: State) -> Check:
         return Check(criterion, "fail", limit, reason=found.lost, explain=found.explain)
     is_met = found.value <= limit if criterion.method.is_maximum else found.value >= limit
     status: Status = "pass" if is_met else "not-assessed" if more_than else "fail"
-    return Check(
-        criterion, status, limit, found.value, more_than, None if is_met else found.beyond, found.explain
-    )
+    reason = None if is_met else found.beyond or found.hint
+    return Check(criterion, status, limit, found.value, more_than, reason, found.explain)
 
 
 def worst(statuses: Iterable[Status]) -> Status:

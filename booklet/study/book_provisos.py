@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from booklet.rules.applying import STATED, remarks_for
 from booklet.rules.asked import icing_area
 from booklet.rules.book import RuleBook
-from booklet.rules.cases import applies
 from booklet.rules.catalogue import rule_book_ids
 from booklet.rules.kinds import KINDS as CRITERION_KINDS
 from booklet.rules.length import convention_length
-from booklet.study.contents import part_for, parts_of
+from booklet.study.condition import checks_of
 from booklet.study.proviso import Proviso
 from booklet.study.study import Study
 from booklet.text.messages import Message
@@ -64,12 +63,6 @@ def _assumed(study: Study, book_id: str, book: RuleBook) -> Iterator[Proviso]:
             "Frozen spray is allowed for only as in this area. {words}", words=book.icing[area].text.phrase
         )
         yield Proviso("restricted-service", f"{book_id} icing", text)
-    if book.least_crew_mass and vessel.mass_of("crew") and vessel.crew is None:
-        text = Message(
-            "The crew are not counted, so it is not known that each weighs {mass:.3f} t.",
-            mass=book.least_crew_mass,
-        )
-        yield Proviso("not-checked", f"{book_id} crew", text)
     if book.length == "convention" and not (
         vessel.settings.dimensions.rule_length or convention_length(vessel)
     ):
@@ -79,12 +72,9 @@ def _assumed(study: Study, book_id: str, book: RuleBook) -> Iterator[Proviso]:
 
 def _unmet(study: Study, book_id: str, book: RuleBook) -> Iterator[Proviso]:
     """Criteria that do not decide the verdict. An obligation that fails is a finding instead."""
-    verdicts = [
-        v for condition in study.conditions for v in condition.verdicts if v.binds and v.book_id == book_id
-    ]
     waivers = {one.waiver.id for one in study.criteria[book_id] if one.waiver}  # these need not be met
     for criterion in (one for one in study.criteria[book_id] if not one.required and one.id not in waivers):
-        checks = [check for verdict in verdicts for check in verdict.checks if check.criterion is criterion]
+        checks = [check for check, _ in checks_of(study.conditions, book_id, criterion)]
         name, about, place = criterion.title, criterion.id, f"{book.name} {criterion.clause}"
         if criterion.clause != STATED:
             name, about = Message("{name} ({detail})", name=name, detail=place), f"{book_id} {about}"
@@ -95,24 +85,22 @@ def _unmet(study: Study, book_id: str, book: RuleBook) -> Iterator[Proviso]:
 
 
 def _unchecked(study: Study, book_id: str, book: RuleBook) -> Iterator[Proviso]:
-    vessel, criteria, parts = study.vessel, study.criteria[book_id], parts_of(study)
+    vessel, criteria = study.vessel, study.criteria[book_id]
     if any(criterion.kind == "gm-approximate" for criterion in criteria):
         text = Message(
             "Only GM is checked, by an approximate formula. Nothing is known of her stability at large heels."
         )
         yield Proviso("not-checked", f"{book_id} curves", text)
+    hers = [one for one in study.clauses if one.book_id == book_id and one.standing == "surveyor"]
     if missing := tuple(
-        Message("{name} ({detail})", name=one.text.phrase, detail=one.clause)
-        for one in book.content
-        if applies(one.when, vessel, book) and part_for(vessel, one) not in parts
+        Message("{name} ({detail})", name=one.text, detail=one.clause) for one in hers if one.is_content
     ):
         text = Message("Contents that {book} requires are missing: {names}.", book=book.name, names=missing)
         yield Proviso("not-checked", f"{book_id} contents", text)
-    if clauses := tuple(remark.clause for remark in remarks_for(vessel, book, book.not_checked, criteria)):
-        text = Message(
-            "Clauses of {book} that are left to the surveyor: {clauses}.", book=book.name, clauses=clauses
-        )
-        yield Proviso("not-checked", f"{book_id} clauses", text)
+    if words := [
+        Message("{clause}: {words}", clause=one.clause, words=one.text) for one in hers if not one.is_content
+    ]:
+        yield Proviso("surveyor", book_id, Message("{book}. {words: }", book=book.name, words=tuple(words)))
     if clauses := tuple(remark.clause for remark in remarks_for(vessel, book, book.unverified, criteria)):
         text = Message(
             "Figures of {book} that could not be verified against its text: {clauses}.",

@@ -10,12 +10,15 @@ from booklet.rules.catalogue import rule_books
 from booklet.rules.judging import worst
 from booklet.rules.kinds.base import Criterion
 from booklet.stability.roll import longest_periods, roll_period
+from booklet.study.account import clauses_of
 from booklet.study.condition import Condition
 from booklet.study.doubts.acknowledging import with_acknowledgements
 from booklet.study.doubts.books import book_doubts
 from booklet.study.doubts.conditions import condition_doubts
 from booklet.study.doubts.gaps import gaps
 from booklet.study.doubts.kinder import kinder_figures
+from booklet.study.doubts.minima import freeboard_doubts, minimum_doubts
+from booklet.study.doubts.obligations import obligation_doubts
 from booklet.study.doubts.openings import opening_doubts
 from booklet.study.doubts.scope import scope_doubts
 from booklet.study.doubts.tables import table_doubts
@@ -73,8 +76,9 @@ def calculate(vessel: Vessel) -> Study:
     )
     breadth, coefficient = vessel.settings.dimensions.breadth, vessel.settings.approximate.roll_coefficient
     rolls = tuple(Rolled.of(timing, breadth, coefficient) for timing in vessel.settings.roll_test if breadth)
-    brief = _Brief(vessel, books, criteria, for_limits(criteria), rolls)
+    brief = _Brief(vessel, books, criteria, settled.for_limits if settled else for_limits(criteria), rolls)
     study = _weighed(brief, ship, settled) if ship and settled else _measured(brief)
+    study = replace(study, clauses=clauses_of(study))
     return replace(study, provisos=provisos_of(study))
 
 
@@ -88,6 +92,8 @@ def _weighed(brief: _Brief, ship: Ship, settled: Settled) -> Study:
     findings = [
         *audit(vessel, ship.lightship, ship.form.hydrostatics, ship.form.cross_curves),
         *gaps(vessel, books, conditions),
+        *minimum_doubts(vessel, ship.hull, books, brief.criteria),
+        *freeboard_doubts(vessel, required, conditions, limits.draught),
         *kinder_figures(ship, books, required, conditions),
         *opening_doubts(ship, required, conditions),
         *table_doubts(ship, required, conditions),
@@ -145,7 +151,8 @@ def _concluded(
         *own_findings,
         *scope_doubts(vessel, brief.books),
         *book_doubts(vessel, brief.books, brief.criteria),
-        *condition_doubts(vessel, brief.books, conditions),
+        *condition_doubts(vessel, conditions),
+        *obligation_doubts(vessel, brief.books, brief.criteria, conditions),
         *roll_doubts(vessel, brief.rolls),
     ]
     findings = with_acknowledgements(found, vessel.settings, vessel.settings_file)
@@ -171,7 +178,7 @@ def _limits(
     trims, draught = limit_trims(ship, in_service), draught_limit(ship, required, conditions)
     depth, moment = ship.form.size.depth, list_moment(ship, required, conditions)
     return Limits(
-        max_kg=max_kg_rows(ship, required, trims, moment),
+        max_kg=max_kg_rows(ship, required, trims, moment, draught.value),
         trims=tuple(trims),
         lightest=min([ship.lightship.mass, *(c.displacement for c in conditions if c.displacement)]),
         draught=draught,

@@ -144,10 +144,18 @@ def work_out(
     return assess(state, plan, criteria, heels, tables.immersion_angles)
 
 
-def held_against(plan: Plan, book_id: str, book: Sequence[Criterion]) -> Sequence[Criterion]:
-    named = [criterion for criterion in book if criterion.id in plan.only]
+def held_against(plan: Plan, state: State, book_id: str, book: Sequence[Criterion]) -> list[Criterion]:
+    """The criteria of a book that hold in this condition. Her gear is not taken to be fast while she hoists."""
+    is_hoisting = state.loading is not None and any(weight.hangs for weight in state.loading.weights)
+    held = [
+        criterion
+        for criterion in book
+        if not (criterion.is_set_aside or (is_hoisting and criterion.method.about == "gear_fast"))
+        if not criterion.conditions or plan.id_in(book_id) in criterion.conditions
+    ]
+    named = [criterion for criterion in held if criterion.id in plan.only]
     is_narrowed = book_id in plan.clauses and any(one.required and one.method.depends_on_kg for one in named)
-    return named if is_narrowed else book
+    return named if is_narrowed else held
 
 
 def _as_advice(waived: Check) -> Check:
@@ -158,7 +166,7 @@ def _as_advice(waived: Check) -> Check:
     status: Status = "not-assessed" if waived.value is None or waived.more_than else "fail"
     return replace(
         waived,
-        criterion=replace(waived.criterion, required=False),
+        criterion=replace(waived.criterion, required=False, obligation=False),
         status=status,
         reason=reason,
         is_waived=False,
@@ -173,7 +181,7 @@ def assess(
     angle_table: HullTable | None = None,
 ) -> Condition:
     loading, kg_fluid = state.loading, state.kg_fluid
-    criteria = {book_id: held_against(plan, book_id, book) for book_id, book in criteria.items()}
+    criteria = {book_id: held_against(plan, state, book_id, book) for book_id, book in criteria.items()}
     limits = kg_limits([criterion for book in criteria.values() for criterion in book], state)
 
     def kg_margin(limit: KgLimit) -> float | None:
@@ -213,3 +221,17 @@ def assess(
         limit=limit,
         kg_margin=kg_margin(limit),
     )
+
+
+def checks_of(
+    conditions: Iterable[Condition], book_id: str, criterion: Criterion
+) -> list[tuple[Check, Condition]]:
+    """Each outcome of a book's criterion that counts, with its condition. Where it was waived, there is none."""
+    return [
+        (check, condition)
+        for condition in conditions
+        for verdict in condition.verdicts
+        if verdict.book_id == book_id and condition.plan.counts_for(book_id, criterion)
+        for check in verdict.checks
+        if (check.criterion.id, check.criterion.demand) == (criterion.id, criterion.demand)
+    ]

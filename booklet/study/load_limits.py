@@ -29,7 +29,11 @@ def draught_limit(ship: Ship, criteria: Sequence[Criterion], conditions: Sequenc
     A vessel with neither hold nor cargo takes the weight at her centre of gravity.
     """
     vessel = ship.vessel
-    loaded = [(c, c.plan.stowage) for c in conditions if c.binds and isinstance(c.plan.stowage, Stowage)]
+    loaded = [
+        (c, c.plan.stowage)
+        for c in conditions
+        if c.binds and not c.plan.only and isinstance(c.plan.stowage, Stowage)
+    ]
     if not loaded:
         return Limit(None, reason=_NO_CONDITION)
     places = next((vessel.loads_of(kind) for kind in _PAYLOADS if vessel.mass_of(kind)), ())

@@ -42,14 +42,22 @@ class MaxKgRow:
 
 
 def max_kg_rows(
-    ship: Ship, criteria: Sequence[Criterion], trims: Sequence[float], moment: float | None
+    ship: Ship,
+    criteria: Sequence[Criterion],
+    trims: Sequence[float],
+    moment: float | None,
+    found: float | None,
 ) -> tuple[MaxKgRow, ...]:
-    """A row for each draught that both tables cover, down to the maximum draught. `criteria` are required."""
+    """A row for each draught that both tables cover, down to the maximum draught. `criteria` are required.
+
+    A stated maximum draught gives way to the one that was `found` [m], if that is less.
+    """
     if ship.form.cross_curves is None:
         return ()
+    stated = ship.form.size.max_draught
     rows = [
         (line, [ship.with_own_list(line[0], trim) for trim in trims])
-        for line in _waterlines(ship, ship.form.cross_curves)
+        for line in _waterlines(ship, ship.form.cross_curves, stated and min(stated, found or stated))
     ]
     flood_together(criteria, [state for _, states in rows for state in states])
     # The end rows of a table often exist at some of its trims only.
@@ -106,9 +114,9 @@ def tabulated_trims(ship: Ship, in_service: Sequence[float]) -> list[float]:
     return sorted(trim for trim in trims if low <= trim <= high) or [ship.form.hydrostatics.level.trim]
 
 
-def _waterlines(ship: Ship, cross_curves: HullTable) -> list[tuple[float, float]]:
+def _waterlines(ship: Ship, cross_curves: HullTable, deepest: float | None) -> list[tuple[float, float]]:
     columns = ship.form.hydrostatics.level.columns
-    draughts, deepest = columns["draught"].tolist(), ship.form.size.max_draught
+    draughts = columns["draught"].tolist()
     if deepest is not None and deepest < draughts[-1]:
         draughts = [draught for draught in draughts if draught < deepest - 1e-6] + [deepest] * (
             deepest >= draughts[0]

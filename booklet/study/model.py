@@ -7,6 +7,7 @@ from typing import Literal
 from booklet.hull.model import HullModel
 from booklet.rules.book import RuleBook
 from booklet.rules.kinds.base import Criterion
+from booklet.study.clauses import ClauseStanding
 from booklet.study.condition import Condition
 from booklet.study.flooding import Flooding
 from booklet.study.guide import Guide
@@ -79,6 +80,7 @@ class Figures:
     rolls: tuple[Rolled, ...]
     inclining: IncliningReport | None
     findings: tuple[Finding, ...]
+    clauses: tuple[ClauseStanding, ...] = ()
     provisos: tuple[Proviso, ...] = ()
     # A boat that was only measured has none of the rest.
     ship: Ship | None = None
@@ -97,6 +99,12 @@ class Figures:
     @property
     def survey(self) -> Survey | None:
         return self.ship.survey if self.ship else None
+
+    @property
+    def max_draught(self) -> float | None:
+        """The one figure [m] to print: that which she states, or less if her criteria allow less."""
+        stated = self.vessel.settings.dimensions.max_draught
+        return stated and min(stated, self.limits.draught.value or stated)
 
     @property
     def is_in_doubt(self) -> bool:

@@ -87,7 +87,10 @@ def passenger_limits(ship: Ship, books: Mapping[str, RuleBook]) -> PassengerLimi
     def failure(group: str, count: int, *, floods: bool) -> Check | None:
         loaded = _with_passengers(ship, count).vessel
         criteria = distinct_required(
-            one for name, book in books.items() for one in criteria_for(loaded, name, book)
+            one
+            for name, book in books.items()
+            for one in criteria_for(loaded, name, book)
+            if one.holds_in_any_loading
         )
         own = [
             one for one in criteria if _group_of(one) == group and (floods or one.kind not in FLOODING_KINDS)

@@ -7,7 +7,7 @@ from typing import Literal
 
 from booklet.rules.asked import conditions_asked
 from booklet.rules.book import RuleBook
-from booklet.rules.kinds.base import Working
+from booklet.rules.kinds.base import Criterion, Working
 from booklet.rules.recipe import Recipe
 from booklet.rules.standard import one_lift_at_a_time, standard_conditions, stow
 from booklet.stability.loading import Stowage, Weight
@@ -20,7 +20,7 @@ from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel
 from booklet.vessel.tanks import Tank
 
-LIGHTSHIP, ICING, WORST_TANKS = "lightship", "icing", "worst-tanks"
+LIGHTSHIP, ICING, WORST_TANKS, WITH_LIFT = "lightship", "icing", "worst-tanks", "with-lift"
 
 
 @dataclass(frozen=True)
@@ -28,25 +28,23 @@ class Plan:
     """`clauses` holds, by rule book, the clause that asks for this condition.
 
     The architect's own may have `replaced` a standard one, which is then `displaced`: worked, but for information.
-    So is a `trial`. The loads that the architect `named` by id are taken as written.
+    So is a `trial`, and one that is only for `advice` on a lift.
+    The loads that the architect `named` by id are taken as written.
     One that is made from another has the `working` of the change, and the curve `before` it.
+    The books that ask for it may hold it against `only` some criteria.
     """
 
     id: str
     name: Text
     stowage: Stowage | NotAssessed
-    origin: Literal["standard", "replaced", "own", "displaced", "trial"]
+    origin: Literal["standard", "replaced", "own", "displaced", "trial", "advice"]
     clauses: Mapping[str, str]
     hatches_open: bool = False
     working: Working | None = None
     before: CurveFigures | None = None
     named: tuple[str, ...] = ()
     recipe: Recipe | None = None
-
-    @property
-    def only(self) -> tuple[str, ...]:
-        """The criteria that its own book holds it against, if not all."""
-        return self.recipe.criteria if self.recipe else ()
+    only: tuple[str, ...] = ()
 
     @property
     def openings(self) -> tuple[str, ...]:
@@ -56,7 +54,19 @@ class Plan:
     def binds_under(self, book_id: str) -> bool:
         """A loading that the vessel sails in must meet every book, whichever one asked for it."""
         is_bare_ship = self.id == LIGHTSHIP and self.origin == "standard"
-        return self.origin not in ("displaced", "trial") and (not is_bare_ship or book_id in self.clauses)
+        return self.origin not in ("displaced", "trial", "advice") and (
+            not is_bare_ship or book_id in self.clauses
+        )
+
+    def counts_for(self, book_id: str, criterion: Criterion) -> bool:
+        """Whether its outcome here says anything of the vessel."""
+        return self.binds_under(book_id) or (
+            self.origin == "advice" and criterion.method.about == "side_hoist"
+        )
+
+    def id_in(self, book_id: str) -> str:
+        """The id by which that book asks for it."""
+        return self.id.removesuffix(AS_STANDARD).removesuffix(f"-{book_id}")
 
     def by_appliance(self, vessel: Vessel) -> list["Plan"]:
         """Itself, or one for each appliance where it has several at work."""
@@ -76,7 +86,14 @@ def plan_conditions(vessel: Vessel, books: Mapping[str, RuleBook]) -> list[Plan]
         recipe, clauses = asked.recipe, asked.clauses
         stowage = attempt(partial(stow, vessel, recipe))
         standard = Plan(
-            name, recipe.name.phrase, stowage, "standard", clauses, recipe.hatches_open, recipe=recipe
+            name,
+            recipe.name.phrase,
+            stowage,
+            "standard",
+            clauses,
+            recipe.hatches_open,
+            recipe=recipe,
+            only=recipe.criteria,
         )
         if name in own:
             plans.append(_own_plan(vessel, own.pop(name), recipe, clauses))

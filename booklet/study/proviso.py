@@ -17,6 +17,7 @@ PROVISO_NAMES = {
     "trim": Message("Trim past the tables"),
     "advice-not-met": Message("Advice not met"),
     "not-checked": Message("Not checked"),
+    "surveyor": Message("For the surveyor"),
     "unverified": Message("Unverified"),
 }
 

@@ -9,6 +9,7 @@ from booklet.stability.pots import is_sized
 from booklet.study.book_provisos import book_provisos
 from booklet.study.proviso import PROVISO_NAMES, Proviso
 from booklet.study.study import Study
+from booklet.study.wording import round_down
 from booklet.text.messages import Message
 from booklet.text.numerals import at_most
 from booklet.vessel.conditions import AS_STANDARD
@@ -35,6 +36,7 @@ def provisos_of(study: Study) -> tuple[Proviso, ...]:
         *_replacements(study),
         *_service(study),
         *_over_limits(study),
+        *_draught(study),
         *_trim(study),
         *_swamping(study),
         *(_omissions(study.vessel) if study.ship else ()),
@@ -131,6 +133,18 @@ def _over_limits(study: Study) -> Iterator[Proviso]:
                 load=KINDS[kind].name,
             )
             yield Proviso("over-limit", kind, text)
+
+
+def _draught(study: Study) -> Iterator[Proviso]:
+    limit, stated = study.limits.draught, study.vessel.settings.dimensions.max_draught
+    if stated and limit.value and limit.value < stated - 0.001:
+        text = Message(
+            "She cannot be loaded to the maximum draught that is stated. The booklet gives {draught:.2f} m, set by: "
+            "{criterion}.",
+            draught=round_down(limit.value, 2),
+            criterion=limit.governing.title if limit.governing else Message("As far as was calculated"),
+        )
+        yield Proviso("over-limit", "max_draught", text)
 
 
 def _trim(study: Study) -> Iterator[Proviso]:

@@ -62,6 +62,17 @@ def results_of(study: Figures, language_code: str) -> dict[str, Any]:
         "provisos": [
             {"kind": one.kind, "about": one.about, "text": language.say(one.text)} for one in study.provisos
         ],
+        "clauses": [
+            {
+                "rules": one.book_id,
+                "clause": one.clause,
+                "text": language.say(one.text),
+                "standing": one.standing,
+                "status": one.status,
+                "reason": one.reason and language.say(one.reason),
+            }
+            for one in study.clauses
+        ],
         "conditions": [_condition(condition, language) for condition in study.conditions],
         "limits": {
             "max_kg": [

@@ -7,7 +7,7 @@ from booklet.rules.applying import criteria_for
 from booklet.rules.book import RuleBook
 from booklet.rules.judging import distinct_required
 from booklet.rules.kinds.base import Criterion
-from booklet.study.condition import Condition
+from booklet.study.condition import Condition, checks_of
 from booklet.study.conditions import conditions_of
 from booklet.study.ship import Ship
 
@@ -26,15 +26,38 @@ class Settled:
         verdicts = [one for condition in self.conditions for one in condition.verdicts]
         return all(one.status == "pass" for one in verdicts if one.binds and one.book_id == book_id)
 
+    def meets_reading(self, book_id: str, criterion: Criterion) -> bool:
+        return all(check.status == "pass" for check, _ in checks_of(self.conditions, book_id, criterion))
+
+    def merit(self, book_id: str) -> int:
+        """2 if she meets the book however it is read, 1 if only by a kinder reading, and 0 if not at all."""
+        readings = (one for one in self.criteria[book_id] if one.is_stricter_reading)
+        return self.meets(book_id) * (1 + all(self.meets_reading(book_id, one) for one in readings))
+
+    @property
+    def for_limits(self) -> tuple[Criterion, ...]:
+        """Her limits keep to each stricter reading that her conditions meet, since nobody has accepted the other."""
+        return for_limits(
+            {
+                name: tuple(
+                    replace(one, required=True)
+                    if one.is_stricter_reading and self.meets_reading(name, one)
+                    else one
+                    for one in book
+                )
+                for name, book in self.criteria.items()
+            }
+        )
+
 
 def settle(ship: Ship, books: Mapping[str, RuleBook]) -> Settled:
-    """Of a book's sets, the first that every condition meets stands. If there is none, its first set does."""
+    """Of a book's sets, the first that she meets best stands. If she meets none, its first set does."""
     settled = _worked(ship, books, {})
     for book_id, book in books.items():
         for name in list(book.alternative)[1:]:
-            if not settled.meets(book_id):
+            if settled.merit(book_id) < 2:
                 tried = _worked(ship, books, {**settled.alternatives, book_id: name})
-                settled = tried if tried.meets(book_id) else settled
+                settled = tried if tried.merit(book_id) > settled.merit(book_id) else settled
     return settled
 
 
@@ -63,5 +86,5 @@ def _worked(ship: Ship, books: Mapping[str, RuleBook], alternatives: Mapping[str
 def for_limits(criteria: Criteria) -> tuple[Criterion, ...]:
     """The required ones, as they hold for any loading: at its own draught, and with none waived for another."""
     return distinct_required(
-        replace(one, waiver=None, at_deepest=False) for book in criteria.values() for one in book
+        one.for_any_loading for book in criteria.values() for one in book if one.holds_in_any_loading
     )

@@ -28,6 +28,7 @@ class Finding:
 
     Where it reports a figure that is kinder than a rule's own, `relaxes` says which.
     Findings with one of their `causes` in common come to share an id. `former` are other ids that settle it too.
+    It may be `about` some clauses or criteria, each as "BOOK NAME".
     """
 
     level: Level
@@ -40,6 +41,12 @@ class Finding:
     causes: tuple[str, ...] = ()
     former: tuple[str, ...] = ()
     spot: Spot | None = None
+    about: tuple[str, ...] = ()
+
+    @property
+    def kind(self) -> str:
+        """What its id starts with, or nothing if it has none."""
+        return (self.id or "").rpartition("-")[0]
 
 
 def doubt(check: str, file: str, line: int | None, message: Text, *evidence: str | float) -> Finding:

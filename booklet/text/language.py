@@ -103,7 +103,8 @@ class Language:
         if isinstance(value, str | Message | Phrase):
             return self.say(value)
         if isinstance(value, tuple | list):
-            return ", ".join(self._field(part, spec) for part in value)
+            # Whole sentences, marked by a space as their spec, need no commas between them.
+            return (" " if spec == " " else ", ").join(self._field(part, spec) for part in value)
         if isinstance(value, InUnit) and (us := self.us_unit(value.unit)):
             return f"{self._marks(us.figure(value.figure, digits_of(spec)))} {us.name}"
         if value is None or isinstance(value, int | float):

@@ -1,6 +1,7 @@
 """The schema of vessel.toml. Metres, tonnes and degrees; x forward from the aft perpendicular."""
 
 import datetime
+import re
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
@@ -62,6 +63,11 @@ class Identity(Section):
     year: Label | None = None
     gross_tonnage: Positive | None = None
     prepared_by: Line | None = None
+
+    @property
+    def year_built(self) -> int | None:
+        """The latest year that `year` names, as in "1985, rebuilt 2004"."""
+        return max(map(int, re.findall(r"(?<!\d)[12]\d{3}(?!\d)", str(self.year or ""))), default=None)
 
 
 class Dimensions(Section):
@@ -226,6 +232,12 @@ class Passengers(Section):
     sheltered: Count | None = None
     sheltered_area: Area | None = None
     crew: Count | None = None
+
+    @property
+    def has_places(self) -> bool:
+        """Whether both her seats and her shelter are stated."""
+        pairs = ((self.seats, self.bench_length), (self.sheltered, self.sheltered_area))
+        return all(pair != (None, None) for pair in pairs)
 
 
 class Towing(Section):

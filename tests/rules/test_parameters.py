@@ -13,7 +13,7 @@ from booklet.rules.recipe import Recipe
 from booklet.vessel.settings import Voyage
 
 GM = Criterion("gm", "gm", KINDS["gm"], "§1", limit=0.35)
-LABELS = ("id", "clause", "method")
+LABELS = ("id", "clause", "method", "options")
 
 
 @pytest.mark.parametrize("name", [one.name for one in fields(Criterion) if one.name not in LABELS])

@@ -94,6 +94,7 @@ PARTS: tuple[Callable[..., doc.Block], ...] = (
     basis.recipe_table,
     rule_books.rule_table,
     rule_books.rule_remarks,
+    rule_books.clause_table,
     rule_books.contents_table,
     rule_books.concession_list,
     rule_books.equipment_table,

@@ -99,12 +99,7 @@ def criteria_table(kit: Kit, condition: Condition) -> doc.Block:
     _ = kit.language
     shared: dict[object, tuple[Check, bool, list[str]]] = {}
     for verdict in condition.verdicts:
-        # With nothing hoisted there is nothing to check, unless her own list is too great.
-        for check in (
-            one
-            for one in verdict.checks
-            if not (one.criterion.id == "hoist-heel" and one.status == "pass" and not one.explain)
-        ):
+        for check in verdict.checks:
             binds, clause = verdict.binds and check.criterion.required, check.criterion.clause
             clauses = shared.setdefault((check.criterion.demand, binds), (check, binds, []))[2]
             if clause != STATED:
@@ -130,7 +125,7 @@ def _criterion_row(kit: Kit, check: Check, binds: bool, clauses: list[str]) -> l
     is_great = check.value == GREAT_RATIO
     value = beside_limit(check.value, check.limit, digits, criterion.method.is_maximum)
     remarks = [
-        "" if criterion.required else _("Advisory"),
+        "" if criterion.required else _.say(criterion.force),
         _.say(check.reason) if check.reason and not criterion.required else "",
     ]
     return [

@@ -92,6 +92,7 @@ def flooding_table(kit: Kit, compartment: Compartment | Breach) -> doc.Block:
         return NOTHING
     columns = [
         words(width=0.5),
+        doc.Column("μ", width=1.1),
         doc.Column(_("Draught aft"), "m", width=1.3),
         doc.Column(_("Draught forward"), "m", width=1.5),
         doc.Column(_("Heel"), "°", width=0.8),
@@ -107,13 +108,17 @@ def flooding_table(kit: Kit, compartment: Compartment | Breach) -> doc.Block:
 def _case_row(kit: Kit, case: FloodCase) -> Cells:
     _, rest, left = kit.language, case.rest, case.residual
     if rest is None or left is None:
-        return [kit.label(case.condition), doc.Cell(_("The vessel sinks or capsizes"), "fail", span=7)]
+        return [kit.label(case.condition), doc.Cell(_("The vessel sinks or capsizes"), "fail", span=8)]
     under = _("{opening} is under water", opening=rest.opening) if rest.opening else ""
+    # Under a book that lets weathertight openings dip, the deck edge may too.
+    may_dip = any(one.weathertight_may_dip for one in kit.study.required)
+    is_wet = not left.is_dry(weathertight_too=False) if may_dip else rest.freeboard < 0 or bool(under)
     return [
         kit.label(case.condition),
+        _("{value:.2f}", value=case.permeabilities),
         *(_.number(value, 3) for value in (rest.draught_aft, rest.draught_fwd)),
         _.number(rest.heel, 1),
-        doc.Cell(_.number(rest.freeboard, 3), "fail" if rest.freeboard < 0 or under else "", under),
+        doc.Cell(_.number(rest.freeboard, 3), "fail" if is_wet else "", under),
         *(_.number(value, 3) for value in (case.gm, left.gz_max)),
         _.number(left.range, 1),
     ]

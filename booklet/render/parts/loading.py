@@ -1,5 +1,7 @@
 """Maximum KG, and the worksheet for checking any loading against it."""
 
+from dataclasses import replace
+
 from booklet.figures.limit_charts import max_kg_chart, min_gm_chart
 from booklet.render import document as doc
 from booklet.render.parts.kit import NOTHING, Cells, Kit, figure_cell, svg_figure, table, total, words
@@ -50,7 +52,7 @@ def criterion_kg_table(kit: Kit) -> doc.Block:
             f"{book.name} {criterion.clause}"
             for book_id, book in study.books.items()
             for criterion in study.criteria[book_id]
-            if criterion.demand == demand
+            if replace(criterion.for_any_loading, required=True).demand == demand
         ]
         key.append([str(number), _.say(limit.governing.title), ", ".join(clauses)])
     figures = [

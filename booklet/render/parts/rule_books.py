@@ -6,6 +6,7 @@ from booklet.render.parts.kit import NOTHING, Cells, Kit, table, words
 from booklet.rules.applying import STATED, remarks_for
 from booklet.rules.cases import applies
 from booklet.rules.kinds.base import Criterion
+from booklet.study.clauses import STANDING_NAMES
 from booklet.study.contents import part_for
 from booklet.study.proviso import PROVISO_NAMES
 from booklet.study.wording import round_up
@@ -23,7 +24,7 @@ def _standing(kit: Kit, criterion: Criterion) -> str:
     _ = kit.language
     if criterion.trigger:
         return _("No condition calls for it")
-    return _("Required") if criterion.required else _("Advisory")
+    return _.say(criterion.force)
 
 
 def rule_table(kit: Kit, book_id: str) -> doc.Block:
@@ -68,13 +69,33 @@ def rule_remarks(kit: Kit, book_id: str) -> doc.Block:
     for remarks, lead in (
         (book.reading, Message("Reading of {clause}.")),
         (book.unverified, Message("Unverified: {clause}.")),
-        (book.not_checked, Message("Not checked: {clause}.")),
     ):
         entries += [
             (_(lead.wording, clause=remark.clause), _.say(remark.text.phrase))
             for remark in remarks_for(kit.vessel, book, remarks, criteria)
         ]
     return _items(entries)
+
+
+def clause_table(kit: Kit, book_id: str) -> doc.Block:
+    """The contents that the book requires have a table of their own."""
+    _ = kit.language
+    clauses = [one for one in kit.study.clauses if one.book_id == book_id and not one.is_content]
+    rows: list[Cells] = [
+        [
+            one.clause,
+            doc.Cell(_.say(one.text), note=_.say(one.reason or "")),
+            doc.Cell(_.say(STANDING_NAMES["surveyor"]))
+            if one.standing == "surveyor"
+            else kit.status_cell(one.status or "not-assessed"),
+        ]
+        for one in clauses
+        if one.standing != "not-applicable"
+    ]
+    columns = [words(_("Clause"), 1.3), words(_("What it asks"), 6), words(_("Standing"), 1.6)]
+    others = list(dict.fromkeys(one.clause for one in clauses if one.standing == "not-applicable"))
+    rest = _items([(_("Clauses that do not apply to her:"), _("{value}", value=others) + ".")] * bool(others))
+    return doc.Group((table(columns, rows, style="dense"), rest))
 
 
 def contents_table(kit: Kit, book_id: str) -> doc.Block:

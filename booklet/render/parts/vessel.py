@@ -8,6 +8,7 @@ from booklet.render.parts.cover import TYPE_NAMES, outline_caption
 from booklet.render.parts.kit import KIND_NAMES, Kit, facts, figure_cell, svg_figure, table, words
 from booklet.rules.length import rule_length
 from booklet.stability.loading import Weight
+from booklet.study.wording import round_down
 from booklet.text.messages import Message
 from booklet.text.numerals import at_most
 from booklet.text.us_units import LOAD
@@ -29,7 +30,9 @@ def centre_columns() -> list[doc.Column]:
 
 def particulars(kit: Kit) -> doc.Block:
     _, settings = kit.language, kit.vessel.settings
-    identity, size = settings.identity, settings.dimensions
+    identity, size, deepest = settings.identity, settings.dimensions, kit.study.max_draught
+    if deepest != size.max_draught:
+        deepest = round_down(deepest, 2)  # as the table of limits has it
     names = [
         (_("Name"), settings.name),
         (_("Type"), _.say(TYPE_NAMES[settings.type])),
@@ -46,7 +49,7 @@ def particulars(kit: Kit) -> doc.Block:
         (_("Length between perpendiculars"), size.length_bp),
         (_("Breadth"), size.breadth),
         (_("Depth"), size.depth),
-        (_("Maximum draught"), size.max_draught and at_most(size.max_draught)),
+        (_("Maximum draught"), deepest and at_most(deepest)),
     ]
     marks = [
         (_("Keel below the baseline"), size.keel_depth or None),

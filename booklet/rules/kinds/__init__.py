@@ -4,7 +4,7 @@ from booklet.rules.kinds import (
     approximate,
     curve,
     damage,
-    fishing,
+    deck_water,
     freeboard,
     gust,
     lifting,
@@ -18,7 +18,7 @@ KINDS = (
     | wind.KINDS
     | passengers.KINDS
     | towing.KINDS
-    | fishing.KINDS
+    | deck_water.KINDS
     | lifting.KINDS
     | gust.KINDS
     | freeboard.KINDS

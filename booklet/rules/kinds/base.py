@@ -1,7 +1,7 @@
 """What a kind of criterion is, and what it answers."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from math import ceil, floor
 from typing import Literal
@@ -68,11 +68,19 @@ class Measure:
     explain: Callable[[], Working] | None = None
     # The rule asks nothing of her in this state.
     is_moot: bool = False
+    # What the architect may look at, should she fail.
+    hint: Message | None = None
+
+
+MOOT = Measure(None, is_moot=True)
 
 
 @dataclass(frozen=True)
 class Kind:
-    """A rule book must give the keys that it `needs`, and may give those that it `takes`."""
+    """A rule book must give the keys that it `needs`, and may give those that it `takes`.
+
+    A kind that is `about` a load or a fitting applies only to a vessel that has it, or that does not say.
+    """
 
     measure: Callable[[State, "Criterion"], Measure]
     title: Message | Callable[["Criterion"], Message]
@@ -84,6 +92,7 @@ class Kind:
     depends_on_kg: bool = True
     # False where a stiffer vessel rolls further, so that a lower KG may do worse.
     is_monotonic: bool = True
+    about: Literal["side_hoist", "gear_fast", "bulwark", "collision_bulkhead"] | None = None
 
 
 @dataclass(frozen=True)
@@ -103,6 +112,11 @@ class Criterion:
     coefficient: float = 0.02
     undecided: Message | None = None
     obligation: bool = False
+    is_stricter_reading: bool = False
+    # It holds in these conditions alone, if any are named.
+    conditions: tuple[str, ...] = ()
+    # The book's options that change it.
+    options: tuple[str, ...] = field(default=(), compare=False)
     is_by_formula: bool = False
     at_deepest: bool = False
     # Of a breach [m], along her side and inward.
@@ -112,6 +126,9 @@ class Criterion:
     past_flooding: bool = False
     # The most [m] of a bulwark that counts in the height of the bow.
     bulwark: float = 1.0
+    lead: Literal["down", "worst"] = "down"
+    # A lift is tried in each of the book's conditions, even if one of them lifts.
+    in_each_condition: bool = False
     # It applies only where the value of this other is under this figure, and is excused where the `waiver` is met.
     trigger: "tuple[Criterion, float] | None" = None
     waiver: "Criterion | None" = None
@@ -119,6 +136,29 @@ class Criterion:
     @property
     def title(self) -> Message:
         return self.method.title if isinstance(self.method.title, Message) else self.method.title(self)
+
+    @property
+    def force(self) -> Message:
+        """How it binds, in a word or two."""
+        if self.required:
+            return Message("Required")
+        if self.is_stricter_reading:
+            return Message("Stricter reading")
+        return Message("Obligation") if self.obligation else Message("Advisory")
+
+    @property
+    def is_set_aside(self) -> bool:
+        """The folder does not give what it is about. That is a finding, and her conditions are worked without it."""
+        return self.undecided is not None and self.method.about not in (None, "bulwark")
+
+    @property
+    def holds_in_any_loading(self) -> bool:
+        return not (self.conditions or self.is_set_aside)
+
+    @property
+    def for_any_loading(self) -> "Criterion":
+        """As a limit holds it: at the loading's own draught, and not waived for another."""
+        return replace(self, waiver=None, at_deepest=False)
 
     @cached_property
     def demand(self) -> tuple[object, ...]:

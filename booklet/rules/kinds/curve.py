@@ -1,6 +1,7 @@
 """Criteria on the GZ curve itself, on immersion angles and on draught."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from booklet.rules.kinds.base import Criterion, Kind, Measure, curve_reaching, table_ends
 from booklet.rules.state import State
@@ -47,8 +48,10 @@ def _peak_angle(state: State, _: Criterion) -> Measure:
     return Measure(peak.heel, table_ends(curve) if peak.still_rising else None)
 
 
-def _vanishing_angle(state: State, _: Criterion) -> Measure:
+def _vanishing_angle(state: State, criterion: Criterion) -> Measure:
+    """`past_flooding`, it is where the levers themselves end, as if every opening were shut."""
     curve = known(state.curve)
+    curve = replace(curve, flooding_angle=None) if criterion.past_flooding else curve
     angle = curve.vanishing_angle()
     return Measure(curve.end, table_ends(curve)) if angle is None else Measure(angle)
 
@@ -93,7 +96,17 @@ KINDS = {
         needs=("limit", "from_angle", "to_angle"),
     ),
     "gz-max-angle": Kind(_peak_angle, Message("Angle of greatest GZ"), "°", 1),
-    "vanishing-angle": Kind(_vanishing_angle, Message("End of positive stability"), "°", 1),
+    "vanishing-angle": Kind(
+        _vanishing_angle,
+        lambda criterion: (
+            Message("End of positive levers")
+            if criterion.past_flooding
+            else Message("End of positive stability")
+        ),
+        "°",
+        1,
+        takes=("past_flooding",),
+    ),
     "gm": Kind(lambda state, _: Measure(state.gm), Message("Initial GM"), "m", 3),
     "hatch-angle": _immersion("hatch", Message("Hatch flooding angle")),
     "deck-edge-angle": _immersion("deck_edge", Message("Deck-edge angle")),

@@ -164,6 +164,7 @@ KINDS = {
         3,
         needs=("coefficient",),
         takes=("limit",),
+        about="collision_bulkhead",
         depends_on_kg=False,
     ),
     "collision-bulkhead-max": Kind(
@@ -172,6 +173,7 @@ KINDS = {
         "m",
         3,
         needs=("coefficient", "limit"),
+        about="collision_bulkhead",
         is_maximum=True,
         depends_on_kg=False,
     ),

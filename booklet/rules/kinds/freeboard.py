@@ -1,20 +1,10 @@
 """Criteria on how high her side and her bow stand above the water."""
 
-import numpy as np
-
-from booklet.hull.model import HullModel
 from booklet.rules.kinds.base import Criterion, Kind, Measure
 from booklet.rules.state import State
 from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed, known
 from booklet.vessel.lacking import lacking, needed
-
-
-def _deck_height(hull: HullModel, x: float) -> float:
-    lowest = dict(
-        sorted(((x, z) for x, _, z in hull.deck_points.tolist()), key=lambda point: (point[0], -point[1]))
-    )
-    return float(np.interp(x, list(lowest), list(lowest.values())))
 
 
 def _bow_height(state: State, criterion: Criterion) -> Measure:
@@ -27,11 +17,18 @@ def _bow_height(state: State, criterion: Criterion) -> Measure:
         )
     sinkage = max((size.max_draught or 0.0) - afloat.draught_mid, 0.0) * criterion.at_deepest
     deck = size.deck_fwd or (
-        _deck_height(state.hull, length) if state.hull else needed(size.depth, "depth", "dimensions")
+        state.hull.lowest_deck_at(length) if state.hull else needed(size.depth, "depth", "dimensions")
     )
     # With no sheer stated her bow is at least as high as a flat deck's, so only a pass is certain.
     unknown = None if size.deck_fwd or state.hull else lacking("deck_fwd", "dimensions")
-    return Measure(deck - afloat.draught_fwd - sinkage, unknown)
+    hint = Message(
+        "The bow's height goes by deck_fwd in [dimensions], which may count a forecastle and {bulwark:g} m of bulwark, "
+        "by max_draught and by her trim. Its limit goes by rule_length.",
+        bulwark=criterion.bulwark,
+    )
+    if criterion.options:
+        hint = Message("{hint} These options bear on it: {options}.", hint=hint, options=criterion.options)
+    return Measure(deck - afloat.draught_fwd - sinkage, unknown, hint=hint)
 
 
 KINDS = {
@@ -43,6 +40,11 @@ KINDS = {
         depends_on_kg=False,
     ),
     "bow-height": Kind(
-        _bow_height, Message("Height of the bow"), "m", 3, takes=("at_deepest",), depends_on_kg=False
+        _bow_height,
+        Message("Height of the bow"),
+        "m",
+        3,
+        takes=("at_deepest", "bulwark"),
+        depends_on_kg=False,
     ),
 }

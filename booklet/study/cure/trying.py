@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
+from itertools import product
 from math import ceil, inf
 
 from booklet.rules.applying import criteria_for
@@ -12,9 +13,10 @@ from booklet.rules.kinds.base import Criterion
 from booklet.rules.state import State
 from booklet.study.calculate import calculate
 from booklet.study.condition import held_against
+from booklet.study.conditions import asked_plans
 from booklet.study.cure.levers import Lever
 from booklet.study.cure.search import fewest_steps
-from booklet.study.plan import Plan, plan_conditions
+from booklet.study.plan import Plan
 from booklet.study.settling import settle
 from booklet.study.ship import Ship
 from booklet.study.study import Study
@@ -27,6 +29,7 @@ from booklet.vessel.model import Vessel
 _FURTHER = (0.01, 0.05, 0.25)
 # The maximum KG is itself solved to a tolerance [m].
 _KG_TOLERANCE = 1e-5
+_OBLIGATIONS = ("obligation", "reading")
 
 
 @dataclass(frozen=True)
@@ -40,7 +43,7 @@ class Obstacle:
     def slack(self) -> float:
         """Above −1 wherever there is a figure, so that the search is not drawn to where there is none."""
         slack = self.check.slack
-        return -1.0 if self.check.margin is None else slack / (1 + abs(slack))
+        return -1.0 if slack < 0 and self.check.margin is None else slack / (1 + abs(slack))
 
 
 @dataclass(frozen=True)
@@ -83,7 +86,7 @@ class Trials:
             if obstacle is None or obstacle.slack < 0:
                 return obstacle
         answer = cache(partial(self._answer, lever))
-        if (first := answer(steps)) and any(_kind(finding) == "obligation" for finding in first.findings):
+        if (first := answer(steps)) and any(finding.kind in _OBLIGATIONS for finding in first.findings):
             further, obstacle = replace(self, obliged=True)._searched(lever, _plain_states, steps)
             if obstacle and obstacle.slack >= 0 and answer(further):
                 steps = further
@@ -101,18 +104,23 @@ class Trials:
         return steps, obstacle(steps)
 
     def _obstacle(self, vessel: Vessel, states: "_States") -> Obstacle | None:
+        """Of the sets of criteria that would each do, the one that she comes nearest to meeting."""
         ship = replace(self.ship, vessel=vessel, survey=survey_of(vessel, self.ship.form))
-        books = self.study.books
+        found = (self._tightest(ship, *launched) for launched in states(ship, self.study.books))
+        return max(filter(None, found), key=lambda obstacle: obstacle.slack, default=None)
+
+    def _tightest(
+        self, ship: Ship, criteria: "_Criteria", launched: Sequence[tuple[Plan, State]]
+    ) -> Obstacle | None:
         # A margin that is less than the inclining test's own uncertainty stops a pass.
         spare = max(self.margin, ship.survey.inclined.uncertainty if ship.survey.inclined else 0.0)
         found = []
-        criteria, launched = states(ship, books)
         for plan, state in launched:
             binding = [
                 one
-                for book in books
-                if plan.binds_under(book)
-                for one in held_against(plan, book, criteria[book])
+                for book_id, book in criteria.items()
+                for one in held_against(plan, state, book_id, book)
+                if plan.counts_for(book_id, one)
             ]
             tried = [state, state.with_kg(state.kg_fluid + spare)] if spare and state.loading else [state]
             checks = [judge(criterion, one) for one in tried for criterion in distinct_required(binding)]
@@ -129,11 +137,11 @@ class Trials:
     def _past_findings(self, answer: Callable[[int], Answer | None], steps: int, last: int) -> int:
         """Goes further where that clears a finding, since some of them hang on her margin."""
         # Faults of the folder's files go with no change, nor does the need for a new test.
-        lasting = {_kind(finding) for finding in self.study.vessel.findings} | {"altered", "obligation"}
+        lasting = {"altered", *_OBLIGATIONS, *(finding.kind for finding in self.study.vessel.findings)}
 
         def faults(steps: int) -> float:
             found = answer(steps)
-            return sum(_kind(finding) not in lasting for finding in found.findings) if found else inf
+            return sum(finding.kind not in lasting for finding in found.findings) if found else inf
 
         worse = better = steps
         for share in _FURTHER:
@@ -147,23 +155,27 @@ class Trials:
         return better
 
 
-def _kind(finding: Finding) -> str:
-    return (finding.id or "").rpartition("-")[0]
-
-
 _Criteria = Mapping[str, Sequence[Criterion]]
 _Launched = tuple[_Criteria, list[tuple[Plan, State]]]
-_States = Callable[[Ship, Mapping[str, RuleBook]], _Launched]
+_States = Callable[[Ship, Mapping[str, RuleBook]], list[_Launched]]
 
 
-def _plain_states(ship: Ship, books: Mapping[str, RuleBook]) -> _Launched:
-    """Without icing and the worst state of her tanks, which take a search of their own."""
-    plans = [one for plan in plan_conditions(ship.vessel, books) for one in plan.by_appliance(ship.vessel)]
-    return {book_id: criteria_for(ship.vessel, book_id, book) for book_id, book in books.items()}, [
+def _plain_states(ship: Ship, books: Mapping[str, RuleBook]) -> list[_Launched]:
+    """Under each of her books' sets, without icing and the worst state of her tanks, which take a search."""
+    choices = [
+        {
+            name: criteria_for(ship.vessel, name, book, one)
+            for (name, book), one in zip(books.items(), sets, strict=True)
+        }
+        for sets in product(*(list(book.alternative) or [""] for book in books.values()))
+    ]
+    plans = [plan for ways in asked_plans(ship.vessel, books, choices[0]) for plan in ways]
+    launched = [
         (plan, ship.launch(plan.stowage, hatches_open=plan.hatches_open, for_limit=False)) for plan in plans
     ]
+    return [(criteria, launched) for criteria in choices]
 
 
-def _all_states(ship: Ship, books: Mapping[str, RuleBook]) -> _Launched:
+def _all_states(ship: Ship, books: Mapping[str, RuleBook]) -> list[_Launched]:
     settled = settle(ship, books)
-    return settled.criteria, [(condition.plan, condition.state) for condition in settled.conditions]
+    return [(settled.criteria, [(condition.plan, condition.state) for condition in settled.conditions])]

@@ -1,6 +1,7 @@
 """What a rule book asks of the folder itself."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from booklet.maths.polygons import heights_at
 from booklet.rules.applying import remarks_for
@@ -20,13 +21,14 @@ def book_doubts(
             message = Message(
                 "{book} {clause}. {words}", book=book.name, clause=remark.clause, words=remark.text.phrase
             )
-            yield doubt_at("unproven", vessel.settings_file, ("rules",), message, book_id, remark.clause)
-        yield from _crew(vessel, book)
+            finding = doubt_at("unproven", vessel.settings_file, ("rules",), message, book_id, remark.clause)
+            yield replace(finding, about=(f"{book_id} {remark.clause}",))
+        yield from _crew(vessel, book_id, book)
     yield from _length(vessel)
     yield from _bow(vessel)
 
 
-def _crew(vessel: Vessel, book: RuleBook) -> Iterator[Finding]:
+def _crew(vessel: Vessel, book_id: str, book: RuleBook) -> Iterator[Finding]:
     count, mass, rows = vessel.crew, vessel.mass_of("crew"), vessel.loads_of("crew")
     if rows and book.least_crew_mass and mass < 0.999 * (count or 1) * book.least_crew_mass:
         message = Message(
@@ -37,6 +39,14 @@ def _crew(vessel: Vessel, book: RuleBook) -> Iterator[Finding]:
             mass=mass,
         )
         yield doubt("crew", rows[0].file, rows[0].line, message, count or 1, mass)
+    elif rows and book.least_crew_mass and count is None:
+        message = Message(
+            "{book} takes {each:.3f} t for each of the crew, and they are not counted. Give their count.",
+            book=book.name,
+            each=book.least_crew_mass,
+        )
+        finding = doubt("unassessed", rows[0].file, rows[0].line, message, book_id, "crew")
+        yield replace(finding, about=(f"{book_id} crew",))
 
 
 def _length(vessel: Vessel) -> Iterator[Finding]:

@@ -1,9 +1,7 @@
-"""Whether the conditions are the ones that the rules mean, and meet what the rules oblige."""
+"""Whether the conditions are the ones that the rules mean."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
-from booklet.rules.book import RuleBook
-from booklet.rules.judging import Check
 from booklet.rules.standard import standard_conditions
 from booklet.stability.loading import Stowage
 from booklet.study.condition import Condition
@@ -14,11 +12,8 @@ from booklet.vessel.conditions import AS_STANDARD
 from booklet.vessel.model import Vessel
 
 
-def condition_doubts(
-    vessel: Vessel, books: Mapping[str, RuleBook], conditions: Sequence[Condition]
-) -> Iterator[Finding]:
+def condition_doubts(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[Finding]:
     yield from _own_conditions(vessel, conditions)
-    yield from _obligations(vessel, books, conditions)
     yield from _left_ashore(vessel, conditions)
 
 
@@ -47,36 +42,15 @@ def _own_conditions(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator
                 yield doubt_at("posing", file, path, message, own.id, name)
 
 
-def _obligations(
-    vessel: Vessel, books: Mapping[str, RuleBook], conditions: Sequence[Condition]
-) -> Iterator[Finding]:
-    """Those for which the book fixes no method, and which she fails by ours."""
-    failed: dict[tuple[str, str], list[tuple[Check, Condition]]] = {}
-    for condition in conditions:
-        for verdict in (verdict for verdict in condition.verdicts if verdict.binds):
-            for check in verdict.checks:
-                if check.criterion.obligation and not check.criterion.required and check.status == "fail":
-                    failed.setdefault((verdict.book_id, check.criterion.id), []).append((check, condition))
-    for (book_id, name), failures in failed.items():
-        check, condition = min(failures, key=lambda failure: failure[0].slack)
-        message = Message(
-            "{book} {clause} is an obligation with no method of its own, and she fails ours. {criterion} is "
-            "{value:.2f} against {limit:.2f} in: {condition}. Improve her, or say what the authority accepts.",
-            book=books[book_id].name,
-            clause=check.criterion.clause,
-            criterion=check.criterion.title,
-            value=check.value,
-            limit=check.limit,
-            condition=condition.name,
-        )
-        evidence = (book_id, name, round(check.value or 0, 1))
-        yield doubt_at("obligation", vessel.settings_file, ("rules",), message, *evidence)
-
-
 def _left_ashore(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[Finding]:
     stowages = [c.plan.stowage for c in conditions if c.binds and isinstance(c.plan.stowage, Stowage)]
     if len(stowages) < sum(condition.binds for condition in conditions):
         return  # a condition that could not be weighed says so itself
+    stowages += [
+        c.plan.stowage
+        for c in conditions
+        if c.plan.origin == "advice" and isinstance(c.plan.stowage, Stowage)
+    ]
     for load in vessel.loads or ():
         if not load.mass or any(stowage.loads.get(load.id) for stowage in stowages):
             continue

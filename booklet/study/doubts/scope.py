@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping
+from math import inf
 
 from booklet.rules.book import RuleBook
 from booklet.rules.catalogue import built_in, rule_book_ids
@@ -32,6 +33,15 @@ def scope_doubts(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Find
                     "The option {option} holds only with an inclining test. Add inclining.toml.", option=name
                 )
                 yield doubt_at("scope", file, ("options",), message, book_id, name)
+            year = settings.identity.year_built
+            if name in settings.options and year and year >= (option.built_before or inf):
+                message = Message(
+                    "The option {option} is for older vessels, and hers is {year}. See `booklet rules {id}`.",
+                    option=name,
+                    year=str(year),
+                    id=book_id,
+                )
+                yield doubt_at("scope", file, ("options",), message, book_id, name, year)
     for service in vessel.services[1:]:
         is_covered = any(service in (book.scope.types or (service,)) for book in books.values())
         if service in _SERVICES and not is_covered:
@@ -50,7 +60,7 @@ def _outside(vessel: Vessel, book: RuleBook) -> Iterator[tuple[Message, str | fl
         yield Message("{book} is not written for a boat with her kind of deck.", book=book.name), deck
     if length is None and (scope.min_length or scope.under_length):
         yield Message("{book} goes by length, and [dimensions] has no length_bp.", book=book.name), "length"
-    if length and not (scope.min_length or 0) <= length < (scope.under_length or float("inf")):
+    if length and not (scope.min_length or 0) <= length < (scope.under_length or inf):
         yield (
             Message("{book} is not written for a vessel of {length:g} m.", book=book.name, length=length),
             length,

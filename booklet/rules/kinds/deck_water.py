@@ -1,12 +1,9 @@
-"""Water on deck, and gear fast on the bottom."""
-
-from math import hypot
+"""Water trapped on deck by a bulwark."""
 
 import numpy as np
 
 from booklet.maths.arrays import Array
 from booklet.rules.kinds.base import (
-    GREAT_RATIO,
     Criterion,
     Kind,
     Measure,
@@ -16,12 +13,11 @@ from booklet.rules.kinds.base import (
     lever_diagram,
     ratio,
     shaded,
-    table_ends,
 )
 from booklet.rules.state import State
-from booklet.stability.heeling import Contest, deck_water, steady
+from booklet.stability.heeling import Contest, deck_water
 from booklet.text.messages import Message
-from booklet.text.unknown import known
+from booklet.text.unknown import NotAssessed
 from booklet.vessel.lacking import needed
 
 _LAST_HEEL = 40.0
@@ -30,6 +26,12 @@ _LAST_HEEL = 40.0
 def _water_on_deck(state: State, _: Criterion) -> Measure:
     """Torremolinos guidance. Freeing ports are ignored, and displacement and trim stay as they were dry."""
     settings, curve = state.vessel.settings, curve_reaching(state, _LAST_HEEL)
+    if not settings.deck_well.model_fields_set:
+        raise NotAssessed(
+            Message(
+                "Give length, breadth and bulwark_height in [deck_well], or bulwark_height = 0 if she has none."
+            )
+        )
     length, breadth, height = (
         needed(getattr(settings.deck_well, key), key, "deck_well")
         for key in ("length", "breadth", "bulwark_height")
@@ -77,47 +79,4 @@ def _water_on_deck(state: State, _: Criterion) -> Measure:
     return Measure(0.0 if before is None or after is None else ratio(after, before), explain=explain)
 
 
-def _gear_fast(state: State, _: Criterion) -> Measure:
-    """The warp may lead any way, so it is taken square to the line from the block to half draught."""
-    gear, curve = state.vessel.settings.gear_fast, known(state.curve)
-    pull, y, z = (needed(getattr(gear, key), key, "gear_fast") for key in ("pull", "block_y", "block_z"))
-    arm, peak = hypot(y, z - state.draught / 2), curve.peak()
-    size = pull * arm / state.displacement
-
-    def explain() -> Working:
-        contest = Contest.between(curve, steady(size))
-        steps = (
-            Step(Message("Pull of the warp"), pull, "t", 2, "F"),
-            Step(Message("Block to half draught"), arm, "m", 3, "R"),
-            Step(Message("Heeling lever"), size, "m", 4, "F·R / Δ"),
-            Step(Message("Heel"), contest.rest, "°", 1),
-            Step(Message("Greatest GZ"), peak.lever, "m"),
-            Step(
-                Message("Steady pull that capsizes her"),
-                max(peak.lever, 0) * state.displacement / arm,
-                "t",
-                2,
-            ),
-        )
-        areas = (
-            [(Message("Reserve"), shaded(curve, steady(size), contest.rest, contest.upset or curve.end))]
-            if contest.rest
-            else []
-        )
-        return Working(
-            Message("Gear fast on the bottom"),
-            steps,
-            lever_diagram(curve, [(Message("Warp"), steady(size))], areas, contest.rest),
-        )
-
-    return Measure(
-        min(peak.lever / size, GREAT_RATIO) if size else GREAT_RATIO,
-        table_ends(curve) if peak.still_rising else None,
-        explain=explain,
-    )
-
-
-KINDS = {
-    "water-on-deck": Kind(_water_on_deck, Message("Water on deck, b/a"), "", 2),
-    "gear-fast": Kind(_gear_fast, Message("Gear fast: GZ / lever"), "", 2),
-}
+KINDS = {"water-on-deck": Kind(_water_on_deck, Message("Water on deck, b/a"), "", 2, about="bulwark")}

@@ -1,0 +1,73 @@
+"""A rule book's account of its text: each clause, and the criteria and conditions that answer it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from booklet.rules.applying import criterion_of
+from booklet.rules.book import Clause, Entry, RuleBook
+from booklet.rules.standard import standard_conditions
+from booklet.text.messages import Text
+
+
+@dataclass(frozen=True)
+class Line:
+    """A `clause`, with the book's `criteria` and the ids of its `conditions` that answer it."""
+
+    clause: Clause
+    text: Text
+    criteria: tuple[Entry, ...] = ()
+    conditions: tuple[str, ...] = ()
+
+    @property
+    def is_calculated(self) -> bool:
+        """Whether anything of the program's answers it. If not, it is the surveyor's."""
+        return bool(self.criteria or self.conditions or self.clause.findings or self.clause.by)
+
+
+def cites(citation: str, clause: str) -> bool:
+    """Whether a `citation`, which may name several clauses with commas between, names this one."""
+    return clause == citation or clause in citation.split(", ")
+
+
+def account_of(book: RuleBook) -> list[Line]:
+    """The clauses that it lists, and then a line for whatever else it asks or leaves unchecked."""
+    lines = [_line(book, clause) for clause in book.clause]
+    return [*lines, *_unlisted(book, lines)]
+
+
+def _asked(book: RuleBook) -> list[tuple[str, str]]:
+    """Each condition's id, and the clause that asks for it of any type of vessel."""
+    return [pair for some in (book.conditions, *book.conditions_for.values()) for pair in some.items()]
+
+
+def _line(book: RuleBook, clause: Clause) -> Line:
+    if clause.criteria is None:
+        criteria = tuple(entry for entry in book.criterion if cites(entry.clause, clause.clause))
+    else:
+        criteria = tuple(entry for entry in book.criterion if entry.id in clause.criteria)
+    cited = (name for name, citation in _asked(book) if cites(citation, clause.clause))
+    conditions = tuple(dict.fromkeys(cited if clause.conditions is None else clause.conditions))
+    return Line(clause, clause.text.phrase, criteria, conditions)
+
+
+def _bare(citation: str) -> Clause:
+    return Clause.model_validate({"clause": citation, "text": citation})
+
+
+def _unlisted(book: RuleBook, lines: list[Line]) -> Iterator[Line]:
+    """So that a book of the architect's own has an account without writing one."""
+    for entry in book.criterion:
+        if not any(entry in line.criteria for line in lines):
+            yield Line(_bare(entry.clause), criterion_of(entry).title, (entry,))
+    recipes = {**standard_conditions(), **book.condition}
+    for name, citation in dict(_asked(book)).items():
+        if not any(name in line.conditions for line in lines):
+            yield Line(_bare(citation), recipes[name].name.phrase, (), (name,))
+    for remark in book.stops:
+        if not any(remark.clause in (line.clause.clause, *line.clause.findings) for line in lines):
+            clause = Clause(
+                clause=remark.clause, text=remark.text, when=remark.when, findings=(remark.clause,)
+            )
+            yield Line(clause, remark.text.phrase)
+    for remark in book.not_checked:
+        yield Line(Clause(clause=remark.clause, text=remark.text, when=remark.when), remark.text.phrase)
