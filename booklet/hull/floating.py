@@ -1,6 +1,6 @@
 """Finds where a solid floats at a given heel, free to sink and to trim."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import radians
 
 import numpy as np
@@ -79,10 +79,21 @@ def settle(
     return attitude
 
 
-def settle_in_turn(solid: Solid, volume: Array, gravity: Array, heels: Array, steepest: float) -> Attitude:
-    """One loading at each of the rising `heels` [rad]. Past one at which she is lost, none need have settled."""
-    volumes = volume.repeat(len(heels))
-    attitude = _stepped(solid, volumes, gravity.repeat(len(heels), 0), heels, None)
+def settle_in_turn(
+    solid: Solid, volume: Array, gravity: Array, heels: Array, steepest: float, near: Attitude | None
+) -> Attitude:
+    """One loading at each of the rising `heels` [rad]. Past one at which she is lost, none need have settled.
+
+    `near` is how a like loading floats at those heels, which saves half the steps.
+    """
+    volumes, centres = volume.repeat(len(heels)), gravity.repeat(len(heels), 0)
+    if near and near.settled.all() and (np.abs(near.trim) < steepest).all():
+        guess = replace(near, settled=~near.settled)
+        trim, level, *_ = _newton_step(solid, guess, volumes, centres, heels, solid.span(near.frames[:, 2]))
+        attitude = _by_newton(solid, volumes, centres, heels, trim, level, _FINISHING_STEPS)
+        if attitude.settled.all():
+            return attitude
+    attitude = _stepped(solid, volumes, centres, heels, None)
     for row in np.flatnonzero(_can_float(solid, volumes) & ~attitude.settled):
         if not (attitude.settled[:row] & (np.abs(attitude.trim[:row]) < steepest)).all():
             break

@@ -54,6 +54,7 @@ class Damage:
         self._solids: dict[tuple[Breach, int], Solid] = {}
         self._rests: dict[Casualty, Flooded | None] = {}
         self._residuals: dict[Casualty, Residual] = {}
+        self._latest: dict[tuple[str, ...], Attitude] = {}
         self._holed: dict[tuple[float, float], tuple[Breach, ...]] = {}
 
     def holed(self, extent: float, penetration: float) -> tuple[Breach, ...]:
@@ -114,7 +115,10 @@ class Damage:
         if casualty not in self._residuals:
             model, (solid, centre) = self.model, self._low_side(casualty)
             volume = np.array([casualty.loaded[0] / model.density])
-            attitude = settle_in_turn(solid, volume, centre, np.radians(_HEELS), _STEEPEST_TRIM)
+            rooms = tuple(room.name for room in casualty.breach.rooms)
+            attitude = self._latest[rooms] = settle_in_turn(
+                solid, volume, centre, np.radians(_HEELS), _STEEPEST_TRIM, self._latest.get(rooms)
+            )
             usable = np.logical_and.accumulate(_floats(attitude))
             clearances = (
                 attitude.heights(points.places).min(1)

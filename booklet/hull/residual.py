@@ -23,16 +23,19 @@ class Residual:
 
     def raised(self, rise: float) -> Self:
         """With G higher by `rise` [m], which hardly moves her waterline."""
-        return replace(self, levers=self.levers - rise * np.sin(np.radians(self.heels)))
+        return replace(self, levers=self.levers - rise * np.sin(np.radians(self.heels))) if rise else self
 
     def _first_under(self, heights: Array, after: float) -> float:
         """The first heel past `after` at which they fall to zero, or else the last heel."""
-        heels = np.r_[after, self.heels[self.heels > after]]
-        heights = np.asarray(np.interp(heels, self.heels, heights))
-        if not len(under := np.flatnonzero(heights <= 0)):
-            return float(heels[-1])
-        index = int(under[0])
-        return float(np.interp(0, heights[[index, index - 1]], heels[[index, index - 1]])) if index else after
+        before, above = after, float(np.interp(after, self.heels, heights))
+        if above <= 0:
+            return after
+        for heel, height in zip(self.heels.tolist(), heights.tolist(), strict=True):
+            if heel > after:
+                if height <= 0:
+                    return float(before + (heel - before) * above / (above - height))
+                before, above = heel, height
+        return before
 
     @cached_property
     def rest(self) -> float | None:
@@ -62,9 +65,8 @@ class Residual:
         if self.rest is None:
             return 0.0
         end = self.rest + min(within, self.range)
-        return max(
-            float(np.interp(np.r_[self.heels[self.heels < end], end], self.heels, self.levers).max()), 0.0
-        )
+        at_end = float(np.interp(end, self.heels, self.levers))
+        return max(0.0, at_end, *self.levers[self.heels < end].tolist())
 
     @property
     def gz_max(self) -> float:

@@ -147,6 +147,11 @@ def kg_limits(criteria: Sequence[Criterion], state: State) -> Mapping[object, Kg
     }
 
 
+def lowest_kg(criterion: Criterion, states: Sequence[State]) -> KgLimit:
+    """The lowest of its limits in these states, solving only in those that the lowest so far does not meet."""
+    return _lowest_of([(criterion, state) for state in states])
+
+
 def lowest(limits: Iterable[KgLimit]) -> KgLimit:
     """The envelope. One criterion without a limit leaves the whole without one."""
     return min(limits, key=lambda limit: -1.0 if limit.kg is None else limit.kg)
@@ -154,9 +159,12 @@ def lowest(limits: Iterable[KgLimit]) -> KgLimit:
 
 def envelope(criteria: Sequence[Criterion], state: State) -> KgLimit:
     """The same as the lowest of all the limits, solving only the criteria that the lowest so far does not meet."""
-    first, *others = (criterion for criterion in criteria if criterion.method.depends_on_kg)
-    limit = highest_kg(first, state)
-    for criterion in others:
+    return _lowest_of([(criterion, state) for criterion in criteria if criterion.method.depends_on_kg])
+
+
+def _lowest_of(cases: Sequence[tuple[Criterion, State]]) -> KgLimit:
+    limit = highest_kg(*cases[0])
+    for criterion, state in cases[1:]:
         if limit.kg is not None and (
             not criterion.method.is_monotonic or judge(criterion, state.with_kg(limit.kg)).slack < 0
         ):

@@ -37,7 +37,7 @@ class State(Afloat):
         return self.damage.model if self.damage else None
 
     def remembered(self, name: Hashable, work: Callable[[], Any]) -> Any:
-        """A result that does not depend on KG."""
+        """Shared with this state at any other KG, so a result that depends on KG has it in its `name`."""
         if name not in self._memory:
             self._memory[name] = work()
         return self._memory[name]

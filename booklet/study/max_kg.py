@@ -7,7 +7,15 @@ from math import ceil, floor, inf, log10
 import numpy as np
 
 from booklet.form.lookup import covers
-from booklet.rules.judging import KgLimit, envelope, judge, kg_limits, lowest, no_kg_complies
+from booklet.rules.judging import (
+    KgLimit,
+    distinct_required,
+    envelope,
+    judge,
+    lowest,
+    lowest_kg,
+    no_kg_complies,
+)
 from booklet.rules.kinds import damage
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.kinds.damage import flood_together
@@ -132,8 +140,9 @@ def _row(
     displacement: float,
     draught: float,
 ) -> MaxKgRow:
-    by_trim = [kg_limits(criteria, state) for state in states]
-    by_criterion = {demand: lowest(limits[demand] for limits in by_trim) for demand in by_trim[0]}
+    by_criterion = {
+        one.demand: lowest_kg(one, states) for one in distinct_required(criteria) if one.method.depends_on_kg
+    }
     barred = [
         KgLimit(None, criterion, no_kg_complies(criterion))
         for criterion in criteria

@@ -80,6 +80,25 @@ def _least(figure: Callable[[Flooded, float], float]) -> Callable[[State, Criter
     return measure
 
 
+def _residuals(state: State, extent: float, penetration: float) -> list[tuple[Breach, Residual]]:
+    """Her curve after each breach, up to the first that she does not survive. Three criteria read the same ones."""
+
+    def work() -> list[tuple[Breach, Residual]]:
+        damage, found = _subdivided(state), []
+        for breach in damage.holed(extent, penetration):
+            casualty = casualty_of(state, damage, breach)
+            left = damage.residual(casualty).raised(rise_of_g(state, damage, casualty))
+            found.append((breach, left))
+            if left.rest is None:
+                break
+        return found
+
+    found: list[tuple[Breach, Residual]] = state.remembered(
+        ("residuals", extent, penetration, state.kg_fluid), work
+    )
+    return found
+
+
 def _surviving(
     title: Message,
     unit: str,
@@ -91,10 +110,8 @@ def _surviving(
     """The worst of a figure of the residual curve, over every breach. 46 CFR 28.580(f)."""
 
     def measure(state: State, criterion: Criterion) -> Measure:
-        damage, figures = _subdivided(state), []
-        for breach in damage.holed(criterion.extent, criterion.penetration):
-            casualty = casualty_of(state, damage, breach)
-            left = damage.residual(casualty).raised(rise_of_g(state, damage, casualty))
+        figures = []
+        for breach, left in _residuals(state, criterion.extent, criterion.penetration):
             if left.rest is None:
                 return _sinks(breach)
             if not left.is_dry(weathertight_too=not criterion.weathertight_may_dip):
