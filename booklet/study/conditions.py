@@ -11,7 +11,7 @@ from booklet.study.hoisting import hoisting_plans
 from booklet.study.icing import iced_plans
 from booklet.study.largest import tightest
 from booklet.study.permitted.tank_states import tank_state_plans
-from booklet.study.plan import Plan, plan_conditions
+from booklet.study.plan import WITH_LIFT, Plan, plan_conditions
 from booklet.study.ship import Ship
 from booklet.vessel.model import Vessel
 
@@ -60,8 +60,10 @@ def _worst_plan(ship: Ship, criteria: Criteria, plans: Sequence[Plan]) -> Plan:
             one for one in held if not one.required and (one.obligation or one.method.about == "side_hoist")
         ]
         deciding = distinct_required(held)
+        lifts = [one for one in others if one.method.about == "side_hoist"]
         if plan.origin == "advice":
-            deciding = tuple(others := [one for one in others if one.method.about == "side_hoist"])
+            deciding, others = tuple(lifts), lifts
+        limiting = (*deciding, *lifts) if plan.id == WITH_LIFT else deciding
         failed = {one.obligation for one in others if judge(one, state).status == "fail"}
         lesser = 0 if True in failed else 1 if failed else 2
         # To solve for KG is slow, and most plans are plainly better than the worst so far.
@@ -70,12 +72,12 @@ def _worst_plan(ship: Ship, criteria: Criteria, plans: Sequence[Plan]) -> Plan:
             and least[0] != 1
             and lesser >= least[1]
             and all(
-                tightest(deciding, state.with_kg(state.kg_fluid + rise)).slack >= 0
+                tightest(limiting, state.with_kg(state.kg_fluid + rise)).slack >= 0
                 for rise in {0.0, least[2]}
             )
         ):
             continue
         rank = _WORST_FIRST.index(worst(judge(criterion, state).status for criterion in deciding))
-        found = (rank, lesser, (envelope(deciding, state).kg or 0.0) - state.kg_fluid)
+        found = (rank, lesser, (envelope(limiting, state).kg or 0.0) - state.kg_fluid)
         chosen, least = (plan, found) if found < least else (chosen, least)
     return chosen
