@@ -71,7 +71,7 @@ def _limit_chart(
 
 
 def max_kg_chart(_: Language, study: Study, conditions: Mapping[str, Condition]) -> Chart:
-    def of(demand: object) -> list[Point]:
+    def of(demand: tuple[object, ...]) -> list[Point]:
         return _curve(study, lambda row: row.by_criterion[demand].kg)
 
     solved = study.limits.printed_max_kg[0].by_criterion

@@ -24,9 +24,9 @@ class Line:
         return bool(self.criteria or self.conditions or self.clause.findings or self.clause.by)
 
 
-def cites(citation: str, clause: str) -> bool:
-    """Whether a `citation`, which may name several clauses with commas between, names this one."""
-    return clause == citation or clause in citation.split(", ")
+def cites(citation: str, clause: Clause) -> bool:
+    """Whether a `citation`, which may name several clauses with commas between, falls to this line."""
+    return clause.part == 1 and clause.clause in (citation, *citation.split(", "))
 
 
 def account_of(book: RuleBook) -> list[Line]:
@@ -42,10 +42,10 @@ def _asked(book: RuleBook) -> list[tuple[str, str]]:
 
 def _line(book: RuleBook, clause: Clause) -> Line:
     if clause.criteria is None:
-        criteria = tuple(entry for entry in book.criterion if cites(entry.clause, clause.clause))
+        criteria = tuple(entry for entry in book.criterion if cites(entry.clause, clause))
     else:
         criteria = tuple(entry for entry in book.criterion if entry.id in clause.criteria)
-    cited = (name for name, citation in _asked(book) if cites(citation, clause.clause))
+    cited = (name for name, citation in _asked(book) if cites(citation, clause))
     conditions = tuple(dict.fromkeys(cited if clause.conditions is None else clause.conditions))
     return Line(clause, clause.text.phrase, criteria, conditions)
 

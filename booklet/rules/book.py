@@ -13,7 +13,7 @@ from booklet.support.errors import suggest
 from booklet.support.notices import Notice, joined
 from booklet.support.toml_file import Flag, Line, NonNegative, Number, Positive, Section
 from booklet.vessel.kinds import VesselType
-from booklet.vessel.settings import Deck, Waters
+from booklet.vessel.settings import Deck, DeckWell, GearFast, Waters
 from booklet.vessel.tanks import FreeSurfaceMethod
 
 
@@ -91,6 +91,7 @@ class Parameters(Section):
     bulwark: NonNegative = 1.0
     lead: Literal["down", "worst"] = "down"
     in_each_condition: Flag = False
+    any_waterline: Flag = False
 
     @property
     def formulae(self) -> dict[str, str]:
@@ -148,6 +149,13 @@ class Entry(Parameters):
             )
         if self.from_angle >= self.to_angle:
             raise ValueError(Notice("from_angle must be less than to_angle"))
+        for section, figures in self.stand_in.items():
+            keys = list((DeckWell if section == "deck_well" else GearFast).model_fields)
+            if unknown := sorted(set(figures) - set(keys)):
+                remedy = suggest(unknown[0], keys)
+                raise ValueError(
+                    Notice("stand_in has the key {key}. {remedy}", key=unknown[0], remedy=remedy)
+                )
         return self
 
 
@@ -161,14 +169,15 @@ class Remark(Section):
 
 
 class Clause(Section):
-    """One line of the book's account of its text. Of several with one `clause`, the last that applies stands.
+    """One line of the account of a book's text. Of several for one `part`, the last that applies stands.
 
-    It is answered by the `criteria` and `conditions` with these ids, or if none are named by those that cite it; by
-    the `findings` of these kinds; or `by` the calculation itself, where the folder has that part. With none of them it
-    is the surveyor's. With `if_failing`, it matters only to a vessel that fails that criterion.
+    It is answered by the `criteria` and `conditions` with these ids, or in a first part that names none by those that
+    cite it; by the `findings` of these kinds; or `by` the calculation itself, where the folder has those data. With
+    none of them it is the surveyor's. With `if_failing`, it matters only to a vessel that fails that criterion.
     """
 
     clause: Line
+    part: Annotated[int, Field(strict=True, ge=1)] = 1
     text: Wording
     when: tuple[When, ...] = ()
     criteria: tuple[Line, ...] | None = None

@@ -44,7 +44,7 @@ def _hers(study: Study, book_id: str, book: RuleBook) -> list[Line]:
     """Of the lines that a book lists for one clause, the last that applies, or else the first."""
     chosen: dict[object, Line] = {}
     for index, line in enumerate(account_of(book)):
-        key = line.clause.clause if index < len(book.clause) else index
+        key = (line.clause.clause, line.clause.part) if index < len(book.clause) else index
         if key not in chosen or applies(line.clause.when, study.vessel, book):
             chosen[key] = line
     return list(chosen.values())
@@ -64,7 +64,8 @@ def _answer(study: Study, book_id: str, book: RuleBook, line: Line) -> _Answer:
         for one in study.criteria[book_id]
         if any((entry.id, entry.clause) == (one.id, one.clause) for entry in line.criteria)
     ]
-    names = {f"{book_id} {name}" for name in (clause.clause, *clause.findings, *(one.id for one in criteria))}
+    own = [clause.clause] if clause.part == 1 else []
+    names = {f"{book_id} {name}" for name in (*own, *clause.findings, *(one.id for one in criteria))}
     findings = [one for one in study.findings if one.kind in clause.findings or names & set(one.about)]
     answers = [
         *map(_by_finding, findings),

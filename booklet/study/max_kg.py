@@ -38,7 +38,7 @@ class MaxKgRow:
     displacement: float
     draught: float
     km: float
-    by_criterion: Mapping[object, KgLimit]
+    by_criterion: Mapping[tuple[object, ...], KgLimit]
     limit: KgLimit
     deck_edge: float | None
     # The limit [m] with more weight to one side, or None where there is none.

@@ -162,9 +162,8 @@ def fitted_box(tmp_path, kg=2.0):
 
 
 def test_every_kind_is_tested():
-    todays = re.findall(
-        r'kind = "([\w-]+)"', Path(__file__).with_name("test_todays_kinds.py").read_text(encoding="utf-8")
-    )
+    files = (Path(__file__).with_name(name) for name in ("test_todays_kinds.py", "test_gear_and_lifts.py"))
+    todays = re.findall(r'kind = "([\w-]+)"', "".join(file.read_text(encoding="utf-8") for file in files))
     in_small_boat = "gm-approximate"
     assert {*FIXED_LIMITS, *GM_FORMULAE, *ELSEWHERE, *todays, in_small_boat} == set(KINDS)
 
@@ -313,3 +312,22 @@ def test_compartments_must_cover_the_hull(tmp_path):
 def test_criterion_without_its_data_names_the_key(tmp_path, kind, key):
     found = outcome(fitted_box(tmp_path).edit("vessel.toml", f"\n{key} =", f"\n# {key} ="), kind, "limit = 1")
     assert (found["status"], key in found["reason"]) == ("not-assessed", True)
+
+
+def test_with_no_waterline_length_she_rolls_as_with_the_worst(tmp_path):
+    """The box's waterline is her whole length and her Cb is 1, so the bound is her true figure."""
+    folder = fitted_box(tmp_path).edit("vessel.toml", "depth = 6.5", "depth = 6.5\nlength_overall = 20.0")
+    true = outcome(folder, "weather-area", "limit = 1")["value"]
+    folder.write(
+        "hydrostatics.csv", folder.read("hydrostatics.csv").replace(",lwl", "").replace(",20\n", "\n")
+    )
+    folder.write("hydrostatics.csv", folder.read("hydrostatics.csv").removesuffix(",20"))
+    assert outcome(folder, "weather-area", "limit = 0.01")["status"] == "not-assessed"
+    under, over = (
+        outcome(folder, "weather-area", "any_waterline = true", f"limit = {share * true}")
+        for share in (0.99, 1.01)
+    )
+    assert (under["value"], under["status"], over["status"]) == (approx(true), "pass", "not-assessed")
+    assert "lwl" in over["reason"]
+    folder.edit("vessel.toml", "length_overall = 20.0", "length_overall = 90.0")
+    assert outcome(folder, "weather-area", "any_waterline = true", "limit = 0.01")["value"] < true

@@ -93,7 +93,8 @@ def clause_table(kit: Kit, book_id: str) -> doc.Block:
         if one.standing != "not-applicable"
     ]
     columns = [words(_("Clause"), 1.3), words(_("What it asks"), 6), words(_("Standing"), 1.6)]
-    others = list(dict.fromkeys(one.clause for one in clauses if one.standing == "not-applicable"))
+    applying = {one.clause for one in clauses if one.standing != "not-applicable"}
+    others = list(dict.fromkeys(one.clause for one in clauses if one.clause not in applying))
     rest = _items([(_("Clauses that do not apply to her:"), _("{value}", value=others) + ".")] * bool(others))
     return doc.Group((table(columns, rows, style="dense"), rest))
 

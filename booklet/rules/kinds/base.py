@@ -129,6 +129,8 @@ class Criterion:
     lead: Literal["down", "worst"] = "down"
     # A lift is tried in each of the book's conditions, even if one of them lifts.
     in_each_condition: bool = False
+    # Where the tables lack the waterline's length, she rolls as with the worst that she could have.
+    any_waterline: bool = False
     # It applies only where the value of this other is under this figure, and is excused where the `waiver` is met.
     trigger: "tuple[Criterion, float] | None" = None
     waiver: "Criterion | None" = None

@@ -29,7 +29,7 @@ from booklet.stability.righting import RightingCurve
 from booklet.stability.weather import Damping
 from booklet.stability.windage import Windage
 from booklet.text.messages import Message
-from booklet.text.unknown import NotAssessed, known
+from booklet.text.unknown import NotAssessed, attempt, known
 from booklet.vessel.lacking import needed
 
 _LAST_HEEL = 50.0
@@ -43,6 +43,22 @@ def damping_of(state: State, *, at_waterline: bool) -> Damping:
     volume = state.displacement / state.vessel.settings.voyage.water_density
     cb = row.get("cb") or volume / (lwl * row.get("bwl", breadth) * state.draught)
     return Damping.of(breadth, state.draught, lwl, cb, wind.keel_area or 0.0, sharp=wind.bilge == "sharp")
+
+
+def _worst_damping(state: State, length_overall: float) -> Damping:
+    """The least that any waterline could give: the longest for her keels, and the fullest unless Cb is tabulated."""
+    wind, cb = state.vessel.settings.wind, known(state.flotation).row.get("cb") or 1.0
+    return Damping.of(
+        state.breadth, state.draught, length_overall, cb, wind.keel_area or 0.0, sharp=wind.bilge == "sharp"
+    )
+
+
+def _lacking_waterline(state: State, criterion: Criterion) -> Message | None:
+    """Why the roll is a bound and not a figure, if it is. A longer waterline never rolls her less."""
+    if not (criterion.any_waterline and state.vessel.settings.dimensions.length_overall):
+        return None
+    found = attempt(lambda: state.hydrostatic("lwl"))
+    return found.reason if isinstance(found, NotAssessed) else None
 
 
 def _length_for(state: State, criterion: Criterion) -> float:
@@ -73,6 +89,7 @@ class _Weather:
     lw1: float
     r: float
     steady_heel: float | None
+    lacking: Message | None
     period: float | None = None
     roll: float | None = None
     gust_heel: float | None = None
@@ -83,19 +100,21 @@ class _Weather:
     @classmethod
     def of(cls, state: State, criterion: Criterion) -> "_Weather":
         curve, windage = known(state.curve), state.windage
-        damping, pressure = (
-            damping_of(state, at_waterline=criterion.by_zone),
-            _pressure(state, criterion, windage.height),
+        lacking = _lacking_waterline(state, criterion)
+        longest = state.vessel.settings.dimensions.length_overall if lacking else None
+        damping = (
+            _worst_damping(state, longest) if longest else damping_of(state, at_waterline=criterion.by_zone)
         )
+        pressure = _pressure(state, criterion, windage.height)
         lw1 = weather.wind_lever(pressure, windage.area, windage.lever, state.displacement)
         r, heel = (
             0.73 + 0.6 * (state.kg - state.draught) / state.draught,
             Contest.between(curve, steady(lw1)).rest,
         )
-        known_so_far = (state, curve, windage, damping, pressure, lw1, r, heel)
+        known_so_far = (state, curve, windage, damping, pressure, lw1, r, heel, lacking)
         if state.gm <= 0 or heel is None:
             return cls(*known_so_far)
-        length = _length_for(state, criterion)
+        length = longest or _length_for(state, criterion)
         period = weather.code_period(state.breadth, state.draught, length, state.gm)
         roll = state.vessel.settings.wind.roll_angle or 109 * damping.product * sqrt(
             r * weather.steepness(period)
@@ -117,6 +136,11 @@ class _Weather:
             yield Message(
                 "The vessel is outside the range that the roll formula was drawn from: B/d under "
                 "3.5, KG/d − 1 from −0.3 to 0.5, and T under 20 s."
+            )
+        if self.lacking:
+            yield Message(
+                "The tables give no waterline length. The roll is the greatest that any would give: "
+                "with her length overall, and X2 = 1 unless Cb is tabulated."
             )
         if wind.pressure or wind.roll_angle:
             yield _STATED
@@ -178,7 +202,7 @@ def _weather_area(state: State, criterion: Criterion) -> Measure:
     is_cut_short = found.last_heel == found.curve.end < _LAST_HEEL and not found.curve.floods
     return Measure(
         ratio(found.area_b, found.area_a),
-        table_ends(found.curve) if is_cut_short else None,
+        table_ends(found.curve) if is_cut_short else found.lacking,
         explain=found.working,
     )
 
@@ -293,17 +317,18 @@ def gm_working(title: Message, state: State, steps: tuple[Step, ...], least: flo
     return Working(title, (*steps, Step(Message("Initial GM"), state.gm, "m")), diagram)
 
 
+_WEATHER_KEYS = ("by_zone", "length", "any_waterline")
 KINDS = {
     "weather-area": Kind(
         _weather_area,
         Message("Wind and rolling, b/a"),
         "",
         2,
-        takes=("by_zone", "length"),
+        takes=_WEATHER_KEYS,
         is_monotonic=False,
     ),
     "weather-steady-heel": Kind(
-        _steady_heel, Message("Heel in steady wind"), "°", 1, takes=("by_zone", "length"), is_maximum=True
+        _steady_heel, Message("Heel in steady wind"), "°", 1, takes=_WEATHER_KEYS, is_maximum=True
     ),
     "weather-capsizing": Kind(_capsizing, Message("Capsizing lever, lc/lv"), "", 2, is_monotonic=False),
     "gm-wind": Kind(_gm_wind, Message("GM for wind"), "m", 3, needs=()),
