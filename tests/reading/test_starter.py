@@ -18,6 +18,7 @@ def left(folder):
 @pytest.fixture
 def real(tabled):
     """The starter is the trawler scaled down, and so has her angles."""
+    tabled.edit("vessel.toml", "# Side view as one", "# One")
     return tabled.edit("vessel.toml", "invented = true", "").remove("immersion_angles.csv")
 
 

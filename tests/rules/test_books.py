@@ -73,7 +73,7 @@ def test_every_reading_and_unverified_figure_is_printed(albatros, tmp_path):
     booklet.build(under(albatros, *books).append("[voyage]\nicing = true").path, tmp_path / "out", pdf=False)
     text = WebPage(tmp_path / "out/albatros/index.html").text
     remarks = [remark for name in books for remark in (*built_in(name).reading, *built_in(name).unverified)]
-    checked = {check["id"] for check in albatros.condition("departure")["criteria"]}
+    checked = {check["id"] for one in albatros.results()["conditions"] for check in one["criteria"]}
     applies = [
         (not remark.when or remark.when[0] in holding)
         and (not remark.criteria or bool(checked & set(remark.criteria)))

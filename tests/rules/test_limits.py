@@ -65,7 +65,9 @@ def test_no_kg_complies_when_she_floods_before_30_degrees(tmp_path):
 
 @pytest.mark.parametrize(("hatch", "status"), [(20.0, "pass"), (19.99, "fail")])
 def test_hatch_angle(albatros, hatch, status):
-    albatros.write("immersion_angles.csv", f"displacement,flooding,hatch\n90,80,{hatch}\n300,80,{hatch}\n")
+    albatros.write(
+        "immersion_angles.csv", f"displacement,deck_edge,flooding,hatch\n90,34,80,{hatch}\n300,9,80,{hatch}\n"
+    )
     assert albatros.results()["status"] == status
 
 

@@ -89,7 +89,7 @@ def test_the_eighteen_instructions_are_missing_until_a_note_has_them(seiner):
 
 @pytest.mark.parametrize(
     ("book", "area", "deck", "side"),
-    [("es-rd543", "B", 15, 3.9375), ("es-rd1032", "north", 40, 10.5), ("us-46cfr28", "", 30, 8.625)],
+    [("es-rd543", "B", 15, 3.9375), ("es-rd1032", "north", 40, 10.5), ("us-46cfr28", "", 34.5, 17.25)],
 )
 def test_ice_goes_by_the_area(tabled, book, area, deck, side):
     under(tabled, book).append("[icing]\ndeck_area = 200" + f'\narea = "{area}"' * bool(area))
@@ -199,7 +199,7 @@ def test_a_further_country_is_only_a_toml_file(tabled):
     under(hard_to_trim(tabled), "further", "winter").write("rules/further.toml", FURTHER).append(
         "[voyage]\nicing = true"
     )
-    results = tabled.edit("vessel.toml", "vcg = 2.72", "vcg = 2.55").results()
+    results = tabled.edit("vessel.toml", "vcg = 2.72", "vcg = 2.55").acknowledge().results()
     found = by_id(by_id(results["conditions"])["night"]["criteria"])
     assert results["status"] == "pass"
     assert [found[name]["limit"] for name in ("gm", "least-freeboard", "bow-height")] == approx(

@@ -10,37 +10,11 @@ from scipy.optimize import brentq
 
 from booklet.stability.liquids import k_factor
 from booklet.stability.weather import gust_lever
-from tests.support.folders import BOX_DISPLACEMENT, box, by_id
+from tests.support.folders import BOX_DISPLACEMENT, box
+from tests.support.one_criterion import assert_turns_at, gz, holed_box, judged, own_box
 
 HOIST = "id,kind,mass,lcg,tcg,vcg\nhaul,catch_hoist,{mass},10,5,2\n"
 LIFTING = '[[condition]]\nid = "departure"\nfill = { haul = 100 }\n'
-
-
-def gz(heel, gm=0.5):
-    """Wall-sided, with BM 1 m."""
-    return sin(heel) * (gm + tan(heel) ** 2 / 2)
-
-
-def judged(folder, figures, limit):
-    entries = '{ id = "gm", clause = "1", kind = "gm", limit = 0 }, '
-    entries += f'{{ id = "it", clause = "2", {figures}, limit = {limit} }}'
-    if limit is None:
-        entries = entries.replace(", limit = None", "")
-    folder.write(
-        "rules/own.toml",
-        f'name = "O"\ntitle = "O"\nconditions = {{ departure = "1" }}\ncriterion = [{entries}]',
-    )
-    return by_id(folder.condition("departure")["criteria"]).get("it")
-
-
-def own_box(tmp_path, **options):
-    return box(tmp_path, rules="own", **options)
-
-
-def assert_turns_at(folder, figures, value, *, is_maximum=False, tolerance=0.002):
-    under, over = (judged(folder, figures, value * share) for share in (0.98, 1.02))
-    assert under["value"] == approx(value, rel=tolerance)
-    assert [under["status"], over["status"]] == (["fail", "pass"] if is_maximum else ["pass", "fail"])
 
 
 def by_the_head(folder):
@@ -149,16 +123,6 @@ def test_a_raked_keel_is_deeper_at_the_aft_mark(tmp_path):
     readings = 'date = 2026-01-01\nagainst = "earlier"\nwater_density = 1.025\ndraught_aft = 3.62\ndraught_fwd = 2.94'
     found = folder.write("lightship_check.toml", readings).study().survey.checked
     assert (found.weighing.displacement, found.weighing.trim) == approx((369, 0), abs=1e-6)
-
-
-HULL = "x,y,z\n" + "".join(f"{x},{y},{z}\n" for x in (0, 10, 20) for y, z in ((0, 0), (3, 0), (3, 6.5)))
-ROOMS = "name,aft,fwd,permeability,y_min,y_max\nAft,0,8,0.05,,\n"
-ROOMS += "Wing,8,12,1,{wing}\nMiddle,8,12,0.05,{rest}\nFore,12,20,0.05,,\n"
-
-
-def holed_box(tmp_path, wing="2,", rest=",2"):
-    folder = own_box(tmp_path).remove("hydrostatics.csv", "cross_curves.csv", "immersion_angles.csv")
-    return folder.write("hull.csv", HULL).write("compartments.csv", ROOMS.format(wing=wing, rest=rest))
 
 
 # A wing 4 m by 1 m is lost from the waterplane. She stays wall-sided.

@@ -41,8 +41,10 @@ def test_an_own_book_is_marked_on_the_cover(tabled, tmp_path):
 
 
 def test_what_was_not_checked():
-    said = VesselFolder(EXAMPLES / "sardina").provisos("not-checked")
-    assert all(words in said for words in ("Hatch flooding angle (DM 34 §7f)", "Lines plan (§1b)", "§7c–d"))
+    sardina = VesselFolder(EXAMPLES / "sardina")
+    gaps, surveyors = sardina.provisos("not-checked"), sardina.provisos("surveyor")
+    assert all(words in gaps for words in ("Hatch flooding angle (DM 34 §7f)", "Lines plan (§1b)"))
+    assert "freeing ports" in surveyors and "freeing ports" not in gaps
 
 
 def test_conditions_that_stand_for_ones_never_worked(tmp_path):

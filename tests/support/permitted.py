@@ -6,7 +6,6 @@ from math import ceil
 
 from booklet.rules.judging import judge
 from booklet.stability.loading import Stowage
-from booklet.study.icing import Spray
 from tests.support.folders import copy_of
 
 LIMITS = {"catch_deck": "max_deck_catch", "boxes_deck": "max_deck_boxes"}
@@ -113,7 +112,7 @@ def afloat(study, aboard):
     stowage = Stowage(tanks, {load.id: aboard.get(load.id, 0) for load in study.vessel.loads}, aboard["wet"])
     state = ship.launch(stowage)
     if aboard["iced"]:
-        state = ship.launch(replace(stowage, extra=Spray.of(ship).on(stowage, state.draught).extra))
+        state = ship.launch(replace(stowage, extra=ship.spray.on(stowage, state.draught).extra))
     deepest = study.limits.draught.value or study.vessel.settings.dimensions.max_draught
     return state if state.draught_mid <= deepest else None
 

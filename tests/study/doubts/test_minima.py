@@ -1,0 +1,84 @@
+"""Figures of the folder that are under a rule book's least."""
+
+import pytest
+
+from tests.support.fleet import trawler, with_settings
+from tests.support.folders import box, by_id, copy_of
+from tests.support.one_criterion import holed_box
+
+
+@pytest.fixture
+def seiner(tmp_path):
+    return copy_of("anchoa", tmp_path)
+
+
+def message_of(folder, kind):
+    return next(one["message"] for one in folder.results()["findings"] if one.get("id", "").startswith(kind))
+
+
+@pytest.mark.parametrize(("percent", "doubts"), [(5, {"wet-gear"}), (15, set())])
+def test_spain_adds_15_percent_to_wet_gear(seiner, percent, doubts):
+    assert with_settings(seiner, {"voyage.wet_gear": percent}).doubts() == doubts
+
+
+def test_spain_wants_bulk_boarded_at_under_40_percent_of_its_breadth(seiner):
+    assert "boards" in seiner.edit("loads.csv", "1.8,2,", "1.8,1,").doubts()
+
+
+def test_crew_who_are_not_counted_cannot_be_shown_to_weigh_enough(seiner):
+    assert seiner.edit("loads.csv", ",9,", ",,").doubts() == {"unassessed"}
+
+
+@pytest.mark.parametrize(("draught", "doubts"), [(3.09, set()), (3.11, {"freeboard"})])
+def test_a_maximum_draught_must_leave_the_least_freeboard(tmp_path, draught, doubts):
+    """The box is 6.5 m deep, and floats level."""
+    folder = box(tmp_path, rules="own").append(f"max_draught = {draught}")
+    criteria = '{ id = "gm", clause = "1", kind = "gm", limit = 0 }, '
+    criteria += '{ id = "it", clause = "2", kind = "least-freeboard", limit = 3.4 }'
+    folder.write(
+        "rules/own.toml",
+        f'name = "O"\ntitle = "O"\nconditions = {{ departure = "1" }}\ncriterion = [{criteria}]',
+    )
+    assert folder.doubts() & {"freeboard"} == doubts
+
+
+def test_one_maximum_draught_is_printed(seiner):
+    with_settings(seiner, {"dimensions.max_draught": 2.37, "language": "en"})
+    study = seiner.study()
+    assert study.status != "pass"
+    assert study.limits.draught.value < 2.5 - 0.37
+    assert max(row.draught for row in study.limits.max_kg) <= study.limits.draught.value
+    assert "Make it" in message_of(seiner, "freeboard")
+
+
+@pytest.mark.parametrize(("above", "doubts"), [(0.95, set()), (1.3, {"bulwark"})])
+def test_spain_counts_one_metre_of_bulwark_in_the_bow_height(tmp_path, above, doubts):
+    folder = with_settings(holed_box(tmp_path), {"rules": ["es-rd543"], "dimensions.deck_fwd": 6.5 + above})
+    assert folder.doubts() & {"bulwark"} == doubts
+
+
+def test_a_forecastle_counts_in_the_bow_height(tmp_path):
+    house = {"name": "Forecastle", "aft": 17, "fwd": 20, "breadth": 6, "top": 8.5}
+    changes = {"rules": ["es-rd543"], "dimensions.deck_fwd": 9.0, "hull.superstructure": [house]}
+    assert "bulwark" not in with_settings(holed_box(tmp_path), changes).doubts()
+
+
+def test_a_failing_bow_names_its_keys_and_options(tmp_path):
+    folder = with_settings(trawler(tmp_path, "es-rd1032"), {"dimensions.deck_fwd": 3.6})
+    reason = by_id(folder.condition("departure")["criteria"])["bow-height"]["reason"]
+    assert all(word in reason for word in ("deck_fwd", "max_draught", "rule_length", "within-10-miles"))
+
+
+@pytest.mark.parametrize(
+    ("hold", "tonnes", "is_doubted"),
+    [("0.95,0.5", 80, False), ("0.85,", 80, True), ("0.95,0.4", 80, True), ("0.95,", 5, True)],
+)
+def test_a_holds_permeability_is_no_less_than_28_580_allows(tmp_path, hold, tonnes, is_doubted):
+    folder = with_settings(holed_box(tmp_path), {"rules": ["us-46cfr28"]})
+    rooms = (
+        f"name,aft,fwd,permeability,permeability_full\nAft,0,8,0.95,\nHold,8,12,{hold}\nFore,12,20,0.95,\n"
+    )
+    folder.write("compartments.csv", rooms).write(
+        "loads.csv", f"id,kind,mass,lcg,tcg,vcg\nfish,catch_hold,{tonnes},10,0,2\n"
+    )
+    assert ("permeability" in folder.doubts()) == is_doubted

@@ -1,0 +1,201 @@
+"""For each built-in rule book, sound vessels that state all that it can ask for, and a way to fail each criterion."""
+
+import json
+import tomllib
+
+from tests.support.folders import copy_of, hard_to_trim
+
+COMPARTMENTS = """name,aft,fwd,permeability
+Lazarette,-1.6,2.5,0.95
+Engine room,2.5,6,0.85
+Stores,6,9,0.95
+Hold,9,13,0.95
+Cabins,13,15.5,0.95
+Forecastle,15.5,18,0.95
+Fore peak,18,21.1,0.95
+"""
+
+
+def _as_toml(value):
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key} = {_as_toml(one)}" for key, one in value.items()) + "}"
+    if isinstance(value, list):
+        return "[" + ", ".join(map(_as_toml, value)) + "]"
+    return value.isoformat() if hasattr(value, "isoformat") else json.dumps(value)
+
+
+def settings_of(folder):
+    return tomllib.loads(folder.read("vessel.toml"))
+
+
+def with_settings(folder, changes):
+    """`changes` are by "section.key" or "key". None takes one out."""
+    settings = settings_of(folder)
+    for path, value in changes.items():
+        section, _, key = path.rpartition(".")
+        table = settings.setdefault(section, {}) if section else settings
+        table.pop(key, None) if value is None else table.update({key: value})
+    return folder.write("vessel.toml", "".join(f"{key} = {_as_toml(one)}\n" for key, one in settings.items()))
+
+
+def _under(folder, book, changes=None):
+    return with_settings(folder, {"rules": [book], "acknowledge": None, **(changes or {})})
+
+
+def hulled_trawler(parent, book):
+    folder = copy_of("albatros", parent).edit("loads.csv", "2.0,1.5,0,8.0", "1.0,1.5,2,8.0")
+    folder.write("loads.csv", folder.read("loads.csv").replace("\n", ",\n"))
+    folder.edit("loads.csv", "deck,\n", "deck,count\n").edit("loads.csv", "4.6,,\n", "4.6,,7\n")
+    changes = {
+        "lightship.vcg": 2.4,
+        "dimensions.deck_fwd": 5.05,
+        "dimensions.collision_bulkhead": 18.0,
+        "deck_well.length": 6.0,
+        "gear_fast.pull": 2.0,
+        "engine.power": "250 kW",
+        "wind.zone": "unrestricted" if book == "ussr-1977" else None,
+        "options": ["load-line"] if book == "us-46cfr28" else None,
+    }
+    return _under(folder, book, changes)
+
+
+def trawler(parent, book):
+    return hard_to_trim(hulled_trawler(parent, book).remove("hull.stl"))
+
+
+def subdivided_trawler(parent, book):
+    return with_settings(hulled_trawler(parent, book), {"options": None}).write(
+        "compartments.csv", COMPARTMENTS
+    )
+
+
+def launch(parent, book):
+    folder = _under(copy_of("gaviota", parent), book)
+    return folder if book == "uy-dm70" else folder.remove("compartments.csv")
+
+
+def tug(parent, book):
+    return _under(copy_of("tenaz", parent).remove("compartments.csv"), book)
+
+
+def panga(parent, book):
+    return _under(copy_of("lisa", parent), book)
+
+
+def measured_boat(parent, book):
+    return _under(copy_of("sardina", parent), book)
+
+
+FLEET = {
+    "ca-fvsr": [trawler],
+    "ec-538": [trawler, launch, tug],
+    "es-rd1032": [trawler],
+    "es-rd543": [trawler, panga],
+    "fao-2005": [trawler],
+    "imo-2008": [trawler, launch, tug],
+    "torremolinos": [trawler],
+    "us-46cfr28": [trawler, subdivided_trawler],
+    "ussr-1977": [trawler],
+    "uy-dm34": [trawler, measured_boat],
+    "uy-dm70": [launch],
+}
+
+
+def _setting(path, value):
+    return lambda folder: with_settings(folder, {path: value})
+
+
+def _times(path, factor):
+    section, key = path.split(".")
+    return lambda folder: with_settings(folder, {path: factor * settings_of(folder)[section][key]})
+
+
+def _load_times(kinds, column, factor):
+    def change(folder):
+        header, *rows = [line.split(",") for line in folder.read("loads.csv").splitlines()]
+        index = next(index for index, name in enumerate(header) if name.startswith(column))
+        for row in rows:
+            if row[header.index("kind")] in kinds:
+                row[index] = f"{factor * float(row[index]):g}"
+        return folder.write("loads.csv", "\n".join(map(",".join, [header, *rows])))
+
+    return change
+
+
+def top_heavy(folder):
+    """By a weight aloft, since some of the fleet have their lightship from an inclining test."""
+    survey = folder.study().survey.lightship
+    size = settings_of(folder)["dimensions"]
+    mast = {"name": "Mast", "mass": survey.mass / 50, "lcg": survey.lcg, "vcg": 25 * size["breadth"]}
+    return folder.append(f"alteration = [{_as_toml(mast)[:-1]}, date = 2030-01-01}}]")
+
+
+def _angle(column, angle):
+    def change(folder):
+        header, *rows = [line.split(",") for line in folder.read("immersion_angles.csv").splitlines()]
+        for row in rows:
+            row[header.index(column)] = str(angle)
+        return folder.write("immersion_angles.csv", "\n".join(map(",".join, [header, *rows])))
+
+    return change
+
+
+def _low_opening(folder):
+    return folder.append("Scuttle,flooding,6,2.2,1.1", "openings.csv")
+
+
+def _one_great_compartment(folder):
+    return folder.write("compartments.csv", "name,aft,fwd,permeability\nAll,-2,22,0.95\n")
+
+
+def _bulkhead_at(x):
+    def change(folder):
+        if not (folder.path / "compartments.csv").exists():
+            return with_settings(folder, {"dimensions.collision_bulkhead": 20 * x})
+        text = folder.read("compartments.csv")
+        return folder.write("compartments.csv", text.replace("11.8", f"{13 * x:g}"))
+
+    return change
+
+
+def _slow_rolls(folder):
+    return folder.edit("vessel.toml", "[14.7, 14.9, 14.8]", "[19, 19, 19]")
+
+
+def _tall_house(folder):
+    size, profile = settings_of(folder)["dimensions"], settings_of(folder)["wind"]["profile"]
+    taller = [[x, z if z < size["depth"] else 8 * z] for x, z in profile]
+    return with_settings(folder, {"wind.profile": taller})
+
+
+def _deep_well(folder):
+    return with_settings(folder, {"deck_well.length": 20.0, "deck_well.bulwark_height": 3.0})
+
+
+_heavy_lift, _hard_pull = _load_times({"catch_hoist"}, "mass", 15), _times("gear_fast.pull", 20)
+# By kind of criterion, a change to the load or the figure that it is about.
+FAULTS = {
+    **dict.fromkeys(["area", "area-to-peak", "gm", "gz", "gz-at", "gz-max-angle"], top_heavy),
+    **dict.fromkeys(["vanishing-angle", "gm-passengers"], top_heavy),
+    **dict.fromkeys(["weather-area", "weather-steady-heel", "weather-capsizing", "gm-wind"], _tall_house),
+    **dict.fromkeys(["gust-heel", "gust-area"], _tall_house),
+    **dict.fromkeys(["hoist-heel", "hoist-edge", "lifting-heel"], _heavy_lift),
+    **dict.fromkeys(["gear-fast", "gear-edge", "gear-heel", "gear-area"], _hard_pull),
+    **dict.fromkeys(["flooded-freeboard", "flooded-gm"], _one_great_compartment),
+    **dict.fromkeys(["flooded-heel", "flooded-range", "flooded-gz"], _one_great_compartment),
+    **dict.fromkeys(["crowding-heel", "gm-crowding"], _times("passengers.count", 12)),
+    "turning-heel": _times("passengers.speed", 4),
+    "gm-towing": _times("towing.power", 12),
+    "self-tripping": _times("towing.bollard_pull", 8),
+    "tow-tripping": _times("towing.hook_z", 8),
+    "water-on-deck": _deep_well,
+    "hatch-angle": _angle("hatch", 15),
+    "deck-edge-angle": _angle("deck_edge", 3),
+    "flooding-angle": _low_opening,
+    "max-draught": _times("dimensions.max_draught", 0.7),
+    "least-freeboard": _load_times({"catch_hold"}, "mass", 3.4),
+    "bow-height": _setting("dimensions.deck_fwd", 3.0),
+    "collision-bulkhead-min": _bulkhead_at(0.99),
+    "collision-bulkhead-max": _bulkhead_at(0.74),
+    "gm-approximate": _slow_rolls,
+}
