@@ -95,6 +95,7 @@ def onboard_data(kit: Kit, ship: Ship) -> dict[str, Any]:
             }
             for label, c in kit.labelled.items()
             if isinstance(c.plan.stowage, Stowage)
+            and (settings.ices or not c.plan.stowage.iced)
             and (c.binds or not any(o.binds and o.loading for o in study.conditions))
         ],
     }
@@ -198,6 +199,6 @@ def _state(_: Language, vessel: Vessel, stowage: Stowage, hatches_open: bool) ->
         "loads": [stowage.loads.get(load.id, 0) for load in vessel.loads or ()],
         "wetGear": stowage.wet_gear,
         "hatchesOpen": hatches_open,
-        "iced": bool(stowage.extra),
+        "iced": stowage.iced or bool(stowage.extra),
         "items": [_weight(_, item) for item in stowage.items],
     }

@@ -13,13 +13,17 @@ from booklet.vessel.tanks import FreeSurfaceMethod, Tank
 
 @dataclass(frozen=True)
 class Stowage:
-    """What is aboard: percent of each tank and tonnes (dry) of each load, by id."""
+    """What is aboard: percent of each tank and tonnes (dry) of each load, by id.
+
+    One that is `iced` gathers frozen spray when she is launched with it, since the ice depends on her draught.
+    """
 
     tanks: Mapping[str, float] = field(default_factory=dict)
     loads: Mapping[str, float] = field(default_factory=dict)
     wet_gear: bool = False
     items: tuple["Weight", ...] = ()
     extra: tuple["Weight", ...] = ()
+    iced: bool = False
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,7 @@ def iced_plans(ship: Ship, conditions: Sequence[Condition]) -> list[Plan]:
             _iced(spray, c, c.plan.stowage, c.flotation.draught)
             for c in conditions
             if c.binds and not c.plan.only and c.flotation and isinstance(c.plan.stowage, Stowage)
+            if not c.plan.stowage.iced
         ]
         if not plans:
             raise NotAssessed(Message("No loading condition could be worked out."))

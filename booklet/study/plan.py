@@ -139,4 +139,4 @@ def _own_stowage(vessel: Vessel, condition: OwnCondition, base: Stowage) -> Stow
     items = tuple(
         Weight(one.name, "item", one.mass, one.lcg, one.tcg, one.vcg, one.fsm) for one in condition.items
     )
-    return Stowage({**base.tanks, **tanks}, {**base.loads, **loads}, wet_gear, items)
+    return Stowage({**base.tanks, **tanks}, {**base.loads, **loads}, wet_gear, items, iced=condition.iced)

@@ -1,7 +1,7 @@
 """A vessel made ready to float: her data, her Form and her lightship."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from math import inf
 from typing import Self
 
@@ -91,6 +91,8 @@ class Ship:
         self, stowage: Stowage | NotAssessed, *, hatches_open: bool = False, for_limit: bool = True
     ) -> State:
         """Past the trim of her tables, a state `for_limit` loses some GZ. A condition is worked as it is."""
+        if isinstance(stowage, Stowage) and stowage.iced:
+            stowage = attempt(partial(self._with_ice, stowage))
         if isinstance(stowage, NotAssessed):
             return State.of(not_afloat(self.form, stowage), self.vessel, self.damage)
         loading = self.weigh(stowage)
@@ -99,6 +101,10 @@ class Ship:
         except NotAssessed as unknown:
             return self._state(loading.displacement, unknown, loading, hatches_open, for_limit)
         return self.floated(loading, hatches_open=hatches_open, for_limit=for_limit)
+
+    def _with_ice(self, stowage: Stowage) -> Stowage:
+        draught = self.form.floating(self.weigh(stowage).total).draught
+        return replace(stowage, extra=(*stowage.extra, *self.spray.on(stowage, draught).extra), iced=False)
 
     def _as_trimmed(self, stowage: Stowage, loading: Loading) -> Loading:
         """Liquid runs to the low end and trims her further, so she is weighed again until her trim settles."""

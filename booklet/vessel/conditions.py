@@ -31,6 +31,7 @@ class OwnCondition(Section):
     base: Line | None = None
     fill: dict[str, OpenShare] = Field(default_factory=dict)
     wet_gear: Flag | None = None
+    iced: Flag = False
     items: tuple[Item, ...] = ()
     required: Flag = True
 

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from tests.support.folders import BOX_DISPLACEMENT, box
+from tests.support.folders import BOX_DISPLACEMENT, box, by_id
 
 # Areas [m²] and their heights [m], at 3 m of draught.
 DECKS = [(60, 6.5), (60, 9.0)]
@@ -50,3 +50,14 @@ def test_torremolinos_ice_is_on_decks_and_sides_alone(tmp_path):
 @pytest.mark.parametrize("books", [("torremolinos", "us-46cfr28"), ("us-46cfr28", "torremolinos")])
 def test_of_several_books_the_heaviest_ice_counts(tmp_path, books):
     assert ice_on(tmp_path, *books) == approx(US)
+
+
+@pytest.mark.parametrize("icing", ["true", "false"])
+def test_a_condition_of_ones_own_may_be_iced_and_is_iced_once(tmp_path, icing):
+    folder = box(tmp_path, rules="us-46cfr28").append(f"[voyage]\nicing = {icing}")
+    folder.append('[[condition]]\nid = "winter"\niced = true', "conditions.toml")
+    assert folder.condition("winter")["status"] == "not-assessed"
+    folder.append("[wind]\nprofile = [[0, 0], [20, 0], [20, 6.5], [10, 6.5], [10, 9], [0, 9]]")
+    found = by_id(folder.results()["conditions"])
+    heaviest = max(one["displacement"] or 0 for one in found.values())
+    assert (found["winter"]["displacement"], heaviest) == approx([BOX_DISPLACEMENT + US[0]] * 2)

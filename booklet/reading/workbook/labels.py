@@ -138,6 +138,7 @@ _LABELS = {
     "reason": Message("Reason"),
     "id": Message("Id"),
     "base": Message("Starts from"),
+    "iced": Message("Frozen spray on decks and sides"),
     "required": Message("Counts in the verdict"),
     "fill.name": Message("Tank, load, content or kind"),
     "fill": Message("Filled to"),
