@@ -119,6 +119,10 @@ def criteria_for(
         )
         if FACTS[fact](vessel) is True and not is_covered:
             criteria[criterion.id if criterion.id not in criteria else f"{criterion.id} stated"] = criterion
+    if not any(
+        one.required and one.method.depends_on_kg and one.holds_in_any_loading for one in criteria.values()
+    ):
+        criteria["stability"] = _nothing_to_check(book)
     stated = vessel.settings.dimensions.max_draught
     return tuple(
         replace(criterion, limit=min(filter(None, (criterion.limit, stated)), default=None))
@@ -127,6 +131,15 @@ def criteria_for(
         for criterion in criteria.values()
         if criterion.kind != "max-draught" or criterion.limit or stated or criterion.undecided
     )
+
+
+def _nothing_to_check(book: RuleBook) -> Criterion:
+    """Never assessed. It stands where all that a book asks is about loads or conditions that she may not have."""
+    reason = Message(
+        "No criterion of {book} tests her stability in every loading. Add one to it, or take it out of rules.",
+        book=book.name,
+    )
+    return Criterion("stability", "gm", KINDS["gm"], STATED, limit=0.0, undecided=reason)
 
 
 def _linked(criterion: Criterion, entry: Entry, others: Mapping[str, Criterion]) -> Criterion:

@@ -91,3 +91,26 @@ def test_a_us_range_that_ends_only_at_a_vent_is_a_finding(tmp_path, vent, status
     found = by_id(by_id(results["conditions"])["departure"]["criteria"])
     assert (results["status"], found["vanishing-angle"]["status"]) == (status, "pass")
     assert folder.doubts() == ({"reading"} if status == "incomplete" else set())
+
+
+@pytest.mark.parametrize(
+    "figures",
+    [
+        'kind = "hoist-heel", limit = 10',
+        'kind = "gear-fast", limit = 1',
+        'kind = "gm", limit = 0.1, conditions = ["departure"]',
+        'kind = "gm", limit = 0.1, stricter_reading = true',
+    ],
+)
+def test_a_book_with_nothing_to_check_in_her_does_not_pass_her(tmp_path, figures):
+    folder = (
+        box(tmp_path, rules="own")
+        .append("[gear_fast]\npull = 0")
+        .write(
+            "rules/own.toml",
+            'name = "O"\ntitle = "O"\nconditions = { departure = "1", ground-full = "1" }\n'
+            f'criterion = [{{ id = "it", clause = "2", {figures} }}]',
+        )
+    )
+    assert folder.results()["status"] == "incomplete"
+    assert "No criterion of O" in by_id(folder.condition("ground-full")["criteria"])["stability"]["reason"]
