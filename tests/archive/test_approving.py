@@ -12,6 +12,7 @@ from tests.support.archives import issue
 from tests.support.commands import run
 from tests.support.crashes import content_of, states_on_the_way
 from tests.support.folders import ROOT, box
+from tests.support.keys import PASSWORD
 from tests.support.pages import pdf_pages
 from tests.support.signed import approve, pdf_signatures, redo_hashes, trusting, withdraw
 
@@ -115,6 +116,14 @@ def test_a_withdrawal_deletes_nothing(signed, keys):
         False,
     )
     assert before.items() <= content_of(signed).items()
+
+
+@pytest.mark.parametrize(("signer", "exit_code"), [("port", 0), ("architect", 1)])
+def test_only_an_authority_can_withdraw(signed, keys, monkeypatch, signer, exit_code):
+    monkeypatch.setenv("BOOKLET_KEY_PASSWORD", PASSWORD)
+    assert withdraw(signed / "box/A", "--sign", getattr(keys, signer).p12).exit_code == 0
+    result = run("verify", signed, "--trust", keys.college.pem, "--trust-authority", keys.port.pem)
+    assert (result.exit_code, "untrusted signature" in result.output) == (exit_code, bool(exit_code))
 
 
 def test_an_unsigned_approval_is_replaced_by_a_signed_one(signed, keys):

@@ -220,3 +220,13 @@ def test_a_house_that_the_profile_lacks_catches_the_wind(tmp_path):
 @pytest.mark.parametrize("name", ["albatros", "gaviota", "tenaz", "sardina"])
 def test_the_examples_pass(name):
     assert VesselFolder(EXAMPLES / name).results()["status"] == "pass"
+
+
+@pytest.mark.parametrize(("timed_gm", "doubts"), [(0.36, set()), (0.34, {"contradiction"})])
+def test_a_timed_roll_that_would_turn_the_verdict_is_a_finding(tmp_path, timed_gm, doubts):
+    """The box has a GM of 0.40 m and needs 0.35 m. Both rolls agree with that within a quarter."""
+    seconds = 5 * 0.77 * 6 / timed_gm**0.5
+    folder = box(tmp_path, kg=2.1).append(
+        f'[[roll_test]]\ncondition = "departure"\nrolls = 5\nseconds = [{seconds}, {seconds}, {seconds}]'
+    )
+    assert folder.doubts() & {"contradiction"} == doubts
