@@ -2,7 +2,12 @@
 
 import json
 import tomllib
+from datetime import date
+from unittest import mock
 
+import booklet
+from booklet.study import calculate
+from booklet.study.ship import ship_of
 from tests.support.folders import copy_of, hard_to_trim
 
 COMPARTMENTS = """name,aft,fwd,permeability
@@ -14,6 +19,25 @@ Cabins,13,15.5,0.95
 Forecastle,15.5,18,0.95
 Fore peak,18,21.1,0.95
 """
+
+
+class _Concluded(Exception):
+    pass
+
+
+def verdict_of(folder):
+    """Her status, or "refused". It stops short of the skipper's guide, which takes most of a study's time."""
+
+    def concluded(*arguments, original=calculate._concluded):
+        raise _Concluded(original(*arguments).status)
+
+    with mock.patch.object(calculate, "_concluded", concluded):
+        try:
+            folder.study()
+        except _Concluded as found:
+            return str(found)
+        except booklet.InputError:
+            return "refused"
 
 
 def _as_toml(value):
@@ -60,7 +84,12 @@ def hulled_trawler(parent, book):
 
 
 def trawler(parent, book):
-    return hard_to_trim(hulled_trawler(parent, book).remove("hull.stl"))
+    folder = hard_to_trim(hulled_trawler(parent, book).remove("hull.stl"))
+    if book == "ec-538":  # it asks for more range and freeboard than she has
+        folder.write(
+            "immersion_angles.csv", "displacement,deck_edge,flooding,hatch\n90,34,90,90\n300,21,90,90\n"
+        )
+    return folder
 
 
 def subdivided_trawler(parent, book):
@@ -76,6 +105,15 @@ def launch(parent, book):
 
 def tug(parent, book):
     return _under(copy_of("tenaz", parent).remove("compartments.csv"), book)
+
+
+def tender_tug(parent, book):
+    return with_settings(top_heavy(tug(parent, book), 0.14), {"towing.power": 100})
+
+
+def tender_trawler(parent, book):
+    """Under 0.065 m·rad to 30°, so that Spain asks for wind and water on deck."""
+    return with_settings(trawler(parent, book), {"lightship.vcg": 2.85, "deck_well.length": 2.0})
 
 
 def panga(parent, book):
@@ -99,6 +137,8 @@ FLEET = {
     "uy-dm34": [trawler, measured_boat],
     "uy-dm70": [launch],
 }
+# For criteria that bind, or can fail, only in a vessel with little to spare. Canada's book has all the Code's.
+TENDER = {"ec-538": [tender_tug], "es-rd543": [tender_trawler], "ca-fvsr": [launch, tug]}
 
 
 def _setting(path, value):
@@ -122,12 +162,12 @@ def _load_times(kinds, column, factor):
     return change
 
 
-def top_heavy(folder):
-    """By a weight aloft, since some of the fleet have their lightship from an inclining test."""
-    survey = folder.study().survey.lightship
-    size = settings_of(folder)["dimensions"]
-    mast = {"name": "Mast", "mass": survey.mass / 50, "lcg": survey.lcg, "vcg": 25 * size["breadth"]}
-    return folder.append(f"alteration = [{_as_toml(mast)[:-1]}, date = 2030-01-01}}]")
+def top_heavy(folder, share=0.5):
+    """Raises G by about this `share` of her breadth, with a weight aloft: some have their lightship from a test."""
+    lightship, stated = ship_of(booklet.load(folder.path)).lightship, settings_of(folder)
+    mast = {"name": "Mast", "mass": lightship.mass / 100, "lcg": lightship.lcg, "date": date(2030, 1, 1)}
+    mast["vcg"] = lightship.vcg + 100 * share * stated["dimensions"]["breadth"]
+    return with_settings(folder, {"alteration": [*stated.get("alteration", []), mast]})
 
 
 def _angle(column, angle):
@@ -199,3 +239,60 @@ FAULTS = {
     "collision-bulkhead-max": _bulkhead_at(0.74),
     "gm-approximate": _slow_rolls,
 }
+
+
+def _with_columns(file, row_id, **figures):
+    def change(folder):
+        header, *rows = [line.split(",") for line in folder.read(file).splitlines()]
+        rows = [[*row, *(str(one) * (row[0] == row_id) for one in figures.values())] for row in rows]
+        return folder.write(file, "\n".join(map(",".join, [[*header, *figures], *rows])))
+
+    return change
+
+
+# By what each states: true figures that are worse for her than to say nothing.
+STATEMENTS = {
+    **{
+        path: _setting(path, value)
+        for path, value in {
+            "lightship.tcg": 0.6,
+            "dimensions.deck": "open",
+            "dimensions.max_draught": 0.2,
+            "dimensions.rule_length": 90.0,
+            "voyage.water_density": 1.0,
+            "voyage.wet_gear": 3000.0,
+            "icing.deck_area": 2500.0,
+            "wind.pressure": 30000.0,
+            "wind.roll_angle": 80.0,
+            "deck_well.deck_height": 20.0,
+            "gear_fast.pull": 90.0,
+            "gear_fast.block_y": 60.0,
+            "passengers.mass": 0.4,
+            "passengers.crowd_offset": 9.0,
+            "passengers.seats": 3,
+            "towing.hook_y": 20.0,
+        }.items()
+    },
+    "loads.stowage": _with_columns("loads.csv", "hold", stowage="bulk", length=9, breadth=7, height=1.2),
+    "tanks.open_to": _with_columns("tanks.csv", "FO1P", open_to="FO1S"),
+}
+
+
+def omissions(folder):
+    """All that can be left out, by name: a section or key of her settings, a file, or a column of a table."""
+
+    def without_column(file, index):
+        rows = [line.split(",") for line in folder.read(file).splitlines()]
+        text = "\n".join(",".join(row[:index] + row[index + 1 :]) for row in rows)
+        return lambda copy: copy.write(file, text)
+
+    found = {}
+    for name, value in settings_of(folder).items():
+        for path in (name, *(f"{name}.{key}" for key in (value if isinstance(value, dict) else ()))):
+            found[path] = _setting(path, None)
+    for file in sorted(path.name for path in folder.path.iterdir() if path.name != "vessel.toml"):
+        found[file] = lambda copy, file=file: copy.remove(file)
+        if file.endswith(".csv") and file not in ("hull.csv", "cross_curves.csv"):
+            for index, column in enumerate(folder.read(file).splitlines()[0].split(",")):
+                found[f"{file[:-4]}.{column}"] = without_column(file, index)
+    return found
