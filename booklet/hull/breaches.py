@@ -1,6 +1,7 @@
 """Which compartments flood together."""
 
 from collections.abc import Iterator, Sequence
+from itertools import combinations, product
 
 import numpy as np
 
@@ -14,7 +15,7 @@ _TOUCH = 0.01
 
 
 def side_breaches(model: HullModel, extent: float, penetration: float, waterline: float) -> Iterator[Breach]:
-    """A hole `extent` [m] long, from keel to deck and `penetration` [m] in from either side. 46 CFR 28.580(d).
+    """A hole up to `extent` [m] long, of any height, and up to `penetration` [m] in from either side. 46 CFR 28.580(d).
 
     Her side is taken at the `waterline` [m]. Bulkheads that are nearer together than the hole is long do not stop it.
     """
@@ -24,12 +25,29 @@ def side_breaches(model: HullModel, extent: float, penetration: float, waterline
         for room in reached:
             for aft, fwd in _spans(room, reached, extent):
                 opened = [one for one in reached if one.aft < fwd - _TOUCH and one.fwd > aft + _TOUCH]
-                yield Breach(
-                    tuple(
-                        one for one in opened if not any(other.holds(one) for other in opened if other != one)
-                    )
-                    or (room,)
-                )
+                for some in _by_smaller_holes(opened, side):
+                    outermost = (one for one in some if not any(two.holds(one) for two in some if two != one))
+                    yield Breach(tuple(outermost) or some[:1])
+
+
+def _by_smaller_holes(rooms: Sequence[Compartment], side: int) -> Iterator[tuple[Compartment, ...]]:
+    """All these rooms, and those that a shorter, lower or shallower hole opens, since less can be worse.
+
+    A double bottom that floods with the hold above it lowers G, and one that stays dry does not.
+    """
+    lengths = combinations(sorted({x for room in rooms for x in (room.aft, room.fwd)}), 2)
+    heights = combinations(sorted({z for room in rooms for z in (room.bottom, room.top)}), 2)
+    outboard = {room: max(side * room.y_min, side * room.y_max) for room in rooms}
+    yield tuple(rooms)
+    for (aft, fwd), (bottom, top), inmost in product(lengths, heights, sorted(set(outboard.values()))):
+        if some := tuple(
+            room
+            for room in rooms
+            if min(room.fwd, fwd) - max(room.aft, aft) > _TOUCH
+            and min(room.top, top) - max(room.bottom, bottom) > _TOUCH
+            and outboard[room] >= inmost
+        ):
+            yield some
 
 
 def _is_reached(edge: Array, room: Compartment, side: int, penetration: float) -> bool:

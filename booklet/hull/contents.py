@@ -51,24 +51,31 @@ def payload_in(model: HullModel, room: Compartment, loads: Iterable[Load]) -> li
 
 def is_tank_space(model: HullModel, room: Compartment, tanks: Iterable[Tank]) -> bool:
     """Whether tanks take up half of the compartment or more."""
-    return sum(tank.capacity * share_within(model, room, tank) for tank in tanks) >= model.volumes[room] / 2
+    return _volume_of_tanks(model, room, tanks) >= model.volumes[room] / 2
+
+
+def _volume_of_tanks(model: HullModel, room: Compartment, tanks: Iterable[Tank]) -> float:
+    return sum(tank.capacity * share_within(model, room, tank) for tank in tanks)
 
 
 def as_loaded(
     model: HullModel,
     room: Compartment,
     loads: Iterable[Load],
+    tanks: Iterable[Tank],
     aboard: Mapping[str, float],
     full_hold: float | None,
 ) -> Compartment:
     """With a permeability between its own and that of a full hold, in proportion to the tonnes `aboard`, by id.
 
-    `full_hold` is the rule book's figure, for a compartment that states none. 46 CFR 28.580(g).
+    `full_hold` is the rule book's figure, for a compartment that states none. Catch keeps no water out of the part
+    that is `tanks`. 46 CFR 28.580(g).
     """
     full = room.permeability_full or min(full_hold or 1.0, room.permeability)
     payload = payload_in(model, room, loads)
     if not payload or full == room.permeability:
         return room
+    full += (room.permeability - full) * min(_volume_of_tanks(model, room, tanks) / model.volumes[room], 1.0)
     fill = sum(min(aboard.get(load.id, 0.0), load.mass) for load in payload) / sum(
         one.mass for one in payload
     )

@@ -18,7 +18,8 @@ def casualty_of(state: State, damage: Damage, breach: Breach) -> Casualty:
         model, weights = damage.model, state.remembered("contents", lambda: _contents(state))
         aboard = {weight.load.id: weight.mass for weight in weights if weight.load}
         loads, liquids = state.vessel.loads or (), [weight for weight in weights if weight.tank]
-        rooms = tuple(as_loaded(model, room, loads, aboard, damage.full_hold) for room in breach.rooms)
+        tanks = state.vessel.tanks or ()
+        rooms = tuple(as_loaded(model, room, loads, tanks, aboard, damage.full_hold) for room in breach.rooms)
         lost = list(run_off(model, breach, liquids, state.draught))
         return Casualty(Breach(rooms), without(_intact(state, model), lost))
 

@@ -152,3 +152,27 @@ def test_a_new_vessel_cannot_take_the_option_for_old_ones(tmp_path):
     changes = {"rules": ["us-46cfr28"], "options": ["no-flooding-standard"], "identity.year": 2005}
     findings = with_settings(holed_box(tmp_path), changes).results()["findings"]
     assert any("is for older vessels" in one["message"] and one["level"] == "error" for one in findings)
+
+
+def test_catch_keeps_no_water_out_of_the_tanks_beside_it(tmp_path):
+    """Tanks are a third of the compartment, so it floods a third at 95% and the rest at 50%."""
+    folder = with_catch(tmp_path, 100).edit("vessel.toml", '"own"', '"us-46cfr28"')
+    tanks = "".join(
+        f"{name},well,empty,1.025,26,10,{y},3.25\n" for name, y in (("port", -2.5), ("starboard", 2.5))
+    )
+    folder.write(
+        "tanks.csv", "id,content,use,density,capacity,lcg,tcg,vcg,fsm\n" + tanks.replace("\n", ",1\n")
+    )
+    assert hold_flooded(folder)["draught_aft"] == approx(draught_with(0.65))
+
+
+def test_a_hole_that_spares_the_double_bottom_is_tried_too(tmp_path):
+    """46 CFR 28.580(d). The bottom metre stays buoyant, and the two holds above it flood."""
+    rooms = "Aft,0,8,0.05,,\nBottom,8,12,0.95,,1\nShort,8,9,0.95,1,\nLong,9,12,0.95,1,\nFore,12,20,0.05,,\n"
+    folder = holed_box(tmp_path).write("compartments.csv", "name,aft,fwd,permeability,bottom,top\n" + rooms)
+    judged(folder, f"{HEEL}, extent = 2, penetration = 0.76", 25)
+    cases = {
+        one["compartment"]: one for one in folder.results()["flooding"] if one["condition"] == "departure"
+    }
+    assert cases["Short + Long"]["draught_aft"] == approx(1 + draught_with(0.95, 360 - 120))
+    assert cases["Bottom + Short + Long"]["draught_aft"] == approx(draught_with(0.95))
