@@ -1,6 +1,7 @@
 """What a real vessel's folder still holds of the invented boat that `booklet init` writes."""
 
 import csv
+import re
 import tomllib
 from collections.abc import Iterator, Mapping, Sequence
 from math import isclose
@@ -38,6 +39,9 @@ def left_from_the_starter(vessel: Vessel) -> list[Finding]:
     tables = (("tanks", "capacity", vessel.tanks or ()), ("loads", "mass", vessel.loads or ()))
     rows = [finding for table in tables for finding in _rows(*table)]
     certain += [finding for finding in rows if finding.message == _TABLE]
+    untouched = {(one.file, one.line) for table in tables for one in _untouched(*table)}
+    certain += [one for one in rows if (one.file, one.line) in untouched and one not in certain]
+    certain += _samples(vessel)
     # A figure or a row may be the same by chance. A boat of the same shape has the same angles, so they tell least.
     likely = [finding for finding in (*rows, *_figures(vessel, sections)) if finding not in certain]
     if certain or len(likely) > 2 or (likely and _was_the_starter(vessel)):
@@ -101,6 +105,25 @@ def _rows(stem: str, amount: str, things: Sequence[Tank | Load]) -> Iterator[Fin
     for thing in left:
         message = Message("{name} still has figures of the invented example boat.", name=thing.name)
         yield doubt("starter", thing.file, thing.line, message, thing.id)
+
+
+def _untouched(stem: str, amount: str, things: Sequence[Tank | Load]) -> Iterator[Tank | Load]:
+    """Those with all three figures of one of the starter's rows, which is no chance."""
+    rows = _starters(stem)
+    for thing in things:
+        if any(
+            all(_is_same(getattr(thing, key), row[key]) for key in (amount, "lcg", "vcg")) for row in rows
+        ):
+            yield thing
+
+
+def _samples(vessel: Vessel) -> Iterator[Finding]:
+    """The sections whose figures the starter has only as remarks, if all three were taken as they stand."""
+    text = (_STARTER / "vessel.toml").read_text(encoding="utf-8")
+    sections = tomllib.loads(re.sub(r"^# (\w+ = [\d.]+)", r"\1", text, flags=re.M))
+    for name in ("deck_well", "gear_fast"):
+        if len(found := list(_figures(vessel, {name: sections[name]}))) == len(sections[name]):
+            yield from found
 
 
 def _profile(vessel: Vessel, starters: Sequence[Sequence[float]]) -> Iterator[Finding]:

@@ -6,6 +6,7 @@ import pytest
 
 import booklet
 from booklet.support.resources import TEMPLATES
+from tests.support.fleet import with_settings
 from tests.support.folders import VesselFolder
 
 STARTER = VesselFolder(TEMPLATES / "starter")
@@ -50,3 +51,14 @@ def test_one_row_is_seen(real):
 def test_one_figure_is_chance_unless_the_file_was_the_starters(real):
     assert left(real.edit("vessel.toml", "keel_area = 2.4", "keel_area = 1.2")) == []
     assert len(left(real.edit("vessel.toml", "= 1.2", "= 1.2  # m², bar keel and bilge keels together"))) == 1
+
+
+def test_a_whole_row_is_no_chance(real):
+    real.write("loads.csv", real.read("loads.csv") + "lift,Her lift,catch_hoist,0.60,1.1,0,5.6,\n")
+    assert [(one.file, one.line) for one in left(real)] == [("loads.csv", 10)]
+
+
+def test_the_figures_that_the_starter_only_suggests_are_seen(real):
+    with_settings(real, {"gear_fast": {"pull": 1.5, "block_y": 1.8, "block_z": 4.4}})
+    assert left(real) == []
+    assert len(left(with_settings(real, {"gear_fast.block_z": 4.3}))) == 3
