@@ -98,6 +98,9 @@ def read_vessel(
         settings_file and settings and (tables["hydrostatics"] or hull or is_measured)
     ):
         raise InputError(*folder.problems)
+    if any(condition.iced and condition.required for condition in aboard.conditions):
+        # A condition that she must sail in shows that she ices, so her books' ice is due in all of them.
+        settings = settings.model_copy(update={"voyage": settings.voyage.model_copy(update={"icing": True})})
     vessel = Vessel(
         settings=settings,
         settings_file=settings_file,

@@ -61,3 +61,12 @@ def test_a_condition_of_ones_own_may_be_iced_and_is_iced_once(tmp_path, icing):
     found = by_id(folder.results()["conditions"])
     heaviest = max(one["displacement"] or 0 for one in found.values())
     assert (found["winter"]["displacement"], heaviest) == approx([BOX_DISPLACEMENT + US[0]] * 2)
+
+
+@pytest.mark.parametrize("required", [True, False])
+def test_an_iced_condition_that_she_must_sail_in_shows_that_she_ices(tmp_path, required):
+    folder = box(tmp_path, rules="us-46cfr28")
+    folder.append(
+        f'[[condition]]\nid = "winter"\niced = true\nrequired = {str(required).lower()}', "conditions.toml"
+    )
+    assert ("icing" in by_id(folder.results()["conditions"])) == required
