@@ -143,6 +143,8 @@ def _print_height(_: Language, cure: Cure) -> None:
     light = survey.lightship
     if highest >= light.vcg:
         say(_("It is {vcg:.3f} m, which is low enough.", vcg=light.vcg))
+        if cure.height.findings:
+            _print_outcome(_, cure.height)
         return
     moment = light.mass * (light.vcg - highest)
     say(_("It is {vcg:.3f} m: weights must come down by {moment:.2f} t·m.", vcg=light.vcg, moment=moment))

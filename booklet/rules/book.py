@@ -31,6 +31,7 @@ Share = Annotated[float, Field(strict=True, gt=0, le=1)]
 Figure = Annotated[float | str, WrapValidator(_figure)]
 Fact = Literal[
     "max_draught",
+    "hoist",
     "side_hoist",
     "gear_fast",
     "bulwark",
@@ -325,7 +326,7 @@ class RuleBook(Section):
     heels: tuple[Heel, ...] = ()
     least_passenger_mass: Positive | None = None
     least_crew_mass: Positive | None = None
-    least_wet_gear: Positive | None = None
+    least_wet_gear: Annotated[float, Field(strict=True, ge=0, le=100)] | None = None
     widest_pound: Share | None = None
     permeability: Permeabilities | None = None
     icing: dict[Line, IcingArea] = Field(default_factory=dict)

@@ -13,11 +13,11 @@ from booklet.vessel.model import Vessel
 Answer = bool | Message
 
 
-def _hoists_over_the_side(vessel: Vessel) -> Answer:
+def _hoists(vessel: Vessel, *, over_the_side: bool = False) -> Answer:
     lifts = [load for lift in vessel.appliances.values() for load in lift]
     if not lifts:
         return Message("List each lift among the loads, of kind “catch_hoist”, with mass 0 if there is none.")
-    return any(load.mass and load.tcg for load in lifts)
+    return any(load.mass and (load.tcg or not over_the_side) for load in lifts)
 
 
 def _works_gear(vessel: Vessel) -> Answer:
@@ -40,7 +40,8 @@ def _has_a_bulkhead(vessel: Vessel) -> Answer:
 
 FACTS: dict[Fact, Callable[[Vessel], Answer]] = {
     "max_draught": lambda vessel: vessel.settings.dimensions.max_draught is not None,
-    "side_hoist": _hoists_over_the_side,
+    "hoist": _hoists,
+    "side_hoist": lambda vessel: _hoists(vessel, over_the_side=True),
     "gear_fast": _works_gear,
     "bulwark": lambda vessel: vessel.settings.deck_well.bulwark_height != 0,
     "stated_bulwark": lambda vessel: bool(vessel.settings.deck_well.bulwark_height),

@@ -9,7 +9,7 @@ from booklet.rules.cases import applies
 from booklet.rules.judging import Status
 from booklet.rules.kinds.base import Criterion
 from booklet.study.clauses import STANDING_NAMES, ClauseStanding, Standing
-from booklet.study.condition import checks_of
+from booklet.study.condition import Condition, checks_of
 from booklet.study.contents import part_for, parts_of
 from booklet.study.study import Study
 from booklet.text.findings import Finding
@@ -108,14 +108,24 @@ def _by_finding(finding: Finding) -> _Answer:
 
 def _by_criterion(study: Study, book_id: str, criterion: Criterion) -> Iterator[_Answer]:
     """An obligation that is not met has a finding, which answers for it. Advice never fails a clause."""
-    checks = [check for check, _ in checks_of(study.conditions, book_id, criterion)]
+    checks = list(checks_of(study.conditions, book_id, criterion))
     if not (checks or criterion.is_set_aside):
         yield _Answer("not-applicable", None, Message("No condition calls for it"))
-    for check in checks:
+    for check, condition in checks:
         if check.status == "not-assessed" and criterion.required:
             yield _Answer("not-assessed", None, check.reason)
         elif check.status != "not-assessed":
-            yield _FAILED if check.status == "fail" and criterion.required else _MET
+            is_needed = criterion.required or _would_excuse(criterion, condition)
+            yield _FAILED if check.status == "fail" and is_needed else _MET
+
+
+def _would_excuse(criterion: Criterion, condition: Condition) -> bool:
+    """Whether she fails something in this condition that meeting the criterion would waive."""
+    return any(
+        check.status == "fail" and check.criterion.required and check.criterion.waiver == criterion
+        for verdict in condition.verdicts
+        for check in verdict.checks
+    )
 
 
 def _by_condition(study: Study, book_id: str, name: str) -> Iterator[_Answer]:

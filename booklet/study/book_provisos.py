@@ -100,7 +100,10 @@ def _unchecked(study: Study, book_id: str, book: RuleBook) -> Iterator[Proviso]:
     if words := [
         Message("{clause}: {words}", clause=one.clause, words=one.text) for one in hers if not one.is_content
     ]:
-        yield Proviso("surveyor", book_id, Message("{book}. {words: }", book=book.name, words=tuple(words)))
+        text = Message(
+            "The program has not checked these of {book}. {words: }", book=book.name, words=tuple(words)
+        )
+        yield Proviso("surveyor", book_id, text)
     if clauses := tuple(remark.clause for remark in remarks_for(vessel, book, book.unverified, criteria)):
         text = Message(
             "Figures of {book} that could not be verified against its text: {clauses}.",

@@ -20,7 +20,7 @@ _WORST_FIRST = ("fail", "not-assessed", "pass")
 
 
 def asked_plans(vessel: Vessel, books: Mapping[str, RuleBook], criteria: Criteria) -> list[list[Plan]]:
-    """For each condition that needs no other to be worked first, the ways in which it can be met."""
+    """The ways in which each condition can be met, leaving out ice and the worst state of her tanks."""
     plans = plan_conditions(vessel, books)
     hoisting = hoisting_plans(vessel, criteria, plans)
     return [*(plan.by_appliance(vessel) for plan in plans), *([hoisting] if hoisting else [])]
@@ -35,15 +35,18 @@ def conditions_of(ship: Ship, books: Mapping[str, RuleBook], criteria: Criteria)
         is_taken = any(condition.id == plan.id for condition in conditions)
         conditions.append(work_out(ship, plan.displaced() if is_taken else plan, criteria, heels))
 
-    for plans in asked_plans(vessel, books, criteria):
-        add(plans)
+    plans = plan_conditions(vessel, books)
+    for plan in plans:
+        add(plan.by_appliance(vessel))
     everywhere = distinct_required(
         one for book in criteria.values() for one in book if one.holds_in_any_loading
     )
     if tank_states := list(tank_state_plans(ship, everywhere, conditions)):
         add(tank_states)
-    if vessel.settings.ices:
-        add(iced_plans(ship, conditions))
+    if iced := iced_plans(ship, conditions) if vessel.settings.ices else []:
+        add(iced)
+    if hoisting := hoisting_plans(vessel, criteria, [*plans, *tank_states, *iced]):
+        add(hoisting)
     return tuple(conditions)
 
 
@@ -56,11 +59,9 @@ def _worst_plan(ship: Ship, criteria: Criteria, plans: Sequence[Plan]) -> Plan:
     for plan in plans:
         state = ship.launch(plan.stowage, hatches_open=plan.hatches_open, for_limit=False)
         held = [one for name, book in criteria.items() for one in held_against(plan, state, name, book)]
-        others = [
-            one for one in held if not one.required and (one.obligation or one.method.about == "side_hoist")
-        ]
+        others = [one for one in held if not one.required and (one.obligation or one.method.about == "hoist")]
         deciding = distinct_required(held)
-        lifts = [one for one in others if one.method.about == "side_hoist"]
+        lifts = [one for one in others if one.method.about == "hoist"]
         if plan.origin == "advice":
             deciding, others = tuple(lifts), lifts
         limiting = (*deciding, *lifts) if plan.id == WITH_LIFT else deciding

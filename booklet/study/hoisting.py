@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from booklet.rules.kinds.base import Criterion
 from booklet.stability.loading import Stowage
-from booklet.study.plan import WITH_LIFT, Plan
+from booklet.study.plan import ICING, WITH_LIFT, WORST_TANKS, Plan
 from booklet.text.messages import Message
 from booklet.vessel.model import Vessel
 
@@ -13,20 +13,22 @@ from booklet.vessel.model import Vessel
 def hoisting_plans(
     vessel: Vessel, criteria: Mapping[str, Sequence[Criterion]], plans: Sequence[Plan]
 ) -> list[Plan]:
-    """Each of her books' conditions with each lift on the hook, of which the worst is to be shown.
+    """Each of these `plans` with each lift on the hook, of which the worst is to be shown.
 
     Where the criterion binds, its book holds the condition against it and against GM. Else it is for information.
     """
     lifts = [lift for lift in vessel.appliances.values() if any(load.mass for load in lift)]
     lifting = [plan for plan in plans if plan.clauses and plan.origin == "standard" and _hoists(vessel, plan)]
+    is_over_the_side = any(load.mass and load.tcg for lift in lifts for load in lift)
     clauses: dict[str, str] = {}
     only: list[str] = []
     is_advised = False
     for book_id, book in criteria.items():
-        own = [one for one in book if one.method.about == "side_hoist" and not one.is_set_aside]
+        own = [one for one in book if one.method.about == "hoist" and not one.is_set_aside]
         binding = [one for one in own if one.required or one.obligation]
         is_covered = any(book_id in plan.clauses for plan in lifting)
-        if binding and (not is_covered or any(one.in_each_condition for one in binding)):
+        in_each = is_over_the_side and any(one.in_each_condition for one in binding)
+        if binding and (in_each or not is_covered):
             clauses[book_id] = binding[0].clause
             only += [one.id for one in book if one in own or one.kind == "gm"]
         is_advised |= bool(own and not lifting)
@@ -43,7 +45,7 @@ def hoisting_plans(
             only=tuple(only),
         )
         for base in plans
-        if base.clauses and not (base.only or (base.recipe and base.recipe.only_with))
+        if (base.clauses or base.id in (WORST_TANKS, ICING)) and not base.only
         if isinstance(base.stowage, Stowage) and not _hoists(vessel, base)
         for lift in lifts
     ]

@@ -19,13 +19,24 @@ Scenario = Callable[[float], State]
 class Limit:
     """With no `governing` criterion, `value` is only as far as the data reach. With no `value`, `reason` says why.
 
-    It `is_off_trim` if she then trims past her tables, so that some GZ was taken off.
+    It `is_off_trim` if she then trims past her tables, so that some GZ was taken off. Where more could not be
+    assessed, `lacking` says why.
     """
 
     value: float | None
     governing: Criterion | None = None
     reason: Text | None = None
     is_off_trim: bool = False
+    lacking: Text | None = None
+
+    @property
+    def basis(self) -> Text:
+        """What sets it."""
+        if self.governing:
+            return self.governing.title
+        if self.lacking:
+            return Message("More could not be assessed. {reason}", reason=self.lacking)
+        return Message("As far as was calculated")
 
 
 def tightest(criteria: Iterable[Criterion], state: State) -> Check:
@@ -66,7 +77,8 @@ def _lowered(limit: Limit, scenario: Scenario, criteria: Sequence[Criterion], to
     )
     beyond = check(amount + tolerance)
     governing = beyond.criterion if beyond.status == "fail" else None
-    return Limit(amount, governing, is_off_trim=loses_gz(scenario(amount + tolerance)))
+    lacking = beyond.reason if beyond.status == "not-assessed" else None
+    return Limit(amount, governing, is_off_trim=loses_gz(scenario(amount + tolerance)), lacking=lacking)
 
 
 def loses_gz(state: State) -> bool:

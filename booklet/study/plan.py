@@ -60,9 +60,7 @@ class Plan:
 
     def counts_for(self, book_id: str, criterion: Criterion) -> bool:
         """Whether its outcome here says anything of the vessel."""
-        return self.binds_under(book_id) or (
-            self.origin == "advice" and criterion.method.about == "side_hoist"
-        )
+        return self.binds_under(book_id) or (self.origin == "advice" and criterion.method.about == "hoist")
 
     def id_in(self, book_id: str) -> str:
         """The id by which that book asks for it."""

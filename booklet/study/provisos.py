@@ -144,6 +144,12 @@ def _draught(study: Study) -> Iterator[Proviso]:
             draught=round_down(limit.value, 2),
             criterion=limit.governing.title if limit.governing else Message("As far as was calculated"),
         )
+        if limit.lacking:
+            text = Message("{text} {more}", text=text, more=limit.basis)
+        passing = (one for one in study.conditions if one.binds and one.status == "pass")
+        if deeper := tuple(one.name for one in passing if (one.draught_mid or 0.0) > limit.value):
+            more = Message("These float deeper, and comply only as they are loaded: {names}.", names=deeper)
+            text = Message("{text} {more}", text=text, more=more)
         yield Proviso("over-limit", "max_draught", text)
 
 

@@ -272,6 +272,7 @@ class GearFast(Section):
     """The pull [t] of winch or engine on gear that is fast on the bottom, and the block that the warp leads through."""
 
     pull: ForceOrZero | None = None
+    block_x: Coordinate | None = None
     block_y: LengthOrZero | None = None
     block_z: Length | None = None
 

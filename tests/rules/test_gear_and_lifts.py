@@ -12,6 +12,7 @@ from tests.support.folders import BOX_DISPLACEMENT, by_id
 from tests.support.one_criterion import assert_turns_at, gz, judged, own_box
 
 US_HEEL = 'kind = "gear-heel", coefficient = 0.67'
+SLACK_BALLAST = "id,content,use,density,capacity,lcg,tcg,vcg,fsm\nballast,ballast,any,1.025,4,9,0,1,30\n"
 
 
 def pulled_box(tmp_path, pull, **options):
@@ -120,3 +121,44 @@ def test_a_lift_that_is_only_advised_on_decides_nothing(tmp_path):
 def test_a_small_spanish_boat_hauls_in_each_condition(tmp_path):
     folder = with_settings(trawler(tmp_path, "es-rd543"), {"dimensions.rule_length": 11.9})
     assert "with-lift" in checks(folder.results(), "hoist-heel")
+
+
+@pytest.mark.parametrize(("place", "arm"), [("", 10), ("block_x = 10", 0), ("block_x = 14", 4)])
+def test_by_the_stricter_reading_the_warp_trims_her_from_its_block(tmp_path, place, arm):
+    """Her LCF is at 10 m and her MTC 2.05. An end sinks by half the trim, at half her breadth of 6 m."""
+    folder = pulled_box(tmp_path, 10).append(place)
+    folder.write("immersion_angles.csv", "displacement,flooding,deck_edge\n300,90,20\n450,90,20\n")
+    trim = 10 * 3 / hypot(3, 3.5) * arm / 205
+    found = judged(folder, 'kind = "gear-edge", lead = "worst"', None)
+    assert found["limit"] == approx(20 - degrees(atan(trim / 6)))
+
+
+@pytest.mark.parametrize("book", ["torremolinos", "es-rd1032", "es-rd543", "ca-fvsr", "us-46cfr28"])
+def test_a_lift_on_the_centreline_is_put_aboard_too(tmp_path, book):
+    """20 t at 16 m raise G by 1.3 m, which is more than her GM."""
+    folder = trawler(tmp_path, book).edit("loads.csv", "1.0,1.5,2,8.0", "20,9,0,16")
+    results = folder.results()
+    assert results["status"] == "fail"
+    assert min(one["gm"] for one in results["conditions"] if one["required"] and one["gm"]) < 0.15
+
+
+@pytest.mark.parametrize("book", ["torremolinos", "us-46cfr28"])
+@pytest.mark.parametrize("name", ["iced", "on deck", "tanks at their worst"])
+def test_the_lift_is_tried_with_ice_deck_catch_and_slack_ballast(tmp_path, book, name):
+    folder = trawler(tmp_path, book).edit("loads.csv", "1.0,1.5,2,8.0", "4.0,1.5,6,8.0")
+    if name == "iced":
+        with_settings(folder, {"voyage.icing": True})
+    elif name == "on deck":
+        folder.write("loads.csv", folder.read("loads.csv") + "top,On the house,catch_deck,14,9,0,8,,\n")
+    else:
+        folder.write("tanks.csv", SLACK_BALLAST).remove("tanks")
+    assert name in folder.condition("with-lift")["name"]
+
+
+@pytest.mark.parametrize(
+    ("lift", "standing"), [("1.0,1.5,2,8.0", "not-applicable"), ("6,1.5,6,8.0", "checked")]
+)
+def test_28_545_b_is_answered_by_its_own_area(tmp_path, lift, standing):
+    folder = with_settings(trawler(tmp_path, "us-46cfr28"), {"gear_fast": {"pull": 0}})
+    results = folder.edit("loads.csv", "1.0,1.5,2,8.0", lift).results()
+    assert [one["standing"] for one in results["clauses"] if one["clause"] == "28.545(b)"] == [standing]

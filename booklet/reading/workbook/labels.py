@@ -120,6 +120,7 @@ _LABELS = {
     "deck_height": Message("Deck above the baseline"),
     "gear_fast": Message("Gear fast on the bottom"),
     "pull": Message("Pull of the winch or engine"),
+    "block_x": Message("x of the block"),
     "block_y": Message("y of the block"),
     "block_z": Message("z of the block"),
     "icing": Message("Icing"),

@@ -1,5 +1,7 @@
 """A condition's GZ curve, its working, and the criteria."""
 
+from dataclasses import replace
+
 from booklet.figures.gz_charts import gz_chart, voyage_chart
 from booklet.render import document as doc
 from booklet.render.parts.bounds import beside_limit, limit_figure
@@ -9,7 +11,7 @@ from booklet.rules.judging import Check
 from booklet.rules.kinds.base import GREAT_RATIO, Criterion
 from booklet.study.condition import Condition
 from booklet.study.curve import SIMPSON_HEELS
-from booklet.study.wording import digits_apart
+from booklet.study.wording import digits_apart, round_down
 from booklet.text.language import NO_FIGURE, Language
 
 
@@ -94,12 +96,24 @@ def limit_cell(_: Language, criterion: Criterion, limit: float | None, digits: i
     )
 
 
+def limit_as_printed(
+    kit: Kit, criterion: Criterion, limit: float | None, value: float | None = None
+) -> float | None:
+    """The booklet has one maximum draught, which may be under that stated. A `value` past it keeps its own limit."""
+    deepest = kit.study.max_draught
+    if criterion.kind != "max-draught" or not (limit and deepest) or deepest >= limit - 0.001:
+        return limit
+    printed = round_down(deepest, 2) or limit
+    return printed if (value or 0.0) <= printed else limit
+
+
 def criteria_table(kit: Kit, condition: Condition) -> doc.Block:
     """A criterion that several rule books share has one row, with all its clauses."""
     _ = kit.language
     shared: dict[object, tuple[Check, bool, list[str]]] = {}
     for verdict in condition.verdicts:
         for check in verdict.checks:
+            check = replace(check, limit=limit_as_printed(kit, check.criterion, check.limit, check.value))
             binds, clause = verdict.binds and check.criterion.required, check.criterion.clause
             clauses = shared.setdefault((check.criterion.demand, binds), (check, binds, []))[2]
             if clause != STATED:

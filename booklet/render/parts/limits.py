@@ -44,7 +44,7 @@ def _basis(kit: Kit, limit: Limit) -> str:
     if limit.reason:
         return _.say(limit.reason)
     if limit.governing is None:
-        return _("As far as was calculated") if kit.study.ship else _("The deepest loading measured")
+        return _.say(limit.basis) if kit.study.ship else _("The deepest loading measured")
     return (
         _("The maximum draught stated")
         if limit.governing.kind == "max-draught"

@@ -1,15 +1,16 @@
 """What each rule book asks of this vessel: criteria, readings, contents and equipment."""
 
 from booklet.render import document as doc
-from booklet.render.parts.curve import limit_cell
+from booklet.render.parts.curve import limit_as_printed, limit_cell
 from booklet.render.parts.kit import NOTHING, Cells, Kit, table, words
 from booklet.rules.applying import STATED, remarks_for
 from booklet.rules.cases import applies
 from booklet.rules.kinds.base import Criterion
-from booklet.study.clauses import STANDING_NAMES
+from booklet.study.clauses import STANDING_NAMES, ClauseStanding
 from booklet.study.contents import part_for
 from booklet.study.proviso import PROVISO_NAMES
 from booklet.study.wording import round_up
+from booklet.text.language import NO_FIGURE
 from booklet.text.messages import Message
 from booklet.text.numerals import InUnit, at_most
 
@@ -27,20 +28,25 @@ def _standing(kit: Kit, criterion: Criterion) -> str:
     return _.say(criterion.force)
 
 
+def _limit(kit: Kit, criterion: Criterion) -> doc.Cell:
+    _ = kit.language
+    if criterion.kind.startswith("collision-bulkhead"):
+        return doc.Cell(_bulkhead_limit(kit, criterion))
+    if criterion.kind in ("hoist-edge", "gear-edge"):
+        return doc.Cell(_("Deck edge"))
+    if criterion.limit is None or criterion.method.needs == ("coefficient",):
+        return doc.Cell(_("By its formula"))
+    return limit_cell(_, criterion, limit_as_printed(kit, criterion, criterion.limit))
+
+
 def rule_table(kit: Kit, book_id: str) -> doc.Block:
     _ = kit.language
     rows: list[Cells] = [
         [
-            "" if criterion.clause == STATED else criterion.clause,
+            NO_FIGURE if criterion.clause == STATED else criterion.clause,
             _.say(criterion.title),
-            doc.Cell(_bulkhead_limit(kit, criterion))
-            if criterion.kind.startswith("collision-bulkhead")
-            else doc.Cell(_("By its formula"))
-            if criterion.limit is None or criterion.method.needs == ("coefficient",)
-            else limit_cell(_, criterion, criterion.limit),
-            kit.language.unit("m")
-            if criterion.kind.startswith("collision-bulkhead")
-            else criterion.method.unit,
+            _limit(kit, criterion),
+            _.unit("m") if criterion.kind.startswith("collision-bulkhead") else criterion.method.unit,
             _standing(kit, criterion),
         ]
         for criterion in kit.study.criteria[book_id]
@@ -77,26 +83,23 @@ def rule_remarks(kit: Kit, book_id: str) -> doc.Block:
     return _items(entries)
 
 
+def _clause_result(kit: Kit, clause: ClauseStanding) -> doc.Cell:
+    if clause.standing in ("checked", "not-assessed"):
+        return kit.status_cell(clause.status or "not-assessed")
+    tone: doc.Tone = "muted" if clause.standing == "not-applicable" else ""
+    return doc.Cell(kit.language.say(STANDING_NAMES[clause.standing]), tone)
+
+
 def clause_table(kit: Kit, book_id: str) -> doc.Block:
     """The contents that the book requires have a table of their own."""
     _ = kit.language
-    clauses = [one for one in kit.study.clauses if one.book_id == book_id and not one.is_content]
     rows: list[Cells] = [
-        [
-            one.clause,
-            doc.Cell(_.say(one.text), note=_.say(one.reason or "")),
-            doc.Cell(_.say(STANDING_NAMES["surveyor"]))
-            if one.standing == "surveyor"
-            else kit.status_cell(one.status or "not-assessed"),
-        ]
-        for one in clauses
-        if one.standing != "not-applicable"
+        [one.clause, doc.Cell(_.say(one.text), note=_.say(one.reason or "")), _clause_result(kit, one)]
+        for one in kit.study.clauses
+        if one.book_id == book_id and not one.is_content
     ]
-    columns = [words(_("Clause"), 1.3), words(_("What it asks"), 6), words(_("Standing"), 1.6)]
-    applying = {one.clause for one in clauses if one.standing != "not-applicable"}
-    others = list(dict.fromkeys(one.clause for one in clauses if one.clause not in applying))
-    rest = _items([(_("Clauses that do not apply to her:"), _("{value}", value=others) + ".")] * bool(others))
-    return doc.Group((table(columns, rows, style="dense"), rest))
+    columns = [words(_("Clause"), 1.3), words(_("What it asks"), 6), words(_("Result"), 1.6)]
+    return table(columns, rows, style="dense")
 
 
 def contents_table(kit: Kit, book_id: str) -> doc.Block:

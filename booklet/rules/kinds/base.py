@@ -92,7 +92,7 @@ class Kind:
     depends_on_kg: bool = True
     # False where a stiffer vessel rolls further, so that a lower KG may do worse.
     is_monotonic: bool = True
-    about: Literal["side_hoist", "gear_fast", "bulwark", "collision_bulkhead"] | None = None
+    about: Literal["hoist", "gear_fast", "bulwark", "collision_bulkhead"] | None = None
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import partial
-from math import hypot
+from math import atan, degrees, hypot
 
 from booklet.rules.kinds.base import (
     GREAT_RATIO,
@@ -53,7 +53,8 @@ class _Heeling:
     @property
     def is_absent(self) -> bool:
         """A state with no weights stands for any loading, and its own list for a lift's."""
-        return not self.moment and bool(self.state.loading and self.state.loading.weights)
+        weights = self.state.loading.weights if self.state.loading else ()
+        return not self.moment and bool(weights) and not any(weight.hangs for weight in weights)
 
 
 def _lift(state: State) -> _Heeling:
@@ -125,7 +126,21 @@ def _edge_stays_dry(state: State, criterion: Criterion) -> Measure:
             Step(Message("Deck edge, so much deeper"), edge, "°", 1),
         )
         heeling = replace(heeling, steps=(*heeling.steps, *more))
+    if heeling.downward and criterion.lead == "worst":
+        trim = _trim_from_the_warp(state, heeling.downward)
+        edge = max(edge - degrees(atan(trim / state.breadth)), 0.0)
+        more = (
+            Step(Message("Change of trim"), trim, "m", 3, "t"),
+            Step(Message("Deck edge, at her deeper end"), edge, "°", 1, "− atan(t / B)"),
+        )
+        heeling = replace(heeling, steps=(*heeling.steps, *more))
     return replace(heeling.heel(replace(criterion, limit=edge)), limit=edge)
+
+
+def _trim_from_the_warp(state: State, downward: float) -> float:
+    """[m], either way, from a force [t] at the block. With no `block_x` that is at the aft perpendicular."""
+    arm = state.hydrostatic("lcf") - (state.vessel.settings.gear_fast.block_x or 0.0)
+    return abs(downward * arm) / (100 * state.hydrostatic("mtc"))
 
 
 def _heel_past_threshold(state: State, criterion: Criterion) -> Measure:
@@ -206,7 +221,7 @@ def _heel_with_gear(criterion: Criterion) -> Message:
 
 _HOISTING = Message("Heel when hoisting")
 _HEEL, _AREA = ("limit", "coefficient"), ("limit", "coefficient", "to_angle")
-_of_a_lift = partial(Kind, about="side_hoist", takes=("in_each_condition",))
+_of_a_lift = partial(Kind, about="hoist", takes=("in_each_condition",))
 _of_gear = partial(Kind, about="gear_fast", takes=("lead",))
 KINDS = {
     "hoist-heel": _of_a_lift(_hoist_heel, _HOISTING, "°", 1, is_maximum=True),

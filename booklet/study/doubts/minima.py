@@ -38,15 +38,22 @@ def minimum_doubts(
 
 
 def _wet_gear(vessel: Vessel, book: RuleBook) -> Iterator[Finding]:
-    stated = vessel.settings.voyage.wet_gear
-    if vessel.mass_of("gear") and stated < (book.least_wet_gear or 0):
+    """A book whose least is 0 asks for an allowance, and gives no figure."""
+    stated, least = vessel.settings.voyage.wet_gear, book.least_wet_gear
+    if least is None or not vessel.mass_of("gear") or (stated and stated >= least):
+        return
+    message = Message(
+        "{book} asks for an allowance for wet gear, and wet_gear is 0. Take it out, or raise it.",
+        book=book.name,
+    )
+    if least:
         message = Message(
             "{book} adds at least {least:g}% to wet gear, and wet_gear is {stated:g}. Take it out, or raise it.",
             book=book.name,
-            least=book.least_wet_gear,
+            least=least,
             stated=stated,
         )
-        yield doubt_at("wet-gear", vessel.settings_file, ("voyage", "wet_gear"), message, book.name, stated)
+    yield doubt_at("wet-gear", vessel.settings_file, ("voyage", "wet_gear"), message, book.name, stated)
 
 
 def _boards(vessel: Vessel, book: RuleBook) -> Iterator[Finding]:

@@ -8,6 +8,7 @@ from booklet.rules.book import RuleBook
 from booklet.rules.judging import judge
 from booklet.rules.kinds.base import Criterion
 from booklet.study.condition import Condition, checks_of
+from booklet.study.wording import digits_apart
 from booklet.text.findings import Finding, doubt_at
 from booklet.text.messages import Message, Text
 from booklet.text.unknown import attempt, or_none
@@ -43,19 +44,23 @@ def _failed(
     if not failures:
         return
     check, condition = min(failures, key=lambda failure: failure[0].slack)
+    value, limit = check.value, check.limit
+    if value is not None and limit is not None:
+        shown = digits_apart(value, limit, criterion.method.digits)
+        value, limit = round(value, shown), round(limit, shown)
     fields = {
         "book": book.name,
         "clause": criterion.clause,
         "criterion": criterion.title,
-        "value": check.value,
-        "limit": check.limit,
+        "value": value,
+        "limit": limit,
         "condition": condition.name,
     }
     if criterion.is_stricter_reading:
         kind = "reading"
         message = Message(
             "{book} {clause} can be read in two ways, and she meets only the kinder. By the other, {criterion} is "
-            "{value:.3g} against {limit:.3g} in: {condition}. {readings} "
+            "{value:g} against {limit:g} in: {condition}. {readings} "
             "Improve her, or say which reading the authority takes.",
             readings=next((one.text.phrase for one in book.reading if criterion.id in one.criteria), ""),
             **fields,
@@ -64,7 +69,7 @@ def _failed(
         kind = "obligation"
         message = Message(
             "{book} {clause} is an obligation with no method of its own, and she fails ours. {criterion} is "
-            "{value:.2f} against {limit:.2f} in: {condition}. Improve her, or say what the authority accepts.",
+            "{value:g} against {limit:g} in: {condition}. Improve her, or say what the authority accepts.",
             **fields,
         )
     digits = 3 if criterion.is_stricter_reading and criterion.method.digits > 2 else 1

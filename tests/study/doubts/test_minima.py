@@ -82,3 +82,12 @@ def test_a_holds_permeability_is_no_less_than_28_580_allows(tmp_path, hold, tonn
         "loads.csv", f"id,kind,mass,lcg,tcg,vcg\nfish,catch_hold,{tonnes},10,0,2\n"
     )
     assert ("permeability" in folder.doubts()) == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("book", "percent", "stops"), [("uy-dm34", 0, True), ("uy-dm34", 5, False), ("fao-2005", 0, False)]
+)
+def test_a_book_that_gives_no_figure_for_wet_gear_still_asks_for_some(tmp_path, book, percent, stops):
+    assert (
+        "wet-gear" in with_settings(trawler(tmp_path, book), {"voyage.wet_gear": percent}).doubts()
+    ) == stops
