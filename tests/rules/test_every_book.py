@@ -1,10 +1,14 @@
 """Properties of every built-in rule book, on sound vessels that are given faults."""
 
+import re
 import shutil
+from contextlib import suppress
+from datetime import date
+from functools import cache
 from itertools import product
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import booklet
@@ -12,16 +16,38 @@ from booklet.rules.applying import criteria_for
 from booklet.rules.catalogue import rule_book_ids, rule_books
 from booklet.study.condition import checks_of
 from booklet.study.conditions import conditions_of
+from booklet.study.cure.levers import height_lever
+from booklet.study.cure.trying import Trials
 from booklet.study.ship import ship_of
 from tests.support.fleet import (
     FAULTS,
     FLEET,
+    STATEMENTS,
     TENDER,
     measured_boat,
+    omissions,
+    settings_of,
+    subdivided_trawler,
     top_heavy,
+    verdict_of,
     with_settings,
 )
-from tests.support.folders import VesselFolder
+from tests.support.folders import ROOT, VesselFolder
+
+VESSELS = [(book_id, vessel) for book_id, vessels in FLEET.items() for vessel in vessels]
+
+
+@pytest.fixture(scope="module")
+def sound(tmp_path_factory):
+    """Gives a copy of a vessel of the fleet that complies with her book."""
+
+    @cache
+    def original(book_id, vessel):
+        folder = vessel(tmp_path_factory.mktemp("sound"), book_id).acknowledge()
+        assert verdict_of(folder) == "pass"
+        return folder
+
+    return lambda book_id, vessel: copied(original(book_id, vessel), tmp_path_factory)
 
 
 def copied(folder, tmp_path_factory):
@@ -67,17 +93,83 @@ def test_each_criterion_that_binds_fails_through_what_it_is_about(tmp_path_facto
     for option, vessel in product(options, [*FLEET[book_id], *TENDER.get(book_id, ())]):
         if not unfailed:
             break
-        sound = vessel(tmp_path_factory.mktemp("sound"), book_id)
-        with_settings(sound, {"options": [option]} if option else {})
+        boat = vessel(tmp_path_factory.mktemp("boat"), book_id)
+        with_settings(boat, {"options": [option]} if option else {})
         if vessel is not measured_boat:
-            top_heavy(sound, rise)
-        left = unfailed & hers(sound, book_id)
-        left -= failing(sound, book_id, left)
+            top_heavy(boat, rise)
+        left = unfailed & hers(boat, book_id)
+        left -= failing(boat, book_id, left)
         for fault in {FAULTS[kind] for _, kind in left}:
             aimed_at, folder = (
                 {one for one in left if FAULTS[one[1]] is fault},
-                copied(sound, tmp_path_factory),
+                copied(boat, tmp_path_factory),
             )
             for _ in range(3):
                 unfailed -= failing(fault(folder), book_id, aimed_at) if aimed_at & unfailed else set()
     assert unfailed == set()
+
+
+def listed_defaults(book_id):
+    """What the manual says may be left out under this book. A row that names books holds for those alone."""
+    manual = (ROOT / "docs/verdicts.md").read_text(encoding="utf-8")
+    table = manual.split("## Defaults that stop nothing")[1].split("\n## ")[0]
+    listed = set()
+    for left_out, taken_as in re.findall(r"^\|([^|]*)\|([^|]*)\|", table, re.M):
+        books = set(re.findall(r"`(.+?)`", taken_as)) & set(FLEET)
+        listed |= set(re.findall(r"`(.+?)`", left_out)) if book_id in (books or FLEET) else set()
+    return listed
+
+
+def contents(folder):
+    """By the names of `omissions`."""
+    found = {path.name: path.read_bytes() for path in folder.path.glob("*.*")}
+    for name, value in settings_of(folder).items():
+        found[name] = value
+        found |= {f"{name}.{key}": one for key, one in value.items()} if isinstance(value, dict) else {}
+    return found
+
+
+@pytest.mark.parametrize(("book_id", "vessel"), VESSELS)
+@settings(max_examples=4)
+@given(st.data())
+def test_to_leave_something_out_never_earns_a_pass(sound, tmp_path_factory, book_id, vessel, data):
+    folder, listed = sound(book_id, vessel), listed_defaults(book_id)
+    before = contents(folder)
+    faults = {kind: FAULTS[kind] for _, kind in sorted(hers(folder, book_id)) if kind in FAULTS} | STATEMENTS
+    with suppress(FileNotFoundError, KeyError, ValueError):  # she has no such figure to spoil
+        faults[data.draw(st.sampled_from(list(faults)))](folder)
+    assume(verdict_of(folder) in ("fail", "incomplete"))
+    stated, ways = contents(folder), omissions(folder)
+    changed = {name for name in ways if stated.get(name) != before.get(name)}
+    # A section goes with a listed key that is all that changed in it.
+    listed |= {name.partition(".")[0] for name in changed & listed}
+    others = st.lists(st.sampled_from(sorted(set(ways) - listed)), min_size=2, max_size=2, unique=True)
+    for name in sorted({*changed, *data.draw(others)} - listed):
+        assert verdict_of(ways[name](copied(folder, tmp_path_factory))) != "pass", name
+
+
+def highest_vcg(study):
+    """As `booklet cure` finds it, without its searches for ballast and loads."""
+    lever = height_lever(study.ship, study.conditions, date(2031, 1, 1))
+    return Trials(study, study.ship, 0.0).least(lever).study
+
+
+# One who is only measured has no lightship, and one with compartments takes a minute.
+@pytest.mark.parametrize(
+    ("book_id", "vessel"), [one for one in VESSELS if one[1] not in (measured_boat, subdivided_trawler)]
+)
+@settings(max_examples=2)
+@given(st.floats(0.45, 0.6))
+def test_the_cure_finds_a_vcg_whenever_one_exists(sound, book_id, vessel, rise):
+    """She complies at her own VCG, so one exists. She is then raised by a share of her breadth."""
+    folder = sound(book_id, vessel)
+    complying, stated = ship_of(booklet.load(folder.path)).lightship.vcg, settings_of(folder)
+    if "vcg" in stated.get("lightship", {}):
+        with_settings(folder, {"lightship.vcg": complying + rise * stated["dimensions"]["breadth"]})
+    else:
+        top_heavy(folder, rise)
+    raised = folder.study()
+    cured = highest_vcg(raised)
+    assert raised.status == "fail"
+    assert complying - 0.01 < cured.ship.lightship.vcg < raised.ship.lightship.vcg
+    assert {one.status for one in cured.conditions if one.binds} == {"pass"}
