@@ -95,7 +95,7 @@ def reworked(revision: Revision) -> Reworked:
         tuple(_turned(issued, now)),
         tuple(lowered),
         tuple(why),
-        tuple(differences(issued, now)),
+        tuple(differences(issued, study.results(issued.get("language", "en")))),
     )
 
 

@@ -31,3 +31,10 @@ def test_its_inputs_open_whole(name, words, tmp_path):
     assert set(study.vessel.files) == stored
     assert words in WebPage(tmp_path / "inputs/index.html").text
     assert not any("matches no finding" in one["message"] for one in study.results("en")["findings"])
+
+
+def test_recomputing_says_which_pass_was_corrected_and_why():
+    output = " ".join(run("verify", ARCHIVE / "anchoa", "--recompute").output.split())
+    assert "complies as issued, and now incomplete" in output
+    assert "[gear_fast]" in output
+    assert "language was" not in output
