@@ -52,7 +52,7 @@ def rule_table(kit: Kit, book_id: str) -> doc.Block:
         for criterion in kit.study.criteria[book_id]
     ]
     columns = [words(_("Clause"), 1), words(_("Criterion"), 4), doc.Column(_("Limit"), width=1.8)]
-    return table([*columns, words(_("Unit"), 1), words(_("Standing"), 1.4)], rows)
+    return table([*columns, words(_("Unit"), 1), words(_("Standing"), 2.4)], rows)
 
 
 def _items(entries: list[tuple[str, str]]) -> doc.Block:
