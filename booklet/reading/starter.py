@@ -33,7 +33,7 @@ def left_from_the_starter(vessel: Vessel) -> list[Finding]:
     certain = [
         *_hull_table("hydrostatics", vessel.hydrostatics),
         *_hull_table("cross_curves", vessel.cross_curves),
-        *(finding for finding in angles if finding.message == _TABLE),
+        *(angles if _rows_kept("immersion_angles", vessel.immersion_angles) > 0.5 else ()),
         *_profile(vessel, sections["wind"]["profile"]),
     ]
     tables = (("tanks", "capacity", vessel.tanks or ()), ("loads", "mass", vessel.loads or ()))
@@ -66,6 +66,12 @@ def _is_same(own: float | None, starters: float | str) -> bool:
     return own is not None and isclose(own, float(starters), abs_tol=1e-6)
 
 
+def _rows_kept(stem: str, table: HullTable | None) -> float:
+    """The share of the starter's displacements that the table has too."""
+    rows, own = _starters(stem), table.level.columns["displacement"] if table else ()
+    return sum(any(_is_same(mass, row["displacement"]) for mass in own) for row in rows) / len(rows)
+
+
 def _hull_table(stem: str, table: HullTable | None) -> Iterator[Finding]:
     if table is None:
         return
@@ -80,7 +86,7 @@ def _hull_table(stem: str, table: HullTable | None) -> Iterator[Finding]:
         sum(_is_same(one, other) and float(other) != 90 for one, other in zip(*pair, strict=False))
         for pair in pairs
     ]
-    kept = sum(any(_is_same(mass, row["displacement"]) for mass in columns["displacement"]) for row in rows)
+    kept = round(_rows_kept(stem, table) * len(rows))
     if kept > 1 or max(matches, default=0) > len(rows) / 3:
         is_whole = kept == len(rows) == len(columns["displacement"])
         yield doubt("starter", table.file, None, _TABLE if is_whole else _PART_OF_A_TABLE)

@@ -68,7 +68,7 @@ def one_lift_at_a_time(vessel: Vessel, stowage: Stowage, named: Collection[str] 
     """The stowage with each of its appliances at work alone. A load that is `named` by its id stays as it is."""
     lifts = [
         {load.id for load in lift if stowage.loads.get(load.id) and load.id not in named}
-        for lift in vessel.appliances.values()
+        for lift in vessel.lifts
     ]
     hanging = set[str]().union(*lifts)
     return [

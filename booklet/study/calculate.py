@@ -29,6 +29,7 @@ from booklet.study.doubts.trials import (
     roll_doubts,
     unexplained_rolls,
 )
+from booklet.study.doubts.wing_tanks import wing_tank_doubts
 from booklet.study.flooding import flooding_of
 from booklet.study.guide import Guide, wheelhouse_guide
 from booklet.study.load_limits import draught_limit, own_roll, pull_limit
@@ -94,6 +95,7 @@ def _weighed(brief: _Brief, ship: Ship, settled: Settled) -> Study:
         *gaps(vessel, books, conditions),
         *minimum_doubts(vessel, ship.hull, books, brief.criteria),
         *freeboard_doubts(vessel, required, conditions, limits.draught),
+        *wing_tank_doubts(vessel, ship.hull, required, conditions),
         *kinder_figures(ship, books, required, conditions),
         *opening_doubts(ship, required, conditions),
         *table_doubts(ship, required, conditions),

@@ -17,7 +17,7 @@ def hoisting_plans(
 
     Where the criterion binds, its book holds the condition against it and against GM. Else it is for information.
     """
-    lifts = [lift for lift in vessel.appliances.values() if any(load.mass for load in lift)]
+    lifts = [lift for lift in vessel.lifts if any(load.mass for load in lift)]
     lifting = [plan for plan in plans if plan.clauses and plan.origin == "standard" and _hoists(vessel, plan)]
     is_over_the_side = any(load.mass and load.tcg for lift in lifts for load in lift)
     clauses: dict[str, str] = {}

@@ -102,6 +102,13 @@ class Vessel:
         }
 
     @cached_property
+    def lifts(self) -> tuple[tuple[Load, ...], ...]:
+        """Each set of loads that may hang at once. Nothing says that unnamed ones on opposite sides balance."""
+        unnamed = self.appliances.get("", ())
+        sides = [tuple(load for load in unnamed if side * load.tcg >= 0) for side in (-1, 1)]
+        return (*self.appliances.values(), *(() if unnamed in sides else sides))
+
+    @cached_property
     def services(self) -> tuple[VesselType, ...]:
         """Her stated type, then any other that her data show. The rules for all of them apply."""
         settings, passengers = self.settings, self.settings.passengers

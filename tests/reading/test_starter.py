@@ -62,3 +62,8 @@ def test_the_figures_that_the_starter_only_suggests_are_seen(real):
     with_settings(real, {"gear_fast": {"pull": 1.5, "block_y": 1.8, "block_z": 4.4}})
     assert left(real) == []
     assert len(left(with_settings(real, {"gear_fast.block_z": 4.3}))) == 3
+
+
+def test_a_table_of_angles_is_seen_with_a_row_taken_out(real):
+    real.write("immersion_angles.csv", STARTER.read("immersion_angles.csv").rpartition("99.739")[0])
+    assert [one.file for one in left(real)] == ["immersion_angles.csv"]

@@ -162,3 +162,34 @@ def test_28_545_b_is_answered_by_its_own_area(tmp_path, lift, standing):
     folder = with_settings(trawler(tmp_path, "us-46cfr28"), {"gear_fast": {"pull": 0}})
     results = folder.edit("loads.csv", "1.0,1.5,2,8.0", lift).results()
     assert [one["standing"] for one in results["clauses"] if one["clause"] == "28.545(b)"] == [standing]
+
+
+def test_a_warp_on_the_centreline_still_sinks_her(tmp_path):
+    folder = with_settings(pulled_box(tmp_path, 10), {"gear_fast.block_y": 0})
+    folder.write("immersion_angles.csv", "displacement,flooding,deck_edge\n300,90,20\n450,90,5\n")
+    assert judged(folder, 'kind = "gear-edge"', None)["limit"] == approx(20 - 7.9)
+
+
+@pytest.mark.parametrize(("appliance", "moment"), [("", 3 * 5), ("Derricks", 0)])
+def test_lifts_on_opposite_sides_balance_only_if_one_appliance_makes_both(tmp_path, appliance, moment):
+    """They hang at the height of G, and with one of them she displaces 369 t."""
+    folder = own_box(tmp_path).edit("vessel.toml", "mass = 369.0", "mass = 366.0")
+    rows = "".join(f"{name},catch_hoist,3,10,{y},2,{appliance}\n" for name, y in (("port", -5), ("stbd", 5)))
+    folder.write("loads.csv", "id,kind,mass,lcg,tcg,vcg,appliance\n" + rows)
+    judged(folder, 'kind = "hoist-heel"', 10)
+    assert checks(folder.results(), "it")["with-lift"]["value"] == approx(
+        degrees(heel_under(moment)), abs=0.02
+    )
+
+
+def test_a_block_with_no_pull_is_not_assessed(tmp_path):
+    folder = with_settings(trawler(tmp_path, "us-46cfr28"), {"gear_fast.pull": None})
+    assert folder.results()["status"] == "incomplete"
+
+
+def test_the_heel_when_hoisting_stops_at_the_deck_edge(tmp_path):
+    folder = own_box(tmp_path).write("loads.csv", "id,kind,mass,lcg,tcg,vcg\nnet,catch_hoist,3,10,5,2\n")
+    folder.write("immersion_angles.csv", "displacement,flooding,deck_edge\n300,90,4\n450,90,4\n")
+    judged(folder, 'kind = "hoist-heel"', 10)
+    found = checks(folder.results(), "it")["with-lift"]
+    assert (found["limit"], found["status"]) == (approx(4), "fail")

@@ -54,7 +54,8 @@ class _Heeling:
     def is_absent(self) -> bool:
         """A state with no weights stands for any loading, and its own list for a lift's."""
         weights = self.state.loading.weights if self.state.loading else ()
-        return not self.moment and bool(weights) and not any(weight.hangs for weight in weights)
+        is_loaded = self.moment or self.downward or any(weight.hangs for weight in weights)
+        return bool(weights) and not is_loaded
 
 
 def _lift(state: State) -> _Heeling:

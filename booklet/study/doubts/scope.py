@@ -65,7 +65,7 @@ def _outside(vessel: Vessel, book: RuleBook) -> Iterator[tuple[Message, str | fl
             Message("{book} is not written for a vessel of {length:g} m.", book=book.name, length=length),
             length,
         )
-    if count and not (scope.min_passengers or 0) <= count <= (scope.max_passengers or count):
+    if count is not None and not (scope.min_passengers or 0) <= count <= (scope.max_passengers or count):
         yield Message("{book} is not written for {count} passengers.", book=book.name, count=count), count
 
 

@@ -4,7 +4,9 @@ import pytest
 
 from tests.support.fleet import trawler, with_settings
 from tests.support.folders import box, by_id, copy_of
-from tests.support.one_criterion import holed_box
+from tests.support.one_criterion import holed_box, judged
+
+WHOLE_ROOMS = "name,aft,fwd,permeability\nAft,0,8,0.05\nHold,8,12,0.95\nFore,12,20,0.05\n"
 
 
 @pytest.fixture
@@ -91,3 +93,19 @@ def test_a_book_that_gives_no_figure_for_wet_gear_still_asks_for_some(tmp_path, 
     assert (
         "wet-gear" in with_settings(trawler(tmp_path, book), {"voyage.wet_gear": percent}).doubts()
     ) == stops
+
+
+@pytest.mark.parametrize(("capacity", "is_doubted"), [(8.7, False), (9.0, True)])
+def test_wing_tanks_that_would_list_her_are_compartments_of_their_own(tmp_path, capacity, is_doubted):
+    """369 t × 0.5 m × tan 7° is 22.65 t·m, which 8.84 m³ of sea make at 2.5 m."""
+    folder = holed_box(tmp_path).write("compartments.csv", WHOLE_ROOMS)
+    tanks = "".join(
+        f"{name},ballast,empty,1,{capacity},10,{y},2,1\n" for name, y in (("P", -2.5), ("S", 2.5))
+    )
+    folder.write("tanks.csv", "id,content,use,density,capacity,lcg,tcg,vcg,fsm\n" + tanks)
+    judged(folder, 'kind = "flooded-gm"', 0)
+    assert ("wing-tanks" in folder.doubts()) == is_doubted
+
+
+def test_a_book_for_launches_is_not_for_one_with_no_passengers(tmp_path):
+    assert "scope" in with_settings(copy_of("gaviota", tmp_path), {"passengers.count": 0}).doubts()
