@@ -114,3 +114,9 @@ def test_a_book_with_nothing_to_check_in_her_does_not_pass_her(tmp_path, figures
     )
     assert folder.results()["status"] == "incomplete"
     assert "No criterion of O" in by_id(folder.condition("ground-full")["criteria"])["stability"]["reason"]
+
+
+@pytest.mark.parametrize(("well", "is_stopped"), [(None, False), ({"bulwark_height": 1.4}, True)])
+def test_no_stand_in_replaces_a_section_that_is_partly_stated(tmp_path, well, is_stopped):
+    folder = with_settings(trawler(tmp_path, "uy-dm34"), {"deck_well": well})
+    assert ("unassessed" in folder.doubts()) == is_stopped

@@ -87,6 +87,15 @@ def test_a_higher_g_lowers_the_flooded_curve(tmp_path):
     assert envelope(study.required, state).kg == approx(min(in_hold, elsewhere), abs=0.003)
 
 
+def test_a_higher_g_lowers_the_flooded_gm(tmp_path):
+    folder = with_catch(tmp_path, 0)
+    judged(folder, 'kind = "flooded-gm"', 0.3)
+    study = folder.study()
+    state = next(one.state for one in study.conditions if one.id == "departure")
+    elsewhere = 360 / (120 - 48 * 0.05) / 2 + 0.98
+    assert envelope(study.required, state).kg == approx(min(flooded_gm(0), elsewhere) - 0.3, abs=0.003)
+
+
 # With the wing lost she rests at this heel, where her side is wet to 4.6 m.
 AREA = 120 - 4
 CENTRE, DRAUGHT = -4 * 2.5 / AREA, 360 / AREA

@@ -14,8 +14,10 @@ from scipy.optimize import brentq, minimize_scalar
 
 from booklet.rules.kinds import KINDS
 from booklet.stability.weather import zone_pressure
+from tests.support.fleet import with_settings
 from tests.support.folders import box, by_id
 from tests.support.meshes import barge
+from tests.support.one_criterion import with_levers
 
 MASS, END = 369.0, radians(40)
 SECTIONS = """
@@ -331,3 +333,33 @@ def test_with_no_waterline_length_she_rolls_as_with_the_worst(tmp_path):
     assert "lwl" in over["reason"]
     folder.edit("vessel.toml", "length_overall = 20.0", "length_overall = 90.0")
     assert outcome(folder, "weather-area", "any_waterline = true", "limit = 0.01")["value"] < true
+
+
+def flooding_at(folder, angle):
+    rows = "".join(f"{draught},12,{angle}\n" for draught in (2.8, 3.2))
+    return folder.write("immersion_angles.csv", "draught,deck_edge,flooding\n" + rows)
+
+
+@pytest.mark.parametrize(("flooding", "last"), [(30, 30), (45, 40)])
+def test_the_reserve_over_water_on_deck_ends_at_flooding_or_40_degrees(tmp_path, flooding, last):
+    heel = rest(well_lever, 0.02)
+    found = outcome(flooding_at(fitted_box(tmp_path), flooding), "water-on-deck", "limit = 1")
+    assert found["value"] == approx(
+        area(heel, radians(last), well_lever) / -area(0, heel, well_lever), rel=0.005
+    )
+
+
+@pytest.mark.parametrize(("kind", "figures"), [("weather-area", ""), ("gust-area", "coefficient = 26")])
+def test_the_reserve_over_a_gust_ends_at_50_degrees(tmp_path, kind, figures):
+    folder = with_levers(fitted_box(tmp_path), gz, last=60)
+    short, at_50, beyond = (
+        outcome(flooding_at(folder, angle), kind, figures, "limit = 1")["value"] for angle in (48, 50, 60)
+    )
+    assert short < 0.95 * at_50
+    assert beyond == approx(at_50, rel=1e-4)
+
+
+def test_a_stated_draught_cannot_raise_that_of_the_book(tmp_path):
+    folder = with_settings(fitted_box(tmp_path), {"dimensions.max_draught": 3.1})
+    limits = [outcome(folder, "max-draught", f"limit = {limit}")["limit"] for limit in (2.9, 3.2)]
+    assert limits == [2.9, 3.1]

@@ -10,8 +10,9 @@ from scipy.optimize import brentq
 
 from booklet.stability.liquids import k_factor
 from booklet.stability.weather import gust_lever
+from tests.support.fleet import with_settings
 from tests.support.folders import BOX_DISPLACEMENT, box
-from tests.support.one_criterion import assert_turns_at, gz, holed_box, judged, own_box
+from tests.support.one_criterion import assert_turns_at, gz, holed_box, judged, own_box, with_levers
 
 HOIST = "id,kind,mass,lcg,tcg,vcg\nhaul,catch_hoist,{mass},10,5,2\n"
 LIFTING = '[[condition]]\nid = "departure"\nfill = { haul = 100 }\n'
@@ -163,3 +164,58 @@ def test_a_case_may_flood_several_and_a_long_hole_opens_the_next_room(tmp_path):
 def test_wings_alone_do_not_stand_for_the_whole_hull(tmp_path):
     folder = holed_box(tmp_path, rest=",-2")
     assert judged(folder, 'kind = "flooded-heel"', 25)["status"] == "not-assessed"
+
+
+def test_the_area_left_when_lifting_ends_at_the_greatest_gz(tmp_path):
+    """GZ = 0.4·sin 3φ is greatest at 30°."""
+
+    def excess(heel):
+        return 0.4 * sin(3 * heel) - 16 * 5 / BOX_DISPLACEMENT * cos(heel)
+
+    folder = with_levers(lifting_box(tmp_path, 16), lambda heel: 0.4 * sin(3 * heel), last=45)
+    area = quad(excess, brentq(excess, 0, 0.5), radians(30))[0]
+    figures = 'kind = "lifting-area", coefficient = 0.67, to_angle = 40'
+    assert_turns_at(folder, figures, area, tolerance=0.01)
+
+
+@pytest.mark.parametrize(("stated", "limit"), [(0.6, 1.0), (1.4, 1.4)])
+def test_the_nearest_bulkhead_goes_by_the_greater_of_its_two_figures(tmp_path, stated, limit):
+    folder = with_settings(own_box(tmp_path), {"dimensions.collision_bulkhead": 18})
+    assert judged(folder, 'kind = "collision-bulkhead-min", coefficient = 0.05', stated)["limit"] == limit
+
+
+@pytest.mark.parametrize(("stated", "abaft"), [(11, 8), (19.5, 0.5)])
+def test_of_a_stated_and_a_listed_bulkhead_the_foremost_counts(tmp_path, stated, abaft):
+    folder = with_settings(holed_box(tmp_path), {"dimensions.collision_bulkhead": stated})
+    assert judged(folder, 'kind = "collision-bulkhead-min", coefficient = 0.05', 1)["value"] == abaft
+
+
+@pytest.mark.parametrize(
+    ("case", "year", "applies"),
+    [
+        ("length_from = 20", 2000, True),
+        ("length_from = 20.01", 2000, False),
+        ("length_under = 20", 2000, False),
+        ("built_from = 1992", 1991, False),
+        ("built_from = 1992", 1992, True),
+        ("built_from = 1992", None, True),
+    ],
+)
+def test_the_bounds_of_a_case(tmp_path, case, year, applies):
+    folder = with_settings(own_box(tmp_path), {"dimensions.rule_length": 20, "identity.year": year})
+    assert bool(judged(folder, f'kind = "gm", when = [{{ {case} }}]', 0.1)) == applies
+
+
+@pytest.mark.parametrize(
+    ("waiver", "binds"),
+    [
+        ('kind = "gm", limit = 0.1', False),
+        ('kind = "gm", limit = 0.9', True),
+        ('kind = "weather-area", limit = 1', True),  # she has no profile
+        ('kind = "lifting-heel", coefficient = 0.67, limit = 10', True),  # her lift is too slight to judge
+    ],
+)
+def test_only_a_criterion_that_is_met_waives_another(tmp_path, waiver, binds):
+    figures = 'kind = "gm", limit = 0.6, waived_by = "other" }, '
+    figures += f'{{ id = "other", clause = "3", required = false, {waiver}'
+    assert judged(lifting_box(tmp_path, 1), figures, None)["required"] == binds

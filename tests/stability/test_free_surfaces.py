@@ -85,3 +85,8 @@ def test_a_faulty_connection_is_refused_at_its_line(tmp_path, old, new, cause):
     tanks = TANKS.format(content="ballast", port="S").replace(old, new)
     problem = box(tmp_path).write("tanks.csv", tanks).problem()
     assert (problem.line, cause in problem.cause) == (2, True)
+
+
+def test_full_tanks_of_a_consumable_run_together_though_they_are_no_pair(tmp_path):
+    tanks = TANKS.format(content="fresh_water", port="S").replace("4,10,2.5", "4,16,2.5")
+    assert moment_with(box(tmp_path).write("tanks.csv", tanks), "P = 100, S = 100") == approx(JOINED)

@@ -1,6 +1,6 @@
 """The box under a rule book that holds one criterion, for trying each kind against a hand calculation."""
 
-from math import sin, tan
+from math import radians, sin, tan
 
 from pytest import approx
 
@@ -14,6 +14,13 @@ ROOMS += "Wing,8,12,1,{wing}\nMiddle,8,12,0.05,{rest}\nFore,12,20,0.05,,\n"
 def gz(heel, gm=0.5):
     """Wall-sided, with BM 1 m."""
     return sin(heel) * (gm + tan(heel) ** 2 / 2)
+
+
+def with_levers(folder, lever, last):
+    """Cross curves to `last` degrees that give her this GZ, of the heel in radians, with KG 2 m."""
+    heels = range(5, last + 1, 5)
+    row = ",".join(f"{lever(radians(heel)) + 2 * sin(radians(heel)):.9f}" for heel in heels)
+    return folder.write("cross_curves.csv", f"draught,{','.join(map(str, heels))}\n2.8,{row}\n3.2,{row}\n")
 
 
 def judged(folder, figures, limit):

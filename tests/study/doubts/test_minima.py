@@ -4,7 +4,7 @@ import pytest
 
 from tests.support.fleet import trawler, with_settings
 from tests.support.folders import box, by_id, copy_of
-from tests.support.one_criterion import holed_box, judged
+from tests.support.one_criterion import holed_box, judged, own_box
 
 WHOLE_ROOMS = "name,aft,fwd,permeability\nAft,0,8,0.05\nHold,8,12,0.95\nFore,12,20,0.05\n"
 
@@ -109,3 +109,30 @@ def test_wing_tanks_that_would_list_her_are_compartments_of_their_own(tmp_path, 
 
 def test_a_book_for_launches_is_not_for_one_with_no_passengers(tmp_path):
     assert "scope" in with_settings(copy_of("gaviota", tmp_path), {"passengers.count": 0}).doubts()
+
+
+@pytest.mark.parametrize(("breadth", "is_doubted"), [(4.0, True), (3.9, False)])
+def test_boards_must_be_less_than_40_percent_apart(tmp_path, breadth, is_doubted):
+    """Two pounds side by side make a space 5 m wide, and one board halves the wider."""
+    rows = (
+        f"a,catch_hold,5,10,{breadth / 2 - 2.5},1,bulk,2,{breadth},1,1\nb,catch_hold,1,10,2,1,bulk,2,1,1,0\n"
+    )
+    folder = box(tmp_path, rules="es-rd543")
+    folder.write("loads.csv", "id,kind,mass,lcg,tcg,vcg,stowage,length,breadth,height,divisions\n" + rows)
+    assert ("boards" in folder.doubts()) == is_doubted
+
+
+@pytest.mark.parametrize(("draught", "is_doubted"), [(3.11, False), (3.13, True)])
+def test_the_freeboard_at_the_maximum_draught_is_taken_with_her_trim(tmp_path, draught, is_doubted):
+    """She is 0.36 m by the head, so 6.5 − 3.2 − 0.18 is 3.12 m."""
+    folder = with_settings(own_box(tmp_path), {"lightship.lcg": 10.2, "dimensions.max_draught": draught})
+    judged(folder, 'kind = "least-freeboard"', 3.2)
+    assert ("freeboard" in folder.doubts()) == is_doubted
+
+
+@pytest.mark.parametrize(("height", "is_doubted"), [(5.9, False), (5.8, True)])
+def test_a_well_deck_far_under_her_depth_is_a_kind_figure(tmp_path, height, is_doubted):
+    well = {"length": 2, "breadth": 6, "bulwark_height": 0.5, "deck_height": height}
+    folder = with_settings(own_box(tmp_path), {"deck_well": well})
+    judged(folder, 'kind = "water-on-deck"', 1)
+    assert ("kinder" in folder.doubts()) == is_doubted
