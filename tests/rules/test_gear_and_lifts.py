@@ -183,8 +183,8 @@ def test_lifts_on_opposite_sides_balance_only_if_one_appliance_makes_both(tmp_pa
 
 
 def test_a_block_with_no_pull_is_not_assessed(tmp_path):
-    folder = with_settings(trawler(tmp_path, "us-46cfr28"), {"gear_fast.pull": None})
-    assert folder.results()["status"] == "incomplete"
+    found = judged(with_settings(pulled_box(tmp_path, 30), {"gear_fast.pull": None}), US_HEEL, 10)
+    assert (found["status"], "pull" in found["reason"]) == ("not-assessed", True)
 
 
 def test_the_heel_when_hoisting_stops_at_the_deck_edge(tmp_path):

@@ -126,7 +126,8 @@ def test_boards_must_be_less_than_40_percent_apart(tmp_path, breadth, is_doubted
 def test_the_freeboard_at_the_maximum_draught_is_taken_with_her_trim(tmp_path, draught, is_doubted):
     """She is 0.36 m by the head, so 6.5 − 3.2 − 0.18 is 3.12 m."""
     folder = with_settings(own_box(tmp_path), {"lightship.lcg": 10.2, "dimensions.max_draught": draught})
-    judged(folder, 'kind = "least-freeboard"', 3.2)
+    other_limit = 'kind = "max-draught", limit = 3.05 }, { id = "other", clause = "3", '
+    judged(folder, other_limit + 'kind = "least-freeboard"', 3.2)
     assert ("freeboard" in folder.doubts()) == is_doubted
 
 
