@@ -44,7 +44,7 @@ def limits(results, condition="departure"):
             {"gm": 0.5, "gz-30": 0.25, "vanishing-angle": 60, "weather-capsizing": 1},
             [FOUR[0], "fishing-hatches-open", *FOUR[1:]],
         ),
-        ("torremolinos", {**SIX, **WEATHER, "hatch-angle": 20}, WITH_DECK_CATCH),
+        ("torremolinos", {**SIX, **WEATHER, "hatch-angle": 20}, [*WITH_DECK_CATCH, "with-lift"]),
         ("imo-2008", {**SIX, **WEATHER}, WITH_DECK_CATCH),
     ],
 )
@@ -73,7 +73,7 @@ def test_every_reading_and_unverified_figure_is_printed(albatros, tmp_path):
     booklet.build(under(albatros, *books).append("[voyage]\nicing = true").path, tmp_path / "out", pdf=False)
     text = WebPage(tmp_path / "out/albatros/index.html").text
     remarks = [remark for name in books for remark in (*built_in(name).reading, *built_in(name).unverified)]
-    checked = {check["id"] for one in albatros.results()["conditions"] for check in one["criteria"]}
+    checked = {criterion.id for book in albatros.study().criteria.values() for criterion in book}
     applies = [
         (not remark.when or remark.when[0] in holding)
         and (not remark.criteria or bool(checked & set(remark.criteria)))
@@ -189,7 +189,7 @@ def test_expected_deck_catch_joins_both_full_catch_conditions(albatros):
         assert laden["displacement"] == approx(base["displacement"] + 4)
         assert laden["kg"] * laden["displacement"] == approx(base["kg"] * base["displacement"] + 4 * 3.9)
     albatros.edit("loads.csv", "catch_deck,4.0", "catch_deck,0")
-    assert [one["id"] for one in albatros.results()["conditions"]] == ["lightship", *FOUR]
+    assert [one["id"] for one in albatros.results()["conditions"]] == ["lightship", *FOUR, "with-lift"]
 
 
 def test_a_cargo_ship_also_sails_without_cargo(albatros):

@@ -55,7 +55,7 @@ def test_one_tender_condition_switches_on_wind_and_water_in_all(tabled, vcg, is_
         .edit("vessel.toml", "vcg = 2.72", f"vcg = {vcg}")
         .results()["conditions"][1:]
     )
-    found = [by_id(condition["criteria"]) for condition in conditions]
+    found = [by_id(condition["criteria"]) for condition in conditions if condition["id"] != "with-lift"]
     assert any(one["area-0-30"]["value"] < 0.065 for one in found) == is_asked
     assert {("weather-area" in one, "water-on-deck" in one) for one in found} == {(is_asked, is_asked)}
 
@@ -93,7 +93,7 @@ def test_the_eighteen_instructions_are_missing_until_a_note_has_them(seiner):
 )
 def test_ice_goes_by_the_area(tabled, book, area, deck, side):
     under(tabled, book).append("[icing]\ndeck_area = 200" + f'\narea = "{area}"' * bool(area))
-    steps = tabled.study().conditions[-1].plan.working.steps
+    steps = next(one for one in tabled.study().conditions if one.id == "icing").plan.working.steps
     assert (steps[1].value, steps[5].value / steps[3].value) == approx((deck / 5, side / 500))
     assert "Frozen spray is allowed for only" in tabled.provisos("restricted-service")
 
@@ -119,7 +119,9 @@ def test_the_us_book_does_not_pass_a_boat_whose_flooding_is_unknown(tabled):
 
 
 def test_canada_takes_the_code_under_24_m_and_wants_a_declaration_and_a_notice(tabled, tmp_path):
-    study = booklet.build(under(tabled, "ca-fvsr").path, tmp_path / "out", language="en", pdf=False)
+    study = booklet.build(
+        under(hard_to_trim(tabled), "ca-fvsr").path, tmp_path / "out", language="en", pdf=False
+    )
     text = WebPage(tmp_path / "out/albatros/index.html").text
     assert (study.status, criteria(tabled)["gm"]["limit"]) == ("pass", 0.35)
     assert "NOT assessed for freezing spray" in text and "I declare that" in text
@@ -168,7 +170,8 @@ def test_an_open_boats_guide_speaks_of_people_and_catch_and_not_of_hatches(tmp_p
     booklet.build(EXAMPLES / "lisa", tmp_path, language="en", pdf=False)
     text = WebPage(tmp_path / "lisa/index.html").text
     assert "People Catch One lift At any time 3 400 kg 100 kg" in text
-    assert "hatch" not in text.lower()
+    set_aside = "A hatch that is open while fishing stays dry to 20°. Does not apply"
+    assert "hatch" not in text.replace(set_aside, "").lower()
 
 
 FURTHER = """

@@ -22,7 +22,8 @@ def test_translations_keep_their_fields_and_use_decimal_commas():
 
 def test_every_message_can_be_filled_in():
     for wording in messages_in_source():
-        assert "{" not in Language("es")(wording, **{name: 1.5 for name, _ in fields(wording)})
+        values = {name: ("a", "b") if spec == " " else 1.5 for name, spec in fields(wording)}
+        assert "{" not in Language("es")(wording, **values)
 
 
 def test_numbers():

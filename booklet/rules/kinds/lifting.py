@@ -131,8 +131,8 @@ def _edge_stays_dry(state: State, criterion: Criterion) -> Measure:
         trim = _trim_from_the_warp(state, heeling.downward)
         edge = max(edge - degrees(atan(trim / state.breadth)), 0.0)
         more = (
-            Step(Message("Change of trim"), trim, "m", 3, "t"),
-            Step(Message("Deck edge, at her deeper end"), edge, "°", 1, "− atan(t / B)"),
+            Step(Message("Change of trim"), trim, "m", 3, "c"),
+            Step(Message("Deck edge, at her deeper end"), edge, "°", 1, "− atan(c / B)"),
         )
         heeling = replace(heeling, steps=(*heeling.steps, *more))
     return replace(heeling.heel(replace(criterion, limit=edge)), limit=edge)
