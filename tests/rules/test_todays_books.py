@@ -55,7 +55,7 @@ def test_one_tender_condition_switches_on_wind_and_water_in_all(tabled, vcg, is_
         .edit("vessel.toml", "vcg = 2.72", f"vcg = {vcg}")
         .results()["conditions"][1:]
     )
-    found = [by_id(condition["criteria"]) for condition in conditions if condition["id"] != "with-lift"]
+    found = [by_id(condition["criteria"]) for condition in conditions if condition["id"] != "side-hoist"]
     assert any(one["area-0-30"]["value"] < 0.065 for one in found) == is_asked
     assert {("weather-area" in one, "water-on-deck" in one) for one in found} == {(is_asked, is_asked)}
 
