@@ -19,11 +19,11 @@ DOES_NOT_COMPLY = 1
 
 
 def failing_vessel(work: Path) -> Path:
-    """The trawler under 46 CFR 28, in seven compartments. At her own VCG she does not survive them all."""
+    """The trawler under 46 CFR 28, in seven compartments, with her lightship's VCG raised until she fails."""
     folder = Path(shutil.copytree(ROOT / "vessels/albatros", work / "vessel"))
     settings = folder / "vessel.toml"
     text = settings.read_text(encoding="utf-8").replace('"uy-dm34", "fao-2005"', '"us-46cfr28"')
-    settings.write_text(text, encoding="utf-8")
+    settings.write_text(text.replace("vcg = 2.72", "vcg = 3.1"), encoding="utf-8")
     rooms = [f"Space {n},{BULKHEADS[n - 1]},{BULKHEADS[n]},0.95\n" for n in range(1, len(BULKHEADS))]
     (folder / "compartments.csv").write_text("name,aft,fwd,permeability\n" + "".join(rooms), encoding="utf-8")
     return folder

@@ -68,6 +68,8 @@ def makers(
     study: Study, edition: Edition, painter: Painter, record: Record | None = None
 ) -> dict[str, Callable[[], bytes]]:
     """What makes each output file, by name. Without a `record` it is a draft."""
+    # First, as in `check --json`: flooding starts from the last waterline found, so the order moves the last digits.
+    results = study.results(edition.language)
     _, charts = Language(edition.language, study.vessel.settings.units), _Charts(painter)
     kit = Kit(study, _, edition.made.date(), record)
     blocks = chapter_blocks(kit, {part.__name__: charts.ordering(partial(part, kit)) for part in PARTS})
@@ -79,7 +81,7 @@ def makers(
         **({"results.xlsx": partial(_workbook, kit, page, edition.made)} if edition.xlsx else {}),
         "guide.pdf": partial(pdf_file, guide, study.vessel, edition.made, charts.svg),
         "onboard.html": partial(onboard_page, kit, page),
-        "results.json": lambda: results_json(study.results(edition.language)),
+        "results.json": partial(results_json, results),
         "booklet.pdf": partial(pdf_file, booklet, study.vessel, edition.made, charts.svg),
         "index.html": partial(html_page, booklet, charts.svg, study.vessel.fonts),
     }

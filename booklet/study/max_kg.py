@@ -1,7 +1,8 @@
 """Maximum KG and minimum GM against draught, with her permanent list and her hatches shut."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, partial
 from math import ceil, floor, inf, log10
 
 import numpy as np
@@ -33,16 +34,46 @@ _OFFSET_SHARE = 1 / 250
 
 @dataclass(frozen=True)
 class MaxKgRow:
-    """With tables at several trims, each limit and the `deck_edge` angle [°] is the lowest, and KM the highest."""
+    """With tables at several trims, each limit and the `deck_edge` angle [°] is the lowest, and KM the highest.
+
+    The limits are solved when first read, since a verdict needs few of the rows.
+    """
 
     displacement: float
     draught: float
-    km: float
-    by_criterion: Mapping[tuple[object, ...], KgLimit]
-    limit: KgLimit
-    deck_edge: float | None
-    # The limit [m] with more weight to one side, or None where there is none.
-    listed: float | None = None
+    _criteria: Sequence[Criterion] = field(repr=False, compare=False)
+    _states: Sequence[State] = field(repr=False, compare=False)
+    _solve_listed: Callable[[], float | None] = field(repr=False, compare=False)
+
+    @property
+    def km(self) -> float:
+        return max(known(state.flotation).km for state in self._states)
+
+    @property
+    def deck_edge(self) -> float | None:
+        angles = (or_none(state.angles) or {} for state in self._states)
+        return min((one["deck_edge"] for one in angles if "deck_edge" in one), default=None)
+
+    @cached_property
+    def by_criterion(self) -> Mapping[tuple[object, ...], KgLimit]:
+        """The limit of each criterion that KG bears on, by its demand."""
+        bearing = (one for one in distinct_required(self._criteria) if one.method.depends_on_kg)
+        return {one.demand: lowest_kg(one, self._states) for one in bearing}
+
+    @cached_property
+    def limit(self) -> KgLimit:
+        barred = [
+            KgLimit(None, criterion, no_kg_complies(criterion))
+            for criterion in self._criteria
+            if not criterion.method.depends_on_kg and criterion.kind != "max-draught"
+            if any(judge(criterion, state).status == "fail" for state in self._states)
+        ]
+        return lowest([*barred, *self.by_criterion.values()])
+
+    @cached_property
+    def listed(self) -> float | None:
+        """The limit [m] with more weight to one side, or None where there is none."""
+        return self._solve_listed()
 
     @property
     def min_gm(self) -> float | None:
@@ -70,7 +101,7 @@ def max_kg_rows(
     flood_together(criteria, [state for _, states in rows for state in states])
     # The end rows of a table often exist at some of its trims only.
     return tuple(
-        replace(_row(criteria, states, *line), listed=_listed(ship, criteria, line[0], trims, moment))
+        MaxKgRow(*line, criteria, states, partial(_listed, ship, criteria, line[0], trims, moment))
         for line, states in rows
         if all(or_none(state.curve) for state in states)
     )
@@ -132,26 +163,3 @@ def _waterlines(ship: Ship, cross_curves: HullTable, deepest: float | None) -> l
     displacements = np.interp(draughts, columns["draught"], columns["displacement"]).tolist()
     rows = [row for row in zip(displacements, draughts, strict=True) if covers(cross_curves.level, row[0])]
     return rows[:-1][:: ceil(len(rows) / MAX_ROWS) or 1] + rows[-1:]
-
-
-def _row(
-    criteria: Sequence[Criterion],
-    states: Sequence[State],
-    displacement: float,
-    draught: float,
-) -> MaxKgRow:
-    by_criterion = {
-        one.demand: lowest_kg(one, states) for one in distinct_required(criteria) if one.method.depends_on_kg
-    }
-    barred = [
-        KgLimit(None, criterion, no_kg_complies(criterion))
-        for criterion in criteria
-        if not criterion.method.depends_on_kg and criterion.kind != "max-draught"
-        if any(judge(criterion, state).status == "fail" for state in states)
-    ]
-    km = max(known(state.flotation).km for state in states)
-    edges = [
-        angles["deck_edge"] for state in states if "deck_edge" in (angles := or_none(state.angles) or {})
-    ]
-    limit = lowest([*barred, *by_criterion.values()])
-    return MaxKgRow(displacement, draught, km, by_criterion, limit, min(edges, default=None))

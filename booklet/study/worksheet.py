@@ -34,8 +34,10 @@ def worked_example(
         moment = abs(loading.total.transverse_moment)
         is_listed = moment > abs(ship.lightship.transverse_moment) + 0.0005
         for lighter, heavier in pairwise(rows):
+            if not lighter.displacement <= loading.displacement <= heavier.displacement:
+                continue
             low, high = (row.listed if is_listed else row.limit.kg for row in (lighter, heavier))
-            if lighter.displacement <= loading.displacement <= heavier.displacement and low and high:
+            if low and high:
                 limit = round_down(min(low, high), 3) or 0.0
                 margin = as_printed(limit, 3, "m", ship.vessel.settings.units) - loading.kg_fluid
                 examples.append((is_listed, WorkedExample(condition, lighter, heavier, limit, margin)))
