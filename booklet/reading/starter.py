@@ -28,12 +28,15 @@ def left_from_the_starter(vessel: Vessel) -> list[Finding]:
     """By the figures as read, so that it does not matter how the files were saved."""
     if vessel.settings.invented:
         return []
-    sections = tomllib.loads((_STARTER / "vessel.toml").read_text(encoding="utf-8"))
+    text = (_STARTER / "vessel.toml").read_text(encoding="utf-8")
+    sections = tomllib.loads(text)
     angles = list(_hull_table("immersion_angles", vessel.immersion_angles))
+    starters_angles = _starters("immersion_angles")
+    has_most_angles = _rows_kept(starters_angles, vessel.immersion_angles) > len(starters_angles) / 2
     certain = [
         *_hull_table("hydrostatics", vessel.hydrostatics),
         *_hull_table("cross_curves", vessel.cross_curves),
-        *(angles if _rows_kept("immersion_angles", vessel.immersion_angles) > 0.5 else ()),
+        *(angles if has_most_angles else ()),
         *_profile(vessel, sections["wind"]["profile"]),
     ]
     tables = (("tanks", "capacity", vessel.tanks or ()), ("loads", "mass", vessel.loads or ()))
@@ -41,7 +44,7 @@ def left_from_the_starter(vessel: Vessel) -> list[Finding]:
     certain += [finding for finding in rows if finding.message == _TABLE]
     untouched = {(one.file, one.line) for table in tables for one in _untouched(*table)}
     certain += [one for one in rows if (one.file, one.line) in untouched and one not in certain]
-    certain += _samples(vessel)
+    certain += _samples(vessel, text)
     # A figure or a row may be the same by chance. A boat of the same shape has the same angles, so they tell least.
     likely = [finding for finding in (*rows, *_figures(vessel, sections)) if finding not in certain]
     if certain or len(likely) > 2 or (likely and _was_the_starter(vessel)):
@@ -66,10 +69,10 @@ def _is_same(own: float | None, starters: float | str) -> bool:
     return own is not None and isclose(own, float(starters), abs_tol=1e-6)
 
 
-def _rows_kept(stem: str, table: HullTable | None) -> float:
-    """The share of the starter's displacements that the table has too."""
-    rows, own = _starters(stem), table.level.columns["displacement"] if table else ()
-    return sum(any(_is_same(mass, row["displacement"]) for mass in own) for row in rows) / len(rows)
+def _rows_kept(rows: Sequence[Mapping[str, str]], table: HullTable | None) -> int:
+    """How many of the starter's `rows` have a displacement that the table has too."""
+    own = table.level.columns["displacement"] if table else ()
+    return sum(any(_is_same(mass, row["displacement"]) for mass in own) for row in rows)
 
 
 def _hull_table(stem: str, table: HullTable | None) -> Iterator[Finding]:
@@ -86,7 +89,7 @@ def _hull_table(stem: str, table: HullTable | None) -> Iterator[Finding]:
         sum(_is_same(one, other) and float(other) != 90 for one, other in zip(*pair, strict=False))
         for pair in pairs
     ]
-    kept = round(_rows_kept(stem, table) * len(rows))
+    kept = _rows_kept(rows, table)
     if kept > 1 or max(matches, default=0) > len(rows) / 3:
         is_whole = kept == len(rows) == len(columns["displacement"])
         yield doubt("starter", table.file, None, _TABLE if is_whole else _PART_OF_A_TABLE)
@@ -123,9 +126,8 @@ def _untouched(stem: str, amount: str, things: Sequence[Tank | Load]) -> Iterato
             yield thing
 
 
-def _samples(vessel: Vessel) -> Iterator[Finding]:
-    """The sections whose figures the starter has only as remarks, if all three were taken as they stand."""
-    text = (_STARTER / "vessel.toml").read_text(encoding="utf-8")
+def _samples(vessel: Vessel, text: str) -> Iterator[Finding]:
+    """The sections whose figures the starter's `text` has only as remarks, if all three were taken as they stand."""
     sections = tomllib.loads(re.sub(r"^# (\w+ = [\d.]+)", r"\1", text, flags=re.M))
     for name in ("deck_well", "gear_fast"):
         if len(found := list(_figures(vessel, {name: sections[name]}))) == len(sections[name]):
