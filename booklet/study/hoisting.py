@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from booklet.rules.cases import FACTS
 from booklet.rules.kinds.base import Criterion
 from booklet.stability.loading import Stowage
 from booklet.study.plan import ICING, WITH_LIFT, WORST_TANKS, Plan
@@ -19,7 +20,7 @@ def hoisting_plans(
     """
     lifts = [lift for lift in vessel.lifts if any(load.mass for load in lift)]
     lifting = [plan for plan in plans if plan.clauses and plan.origin == "standard" and _hoists(vessel, plan)]
-    is_over_the_side = any(load.mass and load.tcg for lift in lifts for load in lift)
+    is_over_the_side = FACTS["side_hoist"](vessel) is True
     clauses: dict[str, str] = {}
     only: list[str] = []
     is_advised = False
