@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from math import isclose
 from typing import Any
 
@@ -77,8 +78,8 @@ def reworked(revision: Revision) -> Reworked:
     """For a revision of an earlier version, whose files are as issued."""
     issued = issued_results(revision)
     try:
-        study = calculate(load_vessel(revision.path / INPUTS))
-        now = study.results("en")
+        results_in = cache(calculate(load_vessel(revision.path / INPUTS)).results)
+        now = results_in("en")
     except InputError as error:
         turned = Notice(
             "The vessel: {word} as issued, and her inputs are now refused", word=status_word(issued["status"])
@@ -86,7 +87,7 @@ def reworked(revision: Revision) -> Reworked:
         return Reworked(None, (turned,), why=tuple(problem.text for problem in error.problems))
     why = (
         f"{one['file']}: " + as_notice(Phrase(one["message"], spanish["message"]))
-        for one, spanish in zip(now["findings"], study.results("es")["findings"], strict=True)
+        for one, spanish in zip(now["findings"], results_in("es")["findings"], strict=True)
         if one["level"] == "error"
     )
     lowered = _lowered(issued["limits"], now["limits"])
@@ -95,7 +96,7 @@ def reworked(revision: Revision) -> Reworked:
         tuple(_turned(issued, now)),
         tuple(lowered),
         tuple(why),
-        tuple(differences(issued, study.results(issued.get("language", "en")))),
+        tuple(differences(issued, results_in(issued.get("language", "en")))),
     )
 
 
