@@ -42,16 +42,17 @@ def _wet_gear(vessel: Vessel, book: RuleBook) -> Iterator[Finding]:
     stated, least = vessel.settings.voyage.wet_gear, book.least_wet_gear
     if least is None or not vessel.mass_of("gear") or (stated and stated >= least):
         return
-    message = Message(
-        "{book} asks for an allowance for wet gear, and wet_gear is 0. Take it out, or raise it.",
-        book=book.name,
-    )
     if least:
         message = Message(
             "{book} adds at least {least:g}% to wet gear, and wet_gear is {stated:g}. Take it out, or raise it.",
             book=book.name,
             least=least,
             stated=stated,
+        )
+    else:
+        message = Message(
+            "{book} asks for an allowance for wet gear, and wet_gear is 0. Take it out, or raise it.",
+            book=book.name,
         )
     yield doubt_at("wet-gear", vessel.settings_file, ("voyage", "wet_gear"), message, book.name, stated)
 
