@@ -4,7 +4,7 @@ from itertools import cycle
 
 from booklet.figures.chart import DASHES, Area, Axis, Chart, Line, Panel, Series, Upright, as_points
 from booklet.figures.style import HALF_WIDTH, INK, NAVY, PALE, RED, TINT
-from booklet.rules.kinds.base import Diagram
+from booklet.rules.workings import Diagram
 from booklet.text.language import Language
 
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from booklet.form.lookup import covers, look_up, read_sheet, trim_off_table
-from booklet.maths.numerics import last_inside
+from booklet.maths.roots import last_inside
 from booklet.stability.form import Flotation
 from booklet.stability.loading import Weight
 from booklet.text.messages import Message

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from booklet.hull.solid import Immersion, Solid, axes, dot
 from booklet.maths.arrays import Array
-from booklet.maths.numerics import last_inside
+from booklet.maths.roots import last_inside
 from booklet.support.notices import Notice
 from booklet.support.progress import tracked
 

@@ -14,8 +14,8 @@ from booklet.hull.floating import Attitude, settle, settle_in_turn
 from booklet.hull.model import HullModel
 from booklet.hull.residual import Residual
 from booklet.hull.solid import Solid
-from booklet.maths.arrays import Array
-from booklet.maths.numerics import last_inside
+from booklet.maths.arrays import Array, Indices, Mask
+from booklet.maths.roots import last_inside_each
 from booklet.vessel.spaces import Breach, Compartment
 
 _HEELS = np.arange(0.0, 61, 2.5)
@@ -34,7 +34,7 @@ class Flooded:
     opening: str | None
 
 
-def _floats(attitude: Attitude) -> np.typing.NDArray[np.bool_]:
+def _floats(attitude: Attitude) -> Mask:
     return np.asarray(attitude.settled & (np.abs(attitude.trim) < _STEEPEST_TRIM))
 
 
@@ -52,9 +52,10 @@ class Damage:
         self.waterline, self.full_hold = waterline, full_hold
         self._spaces: dict[tuple[tuple[float, float], ...], Array] = {}
         self._solids: dict[tuple[Breach, int], Solid] = {}
+        self._low_sides: dict[Casualty, tuple[Solid, Array]] = {}
         self._rests: dict[Casualty, Flooded | None] = {}
         self._residuals: dict[Casualty, Residual] = {}
-        self._latest: dict[tuple[str, ...], Attitude] = {}
+        self._starts: dict[tuple[str, ...], Attitude] = {}
         self._holed: dict[tuple[float, float], tuple[Breach, ...]] = {}
 
     def holed(self, extent: float, penetration: float) -> tuple[Breach, ...]:
@@ -88,38 +89,45 @@ class Damage:
             self._solids[breach, side] = solid
         return self._solids[breach, side]
 
-    def _low_side(self, casualty: Casualty) -> tuple[Solid, Array]:
-        """Her buoyancy and G, mirrored if need be so that she heels to starboard."""
-        breach, (displacement, (x, y, z)) = casualty.breach, casualty.loaded
-        heeling = y
-        if not breach.is_symmetrical:
-            gravity, volume = np.array([[x, y, z]]), np.array([displacement / self.model.density])
-            heeling = -float(_upright(self._solid(breach, 1), volume, gravity).levers(gravity)[0])
-        side = -1 if heeling < 0 else 1
-        return self._solid(breach, side), np.array([[x, side * y, z]])
+    def _find_low_sides(self, casualties: Iterable[Casualty]) -> None:
+        """Notes the buoyancy and G of each, mirrored if need be so that the vessel heels to starboard."""
+        new = [one for one in dict.fromkeys(casualties) if one not in self._low_sides]
+        for breach in dict.fromkeys(one.breach for one in new):
+            alike = [one for one in new if one.breach == breach]
+            gravity = np.array([one.loaded[1] for one in alike])
+            heeling = gravity[:, 1]
+            if not breach.is_symmetrical:
+                heeling = -_upright(self._solid(breach, 1), self._volumes(alike), gravity).levers(gravity)
+            for one, centre, side in zip(alike, gravity, np.where(heeling < 0, -1, 1).tolist(), strict=True):
+                self._low_sides[one] = self._solid(breach, side), centre * (1, side, 1)
 
-    def prepare(self, casualties: Iterable[Casualty]) -> None:
-        sides = {one: self._low_side(one) for one in casualties if one not in self._rests}
-        for solid in {solid for solid, _ in sides.values()}:
-            new = [one for one in sides if sides[one][0] is solid]
-            volumes = np.array([one.loaded[0] for one in new]) / self.model.density
-            rests = _flood(self.model, solid, volumes, np.concatenate([sides[one][1] for one in new]))
-            self._rests |= dict(zip(new, rests, strict=True))
+    def _volumes(self, casualties: Iterable[Casualty]) -> Array:
+        return np.array([one.loaded[0] / self.model.density for one in casualties])
 
-    def flooded(self, casualty: Casualty) -> Flooded | None:
-        """None if the vessel sinks, capsizes or stands on end."""
-        self.prepare([casualty])
-        return self._rests[casualty]
+    def flooded(self, casualties: Sequence[Casualty]) -> list[Flooded | None]:
+        """The final waterline of each casualty, or None where the vessel sinks, capsizes or stands on end."""
+        self._find_low_sides(casualties)
+        new = {one: self._low_sides[one] for one in casualties if one not in self._rests}
+        for solid in dict.fromkeys(solid for solid, _ in new.values()):
+            alike = [one for one in new if new[one][0] is solid]
+            rests = _flood(self.model, solid, self._volumes(alike), np.array([new[one][1] for one in alike]))
+            self._rests |= zip(alike, rests, strict=True)
+        return [self._rests[one] for one in casualties]
 
     def residual(self, casualty: Casualty) -> Residual:
+        """The GZ curve of a casualty, toward its low side, to 60° or the last heel at which it floats."""
         if casualty not in self._residuals:
-            model, (solid, centre) = self.model, self._low_side(casualty)
-            volume = np.array([casualty.loaded[0] / model.density])
+            self._find_low_sides([casualty])
+            model, (solid, gravity), volume = self.model, self._low_sides[casualty], self._volumes([casualty])
+            centre = gravity[None]
             rooms = tuple(room.name for room in casualty.breach.rooms)
-            attitude = self._latest[rooms] = settle_in_turn(
-                solid, volume, centre, np.radians(_HEELS), _STEEPEST_TRIM, self._latest.get(rooms)
+            attitude = settle_in_turn(
+                solid, volume, centre, np.radians(_HEELS), _STEEPEST_TRIM, self._starts.get(rooms)
             )
-            usable = np.logical_and.accumulate(_floats(attitude))
+            # Always from the first, so that the last digits do not depend on what else was asked for.
+            self._starts.setdefault(rooms, attitude)
+            usable = int(np.logical_and.accumulate(_floats(attitude)).sum())
+            rows = np.minimum(np.arange(len(_HEELS)), max(usable - 1, 0))
             clearances = (
                 attitude.heights(points.places).min(1)
                 if (points := model.points_of(kind))
@@ -127,7 +135,7 @@ class Damage:
                 for kind in ("flooding", "weathertight")
             )
             found = (_HEELS, attitude.levers(centre), *clearances)
-            self._residuals[casualty] = Residual(*(figures[usable] for figures in found))
+            self._residuals[casualty] = Residual(*(figures[rows, None] for figures in found))
         return self._residuals[casualty]
 
 
@@ -138,33 +146,39 @@ def _upright(solid: Solid, volumes: Array, gravity: Array) -> Attitude:
 def _flood(model: HullModel, solid: Solid, volumes: Array, gravity: Array) -> list[Flooded | None]:
     upright = _upright(solid, volumes, gravity)
     kms = upright.immersion.centre[:, 2] + upright.immersion.inertia_across / volumes
-    levers = upright.levers(gravity)
-    found: list[Flooded | None] = []
-    for index, km in enumerate(kms.tolist()):
-        if not _floats(upright)[index]:
-            found.append(None)
-        elif levers[index] >= -1e-5 and km >= gravity[index, 2]:
-            found.append(_waterline(model, upright, index, 0.0, km))
-        else:
-            heeled = _heeled_rest(solid, volumes[index : index + 1], gravity[index : index + 1])
-            found.append(heeled and _waterline(model, heeled[0], 0, heeled[1], km))
-    return found
+    heels, floats = np.zeros(len(volumes)), _floats(upright)
+    rows = np.flatnonzero(floats & ~((upright.levers(gravity) >= -1e-5) & (kms >= gravity[:, 2])))
+    if len(rows):
+        heels[rows] = _heels_of_rest(solid, volumes[rows], gravity[rows], upright.take(rows))
+        rows = rows[~np.isnan(heels[rows])]
+    if len(rows):
+        upright.put(
+            rows, settle(solid, volumes[rows], gravity[rows], np.radians(heels[rows]), upright.take(rows))
+        )
+    floats &= _floats(upright) & ~np.isnan(heels)
+    return [
+        _waterline(model, upright, row, heel, km) if floats[row] else None
+        for row, (heel, km) in enumerate(zip(heels.tolist(), kms.tolist(), strict=True))
+    ]
 
 
-def _heeled_rest(solid: Solid, volume: Array, gravity: Array) -> tuple[Attitude, float] | None:
-    """Where one loading with a list or a loll comes to rest, and that heel [°]."""
-    upright = settle(solid, volume, gravity, np.zeros(1))
+def _heels_of_rest(solid: Solid, volumes: Array, gravity: Array, upright: Attitude) -> Array:
+    """The heel [°] at which each loading with a list or a loll comes to rest, or NaN if it capsizes."""
 
-    def heeling(trial: float) -> float:
-        return -float(settle(solid, volume, gravity, np.radians([trial]), upright).levers(gravity)[0])
+    def heeling(heels: Array, rows: Indices) -> Array:
+        found = settle(solid, volumes[rows], gravity[rows], np.radians(heels), upright.take(rows))
+        return -found.levers(gravity[rows])
 
-    past = next((float(trial) for trial in _HEELS[1:] if heeling(trial) < 0), None)
-    if past is None:
-        return None
-    before = max(past - _HEELS[1], 1e-3)
-    heel = last_inside(heeling, before, past, 1e-4) if heeling(before) >= 0 else 0.0
-    rest = settle(solid, volume, gravity, np.radians([heel]), upright)
-    return (rest, heel) if _floats(rest)[0] else None
+    rows, ends = np.arange(len(volumes)), np.full((2, len(volumes)), 1e-3)
+    margins = np.tile(heeling(ends[0], rows), (2, 1))
+    for heel in _HEELS[1:]:
+        ends[0, rows], margins[0, rows] = ends[1, rows], margins[1, rows]
+        ends[1, rows], margins[1, rows] = heel, heeling(np.full(len(rows), heel), rows)
+        if not len(rows := rows[margins[1, rows] >= 0]):
+            break
+    ends[:, margins[0] < 0] = 0.0  # righted already, just off upright
+    ends[:, rows] = np.nan
+    return last_inside_each(heeling, ends, margins, 1e-4)
 
 
 def _waterline(model: HullModel, attitude: Attitude, index: int, heel: float, km: float) -> Flooded:

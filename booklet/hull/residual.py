@@ -1,12 +1,14 @@
 """What is left of the GZ curve after flooding. Heels are in degrees, toward the low side."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
 
 import numpy as np
 
-from booklet.maths.arrays import Array
+from booklet.maths.arrays import Array, Figures, Mask
+from booklet.maths.polylines import Polylines
 
 # A heel [°] just off upright, at which a lever has the sign of GM.
 _NUDGE = 0.01
@@ -14,66 +16,65 @@ _NUDGE = 0.01
 
 @dataclass(frozen=True, eq=False)
 class Residual:
-    """For each heel at which she floats: GZ, and the least height above water of each kind of opening [m]."""
+    """The residual curves of flooded loadings, with a row for each heel and a column for each loading.
+
+    They give GZ, and the least height above water of each kind of opening [m]. Past the last heel at which a loading
+    floats, that row is repeated.
+    """
 
     heels: Array
     levers: Array
     unprotected: Array
     weathertight: Array
 
-    def raised(self, rise: float) -> Self:
-        """With G higher by `rise` [m], which hardly moves her waterline."""
-        return replace(self, levers=self.levers - rise * np.sin(np.radians(self.heels))) if rise else self
+    @classmethod
+    def joined(cls, parts: Sequence[Self]) -> Self:
+        """All the curves of these parts, in order."""
+        columns = zip(
+            *((one.heels, one.levers, one.unprotected, one.weathertight) for one in parts), strict=True
+        )
+        return cls(*map(np.hstack, columns))
 
-    def _first_under(self, heights: Array, after: float) -> float:
+    def raised(self, rise: Array) -> Self:
+        """The curves with G higher by `rise` [m], which hardly moves the waterline."""
+        return replace(self, levers=self.levers - rise * np.sin(np.radians(self.heels)))
+
+    def _first_under(self, heights: Array, after: Figures) -> Array:
         """The first heel past `after` at which they fall to zero, or else the last heel."""
-        before, above = after, float(np.interp(after, self.heels, heights))
-        if above <= 0:
-            return after
-        for heel, height in zip(self.heels.tolist(), heights.tolist(), strict=True):
-            if heel > after:
-                if height <= 0:
-                    return float(before + (heel - before) * above / (above - height))
-                before, above = heel, height
-        return before
+        lines = Polylines(self.heels, heights)
+        last = np.maximum(self.heels[-1], after)
+        return np.where(lines.at(after) <= 0, after, np.fmin(lines.crossing(-1, after), last))
 
     @cached_property
-    def rest(self) -> float | None:
-        """None if she sinks or capsizes."""
-        if len(self.heels) < 2 or not (self.levers[1:] > 0).any():
-            return None
+    def rest(self) -> Array:
+        """The heel [°] of equilibrium, or NaN where the vessel sinks or capsizes."""
         heel = self._first_under(-self.levers, _NUDGE)
-        return 0.0 if heel == _NUDGE else heel
+        is_righted = ((self.levers > 0) & (self.heels > 0)).any(axis=0)
+        return np.where(is_righted, np.where(heel == _NUDGE, 0.0, heel), np.nan)
 
-    def is_dry(self, *, weathertight_too: bool) -> bool:
-        """Whether her unprotected openings are above water where she rests, and if asked her weathertight ones."""
+    def is_dry(self, *, weathertight_too: bool) -> Mask:
+        """Whether the unprotected openings, and if asked the weathertight ones, are above water at equilibrium."""
         lowest = np.minimum(self.unprotected, self.weathertight) if weathertight_too else self.unprotected
-        return self.rest is not None and bool(np.interp(self.rest, self.heels, lowest) > 0)
+        return Polylines(self.heels, lowest).at(self.rest) > 0
 
     @cached_property
-    def range(self) -> float:
-        """Of positive levers past her rest, up to an unprotected opening."""
-        if self.rest is None:
-            return 0.0
-        end = min(
+    def range(self) -> Array:
+        """The range [°] of positive levers past equilibrium, up to an unprotected opening. With no equilibrium, 0."""
+        end = np.minimum(
             self._first_under(self.levers, self.rest + _NUDGE), self._first_under(self.unprotected, 0.0)
         )
-        return max(end - self.rest, 0.0)
+        return np.asarray(np.fmax(end - self.rest, 0.0))
 
-    def greatest(self, within: float = 90.0) -> float:
-        """The greatest GZ [m] in her range, `within` so many degrees of her rest."""
-        if self.rest is None:
-            return 0.0
-        end = self.rest + min(within, self.range)
-        at_end = float(np.interp(end, self.heels, self.levers))
-        return max(0.0, at_end, *self.levers[self.heels < end].tolist())
-
-    @property
-    def gz_max(self) -> float:
-        return self.greatest()
+    def greatest(self, within: float = 90.0) -> Array:
+        """The greatest GZ [m] in the range, `within` so many degrees of equilibrium. With no equilibrium, 0."""
+        end = self.rest + np.minimum(within, self.range)
+        before = np.where(self.heels < end, self.levers, 0.0).max(axis=0)
+        return np.asarray(np.fmax(Polylines(self.heels, self.levers).at(end), np.maximum(before, 0.0)))
 
     @property
     def points(self) -> tuple[tuple[float, float], ...]:
-        """GZ against heel, up to an unprotected opening."""
-        is_dry = np.logical_and.accumulate(self.unprotected > 0)
-        return tuple(zip(self.heels[is_dry].tolist(), self.levers[is_dry].tolist(), strict=True))
+        """Heel [°] and GZ [m] of the first loading, up to an unprotected opening."""
+        is_dry = np.logical_and.accumulate(self.unprotected[:, 0] > 0)
+        return tuple(
+            dict(zip(self.heels[is_dry, 0].tolist(), self.levers[is_dry, 0].tolist(), strict=True)).items()
+        )

@@ -1,1 +1,1 @@
-"""Splines, roots and polygons."""
+"""Splines, polylines, roots and polygons."""

@@ -23,14 +23,13 @@ def casualty_of(state: State, damage: Damage, breach: Breach) -> Casualty:
         lost = list(run_off(model, breach, liquids, state.draught))
         return Casualty(Breach(rooms), without(_intact(state, model), lost))
 
-    found: Casualty = state.remembered(breach, work)
-    return found
+    return state.remembered(breach, work)
 
 
-def rise_of_g(state: State, damage: Damage, casualty: Casualty) -> float:
-    """How much higher [m] her G is than the casualty's, in a state whose KG was changed after it was weighed."""
+def rise_of_g(state: State, kg_fluid: float, damage: Damage, casualty: Casualty) -> float:
+    """How far [m] G lies above that of the flooded `casualty`, if the intact state is given another KG fluid [m]."""
     displacement, (_, _, height) = _intact(state, damage.model)
-    return (state.kg_fluid - height) * displacement / casualty.loaded[0]
+    return (kg_fluid - height) * displacement / casualty.loaded[0]
 
 
 def _intact(state: State, model: HullModel) -> Loaded:

@@ -1,20 +1,19 @@
-"""Holds a floating state against criteria, and finds the KG at which they stop being met."""
+"""Holds floating states against criteria. Every verdict and every limit comes through `judge_batch`."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
-from math import inf
-from typing import Literal
+from math import inf, isfinite
+from typing import Any, Literal
 
-from booklet.maths.numerics import last_inside
-from booklet.rules.kinds.base import Criterion, Working
-from booklet.rules.state import State
-from booklet.text.messages import Message, Text
+import numpy as np
+
+from booklet.rules.kinds.base import Criterion
+from booklet.rules.state import State, States
+from booklet.rules.workings import Working
+from booklet.text.messages import Text
 from booklet.text.unknown import NotAssessed, known
 
 Status = Literal["pass", "fail", "not-assessed"]
-_KG_TOLERANCE = 1e-6
-_PROBES = 8
 
 
 @dataclass(frozen=True)
@@ -48,15 +47,6 @@ class Check:
         return -1.0 if self.margin is None else self.margin / max(abs(self.limit or 0), 0.01)
 
 
-@dataclass(frozen=True)
-class KgLimit:
-    """The highest KG fluid [m] that complies. Without one, `reason` says why."""
-
-    kg: float | None
-    governing: Criterion
-    reason: Text | None = None
-
-
 def distinct_required(criteria: Iterable[Criterion]) -> tuple[Criterion, ...]:
     """The required criteria, with those that several books share taken once."""
     first: dict[object, Criterion] = {}
@@ -72,101 +62,87 @@ def deepest_draught(criteria: Iterable[Criterion]) -> float:
 
 
 def judge(criterion: Criterion, state: State) -> Check:
+    """The outcome of one criterion in one state, with its working."""
+    return judge_all([criterion], [state])[0][0]
+
+
+def judge_all(criteria: Sequence[Criterion], states: Sequence[State]) -> list[list[Check]]:
+    """For each state, the outcome of each criterion. Many states take little longer than one."""
+    checks: list[list[Check]] = [[] for _ in states]
+    for indices, batch in States.batches(states):
+        for criterion in criteria:
+            for index, check in zip(indices, judge_batch(criterion, batch), strict=True):
+                checks[index].append(check)
+    return checks
+
+
+def tightest(criteria: Sequence[Criterion], states: Sequence[State]) -> list[Check]:
+    """For each state, the outcome with the least slack. The state complies if that slack is not negative."""
+    return [min(checks, key=lambda check: check.slack) for checks in judge_all(criteria, states)]
+
+
+def judge_batch(criterion: Criterion, states: States) -> list[Check]:
+    """The outcome of a criterion in each state, allowing for any other criterion that triggers or waives it."""
+    checks = _measured(criterion, states)
+    if criterion.waiver and any(check.status != "pass" for check in checks):
+        checks = [
+            replace(check, status="pass", is_waived=True)
+            if check.status != "pass" and waiver.status == "pass" and not waiver.is_moot
+            else check
+            for check, waiver in zip(checks, _measured(criterion.waiver, states), strict=True)
+        ]
     if criterion.trigger:
         other, threshold = criterion.trigger
-        if (value := _measured(other, state).value) is not None and value >= threshold:
-            return Check(criterion, "pass", None, is_moot=True)
-    check = _measured(criterion, state)
-    if check.status != "pass" and criterion.waiver:
-        waiver = _measured(criterion.waiver, state)
-        if waiver.status == "pass" and not waiver.is_moot:
-            return replace(check, status="pass", is_waived=True)
-    return check
+        for index, trigger in enumerate(_measured(other, states)):
+            if trigger.value is not None and trigger.value >= threshold:
+                checks[index] = Check(criterion, "pass", None, is_moot=True)
+    return checks
 
 
-def _measured(criterion: Criterion, state: State) -> Check:
+def _measured(criterion: Criterion, states: States) -> list[Check]:
+    count = len(states.each)
     try:
-        if not state.measured:
-            known(state.flotation)
+        for state in states.each:
+            if not state.measured:
+                known(state.flotation)
         if criterion.undecided:
             raise NotAssessed(criterion.undecided)
-        found = criterion.method.measure(state, criterion)
+        with np.errstate(invalid="ignore", divide="ignore"):  # what is not finite fails below
+            found = criterion.method.measure(states, criterion)
     except NotAssessed as unknown:
-        return Check(criterion, "not-assessed", criterion.limit, reason=unknown.reason)
-    if found.is_moot:
-        return Check(criterion, "pass", None, is_moot=True)
-    limit, more_than = criterion.limit if found.limit is None else found.limit, found.beyond is not None
-    if found.value is None or limit is None:
-        return Check(criterion, "fail", limit, reason=found.lost, explain=found.explain)
-    is_met = found.value <= limit if criterion.method.is_maximum else found.value >= limit
-    status: Status = "pass" if is_met else "not-assessed" if more_than else "fail"
-    reason = None if is_met else found.beyond or found.hint
-    return Check(criterion, status, limit, found.value, more_than, reason, found.explain)
+        if count == 1:
+            return [Check(criterion, "not-assessed", criterion.limit, reason=unknown.reason)]
+        # Only some of them may lack the data.
+        halves = np.array_split(np.arange(count), 2)
+        return [check for half in halves for check in _measured(criterion, states.take(half))]
+
+    def by_state(given: Any) -> list[Any]:
+        return (
+            given.tolist()
+            if isinstance(given, np.ndarray)
+            else given
+            if type(given) is list
+            else [given] * count
+        )
+
+    checks, explain = [], found.explain if count == 1 else None
+    limits = criterion.limit if found.limit is None else found.limit
+    columns = map(by_state, (found.value, limits, found.beyond, found.lost, found.is_moot))
+    for value, limit, beyond, lost, is_moot in zip(*columns, strict=True):
+        limit = limit if limit is not None and isfinite(limit) else None
+        if is_moot:
+            checks.append(Check(criterion, "pass", None, is_moot=True))
+        elif limit is None or not isfinite(value):
+            checks.append(Check(criterion, "fail", limit, reason=lost, explain=explain))
+        else:
+            is_met = value <= limit if criterion.method.is_maximum else value >= limit
+            status: Status = "pass" if is_met else "not-assessed" if beyond else "fail"
+            reason = None if is_met else beyond or found.hint
+            checks.append(Check(criterion, status, limit, value, beyond is not None, reason, explain))
+    return checks
 
 
 def worst(statuses: Iterable[Status]) -> Status:
     """A failure outranks an unknown, and nothing at all is not a pass."""
     found = set(statuses)
     return "fail" if "fail" in found else "pass" if found == {"pass"} else "not-assessed"
-
-
-def highest_kg(criterion: Criterion, state: State) -> KgLimit:
-    """Solve the criterion itself for KG fluid, so that it is met at every KG from the baseline up to the answer."""
-
-    @cache
-    def check(kg: float) -> Check:
-        return judge(criterion, state.with_kg(kg))
-
-    def slack(kg: float) -> float:
-        return check(kg).slack
-
-    if slack(0.0) < 0:
-        return KgLimit(None, criterion, check(0.0).reason or no_kg_complies(criterion))
-    # G is seldom far below M, and there most criteria turn smoothly.
-    km = known(state.flotation).km
-    inside, outside = (0.7 * km if slack(0.7 * km) >= 0 else 0.0), (km if slack(km) < 0 else 2 * km)
-    kg = outside if slack(outside) >= 0 else last_inside(slack, inside, outside, _KG_TOLERANCE)
-    for step in range(1, 1 if criterion.method.is_monotonic else _PROBES):
-        if slack(kg * step / _PROBES) < 0:
-            return KgLimit(
-                last_inside(slack, kg * (step - 1) / _PROBES, kg * step / _PROBES, _KG_TOLERANCE), criterion
-            )
-    return KgLimit(kg, criterion)
-
-
-def no_kg_complies(criterion: Criterion) -> Message:
-    return Message("No KG complies: {criterion}.", criterion=criterion.title)
-
-
-def kg_limits(criteria: Sequence[Criterion], state: State) -> Mapping[object, KgLimit]:
-    """The limit of each required criterion that KG bears on, keyed by its demand."""
-    return {
-        criterion.demand: highest_kg(criterion, state)
-        for criterion in distinct_required(criteria)
-        if criterion.method.depends_on_kg
-    }
-
-
-def lowest_kg(criterion: Criterion, states: Sequence[State]) -> KgLimit:
-    """The lowest of its limits in these states, solving only in those that the lowest so far does not meet."""
-    return _lowest_of([(criterion, state) for state in states])
-
-
-def lowest(limits: Iterable[KgLimit]) -> KgLimit:
-    """The envelope. One criterion without a limit leaves the whole without one."""
-    return min(limits, key=lambda limit: -1.0 if limit.kg is None else limit.kg)
-
-
-def envelope(criteria: Sequence[Criterion], state: State) -> KgLimit:
-    """The same as the lowest of all the limits, solving only the criteria that the lowest so far does not meet."""
-    return _lowest_of([(criterion, state) for criterion in criteria if criterion.method.depends_on_kg])
-
-
-def _lowest_of(cases: Sequence[tuple[Criterion, State]]) -> KgLimit:
-    limit = highest_kg(*cases[0])
-    for criterion, state in cases[1:]:
-        if limit.kg is not None and (
-            not criterion.method.is_monotonic or judge(criterion, state.with_kg(limit.kg)).slack < 0
-        ):
-            limit = lowest([limit, highest_kg(criterion, state)])
-    return limit

@@ -1,21 +1,27 @@
-"""The state that a criterion measures: a loading afloat, and the vessel that it is of."""
+"""What a criterion measures: one floating state of a vessel, or many together."""
 
-from collections.abc import Callable, Hashable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from math import inf
-from typing import Any, Self
+from typing import Any, Self, TypeVar
+
+import numpy as np
 
 from booklet.form.lookup import look_up
 from booklet.hull.flooding import Damage
 from booklet.hull.model import HullModel
-from booklet.maths.arrays import Array
+from booklet.maths.arrays import Array, Indices
 from booklet.stability.afloat import Afloat
 from booklet.stability.pots import Tier, tier_of
+from booklet.stability.righting import RightingCurves
 from booklet.stability.windage import Windage, level_strips, profile_windage, with_stacks
 from booklet.text.messages import Message
-from booklet.text.unknown import NotAssessed, known
+from booklet.text.unknown import NotAssessed, attempt, known
 from booklet.vessel.lacking import needed
 from booklet.vessel.model import Vessel
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -26,7 +32,7 @@ class State(Afloat):
     damage: Damage | None
     # [t] with all that she lists aboard. With no weights, a state must hold some of each thing to come near it.
     heaviest: float
-    _memory: dict[Hashable, Any] = field(default_factory=dict)
+    _memory: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
 
     @classmethod
     def of(cls, afloat: Afloat, vessel: Vessel, damage: Damage | None = None, heaviest: float = inf) -> Self:
@@ -36,11 +42,12 @@ class State(Afloat):
     def hull(self) -> HullModel | None:
         return self.damage.model if self.damage else None
 
-    def remembered(self, name: Hashable, work: Callable[[], Any]) -> Any:
-        """Shared with this state at any other KG, so a result that depends on KG has it in its `name`."""
+    def remembered(self, name: Hashable, work: Callable[[], T]) -> T:
+        """The result of `work`, which is done only once for this state and this `name`."""
         if name not in self._memory:
             self._memory[name] = work()
-        return self._memory[name]
+        found: T = self._memory[name]
+        return found
 
     @property
     def breadth(self) -> float:
@@ -62,16 +69,11 @@ class State(Afloat):
             )
         return known(self.flotation).draught_mid
 
-    @property
-    def windage(self) -> Windage:
-        found: Windage = self.remembered("windage", self._windage)
-        return found
-
-    @property
+    @cached_property
     def wind_strips(self) -> Array:
+        """Rows of area [m²], height above the water [m] and arm [m], for level strips of the side."""
         profile = () if self.vessel.windage else self.vessel.settings.wind.profile or ()
-        found: Array = self.remembered("strips", lambda: level_strips(self.windage, self.draught, profile))
-        return found
+        return level_strips(self.windage, self.draught, profile)
 
     @property
     def passengers(self) -> float:
@@ -93,7 +95,9 @@ class State(Afloat):
             tier_of(load, size.length, size.breadth) for load in loads if load.traits.is_stacked and load.mass
         ]
 
-    def _windage(self) -> Windage:
+    @cached_property
+    def windage(self) -> Windage:
+        """The side that the wind meets at this draught, with any stacks of pots."""
         bare, stacks = self._bare_windage(), [tier.side for tier in self.tiers]
         return (
             with_stacks(bare, self.draught, self.vessel.settings.wind.profile or (), stacks)
@@ -115,3 +119,106 @@ class State(Afloat):
         if windage is None:
             raise NotAssessed(Message("The profile in [wind] has no part above the water."))
         return windage
+
+
+@dataclass(frozen=True, eq=False)
+class States:
+    """States of one vessel that are measured together, each with G at the height `kg_fluid` [m].
+
+    Every figure is an array with an entry for each state. One that any state lacks raises NotAssessed.
+    """
+
+    each: Sequence[State]
+    kg_fluid: Array
+    _curves: RightingCurves | NotAssessed
+
+    @classmethod
+    def batches(cls, states: Sequence[State]) -> list[tuple[list[int], "States"]]:
+        """The states in groups whose curves can be joined, each with the indices of its members."""
+        groups: dict[Hashable, list[int]] = {}
+        for index, state in enumerate(states):
+            curve = state.curve
+            form = curve.reason if isinstance(curve, NotAssessed) else (curve.heels, curve.liquid is None)
+            is_by_hull = isinstance(state.flotation, NotAssessed) or state.flotation.is_by_hull
+            groups.setdefault((id(state.vessel), state.measured, form, is_by_hull), []).append(index)
+        return [(group, cls._of([states[index] for index in group])) for group in groups.values()]
+
+    @classmethod
+    def _of(cls, each: Sequence[State]) -> "States":
+        curves = attempt(lambda: RightingCurves.joined([known(state.curve) for state in each]))
+        return cls(each, np.array([state.kg_fluid for state in each]), curves)
+
+    def take(self, chosen: Indices, kg_fluid: Array | None = None) -> "States":
+        """The states at these indices, which may repeat, and if given with G at other heights [m]."""
+        curves, kg_fluid = self._curves, self.kg_fluid[chosen] if kg_fluid is None else kg_fluid
+        if isinstance(curves, RightingCurves):
+            curves = replace(curves.take(chosen), kg_fluid=kg_fluid)
+        return States([self.each[index] for index in chosen.tolist()], kg_fluid, curves)
+
+    def figure(self, read: Callable[[State], float]) -> Array:
+        """A figure that does not depend on KG, read from each state."""
+        return np.array([read(state) for state in self.each], float)
+
+    @property
+    def vessel(self) -> Vessel:
+        """The data that all the states share."""
+        return self.each[0].vessel
+
+    @property
+    def breadth(self) -> float:
+        """The moulded breadth [m]."""
+        return self.each[0].breadth
+
+    @property
+    def curves(self) -> RightingCurves:
+        """The GZ curves."""
+        return known(self._curves)
+
+    @cached_property
+    def displacement(self) -> Array:
+        """The displacement [t]."""
+        return self.figure(lambda state: state.displacement)
+
+    @cached_property
+    def draught(self) -> Array:
+        """The draught [m] of the hydrostatic table."""
+        return self.figure(lambda state: state.draught)
+
+    @cached_property
+    def km(self) -> Array:
+        """The height [m] of the transverse metacentre above the baseline."""
+        return self.figure(lambda state: known(state.flotation).km)
+
+    @property
+    def gm(self) -> Array:
+        """The metacentric height [m], corrected for free surfaces, or as it was measured aboard."""
+        return self.figure(lambda state: state.gm) if self.each[0].measured else self.km - self.kg_fluid
+
+    @cached_property
+    def kg(self) -> Array:
+        """KG [m] with the liquids taken as solid."""
+        rise = self.figure(lambda state: state.loading.free_surface_rise if state.loading else 0.0)
+        return np.maximum(self.kg_fluid - rise, 0.0)
+
+    @property
+    def freeboard(self) -> Array:
+        """The freeboard [m] amidships."""
+        return self.figure(lambda state: state.freeboard)
+
+    @property
+    def least_freeboard(self) -> Array:
+        """The least freeboard [m] anywhere along the side."""
+        return self.figure(lambda state: state.least_freeboard)
+
+    @property
+    def windage(self) -> Array:
+        """Three rows: the area [m²] that the wind meets, its arm [m], and the height [m] of its centre above water."""
+        return np.array([(one.windage.area, one.windage.lever, one.windage.height) for one in self.each]).T
+
+    def hydrostatic(self, column: str) -> Array:
+        """One column of the hydrostatic table, such as `lwl`, at each waterline."""
+        return self.figure(lambda state: state.hydrostatic(column))
+
+    def angle(self, point: str) -> Array:
+        """The heel [°] at which a `deck_edge`, `flooding` or `hatch` point goes under water."""
+        return self.figure(lambda state: state.angle(point))

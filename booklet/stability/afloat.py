@@ -2,14 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from math import radians, sin
+from functools import cached_property
+from math import inf, radians, sin
 from typing import Self
 
-from booklet.maths.numerics import Spline
+import numpy as np
+
+from booklet.maths.splines import Splines
 from booklet.stability.form import Flotation, Form
 from booklet.stability.liquids import heeled_moment
 from booklet.stability.loading import Loading
-from booklet.stability.righting import FormLever, RightingCurve
+from booklet.stability.righting import RightingCurves
 from booklet.text.unknown import NotAssessed, attempt, known
 
 # Weights that balance to within this [m] leave no list, only rounding.
@@ -33,15 +36,15 @@ class Afloat:
     kg_fluid: float
     flotation: Flotation | NotAssessed
     angles: Mapping[str, float] | NotAssessed
-    curve: RightingCurve | NotAssessed
+    curve: RightingCurves | NotAssessed
     loading: Loading | None
     measured: Measured | None
 
     def with_kg(self, kg_fluid: float) -> Self:
         """The same waterline and liquids, with G at another height. What was measured no longer holds."""
         curve = self.curve
-        if isinstance(curve, RightingCurve):
-            curve = RightingCurve(curve.form, kg_fluid, curve.offset, curve.flooding_angle, curve.deduction)
+        if isinstance(curve, RightingCurves):
+            curve = replace(curve, kg_fluid=np.array([kg_fluid]))
         return replace(self, kg_fluid=kg_fluid, curve=curve, measured=None)
 
     @property
@@ -50,15 +53,10 @@ class Afloat:
         return self.measured.gm if self.measured else known(self.flotation).km - self.kg_fluid
 
     @property
-    def kg(self) -> float:
-        """KG [m] with the liquids taken as solid."""
-        return max(self.kg_fluid - (self.loading.free_surface_rise if self.loading else 0.0), 0.0)
-
-    @property
     def draught(self) -> float:
         return max(known(self.flotation).draught, 1e-3)
 
-    @property
+    @cached_property
     def least_freeboard(self) -> float:
         return self.measured.freeboard if self.measured else self.form.least_freeboard(known(self.flotation))
 
@@ -90,7 +88,7 @@ def afloat_at(
     offset = abs(loading.total.tcg) if loading and abs(loading.total.tcg) > _UPRIGHT else 0.0
     angles = attempt(lambda: _angles(form, known(flotation), for_limit))
 
-    def flooding_angle() -> float | None:
+    def flooding_angle() -> float:
         if hatches_open and not form.knows("hatch"):
             raise form.no_angle("hatch")
         if form.floods_at_the_edge and not form.knows("deck_edge"):
@@ -102,14 +100,13 @@ def afloat_at(
                 for name in openings
                 if form.knows(name) or (name == "flooding" and form.floods_at_the_edge)
             ),
-            default=None,
+            default=inf,
         )
 
-    def curve() -> RightingCurve:
+    def curve() -> RightingCurves:
         levers = form.levers(known(flotation), for_limit=for_limit)
         liquid = _liquid_lever(loading) if loading else None
-        own = FormLever(levers.heels, levers.kn, known(flotation).km, liquid)
-        return RightingCurve(own, kg_fluid, offset, flooding_angle(), levers.deduction)
+        return RightingCurves.single(levers, known(flotation).km, liquid, kg_fluid, offset, flooding_angle())
 
     return Afloat(form, displacement, kg_fluid, flotation, angles, attempt(curve), loading, None)
 
@@ -121,7 +118,7 @@ def _angles(form: Form, flotation: Flotation, for_limit: bool) -> Mapping[str, f
     return angles
 
 
-def _liquid_lever(loading: Loading) -> Spline | None:
+def _liquid_lever(loading: Loading) -> Splines | None:
     """For the imo-k method: the tanks' lever ΣM(φ)/Δ, less the part that KG fluid already holds."""
     if loading.k_tanks is None:
         return None
@@ -133,4 +130,4 @@ def _liquid_lever(loading: Loading) -> Spline | None:
         for heel in heels
     ]
     angles = [radians(heel) for heel in heels]
-    return Spline([0.0, *angles[1:]], [0.0, *levers[1:]], first_slope=levers[0] / angles[0])
+    return Splines.through([0.0, *angles[1:]], [0.0, *levers[1:]], first_slope=levers[0] / angles[0])

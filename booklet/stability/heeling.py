@@ -1,32 +1,44 @@
 """Heeling levers against the righting curve. Heels are in degrees and levers in metres."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from functools import cached_property
+from math import pi
 
 import numpy as np
 
-from booklet.maths.arrays import Array
-from booklet.stability.righting import RightingCurve
+from booklet.maths.arrays import Array, Figures
+from booklet.maths.polylines import Polylines
+from booklet.stability.righting import RightingCurves
 
-# A lever for each of an array of heels.
+# The lever at each of an array of heels, whose last axis has an entry for each loading.
 Lever = Callable[[Array], Array]
 
 
-def steady(size: float) -> Lever:
-    return lambda heels: np.full(len(heels), size)
+def steady(size: Figures) -> Lever:
+    """A heeling lever that is `size` [m] at every heel, as the wind's is taken to be."""
+    return lambda heels: np.zeros_like(heels) + size
 
 
-def by_cosine(size: float, less_by_sine: float = 0.0) -> Lever:
+def by_cosine(size: Figures, less_by_sine: Figures = 0.0) -> Lever:
+    """The heeling lever size·cos φ − less_by_sine·sin φ [m], as that of a shifted weight or a towline."""
     return lambda heels: size * np.cos(np.radians(heels)) - less_by_sine * np.sin(np.radians(heels))
 
 
-def turning_moment(coefficient: float, speed: float, displacement: float, length: float, arm: float) -> float:
-    """[t·m] at `speed` [m/s], with `arm` = KG − d/2 [m]. IMO A.749(18), 3.1.2.6."""
-    return coefficient * speed**2 * displacement / length * abs(arm)
+def turning_moment(
+    coefficient: float, speed: float, displacement: Figures, length: Figures, arm: Figures
+) -> Array:
+    """The heeling moment [t·m] in a turn at `speed` [m/s], always positive. IMO A.749(18), 3.1.2.6.
+
+    `displacement` is in tonnes, and `length` and `arm` = KG − d/2 are in metres.
+    """
+    return np.asarray(coefficient * speed**2 * displacement / length * np.abs(arm))
 
 
-def deck_water(length: float, breadth: float, height: float, deck_above_g: float, density: float) -> Lever:
-    """The moment [t·m] about G of a well that is full to its bulwark, and spills over it as the vessel heels."""
+def deck_water(length: float, breadth: float, height: float, deck_above_g: Figures, density: float) -> Lever:
+    """The heeling moment [t·m] about G of a deck well that is full of water, against heel. Torremolinos III/6.
+
+    The well has this `length` and `breadth` [m], and spills over a bulwark of this `height` [m] as the vessel heels.
+    """
 
     def moment(heels: Array) -> Array:
         angle = np.radians(heels)
@@ -42,46 +54,28 @@ def deck_water(length: float, breadth: float, height: float, deck_above_g: float
     return moment
 
 
-@dataclass(frozen=True)
-class Contest:
-    """GZ less a heeling lever, on the curve's own fine grid up to its end."""
+class HeelingBalance:
+    """Righting curves set against a heeling lever. A heel that a curve does not reach is NaN."""
 
-    heels: Array
-    excess: Array
+    def __init__(self, curves: RightingCurves, lever: Lever) -> None:
+        heels = curves.sampled.x
+        self.excess = Polylines(heels, curves.sampled.y - lever(heels))
 
-    @classmethod
-    def between(cls, curve: RightingCurve, lever: Lever) -> "Contest":
-        count = int(curve.form.grid.searchsorted(curve.end))
-        heels = np.append(curve.form.grid[:count], curve.end)
-        return cls(heels, np.append(curve.on_grid[:count], curve.lever(curve.end)) - lever(heels))
+    @cached_property
+    def rest(self) -> Array:
+        """The first intercept [°], where GZ overcomes the heeling lever and the vessel rests."""
+        return self.excess.crossing(1)
 
-    def _crossing(self, after: int, sign: int) -> tuple[int, float] | None:
-        beyond = np.flatnonzero(sign * self.excess[after:] > 0)
-        if not len(beyond):
-            return None
-        index = after + int(beyond[0])
-        if index == 0:
-            return 0, 0.0
-        (start, stop), (before, now) = self.heels[index - 1 : index + 1], self.excess[index - 1 : index + 1]
-        return index, float(start + (stop - start) * before / (before - now))
+    @cached_property
+    def upset(self) -> Array:
+        """The second intercept [°], where the heeling lever overcomes GZ again."""
+        return self.excess.crossing(-1, after=self.rest)
 
     @property
-    def rest(self) -> float | None:
-        """Where GZ first overcomes the lever."""
-        found = self._crossing(0, 1)
-        return found[1] if found else None
+    def reserve_end(self) -> Array:
+        """The heel [°] at which the reserve of stability ends: the second intercept, or the end of the curve."""
+        return np.asarray(np.fmin(self.upset, self.excess.x[-1]))
 
-    @property
-    def upset(self) -> float | None:
-        """Where the lever overcomes GZ again."""
-        rest = self._crossing(0, 1)
-        found = self._crossing(rest[0], -1) if rest else None
-        return found[1] if found else None
-
-    def area(self, start: float, stop: float) -> float:
-        """[m·rad] between the curves, positive where GZ is above. By trapezia of a quarter of a degree."""
-        heels: Array = np.concatenate(
-            [[start], self.heels[(self.heels > start) & (self.heels < stop)], [stop]]
-        )
-        excess = np.asarray(np.interp(heels, self.heels, self.excess))
-        return float(np.radians(np.diff(heels)) @ (excess[1:] + excess[:-1]) / 2) if stop > start else 0.0
+    def area(self, start: Figures, stop: Figures) -> Array:
+        """The area [m·rad] between the two curves from one heel to another, positive where GZ is above."""
+        return (self.excess.area_to(stop) - self.excess.area_to(start)) * pi / 180

@@ -1,16 +1,22 @@
-"""Wind pressures and angles of roll. Tables are linear between entries, and flat past their ends."""
+"""Wind pressures, angles of roll and the areas of the weather criterion.
+
+Tables are linear between entries, and flat past their ends.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import sqrt
 
 import numpy as np
 
-from booklet.maths.arrays import Array
+from booklet.maths.arrays import Array, Figures
+from booklet.stability.heeling import HeelingBalance, steady
+from booklet.stability.righting import RightingCurves
 
 GRAVITY = 9.81
 KNOT = 1852 / 3600
 STANDARD_PRESSURE = 504.0
+# The heel [°] past which area b does not count.
+LAST_HEEL = 50.0
 Table = tuple[Sequence[float], Sequence[float]]
 
 # IS Code A 2.3.4 and B 2.1.4.2.
@@ -31,33 +37,45 @@ _REGISTER_Y: Table = (np.linspace(0.04, 0.13, 10).tolist(), (24, 25, 27, 29, 30.
 REGISTER_AREAS = {"restricted-1": 0.567, "restricted-2": 0.275}
 
 
-def _read(table: Table, at: float) -> float:
-    return float(np.interp(at, *table))
+def _read(table: Table, at: Figures) -> Array:
+    return np.asarray(np.interp(at, *table))
 
 
-def fishing_pressure(height: float) -> float:
-    """[Pa] for fishing vessels under 45 m, by the `height` [m] of the windage above the water. IS Code B 2.1.4.2."""
+def fishing_pressure(height: Figures) -> Array:
+    """The wind pressure [Pa] on a fishing vessel under 45 m. IS Code B 2.1.4.2.
+
+    `height` [m] is that of the centre of the windage above the water.
+    """
     return _read(FISHING_PRESSURE, height)
 
 
-def zone_pressure(zone: str, height: float) -> float:
-    """[Pa] at `height` [m] above the water: the Code's 504 Pa stand for 26 m/s. Uruguay DM 70, §3.1.10–11."""
-    speed = 1.6475 * ZONE_SPEEDS[zone] * KNOT * sqrt((height + 60) / (height + 180))
-    return STANDARD_PRESSURE * (speed / 26) ** 2
+def zone_pressure(zone: str, height: Figures) -> Array:
+    """The wind pressure [Pa] in a `zone` of ZONE_SPEEDS, at `height` [m] above the water. Uruguay DM 70, §3.1.10–11.
+
+    The IS Code's 504 Pa are taken to stand for 26 m/s.
+    """
+    speed = 1.6475 * ZONE_SPEEDS[zone] * KNOT * np.sqrt((height + 60) / (height + 180))
+    return np.asarray(STANDARD_PRESSURE * (speed / 26) ** 2)
 
 
-def register_pressure(height: float, zone: str | None) -> float:
-    """[Pa] by the USSR Register, for unrestricted service unless `zone` is one of its areas."""
+def register_pressure(height: Figures, zone: str | None) -> Array:
+    """The wind pressure [Pa] of the USSR Register, for a windage centred `height` [m] above the water.
+
+    It is that for unrestricted service, unless `zone` is one of REGISTER_AREAS.
+    """
     return _read(_REGISTER_PRESSURE, height) * REGISTER_AREAS.get(zone or "", 1.0)
 
 
-def wind_lever(pressure: float, area: float, arm: float, displacement: float) -> float:
-    """[m], from Pa, m², m and t. IS Code A 2.3.2."""
-    return pressure * area * arm / (1000 * GRAVITY * displacement)
+def wind_lever(pressure: Figures, area: Figures, arm: Figures, displacement: Figures) -> Array:
+    """The heeling lever [m] of a wind `pressure` [Pa] on an `area` [m²] with this `arm` [m]. IS Code A 2.3.2."""
+    return np.asarray(pressure * area * arm / (1000 * GRAVITY * displacement))
 
 
 def gust_lever(strips: Array, speed: float, displacement: float) -> float:
-    """[m], from rows of area, height and lever, and a wind of `speed` [m/s]. 46 CFR 28.575(b)."""
+    """The heeling lever [m] of a gust of `speed` [m/s] that grows with height. 46 CFR 28.575(b).
+
+    `strips` has a row of area [m²], height above the water [m] and arm [m] for each level strip of the side.
+    """
     area, height, lever = strips.T
     speeds = speed * np.maximum(0.127 * np.log(np.maximum(height, 1e-9)) + 0.772, 0)
     return float(1.113 * (speeds**2 * area * lever).sum() / (1000 * GRAVITY * displacement))
@@ -65,34 +83,71 @@ def gust_lever(strips: Array, speed: float, displacement: float) -> float:
 
 @dataclass(frozen=True)
 class Damping:
-    """The factors for breadth, fullness and keels."""
+    """The factors of the angle of roll for breadth (X1), fullness (X2) and keels (k). IS Code A 2.3.4."""
 
-    x1: float
-    x2: float
-    k: float
+    x1: Array
+    x2: Array
+    k: Array
 
     @classmethod
     def of(
-        cls, breadth: float, draught: float, lwl: float, cb: float, keel_area: float, *, sharp: bool
+        cls, breadth: Figures, draught: Array, lwl: Figures, cb: Array, keel_area: float, *, sharp: bool
     ) -> "Damping":
-        k = 0.7 if sharp else _read(_K, 100 * keel_area / (lwl * breadth))
+        """The factors for these dimensions [m] and area of keels [m²], or for a `sharp` bilge."""
+        k = np.full_like(draught, 0.7) if sharp else _read(_K, 100 * keel_area / (lwl * breadth))
         return cls(_read(_X1, breadth / draught), _read(_X2, cb), k)
 
     @property
-    def product(self) -> float:
+    def product(self) -> Array:
+        """k·X1·X2, by which the angle of roll is multiplied."""
         return self.x1 * self.x2 * self.k
 
 
-def code_period(breadth: float, draught: float, lwl: float, gm: float) -> float:
-    """The period of roll [s], with GM fluid. IS Code A 2.3.4."""
-    return 2 * (0.373 + 0.023 * breadth / draught - 0.043 * lwl / 100) * breadth / sqrt(gm)
+def code_period(breadth: float, draught: Array, lwl: Figures, gm: Array) -> Array:
+    """The period [s] of one full roll, from dimensions and a corrected GM in metres. IS Code A 2.3.4."""
+    return np.asarray(2 * (0.373 + 0.023 * breadth / draught - 0.043 * lwl / 100) * breadth / np.sqrt(gm))
 
 
-def steepness(period: float) -> float:
-    """The factor s."""
+def wave_steepness(period: Figures) -> Array:
+    """The factor s for a `period` of roll [s]. IS Code A 2.3.4."""
     return _read(_S, period)
 
 
-def register_amplitude(gm: float, breadth: float) -> float:
-    """The factor Y [°]."""
-    return _read(_REGISTER_Y, sqrt(gm) / breadth)
+def wave_slope_factor(kg: Array, draught: Array) -> Array:
+    """The factor r, from the solid KG and the draught [m]. IS Code A 2.3.4."""
+    return 0.73 + 0.6 * (kg - draught) / draught
+
+
+def roll_angle(damping: Damping, r: Array, period: Array) -> Array:
+    """The angle [°] of the roll to windward, as a positive figure, for a `period` [s]. IS Code A 2.3.4."""
+    return np.asarray(109 * damping.product * np.sqrt(r * wave_steepness(period)))
+
+
+def register_amplitude(gm: Array, breadth: float) -> Array:
+    """The USSR Register's angle of roll Y [°] before damping, from GM and the breadth [m]."""
+    return _read(_REGISTER_Y, np.sqrt(gm) / breadth)
+
+
+@dataclass(frozen=True)
+class GustAreas:
+    """Area `a` runs from the heel `start` to `rest`, and area `b` from there to `last` [°, m·rad]."""
+
+    start: Array
+    rest: Array
+    last: Array
+    a: Array
+    b: Array
+
+
+def gust_areas(curves: RightingCurves, gust: Array, start: Array) -> GustAreas:
+    """The areas when a `gust` lever [m] strikes a vessel that has rolled to the heel `start` [°], negative to windward.
+
+    Area a lies under the gust's lever and above GZ. Area b is the reserve, up to 50°, downflooding or the second
+    intercept. Both are NaN where there is no intercept, or the roll passes the cross curves.
+    IS Code A 2.3.1; 46 CFR 28.575.
+    """
+    balance = HeelingBalance(curves, steady(gust))
+    rest = np.where(-start <= curves.heels[-1], balance.rest, np.nan)
+    heels = np.array([start, rest, np.maximum(np.minimum(balance.reserve_end, LAST_HEEL), rest)])
+    at_start, at_rest, at_last = curves.dynamic(heels) - gust * np.radians(heels)
+    return GustAreas(start, rest, heels[2], at_start - at_rest, at_last - at_rest)

@@ -179,8 +179,9 @@ def _limits(
     ]
     trims, draught = limit_trims(ship, in_service), draught_limit(ship, required, conditions)
     depth, moment = ship.form.size.depth, list_moment(ship, required, conditions)
+    stated = ship.form.size.max_draught
     return Limits(
-        max_kg=max_kg_rows(ship, required, trims, moment, draught.value),
+        max_kg=max_kg_rows(ship, required, trims, moment, stated and min(stated, draught.value or stated)),
         trims=tuple(trims),
         lightest=min([ship.lightship.mass, *(c.displacement for c in conditions if c.displacement)]),
         draught=draught,

@@ -2,19 +2,21 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 from math import copysign
 
-from booklet.rules.judging import Check, KgLimit, Status, judge, kg_limits, lowest, worst
-from booklet.rules.kinds.base import Criterion, Diagram, Working
+from booklet.form.tables import TableForm
+from booklet.rules.judging import Check, Status, distinct_required, judge_all, worst
+from booklet.rules.kinds.base import Criterion
+from booklet.rules.max_kg import KgLimit, lowest, max_kg
 from booklet.rules.state import State
+from booklet.rules.workings import Diagram, Working
 from booklet.stability.form import Flotation
 from booklet.stability.loading import Loading
 from booklet.study.curve import CurveFigures, curve_figures
 from booklet.study.plan import Plan
-from booklet.study.ship import Ship
 from booklet.text.messages import Message, Text
 from booklet.text.unknown import attempt, or_none
-from booklet.vessel.hull_tables import HullTable
 
 
 @dataclass(frozen=True)
@@ -122,26 +124,17 @@ def _workings(plan: Plan, checks: Iterable[Check], curve: CurveFigures | None) -
     return tuple({(working.title, working.steps): working for working in workings}.values())
 
 
-def _governing_opening(
-    table: HullTable | None, flotation: Flotation | None, plan: Plan, angles: Mapping[str, float]
-) -> str | None:
+def _governing_opening(state: State, plan: Plan) -> str | None:
     """The opening that goes under first, at the nearest row of the table."""
+    flotation, angles, form = or_none(state.flotation), or_none(state.angles) or {}, state.form
     kinds = [kind for kind in plan.openings if kind in angles]
+    table = form.read_for(flotation).immersion_angles if flotation and isinstance(form, TableForm) else None
     if not (kinds and flotation and table):
         return None
     sheet = min(table.sheets, key=lambda sheet: abs(sheet.trim - (flotation.trim or 0)))
     names = sheet.labels.get(min(kinds, key=angles.__getitem__))
     nearest = abs(sheet.columns["displacement"] - flotation.row["displacement"]).argmin()
     return (names[nearest] or None) if names else None
-
-
-def work_out(
-    ship: Ship, plan: Plan, criteria: Mapping[str, Sequence[Criterion]], heels: Sequence[float]
-) -> Condition:
-    """`criteria` are by rule book. GZ is also set out at the `heels` that they ask for."""
-    state = ship.launch(plan.stowage, hatches_open=plan.hatches_open, for_limit=False)
-    tables = ship.form.read_for(state.flotation) if isinstance(state.flotation, Flotation) else ship.form
-    return assess(state, plan, criteria, heels, tables.immersion_angles)
 
 
 def held_against(plan: Plan, state: State, book_id: str, book: Sequence[Criterion]) -> list[Criterion]:
@@ -174,33 +167,52 @@ def _as_advice(waived: Check) -> Check:
 
 
 def assess(
-    state: State,
-    plan: Plan,
+    floated: Sequence[tuple[Plan, State]],
     criteria: Mapping[str, Sequence[Criterion]],
     heels: Sequence[float] = (),
-    angle_table: HullTable | None = None,
+) -> list[Condition]:
+    """Each condition, in its floating state, held against the `criteria` of each rule book.
+
+    GZ is also set out at the `heels` [°] that the books ask for.
+    """
+    held = [{name: held_against(*pair, name, book) for name, book in criteria.items()} for pair in floated]
+    required = [distinct_required(chain(*books.values())) for books in held]
+    limits: list[dict[object, KgLimit]] = [{} for _ in floated]
+    for criterion in (one for one in distinct_required(chain(*required)) if one.method.depends_on_kg):
+        rows = [row for row, own in enumerate(required) if criterion in own]
+        for row, limit in zip(rows, max_kg([criterion], [floated[row][1] for row in rows]), strict=True):
+            limits[row][criterion.demand] = limit
+    return [
+        _condition(*pair, books, own, heels) for pair, books, own in zip(floated, held, limits, strict=True)
+    ]
+
+
+def _condition(
+    plan: Plan,
+    state: State,
+    criteria: Mapping[str, Sequence[Criterion]],
+    limits: Mapping[object, KgLimit],
+    heels: Sequence[float],
 ) -> Condition:
     loading, kg_fluid = state.loading, state.kg_fluid
-    criteria = {book_id: held_against(plan, state, book_id, book) for book_id, book in criteria.items()}
-    limits = kg_limits([criterion for book in criteria.values() for criterion in book], state)
 
     def kg_margin(limit: KgLimit) -> float | None:
         return None if limit.kg is None else limit.kg - kg_fluid
 
     verdicts = []
     checked = {criterion.demand: criterion for book in criteria.values() for criterion in book}
-    checks_by_demand = {demand: judge(criterion, state) for demand, criterion in checked.items()}
+    checks_by_demand = dict(zip(checked, judge_all([*checked.values()], [state])[0], strict=True))
     for book_id, book in criteria.items():
         own = (replace(checks_by_demand[criterion.demand], criterion=criterion) for criterion in book)
         checks = tuple(_as_advice(check) if check.is_waived else check for check in own if not check.is_moot)
         status = worst(check.status for check in checks if check.criterion.required)
-        limit = lowest(limits[criterion.demand] for criterion in book if criterion.demand in limits)
+        limit = lowest(limits[one.demand] for one in book if one.demand in limits)
         verdicts.append(Verdict(book_id, plan.binds_under(book_id), status, checks, limit, kg_margin(limit)))
 
     flotation, righting = or_none(state.flotation), or_none(state.curve)
     curve = heel = None
     if righting and loading:
-        curve = curve_figures(righting, righting.form.heels, heels)
+        curve = curve_figures(righting, heels)
         if curve.rest_angle is not None:
             heel = copysign(curve.rest_angle, loading.total.tcg if righting.offset else 1)
     deciding = [verdict for verdict in verdicts if verdict.binds] or verdicts
@@ -214,7 +226,7 @@ def assess(
         loading=loading,
         flotation=flotation,
         angles=or_none(state.angles) or {},
-        opening=_governing_opening(angle_table, flotation, plan, or_none(state.angles) or {}),
+        opening=_governing_opening(state, plan),
         curve=curve,
         gm=state.gm if flotation or state.measured else None,
         heel=heel,

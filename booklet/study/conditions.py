@@ -1,15 +1,16 @@
 """All the conditions of a vessel. Where one can be met in several ways, it is worked in the worst."""
 
-from collections.abc import Mapping, Sequence
-from math import inf
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
 
 from booklet.rules.book import RuleBook
-from booklet.rules.judging import distinct_required, envelope, judge, worst
+from booklet.rules.judging import distinct_required, judge_all, worst
 from booklet.rules.kinds.base import Criterion
-from booklet.study.condition import Condition, held_against, work_out
+from booklet.rules.max_kg import KG_TOLERANCE, max_kg
+from booklet.rules.state import State
+from booklet.study.condition import Condition, assess, held_against
 from booklet.study.hoisting import hoisting_plans
 from booklet.study.icing import iced_plans
-from booklet.study.largest import tightest
 from booklet.study.permitted.tank_states import tank_state_plans
 from booklet.study.plan import WITH_LIFT, Plan, plan_conditions
 from booklet.study.ship import Ship
@@ -27,58 +28,57 @@ def asked_plans(vessel: Vessel, books: Mapping[str, RuleBook], criteria: Criteri
 
 
 def conditions_of(ship: Ship, books: Mapping[str, RuleBook], criteria: Criteria) -> tuple[Condition, ...]:
+    """Every condition, worked out: those that are listed, and then the worst tanks, the worst icing and the lift."""
     vessel, heels = ship.vessel, sorted({heel for book in books.values() for heel in book.heels})
     conditions: list[Condition] = []
 
-    def add(plans: Sequence[Plan]) -> None:
-        plan = plans[0] if len(plans) == 1 else _worst_plan(ship, criteria, plans)
-        is_taken = any(condition.id == plan.id for condition in conditions)
-        conditions.append(work_out(ship, plan.displaced() if is_taken else plan, criteria, heels))
+    def add(*alternatives: Sequence[Plan]) -> None:
+        floated = [_worst_of(ship, criteria, plans) for plans in alternatives if plans]
+        taken = {condition.id for condition in conditions}
+        floated = [(plan.displaced() if plan.id in taken else plan, state) for plan, state in floated]
+        conditions.extend(assess(floated, criteria, heels))
 
     plans = plan_conditions(vessel, books)
-    for plan in plans:
-        add(plan.by_appliance(vessel))
-    everywhere = distinct_required(
-        one for book in criteria.values() for one in book if one.holds_in_any_loading
-    )
-    if tank_states := list(tank_state_plans(ship, everywhere, conditions)):
-        add(tank_states)
-    if iced := iced_plans(ship, conditions) if vessel.settings.ices else []:
-        add(iced)
-    if hoisting := hoisting_plans(vessel, criteria, [*plans, *tank_states, *iced]):
-        add(hoisting)
+    add(*(plan.by_appliance(vessel) for plan in plans))
+    everywhere = distinct_required(one for one in chain(*criteria.values()) if one.holds_in_any_loading)
+    add(tank_states := list(tank_state_plans(ship, everywhere, conditions)))
+    iced = iced_plans(ship, conditions) if vessel.settings.ices else []
+    add(iced, hoisting_plans(vessel, criteria, [*plans, *tank_states, *iced]))
     return tuple(conditions)
 
 
-def _worst_plan(ship: Ship, criteria: Criteria, plans: Sequence[Plan]) -> Plan:
-    """By verdict; then by whether an obligation fails, or advice on a lift; and then by the margin of KG.
+def _worst_of(ship: Ship, criteria: Criteria, plans: Sequence[Plan]) -> tuple[Plan, State]:
+    """The worst of the ways to meet one condition, floated. Of equals, it is the first."""
+    states = [ship.launch(plan.stowage, hatches_open=plan.hatches_open, for_limit=False) for plan in plans]
+    if len(plans) == 1:
+        return plans[0], states[0]
+    alike: dict[tuple[Criterion, ...], list[int]] = {}
+    for index, pair in enumerate(zip(plans, states, strict=True)):
+        held = tuple(one for name, book in criteria.items() for one in held_against(*pair, name, book))
+        alike.setdefault(held, []).append(index)
+    ranks: dict[int, tuple[int, int, float]] = {}
+    for held, indices in alike.items():
+        ranks |= zip(indices, _ranks(plans[0], held, [states[index] for index in indices]), strict=True)
+    *standing, margin = min(ranks.values())
+    index = min(index for index, rank in ranks.items() if rank <= (*standing, margin + KG_TOLERANCE))
+    return plans[index], states[index]
+
+
+def _ranks(
+    plan: Plan, held: Sequence[Criterion], states: Sequence[State]
+) -> Iterator[tuple[int, int, float]]:
+    """Lowest for the worst: by verdict; by whether an obligation fails, or advice on a lift; and by KG margin [m].
 
     Where the condition is only for advice on a lift, that advice stands for the verdict.
     """
-    chosen, least = plans[0], (len(_WORST_FIRST), 0, inf)
-    for plan in plans:
-        state = ship.launch(plan.stowage, hatches_open=plan.hatches_open, for_limit=False)
-        held = [one for name, book in criteria.items() for one in held_against(plan, state, name, book)]
-        others = [one for one in held if not one.required and (one.obligation or one.method.about == "hoist")]
-        deciding = distinct_required(held)
-        lifts = [one for one in others if one.method.about == "hoist"]
-        if plan.origin == "advice":
-            deciding, others = tuple(lifts), lifts
-        limiting = (*deciding, *lifts) if plan.id == WITH_LIFT else deciding
-        failed = {one.obligation for one in others if judge(one, state).status == "fail"}
-        lesser = 0 if True in failed else 1 if failed else 2
-        # To solve for KG is slow, and most plans are plainly better than the worst so far.
-        if (
-            least[2] < inf
-            and least[0] != 1
-            and lesser >= least[1]
-            and all(
-                tightest(limiting, state.with_kg(state.kg_fluid + rise)).slack >= 0
-                for rise in {0.0, least[2]}
-            )
-        ):
-            continue
-        rank = _WORST_FIRST.index(worst(judge(criterion, state).status for criterion in deciding))
-        found = (rank, lesser, (envelope(limiting, state).kg or 0.0) - state.kg_fluid)
-        chosen, least = (plan, found) if found < least else (chosen, least)
-    return chosen
+    deciding = distinct_required(held)
+    others = [one for one in held if not one.required and (one.obligation or one.method.about == "hoist")]
+    lifts = [one for one in others if one.method.about == "hoist"]
+    if plan.origin == "advice":
+        deciding, others = tuple(lifts), lifts
+    limits = max_kg((*deciding, *lifts) if plan.id == WITH_LIFT else deciding, states)
+    outcomes = zip(states, limits, judge_all(deciding, states), judge_all(others, states), strict=True)
+    for state, limit, checks, lesser in outcomes:
+        failed = {check.criterion.obligation for check in lesser if check.status == "fail"}
+        verdict = _WORST_FIRST.index(worst(check.status for check in checks))
+        yield verdict, 0 if True in failed else 1 if failed else 2, (limit.kg or 0.0) - state.kg_fluid

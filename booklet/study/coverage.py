@@ -1,19 +1,19 @@
 """The loadings that the on-board check may call safe: a limit on KG, and the range in which it holds."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
-from booklet.rules.judging import envelope, judge
+from booklet.rules.judging import tightest
 from booklet.rules.kinds import damage
 from booklet.rules.kinds.base import Criterion
+from booklet.rules.max_kg import max_kg
 from booklet.rules.state import State
 from booklet.study.max_kg import limit_trims, tabulated_trims
 from booklet.study.ship import Ship
 from booklet.study.study import Study
-from booklet.text.unknown import or_none
 
 # Taken off every limit [m], for what interpolation may miss.
 GUARD = 0.01
@@ -23,6 +23,8 @@ _FLOODED_TRIALS = (1.0, 0.85, 0.7, 0.55)
 
 # Displacement [t], and the highest KG fluid [m] upright and at the greatest offset. Linear between rows.
 Row = tuple[float, float | None, float | None]
+# Displacement [t], |TCG| and KG fluid [m].
+_Point = tuple[float, float, float]
 
 
 @dataclass(frozen=True)
@@ -103,60 +105,84 @@ class _Solver:
         self.intact = [one for one in self.criteria if one.kind not in damage.KINDS]
 
     def rows(self, displacements: Sequence[float]) -> tuple[Row, ...]:
-        first = [self._row(displacement) for displacement in displacements]
-        rows = [*first[:1], *(row for pair in pairwise(first) for row in self._refined(*pair, _HALVINGS))]
+        """Rows at these displacements [t], and enough between them that a line from one to the next is safe."""
+        rows = self._rows(displacements)
+        doubtful = list(pairwise(rows))
+        for halvings in range(_HALVINGS, -1, -1):
+            unsafe = self._unsafe(doubtful)
+            if not halvings:
+                rows += [((low[0] + high[0]) / 2, None, None) for low, high in unsafe]
+                break
+            split = [pair for pair in doubtful if pair in unsafe or _gaps(pair[0]) != _gaps(pair[1])]
+            rows += (middles := self._rows([(low[0] + high[0]) / 2 for low, high in split]))
+            doubtful = [
+                pair
+                for (low, high), row in zip(split, middles, strict=True)
+                for pair in ((low, row), (row, high))
+            ]
         return tuple(
-            (mass, upright and upright - GUARD, listed and listed - GUARD) for mass, upright, listed in rows
+            (mass, upright and upright - GUARD, listed and listed - GUARD)
+            for mass, upright, listed in sorted(rows)
         )
 
-    def _refined(self, low: Row, high: Row, halvings: int) -> Iterator[Row]:
-        """The rows after `low`, close enough that a line between two of them is within the guard."""
-        middle, has_gap = (
-            (low[0] + high[0]) / 2,
-            [end is None for end in low] != [end is None for end in high],
+    def _unsafe(self, pairs: Sequence[tuple[Row, Row]]) -> set[tuple[Row, Row]]:
+        """Those pairs of rows between which a straight line is more than half the guard too high."""
+        trials: dict[_Point, tuple[Row, Row]] = {}
+        for low, high in pairs:
+            if low[1] is None or high[1] is None:
+                continue
+            mass, upright = (low[0] + high[0]) / 2, (low[1] + high[1]) / 2 - GUARD / 2
+            trials[mass, 0.0, upright] = low, high
+            if low[2] is not None and high[2] is not None:
+                listed = (low[2] + high[2]) / 2 - GUARD / 2
+                trials[mass, self.offset / 2, (upright + listed) / 2] = trials[mass, self.offset, listed] = (
+                    low,
+                    high,
+                )
+        return {trials[point] for point in trials.keys() - self._complying(list(trials))}
+
+    def _rows(self, displacements: Sequence[float]) -> list[Row]:
+        highest = self._highest(
+            [(mass, offset, 0.0) for mass in displacements for offset in (0.0, self.offset)]
         )
-        holds = self._line_holds(low, high)
-        if halvings and (has_gap or not holds):
-            row = self._row(middle)
-            yield from self._refined(low, row, halvings - 1)
-            yield from self._refined(row, high, halvings - 1)
-        else:
-            yield from [high] if holds else [(middle, None, None), high]
+        uprights = {mass: highest.get((mass, 0.0)) for mass in displacements}
+        return [(mass, kg, kg and highest.get((mass, self.offset))) for mass, kg in uprights.items()]
 
-    def _line_holds(self, low: Row, high: Row) -> bool:
-        if low[1] is None or high[1] is None:
-            return True
-        upright = (low[1] + high[1]) / 2
-        trials = [(0.0, upright)]
-        if low[2] is not None and high[2] is not None:
-            listed = (low[2] + high[2]) / 2
-            trials += [(self.offset / 2, (upright + listed) / 2), (self.offset, listed)]
-        return all(self._complies((low[0] + high[0]) / 2, offset, kg - GUARD / 2) for offset, kg in trials)
+    def _states(self, points: Sequence[_Point], trims: Sequence[float]) -> list[State]:
+        return [
+            self.ship.held_at(mass, trim, offset, kg, hatches_open=self.hatches_open)
+            for mass, offset, kg in points
+            for trim in trims
+        ]
 
-    def _row(self, displacement: float) -> Row:
-        upright = self._highest(displacement, 0.0)
-        return displacement, upright, upright and self._highest(displacement, self.offset)
+    def _complying(self, points: Sequence[_Point]) -> Sequence[_Point]:
+        """Those that comply at every trim. Flooding is slow, and is worst at one end of the range of trim."""
+        ends = sorted({self.trims[0], self.trims[-1]})
+        for criteria, trims in ((self.intact, self.trims[1:-1]), (self.criteria, ends)):
+            slacks = np.reshape(
+                [check.slack for check in tightest(criteria, self._states(points, trims))],
+                (len(points), len(trims)),
+            )
+            points = [point for point, own in zip(points, slacks, strict=True) if (own >= 0).all()]
+        return points
 
-    def _states(self, displacement: float, offset: float, kg: float) -> Iterator[State]:
-        for trim in self.trims:
-            yield self.ship.held_at(displacement, trim, offset, kg, hatches_open=self.hatches_open)
-
-    def _complies(self, displacement: float, offset: float, kg: float) -> bool:
-        """Flooding is slow to work out, and is worst at one end of the range of trim."""
-        return all(
-            judge(one, state).status == "pass"
-            for trim, state in zip(self.trims, self._states(displacement, offset, kg), strict=True)
-            for one in (self.criteria if trim in (self.trims[0], self.trims[-1]) else self.intact)
-        )
-
-    def _highest(self, displacement: float, offset: float) -> float | None:
-        states = list(self._states(displacement, offset, 0.0))
-        if not any(one.method.depends_on_kg for one in self.intact) or not all(
-            or_none(s.flotation) for s in states
-        ):
-            return None
-        kg = min(envelope(self.intact, state).kg or 0.0 for state in states)
+    def _highest(self, points: Sequence[_Point]) -> dict[tuple[float, float], float]:
+        """The highest KG fluid [m] that complies, by displacement and offset, where there is one."""
+        if not any(one.method.depends_on_kg for one in self.intact):
+            return {}
+        limits = [limit.kg or 0.0 for limit in max_kg(self.intact, self._states(points, self.trims))]
+        kgs = np.reshape(limits, (len(points), len(self.trims))).min(axis=1).tolist()
+        found: dict[tuple[float, float], float] = {}
         # A flooded waterline is too slow to solve for KG, so a few heights are tried.
-        trials = _FLOODED_TRIALS if len(self.intact) < len(self.criteria) else (1.0,)
-        heights = (share * kg - 1e-6 for share in trials if share * kg > 2 * GUARD)
-        return next((height for height in heights if self._complies(displacement, offset, height)), None)
+        for share in _FLOODED_TRIALS if len(self.intact) < len(self.criteria) else (1.0,):
+            trials = [
+                (mass, offset, share * kg - 1e-6)
+                for (mass, offset, _), kg in zip(points, kgs, strict=True)
+                if share * kg > 2 * GUARD and (mass, offset) not in found
+            ]
+            found |= {(mass, offset): kg for mass, offset, kg in self._complying(trials)}
+        return found
+
+
+def _gaps(row: Row) -> list[bool]:
+    return [end is None for end in row]

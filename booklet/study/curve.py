@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import cos, radians, sin
+from math import radians
 
-from booklet.rules.kinds.base import Points, gz_of, traced
-from booklet.stability.righting import Peak, RightingCurve
+import numpy as np
+
+from booklet.maths.arrays import first
+from booklet.rules.workings import Points, traced
+from booklet.stability.righting import RightingCurves
 
 SIMPSON_HEELS = (0, 10, 20, 30, 40)
 _WORKING_HEELS = (5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 60, 70, 75, 80, 90)
@@ -36,6 +39,15 @@ class SimpsonSum:
 
 
 @dataclass(frozen=True)
+class Peak:
+    """The greatest GZ [m] and its heel [°]. If it is `still_rising`, the cross curves end there."""
+
+    heel: float
+    lever: float
+    still_rising: bool
+
+
+@dataclass(frozen=True)
 class CurveFigures:
     """`points` run to the end of the curve, and `after_flooding` from there to the end of the table."""
 
@@ -51,40 +63,38 @@ class CurveFigures:
     simpson: tuple[SimpsonSum, ...]
 
 
-def curve_figures(curve: RightingCurve, tabulated: Sequence[float], asked: Sequence[float]) -> CurveFigures:
-    """The working is set out at the `tabulated` heels, and at those that a rule book has `asked` for."""
-    heels = sorted({*(tabulated if len(tabulated) <= len(_WORKING_HEELS) else _WORKING_HEELS), *asked})
-    levers = tuple(curve.lever(heel) for heel in SIMPSON_HEELS if heel <= curve.end)
+def curve_figures(curve: RightingCurves, asked: Sequence[float]) -> CurveFigures:
+    """The figures of a single curve. Its working is at the cross curves' heels, and at those that are `asked` [°]."""
+    end, floods, peak = curve.end.item(), bool(curve.floods), curve.peak()
+    heels = sorted({*(curve.heels if len(curve.heels) <= len(_WORKING_HEELS) else _WORKING_HEELS), *asked})
+    levers = tuple(curve.lever(heel).item() for heel in SIMPSON_HEELS if heel <= end)
     rules = [(30, (1, 3, 3, 1), 3 / 8), (40, (1, 4, 2, 4, 1), 1 / 3)]
     return CurveFigures(
-        points=traced(gz_of(curve), 0.0, curve.end),
-        after_flooding=traced(gz_of(curve), curve.end, curve.form.last_heel) if curve.floods else (),
-        end=curve.end,
-        floods=curve.floods,
-        peak=curve.peak(),
-        rest_angle=curve.equilibrium(),
-        vanishing_angle=curve.vanishing_angle(),
-        working=tuple(_step(curve, heel) for heel in heels if heel <= curve.end),
+        points=traced(curve.lever, 0.0, end),
+        after_flooding=traced(curve.lever, end, curve.heels[-1]) if floods else (),
+        end=end,
+        floods=floods,
+        peak=Peak(peak.heel.item(), peak.lever.item(), bool(peak.still_rising)),
+        rest_angle=first(curve.equilibrium()),
+        vanishing_angle=first(curve.vanishing_angle()),
+        working=_working(curve, [heel for heel in heels if heel <= end]),
         simpson_levers=levers,
-        simpson=tuple(_simpson(curve, levers, *rule) for rule in rules if rule[0] <= curve.end),
+        simpson=tuple(_simpson(curve, levers, *rule) for rule in rules if rule[0] <= end),
     )
 
 
-def _step(curve: RightingCurve, heel: float) -> WorkingStep:
-    angle, liquid = radians(heel), curve.form.liquid
-    return WorkingStep(
-        heel=heel,
-        kn=curve.form.kn.value(angle),
-        weight=curve.kg_fluid * sin(angle),
-        offset=curve.offset * cos(angle),
-        liquid=liquid.value(angle) if liquid else 0.0,
-        gz=curve.lever(heel),
-    )
+def _working(curve: RightingCurves, heels: Sequence[float]) -> tuple[WorkingStep, ...]:
+    column = np.reshape(heels, (-1, 1))
+    angles = np.radians(column)
+    liquid = curve.liquid.value(angles) if curve.liquid else 0 * angles
+    terms = [curve.kn.value(angles), curve.kg_fluid * np.sin(angles), curve.offset * np.cos(angles), liquid]
+    rows = np.hstack([*terms, curve.lever(column)]).tolist()
+    return tuple(WorkingStep(heel, *row) for heel, row in zip(heels, rows, strict=True))
 
 
 def _simpson(
-    curve: RightingCurve, levers: tuple[float, ...], stop: int, factors: tuple[int, ...], share: float
+    curve: RightingCurves, levers: tuple[float, ...], stop: int, factors: tuple[int, ...], share: float
 ) -> SimpsonSum:
     total = sum(factor * lever for factor, lever in zip(factors, levers, strict=False))
     interval = share * radians(10)
-    return SimpsonSum(stop, factors, interval, total, interval * total, curve.area(0, stop))
+    return SimpsonSum(stop, factors, interval, total, interval * total, curve.area(0, stop).item())

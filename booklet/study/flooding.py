@@ -8,7 +8,8 @@ from booklet.hull.floodable import floodable_lengths
 from booklet.hull.flooding import Flooded
 from booklet.hull.residual import Residual
 from booklet.rules.casualties import casualty_of
-from booklet.rules.kinds.base import Criterion, Points
+from booklet.rules.kinds.base import Criterion
+from booklet.rules.workings import Points
 from booklet.study.condition import Condition
 from booklet.study.ship import Ship
 from booklet.vessel.spaces import Breach
@@ -26,6 +27,16 @@ class FloodCase:
     rest: Flooded | None
     gm: float | None = None
     residual: Residual | None = None
+
+    @property
+    def gz_max(self) -> float | None:
+        """The greatest residual GZ [m]."""
+        return self.residual.greatest().item() if self.residual else None
+
+    @property
+    def range(self) -> float | None:
+        """The range [°] of positive residual levers."""
+        return self.residual.range.item() if self.residual else None
 
     @property
     def permeabilities(self) -> list[float]:
@@ -75,9 +86,9 @@ def flooding_of(
         for breach in breaches
         for condition, _ in loaded
     ]
-    damage.prepare(casualty for *_, casualty in casualties)
-    for breach, condition, casualty in casualties:
-        case = FloodCase(breach, condition, casualty, damage.flooded(casualty))
+    rests = damage.flooded([casualty for *_, casualty in casualties])
+    for (breach, condition, casualty), rest in zip(casualties, rests, strict=True):
+        case = FloodCase(breach, condition, casualty, rest)
         if case.rest:
             case = replace(case, gm=case.rest.km - casualty.kg_fluid, residual=damage.residual(casualty))
         cases.append(case)

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from booklet.rules.judging import Check, envelope, judge, worst
+from booklet.rules.judging import Check, judge_all, tightest, worst
 from booklet.rules.kinds.base import Criterion
+from booklet.rules.max_kg import KG_TOLERANCE, max_kg
 from booklet.rules.state import State
-from booklet.study.largest import loses_gz, tightest
+from booklet.study.largest import loses_gz
 from booklet.study.permitted.explorer import TOO_DEEP, Explorer
 from booklet.study.permitted.permits import Permit
 from booklet.study.permitted.terms import Allowance, Situation
@@ -117,15 +118,15 @@ def _check_studied(vessel: Vessel, row: GuideRow, always: Permit) -> None:
 
 
 def _checks(criteria: Sequence[Criterion], states: Sequence[State]) -> list[Check]:
-    return [judge(criterion, state) for state in states for criterion in criteria]
+    return [check for checks in judge_all(criteria, states) for check in checks]
 
 
 def zone_of(criteria: Sequence[Criterion], states: Sequence[State]) -> Zone:
     status = worst(check.status for check in _checks(criteria, states))
     if status != "pass":
         return "red" if status == "fail" else "unknown"
-    raised = (state.with_kg(state.kg_fluid + AMBER_MARGIN) for state in states)
-    return "green" if all(tightest(criteria, state).slack >= 0 for state in raised) else "amber"
+    raised = [state.with_kg(state.kg_fluid + AMBER_MARGIN) for state in states]
+    return "green" if all(check.slack >= 0 for check in tightest(criteria, raised)) else "amber"
 
 
 def _judged(explorer: Explorer, row: GuideRow) -> GuideRow:
@@ -135,21 +136,12 @@ def _judged(explorer: Explorer, row: GuideRow) -> GuideRow:
     row = replace(row, zone=zone_of(criteria, states), is_off_trim=any(map(loses_gz, states)))
     if row.zone == "unknown":
         return replace(row, reason=next(check.reason for check in _checks(criteria, states) if check.reason))
-    for state in states:
-        if (
-            row.margin is not None
-            and tightest(criteria, state.with_kg(state.kg_fluid + row.margin)).slack >= 0
-        ):
-            continue
-        limit, check = envelope(criteria, state), tightest(criteria, state)
+    for state, limit, check in zip(states, max_kg(criteria, states), tightest(criteria, states), strict=True):
         if limit.kg is None or (check.slack < 0 and limit.kg >= state.kg_fluid):
             return replace(row, margin=None, stores=_fuel(explorer.vessel, state), governing=check.criterion)
-        row = replace(
-            row,
-            margin=limit.kg - state.kg_fluid,
-            stores=_fuel(explorer.vessel, state),
-            governing=limit.governing,
-        )
+        if row.margin is None or limit.kg - state.kg_fluid < row.margin - KG_TOLERANCE:
+            margin, stores = limit.kg - state.kg_fluid, _fuel(explorer.vessel, state)
+            row = replace(row, margin=margin, stores=stores, governing=limit.governing)
     return row
 
 

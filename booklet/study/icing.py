@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from booklet.rules.kinds.base import Step, Working
+from booklet.rules.workings import Step, Working
 from booklet.stability.loading import Stowage
 from booklet.study.condition import Condition
 from booklet.study.plan import ICING, Plan

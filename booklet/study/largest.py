@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
-from booklet.maths.numerics import last_inside
-from booklet.rules.judging import Check, judge
+from booklet.maths.roots import last_inside
+from booklet.rules.judging import Check, tightest
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.state import State
-from booklet.stability.righting import RightingCurve
+from booklet.stability.righting import RightingCurves
 from booklet.text.messages import Message, Text
 
 # The state that an amount leads to.
@@ -39,10 +39,6 @@ class Limit:
         return Message("As far as was calculated")
 
 
-def tightest(criteria: Iterable[Criterion], state: State) -> Check:
-    return min((judge(criterion, state) for criterion in criteria), key=lambda check: check.slack)
-
-
 def unmet(check: Check) -> Limit:
     wording = Message("Not met even with none: {criterion}.", criterion=check.criterion.title)
     return Limit(None, reason=check.reason if check.status == "not-assessed" else wording)
@@ -61,7 +57,7 @@ def largest(
 def _lowered(limit: Limit, scenario: Scenario, criteria: Sequence[Criterion], tolerance: float) -> Limit:
     @cache
     def check(amount: float) -> Check:
-        return tightest(criteria, scenario(amount))
+        return tightest(criteria, [scenario(amount)])[0]
 
     if limit.value is None or check(limit.value).slack >= 0:
         return limit
@@ -82,4 +78,4 @@ def _lowered(limit: Limit, scenario: Scenario, criteria: Sequence[Criterion], to
 
 
 def loses_gz(state: State) -> bool:
-    return isinstance(state.curve, RightingCurve) and state.curve.deduction > 0
+    return isinstance(state.curve, RightingCurves) and bool(state.curve.deduction)

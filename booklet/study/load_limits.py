@@ -5,14 +5,14 @@ from dataclasses import replace
 from functools import partial
 from math import inf
 
-from booklet.maths.numerics import last_inside
-from booklet.rules.judging import deepest_draught
+from booklet.maths.roots import last_inside
+from booklet.rules.judging import deepest_draught, tightest
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.state import State
 from booklet.stability.loading import Stowage, Weight
 from booklet.stability.roll import longest_periods, roll_period
 from booklet.study.condition import Condition
-from booklet.study.largest import Limit, largest, tightest
+from booklet.study.largest import Limit, largest
 from booklet.study.ship import Ship
 from booklet.text.messages import Message
 from booklet.text.unknown import attempt, known, or_none
@@ -77,7 +77,7 @@ def draught_limit(ship: Ship, criteria: Sequence[Criterion], conditions: Sequenc
     limits = []
     for condition, stowage in fullest:
         scenario = partial(state, condition, stowage)
-        if (check := tightest(criteria, scenario(0.0))).slack < 0:
+        if (check := tightest(criteria, [scenario(0.0)])[0]).slack < 0:
             wording = Message(
                 "Not met in the fullest condition: {criterion}.", criterion=check.criterion.title
             )

@@ -1,25 +1,17 @@
 """Maximum KG and minimum GM against draught, with her permanent list and her hatches shut."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property, partial
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from math import ceil, floor, inf, log10
 
 import numpy as np
 
 from booklet.form.lookup import covers
-from booklet.rules.judging import (
-    KgLimit,
-    distinct_required,
-    envelope,
-    judge,
-    lowest,
-    lowest_kg,
-    no_kg_complies,
-)
+from booklet.rules.judging import distinct_required, judge_all
 from booklet.rules.kinds import damage
 from booklet.rules.kinds.base import Criterion
-from booklet.rules.kinds.damage import flood_together
+from booklet.rules.max_kg import KgLimit, lowest, max_kg, no_kg_complies
 from booklet.rules.state import State
 from booklet.study.condition import Condition
 from booklet.study.ship import Ship
@@ -32,51 +24,108 @@ MAX_ROWS = 60
 _OFFSET_SHARE = 1 / 250
 
 
+class MaxKgTable:
+    """The maximum KG at each waterline of `lines`, which gives its displacement [t] and draught [m].
+
+    Each limit is the lowest over the `trims` [m]. A whole column is solved when any row of it is first read.
+    """
+
+    def __init__(
+        self,
+        ship: Ship,
+        criteria: Sequence[Criterion],
+        lines: Sequence[tuple[float, float]],
+        trims: Sequence[float],
+        list_moment: float | None,
+    ) -> None:
+        self._ship, self._criteria, self._trims, self._list_moment = ship, criteria, trims, list_moment
+        floated = ((line, [ship.with_own_list(line[0], trim) for trim in trims]) for line in lines)
+        # The end rows of a table often exist at some of its trims only.
+        kept = [(line, states) for line, states in floated if all(or_none(state.curve) for state in states)]
+        self.rows = tuple(MaxKgRow(*line, states, self, index) for index, (line, states) in enumerate(kept))
+        self._states = [state for _, states in kept for state in states]
+
+    def _by_row(self, limits: Sequence[KgLimit]) -> list[KgLimit]:
+        count = len(self._trims)
+        return [lowest(limits[start : start + count]) for start in range(0, len(limits), count)]
+
+    def _barred(self, states: Sequence[State]) -> list[list[KgLimit]]:
+        """For each row, the criteria that fail whatever the KG. The maximum draught has a limit of its own."""
+        others = [one for one in self._criteria if not one.method.depends_on_kg and one.kind != "max-draught"]
+        checks, count = judge_all(others, states), len(self._trims)
+        by_row = (zip(*checks[start : start + count], strict=True) for start in range(0, len(states), count))
+        return [
+            [no_kg_complies(own[0].criterion) for own in row if any(check.status == "fail" for check in own)]
+            for row in by_row
+        ]
+
+    @cached_property
+    def by_criterion(self) -> Mapping[tuple[object, ...], list[KgLimit]]:
+        """The column of each criterion that depends on KG, by its demand."""
+        solved = (one for one in distinct_required(self._criteria) if one.method.depends_on_kg)
+        return {one.demand: self._by_row(max_kg([one], self._states)) for one in solved}
+
+    @cached_property
+    def limits(self) -> list[KgLimit]:
+        """The column for all the criteria together."""
+        rows = zip(self._barred(self._states), *self.by_criterion.values(), strict=True)
+        return [lowest([*barred, *limits]) for barred, *limits in rows]
+
+    @cached_property
+    def listed(self) -> list[float | None]:
+        """The column [m] for a loading with the transverse moment `list_moment` [t·m], if there is one."""
+        if self._list_moment is None:
+            return [None] * len(self.rows)
+        states = [
+            self._ship.held_at(
+                row.displacement, trim, self._list_moment / row.displacement, 0.0, hatches_open=False
+            )
+            for row in self.rows
+            for trim in self._trims
+        ]
+        rows = zip(self._barred(states), self._by_row(max_kg(self._criteria, states)), strict=True)
+        return [None if barred else limit.kg for barred, limit in rows]
+
+
 @dataclass(frozen=True)
 class MaxKgRow:
-    """With tables at several trims, each limit and the `deck_edge` angle [°] is the lowest, and KM the highest.
-
-    The limits are solved when first read, since a verdict needs few of the rows.
-    """
+    """One row of the table of maximum KG: a displacement [t] and a draught [m], and the limits there."""
 
     displacement: float
     draught: float
-    _criteria: Sequence[Criterion] = field(repr=False, compare=False)
-    _states: Sequence[State] = field(repr=False, compare=False)
-    _solve_listed: Callable[[], float | None] = field(repr=False, compare=False)
+    _states: Sequence[State]
+    _table: MaxKgTable
+    _index: int
 
     @property
     def km(self) -> float:
+        """The highest KM [m] at any of the table's trims."""
         return max(known(state.flotation).km for state in self._states)
 
     @property
     def deck_edge(self) -> float | None:
+        """The lowest heel [°] at which the deck edge goes under, at any of the table's trims."""
         angles = (or_none(state.angles) or {} for state in self._states)
         return min((one["deck_edge"] for one in angles if "deck_edge" in one), default=None)
 
-    @cached_property
+    @property
     def by_criterion(self) -> Mapping[tuple[object, ...], KgLimit]:
-        """The limit of each criterion that KG bears on, by its demand."""
-        bearing = (one for one in distinct_required(self._criteria) if one.method.depends_on_kg)
-        return {one.demand: lowest_kg(one, self._states) for one in bearing}
+        """The limit of each criterion that depends on KG, by its demand."""
+        return {demand: column[self._index] for demand, column in self._table.by_criterion.items()}
 
-    @cached_property
+    @property
     def limit(self) -> KgLimit:
-        barred = [
-            KgLimit(None, criterion, no_kg_complies(criterion))
-            for criterion in self._criteria
-            if not criterion.method.depends_on_kg and criterion.kind != "max-draught"
-            if any(judge(criterion, state).status == "fail" for state in self._states)
-        ]
-        return lowest([*barred, *self.by_criterion.values()])
+        """The maximum KG fluid [m] that meets every criterion."""
+        return self._table.limits[self._index]
 
-    @cached_property
+    @property
     def listed(self) -> float | None:
-        """The limit [m] with more weight to one side, or None where there is none."""
-        return self._solve_listed()
+        """The maximum KG fluid [m] with more weight to one side, or None where there is none."""
+        return self._table.listed[self._index]
 
     @property
     def min_gm(self) -> float | None:
+        """The least GM [m], which is KM less the maximum KG."""
         return None if self.limit.kg is None else self.km - self.limit.kg
 
 
@@ -85,26 +134,11 @@ def max_kg_rows(
     criteria: Sequence[Criterion],
     trims: Sequence[float],
     moment: float | None,
-    found: float | None,
+    deepest: float | None,
 ) -> tuple[MaxKgRow, ...]:
-    """A row for each draught that both tables cover, down to the maximum draught. `criteria` are required.
-
-    A stated maximum draught gives way to the one that was `found` [m], if that is less.
-    """
-    if ship.form.cross_curves is None:
-        return ()
-    stated = ship.form.size.max_draught
-    rows = [
-        (line, [ship.with_own_list(line[0], trim) for trim in trims])
-        for line in _waterlines(ship, ship.form.cross_curves, stated and min(stated, found or stated))
-    ]
-    flood_together(criteria, [state for _, states in rows for state in states])
-    # The end rows of a table often exist at some of its trims only.
-    return tuple(
-        MaxKgRow(*line, criteria, states, partial(_listed, ship, criteria, line[0], trims, moment))
-        for line, states in rows
-        if all(or_none(state.curve) for state in states)
-    )
+    """A row for each draught that the hydrostatics and cross curves both cover, down to the `deepest` [m]."""
+    lines = _waterlines(ship, ship.form.cross_curves, deepest) if ship.form.cross_curves else []
+    return MaxKgTable(ship, criteria, lines, trims, moment).rows
 
 
 def list_moment(ship: Ship, criteria: Sequence[Criterion], conditions: Sequence[Condition]) -> float | None:
@@ -119,23 +153,6 @@ def list_moment(ship: Ship, criteria: Sequence[Criterion], conditions: Sequence[
         [usual, *(abs(c.loading.total.transverse_moment) for c in conditions if c.binds and c.loading)]
     )
     return round_up(most, 1 - floor(log10(most)))
-
-
-def _listed(
-    ship: Ship,
-    criteria: Sequence[Criterion],
-    displacement: float,
-    trims: Sequence[float],
-    moment: float | None,
-) -> float | None:
-    if moment is None:
-        return None
-    states = [
-        ship.held_at(displacement, trim, moment / displacement, 0.0, hatches_open=False) for trim in trims
-    ]
-    kg = lowest(envelope(criteria, state) for state in states).kg
-    others = [one for one in criteria if not one.method.depends_on_kg and one.kind != "max-draught"]
-    return None if any(judge(one, state).status == "fail" for one in others for state in states) else kg
 
 
 def limit_trims(ship: Ship, in_service: Sequence[float]) -> list[float]:

@@ -37,7 +37,7 @@ def measured_conditions(
         *(name for name, asked in standard.items() if asked.clauses),
         *(name for name, _, _ in readings),
     }
-    conditions = []
+    floated = []
     for name in [*(name for name in standard if name in wanted), *sorted(wanted - set(standard))]:
         clauses = standard[name].clauses if name in standard else {}
         own = [(gm, freeboard) for measured, gm, freeboard in readings if measured == name and freeboard]
@@ -46,8 +46,8 @@ def measured_conditions(
         plan = Plan(name, title, unknown, "standard" if clauses else "own", clauses)
         measured = Measured(*map(min, zip(*own, strict=True))) if own else None
         state = State.of(not_afloat(MeasuredForm(), unknown, measured), vessel)
-        conditions.append(assess(state, plan, criteria))
-    return tuple(conditions)
+        floated.append((plan, state))
+    return tuple(assess(floated, criteria))
 
 
 def measured_limits(

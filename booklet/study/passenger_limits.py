@@ -8,9 +8,9 @@ from math import ceil, floor
 
 from booklet.rules.applying import criteria_for
 from booklet.rules.book import Equipment, RuleBook
-from booklet.rules.judging import Check, distinct_required, judge
+from booklet.rules.judging import Check, distinct_required, judge_all
 from booklet.rules.kinds.base import Criterion
-from booklet.rules.kinds.damage import FLOODING_KINDS, flood_together
+from booklet.rules.kinds.damage import FLOODING_KINDS
 from booklet.rules.state import State
 from booklet.study.largest import Limit, unmet
 from booklet.study.plan import plan_conditions
@@ -95,8 +95,7 @@ def passenger_limits(ship: Ship, books: Mapping[str, RuleBook]) -> PassengerLimi
         own = [
             one for one in criteria if _group_of(one) == group and (floods or one.kind not in FLOODING_KINDS)
         ]
-        flood_together(own, states(count))
-        checks = (judge(one, state) for one in own for state in states(count))
+        checks = (check for one in own for (check,) in judge_all([one], states(count)))
         return next((check for check in checks if check.status != "pass"), None)
 
     def most(group: str) -> Limit:

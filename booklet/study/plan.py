@@ -7,9 +7,10 @@ from typing import Literal
 
 from booklet.rules.asked import conditions_asked
 from booklet.rules.book import RuleBook
-from booklet.rules.kinds.base import Criterion, Working
+from booklet.rules.kinds.base import Criterion
 from booklet.rules.recipe import Recipe
 from booklet.rules.standard import one_lift_at_a_time, standard_conditions, stow
+from booklet.rules.workings import Working
 from booklet.stability.loading import Stowage, Weight
 from booklet.stability.pots import number_of, stacked
 from booklet.study.curve import CurveFigures

@@ -178,8 +178,8 @@ def _flood_case(case: FloodCase) -> dict[str, Any]:
             for key in ("draught_aft", "draught_fwd", "heel", "freeboard", "opening")
         },
         "gm": case.gm,
-        "gz_max": left and left.gz_max,
-        "range": left and left.range,
+        "gz_max": case.gz_max,
+        "range": case.range,
         "gz": left and list(map(list, left.points)),
     }
 

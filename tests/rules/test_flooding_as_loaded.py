@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
-from booklet.rules.judging import envelope
+from booklet.rules.max_kg import max_kg
 from tests.support.fleet import with_settings
 from tests.support.folders import by_id
 from tests.support.one_criterion import assert_turns_at, holed_box, judged
@@ -84,7 +84,7 @@ def test_a_higher_g_lowers_the_flooded_curve(tmp_path):
     elsewhere = aft_draught / 2 + 0.98 * (1 + tan(heel) ** 2 / 2) - 0.2 / sin(heel)
     study = folder.study()
     state = by_id([{"id": one.id, "state": one.state} for one in study.conditions])["departure"]["state"]
-    assert envelope(study.required, state).kg == approx(min(in_hold, elsewhere), abs=0.003)
+    assert max_kg(study.required, [state])[0].kg == approx(min(in_hold, elsewhere), abs=0.003)
 
 
 def test_a_higher_g_lowers_the_flooded_gm(tmp_path):
@@ -93,7 +93,7 @@ def test_a_higher_g_lowers_the_flooded_gm(tmp_path):
     study = folder.study()
     state = next(one.state for one in study.conditions if one.id == "departure")
     elsewhere = 360 / (120 - 48 * 0.05) / 2 + 0.98
-    assert envelope(study.required, state).kg == approx(min(flooded_gm(0), elsewhere) - 0.3, abs=0.003)
+    assert max_kg(study.required, [state])[0].kg == approx(min(flooded_gm(0), elsewhere) - 0.3, abs=0.003)
 
 
 # With the wing lost she rests at this heel, where her side is wet to 4.6 m.

@@ -119,8 +119,8 @@ def _case_row(kit: Kit, case: FloodCase) -> Cells:
         *(_.number(value, 3) for value in (rest.draught_aft, rest.draught_fwd)),
         _.number(rest.heel, 1),
         doc.Cell(_.number(rest.freeboard, 3), "fail" if is_wet else "", under),
-        *(_.number(value, 3) for value in (case.gm, left.gz_max)),
-        _.number(left.range, 1),
+        *(_.number(value, 3) for value in (case.gm, case.gz_max)),
+        _.number(case.range, 1),
     ]
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from booklet.figures.working_charts import diagram_chart
 from booklet.render import document as doc
 from booklet.render.parts.kit import Cells, Kit, padded, svg_figure, table, words
-from booklet.rules.kinds.base import Step, Working
+from booklet.rules.workings import Step, Working
 from booklet.study.condition import Condition
 from booklet.text.language import Language
 from booklet.text.messages import Message

@@ -6,21 +6,21 @@ from booklet.rules.kinds import (
     damage,
     deck_water,
     freeboard,
-    gust,
     lifting,
     passengers,
+    rolling,
     towing,
     wind,
 )
 
 KINDS = (
     curve.KINDS
+    | rolling.KINDS
     | wind.KINDS
     | passengers.KINDS
     | towing.KINDS
     | deck_water.KINDS
     | lifting.KINDS
-    | gust.KINDS
     | freeboard.KINDS
     | damage.KINDS
     | approximate.KINDS

@@ -1,8 +1,11 @@
 """The least GM for a small boat without cross curves. Uruguay DM 34, §8."""
 
-from booklet.rules.kinds.base import Criterion, Kind, Measure, Step
-from booklet.rules.kinds.wind import gm_working
-from booklet.rules.state import State
+import numpy as np
+
+from booklet.maths.arrays import Figures
+from booklet.rules.kinds.base import Criterion, Kind, Measure
+from booklet.rules.state import States
+from booklet.rules.workings import Step, gm_working
 from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.lacking import needed
@@ -10,21 +13,22 @@ from booklet.vessel.lacking import needed
 _LEAST_HOUSE_HEIGHT = 1.8
 
 
-def _within(ratio: str, value: float, low: float, high: float) -> float:
-    if not low - 1e-9 <= value <= high + 1e-9:
+def _within(ratio: str, value: Figures, low: float, high: float) -> Figures:
+    if not low - 1e-9 <= np.min(value) <= np.max(value) <= high + 1e-9:
         wording = Message(
             "The formula holds for {ratio} from {low:g} to {high:g}, and here it is {value:.3f}.",
             ratio=ratio,
             low=low,
             high=high,
-            value=value,
+            value=float(np.max(value)),
         )
         raise NotAssessed(wording)
     return value
 
 
-def _gm_approximate(state: State, _: Criterion) -> Measure:
-    vessel, breadth = state.vessel, state.breadth
+def _gm_approximate(states: States, _: Criterion) -> Measure:
+    """GM [m] against the least that the formula gives for the freeboard, breadth and depth, plus a margin."""
+    vessel, breadth = states.vessel, states.breadth
     size, boat = vessel.settings.dimensions, vessel.settings.approximate
     if not needed(boat.standard_sheer, "standard_sheer", "approximate"):
         raise NotAssessed(
@@ -41,19 +45,19 @@ def _gm_approximate(state: State, _: Criterion) -> Measure:
         0,
         0.599,
     )
-    freeboard = _within("f/B", state.least_freeboard / breadth, 0.02, 0.20)
+    freeboard = _within("f/B", states.least_freeboard / breadth, 0.02, 0.20)
     beam = _within("B/D", breadth / needed(size.depth, "depth", "dimensions"), 1.75, 2.15)
     formula = 0.53 + 2 * breadth * (
         0.075 - 0.37 * freeboard + 0.82 * freeboard**2 - 0.014 * beam - 0.032 * house
     )
-    is_inclined = not state.measured and vessel.inclining is not None
+    is_inclined = not states.each[0].measured and vessel.inclining is not None
     margin = (
         (boat.safety_margin or 0.0)
         if is_inclined
         else needed(boat.safety_margin, "safety_margin", "approximate")
     )
     steps = (
-        Step(Message("Least freeboard"), state.least_freeboard, "m", 3, "f"),
+        Step(Message("Least freeboard"), states.least_freeboard, "m", 3, "f"),
         Step("", freeboard, digits=4, formula="f/B"),
         Step("", beam, digits=4, formula="B/D"),
         Step(Message("Superstructure"), house, digits=4, formula="ls/L"),
@@ -63,11 +67,8 @@ def _gm_approximate(state: State, _: Criterion) -> Measure:
         Step(Message("Safety margin"), margin, "m"),
         Step(Message("Least GM"), formula + margin, "m"),
     )
-    return Measure(
-        state.gm,
-        limit=formula + margin,
-        explain=lambda: gm_working(Message("GM by the formula"), state, steps, formula + margin),
-    )
+    title, least = Message("GM by the formula"), np.asarray(formula + margin)
+    return Measure(states.gm, limit=least, explain=lambda: gm_working(title, states.gm, steps, least))
 
 
 KINDS = {"gm-approximate": Kind(_gm_approximate, Message("GM by the formula"), "m", 3, needs=())}

@@ -1,20 +1,23 @@
 """What a kind of criterion is, and what it answers."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
-from math import ceil, floor
+from math import ceil
 from typing import Literal
 
 import numpy as np
 
-from booklet.rules.state import State
-from booklet.stability.heeling import Lever
-from booklet.stability.righting import RightingCurve
-from booklet.text.messages import Message, Text
-from booklet.text.unknown import NotAssessed, known
+from booklet.maths.arrays import Array, Figures, Mask
+from booklet.rules.state import States
+from booklet.rules.workings import Working
+from booklet.stability.righting import RightingCurves
+from booklet.text.messages import Message
+from booklet.text.unknown import NotAssessed
 
-Points = tuple[tuple[float, float], ...]
+# One reason for all the states, or one for each.
+Reasons = Message | list[Message | None] | None
+
 # A ratio of areas whose divisor is next to nothing is given as this.
 GREAT_RATIO = 99.0
 NO_REST = Message("The heeling lever exceeds GZ at every angle.")
@@ -22,57 +25,23 @@ NO_FREEBOARD = Message("The vessel has no freeboard.")
 
 
 @dataclass(frozen=True)
-class Step:
-    """One line of a working. `formula` is in symbols, so it needs no translation."""
-
-    label: Text
-    value: float | None
-    unit: str = ""
-    digits: int = 3
-    formula: str = ""
-
-
-@dataclass(frozen=True)
-class Diagram:
-    """Curves against heel. The first is the vessel's own; `areas` are polygons, and `marks` are heels."""
-
-    curves: tuple[tuple[Text, Points], ...]
-    areas: tuple[tuple[Text, Points], ...] = ()
-    marks: tuple[tuple[Text, float], ...] = ()
-    y_label: Text = field(default_factory=lambda: Message("Lever (m)"))
-
-
-@dataclass(frozen=True)
-class Working:
-    """How a figure was reached. `figures` are those that results.json repeats."""
-
-    title: Text
-    steps: tuple[Step, ...]
-    diagram: Diagram | None = None
-    remarks: tuple[Text, ...] = ()
-    figures: tuple[tuple[str, float | None], ...] = ()
-
-
-@dataclass(frozen=True)
 class Measure:
-    """With `beyond`, the table ended first: the true figure is `value` or more, and `beyond` says why.
+    """A criterion's figure in each of several states.
 
-    With no `value` the criterion fails outright, and `lost` says why. `limit` is one that the state itself sets.
-    `explain` is called only for the conditions that are printed.
+    Where `value` is NaN the criterion fails outright, and `lost` says why. Where there is a reason in `beyond`, the
+    data ended first: the true figure is `value` or more. `limit` is one that the states themselves set.
     """
 
-    value: float | None
-    beyond: Message | None = None
-    limit: float | None = None
-    lost: Message | None = None
+    value: Array
+    beyond: Reasons = None
+    limit: Figures | None = None
+    lost: Reasons = None
+    # Called only for a single state, when its condition is printed.
     explain: Callable[[], Working] | None = None
-    # The rule asks nothing of her in this state.
-    is_moot: bool = False
-    # What the architect may look at, should she fail.
+    # Where the rule asks nothing.
+    is_moot: Mask | None = None
+    # What the architect may look at if the criterion fails.
     hint: Message | None = None
-
-
-MOOT = Measure(None, is_moot=True)
 
 
 @dataclass(frozen=True)
@@ -82,7 +51,7 @@ class Kind:
     A kind that is `about` a load or a fitting applies only to a vessel that has it, or that does not say.
     """
 
-    measure: Callable[[State, "Criterion"], Measure]
+    measure: Callable[[States, "Criterion"], Measure]
     title: Message | Callable[["Criterion"], Message]
     unit: str
     digits: int
@@ -168,56 +137,30 @@ class Criterion:
         return tuple(getattr(self, one.name) for one in fields(self) if one.compare)
 
 
-def table_ends(curve: RightingCurve) -> Message:
-    return Message("The cross curves end at {last:g}°, and must reach larger angles.", last=curve.end)
+def reason_where(mask: Mask, reason: Message, otherwise: Message | None = None) -> list[Message | None]:
+    """A reason for each state: `reason` where the `mask` is true, and `otherwise` elsewhere."""
+    return [reason if is_true else otherwise for is_true in mask.tolist()]
 
 
-def curve_reaching(state: State, heel: float) -> RightingCurve:
-    """The curve, if it is known up to `heel` or floods before that."""
-    curve = known(state.curve)
-    if curve.end < heel and not curve.floods:
+def table_ends(curves: RightingCurves) -> Message:
+    """The reason to give when a figure lies beyond the last heel of the cross curves."""
+    return Message("The cross curves end at {last:g}°, and must reach larger angles.", last=curves.heels[-1])
+
+
+def curves_reaching(states: States, heel: Figures, where: Mask | bool = True) -> RightingCurves:
+    """The GZ curves. Raises NotAssessed if, `where` asked, the cross curves end before `heel` [°] and downflooding."""
+    curves = states.curves
+    if (is_short := (curves.end < heel) & ~curves.floods & where).any():
         wording = Message(
             "The cross curves end at {last:g}°, and must reach {needed:g}°.",
-            last=curve.end,
-            needed=ceil(heel),
+            last=curves.heels[-1],
+            needed=ceil(np.where(is_short, heel, 0).max()),
         )
         raise NotAssessed(wording)
-    return curve
+    return curves
 
 
-def ratio(reserve: float, demand: float) -> float:
-    return min(reserve / demand, GREAT_RATIO) if demand > 1e-9 else GREAT_RATIO if reserve > 0 else 0.0
-
-
-def heels_between(start: float, stop: float) -> list[float]:
-    return sorted({start, stop, *map(float, range(ceil(start), floor(stop) + 1))})
-
-
-def traced(lever: Lever, start: float, stop: float) -> Points:
-    heels = heels_between(start, stop)
-    return tuple(zip(heels, lever(np.array(heels)).tolist(), strict=True))
-
-
-def gz_of(curve: RightingCurve) -> Lever:
-    return lambda heels: np.array([curve.lever(heel) for heel in heels])
-
-
-def shaded(curve: RightingCurve, lever: Lever, start: float, stop: float) -> Points:
-    return (*traced(gz_of(curve), start, stop), *reversed(traced(lever, start, stop))) if stop > start else ()
-
-
-def lever_diagram(
-    curve: RightingCurve,
-    levers: Iterable[tuple[Text, Lever]],
-    areas: Iterable[tuple[Text, Points]] = (),
-    rest: float | None = None,
-    span: tuple[float, float] = (0.0, 90.0),
-) -> Diagram:
-    start, stop = span[0], min(span[1], curve.end)
-    curves = [("GZ", gz_of(curve)), *levers]
-    marks = [] if rest is None else [(Message("Rests at {heel:.1f}°", heel=rest), rest)]
-    return Diagram(
-        tuple((name, traced(lever, start, stop)) for name, lever in curves),
-        tuple((name, polygon) for name, polygon in areas if polygon),
-        tuple(marks),
-    )
+def area_ratio(reserve: Array, heeling: Array) -> Array:
+    """The `reserve` area b over the `heeling` area a, up to GREAT_RATIO. It is NaN where either is."""
+    of_nothing = GREAT_RATIO * (reserve > 0)
+    return np.where(heeling <= 1e-9, of_nothing, np.minimum(reserve / np.maximum(heeling, 1e-9), GREAT_RATIO))

@@ -1,64 +1,68 @@
 """Criteria on the GZ curve itself, on immersion angles and on draught."""
 
-from collections.abc import Callable
-from dataclasses import replace
+import numpy as np
 
-from booklet.rules.kinds.base import Criterion, Kind, Measure, curve_reaching, table_ends
-from booklet.rules.state import State
+from booklet.rules.kinds.base import Criterion, Kind, Measure, curves_reaching, reason_where, table_ends
+from booklet.rules.state import States
 from booklet.text.messages import Message
-from booklet.text.unknown import known
 
 
-def _area(state: State, criterion: Criterion) -> Measure:
-    return Measure(curve_reaching(state, criterion.to_angle).area(criterion.from_angle, criterion.to_angle))
+def _area(states: States, criterion: Criterion) -> Measure:
+    """The area [m·rad] under GZ between two heels, or up to downflooding if that comes first. IS Code A 2.2.1."""
+    return Measure(curves_reaching(states, criterion.to_angle).area(criterion.from_angle, criterion.to_angle))
 
 
-def _area_to_peak(state: State, criterion: Criterion) -> Measure:
-    """To the greatest GZ, taken between 15° and 30°. The limit rises by 0.001 m·rad for each degree short of 30°."""
-    curve = curve_reaching(state, 30)
-    heel = min(max(curve.peak().heel, 15), 30)
-    return Measure(curve.area(0, heel), limit=(criterion.limit or 0) + 0.001 * (30 - heel))
+def _area_to_peak(states: States, criterion: Criterion) -> Measure:
+    """The area [m·rad] up to the greatest GZ, whose heel is taken between 15° and 30°.
+
+    The limit rises by 0.001 m·rad for each degree short of 30°.
+    """
+    curves = curves_reaching(states, 30)
+    heel = np.clip(curves.peak().heel, 15, 30)
+    return Measure(curves.area(0, heel), limit=(criterion.limit or 0) + 0.001 * (30 - heel))
 
 
-def _lever(state: State, criterion: Criterion) -> Measure:
-    curve = curve_reaching(state, criterion.from_angle)
-    if curve.end < criterion.from_angle:
-        return Measure(0.0)  # flooded already
-    peak = curve.peak(criterion.from_angle)
-    return Measure(peak.lever, table_ends(curve) if peak.still_rising else None)
+def _lever(states: States, criterion: Criterion) -> Measure:
+    """The greatest GZ [m] at `from_angle` or beyond. It is 0 if downflooding comes first. IS Code A 2.2.2."""
+    curves = curves_reaching(states, criterion.from_angle)
+    peak = curves.peak(criterion.from_angle)
+    lever = np.where(curves.end < criterion.from_angle, 0.0, peak.lever)
+    return Measure(lever, reason_where(peak.still_rising, table_ends(curves)))
 
 
-def _lever_at(state: State, criterion: Criterion) -> Measure:
-    curve = curve_reaching(state, criterion.from_angle)
-    return Measure(curve.lever(criterion.from_angle) if curve.end >= criterion.from_angle else 0.0)
+def _lever_at(states: States, criterion: Criterion) -> Measure:
+    """GZ [m] at `from_angle` exactly. It is 0 if downflooding comes first."""
+    curves = curves_reaching(states, criterion.from_angle)
+    return Measure(np.where(curves.end < criterion.from_angle, 0.0, curves.lever(criterion.from_angle)))
 
 
-def _least_lever(state: State, criterion: Criterion) -> Measure:
-    curve, start, stop = curve_reaching(state, criterion.to_angle), criterion.from_angle, criterion.to_angle
-    within = curve.on_grid[(curve.form.grid > start) & (curve.form.grid < min(stop, curve.end))]
-    levers = [
-        curve.lever(heel) if heel <= curve.end else 0.0 for heel in (start, stop)
-    ]  # past flooding she has none
-    return Measure(min(*levers, *within.tolist()))
+def _least_lever(states: States, criterion: Criterion) -> Measure:
+    """The least GZ [m] between two heels. Past downflooding it is 0."""
+    curves, start, stop = (
+        curves_reaching(states, criterion.to_angle),
+        criterion.from_angle,
+        criterion.to_angle,
+    )
+    heels, ends = curves.sampled.x, np.array([[start], [stop]])
+    within = np.where((heels > start) & (heels < np.minimum(stop, curves.end)), curves.sampled.y, np.inf)
+    return Measure(np.vstack([within, np.where(ends <= curves.end, curves.lever(ends), 0.0)]).min(axis=0))
 
 
-def _peak_angle(state: State, _: Criterion) -> Measure:
-    curve = known(state.curve)
-    peak = curve.peak()
-    return Measure(peak.heel, table_ends(curve) if peak.still_rising else None)
+def _peak_angle(states: States, _: Criterion) -> Measure:
+    """The heel [°] of the greatest GZ. IS Code A 2.2.3."""
+    peak = states.curves.peak()
+    return Measure(peak.heel, reason_where(peak.still_rising, table_ends(states.curves)))
 
 
-def _vanishing_angle(state: State, criterion: Criterion) -> Measure:
-    """`past_flooding`, it is where the levers themselves end, as if every opening were shut."""
-    curve = known(state.curve)
-    curve = replace(curve, flooding_angle=None) if criterion.past_flooding else curve
-    angle = curve.vanishing_angle()
-    return Measure(curve.end, table_ends(curve)) if angle is None else Measure(angle)
+def _vanishing_angle(states: States, criterion: Criterion) -> Measure:
+    """The heel [°] at which positive stability ends. With `past_flooding`, it is as if every opening were shut."""
+    curves = states.curves.flooding_at() if criterion.past_flooding else states.curves
+    angle = curves.vanishing_angle()
+    return Measure(np.fmin(angle, curves.end), reason_where(np.isnan(angle), table_ends(curves)))
 
 
-def _immersion(column: str, title: Message) -> Kind:
-    measure: Callable[[State, Criterion], Measure] = lambda state, _: Measure(state.angle(column))  # noqa: E731
-    return Kind(measure, title, "°", 1, depends_on_kg=False)
+def _immersion(point: str, title: Message) -> Kind:
+    return Kind(lambda states, _: Measure(states.angle(point)), title, "°", 1, depends_on_kg=False)
 
 
 KINDS = {
@@ -107,12 +111,12 @@ KINDS = {
         1,
         takes=("past_flooding",),
     ),
-    "gm": Kind(lambda state, _: Measure(state.gm), Message("Initial GM"), "m", 3),
+    "gm": Kind(lambda states, _: Measure(states.gm), Message("Initial GM"), "m", 3),
     "hatch-angle": _immersion("hatch", Message("Hatch flooding angle")),
     "deck-edge-angle": _immersion("deck_edge", Message("Deck-edge angle")),
     "flooding-angle": _immersion("flooding", Message("Flooding angle")),
     "max-draught": Kind(
-        lambda state, _: Measure(state.draught_mid),
+        lambda states, _: Measure(states.figure(lambda state: state.draught_mid)),
         Message("Draught amidships"),
         "m",
         3,

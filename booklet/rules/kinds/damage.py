@@ -1,15 +1,18 @@
 """Compartments flooded, and the place of the collision bulkhead."""
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import partial
+from collections.abc import Callable, Iterator
+from itertools import repeat
+
+import numpy as np
 
 from booklet.hull.flooding import Damage, Flooded
 from booklet.hull.residual import Residual
+from booklet.maths.arrays import Array
 from booklet.rules.casualties import casualty_of, rise_of_g
 from booklet.rules.kinds.base import Criterion, Kind, Measure
-from booklet.rules.state import State
+from booklet.rules.state import State, States
 from booklet.text.messages import Message
-from booklet.text.unknown import NotAssessed, attempt
+from booklet.text.unknown import NotAssessed
 from booklet.vessel.lacking import needed
 from booklet.vessel.spaces import Breach
 
@@ -46,80 +49,70 @@ def _subdivided(state: State) -> Damage:
     return state.damage
 
 
-def flood_together(criteria: Iterable[Criterion], states: Sequence[State]) -> None:
-    """Many states flood in little more time than one, so those that are about to be judged are flooded first."""
-    damage = states[0].damage if states else None
-    if damage and any(criterion.kind in FLOODING_KINDS for criterion in criteria):
-        found = (
-            attempt(partial(casualty_of, state, damage, one)) for state in states for one in damage.breaches
-        )
-        damage.prepare(casualty for casualty in found if not isinstance(casualty, NotAssessed))
+def _sinks(breach: Breach) -> Message:
+    return Message("With {room} flooded, the vessel sinks or capsizes.", room=breach.name)
 
 
-def _sinks(breach: Breach) -> Measure:
-    return Measure(None, lost=Message("With {room} flooded, the vessel sinks or capsizes.", room=breach.name))
+def _least(figure: Callable[[Flooded, float], float]) -> Callable[[States, Criterion], Measure]:
+    """Measures the least `figure` of the flooded waterline and KG fluid [m], over every breach."""
 
-
-def _least(figure: Callable[[Flooded, float], float]) -> Callable[[State, Criterion], Measure]:
-    """The least `figure` of her flooded waterline and her KG fluid [m], over every breach."""
-
-    def measure(state: State, _: Criterion) -> Measure:
-        damage, figures = _subdivided(state), []
+    def measure(states: States, _: Criterion) -> Measure:
+        damage, least = _subdivided(states.each[0]), np.full(len(states.each), np.inf)
+        lost: list[Message | None] = [None] * len(least)
         for breach in damage.breaches:
-            casualty = casualty_of(state, damage, breach)
-            if (rest := damage.flooded(casualty)) is None:
-                return _sinks(breach)
-            if rest.opening:
-                lost = Message(
-                    "With {room} flooded, {opening} is under water.", room=breach.name, opening=rest.opening
-                )
-                return Measure(None, lost=lost)
-            figures.append(figure(rest, casualty.kg_fluid + rise_of_g(state, damage, casualty)))
-        return Measure(min(figures))
+            rows = np.flatnonzero(~np.isnan(least)).tolist()
+            casualties = [casualty_of(states.each[row], damage, breach) for row in rows]
+            for row, casualty, rest in zip(rows, casualties, damage.flooded(casualties), strict=True):
+                if rest is None:
+                    least[row], lost[row] = np.nan, _sinks(breach)
+                elif rest.opening:
+                    least[row], lost[row] = (
+                        np.nan,
+                        Message(
+                            "With {room} flooded, {opening} is under water.",
+                            room=breach.name,
+                            opening=rest.opening,
+                        ),
+                    )
+                else:
+                    rise = rise_of_g(states.each[row], states.kg_fluid[row], damage, casualty)
+                    least[row] = min(least[row], figure(rest, casualty.kg_fluid + rise))
+        return Measure(least, lost=lost)
 
     return measure
 
 
-def _residuals(state: State, extent: float, penetration: float) -> list[tuple[Breach, Residual]]:
-    """Her curve after each breach, up to the first that she does not survive. Three criteria read the same ones."""
-
-    def work() -> list[tuple[Breach, Residual]]:
-        damage, found = _subdivided(state), []
-        for breach in damage.holed(extent, penetration):
-            casualty = casualty_of(state, damage, breach)
-            left = damage.residual(casualty).raised(rise_of_g(state, damage, casualty))
-            found.append((breach, left))
-            if left.rest is None:
-                break
-        return found
-
-    found: list[tuple[Breach, Residual]] = state.remembered(
-        ("residuals", extent, penetration, state.kg_fluid), work
-    )
-    return found
+def _residuals(states: States, criterion: Criterion) -> Iterator[tuple[Breach, Residual]]:
+    """The curves of all the states after each breach in turn."""
+    damage = _subdivided(states.each[0])
+    for breach in damage.holed(criterion.extent, criterion.penetration):
+        casualties = [casualty_of(state, damage, breach) for state in states.each]
+        rises = map(rise_of_g, states.each, states.kg_fluid, repeat(damage), casualties)
+        yield breach, Residual.joined([damage.residual(one) for one in casualties]).raised(np.array([*rises]))
 
 
 def _surviving(
     title: Message,
     unit: str,
     digits: int,
-    figure: Callable[[Residual, Criterion], float],
+    figure: Callable[[Residual, Criterion], Array],
     *,
     is_maximum: bool = False,
 ) -> Kind:
-    """The worst of a figure of the residual curve, over every breach. 46 CFR 28.580(f)."""
+    """The kind that measures the worst `figure` of the residual curve, over every breach. 46 CFR 28.580(f)."""
 
-    def measure(state: State, criterion: Criterion) -> Measure:
-        figures = []
-        for breach, left in _residuals(state, criterion.extent, criterion.penetration):
-            if left.rest is None:
-                return _sinks(breach)
-            if not left.is_dry(weathertight_too=not criterion.weathertight_may_dip):
-                return Measure(
-                    None, lost=Message("With {room} flooded, an opening is under water.", room=breach.name)
-                )
-            figures.append(figure(left, criterion))
-        return Measure((max if is_maximum else min)(figures))
+    def measure(states: States, criterion: Criterion) -> Measure:
+        figures: list[Array] = []
+        lost: list[Message | None] = [None] * len(states.each)
+        for breach, left in _residuals(states, criterion):
+            is_dry = left.is_dry(weathertight_too=not criterion.weathertight_may_dip)
+            for row in np.flatnonzero(~is_dry):
+                under = Message("With {room} flooded, an opening is under water.", room=breach.name)
+                lost[row] = lost[row] or (_sinks(breach) if np.isnan(left.rest[row]) else under)
+            figures.append(np.where(is_dry, figure(left, criterion), np.nan))
+            if all(lost):
+                break
+        return Measure((np.max if is_maximum else np.min)(figures, axis=0), lost=lost)
 
     takes = ("extent", "penetration", "to_angle", "weathertight_may_dip")
     return Kind(measure, title, unit, digits, takes=takes, is_maximum=is_maximum)
@@ -145,19 +138,18 @@ def _bulkhead_x(state: State) -> float:
     return stated
 
 
-def _collision_bulkhead(is_maximum: bool) -> Callable[[State, Criterion], Measure]:
+def _collision_bulkhead(is_maximum: bool) -> Callable[[States, Criterion], Measure]:
     """Abaft the forward perpendicular [m], against the share `coefficient` of the length between perpendiculars.
 
     As a greatest distance, `limit` is added to that. As a least one, `limit` stands where it is more.
     """
 
-    def measure(state: State, criterion: Criterion) -> Measure:
-        length = needed(state.vessel.settings.dimensions.length_bp, "length_bp", "dimensions")
-        x, share, stated = _bulkhead_x(state), criterion.coefficient * length, criterion.limit or 0.0
+    def measure(states: States, criterion: Criterion) -> Measure:
+        length = needed(states.vessel.settings.dimensions.length_bp, "length_bp", "dimensions")
+        x, share, stated = _bulkhead_x(states.each[0]), criterion.coefficient * length, criterion.limit or 0.0
         limit = share + stated if is_maximum else max(share, stated)
-        if x < length / 2:
-            return Measure(None, limit=limit, lost=Message("She has no bulkhead forward of amidships."))
-        return Measure(length - x, limit=limit)
+        distance = np.full(len(states.each), np.nan if x < length / 2 else length - x)
+        return Measure(distance, limit=limit, lost=Message("She has no bulkhead forward of amidships."))
 
     return measure
 
@@ -168,7 +160,7 @@ KINDS = {
     ),
     "flooded-gm": Kind(_least(lambda rest, kg: rest.km - kg), Message("GM when flooded"), "m", 3),
     "flooded-heel": _surviving(
-        Message("Heel when flooded"), "°", 1, lambda left, _: left.rest or 0.0, is_maximum=True
+        Message("Heel when flooded"), "°", 1, lambda left, _: left.rest, is_maximum=True
     ),
     "flooded-range": _surviving(Message("Range when flooded"), "°", 1, lambda left, _: left.range),
     "flooded-gz": _surviving(

@@ -3,19 +3,10 @@
 import numpy as np
 
 from booklet.maths.arrays import Array
-from booklet.rules.kinds.base import (
-    Criterion,
-    Kind,
-    Measure,
-    Step,
-    Working,
-    curve_reaching,
-    lever_diagram,
-    ratio,
-    shaded,
-)
-from booklet.rules.state import State
-from booklet.stability.heeling import Contest, deck_water
+from booklet.rules.kinds.base import Criterion, Kind, Measure, area_ratio, curves_reaching
+from booklet.rules.state import States
+from booklet.rules.workings import Step, Working, area_steps, lever_diagram, shaded
+from booklet.stability.heeling import HeelingBalance, deck_water
 from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.lacking import needed
@@ -23,9 +14,12 @@ from booklet.vessel.lacking import needed
 _LAST_HEEL = 40.0
 
 
-def _water_on_deck(state: State, _: Criterion) -> Measure:
-    """Torremolinos guidance. Freeing ports are ignored, and displacement and trim stay as they were dry."""
-    settings, curve = state.vessel.settings, curve_reaching(state, _LAST_HEEL)
+def _water_on_deck(states: States, _: Criterion) -> Measure:
+    """The reserve area b over the heeling area a, with the deck well full of water, up to 40°. Torremolinos III/6.
+
+    Freeing ports are ignored, and displacement and trim stay as they were dry.
+    """
+    settings, curves = states.vessel.settings, curves_reaching(states, _LAST_HEEL)
     if not settings.deck_well.model_fields_set:
         raise NotAssessed(
             Message(
@@ -37,46 +31,38 @@ def _water_on_deck(state: State, _: Criterion) -> Measure:
         for key in ("length", "breadth", "bulwark_height")
     )
     deck = settings.deck_well.deck_height or needed(settings.dimensions.depth, "depth", "dimensions")
-    moment = deck_water(length, breadth, height, deck - state.kg, settings.voyage.water_density)
+    moment = deck_water(length, breadth, height, deck - states.kg, settings.voyage.water_density)
 
     def lever(heels: Array) -> Array:
-        return moment(heels) / state.displacement
+        return moment(heels) / states.displacement
 
-    contest, last = Contest.between(curve, lever), min(_LAST_HEEL, curve.end)
+    balance, last = HeelingBalance(curves, lever), np.minimum(_LAST_HEEL, curves.end)
     # Both curves start from nothing, so the first point past upright says which is above.
-    rest = (
-        0.0
-        if len(contest.excess) > 1 and contest.excess[1] > 0
-        else Contest(contest.heels[1:], contest.excess[1:]).rest
-    )
-    rest = rest if rest is not None and rest < last else None
-    before, after = (None, None) if rest is None else (-contest.area(0, rest), contest.area(rest, last))
+    rest = np.where(balance.excess.y[1] > 0, 0.0, balance.excess.crossing(1, after=0.0))
+    rest = np.where(rest < last, rest, np.nan)
+    before, after = -balance.area(0, rest), balance.area(rest, last)
 
     def explain() -> Working:
         steps = (
             Step(Message("Length of the well"), length, "m"),
             Step(Message("Breadth of the well"), breadth, "m"),
             Step(Message("Height of the bulwark"), height, "m"),
-            Step(Message("Deck above G"), deck - state.kg, "m"),
+            Step(Message("Deck above G"), deck - states.kg, "m"),
             *(
-                Step(Message("Water's lever at {heel:g}°", heel=at), float(lever(np.array([at]))[0]), "m", 4)
+                Step(Message("Water's lever at {heel:g}°", heel=at), lever(np.array([at])), "m", 4)
                 for at in (10.0, 20.0, 30.0, 40.0)
             ),
             Step(Message("Heel"), rest, "°", 1),
-            Step(Message("Area"), before, "m·rad", 4, "a"),
-            Step(Message("Area"), after, "m·rad", 4, "b"),
+            *area_steps(before, after),
         )
         areas = [
-            ("a", shaded(curve, lever, 0, last if rest is None else rest)),
-            ("b", shaded(curve, lever, last if rest is None else rest, last)),
+            ("a", shaded(curves, lever, 0, np.fmin(rest, last))),
+            ("b", shaded(curves, lever, rest, last)),
         ]
-        return Working(
-            Message("Water on deck"),
-            steps,
-            lever_diagram(curve, [(Message("Water"), lever)], areas, rest, (0, 50)),
-        )
+        diagram = lever_diagram(curves, [(Message("Water"), lever)], areas, rest, (0, 50))
+        return Working(Message("Water on deck"), steps, diagram)
 
-    return Measure(0.0 if before is None or after is None else ratio(after, before), explain=explain)
+    return Measure(np.where(np.isnan(rest), 0.0, area_ratio(after, before)), explain=explain)
 
 
 KINDS = {"water-on-deck": Kind(_water_on_deck, Message("Water on deck, b/a"), "", 2, about="bulwark")}

@@ -1,26 +1,38 @@
 """Criteria on how high her side and her bow stand above the water."""
 
 from booklet.rules.kinds.base import Criterion, Kind, Measure
-from booklet.rules.state import State
+from booklet.rules.state import State, States
 from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed, known
 from booklet.vessel.lacking import lacking, needed
 
 
-def _bow_height(state: State, criterion: Criterion) -> Measure:
-    """At the forward perpendicular, with this trim. `at_deepest`, she is first sunk to her maximum draught."""
+def _height_of_bow(state: State, *, at_deepest: bool) -> float:
     size, afloat = state.vessel.settings.dimensions, known(state.flotation)
     length = needed(size.length_bp, "length_bp", "dimensions")
     if afloat.draught_fwd is None:
         raise NotAssessed(
             Message("The height of the bow needs the trim: add lcb, lcf and mtc to the hydrostatics.")
         )
-    sinkage = max((size.max_draught or 0.0) - afloat.draught_mid, 0.0) * criterion.at_deepest
+    sinkage = max((size.max_draught or 0.0) - afloat.draught_mid, 0.0) * at_deepest
     deck = size.deck_fwd or (
         state.hull.lowest_deck_at(length) if state.hull else needed(size.depth, "depth", "dimensions")
     )
+    return deck - afloat.draught_fwd - sinkage
+
+
+def _bow_height(states: States, criterion: Criterion) -> Measure:
+    """The height [m] of the bow above the water at the forward perpendicular, with the trim of each state.
+
+    With `at_deepest`, the vessel is first sunk to its maximum draught.
+    """
+    heights = states.figure(lambda state: _height_of_bow(state, at_deepest=criterion.at_deepest))
     # With no sheer stated her bow is at least as high as a flat deck's, so only a pass is certain.
-    unknown = None if size.deck_fwd or state.hull else lacking("deck_fwd", "dimensions")
+    unknown = (
+        None
+        if states.vessel.settings.dimensions.deck_fwd or states.vessel.hull
+        else lacking("deck_fwd", "dimensions")
+    )
     hint = Message(
         "The bow's height goes by deck_fwd in [dimensions], which may count a forecastle and {bulwark:g} m of bulwark, "
         "by max_draught and by her trim. Its limit goes by rule_length.",
@@ -28,12 +40,12 @@ def _bow_height(state: State, criterion: Criterion) -> Measure:
     )
     if criterion.options:
         hint = Message("{hint} These options bear on it: {options}.", hint=hint, options=criterion.options)
-    return Measure(deck - afloat.draught_fwd - sinkage, unknown, hint=hint)
+    return Measure(heights, unknown, hint=hint)
 
 
 KINDS = {
     "least-freeboard": Kind(
-        lambda state, _: Measure(state.least_freeboard),
+        lambda states, _: Measure(states.least_freeboard),
         Message("Least freeboard along the side"),
         "m",
         3,

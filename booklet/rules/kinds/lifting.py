@@ -2,25 +2,26 @@
 
 from dataclasses import dataclass, replace
 from functools import partial
-from math import atan, degrees, hypot
 
+import numpy as np
+
+from booklet.maths.arrays import Array, Figures, Mask
 from booklet.rules.kinds.base import (
     GREAT_RATIO,
-    MOOT,
     NO_REST,
     Criterion,
     Kind,
     Measure,
-    Step,
-    Working,
-    curve_reaching,
-    lever_diagram,
-    shaded,
+    curves_reaching,
+    reason_where,
     table_ends,
 )
 from booklet.rules.kinds.passengers import heel_under
-from booklet.rules.state import State
-from booklet.stability.heeling import Contest, by_cosine, steady
+from booklet.rules.state import State, States
+from booklet.rules.workings import Step, Working, lever_diagram, shaded
+from booklet.stability.heeling import HeelingBalance, by_cosine, steady
+from booklet.stability.loading import Weight
+from booklet.stability.righting import RightingCurves
 from booklet.text.messages import Message
 from booklet.text.unknown import known
 from booklet.vessel.lacking import needed
@@ -28,63 +29,79 @@ from booklet.vessel.lacking import needed
 
 @dataclass(frozen=True)
 class _Heeling:
-    """A `moment` [t·m] that falls as cos φ, on a `state` whose curve does not hold it.
+    """A heeling `moment` [t·m] that falls as cos φ, and the `curves` of the states without it.
 
-    `downward` [t] is any force on her that her displacement leaves out.
+    `downward` [t] is any force on the vessel that its displacement leaves out.
     """
 
-    state: State
-    moment: float
+    states: States
+    curves: RightingCurves
+    moment: Array
     title: Message
     steps: tuple[Step, ...]
-    downward: float = 0.0
+    downward: Array
 
-    def heel(self, criterion: Criterion) -> Measure:
-        return heel_under(self.state, criterion, self.moment, self.title, self.steps)
+    def heel(self, limit: Figures, is_moot: Mask) -> Measure:
+        if is_moot.all():
+            return Measure(self.moment, is_moot=is_moot)
+        found = heel_under(self.states, self.curves, self.moment, limit, self.title, self.steps)
+        return replace(found, limit=limit, is_moot=is_moot)
 
-    def is_slight(self, criterion: Criterion) -> bool:
+    def is_slight(self, criterion: Criterion) -> Mask:
         """Whether the moment is within `coefficient`·Δ·GM·F/B. 46 CFR 28.545(a)."""
-        state = self.state
-        threshold = (
-            criterion.coefficient * state.displacement * state.gm * max(state.freeboard, 0) / state.breadth
-        )
-        return not self.moment or abs(self.moment) <= threshold
+        states = self.states
+        gm, freeboard = states.km - self.curves.kg_fluid, np.maximum(states.freeboard, 0)
+        threshold = criterion.coefficient * states.displacement * gm * freeboard / states.breadth
+        return np.asarray((self.moment == 0) | (abs(self.moment) <= threshold))
 
     @property
-    def is_absent(self) -> bool:
-        """A state with no weights stands for any loading, and its own list for a lift's."""
-        weights = self.state.loading.weights if self.state.loading else ()
-        is_loaded = self.moment or self.downward or any(weight.hangs for weight in weights)
-        return bool(weights) and not is_loaded
+    def is_absent(self) -> Mask:
+        """Whether nothing hangs or pulls. A state with no weights stands for any loading, and its list for a lift's."""
+        is_bare = [
+            bool(state.loading and state.loading.weights) and not _hanging(state)
+            for state in self.states.each
+        ]
+        return np.asarray(np.array(is_bare) & (self.moment == 0) & (self.downward == 0))
 
 
-def _lift(state: State) -> _Heeling:
-    """A condition's curve holds the hoist's offset already. Here it is drawn apart."""
-    hanging = [weight for weight in (state.loading.weights if state.loading else ()) if weight.hangs]
+def _hanging(state: State) -> list[Weight]:
+    weights = state.loading.weights if state.loading else ()
+    return state.remembered("hanging", lambda: [weight for weight in weights if weight.hangs])
+
+
+def _hoisting_moment(state: State) -> float:
+    """[t·m], positive toward the side of the list."""
     side = -1 if state.loading and state.loading.total.tcg < 0 else 1
-    moment = round(side * sum(weight.transverse_moment for weight in hanging), 9)
-    mass, curve = sum(weight.mass for weight in hanging), known(state.curve)
+    return round(side * sum(weight.transverse_moment for weight in _hanging(state)), 9)
+
+
+def _lift(states: States) -> _Heeling:
+    """The moment of what is hoisted. A condition's curve holds it already, and here it is drawn apart."""
+    moment, mass = (
+        states.figure(_hoisting_moment),
+        states.figure(lambda one: sum(w.mass for w in _hanging(one))),
+    )
     steps = (
         Step(Message("Hoisted catch"), mass, "t", 3, "w"),
-        Step(Message("Block off the centreline"), abs(moment) / mass if mass else 0.0, "m", 3, "y"),
+        Step(Message("Block off the centreline"), abs(moment) / np.where(mass, mass, 1.0), "m", 3, "y"),
         Step(Message("Moment"), abs(moment), "t·m", 3, "M = w·y"),
     )
-    unhoisted = replace(state, curve=replace(curve, offset=curve.offset - moment / state.displacement))
-    return _Heeling(unhoisted, moment, Message("Hoisting over the side"), steps)
+    unhoisted = states.curves.listed_by(-moment / states.displacement)
+    return _Heeling(states, unhoisted, moment, Message("Hoisting over the side"), steps, np.zeros_like(mass))
 
 
-def _warp(state: State, lead: str) -> _Heeling:
-    """The pull of gear that is fast, toward her list. She does not hoist meanwhile, so a lift's moment is left out.
+def _warp(states: States, lead: str) -> _Heeling:
+    """The pull of gear that is fast, toward the list. Nothing is hoisted meanwhile, so a lift's moment is left out.
 
-    Led `down`, it is a weight at the block, borne by a layer at her waterline. Its `worst` lead is square to the line
+    Led `down`, it is a weight at the block, borne by a layer at the waterline. Its `worst` lead is square to the line
     from the block to half draught.
     """
-    gear = state.vessel.settings.gear_fast
+    gear = states.vessel.settings.gear_fast
     pull, y, z = (needed(getattr(gear, key), key, "gear_fast") for key in ("pull", "block_y", "block_z"))
-    curve, force = known(_lift(state).state.curve), Step(Message("Pull of the warp"), pull, "t", 2, "F")
-    listed = replace(state, curve=replace(curve, offset=abs(curve.offset)))
+    curves, force = _lift(states).curves, Step(Message("Pull of the warp"), pull, "t", 2, "F")
+    curves, pulls = replace(curves, offset=abs(curves.offset)), np.full(len(states.each), pull)
     if lead == "down":
-        rise = pull * max(z - state.draught, 0.0) / state.displacement
+        rise = pull * np.maximum(z - states.draught, 0.0) / states.displacement
         steps = (
             force,
             Step(Message("Block off the centreline"), y, "m", 3, "y"),
@@ -92,76 +109,79 @@ def _warp(state: State, lead: str) -> _Heeling:
             Step(Message("Moment"), pull * y, "t·m", 3, "M = F·y"),
         )
         title = Message("Gear fast, with the warp straight down")
-        return _Heeling(listed.with_kg(state.kg_fluid + rise), pull * y, title, steps, pull)
-    arm = hypot(y, z - state.draught / 2)
-    moment = Step(Message("Moment"), pull * arm, "t·m", 3, "M = F·R")
-    return _Heeling(
-        listed,
-        pull * arm,
-        Message("Gear fast, with the warp at its worst"),
-        (force, Step(Message("Block to half draught"), arm, "m", 3, "R"), moment),
-        pull * y / (arm or 1.0),
+        return _Heeling(
+            states, replace(curves, kg_fluid=curves.kg_fluid + rise), pulls * y, title, steps, pulls
+        )
+    arm, title = np.hypot(y, z - states.draught / 2), Message("Gear fast, with the warp at its worst")
+    lines = (
+        Step(Message("Block to half draught"), arm, "m", 3, "R"),
+        Step(Message("Moment"), pull * arm, "t·m", 3, "M = F·R"),
+    )
+    return _Heeling(states, curves, pull * arm, title, (force, *lines), pull * y / np.where(arm, arm, 1.0))
+
+
+def _heeling(states: States, criterion: Criterion) -> _Heeling:
+    return _warp(states, criterion.lead) if criterion.method.about == "gear_fast" else _lift(states)
+
+
+def _hoist_heel(states: States, criterion: Criterion) -> Measure:
+    """The heel [°] under the hoisted load, against the limit or the deck-edge angle, whichever is less."""
+    lift, edge = _lift(states), states.figure(lambda state: known(state.angles).get("deck_edge", 90.0))
+    return replace(
+        lift.heel(criterion.limit or 0.0, lift.is_absent), limit=np.minimum(criterion.limit or 0.0, edge)
     )
 
 
-def _heeling(state: State, criterion: Criterion) -> _Heeling:
-    return _warp(state, criterion.lead) if criterion.method.about == "gear_fast" else _lift(state)
-
-
-def _hoist_heel(state: State, criterion: Criterion) -> Measure:
-    lift, limit = _lift(state), min(criterion.limit or 0.0, known(state.angles).get("deck_edge", 90.0))
-    return MOOT if lift.is_absent else replace(lift.heel(criterion), limit=limit)
-
-
-def _edge_stays_dry(state: State, criterion: Criterion) -> Measure:
-    """The heel, against that at which her deck edge goes under. RD 543/2007, annex II §2e and §17c."""
-    heeling = _heeling(state, criterion)
-    if heeling.is_absent:
-        return MOOT
-    edge = state.angle("deck_edge")
-    if heeling.downward:
-        deeper = state.form.at_trim(state.displacement + heeling.downward, known(state.flotation).trim or 0.0)
-        edge = min(edge, state.form.angles(deeper, for_limit=False)["deck_edge"])
-        more = (
-            Step(Message("Its part downward"), heeling.downward, "t", 2),
+def _edge_stays_dry(states: States, criterion: Criterion) -> Measure:
+    """The heel [°], against that at which the deck edge goes under. RD 543/2007, annex II §2e and §17c."""
+    heeling = _heeling(states, criterion)
+    if heeling.is_absent.all():
+        return heeling.heel(0.0, heeling.is_absent)
+    edge, steps, downward = states.angle("deck_edge"), heeling.steps, heeling.downward
+    if downward.any():
+        edge = np.minimum(edge, list(map(_edge_when_deeper, states.each, downward.tolist())))
+        steps += (
+            Step(Message("Its part downward"), downward, "t", 2),
             Step(Message("Deck edge, so much deeper"), edge, "°", 1),
         )
-        heeling = replace(heeling, steps=(*heeling.steps, *more))
-    if heeling.downward and criterion.lead == "worst":
-        trim = _trim_from_the_warp(state, heeling.downward)
-        edge = max(edge - degrees(atan(trim / state.breadth)), 0.0)
-        more = (
+    if downward.any() and criterion.lead == "worst":
+        # With no `block_x`, the block is at the aft perpendicular.
+        arm = states.hydrostatic("lcf") - (states.vessel.settings.gear_fast.block_x or 0.0)
+        trim = abs(downward * arm) / (100 * states.hydrostatic("mtc"))
+        edge = np.maximum(edge - np.degrees(np.arctan(trim / states.breadth)), 0.0)
+        steps += (
             Step(Message("Change of trim"), trim, "m", 3, "c"),
             Step(Message("Deck edge, at her deeper end"), edge, "°", 1, "− atan(c / B)"),
         )
-        heeling = replace(heeling, steps=(*heeling.steps, *more))
-    return replace(heeling.heel(replace(criterion, limit=edge)), limit=edge)
+    return replace(heeling, steps=steps).heel(edge, heeling.is_absent)
 
 
-def _trim_from_the_warp(state: State, downward: float) -> float:
-    """[m], either way, from a force [t] at the block. With no `block_x` that is at the aft perpendicular."""
-    arm = state.hydrostatic("lcf") - (state.vessel.settings.gear_fast.block_x or 0.0)
-    return abs(downward * arm) / (100 * state.hydrostatic("mtc"))
+def _edge_when_deeper(state: State, tonnes: float) -> float:
+    def angle() -> float:
+        deeper = state.form.at_trim(state.displacement + tonnes, known(state.flotation).trim or 0.0)
+        return state.form.angles(deeper, for_limit=False)["deck_edge"]
+
+    return state.remembered(("deck edge", tonnes), angle)
 
 
-def _heel_past_threshold(state: State, criterion: Criterion) -> Measure:
-    """46 CFR 28.545(c)."""
-    heeling = _heeling(state, criterion)
-    return MOOT if heeling.is_slight(criterion) else heeling.heel(criterion)
+def _heel_past_threshold(states: States, criterion: Criterion) -> Measure:
+    """The heel [°] under a moment that is not slight. 46 CFR 28.545(c)."""
+    heeling = _heeling(states, criterion)
+    return heeling.heel(criterion.limit or 0.0, heeling.is_slight(criterion))
 
 
-def _area_left(state: State, criterion: Criterion) -> Measure:
-    """Above the lever, from where she rests to the first of greatest GZ, flooding and `to_angle`. 46 CFR 28.545(b)."""
-    heeling = _heeling(state, criterion)
-    if heeling.is_slight(criterion):
-        return MOOT
-    own, size = known(heeling.state.curve), heeling.moment / state.displacement
-    curve, peak = replace(own, offset=own.offset + size), own.peak()
-    if (rest := curve.equilibrium()) is None:
-        curve_reaching(state, criterion.to_angle)
-        return Measure(None, lost=NO_REST)
-    last = max(min(peak.heel, criterion.to_angle), rest)
-    area, lever = curve.area(rest, last), by_cosine(size)
+def _area_left(states: States, criterion: Criterion) -> Measure:
+    """The area [m·rad] above the heeling lever, from equilibrium to the first of greatest GZ, flooding and `to_angle`.
+
+    46 CFR 28.545(b).
+    """
+    heeling = _heeling(states, criterion)
+    own, size, is_moot = heeling.curves, heeling.moment / states.displacement, heeling.is_slight(criterion)
+    curves, peak = own.listed_by(size), own.peak()
+    rest = curves.equilibrium()
+    curves_reaching(states, criterion.to_angle, np.isnan(rest) & ~is_moot)
+    last = np.maximum(np.minimum(peak.heel, criterion.to_angle), rest)
+    area, lever = curves.area(rest, last), by_cosine(size)
 
     def explain() -> Working:
         steps = (
@@ -175,41 +195,33 @@ def _area_left(state: State, criterion: Criterion) -> Measure:
         title = Message("Reserve with gear fast") if is_of_gear else Message("Reserve when lifting")
         return Working(title, steps, lever_diagram(own, [("M·cos φ / Δ", lever)], areas, rest, (0, 50)))
 
-    return Measure(
-        area, table_ends(curve) if peak.still_rising and last == curve.end else None, explain=explain
-    )
+    beyond = reason_where(peak.still_rising & (last == curves.end), table_ends(curves))
+    return Measure(area, beyond, None, NO_REST, None if np.isnan(rest).any() else explain, is_moot)
 
 
-def _gear_fast(state: State, _: Criterion) -> Measure:
-    """Her greatest GZ over the warp's lever, which is taken not to fall as she heels: under 1, it capsizes her."""
-    warp = _warp(state, "worst")
-    curve, size = known(warp.state.curve), warp.moment / state.displacement
-    peak, (pull, arm, _moment) = curve.peak(), warp.steps
+def _gear_fast(states: States, _: Criterion) -> Measure:
+    """The greatest GZ over the warp's lever, which is taken not to fall with heel. Under 1, the vessel capsizes."""
+    warp = _warp(states, "worst")
+    curves, size = warp.curves, warp.moment / states.displacement
+    peak, (pull, arm, _moment) = curves.peak(), warp.steps
 
     def explain() -> Working:
-        contest = Contest.between(curve, steady(size))
-        capsizing = max(peak.lever, 0) * state.displacement / (arm.value or 1.0)
+        balance = HeelingBalance(curves, steady(size))
+        capsizing = np.maximum(peak.lever, 0) * states.displacement / (arm.value or 1.0)
         steps = (
             pull,
             arm,
             Step(Message("Heeling lever"), size, "m", 4, "F·R / Δ"),
-            Step(Message("Heel"), contest.rest, "°", 1),
+            Step(Message("Heel"), balance.rest, "°", 1),
             Step(Message("Greatest GZ"), peak.lever, "m"),
             Step(Message("Steady pull that capsizes her"), capsizing, "t", 2),
         )
-        reserve = (
-            shaded(curve, steady(size), contest.rest, contest.upset or curve.end) if contest.rest else ()
-        )
-        diagram = lever_diagram(
-            curve, [(Message("Warp"), steady(size))], [(Message("Reserve"), reserve)], contest.rest
-        )
+        areas = [(Message("Reserve"), shaded(curves, steady(size), balance.rest, balance.reserve_end))]
+        diagram = lever_diagram(curves, [(Message("Warp"), steady(size))], areas, balance.rest)
         return Working(Message("The pull that capsizes her"), steps, diagram)
 
-    return Measure(
-        min(peak.lever / size, GREAT_RATIO) if size else GREAT_RATIO,
-        table_ends(curve) if peak.still_rising else None,
-        explain=explain,
-    )
+    ratio = np.where(size, np.minimum(peak.lever / size, GREAT_RATIO), GREAT_RATIO)
+    return Measure(ratio, reason_where(peak.still_rising, table_ends(curves)), explain=explain)
 
 
 def _heel_with_gear(criterion: Criterion) -> Message:

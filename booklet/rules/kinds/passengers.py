@@ -1,133 +1,126 @@
 """Crowding, turning, and the GM formulae for passengers."""
 
-from dataclasses import replace
-from math import radians, tan
+import numpy as np
 
-from booklet.rules.kinds.base import (
-    NO_FREEBOARD,
-    NO_REST,
-    Criterion,
-    Kind,
-    Measure,
-    Step,
-    Working,
-    curve_reaching,
-    lever_diagram,
-    shaded,
-)
-from booklet.rules.kinds.wind import gm_working
-from booklet.rules.state import State
+from booklet.maths.arrays import Array, Figures
+from booklet.rules.kinds.base import NO_FREEBOARD, NO_REST, Criterion, Kind, Measure, curves_reaching
+from booklet.rules.state import States
+from booklet.rules.workings import Step, Working, gm_working, lever_diagram, shaded
 from booklet.stability.heeling import by_cosine, turning_moment
+from booklet.stability.righting import RightingCurves
 from booklet.stability.weather import KNOT
 from booklet.text.messages import Message
-from booklet.text.unknown import known
 from booklet.vessel.lacking import needed
 
 _LONG_TON = 1.016
 
 
 def heel_under(
-    state: State, criterion: Criterion, moment: float, title: Message, steps: tuple[Step, ...]
+    states: States,
+    curves: RightingCurves,
+    moment: Array,
+    limit: Figures,
+    title: Message,
+    steps: tuple[Step, ...],
 ) -> Measure:
-    """The heel at which GZ meets M·cos φ/Δ, for a `moment` in t·m."""
-    curve, size = known(state.curve), moment / state.displacement
-    heel = replace(curve, offset=curve.offset + size).equilibrium()
-    if heel is None:
-        curve_reaching(state, criterion.limit or 0)
+    """The heel [°] at which the `curves` meet the lever M·cos φ/Δ of a heeling `moment` M [t·m].
+
+    Raises NotAssessed where there is no such heel and the cross curves end before the `limit` [°].
+    """
+    size = moment / states.displacement
+    heel = curves.listed_by(size).equilibrium()
+    curves_reaching(states, limit, np.isnan(heel))
 
     def explain() -> Working:
-        lever, stop = by_cosine(size), min(max(30.0, 2 * (heel or 0)), curve.end)
-        areas = [] if heel is None else [(Message("Reserve"), shaded(curve, lever, heel, stop))]
+        lever, stop = by_cosine(size), np.minimum(np.fmax(30.0, 2 * heel), curves.end)
+        areas = [(Message("Reserve"), shaded(curves, lever, heel, stop))]
         last = (
             Step(Message("Heeling lever upright"), size, "m", 4, "M / Δ"),
             Step(Message("Heel"), heel, "°", 1),
         )
         return Working(
-            title, (*steps, *last), lever_diagram(curve, [("M·cos φ / Δ", lever)], areas, heel, (0, stop))
+            title, (*steps, *last), lever_diagram(curves, [("M·cos φ / Δ", lever)], areas, heel, (0, stop))
         )
 
     return Measure(heel, lost=NO_REST, explain=explain)
 
 
-def _crowd_offset(state: State) -> float:
-    return needed(state.vessel.settings.passengers.crowd_offset, "crowd_offset", "passengers")
-
-
-def _crowding(state: State, criterion: Criterion) -> Measure:
-    count, each, offset = state.passengers, state.vessel.settings.passengers.mass, _crowd_offset(state)
+def _crowd(states: States) -> tuple[Array, float, tuple[Step, Step]]:
+    """The number of passengers, the offset [m] of their centre when they crowd to one side, and the lines for both."""
+    count = states.figure(lambda state: state.passengers)
+    offset = needed(states.vessel.settings.passengers.crowd_offset, "crowd_offset", "passengers")
     steps = (
         Step(Message("Passengers"), count, digits=0, formula="n"),
-        Step(Message("Mass of each"), each, "t", 3, "m"),
         Step(Message("Centreline to the crowd's centre"), offset, "m", 3, "b"),
-        Step(Message("Moment"), count * each * offset, "t·m", 3, "M = n·m·b"),
     )
-    return heel_under(state, criterion, count * each * offset, Message("Passengers to one side"), steps)
+    return count, offset, steps
 
 
-def _turning(state: State, criterion: Criterion) -> Measure:
-    settings = state.vessel.settings
+def _crowding(states: States, criterion: Criterion) -> Measure:
+    """The heel [°] with all the passengers on one side. IS Code A 3.1.1."""
+    (count, offset, (counted, placed)), each = _crowd(states), states.vessel.settings.passengers.mass
+    moment, title = count * each * offset, Message("Passengers to one side")
+    weighed, total = (
+        Step(Message("Mass of each"), each, "t", 3, "m"),
+        Step(Message("Moment"), moment, "t·m", 3, "M = n·m·b"),
+    )
+    return heel_under(
+        states, states.curves, moment, criterion.limit or 0, title, (counted, weighed, placed, total)
+    )
+
+
+def _turning(states: States, criterion: Criterion) -> Measure:
+    """The heel [°] in a turn at service speed. IS Code A 3.1.2."""
+    settings, by_waterline = states.vessel.settings, criterion.length == "waterline"
     speed = KNOT * needed(settings.passengers.speed, "speed", "passengers")
-    by_waterline = criterion.length == "waterline"
     length = (
-        state.hydrostatic("lwl")
+        states.hydrostatic("lwl")
         if by_waterline
         else needed(settings.dimensions.length_bp, "length_bp", "dimensions")
     )
-    arm = state.kg - state.draught / 2
-    moment = turning_moment(criterion.coefficient, speed, state.displacement, length, arm)
+    arm = states.kg - states.draught / 2
+    moment = turning_moment(criterion.coefficient, speed, states.displacement, length, arm)
+    name = Message("Waterline length") if by_waterline else Message("Length between perpendiculars")
     steps = (
         Step(Message("Speed"), speed, "m/s", 2, "V"),
-        Step(
-            Message("Waterline length") if by_waterline else Message("Length between perpendiculars"),
-            length,
-            "m",
-            3,
-            "L",
-        ),
+        Step(name, length, "m", 3, "L"),
         Step("", arm, "m", 3, "KG − d/2"),
         Step("", moment, "t·m", 3, f"M = {criterion.coefficient:g}·V²·Δ·(KG − d/2) / L"),
     )
-    return heel_under(
-        state,
-        criterion,
-        moment,
-        Message("{name} ({detail})", name=Message("Turning"), detail=criterion.clause),
-        steps,
-    )
+    title = Message("{name} ({detail})", name=Message("Turning"), detail=criterion.clause)
+    return heel_under(states, states.curves, moment, criterion.limit or 0, title, steps)
 
 
 def _gm_formula(
-    state: State, title: Message, greatest_heel: float, moment: float, steps: tuple[Step, ...], formula: str
+    states: States, title: Message, greatest_heel: float, moment: Array, steps: tuple[Step, ...], formula: str
 ) -> Measure:
-    heel = min(greatest_heel, state.angle("deck_edge"))
-    if heel <= 0:
-        return Measure(None, lost=NO_FREEBOARD)
-    least = moment / (state.displacement * tan(radians(heel)))
+    """GM [m] against the least that keeps the heel under a `moment` [t·m] within `greatest_heel` and the deck edge."""
+    heel = np.minimum(greatest_heel, states.angle("deck_edge"))
+    least = np.where(heel > 0, moment / (states.displacement * np.tan(np.radians(heel))), np.nan)
     steps += (
         Step(Message("{heel:g}°, or the deck-edge angle", heel=greatest_heel), heel, "°", 1, "θ"),
         Step(Message("Least GM"), least, "m", 3, formula),
     )
-    return Measure(state.gm, limit=least, explain=lambda: gm_working(title, state, steps, least))
+    explain = (lambda: gm_working(title, states.gm, steps, least)) if (heel > 0).all() else None
+    return Measure(states.gm, limit=least, lost=NO_FREEBOARD, explain=explain)
 
 
-def _gm_passengers(state: State, _: Criterion) -> Measure:
-    """Uruguay DM 70, §2.1.4, where the displacement is in kilograms."""
+def _gm_passengers(states: States, _: Criterion) -> Measure:
+    """GM [m] against the least for the passengers aboard. Uruguay DM 70, §2.1.4, whose displacement is in kilograms."""
+    count = states.figure(lambda state: state.passengers)
     steps = (
-        Step(Message("Passengers"), state.passengers, digits=0, formula="n"),
-        Step(Message("Breadth"), state.breadth, "m", 3, "B"),
+        Step(Message("Passengers"), count, digits=0, formula="n"),
+        Step(Message("Breadth"), states.breadth, "m", 3, "B"),
     )
-    moment = 12 * state.breadth * state.passengers / 1000
-    return _gm_formula(state, Message("GM for passengers"), 15, moment, steps, "12·B·n / (1000·Δ·tan θ)")
+    moment = 12 * states.breadth * count / 1000
+    return _gm_formula(states, Message("GM for passengers"), 15, moment, steps, "12·B·n / (1000·Δ·tan θ)")
 
 
-def _gm_crowding(state: State, _: Criterion) -> Measure:
-    """Uruguay DM 70, §3.2.2, where the displacement is in long tons."""
-    steps = (
-        Step(Message("Passengers"), state.passengers, digits=0, formula="n"),
-        Step(Message("Centreline to the crowd's centre"), _crowd_offset(state), "m", 3, "b"),
-    )
-    moment = _LONG_TON * state.passengers * _crowd_offset(state) / 24
-    return _gm_formula(state, Message("GM for crowding"), 14, moment, steps, "n·b / (24·(Δ/1.016)·tan θ)")
+def _gm_crowding(states: States, _: Criterion) -> Measure:
+    """GM [m] against the least for crowding. Uruguay DM 70, §3.2.2, whose displacement is in long tons."""
+    count, offset, steps = _crowd(states)
+    moment = _LONG_TON * count * offset / 24
+    return _gm_formula(states, Message("GM for crowding"), 14, moment, steps, "n·b / (24·(Δ/1.016)·tan θ)")
 
 
 KINDS = {

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from math import ceil
 
-from booklet.maths.numerics import last_inside
+from booklet.maths.roots import last_inside
 
 # By a number of steps: negative unless all is met, and higher as she comes nearer to it.
 Slack = Callable[[int], float]

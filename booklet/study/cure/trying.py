@@ -8,7 +8,7 @@ from math import ceil, inf
 
 from booklet.rules.applying import criteria_for
 from booklet.rules.book import RuleBook
-from booklet.rules.judging import Check, distinct_required, judge
+from booklet.rules.judging import Check, distinct_required, judge_all
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.state import State
 from booklet.study.calculate import calculate
@@ -114,7 +114,7 @@ class Trials:
     ) -> Obstacle | None:
         # A margin that is less than the inclining test's own uncertainty stops a pass.
         spare = max(self.margin, ship.survey.inclined.uncertainty if ship.survey.inclined else 0.0)
-        found = []
+        tried: dict[tuple[Criterion, ...], list[tuple[Plan, State]]] = {}
         for plan, state in launched:
             binding = [
                 one
@@ -122,11 +122,18 @@ class Trials:
                 for one in held_against(plan, state, book_id, book)
                 if plan.counts_for(book_id, one)
             ]
-            tried = [state, state.with_kg(state.kg_fluid + spare)] if spare and state.loading else [state]
-            checks = [judge(criterion, one) for one in tried for criterion in distinct_required(binding)]
-            obligations = [judge(one, state) for one in binding if self.obliged and one.obligation]
-            checks += [check for check in obligations if check.status != "not-assessed"]
-            found += [Obstacle(plan.name, check) for check in checks]
+            required = distinct_required(binding)
+            obligations = (one for one in binding if self.obliged and one.obligation)
+            tried.setdefault((*required, *obligations), []).append((plan, state))
+            if spare and state.loading:
+                tried.setdefault(required, []).append((plan, state.with_kg(state.kg_fluid + spare)))
+        found = [
+            Obstacle(plan.name, check)
+            for held, pairs in tried.items()
+            for (plan, _), checks in zip(pairs, judge_all(held, [state for _, state in pairs]), strict=True)
+            for check in checks
+            if check.criterion.required or check.status != "not-assessed"
+        ]
         return min(found, key=lambda obstacle: obstacle.slack, default=None)
 
     def _answer(self, lever: Lever, steps: int) -> Answer | None:

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from booklet.rules.book import RuleBook
 from booklet.rules.judging import judge
-from booklet.rules.kinds import wind
 from booklet.rules.kinds.base import Criterion
 from booklet.stability.liquids import free_surface_moments
 from booklet.stability.loading import Stowage
@@ -81,7 +80,7 @@ def _wind(
             for condition in conditions
             for verdict in condition.verdicts
             for check in verdict.checks
-            if check.criterion.kind in wind.KINDS
+            if check.criterion.kind.startswith("weather-")
         ]
         if any(given.slack > ruled.slack + 1e-9 for given, ruled in pairs):
             yield kinder(vessel, "wind", key, Message("the rule's own figure"))

@@ -10,7 +10,7 @@ from booklet.form.lookup import look_up
 from booklet.hull.model import HullModel
 from booklet.rules.judging import judge
 from booklet.rules.kinds.base import Criterion
-from booklet.stability.righting import RightingCurve
+from booklet.stability.righting import RightingCurves
 from booklet.study.condition import Condition
 from booklet.study.ship import Ship
 from booklet.text.findings import Finding, doubt
@@ -75,9 +75,9 @@ def _unwatched_hatch(
 
 def _fails_at_the_hatch(condition: Condition, required: Sequence[Criterion]) -> bool:
     curve = condition.state.curve
-    if not isinstance(curve, RightingCurve) or condition.angles["hatch"] >= curve.end:
+    if not isinstance(curve, RightingCurves) or condition.angles["hatch"] >= curve.end:
         return False
-    flooded = replace(condition.state, curve=replace(curve, flooding_angle=condition.angles["hatch"]))
+    flooded = replace(condition.state, curve=curve.flooding_at(condition.angles["hatch"]))
     return any(judge(one, flooded).status == "fail" != judge(one, condition.state).status for one in required)
 
 

@@ -10,7 +10,7 @@ from booklet.form.trim import GZ_DEDUCTION, angle_allowance, trim_miss
 from booklet.rules.judging import judge
 from booklet.rules.kinds.base import Criterion
 from booklet.stability.form import Flotation
-from booklet.stability.righting import RightingCurve
+from booklet.stability.righting import RightingCurves
 from booklet.study.condition import Condition
 from booklet.study.ship import Ship
 from booklet.tables.model import KN_PREFIX
@@ -91,15 +91,15 @@ def _has_plenty_to_spare(
     size, state, miss = ship.vessel.settings.dimensions, condition.state, trim_miss(table, trim)
     curve = state.curve
     if (
-        not (size.length and size.breadth and isinstance(curve, RightingCurve))
+        not (size.length and size.breadth and isinstance(curve, RightingCurves))
         or miss > _FURTHEST_TRIM * size.length
     ):
         return False
     sooner = angle_allowance(miss, size.breadth)
-    flooding_angle = curve.flooding_angle and max(curve.flooding_angle - sooner, 0.0)
+    lowered = curve.flooding_at(np.maximum(curve.flooding_angle - sooner, 0.0))
     worse = replace(
         state,
-        curve=replace(curve, deduction=GZ_DEDUCTION, flooding_angle=flooding_angle),
+        curve=replace(lowered, deduction=np.array([GZ_DEDUCTION])),
         angles={name: angle - sooner for name, angle in condition.angles.items()},
     ).with_kg(state.kg_fluid + _KG_TO_SPARE * size.breadth)
     return all(judge(criterion, worse).status == "pass" for criterion in required)

@@ -4,14 +4,14 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
 
-from booklet.maths.numerics import last_inside
-from booklet.rules.judging import deepest_draught
+from booklet.maths.roots import last_inside
+from booklet.rules.judging import Check, deepest_draught, tightest
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.standard import one_lift_at_a_time
 from booklet.rules.state import State
 from booklet.stability.loading import Stowage
 from booklet.study.condition import Condition
-from booklet.study.largest import Limit, loses_gz, tightest, unmet
+from booklet.study.largest import Limit, loses_gz, unmet
 from booklet.study.permitted import choices
 from booklet.study.permitted.choices import Choice, cut_down, together
 from booklet.study.permitted.search import Search
@@ -96,10 +96,11 @@ class Explorer:
     def worst_states(self, situation: Situation, allowance: Allowance) -> list[State]:
         """The likeliest first. There are none if she is too deep in all of them."""
         states = [self.state(trial) for trial in self._trials(situation, allowance)]
-        return [state for state in states if self._too_deep(state) <= 0 or self._passes(state)]
+        checked = zip(states, tightest(self.criteria, states), strict=True)
+        return [state for state, check in checked if self._too_deep(state) <= 0 or check.slack >= 0]
 
     def _passes(self, state: State) -> bool:
-        return tightest(self.criteria, state).slack >= 0
+        return tightest(self.criteria, [state])[0].slack >= 0
 
     def largest(
         self, situation: Situation, scale: Scale, span: tuple[float, float], rise: float = 0.0
@@ -110,14 +111,29 @@ class Explorer:
         for attempt in range(_ROUNDS):
             if (before := limit.value) is None:
                 return limit
-            for trial in self._trials(situation, scale(before)):
-                limit = self._lowered(limit, trial, scale, least, rise)
+            trials = list(self._trials(situation, scale(before)))
+            while limit.value is not None and (
+                trials := self._from_first_failure(trials, scale, rise, limit.value)
+            ):
+                limit = self._lowered(limit, trials.pop(0), scale, least, rise)
                 if limit.value is None or limit.value - least < 0.9 * (before - least):
                     break  # the worst loadings are others by now
             if limit.value == before:
                 return limit if before == most else _less(limit, least, _GUARD)
             limit = _less(limit, least, 0.001 * attempt**2)  # so that the rounds come to an end
         return Limit(None, reason=Message("The search for this limit did not settle."))
+
+    def _from_first_failure(
+        self, trials: list[Trial], scale: Scale, rise: float, figure: float
+    ) -> list[Trial]:
+        """The trials from the first that fails at this figure and is not too deep to count, or none."""
+        states = [self._state_at(trial, scale, rise, figure) for trial in trials]
+        counts = map(self._is_real_failure, states, tightest(self.criteria, states))
+        return next((trials[index:] for index, fails in enumerate(counts) if fails), [])
+
+    def _is_real_failure(self, state: State, check: Check) -> bool:
+        # A loading that is a shade too deep stands for one that is not, if KG is why it fails.
+        return check.slack < 0 and self._too_deep(state) <= _SHADE * check.criterion.method.depends_on_kg
 
     def _first_bound(
         self, situation: Situation, scale: Scale, span: tuple[float, float], rise: float
@@ -149,11 +165,8 @@ class Explorer:
 
     def _lowered(self, limit: Limit, trial: Trial, scale: Scale, least: float, rise: float) -> Limit:
         state = cache(partial(self._state_at, trial, scale, rise))
-        check = cache(lambda figure: tightest(self.criteria, state(figure)))
-        if limit.value is None or check(limit.value).slack >= 0:
-            return limit
-        # A loading that is a shade too deep stands for one that is not, if KG is why it fails.
-        if self._too_deep(state(limit.value)) > _SHADE * check(limit.value).criterion.method.depends_on_kg:
+        check = cache(lambda figure: tightest(self.criteria, [state(figure)])[0])
+        if limit.value is None or not self._is_real_failure(state(limit.value), check(limit.value)):
             return limit
         if check(least).slack < 0:
             return replace(unmet(check(least)), is_off_trim=loses_gz(state(least)))

@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import product
+from math import prod
 
 import numpy as np
 
-from booklet.maths.arrays import Array
-from booklet.rules.judging import envelope
+from booklet.maths.arrays import Array, Indices
 from booklet.rules.kinds import damage
 from booklet.rules.kinds.base import Criterion
+from booklet.rules.max_kg import max_kg
 from booklet.stability.loading import Loading, Weight
 from booklet.study.ship import Ship
 from booklet.text.unknown import or_none
@@ -55,12 +55,9 @@ class Surface:
             self.length * np.array([*(-share for share in reversed(_TRIMS)), 0.0, *_TRIMS]),
             (size.breadth or self.length / 3) * np.array(_OFFSETS),
         )
-        shape = tuple(map(len, self._axes))
-        self._is_solved, self._kg, self._deeper = (
-            np.zeros(shape, bool),
-            np.full(shape, np.nan),
-            np.zeros(shape),
-        )
+        # By node. A KG of 0 marks one where none complies, or none could be found.
+        self._kg, self._deeper = np.zeros((2, prod(map(len, self._axes))))
+        self._is_solved = np.zeros(len(self._kg), bool)
 
     def mass_at(self, draught: Array) -> Array:
         return np.interp(draught, self._level["draught"], self._level["displacement"])
@@ -98,29 +95,34 @@ class Surface:
         return Estimates(margin, unmapped, draught, trim)
 
     def _between_nodes(self, *places: Array) -> tuple[Array, Array, Array]:
-        ends = []
+        """The maximum KG, the correction to the draught and the share that is mapped, from the nodes around each."""
+        nodes, weights = np.zeros((1, len(places[0])), np.intp), np.ones((1, len(places[0])))
         for axis, place in zip(self._axes, places, strict=True):
             position = np.interp(place, axis, np.arange(len(axis)))
             low = np.minimum(position.astype(int), len(axis) - 2)
-            share = np.round(position - low, 6)
-            ends.append([(low, 1 - share), (low + 1, share)] if share.any() else [(low, 1 - share)])
-        kg, deeper, mapped = np.zeros((3, len(places[0])))
-        for (i, by_mass), (j, by_trim), (k, by_offset) in product(*ends):
-            weight, node = by_mass * by_trim * by_offset, np.ravel_multi_index((i, j, k), self._kg.shape)
-            for index in np.unique(node[(weight > 0) & ~self._is_solved.flat[node]]):
-                self._solve(np.unravel_index(index, self._kg.shape))
-            found = self._kg.take(node)
-            deeper += weight * self._deeper.take(node)
-            weight = np.where(np.isnan(found), 0.0, weight)
-            kg, mapped = kg + weight * np.nan_to_num(found), mapped + weight
-        return kg / np.maximum(mapped, 1e-9), deeper, mapped
+            share, nodes = np.round(position - low, 6), nodes * len(axis) + low
+            nodes, weights = (
+                np.vstack([nodes, nodes + 1]),
+                np.vstack([weights * (1 - share), weights * share]),
+            )
+        if len(unsolved := nodes[(weights > 0) & ~self._is_solved[nodes]]):
+            self._solve(np.unique(unsolved))
+        kg, deeper = self._kg[nodes], (weights * self._deeper[nodes]).sum(axis=0)
+        weights[kg == 0] = 0.0
+        mapped = weights.sum(axis=0)
+        return (weights * kg).sum(axis=0) / np.maximum(mapped, 1e-9), deeper, mapped
 
-    def _solve(self, node: tuple[np.intp, ...]) -> None:
-        mass, trim, offset = (axis[[index]] for axis, index in zip(self._axes, node, strict=True))
-        lcg = self._lcb(mass) - trim / self._trim_per_metre(mass)
-        total = Weight("", "total", mass.item(), lcg.item(), offset.item(), self.ship.lightship.vcg)
-        state = self.ship.floated(Loading((), total), hatches_open=self.hatches_open)
-        self._is_solved[node] = True
-        if afloat := or_none(state.flotation):
-            self._deeper[node] = afloat.draught_mid - self._draught(mass, trim).item()
-            self._kg[node] = (envelope(self._criteria, state).kg if self._criteria else afloat.km) or np.nan
+    def _solve(self, nodes: Indices) -> None:
+        places = np.unravel_index(nodes, tuple(map(len, self._axes)))
+        mass, trim, offset = (axis[index] for axis, index in zip(self._axes, places, strict=True))
+        centres = np.column_stack(
+            [mass, self._lcb(mass) - trim / self._trim_per_metre(mass), offset]
+        ).tolist()
+        totals = (Weight("", "total", mass, x, y, self.ship.lightship.vcg) for mass, x, y in centres)
+        states = [self.ship.floated(Loading((), total), hatches_open=self.hatches_open) for total in totals]
+        limits = max_kg(self._criteria, states) if self._criteria else None
+        self._is_solved[nodes] = True
+        for index, (node, draught) in enumerate(zip(nodes, self._draught(mass, trim), strict=True)):
+            if afloat := or_none(states[index].flotation):
+                self._deeper[node] = afloat.draught_mid - draught
+                self._kg[node] = limits[index].kg or 0.0 if limits else afloat.km
