@@ -15,8 +15,8 @@ import numpy as np
 from timing import BOOKLET, ROOT, report, run
 
 from booklet.hull import Hull
-from booklet.hull.cutting import area_vectors, areas, within
-from booklet.hull.mesh_files import binary_stl
+from booklet.hull.files.meshes import binary_stl
+from booklet.hull.geometry.cutting import area_vectors, areas, within
 
 STL = ROOT / "vessels/albatros/hull.stl"
 MASSES, HEELS, LCG = np.linspace(100, 280, 10), list(range(0, 91, 5)), 9.2

@@ -11,10 +11,10 @@ from math import inf
 import numpy as np
 
 from booklet.maths.arrays import Array
-from booklet.tables.curves import FOR_INFORMATION, heel_of
-from booklet.tables.model import Row
+from booklet.tables.assembly.curves import FOR_INFORMATION, heel_of
 from booklet.text.findings import Finding, Spot, caused, doubt
 from booklet.text.messages import Message
+from booklet.vessel.table_rows import Row
 
 FEWEST_POINTS = 5
 _MOST_SLIPS = 12

@@ -4,11 +4,11 @@ from pathlib import Path
 
 from booklet.cli.terminal import LEVEL_WORDS, plain, print_table, say
 from booklet.figures.lines_plan import marked_lines_plan
-from booklet.hull.comparison import Comparison, compare
-from booklet.hull.export import computed_files
-from booklet.hull.intake import FORMATS
-from booklet.hull.mesh_files import binary_stl
-from booklet.hull.model import HullModel, model_of
+from booklet.hull.files.meshes import binary_stl
+from booklet.hull.files.reader import FORMATS
+from booklet.hull.hydrostatics.comparison import Comparison, compare
+from booklet.hull.hydrostatics.export import computed_files
+from booklet.hull.hydrostatics.model import HullModel, model_of
 from booklet.publishing.output import write_new_files
 from booklet.reading.layout import VESSEL_FILES
 from booklet.support.errors import InputError, Problem

@@ -8,8 +8,8 @@ import numpy as np
 from booklet.figures.canvas import Canvas
 from booklet.figures.placement import Point
 from booklet.figures.style import AMBER, GREEN, GRID, INK, MUTED, NAVY, RED, WIDTH
-from booklet.hull.cutting import within
-from booklet.hull.model import HullModel
+from booklet.hull.geometry.cutting import within
+from booklet.hull.hydrostatics.model import HullModel
 from booklet.maths.arrays import Array
 from booklet.text.language import Language
 

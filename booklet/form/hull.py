@@ -6,7 +6,7 @@ from functools import cached_property
 
 from booklet.form.lookup import OffTrims, read_sheet
 from booklet.form.tables import TableForm
-from booklet.hull.model import HullModel
+from booklet.hull.hydrostatics.model import HullModel
 from booklet.maths.arrays import Array
 from booklet.stability.form import Flotation
 from booklet.stability.loading import Weight

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from booklet.hull.model import HullModel
+from booklet.hull.hydrostatics.model import HullModel
 from booklet.reading.conditions import check_references
 from booklet.reading.cross_connections import cross_connected
 from booklet.reading.limits import MOST_CONDITIONS, MOST_LOADS, MOST_TANKS, refuse_past
@@ -15,8 +15,8 @@ from booklet.reading.tanks import TANKS, tanks_from
 from booklet.support.errors import Problem
 from booklet.support.notices import Notice
 from booklet.support.toml_file import TomlFile
+from booklet.tables.diagnostics.row_checks import row_id
 from booklet.tables.model import Table
-from booklet.tables.row_checks import row_id
 from booklet.text.findings import doubt
 from booklet.text.messages import Message
 from booklet.vessel.conditions import ConditionsFile, OwnCondition

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from booklet.hull.mesh_files import MESH_SUFFIXES
+from booklet.hull.files.meshes import MESH_SUFFIXES
 from booklet.support.errors import InputError, Problem
 from booklet.support.foreign_words import recognised
 from booklet.support.notices import Notice, joined

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from booklet.hull.intake import FORMATS, read_intake
-from booklet.hull.mesh_files import CAD_KINDS, PLAIN_MESH_SUFFIXES
-from booklet.hull.model import NO_LENGTH, HullModel, model_of
-from booklet.hull.orientation import Silhouette, end_for_end, upturned
+from booklet.hull.files.meshes import CAD_KINDS, PLAIN_MESH_SUFFIXES
+from booklet.hull.files.reader import FORMATS, read_intake
+from booklet.hull.hydrostatics.model import NO_LENGTH, HullModel, model_of
+from booklet.hull.repair.orientation import Silhouette, end_for_end, upturned
 from booklet.reading.folder import Folder
 from booklet.reading.spaces import COMPARTMENTS, OPENINGS, compartments_from, openings_from
 from booklet.reading.table_source import TableSource

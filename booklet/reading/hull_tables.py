@@ -8,9 +8,9 @@ import numpy as np
 from booklet.maths.arrays import frozen
 from booklet.support.errors import InputError
 from booklet.support.notices import Notice
-from booklet.tables.curves import by_trim, curves_along
-from booklet.tables.model import KN_PREFIX, Row, Schema, Table
-from booklet.tables.row_checks import below_zero
+from booklet.tables.assembly.curves import by_trim, curves_along
+from booklet.tables.diagnostics.row_checks import below_zero
+from booklet.tables.model import Schema, Table
 from booklet.text.findings import Finding
 from booklet.text.messages import Message
 from booklet.vessel.hull_tables import (
@@ -22,6 +22,7 @@ from booklet.vessel.hull_tables import (
     slope_less_km,
 )
 from booklet.vessel.settings import Settings
+from booklet.vessel.table_rows import KN_PREFIX, Row
 
 _KEYS = ("displacement", "draught")
 _DRAUGHTS = ("draught_lcf", "draught_keel", "draught_aft", "draught_fwd", "draught_origin")

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
-from booklet.tables.model import Row, Schema, Table
-from booklet.tables.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
+from booklet.tables.diagnostics.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
+from booklet.tables.model import Schema, Table
 from booklet.vessel.kinds import KINDS, LOAD_KINDS
 from booklet.vessel.loads import BULK_CATCH_DENSITY, STOWAGES, Load, bulk_moment
+from booklet.vessel.table_rows import Row
 
 _BOX = ("length", "breadth", "height")
 _STOWAGE = ("stowage", *_BOX, "divisions", "fsm", "density")

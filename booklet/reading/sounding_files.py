@@ -6,19 +6,19 @@ from dataclasses import replace
 from functools import partial
 from pathlib import PurePosixPath
 
-from booklet.hull.tank_files import file_stem
+from booklet.hull.hydrostatics.tank_files import file_stem
 from booklet.reading.soundings import with_soundings
 from booklet.reading.table_source import TableSource
 from booklet.reading.tanks import SOUNDINGS
 from booklet.support.errors import InputError, Problem, suggest
 from booklet.support.notices import Notice
 from booklet.support.sheet_names import SheetName
-from booklet.tables.belonging import Found
+from booklet.tables.columns.table_kinds import Found
 from booklet.tables.context import Context
+from booklet.tables.formats.workbook import is_workbook
 from booklet.tables.model import DOCUMENT_SUFFIXES, SUFFIXES
-from booklet.tables.offers import NoTableError
 from booklet.tables.reader import tables_of_tanks
-from booklet.tables.workbooks import is_workbook
+from booklet.tables.refusals import NoTableError
 from booklet.text.findings import caused, doubt
 from booklet.text.messages import Message
 from booklet.vessel.tanks import Tank

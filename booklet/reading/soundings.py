@@ -7,10 +7,11 @@ import numpy as np
 
 from booklet.support.errors import InputError
 from booklet.support.notices import Notice
-from booklet.tables.curves import Curves, by_trim, curves_along
-from booklet.tables.model import Row, Table
-from booklet.tables.row_checks import below_zero
+from booklet.tables.assembly.curves import by_trim, curves_along
+from booklet.tables.diagnostics.row_checks import below_zero
+from booklet.tables.model import Table
 from booklet.text.findings import Finding
+from booklet.vessel.table_rows import Curves, Row
 from booklet.vessel.tanks import Level, SoundingTable, Tank, Trimmed
 
 _OF_A_VOLUME = ("lcg", "tcg", "vcg", "inertia")

@@ -2,8 +2,8 @@
 
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
+from booklet.tables.diagnostics.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
 from booklet.tables.model import Schema, Table
-from booklet.tables.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
 from booklet.vessel.spaces import FAR, OPENING_KINDS, Compartment, Opening
 
 OPENINGS = Schema("openings", ("name", "opening", "x", "y", "z"))

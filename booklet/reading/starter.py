@@ -8,12 +8,12 @@ from math import isclose
 from typing import Any
 
 from booklet.support.resources import TEMPLATES
-from booklet.tables.model import KN_PREFIX
 from booklet.text.findings import Finding, doubt, doubt_at
 from booklet.text.messages import Message
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel
+from booklet.vessel.table_rows import KN_PREFIX
 from booklet.vessel.tanks import Tank
 
 _STARTER = TEMPLATES / "starter"

@@ -14,15 +14,16 @@ from booklet.support.notices import Notice
 from booklet.support.sheet_names import SheetName
 from booklet.support.toml_file import TomlFile
 from booklet.tables.context import Context, quoted
-from booklet.tables.model import DOCUMENT_SUFFIXES, SUFFIXES, Reading, Schema, Table
-from booklet.tables.offers import NoTableError, PartlyReadError
-from booklet.tables.options import Tables
-from booklet.tables.pdfs import is_pdf
+from booklet.tables.formats.pdf import is_pdf
+from booklet.tables.formats.workbook import is_workbook
+from booklet.tables.model import DOCUMENT_SUFFIXES, SUFFIXES, Schema, Table
 from booklet.tables.reader import holds_table, read_table
-from booklet.tables.workbooks import is_workbook
+from booklet.tables.refusals import NoTableError, PartlyReadError
 from booklet.text.findings import Finding, doubt
 from booklet.text.messages import Message
 from booklet.vessel.settings import Dimensions, Settings
+from booklet.vessel.table_options import Tables
+from booklet.vessel.table_rows import Reading
 
 T = TypeVar("T")
 _SCHEMAS = (

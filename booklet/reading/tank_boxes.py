@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from booklet.hull.model import HullModel
+from booklet.hull.hydrostatics.model import HullModel
 from booklet.reading.tanks import BOUNDS
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
+from booklet.tables.diagnostics.row_checks import row_id
 from booklet.tables.model import Table
-from booklet.tables.row_checks import row_id
 from booklet.vessel.tanks import SoundingTable
 
 

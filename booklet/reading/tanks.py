@@ -4,9 +4,10 @@ from collections.abc import Collection, Iterator, Mapping
 
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
-from booklet.tables.model import Row, Schema, Table
-from booklet.tables.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
+from booklet.tables.diagnostics.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
+from booklet.tables.model import Schema, Table
 from booklet.vessel.kinds import CONSUMABLES, CONTENTS
+from booklet.vessel.table_rows import Row
 from booklet.vessel.tanks import USES, SoundingTable, Tank
 
 _BOX = ("length", "breadth", "height")

@@ -6,8 +6,8 @@ from functools import partial
 from pathlib import PurePosixPath
 from typing import TypeVar
 
-from booklet.hull.mesh_files import MESH_SUFFIXES
-from booklet.hull.model import HullModel
+from booklet.hull.files.meshes import MESH_SUFFIXES
+from booklet.hull.hydrostatics.model import HullModel
 from booklet.reading.aboard import read_aboard
 from booklet.reading.attachments import read_drawings, read_notes, read_texts
 from booklet.reading.folder import Folder

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from booklet.hull.contents import Casualty, Loaded, as_loaded, run_off, without
-from booklet.hull.flooding import Damage
-from booklet.hull.model import HullModel
+from booklet.hull.damage.contents import Casualty, Loaded, as_loaded, run_off, without
+from booklet.hull.damage.flooding import Damage
+from booklet.hull.hydrostatics.model import HullModel
 from booklet.rules.state import State
 from booklet.stability.loading import Weight, liquid_weight, load_weight
 from booklet.text.unknown import known

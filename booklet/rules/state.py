@@ -9,8 +9,8 @@ from typing import Any, Self, TypeVar
 import numpy as np
 
 from booklet.form.lookup import look_up
-from booklet.hull.flooding import Damage
-from booklet.hull.model import HullModel
+from booklet.hull.damage.flooding import Damage
+from booklet.hull.hydrostatics.model import HullModel
 from booklet.maths.arrays import Array, Indices
 from booklet.stability.afloat import Afloat
 from booklet.stability.pots import Tier, tier_of

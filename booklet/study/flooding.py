@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from booklet.hull.contents import Casualty
-from booklet.hull.floodable import floodable_lengths
-from booklet.hull.flooding import Flooded
-from booklet.hull.residual import Residual
+from booklet.hull.damage.contents import Casualty
+from booklet.hull.damage.floodable_length import floodable_lengths
+from booklet.hull.damage.flooding import Flooded
+from booklet.hull.damage.residual import Residual
 from booklet.rules.casualties import casualty_of
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.workings import Points

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from booklet.hull.model import HullModel
+from booklet.hull.hydrostatics.model import HullModel
 from booklet.rules.book import RuleBook
 from booklet.rules.kinds.base import Criterion
 from booklet.study.clauses import ClauseStanding

@@ -9,8 +9,8 @@ import numpy as np
 
 from booklet.form.hull import HullForm
 from booklet.form.tables import TableForm
-from booklet.hull.flooding import Damage
-from booklet.hull.model import HullModel, model_of
+from booklet.hull.damage.flooding import Damage
+from booklet.hull.hydrostatics.model import HullModel, model_of
 from booklet.rules.asked import ice_rates
 from booklet.rules.catalogue import rule_books
 from booklet.rules.standard import spread

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
-from booklet.hull.model import HullModel
+from booklet.hull.hydrostatics.model import HullModel
 from booklet.maths.polygons import Point
 from booklet.stability.icing import IcedSurface, IceRates, ice_on_decks, ice_on_ends, ice_on_sides
 from booklet.stability.loading import Stowage, Weight

@@ -1,1 +1,1 @@
-"""One reader for every table: file → grids of cells → blocks under a header → columns → Table."""
+"""One reader for every table, in stages: formats, layout, columns, diagnostics and assembly. Start at `reader`."""

@@ -7,9 +7,10 @@ from typing import Any
 
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
-from booklet.tables.model import Schema, placed
-from booklet.tables.offers import Choice, Offer
-from booklet.tables.options import TableOptions, Tables
+from booklet.tables.model import Schema
+from booklet.tables.refusals import Choice, Offer
+from booklet.vessel.table_options import TableOptions, Tables
+from booklet.vessel.table_rows import placed
 
 
 @dataclass(frozen=True)

@@ -7,12 +7,11 @@ from typing import NamedTuple
 
 from booklet.support.errors import Problem
 from booklet.support.notices import Notice
-from booklet.text.messages import Message, Text
+from booklet.vessel.table_rows import Reading, Row, placed
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
 # Taken for a table only where the folder has no other, since a plan or a report may bear the same name.
 DOCUMENT_SUFFIXES = (".pdf", ".docx", ".doc", ".odt", ".rtf", ".jpg", ".jpeg", ".png", ".tif", ".tiff")
-KN_PREFIX = "kn "
 
 
 class Cell(NamedTuple):
@@ -100,73 +99,6 @@ class Schema:
 
 
 @dataclass(frozen=True)
-class Row:
-    """Figures in our units and axes. An empty cell has no entry. In a transposed table each cell has its own line."""
-
-    line: int
-    numbers: dict[str, float]
-    texts: dict[str, str] = field(default_factory=dict)
-    lines: dict[str, int] = field(default_factory=dict)
-    sheet: str = ""
-    page: int = 0
-    side: int = 0
-
-    def line_of(self, column: str) -> int:
-        return self.lines.get(column, self.line)
-
-    @property
-    def is_nothing(self) -> bool:
-        """Programs print a row of zeros, or one at the keel, where nothing floats."""
-        figures = (number for name, number in self.numbers.items() if name != "trim")
-        return self.numbers.get("displacement") == 0 or not any(figures)
-
-    def located(self, message: Text, *, with_trim: bool = False) -> Text:
-        """The message, after what a line number does not tell: the row's sheet, page and trim."""
-        places = [Message("sheet “{sheet}”", sheet=self.sheet)] if self.sheet else []
-        if self.page:
-            places.append(Message("page {page}", page=self.page))
-        if with_trim and "trim" in self.numbers:
-            places.append(Message("trim {trim:g} m", trim=round(self.numbers["trim"], 3)))
-        return Message("At {places}: {message}", places=tuple(places), message=message) if places else message
-
-    def problem(self, file: str, column: str, cause: str, remedy: str) -> Problem:
-        trim = self.numbers.get("trim")
-        return Problem(file, self.line_of(column), placed(cause, self.sheet, self.page, trim), remedy)
-
-
-def placed(cause: str, sheet: str, page: int = 0, trim: float | None = None) -> str:
-    places = [Notice('sheet "{sheet}"', sheet=sheet)] if sheet else []
-    if page:
-        places.append(Notice("page {page}", page=page))
-    if trim is not None:
-        places.append(Notice("trim {trim:g} m", trim=round(trim, 3)))
-    return Notice("{places}: {cause}", places=places, cause=cause) if places else cause
-
-
-def unplaced(cause: str, sheet: str) -> str:
-    """Without the name of `sheet`, where `placed` put that alone before it."""
-    fields = dict(cause.fields) if isinstance(cause, Notice) else {}
-    inner = fields.get("cause")
-    return inner if isinstance(inner, str) and placed(inner, sheet) == cause else cause
-
-
-@dataclass(frozen=True)
-class Reading:
-    """How one column, or one line around the table, was understood."""
-
-    source: str
-    meaning: Text
-
-    @property
-    def text(self) -> Text:
-        return (
-            Message("{source} → {meaning}", source=self.source, meaning=self.meaning)
-            if self.source
-            else self.meaning
-        )
-
-
-@dataclass(frozen=True)
 class Table:
     """`steps` is the last printed digit of each column, in our units. `series_scale` takes a header to metres."""
 
@@ -186,3 +118,10 @@ class Table:
     def header_problem(self, cause: str, remedy: str) -> Problem:
         sheet, page = (self.rows[0].sheet, self.rows[0].page) if self.rows else ("", 0)
         return Problem(self.file, self.header_line, placed(cause, sheet, page), remedy)
+
+
+def unplaced(cause: str, sheet: str) -> str:
+    """Without the name of `sheet`, where `placed` put that alone before it."""
+    fields = dict(cause.fields) if isinstance(cause, Notice) else {}
+    inner = fields.get("cause")
+    return inner if isinstance(inner, str) and placed(inner, sheet) == cause else cause

@@ -7,17 +7,17 @@ from dataclasses import replace
 
 from booklet.support.errors import InputError, suggest
 from booklet.support.notices import Notice
-from booklet.tables.assembling import assembled
-from booklet.tables.belonging import Found, is_of_another_kind, is_whole
+from booklet.tables.assembly.block_search import blocks_in, wanted
+from booklet.tables.assembly.whole_table import assembled
+from booklet.tables.cells.headers import read_header
+from booklet.tables.columns.table_kinds import Found, is_of_another_kind, is_whole
 from booklet.tables.context import Context
-from booklet.tables.headers import read_header
-from booklet.tables.hidden import hidden_sheets
+from booklet.tables.diagnostics.hidden_cells import hidden_sheets
+from booklet.tables.diagnostics.remedies import NO_COLUMN, tried
+from booklet.tables.formats.opening import Source, sources
+from booklet.tables.formats.pdf import picture_findings
 from booklet.tables.model import Table
-from booklet.tables.offers import FaultError, NoTableError
-from booklet.tables.pdfs import picture_findings
-from booklet.tables.remedies import NO_COLUMN, tried
-from booklet.tables.searching import blocks_in, wanted
-from booklet.tables.sources import Source, sources
+from booklet.tables.refusals import FaultError, NoTableError
 from booklet.text.findings import Finding
 
 # Past this size, a remedy is tried on its own sheet alone.

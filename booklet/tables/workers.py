@@ -16,7 +16,7 @@ _MEMORY_BYTES = 1_500_000_000
 
 def ask(script: str, content: bytes, **arguments: object) -> dict[str, Any] | None:
     """What the script makes of the file, or None if it fails."""
-    command = [sys.executable, "-P", str(Path(__file__).with_name(script)), json.dumps(arguments)]
+    command = [sys.executable, "-P", str(Path(__file__).parent / "formats" / script), json.dumps(arguments)]
     try:
         done = subprocess.run(
             command, input=content, capture_output=True, timeout=_PATIENCE_SECONDS, check=True

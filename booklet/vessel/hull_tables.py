@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from booklet.maths.arrays import Array
-from booklet.tables.model import KN_PREFIX, Row
+from booklet.vessel.table_rows import KN_PREFIX, Row
 
 SCALED_BY_DENSITY = ("displacement", "mtc", "tpc")
 IMMERSIONS = ("deck_edge", "flooding", "hatch")

@@ -7,7 +7,6 @@ from typing import get_args
 
 from booklet.support.checksums import listing, sha256
 from booklet.support.toml_file import TomlFile
-from booklet.tables.model import Reading
 from booklet.text.findings import Finding
 from booklet.vessel.attachments import Drawing, Font, TextFile
 from booklet.vessel.conditions import OwnCondition
@@ -16,6 +15,7 @@ from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.kinds import VesselType
 from booklet.vessel.loads import Load
 from booklet.vessel.settings import Settings
+from booklet.vessel.table_rows import Reading
 from booklet.vessel.tanks import Tank
 from booklet.vessel.trials import Inclining, LightshipCheck, Trial
 

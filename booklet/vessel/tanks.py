@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
-from booklet.tables.curves import Curves
 from booklet.vessel.kinds import KINDS, Kind
+from booklet.vessel.table_rows import Curves
 
 FreeSurfaceMethod = Literal["maximum", "actual", "imo-k"]
 # The states in which a tank that is not drawn from at sea may be.

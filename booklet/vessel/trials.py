@@ -18,7 +18,7 @@ from booklet.support.measures import (
 )
 from booklet.support.notices import Notice
 from booklet.support.toml_file import Flag, Line, Section, TomlFile
-from booklet.tables.options import WaterDensity
+from booklet.vessel.table_options import WaterDensity
 
 Place = tuple[Coordinate, Coordinate, Coordinate]
 

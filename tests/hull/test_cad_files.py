@@ -9,7 +9,7 @@ import rhino3dm
 from pytest import approx
 
 import booklet
-from booklet.hull import cad_files
+from booklet.hull.files import cad as cad_files
 from tests.support.folders import EXAMPLES, VesselFolder
 from tests.support.meshes import barge, cuboid, hull_findings, hull_from, model_in
 

@@ -7,8 +7,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import booklet
-from booklet.hull import Hull, floating
-from booklet.hull.tables import hydrostatics
+from booklet.hull import Hull
+from booklet.hull.geometry import floating
+from booklet.hull.hydrostatics.tables import hydrostatics
 from tests.support.dialects import clean
 from tests.support.folders import EXAMPLES
 from tests.support.meshes import cuboid, hull_from, rectangle, section_kn, subdivided

@@ -9,10 +9,11 @@ import pytest
 from pytest import approx
 
 import booklet
-from booklet.hull import Hull, seams
-from booklet.hull.cutting import area_vectors, areas, within
-from booklet.hull.model import HullModel
-from booklet.hull.tables import hydrostatics
+from booklet.hull import Hull
+from booklet.hull.geometry.cutting import area_vectors, areas, within
+from booklet.hull.hydrostatics.model import HullModel
+from booklet.hull.hydrostatics.tables import hydrostatics
+from booklet.hull.repair import seams
 from tests.support.dialects import clean
 from tests.support.folders import EXAMPLES
 from tests.support.meshes import (

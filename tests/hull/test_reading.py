@@ -8,7 +8,7 @@ from pytest import approx
 
 import booklet
 from booklet.hull import Hull
-from booklet.hull.cutting import area_vectors, within
+from booklet.hull.geometry.cutting import area_vectors, within
 from booklet.text.language import ENGLISH
 from tests.support.dialects import as_text, as_workbook, transposed
 from tests.support.folders import EXAMPLES

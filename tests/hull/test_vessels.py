@@ -9,7 +9,7 @@ from pytest import approx
 
 import booklet
 from booklet.hull import Hull
-from booklet.hull.tank_files import file_stem, tank_id
+from booklet.hull.hydrostatics.tank_files import file_stem, tank_id
 from tests.support.commands import run
 from tests.support.folders import EXAMPLES, by_id
 from tests.support.meshes import barge, binary_stl, cuboid, rectangle, section_kn

@@ -19,7 +19,7 @@ from booklet.reading.workbook.labels import label_of
 from booklet.reading.workbook.starter import folder_as_workbook
 from booklet.reading.workbook.table_words import choices_of
 from booklet.support.resources import TEMPLATES
-from booklet.tables.vocabulary import phrases
+from booklet.tables.cells.vocabulary import phrases
 from booklet.text.language import ENGLISH
 
 EXAMPLES = sorted(path.parent for path in (Path(__file__).parents[2] / "vessels").glob("*/vessel.toml"))

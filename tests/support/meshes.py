@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 import booklet
 from booklet.hull import Hull
-from booklet.hull.model import model_of
+from booklet.hull.hydrostatics.model import model_of
 from booklet.text.language import ENGLISH
 from tests.support.folders import VesselFolder
 

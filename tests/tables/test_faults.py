@@ -11,17 +11,17 @@ from odf import opendocument, table, text
 from openpyxl import Workbook
 from openpyxl.utils import get_column_letter
 
-from booklet.hull.offsets import BY_STATION, read_offsets
+from booklet.hull.files.offsets import BY_STATION, read_offsets
 from booklet.reading.hull_tables import CROSS_CURVES, HYDROSTATICS, IMMERSION_ANGLES, WINDAGE
 from booklet.reading.loads import LOADS
 from booklet.reading.spaces import COMPARTMENTS, OPENINGS
 from booklet.reading.tanks import SOUNDINGS, TANKS
 from booklet.support.errors import InputError
 from booklet.tables.context import Context
-from booklet.tables.marks_xls import xls_marks
-from booklet.tables.options import Tables
+from booklet.tables.formats.marks_xls import xls_marks
 from booklet.tables.reader import read_table
 from booklet.text.language import Language
+from booklet.vessel.table_options import Tables
 from tests.support.dialects import as_text, assert_clean, clean, put, rows_of, transposed
 
 REF, FORMULA = "#REF!", "=A1*2"

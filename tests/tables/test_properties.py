@@ -14,10 +14,10 @@ from booklet.reading.hull_tables import CROSS_CURVES, HYDROSTATICS
 from booklet.reading.loads import LOADS
 from booklet.reading.tanks import SOUNDINGS
 from booklet.support.errors import InputError
+from booklet.tables.cells.numbers import parse_figure
 from booklet.tables.context import Context
-from booklet.tables.figures import parse_figure
-from booklet.tables.options import Tables
 from booklet.tables.reader import read_table
+from booklet.vessel.table_options import Tables
 from tests.support.dialects import as_pdf, as_text, as_workbook, transposed
 from tests.support.folders import EXAMPLES
 

@@ -5,7 +5,7 @@ import re
 
 from booklet.reading.workbook.keys import Key
 from booklet.support.notices import Notice
-from booklet.tables.faults import fault_in_words
+from booklet.tables.diagnostics.error_cells import fault_in_words
 from booklet.tables.model import Cell
 
 _FLAGS = dict.fromkeys(("yes", "true", "sí", "si", "verdadero"), True) | dict.fromkeys(

@@ -12,7 +12,7 @@ from booklet.support.errors import suggest
 from booklet.support.notices import Notice
 from booklet.support.sheet_names import SheetName
 from booklet.support.toml_lines import KeyPath
-from booklet.tables.hidden import hidden_cells
+from booklet.tables.diagnostics.hidden_cells import hidden_cells
 from booklet.tables.model import Cell, Grid
 from booklet.text.findings import Finding
 

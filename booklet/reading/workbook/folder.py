@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
-from booklet.hull.mesh_files import PLAIN_MESH_SUFFIXES
+from booklet.hull.files.meshes import PLAIN_MESH_SUFFIXES
 from booklet.reading.folder import Folder, natural_order
 from booklet.reading.workbook.documents import KEY, Document, held
 from booklet.reading.workbook.keys import DOCUMENTS
@@ -16,8 +16,8 @@ from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
 from booklet.support.sheet_names import SheetName, file_for
 from booklet.support.toml_file import TomlFile
+from booklet.tables.formats.workbook import hidden_grids, workbook_grids
 from booklet.tables.model import SUFFIXES, Grid
-from booklet.tables.workbooks import hidden_grids, workbook_grids
 from booklet.text.findings import doubt
 from booklet.text.messages import Message
 

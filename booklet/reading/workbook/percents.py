@@ -8,8 +8,8 @@ from zipfile import BadZipFile, ZipFile
 
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
-from booklet.tables.marks import column_number
-from booklet.tables.marks_xlsx import sheet_parts
+from booklet.tables.cells.sheet_marks import column_number
+from booklet.tables.formats.marks_xlsx import sheet_parts
 from booklet.tables.model import Cell, Grid
 
 _BUILT_IN = ("9", "10")

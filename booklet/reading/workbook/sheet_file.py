@@ -7,7 +7,7 @@ from booklet.support.notices import Notice, Worded
 from booklet.support.sheet_names import SheetName
 from booklet.support.toml_file import SectionT, TomlFile
 from booklet.support.toml_lines import KeyPath
-from booklet.tables.marks import column_letters
+from booklet.tables.cells.sheet_marks import column_letters
 
 
 class Place(NamedTuple):

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from booklet.support.errors import Problem
 from booklet.support.notices import Notice
-from booklet.tables.marks import column_letters
+from booklet.tables.cells.sheet_marks import column_letters
 from booklet.tables.model import Cell, Grid, unplaced
 from booklet.text.messages import Phrase
 

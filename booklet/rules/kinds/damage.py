@@ -5,8 +5,8 @@ from itertools import repeat
 
 import numpy as np
 
-from booklet.hull.flooding import Damage, Flooded
-from booklet.hull.residual import Residual
+from booklet.hull.damage.flooding import Damage, Flooded
+from booklet.hull.damage.residual import Residual
 from booklet.maths.arrays import Array
 from booklet.rules.casualties import casualty_of, rise_of_g
 from booklet.rules.kinds.base import Criterion, Kind, Measure

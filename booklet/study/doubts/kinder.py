@@ -12,7 +12,6 @@ from booklet.stability.loading import Stowage
 from booklet.stability.weather import ZONE_SPEEDS
 from booklet.study.condition import Condition
 from booklet.study.ship import Ship
-from booklet.tables.options import SEA_WATER
 from booklet.text.findings import Finding, doubt_at
 from booklet.text.messages import Message
 from booklet.text.numerals import InUnit
@@ -20,6 +19,7 @@ from booklet.text.unknown import NotAssessed
 from booklet.text.us_units import LOAD
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import PASSENGER_MASS
+from booklet.vessel.table_options import SEA_WATER
 
 _FRESH_ZONES = ("lake", "river")
 _FRESH_WATER = 1.0

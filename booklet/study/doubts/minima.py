@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from booklet.hull.contents import is_tank_space, payload_in
-from booklet.hull.model import HullModel
+from booklet.hull.damage.contents import is_tank_space, payload_in
+from booklet.hull.hydrostatics.model import HullModel
 from booklet.rules.book import RuleBook
 from booklet.rules.kinds.base import Criterion
 from booklet.study.condition import Condition

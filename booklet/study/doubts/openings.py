@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from booklet.form.lookup import look_up
-from booklet.hull.model import HullModel
+from booklet.hull.hydrostatics.model import HullModel
 from booklet.rules.judging import judge
 from booklet.rules.kinds.base import Criterion
 from booklet.stability.righting import RightingCurves

@@ -13,10 +13,10 @@ from booklet.stability.form import Flotation
 from booklet.stability.righting import RightingCurves
 from booklet.study.condition import Condition
 from booklet.study.ship import Ship
-from booklet.tables.model import KN_PREFIX
 from booklet.text.findings import Finding, doubt, doubt_at
 from booklet.text.messages import Message
 from booklet.vessel.hull_tables import IMMERSIONS, HullTable, Sheet
+from booklet.vessel.table_rows import KN_PREFIX
 
 # [°] between heels, below 40° and past it.
 _WIDEST_HEEL_STEP, _WIDEST_LATE_STEP = 15, 30

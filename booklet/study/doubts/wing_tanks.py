@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from math import atan, degrees
 
-from booklet.hull.contents import share_within
-from booklet.hull.model import HullModel
+from booklet.hull.damage.contents import share_within
+from booklet.hull.hydrostatics.model import HullModel
 from booklet.rules.kinds.base import Criterion
 from booklet.study.condition import Condition
 from booklet.text.findings import Finding, doubt

@@ -1,0 +1,1 @@
+"""Flooded compartments by lost buoyancy, residual stability and floodable length."""

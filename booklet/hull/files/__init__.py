@@ -1,0 +1,1 @@
+"""Reads meshes, CAD files and tables of offsets into triangles. Start at `reader`."""

@@ -1,0 +1,294 @@
+"""Reads a builder's table: heights and half-breadths by line, numbered stations and waterlines, feet and inches."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from booklet.hull.files.lofting import lofted
+from booklet.hull.files.offset_layout import Layout, Series
+from booklet.hull.files.offset_words import METRES, Kind, feet_and_inches, is_blank, station_number, unit_of
+from booklet.hull.files.stations import Point, Station, sections_of
+from booklet.hull.repair.record import Mending
+from booklet.maths.arrays import Array
+from booklet.support.notices import Notice
+from booklet.tables.cells.numbers import figure_in
+from booklet.tables.model import Cell
+from booklet.text.messages import Message, Text
+from booklet.vessel.hull_options import HullOptions
+from booklet.vessel.table_options import TableOptions
+from booklet.vessel.table_rows import Reading
+
+_WRITE = Notice("In vessel.toml, under [hull], write: ")
+
+
+@dataclass(frozen=True)
+class _Line:
+    """A point for each station, where the line reaches it."""
+
+    kind: Kind
+    points: list[Point | None]
+
+    def turned(self, way: int) -> "_Line":
+        return _Line(self.kind, [point and (point[0], way * point[1]) for point in self.points])
+
+    @property
+    def order(self) -> tuple[int, float, float]:
+        """Round the section: keel, then side, then top."""
+        y, z = np.mean([point for point in self.points if point], axis=0)
+        return {"keel": 0, "top": 2}.get(self.kind, 1), z, y
+
+
+def _in_step(below: Sequence[Point | None], deck: Point | None) -> list[Point]:
+    """A point for every line. One that does not reach this station ends in the next above it."""
+    points = [deck] if deck else []
+    for point in reversed(below):
+        if point and not (deck and point[1] > deck[1]):
+            points.append(point)
+        elif points:
+            points.append(points[-1])
+    return points[::-1]
+
+
+def doubt_unused(header: str, line: int | None, mending: Mending) -> None:
+    message = Message(
+        "The figures under “{header}” are not used, and the hull was made without them. Name a line as in "
+        "“Chine height” and “Chine half-breadth”, or list the header in ignore, under [tables.offsets].",
+        header=header,
+    )
+    mending.doubt(line, message, "unused", header)
+
+
+def are_numbered(waterlines: Sequence[Series]) -> bool:
+    """As in WL 1, WL 2 and WL 3, with no unit."""
+    numbers = sorted(
+        one.label.number or 0.0 for one in waterlines if not (one.label.is_bare or one.label.unit)
+    )
+    whole = [number for number in numbers if number.is_integer()]
+    return len(whole) > 2 and whole[0] <= 1 and all(high - low == 1 for low, high in pairwise(whole))
+
+
+class BuildersTable:
+    def __init__(self, layout: Layout, options: HullOptions, table: TableOptions, mending: Mending) -> None:
+        self._layout, self._options, self._table, self._mending = layout, options, table, mending
+        self._series = [one for one in layout.series if not self._is_ignored(one)]
+        self._has_eighths = layout.has_eighths
+        self.readings: list[Reading] = []
+        self.xs = self._places()
+
+    def triangles(self) -> Array:
+        """In metres, on the table's own axes."""
+        levels, lines = self._crossing_lines(), self._named_lines()
+        # A boat that is built upside down has her heights from the floor.
+        way = -1 if self._options.up == "-z" else 1
+        levels = [line.turned(way) for line in levels]
+        lines = sorted((line.turned(way) for line in lines), key=lambda line: line.order)
+        read = {reading.source for reading in self.readings}
+        for one in self._series:
+            if one.header not in read:
+                self._leave_out(one)
+        stations = [
+            self._station(index, x, levels, lines) for index, x in enumerate(self.xs) if x is not None
+        ]
+        if levels:
+            sections = sections_of(stations, way * self._options.baseline, self._mending)
+        else:
+            stations.sort(key=lambda station: station.x)
+            sections = [np.array([(one.x, *point) for point in one.others]) for one in stations if one.others]
+        if len(sections) < 2:
+            raise self._mending.refusal(
+                Notice("the table has fewer than two stations"), Notice("Give the offsets at each station.")
+            )
+        return np.asarray(lofted(sections, by_lines=not levels) * [1, way, way])
+
+    def _is_ignored(self, series: Series) -> bool:
+        names = [str(name).lower() for name in self._table.ignore]
+        return series.header.lower() in names or (
+            not self._layout.is_in_rows and str(series.cells[0].column) in names
+        )
+
+    def _places(self) -> list[float | None]:
+        layout, spacing = self._layout, self._options.station_spacing
+        wanted = "station" if spacing else "x"
+        places = sorted(layout.places, key=lambda one: one.label.kind != wanted)
+        series = next(one for one in (*places, layout.corner) if one)
+        is_measured = series.label.unit or any(feet_and_inches(cell.text) for cell in series.cells)
+        if spacing and is_measured:
+            cause = Notice(
+                '"{header}" gives distances, and vessel.toml gives station_spacing too', header=series.header
+            )
+            raise self._mending.refusal(cause, Notice("Take station_spacing out of [hull]."), series.line)
+        found: list[float | None] = []
+        for index, cell in enumerate(series.cells):
+            if all(is_blank(one.cells[index]) for one in self._series):
+                found.append(None)
+            elif spacing and (number := station_number(cell)) is not None:
+                found.append(number * spacing)
+            elif (x := self._length(cell, series)) is not None:
+                found.append(x)
+            else:
+                raise self._mending.refusal(
+                    Notice("column {column} has no station", column=cell.column),
+                    Notice("Fill it in."),
+                    cell.line,
+                )
+        given = [x for x in found if x is not None]
+        if sorted(set(given)) not in (given, given[::-1]):
+            cause = Notice("the stations repeat, or are out of order")
+            raise self._mending.refusal(cause, Notice("Give one table, with each station once."), series.line)
+        self._read(series, Message("station, each {spacing:.3f} m", spacing=spacing) if spacing else "x")
+        return found
+
+    def _crossing_lines(self) -> list[_Line]:
+        """The waterlines, and the buttocks that say where they are."""
+        waterlines = [one for one in self._layout.waterlines if one in self._series]
+        spacing, found = self._options.waterline_spacing, []
+        if not spacing and are_numbered(waterlines):
+            remedy = _WRITE + Notice("waterline_spacing = (the metres from one to the next)")
+            raise self._mending.refusal(Notice("the waterlines are numbered"), remedy, waterlines[0].line)
+        for one in self._series:
+            number, is_waterline = one.label.number or 0.0, one in waterlines
+            has_place = one.label.number and (one.label.unit or one.label.is_bare or not number.is_integer())
+            if is_waterline:
+                z = (
+                    number * spacing
+                    if spacing and not one.label.unit
+                    else self._in_metres(number, one, one.line)
+                )
+                found.append(_Line("waterline", [None if y is None else (y, z) for y in self._breadths(one)]))
+                self._read(one, Message("half-breadths at z = {z:.3f} m", z=z))
+            elif one.label.kind == "buttock" and has_place:
+                y = self._in_metres(number, one, one.line)
+                found.append(_Line("buttock", [None if z is None else (y, z) for z in self._lengths(one)]))
+                self._read(one, Message("heights at y = {y:.3f} m", y=y))
+        return found
+
+    def _named_lines(self) -> list[_Line]:
+        pairs: dict[str, dict[str, Series]] = {}
+        for one in self._series:
+            axis = one.label.axis or ("z" if one.label.kind == "keel" else None)
+            if axis and one.label.kind in ("keel", "side", "top", "other"):
+                if axis in pairs.setdefault(one.label.name, {}):
+                    cause = Notice('"{header}" is there twice', header=one.header)
+                    raise self._mending.refusal(cause, Notice("Give each line a name of its own."), one.line)
+                pairs[one.label.name][axis] = one
+        lines = []
+        for pair in pairs.values():
+            heights, breadths = pair.get("z"), pair.get("y")
+            if heights and (breadths or heights.label.kind == "keel"):
+                lines.append(_Line(heights.label.kind, self._points(heights, breadths)))
+                self._read(heights, Message("heights of a line"))
+                if breadths:
+                    self._read(breadths, Message("half-breadths of a line"))
+        return [line for line in lines if any(line.points)]
+
+    def _points(self, heights: Series, breadths: Series | None) -> list[Point | None]:
+        zs = self._lengths(heights)
+        ys = self._breadths(breadths) if breadths else [None] * len(zs)
+        points: list[Point | None] = []
+        for y, z, cell in zip(ys, zs, heights.cells, strict=True):
+            if (y is None) != (z is None) and y != 0 and (z is None or heights.label.kind != "keel"):
+                cause = Notice(
+                    '"{name}" needs both its height and its half-breadth, in column {column}',
+                    name=heights.label.name,
+                    column=cell.column,
+                )
+                raise self._mending.refusal(
+                    cause, Notice("Give both at this station, or neither."), cell.line
+                )
+            points.append(None if z is None else (y or 0.0, z))
+        return points
+
+    def _station(self, index: int, x: float, levels: Sequence[_Line], lines: Sequence[_Line]) -> Station:
+        def at(some: Sequence[_Line], *kinds: Kind) -> list[Point]:
+            return [point for line in some if line.kind in kinds and (point := line.points[index])]
+
+        # A sheer above the deck is the top of a bulwark.
+        deck = min(at(lines, "top"), key=lambda point: point[1], default=None)
+        below = at(lines, "keel", "side", "other")
+        if deck and below and deck[1] < min(z for _, z in below):
+            cause = Notice("the sheer is under the keel at x = {x:.3f} m", x=x)
+            remedy = _WRITE + Notice(
+                'up = "-z", and the keel\'s height in metres as baseline, if heights run downward.'
+            )
+            raise self._mending.refusal(cause, remedy)
+        if not levels:
+            return Station(
+                x, others=_in_step([line.points[index] for line in lines if line.kind != "top"], deck)
+            )
+        keel = min(at(lines, "keel"), key=lambda point: point[1], default=None)
+        others = [point for point in (*below, *at(levels, "buttock")) if point != keel]
+        return Station(x, at(levels, "waterline"), others, keel, deck)
+
+    def _leave_out(self, series: Series) -> None:
+        self._read(series, Message("left out of the hull"))
+        if series.label.kind in ("fitting", "buttock"):
+            message = Message("“{header}” is not used: the hull was made without it.", header=series.header)
+            self._mending.say(message, level="warning")
+        else:
+            doubt_unused(series.header, series.line, self._mending)
+
+    def _read(self, series: Series, meaning: Text) -> None:
+        self.readings.append(Reading(series.header, meaning))
+
+    def _breadths(self, series: Series) -> list[float | None]:
+        found = self._lengths(series)
+        for y, cell in zip(found, series.cells, strict=True):
+            if y and y < 0:
+                cause = Notice("the half-breadth in column {column} is below zero", column=cell.column)
+                raise self._mending.refusal(cause, Notice("Correct it, or leave it blank."), cell.line)
+        return found
+
+    def _lengths(self, series: Series) -> list[float | None]:
+        return [self._length(cell, series) for cell in series.cells]
+
+    def _length(self, cell: Cell, series: Series) -> float | None:
+        if is_blank(cell):
+            return None
+        if (metres := feet_and_inches(cell.text)) is not None:
+            return metres
+        figure, unit = figure_in(cell), unit_of(cell)
+        is_odd = self._has_eighths and not unit and any(feet_and_inches(one.text) for one in series.cells)
+        if figure is None or figure.more_than or (figure.suffix and not unit) or (is_odd and figure.value):
+            cause = Notice(
+                'column {column} holds "{fault:.40}", which is not a length',
+                column=cell.column,
+                fault=cell.fault or cell.text,
+            )
+            remedy = Notice(
+                "Write a figure, or feet, inches and eighths as in 2-8-6. Stations by name need "
+                "station_spacing."
+            )
+            raise self._mending.refusal(cause, remedy, cell.line)
+        value = figure.value
+        if figure.either and self._groups_thousands(figure.mark, unit or series.label.unit, cell):
+            value *= 1000
+        return value * METRES[unit] if unit else self._in_metres(value, series, cell.line)
+
+    def _groups_thousands(self, mark: str, unit: str | None, cell: Cell) -> bool:
+        """Whether 1,250 is more than a thousand. Only millimetres and centimetres run so high."""
+        if self._table.decimal:
+            return mark != {"point": ".", "comma": ","}[self._table.decimal]
+        if (unit or self._options.unit) in ("mm", "cm"):
+            remedy = Notice('In vessel.toml, under [tables.offsets], write: decimal = "point" (or "comma")')
+            raise self._mending.refusal(
+                Notice('"{cell}" may be in thousands', cell=cell.text), remedy, cell.line
+            )
+        return False
+
+    def _in_metres(self, value: float, series: Series, line: int) -> float:
+        if (
+            value
+            and self._has_eighths
+            and not (series.label.unit or "unit" in self._options.model_fields_set)
+        ):
+            cause = Notice(
+                'the table is in feet and inches, and "{header}" has plain figures with no unit',
+                header=series.header,
+            )
+            remedy = _WRITE + Notice(
+                'unit = "inch" (or "ft"). If they are the stations\' numbers, give station_spacing.'
+            )
+            raise self._mending.refusal(cause, remedy, line)
+        return value * METRES[series.label.unit or self._options.unit]

@@ -1,0 +1,204 @@
+"""Finds the stations and the lines in a grid of cells, whichever way it lies."""
+
+import csv
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from booklet.hull.files.offset_words import (
+    Label,
+    feet_and_inches,
+    is_blank,
+    is_figure,
+    label_of,
+    station_number,
+)
+from booklet.tables.model import Cell, Grid
+
+_PLACES = ("x", "station")
+_LINES = ("keel", "side", "top", "fitting", "buttock")
+# But not a spreadsheet's error, such as #REF!
+_REMARK = re.compile(r"//|#(?![A-Z/0]+[!?]|N/A)")
+_IN_EIGHTHS = re.compile(
+    r"""(?<![\d-])\d{1,3}-\d{1,2}-[0-7](?!\d)|(?<=["\t;])\d{1,3},\d{1,2},[0-7](?![\d,.])|\d' ?-?\d"""
+)
+# Far more than any builder's table, in characters and in cells.
+_LONGEST_TEXT, _MOST_CELLS = 100_000, 200_000
+_MOST_HEADER_ROWS = 20
+Rows = list[list[Cell]]
+
+
+@dataclass(frozen=True)
+class Series:
+    """A row or a column, with a cell for each station."""
+
+    header: str
+    label: Label
+    cells: list[Cell]
+    line: int
+
+    @property
+    def is_empty(self) -> bool:
+        return all(map(is_blank, self.cells))
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`places` give the x or the number of each station. With none, the corner said nothing, and `corner` does."""
+
+    places: list[Series]
+    corner: Series | None
+    series: list[Series]
+    is_in_rows: bool
+
+    @property
+    def has_eighths(self) -> bool:
+        cells = (cell for one in (*self.places, *self.series) for cell in one.cells)
+        return any(isinstance(cell.value, str) and feet_and_inches(cell.text) is not None for cell in cells)
+
+    @property
+    def waterlines(self) -> list[Series]:
+        return [one for one in self.series if one.label.kind == "waterline" and one.label.number is not None]
+
+    @property
+    def lines(self) -> list[Series]:
+        return [one for one in self.series if one.label.kind in _LINES]
+
+    @property
+    def named(self) -> int:
+        """How many headers say in words what they are."""
+        worded = sum(not one.label.is_bare for one in self.waterlines)
+        return len(self.lines) + worded
+
+
+def grid_of_eighths(text: str) -> Grid | None:
+    """A text in feet and inches, split into cells. The usual way goes by plain figures, and would find none."""
+    if len(text) > _LONGEST_TEXT or len(_IN_EIGHTHS.findall(text)) < 4:
+        return None
+    lines = [(number, line) for number, line in enumerate(text.splitlines(), 1) if line.strip()]
+    figures = [line for _, line in lines if len(_IN_EIGHTHS.findall(line)) > 1]
+    separator = next((one for one in "\t;," if figures and all(one in line for line in figures)), None)
+    rows = []
+    for number, line in lines:
+        words = next(csv.reader([line], delimiter=separator)) if separator else _spaced(line)
+        rows.append([Cell(word.strip(), number, column) for column, word in enumerate(words, 1)])
+    return Grid("", rows)
+
+
+def _spaced(line: str) -> list[str]:
+    """A header, and then a cell for each word. Two spaces end a header that has a number in it."""
+    header, *rest = re.split(r"\s{2,}", line.strip(), maxsplit=1)
+    if rest and not _IN_EIGHTHS.search(header.partition(" ")[2]):
+        return [header, *rest[0].split()]
+    words = line.split()
+    start = next((i for i, word in enumerate(words) if i and is_figure(Cell(word, 0))), len(words))
+    return [" ".join(words[:start]), *words[start:]]
+
+
+def layout_of(grid: Grid) -> Layout | None:
+    """None if this is no grid, as a list of points is not, or if nothing tells which way it lies."""
+    if len(grid.rows) * max(map(len, grid.rows), default=0) > _MOST_CELLS:
+        return None
+    rows = _rectangle(grid)
+    table = [row for row in rows if sum(cell.is_held for cell in row) > 1]
+    if _lists_points(table):
+        return None
+    ways = [_layout([list(column) for column in zip(*table, strict=True)], False), _layout(rows, True)]
+    found = [way for way in ways if way and (way.lines or len(way.waterlines) > 1)]
+    if len(found) < 2:
+        return next(iter(found), None)
+    by_column, by_row = found
+    if by_column.named != by_row.named:
+        return max(found, key=lambda way: way.named)
+    # The first word in the corner names what runs down the first column.
+    first = label_of(table[0][0].text.replace("\\", "/").split("/")[0])
+    if first.kind in _PLACES or first.kind == "waterline" or first.axis == "z":
+        return by_column if first.kind in _PLACES else by_row
+    down, along = (_range(way) for way in (by_row, by_column))
+    return by_column if down > 1.5 * along else by_row if along > 1.5 * down else None
+
+
+def _lists_points(table: Rows) -> bool:
+    """Whether figures stand right under the bare headers y and z."""
+    for row, below in pairwise(table[:_MOST_HEADER_ROWS]):
+        labels = [label_of(cell.text) for cell, under in zip(row, below, strict=True) if is_figure(under)]
+        if {label.axis for label in labels if label.is_heading} == {"y", "z"}:
+            return True
+    return False
+
+
+def _range(layout: Layout) -> float:
+    numbers = [one.label.number or 0.0 for one in layout.waterlines]
+    return max(numbers, default=0.0) - min(numbers, default=0.0)
+
+
+def _rectangle(grid: Grid) -> Rows:
+    rows = [row for row in grid.rows if row and not _REMARK.match(row[0].text)]
+    width = max(map(len, rows), default=0)
+    rows = [[*row, *(Cell("", row[0].line, n + 1) for n in range(len(row), width))] for row in rows]
+    used = [index for index in range(width) if any(row[index].is_held for row in rows)]
+    rows = [[row[index] for index in used] for row in rows]
+    top = next((row for row in rows if sum(cell.is_held for cell in row) > 1), None)
+    # With nothing in the corner, headers that spaces set apart start one cell early.
+    if top and is_figure(top[0]) and not top[-1].is_held and all(cell.is_held for cell in top[:-1]):
+        top[:] = [top[-1], *top[:-1]]
+    return rows
+
+
+def _layout(rows: Rows, is_in_rows: bool) -> Layout | None:
+    """If each of `rows` is a series."""
+    starts = [_first_figure(row) for row in rows]
+    filled = [index for index, start in enumerate(starts) if start]
+    if not filled:
+        return None
+    kinds = {index: label_of(" ".join(c.text for c in rows[index][: starts[index]])).kind for index in filled}
+    first = next((index for kind in _PLACES for index in filled if kinds[index] == kind), filled[0])
+    series = _series(rows, starts[first] or 1)
+    places = [one for one in series.values() if one.label.kind in _PLACES and not one.is_empty]
+    corner = None if places else series.get(first)
+    # What comes before the stations' places, and means nothing, only names them.
+    rest = [
+        one
+        for index, one in series.items()
+        if one is not corner
+        and one.label.kind not in _PLACES
+        and (index > first or one.label.kind not in ("other", "blank"))
+        and any(is_figure(cell) or cell.fault for cell in one.cells)
+    ]
+    return Layout(places, corner, rest, is_in_rows) if places or corner else None
+
+
+def _first_figure(row: Sequence[Cell]) -> int | None:
+    found = [i for i, cell in enumerate(row) if i and (is_figure(cell) or station_number(cell) is not None)]
+    return found[0] if len(found) > 1 else None
+
+
+def _series(rows: Rows, start: int) -> dict[int, Series]:
+    found, heading = {}, None
+    for index, row in enumerate(rows):
+        held = [cell for cell in row[:start] if cell.is_held]
+        parts = [label_of(cell.text) for cell in held]
+        heading = next((part for part in parts if part.is_heading), heading)
+        header = " ".join(cell.fault or cell.text for cell in held)
+        label = label_of(header)
+        # Another cell may give the line a code, which differs between its heights and its half-breadths.
+        if named := [
+            part for part in parts if part.kind == label.kind and part.kind in ("keel", "side", "top")
+        ]:
+            label = replace(label, name=named[0].name)
+        if heading and label.kind not in _PLACES:
+            label = replace(label, axis=label.axis or heading.axis, unit=label.unit or heading.unit)
+        found[index] = Series(header, label, row[start:], (held or row)[-1].line)
+    heights = [one.label for one in found.values() if one.label.is_bare and one.label.axis == "z"]
+    return {index: replace(one, label=_among(one.label, heights)) for index, one in found.items()}
+
+
+def _among(label: Label, heights: Sequence[Label]) -> Label:
+    """A bare figure over heights places a buttock, unless such figures only count the lines: 1, 2, 3."""
+    if not (label.is_bare and heights):
+        return label
+    numbers = {one.number for one in heights}
+    if numbers == set(range(1, len(numbers) + 1)) and label.number in numbers:
+        return replace(label, kind="other")
+    return replace(label, kind="buttock") if label.axis == "z" else label

@@ -1,0 +1,236 @@
+"""Reads a table of offsets, in any of its forms, as a mesh."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from booklet.hull.files.builders_table import BuildersTable, are_numbered, doubt_unused
+from booklet.hull.files.delftship import exported_sections
+from booklet.hull.files.lofting import lofted
+from booklet.hull.files.offset_layout import Layout, grid_of_eighths, layout_of
+from booklet.hull.files.offset_words import METRES, is_figure, label_of
+from booklet.hull.files.stations import Station, sections_of
+from booklet.hull.repair.record import Mending
+from booklet.maths.arrays import Array
+from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
+from booklet.tables.context import Context
+from booklet.tables.diagnostics.row_checks import below_zero
+from booklet.tables.formats.text import text_grids
+from booklet.tables.formats.workbook import is_workbook, workbook_grids
+from booklet.tables.model import Grid, Schema, Table
+from booklet.tables.reader import read_table
+from booklet.text.decoding import decode
+from booklet.text.findings import Finding
+from booklet.text.messages import Message
+from booklet.vessel.hull_options import HullOptions
+from booklet.vessel.settings import Dimensions
+from booklet.vessel.table_rows import Reading, Row
+
+_EDGES = ("keel_z", "deck_z", "deck_y")
+BY_STATION = Schema("offsets", ("x",), _EDGES, ("station",), keys=("x",), series=("y", "z"))
+BY_WATERLINE = Schema("offsets", ("z",), keys=("z",), series=("y", "x"))
+_NUMBERING = {"no", "n", "nr", "num", "id", "point", "punto", "index", "number", "numero"}
+
+
+def offsets_mesh(
+    content: bytes, context: Context, options: HullOptions, size: Dimensions, mending: Mending
+) -> tuple[Array, tuple[Reading, ...]]:
+    """In metres on the table's own axes, and how the table was understood."""
+    context = replace(context, schema=BY_STATION)
+    grids = _grids(content, context)
+    if not (is_workbook(content) or context.options.columns):
+        text = decode(context.file, content)
+        if sections := exported_sections(text, METRES[options.unit], options.baseline, mending):
+            return _lofted(sections, context.file, None), (Reading("", Message("DELFTship's export")),)
+    layouts = [] if context.options.columns else [layout for grid in grids if (layout := layout_of(grid))]
+    layout = layouts[0] if layouts else None
+    if not (layout and _is_only_builders(layout, options)):
+        plain = Mending(context.file)
+        try:
+            table = read_offsets(content, context, plain.findings)
+        except InputError:
+            if not (layout and (layout.corner or _has_own_lines(layout))):
+                raise
+        else:
+            _doubt_unused(table, grids, context, plain)
+            if not (layout and _has_own_lines(layout) and _misses_lines(table, layout)):
+                mending.take(plain)
+                sections = _sections(table, options, mending)
+                _doubt_numbers([section[0, 0] for section in sections], layout, options, size, mending)
+                return _lofted(sections, table.file, table.header_line), table.readings
+    if len(layouts) > 1:
+        remedy = Notice('In vessel.toml, under [tables.offsets], write sheet = "ITS NAME".')
+        raise context.refusal("", None, Notice("several sheets hold offsets"), remedy)
+    builders = BuildersTable(layout, options, context.options, mending)
+    _doubt_numbers([x for x in builders.xs if x is not None], layout, options, size, mending)
+    return builders.triangles(), tuple(builders.readings)
+
+
+def _grids(content: bytes, context: Context) -> list[Grid]:
+    """What is wrong with the file itself is left for `read_table` to say."""
+    with suppress(InputError):
+        if not is_workbook(content):
+            text = decode(context.file, content)
+            return [grid_of_eighths(text) or next(text_grids(context.file, content))[1]]
+        wanted = (context.options.sheet or "").lower()
+        return [
+            grid for grid in workbook_grids(context.file, content)[0] if wanted in ("", grid.sheet.lower())
+        ]
+    return []
+
+
+def _is_only_builders(layout: Layout, options: HullOptions) -> bool:
+    """Whether `read_table` would take its figures for others: numbers for metres, or WL-1 for a height below zero."""
+    has_dashes = any("-" in one.header and (one.label.number or 0) > 0 for one in layout.waterlines)
+    is_spaced = bool(options.station_spacing or options.waterline_spacing)
+    return is_spaced or layout.has_eighths or (has_dashes and are_numbered(layout.waterlines))
+
+
+def _has_own_lines(layout: Layout) -> bool:
+    """More than `read_table` knows, which is columns for a keel's height and for one deck edge."""
+    kinds = [(one.label.kind, one.label.axis) for one in layout.lines]
+    known = [("keel", None), ("keel", "z"), ("top", "y"), ("top", "z")]
+    has_others = len(set(kinds)) < len(kinds) or any(kind not in known for kind in kinds)
+    has_headings = any(label_of(one.header).axis != one.label.axis for one in layout.lines)
+    return has_others or has_headings or bool(layout.is_in_rows and kinds)
+
+
+def _misses_lines(table: Table, layout: Layout) -> bool:
+    edges = sum(name in table.columns for name in _EDGES)
+    # A title over a waterline's column may have a line's name in it.
+    levels = sum(name.startswith("y ") for name in table.columns)
+    return "y" in table.columns or edges + levels < len(layout.lines) + len(layout.waterlines)
+
+
+def read_offsets(content: bytes, context: Context, findings: list[Finding]) -> Table:
+    """The corner of a grid says which way it lies: its first word names the rows."""
+    sideways = replace(context, schema=BY_WATERLINE)
+    found: list[Finding] = []
+    try:
+        table = read_table(content, replace(context, schema=BY_STATION), found)
+    except InputError as error:
+        with suppress(InputError):
+            if _has_waterlines_down(read_table(content, sideways, []), sideways):
+                return read_table(content, sideways, findings)
+        raise error from None
+    if "y" not in table.columns and _has_waterlines_down(table, context):
+        return read_table(content, sideways, findings)
+    findings += found
+    return table
+
+
+def _has_waterlines_down(table: Table, context: Context) -> bool:
+    if "z" in context.options.columns and "z" in table.columns:
+        return True
+    first = label_of(table.readings[0].source.replace("\\", "/").split("/")[0])
+    return first.kind == "waterline" or (first.kind == "blank" and first.axis == "z")
+
+
+def _lofted(sections: Sequence[Array], file: str, line: int | None) -> Array:
+    if len(sections) < 2:
+        remedy = Notice("Give x, y and z for each point, or half-breadths by station and waterline.")
+        raise InputError(Problem(file, line, Notice("the table has fewer than two stations"), remedy))
+    return lofted(sections)
+
+
+def _doubt_unused(table: Table, grids: Sequence[Grid], context: Context, mending: Mending) -> None:
+    ignored = {str(name).lower() for name in context.options.ignore}
+    for reading in table.readings:
+        label = label_of(reading.source)
+        is_unused = isinstance(reading.meaning, Message) and reading.meaning.wording == "not used"
+        is_numbering = label.kind in ("x", "station") or set(label.name.split()) <= _NUMBERING
+        if not is_unused or is_numbering or reading.source.lower() in ignored:
+            continue
+        headers = [
+            (grid, cell) for grid in grids for row in grid.rows for cell in row if cell.text == reading.source
+        ]
+        for grid, header in headers[:1]:
+            below = [cell for row in grid.rows for cell in row if cell.line > header.line]
+            has_figures = any(is_figure(cell) for cell in below if cell.column == header.column)
+            if has_figures and str(header.column) not in ignored:
+                doubt_unused(reading.source, header.line, mending)
+
+
+def _doubt_numbers(
+    xs: Sequence[float], layout: Layout | None, options: HullOptions, size: Dimensions, mending: Mending
+) -> None:
+    """Numbers that are read as metres can give a hull that is near enough to pass for hers."""
+    last, length = max(xs, default=0.0), size.length_bp
+    is_counted = last in (10, 20) and set(range(int(last))) <= set(xs) and not options.station_spacing
+    has_unit = bool(layout and any(one.label.unit for one in layout.places))
+    if is_counted and not has_unit and length and abs(last - length) > 0.02 * length:
+        message = Message(
+            "The stations run from 0 to {last:.0f}, and were read as metres. If they are numbers, write in "
+            "[hull]: station_spacing = {spacing}",
+            last=last,
+            spacing=str(round(length / last, 4)),
+        )
+        mending.doubt(None, message, "numbered stations", last, length)
+    if layout and are_numbered(layout.waterlines) and not (size.depth or options.waterline_spacing):
+        message = Message(
+            "The waterlines look numbered, and were read as heights. Give waterline_spacing in [hull], or depth "
+            "in [dimensions] to check them by."
+        )
+        mending.doubt(layout.waterlines[0].line, message, "numbered waterlines")
+
+
+def _sections(table: Table, options: HullOptions, mending: Mending) -> list[Array]:
+    names = [name for name in table.columns if name[0] == "y" or name == "deck_y"]
+    problems = list(below_zero(table, *names))
+    for row in table.rows:
+        problems += [
+            Problem(
+                table.file, row.line_of(name), Notice("{name} is empty", name=name), Notice("Fill it in.")
+            )
+            for name in ("x", "y", "z")
+            if name in table.columns and name not in row.numbers
+        ]
+    if problems:
+        raise InputError(*problems[:20])
+    scale = METRES[options.unit]
+    scales = np.array([options.station_spacing or scale, scale, options.waterline_spacing or scale])
+    if {"x", "y", "z"} <= set(table.columns):
+        return [section * scales for section in _listed_points(table)]
+    if options.station_spacing or options.waterline_spacing:
+        cause = Notice("the numbered stations and waterlines were not found")
+        remedy = Notice(
+            "Put the numbers of the waterlines over the columns, and those of the stations in the first."
+        )
+        raise mending.refusal(cause, remedy, table.header_line)
+    stations: dict[float, Station] = {}
+    for row in table.rows:
+        _add_row(stations, table, row, scale)
+    return sections_of(list(stations.values()), options.baseline, mending)
+
+
+def _listed_points(table: Table) -> list[Array]:
+    points: dict[float, list[list[float]]] = {}
+    for row in table.rows:
+        points.setdefault(row.numbers["x"], []).append([row.numbers[name] for name in "xyz"])
+    sections = [np.array(section) for _, section in sorted(points.items())]
+    return [section[::-1] if section[0, 2] > section[-1, 2] else section for section in sections]
+
+
+def _add_row(stations: dict[float, Station], table: Table, row: Row, scale: float) -> None:
+    numbers = {name: scale * number for name, number in row.numbers.items()}
+    breadths = {
+        float(name[2:]) * table.series_scale * scale: y
+        for name, y in numbers.items()
+        if name.startswith("y ")
+    }
+    if "z" in numbers:
+        for x, y in breadths.items():
+            stations.setdefault(x, Station(x)).levels.append((y, numbers["z"]))
+        return
+    if ("deck_z" in numbers) != ("deck_y" in numbers):
+        cause = Notice("the deck edge needs both its height and its half-breadth")
+        raise InputError(Problem(table.file, row.line, cause, Notice("Give deck_z and deck_y, or neither.")))
+    station = stations.setdefault(numbers["x"], Station(numbers["x"]))
+    station.levels += [(y, z) for z, y in breadths.items()]
+    if "keel_z" in numbers:
+        station.keel = 0.0, numbers["keel_z"]
+    if "deck_z" in numbers:
+        station.deck = numbers["deck_y"], numbers["deck_z"]

@@ -1,0 +1,128 @@
+"""From a hull's file to a closed mesh in our axes."""
+
+from dataclasses import dataclass, replace
+from pathlib import PurePath
+
+import numpy as np
+
+from booklet.hull.files.cad import read_cad
+from booklet.hull.files.meshes import CAD_KINDS, MESH_SUFFIXES, read_mesh
+from booklet.hull.files.offset_words import METRES
+from booklet.hull.files.offsets import offsets_mesh
+from booklet.hull.geometry.solid import signed_volumes
+from booklet.hull.geometry.topology import bounds
+from booklet.hull.repair.closing import miscounted
+from booklet.hull.repair.orientation import axes_to_try, in_our_axes, likelier_axes
+from booklet.hull.repair.rays import TangleError
+from booklet.hull.repair.record import Mending, place
+from booklet.hull.repair.watertight import repaired
+from booklet.maths.arrays import Array
+from booklet.support.errors import InputError
+from booklet.support.notices import Notice
+from booklet.tables.context import Context
+from booklet.text.messages import Message
+from booklet.vessel.hull_options import HullOptions
+from booklet.vessel.settings import Dimensions
+from booklet.vessel.table_rows import Reading
+
+_LONGEST_HULL = 500.0
+FORMATS = Notice("STL, OBJ, Rhino's 3dm, STEP, IGES, or a table of offsets in CSV, text or a workbook")
+
+
+@dataclass(frozen=True)
+class Intake:
+    """A closed hull in our axes, what was mended in it, and how a table of offsets was understood."""
+
+    triangles: Array
+    mending: Mending
+    readings: tuple[Reading, ...]
+
+
+def read_intake(content: bytes, context: Context, options: HullOptions, size: Dimensions) -> Intake:
+    mending, is_mesh = Mending(context.file), context.file.lower().endswith(MESH_SUFFIXES)
+    surface, readings = (
+        (_in_metres(content, options, mending), ())
+        if is_mesh
+        else offsets_mesh(content, context, options, size, mending)
+    )
+    surface = in_our_axes(surface, options)
+    _refuse_huge(surface, mending)
+    try:
+        _refuse_odd_shape(surface, mending)
+        triangles = repaired(surface, size.breadth, size.depth, mending) if is_mesh else surface
+        _refuse_no_solid(triangles, mending, is_lofted=not is_mesh)
+    except TangleError as error:
+        cause = Notice("too many faces are loose, or lie over one another, to be a hull")
+        raise mending.refusal(cause, Notice("Export the hull's outer skin alone.")) from error
+    except InputError as error:
+        if not (is_mesh and (lines := axes_to_try(surface, options, size))):
+            raise
+        hint = Notice(
+            " If the file lies another way round, write under [hull] in vessel.toml: {lines}", lines=lines
+        )
+        raise InputError(*(replace(one, remedy=one.remedy + hint) for one in error.problems)) from error
+    if is_mesh and (lines := likelier_axes(surface, options, size)):
+        message = Message("The hull seems to lie on its side. If so, write in [hull]: {lines}", lines=lines)
+        mending.doubt(None, message, "axes", options.forward, options.up)
+    return Intake(triangles, mending, readings)
+
+
+def _in_metres(content: bytes, options: HullOptions, mending: Mending) -> Array:
+    kind, stated = CAD_KINDS.get(PurePath(mending.file).suffix.lower()), METRES[options.unit]
+    if kind is None:
+        return read_mesh(mending.file, content) * stated
+    triangles, own = read_cad(mending.file, content)
+    is_stated = "unit" in options.model_fields_set
+    if own is None and not is_stated:
+        remedy = Notice('In vessel.toml, under [hull], write: unit = "m" (or "cm", "mm", "ft", "inch").')
+        raise mending.refusal(Notice("the file does not say what its unit is"), remedy)
+    if own is None:
+        return triangles * stated
+    # A model is often drawn in one unit on Rhino's template for another.
+    if kind == "rhino" and is_stated and own != stated:
+        message = Message(
+            "The file has another unit than {unit}, which [hull] gives. {unit} was used.", unit=options.unit
+        )
+        mending.say(message, level="warning")
+        return triangles * stated
+    return triangles * own
+
+
+def _measures(triangles: Array) -> tuple[Array, str]:
+    low, high = bounds(triangles) if len(triangles) else (np.zeros(3), np.zeros(3))
+    x, y, z = high - low
+    return high - low, Notice("the hull measures {x:g} × {y:g} × {z:g}", x=x, y=y, z=z)
+
+
+def _refuse_huge(triangles: Array, mending: Mending) -> None:
+    extents, said = _measures(triangles)
+    if extents.max() > _LONGEST_HULL:
+        remedy = Notice('In vessel.toml, under [hull], write: unit = "mm" (or "cm", "ft", "inch").')
+        if CAD_KINDS.get(PurePath(mending.file).suffix.lower()) in ("step", "iges"):
+            remedy = Notice("The file states its own unit. Export the hull alone, at its true size.")
+        raise mending.refusal(Notice("{said}, which suggests millimetres and not metres", said=said), remedy)
+
+
+def _refuse_odd_shape(triangles: Array, mending: Mending) -> None:
+    (length, breadth, height), said = _measures(triangles)
+    if min(breadth, height) < 0.01 or length < 0.7 * max(breadth, height):
+        remedy = Notice(
+            "Give it in metres, with x forward, y across and z up, or say in [hull] how it differs."
+        )
+        raise mending.refusal(Notice("{said} m in x, y and z", said=said), remedy)
+
+
+def _refuse_no_solid(triangles: Array, mending: Mending, *, is_lofted: bool) -> None:
+    remedy = (
+        Notice("List each station's points from keel to deck edge.")
+        if is_lofted
+        else Notice("Export its outer skin.")
+    )
+    if is_lofted:
+        overlaps, point, _ = miscounted(triangles)
+        if overlaps:
+            raise mending.refusal(
+                Notice("the sections overlap or cross near {place}", place=place(point)), remedy
+            )
+    if not len(triangles) or signed_volumes(triangles - triangles[0, 0]).sum() < 1e-6:
+        raise mending.refusal(Notice("the hull encloses no volume"), remedy)

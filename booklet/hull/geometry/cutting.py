@@ -1,0 +1,71 @@
+"""Cuts meshes with planes."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from booklet.hull.geometry.topology import extremes
+from booklet.maths.arrays import Array
+
+UNIT = np.eye(3)
+
+
+def _split(triangles: Array, normal: Array, level: float) -> tuple[Array, Array]:
+    """The surface where normal·p < level, and the edges along which it was cut, as they run in that surface."""
+    above = (
+        triangles[..., 0] * normal[0] + triangles[..., 1] * normal[1] + triangles[..., 2] * normal[2] - level
+    )
+    under = above < 0
+    count = under.sum(1)
+    cut = np.flatnonzero((count == 1) | (count == 2))
+    lone_under = count[cut] == 1
+    corners = ((under[cut] == lone_under[:, None]).argmax(1) + np.arange(3)[:, None]) % 3
+    (a, b, c), (ha, hb, hc) = triangles[cut, corners], above[cut, corners]
+    p, q = a + (ha / (ha - hb))[:, None] * (b - a), a + (ha / (ha - hc))[:, None] * (c - a)
+    pieces = [
+        triangles[count == 3],
+        np.stack([a, p, q], 1)[lone_under],
+        np.stack([p, b, c], 1)[~lone_under],
+        np.stack([p, c, q], 1)[~lone_under],
+    ]
+    return np.concatenate(pieces), np.where(
+        lone_under[:, None, None], np.stack([p, q], 1), np.stack([q, p], 1)
+    )
+
+
+def sections(triangles: Array, normal: Array, levels: Iterable[float]) -> list[Array]:
+    """The segments (n, 2, 3) in which each of these parallel planes meets the surface."""
+    low, high = extremes((triangles.reshape(-1, 3) @ normal).reshape(-1, 3))
+    return [_split(triangles[(low < at + 1e-9) & (high > at - 1e-9)], normal, at)[1] for at in levels]
+
+
+def solid_below(triangles: Array, normal: Array, level: float) -> Array:
+    """The closed solid under a plane. Its lid is a fan, whose overlaps cancel in every integral."""
+    surface, edges = _split(triangles, normal, level)
+    if not len(edges):
+        return surface
+    hub = np.broadcast_to(edges.mean((0, 1)), edges[:, 0].shape)
+    return np.concatenate([surface, np.stack([hub, edges[:, 1], edges[:, 0]], 1)])
+
+
+def within(triangles: Array, bounds: Sequence[tuple[float, float]], *, closed: bool = True) -> Array:
+    """What lies between the bounds in x, y and z, as far as they are given."""
+    for axis, (low, high) in zip(UNIT, bounds, strict=False):
+        for normal, level in ((axis, high), (-axis, -low)):
+            triangles = (
+                solid_below(triangles, normal, level) if closed else _split(triangles, normal, level)[0]
+            )
+    return triangles
+
+
+def area_vectors(triangles: Array) -> Array:
+    return np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]) / 2
+
+
+def areas(triangles: Array) -> Array:
+    return np.asarray(np.linalg.norm(area_vectors(triangles), axis=1))
+
+
+def mirrored(triangles: Array) -> Array:
+    """The half and its image in the centreplane."""
+    return np.concatenate([triangles, triangles[:, ::-1] * [1, -1, 1]])

@@ -1,0 +1,1 @@
+"""Hydrostatics, cross curves, immersion angles and sounding tables, computed from a hull."""

@@ -1,0 +1,140 @@
+"""A closed hull, in metres: x forward, y to starboard, z up from the baseline."""
+
+from collections.abc import Sequence
+from os import PathLike
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from booklet.hull.files.offsets import BY_STATION
+from booklet.hull.files.reader import read_intake
+from booklet.hull.geometry.floating import Attitude, settle, sweep
+from booklet.hull.geometry.solid import Solid
+from booklet.maths.arrays import Array
+from booklet.support.errors import InputError, Problem
+from booklet.support.foreign_words import recognised
+from booklet.support.notices import Notice
+from booklet.tables.context import Context
+from booklet.text.messages import Text
+from booklet.vessel.hull_options import HullOptions
+from booklet.vessel.settings import Dimensions
+from booklet.vessel.table_options import SEA_WATER, Tables
+
+_LARGEST_HEEL_STEP = 15.0
+
+
+class Hull:
+    def __init__(self, file: str, triangles: Array, notes: Sequence[Text] = ()) -> None:
+        """`notes` say what was mended or doubted in reading the file."""
+        self.file, self.solid, self.notes = file, Solid(triangles), tuple(notes)
+
+    @classmethod
+    def from_file(cls, path: str | PathLike[str], *, unit: str = "m") -> "Hull":
+        """Read a mesh, a CAD file or offsets. `unit` is m, cm, mm, ft or inch, for a file that states none."""
+        try:
+            content = Path(path).read_bytes()
+        except OSError as error:
+            raise InputError(
+                Problem(
+                    str(path),
+                    None,
+                    Notice("cannot be read ({strerror})", strerror=recognised(error.strerror)),
+                    Notice("Check the path."),
+                )
+            ) from error
+        context = Context(str(path), BY_STATION, Tables())
+        options = HullOptions.model_validate({} if unit == "m" else {"unit": unit})
+        found = read_intake(content, context, options, Dimensions())
+        return cls(str(path), found.triangles, [finding.message for finding in found.mending.findings])
+
+    def cross_curves(
+        self,
+        displacements: ArrayLike,
+        angles: ArrayLike,
+        lcg: ArrayLike | None = None,
+        *,
+        density: float = SEA_WATER,
+    ) -> Array:
+        """KN [m] at free trim, with a row for each displacement [t] and a column for each heel [°].
+
+        G is on the baseline at `lcg` [m]: one figure, or one for each displacement. By default it is at the LCB for
+        level trim. A point that does not converge raises InputError.
+        """
+        volumes, heels = (
+            np.atleast_1d(np.asarray(displacements, float)) / density,
+            np.atleast_1d(np.asarray(angles, float)),
+        )
+        if not ((volumes > 0) & (volumes < self.solid.volume)).all():
+            cause = Notice(
+                "the hull floats only displacements above 0 and under {volume:.3f} t",
+                volume=self.solid.volume * density,
+            )
+            raise InputError(
+                Problem(self.file, None, cause, Notice("Ask for displacements in that range, in tonnes."))
+            )
+        gravity = np.zeros((len(volumes), 3))
+        gravity[:, 0] = self.level_lcb(volumes) if lcg is None else lcg
+        ordered, columns = np.unique(np.abs(heels), return_inverse=True)
+        attitudes = zip(self.heeled(volumes, gravity, ordered.tolist()), ordered, strict=True)
+        levers = [
+            self._checked(attitude, volumes, gravity, heel).levers(gravity) for attitude, heel in attitudes
+        ]
+        return np.asarray(np.reshape(levers, (len(ordered), len(volumes))).T[:, columns] * np.sign(heels))
+
+    def level_lcb(self, volumes: Array) -> Array:
+        """With G far below it, a body cannot trim."""
+        pendulum = np.tile([(self.solid.low[0] + self.solid.high[0]) / 2, 0, -1e7], (len(volumes), 1))
+        return self.settled(volumes, pendulum, np.zeros(len(volumes))).immersion.centre[:, 0]
+
+    def heeled(self, volumes: Array, gravity: Array, heels: Sequence[float]) -> list[Attitude]:
+        """The attitude at each of the rising `heels` [°], each reached from the one before.
+
+        A loading that does not settle at one heel is not tried at the next.
+        """
+        path, stops = [0.0], []
+        for heel in heels:
+            steps = int(np.ceil((heel - path[-1]) / _LARGEST_HEEL_STEP))
+            path += np.linspace(path[-1], heel, steps + 1)[1:].tolist()
+            stops.append(len(path) - 1)
+        angles, count = np.radians(path[1:]), len(volumes)
+        attitudes = [settle(self.solid, volumes, gravity, np.zeros(count))]
+        swept = sweep(self.solid, volumes, gravity, angles, attitudes[0])
+        is_sure = attitudes[0].settled.copy()
+        for index, angle in enumerate(angles):
+            attitude = swept.take(index * count + np.arange(count))
+            is_sure &= attitude.settled
+            # From where the sweep lost a loading, it goes on one heel at a time.
+            if len(rows := np.flatnonzero(~is_sure)):
+                start = attitudes[-1].take(rows)
+                left = np.where(start.settled, volumes[rows], -1.0)
+                attitude.put(rows, settle(self.solid, left, gravity[rows], np.full(len(rows), angle), start))
+            attitudes.append(attitude)
+        return [attitudes[stop] for stop in stops]
+
+    def settled(
+        self, volumes: Array, gravity: Array, heels: Array, start: Attitude | None = None
+    ) -> Attitude:
+        """The attitude at `heels` [°], with every residual checked."""
+        return self._checked(
+            settle(self.solid, volumes, gravity, np.radians(heels), start), volumes, gravity, heels
+        )
+
+    def _checked(self, attitude: Attitude, volumes: Array, gravity: Array, heels: Array | float) -> Attitude:
+        for index in np.flatnonzero(~attitude.settled)[:1]:
+            heel = np.broadcast_to(heels, len(volumes))[index]
+            cause = Notice(
+                "no equilibrium was found for {volumes:.3f} m³ by {heel:g}°, with G at x = {gravity:.3f} m",
+                volumes=volumes[index],
+                heel=heel,
+                gravity=gravity[index, 0],
+            )
+            raise InputError(
+                Problem(
+                    self.file,
+                    None,
+                    cause,
+                    Notice("Check the LCG, and that the hull has buoyancy in reserve."),
+                )
+            )
+        return attitude

@@ -1,0 +1,1 @@
+"""Makes one closed solid, in our axes, of whatever surfaces a file holds. Start at `watertight`."""

@@ -1,0 +1,146 @@
+"""Turns a file's axes into ours, and sees when a hull looks to lie another way round."""
+
+from collections.abc import Sequence
+from math import log
+
+import numpy as np
+
+from booklet.hull.geometry.cutting import UNIT
+from booklet.hull.geometry.topology import bounds
+from booklet.hull.repair.centreplane import is_balanced
+from booklet.hull.repair.rays import cast, grid_over
+from booklet.maths.arrays import Array
+from booklet.support.notices import Notice, joined
+from booklet.vessel.hull_options import HullOptions
+from booklet.vessel.settings import Dimensions
+
+_ALONG, _UP = 100, 40
+
+
+def _direction(name: str) -> Array:
+    return np.asarray(UNIT["xyz".index(name[1])] * (1 if name[0] == "+" else -1))
+
+
+def _turn(options: HullOptions) -> Array:
+    """Our axes as rows, in the file's."""
+    forward, up = _direction(options.forward), _direction(options.up)
+    return np.array([forward, np.cross(up, forward), up])
+
+
+def _origin(options: HullOptions) -> Array:
+    return np.asarray(np.array([options.aft_perpendicular, 0, options.baseline]) * _turn(options).sum(1))
+
+
+def in_our_axes(triangles: Array, options: HullOptions) -> Array:
+    """`triangles` are in metres."""
+    if (options.forward, options.up) != ("+x", "+z"):
+        triangles = triangles @ _turn(options).T
+    return np.asarray(triangles - _origin(options))
+
+
+def _line(key: str, ours: Array, options: HullOptions) -> str:
+    """The line of vessel.toml that names the file's axis which now lies along `ours`."""
+    theirs = ours @ _turn(options)
+    return f'{key} = "{"+" if theirs.sum() > 0 else "-"}{"xyz"[int(np.abs(theirs).argmax())]}"'
+
+
+def likelier_axes(surface: Array, options: HullOptions, size: Dimensions) -> str | None:
+    """What to write in [hull], if the surface as read seems to lie across her or on its side."""
+    low, high = bounds(surface)
+    extents = high - low
+    if extents.min() <= 0:
+        return None
+    along = int(extents.argmax()) if extents[0] < 0.7 * extents.max() else 0
+    first, second = (axis for axis in range(3) if axis != along)
+
+    def misfit(across: int, up: int) -> float:
+        whole = extents[across], 2 * max(-low[across], high[across])
+        breadth = min(abs(log(one / size.breadth)) for one in whole) if size.breadth else 0.0
+        return breadth + (abs(log(extents[up] / size.depth)) if size.depth else 0.0)
+
+    gain = misfit(first, second) - misfit(second, first)
+    is_centred = abs(low[second] + high[second]) < 0.02 * extents[second]
+    is_likelier = gain > 0.05 or (gain > -0.05 and is_centred and not is_balanced(surface, first))
+    is_on_side = is_likelier and is_balanced(surface, second)
+    if not (along or is_on_side):
+        return None
+    across, up = (second, first) if is_on_side else (first, second)
+    sign = -1 if _is_wider_below(surface, across, up) else 1
+    lines = [_line("forward", UNIT[along], options)] if along else []
+    return joined(Notice(" and "), [*lines, _line("up", sign * UNIT[up], options)])
+
+
+def axes_to_try(surface: Array, options: HullOptions, size: Dimensions) -> str | None:
+    """The same for a surface that was refused, where a weaker sign will do."""
+    if likelier := likelier_axes(surface, options, size):
+        return likelier
+    return _line("up", -UNIT[2], options) if _is_wider_below(surface, 1, 2) else None
+
+
+def _is_wider_below(surface: Array, across: int, up: int) -> bool:
+    heights, breadths = surface[..., up].ravel(), surface[..., across].ravel()
+    shares = (heights - heights.min()) / max(float(np.ptp(heights)), 1e-9)
+    if not np.ptp(heights):
+        return False
+    return bool(np.ptp(breadths[shares < 0.15]) > 1.2 * np.ptp(breadths[shares > 0.85]))
+
+
+class Silhouette:
+    """A closed hull's breadth, on a grid over her side view."""
+
+    def __init__(self, triangles: Array) -> None:
+        points = grid_over(triangles, 1, (_ALONG, _UP))[0]
+        hits = cast(triangles, 1, points)
+        inside = np.bincount(hits.ray, hits.onward * (hits.depth > 0), len(points))
+        self.breadths = inside.reshape(_ALONG, _UP)
+        self.xs, self.zs = points[::_UP, 0], points[:_UP, 2]
+
+    def is_upside_down(self, depth: float) -> bool:
+        """A hull's sections widen toward her deck, which is no more than `depth` [m] above the baseline."""
+        lower = upper = 0.0
+        for breadths in self.breadths[_ALONG // 10 : -_ALONG // 10]:
+            if len(zs := self.zs[breadths > 0]):
+                top = min(zs[-1], depth if zs[0] < 0.5 * depth < zs[-1] else zs[0] + depth)
+                found = np.interp(zs[0] + (top - zs[0]) * np.array([0.1, 0.2, 0.8, 0.9]), self.zs, breadths)
+                lower, upper = lower + found[:2].sum(), upper + found[2:].sum()
+        return bool(lower > 1.1 * upper)
+
+    def is_fine_aft(self) -> bool:
+        """A bow is the more pointed end, or else the higher of two that are nearly alike."""
+        plan, ends = self.breadths.max(1), _ALONG // 20
+        aft, fwd = plan[:ends].mean(), plan[-ends:].mean()
+        tops = np.where(self.breadths > 0, self.zs, self.zs[0]).max(1)
+        drop = tops[: 2 * ends].max() - tops[-2 * ends :].max()
+        return bool(fwd > 1.4 * aft or (fwd > 1.05 * aft and drop > 0.08 * np.ptp(self.zs)))
+
+    def fits_reversed(self, profile: Sequence[tuple[float, float]]) -> bool:
+        """Whether she stands out of the wind profile, and would not if she were turned end for end."""
+        x, z = (axis[self.breadths > 0] for axis in np.meshgrid(self.xs, self.zs, indexing="ij"))
+        ends = [point[0] for point in profile]
+        turned = (min(ends) + max(ends) + self.xs[0] + self.xs[-1]) / 2 - x
+        outside, outside_if_turned = (1 - _is_within(profile, one, z).mean() for one in (x, turned))
+        return bool(outside > 0.03 and outside_if_turned < 0.4 * outside)
+
+
+def _is_within(polygon: Sequence[tuple[float, float]], x: Array, z: Array) -> Array:
+    inside = np.zeros(len(x), bool)
+    for (x0, z0), (x1, z1) in zip(polygon, [*polygon[1:], polygon[0]], strict=True):
+        if x0 != x1:
+            inside ^= ((x0 <= x) != (x1 <= x)) & (z < z0 + (z1 - z0) * (x - x0) / (x1 - x0))
+    return inside.astype(float)
+
+
+def upturned(options: HullOptions) -> str:
+    return _line("up", -UNIT[2], options)
+
+
+def end_for_end(options: HullOptions, aft: float, fwd: float, length: float | None) -> str:
+    """What to write in [hull] to turn her round, where she now runs from `aft` to `fwd`."""
+    is_placed = length is not None and abs(aft + fwd - length) < 0.3 * length
+    ours = length if length and is_placed else fwd
+    theirs = options.aft_perpendicular + ours * float(_direction(options.forward).sum())
+    return Notice(
+        "{line} and aft_perpendicular = {theirs:g}",
+        line=_line("forward", -UNIT[0], options),
+        theirs=round(theirs, 2) + 0.0,
+    )

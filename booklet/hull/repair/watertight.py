@@ -1,0 +1,136 @@
+"""From whatever surfaces bound a hull to one closed, outward solid on the centreline."""
+
+import numpy as np
+
+from booklet.hull.geometry.topology import Flags, Mesh
+from booklet.hull.repair.centreplane import both_sides, centreline, lopsidedness, mirror_plane
+from booklet.hull.repair.closing import (
+    inside_out,
+    miscounted,
+    outer_parts,
+    spanned,
+    stitched,
+    stray_faces,
+    tidy,
+    widest_seam,
+)
+from booklet.hull.repair.cockpits import without_recesses
+from booklet.hull.repair.open_edges import spans_of
+from booklet.hull.repair.rays import Hits, cast, grid_over
+from booklet.hull.repair.rebuilding import common_to_both_sides, rebuilt
+from booklet.hull.repair.record import Mending
+from booklet.maths.arrays import Array
+from booklet.support.notices import Notice
+from booklet.text.messages import Message
+
+# Shares of the volume that are on one side only: worth a remark, too much to count, and no hull at all.
+_UNEVEN, _LOPSIDED, _MISSHAPEN = 0.003, 0.01, 0.15
+
+
+def repaired(triangles: Array, breadth: float | None, depth: float | None, mending: Mending) -> Array:
+    """`breadth` and `depth` [m] are the vessel's own, where they are known."""
+    mesh = _whole_and_centred(tidy(triangles), breadth, mending)
+    return _even(_solid(mesh, depth, mending), mending).triangles
+
+
+def _solid(mesh: Mesh, depth: float | None, mending: Mending) -> Mesh:
+    # Among slender faces, a wide reach can join edges that do not belong together.
+    for width in (widest_seam(mesh), widest_seam(mesh) / 5):
+        stitching, joining = Mending(mending.file), Mending(mending.file)
+        surface, turned = stitched(mesh, width, stitching)
+        if solid := _joined(surface, turned, depth, joining):
+            mending.take(stitching)
+            mending.take(joining)
+            return solid
+    mending.take(stitching)
+    return rebuilt(_with_closed_parts_filled(surface, depth, mending), depth, mending)
+
+
+def _with_closed_parts_filled(mesh: Mesh, depth: float | None, mending: Mending) -> Mesh:
+    """Planking is too thin to be rebuilt, so a boat that has it gets her lid first."""
+    is_closed = ~np.isin(mesh.parts, mesh.parts[np.r_[mesh.open_edges, mesh.crowded_edges] // 3])
+    if not is_closed.any():
+        return mesh
+    closed = Mesh(mesh.points, mesh.faces[is_closed])
+    filled, rims = without_recesses(closed.flipped(inside_out(closed)), depth)
+    mending.floods_at(rims)
+    return Mesh(mesh.points, np.concatenate([filled.faces, mesh.faces[~is_closed]]))
+
+
+def _across(mesh: Mesh) -> Hits:
+    return cast(mesh.triangles, 1, grid_over(mesh.triangles, 1, (80, 40))[0])
+
+
+def _whole_and_centred(mesh: Mesh, breadth: float | None, mending: Mending) -> Mesh:
+    if len(mesh.faces) < 2:
+        raise mending.refusal(Notice("the hull encloses no volume"), Notice("Export its outer skin."))
+    across = _across(mesh)
+    offset = mirror_plane(mesh.triangles, across, breadth)
+    if offset is not None:
+        mending.say(Message("The file holds half the hull. It was mirrored."))
+        mesh = tidy(both_sides(mesh.triangles, offset))
+    elif abs(offset := centreline(mesh.triangles, across)) > 0.001:
+        mesh = Mesh(mesh.points - [0, offset, 0], mesh.faces)
+    if abs(offset) > 0.001:
+        mending.say(Message("The hull lay {offset:.3f} m off the centreline. It was centred.", offset=offset))
+    return mesh
+
+
+def _joined(mesh: Mesh, turned: Flags, depth: float | None, mending: Mending) -> Mesh | None:
+    """The solid that has the file's own faces, if they make one."""
+    is_stray = stray_faces(mesh) if mesh.parts.any() else np.zeros(len(mesh.faces), bool)
+    if is_stray.all():
+        return None
+    if is_stray.any():
+        message = Message(
+            "{count:.0f} stray faces enclose nothing. They were left out.", count=int(is_stray.sum())
+        )
+        mending.say(message, mesh.triangles[is_stray, :2])
+        mesh, turned = Mesh(mesh.points, mesh.faces[~is_stray]), turned[~is_stray]
+    is_open = len(mesh.open_edges) > 0
+    if is_open:
+        # The open edges of each piece must run the right way, before they meet those of another.
+        is_inward = inside_out(mesh)
+        mesh, turned = mesh.flipped(is_inward), turned != is_inward
+    solid = spanned(mesh, spans_of(mesh), mending) if is_open else mesh
+    if solid is None or len(solid.boundary):
+        return None
+    is_inward = inside_out(solid)
+    if count := int((turned if is_open else turned != is_inward).sum()):
+        mending.say(Message("{count:.0f} faces were inside out. They were turned.", count=count))
+    solid, rims = without_recesses(solid.flipped(is_inward), depth)
+    mending.floods_at(rims)
+    overlaps, _, is_skin = miscounted(solid.triangles)
+    if not overlaps:
+        return solid
+    if is_open and mesh.parts.any():
+        # A piece that lies within another once both are closed may be her deck, under her bulwarks.
+        return None
+    outer = outer_parts(solid, is_skin)
+    if len(outer.faces) and not len(outer.boundary) and not miscounted(outer.triangles)[0]:
+        mending.say(Message("Solids that lie within the hull were left out."))
+        return outer
+    return rebuilt(solid, depth, mending)
+
+
+def _even(solid: Mesh, mending: Mending) -> Mesh:
+    """She is heeled to one side only, so what one side has and the other lacks must not help her."""
+    share = lopsidedness(_across(solid))
+    if share > _MISSHAPEN:
+        cause = Notice(
+            "the hull is not the same to port and starboard: {share:.0%} of it is on one side only",
+            share=share,
+        )
+        raise mending.refusal(cause, Notice("Export the whole hull, or one half of it up to the centreline."))
+    if share > _LOPSIDED:
+        message = Message(
+            "{percent:.1f}% of the hull is on one side only. Only what both sides have was counted.",
+            percent=100 * share,
+        )
+        mending.say(message, level="warning")
+        return common_to_both_sides(solid)
+    if share > _UNEVEN:
+        mending.say(
+            Message("Port and starboard differ by {percent:.1f}% of the volume.", percent=100 * share)
+        )
+    return solid

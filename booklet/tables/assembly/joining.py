@@ -1,0 +1,157 @@
+"""Joins the rows of a table's parts, and refuses those that disagree."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from booklet.support.errors import Problem
+from booklet.support.notices import Notice
+from booklet.tables.columns.part import Part
+from booklet.tables.context import Context, quoted
+from booklet.tables.refusals import Choice, Offer
+from booklet.vessel.table_rows import Row
+
+_MOST_PROBLEMS = 50
+
+
+def pivoted(
+    rows: Sequence[Row], series: tuple[str, str], steps: dict[str, float], file: str, problems: list[Problem]
+) -> list[Row]:
+    """From one point a row to one column a heel."""
+    member, along = series
+    step, turned = steps.pop(member), []
+    del steps[along]
+    for row in rows:
+        numbers = dict(row.numbers)
+        if along not in numbers:
+            problems.append(
+                row.problem(
+                    file, along, Notice("the {along} is missing", along=along), Notice("Fill in the cell.")
+                )
+            )
+            continue
+        name = f"{member} {numbers.pop(along):g}"
+        steps[name] = step
+        if member in numbers:
+            numbers[name] = numbers.pop(member)
+        turned.append(replace(row, numbers=numbers, lines={**row.lines, name: row.line_of(member)}))
+    # Heeled points each have a draught and a trim of their own, which are no keys.
+    if "displacement" in steps:
+        for name in ("draught", "trim"):
+            pairs = {(row.numbers.get("displacement"), row.numbers.get(name)) for row in turned}
+            if name in steps and 2 * len(pairs) > len(turned):
+                del steps[name]
+                for row in turned:
+                    row.numbers.pop(name, None)
+    return turned
+
+
+def merged(
+    rows: Sequence[Row], key: str, parts: Sequence[Part], context: Context, problems: list[Problem]
+) -> list[Row]:
+    """One row for each trim and key. An exact repeat is dropped, and so is a row of zeros that has a rival."""
+    found: dict[object, Row] = {}
+    clashes: list[tuple[Row, Row, str]] = []
+    for index, row in enumerate(rows):
+        place = (row.numbers.get("trim", 0.0), row.numbers[key]) if key in row.numbers else index
+        first = found.setdefault(place, row)
+        if first is row:
+            continue
+        differing = [
+            name for name, number in row.numbers.items() if first.numbers.get(name, number) != number
+        ]
+        if not differing:
+            for name, number in row.numbers.items():
+                first.numbers.setdefault(name, number)
+                first.lines.setdefault(name, row.line_of(name))
+        elif first.is_nothing:
+            found[place] = row
+        elif not row.is_nothing:
+            clashes.append((first, row, differing[0]))
+    problems += list(_clashes(clashes, key, parts, context))[:_MOST_PROBLEMS]
+    return list(found.values())
+
+
+def _clashes(
+    clashes: Sequence[tuple[Row, Row, str]], key: str, parts: Sequence[Part], context: Context
+) -> Iterator[Problem]:
+    """Each faulty row, or one problem for each pair of tables that disagree throughout."""
+    if not clashes:
+        return
+    owners = {
+        (row.sheet, row.page, row.line, row.side): index
+        for index, part in enumerate(parts)
+        for row in part.rows
+    }
+    pairs: dict[tuple[int, ...], list[tuple[Row, Row, str]]] = {}
+    for clash in clashes:
+        pair = tuple(owners[row.sheet, row.page, row.line, row.side] for row in clash[:2])
+        pairs.setdefault(pair, []).append(clash)
+    for (one, other), group in pairs.items():
+        is_throughout = one != other and (len(group) > 3 or group[0][0].sheet != group[0][1].sheet)
+        for first, row, name in group[:1] if is_throughout else group:
+            cause = Notice(
+                "{key} {numbers:g} is also on {place}, with another {name}",
+                key=key,
+                numbers=row.numbers[key],
+                place=_place(first, row, name),
+                name=name,
+            )
+            remedy = Notice("Compare both rows with the source, and correct one.")
+            if not is_throughout and len(group) < 4:
+                yield row.problem(context.file, name, cause, remedy)
+                continue
+            remedy = Notice(
+                'If the two tables are for different trims, put a line such as "Trim = 0.50 m" above each.'
+            )
+            if is_throughout:
+                cause += (
+                    Notice(", and {count} more rows disagree", count=len(group) - 1) if len(group) > 1 else ""
+                )
+            problem = row.problem(context.file, name, cause, Notice("Correct it. {remedy}", remedy=remedy))
+            yield Offer(**vars(problem), choices=_choices(first, row, parts))
+
+
+def _place(first: Row, row: Row, name: str) -> str:
+    if first.sheet != row.sheet:
+        return Notice('sheet "{sheet}"', sheet=first.sheet)
+    if first.page != row.page:
+        return Notice("page {page}", page=first.page)
+    return Notice("line {line}", line=first.line_of(name)) + (
+        Notice(" to the left") if first.side != row.side else ""
+    )
+
+
+def _choices(first: Row, row: Row, parts: Sequence[Part]) -> tuple[Choice, ...]:
+    """To choose a sheet or pages is not offered if that would lose the other trims."""
+    rows = [one for part in parts for one in part.rows]
+    if first.side != row.side:
+        sides = sorted({one.side for one in rows})
+        names = ['"left"', '"right"'] if len(sides) == 2 else range(1, len(sides) + 1)
+        return (Choice(Notice("To use one alone"), tuple(f"side = {name}" for name in names)),)
+    if len({one.numbers.get("trim") for one in rows}) > 1:
+        return ()
+    if first.sheet != row.sheet:
+        return (
+            Choice(Notice("To use one alone"), tuple(f"sheet = {quoted(one.sheet)}" for one in (first, row))),
+        )
+    if first.page != row.page:
+        return (
+            Choice(Notice("To use one alone"), tuple(f'pages = "{span}"' for span in _page_spans(parts))),
+        )
+    return ()
+
+
+def _page_spans(parts: Sequence[Part]) -> list[str]:
+    """Of each table, taking a new one to start where the figures of the first column start again."""
+    spans: list[list[int]] = []
+    seen: set[tuple[str, float]] = set()
+    for part in parts:
+        starts = set(list(part.rows[0].numbers.items())[:1]) if part.rows else set()
+        pages = [row.page for row in part.rows]
+        if pages and (not spans or starts & seen or pages[0] > spans[-1][-1] + 1):
+            spans.append([])
+            seen = set()
+        if pages:
+            spans[-1] += pages
+            seen |= {entry for row in part.rows[:-1] for entry in list(row.numbers.items())[:1]}
+    return [f"{span[0]}-{span[-1]}" if span[-1] > span[0] else str(span[0]) for span in spans]

@@ -1,0 +1,116 @@
+"""Numbers as people write them."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from booklet.tables.cells.sheet_marks import ERROR
+from booklet.tables.model import Cell
+
+_EMPTY = {"", "-", "--", "---", "–", "—", "n/a", "na", "n.a.", "s/d", "n/d"}
+_FIGURE = re.compile(
+    r"""(?P<more>>\s*)?(?P<sign>[-+−–]?)\s?
+        (?P<digits>[1-9]\d{0,2}(?:[ \u00a0\u202f\u2009'’]\d{3})+(?:[.,]\d+)?|\d+(?:[.,]\d+)*\.?|[.,]\d+)
+        (?P<exponent>[eE][-+]?\d{1,3})?
+        \s?(?P<suffix>(?:[^\W\d_]|[°%])[\w°%./·^³ ]{0,10})?(?:\s*\(fixed\))?""",
+    re.VERBOSE | re.ASCII | re.IGNORECASE,
+)
+_THOUSANDS = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ".,"}
+# With a reference, a function or a sum in it, unlike the "= 0.50 m" of a title.
+_FORMULA = re.compile(r"=.*?(?:\b[A-Z]{1,3}\$?\d|[A-Z]\(|\d\s?[-+*/^]\s?[\d(]|#REF)|=[A-Za-z]\w*[-+*/!\d]")
+_FEET_AND_INCHES = re.compile(
+    r"""(?:(?P<feet>\d{1,3})\s?(?:['’′]|ft\.?)[- ]{0,3})?
+        (?:(?P<inches>\d{1,3}(?:\.\d+)?)??[- ]?
+        (?:(?P<over>\d{1,2})/(?P<under>2|4|8|16))?\s?(?P<mark>["”″]|''|in\.?)?)""",
+    re.VERBOSE | re.ASCII,
+)
+FEET_AND_INCHES = "ft-inch"
+OTHER_MARK = {".": ",", ",": "."}
+
+
+class Figure(NamedTuple):
+    """`mark` is the decimal mark that its spelling proves. `decimals` leaves out
+    trailing zeros, which often only pad a rounder figure. With `either`, as in 1,234, the mark may group thousands."""
+
+    value: float
+    decimals: int
+    mark: str = ""
+    either: bool = False
+    suffix: str = ""
+    more_than: bool = False
+
+
+def is_fault(text: str) -> bool:
+    """Whether this is what a spreadsheet writes for an error, or for a formula in place of its value."""
+    return text.startswith(("#", "=", "Err")) and bool(ERROR.fullmatch(text) or _FORMULA.match(text[:200]))
+
+
+def text_cell(text: str, line: int, column: int) -> Cell:
+    return Cell("", line, column, text) if is_fault(text) else Cell(text, line, column)
+
+
+def text_row(texts: Sequence[str], line: int) -> list[Cell]:
+    """In a text file, hashes on their own are a rule, and before words they mark a title."""
+    first = next(filter(None, texts), "")
+    if first.startswith("##") and _is_banner([text for text in texts if text]):
+        return [Cell(text, line, column) for column, text in enumerate(texts, 1)]
+    return [text_cell(text, line, column) for column, text in enumerate(texts, 1)]
+
+
+def _is_banner(texts: Sequence[str]) -> bool:
+    return len(texts) == 1 or not (any(map(parse_figure, texts)) or all(map(is_fault, texts)))
+
+
+def is_empty(cell: Cell) -> bool:
+    return isinstance(cell.value, str) and cell.value.lower() in _EMPTY
+
+
+def figure_in(cell: Cell) -> Figure | None:
+    if isinstance(cell.value, str):
+        return parse_figure(cell.value)
+    return Figure(cell.value, decimals_of(cell.value))
+
+
+def decimals_of(number: float) -> int:
+    return len(f"{number:.6f}".rstrip("0").partition(".")[2])
+
+
+def _feet_and_inches(text: str) -> Figure | None:
+    """3' 6 1/2" as feet."""
+    for fraction, spelt in (("½", " 1/2"), ("¼", " 1/4"), ("¾", " 3/4")):
+        text = text.replace(f" {fraction}", spelt).replace(fraction, spelt)
+    found = _FEET_AND_INCHES.fullmatch(text)
+    if not found or not (found["feet"] or (found["mark"] and (found["inches"] or found["over"]))):
+        return None
+    inches = float(found["inches"] or 0) + int(found["over"] or 0) / int(found["under"] or 1)
+    if found["feet"] and inches >= 12:
+        return None
+    return Figure(int(found["feet"] or 0) + inches / 12, 2, suffix=FEET_AND_INCHES)
+
+
+@lru_cache(maxsize=1 << 17)
+def parse_figure(text: str) -> Figure | None:
+    found = _FIGURE.fullmatch(text.replace("º", "°").replace("³", "3")) if len(text) < 48 else None
+    if not found or (found["suffix"] and found["suffix"].startswith("ft") and found["suffix"].endswith("in")):
+        return _feet_and_inches(text) if text[:1].isdigit() and len(text) < 24 else None
+    digits = re.sub(r"[^\d.,]", "", found["digits"]).removesuffix(".")
+    last = max(digits.rfind("."), digits.rfind(","))
+    whole, mark, fraction = (
+        (digits[:last], digits[last], digits[last + 1 :]) if last >= 0 else (digits, "", "")
+    )
+    either = False
+    if mark and mark in whole:  # 1.234.567
+        if not _THOUSANDS[mark].fullmatch(digits):
+            return None
+        whole, mark, fraction = digits.replace(mark, ""), OTHER_MARK[mark], ""
+    elif mark and OTHER_MARK[mark] in whole:  # 1.234,5
+        if not _THOUSANDS[OTHER_MARK[mark]].fullmatch(whole):
+            return None
+        whole = whole.replace(OTHER_MARK[mark], "")
+    elif mark:
+        either = bool(_THOUSANDS[mark].fullmatch(digits)) and not found["exponent"]
+    sign, exponent = "-" if found["sign"] in ("-", "−", "–") else "", found["exponent"] or "e0"
+    value = float(f"{sign}{whole or 0}.{fraction}{exponent}") + 0.0
+    decimals = max(len(fraction.rstrip("0")) - int(exponent[1:]), 0)
+    return Figure(value, decimals, mark, either, (found["suffix"] or "").strip(), bool(found["more"]))

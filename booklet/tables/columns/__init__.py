@@ -1,0 +1,1 @@
+"""Stage 3: each column of a block gets its quantity, its unit and its figures."""

@@ -1,0 +1,102 @@
+"""Where a table's draughts are measured, when its header or a title says that it is not amidships from the baseline."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from booklet.support.errors import Problem
+from booklet.support.notices import Notice
+from booklet.tables.cells.titles import Title, stated_trim
+from booklet.tables.cells.vocabulary import phrases, plain_letters, words_of
+from booklet.tables.columns.identifying import Known
+from booklet.tables.context import Context, mapping
+from booklet.tables.layout.block import Block
+from booklet.tables.refusals import Choice
+from booklet.text.messages import Message
+
+_STATEMENT = re.compile(
+    r"\W*(?:note\W+|nota\W+)?(?:all |the |los |todos los )*(?:dra(?:f|ugh)ts?|calados?|depths?)\b"
+    r"(?: (?:is|are|were|measured|given|taken|refers?|referred|se|son|estan|miden|medidos?|referidos?))*"
+    r" (?:from|at|to|above|desde|en|a|al|sobre) (?P<datum>[a-z .]+)"
+)
+_AMIDSHIPS = {"from_midships", "moulded"}
+_AT_AN_END = {"from_ap": "draught_aft", "from_fp": "draught_fwd"}
+
+
+def as_measured(
+    chosen: dict[str, Known],
+    titles: Sequence[Title],
+    is_trimmed: bool,
+    block: Block,
+    context: Context,
+    problems: list[Problem],
+) -> tuple[dict[str, Known], Message | None]:
+    """The columns, with the draught under the name of what it is; and a warning. vessel.toml has the last word."""
+    column = chosen.get("draught")
+    if column is None or column.is_mapped:
+        return chosen, None
+    words = words_of(column.label.text)
+    datums = _in_header(column) or (set() if _says_amidships(column) else _in_titles(titles))
+    warning = None
+    if "draught_keel" in datums and context.keel_depth is None:
+        datums.remove("draught_keel")
+        warning = Message(
+            "“{header}” is measured from the underside of the keel, which was taken to be on the baseline. "
+            "Give keel_depth in [dimensions], even if it is 0.",
+            header=column.label.text,
+        )
+    if not is_trimmed:
+        datums &= {"draught_keel"}
+    elif words[0] == "depth" and not datums and not _says_amidships(column):
+        # The program that prints a trim as 0.5/20 gives depths at the origin. Any other may mean amidships.
+        if any((trim := stated_trim(title.text)) and trim.over for title in titles):
+            datums = {"draught_origin"}
+        else:
+            problems.append(_ask(column, block, context))
+    if len(datums) > 1:
+        cause = Notice('"{label}" is measured from the keel, and not amidships', label=column.label.text)
+        remedy = Notice("Convert it to the draught amidships above the baseline, and head it so.")
+        problems.append(context.problem(block.sheet, column.label.line, cause, remedy))
+    if len(datums) != 1:
+        return chosen, warning
+    name = datums.pop()
+    renamed = replace(column, header=replace(column.header, quantity=name))
+    return {
+        name if key == "draught" else key: renamed if key == "draught" else one
+        for key, one in chosen.items()
+        if key != name
+    }, warning
+
+
+def _says_amidships(column: Known) -> bool:
+    words = set(words_of(column.label.text))
+    said = {"amidships", "midships", "midship", "moulded", "molded", "baseline", "tmld", "mean", "medio"}
+    return bool(column.header.hints & _AMIDSHIPS or words & said)
+
+
+def _in_header(column: Known) -> set[str]:
+    datums = {datum for word in words_of(column.label.text) for datum in phrases("datums").meanings([word])}
+    if re.search(r"from origin", plain_letters(column.label.text)):
+        datums.discard("draught_origin")  # that is the origin of heights
+    return datums | {name for hint, name in _AT_AN_END.items() if hint in column.header.hints}
+
+
+def _in_titles(titles: Sequence[Title]) -> set[str]:
+    datums = set()
+    for title in titles:
+        for clause in re.split(r"[;,]|\.\s|\s{3,}", plain_letters(title.text[:400])):
+            if found := _STATEMENT.match(clause):
+                datums |= {datum for datum, _ in phrases("datums").starting(words_of(found["datum"]))}
+    return datums
+
+
+def _ask(column: Known, block: Block, context: Context) -> Problem:
+    text = column.label.text
+    return context.offer(
+        block.sheet,
+        column.label.line,
+        Notice('"{text}" in a trimmed table may be measured at the origin, or amidships', text=text),
+        "",
+        Choice(Notice("If at the origin of LCB"), (mapping("draught_origin", text),)),
+        Choice(Notice("If amidships"), (mapping("draught", text),)),
+    )

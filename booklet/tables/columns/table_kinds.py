@@ -1,0 +1,174 @@
+"""Sorts the tables that a file holds into those of the wanted kind, and the rest."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from booklet.tables.cells.headers import any_header
+from booklet.tables.cells.numbers import figure_in
+from booklet.tables.cells.titles import Title, stated, stated_trim, trim_in_sheet_name
+from booklet.tables.columns.derived import plan_derivations
+from booklet.tables.columns.identifying import Column, all_columns
+from booklet.tables.context import Context
+from booklet.tables.layout.block import Block
+from booklet.tables.model import Grid, Schema
+from booklet.text.findings import Finding, doubt
+from booklet.text.messages import Message
+from booklet.vessel.table_rows import Row
+
+# Only whether a column could be derived matters here.
+_KNOWN = dict.fromkeys(
+    ("water_density", "length_bp", "keel_depth", "level_trim", "greatest_ullage", "origin"), 1.0
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Found:
+    """A block where it stands. `trim` is the trim that heads its column, and `tanks` are those that it is for."""
+
+    grid: Grid
+    block: Block
+    trim: Title | None = None
+    tanks: set[str] = field(default_factory=set)
+
+    @property
+    def page(self) -> int:
+        return self.grid.page_of(self.block.headers[0].line)
+
+    @property
+    def last_page(self) -> int:
+        return self.grid.page_of(self.block.rows[-1][0].line) if self.block.rows else self.page
+
+    @property
+    def place(self) -> Row:
+        line = self.block.rows[0][0].line if self.block.rows else self.block.headers[0].line
+        page, line = self.grid.pages.get(line, (0, line))
+        return Row(line, {}, sheet=self.grid.sheet, page=page)
+
+
+def of_the_kind(found: Sequence[Found], context: Context) -> tuple[list[Found], list[Finding]]:
+    """Beside a whole table, only its own pieces are kept. One that is much like it is told of."""
+    if len(found) < 2:
+        return list(found), []
+    names = {one: _quantities(one.block, context) for one in found}
+    ours = [one for one in found if not _is_of_another_kind(one.block, names[one], context)] or list(found)
+    whole = [one for one in ours if _is_whole(one.block, names[one], context)]
+    if not whole:
+        return ours, []
+    has = set().union(*(names[one] for one in whole))
+    kept = [one for one in ours if one in whole or _is_a_piece(one, names[one], has, whole, context)]
+    skipped = [one for one in ours if one not in kept]
+    return kept, [finding for one in skipped for finding in _left_out(one, names[one], context)]
+
+
+def is_whole(block: Block, context: Context) -> bool:
+    return bool(block.rows) and _is_whole(block, _quantities(block, context), context)
+
+
+def is_of_another_kind(block: Block, context: Context) -> bool:
+    return _is_of_another_kind(block, _quantities(block, context), context)
+
+
+def _columns(block: Block, context: Context) -> list[Column]:
+    return all_columns(replace(block, rows=block.rows[:3]), context)
+
+
+def _quantities(block: Block, context: Context) -> set[str]:
+    headers = [column.header for column in _columns(block, context)]
+    return {
+        header.quantity if header.at is None else f"{header.quantity} {header.at:g}"
+        for header in headers
+        if header and not header.doubt and header.quantity != "other"
+    }
+
+
+def _is_whole(block: Block, names: set[str], context: Context) -> bool:
+    schema = context.schema
+    have = names | {
+        rule.target for rule in plan_derivations(names | {"trim"}, context, _KNOWN | context.known)
+    }
+    if schema.series:
+        have |= {key for key in schema.keys for title in block.titles if stated(title.text, key)}
+        has_series = set(schema.series) <= have or sum(" " in name for name in names) > 1
+        return has_series and bool(have & set(schema.keys))
+    if not schema.required:
+        return bool(have & set(schema.keys)) and bool(have & set(schema.optional) - {*schema.keys, "trim"})
+    return have >= set(schema.required)
+
+
+def _is_of_another_kind(block: Block, names: set[str], context: Context) -> bool:
+    """One that is whole for us too must be better understood as the other, and a curve must not be a piece of ours."""
+    is_ours = _is_whole(block, names, context)
+    if is_ours and context.schema.is_of_the_hull:
+        return False
+    ours = _understood(block, context) if is_ours else set()
+    for schema in context.others:
+        other = replace(context, schema=schema, known={})
+        its_names = _quantities(block, other) if schema != context.schema else set()
+        is_better = len(its_names) > len(names) - (not is_ours) and _is_whole(block, its_names, other)
+        if is_better and ours <= _understood(block, other):
+            return True
+    return False
+
+
+def _understood(block: Block, context: Context) -> set[int]:
+    """The numbers of the columns that it can use."""
+    headers = {column.number: column.header for column in _columns(block, context)}
+    return {number for number, one in headers.items() if one and not one.doubt and one.quantity != "other"}
+
+
+def _is_a_piece(one: Found, names: set[str], has: set[str], whole: Sequence[Found], context: Context) -> bool:
+    """More columns of the same rows, or more rows with a faulty header. These are read, and refused if need be."""
+    schema, headers = context.schema, [header.text for header in one.block.headers if header.text]
+    if schema.records:
+        return not one.page and any(other.grid is one.grid for other in whole)
+    for other in whole:
+        theirs = [header.text for header in other.block.headers if header.text]
+        if len(theirs) == len(headers) and 2 * len(set(theirs) & set(headers)) > len(headers):
+            return True
+    if trim_in_sheet_name(one.grid.sheet) and _has_half(names, schema):
+        return True
+    if schema.uses_every_column and len(headers) == 2 and names & set(schema.keys):
+        return not one.page and not all(map(any_header, headers))
+    own = _keys(one.block, context)
+    for other in whole if names - has - set(schema.keys) else ():
+        theirs_by_name = _keys(other.block, context)
+        for name in own.keys() & theirs_by_name.keys():
+            mine, their = own[name], theirs_by_name[name]
+            if len(mine & their) >= 0.8 * min(len(mine), len(their)):
+                return True
+    return False
+
+
+def _keys(block: Block, context: Context) -> dict[str, set[float]]:
+    return {
+        column.header.quantity: {figure.value for cell in column.cells if (figure := figure_in(cell))}
+        for column in all_columns(block, context)
+        if column.header and column.header.quantity in (*context.schema.keys, "ullage", "draught_lcf")
+    }
+
+
+def _has_half(names: set[str], schema: Schema) -> bool:
+    return 2 * len(names & set(schema.required)) > len(schema.required) > 0
+
+
+def _left_out(one: Found, names: set[str], context: Context) -> Iterator[Finding]:
+    """Weights or openings that are left out may favour her. Rows of a curve only leave the others to be used."""
+    schema, block = context.schema, one.block
+    headers = [header.text for header in block.headers if header.text]
+    is_openings = schema.uses_every_column and sum(map(bool, map(any_header, headers))) == len(names) == 1
+    if not (_has_half(names, schema) or (is_openings and names <= set(schema.keys))):
+        return
+    message = one.place.located(
+        Message(
+            "The table headed “{headers}” lacks some columns of a table of {kind}, and is not read. "
+            "Complete it, or choose the sheet or the pages to read in vessel.toml.",
+            headers=", ".join(headers[:8]),
+            kind=schema.name,
+        )
+    )
+    has_trim = not one.page and any(stated_trim(title.text) for title in block.titles)
+    if schema.records or is_openings or has_trim:
+        cells = (cell.text for row in block.rows for cell in row if cell.value != "")
+        yield doubt("unused", context.file, one.place.line, message, *cells)
+    else:
+        yield Finding("warning", context.file, one.place.line, message)

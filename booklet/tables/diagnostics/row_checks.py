@@ -1,0 +1,73 @@
+"""Checks that the rows of several tables share."""
+
+from collections.abc import Collection, Iterator
+
+from booklet.support.errors import Problem, suggest
+from booklet.support.notices import Notice
+from booklet.tables.model import Table
+from booklet.vessel.table_rows import Row
+
+
+def below_zero(table: Table, *columns: str, zero_too: bool = False) -> Iterator[Problem]:
+    for row in table.rows:
+        for column in columns:
+            value = row.numbers.get(column)
+            if value is not None and (value < 0 or (zero_too and value == 0)):
+                remedy = Notice(
+                    "Give a figure {value}.",
+                    value=Notice("above zero") if zero_too else Notice("of zero or more"),
+                )
+                yield row.problem(
+                    table.file,
+                    column,
+                    Notice("{column} cannot be {value:g}", column=column, value=value),
+                    remedy,
+                )
+
+
+def empty_cells(table: Table, *columns: str) -> Iterator[Problem]:
+    for column in columns:
+        lacking = [row for row in table.rows if column not in row.numbers and column not in row.texts]
+        if lacking and column not in table.columns:
+            remedy = Notice("Add it. If it is there under another header, head it {column}.", column=column)
+            yield table.header_problem(Notice("no column is known to be {column}", column=column), remedy)
+        for row in lacking if column in table.columns else ():
+            yield row.problem(
+                table.file,
+                column,
+                Notice("{column} is empty", column=column),
+                Notice("Fill it in: it has no default."),
+            )
+    for row in table.rows:
+        if not row_id(row):
+            yield row.problem(table.file, "", Notice("the row has no id or name"), Notice("Give it one."))
+
+
+def unknown_words(table: Table, column: str, known: Collection[str]) -> Iterator[Problem]:
+    for row in table.rows:
+        if (word := row.texts.get(column)) and word not in known:
+            yield row.problem(
+                table.file,
+                "",
+                Notice('unknown {column} "{word}"', column=column, word=word),
+                suggest(word, known),
+            )
+
+
+def row_id(row: Row) -> str:
+    """A table without ids goes by its names."""
+    return row.texts.get("id") or row.texts.get("name", "")
+
+
+def repeated_ids(table: Table) -> Iterator[Problem]:
+    first_lines: dict[str, int] = {}
+    for row in table.rows:
+        name = row_id(row)
+        if name and name.lower() in first_lines:
+            cause = Notice(
+                'the id "{name}" is already on line {first_lines}',
+                name=name,
+                first_lines=first_lines[name.lower()],
+            )
+            yield row.problem(table.file, "", cause, Notice("Give each row its own id."))
+        first_lines.setdefault(name.lower(), row.line)

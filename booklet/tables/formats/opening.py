@@ -1,0 +1,95 @@
+"""Tells what a file is by its bytes, and opens it as grids."""
+
+import io
+import zipfile
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from booklet.support.errors import InputError, Problem, suggest
+from booklet.support.notices import Notice
+from booklet.tables.context import Context
+from booklet.tables.formats.pdf import SCAN_REMEDY, Pdf, is_pdf, read_pdf
+from booklet.tables.formats.text import text_grids
+from booklet.tables.formats.workbook import is_workbook, workbook_grids
+from booklet.tables.model import Grid
+from booklet.tables.refusals import NoTableError
+
+T = TypeVar("T")
+_PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\x00", b"MM\x00*")
+
+
+@dataclass(frozen=True)
+class Source:
+    """One way to part a file into cells. `hidden` names the sheets that cannot be seen."""
+
+    grids: list[Grid]
+    separator: str = ""
+    hidden: list[str] = field(default_factory=list)
+    pdf: Pdf | None = None
+
+
+def sources(content: bytes, context: Context) -> Iterator[Source]:
+    """The likeliest first."""
+    file, options = context.file, context.options
+    _refuse_documents(file, content)
+    if is_workbook(content):
+        grids, hidden = kept(context, content, lambda: workbook_grids(file, content))
+        yield Source(_wanted_sheets(grids, context), hidden=hidden)
+    elif is_pdf(content):
+        pdf = kept(context, (content, options.pages), lambda: read_pdf(content, context))
+        yield Source([pdf.grid], " ", pdf=pdf)
+    elif context.tanks:  # a sounding book is read once for each tank
+        yield from kept(context, content, lambda: _texts(file, content))
+    else:
+        yield from (Source([grid], separator) for separator, grid in text_grids(file, content))
+
+
+def kept(context: Context, key: object, make: Callable[[], T]) -> T:
+    if key not in context.opened:
+        context.opened[key] = make()
+    made: T = context.opened[key]
+    return made
+
+
+def _texts(file: str, content: bytes) -> list[Source]:
+    found: list[Source] = []
+    try:
+        for separator, grid in text_grids(file, content):
+            found.append(Source([grid], separator))
+    except InputError:
+        if not found:
+            raise
+    return found
+
+
+def _refuse_documents(file: str, content: bytes) -> None:
+    if content.startswith(_PICTURES):
+        raise NoTableError(
+            Problem(file, None, Notice("this is a scan or a picture, with no text"), SCAN_REMEDY)
+        )
+    if _is_word_file(content):
+        remedy = Notice("Copy the table into a spreadsheet and save it as xlsx, or save the document as PDF.")
+        raise NoTableError(Problem(file, None, Notice("this is a Word or Writer document"), remedy))
+
+
+def _is_word_file(content: bytes) -> bool:
+    if content.startswith(b"PK"):
+        with suppress(zipfile.BadZipFile, OSError, ValueError, NotImplementedError):
+            names = zipfile.ZipFile(io.BytesIO(content)).namelist()
+            return "word/document.xml" in names or b"opendocument.text" in content[:200]
+    is_old_word = is_workbook(content) and "WordDocument".encode("utf-16-le") in content
+    return content.startswith(b"{\\rtf") or (is_old_word and "Workbook".encode("utf-16-le") not in content)
+
+
+def _wanted_sheets(grids: list[Grid], context: Context) -> list[Grid]:
+    wanted = context.options.sheet
+    if wanted is None:
+        return grids
+    if found := [grid for grid in grids if grid.sheet.lower() == wanted.lower()]:
+        return found
+    cause = Notice(
+        'vessel.toml asks for the sheet "{wanted}", which the workbook does not show', wanted=wanted
+    )
+    raise context.refusal("", None, cause, suggest(wanted, [grid.sheet for grid in grids]))

@@ -1,0 +1,80 @@
+"""A text file as a grid: finds what separates its cells."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
+from booklet.tables.cells.numbers import parse_figure, text_row
+from booklet.tables.formats.aligned_text import aligned_grid
+from booklet.tables.model import Grid
+from booklet.tables.size_limits import check_size
+from booklet.text.decoding import decode
+
+_SEPARATORS = ("\t", ";", ",", "|")
+_SAMPLE_LINES = 200
+# But for feet and inches, as in 3-6.
+_RUN_TOGETHER = re.compile(r"(?!\d+-[\d.]+$)[-+\d.,;|\s]*\d[-+\d.,;|\s]*")
+
+
+def text_grids(file: str, content: bytes) -> Iterator[tuple[str, Grid]]:
+    """The separator and the grid. Tabs may only be lining columns up, so spaces are offered after them."""
+    check_size(file, "rows", max(content.count(b"\n"), content.count(b"\r")))
+    check_size(file, "cells", max(content.count(mark) for mark in (b"\t", b";", b",", b"|", b".")))
+    text = decode(file, content)
+    if text.lstrip()[:1] == "<" and re.search("<(html|table|\\?xml)", text[:2000], re.IGNORECASE):
+        raise InputError(
+            Problem(
+                file,
+                1,
+                Notice("this is a web page or XML"),
+                Notice("Open it in a spreadsheet, and save it as xlsx."),
+            )
+        )
+    lines = list(islice(filter(str.strip, text.split("\n")), 5 * _SAMPLE_LINES))
+    sample = [line[:2000] for line in lines[:: len(lines) // _SAMPLE_LINES + 1]]
+    scores = {separator: _score(sample, separator) for separator in (*_SEPARATORS, " ")}
+    best = max(scores.values())
+    present = [separator for separator in _SEPARATORS if any(separator in line for line in sample)]
+    separator = next((one for one in present if scores[one] >= min(0.7 * best, best)), " ")
+    if separator != " ":
+        yield separator, _separated_grid(file, text, separator)
+    if separator in (" ", "\t"):
+        yield " ", aligned_grid(file, text)
+
+
+def _score(lines: list[str], separator: str) -> float:
+    """Cells that are numbers count for a separator, and cells of several numbers count against it."""
+    if separator == " ":
+        cells = [cell for line in lines for cell in line.split()]
+    else:
+        cells = [cell.strip() for line in lines for cell in next(csv.reader([line], delimiter=separator))]
+    numbers = sum(parse_figure(cell) is not None for cell in cells)
+    run_together = sum(
+        parse_figure(cell) is None and bool(_RUN_TOGETHER.fullmatch(cell[:40])) for cell in cells
+    )
+    return numbers - run_together if numbers or separator == " " else len(cells) / 1000
+
+
+def _separated_grid(file: str, text: str, separator: str) -> Grid:
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    rows, texts, line = [], {}, 1
+    try:
+        for values in reader:
+            check_size(file, "columns", len(values))
+            if any("\n" in value and value.count(separator) > 3 for value in values):
+                cause = Notice("a quotation mark opens here and is not closed")
+                raise InputError(Problem(file, line, cause, Notice("Close it, or take it out.")))
+            cells = [" ".join(value.split()) for value in values]
+            if any(cells):
+                rows.append(text_row(cells, line))
+                if separator == ",":  # keeps the decimal comma of a title in one piece
+                    texts[line] = re.sub(r",(?!\d)|(?<!\d),", " ", ",".join(values))
+            line = reader.line_num + 1
+    except csv.Error as error:
+        cause = Notice("the line cannot be split into cells ({error})", error=error)
+        raise InputError(Problem(file, line, cause, Notice("Check its quotation marks."))) from error
+    return Grid("", rows, texts)

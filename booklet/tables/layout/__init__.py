@@ -1,0 +1,1 @@
+"""Stage 2: a grid is searched for blocks, each a header and its rows."""
