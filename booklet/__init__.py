@@ -14,13 +14,10 @@ from booklet.support.errors import InputError, Problem
 from booklet.version import __version__
 
 if TYPE_CHECKING:
-    from booklet.study.study import Study
+    from booklet.results.study import Study
     from booklet.vessel.model import Vessel
 
 __all__ = ["InputError", "Problem", "Study", "Vessel", "__version__", "build", "load", "study"]
-
-# Python binds a subpackage's name on its first import. Done now, that cannot hide the function `study`.
-import_module("booklet.study")
 
 
 def load(folder: str | PathLike[str]) -> Vessel:
@@ -31,10 +28,10 @@ def load(folder: str | PathLike[str]) -> Vessel:
 
 
 def study(vessel: Vessel) -> Study:
-    """Work out every condition, verdict and limit."""
-    from booklet.study.calculate import calculate
+    """Work out every condition and the verdict. The limits are worked out when `results()` first needs them."""
+    from booklet.results.study import study_of
 
-    return calculate(vessel)
+    return study_of(vessel)
 
 
 def build(
@@ -60,7 +57,7 @@ def build(
 
 def __getattr__(name: str) -> Any:
     # These bring in numpy and pydantic, which `booklet --help` does without.
-    modules = {"Study": "booklet.study.study", "Vessel": "booklet.vessel.model"}
+    modules = {"Study": "booklet.results.study", "Vessel": "booklet.vessel.model"}
     if name == "hull":
         return import_module("booklet.hull")
     if name not in modules:

@@ -13,15 +13,14 @@ from booklet.archive.shelves import Revision, is_revision, read_revision
 from booklet.archive.verify import file_faults, stored_files
 from booklet.publishing.pipeline import load_vessel
 from booklet.render.revision import Change, Topic
+from booklet.results.proviso import PROVISO_NAMES
+from booklet.results.study import Study, study_of
 from booklet.rules.applying import criteria_for
 from booklet.rules.catalogue import rule_books
-from booklet.study.calculate import calculate
-from booklet.study.proviso import PROVISO_NAMES
-from booklet.study.study import Study
-from booklet.study.wording import STATUS_WORDS
 from booklet.support.errors import InputError
 from booklet.text.language import NO_FIGURE
 from booklet.text.messages import Message, Text
+from booklet.text.status_words import STATUS_WORDS
 from booklet.vessel.model import Vessel
 
 Results = Mapping[str, Any]
@@ -52,7 +51,7 @@ class Side:
     def at(cls, path: Path) -> Self:
         if is_revision(path):
             return cls.of_revision(read_revision(path))
-        return cls.of_study(calculate(load_vessel(path)))
+        return cls.of_study(study_of(load_vessel(path)))
 
 
 def changes(before: Side, after: Side) -> tuple[Change, ...]:

@@ -7,9 +7,9 @@ from pydantic import BaseModel, ConfigDict
 
 from booklet.archive.manifest import RESULTS, fault
 from booklet.archive.shelves import Revision
-from booklet.study.model import Outcome
 from booklet.support.errors import InputError
 from booklet.support.notices import Notice
+from booklet.verdict.verdict import Outcome
 
 _Status = Literal["pass", "fail", "not-assessed"]
 

@@ -26,7 +26,7 @@ from booklet.archive.writing import add, keep_line_ends, locked
 from booklet.render.edition import Edition, render
 from booklet.render.revision import Entry, Record
 from booklet.render.stamp import signing_note
-from booklet.study.study import Study
+from booklet.results.study import Study
 from booklet.support.checksums import sha256
 from booklet.support.errors import InputError
 from booklet.support.notices import Notice

@@ -9,13 +9,13 @@ from typing import Annotated, Literal, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
-from booklet.study.model import Outcome
-from booklet.study.study import Study
+from booklet.results.study import Study
 from booklet.support.checksums import listing, sha256
 from booklet.support.errors import InputError, Problem
 from booklet.support.foreign_words import recognised
 from booklet.support.notices import Notice
 from booklet.text.language import DECIMAL_MARKS, Language
+from booklet.verdict.verdict import Outcome
 
 MANIFEST, CHECKSUMS, INPUTS = "manifest.json", "SHA256SUMS", "inputs"
 BOOKLET, GUIDE, RESULTS = "booklet.pdf", "guide.pdf", "results.json"

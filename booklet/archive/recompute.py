@@ -13,12 +13,12 @@ from booklet.archive.limit_figures import LEAST_FREEBOARD, limit_figures
 from booklet.archive.manifest import INPUTS, MANIFEST, RESULTS, Summary, fault
 from booklet.archive.shelves import Revision
 from booklet.publishing.pipeline import load_vessel
-from booklet.study.calculate import calculate
-from booklet.study.wording import status_word
+from booklet.results.study import study_of
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
 from booklet.text.language import as_notice
 from booklet.text.messages import Phrase
+from booklet.text.status_words import status_word
 from booklet.version import __version__
 
 # Wording may be improved without any figure changing.
@@ -59,7 +59,7 @@ def recomputed_faults(revision: Revision) -> list[Problem]:
     )
     remedy = Notice("{versions} Have an architect review it.", versions=versions)
     try:
-        study = calculate(load_vessel(revision.path / INPUTS))
+        study = study_of(load_vessel(revision.path / INPUTS))
     except InputError as error:
         return [fault(revision.path / INPUTS / one.file, one.cause, remedy) for one in error.problems]
     figures = differences(issued_results(revision), study.results(manifest.language))
@@ -78,7 +78,7 @@ def reworked(revision: Revision) -> Reworked:
     """For a revision of an earlier version, whose files are as issued."""
     issued = issued_results(revision)
     try:
-        results_in = cache(calculate(load_vessel(revision.path / INPUTS)).results)
+        results_in = cache(study_of(load_vessel(revision.path / INPUTS)).results)
         now = results_in("en")
     except InputError as error:
         turned = Notice(

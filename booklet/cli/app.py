@@ -101,21 +101,18 @@ def check(
     ] = False,
 ) -> None:
     """Check every condition, and print the verdicts."""
+    from booklet.cli.verdicts import point_to_cure, print_readings, print_study
+    from booklet.results.json_results import results_json
+
     with reporting(folder):
         study = booklet.study(booklet.load(folder))
-    if verbose:
-        from booklet.cli.verdicts import print_readings
-
-        print_readings(study.vessel, to_errors=as_json)
-    if as_json:
-        from booklet.study.results import results_json
-
-        sys.stdout.buffer.write(results_json(study.results()))
-    else:
-        from booklet.cli.verdicts import point_to_cure, print_study
-
-        print_study(study)
-        point_to_cure(study, as_typed(folder))
+        if verbose:
+            print_readings(study.vessel, to_errors=as_json)
+        if as_json:
+            sys.stdout.buffer.write(results_json(study.results()))
+        else:
+            print_study(study)
+            point_to_cure(study, as_typed(folder))
     raise typer.Exit(exit_status(study.status))
 
 

@@ -55,7 +55,7 @@ def issue(
     from booklet.publishing.output import output_folder
     from booklet.publishing.pipeline import build_time
     from booklet.render.edition import Edition
-    from booklet.study.wording import status_word
+    from booklet.text.status_words import status_word
 
     with reporting(folder):
         key = key_in(sign) if sign else None

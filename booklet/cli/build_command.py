@@ -8,9 +8,9 @@ from booklet.cli.common import CRASHED, UNUSABLE, exit_status
 from booklet.cli.speech import spoken
 from booklet.cli.terminal import STATUS_COLOURS, print_findings, print_problems, say
 from booklet.publishing.batch import Built, Order, build_all
-from booklet.study.wording import status_word
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
+from booklet.text.status_words import status_word
 
 
 def build_and_report(orders: Sequence[Order], jobs: int | None) -> int:

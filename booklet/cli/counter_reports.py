@@ -6,7 +6,7 @@ from booklet.archive.signatures import Signatures, Trust, signatures_on
 from booklet.cli.archive_reports import INDENT, print_changes, print_particulars, print_reworked
 from booklet.cli.speech import _
 from booklet.cli.terminal import STATUS_COLOURS, say
-from booklet.study.wording import status_word
+from booklet.text.status_words import status_word
 
 
 def print_delivery(delivery: Delivery) -> None:

@@ -6,16 +6,16 @@ from pathlib import Path
 
 from booklet.cli.common import COMPLIES, DOES_NOT_COMPLY
 from booklet.cli.terminal import STATUS_COLOURS, print_findings, say
+from booklet.limits.cure.cure import Cure, cure_of
+from booklet.limits.cure.solver import Answer, Obstacle
 from booklet.publishing.pipeline import build_time, load_vessel
-from booklet.study.calculate import calculate
-from booklet.study.cure.cure import Cure, cure_of
-from booklet.study.cure.trying import Answer, Obstacle
-from booklet.study.results import results_json
-from booklet.study.wording import status_word
+from booklet.results.json_results import results_json
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
 from booklet.text.language import ENGLISH, Language
+from booklet.text.status_words import status_word
 from booklet.text.user_language import user_language
+from booklet.verdict.verdict import verdict_of
 
 _CONCRETE, _STEEL = 2.3, 7.8  # t/m³
 _LARGEST_MARGIN = 10  # m
@@ -38,7 +38,7 @@ def cure_and_report(folder: Path, ballast_at: str | None, margin: float, *, as_j
             )
         )
     place = None if ballast_at is None else _read_place(ballast_at)
-    cure = cure_of(calculate(load_vessel(folder)), build_time().date(), place, margin)
+    cure = cure_of(verdict_of(load_vessel(folder)), build_time().date(), place, margin)
     if as_json:
         sys.stdout.buffer.write(results_json(cure.results()))
     else:
@@ -60,17 +60,17 @@ def _read_place(text: str) -> tuple[float, float]:
 
 
 def print_cure(cure: Cure, _: Language = ENGLISH) -> None:
-    study = cure.study
+    verdict = cure.verdict
     say(
-        Notice("{name}: {status_word}", name=study.vessel.name, status_word=status_word(study.status)),
-        STATUS_COLOURS[study.status],
+        Notice("{name}: {status_word}", name=verdict.vessel.name, status_word=status_word(verdict.status)),
+        STATUS_COLOURS[verdict.status],
     )
     if not cure.is_needed:
         say(_("She needs no cure."))
         if cure.lightship_vcg is not None:
             say(_("Her lightship's VCG may be as high as {vcg:.3f} m.", vcg=cure.lightship_vcg))
         return
-    if not study.ship:
+    if not verdict.ship:
         say(_("No cure can be worked out from measurements alone. Add her hydrostatics or her hull."))
         return
     if cure.margin:
@@ -80,7 +80,7 @@ def print_cure(cure: Cure, _: Language = ENGLISH) -> None:
     _print_loads(_, cure)
     say()
     answers = [one for one in (cure.ballast, cure.height, *cure.loads.values()) if isinstance(one, Answer)]
-    if any(answer.study.status == "pass" for answer in answers):
+    if any(answer.verdict.status == "pass" for answer in answers):
         say(_("Choose one. Write it in the folder only when it is true of the vessel."), "bold")
     elif answers:
         say(_("No answer is enough until its findings are settled."), "bold")
@@ -116,13 +116,13 @@ def _print_ballast(_: Language, cure: Cure) -> None:
                 steel=added.mass / _STEEL,
             )
         )
-        file = cure.study.vessel.settings_file.name
+        file = cure.verdict.vessel.settings_file.name
         say(
             _("Add this to the end of {file}, and leave [lightship] as it is:", file=file)
             if file.lower().endswith(".toml")
             else _("Add a row with these values to the sheet Alterations, and leave the lightship as it is:")
         )
-        name = _ballast_name(Language(cure.study.vessel.settings.language))
+        name = _ballast_name(Language(cure.verdict.vessel.settings.language))
         _print_lines("[[alteration]]", f"date = {added.date}", f'name = "{name}"', "ballast = true")
         _print_lines(f"mass = {added.mass}", f"lcg = {added.lcg}", f"vcg = {added.vcg}")
     _print_outcome(_, cure.ballast)
@@ -134,7 +134,7 @@ def _ballast_name(_: Language) -> str:
 
 def _print_height(_: Language, cure: Cure) -> None:
     say("\n" + _("A lower lightship"), "bold")
-    highest, survey, vessel = cure.lightship_vcg, cure.study.survey, cure.study.vessel
+    highest, survey, vessel = cure.lightship_vcg, cure.verdict.survey, cure.verdict.vessel
     if not isinstance(cure.height, Answer) or highest is None or survey is None:
         say(_("No VCG will do."))
         _print_obstacle(_, cure.height if isinstance(cure.height, Obstacle) else None)
@@ -150,7 +150,7 @@ def _print_height(_: Language, cure: Cure) -> None:
     say(_("It is {vcg:.3f} m: weights must come down by {moment:.2f} t·m.", vcg=light.vcg, moment=moment))
     if vessel.is_lightship_estimated:
         say(_("When they have, write in {file}:", file=vessel.settings_file.name))
-        _print_lines("[lightship]", f"vcg = {cure.height.study.vessel.settings.lightship.vcg}")
+        _print_lines("[lightship]", f"vcg = {cure.height.verdict.vessel.settings.lightship.vcg}")
     else:
         say(
             _(
@@ -164,7 +164,7 @@ def _print_loads(_: Language, cure: Cure) -> None:
     say("\n" + _("Less of one load"), "bold")
     if not cure.loads:
         say(_("Less of any one load will not do."))
-    for listed in (load for load in cure.study.vessel.loads or () if load.id in cure.loads):
+    for listed in (load for load in cure.verdict.vessel.loads or () if load.id in cure.loads):
         load, answer = cure.load(listed.id), cure.loads[listed.id]
         say(
             _(
@@ -181,9 +181,9 @@ def _print_loads(_: Language, cure: Cure) -> None:
             _print_lines(f"count = {load.count or 0}")
         if load.is_bulk:
             _print_lines(f"fsm = {load.fsm:.6g}")
-        passengers = answer.study.vessel.settings.passengers
-        if passengers != cure.study.vessel.settings.passengers:
-            say(_("And in {file}:", file=cure.study.vessel.settings_file.name))
+        passengers = answer.verdict.vessel.settings.passengers
+        if passengers != cure.verdict.vessel.settings.passengers:
+            say(_("And in {file}:", file=cure.verdict.vessel.settings_file.name))
             _print_lines("[passengers]", f"count = {passengers.count}")
         _print_outcome(_, answer)
 

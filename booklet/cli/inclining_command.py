@@ -8,14 +8,14 @@ from booklet.publishing.pipeline import build_time
 from booklet.render import document as doc
 from booklet.render.edition import Edition, render_plan
 from booklet.render.inclining_plan import plan_blocks
+from booklet.results.study import Study
 from booklet.rules.catalogue import rule_books
-from booklet.study.inclining_plan import plan_inclining
-from booklet.study.study import Study
-from booklet.study.wording import status_word
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
 from booklet.text.language import as_notice
+from booklet.text.status_words import status_word
 from booklet.text.user_language import user_language
+from booklet.verdict.inclining_plan import plan_inclining
 from booklet.vessel.model import Vessel
 
 PLAN_FILE = "inclining-plan.pdf"

@@ -3,12 +3,12 @@
 from rich.text import Text
 
 from booklet.cli.terminal import STATUS_COLOURS, plain, print_findings, print_provisos, print_table, say
-from booklet.study.condition import Condition
-from booklet.study.study import Study
-from booklet.study.wording import digits_apart, margin_digits, status_word
+from booklet.results.study import Study
 from booklet.support.notices import Notice, joined
 from booklet.text.language import as_notice
 from booklet.text.messages import Message
+from booklet.text.status_words import digits_apart, margin_digits, status_word
+from booklet.verdict.conditions.condition import Condition
 from booklet.vessel.model import Vessel
 
 
@@ -94,6 +94,7 @@ def print_readings(vessel: Vessel, *, to_errors: bool) -> None:
 
 
 def print_study(study: Study) -> None:
+    provisos = study.provisos  # first, so that an error in working them out leaves nothing half printed
     headers = [
         Notice("Condition"),
         Notice("Displ. t"),
@@ -107,7 +108,7 @@ def print_study(study: Study) -> None:
     for condition in study.conditions:
         _explain(condition)
     _print_advice(study)
-    print_provisos((one.kind, as_notice(one.text)) for one in study.provisos if one.kind != "acknowledged")
+    print_provisos((one.kind, as_notice(one.text)) for one in provisos if one.kind != "acknowledged")
     print_findings(study.findings)
     say(
         Notice("{name}: {status_word}", name=study.vessel.name, status_word=status_word(study.status)),

@@ -16,9 +16,9 @@ from booklet.archive.verify import file_faults
 from booklet.cli.archive_reports import INDENT, print_particulars, print_reworked, signed_by
 from booklet.cli.speech import _
 from booklet.cli.terminal import print_problems, say
-from booklet.study.wording import status_word
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
+from booklet.text.status_words import status_word
 
 
 @dataclass(frozen=True)

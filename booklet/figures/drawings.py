@@ -6,9 +6,9 @@ from booklet.figures.canvas import Canvas
 from booklet.figures.placement import Point, free_spot
 from booklet.figures.side_view import SideView
 from booklet.figures.style import INK, MUTED, NAVY, PALE, RED, TINT, WIDTH
+from booklet.results.study import Study
 from booklet.stability.form import Flotation
 from booklet.stability.loading import Loading, Weight
-from booklet.study.study import Study
 from booklet.text.language import Language
 from booklet.text.us_units import WATERLINE
 from booklet.vessel.tanks import Tank

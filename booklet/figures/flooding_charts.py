@@ -7,8 +7,8 @@ from booklet.figures.drawings import draw_badges
 from booklet.figures.side_view import SideView
 from booklet.figures.style import INK, MUTED, NAVY, WIDTH
 from booklet.hull.hydrostatics.model import HullModel
-from booklet.study.flooding import Flooding
-from booklet.study.study import Study
+from booklet.results.flooding import Flooding
+from booklet.results.study import Study
 from booklet.text.language import Language
 
 

@@ -6,8 +6,8 @@ from math import ceil, degrees
 
 from booklet.figures.chart import DASHES, MARKERS, Area, Axis, Chart, Line, Panel, Series, Upright, as_points
 from booklet.figures.style import INK, MUTED, NAVY, PALE, RED, TINT
-from booklet.study.curve import CurveFigures
 from booklet.text.language import Language
+from booklet.verdict.conditions.curve_figures import CurveFigures
 
 
 def _lever_axes(_: Language, curves: Sequence[CurveFigures], also: Iterable[float] = ()) -> tuple[Axis, Axis]:

@@ -18,10 +18,10 @@ from booklet.figures.chart import (
 )
 from booklet.figures.placement import Point
 from booklet.figures.style import MUTED, PALE
-from booklet.study.condition import Condition
-from booklet.study.max_kg import MaxKgRow
-from booklet.study.study import Study
+from booklet.limits.max_kg_table import MaxKgRow
+from booklet.results.study import Study
 from booklet.text.language import Language
+from booklet.verdict.conditions.condition import Condition
 
 
 def _curve(study: Study, figure: Callable[[MaxKgRow], float | None]) -> list[Point]:

@@ -6,9 +6,9 @@ from booklet.figures.canvas import Canvas
 from booklet.figures.placement import Point
 from booklet.figures.side_view import SideView
 from booklet.figures.style import AMBER, GREEN, INK, MUTED, NAVY, RED, TINT
+from booklet.guidance.guide import DECK_ROW, GuideRow, Zone
+from booklet.results.study import Study
 from booklet.stability.pots import tier_of
-from booklet.study.guide import DECK_ROW, GuideRow, Zone
-from booklet.study.study import Study
 from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel
 from booklet.vessel.tanks import Tank

@@ -6,7 +6,7 @@ from booklet.figures.canvas import Canvas
 from booklet.figures.placement import Point
 from booklet.figures.style import INK, NAVY, WATER
 from booklet.maths.polygons import heights_at, part_above
-from booklet.study.study import Study
+from booklet.results.study import Study
 
 # A plain workboat, in lengths between perpendiculars and depths, for a vessel that gives no profile.
 _SCHEMATIC = (

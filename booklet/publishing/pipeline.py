@@ -11,15 +11,14 @@ from booklet.publishing.output import check_target, output_folder, replace_folde
 from booklet.reading.attachments import read_texts
 from booklet.reading.folder import Folder
 from booklet.reading.vessel import read_vessel
+from booklet.results.study import Study, study_of
 from booklet.rules.applying import request_problems
 from booklet.rules.catalogue import own_rule_book, rule_book_ids, rule_books
 from booklet.rules.standard import standard_conditions
-from booklet.study.calculate import calculate
-from booklet.study.ship import ship_of
-from booklet.study.study import Study
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
 from booklet.text.language import DECIMAL_MARKS
+from booklet.verdict.stability_model import ship_of
 from booklet.vessel.model import Vessel
 
 PAPERS = ("a4", "letter")
@@ -64,7 +63,7 @@ def build_booklet(
         if not force:
             refuse_anothers_draft(target, folder, vessel.name)
         edition = Edition(language or vessel.settings.language, paper, build_time(), xlsx)
-        study = calculate(vessel)
+        study = study_of(vessel)
         files = render(study, edition, pdf=pdf, painter=painter)
     replace_folder(target, files)
     write_stamp(target, folder)

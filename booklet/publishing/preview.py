@@ -19,7 +19,7 @@ from booklet.publishing.freshness import input_paths
 from booklet.publishing.pipeline import build_time, load_vessel
 from booklet.render.edition import Edition, makers
 from booklet.render.html import template
-from booklet.study.calculate import calculate
+from booklet.results.study import study_of
 from booklet.support.errors import InputError, Problem
 from booklet.support.foreign_words import recognised
 from booklet.support.notices import Notice
@@ -71,7 +71,7 @@ class Preview:
                 if self._made_for != version:
                     vessel = load_vessel(self.folder)
                     edition = Edition(self.language or vessel.settings.language, "a4", build_time())
-                    self._makers, self._made_for = makers(calculate(vessel), edition, self._painter), version
+                    self._makers, self._made_for = makers(study_of(vessel), edition, self._painter), version
                 if name not in self._makers:
                     return None
                 content = self._makers[name]()

@@ -7,8 +7,8 @@ from booklet.figures.chart import MARKERS, Axis, Chart, Line, Panel
 from booklet.figures.painter import Painter, with_own_ids
 from booklet.figures.placement import Point
 from booklet.figures.style import AMBER, GREEN, RED
-from booklet.study.wording import STATUS_WORDS
 from booklet.text.language import Language
+from booklet.text.status_words import STATUS_WORDS
 
 _MARKS = {"pass": (GREEN, MARKERS[0]), "incomplete": (AMBER, MARKERS[3]), "fail": (RED, MARKERS[1])}
 

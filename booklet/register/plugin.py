@@ -22,12 +22,12 @@ from booklet.register.fleet import Damaged, Fleet, Listed, add_drafts, issued_ve
 from booklet.register.fleet_csv import fleet_csv
 from booklet.render.parts.cover import FINGERPRINT_DIGITS, TYPE_NAMES
 from booklet.render.parts.kit import SIGNS, TONES
-from booklet.study.proviso import PROVISO_NAMES
-from booklet.study.wording import STATUS_WORDS, margin_digits
+from booklet.results.proviso import PROVISO_NAMES
 from booklet.support.errors import InputError
 from booklet.support.notices import Notice
 from booklet.support.resources import FONTS
 from booklet.text.language import DECIMAL_MARKS, Language
+from booklet.text.status_words import STATUS_WORDS, margin_digits
 
 log = get_plugin_logger(__name__)
 

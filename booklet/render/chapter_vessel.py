@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from booklet.study.study import Study
+from booklet.results.study import Study
 
 _OF_THE_FORM = ("hydrostatics", "cross_curves", "immersion_angles")
 

@@ -17,11 +17,10 @@ from booklet.render.parts.kit import Kit
 from booklet.render.parts.notes import picture_finder
 from booklet.render.parts.summary import proviso_blocks
 from booklet.render.sandbox import MOST_BLOCKS, SECONDS, SECONDS_PER_CONDITION, LimitError, Sandbox
-from booklet.study.wording import round_down, round_up
 from booklet.support.errors import InputError, Problem, suggest
 from booklet.support.notices import Notice
 from booklet.support.resources import TEMPLATES
-from booklet.text.numerals import at_least, at_most
+from booklet.text.numerals import at_least, at_most, round_down, round_up
 
 CHAPTERS = (
     "summary",

@@ -21,10 +21,10 @@ from booklet.render.parts.kit import Kit
 from booklet.render.pdf import pdf_file
 from booklet.render.revision import Record
 from booklet.render.table_units import in_printed_units
-from booklet.study.inclining_plan import IncliningPlan
-from booklet.study.results import results_json
-from booklet.study.study import Study
+from booklet.results.json_results import results_json
+from booklet.results.study import Study
 from booklet.text.language import Language
+from booklet.verdict.inclining_plan import IncliningPlan
 from booklet.vessel.model import Vessel
 
 

@@ -3,11 +3,10 @@
 from booklet.render import document as doc
 from booklet.render.parts.kit import facts, figure_cell, table, words
 from booklet.render.parts.vessel import centre_columns
-from booklet.study.inclining_plan import IncliningPlan
-from booklet.study.wording import round_down, round_up
 from booklet.text.language import Language
-from booklet.text.numerals import at_least
+from booklet.text.numerals import at_least, round_down, round_up
 from booklet.text.us_units import LOAD, SHORT_LENGTH
+from booklet.verdict.inclining_plan import IncliningPlan
 
 
 def plan_blocks(_: Language, plan: IncliningPlan) -> tuple[doc.Block, ...]:

@@ -3,9 +3,10 @@
 from markupsafe import Markup
 
 from booklet.figures.pictogram import zone_sign
+from booklet.figures.side_view import drawn_size, outline_of
+from booklet.guidance.phone_data import phone_data
 from booklet.render import document as doc
 from booklet.render.html import template
-from booklet.render.onboard_data import onboard_data
 from booklet.render.parts.guide import ZONE_WORDS
 from booklet.render.parts.kit import KIND_NAMES, Kit
 from booklet.render.parts.limits import printed_limits
@@ -80,11 +81,13 @@ def _us_units() -> dict[str, dict[str, str | float]]:
 
 def onboard_page(kit: Kit, frame: doc.Frame) -> bytes:
     """A boat with no tables gets her limits alone."""
-    _, folder = kit.language, TEMPLATES / "onboard"
+    _, study, folder = kit.language, kit.study, TEMPLATES / "onboard"
     data = None
-    if kit.study.ship:
+    if study.ship:
         words = {key: _.say(message) for key, message in (_WORDS | KIND_NAMES).items()}
-        data = onboard_data(kit, kit.study.ship) | {"words": words, "decimalMark": DECIMAL_MARKS[_.code]}
+        data = phone_data(_, study.ship, study.limits, study.guide, kit.labelled)
+        data |= {"outline": outline_of(study), "drawnLength": drawn_size(study)[0]}
+        data |= {"words": words, "decimalMark": DECIMAL_MARKS[_.code]}
         data["usUnits"] = _us_units() if _.units == "us" else None
     page = template("onboard/page.html.j2").render(
         _=_,
@@ -92,7 +95,7 @@ def onboard_page(kit: Kit, frame: doc.Frame) -> bytes:
         data=data,
         signs={zone: Markup(zone_sign(zone)) for zone in ("unknown", "green", "amber", "red")},
         limits=[limit for limit in printed_limits(kit) if limit.figure],
-        orders=[_.say(order) for order in kit.study.limits.orders],
+        orders=[_.say(order) for order in study.orders],
         proviso=service_proviso(kit),
         style_sheet=Markup((folder / "page.css").read_text(encoding="utf-8")),
         script=Markup("".join((folder / name).read_text(encoding="utf-8") for name in _SCRIPTS)),

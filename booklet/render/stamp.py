@@ -7,9 +7,9 @@ from datetime import date
 
 import typst
 
-from booklet.study.wording import STATUS_WORDS
 from booklet.support.resources import FONTS, TEMPLATES
 from booklet.text.language import Language
+from booklet.text.status_words import STATUS_WORDS
 
 _LAST_LATIN_LETTER = "\u017f"
 

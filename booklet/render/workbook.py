@@ -10,10 +10,10 @@ from xlsxwriter import Workbook
 
 from booklet.render import document as doc
 from booklet.render.parts.kit import Kit
+from booklet.results.proviso import PROVISO_NAMES
 from booklet.stability.loading import Loading, Weight
-from booklet.study.condition import Condition
-from booklet.study.proviso import PROVISO_NAMES
-from booklet.study.wording import STATUS_WORDS
+from booklet.text.status_words import STATUS_WORDS
+from booklet.verdict.conditions.condition import Condition
 
 _STYLES: dict[str, dict[str, object]] = {
     "plain": {},

@@ -1,6 +1,6 @@
 """What a criterion measures: one floating state of a vessel, or many together."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import inf
@@ -12,7 +12,8 @@ from booklet.form.lookup import look_up
 from booklet.hull.damage.flooding import Damage
 from booklet.hull.hydrostatics.model import HullModel
 from booklet.maths.arrays import Array, Indices
-from booklet.stability.afloat import Afloat
+from booklet.stability.form import Flotation, Form
+from booklet.stability.loading import Loading
 from booklet.stability.pots import Tier, tier_of
 from booklet.stability.righting import RightingCurves
 from booklet.stability.windage import Windage, level_strips, profile_windage, with_stacks
@@ -25,18 +26,62 @@ T = TypeVar("T")
 
 
 @dataclass(frozen=True)
-class State(Afloat):
-    """A figure that the folder does not give raises NotAssessed, with the key to add."""
+class Measured:
+    """GM and the least freeboard [m] as found aboard, for a boat with no tables."""
+
+    gm: float
+    freeboard: float
+
+
+@dataclass(frozen=True)
+class State:
+    """One loading of a vessel, afloat: its waterline, its immersion angles [°] and its GZ curve.
+
+    `displacement` is in tonnes, and `kg_fluid` [m] holds the free surfaces. With no `loading`, or none of its weights,
+    the state stands for any loading at that waterline. A figure that cannot be had raises NotAssessed.
+    """
 
     vessel: Vessel
-    damage: Damage | None
-    # [t] with all that she lists aboard. With no weights, a state must hold some of each thing to come near it.
-    heaviest: float
+    form: Form
+    flotation: Flotation | NotAssessed
+    angles: Mapping[str, float] | NotAssessed
+    curve: RightingCurves | NotAssessed
+    displacement: float = 0.0
+    kg_fluid: float = 0.0
+    loading: Loading | None = None
+    damage: Damage | None = None
+    # [t] with everything listed aboard. With no weights, a state must hold some of each thing to come near it.
+    heaviest: float = inf
+    measured: Measured | None = None
     _memory: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
 
-    @classmethod
-    def of(cls, afloat: Afloat, vessel: Vessel, damage: Damage | None = None, heaviest: float = inf) -> Self:
-        return cls(**vars(afloat), vessel=vessel, damage=damage, heaviest=heaviest)
+    def with_kg(self, kg_fluid: float) -> Self:
+        """The same waterline and liquids, with G at another height. What was measured no longer holds."""
+        curve = self.curve
+        if isinstance(curve, RightingCurves):
+            curve = replace(curve, kg_fluid=np.array([kg_fluid]))
+        return replace(self, kg_fluid=kg_fluid, curve=curve, measured=None)
+
+    @property
+    def gm(self) -> float:
+        """Metacentric height [m], corrected for free surfaces."""
+        return self.measured.gm if self.measured else known(self.flotation).km - self.kg_fluid
+
+    @property
+    def draught(self) -> float:
+        return max(known(self.flotation).draught, 1e-3)
+
+    @cached_property
+    def least_freeboard(self) -> float:
+        return self.measured.freeboard if self.measured else self.form.least_freeboard(known(self.flotation))
+
+    def hydrostatic(self, column: str) -> float:
+        return self.form.hydrostatic(known(self.flotation), column)
+
+    def angle(self, point: str) -> float:
+        if point not in known(self.angles):
+            raise self.form.no_angle(point)
+        return known(self.angles)[point]
 
     @property
     def hull(self) -> HullModel | None:

@@ -81,3 +81,13 @@ class Numeral(str):
         if any(letter.isalnum() for letter in f"{before}{after}"):  # such as a unit, or another figure
             return text
         return self.of(text, self.value, self.digits, self.signed, before + self.before, self.after + after)
+
+
+def round_down(value: float | None, digits: int) -> float | None:
+    """For an upper limit. A page in other units rounds it down afresh."""
+    return None if value is None else Bound.of(value, "down", digits)
+
+
+def round_up(value: float | None, digits: int) -> float | None:
+    """For a lower limit."""
+    return None if value is None else Bound.of(value, "up", digits)

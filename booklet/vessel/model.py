@@ -1,7 +1,7 @@
 """The vessel, as read from its folder."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import get_args
 
@@ -69,6 +69,11 @@ class Vessel:
     @property
     def tanks_and_loads(self) -> list[Tank | Load]:
         return [*(self.tanks or ()), *(self.loads or ())]
+
+    def with_keys(self, section: str, **keys: object) -> "Vessel":
+        """The vessel with other values for these keys of one section of vessel.toml. They are not validated."""
+        changed = getattr(self.settings, section).model_copy(update=keys)
+        return replace(self, settings=self.settings.model_copy(update={section: changed}))
 
     def loads_of(self, kind: str) -> tuple[Load, ...]:
         return tuple(load for load in self.loads or () if load.kind == kind)

@@ -35,6 +35,8 @@ from booklet.vessel.table_options import SEA_WATER, Label, Tables, WaterDensity
 from booklet.vessel.tanks import FreeSurfaceMethod
 
 FORMAT = 1
+# DM 70, §8.4: a seat's width, and the floor that it takes with its leg room [m, m²].
+SEAT_WIDTH, SEAT_AREA = 0.45, 0.45 * (0.62 + 0.12)
 PASSENGER_MASS = 0.075
 ROLL_COEFFICIENT = 0.77
 

@@ -38,11 +38,11 @@ def test_workers_carry_on_past_a_broken_vessel(fleet, tmp_path):
 
 
 def test_a_fault_of_the_program_stops_one_vessel_only(fleet, monkeypatch):
-    calculate = pipeline.calculate
+    study_of = pipeline.study_of
     monkeypatch.setattr(
         pipeline,
         "calculate",
-        lambda vessel: calculate(vessel) if vessel.settings.lightship.vcg > 2.1 else 1 / 0,
+        lambda vessel: study_of(vessel) if vessel.settings.lightship.vcg > 2.1 else 1 / 0,
     )
     result = build(fleet)
     assert (result.exit_code, "Does not comply: 1, stopped: 1." in result.output) == (3, True)

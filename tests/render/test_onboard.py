@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 import booklet
+from booklet.guidance.guide import zone_of
 from booklet.stability.loading import Stowage
-from booklet.study.guide import zone_of
 from tests.support.archives import NAME
 from tests.support.browser import fits_the_screen
 from tests.support.folders import EXAMPLES, copy_of

@@ -12,13 +12,13 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import booklet
+from booklet.limits.cure.changes import height_lever
+from booklet.limits.cure.solver import Trials
 from booklet.rules.applying import criteria_for
 from booklet.rules.catalogue import rule_book_ids, rule_books
-from booklet.study.condition import checks_of
-from booklet.study.conditions import conditions_of
-from booklet.study.cure.levers import height_lever
-from booklet.study.cure.trying import Trials
-from booklet.study.ship import ship_of
+from booklet.verdict.conditions.condition import checks_of
+from booklet.verdict.conditions.worst_case import conditions_of
+from booklet.verdict.stability_model import ship_of
 from tests.support.fleet import (
     FAULTS,
     FLEET,
@@ -151,7 +151,7 @@ def test_to_leave_something_out_never_earns_a_pass(sound, tmp_path_factory, book
 def highest_vcg(study):
     """As `booklet cure` finds it, without its searches for ballast and loads."""
     lever = height_lever(study.ship, study.conditions, date(2031, 1, 1))
-    return Trials(study, study.ship, 0.0).least(lever).study
+    return Trials(study, study.ship, 0.0).least(lever).verdict
 
 
 # One who is only measured has no lightship, and one with compartments takes a minute.

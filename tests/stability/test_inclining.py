@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import booklet
-from booklet.study.ship import ship_of
+from booklet.verdict.stability_model import ship_of
 from tests.support import inclining as true
 from tests.support.commands import run
 from tests.support.folders import EXAMPLES, box

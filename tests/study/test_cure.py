@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from booklet.study.cure.levers import height_lever
-from booklet.study.cure.search import fewest_steps
-from booklet.study.cure.trying import Trials
+from booklet.limits.cure.changes import height_lever
+from booklet.limits.cure.search import fewest_steps
+from booklet.limits.cure.solver import Trials
 from tests.support.commands import run
 from tests.support.folders import BOX_DISPLACEMENT, BOX_KM, box, by_id, copy_of
 from tests.support.messages import RELEASED_CHAPTERS
@@ -146,7 +146,7 @@ def test_the_cure_meets_an_obligation_too(albatros):
     assert albatros.doubts() == {"obligation"}
     study = albatros.study()
     lever = height_lever(study.ship, study.conditions, date(2030, 1, 1))
-    highest = Trials(study, study.ship, 0.0).least(lever).study.ship.lightship.vcg
+    highest = Trials(study, study.ship, 0.0).least(lever).verdict.ship.lightship.vcg
     assert albatros.edit("vessel.toml", "vcg = 2.92", f"vcg = {highest}").results()["status"] == "pass"
     assert albatros.edit("vessel.toml", f"vcg = {highest}", f"vcg = {highest + 0.002}").doubts() == {
         "obligation"

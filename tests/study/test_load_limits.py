@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from booklet.study.wording import round_down
+from booklet.text.numerals import round_down
 from tests.support.folders import by_id, copy_of, hard_to_trim
 
 DECK = {"max_deck_catch": "catch_deck", "max_deck_boxes": "boxes_deck", "max_hoist": "catch_hoist"}

@@ -3,7 +3,7 @@
 import pytest
 
 import booklet
-from booklet.study.contents import parts_of
+from booklet.results.contents import ANCHORS, has_part
 from tests.support.folders import EXAMPLES, ROOT, VesselFolder, box
 from tests.support.pages import WebPage
 
@@ -64,5 +64,5 @@ def test_the_parts_that_contents_go_by_are_those_printed(name, tmp_path):
     study = booklet.build(EXAMPLES / name, tmp_path, pdf=False)
     anchors = set(WebPage(tmp_path / name / "index.html").values_of("id"))
     asked = {one.part for book in study.books.values() for one in book.content}
-    assert parts_of(study) <= anchors
-    assert asked & anchors <= parts_of(study)
+    parts = {anchor for anchor in ANCHORS if has_part(study, anchor)}
+    assert asked & anchors <= parts <= anchors

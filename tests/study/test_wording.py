@@ -1,7 +1,8 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from booklet.study.wording import digits_apart, round_down, round_up
+from booklet.text.numerals import round_down, round_up
+from booklet.text.status_words import digits_apart
 
 
 @given(st.floats(1e-12, 0.1))

@@ -3,11 +3,9 @@
 import json
 import tomllib
 from datetime import date
-from unittest import mock
 
 import booklet
-from booklet.study import calculate
-from booklet.study.ship import ship_of
+from booklet.verdict.stability_model import ship_of
 from tests.support.folders import copy_of, hard_to_trim
 
 COMPARTMENTS = """name,aft,fwd,permeability
@@ -21,23 +19,12 @@ Fore peak,18,21.1,0.95
 """
 
 
-class _Concluded(Exception):
-    pass
-
-
 def verdict_of(folder):
-    """Her status, or "refused". It stops short of the skipper's guide, which takes most of a study's time."""
-
-    def concluded(*arguments, original=calculate._concluded):
-        raise _Concluded(original(*arguments).status)
-
-    with mock.patch.object(calculate, "_concluded", concluded):
-        try:
-            folder.study()
-        except _Concluded as found:
-            return str(found)
-        except booklet.InputError:
-            return "refused"
+    """Her status, or "refused"."""
+    try:
+        return folder.study().status
+    except booklet.InputError:
+        return "refused"
 
 
 def _as_toml(value):

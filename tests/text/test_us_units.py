@@ -11,8 +11,8 @@ from booklet.render import document as doc
 from booklet.render.parts.bounds import beside_limit, limit_figure
 from booklet.render.parts.kit import facts, figure_cell, table, words
 from booklet.render.table_units import in_printed_units
-from booklet.study.wording import round_down, round_up
 from booklet.text.language import Language
+from booklet.text.numerals import round_down, round_up
 from booklet.text.us_sentences import QUANTITY
 from booklet.text.us_units import LOAD, WATERLINE
 from booklet.text.us_wording import US_WORDING

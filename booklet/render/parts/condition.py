@@ -19,8 +19,9 @@ from booklet.render.parts.kit import (
 )
 from booklet.stability.form import Flotation
 from booklet.stability.loading import Loading, Weight
-from booklet.study.condition import Condition
-from booklet.study.wording import margin_digits, round_down
+from booklet.text.numerals import round_down
+from booklet.text.status_words import margin_digits
+from booklet.verdict.conditions.condition import Condition
 
 
 def condition_verdict(kit: Kit, condition: Condition) -> doc.Block:

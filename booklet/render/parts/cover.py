@@ -6,11 +6,11 @@ from booklet.figures.drawings import cover_drawing
 from booklet.render import document as doc
 from booklet.render.parts.kit import SIGNS, TONES, Cells, Kit, notice, svg_figure, table, words
 from booklet.render.revision import Record
+from booklet.results.proviso import PROVISO_NAMES
 from booklet.rules.catalogue import rule_book_ids
-from booklet.study.proviso import PROVISO_NAMES
-from booklet.study.wording import STATUS_WORDS
 from booklet.text.language import Language
 from booklet.text.messages import Message
+from booklet.text.status_words import STATUS_WORDS
 from booklet.vessel.model import Vessel
 
 TYPE_NAMES = {

@@ -9,10 +9,11 @@ from booklet.render.parts.kit import NOTHING, Kit, figure_cell, padded, svg_figu
 from booklet.rules.applying import STATED
 from booklet.rules.judging import Check
 from booklet.rules.kinds.base import GREAT_RATIO, Criterion
-from booklet.study.condition import Condition
-from booklet.study.curve import SIMPSON_HEELS
-from booklet.study.wording import digits_apart, round_down
 from booklet.text.language import NO_FIGURE, Language
+from booklet.text.numerals import round_down
+from booklet.text.status_words import digits_apart
+from booklet.verdict.conditions.condition import Condition
+from booklet.verdict.conditions.curve_figures import SIMPSON_HEELS
 
 
 def gz_figure(kit: Kit, condition: Condition) -> doc.Block:

@@ -2,9 +2,9 @@
 
 from booklet.render import document as doc
 from booklet.render.parts.kit import NOTHING, Kit, table, words
+from booklet.results.contents import has_part
 from booklet.rules.applying import remarks_for
-from booklet.study.contents import parts_of
-from booklet.study.wording import round_down, round_up
+from booklet.text.numerals import round_down, round_up
 
 
 def declarations(kit: Kit) -> doc.Block:
@@ -29,7 +29,7 @@ def notices(kit: Kit) -> list[str]:
 
 def hold_capacities(kit: Kit) -> doc.Block:
     _, vessel = kit.language, kit.vessel
-    if "holds" not in parts_of(kit.study):
+    if not has_part(kit.study, "holds"):
         return NOTHING
     spaces = [
         (

@@ -4,7 +4,7 @@ from booklet.figures.flooding_charts import compartment_drawing, floodable_chart
 from booklet.figures.lines_plan import lines_plan
 from booklet.render import document as doc
 from booklet.render.parts.kit import NOTHING, Cells, Kit, svg_figure, table, words
-from booklet.study.flooding import FloodCase
+from booklet.results.flooding import FloodCase
 from booklet.text.messages import Message
 from booklet.vessel.spaces import FAR, Breach, Compartment
 

@@ -5,14 +5,15 @@ from itertools import groupby
 
 from booklet.figures.drawings import cover_drawing
 from booklet.figures.pictogram import boat_picture, zone_sign
+from booklet.guidance.guide import DECK_ROW, GuideRow, Zone
 from booklet.render import document as doc
 from booklet.render.parts.declarations import notices
 from booklet.render.parts.kit import KIND_NAMES, NOTHING, Cells, Kit, svg_figure, table, words
 from booklet.render.parts.limits import orders, printed_limits
 from booklet.render.parts.permits import guide_limits, skippers_weight
-from booklet.study.guide import DECK_ROW, GuideRow, Zone
-from booklet.study.wording import margin_digits, round_down, round_up
 from booklet.text.messages import Message
+from booklet.text.numerals import round_down, round_up
+from booklet.text.status_words import margin_digits
 from booklet.vessel.kinds import CONSUMABLES
 
 ZONE_WORDS: dict[str, Message] = {

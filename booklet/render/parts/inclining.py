@@ -19,10 +19,10 @@ from booklet.render.parts.kit import (
 )
 from booklet.rules.standard import standard_conditions
 from booklet.stability.loading import Weight
-from booklet.study.survey.lightship import MASS_SHARE, VCG_SHARE, Change
-from booklet.study.survey.weighing import Weighing
-from booklet.study.wording import digits_apart
+from booklet.text.status_words import digits_apart
 from booklet.text.us_units import SHORT_LENGTH
+from booklet.verdict.lightship.survey import MASS_SHARE, VCG_SHARE, Change
+from booklet.verdict.lightship.weighing import Weighing
 from booklet.vessel.trials import Readings
 
 

@@ -9,11 +9,11 @@ from typing import Literal
 from booklet.figures.chart import Chart
 from booklet.render import document as doc
 from booklet.render.revision import Record
-from booklet.study.condition import Condition
-from booklet.study.study import Study
-from booklet.study.wording import STATUS_WORDS
+from booklet.results.study import Study
 from booklet.text.language import DECIMAL_MARKS, Language
 from booklet.text.messages import Message
+from booklet.text.status_words import STATUS_WORDS
+from booklet.verdict.conditions.condition import Condition
 from booklet.vessel.kinds import KINDS
 from booklet.vessel.model import Vessel
 

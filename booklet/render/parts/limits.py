@@ -7,9 +7,9 @@ from booklet.render import document as doc
 from booklet.render.parts.kit import NOTHING, Cells, Kit, table, total, words
 from booklet.render.parts.permits import deck_figures, lift_figures
 from booklet.render.parts.wind import service_proviso
-from booklet.study.largest import Limit
-from booklet.study.wording import round_down, round_up
+from booklet.rules.largest import Limit
 from booklet.text.messages import Message
+from booklet.text.numerals import round_down, round_up
 from booklet.text.us_units import LOAD, WATERLINE
 
 _PASSENGER_LIMITS = {
@@ -140,7 +140,7 @@ def _deck_limits(kit: Kit) -> Iterator[PrintedLimit]:
 
 def orders(kit: Kit) -> list[str]:
     """What the limits rest on."""
-    return [*map(kit.language.say, kit.study.limits.orders), *filter(None, [service_proviso(kit)])]
+    return [*map(kit.language.say, kit.study.orders), *filter(None, [service_proviso(kit)])]
 
 
 def limits_table(kit: Kit) -> doc.Block:

@@ -5,8 +5,8 @@ from dataclasses import replace
 from booklet.figures.limit_charts import max_kg_chart, min_gm_chart
 from booklet.render import document as doc
 from booklet.render.parts.kit import NOTHING, Cells, Kit, figure_cell, svg_figure, table, total, words
-from booklet.study.wording import margin_digits, round_down, round_up
-from booklet.text.numerals import InUnit, at_most
+from booklet.text.numerals import InUnit, at_most, round_down, round_up
+from booklet.text.status_words import margin_digits
 from booklet.vessel.loads import Load
 
 _SHEET_LINES = 16

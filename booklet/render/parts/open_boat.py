@@ -2,9 +2,9 @@
 
 from booklet.render import document as doc
 from booklet.render.parts.kit import NOTHING, Cells, Kit, notice, table, total, words
+from booklet.results.swamped import ACROSS, ALONG, PEOPLE_SHARE, RESERVE
 from booklet.stability.loading import Weight
-from booklet.study.condition import Condition
-from booklet.study.swamped import ACROSS, ALONG, PEOPLE_SHARE, RESERVE
+from booklet.verdict.conditions.condition import Condition
 
 
 def brief_condition(kit: Kit, condition: Condition) -> doc.Block:

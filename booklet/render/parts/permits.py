@@ -1,11 +1,11 @@
 """The limits on deck as a skipper reads them, wherever they are printed."""
 
+from booklet.limits.deck_loads.allowance import Situation
+from booklet.limits.deck_loads.permits import Permit
 from booklet.render import document as doc
 from booklet.render.parts.kit import NOTHING, Kit, table, words
-from booklet.study.permitted.permits import Permit
-from booklet.study.permitted.terms import Situation
-from booklet.study.wording import round_down
 from booklet.text.messages import Message
+from booklet.text.numerals import round_down
 from booklet.text.us_units import LOAD
 
 _HEADINGS = {

@@ -3,16 +3,15 @@
 from booklet.render import document as doc
 from booklet.render.parts.curve import limit_as_printed, limit_cell
 from booklet.render.parts.kit import NOTHING, Cells, Kit, table, words
+from booklet.results.clauses import STANDING_NAMES, ClauseStanding
+from booklet.results.contents import part_for
+from booklet.results.proviso import PROVISO_NAMES
 from booklet.rules.applying import STATED, remarks_for
 from booklet.rules.cases import applies
 from booklet.rules.kinds.base import Criterion
-from booklet.study.clauses import STANDING_NAMES, ClauseStanding
-from booklet.study.contents import part_for
-from booklet.study.proviso import PROVISO_NAMES
-from booklet.study.wording import round_up
 from booklet.text.language import NO_FIGURE
 from booklet.text.messages import Message
-from booklet.text.numerals import InUnit, at_most
+from booklet.text.numerals import InUnit, at_most, round_up
 
 
 def _bulkhead_limit(kit: Kit, criterion: Criterion) -> str:

@@ -2,9 +2,9 @@
 
 from booklet.render import document as doc
 from booklet.render.parts.kit import SIGNS, TONES, Cells, Kit, table, words
-from booklet.study.condition import Verdict
-from booklet.study.proviso import PROVISO_NAMES
-from booklet.study.wording import margin_digits
+from booklet.results.proviso import PROVISO_NAMES
+from booklet.text.status_words import margin_digits
+from booklet.verdict.conditions.condition import BookVerdict
 
 
 def summary_table(kit: Kit) -> doc.Block:
@@ -30,7 +30,7 @@ def summary_table(kit: Kit) -> doc.Block:
     return table(columns, rows)
 
 
-def _verdict_cell(kit: Kit, verdict: Verdict) -> doc.Cell:
+def _verdict_cell(kit: Kit, verdict: BookVerdict) -> doc.Cell:
     _, margin = kit.language, verdict.kg_margin
     if verdict.status == "not-assessed":
         return kit.status_cell(verdict.status, binds=verdict.binds)

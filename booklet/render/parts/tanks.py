@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from booklet.render import document as doc
 from booklet.render.parts.kit import KIND_NAMES, Cells, Kit, table, total, words
 from booklet.render.parts.vessel import centre_columns
-from booklet.study.tanks import K_HEELS, TankFigures, TankRow
+from booklet.results.tanks import K_HEELS, TankFigures, TankRow
 from booklet.text.messages import Message
 from booklet.text.us_units import SHORT_LENGTH
 

@@ -8,9 +8,8 @@ from booklet.render.parts.cover import TYPE_NAMES, outline_caption
 from booklet.render.parts.kit import KIND_NAMES, Kit, facts, figure_cell, svg_figure, table, words
 from booklet.rules.length import rule_length
 from booklet.stability.loading import Weight
-from booklet.study.wording import round_down
 from booklet.text.messages import Message
-from booklet.text.numerals import at_most
+from booklet.text.numerals import at_most, round_down
 from booklet.text.us_units import LOAD
 from booklet.vessel.loads import Load
 from booklet.vessel.settings import FixedBallast

@@ -7,10 +7,10 @@ from booklet.figures.working_charts import diagram_chart
 from booklet.render import document as doc
 from booklet.render.parts.kit import Cells, Kit, padded, svg_figure, table, words
 from booklet.rules.workings import Step, Working
-from booklet.study.condition import Condition
 from booklet.text.language import Language
 from booklet.text.messages import Message
 from booklet.text.us_wording import PURE_FORMULAE, US_FORMULAE
+from booklet.verdict.conditions.condition import Condition
 
 _ROW_HEIGHT = 12.4
 _MOST_DECIMALS = 4

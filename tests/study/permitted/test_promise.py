@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import pytest
 
+from booklet.limits.deck_loads.solver import Explorer
 from booklet.rules.judging import judge
-from booklet.study.permitted.explorer import Explorer
-from booklet.study.permitted.surface import Surface
+from booklet.verdict.search.max_kg_grid import Surface
 from tests.support.folders import EXAMPLES, VesselFolder
 from tests.support.permitted import (
     drawn_parts,

@@ -1,0 +1,167 @@
+"""The colours of the wheelhouse guide. Each row is a part of the permitted loadings."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from booklet.limits.deck_loads.allowance import Allowance, Situation
+from booklet.limits.deck_loads.permits import Permit, Permits
+from booklet.limits.deck_loads.solver import TOO_DEEP, Explorer
+from booklet.rules.judging import Check, judge_all, tightest, worst
+from booklet.rules.kinds.base import Criterion
+from booklet.rules.largest import loses_gz
+from booklet.rules.max_kg import KG_TOLERANCE, max_kg
+from booklet.rules.state import State
+from booklet.text.messages import Message, Text
+from booklet.text.unknown import NotAssessed
+from booklet.vessel.model import Vessel
+
+Zone = Literal["green", "amber", "red", "unknown"]
+AMBER_MARGIN = 0.05
+DECK_ROW = "deck-catch"
+# After the four pictures of FAO Technical Paper 517.
+_ROWS = {
+    "empty-hold": (Message("Hold empty, gear stowed"), Situation(hold="empty", gear="stowed")),
+    "catch-in-hold": (Message("Hold full, gear stowed"), Situation(hold="full", gear="stowed")),
+    "part-load": (Message("Hold part full, wet gear on deck"), Situation(hold="part", gear="wet")),
+    DECK_ROW: (Message("Catch on deck"), Situation()),
+}
+
+
+@dataclass(frozen=True)
+class GuideRow:
+    """`margin` [m] is the least of maximum KG − KG fluid, and `stores` the percent of fuel that she then has."""
+
+    id: str
+    name: Text
+    situation: Situation
+    allowance: Allowance
+    zone: Zone = "unknown"
+    margin: float | None = None
+    stores: float | None = None
+    governing: Criterion | None = None
+    reason: Text | None = None
+    is_off_trim: bool = False
+
+
+@dataclass(frozen=True)
+class DeckCatch:
+    """Tonnes on deck: the heavy catch that the row's zone is of, and where the row turns."""
+
+    drawn: float
+    amber_from: float | None
+    red_from: float | None
+
+
+@dataclass(frozen=True)
+class Guide:
+    rows: tuple[GuideRow, ...] = ()
+    deck: DeckCatch | None = None
+
+    def greens(self, vessel: Vessel) -> Iterator[tuple[Situation, Allowance]]:
+        """The loadings that it shows in green."""
+        for row in self.rows:
+            if row.id != DECK_ROW and row.zone == "green":
+                yield row.situation, row.allowance
+            elif row.id == DECK_ROW and self.deck and self.deck.amber_from:
+                yield (
+                    row.situation,
+                    row.allowance.having(catch_deck=self.deck.amber_from / vessel.mass_of("catch_deck")),
+                )
+
+
+def wheelhouse_guide(permits: Permits, *, data_in_doubt: bool) -> Guide:
+    """While the data are in doubt, nothing is green or amber."""
+    explorer, always = permits.solver, permits.always
+    rows, deck, allowance = [], None, always.allowance or Allowance()
+    for row_id, (name, situation) in _ROWS.items():
+        row = GuideRow(
+            row_id, name, _hers(explorer.vessel, situation), allowance.having(catch_deck=0, catch_hoist=0)
+        )
+        try:
+            _check_studied(explorer.vessel, row, always)
+            if row_id == DECK_ROW:
+                row, deck = _deck_row(explorer, replace(row, allowance=allowance), always)
+            else:
+                row = _judged(explorer, row)
+        except NotAssessed as unknown:
+            row = replace(row, reason=unknown.reason)
+        rows.append(row)
+    if data_in_doubt:
+        doubt = Message("A finding puts the data in doubt.")
+        rows = [
+            row if row.zone in ("red", "unknown") else replace(row, zone="unknown", reason=doubt)
+            for row in rows
+        ]
+        deck = deck and DeckCatch(deck.drawn, None, None)
+    return Guide(tuple(rows), deck)
+
+
+def _hers(vessel: Vessel, situation: Situation) -> Situation:
+    """Where the catch is kept in wells alone, they are her hold."""
+    if vessel.wells and not vessel.mass_of("catch_hold"):
+        situation = replace(
+            situation, hold="any", wells="any" if situation.hold == "part" else situation.hold
+        )
+    return replace(situation, iced=vessel.settings.ices)
+
+
+def _check_studied(vessel: Vessel, row: GuideRow, always: Permit) -> None:
+    """A row with nothing to check earns no tick."""
+    if isinstance(reason := always.found.reason, Message) and not (
+        vessel.loads_of("catch_hold") and vessel.tanks is not None
+    ):
+        raise NotAssessed(reason)
+    if row.id == DECK_ROW and not vessel.mass_of("catch_deck"):
+        raise NotAssessed(Message("None was studied, so none may be carried."))
+    if row.id in ("catch-in-hold", "part-load") and not (vessel.mass_of("catch_hold") or vessel.wells):
+        raise NotAssessed(Message("No catch in the hold is listed."))
+
+
+def _checks(criteria: Sequence[Criterion], states: Sequence[State]) -> list[Check]:
+    return [check for checks in judge_all(criteria, states) for check in checks]
+
+
+def zone_of(criteria: Sequence[Criterion], states: Sequence[State]) -> Zone:
+    status = worst(check.status for check in _checks(criteria, states))
+    if status != "pass":
+        return "red" if status == "fail" else "unknown"
+    raised = [state.with_kg(state.kg_fluid + AMBER_MARGIN) for state in states]
+    return "green" if all(check.slack >= 0 for check in tightest(criteria, raised)) else "amber"
+
+
+def _judged(explorer: Explorer, row: GuideRow) -> GuideRow:
+    criteria, states = explorer.criteria, explorer.worst_states(row.situation, row.allowance)
+    if not states:
+        return replace(row, zone="red", reason=TOO_DEEP)
+    row = replace(row, zone=zone_of(criteria, states), is_off_trim=any(map(loses_gz, states)))
+    if row.zone == "unknown":
+        return replace(row, reason=next(check.reason for check in _checks(criteria, states) if check.reason))
+    for state, limit, check in zip(states, max_kg(criteria, states), tightest(criteria, states), strict=True):
+        if limit.kg is None or (check.slack < 0 and limit.kg >= state.kg_fluid):
+            return replace(row, margin=None, stores=_fuel(explorer.vessel, state), governing=check.criterion)
+        if row.margin is None or limit.kg - state.kg_fluid < row.margin - KG_TOLERANCE:
+            margin, stores = limit.kg - state.kg_fluid, _fuel(explorer.vessel, state)
+            row = replace(row, margin=margin, stores=stores, governing=limit.governing)
+    return row
+
+
+def _fuel(vessel: Vessel, state: State) -> float | None:
+    full = sum(tank.capacity * tank.density for tank in vessel.tanks or () if tank.kind == "fuel")
+    weights = state.loading.weights if state.loading else ()
+    return 100 * sum(weight.mass for weight in weights if weight.kind == "fuel") / full if full else None
+
+
+def _deck_row(explorer: Explorer, row: GuideRow, always: Permit) -> tuple[GuideRow, DeckCatch]:
+    vessel, allowance = explorer.vessel, row.allowance
+    listed, share = vessel.mass_of("catch_deck"), allowance.share("catch_deck")
+    drawn = vessel.settings.voyage.heavy_deck_catch or vessel.mass_of("catch_hold") / 2 or listed
+    judged = _judged(explorer, replace(row, allowance=allowance.having(catch_deck=drawn / listed)))
+    if always.allowance is None:
+        turn = 0.0 if judged.zone == "red" else None
+        return judged, DeckCatch(drawn, turn, turn)
+    roomy = explorer.largest(
+        row.situation, lambda less: allowance.having(catch_deck=less), (0.0, share), AMBER_MARGIN
+    )
+    deck = DeckCatch(drawn, listed * (roomy.value or 0.0), listed * share)
+    return replace(judged, zone="red", reason=None) if drawn > listed * share else judged, deck

@@ -1,0 +1,205 @@
+"""The figures that onboard.html carries: weights, tables and the study's limits. Metres and tonnes."""
+
+from collections.abc import Mapping
+from dataclasses import asdict
+from math import radians, sin
+from typing import Any
+
+from booklet.form.tables import TableForm
+from booklet.form.trim import TRIM_SHARE
+from booklet.guidance.guide import AMBER_MARGIN, Guide
+from booklet.guidance.phone_limits import coverage_of
+from booklet.limits.deck_loads.allowance import LEAST_STORES, Allowance, Situation
+from booklet.limits.limits import Limits
+from booklet.stability.liquids import (
+    FULL_PERCENT,
+    drawn_together,
+    greatest_moment,
+    heeled_moment,
+    is_small,
+    level_at,
+    sounding_curve,
+)
+from booklet.stability.loading import Stowage, Weight
+from booklet.text.language import Language
+from booklet.text.unknown import attempt, or_none
+from booklet.verdict.conditions.condition import Condition
+from booklet.verdict.stability_model import Ship
+from booklet.vessel.kinds import CONSUMABLES, KINDS
+from booklet.vessel.model import Vessel
+from booklet.vessel.tanks import Tank
+
+_COLUMNS = ("displacement", "draught", "km", "kb", "lcb", "lcf", "mtc")
+_TRAITS = (
+    "place",
+    "gets_wet",
+    "is_consumable",
+    "limit",
+    "urgency",
+    "follows",
+    "settles",
+    "shows",
+    "is_stacked",
+    "holds_catch",
+    "per_passenger",
+)
+_STOWED = ("vcg_on_deck", "height", "fsm", "hold_capacity", "count", "appliance", "least")
+_CENTRE = ("mass", "lcg", "tcg", "vcg")
+
+
+def phone_data(
+    _: Language, ship: Ship, limits: Limits, guide: Guide, labelled: Mapping[str, Condition]
+) -> dict[str, Any]:
+    """All that the phone's scripts calculate from, as JSON. A loading may start from any `labelled` condition."""
+    vessel = ship.vessel
+    settings, tanks, coverage = vessel.settings, vessel.tanks or (), coverage_of(limits.verdict)
+    permits = limits.permits if vessel.loads is not None else None
+    return {
+        "kinds": {name: _fields(kind, *_TRAITS) for name, kind in KINDS.items()},
+        "lightship": _weight(_, ship.lightship),
+        "tanks": [_tank(ship, tank) for tank in tanks],
+        "drawnTogether": [
+            [
+                [tanks.index(tank) for tank in group]
+                for group in drawn_together([t for t in tanks if t.kind == kind])
+            ]
+            for kind in CONSUMABLES
+        ],
+        "loads": [_fields(load, "name", "kind", *_CENTRE, *_STOWED) for load in vessel.loads or ()],
+        "icing": or_none(attempt(lambda: _icing(_, ship))) if settings.ices else None,
+        "fingerprint": vessel.fingerprint,
+        "passengers": settings.passengers.count,
+        "freeSurface": settings.voyage.free_surface,
+        "fullPercent": FULL_PERCENT,
+        "wetGear": 1 + settings.voyage.wet_gear / 100,
+        "length": settings.dimensions.length_bp,
+        "depth": settings.dimensions.depth,
+        "sheets": _sheets(ship.form),
+        "hullSheets": _sheets(ship.form.trimmed)
+        if coverage and ship.form.trimmed and _has_own_tables(vessel)
+        else None,
+        "tableTrims": [[sheet.trim for sheet in table.sheets] for table in ship.form.tables],
+        "trimReach": TRIM_SHARE * (settings.dimensions.length or 0),
+        "permits": [_permit(vessel, one.situation, one.allowance) for one in permits.granted if one.allowance]
+        if permits
+        else None,
+        "greens": [_permit(vessel, *terms) for terms in guide.greens(vessel)],
+        "leastStores": LEAST_STORES,
+        "coverage": coverage and asdict(coverage),
+        "amberMargin": AMBER_MARGIN,
+        "deepest": limits.draught.value,
+        "most": _most_of_each_kind(vessel, limits),
+        "starts": [
+            {
+                "name": f"{label} · {_.say(c.name)}",
+                "state": _state(_, vessel, c.plan.stowage, c.plan.hatches_open),
+            }
+            for label, c in labelled.items()
+            if isinstance(c.plan.stowage, Stowage)
+            and (settings.ices or not c.plan.stowage.iced)
+            and (c.binds or not any(o.binds and o.loading for o in labelled.values()))
+        ],
+    }
+
+
+def _fields(thing: object, *names: str) -> dict[str, Any]:
+    return {name: getattr(thing, name) for name in names}
+
+
+def _weight(_: Language, weight: Weight) -> dict[str, Any]:
+    return {"name": _.say(weight.name), **_fields(weight, *_CENTRE, "fsm")}
+
+
+def _has_own_tables(vessel: Vessel) -> bool:
+    return any((vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles))
+
+
+def _sheets(form: TableForm) -> list[dict[str, Any]]:
+    return [
+        {
+            "trim": sheet.trim,
+            "columns": {key: sheet.columns[key].tolist() for key in _COLUMNS if key in sheet.columns},
+        }
+        for sheet in form.hydrostatics.sheets
+    ]
+
+
+def _permit(vessel: Vessel, situation: Situation, allowance: Allowance) -> dict[str, Any]:
+    masses = allowance.masses(vessel)
+    return {"situation": asdict(situation), "most": [masses.get(load.id) for load in vessel.loads or ()]}
+
+
+def _icing(_: Language, ship: Ship) -> dict[str, Any]:
+    """The ice on her own surfaces goes by displacement, and that on her pots by the number of rows that have any."""
+    spray, level = ship.spray, ship.form.hydrostatics.level.columns
+    by_surface = list(
+        zip(*(spray.on(Stowage(), draught).extra for draught in level["draught"].tolist()), strict=True)
+    )
+    lowest_first = [tier.load.id for tier in sorted(spray.tiers, key=lambda tier: tier.load.vcg)]
+    stacks = [
+        Stowage(loads=dict.fromkeys(lowest_first[:count], 1.0)) for count in range(len(lowest_first) + 1)
+    ]
+    return {
+        "surfaces": [
+            {
+                "name": _.say(rows[0].name),
+                "columns": {
+                    "displacement": level["displacement"].tolist(),
+                    **{key: [getattr(ice, key) for ice in rows] for key in _CENTRE},
+                },
+            }
+            for rows in by_surface
+        ],
+        "pots": [
+            [_weight(_, ice) for ice in spray.on(stack, level["draught"][0]).extra[len(by_surface) :]]
+            for stack in stacks
+        ],
+    }
+
+
+def _tank(ship: Ship, tank: Tank) -> dict[str, Any]:
+    """`beyond` [t·m] is what the imo-k method may take from GZ past the moment that KG fluid holds."""
+    levels = tank.soundings.levels if tank.soundings else (level_at(tank, 0), level_at(tank, 100))
+    columns = {
+        key: [getattr(level, key) for level in levels] for key in ("sounding", "lcg", "tcg", "vcg", "inertia")
+    }
+    moment = heeled = greatest_moment(tank)
+    if ship.vessel.settings.voyage.free_surface == "imo-k" and not (
+        tank.connected or is_small(tank, ship.lightship.mass)
+    ):
+        heeled = max(moment, *(heeled_moment(tank, heel) / sin(radians(heel)) for heel in range(1, 91)))
+    return {
+        **_fields(tank, "name", "kind", "density", "capacity", "use"),
+        "levels": {"percent": [100 * level.volume / (levels[-1].volume or 1) for level in levels], **columns},
+        "byTrim": [
+            {
+                "trim": one.trim,
+                "columns": dict(zip(("sounding", "percent"), sounding_curve(tank, one.trim), strict=True)),
+            }
+            for one in (tank.soundings.trims if tank.soundings else ())
+        ],
+        "connected": [index for index, one in enumerate(ship.vessel.tanks or ()) if one.id in tank.connected],
+        "moment": moment,
+        "beyond": heeled - moment,
+    }
+
+
+def _most_of_each_kind(vessel: Vessel, limits: Limits) -> dict[str, float]:
+    """Of passengers, whom the booklet limits as a whole. A load with no limit is covered up to its listed mass."""
+    most = {}
+    if limits.passengers and (count := vessel.settings.passengers.count):
+        most["passengers"] = vessel.mass_of("passengers") * min(
+            (limits.passengers.most.value or 0) / count, 1
+        )
+    return most
+
+
+def _state(_: Language, vessel: Vessel, stowage: Stowage, hatches_open: bool) -> dict[str, Any]:
+    return {
+        "tanks": [stowage.tanks.get(tank.id, 0) for tank in vessel.tanks or ()],
+        "loads": [stowage.loads.get(load.id, 0) for load in vessel.loads or ()],
+        "wetGear": stowage.wet_gear,
+        "hatchesOpen": hatches_open,
+        "iced": stowage.iced or bool(stowage.extra),
+        "items": [_weight(_, item) for item in stowage.items],
+    }

@@ -1,0 +1,1 @@
+"""The operating limits that follow from a verdict, each solved when first read. Start at `limits`."""

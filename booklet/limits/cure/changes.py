@@ -1,0 +1,106 @@
+"""Each change that the cure may make, as whole steps that can be written in the folder as they are."""
+
+import datetime
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from math import ceil, floor
+from statistics import fmean
+
+from booklet.maths.polygons import heights_at
+from booklet.verdict.conditions.condition import Condition
+from booklet.verdict.stability_model import Ship
+from booklet.vessel.loads import Load
+from booklet.vessel.model import Vessel
+from booklet.vessel.settings import Alteration
+
+# A step is a kilogram or a millimetre.
+_STEPS_PER_UNIT = 1000
+# Ballast on the floors has its centre about this share of the depth above the bottom.
+_BALLAST_HEIGHT = 0.15
+
+
+@dataclass(frozen=True)
+class Lever:
+    """`changed` is the vessel after so many steps, from none up to `steps`."""
+
+    changed: Callable[[int], Vessel]
+    steps: int
+
+
+def low_place(ship: Ship, conditions: Sequence[Condition]) -> tuple[float, float]:
+    """x and z [m]: low over the centre of flotation, where a weight sinks her without trimming her."""
+    centres = [c.flotation.row.get("lcf") for c in conditions if c.binds and c.flotation]
+    x = fmean([centre for centre in centres if centre is not None] or [ship.lightship.lcg])
+    deepest = float(ship.form.hydrostatics.level.columns["draught"][-1])
+    bottom = _bottom(ship, x)
+    return round(x, 2), round(bottom + _BALLAST_HEIGHT * ((ship.form.size.depth or deepest) - bottom), 2)
+
+
+def _bottom(ship: Ship, x: float) -> float:
+    """[m] Never below the baseline, where a keel has no room inside it."""
+    if not ship.hull:
+        return 0.0
+    return max(min(heights_at(ship.hull.outline, x), default=0.0), 0.0)
+
+
+def ballast_lever(ship: Ship, x: float, z: float, today: datetime.date) -> Lever:
+    vessel, day = ship.vessel, _after_her_trials(ship.vessel, today)
+
+    def changed(kilograms: int) -> Vessel:
+        if not kilograms:
+            return vessel
+        mass = kilograms / _STEPS_PER_UNIT
+        return _altered(vessel, Alteration(date=day, name="Ballast", mass=mass, lcg=x, vcg=z, ballast=True))
+
+    return Lever(changed, floor(ship.deadweight * _STEPS_PER_UNIT))
+
+
+def height_lever(ship: Ship, conditions: Sequence[Condition], today: datetime.date) -> Lever:
+    """Lowers the lightship's VCG, from well above any that could comply."""
+    vessel, light, day = ship.vessel, ship.lightship, _after_her_trials(ship.vessel, today)
+    heights = [light.vcg, *(c.flotation.km for c in conditions if c.flotation)]
+    top = ceil(2 * max(heights) * _STEPS_PER_UNIT)
+
+    def changed(millimetres: int) -> Vessel:
+        vcg = (top - millimetres) / _STEPS_PER_UNIT
+        if vessel.is_lightship_estimated:
+            return vessel.with_keys("lightship", vcg=vcg)
+        # What a test found cannot be rewritten, so the whole of her is logged as moved.
+        put_on = Alteration(date=day, name="Lightship", mass=light.mass, lcg=light.lcg, vcg=vcg)
+        return _altered(vessel, put_on, put_on.model_copy(update={"mass": -light.mass, "vcg": light.vcg}))
+
+    return Lever(changed, top - 1)
+
+
+def load_lever(vessel: Vessel, load: Load) -> Lever:
+    """Takes off kilograms, or whole pots or passengers. A stated free surface stays as it is."""
+    passengers = vessel.settings.passengers
+    people = 0
+    if load.kind == "passengers" and passengers.count:
+        people = max(round(passengers.count * load.mass / vessel.mass_of("passengers")), 1)
+    units = people or load.count
+
+    def changed(steps: int) -> Vessel:
+        if not steps:
+            return vessel
+        kilograms = load.mass * _STEPS_PER_UNIT
+        left = ceil(round(kilograms * (1 - steps / units) if units else kilograms - steps, 6))
+        count = (load.count - steps or None) if load.count and load.count == units else load.count
+        less = replace(load, mass=left / _STEPS_PER_UNIT, count=count)
+        lighter = replace(vessel, loads=tuple(less if one is load else one for one in vessel.loads or ()))
+        if people and passengers.count:
+            return lighter.with_keys("passengers", count=passengers.count - steps)
+        return lighter
+
+    # With no passenger left she would be another kind of vessel.
+    return Lever(changed, people - 1 if people else units or ceil(round(load.mass * _STEPS_PER_UNIT, 6)))
+
+
+def _after_her_trials(vessel: Vessel, today: datetime.date) -> datetime.date:
+    trials = [trial for trial in (vessel.inclining, vessel.lightship_check) if trial]
+    return max([today, *(trial.record.date + datetime.timedelta(days=1) for trial in trials)])
+
+
+def _altered(vessel: Vessel, *alterations: Alteration) -> Vessel:
+    logged = (*vessel.settings.alteration, *alterations)
+    return replace(vessel, settings=vessel.settings.model_copy(update={"alteration": logged}))

@@ -1,0 +1,109 @@
+"""Each way to make a vessel comply. They are alternatives: any one is enough."""
+
+import datetime
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from booklet.audit.weights import audit_weights
+from booklet.limits.cure.changes import ballast_lever, height_lever, load_lever, low_place
+from booklet.limits.cure.solver import Answer, Obstacle, Trials, meets
+from booklet.support.errors import InputError, Problem
+from booklet.support.notices import Notice
+from booklet.verdict.stability_model import Ship
+from booklet.verdict.verdict import Verdict
+from booklet.vessel.loads import Load
+from booklet.vessel.model import Vessel
+from booklet.vessel.settings import Alteration
+
+
+@dataclass(frozen=True)
+class Cure:
+    """`verdict` is of the vessel as she stands, `margin` [m] the KG to spare, and `place` the ballast's x and z [m].
+
+    `loads` has, by id, those of which less would do. A boat that was only measured has no answers.
+    """
+
+    verdict: Verdict
+    margin: float
+    place: tuple[float, float] | None = None
+    ballast: Answer | Obstacle | None = None
+    height: Answer | Obstacle | None = None
+    loads: Mapping[str, Answer] = field(default_factory=dict)
+
+    @property
+    def is_needed(self) -> bool:
+        return self.verdict.status != "pass" or not meets(self.verdict, self.margin)
+
+    @property
+    def added_ballast(self) -> Alteration | None:
+        """None if none will do, or if she needs none."""
+        if not isinstance(self.ballast, Answer) or self.ballast.verdict is self.verdict:
+            return None
+        return self.ballast.verdict.vessel.settings.alteration[-1]
+
+    @property
+    def lightship_vcg(self) -> float | None:
+        """The highest [m], after any alterations."""
+        survey = self.height.verdict.survey if isinstance(self.height, Answer) else None
+        return round(survey.lightship.vcg, 9) if survey else None
+
+    def load(self, load_id: str) -> Load:
+        """At the most that she can take of it."""
+        return next(load for load in self.loads[load_id].verdict.vessel.loads or () if load.id == load_id)
+
+    def results(self) -> dict[str, Any]:
+        """What `booklet cure --json` prints."""
+        ballast = None
+        if isinstance(self.ballast, Answer) and self.place:
+            mass = self.added_ballast.mass if self.added_ballast else 0.0
+            ballast = {"mass": mass, "lcg": self.place[0], "vcg": self.place[1], **_outcome(self.ballast)}
+        return {
+            "vessel": self.verdict.vessel.name,
+            "status": self.verdict.status,
+            "margin": self.margin,
+            "ballast": ballast,
+            "lightship_vcg": self.lightship_vcg,
+            "lightship": _outcome(self.height) if isinstance(self.height, Answer) else None,
+            "loads": [self._load_results(load_id, answer) for load_id, answer in self.loads.items()],
+        }
+
+    def _load_results(self, load_id: str, answer: Answer) -> dict[str, Any]:
+        load, passengers = self.load(load_id), answer.verdict.vessel.settings.passengers
+        count = passengers.count if load.kind == "passengers" else load.count
+        return {"id": load_id, "mass": load.mass, "count": count, **_outcome(answer)}
+
+
+def _outcome(answer: Answer) -> dict[str, Any]:
+    return {"status": answer.verdict.status, "findings": [finding.id for finding in answer.findings]}
+
+
+def cure_of(verdict: Verdict, today: datetime.date, place: tuple[float, float] | None, margin: float) -> Cure:
+    """Ballast goes at `place`, x and z [m], or else low in the hull where it keeps her trim."""
+    ship, vessel = verdict.ship, verdict.vessel
+    if ship is None:
+        return Cure(verdict, margin)
+    trials, place = Trials(verdict, ship, margin), place or low_place(ship, verdict.conditions)
+    ballast = ballast_lever(ship, *place, today)
+    _refuse_outside(ship, ballast.changed(1), place)
+    loads = {}
+    if Cure(verdict, margin).is_needed:
+        for load in (load for load in vessel.loads or () if load.mass and load.kind != "crew"):
+            answer = trials.least(load_lever(vessel, load))
+            if isinstance(answer, Answer) and answer.verdict is not verdict:
+                loads[load.id] = answer
+    height = trials.least(height_lever(ship, verdict.conditions, today))
+    return Cure(verdict, margin, place, trials.least(ballast), height, loads)
+
+
+def _refuse_outside(ship: Ship, ballasted: Vessel, place: tuple[float, float]) -> None:
+    before, after = (
+        len(list(audit_weights(vessel, ship.lightship, ship.form.hydrostatics)))
+        for vessel in (ship.vessel, ballasted)
+    )
+    if after > before:
+        cause = Notice(
+            "x = {place:g} m, z = {place2:g} m is outside the vessel", place=place[0], place2=place[1]
+        )
+        remedy = Notice("Give metres forward of the aft perpendicular, then metres above the baseline.")
+        raise InputError(Problem("--ballast-at", None, cause, remedy, outside=True))

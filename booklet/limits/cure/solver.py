@@ -1,0 +1,187 @@
+"""Tries a change: quickly while searching, and with the whole engine before it is offered."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, partial
+from itertools import product
+from math import ceil, inf
+
+from booklet.limits.cure.changes import Lever
+from booklet.limits.cure.search import fewest_steps
+from booklet.rules.applying import criteria_for
+from booklet.rules.book import RuleBook
+from booklet.rules.judging import Check, distinct_required, judge_all
+from booklet.rules.kinds.base import Criterion
+from booklet.rules.state import State
+from booklet.text.findings import Finding
+from booklet.text.messages import Text
+from booklet.verdict.conditions.condition import held_against
+from booklet.verdict.conditions.criteria_selection import settle
+from booklet.verdict.conditions.specs import Plan
+from booklet.verdict.conditions.worst_case import asked_plans
+from booklet.verdict.lightship.survey import survey_of
+from booklet.verdict.stability_model import Ship
+from booklet.verdict.verdict import Verdict, verdict_of
+from booklet.vessel.model import Vessel
+
+# Where to look for a change that clears a finding too: shares of the steps that remain.
+_FURTHER = (0.01, 0.05, 0.25)
+# The maximum KG is itself solved to a tolerance [m].
+_KG_TOLERANCE = 1e-5
+_OBLIGATIONS = ("obligation", "reading")
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    """The criterion that is furthest from being met, and the condition in which it is."""
+
+    condition: Text
+    check: Check
+
+    @property
+    def slack(self) -> float:
+        """Above −1 wherever there is a figure, so that the search is not drawn to where there is none."""
+        slack = self.check.slack
+        return -1.0 if slack < 0 and self.check.margin is None else slack / (1 + abs(slack))
+
+
+@dataclass(frozen=True)
+class Answer:
+    """The whole `verdict` of the changed vessel, whose conditions all comply. Findings may still stop her."""
+
+    verdict: Verdict
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        return tuple(finding for finding in self.verdict.findings if finding.level == "error")
+
+
+def meets(verdict: Verdict, margin: float) -> bool:
+    """Whether every condition that counts complies, with `margin` [m] of KG to spare."""
+    binding = [condition for condition in verdict.conditions if condition.binds]
+    return bool(binding) and all(
+        c.status == "pass" and (not margin or (c.kg_margin or 0.0) >= margin - _KG_TOLERANCE) for c in binding
+    )
+
+
+@dataclass(frozen=True)
+class Trials:
+    """`verdict` is of the vessel as she stands, and `margin` [m] the KG that she must have to spare.
+
+    If she is `obliged`, the search also asks for the obligations that the rules give no method for.
+    """
+
+    verdict: Verdict
+    ship: Ship
+    margin: float
+    obliged: bool = False
+
+    def least(self, lever: Lever) -> Answer | Obstacle | None:
+        """The least change that will do; else what stands in the way of the best, if that is known."""
+        steps = 0
+        # Each test is slower than the one before, and starts where that one was first met.
+        for states in (_plain_states, _all_states):
+            steps, obstacle = self._searched(lever, states, steps)
+            if obstacle is None or obstacle.slack < 0:
+                return obstacle
+        answer = cache(partial(self._answer, lever))
+        if (first := answer(steps)) and any(finding.kind in _OBLIGATIONS for finding in first.findings):
+            further, obstacle = replace(self, obliged=True)._searched(lever, _plain_states, steps)
+            if obstacle and obstacle.slack >= 0 and answer(further):
+                steps = further
+        return answer(self._past_findings(answer, steps, lever.steps))
+
+    def _searched(self, lever: Lever, states: "_States", first: int) -> tuple[int, Obstacle | None]:
+        @cache
+        def obstacle(steps: int) -> Obstacle | None:
+            return self._obstacle(lever.changed(steps), states)
+
+        def slack(steps: int) -> float:
+            return found.slack if (found := obstacle(steps)) else -1.0
+
+        steps = fewest_steps(slack, first, lever.steps)
+        return steps, obstacle(steps)
+
+    def _obstacle(self, vessel: Vessel, states: "_States") -> Obstacle | None:
+        """Of the sets of criteria that would each do, the one that she comes nearest to meeting."""
+        ship = replace(self.ship, vessel=vessel, survey=survey_of(vessel, self.ship.form))
+        found = (self._tightest(ship, *launched) for launched in states(ship, self.verdict.books))
+        return max(filter(None, found), key=lambda obstacle: obstacle.slack, default=None)
+
+    def _tightest(
+        self, ship: Ship, criteria: "_Criteria", launched: Sequence[tuple[Plan, State]]
+    ) -> Obstacle | None:
+        # A margin that is less than the inclining test's own uncertainty stops a pass.
+        spare = max(self.margin, ship.survey.inclined.uncertainty if ship.survey.inclined else 0.0)
+        tried: dict[tuple[Criterion, ...], list[tuple[Plan, State]]] = {}
+        for plan, state in launched:
+            binding = [
+                one
+                for book_id, book in criteria.items()
+                for one in held_against(plan, state, book_id, book)
+                if plan.counts_for(book_id, one)
+            ]
+            required = distinct_required(binding)
+            obligations = (one for one in binding if self.obliged and one.obligation)
+            tried.setdefault((*required, *obligations), []).append((plan, state))
+            if spare and state.loading:
+                tried.setdefault(required, []).append((plan, state.with_kg(state.kg_fluid + spare)))
+        found = [
+            Obstacle(plan.name, check)
+            for held, pairs in tried.items()
+            for (plan, _), checks in zip(pairs, judge_all(held, [state for _, state in pairs]), strict=True)
+            for check in checks
+            if check.criterion.required or check.status != "not-assessed"
+        ]
+        return min(found, key=lambda obstacle: obstacle.slack, default=None)
+
+    def _answer(self, lever: Lever, steps: int) -> Answer | None:
+        vessel = lever.changed(steps)
+        verdict = self.verdict if vessel is self.verdict.vessel else verdict_of(vessel)
+        return Answer(verdict) if meets(verdict, self.margin) else None
+
+    def _past_findings(self, answer: Callable[[int], Answer | None], steps: int, last: int) -> int:
+        """Goes further where that clears a finding, since some of them hang on her margin."""
+        # Faults of the folder's files go with no change, nor does the need for a new test.
+        lasting = {"altered", *_OBLIGATIONS, *(finding.kind for finding in self.verdict.vessel.findings)}
+
+        def faults(steps: int) -> float:
+            found = answer(steps)
+            return sum(finding.kind not in lasting for finding in found.findings) if found else inf
+
+        worse = better = steps
+        for share in _FURTHER:
+            if not faults(better):
+                break
+            further = steps + ceil(share * (last - steps))
+            better = further if faults(further) < faults(better) else better
+        while better - worse > max(1, min(better // 500, last // 5000)):
+            middle = (better + worse) // 2
+            worse, better = (worse, middle) if faults(middle) <= faults(better) else (middle, better)
+        return better
+
+
+_Criteria = Mapping[str, Sequence[Criterion]]
+_Launched = tuple[_Criteria, list[tuple[Plan, State]]]
+_States = Callable[[Ship, Mapping[str, RuleBook]], list[_Launched]]
+
+
+def _plain_states(ship: Ship, books: Mapping[str, RuleBook]) -> list[_Launched]:
+    """Under each of her books' sets, without icing and the worst state of her tanks, which take a search."""
+    choices = [
+        {
+            name: criteria_for(ship.vessel, name, book, one)
+            for (name, book), one in zip(books.items(), sets, strict=True)
+        }
+        for sets in product(*(list(book.alternative) or [""] for book in books.values()))
+    ]
+    plans = [plan for ways in asked_plans(ship.vessel, books, choices[0]) for plan in ways]
+    launched = [
+        (plan, ship.launch(plan.stowage, hatches_open=plan.hatches_open, for_limit=False)) for plan in plans
+    ]
+    return [(criteria, launched) for criteria in choices]
+
+
+def _all_states(ship: Ship, books: Mapping[str, RuleBook]) -> list[_Launched]:
+    settled = settle(ship, books)
+    return [(settled.criteria, [(condition.plan, condition.state) for condition in settled.conditions])]

@@ -1,0 +1,184 @@
+"""Holds the loadings of a situation against the criteria, and finds how much they leave for the deck."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, partial
+
+from booklet.limits.deck_loads import choices
+from booklet.limits.deck_loads.allowance import Allowance, Situation
+from booklet.limits.deck_loads.choices import cut_down
+from booklet.maths.roots import last_inside
+from booklet.rules.judging import Check, deepest_draught, tightest
+from booklet.rules.kinds.base import Criterion
+from booklet.rules.largest import Limit, loses_gz, unmet
+from booklet.rules.standard import one_lift_at_a_time
+from booklet.rules.state import State
+from booklet.stability.loading import Stowage
+from booklet.text.messages import Message
+from booklet.text.unknown import or_none
+from booklet.verdict.conditions.condition import Condition
+from booklet.verdict.search.choices import Choice, choice_of, optional_tanks, together
+from booklet.verdict.search.max_kg_grid import Surface
+from booklet.verdict.search.worst_loadings import Search
+from booklet.verdict.stability_model import Ship
+
+# Taken off a limit, for a loading a little worse than the worst that was found.
+_GUARD = 0.01
+_ROUNDS, _TOLERANCE = 30, 5e-4
+_SHADE = 0.01
+TOO_DEEP = Message("She is then past her maximum draught.")
+# The allowance that each figure on a scale stands for. A greater figure never allows less.
+Scale = Callable[[float], Allowance]
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A loading to be judged. Any `extra` in its stowage stands for frozen spray, which is worked out afresh."""
+
+    stowage: Stowage
+    hatches_open: bool = False
+
+
+class Explorer:
+    """`criteria` are the required ones. No loading is permitted past the `draught` limit."""
+
+    def __init__(
+        self, ship: Ship, criteria: Sequence[Criterion], draught: Limit, conditions: Sequence[Condition]
+    ) -> None:
+        self.ship, self.vessel, self._draught = ship, ship.vessel, draught
+        self.criteria = [criterion for criterion in criteria if criterion.kind != "max-draught"]
+        self.deepest = draught.value or deepest_draught(criteria)
+        self.surface = Surface(ship, self.criteria, self.deepest, hatches_open=False)
+        self._open = [
+            c.plan.stowage
+            for c in conditions
+            if c.binds and c.plan.hatches_open and c.plan.clauses and isinstance(c.plan.stowage, Stowage)
+        ]
+        self._consumables = cache(lambda least: list(choices.consumables(ship, least)))
+        self._tanks = cache(lambda wells: list(optional_tanks(ship, wells)))
+        self._loads = cache(lambda situation: list(choices.stowed_loads(ship, situation)))
+
+    def _below_deck(self, situation: Situation) -> list[Choice]:
+        loads = self._loads(replace(situation, wells="any", iced=False))
+        return [*self._consumables(situation.stores_from), *self._tanks(situation.wells), *loads]
+
+    def _lightest(self, situation: Situation) -> Stowage:
+        return together(one.options[int(one.sums[:, 0].argmin())] for one in self._below_deck(situation))
+
+    def _trials(self, situation: Situation, allowance: Allowance) -> Iterator[Trial]:
+        varied = [*self._below_deck(situation), *choices.limited_loads(self.ship, allowance)]
+        most = allowance.masses(self.vessel)
+        if situation.iced:
+            afloat = or_none(self.ship.launch(self._lightest(situation)).flotation)
+            ice = self.ship.spray.on(Stowage(loads=most), afloat.draught if afloat else 0.0).extra
+            varied.append(choice_of(self.ship, [Stowage(), Stowage(extra=ice)]))
+        yield from map(Trial, Search(self.surface, varied).suspects())
+        # The guide orders the hatches shut. Where a book asks for them open, the limits hold in that condition too.
+        if situation.takes_in(Situation(hold="empty", wells="empty")):
+            for stowage in self._open:
+                loaded = replace(stowage, loads={**stowage.loads, **most})
+                yield from (Trial(one, True) for one in one_lift_at_a_time(self.vessel, loaded))
+
+    def state(self, trial: Trial, rise: float = 0.0) -> State:
+        """With G higher by `rise` [m]."""
+        bare = replace(trial.stowage, extra=())
+        state = self.ship.launch(bare, hatches_open=trial.hatches_open)
+        if trial.stowage.extra and (afloat := or_none(state.flotation)):
+            state = self.ship.launch(
+                self.ship.spray.on(bare, afloat.draught), hatches_open=trial.hatches_open
+            )
+        return state.with_kg(state.kg_fluid + rise) if rise else state
+
+    def _too_deep(self, state: State) -> float:
+        """By how much [m], or else a negative figure."""
+        afloat = or_none(state.flotation)
+        return max(afloat.draught_mid - self.deepest, -1.0) if afloat else -1.0
+
+    def worst_states(self, situation: Situation, allowance: Allowance) -> list[State]:
+        """The likeliest first. There are none if she is too deep in all of them."""
+        states = [self.state(trial) for trial in self._trials(situation, allowance)]
+        checked = zip(states, tightest(self.criteria, states), strict=True)
+        return [state for state, check in checked if self._too_deep(state) <= 0 or check.slack >= 0]
+
+    def _passes(self, state: State) -> bool:
+        return tightest(self.criteria, [state])[0].slack >= 0
+
+    def largest(
+        self, situation: Situation, scale: Scale, span: tuple[float, float], rise: float = 0.0
+    ) -> Limit:
+        """The greatest figure within the `span` at which every loading complies, even with G higher by `rise` [m]."""
+        least, most = span
+        limit = self._first_bound(situation, scale, span, rise)
+        for attempt in range(_ROUNDS):
+            if (before := limit.value) is None:
+                return limit
+            trials = list(self._trials(situation, scale(before)))
+            while limit.value is not None and (
+                trials := self._from_first_failure(trials, scale, rise, limit.value)
+            ):
+                limit = self._lowered(limit, trials.pop(0), scale, least, rise)
+                if limit.value is None or limit.value - least < 0.9 * (before - least):
+                    break  # the worst loadings are others by now
+            if limit.value == before:
+                return limit if before == most else _less(limit, least, _GUARD)
+            limit = _less(limit, least, 0.001 * attempt**2)  # so that the rounds come to an end
+        return Limit(None, reason=Message("The search for this limit did not settle."))
+
+    def _from_first_failure(
+        self, trials: list[Trial], scale: Scale, rise: float, figure: float
+    ) -> list[Trial]:
+        """The trials from the first that fails at this figure and is not too deep to count, or none."""
+        states = [self._state_at(trial, scale, rise, figure) for trial in trials]
+        counts = map(self._is_real_failure, states, tightest(self.criteria, states))
+        return next((trials[index:] for index, fails in enumerate(counts) if fails), [])
+
+    def _is_real_failure(self, state: State, check: Check) -> bool:
+        # A loading that is a shade too deep stands for one that is not, if KG is why it fails.
+        return check.slack < 0 and self._too_deep(state) <= _SHADE * check.criterion.method.depends_on_kg
+
+    def _first_bound(
+        self, situation: Situation, scale: Scale, span: tuple[float, float], rise: float
+    ) -> Limit:
+        """What her lightest loading takes, with all the loads on deck."""
+        (least, most), lightest = span, self._lightest(situation)
+        loaded = replace(lightest, loads={**lightest.loads, **scale(most).masses(self.vessel)})
+        trial = Trial(one_lift_at_a_time(self.vessel, loaded)[0])
+
+        def to_spare(figure: float) -> float:
+            state = self._state_at(trial, scale, 0.0, figure)
+            return -self._too_deep(state) if or_none(state.flotation) or figure == least else -1.0
+
+        if to_spare(least) < 0:
+            return Limit(None, reason=TOO_DEEP)
+        # From below, since a wild load would have her hull heeled at trims that she never reaches.
+        bound = min(1.0, most)
+        while (
+            bound < most and to_spare(bound) >= 0 and self._passes(self._state_at(trial, scale, rise, bound))
+        ):
+            bound = min(1.4 * bound, most)
+        limit = Limit(bound)
+        if to_spare(bound) < 0:
+            limit = Limit(last_inside(to_spare, least, bound, _TOLERANCE), self._draught.governing)
+        return self._lowered(limit, trial, scale, least, rise)
+
+    def _state_at(self, trial: Trial, scale: Scale, rise: float, figure: float) -> State:
+        return self.state(replace(trial, stowage=cut_down(self.vessel, trial.stowage, scale(figure))), rise)
+
+    def _lowered(self, limit: Limit, trial: Trial, scale: Scale, least: float, rise: float) -> Limit:
+        state = cache(partial(self._state_at, trial, scale, rise))
+        check = cache(lambda figure: tightest(self.criteria, [state(figure)])[0])
+        if limit.value is None or not self._is_real_failure(state(limit.value), check(limit.value)):
+            return limit
+        if check(least).slack < 0:
+            return replace(unmet(check(least)), is_off_trim=loses_gz(state(least)))
+        figure = last_inside(lambda figure: check(figure).slack, least, limit.value, _TOLERANCE)
+        beyond = min(figure + _TOLERANCE, limit.value)
+        governing = check(beyond).criterion if check(beyond).status == "fail" else None
+        return Limit(figure, governing, is_off_trim=loses_gz(state(beyond)))
+
+
+def _less(limit: Limit, least: float, share: float) -> Limit:
+    """Lowered by a `share` of its way to zero, or to the `least` if it is under zero."""
+    if limit.value is None:
+        return limit
+    return replace(limit, value=limit.value - share * (limit.value - (least if limit.value < 0 else 0.0)))

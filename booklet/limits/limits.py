@@ -1,0 +1,128 @@
+"""A vessel's operating limits. Each is solved when it is first read."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+
+from booklet.limits.deck_loads.permits import Permits
+from booklet.limits.deck_loads.solver import Explorer
+from booklet.limits.max_kg_table import MaxKgRow, limit_trims, list_moment, max_kg_rows
+from booklet.limits.passengers import PassengerLimits, passenger_limits
+from booklet.rules.largest import Limit, largest
+from booklet.rules.state import State
+from booklet.stability.roll import longest_periods, roll_period
+from booklet.verdict.measured import measured_gm_limit
+from booklet.verdict.verdict import Verdict
+
+
+@dataclass(frozen=True)
+class Limits:
+    """The limits that follow from a verdict. One that does not apply to the vessel is None.
+
+    A folder's own chapters read these by name, so the names must stay.
+    """
+
+    verdict: Verdict
+
+    @property
+    def draught(self) -> Limit:
+        """The maximum draught [m] amidships."""
+        return self.verdict.draught_limit
+
+    @property
+    def min_freeboard(self) -> float | None:
+        """The freeboard [m] amidships at the maximum draught."""
+        depth = self.verdict.vessel.settings.dimensions.depth
+        return depth - self.draught.value if depth and self.draught.value else None
+
+    @cached_property
+    def trims(self) -> tuple[float, ...]:
+        """The trims [m, by the stern] for which the maximum KG holds."""
+        ship, sailing = self.verdict.ship, (one.flotation for one in self.verdict.conditions if one.binds)
+        in_service = [afloat.trim for afloat in sailing if afloat and afloat.trim is not None]
+        return tuple(limit_trims(ship, in_service)) if ship else ()
+
+    @cached_property
+    def list_moment(self) -> float | None:
+        """The transverse moment [t·m] for which the table of maximum KG gives a second limit."""
+        ship = self.verdict.ship
+        return list_moment(ship, self.verdict.required, self.verdict.conditions) if ship else None
+
+    @cached_property
+    def max_kg(self) -> tuple[MaxKgRow, ...]:
+        """The table of maximum KG, by rising displacement."""
+        ship, required, deepest = self.verdict.ship, self.verdict.required, self.verdict.max_draught
+        return max_kg_rows(ship, required, self.trims, self.list_moment, deepest) if ship else ()
+
+    @property
+    def printed_max_kg(self) -> tuple[MaxKgRow, ...]:
+        """The same table, from the row under the lightest displacement that the vessel can have."""
+        ship, masses = self.verdict.ship, (one.displacement for one in self.verdict.conditions)
+        lightest = min([ship.lightship.mass, *filter(None, masses)]) if ship else 0.0
+        return self.max_kg[max(sum(row.displacement <= lightest for row in self.max_kg) - 1, 0) :]
+
+    @cached_property
+    def passengers(self) -> PassengerLimits | None:
+        """The most passengers, by each thing that limits them."""
+        return passenger_limits(self.verdict.ship, self.verdict.books) if self.verdict.ship else None
+
+    @cached_property
+    def permits(self) -> Permits | None:
+        """What a fishing vessel may have on deck and hoist: at any time, and in situations that allow more."""
+        verdict = self.verdict
+        if not (verdict.ship and "fishing" in verdict.vessel.services):
+            return None
+        return Permits(Explorer(verdict.ship, verdict.required, self.draught, verdict.conditions))
+
+    def of_load(self, kind: str) -> Limit | None:
+        """The most of one kind of load that is allowed at any time, in tonnes or as a number of pots."""
+        return self.permits.always.limit(self.verdict.vessel, kind) if self.permits else None
+
+    @property
+    def deck_catch(self) -> Limit | None:
+        """The most catch [t] on deck."""
+        return self.of_load("catch_deck")
+
+    @property
+    def deck_boxes(self) -> Limit | None:
+        """The most empty boxes [t] on deck."""
+        return self.of_load("boxes_deck")
+
+    @cached_property
+    def bollard_pull(self) -> Limit | None:
+        """The greatest bollard pull [t] that meets the self-tripping criterion in every condition."""
+        vessel, ship = self.verdict.vessel, self.verdict.ship
+        towing = [criterion for criterion in self.verdict.required if criterion.kind == "self-tripping"]
+        if not (ship and towing):
+            return None
+
+        def pulling(state: State, pull: float) -> State:
+            return replace(state, vessel=vessel.with_keys("towing", bollard_pull=pull))
+
+        scenarios = [partial(pulling, one.state) for one in reversed(self.verdict.conditions) if one.binds]
+        return largest(scenarios, towing, 2 * ship.lightship.mass)
+
+    @cached_property
+    def longest_roll(self) -> float | None:
+        """The longest period [s] of one roll that shows enough GM.
+
+        With tables, it is that at departure once all that the worst condition can spare is lost, and it is None unless
+        that is quicker than FAO's rule of thumb. For a measured boat it is that of the least GM by the formula.
+        """
+        vessel, sailing = self.verdict.vessel, [one for one in self.verdict.conditions if one.binds]
+        breadth, coefficient = (
+            vessel.settings.dimensions.breadth,
+            vessel.settings.approximate.roll_coefficient,
+        )
+        if not self.verdict.ship:
+            gm = measured_gm_limit(self.verdict.conditions, self.verdict.required)
+            return roll_period(breadth, gm, coefficient) if breadth and gm else None
+        departure = next((one for one in sailing if one.id == "departure"), None)
+        if not (
+            "fishing" in vessel.services and breadth and departure and departure.gm and departure.displacement
+        ):
+            return None
+        spare = min(max(one.kg_margin or 0.0, 0.0) * (one.displacement or 0.0) for one in sailing)
+        if (least_gm := departure.gm - spare / departure.displacement) <= 0:
+            return None
+        seconds = roll_period(breadth, least_gm, coefficient)
+        return seconds if seconds < longest_periods(breadth)[0] else None

@@ -1,0 +1,1 @@
+"""The Study, which gathers verdict, limits and guidance, with its provisos, clauses and results.json."""

@@ -1,0 +1,61 @@
+"""All that follows from a verdict by calculation. Each part is worked out when it is first read, and only once."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from booklet.guidance.guide import Guide, wheelhouse_guide
+from booklet.guidance.orders import orders_of
+from booklet.guidance.worksheet import RollTest, WorkedExample, roll_test, worked_example
+from booklet.limits.limits import Limits
+from booklet.results.flooding import Flooding, flooding_of
+from booklet.results.swamped import Swamped, swamped
+from booklet.results.tanks import TankFigures, tank_figures
+from booklet.text.messages import Message
+from booklet.verdict.verdict import Verdict
+
+
+@dataclass(frozen=True, repr=False)
+class Calculations(Verdict):
+    """A verdict with its limits, guidance and reports. A folder's own chapters read these, so the names must stay."""
+
+    @cached_property
+    def limits(self) -> Limits:
+        """The maximum KG and draught, and the most that may be carried."""
+        return Limits(self)
+
+    @cached_property
+    def guide(self) -> Guide:
+        """The coloured rows of the wheelhouse guide. Only a decked fishing vessel has any."""
+        permits = None if self.vessel.is_open else self.limits.permits
+        return wheelhouse_guide(permits, data_in_doubt=self.is_in_doubt) if permits else Guide()
+
+    @cached_property
+    def orders(self) -> tuple[Message, ...]:
+        """The orders to the skipper on which the limits on deck rest."""
+        permits = self.limits.permits
+        return orders_of(self.vessel, permits, self.ship.ice_rates) if self.ship and permits else ()
+
+    @cached_property
+    def example(self) -> WorkedExample | None:
+        """The worked example of checking a loading against the table of maximum KG."""
+        return worked_example(self.ship, self.conditions, self.limits.max_kg) if self.ship else None
+
+    @cached_property
+    def roll(self) -> RollTest | None:
+        """The periods of roll to expect and to allow."""
+        return roll_test(self.vessel, self.conditions)
+
+    @cached_property
+    def tanks(self) -> tuple[TankFigures, ...]:
+        """The figures of each tank's table."""
+        return tuple(tank_figures(self.ship, tank) for tank in self.vessel.tanks or ()) if self.ship else ()
+
+    @cached_property
+    def flooding(self) -> Flooding | None:
+        """Each compartment flooded in each condition, and the floodable length."""
+        return flooding_of(self.ship, self.required, self.conditions) if self.ship else None
+
+    @cached_property
+    def swamped(self) -> Swamped | None:
+        """Whether an open boat floats level when full of water."""
+        return swamped(self.ship) if self.ship else None

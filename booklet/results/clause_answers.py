@@ -1,0 +1,147 @@
+"""Answers each clause of her rule books from what was worked out."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from booklet.results.calculations import Calculations
+from booklet.results.clauses import STANDING_NAMES, ClauseStanding, Standing
+from booklet.results.contents import has_part, part_for
+from booklet.rules.account import Line, account_of
+from booklet.rules.book import RuleBook
+from booklet.rules.cases import applies
+from booklet.rules.judging import Status
+from booklet.rules.kinds.base import Criterion
+from booklet.text.findings import Finding
+from booklet.text.messages import Message, Text
+from booklet.verdict.conditions.condition import Condition, checks_of
+
+# The kinds of finding that say what the folder lacks. The others say what she fails.
+_GAPS = ("unassessed", "unproven", "flooding", "trim", "draught", "zone", "absent", "gear")
+
+
+class _Answer(NamedTuple):
+    standing: Standing
+    status: Status | None = None
+    reason: Text | None = None
+
+
+_MET, _FAILED, _NOT_HERS = _Answer("checked", "pass"), _Answer("checked", "fail"), _Answer("not-applicable")
+
+
+def clauses_of(study: Calculations) -> tuple[ClauseStanding, ...]:
+    """In the order of each book's text, and then the contents that it requires."""
+    found = []
+    for book_id, book in study.books.items():
+        found += [
+            ClauseStanding(book_id, line.clause.clause, line.text, *_answer(study, book_id, book, line))
+            for line in _hers(study, book_id, book)
+        ]
+        found += _contents(study, book_id, book)
+    return tuple(found)
+
+
+def _hers(study: Calculations, book_id: str, book: RuleBook) -> list[Line]:
+    """Of the lines that a book lists for one clause, the last that applies, or else the first."""
+    chosen: dict[object, Line] = {}
+    for index, line in enumerate(account_of(book)):
+        key = (line.clause.clause, line.clause.part) if index < len(book.clause) else index
+        if key not in chosen or applies(line.clause.when, study.vessel, book):
+            chosen[key] = line
+    return list(chosen.values())
+
+
+def _answer(study: Calculations, book_id: str, book: RuleBook, line: Line) -> _Answer:
+    """Of the parts that answer a clause, a gap outranks a failure, and a failure a pass."""
+    clause = line.clause
+    if not applies(clause.when, study.vessel, book) or (
+        clause.if_failing and not _fails(study, book_id, line)
+    ):
+        return _NOT_HERS
+    if not line.is_calculated or (clause.by and not _has(study, clause.by)):
+        return _Answer("surveyor")
+    criteria = [
+        one
+        for one in study.criteria[book_id]
+        if any((entry.id, entry.clause) == (one.id, one.clause) for entry in line.criteria)
+    ]
+    own = [clause.clause] if clause.part == 1 else []
+    names = {f"{book_id} {name}" for name in (*own, *clause.findings, *(one.id for one in criteria))}
+    findings = [one for one in study.findings if one.kind in clause.findings or names & set(one.about)]
+    answers = [
+        *map(_by_finding, findings),
+        *(answer for one in criteria for answer in _by_criterion(study, book_id, one)),
+        *(answer for name in line.conditions for answer in _by_condition(study, book_id, name)),
+    ]
+    if clause.by or not (line.criteria or line.conditions):
+        answers.append(_MET)
+    if any(answer.standing == "surveyor" for answer in answers):  # that part is on the architect's word
+        answers = [answer for answer in answers if answer != _MET]
+    order = list(STANDING_NAMES)
+    return min(answers, key=lambda one: (order.index(one.standing), one.status != "fail"), default=_NOT_HERS)
+
+
+def _fails(study: Calculations, book_id: str, line: Line) -> bool:
+    criteria = (one for one in study.criteria[book_id] if one.id == line.clause.if_failing)
+    return any(
+        check.status == "fail" for one in criteria for check, _ in checks_of(study.conditions, book_id, one)
+    )
+
+
+def _has(study: Calculations, part: str) -> bool:
+    vessel, ship = study.vessel, study.ship
+    return {
+        "tanks": ship is not None and vessel.tanks is not None,
+        "loads": ship is not None and vessel.loads is not None,
+        "curves": ship is not None and ship.form.cross_curves is not None,
+        "hull": vessel.hull is not None and vessel.cross_curves is None,
+        "inclining": study.inclining is not None,
+    }[part]
+
+
+def _by_finding(finding: Finding) -> _Answer:
+    if finding.level != "error":
+        return _Answer("surveyor", None, finding.acknowledged or finding.message)
+    if finding.kind in _GAPS:
+        return _Answer("not-assessed", None, finding.message)
+    return _Answer("checked", "fail", finding.message)
+
+
+def _by_criterion(study: Calculations, book_id: str, criterion: Criterion) -> Iterator[_Answer]:
+    """An obligation that is not met has a finding, which answers for it. Advice never fails a clause."""
+    checks = list(checks_of(study.conditions, book_id, criterion))
+    if not (checks or criterion.is_set_aside):
+        yield _Answer("not-applicable", None, Message("No condition calls for it"))
+    for check, condition in checks:
+        if check.status == "not-assessed" and criterion.required:
+            yield _Answer("not-assessed", None, check.reason)
+        elif check.status != "not-assessed":
+            is_needed = criterion.required or _would_excuse(criterion, condition)
+            yield _FAILED if check.status == "fail" and is_needed else _MET
+
+
+def _would_excuse(criterion: Criterion, condition: Condition) -> bool:
+    """Whether she fails something in this condition that meeting the criterion would waive."""
+    return any(
+        check.status == "fail" and check.criterion.required and check.criterion.waiver == criterion
+        for verdict in condition.verdicts
+        for check in verdict.checks
+    )
+
+
+def _by_condition(study: Calculations, book_id: str, name: str) -> Iterator[_Answer]:
+    for condition in (one for one in study.conditions if one.binds and one.plan.id_in(book_id) == name):
+        verdict = next(one for one in condition.verdicts if one.book_id == book_id)
+        if verdict.status == "not-assessed":
+            yield _Answer("not-assessed", None, verdict.governing.reason)
+        else:
+            yield _Answer("checked", verdict.status)
+
+
+def _contents(study: Calculations, book_id: str, book: RuleBook) -> Iterator[ClauseStanding]:
+    for content in book.content:
+        answer = _MET
+        if not applies(content.when, study.vessel, book):
+            answer = _NOT_HERS
+        elif not has_part(study, part_for(study.vessel, content)):
+            answer = _Answer("surveyor", None, Message("The booklet does not have it."))
+        yield ClauseStanding(book_id, content.clause, content.text.phrase, *answer, is_content=True)

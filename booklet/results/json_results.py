@@ -1,0 +1,241 @@
+"""results.json: the Study for other programs. Its keys are a public interface."""
+
+import json
+from collections.abc import Sequence
+from typing import Any
+
+from booklet.guidance.guide import DECK_ROW
+from booklet.limits.deck_loads.permits import Permit
+from booklet.results.calculations import Calculations
+from booklet.results.clauses import ClauseStanding
+from booklet.results.flooding import FloodCase
+from booklet.results.proviso import Proviso
+from booklet.stability.inclining import CONFIDENCE
+from booklet.stability.loading import Weight
+from booklet.text.language import Language
+from booklet.text.messages import Text
+from booklet.verdict.conditions.condition import Condition
+from booklet.vessel.kinds import KINDS, LIMITED
+from booklet.vessel.model import Vessel
+
+FORMAT = 1
+_WEATHER = (
+    "pressure",
+    "area",
+    "lever",
+    "lw1",
+    "x1",
+    "x2",
+    "k",
+    "r",
+    "s",
+    "roll_period",
+    "roll_angle",
+    "steady_heel",
+    "area_a",
+    "area_b",
+)
+
+
+def results_json(results: dict[str, Any]) -> bytes:
+    return json.dumps(results, ensure_ascii=False, allow_nan=False, indent=1).encode() + b"\n"
+
+
+def results_of(
+    study: Calculations, clauses: Sequence[ClauseStanding], provisos: Sequence[Proviso], language_code: str
+) -> dict[str, Any]:
+    language, limits, deck = Language(language_code), study.limits, study.guide.deck
+    loads = {KINDS[kind].limit or kind: limits.of_load(kind) for kind in LIMITED}
+    turns = {"tonnes": deck.drawn, "amber_from": deck.amber_from, "red_from": deck.red_from} if deck else {}
+    return {
+        "format": FORMAT,
+        "status": study.status,
+        "vessel": study.vessel.name,
+        "rules": list(study.books),
+        "fingerprint": study.vessel.fingerprint,
+        "findings": [
+            {
+                "id": f.id,
+                "acknowledged": f.acknowledged,
+                "level": f.level,
+                "file": f.file,
+                "line": f.line,
+                "message": language.say(f.message),
+            }
+            for f in study.findings
+        ],
+        "language": language_code,
+        "provisos": [
+            {"kind": one.kind, "about": one.about, "text": language.say(one.text)} for one in provisos
+        ],
+        "clauses": [
+            {
+                "rules": one.book_id,
+                "clause": one.clause,
+                "text": language.say(one.text),
+                "standing": one.standing,
+                "status": one.status,
+                "reason": one.reason and language.say(one.reason),
+            }
+            for one in clauses
+        ],
+        "conditions": [_condition(condition, language) for condition in study.conditions],
+        "limits": {
+            "max_kg": [
+                {
+                    "displacement": row.displacement,
+                    "draught": row.draught,
+                    "kg": row.limit.kg,
+                    "min_gm": row.min_gm,
+                    "governing": row.limit.governing.id,
+                }
+                for row in limits.max_kg
+            ],
+            "max_draught": limits.draught.value,
+            "min_freeboard": limits.min_freeboard,
+            **{key: most and most.value for key, most in loads.items()},
+            "lifts": _lifts(study.vessel, limits.permits.always) if limits.permits else [],
+            "situations": [
+                _situation(study.vessel, one) for one in (limits.permits.situations if limits.permits else ())
+            ],
+            "orders": [language.say(order) for order in study.orders],
+            "max_passengers": limits.passengers and limits.passengers.most.value,
+            "passengers_by": limits.passengers
+            and {name: limit.value for name, limit in limits.passengers.by.items()},
+            "max_bollard_pull": limits.bollard_pull and limits.bollard_pull.value,
+        },
+        "guide": [
+            {"id": row.id, "zone": row.zone, "margin": row.margin, **(turns if row.id == DECK_ROW else {})}
+            for row in study.guide.rows
+        ],
+        "swamped": study.swamped
+        and {
+            "lift": _centre(study.swamped.lift),
+            "weight": _centre(study.swamped.weight),
+            "floats_level": not study.swamped.faults,
+        },
+        "flooding": study.flooding and [_flood_case(case) for case in study.flooding.cases],
+        "floodable_length": study.flooding
+        and [
+            {"permeability": share, "condition": study.flooding.deepest.id, "points": list(map(list, curve))}
+            for share, curve in study.flooding.floodable.items()
+        ],
+        "lightship": study.ship and _centre(study.ship.lightship),
+        "inclining": _inclining(study),
+        "roll_tests": [
+            {
+                "condition": one.timing.condition,
+                "period": one.period,
+                "gm": one.gm,
+                "longest": one.longest,
+                "quick_enough": one.is_quick_enough,
+            }
+            for one in study.rolls
+        ],
+    }
+
+
+def _lifts(vessel: Vessel, permit: Permit) -> list[dict[str, Any]]:
+    lifts = permit.allowance.lifts(vessel) if permit.allowance else {}
+    return [{"appliance": name or None, "mass": mass} for name, mass in lifts.items()]
+
+
+def _situation(vessel: Vessel, permit: Permit) -> dict[str, Any]:
+    return {
+        **{key: getattr(permit.situation, key) for key in ("stores_from", "hold", "wells", "iced")},
+        **{KINDS[kind].limit or kind: permit.limit(vessel, kind).value for kind in LIMITED},
+        "lifts": _lifts(vessel, permit),
+    }
+
+
+def _centre(weight: Weight) -> dict[str, float]:
+    return {"mass": weight.mass, "lcg": weight.lcg, "tcg": weight.tcg, "vcg": weight.vcg}
+
+
+def _inclining(study: Calculations) -> dict[str, Any] | None:
+    report = study.inclining
+    if report is None:
+        return None
+    inclined = study.survey.inclined if study.survey else None
+    return {
+        "displacement": inclined.afloat.mass if inclined else report.trial.record.displacement,
+        "gm": report.gm,
+        "kg": inclined and inclined.afloat.vcg,
+        "lightship": inclined and _centre(inclined.lightship),
+        "kg_uncertainty": inclined and inclined.uncertainty,
+        "confidence": CONFIDENCE,
+        "least_margin": report.least_margin,
+    }
+
+
+def _flood_case(case: FloodCase) -> dict[str, Any]:
+    rest, left = case.rest, case.residual
+    return {
+        "compartment": case.compartment.name,
+        "condition": case.condition.id,
+        "permeabilities": case.permeabilities,
+        "run_off": case.run_off,
+        "afloat": rest is not None,
+        **{
+            key: rest and getattr(rest, key)
+            for key in ("draught_aft", "draught_fwd", "heel", "freeboard", "opening")
+        },
+        "gm": case.gm,
+        "gz_max": case.gz_max,
+        "range": case.range,
+        "gz": left and list(map(list, left.points)),
+    }
+
+
+def _condition(condition: Condition, language: Language) -> dict[str, Any]:
+    def said(text: Text | None) -> str | None:
+        return None if text is None else language.say(text)
+
+    loading, afloat, curve = condition.loading, condition.flotation, condition.curve
+    return {
+        "id": condition.id,
+        "name": said(condition.name),
+        "status": condition.status,
+        "required": condition.binds,
+        "displacement": loading and loading.displacement,
+        "lcg": loading and loading.total.lcg,
+        "tcg": loading and loading.total.tcg,
+        "kg": loading and loading.total.vcg,
+        "kg_fluid": loading and loading.kg_fluid,
+        "km": afloat and afloat.km,
+        "gm": condition.gm,
+        "max_kg": condition.limit.kg,
+        "draught": afloat.draught if afloat else condition.draught_mid,
+        "draught_mid": condition.draught_mid,
+        "draught_aft": afloat and afloat.draught_aft,
+        "draught_fwd": afloat and afloat.draught_fwd,
+        "trim": afloat and afloat.trim,
+        "list": condition.heel,
+        "loll": None if condition.gm is None else condition.lolls,
+        "freeboard": condition.freeboard,
+        "least_freeboard": condition.least_freeboard,
+        "flooding_angle": condition.flooding_angle,
+        "flooding_opening": condition.opening,
+        "deck_edge_angle": condition.angles.get("deck_edge"),
+        "vanishing_angle": curve and curve.vanishing_angle,
+        "gz_max": curve and curve.peak.lever,
+        "gz_max_angle": curve and curve.peak.heel,
+        "gz": curve and [[heel, lever] for heel, lever in curve.points if heel.is_integer()],
+        "criteria": [
+            {
+                "rules": verdict.book_id,
+                "id": check.criterion.id,
+                "clause": check.criterion.clause,
+                "value": check.value,
+                "more_than": check.more_than,
+                "limit": check.limit,
+                "unit": check.criterion.method.unit,
+                "required": verdict.binds and check.criterion.required,
+                "status": check.status,
+                "reason": said(check.reason),
+            }
+            for verdict in condition.verdicts
+            for check in verdict.checks
+        ],
+        "weather": {key: condition.figures[key] for key in _WEATHER} if "lw1" in condition.figures else None,
+    }

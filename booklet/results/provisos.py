@@ -1,0 +1,212 @@
+"""Gathers a study's provisos."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import PurePosixPath
+
+from booklet.form.trim import GZ_DEDUCTION
+from booklet.results.book_provisos import book_provisos
+from booklet.results.calculations import Calculations
+from booklet.results.clauses import ClauseStanding
+from booklet.results.proviso import PROVISO_NAMES, Proviso
+from booklet.stability import weather
+from booklet.stability.pots import is_sized
+from booklet.text.messages import Message
+from booklet.text.numerals import at_most, round_down
+from booklet.vessel.conditions import AS_STANDARD
+from booklet.vessel.kinds import KINDS, LIMITED
+from booklet.vessel.model import Vessel
+
+_ZONES = {
+    "ocean": Message("the ocean"),
+    "coastal": Message("coastal waters"),
+    "lake": Message("lakes"),
+    "outer-plate": Message("the outer River Plate"),
+    "roadstead": Message("roadsteads"),
+    "river": Message("rivers"),
+    "restricted-1": Message("restricted area I"),
+    "restricted-2": Message("restricted area II"),
+}
+_WATERS = {"protected": Message("protected waters"), "partly-protected": Message("partly protected waters")}
+
+
+def provisos_of(study: Calculations, clauses: Sequence[ClauseStanding]) -> tuple[Proviso, ...]:
+    found = [
+        *_lightship(study),
+        *_findings(study),
+        *_replacements(study),
+        *_service(study),
+        *_over_limits(study),
+        *_draught(study),
+        *_trim(study),
+        *_swamping(study),
+        *(_omissions(study.vessel) if study.ship else ()),
+    ]
+    for book_id, book in study.books.items():
+        found += book_provisos(study, book_id, book, clauses)
+    return tuple(sorted(dict.fromkeys(found), key=lambda proviso: list(PROVISO_NAMES).index(proviso.kind)))
+
+
+def _lightship(study: Calculations) -> Iterator[Proviso]:
+    vessel = study.vessel
+    test = vessel.inclining.record if vessel.inclining else None
+    is_inclined = test is not None and (vessel.settings.invented or not test.simulated)
+    if is_inclined or (vessel.settings.lightship.source and test is None):
+        return
+    text = (
+        Message("The lightship is an estimate. Every figure rests on it until an inclining test confirms it.")
+        if study.ship
+        else Message("GM comes from timed rolls, which are less exact than an inclining test.")
+    )
+    yield Proviso("estimated-lightship", "lightship", text)
+
+
+def _findings(study: Calculations) -> Iterator[Proviso]:
+    for finding in study.findings:
+        if finding.acknowledged and finding.id:
+            text = Message(
+                "{finding} The architect's reason: {reason}",
+                finding=finding.message,
+                reason=finding.acknowledged,
+            )
+            yield Proviso("acknowledged", finding.id, text)
+        if finding.relaxes and finding.id:
+            yield Proviso("relaxation", finding.id, finding.relaxes)
+
+
+def _replacements(study: Calculations) -> Iterator[Proviso]:
+    worked = {condition.id for condition in study.conditions}
+    for condition in study.conditions:
+        if condition.id + AS_STANDARD in worked:
+            text = Message(
+                "The architect wrote “{id}” in place of the standard one, which is also shown.",
+                id=condition.id,
+            )
+            yield Proviso("replaced-condition", condition.id, text)
+        elif condition.plan.origin == "replaced":
+            text = Message(
+                "The architect wrote “{id}” in place of the standard one, which was not worked.",
+                id=condition.id,
+            )
+            yield Proviso("replaced-condition", condition.id, text)
+    if files := tuple(PurePosixPath(override.file).name for override in study.vessel.overrides):
+        text = Message("The folder brings its own text for these chapters: {files}.", files=files)
+        yield Proviso("own-chapter", "templates", text)
+
+
+def _service(study: Calculations) -> Iterator[Proviso]:
+    """Where a lighter wind or calmer water was assumed than the rules' worst."""
+    wind, waters = study.vessel.settings.wind, study.vessel.settings.passengers.waters
+    zone, texts = wind.zone or "", {}
+    if waters in _WATERS:
+        texts["waters"] = Message("She was checked only for {waters}.", waters=_WATERS[waters])
+    if wind.pressure:
+        texts["wind"] = Message(
+            "Wind was checked only up to {pressure:g} Pa.", pressure=at_most(wind.pressure)
+        )
+    elif zone in weather.ZONE_SPEEDS and any(criterion.by_zone for criterion in study.required):
+        texts["wind"] = Message(
+            "The wind taken is that for {waters}: {knots} knots.",
+            waters=_ZONES[zone],
+            knots=weather.ZONE_SPEEDS[zone],
+        )
+    elif zone in weather.REGISTER_AREAS and any(one.kind == "weather-capsizing" for one in study.required):
+        texts["wind"] = Message("She was checked only for {waters}.", waters=_ZONES[zone])
+    return (Proviso("restricted-service", about, text) for about, text in texts.items())
+
+
+def _over_limits(study: Calculations) -> Iterator[Proviso]:
+    """The skipper's limits hold in worse loadings than the rules' conditions, so they can be under what is listed."""
+    vessel, always = study.vessel, study.limits.permits and study.limits.permits.always
+    if not always or vessel.loads is None:
+        return
+    if always.allowance is None:
+        text = Message(
+            "She is not shown to comply in every state of her tanks and holds. {reason}",
+            reason=always.found.reason,
+        )
+        yield Proviso("over-limit", "loadings", text)
+        return
+    for kind in LIMITED:
+        if vessel.mass_of(kind) and always.allowance.share(kind) < 1:
+            text = Message(
+                "{load}: the conditions carry more than is safe in every state. The skipper must keep to the guide.",
+                load=KINDS[kind].name,
+            )
+            yield Proviso("over-limit", kind, text)
+
+
+def _draught(study: Calculations) -> Iterator[Proviso]:
+    limit, stated = study.limits.draught, study.vessel.settings.dimensions.max_draught
+    if stated and limit.value and limit.value < stated - 0.001:
+        text = Message(
+            "She cannot be loaded to the maximum draught that is stated. The booklet gives {draught:.2f} m, set by: "
+            "{criterion}.",
+            draught=round_down(limit.value, 2),
+            criterion=limit.governing.title if limit.governing else Message("As far as was calculated"),
+        )
+        if limit.lacking:
+            text = Message("{text} {more}", text=text, more=limit.basis)
+        passing = (one for one in study.conditions if one.binds and one.status == "pass")
+        if deeper := tuple(one.name for one in passing if (one.draught_mid or 0.0) > limit.value):
+            more = Message("These float deeper, and comply only as they are loaded: {names}.", names=deeper)
+            text = Message("{text} {more}", text=text, more=more)
+        yield Proviso("over-limit", "max_draught", text)
+
+
+def _trim(study: Calculations) -> Iterator[Proviso]:
+    limits = study.limits
+    if by_hull := tuple(
+        condition.name for condition in study.conditions if condition.binds and condition.is_by_hull
+    ):
+        text = Message(
+            "She trims too far for her tables in these, which are worked from the hull: {names}.",
+            names=by_hull,
+        )
+        yield Proviso("trim", "conditions", text)
+    ship, own = study.ship, (limits.draught, limits.bollard_pull, *map(limits.of_load, LIMITED))
+    # A hull serves at any trim, so then the guide need not be worked out to tell.
+    is_deducted = (ship and ship.form.trimmed is None) and (
+        any(limit and limit.is_off_trim for limit in own)
+        or any(condition.binds and ship.strained(condition.state) for condition in study.conditions)
+        or any(row.is_off_trim for row in study.guide.rows)
+    )
+    if is_deducted:
+        text = Message(
+            "Where her trim is more than 2% of the length from that of the tables, her limits take {lever:g} m off GZ.",
+            lever=GZ_DEDUCTION,
+        )
+        yield Proviso("trim", "limits", text)
+
+
+def _omissions(vessel: Vessel) -> Iterator[Proviso]:
+    if vessel.settings.dimensions.max_draught is None:
+        text = Message("No maximum draught is stated, so no condition was held against one.")
+        yield Proviso("not-checked", "max_draught", text)
+    if vessel.tanks is None:
+        text = Message("No tanks are listed, so a condition counts only the free surfaces that it states.")
+        yield Proviso("not-checked", "tanks", text)
+    if unsized := tuple(load.name for load in vessel.loads_of("pots") if load.mass and not is_sized(load)):
+        text = Message(
+            "These tiers of pots have no size, so they are taken large for wind and ice: {loads}.",
+            loads=unsized,
+        )
+        yield Proviso("not-checked", "pots", text)
+    usual = [
+        name
+        for name, kind in KINDS.items()
+        if set(kind.usual_for) & set(vessel.services) and not vessel.is_open
+    ]
+    absent = tuple(KINDS[kind].name for kind in usual if not vessel.loads_of(kind))
+    if absent and vessel.loads is not None:
+        text = Message("No load of these kinds is listed, so none is taken aboard: {kinds}.", kinds=absent)
+        yield Proviso("not-checked", "loads", text)
+
+
+def _swamping(study: Calculations) -> Iterator[Proviso]:
+    if study.swamped and study.swamped.faults:
+        text = Message("She is not shown to float level when swamped. {fault}", fault=study.swamped.faults[0])
+        yield Proviso("advice-not-met", "swamped", text)
+    if study.vessel.is_open and not study.swamped:
+        yield Proviso(
+            "not-checked", "swamped", Message("No foam or materials are listed, so she may sink if swamped.")
+        )

@@ -1,1 +1,0 @@
-"""Every condition against every rule book, as one immutable Study."""

@@ -1,0 +1,29 @@
+"""Words and decimals for verdicts, shared by the booklet and the terminal."""
+
+from booklet.text.language import ENGLISH, Language, as_notice
+from booklet.text.messages import Message, Phrase
+
+STATUS_WORDS = {
+    "pass": Message("Complies"),
+    "fail": Message("Does not comply"),
+    "not-assessed": Message("Not assessed"),
+    "incomplete": Message("Incomplete"),
+}
+
+
+def digits_apart(value: float, limit: float, digits: int) -> int:
+    """The fewest decimals, from `digits` up, at which a value and its margin show that it is off its limit."""
+    while digits < 17 and (round(value, digits) == round(limit, digits) or round(value - limit, digits) == 0):
+        digits += 1
+    return digits
+
+
+def margin_digits(margin: float | None, digits: int = 3) -> int:
+    """Decimals enough that a shortfall never prints as zero."""
+    return digits_apart(margin, 0.0, digits) if margin is not None and margin < 0 else digits
+
+
+def status_word(status: str) -> str:
+    """In lower case, for the terminal."""
+    words = STATUS_WORDS[status]
+    return as_notice(Phrase(ENGLISH.say(words).lower(), Language("es").say(words).lower()))

@@ -1,0 +1,251 @@
+"""One loading condition, worked out and held against every rule book."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain
+from math import copysign
+
+from booklet.form.tables import TableForm
+from booklet.rules.judging import Check, Status, distinct_required, judge_all, worst
+from booklet.rules.kinds.base import Criterion
+from booklet.rules.max_kg import KgLimit, lowest, max_kg
+from booklet.rules.state import State
+from booklet.rules.workings import Diagram, Working
+from booklet.stability.form import Flotation
+from booklet.stability.loading import Loading
+from booklet.text.messages import Message, Text
+from booklet.text.unknown import attempt, or_none
+from booklet.verdict.conditions.curve_figures import CurveFigures, curve_figures
+from booklet.verdict.conditions.specs import Plan
+
+
+@dataclass(frozen=True)
+class BookVerdict:
+    """A condition under one rule book. Unless it `binds`, it is shown for information."""
+
+    book_id: str
+    binds: bool
+    status: Status
+    checks: tuple[Check, ...]
+    limit: KgLimit
+    kg_margin: float | None
+
+    @property
+    def governing(self) -> Check:
+        """The criterion that fails, else one that is not assessed, else the one that sets maximum KG."""
+        matching = [
+            check for check in self.checks if check.criterion.required and check.status == self.status
+        ]
+        setting = [check for check in matching if check.criterion.demand == self.limit.governing.demand]
+        return (setting or matching)[0]
+
+
+@dataclass(frozen=True)
+class Condition:
+    """A figure that cannot be had is None. `heel` [°] is the angle of rest, positive to starboard."""
+
+    plan: Plan
+    state: State
+    workings: tuple[Working, ...]
+    status: Status
+    verdicts: tuple[BookVerdict, ...]
+    loading: Loading | None
+    flotation: Flotation | None
+    angles: Mapping[str, float]
+    opening: str | None
+    curve: CurveFigures | None
+    gm: float | None
+    heel: float | None
+    limit: KgLimit
+    kg_margin: float | None
+
+    @property
+    def id(self) -> str:
+        return self.plan.id
+
+    @property
+    def name(self) -> Text:
+        return self.plan.name
+
+    @property
+    def displacement(self) -> float | None:
+        return self.loading.displacement if self.loading else None
+
+    @property
+    def draught_mid(self) -> float | None:
+        return or_none(attempt(lambda: self.state.draught_mid))
+
+    @property
+    def freeboard(self) -> float | None:
+        return or_none(attempt(lambda: self.state.freeboard))
+
+    @property
+    def least_freeboard(self) -> float | None:
+        return or_none(attempt(lambda: self.state.least_freeboard))
+
+    @property
+    def binds(self) -> bool:
+        return any(verdict.binds for verdict in self.verdicts)
+
+    @property
+    def is_by_hull(self) -> bool:
+        """Whether she trims too far for the folder's tables, and was worked from her hull."""
+        return self.flotation is not None and self.flotation.is_by_hull
+
+    @property
+    def lolls(self) -> bool:
+        return self.gm is not None and self.gm < 0
+
+    @property
+    def flooding_angle(self) -> float | None:
+        return min((self.angles[name] for name in self.plan.openings if name in self.angles), default=None)
+
+    @property
+    def figures(self) -> dict[str, float | None]:
+        """Those that the workings name, from the first that has each."""
+        return {name: value for working in reversed(self.workings) for name, value in working.figures}
+
+    @property
+    def reasons(self) -> tuple[Text, ...]:
+        """Why required criteria were not assessed or have no figure, each reason once."""
+        checks = [check for verdict in self.verdicts for check in verdict.checks]
+        return tuple(
+            dict.fromkeys(check.reason for check in checks if check.reason and check.criterion.required)
+        )
+
+
+def _workings(plan: Plan, checks: Iterable[Check], curve: CurveFigures | None) -> tuple[Working, ...]:
+    """Each once, though several criteria may rest on it."""
+    workings = [check.explain() for check in checks if check.explain]
+    if plan.working and plan.before and curve:
+        lost = (Message("Lost"), (*plan.before.points, *curve.points[::-1]))
+        diagram = Diagram((("GZ", curve.points), (Message("Before"), plan.before.points)), (lost,))
+        workings.insert(0, replace(plan.working, diagram=diagram))
+    return tuple({(working.title, working.steps): working for working in workings}.values())
+
+
+def _governing_opening(state: State, plan: Plan) -> str | None:
+    """The opening that goes under first, at the nearest row of the table."""
+    flotation, angles, form = or_none(state.flotation), or_none(state.angles) or {}, state.form
+    kinds = [kind for kind in plan.openings if kind in angles]
+    table = form.read_for(flotation).immersion_angles if flotation and isinstance(form, TableForm) else None
+    if not (kinds and flotation and table):
+        return None
+    sheet = min(table.sheets, key=lambda sheet: abs(sheet.trim - (flotation.trim or 0)))
+    names = sheet.labels.get(min(kinds, key=angles.__getitem__))
+    nearest = abs(sheet.columns["displacement"] - flotation.row["displacement"]).argmin()
+    return (names[nearest] or None) if names else None
+
+
+def held_against(plan: Plan, state: State, book_id: str, book: Sequence[Criterion]) -> list[Criterion]:
+    """The criteria of a book that hold in this condition. Her gear is not taken to be fast while she hoists."""
+    is_hoisting = state.loading is not None and any(weight.hangs for weight in state.loading.weights)
+    held = [
+        criterion
+        for criterion in book
+        if not (criterion.is_set_aside or (is_hoisting and criterion.method.about == "gear_fast"))
+        if not criterion.conditions or plan.id_in(book_id) in criterion.conditions
+    ]
+    named = [criterion for criterion in held if criterion.id in plan.only]
+    is_narrowed = book_id in plan.clauses and any(one.required and one.method.depends_on_kg for one in named)
+    return named if is_narrowed else held
+
+
+def _as_advice(waived: Check) -> Check:
+    reason = Message(
+        "Not required here, since she meets: {criterion}.",
+        criterion=waived.criterion.waiver and waived.criterion.waiver.title,
+    )
+    status: Status = "not-assessed" if waived.value is None or waived.more_than else "fail"
+    return replace(
+        waived,
+        criterion=replace(waived.criterion, required=False, obligation=False),
+        status=status,
+        reason=reason,
+        is_waived=False,
+    )
+
+
+def assess(
+    floated: Sequence[tuple[Plan, State]],
+    criteria: Mapping[str, Sequence[Criterion]],
+    heels: Sequence[float] = (),
+) -> list[Condition]:
+    """Each condition, in its floating state, held against the `criteria` of each rule book.
+
+    GZ is also set out at the `heels` [°] that the books ask for.
+    """
+    held = [{name: held_against(*pair, name, book) for name, book in criteria.items()} for pair in floated]
+    required = [distinct_required(chain(*books.values())) for books in held]
+    limits: list[dict[object, KgLimit]] = [{} for _ in floated]
+    for criterion in (one for one in distinct_required(chain(*required)) if one.method.depends_on_kg):
+        rows = [row for row, own in enumerate(required) if criterion in own]
+        for row, limit in zip(rows, max_kg([criterion], [floated[row][1] for row in rows]), strict=True):
+            limits[row][criterion.demand] = limit
+    return [
+        _condition(*pair, books, own, heels) for pair, books, own in zip(floated, held, limits, strict=True)
+    ]
+
+
+def _condition(
+    plan: Plan,
+    state: State,
+    criteria: Mapping[str, Sequence[Criterion]],
+    limits: Mapping[object, KgLimit],
+    heels: Sequence[float],
+) -> Condition:
+    loading, kg_fluid = state.loading, state.kg_fluid
+
+    def kg_margin(limit: KgLimit) -> float | None:
+        return None if limit.kg is None else limit.kg - kg_fluid
+
+    verdicts = []
+    checked = {criterion.demand: criterion for book in criteria.values() for criterion in book}
+    checks_by_demand = dict(zip(checked, judge_all([*checked.values()], [state])[0], strict=True))
+    for book_id, book in criteria.items():
+        own = (replace(checks_by_demand[criterion.demand], criterion=criterion) for criterion in book)
+        checks = tuple(_as_advice(check) if check.is_waived else check for check in own if not check.is_moot)
+        status = worst(check.status for check in checks if check.criterion.required)
+        limit = lowest(limits[one.demand] for one in book if one.demand in limits)
+        verdicts.append(
+            BookVerdict(book_id, plan.binds_under(book_id), status, checks, limit, kg_margin(limit))
+        )
+
+    flotation, righting = or_none(state.flotation), or_none(state.curve)
+    curve = heel = None
+    if righting and loading:
+        curve = curve_figures(righting, heels)
+        if curve.rest_angle is not None:
+            heel = copysign(curve.rest_angle, loading.total.tcg if righting.offset else 1)
+    deciding = [verdict for verdict in verdicts if verdict.binds] or verdicts
+    limit = lowest(verdict.limit for verdict in deciding)
+    return Condition(
+        plan=plan,
+        state=state,
+        workings=_workings(plan, checks_by_demand.values(), curve),
+        status=worst(verdict.status for verdict in deciding),
+        verdicts=tuple(verdicts),
+        loading=loading,
+        flotation=flotation,
+        angles=or_none(state.angles) or {},
+        opening=_governing_opening(state, plan),
+        curve=curve,
+        gm=state.gm if flotation or state.measured else None,
+        heel=heel,
+        limit=limit,
+        kg_margin=kg_margin(limit),
+    )
+
+
+def checks_of(
+    conditions: Iterable[Condition], book_id: str, criterion: Criterion
+) -> list[tuple[Check, Condition]]:
+    """Each outcome of a book's criterion that counts, with its condition. Where it was waived, there is none."""
+    return [
+        (check, condition)
+        for condition in conditions
+        for verdict in condition.verdicts
+        if verdict.book_id == book_id and condition.plan.counts_for(book_id, criterion)
+        for check in verdict.checks
+        if (check.criterion.id, check.criterion.demand) == (criterion.id, criterion.demand)
+    ]

@@ -1,0 +1,42 @@
+"""The required condition with her wells, ballast and other tanks in the worst state that their use allows."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from booklet.rules.judging import deepest_draught
+from booklet.rules.kinds.base import Criterion
+from booklet.stability.loading import Stowage
+from booklet.text.messages import Message
+from booklet.text.unknown import or_none
+from booklet.verdict.conditions.condition import Condition
+from booklet.verdict.conditions.specs import LIGHTSHIP, WORST_TANKS, Plan
+from booklet.verdict.search.choices import choice_of, optional_tanks
+from booklet.verdict.search.max_kg_grid import Surface
+from booklet.verdict.search.worst_loadings import Search
+from booklet.verdict.stability_model import Ship
+
+
+def tank_state_plans(
+    ship: Ship, criteria: Sequence[Criterion], conditions: Sequence[Condition]
+) -> Iterator[Plan]:
+    """Those that could be the worst. A state past her maximum draught is forbidden, and is left out."""
+    if not any(
+        tank.traits.is_optional and tank.use not in ("empty", "full") for tank in ship.vessel.tanks or ()
+    ):
+        return
+    sailing = [c for c in conditions if c.binds and c.id != LIGHTSHIP and not c.plan.only]
+    deepest = deepest_draught(criteria)
+    surfaces = {is_open: Surface(ship, criteria, deepest, hatches_open=is_open) for is_open in (False, True)}
+    tanks = list(optional_tanks(ship))
+    varied = {name for choice in tanks for name in choice.options[0].tanks}
+    for base in [c for c in sailing if c.plan.clauses] or sailing:
+        if not (base.flotation and isinstance(stowage := base.plan.stowage, Stowage)):
+            continue
+        rest = replace(
+            stowage, tanks={name: level for name, level in stowage.tanks.items() if name not in varied}
+        )
+        name = Message("{condition}, with the tanks at their worst", condition=base.name)
+        for suspect in Search(surfaces[base.plan.hatches_open], [choice_of(ship, [rest]), *tanks]).suspects():
+            afloat = or_none(ship.launch(suspect).flotation)
+            if not afloat or afloat.draught_mid <= deepest:
+                yield Plan(WORST_TANKS, name, suspect, "standard", {}, base.plan.hatches_open)

@@ -1,0 +1,169 @@
+"""What the folder leaves out, or states at odds with itself, where that could favour the vessel."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from math import inf
+
+from booklet.maths.polygons import crosses_itself, heights_at
+from booklet.rules.book import RuleBook
+from booklet.stability.windage import profile_windage
+from booklet.text.findings import Finding, doubt, doubt_at
+from booklet.text.messages import Message
+from booklet.text.unknown import NotAssessed
+from booklet.verdict.conditions.condition import Condition
+from booklet.vessel.kinds import KINDS
+from booklet.vessel.model import Vessel
+from booklet.vessel.settings import SEAT_AREA, SEAT_WIDTH
+
+# [t/m³] More than fish in sea water, and less than any loose fish that can run.
+_DENSEST_CATCH, _LIGHTEST_BULK_CATCH = 1.2, 0.7
+
+
+def gaps(vessel: Vessel, books: Mapping[str, RuleBook], conditions: Sequence[Condition]) -> Iterator[Finding]:
+    yield from _draught(vessel, books)
+    yield from _loads(vessel)
+    yield from _boxes(vessel)
+    yield from _passengers(vessel)
+    yield from _profile(vessel)
+    yield from _undrawn_houses(vessel)
+    yield from _windage_table(vessel, conditions)
+
+
+def _draught(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Finding]:
+    """Where no book asks for a maximum draught, the booklet's own limit on it serves."""
+    for book in books.values() if vessel.settings.dimensions.max_draught is None else ():
+        for entry in book.criterion:
+            if entry.kind == "max-draught" and entry.limit is None:
+                message = Message(
+                    "{book} {clause} asks for a maximum draught. Add max_draught to [dimensions].",
+                    book=book.name,
+                    clause=entry.clause,
+                )
+                yield doubt_at("draught", vessel.settings_file, ("dimensions",), message, book.name)
+
+
+def _loads(vessel: Vessel) -> Iterator[Finding]:
+    if vessel.loads is None:
+        return
+    needed = [name for name, kind in KINDS.items() if set(kind.needed_by) & set(vessel.services)]
+    if vessel.mass_of("pots"):
+        needed.remove("gear")
+    if absent := tuple(kind for kind in needed if not vessel.loads_of(kind)):
+        message = Message(
+            "No load of these kinds is listed: {kinds}. Add a row for each, with mass 0 if there is none.",
+            kinds=tuple(f"“{kind}”" for kind in absent),
+        )
+        yield doubt("absent", vessel.loads[0].file if vessel.loads else "loads.csv", None, message, *absent)
+    depth = vessel.settings.dimensions.depth or inf
+    for load in vessel.loads if "fishing" in vessel.services else ():
+        if load.traits.gets_wet and load.mass and load.vcg_on_deck is None and load.vcg < depth:
+            message = Message(
+                "{load} has no vcg_on_deck, so wet gear stays at its stowed height. Give it, even if it is the same.",
+                load=load.name,
+            )
+            yield doubt("gear", load.file, load.line, message, load.id, load.vcg)
+
+
+def _boxes(vessel: Vessel) -> Iterator[Finding]:
+    """A box too tall lets the centre fall too far. One too small understates bulk's free surface, or pots' ice."""
+    floor = -vessel.settings.dimensions.deepest_keel - 0.05
+    for load in vessel.loads or ():
+        if load.height and load.vcg - load.height / 2 < floor:
+            message = Message(
+                "{load} is {height:g} m high, which takes it below the keel. vcg is its centre when full.",
+                load=load.name,
+                height=load.height,
+            )
+            yield doubt("box", load.file, load.line, message, load.id, load.height, load.vcg)
+        volume, is_catch = load.volume, load.traits.shows == "fishing"
+        if is_catch and load.is_bulk and load.density and load.density < _LIGHTEST_BULK_CATCH:
+            message = Message(
+                "{load} is in bulk at {density:g} t/m³, and fish in bulk is seldom under {least:g} t/m³. "
+                "Check its density.",
+                load=load.name,
+                density=load.density,
+                least=_LIGHTEST_BULK_CATCH,
+            )
+            yield doubt("box", load.file, load.line, message, load.id, "density", load.density)
+        densest = min(_DENSEST_CATCH, 1.05 * (load.density or inf))
+        if volume and is_catch and load.mass > densest * volume:
+            message = Message(
+                "{mass:g} t of {load} cannot fit in {volume:.2f} m³. Check its length, breadth and height.",
+                mass=load.mass,
+                load=load.name,
+                volume=volume,
+            )
+            yield doubt("box", load.file, load.line, message, load.id, load.mass, round(volume, 2))
+
+
+def _passengers(vessel: Vessel) -> Iterator[Finding]:
+    stated, file = vessel.settings.passengers, vessel.settings_file
+    listed, count = vessel.loads_of("passengers"), stated.count or 0
+    if listed and (mass := vessel.mass_of("passengers")) < 0.99 * count * stated.mass:
+        message = Message(
+            "The loads have {mass:.3f} t of passengers, and {count} of them weigh {needed:.3f} t.",
+            mass=mass,
+            count=count,
+            needed=count * stated.mass,
+        )
+        yield doubt("passengers", listed[0].file, listed[0].line, message, mass, count, stated.mass)
+    places: list[float] = [n for n in (stated.seats, stated.sheltered) if n is not None]
+    places += [
+        room / each
+        for room, each in ((stated.bench_length, SEAT_WIDTH), (stated.sheltered_area, SEAT_AREA))
+        if room
+    ]
+    if count > min(places, default=count) + 1e-9:
+        message = Message(
+            "There are seats or shelter for fewer than the {count} passengers stated.", count=count
+        )
+        yield doubt(
+            "passengers", file.name, file.line("passengers", "count"), message, "places", count, min(places)
+        )
+
+
+def _profile(vessel: Vessel) -> Iterator[Finding]:
+    profile, size, file = vessel.settings.wind.profile, vessel.settings.dimensions, vessel.settings_file
+    if profile is None:
+        return
+    xs, zs = zip(*profile, strict=True)
+    if (
+        crosses_itself(profile)
+        or max(xs) - min(xs) < 0.85 * (size.length or 0)
+        or max(zs) < (size.depth or 0)
+    ):
+        message = Message(
+            "The profile crosses itself, or is too small for the vessel. List its points in order round the outline."
+        )
+        yield doubt_at("profile", file, ("wind", "profile"), message, sum(xs), sum(zs))
+
+
+def _undrawn_houses(vessel: Vessel) -> Iterator[Finding]:
+    """The wind finds a superstructure that the profile leaves out, and the ice does not."""
+    settings = vessel.settings
+    for house in settings.hull.superstructure if settings.ices and settings.wind.profile else ():
+        tops = heights_at(settings.wind.profile or (), (house.aft + house.fwd) / 2)
+        if max(tops, default=0.0) < house.top - 0.1:
+            message = Message(
+                "{name} stands above the profile, so its ice is missed. Draw it in.", name=house.name
+            )
+            yield doubt_at(
+                "profile", vessel.settings_file, ("wind", "profile"), message, house.name, house.top
+            )
+
+
+def _windage_table(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[Finding]:
+    table, profile = vessel.windage, vessel.settings.wind.profile
+    if not (table and profile):
+        return
+    shares = []
+    for condition in conditions:
+        with suppress(NotAssessed):
+            listed, drawn = condition.state.windage, profile_windage(profile, condition.state.draught)
+            shares += [listed.area * listed.lever / (drawn.area * drawn.lever)] if drawn else []
+    if shares and min(shares) < 0.9:
+        message = Message(
+            "This table gives {percent:.0f}% of the wind moment that profile in [wind] does. Correct one of them.",
+            percent=100 * min(shares),
+        )
+        yield doubt("profile", table.file, None, message, round(min(shares), 1))

@@ -1,0 +1,142 @@
+"""Whether every opening is known, and some criterion looks at it."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from booklet.form.lookup import look_up
+from booklet.hull.hydrostatics.model import HullModel
+from booklet.rules.judging import judge
+from booklet.rules.kinds.base import Criterion
+from booklet.stability.righting import RightingCurves
+from booklet.text.findings import Finding, doubt
+from booklet.text.messages import Message
+from booklet.text.unknown import NotAssessed, known
+from booklet.verdict.conditions.condition import Condition
+from booklet.verdict.stability_model import Ship
+
+# [°] by which a table and the hull may differ, and [m] by which a point and the hull may.
+_ANGLE_SLACK, _HEIGHT_SLACK = 1.0, 0.05
+
+
+def opening_doubts(
+    ship: Ship, required: Sequence[Criterion], conditions: Sequence[Condition]
+) -> Iterator[Finding]:
+    sailing = [condition for condition in conditions if condition.binds and condition.flotation]
+    yield from _no_flooding_angle(ship)
+    yield from _unwatched_hatch(ship, required, sailing)
+    if ship.hull:
+        yield from _overruled(ship, ship.hull, sailing)
+        yield from _misplaced(ship.hull, sailing)
+
+
+def _no_flooding_angle(ship: Ship) -> Iterator[Finding]:
+    angles = ship.form.immersion_angles
+    is_given = angles is not None and "flooding" in angles.level.columns
+    if (
+        ship.hull and not ship.vessel.immersion_angles
+    ):  # the rim of a hole in the hull says nothing of her vents
+        is_given = any(opening.kind == "flooding" for opening in ship.hull.openings)
+    if ship.form.cross_curves and not ship.vessel.is_open and not is_given:
+        message = Message(
+            "No flooding angle is given, so the hull was taken as closed at any heel. Add the column “flooding” to "
+            "immersion_angles.csv, or with a hull list each vent, door or open gunwale in openings.csv as “flooding”."
+        )
+        is_listed = angles is not None and angles.level.rows
+        yield doubt(
+            "flooding", angles.file if angles and is_listed else "immersion_angles.csv", None, message
+        )
+
+
+def _unwatched_hatch(
+    ship: Ship, required: Sequence[Criterion], conditions: Sequence[Condition]
+) -> Iterator[Finding]:
+    """With no rule on hatches, one counts as open unless it can be shut quickly. FAO Technical Paper 517, §5."""
+    is_watched = any(one.kind == "hatch-angle" for one in required) or any(
+        c.plan.hatches_open for c in conditions
+    )
+    if is_watched or ship.form.immersion_angles is None:
+        return
+    angles = [
+        c.angles["hatch"] for c in conditions if "hatch" in c.angles and _fails_at_the_hatch(c, required)
+    ]
+    if angles:
+        message = Message(
+            "An open hatch goes under at {heel:.1f}°, and she would not comply with her curve ended there. "
+            "List it as “flooding”, or say how it is shut quickly.",
+            heel=min(angles),
+        )
+        listed = [one for one in ship.hull.openings if one.kind == "hatch"] if ship.hull else []
+        file, line = (listed[0].file, listed[0].line) if listed else (ship.form.immersion_angles.file, None)
+        yield doubt("hatch", file, line, message, round(min(angles)))
+
+
+def _fails_at_the_hatch(condition: Condition, required: Sequence[Criterion]) -> bool:
+    curve = condition.state.curve
+    if not isinstance(curve, RightingCurves) or condition.angles["hatch"] >= curve.end:
+        return False
+    flooded = replace(condition.state, curve=curve.flooding_at(condition.angles["hatch"]))
+    return any(judge(one, flooded).status == "fail" != judge(one, condition.state).status for one in required)
+
+
+def _overruled(ship: Ship, hull: HullModel, conditions: Sequence[Condition]) -> Iterator[Finding]:
+    """A table of angles rules, and must not be kinder than the openings beside it."""
+    table = ship.form.immersion_angles
+    kinds = {opening.kind for opening in hull.openings} | (
+        {"flooding"} if hull.points_of("flooding") else set()
+    )
+    if not (table and table.level.rows and kinds and ship.form.trimmed):
+        return
+    for kind in sorted(kinds & set(table.level.columns)):
+        pairs = []
+        for condition in (one for one in conditions if kind in one.angles):
+            with suppress(NotAssessed):
+                trim = known(condition.state.flotation).trim or 0.0
+                own = look_up(hull.tables[2], condition.state.displacement, trim)[kind]
+                pairs.append((own, condition.angles[kind]))
+        own, listed = min(pairs, key=lambda pair: pair[0] - pair[1], default=(0.0, 0.0))
+        if own < listed - _ANGLE_SLACK:
+            message = Message(
+                "An opening of kind “{kind}” goes under at {own:.1f}°, and {table} says {listed:.1f}°. "
+                "Correct that table, or take it out of the folder.",
+                kind=kind,
+                own=own,
+                listed=listed,
+                table=table.file,
+            )
+            yield doubt(
+                "openings",
+                hull.openings[0].file if hull.openings else hull.file,
+                None,
+                message,
+                kind,
+                round(own),
+                round(listed),
+            )
+
+
+def _misplaced(hull: HullModel, conditions: Sequence[Condition]) -> Iterator[Finding]:
+    waterlines = [(c.flotation.draught_aft, c.flotation.draught_fwd) for c in conditions if c.flotation]
+    for opening in hull.openings:
+        evidence = (opening.name, opening.x, opening.z)
+        if opening.kind == "weathertight" and any(
+            aft is not None and fwd is not None and opening.z <= aft + (fwd - aft) * opening.x / hull.length
+            for aft, fwd in waterlines
+        ):
+            message = Message(
+                "{name} is only weathertight, and is under water when she is upright. Correct its height.",
+                name=opening.name,
+            )
+            yield doubt("openings", opening.file, opening.line, message, *evidence)
+        if opening.kind == "deck_edge" and opening.z > _edge_height(hull, opening.x) + _HEIGHT_SLACK:
+            message = Message(
+                "{name} is above the hull's own deck edge. Correct its height.", name=opening.name
+            )
+            yield doubt("openings", opening.file, opening.line, message, *evidence)
+
+
+def _edge_height(hull: HullModel, x: float) -> float:
+    highest = dict(sorted((x, z) for x, _, z in hull.deck_points.tolist()))
+    return float(np.interp(x, list(highest), list(highest.values())))

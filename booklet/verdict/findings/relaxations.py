@@ -1,0 +1,181 @@
+"""Figures of the folder that stand in place of a rule's own, and are kinder to the vessel."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from booklet.rules.book import RuleBook
+from booklet.rules.judging import judge
+from booklet.rules.kinds.base import Criterion
+from booklet.stability.liquids import free_surface_moments
+from booklet.stability.loading import Stowage
+from booklet.stability.weather import ZONE_SPEEDS
+from booklet.text.findings import Finding, doubt_at
+from booklet.text.messages import Message
+from booklet.text.numerals import InUnit
+from booklet.text.unknown import NotAssessed
+from booklet.text.us_units import LOAD
+from booklet.verdict.conditions.condition import Condition
+from booklet.verdict.stability_model import Ship
+from booklet.vessel.model import Vessel
+from booklet.vessel.settings import PASSENGER_MASS
+from booklet.vessel.table_options import SEA_WATER
+
+_FRESH_ZONES = ("lake", "river")
+_FRESH_WATER = 1.0
+_UNITS = {
+    "pressure": "Pa",
+    "mass": LOAD,
+    "crowd_offset": "m",
+    "water_density": "t/m³",
+    "deck_area": "m²",
+    "deck_vcg": "m",
+}
+
+
+def kinder_figures(
+    ship: Ship,
+    books: Mapping[str, RuleBook],
+    required: Sequence[Criterion],
+    conditions: Sequence[Condition],
+) -> Iterator[Finding]:
+    vessel = ship.vessel
+    sailing = [condition for condition in conditions if condition.binds and condition.flotation]
+    yield from _wind(vessel, required, sailing)
+    yield from _passengers(vessel, books)
+    yield from _free_surface(vessel, books, sailing)
+    yield from _water(ship, required, sailing)
+    yield from _deck(ship)
+
+
+def kinder(vessel: Vessel, section: str, key: str, than: Message) -> Finding:
+    """The finding for one key of vessel.toml."""
+    value = getattr(getattr(vessel.settings, section), key)
+    shown = f"“{value}”" if isinstance(value, str) else InUnit.of(value, _UNITS.get(key, ""))
+    fact = Message(
+        "“{key}” = {value} in [{section}] is kinder to her than {than}.",
+        key=key,
+        value=shown,
+        section=section,
+        than=than,
+    )
+    message = Message("{fact} Take it out, or give the grounds for it.", fact=fact)
+    finding = doubt_at("kinder", vessel.settings_file, (section, key), message, section, key, value)
+    return replace(finding, relaxes=fact)
+
+
+def _wind(
+    vessel: Vessel, required: Sequence[Criterion], conditions: Sequence[Condition]
+) -> Iterator[Finding]:
+    stated, file = vessel.settings.wind, vessel.settings_file
+    for key in (key for key in ("pressure", "roll_angle") if getattr(stated, key)):
+        by_the_rule = vessel.with_keys("wind", **{key: None})
+        pairs = [
+            (check, judge(check.criterion, replace(condition.state, vessel=by_the_rule)))
+            for condition in conditions
+            for verdict in condition.verdicts
+            for check in verdict.checks
+            if check.criterion.kind.startswith("weather-")
+        ]
+        if any(given.slack > ruled.slack + 1e-9 for given, ruled in pairs):
+            yield kinder(vessel, "wind", key, Message("the rule's own figure"))
+    if any(one.by_zone for one in required) and not stated.pressure and stated.zone not in ZONE_SPEEDS:
+        message = Message(
+            "The wind goes by her waters, and some are worse than the 504 Pa taken. In [wind], give zone: {zones}.",
+            zones=tuple(f"“{zone}”" for zone in ZONE_SPEEDS),
+        )
+        yield doubt_at("zone", file, ("wind", "zone"), message)
+
+
+def _passengers(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Finding]:
+    stated, breadth = vessel.settings.passengers, vessel.settings.dimensions.breadth
+    if "passenger" not in vessel.services:
+        return
+    for book in books.values():
+        if stated.mass < (book.least_passenger_mass or 0):
+            message = Message(
+                "{book} allows no less than {mass:.3f} t for a passenger.",
+                book=book.name,
+                mass=book.least_passenger_mass,
+            )
+            yield doubt_at(
+                "passengers", vessel.settings_file, ("passengers", "mass"), message, "mass", stated.mass
+            )
+    if stated.mass < PASSENGER_MASS:
+        yield kinder(vessel, "passengers", "mass", Message("the rules' {mass:g} t", mass=PASSENGER_MASS))
+    # Spread evenly over one side of the deck, a crowd is already a quarter of the breadth off the centreline.
+    if stated.crowd_offset is not None and breadth and stated.crowd_offset < breadth / 4 - 1e-9:
+        than = Message("a quarter of her breadth, {length:.2f} m", length=breadth / 4)
+        yield kinder(vessel, "passengers", "crowd_offset", than)
+
+
+def _free_surface(
+    vessel: Vessel, books: Mapping[str, RuleBook], conditions: Sequence[Condition]
+) -> Iterator[Finding]:
+    method, tanks = vessel.settings.voyage.free_surface, vessel.tanks or ()
+    offers = [method in book.free_surface for book in books.values() if book.free_surface]
+    if method == "maximum" or not tanks or (offers and all(offers)):
+        return
+    fills = [c.plan.stowage.tanks for c in conditions if isinstance(c.plan.stowage, Stowage)]
+    if method == "imo-k" or any(
+        sum(free_surface_moments(tanks, fill, method).values())
+        < sum(free_surface_moments(tanks, fill, "maximum").values()) - 1e-9
+        for fill in fills
+    ):
+        yield kinder(vessel, "voyage", "free_surface", Message("the greatest moment of the worst tanks"))
+
+
+def _water(ship: Ship, required: Sequence[Criterion], conditions: Sequence[Condition]) -> Iterator[Finding]:
+    """Sea water is taken unless another is stated. Where the folder hints at lighter water, she must pass in that."""
+    vessel = ship.vessel
+    settings, file = vessel.settings, vessel.settings_file
+    made, used = settings.tables.water_density, settings.voyage.water_density
+    if used > SEA_WATER:
+        yield kinder(vessel, "voyage", "water_density", Message("sea water"))
+    if made != used:
+        message = Message(
+            "The tables were made for water of {made:.3f} t/m³, and are converted to {used:.3f} t/m³. "
+            "For a vessel that works in other water, set water_density in [voyage].",
+            made=made,
+            used=used,
+        )
+        yield Finding("warning", file.name, file.line("tables", "water_density"), message)
+    hinted = _FRESH_WATER if settings.wind.zone in _FRESH_ZONES else made
+    if hinted < used and "water_density" not in settings.voyage.model_fields_set:
+        for condition in (c for c in conditions if c.status == "pass"):
+            if _fails_deeper(ship, required, condition, used / hinted):
+                message = Message(
+                    "In water of {density:.3f} t/m³ she would not comply. Give water_density in [voyage].",
+                    density=hinted,
+                )
+                yield doubt_at("water", file, ("voyage",), message, hinted)
+                return
+
+
+def _fails_deeper(ship: Ship, required: Sequence[Criterion], condition: Condition, factor: float) -> bool:
+    """With `factor` times the volume under water, and the same centre."""
+    loading = condition.loading
+    if loading is None:
+        return False
+    total = replace(loading.total, mass=factor * loading.total.mass, fsm=factor * loading.total.fsm)
+    state = ship.floated(
+        replace(loading, total=total), hatches_open=condition.plan.hatches_open, for_limit=False
+    )
+    return any(judge(criterion, state).status == "fail" for criterion in required)
+
+
+def _deck(ship: Ship) -> Iterator[Finding]:
+    """A deck may lie a little under the depth, and be a good deal smaller than length by breadth."""
+    vessel, settings = ship.vessel, ship.vessel.settings
+    depth, at_depth = settings.dimensions.depth or 0.0, Message("the height of her deck")
+    if (settings.deck_well.deck_height or depth) < 0.9 * depth:
+        yield kinder(vessel, "deck_well", "deck_height", at_depth)
+    if (settings.icing.deck_vcg or depth) < 0.9 * depth:
+        yield kinder(vessel, "icing", "deck_vcg", at_depth)
+    if settings.icing.deck_area:
+        with suppress(NotAssessed):
+            drawn = ship.spray.drawn_area
+            if settings.icing.deck_area < 0.6 * drawn:
+                yield kinder(
+                    vessel, "icing", "deck_area", Message("the {area:.0f} m² of her outline", area=drawn)
+                )

@@ -1,0 +1,207 @@
+"""Whether the inclining test, the weighings and the timed rolls bear out the booklet."""
+
+from collections.abc import Iterator, Sequence
+
+from booklet.support.toml_file import TomlFile
+from booklet.text.findings import Finding, doubt, doubt_at
+from booklet.text.messages import Message
+from booklet.text.numerals import InUnit
+from booklet.verdict.conditions.condition import Condition
+from booklet.verdict.findings.relaxations import kinder
+from booklet.verdict.lightship.survey import Inclined, Survey
+from booklet.verdict.lightship.weighing import Weighing
+from booklet.verdict.trials import IncliningReport, Rolled
+from booklet.vessel.model import Vessel
+from booklet.vessel.settings import ROLL_COEFFICIENT
+from booklet.vessel.trials import Inclining, Trial
+
+# A roll coefficient of 0.88 in place of 0.77, which is within its usual spread, gives about this share of GM.
+_ROLL_AGREEMENT = 0.75
+# How far what the folder states may be from what the test found: a share of the displacement, and TCG [m].
+_MASS_AGREEMENT, _TCG_AGREEMENT = 0.02, 0.01
+
+
+def inclining_doubts(vessel: Vessel, report: IncliningReport, inclined: Inclined | None) -> Iterator[Finding]:
+    test, file = report.trial.record, report.trial.file
+    if test.simulated and not vessel.settings.invented:
+        message = Message("This test is simulated, and the vessel is not marked as invented. Incline her.")
+        yield doubt_at("simulated", file, ("simulated",), message)
+    yield from _procedure(file, report)
+    for row, column in report.fit.strays:
+        message = Message(
+            "In shift {shift}, the reading of {pendulum} lies off the line. Check it against the field form.",
+            shift=row,
+            pendulum=test.pendulums[column].name,
+        )
+        path = ("shift", max(row - 1, 0), "deflections")
+        yield doubt_at("stray", file, path, message, row, column, report.fit.tangents[row][column])
+    if inclined:
+        yield from _derivation(vessel, report.trial, inclined, report.least_margin)
+
+
+def _procedure(file: TomlFile, report: IncliningReport) -> Iterator[Finding]:
+    for check in (check for check in report.checks if check.required and check.status != "pass"):
+        place = {"book": check.book, "clause": check.clause, "check": check.title}
+        if check.value is None:
+            message = Message(
+                "{check} is not recorded, and {book} {clause} limits it. Add it to the test.", **place
+            )
+            yield doubt_at("procedure", file, (check.key,), message, check.book, check.key)
+        else:
+            message = Message(
+                "{check} is {value:.3g} in the inclining test, and {book} {clause} sets {limit:g}.",
+                value=InUnit.of(check.value, check.unit),
+                limit=InUnit.of(check.limit, check.unit),
+                **place,
+            )
+            yield doubt_at(
+                "procedure", file, (check.key,), message, check.book, check.key, check.value, check.limit
+            )
+
+
+def _derivation(
+    vessel: Vessel, trial: Trial[Inclining], inclined: Inclined, least_margin: float | None
+) -> Iterator[Finding]:
+    test, file, stated = trial.record, trial.file, vessel.settings.lightship
+    if -sum(one.mass for one in test.adjust if one.mass < 0) < max(shift.mass for shift in test.shift):
+        message = Message(
+            "The inclining weights do not seem to be taken off the lightship. List them in [[adjust]]."
+        )
+        # Left on a deck that is above G, they only make her seem worse.
+        if inclined.lightship.vcg < (vessel.settings.dimensions.depth or 0):
+            yield Finding("warning", file.name, file.line("adjust"), message)
+        else:
+            yield doubt_at("weights", file, ("adjust",), message, inclined.lightship.mass)
+    yield from _off_trim(file, inclined.weighing)
+    if test.displacement and abs(test.displacement / inclined.afloat.mass - 1) > _MASS_AGREEMENT:
+        message = Message(
+            "The test states a displacement of {stated:g} t, and its draughts give {found:.3f} t. Correct one of them.",
+            stated=test.displacement,
+            found=inclined.afloat.mass,
+        )
+        yield doubt_at(
+            "contradiction", file, ("displacement",), message, test.displacement, inclined.afloat.mass
+        )
+    if abs(stated.tcg) > abs(inclined.lightship.tcg) + _TCG_AGREEMENT:
+        message = Message(
+            "The lightship's TCG is {stated:g} m here, and the test's {found:.3f} m was used. Check initial_list.",
+            stated=stated.tcg,
+            found=inclined.lightship.tcg,
+        )
+        yield doubt_at("contradiction", vessel.settings_file, ("lightship", "tcg"), message, stated.tcg)
+    if least_margin is not None and 0 <= least_margin < inclined.uncertainty:
+        message = Message(
+            "KG is uncertain by {uncertainty:.3f} m, and the smallest margin is only {margin:.3f} m.",
+            uncertainty=inclined.uncertainty,
+            margin=least_margin,
+        )
+        yield doubt_at(
+            "uncertainty", file, ("shift",), message, round(inclined.uncertainty, 3), round(least_margin, 3)
+        )
+
+
+def _off_trim(file: TomlFile, weighing: Weighing) -> Iterator[Finding]:
+    if weighing.is_off_trim:
+        message = Message(
+            "Her trim of {trim:.2f} m on the day is more than 1% of the length from that of the hydrostatics. "
+            "Add the hull, or hydrostatics at that trim.",
+            trim=weighing.trim,
+        )
+        yield doubt_at("trim", file, ("draught_aft",), message, round(weighing.trim, 2))
+
+
+def lightship_doubts(vessel: Vessel, survey: Survey) -> Iterator[Finding]:
+    file = vessel.settings_file
+    if survey.altered and not survey.altered.is_small:
+        message = Message("The alterations have changed the lightship too much. A new inclining test is due.")
+        yield doubt(
+            "altered",
+            file.name,
+            file.line("alteration"),
+            message,
+            survey.lightship.mass,
+            survey.lightship.lcg,
+            survey.lightship.vcg,
+        )
+    if survey.checked and vessel.lightship_check:
+        yield from _off_trim(vessel.lightship_check.file, survey.checked.weighing)
+    if survey.checked and vessel.lightship_check and not survey.checked.change.is_small:
+        message = Message("The lightship check does not confirm the lightship. An inclining test is due.")
+        yield doubt(
+            "check",
+            vessel.lightship_check.file.name,
+            1,
+            message,
+            survey.checked.found.mass,
+            survey.checked.found.lcg,
+        )
+
+
+def roll_doubts(vessel: Vessel, rolls: Sequence[Rolled]) -> Iterator[Finding]:
+    file = vessel.settings_file
+    if vessel.settings.approximate.roll_coefficient > ROLL_COEFFICIENT:
+        yield kinder(
+            vessel, "approximate", "roll_coefficient", Message("the usual {value:g}", value=ROLL_COEFFICIENT)
+        )
+    for index, rolled in enumerate(rolls):
+        line, evidence = file.line("roll_test", index), (rolled.timing.condition, rolled.period)
+        if not rolled.is_sound:
+            yield doubt(
+                "roll",
+                file.name,
+                line,
+                Message("A roll test needs four rolls or more, timed three times."),
+                "few",
+                *evidence,
+            )
+        if not rolled.is_quick_enough:
+            message = Message(
+                "One roll took {period:.2f} s, and FAO's rule of thumb allows {longest:.2f} s.",
+                period=rolled.period,
+                longest=rolled.longest,
+            )
+            yield doubt("roll", file.name, line, message, "slow", *evidence)
+
+
+def unexplained_rolls(vessel: Vessel) -> Iterator[Finding]:
+    """For a boat whose only known loadings are those that were measured."""
+    file = vessel.settings_file
+    for index, timing in enumerate(vessel.settings.roll_test):
+        if not timing.aboard:
+            message = Message(
+                "This roll test does not say what was aboard, so the skipper cannot keep to it."
+            )
+            yield Finding("warning", file.name, file.line("roll_test", index), message)
+
+
+def contradicting_rolls(
+    vessel: Vessel, rolls: Sequence[Rolled], conditions: Sequence[Condition]
+) -> Iterator[Finding]:
+    for index, rolled in enumerate(rolls):
+        yield from _against_calculation(vessel.settings_file, index, rolled, conditions)
+
+
+def _against_calculation(
+    file: TomlFile, index: int, rolled: Rolled, conditions: Sequence[Condition]
+) -> Iterator[Finding]:
+    path, name = ("roll_test", index, "condition"), rolled.timing.condition
+    condition = next((one for one in conditions if one.id == name), None)
+    if condition is None or condition.gm is None:
+        message = Message(
+            "This roll test cannot be set beside a calculated GM. Its condition must be one of: {ids}.",
+            ids=tuple(f"“{one.id}”" for one in conditions if one.gm is not None),
+        )
+        yield doubt_at("roll", file, path, message, "unknown", name)
+        return
+    shortfall = condition.gm - rolled.gm
+    turns_the_verdict = condition.kg_margin is not None and 0 <= condition.kg_margin < shortfall
+    if rolled.gm < _ROLL_AGREEMENT * condition.gm or turns_the_verdict:
+        message = Message(
+            "The timed roll gives a GM of {measured:.2f} m, and {calculated:.2f} m is calculated. "
+            "Check the lightship and what was aboard, or incline her.",
+            measured=rolled.gm,
+            calculated=condition.gm,
+        )
+        yield doubt_at(
+            "contradiction", file, path, message, name, round(rolled.gm, 2), round(condition.gm, 2)
+        )

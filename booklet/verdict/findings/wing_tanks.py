@@ -1,0 +1,40 @@
+"""Tanks off the centreline that the list of compartments floods on both sides at once."""
+
+from collections.abc import Iterator, Sequence
+from math import atan, degrees
+
+from booklet.hull.damage.contents import share_within
+from booklet.hull.hydrostatics.model import HullModel
+from booklet.rules.kinds.base import Criterion
+from booklet.text.findings import Finding, doubt
+from booklet.text.messages import Message
+from booklet.verdict.conditions.condition import Condition
+from booklet.vessel.model import Vessel
+
+# [°] of list under which flooding one side alone is taken to be no worse than flooding the whole compartment.
+_SLIGHT_LIST = 7.0
+
+
+def wing_tank_doubts(
+    vessel: Vessel, hull: HullModel | None, required: Sequence[Criterion], conditions: Sequence[Condition]
+) -> Iterator[Finding]:
+    """A hole opens the tanks of one side only. Her list is estimated by added weight, where Δ·GM is least."""
+    stiffness = [
+        c.displacement * c.gm for c in conditions if c.binds and c.displacement and c.gm and c.gm > 0
+    ]
+    if not (hull and stiffness and any(criterion.kind.startswith("flooded-") for criterion in required)):
+        return
+    for room in (room for room in hull.compartments if room.y_min < 0 < room.y_max):
+        moments = [
+            hull.density * tank.capacity * share_within(hull, room, tank) * tank.tcg
+            for tank in vessel.tanks or ()
+        ]
+        moment = max(sum(max(side * one, 0.0) for one in moments) for side in (-1, 1))
+        if (heel := degrees(atan(moment / min(stiffness)))) > _SLIGHT_LIST:
+            message = Message(
+                "The tanks in {room} flood on both sides at once, but those of one side alone would list her about "
+                "{heel:.0f}°. List each wing tank as a compartment, with y_min and y_max.",
+                room=room.name,
+                heel=heel,
+            )
+            yield doubt("wing-tanks", room.file, room.line, message, room.name, round(moment, 1))

@@ -1,0 +1,87 @@
+"""The weights that an inclining test will need, from the estimated lightship."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from math import atan, degrees, radians, tan
+
+from booklet.rules.book import RuleBook
+from booklet.support.errors import InputError
+from booklet.support.notices import Notice
+from booklet.text.language import as_notice
+from booklet.text.unknown import NotAssessed
+from booklet.verdict.stability_model import ship_of
+from booklet.verdict.trials import procedures_of
+from booklet.vessel.model import Vessel
+
+_USUAL_HEELS = (1.0, 4.0)
+_ACROSS_SHARE = 0.75
+# Of four equal weights, two start on each side. Each shift moves one: +1 is to starboard.
+_SHIFTS = (1, 1, -1, -1, -1, -1, 1, 1)
+_READABLE_DEFLECTION = 0.10
+
+
+@dataclass(frozen=True)
+class IncliningPlan:
+    """Each of four weights has `mass` [t], or from `least_mass` to `greatest_mass`, and crosses `distance` [m].
+
+    `steps` are the way, the heel [°] and the deflection [m] to expect at each shift.
+    """
+
+    displacement: float
+    gm: float
+    heels: tuple[float, float]
+    distance: float
+    mass: float
+    least_mass: float
+    greatest_mass: float
+    pendulum: float
+    steps: tuple[tuple[int, float, float], ...]
+
+
+def plan_inclining(vessel: Vessel, books: Mapping[str, RuleBook]) -> IncliningPlan:
+    file, breadth = vessel.settings_file, vessel.settings.dimensions.breadth
+    ship = ship_of(vessel)
+    if not (ship and breadth):
+        cause = Notice(
+            "planning a test needs the breadth, an estimated lightship, and hydrostatics or the hull"
+        )
+        raise InputError(file.problem(("dimensions",), cause, Notice("Add what is lacking.")))
+    lightship, asked = ship.lightship, procedures_of(books).values()
+    try:
+        gm = ship.form.at_trim(lightship.mass, ship.form.hydrostatics.level.trim).km - lightship.vcg
+    except NotAssessed as unknown:
+        raise InputError(
+            file.problem(("lightship", "mass"), as_notice(unknown.reason), Notice("Extend the table."))
+        ) from unknown
+    if gm < (least_gm := max([0.2, *(one.least_gm or 0 for one in asked)])):
+        cause = Notice(
+            "the lightship's GM would be {gm:.3f} m, and a test needs {least_gm:g} m",
+            gm=gm,
+            least_gm=least_gm,
+        )
+        raise InputError(
+            file.problem(
+                ("lightship", "vcg"),
+                cause,
+                Notice("Plan it with ballast aboard, and put that in [lightship]."),
+            )
+        )
+    low = max([_USUAL_HEELS[0], *(one.least_heel or 0 for one in asked)])
+    high = min([_USUAL_HEELS[1], *(one.greatest_heel or 90 for one in asked)])
+    distance, aim = round(_ACROSS_SHARE * breadth, 1), (low + high) / 2
+    least, mass, greatest = (
+        lightship.mass * gm * tan(radians(heel)) / (2 * distance) for heel in (low, aim, high)
+    )
+    mass = float(f"{mass:.2g}")
+    pendulum = round(
+        max([2.0, _READABLE_DEFLECTION / tan(radians(aim)), *(one.least_pendulum or 0 for one in asked)])
+        + 0.049,
+        1,
+    )
+    tangents = [
+        sum(_SHIFTS[: count + 1]) * mass * distance / (lightship.mass * gm) for count in range(len(_SHIFTS))
+    ]
+    steps = tuple(
+        (way, degrees(atan(slope)), pendulum * slope) for way, slope in zip(_SHIFTS, tangents, strict=True)
+    )
+    return IncliningPlan(lightship.mass, gm, (low, high), distance, mass, least, greatest, pendulum, steps)

@@ -1,0 +1,237 @@
+"""The lightship that every condition starts from: stated or inclined, then altered, and perhaps checked."""
+
+import datetime
+from dataclasses import dataclass, replace
+from math import hypot, radians, tan
+
+from booklet.form.tables import TableForm
+from booklet.stability.inclining import NORMAL_95, Fit
+from booklet.stability.loading import Weight, total_of
+from booklet.support.errors import InputError
+from booklet.support.notices import Notice
+from booklet.support.toml_file import TomlFile
+from booklet.text.messages import Message
+from booklet.verdict.lightship.pendulums import fit_pendulums
+from booklet.verdict.lightship.weighing import Weighing, corrections, weigh_by_draughts
+from booklet.vessel.model import Vessel
+from booklet.vessel.settings import Alteration
+from booklet.vessel.trials import Inclining, LightshipCheck, Trial
+
+LIGHTSHIP = Message("Lightship")
+# How far a stated lightship may be from the inclined one: a share of the mass, then metres.
+_AGREEMENT = {"mass": 0.005, "lcg": 0.02, "vcg": 0.01}
+# Past these shares of mass, length and VCG, the lightship is no longer the one that was tested.
+MASS_SHARE, LCG_SHARE, SISTER_LCG_SHARE, VCG_SHARE = 0.02, 0.01, 0.005, 0.01
+
+
+@dataclass(frozen=True)
+class Inclined:
+    """`afloat` is the vessel as she was, with KG solid. `uncertainty` [m] is that of the lightship's VCG, at 95%."""
+
+    fit: Fit
+    weighing: Weighing
+    gm: float
+    fsm: float
+    afloat: Weight
+    corrections: tuple[Weight, ...]
+    lightship: Weight
+    uncertainty: float = 0.0
+
+
+@dataclass(frozen=True)
+class Change:
+    """From one lightship to another, as shares: of the mass, of the length, and of VCG."""
+
+    mass: float
+    lcg: float | None
+    vcg: float | None
+    lcg_allowed: float = LCG_SHARE
+
+    @property
+    def is_small(self) -> bool:
+        is_placed = self.lcg is not None and abs(self.lcg) <= self.lcg_allowed
+        return abs(self.mass) <= MASS_SHARE and is_placed and abs(self.vcg or 0) <= VCG_SHARE
+
+
+@dataclass(frozen=True)
+class Checked:
+    """A weighing without inclining, against the lightship that she should have had on that day."""
+
+    weighing: Weighing
+    corrections: tuple[Weight, ...]
+    found: Weight
+    expected: Weight
+    change: Change
+
+
+@dataclass(frozen=True)
+class Survey:
+    """`base` is the lightship before the `alterations`, which were made on these `days`."""
+
+    lightship: Weight
+    base: Weight
+    inclined: Inclined | None
+    alterations: tuple[Weight, ...]
+    altered: Change | None
+    checked: Checked | None
+    days: tuple[datetime.date, ...] = ()
+
+
+def survey_of(vessel: Vessel, form: TableForm) -> Survey:
+    stated = vessel.settings.lightship
+    inclined = _inclined(vessel, form, vessel.inclining) if vessel.inclining else None
+    if inclined:
+        _refuse_disagreement(vessel, inclined.lightship)
+        base = inclined.lightship
+    elif stated.mass and stated.lcg is not None and stated.vcg:
+        base = Weight(LIGHTSHIP, "lightship", stated.mass, stated.lcg, stated.tcg, stated.vcg)
+    else:
+        remedy = Notice("Give its mass, lcg and vcg, or add inclining.toml.")
+        raise InputError(
+            vessel.settings_file.problem(("lightship",), Notice("the lightship is not known"), remedy)
+        )
+    logged = _checked_alterations(vessel)
+    # An estimate has no test for ballast to put out of date, so the ballast is simply part of it.
+    if vessel.is_lightship_estimated and (ballast := [_weight(one) for one in logged if one.ballast]):
+        base = _lightship([base, *ballast], vessel.settings_file, "alteration")
+        logged = tuple(one for one in logged if not one.ballast)
+    alterations = tuple(map(_weight, logged))
+    lightship = _lightship([base, *alterations], vessel.settings_file, "alteration") if alterations else base
+    checked = None
+    if trial := vessel.lightship_check:
+        before = [_weight(one) for one in logged if one.date <= trial.record.date]
+        checked = _checked(
+            vessel, form, trial, _lightship([base, *before], vessel.settings_file, "alteration")
+        )
+    return Survey(
+        lightship,
+        base,
+        inclined,
+        alterations,
+        _change(vessel, base, lightship) if alterations else None,
+        checked,
+        tuple(one.date for one in logged),
+    )
+
+
+def _lightship(weights: list[Weight], file: TomlFile, key: str) -> Weight:
+    if sum(weight.mass for weight in weights) < 0.2 * weights[0].mass:
+        cause = Notice(
+            "the weights taken off leave next to nothing of the vessel's {mass:.3f} t", mass=weights[0].mass
+        )
+        raise InputError(file.problem((key,), cause, Notice("Give masses in tonnes.")))
+    return replace(total_of(weights), name=LIGHTSHIP, kind="lightship", fsm=0.0)
+
+
+def _inclined(vessel: Vessel, form: TableForm, trial: Trial[Inclining]) -> Inclined:
+    fit, others = (
+        fit_pendulums(trial),
+        corrections(vessel, trial, weigh_by_draughts(vessel, form, trial).trim),
+    )
+    fsm = sum(weight.fsm for weight in others)
+
+    def derived(errors: tuple[float, float]) -> Inclined:
+        weighing = weigh_by_draughts(vessel, form, trial, errors)
+        mass = weighing.displacement
+        kg = weighing.row["km"] - fit.gm(mass) - fsm / mass
+        tcg = fit.gm(mass) * tan(radians(trial.record.initial_list or 0.0))
+        afloat = Weight(
+            Message("Vessel at the test"),
+            "item",
+            mass,
+            weighing.lcg(kg),
+            tcg,
+            kg,
+        )
+        lightship = _lightship([afloat, *others], trial.file, "adjust")
+        return Inclined(fit, weighing, fit.gm(mass), fsm, afloat, others, lightship)
+
+    found, error = derived((0.0, 0.0)), trial.record.draught_error
+    if min(found.afloat.vcg, found.lightship.vcg) <= 0:
+        cause = Notice("the readings give a GM of {gm:.3f} m, which puts G below the baseline", gm=found.gm)
+        raise InputError(
+            trial.file.problem(("shift",), cause, Notice("Give masses in tonnes, and lengths in metres."))
+        )
+    by_pendulums = found.gm * fit.slope_spread * found.afloat.mass / found.lightship.mass
+    by_draughts = [
+        derived(errors).lightship.vcg - found.lightship.vcg for errors in ((error, 0.0), (0.0, error))
+    ]
+    return replace(found, uncertainty=hypot(by_pendulums, NORMAL_95 * hypot(*by_draughts)))
+
+
+def _refuse_disagreement(vessel: Vessel, inclined: Weight) -> None:
+    problems = []
+    for key, allowed in _AGREEMENT.items():
+        stated, found = getattr(vessel.settings.lightship, key), getattr(inclined, key)
+        if stated is not None and abs(stated - found) > allowed * (found if key == "mass" else 1):
+            cause = Notice(
+                "the lightship's {key} is {stated:g} here, and the inclining test gives {found:.3f}: they"
+                " disagree",
+                key=key,
+                stated=stated,
+                found=found,
+            )
+            remedy = Notice(
+                "Take mass, lcg and vcg out of [lightship], or correct the test. Later changes go in "
+                "[[alteration]]."
+            )
+            problems.append(vessel.settings_file.problem(("lightship", key), cause, remedy))
+    if problems:
+        raise InputError(*problems)
+
+
+def _checked_alterations(vessel: Vessel) -> tuple[Alteration, ...]:
+    included = {(one.mass, one.lcg, one.tcg, one.vcg) for one in vessel.settings.lightship.fixed_ballast}
+    for index, one in enumerate(vessel.settings.alteration):
+        if one.ballast and (one.mass, one.lcg, one.tcg, one.vcg) in included:
+            cause = Notice(
+                "this ballast is in fixed_ballast too, which the lightship includes: it would count twice"
+            )
+            remedy = Notice(
+                "Keep it here if it was added since the lightship was found, or else in fixed_ballast."
+            )
+            raise InputError(vessel.settings_file.problem(("alteration", index), cause, remedy))
+        if vessel.inclining and one.date < vessel.inclining.record.date:
+            cause = Notice("this alteration is older than the inclining test, which has weighed it already")
+            raise InputError(
+                vessel.settings_file.problem(
+                    ("alteration", index, "date"), cause, Notice("Take it out, or correct its date.")
+                )
+            )
+    return vessel.settings.alteration
+
+
+def _weight(one: Alteration) -> Weight:
+    return Weight(one.name, "item", one.mass, one.lcg, one.tcg, one.vcg)
+
+
+def _change(vessel: Vessel, before: Weight, after: Weight) -> Change:
+    length = vessel.settings.dimensions.length
+    return Change(
+        after.mass / before.mass - 1,
+        (after.lcg - before.lcg) / length if length else None,
+        after.vcg / before.vcg - 1,
+    )
+
+
+def _checked(vessel: Vessel, form: TableForm, trial: Trial[LightshipCheck], expected: Weight) -> Checked:
+    weighing = weigh_by_draughts(vessel, form, trial)
+    others = corrections(vessel, trial, weighing.trim)
+    kg = (expected.vertical_moment - sum(weight.vertical_moment for weight in others)) / weighing.displacement
+    afloat = Weight(
+        Message("Vessel at the check"),
+        "item",
+        weighing.displacement,
+        weighing.lcg(kg),
+        0.0,
+        kg,
+    )
+    found = _lightship([afloat, *others], trial.file, "adjust")
+    allowed = SISTER_LCG_SHARE if trial.record.against == "sister" else LCG_SHARE
+    return Checked(
+        weighing,
+        (afloat, *others),
+        found,
+        expected,
+        replace(_change(vessel, expected, found), vcg=None, lcg_allowed=allowed),
+    )

@@ -1,0 +1,91 @@
+"""The deepest draught to which a vessel can be loaded. It is part of the verdict, since a finding rests on it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from math import inf
+
+from booklet.maths.roots import last_inside
+from booklet.rules.judging import deepest_draught, tightest
+from booklet.rules.kinds.base import Criterion
+from booklet.rules.largest import Limit, largest
+from booklet.rules.state import State
+from booklet.stability.loading import Stowage, Weight
+from booklet.text.messages import Message
+from booklet.text.unknown import attempt, known, or_none
+from booklet.verdict.conditions.condition import Condition
+from booklet.verdict.stability_model import Ship
+from booklet.vessel.kinds import KINDS
+
+_PAYLOADS = [name for name, kind in KINDS.items() if kind.is_payload]
+_NO_CONDITION = Message("No loading condition could be worked out.")
+
+
+def draught_limit(ship: Ship, criteria: Sequence[Criterion], conditions: Sequence[Condition]) -> Limit:
+    """The draught amidships [m] that the fullest conditions can be loaded down to, with more of their own payload.
+
+    A vessel with neither hold nor cargo takes the weight at her centre of gravity.
+    """
+    vessel = ship.vessel
+    loaded = [
+        (c, c.plan.stowage)
+        for c in conditions
+        if c.binds and not c.plan.only and isinstance(c.plan.stowage, Stowage)
+    ]
+    if not loaded:
+        return Limit(None, reason=_NO_CONDITION)
+    places = next((vessel.loads_of(kind) for kind in _PAYLOADS if vessel.mass_of(kind)), ())
+    payloads = [sum(stowage.loads.get(load.id, 0) for load in places) for _, stowage in loaded]
+    catches = [
+        payload
+        + sum(well.capacity * well.density * stowage.tanks.get(well.id, 0) / 100 for well in vessel.wells)
+        for payload, (_, stowage) in zip(payloads, loaded, strict=True)
+    ]
+    fullest = [pair for pair, catch in zip(loaded, catches, strict=True) if catch >= 0.99 * max(catches)]
+
+    def deeper(stowage: Stowage, more: float) -> Stowage:
+        if payload := sum(stowage.loads.get(load.id, 0) for load in places):
+            scale = 1 + more / payload
+            return replace(
+                stowage,
+                loads={**stowage.loads, **{one.id: scale * stowage.loads.get(one.id, 0) for one in places}},
+            )
+        centre = ship.weigh(stowage).total
+        return replace(stowage, extra=(*stowage.extra, Weight("", "item", more, centre.lcg, 0.0, centre.vcg)))
+
+    def state(condition: Condition, stowage: Stowage, more: float) -> State:
+        return ship.launch(deeper(stowage, more), hatches_open=condition.plan.hatches_open)
+
+    def ceiling(stowage: Stowage) -> float:
+        """A little past the maximum draught. The criteria are slow, and need not be tried deeper."""
+        deepest = deepest_draught(criteria)
+        if deepest == inf:
+            return ship.deadweight
+
+        def to_spare(more: float) -> float:
+            afloat = or_none(attempt(lambda: ship.form.floating(ship.weigh(deeper(stowage, more)).total)))
+            return min(deepest - afloat.draught_mid, 1.0) if afloat else -1.0
+
+        return (
+            ship.deadweight
+            if to_spare(ship.deadweight) >= 0
+            else last_inside(to_spare, 0, ship.deadweight, 1e-4) + 5e-4
+        )
+
+    limits = []
+    for condition, stowage in fullest:
+        scenario = partial(state, condition, stowage)
+        if (check := tightest(criteria, [scenario(0.0)])[0]).slack < 0:
+            wording = Message(
+                "Not met in the fullest condition: {criterion}.", criterion=check.criterion.title
+            )
+            return Limit(None, reason=check.reason if check.status == "not-assessed" else wording)
+        found = largest([scenario], criteria, ceiling(stowage))
+        is_capped = found.governing is not None and found.governing.kind == "max-draught"
+        depth = (
+            found.governing.limit
+            if is_capped and found.governing
+            else known(scenario(found.value or 0.0).flotation).draught_mid
+        )
+        limits.append(replace(found, value=depth))
+    return min(limits, key=lambda limit: limit.value or 0.0)

@@ -1,0 +1,65 @@
+"""A boat with no tables: her conditions are those in which GM and freeboard were measured."""
+
+from collections.abc import Mapping, Sequence
+
+from booklet.form.measured import NO_TABLES, MeasuredForm
+from booklet.rules.asked import conditions_asked
+from booklet.rules.book import RuleBook
+from booklet.rules.judging import judge_all, worst
+from booklet.rules.kinds.base import Criterion
+from booklet.rules.largest import Limit
+from booklet.rules.state import Measured, State
+from booklet.text.messages import Message
+from booklet.text.unknown import NotAssessed
+from booklet.verdict.conditions.condition import Condition, assess
+from booklet.verdict.conditions.specs import Plan
+from booklet.verdict.trials import Rolled
+from booklet.vessel.model import Vessel
+
+_UNMEASURED = NotAssessed(Message("It was not measured. Add a [[roll_test]] for it, with its freeboard."))
+
+
+def measured_conditions(
+    vessel: Vessel,
+    books: Mapping[str, RuleBook],
+    criteria: Mapping[str, Sequence[Criterion]],
+    rolls: Sequence[Rolled],
+    inclined_gm: float | None,
+) -> tuple[Condition, ...]:
+    """Of two measurements of one condition, the lower GM and the lower freeboard count."""
+    readings = [(rolled.timing.condition, rolled.gm, rolled.timing.freeboard) for rolled in rolls]
+    if vessel.inclining and inclined_gm and vessel.inclining.record.condition:
+        readings.append((vessel.inclining.record.condition, inclined_gm, vessel.inclining.record.freeboard))
+    standard = conditions_asked(vessel, books)
+    wanted = {
+        *(name for name, asked in standard.items() if asked.clauses),
+        *(name for name, _, _ in readings),
+    }
+    floated = []
+    for name in [*(name for name in standard if name in wanted), *sorted(wanted - set(standard))]:
+        clauses = standard[name].clauses if name in standard else {}
+        own = [(gm, freeboard) for measured, gm, freeboard in readings if measured == name and freeboard]
+        title = standard[name].recipe.name.phrase if name in standard else name
+        unknown = NO_TABLES if own else _UNMEASURED
+        plan = Plan(name, title, unknown, "standard" if clauses else "own", clauses)
+        measured = Measured(*map(min, zip(*own, strict=True))) if own else None
+        state = State(vessel, MeasuredForm(), unknown, unknown, unknown, measured=measured)
+        floated.append((plan, state))
+    return tuple(assess(floated, criteria))
+
+
+def measured_gm_limit(conditions: Sequence[Condition], criteria: Sequence[Criterion]) -> float | None:
+    """The least GM [m] that the formula asks of any measured condition, or None unless they all comply."""
+    checks = [check for own in judge_all(criteria, [one.state for one in conditions]) for check in own]
+    least = [check.limit for check in checks if check.criterion.kind == "gm-approximate" and check.limit]
+    return max(least) if least and worst(check.status for check in checks) == "pass" else None
+
+
+def measured_draught_limit(
+    vessel: Vessel, conditions: Sequence[Condition], criteria: Sequence[Criterion]
+) -> Limit:
+    """The deepest draught [m] that was measured, if every condition complies."""
+    depth = vessel.settings.dimensions.depth
+    if not (depth and measured_gm_limit(conditions, criteria)):
+        return Limit(None, reason=Message("Not every condition is shown to comply."))
+    return Limit(depth - min(condition.state.freeboard for condition in conditions))

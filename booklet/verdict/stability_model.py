@@ -1,0 +1,216 @@
+"""A vessel made ready to float: her data, her Form and her lightship."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from math import inf
+from typing import Self
+
+import numpy as np
+
+from booklet.form.hull import HullForm
+from booklet.form.tables import TableForm
+from booklet.hull.damage.flooding import Damage
+from booklet.hull.hydrostatics.model import HullModel, model_of
+from booklet.rules.asked import ice_rates
+from booklet.rules.catalogue import rule_books
+from booklet.rules.standard import spread
+from booklet.rules.state import State
+from booklet.stability.form import Flotation
+from booklet.stability.heeled import immersion_angles, righting_curve
+from booklet.stability.icing import IceRates
+from booklet.stability.loading import Loading, Stowage, Weight, weigh
+from booklet.support.errors import InputError, suggest
+from booklet.support.notices import Notice
+from booklet.text.unknown import NotAssessed, attempt, known
+from booklet.verdict.ice_accretion import Spray
+from booklet.verdict.lightship.survey import Survey, survey_of
+from booklet.vessel.hull_tables import HullTable
+from booklet.vessel.model import Vessel
+from booklet.vessel.spaces import Breach
+
+_TRIM_ROUNDS = 20
+
+
+@dataclass(frozen=True)
+class Ship:
+    vessel: Vessel
+    form: TableForm
+    damage: Damage | None
+    survey: Survey
+    ice_rates: IceRates
+
+    @property
+    def hull(self) -> HullModel | None:
+        return self.damage.model if self.damage else None
+
+    @property
+    def lightship(self) -> Weight:
+        return self.survey.lightship
+
+    @property
+    def deadweight(self) -> float:
+        """More [t] than the tables reach."""
+        heaviest = max(float(sheet.columns["displacement"][-1]) for sheet in self.form.hydrostatics.sheets)
+        return max(heaviest - self.lightship.mass, 0.0)
+
+    @cached_property
+    def spray(self) -> Spray:
+        return Spray.of(self.vessel, self.hull, self.ice_rates)
+
+    @cached_property
+    def _heaviest(self) -> float:
+        """[t] with every tank full, every load aboard, her gear wet and any frozen spray on her."""
+        vessel = self.vessel
+        full = Stowage(
+            {tank.id: 100.0 for tank in vessel.tanks or ()},
+            {load.id: load.mass for load in vessel.loads or ()},
+            wet_gear=True,
+        )
+        iced = attempt(lambda: self.spray.on(full, 0.0)) if vessel.settings.ices else full
+        return inf if isinstance(iced, NotAssessed) else self.weigh(iced).displacement
+
+    def carrying(self, kind: str, tonnes: float) -> Self:
+        """As she would be if her loads of this kind came to `tonnes`."""
+        masses = spread(self.vessel, kind, tonnes)
+        loads = tuple(replace(load, mass=masses.get(load.id, load.mass)) for load in self.vessel.loads or ())
+        return replace(self, vessel=replace(self.vessel, loads=loads))
+
+    def weigh(self, stowage: Stowage, trim: float | None = None) -> Loading:
+        vessel, voyage = self.vessel, self.vessel.settings.voyage
+        return weigh(
+            self.lightship,
+            vessel.tanks or (),
+            vessel.loads or (),
+            stowage,
+            voyage.free_surface,
+            voyage.wet_gear,
+            trim,
+        )
+
+    def launch(
+        self, stowage: Stowage | NotAssessed, *, hatches_open: bool = False, for_limit: bool = True
+    ) -> State:
+        """Past the trim of her tables, a state `for_limit` loses some GZ. A condition is worked as it is."""
+        if isinstance(stowage, Stowage) and stowage.iced:
+            stowage = attempt(partial(self._with_ice, stowage))
+        if isinstance(stowage, NotAssessed):
+            return State(self.vessel, self.form, stowage, stowage, stowage, damage=self.damage)
+        loading = self.weigh(stowage)
+        try:
+            loading = self._as_trimmed(stowage, loading)
+        except NotAssessed as unknown:
+            return self._state(loading.displacement, unknown, loading, hatches_open, for_limit)
+        return self.floated(loading, hatches_open=hatches_open, for_limit=for_limit)
+
+    def _with_ice(self, stowage: Stowage) -> Stowage:
+        draught = self.form.floating(self.weigh(stowage).total).draught
+        return replace(stowage, extra=(*stowage.extra, *self.spray.on(stowage, draught).extra), iced=False)
+
+    def _as_trimmed(self, stowage: Stowage, loading: Loading) -> Loading:
+        """Liquid runs to the low end and trims her further, so she is weighed again until her trim settles."""
+        if not any(tank.soundings and tank.soundings.has_centres_by_trim for tank in self.vessel.tanks or ()):
+            return loading
+        for _ in range(_TRIM_ROUNDS):
+            before, loading = loading, self.weigh(stowage, self.form.floating(loading.total).trim)
+            if abs(loading.total.lcg - before.total.lcg) < 1e-6:
+                break
+        return loading
+
+    def floated(self, loading: Loading, *, hatches_open: bool = False, for_limit: bool = True) -> State:
+        flotation = attempt(lambda: self.form.floating(loading.total))
+        return self._state(loading.displacement, flotation, loading, hatches_open, for_limit)
+
+    def upright_at(self, displacement: float, trim: float) -> State:
+        """With no list and G on the baseline, for limits that hold for any loading."""
+        return self._state(
+            displacement, attempt(lambda: self.form.at_trim(displacement, trim)), None, False, True
+        )
+
+    def with_own_list(self, displacement: float, trim: float) -> State:
+        """With the lightship's transverse moment aboard, and no other."""
+        if not self.lightship.tcg:
+            return self.upright_at(displacement, trim)
+        return self.held_at(
+            displacement, trim, self.lightship.transverse_moment / displacement, 0.0, hatches_open=False
+        )
+
+    def held_at(
+        self, displacement: float, trim: float, tcg: float, kg: float, *, hatches_open: bool
+    ) -> State:
+        """Stands for any loading with this waterline and centre, with all her passengers aboard."""
+        flotation = attempt(lambda: self.form.at_trim(displacement, trim))
+        lcg = self.form.lcg_at(flotation, kg) if isinstance(flotation, Flotation) else None
+        total = Weight("", "total", displacement, self.lightship.lcg if lcg is None else lcg, tcg, kg)
+        return self._state(displacement, flotation, Loading((), total), hatches_open, True)
+
+    def strained(self, state: State) -> HullTable | None:
+        """A table that had to be read past its trim for this state."""
+        return self.form.strained(state.flotation) if isinstance(state.flotation, Flotation) else None
+
+    def _state(
+        self,
+        displacement: float,
+        flotation: Flotation | NotAssessed,
+        loading: Loading | None,
+        hatches_open: bool,
+        for_limit: bool,
+    ) -> State:
+        form, kg_fluid = self.form, loading.kg_fluid if loading else 0.0
+        angles = attempt(lambda: immersion_angles(form, known(flotation), for_limit=for_limit))
+        curve = attempt(
+            lambda: righting_curve(
+                form, known(flotation), angles, loading, hatches_open=hatches_open, for_limit=for_limit
+            )
+        )
+        return State(
+            self.vessel,
+            form,
+            flotation,
+            angles,
+            curve,
+            displacement,
+            kg_fluid,
+            loading,
+            self.damage,
+            self._heaviest,
+        )
+
+
+def ship_of(vessel: Vessel) -> Ship | None:
+    """Her Form is chosen here, once. None for a boat that has only measurements."""
+    size, hull = vessel.settings.dimensions, model_of(vessel.hull) if vessel.hull else None
+    form: TableForm
+    if hull:
+        form = HullForm.of(hull, size, vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles)
+    elif vessel.hydrostatics:
+        has_sheer = bool(vessel.settings.approximate.standard_sheer)
+        form = TableForm(size, vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles, has_sheer)
+    else:
+        return None
+    books, breaches = rule_books(vessel.settings.rules, vessel.rule_files), _stated_breaches(vessel, hull)
+    survey, level, damage = survey_of(vessel, form), form.hydrostatics.level.columns, None
+    if hull:
+        # With no deepest waterline stated, the lightship's is the narrowest that she can have.
+        light = float(np.interp(survey.lightship.mass, level["displacement"], level["draught"]))
+        full_holds = (book.permeability.full_hold for book in books.values() if book.permeability)
+        damage = Damage(hull, breaches, size.max_draught or light, max(full_holds, default=None))
+    return Ship(vessel, form, damage, survey, ice_rates(vessel, books))
+
+
+def _stated_breaches(vessel: Vessel, hull: HullModel | None) -> list[Breach]:
+    rooms, stated = {room.name: room for room in hull.compartments} if hull else {}, []
+    for index, case in enumerate(vessel.settings.damage):
+        if unknown := next((name for name in case.compartments if name not in rooms), None):
+            remedy = (
+                suggest(unknown, rooms)
+                if rooms
+                else Notice("List it in compartments.csv, which needs the hull.")
+            )
+            place = ("damage", index, "compartments")
+            raise InputError(
+                vessel.settings_file.problem(
+                    place, Notice('no compartment has the name "{unknown}"', unknown=unknown), remedy
+                )
+            )
+        stated.append(Breach(tuple(rooms[name] for name in dict.fromkeys(case.compartments))))
+    return stated
