@@ -6,12 +6,19 @@ from itertools import count
 from pathlib import Path
 
 from booklet.archive.manifest import BOOKLET, Approval, Told, Withdrawal, fault
-from booklet.archive.shelves import Filed, Revision, Shelf, aboard_copy, read_revision, read_shelf
 from booklet.archive.signatures import with_signature
-from booklet.archive.signing.keys import Key
+from booklet.archive.signing.keys import SigningKey
 from booklet.archive.signing.pdf import UnusablePdfError, stamped
 from booklet.archive.typed import mistyped, one_line
 from booklet.archive.verify import sound_revision
+from booklet.archive.vessel_archive import (
+    Filed,
+    Revision,
+    VesselArchive,
+    aboard_copy,
+    read_revision,
+    read_vessel_archive,
+)
 from booklet.archive.writing import add, locked
 from booklet.render.stamp import approval_stamp
 from booklet.support.checksums import sha256
@@ -31,27 +38,31 @@ class Decision:
     expires: date | None = None
 
 
-def approve(path: Path, decision: Decision, today: date, key: Key | None) -> Path:
+def approve(path: Path, decision: Decision, today: date, key: SigningKey | None) -> Path:
     with locked(path.resolve().parent) as work:
-        shelf, revision = sound_revision(path)
+        vessel_archive, revision = sound_revision(path)
         approval = _approval(revision, decision, today)
-        for filed in shelf.approvals_of(revision):
-            if _identity(filed.record) == _identity(approval) and not shelf.withdrawals_of(filed):
+        for filed in vessel_archive.approvals_of(revision):
+            if _identity(filed.record) == _identity(approval) and not vessel_archive.withdrawals_of(filed):
                 remedy = Notice("To change it, withdraw it first, with `booklet withdraw`.")
                 raise InputError(fault(path, Notice("this approval is recorded already"), remedy))
         target, copy = _free_place(revision, "approval"), _stamped_booklet(revision, approval, key)
         approval = approval.model_copy(update={"aboard_sha256": sha256(copy)})
-        add(work, shelf.path, {aboard_copy(target).name: copy, **with_signature(target.name, approval, key)})
+        add(
+            work,
+            vessel_archive.path,
+            {aboard_copy(target).name: copy, **with_signature(target.name, approval, key)},
+        )
     return target
 
 
-def withdraw(path: Path, reference: str, reason: str, today: date, key: Key | None) -> list[Path]:
+def withdraw(path: Path, reference: str, reason: str, today: date, key: SigningKey | None) -> list[Path]:
     """Withdraws each approval with this reference. Damage elsewhere never stands in the way of that."""
     revision = read_revision(path.resolve())
     reason = one_line("--reason", reason, needed=True)
     with locked(revision.path.parent) as work:
-        shelf = read_shelf(revision.path.parent)
-        approvals = _standing(shelf, revision, one_line("--reference", reference))
+        vessel_archive = read_vessel_archive(revision.path.parent)
+        approvals = _standing(vessel_archive, revision, one_line("--reference", reference))
         if key is None and any(filed.record.signer for filed in approvals):
             raise mistyped(
                 "--sign",
@@ -61,12 +72,18 @@ def withdraw(path: Path, reference: str, reason: str, today: date, key: Key | No
         withdrawal = Withdrawal(
             of=revision.link, approvals=tuple(filed.digest for filed in approvals), date=today, reason=reason
         )
-        add(work, shelf.path, with_signature(_free_place(revision, "withdrawal").name, withdrawal, key))
+        add(
+            work,
+            vessel_archive.path,
+            with_signature(_free_place(revision, "withdrawal").name, withdrawal, key),
+        )
     return [filed.path for filed in approvals]
 
 
-def _standing(shelf: Shelf, revision: Revision, reference: str) -> list[Filed[Approval]]:
-    standing = [filed for filed in shelf.approvals_of(revision) if not shelf.withdrawals_of(filed)]
+def _standing(vessel_archive: VesselArchive, revision: Revision, reference: str) -> list[Filed[Approval]]:
+    standing = [
+        filed for filed in vessel_archive.approvals_of(revision) if not vessel_archive.withdrawals_of(filed)
+    ]
     if named := [filed for filed in standing if filed.record.reference == reference]:
         return named
     others = ", ".join(f'"{filed.record.reference}"' for filed in standing)
@@ -117,7 +134,7 @@ def _free_place(revision: Revision, kind: str) -> Path:
     return revision.path.with_name(f"{stem}json")
 
 
-def _stamped_booklet(revision: Revision, approval: Approval, key: Key | None) -> bytes:
+def _stamped_booklet(revision: Revision, approval: Approval, key: SigningKey | None) -> bytes:
     manifest, booklet = revision.manifest, revision.path / BOOKLET
     stamp = approval_stamp(
         manifest.language,

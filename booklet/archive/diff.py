@@ -9,8 +9,8 @@ from booklet.archive.input_changes import input_changes
 from booklet.archive.issued_results import issued_results
 from booklet.archive.limit_figures import limit_figures
 from booklet.archive.manifest import INPUTS
-from booklet.archive.shelves import Revision, is_revision, read_revision
 from booklet.archive.verify import file_faults, stored_files
+from booklet.archive.vessel_archive import Revision, is_revision, read_revision
 from booklet.publishing.pipeline import load_vessel
 from booklet.render.revision import Change, Topic
 from booklet.results.proviso import PROVISO_NAMES

@@ -6,7 +6,7 @@ from typing import Any, Literal
 from pydantic import BaseModel, ConfigDict
 
 from booklet.archive.manifest import RESULTS, fault
-from booklet.archive.shelves import Revision
+from booklet.archive.vessel_archive import Revision
 from booklet.support.errors import InputError
 from booklet.support.notices import Notice
 from booklet.verdict.verdict import Outcome

@@ -18,10 +18,10 @@ from booklet.archive.manifest import (
     fault,
 )
 from booklet.archive.seal import seal_of
-from booklet.archive.shelves import Revision, Shelf, is_passed_over, read_shelf
 from booklet.archive.signatures import with_signature
 from booklet.archive.typed import REVISION_NAME, mistyped, one_line
 from booklet.archive.verify import shelf_faults
+from booklet.archive.vessel_archive import Revision, VesselArchive, is_passed_over, read_vessel_archive
 from booklet.archive.writing import add, keep_line_ends, locked
 from booklet.render.edition import Edition, render
 from booklet.render.revision import Entry, Record
@@ -33,7 +33,7 @@ from booklet.support.notices import Notice
 from booklet.version import __version__
 
 if TYPE_CHECKING:
-    from booklet.archive.signing.keys import Key
+    from booklet.archive.signing.keys import SigningKey
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Request:
 
 
 def issue(
-    study: Study, shelf_path: Path, request: Request, edition: Edition, key: "Key | None" = None
+    study: Study, shelf_path: Path, request: Request, edition: Edition, key: "SigningKey | None" = None
 ) -> tuple[Path, Record]:
     if not REVISION_NAME.fullmatch(request.revision):
         cause = Notice('"{revision}" cannot name a revision', revision=request.revision)
@@ -64,11 +64,11 @@ def issue(
         Summary.of(study, edition.language),
     )
     with locked(shelf_path) as work:
-        shelf = read_shelf(shelf_path)
-        _refuse_conflicts(shelf, entry.revision, summary)
-        last = shelf.revisions[-1] if shelf.revisions else None
+        vessel_archive = read_vessel_archive(shelf_path)
+        _refuse_conflicts(vessel_archive, entry.revision, summary)
+        last = vessel_archive.revisions[-1] if vessel_archive.revisions else None
         since = changes(Side.of_revision(last), Side.of_study(study, edition.language)) if last else ()
-        record = Record((*map(_entry, shelf.revisions), entry), since)
+        record = Record((*map(_entry, vessel_archive.revisions), entry), since)
         files = render(study, edition, pdf=True, record=record)
         if key:
             files |= _signed_pdfs(files, key, edition.language)
@@ -76,7 +76,7 @@ def issue(
         manifest = Manifest(
             tool_version=__version__,
             revision=entry.revision,
-            number=len(shelf.revisions) + 1,
+            number=len(vessel_archive.revisions) + 1,
             date=entry.day,
             author=author,
             reason=reason,
@@ -92,7 +92,7 @@ def issue(
     return shelf_path / entry.revision, record
 
 
-def _signed_pdfs(files: Mapping[str, bytes], key: "Key", language: str) -> dict[str, bytes]:
+def _signed_pdfs(files: Mapping[str, bytes], key: "SigningKey", language: str) -> dict[str, bytes]:
     from booklet.archive.signing.pdf import signed
 
     return {
@@ -106,17 +106,17 @@ def _entry(revision: Revision) -> Entry:
     return Entry(manifest.revision, manifest.date, manifest.author, manifest.reason, manifest.tool_version)
 
 
-def _refuse_conflicts(shelf: Shelf, name: str, vessel: Summary) -> None:
-    for revision in shelf.revisions:
+def _refuse_conflicts(vessel_archive: VesselArchive, name: str, vessel: Summary) -> None:
+    for revision in vessel_archive.revisions:
         if revision.path.name.lower() == name.lower():
             cause = Notice("this revision is issued already, and is never overwritten")
             raise InputError(fault(revision.path, cause, Notice("Give the new one another name.")))
-    if faults := shelf_faults(shelf, seal_of(shelf.path.parent)):
+    if faults := shelf_faults(vessel_archive, seal_of(vessel_archive.path.parent)):
         raise InputError(*faults)
-    refuse_another_vessel(shelf.path, shelf.revisions, vessel)
+    refuse_another_vessel(vessel_archive.path, vessel_archive.revisions, vessel)
 
 
-def refuse_another_vessel(shelf: Path, revisions: Sequence[Revision], vessel: Summary) -> None:
+def refuse_another_vessel(vessel_archive: Path, revisions: Sequence[Revision], vessel: Summary) -> None:
     known = revisions[-1].manifest.vessel if revisions else vessel
     if known.name != vessel.name and not (vessel.registration and known.registration == vessel.registration):
         cause = Notice(
@@ -125,4 +125,4 @@ def refuse_another_vessel(shelf: Path, revisions: Sequence[Revision], vessel: Su
         remedy = Notice(
             "Rename the new vessel's folder. A vessel that changes her name must keep her registration."
         )
-        raise InputError(fault(shelf, cause, remedy))
+        raise InputError(fault(vessel_archive, cause, remedy))

@@ -19,10 +19,10 @@ _LIMITS = {
 _HOLDS = {"empty": Message("hold empty"), "full": Message("hold full")}
 _WELLS = {"empty": Message("wells empty"), "full": Message("wells full")}
 
-Figures = dict[tuple[Text, str], float | None]
+LimitFigures = dict[tuple[Text, str], float | None]
 
 
-def limit_figures(limits: Mapping[str, Any]) -> Figures:
+def limit_figures(limits: Mapping[str, Any]) -> LimitFigures:
     """By name and unit: those that always hold, and then those of each situation."""
     figures = _own_figures(limits)
     for situation in limits.get("situations", ()):
@@ -32,8 +32,8 @@ def limit_figures(limits: Mapping[str, Any]) -> Figures:
     return figures
 
 
-def _own_figures(limits: Mapping[str, Any]) -> Figures:
-    figures: Figures = {named: limits[key] for key, named in _LIMITS.items() if key in limits}
+def _own_figures(limits: Mapping[str, Any]) -> LimitFigures:
+    figures: LimitFigures = {named: limits[key] for key, named in _LIMITS.items() if key in limits}
     # A lift with no appliance's name is the only one, and so is `max_hoist`.
     for lift in (one for one in limits.get("lifts", ()) if one["appliance"] or len(limits["lifts"]) > 1):
         name = lift["appliance"] or Message("the unnamed gear")

@@ -11,9 +11,9 @@ from io import BytesIO
 from pathlib import Path
 
 from booklet.archive.manifest import fault
-from booklet.archive.shelves import Revision, is_litter, is_passed_over
 from booklet.archive.typed import REVISION_NAME
 from booklet.archive.verify import sound_revision, stored_files
+from booklet.archive.vessel_archive import Revision, is_litter, is_passed_over
 from booklet.publishing.output import unwritable, write_new_files
 from booklet.reading.folder import MAX_MESH_BYTES
 from booklet.support.errors import InputError
@@ -29,8 +29,8 @@ _PACK_AGAIN = Notice("Ask the sender to make it again with `booklet pack`.")
 
 def pack(path: Path, out: Path) -> list[Revision]:
     """Approvals stay behind: each archive records its own."""
-    shelf, last = sound_revision(path)
-    if out.resolve().is_relative_to(shelf.path):
+    vessel_archive, last = sound_revision(path)
+    if out.resolve().is_relative_to(vessel_archive.path):
         raise InputError(
             fault(out, Notice("the packet would lie among the revisions"), Notice("Choose another --out."))
         )
@@ -38,12 +38,12 @@ def pack(path: Path, out: Path) -> list[Revision]:
         raise InputError(
             fault(out, Notice("this exists, and is not a packet"), Notice("Choose another --out."))
         )
-    revisions = [one for one in shelf.revisions if one.manifest.number <= last.manifest.number]
+    revisions = [one for one in vessel_archive.revisions if one.manifest.number <= last.manifest.number]
     content = BytesIO()
     with zipfile.ZipFile(content, "w") as packet:
         for revision in revisions:
             for name, file in sorted(stored_files(revision.path).items()):
-                entry = zipfile.ZipInfo(f"{shelf.name}/{revision.path.name}/{name}")
+                entry = zipfile.ZipInfo(f"{vessel_archive.name}/{revision.path.name}/{name}")
                 entry.external_attr = (stat.S_IFREG | 0o644) << 16
                 packet.writestr(entry, file.read_bytes(), zipfile.ZIP_DEFLATED)
     _wanted(out, packet.infolist(), content.tell())  # Better refused here than at the counter.

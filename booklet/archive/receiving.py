@@ -12,9 +12,17 @@ from booklet.archive.manifest import fault
 from booklet.archive.packets import unpack
 from booklet.archive.recompute import Reworked, is_earlier, recomputed_faults, reworked
 from booklet.archive.seal import seal_of
-from booklet.archive.shelves import SEAL, Revision, Shelf, entries, is_revision, read_archive, read_shelf
-from booklet.archive.signatures import Signatures, Trust, signatures_on
+from booklet.archive.signatures import SignatureReport, Trust, signatures_on
 from booklet.archive.verify import shelf_faults, stored_files
+from booklet.archive.vessel_archive import (
+    SEAL,
+    Revision,
+    VesselArchive,
+    entries,
+    is_revision,
+    read_archive,
+    read_vessel_archive,
+)
 from booklet.archive.writing import add, keep_line_ends, locked
 from booklet.publishing.output import ISSUED
 from booklet.render.revision import Change
@@ -33,10 +41,10 @@ class Delivery:
     `namesakes` are other folders of the archive that hold a vessel with her registration.
     """
 
-    sent: Shelf
-    on_file: Shelf
+    sent: VesselArchive
+    on_file: VesselArchive
     new: list[Revision]
-    signatures: Signatures
+    signatures: SignatureReport
     namesakes: list[str]
     reworked: dict[str, Reworked] = field(default_factory=dict)
     changes: tuple[Change, ...] = ()
@@ -52,7 +60,7 @@ def examined(packet: Path, archive: Path, trust: Trust) -> Iterator[Delivery]:
             )
         )
     with TemporaryDirectory(prefix="booklet-") as counter:
-        sent = read_shelf(unpack(packet, Path(counter)))
+        sent = read_vessel_archive(unpack(packet, Path(counter)))
         try:
             delivery = _examined(sent, archive, trust)
         except InputError as error:
@@ -62,26 +70,28 @@ def examined(packet: Path, archive: Path, trust: Trust) -> Iterator[Delivery]:
 
 
 def file(delivery: Delivery) -> None:
-    shelf = delivery.on_file.path
+    vessel_archive = delivery.on_file.path
     files = {
         f"{revision.path.name}/{name}": path
         for revision in delivery.new
         for name, path in stored_files(revision.path).items()
     }
-    with locked(shelf) as work:
-        if read_shelf(shelf).revisions != delivery.on_file.revisions:
+    with locked(vessel_archive) as work:
+        if read_vessel_archive(vessel_archive).revisions != delivery.on_file.revisions:
             raise InputError(
                 fault(
-                    shelf, Notice("another command filed a revision meanwhile"), Notice("Receive it again.")
+                    vessel_archive,
+                    Notice("another command filed a revision meanwhile"),
+                    Notice("Receive it again."),
                 )
             )
-        keep_line_ends(work, shelf.parent)
-        add(work, shelf, files)
+        keep_line_ends(work, vessel_archive.parent)
+        add(work, vessel_archive, files)
 
 
-def _examined(sent: Shelf, archive: Path, trust: Trust) -> Delivery:
+def _examined(sent: VesselArchive, archive: Path, trust: Trust) -> Delivery:
     _refuse(shelf_faults(sent, None))
-    on_file = read_shelf(archive / sent.name)
+    on_file = read_vessel_archive(archive / sent.name)
     _refuse(shelf_faults(on_file, seal_of(archive)))
     _refuse(list(_forks(sent, on_file)))
     new = sent.revisions[len(on_file.revisions) :]
@@ -101,7 +111,7 @@ def _examined(sent: Shelf, archive: Path, trust: Trust) -> Delivery:
     return delivery
 
 
-def _forks(sent: Shelf, on_file: Shelf) -> Iterator[Problem]:
+def _forks(sent: VesselArchive, on_file: VesselArchive) -> Iterator[Problem]:
     for theirs, ours in zip(sent.revisions, on_file.revisions, strict=False):
         if theirs.digest != ours.digest:
             cause = Notice(
@@ -114,7 +124,7 @@ def _forks(sent: Shelf, on_file: Shelf) -> Iterator[Problem]:
             return
 
 
-def _namesakes(sent: Shelf, archive: Path) -> list[str]:
+def _namesakes(sent: VesselArchive, archive: Path) -> list[str]:
     """Refuses a folder name that would split a vessel's chain, or clash on another system."""
     registration, found = sent.revisions[-1].manifest.vessel.registration, []
     if sent.name.casefold() == SEAL:
@@ -127,11 +137,12 @@ def _namesakes(sent: Shelf, archive: Path) -> list[str]:
                 )
             ]
         )
-    for shelf in (one for one in read_archive(archive) if one.revisions and one.name != sent.name):
-        is_her_chain = shelf.revisions[0].digest == sent.revisions[0].digest
-        if is_her_chain or shelf.name.casefold() == sent.name.casefold():
+    for vessel_archive in (one for one in read_archive(archive) if one.revisions and one.name != sent.name):
+        is_her_chain = vessel_archive.revisions[0].digest == sent.revisions[0].digest
+        if is_her_chain or vessel_archive.name.casefold() == sent.name.casefold():
             cause = Notice(
-                'this vessel, or one of the same folder name, is on file as "{name}"', name=shelf.name
+                'this vessel, or one of the same folder name, is on file as "{name}"',
+                name=vessel_archive.name,
             )
             _refuse(
                 [
@@ -140,12 +151,12 @@ def _namesakes(sent: Shelf, archive: Path) -> list[str]:
                     )
                 ]
             )
-        if registration and shelf.revisions[-1].manifest.vessel.registration == registration:
-            found.append(shelf.name)
+        if registration and vessel_archive.revisions[-1].manifest.vessel.registration == registration:
+            found.append(vessel_archive.name)
     return found
 
 
-def _refuse_oddities(sent: Shelf, revision: Revision) -> None:
+def _refuse_oddities(sent: VesselArchive, revision: Revision) -> None:
     """What `issue` would never have made."""
     manifest, before = revision.manifest, sent.revisions[: sent.revisions.index(revision)]
     if {name for name in manifest.files if not name.startswith("inputs/")} != set(ISSUED):

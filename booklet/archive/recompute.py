@@ -11,7 +11,7 @@ from typing import Any
 from booklet.archive.issued_results import issued_results
 from booklet.archive.limit_figures import LEAST_FREEBOARD, limit_figures
 from booklet.archive.manifest import INPUTS, MANIFEST, RESULTS, Summary, fault
-from booklet.archive.shelves import Revision
+from booklet.archive.vessel_archive import Revision
 from booklet.publishing.pipeline import load_vessel
 from booklet.results.study import study_of
 from booklet.support.errors import InputError, Problem

@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal, Self
 
 from booklet.archive.manifest import Digest, Link, Stored, fault, read_stored
-from booklet.archive.shelves import SEAL, Shelf
+from booklet.archive.vessel_archive import SEAL, VesselArchive
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
 
 if TYPE_CHECKING:
-    from booklet.archive.signing.cms import Signature
-    from booklet.archive.signing.keys import Key
+    from booklet.archive.signing.cms import CmsSignature
+    from booklet.archive.signing.keys import SigningKey
 
 
 class Holding(Stored):
@@ -25,9 +25,9 @@ class Holding(Stored):
     decisions: dict[str, Digest]
 
     @classmethod
-    def of(cls, shelf: Shelf) -> Self:
-        decisions = {one.path.name: one.digest for one in shelf.decisions}
-        return cls(newest=shelf.revisions[-1].link, decisions=decisions)
+    def of(cls, vessel_archive: VesselArchive) -> Self:
+        decisions = {one.path.name: one.digest for one in vessel_archive.decisions}
+        return cls(newest=vessel_archive.revisions[-1].link, decisions=decisions)
 
 
 class _SealFile(Stored):
@@ -41,38 +41,44 @@ class _SealFile(Stored):
 @dataclass(frozen=True)
 class Seal:
     vessels: dict[str, Holding]
-    signature: "Signature"
+    signature: "CmsSignature"
 
     @property
     def day(self) -> datetime.date:
         return self.signature.time.date()
 
-    def losses(self, shelf: Shelf) -> Iterator[Problem]:
-        """What was sealed and is no longer on this shelf."""
-        held = self.vessels.get(shelf.name)
+    def losses(self, vessel_archive: VesselArchive) -> Iterator[Problem]:
+        """What was sealed and is no longer in this vessel's archive."""
+        held = self.vessels.get(vessel_archive.name)
         if held is None:
             return
         cause = Notice("missing or altered: it was here when the archive was sealed, on {day}", day=self.day)
-        if held.newest not in [revision.link for revision in shelf.revisions]:
-            yield fault(shelf.path / held.newest.revision, cause)
-        digests = {one.digest for one in shelf.decisions}
+        if held.newest not in [revision.link for revision in vessel_archive.revisions]:
+            yield fault(vessel_archive.path / held.newest.revision, cause)
+        digests = {one.digest for one in vessel_archive.decisions}
         for name, digest in held.decisions.items():
             if digest not in digests:
-                yield fault(shelf.path / name, cause)
+                yield fault(vessel_archive.path / name, cause)
 
-    def covers(self, shelf: Shelf) -> bool:
-        return not shelf.revisions or self.vessels.get(shelf.name) == Holding.of(shelf)
+    def covers(self, vessel_archive: VesselArchive) -> bool:
+        return not vessel_archive.revisions or self.vessels.get(vessel_archive.name) == Holding.of(
+            vessel_archive
+        )
 
-    def lost_shelves(self, archive: Path, shelves: Sequence[Shelf]) -> list[Shelf]:
+    def lost_shelves(self, archive: Path, vessel_archives: Sequence[VesselArchive]) -> list[VesselArchive]:
         """An empty one for each sealed vessel whose folder is gone."""
-        present = {shelf.name for shelf in shelves}
-        return [Shelf(archive / name) for name in self.vessels if name not in present]
+        present = {vessel_archive.name for vessel_archive in vessel_archives}
+        return [VesselArchive(archive / name) for name in self.vessels if name not in present]
 
 
-def seal_file(shelves: Sequence[Shelf], key: "Key") -> bytes:
+def seal_file(vessel_archives: Sequence[VesselArchive], key: "SigningKey") -> bytes:
     from booklet.archive.signing.cms import sign
 
-    vessels = {shelf.name: Holding.of(shelf) for shelf in shelves if shelf.revisions}
+    vessels = {
+        vessel_archive.name: Holding.of(vessel_archive)
+        for vessel_archive in vessel_archives
+        if vessel_archive.revisions
+    }
     signature = base64.b64encode(sign(_signed_form(vessels), key)).decode()
     return _SealFile(vessels=vessels, signature=signature).as_file()
 

@@ -4,17 +4,17 @@ from pathlib import Path
 
 from booklet.archive.manifest import fault
 from booklet.archive.seal import seal_file, seal_of
-from booklet.archive.shelves import SEAL, entries, is_revision, read_archive
 from booklet.archive.signatures import Trust, signatures_on
-from booklet.archive.signing.keys import Key
+from booklet.archive.signing.keys import SigningKey
 from booklet.archive.verify import shelf_faults
+from booklet.archive.vessel_archive import SEAL, entries, is_revision, read_archive
 from booklet.archive.writing import locked
 from booklet.publishing.output import write_durably
 from booklet.support.errors import InputError
 from booklet.support.notices import Notice
 
 
-def seal(archive: Path, key: Key, trust: Trust) -> int:
+def seal(archive: Path, key: SigningKey, trust: Trust) -> int:
     """Gives the number of vessels. A new seal never hides what the last one shows to be lost."""
     if not entries(archive) or is_revision(archive) or any(map(is_revision, entries(archive))):
         raise InputError(
@@ -23,12 +23,15 @@ def seal(archive: Path, key: Key, trust: Trust) -> int:
             )
         )
     with locked(archive / SEAL) as work:
-        shelves, last = list(read_archive(archive)), seal_of(archive)
+        vessel_archives, last = list(read_archive(archive)), seal_of(archive)
         faults = []
-        for shelf in shelves + (last.lost_shelves(archive, shelves) if last else []):
-            faults += shelf_faults(shelf, last) + signatures_on(shelf, shelf.revisions, trust).doubted
+        for vessel_archive in vessel_archives + (last.lost_shelves(archive, vessel_archives) if last else []):
+            faults += (
+                shelf_faults(vessel_archive, last)
+                + signatures_on(vessel_archive, vessel_archive.revisions, trust).doubted
+            )
         if faults:
             raise InputError(*faults)
-        write_durably(work / SEAL, seal_file(shelves, key))
+        write_durably(work / SEAL, seal_file(vessel_archives, key))
         (work / SEAL).replace(archive / SEAL)
-    return sum(bool(shelf.revisions) for shelf in shelves)
+    return sum(bool(vessel_archive.revisions) for vessel_archive in vessel_archives)

@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 from booklet.archive.manifest import MANIFEST, SIGNATURE_SUFFIX, Signable, fault
-from booklet.archive.shelves import Revision, Shelf
+from booklet.archive.vessel_archive import Revision, VesselArchive
 from booklet.support.errors import Problem
 from booklet.support.notices import Notice
 
 if TYPE_CHECKING:
-    from booklet.archive.signing.cms import Signature
-    from booklet.archive.signing.keys import Key
+    from booklet.archive.signing.cms import CmsSignature
+    from booklet.archive.signing.keys import SigningKey
 
 
 @dataclass(frozen=True)
@@ -29,13 +29,13 @@ class Trust:
 
 
 @dataclass
-class Signatures:
+class SignatureReport:
     """`good` has the signature of each manifest, approval and withdrawal that bears one, by its path.
 
     `broken` are signatures that are lost or do not match. `doubted` are records that nobody trusted has signed.
     """
 
-    good: dict[Path, "Signature"] = field(default_factory=dict)
+    good: dict[Path, "CmsSignature"] = field(default_factory=dict)
     broken: list[Problem] = field(default_factory=list)
     doubted: list[Problem] = field(default_factory=list)
 
@@ -43,7 +43,7 @@ class Signatures:
     def faults(self) -> list[Problem]:
         return [*self.broken, *self.doubted]
 
-    def of(self, revision: Revision) -> "Signature | None":
+    def of(self, revision: Revision) -> "CmsSignature | None":
         return self.good.get(revision.path / MANIFEST)
 
     def is_doubted(self, path: Path) -> bool:
@@ -73,7 +73,7 @@ class Signatures:
                 self.doubted.append(untrusted(path, signature))
 
 
-def untrusted(path: Path, signature: "Signature") -> Problem:
+def untrusted(path: Path, signature: "CmsSignature") -> Problem:
     cause = Notice(
         'untrusted signature: "{name}" had no valid certificate among or under those given',
         name=signature.name,
@@ -83,21 +83,23 @@ def untrusted(path: Path, signature: "Signature") -> Problem:
     )
 
 
-def signatures_on(shelf: Shelf, revisions: Iterable[Revision], trust: Trust) -> Signatures:
+def signatures_on(
+    vessel_archive: VesselArchive, revisions: Iterable[Revision], trust: Trust
+) -> SignatureReport:
     """Those of some of a vessel's revisions, with their approvals and withdrawals."""
-    found = Signatures()
+    found = SignatureReport()
     for revision in revisions:
         found.check(revision.path / MANIFEST, revision.manifest, trust.architects)
-        for filed in shelf.approvals_of(revision):
+        for filed in vessel_archive.approvals_of(revision):
             # A withdrawn approval claims nothing, which lets an unsigned one be replaced by a signed one.
-            withdrawals = shelf.withdrawals_of(filed)
+            withdrawals = vessel_archive.withdrawals_of(filed)
             found.check(filed.path, filed.record, () if withdrawals else trust.authorities)
             for withdrawal in withdrawals:
                 found.check(withdrawal.path, withdrawal.record, trust.authorities)
     return found
 
 
-def with_signature(name: str, record: Signable, key: "Key | None") -> dict[str, bytes]:
+def with_signature(name: str, record: Signable, key: "SigningKey | None") -> dict[str, bytes]:
     """The record's file and, given a key, its signature's."""
     if key is None:
         return {name: record.as_file()}

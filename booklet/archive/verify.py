@@ -8,8 +8,16 @@ from pathlib import Path
 
 from booklet.archive.manifest import CHECKSUMS, MANIFEST, SIGNATURE_SUFFIX, checksums, fault
 from booklet.archive.seal import Seal, seal_of
-from booklet.archive.shelves import Revision, Shelf, aboard_copy, is_litter, read_revision, read_shelf, stray
 from booklet.archive.signatures import Trust, signatures_on
+from booklet.archive.vessel_archive import (
+    Revision,
+    VesselArchive,
+    aboard_copy,
+    is_litter,
+    read_revision,
+    read_vessel_archive,
+    stray,
+)
 from booklet.support.checksums import sha256
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
@@ -55,9 +63,9 @@ def _digest(path: Path) -> str | None:
         return None
 
 
-def chain_faults(shelf: Shelf) -> Iterator[Problem]:
+def chain_faults(vessel_archive: VesselArchive) -> Iterator[Problem]:
     before: Revision | None = None
-    for revision in shelf.revisions:
+    for revision in vessel_archive.revisions:
         manifest = revision.manifest
         if revision.path.name != manifest.revision:
             yield fault(
@@ -80,9 +88,9 @@ def chain_faults(shelf: Shelf) -> Iterator[Problem]:
         before = revision
 
 
-def decision_faults(shelf: Shelf) -> Iterator[Problem]:
-    links = [revision.link for revision in shelf.revisions]
-    for approval in shelf.approvals:
+def decision_faults(vessel_archive: VesselArchive) -> Iterator[Problem]:
+    links = [revision.link for revision in vessel_archive.revisions]
+    for approval in vessel_archive.approvals:
         of, copy = approval.record.of, aboard_copy(approval.path)
         if of not in links:
             yield fault(
@@ -93,34 +101,34 @@ def decision_faults(shelf: Shelf) -> Iterator[Problem]:
             )
         if approval.record.aboard_sha256 and _digest(copy) != approval.record.aboard_sha256:
             yield fault(copy, Notice("altered since it was stamped") if copy.exists() else "missing")
-    digests = {approval.digest for approval in shelf.approvals}
-    for withdrawal in shelf.withdrawals:
+    digests = {approval.digest for approval in vessel_archive.approvals}
+    for withdrawal in vessel_archive.withdrawals:
         if not withdrawal.record.approvals or not digests.issuperset(withdrawal.record.approvals):
             yield fault(withdrawal.path, Notice("it withdraws an approval that is missing or altered"))
 
 
-def shelf_faults(shelf: Shelf, seal: Seal | None) -> list[Problem]:
+def shelf_faults(vessel_archive: VesselArchive, seal: Seal | None) -> list[Problem]:
     """All that can be found with no certificate to trust."""
     return [
-        *shelf.unreadable,
-        *shelf.strays,
-        *(one for revision in shelf.revisions for one in file_faults(revision)),
-        *chain_faults(shelf),
-        *decision_faults(shelf),
-        *(seal.losses(shelf) if seal else ()),
-        *signatures_on(shelf, shelf.revisions, Trust()).broken,
+        *vessel_archive.unreadable,
+        *vessel_archive.strays,
+        *(one for revision in vessel_archive.revisions for one in file_faults(revision)),
+        *chain_faults(vessel_archive),
+        *decision_faults(vessel_archive),
+        *(seal.losses(vessel_archive) if seal else ()),
+        *signatures_on(vessel_archive, vessel_archive.revisions, Trust()).broken,
     ]
 
 
-def sound_revision(path: Path) -> tuple[Shelf, Revision]:
+def sound_revision(path: Path) -> tuple[VesselArchive, Revision]:
     """Refuses it if anything of that vessel's is lost or altered. A stray file beside it does no harm."""
     revision = read_revision(path.resolve())
-    shelf = read_shelf(revision.path.parent)
-    faults = shelf_faults(shelf, seal_of(shelf.path.parent))
-    if damage := [one for one in faults if one not in shelf.strays]:
+    vessel_archive = read_vessel_archive(revision.path.parent)
+    faults = shelf_faults(vessel_archive, seal_of(vessel_archive.path.parent))
+    if damage := [one for one in faults if one not in vessel_archive.strays]:
         raise InputError(*damage)
-    if revision not in shelf.revisions:
+    if revision not in vessel_archive.revisions:
         raise InputError(
             fault(path, Notice("a hidden folder is not in the archive"), Notice("Name an issued revision."))
         )
-    return shelf, revision
+    return vessel_archive, revision

@@ -10,7 +10,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from booklet.archive.manifest import fault
-from booklet.archive.shelves import is_litter
+from booklet.archive.vessel_archive import is_litter
 from booklet.publishing.output import swap, tidy_after_a_kill, unwritable, write_durably
 from booklet.support.errors import InputError
 from booklet.support.notices import Notice
@@ -19,13 +19,13 @@ _PATIENCE_SECONDS = 300
 
 
 @contextmanager
-def locked(shelf: Path) -> Iterator[Path]:
+def locked(vessel_archive: Path) -> Iterator[Path]:
     """Gives the place for unfinished work. The system frees the lock if the program is killed."""
-    work = shelf.with_name(f".{shelf.name}.unfinished")
+    work = vessel_archive.with_name(f".{vessel_archive.name}.unfinished")
     try:
-        shelf.parent.mkdir(parents=True, exist_ok=True)
-        with FileLock(shelf.with_name(f".{shelf.name}.lock"), timeout=_PATIENCE_SECONDS):
-            tidy_after_a_kill(shelf)
+        vessel_archive.parent.mkdir(parents=True, exist_ok=True)
+        with FileLock(vessel_archive.with_name(f".{vessel_archive.name}.lock"), timeout=_PATIENCE_SECONDS):
+            tidy_after_a_kill(vessel_archive)
             shutil.rmtree(work, ignore_errors=True)
             work.mkdir()
             try:
@@ -34,43 +34,47 @@ def locked(shelf: Path) -> Iterator[Path]:
                 shutil.rmtree(work, ignore_errors=True)
     except Timeout as error:
         raise InputError(
-            fault(shelf, Notice("another command is writing here"), Notice("Try again when it has ended."))
+            fault(
+                vessel_archive,
+                Notice("another command is writing here"),
+                Notice("Try again when it has ended."),
+            )
         ) from error
     except OSError as error:
-        raise unwritable(shelf, error) from error
+        raise unwritable(vessel_archive, error) from error
 
 
-def add(work: Path, shelf: Path, files: Mapping[str, bytes | Path]) -> None:
+def add(work: Path, vessel_archive: Path, files: Mapping[str, bytes | Path]) -> None:
     """Adds files, named from the vessel's folder. A kill leaves all of them there, or none."""
-    staging = work / "shelf"
+    staging = work / "vessel"
     for name, content in files.items():
         (staging / name).parent.mkdir(parents=True, exist_ok=True)
         write_durably(staging / name, content.read_bytes() if isinstance(content, Path) else content)
     for folder in {staging, *((staging / name).parent for name in files)}:
         _flush(folder)
     added = sorted({name.partition("/")[0] for name in files})
-    if not shelf.exists():
-        staging.rename(shelf)
+    if not vessel_archive.exists():
+        staging.rename(vessel_archive)
     elif len(added) == 1:
-        (staging / added[0]).rename(shelf / added[0])
+        (staging / added[0]).rename(vessel_archive / added[0])
     else:
-        _add_several(staging, shelf.resolve(), added)
-    _flush(shelf)
-    _flush(shelf.parent)
+        _add_several(staging, vessel_archive.resolve(), added)
+    _flush(vessel_archive)
+    _flush(vessel_archive.parent)
 
 
-def _add_several(staging: Path, shelf: Path, added: Sequence[str]) -> None:
+def _add_several(staging: Path, vessel_archive: Path, added: Sequence[str]) -> None:
     """No system renames several things in one step, so a complete twin takes the folder's place."""
-    for entry in shelf.iterdir():
+    for entry in vessel_archive.iterdir():
         _twin(entry, staging / entry.name)
-    swap(staging, shelf)
+    swap(staging, vessel_archive)
     # The folder itself is completed and put back, since a shell may stand in it and it has its permissions.
     if staging.exists():
         with suppress(OSError):
             for name in added:
-                _twin(shelf / name, staging / name)
+                _twin(vessel_archive / name, staging / name)
             _flush(staging)
-            swap(staging, shelf)
+            swap(staging, vessel_archive)
 
 
 def replace_whole(staging: Path, target: Path) -> None:

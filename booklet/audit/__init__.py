@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from booklet.audit.hull import audit_hull_tables
 from booklet.audit.weights import audit_tanks, audit_weights
-from booklet.reading.reach import reach_of
+from booklet.reading.used_range import used_range_of
 from booklet.stability.loading import Weight
 from booklet.text.findings import Finding
 from booklet.vessel.hull_tables import HullTable
@@ -15,7 +15,7 @@ def audit(
     vessel: Vessel, lightship: Weight, upright: HullTable, cross_curves: HullTable | None
 ) -> Iterator[Finding]:
     """`upright` and `cross_curves` are the tables in use, whether the folder's or the hull's."""
-    reach = reach_of(vessel, lightship.mass, upright)
+    reach = used_range_of(vessel, lightship.mass, upright)
     yield from map(reach.weighed, audit_hull_tables(vessel, lightship, upright, cross_curves))
     yield from audit_tanks(vessel)
     yield from audit_weights(vessel, lightship, upright)

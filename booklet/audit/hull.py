@@ -5,12 +5,12 @@ from math import radians, sin, tan
 
 import numpy as np
 
-from booklet.audit.smoothness import FEWEST_POINTS, Source, slip_finding, slip_findings, slips
+from booklet.audit.smoothness import FEWEST_POINTS, CurveSource, slip_finding, slip_findings, slips
 from booklet.audit.trims import across_trims
 from booklet.stability.loading import Weight
-from booklet.text.findings import Finding, Spot, caused, doubt
+from booklet.text.findings import Finding, Spot, caused, error_finding
 from booklet.text.messages import Message
-from booklet.vessel.hull_tables import HullTable, Sheet, slope_less_km
+from booklet.vessel.hull_tables import HullTable, TrimTable, slope_less_km
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import Dimensions
 
@@ -40,11 +40,11 @@ def audit_hull_tables(
         yield from _slope(cross_curves, hydrostatics)
 
 
-def _source(table: HullTable, sheet: Sheet) -> Source:
-    return Source(table.file, sheet.rows, len(table.sheets) > 1, sheet.columns["displacement"])
+def _source(table: HullTable, sheet: TrimTable) -> CurveSource:
+    return CurveSource(table.file, sheet.rows, len(table.sheets) > 1, sheet.columns["displacement"])
 
 
-def _along_heels(table: HullTable, sheet: Sheet) -> Iterator[Finding]:
+def _along_heels(table: HullTable, sheet: TrimTable) -> Iterator[Finding]:
     """For a table with too few rows to show a curve down its columns."""
     names, heels = list(table.heels), np.array([0.0, *table.heels.values()])
     for index in range(len(sheet.rows)):
@@ -56,7 +56,7 @@ def _along_heels(table: HullTable, sheet: Sheet) -> Iterator[Finding]:
             )
 
 
-def _against_tpc(table: HullTable, sheet: Sheet, doubted: set[int]) -> Iterator[Finding]:
+def _against_tpc(table: HullTable, sheet: TrimTable, doubted: set[int]) -> Iterator[Finding]:
     """Each rise in displacement must lie between what the TPC at its two ends would give."""
     if "tpc" not in sheet.columns:
         return
@@ -84,7 +84,9 @@ def _against_tpc(table: HullTable, sheet: Sheet, doubted: set[int]) -> Iterator[
         )
         row = sheet.rows[index + 1]
         located = row.located(message, with_trim=len(table.sheets) > 1)
-        finding = doubt("tpc", table.file, row.line_of("displacement"), located, draught[index], gain[index])
+        finding = error_finding(
+            "tpc", table.file, row.line_of("displacement"), located, draught[index], gain[index]
+        )
         # The first of many stands for them all.
         spot = (
             Spot(float(displacement[index]), float(displacement[(index if len(off) <= 3 else off[-1]) + 1]))
@@ -112,7 +114,7 @@ def _against_dimensions(table: HullTable, size: Dimensions) -> Iterator[Finding]
             displacement=displacement,
             draught=draught,
         )
-        yield doubt(
+        yield error_finding(
             "units",
             table.file,
             sheet.rows[index].line,
@@ -138,7 +140,7 @@ def _origin(table: HullTable, size: Dimensions, lightship: Weight) -> Iterator[F
             lcb=lcb,
             lcg=lightship.lcg,
         )
-        yield doubt(
+        yield error_finding(
             "origin",
             table.file,
             sheet.rows[0].line_of("lcb"),
@@ -158,7 +160,7 @@ def _origin(table: HullTable, size: Dimensions, lightship: Weight) -> Iterator[F
                 "LCF is {gap:.2f} m from where the change in LCB puts it. Check the origin and sign of both.",
                 gap=abs(gap),
             )
-            yield doubt(
+            yield error_finding(
                 "origin",
                 table.file,
                 sheet.rows[0].line_of("lcf"),
@@ -185,7 +187,7 @@ def _slope(cross_curves: HullTable, hydrostatics: HullTable) -> Iterator[Finding
             km=float(np.median(km)),
         )
         rows = cross_curves.level.rows
-        yield doubt(
+        yield error_finding(
             "slope",
             cross_curves.file,
             rows[0].line_of(name) if rows else None,

@@ -12,9 +12,9 @@ import numpy as np
 
 from booklet.maths.arrays import Array
 from booklet.tables.assembly.curves import FOR_INFORMATION, heel_of
-from booklet.text.findings import Finding, Spot, caused, doubt
+from booklet.text.findings import Finding, Spot, caused, error_finding
 from booklet.text.messages import Message
-from booklet.vessel.table_rows import Row
+from booklet.vessel.table_rows import DataRow
 
 FEWEST_POINTS = 5
 _MOST_SLIPS = 12
@@ -65,11 +65,11 @@ def slips(x: Array, y: Array, step: float, *, with_ends: bool = True) -> Iterato
 
 
 @dataclass(frozen=True)
-class Source:
+class CurveSource:
     """Where a curve was read from. A tank's has no `displacements`."""
 
     file: str
-    rows: Sequence[Row]
+    rows: Sequence[DataRow]
     has_trims: bool = False
     displacements: Array | None = None
 
@@ -81,7 +81,7 @@ class Source:
 
 
 def slip_findings(
-    source: Source, key: str, columns: Mapping[str, Array], steps: Mapping[str, float]
+    source: CurveSource, key: str, columns: Mapping[str, Array], steps: Mapping[str, float]
 ) -> Iterator[tuple[int, Finding]]:
     """The row and the finding for each slip. Where most of a row is out of line, its key is the slip."""
     found: dict[int, list[tuple[str, float]]] = {}
@@ -96,7 +96,7 @@ def slip_findings(
                 "The row for {key} {at:g} is out of line in several columns. Check its {key}.", key=key, at=at
             )
             located = row.located(message, with_trim=source.has_trims)
-            finding = doubt("curve", source.file, row.line_of(key), located, key, at)
+            finding = error_finding("curve", source.file, row.line_of(key), located, key, at)
             miss = max(abs(columns[name][index] - expected) for name, expected in faults)
             spot = source.spot(index, min(heel_of(name) for name, _ in faults), miss)
             yield (
@@ -108,7 +108,7 @@ def slip_findings(
             yield index, slip_finding(source, index, name, (key, at), float(columns[name][index]), expected)
 
 
-def _slips_in(source: Source, name: str, x: Array, y: Array, step: float) -> Iterator[tuple[int, float]]:
+def _slips_in(source: CurveSource, name: str, x: Array, y: Array, step: float) -> Iterator[tuple[int, float]]:
     """Among the figures that the file itself gives, and not those that were interpolated for it."""
     is_tank = source.displacements is None
     # The first and last rows of a tank are abrupt: no centre when empty, and no surface when full.
@@ -124,7 +124,7 @@ def _slips_in(source: Source, name: str, x: Array, y: Array, step: float) -> Ite
 
 
 def slip_finding(
-    source: Source, index: int, name: str, place: tuple[str, float], value: float, expected: float
+    source: CurveSource, index: int, name: str, place: tuple[str, float], value: float, expected: float
 ) -> Finding:
     file, row = source.file, source.rows[index]
     message = Message(
@@ -139,5 +139,5 @@ def slip_finding(
     causes = (f"curve {file} {name}", f"curve {file} at {place[1]:g}")
     if name in FOR_INFORMATION:
         return caused(Finding("warning", file, row.line_of(name), located), *causes)
-    finding = doubt("curve", file, row.line_of(name), located, name, place[1], value)
+    finding = error_finding("curve", file, row.line_of(name), located, name, place[1], value)
     return caused(finding, *causes, spot=source.spot(index, heel_of(name), abs(value - expected)))

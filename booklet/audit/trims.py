@@ -7,9 +7,9 @@ from itertools import combinations, pairwise
 import numpy as np
 
 from booklet.maths.arrays import Array
-from booklet.text.findings import Finding, doubt
+from booklet.text.findings import Finding, error_finding
 from booklet.text.messages import Message
-from booklet.vessel.hull_tables import IMMERSIONS, HullTable, Sheet
+from booklet.vessel.hull_tables import IMMERSIONS, HullTable, TrimTable
 from booklet.vessel.tanks import SoundingTable, Tank
 
 # How far LCB may move between two trims, as shares of what MTC or the other trims give.
@@ -34,8 +34,8 @@ def across_trims(table: HullTable) -> Iterator[Finding]:
     if table.has_trims_reversed:
         yield from reversals[:1]
         return
-    suspects = {sheet.trim for pair in copies for sheet in pair}
-    rest = replace(table, sheets=tuple(sheet for sheet in table.sheets if sheet.trim not in suspects))
+    candidates = {sheet.trim for pair in copies for sheet in pair}
+    rest = replace(table, sheets=tuple(sheet for sheet in table.sheets if sheet.trim not in candidates))
     odd = _odd_sheet(rest) if len(rest.sheets) > 2 and len(rest.shared_displacements) else None
     if odd:
         yield _answering_to(_out_of_line(table, *odd), reversals)
@@ -48,7 +48,7 @@ def _answering_to(finding: Finding, reversals: Sequence[Finding]) -> Finding:
     return replace(finding, former=tuple(one.id for one in reversals[:1] if one.id))
 
 
-def _backward_pairs(table: HullTable) -> Iterator[tuple[Sheet, Sheet]]:
+def _backward_pairs(table: HullTable) -> Iterator[tuple[TrimTable, TrimTable]]:
     for lower, upper in pairwise(table.sheets if "lcb" in table.level.columns else ()):
         middle = float(np.median(lower.columns["displacement"]))
         before, after = (
@@ -61,7 +61,7 @@ def _backward_pairs(table: HullTable) -> Iterator[tuple[Sheet, Sheet]]:
 def _reversals(table: HullTable) -> list[Finding]:
     message = Message("LCB moves forward as the trim goes by the stern. Check trim_positive in [tables].")
     return [
-        doubt(
+        error_finding(
             "trim",
             table.file,
             upper.rows[0].line_of("lcb"),
@@ -84,10 +84,10 @@ def _at_odds(table: HullTable) -> Finding:
     )
     row = upper.rows[0]
     trims = (sheet.trim for pair in pairs for sheet in pair)
-    return doubt("trim", table.file, row.line_of("lcb"), row.located(message), "pairs", *trims)
+    return error_finding("trim", table.file, row.line_of("lcb"), row.located(message), "pairs", *trims)
 
 
-def _copies(table: HullTable) -> Iterator[tuple[Sheet, Sheet]]:
+def _copies(table: HullTable) -> Iterator[tuple[TrimTable, TrimTable]]:
     """Pairs with the same figures in nearly all the rows that both have."""
     key = "draught" if "draught" in table.level.columns else "displacement"
     if not table.heels and key != "draught" and not _feels_the_trim(table):
@@ -110,7 +110,7 @@ def _feels_the_trim(table: HullTable) -> bool:
     return bool(np.median(changes) > 0.3 + 2 * max(table.steps.get(name, 0.0) for name in names))
 
 
-def _copied(table: HullTable, first: Sheet, second: Sheet) -> Finding:
+def _copied(table: HullTable, first: TrimTable, second: TrimTable) -> Finding:
     message = Message(
         "The tables for trim {first:g} m and trim {second:g} m have the same figures, so one is a copy. "
         "Put in the right one, or take the copy out.",
@@ -120,23 +120,24 @@ def _copied(table: HullTable, first: Sheet, second: Sheet) -> Finding:
     row = second.rows[0]
     evidence = ("copy", first.trim, second.trim, float(second.matrix.sum()))
     return replace(
-        doubt("trim", table.file, row.line, row.located(message), *evidence), causes=(f"copy {table.file}",)
+        error_finding("trim", table.file, row.line, row.located(message), *evidence),
+        causes=(f"copy {table.file}",),
     )
 
 
-def _out_of_line(table: HullTable, sheet: Sheet, name: str) -> Finding:
+def _out_of_line(table: HullTable, sheet: TrimTable, name: str) -> Finding:
     message = Message(
         "The table for trim {trim:g} m is out of line with the other trims, in {column}. Check it, and its trim.",
         trim=sheet.trim,
         column=name,
     )
     row = sheet.rows[0]
-    return doubt(
+    return error_finding(
         "trim", table.file, row.line_of(name), row.located(message), sheet.trim, float(sheet.matrix.sum())
     )
 
 
-def _odd_sheet(table: HullTable) -> tuple[Sheet, str] | None:
+def _odd_sheet(table: HullTable) -> tuple[TrimTable, str] | None:
     trims = np.array([sheet.trim for sheet in table.sheets])
     if "lcb" in table.level.columns and (index := _odd_lcb(table, trims)) is not None:
         return table.sheets[index], "lcb"
@@ -211,7 +212,7 @@ def across_tank_trims(tank: Tank, table: SoundingTable) -> Iterator[Finding]:
             tank=tank.name,
             trim=float(trims[index]),
         )
-        yield doubt(
+        yield error_finding(
             "trim", table.file, row.line, row.located(message), trims[index], float(volumes[index].sum())
         )
     halves = [np.interp(tank.capacity / 2, one["volume"], one["lcg"]) for one in columns if "lcg" in one]
@@ -221,4 +222,6 @@ def across_tank_trims(tank: Tank, table: SoundingTable) -> Iterator[Finding]:
             "Check trim_positive in [tables.soundings].",
             tank=tank.name,
         )
-        yield replace(doubt("trim", table.file, None, message, tank.id, *trims), causes=("trim soundings",))
+        yield replace(
+            error_finding("trim", table.file, None, message, tank.id, *trims), causes=("trim soundings",)
+        )

@@ -7,10 +7,10 @@ from typing import Protocol
 
 import numpy as np
 
-from booklet.audit.smoothness import Source, slip_findings
+from booklet.audit.smoothness import CurveSource, slip_findings
 from booklet.audit.trims import across_tank_trims
 from booklet.stability.loading import Weight
-from booklet.text.findings import Finding, caused, doubt, doubt_at
+from booklet.text.findings import Finding, caused, error_at_key, error_finding
 from booklet.text.messages import Message, Text
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.kinds import KINDS
@@ -40,7 +40,7 @@ def audit_tanks(vessel: Vessel) -> Iterator[Finding]:
                 low=low,
                 high=high,
             )
-            finding = doubt("density", tank.file, tank.line, message, tank.id, tank.density)
+            finding = error_finding("density", tank.file, tank.line, message, tank.id, tank.density)
             yield caused(finding, f"density {tank.kind} {tank.density:g}")
         box = (
             tank.length * tank.breadth * tank.height if tank.length and tank.breadth and tank.height else inf
@@ -52,7 +52,7 @@ def audit_tanks(vessel: Vessel) -> Iterator[Finding]:
                 capacity=tank.capacity,
                 box=box,
             )
-            yield doubt("capacity", tank.file, tank.line, message, tank.id, tank.capacity, box)
+            yield error_finding("capacity", tank.file, tank.line, message, tank.id, tank.capacity, box)
         else:
             yield from _free_surface(tank)
         yield from _sounding_table(tank)
@@ -72,14 +72,14 @@ def _free_surface(tank: Tank) -> Iterator[Finding]:
                 inertia=max(inertias),
                 least=least,
             )
-            yield doubt("inertia", tank.file, tank.line, message, tank.id, max(inertias))
+            yield error_finding("inertia", tank.file, tank.line, message, tank.id, max(inertias))
     steps = [upper.volume - lower.volume for lower, upper in pairwise(levels)]
     is_prism = min(inertias) >= 0.99 * max(inertias)
     if tank.soundings and not is_prism and max(steps) > 0.51 * tank.capacity:
         message = Message(
             "The rows of {tank} are too far apart to interpolate. Add rows between them.", tank=tank.name
         )
-        yield doubt("coarse", tank.soundings.file, None, message, max(steps))
+        yield error_finding("coarse", tank.soundings.file, None, message, max(steps))
 
 
 def _sounding_table(tank: Tank) -> Iterator[Finding]:
@@ -88,7 +88,7 @@ def _sounding_table(tank: Tank) -> Iterator[Finding]:
         return
     rows, full = table.curves.rows, table.levels[-1]
     for curves in [one.curves for one in table.trims] or [table.curves]:
-        source = Source(table.file, curves.rows, has_trims=bool(table.trims))
+        source = CurveSource(table.file, curves.rows, has_trims=bool(table.trims))
         yield from (finding for _, finding in slip_findings(source, "sounding", curves.columns, table.steps))
     yield from across_tank_trims(tank, table)
     if abs(full.volume - tank.capacity) > _CAPACITY_SHARE * tank.capacity + table.steps.get("volume", 0):
@@ -98,7 +98,7 @@ def _sounding_table(tank: Tank) -> Iterator[Finding]:
             volume=full.volume,
             capacity=tank.capacity,
         )
-        yield doubt(
+        yield error_finding(
             "capacity",
             table.file,
             rows[-1].line_of("volume"),
@@ -117,7 +117,9 @@ def _sounding_table(tank: Tank) -> Iterator[Finding]:
                 listed=listed,
             )
             located = rows[-1].located(message)
-            finding = doubt("centre", table.file, rows[-1].line_of(name), located, name, in_table, listed)
+            finding = error_finding(
+                "centre", table.file, rows[-1].line_of(name), located, name, in_table, listed
+            )
             # Tables from another origin are all out by as much.
             yield caused(finding, f"centre {name} {in_table - listed:.1f}")
 
@@ -136,7 +138,7 @@ def audit_weights(vessel: Vessel, lightship: Weight, upright: HullTable) -> Iter
         )
         level = upright.level.columns
         if lightship.vcg < np.interp(lightship.mass, level["displacement"], level["draught"]) / 2:
-            yield doubt_at("low", file, ("lightship", "vcg"), message, lightship.vcg, depth)
+            yield error_at_key("low", file, ("lightship", "vcg"), message, lightship.vcg, depth)
         else:  # a hull with high sides
             yield Finding("warning", file.name, file.line("lightship", "vcg"), message)
     for index, one in enumerate(settings.alteration):
@@ -197,4 +199,6 @@ def _outside(
                 column=column,
                 value=value,
             )
-            yield doubt("outside", *place, message, name if isinstance(name, str) else kind, column, value)
+            yield error_finding(
+                "outside", *place, message, name if isinstance(name, str) else kind, column, value
+            )

@@ -22,8 +22,8 @@ from booklet.cli.common import (
     exit_status,
     reporting,
 )
-from booklet.cli.manners import Program, use_plain_help
 from booklet.cli.speech import spoken
+from booklet.cli.typer_patches import Program, use_plain_help
 from booklet.support import progress
 from booklet.support.notices import Notice
 

@@ -12,7 +12,7 @@ from booklet.support.notices import Notice
 
 if TYPE_CHECKING:
     from booklet.archive.signatures import Trust
-    from booklet.archive.signing.keys import Key
+    from booklet.archive.signing.keys import SigningKey
 
 ARCHIVE = Path("site/archive")
 _PASSWORD = "BOOKLET_KEY_PASSWORD"
@@ -40,7 +40,7 @@ AuthorityOption = Annotated[
 ]
 
 
-def key_in(path: Path) -> "Key":
+def key_in(path: Path) -> "SigningKey":
     from booklet.archive.signing.keys import read_key
 
     return read_key(path, lambda: _password(path))

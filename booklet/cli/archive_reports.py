@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from booklet.archive.recompute import Reworked
-from booklet.archive.shelves import (
+from booklet.archive.signatures import SignatureReport
+from booklet.archive.vessel_archive import (
     Revision,
 )
-from booklet.archive.signatures import Signatures
 from booklet.cli.speech import _
 from booklet.cli.terminal import print_provisos, print_table, say
 from booklet.render.revision import TOPIC_NAMES, Change
@@ -16,7 +16,7 @@ from booklet.text.language import as_notice
 from booklet.version import __version__
 
 if TYPE_CHECKING:
-    from booklet.archive.signing.cms import Signature
+    from booklet.archive.signing.cms import CmsSignature
 
 INDENT = "    "
 _MOST_OTHERS = 5
@@ -32,7 +32,7 @@ def print_changes(changes: Sequence[Change]) -> None:
             say()
 
 
-def signed_by(signature: "Signature") -> str:
+def signed_by(signature: "CmsSignature") -> str:
     name, day = signature.name, str(signature.time.date())
     if signature.trusted is None:
         return _("Signed by {name} on {day}. The certificate was not checked.", name=name, day=day)
@@ -41,7 +41,7 @@ def signed_by(signature: "Signature") -> str:
     return _("Signed by {name} on {day}, with a certificate that is NOT trusted.", name=name, day=day)
 
 
-def print_particulars(revision: Revision, signatures: Signatures) -> None:
+def print_particulars(revision: Revision, signatures: SignatureReport) -> None:
     if signature := signatures.of(revision):
         say(INDENT + signed_by(signature), "red" if signature.trusted is False else "")
     print_provisos(((one.kind, one.text) for one in revision.manifest.vessel.provisos or ()), INDENT)

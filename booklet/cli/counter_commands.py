@@ -87,8 +87,8 @@ def approve(
     """Record an authority's approval beside a revision, with the stamped copy that goes aboard."""
     from booklet.archive.approving import Decision
     from booklet.archive.approving import approve as record
-    from booklet.archive.shelves import aboard_copy
     from booklet.archive.verify import sound_revision
+    from booklet.archive.vessel_archive import aboard_copy
     from booklet.cli.counter_reports import print_before_approval
     from booklet.cli.terminal import say
     from booklet.publishing.pipeline import build_time
@@ -130,7 +130,7 @@ def seal(
 ) -> None:
     """Sign the list of the archive's newest revisions and its approvals, so that deleting one shows."""
     from booklet.archive.sealing import seal as write_seal
-    from booklet.archive.shelves import SEAL
+    from booklet.archive.vessel_archive import SEAL
     from booklet.cli.terminal import say
 
     with reporting():

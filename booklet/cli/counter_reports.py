@@ -1,8 +1,8 @@
 """Prints what an authority should see before it files or approves a revision."""
 
 from booklet.archive.receiving import Delivery
-from booklet.archive.shelves import Revision, Shelf
-from booklet.archive.signatures import Signatures, Trust, signatures_on
+from booklet.archive.signatures import SignatureReport, Trust, signatures_on
+from booklet.archive.vessel_archive import Revision, VesselArchive
 from booklet.cli.archive_reports import INDENT, print_changes, print_particulars, print_reworked
 from booklet.cli.speech import _
 from booklet.cli.terminal import STATUS_COLOURS, say
@@ -30,19 +30,22 @@ def print_delivery(delivery: Delivery) -> None:
         say(_("A vessel with her registration is on file as {folder}.", folder=folder), "bold yellow")
 
 
-def print_before_approval(shelf: Shelf, revision: Revision) -> None:
+def print_before_approval(vessel_archive: VesselArchive, revision: Revision) -> None:
     vessel = revision.manifest.vessel
-    _print_revision(revision, signatures_on(shelf, [revision], Trust()))
+    _print_revision(revision, signatures_on(vessel_archive, [revision], Trust()))
     if vessel.provisos is None:
         say(INDENT + _("The version that issued it recorded no provisos. Run `booklet verify --recompute`."))
-    if revision != shelf.revisions[-1]:
-        say(_("It is superseded by revision {name}.", name=shelf.revisions[-1].manifest.revision), "yellow")
+    if revision != vessel_archive.revisions[-1]:
+        say(
+            _("It is superseded by revision {name}.", name=vessel_archive.revisions[-1].manifest.revision),
+            "yellow",
+        )
     if vessel.status != "pass":
         say(_("This booklet does not show that the vessel is safe to sail."), "bold red")
         say(_("The approval and its stamp will record that you were told so."), "bold red")
 
 
-def _print_revision(revision: Revision, signatures: Signatures) -> None:
+def _print_revision(revision: Revision, signatures: SignatureReport) -> None:
     manifest = revision.manifest
     heading = _(
         "{vessel}, revision {name} of {day}: {verdict}.",

@@ -70,7 +70,7 @@ def print_cure(cure: Cure, _: Language = ENGLISH) -> None:
         if cure.lightship_vcg is not None:
             say(_("Her lightship's VCG may be as high as {vcg:.3f} m.", vcg=cure.lightship_vcg))
         return
-    if not verdict.ship:
+    if not verdict.model:
         say(_("No cure can be worked out from measurements alone. Add her hydrostatics or her hull."))
         return
     if cure.margin:

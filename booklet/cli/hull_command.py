@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
+from booklet.charts.lines_plan import marked_lines_plan
 from booklet.cli.terminal import LEVEL_WORDS, plain, print_table, say
-from booklet.figures.lines_plan import marked_lines_plan
 from booklet.hull.files.meshes import binary_stl
 from booklet.hull.files.reader import FORMATS
 from booklet.hull.hydrostatics.comparison import Comparison, compare

@@ -50,7 +50,7 @@ def print_test(study: Study) -> bool:
         )
     say(Notice("GM at the test: {gm:.3f} m", gm=report.gm))
     if study.survey and (inclined := study.survey.inclined):
-        ship = inclined.lightship
+        light = inclined.lightship
         say(
             Notice(
                 "Displacement {mass:.3f} t, KG {vcg:.3f} m",
@@ -61,9 +61,9 @@ def print_test(study: Study) -> bool:
         say(
             Notice(
                 "Lightship: {mass:.3f} t, LCG {lcg:.3f} m, VCG {vcg:.3f} ± {uncertainty:.3f} m (95%)",
-                mass=ship.mass,
-                lcg=ship.lcg,
-                vcg=ship.vcg,
+                mass=light.mass,
+                lcg=light.lcg,
+                vcg=light.vcg,
                 uncertainty=inclined.uncertainty,
             ),
             "bold",

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from booklet.cli.speech import spoken
 from booklet.cli.terminal import print_table, say
-from booklet.rules.account import Line, account_of
+from booklet.rules.account import ClauseLine, account_of
 from booklet.rules.applying import criterion_of
-from booklet.rules.book import Entry, When
+from booklet.rules.book import CriterionEntry, When
 from booklet.rules.catalogue import built_in, rule_book_ids
 from booklet.rules.standard import standard_conditions
 from booklet.support.errors import InputError, Problem, suggest
@@ -27,7 +27,7 @@ def _cases(cases: Sequence[When]) -> str:
     )
 
 
-def _criterion_row(entry: Entry) -> list[str]:
+def _criterion_row(entry: CriterionEntry) -> list[str]:
     criterion = criterion_of(entry)
     method = criterion.method
     figure = (
@@ -54,7 +54,7 @@ def _criterion_row(entry: Entry) -> list[str]:
     ]
 
 
-def _account_row(line: Line) -> list[str]:
+def _account_row(line: ClauseLine) -> list[str]:
     names = list(dict.fromkeys([*(entry.id for entry in line.criteria), *line.conditions]))
     answer = Notice("The calculation") if line.is_calculated else Notice("The surveyor")
     return [line.clause.clause, as_notice(line.text), ", ".join(names) or answer, _cases(line.clause.when)]

@@ -117,5 +117,5 @@ def print_study(study: Study) -> None:
 
 
 def point_to_cure(study: Study, folder: str) -> None:
-    if study.status == "fail" and study.ship:
+    if study.status == "fail" and study.model:
         say(as_notice(Message("To see what would make her comply: booklet cure {folder}", folder=folder)))

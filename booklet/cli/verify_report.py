@@ -8,11 +8,11 @@ from pathlib import Path
 
 from booklet.archive.manifest import Approval, fault
 from booklet.archive.recompute import is_earlier, recomputed_faults, reworked
-from booklet.archive.scope import Part, Scope, scope_of
-from booklet.archive.shelves import Filed, Revision, Shelf
-from booklet.archive.signatures import Signatures, Trust, signatures_on
+from booklet.archive.scope import ArchiveScope, VesselScope, scope_of
+from booklet.archive.signatures import SignatureReport, Trust, signatures_on
 from booklet.archive.typed import mistyped
 from booklet.archive.verify import file_faults
+from booklet.archive.vessel_archive import Filed, Revision, VesselArchive
 from booklet.cli.archive_reports import INDENT, print_particulars, print_reworked, signed_by
 from booklet.cli.speech import _
 from booklet.cli.terminal import print_problems, say
@@ -62,8 +62,8 @@ def print_verification(path: Path, fingerprint: str | None, demands: Demands) ->
     return not faults
 
 
-def _verified(part: Part, revision: Revision, demands: Demands) -> list[Problem]:
-    signatures = signatures_on(part.shelf, [revision], demands.trust)
+def _verified(part: VesselScope, revision: Revision, demands: Demands) -> list[Problem]:
+    signatures = signatures_on(part.vessel_archive, [revision], demands.trust)
     faults, differently = list(file_faults(revision)), None
     try:
         if demands.recompute and not faults and is_earlier(revision):
@@ -76,7 +76,7 @@ def _verified(part: Part, revision: Revision, demands: Demands) -> list[Problem]
         outcome = _("NOT as issued")
     else:
         outcome = _("NOT trusted") if signatures.doubted else _("as issued")
-    facts = _facts(part.shelf, revision, demands.today)
+    facts = _facts(part.vessel_archive, revision, demands.today)
     say(
         Notice("{path} ({facts}): {outcome}", path=revision.path, facts=facts, outcome=outcome),
         "red" if faults or signatures.faults else "",
@@ -84,31 +84,31 @@ def _verified(part: Part, revision: Revision, demands: Demands) -> list[Problem]
     if differently:
         print_reworked(revision, differently)
     print_particulars(revision, signatures)
-    for approval in part.shelf.approvals_of(revision):
-        _print_approval(part.shelf, revision, approval, signatures)
+    for approval in part.vessel_archive.approvals_of(revision):
+        _print_approval(part.vessel_archive, revision, approval, signatures)
     if part.is_alone and revision.manifest.previous:
         say(_("The revisions before this one are not beside it, so its chain was not checked."), "yellow")
     return faults + signatures.faults
 
 
-def _facts(shelf: Shelf, revision: Revision, today: date) -> Sequence[str]:
+def _facts(vessel_archive: VesselArchive, revision: Revision, today: date) -> Sequence[str]:
     manifest = revision.manifest
     facts = [manifest.vessel.name, str(manifest.date), status_word(manifest.vessel.status)]
-    for approval in shelf.approvals_of(revision):
+    for approval in vessel_archive.approvals_of(revision):
         authority = approval.record.authority
         wordings = {
             "in force": _("approved by {authority}", authority=authority),
             "lapsed": _("the approval of {authority} has lapsed", authority=authority),
             "withdrawn": _("the approval of {authority} was withdrawn", authority=authority),
         }
-        facts.append(wordings[shelf.standing(approval, today)])
-    if shelf.revisions and revision != shelf.revisions[-1]:
-        facts.append(_("superseded by {name}", name=shelf.revisions[-1].manifest.revision))
+        facts.append(wordings[vessel_archive.standing(approval, today)])
+    if vessel_archive.revisions and revision != vessel_archive.revisions[-1]:
+        facts.append(_("superseded by {name}", name=vessel_archive.revisions[-1].manifest.revision))
     return facts
 
 
 def _print_approval(
-    shelf: Shelf, revision: Revision, approval: Filed[Approval], signatures: Signatures
+    vessel_archive: VesselArchive, revision: Revision, approval: Filed[Approval], signatures: SignatureReport
 ) -> None:
     record, inner = approval.record, 2 * INDENT
     say(INDENT + _("Approval {reference}, of {day}", reference=record.reference, day=str(record.date)))
@@ -123,17 +123,19 @@ def _print_approval(
         say(inner + _("Valid until {day}", day=str(record.expires)))
     for condition in record.conditions:
         say(inner + _("Condition: {text}", text=condition))
-    for withdrawal in shelf.withdrawals_of(approval):
+    for withdrawal in vessel_archive.withdrawals_of(approval):
         day, reason = str(withdrawal.record.date), withdrawal.record.reason
         say(inner + _("Withdrawn on {day}: {reason}", day=day, reason=reason), "bold yellow")
         if signature := signatures.good.get(withdrawal.path):
             say(inner + INDENT + signed_by(signature))
 
 
-def _print_seals(scope: Scope, trust: Trust) -> None:
+def _print_seals(scope: ArchiveScope, trust: Trust) -> None:
     for path, seal in scope.seals.items():
         say(Notice("{path}: {signed_by}", path=path, signed_by=signed_by(seal.signature)))
-        if newer := [part.shelf.name for part in scope.parts if not seal.covers(part.shelf)]:
+        if newer := [
+            part.vessel_archive.name for part in scope.parts if not seal.covers(part.vessel_archive)
+        ]:
             say(INDENT + _("Changed since this seal: {vessels}.", vessels=newer), "yellow")
     if trust.authorities and not scope.seals:
         say(_("There is no seal, so a newest revision or a withdrawal could be gone unseen."), "yellow")

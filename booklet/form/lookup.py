@@ -4,7 +4,7 @@ from bisect import bisect_right
 
 from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed
-from booklet.vessel.hull_tables import HullTable, Sheet
+from booklet.vessel.hull_tables import HullTable, TrimTable
 
 # A sum of weights may miss a table's end row by rounding in its last bit.
 _ROUNDING = 1e-9
@@ -39,12 +39,12 @@ def look_up(table: HullTable, displacement: float, trim: float | None) -> dict[s
     return {name: low[name] + share * (high[name] - low[name]) for name in low}
 
 
-def covers(sheet: Sheet, displacement: float) -> bool:
+def covers(sheet: TrimTable, displacement: float) -> bool:
     rows = sheet.columns["displacement"]
     return bool(rows[0] - _ROUNDING <= displacement <= rows[-1] + _ROUNDING)
 
 
-def read_sheet(file: str, sheet: Sheet, displacement: float) -> dict[str, float]:
+def read_sheet(file: str, sheet: TrimTable, displacement: float) -> dict[str, float]:
     rows = sheet.columns["displacement"]
     if not covers(sheet, displacement):
         raise NotAssessed(

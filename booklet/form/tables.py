@@ -61,7 +61,7 @@ class TableForm:
         """The first table that does not serve at this trim [m]."""
         return next((table for table in self.tables if self.is_off_trim(table, trim)), None)
 
-    def strained(self, afloat: Flotation) -> HullTable | None:
+    def off_trim_table(self, afloat: Flotation) -> HullTable | None:
         """A table that had to be read past its trim for this waterline."""
         return self.read_for(afloat).off_trim(afloat.trim)
 

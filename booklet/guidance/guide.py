@@ -6,12 +6,12 @@ from typing import Literal
 
 from booklet.limits.deck_loads.allowance import Allowance, Situation
 from booklet.limits.deck_loads.permits import Permit, Permits
-from booklet.limits.deck_loads.solver import TOO_DEEP, Explorer
+from booklet.limits.deck_loads.solver import TOO_DEEP, DeckLoadSolver
 from booklet.rules.judging import Check, judge_all, tightest, worst
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.largest import loses_gz
 from booklet.rules.max_kg import KG_TOLERANCE, max_kg
-from booklet.rules.state import State
+from booklet.rules.state import FloatingState
 from booklet.text.messages import Message, Text
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.model import Vessel
@@ -72,18 +72,18 @@ class Guide:
 
 def wheelhouse_guide(permits: Permits, *, data_in_doubt: bool) -> Guide:
     """While the data are in doubt, nothing is green or amber."""
-    explorer, always = permits.solver, permits.always
+    solver, always = permits.solver, permits.always
     rows, deck, allowance = [], None, always.allowance or Allowance()
     for row_id, (name, situation) in _ROWS.items():
         row = GuideRow(
-            row_id, name, _hers(explorer.vessel, situation), allowance.having(catch_deck=0, catch_hoist=0)
+            row_id, name, _hers(solver.vessel, situation), allowance.having(catch_deck=0, catch_hoist=0)
         )
         try:
-            _check_studied(explorer.vessel, row, always)
+            _check_studied(solver.vessel, row, always)
             if row_id == DECK_ROW:
-                row, deck = _deck_row(explorer, replace(row, allowance=allowance), always)
+                row, deck = _deck_row(solver, replace(row, allowance=allowance), always)
             else:
-                row = _judged(explorer, row)
+                row = _judged(solver, row)
         except NotAssessed as unknown:
             row = replace(row, reason=unknown.reason)
         rows.append(row)
@@ -118,11 +118,11 @@ def _check_studied(vessel: Vessel, row: GuideRow, always: Permit) -> None:
         raise NotAssessed(Message("No catch in the hold is listed."))
 
 
-def _checks(criteria: Sequence[Criterion], states: Sequence[State]) -> list[Check]:
+def _checks(criteria: Sequence[Criterion], states: Sequence[FloatingState]) -> list[Check]:
     return [check for checks in judge_all(criteria, states) for check in checks]
 
 
-def zone_of(criteria: Sequence[Criterion], states: Sequence[State]) -> Zone:
+def zone_of(criteria: Sequence[Criterion], states: Sequence[FloatingState]) -> Zone:
     status = worst(check.status for check in _checks(criteria, states))
     if status != "pass":
         return "red" if status == "fail" else "unknown"
@@ -130,8 +130,8 @@ def zone_of(criteria: Sequence[Criterion], states: Sequence[State]) -> Zone:
     return "green" if all(check.slack >= 0 for check in tightest(criteria, raised)) else "amber"
 
 
-def _judged(explorer: Explorer, row: GuideRow) -> GuideRow:
-    criteria, states = explorer.criteria, explorer.worst_states(row.situation, row.allowance)
+def _judged(solver: DeckLoadSolver, row: GuideRow) -> GuideRow:
+    criteria, states = solver.criteria, solver.worst_states(row.situation, row.allowance)
     if not states:
         return replace(row, zone="red", reason=TOO_DEEP)
     row = replace(row, zone=zone_of(criteria, states), is_off_trim=any(map(loses_gz, states)))
@@ -139,28 +139,28 @@ def _judged(explorer: Explorer, row: GuideRow) -> GuideRow:
         return replace(row, reason=next(check.reason for check in _checks(criteria, states) if check.reason))
     for state, limit, check in zip(states, max_kg(criteria, states), tightest(criteria, states), strict=True):
         if limit.kg is None or (check.slack < 0 and limit.kg >= state.kg_fluid):
-            return replace(row, margin=None, stores=_fuel(explorer.vessel, state), governing=check.criterion)
+            return replace(row, margin=None, stores=_fuel(solver.vessel, state), governing=check.criterion)
         if row.margin is None or limit.kg - state.kg_fluid < row.margin - KG_TOLERANCE:
-            margin, stores = limit.kg - state.kg_fluid, _fuel(explorer.vessel, state)
+            margin, stores = limit.kg - state.kg_fluid, _fuel(solver.vessel, state)
             row = replace(row, margin=margin, stores=stores, governing=limit.governing)
     return row
 
 
-def _fuel(vessel: Vessel, state: State) -> float | None:
+def _fuel(vessel: Vessel, state: FloatingState) -> float | None:
     full = sum(tank.capacity * tank.density for tank in vessel.tanks or () if tank.kind == "fuel")
     weights = state.loading.weights if state.loading else ()
     return 100 * sum(weight.mass for weight in weights if weight.kind == "fuel") / full if full else None
 
 
-def _deck_row(explorer: Explorer, row: GuideRow, always: Permit) -> tuple[GuideRow, DeckCatch]:
-    vessel, allowance = explorer.vessel, row.allowance
+def _deck_row(solver: DeckLoadSolver, row: GuideRow, always: Permit) -> tuple[GuideRow, DeckCatch]:
+    vessel, allowance = solver.vessel, row.allowance
     listed, share = vessel.mass_of("catch_deck"), allowance.share("catch_deck")
     drawn = vessel.settings.voyage.heavy_deck_catch or vessel.mass_of("catch_hold") / 2 or listed
-    judged = _judged(explorer, replace(row, allowance=allowance.having(catch_deck=drawn / listed)))
+    judged = _judged(solver, replace(row, allowance=allowance.having(catch_deck=drawn / listed)))
     if always.allowance is None:
         turn = 0.0 if judged.zone == "red" else None
         return judged, DeckCatch(drawn, turn, turn)
-    roomy = explorer.largest(
+    roomy = solver.largest(
         row.situation, lambda less: allowance.having(catch_deck=less), (0.0, share), AMBER_MARGIN
     )
     deck = DeckCatch(drawn, listed * (roomy.value or 0.0), listed * share)

@@ -24,7 +24,7 @@ from booklet.stability.loading import Stowage, Weight
 from booklet.text.language import Language
 from booklet.text.unknown import attempt, or_none
 from booklet.verdict.conditions.condition import Condition
-from booklet.verdict.stability_model import Ship
+from booklet.verdict.stability_model import StabilityModel
 from booklet.vessel.kinds import CONSUMABLES, KINDS
 from booklet.vessel.model import Vessel
 from booklet.vessel.tanks import Tank
@@ -48,16 +48,16 @@ _CENTRE = ("mass", "lcg", "tcg", "vcg")
 
 
 def phone_data(
-    _: Language, ship: Ship, limits: Limits, guide: Guide, labelled: Mapping[str, Condition]
+    _: Language, model: StabilityModel, limits: Limits, guide: Guide, labelled: Mapping[str, Condition]
 ) -> dict[str, Any]:
     """All that the phone's scripts calculate from, as JSON. A loading may start from any `labelled` condition."""
-    vessel = ship.vessel
+    vessel = model.vessel
     settings, tanks, coverage = vessel.settings, vessel.tanks or (), coverage_of(limits.verdict)
     permits = limits.permits if vessel.loads is not None else None
     return {
         "kinds": {name: _fields(kind, *_TRAITS) for name, kind in KINDS.items()},
-        "lightship": _weight(_, ship.lightship),
-        "tanks": [_tank(ship, tank) for tank in tanks],
+        "lightship": _weight(_, model.lightship),
+        "tanks": [_tank(model, tank) for tank in tanks],
         "drawnTogether": [
             [
                 [tanks.index(tank) for tank in group]
@@ -66,7 +66,7 @@ def phone_data(
             for kind in CONSUMABLES
         ],
         "loads": [_fields(load, "name", "kind", *_CENTRE, *_STOWED) for load in vessel.loads or ()],
-        "icing": or_none(attempt(lambda: _icing(_, ship))) if settings.ices else None,
+        "icing": or_none(attempt(lambda: _icing(_, model))) if settings.ices else None,
         "fingerprint": vessel.fingerprint,
         "passengers": settings.passengers.count,
         "freeSurface": settings.voyage.free_surface,
@@ -74,11 +74,11 @@ def phone_data(
         "wetGear": 1 + settings.voyage.wet_gear / 100,
         "length": settings.dimensions.length_bp,
         "depth": settings.dimensions.depth,
-        "sheets": _sheets(ship.form),
-        "hullSheets": _sheets(ship.form.trimmed)
-        if coverage and ship.form.trimmed and _has_own_tables(vessel)
+        "sheets": _sheets(model.form),
+        "hullSheets": _sheets(model.form.trimmed)
+        if coverage and model.form.trimmed and _has_own_tables(vessel)
         else None,
-        "tableTrims": [[sheet.trim for sheet in table.sheets] for table in ship.form.tables],
+        "tableTrims": [[sheet.trim for sheet in table.sheets] for table in model.form.tables],
         "trimReach": TRIM_SHARE * (settings.dimensions.length or 0),
         "permits": [_permit(vessel, one.situation, one.allowance) for one in permits.granted if one.allowance]
         if permits
@@ -92,11 +92,11 @@ def phone_data(
         "starts": [
             {
                 "name": f"{label} · {_.say(c.name)}",
-                "state": _state(_, vessel, c.plan.stowage, c.plan.hatches_open),
+                "state": _state(_, vessel, c.spec.stowage, c.spec.hatches_open),
             }
             for label, c in labelled.items()
-            if isinstance(c.plan.stowage, Stowage)
-            and (settings.ices or not c.plan.stowage.iced)
+            if isinstance(c.spec.stowage, Stowage)
+            and (settings.ices or not c.spec.stowage.iced)
             and (c.binds or not any(o.binds and o.loading for o in labelled.values()))
         ],
     }
@@ -129,13 +129,16 @@ def _permit(vessel: Vessel, situation: Situation, allowance: Allowance) -> dict[
     return {"situation": asdict(situation), "most": [masses.get(load.id) for load in vessel.loads or ()]}
 
 
-def _icing(_: Language, ship: Ship) -> dict[str, Any]:
+def _icing(_: Language, model: StabilityModel) -> dict[str, Any]:
     """The ice on her own surfaces goes by displacement, and that on her pots by the number of rows that have any."""
-    spray, level = ship.spray, ship.form.hydrostatics.level.columns
+    ice_accretion, level = model.ice_accretion, model.form.hydrostatics.level.columns
     by_surface = list(
-        zip(*(spray.on(Stowage(), draught).extra for draught in level["draught"].tolist()), strict=True)
+        zip(
+            *(ice_accretion.on(Stowage(), draught).extra for draught in level["draught"].tolist()),
+            strict=True,
+        )
     )
-    lowest_first = [tier.load.id for tier in sorted(spray.tiers, key=lambda tier: tier.load.vcg)]
+    lowest_first = [tier.load.id for tier in sorted(ice_accretion.tiers, key=lambda tier: tier.load.vcg)]
     stacks = [
         Stowage(loads=dict.fromkeys(lowest_first[:count], 1.0)) for count in range(len(lowest_first) + 1)
     ]
@@ -151,21 +154,21 @@ def _icing(_: Language, ship: Ship) -> dict[str, Any]:
             for rows in by_surface
         ],
         "pots": [
-            [_weight(_, ice) for ice in spray.on(stack, level["draught"][0]).extra[len(by_surface) :]]
+            [_weight(_, ice) for ice in ice_accretion.on(stack, level["draught"][0]).extra[len(by_surface) :]]
             for stack in stacks
         ],
     }
 
 
-def _tank(ship: Ship, tank: Tank) -> dict[str, Any]:
+def _tank(model: StabilityModel, tank: Tank) -> dict[str, Any]:
     """`beyond` [t·m] is what the imo-k method may take from GZ past the moment that KG fluid holds."""
     levels = tank.soundings.levels if tank.soundings else (level_at(tank, 0), level_at(tank, 100))
     columns = {
         key: [getattr(level, key) for level in levels] for key in ("sounding", "lcg", "tcg", "vcg", "inertia")
     }
     moment = heeled = greatest_moment(tank)
-    if ship.vessel.settings.voyage.free_surface == "imo-k" and not (
-        tank.connected or is_small(tank, ship.lightship.mass)
+    if model.vessel.settings.voyage.free_surface == "imo-k" and not (
+        tank.connected or is_small(tank, model.lightship.mass)
     ):
         heeled = max(moment, *(heeled_moment(tank, heel) / sin(radians(heel)) for heel in range(1, 91)))
     return {
@@ -178,7 +181,9 @@ def _tank(ship: Ship, tank: Tank) -> dict[str, Any]:
             }
             for one in (tank.soundings.trims if tank.soundings else ())
         ],
-        "connected": [index for index, one in enumerate(ship.vessel.tanks or ()) if one.id in tank.connected],
+        "connected": [
+            index for index, one in enumerate(model.vessel.tanks or ()) if one.id in tank.connected
+        ],
         "moment": moment,
         "beyond": heeled - moment,
     }

@@ -11,8 +11,8 @@ from booklet.rules.judging import tightest
 from booklet.rules.kinds import damage
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.max_kg import max_kg
-from booklet.rules.state import State
-from booklet.verdict.stability_model import Ship
+from booklet.rules.state import FloatingState
+from booklet.verdict.stability_model import StabilityModel
 from booklet.verdict.verdict import Verdict
 
 # Taken off every limit [m], for what interpolation may miss.
@@ -44,18 +44,18 @@ class Coverage:
 
 def coverage_of(verdict: Verdict) -> Coverage | None:
     """None unless the booklet shows that the vessel complies, and gives her a maximum draught."""
-    ship, deepest = verdict.ship, verdict.draught_limit.value
-    if verdict.status != "pass" or ship is None or deepest is None:
+    model, deepest = verdict.model, verdict.draught_limit.value
+    if verdict.status != "pass" or model is None or deepest is None:
         return None
     sailing = [
         (c, c.loading, c.flotation) for c in verdict.conditions if c.binds and c.loading and c.flotation
     ]
-    size, lcgs = ship.form.size, [loading.total.lcg for _, loading, _ in sailing]
+    size, lcgs = model.form.size, [loading.total.lcg for _, loading, _ in sailing]
     slack = _TRIM_SHARE * (size.length or 2 * abs(lcgs[0]))
     in_service = [afloat.trim for _, _, afloat in sailing if afloat.trim is not None]
     low, high = min(in_service, default=0) - slack, max(in_service, default=0) + slack
-    tables = ship.form.tables
-    tabulated = tabulated_trims(ship, [low, high])
+    tables = model.form.tables
+    tabulated = tabulated_trims(model, [low, high])
     if any(len(table.sheets) > 1 for table in tables):
         low, high = max(low, tabulated[0]), min(high, tabulated[-1])
     for table in (tank.soundings for tank in verdict.vessel.tanks or () if tank.soundings):
@@ -68,8 +68,8 @@ def coverage_of(verdict: Verdict) -> Coverage | None:
         for sheet in table.sheets
         if len(table.sheets) == 1 or tabulated[0] <= sheet.trim <= tabulated[-1]
     ]
-    level = ship.form.hydrostatics.level.columns
-    lightest = max(ship.lightship.mass, *(float(column[0]) for column in masses))
+    level = model.form.hydrostatics.level.columns
+    lightest = max(model.lightship.mass, *(float(column[0]) for column in masses))
     at_deepest = float(np.interp(deepest, level["draught"], level["displacement"]))
     heaviest = min(1.03 * at_deepest, *(float(column[-1]) for column in masses))
     offset = max(
@@ -77,15 +77,15 @@ def coverage_of(verdict: Verdict) -> Coverage | None:
     )
     displacements = np.linspace(lightest, heaviest, _FIRST_ROWS).tolist() if heaviest > lightest else []
     trim_matters = len(tabulated) > 1 or any(one.kind in damage.KINDS for one in verdict.required)
-    solved_at = trims if trim_matters else limit_trims(ship, [low, high])
-    opens_hatches = any(condition.plan.hatches_open for condition, _, _ in sailing)
+    solved_at = trims if trim_matters else limit_trims(model, [low, high])
+    opens_hatches = any(condition.spec.hatches_open for condition, _, _ in sailing)
     return Coverage(
         trims=(low, high) if in_service else None,
         lcgs=None if in_service else (min(lcgs) - slack / 4, max(lcgs) + slack / 4),
         offset=offset,
         heel=max(_GREATEST_LIST, *(1.2 * abs(condition.heel or 0) for condition, _, _ in sailing)),
-        hatches_shut=_Solver(ship, verdict.required, solved_at, offset, False).rows(displacements),
-        hatches_open=_Solver(ship, verdict.required, solved_at, offset, True).rows(displacements)
+        hatches_shut=_Solver(model, verdict.required, solved_at, offset, False).rows(displacements),
+        hatches_open=_Solver(model, verdict.required, solved_at, offset, True).rows(displacements)
         if opens_hatches
         else (),
     )
@@ -96,13 +96,13 @@ class _Solver:
 
     def __init__(
         self,
-        ship: Ship,
+        model: StabilityModel,
         required: Sequence[Criterion],
         trims: Sequence[float],
         offset: float,
         hatches_open: bool,
     ) -> None:
-        self.ship, self.trims, self.offset, self.hatches_open = ship, trims, offset, hatches_open
+        self.model, self.trims, self.offset, self.hatches_open = model, trims, offset, hatches_open
         self.criteria = [one for one in required if one.kind != "max-draught"]
         self.intact = [one for one in self.criteria if one.kind not in damage.KINDS]
 
@@ -150,9 +150,9 @@ class _Solver:
         uprights = {mass: highest.get((mass, 0.0)) for mass in displacements}
         return [(mass, kg, kg and highest.get((mass, self.offset))) for mass, kg in uprights.items()]
 
-    def _states(self, points: Sequence[_Point], trims: Sequence[float]) -> list[State]:
+    def _states(self, points: Sequence[_Point], trims: Sequence[float]) -> list[FloatingState]:
         return [
-            self.ship.held_at(mass, trim, offset, kg, hatches_open=self.hatches_open)
+            self.model.float_any_loading(mass, trim, offset, kg, hatches_open=self.hatches_open)
             for mass, offset, kg in points
             for trim in trims
         ]

@@ -9,7 +9,7 @@ from booklet.stability.roll import longest_periods, roll_period
 from booklet.text.numerals import round_down
 from booklet.text.us_units import as_printed
 from booklet.verdict.conditions.condition import Condition
-from booklet.verdict.stability_model import Ship
+from booklet.verdict.stability_model import StabilityModel
 from booklet.vessel.model import Vessel
 
 
@@ -25,23 +25,23 @@ class WorkedExample:
 
 
 def worked_example(
-    ship: Ship, conditions: Sequence[Condition], rows: Sequence[MaxKgRow]
+    model: StabilityModel, conditions: Sequence[Condition], rows: Sequence[MaxKgRow]
 ) -> WorkedExample | None:
     """The condition nearest its limit, among those with hatches shut, and if possible with no list."""
     examples = []
     for condition in conditions:
         loading = condition.loading
-        if not (condition.binds and loading) or condition.plan.hatches_open:
+        if not (condition.binds and loading) or condition.spec.hatches_open:
             continue
         moment = abs(loading.total.transverse_moment)
-        is_listed = moment > abs(ship.lightship.transverse_moment) + 0.0005
+        is_listed = moment > abs(model.lightship.transverse_moment) + 0.0005
         for lighter, heavier in pairwise(rows):
             if not lighter.displacement <= loading.displacement <= heavier.displacement:
                 continue
             low, high = (row.listed if is_listed else row.limit.kg for row in (lighter, heavier))
             if low and high:
                 limit = round_down(min(low, high), 3) or 0.0
-                margin = as_printed(limit, 3, "m", ship.vessel.settings.units) - loading.kg_fluid
+                margin = as_printed(limit, 3, "m", model.vessel.settings.units) - loading.kg_fluid
                 examples.append((is_listed, WorkedExample(condition, lighter, heavier, limit, margin)))
     return (
         min(

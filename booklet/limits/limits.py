@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 from booklet.limits.deck_loads.permits import Permits
-from booklet.limits.deck_loads.solver import Explorer
+from booklet.limits.deck_loads.solver import DeckLoadSolver
 from booklet.limits.max_kg_table import MaxKgRow, limit_trims, list_moment, max_kg_rows
 from booklet.limits.passengers import PassengerLimits, passenger_limits
 from booklet.rules.largest import Limit, largest
-from booklet.rules.state import State
+from booklet.rules.state import FloatingState
 from booklet.stability.roll import longest_periods, roll_period
 from booklet.verdict.measured import measured_gm_limit
 from booklet.verdict.verdict import Verdict
@@ -37,41 +37,41 @@ class Limits:
     @cached_property
     def trims(self) -> tuple[float, ...]:
         """The trims [m, by the stern] for which the maximum KG holds."""
-        ship, sailing = self.verdict.ship, (one.flotation for one in self.verdict.conditions if one.binds)
+        model, sailing = self.verdict.model, (one.flotation for one in self.verdict.conditions if one.binds)
         in_service = [afloat.trim for afloat in sailing if afloat and afloat.trim is not None]
-        return tuple(limit_trims(ship, in_service)) if ship else ()
+        return tuple(limit_trims(model, in_service)) if model else ()
 
     @cached_property
     def list_moment(self) -> float | None:
         """The transverse moment [t·m] for which the table of maximum KG gives a second limit."""
-        ship = self.verdict.ship
-        return list_moment(ship, self.verdict.required, self.verdict.conditions) if ship else None
+        model = self.verdict.model
+        return list_moment(model, self.verdict.required, self.verdict.conditions) if model else None
 
     @cached_property
     def max_kg(self) -> tuple[MaxKgRow, ...]:
         """The table of maximum KG, by rising displacement."""
-        ship, required, deepest = self.verdict.ship, self.verdict.required, self.verdict.max_draught
-        return max_kg_rows(ship, required, self.trims, self.list_moment, deepest) if ship else ()
+        model, required, deepest = self.verdict.model, self.verdict.required, self.verdict.max_draught
+        return max_kg_rows(model, required, self.trims, self.list_moment, deepest) if model else ()
 
     @property
     def printed_max_kg(self) -> tuple[MaxKgRow, ...]:
         """The same table, from the row under the lightest displacement that the vessel can have."""
-        ship, masses = self.verdict.ship, (one.displacement for one in self.verdict.conditions)
-        lightest = min([ship.lightship.mass, *filter(None, masses)]) if ship else 0.0
+        model, masses = self.verdict.model, (one.displacement for one in self.verdict.conditions)
+        lightest = min([model.lightship.mass, *filter(None, masses)]) if model else 0.0
         return self.max_kg[max(sum(row.displacement <= lightest for row in self.max_kg) - 1, 0) :]
 
     @cached_property
     def passengers(self) -> PassengerLimits | None:
         """The most passengers, by each thing that limits them."""
-        return passenger_limits(self.verdict.ship, self.verdict.books) if self.verdict.ship else None
+        return passenger_limits(self.verdict.model, self.verdict.books) if self.verdict.model else None
 
     @cached_property
     def permits(self) -> Permits | None:
         """What a fishing vessel may have on deck and hoist: at any time, and in situations that allow more."""
         verdict = self.verdict
-        if not (verdict.ship and "fishing" in verdict.vessel.services):
+        if not (verdict.model and "fishing" in verdict.vessel.services):
             return None
-        return Permits(Explorer(verdict.ship, verdict.required, self.draught, verdict.conditions))
+        return Permits(DeckLoadSolver(verdict.model, verdict.required, self.draught, verdict.conditions))
 
     def of_load(self, kind: str) -> Limit | None:
         """The most of one kind of load that is allowed at any time, in tonnes or as a number of pots."""
@@ -90,16 +90,16 @@ class Limits:
     @cached_property
     def bollard_pull(self) -> Limit | None:
         """The greatest bollard pull [t] that meets the self-tripping criterion in every condition."""
-        vessel, ship = self.verdict.vessel, self.verdict.ship
+        vessel, model = self.verdict.vessel, self.verdict.model
         towing = [criterion for criterion in self.verdict.required if criterion.kind == "self-tripping"]
-        if not (ship and towing):
+        if not (model and towing):
             return None
 
-        def pulling(state: State, pull: float) -> State:
+        def pulling(state: FloatingState, pull: float) -> FloatingState:
             return replace(state, vessel=vessel.with_keys("towing", bollard_pull=pull))
 
         scenarios = [partial(pulling, one.state) for one in reversed(self.verdict.conditions) if one.binds]
-        return largest(scenarios, towing, 2 * ship.lightship.mass)
+        return largest(scenarios, towing, 2 * model.lightship.mass)
 
     @cached_property
     def longest_roll(self) -> float | None:
@@ -113,7 +113,7 @@ class Limits:
             vessel.settings.dimensions.breadth,
             vessel.settings.approximate.roll_coefficient,
         )
-        if not self.verdict.ship:
+        if not self.verdict.model:
             gm = measured_gm_limit(self.verdict.conditions, self.verdict.required)
             return roll_period(breadth, gm, coefficient) if breadth and gm else None
         departure = next((one for one in sailing if one.id == "departure"), None)

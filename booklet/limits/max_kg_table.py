@@ -12,11 +12,11 @@ from booklet.rules.judging import distinct_required, judge_all
 from booklet.rules.kinds import damage
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.max_kg import KgLimit, lowest, max_kg, no_kg_complies
-from booklet.rules.state import State
+from booklet.rules.state import FloatingState
 from booklet.text.numerals import round_up
 from booklet.text.unknown import known, or_none
 from booklet.verdict.conditions.condition import Condition
-from booklet.verdict.stability_model import Ship
+from booklet.verdict.stability_model import StabilityModel
 from booklet.vessel.hull_tables import HullTable
 
 MAX_ROWS = 60
@@ -32,14 +32,14 @@ class MaxKgTable:
 
     def __init__(
         self,
-        ship: Ship,
+        model: StabilityModel,
         criteria: Sequence[Criterion],
         lines: Sequence[tuple[float, float]],
         trims: Sequence[float],
         list_moment: float | None,
     ) -> None:
-        self._ship, self._criteria, self._trims, self._list_moment = ship, criteria, trims, list_moment
-        floated = ((line, [ship.with_own_list(line[0], trim) for trim in trims]) for line in lines)
+        self._ship, self._criteria, self._trims, self._list_moment = model, criteria, trims, list_moment
+        floated = ((line, [model.with_own_list(line[0], trim) for trim in trims]) for line in lines)
         # The end rows of a table often exist at some of its trims only.
         kept = [(line, states) for line, states in floated if all(or_none(state.curve) for state in states)]
         self.rows = tuple(MaxKgRow(*line, states, self, index) for index, (line, states) in enumerate(kept))
@@ -49,7 +49,7 @@ class MaxKgTable:
         count = len(self._trims)
         return [lowest(limits[start : start + count]) for start in range(0, len(limits), count)]
 
-    def _barred(self, states: Sequence[State]) -> list[list[KgLimit]]:
+    def _barred(self, states: Sequence[FloatingState]) -> list[list[KgLimit]]:
         """For each row, the criteria that fail whatever the KG. The maximum draught has a limit of its own."""
         others = [one for one in self._criteria if not one.method.depends_on_kg and one.kind != "max-draught"]
         checks, count = judge_all(others, states), len(self._trims)
@@ -77,7 +77,7 @@ class MaxKgTable:
         if self._list_moment is None:
             return [None] * len(self.rows)
         states = [
-            self._ship.held_at(
+            self._ship.float_any_loading(
                 row.displacement, trim, self._list_moment / row.displacement, 0.0, hatches_open=False
             )
             for row in self.rows
@@ -93,7 +93,7 @@ class MaxKgRow:
 
     displacement: float
     draught: float
-    _states: Sequence[State]
+    _states: Sequence[FloatingState]
     _table: MaxKgTable
     _index: int
 
@@ -130,24 +130,26 @@ class MaxKgRow:
 
 
 def max_kg_rows(
-    ship: Ship,
+    model: StabilityModel,
     criteria: Sequence[Criterion],
     trims: Sequence[float],
     moment: float | None,
     deepest: float | None,
 ) -> tuple[MaxKgRow, ...]:
     """A row for each draught that the hydrostatics and cross curves both cover, down to the `deepest` [m]."""
-    lines = _waterlines(ship, ship.form.cross_curves, deepest) if ship.form.cross_curves else []
-    return MaxKgTable(ship, criteria, lines, trims, moment).rows
+    lines = _waterlines(model, model.form.cross_curves, deepest) if model.form.cross_curves else []
+    return MaxKgTable(model, criteria, lines, trims, moment).rows
 
 
-def list_moment(ship: Ship, criteria: Sequence[Criterion], conditions: Sequence[Condition]) -> float | None:
+def list_moment(
+    model: StabilityModel, criteria: Sequence[Criterion], conditions: Sequence[Condition]
+) -> float | None:
     """A transverse moment [t·m] that takes in all her conditions. None where flooding would have to be worked again."""
     if any(criterion.kind in damage.KINDS for criterion in criteria):
         return None
     usual = (
-        abs(ship.lightship.transverse_moment)
-        + _OFFSET_SHARE * (ship.form.size.breadth or 3.0) * ship.lightship.mass
+        abs(model.lightship.transverse_moment)
+        + _OFFSET_SHARE * (model.form.size.breadth or 3.0) * model.lightship.mass
     )
     most = max(
         [usual, *(abs(c.loading.total.transverse_moment) for c in conditions if c.binds and c.loading)]
@@ -155,23 +157,27 @@ def list_moment(ship: Ship, criteria: Sequence[Criterion], conditions: Sequence[
     return round_up(most, 1 - floor(log10(most)))
 
 
-def limit_trims(ship: Ship, in_service: Sequence[float]) -> list[float]:
+def limit_trims(model: StabilityModel, in_service: Sequence[float]) -> list[float]:
     """The trims [m] to solve limits at: those of the tables, and the furthest `in_service` that are past them."""
     ends = (min(in_service), max(in_service)) if in_service else ()
-    return sorted({*tabulated_trims(ship, in_service), *(trim for trim in ends if ship.form.off_trim(trim))})
+    return sorted(
+        {*tabulated_trims(model, in_service), *(trim for trim in ends if model.form.off_trim(trim))}
+    )
 
 
-def tabulated_trims(ship: Ship, in_service: Sequence[float]) -> list[float]:
+def tabulated_trims(model: StabilityModel, in_service: Sequence[float]) -> list[float]:
     """The tabulated trims that every table reaches, as far as it takes to enclose those `in_service`."""
-    ranges = [[sheet.trim for sheet in table.sheets] for table in ship.form.tables if len(table.sheets) > 1]
+    ranges = [[sheet.trim for sheet in table.sheets] for table in model.form.tables if len(table.sheets) > 1]
     trims = {trim for trims in ranges for trim in trims if all(r[0] <= trim <= r[-1] for r in ranges)}
     low = max((trim for trim in trims if trim <= min(in_service, default=0)), default=-inf)
     high = min((trim for trim in trims if trim >= max(in_service, default=0)), default=inf)
-    return sorted(trim for trim in trims if low <= trim <= high) or [ship.form.hydrostatics.level.trim]
+    return sorted(trim for trim in trims if low <= trim <= high) or [model.form.hydrostatics.level.trim]
 
 
-def _waterlines(ship: Ship, cross_curves: HullTable, deepest: float | None) -> list[tuple[float, float]]:
-    columns = ship.form.hydrostatics.level.columns
+def _waterlines(
+    model: StabilityModel, cross_curves: HullTable, deepest: float | None
+) -> list[tuple[float, float]]:
+    columns = model.form.hydrostatics.level.columns
     draughts = columns["draught"].tolist()
     if deepest is not None and deepest < draughts[-1]:
         draughts = [draught for draught in draughts if draught < deepest - 1e-6] + [deepest] * (

@@ -12,9 +12,9 @@ from booklet.rules.judging import Check, distinct_required, judge_all
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.kinds.damage import FLOODING_KINDS
 from booklet.rules.largest import Limit, unmet
-from booklet.rules.state import State
-from booklet.verdict.conditions.specs import plan_conditions
-from booklet.verdict.stability_model import Ship
+from booklet.rules.state import FloatingState
+from booklet.verdict.conditions.specs import condition_specs
+from booklet.verdict.stability_model import StabilityModel
 from booklet.vessel.kinds import KINDS
 from booklet.vessel.lacking import lacking
 from booklet.vessel.model import Vessel
@@ -48,12 +48,12 @@ class PassengerLimits:
     supplies: tuple[Supply, ...]
 
 
-def _with_passengers(ship: Ship, count: int) -> Ship:
+def _with_passengers(model: StabilityModel, count: int) -> StabilityModel:
     """Each passenger weighs the same as now, and brings the same luggage."""
-    settings = ship.vessel.settings
+    settings = model.vessel.settings
     for kind in (name for name, kind in KINDS.items() if kind.per_passenger):
-        ship = ship.carrying(kind, ship.vessel.mass_of(kind) * count / (settings.passengers.count or 1))
-    return replace(ship, vessel=ship.vessel.with_keys("passengers", count=count))
+        model = model.carrying(kind, model.vessel.mass_of(kind) * count / (settings.passengers.count or 1))
+    return replace(model, vessel=model.vessel.with_keys("passengers", count=count))
 
 
 def _group_of(criterion: Criterion) -> str:
@@ -67,21 +67,21 @@ def _last_count(failure: Callable[[int], Check | None], most: int) -> int:
     return bisect_left(range(most), True, lo=1, key=lambda count: bool(failure(count))) - 1
 
 
-def passenger_limits(ship: Ship, books: Mapping[str, RuleBook]) -> PassengerLimits | None:
-    vessel = ship.vessel
+def passenger_limits(model: StabilityModel, books: Mapping[str, RuleBook]) -> PassengerLimits | None:
+    vessel = model.vessel
     stated = vessel.settings.passengers
     if "passenger" not in vessel.services:
         return None
 
     @cache
-    def states(count: int) -> list[State]:
-        loaded = _with_passengers(ship, count)
-        plans = [plan for plan in plan_conditions(loaded.vessel, books) if any(map(plan.binds_under, books))]
-        return [loaded.launch(plan.stowage, hatches_open=plan.hatches_open) for plan in plans]
+    def states(count: int) -> list[FloatingState]:
+        loaded = _with_passengers(model, count)
+        specs = [spec for spec in condition_specs(loaded.vessel, books) if any(map(spec.binds_under, books))]
+        return [loaded.float_loading(spec.stowage, hatches_open=spec.hatches_open) for spec in specs]
 
     @cache
     def failure(group: str, count: int, *, floods: bool) -> Check | None:
-        loaded = _with_passengers(ship, count).vessel
+        loaded = _with_passengers(model, count).vessel
         criteria = distinct_required(
             one
             for name, book in books.items()
@@ -100,7 +100,7 @@ def passenger_limits(ship: Ship, books: Mapping[str, RuleBook]) -> PassengerLimi
         if check := failure(group, 0, floods=True):
             return unmet(check)
         # Far more than she is meant for says no more than that this limit does not govern.
-        count = min(ceil(ship.deadweight / stated.mass), 4 * stated.count)
+        count = min(ceil(model.table_mass_range / stated.mass), 4 * stated.count)
         # Flooding is slow, so it is tried only at the number that the other criteria leave.
         for floods in (False, True):
             count = _last_count(partial(failure, group, floods=floods), count)

@@ -10,10 +10,10 @@ Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 Indices = NDArray[np.intp]
 # One figure for all the loadings, or one for each.
-Figures = Array | float
+Floats = Array | float
 
 
-def first(figures: Figures | None) -> float | None:
+def first(figures: Floats | None) -> float | None:
     """The figure of the first loading as a plain number, or None where it is NaN."""
     figure = figures.item(0) if isinstance(figures, np.ndarray) else figures
     return None if figure is None or isnan(figure) else figure

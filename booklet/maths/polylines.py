@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from booklet.maths.arrays import Array, Figures, Indices
+from booklet.maths.arrays import Array, Floats, Indices
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,15 +23,15 @@ class Polylines:
         starts, columns = np.maximum(ends - 1, 0), np.arange(len(ends))
         return self.x[starts, columns], self.y[starts, columns], self.x[ends, columns], self.y[ends, columns]
 
-    def _piece_at(self, x: Figures) -> Indices:
+    def _piece_at(self, x: Floats) -> Indices:
         return np.asarray(np.minimum((self.x < x).sum(axis=0), len(self.x) - 1))
 
-    def at(self, x: Figures) -> Array:
+    def at(self, x: Floats) -> Array:
         """The height of each curve at an `x` within it."""
         x0, y0, x1, y1 = self._pieces(self._piece_at(x))
         return np.asarray(y0 + (y1 - y0) * (x - x0) / np.maximum(x1 - x0, 1e-300))
 
-    def crossing(self, sign: int, after: Figures = -np.inf) -> Array:
+    def crossing(self, sign: int, after: Floats = -np.inf) -> Array:
         """The first x past `after` at which each curve takes this `sign`, or NaN if it never does."""
         is_past = (self.y > 0 if sign > 0 else self.y < 0) & (self.x > after)
         x0, y0, x1, y1 = self._pieces(is_past.argmax(axis=0))
@@ -45,7 +45,7 @@ class Polylines:
         trapezia = (self.x[1:] - self.x[:-1]) * (self.y[1:] + self.y[:-1]) / 2
         return np.concatenate([np.zeros_like(self.x[:1]), trapezia.cumsum(axis=0)])
 
-    def area_to(self, x: Figures) -> Array:
+    def area_to(self, x: Floats) -> Array:
         """The area under each curve from its first point to `x`. It is NaN where `x` is."""
         point = self._piece_at(x), np.arange(self.x.shape[1])
         return np.asarray(self.running_areas[point] - (self.x[point] - x) * (self.y[point] + self.at(x)) / 2)

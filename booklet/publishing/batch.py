@@ -75,7 +75,7 @@ def _unchanged(order: Order) -> Built | None:
 
 
 def _build(order: Order) -> Built:
-    from booklet.figures.painter import Painter
+    from booklet.charts.painter import Painter
 
     try:
         # Started before the pipeline's slow imports, so that matplotlib is imported beside them.
@@ -105,7 +105,7 @@ def _build(order: Order) -> Built:
 
 
 def _build_one_of_many(order: Order) -> Built:
-    from booklet.figures.painter_process import import_plotting_privately
+    from booklet.charts.painter_process import import_plotting_privately
     from booklet.render.pdf import free_memory
 
     try:

@@ -5,7 +5,7 @@ from contextlib import nullcontext
 from datetime import UTC, datetime
 from pathlib import Path
 
-from booklet.figures.painter import Painter
+from booklet.charts.painter import Painter
 from booklet.publishing.drafts import refuse_anothers_draft, write_stamp
 from booklet.publishing.output import check_target, output_folder, replace_folder
 from booklet.reading.attachments import read_texts
@@ -18,7 +18,7 @@ from booklet.rules.standard import standard_conditions
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
 from booklet.text.language import DECIMAL_MARKS
-from booklet.verdict.stability_model import ship_of
+from booklet.verdict.stability_model import stability_model_of
 from booklet.vessel.model import Vessel
 
 PAPERS = ("a4", "letter")
@@ -37,7 +37,9 @@ def load_vessel(path: Path) -> Vessel:
     vessel = read_vessel(folder, rule_files, rule_book_ids(rule_files), standard_conditions())
     if problems := list(request_problems(vessel, rule_books(vessel.settings.rules, rule_files))):
         raise InputError(*problems)
-    ship_of(vessel)  # for the faults of her hull and her trials, which are faults of the folder too
+    stability_model_of(
+        vessel
+    )  # for the faults of her hull and her trials, which are faults of the folder too
     return vessel
 
 

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-from booklet.figures.painter import Painter
+from booklet.charts.painter import Painter
 from booklet.publishing.freshness import input_paths
 from booklet.publishing.pipeline import build_time, load_vessel
 from booklet.render.edition import Edition, makers

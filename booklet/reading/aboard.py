@@ -16,8 +16,8 @@ from booklet.support.errors import Problem
 from booklet.support.notices import Notice
 from booklet.support.toml_file import TomlFile
 from booklet.tables.diagnostics.row_checks import row_id
-from booklet.tables.model import Table
-from booklet.text.findings import doubt
+from booklet.tables.model import DataTable
+from booklet.text.findings import error_finding
 from booklet.text.messages import Message
 from booklet.vessel.conditions import ConditionsFile, OwnCondition
 from booklet.vessel.loads import Load
@@ -58,7 +58,7 @@ def read_aboard(source: TableSource, hull: HullModel | None, standard_ids: Colle
     return Aboard(tanks, loads, (), None)
 
 
-def _refuse_long(table: Table, most: int, things: str) -> None:
+def _refuse_long(table: DataTable, most: int, things: str) -> None:
     line = table.rows[most].line if len(table.rows) > most else None
     refuse_past(most, len(table.rows), things, table.file, line, Notice("List several small ones as one."))
 
@@ -69,7 +69,7 @@ def _tanks(source: TableSource, hull: HullModel | None) -> tuple[Tank, ...] | No
     need_box = settings is not None and settings.voyage.free_surface == "imo-k"
     files = SoundingFiles(source)
 
-    def listed(table: Table) -> tuple[Tank, ...]:
+    def listed(table: DataTable) -> tuple[Tank, ...]:
         _refuse_long(table, MOST_TANKS, Notice("tanks"))
         files.match({row_id(row): row.texts.get("name", "") for row in table.rows if row_id(row)}, table.file)
         table, cut = with_boxes_cut(table, hull, hull_may_be_faulty=has_faults)
@@ -96,6 +96,8 @@ def _loads(source: TableSource) -> tuple[Load, ...] | None:
                 message = Message(
                     "The table has no TCG, so every load was taken to be on the centreline. Add the column."
                 )
-                source.folder.findings.append(doubt("absent", table.file, table.header_line, message, "tcg"))
+                source.folder.findings.append(
+                    error_finding("absent", table.file, table.header_line, message, "tcg")
+                )
             return loads_from(table)
     return None

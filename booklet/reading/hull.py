@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from booklet.hull.files.meshes import CAD_KINDS, PLAIN_MESH_SUFFIXES
-from booklet.hull.files.reader import FORMATS, read_intake
+from booklet.hull.files.reader import FORMATS, read_hull_file
 from booklet.hull.hydrostatics.model import NO_LENGTH, HullModel, model_of
 from booklet.hull.repair.orientation import Silhouette, end_for_end, upturned
 from booklet.reading.folder import Folder
@@ -14,7 +14,7 @@ from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
 from booklet.support.toml_file import TomlFile
 from booklet.tables.model import SUFFIXES
-from booklet.text.findings import Finding, doubt
+from booklet.text.findings import Finding, error_finding
 from booklet.text.language import Language
 from booklet.text.messages import Message
 from booklet.vessel.hull_shape import HullShape
@@ -109,7 +109,7 @@ def _shape(
 ) -> HullShape:
     name = source.folder.shown(name)
     content, size = source.folder.read(name), settings.dimensions
-    found = read_intake(content, source.context(name, OPENINGS), settings.hull, size)
+    found = read_hull_file(content, source.context(name, OPENINGS), settings.hull, size)
     source.folder.findings += found.mending.findings
     source.readings |= {name: found.readings} if found.readings else {}
     language = Language(settings.language)
@@ -162,7 +162,7 @@ def _other_way_round(model: HullModel, settings: Settings) -> Iterator[Finding]:
             "The hull is wider below than above. If it is upside down, write in [hull]: {lines}",
             lines=upturned(options),
         )
-        yield doubt("hull", model.file, None, message, "up", options.up, round(solid.volume, 1))
+        yield error_finding("hull", model.file, None, message, "up", options.up, round(solid.volume, 1))
     lines = end_for_end(options, float(solid.low[0]), float(solid.high[0]), size.length_bp)
     if settings.wind.profile and seen.fits_reversed(settings.wind.profile):
         message = Message(
@@ -177,7 +177,7 @@ def _other_way_round(model: HullModel, settings: Settings) -> Iterator[Finding]:
         )
     else:
         return
-    yield doubt("hull", model.file, None, message, "forward", options.forward, round(solid.volume, 1))
+    yield error_finding("hull", model.file, None, message, "forward", options.forward, round(solid.volume, 1))
 
 
 def _misfits(model: HullModel, size: Dimensions) -> Iterator[Finding]:
@@ -198,7 +198,7 @@ def _misfits(model: HullModel, size: Dimensions) -> Iterator[Finding]:
                 fwd=fwd,
                 length=size.length_bp,
             )
-            yield doubt("hull", model.file, None, message, "ends", round(aft, 2), round(fwd, 2))
+            yield error_finding("hull", model.file, None, message, "ends", round(aft, 2), round(fwd, 2))
     for key, stated, measured, share in sizes:
         if stated and abs(measured - stated) > share * stated:
             message = Message(
@@ -207,12 +207,12 @@ def _misfits(model: HullModel, size: Dimensions) -> Iterator[Finding]:
                 measured=measured,
                 stated=stated,
             )
-            yield doubt("hull", model.file, None, message, key, stated, round(measured, 2))
+            yield error_finding("hull", model.file, None, message, key, stated, round(measured, 2))
     if not -size.keel_depth - 0.25 * (top - keel) < keel < 0.1 * (top - keel):
         message = Message(
             "The hull's lowest point is at z = {keel:.3f} m. Check baseline in [hull].", keel=keel
         )
-        yield doubt("hull", model.file, None, message, "baseline", round(keel, 2))
+        yield error_finding("hull", model.file, None, message, "baseline", round(keel, 2))
     for opening in model.openings:
         if not (
             aft - 0.5 <= opening.x <= fwd + 0.5
@@ -220,7 +220,7 @@ def _misfits(model: HullModel, size: Dimensions) -> Iterator[Finding]:
             and keel <= opening.z <= top + 2 * (top - keel) + 3
         ):
             message = Message("The opening {name} is outside the vessel.", name=opening.name)
-            yield doubt(
+            yield error_finding(
                 "outside",
                 opening.file,
                 opening.line,

@@ -10,19 +10,19 @@ from booklet.support.errors import InputError
 from booklet.support.notices import Notice
 from booklet.tables.assembly.curves import by_trim, curves_along
 from booklet.tables.diagnostics.row_checks import below_zero
-from booklet.tables.model import Schema, Table
+from booklet.tables.model import DataTable, Schema
 from booklet.text.findings import Finding
 from booklet.text.messages import Message
 from booklet.vessel.hull_tables import (
     IMMERSIONS,
     SCALED_BY_DENSITY,
     HullTable,
-    Sheet,
+    TrimTable,
     heels_of,
     slope_less_km,
 )
 from booklet.vessel.settings import Settings
-from booklet.vessel.table_rows import KN_PREFIX, Row
+from booklet.vessel.table_rows import KN_PREFIX, DataRow
 
 _KEYS = ("displacement", "draught")
 _DRAUGHTS = ("draught_lcf", "draught_keel", "draught_aft", "draught_fwd", "draught_origin")
@@ -43,7 +43,7 @@ IMMERSION_ANGLES = Schema(
 WINDAGE = Schema("windage", ("area", "lever"), (*_KEYS, "height"), _KEY_SOURCES, keys=_KEYS)
 
 
-def hydrostatics_from(table: Table, settings: Settings | None, findings: list[Finding]) -> HullTable:
+def hydrostatics_from(table: DataTable, settings: Settings | None, findings: list[Finding]) -> HullTable:
     """`settings` is None when vessel.toml could not be read, and the table is only checked."""
     table = _afloat(table)
     if problems := list(below_zero(table, "displacement", "km", "mtc", "tpc", zero_too=True)):
@@ -62,18 +62,18 @@ def hydrostatics_from(table: Table, settings: Settings | None, findings: list[Fi
     return _hull_table(table, sheets, HYDROSTATICS.required)
 
 
-def _afloat(table: Table) -> Table:
+def _afloat(table: DataTable) -> DataTable:
     """Some programs start their tables at the keel, where nothing floats."""
     return replace(table, rows=tuple(row for row in table.rows if row.numbers.get("displacement") != 0))
 
 
-def _can_give_lcf(sheet: Sheet) -> bool:
+def _can_give_lcf(sheet: TrimTable) -> bool:
     """Rows far apart hide how LCB changes."""
     masses = sheet.columns["displacement"]
     return "lcb" in sheet.columns and len(masses) >= 8 and bool(np.diff(masses).max() < 0.15 * masses[-1])
 
 
-def _with_lcf(sheet: Sheet) -> Sheet:
+def _with_lcf(sheet: TrimTable) -> TrimTable:
     """Each layer of displacement is added at the LCF. A print cannot be asked for the column, as a program can."""
     masses, moments = sheet.columns["displacement"], sheet.columns["displacement"] * sheet.columns["lcb"]
     # Over 5% either way, so that the rounding of LCB does not show.
@@ -83,7 +83,7 @@ def _with_lcf(sheet: Sheet) -> Sheet:
 
 
 def cross_curves_from(
-    table: Table, settings: Settings | None, hydrostatics: HullTable | None, findings: list[Finding]
+    table: DataTable, settings: Settings | None, hydrostatics: HullTable | None, findings: list[Finding]
 ) -> HullTable:
     """KN for G on the baseline, whatever KG the table assumed."""
     heels = {name: heel for name, heel in heels_of(table.columns).items() if 0 < heel <= 90}
@@ -116,7 +116,7 @@ def cross_curves_from(
 
 
 def _assumed_kg(
-    table: Table, given: HullTable, settings: Settings | None, hydrostatics: HullTable | None
+    table: DataTable, given: HullTable, settings: Settings | None, hydrostatics: HullTable | None
 ) -> float:
     """A KG in the file may have served only to find the trim. The slope of its levers, against KM, tells which."""
     stated = {row.numbers.get("kg", 0.0) for row in table.rows}
@@ -140,7 +140,7 @@ def _assumed_kg(
 
 
 def immersion_angles_from(
-    table: Table, settings: Settings | None, hydrostatics: HullTable | None, findings: list[Finding]
+    table: DataTable, settings: Settings | None, hydrostatics: HullTable | None, findings: list[Finding]
 ) -> HullTable:
     table = _afloat(table)
     names, problems = (
@@ -156,7 +156,7 @@ def immersion_angles_from(
 
 
 def windage_from(
-    table: Table, settings: Settings | None, hydrostatics: HullTable | None, findings: list[Finding]
+    table: DataTable, settings: Settings | None, hydrostatics: HullTable | None, findings: list[Finding]
 ) -> HullTable:
     table = _afloat(table)
     names: list[str] = [name for name in ("area", "lever", "height") if name in table.columns]
@@ -167,7 +167,7 @@ def windage_from(
     )
 
 
-def _hull_table(table: Table, sheets: Sequence[Sheet], required: Sequence[str]) -> HullTable:
+def _hull_table(table: DataTable, sheets: Sequence[TrimTable], required: Sequence[str]) -> HullTable:
     """The sheets, with the columns that they all have."""
     problems = []
     for sheet in sheets:
@@ -186,12 +186,12 @@ def _hull_table(table: Table, sheets: Sequence[Sheet], required: Sequence[str]) 
 
 
 def _by_displacement(
-    table: Table,
+    table: DataTable,
     names: list[str],
     settings: Settings | None,
     hydrostatics: HullTable | None,
     findings: list[Finding],
-) -> list[Sheet]:
+) -> list[TrimTable]:
     """The sheets of a table that is listed by displacement or by draught."""
     key = "displacement" if "displacement" in table.columns else "draught"
     if problems := list(below_zero(table, "displacement", zero_too=True)):
@@ -207,7 +207,9 @@ def _by_displacement(
     return [_from_draughts(table.file, sheet, hydrostatics, findings) for sheet in sheets]
 
 
-def _from_draughts(file: str, sheet: Sheet, hydrostatics: HullTable, findings: list[Finding]) -> Sheet:
+def _from_draughts(
+    file: str, sheet: TrimTable, hydrostatics: HullTable, findings: list[Finding]
+) -> TrimTable:
     """The rows whose displacement the hydrostatics can tell."""
     upright = next(
         (other.columns for other in hydrostatics.sheets if abs(other.trim - sheet.trim) < 0.001), None
@@ -245,21 +247,21 @@ def _from_draughts(file: str, sheet: Sheet, hydrostatics: HullTable, findings: l
     columns = {name: column[kept] for name, column in sheet.columns.items() if name != "draught"}
     displacements = np.interp(draughts[kept], upright["draught"], upright["displacement"])
     rows = tuple(row for row, is_kept in zip(sheet.rows, kept, strict=True) if is_kept)
-    return Sheet(sheet.trim, {"displacement": displacements, **columns}, rows)
+    return TrimTable(sheet.trim, {"displacement": displacements, **columns}, rows)
 
 
 def _sheet(
-    table: Table,
+    table: DataTable,
     trim: float,
-    rows: list[Row],
+    rows: list[DataRow],
     names: Sequence[str],
     keys: Sequence[str],
     settings: Settings | None,
     findings: list[Finding],
-) -> Sheet:
+) -> TrimTable:
     curves = curves_along(table, rows, names, keys, findings)
     to_own_water = settings.voyage.water_density / settings.tables.water_density if settings else 1.0
     scales = dict.fromkeys(SCALED_BY_DENSITY, to_own_water)
-    return Sheet(
+    return TrimTable(
         trim, {name: column * scales.get(name, 1.0) for name, column in curves.columns.items()}, curves.rows
     )

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
 from booklet.tables.diagnostics.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
-from booklet.tables.model import Schema, Table
+from booklet.tables.model import DataTable, Schema
 from booklet.vessel.kinds import KINDS, LOAD_KINDS
 from booklet.vessel.loads import BULK_CATCH_DENSITY, STOWAGES, Load, bulk_moment
-from booklet.vessel.table_rows import Row
+from booklet.vessel.table_rows import DataRow
 
 _BOX = ("length", "breadth", "height")
 _STOWAGE = ("stowage", *_BOX, "divisions", "fsm", "density")
@@ -19,7 +19,7 @@ LOADS = Schema(
 )
 
 
-def loads_from(table: Table) -> tuple[Load, ...]:
+def loads_from(table: DataTable) -> tuple[Load, ...]:
     problems = [
         *repeated_ids(table),
         *unknown_words(table, "kind", LOAD_KINDS),
@@ -33,7 +33,7 @@ def loads_from(table: Table) -> tuple[Load, ...]:
     return tuple(_load(table.file, row) for row in table.rows)
 
 
-def _faults(row: Row) -> Iterator[tuple[str, str]]:
+def _faults(row: DataRow) -> Iterator[tuple[str, str]]:
     """Each as a cause and its remedy."""
     figures, stowage, kind = row.numbers, row.texts.get("stowage"), KINDS.get(row.texts.get("kind", ""))
     for column in ("divisions", "count"):
@@ -60,14 +60,14 @@ def _faults(row: Row) -> Iterator[tuple[str, str]]:
         yield Notice("the pots are not counted"), Notice("Give in count how many make up this mass.")
 
 
-def _mass_per_metre_of_height(row: Row) -> float:
+def _mass_per_metre_of_height(row: DataRow) -> float:
     """[t/m] of bulk. Its box may be larger than the load, so mass over height alone could be too little."""
     figures, is_catch = row.numbers, KINDS[row.texts["kind"]].shows == "fishing"
     density = figures.get("density") or BULK_CATCH_DENSITY * is_catch
     return max(figures["mass"] / figures["height"], density * figures.get("length", 0.0) * figures["breadth"])
 
 
-def _load(file: str, row: Row) -> Load:
+def _load(file: str, row: DataRow) -> Load:
     figures, divisions = row.numbers, int(row.numbers.get("divisions", 0))
     fsm = figures.get("fsm", 0.0)
     if not fsm and row.texts.get("stowage") == "bulk":

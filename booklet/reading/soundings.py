@@ -9,15 +9,15 @@ from booklet.support.errors import InputError
 from booklet.support.notices import Notice
 from booklet.tables.assembly.curves import by_trim, curves_along
 from booklet.tables.diagnostics.row_checks import below_zero
-from booklet.tables.model import Table
+from booklet.tables.model import DataTable
 from booklet.text.findings import Finding
-from booklet.vessel.table_rows import Curves, Row
+from booklet.vessel.table_rows import Curves, DataRow
 from booklet.vessel.tanks import Level, SoundingTable, Tank, Trimmed
 
 _OF_A_VOLUME = ("lcg", "tcg", "vcg", "inertia")
 
 
-def with_soundings(tank: Tank, table: Table, findings: list[Finding]) -> Tank:
+def with_soundings(tank: Tank, table: DataTable, findings: list[Finding]) -> Tank:
     """What the table lacks is taken from the full tank, which is the safe side for VCG and inertia."""
     if problems := list(below_zero(table, "volume", "inertia")):
         raise InputError(*problems)
@@ -40,7 +40,7 @@ def with_soundings(tank: Tank, table: Table, findings: list[Finding]) -> Tank:
     )
 
 
-def _levels(tank: Tank, table: Table, curves: Curves) -> tuple[Level, ...]:
+def _levels(tank: Tank, table: DataTable, curves: Curves) -> tuple[Level, ...]:
     columns = {name: column.tolist() for name, column in curves.columns.items()}
     if not any(columns.get("inertia", ())):
         columns.pop("inertia", None)
@@ -71,7 +71,7 @@ def _completed(curves: Curves, usual: Sequence[Level]) -> Curves:
     return replace(curves, columns={**borrowed, **curves.columns})
 
 
-def _with_flat_ends(levels: Sequence[Level], rows: Sequence[Row]) -> tuple[Level, ...]:
+def _with_flat_ends(levels: Sequence[Level], rows: Sequence[DataRow]) -> tuple[Level, ...]:
     """A trimmed tank may stay empty for its first few soundings, and be full for its last."""
     given = {level.sounding for level in levels}
     ends = {level.volume: level for level in (levels[0], levels[-1])}

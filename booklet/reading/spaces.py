@@ -3,7 +3,7 @@
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
 from booklet.tables.diagnostics.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
-from booklet.tables.model import Schema, Table
+from booklet.tables.model import DataTable, Schema
 from booklet.vessel.spaces import FAR, OPENING_KINDS, Compartment, Opening
 
 OPENINGS = Schema("openings", ("name", "opening", "x", "y", "z"))
@@ -14,7 +14,7 @@ COMPARTMENTS = Schema(
 )
 
 
-def openings_from(table: Table) -> tuple[Opening, ...]:
+def openings_from(table: DataTable) -> tuple[Opening, ...]:
     if problems := [
         *empty_cells(table, *OPENINGS.required[1:]),
         *unknown_words(table, "opening", OPENING_KINDS),
@@ -26,7 +26,7 @@ def openings_from(table: Table) -> tuple[Opening, ...]:
     )
 
 
-def compartments_from(table: Table) -> tuple[Compartment, ...]:
+def compartments_from(table: DataTable) -> tuple[Compartment, ...]:
     problems = [*empty_cells(table, *COMPARTMENTS.required[1:]), *repeated_ids(table)]
     problems += below_zero(table, "permeability", "permeability_full", zero_too=True)
     for row in table.rows if not problems else ():

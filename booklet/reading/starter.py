@@ -8,7 +8,7 @@ from math import isclose
 from typing import Any
 
 from booklet.support.resources import TEMPLATES
-from booklet.text.findings import Finding, doubt, doubt_at
+from booklet.text.findings import Finding, error_at_key, error_finding
 from booklet.text.messages import Message
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.loads import Load
@@ -92,7 +92,7 @@ def _hull_table(stem: str, table: HullTable | None) -> Iterator[Finding]:
     kept = _rows_kept(rows, table)
     if kept > 1 or max(matches, default=0) > len(rows) / 3:
         is_whole = kept == len(rows) == len(columns["displacement"])
-        yield doubt("starter", table.file, None, _TABLE if is_whole else _PART_OF_A_TABLE)
+        yield error_finding("starter", table.file, None, _TABLE if is_whole else _PART_OF_A_TABLE)
 
 
 def _rows(stem: str, amount: str, things: Sequence[Tank | Load]) -> Iterator[Finding]:
@@ -109,11 +109,11 @@ def _rows(stem: str, amount: str, things: Sequence[Tank | Load]) -> Iterator[Fin
         )
     ]
     if len(left) == len(rows) == len(things):
-        yield doubt("starter", left[0].file, None, _TABLE)
+        yield error_finding("starter", left[0].file, None, _TABLE)
         return
     for thing in left:
         message = Message("{name} still has figures of the invented example boat.", name=thing.name)
-        yield doubt("starter", thing.file, thing.line, message, thing.id)
+        yield error_finding("starter", thing.file, thing.line, message, thing.id)
 
 
 def _untouched(stem: str, amount: str, things: Sequence[Tank | Load]) -> Iterator[Tank | Load]:
@@ -137,7 +137,7 @@ def _samples(vessel: Vessel, text: str) -> Iterator[Finding]:
 def _profile(vessel: Vessel, starters: Sequence[Sequence[float]]) -> Iterator[Finding]:
     own = vessel.settings.wind.profile or ()
     if sum(any(_is_same(x, one) and _is_same(z, other) for x, z in own) for one, other in starters) > 2:
-        yield doubt_at("starter", vessel.settings_file, ("wind", "profile"), _PROFILE, "profile")
+        yield error_at_key("starter", vessel.settings_file, ("wind", "profile"), _PROFILE, "profile")
 
 
 def _figures(vessel: Vessel, sections: Mapping[str, Any]) -> Iterator[Finding]:
@@ -150,4 +150,4 @@ def _figures(vessel: Vessel, sections: Mapping[str, Any]) -> Iterator[Finding]:
                     key=key,
                     section=section,
                 )
-                yield doubt_at("starter", vessel.settings_file, (section, key), message, section, key)
+                yield error_at_key("starter", vessel.settings_file, (section, key), message, section, key)

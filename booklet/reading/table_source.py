@@ -16,10 +16,10 @@ from booklet.support.toml_file import TomlFile
 from booklet.tables.context import Context, quoted
 from booklet.tables.formats.pdf import is_pdf
 from booklet.tables.formats.workbook import is_workbook
-from booklet.tables.model import DOCUMENT_SUFFIXES, SUFFIXES, Schema, Table
+from booklet.tables.model import DOCUMENT_SUFFIXES, SUFFIXES, DataTable, Schema
 from booklet.tables.reader import holds_table, read_table
 from booklet.tables.refusals import NoTableError, PartlyReadError
-from booklet.text.findings import Finding, doubt
+from booklet.text.findings import Finding, error_finding
 from booklet.text.messages import Message
 from booklet.vessel.settings import Dimensions, Settings
 from booklet.vessel.table_options import Tables
@@ -72,10 +72,12 @@ class TableSource:
             name, schema, tables, size.length_bp, keel_depth, known or {}, _SCHEMAS, opened=self._opened
         )
 
-    def read(self, stem: str, schema: Schema, check: Callable[[Table], object] = bool) -> Table | None:
+    def read(
+        self, stem: str, schema: Schema, check: Callable[[DataTable], object] = bool
+    ) -> DataTable | None:
         """`check` raises the faults of the table's rows, so that they come in one run with those of its cells."""
 
-        def checked(table: Table) -> Table:
+        def checked(table: DataTable) -> DataTable:
             check(table)
             return table
 
@@ -85,7 +87,7 @@ class TableSource:
         self,
         stem: str,
         schema: Schema,
-        make: Callable[[Table], T],
+        make: Callable[[DataTable], T],
         *,
         is_needed: bool = False,
         has_hull: bool = False,
@@ -105,7 +107,9 @@ class TableSource:
             self.stems.remove(stem)
         return made
 
-    def made_from(self, context: Context, make: Callable[[Table], T], *, is_needed: bool = True) -> T | None:
+    def made_from(
+        self, context: Context, make: Callable[[DataTable], T], *, is_needed: bool = True
+    ) -> T | None:
         """Unless it `is_needed`, a document with no such table in it is passed over with a finding."""
         name, folder = context.file, self.folder
         content = folder.read(name)
@@ -124,7 +128,7 @@ class TableSource:
         return make(table)
 
     @staticmethod
-    def _further_problems(error: PartlyReadError, make: Callable[[Table], object]) -> list[Problem]:
+    def _further_problems(error: PartlyReadError, make: Callable[[DataTable], object]) -> list[Problem]:
         """Those on other rows. Any about the table as a whole may come of the cells that it lacks."""
         if error.table:
             lines = {row.line for row in error.table.rows} - {problem.line for problem in error.problems}
@@ -165,7 +169,7 @@ class TableSource:
             "This file is not used: {cause}. {remedy}", cause=problem.cause, remedy=problem.remedy
         )
         finding = (
-            doubt("unused", name, None, message)
+            error_finding("unused", name, None, message)
             if may_add_weight
             else Finding("warning", name, None, message)
         )

@@ -7,13 +7,13 @@ from booklet.reading.tanks import BOUNDS
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
 from booklet.tables.diagnostics.row_checks import row_id
-from booklet.tables.model import Table
+from booklet.tables.model import DataTable
 from booklet.vessel.tanks import SoundingTable
 
 
 def with_boxes_cut(
-    table: Table, hull: HullModel | None, *, hull_may_be_faulty: bool
-) -> tuple[Table, dict[str, SoundingTable]]:
+    table: DataTable, hull: HullModel | None, *, hull_may_be_faulty: bool
+) -> tuple[DataTable, dict[str, SoundingTable]]:
     """The table with the figures that each box gives where it has none, and each box's sounding table by id."""
     rows, cut, problems = [], {}, []
     for row in table.rows:

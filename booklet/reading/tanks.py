@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterator, Mapping
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
 from booklet.tables.diagnostics.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
-from booklet.tables.model import Schema, Table
+from booklet.tables.model import DataTable, Schema
 from booklet.vessel.kinds import CONSUMABLES, CONTENTS
-from booklet.vessel.table_rows import Row
+from booklet.vessel.table_rows import DataRow
 from booklet.vessel.tanks import USES, SoundingTable, Tank
 
 _BOX = ("length", "breadth", "height")
@@ -29,7 +29,7 @@ SOUNDINGS = Schema(
 
 
 def tanks_from(
-    table: Table, with_tables: Collection[str], cut: Mapping[str, SoundingTable], *, need_box: bool
+    table: DataTable, with_tables: Collection[str], cut: Mapping[str, SoundingTable], *, need_box: bool
 ) -> tuple[Tank, ...]:
     """`with_tables` are the lower-case ids that have a sounding table. `cut` has those computed from the hull."""
     problems = [
@@ -62,7 +62,7 @@ def tanks_from(
     )
 
 
-def _shape_problems(file: str, row: Row, has_soundings: bool, need_box: bool) -> Iterator[Problem]:
+def _shape_problems(file: str, row: DataRow, has_soundings: bool, need_box: bool) -> Iterator[Problem]:
     if all(side in row.numbers for side in _BOX):
         return
     name = row_id(row)

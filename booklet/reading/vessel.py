@@ -24,16 +24,16 @@ from booklet.reading.hull_tables import (
     windage_from,
 )
 from booklet.reading.layout import SUBFOLDERS
-from booklet.reading.reach import reach_of, stated_lightship
 from booklet.reading.starter import left_from_the_starter
 from booklet.reading.table_source import TableSource
+from booklet.reading.used_range import stated_lightship, used_range_of
 from booklet.support.errors import InputError, Problem, nearest, suggest
 from booklet.support.notices import Notice
 from booklet.support.toml_file import TomlFile
 from booklet.tables.context import quoted
 from booklet.tables.model import SUFFIXES
 from booklet.tables.reader import without_collection
-from booklet.text.findings import Finding, doubt
+from booklet.text.findings import Finding, error_finding
 from booklet.text.messages import Message
 from booklet.vessel.attachments import TextFile
 from booklet.vessel.hull_tables import HullTable
@@ -122,9 +122,9 @@ def read_vessel(
         readings=source.readings,
         files=dict(folder.files),
     )
-    reach = reach_of(vessel, stated_lightship(vessel), vessel.hydrostatics)
+    used_range = used_range_of(vessel, stated_lightship(vessel), vessel.hydrostatics)
     left = (replace(one, file=folder.shown(one.file)) for one in left_from_the_starter(vessel))
-    return replace(vessel, findings=(*map(reach.weighed, vessel.findings), *left))
+    return replace(vessel, findings=(*map(used_range.weighed, vessel.findings), *left))
 
 
 def _missing(name: str, remedy: str) -> Problem:
@@ -237,7 +237,7 @@ def _unused_openings(angles: HullTable, hull: HullModel | None) -> list[Finding]
     )
     file = hull.openings[0].file
     return [
-        doubt("openings", file, None, message, *lacking)
+        error_finding("openings", file, None, message, *lacking)
         if lacking
         else Finding("warning", file, None, message)
     ]
@@ -281,4 +281,4 @@ def _unused(name: str) -> Finding:
         "This file is not used. Put what it holds into the one called “{stem}”, or take it out of the folder.",
         stem=stem,
     )
-    return doubt("unused", name, None, message)
+    return error_finding("unused", name, None, message)

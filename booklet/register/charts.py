@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from booklet.archive.manifest import Summary
-from booklet.figures.chart import MARKERS, Axis, Chart, Line, Panel
-from booklet.figures.painter import Painter, with_own_ids
-from booklet.figures.placement import Point
-from booklet.figures.style import AMBER, GREEN, RED
+from booklet.charts.chart import MARKERS, Axis, Chart, Line, Panel
+from booklet.charts.painter import Painter, with_own_ids
+from booklet.charts.placement import Point
+from booklet.charts.style import AMBER, GREEN, RED
 from booklet.text.language import Language
 from booklet.text.status_words import STATUS_WORDS
 

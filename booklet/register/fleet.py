@@ -8,10 +8,10 @@ from pathlib import Path
 from urllib.parse import quote
 
 from booklet.archive.manifest import INPUTS, Approval, Summary
-from booklet.archive.scope import Part, scope_of
-from booklet.archive.shelves import Filed, Revision, Shelf, entries, is_vessel_folder
-from booklet.archive.signatures import Signatures, Trust, signatures_on
+from booklet.archive.scope import VesselScope, scope_of
+from booklet.archive.signatures import SignatureReport, Trust, signatures_on
 from booklet.archive.verify import file_faults
+from booklet.archive.vessel_archive import Filed, Revision, VesselArchive, entries, is_vessel_folder
 from booklet.publishing.pipeline import build_booklet
 from booklet.support.errors import InputError, Problem, in_folder
 from booklet.text.decoding import decode
@@ -19,12 +19,12 @@ from booklet.text.decoding import decode
 
 @dataclass(frozen=True)
 class Listed:
-    """`summary` is that of her latest revision. A draft has no `shelf`."""
+    """`summary` is that of her latest revision. A draft has no `vessel_archive`."""
 
     folder: str
     summary: Summary
-    shelf: Shelf | None = None
-    signatures: Signatures = field(default_factory=Signatures)
+    vessel_archive: VesselArchive | None = None
+    signatures: SignatureReport = field(default_factory=SignatureReport)
 
     @property
     def slug(self) -> str:
@@ -32,19 +32,21 @@ class Listed:
 
     @property
     def latest(self) -> Revision | None:
-        return self.shelf.revisions[-1] if self.shelf else None
+        return self.vessel_archive.revisions[-1] if self.vessel_archive else None
 
     @property
     def approvals(self) -> list[Filed[Approval]]:
         """An earlier revision's approval does not carry over."""
-        return self.shelf.approvals_of(self.shelf.revisions[-1]) if self.shelf else []
+        return (
+            self.vessel_archive.approvals_of(self.vessel_archive.revisions[-1]) if self.vessel_archive else []
+        )
 
     def approvals_in_force(self, today: date) -> list[Approval]:
         return [
             one.record
             for one in self.approvals
-            if self.shelf
-            and self.shelf.standing(one, today) == "in force"
+            if self.vessel_archive
+            and self.vessel_archive.standing(one, today) == "in force"
             and not self.signatures.is_doubted(one.path)
         ]
 
@@ -95,19 +97,21 @@ def add_drafts(fleet: Fleet, parent: Path, out: Path) -> None:
                 fleet.faults += [in_folder(one, folder) for one in error.problems]
 
 
-def _list(fleet: Fleet, part: Part, trust: Trust) -> None:
-    shelf = part.shelf
-    signatures = signatures_on(shelf, shelf.revisions, trust)
+def _list(fleet: Fleet, part: VesselScope, trust: Trust) -> None:
+    vessel_archive = part.vessel_archive
+    signatures = signatures_on(vessel_archive, vessel_archive.revisions, trust)
     faults = [*part.faults, *signatures.broken]
-    faults += [one for revision in shelf.revisions for one in file_faults(revision)]
+    faults += [one for revision in vessel_archive.revisions for one in file_faults(revision)]
     fleet.faults += faults
-    if faults and shelf.revisions:
-        claimed = shelf.revisions[-1].manifest.vessel
-        fleet.damaged.append(Damaged(shelf.name, claimed.name, claimed.registration))
-    elif faults and not shelf.path.is_file():
-        fleet.damaged.append(Damaged(shelf.name, shelf.name))
-    elif shelf.revisions:
-        fleet.listed.append(Listed(shelf.name, _with_owner(shelf.revisions[-1]), shelf, signatures))
+    if faults and vessel_archive.revisions:
+        claimed = vessel_archive.revisions[-1].manifest.vessel
+        fleet.damaged.append(Damaged(vessel_archive.name, claimed.name, claimed.registration))
+    elif faults and not vessel_archive.path.is_file():
+        fleet.damaged.append(Damaged(vessel_archive.name, vessel_archive.name))
+    elif vessel_archive.revisions:
+        fleet.listed.append(
+            Listed(vessel_archive.name, _with_owner(vessel_archive.revisions[-1]), vessel_archive, signatures)
+        )
 
 
 def _with_owner(revision: Revision) -> Summary:

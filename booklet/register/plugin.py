@@ -13,15 +13,15 @@ from mkdocs.plugins import BasePlugin, get_plugin_logger
 from mkdocs.structure.files import File, Files
 
 from booklet.archive.manifest import INPUTS, fault
-from booklet.archive.shelves import Shelf, is_litter
 from booklet.archive.signatures import Trust
 from booklet.archive.verify import stored_files
+from booklet.archive.vessel_archive import VesselArchive, is_litter
 from booklet.publishing.pipeline import build_time
 from booklet.register.charts import fleet_charts
 from booklet.register.fleet import Damaged, Fleet, Listed, add_drafts, issued_vessels
 from booklet.register.fleet_csv import fleet_csv
+from booklet.render.parts.context import SIGNS, TONES
 from booklet.render.parts.cover import FINGERPRINT_DIGITS, TYPE_NAMES
-from booklet.render.parts.kit import SIGNS, TONES
 from booklet.results.proviso import PROVISO_NAMES
 from booklet.support.errors import InputError
 from booklet.support.notices import Notice
@@ -112,8 +112,8 @@ class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-cal
         site = Path(config.site_dir)
         with self.drafts as drafts:
             for one in self.fleet.listed:
-                if one.shelf:
-                    self._copy_shelf(one.shelf, site / "archive" / one.folder)
+                if one.vessel_archive:
+                    self._copy_shelf(one.vessel_archive, site / "archive" / one.folder)
                 else:
                     shutil.copytree(
                         Path(drafts, one.folder), site / "drafts" / one.folder, dirs_exist_ok=True
@@ -122,10 +122,10 @@ class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-cal
         for damaged in self.fleet.damaged:
             self._write_page("damaged.html", damaged, config)
 
-    def _copy_shelf(self, shelf: Shelf, target: Path) -> None:
+    def _copy_shelf(self, vessel_archive: VesselArchive, target: Path) -> None:
         """What was verified, and nothing else."""
-        files = {Path(path.name): path for path in shelf.decision_files()}
-        for revision in shelf.revisions:
+        files = {Path(path.name): path for path in vessel_archive.decision_files()}
+        for revision in vessel_archive.revisions:
             for name, path in stored_files(revision.path).items():
                 if self.config.inputs or not name.startswith(f"{INPUTS}/"):
                     files[Path(revision.path.name, name)] = path

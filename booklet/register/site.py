@@ -15,7 +15,7 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import MkDocsException
 
 from booklet.archive.manifest import fault
-from booklet.archive.shelves import entries
+from booklet.archive.vessel_archive import entries
 from booklet.archive.writing import locked, replace_whole
 from booklet.register.fleet import Fleet
 from booklet.register.plugin import RegisterPlugin, log, refuse_overlap

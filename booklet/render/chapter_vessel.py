@@ -15,13 +15,13 @@ class ChapterVessel:
     _study: Study
 
     def __getattr__(self, name: str) -> Any:
-        study, ship = self._study, self._study.ship
+        study, model = self._study, self._study.model
         if name in _OF_THE_FORM:
-            return ship and getattr(ship.form, name)
+            return model and getattr(model.form, name)
         if name in ("hull", "survey", "lightship"):
-            return ship and getattr(ship, name)
+            return model and getattr(model, name)
         if name == "settings":  # a folder's own skipper's chapter must list the added ballast too
             settings = study.vessel.settings
             lightship = settings.lightship.model_copy(update={"fixed_ballast": settings.all_ballast})
             return settings.model_copy(update={"lightship": lightship})
-        return ship is not None if name == "has_tables" else getattr(study.vessel, name)
+        return model is not None if name == "has_tables" else getattr(study.vessel, name)

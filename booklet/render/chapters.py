@@ -12,8 +12,8 @@ from jinja2 import FunctionLoader, StrictUndefined, TemplateSyntaxError, Undefin
 from booklet.render import document as doc
 from booklet.render.chapter_vessel import ChapterVessel
 from booklet.render.markdown import MarkdownReader, as_text, placeholder
+from booklet.render.parts.context import RenderContext
 from booklet.render.parts.conversions import conversion_blocks
-from booklet.render.parts.kit import Kit
 from booklet.render.parts.notes import picture_finder
 from booklet.render.parts.summary import proviso_blocks
 from booklet.render.sandbox import MOST_BLOCKS, SECONDS, SECONDS_PER_CONDITION, LimitError, Sandbox
@@ -52,9 +52,11 @@ def _anchor(name: str) -> _Anchor:
     return _Anchor(re.sub("[^a-z0-9]", "-", name.lower()))
 
 
-def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> tuple[doc.Block, ...]:
+def chapter_blocks(
+    context: RenderContext, parts: Mapping[str, Callable[..., doc.Block]]
+) -> tuple[doc.Block, ...]:
     """All the chapters, with their headings numbered and anchored."""
-    overrides = _overrides(kit)
+    overrides = _overrides(context)
     blocks: list[doc.Block] = []
     chapters: dict[str, tuple[doc.Block, ...]] = dict.fromkeys(CHAPTERS, ())
 
@@ -68,7 +70,9 @@ def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> t
             return placeholder(len(blocks) - 1)
         if isinstance(value, _Anchor):
             return f"{{#{value.name}}}"
-        return as_text(str(value) if isinstance(value, Undefined) else kit.language("{value}", value=value))
+        return as_text(
+            str(value) if isinstance(value, Undefined) else context.language("{value}", value=value)
+        )
 
     def source(name: str) -> tuple[str, str, None] | None:
         chapter = name.removeprefix("default/").removesuffix(_SUFFIX)
@@ -76,7 +80,7 @@ def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> t
             return overrides[chapter][1], overrides[chapter][0], None
         if chapter not in CHAPTERS:
             return None
-        return _standard_chapter(kit, chapter), name, None
+        return _standard_chapter(context, chapter), name, None
 
     sandbox = Sandbox(
         loader=FunctionLoader(source),
@@ -85,9 +89,9 @@ def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> t
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    functions = {**parts, "_": kit.language, "number": kit.language.number, "label": kit.label}
-    functions |= {"down": round_down, "up": round_up, "anchor": _anchor, "day": kit.language.day}
-    functions |= {"at_most": at_most, "at_least": at_least, "quantity": kit.language.quantity}
+    functions = {**parts, "_": context.language, "number": context.language.number, "label": context.label}
+    functions |= {"down": round_down, "up": round_up, "anchor": _anchor, "day": context.language.day}
+    functions |= {"at_most": at_most, "at_least": at_least, "quantity": context.language.quantity}
     functions |= {name: sandbox.globals[name] for name in ("range", "dict", "namespace")}
     functions["reservations"] = (
         tuple  # a summary copied from version 0.1 lists these, and the provisos hold them
@@ -95,19 +99,19 @@ def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> t
     sandbox.offered = tuple(functions.values())
     sandbox.globals = {
         **functions,
-        "study": kit.study,
-        "vessel": ChapterVessel(kit.study),
+        "study": context.study,
+        "vessel": ChapterVessel(context.study),
         "page_break": doc.PageBreak(),
     }
 
     problems: list[Problem] = []
-    seconds = SECONDS + SECONDS_PER_CONDITION * len(kit.study.conditions)
+    seconds = SECONDS + SECONDS_PER_CONDITION * len(context.study.conditions)
     for name in CHAPTERS:
         file = overrides[name][0] if name in overrides else name
         try:
             blocks.clear()
             markdown = sandbox.run(name + _SUFFIX, seconds=seconds if name in overrides else None)
-            chapters[name] = MarkdownReader(picture_finder(kit.vessel, file), blocks, file=file).read(
+            chapters[name] = MarkdownReader(picture_finder(context.vessel, file), blocks, file=file).read(
                 markdown
             )
         except InputError as error:
@@ -118,23 +122,23 @@ def chapter_blocks(kit: Kit, parts: Mapping[str, Callable[..., doc.Block]]) -> t
             problems.append(_template_problem(file, error))
     if problems:
         raise InputError(*problems)
-    chapters["summary"] += proviso_blocks(kit)
-    chapters["basis"] += conversion_blocks(kit)
+    chapters["summary"] += proviso_blocks(context)
+    chapters["basis"] += conversion_blocks(context)
     return tuple(_with_titled_tables(_numbered(chapters)))
 
 
-def _standard_chapter(kit: Kit, chapter: str) -> str:
+def _standard_chapter(context: RenderContext, chapter: str) -> str:
     """An open boat has short ones of her own, and does without most of the rest."""
     path = TEMPLATES / "chapters" / f"{chapter}{_SUFFIX}"
-    if kit.vessel.is_open and chapter not in ("summary", "inclining", "flooding", "annex"):
+    if context.vessel.is_open and chapter not in ("summary", "inclining", "flooding", "annex"):
         path = path.parent / "open" / path.name
     return path.read_text(encoding="utf-8") if path.exists() else ""
 
 
-def _overrides(kit: Kit) -> dict[str, tuple[str, str]]:
+def _overrides(context: RenderContext) -> dict[str, tuple[str, str]]:
     """File and text of each overridden chapter."""
     found, names = {}, [name + _SUFFIX for name in CHAPTERS]
-    for override in kit.vessel.overrides:
+    for override in context.vessel.overrides:
         name = PurePosixPath(override.file).name.lower()
         if name not in names:
             raise InputError(

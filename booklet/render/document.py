@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from booklet.figures.chart import Chart
+from booklet.charts.chart import Chart
 
 Tone = Literal["", "pass", "fail", "unknown", "muted"]
 Align = Literal["left", "center", "right"]

@@ -7,17 +7,17 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import partial
 
-from booklet.figures.chart import Chart
-from booklet.figures.painter import Painter
+from booklet.charts.chart import Chart
+from booklet.charts.painter import Painter
 from booklet.render import document as doc
 from booklet.render.chapters import chapter_blocks
 from booklet.render.html import html_page
 from booklet.render.inclining_plan import plan_blocks
 from booklet.render.onboard import onboard_page
 from booklet.render.parts.catalogue import PARTS
+from booklet.render.parts.context import RenderContext
 from booklet.render.parts.cover import cover, frame
 from booklet.render.parts.guide import guide_sheet
-from booklet.render.parts.kit import Kit
 from booklet.render.pdf import pdf_file
 from booklet.render.revision import Record
 from booklet.render.table_units import in_printed_units
@@ -71,26 +71,28 @@ def makers(
     # First, as in `check --json`: flooding starts from the last waterline found, so the order moves the last digits.
     results = study.results(edition.language)
     _, charts = Language(edition.language, study.vessel.settings.units), _Charts(painter)
-    kit = Kit(study, _, edition.made.date(), record)
-    blocks = chapter_blocks(kit, {part.__name__: charts.ordering(partial(part, kit)) for part in PARTS})
-    page = frame(_, study.vessel, kit.day, _("Stability booklet"), edition.paper, study.status, record)
-    booklet = doc.Document(page, cover(kit), in_printed_units(_, blocks))
-    guide = doc.Document(replace(page, title=_("Stability guide")), None, (guide_sheet(kit),))
+    context = RenderContext(study, _, edition.made.date(), record)
+    blocks = chapter_blocks(
+        context, {part.__name__: charts.ordering(partial(part, context)) for part in PARTS}
+    )
+    page = frame(_, study.vessel, context.day, _("Stability booklet"), edition.paper, study.status, record)
+    booklet = doc.Document(page, cover(context), in_printed_units(_, blocks))
+    guide = doc.Document(replace(page, title=_("Stability guide")), None, (guide_sheet(context),))
     # Those without charts come first, to be made while the charts are drawn.
     return {
-        **({"results.xlsx": partial(_workbook, kit, page, edition.made)} if edition.xlsx else {}),
+        **({"results.xlsx": partial(_workbook, context, page, edition.made)} if edition.xlsx else {}),
         "guide.pdf": partial(pdf_file, guide, study.vessel, edition.made, charts.svg),
-        "onboard.html": partial(onboard_page, kit, page),
+        "onboard.html": partial(onboard_page, context, page),
         "results.json": partial(results_json, results),
         "booklet.pdf": partial(pdf_file, booklet, study.vessel, edition.made, charts.svg),
         "index.html": partial(html_page, booklet, charts.svg, study.vessel.fonts),
     }
 
 
-def _workbook(kit: Kit, page: doc.Frame, made: datetime) -> bytes:
+def _workbook(context: RenderContext, page: doc.Frame, made: datetime) -> bytes:
     from booklet.render.workbook import results_workbook
 
-    return results_workbook(kit, page, made)
+    return results_workbook(context, page, made)
 
 
 def render(

@@ -1,7 +1,7 @@
 """The plan and the blank field forms for an inclining test."""
 
 from booklet.render import document as doc
-from booklet.render.parts.kit import facts, figure_cell, table, words
+from booklet.render.parts.context import facts, figure_cell, table, words
 from booklet.render.parts.vessel import centre_columns
 from booklet.text.language import Language
 from booklet.text.numerals import at_least, round_down, round_up

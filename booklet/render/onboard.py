@@ -2,13 +2,13 @@
 
 from markupsafe import Markup
 
-from booklet.figures.pictogram import zone_sign
-from booklet.figures.side_view import drawn_size, outline_of
+from booklet.charts.pictogram import zone_sign
+from booklet.charts.side_view import drawn_size, outline_of
 from booklet.guidance.phone_data import phone_data
 from booklet.render import document as doc
 from booklet.render.html import template
+from booklet.render.parts.context import KIND_NAMES, RenderContext
 from booklet.render.parts.guide import ZONE_WORDS
-from booklet.render.parts.kit import KIND_NAMES, Kit
 from booklet.render.parts.limits import printed_limits
 from booklet.render.parts.wind import service_proviso
 from booklet.support.resources import TEMPLATES
@@ -79,13 +79,13 @@ def _us_units() -> dict[str, dict[str, str | float]]:
     }
 
 
-def onboard_page(kit: Kit, frame: doc.Frame) -> bytes:
+def onboard_page(context: RenderContext, frame: doc.Frame) -> bytes:
     """A boat with no tables gets her limits alone."""
-    _, study, folder = kit.language, kit.study, TEMPLATES / "onboard"
+    _, study, folder = context.language, context.study, TEMPLATES / "onboard"
     data = None
-    if study.ship:
+    if study.model:
         words = {key: _.say(message) for key, message in (_WORDS | KIND_NAMES).items()}
-        data = phone_data(_, study.ship, study.limits, study.guide, kit.labelled)
+        data = phone_data(_, study.model, study.limits, study.guide, context.labelled)
         data |= {"outline": outline_of(study), "drawnLength": drawn_size(study)[0]}
         data |= {"words": words, "decimalMark": DECIMAL_MARKS[_.code]}
         data["usUnits"] = _us_units() if _.units == "us" else None
@@ -94,9 +94,9 @@ def onboard_page(kit: Kit, frame: doc.Frame) -> bytes:
         frame=frame,
         data=data,
         signs={zone: Markup(zone_sign(zone)) for zone in ("unknown", "green", "amber", "red")},
-        limits=[limit for limit in printed_limits(kit) if limit.figure],
+        limits=[limit for limit in printed_limits(context) if limit.figure],
         orders=[_.say(order) for order in study.orders],
-        proviso=service_proviso(kit),
+        proviso=service_proviso(context),
         style_sheet=Markup((folder / "page.css").read_text(encoding="utf-8")),
         script=Markup("".join((folder / name).read_text(encoding="utf-8") for name in _SCRIPTS)),
     )

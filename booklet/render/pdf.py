@@ -15,8 +15,8 @@ from typing import Any
 
 import typst
 
-from booklet.figures.chart import Chart
-from booklet.figures.painter import draw_here
+from booklet.charts.chart import Chart
+from booklet.charts.painter import draw_here
 from booklet.render import document as doc
 from booklet.support.errors import InputError, Problem
 from booklet.support.foreign_words import recognised

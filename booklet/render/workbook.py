@@ -9,7 +9,7 @@ from math import isfinite
 from xlsxwriter import Workbook
 
 from booklet.render import document as doc
-from booklet.render.parts.kit import Kit
+from booklet.render.parts.context import RenderContext
 from booklet.results.proviso import PROVISO_NAMES
 from booklet.stability.loading import Loading, Weight
 from booklet.text.status_words import STATUS_WORDS
@@ -66,37 +66,37 @@ class _Sheet:
         self._sheet.write_string(row, column, f"{text} " if is_tagged else text, self._formats[style])
 
 
-def results_workbook(kit: Kit, page: doc.Frame, made: datetime) -> bytes:
-    _, written = kit.language, io.BytesIO()
+def results_workbook(context: RenderContext, page: doc.Frame, made: datetime) -> bytes:
+    _, written = context.language, io.BytesIO()
     with Workbook(written, {"in_memory": True}) as book:
         book.set_properties({"title": page.vessel, "created": made.replace(tzinfo=None)})
-        _summary(kit, _Sheet(book, _("Summary"), [20, 56, *[15] * 7]), page)
-        for label, condition in kit.labelled.items():
+        _summary(context, _Sheet(book, _("Summary"), [20, 56, *[15] * 7]), page)
+        for label, condition in context.labelled.items():
             sheet = _Sheet(book, label, [44, *[14] * 9])
             sheet.add(f"{label} · {_.say(condition.name)}", style="title")
-            sheet.add(f"{page.vessel}: {_.say(STATUS_WORDS[kit.study.status])} · {page.stamp}")
-            sheet.add(_("Result"), _status(kit, condition.status, binds=condition.binds))
+            sheet.add(f"{page.vessel}: {_.say(STATUS_WORDS[context.study.status])} · {page.stamp}")
+            sheet.add(_("Result"), _status(context, condition.status, binds=condition.binds))
             if condition.loading:
-                _weights(kit, sheet, condition.loading)
-            _criteria(kit, sheet, condition)
+                _weights(context, sheet, condition.loading)
+            _criteria(context, sheet, condition)
     return written.getvalue()
 
 
-def _status(kit: Kit, status: str, *, binds: bool) -> str:
-    _, words = kit.language, kit.status_cell(status, binds=binds).text
+def _status(context: RenderContext, status: str, *, binds: bool) -> str:
+    _, words = context.language, context.status_cell(status, binds=binds).text
     return words if binds else f"{words} ({_('For information')})"
 
 
-def _summary(kit: Kit, sheet: _Sheet, page: doc.Frame) -> None:
-    _, study = kit.language, kit.study
+def _summary(context: RenderContext, sheet: _Sheet, page: doc.Frame) -> None:
+    _, study = context.language, context.study
     sheet.add(page.vessel, style="title")
     sheet.add(page.stamp)
     sheet.add(_("Result"), _.say(STATUS_WORDS[study.status]), style="total")
     sheet.add()
     figures = [f"{_('Displacement')} (t)", f"{_('Draught')} (m)", "GM (m)", f"{_('KG margin')} (m)"]
     sheet.add("", _("Condition"), *figures, _("Result"), style="header")
-    for label, one in kit.labelled.items():
-        status = _status(kit, one.status, binds=one.binds)
+    for label, one in context.labelled.items():
+        status = _status(context, one.status, binds=one.binds)
         sheet.add(label, _.say(one.name), one.displacement, one.draught_mid, one.gm, one.kg_margin, status)
     if study.provisos:
         sheet.add()
@@ -115,9 +115,9 @@ def _moments(weight: Weight) -> tuple[float, float, float]:
     return weight.longitudinal_moment, weight.transverse_moment, weight.vertical_moment
 
 
-def _weights(kit: Kit, sheet: _Sheet, loading: Loading) -> None:
+def _weights(context: RenderContext, sheet: _Sheet, loading: Loading) -> None:
     """Columns: A name, B fill, C mass, D to F the centre, G to I its moments, J FSM."""
-    _, total = kit.language, loading.total
+    _, total = context.language, loading.total
     sheet.add(
         _(
             "The sums follow the figures that you change. The verdicts do not: they are for the weights as built."
@@ -141,16 +141,16 @@ def _weights(kit: Kit, sheet: _Sheet, loading: Loading) -> None:
     sheet.add(_("KG fluid (m)"), *[None] * 4, _Formula(f"=F{row}+J{row}/C{row}", loading.kg_fluid))
 
 
-def _criteria(kit: Kit, sheet: _Sheet, condition: Condition) -> None:
-    _ = kit.language
+def _criteria(context: RenderContext, sheet: _Sheet, condition: Condition) -> None:
+    _ = context.language
     for verdict in condition.verdicts:
         sheet.add()
         titles = (_("Clause"), _("Unit"), _("Limit"), _("Value"), _("Result"))
-        sheet.add(kit.study.books[verdict.book_id].name, *titles, style="header")
+        sheet.add(context.study.books[verdict.book_id].name, *titles, style="header")
         for check in verdict.checks:
             criterion = check.criterion
             value = f"> {_.number(check.value, 3)}" if check.more_than else check.value
-            status = _status(kit, check.status, binds=verdict.binds and criterion.required)
+            status = _status(context, check.status, binds=verdict.binds and criterion.required)
             sheet.add(
                 _.say(criterion.title), criterion.clause, criterion.method.unit, check.limit, value, status
             )

@@ -27,18 +27,18 @@ class Calculations(Verdict):
     def guide(self) -> Guide:
         """The coloured rows of the wheelhouse guide. Only a decked fishing vessel has any."""
         permits = None if self.vessel.is_open else self.limits.permits
-        return wheelhouse_guide(permits, data_in_doubt=self.is_in_doubt) if permits else Guide()
+        return wheelhouse_guide(permits, data_in_doubt=self.has_errors) if permits else Guide()
 
     @cached_property
     def orders(self) -> tuple[Message, ...]:
         """The orders to the skipper on which the limits on deck rest."""
         permits = self.limits.permits
-        return orders_of(self.vessel, permits, self.ship.ice_rates) if self.ship and permits else ()
+        return orders_of(self.vessel, permits, self.model.ice_rates) if self.model and permits else ()
 
     @cached_property
     def example(self) -> WorkedExample | None:
         """The worked example of checking a loading against the table of maximum KG."""
-        return worked_example(self.ship, self.conditions, self.limits.max_kg) if self.ship else None
+        return worked_example(self.model, self.conditions, self.limits.max_kg) if self.model else None
 
     @cached_property
     def roll(self) -> RollTest | None:
@@ -48,14 +48,14 @@ class Calculations(Verdict):
     @cached_property
     def tanks(self) -> tuple[TankFigures, ...]:
         """The figures of each tank's table."""
-        return tuple(tank_figures(self.ship, tank) for tank in self.vessel.tanks or ()) if self.ship else ()
+        return tuple(tank_figures(self.model, tank) for tank in self.vessel.tanks or ()) if self.model else ()
 
     @cached_property
     def flooding(self) -> Flooding | None:
         """Each compartment flooded in each condition, and the floodable length."""
-        return flooding_of(self.ship, self.required, self.conditions) if self.ship else None
+        return flooding_of(self.model, self.required, self.conditions) if self.model else None
 
     @cached_property
     def swamped(self) -> Swamped | None:
         """Whether an open boat floats level when full of water."""
-        return swamped(self.ship) if self.ship else None
+        return swamped(self.model) if self.model else None

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from booklet.results.calculations import Calculations
 from booklet.results.clauses import STANDING_NAMES, ClauseStanding, Standing
 from booklet.results.contents import has_part, part_for
-from booklet.rules.account import Line, account_of
+from booklet.rules.account import ClauseLine, account_of
 from booklet.rules.book import RuleBook
 from booklet.rules.cases import applies
 from booklet.rules.judging import Status
@@ -40,9 +40,9 @@ def clauses_of(study: Calculations) -> tuple[ClauseStanding, ...]:
     return tuple(found)
 
 
-def _hers(study: Calculations, book_id: str, book: RuleBook) -> list[Line]:
+def _hers(study: Calculations, book_id: str, book: RuleBook) -> list[ClauseLine]:
     """Of the lines that a book lists for one clause, the last that applies, or else the first."""
-    chosen: dict[object, Line] = {}
+    chosen: dict[object, ClauseLine] = {}
     for index, line in enumerate(account_of(book)):
         key = (line.clause.clause, line.clause.part) if index < len(book.clause) else index
         if key not in chosen or applies(line.clause.when, study.vessel, book):
@@ -50,7 +50,7 @@ def _hers(study: Calculations, book_id: str, book: RuleBook) -> list[Line]:
     return list(chosen.values())
 
 
-def _answer(study: Calculations, book_id: str, book: RuleBook, line: Line) -> _Answer:
+def _answer(study: Calculations, book_id: str, book: RuleBook, line: ClauseLine) -> _Answer:
     """Of the parts that answer a clause, a gap outranks a failure, and a failure a pass."""
     clause = line.clause
     if not applies(clause.when, study.vessel, book) or (
@@ -80,7 +80,7 @@ def _answer(study: Calculations, book_id: str, book: RuleBook, line: Line) -> _A
     return min(answers, key=lambda one: (order.index(one.standing), one.status != "fail"), default=_NOT_HERS)
 
 
-def _fails(study: Calculations, book_id: str, line: Line) -> bool:
+def _fails(study: Calculations, book_id: str, line: ClauseLine) -> bool:
     criteria = (one for one in study.criteria[book_id] if one.id == line.clause.if_failing)
     return any(
         check.status == "fail" for one in criteria for check, _ in checks_of(study.conditions, book_id, one)
@@ -88,11 +88,11 @@ def _fails(study: Calculations, book_id: str, line: Line) -> bool:
 
 
 def _has(study: Calculations, part: str) -> bool:
-    vessel, ship = study.vessel, study.ship
+    vessel, model = study.vessel, study.model
     return {
-        "tanks": ship is not None and vessel.tanks is not None,
-        "loads": ship is not None and vessel.loads is not None,
-        "curves": ship is not None and ship.form.cross_curves is not None,
+        "tanks": model is not None and vessel.tanks is not None,
+        "loads": model is not None and vessel.loads is not None,
+        "curves": model is not None and model.form.cross_curves is not None,
         "hull": vessel.hull is not None and vessel.cross_curves is None,
         "inclining": study.inclining is not None,
     }[part]
@@ -129,7 +129,7 @@ def _would_excuse(criterion: Criterion, condition: Condition) -> bool:
 
 
 def _by_condition(study: Calculations, book_id: str, name: str) -> Iterator[_Answer]:
-    for condition in (one for one in study.conditions if one.binds and one.plan.id_in(book_id) == name):
+    for condition in (one for one in study.conditions if one.binds and one.spec.id_in(book_id) == name):
         verdict = next(one for one in condition.verdicts if one.book_id == book_id)
         if verdict.status == "not-assessed":
             yield _Answer("not-assessed", None, verdict.governing.reason)

@@ -12,11 +12,11 @@ from booklet.vessel.model import Vessel
 _PARTS: dict[str, Callable[[Calculations], object]] = {
     "summary provisos skipper freeboard guide fixed-ballast tank-use list-and-loll precautions vessel particulars "
     "conditions basis rule-books findings symbols inputs revisions drill": lambda study: True,
-    "axes lightship openings loading hull hydrostatics methods assumptions": lambda study: study.ship,
-    "load-plan": lambda study: study.ship and study.vessel.tanks_and_loads,
+    "axes lightship openings loading hull hydrostatics methods assumptions": lambda study: study.model,
+    "load-plan": lambda study: study.model and study.vessel.tanks_and_loads,
     "lines": lambda study: study.vessel.hull,
-    "cross-curves": lambda study: study.ship and study.ship.form.cross_curves,
-    "immersion-angles": lambda study: study.ship and study.ship.form.immersion_angles,
+    "cross-curves": lambda study: study.model and study.model.form.cross_curves,
+    "immersion-angles": lambda study: study.model and study.model.form.immersion_angles,
     "notes": lambda study: study.vessel.notes,
     "drawings": lambda study: study.vessel.drawings,
     "readings": lambda study: study.vessel.readings,
@@ -30,7 +30,7 @@ _PARTS: dict[str, Callable[[Calculations], object]] = {
     "voyage": lambda study: any(condition.curve for condition in study.conditions),
     "max-kg limit-charts kg-by-criterion worksheet": lambda study: study.limits.max_kg,
     "worked-example": lambda study: study.example,
-    "tanks capacities soundings tank-forms": lambda study: study.ship and study.vessel.tanks,
+    "tanks capacities soundings tank-forms": lambda study: study.model and study.vessel.tanks,
     "flooding compartments floodable-length flooded": lambda study: (
         study.hull and study.hull.compartments and _floats(study)
     ),
@@ -75,7 +75,7 @@ def has_part(study: Calculations, anchor: str | None) -> bool:
 
 
 def _has_annex(study: Calculations) -> bool:
-    return study.ship is not None and "passenger" in study.vessel.services
+    return study.model is not None and "passenger" in study.vessel.services
 
 
 def _floats(study: Calculations) -> bool:

@@ -11,7 +11,7 @@ from booklet.rules.casualties import casualty_of
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.workings import Points
 from booklet.verdict.conditions.condition import Condition
-from booklet.verdict.stability_model import Ship
+from booklet.verdict.stability_model import StabilityModel
 from booklet.vessel.spaces import Breach
 
 _MOST_PERMEABILITIES = 3
@@ -68,9 +68,9 @@ class Flooding:
 
 
 def flooding_of(
-    ship: Ship, criteria: Sequence[Criterion], conditions: Sequence[Condition]
+    model: StabilityModel, criteria: Sequence[Criterion], conditions: Sequence[Condition]
 ) -> Flooding | None:
-    damage = ship.damage
+    damage = model.damage
     loaded = [
         (condition, condition.loading)
         for condition in conditions
@@ -78,7 +78,7 @@ def flooding_of(
     ]
     if not (damage and damage.model.compartments and loaded):
         return None
-    model, cases = damage.model, []
+    hull, cases = damage.model, []
     holes = {(0.0, 0.0), *((criterion.extent, criterion.penetration) for criterion in criteria)}
     breaches = list(dict.fromkeys(breach for hole in sorted(holes) for breach in damage.holed(*hole)))
     casualties = [
@@ -93,7 +93,7 @@ def flooding_of(
             case = replace(case, gm=case.rest.km - casualty.kg_fluid, residual=damage.residual(casualty))
         cases.append(case)
     deepest, loading = max(loaded, key=lambda pair: pair[1].displacement)
-    shares = sorted({room.permeability for room in model.compartments}, reverse=True)[:_MOST_PERMEABILITIES]
+    shares = sorted({room.permeability for room in hull.compartments}, reverse=True)[:_MOST_PERMEABILITIES]
     return Flooding(
-        tuple(cases), deepest, floodable_lengths(model, loading.displacement, loading.fluid_centre, shares)
+        tuple(cases), deepest, floodable_lengths(hull, loading.displacement, loading.fluid_centre, shares)
     )

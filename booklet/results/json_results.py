@@ -120,7 +120,7 @@ def results_of(
             {"permeability": share, "condition": study.flooding.deepest.id, "points": list(map(list, curve))}
             for share, curve in study.flooding.floodable.items()
         ],
-        "lightship": study.ship and _centre(study.ship.lightship),
+        "lightship": study.model and _centre(study.model.lightship),
         "inclining": _inclining(study),
         "roll_tests": [
             {

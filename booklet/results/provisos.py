@@ -39,7 +39,7 @@ def provisos_of(study: Calculations, clauses: Sequence[ClauseStanding]) -> tuple
         *_draught(study),
         *_trim(study),
         *_swamping(study),
-        *(_omissions(study.vessel) if study.ship else ()),
+        *(_omissions(study.vessel) if study.model else ()),
     ]
     for book_id, book in study.books.items():
         found += book_provisos(study, book_id, book, clauses)
@@ -54,7 +54,7 @@ def _lightship(study: Calculations) -> Iterator[Proviso]:
         return
     text = (
         Message("The lightship is an estimate. Every figure rests on it until an inclining test confirms it.")
-        if study.ship
+        if study.model
         else Message("GM comes from timed rolls, which are less exact than an inclining test.")
     )
     yield Proviso("estimated-lightship", "lightship", text)
@@ -82,7 +82,7 @@ def _replacements(study: Calculations) -> Iterator[Proviso]:
                 id=condition.id,
             )
             yield Proviso("replaced-condition", condition.id, text)
-        elif condition.plan.origin == "replaced":
+        elif condition.spec.origin == "replaced":
             text = Message(
                 "The architect wrote “{id}” in place of the standard one, which was not worked.",
                 id=condition.id,
@@ -163,11 +163,11 @@ def _trim(study: Calculations) -> Iterator[Proviso]:
             names=by_hull,
         )
         yield Proviso("trim", "conditions", text)
-    ship, own = study.ship, (limits.draught, limits.bollard_pull, *map(limits.of_load, LIMITED))
+    model, own = study.model, (limits.draught, limits.bollard_pull, *map(limits.of_load, LIMITED))
     # A hull serves at any trim, so then the guide need not be worked out to tell.
-    is_deducted = (ship and ship.form.trimmed is None) and (
+    is_deducted = (model and model.form.trimmed is None) and (
         any(limit and limit.is_off_trim for limit in own)
-        or any(condition.binds and ship.strained(condition.state) for condition in study.conditions)
+        or any(condition.binds and model.off_trim_table(condition.state) for condition in study.conditions)
         or any(row.is_off_trim for row in study.guide.rows)
     )
     if is_deducted:

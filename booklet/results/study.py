@@ -10,6 +10,7 @@ from booklet.results.clauses import ClauseStanding
 from booklet.results.json_results import results_of
 from booklet.results.proviso import Proviso
 from booklet.results.provisos import provisos_of
+from booklet.verdict.stability_model import StabilityModel
 from booklet.verdict.verdict import verdict_of
 from booklet.vessel.model import Vessel
 
@@ -31,6 +32,11 @@ class Study(Calculations):
     def provisos(self) -> tuple[Proviso, ...]:
         """What a reader of the verdict must also know."""
         return provisos_of(self, self.clauses)
+
+    @property
+    def ship(self) -> StabilityModel | None:
+        """The `model`, by the name that chapters copied from version 0.2 use."""
+        return self.model
 
     @property
     def is_provisional(self) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from booklet.stability.loading import Weight, total_of
 from booklet.text.messages import Message
-from booklet.verdict.stability_model import Ship
+from booklet.verdict.stability_model import StabilityModel
 from booklet.vessel.buoyancy import Foam, Material
 
 # People float, and hold on with this share of their weight. Fish, ice and fuel weigh next to nothing under water.
@@ -41,9 +41,9 @@ class Swamped:
         return total_of(list(self.weights))
 
 
-def swamped(ship: Ship) -> Swamped | None:
+def swamped(model: StabilityModel) -> Swamped | None:
     """None unless she lists her materials or her foam. What is not listed displaces nothing."""
-    vessel, size = ship.vessel, ship.form.size
+    vessel, size = model.vessel, model.form.size
     stated, density = vessel.settings.swamped, vessel.settings.voyage.water_density
     volumes: list[tuple[Material | Foam, float]] = [
         *((one, one.mass / one.density) for one in stated.material),
@@ -52,7 +52,7 @@ def swamped(ship: Ship) -> Swamped | None:
     if not volumes:
         return None
     lifts = [Weight(one.name, "item", density * volume, one.lcg, one.tcg, one.vcg) for one, volume in volumes]
-    weights = [ship.lightship]
+    weights = [model.lightship]
     weights += [
         Weight(load.name, load.kind, mass, load.lcg, load.tcg, load.vcg)
         for load in vessel.loads or ()
@@ -61,7 +61,7 @@ def swamped(ship: Ship) -> Swamped | None:
     lift, weight = total_of(lifts), total_of(weights)
     tests = [
         (
-            sum(one.mass for one in stated.material) <= 1.001 * ship.lightship.mass,
+            sum(one.mass for one in stated.material) <= 1.001 * model.lightship.mass,
             Message("Her materials weigh more than her lightship."),
         ),
         (

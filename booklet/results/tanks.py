@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from booklet.stability.liquids import greatest_moment, heeled_moment, is_small, level_at
-from booklet.verdict.stability_model import Ship
+from booklet.verdict.stability_model import StabilityModel
 from booklet.vessel.tanks import Level, Tank, Trimmed
 
 K_HEELS = (10, 20, 30, 40, 50, 60)
@@ -47,20 +47,20 @@ class TankFigures:
     trimmed: tuple[tuple[float, tuple[TankRow, ...]], ...] = ()
 
 
-def tank_figures(ship: Ship, tank: Tank) -> TankFigures:
+def tank_figures(model: StabilityModel, tank: Tank) -> TankFigures:
     levels = (
         tank.soundings.levels if tank.soundings else [level_at(tank, share) for share in range(10, 101, 10)]
     )
     trims = tank.soundings.trims if tank.soundings else ()
     others = [one for one in trims if tank.soundings and one.trim != tank.soundings.trim]
-    by_k = ship.vessel.settings.voyage.free_surface == "imo-k"
+    by_k = model.vessel.settings.voyage.free_surface == "imo-k"
     return TankFigures(
         tank=tank,
         mass=tank.capacity * tank.density,
         greatest_fsm=greatest_moment(tank),
         rows=_rows(tank, levels),
         heeled_moments=tuple(heeled_moment(tank, heel) for heel in K_HEELS if by_k),
-        left_out=by_k and is_small(tank, ship.lightship.mass),
+        left_out=by_k and is_small(tank, model.lightship.mass),
         trims=tuple(one.trim for one in trims),
         by_trim=_by_trim(trims),
         trimmed=tuple((one.trim, _rows(tank, one.levels)) for one in others if one.has_centres),

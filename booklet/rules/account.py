@@ -4,18 +4,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from booklet.rules.applying import criterion_of
-from booklet.rules.book import Clause, Entry, RuleBook
+from booklet.rules.book import Clause, CriterionEntry, RuleBook
 from booklet.rules.standard import standard_conditions
 from booklet.text.messages import Text
 
 
 @dataclass(frozen=True)
-class Line:
+class ClauseLine:
     """A `clause`, with the book's `criteria` and the ids of its `conditions` that answer it."""
 
     clause: Clause
     text: Text
-    criteria: tuple[Entry, ...] = ()
+    criteria: tuple[CriterionEntry, ...] = ()
     conditions: tuple[str, ...] = ()
 
     @property
@@ -29,7 +29,7 @@ def cites(citation: str, clause: Clause) -> bool:
     return clause.part == 1 and clause.clause in (citation, *citation.split(", "))
 
 
-def account_of(book: RuleBook) -> list[Line]:
+def account_of(book: RuleBook) -> list[ClauseLine]:
     """The clauses that it lists, and then a line for whatever else it asks or leaves unchecked."""
     lines = [_line(book, clause) for clause in book.clause]
     return [*lines, *_unlisted(book, lines)]
@@ -40,34 +40,34 @@ def _asked(book: RuleBook) -> list[tuple[str, str]]:
     return [pair for some in (book.conditions, *book.conditions_for.values()) for pair in some.items()]
 
 
-def _line(book: RuleBook, clause: Clause) -> Line:
+def _line(book: RuleBook, clause: Clause) -> ClauseLine:
     if clause.criteria is None:
         criteria = tuple(entry for entry in book.criterion if cites(entry.clause, clause))
     else:
         criteria = tuple(entry for entry in book.criterion if entry.id in clause.criteria)
     cited = (name for name, citation in _asked(book) if cites(citation, clause))
     conditions = tuple(dict.fromkeys(cited if clause.conditions is None else clause.conditions))
-    return Line(clause, clause.text.phrase, criteria, conditions)
+    return ClauseLine(clause, clause.text.phrase, criteria, conditions)
 
 
 def _bare(citation: str) -> Clause:
     return Clause.model_validate({"clause": citation, "text": citation})
 
 
-def _unlisted(book: RuleBook, lines: list[Line]) -> Iterator[Line]:
+def _unlisted(book: RuleBook, lines: list[ClauseLine]) -> Iterator[ClauseLine]:
     """So that a book of the architect's own has an account without writing one."""
     for entry in book.criterion:
         if not any(entry in line.criteria for line in lines):
-            yield Line(_bare(entry.clause), criterion_of(entry).title, (entry,))
+            yield ClauseLine(_bare(entry.clause), criterion_of(entry).title, (entry,))
     recipes = {**standard_conditions(), **book.condition}
     for name, citation in dict(_asked(book)).items():
         if not any(name in line.conditions for line in lines):
-            yield Line(_bare(citation), recipes[name].name.phrase, (), (name,))
+            yield ClauseLine(_bare(citation), recipes[name].name.phrase, (), (name,))
     for remark in book.stops:
         if not any(remark.clause in (line.clause.clause, *line.clause.findings) for line in lines):
             clause = Clause(
                 clause=remark.clause, text=remark.text, when=remark.when, findings=(remark.clause,)
             )
-            yield Line(clause, remark.text.phrase)
+            yield ClauseLine(clause, remark.text.phrase)
     for remark in book.not_checked:
-        yield Line(Clause(clause=remark.clause, text=remark.text, when=remark.when), remark.text.phrase)
+        yield ClauseLine(Clause(clause=remark.clause, text=remark.text, when=remark.when), remark.text.phrase)

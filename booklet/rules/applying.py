@@ -6,7 +6,7 @@ from math import prod
 from typing import Any, TypeVar
 
 from booklet.rules import formula
-from booklet.rules.book import PARAMETERS, Entry, Fact, Relaxation, Remark, RuleBook
+from booklet.rules.book import PARAMETERS, CriterionEntry, Fact, Relaxation, Remark, RuleBook
 from booklet.rules.cases import FACTS, all_of, applies
 from booklet.rules.kinds import KINDS
 from booklet.rules.kinds.base import Criterion
@@ -42,7 +42,7 @@ def remarks_for(
     ]
 
 
-def criterion_of(entry: Entry) -> Criterion:
+def criterion_of(entry: CriterionEntry) -> Criterion:
     """Without the figures that are formulae."""
     figures = {key: getattr(entry, key) for key in PARAMETERS if key not in entry.formulae}
     return Criterion(
@@ -75,7 +75,7 @@ def figure_for(vessel: Vessel, book: RuleBook, figure: float | str) -> float:
     return found
 
 
-def _hers(vessel: Vessel, book: RuleBook, entry: Entry, undecided: Message | None) -> Criterion:
+def _hers(vessel: Vessel, book: RuleBook, entry: CriterionEntry, undecided: Message | None) -> Criterion:
     """With its formulae worked, and its limit scaled by her options."""
     cases = [case for one in book.criterion if one.id == entry.id for case in one.when]
     bearing = tuple(
@@ -99,7 +99,7 @@ def criteria_for(
 ) -> tuple[Criterion, ...]:
     """Of the book's first set, unless an `alternative` is named."""
     chosen = alternative or next(iter(book.alternative), "")
-    entries: dict[str, Entry] = {}
+    entries: dict[str, CriterionEntry] = {}
     criteria: dict[str, Criterion] = {}
     for entry in book.criterion:
         about = KINDS[entry.kind].about
@@ -142,7 +142,7 @@ def _nothing_to_check(book: RuleBook) -> Criterion:
     return Criterion("stability", "gm", KINDS["gm"], STATED, limit=0.0, undecided=reason)
 
 
-def _linked(criterion: Criterion, entry: Entry, others: Mapping[str, Criterion]) -> Criterion:
+def _linked(criterion: Criterion, entry: CriterionEntry, others: Mapping[str, Criterion]) -> Criterion:
     """Where the other criterion does not apply to her, this one simply binds."""
     trigger = None
     if entry.only_if and entry.only_if.criterion in others:

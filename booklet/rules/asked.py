@@ -12,27 +12,27 @@ from booklet.vessel.model import Vessel
 
 
 @dataclass(frozen=True)
-class Asked:
+class AskedCondition:
     """`clauses` holds, by rule book, the clause that asks for it."""
 
     recipe: Recipe
     clauses: dict[str, str] = field(default_factory=dict)
 
 
-def conditions_asked(vessel: Vessel, books: Mapping[str, RuleBook]) -> dict[str, Asked]:
+def conditions_asked(vessel: Vessel, books: Mapping[str, RuleBook]) -> dict[str, AskedCondition]:
     """Every standard condition in the order of a voyage, asked for or not, and then the books' own.
 
     Where two books mean different loadings by one id, the later one's id ends with that of its book.
     """
-    found = {name: Asked(recipe) for name, recipe in standard_conditions().items()}
+    found = {name: AskedCondition(recipe) for name, recipe in standard_conditions().items()}
     voyage = vessel.settings.voyage
     for book_id, book in books.items():
         for name, (recipe, clause) in _asked_by(vessel, book).items():
             other = found.get(name)
             if other and other.clauses and not recipe.is_same_loading(other.recipe, voyage):
-                found[f"{name}-{book_id}"] = Asked(recipe, {book_id: clause})
+                found[f"{name}-{book_id}"] = AskedCondition(recipe, {book_id: clause})
             else:
-                found[name] = Asked(recipe, {**(other.clauses if other else {}), book_id: clause})
+                found[name] = AskedCondition(recipe, {**(other.clauses if other else {}), book_id: clause})
     return found
 
 

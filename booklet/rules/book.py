@@ -104,7 +104,7 @@ class Parameters(Section):
 PARAMETERS = tuple(Parameters.model_fields)
 
 
-class Entry(Parameters):
+class CriterionEntry(Parameters):
     """A criterion as a book writes it. Of several with one id, the last that applies stands.
 
     Where it applies, the criteria that it `replaces` do not. An `obligation` binds, but the book fixes no method
@@ -332,7 +332,7 @@ class RuleBook(Section):
     icing: dict[Line, IcingArea] = Field(default_factory=dict)
     alternative: dict[Line, Remark] = Field(default_factory=dict)
     free_surface: tuple[FreeSurfaceMethod, ...] = ()
-    criterion: tuple[Entry, ...] = Field(min_length=1)
+    criterion: tuple[CriterionEntry, ...] = Field(min_length=1)
     clause: tuple[Clause, ...] = ()
     inclining: Procedure | None = None
     option: dict[str, Option] = Field(default_factory=dict)

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from booklet.hull.damage.contents import Casualty, Loaded, as_loaded, run_off, without
 from booklet.hull.damage.flooding import Damage
 from booklet.hull.hydrostatics.model import HullModel
-from booklet.rules.state import State
+from booklet.rules.state import FloatingState
 from booklet.stability.loading import Weight, liquid_weight, load_weight
 from booklet.text.unknown import known
 from booklet.vessel.spaces import Breach
 
 
-def casualty_of(state: State, damage: Damage, breach: Breach) -> Casualty:
+def casualty_of(state: FloatingState, damage: Damage, breach: Breach) -> Casualty:
     """The breach with what she has in it. Raises NotAssessed if she does not float intact."""
 
     def work() -> Casualty:
@@ -26,13 +26,13 @@ def casualty_of(state: State, damage: Damage, breach: Breach) -> Casualty:
     return state.remembered(breach, work)
 
 
-def rise_of_g(state: State, kg_fluid: float, damage: Damage, casualty: Casualty) -> float:
+def rise_of_g(state: FloatingState, kg_fluid: float, damage: Damage, casualty: Casualty) -> float:
     """How far [m] G lies above that of the flooded `casualty`, if the intact state is given another KG fluid [m]."""
     displacement, (_, _, height) = _intact(state, damage.model)
     return (kg_fluid - height) * displacement / casualty.loaded[0]
 
 
-def _intact(state: State, model: HullModel) -> Loaded:
+def _intact(state: FloatingState, model: HullModel) -> Loaded:
     """KG moves the flooded waterline so little that the limits on KG all take that of the state's own loading."""
     row = known(state.flotation).row
     usual = min(row["km"], model.depth) / 2 + row["draught"] / 2
@@ -42,7 +42,7 @@ def _intact(state: State, model: HullModel) -> Loaded:
     return state.displacement, (state.hydrostatic("lcb"), 0.0, usual)
 
 
-def _contents(state: State) -> Sequence[Weight]:
+def _contents(state: FloatingState) -> Sequence[Weight]:
     """Her weights. A state that stands for any loading has the least of each that her displacement leaves possible."""
     if state.loading and state.loading.weights:
         return state.loading.weights

@@ -8,7 +8,7 @@ from typing import Any, Literal
 import numpy as np
 
 from booklet.rules.kinds.base import Criterion
-from booklet.rules.state import State, States
+from booklet.rules.state import FloatingState, StateBatch
 from booklet.rules.workings import Working
 from booklet.text.messages import Text
 from booklet.text.unknown import NotAssessed, known
@@ -61,27 +61,27 @@ def deepest_draught(criteria: Iterable[Criterion]) -> float:
     return min((one.limit for one in criteria if one.kind == "max-draught" and one.limit), default=inf)
 
 
-def judge(criterion: Criterion, state: State) -> Check:
+def judge(criterion: Criterion, state: FloatingState) -> Check:
     """The outcome of one criterion in one state, with its working."""
     return judge_all([criterion], [state])[0][0]
 
 
-def judge_all(criteria: Sequence[Criterion], states: Sequence[State]) -> list[list[Check]]:
+def judge_all(criteria: Sequence[Criterion], states: Sequence[FloatingState]) -> list[list[Check]]:
     """For each state, the outcome of each criterion. Many states take little longer than one."""
     checks: list[list[Check]] = [[] for _ in states]
-    for indices, batch in States.batches(states):
+    for indices, batch in StateBatch.batches(states):
         for criterion in criteria:
             for index, check in zip(indices, judge_batch(criterion, batch), strict=True):
                 checks[index].append(check)
     return checks
 
 
-def tightest(criteria: Sequence[Criterion], states: Sequence[State]) -> list[Check]:
+def tightest(criteria: Sequence[Criterion], states: Sequence[FloatingState]) -> list[Check]:
     """For each state, the outcome with the least slack. The state complies if that slack is not negative."""
     return [min(checks, key=lambda check: check.slack) for checks in judge_all(criteria, states)]
 
 
-def judge_batch(criterion: Criterion, states: States) -> list[Check]:
+def judge_batch(criterion: Criterion, states: StateBatch) -> list[Check]:
     """The outcome of a criterion in each state, allowing for any other criterion that triggers or waives it."""
     checks = _measured(criterion, states)
     if criterion.waiver and any(check.status != "pass" for check in checks):
@@ -99,7 +99,7 @@ def judge_batch(criterion: Criterion, states: States) -> list[Check]:
     return checks
 
 
-def _measured(criterion: Criterion, states: States) -> list[Check]:
+def _measured(criterion: Criterion, states: StateBatch) -> list[Check]:
     count = len(states.each)
     try:
         for state in states.each:

@@ -7,12 +7,12 @@ from functools import cache
 from booklet.maths.roots import last_inside
 from booklet.rules.judging import Check, tightest
 from booklet.rules.kinds.base import Criterion
-from booklet.rules.state import State
+from booklet.rules.state import FloatingState
 from booklet.stability.righting import RightingCurves
 from booklet.text.messages import Message, Text
 
 # The state that an amount leads to.
-Scenario = Callable[[float], State]
+Scenario = Callable[[float], FloatingState]
 
 
 @dataclass(frozen=True)
@@ -77,5 +77,5 @@ def _lowered(limit: Limit, scenario: Scenario, criteria: Sequence[Criterion], to
     return Limit(amount, governing, is_off_trim=loses_gz(scenario(amount + tolerance)), lacking=lacking)
 
 
-def loses_gz(state: State) -> bool:
+def loses_gz(state: FloatingState) -> bool:
     return isinstance(state.curve, RightingCurves) and bool(state.curve.deduction)

@@ -9,7 +9,7 @@ from booklet.maths.arrays import Array, Indices
 from booklet.maths.roots import last_inside_each
 from booklet.rules.judging import judge_batch
 from booklet.rules.kinds.base import Criterion
-from booklet.rules.state import State, States
+from booklet.rules.state import FloatingState, StateBatch
 from booklet.text.messages import Message, Text
 
 KG_TOLERANCE = 1e-6
@@ -36,14 +36,14 @@ def lowest(limits: Iterable[KgLimit]) -> KgLimit:
     return min(limits, key=lambda limit: -1.0 if limit.kg is None else limit.kg)
 
 
-def max_kg(criteria: Iterable[Criterion], states: Sequence[State]) -> list[KgLimit]:
+def max_kg(criteria: Iterable[Criterion], states: Sequence[FloatingState]) -> list[KgLimit]:
     """For each state, the highest KG fluid [m] up to which every criterion that depends on KG is met, within 0.001 mm.
 
     At least one criterion must depend on KG. The answer is never above twice KM.
     """
     first, *others = (criterion for criterion in criteria if criterion.method.depends_on_kg)
     found: dict[int, KgLimit] = {}
-    for indices, batch in States.batches(
+    for indices, batch in StateBatch.batches(
         [state.with_kg(0.0) if state.measured else state for state in states]
     ):
         limits = _solved(first, batch)
@@ -61,7 +61,7 @@ def max_kg(criteria: Iterable[Criterion], states: Sequence[State]) -> list[KgLim
     return [found[index] for index in range(len(states))]
 
 
-def _slack(criterion: Criterion, states: States, kg: Array, rows: Indices) -> Array:
+def _slack(criterion: Criterion, states: StateBatch, kg: Array, rows: Indices) -> Array:
     """The criterion's slack in the states at `rows`, at each height in `kg` [m], whose last axis goes with `rows`."""
     if not len(rows):
         return np.zeros(kg.shape)
@@ -69,7 +69,7 @@ def _slack(criterion: Criterion, states: States, kg: Array, rows: Indices) -> Ar
     return np.reshape([check.slack for check in judge_batch(criterion, trials)], kg.shape)
 
 
-def _solved(criterion: Criterion, states: States) -> list[KgLimit]:
+def _solved(criterion: Criterion, states: StateBatch) -> list[KgLimit]:
     count = len(states.each)
     at_baseline = judge_batch(criterion, states.take(np.arange(count), np.zeros(count)))
     limits = [
@@ -83,7 +83,7 @@ def _solved(criterion: Criterion, states: States) -> list[KgLimit]:
     return limits
 
 
-def _highest(criterion: Criterion, states: States, at_baseline: Array) -> Array:
+def _highest(criterion: Criterion, states: StateBatch, at_baseline: Array) -> Array:
     """The maximum KG [m] of states that meet the criterion with G on the baseline, where it has this slack."""
     every = np.arange(len(at_baseline))
 

@@ -34,7 +34,7 @@ class Measured:
 
 
 @dataclass(frozen=True)
-class State:
+class FloatingState:
     """One loading of a vessel, afloat: its waterline, its immersion angles [°] and its GZ curve.
 
     `displacement` is in tonnes, and `kg_fluid` [m] holds the free surfaces. With no `loading`, or none of its weights,
@@ -167,18 +167,18 @@ class State:
 
 
 @dataclass(frozen=True, eq=False)
-class States:
+class StateBatch:
     """States of one vessel that are measured together, each with G at the height `kg_fluid` [m].
 
     Every figure is an array with an entry for each state. One that any state lacks raises NotAssessed.
     """
 
-    each: Sequence[State]
+    each: Sequence[FloatingState]
     kg_fluid: Array
     _curves: RightingCurves | NotAssessed
 
     @classmethod
-    def batches(cls, states: Sequence[State]) -> list[tuple[list[int], "States"]]:
+    def batches(cls, states: Sequence[FloatingState]) -> list[tuple[list[int], "StateBatch"]]:
         """The states in groups whose curves can be joined, each with the indices of its members."""
         groups: dict[Hashable, list[int]] = {}
         for index, state in enumerate(states):
@@ -189,18 +189,18 @@ class States:
         return [(group, cls._of([states[index] for index in group])) for group in groups.values()]
 
     @classmethod
-    def _of(cls, each: Sequence[State]) -> "States":
+    def _of(cls, each: Sequence[FloatingState]) -> "StateBatch":
         curves = attempt(lambda: RightingCurves.joined([known(state.curve) for state in each]))
         return cls(each, np.array([state.kg_fluid for state in each]), curves)
 
-    def take(self, chosen: Indices, kg_fluid: Array | None = None) -> "States":
+    def take(self, chosen: Indices, kg_fluid: Array | None = None) -> "StateBatch":
         """The states at these indices, which may repeat, and if given with G at other heights [m]."""
         curves, kg_fluid = self._curves, self.kg_fluid[chosen] if kg_fluid is None else kg_fluid
         if isinstance(curves, RightingCurves):
             curves = replace(curves.take(chosen), kg_fluid=kg_fluid)
-        return States([self.each[index] for index in chosen.tolist()], kg_fluid, curves)
+        return StateBatch([self.each[index] for index in chosen.tolist()], kg_fluid, curves)
 
-    def figure(self, read: Callable[[State], float]) -> Array:
+    def figure(self, read: Callable[[FloatingState], float]) -> Array:
         """A figure that does not depend on KG, read from each state."""
         return np.array([read(state) for state in self.each], float)
 

@@ -6,7 +6,7 @@ from math import ceil, floor, radians
 
 import numpy as np
 
-from booklet.maths.arrays import Array, Figures, first
+from booklet.maths.arrays import Array, Floats, first
 from booklet.stability.heeling import Lever
 from booklet.stability.righting import RightingCurves
 from booklet.text.messages import Message, Text
@@ -25,7 +25,7 @@ class Step:
     formula: str
 
     def __init__(
-        self, label: Text, value: Figures | None, unit: str = "", digits: int = 3, formula: str = ""
+        self, label: Text, value: Floats | None, unit: str = "", digits: int = 3, formula: str = ""
     ) -> None:
         vars(self).update(label=label, value=first(value), unit=unit, digits=digits, formula=formula)
 
@@ -51,7 +51,7 @@ class Working:
     figures: tuple[tuple[str, float | None], ...] = ()
 
 
-def traced(lever: Lever, start: Figures, stop: Figures) -> Points:
+def traced(lever: Lever, start: Floats, stop: Floats) -> Points:
     """Points of heel [°] and lever [m] at both ends, and at each whole degree between. None if an end is NaN."""
     low, high = first(start), first(stop)
     if low is None or high is None:
@@ -60,7 +60,7 @@ def traced(lever: Lever, start: Figures, stop: Figures) -> Points:
     return tuple(zip(heels, lever(np.array(heels)[:, None]).ravel().tolist(), strict=True))
 
 
-def shaded(curve: RightingCurves, lever: Lever, start: Figures, stop: Figures) -> Points:
+def shaded(curve: RightingCurves, lever: Lever, start: Floats, stop: Floats) -> Points:
     """The polygon between GZ and a heeling lever from one heel to another [°]. It is empty if there is no such area."""
     is_there = np.all(np.greater(stop, start))
     return (*traced(curve.lever, start, stop), *reversed(traced(lever, start, stop))) if is_there else ()
@@ -71,7 +71,7 @@ def lever_diagram(
     levers: Iterable[tuple[Text, Lever]],
     areas: Iterable[tuple[Text, Points]],
     rest: Array,
-    span: tuple[Figures, Figures] = (0.0, 90.0),
+    span: tuple[Floats, Floats] = (0.0, 90.0),
 ) -> Diagram:
     """GZ and the named heeling `levers` over a `span` of heel [°], with shaded `areas` and a mark at the `rest`."""
     start, stop, heel = span[0], np.minimum(span[1], curve.end), first(rest)

@@ -6,7 +6,7 @@ from math import pi
 
 import numpy as np
 
-from booklet.maths.arrays import Array, Figures
+from booklet.maths.arrays import Array, Floats
 from booklet.maths.polylines import Polylines
 from booklet.stability.righting import RightingCurves
 
@@ -14,18 +14,18 @@ from booklet.stability.righting import RightingCurves
 Lever = Callable[[Array], Array]
 
 
-def steady(size: Figures) -> Lever:
+def steady(size: Floats) -> Lever:
     """A heeling lever that is `size` [m] at every heel, as the wind's is taken to be."""
     return lambda heels: np.zeros_like(heels) + size
 
 
-def by_cosine(size: Figures, less_by_sine: Figures = 0.0) -> Lever:
+def by_cosine(size: Floats, less_by_sine: Floats = 0.0) -> Lever:
     """The heeling lever size·cos φ − less_by_sine·sin φ [m], as that of a shifted weight or a towline."""
     return lambda heels: size * np.cos(np.radians(heels)) - less_by_sine * np.sin(np.radians(heels))
 
 
 def turning_moment(
-    coefficient: float, speed: float, displacement: Figures, length: Figures, arm: Figures
+    coefficient: float, speed: float, displacement: Floats, length: Floats, arm: Floats
 ) -> Array:
     """The heeling moment [t·m] in a turn at `speed` [m/s], always positive. IMO A.749(18), 3.1.2.6.
 
@@ -34,7 +34,7 @@ def turning_moment(
     return np.asarray(coefficient * speed**2 * displacement / length * np.abs(arm))
 
 
-def deck_water(length: float, breadth: float, height: float, deck_above_g: Figures, density: float) -> Lever:
+def deck_water(length: float, breadth: float, height: float, deck_above_g: Floats, density: float) -> Lever:
     """The heeling moment [t·m] about G of a deck well that is full of water, against heel. Torremolinos III/6.
 
     The well has this `length` and `breadth` [m], and spills over a bulwark of this `height` [m] as the vessel heels.
@@ -76,6 +76,6 @@ class HeelingBalance:
         """The heel [°] at which the reserve of stability ends: the second intercept, or the end of the curve."""
         return np.asarray(np.fmin(self.upset, self.excess.x[-1]))
 
-    def area(self, start: Figures, stop: Figures) -> Array:
+    def area(self, start: Floats, stop: Floats) -> Array:
         """The area [m·rad] between the two curves from one heel to another, positive where GZ is above."""
         return (self.excess.area_to(stop) - self.excess.area_to(start)) * pi / 180

@@ -7,7 +7,7 @@ from math import inf, radians
 
 import numpy as np
 
-from booklet.maths.arrays import Array, Figures, Indices, Mask
+from booklet.maths.arrays import Array, Floats, Indices, Mask
 from booklet.maths.polylines import Polylines
 from booklet.maths.splines import Splines
 from booklet.stability.form import Levers
@@ -86,11 +86,11 @@ class RightingCurves:
             self.heels, self.kn.take(chosen), self.liquid and self.liquid.take(chosen), *figures
         )
 
-    def listed_by(self, lever: Figures) -> "RightingCurves":
+    def listed_by(self, lever: Floats) -> "RightingCurves":
         """The curves less a heeling lever that is `lever` when upright and falls as cos φ."""
         return replace(self, offset=self.offset + lever)
 
-    def flooding_at(self, heel: Figures = inf) -> "RightingCurves":
+    def flooding_at(self, heel: Floats = inf) -> "RightingCurves":
         """The curves ended by an opening at this heel in place of their own. With no heel, every opening is shut."""
         return replace(self, flooding_angle=np.full_like(self.offset, heel))
 
@@ -116,18 +116,18 @@ class RightingCurves:
     def _form(self, read: Callable[[Splines, Array], Array], angle: Array) -> Array:
         return read(self.kn, angle) - read(self.liquid, angle) if self.liquid else read(self.kn, angle)
 
-    def lever(self, heel: Figures) -> Array:
+    def lever(self, heel: Floats) -> Array:
         """GZ at `heel`. A negative heel is to the side away from the list, and there a righting lever is negative."""
         angle = np.radians(np.abs(heel))
         own = self._form(Splines.value, angle) - self.kg_fluid * np.sin(angle)
         return np.asarray(np.sign(heel) * own - self.offset * np.cos(angle) - self.deduction)
 
-    def slope(self, heel: Figures) -> Array:
+    def slope(self, heel: Floats) -> Array:
         """dGZ/dφ [m/rad] at a `heel` that is not negative. When upright it is GM."""
         angle = np.radians(heel)
         return self._form(Splines.slope, angle) - self.kg_fluid * np.cos(angle) + self.offset * np.sin(angle)
 
-    def dynamic(self, heel: Figures) -> Array:
+    def dynamic(self, heel: Floats) -> Array:
         """The dynamic stability: the exact area under GZ from upright to `heel`, on either side."""
         angle = np.radians(heel)
         heeling = self.offset * np.sin(angle) + self.deduction * angle
@@ -135,7 +135,7 @@ class RightingCurves:
             self._form(Splines.integral, np.abs(angle)) - self.kg_fluid * (1 - np.cos(angle)) - heeling
         )
 
-    def area(self, start: Figures, stop: Figures) -> Array:
+    def area(self, start: Floats, stop: Floats) -> Array:
         """The exact area under GZ between two heels. What lies past the end of a curve does not count."""
         before, after = self.dynamic(np.array([np.minimum(start, self.end), np.minimum(stop, self.end)]))
         return np.asarray(after - before)
@@ -172,7 +172,7 @@ class RightingCurves:
         angle = self._crossing(-1, after=rest)
         return np.where(np.isnan(rest), 0.0, np.where(np.isnan(angle) & self.floods, self.end, angle))
 
-    def _crossing(self, sign: int, after: Figures) -> Array:
+    def _crossing(self, sign: int, after: Floats) -> Array:
         """The first heel past `after` at which GZ takes this sign: that of the grid, with one step of Newton's."""
         heel = self.sampled.crossing(sign, after)
         step = sign * self.lever(heel) / np.maximum(sign * self.slope(heel), 1e-9)

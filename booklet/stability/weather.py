@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from booklet.maths.arrays import Array, Figures
+from booklet.maths.arrays import Array, Floats
 from booklet.stability.heeling import HeelingBalance, steady
 from booklet.stability.righting import RightingCurves
 
@@ -37,11 +37,11 @@ _REGISTER_Y: Table = (np.linspace(0.04, 0.13, 10).tolist(), (24, 25, 27, 29, 30.
 REGISTER_AREAS = {"restricted-1": 0.567, "restricted-2": 0.275}
 
 
-def _read(table: Table, at: Figures) -> Array:
+def _read(table: Table, at: Floats) -> Array:
     return np.asarray(np.interp(at, *table))
 
 
-def fishing_pressure(height: Figures) -> Array:
+def fishing_pressure(height: Floats) -> Array:
     """The wind pressure [Pa] on a fishing vessel under 45 m. IS Code B 2.1.4.2.
 
     `height` [m] is that of the centre of the windage above the water.
@@ -49,7 +49,7 @@ def fishing_pressure(height: Figures) -> Array:
     return _read(FISHING_PRESSURE, height)
 
 
-def zone_pressure(zone: str, height: Figures) -> Array:
+def zone_pressure(zone: str, height: Floats) -> Array:
     """The wind pressure [Pa] in a `zone` of ZONE_SPEEDS, at `height` [m] above the water. Uruguay DM 70, §3.1.10–11.
 
     The IS Code's 504 Pa are taken to stand for 26 m/s.
@@ -58,7 +58,7 @@ def zone_pressure(zone: str, height: Figures) -> Array:
     return np.asarray(STANDARD_PRESSURE * (speed / 26) ** 2)
 
 
-def register_pressure(height: Figures, zone: str | None) -> Array:
+def register_pressure(height: Floats, zone: str | None) -> Array:
     """The wind pressure [Pa] of the USSR Register, for a windage centred `height` [m] above the water.
 
     It is that for unrestricted service, unless `zone` is one of REGISTER_AREAS.
@@ -66,7 +66,7 @@ def register_pressure(height: Figures, zone: str | None) -> Array:
     return _read(_REGISTER_PRESSURE, height) * REGISTER_AREAS.get(zone or "", 1.0)
 
 
-def wind_lever(pressure: Figures, area: Figures, arm: Figures, displacement: Figures) -> Array:
+def wind_lever(pressure: Floats, area: Floats, arm: Floats, displacement: Floats) -> Array:
     """The heeling lever [m] of a wind `pressure` [Pa] on an `area` [m²] with this `arm` [m]. IS Code A 2.3.2."""
     return np.asarray(pressure * area * arm / (1000 * GRAVITY * displacement))
 
@@ -91,7 +91,7 @@ class Damping:
 
     @classmethod
     def of(
-        cls, breadth: Figures, draught: Array, lwl: Figures, cb: Array, keel_area: float, *, sharp: bool
+        cls, breadth: Floats, draught: Array, lwl: Floats, cb: Array, keel_area: float, *, sharp: bool
     ) -> "Damping":
         """The factors for these dimensions [m] and area of keels [m²], or for a `sharp` bilge."""
         k = np.full_like(draught, 0.7) if sharp else _read(_K, 100 * keel_area / (lwl * breadth))
@@ -103,12 +103,12 @@ class Damping:
         return self.x1 * self.x2 * self.k
 
 
-def code_period(breadth: float, draught: Array, lwl: Figures, gm: Array) -> Array:
+def code_period(breadth: float, draught: Array, lwl: Floats, gm: Array) -> Array:
     """The period [s] of one full roll, from dimensions and a corrected GM in metres. IS Code A 2.3.4."""
     return np.asarray(2 * (0.373 + 0.023 * breadth / draught - 0.043 * lwl / 100) * breadth / np.sqrt(gm))
 
 
-def wave_steepness(period: Figures) -> Array:
+def wave_steepness(period: Floats) -> Array:
     """The factor s for a `period` of roll [s]. IS Code A 2.3.4."""
     return _read(_S, period)
 

@@ -8,7 +8,7 @@ from typing import Any
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
 from booklet.tables.model import Schema
-from booklet.tables.refusals import Choice, Offer
+from booklet.tables.refusals import Offer, Suggestion
 from booklet.vessel.table_options import TableOptions, Tables
 from booklet.vessel.table_rows import placed
 
@@ -58,7 +58,7 @@ class Context:
             page, line = self.pages[line]
         return Problem(self.file, line, placed(cause, sheet, page), remedy)
 
-    def offer(self, sheet: str, line: int | None, cause: str, remedy: str, *choices: Choice) -> Offer:
+    def offer(self, sheet: str, line: int | None, cause: str, remedy: str, *choices: Suggestion) -> Offer:
         """A problem that lines of vessel.toml may settle. They are tried before they are offered."""
         return Offer(**vars(self.problem(sheet, line, cause, remedy)), choices=choices, sheet=sheet)
 

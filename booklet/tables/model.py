@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 from booklet.support.errors import Problem
 from booklet.support.notices import Notice
-from booklet.vessel.table_rows import Reading, Row, placed
+from booklet.vessel.table_rows import DataRow, Reading, placed
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
 # Taken for a table only where the folder has no other, since a plan or a report may bear the same name.
 DOCUMENT_SUFFIXES = (".pdf", ".docx", ".doc", ".odt", ".rtf", ".jpg", ".jpeg", ".png", ".tif", ".tiff")
 
 
-class Cell(NamedTuple):
+class GridCell(NamedTuple):
     """Text, or a workbook's own number, and where it stands. A cell with a `fault`, such as #REF!, has no value."""
 
     value: str | float
@@ -42,7 +42,7 @@ class Grid:
     """
 
     sheet: str
-    rows: list[list[Cell]]
+    rows: list[list[GridCell]]
     texts: Mapping[int, str] = field(default_factory=dict)
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
@@ -55,7 +55,7 @@ class Grid:
     def page_of(self, line: int) -> int:
         return self.pages[line][0] if line in self.pages else 0
 
-    def text_of(self, row: list[Cell]) -> str:
+    def text_of(self, row: list[GridCell]) -> str:
         return self.texts.get(row[0].line) or " ".join(cell.text for cell in row if cell.value != "")
 
 
@@ -99,13 +99,13 @@ class Schema:
 
 
 @dataclass(frozen=True)
-class Table:
+class DataTable:
     """`steps` is the last printed digit of each column, in our units. `series_scale` takes a header to metres."""
 
     file: str
     header_line: int
     columns: tuple[str, ...]
-    rows: tuple[Row, ...]
+    rows: tuple[DataRow, ...]
     steps: Mapping[str, float] = field(default_factory=dict)
     readings: tuple[Reading, ...] = ()
     series_scale: float = 1.0

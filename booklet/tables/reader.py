@@ -16,7 +16,7 @@ from booklet.tables.diagnostics.hidden_cells import hidden_sheets
 from booklet.tables.diagnostics.remedies import NO_COLUMN, tried
 from booklet.tables.formats.opening import Source, sources
 from booklet.tables.formats.pdf import picture_findings
-from booklet.tables.model import Table
+from booklet.tables.model import DataTable
 from booklet.tables.refusals import FaultError, NoTableError
 from booklet.text.findings import Finding
 
@@ -24,7 +24,7 @@ from booklet.text.findings import Finding
 _LARGE_BYTES = 300_000
 
 
-def read_table(content: bytes, context: Context, findings: list[Finding]) -> Table:
+def read_table(content: bytes, context: Context, findings: list[Finding]) -> DataTable:
     def again(changed: Context, sheet: str) -> None:
         if sheet and len(content) > _LARGE_BYTES:
             options = changed.options.model_copy(update={"sheet": sheet})
@@ -98,7 +98,7 @@ def _check_options(context: Context) -> None:
             raise context.refusal("", None, cause, suggest(name, schema.quantities[:-1]))
 
 
-def _read(content: bytes, context: Context) -> tuple[Table, list[Finding]]:
+def _read(content: bytes, context: Context) -> tuple[DataTable, list[Finding]]:
     errors: list[InputError] = []
     try:
         for source in sources(content, context):
@@ -119,7 +119,7 @@ def _read(content: bytes, context: Context) -> tuple[Table, list[Finding]]:
     raise errors[0]
 
 
-def _read_source(source: Source, context: Context) -> tuple[Table, list[Finding]]:
+def _read_source(source: Source, context: Context) -> tuple[DataTable, list[Finding]]:
     """As one table if it can be, and else as several side by side."""
     if source.pdf:
         context = replace(context, pages=source.pdf.grid.pages)
@@ -142,7 +142,7 @@ def _read_source(source: Source, context: Context) -> tuple[Table, list[Finding]
             raise (error if is_worse else other) from None
 
 
-def _read_blocks(source: Source, found: list[Found], context: Context) -> tuple[Table, list[Finding]]:
+def _read_blocks(source: Source, found: list[Found], context: Context) -> tuple[DataTable, list[Finding]]:
     ours, findings = wanted(found, context)
     table = assembled(source, found, ours, context, findings)
     if source.pdf:

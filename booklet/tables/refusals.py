@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from booklet.support.errors import InputError, Problem
-from booklet.tables.model import Table
+from booklet.tables.model import DataTable
 
 
-class Choice(NamedTuple):
+class Suggestion(NamedTuple):
     """Settings of which one may be true, each one or more lines of TOML. `when` leads the sentence that offers them.
 
     A setting has failed if it brings a new problem `about` the same quantity. With `is_shared` it goes in [tables].
@@ -25,7 +25,7 @@ class Choice(NamedTuple):
 class Offer(Problem):
     """Its `remedy` holds whatever comes of the `choices`."""
 
-    choices: tuple[Choice, ...] = ()
+    choices: tuple[Suggestion, ...] = ()
     sheet: str = ""
 
 
@@ -40,7 +40,7 @@ class FaultError(InputError):
 class PartlyReadError(InputError):
     """`table` lacks the faulty cells. It serves only to find the file's other faults in the same run."""
 
-    def __init__(self, *problems: Problem, table: Table | None = None) -> None:
+    def __init__(self, *problems: Problem, table: DataTable | None = None) -> None:
         super().__init__(*problems)
         self.table = table
 

@@ -49,7 +49,7 @@ class Finding:
         return (self.id or "").rpartition("-")[0]
 
 
-def doubt(check: str, file: str, line: int | None, message: Text, *evidence: str | float) -> Finding:
+def error_finding(check: str, file: str, line: int | None, message: Text, *evidence: str | float) -> Finding:
     """An error whose id follows from the figures in doubt, so that an acknowledgement lapses when they change.
 
     Folders store these ids: what goes into one must never change.
@@ -67,6 +67,6 @@ def caused(finding: Finding, *causes: str, spot: Spot | None = None) -> Finding:
     return replace(finding, causes=causes, spot=spot)
 
 
-def doubt_at(check: str, file: TomlFile, path: KeyPath, message: Text, *evidence: str | float) -> Finding:
+def error_at_key(check: str, file: TomlFile, path: KeyPath, message: Text, *evidence: str | float) -> Finding:
     """A doubt about one key of a TOML file."""
-    return doubt(check, file.name, file.line(*path), message, *evidence)
+    return error_finding(check, file.name, file.line(*path), message, *evidence)

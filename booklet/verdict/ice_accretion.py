@@ -19,7 +19,7 @@ ENDS, POTS = Message("Ice on the fronts and ends"), Message("Ice on the pots")
 
 
 @dataclass(frozen=True)
-class Spray:
+class IceAccretion:
     """Where spray freezes on her. `breadths` [m] are by rising x: the hull's at the deck, or else her full breadth.
 
     Her decks are the top of her profile, with a `drawn_area` [m²], unless [icing] says otherwise.

@@ -9,7 +9,7 @@ from booklet.support.errors import InputError
 from booklet.support.notices import Notice
 from booklet.text.language import as_notice
 from booklet.text.unknown import NotAssessed
-from booklet.verdict.stability_model import ship_of
+from booklet.verdict.stability_model import stability_model_of
 from booklet.verdict.trials import procedures_of
 from booklet.vessel.model import Vessel
 
@@ -40,15 +40,15 @@ class IncliningPlan:
 
 def plan_inclining(vessel: Vessel, books: Mapping[str, RuleBook]) -> IncliningPlan:
     file, breadth = vessel.settings_file, vessel.settings.dimensions.breadth
-    ship = ship_of(vessel)
-    if not (ship and breadth):
+    model = stability_model_of(vessel)
+    if not (model and breadth):
         cause = Notice(
             "planning a test needs the breadth, an estimated lightship, and hydrostatics or the hull"
         )
         raise InputError(file.problem(("dimensions",), cause, Notice("Add what is lacking.")))
-    lightship, asked = ship.lightship, procedures_of(books).values()
+    lightship, asked = model.lightship, procedures_of(books).values()
     try:
-        gm = ship.form.at_trim(lightship.mass, ship.form.hydrostatics.level.trim).km - lightship.vcg
+        gm = model.form.at_trim(lightship.mass, model.form.hydrostatics.level.trim).km - lightship.vcg
     except NotAssessed as unknown:
         raise InputError(
             file.problem(("lightship", "mass"), as_notice(unknown.reason), Notice("Extend the table."))

@@ -9,28 +9,30 @@ from booklet.maths.roots import last_inside
 from booklet.rules.judging import deepest_draught, tightest
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.largest import Limit, largest
-from booklet.rules.state import State
+from booklet.rules.state import FloatingState
 from booklet.stability.loading import Stowage, Weight
 from booklet.text.messages import Message
 from booklet.text.unknown import attempt, known, or_none
 from booklet.verdict.conditions.condition import Condition
-from booklet.verdict.stability_model import Ship
+from booklet.verdict.stability_model import StabilityModel
 from booklet.vessel.kinds import KINDS
 
 _PAYLOADS = [name for name, kind in KINDS.items() if kind.is_payload]
 _NO_CONDITION = Message("No loading condition could be worked out.")
 
 
-def draught_limit(ship: Ship, criteria: Sequence[Criterion], conditions: Sequence[Condition]) -> Limit:
+def draught_limit(
+    model: StabilityModel, criteria: Sequence[Criterion], conditions: Sequence[Condition]
+) -> Limit:
     """The draught amidships [m] that the fullest conditions can be loaded down to, with more of their own payload.
 
     A vessel with neither hold nor cargo takes the weight at her centre of gravity.
     """
-    vessel = ship.vessel
+    vessel = model.vessel
     loaded = [
-        (c, c.plan.stowage)
+        (c, c.spec.stowage)
         for c in conditions
-        if c.binds and not c.plan.only and isinstance(c.plan.stowage, Stowage)
+        if c.binds and not c.spec.only and isinstance(c.spec.stowage, Stowage)
     ]
     if not loaded:
         return Limit(None, reason=_NO_CONDITION)
@@ -50,26 +52,26 @@ def draught_limit(ship: Ship, criteria: Sequence[Criterion], conditions: Sequenc
                 stowage,
                 loads={**stowage.loads, **{one.id: scale * stowage.loads.get(one.id, 0) for one in places}},
             )
-        centre = ship.weigh(stowage).total
+        centre = model.weigh(stowage).total
         return replace(stowage, extra=(*stowage.extra, Weight("", "item", more, centre.lcg, 0.0, centre.vcg)))
 
-    def state(condition: Condition, stowage: Stowage, more: float) -> State:
-        return ship.launch(deeper(stowage, more), hatches_open=condition.plan.hatches_open)
+    def state(condition: Condition, stowage: Stowage, more: float) -> FloatingState:
+        return model.float_loading(deeper(stowage, more), hatches_open=condition.spec.hatches_open)
 
     def ceiling(stowage: Stowage) -> float:
         """A little past the maximum draught. The criteria are slow, and need not be tried deeper."""
         deepest = deepest_draught(criteria)
         if deepest == inf:
-            return ship.deadweight
+            return model.table_mass_range
 
         def to_spare(more: float) -> float:
-            afloat = or_none(attempt(lambda: ship.form.floating(ship.weigh(deeper(stowage, more)).total)))
+            afloat = or_none(attempt(lambda: model.form.floating(model.weigh(deeper(stowage, more)).total)))
             return min(deepest - afloat.draught_mid, 1.0) if afloat else -1.0
 
         return (
-            ship.deadweight
-            if to_spare(ship.deadweight) >= 0
-            else last_inside(to_spare, 0, ship.deadweight, 1e-4) + 5e-4
+            model.table_mass_range
+            if to_spare(model.table_mass_range) >= 0
+            else last_inside(to_spare, 0, model.table_mass_range, 1e-4) + 5e-4
         )
 
     limits = []

@@ -8,12 +8,12 @@ from booklet.rules.book import RuleBook
 from booklet.rules.judging import judge_all, worst
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.largest import Limit
-from booklet.rules.state import Measured, State
+from booklet.rules.state import FloatingState, Measured
 from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed
 from booklet.verdict.conditions.condition import Condition, assess
-from booklet.verdict.conditions.specs import Plan
-from booklet.verdict.trials import Rolled
+from booklet.verdict.conditions.specs import ConditionSpec
+from booklet.verdict.trials import TimedRoll
 from booklet.vessel.model import Vessel
 
 _UNMEASURED = NotAssessed(Message("It was not measured. Add a [[roll_test]] for it, with its freeboard."))
@@ -23,7 +23,7 @@ def measured_conditions(
     vessel: Vessel,
     books: Mapping[str, RuleBook],
     criteria: Mapping[str, Sequence[Criterion]],
-    rolls: Sequence[Rolled],
+    rolls: Sequence[TimedRoll],
     inclined_gm: float | None,
 ) -> tuple[Condition, ...]:
     """Of two measurements of one condition, the lower GM and the lower freeboard count."""
@@ -41,10 +41,10 @@ def measured_conditions(
         own = [(gm, freeboard) for measured, gm, freeboard in readings if measured == name and freeboard]
         title = standard[name].recipe.name.phrase if name in standard else name
         unknown = NO_TABLES if own else _UNMEASURED
-        plan = Plan(name, title, unknown, "standard" if clauses else "own", clauses)
+        spec = ConditionSpec(name, title, unknown, "standard" if clauses else "own", clauses)
         measured = Measured(*map(min, zip(*own, strict=True))) if own else None
-        state = State(vessel, MeasuredForm(), unknown, unknown, unknown, measured=measured)
-        floated.append((plan, state))
+        state = FloatingState(vessel, MeasuredForm(), unknown, unknown, unknown, measured=measured)
+        floated.append((spec, state))
     return tuple(assess(floated, criteria))
 
 

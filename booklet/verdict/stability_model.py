@@ -14,7 +14,7 @@ from booklet.hull.hydrostatics.model import HullModel, model_of
 from booklet.rules.asked import ice_rates
 from booklet.rules.catalogue import rule_books
 from booklet.rules.standard import spread
-from booklet.rules.state import State
+from booklet.rules.state import FloatingState
 from booklet.stability.form import Flotation
 from booklet.stability.heeled import immersion_angles, righting_curve
 from booklet.stability.icing import IceRates
@@ -22,7 +22,7 @@ from booklet.stability.loading import Loading, Stowage, Weight, weigh
 from booklet.support.errors import InputError, suggest
 from booklet.support.notices import Notice
 from booklet.text.unknown import NotAssessed, attempt, known
-from booklet.verdict.ice_accretion import Spray
+from booklet.verdict.ice_accretion import IceAccretion
 from booklet.verdict.lightship.survey import Survey, survey_of
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.model import Vessel
@@ -32,7 +32,7 @@ _TRIM_ROUNDS = 20
 
 
 @dataclass(frozen=True)
-class Ship:
+class StabilityModel:
     vessel: Vessel
     form: TableForm
     damage: Damage | None
@@ -48,14 +48,14 @@ class Ship:
         return self.survey.lightship
 
     @property
-    def deadweight(self) -> float:
+    def table_mass_range(self) -> float:
         """More [t] than the tables reach."""
         heaviest = max(float(sheet.columns["displacement"][-1]) for sheet in self.form.hydrostatics.sheets)
         return max(heaviest - self.lightship.mass, 0.0)
 
     @cached_property
-    def spray(self) -> Spray:
-        return Spray.of(self.vessel, self.hull, self.ice_rates)
+    def ice_accretion(self) -> IceAccretion:
+        return IceAccretion.of(self.vessel, self.hull, self.ice_rates)
 
     @cached_property
     def _heaviest(self) -> float:
@@ -66,7 +66,7 @@ class Ship:
             {load.id: load.mass for load in vessel.loads or ()},
             wet_gear=True,
         )
-        iced = attempt(lambda: self.spray.on(full, 0.0)) if vessel.settings.ices else full
+        iced = attempt(lambda: self.ice_accretion.on(full, 0.0)) if vessel.settings.ices else full
         return inf if isinstance(iced, NotAssessed) else self.weigh(iced).displacement
 
     def carrying(self, kind: str, tonnes: float) -> Self:
@@ -87,24 +87,26 @@ class Ship:
             trim,
         )
 
-    def launch(
+    def float_loading(
         self, stowage: Stowage | NotAssessed, *, hatches_open: bool = False, for_limit: bool = True
-    ) -> State:
+    ) -> FloatingState:
         """Past the trim of her tables, a state `for_limit` loses some GZ. A condition is worked as it is."""
         if isinstance(stowage, Stowage) and stowage.iced:
             stowage = attempt(partial(self._with_ice, stowage))
         if isinstance(stowage, NotAssessed):
-            return State(self.vessel, self.form, stowage, stowage, stowage, damage=self.damage)
+            return FloatingState(self.vessel, self.form, stowage, stowage, stowage, damage=self.damage)
         loading = self.weigh(stowage)
         try:
             loading = self._as_trimmed(stowage, loading)
         except NotAssessed as unknown:
             return self._state(loading.displacement, unknown, loading, hatches_open, for_limit)
-        return self.floated(loading, hatches_open=hatches_open, for_limit=for_limit)
+        return self.float_weights(loading, hatches_open=hatches_open, for_limit=for_limit)
 
     def _with_ice(self, stowage: Stowage) -> Stowage:
         draught = self.form.floating(self.weigh(stowage).total).draught
-        return replace(stowage, extra=(*stowage.extra, *self.spray.on(stowage, draught).extra), iced=False)
+        return replace(
+            stowage, extra=(*stowage.extra, *self.ice_accretion.on(stowage, draught).extra), iced=False
+        )
 
     def _as_trimmed(self, stowage: Stowage, loading: Loading) -> Loading:
         """Liquid runs to the low end and trims her further, so she is weighed again until her trim settles."""
@@ -116,36 +118,38 @@ class Ship:
                 break
         return loading
 
-    def floated(self, loading: Loading, *, hatches_open: bool = False, for_limit: bool = True) -> State:
+    def float_weights(
+        self, loading: Loading, *, hatches_open: bool = False, for_limit: bool = True
+    ) -> FloatingState:
         flotation = attempt(lambda: self.form.floating(loading.total))
         return self._state(loading.displacement, flotation, loading, hatches_open, for_limit)
 
-    def upright_at(self, displacement: float, trim: float) -> State:
+    def upright_at(self, displacement: float, trim: float) -> FloatingState:
         """With no list and G on the baseline, for limits that hold for any loading."""
         return self._state(
             displacement, attempt(lambda: self.form.at_trim(displacement, trim)), None, False, True
         )
 
-    def with_own_list(self, displacement: float, trim: float) -> State:
+    def with_own_list(self, displacement: float, trim: float) -> FloatingState:
         """With the lightship's transverse moment aboard, and no other."""
         if not self.lightship.tcg:
             return self.upright_at(displacement, trim)
-        return self.held_at(
+        return self.float_any_loading(
             displacement, trim, self.lightship.transverse_moment / displacement, 0.0, hatches_open=False
         )
 
-    def held_at(
+    def float_any_loading(
         self, displacement: float, trim: float, tcg: float, kg: float, *, hatches_open: bool
-    ) -> State:
+    ) -> FloatingState:
         """Stands for any loading with this waterline and centre, with all her passengers aboard."""
         flotation = attempt(lambda: self.form.at_trim(displacement, trim))
         lcg = self.form.lcg_at(flotation, kg) if isinstance(flotation, Flotation) else None
         total = Weight("", "total", displacement, self.lightship.lcg if lcg is None else lcg, tcg, kg)
         return self._state(displacement, flotation, Loading((), total), hatches_open, True)
 
-    def strained(self, state: State) -> HullTable | None:
+    def off_trim_table(self, state: FloatingState) -> HullTable | None:
         """A table that had to be read past its trim for this state."""
-        return self.form.strained(state.flotation) if isinstance(state.flotation, Flotation) else None
+        return self.form.off_trim_table(state.flotation) if isinstance(state.flotation, Flotation) else None
 
     def _state(
         self,
@@ -154,7 +158,7 @@ class Ship:
         loading: Loading | None,
         hatches_open: bool,
         for_limit: bool,
-    ) -> State:
+    ) -> FloatingState:
         form, kg_fluid = self.form, loading.kg_fluid if loading else 0.0
         angles = attempt(lambda: immersion_angles(form, known(flotation), for_limit=for_limit))
         curve = attempt(
@@ -162,7 +166,7 @@ class Ship:
                 form, known(flotation), angles, loading, hatches_open=hatches_open, for_limit=for_limit
             )
         )
-        return State(
+        return FloatingState(
             self.vessel,
             form,
             flotation,
@@ -176,7 +180,7 @@ class Ship:
         )
 
 
-def ship_of(vessel: Vessel) -> Ship | None:
+def stability_model_of(vessel: Vessel) -> StabilityModel | None:
     """Her Form is chosen here, once. None for a boat that has only measurements."""
     size, hull = vessel.settings.dimensions, model_of(vessel.hull) if vessel.hull else None
     form: TableForm
@@ -194,7 +198,7 @@ def ship_of(vessel: Vessel) -> Ship | None:
         light = float(np.interp(survey.lightship.mass, level["displacement"], level["draught"]))
         full_holds = (book.permeability.full_hold for book in books.values() if book.permeability)
         damage = Damage(hull, breaches, size.max_draught or light, max(full_holds, default=None))
-    return Ship(vessel, form, damage, survey, ice_rates(vessel, books))
+    return StabilityModel(vessel, form, damage, survey, ice_rates(vessel, books))
 
 
 def _stated_breaches(vessel: Vessel, hull: HullModel | None) -> list[Breach]:

@@ -122,7 +122,7 @@ FEWEST_ROLLS, FEWEST_TIMINGS = 4, 3
 
 
 @dataclass(frozen=True)
-class Rolled:
+class TimedRoll:
     """One test: the `period` [s] found, the GM [m] that it means, and the `longest` period that FAO accepts."""
 
     timing: RollTiming
@@ -131,7 +131,7 @@ class Rolled:
     longest: float
 
     @classmethod
-    def of(cls, timing: RollTiming, breadth: float, coefficient: float) -> "Rolled":
+    def of(cls, timing: RollTiming, breadth: float, coefficient: float) -> "TimedRoll":
         period = sum(timing.seconds) / (timing.rolls * len(timing.seconds))
         return cls(
             timing,

@@ -7,14 +7,14 @@ from functools import cached_property
 import numpy as np
 
 from booklet.maths.arrays import Array
-from booklet.vessel.table_rows import KN_PREFIX, Row
+from booklet.vessel.table_rows import KN_PREFIX, DataRow
 
 SCALED_BY_DENSITY = ("displacement", "mtc", "tpc")
 IMMERSIONS = ("deck_edge", "flooding", "hatch")
 
 
 @dataclass(frozen=True)
-class Sheet:
+class TrimTable:
     """Columns against rising displacement, at one trim [m, by the stern], and the rows they were read from.
 
     In a table computed from the hull, `labels` name the opening that sets each angle.
@@ -22,7 +22,7 @@ class Sheet:
 
     trim: float
     columns: Mapping[str, Array]
-    rows: tuple[Row, ...] = ()
+    rows: tuple[DataRow, ...] = ()
     labels: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
     @cached_property
@@ -38,12 +38,12 @@ class HullTable:
     """
 
     file: str
-    sheets: tuple[Sheet, ...]
+    sheets: tuple[TrimTable, ...]
     steps: Mapping[str, float] = field(default_factory=dict)
     assumed_kg: float = 0.0
 
     @cached_property
-    def level(self) -> Sheet:
+    def level(self) -> TrimTable:
         """The sheet nearest to level trim."""
         return min(self.sheets, key=lambda sheet: abs(sheet.trim))
 

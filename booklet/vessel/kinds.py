@@ -10,7 +10,7 @@ _ANY_TYPE: tuple[VesselType, ...] = ("fishing", "passenger", "tug", "general")
 
 
 @dataclass(frozen=True)
-class Kind:
+class LoadKind:
     name: Message
     # Of a liquid: the least and greatest density that it can have [t/m³].
     densities: tuple[float, float] | None = None
@@ -51,16 +51,16 @@ class Kind:
 
 _FISHING: tuple[VesselType, ...] = ("fishing",)
 KINDS = {
-    "fuel": Kind(Message("Fuel"), (0.68, 1.01), "fuel", "hull"),
-    "fresh_water": Kind(Message("Fresh water"), (0.98, 1.01), "stores", "hull"),
-    "lube_oil": Kind(Message("Lubricating oil"), (0.8, 1.0), "stores", "hull"),
-    "ballast": Kind(Message("Ballast"), (0.99, 1.05), place="hull"),
-    "well": Kind(Message("Well"), (0.99, 1.2), place="hull", holds_catch=True),
-    "other": Kind(Message("Other"), (0.4, 3.0), place="hull"),
-    "crew": Kind(Message("Crew"), follows="always", needed_by=_ANY_TYPE),
-    "provisions": Kind(Message("Provisions"), follows="stores", usual_for=_ANY_TYPE),
-    "gear": Kind(Message("Gear"), follows="always", gets_wet=True, needed_by=_FISHING),
-    "pots": Kind(
+    "fuel": LoadKind(Message("Fuel"), (0.68, 1.01), "fuel", "hull"),
+    "fresh_water": LoadKind(Message("Fresh water"), (0.98, 1.01), "stores", "hull"),
+    "lube_oil": LoadKind(Message("Lubricating oil"), (0.8, 1.0), "stores", "hull"),
+    "ballast": LoadKind(Message("Ballast"), (0.99, 1.05), place="hull"),
+    "well": LoadKind(Message("Well"), (0.99, 1.2), place="hull", holds_catch=True),
+    "other": LoadKind(Message("Other"), (0.4, 3.0), place="hull"),
+    "crew": LoadKind(Message("Crew"), follows="always", needed_by=_ANY_TYPE),
+    "provisions": LoadKind(Message("Provisions"), follows="stores", usual_for=_ANY_TYPE),
+    "gear": LoadKind(Message("Gear"), follows="always", gets_wet=True, needed_by=_FISHING),
+    "pots": LoadKind(
         Message("Pots"),
         follows="always",
         place="deck",
@@ -69,11 +69,11 @@ KINDS = {
         limit="max_pots",
         urgency=3,
     ),
-    "ice": Kind(Message("Ice"), settles=True, usual_for=_FISHING, urgency=7),
-    "boxes_deck": Kind(
+    "ice": LoadKind(Message("Ice"), settles=True, usual_for=_FISHING, urgency=7),
+    "boxes_deck": LoadKind(
         Message("Boxes on deck"), place="deck", usual_for=_FISHING, limit="max_deck_boxes", urgency=3
     ),
-    "catch_hold": Kind(
+    "catch_hold": LoadKind(
         Message("Catch in the hold"),
         place="hull",
         settles=True,
@@ -82,7 +82,7 @@ KINDS = {
         is_payload=True,
         urgency=8,
     ),
-    "catch_deck": Kind(
+    "catch_deck": LoadKind(
         Message("Catch on deck"),
         place="deck",
         settles=True,
@@ -91,12 +91,12 @@ KINDS = {
         limit="max_deck_catch",
         urgency=2,
     ),
-    "catch_hoist": Kind(
+    "catch_hoist": LoadKind(
         Message("Hoisted catch"), place="hanging", shows="fishing", limit="max_hoist", urgency=1
     ),
-    "passengers": Kind(Message("Passengers"), shows="passenger", per_passenger=True, urgency=6),
-    "luggage": Kind(Message("Luggage"), per_passenger=True, urgency=5),
-    "cargo": Kind(Message("Cargo"), settles=True, shows="general", is_payload=True, urgency=4),
+    "passengers": LoadKind(Message("Passengers"), shows="passenger", per_passenger=True, urgency=6),
+    "luggage": LoadKind(Message("Luggage"), per_passenger=True, urgency=5),
+    "cargo": LoadKind(Message("Cargo"), settles=True, shows="general", is_payload=True, urgency=4),
 }
 CONTENTS = tuple(name for name, kind in KINDS.items() if kind.densities)
 LOAD_KINDS = tuple(name for name, kind in KINDS.items() if not kind.densities)

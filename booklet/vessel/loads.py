@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from booklet.vessel.kinds import KINDS, Kind
+from booklet.vessel.kinds import KINDS, LoadKind
 
 STOWAGES = ("boxed", "bulk")
 # [t/m³] of catch in bulk whose density is not given: fish with the sea water between them.
@@ -38,7 +38,7 @@ class Load:
     density: float | None = None
 
     @property
-    def traits(self) -> Kind:
+    def traits(self) -> LoadKind:
         return KINDS[self.kind]
 
     @property

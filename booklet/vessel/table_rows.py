@@ -12,7 +12,7 @@ KN_PREFIX = "kn "
 
 
 @dataclass(frozen=True)
-class Row:
+class DataRow:
     """Figures in our units and axes. An empty cell has no entry. In a transposed table each cell has its own line."""
 
     line: int
@@ -75,5 +75,5 @@ class Reading:
 class Curves:
     """Columns of figures, and the rows that they came from."""
 
-    rows: tuple[Row, ...]
+    rows: tuple[DataRow, ...]
     columns: dict[str, Array]

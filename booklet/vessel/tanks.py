@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
-from booklet.vessel.kinds import KINDS, Kind
+from booklet.vessel.kinds import KINDS, LoadKind
 from booklet.vessel.table_rows import Curves
 
 FreeSurfaceMethod = Literal["maximum", "actual", "imo-k"]
@@ -82,7 +82,7 @@ class Tank:
     transfer_inertia: float = 0.0
 
     @property
-    def traits(self) -> Kind:
+    def traits(self) -> LoadKind:
         return KINDS[self.kind]
 
     @property

@@ -55,8 +55,8 @@ def test_the_stamp_takes_any_text(archive, text, printed):
 
 
 def test_the_stamp_follows_its_box_off_a_crowded_cover(tmp_path, monkeypatch):
-    def crowded(kit):
-        usual = cover(kit)
+    def crowded(context):
+        usual = cover(context)
         return replace(usual, blocks=usual.blocks * 2)
 
     monkeypatch.setattr("booklet.render.edition.cover", crowded)
@@ -68,11 +68,13 @@ def test_the_stamp_follows_its_box_off_a_crowded_cover(tmp_path, monkeypatch):
 
 def test_the_authority_is_told_of_a_failing_vessel(tmp_path):
     issue(box(tmp_path, kg=2.4), "A", tmp_path / "archive", "--allow-failing")
-    said, shelf = approve(tmp_path / "archive/box/A").output, tmp_path / "archive/box"
+    said, vessel_archive = approve(tmp_path / "archive/box/A").output, tmp_path / "archive/box"
     assert said.index("does not comply") < said.index("proviso: estimated-lightship") < said.index("Recorded")
-    told = json.loads((shelf / "A.approval-1.json").read_bytes())["told"]
+    told = json.loads((vessel_archive / "A.approval-1.json").read_bytes())["told"]
     assert (told["status"], told["provisos"][0]["kind"]) == ("fail", "estimated-lightship")
-    assert "Approved knowing the verdict: DOES NOT COMPLY" in pdf_pages(shelf / "A.approval-1.pdf")[0]
+    assert (
+        "Approved knowing the verdict: DOES NOT COMPLY" in pdf_pages(vessel_archive / "A.approval-1.pdf")[0]
+    )
 
 
 def test_a_broken_chain_is_not_approved(archive):

@@ -66,8 +66,8 @@ def test_a_fork_is_refused(signed, office, tmp_path):
 
 @pytest.mark.parametrize("name", ["other", "BOX"])
 def test_her_chain_under_another_name_is_refused(archive, office, tmp_path, name):
-    shelf = shutil.copytree(archive / "box", tmp_path / "theirs" / name)
-    assert 'on file as "box"' in refusal(packed(shelf / "B", tmp_path), office)
+    vessel_archive = shutil.copytree(archive / "box", tmp_path / "theirs" / name)
+    assert 'on file as "box"' in refusal(packed(vessel_archive / "B", tmp_path), office)
 
 
 def claim_version_0_1(manifest):

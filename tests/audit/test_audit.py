@@ -107,7 +107,7 @@ def test_rounding_raises_nothing(albatros, fao, digits):
         "tanks/FW1C.csv",
     ):
         albatros.write(name, as_text(rows_of(clean(name)), digits=digits))
-    assert (errors(albatros), fao.doubts()) == (
+    assert (errors(albatros), fao.errors()) == (
         [],
         {"scope", "flooding", "trim"},
     )  # the paper gives no length

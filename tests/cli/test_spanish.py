@@ -6,8 +6,8 @@ import openpyxl
 import pytest
 import typer.main
 
+from booklet.charts.painter import Painter
 from booklet.cli.app import app
-from booklet.figures.painter import Painter
 from booklet.publishing.preview import Preview
 from booklet.reading.workbook.sheets import sheet_name
 from booklet.rules.catalogue import built_in, rule_book_ids

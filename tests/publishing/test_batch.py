@@ -41,7 +41,7 @@ def test_a_fault_of_the_program_stops_one_vessel_only(fleet, monkeypatch):
     study_of = pipeline.study_of
     monkeypatch.setattr(
         pipeline,
-        "calculate",
+        "study_of",
         lambda vessel: study_of(vessel) if vessel.settings.lightship.vcg > 2.1 else 1 / 0,
     )
     result = build(fleet)

@@ -4,8 +4,8 @@ import sys
 from datetime import datetime
 
 import booklet
-from booklet.figures import plotting
-from booklet.figures.painter import Painter
+from booklet.charts import plotting
+from booklet.charts.painter import Painter
 from booklet.render.edition import Edition, makers
 from tests.support.folders import box
 
@@ -54,4 +54,4 @@ def test_a_script_with_no_main_guard_runs_once_and_imports_no_matplotlib(tmp_pat
 def test_check_imports_no_matplotlib(tmp_path):
     command = [sys.executable, "-X", "importtime", "-m", "booklet", "check", box(tmp_path).path]
     imports = subprocess.run(command, capture_output=True, text=True, check=False).stderr
-    assert "booklet.study" in imports and "matplotlib" not in imports
+    assert "booklet.verdict" in imports and "matplotlib" not in imports

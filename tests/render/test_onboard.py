@@ -46,7 +46,7 @@ def any_loading(study, chance):
     """Near a condition of the booklet, or far from it. Gives what to type, and the same for the engine."""
     vessel, count = study.vessel, study.vessel.settings.passengers.count
     base = chance.choice(
-        [c.plan.stowage for c in study.conditions if isinstance(c.plan.stowage, Stowage)][-6:]
+        [c.spec.stowage for c in study.conditions if isinstance(c.spec.stowage, Stowage)][-6:]
     )
     changes, people = chance.choice([0.15, 0.3, 0.8]), count and chance.randint(count // 2, count + 2)
     tanks, loads, typed = {}, {}, [("passengers", people)] if count else []
@@ -65,10 +65,10 @@ def any_loading(study, chance):
         else:
             typed.append((f"load-{index}", loads[load.id]))
     is_wet = bool(vessel.loads_of("gear")) and chance.random() < 0.5
-    is_open = any(c.plan.hatches_open for c in study.conditions) and chance.random() < 0.5
+    is_open = any(c.spec.hatches_open for c in study.conditions) and chance.random() < 0.5
     typed += [("wetGear", is_wet)] * bool(vessel.loads_of("gear"))
-    typed += [("hatchesOpen", is_open)] * any(c.plan.hatches_open for c in study.conditions)
-    return typed, study.ship.launch(Stowage(tanks, loads, is_wet), hatches_open=is_open)
+    typed += [("hatchesOpen", is_open)] * any(c.spec.hatches_open for c in study.conditions)
+    return typed, study.model.float_loading(Stowage(tanks, loads, is_wet), hatches_open=is_open)
 
 
 @pytest.mark.parametrize(
@@ -181,7 +181,7 @@ def test_it_names_its_revision_and_keeps_names_as_text(page, archive, albatros, 
 
 def test_frozen_spray_is_weighed_and_a_reload_keeps_the_loading(page, albatros, tmp_path):
     study = opened(page, albatros.append("[voyage]\nicing = true").path, tmp_path / "out")
-    ice = sum(weight.mass for weight in study.conditions[-1].plan.stowage.extra)
+    ice = sum(weight.mass for weight in study.conditions[-1].spec.stowage.extra)
     page.check("#iced")
     page.reload()
     assert ice > 1

@@ -60,7 +60,7 @@ def test_a_clause_is_checked_or_stated_absent_or_stops_the_pass(tmp_path, book, 
 @pytest.mark.parametrize("book", ["torremolinos", "us-46cfr28", "es-rd543", "ca-fvsr"])
 def test_a_vessel_that_lists_no_lift_must_say_that_she_has_none(tmp_path, book):
     folder = trawler(tmp_path, book).edit("loads.csv", "haul,Copo izado,catch_hoist,1.0,1.5,2,8.0,,\n", "")
-    assert "unassessed" in folder.doubts()
+    assert "unassessed" in folder.errors()
 
 
 @pytest.mark.parametrize(
@@ -90,7 +90,7 @@ def test_a_us_range_that_ends_only_at_a_vent_is_a_finding(tmp_path, vent, status
     results = folder.results()
     found = by_id(by_id(results["conditions"])["departure"]["criteria"])
     assert (results["status"], found["vanishing-angle"]["status"]) == (status, "pass")
-    assert folder.doubts() == ({"reading"} if status == "incomplete" else set())
+    assert folder.errors() == ({"reading"} if status == "incomplete" else set())
 
 
 @pytest.mark.parametrize(
@@ -119,4 +119,4 @@ def test_a_book_with_nothing_to_check_in_her_does_not_pass_her(tmp_path, figures
 @pytest.mark.parametrize(("well", "is_stopped"), [(None, False), ({"bulwark_height": 1.4}, True)])
 def test_no_stand_in_replaces_a_section_that_is_partly_stated(tmp_path, well, is_stopped):
     folder = with_settings(trawler(tmp_path, "uy-dm34"), {"deck_well": well})
-    assert ("unassessed" in folder.doubts()) == is_stopped
+    assert ("unassessed" in folder.errors()) == is_stopped

@@ -12,13 +12,13 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import booklet
-from booklet.limits.cure.changes import height_lever
-from booklet.limits.cure.solver import Trials
+from booklet.limits.cure.changes import lowered_lightship
+from booklet.limits.cure.solver import CureSolver
 from booklet.rules.applying import criteria_for
 from booklet.rules.catalogue import rule_book_ids, rule_books
 from booklet.verdict.conditions.condition import checks_of
 from booklet.verdict.conditions.worst_case import conditions_of
-from booklet.verdict.stability_model import ship_of
+from booklet.verdict.stability_model import stability_model_of
 from tests.support.fleet import (
     FAULTS,
     FLEET,
@@ -61,13 +61,13 @@ def test_the_fleet_has_a_vessel_for_every_book():
 def failing(folder, book_id, entries):
     """Those of a book's `entries` that she fails in some condition. Its others are left out, for speed."""
     vessel, books, failed = booklet.load(folder.path), rule_books([book_id], {}), set()
-    ship = ship_of(vessel)
+    model = stability_model_of(vessel)
     for alternative in books[book_id].alternative or [None]:
         criteria = criteria_for(vessel, book_id, books[book_id], alternative)
         gms = [one for one in criteria if one.kind == "gm"]  # a condition must have a limit on KG
         if criteria := [one for one in criteria if (one.id, one.kind) in entries]:
             judged = {book_id: [*criteria, *gms]}
-            conditions = conditions_of(ship, books, judged) if ship else folder.study().conditions
+            conditions = conditions_of(model, books, judged) if model else folder.study().conditions
             failed |= {
                 (one.id, one.kind)
                 for one in criteria
@@ -150,8 +150,8 @@ def test_to_leave_something_out_never_earns_a_pass(sound, tmp_path_factory, book
 
 def highest_vcg(study):
     """As `booklet cure` finds it, without its searches for ballast and loads."""
-    lever = height_lever(study.ship, study.conditions, date(2031, 1, 1))
-    return Trials(study, study.ship, 0.0).least(lever).verdict
+    change = lowered_lightship(study.model, study.conditions, date(2031, 1, 1))
+    return CureSolver(study, study.model, 0.0).least(change).verdict
 
 
 # One who is only measured has no lightship, and one with compartments takes a minute.
@@ -163,7 +163,7 @@ def highest_vcg(study):
 def test_the_cure_finds_a_vcg_whenever_one_exists(sound, book_id, vessel, rise):
     """She complies at her own VCG, so one exists. She is then raised by a share of her breadth."""
     folder = sound(book_id, vessel)
-    complying, stated = ship_of(booklet.load(folder.path)).lightship.vcg, settings_of(folder)
+    complying, stated = stability_model_of(booklet.load(folder.path)).lightship.vcg, settings_of(folder)
     if "vcg" in stated.get("lightship", {}):
         with_settings(folder, {"lightship.vcg": complying + rise * stated["dimensions"]["breadth"]})
     else:
@@ -171,5 +171,5 @@ def test_the_cure_finds_a_vcg_whenever_one_exists(sound, book_id, vessel, rise):
     raised = folder.study()
     cured = highest_vcg(raised)
     assert raised.status == "fail"
-    assert complying - 0.01 < cured.ship.lightship.vcg < raised.ship.lightship.vcg
+    assert complying - 0.01 < cured.model.lightship.vcg < raised.model.lightship.vcg
     assert {one.status for one in cured.conditions if one.binds} == {"pass"}

@@ -109,7 +109,7 @@ def test_the_lift_is_added_to_the_condition_that_it_heels_most(tmp_path):
     tenderest = min(sailing, key=lambda one: one["displacement"] * one["gm"])
     assert conditions["with-lift"]["displacement"] == approx(tenderest["displacement"] + 4)
     assert checks(results, "hoist-heel")["with-lift"]["value"] > 10
-    assert "obligation" in folder.doubts()
+    assert "obligation" in folder.errors()
 
 
 def test_a_lift_that_is_only_advised_on_decides_nothing(tmp_path):

@@ -38,7 +38,7 @@ def test_bulk_runs_unless_the_hold_is_shown_to_be_full(tmp_path, row, percent, m
 
 @pytest.mark.parametrize("row", ["8,10,0,1,bulk,2,4,2,0.5,", "16,10,0,1,bulk,2,4,2,0.8,"])
 def test_a_density_that_only_makes_the_hold_seem_full_stops_a_pass(tmp_path, row):
-    assert "box" in box(tmp_path).write("loads.csv", HOLD.format(row)).doubts()
+    assert "box" in box(tmp_path).write("loads.csv", HOLD.format(row)).errors()
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import booklet
-from booklet.verdict.stability_model import ship_of
+from booklet.verdict.stability_model import stability_model_of
 from tests.support import inclining as true
 from tests.support.commands import run
 from tests.support.folders import EXAMPLES, box
@@ -50,7 +50,7 @@ def test_the_interval_holds_the_truth_as_often_as_claimed(tested):
     random, inside = np.random.default_rng(6), []
     for _ in range(300):
         tested.write(FILE, simulated(noise=lambda spread: random.normal(0, spread)))
-        found = ship_of(booklet.load(tested.path)).survey.inclined
+        found = stability_model_of(booklet.load(tested.path)).survey.inclined
         inside.append(abs(found.lightship.vcg - true.VCG) <= found.uncertainty)
     assert 0.91 <= np.mean(inside) <= 0.985
 
@@ -178,7 +178,7 @@ def test_the_planned_weights_give_a_heel_in_range(tmp_path):
 
 def test_the_launch_says_that_her_test_is_simulated(tmp_path):
     study = booklet.build(EXAMPLES / "gaviota", tmp_path, language="en", pdf=False)
-    assert study.ship.lightship.vcg == approx(1.2, abs=0.003)
+    assert study.model.lightship.vcg == approx(1.2, abs=0.003)
     text = WebPage(tmp_path / "gaviota/index.html").text
     assert "This test is simulated" in text
     assert "How many passengers may be aboard?" in text

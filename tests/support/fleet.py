@@ -5,7 +5,7 @@ import tomllib
 from datetime import date
 
 import booklet
-from booklet.verdict.stability_model import ship_of
+from booklet.verdict.stability_model import stability_model_of
 from tests.support.folders import copy_of, hard_to_trim
 
 COMPARTMENTS = """name,aft,fwd,permeability
@@ -151,7 +151,7 @@ def _load_times(kinds, column, factor):
 
 def top_heavy(folder, share=0.5):
     """Raises G by about this `share` of her breadth, with a weight aloft: some have their lightship from a test."""
-    lightship, stated = ship_of(booklet.load(folder.path)).lightship, settings_of(folder)
+    lightship, stated = stability_model_of(booklet.load(folder.path)).lightship, settings_of(folder)
     mast = {"name": "Mast", "mass": lightship.mass / 100, "lcg": lightship.lcg, "date": date(2030, 1, 1)}
     mast["vcg"] = lightship.vcg + 100 * share * stated["dimensions"]["breadth"]
     return with_settings(folder, {"alteration": [*stated.get("alteration", []), mast]})

@@ -47,7 +47,7 @@ class VesselFolder:
     def condition(self, condition_id):
         return by_id(self.results()["conditions"])[condition_id]
 
-    def doubts(self):
+    def errors(self):
         """The kinds of finding that stop a pass."""
         findings = self.results()["findings"]
         return {one["id"].rpartition("-")[0] for one in findings if one["level"] == "error"}

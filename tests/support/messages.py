@@ -27,7 +27,7 @@ CATALOGUES = {
 def catalogue_of(file):
     if file.parts[:2] == ("reading", "workbook"):
         return "workbook"
-    is_of_the_hull = file.as_posix() in ("reading/hull.py", "figures/lines_plan.py")
+    is_of_the_hull = file.as_posix() in ("reading/hull.py", "charts/lines_plan.py")
     return "hull" if is_of_the_hull else CATALOGUES.get(file.parts[0], "booklet")
 
 

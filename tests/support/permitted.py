@@ -107,12 +107,14 @@ def merged(parts):
 
 def afloat(study, aboard):
     """The engine's state, or None if she is past her maximum draught."""
-    ship = study.ship
+    model = study.model
     tanks = {tank.id: aboard.get(tank.id, 0) for tank in study.vessel.tanks}
     stowage = Stowage(tanks, {load.id: aboard.get(load.id, 0) for load in study.vessel.loads}, aboard["wet"])
-    state = ship.launch(stowage)
+    state = model.float_loading(stowage)
     if aboard["iced"]:
-        state = ship.launch(replace(stowage, extra=ship.spray.on(stowage, state.draught).extra))
+        state = model.float_loading(
+            replace(stowage, extra=model.ice_accretion.on(stowage, state.draught).extra)
+        )
     deepest = study.limits.draught.value or study.vessel.settings.dimensions.max_draught
     return state if state.draught_mid <= deepest else None
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from booklet.render import document as doc
 from booklet.render.parts.bounds import beside_limit, limit_figure
-from booklet.render.parts.kit import facts, figure_cell, table, words
+from booklet.render.parts.context import facts, figure_cell, table, words
 from booklet.render.table_units import in_printed_units
 from booklet.text.language import Language
 from booklet.text.numerals import round_down, round_up

@@ -10,13 +10,13 @@ from pyhanko.sign.validation.generic_cms import async_validate_detached_cms, ext
 from pyhanko.sign.validation.settings import KeyUsageConstraints
 from pyhanko_certvalidator import ValidationContext
 
-from booklet.archive.signing.keys import Key, holder, unfitness
+from booklet.archive.signing.keys import SigningKey, holder, unfitness
 from booklet.archive.signing.waiting import result_of
 from booklet.support.checksums import sha256
 
 
 @dataclass(frozen=True)
-class Signature:
+class CmsSignature:
     """One that matches what it signs. `time` is by the signer's own clock.
 
     `trusted` is None if no certificates were given to judge it by.
@@ -28,7 +28,7 @@ class Signature:
     trusted: bool | None
 
 
-def sign(content: bytes, key: Key) -> bytes:
+def sign(content: bytes, key: SigningKey) -> bytes:
     """A detached signature, in DER."""
     attributes = PdfCMSSignedAttributes(signing_time=datetime.now(UTC))
     digest = select_suitable_signing_md(key.public_key)
@@ -36,7 +36,7 @@ def sign(content: bytes, key: Key) -> bytes:
     return bytes(result_of(signed).dump())
 
 
-def check(content: bytes, signature: bytes, trusted: Sequence[bytes]) -> Signature | None:
+def check(content: bytes, signature: bytes, trusted: Sequence[bytes]) -> CmsSignature | None:
     """None unless it is a signature of this very content."""
     try:
         return _checked(content, cms.ContentInfo.load(signature, strict=True)["content"], trusted)
@@ -44,7 +44,7 @@ def check(content: bytes, signature: bytes, trusted: Sequence[bytes]) -> Signatu
         return None
 
 
-def _checked(content: bytes, signed: cms.SignedData, trusted: Sequence[bytes]) -> Signature | None:
+def _checked(content: bytes, signed: cms.SignedData, trusted: Sequence[bytes]) -> CmsSignature | None:
     time = extract_self_reported_ts(signed["signer_infos"][0])
     if time is None:
         return None
@@ -58,7 +58,9 @@ def _checked(content: bytes, signed: cms.SignedData, trusted: Sequence[bytes]) -
     certificate = status.signing_cert
     is_known = status.trusted or certificate.dump() in trusted
     is_trusted = is_known and not unfitness(certificate, time)
-    return Signature(holder(certificate), sha256(certificate.dump()), time, is_trusted if trusted else None)
+    return CmsSignature(
+        holder(certificate), sha256(certificate.dump()), time, is_trusted if trusted else None
+    )
 
 
 def _may_issue(certificate: x509.Certificate) -> bool:

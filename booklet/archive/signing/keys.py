@@ -18,7 +18,7 @@ _LEAST_RSA_BITS = 2048
 
 
 @dataclass(frozen=True)
-class Key:
+class SigningKey:
     signer: SimpleSigner = field(repr=False)
     public_key: keys.PublicKeyInfo = field(repr=False)
     name: str
@@ -49,7 +49,7 @@ def unfitness(certificate: x509.Certificate, moment: datetime) -> str | None:
     return None
 
 
-def read_key(path: Path, ask_password: Callable[[], str]) -> Key:
+def read_key(path: Path, ask_password: Callable[[], str]) -> SigningKey:
     content = _content(path)
     signer = _opened(content, None) or _opened(content, ask_password().encode(errors="surrogateescape"))
     if signer is None or signer.signing_cert is None:
@@ -61,7 +61,7 @@ def read_key(path: Path, ask_password: Callable[[], str]) -> Key:
     certificate = signer.signing_cert
     if why := unfitness(certificate, datetime.now(UTC)):
         raise InputError(fault(path, why, Notice("Ask its issuer for a new certificate for signing.")))
-    return Key(signer, certificate.public_key, holder(certificate), sha256(certificate.dump()))
+    return SigningKey(signer, certificate.public_key, holder(certificate), sha256(certificate.dump()))
 
 
 def read_certificates(path: Path) -> list[bytes]:

@@ -13,7 +13,7 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign import fields, signers
 from pyhanko.stamp import NoOpStampStyle
 
-from booklet.archive.signing.keys import Key
+from booklet.archive.signing.keys import SigningKey
 from booklet.archive.signing.waiting import result_of
 from booklet.render.stamp import Stamp, stamp_pdf
 
@@ -50,7 +50,7 @@ class _Box:
     height: float
 
 
-def signed(pdf: bytes, key: Key, note: Stamp | None = None) -> bytes:
+def signed(pdf: bytes, key: SigningKey, note: Stamp | None = None) -> bytes:
     """With the architect's PAdES signature. The `note` shows it on the cover."""
     writer = _Writer(BytesIO(pdf))
     if note and (boxes := _boxes(writer)):
@@ -61,7 +61,7 @@ def signed(pdf: bytes, key: Key, note: Stamp | None = None) -> bytes:
     return _finished(writer, _ARCHITECT, key)
 
 
-def stamped(pdf: bytes, stamp: Stamp, key: Key | None) -> bytes:
+def stamped(pdf: bytes, stamp: Stamp, key: SigningKey | None) -> bytes:
     """With the stamp in the authority's box on the cover."""
     try:
         writer = _Writer(BytesIO(pdf))
@@ -122,7 +122,7 @@ def _draw_on_page(writer: _Writer, name: str, stamp: Stamp, box: _Box) -> None:
     )
 
 
-def _finished(writer: _Writer, field: str, key: Key | None) -> bytes:
+def _finished(writer: _Writer, field: str, key: SigningKey | None) -> bytes:
     output = BytesIO()
     if key:
         about = signers.PdfSignatureMetadata(field, subfilter=fields.SigSeedSubFilter.PADES)

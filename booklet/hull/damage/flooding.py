@@ -11,7 +11,7 @@ from booklet.hull.damage.breaches import side_breaches
 from booklet.hull.damage.contents import Casualty
 from booklet.hull.damage.residual import Residual
 from booklet.hull.geometry.cutting import within
-from booklet.hull.geometry.floating import Attitude, settle, settle_in_turn
+from booklet.hull.geometry.floating import Attitude, solve_at_heels, solve_equilibrium
 from booklet.hull.geometry.solid import Solid
 from booklet.hull.hydrostatics.model import HullModel
 from booklet.maths.arrays import Array, Indices, Mask
@@ -121,7 +121,7 @@ class Damage:
             model, (solid, gravity), volume = self.model, self._low_sides[casualty], self._volumes([casualty])
             centre = gravity[None]
             rooms = tuple(room.name for room in casualty.breach.rooms)
-            attitude = settle_in_turn(
+            attitude = solve_at_heels(
                 solid, volume, centre, np.radians(_HEELS), _STEEPEST_TRIM, self._starts.get(rooms)
             )
             # Always from the first, so that the last digits do not depend on what else was asked for.
@@ -140,7 +140,7 @@ class Damage:
 
 
 def _upright(solid: Solid, volumes: Array, gravity: Array) -> Attitude:
-    return settle(solid, volumes, gravity, np.zeros(len(volumes)), steepest=_STEEPEST_TRIM)
+    return solve_equilibrium(solid, volumes, gravity, np.zeros(len(volumes)), steepest=_STEEPEST_TRIM)
 
 
 def _flood(model: HullModel, solid: Solid, volumes: Array, gravity: Array) -> list[Flooded | None]:
@@ -153,7 +153,10 @@ def _flood(model: HullModel, solid: Solid, volumes: Array, gravity: Array) -> li
         rows = rows[~np.isnan(heels[rows])]
     if len(rows):
         upright.put(
-            rows, settle(solid, volumes[rows], gravity[rows], np.radians(heels[rows]), upright.take(rows))
+            rows,
+            solve_equilibrium(
+                solid, volumes[rows], gravity[rows], np.radians(heels[rows]), upright.take(rows)
+            ),
         )
     floats &= _floats(upright) & ~np.isnan(heels)
     return [
@@ -166,7 +169,7 @@ def _heels_of_rest(solid: Solid, volumes: Array, gravity: Array, upright: Attitu
     """The heel [°] at which each loading with a list or a loll comes to rest, or NaN if it capsizes."""
 
     def heeling(heels: Array, rows: Indices) -> Array:
-        found = settle(solid, volumes[rows], gravity[rows], np.radians(heels), upright.take(rows))
+        found = solve_equilibrium(solid, volumes[rows], gravity[rows], np.radians(heels), upright.take(rows))
         return -found.levers(gravity[rows])
 
     rows, ends = np.arange(len(volumes)), np.full((2, len(volumes)), 1e-3)

@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from booklet.maths.arrays import Array, Figures, Mask
+from booklet.maths.arrays import Array, Floats, Mask
 from booklet.maths.polylines import Polylines
 
 # A heel [°] just off upright, at which a lever has the sign of GM.
@@ -39,7 +39,7 @@ class Residual:
         """The curves with G higher by `rise` [m], which hardly moves the waterline."""
         return replace(self, levers=self.levers - rise * np.sin(np.radians(self.heels)))
 
-    def _first_under(self, heights: Array, after: Figures) -> Array:
+    def _first_under(self, heights: Array, after: Floats) -> Array:
         """The first heel past `after` at which they fall to zero, or else the last heel."""
         lines = Polylines(self.heels, heights)
         last = np.maximum(self.heels[-1], after)

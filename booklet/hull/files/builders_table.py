@@ -10,11 +10,11 @@ from booklet.hull.files.lofting import lofted
 from booklet.hull.files.offset_layout import Layout, Series
 from booklet.hull.files.offset_words import METRES, Kind, feet_and_inches, is_blank, station_number, unit_of
 from booklet.hull.files.stations import Point, Station, sections_of
-from booklet.hull.repair.record import Mending
+from booklet.hull.repair.record import RepairRecord
 from booklet.maths.arrays import Array
 from booklet.support.notices import Notice
 from booklet.tables.cells.numbers import figure_in
-from booklet.tables.model import Cell
+from booklet.tables.model import GridCell
 from booklet.text.messages import Message, Text
 from booklet.vessel.hull_options import HullOptions
 from booklet.vessel.table_options import TableOptions
@@ -51,7 +51,7 @@ def _in_step(below: Sequence[Point | None], deck: Point | None) -> list[Point]:
     return points[::-1]
 
 
-def doubt_unused(header: str, line: int | None, mending: Mending) -> None:
+def report_unused(header: str, line: int | None, mending: RepairRecord) -> None:
     message = Message(
         "The figures under “{header}” are not used, and the hull was made without them. Name a line as in "
         "“Chine height” and “Chine half-breadth”, or list the header in ignore, under [tables.offsets].",
@@ -70,7 +70,9 @@ def are_numbered(waterlines: Sequence[Series]) -> bool:
 
 
 class BuildersTable:
-    def __init__(self, layout: Layout, options: HullOptions, table: TableOptions, mending: Mending) -> None:
+    def __init__(
+        self, layout: Layout, options: HullOptions, table: TableOptions, mending: RepairRecord
+    ) -> None:
         self._layout, self._options, self._table, self._mending = layout, options, table, mending
         self._series = [one for one in layout.series if not self._is_ignored(one)]
         self._has_eighths = layout.has_eighths
@@ -227,7 +229,7 @@ class BuildersTable:
             message = Message("“{header}” is not used: the hull was made without it.", header=series.header)
             self._mending.say(message, level="warning")
         else:
-            doubt_unused(series.header, series.line, self._mending)
+            report_unused(series.header, series.line, self._mending)
 
     def _read(self, series: Series, meaning: Text) -> None:
         self.readings.append(Reading(series.header, meaning))
@@ -243,7 +245,7 @@ class BuildersTable:
     def _lengths(self, series: Series) -> list[float | None]:
         return [self._length(cell, series) for cell in series.cells]
 
-    def _length(self, cell: Cell, series: Series) -> float | None:
+    def _length(self, cell: GridCell, series: Series) -> float | None:
         if is_blank(cell):
             return None
         if (metres := feet_and_inches(cell.text)) is not None:
@@ -266,7 +268,7 @@ class BuildersTable:
             value *= 1000
         return value * METRES[unit] if unit else self._in_metres(value, series, cell.line)
 
-    def _groups_thousands(self, mark: str, unit: str | None, cell: Cell) -> bool:
+    def _groups_thousands(self, mark: str, unit: str | None, cell: GridCell) -> bool:
         """Whether 1,250 is more than a thousand. Only millimetres and centimetres run so high."""
         if self._table.decimal:
             return mark != {"point": ".", "comma": ","}[self._table.decimal]

@@ -21,7 +21,7 @@ _DEEPEST_NESTING, _MOST_OBJECTS = 20, 200_000
 _GLTF_TYPES = {5121: "<u1", 5123: "<u2", 5125: "<u4", 5126: "<f4"}
 
 
-class FaultError(Exception):
+class CadError(Exception):
     """Its first argument is a key of the messages in cad_files.py."""
 
 
@@ -31,7 +31,7 @@ def gathered(pieces: Iterator[Array], most: int) -> Array:
         found.append(piece)
         count += len(piece)
         if count > most or len(found) > _MOST_OBJECTS:
-            raise FaultError("large")
+            raise CadError("large")
     return np.concatenate(found)
 
 
@@ -40,7 +40,7 @@ def read_rhino(most: int) -> tuple[Array, str]:
 
     model: Any = rhino3dm.File3dm.Read("hull")
     if model is None:
-        raise FaultError("damaged")
+        raise CadError("damaged")
     own = [item for item in model.Objects if not item.Attributes.IsInstanceDefinitionObject]
     unit = str(model.Settings.ModelUnitSystem).rpartition(".")[2]
     return gathered(_rhino_objects(rhino3dm, model, own, 0), most), unit
@@ -48,7 +48,7 @@ def read_rhino(most: int) -> tuple[Array, str]:
 
 def _rhino_objects(rhino: Any, model: Any, items: list[Any], nesting: int) -> Iterator[Array]:
     if nesting > _DEEPEST_NESTING:
-        raise FaultError("damaged")
+        raise CadError("damaged")
     for item in items:
         if not _is_shown(rhino, model, item.Attributes):
             continue
@@ -57,7 +57,7 @@ def _rhino_objects(rhino: Any, model: Any, items: list[Any], nesting: int) -> It
             block = model.InstanceDefinitions.FindId(shape.ParentIdefId)
             members = [model.Objects.FindId(one) for one in block.GetObjectIds()] if block else []
             if not members or None in members:
-                raise FaultError("linked")
+                raise CadError("linked")
             matrix = np.array([[getattr(shape.Xform, f"M{i}{j}") for j in range(4)] for i in range(3)])
             for piece in _rhino_objects(rhino, model, members, nesting + 1):
                 yield piece @ matrix[:, :3].T + matrix[:, 3]
@@ -92,7 +92,7 @@ def _saved_meshes(rhino: Any, shape: Any) -> list[Any]:
 
 def _rhino_triangles(mesh: Any) -> Array:
     if mesh is None:
-        raise FaultError("unmeshed")
+        raise CadError("unmeshed")
     points = np.array([(point.X, point.Y, point.Z) for point in mesh.Vertices]).reshape(-1, 3)
     quads = np.array([mesh.Faces[index] for index in range(len(mesh.Faces))], int).reshape(-1, 4)
     return np.asarray(points[np.concatenate([quads[:, :3], quads[quads[:, 2] != quads[:, 3]][:, [0, 2, 3]]])])
@@ -106,7 +106,7 @@ def read_exchange(kind: str, most: int) -> tuple[Array, str]:
         options: dict[str, Any] = {"tol_linear": sag, "tol_relative": is_relative, "use_parallel": False}
         scene = cascadio.load(content, "step" if kind == "step" else "iges", **options)
         if not scene:
-            raise FaultError("damaged")
+            raise CadError("damaged")
         return gathered(_gltf_pieces(scene), most)
 
     content = Path("hull").read_bytes()
@@ -165,7 +165,7 @@ def main(kind: str, most: int, memory: int) -> None:
         triangles, unit = read_rhino(most) if kind == "rhino" else read_exchange(kind, most)
         triangles.tofile("triangles")
         answer = {"unit": unit}
-    except FaultError as error:
+    except CadError as error:
         answer = {"fault": error.args[0]}
     except ImportError:
         answer = {"fault": "reader"}

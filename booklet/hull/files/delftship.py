@@ -7,7 +7,7 @@ from itertools import groupby
 import numpy as np
 
 from booklet.hull.files.stations import Station, sections_of
-from booklet.hull.repair.record import Mending
+from booklet.hull.repair.record import RepairRecord
 from booklet.maths.arrays import Array
 from booklet.support.notices import Notice
 from booklet.text.messages import Message
@@ -32,7 +32,7 @@ class _Row:
         return np.array([float(word.replace(",", ".")) for word in self.words])
 
 
-def exported_sections(text: str, scale: float, baseline: float, mending: Mending) -> list[Array] | None:
+def exported_sections(text: str, scale: float, baseline: float, mending: RepairRecord) -> list[Array] | None:
     """In metres, by `scale`. None if the text is no such export."""
     lines = [re.sub(r"(?i)//.*|\b(?:knuckle|eof)\b", "", line).split() for line in text.splitlines()]
     rows = [_Row(number, words) for number, words in enumerate(lines, 1) if words]
@@ -45,7 +45,7 @@ def exported_sections(text: str, scale: float, baseline: float, mending: Mending
     return None
 
 
-def _points(rows: list[_Row], scale: float, mending: Mending) -> list[Array]:
+def _points(rows: list[_Row], scale: float, mending: RepairRecord) -> list[Array]:
     """x, y and z, with no header."""
     sections: dict[float, Array] = {}
     for x, group in groupby(rows, key=lambda row: float(row.figures[0])):
@@ -59,7 +59,7 @@ def _points(rows: list[_Row], scale: float, mending: Mending) -> list[Array]:
     return [sections[x] for x in sorted(sections)]
 
 
-def _table(rows: list[_Row], scale: float, baseline: float, mending: Mending) -> list[Array]:
+def _table(rows: list[_Row], scale: float, baseline: float, mending: RepairRecord) -> list[Array]:
     levels, count, *switches = (int(row.words[0]) for row in rows[:7])
     has_deck, has_keel, has_aft, has_fwd, has_flat = map(bool, switches)
     body = rows[_HEADER_LINES:]

@@ -14,7 +14,7 @@ from booklet.hull.files.offset_words import (
     label_of,
     station_number,
 )
-from booklet.tables.model import Cell, Grid
+from booklet.tables.model import Grid, GridCell
 
 _PLACES = ("x", "station")
 _LINES = ("keel", "side", "top", "fitting", "buttock")
@@ -26,7 +26,7 @@ _IN_EIGHTHS = re.compile(
 # Far more than any builder's table, in characters and in cells.
 _LONGEST_TEXT, _MOST_CELLS = 100_000, 200_000
 _MOST_HEADER_ROWS = 20
-Rows = list[list[Cell]]
+Rows = list[list[GridCell]]
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class Series:
 
     header: str
     label: Label
-    cells: list[Cell]
+    cells: list[GridCell]
     line: int
 
     @property
@@ -82,7 +82,7 @@ def grid_of_eighths(text: str) -> Grid | None:
     rows = []
     for number, line in lines:
         words = next(csv.reader([line], delimiter=separator)) if separator else _spaced(line)
-        rows.append([Cell(word.strip(), number, column) for column, word in enumerate(words, 1)])
+        rows.append([GridCell(word.strip(), number, column) for column, word in enumerate(words, 1)])
     return Grid("", rows)
 
 
@@ -92,7 +92,7 @@ def _spaced(line: str) -> list[str]:
     if rest and not _IN_EIGHTHS.search(header.partition(" ")[2]):
         return [header, *rest[0].split()]
     words = line.split()
-    start = next((i for i, word in enumerate(words) if i and is_figure(Cell(word, 0))), len(words))
+    start = next((i for i, word in enumerate(words) if i and is_figure(GridCell(word, 0))), len(words))
     return [" ".join(words[:start]), *words[start:]]
 
 
@@ -136,7 +136,7 @@ def _range(layout: Layout) -> float:
 def _rectangle(grid: Grid) -> Rows:
     rows = [row for row in grid.rows if row and not _REMARK.match(row[0].text)]
     width = max(map(len, rows), default=0)
-    rows = [[*row, *(Cell("", row[0].line, n + 1) for n in range(len(row), width))] for row in rows]
+    rows = [[*row, *(GridCell("", row[0].line, n + 1) for n in range(len(row), width))] for row in rows]
     used = [index for index in range(width) if any(row[index].is_held for row in rows)]
     rows = [[row[index] for index in used] for row in rows]
     top = next((row for row in rows if sum(cell.is_held for cell in row) > 1), None)
@@ -169,7 +169,7 @@ def _layout(rows: Rows, is_in_rows: bool) -> Layout | None:
     return Layout(places, corner, rest, is_in_rows) if places or corner else None
 
 
-def _first_figure(row: Sequence[Cell]) -> int | None:
+def _first_figure(row: Sequence[GridCell]) -> int | None:
     found = [i for i, cell in enumerate(row) if i and (is_figure(cell) or station_number(cell) is not None)]
     return found[0] if len(found) > 1 else None
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from booklet.tables.cells.numbers import figure_in
-from booklet.tables.model import Cell
+from booklet.tables.model import GridCell
 
 Axis = Literal["y", "z"]
 Kind = Literal["x", "station", "waterline", "buttock", "keel", "side", "top", "fitting", "other", "blank"]
@@ -97,15 +97,15 @@ def feet_and_inches(text: str) -> float | None:
     )
 
 
-def is_blank(cell: Cell) -> bool:
+def is_blank(cell: GridCell) -> bool:
     return not cell.fault and cell.text.lower() in ("", "x", "-", "--", "---", "–", "—", "n/a")
 
 
-def is_figure(cell: Cell) -> bool:
+def is_figure(cell: GridCell) -> bool:
     return figure_in(cell) is not None or feet_and_inches(cell.text) is not None
 
 
-def station_number(cell: Cell) -> float | None:
+def station_number(cell: GridCell) -> float | None:
     """From 3, St 3, 9 1/2, ½ or AP."""
     if figure := figure_in(cell):
         return figure.value
@@ -119,6 +119,6 @@ def station_number(cell: Cell) -> float | None:
     return float(found[1] or 0) + int(found[2] or 0) / int(found[3] or 1)
 
 
-def unit_of(cell: Cell) -> str | None:
+def unit_of(cell: GridCell) -> str | None:
     figure = figure_in(cell)
     return _UNITS.get(figure.suffix.lower()) if figure else None

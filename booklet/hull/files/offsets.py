@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from booklet.hull.files.builders_table import BuildersTable, are_numbered, doubt_unused
+from booklet.hull.files.builders_table import BuildersTable, are_numbered, report_unused
 from booklet.hull.files.delftship import exported_sections
 from booklet.hull.files.lofting import lofted
 from booklet.hull.files.offset_layout import Layout, grid_of_eighths, layout_of
 from booklet.hull.files.offset_words import METRES, is_figure, label_of
 from booklet.hull.files.stations import Station, sections_of
-from booklet.hull.repair.record import Mending
+from booklet.hull.repair.record import RepairRecord
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
@@ -20,14 +20,14 @@ from booklet.tables.context import Context
 from booklet.tables.diagnostics.row_checks import below_zero
 from booklet.tables.formats.text import text_grids
 from booklet.tables.formats.workbook import is_workbook, workbook_grids
-from booklet.tables.model import Grid, Schema, Table
+from booklet.tables.model import DataTable, Grid, Schema
 from booklet.tables.reader import read_table
 from booklet.text.decoding import decode
 from booklet.text.findings import Finding
 from booklet.text.messages import Message
 from booklet.vessel.hull_options import HullOptions
 from booklet.vessel.settings import Dimensions
-from booklet.vessel.table_rows import Reading, Row
+from booklet.vessel.table_rows import DataRow, Reading
 
 _EDGES = ("keel_z", "deck_z", "deck_y")
 BY_STATION = Schema("offsets", ("x",), _EDGES, ("station",), keys=("x",), series=("y", "z"))
@@ -36,7 +36,7 @@ _NUMBERING = {"no", "n", "nr", "num", "id", "point", "punto", "index", "number",
 
 
 def offsets_mesh(
-    content: bytes, context: Context, options: HullOptions, size: Dimensions, mending: Mending
+    content: bytes, context: Context, options: HullOptions, size: Dimensions, mending: RepairRecord
 ) -> tuple[Array, tuple[Reading, ...]]:
     """In metres on the table's own axes, and how the table was understood."""
     context = replace(context, schema=BY_STATION)
@@ -48,7 +48,7 @@ def offsets_mesh(
     layouts = [] if context.options.columns else [layout for grid in grids if (layout := layout_of(grid))]
     layout = layouts[0] if layouts else None
     if not (layout and _is_only_builders(layout, options)):
-        plain = Mending(context.file)
+        plain = RepairRecord(context.file)
         try:
             table = read_offsets(content, context, plain.findings)
         except InputError:
@@ -98,14 +98,14 @@ def _has_own_lines(layout: Layout) -> bool:
     return has_others or has_headings or bool(layout.is_in_rows and kinds)
 
 
-def _misses_lines(table: Table, layout: Layout) -> bool:
+def _misses_lines(table: DataTable, layout: Layout) -> bool:
     edges = sum(name in table.columns for name in _EDGES)
     # A title over a waterline's column may have a line's name in it.
     levels = sum(name.startswith("y ") for name in table.columns)
     return "y" in table.columns or edges + levels < len(layout.lines) + len(layout.waterlines)
 
 
-def read_offsets(content: bytes, context: Context, findings: list[Finding]) -> Table:
+def read_offsets(content: bytes, context: Context, findings: list[Finding]) -> DataTable:
     """The corner of a grid says which way it lies: its first word names the rows."""
     sideways = replace(context, schema=BY_WATERLINE)
     found: list[Finding] = []
@@ -122,7 +122,7 @@ def read_offsets(content: bytes, context: Context, findings: list[Finding]) -> T
     return table
 
 
-def _has_waterlines_down(table: Table, context: Context) -> bool:
+def _has_waterlines_down(table: DataTable, context: Context) -> bool:
     if "z" in context.options.columns and "z" in table.columns:
         return True
     first = label_of(table.readings[0].source.replace("\\", "/").split("/")[0])
@@ -136,7 +136,7 @@ def _lofted(sections: Sequence[Array], file: str, line: int | None) -> Array:
     return lofted(sections)
 
 
-def _doubt_unused(table: Table, grids: Sequence[Grid], context: Context, mending: Mending) -> None:
+def _doubt_unused(table: DataTable, grids: Sequence[Grid], context: Context, mending: RepairRecord) -> None:
     ignored = {str(name).lower() for name in context.options.ignore}
     for reading in table.readings:
         label = label_of(reading.source)
@@ -151,11 +151,11 @@ def _doubt_unused(table: Table, grids: Sequence[Grid], context: Context, mending
             below = [cell for row in grid.rows for cell in row if cell.line > header.line]
             has_figures = any(is_figure(cell) for cell in below if cell.column == header.column)
             if has_figures and str(header.column) not in ignored:
-                doubt_unused(reading.source, header.line, mending)
+                report_unused(reading.source, header.line, mending)
 
 
 def _doubt_numbers(
-    xs: Sequence[float], layout: Layout | None, options: HullOptions, size: Dimensions, mending: Mending
+    xs: Sequence[float], layout: Layout | None, options: HullOptions, size: Dimensions, mending: RepairRecord
 ) -> None:
     """Numbers that are read as metres can give a hull that is near enough to pass for hers."""
     last, length = max(xs, default=0.0), size.length_bp
@@ -177,7 +177,7 @@ def _doubt_numbers(
         mending.doubt(layout.waterlines[0].line, message, "numbered waterlines")
 
 
-def _sections(table: Table, options: HullOptions, mending: Mending) -> list[Array]:
+def _sections(table: DataTable, options: HullOptions, mending: RepairRecord) -> list[Array]:
     names = [name for name in table.columns if name[0] == "y" or name == "deck_y"]
     problems = list(below_zero(table, *names))
     for row in table.rows:
@@ -206,7 +206,7 @@ def _sections(table: Table, options: HullOptions, mending: Mending) -> list[Arra
     return sections_of(list(stations.values()), options.baseline, mending)
 
 
-def _listed_points(table: Table) -> list[Array]:
+def _listed_points(table: DataTable) -> list[Array]:
     points: dict[float, list[list[float]]] = {}
     for row in table.rows:
         points.setdefault(row.numbers["x"], []).append([row.numbers[name] for name in "xyz"])
@@ -214,7 +214,7 @@ def _listed_points(table: Table) -> list[Array]:
     return [section[::-1] if section[0, 2] > section[-1, 2] else section for section in sections]
 
 
-def _add_row(stations: dict[float, Station], table: Table, row: Row, scale: float) -> None:
+def _add_row(stations: dict[float, Station], table: DataTable, row: DataRow, scale: float) -> None:
     numbers = {name: scale * number for name, number in row.numbers.items()}
     breadths = {
         float(name[2:]) * table.series_scale * scale: y

@@ -14,7 +14,7 @@ from booklet.hull.geometry.topology import bounds
 from booklet.hull.repair.closing import miscounted
 from booklet.hull.repair.orientation import axes_to_try, in_our_axes, likelier_axes
 from booklet.hull.repair.rays import TangleError
-from booklet.hull.repair.record import Mending, place
+from booklet.hull.repair.record import RepairRecord, place
 from booklet.hull.repair.watertight import repaired
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError
@@ -30,16 +30,16 @@ FORMATS = Notice("STL, OBJ, Rhino's 3dm, STEP, IGES, or a table of offsets in CS
 
 
 @dataclass(frozen=True)
-class Intake:
+class HullFile:
     """A closed hull in our axes, what was mended in it, and how a table of offsets was understood."""
 
     triangles: Array
-    mending: Mending
+    mending: RepairRecord
     readings: tuple[Reading, ...]
 
 
-def read_intake(content: bytes, context: Context, options: HullOptions, size: Dimensions) -> Intake:
-    mending, is_mesh = Mending(context.file), context.file.lower().endswith(MESH_SUFFIXES)
+def read_hull_file(content: bytes, context: Context, options: HullOptions, size: Dimensions) -> HullFile:
+    mending, is_mesh = RepairRecord(context.file), context.file.lower().endswith(MESH_SUFFIXES)
     surface, readings = (
         (_in_metres(content, options, mending), ())
         if is_mesh
@@ -64,10 +64,10 @@ def read_intake(content: bytes, context: Context, options: HullOptions, size: Di
     if is_mesh and (lines := likelier_axes(surface, options, size)):
         message = Message("The hull seems to lie on its side. If so, write in [hull]: {lines}", lines=lines)
         mending.doubt(None, message, "axes", options.forward, options.up)
-    return Intake(triangles, mending, readings)
+    return HullFile(triangles, mending, readings)
 
 
-def _in_metres(content: bytes, options: HullOptions, mending: Mending) -> Array:
+def _in_metres(content: bytes, options: HullOptions, mending: RepairRecord) -> Array:
     kind, stated = CAD_KINDS.get(PurePath(mending.file).suffix.lower()), METRES[options.unit]
     if kind is None:
         return read_mesh(mending.file, content) * stated
@@ -94,7 +94,7 @@ def _measures(triangles: Array) -> tuple[Array, str]:
     return high - low, Notice("the hull measures {x:g} × {y:g} × {z:g}", x=x, y=y, z=z)
 
 
-def _refuse_huge(triangles: Array, mending: Mending) -> None:
+def _refuse_huge(triangles: Array, mending: RepairRecord) -> None:
     extents, said = _measures(triangles)
     if extents.max() > _LONGEST_HULL:
         remedy = Notice('In vessel.toml, under [hull], write: unit = "mm" (or "cm", "ft", "inch").')
@@ -103,7 +103,7 @@ def _refuse_huge(triangles: Array, mending: Mending) -> None:
         raise mending.refusal(Notice("{said}, which suggests millimetres and not metres", said=said), remedy)
 
 
-def _refuse_odd_shape(triangles: Array, mending: Mending) -> None:
+def _refuse_odd_shape(triangles: Array, mending: RepairRecord) -> None:
     (length, breadth, height), said = _measures(triangles)
     if min(breadth, height) < 0.01 or length < 0.7 * max(breadth, height):
         remedy = Notice(
@@ -112,7 +112,7 @@ def _refuse_odd_shape(triangles: Array, mending: Mending) -> None:
         raise mending.refusal(Notice("{said} m in x, y and z", said=said), remedy)
 
 
-def _refuse_no_solid(triangles: Array, mending: Mending, *, is_lofted: bool) -> None:
+def _refuse_no_solid(triangles: Array, mending: RepairRecord, *, is_lofted: bool) -> None:
     remedy = (
         Notice("List each station's points from keel to deck edge.")
         if is_lofted

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from booklet.hull.repair.record import Mending
+from booklet.hull.repair.record import RepairRecord
 from booklet.maths.arrays import Array
 from booklet.text.messages import Message
 
@@ -34,7 +34,7 @@ class Station:
         return [*filter(None, [self.keel]), *side, *filter(None, [self.deck])]
 
 
-def sections_of(stations: Sequence[Station], baseline: float, mending: Mending) -> list[Array]:
+def sections_of(stations: Sequence[Station], baseline: float, mending: RepairRecord) -> list[Array]:
     """`baseline` is the z that the table gives it."""
     ordered = sorted(stations, key=lambda station: station.x)
     _drop_zeros_above_sheer(ordered, mending)
@@ -42,7 +42,7 @@ def sections_of(stations: Sequence[Station], baseline: float, mending: Mending) 
     return [np.array([(one.x, *point) for point in points]) for one in ordered if (points := one.points())]
 
 
-def _drop_zeros_above_sheer(stations: Sequence[Station], mending: Mending) -> None:
+def _drop_zeros_above_sheer(stations: Sequence[Station], mending: RepairRecord) -> None:
     """They mean no hull. Joined to the centreline, they would give her a roof."""
     widest = max((y for station in stations for y, _ in station.levels), default=0.0)
     tops = [max(((z, y) for y, z in one.levels if y), default=(-np.inf, 0.0)) for one in stations]
@@ -63,7 +63,7 @@ def _drop_zeros_above_sheer(stations: Sequence[Station], mending: Mending) -> No
         mending.say(message)
 
 
-def _doubt_missing_bottom(stations: Sequence[Station], baseline: float, mending: Mending) -> None:
+def _doubt_missing_bottom(stations: Sequence[Station], baseline: float, mending: RepairRecord) -> None:
     lowest = min((z for station in stations for _, z in station.points()), default=baseline)
     is_cut = any(y and z == lowest for one in stations if one.keel is None for y, z in one.levels)
     if is_cut and lowest > baseline + 0.005:

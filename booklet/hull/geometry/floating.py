@@ -59,7 +59,7 @@ class Attitude:
         return [self.frames, self.trim, self.level, self.settled, *vars(self.immersion).values()]
 
 
-def settle(
+def solve_equilibrium(
     solid: Solid,
     volume: Array,
     gravity: Array,
@@ -79,7 +79,7 @@ def settle(
     return attitude
 
 
-def settle_in_turn(
+def solve_at_heels(
     solid: Solid, volume: Array, gravity: Array, heels: Array, steepest: float, near: Attitude | None
 ) -> Attitude:
     """One loading at each of the rising `heels` [rad]. Past one at which she is lost, none need have settled.

@@ -8,7 +8,7 @@ import numpy as np
 from booklet.hull.hydrostatics.model import HullModel
 from booklet.hull.hydrostatics.tables import hydrostatics
 from booklet.maths.arrays import Array
-from booklet.vessel.hull_tables import HullTable, Sheet
+from booklet.vessel.hull_tables import HullTable, TrimTable
 from booklet.vessel.model import Vessel
 
 # A difference counts when it passes both a figure in the column's unit and a share of the value.
@@ -50,7 +50,7 @@ def compare(vessel: Vessel, model: HullModel) -> Iterator[Comparison]:
             yield from _columns(table, sheet, "displacement", own_sheet, _ANGLE)
 
 
-def _levers(table: HullTable, sheet: Sheet, model: HullModel) -> Iterator[Comparison]:
+def _levers(table: HullTable, sheet: TrimTable, model: HullModel) -> Iterator[Comparison]:
     upright, masses = model.hydrostatics([sheet.trim]).level.columns, sheet.columns["displacement"]
     masses = masses[(masses >= upright["displacement"][0]) & (masses <= upright["displacement"][-1])]
     if len(masses):
@@ -58,12 +58,12 @@ def _levers(table: HullTable, sheet: Sheet, model: HullModel) -> Iterator[Compar
             masses, upright["displacement"], upright["lcb"] - upright["kb"] * sheet.trim / model.length
         )
         levers = model.hull.cross_curves(masses, list(table.heels.values()), lcg, density=model.density)
-        own = Sheet(sheet.trim, {"displacement": masses, **dict(zip(table.heels, levers.T, strict=True))})
+        own = TrimTable(sheet.trim, {"displacement": masses, **dict(zip(table.heels, levers.T, strict=True))})
         yield from _columns(table, sheet, "displacement", own, _LENGTH)
 
 
 def _columns(
-    table: HullTable, sheet: Sheet, key: str, own: Sheet, usual: tuple[float, float]
+    table: HullTable, sheet: TrimTable, key: str, own: TrimTable, usual: tuple[float, float]
 ) -> Iterator[Comparison]:
     for name, given in sheet.columns.items():
         if name == key or name not in own.columns:

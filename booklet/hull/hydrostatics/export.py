@@ -6,7 +6,7 @@ from dataclasses import replace
 from booklet.hull.hydrostatics.model import HullModel
 from booklet.hull.hydrostatics.tank_files import file_stem
 from booklet.text.csv_text import csv_text
-from booklet.vessel.hull_tables import SCALED_BY_DENSITY, HullTable, Sheet
+from booklet.vessel.hull_tables import SCALED_BY_DENSITY, HullTable, TrimTable
 from booklet.vessel.model import Vessel
 from booklet.vessel.table_rows import KN_PREFIX
 from booklet.vessel.tanks import Tank
@@ -42,7 +42,7 @@ def computed_files(vessel: Vessel, model: HullModel, trims: Sequence[float] | No
     return files
 
 
-def _while_deck_is_dry(sheet: Sheet, model: HullModel, deepest: float | None) -> Sheet | None:
+def _while_deck_is_dry(sheet: TrimTable, model: HullModel, deepest: float | None) -> TrimTable | None:
     """Past that the waterplane collapses, which the audit of a table would take for a slip."""
     x, _, z = model.deck_points.T
     dry = sheet.columns["draught"] < (z - sheet.trim * (0.5 - x / model.length)).min()
@@ -51,7 +51,7 @@ def _while_deck_is_dry(sheet: Sheet, model: HullModel, deepest: float | None) ->
         needed = sheet.columns["draught"].searchsorted(deepest or 0.0) + 1
         dry[: needed if dry.sum() > 1 else None] = True
     return (
-        Sheet(sheet.trim, {name: column[dry] for name, column in sheet.columns.items()})
+        TrimTable(sheet.trim, {name: column[dry] for name, column in sheet.columns.items()})
         if dry.sum() > 1
         else None
     )

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from booklet.hull.files.offsets import BY_STATION
-from booklet.hull.files.reader import read_intake
-from booklet.hull.geometry.floating import Attitude, settle, sweep
+from booklet.hull.files.reader import read_hull_file
+from booklet.hull.geometry.floating import Attitude, solve_equilibrium, sweep
 from booklet.hull.geometry.solid import Solid
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
@@ -45,7 +45,7 @@ class Hull:
             ) from error
         context = Context(str(path), BY_STATION, Tables())
         options = HullOptions.model_validate({} if unit == "m" else {"unit": unit})
-        found = read_intake(content, context, options, Dimensions())
+        found = read_hull_file(content, context, options, Dimensions())
         return cls(str(path), found.triangles, [finding.message for finding in found.mending.findings])
 
     def cross_curves(
@@ -98,7 +98,7 @@ class Hull:
             path += np.linspace(path[-1], heel, steps + 1)[1:].tolist()
             stops.append(len(path) - 1)
         angles, count = np.radians(path[1:]), len(volumes)
-        attitudes = [settle(self.solid, volumes, gravity, np.zeros(count))]
+        attitudes = [solve_equilibrium(self.solid, volumes, gravity, np.zeros(count))]
         swept = sweep(self.solid, volumes, gravity, angles, attitudes[0])
         is_sure = attitudes[0].settled.copy()
         for index, angle in enumerate(angles):
@@ -108,7 +108,9 @@ class Hull:
             if len(rows := np.flatnonzero(~is_sure)):
                 start = attitudes[-1].take(rows)
                 left = np.where(start.settled, volumes[rows], -1.0)
-                attitude.put(rows, settle(self.solid, left, gravity[rows], np.full(len(rows), angle), start))
+                attitude.put(
+                    rows, solve_equilibrium(self.solid, left, gravity[rows], np.full(len(rows), angle), start)
+                )
             attitudes.append(attitude)
         return [attitudes[stop] for stop in stops]
 
@@ -117,7 +119,7 @@ class Hull:
     ) -> Attitude:
         """The attitude at `heels` [°], with every residual checked."""
         return self._checked(
-            settle(self.solid, volumes, gravity, np.radians(heels), start), volumes, gravity, heels
+            solve_equilibrium(self.solid, volumes, gravity, np.radians(heels), start), volumes, gravity, heels
         )
 
     def _checked(self, attitude: Attitude, volumes: Array, gravity: Array, heels: Array | float) -> Attitude:

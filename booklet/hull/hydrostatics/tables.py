@@ -14,7 +14,7 @@ from booklet.maths.arrays import Array, frozen
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
 from booklet.support.progress import tracked
-from booklet.vessel.hull_tables import HullTable, Sheet
+from booklet.vessel.hull_tables import HullTable, TrimTable
 from booklet.vessel.table_rows import KN_PREFIX
 from booklet.vessel.tanks import Level
 
@@ -63,7 +63,7 @@ def hydrostatics(
             "cb": volume / (lwl * bwl * np.maximum(draughts[kept], 1e-3)),
         }
         if kept.sum() > 1:
-            sheets.append(Sheet(trim, frozen(columns)))
+            sheets.append(TrimTable(trim, frozen(columns)))
     return HullTable(hull.file, tuple(sheets))
 
 
@@ -97,18 +97,20 @@ def heeled_tables(
     """
     named = [kind for kind, one in points.items() if any(one.names)]
 
-    def sheets(sheet: Sheet) -> tuple[Sheet, Sheet]:
+    def sheets(sheet: TrimTable) -> tuple[TrimTable, TrimTable]:
         work = cache(lambda: _heeled_sheet(hull, sheet, every, length, density, points))
         levers = _Later(["displacement", *(f"{KN_PREFIX}{heel}" for heel in HEELS)], lambda: work()[0])
         angles = _Later(["displacement", *points], lambda: work()[0])
-        return Sheet(sheet.trim, levers), Sheet(sheet.trim, angles, labels=_Later(named, lambda: work()[1]))
+        return TrimTable(sheet.trim, levers), TrimTable(
+            sheet.trim, angles, labels=_Later(named, lambda: work()[1])
+        )
 
     cross_curves, angles = zip(*map(sheets, upright.sheets), strict=True)
     return HullTable(hull.file, cross_curves), HullTable(hull.file, angles)
 
 
 def _heeled_sheet(
-    hull: Hull, upright: Sheet, every: int, length: float, density: float, points: Mapping[str, Points]
+    hull: Hull, upright: TrimTable, every: int, length: float, density: float, points: Mapping[str, Points]
 ) -> tuple[Mapping[str, Array], Mapping[str, tuple[str, ...]]]:
     """G is on the baseline, placed so that the upright vessel has the sheet's trim.
 

@@ -8,7 +8,7 @@ from booklet.hull.geometry.topology import Flags, Mesh, bounds, connected, group
 from booklet.hull.repair.holes import small_patches
 from booklet.hull.repair.open_edges import DECK, END, HOLE, KEEL, Spans
 from booklet.hull.repair.rays import cast, grid_over
-from booklet.hull.repair.record import Mending
+from booklet.hull.repair.record import RepairRecord
 from booklet.hull.repair.seams import SEAM_WIDTH, without_seams
 from booklet.maths.arrays import Array
 from booklet.text.messages import Message
@@ -41,7 +41,7 @@ def tidy(triangles: Array) -> Mesh:
     return cancelled if len(cancelled.faces) and len(cancelled.open_edges) <= len(once.open_edges) else once
 
 
-def stitched(mesh: Mesh, width: float, mending: Mending) -> tuple[Mesh, Flags]:
+def stitched(mesh: Mesh, width: float, mending: RepairRecord) -> tuple[Mesh, Flags]:
     """With seams up to `width` [m] and small holes closed, and its faces agreeing; and those turned for that."""
     mesh, seams, widest = without_seams(mesh, width)
     if widest > SEAM_WIDTH:
@@ -71,7 +71,7 @@ def _agreeing(mesh: Mesh) -> tuple[Mesh, Flags]:
     return mesh.flipped(turned), turned
 
 
-def spanned(mesh: Mesh, spans: Spans, mending: Mending) -> Mesh | None:
+def spanned(mesh: Mesh, spans: Spans, mending: RepairRecord) -> Mesh | None:
     """The mesh with its deck, ends and keel closed, unless it has other holes."""
     if areas(spans.closing(spans.kinds == HOLE)).sum() > largest_hole(mesh) or _has_loose_sheet(mesh, spans):
         return None
@@ -88,7 +88,7 @@ def plan_area(triangles: Array) -> float:
     return area * float((cast(triangles, 2, points).counts > 0).sum())
 
 
-def tell_of_spans(mesh: Mesh, spans: Spans, is_used: Flags, mending: Mending) -> None:
+def tell_of_spans(mesh: Mesh, spans: Spans, is_used: Flags, mending: RepairRecord) -> None:
     decks, ends, keels = (is_used & (spans.kinds == kind) for kind in (DECK, END, KEEL))
     openings = spans.plan_areas()[decks][np.unique(spans.rims[decks], return_index=True)[1]]
     if openings.sum() > WHOLE_DECK * plan_area(mesh.triangles):

@@ -35,7 +35,7 @@ class _Crossings:
     face: Indices
 
 
-class Grid:
+class SkinGrid:
     """Each face has a rank: SHELL, CAP or STOPPER. Of those between two nodes, the lowest in rank shapes the skin."""
 
     def __init__(self, triangles: Array, ranks: Indices) -> None:

@@ -8,8 +8,8 @@ from booklet.hull.geometry.topology import Flags, Mesh
 from booklet.hull.repair.closing import largest_hole, plan_area, tell_of_spans, widest_seam
 from booklet.hull.repair.cockpits import without_recesses
 from booklet.hull.repair.open_edges import DECK, HOLE, KEEL, Spans, spans_of
-from booklet.hull.repair.outer_skin import CAP, SHELL, STOPPER, Grid
-from booklet.hull.repair.record import Mending, place
+from booklet.hull.repair.outer_skin import CAP, SHELL, STOPPER, SkinGrid
+from booklet.hull.repair.record import RepairRecord, place
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError
 from booklet.support.notices import Notice
@@ -21,7 +21,7 @@ _DECKED_SHARE = 0.55
 _MOST_WET_BELOW, _MOST_WET = 0.05, 0.4
 
 
-def rebuilt(mesh: Mesh, depth: float | None, mending: Mending) -> Mesh:
+def rebuilt(mesh: Mesh, depth: float | None, mending: RepairRecord) -> Mesh:
     spans = spans_of(mesh)
     is_used = spans.kinds != HOLE
     # Shifted copies of the strips across a deck or a keel cover the cracks between them.
@@ -39,7 +39,7 @@ def rebuilt(mesh: Mesh, depth: float | None, mending: Mending) -> Mesh:
         is_present[len(mesh.faces) : len(mesh.faces) + len(owners)] = edges[owners]
         return is_present
 
-    grid = Grid(np.concatenate(list(pieces.values())), ranks)
+    grid = SkinGrid(np.concatenate(list(pieces.values())), ranks)
     dry = grid.dry(present(is_used))
     is_over_all = (spans.kinds == DECK) & (spans.plan_areas() > 0.5 * plan_area(mesh.triangles))
     _refuse_leak(grid, dry, spans, mending)
@@ -69,7 +69,7 @@ def common_to_both_sides(mesh: Mesh) -> Mesh:
     """What a solid shares with its image in the centreplane."""
     triangles = mirrored(mesh.triangles)
     everything, is_own = np.ones(len(triangles), bool), np.arange(len(triangles)) < len(mesh.faces)
-    grid = Grid(triangles, np.full(len(triangles), SHELL))
+    grid = SkinGrid(triangles, np.full(len(triangles), SHELL))
     return grid.skin(grid.dry(is_own) & grid.dry(~is_own), everything, innermost=True)
 
 
@@ -86,7 +86,7 @@ def _flanges(mesh: Mesh) -> Array:
     )
 
 
-def _refuse_leak(grid: Grid, dry: Flags, spans: Spans, mending: Mending) -> None:
+def _refuse_leak(grid: SkinGrid, dry: Flags, spans: Spans, mending: RepairRecord) -> None:
     sides = grid.between_sides
     wet, lower = sides & ~dry.any(1), slice(0, sides.shape[1] // 2)
     has_holes = bool((spans.kinds == HOLE).any())
@@ -95,7 +95,7 @@ def _refuse_leak(grid: Grid, dry: Flags, spans: Spans, mending: Mending) -> None
         raise _leak(spans, mending)
 
 
-def _leak(spans: Spans, mending: Mending) -> InputError:
+def _leak(spans: Spans, mending: RepairRecord) -> InputError:
     if not len(spans.edges):
         return mending.refusal(Notice("the hull encloses no volume"), Notice("Export its outer skin alone."))
     lengths = np.linalg.norm(spans.edges[:, 1] - spans.edges[:, 0], axis=1)

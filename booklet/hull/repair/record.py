@@ -6,7 +6,7 @@ import numpy as np
 
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
-from booklet.text.findings import Finding, Level, doubt
+from booklet.text.findings import Finding, Level, error_finding
 from booklet.text.messages import Message
 
 
@@ -19,7 +19,7 @@ def no_segments() -> Array:
 
 
 @dataclass
-class Mending:
+class RepairRecord:
     """`marks` are where the surface was mended, and `rims` where water can pour in. Both are segments (n, 2, 3)."""
 
     file: str
@@ -33,7 +33,7 @@ class Mending:
             self.marks = np.concatenate([self.marks, marks])
 
     def doubt(self, line: int | None, message: Message, *evidence: str | float) -> None:
-        self.findings.append(doubt("hull", self.file, line, message, *evidence))
+        self.findings.append(error_finding("hull", self.file, line, message, *evidence))
 
     def floods_at(self, rim: Array) -> None:
         if len(rim):
@@ -47,7 +47,7 @@ class Mending:
             self.say(message, rim)
             self.rims = np.concatenate([self.rims, rim])
 
-    def take(self, other: "Mending") -> None:
+    def take(self, other: "RepairRecord") -> None:
         self.findings += other.findings
         self.marks, self.rims = (
             np.concatenate([self.marks, other.marks]),

@@ -18,7 +18,7 @@ from booklet.hull.repair.cockpits import without_recesses
 from booklet.hull.repair.open_edges import spans_of
 from booklet.hull.repair.rays import Hits, cast, grid_over
 from booklet.hull.repair.rebuilding import common_to_both_sides, rebuilt
-from booklet.hull.repair.record import Mending
+from booklet.hull.repair.record import RepairRecord
 from booklet.maths.arrays import Array
 from booklet.support.notices import Notice
 from booklet.text.messages import Message
@@ -27,16 +27,16 @@ from booklet.text.messages import Message
 _UNEVEN, _LOPSIDED, _MISSHAPEN = 0.003, 0.01, 0.15
 
 
-def repaired(triangles: Array, breadth: float | None, depth: float | None, mending: Mending) -> Array:
+def repaired(triangles: Array, breadth: float | None, depth: float | None, mending: RepairRecord) -> Array:
     """`breadth` and `depth` [m] are the vessel's own, where they are known."""
     mesh = _whole_and_centred(tidy(triangles), breadth, mending)
     return _even(_solid(mesh, depth, mending), mending).triangles
 
 
-def _solid(mesh: Mesh, depth: float | None, mending: Mending) -> Mesh:
+def _solid(mesh: Mesh, depth: float | None, mending: RepairRecord) -> Mesh:
     # Among slender faces, a wide reach can join edges that do not belong together.
     for width in (widest_seam(mesh), widest_seam(mesh) / 5):
-        stitching, joining = Mending(mending.file), Mending(mending.file)
+        stitching, joining = RepairRecord(mending.file), RepairRecord(mending.file)
         surface, turned = stitched(mesh, width, stitching)
         if solid := _joined(surface, turned, depth, joining):
             mending.take(stitching)
@@ -46,7 +46,7 @@ def _solid(mesh: Mesh, depth: float | None, mending: Mending) -> Mesh:
     return rebuilt(_with_closed_parts_filled(surface, depth, mending), depth, mending)
 
 
-def _with_closed_parts_filled(mesh: Mesh, depth: float | None, mending: Mending) -> Mesh:
+def _with_closed_parts_filled(mesh: Mesh, depth: float | None, mending: RepairRecord) -> Mesh:
     """Planking is too thin to be rebuilt, so a boat that has it gets her lid first."""
     is_closed = ~np.isin(mesh.parts, mesh.parts[np.r_[mesh.open_edges, mesh.crowded_edges] // 3])
     if not is_closed.any():
@@ -61,7 +61,7 @@ def _across(mesh: Mesh) -> Hits:
     return cast(mesh.triangles, 1, grid_over(mesh.triangles, 1, (80, 40))[0])
 
 
-def _whole_and_centred(mesh: Mesh, breadth: float | None, mending: Mending) -> Mesh:
+def _whole_and_centred(mesh: Mesh, breadth: float | None, mending: RepairRecord) -> Mesh:
     if len(mesh.faces) < 2:
         raise mending.refusal(Notice("the hull encloses no volume"), Notice("Export its outer skin."))
     across = _across(mesh)
@@ -76,7 +76,7 @@ def _whole_and_centred(mesh: Mesh, breadth: float | None, mending: Mending) -> M
     return mesh
 
 
-def _joined(mesh: Mesh, turned: Flags, depth: float | None, mending: Mending) -> Mesh | None:
+def _joined(mesh: Mesh, turned: Flags, depth: float | None, mending: RepairRecord) -> Mesh | None:
     """The solid that has the file's own faces, if they make one."""
     is_stray = stray_faces(mesh) if mesh.parts.any() else np.zeros(len(mesh.faces), bool)
     if is_stray.all():
@@ -113,7 +113,7 @@ def _joined(mesh: Mesh, turned: Flags, depth: float | None, mending: Mending) ->
     return rebuilt(solid, depth, mending)
 
 
-def _even(solid: Mesh, mending: Mending) -> Mesh:
+def _even(solid: Mesh, mending: RepairRecord) -> Mesh:
     """She is heeled to one side only, so what one side has and the other lacks must not help her."""
     share = lopsidedness(_across(solid))
     if share > _MISSHAPEN:

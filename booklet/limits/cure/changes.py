@@ -8,7 +8,7 @@ from statistics import fmean
 
 from booklet.maths.polygons import heights_at
 from booklet.verdict.conditions.condition import Condition
-from booklet.verdict.stability_model import Ship
+from booklet.verdict.stability_model import StabilityModel
 from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import Alteration
@@ -20,31 +20,31 @@ _BALLAST_HEIGHT = 0.15
 
 
 @dataclass(frozen=True)
-class Lever:
+class VesselChange:
     """`changed` is the vessel after so many steps, from none up to `steps`."""
 
     changed: Callable[[int], Vessel]
     steps: int
 
 
-def low_place(ship: Ship, conditions: Sequence[Condition]) -> tuple[float, float]:
+def low_place(model: StabilityModel, conditions: Sequence[Condition]) -> tuple[float, float]:
     """x and z [m]: low over the centre of flotation, where a weight sinks her without trimming her."""
     centres = [c.flotation.row.get("lcf") for c in conditions if c.binds and c.flotation]
-    x = fmean([centre for centre in centres if centre is not None] or [ship.lightship.lcg])
-    deepest = float(ship.form.hydrostatics.level.columns["draught"][-1])
-    bottom = _bottom(ship, x)
-    return round(x, 2), round(bottom + _BALLAST_HEIGHT * ((ship.form.size.depth or deepest) - bottom), 2)
+    x = fmean([centre for centre in centres if centre is not None] or [model.lightship.lcg])
+    deepest = float(model.form.hydrostatics.level.columns["draught"][-1])
+    bottom = _bottom(model, x)
+    return round(x, 2), round(bottom + _BALLAST_HEIGHT * ((model.form.size.depth or deepest) - bottom), 2)
 
 
-def _bottom(ship: Ship, x: float) -> float:
+def _bottom(model: StabilityModel, x: float) -> float:
     """[m] Never below the baseline, where a keel has no room inside it."""
-    if not ship.hull:
+    if not model.hull:
         return 0.0
-    return max(min(heights_at(ship.hull.outline, x), default=0.0), 0.0)
+    return max(min(heights_at(model.hull.outline, x), default=0.0), 0.0)
 
 
-def ballast_lever(ship: Ship, x: float, z: float, today: datetime.date) -> Lever:
-    vessel, day = ship.vessel, _after_her_trials(ship.vessel, today)
+def added_ballast(model: StabilityModel, x: float, z: float, today: datetime.date) -> VesselChange:
+    vessel, day = model.vessel, _after_her_trials(model.vessel, today)
 
     def changed(kilograms: int) -> Vessel:
         if not kilograms:
@@ -52,12 +52,14 @@ def ballast_lever(ship: Ship, x: float, z: float, today: datetime.date) -> Lever
         mass = kilograms / _STEPS_PER_UNIT
         return _altered(vessel, Alteration(date=day, name="Ballast", mass=mass, lcg=x, vcg=z, ballast=True))
 
-    return Lever(changed, floor(ship.deadweight * _STEPS_PER_UNIT))
+    return VesselChange(changed, floor(model.table_mass_range * _STEPS_PER_UNIT))
 
 
-def height_lever(ship: Ship, conditions: Sequence[Condition], today: datetime.date) -> Lever:
+def lowered_lightship(
+    model: StabilityModel, conditions: Sequence[Condition], today: datetime.date
+) -> VesselChange:
     """Lowers the lightship's VCG, from well above any that could comply."""
-    vessel, light, day = ship.vessel, ship.lightship, _after_her_trials(ship.vessel, today)
+    vessel, light, day = model.vessel, model.lightship, _after_her_trials(model.vessel, today)
     heights = [light.vcg, *(c.flotation.km for c in conditions if c.flotation)]
     top = ceil(2 * max(heights) * _STEPS_PER_UNIT)
 
@@ -69,10 +71,10 @@ def height_lever(ship: Ship, conditions: Sequence[Condition], today: datetime.da
         put_on = Alteration(date=day, name="Lightship", mass=light.mass, lcg=light.lcg, vcg=vcg)
         return _altered(vessel, put_on, put_on.model_copy(update={"mass": -light.mass, "vcg": light.vcg}))
 
-    return Lever(changed, top - 1)
+    return VesselChange(changed, top - 1)
 
 
-def load_lever(vessel: Vessel, load: Load) -> Lever:
+def lessened_load(vessel: Vessel, load: Load) -> VesselChange:
     """Takes off kilograms, or whole pots or passengers. A stated free surface stays as it is."""
     passengers = vessel.settings.passengers
     people = 0
@@ -93,7 +95,9 @@ def load_lever(vessel: Vessel, load: Load) -> Lever:
         return lighter
 
     # With no passenger left she would be another kind of vessel.
-    return Lever(changed, people - 1 if people else units or ceil(round(load.mass * _STEPS_PER_UNIT, 6)))
+    return VesselChange(
+        changed, people - 1 if people else units or ceil(round(load.mass * _STEPS_PER_UNIT, 6))
+    )
 
 
 def _after_her_trials(vessel: Vessel, today: datetime.date) -> datetime.date:

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from booklet.audit.weights import audit_weights
-from booklet.limits.cure.changes import ballast_lever, height_lever, load_lever, low_place
-from booklet.limits.cure.solver import Answer, Obstacle, Trials, meets
+from booklet.limits.cure.changes import added_ballast, lessened_load, low_place, lowered_lightship
+from booklet.limits.cure.solver import Answer, CureSolver, Obstacle, meets
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
-from booklet.verdict.stability_model import Ship
+from booklet.verdict.stability_model import StabilityModel
 from booklet.verdict.verdict import Verdict
 from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel
@@ -80,26 +80,26 @@ def _outcome(answer: Answer) -> dict[str, Any]:
 
 def cure_of(verdict: Verdict, today: datetime.date, place: tuple[float, float] | None, margin: float) -> Cure:
     """Ballast goes at `place`, x and z [m], or else low in the hull where it keeps her trim."""
-    ship, vessel = verdict.ship, verdict.vessel
-    if ship is None:
+    model, vessel = verdict.model, verdict.vessel
+    if model is None:
         return Cure(verdict, margin)
-    trials, place = Trials(verdict, ship, margin), place or low_place(ship, verdict.conditions)
-    ballast = ballast_lever(ship, *place, today)
-    _refuse_outside(ship, ballast.changed(1), place)
+    solver, place = CureSolver(verdict, model, margin), place or low_place(model, verdict.conditions)
+    ballast = added_ballast(model, *place, today)
+    _refuse_outside(model, ballast.changed(1), place)
     loads = {}
     if Cure(verdict, margin).is_needed:
         for load in (load for load in vessel.loads or () if load.mass and load.kind != "crew"):
-            answer = trials.least(load_lever(vessel, load))
+            answer = solver.least(lessened_load(vessel, load))
             if isinstance(answer, Answer) and answer.verdict is not verdict:
                 loads[load.id] = answer
-    height = trials.least(height_lever(ship, verdict.conditions, today))
-    return Cure(verdict, margin, place, trials.least(ballast), height, loads)
+    height = solver.least(lowered_lightship(model, verdict.conditions, today))
+    return Cure(verdict, margin, place, solver.least(ballast), height, loads)
 
 
-def _refuse_outside(ship: Ship, ballasted: Vessel, place: tuple[float, float]) -> None:
+def _refuse_outside(model: StabilityModel, ballasted: Vessel, place: tuple[float, float]) -> None:
     before, after = (
-        len(list(audit_weights(vessel, ship.lightship, ship.form.hydrostatics)))
-        for vessel in (ship.vessel, ballasted)
+        len(list(audit_weights(vessel, model.lightship, model.form.hydrostatics)))
+        for vessel in (model.vessel, ballasted)
     )
     if after > before:
         cause = Notice(

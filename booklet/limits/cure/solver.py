@@ -6,21 +6,21 @@ from functools import cache, partial
 from itertools import product
 from math import ceil, inf
 
-from booklet.limits.cure.changes import Lever
+from booklet.limits.cure.changes import VesselChange
 from booklet.limits.cure.search import fewest_steps
 from booklet.rules.applying import criteria_for
 from booklet.rules.book import RuleBook
 from booklet.rules.judging import Check, distinct_required, judge_all
 from booklet.rules.kinds.base import Criterion
-from booklet.rules.state import State
+from booklet.rules.state import FloatingState
 from booklet.text.findings import Finding
 from booklet.text.messages import Text
 from booklet.verdict.conditions.condition import held_against
-from booklet.verdict.conditions.criteria_selection import settle
-from booklet.verdict.conditions.specs import Plan
-from booklet.verdict.conditions.worst_case import asked_plans
+from booklet.verdict.conditions.criteria_selection import select_criteria
+from booklet.verdict.conditions.specs import ConditionSpec
+from booklet.verdict.conditions.worst_case import asked_specs
 from booklet.verdict.lightship.survey import survey_of
-from booklet.verdict.stability_model import Ship
+from booklet.verdict.stability_model import StabilityModel
 from booklet.verdict.verdict import Verdict, verdict_of
 from booklet.vessel.model import Vessel
 
@@ -65,78 +65,81 @@ def meets(verdict: Verdict, margin: float) -> bool:
 
 
 @dataclass(frozen=True)
-class Trials:
+class CureSolver:
     """`verdict` is of the vessel as she stands, and `margin` [m] the KG that she must have to spare.
 
     If she is `obliged`, the search also asks for the obligations that the rules give no method for.
     """
 
     verdict: Verdict
-    ship: Ship
+    model: StabilityModel
     margin: float
     obliged: bool = False
 
-    def least(self, lever: Lever) -> Answer | Obstacle | None:
+    def least(self, change: VesselChange) -> Answer | Obstacle | None:
         """The least change that will do; else what stands in the way of the best, if that is known."""
         steps = 0
         # Each test is slower than the one before, and starts where that one was first met.
         for states in (_plain_states, _all_states):
-            steps, obstacle = self._searched(lever, states, steps)
+            steps, obstacle = self._searched(change, states, steps)
             if obstacle is None or obstacle.slack < 0:
                 return obstacle
-        answer = cache(partial(self._answer, lever))
+        answer = cache(partial(self._answer, change))
         if (first := answer(steps)) and any(finding.kind in _OBLIGATIONS for finding in first.findings):
-            further, obstacle = replace(self, obliged=True)._searched(lever, _plain_states, steps)
+            further, obstacle = replace(self, obliged=True)._searched(change, _plain_states, steps)
             if obstacle and obstacle.slack >= 0 and answer(further):
                 steps = further
-        return answer(self._past_findings(answer, steps, lever.steps))
+        return answer(self._past_findings(answer, steps, change.steps))
 
-    def _searched(self, lever: Lever, states: "_States", first: int) -> tuple[int, Obstacle | None]:
+    def _searched(self, change: VesselChange, states: "_States", first: int) -> tuple[int, Obstacle | None]:
         @cache
         def obstacle(steps: int) -> Obstacle | None:
-            return self._obstacle(lever.changed(steps), states)
+            return self._obstacle(change.changed(steps), states)
 
         def slack(steps: int) -> float:
             return found.slack if (found := obstacle(steps)) else -1.0
 
-        steps = fewest_steps(slack, first, lever.steps)
+        steps = fewest_steps(slack, first, change.steps)
         return steps, obstacle(steps)
 
     def _obstacle(self, vessel: Vessel, states: "_States") -> Obstacle | None:
         """Of the sets of criteria that would each do, the one that she comes nearest to meeting."""
-        ship = replace(self.ship, vessel=vessel, survey=survey_of(vessel, self.ship.form))
-        found = (self._tightest(ship, *launched) for launched in states(ship, self.verdict.books))
+        model = replace(self.model, vessel=vessel, survey=survey_of(vessel, self.model.form))
+        found = (self._tightest(model, *launched) for launched in states(model, self.verdict.books))
         return max(filter(None, found), key=lambda obstacle: obstacle.slack, default=None)
 
     def _tightest(
-        self, ship: Ship, criteria: "_Criteria", launched: Sequence[tuple[Plan, State]]
+        self,
+        model: StabilityModel,
+        criteria: "_Criteria",
+        launched: Sequence[tuple[ConditionSpec, FloatingState]],
     ) -> Obstacle | None:
         # A margin that is less than the inclining test's own uncertainty stops a pass.
-        spare = max(self.margin, ship.survey.inclined.uncertainty if ship.survey.inclined else 0.0)
-        tried: dict[tuple[Criterion, ...], list[tuple[Plan, State]]] = {}
-        for plan, state in launched:
+        spare = max(self.margin, model.survey.inclined.uncertainty if model.survey.inclined else 0.0)
+        tried: dict[tuple[Criterion, ...], list[tuple[ConditionSpec, FloatingState]]] = {}
+        for spec, state in launched:
             binding = [
                 one
                 for book_id, book in criteria.items()
-                for one in held_against(plan, state, book_id, book)
-                if plan.counts_for(book_id, one)
+                for one in held_against(spec, state, book_id, book)
+                if spec.counts_for(book_id, one)
             ]
             required = distinct_required(binding)
             obligations = (one for one in binding if self.obliged and one.obligation)
-            tried.setdefault((*required, *obligations), []).append((plan, state))
+            tried.setdefault((*required, *obligations), []).append((spec, state))
             if spare and state.loading:
-                tried.setdefault(required, []).append((plan, state.with_kg(state.kg_fluid + spare)))
+                tried.setdefault(required, []).append((spec, state.with_kg(state.kg_fluid + spare)))
         found = [
-            Obstacle(plan.name, check)
+            Obstacle(spec.name, check)
             for held, pairs in tried.items()
-            for (plan, _), checks in zip(pairs, judge_all(held, [state for _, state in pairs]), strict=True)
+            for (spec, _), checks in zip(pairs, judge_all(held, [state for _, state in pairs]), strict=True)
             for check in checks
             if check.criterion.required or check.status != "not-assessed"
         ]
         return min(found, key=lambda obstacle: obstacle.slack, default=None)
 
-    def _answer(self, lever: Lever, steps: int) -> Answer | None:
-        vessel = lever.changed(steps)
+    def _answer(self, change: VesselChange, steps: int) -> Answer | None:
+        vessel = change.changed(steps)
         verdict = self.verdict if vessel is self.verdict.vessel else verdict_of(vessel)
         return Answer(verdict) if meets(verdict, self.margin) else None
 
@@ -162,26 +165,27 @@ class Trials:
 
 
 _Criteria = Mapping[str, Sequence[Criterion]]
-_Launched = tuple[_Criteria, list[tuple[Plan, State]]]
-_States = Callable[[Ship, Mapping[str, RuleBook]], list[_Launched]]
+_Launched = tuple[_Criteria, list[tuple[ConditionSpec, FloatingState]]]
+_States = Callable[[StabilityModel, Mapping[str, RuleBook]], list[_Launched]]
 
 
-def _plain_states(ship: Ship, books: Mapping[str, RuleBook]) -> list[_Launched]:
+def _plain_states(model: StabilityModel, books: Mapping[str, RuleBook]) -> list[_Launched]:
     """Under each of her books' sets, without icing and the worst state of her tanks, which take a search."""
     choices = [
         {
-            name: criteria_for(ship.vessel, name, book, one)
+            name: criteria_for(model.vessel, name, book, one)
             for (name, book), one in zip(books.items(), sets, strict=True)
         }
         for sets in product(*(list(book.alternative) or [""] for book in books.values()))
     ]
-    plans = [plan for ways in asked_plans(ship.vessel, books, choices[0]) for plan in ways]
+    specs = [spec for ways in asked_specs(model.vessel, books, choices[0]) for spec in ways]
     launched = [
-        (plan, ship.launch(plan.stowage, hatches_open=plan.hatches_open, for_limit=False)) for plan in plans
+        (spec, model.float_loading(spec.stowage, hatches_open=spec.hatches_open, for_limit=False))
+        for spec in specs
     ]
     return [(criteria, launched) for criteria in choices]
 
 
-def _all_states(ship: Ship, books: Mapping[str, RuleBook]) -> list[_Launched]:
-    settled = settle(ship, books)
-    return [(settled.criteria, [(condition.plan, condition.state) for condition in settled.conditions])]
+def _all_states(model: StabilityModel, books: Mapping[str, RuleBook]) -> list[_Launched]:
+    settled = select_criteria(model, books)
+    return [(settled.criteria, [(condition.spec, condition.state) for condition in settled.conditions])]

@@ -18,7 +18,7 @@ from booklet.verdict.search.choices import (
     fill_levels,
     percent_steps,
 )
-from booklet.verdict.stability_model import Ship
+from booklet.verdict.stability_model import StabilityModel
 from booklet.vessel.kinds import CONSUMABLES
 from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel
@@ -37,34 +37,36 @@ def used_together(tanks: Sequence[Tank]) -> list[list[Tank]]:
     return [[tank for tank in tanks if tank.id in ids] for ids in sets]
 
 
-def consumables(ship: Ship, least: float) -> Iterator[Choice]:
+def consumables(model: StabilityModel, least: float) -> Iterator[Choice]:
     """For each content, `least` percent or more of all that she holds, in whichever tanks."""
     for content in CONSUMABLES:
-        groups = used_together([tank for tank in ship.vessel.tanks or () if tank.kind == content])
+        groups = used_together([tank for tank in model.vessel.tanks or () if tank.kind == content])
         if groups:
             ids = [[tank.id for tank in group] for group in groups]
             yield choice_of(
-                ship,
+                model,
                 (
                     Stowage({name: level for names, level in zip(ids, levels, strict=True) for name in names})
-                    for levels in sorted(set(_shared_out(ship, groups, least)))
+                    for levels in sorted(set(_shared_out(model, groups, least)))
                 ),
             )
 
 
-def _shared_out(ship: Ship, groups: Sequence[Sequence[Tank]], least: float) -> Iterator[tuple[float, ...]]:
+def _shared_out(
+    model: StabilityModel, groups: Sequence[Sequence[Tank]], least: float
+) -> Iterator[tuple[float, ...]]:
     """Percents for the groups: all alike, and filled one after another with the rest left slack."""
     masses = np.array([sum(tank.capacity * tank.density for tank in group) for group in groups])
     volumes = np.array([sum(tank.capacity for tank in group) for group in groups])
     centres = np.array(
         [np.average([(t.lcg, t.tcg, t.vcg) for t in one], 0, [t.capacity for t in one]) for one in groups]
     )
-    for level in [*percent_steps(ship, masses.sum(), least, NEARLY_FULL), 100.0]:
+    for level in [*percent_steps(model, masses.sum(), least, NEARLY_FULL), 100.0]:
         yield (level,) * len(groups)
     # Only the method "actual" lets a free surface shrink, so that the widest may be at any level.
     floors = (
         (BARELY_SLACK, 5.0, 25.0, 50.0)
-        if ship.vessel.settings.voyage.free_surface == "actual"
+        if model.vessel.settings.voyage.free_surface == "actual"
         else (BARELY_SLACK,)
     )
     for order, floor in product({tuple(np.argsort(-centres @ ranking)) for ranking in _RANKINGS}, floors):
@@ -77,42 +79,44 @@ def _shared_out(ship: Ship, groups: Sequence[Sequence[Tank]], least: float) -> I
             levels[index] = NEARLY_FULL
 
 
-def stowed_loads(ship: Ship, situation: Situation) -> Iterator[Choice]:
+def stowed_loads(model: StabilityModel, situation: Situation) -> Iterator[Choice]:
     """Every load that has no limit of its own."""
-    loads = [load for load in ship.vessel.loads or () if load.mass and not load.traits.limit]
+    loads = [load for load in model.vessel.loads or () if load.mass and not load.traits.limit]
     always = {load.id: load.mass for load in loads if load.traits.follows == "always"}
     wet = {"any": (False, True), "stowed": (False,), "wet": (True,)}[situation.gear]
-    yield choice_of(ship, (Stowage(loads=always, wet_gear=is_wet) for is_wet in wet))
+    yield choice_of(model, (Stowage(loads=always, wet_gear=is_wet) for is_wet in wet))
     for load in (load for load in loads if load.id not in always):
-        levels = fill_levels(ship, load.mass, situation.hold if load.traits.holds_catch else "any")
+        levels = fill_levels(model, load.mass, situation.hold if load.traits.holds_catch else "any")
         least = max(load.least, situation.stores_from if load.traits.follows else 0.0)
-        yield _amounts(ship, [load], sorted({max(level, least) for level in levels}))
+        yield _amounts(model, [load], sorted({max(level, least) for level in levels}))
 
 
-def _amounts(ship: Ship, loads: Sequence[Load], percents: Iterable[float]) -> Choice:
-    return choice_of(ship, (_loaded(loads, percent) for percent in percents))
+def _amounts(model: StabilityModel, loads: Sequence[Load], percents: Iterable[float]) -> Choice:
+    return choice_of(model, (_loaded(loads, percent) for percent in percents))
 
 
 def _loaded(loads: Sequence[Load], percent: float) -> Stowage:
     return Stowage(loads={load.id: load.mass * percent / 100 for load in loads})
 
 
-def limited_loads(ship: Ship, allowance: Allowance) -> Iterator[Choice]:
+def limited_loads(model: StabilityModel, allowance: Allowance) -> Iterator[Choice]:
     """Each from none up to its limit, with one appliance at work at a time."""
-    vessel = ship.vessel
+    vessel = model.vessel
     for load in vessel.loads or ():
         share = allowance.share(load.kind)
         if load.mass * share and load.traits.place == "deck" and not load.traits.is_stacked:
-            yield _amounts(ship, [load], percent_steps(ship, load.mass * share, most=100 * share))
+            yield _amounts(model, [load], percent_steps(model, load.mass * share, most=100 * share))
     if most := allowance.pots(vessel):
         numbers = sorted(
-            {round(most * percent / 100) for percent in percent_steps(ship, vessel.mass_of("pots"))}
+            {round(most * percent / 100) for percent in percent_steps(model, vessel.mass_of("pots"))}
         )
-        yield choice_of(ship, (Stowage(loads=stacked(vessel.loads_of("pots"), number)) for number in numbers))
-    if share := allowance.share("catch_hoist") * bool(vessel.appliances):
-        percents = percent_steps(ship, vessel.mass_of("catch_hoist") * share, most=100 * share)
         yield choice_of(
-            ship, (_loaded(lift, percent) for lift in vessel.appliances.values() for percent in percents)
+            model, (Stowage(loads=stacked(vessel.loads_of("pots"), number)) for number in numbers)
+        )
+    if share := allowance.share("catch_hoist") * bool(vessel.appliances):
+        percents = percent_steps(model, vessel.mass_of("catch_hoist") * share, most=100 * share)
+        yield choice_of(
+            model, (_loaded(lift, percent) for lift in vessel.appliances.values() for percent in percents)
         )
 
 

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 from itertools import product
 
 from booklet.limits.deck_loads.allowance import LEAST_STORES, Allowance, Situation
-from booklet.limits.deck_loads.solver import Explorer
+from booklet.limits.deck_loads.solver import DeckLoadSolver
 from booklet.rules.largest import Limit
 from booklet.rules.standard import standard_conditions, stow
 from booklet.text.messages import Message
@@ -44,7 +44,7 @@ class Permit:
 class Permits:
     """What may be on deck and hoisted, each part solved when it is first read."""
 
-    solver: Explorer
+    solver: DeckLoadSolver
 
     @property
     def _anyhow(self) -> Situation:
@@ -86,14 +86,14 @@ class Permits:
         return tuple(permit for permit in (self.always, *self.situations) if permit.allowance)
 
 
-def _permit(explorer: Explorer, situation: Situation) -> Permit:
-    vessel = explorer.vessel
+def _permit(solver: DeckLoadSolver, situation: Situation) -> Permit:
+    vessel = solver.vessel
     uncapped = vessel.mass_of("catch_deck", "boxes_deck")
     span = (
         -1.0 if vessel.mass_of("pots") else 0.0,
-        max(explorer.ship.deadweight / uncapped, 1.0) if uncapped else 1.0,
+        max(solver.model.table_mass_range / uncapped, 1.0) if uncapped else 1.0,
     )
-    found = explorer.largest(situation, partial(Allowance.at, vessel), span)
+    found = solver.largest(situation, partial(Allowance.at, vessel), span)
     return Permit(situation, None if found.value is None else Allowance.at(vessel, found.value), found)
 
 

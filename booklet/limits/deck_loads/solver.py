@@ -12,15 +12,15 @@ from booklet.rules.judging import Check, deepest_draught, tightest
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.largest import Limit, loses_gz, unmet
 from booklet.rules.standard import one_lift_at_a_time
-from booklet.rules.state import State
+from booklet.rules.state import FloatingState
 from booklet.stability.loading import Stowage
 from booklet.text.messages import Message
 from booklet.text.unknown import or_none
 from booklet.verdict.conditions.condition import Condition
 from booklet.verdict.search.choices import Choice, choice_of, optional_tanks, together
-from booklet.verdict.search.max_kg_grid import Surface
-from booklet.verdict.search.worst_loadings import Search
-from booklet.verdict.stability_model import Ship
+from booklet.verdict.search.max_kg_grid import MaxKgGrid
+from booklet.verdict.search.worst_loadings import WorstLoadingSearch
+from booklet.verdict.stability_model import StabilityModel
 
 # Taken off a limit, for a loading a little worse than the worst that was found.
 _GUARD = 0.01
@@ -32,31 +32,35 @@ Scale = Callable[[float], Allowance]
 
 
 @dataclass(frozen=True)
-class Trial:
+class Candidate:
     """A loading to be judged. Any `extra` in its stowage stands for frozen spray, which is worked out afresh."""
 
     stowage: Stowage
     hatches_open: bool = False
 
 
-class Explorer:
+class DeckLoadSolver:
     """`criteria` are the required ones. No loading is permitted past the `draught` limit."""
 
     def __init__(
-        self, ship: Ship, criteria: Sequence[Criterion], draught: Limit, conditions: Sequence[Condition]
+        self,
+        model: StabilityModel,
+        criteria: Sequence[Criterion],
+        draught: Limit,
+        conditions: Sequence[Condition],
     ) -> None:
-        self.ship, self.vessel, self._draught = ship, ship.vessel, draught
+        self.model, self.vessel, self._draught = model, model.vessel, draught
         self.criteria = [criterion for criterion in criteria if criterion.kind != "max-draught"]
         self.deepest = draught.value or deepest_draught(criteria)
-        self.surface = Surface(ship, self.criteria, self.deepest, hatches_open=False)
+        self.grid = MaxKgGrid(model, self.criteria, self.deepest, hatches_open=False)
         self._open = [
-            c.plan.stowage
+            c.spec.stowage
             for c in conditions
-            if c.binds and c.plan.hatches_open and c.plan.clauses and isinstance(c.plan.stowage, Stowage)
+            if c.binds and c.spec.hatches_open and c.spec.clauses and isinstance(c.spec.stowage, Stowage)
         ]
-        self._consumables = cache(lambda least: list(choices.consumables(ship, least)))
-        self._tanks = cache(lambda wells: list(optional_tanks(ship, wells)))
-        self._loads = cache(lambda situation: list(choices.stowed_loads(ship, situation)))
+        self._consumables = cache(lambda least: list(choices.consumables(model, least)))
+        self._tanks = cache(lambda wells: list(optional_tanks(model, wells)))
+        self._loads = cache(lambda situation: list(choices.stowed_loads(model, situation)))
 
     def _below_deck(self, situation: Situation) -> list[Choice]:
         loads = self._loads(replace(situation, wells="any", iced=False))
@@ -65,42 +69,42 @@ class Explorer:
     def _lightest(self, situation: Situation) -> Stowage:
         return together(one.options[int(one.sums[:, 0].argmin())] for one in self._below_deck(situation))
 
-    def _trials(self, situation: Situation, allowance: Allowance) -> Iterator[Trial]:
-        varied = [*self._below_deck(situation), *choices.limited_loads(self.ship, allowance)]
+    def _candidates(self, situation: Situation, allowance: Allowance) -> Iterator[Candidate]:
+        varied = [*self._below_deck(situation), *choices.limited_loads(self.model, allowance)]
         most = allowance.masses(self.vessel)
         if situation.iced:
-            afloat = or_none(self.ship.launch(self._lightest(situation)).flotation)
-            ice = self.ship.spray.on(Stowage(loads=most), afloat.draught if afloat else 0.0).extra
-            varied.append(choice_of(self.ship, [Stowage(), Stowage(extra=ice)]))
-        yield from map(Trial, Search(self.surface, varied).suspects())
+            afloat = or_none(self.model.float_loading(self._lightest(situation)).flotation)
+            ice = self.model.ice_accretion.on(Stowage(loads=most), afloat.draught if afloat else 0.0).extra
+            varied.append(choice_of(self.model, [Stowage(), Stowage(extra=ice)]))
+        yield from map(Candidate, WorstLoadingSearch(self.grid, varied).candidates())
         # The guide orders the hatches shut. Where a book asks for them open, the limits hold in that condition too.
         if situation.takes_in(Situation(hold="empty", wells="empty")):
             for stowage in self._open:
                 loaded = replace(stowage, loads={**stowage.loads, **most})
-                yield from (Trial(one, True) for one in one_lift_at_a_time(self.vessel, loaded))
+                yield from (Candidate(one, True) for one in one_lift_at_a_time(self.vessel, loaded))
 
-    def state(self, trial: Trial, rise: float = 0.0) -> State:
+    def state(self, candidate: Candidate, rise: float = 0.0) -> FloatingState:
         """With G higher by `rise` [m]."""
-        bare = replace(trial.stowage, extra=())
-        state = self.ship.launch(bare, hatches_open=trial.hatches_open)
-        if trial.stowage.extra and (afloat := or_none(state.flotation)):
-            state = self.ship.launch(
-                self.ship.spray.on(bare, afloat.draught), hatches_open=trial.hatches_open
+        bare = replace(candidate.stowage, extra=())
+        state = self.model.float_loading(bare, hatches_open=candidate.hatches_open)
+        if candidate.stowage.extra and (afloat := or_none(state.flotation)):
+            state = self.model.float_loading(
+                self.model.ice_accretion.on(bare, afloat.draught), hatches_open=candidate.hatches_open
             )
         return state.with_kg(state.kg_fluid + rise) if rise else state
 
-    def _too_deep(self, state: State) -> float:
+    def _too_deep(self, state: FloatingState) -> float:
         """By how much [m], or else a negative figure."""
         afloat = or_none(state.flotation)
         return max(afloat.draught_mid - self.deepest, -1.0) if afloat else -1.0
 
-    def worst_states(self, situation: Situation, allowance: Allowance) -> list[State]:
+    def worst_states(self, situation: Situation, allowance: Allowance) -> list[FloatingState]:
         """The likeliest first. There are none if she is too deep in all of them."""
-        states = [self.state(trial) for trial in self._trials(situation, allowance)]
+        states = [self.state(candidate) for candidate in self._candidates(situation, allowance)]
         checked = zip(states, tightest(self.criteria, states), strict=True)
         return [state for state, check in checked if self._too_deep(state) <= 0 or check.slack >= 0]
 
-    def _passes(self, state: State) -> bool:
+    def _passes(self, state: FloatingState) -> bool:
         return tightest(self.criteria, [state])[0].slack >= 0
 
     def largest(
@@ -112,11 +116,11 @@ class Explorer:
         for attempt in range(_ROUNDS):
             if (before := limit.value) is None:
                 return limit
-            trials = list(self._trials(situation, scale(before)))
+            candidates = list(self._candidates(situation, scale(before)))
             while limit.value is not None and (
-                trials := self._from_first_failure(trials, scale, rise, limit.value)
+                candidates := self._from_first_failure(candidates, scale, rise, limit.value)
             ):
-                limit = self._lowered(limit, trials.pop(0), scale, least, rise)
+                limit = self._lowered(limit, candidates.pop(0), scale, least, rise)
                 if limit.value is None or limit.value - least < 0.9 * (before - least):
                     break  # the worst loadings are others by now
             if limit.value == before:
@@ -125,14 +129,14 @@ class Explorer:
         return Limit(None, reason=Message("The search for this limit did not settle."))
 
     def _from_first_failure(
-        self, trials: list[Trial], scale: Scale, rise: float, figure: float
-    ) -> list[Trial]:
+        self, candidates: list[Candidate], scale: Scale, rise: float, figure: float
+    ) -> list[Candidate]:
         """The trials from the first that fails at this figure and is not too deep to count, or none."""
-        states = [self._state_at(trial, scale, rise, figure) for trial in trials]
+        states = [self._state_at(candidate, scale, rise, figure) for candidate in candidates]
         counts = map(self._is_real_failure, states, tightest(self.criteria, states))
-        return next((trials[index:] for index, fails in enumerate(counts) if fails), [])
+        return next((candidates[index:] for index, fails in enumerate(counts) if fails), [])
 
-    def _is_real_failure(self, state: State, check: Check) -> bool:
+    def _is_real_failure(self, state: FloatingState, check: Check) -> bool:
         # A loading that is a shade too deep stands for one that is not, if KG is why it fails.
         return check.slack < 0 and self._too_deep(state) <= _SHADE * check.criterion.method.depends_on_kg
 
@@ -142,10 +146,10 @@ class Explorer:
         """What her lightest loading takes, with all the loads on deck."""
         (least, most), lightest = span, self._lightest(situation)
         loaded = replace(lightest, loads={**lightest.loads, **scale(most).masses(self.vessel)})
-        trial = Trial(one_lift_at_a_time(self.vessel, loaded)[0])
+        candidate = Candidate(one_lift_at_a_time(self.vessel, loaded)[0])
 
         def to_spare(figure: float) -> float:
-            state = self._state_at(trial, scale, 0.0, figure)
+            state = self._state_at(candidate, scale, 0.0, figure)
             return -self._too_deep(state) if or_none(state.flotation) or figure == least else -1.0
 
         if to_spare(least) < 0:
@@ -153,19 +157,23 @@ class Explorer:
         # From below, since a wild load would have her hull heeled at trims that she never reaches.
         bound = min(1.0, most)
         while (
-            bound < most and to_spare(bound) >= 0 and self._passes(self._state_at(trial, scale, rise, bound))
+            bound < most
+            and to_spare(bound) >= 0
+            and self._passes(self._state_at(candidate, scale, rise, bound))
         ):
             bound = min(1.4 * bound, most)
         limit = Limit(bound)
         if to_spare(bound) < 0:
             limit = Limit(last_inside(to_spare, least, bound, _TOLERANCE), self._draught.governing)
-        return self._lowered(limit, trial, scale, least, rise)
+        return self._lowered(limit, candidate, scale, least, rise)
 
-    def _state_at(self, trial: Trial, scale: Scale, rise: float, figure: float) -> State:
-        return self.state(replace(trial, stowage=cut_down(self.vessel, trial.stowage, scale(figure))), rise)
+    def _state_at(self, candidate: Candidate, scale: Scale, rise: float, figure: float) -> FloatingState:
+        return self.state(
+            replace(candidate, stowage=cut_down(self.vessel, candidate.stowage, scale(figure))), rise
+        )
 
-    def _lowered(self, limit: Limit, trial: Trial, scale: Scale, least: float, rise: float) -> Limit:
-        state = cache(partial(self._state_at, trial, scale, rise))
+    def _lowered(self, limit: Limit, candidate: Candidate, scale: Scale, least: float, rise: float) -> Limit:
+        state = cache(partial(self._state_at, candidate, scale, rise))
         check = cache(lambda figure: tightest(self.criteria, [state(figure)])[0])
         if limit.value is None or not self._is_real_failure(state(limit.value), check(limit.value)):
             return limit

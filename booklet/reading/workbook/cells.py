@@ -6,7 +6,7 @@ import re
 from booklet.reading.workbook.keys import Key
 from booklet.support.notices import Notice
 from booklet.tables.diagnostics.error_cells import fault_in_words
-from booklet.tables.model import Cell
+from booklet.tables.model import GridCell
 
 _FLAGS = dict.fromkeys(("yes", "true", "sí", "si", "verdadero"), True) | dict.fromkeys(
     ("no", "false", "falso"), False
@@ -19,7 +19,7 @@ class CellError(ValueError):
         self.cause, self.remedy = cause, remedy
 
 
-def value_of(cell: Cell, key: Key, unit: str) -> object:
+def value_of(cell: GridCell, key: Key, unit: str) -> object:
     """`unit` is the one that the sheet shows for the cell. The schema judges whatever is not refused here."""
     if cell.fault.startswith("=") and key.kind == "text":
         return cell.fault  # typed as text: a true formula comes as its value
@@ -47,7 +47,7 @@ def value_of(cell: Cell, key: Key, unit: str) -> object:
     return str(number) if key.kind == "text" else number
 
 
-def _figure(cell: Cell, key: Key, unit: str) -> object:
+def _figure(cell: GridCell, key: Key, unit: str) -> object:
     if isinstance(cell.value, float):
         if unit == key.unit:
             return cell.value
@@ -68,7 +68,7 @@ def _figure(cell: Cell, key: Key, unit: str) -> object:
     return cell.value
 
 
-def _date(cell: Cell, key: Key) -> datetime.date:
+def _date(cell: GridCell, key: Key) -> datetime.date:
     """Text such as 3/5/2026 could be either of two days."""
     try:
         return datetime.datetime.strptime(cell.text.removesuffix(" 00:00:00"), "%Y-%m-%d").date()

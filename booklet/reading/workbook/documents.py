@@ -13,7 +13,7 @@ from booklet.support.notices import Notice
 from booklet.support.sheet_names import SheetName
 from booklet.support.toml_lines import KeyPath
 from booklet.tables.diagnostics.hidden_cells import hidden_cells
-from booklet.tables.model import Cell, Grid
+from booklet.tables.model import Grid, GridCell
 from booklet.text.findings import Finding
 
 LABEL, VALUE, UNIT, NOTE, KEY = range(1, 6)
@@ -21,11 +21,11 @@ LABEL, VALUE, UNIT, NOTE, KEY = range(1, 6)
 _HEADER = re.compile(r"(?P<label>.*?) ?(?:\((?P<unit>[^()]*)\))? ?(?:\[(?P<key>\w+)\])?")
 
 
-def held(row: list[Cell]) -> dict[int, Cell]:
+def held(row: list[GridCell]) -> dict[int, GridCell]:
     return {cell.column: cell for cell in row if cell.is_held}
 
 
-class Document:
+class TomlDocument:
     """`grids` has the workbook's sheets, by what `sheet_called` makes of their names."""
 
     def __init__(self, workbook: str, stem: str, grids: Mapping[str, Grid]) -> None:
@@ -35,7 +35,7 @@ class Document:
         self.name = self._name(own[0].sheet if own else sheet_name(stem, "en"))
         self.file = SheetFile(self.name)
         self.findings: list[Finding] = []
-        self._taken: list[Cell] = []
+        self._taken: list[GridCell] = []
         if stem in grids:
             self._read_particulars(grids[stem])
             self._note_hidden(grids[stem])
@@ -58,7 +58,7 @@ class Document:
         self.findings += hidden_cells(grid, self._taken, self._name(grid.sheet))
         self._taken = []
 
-    def _value(self, place: Place, cell: Cell, key: Key, unit: str) -> object:
+    def _value(self, place: Place, cell: GridCell, key: Key, unit: str) -> object:
         """None if it is refused."""
         self._taken.append(cell)
         try:
@@ -96,7 +96,7 @@ class Document:
             else:
                 self.file.places.setdefault(path, place)
 
-    def _put(self, key: Key, path: KeyPath, place: Place, cells: Mapping[int, Cell]) -> None:
+    def _put(self, key: Key, path: KeyPath, place: Place, cells: Mapping[int, GridCell]) -> None:
         if key.kind == "section" or key.has_rows:
             remedy = Notice(
                 "Delete the value. Its figures go in the rows below, or on the sheet of that name."
@@ -151,7 +151,7 @@ class Document:
         self,
         columns: Mapping[str, Key],
         headers: Mapping[int, tuple[str, str]],
-        cells: Mapping[int, Cell],
+        cells: Mapping[int, GridCell],
         row: Place,
     ) -> tuple[dict[str, Any], dict[KeyPath, Place]]:
         entry: dict[str, Any] = {}
@@ -222,7 +222,7 @@ class Document:
         return None
 
 
-def _is_astray(cell: Cell) -> bool:
+def _is_astray(cell: GridCell) -> bool:
     return cell.column > KEY or (cell.column == UNIT and isinstance(cell.value, float))
 
 

@@ -7,7 +7,7 @@ from pathlib import Path, PurePosixPath
 
 from booklet.hull.files.meshes import PLAIN_MESH_SUFFIXES
 from booklet.reading.folder import Folder, natural_order
-from booklet.reading.workbook.documents import KEY, Document, held
+from booklet.reading.workbook.documents import KEY, TomlDocument, held
 from booklet.reading.workbook.keys import DOCUMENTS
 from booklet.reading.workbook.percents import with_percents_as_shown
 from booklet.reading.workbook.sheets import TABLES, sheet_called
@@ -18,7 +18,7 @@ from booklet.support.sheet_names import SheetName, file_for
 from booklet.support.toml_file import TomlFile
 from booklet.tables.formats.workbook import hidden_grids, workbook_grids
 from booklet.tables.model import SUFFIXES, Grid
-from booklet.text.findings import doubt
+from booklet.text.findings import error_finding
 from booklet.text.messages import Message
 
 
@@ -116,7 +116,7 @@ class WorkbookFolder(Folder):
             "The sheet “{sheet}” is not read: its name is not one that is known. Rename it or delete it.",
             sheet=grid.sheet,
         )
-        self.findings.append(doubt("unused", self._workbook, None, message, grid.sheet))
+        self.findings.append(error_finding("unused", self._workbook, None, message, grid.sheet))
 
     def _hidden_problems(self, grids: list[Grid]) -> Iterator[Problem]:
         """A form that nobody has filled in may be hidden."""
@@ -130,12 +130,12 @@ class WorkbookFolder(Folder):
     def _is_blank(self, sheet: str, grid: Grid) -> bool:
         if _is_table(sheet):
             return is_unfilled(sheet, grid)
-        return Document(self._workbook, sheet.partition(".")[0], {sheet: grid}).is_blank
+        return TomlDocument(self._workbook, sheet.partition(".")[0], {sheet: grid}).is_blank
 
     def _take_documents(self, grids: dict[str, Grid]) -> None:
         as_shown = with_percents_as_shown(self._workbook, self._content, list(grids.values()))
         for stem in DOCUMENTS:
-            document = Document(self._workbook, stem, dict(zip(grids, as_shown, strict=True)))
+            document = TomlDocument(self._workbook, stem, dict(zip(grids, as_shown, strict=True)))
             if stem == "vessel" or not document.is_blank:
                 self._documents[stem] = document.file
                 self._sheets[f"{stem}.toml"] = document.name

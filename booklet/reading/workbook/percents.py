@@ -10,7 +10,7 @@ from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
 from booklet.tables.cells.sheet_marks import column_number
 from booklet.tables.formats.marks_xlsx import sheet_parts
-from booklet.tables.model import Cell, Grid
+from booklet.tables.model import Grid, GridCell
 
 _BUILT_IN = ("9", "10")
 
@@ -47,7 +47,7 @@ def _places(xml: bytes, styles: set[str]) -> set[tuple[int, int]]:
 
 
 def _as_shown(grid: Grid, places: set[tuple[int, int]]) -> Grid:
-    def shown(cell: Cell) -> Cell:
+    def shown(cell: GridCell) -> GridCell:
         if isinstance(cell.value, float) and (cell.line, cell.column) in places:
             return cell._replace(value=f"{cell.value * 100:.12g} %")
         return cell

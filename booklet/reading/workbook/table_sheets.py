@@ -6,7 +6,7 @@ from dataclasses import replace
 from booklet.support.errors import Problem
 from booklet.support.notices import Notice
 from booklet.tables.cells.sheet_marks import column_letters
-from booklet.tables.model import Cell, Grid, unplaced
+from booklet.tables.model import Grid, GridCell, unplaced
 from booklet.text.messages import Phrase
 
 # The table reader must know these words, so they are not left to a translation. Each has its unit.
@@ -87,7 +87,7 @@ def with_its_cell(problem: Problem, grid: Grid) -> Problem:
     cause = unplaced(problem.cause, grid.sheet)
     headers = {cell.column: _column_of(cell.text) for cell in grid.rows[0]}
 
-    def is_quoted(cell: Cell) -> bool:
+    def is_quoted(cell: GridCell) -> bool:
         return cell.is_held and (cell.fault in cause if cell.fault else f'"{cell.text:.40}"' in cause)
 
     by_header = [cell for cell in row if headers.get(cell.column) == cause.partition(" ")[0]]

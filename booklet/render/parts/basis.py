@@ -1,7 +1,7 @@
 """The tables of the Basis chapter."""
 
 from booklet.render import document as doc
-from booklet.render.parts.kit import KIND_NAMES, NOTHING, Cells, Kit, table, words
+from booklet.render.parts.context import KIND_NAMES, NOTHING, Cells, RenderContext, table, words
 from booklet.render.revision import TOPIC_NAMES, Entry
 from booklet.text.findings import Finding
 from booklet.text.messages import Message
@@ -15,48 +15,48 @@ _LEVELS: dict[str, tuple[Message, doc.Tone]] = {
 }
 
 
-def findings_table(kit: Kit) -> doc.Block:
-    _ = kit.language
+def findings_table(context: RenderContext) -> doc.Block:
+    _ = context.language
     rows: list[Cells] = [
         [
             doc.Cell(_.say(_LEVELS[finding.level][0]), _LEVELS[finding.level][1]),
             finding.file + (f":{finding.line}" if finding.line else ""),
-            doc.Cell(_.say(finding.message), note=_standing(kit, finding)),
+            doc.Cell(_.say(finding.message), note=_standing(context, finding)),
         ]
-        for finding in kit.study.findings
+        for finding in context.study.findings
     ]
     return table([words(_("Level"), 1), words(_("Place"), 2), words(_("Finding"), 6)], rows)
 
 
-def _standing(kit: Kit, finding: Finding) -> str:
-    _ = kit.language
+def _standing(context: RenderContext, finding: Finding) -> str:
+    _ = context.language
     if finding.acknowledged:
         return _("Acknowledged by the architect ({id}): {reason}", id=finding.id, reason=finding.acknowledged)
     return _("Stops a pass until mended, or acknowledged as {id}.", id=finding.id) if finding.id else ""
 
 
-def reading_table(kit: Kit) -> doc.Block:
+def reading_table(context: RenderContext) -> doc.Block:
     """How the columns of each table were understood."""
-    _ = kit.language
+    _ = context.language
     rows = [
         [file, ";  ".join(_.say(reading.text) for reading in readings)]
-        for file, readings in kit.vessel.readings.items()
+        for file, readings in context.vessel.readings.items()
     ]
     return table([words(_("File"), 1), words(_("Header → how it was read"), 4)], rows, style="dense")
 
 
-def recipe_table(kit: Kit) -> doc.Block:
+def recipe_table(context: RenderContext) -> doc.Block:
     """What each standard condition puts aboard."""
-    _, voyage = kit.language, kit.vessel.settings.voyage
+    _, voyage = context.language, context.vessel.settings.voyage
     used = {
-        label: condition.plan.recipe
-        for label, condition in kit.labelled.items()
-        if condition.plan.origin == "standard" and condition.plan.recipe and condition.plan.recipe.fill
+        label: condition.spec.recipe
+        for label, condition in context.labelled.items()
+        if condition.spec.origin == "standard" and condition.spec.recipe and condition.spec.recipe.fill
     }
-    if not (used and kit.study.ship):
+    if not (used and context.study.model):
         return NOTHING
     percents = [recipe.percents(voyage) for recipe in used.values()]
-    aboard = {thing.kind for thing in kit.vessel.tanks_and_loads}
+    aboard = {thing.kind for thing in context.vessel.tanks_and_loads}
     rows = []
     for kind in (kind for kind in KIND_NAMES if kind in aboard):
         cells = [_("{value}", value=shares.get(kind) or None) for shares in percents]
@@ -70,8 +70,8 @@ def recipe_table(kit: Kit) -> doc.Block:
     return table(columns, rows) if rows else NOTHING
 
 
-def symbol_table(kit: Kit) -> doc.Block:
-    _ = kit.language
+def symbol_table(context: RenderContext) -> doc.Block:
+    _ = context.language
     rows = [
         ["Δ", _("Displacement: the mass of the vessel and all that is aboard")],
         ["φ", _("Angle of heel")],
@@ -99,15 +99,17 @@ def symbol_table(kit: Kit) -> doc.Block:
     return table([words(_("Term"), 1.1), words(_("Meaning"), 4)], rows)
 
 
-def input_table(kit: Kit) -> doc.Block:
-    _ = kit.language
-    return table([words(_("File"), 1), words("SHA-256", 1.75)], kit.vessel.hashes.items(), style="dense")
+def input_table(context: RenderContext) -> doc.Block:
+    _ = context.language
+    return table([words(_("File"), 1), words("SHA-256", 1.75)], context.vessel.hashes.items(), style="dense")
 
 
-def revision_table(kit: Kit) -> doc.Block:
+def revision_table(context: RenderContext) -> doc.Block:
     """Every revision so far, and what changed since the last."""
-    _, record = kit.language, kit.record
-    draft = Entry(_("DRAFT"), kit.day, kit.vessel.settings.identity.prepared_by or "", "", __version__)
+    _, record = context.language, context.record
+    draft = Entry(
+        _("DRAFT"), context.day, context.vessel.settings.identity.prepared_by or "", "", __version__
+    )
     titles = (
         (_("Revision"), 1.1),
         (_("Date"), 2),

@@ -1,13 +1,12 @@
 """A condition's first page: its verdict, what is aboard, and how the vessel floats."""
 
-from booklet.figures.drawings import condition_drawing
+from booklet.charts.drawings import condition_drawing
 from booklet.render import document as doc
-from booklet.render.parts.cover import outline_caption
-from booklet.render.parts.kit import (
+from booklet.render.parts.context import (
     NOTHING,
     TONES,
     Cells,
-    Kit,
+    RenderContext,
     facts,
     figure_cell,
     notice,
@@ -17,6 +16,7 @@ from booklet.render.parts.kit import (
     total,
     words,
 )
+from booklet.render.parts.cover import outline_caption
 from booklet.stability.form import Flotation
 from booklet.stability.loading import Loading, Weight
 from booklet.text.numerals import round_down
@@ -24,8 +24,8 @@ from booklet.text.status_words import margin_digits
 from booklet.verdict.conditions.condition import Condition
 
 
-def condition_verdict(kit: Kit, condition: Condition) -> doc.Block:
-    _, plan = kit.language, condition.plan
+def condition_verdict(context: RenderContext, condition: Condition) -> doc.Block:
+    _, spec = context.language, condition.spec
     sentences = []
     checks = [check for verdict in condition.verdicts for check in verdict.checks if check.criterion.required]
     if failed := list(dict.fromkeys(check.criterion.title for check in checks if check.status == "fail")):
@@ -35,36 +35,38 @@ def condition_verdict(kit: Kit, condition: Condition) -> doc.Block:
     elif condition.lolls and condition.heel is not None:
         sentences.append(_("GM is negative: the vessel lolls to {heel:.1f}°.", heel=abs(condition.heel)))
     sentences += map(_.say, condition.reasons)
-    if clauses := [f"{kit.study.books[book].name} {clause}" for book, clause in plan.clauses.items()]:
+    if clauses := [f"{context.study.books[book].name} {clause}" for book, clause in spec.clauses.items()]:
         sentences.append(_("Condition required by {clauses}.", clauses=clauses))
-    if plan.origin == "replaced":
+    if spec.origin == "replaced":
         sentences.append(_("The architect wrote it, in place of the standard one."))
-    elif plan.origin == "own":
+    elif spec.origin == "own":
         sentences.append(_("Condition added by the architect."))
-    elif plan.origin == "displaced":
+    elif spec.origin == "displaced":
         sentences.append(_("The architect's own stands in its place."))
     if condition.is_by_hull:
         sentences.append(_("She trims too far for her tables, so this is worked from the hull."))
-    if plan.hatches_open:
+    if spec.hatches_open:
         sentences.append(_("The fish hatches are open."))
     if not condition.binds:
         sentences.append(_("Shown for information: it does not decide the verdict."))
-    headline = kit.status_cell(condition.status, binds=condition.binds).text + "."
+    headline = context.status_cell(condition.status, binds=condition.binds).text + "."
     return notice(TONES[condition.status] if condition.binds else "muted", headline, *sentences)
 
 
-def condition_figure(kit: Kit, condition: Condition) -> doc.Block:
-    _ = kit.language
+def condition_figure(context: RenderContext, condition: Condition) -> doc.Block:
+    _ = context.language
     if not condition.loading:
         return NOTHING
     alt = _("Side view with the waterline and the weights aboard")
     return svg_figure(
-        condition_drawing(_, kit.study, condition.loading, condition.flotation), alt, outline_caption(kit)
+        condition_drawing(_, context.study, condition.loading, condition.flotation),
+        alt,
+        outline_caption(context),
     )
 
 
-def weight_table(kit: Kit, condition: Condition) -> doc.Block:
-    _, loading = kit.language, condition.loading
+def weight_table(context: RenderContext, condition: Condition) -> doc.Block:
+    _, loading = context.language, condition.loading
     if not loading:
         return NOTHING
 
@@ -96,20 +98,20 @@ def weight_table(kit: Kit, condition: Condition) -> doc.Block:
     )
 
 
-def floating_tables(kit: Kit, condition: Condition) -> doc.Block:
-    _, loading, afloat = kit.language, condition.loading, condition.flotation
+def floating_tables(context: RenderContext, condition: Condition) -> doc.Block:
+    _, loading, afloat = context.language, condition.loading, condition.flotation
     if not (loading and afloat):
         return NOTHING
     return doc.SideBySide(
         (
-            facts(_draughts(kit, afloat), _("Draughts and trim")),
-            facts(_stability(kit, condition, loading, afloat), _("Stability")),
+            facts(_draughts(context, afloat), _("Draughts and trim")),
+            facts(_stability(context, condition, loading, afloat), _("Stability")),
         )
     )
 
 
-def _draughts(kit: Kit, afloat: Flotation) -> list[tuple[str, doc.Cell, str]]:
-    _ = kit.language
+def _draughts(context: RenderContext, afloat: Flotation) -> list[tuple[str, doc.Cell, str]]:
+    _ = context.language
     lengths = [
         (_("Draught from the table"), afloat.draught, "m"),
         ("LCB", afloat.row.get("lcb"), "m"),
@@ -130,9 +132,9 @@ def _draughts(kit: Kit, afloat: Flotation) -> list[tuple[str, doc.Cell, str]]:
 
 
 def _stability(
-    kit: Kit, condition: Condition, loading: Loading, afloat: Flotation
+    context: RenderContext, condition: Condition, loading: Loading, afloat: Flotation
 ) -> list[tuple[str, doc.Cell, str]]:
-    _, curve = kit.language, condition.curve
+    _, curve = context.language, condition.curve
     margin = condition.kg_margin
     vanishing = figure_cell(_, curve.vanishing_angle if curve else None, 1)
     if curve and curve.vanishing_angle is None:

@@ -1,7 +1,7 @@
 """The table of conversions that ends a booklet in US units."""
 
 from booklet.render import document as doc
-from booklet.render.parts.kit import Kit, table, words
+from booklet.render.parts.context import RenderContext, table, words
 from booklet.text.messages import Message
 from booklet.text.us_units import US_UNITS
 
@@ -21,9 +21,9 @@ _NAMES = {
 }
 
 
-def conversion_blocks(kit: Kit) -> tuple[doc.Block, ...]:
+def conversion_blocks(context: RenderContext) -> tuple[doc.Block, ...]:
     """They follow the Basis chapter, whoever wrote it."""
-    _ = kit.language
+    _ = context.language
     if _.units == "metric":
         return ()
     rows = []

@@ -2,9 +2,9 @@
 
 from datetime import date
 
-from booklet.figures.drawings import cover_drawing
+from booklet.charts.drawings import cover_drawing
 from booklet.render import document as doc
-from booklet.render.parts.kit import SIGNS, TONES, Cells, Kit, notice, svg_figure, table, words
+from booklet.render.parts.context import SIGNS, TONES, Cells, RenderContext, notice, svg_figure, table, words
 from booklet.render.revision import Record
 from booklet.results.proviso import PROVISO_NAMES
 from booklet.rules.catalogue import rule_book_ids
@@ -54,12 +54,12 @@ def frame(
     )
 
 
-def verdict(kit: Kit) -> doc.Block:
+def verdict(context: RenderContext) -> doc.Block:
     """The vessel's verdict, and the conditions behind it."""
-    _, study = kit.language, kit.study
+    _, study = context.language, context.study
 
     def labels(status: str) -> list[str]:
-        return [label for label, c in kit.labelled.items() if c.binds and c.status == status]
+        return [label for label, c in context.labelled.items() if c.binds and c.status == status]
 
     sentences = []
     if study.status == "pass":
@@ -87,28 +87,30 @@ def verdict(kit: Kit) -> doc.Block:
     return notice(TONES[study.status], headline, *sentences)
 
 
-def outline_caption(kit: Kit) -> str:
-    _ = kit.language
-    return "" if kit.vessel.settings.wind.profile or kit.study.hull else _("The outline is schematic.")
+def outline_caption(context: RenderContext) -> str:
+    _ = context.language
+    return (
+        "" if context.vessel.settings.wind.profile or context.study.hull else _("The outline is schematic.")
+    )
 
 
-def cover(kit: Kit) -> doc.Cover:
-    _, settings = kit.language, kit.vessel.settings
+def cover(context: RenderContext) -> doc.Cover:
+    _, settings = context.language, context.vessel.settings
     identity = settings.identity
     subtitle = [_.say(TYPE_NAMES[settings.type]), identity.registration, identity.port, identity.flag]
     rows: list[Cells] = []
-    for book_id, book in kit.study.books.items():
+    for book_id, book in context.study.books.items():
         origin = (
             "" if book_id in rule_book_ids() else _("From the vessel's folder, and not one of the program's.")
         )
         rows.append([book.name, doc.Cell(_.say(book.title.phrase), note=origin)])
     standing = (
-        _("{name}, issued on {day}", name=kit.record.revision, day=_.day(kit.day))
-        if kit.record
-        else _("DRAFT of {day}, not issued and not approved", day=_.day(kit.day))
+        _("{name}, issued on {day}", name=context.record.revision, day=_.day(context.day))
+        if context.record
+        else _("DRAFT of {day}, not issued and not approved", day=_.day(context.day))
     )
     rows.append([_("Revision"), standing])
-    if kinds := list(dict.fromkeys(PROVISO_NAMES[one.kind] for one in kit.study.provisos)):
+    if kinds := list(dict.fromkeys(PROVISO_NAMES[one.kind] for one in context.study.provisos)):
         rows.append([_("Provisos"), _("{kinds}. See the summary.", kinds=kinds)])
     if settings.invented:
         rows.append([_("Example"), _("This vessel and her figures are invented.")])
@@ -118,15 +120,15 @@ def cover(kit: Kit) -> doc.Cover:
         vessel=settings.name,
         subtitle=" · ".join(filter(None, subtitle)),
         blocks=(
-            svg_figure(cover_drawing(kit.study), _("Side view of the vessel"), outline_caption(kit)),
+            svg_figure(cover_drawing(context.study), _("Side view of the vessel"), outline_caption(context)),
             table([words(width=1), words(width=6)], rows),
-            verdict(kit),
+            verdict(context),
         ),
         signatures=doc.Signatures(
             (
                 doc.Signature(
                     _("Naval architect"),
-                    kit.record.entries[-1].author if kit.record else identity.prepared_by or "",
+                    context.record.entries[-1].author if context.record else identity.prepared_by or "",
                     prompts,
                 ),
                 doc.Signature(_("Maritime authority"), "", prompts),

@@ -2,10 +2,19 @@
 
 from dataclasses import replace
 
-from booklet.figures.gz_charts import gz_chart, voyage_chart
+from booklet.charts.gz_charts import gz_chart, voyage_chart
 from booklet.render import document as doc
 from booklet.render.parts.bounds import beside_limit, limit_figure
-from booklet.render.parts.kit import NOTHING, Kit, figure_cell, padded, svg_figure, table, total, words
+from booklet.render.parts.context import (
+    NOTHING,
+    RenderContext,
+    figure_cell,
+    padded,
+    svg_figure,
+    table,
+    total,
+    words,
+)
 from booklet.rules.applying import STATED
 from booklet.rules.judging import Check
 from booklet.rules.kinds.base import GREAT_RATIO, Criterion
@@ -16,9 +25,9 @@ from booklet.verdict.conditions.condition import Condition
 from booklet.verdict.conditions.curve_figures import SIMPSON_HEELS
 
 
-def gz_figure(kit: Kit, condition: Condition) -> doc.Block:
+def gz_figure(context: RenderContext, condition: Condition) -> doc.Block:
     """As tall as leaves room on its page for the table of criteria."""
-    _ = kit.language
+    _ = context.language
     if not condition.curve or condition.gm is None:
         return NOTHING
     asked = {
@@ -32,8 +41,8 @@ def gz_figure(kit: Kit, condition: Condition) -> doc.Block:
     )
 
 
-def gz_working(kit: Kit, condition: Condition) -> doc.Block:
-    _, curve = kit.language, condition.curve
+def gz_working(context: RenderContext, condition: Condition) -> doc.Block:
+    _, curve = context.language, condition.curve
     if not curve:
         return NOTHING
     steps = curve.working
@@ -52,8 +61,8 @@ def gz_working(kit: Kit, condition: Condition) -> doc.Block:
     )
 
 
-def simpson_check(kit: Kit, condition: Condition) -> doc.Block:
-    _, curve = kit.language, condition.curve
+def simpson_check(context: RenderContext, condition: Condition) -> doc.Block:
+    _, curve = context.language, condition.curve
     if not curve:
         return NOTHING
     if not curve.simpson:
@@ -98,27 +107,27 @@ def limit_cell(_: Language, criterion: Criterion, limit: float | None, digits: i
 
 
 def limit_as_printed(
-    kit: Kit, criterion: Criterion, limit: float | None, value: float | None = None
+    context: RenderContext, criterion: Criterion, limit: float | None, value: float | None = None
 ) -> float | None:
     """The booklet has one maximum draught, which may be under that stated. A `value` past it keeps its own limit."""
-    deepest = kit.study.max_draught
+    deepest = context.study.max_draught
     if criterion.kind != "max-draught" or not (limit and deepest) or deepest >= limit - 0.001:
         return limit
     printed = round_down(deepest, 2) or limit
     return printed if (value or 0.0) <= printed else limit
 
 
-def criteria_table(kit: Kit, condition: Condition) -> doc.Block:
+def criteria_table(context: RenderContext, condition: Condition) -> doc.Block:
     """A criterion that several rule books share has one row, with all its clauses."""
-    _ = kit.language
+    _ = context.language
     shared: dict[object, tuple[Check, bool, list[str]]] = {}
     for verdict in condition.verdicts:
         for check in verdict.checks:
-            check = replace(check, limit=limit_as_printed(kit, check.criterion, check.limit, check.value))
+            check = replace(check, limit=limit_as_printed(context, check.criterion, check.limit, check.value))
             binds, clause = verdict.binds and check.criterion.required, check.criterion.clause
             clauses = shared.setdefault((check.criterion.demand, binds), (check, binds, []))[2]
             if clause != STATED:
-                clauses.append(f"{kit.study.books[verdict.book_id].name} {clause}")
+                clauses.append(f"{context.study.books[verdict.book_id].name} {clause}")
     columns = [
         words(_("Criterion"), 3.0),
         doc.Column(_("Clause"), align="left", width=3.7, minor=True),
@@ -128,11 +137,13 @@ def criteria_table(kit: Kit, condition: Condition) -> doc.Block:
         doc.Column(_("Margin"), width=1.05),
         doc.Column(_("Result"), width=1.9),
     ]
-    return table(columns, [_criterion_row(kit, *entry) for entry in shared.values()])
+    return table(columns, [_criterion_row(context, *entry) for entry in shared.values()])
 
 
-def _criterion_row(kit: Kit, check: Check, binds: bool, clauses: list[str]) -> list[str | doc.Cell]:
-    _, criterion = kit.language, check.criterion
+def _criterion_row(
+    context: RenderContext, check: Check, binds: bool, clauses: list[str]
+) -> list[str | doc.Cell]:
+    _, criterion = context.language, check.criterion
     digits = _limit_digits(criterion, check.limit)
     is_calculated = check.limit != criterion.limit or criterion.is_by_formula
     if check.status == "fail" and check.value is not None and check.limit is not None:
@@ -152,13 +163,13 @@ def _criterion_row(kit: Kit, check: Check, binds: bool, clauses: list[str]) -> l
         figure_cell(
             _, None if is_great or check.status == "not-assessed" else check.margin, digits, signed=True
         ),
-        kit.status_cell(check.status, binds=binds),
+        context.status_cell(check.status, binds=binds),
     ]
 
 
-def voyage_figure(kit: Kit) -> doc.Block:
-    _ = kit.language
-    curves = {label: condition.curve for label, condition in kit.labelled.items() if condition.curve}
+def voyage_figure(context: RenderContext) -> doc.Block:
+    _ = context.language
+    curves = {label: condition.curve for label, condition in context.labelled.items() if condition.curve}
     columns = [
         words(width=0.45),
         words(_("Condition"), 4.6),
@@ -168,11 +179,11 @@ def voyage_figure(kit: Kit) -> doc.Block:
         doc.Column(_("Deck edge"), "°", width=1.6),
         doc.Column(_("Flooding"), "°", width=1.3),
     ]
-    names_openings = any(condition.opening for condition in kit.study.conditions)
+    names_openings = any(condition.opening for condition in context.study.conditions)
     columns += [words(_("Opening"), 2.6)] * names_openings
     rows = []
     for label, curve in curves.items():
-        condition, more = kit.labelled[label], "> " if curve.peak.still_rising else ""
+        condition, more = context.labelled[label], "> " if curve.peak.still_rising else ""
         figures = [
             _.number(condition.gm, 3),
             more + _.number(curve.peak.lever, 3),
@@ -180,7 +191,7 @@ def voyage_figure(kit: Kit) -> doc.Block:
             _.number(condition.angles.get("deck_edge"), 1),
             _.number(condition.flooding_angle, 1),
         ]
-        cells = [*kit.condition_cells(condition), *map(doc.Cell, figures)]
+        cells = [*context.condition_cells(condition), *map(doc.Cell, figures)]
         rows.append([*cells, doc.Cell(condition.opening or "")] if names_openings else cells)
     chart = svg_figure(voyage_chart(_, curves), _("The GZ curves of all the conditions"))
     return doc.Group((chart, table(columns, rows)))

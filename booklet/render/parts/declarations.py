@@ -1,35 +1,35 @@
 """What a rule book wants stated: declarations to sign, the notice, the holds and the range of draught."""
 
 from booklet.render import document as doc
-from booklet.render.parts.kit import NOTHING, Kit, table, words
+from booklet.render.parts.context import NOTHING, RenderContext, table, words
 from booklet.results.contents import has_part
 from booklet.rules.applying import remarks_for
 from booklet.text.numerals import round_down, round_up
 
 
-def declarations(kit: Kit) -> doc.Block:
-    _, study = kit.language, kit.study
+def declarations(context: RenderContext) -> doc.Block:
+    _, study = context.language, context.study
     blocks: list[doc.Block] = []
     for book_id, book in study.books.items():
-        for one in remarks_for(kit.vessel, book, book.declaration, study.criteria[book_id]):
+        for one in remarks_for(context.vessel, book, book.declaration, study.criteria[book_id]):
             lead = doc.Run(f"{book.name} {one.clause}. ", strong=True)
             box = doc.Signature(_.say(one.signer.phrase), "", (_("Signature"), _("Date")))
             blocks += [doc.Paragraph((lead, doc.Run(_.say(one.text.phrase)))), doc.Signatures((box,))]
     return doc.Group(tuple(blocks))
 
 
-def notices(kit: Kit) -> list[str]:
+def notices(context: RenderContext) -> list[str]:
     """What her rule books want posted with the guide."""
     return [
-        kit.language.say(one.text.phrase)
-        for book_id, book in kit.study.books.items()
-        for one in remarks_for(kit.vessel, book, book.notice, kit.study.criteria[book_id])
+        context.language.say(one.text.phrase)
+        for book_id, book in context.study.books.items()
+        for one in remarks_for(context.vessel, book, book.notice, context.study.criteria[book_id])
     ]
 
 
-def hold_capacities(kit: Kit) -> doc.Block:
-    _, vessel = kit.language, kit.vessel
-    if not has_part(kit.study, "holds"):
+def hold_capacities(context: RenderContext) -> doc.Block:
+    _, vessel = context.language, context.vessel
+    if not has_part(context.study, "holds"):
         return NOTHING
     spaces = [
         (
@@ -53,9 +53,9 @@ def hold_capacities(kit: Kit) -> doc.Block:
     return table(columns, rows)
 
 
-def draught_range(kit: Kit) -> doc.Block:
-    _ = kit.language
-    draughts = [c.flotation.draught_mid for c in kit.study.conditions if c.binds and c.flotation]
+def draught_range(context: RenderContext) -> doc.Block:
+    _ = context.language
+    draughts = [c.flotation.draught_mid for c in context.study.conditions if c.binds and c.flotation]
     if not draughts:
         return NOTHING
     said = _(

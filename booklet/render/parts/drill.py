@@ -1,12 +1,12 @@
 """The crew drill: questions on this boat's own limits, and their answers."""
 
 from booklet.render import document as doc
-from booklet.render.parts.kit import Kit, table, words
+from booklet.render.parts.context import RenderContext, table, words
 from booklet.render.parts.limits import orders, printed_limits
 
 
-def _questions(kit: Kit) -> list[tuple[str, str]]:
-    _ = kit.language
+def _questions(context: RenderContext) -> list[tuple[str, str]]:
+    _ = context.language
     asks = {
         "freeboard": _("Measured amidships, how little freeboard may this vessel have?"),
         "deck": _("How much catch may be on deck?"),
@@ -18,7 +18,7 @@ def _questions(kit: Kit) -> list[tuple[str, str]]:
     }
     pairs = [
         (f"{asks[limit.key]} ({limit.appliance})" if limit.appliance else asks[limit.key], limit.figure)
-        for limit in printed_limits(kit)
+        for limit in printed_limits(context)
         if limit.figure and limit.key in asks
     ]
     pairs += [
@@ -56,21 +56,21 @@ def _questions(kit: Kit) -> list[tuple[str, str]]:
         _("Heavy equipment is to be fitted. What comes first?"),
         _("A naval architect works out the stability again."),
     )
-    return [*pairs, *(own[service] for service in kit.vessel.services if service in own), last]
+    return [*pairs, *(own[service] for service in context.vessel.services if service in own), last]
 
 
-def drill_questions(kit: Kit) -> doc.Block:
-    _ = kit.language
-    rows = [[str(number), question, ""] for number, (question, _answer) in enumerate(_questions(kit), 1)]
+def drill_questions(context: RenderContext) -> doc.Block:
+    _ = context.language
+    rows = [[str(number), question, ""] for number, (question, _answer) in enumerate(_questions(context), 1)]
     return table([words(width=0.35), words(_("Question"), 6), words(_("Your answer"), 3)], rows, style="form")
 
 
-def drill_answers(kit: Kit) -> doc.Block:
-    _, permits = kit.language, kit.study.limits.permits
-    rows = [[str(number), answer] for number, (_question, answer) in enumerate(_questions(kit), 1)]
+def drill_answers(context: RenderContext) -> doc.Block:
+    _, permits = context.language, context.study.limits.permits
+    rows = [[str(number), answer] for number, (_question, answer) in enumerate(_questions(context), 1)]
     if permits and permits.situations and permits.always.allowance:
         rows.append(
             ["", _("These figures hold at any time. The guide's table says when she may carry more.")]
         )
-    rows += [["", said]] if (said := " ".join(orders(kit))) else []
+    rows += [["", said]] if (said := " ".join(orders(context))) else []
     return table([words(width=0.35), words(width=9)], rows, style="dense")

@@ -1,9 +1,9 @@
 """What comes from the hull's shape: the lines plan, the openings, and flooding."""
 
-from booklet.figures.flooding_charts import compartment_drawing, floodable_chart, residual_chart
-from booklet.figures.lines_plan import lines_plan
+from booklet.charts.flooding_charts import compartment_drawing, floodable_chart, residual_chart
+from booklet.charts.lines_plan import lines_plan
 from booklet.render import document as doc
-from booklet.render.parts.kit import NOTHING, Cells, Kit, svg_figure, table, words
+from booklet.render.parts.context import NOTHING, Cells, RenderContext, svg_figure, table, words
 from booklet.results.flooding import FloodCase
 from booklet.text.messages import Message
 from booklet.vessel.spaces import FAR, Breach, Compartment
@@ -16,8 +16,8 @@ _OPENING_KINDS = {
 }
 
 
-def lines_figures(kit: Kit) -> doc.Block:
-    _, model = kit.language, kit.study.hull
+def lines_figures(context: RenderContext) -> doc.Block:
+    _, model = context.language, context.study.hull
     if not model:
         return NOTHING
     captions = [
@@ -29,8 +29,8 @@ def lines_figures(kit: Kit) -> doc.Block:
     return doc.Group(tuple(svg_figure(svg, caption, caption) for svg, caption in views))
 
 
-def opening_table(kit: Kit) -> doc.Block:
-    _, model = kit.language, kit.study.hull
+def opening_table(context: RenderContext) -> doc.Block:
+    _, model = context.language, context.study.hull
     if not model:
         return NOTHING
     rows = [
@@ -46,20 +46,20 @@ def opening_table(kit: Kit) -> doc.Block:
     )
 
 
-def superstructure_table(kit: Kit) -> doc.Block:
-    _ = kit.language
+def superstructure_table(context: RenderContext) -> doc.Block:
+    _ = context.language
     columns = [
         doc.Column(title, "m", width=1.3) for title in (_("Aft end"), _("Fore end"), _("Breadth"), _("Top"))
     ]
     rows = [
         [house.name, *(_.number(value, 3) for value in (house.aft, house.fwd, house.breadth, house.top))]
-        for house in kit.vessel.settings.hull.superstructure
+        for house in context.vessel.settings.hull.superstructure
     ]
     return table([words(_("Closed superstructure"), 4), *columns], rows)
 
 
-def compartment_plan(kit: Kit) -> doc.Block:
-    _, model = kit.language, kit.study.hull
+def compartment_plan(context: RenderContext) -> doc.Block:
+    _, model = context.language, context.study.hull
     if not model:
         return NOTHING
     columns = [doc.Column(_("Aft end"), "m"), doc.Column(_("Fore end"), "m"), doc.Column(_("Permeability"))]
@@ -81,13 +81,13 @@ def compartment_plan(kit: Kit) -> doc.Block:
         ]
         for number, room in enumerate(model.compartments, 1)
     ]
-    drawing = svg_figure(compartment_drawing(kit.study, model), _("Side view with the bulkheads"))
+    drawing = svg_figure(compartment_drawing(context.study, model), _("Side view with the bulkheads"))
     return doc.Group((drawing, table([words(width=0.25), words(_("Compartment"), 3), *columns], rows)))
 
 
-def flooding_table(kit: Kit, compartment: Compartment | Breach) -> doc.Block:
+def flooding_table(context: RenderContext, compartment: Compartment | Breach) -> doc.Block:
     breach = compartment if isinstance(compartment, Breach) else Breach((compartment,))
-    _, flooding, model = kit.language, kit.study.flooding, kit.study.hull
+    _, flooding, model = context.language, context.study.flooding, context.study.hull
     if not (flooding and model):
         return NOTHING
     columns = [
@@ -101,20 +101,20 @@ def flooding_table(kit: Kit, compartment: Compartment | Breach) -> doc.Block:
         doc.Column(_("Greatest GZ"), "m", width=1.3),
         doc.Column(_("Range"), "°"),
     ]
-    rows = [_case_row(kit, case) for case in flooding.cases if case.compartment == breach]
+    rows = [_case_row(context, case) for case in flooding.cases if case.compartment == breach]
     return table(columns, rows, f"{flooding.breaches.index(breach) + 1} · {breach.name}")
 
 
-def _case_row(kit: Kit, case: FloodCase) -> Cells:
-    _, rest, left = kit.language, case.rest, case.residual
+def _case_row(context: RenderContext, case: FloodCase) -> Cells:
+    _, rest, left = context.language, case.rest, case.residual
     if rest is None or left is None:
-        return [kit.label(case.condition), doc.Cell(_("The vessel sinks or capsizes"), "fail", span=8)]
+        return [context.label(case.condition), doc.Cell(_("The vessel sinks or capsizes"), "fail", span=8)]
     under = _("{opening} is under water", opening=rest.opening) if rest.opening else ""
     # Under a book that lets weathertight openings dip, the deck edge may too.
-    may_dip = any(one.weathertight_may_dip for one in kit.study.required)
+    may_dip = any(one.weathertight_may_dip for one in context.study.required)
     is_wet = not left.is_dry(weathertight_too=False) if may_dip else rest.freeboard < 0 or bool(under)
     return [
-        kit.label(case.condition),
+        context.label(case.condition),
         _("{value:.2f}", value=case.permeabilities),
         *(_.number(value, 3) for value in (rest.draught_aft, rest.draught_fwd)),
         _.number(rest.heel, 1),
@@ -124,8 +124,8 @@ def _case_row(kit: Kit, case: FloodCase) -> Cells:
     ]
 
 
-def residual_figure(kit: Kit) -> doc.Block:
-    _, flooding, model = kit.language, kit.study.flooding, kit.study.hull
+def residual_figure(context: RenderContext) -> doc.Block:
+    _, flooding, model = context.language, context.study.flooding, context.study.hull
     if not (flooding and model):
         return NOTHING
     caption = _("Residual GZ for each compartment, in the condition that leaves least freeboard.")
@@ -133,8 +133,8 @@ def residual_figure(kit: Kit) -> doc.Block:
     return svg_figure(svg, caption, caption) if svg else NOTHING
 
 
-def floodable_figure(kit: Kit) -> doc.Block:
-    _, flooding, model = kit.language, kit.study.flooding, kit.study.hull
+def floodable_figure(context: RenderContext) -> doc.Block:
+    _, flooding, model = context.language, context.study.flooding, context.study.hull
     if not (flooding and model):
         return NOTHING
     return svg_figure(floodable_chart(_, model, flooding), _("Floodable length"))

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from booklet.figures.drawings import cover_drawing
-from booklet.figures.pictogram import boat_picture, zone_sign
+from booklet.charts.drawings import cover_drawing
+from booklet.charts.pictogram import boat_picture, zone_sign
 from booklet.guidance.guide import DECK_ROW, GuideRow, Zone
 from booklet.render import document as doc
+from booklet.render.parts.context import KIND_NAMES, NOTHING, Cells, RenderContext, svg_figure, table, words
 from booklet.render.parts.declarations import notices
-from booklet.render.parts.kit import KIND_NAMES, NOTHING, Cells, Kit, svg_figure, table, words
 from booklet.render.parts.limits import orders, printed_limits
 from booklet.render.parts.permits import guide_limits, skippers_weight
 from booklet.text.messages import Message
@@ -50,98 +50,111 @@ _OPEN_ACTIONS = (
 )
 
 
-def guide_sheet(kit: Kit) -> doc.Block:
-    _, study = kit.language, kit.study
+def guide_sheet(context: RenderContext) -> doc.Block:
+    _, study = context.language, context.study
     warnings = {
         "pass": "",
         "fail": _("This vessel DOES NOT COMPLY with her stability rules. Do not sail on this guide."),
         "incomplete": _("The stability study is INCOMPLETE. Do not sail on this guide."),
     }
-    on_deck = guide_limits(kit) if study.status == "pass" else None
+    on_deck = guide_limits(context) if study.status == "pass" else None
     limits = [
-        one for one in printed_limits(kit) if one.figure and one.key not in ("deck", "boxes", "pots", "hoist")
+        one
+        for one in printed_limits(context)
+        if one.figure and one.key not in ("deck", "boxes", "pots", "hoist")
     ]
-    heroes = ("passengers", "pull") if study.ship and not kit.vessel.is_open else ("freeboard",)
+    heroes = ("passengers", "pull") if study.model and not context.vessel.is_open else ("freeboard",)
     hero = None if study.guide.rows else next((limit for limit in limits if limit.key in heroes), None)
     picture = None if study.guide.rows else svg_figure(cover_drawing(study), _("Side view of the vessel"))
     said = (
-        orders(kit)
-        if study.ship
+        orders(context)
+        if study.model
         else [_("Only initial stability was checked. Keep to the loadings in the booklet.")]
     )
     permits, warning = study.limits.permits, warnings[study.status]
-    if not warning and permits and not permits.granted and kit.vessel.loads is not None:
+    if not warning and permits and not permits.granted and context.vessel.loads is not None:
         warning = _("No limits could be given. Sail only in the loadings that the booklet shows.")
-    actions = [*(action for service in kit.vessel.services for action in _ACTIONS[service]), *_COMMON_ACTIONS]
-    closures = [] if kit.vessel.is_open else [_("At sea, keep doors and hatches shut.")]
+    actions = [
+        *(action for service in context.vessel.services for action in _ACTIONS[service]),
+        *_COMMON_ACTIONS,
+    ]
+    closures = [] if context.vessel.is_open else [_("At sea, keep doors and hatches shut.")]
     return doc.GuideSheet(
         title=_("Stability guide"),
-        vessel=kit.vessel.name,
+        vessel=context.vessel.name,
         warning=warning,
         limits=on_deck,
-        lines=tuple(_line(kit, row) for row in study.guide.rows),
+        lines=tuple(_line(context, row) for row in study.guide.rows),
         hero=doc.BigFigure(hero.name, hero.figure or "") if hero else None,
         picture=picture,
         figures=(
             *(doc.BigFigure(one.name, one.figure or "") for one in limits if one is not hero),
-            *_towing_figures(kit),
+            *_towing_figures(context),
         ),
-        orders=(*closures, *said, *notices(kit)),
-        actions=tuple(map(_.say, _OPEN_ACTIONS if kit.vessel.is_open else actions)),
+        orders=(*closures, *said, *notices(context)),
+        actions=tuple(map(_.say, _OPEN_ACTIONS if context.vessel.is_open else actions)),
         footnote=_("The stability booklet governs. No loading makes a boat safe in every sea."),
     )
 
 
-def _towing_figures(kit: Kit) -> list[doc.BigFigure]:
-    _, towing = kit.language, kit.vessel.settings.towing
-    conditions = [condition for condition in kit.study.conditions if condition.binds]
+def _towing_figures(context: RenderContext) -> list[doc.BigFigure]:
+    _, towing = context.language, context.vessel.settings.towing
+    conditions = [condition for condition in context.study.conditions if condition.binds]
     heels = [heel for condition in conditions if (heel := condition.figures.get("towing_heel")) is not None]
     edges = [condition.angles["deck_edge"] for condition in conditions if "deck_edge" in condition.angles]
-    edges += [row.deck_edge for row in kit.study.limits.max_kg[-1:] if edges and row.deck_edge is not None]
+    edges += [
+        row.deck_edge for row in context.study.limits.max_kg[-1:] if edges and row.deck_edge is not None
+    ]
     figures = []
     if heels:
         name = _("Heel with {pull:g} t abeam", pull=towing.bollard_pull)
         figures.append(doc.BigFigure(name, _("{heel:g}°", heel=round_up(max(heels), 0))))
-    if edges and "tug" in kit.vessel.services:
+    if edges and "tug" in context.vessel.services:
         figures.append(
             doc.BigFigure(_("Deck edge goes under from"), _("{heel:g}°", heel=round_down(min(edges), 0)))
         )
     return figures
 
 
-def _mark(kit: Kit, zone: Zone, note: str = "") -> doc.ZoneMark:
-    word = kit.language.say(ZONE_WORDS[zone])
+def _mark(context: RenderContext, zone: Zone, note: str = "") -> doc.ZoneMark:
+    word = context.language.say(ZONE_WORDS[zone])
     return doc.ZoneMark(zone, svg_figure(zone_sign(zone), word), word, note)
 
 
-def _line(kit: Kit, row: GuideRow) -> doc.GuideLine:
-    _, study = kit.language, kit.study
+def _line(context: RenderContext, row: GuideRow) -> doc.GuideLine:
+    _, study = context.language, context.study
     title, deck = _.say(row.name), study.guide.deck if row.id == DECK_ROW else None
-    marks = [_mark(kit, row.zone, _("Do not take this loading to be safe.") if row.zone == "unknown" else "")]
+    marks = [
+        _mark(context, row.zone, _("Do not take this loading to be safe.") if row.zone == "unknown" else "")
+    ]
     has_table = bool(study.limits.permits and study.limits.permits.situations) and study.status == "pass"
     if deck and deck.red_from is not None and study.status == "pass":
-        marks = list(_deck_marks(kit, deck.amber_from or 0.0, deck.red_from, has_table))
+        marks = list(_deck_marks(context, deck.amber_from or 0.0, deck.red_from, has_table))
     elif row.zone == "red" and has_table:
-        marks = [_mark(kit, "red", _("unless a row of the table fits"))]
+        marks = [_mark(context, "red", _("unless a row of the table fits"))]
     return doc.GuideLine(title, svg_figure(boat_picture(study, row), title), tuple(marks))
 
 
-def _deck_marks(kit: Kit, amber_from: float, limit: float, has_table: bool) -> Iterator[doc.ZoneMark]:
+def _deck_marks(
+    context: RenderContext, amber_from: float, limit: float, has_table: bool
+) -> Iterator[doc.ZoneMark]:
     """Where the table has several lines, so has the limit, and the picture points to them."""
-    _, listed = kit.language, kit.vessel.mass_of("catch_deck")
-    none, green, most = (skippers_weight(kit, tonnes, listed) for tonnes in (0.0, amber_from, limit))
+    _, listed = context.language, context.vessel.mass_of("catch_deck")
+    none, green, most = (skippers_weight(context, tonnes, listed) for tonnes in (0.0, amber_from, limit))
     if green != none:
-        yield _mark(kit, "green", _("up to {weight}", weight=green))
+        yield _mark(context, "green", _("up to {weight}", weight=green))
     if most != green or has_table:
-        yield _mark(kit, "amber", _("within the table") if has_table else _("up to {weight}", weight=most))
+        yield _mark(
+            context, "amber", _("within the table") if has_table else _("up to {weight}", weight=most)
+        )
     if has_table:
-        yield _mark(kit, "red", _("past the table"))
+        yield _mark(context, "red", _("past the table"))
     else:
-        yield _mark(kit, "red", _("any catch") if most == none else _("over {weight}", weight=most))
+        yield _mark(context, "red", _("any catch") if most == none else _("over {weight}", weight=most))
 
 
-def guide_table(kit: Kit) -> doc.Block:
-    _ = kit.language
+def guide_table(context: RenderContext) -> doc.Block:
+    _ = context.language
     tones: dict[Zone, doc.Tone] = {"green": "pass", "amber": "unknown", "red": "fail", "unknown": "muted"}
     columns = [
         words(_("Loading"), 3.6),
@@ -151,7 +164,7 @@ def guide_table(kit: Kit) -> doc.Block:
         doc.Column(_("KG margin"), "m", width=1.4),
     ]
     rows = []
-    for row in kit.study.guide.rows:
+    for row in context.study.guide.rows:
         cells = [doc.Cell(_.say(row.name)), doc.Cell(_.say(ZONE_WORDS[row.zone]), tones[row.zone])]
         if row.reason:
             rows.append([*cells, doc.Cell(_.say(row.reason), span=3)])
@@ -163,11 +176,11 @@ def guide_table(kit: Kit) -> doc.Block:
     return table(columns, rows)
 
 
-def tank_order(kit: Kit) -> doc.Block:
-    _, rows = kit.language, []
+def tank_order(context: RenderContext) -> doc.Block:
+    _, rows = context.language, []
     for content in CONSUMABLES:
         tanks = sorted(
-            (tank for tank in kit.vessel.tanks or () if tank.kind == content), key=lambda tank: -tank.vcg
+            (tank for tank in context.vessel.tanks or () if tank.kind == content), key=lambda tank: -tank.vcg
         )
         steps = [
             [tank.name for tank in same] for _vcg, same in groupby(tanks, key=lambda tank: round(tank.vcg, 1))
@@ -177,14 +190,18 @@ def tank_order(kit: Kit) -> doc.Block:
     return table([words(_("Liquid"), 1), words(_("Order of use, highest first"), 4)], rows)
 
 
-def roll_table(kit: Kit) -> doc.Block:
-    _, roll = kit.language, kit.study.roll
+def roll_table(context: RenderContext) -> doc.Block:
+    _, roll = context.language, context.study.roll
     if not roll:
         return NOTHING
     columns = [words(width=0.5), words(_("Condition"), 6), doc.Column("GM", "m"), doc.Column(_("Roll"), "s")]
     rows: list[Cells] = [
-        [*kit.condition_cells(condition), _.number(condition.gm, 3), _.number(roll.expected[condition.id], 1)]
-        for condition in kit.study.conditions
+        [
+            *context.condition_cells(condition),
+            _.number(condition.gm, 3),
+            _.number(roll.expected[condition.id], 1),
+        ]
+        for condition in context.study.conditions
         if condition.id in roll.expected
     ]
     return table(columns, rows) if rows else NOTHING

@@ -3,20 +3,20 @@
 from collections.abc import Mapping
 from math import ceil, inf
 
-from booklet.figures.hull_charts import cross_curves_chart, hydrostatics_chart, immersion_chart
+from booklet.charts.hull_charts import cross_curves_chart, hydrostatics_chart, immersion_chart
 from booklet.render import document as doc
-from booklet.render.parts.kit import NOTHING, Kit, svg_figure, table, words
-from booklet.vessel.hull_tables import HullTable, Sheet
+from booklet.render.parts.context import NOTHING, RenderContext, svg_figure, table, words
+from booklet.vessel.hull_tables import HullTable, TrimTable
 
 _HEELS_ACROSS = 18
 _MOST_ROWS = 2000
 
 
-def _in_use(kit: Kit, source: HullTable, by_hull: bool) -> list[Sheet]:
+def _in_use(context: RenderContext, source: HullTable, by_hull: bool) -> list[TrimTable]:
     """The trims that the conditions are read between."""
     trims = [
         c.flotation.trim
-        for c in kit.study.conditions
+        for c in context.study.conditions
         if c.flotation
         and c.flotation.trim is not None
         and c.is_by_hull == by_hull
@@ -28,13 +28,13 @@ def _in_use(kit: Kit, source: HullTable, by_hull: bool) -> list[Sheet]:
 
 
 def _tables(
-    kit: Kit, source: HullTable, columns: Mapping[str, doc.Column], by_hull: bool = False
+    context: RenderContext, source: HullTable, columns: Mapping[str, doc.Column], by_hull: bool = False
 ) -> list[doc.Block]:
     """One table for each trim, with those of `columns` that it has."""
-    _ = kit.language
+    _ = context.language
     shown = {name: column for name, column in columns.items() if name in source.level.columns}
     tables: list[doc.Block] = []
-    sheets = _in_use(kit, source, by_hull)
+    sheets = _in_use(context, source, by_hull)
     every = ceil(sum(len(sheet.columns["displacement"]) for sheet in sheets) / _MOST_ROWS)
     for sheet in sheets:
         figures = [
@@ -53,13 +53,13 @@ def _tables(
     return tables
 
 
-def _chart_caption(kit: Kit, source: HullTable) -> str:
-    _ = kit.language
+def _chart_caption(context: RenderContext, source: HullTable) -> str:
+    _ = context.language
     return _("Trim {trim:+.3f} m", trim=source.level.trim) if len(source.sheets) > 1 else ""
 
 
-def _upright_tables(kit: Kit, source: HullTable, by_hull: bool = False) -> list[doc.Block]:
-    _ = kit.language
+def _upright_tables(context: RenderContext, source: HullTable, by_hull: bool = False) -> list[doc.Block]:
+    _ = context.language
     columns = {
         "draught": doc.Column(_("Draught"), "m"),
         "displacement": doc.Column(_("Displacement"), "t", width=1.6),
@@ -70,71 +70,78 @@ def _upright_tables(kit: Kit, source: HullTable, by_hull: bool = False) -> list[
         "bwl": doc.Column("Bwl", "m"),
         "cb": doc.Column("Cb"),
     }
-    return _tables(kit, source, columns, by_hull)
+    return _tables(context, source, columns, by_hull)
 
 
-def _lever_tables(kit: Kit, source: HullTable, by_hull: bool = False) -> list[doc.Block]:
-    _, heels, blocks = kit.language, list(source.heels.items()), []
+def _lever_tables(context: RenderContext, source: HullTable, by_hull: bool = False) -> list[doc.Block]:
+    _, heels, blocks = context.language, list(source.heels.items()), []
     across = ceil(len(heels) / ceil(len(heels) / _HEELS_ACROSS))
     for start in range(0, len(heels), across):
         columns = {
             name: doc.Column(_("{heel:g}°", heel=heel), "m") for name, heel in heels[start : start + across]
         }
-        blocks += _tables(kit, source, {"displacement": doc.Column("Δ", "t", width=1.4), **columns}, by_hull)
+        blocks += _tables(
+            context, source, {"displacement": doc.Column("Δ", "t", width=1.4), **columns}, by_hull
+        )
     return blocks
 
 
-def _angle_names(kit: Kit, source: HullTable) -> dict[str, str]:
-    _ = kit.language
+def _angle_names(context: RenderContext, source: HullTable) -> dict[str, str]:
+    _ = context.language
     names = {"deck_edge": _("Deck edge"), "flooding": _("Flooding"), "hatch": _("Open fish hatch")}
     return {name: title for name, title in names.items() if name in source.level.columns}
 
 
-def _angle_tables(kit: Kit, source: HullTable, by_hull: bool = False) -> list[doc.Block]:
-    _ = kit.language
+def _angle_tables(context: RenderContext, source: HullTable, by_hull: bool = False) -> list[doc.Block]:
+    _ = context.language
     columns = {"displacement": doc.Column(_("Displacement"), "t")}
-    columns |= {name: doc.Column(title, "°") for name, title in _angle_names(kit, source).items()}
-    return _tables(kit, source, columns, by_hull)
+    columns |= {name: doc.Column(title, "°") for name, title in _angle_names(context, source).items()}
+    return _tables(context, source, columns, by_hull)
 
 
-def hydrostatics(kit: Kit) -> doc.Block:
-    _, source = kit.language, kit.study.ship and kit.study.ship.form.hydrostatics
+def hydrostatics(context: RenderContext) -> doc.Block:
+    _, source = context.language, context.study.model and context.study.model.form.hydrostatics
     if not source:
         return NOTHING
     chart = svg_figure(
-        hydrostatics_chart(_, source.level), _("Hydrostatic curves"), _chart_caption(kit, source)
+        hydrostatics_chart(_, source.level), _("Hydrostatic curves"), _chart_caption(context, source)
     )
-    return doc.Group((chart, *_upright_tables(kit, source)))
+    return doc.Group((chart, *_upright_tables(context, source)))
 
 
-def cross_curves(kit: Kit) -> doc.Block:
-    _, source = kit.language, kit.study.ship and kit.study.ship.form.cross_curves
+def cross_curves(context: RenderContext) -> doc.Block:
+    _, source = context.language, context.study.model and context.study.model.form.cross_curves
     if not source:
         return NOTHING
     svg = cross_curves_chart(_, source.level, source.heels)
     return doc.Group(
-        (svg_figure(svg, _("Cross curves"), _chart_caption(kit, source)), *_lever_tables(kit, source))
+        (svg_figure(svg, _("Cross curves"), _chart_caption(context, source)), *_lever_tables(context, source))
     )
 
 
-def immersion_angles(kit: Kit) -> doc.Block:
-    _, source = kit.language, kit.study.ship and kit.study.ship.form.immersion_angles
+def immersion_angles(context: RenderContext) -> doc.Block:
+    _, source = context.language, context.study.model and context.study.model.form.immersion_angles
     if not source:
         return NOTHING
-    svg = immersion_chart(_, source.level, _angle_names(kit, source))
+    svg = immersion_chart(_, source.level, _angle_names(context, source))
     return doc.Group(
-        (svg_figure(svg, _("Immersion angles"), _chart_caption(kit, source)), *_angle_tables(kit, source))
+        (
+            svg_figure(svg, _("Immersion angles"), _chart_caption(context, source)),
+            *_angle_tables(context, source),
+        )
     )
 
 
-def trimmed_tables(kit: Kit) -> doc.Block:
+def trimmed_tables(context: RenderContext) -> doc.Block:
     """The hull's own, for the conditions that trim too far for the folder's."""
-    trimmed = kit.study.ship and kit.study.ship.form.trimmed
+    trimmed = context.study.model and context.study.model.form.trimmed
     if not trimmed:
         return NOTHING
     makers = (_upright_tables, _lever_tables, _angle_tables)
     return doc.Group(
         tuple(
-            block for make, one in zip(makers, trimmed.tables, strict=True) for block in make(kit, one, True)
+            block
+            for make, one in zip(makers, trimmed.tables, strict=True)
+            for block in make(context, one, True)
         )
     )

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from booklet.figures.inclining_chart import inclining_chart
+from booklet.charts.inclining_chart import inclining_chart
 from booklet.render import document as doc
 from booklet.render.parts.bounds import beside_limit, limit_figure
-from booklet.render.parts.kit import (
+from booklet.render.parts.context import (
     NOTHING,
     Cells,
-    Kit,
+    RenderContext,
     facts,
     figure_cell,
     padded,
@@ -21,13 +21,15 @@ from booklet.rules.standard import standard_conditions
 from booklet.stability.loading import Weight
 from booklet.text.status_words import digits_apart
 from booklet.text.us_units import SHORT_LENGTH
-from booklet.verdict.lightship.survey import MASS_SHARE, VCG_SHARE, Change
+from booklet.verdict.lightship.survey import MASS_SHARE, VCG_SHARE, LightshipChange
 from booklet.verdict.lightship.weighing import Weighing
 from booklet.vessel.trials import Readings
 
 
-def _weighing_rows(kit: Kit, record: Readings, weighing: Weighing) -> list[tuple[str, doc.Cell, str]]:
-    _ = kit.language
+def _weighing_rows(
+    context: RenderContext, record: Readings, weighing: Weighing
+) -> list[tuple[str, doc.Cell, str]]:
+    _ = context.language
     rows = [
         (_("Draught read aft"), record.draught_aft, "m"),
         (_("Freeboard read aft"), record.freeboard_aft, "m"),
@@ -44,8 +46,8 @@ def _weighing_rows(kit: Kit, record: Readings, weighing: Weighing) -> list[tuple
     return [(name, figure_cell(_, value, 3), unit) for name, value, unit in rows if value is not None]
 
 
-def shift_table(kit: Kit) -> doc.Block:
-    _, trial, report = kit.language, kit.vessel.inclining, kit.study.inclining
+def shift_table(context: RenderContext) -> doc.Block:
+    _, trial, report = context.language, context.vessel.inclining, context.study.inclining
     if not (trial and report):
         return NOTHING
     test, fit = trial.record, report.fit
@@ -81,8 +83,13 @@ def shift_table(kit: Kit) -> doc.Block:
     return doc.Group((table([*columns, doc.Column(_("Heel"), "°")], rows), chart))
 
 
-def inclining_result(kit: Kit) -> doc.Block:
-    _, trial, report, survey = kit.language, kit.vessel.inclining, kit.study.inclining, kit.study.survey
+def inclining_result(context: RenderContext) -> doc.Block:
+    _, trial, report, survey = (
+        context.language,
+        context.vessel.inclining,
+        context.study.inclining,
+        context.study.survey,
+    )
     if not (trial and report):
         return NOTHING
     rows = [
@@ -102,16 +109,21 @@ def inclining_result(kit: Kit) -> doc.Block:
     ]
     rows += [(name, figure_cell(_, value, 3), "m") for name, value in figures]
     pair = (
-        facts(_weighing_rows(kit, trial.record, inclined.weighing), _("Displacement")),
+        facts(_weighing_rows(context, trial.record, inclined.weighing), _("Displacement")),
         facts(rows, _("Centre of gravity")),
     )
     return doc.Group(
-        (doc.SideBySide(pair), _sum_table(kit, [inclined.afloat, *inclined.corrections], inclined.lightship))
+        (
+            doc.SideBySide(pair),
+            _sum_table(context, [inclined.afloat, *inclined.corrections], inclined.lightship),
+        )
     )
 
 
-def _sum_table(kit: Kit, weights: Sequence[Weight], result: Weight, notes: Sequence[str] = ()) -> doc.Table:
-    _ = kit.language
+def _sum_table(
+    context: RenderContext, weights: Sequence[Weight], result: Weight, notes: Sequence[str] = ()
+) -> doc.Table:
+    _ = context.language
 
     def cells(weight: Weight, note: str = "") -> Cells:
         figures = (
@@ -142,8 +154,8 @@ def _sum_table(kit: Kit, weights: Sequence[Weight], result: Weight, notes: Seque
     return table([*columns, doc.Column("FSM", "t·m")], [*rows, total(cells(result))])
 
 
-def procedure_table(kit: Kit) -> doc.Block:
-    _, report = kit.language, kit.study.inclining
+def procedure_table(context: RenderContext) -> doc.Block:
+    _, report = context.language, context.study.inclining
     if not report:
         return NOTHING
     rows: list[Cells] = []
@@ -161,7 +173,7 @@ def procedure_table(kit: Kit) -> doc.Block:
                 check.unit,
                 limit_figure(_, check.limit, digits, check.is_maximum),
                 _.number(beside_limit(check.value, check.limit, shown, check.is_maximum), shown),
-                kit.status_cell(check.status, binds=check.required),
+                context.status_cell(check.status, binds=check.required),
             ]
         )
     columns = [
@@ -175,15 +187,15 @@ def procedure_table(kit: Kit) -> doc.Block:
     return table(columns, rows)
 
 
-def witness_boxes(kit: Kit) -> doc.Block:
-    _ = kit.language
+def witness_boxes(context: RenderContext) -> doc.Block:
+    _ = context.language
     prompts = (_("Name and signature"), _("Date"))
     roles = (_("Naval architect"), _("Authority's surveyor"), _("Owner or skipper"))
     return doc.Signatures(tuple(doc.Signature(role, "", prompts) for role in roles))
 
 
-def _change_table(kit: Kit, change: Change) -> doc.Table:
-    _ = kit.language
+def _change_table(context: RenderContext, change: LightshipChange) -> doc.Table:
+    _ = context.language
     shares = [
         (_("Mass, of itself"), change.mass, MASS_SHARE),
         (_("LCG, of the length"), change.lcg, change.lcg_allowed),
@@ -198,7 +210,7 @@ def _change_table(kit: Kit, change: Change) -> doc.Table:
                 name,
                 _.number(share and 100 * share, digits, signed=True),
                 _.number(100 * allowed, 2),
-                kit.status_cell(status),
+                context.status_cell(status),
             ]
         )
     return table(
@@ -212,8 +224,8 @@ def _change_table(kit: Kit, change: Change) -> doc.Table:
     )
 
 
-def lightship_check(kit: Kit) -> doc.Block:
-    _, trial, survey = kit.language, kit.vessel.lightship_check, kit.study.survey
+def lightship_check(context: RenderContext) -> doc.Block:
+    _, trial, survey = context.language, context.vessel.lightship_check, context.study.survey
     if not (trial and survey and survey.checked):
         return NOTHING
     checked = survey.checked
@@ -222,33 +234,33 @@ def lightship_check(kit: Kit) -> doc.Block:
         ("LCG", figure_cell(_, checked.expected.lcg, 3), "m"),
     ]
     pair = (
-        facts(_weighing_rows(kit, trial.record, checked.weighing), _("Displacement")),
+        facts(_weighing_rows(context, trial.record, checked.weighing), _("Displacement")),
         facts(expected, _("Lightship expected")),
     )
     return doc.Group(
         (
             doc.SideBySide(pair),
-            _sum_table(kit, checked.corrections, checked.found),
-            _change_table(kit, checked.change),
+            _sum_table(context, checked.corrections, checked.found),
+            _change_table(context, checked.change),
         )
     )
 
 
-def alteration_log(kit: Kit) -> doc.Block:
-    _, survey = kit.language, kit.study.survey
+def alteration_log(context: RenderContext) -> doc.Block:
+    _, survey = context.language, context.study.survey
     if not (survey and survey.altered):
         return NOTHING
     days = [_("Before the alterations"), *map(_.day, survey.days)]
     return doc.Group(
         (
-            _sum_table(kit, [survey.base, *survey.alterations], survey.lightship, days),
-            _change_table(kit, survey.altered),
+            _sum_table(context, [survey.base, *survey.alterations], survey.lightship, days),
+            _change_table(context, survey.altered),
         )
     )
 
 
-def roll_test_table(kit: Kit) -> doc.Block:
-    _, standard = kit.language, standard_conditions()
+def roll_test_table(context: RenderContext) -> doc.Block:
+    _, standard = context.language, standard_conditions()
     columns = [
         words(_("Condition"), 4),
         doc.Column(_("Rolls"), width=1.1),
@@ -259,7 +271,7 @@ def roll_test_table(kit: Kit) -> doc.Block:
         doc.Column(_("Result"), width=1.9),
     ]
     rows: list[Cells] = []
-    for rolled in kit.study.rolls:
+    for rolled in context.study.rolls:
         timing = rolled.timing
         name = (
             _.say(standard[timing.condition].name.phrase)
@@ -278,7 +290,7 @@ def roll_test_table(kit: Kit) -> doc.Block:
                 doc.Cell(name, note=_.day(timing.date) if timing.date else ""),
                 *figures,
                 _.number(rolled.longest, 2),
-                kit.status_cell(status),
+                context.status_cell(status),
             ]
         )
     return table(columns, rows)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from booklet.render import document as doc
-from booklet.render.parts.kit import NOTHING, Cells, Kit, table, total, words
+from booklet.render.parts.context import NOTHING, Cells, RenderContext, table, total, words
 from booklet.render.parts.permits import deck_figures, lift_figures
 from booklet.render.parts.wind import service_proviso
 from booklet.rules.largest import Limit
@@ -39,12 +39,12 @@ class PrintedLimit:
     appliance: str = ""
 
 
-def _basis(kit: Kit, limit: Limit) -> str:
-    _ = kit.language
+def _basis(context: RenderContext, limit: Limit) -> str:
+    _ = context.language
     if limit.reason:
         return _.say(limit.reason)
     if limit.governing is None:
-        return _.say(limit.basis) if kit.study.ship else _("The deepest loading measured")
+        return _.say(limit.basis) if context.study.model else _("The deepest loading measured")
     return (
         _("The maximum draught stated")
         if limit.governing.kind == "max-draught"
@@ -52,16 +52,16 @@ def _basis(kit: Kit, limit: Limit) -> str:
     )
 
 
-def printed_limits(kit: Kit) -> list[PrintedLimit]:
-    _, limits, roll = kit.language, kit.study.limits, kit.study.roll
+def printed_limits(context: RenderContext) -> list[PrintedLimit]:
+    _, limits, roll = context.language, context.study.limits, context.study.roll
 
     def printed(key: str, name: str, limit: Limit, digits: int, unit: str) -> PrintedLimit:
         figure = None if limit.value is None else _.quantity(round_down(limit.value, digits), digits, unit)
-        return PrintedLimit(key, name, figure, _basis(kit, limit))
+        return PrintedLimit(key, name, figure, _basis(context, limit))
 
-    has_side = any(one.kind == "least-freeboard" for one in kit.study.required)
+    has_side = any(one.kind == "least-freeboard" for one in context.study.required)
     rows = [printed("draught", _("Maximum draught"), limits.draught, 2, WATERLINE)]
-    if kit.vessel.settings.dimensions.depth:
+    if context.vessel.settings.dimensions.depth:
         figure = (
             None
             if limits.min_freeboard is None
@@ -76,17 +76,17 @@ def printed_limits(kit: Kit) -> list[PrintedLimit]:
             )
         )
     if least := max(
-        (one.limit or 0.0 for one in kit.study.required if one.kind == "least-freeboard"), default=0.0
+        (one.limit or 0.0 for one in context.study.required if one.kind == "least-freeboard"), default=0.0
     ):
         figure = _.quantity(round_up(least, 2), 2, WATERLINE)
         rows.append(
             PrintedLimit("side", _("Least freeboard at the lowest point"), figure, _("Her rule book"))
         )
-    rows += [row for row in _deck_limits(kit) if row.figure or not kit.vessel.is_open]
+    rows += [row for row in _deck_limits(context) if row.figure or not context.vessel.is_open]
     if limits.bollard_pull:
         # The criteria may allow more than she was checked with, and then with her deck under water.
         most = printed("pull", _("Greatest pull on the towline"), limits.bollard_pull, 1, LOAD)
-        stated = kit.vessel.settings.towing.bollard_pull or 0
+        stated = context.vessel.settings.towing.bollard_pull or 0
         if stated < (limits.bollard_pull.value or 0):
             basis = _("Her stated bollard pull. The criteria alone would allow {figure}.", figure=most.figure)
             most = replace(printed("pull", most.name, Limit(stated), 1, LOAD), basis=basis)
@@ -102,64 +102,67 @@ def printed_limits(kit: Kit) -> list[PrintedLimit]:
         rows.append(most if most.figure is None else PrintedLimit(most.key, most.name, most.figure, basis))
     if (
         roll
-        and "fishing" in kit.vessel.services
-        and not kit.vessel.is_open
-        and (kit.study.ship or limits.longest_roll)
+        and "fishing" in context.vessel.services
+        and not context.vessel.is_open
+        and (context.study.model or limits.longest_roll)
     ):
         by_formula = limits.longest_roll is not None and limits.longest_roll < roll.stored
         seconds = f"{_.number(round_down(limits.longest_roll if by_formula else roll.stored, 1), 1)} s"
-        own = _("Her own least GM") if kit.study.ship else _("GM by the formula")
+        own = _("Her own least GM") if context.study.model else _("GM by the formula")
         basis = own if by_formula else _("Rule of thumb of FAO Technical Paper 517")
         rows.append(PrintedLimit("roll", _("Longest roll, fully stored"), seconds, basis))
     return rows
 
 
-def _deck_limits(kit: Kit) -> Iterator[PrintedLimit]:
-    _, permits = kit.language, kit.study.limits.permits
+def _deck_limits(context: RenderContext) -> Iterator[PrintedLimit]:
+    _, permits = context.language, context.study.limits.permits
     if not permits:
         return
-    figures = deck_figures(kit, permits.always)
+    figures = deck_figures(context, permits.always)
     for kind, (key, name) in _ON_DECK.items():
-        if kind != "pots" or kit.vessel.loads_of(kind):
-            limit = permits.always.limit(kit.vessel, kind)
+        if kind != "pots" or context.vessel.loads_of(kind):
+            limit = permits.always.limit(context.vessel, kind)
             is_all = kind == "pots" and permits.always.allowance and permits.always.allowance.share(kind) == 1
             yield PrintedLimit(
-                key, _.say(name), figures.get(kind), _("All that she has") if is_all else _basis(kit, limit)
+                key,
+                _.say(name),
+                figures.get(kind),
+                _("All that she has") if is_all else _basis(context, limit),
             )
-    lifts = lift_figures(kit, permits.always)
+    lifts = lift_figures(context, permits.always)
     is_rated = permits.always.allowance and permits.always.allowance.share("catch_hoist") == 1
     basis = (
         _("The load listed for the gear")
         if lifts and is_rated
-        else _basis(kit, permits.always.limit(kit.vessel, "catch_hoist"))
+        else _basis(context, permits.always.limit(context.vessel, "catch_hoist"))
     )
     for appliance in lifts or [""]:
         title = _("Heaviest hoist: {appliance}", appliance=appliance) if appliance else _("Heaviest hoist")
         yield PrintedLimit("hoist", title, lifts.get(appliance), basis, appliance)
 
 
-def orders(kit: Kit) -> list[str]:
+def orders(context: RenderContext) -> list[str]:
     """What the limits rest on."""
-    return [*map(kit.language.say, kit.study.orders), *filter(None, [service_proviso(kit)])]
+    return [*map(context.language.say, context.study.orders), *filter(None, [service_proviso(context)])]
 
 
-def limits_table(kit: Kit) -> doc.Block:
-    _ = kit.language
+def limits_table(context: RenderContext) -> doc.Block:
+    _ = context.language
     rows: list[Cells] = [
         [row.name, row.figure or doc.Cell(_("No safe figure"), "unknown"), row.basis]
-        for row in printed_limits(kit)
+        for row in printed_limits(context)
     ]
-    kgs = [row.limit.kg for row in kit.study.limits.printed_max_kg if row.limit.kg is not None]
-    if kgs and not kit.vessel.is_open:
+    kgs = [row.limit.kg for row in context.study.limits.printed_max_kg if row.limit.kg is not None]
+    if kgs and not context.vessel.is_open:
         span = _("{low:.3f} to {high:.3f} m", low=round_down(min(kgs), 3), high=round_down(max(kgs), 3))
         rows.append([_("Maximum KG"), span, doc.Cell(_("By displacement: see the table"), link="#max-kg")])
     listed = table([words(_("Limit"), 3), words(_("Value"), 2), words(_("Set by"), 4.5)], rows)
-    said = " ".join(orders(kit))
+    said = " ".join(orders(context))
     return doc.Group((listed, doc.Paragraph((doc.Run(said, strong=True),)))) if said else listed
 
 
-def passenger_table(kit: Kit) -> doc.Block:
-    _, limits = kit.language, kit.study.limits.passengers
+def passenger_table(context: RenderContext) -> doc.Block:
+    _, limits = context.language, context.study.limits.passengers
     if not limits:
         return NOTHING
     rows: list[Cells | doc.Row] = []
@@ -175,7 +178,7 @@ def passenger_table(kit: Kit) -> doc.Block:
                 _.say(_PASSENGER_LIMITS[name]),
                 figure,
                 "",
-                _basis(kit, limit) if limit.reason or limit.governing else "",
+                _basis(context, limit) if limit.reason or limit.governing else "",
             ]
         )
     rows.append(total([_("The least of these"), _.number(limits.most.value, 0), "", ""]))
@@ -190,20 +193,20 @@ def passenger_table(kit: Kit) -> doc.Block:
     )
 
 
-def towing_table(kit: Kit) -> doc.Block:
-    _ = kit.language
+def towing_table(context: RenderContext) -> doc.Block:
+    _ = context.language
     columns = [
         doc.Column(title, "°", width=1.7) for title in (_("Heel at full pull"), _("Deck edge"), _("Flooding"))
     ]
     rows: list[Cells] = [
         [
-            *kit.condition_cells(c),
+            *context.condition_cells(c),
             *(
                 _.number(angle, 1)
                 for angle in (c.figures.get("towing_heel"), c.angles.get("deck_edge"), c.flooding_angle)
             ),
         ]
-        for c in kit.study.conditions
+        for c in context.study.conditions
         if c.binds
     ]
     return table([words(width=0.5), words(_("Condition"), 5), *columns], rows)

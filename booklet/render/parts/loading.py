@@ -2,9 +2,18 @@
 
 from dataclasses import replace
 
-from booklet.figures.limit_charts import max_kg_chart, min_gm_chart
+from booklet.charts.limit_charts import max_kg_chart, min_gm_chart
 from booklet.render import document as doc
-from booklet.render.parts.kit import NOTHING, Cells, Kit, figure_cell, svg_figure, table, total, words
+from booklet.render.parts.context import (
+    NOTHING,
+    Cells,
+    RenderContext,
+    figure_cell,
+    svg_figure,
+    table,
+    total,
+    words,
+)
 from booklet.text.numerals import InUnit, at_most, round_down, round_up
 from booklet.text.status_words import margin_digits
 from booklet.vessel.loads import Load
@@ -12,9 +21,9 @@ from booklet.vessel.loads import Load
 _SHEET_LINES = 16
 
 
-def max_kg_table(kit: Kit) -> doc.Block:
-    _, rows = kit.language, kit.study.limits.printed_max_kg
-    has_listed = kit.study.limits.list_moment is not None
+def max_kg_table(context: RenderContext) -> doc.Block:
+    _, rows = context.language, context.study.limits.printed_max_kg
+    has_listed = context.study.limits.list_moment is not None
     columns = [
         doc.Column(_("Draught"), "m"),
         doc.Column(_("Displacement"), "t", width=1.5),
@@ -43,9 +52,9 @@ def max_kg_table(kit: Kit) -> doc.Block:
     )
 
 
-def criterion_kg_table(kit: Kit) -> doc.Block:
+def criterion_kg_table(context: RenderContext) -> doc.Block:
     """The columns are numbered, since a dozen titles do not fit across the page."""
-    _, study, rows = kit.language, kit.study, kit.study.limits.printed_max_kg
+    _, study, rows = context.language, context.study, context.study.limits.printed_max_kg
     key = []
     for number, (demand, limit) in enumerate(rows[0].by_criterion.items(), 1):
         clauses = [
@@ -74,11 +83,11 @@ def criterion_kg_table(kit: Kit) -> doc.Block:
     )
 
 
-def limit_figures(kit: Kit) -> doc.Block:
-    _, study = kit.language, kit.study
+def limit_figures(context: RenderContext) -> doc.Block:
+    _, study = context.language, context.study
     if not any(row.limit.kg is not None for row in study.limits.printed_max_kg):
         return NOTHING
-    shown = {label: condition for label, condition in kit.labelled.items() if condition.flotation}
+    shown = {label: condition for label, condition in context.labelled.items() if condition.flotation}
     return doc.Group(
         (
             svg_figure(max_kg_chart(_, study, shown), _("Maximum KG against displacement")),
@@ -87,8 +96,8 @@ def limit_figures(kit: Kit) -> doc.Block:
     )
 
 
-def _sheet_columns(kit: Kit) -> list[doc.Column]:
-    _ = kit.language
+def _sheet_columns(context: RenderContext) -> list[doc.Column]:
+    _ = context.language
     return [
         words(_("Weight"), 3),
         doc.Column(_("Mass"), "t"),
@@ -100,13 +109,13 @@ def _sheet_columns(kit: Kit) -> list[doc.Column]:
     ]
 
 
-def _unit_column(kit: Kit) -> doc.Column:
-    return words(width=0.55 if kit.language.units == "us" else 0.4)
+def _unit_column(context: RenderContext) -> doc.Column:
+    return words(width=0.55 if context.language.units == "us" else 0.4)
 
 
-def _steps(kit: Kit) -> list[tuple[str, str]]:
-    _, ship, most = kit.language, kit.study.ship, kit.study.limits.list_moment
-    own = InUnit.of(at_most(abs(ship.lightship.transverse_moment) if ship else 0.0), "t·m")
+def _steps(context: RenderContext) -> list[tuple[str, str]]:
+    _, model, most = context.language, context.study.model, context.study.limits.list_moment
+    own = InUnit.of(at_most(abs(model.lightship.transverse_moment) if model else 0.0), "t·m")
     column = _("If line 5 is past ±{own:.3f}, the table does not serve: trim her upright", own=own)
     if most is not None:
         column = _(
@@ -131,8 +140,8 @@ def _steps(kit: Kit) -> list[tuple[str, str]]:
     ]
 
 
-def worked_example(kit: Kit) -> doc.Block:
-    _, example = kit.language, kit.study.example
+def worked_example(context: RenderContext) -> doc.Block:
+    _, example = context.language, context.study.example
     if not (example and example.condition.loading):
         return NOTHING
     loading = example.condition.loading
@@ -169,20 +178,22 @@ def worked_example(kit: Kit) -> doc.Block:
     ]
     cells = [figure_cell(_, answer, 3) for answer in answers]
     cells.append(figure_cell(_, example.margin, margin_digits(example.margin), signed=True))
-    steps: list[Cells] = [[name, cell, unit] for (name, unit), cell in zip(_steps(kit), cells, strict=True)]
+    steps: list[Cells] = [
+        [name, cell, unit] for (name, unit), cell in zip(_steps(context), cells, strict=True)
+    ]
     return doc.Group(
         (
-            table(_sheet_columns(kit), [*lines, last]),
-            table([words(width=6), doc.Column(), _unit_column(kit)], steps),
+            table(_sheet_columns(context), [*lines, last]),
+            table([words(width=6), doc.Column(), _unit_column(context)], steps),
         )
     )
 
 
-def blank_worksheet(kit: Kit) -> doc.Block:
-    _, vessel = kit.language, kit.vessel
-    if not kit.study.ship:
+def blank_worksheet(context: RenderContext) -> doc.Block:
+    _, vessel = context.language, context.vessel
+    if not context.study.model:
         return NOTHING
-    lightship = kit.study.ship.lightship
+    lightship = context.study.model.lightship
     bare = (
         lightship.mass,
         lightship.vcg,
@@ -210,10 +221,12 @@ def blank_worksheet(kit: Kit) -> doc.Block:
         if load.vcg_on_deck is not None:
             lines.append(line(_("{gear}, on deck", gear=load.name), load, load.vcg_on_deck))
     lines += [[""] * 7] * max(_SHEET_LINES - len(lines), 2)
-    steps = [[name, "", unit] for name, unit in [*_steps(kit), (_("8. Freeboard measured amidships"), "m")]]
+    steps = [
+        [name, "", unit] for name, unit in [*_steps(context), (_("8. Freeboard measured amidships"), "m")]
+    ]
     return doc.Group(
         (
-            table(_sheet_columns(kit), [*lines, total([_("Sums"), *[""] * 6])], style="form"),
-            table([words(width=5.6), doc.Column(), _unit_column(kit)], steps, style="form"),
+            table(_sheet_columns(context), [*lines, total([_("Sums"), *[""] * 6])], style="form"),
+            table([words(width=5.6), doc.Column(), _unit_column(context)], steps, style="form"),
         )
     )

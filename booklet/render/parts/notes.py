@@ -6,7 +6,7 @@ from pathlib import PurePosixPath
 
 from booklet.render import document as doc
 from booklet.render.markdown import MarkdownReader, PictureFinder
-from booklet.render.parts.kit import Kit
+from booklet.render.parts.context import RenderContext
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
 from booklet.vessel.attachments import Drawing
@@ -42,10 +42,10 @@ def picture_finder(vessel: Vessel, file: str) -> PictureFinder:
     return find
 
 
-def notes(kit: Kit) -> doc.Block:
+def notes(context: RenderContext) -> doc.Block:
     blocks: list[doc.Block] = []
-    for note in kit.vessel.notes:
-        content = MarkdownReader(picture_finder(kit.vessel, note.file), top_level=3, file=note.file).read(
+    for note in context.vessel.notes:
+        content = MarkdownReader(picture_finder(context.vessel, note.file), top_level=3, file=note.file).read(
             note.text
         )
         if not (content and isinstance(content[0], doc.Heading)):
@@ -56,5 +56,5 @@ def notes(kit: Kit) -> doc.Block:
     return doc.Group(tuple(blocks))
 
 
-def drawings(kit: Kit) -> doc.Block:
-    return doc.Group(tuple(_figure(drawing, drawing.title) for drawing in kit.vessel.drawings))
+def drawings(context: RenderContext) -> doc.Block:
+    return doc.Group(tuple(_figure(drawing, drawing.title) for drawing in context.vessel.drawings))

@@ -1,14 +1,14 @@
 """What only the short booklet of an open boat has."""
 
 from booklet.render import document as doc
-from booklet.render.parts.kit import NOTHING, Cells, Kit, notice, table, total, words
+from booklet.render.parts.context import NOTHING, Cells, RenderContext, notice, table, total, words
 from booklet.results.swamped import ACROSS, ALONG, PEOPLE_SHARE, RESERVE
 from booklet.stability.loading import Weight
 from booklet.verdict.conditions.condition import Condition
 
 
-def brief_condition(kit: Kit, condition: Condition) -> doc.Block:
-    _, loading, afloat = kit.language, condition.loading, condition.flotation
+def brief_condition(context: RenderContext, condition: Condition) -> doc.Block:
+    _, loading, afloat = context.language, condition.loading, condition.flotation
     said = [_.say(reason) for reason in condition.reasons]
     if loading and afloat:
         figures = _(
@@ -24,8 +24,8 @@ def brief_condition(kit: Kit, condition: Condition) -> doc.Block:
     return doc.Paragraph((doc.Run(" ".join(said)),))
 
 
-def swamped_section(kit: Kit) -> doc.Block:
-    _, found = kit.language, kit.study.swamped
+def swamped_section(context: RenderContext) -> doc.Block:
+    _, found = context.language, context.study.swamped
     if not found:
         return NOTHING
 

@@ -3,7 +3,7 @@
 from booklet.limits.deck_loads.allowance import Situation
 from booklet.limits.deck_loads.permits import Permit
 from booklet.render import document as doc
-from booklet.render.parts.kit import NOTHING, Kit, table, words
+from booklet.render.parts.context import NOTHING, RenderContext, table, words
 from booklet.text.messages import Message
 from booklet.text.numerals import round_down
 from booklet.text.us_units import LOAD
@@ -19,36 +19,38 @@ _ALL_HOLDS = {"empty": Message("all holds empty"), "full": Message("all holds fu
 _LIGHT = 1.0
 
 
-def skippers_weight(kit: Kit, tonnes: float, listed: float) -> str:
+def skippers_weight(context: RenderContext, tonnes: float, listed: float) -> str:
     """Rounded down, in the unit that suits the `listed` [t] load."""
-    _ = kit.language
+    _ = context.language
     if listed < _LIGHT:
         return _.quantity(round_down(1000 * tonnes, -1), 0, "kg")
     digits = 1 if tonnes >= 1 else 2
     return _.quantity(round_down(tonnes, digits), digits, LOAD)
 
 
-def deck_figures(kit: Kit, permit: Permit) -> dict[str, str]:
+def deck_figures(context: RenderContext, permit: Permit) -> dict[str, str]:
     """By kind, for those that she lists."""
-    vessel, allowance, figures = kit.vessel, permit.allowance, {}
+    vessel, allowance, figures = context.vessel, permit.allowance, {}
     for kind in _HEADINGS:
         if allowance and vessel.mass_of(kind):
             most = allowance.most(vessel, kind) or 0.0
             figures[kind] = (
-                f"{most:.0f}" if kind == "pots" else skippers_weight(kit, most, vessel.mass_of(kind))
+                f"{most:.0f}" if kind == "pots" else skippers_weight(context, most, vessel.mass_of(kind))
             )
     return figures
 
 
-def lift_figures(kit: Kit, permit: Permit) -> dict[str, str]:
+def lift_figures(context: RenderContext, permit: Permit) -> dict[str, str]:
     """By appliance."""
-    lifts = permit.allowance.lifts(kit.vessel) if permit.allowance else {}
-    lightest = min((sum(load.mass for load in kit.vessel.appliances[name]) for name in lifts), default=0.0)
-    return {name: skippers_weight(kit, tonnes, lightest) for name, tonnes in lifts.items()}
+    lifts = permit.allowance.lifts(context.vessel) if permit.allowance else {}
+    lightest = min(
+        (sum(load.mass for load in context.vessel.appliances[name]) for name in lifts), default=0.0
+    )
+    return {name: skippers_weight(context, tonnes, lightest) for name, tonnes in lifts.items()}
 
 
-def situation_words(kit: Kit, situation: Situation) -> str:
-    _, vessel = kit.language, kit.vessel
+def situation_words(context: RenderContext, situation: Situation) -> str:
+    _, vessel = context.language, context.vessel
     wells = tuple(well.name for well in vessel.wells if well.use in ("any", "empty-or-full"))
     terms = []
     holds = tuple(load.name for load in vessel.loads_of("catch_hold") if load.mass)
@@ -73,27 +75,31 @@ def situation_words(kit: Kit, situation: Situation) -> str:
     return said[:1].upper() + said[1:]
 
 
-def _open_boats_load(kit: Kit) -> dict[str, str]:
+def _open_boats_load(context: RenderContext) -> dict[str, str]:
     """The people and the catch that she was studied with, by their headings."""
-    _, vessel = kit.language, kit.vessel
+    _, vessel = context.language, context.vessel
     crew, catch = vessel.mass_of("crew"), vessel.mass_of("catch_hold")
-    people = str(vessel.crew) if vessel.crew else skippers_weight(kit, crew, crew)
-    return {_("People"): people, _("Catch"): skippers_weight(kit, catch, catch)} if vessel.is_open else {}
+    people = str(vessel.crew) if vessel.crew else skippers_weight(context, crew, crew)
+    return {_("People"): people, _("Catch"): skippers_weight(context, catch, catch)} if vessel.is_open else {}
 
 
-def guide_limits(kit: Kit) -> doc.GuideLimits | None:
-    _, permits = kit.language, kit.study.limits.permits
+def guide_limits(context: RenderContext) -> doc.GuideLimits | None:
+    _, permits = context.language, context.study.limits.permits
     if not (permits and permits.granted):
         return None
-    kinds, appliances = deck_figures(kit, permits.granted[0]), lift_figures(kit, permits.granted[0])
-    carried = _open_boats_load(kit)
+    kinds, appliances = deck_figures(context, permits.granted[0]), lift_figures(context, permits.granted[0])
+    carried = _open_boats_load(context)
     headings = [*carried, *(_.say(_HEADINGS[kind]) for kind in kinds)]
     headings += [_("One lift: {appliance}", appliance=name) if name else _("One lift") for name in appliances]
     if not (headings or permits.situations):
         return None
 
     def figures(permit: Permit) -> list[str]:
-        return [*carried.values(), *deck_figures(kit, permit).values(), *lift_figures(kit, permit).values()]
+        return [
+            *carried.values(),
+            *deck_figures(context, permit).values(),
+            *lift_figures(context, permit).values(),
+        ]
 
     is_always = permits.always.allowance is not None
     return doc.GuideLimits(
@@ -105,12 +111,14 @@ def guide_limits(kit: Kit) -> doc.GuideLimits | None:
         headings=tuple(headings),
         always=(_("At any time"), *figures(permits.always)) if is_always else (),
         more=_("More, but only while:") if is_always else _("Safe only while:"),
-        situations=tuple((situation_words(kit, one.situation), *figures(one)) for one in permits.situations),
+        situations=tuple(
+            (situation_words(context, one.situation), *figures(one)) for one in permits.situations
+        ),
     )
 
 
-def situations_table(kit: Kit) -> doc.Block:
-    limits = guide_limits(kit)
+def situations_table(context: RenderContext) -> doc.Block:
+    limits = guide_limits(context)
     if not (limits and limits.situations):
         return NOTHING
     columns = [words(limits.more, 4), *(doc.Column(heading, width=1.4) for heading in limits.headings)]

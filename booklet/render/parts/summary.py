@@ -1,14 +1,14 @@
 """The table of the summary page, and its provisos."""
 
 from booklet.render import document as doc
-from booklet.render.parts.kit import SIGNS, TONES, Cells, Kit, table, words
+from booklet.render.parts.context import SIGNS, TONES, Cells, RenderContext, table, words
 from booklet.results.proviso import PROVISO_NAMES
 from booklet.text.status_words import margin_digits
 from booklet.verdict.conditions.condition import BookVerdict
 
 
-def summary_table(kit: Kit) -> doc.Block:
-    _, books = kit.language, kit.study.books.values()
+def summary_table(context: RenderContext) -> doc.Block:
+    _, books = context.language, context.study.books.values()
     columns = [
         words(width=0.55),
         words(_("Condition"), 3.9),
@@ -19,34 +19,34 @@ def summary_table(kit: Kit) -> doc.Block:
     ]
     rows: list[Cells] = [
         [
-            *kit.condition_cells(condition),
+            *context.condition_cells(condition),
             _.number(condition.displacement, 2),
             _.number(condition.draught_mid, 3),
             _.number(condition.gm, 3),
-            *(_verdict_cell(kit, verdict) for verdict in condition.verdicts),
+            *(_verdict_cell(context, verdict) for verdict in condition.verdicts),
         ]
-        for condition in kit.study.conditions
+        for condition in context.study.conditions
     ]
     return table(columns, rows)
 
 
-def _verdict_cell(kit: Kit, verdict: BookVerdict) -> doc.Cell:
-    _, margin = kit.language, verdict.kg_margin
+def _verdict_cell(context: RenderContext, verdict: BookVerdict) -> doc.Cell:
+    _, margin = context.language, verdict.kg_margin
     if verdict.status == "not-assessed":
-        return kit.status_cell(verdict.status, binds=verdict.binds)
+        return context.status_cell(verdict.status, binds=verdict.binds)
     criterion = verdict.governing.criterion
-    if verdict.governing.margin is not None and not kit.study.ship and criterion.method.depends_on_kg:
+    if verdict.governing.margin is not None and not context.study.model and criterion.method.depends_on_kg:
         margin = verdict.governing.margin  # what GM has to spare, G can rise
     if margin is None or not criterion.method.depends_on_kg:
-        return kit.status_cell(verdict.status, binds=verdict.binds, note=_.say(criterion.title))
+        return context.status_cell(verdict.status, binds=verdict.binds, note=_.say(criterion.title))
     text = f"{SIGNS[verdict.status]} {_.quantity(margin, margin_digits(margin), 'm', signed=True)}"
     return doc.Cell(text, TONES[verdict.status] if verdict.binds else "muted", _.say(criterion.title))
 
 
-def proviso_blocks(kit: Kit) -> tuple[doc.Block, ...]:
+def proviso_blocks(context: RenderContext) -> tuple[doc.Block, ...]:
     """They end the summary, whoever wrote the rest of it."""
-    _ = kit.language
-    rows: list[Cells] = [[_.say(PROVISO_NAMES[one.kind]), _.say(one.text)] for one in kit.study.provisos]
+    _ = context.language
+    rows: list[Cells] = [[_.say(PROVISO_NAMES[one.kind]), _.say(one.text)] for one in context.study.provisos]
     heading = doc.Heading(3, _("Provisos"), "provisos")
     if not rows:
         return heading, doc.Paragraph((doc.Run(_("There are none.")),))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from booklet.render import document as doc
-from booklet.render.parts.kit import KIND_NAMES, Cells, Kit, table, total, words
+from booklet.render.parts.context import KIND_NAMES, Cells, RenderContext, table, total, words
 from booklet.render.parts.vessel import centre_columns
 from booklet.results.tanks import K_HEELS, TankFigures, TankRow
 from booklet.text.messages import Message
@@ -14,8 +14,8 @@ _LOG_ACROSS = 6
 _TRIMS_ACROSS = 9
 
 
-def capacity_table(kit: Kit) -> doc.Block:
-    _ = kit.language
+def capacity_table(context: RenderContext) -> doc.Block:
+    _ = context.language
     columns = [
         words(_("Tank"), 2.9),
         words(_("Liquid"), 2),
@@ -26,7 +26,7 @@ def capacity_table(kit: Kit) -> doc.Block:
         doc.Column(_("Greatest FSM"), "t·m", width=1.5),
     ]
     rows = []
-    for figures in kit.study.tanks:
+    for figures in context.study.tanks:
         tank = figures.tank
         values = (
             tank.density,
@@ -48,8 +48,8 @@ def _title(figures: TankFigures) -> str:
     return tank.name if tank.name == tank.id else f"{tank.id} · {tank.name}"
 
 
-def heeled_moment_table(kit: Kit) -> doc.Block:
-    _ = kit.language
+def heeled_moment_table(context: RenderContext) -> doc.Block:
+    _ = context.language
     sides = [doc.Column(side, "m") for side in ("l", "b", "h")]
     heels = [doc.Column(_("{heel:g}°", heel=heel), "t·m") for heel in K_HEELS]
     rows = [
@@ -65,13 +65,13 @@ def heeled_moment_table(kit: Kit) -> doc.Block:
                 )
             ),
         ]
-        for figures in kit.study.tanks
+        for figures in context.study.tanks
     ]
     return table([words(_("Tank"), 3.4), *sides, *heels], rows)
 
 
-def _sounding_table(kit: Kit, caption: str, levels: Sequence[TankRow]) -> doc.Table:
-    _ = kit.language
+def _sounding_table(context: RenderContext, caption: str, levels: Sequence[TankRow]) -> doc.Table:
+    _ = context.language
     columns = [
         doc.Column(_("Sounding"), SHORT_LENGTH, width=1.3),
         doc.Column(_("Fill"), "%", width=0.9),
@@ -102,15 +102,15 @@ def _trim_words(trim: float) -> Message:
     return Message("{trim:.2f} m by the bow", trim=-trim)
 
 
-def _caption(kit: Kit, figures: TankFigures, trim: float) -> str:
-    _ = kit.language
+def _caption(context: RenderContext, figures: TankFigures, trim: float) -> str:
+    _ = context.language
     if not figures.tank.soundings:
         return _("{tank}, taken as a prism", tank=_title(figures))
     return f"{_title(figures)} · {_.say(_trim_words(trim))}" if trim or figures.trims else _title(figures)
 
 
-def _volumes_by_trim(kit: Kit, figures: TankFigures) -> Iterator[doc.Table]:
-    _ = kit.language
+def _volumes_by_trim(context: RenderContext, figures: TankFigures) -> Iterator[doc.Table]:
+    _ = context.language
     for start in range(0, len(figures.trims), _TRIMS_ACROSS):
         shown = slice(start, start + _TRIMS_ACROSS)
         columns = [doc.Column(_.say(_trim_words(trim)), "m³") for trim in figures.trims[shown]]
@@ -122,23 +122,23 @@ def _volumes_by_trim(kit: Kit, figures: TankFigures) -> Iterator[doc.Table]:
         yield table([doc.Column(_("Sounding"), "m"), *columns], rows, caption, "dense")
 
 
-def sounding_tables(kit: Kit) -> doc.Block:
+def sounding_tables(context: RenderContext) -> doc.Block:
     tables = []
-    for figures in kit.study.tanks:
+    for figures in context.study.tanks:
         usual = figures.tank.soundings.trim if figures.tank.soundings else 0.0
         for trim, rows in ((usual, figures.rows), *figures.trimmed):
-            tables.append(_sounding_table(kit, _caption(kit, figures, trim), rows))
+            tables.append(_sounding_table(context, _caption(context, figures, trim), rows))
     return doc.Group(
         (
             *(doc.SideBySide(tuple(tables[i : i + 2])) for i in range(0, len(tables), 2)),
-            *(one for figures in kit.study.tanks for one in _volumes_by_trim(kit, figures)),
+            *(one for figures in context.study.tanks for one in _volumes_by_trim(context, figures)),
         )
     )
 
 
-def tank_forms(kit: Kit) -> doc.Block:
+def tank_forms(context: RenderContext) -> doc.Block:
     """One form for a day's contents, and a log of soundings to fill the page."""
-    _, tanks = kit.language, kit.study.tanks
+    _, tanks = context.language, context.study.tanks
     columns = [
         words(_("Tank"), 3),
         doc.Column(_("Sounding"), SHORT_LENGTH),

@@ -2,10 +2,18 @@
 
 from collections.abc import Iterable, Iterator
 
-from booklet.figures.drawings import axes_drawing, plan_drawing, plan_from_above
+from booklet.charts.drawings import axes_drawing, plan_drawing, plan_from_above
 from booklet.render import document as doc
+from booklet.render.parts.context import (
+    KIND_NAMES,
+    RenderContext,
+    facts,
+    figure_cell,
+    svg_figure,
+    table,
+    words,
+)
 from booklet.render.parts.cover import TYPE_NAMES, outline_caption
-from booklet.render.parts.kit import KIND_NAMES, Kit, facts, figure_cell, svg_figure, table, words
 from booklet.rules.length import rule_length
 from booklet.stability.loading import Weight
 from booklet.text.messages import Message
@@ -27,9 +35,9 @@ def centre_columns() -> list[doc.Column]:
     return [doc.Column(name, "m") for name in ("LCG", "TCG", "VCG")]
 
 
-def particulars(kit: Kit) -> doc.Block:
-    _, settings = kit.language, kit.vessel.settings
-    identity, size, deepest = settings.identity, settings.dimensions, kit.study.max_draught
+def particulars(context: RenderContext) -> doc.Block:
+    _, settings = context.language, context.vessel.settings
+    identity, size, deepest = settings.identity, settings.dimensions, context.study.max_draught
     if deepest != size.max_draught:
         deepest = round_down(deepest, 2)  # as the table of limits has it
     names = [
@@ -54,8 +62,8 @@ def particulars(kit: Kit) -> doc.Block:
         (_("Keel below the baseline"), size.keel_depth or None),
         (_("Rake of the keel, deeper aft"), size.keel_rake or None),
         *(
-            (_("Length by {book}", book=book.name), rule_length(kit.vessel, book))
-            for book in kit.study.books.values()
+            (_("Length by {book}", book=book.name), rule_length(context.vessel, book))
+            for book in context.study.books.values()
             if size.rule_length or book.length == "convention"
         ),
         (_("Aft draught mark, x"), size.aft_mark),
@@ -70,32 +78,32 @@ def particulars(kit: Kit) -> doc.Block:
     )
 
 
-def axes_figure(kit: Kit) -> doc.Block:
-    _ = kit.language
+def axes_figure(context: RenderContext) -> doc.Block:
+    _ = context.language
     return svg_figure(
-        axes_drawing(_, kit.study), _("Axes, perpendiculars and baseline"), outline_caption(kit)
+        axes_drawing(_, context.study), _("Axes, perpendiculars and baseline"), outline_caption(context)
     )
 
 
-def _weights(kit: Kit, title: str, weights: Iterable[Weight | FixedBallast]) -> doc.Block:
-    _ = kit.language
+def _weights(context: RenderContext, title: str, weights: Iterable[Weight | FixedBallast]) -> doc.Block:
+    _ = context.language
     rows = [[_.say(w.name), *(_.number(v, 3) for v in (w.mass, w.lcg, w.tcg, w.vcg))] for w in weights]
     return table([words(title, 4), doc.Column(_("Mass"), "t"), *centre_columns()], rows)
 
 
-def lightship_table(kit: Kit) -> doc.Block:
-    _ = kit.language
-    return _weights(kit, _("Weight"), [kit.study.ship.lightship] if kit.study.ship else [])
+def lightship_table(context: RenderContext) -> doc.Block:
+    _ = context.language
+    return _weights(context, _("Weight"), [context.study.model.lightship] if context.study.model else [])
 
 
-def ballast_table(kit: Kit) -> doc.Block:
-    _ = kit.language
-    return _weights(kit, _("Fixed ballast"), kit.vessel.settings.all_ballast)
+def ballast_table(context: RenderContext) -> doc.Block:
+    _ = context.language
+    return _weights(context, _("Fixed ballast"), context.vessel.settings.all_ballast)
 
 
-def load_plan(kit: Kit) -> doc.Block:
-    _ = kit.language
-    masses = [tank.mass for tank in kit.study.tanks] + [load.mass for load in kit.vessel.loads or ()]
+def load_plan(context: RenderContext) -> doc.Block:
+    _ = context.language
+    masses = [tank.mass for tank in context.study.tanks] + [load.mass for load in context.vessel.loads or ()]
     columns = [
         words(width=0.4),
         words(_("Tank or load"), 3.2),
@@ -103,22 +111,22 @@ def load_plan(kit: Kit) -> doc.Block:
         doc.Column(_("Mass"), "t"),
     ]
     rows = []
-    for number, (thing, mass) in enumerate(zip(kit.vessel.tanks_and_loads, masses, strict=True), 1):
-        name = doc.Cell(thing.name, note=" · ".join(_stowage_notes(kit, thing)))
+    for number, (thing, mass) in enumerate(zip(context.vessel.tanks_and_loads, masses, strict=True), 1):
+        name = doc.Cell(thing.name, note=" · ".join(_stowage_notes(context, thing)))
         figures = [_.number(value, 3) for value in (mass, thing.lcg, thing.tcg, thing.vcg)]
         rows.append([doc.Cell(str(number)), name, *map(doc.Cell, [_.say(KIND_NAMES[thing.kind]), *figures])])
     drawing = svg_figure(
-        plan_drawing(kit.study), _("Side view with the tanks and loads"), outline_caption(kit)
+        plan_drawing(context.study), _("Side view with the tanks and loads"), outline_caption(context)
     )
-    above = svg_figure(plan_from_above(_, kit.study), _("The tanks and loads from above"))
+    above = svg_figure(plan_from_above(_, context.study), _("The tanks and loads from above"))
     return doc.Group((drawing, above, table([*columns, *centre_columns()], rows)))
 
 
-def _stowage_notes(kit: Kit, thing: Tank | Load) -> Iterator[str]:
-    _ = kit.language
+def _stowage_notes(context: RenderContext, thing: Tank | Load) -> Iterator[str]:
+    _ = context.language
     if isinstance(thing, Tank):
         yield from [_.say(_USES[thing.use])] if thing.traits.is_optional else []
-        if others := [tank.name for tank in kit.vessel.tanks or () if tank.id in thing.connected]:
+        if others := [tank.name for tank in context.vessel.tanks or () if tank.id in thing.connected]:
             yield _("Cross-connected with {tanks}: one free surface", tanks=others)
         return
     if _.units == "us":

@@ -1,20 +1,20 @@
 """The waters that the vessel was checked for, and the factors of the weather criterion."""
 
 from booklet.render import document as doc
-from booklet.render.parts.kit import Kit, table, words
+from booklet.render.parts.context import RenderContext, table, words
 from booklet.stability import weather
 
 
-def service_proviso(kit: Kit) -> str:
+def service_proviso(context: RenderContext) -> str:
     """Where a lighter wind or calmer water was assumed than the rules' worst."""
     return " ".join(
-        kit.language.say(one.text) for one in kit.study.provisos if one.kind == "restricted-service"
+        context.language.say(one.text) for one in context.study.provisos if one.kind == "restricted-service"
     )
 
 
-def weather_factors(kit: Kit) -> doc.Block:
-    _, tables = kit.language, dict(weather.FACTORS)
-    if kit.vessel.only_fishes:
+def weather_factors(context: RenderContext) -> doc.Block:
+    _, tables = context.language, dict(weather.FACTORS)
+    if context.vessel.only_fishes:
         heights, pressures = weather.FISHING_PRESSURE
         if (feet := _.us_unit("m")) and (per_foot := _.us_unit("Pa")):
             heights = tuple(feet.rounded(height, 2) for height in heights)

@@ -3,9 +3,9 @@
 import re
 from dataclasses import replace
 
-from booklet.figures.working_charts import diagram_chart
+from booklet.charts.working_charts import diagram_chart
 from booklet.render import document as doc
-from booklet.render.parts.kit import Cells, Kit, padded, svg_figure, table, words
+from booklet.render.parts.context import Cells, RenderContext, padded, svg_figure, table, words
 from booklet.rules.workings import Step, Working
 from booklet.text.language import Language
 from booklet.text.messages import Message
@@ -29,8 +29,8 @@ def _step_row(_: Language, step: Step) -> Cells:
     return [label, padded(_, _.number(step.value, step.digits), _MOST_DECIMALS), step.unit]
 
 
-def working_block(kit: Kit, working: Working, title: str) -> doc.Block:
-    _, notes = kit.language, list(working.remarks)
+def working_block(context: RenderContext, working: Working, title: str) -> doc.Block:
+    _, notes = context.language, list(working.remarks)
     if _.units == "us" and not all(_holds_in_us_units(step.formula) for step in working.steps):
         _ = replace(_, units="metric")
         notes.append(Message("This working is in metric units, as its formulae are."))
@@ -47,10 +47,11 @@ def working_block(kit: Kit, working: Working, title: str) -> doc.Block:
     return doc.Group((doc.Heading(3, title), body, *remarks))
 
 
-def workings(kit: Kit, condition: Condition) -> doc.Block:
-    label = kit.label(condition)
+def workings(context: RenderContext, condition: Condition) -> doc.Block:
+    label = context.label(condition)
     return doc.Group(
         tuple(
-            working_block(kit, one, f"{label} · {kit.language.say(one.title)}") for one in condition.workings
+            working_block(context, one, f"{label} · {context.language.say(one.title)}")
+            for one in condition.workings
         )
     )

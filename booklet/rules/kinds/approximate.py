@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from booklet.maths.arrays import Figures
+from booklet.maths.arrays import Floats
 from booklet.rules.kinds.base import Criterion, Kind, Measure
-from booklet.rules.state import States
+from booklet.rules.state import StateBatch
 from booklet.rules.workings import Step, gm_working
 from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed
@@ -13,7 +13,7 @@ from booklet.vessel.lacking import needed
 _LEAST_HOUSE_HEIGHT = 1.8
 
 
-def _within(ratio: str, value: Figures, low: float, high: float) -> Figures:
+def _within(ratio: str, value: Floats, low: float, high: float) -> Floats:
     if not low - 1e-9 <= np.min(value) <= np.max(value) <= high + 1e-9:
         wording = Message(
             "The formula holds for {ratio} from {low:g} to {high:g}, and here it is {value:.3f}.",
@@ -26,7 +26,7 @@ def _within(ratio: str, value: Figures, low: float, high: float) -> Figures:
     return value
 
 
-def _gm_approximate(states: States, _: Criterion) -> Measure:
+def _gm_approximate(states: StateBatch, _: Criterion) -> Measure:
     """GM [m] against the least that the formula gives for the freeboard, breadth and depth, plus a margin."""
     vessel, breadth = states.vessel, states.breadth
     size, boat = vessel.settings.dimensions, vessel.settings.approximate

@@ -8,8 +8,8 @@ from typing import Literal
 
 import numpy as np
 
-from booklet.maths.arrays import Array, Figures, Mask
-from booklet.rules.state import States
+from booklet.maths.arrays import Array, Floats, Mask
+from booklet.rules.state import StateBatch
 from booklet.rules.workings import Working
 from booklet.stability.righting import RightingCurves
 from booklet.text.messages import Message
@@ -34,7 +34,7 @@ class Measure:
 
     value: Array
     beyond: Reasons = None
-    limit: Figures | None = None
+    limit: Floats | None = None
     lost: Reasons = None
     # Called only for a single state, when its condition is printed.
     explain: Callable[[], Working] | None = None
@@ -51,7 +51,7 @@ class Kind:
     A kind that is `about` a load or a fitting applies only to a vessel that has it, or that does not say.
     """
 
-    measure: Callable[[States, "Criterion"], Measure]
+    measure: Callable[[StateBatch, "Criterion"], Measure]
     title: Message | Callable[["Criterion"], Message]
     unit: str
     digits: int
@@ -147,7 +147,7 @@ def table_ends(curves: RightingCurves) -> Message:
     return Message("The cross curves end at {last:g}°, and must reach larger angles.", last=curves.heels[-1])
 
 
-def curves_reaching(states: States, heel: Figures, where: Mask | bool = True) -> RightingCurves:
+def curves_reaching(states: StateBatch, heel: Floats, where: Mask | bool = True) -> RightingCurves:
     """The GZ curves. Raises NotAssessed if, `where` asked, the cross curves end before `heel` [°] and downflooding."""
     curves = states.curves
     if (is_short := (curves.end < heel) & ~curves.floods & where).any():

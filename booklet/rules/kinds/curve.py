@@ -3,16 +3,16 @@
 import numpy as np
 
 from booklet.rules.kinds.base import Criterion, Kind, Measure, curves_reaching, reason_where, table_ends
-from booklet.rules.state import States
+from booklet.rules.state import StateBatch
 from booklet.text.messages import Message
 
 
-def _area(states: States, criterion: Criterion) -> Measure:
+def _area(states: StateBatch, criterion: Criterion) -> Measure:
     """The area [m·rad] under GZ between two heels, or up to downflooding if that comes first. IS Code A 2.2.1."""
     return Measure(curves_reaching(states, criterion.to_angle).area(criterion.from_angle, criterion.to_angle))
 
 
-def _area_to_peak(states: States, criterion: Criterion) -> Measure:
+def _area_to_peak(states: StateBatch, criterion: Criterion) -> Measure:
     """The area [m·rad] up to the greatest GZ, whose heel is taken between 15° and 30°.
 
     The limit rises by 0.001 m·rad for each degree short of 30°.
@@ -22,7 +22,7 @@ def _area_to_peak(states: States, criterion: Criterion) -> Measure:
     return Measure(curves.area(0, heel), limit=(criterion.limit or 0) + 0.001 * (30 - heel))
 
 
-def _lever(states: States, criterion: Criterion) -> Measure:
+def _lever(states: StateBatch, criterion: Criterion) -> Measure:
     """The greatest GZ [m] at `from_angle` or beyond. It is 0 if downflooding comes first. IS Code A 2.2.2."""
     curves = curves_reaching(states, criterion.from_angle)
     peak = curves.peak(criterion.from_angle)
@@ -30,13 +30,13 @@ def _lever(states: States, criterion: Criterion) -> Measure:
     return Measure(lever, reason_where(peak.still_rising, table_ends(curves)))
 
 
-def _lever_at(states: States, criterion: Criterion) -> Measure:
+def _lever_at(states: StateBatch, criterion: Criterion) -> Measure:
     """GZ [m] at `from_angle` exactly. It is 0 if downflooding comes first."""
     curves = curves_reaching(states, criterion.from_angle)
     return Measure(np.where(curves.end < criterion.from_angle, 0.0, curves.lever(criterion.from_angle)))
 
 
-def _least_lever(states: States, criterion: Criterion) -> Measure:
+def _least_lever(states: StateBatch, criterion: Criterion) -> Measure:
     """The least GZ [m] between two heels. Past downflooding it is 0."""
     curves, start, stop = (
         curves_reaching(states, criterion.to_angle),
@@ -48,13 +48,13 @@ def _least_lever(states: States, criterion: Criterion) -> Measure:
     return Measure(np.vstack([within, np.where(ends <= curves.end, curves.lever(ends), 0.0)]).min(axis=0))
 
 
-def _peak_angle(states: States, _: Criterion) -> Measure:
+def _peak_angle(states: StateBatch, _: Criterion) -> Measure:
     """The heel [°] of the greatest GZ. IS Code A 2.2.3."""
     peak = states.curves.peak()
     return Measure(peak.heel, reason_where(peak.still_rising, table_ends(states.curves)))
 
 
-def _vanishing_angle(states: States, criterion: Criterion) -> Measure:
+def _vanishing_angle(states: StateBatch, criterion: Criterion) -> Measure:
     """The heel [°] at which positive stability ends. With `past_flooding`, it is as if every opening were shut."""
     curves = states.curves.flooding_at() if criterion.past_flooding else states.curves
     angle = curves.vanishing_angle()

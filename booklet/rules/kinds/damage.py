@@ -10,7 +10,7 @@ from booklet.hull.damage.residual import Residual
 from booklet.maths.arrays import Array
 from booklet.rules.casualties import casualty_of, rise_of_g
 from booklet.rules.kinds.base import Criterion, Kind, Measure
-from booklet.rules.state import State, States
+from booklet.rules.state import FloatingState, StateBatch
 from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.lacking import needed
@@ -20,7 +20,7 @@ _GAP_SHARE, _LISTED_SHARE = 0.02, 0.93
 FLOODING_KINDS = ("flooded-freeboard", "flooded-gm")
 
 
-def _subdivided(state: State) -> Damage:
+def _subdivided(state: FloatingState) -> Damage:
     if not (state.damage and state.damage.model.compartments):
         raise NotAssessed(Message("This needs the hull and compartments.csv."))
     model = state.damage.model
@@ -53,10 +53,10 @@ def _sinks(breach: Breach) -> Message:
     return Message("With {room} flooded, the vessel sinks or capsizes.", room=breach.name)
 
 
-def _least(figure: Callable[[Flooded, float], float]) -> Callable[[States, Criterion], Measure]:
+def _least(figure: Callable[[Flooded, float], float]) -> Callable[[StateBatch, Criterion], Measure]:
     """Measures the least `figure` of the flooded waterline and KG fluid [m], over every breach."""
 
-    def measure(states: States, _: Criterion) -> Measure:
+    def measure(states: StateBatch, _: Criterion) -> Measure:
         damage, least = _subdivided(states.each[0]), np.full(len(states.each), np.inf)
         lost: list[Message | None] = [None] * len(least)
         for breach in damage.breaches:
@@ -82,7 +82,7 @@ def _least(figure: Callable[[Flooded, float], float]) -> Callable[[States, Crite
     return measure
 
 
-def _residuals(states: States, criterion: Criterion) -> Iterator[tuple[Breach, Residual]]:
+def _residuals(states: StateBatch, criterion: Criterion) -> Iterator[tuple[Breach, Residual]]:
     """The curves of all the states after each breach in turn."""
     damage = _subdivided(states.each[0])
     for breach in damage.holed(criterion.extent, criterion.penetration):
@@ -101,7 +101,7 @@ def _surviving(
 ) -> Kind:
     """The kind that measures the worst `figure` of the residual curve, over every breach. 46 CFR 28.580(f)."""
 
-    def measure(states: States, criterion: Criterion) -> Measure:
+    def measure(states: StateBatch, criterion: Criterion) -> Measure:
         figures: list[Array] = []
         lost: list[Message | None] = [None] * len(states.each)
         for breach, left in _residuals(states, criterion):
@@ -118,7 +118,7 @@ def _surviving(
     return Kind(measure, title, unit, digits, takes=takes, is_maximum=is_maximum)
 
 
-def _bulkhead_x(state: State) -> float:
+def _bulkhead_x(state: FloatingState) -> float:
     """[m] of the foremost bulkhead that no compartment crosses, or else as [dimensions] states it."""
     stated, model = state.vessel.settings.dimensions.collision_bulkhead, state.hull
     rooms = model.compartments if model else ()
@@ -138,13 +138,13 @@ def _bulkhead_x(state: State) -> float:
     return stated
 
 
-def _collision_bulkhead(is_maximum: bool) -> Callable[[States, Criterion], Measure]:
+def _collision_bulkhead(is_maximum: bool) -> Callable[[StateBatch, Criterion], Measure]:
     """Abaft the forward perpendicular [m], against the share `coefficient` of the length between perpendiculars.
 
     As a greatest distance, `limit` is added to that. As a least one, `limit` stands where it is more.
     """
 
-    def measure(states: States, criterion: Criterion) -> Measure:
+    def measure(states: StateBatch, criterion: Criterion) -> Measure:
         length = needed(states.vessel.settings.dimensions.length_bp, "length_bp", "dimensions")
         x, share, stated = _bulkhead_x(states.each[0]), criterion.coefficient * length, criterion.limit or 0.0
         limit = share + stated if is_maximum else max(share, stated)

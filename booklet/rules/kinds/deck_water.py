@@ -4,7 +4,7 @@ import numpy as np
 
 from booklet.maths.arrays import Array
 from booklet.rules.kinds.base import Criterion, Kind, Measure, area_ratio, curves_reaching
-from booklet.rules.state import States
+from booklet.rules.state import StateBatch
 from booklet.rules.workings import Step, Working, area_steps, lever_diagram, shaded
 from booklet.stability.heeling import HeelingBalance, deck_water
 from booklet.text.messages import Message
@@ -14,7 +14,7 @@ from booklet.vessel.lacking import needed
 _LAST_HEEL = 40.0
 
 
-def _water_on_deck(states: States, _: Criterion) -> Measure:
+def _water_on_deck(states: StateBatch, _: Criterion) -> Measure:
     """The reserve area b over the heeling area a, with the deck well full of water, up to 40°. Torremolinos III/6.
 
     Freeing ports are ignored, and displacement and trim stay as they were dry.

@@ -1,13 +1,13 @@
 """Criteria on how high her side and her bow stand above the water."""
 
 from booklet.rules.kinds.base import Criterion, Kind, Measure
-from booklet.rules.state import State, States
+from booklet.rules.state import FloatingState, StateBatch
 from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed, known
 from booklet.vessel.lacking import lacking, needed
 
 
-def _height_of_bow(state: State, *, at_deepest: bool) -> float:
+def _height_of_bow(state: FloatingState, *, at_deepest: bool) -> float:
     size, afloat = state.vessel.settings.dimensions, known(state.flotation)
     length = needed(size.length_bp, "length_bp", "dimensions")
     if afloat.draught_fwd is None:
@@ -21,7 +21,7 @@ def _height_of_bow(state: State, *, at_deepest: bool) -> float:
     return deck - afloat.draught_fwd - sinkage
 
 
-def _bow_height(states: States, criterion: Criterion) -> Measure:
+def _bow_height(states: StateBatch, criterion: Criterion) -> Measure:
     """The height [m] of the bow above the water at the forward perpendicular, with the trim of each state.
 
     With `at_deepest`, the vessel is first sunk to its maximum draught.

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from booklet.maths.arrays import Array, Figures, Mask
+from booklet.maths.arrays import Array, Floats, Mask
 from booklet.rules.kinds.base import (
     GREAT_RATIO,
     NO_REST,
@@ -17,7 +17,7 @@ from booklet.rules.kinds.base import (
     table_ends,
 )
 from booklet.rules.kinds.passengers import heel_under
-from booklet.rules.state import State, States
+from booklet.rules.state import FloatingState, StateBatch
 from booklet.rules.workings import Step, Working, lever_diagram, shaded
 from booklet.stability.heeling import HeelingBalance, by_cosine, steady
 from booklet.stability.loading import Weight
@@ -34,14 +34,14 @@ class _Heeling:
     `downward` [t] is any force on the vessel that its displacement leaves out.
     """
 
-    states: States
+    states: StateBatch
     curves: RightingCurves
     moment: Array
     title: Message
     steps: tuple[Step, ...]
     downward: Array
 
-    def heel(self, limit: Figures, is_moot: Mask) -> Measure:
+    def heel(self, limit: Floats, is_moot: Mask) -> Measure:
         if is_moot.all():
             return Measure(self.moment, is_moot=is_moot)
         found = heel_under(self.states, self.curves, self.moment, limit, self.title, self.steps)
@@ -64,18 +64,18 @@ class _Heeling:
         return np.asarray(np.array(is_bare) & (self.moment == 0) & (self.downward == 0))
 
 
-def _hanging(state: State) -> list[Weight]:
+def _hanging(state: FloatingState) -> list[Weight]:
     weights = state.loading.weights if state.loading else ()
     return state.remembered("hanging", lambda: [weight for weight in weights if weight.hangs])
 
 
-def _hoisting_moment(state: State) -> float:
+def _hoisting_moment(state: FloatingState) -> float:
     """[t·m], positive toward the side of the list."""
     side = -1 if state.loading and state.loading.total.tcg < 0 else 1
     return round(side * sum(weight.transverse_moment for weight in _hanging(state)), 9)
 
 
-def _lift(states: States) -> _Heeling:
+def _lift(states: StateBatch) -> _Heeling:
     """The moment of what is hoisted. A condition's curve holds it already, and here it is drawn apart."""
     moment, mass = (
         states.figure(_hoisting_moment),
@@ -90,7 +90,7 @@ def _lift(states: States) -> _Heeling:
     return _Heeling(states, unhoisted, moment, Message("Hoisting over the side"), steps, np.zeros_like(mass))
 
 
-def _warp(states: States, lead: str) -> _Heeling:
+def _warp(states: StateBatch, lead: str) -> _Heeling:
     """The pull of gear that is fast, toward the list. Nothing is hoisted meanwhile, so a lift's moment is left out.
 
     Led `down`, it is a weight at the block, borne by a layer at the waterline. Its `worst` lead is square to the line
@@ -120,11 +120,11 @@ def _warp(states: States, lead: str) -> _Heeling:
     return _Heeling(states, curves, pull * arm, title, (force, *lines), pull * y / np.where(arm, arm, 1.0))
 
 
-def _heeling(states: States, criterion: Criterion) -> _Heeling:
+def _heeling(states: StateBatch, criterion: Criterion) -> _Heeling:
     return _warp(states, criterion.lead) if criterion.method.about == "gear_fast" else _lift(states)
 
 
-def _hoist_heel(states: States, criterion: Criterion) -> Measure:
+def _hoist_heel(states: StateBatch, criterion: Criterion) -> Measure:
     """The heel [°] under the hoisted load, against the limit or the deck-edge angle, whichever is less."""
     lift, edge = _lift(states), states.figure(lambda state: known(state.angles).get("deck_edge", 90.0))
     return replace(
@@ -132,7 +132,7 @@ def _hoist_heel(states: States, criterion: Criterion) -> Measure:
     )
 
 
-def _edge_stays_dry(states: States, criterion: Criterion) -> Measure:
+def _edge_stays_dry(states: StateBatch, criterion: Criterion) -> Measure:
     """The heel [°], against that at which the deck edge goes under. RD 543/2007, annex II §2e and §17c."""
     heeling = _heeling(states, criterion)
     if heeling.is_absent.all():
@@ -156,7 +156,7 @@ def _edge_stays_dry(states: States, criterion: Criterion) -> Measure:
     return replace(heeling, steps=steps).heel(edge, heeling.is_absent)
 
 
-def _edge_when_deeper(state: State, tonnes: float) -> float:
+def _edge_when_deeper(state: FloatingState, tonnes: float) -> float:
     def angle() -> float:
         deeper = state.form.at_trim(state.displacement + tonnes, known(state.flotation).trim or 0.0)
         return state.form.angles(deeper, for_limit=False)["deck_edge"]
@@ -164,13 +164,13 @@ def _edge_when_deeper(state: State, tonnes: float) -> float:
     return state.remembered(("deck edge", tonnes), angle)
 
 
-def _heel_past_threshold(states: States, criterion: Criterion) -> Measure:
+def _heel_past_threshold(states: StateBatch, criterion: Criterion) -> Measure:
     """The heel [°] under a moment that is not slight. 46 CFR 28.545(c)."""
     heeling = _heeling(states, criterion)
     return heeling.heel(criterion.limit or 0.0, heeling.is_slight(criterion))
 
 
-def _area_left(states: States, criterion: Criterion) -> Measure:
+def _area_left(states: StateBatch, criterion: Criterion) -> Measure:
     """The area [m·rad] above the heeling lever, from equilibrium to the first of greatest GZ, flooding and `to_angle`.
 
     46 CFR 28.545(b).
@@ -199,7 +199,7 @@ def _area_left(states: States, criterion: Criterion) -> Measure:
     return Measure(area, beyond, None, NO_REST, None if np.isnan(rest).any() else explain, is_moot)
 
 
-def _gear_fast(states: States, _: Criterion) -> Measure:
+def _gear_fast(states: StateBatch, _: Criterion) -> Measure:
     """The greatest GZ over the warp's lever, which is taken not to fall with heel. Under 1, the vessel capsizes."""
     warp = _warp(states, "worst")
     curves, size = warp.curves, warp.moment / states.displacement

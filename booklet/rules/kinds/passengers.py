@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from booklet.maths.arrays import Array, Figures
+from booklet.maths.arrays import Array, Floats
 from booklet.rules.kinds.base import NO_FREEBOARD, NO_REST, Criterion, Kind, Measure, curves_reaching
-from booklet.rules.state import States
+from booklet.rules.state import StateBatch
 from booklet.rules.workings import Step, Working, gm_working, lever_diagram, shaded
 from booklet.stability.heeling import by_cosine, turning_moment
 from booklet.stability.righting import RightingCurves
@@ -16,10 +16,10 @@ _LONG_TON = 1.016
 
 
 def heel_under(
-    states: States,
+    states: StateBatch,
     curves: RightingCurves,
     moment: Array,
-    limit: Figures,
+    limit: Floats,
     title: Message,
     steps: tuple[Step, ...],
 ) -> Measure:
@@ -45,7 +45,7 @@ def heel_under(
     return Measure(heel, lost=NO_REST, explain=explain)
 
 
-def _crowd(states: States) -> tuple[Array, float, tuple[Step, Step]]:
+def _crowd(states: StateBatch) -> tuple[Array, float, tuple[Step, Step]]:
     """The number of passengers, the offset [m] of their centre when they crowd to one side, and the lines for both."""
     count = states.figure(lambda state: state.passengers)
     offset = needed(states.vessel.settings.passengers.crowd_offset, "crowd_offset", "passengers")
@@ -56,7 +56,7 @@ def _crowd(states: States) -> tuple[Array, float, tuple[Step, Step]]:
     return count, offset, steps
 
 
-def _crowding(states: States, criterion: Criterion) -> Measure:
+def _crowding(states: StateBatch, criterion: Criterion) -> Measure:
     """The heel [°] with all the passengers on one side. IS Code A 3.1.1."""
     (count, offset, (counted, placed)), each = _crowd(states), states.vessel.settings.passengers.mass
     moment, title = count * each * offset, Message("Passengers to one side")
@@ -69,7 +69,7 @@ def _crowding(states: States, criterion: Criterion) -> Measure:
     )
 
 
-def _turning(states: States, criterion: Criterion) -> Measure:
+def _turning(states: StateBatch, criterion: Criterion) -> Measure:
     """The heel [°] in a turn at service speed. IS Code A 3.1.2."""
     settings, by_waterline = states.vessel.settings, criterion.length == "waterline"
     speed = KNOT * needed(settings.passengers.speed, "speed", "passengers")
@@ -92,7 +92,12 @@ def _turning(states: States, criterion: Criterion) -> Measure:
 
 
 def _gm_formula(
-    states: States, title: Message, greatest_heel: float, moment: Array, steps: tuple[Step, ...], formula: str
+    states: StateBatch,
+    title: Message,
+    greatest_heel: float,
+    moment: Array,
+    steps: tuple[Step, ...],
+    formula: str,
 ) -> Measure:
     """GM [m] against the least that keeps the heel under a `moment` [t·m] within `greatest_heel` and the deck edge."""
     heel = np.minimum(greatest_heel, states.angle("deck_edge"))
@@ -105,7 +110,7 @@ def _gm_formula(
     return Measure(states.gm, limit=least, lost=NO_FREEBOARD, explain=explain)
 
 
-def _gm_passengers(states: States, _: Criterion) -> Measure:
+def _gm_passengers(states: StateBatch, _: Criterion) -> Measure:
     """GM [m] against the least for the passengers aboard. Uruguay DM 70, §2.1.4, whose displacement is in kilograms."""
     count = states.figure(lambda state: state.passengers)
     steps = (
@@ -116,7 +121,7 @@ def _gm_passengers(states: States, _: Criterion) -> Measure:
     return _gm_formula(states, Message("GM for passengers"), 15, moment, steps, "12·B·n / (1000·Δ·tan θ)")
 
 
-def _gm_crowding(states: States, _: Criterion) -> Measure:
+def _gm_crowding(states: StateBatch, _: Criterion) -> Measure:
     """GM [m] against the least for crowding. Uruguay DM 70, §3.2.2, whose displacement is in long tons."""
     count, offset, steps = _crowd(states)
     moment = _LONG_TON * count * offset / 24

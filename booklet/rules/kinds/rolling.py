@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from booklet.maths.arrays import Array, Figures, Mask
+from booklet.maths.arrays import Array, Floats, Mask
 from booklet.rules.kinds.base import (
     NO_REST,
     Criterion,
@@ -17,7 +17,7 @@ from booklet.rules.kinds.base import (
     reason_where,
     table_ends,
 )
-from booklet.rules.state import States
+from booklet.rules.state import StateBatch
 from booklet.rules.workings import Diagram, Step, Working, area_steps, lever_diagram, shaded
 from booklet.stability import weather
 from booklet.stability.heeling import HeelingBalance, steady
@@ -30,7 +30,7 @@ NO_GM = Message("GM is not positive, so the vessel has no period of roll.")
 STATED_FIGURE = Message("The architect's figure stands in place of the rule's.")
 
 
-def damping_of(states: States, *, at_waterline: bool = False, longest: float | None = None) -> Damping:
+def damping_of(states: StateBatch, *, at_waterline: bool = False, longest: float | None = None) -> Damping:
     """The factors X1, X2 and k, with the moulded breadth or that `at_waterline`. IS Code A 2.3.4.
 
     With a `longest` waterline [m] they are the worst that any waterline up to it could give: Cb is 1 unless tabulated.
@@ -53,7 +53,7 @@ class _Roll:
     The `period` [s] and the angle are NaN where it has no steady heel or no GM.
     """
 
-    states: States
+    states: StateBatch
     heel: Array
     gust: Array
     period: Array
@@ -90,11 +90,11 @@ class _Roll:
         )
 
 
-def _can_roll(states: States, heel: Array) -> Mask:
+def _can_roll(states: StateBatch, heel: Array) -> Mask:
     return (states.gm > 0) & ~np.isnan(heel)
 
 
-def _period(states: States, heel: Array, length: Figures) -> Array:
+def _period(states: StateBatch, heel: Array, length: Floats) -> Array:
     gm = np.where(_can_roll(states, heel), states.gm, np.nan)
     return weather.code_period(states.breadth, states.draught, length, gm)
 
@@ -102,7 +102,7 @@ def _period(states: States, heel: Array, length: Figures) -> Array:
 class _Weather:
     """The weather criterion, worked for some states. IS Code A 2.3."""
 
-    def __init__(self, states: States, criterion: Criterion) -> None:
+    def __init__(self, states: StateBatch, criterion: Criterion) -> None:
         self.states, curves, settings = states, states.curves, states.vessel.settings
         self.area, self.arm, self.height = states.windage
         # Where the tables lack the waterline's length, the roll is a bound. A longer waterline never rolls less.
@@ -124,7 +124,7 @@ class _Weather:
         angle = settings.wind.roll_angle or weather.roll_angle(self.damping, self.r, period)
         self.roll = _Roll(states, heel, 1.5 * self.lw1, period, np.where(np.isnan(period), np.nan, angle))
 
-    def _pressure(self, criterion: Criterion) -> Figures:
+    def _pressure(self, criterion: Criterion) -> Floats:
         vessel, wind = self.states.vessel, self.states.vessel.settings.wind
         if wind.pressure:
             return wind.pressure
@@ -175,14 +175,14 @@ class _Weather:
         return Working(Message("Wind and rolling"), tuple(steps.values()), diagram, remarks, figures)
 
 
-def _weather_area(states: States, criterion: Criterion) -> Measure:
+def _weather_area(states: StateBatch, criterion: Criterion) -> Measure:
     """The ratio b/a of the weather criterion's two areas. IS Code A 2.3.1.4."""
     found = _Weather(states, criterion)
     value, beyond, lost = found.roll.ratio(found.lacking)
     return Measure(value, beyond, lost=lost, explain=found.working)
 
 
-def _steady_heel(states: States, criterion: Criterion) -> Measure:
+def _steady_heel(states: StateBatch, criterion: Criterion) -> Measure:
     """The heel [°] in the steady wind, against the limit or 80% of the deck-edge angle. IS Code A 2.3.1.2."""
     found, most = _Weather(states, criterion), criterion.limit or 0.0
     heel = found.roll.heel
@@ -192,7 +192,7 @@ def _steady_heel(states: States, criterion: Criterion) -> Measure:
     return Measure(heel, None, np.where(heel <= most, np.minimum(most, edge), most), NO_REST, found.working)
 
 
-def _in_gust(states: States, speed: float) -> _Roll:
+def _in_gust(states: StateBatch, speed: float) -> _Roll:
     """The roll about the heel in a gust of `speed` [m/s], whose lever is summed over the side. 46 CFR 28.575."""
     curves, period = states.curves, np.full(len(states.each), np.nan)
     lever = states.figure(lambda state: weather.gust_lever(state.wind_strips, speed, state.displacement))
@@ -219,14 +219,14 @@ def _gust_working(roll: _Roll, speed: float) -> Working:
     return Working(Message("Severe wind and roll"), steps, roll.diagram(Lw=roll.gust), (remark,))
 
 
-def _gust_heel(states: States, criterion: Criterion) -> Measure:
+def _gust_heel(states: StateBatch, criterion: Criterion) -> Measure:
     """The heel [°] in the gust, whose speed [m/s] is the `coefficient`. 46 CFR 28.575."""
     roll = _in_gust(states, criterion.coefficient)
     curves_reaching(states, criterion.limit or 0.0, np.isnan(roll.heel))
     return Measure(roll.heel, lost=NO_REST, explain=lambda: _gust_working(roll, criterion.coefficient))
 
 
-def _gust_area(states: States, criterion: Criterion) -> Measure:
+def _gust_area(states: StateBatch, criterion: Criterion) -> Measure:
     """The ratio b/a of the areas about the heel in the gust. 46 CFR 28.575."""
     roll = _in_gust(states, criterion.coefficient)
     value, beyond, lost = roll.ratio()

@@ -13,7 +13,7 @@ from booklet.rules.kinds.base import (
     reason_where,
     table_ends,
 )
-from booklet.rules.state import State, States
+from booklet.rules.state import FloatingState, StateBatch
 from booklet.rules.workings import Step, Working, area_steps, gm_working, lever_diagram, shaded
 from booklet.stability.heeling import HeelingBalance, Lever, by_cosine
 from booklet.stability.righting import RightingCurves
@@ -26,12 +26,12 @@ from booklet.vessel.lacking import needed
 _TOW_SPEED = 2.57
 
 
-def _towing(states: States, key: str) -> float:
+def _towing(states: StateBatch, key: str) -> float:
     figure: float = needed(getattr(states.vessel.settings.towing, key), key, "towing")
     return figure
 
 
-def _gm_towing(states: States, criterion: Criterion) -> Measure:
+def _gm_towing(states: StateBatch, criterion: Criterion) -> Measure:
     """GM [m] against the lesser of the share `coefficient` of the breadth and the formula. Ecuador 538/97, art. 6d.
 
     The formula is in horsepower and kilograms.
@@ -60,7 +60,7 @@ def _gm_towing(states: States, criterion: Criterion) -> Measure:
     return Measure(states.gm, limit=least, explain=lambda: gm_working(title, states.gm, steps, least))
 
 
-def _thrust_share(states: States) -> float:
+def _thrust_share(states: StateBatch) -> float:
     """CT: the share of the bollard pull that the drives can turn athwartships."""
     towing = states.vessel.settings.towing
     if needed(towing.propulsion, "propulsion", "towing") == "conventional":
@@ -78,7 +78,7 @@ def _against_towline(curves: RightingCurves, lever: Lever) -> HeelingBalance:
     return balance
 
 
-def _self_tripping(states: States, _: Criterion) -> Measure:
+def _self_tripping(states: StateBatch, _: Criterion) -> Measure:
     """The reserve area b over the heeling area a, under the lever of the tug's own thrust. IS Code B 2.8."""
     curves, pull, share = states.curves, _towing(states, "bollard_pull"), _thrust_share(states)
     height = _towing(states, "hook_z") - _towing(states, "propeller_z")
@@ -109,7 +109,7 @@ def _self_tripping(states: States, _: Criterion) -> Measure:
     return Measure(area_ratio(after, before), beyond, lost=NO_REST, explain=explain)
 
 
-def _side_under_water(state: State) -> float:
+def _side_under_water(state: FloatingState) -> float:
     outline = state.hull.outline if state.hull else state.vessel.settings.wind.profile
     area = state.remembered(
         "side under water", lambda: lateral_area(outline, state.draught) if outline else None
@@ -119,7 +119,7 @@ def _side_under_water(state: State) -> float:
     return area
 
 
-def _tow_tripping(states: States, _: Criterion) -> Measure:
+def _tow_tripping(states: StateBatch, _: Criterion) -> Measure:
     """The heel [°] when the tow drags the tug sideways, against the end of its curve. IS Code B 2.8."""
     curves, settings, draught = states.curves, states.vessel.settings, states.draught
     length = needed(settings.dimensions.length_bp, "length_bp", "dimensions")

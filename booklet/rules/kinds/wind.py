@@ -5,7 +5,7 @@ import numpy as np
 from booklet.maths.arrays import Array
 from booklet.rules.kinds.base import NO_FREEBOARD, Criterion, Kind, Measure, reason_where, table_ends
 from booklet.rules.kinds.rolling import NO_GM, STATED_FIGURE, damping_of
-from booklet.rules.state import States
+from booklet.rules.state import StateBatch
 from booklet.rules.workings import Diagram, Points, Step, Working, gm_working, traced
 from booklet.stability import weather
 from booklet.stability.righting import RightingCurves
@@ -14,7 +14,7 @@ from booklet.text.unknown import NotAssessed
 from booklet.vessel.lacking import needed
 
 
-def _capsizing(states: States, _: Criterion) -> Measure:
+def _capsizing(states: StateBatch, _: Criterion) -> Measure:
     """The capsizing lever over the wind's lever, by the USSR Register.
 
     It is the steepest line from minus the roll angle to the dynamic curve: its tangent, or the chord to its end.
@@ -76,7 +76,7 @@ def _dynamic_diagram(curve: RightingCurves, roll: Array, heel: Array, **slopes: 
     )
 
 
-def _gm_wind(states: States, _: Criterion) -> Measure:
+def _gm_wind(states: StateBatch, _: Criterion) -> Measure:
     """GM [m] against the least that a beam wind asks for, in metres and tonnes. Uruguay DM 70, §3.2.1."""
     settings, (area, arm, _height) = states.vessel.settings, states.windage
     base = {"open": 0.055, "partly-protected": 0.036, "protected": 0.028}[

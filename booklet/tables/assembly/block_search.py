@@ -8,13 +8,13 @@ from booklet.support.notices import Notice
 from booklet.tables.columns.table_kinds import Found, of_the_kind
 from booklet.tables.context import Context
 from booklet.tables.formats.opening import Source, kept
-from booklet.tables.layout.block import Block
+from booklet.tables.layout.block import DataBlock
 from booklet.tables.layout.block_finder import BlockFinder
 from booklet.tables.layout.feet_inches import with_feet_and_inches
 from booklet.tables.layout.side_by_side import panels
 from booklet.tables.layout.tank_names import TankNames, owned
 from booklet.tables.layout.trim_columns import by_trim, with_trims_named
-from booklet.tables.model import Cell, Grid
+from booklet.tables.model import Grid, GridCell
 from booklet.tables.refusals import NoTableError
 from booklet.text.findings import Finding
 from booklet.text.messages import Message
@@ -48,11 +48,11 @@ def _in_grid(grid: Grid, context: Context) -> Iterator[Found]:
         yield from (Found(grid, piece, trim, tanks) for piece, trim in by_trim(block, labels, schema))
 
 
-def _blocks(grid: Grid, context: Context) -> list[Block]:
+def _blocks(grid: Grid, context: Context) -> list[DataBlock]:
     """In a PDF, a page with no upright table may have a transposed one."""
     blocks = BlockFinder(grid, context.schema, context.named_headers).find(upright_only=bool(grid.pages))
     taken = {grid.page_of(row[0].line) for block in blocks for row in block.rows}
-    pages: dict[int, list[list[Cell]]] = {}
+    pages: dict[int, list[list[GridCell]]] = {}
     for row in grid.rows if grid.pages else ():
         pages.setdefault(grid.page_of(row[0].line), []).append(row)
     for number, rows in pages.items():

@@ -10,10 +10,10 @@ import numpy as np
 
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
-from booklet.tables.model import Table
-from booklet.text.findings import Finding, Spot, caused, doubt
+from booklet.tables.model import DataTable
+from booklet.text.findings import Finding, Spot, caused, error_finding
 from booklet.text.messages import Message
-from booklet.vessel.table_rows import KN_PREFIX, Curves, Row
+from booklet.vessel.table_rows import KN_PREFIX, Curves, DataRow
 
 # No criterion reads this, so a fault in it is a warning.
 FOR_INFORMATION = ("tpc",)
@@ -26,7 +26,11 @@ _MOST_PROBLEMS = 50
 
 
 def curves_along(
-    table: Table, rows: Sequence[Row], names: Sequence[str], keys: Sequence[str], findings: list[Finding]
+    table: DataTable,
+    rows: Sequence[DataRow],
+    names: Sequence[str],
+    keys: Sequence[str],
+    findings: list[Finding],
 ) -> Curves:
     """The columns `names`, in the order of `keys[0]`, with which the other keys must rise. `rows` are from `by_trim`.
 
@@ -65,7 +69,9 @@ def curves_along(
     return Curves(tuple(kept[first : last + 1]), columns)
 
 
-def spot_of(rows: Sequence[Row], key: str, row: Row, heel: float = 0.0, miss: float = 0.0) -> Spot | None:
+def spot_of(
+    rows: Sequence[DataRow], key: str, row: DataRow, heel: float = 0.0, miss: float = 0.0
+) -> Spot | None:
     """From the row before to the row after, of `rows` that are in the order of `key`."""
     if key not in row.numbers or not all("displacement" in one.numbers for one in rows[:1]):
         return None
@@ -85,7 +91,7 @@ def heel_of(name: str) -> float:
 
 
 def _empty_cells(
-    table: Table, rows: Sequence[Row], names: Sequence[str], in_order: Sequence[Row], key: str
+    table: DataTable, rows: Sequence[DataRow], names: Sequence[str], in_order: Sequence[DataRow], key: str
 ) -> Iterator[Finding]:
     absent = [name for name in names if not any(name in row.numbers for row in rows)]
     if absent and rows:
@@ -105,7 +111,7 @@ def _empty_cells(
 
 
 def _no_figure(
-    table: Table, row: Row, empty: list[str], key: float, spot: Spot | None, *, is_harmless: bool
+    table: DataTable, row: DataRow, empty: list[str], key: float, spot: Spot | None, *, is_harmless: bool
 ) -> Finding:
     message = row.located(
         Message(
@@ -120,10 +126,10 @@ def _no_figure(
     )
     if is_harmless:
         return caused(Finding("warning", table.file, line, message), *causes)
-    return caused(doubt("empty", table.file, line, message, *empty, key), *causes, spot=spot)
+    return caused(error_finding("empty", table.file, line, message, *empty, key), *causes, spot=spot)
 
 
-def _with_own_rows(rows: Sequence[Row], key: str) -> dict[str, list[float]]:
+def _with_own_rows(rows: Sequence[DataRow], key: str) -> dict[str, list[float]]:
     """The keys of each angle that is listed apart from another: on another sheet, or mostly on other rows."""
     own = {name: [row for row in rows if name in row.numbers] for name in _ANGLES}
     apart = {}
@@ -146,7 +152,9 @@ def _is_spanned(keys: Sequence[float], key: float | None) -> bool:
     return after in (0, len(keys)) or keys[after] - keys[after - 1] <= _WIDEST_OWN_GAP * key
 
 
-def _rising(table: Table, rows: list[Row], name: str, key: str, findings: list[Finding]) -> list[Row]:
+def _rising(
+    table: DataTable, rows: list[DataRow], name: str, key: str, findings: list[Finding]
+) -> list[DataRow]:
     """The most rows along which `name` rises. The others are reported."""
     values = [row.numbers[name] for row in rows]
     if all(lower < upper for lower, upper in pairwise(values)):
@@ -185,16 +193,16 @@ def _rising(table: Table, rows: list[Row], name: str, key: str, findings: list[F
                 at=row.numbers[key],
             )
             located = row.located(message, with_trim=table.has_several_trims)
-            finding = doubt(
+            finding = error_finding(
                 "order", table.file, row.line_of(name), located, name, values[index], row.numbers[key]
             )
             findings.append(caused(finding, f"order {table.file}", spot=spot_of(rising, key, row)))
     return rising
 
 
-def by_trim(table: Table, key: str) -> dict[float, list[Row]]:
+def by_trim(table: DataTable, key: str) -> dict[float, list[DataRow]]:
     """The rows of each trim, with one for each `key`. A repeat is dropped, and all that disagree are refused."""
-    groups: dict[float, dict[object, Row]] = {}
+    groups: dict[float, dict[object, DataRow]] = {}
     is_trimmed = any(row.numbers.get("trim") for row in table.rows)
     problems = []
     for index, row in enumerate(table.rows):
@@ -219,7 +227,7 @@ def by_trim(table: Table, key: str) -> dict[float, list[Row]]:
     return {trim: list(groups[trim].values()) for trim in sorted(groups)} or {0.0: []}
 
 
-def _clash(file: str, first: Row, row: Row, key: str) -> Problem:
+def _clash(file: str, first: DataRow, row: DataRow, key: str) -> Problem:
     place = (
         Notice("page {page}", page=first.page)
         if first.page != row.page
@@ -237,7 +245,7 @@ def _clash(file: str, first: Row, row: Row, key: str) -> Problem:
     )
 
 
-def _fits_worse(rows: Sequence[Row], values: Sequence[float], key: str, index: int, rival: int) -> bool:
+def _fits_worse(rows: Sequence[DataRow], values: Sequence[float], key: str, index: int, rival: int) -> bool:
     """Of two neighbours out of order, whether the later one is further from the line through the rows beside them."""
     if rival != index - 1 or len(rows) < 4:
         return False

@@ -7,15 +7,19 @@ from booklet.support.errors import Problem
 from booklet.support.notices import Notice
 from booklet.tables.columns.part import Part
 from booklet.tables.context import Context, quoted
-from booklet.tables.refusals import Choice, Offer
-from booklet.vessel.table_rows import Row
+from booklet.tables.refusals import Offer, Suggestion
+from booklet.vessel.table_rows import DataRow
 
 _MOST_PROBLEMS = 50
 
 
 def pivoted(
-    rows: Sequence[Row], series: tuple[str, str], steps: dict[str, float], file: str, problems: list[Problem]
-) -> list[Row]:
+    rows: Sequence[DataRow],
+    series: tuple[str, str],
+    steps: dict[str, float],
+    file: str,
+    problems: list[Problem],
+) -> list[DataRow]:
     """From one point a row to one column a heel."""
     member, along = series
     step, turned = steps.pop(member), []
@@ -46,11 +50,11 @@ def pivoted(
 
 
 def merged(
-    rows: Sequence[Row], key: str, parts: Sequence[Part], context: Context, problems: list[Problem]
-) -> list[Row]:
+    rows: Sequence[DataRow], key: str, parts: Sequence[Part], context: Context, problems: list[Problem]
+) -> list[DataRow]:
     """One row for each trim and key. An exact repeat is dropped, and so is a row of zeros that has a rival."""
-    found: dict[object, Row] = {}
-    clashes: list[tuple[Row, Row, str]] = []
+    found: dict[object, DataRow] = {}
+    clashes: list[tuple[DataRow, DataRow, str]] = []
     for index, row in enumerate(rows):
         place = (row.numbers.get("trim", 0.0), row.numbers[key]) if key in row.numbers else index
         first = found.setdefault(place, row)
@@ -72,7 +76,7 @@ def merged(
 
 
 def _clashes(
-    clashes: Sequence[tuple[Row, Row, str]], key: str, parts: Sequence[Part], context: Context
+    clashes: Sequence[tuple[DataRow, DataRow, str]], key: str, parts: Sequence[Part], context: Context
 ) -> Iterator[Problem]:
     """Each faulty row, or one problem for each pair of tables that disagree throughout."""
     if not clashes:
@@ -82,7 +86,7 @@ def _clashes(
         for index, part in enumerate(parts)
         for row in part.rows
     }
-    pairs: dict[tuple[int, ...], list[tuple[Row, Row, str]]] = {}
+    pairs: dict[tuple[int, ...], list[tuple[DataRow, DataRow, str]]] = {}
     for clash in clashes:
         pair = tuple(owners[row.sheet, row.page, row.line, row.side] for row in clash[:2])
         pairs.setdefault(pair, []).append(clash)
@@ -111,7 +115,7 @@ def _clashes(
             yield Offer(**vars(problem), choices=_choices(first, row, parts))
 
 
-def _place(first: Row, row: Row, name: str) -> str:
+def _place(first: DataRow, row: DataRow, name: str) -> str:
     if first.sheet != row.sheet:
         return Notice('sheet "{sheet}"', sheet=first.sheet)
     if first.page != row.page:
@@ -121,22 +125,24 @@ def _place(first: Row, row: Row, name: str) -> str:
     )
 
 
-def _choices(first: Row, row: Row, parts: Sequence[Part]) -> tuple[Choice, ...]:
+def _choices(first: DataRow, row: DataRow, parts: Sequence[Part]) -> tuple[Suggestion, ...]:
     """To choose a sheet or pages is not offered if that would lose the other trims."""
     rows = [one for part in parts for one in part.rows]
     if first.side != row.side:
         sides = sorted({one.side for one in rows})
         names = ['"left"', '"right"'] if len(sides) == 2 else range(1, len(sides) + 1)
-        return (Choice(Notice("To use one alone"), tuple(f"side = {name}" for name in names)),)
+        return (Suggestion(Notice("To use one alone"), tuple(f"side = {name}" for name in names)),)
     if len({one.numbers.get("trim") for one in rows}) > 1:
         return ()
     if first.sheet != row.sheet:
         return (
-            Choice(Notice("To use one alone"), tuple(f"sheet = {quoted(one.sheet)}" for one in (first, row))),
+            Suggestion(
+                Notice("To use one alone"), tuple(f"sheet = {quoted(one.sheet)}" for one in (first, row))
+            ),
         )
     if first.page != row.page:
         return (
-            Choice(Notice("To use one alone"), tuple(f'pages = "{span}"' for span in _page_spans(parts))),
+            Suggestion(Notice("To use one alone"), tuple(f'pages = "{span}"' for span in _page_spans(parts))),
         )
     return ()
 

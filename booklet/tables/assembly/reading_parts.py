@@ -11,7 +11,7 @@ from booklet.tables.cells.titles import Title, stated
 from booklet.tables.cells.vocabulary import phrases, quantity, units_of
 from booklet.tables.columns.datums import as_measured
 from booklet.tables.columns.derived import derive, plan_derivations, sources_for
-from booklet.tables.columns.identifying import Known, all_columns, chosen_columns
+from booklet.tables.columns.identifying import KnownColumn, all_columns, chosen_columns
 from booklet.tables.columns.part import Part
 from booklet.tables.columns.table_kinds import Found
 from booklet.tables.columns.trims import Trim, in_metres, own_titles
@@ -28,7 +28,7 @@ from booklet.tables.diagnostics.missing_columns import doubted_columns, stray_ce
 from booklet.tables.model import Schema
 from booklet.tables.refusals import gathering
 from booklet.text.messages import Message
-from booklet.vessel.table_rows import Reading, Row
+from booklet.vessel.table_rows import DataRow, Reading
 
 UNUSED = Message("not used")
 _MOST_STRAYS = 50
@@ -60,8 +60,8 @@ def read_part(
     refuse_title_faults(used, block, found.grid, has_own_trim, context)
     refuse_cell_faults([*used.values(), *edges_of_offsets(unused, context)], block, context)
     strays = list(stray_cells(columns, block, context))[:_MOST_STRAYS]
-    doubts = list(doubted_columns(unused, _lacking(have, schema), block, context))
-    problems += [*strays, *(problem for _, problem in doubts)]
+    errors = list(doubted_columns(unused, _lacking(have, schema), block, context))
+    problems += [*strays, *(problem for _, problem in errors)]
 
     used = with_units(used, titles, block, context, problems)
     bad_cells: list[Problem] = []
@@ -98,7 +98,7 @@ def read_part(
         ],
         series_scale=_series_scale(used),
         problems=problems,
-        doubted={name for name, _ in doubts},
+        doubted={name for name, _ in errors},
         warning=warning,
     )
 
@@ -113,7 +113,7 @@ def _lacking(have: set[str], schema: Schema) -> list[str]:
     return [name for name in lacking if name not in have and not (name in schema.keys and has_key)]
 
 
-def _series_scale(used: dict[str, Known]) -> float:
+def _series_scale(used: dict[str, KnownColumn]) -> float:
     """The waterlines that head a grid of offsets are in the unit of the half-breadths under them."""
     units = [c.header.unit for c in used.values() if c.header.at is not None and c.header.quantity == "y"]
     return units_of("length")[units[0] or "m"] if units else 1.0
@@ -123,7 +123,7 @@ def _from_titles(
     found: Found,
     trim: Trim | None,
     titles: Sequence[Title],
-    chosen: dict[str, Known],
+    chosen: dict[str, KnownColumn],
     context: Context,
     problems: list[Problem],
 ) -> dict[str, tuple[Title, float]]:
@@ -145,7 +145,7 @@ def _from_titles(
 
 
 def _known_figures(
-    facts: dict[str, tuple[Title, float]], chosen: dict[str, Known], context: Context
+    facts: dict[str, tuple[Title, float]], chosen: dict[str, KnownColumn], context: Context
 ) -> dict[str, float]:
     known = {**context.known, "water_density": context.tables.water_density, "greatest_ullage": 0.0}
     if context.length_bp:
@@ -174,7 +174,7 @@ def _measured_figures(values: dict[str, Values]) -> dict[str, float]:
     return figures
 
 
-def _rows(found: Found, values: dict[str, Values], texts: dict[str, Known]) -> list[Row]:
+def _rows(found: Found, values: dict[str, Values], texts: dict[str, KnownColumn]) -> list[DataRow]:
     block, pages, names = found.block, found.grid.pages, list(values)
     lines = [cells[0].line for cells in block.rows]
     numbers = (
@@ -187,7 +187,7 @@ def _rows(found: Found, values: dict[str, Values], texts: dict[str, Known]) -> l
         given: dict[str, Any] = dict(zip(names, figures, strict=True))
         if None in figures:
             given = {name: figure for name, figure in given.items() if figure is not None}
-        row = Row(own_line, given, {}, {}, block.sheet, page, found.grid.side)
+        row = DataRow(own_line, given, {}, {}, block.sheet, page, found.grid.side)
         for name, its_lines in elsewhere.items():
             if (its_line := its_lines[index]) != line:
                 row.lines[name] = pages.get(its_line, (0, its_line))[1]

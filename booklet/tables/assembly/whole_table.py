@@ -19,9 +19,9 @@ from booklet.tables.diagnostics.hidden_cells import hidden_lines
 from booklet.tables.diagnostics.missing_columns import missing_column
 from booklet.tables.diagnostics.unknown_columns import unknown_columns
 from booklet.tables.formats.opening import Source
-from booklet.tables.model import Grid, Table
-from booklet.tables.refusals import Choice, FaultError, NoTableError, Offer, PartlyReadError, gathering
-from booklet.text.findings import Finding, doubt
+from booklet.tables.model import DataTable, Grid
+from booklet.tables.refusals import FaultError, NoTableError, Offer, PartlyReadError, Suggestion, gathering
+from booklet.text.findings import Finding, error_finding
 from booklet.text.messages import Message
 from booklet.vessel.table_rows import Reading
 
@@ -30,7 +30,7 @@ _MOST_TITLES, _MOST_PROBLEMS = 60, 200
 
 def assembled(
     source: Source, found: Sequence[Found], ours: Sequence[Found], context: Context, findings: list[Finding]
-) -> Table:
+) -> DataTable:
     """`ours` are those of the `found` blocks that are to be read."""
     schema = context.schema
     problems: list[Problem] = []
@@ -55,7 +55,7 @@ def assembled(
     readings = [reading for part in parts for reading in part.readings]
     readings += [Reading(grid.sheet, UNUSED) for grid in skipped if not context.tank]
     first = parts[0].block.headers[0].line
-    table = Table(
+    table = DataTable(
         context.file,
         context.pages.get(first, (0, first))[1],
         tuple(steps),
@@ -213,7 +213,7 @@ def _unclear_parts(parts: Sequence[Part], context: Context) -> Iterator[Problem]
         if context.schema.records and block.sheet != parts[0].block.sheet:
             cause = Notice('this sheet and "{sheet}" both hold such a table', sheet=parts[0].block.sheet)
             sheets = dict.fromkeys(f"sheet = {quoted(one.block.sheet)}" for one in parts)
-            choice = Choice(Notice("If one has them all"), tuple(sheets))
+            choice = Suggestion(Notice("If one has them all"), tuple(sheets))
             problem = context.problem(block.sheet, line, cause, Notice("Put all the rows on one sheet."))
             yield Offer(**vars(problem), choices=(choice,))
             return
@@ -249,7 +249,7 @@ def _once(problems: Sequence[Problem]) -> list[Problem]:
     return list(told.values())[:_MOST_PROBLEMS]
 
 
-def _findings(parts: Sequence[Part], table: Table, context: Context) -> Iterator[Finding]:
+def _findings(parts: Sequence[Part], table: DataTable, context: Context) -> Iterator[Finding]:
     for grid in {id(part.found.grid): part.found.grid for part in parts}.values():
         yield from hidden_lines(grid, [part for part in parts if part.found.grid is grid], context)
     if context.schema.name != "offsets":
@@ -271,6 +271,6 @@ def _merged_masses(part: Part, context: Context) -> Iterator[Finding]:
         message = Message(
             "One merged cell gives the mass of several rows, and was read as that of each. Give each its own."
         )
-        yield doubt(
+        yield error_finding(
             "merged", context.file, cells[0].line, part.found.place.located(message), *(c.text for c in cells)
         )

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from booklet.tables.cells.sheet_marks import ERROR
-from booklet.tables.model import Cell
+from booklet.tables.model import GridCell
 
 _EMPTY = {"", "-", "--", "---", "–", "—", "n/a", "na", "n.a.", "s/d", "n/d"}
 _FIGURE = re.compile(
@@ -29,7 +29,7 @@ FEET_AND_INCHES = "ft-inch"
 OTHER_MARK = {".": ",", ",": "."}
 
 
-class Figure(NamedTuple):
+class ParsedNumber(NamedTuple):
     """`mark` is the decimal mark that its spelling proves. `decimals` leaves out
     trailing zeros, which often only pad a rounder figure. With `either`, as in 1,234, the mark may group thousands."""
 
@@ -46,15 +46,15 @@ def is_fault(text: str) -> bool:
     return text.startswith(("#", "=", "Err")) and bool(ERROR.fullmatch(text) or _FORMULA.match(text[:200]))
 
 
-def text_cell(text: str, line: int, column: int) -> Cell:
-    return Cell("", line, column, text) if is_fault(text) else Cell(text, line, column)
+def text_cell(text: str, line: int, column: int) -> GridCell:
+    return GridCell("", line, column, text) if is_fault(text) else GridCell(text, line, column)
 
 
-def text_row(texts: Sequence[str], line: int) -> list[Cell]:
+def text_row(texts: Sequence[str], line: int) -> list[GridCell]:
     """In a text file, hashes on their own are a rule, and before words they mark a title."""
     first = next(filter(None, texts), "")
     if first.startswith("##") and _is_banner([text for text in texts if text]):
-        return [Cell(text, line, column) for column, text in enumerate(texts, 1)]
+        return [GridCell(text, line, column) for column, text in enumerate(texts, 1)]
     return [text_cell(text, line, column) for column, text in enumerate(texts, 1)]
 
 
@@ -62,21 +62,21 @@ def _is_banner(texts: Sequence[str]) -> bool:
     return len(texts) == 1 or not (any(map(parse_figure, texts)) or all(map(is_fault, texts)))
 
 
-def is_empty(cell: Cell) -> bool:
+def is_empty(cell: GridCell) -> bool:
     return isinstance(cell.value, str) and cell.value.lower() in _EMPTY
 
 
-def figure_in(cell: Cell) -> Figure | None:
+def figure_in(cell: GridCell) -> ParsedNumber | None:
     if isinstance(cell.value, str):
         return parse_figure(cell.value)
-    return Figure(cell.value, decimals_of(cell.value))
+    return ParsedNumber(cell.value, decimals_of(cell.value))
 
 
 def decimals_of(number: float) -> int:
     return len(f"{number:.6f}".rstrip("0").partition(".")[2])
 
 
-def _feet_and_inches(text: str) -> Figure | None:
+def _feet_and_inches(text: str) -> ParsedNumber | None:
     """3' 6 1/2" as feet."""
     for fraction, spelt in (("½", " 1/2"), ("¼", " 1/4"), ("¾", " 3/4")):
         text = text.replace(f" {fraction}", spelt).replace(fraction, spelt)
@@ -86,11 +86,11 @@ def _feet_and_inches(text: str) -> Figure | None:
     inches = float(found["inches"] or 0) + int(found["over"] or 0) / int(found["under"] or 1)
     if found["feet"] and inches >= 12:
         return None
-    return Figure(int(found["feet"] or 0) + inches / 12, 2, suffix=FEET_AND_INCHES)
+    return ParsedNumber(int(found["feet"] or 0) + inches / 12, 2, suffix=FEET_AND_INCHES)
 
 
 @lru_cache(maxsize=1 << 17)
-def parse_figure(text: str) -> Figure | None:
+def parse_figure(text: str) -> ParsedNumber | None:
     found = _FIGURE.fullmatch(text.replace("º", "°").replace("³", "3")) if len(text) < 48 else None
     if not found or (found["suffix"] and found["suffix"].startswith("ft") and found["suffix"].endswith("in")):
         return _feet_and_inches(text) if text[:1].isdigit() and len(text) < 24 else None
@@ -113,4 +113,4 @@ def parse_figure(text: str) -> Figure | None:
     sign, exponent = "-" if found["sign"] in ("-", "−", "–") else "", found["exponent"] or "e0"
     value = float(f"{sign}{whole or 0}.{fraction}{exponent}") + 0.0
     decimals = max(len(fraction.rstrip("0")) - int(exponent[1:]), 0)
-    return Figure(value, decimals, mark, either, (found["suffix"] or "").strip(), bool(found["more"]))
+    return ParsedNumber(value, decimals, mark, either, (found["suffix"] or "").strip(), bool(found["more"]))

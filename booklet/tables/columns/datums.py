@@ -8,10 +8,10 @@ from booklet.support.errors import Problem
 from booklet.support.notices import Notice
 from booklet.tables.cells.titles import Title, stated_trim
 from booklet.tables.cells.vocabulary import phrases, plain_letters, words_of
-from booklet.tables.columns.identifying import Known
+from booklet.tables.columns.identifying import KnownColumn
 from booklet.tables.context import Context, mapping
-from booklet.tables.layout.block import Block
-from booklet.tables.refusals import Choice
+from booklet.tables.layout.block import DataBlock
+from booklet.tables.refusals import Suggestion
 from booklet.text.messages import Message
 
 _STATEMENT = re.compile(
@@ -24,13 +24,13 @@ _AT_AN_END = {"from_ap": "draught_aft", "from_fp": "draught_fwd"}
 
 
 def as_measured(
-    chosen: dict[str, Known],
+    chosen: dict[str, KnownColumn],
     titles: Sequence[Title],
     is_trimmed: bool,
-    block: Block,
+    block: DataBlock,
     context: Context,
     problems: list[Problem],
-) -> tuple[dict[str, Known], Message | None]:
+) -> tuple[dict[str, KnownColumn], Message | None]:
     """The columns, with the draught under the name of what it is; and a warning. vessel.toml has the last word."""
     column = chosen.get("draught")
     if column is None or column.is_mapped:
@@ -68,13 +68,13 @@ def as_measured(
     }, warning
 
 
-def _says_amidships(column: Known) -> bool:
+def _says_amidships(column: KnownColumn) -> bool:
     words = set(words_of(column.label.text))
     said = {"amidships", "midships", "midship", "moulded", "molded", "baseline", "tmld", "mean", "medio"}
     return bool(column.header.hints & _AMIDSHIPS or words & said)
 
 
-def _in_header(column: Known) -> set[str]:
+def _in_header(column: KnownColumn) -> set[str]:
     datums = {datum for word in words_of(column.label.text) for datum in phrases("datums").meanings([word])}
     if re.search(r"from origin", plain_letters(column.label.text)):
         datums.discard("draught_origin")  # that is the origin of heights
@@ -90,13 +90,13 @@ def _in_titles(titles: Sequence[Title]) -> set[str]:
     return datums
 
 
-def _ask(column: Known, block: Block, context: Context) -> Problem:
+def _ask(column: KnownColumn, block: DataBlock, context: Context) -> Problem:
     text = column.label.text
     return context.offer(
         block.sheet,
         column.label.line,
         Notice('"{text}" in a trimmed table may be measured at the origin, or amidships', text=text),
         "",
-        Choice(Notice("If at the origin of LCB"), (mapping("draught_origin", text),)),
-        Choice(Notice("If amidships"), (mapping("draught", text),)),
+        Suggestion(Notice("If at the origin of LCB"), (mapping("draught_origin", text),)),
+        Suggestion(Notice("If amidships"), (mapping("draught", text),)),
     )

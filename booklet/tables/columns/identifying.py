@@ -11,23 +11,23 @@ from booklet.tables.cells.headers import Header, qualified, read_header
 from booklet.tables.cells.numbers import figure_in, is_empty
 from booklet.tables.cells.vocabulary import names_of, phrases, quantity, unit_named, words_of
 from booklet.tables.context import Context, mapping
-from booklet.tables.layout.block import Block
-from booklet.tables.model import Cell
-from booklet.tables.refusals import Choice, gathering
+from booklet.tables.layout.block import DataBlock
+from booklet.tables.model import GridCell
+from booklet.tables.refusals import Suggestion, gathering
 
 _FRESH_BELOW = 1.0125
 UNKNOWN_UNIT = "?"
 
 
 @dataclass(frozen=True)
-class Column:
+class DataColumn:
     """`sides` is the next column, where that holds this one's fore-and-aft letters."""
 
     number: int
-    label: Cell
+    label: GridCell
     header: Header | None
-    cells: Sequence[Cell]
-    sides: Sequence[Cell] | None = None
+    cells: Sequence[GridCell]
+    sides: Sequence[GridCell] | None = None
     sides_number: int = 0
     is_mapped: bool = False
 
@@ -42,7 +42,7 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Known(Column):
+class KnownColumn(DataColumn):
     """A column whose header is understood."""
 
     header: Header
@@ -56,14 +56,14 @@ class Known(Column):
         return quantity(self.header.quantity).dimension
 
 
-def all_columns(block: Block, context: Context) -> list[Column]:
+def all_columns(block: DataBlock, context: Context) -> list[DataColumn]:
     """Every column that has a header or a cell, less those that vessel.toml says to ignore."""
-    columns: list[Column] = []
+    columns: list[DataColumn] = []
     for number, (label, *cells) in enumerate(zip_longest(block.headers, *block.rows), 1):
-        label = label or Cell("", block.headers[0].line)
+        label = label or GridCell("", block.headers[0].line)
         if not all(cells):
-            cells = [cell or Cell("", row[0].line) for cell, row in zip(cells, block.rows, strict=True)]
-        column = Column(number, label, None, cells)
+            cells = [cell or GridCell("", row[0].line) for cell, row in zip(cells, block.rows, strict=True)]
+        column = DataColumn(number, label, None, cells)
         if (not label.text and column.is_blank) or any(
             _is_called(column, one) for one in context.options.ignore
         ):
@@ -83,15 +83,15 @@ def all_columns(block: Block, context: Context) -> list[Column]:
     return columns
 
 
-def _is_called(column: Column, name: str | int) -> bool:
+def _is_called(column: DataColumn, name: str | int) -> bool:
     return column.number == name if isinstance(name, int) else words_of(name) == words_of(column.label.text)
 
 
-def _has_faulty_header(number: int, block: Block) -> bool:
+def _has_faulty_header(number: int, block: DataBlock) -> bool:
     return any(row[number - 1].fault for row in block.header_rows if number <= len(row))
 
 
-def _holds_sides(column: Column) -> bool:
+def _holds_sides(column: DataColumn) -> bool:
     if not column.label.text and all(cell.fault for cell in column.cells):
         return True  # they may have been letters
     if column.cells and isinstance(column.cells[0].value, float):
@@ -100,7 +100,7 @@ def _holds_sides(column: Column) -> bool:
     return 0 < len(letters) < 9 and all(map(phrases("sides").meaning, letters))
 
 
-def _header(column: Column, block: Block, context: Context, *, is_first: bool) -> Header | None:
+def _header(column: DataColumn, block: DataBlock, context: Context, *, is_first: bool) -> Header | None:
     schema, words = context.schema, words_of(column.label.text)
     found = read_header(column.label.text, schema)
     for name, called in context.options.columns.items():
@@ -119,7 +119,7 @@ def _header(column: Column, block: Block, context: Context, *, is_first: bool) -
     return found
 
 
-def _mapped(name: str, column: Column, found: Header | None, context: Context) -> Header:
+def _mapped(name: str, column: DataColumn, found: Header | None, context: Context) -> Header:
     if found and found.quantity == name and not found.doubt:
         return found
     if member := read_header(name, context.schema) if name not in context.schema.quantities else None:
@@ -141,25 +141,25 @@ def has_odd_unit(header: Header, text: str) -> bool:
 
 
 def chosen_columns(
-    columns: Sequence[Column], block: Block, context: Context, problems: list[Problem]
-) -> dict[str, Known]:
+    columns: Sequence[DataColumn], block: DataBlock, context: Context, problems: list[Problem]
+) -> dict[str, KnownColumn]:
     """One column for each quantity, by name. Where it adds to `problems`, the first will do to find further ones."""
-    rivals: dict[str, list[Known]] = {}
+    rivals: dict[str, list[KnownColumn]] = {}
     for column in columns:
         if column.header and not column.header.doubt and column.header.quantity != "other":
-            known = Known(**vars(column))
+            known = KnownColumn(**vars(column))
             rivals.setdefault(known.name, []).append(known)
-    chosen: dict[str, Known | None] = {name: group[0] for name, group in rivals.items()}
+    chosen: dict[str, KnownColumn | None] = {name: group[0] for name, group in rivals.items()}
     for name, group in rivals.items():
         with gathering(problems):
             chosen[name] = _best(name, group, block, context)
     return {name: column for name, column in chosen.items() if column}
 
 
-def _best(name: str, columns: list[Known], block: Block, context: Context) -> Known | None:
+def _best(name: str, columns: list[KnownColumn], block: DataBlock, context: Context) -> KnownColumn | None:
     wanted, unwanted = ("fresh", "salt") if context.tables.water_density < _FRESH_BELOW else ("salt", "fresh")
 
-    def rank(column: Known) -> tuple[int, ...]:
+    def rank(column: KnownColumn) -> tuple[int, ...]:
         hints = column.header.hints
         is_whole = ("total" in hints) - ("moulded" in hints) if name == "displacement" else "moulded" in hints
         return column.is_mapped, not column.is_blank, (wanted in hints) - (unwanted in hints), is_whole
@@ -192,13 +192,13 @@ def _best(name: str, columns: list[Known], block: Block, context: Context) -> Kn
             rivals = [first, *equals]
             by_text = len({words_of(one.label.text) for one in rivals}) == len(rivals)
             lines = tuple(mapping(name, one.label.text if by_text else one.number) for one in rivals)
-            raise InputError(context.offer(block.sheet, first.label.line, cause, "", Choice("", lines)))
+            raise InputError(context.offer(block.sheet, first.label.line, cause, "", Suggestion("", lines)))
     return first
 
 
 def other_water(density: float, sheet: str, line: int, cause: str, context: Context) -> InputError:
     when = Notice("If all the hull's tables are for that water")
-    choice = Choice(when, (f"water_density = {density:.3f}",), "water", is_shared=True)
+    choice = Suggestion(when, (f"water_density = {density:.3f}",), "water", is_shared=True)
     return InputError(
         context.offer(sheet, line, cause, Notice("Give all the hull's tables for one water."), choice)
     )

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 from booklet.support.errors import Problem
 from booklet.tables.cells.titles import Title
-from booklet.tables.columns.identifying import Column, Known
+from booklet.tables.columns.identifying import DataColumn, KnownColumn
 from booklet.tables.columns.table_kinds import Found
-from booklet.tables.layout.block import Block
+from booklet.tables.layout.block import DataBlock
 from booklet.text.messages import Message
-from booklet.vessel.table_rows import Reading, Row
+from booklet.vessel.table_rows import DataRow, Reading
 
 
 @dataclass(frozen=True)
@@ -19,11 +19,11 @@ class Part:
     """
 
     found: Found
-    rows: list[Row]
+    rows: list[DataRow]
     steps: dict[str, float]
     readings: list[Reading]
-    used: list[Known]
-    unknown: list[Column]
+    used: list[KnownColumn]
+    unknown: list[DataColumn]
     titles: list[Title]
     series_scale: float
     problems: list[Problem]
@@ -31,7 +31,7 @@ class Part:
     warning: Message | None
 
     @property
-    def block(self) -> Block:
+    def block(self) -> DataBlock:
         return self.found.block
 
     @property

@@ -7,13 +7,13 @@ from booklet.tables.cells.headers import any_header
 from booklet.tables.cells.numbers import figure_in
 from booklet.tables.cells.titles import Title, stated, stated_trim, trim_in_sheet_name
 from booklet.tables.columns.derived import plan_derivations
-from booklet.tables.columns.identifying import Column, all_columns
+from booklet.tables.columns.identifying import DataColumn, all_columns
 from booklet.tables.context import Context
-from booklet.tables.layout.block import Block
+from booklet.tables.layout.block import DataBlock
 from booklet.tables.model import Grid, Schema
-from booklet.text.findings import Finding, doubt
+from booklet.text.findings import Finding, error_finding
 from booklet.text.messages import Message
-from booklet.vessel.table_rows import Row
+from booklet.vessel.table_rows import DataRow
 
 # Only whether a column could be derived matters here.
 _KNOWN = dict.fromkeys(
@@ -26,7 +26,7 @@ class Found:
     """A block where it stands. `trim` is the trim that heads its column, and `tanks` are those that it is for."""
 
     grid: Grid
-    block: Block
+    block: DataBlock
     trim: Title | None = None
     tanks: set[str] = field(default_factory=set)
 
@@ -39,10 +39,10 @@ class Found:
         return self.grid.page_of(self.block.rows[-1][0].line) if self.block.rows else self.page
 
     @property
-    def place(self) -> Row:
+    def place(self) -> DataRow:
         line = self.block.rows[0][0].line if self.block.rows else self.block.headers[0].line
         page, line = self.grid.pages.get(line, (0, line))
-        return Row(line, {}, sheet=self.grid.sheet, page=page)
+        return DataRow(line, {}, sheet=self.grid.sheet, page=page)
 
 
 def of_the_kind(found: Sequence[Found], context: Context) -> tuple[list[Found], list[Finding]]:
@@ -60,19 +60,19 @@ def of_the_kind(found: Sequence[Found], context: Context) -> tuple[list[Found], 
     return kept, [finding for one in skipped for finding in _left_out(one, names[one], context)]
 
 
-def is_whole(block: Block, context: Context) -> bool:
+def is_whole(block: DataBlock, context: Context) -> bool:
     return bool(block.rows) and _is_whole(block, _quantities(block, context), context)
 
 
-def is_of_another_kind(block: Block, context: Context) -> bool:
+def is_of_another_kind(block: DataBlock, context: Context) -> bool:
     return _is_of_another_kind(block, _quantities(block, context), context)
 
 
-def _columns(block: Block, context: Context) -> list[Column]:
+def _columns(block: DataBlock, context: Context) -> list[DataColumn]:
     return all_columns(replace(block, rows=block.rows[:3]), context)
 
 
-def _quantities(block: Block, context: Context) -> set[str]:
+def _quantities(block: DataBlock, context: Context) -> set[str]:
     headers = [column.header for column in _columns(block, context)]
     return {
         header.quantity if header.at is None else f"{header.quantity} {header.at:g}"
@@ -81,7 +81,7 @@ def _quantities(block: Block, context: Context) -> set[str]:
     }
 
 
-def _is_whole(block: Block, names: set[str], context: Context) -> bool:
+def _is_whole(block: DataBlock, names: set[str], context: Context) -> bool:
     schema = context.schema
     have = names | {
         rule.target for rule in plan_derivations(names | {"trim"}, context, _KNOWN | context.known)
@@ -95,7 +95,7 @@ def _is_whole(block: Block, names: set[str], context: Context) -> bool:
     return have >= set(schema.required)
 
 
-def _is_of_another_kind(block: Block, names: set[str], context: Context) -> bool:
+def _is_of_another_kind(block: DataBlock, names: set[str], context: Context) -> bool:
     """One that is whole for us too must be better understood as the other, and a curve must not be a piece of ours."""
     is_ours = _is_whole(block, names, context)
     if is_ours and context.schema.is_of_the_hull:
@@ -110,7 +110,7 @@ def _is_of_another_kind(block: Block, names: set[str], context: Context) -> bool
     return False
 
 
-def _understood(block: Block, context: Context) -> set[int]:
+def _understood(block: DataBlock, context: Context) -> set[int]:
     """The numbers of the columns that it can use."""
     headers = {column.number: column.header for column in _columns(block, context)}
     return {number for number, one in headers.items() if one and not one.doubt and one.quantity != "other"}
@@ -139,7 +139,7 @@ def _is_a_piece(one: Found, names: set[str], has: set[str], whole: Sequence[Foun
     return False
 
 
-def _keys(block: Block, context: Context) -> dict[str, set[float]]:
+def _keys(block: DataBlock, context: Context) -> dict[str, set[float]]:
     return {
         column.header.quantity: {figure.value for cell in column.cells if (figure := figure_in(cell))}
         for column in all_columns(block, context)
@@ -169,6 +169,6 @@ def _left_out(one: Found, names: set[str], context: Context) -> Iterator[Finding
     has_trim = not one.page and any(stated_trim(title.text) for title in block.titles)
     if schema.records or is_openings or has_trim:
         cells = (cell.text for row in block.rows for cell in row if cell.value != "")
-        yield doubt("unused", context.file, one.place.line, message, *cells)
+        yield error_finding("unused", context.file, one.place.line, message, *cells)
     else:
         yield Finding("warning", context.file, one.place.line, message)

@@ -15,15 +15,15 @@ from booklet.tables.cells.titles import (
     trim_in_sheet_name,
 )
 from booklet.tables.cells.vocabulary import is_imperial, plain_letters, unit_named, units_of, words_of
-from booklet.tables.columns.identifying import Known
+from booklet.tables.columns.identifying import KnownColumn
 from booklet.tables.columns.table_kinds import Found
 from booklet.tables.columns.values import axis_sign, side_sign
 from booklet.tables.context import Context
-from booklet.tables.layout.block import Block
+from booklet.tables.layout.block import DataBlock
 from booklet.tables.layout.tank_names import TankNames
-from booklet.tables.model import Cell
-from booklet.tables.refusals import Choice
-from booklet.text.findings import Finding, doubt
+from booklet.tables.model import GridCell
+from booklet.tables.refusals import Suggestion
+from booklet.text.findings import Finding, error_finding
 from booklet.text.messages import Message
 
 Trim = tuple[Title, Stated]
@@ -76,7 +76,7 @@ def _of_sheet(name: str, sheets: set[str], context: Context) -> Trim | None:
 
 
 def in_metres(
-    trim: Trim, chosen: Mapping[str, Known], titles: Sequence[Title], block: Block, context: Context
+    trim: Trim, chosen: Mapping[str, KnownColumn], titles: Sequence[Title], block: DataBlock, context: Context
 ) -> float:
     title, stated = trim
     size = stated.value and _size(trim, chosen, titles, block, context)
@@ -84,7 +84,7 @@ def in_metres(
     if sides:
         is_convention = bool({"+", "positive", "positivo"} & set(stated.words))
         return sides[0] * (size if is_convention else abs(size)) + 0.0
-    return size * axis_sign("trim", _convention(titles), context, (block.sheet, Cell(*title))) + 0.0
+    return size * axis_sign("trim", _convention(titles), context, (block.sheet, GridCell(*title))) + 0.0
 
 
 def _convention(titles: Sequence[Title]) -> frozenset[str]:
@@ -110,7 +110,7 @@ def has_stated_sign(trim: Trim, titles: Sequence[Title], context: Context) -> bo
 
 
 def _size(
-    trim: Trim, chosen: Mapping[str, Known], titles: Sequence[Title], block: Block, context: Context
+    trim: Trim, chosen: Mapping[str, KnownColumn], titles: Sequence[Title], block: DataBlock, context: Context
 ) -> float:
     title, stated = trim
     if stated.unit in ("deg", "rad"):
@@ -128,7 +128,7 @@ def _size(
     )
     lengths = [column.header.unit or "" for column in chosen.values() if column.dimension == "length"]
     if not unit and not stated.over and any(map(is_imperial, [*lengths, *(one for _, _, one in said)])):
-        choice = Choice("", tuple(f'units.trim = "{one}"' for one in ("ft", "inch", "m")))
+        choice = Suggestion("", tuple(f'units.trim = "{one}"' for one in ("ft", "inch", "m")))
         cause = Notice("the table uses feet or inches, and the unit of its trim is not clear")
         raise InputError(
             context.offer(block.sheet, title.line, cause, Notice("Write the unit after the trim."), choice)
@@ -152,5 +152,7 @@ def unread_trims(one: Found, context: Context) -> Iterator[Finding]:
                 text=" ".join(title.text.split())[:80],
             )
             line = context.pages.get(title.line, (0, title.line))[1]
-            yield doubt("trim", context.file, line, one.place.located(message), " ".join(letters.split()))
+            yield error_finding(
+                "trim", context.file, line, one.place.located(message), " ".join(letters.split())
+            )
             return

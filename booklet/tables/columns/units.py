@@ -9,10 +9,10 @@ from booklet.support.notices import Notice
 from booklet.tables.cells.numbers import figure_in
 from booklet.tables.cells.titles import Title, stated_units
 from booklet.tables.cells.vocabulary import is_imperial, quantity, unit_named, units_of, words_of
-from booklet.tables.columns.identifying import UNKNOWN_UNIT, Known
+from booklet.tables.columns.identifying import UNKNOWN_UNIT, KnownColumn
 from booklet.tables.context import Context, quoted
-from booklet.tables.layout.block import Block
-from booklet.tables.refusals import Choice
+from booklet.tables.layout.block import DataBlock
+from booklet.tables.refusals import Suggestion
 
 _NO_UNIT_NEEDED = ("text", "ratio", "share", "angle", "percent", "density")
 _GALLONS = {"us": "us gal", "imperial": "imp gal"}
@@ -30,15 +30,15 @@ class _Question:
 
 
 def with_units(
-    chosen: Mapping[str, Known],
+    chosen: Mapping[str, KnownColumn],
     titles: Sequence[Title],
-    block: Block,
+    block: DataBlock,
     context: Context,
     problems: list[Problem],
-) -> dict[str, Known]:
+) -> dict[str, KnownColumn]:
     """A column that it adds to `problems` is given our unit, so that its cells can still be looked over."""
     clues = _Clues(chosen, titles, context)
-    unclear: dict[tuple[str, int], dict[str, tuple[Known, _Question]]] = {}
+    unclear: dict[tuple[str, int], dict[str, tuple[KnownColumn, _Question]]] = {}
     columns = {}
     for name, column in chosen.items():
         kind, units = column.header.quantity, units_of(column.dimension)
@@ -64,7 +64,7 @@ def with_units(
 class _Clues:
     """What a table's headers and titles say of its units."""
 
-    def __init__(self, chosen: Mapping[str, Known], titles: Sequence[Title], context: Context) -> None:
+    def __init__(self, chosen: Mapping[str, KnownColumn], titles: Sequence[Title], context: Context) -> None:
         self._said = [
             (title, *found) for title in titles for found in stated_units(title.text, context.schema)
         ]
@@ -78,7 +78,7 @@ class _Clues:
         if context.options.gallons:
             self._gallons = {_GALLONS[context.options.gallons]}
 
-    def unit_of(self, column: Known) -> str | _Question | None:
+    def unit_of(self, column: KnownColumn) -> str | _Question | None:
         """None where nothing speaks of it."""
         header, line, units = column.header, column.label.line, units_of(column.dimension)
         unit = header.unit or (self._given.get(header.quantity) if header.at is not None else None)
@@ -112,19 +112,19 @@ def _names_gallons(text: str, kind: str) -> bool:
     )
 
 
-def _unit_in_cells(column: Known) -> str | None:
+def _unit_in_cells(column: KnownColumn) -> str | None:
     """A first sounding of 0 needs none."""
     figures = [figure for cell in column.cells[:2] if (figure := figure_in(cell))]
     first = next((figure for figure in figures if figure.value or figure.suffix), None)
     return unit_named(words_of(first.suffix), column.dimension) if first and first.suffix else None
 
 
-def _gallons_in_cells(column: Known) -> str | None:
+def _gallons_in_cells(column: KnownColumn) -> str | None:
     unit = _unit_in_cells(column)
     return unit if unit and unit.endswith("gal") else None
 
 
-def _from_titles(column: Known, said: Sequence[Said]) -> tuple[str | None, Title | None]:
+def _from_titles(column: KnownColumn, said: Sequence[Said]) -> tuple[str | None, Title | None]:
     """The unit, and the title too if that may be speaking of something else."""
     for subject in (column.header.quantity, "all", ""):
         for title, about, dimension, unit in said:
@@ -148,7 +148,7 @@ def _usual_units(dimension: str) -> tuple[str, ...]:
     return (*(unit for unit in units if is_imperial(unit) or "gal" in unit), units[0])
 
 
-def _ask(asked: Sequence[tuple[Known, _Question]], block: Block, context: Context) -> Problem:
+def _ask(asked: Sequence[tuple[KnownColumn, _Question]], block: DataBlock, context: Context) -> Problem:
     """Of all the columns that are unclear for one cause."""
     alike: dict[tuple[str, ...], list[str]] = {}
     for column, question in asked:
@@ -156,7 +156,7 @@ def _ask(asked: Sequence[tuple[Known, _Question]], block: Block, context: Contex
     choices = []
     for units, kinds in alike.items():
         lines = ["\n".join(f"units.{kind} = {quoted(unit)}" for kind in kinds) for unit in units]
-        choices.append(Choice("", tuple(lines or (f"gallons = {quoted(kind)}" for kind in _GALLONS))))
+        choices.append(Suggestion("", tuple(lines or (f"gallons = {quoted(kind)}" for kind in _GALLONS))))
     first, labels = asked[0][1], ", ".join(f'"{column.label.text}"' for column, _ in asked)
     remedy = Notice("Write the unit in each header, or settle it.")
     cause = Notice(first.cause.wording, **{**dict(first.cause.fields), "labels": labels})
@@ -175,7 +175,7 @@ def unknown_unit(kind: str, header: str, sheet: str, line: int, context: Context
     return context.problem(sheet, line, Notice('the unit of "{header}" is not known', header=header), remedy)
 
 
-def _bad_option(column: Known, block: Block, context: Context) -> Problem:
+def _bad_option(column: KnownColumn, block: DataBlock, context: Context) -> Problem:
     kind = column.header.quantity
     cause = Notice(
         'vessel.toml gives {kind} the unit "{units}", which is not one for it',

@@ -8,13 +8,13 @@ from statistics import median_low
 from booklet.support.errors import Problem
 from booklet.support.notices import Notice
 from booklet.support.toml_file import LARGEST_FIGURE
-from booklet.tables.cells.numbers import FEET_AND_INCHES, Figure, decimals_of, figure_in, is_empty
+from booklet.tables.cells.numbers import FEET_AND_INCHES, ParsedNumber, decimals_of, figure_in, is_empty
 from booklet.tables.cells.vocabulary import phrases, quantity, unit_named, units_of, words_of
-from booklet.tables.columns.identifying import Known
+from booklet.tables.columns.identifying import KnownColumn
 from booklet.tables.context import Context
-from booklet.tables.layout.block import Block
-from booklet.tables.model import Cell
-from booklet.tables.refusals import Choice, gathering
+from booklet.tables.layout.block import DataBlock
+from booklet.tables.model import GridCell
+from booklet.tables.refusals import Suggestion, gathering
 from booklet.text.messages import Message, Text
 from booklet.vessel.table_rows import KN_PREFIX
 
@@ -36,7 +36,7 @@ class Values:
     meaning: Text
 
 
-def axis_sign(axis: str, hints: frozenset[str], context: Context, place: tuple[str, Cell]) -> int:
+def axis_sign(axis: str, hints: frozenset[str], context: Context, place: tuple[str, GridCell]) -> int:
     """+1 if a bare positive figure lies on the side that we call positive. A header's word binds."""
     positive, negative = _SIDES[axis]
     said = 1 if f"plus_{positive}" in hints else -1 if f"plus_{negative}" in hints else None
@@ -68,8 +68,8 @@ class ValueReader:
 
     def __init__(
         self,
-        columns: Mapping[str, Known],
-        block: Block,
+        columns: Mapping[str, KnownColumn],
+        block: DataBlock,
         context: Context,
         separator: str,
         problems: list[Problem],
@@ -94,7 +94,7 @@ class ValueReader:
                 values[name] = replace(values[name], step=median_low(steps))
         return values
 
-    def _refuse(self, cell: Cell, cause: str, remedy: str = Notice("Correct the cell.")) -> None:
+    def _refuse(self, cell: GridCell, cause: str, remedy: str = Notice("Correct the cell.")) -> None:
         if len(self._problems) < _MOST_PROBLEMS:
             self._problems.append(self._context.problem(self._block.sheet, cell.line, cause, remedy))
 
@@ -145,7 +145,7 @@ class ValueReader:
         unit = unit_named(words_of(first.suffix), dimension) if first and first.suffix else None
         return unit if unit and not isnan(units_of(dimension)[unit]) else next(iter(units_of(dimension)))
 
-    def _with_thousands(self, name: str) -> list[Figure | None]:
+    def _with_thousands(self, name: str) -> list[ParsedNumber | None]:
         """The column's figures, with 1,234 settled. Cells that hold no figure are refused."""
         column, figures = self._columns[name], list(self._figures[name])
         mark, may_group = self._decimal_mark(name), self._may_have_thousands(name)
@@ -164,12 +164,12 @@ class ValueReader:
                         Notice('{name} is "{cell:.40}", which is not a number', name=name, cell=cell.text),
                     )
             elif figure.either and may_group and figure.mark != mark:
-                figures[index] = Figure(round(figure.value * 1000), 0) if believes_thousands else None
+                figures[index] = ParsedNumber(round(figure.value * 1000), 0) if believes_thousands else None
                 if not believes_thousands:
                     self._ask_decimal(name, cell, figure, is_odd_one=bool(self._marks[name]))
         return figures
 
-    def _ask_decimal(self, name: str, cell: Cell, figure: Figure, *, is_odd_one: bool) -> None:
+    def _ask_decimal(self, name: str, cell: GridCell, figure: ParsedNumber, *, is_odd_one: bool) -> None:
         cause = Notice(
             '{name} is "{cell}", which may be {figure:g} or {figure2:.0f}',
             name=name,
@@ -185,8 +185,8 @@ class ValueReader:
             self._has_asked_decimal = True
             own, other = ("point", "comma") if figure.mark == "." else ("comma", "point")
             choices = (
-                Choice(Notice("If it is {figure:g}", figure=figure.value), (f'decimal = "{own}"',)),
-                Choice(
+                Suggestion(Notice("If it is {figure:g}", figure=figure.value), (f'decimal = "{own}"',)),
+                Suggestion(
                     Notice("If it is {figure:.0f}", figure=figure.value * 1000), (f'decimal = "{other}"',)
                 ),
             )
@@ -194,8 +194,8 @@ class ValueReader:
 
     def _sizes(
         self,
-        column: Known,
-        figures: Sequence[Figure | None],
+        column: KnownColumn,
+        figures: Sequence[ParsedNumber | None],
         letters: Sequence[str],
         unit: str,
         sign: int,
@@ -249,7 +249,7 @@ class ValueReader:
         return sizes
 
     @staticmethod
-    def _letters(column: Known, index: int, figure: Figure | None) -> str:
+    def _letters(column: KnownColumn, index: int, figure: ParsedNumber | None) -> str:
         beside = column.sides[index] if column.sides else None
         return (
             figure.suffix
@@ -259,7 +259,7 @@ class ValueReader:
             else ""
         )
 
-    def _origin(self, column: Known) -> tuple[str, float]:
+    def _origin(self, column: KnownColumn) -> tuple[str, float]:
         """The origin's name, and its distance forward of the aft perpendicular."""
         context, sheet = self._context, self._block.sheet
         origin, is_stated = context.setting("longitudinal_origin")
@@ -278,7 +278,7 @@ class ValueReader:
         )
 
 
-def _plain_numbers(column: Known) -> list[float]:
+def _plain_numbers(column: KnownColumn) -> list[float]:
     """The column, if it is all a workbook's own numbers, with nothing about them to look into."""
     numbers = [value for value, _, _, _ in column.cells if isinstance(value, float)]
     is_plain = (

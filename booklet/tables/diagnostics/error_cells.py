@@ -12,11 +12,11 @@ from booklet.tables.cells.numbers import figure_in, is_empty
 from booklet.tables.cells.sheet_marks import ERROR, NO_VALUE, column_letters
 from booklet.tables.cells.titles import stated, stated_trim, stated_units, trim_in_sheet_name
 from booklet.tables.cells.vocabulary import is_unit, names_of, words_of
-from booklet.tables.columns.identifying import Column
+from booklet.tables.columns.identifying import DataColumn
 from booklet.tables.context import Context
-from booklet.tables.layout.block import Block
+from booklet.tables.layout.block import DataBlock
 from booklet.tables.layout.row_shapes import has_fault, is_remark
-from booklet.tables.model import Cell, Grid
+from booklet.tables.model import Grid, GridCell
 from booklet.tables.refusals import FaultError
 
 _MOST_PROBLEMS = 20
@@ -24,9 +24,9 @@ _MOST_PROBLEMS = 20
 _ANY_FIGURE = 987654
 
 
-def fault_problems(cells: Iterable[Cell], sheet: str, context: Context) -> list[Problem]:
+def fault_problems(cells: Iterable[GridCell], sheet: str, context: Context) -> list[Problem]:
     """One problem for each line."""
-    lines: dict[int, list[Cell]] = {}
+    lines: dict[int, list[GridCell]] = {}
     for cell in sorted({cell for cell in cells if cell.fault}, key=lambda cell: (cell.line, cell.column)):
         lines.setdefault(cell.line, []).append(cell)
     return [_problem(faults, sheet, context) for faults in islice(lines.values(), _MOST_PROBLEMS)]
@@ -38,7 +38,7 @@ def fault_in_words(fault: str) -> str:
     return next((words for words in known if words == fault), fault)
 
 
-def _problem(faults: Sequence[Cell], sheet: str, context: Context) -> Problem:
+def _problem(faults: Sequence[GridCell], sheet: str, context: Context) -> Problem:
     first = faults[0]
     place = (
         Notice("cell {column_letters}{line}", column_letters=column_letters(first.column), line=first.line)
@@ -62,33 +62,33 @@ def _problem(faults: Sequence[Cell], sheet: str, context: Context) -> Problem:
     return context.problem(sheet, first.line, cause, remedy)
 
 
-def _refuse(cells: Iterable[Cell], sheet: str, context: Context) -> None:
+def _refuse(cells: Iterable[GridCell], sheet: str, context: Context) -> None:
     if problems := fault_problems(cells, sheet, context):
         raise FaultError(*problems)
 
 
-def _at(row: Sequence[Cell], numbers: Iterable[int]) -> list[Cell]:
+def _at(row: Sequence[GridCell], numbers: Iterable[int]) -> list[GridCell]:
     return [row[number - 1] for number in numbers if number <= len(row)]
 
 
-def _has_words(row: Sequence[Cell]) -> bool:
+def _has_words(row: Sequence[GridCell]) -> bool:
     return any(not (is_empty(cell) or figure_in(cell) or is_unit(cell.text)) for cell in row)
 
 
-def refuse_header_faults(columns: Sequence[Column], block: Block, context: Context) -> None:
+def refuse_header_faults(columns: Sequence[DataColumn], block: DataBlock, context: Context) -> None:
     """Without its header a column may be any column. Ignored ones and those with nothing in them are not here."""
     numbers = [column.number for column in columns if not column.is_blank and not _is_named(column, context)]
     _refuse((cell for row in block.header_rows for cell in _at(row, numbers)), block.sheet, context)
 
 
-def _is_named(column: Column, context: Context) -> bool:
+def _is_named(column: DataColumn, context: Context) -> bool:
     """Whether what is left of the header tells what the column is. Its unit matters only if it is used."""
     if column.header:
         return not (context.schema.series and column.header.quantity in context.schema.series)
     return _has_words([column.label]) and not context.schema.series
 
 
-def refuse_cell_faults(used: Collection[Column], block: Block, context: Context) -> None:
+def refuse_cell_faults(used: Collection[DataColumn], block: DataBlock, context: Context) -> None:
     """In the used columns: of the header, of the rows, and of lines that only their faults keep from being rows."""
     numbers = sorted({number for column in used for number in column.numbers})
     rows = [*block.header_rows, *filter(has_fault, block.rows)]
@@ -98,7 +98,7 @@ def refuse_cell_faults(used: Collection[Column], block: Block, context: Context)
     _refuse((cell for row in rows for cell in _at(row, numbers)), block.sheet, context)
 
 
-def edges_of_offsets(unused: Iterable[Column], context: Context) -> list[Column]:
+def edges_of_offsets(unused: Iterable[DataColumn], context: Context) -> list[DataColumn]:
     """Offsets that are refused are tried the other way round, where a fault in the keel or deck would go unread."""
     edges = names_of(("keel_z", "deck_z", "deck_y"))
     return [
@@ -108,25 +108,25 @@ def edges_of_offsets(unused: Iterable[Column], context: Context) -> list[Column]
     ]
 
 
-def _may_be_header(row: list[Cell], cells: list[Cell]) -> bool:
+def _may_be_header(row: list[GridCell], cells: list[GridCell]) -> bool:
     faults = sum(bool(cell.fault) for cell in cells)
     return faults > 1 and not is_remark(row) and (2 * faults > len(cells) or not _has_words(row))
 
 
-def _may_be_row(row: list[Cell], cells: list[Cell], context: Context) -> bool:
+def _may_be_row(row: list[GridCell], cells: list[GridCell], context: Context) -> bool:
     if is_remark(row):
         return False
     return context.schema.records or not _has_words(row) or _looks_like_row(row, cells, context)
 
 
-def _looks_like_row(row: list[Cell], cells: list[Cell], context: Context) -> bool:
+def _looks_like_row(row: list[GridCell], cells: list[GridCell], context: Context) -> bool:
     held = sum(cell.is_held for cell in cells)
     is_record = context.schema.records and sum(bool(cell.fault) for cell in cells) > 1
     return not is_remark(row) and (is_record or (held > 1 and 2 * held > len(cells)))
 
 
 def refuse_title_faults(
-    used: Collection[str], block: Block, grid: Grid, has_trim: bool, context: Context
+    used: Collection[str], block: DataBlock, grid: Grid, has_trim: bool, context: Context
 ) -> None:
     """`used` names the columns, and `has_trim` is whether the sheet's name or the block's own title gives a trim."""
     schema = context.schema
@@ -147,7 +147,7 @@ def refuse_title_faults(
     _refuse(faults, block.sheet, context)
 
 
-def _stating(row: list[Cell], names: Sequence[str], context: Context) -> Iterator[Cell]:
+def _stating(row: list[GridCell], names: Sequence[str], context: Context) -> Iterator[GridCell]:
     """The faults of a title that stand where it would state one of `names`, or a unit."""
     cells = sorted((cell for cell in row if cell.is_held), key=lambda cell: cell.column)
     for index, cell in enumerate(cells):

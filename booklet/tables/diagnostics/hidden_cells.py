@@ -11,10 +11,10 @@ from booklet.tables.columns.identifying import all_columns
 from booklet.tables.columns.part import Part
 from booklet.tables.context import Context
 from booklet.tables.formats.workbook import hidden_grids
-from booklet.tables.layout.block import Block
+from booklet.tables.layout.block import DataBlock
 from booklet.tables.layout.block_finder import BlockFinder
-from booklet.tables.model import Cell, Grid
-from booklet.text.findings import Finding, doubt
+from booklet.tables.model import Grid, GridCell
+from booklet.text.findings import Finding, error_finding
 from booklet.text.messages import Message
 
 _MOST_SPANS = 12
@@ -28,7 +28,7 @@ def hidden_lines(grid: Grid, parts: Sequence[Part], context: Context) -> Iterato
     yield from hidden_cells(grid, read, context.file)
 
 
-def hidden_cells(grid: Grid, read: Iterable[Cell], file: str) -> Iterator[Finding]:
+def hidden_cells(grid: Grid, read: Iterable[GridCell], file: str) -> Iterator[Finding]:
     cells = [cell for cell in read if cell.line in grid.hidden_rows or cell.column in grid.hidden_columns]
     if not cells:
         return
@@ -44,10 +44,10 @@ def hidden_cells(grid: Grid, read: Iterable[Cell], file: str) -> Iterator[Findin
         sheet=grid.sheet,
         places=tuple(places),
     )
-    yield doubt("hidden", file, cells[0].line, message, *(cell.text for cell in cells))
+    yield error_finding("hidden", file, cells[0].line, message, *(cell.text for cell in cells))
 
 
-def _cells_read(part: Part, grid: Grid, context: Context) -> Iterator[Cell]:
+def _cells_read(part: Part, grid: Grid, context: Context) -> Iterator[GridCell]:
     block = part.block
     numbers = {number for column in part.used if not column.is_blank for number in column.numbers}
     for row in (*block.header_rows, *block.rows):
@@ -95,11 +95,11 @@ def hidden_sheets(content: bytes, names: Sequence[str], context: Context) -> Ite
 
 def _skipped(message: Message, evidence: Sequence[str], context: Context) -> Finding:
     if context.schema.records:
-        return doubt("hidden", context.file, None, message, *evidence)
+        return error_finding("hidden", context.file, None, message, *evidence)
     return Finding("warning", context.file, None, message)
 
 
-def _is_of_the_kind(block: Block, context: Context) -> bool:
+def _is_of_the_kind(block: DataBlock, context: Context) -> bool:
     """Half the required columns will do, since the table need not be one that could be read."""
     schema = context.schema
     columns = all_columns(block, context)

@@ -8,12 +8,12 @@ from booklet.support.notices import Notice
 from booklet.tables.cells.headers import any_header, is_of_no_use
 from booklet.tables.cells.numbers import figure_in, is_empty
 from booklet.tables.cells.vocabulary import names_of, phrases, quantity, words_for, words_of
-from booklet.tables.columns.identifying import Column, has_odd_unit
+from booklet.tables.columns.identifying import DataColumn, has_odd_unit
 from booklet.tables.columns.units import unknown_unit
 from booklet.tables.context import Context, mapping
 from booklet.tables.diagnostics.remedies import NO_COLUMN
-from booklet.tables.layout.block import Block
-from booklet.tables.refusals import Choice
+from booklet.tables.layout.block import DataBlock
+from booklet.tables.refusals import Suggestion
 
 _WORDED = ("content", "kind", "opening")
 # What would let a required column be derived.
@@ -27,7 +27,7 @@ _ANOTHER_DATUM = re.compile(r"\b(?:from|above|below|abaft|desde|sobre|bajo|frame
 
 
 def doubted_columns(
-    unused: Sequence[Column], lacking: Sequence[str], block: Block, context: Context
+    unused: Sequence[DataColumn], lacking: Sequence[str], block: DataBlock, context: Context
 ) -> Iterator[tuple[str, Problem]]:
     """Each unused column that may be one that the table lacks, with the name of that one."""
     schema = context.schema
@@ -38,17 +38,17 @@ def doubted_columns(
         meant = _meant(column, lacking)
         if meant and header and header.quantity == meant and has_odd_unit(header, text):
             problem = unknown_unit(meant, text, block.sheet, line, context)
-            ignore = Choice(Notice("To leave it out"), (context.ignoring(text),), meant)
+            ignore = Suggestion(Notice("To leave it out"), (context.ignoring(text),), meant)
             yield meant, context.offer(block.sheet, line, problem.cause, problem.remedy, ignore)
         elif meant:
             yield meant, _may_be(meant, column, block, context)
         elif schema.uses_every_column:
             names = [name for name in schema.optional if quantity(name).dimension == "angle"]
             choices = [
-                Choice(Notice("If it is the {name} angle", name=name), (mapping(name, text),))
+                Suggestion(Notice("If it is the {name} angle", name=name), (mapping(name, text),))
                 for name in sorted(set(names) & set(lacking))
             ]
-            choices.append(Choice(Notice("If no water can enter there"), (context.ignoring(text),)))
+            choices.append(Suggestion(Notice("If no water can enter there"), (context.ignoring(text),)))
             remedy = Notice("The column flooding must have the least angle of all her openings.")
             yield (
                 "",
@@ -63,7 +63,7 @@ def doubted_columns(
         elif schema.series and any(letter.isdigit() for letter in text):
             member, along = schema.series
             remedy = Notice("If it is {member}, head it with its {along} alone.", member=member, along=along)
-            ignore = Choice(Notice("If it is not"), (context.ignoring(text),))
+            ignore = Suggestion(Notice("If it is not"), (context.ignoring(text),))
             yield (
                 "",
                 context.offer(
@@ -76,7 +76,7 @@ def doubted_columns(
             )
 
 
-def _meant(column: Column, lacking: Sequence[str]) -> str | None:
+def _meant(column: DataColumn, lacking: Sequence[str]) -> str | None:
     names = names_of(tuple(lacking))
     slip = nearest(
         "".join(words_of(column.label.text)[:3]), [one for one in names if len(one) > 2], cutoff=0.8
@@ -87,11 +87,11 @@ def _meant(column: Column, lacking: Sequence[str]) -> str | None:
     return meant if meant not in _WORDED or _may_hold(meant, column) else None
 
 
-def _may_be(meant: str, column: Column, block: Block, context: Context) -> Problem:
+def _may_be(meant: str, column: DataColumn, block: DataBlock, context: Context) -> Problem:
     header, text = column.header, column.label.text
     doubt = header.doubt if header and header.quantity == meant else ""
     why = Notice('"{doubt}" is not understood', doubt=doubt) if doubt else Notice("is spelt otherwise")
-    remedy, choices = "", [Choice(Notice("If it is not"), (context.ignoring(text),), meant)]
+    remedy, choices = "", [Suggestion(Notice("If it is not"), (context.ignoring(text),), meant)]
     if _ANOTHER_DATUM.search(doubt) and not re.fullmatch(r"(?:from|desde) (?:frame|fr|cuaderna) 0", doubt):
         remedy = Notice(
             "If it is {meant}, convert it to the origin and the unit that the booklet uses, and head it so.",
@@ -101,7 +101,7 @@ def _may_be(meant: str, column: Column, block: Block, context: Context) -> Probl
         when = Notice("If it is {meant}", meant=meant)
         if quantity(meant).axis == "longitudinal":
             when += Notice(', from the origin "{setting}"', setting=context.setting("longitudinal_origin")[0])
-        choices.insert(0, Choice(when, (mapping(meant, text),), meant))
+        choices.insert(0, Suggestion(when, (mapping(meant, text),), meant))
     cause = Notice('the column "{text}" may be {meant}, but {why}', text=text, meant=meant, why=why)
     return context.offer(
         block.sheet,
@@ -112,7 +112,7 @@ def _may_be(meant: str, column: Column, block: Block, context: Context) -> Probl
     )
 
 
-def _may_hold(name: str, column: Column) -> bool:
+def _may_hold(name: str, column: DataColumn) -> bool:
     cells = [cell for cell in column.cells if not is_empty(cell)]
     if name in _WORDED:
         fitting = sum(phrases("words", name).meaning(cell.text) is not None for cell in cells)
@@ -123,7 +123,7 @@ def _may_hold(name: str, column: Column) -> bool:
     return 2 * fitting >= len(cells) > 0
 
 
-def missing_column(name: str, unknown: Sequence[Column], block: Block, context: Context) -> Problem:
+def missing_column(name: str, unknown: Sequence[DataColumn], block: DataBlock, context: Context) -> Problem:
     """A column is offered if its words, or its header's likeness to the name, speak for it."""
     spellings = [one for one in names_of((name,)) if len(one) > 2]
     likely = []
@@ -133,7 +133,9 @@ def missing_column(name: str, unknown: Sequence[Column], block: Block, context: 
         is_another = column.header or any_header(text) or is_of_no_use(text)
         if is_alike and _may_hold(name, column) and (name in _WORDED or not is_another):
             likely.append(
-                Choice(Notice('If "{text}" is {name}', text=text, name=name), (mapping(name, text),), name)
+                Suggestion(
+                    Notice('If "{text}" is {name}', text=text, name=name), (mapping(name, text),), name
+                )
             )
     remedy = Notice("Add a column headed {name}.{or_else}", name=name, or_else=_OR_ELSE.get(name, ""))
     if name in _WORDED:
@@ -154,7 +156,7 @@ def missing_column(name: str, unknown: Sequence[Column], block: Block, context: 
     )
 
 
-def stray_cells(columns: Sequence[Column], block: Block, context: Context) -> Iterator[Problem]:
+def stray_cells(columns: Sequence[DataColumn], block: DataBlock, context: Context) -> Iterator[Problem]:
     """A row with a cell too many or too few has its figures under the wrong headers."""
     labelled = [column.number for column in columns if column.label.text or column.sides or column.is_mapped]
     last = max(
@@ -175,7 +177,7 @@ def stray_cells(columns: Sequence[Column], block: Block, context: Context) -> It
         # To ignore a figure that has been pushed along would leave the others under the wrong headers.
         is_aside = column.number - 1 not in taken or not any(map(figure_in, filled))
         choices = (
-            [Choice(Notice("If the column is of no use"), (context.ignoring(column.number),))]
+            [Suggestion(Notice("If the column is of no use"), (context.ignoring(column.number),))]
             if is_aside
             else []
         )
@@ -197,7 +199,7 @@ def stray_cells(columns: Sequence[Column], block: Block, context: Context) -> It
             )
 
 
-def _last_needed(columns: Sequence[Column]) -> int:
+def _last_needed(columns: Sequence[DataColumn]) -> int:
     """A row of loads may stop short of the one column that most loads leave empty."""
     needed = [
         c.number

@@ -8,7 +8,7 @@ from dataclasses import replace
 from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice, joined
 from booklet.tables.context import Context
-from booklet.tables.refusals import Choice, NoTableError, Offer
+from booklet.tables.refusals import NoTableError, Offer, Suggestion
 from booklet.vessel.table_options import Tables
 
 NO_COLUMN = Notice("no column is known to be")
@@ -22,7 +22,7 @@ def tried(
     before = {problem.cause for problem in problems}
     outcomes: dict[tuple[str, str], set[str] | None] = {}
 
-    def helps(offer: Offer, choice: Choice, setting: str) -> bool:
+    def helps(offer: Offer, choice: Suggestion, setting: str) -> bool:
         key = (setting, offer.sheet)
         if key not in outcomes:
             if len(outcomes) >= _MOST_TRIALS:
@@ -69,7 +69,7 @@ def _with_setting(context: Context, setting: str, is_shared: bool) -> Context:
     return replace(context, tables=changed)
 
 
-def _sentence(choice: Choice, settings: Sequence[str], context: Context) -> str:
+def _sentence(choice: Suggestion, settings: Sequence[str], context: Context) -> str:
     section = "tables" if choice.is_shared else f"tables.{context.schema.name}"
     lead = Notice("{when}, in", when=choice.when) if choice.when else Notice("In")
     lines = [joined(Notice(" and "), setting.splitlines()) for setting in settings]

@@ -4,11 +4,11 @@ from collections.abc import Collection, Iterator
 
 from booklet.support.errors import Problem, suggest
 from booklet.support.notices import Notice
-from booklet.tables.model import Table
-from booklet.vessel.table_rows import Row
+from booklet.tables.model import DataTable
+from booklet.vessel.table_rows import DataRow
 
 
-def below_zero(table: Table, *columns: str, zero_too: bool = False) -> Iterator[Problem]:
+def below_zero(table: DataTable, *columns: str, zero_too: bool = False) -> Iterator[Problem]:
     for row in table.rows:
         for column in columns:
             value = row.numbers.get(column)
@@ -25,7 +25,7 @@ def below_zero(table: Table, *columns: str, zero_too: bool = False) -> Iterator[
                 )
 
 
-def empty_cells(table: Table, *columns: str) -> Iterator[Problem]:
+def empty_cells(table: DataTable, *columns: str) -> Iterator[Problem]:
     for column in columns:
         lacking = [row for row in table.rows if column not in row.numbers and column not in row.texts]
         if lacking and column not in table.columns:
@@ -43,7 +43,7 @@ def empty_cells(table: Table, *columns: str) -> Iterator[Problem]:
             yield row.problem(table.file, "", Notice("the row has no id or name"), Notice("Give it one."))
 
 
-def unknown_words(table: Table, column: str, known: Collection[str]) -> Iterator[Problem]:
+def unknown_words(table: DataTable, column: str, known: Collection[str]) -> Iterator[Problem]:
     for row in table.rows:
         if (word := row.texts.get(column)) and word not in known:
             yield row.problem(
@@ -54,12 +54,12 @@ def unknown_words(table: Table, column: str, known: Collection[str]) -> Iterator
             )
 
 
-def row_id(row: Row) -> str:
+def row_id(row: DataRow) -> str:
     """A table without ids goes by its names."""
     return row.texts.get("id") or row.texts.get("name", "")
 
 
-def repeated_ids(table: Table) -> Iterator[Problem]:
+def repeated_ids(table: DataTable) -> Iterator[Problem]:
     first_lines: dict[str, int] = {}
     for row in table.rows:
         name = row_id(row)

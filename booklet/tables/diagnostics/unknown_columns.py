@@ -6,23 +6,23 @@ from booklet.support.errors import nearest
 from booklet.tables.cells.headers import any_header
 from booklet.tables.cells.numbers import figure_in, is_empty
 from booklet.tables.cells.vocabulary import is_unit, phrases, quantity
-from booklet.tables.columns.identifying import Column
+from booklet.tables.columns.identifying import DataColumn
 from booklet.tables.context import Context, mapping
-from booklet.tables.model import Cell
-from booklet.text.findings import Finding, doubt
+from booklet.tables.model import GridCell
+from booklet.text.findings import Finding, error_finding
 from booklet.text.messages import Message
-from booklet.vessel.table_rows import KN_PREFIX, Row
+from booklet.vessel.table_rows import KN_PREFIX, DataRow
 
 # A curve that has all of these can lose nothing in a column that is not understood.
 _MISSED = ("kb", "lcb", "lcf", "mtc", "lcg", "tcg", "vcg", "inertia", "height")
 
 
 def unknown_columns(
-    columns: Sequence[tuple[str, Column]], used: Sequence[str], context: Context
+    columns: Sequence[tuple[str, DataColumn]], used: Sequence[str], context: Context
 ) -> Iterator[Finding]:
     """Figures may be a misspelt TCG, or KN at some heel, and then stop a pass. Each column comes with its sheet."""
     schema = context.schema
-    by_header: dict[str, list[tuple[str, Column]]] = {}
+    by_header: dict[str, list[tuple[str, DataColumn]]] = {}
     for sheet, column in columns:
         by_header.setdefault(column.label.text, []).append((sheet, column))
     has_heels = any(name.startswith(KN_PREFIX) for name in used)
@@ -30,14 +30,14 @@ def unknown_columns(
     for header, found in by_header.items():
         pieces = [column for _, column in found]
         page, line = context.pages.get(pieces[0].label.line, (0, pieces[0].label.line))
-        place = Row(line, {}, sheet=found[0][0], page=page)
+        place = DataRow(line, {}, sheet=found[0][0], page=page)
         cells = [cell for piece in pieces for cell in piece.cells if cell.fault or not is_empty(cell)]
         has_figures = holds_figures(cells) and not _numbers_the_rows(pieces)
         is_odd = has_figures and not any_header(header)
         evidence = (header, *(cell.text for cell in cells))
         if schema.records and has_figures:
             message = _of_records(header, used, context)
-            yield doubt("column", context.file, line, place.located(message), *evidence)
+            yield error_finding("column", context.file, line, place.located(message), *evidence)
         elif has_heels and is_odd:
             message = Message(
                 "The column “{header}” holds figures, and is not used. If it is KN, head it with its heel in degrees. "
@@ -46,7 +46,7 @@ def unknown_columns(
                 table=schema.name,
                 ignore=context.ignoring(header),
             )
-            yield doubt("column", context.file, line, place.located(message), *evidence)
+            yield error_finding("column", context.file, line, place.located(message), *evidence)
         elif schema.records or (is_odd and lacks_any):
             message = Message("The column “{header}” is not understood, and is not used.", header=header)
             yield Finding("warning", context.file, line, place.located(message))
@@ -63,14 +63,14 @@ def _of_records(header: str, used: Sequence[str], context: Context) -> Message:
     )
 
 
-def holds_figures(cells: Sequence[Cell]) -> bool:
+def holds_figures(cells: Sequence[GridCell]) -> bool:
     """A remark such as "2 men" is no figure. A column of nothing but errors may have been figures."""
     suffixes = {figure.suffix for cell in cells if (figure := figure_in(cell))}
     has_figure = any(not suffix or is_unit(suffix) or phrases("sides").meaning(suffix) for suffix in suffixes)
     return has_figure or all(cell.fault for cell in cells)
 
 
-def _numbers_the_rows(pieces: Sequence[Column]) -> bool:
+def _numbers_the_rows(pieces: Sequence[DataColumn]) -> bool:
     """From 1 and by ones. Under a repeated header the count may go on, or start again."""
     last = 0
     for piece in pieces:

@@ -13,7 +13,7 @@ from booklet.tables.cells.titles import speaks_of_trim, stated_trim
 from booklet.tables.cells.vocabulary import is_unit
 from booklet.tables.formats.spaced_headers import parted, units_under
 from booklet.tables.formats.word_places import Piece, cells_of, headers_of, is_number, without_rules, words_in
-from booklet.tables.model import Cell, Grid
+from booklet.tables.model import Grid, GridCell
 from booklet.tables.size_limits import check_size
 
 Lines = list[tuple[int, list[Piece]]]
@@ -105,9 +105,9 @@ def aligned_grid(file: str, text: str) -> Grid:
 
 def laid_out(
     lines: Mapping[int, list[Piece]], flaws: Flaws, parted_lines: set[int], *, is_typed: bool = True
-) -> list[list[Cell]]:
+) -> list[list[GridCell]]:
     """A row for each line. It adds to `flaws`, and to `parted_lines` the headers that only their sense could part."""
-    rows: list[list[Cell]] = []
+    rows: list[list[GridCell]] = []
     above: Lines = []
     run: Lines = []
     heads = _running_heads(lines)
@@ -132,7 +132,7 @@ def _text(words: Sequence[Piece]) -> str:
     return " ".join(word.text for word in words)
 
 
-def _whole(number: int, words: Sequence[Piece]) -> list[Cell]:
+def _whole(number: int, words: Sequence[Piece]) -> list[GridCell]:
     return text_row([_text(words)], number)
 
 
@@ -196,14 +196,14 @@ class _Run:
         self._is_all_figures = 2 * sum(all(map(is_number, cells)) for cells in sample) > len(sample)
         self._is_single_spaced = all(b.start - a.end == 1 for cells in sample for a, b in pairwise(cells))
 
-    def rows(self) -> list[list[Cell]]:
+    def rows(self) -> list[list[GridCell]]:
         rows = self._heading()
         for (number, words), cells in zip(self._run, self._split, strict=True):
             rows.append(self._row(number, words, cells))
         return rows
 
-    def _heading(self) -> list[list[Cell]]:
-        rows: list[list[Cell]] = []
+    def _heading(self) -> list[list[GridCell]]:
+        rows: list[list[GridCell]] = []
         for index, (number, words) in enumerate(self._above):
             lone = self._above[index - 1][1] if index and len(self._above[index - 1][1]) == 1 else []
             if placed := self._by_sense(words, rows[-1] if rows else []):
@@ -218,7 +218,7 @@ class _Run:
             rows.append(text_row(placed, number) if placed else _whole(number, words))
         return rows
 
-    def _by_sense(self, words: list[Piece], row_above: list[Cell]) -> list[str] | None:
+    def _by_sense(self, words: list[Piece], row_above: list[GridCell]) -> list[str] | None:
         """Where one space parts everything, places tell nothing."""
         count = self._layout.count
         if self._layout.spans and not self._is_single_spaced:
@@ -246,7 +246,7 @@ class _Run:
         known = sum(names_anything(word.text) or is_unit(word.text) or is_number(word) for word in words)
         return 2 * known < len(words)
 
-    def _row(self, number: int, words: list[Piece], cells: list[Piece]) -> list[Cell]:
+    def _row(self, number: int, words: list[Piece], cells: list[Piece]) -> list[GridCell]:
         layout = self._layout
         if len(cells) == layout.count:
             return text_row([cell.text for cell in cells], number)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from booklet.tables.cells.numbers import figure_in
-from booklet.tables.model import Cell, Grid
+from booklet.tables.model import Grid, GridCell
 from booklet.tables.size_limits import check_size
 
 
@@ -40,11 +40,11 @@ def with_merged_cells(file: str, grid: Grid, ranges: Sequence[Sequence[int]]) ->
     return replace(grid, rows=rows, texts=texts, merged=frozenset(from_above))
 
 
-def _at(row: Sequence[Cell], index: int) -> Cell:
-    return row[index] if index < len(row) else Cell("", row[0].line)
+def _at(row: Sequence[GridCell], index: int) -> GridCell:
+    return row[index] if index < len(row) else GridCell("", row[0].line)
 
 
-def _is_in_a_table(source: Cell, row: Sequence[Cell], under: Sequence[Cell]) -> bool:
+def _is_in_a_table(source: GridCell, row: Sequence[GridCell], under: Sequence[GridCell]) -> bool:
     """Whether a wide cell is in a row of figures, or is one of several headers, over headers of its own."""
     held = [cell for cell in row if cell.is_held]
     if sum(figure_in(cell) is not None for cell in held) > 2:

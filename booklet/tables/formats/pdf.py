@@ -14,11 +14,11 @@ from booklet.tables.cells.vocabulary import is_unit
 from booklet.tables.context import Context
 from booklet.tables.formats.aligned_text import laid_out
 from booklet.tables.formats.word_places import Piece, is_number, without_rules
-from booklet.tables.model import Cell, Grid
+from booklet.tables.model import Grid, GridCell
 from booklet.tables.refusals import NoTableError
 from booklet.tables.size_limits import LIMITS, check_size, noun_of
 from booklet.tables.workers import ask
-from booklet.text.findings import Finding, doubt
+from booklet.text.findings import Finding, error_finding
 from booklet.text.messages import Message
 from booklet.vessel.table_options import page_spans
 
@@ -62,7 +62,7 @@ def read_pdf(content: bytes, context: Context) -> Pdf:
     if scans and context.options.pages:
         cause = Notice("page {scans} has no text to read: it is a scan, or a picture", scans=scans[0])
         raise InputError(Problem(context.file, None, cause, SCAN_REMEDY))
-    rows: list[list[Cell]] = []
+    rows: list[list[GridCell]] = []
     texts: dict[int, str] = {}
     places: dict[int, tuple[int, int]] = {}
     flaws: dict[int, tuple[str, str]] = {}
@@ -77,7 +77,7 @@ def read_pdf(content: bytes, context: Context) -> Pdf:
             number = len(places) + 1
             places[number], texts[number] = (page["number"], own_number), _text(pieces)
             if margins[texts[number]] > 1 and _may_be_running_head(pieces):
-                rows.append([Cell(" ".join(texts[number].split()), number, 1)])
+                rows.append([GridCell(" ".join(texts[number].split()), number, 1)])
             else:
                 lines[number] = pieces
         rows += laid_out(lines, flaws, set(), is_typed=False)
@@ -96,14 +96,16 @@ def picture_findings(pdf: Pdf, figures: dict[int, list[float]], file: str) -> It
             "If not, choose its pages in vessel.toml.",
             pages=", ".join(map(str, near)),
         )
-        yield doubt("scan", file, None, message, *near)
+        yield error_finding("scan", file, None, message, *near)
     if read := [page for page in pdf.recognised if page in figures]:
         message = Message(
             "These pages are pictures with text laid over them, and text recognition mistakes digits: {pages}. "
             "Check each figure against the page.",
             pages=", ".join(map(str, read)),
         )
-        yield doubt("scan", file, None, message, *(figure for page in read for figure in figures[page]))
+        yield error_finding(
+            "scan", file, None, message, *(figure for page in read for figure in figures[page])
+        )
 
 
 def _pages(content: bytes, context: Context) -> list[dict[str, Any]]:

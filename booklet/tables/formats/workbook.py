@@ -14,13 +14,13 @@ from booklet.support.errors import InputError, Problem
 from booklet.support.notices import Notice
 from booklet.tables.cells.numbers import text_cell
 from booklet.tables.formats.merged_cells import with_merged_cells
-from booklet.tables.model import Cell, Grid
+from booklet.tables.model import Grid, GridCell
 from booklet.tables.size_limits import LIMITS, check_size, too_large
 from booklet.tables.workers import ask
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _MOST_PARTS = 10_000
-_new_cell = partial(tuple.__new__, Cell)
+_new_cell = partial(tuple.__new__, GridCell)
 
 
 def is_workbook(content: bytes) -> bool:
@@ -69,7 +69,7 @@ def _grid(file: str, sheet: dict[str, Any]) -> Grid:
     return with_merged_cells(file, grid, sheet["merged"]) if sheet["merged"] else grid
 
 
-def _row(values: list[Any], line: int, first: int) -> list[Cell]:
+def _row(values: list[Any], line: int, first: int) -> list[GridCell]:
     if set(map(type, values)) == {float} and isfinite(sum(values)):
         # Most rows of a large workbook. This is twice as quick as calling Cell for each.
         return list(map(_new_cell, zip(values, repeat(line), count(first), repeat(""))))
@@ -77,7 +77,7 @@ def _row(values: list[Any], line: int, first: int) -> list[Cell]:
 
 
 def _add_faults(
-    file: str, rows: dict[int, list[Cell]], with_values: range, faults: list[tuple[int, int, str]]
+    file: str, rows: dict[int, list[GridCell]], with_values: range, faults: list[tuple[int, int, str]]
 ) -> None:
     """Columns with no value go last, so that the others keep the numbers by which vessel.toml calls them."""
     columns = [*with_values, *sorted({column for _, column, _ in faults} - set(with_values))]
@@ -88,9 +88,9 @@ def _add_faults(
     check_size(file, "cells", len(lines) * len(columns))
     for line in lines:
         row = rows.setdefault(line, [])
-        row += [Cell("", line, column) for column in columns[len(row) :]]
+        row += [GridCell("", line, column) for column in columns[len(row) :]]
     for line, column, fault in faults:
-        rows[line][places[column]] = Cell("", line, column, _text(fault)[:40])
+        rows[line][places[column]] = GridCell("", line, column, _text(fault)[:40])
 
 
 def _text(value: object) -> str:
@@ -99,9 +99,9 @@ def _text(value: object) -> str:
     )
 
 
-def _cell(value: object, line: int, column: int) -> Cell:
+def _cell(value: object, line: int, column: int) -> GridCell:
     if isinstance(value, int | float) and not isinstance(value, bool) and isfinite(value):
-        return Cell(float(value), line, column)
+        return GridCell(float(value), line, column)
     return text_cell(_text(value), line, column)
 
 

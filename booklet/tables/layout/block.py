@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from booklet.tables.cells.numbers import figure_in
 from booklet.tables.cells.titles import Title
 from booklet.tables.layout.row_shapes import Rows, filled_cells, first_held, has_fault
-from booklet.tables.model import Cell
+from booklet.tables.model import GridCell
 
 
 @dataclass
-class Block:
+class DataBlock:
     """`titles` stand above the header. `notes` are the other lines of text, among the rows and after them.
 
     `above`, `among` and `below` are the lines with faults in them that were taken for neither header nor row.
@@ -18,18 +18,18 @@ class Block:
     """
 
     sheet: str
-    headers: list[Cell]
+    headers: list[GridCell]
     titles: list[Title]
-    rows: list[list[Cell]] = field(default_factory=list)
+    rows: list[list[GridCell]] = field(default_factory=list)
     notes: list[Title] = field(default_factory=list)
     header_rows: Rows = ()
     like: Rows = ()
-    above: list[list[Cell]] = field(default_factory=list)
-    among: list[list[Cell]] = field(default_factory=list)
-    below: list[list[Cell]] = field(default_factory=list)
+    above: list[list[GridCell]] = field(default_factory=list)
+    among: list[list[GridCell]] = field(default_factory=list)
+    below: list[list[GridCell]] = field(default_factory=list)
 
 
-def keep_units(before: Block, block: Block) -> None:
+def keep_units(before: DataBlock, block: DataBlock) -> None:
     """A header may come again on each page without its row of units."""
     earlier, own = (
         {tuple(cell.text for cell in filled_cells(row)) for row in rows}
@@ -42,18 +42,18 @@ def keep_units(before: Block, block: Block) -> None:
         block.like = before.like or before.header_rows
 
 
-def is_next_row(block: Block, row: Sequence[Cell]) -> bool:
+def is_next_row(block: DataBlock, row: Sequence[GridCell]) -> bool:
     """Whether its first figure is about one step on from the block's last."""
     keys = [figure.value for one in (*block.rows[-2:], row) if (figure := figure_in(filled_cells(one)[0]))]
     return len(keys) == 3 and keys[1] != keys[0] and 0 < (keys[2] - keys[1]) / (keys[1] - keys[0]) < 2.5
 
 
-def place_skipped_faults(blocks: Sequence[Block], rows: Rows) -> None:
+def place_skipped_faults(blocks: Sequence[DataBlock], rows: Rows) -> None:
     """Gives each block the skipped lines with faults that lie about it."""
     owners = {id(row): block for block in blocks for row in (*block.header_rows, *block.rows)}
-    current: Block | None = None
-    last: list[Cell] = []
-    skipped: list[list[Cell]] = []
+    current: DataBlock | None = None
+    last: list[GridCell] = []
+    skipped: list[list[GridCell]] = []
     for row in [*rows, []]:
         owner = owners.get(id(row))
         if row and not owner:
@@ -69,7 +69,7 @@ def place_skipped_faults(blocks: Sequence[Block], rows: Rows) -> None:
         current, last, skipped = owner, row, []
 
 
-def _carries_on(last: list[Cell], row: list[Cell]) -> bool:
+def _carries_on(last: list[GridCell], row: list[GridCell]) -> bool:
     """Whether the row comes straight after the last one and starts as it does, which a bare sum would not."""
     before, first = first_held(last), first_held(row)
     return (first.line - before.line, first.column - before.column) in ((1, 0), (0, 1))

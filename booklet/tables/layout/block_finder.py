@@ -7,7 +7,7 @@ from booklet.tables.cells.headers import names_anything, read_header
 from booklet.tables.cells.numbers import figure_in, is_empty
 from booklet.tables.cells.titles import Title, starts_a_table
 from booklet.tables.cells.vocabulary import is_unit, words_of
-from booklet.tables.layout.block import Block, is_next_row, keep_units, place_skipped_faults
+from booklet.tables.layout.block import DataBlock, is_next_row, keep_units, place_skipped_faults
 from booklet.tables.layout.row_shapes import (
     Rows,
     filled_cells,
@@ -19,7 +19,7 @@ from booklet.tables.layout.row_shapes import (
     is_rule,
     stacked,
 )
-from booklet.tables.model import Cell, Grid, Schema
+from booklet.tables.model import Grid, GridCell, Schema
 
 _MOST_HEADER_ROWS = 4
 _MOST_BAD_FIRST_ROWS = 30
@@ -38,7 +38,7 @@ class BlockFinder:
         self._opens = opens
         self._grid, self._schema, self._named = grid, schema, {words_of(name) for name in named}
 
-    def find(self, *, upright_only: bool = False) -> list[Block]:
+    def find(self, *, upright_only: bool = False) -> list[DataBlock]:
         rows = [row for row in self._grid.rows if not is_rule(row) or has_fault(row)]
         blocks = self._upright(rows)
         if upright_only:
@@ -52,16 +52,16 @@ class BlockFinder:
         rows = (filled for row in self._grid.rows if len(filled := filled_cells(row)) > 2)
         return sum(figure_in(row[-1]) is not None and self._is_known(row[0].text) for row in rows) > 1
 
-    def is_sure_of(self, block: Block) -> bool:
+    def is_sure_of(self, block: DataBlock) -> bool:
         return self._count_known(block) > 1
 
-    def _title(self, row: list[Cell]) -> Title:
+    def _title(self, row: list[GridCell]) -> Title:
         return Title(self._grid.text_of(row), row[0].line)
 
-    def _upright(self, rows: Rows) -> list[Block]:
-        blocks: list[Block] = []
-        waiting: list[list[Cell]] = []
-        current: Block | None = None
+    def _upright(self, rows: Rows) -> list[DataBlock]:
+        blocks: list[DataBlock] = []
+        waiting: list[list[GridCell]] = []
+        current: DataBlock | None = None
         for row in rows:
             if not is_all_numbers(row):
                 if not filled_cells(row):
@@ -87,7 +87,7 @@ class BlockFinder:
                 if any(
                     starts_a_table(title.text, self._schema) or self._opens(title.text) for title in titles
                 ):
-                    current = Block(
+                    current = DataBlock(
                         self._grid.sheet, current.headers, titles, like=current.like or current.header_rows
                     )
                     blocks.append(current)
@@ -101,7 +101,7 @@ class BlockFinder:
             place_skipped_faults(blocks, rows)
         return blocks
 
-    def _end_of(self, block: Block, waiting: Rows, row: list[Cell]) -> int | None:
+    def _end_of(self, block: DataBlock, waiting: Rows, row: list[GridCell]) -> int | None:
         """Where, among the waiting lines, some other kind of table begins, if `row` is one of its rows."""
         if self._schema.records and not all(map(figure_in, filled_cells(row))):
             return None  # a weight under a heading must not be lost
@@ -133,7 +133,7 @@ class BlockFinder:
             else None
         )
 
-    def _block_and_bad_rows(self, lines: Rows) -> Block | None:
+    def _block_and_bad_rows(self, lines: Rows) -> DataBlock | None:
         """A first row that lacks its figures is a row, to be refused as one, and no part of the header."""
         for count in range(min(len(lines) - 1, _MOST_BAD_FIRST_ROWS), 0, -1):
             if not all(map(self._may_be_bad_row, lines[-count:])):
@@ -146,10 +146,10 @@ class BlockFinder:
                     return block
         return self._block_under(lines)
 
-    def _count_known(self, block: Block | None) -> int:
+    def _count_known(self, block: DataBlock | None) -> int:
         return sum(self._is_known(header.text) for header in block.headers) if block else 0
 
-    def _may_be_bad_row(self, row: list[Cell]) -> bool:
+    def _may_be_bad_row(self, row: list[GridCell]) -> bool:
         filled = filled_cells(row)
         if is_remark(row) or self._is_title(row) or len(filled) < 1 + self._schema.records:
             return False
@@ -161,7 +161,7 @@ class BlockFinder:
         )
         return 2 * header_words < len(filled) or not self._schema.records
 
-    def _has_a_key(self, row: list[Cell], block: Block) -> bool:
+    def _has_a_key(self, row: list[GridCell], block: DataBlock) -> bool:
         """Whether it has a name where names go, or a figure in the first column of a curve."""
         if self._schema.records:
             headers = (read_header(header.text, self._schema) for header in block.headers)
@@ -172,7 +172,7 @@ class BlockFinder:
         is_alone = len(filled_cells(row)) == 1
         return figure is not None and not self._is_data(row) and (len(row) > 1 or not is_alone)
 
-    def _is_spoilt_data(self, row: list[Cell], waiting: Rows) -> bool:
+    def _is_spoilt_data(self, row: list[GridCell], waiting: Rows) -> bool:
         """The first row under a header, with faults for figures, must not be taken for more of the header."""
         if not has_fault(row) or not (block := self._block_under(waiting[-_MOST_HEADER_ROWS:])):
             return False
@@ -182,7 +182,7 @@ class BlockFinder:
         ]
         return self._is_data(mended)
 
-    def _close(self, block: Block, rows: Rows) -> None:
+    def _close(self, block: DataBlock, rows: Rows) -> None:
         """A line that may be a damaged row joins the rows, to be refused there and not skipped here."""
         width = len(filled_cells(block.headers))
         for row in rows:
@@ -201,10 +201,10 @@ class BlockFinder:
             else:
                 block.notes.append(title)
 
-    def _pages_after(self, block: Block, row: list[Cell]) -> int:
+    def _pages_after(self, block: DataBlock, row: list[GridCell]) -> int:
         return self._grid.page_of(row[0].line) - self._grid.page_of(block.rows[-1][0].line)
 
-    def _is_data(self, row: list[Cell]) -> bool:
+    def _is_data(self, row: list[GridCell]) -> bool:
         if is_all_numbers(row):
             return True
         filled = filled_cells(row)
@@ -221,7 +221,7 @@ class BlockFinder:
             return self._is_series_header(row) is False and numbers >= len(filled) - 1 > 2
         return 2 * numbers >= len(filled) and not self._is_series_header(row)
 
-    def _is_series_header(self, row: list[Cell]) -> bool:
+    def _is_series_header(self, row: list[GridCell]) -> bool:
         """A label or a blank, then rising heels."""
         if not self._schema.series:
             return False
@@ -240,10 +240,10 @@ class BlockFinder:
         header = read_header(text, self._schema)
         return (header is not None and not header.doubt) or (bool(text) and words_of(text) in self._named)
 
-    def _block_under(self, lines: Rows) -> Block | None:
+    def _block_under(self, lines: Rows) -> DataBlock | None:
         """The header is as many of the last lines as tell the most about the columns."""
         best, best_score = None, 1.0
-        headers: list[Cell] = []
+        headers: list[GridCell] = []
         notes: list[Title] = []
         for depth in range(1, min(len(lines), _MOST_HEADER_ROWS) + 1):
             top = lines[-depth]
@@ -263,11 +263,13 @@ class BlockFinder:
                 len(known) > 1 or sum(not figure_in(h) for h in filled_cells(headers)) >= 3
             ):
                 titles = list(map(self._title, lines[:-depth]))
-                best = Block(self._grid.sheet, headers, titles, notes=list(notes), header_rows=lines[-depth:])
+                best = DataBlock(
+                    self._grid.sheet, headers, titles, notes=list(notes), header_rows=lines[-depth:]
+                )
                 best_score = score
         return best
 
-    def _is_title(self, row: list[Cell]) -> bool:
+    def _is_title(self, row: list[GridCell]) -> bool:
         """Whether it gives a figure for the rows below, however many cells its words have fallen into."""
         text = self._title(row).text
         if not starts_a_table(text, self._schema):
@@ -281,7 +283,7 @@ class BlockFinder:
         header = read_header(text, self._schema)
         return self._is_known(text) and not (header and header.quantity == "other")
 
-    def _lies_sideways(self, block: Block) -> bool:
+    def _lies_sideways(self, block: DataBlock) -> bool:
         """Bare numbers head both rows and columns. KN grows with heel, far more than with displacement."""
         if not self._schema.series or self._schema.series[1] != "heel" or len(block.rows) < 2:
             return False
@@ -296,12 +298,12 @@ class BlockFinder:
         across = sorted(max(row) - min(row) for row in values)[len(values) // 2]
         return min(max(column) - min(column) for column in columns) > across
 
-    def _transposed(self, rows: Rows) -> Iterator[Block]:
+    def _transposed(self, rows: Rows) -> Iterator[DataBlock]:
         widest = max((len(filled_cells(row)) for row in rows), default=0)
         titles: list[Title] = []
-        faulty: list[list[Cell]] = []
-        run: list[list[Cell]] = []
-        blocks: list[Block] = []
+        faulty: list[list[GridCell]] = []
+        run: list[list[GridCell]] = []
+        blocks: list[DataBlock] = []
         for row in [*rows, []]:
             filled = [cell for cell in row if cell.is_held]
             is_wide = len(filled) >= max(widest / 2, 2) or (
@@ -319,7 +321,7 @@ class BlockFinder:
             if run and not is_heading and (not is_wide or filled[0].text == first_held(run[0]).text):
                 lines = [one[0].line for one in run]
                 columns = [
-                    [cell or Cell("", line) for cell, line in zip(column, lines, strict=True)]
+                    [cell or GridCell("", line) for cell, line in zip(column, lines, strict=True)]
                     for column in zip_longest(*run)
                 ]
                 turned = BlockFinder(

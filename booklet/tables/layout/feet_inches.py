@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from booklet.tables.cells.numbers import FEET_AND_INCHES, figure_in, is_empty
 from booklet.tables.cells.vocabulary import names_of, unit_named, words_of
-from booklet.tables.model import Cell, Grid
+from booklet.tables.model import Grid, GridCell
 
 _PAIR = re.compile(r"(\d{1,2}) ?[- ] ?(\d{1,2}(?:\.\d+)?(?: \d+/\d+)?)")
 _BOTH_UNITS = re.compile(
@@ -28,16 +28,16 @@ def with_feet_and_inches(grid: Grid) -> Grid:
     return replace(grid, rows=rows)
 
 
-def _unit(header: Cell) -> str | None:
+def _unit(header: GridCell) -> str | None:
     """Of a header that is a unit alone, or a sounding and its unit."""
     words = words_of(header.text)
     name = next((length for _, length in names_of(("sounding", "ullage")).starting(words)), 0)
     return unit_named(words[name:], "length")
 
 
-def _column_under(rows: list[list[Cell]], index: int, place: int) -> list[list[Cell]]:
+def _column_under(rows: list[list[GridCell]], index: int, place: int) -> list[list[GridCell]]:
     """The rows down to the next header."""
-    under: list[list[Cell]] = []
+    under: list[list[GridCell]] = []
     for row in rows[index + 1 :]:
         if place < len(row) and row[place].text[:1].isdigit():
             under.append(row)
@@ -46,13 +46,13 @@ def _column_under(rows: list[list[Cell]], index: int, place: int) -> list[list[C
     return under
 
 
-def _mark_pairs(rows: list[list[Cell]], place: int) -> None:
+def _mark_pairs(rows: list[list[GridCell]], place: int) -> None:
     for row in rows:
         if found := _PAIR.fullmatch(row[place].text):
             row[place] = row[place]._replace(value=f"{found[1]}' {found[2]}\"")
 
 
-def _join_columns(header: list[Cell], rows: list[list[Cell]], place: int) -> None:
+def _join_columns(header: list[GridCell], rows: list[list[GridCell]], place: int) -> None:
     """Unless the two columns are one sounding in two units. Feet are often printed only where they change."""
     feet, joined = None, []
     for row in rows:

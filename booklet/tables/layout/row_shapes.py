@@ -7,17 +7,17 @@ from operator import attrgetter
 from booklet.tables.cells.headers import names_anything
 from booklet.tables.cells.numbers import figure_in, is_empty
 from booklet.tables.cells.vocabulary import is_unit, phrases
-from booklet.tables.model import Cell
+from booklet.tables.model import GridCell
 
-Rows = Sequence[list[Cell]]
+Rows = Sequence[list[GridCell]]
 _FAULT = attrgetter("fault")
 
 
-def filled_cells(row: Sequence[Cell]) -> list[Cell]:
+def filled_cells(row: Sequence[GridCell]) -> list[GridCell]:
     return [cell for cell in row if cell.value != ""]
 
 
-def heads_a_grid(row: Sequence[Cell]) -> bool:
+def heads_a_grid(row: Sequence[GridCell]) -> bool:
     """A name and rising figures, as over cross curves."""
     label, *rest = filled_cells(row)
     if figure_in(label) or not names_anything(label.text):
@@ -26,26 +26,26 @@ def heads_a_grid(row: Sequence[Cell]) -> bool:
     return len(values) > 2 and values == sorted(set(values))
 
 
-def is_all_numbers(row: Sequence[Cell]) -> bool:
+def is_all_numbers(row: Sequence[GridCell]) -> bool:
     """Most rows of a workbook, which need no closer look."""
     return len(row) > 1 and str not in map(type, next(zip(*row, strict=True)))
 
 
-def first_held(row: Sequence[Cell]) -> Cell:
+def first_held(row: Sequence[GridCell]) -> GridCell:
     return next(cell for cell in row if cell.is_held)
 
 
-def has_fault(row: Sequence[Cell]) -> bool:
+def has_fault(row: Sequence[GridCell]) -> bool:
     return any(map(_FAULT, row))
 
 
-def is_rule(row: list[Cell]) -> bool:
+def is_rule(row: list[GridCell]) -> bool:
     return isinstance(row[0].value, str) and all(
         isinstance(cell.value, str) and not cell.value.strip("-=_+:*. ") for cell in row
     )
 
 
-def is_remark(row: list[Cell]) -> bool:
+def is_remark(row: list[GridCell]) -> bool:
     """A comment, or a line of totals."""
     first = next((cell.value for cell in row if cell.value != ""), None)
     if not isinstance(first, str) or first[0].isdigit():
@@ -53,7 +53,7 @@ def is_remark(row: list[Cell]) -> bool:
     return first.startswith(("# ", "//")) or phrases("titles").meaning(first) == "totals"
 
 
-def stacked(rows: Rows) -> list[Cell]:
+def stacked(rows: Rows) -> list[GridCell]:
     """One header for each column, from the cells above each other. A row of units goes last."""
     ordered = sorted(rows, key=lambda row: all(is_unit(cell.text) or is_empty(cell) for cell in row))
     headers = []
@@ -61,6 +61,6 @@ def stacked(rows: Rows) -> list[Cell]:
         cells = [cell for cell in column if cell]
         texts = ["", *(cell.text for cell in cells if not is_empty(cell))]
         headers.append(
-            Cell(" ".join(text for before, text in pairwise(texts) if text != before), cells[0].line)
+            GridCell(" ".join(text for before, text in pairwise(texts) if text != before), cells[0].line)
         )
     return headers

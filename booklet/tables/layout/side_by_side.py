@@ -9,7 +9,7 @@ from booklet.tables.cells.headers import names_anything
 from booklet.tables.cells.numbers import figure_in
 from booklet.tables.cells.titles import stated_trim
 from booklet.tables.cells.vocabulary import is_unit, names_of, words_of
-from booklet.tables.model import Cell, Grid
+from booklet.tables.model import Grid, GridCell
 
 # What a table begins with.
 _KEYS = ("draught", "draught_keel", "draught_lcf", "displacement", "sounding", "ullage", "id", "name")
@@ -22,7 +22,7 @@ def panels(grid: Grid, *, is_aligned: bool) -> list[Grid]:
     if not cuts or len(cuts) >= _MOST_PANELS:
         return [grid]
     spans = list(pairwise([0, *cuts, max(map(len, grid.rows))]))
-    rows: list[list[list[Cell]]] = [[] for _ in spans]
+    rows: list[list[list[GridCell]]] = [[] for _ in spans]
     texts: list[dict[int, str]] = [{} for _ in spans]
     for row in grid.rows:
         parts = [row[start:end] for start, end in spans]
@@ -31,7 +31,7 @@ def panels(grid: Grid, *, is_aligned: bool) -> list[Grid]:
         is_shared = is_shared and not _is_of_a_table(row)
         for index, part in enumerate(parts):
             if is_shared:
-                rows[index].append([Cell(grid.text_of(row), row[0].line, row[0].column), *_faults(row)])
+                rows[index].append([GridCell(grid.text_of(row), row[0].line, row[0].column), *_faults(row)])
             elif index in held:
                 rows[index].append(part)
                 texts[index][row[0].line] = _text(part)
@@ -40,15 +40,15 @@ def panels(grid: Grid, *, is_aligned: bool) -> list[Grid]:
     ]
 
 
-def _text(cells: Sequence[Cell]) -> str:
+def _text(cells: Sequence[GridCell]) -> str:
     return " ".join(cell.text for cell in cells if cell.value != "")
 
 
-def _faults(row: Sequence[Cell]) -> list[Cell]:
+def _faults(row: Sequence[GridCell]) -> list[GridCell]:
     return [cell for cell in row if cell.fault]
 
 
-def _is_of_a_table(row: Sequence[Cell]) -> bool:
+def _is_of_a_table(row: Sequence[GridCell]) -> bool:
     held = [cell for cell in row if cell.value != ""]
     tabular = sum(bool(figure_in(cell) or names_anything(cell.text) or is_unit(cell.text)) for cell in held)
     is_title = stated_trim(_text(row)) is not None and tabular < 4
@@ -74,7 +74,7 @@ def _cuts(grid: Grid) -> list[int]:
     return sorted(place for place in after_gap | again if place > min(in_use, default=place))
 
 
-def _with_what_leads(row: Sequence[Cell], starts: Sequence[int]) -> set[int]:
+def _with_what_leads(row: Sequence[GridCell], starts: Sequence[int]) -> set[int]:
     """Moved left past any header that stands before every one of them, such as a terse one for the draught."""
     while (
         len(starts) > 1 and starts[0] > 0 and all(later - 1 > earlier for earlier, later in pairwise(starts))
@@ -86,7 +86,7 @@ def _with_what_leads(row: Sequence[Cell], starts: Sequence[int]) -> set[int]:
     return set(starts)
 
 
-def _is_key(cell: Cell) -> bool:
+def _is_key(cell: GridCell) -> bool:
     if isinstance(cell.value, float) or (not names_anything(cell.text) and cell.text != "T"):
         return False
     return any(names_of(_KEYS).starting(words_of(cell.text)))

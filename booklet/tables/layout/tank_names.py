@@ -8,8 +8,8 @@ from itertools import groupby
 from booklet.tables.cells.numbers import figure_in
 from booklet.tables.cells.titles import Title, stated_trim
 from booklet.tables.cells.vocabulary import names_of, phrases, plain_letters, words_of
-from booklet.tables.layout.block import Block
-from booklet.tables.model import Cell, Grid
+from booklet.tables.layout.block import DataBlock
+from booklet.tables.model import Grid, GridCell
 
 _MOST_WORDS = 12
 # Excel cuts a sheet's name short at this length.
@@ -64,14 +64,14 @@ class TankNames:
     def opens(self, text: str) -> bool:
         """Whether the line may be the title of another tank, listed or not."""
         words = _words(text)
-        is_a_tank = len(words) > 1 and _is_tank_word(words[0]) and not figure_in(Cell(text, 0))
+        is_a_tank = len(words) > 1 and _is_tank_word(words[0]) and not figure_in(GridCell(text, 0))
         return is_a_tank or (not text.strip()[:1].isdigit() and bool(self.in_text(text)))
 
 
-def owned(grid: Grid, blocks: Sequence[Block], names: TankNames) -> Iterator[tuple[Block, set[str]]]:
+def owned(grid: Grid, blocks: Sequence[DataBlock], names: TankNames) -> Iterator[tuple[DataBlock, set[str]]]:
     """Each block with its tanks, which are none if it names no listed tank and does not carry on the one before."""
     of_sheet = names.in_sheet_name(grid.sheet)
-    before: Block | None = None
+    before: DataBlock | None = None
     tanks: set[str] = set()
     for block in blocks:
         if pieces := _by_column(block, names):
@@ -86,7 +86,7 @@ def owned(grid: Grid, blocks: Sequence[Block], names: TankNames) -> Iterator[tup
         before = block
 
 
-def _carries_on(before: Block, block: Block, names: TankNames) -> bool:
+def _carries_on(before: DataBlock, block: DataBlock, names: TankNames) -> bool:
     if any(map(stated_trim, (title.text for title in block.titles))):
         return not any(names.opens(title.text) for title in block.titles)
     keys = [
@@ -98,7 +98,7 @@ def _carries_on(before: Block, block: Block, names: TankNames) -> bool:
     return goes_on or (has_other_columns and not any(names.opens(title.text) for title in block.titles))
 
 
-def _by_column(block: Block, names: TankNames) -> list[tuple[Block, set[str]]]:
+def _by_column(block: DataBlock, names: TankNames) -> list[tuple[DataBlock, set[str]]]:
     """A tank's name holds down to the next."""
     places = [
         p
@@ -113,7 +113,7 @@ def _by_column(block: Block, names: TankNames) -> list[tuple[Block, set[str]]]:
         own = tuple(row[place].text for place in places if place < len(row))
         labels.append(label := own if any(own) else label)
     headers = [
-        Cell("remarks", one.line) if place in places else one for place, one in enumerate(block.headers)
+        GridCell("remarks", one.line) if place in places else one for place, one in enumerate(block.headers)
     ]
     pieces = []
     for texts, group in groupby(zip(labels, block.rows, strict=True), key=lambda pair: pair[0]):

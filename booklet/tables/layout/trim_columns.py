@@ -10,8 +10,8 @@ from booklet.tables.cells.numbers import figure_in
 from booklet.tables.cells.titles import Title, speaks_of_trim, stated_trim
 from booklet.tables.cells.trim_headers import BARE_TRIM, TRIM_SIDE, TRIM_WORD, trim_in_header
 from booklet.tables.cells.vocabulary import names_of, phrases, plain_letters, unit_named, words_of
-from booklet.tables.layout.block import Block
-from booklet.tables.model import Cell, Grid, Schema
+from booklet.tables.layout.block import DataBlock
+from booklet.tables.model import Grid, GridCell, Schema
 
 # The trim that heads a column, as a title would say it, by the header's line and column.
 Labels = dict[tuple[int, int], str]
@@ -43,18 +43,18 @@ def with_trims_named(grid: Grid) -> tuple[Grid, Labels]:
     return replace(grid, rows=rows, texts=texts), labels
 
 
-def _starts_with_figure(row: Sequence[Cell]) -> bool:
+def _starts_with_figure(row: Sequence[GridCell]) -> bool:
     first = next((cell for cell in row if cell.value != ""), None)
     return first is None or figure_in(first) is not None
 
 
-def _is_under_label(row: Sequence[Cell], below: Sequence[list[Cell]]) -> bool:
+def _is_under_label(row: Sequence[GridCell], below: Sequence[list[GridCell]]) -> bool:
     """Whether its first cells are empty where the lines below have their soundings."""
     starts = [next((i for i, cell in enumerate(line) if cell.value != ""), 0) for line in (row, *below)]
     return len(starts) > 1 and starts[0] > max(starts[1:])
 
 
-def _is_figures(row: Sequence[Cell]) -> bool:
+def _is_figures(row: Sequence[GridCell]) -> bool:
     return _starts_with_figure(row) and sum(figure_in(cell) is not None for cell in row) > 1
 
 
@@ -67,7 +67,7 @@ def _names_another(text: str) -> bool:
     )
 
 
-def _trims_in(row: Sequence[Cell], above: Sequence[list[Cell]]) -> dict[int, tuple[str, str]]:
+def _trims_in(row: Sequence[GridCell], above: Sequence[list[GridCell]]) -> dict[int, tuple[str, str]]:
     found = {place: named for place, cell in enumerate(row) if (named := trim_in_header(cell.text))}
     heads = [
         (place, cell.text)
@@ -115,19 +115,19 @@ def _in_words_of(figure: str, head: str) -> str:
     return f"trim {figure} {unit} + {other if is_negative else sides[0]}"
 
 
-def _heads_soundings(found: dict[int, tuple[str, str]], around: Sequence[list[Cell]]) -> bool:
+def _heads_soundings(found: dict[int, tuple[str, str]], around: Sequence[list[GridCell]]) -> bool:
     keys = names_of(("sounding", "ullage"))
     words = (words_of(cell.text) for line in around for place, cell in enumerate(line) if place not in found)
     return any(any(keys.starting(one)) for one in words)
 
 
-def _corner(cell: Cell) -> Cell:
+def _corner(cell: GridCell) -> GridCell:
     """Of "Sounding (cm) / Trim (m)", what heads its own column."""
     own = re.split(TRIM_WORD, plain_letters(cell.text), maxsplit=1)[0].strip(" /\\")
     return cell._replace(value=own) if speaks_of_trim(cell.text) and own else cell
 
 
-def _without_trim_word(cell: Cell, is_over_trims: bool) -> Cell:
+def _without_trim_word(cell: GridCell, is_over_trims: bool) -> GridCell:
     """What is left of "Volume (l) at trim" is the unit of the columns under it."""
     if not (is_over_trims and speaks_of_trim(cell.text)) or stated_trim(cell.text):
         return cell
@@ -139,7 +139,7 @@ def _volume_units(pair: tuple[str, str]) -> list[str]:
     return [unit for words in (pair, pair[:1]) if (unit := unit_named(words, "volume"))]
 
 
-def by_trim(block: Block, labels: Labels, schema: Schema) -> list[tuple[Block, Title | None]]:
+def by_trim(block: DataBlock, labels: Labels, schema: Schema) -> list[tuple[DataBlock, Title | None]]:
     """Each has the soundings and its own columns. The rest go with the trim nearest to level."""
     trims = {
         place: Title(labels[cell.line, cell.column], cell.line)
@@ -162,7 +162,7 @@ def by_trim(block: Block, labels: Labels, schema: Schema) -> list[tuple[Block, T
         }
     block = replace(block, headers=_with_shared_unit(block.headers, headers, list(trims)))
     level = min(sizes, key=lambda title: sizes[title])
-    blocks: list[tuple[Block, Title | None]] = []
+    blocks: list[tuple[DataBlock, Title | None]] = []
     for title in sizes:
         shared = [p for p, name in enumerate(names) if title == level or name in ("sounding", "ullage")]
         own = [place for place, its_title in trims.items() if its_title == title]
@@ -170,7 +170,7 @@ def by_trim(block: Block, labels: Labels, schema: Schema) -> list[tuple[Block, T
     return blocks
 
 
-def _are_volumes(block: Block, plain: int, places: Sequence[int]) -> bool:
+def _are_volumes(block: DataBlock, plain: int, places: Sequence[int]) -> bool:
     """As against corrections to the volume, which are far smaller."""
     most = [
         max(
@@ -182,7 +182,9 @@ def _are_volumes(block: Block, plain: int, places: Sequence[int]) -> bool:
     return min(most) > 0.5 * most[0]
 
 
-def _with_shared_unit(labels: list[Cell], headers: Sequence[Header | None], places: list[int]) -> list[Cell]:
+def _with_shared_unit(
+    labels: list[GridCell], headers: Sequence[Header | None], places: list[int]
+) -> list[GridCell]:
     """A unit that stands over one of the trims is that of them all."""
     volumes = {
         p: one.unit for p in places if (one := headers[p]) and one.quantity == "volume" and not one.doubt
@@ -194,12 +196,12 @@ def _with_shared_unit(labels: list[Cell], headers: Sequence[Header | None], plac
     return [label._replace(value=text) if place in volumes else label for place, label in enumerate(labels)]
 
 
-def _only(block: Block, places: Sequence[int]) -> Block:
+def _only(block: DataBlock, places: Sequence[int]) -> DataBlock:
     """The others are emptied and not taken out, so that columns keep their numbers."""
 
-    def kept(row: list[Cell]) -> list[Cell]:
+    def kept(row: list[GridCell]) -> list[GridCell]:
         return [
-            cell if place in places or place >= len(block.headers) else Cell("", cell.line, cell.column)
+            cell if place in places or place >= len(block.headers) else GridCell("", cell.line, cell.column)
             for place, cell in enumerate(row)
         ]
 

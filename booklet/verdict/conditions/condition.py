@@ -9,14 +9,14 @@ from booklet.form.tables import TableForm
 from booklet.rules.judging import Check, Status, distinct_required, judge_all, worst
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.max_kg import KgLimit, lowest, max_kg
-from booklet.rules.state import State
+from booklet.rules.state import FloatingState
 from booklet.rules.workings import Diagram, Working
 from booklet.stability.form import Flotation
 from booklet.stability.loading import Loading
 from booklet.text.messages import Message, Text
 from booklet.text.unknown import attempt, or_none
 from booklet.verdict.conditions.curve_figures import CurveFigures, curve_figures
-from booklet.verdict.conditions.specs import Plan
+from booklet.verdict.conditions.specs import ConditionSpec
 
 
 @dataclass(frozen=True)
@@ -44,8 +44,8 @@ class BookVerdict:
 class Condition:
     """A figure that cannot be had is None. `heel` [°] is the angle of rest, positive to starboard."""
 
-    plan: Plan
-    state: State
+    spec: ConditionSpec
+    state: FloatingState
     workings: tuple[Working, ...]
     status: Status
     verdicts: tuple[BookVerdict, ...]
@@ -61,11 +61,11 @@ class Condition:
 
     @property
     def id(self) -> str:
-        return self.plan.id
+        return self.spec.id
 
     @property
     def name(self) -> Text:
-        return self.plan.name
+        return self.spec.name
 
     @property
     def displacement(self) -> float | None:
@@ -98,7 +98,7 @@ class Condition:
 
     @property
     def flooding_angle(self) -> float | None:
-        return min((self.angles[name] for name in self.plan.openings if name in self.angles), default=None)
+        return min((self.angles[name] for name in self.spec.openings if name in self.angles), default=None)
 
     @property
     def figures(self) -> dict[str, float | None]:
@@ -114,20 +114,22 @@ class Condition:
         )
 
 
-def _workings(plan: Plan, checks: Iterable[Check], curve: CurveFigures | None) -> tuple[Working, ...]:
+def _workings(
+    spec: ConditionSpec, checks: Iterable[Check], curve: CurveFigures | None
+) -> tuple[Working, ...]:
     """Each once, though several criteria may rest on it."""
     workings = [check.explain() for check in checks if check.explain]
-    if plan.working and plan.before and curve:
-        lost = (Message("Lost"), (*plan.before.points, *curve.points[::-1]))
-        diagram = Diagram((("GZ", curve.points), (Message("Before"), plan.before.points)), (lost,))
-        workings.insert(0, replace(plan.working, diagram=diagram))
+    if spec.working and spec.before and curve:
+        lost = (Message("Lost"), (*spec.before.points, *curve.points[::-1]))
+        diagram = Diagram((("GZ", curve.points), (Message("Before"), spec.before.points)), (lost,))
+        workings.insert(0, replace(spec.working, diagram=diagram))
     return tuple({(working.title, working.steps): working for working in workings}.values())
 
 
-def _governing_opening(state: State, plan: Plan) -> str | None:
+def _governing_opening(state: FloatingState, spec: ConditionSpec) -> str | None:
     """The opening that goes under first, at the nearest row of the table."""
     flotation, angles, form = or_none(state.flotation), or_none(state.angles) or {}, state.form
-    kinds = [kind for kind in plan.openings if kind in angles]
+    kinds = [kind for kind in spec.openings if kind in angles]
     table = form.read_for(flotation).immersion_angles if flotation and isinstance(form, TableForm) else None
     if not (kinds and flotation and table):
         return None
@@ -137,17 +139,19 @@ def _governing_opening(state: State, plan: Plan) -> str | None:
     return (names[nearest] or None) if names else None
 
 
-def held_against(plan: Plan, state: State, book_id: str, book: Sequence[Criterion]) -> list[Criterion]:
+def held_against(
+    spec: ConditionSpec, state: FloatingState, book_id: str, book: Sequence[Criterion]
+) -> list[Criterion]:
     """The criteria of a book that hold in this condition. Her gear is not taken to be fast while she hoists."""
     is_hoisting = state.loading is not None and any(weight.hangs for weight in state.loading.weights)
     held = [
         criterion
         for criterion in book
         if not (criterion.is_set_aside or (is_hoisting and criterion.method.about == "gear_fast"))
-        if not criterion.conditions or plan.id_in(book_id) in criterion.conditions
+        if not criterion.conditions or spec.id_in(book_id) in criterion.conditions
     ]
-    named = [criterion for criterion in held if criterion.id in plan.only]
-    is_narrowed = book_id in plan.clauses and any(one.required and one.method.depends_on_kg for one in named)
+    named = [criterion for criterion in held if criterion.id in spec.only]
+    is_narrowed = book_id in spec.clauses and any(one.required and one.method.depends_on_kg for one in named)
     return named if is_narrowed else held
 
 
@@ -167,7 +171,7 @@ def _as_advice(waived: Check) -> Check:
 
 
 def assess(
-    floated: Sequence[tuple[Plan, State]],
+    floated: Sequence[tuple[ConditionSpec, FloatingState]],
     criteria: Mapping[str, Sequence[Criterion]],
     heels: Sequence[float] = (),
 ) -> list[Condition]:
@@ -188,8 +192,8 @@ def assess(
 
 
 def _condition(
-    plan: Plan,
-    state: State,
+    spec: ConditionSpec,
+    state: FloatingState,
     criteria: Mapping[str, Sequence[Criterion]],
     limits: Mapping[object, KgLimit],
     heels: Sequence[float],
@@ -208,7 +212,7 @@ def _condition(
         status = worst(check.status for check in checks if check.criterion.required)
         limit = lowest(limits[one.demand] for one in book if one.demand in limits)
         verdicts.append(
-            BookVerdict(book_id, plan.binds_under(book_id), status, checks, limit, kg_margin(limit))
+            BookVerdict(book_id, spec.binds_under(book_id), status, checks, limit, kg_margin(limit))
         )
 
     flotation, righting = or_none(state.flotation), or_none(state.curve)
@@ -220,15 +224,15 @@ def _condition(
     deciding = [verdict for verdict in verdicts if verdict.binds] or verdicts
     limit = lowest(verdict.limit for verdict in deciding)
     return Condition(
-        plan=plan,
+        spec=spec,
         state=state,
-        workings=_workings(plan, checks_by_demand.values(), curve),
+        workings=_workings(spec, checks_by_demand.values(), curve),
         status=worst(verdict.status for verdict in deciding),
         verdicts=tuple(verdicts),
         loading=loading,
         flotation=flotation,
         angles=or_none(state.angles) or {},
-        opening=_governing_opening(state, plan),
+        opening=_governing_opening(state, spec),
         curve=curve,
         gm=state.gm if flotation or state.measured else None,
         heel=heel,
@@ -245,7 +249,7 @@ def checks_of(
         (check, condition)
         for condition in conditions
         for verdict in condition.verdicts
-        if verdict.book_id == book_id and condition.plan.counts_for(book_id, criterion)
+        if verdict.book_id == book_id and condition.spec.counts_for(book_id, criterion)
         for check in verdict.checks
         if (check.criterion.id, check.criterion.demand) == (criterion.id, criterion.demand)
     ]

@@ -9,13 +9,13 @@ from booklet.rules.judging import distinct_required
 from booklet.rules.kinds.base import Criterion
 from booklet.verdict.conditions.condition import Condition, checks_of
 from booklet.verdict.conditions.worst_case import conditions_of
-from booklet.verdict.stability_model import Ship
+from booklet.verdict.stability_model import StabilityModel
 
 Criteria = Mapping[str, tuple[Criterion, ...]]
 
 
 @dataclass(frozen=True)
-class Settled:
+class CriteriaSelection:
     """`criteria` and `alternatives` are by rule book. A book whose first set serves has no alternative."""
 
     criteria: Criteria
@@ -50,23 +50,25 @@ class Settled:
         )
 
 
-def settle(ship: Ship, books: Mapping[str, RuleBook]) -> Settled:
+def select_criteria(model: StabilityModel, books: Mapping[str, RuleBook]) -> CriteriaSelection:
     """Of a book's sets, the first that she meets best stands. If she meets none, its first set does."""
-    settled = _worked(ship, books, {})
+    settled = _worked(model, books, {})
     for book_id, book in books.items():
         for name in list(book.alternative)[1:]:
             if settled.merit(book_id) < 2:
-                tried = _worked(ship, books, {**settled.alternatives, book_id: name})
+                tried = _worked(model, books, {**settled.alternatives, book_id: name})
                 settled = tried if tried.merit(book_id) > settled.merit(book_id) else settled
     return settled
 
 
-def _worked(ship: Ship, books: Mapping[str, RuleBook], alternatives: Mapping[str, str]) -> Settled:
+def _worked(
+    model: StabilityModel, books: Mapping[str, RuleBook], alternatives: Mapping[str, str]
+) -> CriteriaSelection:
     """A criterion that any one condition switches on binds in them all."""
     criteria = {
-        name: criteria_for(ship.vessel, name, book, alternatives.get(name)) for name, book in books.items()
+        name: criteria_for(model.vessel, name, book, alternatives.get(name)) for name, book in books.items()
     }
-    conditions = conditions_of(ship, books, criteria)
+    conditions = conditions_of(model, books, criteria)
     switched = {
         (verdict.book_id, check.criterion.id)
         for condition in conditions
@@ -79,8 +81,8 @@ def _worked(ship: Ship, books: Mapping[str, RuleBook], alternatives: Mapping[str
             name: tuple(replace(one, trigger=None) if (name, one.id) in switched else one for one in book)
             for name, book in criteria.items()
         }
-        conditions = conditions_of(ship, books, criteria)
-    return Settled(criteria, conditions, alternatives)
+        conditions = conditions_of(model, books, criteria)
+    return CriteriaSelection(criteria, conditions, alternatives)
 
 
 def for_limits(criteria: Criteria) -> tuple[Criterion, ...]:

@@ -7,19 +7,19 @@ from booklet.rules.cases import FACTS
 from booklet.rules.kinds.base import Criterion
 from booklet.stability.loading import Stowage
 from booklet.text.messages import Message
-from booklet.verdict.conditions.specs import ICING, WITH_LIFT, WORST_TANKS, Plan
+from booklet.verdict.conditions.specs import ICING, WITH_LIFT, WORST_TANKS, ConditionSpec
 from booklet.vessel.model import Vessel
 
 
-def hoisting_plans(
-    vessel: Vessel, criteria: Mapping[str, Sequence[Criterion]], plans: Sequence[Plan]
-) -> list[Plan]:
-    """Each of these `plans` with each lift on the hook, of which the worst is to be shown.
+def hoisting_specs(
+    vessel: Vessel, criteria: Mapping[str, Sequence[Criterion]], specs: Sequence[ConditionSpec]
+) -> list[ConditionSpec]:
+    """Each of these `specs` with each lift on the hook, of which the worst is to be shown.
 
     Where the criterion binds, its book holds the condition against it and against GM. Else it is for information.
     """
     lifts = [lift for lift in vessel.lifts if any(load.mass for load in lift)]
-    lifting = [plan for plan in plans if plan.clauses and plan.origin == "standard" and _hoists(vessel, plan)]
+    lifting = [spec for spec in specs if spec.clauses and spec.origin == "standard" and _hoists(vessel, spec)]
     is_over_the_side = FACTS["side_hoist"](vessel) is True
     clauses: dict[str, str] = {}
     only: list[str] = []
@@ -27,7 +27,7 @@ def hoisting_plans(
     for book_id, book in criteria.items():
         own = [one for one in book if one.method.about == "hoist" and not one.is_set_aside]
         binding = [one for one in own if one.required or one.obligation]
-        is_covered = any(book_id in plan.clauses for plan in lifting)
+        is_covered = any(book_id in spec.clauses for spec in lifting)
         in_each = is_over_the_side and any(one.in_each_condition for one in binding)
         if binding and (in_each or not is_covered):
             clauses[book_id] = binding[0].clause
@@ -36,7 +36,7 @@ def hoisting_plans(
     if not (clauses or is_advised):
         return []
     return [
-        Plan(
+        ConditionSpec(
             WITH_LIFT,
             Message("{condition}, hoisting", condition=base.name),
             replace(base.stowage, loads={**base.stowage.loads, **{load.id: load.mass for load in lift}}),
@@ -45,13 +45,13 @@ def hoisting_plans(
             base.hatches_open,
             only=tuple(only),
         )
-        for base in plans
+        for base in specs
         if (base.clauses or base.id in (WORST_TANKS, ICING)) and not base.only
         if isinstance(base.stowage, Stowage) and not _hoists(vessel, base)
         for lift in lifts
     ]
 
 
-def _hoists(vessel: Vessel, plan: Plan) -> bool:
-    aboard = plan.stowage.loads if isinstance(plan.stowage, Stowage) else {}
+def _hoists(vessel: Vessel, spec: ConditionSpec) -> bool:
+    aboard = spec.stowage.loads if isinstance(spec.stowage, Stowage) else {}
     return any(aboard.get(load.id) for lift in vessel.appliances.values() for load in lift)

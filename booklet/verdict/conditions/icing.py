@@ -7,31 +7,31 @@ from booklet.stability.loading import Stowage
 from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed
 from booklet.verdict.conditions.condition import Condition
-from booklet.verdict.conditions.specs import ICING, Plan
-from booklet.verdict.ice_accretion import DECKS, ENDS, POTS, SIDES, Spray
-from booklet.verdict.stability_model import Ship
+from booklet.verdict.conditions.specs import ICING, ConditionSpec
+from booklet.verdict.ice_accretion import DECKS, ENDS, POTS, SIDES, IceAccretion
+from booklet.verdict.stability_model import StabilityModel
 
 
-def iced_plans(ship: Ship, conditions: Sequence[Condition]) -> list[Plan]:
+def iced_specs(model: StabilityModel, conditions: Sequence[Condition]) -> list[ConditionSpec]:
     """One for each condition that could be the worst, or one that says why there is none."""
     try:
-        spray = ship.spray
-        plans = [
-            _iced(spray, c, c.plan.stowage, c.flotation.draught)
+        ice_accretion = model.ice_accretion
+        specs = [
+            _iced(ice_accretion, c, c.spec.stowage, c.flotation.draught)
             for c in conditions
-            if c.binds and not c.plan.only and c.flotation and isinstance(c.plan.stowage, Stowage)
-            if not c.plan.stowage.iced
+            if c.binds and not c.spec.only and c.flotation and isinstance(c.spec.stowage, Stowage)
+            if not c.spec.stowage.iced
         ]
-        if not plans:
+        if not specs:
             raise NotAssessed(Message("No loading condition could be worked out."))
     except NotAssessed as unknown:
-        return [Plan(ICING, Message("Ice accretion"), unknown, "standard", {})]
-    return plans
+        return [ConditionSpec(ICING, Message("Ice accretion"), unknown, "standard", {})]
+    return specs
 
 
-def _iced(spray: Spray, base: Condition, stowage: Stowage, draught: float) -> Plan:
-    surfaces = spray.surfaces(stowage, draught)
-    decks, sides, rates = surfaces[DECKS], surfaces[SIDES], spray.rates
+def _iced(ice_accretion: IceAccretion, base: Condition, stowage: Stowage, draught: float) -> ConditionSpec:
+    surfaces = ice_accretion.surfaces(stowage, draught)
+    decks, sides, rates = surfaces[DECKS], surfaces[SIDES], ice_accretion.rates
     more_deck = f"{rates.more_deck:g}·" * (rates.more_deck > 1)
     steps = [
         Step(Message("Exposed decks"), decks.area, "m²", 2, "Ad"),
@@ -56,5 +56,5 @@ def _iced(spray: Spray, base: Condition, stowage: Stowage, draught: float) -> Pl
         ]
     name = Message("{condition}, iced", condition=base.name)
     working = Working(Message("Ice accretion"), tuple(steps))
-    iced = spray.on(stowage, draught)
-    return Plan(ICING, name, iced, "standard", {}, base.plan.hatches_open, working, base.curve)
+    iced = ice_accretion.on(stowage, draught)
+    return ConditionSpec(ICING, name, iced, "standard", {}, base.spec.hatches_open, working, base.curve)

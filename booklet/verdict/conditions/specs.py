@@ -25,7 +25,7 @@ LIGHTSHIP, ICING, WORST_TANKS, WITH_LIFT = "lightship", "icing", "worst-tanks", 
 
 
 @dataclass(frozen=True)
-class Plan:
+class ConditionSpec:
     """`clauses` holds, by rule book, the clause that asks for this condition.
 
     The architect's own may have `replaced` a standard one, which is then `displaced`: worked, but for information.
@@ -67,24 +67,24 @@ class Plan:
         """The id by which that book asks for it."""
         return self.id.removesuffix(AS_STANDARD).removesuffix(f"-{book_id}")
 
-    def by_appliance(self, vessel: Vessel) -> list["Plan"]:
+    def by_appliance(self, vessel: Vessel) -> list["ConditionSpec"]:
         """Itself, or one for each appliance where it has several at work."""
         if isinstance(self.stowage, NotAssessed):
             return [self]
         return [replace(self, stowage=one) for one in one_lift_at_a_time(vessel, self.stowage, self.named)]
 
-    def displaced(self) -> "Plan":
+    def displaced(self) -> "ConditionSpec":
         name = Message("{condition}, as standard", condition=self.name)
         return replace(self, id=self.id + AS_STANDARD, name=name, origin="displaced", clauses={})
 
 
-def plan_conditions(vessel: Vessel, books: Mapping[str, RuleBook]) -> list[Plan]:
+def condition_specs(vessel: Vessel, books: Mapping[str, RuleBook]) -> list[ConditionSpec]:
     own = {condition.id: condition for condition in vessel.conditions}
-    plans = []
+    specs = []
     for name, asked in conditions_asked(vessel, books).items():
         recipe, clauses = asked.recipe, asked.clauses
         stowage = attempt(partial(stow, vessel, recipe))
-        standard = Plan(
+        standard = ConditionSpec(
             name,
             recipe.name.phrase,
             stowage,
@@ -95,18 +95,18 @@ def plan_conditions(vessel: Vessel, books: Mapping[str, RuleBook]) -> list[Plan]
             only=recipe.criteria,
         )
         if name in own:
-            plans.append(_own_plan(vessel, own.pop(name), recipe, clauses))
-            plans += [standard.displaced()] if clauses and vessel.loads is not None else []
+            specs.append(_own_spec(vessel, own.pop(name), recipe, clauses))
+            specs += [standard.displaced()] if clauses and vessel.loads is not None else []
         elif clauses or name == LIGHTSHIP:
-            plans.append(standard)
-    return plans + [_own_plan(vessel, condition, None, {}) for condition in own.values()]
+            specs.append(standard)
+    return specs + [_own_spec(vessel, condition, None, {}) for condition in own.values()]
 
 
-def _own_plan(
+def _own_spec(
     vessel: Vessel, condition: OwnCondition, replaces: Recipe | None, clauses: dict[str, str]
-) -> Plan:
+) -> ConditionSpec:
     base = standard_conditions()[condition.base or LIGHTSHIP]
-    return Plan(
+    return ConditionSpec(
         id=condition.id,
         name=condition.name or (replaces.name.phrase if replaces else condition.id),
         stowage=attempt(lambda: _own_stowage(vessel, condition, stow(vessel, base))),

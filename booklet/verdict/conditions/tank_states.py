@@ -9,34 +9,36 @@ from booklet.stability.loading import Stowage
 from booklet.text.messages import Message
 from booklet.text.unknown import or_none
 from booklet.verdict.conditions.condition import Condition
-from booklet.verdict.conditions.specs import LIGHTSHIP, WORST_TANKS, Plan
+from booklet.verdict.conditions.specs import LIGHTSHIP, WORST_TANKS, ConditionSpec
 from booklet.verdict.search.choices import choice_of, optional_tanks
-from booklet.verdict.search.max_kg_grid import Surface
-from booklet.verdict.search.worst_loadings import Search
-from booklet.verdict.stability_model import Ship
+from booklet.verdict.search.max_kg_grid import MaxKgGrid
+from booklet.verdict.search.worst_loadings import WorstLoadingSearch
+from booklet.verdict.stability_model import StabilityModel
 
 
-def tank_state_plans(
-    ship: Ship, criteria: Sequence[Criterion], conditions: Sequence[Condition]
-) -> Iterator[Plan]:
+def tank_state_specs(
+    model: StabilityModel, criteria: Sequence[Criterion], conditions: Sequence[Condition]
+) -> Iterator[ConditionSpec]:
     """Those that could be the worst. A state past her maximum draught is forbidden, and is left out."""
     if not any(
-        tank.traits.is_optional and tank.use not in ("empty", "full") for tank in ship.vessel.tanks or ()
+        tank.traits.is_optional and tank.use not in ("empty", "full") for tank in model.vessel.tanks or ()
     ):
         return
-    sailing = [c for c in conditions if c.binds and c.id != LIGHTSHIP and not c.plan.only]
+    sailing = [c for c in conditions if c.binds and c.id != LIGHTSHIP and not c.spec.only]
     deepest = deepest_draught(criteria)
-    surfaces = {is_open: Surface(ship, criteria, deepest, hatches_open=is_open) for is_open in (False, True)}
-    tanks = list(optional_tanks(ship))
+    grids = {is_open: MaxKgGrid(model, criteria, deepest, hatches_open=is_open) for is_open in (False, True)}
+    tanks = list(optional_tanks(model))
     varied = {name for choice in tanks for name in choice.options[0].tanks}
-    for base in [c for c in sailing if c.plan.clauses] or sailing:
-        if not (base.flotation and isinstance(stowage := base.plan.stowage, Stowage)):
+    for base in [c for c in sailing if c.spec.clauses] or sailing:
+        if not (base.flotation and isinstance(stowage := base.spec.stowage, Stowage)):
             continue
         rest = replace(
             stowage, tanks={name: level for name, level in stowage.tanks.items() if name not in varied}
         )
         name = Message("{condition}, with the tanks at their worst", condition=base.name)
-        for suspect in Search(surfaces[base.plan.hatches_open], [choice_of(ship, [rest]), *tanks]).suspects():
-            afloat = or_none(ship.launch(suspect).flotation)
+        for candidate in WorstLoadingSearch(
+            grids[base.spec.hatches_open], [choice_of(model, [rest]), *tanks]
+        ).candidates():
+            afloat = or_none(model.float_loading(candidate).flotation)
             if not afloat or afloat.draught_mid <= deepest:
-                yield Plan(WORST_TANKS, name, suspect, "standard", {}, base.plan.hatches_open)
+                yield ConditionSpec(WORST_TANKS, name, candidate, "standard", {}, base.spec.hatches_open)

@@ -7,65 +7,73 @@ from booklet.rules.book import RuleBook
 from booklet.rules.judging import distinct_required, judge_all, worst
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.max_kg import KG_TOLERANCE, max_kg
-from booklet.rules.state import State
+from booklet.rules.state import FloatingState
 from booklet.verdict.conditions.condition import Condition, assess, held_against
-from booklet.verdict.conditions.hoisting import hoisting_plans
-from booklet.verdict.conditions.icing import iced_plans
-from booklet.verdict.conditions.specs import WITH_LIFT, Plan, plan_conditions
-from booklet.verdict.conditions.tank_states import tank_state_plans
-from booklet.verdict.stability_model import Ship
+from booklet.verdict.conditions.hoisting import hoisting_specs
+from booklet.verdict.conditions.icing import iced_specs
+from booklet.verdict.conditions.specs import WITH_LIFT, ConditionSpec, condition_specs
+from booklet.verdict.conditions.tank_states import tank_state_specs
+from booklet.verdict.stability_model import StabilityModel
 from booklet.vessel.model import Vessel
 
 Criteria = Mapping[str, Sequence[Criterion]]
 _WORST_FIRST = ("fail", "not-assessed", "pass")
 
 
-def asked_plans(vessel: Vessel, books: Mapping[str, RuleBook], criteria: Criteria) -> list[list[Plan]]:
+def asked_specs(
+    vessel: Vessel, books: Mapping[str, RuleBook], criteria: Criteria
+) -> list[list[ConditionSpec]]:
     """The ways in which each condition can be met, leaving out ice and the worst state of her tanks."""
-    plans = plan_conditions(vessel, books)
-    hoisting = hoisting_plans(vessel, criteria, plans)
-    return [*(plan.by_appliance(vessel) for plan in plans), *([hoisting] if hoisting else [])]
+    specs = condition_specs(vessel, books)
+    hoisting = hoisting_specs(vessel, criteria, specs)
+    return [*(spec.by_appliance(vessel) for spec in specs), *([hoisting] if hoisting else [])]
 
 
-def conditions_of(ship: Ship, books: Mapping[str, RuleBook], criteria: Criteria) -> tuple[Condition, ...]:
+def conditions_of(
+    model: StabilityModel, books: Mapping[str, RuleBook], criteria: Criteria
+) -> tuple[Condition, ...]:
     """Every condition, worked out: those that are listed, and then the worst tanks, the worst icing and the lift."""
-    vessel, heels = ship.vessel, sorted({heel for book in books.values() for heel in book.heels})
+    vessel, heels = model.vessel, sorted({heel for book in books.values() for heel in book.heels})
     conditions: list[Condition] = []
 
-    def add(*alternatives: Sequence[Plan]) -> None:
-        floated = [_worst_of(ship, criteria, plans) for plans in alternatives if plans]
+    def add(*alternatives: Sequence[ConditionSpec]) -> None:
+        floated = [_worst_of(model, criteria, specs) for specs in alternatives if specs]
         taken = {condition.id for condition in conditions}
-        floated = [(plan.displaced() if plan.id in taken else plan, state) for plan, state in floated]
+        floated = [(spec.displaced() if spec.id in taken else spec, state) for spec, state in floated]
         conditions.extend(assess(floated, criteria, heels))
 
-    plans = plan_conditions(vessel, books)
-    add(*(plan.by_appliance(vessel) for plan in plans))
+    specs = condition_specs(vessel, books)
+    add(*(spec.by_appliance(vessel) for spec in specs))
     everywhere = distinct_required(one for one in chain(*criteria.values()) if one.holds_in_any_loading)
-    add(tank_states := list(tank_state_plans(ship, everywhere, conditions)))
-    iced = iced_plans(ship, conditions) if vessel.settings.ices else []
-    add(iced, hoisting_plans(vessel, criteria, [*plans, *tank_states, *iced]))
+    add(tank_states := list(tank_state_specs(model, everywhere, conditions)))
+    iced = iced_specs(model, conditions) if vessel.settings.ices else []
+    add(iced, hoisting_specs(vessel, criteria, [*specs, *tank_states, *iced]))
     return tuple(conditions)
 
 
-def _worst_of(ship: Ship, criteria: Criteria, plans: Sequence[Plan]) -> tuple[Plan, State]:
+def _worst_of(
+    model: StabilityModel, criteria: Criteria, specs: Sequence[ConditionSpec]
+) -> tuple[ConditionSpec, FloatingState]:
     """The worst of the ways to meet one condition, floated. Of equals, it is the first."""
-    states = [ship.launch(plan.stowage, hatches_open=plan.hatches_open, for_limit=False) for plan in plans]
-    if len(plans) == 1:
-        return plans[0], states[0]
+    states = [
+        model.float_loading(spec.stowage, hatches_open=spec.hatches_open, for_limit=False) for spec in specs
+    ]
+    if len(specs) == 1:
+        return specs[0], states[0]
     alike: dict[tuple[Criterion, ...], list[int]] = {}
-    for index, pair in enumerate(zip(plans, states, strict=True)):
+    for index, pair in enumerate(zip(specs, states, strict=True)):
         held = tuple(one for name, book in criteria.items() for one in held_against(*pair, name, book))
         alike.setdefault(held, []).append(index)
     ranks: dict[int, tuple[int, int, float]] = {}
     for held, indices in alike.items():
-        ranks |= zip(indices, _ranks(plans[0], held, [states[index] for index in indices]), strict=True)
+        ranks |= zip(indices, _ranks(specs[0], held, [states[index] for index in indices]), strict=True)
     *standing, margin = min(ranks.values())
     index = min(index for index, rank in ranks.items() if rank <= (*standing, margin + KG_TOLERANCE))
-    return plans[index], states[index]
+    return specs[index], states[index]
 
 
 def _ranks(
-    plan: Plan, held: Sequence[Criterion], states: Sequence[State]
+    spec: ConditionSpec, held: Sequence[Criterion], states: Sequence[FloatingState]
 ) -> Iterator[tuple[int, int, float]]:
     """Lowest for the worst: by verdict; by whether an obligation fails, or advice on a lift; and by KG margin [m].
 
@@ -74,9 +82,9 @@ def _ranks(
     deciding = distinct_required(held)
     others = [one for one in held if not one.required and (one.obligation or one.method.about == "hoist")]
     lifts = [one for one in others if one.method.about == "hoist"]
-    if plan.origin == "advice":
+    if spec.origin == "advice":
         deciding, others = tuple(lifts), lifts
-    limits = max_kg((*deciding, *lifts) if plan.id == WITH_LIFT else deciding, states)
+    limits = max_kg((*deciding, *lifts) if spec.id == WITH_LIFT else deciding, states)
     outcomes = zip(states, limits, judge_all(deciding, states), judge_all(others, states), strict=True)
     for state, limit, checks, lesser in outcomes:
         failed = {check.criterion.obligation for check in lesser if check.status == "fail"}

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from booklet.support.toml_file import TomlFile
-from booklet.text.findings import Finding, doubt
+from booklet.text.findings import Finding, error_finding
 from booklet.text.messages import Message
 from booklet.vessel.settings import Settings
 
@@ -32,7 +32,7 @@ def _with_shared_ids(findings: list[Finding]) -> list[Finding]:
     for group in _of_one_cause(findings):
         ids = sorted({findings[index].id or "" for index in group})
         if len(ids) > 1:
-            shared = doubt(ids[0].rpartition("-")[0], "shared", None, "", *ids).id
+            shared = error_finding(ids[0].rpartition("-")[0], "shared", None, "", *ids).id
             for index in group:
                 one = findings[index]
                 findings[index] = replace(one, id=shared, former=(one.id or "", *one.former))

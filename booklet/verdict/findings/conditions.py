@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from booklet.rules.standard import standard_conditions
 from booklet.stability.loading import Stowage
-from booklet.text.findings import Finding, doubt, doubt_at
+from booklet.text.findings import Finding, error_at_key, error_finding
 from booklet.text.messages import Message
 from booklet.verdict.conditions.condition import Condition
 from booklet.verdict.findings.scope import plain_letters
@@ -12,7 +12,7 @@ from booklet.vessel.conditions import AS_STANDARD
 from booklet.vessel.model import Vessel
 
 
-def condition_doubts(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[Finding]:
+def condition_findings(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[Finding]:
     yield from _own_conditions(vessel, conditions)
     yield from _left_ashore(vessel, conditions)
 
@@ -29,7 +29,7 @@ def _own_conditions(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator
                 "Give yours another id, or forbid the standard loading and say so.",
                 id=own.id,
             )
-            yield doubt_at(
+            yield error_at_key(
                 "replaced", file, path, message, own.id, standard.status, round(standard.kg_margin or 0, 2)
             )
         shown = {plain_letters(own.id), plain_letters(own.name or own.id)}
@@ -39,17 +39,17 @@ def _own_conditions(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator
                     "This condition bears the name of the standard condition {id}. Give it a name of its own.",
                     id=name,
                 )
-                yield doubt_at("posing", file, path, message, own.id, name)
+                yield error_at_key("posing", file, path, message, own.id, name)
 
 
 def _left_ashore(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[Finding]:
-    stowages = [c.plan.stowage for c in conditions if c.binds and isinstance(c.plan.stowage, Stowage)]
+    stowages = [c.spec.stowage for c in conditions if c.binds and isinstance(c.spec.stowage, Stowage)]
     if len(stowages) < sum(condition.binds for condition in conditions):
         return  # a condition that could not be weighed says so itself
     stowages += [
-        c.plan.stowage
+        c.spec.stowage
         for c in conditions
-        if c.plan.origin == "advice" and isinstance(c.plan.stowage, Stowage)
+        if c.spec.origin == "advice" and isinstance(c.spec.stowage, Stowage)
     ]
     for load in vessel.loads or ():
         if not load.mass or any(stowage.loads.get(load.id) for stowage in stowages):
@@ -64,4 +64,4 @@ def _left_ashore(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[Fi
             message = Message(
                 "{load} is in no condition. Write one for it in conditions.toml.", load=load.name
             )
-            yield doubt("unused", load.file, load.line, message, load.id, load.mass)
+            yield error_finding("unused", load.file, load.line, message, load.id, load.mass)

@@ -7,7 +7,7 @@ from booklet.hull.hydrostatics.model import HullModel
 from booklet.rules.book import RuleBook
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.largest import Limit
-from booklet.text.findings import Finding, doubt, doubt_at
+from booklet.text.findings import Finding, error_at_key, error_finding
 from booklet.text.messages import Message
 from booklet.text.numerals import round_down, round_up
 from booklet.verdict.conditions.condition import Condition
@@ -21,7 +21,7 @@ _LIGHTEST_FULL_HOLD = 0.25
 _HEIGHT_SLACK, _DRAUGHT_SLACK = 0.05, 0.001
 
 
-def minimum_doubts(
+def minimum_findings(
     vessel: Vessel,
     hull: HullModel | None,
     books: Mapping[str, RuleBook],
@@ -54,7 +54,7 @@ def _wet_gear(vessel: Vessel, book: RuleBook) -> Iterator[Finding]:
             "{book} asks for an allowance for wet gear, and wet_gear is 0. Take it out, or raise it.",
             book=book.name,
         )
-    yield doubt_at("wet-gear", vessel.settings_file, ("voyage", "wet_gear"), message, book.name, stated)
+    yield error_at_key("wet-gear", vessel.settings_file, ("voyage", "wet_gear"), message, book.name, stated)
 
 
 def _boards(vessel: Vessel, book: RuleBook) -> Iterator[Finding]:
@@ -73,7 +73,7 @@ def _boards(vessel: Vessel, book: RuleBook) -> Iterator[Finding]:
                 book=book.name,
                 most=100 * (book.widest_pound or 1),
             )
-            yield doubt("boards", load.file, load.line, message, book.name, load.id, round(share, 2))
+            yield error_finding("boards", load.file, load.line, message, book.name, load.id, round(share, 2))
 
 
 def _share_of_its_space(load: Load, others: Sequence[Load]) -> float:
@@ -103,7 +103,7 @@ def _bulwark(
                 clause=criterion.clause,
                 most=criterion.bulwark,
             )
-            yield doubt_at(
+            yield error_at_key(
                 "bulwark", vessel.settings_file, ("dimensions", "deck_fwd"), message, book.name, stated
             )
 
@@ -127,7 +127,7 @@ def _permeability(vessel: Vessel, hull: HullModel, book: RuleBook, room: Compart
                 clause=least.clause,
                 limit=limit,
             )
-            yield doubt("permeability", room.file, room.line, message, room.name, column, stated)
+            yield error_finding("permeability", room.file, room.line, message, room.name, column, stated)
     tonnes, volume = sum(load.mass for load in payload), hull.volumes[room]
     kept_out = (room.permeability - (room.permeability_full or least.full_hold)) * volume
     if 0 < tonnes < min(_LIGHTEST_FULL_HOLD * volume, kept_out):
@@ -139,10 +139,10 @@ def _permeability(vessel: Vessel, hull: HullModel, book: RuleBook, room: Compart
             room=room.name,
             least=round_up(room.permeability - tonnes / volume, 2),
         )
-        yield doubt("permeability", room.file, room.line, message, room.name, tonnes)
+        yield error_finding("permeability", room.file, room.line, message, room.name, tonnes)
 
 
-def freeboard_doubts(
+def freeboard_findings(
     vessel: Vessel, required: Sequence[Criterion], conditions: Sequence[Condition], found: Limit
 ) -> Iterator[Finding]:
     """The stated maximum draught must leave the least freeboard, at the trim of her deepest condition.
@@ -154,7 +154,7 @@ def freeboard_doubts(
     if not (stated and depth and least):
         return
     deepest = [depth - least]
-    sailing = [c for c in conditions if c.binds and not c.plan.only]
+    sailing = [c for c in conditions if c.binds and not c.spec.only]
     afloat = [
         (c.draught_mid, c.least_freeboard) for c in sailing if c.draught_mid and c.least_freeboard is not None
     ]
@@ -171,4 +171,4 @@ def freeboard_doubts(
             draught=round_down(min(*deepest, found.value or stated), 2),
         )
         path = ("dimensions", "max_draught")
-        yield doubt_at("freeboard", vessel.settings_file, path, message, stated, round(least, 3))
+        yield error_at_key("freeboard", vessel.settings_file, path, message, stated, round(least, 3))

@@ -7,7 +7,7 @@ from math import inf
 from booklet.maths.polygons import crosses_itself, heights_at
 from booklet.rules.book import RuleBook
 from booklet.stability.windage import profile_windage
-from booklet.text.findings import Finding, doubt, doubt_at
+from booklet.text.findings import Finding, error_at_key, error_finding
 from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed
 from booklet.verdict.conditions.condition import Condition
@@ -19,7 +19,9 @@ from booklet.vessel.settings import SEAT_AREA, SEAT_WIDTH
 _DENSEST_CATCH, _LIGHTEST_BULK_CATCH = 1.2, 0.7
 
 
-def gaps(vessel: Vessel, books: Mapping[str, RuleBook], conditions: Sequence[Condition]) -> Iterator[Finding]:
+def missing_data_findings(
+    vessel: Vessel, books: Mapping[str, RuleBook], conditions: Sequence[Condition]
+) -> Iterator[Finding]:
     yield from _draught(vessel, books)
     yield from _loads(vessel)
     yield from _boxes(vessel)
@@ -39,7 +41,7 @@ def _draught(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Finding]
                     book=book.name,
                     clause=entry.clause,
                 )
-                yield doubt_at("draught", vessel.settings_file, ("dimensions",), message, book.name)
+                yield error_at_key("draught", vessel.settings_file, ("dimensions",), message, book.name)
 
 
 def _loads(vessel: Vessel) -> Iterator[Finding]:
@@ -53,7 +55,9 @@ def _loads(vessel: Vessel) -> Iterator[Finding]:
             "No load of these kinds is listed: {kinds}. Add a row for each, with mass 0 if there is none.",
             kinds=tuple(f"“{kind}”" for kind in absent),
         )
-        yield doubt("absent", vessel.loads[0].file if vessel.loads else "loads.csv", None, message, *absent)
+        yield error_finding(
+            "absent", vessel.loads[0].file if vessel.loads else "loads.csv", None, message, *absent
+        )
     depth = vessel.settings.dimensions.depth or inf
     for load in vessel.loads if "fishing" in vessel.services else ():
         if load.traits.gets_wet and load.mass and load.vcg_on_deck is None and load.vcg < depth:
@@ -61,7 +65,7 @@ def _loads(vessel: Vessel) -> Iterator[Finding]:
                 "{load} has no vcg_on_deck, so wet gear stays at its stowed height. Give it, even if it is the same.",
                 load=load.name,
             )
-            yield doubt("gear", load.file, load.line, message, load.id, load.vcg)
+            yield error_finding("gear", load.file, load.line, message, load.id, load.vcg)
 
 
 def _boxes(vessel: Vessel) -> Iterator[Finding]:
@@ -74,7 +78,7 @@ def _boxes(vessel: Vessel) -> Iterator[Finding]:
                 load=load.name,
                 height=load.height,
             )
-            yield doubt("box", load.file, load.line, message, load.id, load.height, load.vcg)
+            yield error_finding("box", load.file, load.line, message, load.id, load.height, load.vcg)
         volume, is_catch = load.volume, load.traits.shows == "fishing"
         if is_catch and load.is_bulk and load.density and load.density < _LIGHTEST_BULK_CATCH:
             message = Message(
@@ -84,7 +88,7 @@ def _boxes(vessel: Vessel) -> Iterator[Finding]:
                 density=load.density,
                 least=_LIGHTEST_BULK_CATCH,
             )
-            yield doubt("box", load.file, load.line, message, load.id, "density", load.density)
+            yield error_finding("box", load.file, load.line, message, load.id, "density", load.density)
         densest = min(_DENSEST_CATCH, 1.05 * (load.density or inf))
         if volume and is_catch and load.mass > densest * volume:
             message = Message(
@@ -93,7 +97,7 @@ def _boxes(vessel: Vessel) -> Iterator[Finding]:
                 load=load.name,
                 volume=volume,
             )
-            yield doubt("box", load.file, load.line, message, load.id, load.mass, round(volume, 2))
+            yield error_finding("box", load.file, load.line, message, load.id, load.mass, round(volume, 2))
 
 
 def _passengers(vessel: Vessel) -> Iterator[Finding]:
@@ -106,7 +110,7 @@ def _passengers(vessel: Vessel) -> Iterator[Finding]:
             count=count,
             needed=count * stated.mass,
         )
-        yield doubt("passengers", listed[0].file, listed[0].line, message, mass, count, stated.mass)
+        yield error_finding("passengers", listed[0].file, listed[0].line, message, mass, count, stated.mass)
     places: list[float] = [n for n in (stated.seats, stated.sheltered) if n is not None]
     places += [
         room / each
@@ -117,7 +121,7 @@ def _passengers(vessel: Vessel) -> Iterator[Finding]:
         message = Message(
             "There are seats or shelter for fewer than the {count} passengers stated.", count=count
         )
-        yield doubt(
+        yield error_finding(
             "passengers", file.name, file.line("passengers", "count"), message, "places", count, min(places)
         )
 
@@ -135,7 +139,7 @@ def _profile(vessel: Vessel) -> Iterator[Finding]:
         message = Message(
             "The profile crosses itself, or is too small for the vessel. List its points in order round the outline."
         )
-        yield doubt_at("profile", file, ("wind", "profile"), message, sum(xs), sum(zs))
+        yield error_at_key("profile", file, ("wind", "profile"), message, sum(xs), sum(zs))
 
 
 def _undrawn_houses(vessel: Vessel) -> Iterator[Finding]:
@@ -147,7 +151,7 @@ def _undrawn_houses(vessel: Vessel) -> Iterator[Finding]:
             message = Message(
                 "{name} stands above the profile, so its ice is missed. Draw it in.", name=house.name
             )
-            yield doubt_at(
+            yield error_at_key(
                 "profile", vessel.settings_file, ("wind", "profile"), message, house.name, house.top
             )
 
@@ -166,4 +170,4 @@ def _windage_table(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[
             "This table gives {percent:.0f}% of the wind moment that profile in [wind] does. Correct one of them.",
             percent=100 * min(shares),
         )
-        yield doubt("profile", table.file, None, message, round(min(shares), 1))
+        yield error_finding("profile", table.file, None, message, round(min(shares), 1))

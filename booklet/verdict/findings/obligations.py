@@ -7,7 +7,7 @@ from booklet.rules.applying import figure_for
 from booklet.rules.book import RuleBook
 from booklet.rules.judging import judge
 from booklet.rules.kinds.base import Criterion
-from booklet.text.findings import Finding, doubt_at
+from booklet.text.findings import Finding, error_at_key
 from booklet.text.messages import Message, Text
 from booklet.text.status_words import digits_apart
 from booklet.text.unknown import attempt, or_none
@@ -15,7 +15,7 @@ from booklet.verdict.conditions.condition import Condition, checks_of
 from booklet.vessel.model import Vessel
 
 
-def obligation_doubts(
+def obligation_findings(
     vessel: Vessel,
     books: Mapping[str, RuleBook],
     criteria: Mapping[str, Sequence[Criterion]],
@@ -74,7 +74,7 @@ def _failed(
         )
     digits = 3 if criterion.is_stricter_reading and criterion.method.digits > 2 else 1
     evidence = (book_id, criterion.id, round(check.value or 0, digits))
-    finding = doubt_at(kind, vessel.settings_file, ("rules",), message, *evidence)
+    finding = error_at_key(kind, vessel.settings_file, ("rules",), message, *evidence)
     yield replace(finding, about=(f"{book_id} {criterion.id}",))
 
 
@@ -119,7 +119,9 @@ def _unassessed(
         clause=clauses,
         reason=reason,
     )
-    return replace(doubt_at("unassessed", file, ("rules",), message, book_id, criteria[0].id), about=about)
+    return replace(
+        error_at_key("unassessed", file, ("rules",), message, book_id, criteria[0].id), about=about
+    )
 
 
 def _withstood(

@@ -11,53 +11,53 @@ from booklet.hull.hydrostatics.model import HullModel
 from booklet.rules.judging import judge
 from booklet.rules.kinds.base import Criterion
 from booklet.stability.righting import RightingCurves
-from booklet.text.findings import Finding, doubt
+from booklet.text.findings import Finding, error_finding
 from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed, known
 from booklet.verdict.conditions.condition import Condition
-from booklet.verdict.stability_model import Ship
+from booklet.verdict.stability_model import StabilityModel
 
 # [°] by which a table and the hull may differ, and [m] by which a point and the hull may.
 _ANGLE_SLACK, _HEIGHT_SLACK = 1.0, 0.05
 
 
-def opening_doubts(
-    ship: Ship, required: Sequence[Criterion], conditions: Sequence[Condition]
+def opening_findings(
+    model: StabilityModel, required: Sequence[Criterion], conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
     sailing = [condition for condition in conditions if condition.binds and condition.flotation]
-    yield from _no_flooding_angle(ship)
-    yield from _unwatched_hatch(ship, required, sailing)
-    if ship.hull:
-        yield from _overruled(ship, ship.hull, sailing)
-        yield from _misplaced(ship.hull, sailing)
+    yield from _no_flooding_angle(model)
+    yield from _unwatched_hatch(model, required, sailing)
+    if model.hull:
+        yield from _overruled(model, model.hull, sailing)
+        yield from _misplaced(model.hull, sailing)
 
 
-def _no_flooding_angle(ship: Ship) -> Iterator[Finding]:
-    angles = ship.form.immersion_angles
+def _no_flooding_angle(model: StabilityModel) -> Iterator[Finding]:
+    angles = model.form.immersion_angles
     is_given = angles is not None and "flooding" in angles.level.columns
     if (
-        ship.hull and not ship.vessel.immersion_angles
+        model.hull and not model.vessel.immersion_angles
     ):  # the rim of a hole in the hull says nothing of her vents
-        is_given = any(opening.kind == "flooding" for opening in ship.hull.openings)
-    if ship.form.cross_curves and not ship.vessel.is_open and not is_given:
+        is_given = any(opening.kind == "flooding" for opening in model.hull.openings)
+    if model.form.cross_curves and not model.vessel.is_open and not is_given:
         message = Message(
             "No flooding angle is given, so the hull was taken as closed at any heel. Add the column “flooding” to "
             "immersion_angles.csv, or with a hull list each vent, door or open gunwale in openings.csv as “flooding”."
         )
         is_listed = angles is not None and angles.level.rows
-        yield doubt(
+        yield error_finding(
             "flooding", angles.file if angles and is_listed else "immersion_angles.csv", None, message
         )
 
 
 def _unwatched_hatch(
-    ship: Ship, required: Sequence[Criterion], conditions: Sequence[Condition]
+    model: StabilityModel, required: Sequence[Criterion], conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
     """With no rule on hatches, one counts as open unless it can be shut quickly. FAO Technical Paper 517, §5."""
     is_watched = any(one.kind == "hatch-angle" for one in required) or any(
-        c.plan.hatches_open for c in conditions
+        c.spec.hatches_open for c in conditions
     )
-    if is_watched or ship.form.immersion_angles is None:
+    if is_watched or model.form.immersion_angles is None:
         return
     angles = [
         c.angles["hatch"] for c in conditions if "hatch" in c.angles and _fails_at_the_hatch(c, required)
@@ -68,9 +68,9 @@ def _unwatched_hatch(
             "List it as “flooding”, or say how it is shut quickly.",
             heel=min(angles),
         )
-        listed = [one for one in ship.hull.openings if one.kind == "hatch"] if ship.hull else []
-        file, line = (listed[0].file, listed[0].line) if listed else (ship.form.immersion_angles.file, None)
-        yield doubt("hatch", file, line, message, round(min(angles)))
+        listed = [one for one in model.hull.openings if one.kind == "hatch"] if model.hull else []
+        file, line = (listed[0].file, listed[0].line) if listed else (model.form.immersion_angles.file, None)
+        yield error_finding("hatch", file, line, message, round(min(angles)))
 
 
 def _fails_at_the_hatch(condition: Condition, required: Sequence[Criterion]) -> bool:
@@ -81,13 +81,13 @@ def _fails_at_the_hatch(condition: Condition, required: Sequence[Criterion]) -> 
     return any(judge(one, flooded).status == "fail" != judge(one, condition.state).status for one in required)
 
 
-def _overruled(ship: Ship, hull: HullModel, conditions: Sequence[Condition]) -> Iterator[Finding]:
+def _overruled(model: StabilityModel, hull: HullModel, conditions: Sequence[Condition]) -> Iterator[Finding]:
     """A table of angles rules, and must not be kinder than the openings beside it."""
-    table = ship.form.immersion_angles
+    table = model.form.immersion_angles
     kinds = {opening.kind for opening in hull.openings} | (
         {"flooding"} if hull.points_of("flooding") else set()
     )
-    if not (table and table.level.rows and kinds and ship.form.trimmed):
+    if not (table and table.level.rows and kinds and model.form.trimmed):
         return
     for kind in sorted(kinds & set(table.level.columns)):
         pairs = []
@@ -106,7 +106,7 @@ def _overruled(ship: Ship, hull: HullModel, conditions: Sequence[Condition]) -> 
                 listed=listed,
                 table=table.file,
             )
-            yield doubt(
+            yield error_finding(
                 "openings",
                 hull.openings[0].file if hull.openings else hull.file,
                 None,
@@ -129,12 +129,12 @@ def _misplaced(hull: HullModel, conditions: Sequence[Condition]) -> Iterator[Fin
                 "{name} is only weathertight, and is under water when she is upright. Correct its height.",
                 name=opening.name,
             )
-            yield doubt("openings", opening.file, opening.line, message, *evidence)
+            yield error_finding("openings", opening.file, opening.line, message, *evidence)
         if opening.kind == "deck_edge" and opening.z > _edge_height(hull, opening.x) + _HEIGHT_SLACK:
             message = Message(
                 "{name} is above the hull's own deck edge. Correct its height.", name=opening.name
             )
-            yield doubt("openings", opening.file, opening.line, message, *evidence)
+            yield error_finding("openings", opening.file, opening.line, message, *evidence)
 
 
 def _edge_height(hull: HullModel, x: float) -> float:

@@ -10,13 +10,13 @@ from booklet.rules.kinds.base import Criterion
 from booklet.stability.liquids import free_surface_moments
 from booklet.stability.loading import Stowage
 from booklet.stability.weather import ZONE_SPEEDS
-from booklet.text.findings import Finding, doubt_at
+from booklet.text.findings import Finding, error_at_key
 from booklet.text.messages import Message
 from booklet.text.numerals import InUnit
 from booklet.text.unknown import NotAssessed
 from booklet.text.us_units import LOAD
 from booklet.verdict.conditions.condition import Condition
-from booklet.verdict.stability_model import Ship
+from booklet.verdict.stability_model import StabilityModel
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import PASSENGER_MASS
 from booklet.vessel.table_options import SEA_WATER
@@ -33,22 +33,22 @@ _UNITS = {
 }
 
 
-def kinder_figures(
-    ship: Ship,
+def relaxation_findings(
+    model: StabilityModel,
     books: Mapping[str, RuleBook],
     required: Sequence[Criterion],
     conditions: Sequence[Condition],
 ) -> Iterator[Finding]:
-    vessel = ship.vessel
+    vessel = model.vessel
     sailing = [condition for condition in conditions if condition.binds and condition.flotation]
     yield from _wind(vessel, required, sailing)
     yield from _passengers(vessel, books)
     yield from _free_surface(vessel, books, sailing)
-    yield from _water(ship, required, sailing)
-    yield from _deck(ship)
+    yield from _water(model, required, sailing)
+    yield from _deck(model)
 
 
-def kinder(vessel: Vessel, section: str, key: str, than: Message) -> Finding:
+def relaxation_finding(vessel: Vessel, section: str, key: str, than: Message) -> Finding:
     """The finding for one key of vessel.toml."""
     value = getattr(getattr(vessel.settings, section), key)
     shown = f"“{value}”" if isinstance(value, str) else InUnit.of(value, _UNITS.get(key, ""))
@@ -60,7 +60,7 @@ def kinder(vessel: Vessel, section: str, key: str, than: Message) -> Finding:
         than=than,
     )
     message = Message("{fact} Take it out, or give the grounds for it.", fact=fact)
-    finding = doubt_at("kinder", vessel.settings_file, (section, key), message, section, key, value)
+    finding = error_at_key("kinder", vessel.settings_file, (section, key), message, section, key, value)
     return replace(finding, relaxes=fact)
 
 
@@ -78,13 +78,13 @@ def _wind(
             if check.criterion.kind.startswith("weather-")
         ]
         if any(given.slack > ruled.slack + 1e-9 for given, ruled in pairs):
-            yield kinder(vessel, "wind", key, Message("the rule's own figure"))
+            yield relaxation_finding(vessel, "wind", key, Message("the rule's own figure"))
     if any(one.by_zone for one in required) and not stated.pressure and stated.zone not in ZONE_SPEEDS:
         message = Message(
             "The wind goes by her waters, and some are worse than the 504 Pa taken. In [wind], give zone: {zones}.",
             zones=tuple(f"“{zone}”" for zone in ZONE_SPEEDS),
         )
-        yield doubt_at("zone", file, ("wind", "zone"), message)
+        yield error_at_key("zone", file, ("wind", "zone"), message)
 
 
 def _passengers(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Finding]:
@@ -98,15 +98,17 @@ def _passengers(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Findi
                 book=book.name,
                 mass=book.least_passenger_mass,
             )
-            yield doubt_at(
+            yield error_at_key(
                 "passengers", vessel.settings_file, ("passengers", "mass"), message, "mass", stated.mass
             )
     if stated.mass < PASSENGER_MASS:
-        yield kinder(vessel, "passengers", "mass", Message("the rules' {mass:g} t", mass=PASSENGER_MASS))
+        yield relaxation_finding(
+            vessel, "passengers", "mass", Message("the rules' {mass:g} t", mass=PASSENGER_MASS)
+        )
     # Spread evenly over one side of the deck, a crowd is already a quarter of the breadth off the centreline.
     if stated.crowd_offset is not None and breadth and stated.crowd_offset < breadth / 4 - 1e-9:
         than = Message("a quarter of her breadth, {length:.2f} m", length=breadth / 4)
-        yield kinder(vessel, "passengers", "crowd_offset", than)
+        yield relaxation_finding(vessel, "passengers", "crowd_offset", than)
 
 
 def _free_surface(
@@ -116,22 +118,26 @@ def _free_surface(
     offers = [method in book.free_surface for book in books.values() if book.free_surface]
     if method == "maximum" or not tanks or (offers and all(offers)):
         return
-    fills = [c.plan.stowage.tanks for c in conditions if isinstance(c.plan.stowage, Stowage)]
+    fills = [c.spec.stowage.tanks for c in conditions if isinstance(c.spec.stowage, Stowage)]
     if method == "imo-k" or any(
         sum(free_surface_moments(tanks, fill, method).values())
         < sum(free_surface_moments(tanks, fill, "maximum").values()) - 1e-9
         for fill in fills
     ):
-        yield kinder(vessel, "voyage", "free_surface", Message("the greatest moment of the worst tanks"))
+        yield relaxation_finding(
+            vessel, "voyage", "free_surface", Message("the greatest moment of the worst tanks")
+        )
 
 
-def _water(ship: Ship, required: Sequence[Criterion], conditions: Sequence[Condition]) -> Iterator[Finding]:
+def _water(
+    model: StabilityModel, required: Sequence[Criterion], conditions: Sequence[Condition]
+) -> Iterator[Finding]:
     """Sea water is taken unless another is stated. Where the folder hints at lighter water, she must pass in that."""
-    vessel = ship.vessel
+    vessel = model.vessel
     settings, file = vessel.settings, vessel.settings_file
     made, used = settings.tables.water_density, settings.voyage.water_density
     if used > SEA_WATER:
-        yield kinder(vessel, "voyage", "water_density", Message("sea water"))
+        yield relaxation_finding(vessel, "voyage", "water_density", Message("sea water"))
     if made != used:
         message = Message(
             "The tables were made for water of {made:.3f} t/m³, and are converted to {used:.3f} t/m³. "
@@ -143,39 +149,41 @@ def _water(ship: Ship, required: Sequence[Criterion], conditions: Sequence[Condi
     hinted = _FRESH_WATER if settings.wind.zone in _FRESH_ZONES else made
     if hinted < used and "water_density" not in settings.voyage.model_fields_set:
         for condition in (c for c in conditions if c.status == "pass"):
-            if _fails_deeper(ship, required, condition, used / hinted):
+            if _fails_deeper(model, required, condition, used / hinted):
                 message = Message(
                     "In water of {density:.3f} t/m³ she would not comply. Give water_density in [voyage].",
                     density=hinted,
                 )
-                yield doubt_at("water", file, ("voyage",), message, hinted)
+                yield error_at_key("water", file, ("voyage",), message, hinted)
                 return
 
 
-def _fails_deeper(ship: Ship, required: Sequence[Criterion], condition: Condition, factor: float) -> bool:
+def _fails_deeper(
+    model: StabilityModel, required: Sequence[Criterion], condition: Condition, factor: float
+) -> bool:
     """With `factor` times the volume under water, and the same centre."""
     loading = condition.loading
     if loading is None:
         return False
     total = replace(loading.total, mass=factor * loading.total.mass, fsm=factor * loading.total.fsm)
-    state = ship.floated(
-        replace(loading, total=total), hatches_open=condition.plan.hatches_open, for_limit=False
+    state = model.float_weights(
+        replace(loading, total=total), hatches_open=condition.spec.hatches_open, for_limit=False
     )
     return any(judge(criterion, state).status == "fail" for criterion in required)
 
 
-def _deck(ship: Ship) -> Iterator[Finding]:
+def _deck(model: StabilityModel) -> Iterator[Finding]:
     """A deck may lie a little under the depth, and be a good deal smaller than length by breadth."""
-    vessel, settings = ship.vessel, ship.vessel.settings
+    vessel, settings = model.vessel, model.vessel.settings
     depth, at_depth = settings.dimensions.depth or 0.0, Message("the height of her deck")
     if (settings.deck_well.deck_height or depth) < 0.9 * depth:
-        yield kinder(vessel, "deck_well", "deck_height", at_depth)
+        yield relaxation_finding(vessel, "deck_well", "deck_height", at_depth)
     if (settings.icing.deck_vcg or depth) < 0.9 * depth:
-        yield kinder(vessel, "icing", "deck_vcg", at_depth)
+        yield relaxation_finding(vessel, "icing", "deck_vcg", at_depth)
     if settings.icing.deck_area:
         with suppress(NotAssessed):
-            drawn = ship.spray.drawn_area
+            drawn = model.ice_accretion.drawn_area
             if settings.icing.deck_area < 0.6 * drawn:
-                yield kinder(
+                yield relaxation_finding(
                     vessel, "icing", "deck_area", Message("the {area:.0f} m² of her outline", area=drawn)
                 )

@@ -8,12 +8,12 @@ from booklet.rules.applying import remarks_for
 from booklet.rules.book import RuleBook
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.length import convention_length
-from booklet.text.findings import Finding, doubt, doubt_at
+from booklet.text.findings import Finding, error_at_key, error_finding
 from booklet.text.messages import Message
 from booklet.vessel.model import Vessel
 
 
-def book_doubts(
+def book_findings(
     vessel: Vessel, books: Mapping[str, RuleBook], criteria: Mapping[str, Sequence[Criterion]]
 ) -> Iterator[Finding]:
     for book_id, book in books.items():
@@ -21,7 +21,9 @@ def book_doubts(
             message = Message(
                 "{book} {clause}. {words}", book=book.name, clause=remark.clause, words=remark.text.phrase
             )
-            finding = doubt_at("unproven", vessel.settings_file, ("rules",), message, book_id, remark.clause)
+            finding = error_at_key(
+                "unproven", vessel.settings_file, ("rules",), message, book_id, remark.clause
+            )
             yield replace(finding, about=(f"{book_id} {remark.clause}",))
         yield from _crew(vessel, book_id, book)
     yield from _length(vessel)
@@ -38,14 +40,14 @@ def _crew(vessel: Vessel, book_id: str, book: RuleBook) -> Iterator[Finding]:
             count=count or 1,
             mass=mass,
         )
-        yield doubt("crew", rows[0].file, rows[0].line, message, count or 1, mass)
+        yield error_finding("crew", rows[0].file, rows[0].line, message, count or 1, mass)
     elif rows and book.least_crew_mass and count is None:
         message = Message(
             "{book} takes {each:.3f} t for each of the crew, and they are not counted. Give their count.",
             book=book.name,
             each=book.least_crew_mass,
         )
-        finding = doubt("unassessed", rows[0].file, rows[0].line, message, book_id, "crew")
+        finding = error_finding("unassessed", rows[0].file, rows[0].line, message, book_id, "crew")
         yield replace(finding, about=(f"{book_id} crew",))
 
 
@@ -62,7 +64,7 @@ def _length(vessel: Vessel) -> Iterator[Finding]:
         message = Message(
             "A rule_length of {length:g} m is too short for her other dimensions.", length=size.rule_length
         )
-        yield doubt_at(
+        yield error_at_key(
             "length", vessel.settings_file, ("dimensions", "rule_length"), message, size.rule_length
         )
 
@@ -78,4 +80,4 @@ def _bow(vessel: Vessel) -> Iterator[Finding]:
     )
     if size.deck_fwd > highest + 0.05:
         message = Message("A deck_fwd of {height:g} m is above her bow as it is drawn.", height=size.deck_fwd)
-        yield doubt_at("bow", vessel.settings_file, ("dimensions", "deck_fwd"), message, size.deck_fwd)
+        yield error_at_key("bow", vessel.settings_file, ("dimensions", "deck_fwd"), message, size.deck_fwd)

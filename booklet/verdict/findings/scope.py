@@ -8,7 +8,7 @@ from math import inf
 from booklet.rules.book import RuleBook
 from booklet.rules.catalogue import built_in, rule_book_ids
 from booklet.rules.length import rule_length
-from booklet.text.findings import Finding, doubt, doubt_at
+from booklet.text.findings import Finding, error_at_key, error_finding
 from booklet.text.messages import Message
 from booklet.vessel.model import Vessel
 
@@ -19,12 +19,12 @@ _SERVICES = {
 }
 
 
-def scope_doubts(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Finding]:
+def scope_findings(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Finding]:
     file, settings = vessel.settings_file, vessel.settings
     for book_id, book in books.items():
         for fault, figure in _outside(vessel, book):
             message = Message("{fault} In rules, name a book that covers her.", fault=fault)
-            yield doubt_at("scope", file, ("rules",), message, book_id, figure)
+            yield error_at_key("scope", file, ("rules",), message, book_id, figure)
         if book_id not in rule_book_ids():
             yield from _posing(vessel, book_id, book)
         for name, option in book.option.items():
@@ -32,7 +32,7 @@ def scope_doubts(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Find
                 message = Message(
                     "The option {option} holds only with an inclining test. Add inclining.toml.", option=name
                 )
-                yield doubt_at("scope", file, ("options",), message, book_id, name)
+                yield error_at_key("scope", file, ("options",), message, book_id, name)
             year = settings.identity.year_built
             if name in settings.options and year and year >= (option.built_before or inf):
                 message = Message(
@@ -41,7 +41,7 @@ def scope_doubts(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Find
                     year=str(year),
                     id=book_id,
                 )
-                yield doubt_at("scope", file, ("options",), message, book_id, name, year)
+                yield error_at_key("scope", file, ("options",), message, book_id, name, year)
     for service in vessel.services[1:]:
         is_covered = any(service in (book.scope.types or (service,)) for book in books.values())
         if service in _SERVICES and not is_covered:
@@ -49,7 +49,7 @@ def scope_doubts(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Find
                 "{service}, whatever her type, and no rule book of hers covers that. Add one to rules.",
                 service=_SERVICES[service],
             )
-            yield doubt_at("scope", file, ("type",), message, service)
+            yield error_at_key("scope", file, ("type",), message, service)
 
 
 def _outside(vessel: Vessel, book: RuleBook) -> Iterator[tuple[Message, str | float]]:
@@ -87,4 +87,4 @@ def _posing(vessel: Vessel, book_id: str, book: RuleBook) -> Iterator[Finding]:
                 book=real.name,
                 id=real_id,
             )
-            yield doubt("posing", file, None, message, real_id, vessel.hashes[file])
+            yield error_finding("posing", file, None, message, real_id, vessel.hashes[file])

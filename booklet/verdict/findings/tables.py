@@ -11,11 +11,11 @@ from booklet.rules.judging import judge
 from booklet.rules.kinds.base import Criterion
 from booklet.stability.form import Flotation
 from booklet.stability.righting import RightingCurves
-from booklet.text.findings import Finding, doubt, doubt_at
+from booklet.text.findings import Finding, error_at_key, error_finding
 from booklet.text.messages import Message
 from booklet.verdict.conditions.condition import Condition
-from booklet.verdict.stability_model import Ship
-from booklet.vessel.hull_tables import IMMERSIONS, HullTable, Sheet
+from booklet.verdict.stability_model import StabilityModel
+from booklet.vessel.hull_tables import IMMERSIONS, HullTable, TrimTable
 from booklet.vessel.table_rows import KN_PREFIX
 
 # [°] between heels, below 40° and past it.
@@ -28,23 +28,23 @@ _GREATEST_BEND, _GREATEST_TURN = 0.015, 25.0
 _FURTHEST_TRIM, _KG_TO_SPARE = 0.03, 0.04
 
 
-def table_doubts(
-    ship: Ship, required: Sequence[Criterion], conditions: Sequence[Condition]
+def table_findings(
+    model: StabilityModel, required: Sequence[Criterion], conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
     sailing = [(c, c.flotation) for c in conditions if c.binds and c.flotation]
-    yield from _no_trim(ship)
-    yield from _off_trim(ship, required, [condition for condition, _ in sailing])
-    if ship.form.cross_curves:
+    yield from _no_trim(model)
+    yield from _off_trim(model, required, [condition for condition, _ in sailing])
+    if model.form.cross_curves:
         yield from _heels(
-            ship.form.cross_curves, max((c.curve.end for c, _ in sailing if c.curve), default=0.0)
+            model.form.cross_curves, max((c.curve.end for c, _ in sailing if c.curve), default=0.0)
         )
-    for table in ship.form.tables:
+    for table in model.form.tables:
         if table.level.rows:
             yield from _coarse_rows(table, [afloat for c, afloat in sailing if not c.is_by_hull])
 
 
-def _no_trim(ship: Ship) -> Iterator[Finding]:
-    table = ship.form.hydrostatics
+def _no_trim(model: StabilityModel) -> Iterator[Finding]:
+    table = model.form.hydrostatics
     lacking = tuple(name for name in ("lcb", "lcf", "mtc") if name not in table.level.columns)
     if lacking and len(table.sheets) == 1:
         message = Message(
@@ -52,24 +52,24 @@ def _no_trim(ship: Ship) -> Iterator[Finding]:
             "Add these columns: {columns}.",
             columns=tuple(name.upper() for name in lacking),
         )
-        yield doubt("trim", table.file, None, message, *lacking)
-    if ship.vessel.settings.dimensions.length_bp is None:
+        yield error_finding("trim", table.file, None, message, *lacking)
+    if model.vessel.settings.dimensions.length_bp is None:
         message = Message("Her trim cannot be judged without her length. Add length_bp to [dimensions].")
-        yield doubt_at("trim", ship.vessel.settings_file, ("dimensions",), message, "length")
+        yield error_at_key("trim", model.vessel.settings_file, ("dimensions",), message, "length")
 
 
 def _off_trim(
-    ship: Ship, required: Sequence[Criterion], conditions: Sequence[Condition]
+    model: StabilityModel, required: Sequence[Criterion], conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
     """One finding, for the furthest trim. It is only a warning if the tables' error could turn no verdict."""
     off = [
         (c, table, c.flotation.trim or 0.0)
         for c in conditions
-        if c.flotation and (table := ship.strained(c.state))
+        if c.flotation and (table := model.off_trim_table(c.state))
     ]
     if not off:
         return
-    doubted = [entry for entry in off if not _has_plenty_to_spare(ship, required, *entry)]
+    doubted = [entry for entry in off if not _has_plenty_to_spare(model, required, *entry)]
     condition, table, trim = max(doubted or off, key=lambda entry: abs(entry[2]))
     message = Message(
         "{condition}: the trim of {trim:.2f} m is more than 2% of the length from that of the tables. "
@@ -78,17 +78,17 @@ def _off_trim(
         trim=trim,
     )
     yield (
-        doubt("trim", table.file, None, message, round(trim, 1))
+        error_finding("trim", table.file, None, message, round(trim, 1))
         if doubted
         else Finding("warning", table.file, None, message)
     )
 
 
 def _has_plenty_to_spare(
-    ship: Ship, required: Sequence[Criterion], condition: Condition, table: HullTable, trim: float
+    model: StabilityModel, required: Sequence[Criterion], condition: Condition, table: HullTable, trim: float
 ) -> bool:
     """Whether she complies with less GZ, openings that dip sooner and a much higher G, all at once."""
-    size, state, miss = ship.vessel.settings.dimensions, condition.state, trim_miss(table, trim)
+    size, state, miss = model.vessel.settings.dimensions, condition.state, trim_miss(table, trim)
     curve = state.curve
     if (
         not (size.length and size.breadth and isinstance(curve, RightingCurves))
@@ -109,12 +109,12 @@ def _heels(table: HullTable, last_used: float) -> Iterator[Finding]:
     heels = [0.0, *table.heels.values()]
     if any(high - low > _WIDEST_HEEL_STEP for low, high in pairwise(heels) if low < 40):
         message = Message("The heel angles are more than 15° apart below 40°: too far to fix the GZ curve.")
-        yield doubt("heels", table.file, None, message, *heels)
+        yield error_finding("heels", table.file, None, message, *heels)
     elif any(high - low > _WIDEST_LATE_STEP for low, high in pairwise(heels) if low < last_used):
         message = Message(
             "The heel angles are more than 30° apart: too far to fix the GZ curve. Add some between."
         )
-        yield doubt("heels", table.file, None, message, *heels)
+        yield error_finding("heels", table.file, None, message, *heels)
 
 
 def _coarse_rows(table: HullTable, waterlines: Sequence[Flotation]) -> Iterator[Finding]:
@@ -130,11 +130,11 @@ def _coarse_rows(table: HullTable, waterlines: Sequence[Flotation]) -> Iterator[
                 low=low,
                 high=high,
             )
-            yield doubt("coarse", table.file, sheet.rows[upper].line, message, low, high)
+            yield error_finding("coarse", table.file, sheet.rows[upper].line, message, low, high)
             return
 
 
-def _is_coarse(sheet: Sheet, upper: int, displacement: float) -> bool:
+def _is_coarse(sheet: TrimTable, upper: int, displacement: float) -> bool:
     masses = sheet.columns["displacement"]
     gap = (masses[upper] - masses[upper - 1]) / displacement
     if angles := [sheet.columns[name] for name in IMMERSIONS if name in sheet.columns]:

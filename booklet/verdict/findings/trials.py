@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 
 from booklet.support.toml_file import TomlFile
-from booklet.text.findings import Finding, doubt, doubt_at
+from booklet.text.findings import Finding, error_at_key, error_finding
 from booklet.text.messages import Message
 from booklet.text.numerals import InUnit
 from booklet.verdict.conditions.condition import Condition
-from booklet.verdict.findings.relaxations import kinder
+from booklet.verdict.findings.relaxations import relaxation_finding
 from booklet.verdict.lightship.survey import Inclined, Survey
 from booklet.verdict.lightship.weighing import Weighing
-from booklet.verdict.trials import IncliningReport, Rolled
+from booklet.verdict.trials import IncliningReport, TimedRoll
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import ROLL_COEFFICIENT
 from booklet.vessel.trials import Inclining, Trial
@@ -21,11 +21,13 @@ _ROLL_AGREEMENT = 0.75
 _MASS_AGREEMENT, _TCG_AGREEMENT = 0.02, 0.01
 
 
-def inclining_doubts(vessel: Vessel, report: IncliningReport, inclined: Inclined | None) -> Iterator[Finding]:
+def inclining_findings(
+    vessel: Vessel, report: IncliningReport, inclined: Inclined | None
+) -> Iterator[Finding]:
     test, file = report.trial.record, report.trial.file
     if test.simulated and not vessel.settings.invented:
         message = Message("This test is simulated, and the vessel is not marked as invented. Incline her.")
-        yield doubt_at("simulated", file, ("simulated",), message)
+        yield error_at_key("simulated", file, ("simulated",), message)
     yield from _procedure(file, report)
     for row, column in report.fit.strays:
         message = Message(
@@ -34,7 +36,7 @@ def inclining_doubts(vessel: Vessel, report: IncliningReport, inclined: Inclined
             pendulum=test.pendulums[column].name,
         )
         path = ("shift", max(row - 1, 0), "deflections")
-        yield doubt_at("stray", file, path, message, row, column, report.fit.tangents[row][column])
+        yield error_at_key("stray", file, path, message, row, column, report.fit.tangents[row][column])
     if inclined:
         yield from _derivation(vessel, report.trial, inclined, report.least_margin)
 
@@ -46,7 +48,7 @@ def _procedure(file: TomlFile, report: IncliningReport) -> Iterator[Finding]:
             message = Message(
                 "{check} is not recorded, and {book} {clause} limits it. Add it to the test.", **place
             )
-            yield doubt_at("procedure", file, (check.key,), message, check.book, check.key)
+            yield error_at_key("procedure", file, (check.key,), message, check.book, check.key)
         else:
             message = Message(
                 "{check} is {value:.3g} in the inclining test, and {book} {clause} sets {limit:g}.",
@@ -54,7 +56,7 @@ def _procedure(file: TomlFile, report: IncliningReport) -> Iterator[Finding]:
                 limit=InUnit.of(check.limit, check.unit),
                 **place,
             )
-            yield doubt_at(
+            yield error_at_key(
                 "procedure", file, (check.key,), message, check.book, check.key, check.value, check.limit
             )
 
@@ -71,7 +73,7 @@ def _derivation(
         if inclined.lightship.vcg < (vessel.settings.dimensions.depth or 0):
             yield Finding("warning", file.name, file.line("adjust"), message)
         else:
-            yield doubt_at("weights", file, ("adjust",), message, inclined.lightship.mass)
+            yield error_at_key("weights", file, ("adjust",), message, inclined.lightship.mass)
     yield from _off_trim(file, inclined.weighing)
     if test.displacement and abs(test.displacement / inclined.afloat.mass - 1) > _MASS_AGREEMENT:
         message = Message(
@@ -79,7 +81,7 @@ def _derivation(
             stated=test.displacement,
             found=inclined.afloat.mass,
         )
-        yield doubt_at(
+        yield error_at_key(
             "contradiction", file, ("displacement",), message, test.displacement, inclined.afloat.mass
         )
     if abs(stated.tcg) > abs(inclined.lightship.tcg) + _TCG_AGREEMENT:
@@ -88,14 +90,14 @@ def _derivation(
             stated=stated.tcg,
             found=inclined.lightship.tcg,
         )
-        yield doubt_at("contradiction", vessel.settings_file, ("lightship", "tcg"), message, stated.tcg)
+        yield error_at_key("contradiction", vessel.settings_file, ("lightship", "tcg"), message, stated.tcg)
     if least_margin is not None and 0 <= least_margin < inclined.uncertainty:
         message = Message(
             "KG is uncertain by {uncertainty:.3f} m, and the smallest margin is only {margin:.3f} m.",
             uncertainty=inclined.uncertainty,
             margin=least_margin,
         )
-        yield doubt_at(
+        yield error_at_key(
             "uncertainty", file, ("shift",), message, round(inclined.uncertainty, 3), round(least_margin, 3)
         )
 
@@ -107,14 +109,14 @@ def _off_trim(file: TomlFile, weighing: Weighing) -> Iterator[Finding]:
             "Add the hull, or hydrostatics at that trim.",
             trim=weighing.trim,
         )
-        yield doubt_at("trim", file, ("draught_aft",), message, round(weighing.trim, 2))
+        yield error_at_key("trim", file, ("draught_aft",), message, round(weighing.trim, 2))
 
 
-def lightship_doubts(vessel: Vessel, survey: Survey) -> Iterator[Finding]:
+def lightship_findings(vessel: Vessel, survey: Survey) -> Iterator[Finding]:
     file = vessel.settings_file
     if survey.altered and not survey.altered.is_small:
         message = Message("The alterations have changed the lightship too much. A new inclining test is due.")
-        yield doubt(
+        yield error_finding(
             "altered",
             file.name,
             file.line("alteration"),
@@ -127,7 +129,7 @@ def lightship_doubts(vessel: Vessel, survey: Survey) -> Iterator[Finding]:
         yield from _off_trim(vessel.lightship_check.file, survey.checked.weighing)
     if survey.checked and vessel.lightship_check and not survey.checked.change.is_small:
         message = Message("The lightship check does not confirm the lightship. An inclining test is due.")
-        yield doubt(
+        yield error_finding(
             "check",
             vessel.lightship_check.file.name,
             1,
@@ -137,16 +139,16 @@ def lightship_doubts(vessel: Vessel, survey: Survey) -> Iterator[Finding]:
         )
 
 
-def roll_doubts(vessel: Vessel, rolls: Sequence[Rolled]) -> Iterator[Finding]:
+def roll_findings(vessel: Vessel, rolls: Sequence[TimedRoll]) -> Iterator[Finding]:
     file = vessel.settings_file
     if vessel.settings.approximate.roll_coefficient > ROLL_COEFFICIENT:
-        yield kinder(
+        yield relaxation_finding(
             vessel, "approximate", "roll_coefficient", Message("the usual {value:g}", value=ROLL_COEFFICIENT)
         )
     for index, rolled in enumerate(rolls):
         line, evidence = file.line("roll_test", index), (rolled.timing.condition, rolled.period)
         if not rolled.is_sound:
-            yield doubt(
+            yield error_finding(
                 "roll",
                 file.name,
                 line,
@@ -160,7 +162,7 @@ def roll_doubts(vessel: Vessel, rolls: Sequence[Rolled]) -> Iterator[Finding]:
                 period=rolled.period,
                 longest=rolled.longest,
             )
-            yield doubt("roll", file.name, line, message, "slow", *evidence)
+            yield error_finding("roll", file.name, line, message, "slow", *evidence)
 
 
 def unexplained_rolls(vessel: Vessel) -> Iterator[Finding]:
@@ -175,14 +177,14 @@ def unexplained_rolls(vessel: Vessel) -> Iterator[Finding]:
 
 
 def contradicting_rolls(
-    vessel: Vessel, rolls: Sequence[Rolled], conditions: Sequence[Condition]
+    vessel: Vessel, rolls: Sequence[TimedRoll], conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
     for index, rolled in enumerate(rolls):
         yield from _against_calculation(vessel.settings_file, index, rolled, conditions)
 
 
 def _against_calculation(
-    file: TomlFile, index: int, rolled: Rolled, conditions: Sequence[Condition]
+    file: TomlFile, index: int, rolled: TimedRoll, conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
     path, name = ("roll_test", index, "condition"), rolled.timing.condition
     condition = next((one for one in conditions if one.id == name), None)
@@ -191,7 +193,7 @@ def _against_calculation(
             "This roll test cannot be set beside a calculated GM. Its condition must be one of: {ids}.",
             ids=tuple(f"“{one.id}”" for one in conditions if one.gm is not None),
         )
-        yield doubt_at("roll", file, path, message, "unknown", name)
+        yield error_at_key("roll", file, path, message, "unknown", name)
         return
     shortfall = condition.gm - rolled.gm
     turns_the_verdict = condition.kg_margin is not None and 0 <= condition.kg_margin < shortfall
@@ -202,6 +204,6 @@ def _against_calculation(
             measured=rolled.gm,
             calculated=condition.gm,
         )
-        yield doubt_at(
+        yield error_at_key(
             "contradiction", file, path, message, name, round(rolled.gm, 2), round(condition.gm, 2)
         )

@@ -6,7 +6,7 @@ from math import atan, degrees
 from booklet.hull.damage.contents import share_within
 from booklet.hull.hydrostatics.model import HullModel
 from booklet.rules.kinds.base import Criterion
-from booklet.text.findings import Finding, doubt
+from booklet.text.findings import Finding, error_finding
 from booklet.text.messages import Message
 from booklet.verdict.conditions.condition import Condition
 from booklet.vessel.model import Vessel
@@ -15,7 +15,7 @@ from booklet.vessel.model import Vessel
 _SLIGHT_LIST = 7.0
 
 
-def wing_tank_doubts(
+def wing_tank_findings(
     vessel: Vessel, hull: HullModel | None, required: Sequence[Criterion], conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
     """A hole opens the tanks of one side only. Her list is estimated by added weight, where Δ·GM is least."""
@@ -37,4 +37,4 @@ def wing_tank_doubts(
                 room=room.name,
                 heel=heel,
             )
-            yield doubt("wing-tanks", room.file, room.line, message, room.name, round(moment, 1))
+            yield error_finding("wing-tanks", room.file, room.line, message, room.name, round(moment, 1))

@@ -39,7 +39,7 @@ class Inclined:
 
 
 @dataclass(frozen=True)
-class Change:
+class LightshipChange:
     """From one lightship to another, as shares: of the mass, of the length, and of VCG."""
 
     mass: float
@@ -61,7 +61,7 @@ class Checked:
     corrections: tuple[Weight, ...]
     found: Weight
     expected: Weight
-    change: Change
+    change: LightshipChange
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ class Survey:
     base: Weight
     inclined: Inclined | None
     alterations: tuple[Weight, ...]
-    altered: Change | None
+    altered: LightshipChange | None
     checked: Checked | None
     days: tuple[datetime.date, ...] = ()
 
@@ -205,9 +205,9 @@ def _weight(one: Alteration) -> Weight:
     return Weight(one.name, "item", one.mass, one.lcg, one.tcg, one.vcg)
 
 
-def _change(vessel: Vessel, before: Weight, after: Weight) -> Change:
+def _change(vessel: Vessel, before: Weight, after: Weight) -> LightshipChange:
     length = vessel.settings.dimensions.length
-    return Change(
+    return LightshipChange(
         after.mass / before.mass - 1,
         (after.lcg - before.lcg) / length if length else None,
         after.vcg / before.vcg - 1,

@@ -10,7 +10,7 @@ import numpy as np
 from booklet.maths.arrays import Array
 from booklet.stability.liquids import FULL_PERCENT
 from booklet.stability.loading import Stowage, weigh
-from booklet.verdict.stability_model import Ship
+from booklet.verdict.stability_model import StabilityModel
 
 Fill = Literal["any", "empty", "part", "full"]
 # Percents at which a space is barely slack, and so has its whole free surface.
@@ -27,13 +27,14 @@ class Choice:
     sums: Array
 
 
-def choice_of(ship: Ship, options: Iterable[Stowage]) -> Choice:
-    vessel, voyage, listed = ship.vessel, ship.vessel.settings.voyage, tuple(options)
+def choice_of(model: StabilityModel, options: Iterable[Stowage]) -> Choice:
+    vessel, voyage, listed = model.vessel, model.vessel.settings.voyage, tuple(options)
     tanks = [tank for tank in vessel.tanks or () if any(tank.id in one.tanks for one in listed)]
     loads = [load for load in vessel.loads or () if any(load.id in one.loads for one in listed)]
-    totals = [ship.lightship]
+    totals = [model.lightship]
     totals += [
-        weigh(ship.lightship, tanks, loads, one, voyage.free_surface, voyage.wet_gear).total for one in listed
+        weigh(model.lightship, tanks, loads, one, voyage.free_surface, voyage.wet_gear).total
+        for one in listed
     ]
     sums = np.array(
         [(t.mass, t.longitudinal_moment, t.transverse_moment, t.vertical_moment + t.fsm) for t in totals]
@@ -54,20 +55,20 @@ def together(parts: Iterable[Stowage]) -> Stowage:
     return whole
 
 
-def percent_steps(ship: Ship, mass: float, least: float = 0.0, most: float = 100.0) -> list[float]:
-    count = min(max(ceil(mass / (_STEP * ship.lightship.mass)), _FEWEST_STEPS), _MOST_STEPS)
+def percent_steps(model: StabilityModel, mass: float, least: float = 0.0, most: float = 100.0) -> list[float]:
+    count = min(max(ceil(mass / (_STEP * model.lightship.mass)), _FEWEST_STEPS), _MOST_STEPS)
     return [float(percent) for percent in np.linspace(least, most, count + 1)]
 
 
-def fill_levels(ship: Ship, mass: float, fill: Fill) -> list[float]:
+def fill_levels(model: StabilityModel, mass: float, fill: Fill) -> list[float]:
     """Percents for a hold or a tank of `mass` [t]."""
-    part, full = percent_steps(ship, mass, BARELY_SLACK, NEARLY_FULL), [FULL_PERCENT, 100.0]
+    part, full = percent_steps(model, mass, BARELY_SLACK, NEARLY_FULL), [FULL_PERCENT, 100.0]
     return {"empty": [0.0], "part": part, "full": full, "any": [0.0, *part, *full]}[fill]
 
 
-def optional_tanks(ship: Ship, wells: Fill = "any") -> Iterator[Choice]:
+def optional_tanks(model: StabilityModel, wells: Fill = "any") -> Iterator[Choice]:
     """Each well, ballast or other tank, in the states that its use allows. Cross-connected ones fill together."""
-    tanks = {tank.id: tank for tank in ship.vessel.tanks or () if tank.traits.is_optional}
+    tanks = {tank.id: tank for tank in model.vessel.tanks or () if tank.traits.is_optional}
     for tank in (tank for tank in tanks.values() if all(tank.id < name for name in tank.connected)):
         group = [tank, *(tanks[name] for name in tank.connected)]
         fills: Sequence[Fill] = ("empty", "full")
@@ -78,5 +79,5 @@ def optional_tanks(ship: Ship, wells: Fill = "any") -> Iterator[Choice]:
         elif tank.use == "any":
             fills = ["any"]
         mass = sum(one.capacity * one.density for one in group)
-        levels = [level for fill in fills for level in fill_levels(ship, mass, fill)]
-        yield choice_of(ship, (Stowage({one.id: level for one in group}) for level in levels))
+        levels = [level for fill in fills for level in fill_levels(model, mass, fill)]
+        yield choice_of(model, (Stowage({one.id: level for one in group}) for level in levels))

@@ -12,7 +12,7 @@ from booklet.rules.kinds.base import Criterion
 from booklet.rules.max_kg import max_kg
 from booklet.stability.loading import Loading, Weight
 from booklet.text.unknown import or_none
-from booklet.verdict.stability_model import Ship
+from booklet.verdict.stability_model import StabilityModel
 
 _MASSES = 8
 # Shares of the length, with a node on each side of the trim at which her tables stop serving. Then of the breadth.
@@ -35,20 +35,20 @@ class Estimates:
     trim: Array
 
 
-class Surface:
+class MaxKgGrid:
     """Over displacement, trim and TCG, down to the `deepest` draught [m]. A node is solved when first read."""
 
     def __init__(
-        self, ship: Ship, criteria: Sequence[Criterion], deepest: float, *, hatches_open: bool
+        self, model: StabilityModel, criteria: Sequence[Criterion], deepest: float, *, hatches_open: bool
     ) -> None:
-        self.ship, self.deepest, self.hatches_open = ship, deepest, hatches_open
+        self.model, self.deepest, self.hatches_open = model, deepest, hatches_open
         self._criteria = [
             one for one in criteria if one.method.depends_on_kg and one.kind not in damage.KINDS
         ]
-        self._level, size = ship.form.hydrostatics.level.columns, ship.form.size
-        self.length = size.length or 2 * abs(ship.lightship.lcg) or 1.0
-        spans = [table.level.columns["displacement"] for table in ship.form.tables]
-        lightest = max(ship.lightship.mass, *(span[0] for span in spans))
+        self._level, size = model.form.hydrostatics.level.columns, model.form.size
+        self.length = size.length or 2 * abs(model.lightship.lcg) or 1.0
+        spans = [table.level.columns["displacement"] for table in model.form.tables]
+        lightest = max(model.lightship.mass, *(span[0] for span in spans))
         heaviest = min(float(self.mass_at(np.array(deepest + 0.01))), *(span[-1] for span in spans))
         self._axes = (
             np.linspace(lightest, max(heaviest, 1.001 * lightest), _MASSES),
@@ -71,11 +71,13 @@ class Surface:
 
     def _lcb(self, mass: Array) -> Array:
         return (
-            self._column("lcb", mass) if "lcb" in self._level else np.full_like(mass, self.ship.lightship.lcg)
+            self._column("lcb", mass)
+            if "lcb" in self._level
+            else np.full_like(mass, self.model.lightship.lcg)
         )
 
     def _draught(self, mass: Array, trim: Array) -> Array:
-        turns = self.ship.form.size.length_bp and {"lcb", "lcf", "mtc"} <= self._level.keys()
+        turns = self.model.form.size.length_bp and {"lcb", "lcf", "mtc"} <= self._level.keys()
         turn = trim * (self._column("lcf", mass) / self.length - 0.5) if turns else 0.0
         past_the_table = (
             np.maximum(mass / self._level["displacement"][-1] - 1, 0) * self._level["draught"][-1]
@@ -118,8 +120,10 @@ class Surface:
         centres = np.column_stack(
             [mass, self._lcb(mass) - trim / self._trim_per_metre(mass), offset]
         ).tolist()
-        totals = (Weight("", "total", mass, x, y, self.ship.lightship.vcg) for mass, x, y in centres)
-        states = [self.ship.floated(Loading((), total), hatches_open=self.hatches_open) for total in totals]
+        totals = (Weight("", "total", mass, x, y, self.model.lightship.vcg) for mass, x, y in centres)
+        states = [
+            self.model.float_weights(Loading((), total), hatches_open=self.hatches_open) for total in totals
+        ]
         limits = max_kg(self._criteria, states) if self._criteria else None
         self._is_solved[nodes] = True
         for index, (node, draught) in enumerate(zip(nodes, self._draught(mass, trim), strict=True)):

@@ -14,79 +14,84 @@ from numpy.typing import NDArray
 from booklet.maths.arrays import Array
 from booklet.stability.loading import Stowage
 from booklet.verdict.search.choices import Choice, together
-from booklet.verdict.search.max_kg_grid import Estimates, Surface
+from booklet.verdict.search.max_kg_grid import Estimates, MaxKgGrid
 
 # One option of each choice, in a row for each loading.
 Picks = NDArray[np.intp]
 # The height above which a weight harms her, in lightship KGs, and the harm of a metre along and across against one up.
 _NEUTRAL_HEIGHTS = (-1e3, -3, -1.5, -0.7, -0.3, 0, 0.25, 0.5, 0.7, 0.85, 1, 1.15, 1.35, 1.7, 2.5, 1e3)
 _ALONG, _ACROSS = (0, 0.03, -0.03, 0.12, -0.12, 0.5, -0.5, 1e2, -1e2), (0.7, -0.7, 3, -3, 1e5, -1e5)
-_STARTS, _MOST_MOVES, _RIVALS = 5, 40, 8
+_STARTS, _MOST_MOVES, _NEAR_TIES = 5, 40, 8
 # Margins [m] that the map cannot tell apart, and what is feared where it has no figure.
-_TIE, _FEARED = 0.02, 0.5
+_TIE, _PENALTY = 0.02, 0.5
 
 
-class Search:
-    def __init__(self, surface: Surface, choices: Sequence[Choice]) -> None:
-        self.surface, self.choices, ship = surface, choices, surface.ship.lightship
+class WorstLoadingSearch:
+    def __init__(self, grid: MaxKgGrid, choices: Sequence[Choice]) -> None:
+        self.grid, self.choices, lightship = grid, choices, grid.model.lightship
         self._bare = np.array(
-            [ship.mass, ship.longitudinal_moment, ship.transverse_moment, ship.vertical_moment]
+            [
+                lightship.mass,
+                lightship.longitudinal_moment,
+                lightship.transverse_moment,
+                lightship.vertical_moment,
+            ]
         )
         # Every option of every choice in one table, with the choice that it is of and the row where each starts.
         sizes = [len(choice.options) for choice in choices]
         self._table = np.concatenate([choice.sums for choice in choices])
         self._owner, self._first = np.repeat(np.arange(len(sizes)), sizes), np.cumsum([0, *sizes[:-1]])
 
-    def suspects(self) -> Iterator[Stowage]:
+    def candidates(self) -> Iterator[Stowage]:
         """The likeliest first. None is deeper than the surface allows, as far as it can tell."""
         seen = set()
-        for picks in self._suspects():
+        for picks in self._candidates():
             if (key := tuple(picks)) not in seen:
                 seen.add(key)
                 yield together(choice.options[pick] for choice, pick in zip(self.choices, picks, strict=True))
 
-    def _suspects(self) -> Iterator[Picks]:
+    def _candidates(self) -> Iterator[Picks]:
         swept = self._loaded_down(self._swept())
-        found = self.surface.read(self._sums(swept))
+        found = self.grid.read(self._sums(swept))
         if not np.isfinite(found.margin).any():
             return
-        for feared in (0.0, _FEARED) if found.unmapped.max() > 1e-6 else (0.0,):
-            starts = swept[self._starts(swept, found, feared)]
-            ends = sorted((self._worsened(start, feared) for start in starts), key=lambda end: end[0])
+        for penalty in (0.0, _PENALTY) if found.unmapped.max() > 1e-6 else (0.0,):
+            starts = swept[self._starts(swept, found, penalty)]
+            ends = sorted((self._worsened(start, penalty) for start in starts), key=lambda end: end[0])
             yield from (picks for _, picks in ends)
-            yield from self._rivals(*ends[0], feared)
+            yield from self._near_ties(*ends[0], penalty)
         yield from swept[self._extremes(swept, found)]
 
     def _sums(self, picks: Picks) -> Array:
         return np.asarray(self._bare + self._table[self._first + picks].sum(axis=-2))
 
     def _swept(self) -> Picks:
-        ship = self.surface.ship.lightship
+        lightship = self.grid.model.lightship
         across = _ACROSS if abs(self._table[:, 2]).max() > 1e-9 else (0,)
         rates = np.array(
             [
-                (-height * ship.vcg - x * ship.lcg, x, y, 1)
+                (-height * lightship.vcg - x * lightship.lcg, x, y, 1)
                 for height, x, y in product(_NEUTRAL_HEIGHTS, _ALONG, across)
             ]
         )
-        rates = np.vstack([rates, (ship.vcg, 0, 0, -1)])  # the stiffest, which rolls furthest in a wind
+        rates = np.vstack([rates, (lightship.vcg, 0, 0, -1)])  # the stiffest, which rolls furthest in a wind
         return np.unique(np.array([(rates @ one.sums.T).argmax(axis=1) for one in self.choices]).T, axis=0)
 
     def _loaded_down(self, picks: Picks) -> Picks:
         """Also each of them near her deepest draught, by more or less of the heaviest choice."""
         filler = int(np.argmax([np.ptp(choice.sums[:, 0]) for choice in self.choices]))
         masses, sums = self.choices[filler].sums[:, 0], self._sums(picks)
-        draught, order = self.surface.read(sums).draught, np.argsort(masses, kind="stable")
-        room = self.surface.mass_at(np.array(self.surface.deepest)) - self.surface.mass_at(draught)
+        draught, order = self.grid.read(sums).draught, np.argsort(masses, kind="stable")
+        room = self.grid.mass_at(np.array(self.grid.deepest)) - self.grid.mass_at(draught)
         most = np.searchsorted(masses[order], masses[picks[:, filler]] + room, side="right") - 1
         variants = [picks, picks.copy(), picks.copy()]
         for fewer, variant in enumerate(variants[1:]):
             variant[:, filler] = order[np.maximum(most - fewer, 0)]
         return np.unique(np.concatenate(variants), axis=0)
 
-    def _starts(self, picks: Picks, found: Estimates, feared: float) -> list[int]:
+    def _starts(self, picks: Picks, found: Estimates, penalty: float) -> list[int]:
         """The worst of each region: light or heavy, by the head or the stern, and listed either way."""
-        margin, sums = found.margin - feared * found.unmapped, self._sums(picks)
+        margin, sums = found.margin - penalty * found.unmapped, self._sums(picks)
         afloat = np.flatnonzero(np.isfinite(margin))
         bands = [
             np.digitize(x, np.linspace(x[afloat].min(), x[afloat].max(), 4)[1:-1])
@@ -97,30 +102,30 @@ class Search:
             worst.setdefault((bands[0][row], bands[1][row], sums[row, 2] > 1e-9), row)
         return list(worst.values())[:_STARTS]
 
-    def _neighbours(self, picks: Picks, feared: float) -> Array:
+    def _neighbours(self, picks: Picks, penalty: float) -> Array:
         """The margin with each option in the table taken in place of the present one of its choice."""
-        found = self.surface.read(
+        found = self.grid.read(
             self._sums(picks) - self._table[self._first + picks][self._owner] + self._table
         )
-        return found.margin - feared * found.unmapped
+        return found.margin - penalty * found.unmapped
 
     def _with(self, picks: Picks, row: int) -> Picks:
         changed, choice = picks.copy(), self._owner[row]
         changed[choice] = row - self._first[choice]
         return changed
 
-    def _worsened(self, picks: Picks, feared: float) -> tuple[float, Picks]:
+    def _worsened(self, picks: Picks, penalty: float) -> tuple[float, Picks]:
         for _ in range(_MOST_MOVES):
-            margins = self._neighbours(picks, feared)
+            margins = self._neighbours(picks, penalty)
             row = int(margins.argmin())
             if margins[row] > margins[picks[0]] - 1e-7:
                 break
             picks = self._with(picks, row)
         return float(margins[row]), picks
 
-    def _rivals(self, margin: float, picks: Picks, feared: float) -> Iterator[Picks]:
+    def _near_ties(self, margin: float, picks: Picks, penalty: float) -> Iterator[Picks]:
         """Loadings that differ much in one choice, and that the map may have ranked wrongly."""
-        margins, masses = self._neighbours(picks, feared), self._table[:, 0]
+        margins, masses = self._neighbours(picks, penalty), self._table[:, 0]
         spans = np.array([np.ptp(choice.sums[:, 0]) for choice in self.choices])
         is_far = abs(masses - masses[self._first + picks][self._owner]) > 0.3 * spans[self._owner]
         rows: dict[int, int] = {}
@@ -129,7 +134,7 @@ class Search:
                 break
             if is_far[row]:
                 rows.setdefault(self._owner[row], row)
-        heaviest = sorted(rows, key=lambda choice: -spans[choice])[:_RIVALS]
+        heaviest = sorted(rows, key=lambda choice: -spans[choice])[:_NEAR_TIES]
         return (self._with(picks, rows[choice]) for choice in heaviest)
 
     def _extremes(self, picks: Picks, found: Estimates) -> list[int]:

@@ -1,0 +1,61 @@
+"""A small SVG writer for our own drawings. Units are points, with y downward."""
+
+from collections.abc import Iterable
+from xml.etree.ElementTree import Element, SubElement, tostring
+
+from booklet.charts.placement import Point
+from booklet.charts.style import INK, TEXT_SIZE
+from booklet.support.resources import FONT_FAMILY
+
+
+def _attributes(style: dict[str, str | float]) -> dict[str, str]:
+    return {
+        name.replace("_", "-"): value if isinstance(value, str) else f"{round(value, 2):g}"
+        for name, value in style.items()
+    }
+
+
+class Canvas:
+    def __init__(self, width: float, height: float) -> None:
+        self.width, self.height = width, height
+        self._root = Element(
+            "svg",
+            _attributes(
+                {
+                    "xmlns": "http://www.w3.org/2000/svg",
+                    "width": f"{width:.1f}pt",
+                    "height": f"{height:.1f}pt",
+                    "viewBox": f"0 0 {width:.1f} {height:.1f}",
+                    "font_family": f"'{FONT_FAMILY}'",
+                    "stroke_linejoin": "round",
+                    "stroke_linecap": "round",
+                }
+            ),
+        )
+
+    def shape(self, tag: str, **style: str | float) -> Element:
+        return SubElement(self._root, tag, _attributes(style))
+
+    def polygon(self, points: Iterable[Point], **style: str | float) -> None:
+        self.shape("polygon", points=" ".join(f"{x:.2f},{y:.2f}" for x, y in points), **style)
+
+    def line(self, points: Iterable[Point], **style: str | float) -> None:
+        style = {"fill": "none", "stroke": INK, "stroke_width": 0.6, **style}
+        self.shape("polyline", points=" ".join(f"{x:.2f},{y:.2f}" for x, y in points), **style)
+
+    def box(self, corner: Point, opposite: Point, **style: str | float) -> None:
+        self.polygon([corner, (opposite[0], corner[1]), opposite, (corner[0], opposite[1])], **style)
+
+    def circle(self, centre: Point, radius: float, **style: str | float) -> None:
+        self.shape("circle", cx=centre[0], cy=centre[1], r=radius, **style)
+
+    def text(
+        self, at: Point, words: str, anchor: str = "middle", size: float = TEXT_SIZE, **style: str
+    ) -> None:
+        """Words whose middle is at the height of `at`."""
+        style = {"fill": INK, **style}
+        text = self.shape("text", x=at[0], y=at[1] + 0.33 * size, text_anchor=anchor, font_size=size, **style)
+        text.text = words
+
+    def svg(self) -> str:
+        return tostring(self._root, encoding="unicode")
