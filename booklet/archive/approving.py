@@ -23,7 +23,7 @@ from booklet.archive.writing import add, locked
 from booklet.render.stamp import approval_stamp
 from booklet.support.checksums import sha256
 from booklet.support.errors import InputError
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 
 # More could not be read in the stamp.
 _LONGEST_CONDITIONS, _MOST_CONDITIONS = 500, 6

@@ -18,8 +18,7 @@ from booklet.results.study import Study, study_of
 from booklet.rules.applying import criteria_for
 from booklet.rules.catalogue import rule_books
 from booklet.support.errors import InputError
-from booklet.text.language import NO_FIGURE
-from booklet.text.messages import Message, Text
+from booklet.support.messages import NO_FIGURE, Message, Text
 from booklet.text.status_words import STATUS_WORDS
 from booklet.vessel.model import Vessel
 

@@ -8,11 +8,9 @@ from typing import Any
 
 from booklet.render.revision import Change
 from booklet.support.errors import InputError
-from booklet.support.notices import Notice
+from booklet.support.messages import NO_FIGURE, Message, Notice, Text
 from booklet.support.sheet_names import file_for
 from booklet.text.decoding import decode
-from booklet.text.language import NO_FIGURE
-from booklet.text.messages import Message, Text
 from booklet.vessel.model import Vessel
 
 Figures = dict[Text, object]

@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict
 from booklet.archive.manifest import RESULTS, fault
 from booklet.archive.vessel_archive import Revision
 from booklet.support.errors import InputError
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.verdict.verdict import Outcome
 
 _Status = Literal["pass", "fail", "not-assessed"]

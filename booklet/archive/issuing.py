@@ -29,7 +29,7 @@ from booklet.render.stamp import signing_note
 from booklet.results.study import Study
 from booklet.support.checksums import sha256
 from booklet.support.errors import InputError
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.version import __version__
 
 if TYPE_CHECKING:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from booklet.text.messages import Message, Text
+from booklet.support.messages import Message, Text
 
 LEAST_FREEBOARD = Message("Least freeboard")
 _LIMITS = {

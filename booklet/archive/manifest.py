@@ -13,7 +13,7 @@ from booklet.results.study import Study
 from booklet.support.checksums import listing, sha256
 from booklet.support.errors import InputError, Problem
 from booklet.support.foreign_words import recognised
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.text.language import DECIMAL_MARKS, Language
 from booklet.verdict.verdict import Outcome
 

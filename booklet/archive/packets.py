@@ -18,7 +18,7 @@ from booklet.publishing.output import unwritable, write_new_files
 from booklet.reading.folder import MAX_MESH_BYTES
 from booklet.support.errors import InputError
 from booklet.support.foreign_words import recognised
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 
 _MOST_FILES, _MOST_BYTES, _MOST_DEPTH, _LONGEST_NAME = 20_000, 2_000_000_000, 8, 255
 # Text shrinks some tenfold. A small file may shrink as it likes.

@@ -27,7 +27,7 @@ from booklet.archive.writing import add, keep_line_ends, locked
 from booklet.publishing.output import ISSUED
 from booklet.render.revision import Change
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice, joined
+from booklet.support.messages import Notice, joined
 
 
 class RefusedError(InputError):

@@ -15,9 +15,7 @@ from booklet.archive.vessel_archive import Revision
 from booklet.publishing.pipeline import load_vessel
 from booklet.results.study import study_of
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
-from booklet.text.language import as_notice
-from booklet.text.messages import Phrase
+from booklet.support.messages import Notice, Phrase
 from booklet.text.status_words import status_word
 from booklet.version import __version__
 
@@ -86,7 +84,7 @@ def reworked(revision: Revision) -> Reworked:
         )
         return Reworked(None, (turned,), why=tuple(problem.text for problem in error.problems))
     why = (
-        f"{one['file']}: " + as_notice(Phrase(one["message"], spanish["message"]))
+        f"{one['file']}: " + Phrase(one["message"], spanish["message"])
         for one, spanish in zip(now["findings"], results_in("es")["findings"], strict=True)
         if one["level"] == "error"
     )
@@ -124,7 +122,7 @@ def _turned(issued: Any, now: Any) -> Iterator[str]:
 def _lowered(issued: Any, now: Any) -> Iterator[str]:
     later = limit_figures(now)
     pairs = {
-        as_notice(name): (value, later.get((name, unit)), unit)
+        name: (value, later.get((name, unit)), unit)
         for (name, unit), value in limit_figures(issued).items()
         if name != LEAST_FREEBOARD
     }

@@ -19,7 +19,7 @@ from booklet.archive.vessel_archive import (
     read_vessel_archive,
 )
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 
 
 @dataclass

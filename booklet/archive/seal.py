@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Literal, Self
 from booklet.archive.manifest import Digest, Link, Stored, fault, read_stored
 from booklet.archive.vessel_archive import SEAL, VesselArchive
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 
 if TYPE_CHECKING:
     from booklet.archive.signing.cms import CmsSignature

@@ -11,7 +11,7 @@ from booklet.archive.vessel_archive import SEAL, entries, is_revision, read_arch
 from booklet.archive.writing import locked
 from booklet.publishing.output import write_durably
 from booklet.support.errors import InputError
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 
 
 def seal(archive: Path, key: SigningKey, trust: Trust) -> int:

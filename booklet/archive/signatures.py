@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Self
 from booklet.archive.manifest import MANIFEST, SIGNATURE_SUFFIX, Signable, fault
 from booklet.archive.vessel_archive import Revision, VesselArchive
 from booklet.support.errors import Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 
 if TYPE_CHECKING:
     from booklet.archive.signing.cms import CmsSignature

@@ -3,7 +3,7 @@
 import re
 
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 
 # A revision's name is a folder on any system, and a part of an address.
 REVISION_NAME = re.compile(

@@ -20,7 +20,7 @@ from booklet.archive.vessel_archive import (
 )
 from booklet.support.checksums import sha256
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 
 
 def stored_files(revision: Path) -> dict[str, Path]:

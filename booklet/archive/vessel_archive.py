@@ -24,7 +24,7 @@ from booklet.archive.manifest import (
 )
 from booklet.support.errors import InputError, Problem
 from booklet.support.foreign_words import recognised
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 
 SEAL = "seal.json"
 Standing = Literal["in force", "lapsed", "withdrawn"]

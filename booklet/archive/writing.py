@@ -13,7 +13,7 @@ from booklet.archive.manifest import fault
 from booklet.archive.vessel_archive import is_litter
 from booklet.publishing.output import swap, tidy_after_a_kill, unwritable, write_durably
 from booklet.support.errors import InputError
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 
 _PATIENCE_SECONDS = 300
 

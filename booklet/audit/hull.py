@@ -8,8 +8,8 @@ import numpy as np
 from booklet.audit.smoothness import FEWEST_POINTS, CurveSource, slip_finding, slip_findings, slips
 from booklet.audit.trims import across_trims
 from booklet.stability.loading import Weight
+from booklet.support.messages import Message
 from booklet.text.findings import Finding, Spot, caused, error_finding
-from booklet.text.messages import Message
 from booklet.vessel.hull_tables import HullTable, TrimTable, slope_less_km
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import Dimensions

@@ -11,9 +11,9 @@ from math import inf
 import numpy as np
 
 from booklet.maths.arrays import Array
+from booklet.support.messages import Message
 from booklet.tables.assembly.curves import FOR_INFORMATION, heel_of
 from booklet.text.findings import Finding, Spot, caused, error_finding
-from booklet.text.messages import Message
 from booklet.vessel.table_rows import DataRow
 
 FEWEST_POINTS = 5

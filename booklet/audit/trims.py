@@ -7,8 +7,8 @@ from itertools import combinations, pairwise
 import numpy as np
 
 from booklet.maths.arrays import Array
+from booklet.support.messages import Message
 from booklet.text.findings import Finding, error_finding
-from booklet.text.messages import Message
 from booklet.vessel.hull_tables import IMMERSIONS, HullTable, TrimTable
 from booklet.vessel.tanks import SoundingTable, Tank
 

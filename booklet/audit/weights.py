@@ -10,8 +10,8 @@ import numpy as np
 from booklet.audit.smoothness import CurveSource, slip_findings
 from booklet.audit.trims import across_tank_trims
 from booklet.stability.loading import Weight
+from booklet.support.messages import Message, Text
 from booklet.text.findings import Finding, caused, error_at_key, error_finding
-from booklet.text.messages import Message, Text
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.kinds import KINDS
 from booklet.vessel.model import Vessel
@@ -200,5 +200,5 @@ def _outside(
                 value=value,
             )
             yield error_finding(
-                "outside", *place, message, name if isinstance(name, str) else kind, column, value
+                "outside", *place, message, kind if isinstance(name, Message) else name, column, value
             )

@@ -22,10 +22,10 @@ from booklet.cli.common import (
     exit_status,
     reporting,
 )
-from booklet.cli.speech import spoken
 from booklet.cli.typer_patches import Program, use_plain_help
 from booklet.support import progress
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
+from booklet.text.user_language import spoken
 
 T = TypeVar("T")
 

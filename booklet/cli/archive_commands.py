@@ -25,8 +25,7 @@ from booklet.cli.common import (
     exit_status,
     reporting,
 )
-from booklet.cli.speech import _
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
 
 commands = typer.Typer()
 
@@ -79,7 +78,7 @@ def issue(
     print_changes(record.changes)
     say(Notice("{verdict} Issued as {target}.", verdict=verdict, target=target))
     if key:
-        say(_("Digitally signed by {name}", name=key.name))
+        say(Message("Digitally signed by {name}", name=key.name))
     if len(record.entries) == 1:
         say(Notice("It is her first revision in {archive}.", archive=archive.resolve()))
     raise typer.Exit(exit_status(study.status))
@@ -162,6 +161,9 @@ def site(
         fleet = build_site(wanted, out)
     print_problems(fleet.faults, None)
     if damaged := [one.folder for one in fleet.damaged]:
-        say(_("Flagged as damaged, with nothing of theirs published: {vessels}.", vessels=damaged), "red")
+        say(
+            Message("Flagged as damaged, with nothing of theirs published: {vessels}.", vessels=damaged),
+            "red",
+        )
     say(Notice("Open {out}, or copy {out2} to any web host.", out=out / "index.html", out2=out))
     raise typer.Exit(1 if fleet.faults else 0)

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from booklet.cli.speech import _, spoken
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
+from booklet.text.user_language import spoken
 
 if TYPE_CHECKING:
     from booklet.archive.signatures import Trust
@@ -56,7 +56,9 @@ def _password(path: Path) -> str:
     if _PASSWORD in os.environ:
         return os.environ[_PASSWORD]
     try:
-        return str(typer.prompt(spoken(_("Password of {file}", file=path.name)), hide_input=True, err=True))
+        return str(
+            typer.prompt(spoken(Message("Password of {file}", file=path.name)), hide_input=True, err=True)
+        )
     except typer.Abort as error:
         remedy = Notice("Type it when asked, or set {password}.", password=_PASSWORD)
         raise InputError(

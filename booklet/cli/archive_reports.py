@@ -8,11 +8,9 @@ from booklet.archive.signatures import SignatureReport
 from booklet.archive.vessel_archive import (
     Revision,
 )
-from booklet.cli.speech import _
 from booklet.cli.terminal import print_provisos, print_table, say
 from booklet.render.revision import TOPIC_NAMES, Change
-from booklet.support.notices import Notice
-from booklet.text.language import as_notice
+from booklet.support.messages import Message, Notice
 from booklet.version import __version__
 
 if TYPE_CHECKING:
@@ -24,21 +22,19 @@ _MOST_OTHERS = 5
 
 def print_changes(changes: Sequence[Change]) -> None:
     for topic, name in TOPIC_NAMES.items():
-        rows = [
-            [as_notice(text) for text in (c.subject, c.before, c.after)] for c in changes if c.topic == topic
-        ]
+        rows = [[c.subject, c.before, c.after] for c in changes if c.topic == topic]
         if rows:
-            print_table([as_notice(name), Notice("Before"), Notice("After")], rows)
+            print_table([name, Notice("Before"), Notice("After")], rows)
             say()
 
 
 def signed_by(signature: "CmsSignature") -> str:
     name, day = signature.name, str(signature.time.date())
     if signature.trusted is None:
-        return _("Signed by {name} on {day}. The certificate was not checked.", name=name, day=day)
+        return Message("Signed by {name} on {day}. The certificate was not checked.", name=name, day=day)
     if signature.trusted:
-        return _("Signed by {name} on {day}, with a trusted certificate.", name=name, day=day)
-    return _("Signed by {name} on {day}, with a certificate that is NOT trusted.", name=name, day=day)
+        return Message("Signed by {name} on {day}, with a trusted certificate.", name=name, day=day)
+    return Message("Signed by {name} on {day}, with a certificate that is NOT trusted.", name=name, day=day)
 
 
 def print_particulars(revision: Revision, signatures: SignatureReport) -> None:

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from booklet.cli.common import CRASHED, UNUSABLE, exit_status
-from booklet.cli.speech import spoken
 from booklet.cli.terminal import STATUS_COLOURS, print_findings, print_problems, say
 from booklet.publishing.batch import Built, Order, build_all
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.text.status_words import status_word
+from booklet.text.user_language import spoken
 
 
 def build_and_report(orders: Sequence[Order], jobs: int | None) -> int:

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from booklet.support.errors import InputError
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 
 COMPLIES, DOES_NOT_COMPLY, UNUSABLE, CRASHED = 0, 1, 2, 3
 

@@ -17,8 +17,7 @@ from booklet.cli.archive_options import (
     trust_in,
 )
 from booklet.cli.common import reporting
-from booklet.cli.speech import _
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
 
 _REFUSED = 1
 commands = typer.Typer()
@@ -35,7 +34,7 @@ def pack(
 
     with reporting():
         names = [one.manifest.revision for one in write_packet(revision, out)]
-    say(_("Packed in {file}: {revisions}.", file=str(out), revisions=names))
+    say(Message("Packed in {file}: {revisions}.", file=str(out), revisions=names))
 
 
 @commands.command()
@@ -59,13 +58,13 @@ def receive(
                     file(delivery)
         except RefusedError as refusal:
             print_problems(refusal.problems, None)
-            say(_("Refused. Nothing was filed."), "red", to_errors=True)
+            say(Message("Refused. Nothing was filed."), "red", to_errors=True)
             raise typer.Exit(_REFUSED) from refusal
     folder, names = str(delivery.on_file.path), [one.manifest.revision for one in delivery.new]
     if names:
-        say(_("Filed in {folder}: {revisions}.", folder=folder, revisions=names), "bold")
+        say(Message("Filed in {folder}: {revisions}.", folder=folder, revisions=names), "bold")
     else:
-        say(_("All of it is on file already, in {folder}.", folder=folder), "bold")
+        say(Message("All of it is on file already, in {folder}.", folder=folder), "bold")
 
 
 @commands.command()
@@ -99,8 +98,8 @@ def approve(
         day, last_day = date.date() if date else today, expires.date() if expires else None
         decision = Decision(authority, reference, day, tuple(condition or ()), last_day)
         target = record(revision, decision, today, key_in(sign) if sign else None)
-    say(_("Recorded in {file}.", file=str(target)))
-    say(_("The copy that goes aboard is {file}.", file=str(aboard_copy(target))))
+    say(Message("Recorded in {file}.", file=str(target)))
+    say(Message("The copy that goes aboard is {file}.", file=str(aboard_copy(target))))
 
 
 @commands.command()
@@ -118,7 +117,7 @@ def withdraw(
     with reporting():
         withdrawn = record(revision, reference, reason, build_time().date(), key_in(sign) if sign else None)
     for path in withdrawn:
-        say(_("Withdrawn: {file}. Call in any stamped copy that went aboard.", file=str(path)))
+        say(Message("Withdrawn: {file}. Call in any stamped copy that went aboard.", file=str(path)))
 
 
 @commands.command()
@@ -135,4 +134,8 @@ def seal(
 
     with reporting():
         count = write_seal(archive, key_in(sign), trust_in(trust, trust_authority))
-    say(_("Vessels sealed: {count}. Keep a copy of {file} elsewhere.", count=count, file=str(archive / SEAL)))
+    say(
+        Message(
+            "Vessels sealed: {count}. Keep a copy of {file} elsewhere.", count=count, file=str(archive / SEAL)
+        )
+    )

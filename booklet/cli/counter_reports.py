@@ -4,8 +4,8 @@ from booklet.archive.receiving import Delivery
 from booklet.archive.signatures import SignatureReport, Trust, signatures_on
 from booklet.archive.vessel_archive import Revision, VesselArchive
 from booklet.cli.archive_reports import INDENT, print_changes, print_particulars, print_reworked
-from booklet.cli.speech import _
 from booklet.cli.terminal import STATUS_COLOURS, say
+from booklet.support.messages import Message
 from booklet.text.status_words import status_word
 
 
@@ -15,39 +15,44 @@ def print_delivery(delivery: Delivery) -> None:
         if found := delivery.reworked.get(revision.path.name):
             print_reworked(revision, found)
         else:
-            say(INDENT + _("Calculated again from its inputs, with the same results."))
+            say(INDENT + Message("Calculated again from its inputs, with the same results."))
     if delivery.new and delivery.on_file.revisions:
         last = delivery.on_file.revisions[-1].manifest.revision
         say()
         if delivery.changes:
-            say(_("Changes since revision {name}, the last on file:", name=last))
+            say(Message("Changes since revision {name}, the last on file:", name=last))
             print_changes(delivery.changes)
         else:
-            say(_("Nothing differs from revision {name}, the last on file.", name=last))
+            say(Message("Nothing differs from revision {name}, the last on file.", name=last))
     elif delivery.new:
-        say(_("There is no earlier revision of hers on file."))
+        say(Message("There is no earlier revision of hers on file."))
     for folder in delivery.namesakes:
-        say(_("A vessel with her registration is on file as {folder}.", folder=folder), "bold yellow")
+        say(Message("A vessel with her registration is on file as {folder}.", folder=folder), "bold yellow")
 
 
 def print_before_approval(vessel_archive: VesselArchive, revision: Revision) -> None:
     vessel = revision.manifest.vessel
     _print_revision(revision, signatures_on(vessel_archive, [revision], Trust()))
     if vessel.provisos is None:
-        say(INDENT + _("The version that issued it recorded no provisos. Run `booklet verify --recompute`."))
+        say(
+            INDENT
+            + Message("The version that issued it recorded no provisos. Run `booklet verify --recompute`.")
+        )
     if revision != vessel_archive.revisions[-1]:
         say(
-            _("It is superseded by revision {name}.", name=vessel_archive.revisions[-1].manifest.revision),
+            Message(
+                "It is superseded by revision {name}.", name=vessel_archive.revisions[-1].manifest.revision
+            ),
             "yellow",
         )
     if vessel.status != "pass":
-        say(_("This booklet does not show that the vessel is safe to sail."), "bold red")
-        say(_("The approval and its stamp will record that you were told so."), "bold red")
+        say(Message("This booklet does not show that the vessel is safe to sail."), "bold red")
+        say(Message("The approval and its stamp will record that you were told so."), "bold red")
 
 
 def _print_revision(revision: Revision, signatures: SignatureReport) -> None:
     manifest = revision.manifest
-    heading = _(
+    heading = Message(
         "{vessel}, revision {name} of {day}: {verdict}.",
         vessel=manifest.vessel.name,
         name=manifest.revision,
@@ -57,4 +62,4 @@ def _print_revision(revision: Revision, signatures: SignatureReport) -> None:
     say(heading, STATUS_COLOURS[manifest.vessel.status])
     print_particulars(revision, signatures)
     if not manifest.signer:
-        say(INDENT + _("Not digitally signed"), "yellow")
+        say(INDENT + Message("Not digitally signed"), "yellow")

@@ -11,7 +11,7 @@ from booklet.limits.cure.solver import Answer, Obstacle
 from booklet.publishing.pipeline import build_time, load_vessel
 from booklet.results.json_results import results_json
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.text.language import ENGLISH, Language
 from booklet.text.status_words import status_word
 from booklet.text.user_language import user_language

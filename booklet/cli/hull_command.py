@@ -12,8 +12,8 @@ from booklet.hull.hydrostatics.model import HullModel, model_of
 from booklet.publishing.output import write_new_files
 from booklet.reading.layout import VESSEL_FILES
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
-from booklet.text.language import Language, as_notice
+from booklet.support.messages import Notice
+from booklet.text.language import Language
 from booklet.vessel.model import Vessel
 
 _MOST_LINES = 8
@@ -43,7 +43,7 @@ def write_tables(vessel: Vessel, folder: Path, out: Path, *, all_trims: bool) ->
                     "{file}: {level}: {message}",
                     file=finding.file,
                     level=LEVEL_WORDS[finding.level],
-                    message=as_notice(finding.message),
+                    message=finding.message,
                 )
             )
     say(Notice("Written to {out}: {files}", out=out, files=", ".join(files)))

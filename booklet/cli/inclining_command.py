@@ -11,8 +11,7 @@ from booklet.render.inclining_plan import plan_blocks
 from booklet.results.study import Study
 from booklet.rules.catalogue import rule_books
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
-from booklet.text.language import as_notice
+from booklet.support.messages import Notice
 from booklet.text.status_words import status_word
 from booklet.text.user_language import user_language
 from booklet.verdict.inclining_plan import plan_inclining
@@ -70,7 +69,7 @@ def print_test(study: Study) -> bool:
         )
     rows = [
         [
-            as_notice(check.title),
+            check.title,
             f"{check.book} {check.clause}",
             f"{'<=' if check.is_maximum else '>='} {check.limit:g} {check.unit}",
             "-" if check.value is None else f"{check.value:.3g}",

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from booklet.cli.speech import spoken
 from booklet.cli.terminal import print_table, say
 from booklet.rules.account import ClauseLine, account_of
 from booklet.rules.applying import criterion_of
@@ -10,8 +9,8 @@ from booklet.rules.book import CriterionEntry, When
 from booklet.rules.catalogue import built_in, rule_book_ids
 from booklet.rules.standard import standard_conditions
 from booklet.support.errors import InputError, Problem, suggest
-from booklet.support.notices import Notice, joined
-from booklet.text.language import as_notice
+from booklet.support.messages import Notice, joined
+from booklet.text.user_language import spoken
 
 
 def print_rule_books() -> None:
@@ -47,9 +46,9 @@ def _criterion_row(entry: CriterionEntry) -> list[str]:
     return [
         entry.id,
         entry.clause,
-        as_notice(criterion.title),
+        criterion.title,
         limit,
-        as_notice(criterion.force),
+        criterion.force,
         joined("; ", filter(None, [_cases(entry.when), *links])),
     ]
 
@@ -57,7 +56,7 @@ def _criterion_row(entry: CriterionEntry) -> list[str]:
 def _account_row(line: ClauseLine) -> list[str]:
     names = list(dict.fromkeys([*(entry.id for entry in line.criteria), *line.conditions]))
     answer = Notice("The calculation") if line.is_calculated else Notice("The surveyor")
-    return [line.clause.clause, as_notice(line.text), ", ".join(names) or answer, _cases(line.clause.when)]
+    return [line.clause.clause, line.text, ", ".join(names) or answer, _cases(line.clause.when)]
 
 
 def print_rule_book(book_id: str) -> None:

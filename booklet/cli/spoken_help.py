@@ -7,9 +7,9 @@ from typing import Any
 
 from typer.core import TyperCommand, TyperGroup
 
-from booklet.cli.speech import spoken
 from booklet.support.foreign_words import recognised
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
+from booklet.text.user_language import spoken
 
 _PLACEHOLDERS = (Notice("VESSEL"), Notice("FOLDER"), Notice("TEXT"), Notice("YYYY-MM-DD"))
 

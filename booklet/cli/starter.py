@@ -6,7 +6,7 @@ from tempfile import TemporaryDirectory
 
 from booklet.support.errors import InputError, Problem
 from booklet.support.foreign_words import recognised
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.support.resources import TEMPLATES
 from booklet.text.user_language import user_language
 

@@ -11,8 +11,7 @@ from rich.table import Table
 from rich.text import Text
 
 from booklet.support.errors import Problem, in_folder
-from booklet.support.notices import Notice
-from booklet.text.language import as_notice
+from booklet.support.messages import Notice
 from booklet.text.user_language import user_language
 
 if TYPE_CHECKING:
@@ -66,7 +65,7 @@ def print_findings(findings: "Iterable[Finding]", folder: Path | None = None) ->
                 "{level}: {place}: {message}",
                 level=LEVEL_WORDS[finding.level],
                 place=place,
-                message=as_notice(finding.message),
+                message=finding.message,
             )
         )
         if finding.acknowledged:

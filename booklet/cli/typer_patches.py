@@ -9,9 +9,9 @@ from typing import Any
 import typer
 
 from booklet.cli.common import CRASHED
-from booklet.cli.speech import spoken
 from booklet.cli.spoken_help import SpokenCommand, SpokenGroup
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
+from booklet.text.user_language import spoken
 from booklet.version import __version__
 
 _METAVARS = {"lang": "es|en", "paper": "a4|letter", "date": "YYYY-MM-DD", "jobs": "N", "port": "N"}

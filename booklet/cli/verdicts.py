@@ -4,9 +4,7 @@ from rich.text import Text
 
 from booklet.cli.terminal import STATUS_COLOURS, plain, print_findings, print_provisos, print_table, say
 from booklet.results.study import Study
-from booklet.support.notices import Notice, joined
-from booklet.text.language import as_notice
-from booklet.text.messages import Message
+from booklet.support.messages import Message, Notice, joined
 from booklet.text.status_words import digits_apart, margin_digits, status_word
 from booklet.verdict.conditions.condition import Condition
 from booklet.vessel.model import Vessel
@@ -60,7 +58,7 @@ def _explain(condition: Condition) -> None:
                 "{id}: {status_word}. {reason}",
                 id=condition.id,
                 status_word=status_word(condition.status),
-                reason=as_notice(reason),
+                reason=reason,
             )
         )
 
@@ -78,9 +76,7 @@ def _print_advice(study: Study) -> None:
                     else Notice("{id} is not assessed", id=name)
                 )
                 places.setdefault(
-                    Notice("{words} ({reason})", words=words, reason=as_notice(check.reason))
-                    if check.reason
-                    else words,
+                    Notice("{words} ({reason})", words=words, reason=check.reason) if check.reason else words,
                     [],
                 ).append(condition.id)
     for advice, names in places.items():
@@ -89,7 +85,7 @@ def _print_advice(study: Study) -> None:
 
 def print_readings(vessel: Vessel, *, to_errors: bool) -> None:
     for file, readings in vessel.readings.items():
-        say(joined("\n    ", [file, *(as_notice(reading.text) for reading in readings)]), to_errors=to_errors)
+        say(joined("\n    ", [file, *(reading.text for reading in readings)]), to_errors=to_errors)
     say(to_errors=to_errors)
 
 
@@ -108,7 +104,7 @@ def print_study(study: Study) -> None:
     for condition in study.conditions:
         _explain(condition)
     _print_advice(study)
-    print_provisos((one.kind, as_notice(one.text)) for one in provisos if one.kind != "acknowledged")
+    print_provisos((one.kind, one.text) for one in provisos if one.kind != "acknowledged")
     print_findings(study.findings)
     say(
         Notice("{name}: {status_word}", name=study.vessel.name, status_word=status_word(study.status)),
@@ -118,4 +114,4 @@ def print_study(study: Study) -> None:
 
 def point_to_cure(study: Study, folder: str) -> None:
     if study.status == "fail" and study.model:
-        say(as_notice(Message("To see what would make her comply: booklet cure {folder}", folder=folder)))
+        say(Message("To see what would make her comply: booklet cure {folder}", folder=folder))

@@ -14,10 +14,9 @@ from booklet.archive.typed import mistyped
 from booklet.archive.verify import file_faults
 from booklet.archive.vessel_archive import Filed, Revision, VesselArchive
 from booklet.cli.archive_reports import INDENT, print_particulars, print_reworked, signed_by
-from booklet.cli.speech import _
 from booklet.cli.terminal import print_problems, say
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
 from booklet.text.status_words import status_word
 
 
@@ -51,14 +50,14 @@ def print_verification(path: Path, fingerprint: str | None, demands: Demands) ->
             print_problems(found, None)
             seen, faults = seen + len(revisions), faults + len(found)
     if digits and not seen:
-        say(_("No revision here has this fingerprint. The page may be from a draft."), "red")
+        say(Message("No revision here has this fingerprint. The page may be from a draft."), "red")
         return False
     if not (seen or faults):
         raise InputError(
             fault(path, Notice("there is no issued revision here"), Notice("Name a revision or an archive."))
         )
     _print_seals(scope, demands.trust)
-    say(_("Revisions checked: {seen:.0f}. Faults: {faults:.0f}.", seen=seen, faults=faults), "bold")
+    say(Message("Revisions checked: {seen:.0f}. Faults: {faults:.0f}.", seen=seen, faults=faults), "bold")
     return not faults
 
 
@@ -73,9 +72,9 @@ def _verified(part: VesselScope, revision: Revision, demands: Demands) -> list[P
     except InputError as error:
         faults = list(error.problems)
     if faults or signatures.broken:
-        outcome = _("NOT as issued")
+        outcome = Message("NOT as issued")
     else:
-        outcome = _("NOT trusted") if signatures.doubted else _("as issued")
+        outcome = Message("NOT trusted") if signatures.doubted else Message("as issued")
     facts = _facts(part.vessel_archive, revision, demands.today)
     say(
         Notice("{path} ({facts}): {outcome}", path=revision.path, facts=facts, outcome=outcome),
@@ -87,7 +86,10 @@ def _verified(part: VesselScope, revision: Revision, demands: Demands) -> list[P
     for approval in part.vessel_archive.approvals_of(revision):
         _print_approval(part.vessel_archive, revision, approval, signatures)
     if part.is_alone and revision.manifest.previous:
-        say(_("The revisions before this one are not beside it, so its chain was not checked."), "yellow")
+        say(
+            Message("The revisions before this one are not beside it, so its chain was not checked."),
+            "yellow",
+        )
     return faults + signatures.faults
 
 
@@ -97,13 +99,13 @@ def _facts(vessel_archive: VesselArchive, revision: Revision, today: date) -> Se
     for approval in vessel_archive.approvals_of(revision):
         authority = approval.record.authority
         wordings = {
-            "in force": _("approved by {authority}", authority=authority),
-            "lapsed": _("the approval of {authority} has lapsed", authority=authority),
-            "withdrawn": _("the approval of {authority} was withdrawn", authority=authority),
+            "in force": Message("approved by {authority}", authority=authority),
+            "lapsed": Message("the approval of {authority} has lapsed", authority=authority),
+            "withdrawn": Message("the approval of {authority} was withdrawn", authority=authority),
         }
         facts.append(wordings[vessel_archive.standing(approval, today)])
     if vessel_archive.revisions and revision != vessel_archive.revisions[-1]:
-        facts.append(_("superseded by {name}", name=vessel_archive.revisions[-1].manifest.revision))
+        facts.append(Message("superseded by {name}", name=vessel_archive.revisions[-1].manifest.revision))
     return facts
 
 
@@ -111,21 +113,21 @@ def _print_approval(
     vessel_archive: VesselArchive, revision: Revision, approval: Filed[Approval], signatures: SignatureReport
 ) -> None:
     record, inner = approval.record, 2 * INDENT
-    say(INDENT + _("Approval {reference}, of {day}", reference=record.reference, day=str(record.date)))
+    say(INDENT + Message("Approval {reference}, of {day}", reference=record.reference, day=str(record.date)))
     signature, architect = signatures.good.get(approval.path), signatures.of(revision)
     if signature:
         say(inner + signed_by(signature))
     elif not record.signer:
-        say(inner + _("Not digitally signed"))
+        say(inner + Message("Not digitally signed"))
     if signature and architect and signature.certificate_sha256 == architect.certificate_sha256:
-        say(inner + _("The same key signed the revision and its approval."), "bold yellow")
+        say(inner + Message("The same key signed the revision and its approval."), "bold yellow")
     if record.expires:
-        say(inner + _("Valid until {day}", day=str(record.expires)))
+        say(inner + Message("Valid until {day}", day=str(record.expires)))
     for condition in record.conditions:
-        say(inner + _("Condition: {text}", text=condition))
+        say(inner + Message("Condition: {text}", text=condition))
     for withdrawal in vessel_archive.withdrawals_of(approval):
         day, reason = str(withdrawal.record.date), withdrawal.record.reason
-        say(inner + _("Withdrawn on {day}: {reason}", day=day, reason=reason), "bold yellow")
+        say(inner + Message("Withdrawn on {day}: {reason}", day=day, reason=reason), "bold yellow")
         if signature := signatures.good.get(withdrawal.path):
             say(inner + INDENT + signed_by(signature))
 
@@ -136,6 +138,6 @@ def _print_seals(scope: ArchiveScope, trust: Trust) -> None:
         if newer := [
             part.vessel_archive.name for part in scope.parts if not seal.covers(part.vessel_archive)
         ]:
-            say(INDENT + _("Changed since this seal: {vessels}.", vessels=newer), "yellow")
+            say(INDENT + Message("Changed since this seal: {vessels}.", vessels=newer), "yellow")
     if trust.authorities and not scope.seals:
-        say(_("There is no seal, so a newest revision or a withdrawal could be gone unseen."), "yellow")
+        say(Message("There is no seal, so a newest revision or a withdrawal could be gone unseen."), "yellow")

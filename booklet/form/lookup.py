@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.hull_tables import HullTable, TrimTable
 

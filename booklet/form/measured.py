@@ -6,7 +6,7 @@ from typing import NoReturn
 from booklet.form.tables import no_angle
 from booklet.stability.form import Flotation
 from booklet.stability.loading import Weight
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.unknown import NotAssessed
 
 NO_TABLES = NotAssessed(Message("This needs hydrostatics and cross curves, or the hull."))

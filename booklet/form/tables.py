@@ -10,7 +10,7 @@ from booklet.maths.arrays import Array
 from booklet.stability.form import Flotation, Levers
 from booklet.stability.freeboard import flat_deck, least_freeboard, standard_sheer
 from booklet.stability.loading import Weight
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.lacking import needed

@@ -9,7 +9,7 @@ from booklet.form.lookup import covers, look_up, read_sheet, trim_off_table
 from booklet.maths.roots import last_inside
 from booklet.stability.form import Flotation
 from booklet.stability.loading import Weight
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.settings import Dimensions

@@ -12,7 +12,7 @@ from booklet.rules.kinds.base import Criterion
 from booklet.rules.largest import loses_gz
 from booklet.rules.max_kg import KG_TOLERANCE, max_kg
 from booklet.rules.state import FloatingState
-from booklet.text.messages import Message, Text
+from booklet.support.messages import Message, Text
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.model import Vessel
 

@@ -6,8 +6,9 @@ from booklet.limits.deck_loads.allowance import LEAST_STORES
 from booklet.limits.deck_loads.choices import used_together
 from booklet.limits.deck_loads.permits import Permits
 from booklet.stability.icing import ICE_DENSITY, IceRates
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.numerals import round_down, round_up
+from booklet.text.us_units import as_load
 from booklet.vessel.kinds import CONSUMABLES
 from booklet.vessel.model import Vessel
 
@@ -39,7 +40,7 @@ def _must_stay(vessel: Vessel) -> Iterator[Message]:
             yield Message(
                 "{load}: keep at least {mass:g} t aboard.",
                 load=load.name,
-                mass=round_up(load.mass * load.least / 100, 2),
+                mass=as_load(round_up(load.mass * load.least / 100, 2)),
             )
 
 

@@ -12,7 +12,7 @@ from booklet.publishing.drafts import read_stamp, write_stamp
 from booklet.publishing.freshness import folder_digest, output_digest, program_digest
 from booklet.publishing.output import output_folder
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 
 if TYPE_CHECKING:
     from booklet.text.findings import Finding
@@ -75,11 +75,11 @@ def _unchanged(order: Order) -> Built | None:
 
 
 def _build(order: Order) -> Built:
-    from booklet.charts.painter import Painter
+    from booklet.charts.chart_worker import ChartWorker
 
     try:
         # Started before the pipeline's slow imports, so that matplotlib is imported beside them.
-        with Painter() as painter:
+        with ChartWorker() as chart_worker:
             from booklet.publishing.pipeline import build_booklet
 
             sources = order.sources()
@@ -91,7 +91,7 @@ def _build(order: Order) -> Built:
                 paper=order.paper,
                 xlsx=order.xlsx,
                 force=order.force,
-                painter=painter,
+                chart_worker=chart_worker,
             )
     except InputError as error:
         return Built(order, problems=error.problems)
@@ -105,7 +105,7 @@ def _build(order: Order) -> Built:
 
 
 def _build_one_of_many(order: Order) -> Built:
-    from booklet.charts.painter_process import import_plotting_privately
+    from booklet.charts.chart_worker import import_plotting_privately
     from booklet.render.pdf import free_memory
 
     try:

@@ -9,7 +9,7 @@ from typing import Any
 from booklet.publishing.locks import make_writable
 from booklet.support.checksums import sha256
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 
 
 def read_stamp(target: Path) -> dict[str, Any]:

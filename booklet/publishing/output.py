@@ -16,7 +16,7 @@ from booklet.publishing.locks import held_file, make_writable, patiently, remove
 from booklet.reading.layout import VESSEL_FILES
 from booklet.support.errors import InputError, Problem
 from booklet.support.foreign_words import recognised
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 
 # A build removes those of these that it does not write: an old PDF could show an old verdict.
 ISSUED = ("index.html", "booklet.pdf", "guide.pdf", "onboard.html", "results.json")

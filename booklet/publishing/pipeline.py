@@ -5,7 +5,7 @@ from contextlib import nullcontext
 from datetime import UTC, datetime
 from pathlib import Path
 
-from booklet.charts.painter import Painter
+from booklet.charts.chart_worker import ChartWorker
 from booklet.publishing.drafts import refuse_anothers_draft, write_stamp
 from booklet.publishing.output import check_target, output_folder, replace_folder
 from booklet.reading.attachments import read_texts
@@ -16,7 +16,7 @@ from booklet.rules.applying import request_problems
 from booklet.rules.catalogue import own_rule_book, rule_book_ids, rule_books
 from booklet.rules.standard import standard_conditions
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.text.language import DECIMAL_MARKS
 from booklet.verdict.stability_model import stability_model_of
 from booklet.vessel.model import Vessel
@@ -52,12 +52,12 @@ def build_booklet(
     paper: str,
     xlsx: bool = False,
     force: bool = False,
-    painter: Painter | None = None,
+    chart_worker: ChartWorker | None = None,
 ) -> Study:
     if language not in (None, *DECIMAL_MARKS) or paper not in PAPERS:
         raise ValueError(f"language must be one of {list(DECIMAL_MARKS)}, and paper one of {list(PAPERS)}")
-    # The painter is started first, to get ready while the rest is imported, read and calculated.
-    with nullcontext(painter) if painter else Painter() as painter:
+    # The worker is started first, to get ready while the rest is imported, read and calculated.
+    with nullcontext(chart_worker) if chart_worker else ChartWorker() as chart_worker:
         from booklet.render.edition import Edition, render
 
         vessel, target = load_vessel(folder), output_folder(folder, out)
@@ -66,7 +66,7 @@ def build_booklet(
             refuse_anothers_draft(target, folder, vessel.name)
         edition = Edition(language or vessel.settings.language, paper, build_time(), xlsx)
         study = study_of(vessel)
-        files = render(study, edition, pdf=pdf, painter=painter)
+        files = render(study, edition, pdf=pdf, chart_worker=chart_worker)
     replace_folder(target, files)
     write_stamp(target, folder)
     return study

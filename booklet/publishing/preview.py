@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-from booklet.charts.painter import Painter
+from booklet.charts.chart_worker import ChartWorker
 from booklet.publishing.freshness import input_paths
 from booklet.publishing.pipeline import build_time, load_vessel
 from booklet.render.edition import Edition, makers
@@ -22,7 +22,7 @@ from booklet.render.html import template
 from booklet.results.study import study_of
 from booklet.support.errors import InputError, Problem
 from booklet.support.foreign_words import recognised
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.text.user_language import user_language
 
 HOST = "127.0.0.1"
@@ -33,8 +33,10 @@ _LOOK_EVERY_SECONDS, _LONGEST_WAIT_SECONDS = 0.03, 20
 class Preview:
     """`version` changes with every save. Each file is made when it is first asked for."""
 
-    def __init__(self, folder: Path, language: str | None, painter: Painter) -> None:
-        self._painter = painter  # one for every version, so that a save redraws only the charts it changes
+    def __init__(self, folder: Path, language: str | None, chart_worker: ChartWorker) -> None:
+        self._chart_worker = (
+            chart_worker  # one for every version, so that a save redraws only the charts it changes
+        )
         self.folder, self.language, self.version = folder, language, secrets.token_hex(8)
         self.changed, self._making = threading.Condition(), threading.Lock()
         self._made_for, self._signature = "", self._look()
@@ -71,7 +73,10 @@ class Preview:
                 if self._made_for != version:
                     vessel = load_vessel(self.folder)
                     edition = Edition(self.language or vessel.settings.language, "a4", build_time())
-                    self._makers, self._made_for = makers(study_of(vessel), edition, self._painter), version
+                    self._makers, self._made_for = (
+                        makers(study_of(vessel), edition, self._chart_worker),
+                        version,
+                    )
                 if name not in self._makers:
                     return None
                 content = self._makers[name]()
@@ -151,8 +156,8 @@ def serve(folder: Path, language: str | None, port: int | None, announce: Callab
     if not folder.is_dir():
         load_vessel(folder)  # for its error
     # A second process's import is paid for once, and then shortens the wait after every save.
-    with Painter(processes=2) as painter:
-        _serve(Preview(folder, language, painter), port, announce)
+    with ChartWorker(processes=2) as chart_worker:
+        _serve(Preview(folder, language, chart_worker), port, announce)
 
 
 def _listening(preview: Preview, ports: Sequence[int]) -> _Server:

@@ -13,12 +13,11 @@ from booklet.reading.table_source import TableSource
 from booklet.reading.tank_boxes import with_boxes_cut
 from booklet.reading.tanks import TANKS, tanks_from
 from booklet.support.errors import Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
 from booklet.support.toml_file import TomlFile
 from booklet.tables.diagnostics.row_checks import row_id
 from booklet.tables.model import DataTable
 from booklet.text.findings import error_finding
-from booklet.text.messages import Message
 from booklet.vessel.conditions import ConditionsFile, OwnCondition
 from booklet.vessel.loads import Load
 from booklet.vessel.tanks import Tank

@@ -9,9 +9,8 @@ from xml.parsers import expat
 from booklet.reading.folder import Folder
 from booklet.reading.limits import MOST_NOTE_CHARACTERS, MOST_NOTES, MOST_PICTURES, refuse_past
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
 from booklet.text.findings import Finding
-from booklet.text.messages import Message
 from booklet.vessel.attachments import Drawing, TextFile
 
 _SUFFIXES = (".png", ".jpg", ".jpeg", ".svg")

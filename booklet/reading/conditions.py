@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 
 from booklet.support.errors import InputError, Problem, suggest
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.support.toml_file import TomlFile
 from booklet.vessel.conditions import AS_STANDARD, OwnCondition
 from booklet.vessel.kinds import CONTENTS, LOAD_KINDS

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from booklet.stability.liquids import transfer_inertias, widest_surface
 from booklet.support.errors import InputError, Problem, suggest
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.vessel.tanks import Tank
 
 

@@ -11,7 +11,7 @@ from typing import Any
 from booklet.hull.files.meshes import MESH_SUFFIXES
 from booklet.support.errors import InputError, Problem
 from booklet.support.foreign_words import recognised
-from booklet.support.notices import Notice, joined
+from booklet.support.messages import Notice, joined
 from booklet.support.toml_file import TomlFile
 from booklet.text.decoding import decode, encoding_findings
 from booklet.text.findings import Finding

@@ -4,7 +4,7 @@ import io
 
 from booklet.reading.folder import Folder
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.support.resources import FONT_FAMILY
 from booklet.vessel.attachments import Font
 

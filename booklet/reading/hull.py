@@ -11,12 +11,11 @@ from booklet.reading.spaces import COMPARTMENTS, OPENINGS, compartments_from, op
 from booklet.reading.table_source import TableSource
 from booklet.support.checksums import sha256
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
 from booklet.support.toml_file import TomlFile
 from booklet.tables.model import SUFFIXES
 from booklet.text.findings import Finding, error_finding
 from booklet.text.language import Language
-from booklet.text.messages import Message
 from booklet.vessel.hull_shape import HullShape
 from booklet.vessel.settings import Dimensions, Settings
 from booklet.vessel.spaces import Compartment, Opening

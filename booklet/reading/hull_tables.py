@@ -7,12 +7,11 @@ import numpy as np
 
 from booklet.maths.arrays import frozen
 from booklet.support.errors import InputError
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
 from booklet.tables.assembly.curves import by_trim, curves_along
 from booklet.tables.diagnostics.row_checks import below_zero
 from booklet.tables.model import DataTable, Schema
 from booklet.text.findings import Finding
-from booklet.text.messages import Message
 from booklet.vessel.hull_tables import (
     IMMERSIONS,
     SCALED_BY_DENSITY,

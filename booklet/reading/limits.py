@@ -1,7 +1,7 @@
 """The most that a folder may hold. Time and memory grow with each, so more is refused before any is worked."""
 
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 
 MOST_CONDITIONS = 200
 MOST_TANKS = 100

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.tables.diagnostics.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
 from booklet.tables.model import DataTable, Schema
 from booklet.vessel.kinds import KINDS, LOAD_KINDS

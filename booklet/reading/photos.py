@@ -8,7 +8,7 @@ from functools import lru_cache
 from PIL import Image, ImageOps
 
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 
 # A0 and ARCH E at 300 dpi are within this.
 MOST_PIXELS = 160_000_000

@@ -11,7 +11,7 @@ from booklet.reading.soundings import with_soundings
 from booklet.reading.table_source import TableSource
 from booklet.reading.tanks import SOUNDINGS
 from booklet.support.errors import InputError, Problem, suggest
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
 from booklet.support.sheet_names import SheetName
 from booklet.tables.columns.table_kinds import Found
 from booklet.tables.context import Context
@@ -20,7 +20,6 @@ from booklet.tables.model import DOCUMENT_SUFFIXES, SUFFIXES
 from booklet.tables.reader import tables_of_tanks
 from booklet.tables.refusals import NoTableError
 from booklet.text.findings import caused, error_finding
-from booklet.text.messages import Message
 from booklet.vessel.tanks import Tank
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from booklet.support.errors import InputError
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.tables.assembly.curves import by_trim, curves_along
 from booklet.tables.diagnostics.row_checks import below_zero
 from booklet.tables.model import DataTable

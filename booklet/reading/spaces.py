@@ -1,7 +1,7 @@
 """Reads the tables of openings and of compartments."""
 
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.tables.diagnostics.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
 from booklet.tables.model import DataTable, Schema
 from booklet.vessel.spaces import FAR, OPENING_KINDS, Compartment, Opening

@@ -7,9 +7,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from math import isclose
 from typing import Any
 
+from booklet.support.messages import Message
 from booklet.support.resources import TEMPLATES
 from booklet.text.findings import Finding, error_at_key, error_finding
-from booklet.text.messages import Message
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel

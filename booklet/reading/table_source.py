@@ -10,7 +10,7 @@ from booklet.reading.loads import LOADS
 from booklet.reading.spaces import COMPARTMENTS, OPENINGS
 from booklet.reading.tanks import SOUNDINGS, TANKS
 from booklet.support.errors import InputError, Problem, suggest
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
 from booklet.support.sheet_names import SheetName
 from booklet.support.toml_file import TomlFile
 from booklet.tables.context import Context, quoted
@@ -20,7 +20,6 @@ from booklet.tables.model import DOCUMENT_SUFFIXES, SUFFIXES, DataTable, Schema
 from booklet.tables.reader import holds_table, read_table
 from booklet.tables.refusals import NoTableError, PartlyReadError
 from booklet.text.findings import Finding, error_finding
-from booklet.text.messages import Message
 from booklet.vessel.settings import Dimensions, Settings
 from booklet.vessel.table_options import Tables
 from booklet.vessel.table_rows import Reading

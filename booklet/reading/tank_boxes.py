@@ -5,7 +5,7 @@ from dataclasses import replace
 from booklet.hull.hydrostatics.model import HullModel
 from booklet.reading.tanks import BOUNDS
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.tables.diagnostics.row_checks import row_id
 from booklet.tables.model import DataTable
 from booklet.vessel.tanks import SoundingTable

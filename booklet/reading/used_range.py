@@ -5,8 +5,8 @@ from math import inf
 
 import numpy as np
 
+from booklet.support.messages import Message
 from booklet.text.findings import Finding, Spot
-from booklet.text.messages import Message
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.model import Vessel
 

@@ -28,13 +28,12 @@ from booklet.reading.starter import left_from_the_starter
 from booklet.reading.table_source import TableSource
 from booklet.reading.used_range import stated_lightship, used_range_of
 from booklet.support.errors import InputError, Problem, nearest, suggest
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
 from booklet.support.toml_file import TomlFile
 from booklet.tables.context import quoted
 from booklet.tables.model import SUFFIXES
 from booklet.tables.reader import without_collection
 from booklet.text.findings import Finding, error_finding
-from booklet.text.messages import Message
 from booklet.vessel.attachments import TextFile
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.model import Vessel

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from booklet.archive.manifest import Summary
 from booklet.charts.chart import MARKERS, Axis, Chart, Line, Panel
-from booklet.charts.painter import Painter, with_own_ids
+from booklet.charts.chart_worker import ChartWorker, with_own_ids
 from booklet.charts.placement import Point
 from booklet.charts.style import AMBER, GREEN, RED
 from booklet.text.language import Language
@@ -19,9 +19,9 @@ def fleet_charts(_: Language, vessels: Sequence[Summary]) -> list[tuple[str, str
     by_beam = [(one.status, (one.breadth / depth, ratio)) for one, depth, ratio in known if one.breadth]
     by_length = [(one.status, (one.length, ratio)) for one, _depth, ratio in known if one.length]
     charts = [(_("KG/D against B/D"), "B/D", by_beam), (_("KG/D against length"), _("Length (m)"), by_length)]
-    with Painter() as painter:
+    with ChartWorker() as chart_worker:
         return [
-            (title, with_own_ids(painter.order(_scatter(_, label, points)).result(), f"chart{number}-"))
+            (title, with_own_ids(chart_worker.order(_scatter(_, label, points)).result(), f"chart{number}-"))
             for number, (title, label, points) in enumerate(charts)
             if points
         ]

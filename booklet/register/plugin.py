@@ -24,7 +24,7 @@ from booklet.render.parts.context import SIGNS, TONES
 from booklet.render.parts.cover import FINGERPRINT_DIGITS, TYPE_NAMES
 from booklet.results.proviso import PROVISO_NAMES
 from booklet.support.errors import InputError
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.support.resources import FONTS
 from booklet.text.language import DECIMAL_MARKS, Language
 from booklet.text.status_words import STATUS_WORDS, margin_digits

@@ -20,7 +20,7 @@ from booklet.archive.writing import locked, replace_whole
 from booklet.register.fleet import Fleet
 from booklet.register.plugin import RegisterPlugin, log, refuse_overlap
 from booklet.support.errors import InputError
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.text.language import Language
 
 _NAME, _PAGES = "stability-register", Path("site")

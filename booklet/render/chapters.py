@@ -18,9 +18,10 @@ from booklet.render.parts.notes import picture_finder
 from booklet.render.parts.summary import proviso_blocks
 from booklet.render.sandbox import MOST_BLOCKS, SECONDS, SECONDS_PER_CONDITION, LimitError, Sandbox
 from booklet.support.errors import InputError, Problem, suggest
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.support.resources import TEMPLATES
 from booklet.text.numerals import at_least, at_most, round_down, round_up
+from booklet.text.us_units import as_load
 
 CHAPTERS = (
     "summary",
@@ -91,7 +92,12 @@ def chapter_blocks(
     )
     functions = {**parts, "_": context.language, "number": context.language.number, "label": context.label}
     functions |= {"down": round_down, "up": round_up, "anchor": _anchor, "day": context.language.day}
-    functions |= {"at_most": at_most, "at_least": at_least, "quantity": context.language.quantity}
+    functions |= {
+        "at_most": at_most,
+        "at_least": at_least,
+        "as_load": as_load,
+        "quantity": context.language.quantity,
+    }
     functions |= {name: sandbox.globals[name] for name in ("range", "dict", "namespace")}
     functions["reservations"] = (
         tuple  # a summary copied from version 0.1 lists these, and the provisos hold them

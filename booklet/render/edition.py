@@ -8,7 +8,7 @@ from datetime import datetime
 from functools import partial
 
 from booklet.charts.chart import Chart
-from booklet.charts.painter import Painter
+from booklet.charts.chart_worker import ChartWorker
 from booklet.render import document as doc
 from booklet.render.chapters import chapter_blocks
 from booklet.render.html import html_page
@@ -39,21 +39,21 @@ class Edition:
 class _Charts:
     """The charts of one edition. Each is ordered as its part is written, and drawn while the rest are."""
 
-    def __init__(self, painter: Painter) -> None:
-        self._painter = painter
-        # Kept here too, since a very long booklet has more charts than the painter remembers.
+    def __init__(self, chart_worker: ChartWorker) -> None:
+        self._chart_worker = chart_worker
+        # Kept here too, since a very long booklet has more charts than the worker remembers.
         self._ordered: dict[Chart, Future[str]] = {}
 
     def ordering(self, part: Callable[..., doc.Block]) -> Callable[..., doc.Block]:
         def write(*arguments: object, **options: object) -> doc.Block:
             block = part(*arguments, **options)
-            self._ordered |= {chart: self._painter.order(chart) for chart in _charts_in(block)}
+            self._ordered |= {chart: self._chart_worker.order(chart) for chart in _charts_in(block)}
             return block
 
         return write
 
     def svg(self, chart: Chart) -> str:
-        return (self._ordered.get(chart) or self._painter.order(chart)).result()
+        return (self._ordered.get(chart) or self._chart_worker.order(chart)).result()
 
 
 def _charts_in(block: doc.Block) -> Iterator[Chart]:
@@ -65,12 +65,12 @@ def _charts_in(block: doc.Block) -> Iterator[Chart]:
 
 
 def makers(
-    study: Study, edition: Edition, painter: Painter, record: Record | None = None
+    study: Study, edition: Edition, chart_worker: ChartWorker, record: Record | None = None
 ) -> dict[str, Callable[[], bytes]]:
     """What makes each output file, by name. Without a `record` it is a draft."""
     # First, as in `check --json`: flooding starts from the last waterline found, so the order moves the last digits.
     results = study.results(edition.language)
-    _, charts = Language(edition.language, study.vessel.settings.units), _Charts(painter)
+    _, charts = Language(edition.language, study.vessel.settings.units), _Charts(chart_worker)
     context = RenderContext(study, _, edition.made.date(), record)
     blocks = chapter_blocks(
         context, {part.__name__: charts.ordering(partial(part, context)) for part in PARTS}
@@ -96,12 +96,20 @@ def _workbook(context: RenderContext, page: doc.Frame, made: datetime) -> bytes:
 
 
 def render(
-    study: Study, edition: Edition, *, pdf: bool, record: Record | None = None, painter: Painter | None = None
+    study: Study,
+    edition: Edition,
+    *,
+    pdf: bool,
+    record: Record | None = None,
+    chart_worker: ChartWorker | None = None,
 ) -> dict[str, bytes]:
     """The content of each output file, by name."""
     # Typst works outside Python's lock, so the rest is made meanwhile.
-    with nullcontext(painter) if painter else Painter() as painter, ThreadPoolExecutor(1) as typesetter:
-        making = makers(study, edition, painter, record)
+    with (
+        nullcontext(chart_worker) if chart_worker else ChartWorker() as chart_worker,
+        ThreadPoolExecutor(1) as typesetter,
+    ):
+        making = makers(study, edition, chart_worker, record)
         pdfs = {
             name: typesetter.submit(make) for name, make in making.items() if pdf and name.endswith(".pdf")
         }

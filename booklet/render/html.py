@@ -9,7 +9,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from markupsafe import Markup
 
 from booklet.charts.chart import Chart
-from booklet.charts.painter import draw_here, with_own_ids
+from booklet.charts.chart_worker import draw_here, with_own_ids
 from booklet.render import document as doc
 from booklet.render.web_fonts import needed_fonts
 from booklet.support.resources import FONT_FAMILY, FONTS, TEMPLATES

@@ -13,7 +13,7 @@ from markdown_it.tree import SyntaxTreeNode
 
 from booklet.render import document as doc
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 
 # Given a picture's address, its description and its line, returns the picture.
 PictureFinder = Callable[[str, str, int], doc.Figure]

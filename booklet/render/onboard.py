@@ -11,9 +11,9 @@ from booklet.render.parts.context import KIND_NAMES, RenderContext
 from booklet.render.parts.guide import ZONE_WORDS
 from booklet.render.parts.limits import printed_limits
 from booklet.render.parts.wind import service_proviso
+from booklet.support.messages import Message
 from booklet.support.resources import TEMPLATES
 from booklet.text.language import DECIMAL_MARKS
-from booklet.text.messages import Message
 from booklet.text.us_units import LOAD, SHORT_LENGTH, US_UNITS
 
 _SCRIPTS = ("loading.js", "units.js", "permitted.js", "verdict.js", "advice.js", "controls.js", "page.js")

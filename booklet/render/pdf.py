@@ -16,11 +16,11 @@ from typing import Any
 import typst
 
 from booklet.charts.chart import Chart
-from booklet.charts.painter import draw_here
+from booklet.charts.chart_worker import draw_here
 from booklet.render import document as doc
 from booklet.support.errors import InputError, Problem
 from booklet.support.foreign_words import recognised
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.support.resources import FONTS, TEMPLATES
 from booklet.text.decoding import decode
 from booklet.vessel.attachments import TextFile

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
-from booklet.text.messages import Message, Text
+from booklet.support.messages import Message, Text
 
 Topic = Literal["verdicts", "provisos", "inputs", "margins", "limits"]
 TOPIC_NAMES: dict[Topic, Message] = {

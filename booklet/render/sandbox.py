@@ -11,7 +11,7 @@ from jinja2.runtime import Context, LoopContext
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from jinja2.visitor import NodeTransformer
 
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.text.numerals import Numeral
 
 # Of the processor's time, so that a busy computer refuses no chapter.

@@ -11,7 +11,7 @@ from booklet.rules.book import RuleBook
 from booklet.rules.catalogue import rule_book_ids
 from booklet.rules.kinds import KINDS as CRITERION_KINDS
 from booklet.rules.length import convention_length
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.numerals import InUnit, at_least
 from booklet.verdict.conditions.condition import checks_of
 from booklet.vessel.model import Vessel

@@ -10,7 +10,7 @@ from booklet.limits.limits import Limits
 from booklet.results.flooding import Flooding, flooding_of
 from booklet.results.swamped import Swamped, swamped
 from booklet.results.tanks import TankFigures, tank_figures
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.verdict.verdict import Verdict
 
 

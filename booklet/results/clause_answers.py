@@ -11,8 +11,8 @@ from booklet.rules.book import RuleBook
 from booklet.rules.cases import applies
 from booklet.rules.judging import Status
 from booklet.rules.kinds.base import Criterion
+from booklet.support.messages import Message, Text
 from booklet.text.findings import Finding
-from booklet.text.messages import Message, Text
 from booklet.verdict.conditions.condition import Condition, checks_of
 
 # The kinds of finding that say what the folder lacks. The others say what she fails.

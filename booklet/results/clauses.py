@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from booklet.rules.judging import Status
-from booklet.text.messages import Message, Text
+from booklet.support.messages import Message, Text
 
 Standing = Literal["not-assessed", "checked", "surveyor", "not-applicable"]
 STANDING_NAMES: dict[Standing, Message] = {

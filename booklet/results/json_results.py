@@ -12,8 +12,8 @@ from booklet.results.flooding import FloodCase
 from booklet.results.proviso import Proviso
 from booklet.stability.inclining import CONFIDENCE
 from booklet.stability.loading import Weight
+from booklet.support.messages import Text
 from booklet.text.language import Language
-from booklet.text.messages import Text
 from booklet.verdict.conditions.condition import Condition
 from booklet.vessel.kinds import KINDS, LIMITED
 from booklet.vessel.model import Vessel

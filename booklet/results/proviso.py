@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from booklet.text.messages import Message, Text
+from booklet.support.messages import Message, Text
 
 # In the order in which they are printed.
 PROVISO_NAMES = {

@@ -10,8 +10,9 @@ from booklet.results.clauses import ClauseStanding
 from booklet.results.proviso import PROVISO_NAMES, Proviso
 from booklet.stability import weather
 from booklet.stability.pots import is_sized
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.numerals import at_most, round_down
+from booklet.text.us_units import at_waterline
 from booklet.vessel.conditions import AS_STANDARD
 from booklet.vessel.kinds import KINDS, LIMITED
 from booklet.vessel.model import Vessel
@@ -141,7 +142,7 @@ def _draught(study: Calculations) -> Iterator[Proviso]:
         text = Message(
             "She cannot be loaded to the maximum draught that is stated. The booklet gives {draught:.2f} m, set by: "
             "{criterion}.",
-            draught=round_down(limit.value, 2),
+            draught=at_waterline(round_down(limit.value, 2)),
             criterion=limit.governing.title if limit.governing else Message("As far as was calculated"),
         )
         if limit.lacking:

@@ -6,7 +6,7 @@ The paper gives the aim and no figures, so the margins here are this program's o
 from dataclasses import dataclass
 
 from booklet.stability.loading import Weight, total_of
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.verdict.stability_model import StabilityModel
 from booklet.vessel.buoyancy import Foam, Material
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from booklet.rules.applying import criterion_of
 from booklet.rules.book import Clause, CriterionEntry, RuleBook
 from booklet.rules.standard import standard_conditions
-from booklet.text.messages import Text
+from booklet.support.messages import Text
 
 
 @dataclass(frozen=True)

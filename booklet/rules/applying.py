@@ -12,8 +12,7 @@ from booklet.rules.kinds import KINDS
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.length import rule_length
 from booklet.support.errors import Problem, suggest
-from booklet.support.notices import Notice
-from booklet.text.messages import Message
+from booklet.support.messages import Message, Notice
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.lacking import needed
 from booklet.vessel.model import Vessel

@@ -10,7 +10,7 @@ from booklet.rules.kinds import KINDS
 from booklet.rules.recipe import Recipe, Wording
 from booklet.stability.icing import IceRates
 from booklet.support.errors import suggest
-from booklet.support.notices import Notice, joined
+from booklet.support.messages import Notice, joined
 from booklet.support.toml_file import Flag, Line, NonNegative, Number, Positive, Section
 from booklet.vessel.kinds import VesselType
 from booklet.vessel.settings import Deck, DeckWell, GearFast, Waters

@@ -5,7 +5,7 @@ from math import inf
 
 from booklet.rules.book import Fact, RuleBook, When
 from booklet.rules.length import rule_length
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.vessel.lacking import lacking
 from booklet.vessel.model import Vessel
 

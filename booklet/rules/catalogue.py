@@ -8,7 +8,7 @@ from typing import Any
 from booklet.rules.book import RuleBook
 from booklet.rules.standard import standard_conditions
 from booklet.support.errors import InputError, Problem, suggest
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.support.toml_file import TomlFile
 from booklet.vessel.attachments import TextFile
 

@@ -5,7 +5,7 @@ import math
 import operator
 from collections.abc import Callable
 
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 
 # Her length as the book defines it, overall and between perpendiculars; breadth and depth [m]; power [kW].
 NAMES = ("L", "LOA", "LBP", "B", "D", "P")

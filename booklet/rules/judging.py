@@ -10,7 +10,7 @@ import numpy as np
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.state import FloatingState, StateBatch
 from booklet.rules.workings import Working
-from booklet.text.messages import Text
+from booklet.support.messages import Text
 from booklet.text.unknown import NotAssessed, known
 
 Status = Literal["pass", "fail", "not-assessed"]

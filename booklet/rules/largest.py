@@ -9,7 +9,7 @@ from booklet.rules.judging import Check, tightest
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.state import FloatingState
 from booklet.stability.righting import RightingCurves
-from booklet.text.messages import Message, Text
+from booklet.support.messages import Message, Text
 
 # The state that an amount leads to.
 Scenario = Callable[[float], FloatingState]

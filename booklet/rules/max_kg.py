@@ -10,7 +10,7 @@ from booklet.maths.roots import last_inside_each
 from booklet.rules.judging import judge_batch
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.state import FloatingState, StateBatch
-from booklet.text.messages import Message, Text
+from booklet.support.messages import Message, Text
 
 KG_TOLERANCE = 1e-6
 # Where a lower G may do worse, this many heights are tried from the baseline up to the answer.

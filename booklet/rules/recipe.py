@@ -5,9 +5,8 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, Field, field_validator
 
 from booklet.support.errors import suggest
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice, Phrase
 from booklet.support.toml_file import Flag, Percent, Section
-from booklet.text.messages import Phrase
 from booklet.vessel.kinds import KINDS
 from booklet.vessel.settings import Voyage
 

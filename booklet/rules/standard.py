@@ -7,8 +7,8 @@ from pathlib import Path
 
 from booklet.rules.recipe import Recipe
 from booklet.stability.loading import Stowage
+from booklet.support.messages import Message
 from booklet.support.toml_file import Section, TomlFile
-from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.model import Vessel
 from booklet.vessel.tanks import Tank

@@ -17,7 +17,7 @@ from booklet.stability.loading import Loading
 from booklet.stability.pots import Tier, tier_of
 from booklet.stability.righting import RightingCurves
 from booklet.stability.windage import Windage, level_strips, profile_windage, with_stacks
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.unknown import NotAssessed, attempt, known
 from booklet.vessel.lacking import needed
 from booklet.vessel.model import Vessel

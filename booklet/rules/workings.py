@@ -9,7 +9,7 @@ import numpy as np
 from booklet.maths.arrays import Array, Floats, first
 from booklet.stability.heeling import Lever
 from booklet.stability.righting import RightingCurves
-from booklet.text.messages import Message, Text
+from booklet.support.messages import Message, Text
 
 Points = tuple[tuple[float, float], ...]
 

@@ -9,7 +9,7 @@ from operator import attrgetter
 
 import numpy as np
 
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.kinds import CONSUMABLES
 from booklet.vessel.tanks import FreeSurfaceMethod, Level, SoundingTable, Tank, Trimmed
@@ -38,37 +38,6 @@ def level_at(tank: Tank, percent: float, trim: float | None = None) -> Level:
         return Level(None, volume, tank.lcg, tank.tcg, tank.vcg, tank.greatest_inertia)
     vcg = tank.vcg - (1 - share) * tank.height / 2
     return Level(share * tank.height, volume, tank.lcg, tank.tcg, vcg, tank.greatest_inertia)
-
-
-def percent_at(tank: Tank, sounding: float, trim: float) -> float:
-    """How full the tank is [%] at a `sounding` [m], taken at a `trim` [m, by the stern]."""
-    soundings, percents = sounding_curve(tank, trim)
-    if not soundings[0] - _ROUNDING <= sounding <= soundings[-1] + _ROUNDING:
-        raise NotAssessed(
-            Message(
-                "The soundings of {tank} run from {low:.3f} to {high:.3f} m.",
-                tank=tank.name,
-                low=soundings[0],
-                high=soundings[-1],
-            )
-        )
-    return float(np.interp(sounding, soundings, percents))
-
-
-def sounding_at(tank: Tank, percent: float, trim: float) -> float:
-    """The least sounding [m] that shows `percent` at a `trim` [m, by the stern]: the inverse of `percent_at`."""
-    soundings, percents = sounding_curve(tank, trim)
-    if not percents[0] - _ROUNDING <= percent <= percents[-1] + _ROUNDING:
-        raise NotAssessed(
-            Message(
-                "At this trim, the soundings of {tank} show only from {low:.1f} to {high:.1f}%.",
-                tank=tank.name,
-                low=percents[0],
-                high=percents[-1],
-            )
-        )
-    index, share = _place(percents, percent)
-    return soundings[index - 1] + share * (soundings[index] - soundings[index - 1])
 
 
 def sounding_curve(tank: Tank, trim: float) -> tuple[list[float], list[float]]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from math import fsum
 
 from booklet.stability.liquids import FULL_PERCENT, free_surface_moments, is_small, level_at
-from booklet.text.messages import Message, Text
+from booklet.support.messages import Message, Text
 from booklet.vessel.kinds import KINDS
 from booklet.vessel.loads import Load
 from booklet.vessel.tanks import FreeSurfaceMethod, Tank

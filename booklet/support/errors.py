@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from pathlib import Path
 
-from booklet.support.notices import Notice, Worded, as_text
+from booklet.support.messages import Notice
 
 
-@dataclass(frozen=True, init=False)
+@dataclass(frozen=True)
 class Problem:
     """One fault in the input. `line` is None when the fault is the file as a whole.
 
     `file` is named from within the vessel folder, unless the fault lies `outside` it.
-    `cause` and `remedy` read as English. Given as a `Notice` or a `Message`, `Language.say` translates them.
+    `cause` and `remedy` read as English. Given as a `Notice`, `Language.say` translates them.
     """
 
     file: str
@@ -21,11 +21,6 @@ class Problem:
     cause: str
     remedy: str
     outside: bool = False
-
-    def __init__(
-        self, file: str, line: int | None, cause: str | Worded, remedy: str | Worded, outside: bool = False
-    ) -> None:
-        vars(self).update(file=file, line=line, cause=as_text(cause), remedy=as_text(remedy), outside=outside)
 
     @property
     def text(self) -> Notice:

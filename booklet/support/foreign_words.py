@@ -4,7 +4,7 @@ import re
 from functools import cache
 from string import Formatter
 
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 
 
 @cache

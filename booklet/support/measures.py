@@ -7,7 +7,7 @@ from typing import Annotated
 from pydantic import BeforeValidator, Field, ValidationInfo
 
 from booklet.support import units
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.support.quantities import QuantityError, how_to_write, read_quantity
 from booklet.support.toml_file import NonNegative, Number, Percent, Positive
 

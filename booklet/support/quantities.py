@@ -3,20 +3,15 @@
 import re
 from fractions import Fraction
 
-from booklet.support.notices import Notice
-from booklet.support.units import DIMENSIONS, FOOT, INCH, LENGTH, Dimension
+from booklet.support.feet_inches import PLAIN_MARKS, FeetInches, read_feet_inches
+from booklet.support.messages import Notice
+from booklet.support.units import DIMENSIONS, INCH, LENGTH, Dimension
 
 LONGEST_QUANTITY = 60
 
-_PLAIN_MARKS = str.maketrans(
-    {"−": "-", "’": "'", "′": "'", "”": '"', "″": '"', "²": "2", "³": "3", "^": "", "º": "°"}
-    | {"½": " 1/2", "¼": " 1/4", "¾": " 3/4", "⅛": " 1/8", "⅜": " 3/8", "⅝": " 5/8", "⅞": " 7/8"}
-)
+_PLAIN_MARKS = PLAIN_MARKS | str.maketrans({"−": "-", "²": "2", "³": "3", "^": "", "º": "°"})
 _NUMBER = r"(?:[0-9]+[ -])?[0-9]+/[0-9]+|[0-9.,]*[0-9](?:e[-+]?[0-9]{1,2})?"
 _ONE_UNIT = re.compile(rf"({_NUMBER}) ?([^0-9.,/ -].*)?")
-_FEET_AND_INCHES = re.compile(
-    rf"([0-9]+) ?(?:'|ft\.?|feet|foot|pies?)[ ,-]*({_NUMBER}) ?(?:\"|in\.?|inch|inches|pulg\.?|pulgadas?)"
-)
 # Nobody weighs to the gram: where the point groups thousands, "1.200 kg" is twelve hundred.
 _POINT_MAY_GROUP = re.compile(r"[1-9][0-9]{0,2}\.(?:[0-9]{3} (?:k[gi]|mm)|[0-9]00 (?:lb|libra|pound))")
 
@@ -42,8 +37,8 @@ def read_quantity(text: str, dimension: Dimension) -> float:
     sign = -1 if plain.startswith("-") else 1
     plain = re.sub("^[-+] ?", "", plain)
     if len(plain) <= LONGEST_QUANTITY:
-        if both := _FEET_AND_INCHES.fullmatch(plain):
-            return sign * float(_feet_and_inches(both[1], both[2], dimension))
+        if (both := read_feet_inches(plain)) and both.is_marked and None not in both:
+            return sign * float(_feet_and_inches(both, dimension))
         if one := _ONE_UNIT.fullmatch(plain):
             size = _size(one[2] or "", dimension)
             if _POINT_MAY_GROUP.match(f"{one[1]} {one[2]}"):
@@ -52,16 +47,16 @@ def read_quantity(text: str, dimension: Dimension) -> float:
     raise QuantityError(Notice("this is not a figure and its unit"), how_to_write(dimension))
 
 
-def _feet_and_inches(feet: str, inches: str, dimension: Dimension) -> Fraction:
+def _feet_and_inches(length: FeetInches, dimension: Dimension) -> Fraction:
     if dimension is not LENGTH:
         raise QuantityError(
             Notice("this is a length, and {name} is needed", name=dimension.name), how_to_write(dimension)
         )
-    if _number(inches) >= 12:
+    if length.overflows:
         raise QuantityError(
             Notice("the inches make a foot or more"), Notice("Give fewer than 12 inches after the feet.")
         )
-    return int(feet) * FOOT + _number(inches) * INCH
+    return length.total_inches * INCH
 
 
 def _size(unit: str, dimension: Dimension) -> Fraction:

@@ -10,7 +10,7 @@ from pydantic_core import ErrorDetails
 
 from booklet.support.errors import InputError, Problem, nearest, suggest
 from booklet.support.foreign_words import recognised
-from booklet.support.notices import Notice, Worded, joined, words_of
+from booklet.support.messages import Notice, joined, words_of
 from booklet.support.quantities import QuantityError
 from booklet.support.toml_lines import KeyLines, KeyPath
 
@@ -81,7 +81,7 @@ class TomlFile:
     def line(self, *path: str | int) -> int:
         return self._lines.line(*path) or 1
 
-    def problem(self, path: KeyPath, cause: str | Worded, remedy: str | Worded) -> Problem:
+    def problem(self, path: KeyPath, cause: str, remedy: str) -> Problem:
         return Problem(self.name, self.line(*path), cause, remedy)
 
     def validate(self, schema: type[SectionT]) -> SectionT:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import pi
 
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 
 FOOT = Fraction("0.3048")  # m
 INCH = FOOT / 12

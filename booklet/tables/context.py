@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.tables.model import Schema
 from booklet.tables.refusals import Offer, Suggestion
 from booklet.vessel.table_options import TableOptions, Tables

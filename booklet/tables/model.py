@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from booklet.support.errors import Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.vessel.table_rows import DataRow, Reading, placed
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
@@ -122,6 +122,6 @@ class DataTable:
 
 def unplaced(cause: str, sheet: str) -> str:
     """Without the name of `sheet`, where `placed` put that alone before it."""
-    fields = dict(cause.fields) if isinstance(cause, Notice) else {}
+    fields = cause.fields if isinstance(cause, Notice) else {}
     inner = fields.get("cause")
     return inner if isinstance(inner, str) and placed(inner, sheet) == cause else cause

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from booklet.support.errors import InputError, suggest
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.tables.assembly.block_search import blocks_in, wanted
 from booklet.tables.assembly.whole_table import assembled
 from booklet.tables.cells.headers import read_header

@@ -1,7 +1,11 @@
 """How large a table may be. Each limit is tested before the work that it bounds."""
 
+from collections.abc import Callable
+from typing import Any
+
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
+from booklet.support.workers import WorkerError, call_confined
 
 LIMITS = {
     "rows": 200_000,
@@ -44,3 +48,13 @@ def too_large(file: str, what: str) -> InputError:
 def check_size(file: str, what: str, count: int) -> None:
     if count > LIMITS[what]:
         raise too_large(file, what)
+
+
+def read_confined(
+    read: Callable[..., dict[str, Any]], content: bytes, *options: object
+) -> dict[str, Any] | None:
+    """What a native reader makes of a file, in a process with limits on time and memory. None if it fails."""
+    try:
+        return call_confined(read, content, LIMITS, *options, seconds=120, memory=1_500_000_000)
+    except (WorkerError, TimeoutError):
+        return None

@@ -6,9 +6,8 @@ import unicodedata
 from collections.abc import Iterator
 
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
 from booklet.text.findings import Finding
-from booklet.text.messages import Message
 
 _CONTROL = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f]")
 # Nothing in a file marks these, and each reads most bytes as something. The first is taken unless another does better.

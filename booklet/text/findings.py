@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
 from typing import Literal, NamedTuple
 
+from booklet.support.messages import Text
 from booklet.support.sheet_names import file_for
 from booklet.support.toml_file import TomlFile
 from booklet.support.toml_lines import KeyPath
-from booklet.text.messages import Text
 
 Level = Literal["error", "warning", "note"]
 

@@ -1,22 +1,18 @@
 """Words and numbers in one language and one system of units. Every figure that comes in is metric."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
-from string import Formatter
 
-from booklet.support.notices import Notice, filled, reading_as
+from booklet.support.messages import NO_FIGURE, Message, Notice, Phrase, Text, filled
 from booklet.support.resources import TEMPLATES
-from booklet.text.messages import Message, Phrase, Text
 from booklet.text.numerals import InUnit, Numeral
 from booklet.text.us_sentences import digits_of, has_fixed_figure, in_us_units
 from booklet.text.us_units import System, UsUnit, us_unit
 from booklet.text.us_wording import US_WORDING
 
 DECIMAL_MARKS = {"en": ".", "es": ","}
-NO_FIGURE = "–"
 
 
 @cache
@@ -44,8 +40,12 @@ class Language:
 
         It is still metric: a table converts it, by the unit of its column or row.
         """
-        text = self._figure(value, f"{'+' if signed else ''}z.{digits}f")
+        text = NO_FIGURE if value is None else self._marks(f"{value:{'+' if signed else ''}z.{digits}f}")
         return text if value is None or self.units == "metric" else Numeral.of(text, value, digits, signed)
+
+    def numbers(self, digits: int, *values: float | None) -> list[str]:
+        """Each of `values` as `number` gives it."""
+        return [self.number(value, digits) for value in values]
 
     def us_unit(self, unit: str) -> UsUnit | None:
         """What is printed in place of a metric `unit`, if anything is."""
@@ -70,26 +70,20 @@ class Language:
         return format_date(day, "long", locale="en_GB" if self.code == "en" else self.code)
 
     def say(self, text: Text) -> str:
-        if isinstance(text, Message):
-            return self(text.wording, **dict(text.fields))
+        """A message or a phrase in this language. The user's own text is given as it stands."""
         if isinstance(text, Notice):
-            return filled(_catalogue(self.code).get(text.wording, text.wording), text.fields, self.say)
+            return filled(
+                _catalogue(self.code).get(text.wording, text.wording), text.fields, self.say, Notice.figure
+            )
+        if isinstance(text, Message):
+            return self(text.wording, **text.fields)
         if isinstance(text, Phrase):
             return text.es if self.code == "es" else text.en
         return text
 
     def __call__(self, wording: str, /, **fields: object) -> str:
-        """Translate `wording` and fill its fields.
-
-        Fields are looked up by name alone. `str.format` would also follow attributes, and so
-        let a user's template out of its sandbox.
-        """
-        parts = []
-        for literal, name, spec, _ in Formatter().parse(self._worded(wording, fields)):
-            parts.append(literal)
-            if name is not None:
-                parts.append(self._field(fields[name], spec or ""))
-        return "".join(parts)
+        """Translates `wording` and fills its fields, as `say` does for a Message."""
+        return filled(self._worded(wording, fields), fields, self.say, self._figure)
 
     def _worded(self, wording: str, fields: Mapping[str, object]) -> str:
         if self.units == "metric":
@@ -99,30 +93,13 @@ class Language:
         is_ours = has_fixed_figure(wording) and wording in _catalogue("es")
         return in_us_units(_catalogue(self.code).get(wording, wording), fields, self._marks, is_ours=is_ours)
 
-    def _field(self, value: object, spec: str) -> str:
-        if isinstance(value, str | Message | Phrase):
-            return self.say(value)
-        if isinstance(value, tuple | list):
-            # Whole sentences, marked by a space as their spec, need no commas between them.
-            return (" " if spec == " " else ", ").join(self._field(part, spec) for part in value)
+    def _figure(self, value: float | None, spec: str) -> str:
         if isinstance(value, InUnit) and (us := self.us_unit(value.unit)):
             return f"{self._marks(us.figure(value.figure, digits_of(spec)))} {us.name}"
-        if value is None or isinstance(value, int | float):
-            return self._figure(value, re.sub(r"^\+?", r"\g<0>z", spec or "g"))
-        raise TypeError(f"a {type(value).__name__} cannot be printed")
-
-    def _figure(self, value: float | None, spec: str) -> str:
-        if value is None:
-            return NO_FIGURE
-        return self._marks(format(float(value), spec))
+        return self._marks(Message.figure(value, spec))
 
     def _marks(self, figure: str) -> str:
         return figure.replace(".", DECIMAL_MARKS[self.code]).replace("-", "−")
 
 
 ENGLISH = Language("en")
-
-
-def as_notice(text: Text) -> Notice:
-    """The English of `text`, from which its translation can still be had."""
-    return reading_as(ENGLISH.say(text), "{text}", (("text", text),))

@@ -4,9 +4,10 @@ Each passes for a plain number or string, and arithmetic or an f-string makes it
 """
 
 from math import ceil, floor
-from typing import Literal, Self
+from typing import Literal, Self, TypeVar
 
 Side = Literal["down", "up"]
+_Figure = TypeVar("_Figure", float, float | None)
 
 
 class Bound(float):
@@ -40,7 +41,10 @@ def at_least(limit: float) -> Bound:
 
 
 class InUnit(float):
-    """For a sentence that names no unit: it is bare in metric, and brings its unit when converted."""
+    """A metric figure that carries its unit to where it is printed, and so chooses the US unit that stands for it.
+
+    In a sentence that names no unit it is bare in metric, and brings its unit when converted.
+    """
 
     figure: float
     unit: str
@@ -83,11 +87,11 @@ class Numeral(str):
         return self.of(text, self.value, self.digits, self.signed, before + self.before, self.after + after)
 
 
-def round_down(value: float | None, digits: int) -> float | None:
+def round_down(value: _Figure, digits: int) -> _Figure:
     """For an upper limit. A page in other units rounds it down afresh."""
     return None if value is None else Bound.of(value, "down", digits)
 
 
-def round_up(value: float | None, digits: int) -> float | None:
+def round_up(value: _Figure, digits: int) -> _Figure:
     """For a lower limit."""
     return None if value is None else Bound.of(value, "up", digits)

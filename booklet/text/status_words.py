@@ -1,7 +1,7 @@
 """Words and decimals for verdicts, shared by the booklet and the terminal."""
 
-from booklet.text.language import ENGLISH, Language, as_notice
-from booklet.text.messages import Message, Phrase
+from booklet.support.messages import Message, Phrase
+from booklet.text.language import Language
 
 STATUS_WORDS = {
     "pass": Message("Complies"),
@@ -26,4 +26,4 @@ def margin_digits(margin: float | None, digits: int = 3) -> int:
 def status_word(status: str) -> str:
     """In lower case, for the terminal."""
     words = STATUS_WORDS[status]
-    return as_notice(Phrase(ENGLISH.say(words).lower(), Language("es").say(words).lower()))
+    return Phrase(words.lower(), Language("es").say(words).lower())

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 
 T = TypeVar("T")
 

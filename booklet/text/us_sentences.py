@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable, Mapping
 
-from booklet.text.numerals import Numeral
-from booklet.text.us_units import LOAD, US_UNITS, WATERLINE, UsUnit
+from booklet.text.numerals import InUnit, Numeral
+from booklet.text.us_units import US_UNITS, UsUnit, us_unit
 
 _FIGURE = r"\{\w+(?::[^{}]*)?\}|(?<![\w.,§])[0-9]+(?:[.,][0-9]+)?"
 _JOINT = r"–| (?:to|and|or|by|a|hasta|y|o|por|±|×) "
@@ -13,9 +13,6 @@ _UNIT = "|".join(map(re.escape, sorted(US_UNITS, key=len, reverse=True)))
 QUANTITY = re.compile(
     rf"(?P<figures>(?:(?:{_FIGURE})(?:{_JOINT}))*(?:{_FIGURE}))\s(?P<unit>{_UNIT})(?![\w·/])"
 )
-# A sentence with one of these fields speaks of what a crew handles, and so in pounds.
-_LOADS = {"mass", "weight", "pull"}
-_AT_HER_SIDE = re.compile(r"\{(freeboard|draught):\.2f\}")
 
 
 def has_fixed_figure(wording: str) -> bool:
@@ -40,11 +37,10 @@ def in_us_units(
     """
 
     def converted(found: re.Match[str]) -> str:
-        unit = US_UNITS[found["unit"]]
-        if found["unit"] == "t" and _LOADS & fields.keys():
-            unit = LOAD.us
-        elif found["unit"] == "m" and _AT_HER_SIDE.fullmatch(found["figures"]):
-            unit = WATERLINE.us
+        named = (fields[name] for name in re.findall(r"\{(\w+)", found["figures"]))
+        unit = us_unit(next((one.unit for one in named if isinstance(one, InUnit)), found["unit"]))
+        if unit is None:
+            return found[0]
         figures = {
             text: _figure(text, fields, unit, is_ours) for text in re.findall(_FIGURE, found["figures"])
         }
@@ -61,6 +57,7 @@ def _figure(text: str, fields: Mapping[str, object], unit: UsUnit, is_ours: bool
         return unit.figure(float(text.replace(",", ".")), None) if is_ours else None
     name, _, spec = text[1:-1].partition(":")
     value = fields[name]
+    value = value.figure if isinstance(value, InUnit) else value
     if value is None:
         return "–"
     if isinstance(value, Numeral):

@@ -6,7 +6,7 @@ from math import floor, isfinite, log10
 from typing import Literal, Self
 
 from booklet.support.units import DEGREE, FOOT, INCH, LONG_TON, POUND, PRESSURE, US_GALLON
-from booklet.text.numerals import Bound, rounded
+from booklet.text.numerals import Bound, InUnit, rounded
 
 System = Literal["metric", "us"]
 _SIGNIFICANT = 4
@@ -117,3 +117,13 @@ def as_printed(limit: float, digits: int, unit: str, system: System) -> float:
     """The metric size of the figure that a page prints for `limit`."""
     us = us_unit(unit) if system == "us" else None
     return us.rounded(limit, us.digits(digits)) * float(us.size) if us else limit
+
+
+def as_load(tonnes: float) -> InUnit:
+    """A mass that a crew handles, which a US booklet gives in pounds and not in long tons."""
+    return InUnit.of(tonnes, LOAD)
+
+
+def at_waterline(metres: float) -> InUnit:
+    """A draught or a freeboard that a crew measures, which a US booklet gives in feet and inches."""
+    return InUnit.of(metres, WATERLINE)

@@ -1,6 +1,6 @@
 """What a US booklet says where the metric one names its unit in words, or has a metric constant."""
 
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 
 US_WORDING = {
     "At each height h above the water, in metres, V = S·(0.127·ln h + 0.772).": Message(

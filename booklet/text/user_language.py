@@ -21,3 +21,8 @@ def _windows_language() -> str:
 
         return locale.windows_locale.get(ctypes.windll.kernel32.GetUserDefaultUILanguage(), "")
     return ""
+
+
+def spoken(text: str) -> str:
+    """The text in the language of the person at the terminal."""
+    return user_language().say(text)

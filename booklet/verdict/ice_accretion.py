@@ -9,7 +9,7 @@ from booklet.maths.polygons import Point
 from booklet.stability.icing import IcedSurface, IceRates, ice_on_decks, ice_on_ends, ice_on_sides
 from booklet.stability.loading import Stowage, Weight
 from booklet.stability.pots import Tier, ice_on_pots, tier_of
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.lacking import needed
 from booklet.vessel.model import Vessel

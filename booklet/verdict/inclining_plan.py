@@ -6,8 +6,7 @@ from math import atan, degrees, radians, tan
 
 from booklet.rules.book import RuleBook
 from booklet.support.errors import InputError
-from booklet.support.notices import Notice
-from booklet.text.language import as_notice
+from booklet.support.messages import Notice
 from booklet.text.unknown import NotAssessed
 from booklet.verdict.stability_model import stability_model_of
 from booklet.verdict.trials import procedures_of
@@ -51,7 +50,7 @@ def plan_inclining(vessel: Vessel, books: Mapping[str, RuleBook]) -> IncliningPl
         gm = model.form.at_trim(lightship.mass, model.form.hydrostatics.level.trim).km - lightship.vcg
     except NotAssessed as unknown:
         raise InputError(
-            file.problem(("lightship", "mass"), as_notice(unknown.reason), Notice("Extend the table."))
+            file.problem(("lightship", "mass"), unknown.reason, Notice("Extend the table."))
         ) from unknown
     if gm < (least_gm := max([0.2, *(one.least_gm or 0 for one in asked)])):
         cause = Notice(

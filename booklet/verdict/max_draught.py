@@ -11,7 +11,7 @@ from booklet.rules.kinds.base import Criterion
 from booklet.rules.largest import Limit, largest
 from booklet.rules.state import FloatingState
 from booklet.stability.loading import Stowage, Weight
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.unknown import attempt, known, or_none
 from booklet.verdict.conditions.condition import Condition
 from booklet.verdict.stability_model import StabilityModel

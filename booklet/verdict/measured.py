@@ -9,7 +9,7 @@ from booklet.rules.judging import judge_all, worst
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.largest import Limit
 from booklet.rules.state import FloatingState, Measured
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.unknown import NotAssessed
 from booklet.verdict.conditions.condition import Condition, assess
 from booklet.verdict.conditions.specs import ConditionSpec

@@ -20,7 +20,7 @@ from booklet.stability.heeled import immersion_angles, righting_curve
 from booklet.stability.icing import IceRates
 from booklet.stability.loading import Loading, Stowage, Weight, weigh
 from booklet.support.errors import InputError, suggest
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.text.unknown import NotAssessed, attempt, known
 from booklet.verdict.ice_accretion import IceAccretion
 from booklet.verdict.lightship.survey import Survey, survey_of

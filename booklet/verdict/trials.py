@@ -9,7 +9,7 @@ from booklet.rules.judging import Status
 from booklet.stability.inclining import Fit
 from booklet.stability.liquids import is_slack
 from booklet.stability.roll import gm_from_roll, longest_periods
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.verdict.conditions.condition import Condition
 from booklet.vessel.settings import RollTiming
 from booklet.vessel.trials import Inclining, Trial

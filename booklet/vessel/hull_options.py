@@ -8,7 +8,7 @@ from booklet.support.measures import (
     Coordinate,
     Length,
 )
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.support.toml_file import Line, Section
 
 Direction = Literal["+x", "-x", "+y", "-y", "+z", "-z"]

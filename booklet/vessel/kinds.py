@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 
 VesselType = Literal["fishing", "passenger", "tug", "general"]
 _ANY_TYPE: tuple[VesselType, ...] = ("fishing", "passenger", "tug", "general")

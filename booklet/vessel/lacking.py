@@ -2,7 +2,7 @@
 
 from typing import TypeVar
 
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.unknown import NotAssessed
 
 T = TypeVar("T")

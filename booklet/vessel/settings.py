@@ -25,7 +25,7 @@ from booklet.support.measures import (
     SignedMass,
     Speed,
 )
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.support.toml_file import Flag, Line, Positive, Section
 from booklet.support.units import HORSEPOWER
 from booklet.vessel.buoyancy import Buoyancy

@@ -9,7 +9,7 @@ from booklet.support.measures import (
     Coordinate,
     measured_in,
 )
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.support.toml_file import Line, Section
 from booklet.support.units import DENSITY
 

@@ -4,8 +4,7 @@ from dataclasses import dataclass, field
 
 from booklet.maths.arrays import Array
 from booklet.support.errors import Problem
-from booklet.support.notices import Notice
-from booklet.text.messages import Message, Text
+from booklet.support.messages import Message, Notice, Text
 
 # A column of cross curves is named by this and its heel, as "kn 30".
 KN_PREFIX = "kn "

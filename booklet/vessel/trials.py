@@ -16,7 +16,7 @@ from booklet.support.measures import (
     SignedAngle,
     SignedMass,
 )
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.support.toml_file import Flag, Line, Section, TomlFile
 from booklet.vessel.table_options import WaterDensity
 

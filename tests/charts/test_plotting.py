@@ -8,7 +8,7 @@ from pytest import approx
 
 from booklet.charts.chart import Area, Axis, Chart, Line, NamedPoints, Panel
 from booklet.charts.chart_svg import text_size
-from booklet.charts.painter import draw_here, with_own_ids
+from booklet.charts.chart_worker import draw_here, with_own_ids
 from booklet.charts.style import NAVY, PALE
 from booklet.text.language import Language
 

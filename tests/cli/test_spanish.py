@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 import typer.main
 
-from booklet.charts.painter import Painter
+from booklet.charts.chart_worker import ChartWorker
 from booklet.cli.app import app
 from booklet.publishing.preview import Preview
 from booklet.reading.workbook.sheets import sheet_name
@@ -94,8 +94,8 @@ def test_rule_books(book):
 
 def test_the_previews_page_of_errors(starter):
     edit(starter / "vessel.toml", "breadth =", "bredth =")
-    with Painter() as painter:
-        _, page = Preview(starter, None, painter).file("index.html")
+    with ChartWorker() as chart_worker:
+        _, page = Preview(starter, None, chart_worker).file("index.html")
     assert '<html lang="es">' in page.decode() and "Solución: ¿Quiso decir" in page.decode()
 
 

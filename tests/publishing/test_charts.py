@@ -5,19 +5,19 @@ from datetime import datetime
 
 import booklet
 from booklet.charts import plotting
-from booklet.charts.painter import Painter
+from booklet.charts.chart_worker import ChartWorker
 from booklet.render.edition import Edition, makers
 from tests.support.folders import box
 
 
-def index(folder, painter):
+def index(folder, chart_worker):
     study = booklet.study(booklet.load(folder.path))
-    return makers(study, Edition("en", "a4", datetime(2026, 1, 1)), painter)["index.html"]().decode()
+    return makers(study, Edition("en", "a4", datetime(2026, 1, 1)), chart_worker)["index.html"]().decode()
 
 
 def test_each_chart_in_a_page_keeps_its_ids_and_styles_to_itself(tabled):
-    with Painter() as painter:
-        page = index(tabled, painter)
+    with ChartWorker() as chart_worker:
+        page = index(tabled, chart_worker)
     ids = re.findall(r' id="([^"]+)"', page)
     assert len(ids) == len(set(ids)) and "chart9-" in page
     for svg in re.findall(r"<svg.*?</svg>", page, flags=re.DOTALL):
@@ -30,13 +30,13 @@ def test_a_save_redraws_only_the_charts_it_changes(tmp_path, monkeypatch):
     monkeypatch.setattr(
         plotting, "draw", lambda chart: drawn.append(chart.panels[0].y.label) or "<svg></svg>"
     )
-    with Painter() as painter:
-        index(folder, painter)
+    with ChartWorker() as chart_worker:
+        index(folder, chart_worker)
         assert {"GZ (m)", "KN (m)", "Draught (m)"} <= set(drawn)
         drawn.clear()
-        index(folder.append("# a remark"), painter)
+        index(folder.append("# a remark"), chart_worker)
         assert drawn == []
-        index(folder.edit("vessel.toml", "vcg = 2.0", "vcg = 2.1"), painter)
+        index(folder.edit("vessel.toml", "vcg = 2.0", "vcg = 2.1"), chart_worker)
         assert "GZ (m)" in drawn and not {"KN (m)", "Draught (m)"} & set(drawn)
 
 

@@ -13,7 +13,6 @@ from typer.testing import CliRunner
 import booklet
 from booklet.archive.input_changes import input_changes
 from booklet.cli.app import app
-from booklet.reading.workbook.json_schema import json_schema
 from booklet.reading.workbook.keys import DOCUMENTS, Key
 from booklet.reading.workbook.labels import label_of
 from booklet.reading.workbook.starter import folder_as_workbook
@@ -21,6 +20,7 @@ from booklet.reading.workbook.table_words import choices_of
 from booklet.support.resources import TEMPLATES
 from booklet.tables.cells.vocabulary import phrases
 from booklet.text.language import ENGLISH
+from tests.support.schemas import json_schema
 
 EXAMPLES = sorted(path.parent for path in (Path(__file__).parents[2] / "vessels").glob("*/vessel.toml"))
 STARTER = TEMPLATES / "starter"

@@ -1,10 +1,11 @@
 """One file for all the tanks, a column for each trim, and the units of the United States."""
 
+import numpy as np
 import pytest
 from pytest import approx
 
 import booklet
-from booklet.stability.liquids import level_at, percent_at, sounding_at
+from booklet.stability.liquids import level_at, sounding_curve
 from booklet.text.unknown import NotAssessed
 from tests.support.dialects import as_pdf, as_text, as_workbook, assert_same_tables, clean, put, rows_of
 from tests.support.pages import WebPage
@@ -139,8 +140,9 @@ def test_tank_is_read_at_a_trim(bare, layout):
     tank = oil_tank(bare, TRIMMED[layout])
     assert [one.trim for one in tank.soundings.trims] == list(TRIMS)
     percent = 100 * volume(0.35, 0.75) / 0.512
-    assert percent_at(tank, 0.35, 0.75) == approx(percent, abs=0.1)
-    assert sounding_at(tank, percent, 0.75) == approx(0.35, abs=0.001)
+    soundings, percents = sounding_curve(tank, 0.75)
+    assert np.interp(0.35, soundings, percents) == approx(percent, abs=0.1)
+    assert np.interp(percent, percents, soundings) == approx(0.35, abs=0.001)
     assert level_at(tank, 50).vcg == approx(2.2, abs=0.001)
     assert not [one for one in booklet.load(bare.path).findings if one.level == "error"]
 
@@ -148,12 +150,9 @@ def test_tank_is_read_at_a_trim(bare, layout):
 def test_nothing_is_read_past_the_table(bare):
     tank = oil_tank(bare, TRIMMED["blocks"])
     assert level_at(tank, 50, 0.75).lcg == approx(4.4 - 0.05 * 0.75)
-    for read, *arguments in [
-        (percent_at, 0.3, 1.1),
-        (percent_at, 0.9, 0),
-        (sounding_at, 100, 1),
-        (level_at, 50, -2),
-    ]:
+    soundings, percents = sounding_curve(tank, 1)
+    assert soundings[-1] < 0.9 and percents[-1] < 100
+    for read, *arguments in [(sounding_curve, 1.1), (level_at, 50, -2)]:
         with pytest.raises(NotAssessed):
             read(tank, *arguments)
 

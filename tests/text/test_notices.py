@@ -6,9 +6,8 @@ import pytest
 
 from booklet.support.errors import InputError, Problem, suggest
 from booklet.support.foreign_words import recognised
-from booklet.support.notices import Notice, joined
+from booklet.support.messages import Message, Notice, joined
 from booklet.text.language import Language
-from booklet.text.messages import Message
 from booklet.text.user_language import user_language
 from tests.support.messages import ROOT
 

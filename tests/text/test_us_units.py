@@ -14,7 +14,7 @@ from booklet.render.table_units import in_printed_units
 from booklet.text.language import Language
 from booklet.text.numerals import round_down, round_up
 from booklet.text.us_sentences import QUANTITY
-from booklet.text.us_units import LOAD, WATERLINE
+from booklet.text.us_units import LOAD, WATERLINE, as_load, at_waterline
 from booklet.text.us_wording import US_WORDING
 from tests.support.messages import spanish
 
@@ -39,8 +39,9 @@ def inches(text):
     [
         ("{low:.2f} to {high:+.2f} m.", {"low": -0.3048, "high": 3.048}, "−1.00 to +10.00 ft."),
         ("{displacement:.1f} t", {"displacement": 101.605}, "100.0 LT"),
-        ("{load}: {mass:g} t", {"load": "Ice, 2 t", "mass": round_up(1, 2)}, "Ice, 2 t: 2205 lb"),
-        ("{freeboard:.2f} m", {"freeboard": round_up(0.5, 2)}, "1 ft 7¾ in"),
+        ("{load}: {mass:g} t", {"load": "Ice, 2 t", "mass": as_load(round_up(1, 2))}, "Ice, 2 t: 2205 lb"),
+        ("{freeboard:.2f} m", {"freeboard": at_waterline(round_up(0.5, 2))}, "1 ft 7¾ in"),
+        ("{mass:.1f} t", {"mass": 101.605}, "100.0 LT"),
         ("{area:.3f} m·rad in {count} tanks", {"area": 0.09, "count": 2}, "16.92 ft·deg in 2 tanks"),
         ("My own rule: keep 5 m off.", {}, "My own rule: keep 5 m off."),
         ("{low} to {high:g} m", {"low": "1", "high": 2}, "1 to 2 m"),

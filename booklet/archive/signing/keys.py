@@ -12,7 +12,7 @@ from booklet.archive.manifest import fault
 from booklet.support.checksums import sha256
 from booklet.support.errors import InputError
 from booklet.support.foreign_words import recognised
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 
 _LEAST_RSA_BITS = 2048
 

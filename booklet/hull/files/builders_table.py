@@ -12,10 +12,9 @@ from booklet.hull.files.offset_words import METRES, Kind, feet_and_inches, is_bl
 from booklet.hull.files.stations import Point, Station, sections_of
 from booklet.hull.repair.record import RepairRecord
 from booklet.maths.arrays import Array
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice, Text
 from booklet.tables.cells.numbers import figure_in
 from booklet.tables.model import GridCell
-from booklet.text.messages import Message, Text
 from booklet.vessel.hull_options import HullOptions
 from booklet.vessel.table_options import TableOptions
 from booklet.vessel.table_rows import Reading

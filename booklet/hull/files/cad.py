@@ -1,20 +1,18 @@
 """Reads Rhino, STEP and IGES files into triangles, in a process whose time and memory are limited."""
 
-import json
-import os
 import re
-import subprocess
-import sys
 from functools import lru_cache
 from pathlib import Path, PurePath
 from tempfile import TemporaryDirectory
 
 import numpy as np
 
+from booklet.hull.files import cad_worker
 from booklet.hull.files.meshes import CAD_KINDS, MAX_TRIANGLES
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
+from booklet.support.workers import WorkerError, call_confined
 
 PATIENCE_SECONDS = 60
 MEMORY_BYTES = 2_000_000_000
@@ -86,37 +84,23 @@ def read_cad(file: str, content: bytes) -> tuple[Array, float | None]:
         raise InputError(Problem(file, None, *_FAULTS["linked"]))
     with TemporaryDirectory() as folder:
         Path(folder, "hull").write_bytes(content)
-        answer = _ask_worker(kind, folder)
-        if fault := answer.get("fault"):
-            raise InputError(
-                Problem(file, None, *(_NO_READER[kind] if fault == "reader" else _FAULTS[fault]))
+        try:
+            answer = call_confined(
+                cad_worker.read,
+                kind,
+                MAX_TRIANGLES,
+                seconds=PATIENCE_SECONDS,
+                memory=MEMORY_BYTES,
+                folder=folder,
             )
-        triangles = np.fromfile(Path(folder, "triangles")).reshape(-1, 3, 3)
+        except (TimeoutError, WorkerError) as error:
+            answer = "slow" if isinstance(error, TimeoutError) else "crashed"
+    if isinstance(answer, str):
+        raise InputError(Problem(file, None, *(_NO_READER[kind] if answer == "reader" else _FAULTS[answer])))
+    triangles, unit = answer
     if not len(triangles):
         raise InputError(Problem(file, None, *_FAULTS["empty"]))
     if not (np.abs(triangles) < 1e9).all():
         raise InputError(Problem(file, None, *_FAULTS["damaged"]))
     triangles.flags.writeable = False
-    return triangles, _METRES.get(answer["unit"])
-
-
-def _ask_worker(kind: str, folder: str) -> dict[str, str]:
-    script = str(Path(__file__).with_name("cad_worker.py"))
-    try:
-        subprocess.run(
-            [sys.executable, "-P", script, kind, str(MAX_TRIANGLES), str(MEMORY_BYTES)],
-            cwd=folder,
-            # Each thread of the linear algebra would take a share of the memory that is allowed.
-            env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.DEVNULL,
-            stderr=subprocess.DEVNULL,
-            timeout=PATIENCE_SECONDS,
-            check=True,
-        )
-        answer: dict[str, str] = json.loads(Path(folder, "answer").read_text(encoding="utf-8"))
-    except subprocess.TimeoutExpired:
-        return {"fault": "slow"}
-    except (subprocess.CalledProcessError, OSError):
-        return {"fault": "crashed"}
-    return answer
+    return triangles, _METRES.get(unit)

@@ -1,20 +1,18 @@
-"""Run as a script in a folder that holds `hull`: writes its triangles to `triangles`, and prints nothing of use.
+"""The triangles of a Rhino, STEP or IGES file called `hull` in the current folder.
 
-A damaged CAD file can make the native reader abort, hang or ask for all the memory, so it has a process to itself.
-What it has to say goes to `answer`, as JSON: the `unit` of the triangles, or a `fault`.
+A damaged CAD file can make the native reader abort, hang or ask for all the memory, so this runs in a worker process.
 """
 
 import json
-import sys
 from collections.abc import Iterator
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+from booklet.maths.arrays import Array
+
 # How far a facet may stand from the true surface, as a share of the model's length.
 _SAG = 1e-4
 _DEEPEST_NESTING, _MOST_OBJECTS = 20, 200_000
@@ -22,7 +20,7 @@ _GLTF_TYPES = {5121: "<u1", 5123: "<u2", 5125: "<u4", 5126: "<f4"}
 
 
 class CadError(Exception):
-    """Its first argument is a key of the messages in cad_files.py."""
+    """Its first argument is a key of the messages in cad.py."""
 
 
 def gathered(pieces: Iterator[Array], most: int) -> Array:
@@ -154,25 +152,13 @@ def _placement(node: dict[str, Any]) -> Array:
     return matrix
 
 
-def main(kind: str, most: int, memory: int) -> None:
-    if sys.platform != "win32":
-        import resource
-
-        with suppress(ValueError, OSError):
-            resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-            resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
+def read(kind: str, most: int) -> tuple[Array, str] | str:
+    """At most `most` triangles and the name of their unit, or else the key of a fault."""
     try:
-        triangles, unit = read_rhino(most) if kind == "rhino" else read_exchange(kind, most)
-        triangles.tofile("triangles")
-        answer = {"unit": unit}
+        return read_rhino(most) if kind == "rhino" else read_exchange(kind, most)
     except CadError as error:
-        answer = {"fault": error.args[0]}
+        return str(error)
     except ImportError:
-        answer = {"fault": "reader"}
+        return "reader"
     except MemoryError:
-        answer = {"fault": "large"}
-    Path("answer").write_text(json.dumps(answer), encoding="utf-8")
-
-
-if __name__ == "__main__":
-    main(sys.argv[1], int(sys.argv[2]), int(sys.argv[3]))
+        return "large"

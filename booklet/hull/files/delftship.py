@@ -9,8 +9,7 @@ import numpy as np
 from booklet.hull.files.stations import Station, sections_of
 from booklet.hull.repair.record import RepairRecord
 from booklet.maths.arrays import Array
-from booklet.support.notices import Notice
-from booklet.text.messages import Message
+from booklet.support.messages import Message, Notice
 
 _FIGURE = re.compile(r"[-+]?\d{1,9}(?:[.,]\d*)?(?:e[-+]?\d)?", re.IGNORECASE)
 _AGAIN = Notice("Export the offsets again, and leave the file as it is.")

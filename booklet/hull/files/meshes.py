@@ -7,7 +7,7 @@ import numpy as np
 
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 
 MAX_TRIANGLES = 2_000_000
 CAD_KINDS = {".3dm": "rhino", ".step": "step", ".stp": "step", ".iges": "iges", ".igs": "iges"}

@@ -5,6 +5,7 @@ import unicodedata
 from dataclasses import dataclass
 from typing import Literal
 
+from booklet.support.feet_inches import read_feet_inches
 from booklet.tables.cells.numbers import figure_in
 from booklet.tables.model import GridCell
 
@@ -35,9 +36,6 @@ _KINDS: dict[Kind, str] = {
 _FILLERS = "half meia meias above from base baseline of at to the line lines side edge de del la da do sobre"
 _CENTRE = {"cl", "centre", "center", "centreline", "centerline", "crujia"}
 _EIGHTHS = re.compile(r"(\d{1,3}) ?[-,] ?(\d{1,2}) ?[-,] ?(\d) ?([+-]?)")
-_FEET_AND_INCHES = re.compile(
-    r"""(?:(\d+(?:\.\d+)?)'[ -]*)?(?:(?:(\d+(?:\.\d+)?)[ -]*)??(?:(\d+)/([1-9]\d?))?")?"""
-)
 _NUMBER = re.compile(r"(?:(?<![^ =])-)?\d+(?:[.,]\d+)?")
 
 
@@ -89,11 +87,11 @@ def feet_and_inches(text: str) -> float | None:
             if inches < 12 and eighths < 8
             else None
         )
-    found = _FEET_AND_INCHES.fullmatch(text.replace("″", '"').replace("′", "'")) if len(text) < 30 else None
-    if not (found and any(found.groups())):
-        return None
-    return 0.0254 * (
-        12 * float(found[1] or 0) + float(found[2] or 0) + int(found[3] or 0) / int(found[4] or 1)
+    length = read_feet_inches(text) if re.search("['′\"″]", text) else None
+    return (
+        0.0254 * float(length.total_inches)
+        if length and (length.is_marked or length.inches is None)
+        else None
     )
 
 

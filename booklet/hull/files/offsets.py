@@ -15,7 +15,7 @@ from booklet.hull.files.stations import Station, sections_of
 from booklet.hull.repair.record import RepairRecord
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
 from booklet.tables.context import Context
 from booklet.tables.diagnostics.row_checks import below_zero
 from booklet.tables.formats.text import text_grids
@@ -24,7 +24,6 @@ from booklet.tables.model import DataTable, Grid, Schema
 from booklet.tables.reader import read_table
 from booklet.text.decoding import decode
 from booklet.text.findings import Finding
-from booklet.text.messages import Message
 from booklet.vessel.hull_options import HullOptions
 from booklet.vessel.settings import Dimensions
 from booklet.vessel.table_rows import DataRow, Reading
@@ -140,7 +139,7 @@ def _doubt_unused(table: DataTable, grids: Sequence[Grid], context: Context, men
     ignored = {str(name).lower() for name in context.options.ignore}
     for reading in table.readings:
         label = label_of(reading.source)
-        is_unused = isinstance(reading.meaning, Message) and reading.meaning.wording == "not used"
+        is_unused = reading.meaning == "not used"
         is_numbering = label.kind in ("x", "station") or set(label.name.split()) <= _NUMBERING
         if not is_unused or is_numbering or reading.source.lower() in ignored:
             continue

@@ -18,9 +18,8 @@ from booklet.hull.repair.record import RepairRecord, place
 from booklet.hull.repair.watertight import repaired
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
 from booklet.tables.context import Context
-from booklet.text.messages import Message
 from booklet.vessel.hull_options import HullOptions
 from booklet.vessel.settings import Dimensions
 from booklet.vessel.table_rows import Reading

@@ -7,7 +7,7 @@ import numpy as np
 
 from booklet.hull.repair.record import RepairRecord
 from booklet.maths.arrays import Array
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 
 # Half-breadth and height.
 Point = tuple[float, float]

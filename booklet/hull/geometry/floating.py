@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from booklet.hull.geometry.solid import Immersion, Solid, axes, dot
 from booklet.maths.arrays import Array
 from booklet.maths.roots import last_inside
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.support.progress import tracked
 
 # Residuals, as shares of the volume and of the body's length.

@@ -14,9 +14,8 @@ from booklet.hull.geometry.solid import Solid
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
 from booklet.support.foreign_words import recognised
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice, Text
 from booklet.tables.context import Context
-from booklet.text.messages import Text
 from booklet.vessel.hull_options import HullOptions
 from booklet.vessel.settings import Dimensions
 from booklet.vessel.table_options import SEA_WATER, Tables

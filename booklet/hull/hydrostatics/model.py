@@ -14,7 +14,7 @@ from booklet.hull.hydrostatics.hull import Hull
 from booklet.hull.hydrostatics.tables import Points, heeled_tables, hydrostatics, soundings
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.vessel.hull_shape import HullShape
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.spaces import Compartment

@@ -12,7 +12,7 @@ from booklet.hull.geometry.solid import Solid, axes
 from booklet.hull.hydrostatics.hull import Hull
 from booklet.maths.arrays import Array, frozen
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.support.progress import tracked
 from booklet.vessel.hull_tables import HullTable, TrimTable
 from booklet.vessel.table_rows import KN_PREFIX

@@ -11,7 +11,7 @@ from booklet.hull.repair.rays import cast, grid_over
 from booklet.hull.repair.record import RepairRecord
 from booklet.hull.repair.seams import SEAM_WIDTH, without_seams
 from booklet.maths.arrays import Array
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 
 # Shares of the length: the widest seam, and the side of the largest hole that is patched.
 _WIDEST_SEAM, _LARGEST_HOLE = 0.002, 0.01

@@ -10,7 +10,7 @@ from booklet.hull.geometry.topology import bounds
 from booklet.hull.repair.centreplane import is_balanced
 from booklet.hull.repair.rays import cast, grid_over
 from booklet.maths.arrays import Array
-from booklet.support.notices import Notice, joined
+from booklet.support.messages import Notice, joined
 from booklet.vessel.hull_options import HullOptions
 from booklet.vessel.settings import Dimensions
 

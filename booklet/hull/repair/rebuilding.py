@@ -12,8 +12,7 @@ from booklet.hull.repair.outer_skin import CAP, SHELL, STOPPER, SkinGrid
 from booklet.hull.repair.record import RepairRecord, place
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError
-from booklet.support.notices import Notice
-from booklet.text.messages import Message
+from booklet.support.messages import Message, Notice
 
 # If this share of her volume is dry with nothing laid over her top edges, she has a deck, and they are bulwarks.
 _DECKED_SHARE = 0.55

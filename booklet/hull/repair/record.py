@@ -6,8 +6,8 @@ import numpy as np
 
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
+from booklet.support.messages import Message
 from booklet.text.findings import Finding, Level, error_finding
-from booklet.text.messages import Message
 
 
 def place(point: Array) -> str:

@@ -20,8 +20,7 @@ from booklet.hull.repair.rays import Hits, cast, grid_over
 from booklet.hull.repair.rebuilding import common_to_both_sides, rebuilt
 from booklet.hull.repair.record import RepairRecord
 from booklet.maths.arrays import Array
-from booklet.support.notices import Notice
-from booklet.text.messages import Message
+from booklet.support.messages import Message, Notice
 
 # Shares of the volume that are on one side only: worth a remark, too much to count, and no hull at all.
 _UNEVEN, _LOPSIDED, _MISSHAPEN = 0.003, 0.01, 0.15

@@ -9,7 +9,7 @@ from booklet.audit.weights import audit_weights
 from booklet.limits.cure.changes import added_ballast, lessened_load, low_place, lowered_lightship
 from booklet.limits.cure.solver import Answer, CureSolver, Obstacle, meets
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.verdict.stability_model import StabilityModel
 from booklet.verdict.verdict import Verdict
 from booklet.vessel.loads import Load

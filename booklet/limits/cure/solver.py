@@ -13,8 +13,8 @@ from booklet.rules.book import RuleBook
 from booklet.rules.judging import Check, distinct_required, judge_all
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.state import FloatingState
+from booklet.support.messages import Text
 from booklet.text.findings import Finding
-from booklet.text.messages import Text
 from booklet.verdict.conditions.condition import held_against
 from booklet.verdict.conditions.criteria_selection import select_criteria
 from booklet.verdict.conditions.specs import ConditionSpec

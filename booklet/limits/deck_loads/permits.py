@@ -9,7 +9,7 @@ from booklet.limits.deck_loads.allowance import LEAST_STORES, Allowance, Situati
 from booklet.limits.deck_loads.solver import DeckLoadSolver
 from booklet.rules.largest import Limit
 from booklet.rules.standard import standard_conditions, stow
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.unknown import NotAssessed, attempt
 from booklet.verdict.search.choices import Fill
 from booklet.vessel.kinds import LIMITED

@@ -14,7 +14,7 @@ from booklet.rules.largest import Limit, loses_gz, unmet
 from booklet.rules.standard import one_lift_at_a_time
 from booklet.rules.state import FloatingState
 from booklet.stability.loading import Stowage
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.unknown import or_none
 from booklet.verdict.conditions.condition import Condition
 from booklet.verdict.search.choices import Choice, choice_of, optional_tanks, together

@@ -4,7 +4,7 @@ import datetime
 import re
 
 from booklet.reading.workbook.keys import Key
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.tables.diagnostics.error_cells import fault_in_words
 from booklet.tables.model import GridCell
 

@@ -9,7 +9,7 @@ from booklet.reading.workbook.keys import Key, document_key
 from booklet.reading.workbook.sheet_file import Place, SheetFile
 from booklet.reading.workbook.sheets import RowsSheet, rows_sheets, sheet_name
 from booklet.support.errors import suggest
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.support.sheet_names import SheetName
 from booklet.support.toml_lines import KeyPath
 from booklet.tables.diagnostics.hidden_cells import hidden_cells

@@ -13,13 +13,12 @@ from booklet.reading.workbook.percents import with_percents_as_shown
 from booklet.reading.workbook.sheets import TABLES, sheet_called
 from booklet.reading.workbook.table_sheets import is_unfilled, with_its_cell
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
 from booklet.support.sheet_names import SheetName, file_for
 from booklet.support.toml_file import TomlFile
 from booklet.tables.formats.workbook import hidden_grids, workbook_grids
 from booklet.tables.model import SUFFIXES, Grid
 from booklet.text.findings import error_finding
-from booklet.text.messages import Message
 
 
 def with_its_workbook(folder: Folder, path: Path, name: str) -> Folder:

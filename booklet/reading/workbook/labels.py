@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from booklet.reading.workbook.keys import Key
 from booklet.reading.workbook.notes import NOTES
+from booklet.support.messages import Message, Text
 from booklet.text.language import Language
-from booklet.text.messages import Message, Text
 
 # By the key's name, or by its section's and its own where that differs.
 _LABELS = {

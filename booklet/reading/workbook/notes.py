@@ -1,6 +1,6 @@
 """What the workbook says beside a key, and over a table."""
 
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 
 # By the key's name, or by its section's and its own where that differs.
 NOTES = {

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import ParseError, fromstring
 from zipfile import BadZipFile, ZipFile
 
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.tables.cells.sheet_marks import column_number
 from booklet.tables.formats.marks_xlsx import sheet_parts
 from booklet.tables.model import Grid, GridCell

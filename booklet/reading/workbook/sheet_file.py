@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice, Worded
+from booklet.support.messages import Notice
 from booklet.support.sheet_names import SheetName
 from booklet.support.toml_file import SectionT, TomlFile
 from booklet.support.toml_lines import KeyPath
@@ -15,7 +15,7 @@ class Place(NamedTuple):
     line: int
     column: int
 
-    def problem(self, cause: str | Worded, remedy: str | Worded) -> Problem:
+    def problem(self, cause: str, remedy: str) -> Problem:
         cell = f"{column_letters(self.column)}{self.line}"
         return Problem(self.sheet, self.line, Notice("cell {cell}: {cause}", cell=cell, cause=cause), remedy)
 
@@ -32,7 +32,7 @@ class SheetFile(TomlFile):
         """On the first sheet, which has a row that points to each of the others."""
         return next((place.line for place in self._places_of(path) if place.sheet == self.name), 1)
 
-    def problem(self, path: KeyPath, cause: str | Worded, remedy: str | Worded) -> Problem:
+    def problem(self, path: KeyPath, cause: str, remedy: str) -> Problem:
         places = self._places_of(path)
         return places[0].problem(cause, remedy) if places else Problem(self.name, None, cause, remedy)
 

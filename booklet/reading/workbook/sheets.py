@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from booklet.reading.workbook.keys import DOCUMENTS, Key, document_key
-from booklet.text.messages import Phrase
+from booklet.support.messages import Phrase
 
 # In the order of their tabs. A list that is not here has a sheet called by its key.
 NAMES = {
@@ -105,7 +105,7 @@ def sheet_name(sheet: str, language: str) -> str:
 def sheet_called(name: str) -> str | None:
     """The reverse of `sheet_name`, in either language."""
     first, _, tank = name.partition(" ")
-    if tank and first.capitalize() in (_OF_A_TANK.en, _OF_A_TANK.es):
+    if tank and first.capitalize() in (_OF_A_TANK, _OF_A_TANK.es):
         return f"tanks/{tank}"
     return _by_name().get(_plain(name))
 

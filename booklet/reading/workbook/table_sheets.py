@@ -4,10 +4,9 @@ import re
 from dataclasses import replace
 
 from booklet.support.errors import Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice, Phrase
 from booklet.tables.cells.sheet_marks import column_letters
 from booklet.tables.model import Grid, GridCell, unplaced
-from booklet.text.messages import Phrase
 
 # The table reader must know these words, so they are not left to a translation. Each has its unit.
 _HEADERS = {
@@ -67,7 +66,7 @@ def header_of(column: str, language: str) -> str:
 
 def _column_of(header: str) -> str:
     word = header.partition(" (")[0]
-    return next((name for name, (words, _) in _HEADERS.items() if word in (words.en, words.es)), word)
+    return next((name for name, (words, _) in _HEADERS.items() if word in (words, words.es)), word)
 
 
 def is_unfilled(stem: str, grid: Grid) -> bool:

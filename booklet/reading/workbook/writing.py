@@ -14,8 +14,8 @@ from booklet.reading.workbook.notes import TABLE_NOTES
 from booklet.reading.workbook.sheets import NAMES, RowsSheet, rows_sheets, sheet_name
 from booklet.reading.workbook.table_sheets import BLANK_FORMS, header_of, is_plain_number
 from booklet.reading.workbook.table_words import choices_of, word_of
+from booklet.support.messages import Message
 from booklet.text.language import Language
-from booklet.text.messages import Message
 
 Rows = Sequence[Sequence[str]]
 _FORM_ROWS = 200

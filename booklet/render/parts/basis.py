@@ -3,8 +3,8 @@
 from booklet.render import document as doc
 from booklet.render.parts.context import KIND_NAMES, NOTHING, Cells, RenderContext, table, words
 from booklet.render.revision import TOPIC_NAMES, Entry
+from booklet.support.messages import Message
 from booklet.text.findings import Finding
-from booklet.text.messages import Message
 from booklet.version import __version__
 from booklet.vessel.kinds import KINDS
 

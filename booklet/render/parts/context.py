@@ -10,8 +10,8 @@ from booklet.charts.chart import Chart
 from booklet.render import document as doc
 from booklet.render.revision import Record
 from booklet.results.study import Study
+from booklet.support.messages import Message
 from booklet.text.language import DECIMAL_MARKS, Language
-from booklet.text.messages import Message
 from booklet.text.status_words import STATUS_WORDS
 from booklet.verdict.conditions.condition import Condition
 from booklet.vessel.kinds import KINDS

@@ -2,7 +2,7 @@
 
 from booklet.render import document as doc
 from booklet.render.parts.context import RenderContext, table, words
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.us_units import US_UNITS
 
 _NAMES = {

@@ -8,8 +8,8 @@ from booklet.render.parts.context import SIGNS, TONES, Cells, RenderContext, not
 from booklet.render.revision import Record
 from booklet.results.proviso import PROVISO_NAMES
 from booklet.rules.catalogue import rule_book_ids
+from booklet.support.messages import Message
 from booklet.text.language import Language
-from booklet.text.messages import Message
 from booklet.text.status_words import STATUS_WORDS
 from booklet.vessel.model import Vessel
 

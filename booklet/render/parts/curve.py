@@ -18,7 +18,8 @@ from booklet.render.parts.context import (
 from booklet.rules.applying import STATED
 from booklet.rules.judging import Check
 from booklet.rules.kinds.base import GREAT_RATIO, Criterion
-from booklet.text.language import NO_FIGURE, Language
+from booklet.support.messages import NO_FIGURE
+from booklet.text.language import Language
 from booklet.text.numerals import round_down
 from booklet.text.status_words import digits_apart
 from booklet.verdict.conditions.condition import Condition

@@ -5,7 +5,7 @@ from booklet.charts.lines_plan import lines_plan
 from booklet.render import document as doc
 from booklet.render.parts.context import NOTHING, Cells, RenderContext, svg_figure, table, words
 from booklet.results.flooding import FloodCase
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.vessel.spaces import FAR, Breach, Compartment
 
 _OPENING_KINDS = {

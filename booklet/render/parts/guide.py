@@ -11,9 +11,10 @@ from booklet.render.parts.context import KIND_NAMES, NOTHING, Cells, RenderConte
 from booklet.render.parts.declarations import notices
 from booklet.render.parts.limits import orders, printed_limits
 from booklet.render.parts.permits import guide_limits, skippers_weight
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.numerals import round_down, round_up
 from booklet.text.status_words import margin_digits
+from booklet.text.us_units import as_load
 from booklet.vessel.kinds import CONSUMABLES
 
 ZONE_WORDS: dict[str, Message] = {
@@ -107,7 +108,7 @@ def _towing_figures(context: RenderContext) -> list[doc.BigFigure]:
     ]
     figures = []
     if heels:
-        name = _("Heel with {pull:g} t abeam", pull=towing.bollard_pull)
+        name = _("Heel with {pull:g} t abeam", pull=as_load(towing.bollard_pull or 0))
         figures.append(doc.BigFigure(name, _("{heel:g}°", heel=round_up(max(heels), 0))))
     if edges and "tug" in context.vessel.services:
         figures.append(

@@ -8,7 +8,7 @@ from booklet.render.parts.context import NOTHING, Cells, RenderContext, table, t
 from booklet.render.parts.permits import deck_figures, lift_figures
 from booklet.render.parts.wind import service_proviso
 from booklet.rules.largest import Limit
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.numerals import round_down, round_up
 from booklet.text.us_units import LOAD, WATERLINE
 

@@ -8,7 +8,7 @@ from booklet.render import document as doc
 from booklet.render.markdown import MarkdownReader, PictureFinder
 from booklet.render.parts.context import RenderContext
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.vessel.attachments import Drawing
 from booklet.vessel.model import Vessel
 

@@ -4,6 +4,7 @@ from booklet.render import document as doc
 from booklet.render.parts.context import NOTHING, Cells, RenderContext, notice, table, total, words
 from booklet.results.swamped import ACROSS, ALONG, PEOPLE_SHARE, RESERVE
 from booklet.stability.loading import Weight
+from booklet.text.us_units import as_load
 from booklet.verdict.conditions.condition import Condition
 
 
@@ -14,7 +15,7 @@ def brief_condition(context: RenderContext, condition: Condition) -> doc.Block:
         figures = _(
             "Displacement {mass:.3f} t, KG fluid {kg:.3f} m, draught {draught:.3f} m, "
             "trim {trim:.3f} m, list {heel:.1f}°.",
-            mass=loading.displacement,
+            mass=as_load(loading.displacement),
             kg=loading.kg_fluid,
             draught=afloat.draught_mid,
             trim=afloat.trim,

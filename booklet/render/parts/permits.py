@@ -4,7 +4,7 @@ from booklet.limits.deck_loads.allowance import Situation
 from booklet.limits.deck_loads.permits import Permit
 from booklet.render import document as doc
 from booklet.render.parts.context import NOTHING, RenderContext, table, words
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.numerals import round_down
 from booklet.text.us_units import LOAD
 

@@ -9,8 +9,7 @@ from booklet.results.proviso import PROVISO_NAMES
 from booklet.rules.applying import STATED, remarks_for
 from booklet.rules.cases import applies
 from booklet.rules.kinds.base import Criterion
-from booklet.text.language import NO_FIGURE
-from booklet.text.messages import Message
+from booklet.support.messages import NO_FIGURE, Message
 from booklet.text.numerals import InUnit, at_most, round_up
 
 

@@ -6,7 +6,7 @@ from booklet.render import document as doc
 from booklet.render.parts.context import KIND_NAMES, Cells, RenderContext, table, total, words
 from booklet.render.parts.vessel import centre_columns
 from booklet.results.tanks import K_HEELS, TankFigures, TankRow
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.us_units import SHORT_LENGTH
 
 _FORM_LINES = 30

@@ -16,7 +16,7 @@ from booklet.render.parts.context import (
 from booklet.render.parts.cover import TYPE_NAMES, outline_caption
 from booklet.rules.length import rule_length
 from booklet.stability.loading import Weight
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.numerals import at_most, round_down
 from booklet.text.us_units import LOAD
 from booklet.vessel.loads import Load

@@ -7,8 +7,8 @@ from booklet.charts.working_charts import diagram_chart
 from booklet.render import document as doc
 from booklet.render.parts.context import Cells, RenderContext, padded, svg_figure, table, words
 from booklet.rules.workings import Step, Working
+from booklet.support.messages import Message
 from booklet.text.language import Language
-from booklet.text.messages import Message
 from booklet.text.us_wording import PURE_FORMULAE, US_FORMULAE
 from booklet.verdict.conditions.condition import Condition
 

@@ -6,7 +6,7 @@ from booklet.maths.arrays import Floats
 from booklet.rules.kinds.base import Criterion, Kind, Measure
 from booklet.rules.state import StateBatch
 from booklet.rules.workings import Step, gm_working
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.lacking import needed
 

@@ -12,7 +12,7 @@ from booklet.maths.arrays import Array, Floats, Mask
 from booklet.rules.state import StateBatch
 from booklet.rules.workings import Working
 from booklet.stability.righting import RightingCurves
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.unknown import NotAssessed
 
 # One reason for all the states, or one for each.

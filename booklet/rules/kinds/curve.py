@@ -4,7 +4,7 @@ import numpy as np
 
 from booklet.rules.kinds.base import Criterion, Kind, Measure, curves_reaching, reason_where, table_ends
 from booklet.rules.state import StateBatch
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 
 
 def _area(states: StateBatch, criterion: Criterion) -> Measure:

@@ -11,7 +11,7 @@ from booklet.maths.arrays import Array
 from booklet.rules.casualties import casualty_of, rise_of_g
 from booklet.rules.kinds.base import Criterion, Kind, Measure
 from booklet.rules.state import FloatingState, StateBatch
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.lacking import needed
 from booklet.vessel.spaces import Breach

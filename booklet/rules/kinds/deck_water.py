@@ -7,7 +7,7 @@ from booklet.rules.kinds.base import Criterion, Kind, Measure, area_ratio, curve
 from booklet.rules.state import StateBatch
 from booklet.rules.workings import Step, Working, area_steps, lever_diagram, shaded
 from booklet.stability.heeling import HeelingBalance, deck_water
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.lacking import needed
 

@@ -2,7 +2,7 @@
 
 from booklet.rules.kinds.base import Criterion, Kind, Measure
 from booklet.rules.state import FloatingState, StateBatch
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.unknown import NotAssessed, known
 from booklet.vessel.lacking import lacking, needed
 

@@ -22,7 +22,7 @@ from booklet.rules.workings import Step, Working, lever_diagram, shaded
 from booklet.stability.heeling import HeelingBalance, by_cosine, steady
 from booklet.stability.loading import Weight
 from booklet.stability.righting import RightingCurves
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.unknown import known
 from booklet.vessel.lacking import needed
 

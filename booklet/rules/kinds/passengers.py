@@ -9,7 +9,7 @@ from booklet.rules.workings import Step, Working, gm_working, lever_diagram, sha
 from booklet.stability.heeling import by_cosine, turning_moment
 from booklet.stability.righting import RightingCurves
 from booklet.stability.weather import KNOT
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.vessel.lacking import needed
 
 _LONG_TON = 1.016

@@ -22,7 +22,7 @@ from booklet.rules.workings import Diagram, Step, Working, area_steps, lever_dia
 from booklet.stability import weather
 from booklet.stability.heeling import HeelingBalance, steady
 from booklet.stability.weather import LAST_HEEL, Damping
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.unknown import NotAssessed, attempt, known
 from booklet.vessel.lacking import needed
 

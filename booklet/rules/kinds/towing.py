@@ -19,7 +19,7 @@ from booklet.stability.heeling import HeelingBalance, Lever, by_cosine
 from booklet.stability.righting import RightingCurves
 from booklet.stability.weather import GRAVITY
 from booklet.stability.windage import lateral_area
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.unknown import NotAssessed, attempt, known, or_none
 from booklet.vessel.lacking import needed
 

@@ -9,7 +9,7 @@ from booklet.rules.state import StateBatch
 from booklet.rules.workings import Diagram, Points, Step, Working, gm_working, traced
 from booklet.stability import weather
 from booklet.stability.righting import RightingCurves
-from booklet.text.messages import Message, Text
+from booklet.support.messages import Message, Text
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.lacking import needed
 

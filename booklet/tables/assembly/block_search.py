@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
 from booklet.tables.columns.table_kinds import Found, of_the_kind
 from booklet.tables.context import Context
 from booklet.tables.formats.opening import Source, kept
@@ -17,7 +17,6 @@ from booklet.tables.layout.trim_columns import by_trim, with_trims_named
 from booklet.tables.model import Grid, GridCell
 from booklet.tables.refusals import NoTableError
 from booklet.text.findings import Finding
-from booklet.text.messages import Message
 
 
 def blocks_in(source: Source, context: Context, *, in_panels: bool) -> list[Found]:

@@ -9,10 +9,9 @@ from math import inf
 import numpy as np
 
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
 from booklet.tables.model import DataTable
 from booklet.text.findings import Finding, Spot, caused, error_finding
-from booklet.text.messages import Message
 from booklet.vessel.table_rows import KN_PREFIX, Curves, DataRow
 
 # No criterion reads this, so a fault in it is a warning.

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from booklet.support.errors import Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.tables.columns.part import Part
 from booklet.tables.context import Context, quoted
 from booklet.tables.refusals import Offer, Suggestion

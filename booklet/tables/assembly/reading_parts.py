@@ -5,7 +5,7 @@ from statistics import median
 from typing import Any
 
 from booklet.support.errors import Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
 from booklet.tables.cells.numbers import is_empty
 from booklet.tables.cells.titles import Title, stated
 from booklet.tables.cells.vocabulary import phrases, quantity, units_of
@@ -27,7 +27,6 @@ from booklet.tables.diagnostics.error_cells import (
 from booklet.tables.diagnostics.missing_columns import doubted_columns, stray_cells
 from booklet.tables.model import Schema
 from booklet.tables.refusals import gathering
-from booklet.text.messages import Message
 from booklet.vessel.table_rows import DataRow, Reading
 
 UNUSED = Message("not used")

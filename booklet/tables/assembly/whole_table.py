@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from booklet.support.errors import InputError, Problem, suggest
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
 from booklet.tables.assembly.joining import merged, pivoted
 from booklet.tables.assembly.reading_parts import UNUSED, read_part
 from booklet.tables.cells.titles import Title, stated_water
@@ -22,7 +22,6 @@ from booklet.tables.formats.opening import Source
 from booklet.tables.model import DataTable, Grid
 from booklet.tables.refusals import FaultError, NoTableError, Offer, PartlyReadError, Suggestion, gathering
 from booklet.text.findings import Finding, error_finding
-from booklet.text.messages import Message
 from booklet.vessel.table_rows import Reading
 
 _MOST_TITLES, _MOST_PROBLEMS = 60, 200

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from booklet.support.feet_inches import read_feet_inches
 from booklet.tables.cells.sheet_marks import ERROR
 from booklet.tables.model import GridCell
 
@@ -19,12 +20,6 @@ _FIGURE = re.compile(
 _THOUSANDS = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ".,"}
 # With a reference, a function or a sum in it, unlike the "= 0.50 m" of a title.
 _FORMULA = re.compile(r"=.*?(?:\b[A-Z]{1,3}\$?\d|[A-Z]\(|\d\s?[-+*/^]\s?[\d(]|#REF)|=[A-Za-z]\w*[-+*/!\d]")
-_FEET_AND_INCHES = re.compile(
-    r"""(?:(?P<feet>\d{1,3})\s?(?:['’′]|ft\.?)[- ]{0,3})?
-        (?:(?P<inches>\d{1,3}(?:\.\d+)?)??[- ]?
-        (?:(?P<over>\d{1,2})/(?P<under>2|4|8|16))?\s?(?P<mark>["”″]|''|in\.?)?)""",
-    re.VERBOSE | re.ASCII,
-)
 FEET_AND_INCHES = "ft-inch"
 OTHER_MARK = {".": ",", ",": "."}
 
@@ -78,15 +73,10 @@ def decimals_of(number: float) -> int:
 
 def _feet_and_inches(text: str) -> ParsedNumber | None:
     """3' 6 1/2" as feet."""
-    for fraction, spelt in (("½", " 1/2"), ("¼", " 1/4"), ("¾", " 3/4")):
-        text = text.replace(f" {fraction}", spelt).replace(fraction, spelt)
-    found = _FEET_AND_INCHES.fullmatch(text)
-    if not found or not (found["feet"] or (found["mark"] and (found["inches"] or found["over"]))):
+    length = read_feet_inches(text)
+    if length is None or length.overflows:
         return None
-    inches = float(found["inches"] or 0) + int(found["over"] or 0) / int(found["under"] or 1)
-    if found["feet"] and inches >= 12:
-        return None
-    return ParsedNumber(int(found["feet"] or 0) + inches / 12, 2, suffix=FEET_AND_INCHES)
+    return ParsedNumber(float(length.total_inches / 12), 2, suffix=FEET_AND_INCHES)
 
 
 @lru_cache(maxsize=1 << 17)

@@ -5,14 +5,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from booklet.support.errors import Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
 from booklet.tables.cells.titles import Title, stated_trim
 from booklet.tables.cells.vocabulary import phrases, plain_letters, words_of
 from booklet.tables.columns.identifying import KnownColumn
 from booklet.tables.context import Context, mapping
 from booklet.tables.layout.block import DataBlock
 from booklet.tables.refusals import Suggestion
-from booklet.text.messages import Message
 
 _STATEMENT = re.compile(
     r"\W*(?:note\W+|nota\W+)?(?:all |the |los |todos los )*(?:dra(?:f|ugh)ts?|calados?|depths?)\b"

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from math import degrees, hypot, radians, tan
 
+from booklet.support.messages import Message
 from booklet.tables.columns.values import Values
 from booklet.tables.context import Context
-from booklet.text.messages import Message
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.tables.cells.headers import Header, qualified, read_header
 from booklet.tables.cells.numbers import figure_in, is_empty
 from booklet.tables.cells.vocabulary import names_of, phrases, quantity, unit_named, words_of

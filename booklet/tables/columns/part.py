@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 from booklet.support.errors import Problem
+from booklet.support.messages import Message
 from booklet.tables.cells.titles import Title
 from booklet.tables.columns.identifying import DataColumn, KnownColumn
 from booklet.tables.columns.table_kinds import Found
 from booklet.tables.layout.block import DataBlock
-from booklet.text.messages import Message
 from booklet.vessel.table_rows import DataRow, Reading
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from booklet.support.messages import Message
 from booklet.tables.cells.headers import any_header
 from booklet.tables.cells.numbers import figure_in
 from booklet.tables.cells.titles import Title, stated, stated_trim, trim_in_sheet_name
@@ -12,7 +13,6 @@ from booklet.tables.context import Context
 from booklet.tables.layout.block import DataBlock
 from booklet.tables.model import Grid, Schema
 from booklet.text.findings import Finding, error_finding
-from booklet.text.messages import Message
 from booklet.vessel.table_rows import DataRow
 
 # Only whether a column could be derived matters here.

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from math import radians, tan
 
 from booklet.support.errors import InputError
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
 from booklet.tables.cells.titles import (
     Stated,
     Title,
@@ -24,7 +24,6 @@ from booklet.tables.layout.tank_names import TankNames
 from booklet.tables.model import GridCell
 from booklet.tables.refusals import Suggestion
 from booklet.text.findings import Finding, error_finding
-from booklet.text.messages import Message
 
 Trim = tuple[Title, Stated]
 _A_LENGTH = re.compile(r"(?<![\d.,])(?!0[.,]0+\b)\d[.,]\d+ ?(?:m|ft)\b(?![/.·-]\w)")

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from math import isnan
 
 from booklet.support.errors import Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.tables.cells.numbers import figure_in
 from booklet.tables.cells.titles import Title, stated_units
 from booklet.tables.cells.vocabulary import is_imperial, quantity, unit_named, units_of, words_of

@@ -6,7 +6,7 @@ from math import isnan
 from statistics import median_low
 
 from booklet.support.errors import Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice, Text
 from booklet.support.toml_file import LARGEST_FIGURE
 from booklet.tables.cells.numbers import FEET_AND_INCHES, ParsedNumber, decimals_of, figure_in, is_empty
 from booklet.tables.cells.vocabulary import phrases, quantity, unit_named, units_of, words_of
@@ -15,7 +15,6 @@ from booklet.tables.context import Context
 from booklet.tables.layout.block import DataBlock
 from booklet.tables.model import GridCell
 from booklet.tables.refusals import Suggestion, gathering
-from booklet.text.messages import Message, Text
 from booklet.vessel.table_rows import KN_PREFIX
 
 # The side that each axis calls positive, then the other.

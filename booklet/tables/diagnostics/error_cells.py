@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import islice
 
 from booklet.support.errors import Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.tables.cells.numbers import figure_in, is_empty
 from booklet.tables.cells.sheet_marks import ERROR, NO_VALUE, column_letters
 from booklet.tables.cells.titles import stated, stated_trim, stated_units, trim_in_sheet_name

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from booklet.support.errors import InputError
+from booklet.support.messages import Message
 from booklet.tables.cells.numbers import is_empty
 from booklet.tables.cells.sheet_marks import column_letters
 from booklet.tables.cells.titles import stated_units
@@ -15,7 +16,6 @@ from booklet.tables.layout.block import DataBlock
 from booklet.tables.layout.block_finder import BlockFinder
 from booklet.tables.model import Grid, GridCell
 from booklet.text.findings import Finding, error_finding
-from booklet.text.messages import Message
 
 _MOST_SPANS = 12
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from booklet.support.errors import Problem, nearest
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.tables.cells.headers import any_header, is_of_no_use
 from booklet.tables.cells.numbers import figure_in, is_empty
 from booklet.tables.cells.vocabulary import names_of, phrases, quantity, words_for, words_of

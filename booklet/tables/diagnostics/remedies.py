@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice, joined
+from booklet.support.messages import Notice, joined
 from booklet.tables.context import Context
 from booklet.tables.refusals import NoTableError, Offer, Suggestion
 from booklet.vessel.table_options import Tables

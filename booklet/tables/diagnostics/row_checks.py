@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from booklet.support.errors import Problem, suggest
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.tables.model import DataTable
 from booklet.vessel.table_rows import DataRow
 

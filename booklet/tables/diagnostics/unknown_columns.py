@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from booklet.support.errors import nearest
+from booklet.support.messages import Message
 from booklet.tables.cells.headers import any_header
 from booklet.tables.cells.numbers import figure_in, is_empty
 from booklet.tables.cells.vocabulary import is_unit, phrases, quantity
@@ -10,7 +11,6 @@ from booklet.tables.columns.identifying import DataColumn
 from booklet.tables.context import Context, mapping
 from booklet.tables.model import GridCell
 from booklet.text.findings import Finding, error_finding
-from booklet.text.messages import Message
 from booklet.vessel.table_rows import KN_PREFIX, DataRow
 
 # A curve that has all of these can lose nothing in a column that is not understood.

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.tables.cells.headers import names_anything
 from booklet.tables.cells.numbers import parse_figure, text_row
 from booklet.tables.cells.titles import speaks_of_trim, stated_trim

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import TypeVar
 
 from booklet.support.errors import InputError, Problem, suggest
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.tables.context import Context
 from booklet.tables.formats.pdf import SCAN_REMEDY, Pdf, is_pdf, read_pdf
 from booklet.tables.formats.text import text_grids

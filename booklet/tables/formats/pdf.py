@@ -8,18 +8,17 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
 from booklet.tables.cells.headers import names_anything
 from booklet.tables.cells.vocabulary import is_unit
 from booklet.tables.context import Context
+from booklet.tables.formats import pdf_worker
 from booklet.tables.formats.aligned_text import laid_out
 from booklet.tables.formats.word_places import Piece, is_number, without_rules
 from booklet.tables.model import Grid, GridCell
 from booklet.tables.refusals import NoTableError
-from booklet.tables.size_limits import LIMITS, check_size, noun_of
-from booklet.tables.workers import ask
+from booklet.tables.size_limits import LIMITS, check_size, noun_of, read_confined
 from booklet.text.findings import Finding, error_finding
-from booklet.text.messages import Message
 from booklet.vessel.table_options import page_spans
 
 SCAN_REMEDY = Notice(
@@ -111,7 +110,7 @@ def picture_findings(pdf: Pdf, figures: dict[int, list[float]], file: str) -> It
 def _pages(content: bytes, context: Context) -> list[dict[str, Any]]:
     check_size(context.file, "bytes of PDF", len(content))
     spans = page_spans(context.options.pages) if context.options.pages else []
-    answer = ask("pdf_worker.py", content, limits=LIMITS, spans=spans)
+    answer = read_confined(pdf_worker.read, content, spans)
     section = f"[tables.{context.schema.name}]"
     if answer is None:
         cause = Notice("the PDF cannot be read: it is damaged, or has a password")

@@ -1,10 +1,9 @@
-"""Run as a script: a PDF on standard input, and the words of its pages, with their places, on standard output."""
+"""The words of a PDF's pages, with their places. This runs in a worker process."""
 
 import ctypes
 import sys
 from collections import Counter
 from math import pi
-from pathlib import Path
 from typing import Any
 
 # Text, left, right, middle and height, in points along and down the lines of writing.
@@ -13,14 +12,14 @@ Word = tuple[str, float, float, float, float]
 _HYPHENS = (0x02, 0xAD, 0xFFFE)
 
 
-def read(content: bytes, limits: dict[str, int], spans: list[list[int]]) -> dict[str, object]:
+def read(content: bytes, limits: dict[str, int], spans: list[tuple[int, int]]) -> dict[str, object]:
     import pypdfium2  # type: ignore[import-untyped]
 
     document = pypdfium2.PdfDocument(content)
     count = len(document)
     if any(last > count for _, last in spans):
         return {"count": count, "too_few": True}
-    numbers = sorted({number for first, last in spans or [[1, count]] for number in range(first, last + 1)})
+    numbers = sorted({number for first, last in spans or [(1, count)] for number in range(first, last + 1)})
     if len(numbers) > limits["pages"]:
         return {"count": count, "too_many": "pages"}
     pages, characters = [], 0
@@ -90,12 +89,3 @@ def _carries_on(word: list[Any], left: float, middle: float) -> bool:
     return bool(
         start - 0.1 * height <= left < end + 0.15 * height and abs(middle - its_middle) < 0.5 * height
     )
-
-
-if __name__ == "__main__":
-    # The package that started this script, whether or not it is installed.
-    if (root := str(Path(__file__).parents[3])) not in sys.path:
-        sys.path.insert(0, root)
-    from booklet.tables.workers import serve
-
-    serve(read)

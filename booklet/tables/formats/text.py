@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.tables.cells.numbers import parse_figure, text_row
 from booklet.tables.formats.aligned_text import aligned_grid
 from booklet.tables.model import Grid

@@ -11,12 +11,12 @@ from math import isfinite
 from typing import Any
 
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.tables.cells.numbers import text_cell
+from booklet.tables.formats import workbook_worker
 from booklet.tables.formats.merged_cells import with_merged_cells
 from booklet.tables.model import Grid, GridCell
-from booklet.tables.size_limits import LIMITS, check_size, too_large
-from booklet.tables.workers import ask
+from booklet.tables.size_limits import check_size, read_confined, too_large
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _MOST_PARTS = 10_000
@@ -41,7 +41,7 @@ def hidden_grids(file: str, content: bytes) -> list[Grid]:
 
 
 def _sheets(file: str, content: bytes, which: str) -> tuple[list[Grid], list[str]]:
-    answer = ask("workbook_worker.py", content, limits=LIMITS, visible=which == "visible")
+    answer = read_confined(workbook_worker.read, content, which == "visible")
     if answer is None:
         raise _unreadable(file)
     if "too_many" in answer:

@@ -1,11 +1,9 @@
-"""Run as a script: a workbook on standard input, and its visible or hidden sheets on standard output.
+"""The visible or the hidden sheets of a workbook.
 
 A damaged workbook can make the native reader abort or ask for all the memory, so it has a process to itself.
 """
 
 import io
-import sys
-from pathlib import Path
 from typing import TYPE_CHECKING
 from zipfile import ZipFile
 
@@ -15,7 +13,7 @@ if TYPE_CHECKING:
     from booklet.tables.cells.sheet_marks import Marks
 
 
-def read(content: bytes, limits: dict[str, int], *, visible: bool) -> dict[str, object]:
+def read(content: bytes, limits: dict[str, int], visible: bool) -> dict[str, object]:
     from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
@@ -70,12 +68,3 @@ def _described(sheet: "CalamineSheet", marks: "Marks | None") -> dict[str, objec
 
 def _up_to(last: int, spans: list[range]) -> list[int]:
     return sorted({number for span in spans for number in range(span.start, min(span.stop, last + 1))})
-
-
-if __name__ == "__main__":
-    # The package that started this script, whether or not it is installed.
-    if (root := str(Path(__file__).parents[3])) not in sys.path:
-        sys.path.insert(0, root)
-    from booklet.tables.workers import serve
-
-    serve(read)

@@ -13,7 +13,7 @@ from booklet.rules.state import FloatingState
 from booklet.rules.workings import Diagram, Working
 from booklet.stability.form import Flotation
 from booklet.stability.loading import Loading
-from booklet.text.messages import Message, Text
+from booklet.support.messages import Message, Text
 from booklet.text.unknown import attempt, or_none
 from booklet.verdict.conditions.curve_figures import CurveFigures, curve_figures
 from booklet.verdict.conditions.specs import ConditionSpec

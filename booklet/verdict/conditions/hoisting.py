@@ -6,7 +6,7 @@ from dataclasses import replace
 from booklet.rules.cases import FACTS
 from booklet.rules.kinds.base import Criterion
 from booklet.stability.loading import Stowage
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.verdict.conditions.specs import ICING, WITH_LIFT, WORST_TANKS, ConditionSpec
 from booklet.vessel.model import Vessel
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from booklet.rules.workings import Step, Working
 from booklet.stability.loading import Stowage
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.unknown import NotAssessed
 from booklet.verdict.conditions.condition import Condition
 from booklet.verdict.conditions.specs import ICING, ConditionSpec

@@ -13,7 +13,7 @@ from booklet.rules.standard import one_lift_at_a_time, standard_conditions, stow
 from booklet.rules.workings import Working
 from booklet.stability.loading import Stowage, Weight
 from booklet.stability.pots import number_of, stacked
-from booklet.text.messages import Message, Text
+from booklet.support.messages import Message, Text
 from booklet.text.unknown import NotAssessed, attempt
 from booklet.verdict.conditions.curve_figures import CurveFigures
 from booklet.vessel.conditions import AS_STANDARD, OwnCondition

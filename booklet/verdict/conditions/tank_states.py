@@ -6,7 +6,7 @@ from dataclasses import replace
 from booklet.rules.judging import deepest_draught
 from booklet.rules.kinds.base import Criterion
 from booklet.stability.loading import Stowage
-from booklet.text.messages import Message
+from booklet.support.messages import Message
 from booklet.text.unknown import or_none
 from booklet.verdict.conditions.condition import Condition
 from booklet.verdict.conditions.specs import LIGHTSHIP, WORST_TANKS, ConditionSpec

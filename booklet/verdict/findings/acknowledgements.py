@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from booklet.support.messages import Message
 from booklet.support.toml_file import TomlFile
 from booklet.text.findings import Finding, error_finding
-from booklet.text.messages import Message
 from booklet.vessel.settings import Settings
 
 _MOST_OF_ONE_CAUSE = 6

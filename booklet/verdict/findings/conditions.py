@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from booklet.rules.standard import standard_conditions
 from booklet.stability.loading import Stowage
+from booklet.support.messages import Message
 from booklet.text.findings import Finding, error_at_key, error_finding
-from booklet.text.messages import Message
 from booklet.verdict.conditions.condition import Condition
 from booklet.verdict.findings.scope import plain_letters
 from booklet.vessel.conditions import AS_STANDARD

@@ -7,9 +7,10 @@ from booklet.hull.hydrostatics.model import HullModel
 from booklet.rules.book import RuleBook
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.largest import Limit
+from booklet.support.messages import Message
 from booklet.text.findings import Finding, error_at_key, error_finding
-from booklet.text.messages import Message
 from booklet.text.numerals import round_down, round_up
+from booklet.text.us_units import at_waterline
 from booklet.verdict.conditions.condition import Condition
 from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel
@@ -168,7 +169,7 @@ def freeboard_findings(
             "her side. Make it {draught:.2f} m or less.",
             stated=stated,
             least=least,
-            draught=round_down(min(*deepest, found.value or stated), 2),
+            draught=at_waterline(round_down(min(*deepest, found.value or stated), 2)),
         )
         path = ("dimensions", "max_draught")
         yield error_at_key("freeboard", vessel.settings_file, path, message, stated, round(least, 3))

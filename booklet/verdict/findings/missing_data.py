@@ -7,9 +7,10 @@ from math import inf
 from booklet.maths.polygons import crosses_itself, heights_at
 from booklet.rules.book import RuleBook
 from booklet.stability.windage import profile_windage
+from booklet.support.messages import Message
 from booklet.text.findings import Finding, error_at_key, error_finding
-from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed
+from booklet.text.us_units import as_load
 from booklet.verdict.conditions.condition import Condition
 from booklet.vessel.kinds import KINDS
 from booklet.vessel.model import Vessel
@@ -93,7 +94,7 @@ def _boxes(vessel: Vessel) -> Iterator[Finding]:
         if volume and is_catch and load.mass > densest * volume:
             message = Message(
                 "{mass:g} t of {load} cannot fit in {volume:.2f} m³. Check its length, breadth and height.",
-                mass=load.mass,
+                mass=as_load(load.mass),
                 load=load.name,
                 volume=volume,
             )
@@ -106,9 +107,9 @@ def _passengers(vessel: Vessel) -> Iterator[Finding]:
     if listed and (mass := vessel.mass_of("passengers")) < 0.99 * count * stated.mass:
         message = Message(
             "The loads have {mass:.3f} t of passengers, and {count} of them weigh {needed:.3f} t.",
-            mass=mass,
+            mass=as_load(mass),
             count=count,
-            needed=count * stated.mass,
+            needed=as_load(count * stated.mass),
         )
         yield error_finding("passengers", listed[0].file, listed[0].line, message, mass, count, stated.mass)
     places: list[float] = [n for n in (stated.seats, stated.sheltered) if n is not None]

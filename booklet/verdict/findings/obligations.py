@@ -7,8 +7,8 @@ from booklet.rules.applying import figure_for
 from booklet.rules.book import RuleBook
 from booklet.rules.judging import judge
 from booklet.rules.kinds.base import Criterion
+from booklet.support.messages import Message, Text
 from booklet.text.findings import Finding, error_at_key
-from booklet.text.messages import Message, Text
 from booklet.text.status_words import digits_apart
 from booklet.text.unknown import attempt, or_none
 from booklet.verdict.conditions.condition import Condition, checks_of

@@ -11,8 +11,8 @@ from booklet.hull.hydrostatics.model import HullModel
 from booklet.rules.judging import judge
 from booklet.rules.kinds.base import Criterion
 from booklet.stability.righting import RightingCurves
+from booklet.support.messages import Message
 from booklet.text.findings import Finding, error_finding
-from booklet.text.messages import Message
 from booklet.text.unknown import NotAssessed, known
 from booklet.verdict.conditions.condition import Condition
 from booklet.verdict.stability_model import StabilityModel

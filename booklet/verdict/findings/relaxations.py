@@ -10,11 +10,11 @@ from booklet.rules.kinds.base import Criterion
 from booklet.stability.liquids import free_surface_moments
 from booklet.stability.loading import Stowage
 from booklet.stability.weather import ZONE_SPEEDS
+from booklet.support.messages import Message
 from booklet.text.findings import Finding, error_at_key
-from booklet.text.messages import Message
 from booklet.text.numerals import InUnit
 from booklet.text.unknown import NotAssessed
-from booklet.text.us_units import LOAD
+from booklet.text.us_units import LOAD, as_load
 from booklet.verdict.conditions.condition import Condition
 from booklet.verdict.stability_model import StabilityModel
 from booklet.vessel.model import Vessel
@@ -96,14 +96,14 @@ def _passengers(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Findi
             message = Message(
                 "{book} allows no less than {mass:.3f} t for a passenger.",
                 book=book.name,
-                mass=book.least_passenger_mass,
+                mass=as_load(book.least_passenger_mass or 0),
             )
             yield error_at_key(
                 "passengers", vessel.settings_file, ("passengers", "mass"), message, "mass", stated.mass
             )
     if stated.mass < PASSENGER_MASS:
         yield relaxation_finding(
-            vessel, "passengers", "mass", Message("the rules' {mass:g} t", mass=PASSENGER_MASS)
+            vessel, "passengers", "mass", Message("the rules' {mass:g} t", mass=as_load(PASSENGER_MASS))
         )
     # Spread evenly over one side of the deck, a crowd is already a quarter of the breadth off the centreline.
     if stated.crowd_offset is not None and breadth and stated.crowd_offset < breadth / 4 - 1e-9:

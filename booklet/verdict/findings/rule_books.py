@@ -8,8 +8,9 @@ from booklet.rules.applying import remarks_for
 from booklet.rules.book import RuleBook
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.length import convention_length
+from booklet.support.messages import Message
 from booklet.text.findings import Finding, error_at_key, error_finding
-from booklet.text.messages import Message
+from booklet.text.us_units import as_load
 from booklet.vessel.model import Vessel
 
 
@@ -36,9 +37,9 @@ def _crew(vessel: Vessel, book_id: str, book: RuleBook) -> Iterator[Finding]:
         message = Message(
             "{book} takes {each:.3f} t for each of the crew, and {count} of them are listed at {mass:.3f} t.",
             book=book.name,
-            each=book.least_crew_mass,
+            each=as_load(book.least_crew_mass),
             count=count or 1,
-            mass=mass,
+            mass=as_load(mass),
         )
         yield error_finding("crew", rows[0].file, rows[0].line, message, count or 1, mass)
     elif rows and book.least_crew_mass and count is None:

@@ -8,8 +8,8 @@ from math import inf
 from booklet.rules.book import RuleBook
 from booklet.rules.catalogue import built_in, rule_book_ids
 from booklet.rules.length import rule_length
+from booklet.support.messages import Message
 from booklet.text.findings import Finding, error_at_key, error_finding
-from booklet.text.messages import Message
 from booklet.vessel.model import Vessel
 
 _SERVICES = {

@@ -11,8 +11,8 @@ from booklet.rules.judging import judge
 from booklet.rules.kinds.base import Criterion
 from booklet.stability.form import Flotation
 from booklet.stability.righting import RightingCurves
+from booklet.support.messages import Message
 from booklet.text.findings import Finding, error_at_key, error_finding
-from booklet.text.messages import Message
 from booklet.verdict.conditions.condition import Condition
 from booklet.verdict.stability_model import StabilityModel
 from booklet.vessel.hull_tables import IMMERSIONS, HullTable, TrimTable

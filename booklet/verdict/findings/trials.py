@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from booklet.support.messages import Message
 from booklet.support.toml_file import TomlFile
 from booklet.text.findings import Finding, error_at_key, error_finding
-from booklet.text.messages import Message
 from booklet.text.numerals import InUnit
 from booklet.verdict.conditions.condition import Condition
 from booklet.verdict.findings.relaxations import relaxation_finding

@@ -6,8 +6,8 @@ from math import atan, degrees
 from booklet.hull.damage.contents import share_within
 from booklet.hull.hydrostatics.model import HullModel
 from booklet.rules.kinds.base import Criterion
+from booklet.support.messages import Message
 from booklet.text.findings import Finding, error_finding
-from booklet.text.messages import Message
 from booklet.verdict.conditions.condition import Condition
 from booklet.vessel.model import Vessel
 

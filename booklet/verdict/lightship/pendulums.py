@@ -7,7 +7,7 @@ import numpy as np
 from booklet.maths.arrays import Array
 from booklet.stability.inclining import Fit, fit_line
 from booklet.support.errors import InputError, Problem
-from booklet.support.notices import Notice
+from booklet.support.messages import Notice
 from booklet.vessel.trials import Inclining, Trial
 
 _SIGNS = Notice(

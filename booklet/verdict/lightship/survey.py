@@ -8,9 +8,8 @@ from booklet.form.tables import TableForm
 from booklet.stability.inclining import NORMAL_95, Fit
 from booklet.stability.loading import Weight, total_of
 from booklet.support.errors import InputError
-from booklet.support.notices import Notice
+from booklet.support.messages import Message, Notice
 from booklet.support.toml_file import TomlFile
-from booklet.text.messages import Message
 from booklet.verdict.lightship.pendulums import fit_pendulums
 from booklet.verdict.lightship.weighing import Weighing, corrections, weigh_by_draughts
 from booklet.vessel.model import Vessel

@@ -10,9 +10,7 @@ from booklet.form.waterline import lcg_at, row_at
 from booklet.stability.liquids import is_slack, level_at
 from booklet.stability.loading import Weight, liquid_weight
 from booklet.support.errors import InputError, suggest
-from booklet.support.notices import Notice
-from booklet.text.language import as_notice
-from booklet.text.messages import Message
+from booklet.support.messages import Message, Notice
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.model import Vessel
@@ -80,9 +78,7 @@ def weigh_by_draughts(
     except NotAssessed as unknown:
         place = ("draught_aft" if record.draught_aft is not None else "freeboard_aft",)
         raise InputError(
-            trial.file.problem(
-                place, as_notice(unknown.reason), Notice("Check the readings, or extend the table.")
-            )
+            trial.file.problem(place, unknown.reason, Notice("Check the readings, or extend the table."))
         ) from unknown
     return Weighing(
         draught_aft=middle + trim / 2,
@@ -138,9 +134,7 @@ def corrections(vessel: Vessel, trial: Trial[T], trim: float) -> tuple[Weight, .
             fsm = tank.density * level_at(tank, entry.percent, trim).inertia * is_slack(entry.percent)
         except NotAssessed as unknown:
             remedy = Notice("Give its soundings for that trim, or give its liquid as [[adjust]].")
-            raise InputError(
-                trial.file.problem(("tank", index), as_notice(unknown.reason), remedy)
-            ) from unknown
+            raise InputError(trial.file.problem(("tank", index), unknown.reason, remedy)) from unknown
         held = liquid_weight(tank, entry.percent, fsm, trim)
         weights.append(replace(held, mass=-held.mass))
     for move in record.move:

@@ -4,9 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from booklet.charts import painter as painting
 from booklet.charts.chart import Axis, Chart, Line, Panel
-from booklet.charts.painter import Painter, draw_here
+from booklet.charts.chart_worker import ChartWorker, draw_here
 from booklet.text.language import Language
 
 
@@ -19,9 +18,16 @@ def chart(top=1.0):
 def drawn_here(monkeypatch):
     """The charts drawn in this process, which seems not to have drawn before."""
     draw_here(chart())
-    draw, drawn = sys.modules["booklet.charts.plotting"].draw, []
-    monkeypatch.delitem(sys.modules, "booklet.charts.plotting")
-    monkeypatch.setattr(painting, "draw_here", lambda one: drawn.append(one) or draw(one))
+    plotting, drawn = sys.modules["booklet.charts.plotting"], []
+    draw, enter = plotting.draw, ChartWorker.__init__
+
+    def as_if_new(*arguments, **options):
+        with monkeypatch.context() as hidden:
+            hidden.delitem(sys.modules, "booklet.charts.plotting")
+            enter(*arguments, **options)
+
+    monkeypatch.setattr(ChartWorker, "__init__", as_if_new)
+    monkeypatch.setattr(plotting, "draw", lambda one: drawn.append(one) or draw(one))
     return drawn
 
 
@@ -47,45 +53,44 @@ def test_its_process_gives_the_same_bytes_and_leaves_nothing(
     for name in ("HOME", "USERPROFILE", "XDG_CACHE_HOME", "XDG_CONFIG_HOME", "TMPDIR"):
         monkeypatch.setenv(name, str(tmp_path))
     monkeypatch.setenv("MPLBACKEND", "no such backend")
-    with Painter() as painter:
-        assert painter.order(chart()).result() == expected
-    assert (drawn_here, [process.returncode for process in started]) == ([], [0])
+    with ChartWorker() as chart_worker:
+        assert chart_worker.order(chart()).result() == expected
+    assert (drawn_here, [process.poll() is None for process in started]) == ([], [False])
     assert [path.name for path in tmp_path.iterdir()] == ["matplotlibrc"]
 
 
 def test_it_draws_here_if_its_process_cannot_start(expected, drawn_here, tmp_path, monkeypatch):
     monkeypatch.setattr(sys, "executable", str(tmp_path / "no-python"))
-    with Painter() as painter:
-        assert painter.order(chart()).result() == expected
+    with ChartWorker() as chart_worker:
+        assert chart_worker.order(chart()).result() == expected
     assert drawn_here == [chart()]
 
 
 def test_it_draws_here_once_its_process_has_died(expected, drawn_here, started):
-    with Painter() as painter:
-        painter.order(chart(0.5)).result()
+    with ChartWorker() as chart_worker:
+        chart_worker.order(chart(0.5)).result()
         started[0].kill()
         started[0].wait()
-        assert painter.order(chart()).result() == expected
+        assert chart_worker.order(chart()).result() == expected
     assert drawn_here == [chart()]
 
 
 def test_a_chart_that_cannot_be_drawn_raises_its_own_error(drawn_here):
-    with Painter() as painter, pytest.raises(ValueError, match="figure size"):
-        painter.order(replace(chart(), height=-1)).result()
+    with ChartWorker() as chart_worker, pytest.raises(ValueError, match="figure size"):
+        chart_worker.order(replace(chart(), height=-1)).result()
 
 
 def test_it_redraws_only_what_it_has_forgotten(drawn_here, monkeypatch):
     monkeypatch.setattr(sys, "executable", "")
-    with Painter(remembered=2) as painter:
+    with ChartWorker(remembered=2) as chart_worker:
         for top in (0.1, 0.2, 0.1, 0.3, 0.1, 0.2):
-            painter.order(chart(top)).result()
+            chart_worker.order(chart(top)).result()
     assert drawn_here == [chart(top) for top in (0.1, 0.2, 0.3, 0.2)]
 
 
 def test_two_processes_give_each_chart_its_own_picture(drawn_here, started):
     charts = [chart(tenths / 10) for tenths in range(8)]
-    with Painter(processes=2) as painter:
-        ordered = [painter.order(one) for one in charts]
-        pictures = [future.result() for future in ordered]
-    assert (drawn_here, [process.returncode for process in started]) == ([], [0, 0])
-    assert pictures == [painting.draw_here(one) for one in charts]
+    with ChartWorker(processes=2) as worker:
+        pictures = [future.result() for future in [worker.order(one) for one in charts]]
+    assert (drawn_here, [process.poll() is None for process in started]) == ([], [False, False])
+    assert pictures == [draw_here(one) for one in charts]
