@@ -3,21 +3,24 @@
 import json
 from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, TypeAdapter, model_validator
 
 from booklet.archive.manifest import RESULTS, fault
 from booklet.archive.vessel_archive import Revision
 from booklet.support.errors import InputError
 from booklet.support.messages import Notice
 from booklet.verdict.verdict import Outcome
+from booklet.vessel.kinds import KINDS
 
 _Status = Literal["pass", "fail", "not-assessed"]
+_CONFIG = ConfigDict(strict=True, allow_inf_nan=False)
+_FIGURE: TypeAdapter[float | None] = TypeAdapter(float | None, config=_CONFIG)
 
 
 class _Shape(BaseModel):
     """What the comparisons rely on. A key with a default was added after the first release."""
 
-    model_config = ConfigDict(strict=True, allow_inf_nan=False)
+    model_config = _CONFIG
 
 
 class _Criterion(_Shape):
@@ -53,11 +56,16 @@ class _Lift(_Shape):
 
 
 class _Loads(_Shape):
-    max_deck_catch: float | None = None
-    max_deck_boxes: float | None = None
-    max_hoist: float | None = None
-    max_pots: float | None = None
+    """Its other keys are the limits of the kinds of load, such as `max_deck_catch`."""
+
     lifts: list[_Lift] = []
+
+    @model_validator(mode="before")
+    @classmethod
+    def _limits_are_figures(cls, given: Any) -> Any:
+        for kind in KINDS.values() if isinstance(given, dict) else ():
+            _FIGURE.validate_python(given.get(kind.limit))
+        return given
 
 
 class _Situation(_Loads):

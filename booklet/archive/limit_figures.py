@@ -4,15 +4,17 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from booklet.support.messages import Message, Text
+from booklet.vessel.kinds import KINDS
 
 LEAST_FREEBOARD = Message("Least freeboard")
 _LIMITS = {
     "max_draught": (Message("Maximum draught"), "m"),
     "min_freeboard": (LEAST_FREEBOARD, "m"),
-    "max_deck_catch": (Message("Most catch on deck"), "t"),
-    "max_deck_boxes": (Message("Most empty boxes on deck"), "t"),
-    "max_hoist": (Message("Heaviest hoist"), "t"),
-    "max_pots": (Message("Most pots on deck"), ""),
+    **{
+        one.limit: (one.limit_name, "" if one.is_stacked else "t")
+        for one in reversed(KINDS.values())
+        if one.limit
+    },
     "max_bollard_pull": (Message("Greatest bollard pull"), "t"),
     "max_passengers": (Message("Most passengers"), ""),
 }

@@ -9,6 +9,7 @@ from booklet.charts.style import AMBER, GREEN, INK, MUTED, NAVY, RED, TINT
 from booklet.guidance.guide import DECK_ROW, GuideRow, Zone
 from booklet.results.study import Study
 from booklet.stability.pots import tier_of
+from booklet.vessel.kinds import WEIGHED_ON_DECK
 from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel
 from booklet.vessel.tanks import Tank
@@ -39,7 +40,7 @@ def boat_picture(study: Study, row: GuideRow) -> str:
                 tier_of(load, view.length, vessel.settings.dimensions.breadth).side,
                 aboard[load.id] / load.mass,
             )
-        elif load.kind == "boxes_deck" and aboard[load.id]:
+        elif load.kind in WEIGHED_ON_DECK and load.kind != "catch_deck" and aboard[load.id]:
             _boxes(view, load)
     if row.id == DECK_ROW:
         for load in (load for load in vessel.loads_of("catch_deck") if load.mass):

@@ -9,7 +9,7 @@ from booklet.stability.icing import ICE_DENSITY, IceRates
 from booklet.support.messages import Message
 from booklet.text.numerals import round_down, round_up
 from booklet.text.us_units import as_load
-from booklet.vessel.kinds import CONSUMABLES
+from booklet.vessel.kinds import CONSUMABLES, ON_DECK, WEIGHED_ON_DECK
 from booklet.vessel.model import Vessel
 
 
@@ -29,7 +29,7 @@ def orders_of(vessel: Vessel, permits: Permits, rates: IceRates) -> tuple[Messag
     else:
         is_boxed = any(not load.is_bulk for load in vessel.loads_of("catch_hold"))
         orders += [Message("Stow the catch in boxes on the bottom.")] * is_boxed
-        has_more = vessel.mass_of("catch_deck", "boxes_deck", "pots")
+        has_more = vessel.mass_of(*ON_DECK)
         orders += _on_deck(vessel) if has_more else [Message("Carry no other load.")]
     return (*orders, *_tanks(vessel), *_lifting(vessel), _spray(vessel, rates))
 
@@ -89,7 +89,7 @@ def _on_deck(vessel: Vessel) -> Iterator[Message]:
         yield Message("No catch on deck.")
     elif not all(load.is_bulk for load in catch):
         yield Message("Box or board the catch on deck, so that it cannot slide.")
-    for kind in ("catch_deck", "boxes_deck"):
+    for kind in WEIGHED_ON_DECK:
         places = [load for load in vessel.loads_of(kind) if load.mass]
         shares = tuple(
             Message(
@@ -103,7 +103,7 @@ def _on_deck(vessel: Vessel) -> Iterator[Message]:
             yield Message("No one place may take more than its share of the limit: {shares}.", shares=shares)
     if vessel.mass_of("pots"):
         yield Message("Stack pots evenly. Fill each tier before you start the next.")
-    if vessel.mass_of("catch_deck", "boxes_deck", "pots", "cargo"):
+    if vessel.mass_of(*ON_DECK, "cargo"):
         yield Message("No other cargo on deck.")
     else:
         yield Message("No boxes or cargo on deck.")

@@ -11,6 +11,8 @@ _ANY_TYPE: tuple[VesselType, ...] = ("fishing", "passenger", "tug", "general")
 
 @dataclass(frozen=True)
 class LoadKind:
+    """What the rest of the program needs to know of a kind of load, or of a tank's content."""
+
     name: Message
     # Of a liquid: the least and greatest density that it can have [t/m³].
     densities: tuple[float, float] | None = None
@@ -21,7 +23,7 @@ class LoadKind:
     gets_wet: bool = False
     # Part full, it lies at the bottom of its box.
     settles: bool = False
-    # Counted by the piece and stacked in tiers, which catch the wind and gather ice.
+    # Counted by the piece and stacked in tiers, which catch the wind and gather ice. Only pots are.
     is_stacked: bool = False
     # The catch is kept in it.
     holds_catch: bool = False
@@ -35,8 +37,16 @@ class LoadKind:
     per_passenger: bool = False
     # The key in results.json of the skipper's limit on it.
     limit: str | None = None
+    # The limit's name in the booklet, and its column in the guide, where they are not to be made from `name`.
+    limit_title: Message | None = None
+    heading: Message | None = None
     # On the phone, lowest first: what changes most at sea, and is the first to shed.
     urgency: int | None = None
+
+    @property
+    def limit_name(self) -> Message:
+        """What the booklet calls the skipper's limit on it."""
+        return self.limit_title or Message("{load}: the most on deck", load=self.name)
 
     @property
     def is_consumable(self) -> bool:
@@ -67,11 +77,18 @@ KINDS = {
         is_stacked=True,
         shows="fishing",
         limit="max_pots",
+        limit_title=Message("Most pots on deck"),
         urgency=3,
     ),
     "ice": LoadKind(Message("Ice"), settles=True, usual_for=_FISHING, urgency=7),
     "boxes_deck": LoadKind(
-        Message("Boxes on deck"), place="deck", usual_for=_FISHING, limit="max_deck_boxes", urgency=3
+        Message("Boxes on deck"),
+        place="deck",
+        usual_for=_FISHING,
+        limit="max_deck_boxes",
+        limit_title=Message("Most empty boxes on deck"),
+        heading=Message("Empty boxes"),
+        urgency=3,
     ),
     "catch_hold": LoadKind(
         Message("Catch in the hold"),
@@ -89,10 +106,16 @@ KINDS = {
         shows="fishing",
         usual_for=_FISHING,
         limit="max_deck_catch",
+        limit_title=Message("Most catch on deck"),
         urgency=2,
     ),
     "catch_hoist": LoadKind(
-        Message("Hoisted catch"), place="hanging", shows="fishing", limit="max_hoist", urgency=1
+        Message("Hoisted catch"),
+        place="hanging",
+        shows="fishing",
+        limit="max_hoist",
+        limit_title=Message("Heaviest hoist"),
+        urgency=1,
     ),
     "passengers": LoadKind(Message("Passengers"), shows="passenger", per_passenger=True, urgency=6),
     "luggage": LoadKind(Message("Luggage"), per_passenger=True, urgency=5),
@@ -102,3 +125,6 @@ CONTENTS = tuple(name for name, kind in KINDS.items() if kind.densities)
 LOAD_KINDS = tuple(name for name, kind in KINDS.items() if not kind.densities)
 CONSUMABLES = tuple(name for name, kind in KINDS.items() if kind.is_consumable)
 LIMITED = tuple(name for name, kind in KINDS.items() if kind.limit)
+# The kinds that have a limit on deck, in the order of the guide's columns, and those of them that are weighed.
+ON_DECK = tuple(name for name in reversed(LIMITED) if KINDS[name].place != "hanging")
+WEIGHED_ON_DECK = tuple(name for name in ON_DECK if not KINDS[name].is_stacked)

@@ -7,7 +7,7 @@ from typing import Literal, Self
 
 from booklet.stability.pots import number_of, stacked
 from booklet.verdict.search.choices import Fill
-from booklet.vessel.kinds import KINDS, LIMITED
+from booklet.vessel.kinds import KINDS, LIMITED, WEIGHED_ON_DECK
 from booklet.vessel.model import Vessel
 
 LEAST_STORES = 10.0
@@ -48,7 +48,7 @@ class Allowance:
         rest = max(factor, 0.0)
         lift = factor + 1 if vessel.mass_of("pots") else factor
         return cls(
-            {"catch_deck": rest, "boxes_deck": rest, "pots": min(rest, 1.0), "catch_hoist": min(lift, 1.0)}
+            dict.fromkeys(WEIGHED_ON_DECK, rest) | {"pots": min(rest, 1.0), "catch_hoist": min(lift, 1.0)}
         )
 
     def having(self, **shares: float) -> "Allowance":

@@ -19,7 +19,7 @@ from booklet.verdict.search.choices import (
     percent_steps,
 )
 from booklet.verdict.stability_model import StabilityModel
-from booklet.vessel.kinds import CONSUMABLES
+from booklet.vessel.kinds import CONSUMABLES, WEIGHED_ON_DECK
 from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel
 from booklet.vessel.tanks import Tank
@@ -104,7 +104,7 @@ def limited_loads(model: StabilityModel, allowance: Allowance) -> Iterator[Choic
     vessel = model.vessel
     for load in vessel.loads or ():
         share = allowance.share(load.kind)
-        if load.mass * share and load.traits.place == "deck" and not load.traits.is_stacked:
+        if load.mass * share and load.kind in WEIGHED_ON_DECK:
             yield _amounts(model, [load], percent_steps(model, load.mass * share, most=100 * share))
     if most := allowance.pots(vessel):
         numbers = sorted(

@@ -12,7 +12,7 @@ from booklet.rules.standard import standard_conditions, stow
 from booklet.support.messages import Message
 from booklet.text.unknown import NotAssessed, attempt
 from booklet.verdict.search.choices import Fill
-from booklet.vessel.kinds import LIMITED
+from booklet.vessel.kinds import LIMITED, WEIGHED_ON_DECK
 from booklet.vessel.model import Vessel
 
 _HALF_STORES = 50.0
@@ -88,7 +88,7 @@ class Permits:
 
 def _permit(solver: DeckLoadSolver, situation: Situation) -> Permit:
     vessel = solver.vessel
-    uncapped = vessel.mass_of("catch_deck", "boxes_deck")
+    uncapped = vessel.mass_of(*WEIGHED_ON_DECK)
     span = (
         -1.0 if vessel.mass_of("pots") else 0.0,
         max(solver.model.table_mass_range / uncapped, 1.0) if uncapped else 1.0,
@@ -125,7 +125,7 @@ def _narrowness(situation: Situation) -> int:
 
 def _is_enough(vessel: Vessel, permit: Permit) -> bool:
     """Whether no narrower situation could add anything that she wants: all her pots, or twice her listed loads."""
-    wanted = 1.0 if vessel.mass_of("pots") or not vessel.mass_of("catch_deck", "boxes_deck") else 2.0
+    wanted = 1.0 if vessel.mass_of("pots") or not vessel.mass_of(*WEIGHED_ON_DECK) else 2.0
     return not vessel.mass_of(*LIMITED) or (permit.found.value or 0.0) >= wanted
 
 

@@ -9,9 +9,9 @@ def _questions(context: RenderContext) -> list[tuple[str, str]]:
     _ = context.language
     asks = {
         "freeboard": _("Measured amidships, how little freeboard may this vessel have?"),
-        "deck": _("How much catch may be on deck?"),
-        "boxes": _("What weight of empty boxes may be on deck?"),
-        "hoist": _("What is the heaviest haul that may be hoisted?"),
+        "catch_deck": _("How much catch may be on deck?"),
+        "boxes_deck": _("What weight of empty boxes may be on deck?"),
+        "catch_hoist": _("What is the heaviest haul that may be hoisted?"),
         "pots": _("How many pots may be on deck?"),
         "passengers": _("How many passengers may be aboard?"),
         "roll": _("With full fuel and stores, how long may one full roll take?"),

@@ -15,7 +15,7 @@ from booklet.support.messages import Message
 from booklet.text.numerals import round_down, round_up
 from booklet.text.status_words import margin_digits
 from booklet.text.us_units import as_load
-from booklet.vessel.kinds import CONSUMABLES
+from booklet.vessel.kinds import CONSUMABLES, LIMITED
 
 ZONE_WORDS: dict[str, Message] = {
     "green": Message("Acceptable"),
@@ -59,11 +59,7 @@ def guide_sheet(context: RenderContext) -> doc.Block:
         "incomplete": _("The stability study is INCOMPLETE. Do not sail on this guide."),
     }
     on_deck = guide_limits(context) if study.status == "pass" else None
-    limits = [
-        one
-        for one in printed_limits(context)
-        if one.figure and one.key not in ("deck", "boxes", "pots", "hoist")
-    ]
+    limits = [one for one in printed_limits(context) if one.figure and one.key not in LIMITED]
     heroes = ("passengers", "pull") if study.model and not context.vessel.is_open else ("freeboard",)
     hero = None if study.guide.rows else next((limit for limit in limits if limit.key in heroes), None)
     picture = None if study.guide.rows else svg_figure(cover_drawing(study), _("Side view of the vessel"))

@@ -11,6 +11,7 @@ from booklet.rules.largest import Limit
 from booklet.support.messages import Message
 from booklet.text.numerals import round_down, round_up
 from booklet.text.us_units import LOAD, WATERLINE
+from booklet.vessel.kinds import KINDS, ON_DECK
 
 _PASSENGER_LIMITS = {
     "seats": Message("Seats"),
@@ -20,11 +21,6 @@ _PASSENGER_LIMITS = {
     "freeboard": Message("Freeboard"),
     "gm": Message("Metacentric height"),
     "other": Message("The other stability criteria"),
-}
-_ON_DECK = {
-    "catch_deck": ("deck", Message("Most catch on deck")),
-    "boxes_deck": ("boxes", Message("Most empty boxes on deck")),
-    "pots": ("pots", Message("Most pots on deck")),
 }
 
 
@@ -119,16 +115,11 @@ def _deck_limits(context: RenderContext) -> Iterator[PrintedLimit]:
     if not permits:
         return
     figures = deck_figures(context, permits.always)
-    for kind, (key, name) in _ON_DECK.items():
-        if kind != "pots" or context.vessel.loads_of(kind):
-            limit = permits.always.limit(context.vessel, kind)
-            is_all = kind == "pots" and permits.always.allowance and permits.always.allowance.share(kind) == 1
-            yield PrintedLimit(
-                key,
-                _.say(name),
-                figures.get(kind),
-                _("All that she has") if is_all else _basis(context, limit),
-            )
+    for kind in (kind for kind in ON_DECK if KINDS[kind].usual_for or context.vessel.loads_of(kind)):
+        allowance, limit = permits.always.allowance, permits.always.limit(context.vessel, kind)
+        is_all = KINDS[kind].is_stacked and allowance and allowance.share(kind) == 1
+        basis = _("All that she has") if is_all else _basis(context, limit)
+        yield PrintedLimit(kind, _.say(KINDS[kind].limit_name), figures.get(kind), basis)
     lifts = lift_figures(context, permits.always)
     is_rated = permits.always.allowance and permits.always.allowance.share("catch_hoist") == 1
     basis = (
@@ -138,7 +129,7 @@ def _deck_limits(context: RenderContext) -> Iterator[PrintedLimit]:
     )
     for appliance in lifts or [""]:
         title = _("Heaviest hoist: {appliance}", appliance=appliance) if appliance else _("Heaviest hoist")
-        yield PrintedLimit("hoist", title, lifts.get(appliance), basis, appliance)
+        yield PrintedLimit("catch_hoist", title, lifts.get(appliance), basis, appliance)
 
 
 def orders(context: RenderContext) -> list[str]:

@@ -7,12 +7,8 @@ from booklet.render.parts.context import NOTHING, RenderContext, table, words
 from booklet.support.messages import Message
 from booklet.text.numerals import round_down
 from booklet.text.us_units import LOAD
+from booklet.vessel.kinds import KINDS, ON_DECK
 
-_HEADINGS = {
-    "catch_deck": Message("Catch on deck"),
-    "boxes_deck": Message("Empty boxes"),
-    "pots": Message("Pots"),
-}
 _HOLDS = {"empty": Message("hold empty"), "full": Message("hold full")}
 _ALL_HOLDS = {"empty": Message("all holds empty"), "full": Message("all holds full")}
 # A load that is listed at under this [t] is spoken of in kilograms.
@@ -31,7 +27,7 @@ def skippers_weight(context: RenderContext, tonnes: float, listed: float) -> str
 def deck_figures(context: RenderContext, permit: Permit) -> dict[str, str]:
     """By kind, for those that she lists."""
     vessel, allowance, figures = context.vessel, permit.allowance, {}
-    for kind in _HEADINGS:
+    for kind in ON_DECK:
         if allowance and vessel.mass_of(kind):
             most = allowance.most(vessel, kind) or 0.0
             figures[kind] = (
@@ -89,7 +85,7 @@ def guide_limits(context: RenderContext) -> doc.GuideLimits | None:
         return None
     kinds, appliances = deck_figures(context, permits.granted[0]), lift_figures(context, permits.granted[0])
     carried = _open_boats_load(context)
-    headings = [*carried, *(_.say(_HEADINGS[kind]) for kind in kinds)]
+    headings = [*carried, *(_.say(KINDS[kind].heading or KINDS[kind].name) for kind in kinds)]
     headings += [_("One lift: {appliance}", appliance=name) if name else _("One lift") for name in appliances]
     if not (headings or permits.situations):
         return None
