@@ -1,6 +1,6 @@
 """Reading a hull table: linear between rows and between trims, and never beyond them."""
 
-from bisect import bisect_right
+from bisect import bisect_left
 
 from booklet.support.messages import Message
 from booklet.text.unknown import NotAssessed
@@ -27,40 +27,40 @@ def look_up(table: HullTable, displacement: float, trim: float | None) -> dict[s
         raise NotAssessed(
             Message("{file} has several trims, and finding the trim needs LCB and MTC.", file=table.file)
         )
-    for sheet in sheets:
-        if abs(sheet.trim - trim) <= _ROUNDING:
-            return read_sheet(table.file, sheet, displacement)
+    index = min(bisect_left(table.trims, trim - _ROUNDING), len(sheets) - 1)
+    lower, upper = sheets[index - 1], sheets[index]
+    if abs(upper.trim - trim) <= _ROUNDING:
+        return read_sheet(table.file, upper, displacement)
     if not sheets[0].trim < trim < sheets[-1].trim:
         raise trim_off_table(table, trim)
-    index = bisect_right([sheet.trim for sheet in sheets], trim)
-    lower, upper = sheets[index - 1], sheets[index]
     share = (trim - lower.trim) / (upper.trim - lower.trim)
-    low, high = (read_sheet(table.file, sheet, displacement) for sheet in (lower, upper))
-    return {name: low[name] + share * (high[name] - low[name]) for name in low}
+    low, high = read_sheet(table.file, lower, displacement), read_sheet(table.file, upper, displacement)
+    return {name: value + share * (high[name] - value) for name, value in low.items()}
 
 
 def covers(sheet: TrimTable, displacement: float) -> bool:
-    rows = sheet.columns["displacement"]
-    return bool(rows[0] - _ROUNDING <= displacement <= rows[-1] + _ROUNDING)
+    return sheet.displacements[0] - _ROUNDING <= displacement <= sheet.displacements[-1] + _ROUNDING
 
 
 def read_sheet(file: str, sheet: TrimTable, displacement: float) -> dict[str, float]:
-    rows = sheet.columns["displacement"]
+    rows = sheet.displacements
     if not covers(sheet, displacement):
         raise NotAssessed(
             Message(
                 "{file} covers {low:.3f} to {high:.3f} t, and must reach {needed:.3f} t.",
                 file=file,
-                low=float(rows[0]),
-                high=float(rows[-1]),
+                low=rows[0],
+                high=rows[-1],
                 needed=displacement,
             )
         )
-    index = min(max(int(rows.searchsorted(displacement)), 1), len(rows) - 1)
+    index = min(max(bisect_left(rows, displacement), 1), len(rows) - 1)
     share = min(max((displacement - rows[index - 1]) / (rows[index] - rows[index - 1]), 0.0), 1.0)
-    lower, upper = sheet.matrix[index - 1], sheet.matrix[index]
-    return dict(
-        zip(sheet.columns, (upper if share == 1 else lower + share * (upper - lower)).tolist(), strict=True)
+    lower, upper = sheet.by_row[index - 1 : index + 1]
+    return (
+        dict(upper)
+        if share == 1
+        else {name: value + share * (upper[name] - value) for name, value in lower.items()}
     )
 
 

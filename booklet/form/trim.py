@@ -11,7 +11,7 @@ GZ_DEDUCTION = 0.02
 
 def trim_miss(table: HullTable, trim: float) -> float:
     """From `trim` to the nearest that the table has [m]."""
-    return min(abs(sheet.trim - trim) for sheet in table.sheets)
+    return min([abs(own - trim) for own in table.trims])
 
 
 def angle_allowance(miss: float, breadth: float) -> float:

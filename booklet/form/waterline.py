@@ -1,7 +1,9 @@
 """The waterline of the upright vessel, from a table of hydrostatics."""
 
+from bisect import bisect_left
 from collections.abc import Mapping
-from itertools import pairwise
+from functools import cache
+from itertools import chain, pairwise
 
 import numpy as np
 
@@ -57,12 +59,15 @@ def _balanced_trim(table: HullTable, total: Weight, length_bp: float | None) -> 
             )
         )
 
+    @cache
     def imbalance(trim: float) -> float:
         row = look_up(table, total.mass, trim)
         return row["lcb"] - total.lcg + (total.vcg - row["kb"]) * trim / length_bp
 
     trims = [sheet.trim for sheet in table.sheets if covers(sheet, total.mass)]
-    for low, high in pairwise(trims):
+    # B moves aft as the trim grows, so a search by halves finds the two trims to look between.
+    index = bisect_left(trims, True, 1, key=lambda trim: imbalance(trim) <= 0)
+    for low, high in chain(pairwise(trims[index - 1 : index + 1]), pairwise(trims)):
         if imbalance(low) >= 0 >= imbalance(high):
             return high if imbalance(high) == 0 else last_inside(imbalance, low, high, 1e-9)
     for sheet in table.sheets:
@@ -97,7 +102,7 @@ def _flotation(
 
 def row_at(table: HullTable, draught_mid: float, trim: float, length: float) -> dict[str, float]:
     """The tables' row for this waterline: the inverse of how a condition is floated."""
-    trims = [sheet.trim for sheet in table.sheets]
+    trims = table.trims
     if len(trims) > 1 and not trims[0] <= trim <= trims[-1]:
         raise trim_off_table(table, trim)
     index = int(np.searchsorted(trims, trim))

@@ -62,7 +62,9 @@ class Splines:
 
     def _locate(self, x: Array) -> tuple[Array, Array]:
         piece = self.starts.searchsorted(x, side="right") - 1
-        return self.terms[:, piece, np.arange(self.terms.shape[-1])], x - self.starts[piece]
+        count = self.terms.shape[-1]
+        places = piece * count + np.arange(count) if count > 1 else np.atleast_1d(piece)
+        return self.terms.reshape(5, -1).take(places, axis=1), x - self.starts.take(piece)
 
     def value(self, x: Array) -> Array:
         """The height of each spline at `x`, which is at or past the first knot."""

@@ -37,6 +37,8 @@ CHAPTERS = (
     "annex",
     "drill",
 )
+# These have most of the charts and read no limit, so the charts are drawn while the limits are solved.
+_WRITTEN_FIRST = ("conditions", "hull", "inclining")
 _UNNUMBERED = ("summary",)
 _SUFFIX = ".md.j2"
 # A table of more rows than this is seldom on the same page as the figure before it.
@@ -112,7 +114,12 @@ def chapter_blocks(
 
     problems: list[Problem] = []
     seconds = SECONDS + SECONDS_PER_CONDITION * len(context.study.conditions)
-    for name in CHAPTERS:
+    first = [name for name in _WRITTEN_FIRST if name not in overrides]
+    rest = [name for name in CHAPTERS if name not in first]
+    for name in (*first, *rest):
+        if name == rest[0]:
+            # In the order of `check --json`, so that the last digits agree, and outside a chapter's limit on time.
+            context.study.results()
         file = overrides[name][0] if name in overrides else name
         try:
             blocks.clear()

@@ -68,8 +68,6 @@ def makers(
     study: Study, edition: Edition, chart_worker: ChartWorker, record: Record | None = None
 ) -> dict[str, Callable[[], bytes]]:
     """What makes each output file, by name. Without a `record` it is a draft."""
-    # First, as in `check --json`: flooding starts from the last waterline found, so the order moves the last digits.
-    results = study.results(edition.language)
     _, charts = Language(edition.language, study.vessel.settings.units), _Charts(chart_worker)
     context = RenderContext(study, _, edition.made.date(), record)
     blocks = chapter_blocks(
@@ -78,12 +76,11 @@ def makers(
     page = frame(_, study.vessel, context.day, _("Stability booklet"), edition.paper, study.status, record)
     booklet = doc.Document(page, cover(context), in_printed_units(_, blocks))
     guide = doc.Document(replace(page, title=_("Stability guide")), None, (guide_sheet(context),))
-    # Those without charts come first, to be made while the charts are drawn.
     return {
         **({"results.xlsx": partial(_workbook, context, page, edition.made)} if edition.xlsx else {}),
         "guide.pdf": partial(pdf_file, guide, study.vessel, edition.made, charts.svg),
         "onboard.html": partial(onboard_page, context, page),
-        "results.json": partial(results_json, results),
+        "results.json": lambda: results_json(study.results(edition.language)),
         "booklet.pdf": partial(pdf_file, booklet, study.vessel, edition.made, charts.svg),
         "index.html": partial(html_page, booklet, charts.svg, study.vessel.fonts),
     }
@@ -110,11 +107,9 @@ def render(
         ThreadPoolExecutor(1) as typesetter,
     ):
         making = makers(study, edition, chart_worker, record)
-        pdfs = {
-            name: typesetter.submit(make) for name, make in making.items() if pdf and name.endswith(".pdf")
-        }
-        files = {name: make() for name, make in making.items() if not name.endswith(".pdf")}
-        return files | {name: future.result() for name, future in pdfs.items()}
+        booklet = {name: typesetter.submit(making.pop(name)) for name in ["booklet.pdf"] if pdf}
+        files = {name: make() for name, make in making.items() if pdf or not name.endswith(".pdf")}
+        return files | {name: future.result() for name, future in booklet.items()}
 
 
 def render_plan(vessel: Vessel, plan: IncliningPlan, edition: Edition) -> bytes:

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from math import inf
 
 from booklet.maths.roots import last_inside
-from booklet.rules.judging import Check, tightest
+from booklet.rules.judging import Check, judge_all, tightest
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.state import FloatingState
 from booklet.stability.righting import RightingCurves
@@ -49,32 +50,53 @@ def largest(
 ) -> Limit:
     """The largest amount up to `ceiling` at which every scenario complies. Put the likeliest to govern first."""
     limit = Limit(ceiling)
-    for scenario in scenarios:
-        limit = _lowered(limit, scenario, criteria, tolerance)
+    for scenario in map(cache, scenarios):
+        if limit.value is None or tightest(criteria, [scenario(limit.value)])[0].slack >= 0:
+            continue
+        nearly = max(
+            limit.value - tolerance, 0.0
+        )  # where a ceiling was set just past a limit, this ends the search
+        is_near = all(check.slack >= 0 for check in tightest(criteria, [scenario(0.0), scenario(nearly)]))
+        found = nearly if is_near else last_complying(criteria, scenario, 0.0, limit.value, tolerance)
+        limit = limit_at(criteria, scenario, found, 0.0 if found is None else found + tolerance)
     return limit
 
 
-def _lowered(limit: Limit, scenario: Scenario, criteria: Sequence[Criterion], tolerance: float) -> Limit:
-    @cache
-    def check(amount: float) -> Check:
-        return tightest(criteria, [scenario(amount)])[0]
-
-    if limit.value is None or check(limit.value).slack >= 0:
-        return limit
-    if check(0.0).slack < 0:
-        return replace(unmet(check(0.0)), is_off_trim=loses_gz(scenario(0.0)))
-    nearly = max(
-        limit.value - tolerance, 0.0
-    )  # where a ceiling was set just past a limit, this ends the search
-    amount = (
-        nearly
-        if check(nearly).slack >= 0
-        else last_inside(lambda trial: check(trial).slack, 0.0, limit.value, tolerance)
+def last_complying(
+    criteria: Sequence[Criterion], scenario: Scenario, least: float, most: float, tolerance: float
+) -> float | None:
+    """The greatest amount that complies, under `most`, which does not. None if not even `least` complies."""
+    ends = dict(zip((least, most), judge_all(criteria, [scenario(least), scenario(most)]), strict=True))
+    if any(check.slack < 0 for check in ends[least]):
+        return None
+    failing = [check.criterion for check in ends[most] if check.slack < 0]
+    of_others = min(
+        (check.slack for own in ends.values() for check in own if check.criterion not in failing), default=inf
     )
-    beyond = check(amount + tolerance)
-    governing = beyond.criterion if beyond.status == "fail" else None
-    lacking = beyond.reason if beyond.status == "not-assessed" else None
-    return Limit(amount, governing, is_off_trim=loses_gz(scenario(amount + tolerance)), lacking=lacking)
+
+    @cache
+    def slack(amount: float) -> float:
+        return min(check.slack for check in ends.get(amount) or judge_all(criteria, [scenario(amount)])[0])
+
+    def quick_slack(amount: float) -> float:
+        """The same, so long as the criteria that are met at both ends are met as well between."""
+        own = inf if amount in ends else tightest(failing, [scenario(amount)])[0].slack
+        return own if own < of_others else slack(amount)
+
+    found = last_inside(quick_slack, least, most, tolerance)
+    return found if slack(found) >= 0 else last_inside(slack, least, found, tolerance)
+
+
+def limit_at(criteria: Sequence[Criterion], scenario: Scenario, amount: float | None, beyond: float) -> Limit:
+    """The limit `amount`, with what sets it, as is seen at the amount `beyond` it that does not comply."""
+    state = scenario(beyond)
+    (check,) = tightest(criteria, [state])
+    if amount is None:
+        return replace(unmet(check), is_off_trim=loses_gz(state))
+    governing = check.criterion if check.status == "fail" else None
+    return Limit(
+        amount, governing, None, loses_gz(state), check.reason if check.status == "not-assessed" else None
+    )
 
 
 def loses_gz(state: FloatingState) -> bool:

@@ -4,7 +4,6 @@ Each is a `str` that reads as its English. `Language.say` gives it in another la
 `+` and `joined` keep the wording. Whatever else makes a new string, such as an f-string, leaves plain English.
 """
 
-import re
 from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 from numbers import Real
@@ -45,7 +44,8 @@ class Message(str):
         """A figure as English prints it, with a true minus sign and never as −0. A dash stands for None."""
         if value is None:
             return NO_FIGURE
-        return format(float(value), re.sub(r"^\+?", r"\g<0>z", spec or "g")).replace("-", "−")
+        sign = "+" if spec.startswith("+") else ""
+        return format(float(value), f"{sign}z{spec.removeprefix('+') or 'g'}").replace("-", "−")
 
 
 class Notice(Message):
@@ -85,7 +85,7 @@ def filled(
 
     def field(value: object, spec: str) -> str:
         if isinstance(value, str):
-            return format(say(value), spec if re.fullmatch(r"\.\d+", spec) else "")
+            return format(say(value), spec if spec[1:].isdigit() else "")
         if isinstance(value, tuple | list):
             # Whole sentences, marked by a space as their spec, need no commas between them.
             return (" " if spec == " " else ", ").join(field(part, spec) for part in value)

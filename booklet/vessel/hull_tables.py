@@ -29,6 +29,16 @@ class TrimTable:
     def matrix(self) -> Array:
         return np.column_stack(list(self.columns.values()))
 
+    @cached_property
+    def displacements(self) -> list[float]:
+        """The displacement [t] of each row. Plain numbers are quicker to read one at a time than an array."""
+        return [row["displacement"] for row in self.by_row]
+
+    @cached_property
+    def by_row(self) -> list[dict[str, float]]:
+        """The figures of each row, by the name of their column."""
+        return [dict(zip(self.columns, row, strict=True)) for row in self.matrix.tolist()]
+
 
 @dataclass(frozen=True)
 class HullTable:
@@ -46,6 +56,11 @@ class HullTable:
     def level(self) -> TrimTable:
         """The sheet nearest to level trim."""
         return min(self.sheets, key=lambda sheet: abs(sheet.trim))
+
+    @cached_property
+    def trims(self) -> list[float]:
+        """The trim [m, by the stern] of each sheet."""
+        return [sheet.trim for sheet in self.sheets]
 
     @cached_property
     def heels(self) -> dict[str, float]:

@@ -10,7 +10,7 @@ from booklet.limits.deck_loads.choices import cut_down
 from booklet.maths.roots import last_inside
 from booklet.rules.judging import Check, deepest_draught, tightest
 from booklet.rules.kinds.base import Criterion
-from booklet.rules.largest import Limit, loses_gz, unmet
+from booklet.rules.largest import Limit, last_complying, limit_at
 from booklet.rules.standard import one_lift_at_a_time
 from booklet.rules.state import FloatingState
 from booklet.stability.loading import Stowage
@@ -104,8 +104,8 @@ class DeckLoadSolver:
         checked = zip(states, tightest(self.criteria, states), strict=True)
         return [state for state, check in checked if self._too_deep(state) <= 0 or check.slack >= 0]
 
-    def _passes(self, state: FloatingState) -> bool:
-        return tightest(self.criteria, [state])[0].slack >= 0
+    def _passes(self, state: FloatingState, rise: float) -> bool:
+        return tightest(self.criteria, [state.with_kg(state.kg_fluid + rise)])[0].slack >= 0
 
     def largest(
         self, situation: Situation, scale: Scale, span: tuple[float, float], rise: float = 0.0
@@ -120,7 +120,7 @@ class DeckLoadSolver:
             while limit.value is not None and (
                 candidates := self._from_first_failure(candidates, scale, rise, limit.value)
             ):
-                limit = self._lowered(limit, candidates.pop(0), scale, least, rise)
+                limit = self._lowered(limit.value, candidates.pop(0), scale, least, rise)
                 if limit.value is None or limit.value - least < 0.9 * (before - least):
                     break  # the worst loadings are others by now
             if limit.value == before:
@@ -148,41 +148,38 @@ class DeckLoadSolver:
         loaded = replace(lightest, loads={**lightest.loads, **scale(most).masses(self.vessel)})
         candidate = Candidate(one_lift_at_a_time(self.vessel, loaded)[0])
 
+        floated = cache(partial(self._state_at, candidate, scale, 0.0))
+
         def to_spare(figure: float) -> float:
-            state = self._state_at(candidate, scale, 0.0, figure)
+            state = floated(figure)
             return -self._too_deep(state) if or_none(state.flotation) or figure == least else -1.0
 
         if to_spare(least) < 0:
             return Limit(None, reason=TOO_DEEP)
         # From below, since a wild load would have her hull heeled at trims that she never reaches.
         bound = min(1.0, most)
-        while (
-            bound < most
-            and to_spare(bound) >= 0
-            and self._passes(self._state_at(candidate, scale, rise, bound))
-        ):
+        while bound < most and to_spare(bound) >= 0 and self._passes(floated(bound), rise):
             bound = min(1.4 * bound, most)
-        limit = Limit(bound)
+        governing = None
         if to_spare(bound) < 0:
-            limit = Limit(last_inside(to_spare, least, bound, _TOLERANCE), self._draught.governing)
-        return self._lowered(limit, candidate, scale, least, rise)
+            bound, governing = last_inside(to_spare, least, bound, _TOLERANCE), self._draught.governing
+        if self._from_first_failure([candidate], scale, rise, bound):
+            return self._lowered(bound, candidate, scale, least, rise)
+        return Limit(bound, governing)
 
     def _state_at(self, candidate: Candidate, scale: Scale, rise: float, figure: float) -> FloatingState:
         return self.state(
             replace(candidate, stowage=cut_down(self.vessel, candidate.stowage, scale(figure))), rise
         )
 
-    def _lowered(self, limit: Limit, candidate: Candidate, scale: Scale, least: float, rise: float) -> Limit:
-        state = cache(partial(self._state_at, candidate, scale, rise))
-        check = cache(lambda figure: tightest(self.criteria, [state(figure)])[0])
-        if limit.value is None or not self._is_real_failure(state(limit.value), check(limit.value)):
-            return limit
-        if check(least).slack < 0:
-            return replace(unmet(check(least)), is_off_trim=loses_gz(state(least)))
-        figure = last_inside(lambda figure: check(figure).slack, least, limit.value, _TOLERANCE)
-        beyond = min(figure + _TOLERANCE, limit.value)
-        governing = check(beyond).criterion if check(beyond).status == "fail" else None
-        return Limit(figure, governing, is_off_trim=loses_gz(state(beyond)))
+    def _lowered(
+        self, failing: float, candidate: Candidate, scale: Scale, least: float, rise: float
+    ) -> Limit:
+        """The limit of one candidate, which fails at the figure `failing`."""
+        scenario = cache(partial(self._state_at, candidate, scale, rise))
+        figure = last_complying(self.criteria, scenario, least, failing, _TOLERANCE)
+        beyond = least if figure is None else min(figure + _TOLERANCE, failing)
+        return replace(limit_at(self.criteria, scenario, figure, beyond), lacking=None)
 
 
 def _less(limit: Limit, least: float, share: float) -> Limit:

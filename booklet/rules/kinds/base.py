@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields, replace
-from functools import cached_property
+from functools import cache, cached_property
 from math import ceil
 from typing import Literal
 
@@ -144,12 +144,19 @@ def reason_where(mask: Mask, reason: Message, otherwise: Message | None = None) 
 
 def table_ends(curves: RightingCurves) -> Message:
     """The reason to give when a figure lies beyond the last heel of the cross curves."""
-    return Message("The cross curves end at {last:g}°, and must reach larger angles.", last=curves.heels[-1])
+    return _ends_at(curves.heels[-1])
+
+
+@cache
+def _ends_at(heel: float) -> Message:
+    return Message("The cross curves end at {last:g}°, and must reach larger angles.", last=heel)
 
 
 def curves_reaching(states: StateBatch, heel: Floats, where: Mask | bool = True) -> RightingCurves:
     """The GZ curves. Raises NotAssessed if, `where` asked, the cross curves end before `heel` [°] and downflooding."""
     curves = states.curves
+    if np.fmax.reduce(heel, axis=None) <= curves.heels[-1]:
+        return curves
     if (is_short := (curves.end < heel) & ~curves.floods & where).any():
         wording = Message(
             "The cross curves end at {last:g}°, and must reach {needed:g}°.",

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -102,33 +102,33 @@ def _period(states: StateBatch, heel: Array, length: Floats) -> Array:
 class _Weather:
     """The weather criterion, worked for some states. IS Code A 2.3."""
 
-    def __init__(self, states: StateBatch, criterion: Criterion) -> None:
+    def __init__(self, states: StateBatch, by_zone: bool, length_kind: str, any_waterline: bool) -> None:
         self.states, curves, settings = states, states.curves, states.vessel.settings
         self.area, self.arm, self.height = states.windage
         # Where the tables lack the waterline's length, the roll is a bound. A longer waterline never rolls less.
         lwl = attempt(lambda: states.hydrostatic("lwl"))
-        may_bound = criterion.any_waterline and settings.dimensions.length_overall
+        may_bound = any_waterline and settings.dimensions.length_overall
         self.lacking = lwl.reason if may_bound and isinstance(lwl, NotAssessed) else None
         longest = settings.dimensions.length_overall if self.lacking else None
-        self.damping = damping_of(states, at_waterline=criterion.by_zone, longest=longest)
-        self.pressure = self._pressure(criterion)
+        self.damping = damping_of(states, at_waterline=by_zone, longest=longest)
+        self.pressure = self._pressure(by_zone)
         self.lw1 = weather.wind_lever(self.pressure, self.area, self.arm, states.displacement)
         self.r, heel = (
             weather.wave_slope_factor(states.kg, states.draught),
             HeelingBalance(curves, steady(self.lw1)).rest,
         )
         length = longest or known(lwl)
-        if criterion.length == "perpendiculars" and not longest and _can_roll(states, heel).any():
+        if length_kind == "perpendiculars" and not longest and _can_roll(states, heel).any():
             length = needed(settings.dimensions.length_bp, "length_bp", "dimensions")
         period = _period(states, heel, length)
         angle = settings.wind.roll_angle or weather.roll_angle(self.damping, self.r, period)
         self.roll = _Roll(states, heel, 1.5 * self.lw1, period, np.where(np.isnan(period), np.nan, angle))
 
-    def _pressure(self, criterion: Criterion) -> Floats:
+    def _pressure(self, by_zone: bool) -> Floats:
         vessel, wind = self.states.vessel, self.states.vessel.settings.wind
         if wind.pressure:
             return wind.pressure
-        if criterion.by_zone and wind.zone in weather.ZONE_SPEEDS:
+        if by_zone and wind.zone in weather.ZONE_SPEEDS:
             return weather.zone_pressure(str(wind.zone), self.height)
         is_small_fisher = vessel.only_fishes and (vessel.settings.dimensions.length or 45) < 45
         return weather.fishing_pressure(self.height) if is_small_fisher else weather.STANDARD_PRESSURE
@@ -175,17 +175,21 @@ class _Weather:
         return Working(Message("Wind and rolling"), tuple(steps.values()), diagram, remarks, figures)
 
 
+# Its two criteria are measured one after the other.
+_weather = lru_cache(maxsize=1)(_Weather)
+
+
 def _weather_area(states: StateBatch, criterion: Criterion) -> Measure:
     """The ratio b/a of the weather criterion's two areas. IS Code A 2.3.1.4."""
-    found = _Weather(states, criterion)
+    found = _weather(states, criterion.by_zone, criterion.length, criterion.any_waterline)
     value, beyond, lost = found.roll.ratio(found.lacking)
     return Measure(value, beyond, lost=lost, explain=found.working)
 
 
 def _steady_heel(states: StateBatch, criterion: Criterion) -> Measure:
     """The heel [°] in the steady wind, against the limit or 80% of the deck-edge angle. IS Code A 2.3.1.2."""
-    found, most = _Weather(states, criterion), criterion.limit or 0.0
-    heel = found.roll.heel
+    found = _weather(states, criterion.by_zone, criterion.length, criterion.any_waterline)
+    heel, most = found.roll.heel, criterion.limit or 0.0
     curves_reaching(states, most, np.isnan(heel))
     # Past the rule's own figure the vessel fails whatever the deck edge does.
     edge = 0.8 * states.angle("deck_edge") if (heel <= most).any() else most

@@ -6,7 +6,6 @@ grows with the number of tanks, and not with the number of ways to fill them.
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import product
 
 import numpy as np
 from numpy.typing import NDArray
@@ -68,14 +67,10 @@ class WorstLoadingSearch:
     def _swept(self) -> Picks:
         lightship = self.grid.model.lightship
         across = _ACROSS if abs(self._table[:, 2]).max() > 1e-9 else (0,)
-        rates = np.array(
-            [
-                (-height * lightship.vcg - x * lightship.lcg, x, y, 1)
-                for height, x, y in product(_NEUTRAL_HEIGHTS, _ALONG, across)
-            ]
-        )
+        height, x, y = (axis.ravel() for axis in np.meshgrid(_NEUTRAL_HEIGHTS, _ALONG, across))
+        rates = np.column_stack([-height * lightship.vcg - x * lightship.lcg, x, y, np.ones(len(x))])
         rates = np.vstack([rates, (lightship.vcg, 0, 0, -1)])  # the stiffest, which rolls furthest in a wind
-        return np.unique(np.array([(rates @ one.sums.T).argmax(axis=1) for one in self.choices]).T, axis=0)
+        return _distinct(np.array([(rates @ one.sums.T).argmax(axis=1) for one in self.choices]).T)
 
     def _loaded_down(self, picks: Picks) -> Picks:
         """Also each of them near her deepest draught, by more or less of the heaviest choice."""
@@ -87,7 +82,7 @@ class WorstLoadingSearch:
         variants = [picks, picks.copy(), picks.copy()]
         for fewer, variant in enumerate(variants[1:]):
             variant[:, filler] = order[np.maximum(most - fewer, 0)]
-        return np.unique(np.concatenate(variants), axis=0)
+        return _distinct(np.concatenate(variants))
 
     def _starts(self, picks: Picks, found: Estimates, penalty: float) -> list[int]:
         """The worst of each region: light or heavy, by the head or the stern, and listed either way."""
@@ -147,3 +142,9 @@ class WorstLoadingSearch:
         return [
             int(afloat[measure[afloat].argmax()]) for measure in measures if np.ptp(measure[afloat]) > 1e-9
         ]
+
+
+def _distinct(picks: Picks) -> Picks:
+    """The different rows, in order. It is several times as quick as `np.unique` along an axis."""
+    ordered = picks[np.lexsort(picks.T[::-1])]
+    return np.asarray(ordered[np.r_[True, (ordered[1:] != ordered[:-1]).any(axis=1)]])
