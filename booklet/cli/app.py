@@ -259,7 +259,7 @@ def _start_quickly() -> None:
     """A run is short and its matrices are small. Threads, plugins and eager garbage collection only cost it time."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
-    gc.set_threshold(100_000)
+    gc.set_threshold(1_000_000)
     atexit.register(gc.freeze)
 
 

@@ -80,16 +80,17 @@ def passenger_limits(model: StabilityModel, books: Mapping[str, RuleBook]) -> Pa
         return [loaded.float_loading(spec.stowage, hatches_open=spec.hatches_open) for spec in specs]
 
     @cache
-    def failure(group: str, count: int, *, floods: bool) -> Check | None:
+    def criteria(count: int) -> tuple[Criterion, ...]:
         loaded = _with_passengers(model, count).vessel
-        criteria = distinct_required(
-            one
-            for name, book in books.items()
-            for one in criteria_for(loaded, name, book)
-            if one.holds_in_any_loading
-        )
+        own = (one for name, book in books.items() for one in criteria_for(loaded, name, book))
+        return distinct_required(one for one in own if one.holds_in_any_loading)
+
+    @cache
+    def failure(group: str, count: int, *, floods: bool) -> Check | None:
         own = [
-            one for one in criteria if _group_of(one) == group and (floods or one.kind not in FLOODING_KINDS)
+            one
+            for one in criteria(count)
+            if _group_of(one) == group and (floods or one.kind not in FLOODING_KINDS)
         ]
         checks = (check for one in own for (check,) in judge_all([one], states(count)))
         return next((check for check in checks if check.status != "pass"), None)

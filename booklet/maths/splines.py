@@ -12,8 +12,6 @@ from booklet.maths.arrays import Array, Indices
 @lru_cache(maxsize=64)
 def _operator(knots: tuple[float, ...]) -> Array:
     """The matrix that takes the first slope and the values to the `terms` of a spline on these knots."""
-    from scipy.linalg import solve  # scipy.interpolate takes more than twice as long to import
-
     count, step, inputs = len(knots), np.diff(knots)[:, None], np.eye(len(knots) + 1)
     values, slopes = inputs[1:], np.eye(count, 2 * count + 1)
     # Each term, first as a sum of the unknown slopes at the knots and then of the inputs.
@@ -27,7 +25,7 @@ def _operator(knots: tuple[float, ...]) -> Array:
             cubic[-1] - cubic[-2],  # not-a-knot
         ]
     )
-    solved = np.vstack([solve(conditions[:, :count], -conditions[:, count:]), inputs])
+    solved = np.vstack([np.linalg.solve(conditions[:, :count], -conditions[:, count:]), inputs])
     value, slope, square, cubic = values[:-1], slopes[:-1] @ solved, square @ solved, cubic @ solved
     areas = step * (value + step * (slope / 2 + step * (square / 3 + step * cubic / 4)))
     return np.array([value, slope, square, cubic, areas.cumsum(axis=0) - areas])

@@ -36,9 +36,10 @@ def output_digest(target: Path) -> str:
 
 @cache
 def program_digest() -> str:
-    package = Path(__file__).parents[1]
-    code = [path for path in package.rglob("*") if path.suffix in (".py", ".toml")]
-    return _digest(package, sorted(code)) + _digest(TEMPLATES, sorted(TEMPLATES.rglob("*")))
+    package, whole = Path(__file__).parents[1], hashlib.sha256()
+    for path in sorted(map(str, {*package.rglob("*.py"), *package.rglob("*.toml"), *TEMPLATES.rglob("*.*")})):
+        whole.update(Path(path).read_bytes() + b"\0")
+    return whole.hexdigest()
 
 
 def _digest(root: Path, paths: Iterable[Path]) -> str:

@@ -89,6 +89,7 @@ def chapter_blocks(
         loader=FunctionLoader(source),
         undefined=StrictUndefined,
         finalize=finalize,
+        optimized=False,  # each chapter runs once, so the optimiser costs more than it saves
         trim_blocks=True,
         lstrip_blocks=True,
     )

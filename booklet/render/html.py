@@ -28,7 +28,12 @@ def template(name: str) -> Template:
     """One of our own HTML templates, which escapes every value."""
     loader = FileSystemLoader(TEMPLATES)
     return Environment(
-        loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+        loader=loader,
+        autoescape=True,
+        optimized=False,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
     ).get_template(name)
 
 

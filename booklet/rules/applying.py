@@ -43,7 +43,7 @@ def remarks_for(
 
 def criterion_of(entry: CriterionEntry) -> Criterion:
     """Without the figures that are formulae."""
-    figures = {key: getattr(entry, key) for key in PARAMETERS if key not in entry.formulae}
+    figures = {key: getattr(entry, key) for key in PARAMETERS - entry.formulae.keys()}
     return Criterion(
         entry.id,
         entry.kind,

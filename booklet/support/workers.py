@@ -90,7 +90,7 @@ def _serve(memory: int) -> None:
         with suppress(ValueError, OSError):
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
             resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
-    gc.set_threshold(100_000)
+    gc.set_threshold(1_000_000)
     # Whatever a library prints goes where the errors do, and not among the answers.
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)

@@ -1,7 +1,7 @@
 """Words and decimals for verdicts, shared by the booklet and the terminal."""
 
-from booklet.support.messages import Message, Phrase
-from booklet.text.language import Language
+from booklet.support.messages import Message
+from booklet.text.user_language import user_language
 
 STATUS_WORDS = {
     "pass": Message("Complies"),
@@ -24,6 +24,5 @@ def margin_digits(margin: float | None, digits: int = 3) -> int:
 
 
 def status_word(status: str) -> str:
-    """In lower case, for the terminal."""
-    words = STATUS_WORDS[status]
-    return Phrase(words.lower(), Language("es").say(words).lower())
+    """A status in lower case, for the terminal."""
+    return user_language().say(STATUS_WORDS[status]).lower()
