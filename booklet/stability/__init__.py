@@ -1,1 +1,1 @@
-"""Pure numerics: weights, flotation and the righting curve."""
+"""The physics alone: weights, free surfaces, the righting curve, heeling levers, wind, ice and inclining."""

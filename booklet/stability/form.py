@@ -1,4 +1,4 @@
-"""How a hull floats and rights herself. Tables, a hull and measurements aboard are three ways to answer."""
+"""How a hull floats and rights itself. Tables, a hull and measurements aboard are three ways to answer."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -10,10 +10,11 @@ from booklet.text.unknown import NotAssessed
 
 @dataclass(frozen=True)
 class Flotation:
-    """The waterline, in metres. `row` is the hydrostatic table read at this displacement.
+    """An upright waterline, in metres, with `trim` positive by the stern. A figure that cannot be found is None.
 
+    `row` is the hydrostatic table read at this displacement.
     `draught` is the table's. With a table of one trim the vessel turns about the LCF, so the draught
-    amidships, which freeboard and the maximum draught go by, differs from it. She `is_by_hull` where the
+    amidships, which freeboard and the maximum draught go by, differs from it. It `is_by_hull` where the
     folder's tables do not serve at this trim.
     """
 
@@ -29,10 +30,12 @@ class Flotation:
 
     @property
     def draught(self) -> float:
+        """The draught [m] as the hydrostatic table gives it, which may differ from that amidships."""
         return self.row["draught"]
 
     @property
     def km(self) -> float:
+        """The height [m] of the transverse metacentre above the baseline."""
         return self.row["km"]
 
 
@@ -46,35 +49,38 @@ class Levers:
 
 
 class Form(Protocol):
-    """What it cannot answer raises NotAssessed. An answer `for_limit` allows for the doubt in its own data."""
+    """The shape of a hull, as the source of its waterlines, levers and immersion angles.
+
+    What it cannot answer raises NotAssessed. An answer `for_limit` allows for what its own data may miss.
+    """
 
     @property
     def floods_at_the_edge(self) -> bool:
-        """Whether she is open, so that her deck edge is a gunwale."""
+        """Whether the boat is open, so that it floods when its deck edge, a gunwale, goes under."""
 
     def floating(self, total: Weight) -> Flotation:
         """The waterline at which buoyancy balances `total`."""
 
     def at_trim(self, displacement: float, trim: float) -> Flotation:
-        """[t], and [m] by the stern."""
+        """The waterline at a given `displacement` [t] and `trim` [m, positive by the stern]."""
 
     def lcg_at(self, afloat: Flotation, kg: float) -> float | None:
-        """The LCG [m] that floats her so: the inverse of `floating`."""
+        """The LCG [m] that gives this waterline with G at the height `kg` [m], or None if it cannot be found."""
 
     def hydrostatic(self, afloat: Flotation, column: str) -> float:
-        """One figure of the upright hull, such as `lwl`."""
+        """One hydrostatic figure of the upright hull at this waterline, such as `lwl`."""
 
     def least_freeboard(self, afloat: Flotation) -> float:
-        """Anywhere along the side [m]."""
+        """The least freeboard [m] anywhere along the side, upright at this waterline."""
 
     def levers(self, afloat: Flotation, *, for_limit: bool) -> Levers:
-        """For G on the baseline."""
+        """The cross curves at this waterline: KN [m] at each heel, which is GZ for G on the baseline."""
 
     def angles(self, afloat: Flotation, *, for_limit: bool) -> Mapping[str, float]:
         """The heel [°] at which each kind of point that it knows goes under: `deck_edge`, `flooding`, `hatch`."""
 
     def knows(self, point: str) -> bool:
-        """Whether `angles` has this kind."""
+        """Whether the immersion angle of this kind of `point` is known."""
 
     def no_angle(self, point: str) -> NotAssessed:
-        """What would give it."""
+        """The error to raise when the immersion angle of a kind of `point` is unknown. It says what to add."""

@@ -51,7 +51,7 @@ def righting_curve(
 
 
 def _liquid_lever(loading: Loading) -> Splines | None:
-    """For the imo-k method: the tanks' lever ΣM(φ)/Δ, less the part that KG fluid already holds."""
+    """The tanks' lever ΣM(φ)/Δ [m] by the imo-k method, less what KG fluid holds. None under other methods."""
     if loading.k_tanks is None:
         return None
     in_kg = sum(weight.fsm for weight in loading.weights if weight.tank and not weight.tank.connected)

@@ -27,7 +27,7 @@ def by_cosine(size: Floats, less_by_sine: Floats = 0.0) -> Lever:
 def turning_moment(
     coefficient: float, speed: float, displacement: Floats, length: Floats, arm: Floats
 ) -> Array:
-    """The heeling moment [t·m] in a turn at `speed` [m/s], always positive. IMO A.749(18), 3.1.2.6.
+    """The heeling moment [t·m] in a turn at `speed` [m/s], always positive. IMO A.749(18), 3.1.2.6; IS Code A 3.1.2.
 
     `displacement` is in tonnes, and `length` and `arm` = KG − d/2 are in metres.
     """

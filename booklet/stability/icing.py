@@ -1,4 +1,4 @@
-"""Ice accretion. Torremolinos Protocol, regulation III/8; IS Code B 6.3; 46 CFR 28.550."""
+"""Ice accretion. Torremolinos Protocol, regulation III/8; IS Code B 6; 46 CFR 28.550."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ _STRIPS = 200
 
 @dataclass(frozen=True)
 class IceRates:
-    """t/m² on decks, on each side and on each surface that faces forward or aft.
+    """The mass of ice [t/m²] on decks, on each side and on each surface that faces forward or aft.
 
     Rails and rigging multiply the area of the decks by `more_deck`, and that of the upright surfaces by `more_area`
     and its moment by `more_moment`.
@@ -29,7 +29,7 @@ class IceRates:
 
 @dataclass(frozen=True)
 class IcedSurface:
-    """Area [m²], and the mass [t] and centre [m] of its ice."""
+    """A surface that gathers ice: its area [m²], and the mass [t] and centre [m] of that ice."""
 
     area: float
     mass: float
@@ -39,7 +39,10 @@ class IcedSurface:
 
 
 def ice_on_sides(profile: Sequence[Point], draught: float, rates: IceRates) -> IcedSurface:
-    """On both sides of the `profile`, above the water."""
+    """The ice on both sides of the `profile` above a `draught` [m].
+
+    Its area is that of one side. Torremolinos III/8.
+    """
     area, (x, z) = area_and_centre(list(part_above(profile, lambda point: point[1] - draught)))
     return IcedSurface(
         area, 2 * rates.side * rates.more_area * area, x, z * rates.more_moment / rates.more_area
@@ -49,9 +52,9 @@ def ice_on_sides(profile: Sequence[Point], draught: float, rates: IceRates) -> I
 def ice_on_ends(
     profile: Sequence[Point], breadths: Mapping[float, float], draught: float, rates: IceRates
 ) -> IcedSurface:
-    """On all that faces forward or aft above the water, such as house fronts. 46 CFR 28.550(b)(2).
+    """The ice on all that faces forward or aft above the water, such as house fronts. 46 CFR 28.550(b)(2).
 
-    Each edge of the `profile` shows its height times her breadth there, from `breadths` [m] by rising x.
+    Each edge of the `profile` shows its height times the vessel's breadth there, from `breadths` [m] by rising x.
     """
     outline = np.array(list(part_above(profile, lambda point: point[1] - draught))).reshape(-1, 2)
     following = np.roll(outline, 1, axis=0)
@@ -63,7 +66,7 @@ def ice_on_ends(
 
 
 def ice_on_decks(profile: Sequence[Point], breadths: Mapping[float, float], rates: IceRates) -> IcedSurface:
-    """On the top of the `profile`, with her `breadths` [m] by rising x."""
+    """The ice on the top of the `profile`, whose `breadths` [m] are given by rising x. Torremolinos III/8."""
     ends = np.linspace(min(x for x, _ in profile), max(x for x, _ in profile), _STRIPS + 1)
     middles = (ends[1:] + ends[:-1]) / 2
     tops = [max(heights_at(profile, middle)) for middle in middles]

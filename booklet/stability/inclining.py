@@ -12,8 +12,9 @@ NORMAL_95 = 1.96
 
 @dataclass(frozen=True)
 class Fit:
-    """tan(heel) = intercept + slope × moment [t·m], over every pendulum and the starting zero.
+    """The straight line through an inclining test's readings: tan(heel) = intercept + slope × moment [t·m].
 
+    It is fitted over every pendulum and the starting zero.
     `tangents` has a row for each moment. `slope_spread` is the half-width of the slope's interval, as a share of it.
     `strays` are the row and the pendulum of readings that lie off the line.
     """
@@ -27,16 +28,19 @@ class Fit:
 
     @property
     def heels(self) -> tuple[float, ...]:
-        """[°] at each moment, as the mean of the pendulums."""
+        """The heel [°] at each moment, positive to starboard, as the mean of the pendulums."""
         return tuple(np.degrees(np.arctan(np.mean(self.tangents, axis=1))).tolist())
 
     def gm(self, displacement: float) -> float:
-        """[m], with the free surfaces of the test still in it."""
+        """The GM [m] that the test shows at this `displacement` [t], with the free surfaces of the test still in it."""
         return 1 / (displacement * self.slope)
 
 
 def fit_line(moments: Array, tangents: Array, lengths: Array) -> Fit:
-    """`tangents` has a row for each of the `moments` [t·m], and a column for each pendulum of these `lengths` [m]."""
+    """The least-squares line of tan(heel) against heeling moment, with its 95% spread and any stray readings.
+
+    `tangents` has a row for each of the `moments` [t·m], and a column for each pendulum of these `lengths` [m].
+    """
     from scipy.special import stdtrit  # Student's t; slow to import
 
     x, y = np.repeat(moments, len(lengths)), tangents.ravel()

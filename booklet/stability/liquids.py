@@ -20,8 +20,9 @@ _ROUNDING = 1e-9
 
 
 def level_at(tank: Tank, percent: float, trim: float | None = None) -> Level:
-    """The liquid at `percent` of capacity, from the sounding table or else as in a prism.
+    """The volume, centre and surface inertia of a tank's liquid at `percent` of its capacity.
 
+    They come from the sounding table, or else are those of a prism. Raises NotAssessed at a trim outside the table.
     `trim` [m, by the stern] counts only where the table has centres for several trims, and must be within them.
     """
     share = percent / 100
@@ -41,7 +42,10 @@ def level_at(tank: Tank, percent: float, trim: float | None = None) -> Level:
 
 
 def sounding_curve(tank: Tank, trim: float) -> tuple[list[float], list[float]]:
-    """Soundings [m], and how full the tank is at each [%]. A table of one trim, or a prism, serves at any trim."""
+    """A tank's soundings [m], and how full it is at each [%], at a `trim` [m, by the stern].
+
+    A table of one trim, or a prism, serves at any trim. Raises NotAssessed if the data do not give them.
+    """
     table = tank.soundings
     if table is None:
         if tank.height is None:
@@ -64,7 +68,7 @@ def sounding_curve(tank: Tank, trim: float) -> tuple[list[float], list[float]]:
 
 
 def _about_trim(table: SoundingTable, trim: float) -> tuple[Trimmed, Trimmed, float]:
-    """The trims on either side, and how far along from one to the other."""
+    """The table's trims on either side of `trim`, and how far along it is from one to the other."""
     trims = [one.trim for one in table.trims]
     for one in table.trims:
         if abs(one.trim - trim) <= _ROUNDING:
@@ -90,29 +94,32 @@ def _place(rising: Sequence[float], value: float) -> tuple[int, float]:
 
 
 def _level_where(levels: Sequence[Level], volume: float) -> Level:
+    """The level that holds this `volume` [m³], interpolated between rows."""
     index = min(max(bisect_left(levels, volume, key=attrgetter("volume")), 1), len(levels) - 1)
     lower, upper = levels[index - 1 : index + 1]
     return _mixed(lower, upper, _place((lower.volume, upper.volume), volume)[1])
 
 
 def _mixed(lower: Level, upper: Level, share: float) -> Level:
+    """The level that lies this `share` of the way from `lower` to `upper`."""
     figures = zip(vars(lower).values(), vars(upper).values(), strict=True)
     return Level(*(low + share * (high - low) for low, high in figures))
 
 
 def greatest_moment(tank: Tank) -> float:
-    """The largest free-surface moment [t·m] at any level, with its share of any cross-connection."""
+    """A tank's largest free-surface moment [t·m] at any level, with its share of any cross-connection."""
     return tank.density * (tank.greatest_inertia + tank.transfer_inertia)
 
 
 def is_slack(percent: float) -> bool:
+    """Whether a tank at this `percent` has a free surface: it is not empty, and is under 98%. IS Code B 3.1.2."""
     return 0 < percent < FULL_PERCENT
 
 
 def free_surface_moments(
     tanks: Sequence[Tank], percents: Mapping[str, float], method: FreeSurfaceMethod, trim: float | None = None
 ) -> dict[str, float]:
-    """The moment [t·m] of each tank that counts as slack, by id.
+    """The free-surface moment [t·m] of each tank that counts as slack, by id.
 
     The worst tank or pair of each consumable counts, whichever others are slack. IS Code B 3.1.4; Uruguay DM 34, §5c.
     Cross-connected tanks are one, and are slack unless all are empty or all are full. 46 CFR 28.540(b).
@@ -156,7 +163,7 @@ def drawn_together(tanks: Sequence[Tank]) -> Iterable[tuple[Tank, ...]]:
 
 
 def widest_surface(tank: Tank) -> tuple[float, float] | None:
-    """The area [m²] and the y [m] of its liquid's surface, where that adds most to a cross-connection.
+    """The area [m²] and y [m, to starboard] of a tank's liquid surface, where it adds most to a cross-connection.
 
     None if neither a sounding table nor its sides tell.
     """
@@ -172,13 +179,16 @@ def widest_surface(tank: Tank) -> tuple[float, float] | None:
 
 
 def transfer_inertias(surfaces: Sequence[tuple[float, float]]) -> list[float]:
-    """a·(y − ȳ)² [m⁴] for each surface (a, y) of tanks that are one: their inertia about the common centre ȳ."""
+    """The inertia [m⁴] that each surface (area, y) of cross-connected tanks adds about their common centre ȳ.
+
+    It is area·(y − ȳ)².
+    """
     centre = sum(area * y for area, y in surfaces) / sum(area for area, _ in surfaces)
     return [area * (y - centre) ** 2 for area, y in surfaces]
 
 
 def k_factor(breadth_over_height: float, heel: float) -> float:
-    """The coefficient k of a half-full tank at `heel` [°]. Uruguay DM 34, §5c iv."""
+    """The free-surface coefficient k of a half-full tank at `heel` [°]. Uruguay DM 34, §5c iv."""
     ratio, angle = breadth_over_height, radians(heel)
     if cos(angle) >= ratio * sin(angle):
         return sin(angle) / 12 * (1 + tan(angle) ** 2 / 2) * ratio
@@ -187,7 +197,7 @@ def k_factor(breadth_over_height: float, heel: float) -> float:
 
 
 def heeled_moment(tank: Tank, heel: float) -> float:
-    """Free-surface moment [t·m] at `heel` [°], v·b·γ·k·√δ. Uruguay DM 34, §5c iii."""
+    """A tank's free-surface moment [t·m] at `heel` [°] by the imo-k method, v·b·γ·k·√δ. Uruguay DM 34, §5c iii."""
     length, breadth, height = tank.box
     block = tank.capacity / (length * breadth * height)
     k = k_factor(breadth / height, heel)
@@ -195,5 +205,5 @@ def heeled_moment(tank: Tank, heel: float) -> float:
 
 
 def is_small(tank: Tank, least_displacement: float) -> bool:
-    """Whether the imo-k method leaves the tank out of GZ. Uruguay DM 34, §5d i."""
+    """Whether the imo-k method leaves the tank out of GZ, as its lever at 30° is under 0.01 m. Uruguay DM 34, §5d i."""
     return heeled_moment(tank, 30) / least_displacement < SMALL_TANK_LEVER

@@ -15,7 +15,7 @@ from booklet.vessel.tanks import FreeSurfaceMethod, Tank
 class Stowage:
     """What is aboard: percent of each tank and tonnes (dry) of each load, by id.
 
-    One that is `iced` gathers frozen spray when she is launched with it, since the ice depends on her draught.
+    One that is `iced` gathers frozen spray when the vessel is floated with it, since the ice depends on its draught.
     """
 
     tanks: Mapping[str, float] = field(default_factory=dict)
@@ -43,24 +43,28 @@ class Weight:
 
     @property
     def hangs(self) -> bool:
+        """Whether this weight is a hoisted load, which acts at its block."""
         return self.kind in KINDS and KINDS[self.kind].place == "hanging"
 
     @property
     def longitudinal_moment(self) -> float:
+        """The moment [t·m] about the aft perpendicular, positive forward."""
         return self.mass * self.lcg
 
     @property
     def transverse_moment(self) -> float:
+        """The moment [t·m] about the centreline, positive to starboard."""
         return self.mass * self.tcg
 
     @property
     def vertical_moment(self) -> float:
+        """The moment [t·m] about the baseline, positive upward, without the free surface."""
         return self.mass * self.vcg
 
 
 @dataclass(frozen=True)
 class Loading:
-    """The weights and their total.
+    """The weight table of one loading: the lightship, all that is aboard, and their total.
 
     `k_tanks` is None unless GZ is corrected by the imo-k method. It then holds the slack tanks that count.
     The method is for a single tank, so cross-connected ones keep their moment upright.
@@ -72,19 +76,22 @@ class Loading:
 
     @property
     def displacement(self) -> float:
+        """The total mass [t] of the vessel and all that is aboard."""
         return self.total.mass
 
     @property
     def free_surface_rise(self) -> float:
-        """ΣFSM/Δ [m]."""
+        """The virtual rise [m] of G from the free surfaces, ΣFSM/Δ."""
         return self.total.fsm / self.total.mass
 
     @property
     def kg_fluid(self) -> float:
+        """The height [m] of G above the baseline, raised for the free surfaces."""
         return self.total.vcg + self.free_surface_rise
 
     @property
     def fluid_centre(self) -> tuple[float, float, float]:
+        """The centre of gravity as LCG, TCG and KG fluid [m]."""
         return self.total.lcg, self.total.tcg, self.kg_fluid
 
 
@@ -97,7 +104,10 @@ def weigh(
     wet_percent: float,
     trim: float | None = None,
 ) -> Loading:
-    """Gear that is wet weighs `wet_percent` more. Liquids lie as at this `trim` [m], where their tables tell."""
+    """The weight table of the lightship with a `stowage` aboard, with free surfaces by the given `method`.
+
+    Gear that is wet weighs `wet_percent` more. Liquids lie as at this `trim` [m], where their tables tell.
+    """
     moments = free_surface_moments(tanks, stowage.tanks, method, trim)
     weights = [lightship]
     for tank in tanks:
@@ -116,13 +126,17 @@ def weigh(
 
 
 def liquid_weight(tank: Tank, percent: float, fsm: float, trim: float | None = None) -> Weight:
+    """The line of the weight table for a tank at `percent` of capacity, with a free-surface moment `fsm` [t·m]."""
     level = level_at(tank, percent, trim)
     mass = level.volume * tank.density
     return Weight(tank.name, tank.kind, mass, level.lcg, level.tcg, level.vcg, fsm, percent, tank)
 
 
 def load_weight(load: Load, mass: float, wet_percent: float | None = None) -> Weight:
-    """`mass` [t] is dry. Bulk can run unless it is shown to fill its hold: on deck nothing holds it down."""
+    """The line of the weight table for a dry `mass` [t] of a load. With `wet_percent`, it is heavier and on deck.
+
+    Bulk has a free surface unless it is shown to fill its hold: on deck nothing holds it down.
+    """
     percent = 100 * mass / load.mass if load.mass else None
     is_pressed = load.hold_capacity and 100 * mass / load.hold_capacity >= FULL_PERCENT - 1e-9
     fsm = load.fsm if mass and not is_pressed else 0.0
@@ -138,6 +152,7 @@ def load_weight(load: Load, mass: float, wet_percent: float | None = None) -> We
 
 
 def total_of(weights: list[Weight]) -> Weight:
+    """The sum of some weights: their mass [t], their common centre [m] and their free-surface moment [t·m]."""
     mass = fsum(weight.mass for weight in weights)
     return Weight(
         name=Message("Displacement"),

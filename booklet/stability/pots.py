@@ -7,7 +7,7 @@ from itertools import groupby
 from booklet.stability.icing import IcedSurface, IceRates
 from booklet.vessel.loads import Load
 
-# For a tier whose size is not given: t/m³, lighter than any stack of pots, and shares of her breadth and length.
+# For a tier whose size is not given: t/m³, lighter than any stack of pots, and shares of the breadth and length.
 _STACK_DENSITY, _BREADTH_SHARE, _LENGTH_SHARE = 0.05, 0.8, 0.6
 
 
@@ -22,12 +22,12 @@ class Tier:
 
     @property
     def side(self) -> tuple[float, float, float, float]:
-        """Its aft end, fore end, foot and top [m]."""
+        """The tier seen from the side: x of its aft and fore ends, and z of its foot and top [m]."""
         x, z = self.load.lcg, self.load.vcg
         return x - self.length / 2, x + self.length / 2, z - self.height / 2, z + self.height / 2
 
     def covers(self, other: "Tier") -> bool:
-        """Whether it stands on all of `other`, give or take a tenth."""
+        """Whether this tier stands over all of the `other`, give or take a tenth."""
         return (
             self.load.vcg > other.load.vcg
             and 2 * abs(self.load.lcg - other.load.lcg) <= self.length - 0.9 * other.length
@@ -36,11 +36,12 @@ class Tier:
 
 
 def is_sized(load: Load) -> bool:
+    """Whether a load's length, breadth and height are all given."""
     return bool(load.length and load.breadth and load.height)
 
 
 def tier_of(load: Load, her_length: float | None, her_breadth: float | None) -> Tier:
-    """A size that is not given is taken large, by the vessel's own [m]."""
+    """The box that a row of pots fills. A size that is not given is taken large, by the vessel's own [m]."""
     volume = load.mass / _STACK_DENSITY
     breadth = load.breadth or _BREADTH_SHARE * (her_breadth or volume ** (1 / 3))
     longest = _LENGTH_SHARE * her_length if her_length else volume / breadth
@@ -49,11 +50,15 @@ def tier_of(load: Load, her_length: float | None, her_breadth: float | None) -> 
 
 
 def number_of(pots: Sequence[Load]) -> int:
+    """The number of pots in these rows. A row with no mass does not count."""
     return sum(load.count or 0 for load in pots if load.mass)
 
 
 def stacked(pots: Sequence[Load], number: float) -> dict[str, float]:
-    """Tonnes in each row, by id, with `number` pots aboard. The lowest fill first, and rows of one height evenly."""
+    """The mass [t] in each row, by id, with `number` pots aboard.
+
+    The lowest fill first, and rows of one height evenly.
+    """
     masses: dict[str, float] = {}
     for _, level in groupby(sorted(pots, key=lambda load: load.vcg), key=lambda load: load.vcg):
         rows = list(level)
@@ -64,7 +69,10 @@ def stacked(pots: Sequence[Load], number: float) -> dict[str, float]:
 
 
 def ice_on_pots(tiers: Sequence[Tier], rates: IceRates) -> IcedSurface | None:
-    """On the four sides of each tier as on her sides, and on each top that is bare as on a deck."""
+    """The ice on stacked pots, or None if there is none.
+
+    The four sides of each tier gather it as the vessel's sides do, and each bare top as a deck does.
+    """
     patches = []
     for tier in tiers:
         walls, top = 2 * (tier.length + tier.breadth) * tier.height, tier.length * tier.breadth

@@ -26,7 +26,7 @@ def _grid(last_heel: float) -> tuple[Array, Array, Array, Array]:
 
 @dataclass(frozen=True)
 class Peaks:
-    """The greatest lever of each curve, and its heel. Where it is `still_rising`, the cross curves end there."""
+    """The greatest GZ [m] of each curve, and its heel [°]. Where it is `still_rising`, the cross curves end there."""
 
     heel: Array
     lever: Array
@@ -87,11 +87,14 @@ class RightingCurves:
         )
 
     def listed_by(self, lever: Floats) -> "RightingCurves":
-        """The curves less a heeling lever that is `lever` when upright and falls as cos φ."""
+        """The curves less a heeling lever that is `lever` [m] when upright and falls as cos φ."""
         return replace(self, offset=self.offset + lever)
 
     def flooding_at(self, heel: Floats = inf) -> "RightingCurves":
-        """The curves ended by an opening at this heel in place of their own. With no heel, every opening is shut."""
+        """The curves ended by an opening at this `heel` [°] in place of their own.
+
+        With no heel, every opening is shut.
+        """
         return replace(self, flooding_angle=np.full_like(self.offset, heel))
 
     @cached_property
@@ -101,12 +104,12 @@ class RightingCurves:
 
     @cached_property
     def end(self) -> Array:
-        """The heel at which each curve ends: the downflooding angle, or the last heel of the cross curves."""
+        """The heel [°] at which each curve ends: the downflooding angle, or the last heel of the cross curves."""
         return np.asarray(np.minimum(self.flooding_angle, self.heels[-1]))
 
     @cached_property
     def sampled(self) -> Polylines:
-        """GZ against heel at each quarter of a degree, up to the end of each curve."""
+        """GZ [m] against heel [°] at each quarter of a degree, up to the end of each curve."""
         heels, _, sines, cosines = _grid(self.heels[-1])
         levers = self.form_on_grid - self.kg_fluid * sines - self.offset * cosines - self.deduction
         return Polylines(
@@ -114,21 +117,25 @@ class RightingCurves:
         )
 
     def _form(self, read: Callable[[Splines, Array], Array], angle: Array) -> Array:
+        """KN less the liquids' lever at an `angle` [rad], as the value, slope or integral that `read` takes."""
         return read(self.kn, angle) - read(self.liquid, angle) if self.liquid else read(self.kn, angle)
 
     def lever(self, heel: Floats) -> Array:
-        """GZ at `heel`. A negative heel is to the side away from the list, and there a righting lever is negative."""
+        """The righting lever GZ [m] at `heel` [°].
+
+        A negative heel is to the side away from the list, and there a righting lever is negative.
+        """
         angle = np.radians(np.abs(heel))
         own = self._form(Splines.value, angle) - self.kg_fluid * np.sin(angle)
         return np.asarray(np.sign(heel) * own - self.offset * np.cos(angle) - self.deduction)
 
     def slope(self, heel: Floats) -> Array:
-        """dGZ/dφ [m/rad] at a `heel` that is not negative. When upright it is GM."""
+        """The slope dGZ/dφ [m/rad] at a `heel` [°] that is not negative. When upright it is GM."""
         angle = np.radians(heel)
         return self._form(Splines.slope, angle) - self.kg_fluid * np.cos(angle) + self.offset * np.sin(angle)
 
     def dynamic(self, heel: Floats) -> Array:
-        """The dynamic stability: the exact area under GZ from upright to `heel`, on either side."""
+        """The dynamic stability: the exact area [m·rad] under GZ from upright to `heel` [°], on either side."""
         angle = np.radians(heel)
         heeling = self.offset * np.sin(angle) + self.deduction * angle
         return np.asarray(
@@ -136,12 +143,12 @@ class RightingCurves:
         )
 
     def area(self, start: Floats, stop: Floats) -> Array:
-        """The exact area under GZ between two heels. What lies past the end of a curve does not count."""
+        """The exact area [m·rad] under GZ between two heels [°]. What lies past the end of a curve does not count."""
         before, after = self.dynamic(np.array([np.minimum(start, self.end), np.minimum(stop, self.end)]))
         return np.asarray(after - before)
 
     def peak(self, start: float = 0.0) -> Peaks:
-        """The greatest lever from the heel `start` to the end of each curve."""
+        """The greatest GZ [m] and its heel [°], from the heel `start` [°] to the end of each curve."""
         heels, levers, end = self.sampled.x, self.sampled.y, self.end
         each = np.arange(len(end))
         best = heels[np.where(heels >= start, levers, -inf).argmax(axis=0), each]
@@ -158,13 +165,13 @@ class RightingCurves:
         return Peaks(heel, heights.max(axis=0), (heel == end) & ~self.floods)
 
     def equilibrium(self) -> Array:
-        """The heel at which the vessel rests, by list or by loll. It is NaN if the curve ends before any."""
+        """The heel [°] at which the vessel rests, by list or by loll. It is NaN if the curve ends before any."""
         rest = self._crossing(1, after=0.0)
         is_level = (self.offset == 0) & (self.deduction == 0)
         return np.where(is_level & (self.slope(0.0) >= 0), 0.0, rest) if is_level.any() else rest
 
     def vanishing_angle(self) -> Array:
-        """The heel at which positive stability ends, by a zero lever or by downflooding.
+        """The heel [°] at which positive stability ends, by a zero lever or by downflooding.
 
         It is 0 where the vessel has no equilibrium, and NaN where it lies beyond the cross curves.
         """

@@ -4,12 +4,15 @@ from math import sqrt
 
 
 def roll_period(breadth: float, gm: float, coefficient: float) -> float:
-    """Seconds for one full roll of a vessel of `breadth` [m] and `gm` [m], from GM = (coefficient·B/T)²."""
+    """The period [s] of one full roll of a vessel of `breadth` [m] and `gm` [m], from GM = (coefficient·B/T)²."""
     return coefficient * breadth / sqrt(gm)
 
 
 def longest_periods(breadth: float) -> tuple[float, float]:
-    """The longest roll [s] that suggests enough GM, fully stored and light."""
+    """The longest periods of roll [s] that suggest enough GM, fully stored and light.
+
+    FAO Technical Paper 517, ch. 3.
+    """
     return breadth, 1.2 * breadth
 
 

@@ -19,7 +19,7 @@ STANDARD_PRESSURE = 504.0
 LAST_HEEL = 50.0
 Table = tuple[Sequence[float], Sequence[float]]
 
-# IS Code A 2.3.4 and B 2.1.4.2.
+# IS Code A 2.3 and B 2.1.4.
 _X1: Table = (
     np.linspace(2.4, 3.5, 12).tolist(),
     (1, 0.98, 0.96, 0.95, 0.93, 0.91, 0.90, 0.88, 0.86, 0.84, 0.82, 0.80),
@@ -42,7 +42,7 @@ def _read(table: Table, at: Floats) -> Array:
 
 
 def fishing_pressure(height: Floats) -> Array:
-    """The wind pressure [Pa] on a fishing vessel under 45 m. IS Code B 2.1.4.2.
+    """The wind pressure [Pa] on a fishing vessel under 45 m. IS Code B 2.1.4.
 
     `height` [m] is that of the centre of the windage above the water.
     """
@@ -67,7 +67,7 @@ def register_pressure(height: Floats, zone: str | None) -> Array:
 
 
 def wind_lever(pressure: Floats, area: Floats, arm: Floats, displacement: Floats) -> Array:
-    """The heeling lever [m] of a wind `pressure` [Pa] on an `area` [m²] with this `arm` [m]. IS Code A 2.3.2."""
+    """The heeling lever [m] of a wind `pressure` [Pa] on an `area` [m²] with this `arm` [m]. IS Code A 2.3."""
     return np.asarray(pressure * area * arm / (1000 * GRAVITY * displacement))
 
 
@@ -83,7 +83,7 @@ def gust_lever(strips: Array, speed: float, displacement: float) -> float:
 
 @dataclass(frozen=True)
 class Damping:
-    """The factors of the angle of roll for breadth (X1), fullness (X2) and keels (k). IS Code A 2.3.4."""
+    """The factors of the angle of roll for breadth (X1), fullness (X2) and keels (k). IS Code A 2.3."""
 
     x1: Array
     x2: Array
@@ -104,22 +104,22 @@ class Damping:
 
 
 def code_period(breadth: float, draught: Array, lwl: Floats, gm: Array) -> Array:
-    """The period [s] of one full roll, from dimensions and a corrected GM in metres. IS Code A 2.3.4."""
+    """The period [s] of one full roll, from dimensions and a corrected GM in metres. IS Code A 2.3."""
     return np.asarray(2 * (0.373 + 0.023 * breadth / draught - 0.043 * lwl / 100) * breadth / np.sqrt(gm))
 
 
 def wave_steepness(period: Floats) -> Array:
-    """The factor s for a `period` of roll [s]. IS Code A 2.3.4."""
+    """The factor s for a `period` of roll [s]. IS Code A 2.3."""
     return _read(_S, period)
 
 
 def wave_slope_factor(kg: Array, draught: Array) -> Array:
-    """The factor r, from the solid KG and the draught [m]. IS Code A 2.3.4."""
+    """The factor r, from the solid KG and the draught [m]. IS Code A 2.3."""
     return 0.73 + 0.6 * (kg - draught) / draught
 
 
 def roll_angle(damping: Damping, r: Array, period: Array) -> Array:
-    """The angle [°] of the roll to windward, as a positive figure, for a `period` [s]. IS Code A 2.3.4."""
+    """The angle [°] of the roll to windward, as a positive figure, for a `period` [s]. IS Code A 2.3."""
     return np.asarray(109 * damping.product * np.sqrt(r * wave_steepness(period)))
 
 
@@ -130,7 +130,7 @@ def register_amplitude(gm: Array, breadth: float) -> Array:
 
 @dataclass(frozen=True)
 class GustAreas:
-    """Area `a` runs from the heel `start` to `rest`, and area `b` from there to `last` [°, m·rad]."""
+    """The weather criterion's areas [m·rad]: `a` from the heel `start` to `rest`, and `b` on to `last` [°]."""
 
     start: Array
     rest: Array
@@ -144,7 +144,7 @@ def gust_areas(curves: RightingCurves, gust: Array, start: Array) -> GustAreas:
 
     Area a lies under the gust's lever and above GZ. Area b is the reserve, up to 50°, downflooding or the second
     intercept. Both are NaN where there is no intercept, or the roll passes the cross curves.
-    IS Code A 2.3.1; 46 CFR 28.575.
+    IS Code A 2.3; 46 CFR 28.575.
     """
     balance = HeelingBalance(curves, steady(gust))
     rest = np.where(-start <= curves.heels[-1], balance.rest, np.nan)

@@ -20,8 +20,9 @@ _LEVELS = 60
 
 @dataclass(frozen=True)
 class Windage:
-    """`area` [m²] is centred `height` [m] above the water, and `lever` above the centre of the part below.
+    """The side that the wind meets: an `area` [m²] whose centre is `height` [m] above the water.
 
+    `lever` [m] is the height of that centre above the centre of the part under water.
     `blocks` are the parts of it that are not in the profile: each one's length, foot and top [m].
     """
 
@@ -32,9 +33,9 @@ class Windage:
 
 
 def profile_windage(profile: Sequence[Point], draught: float, houses: Sequence[House] = ()) -> Windage | None:
-    """None if all of it is under water.
+    """The windage of a side `profile` at a `draught` [m], or None if all of it is under water.
 
-    A house that gives her buoyancy catches the wind too, even if the profile leaves it out.
+    A house that gives buoyancy catches the wind too, even if the profile leaves it out.
     """
     area, (_, above) = area_and_centre(list(part_above(profile, lambda point: point[1] - draught)))
     wetted, (_, below) = area_and_centre(list(part_above(profile, lambda point: draught - point[1])))
@@ -47,6 +48,7 @@ def profile_windage(profile: Sequence[Point], draught: float, houses: Sequence[H
 
 
 def _with_blocks(windage: Windage, draught: float, blocks: Sequence[Block]) -> Windage:
+    """The windage with the area of these `blocks` added, and its centre moved to suit."""
     if not blocks:
         return windage
     area = windage.area + sum(length * (top - foot) for length, foot, top in blocks)
@@ -75,7 +77,10 @@ def lateral_area(outline: Sequence[Point], draught: float) -> float | None:
 def with_stacks(
     windage: Windage, draught: float, profile: Sequence[Point], stacks: Sequence[Stack]
 ) -> Windage:
-    """With the parts of the `stacks` that show above the `profile`. With no profile, all of them counts."""
+    """The windage plus the parts of the `stacks` of pots that show above the `profile`.
+
+    With no profile, the whole of each stack counts.
+    """
     ends = sorted({end for aft, fwd, _, _ in stacks for end in (aft, fwd)})
     blocks = []
     for aft, fwd in pairwise(ends):
@@ -96,7 +101,7 @@ def with_stacks(
 
 
 def level_strips(windage: Windage, draught: float, profile: Sequence[Point]) -> Array:
-    """Rows of area [m²], height above the water and lever to half draught [m], for horizontal strips of her side.
+    """The windage in horizontal strips, as rows of area [m²], height above the water and arm to half draught [m].
 
     With no `profile`, what a table gives is one strip.
     """
