@@ -11,7 +11,7 @@ _ROUNDING = 1e-9
 
 
 class OffTrims(NotAssessed):
-    """She would float at about this `trim` [m], which the table does not reach."""
+    """Raised when the vessel would float at about this `trim` [m, by the stern], which a table does not reach."""
 
     def __init__(self, reason: Message, trim: float) -> None:
         super().__init__(reason)
@@ -19,7 +19,11 @@ class OffTrims(NotAssessed):
 
 
 def look_up(table: HullTable, displacement: float, trim: float | None) -> dict[str, float]:
-    """Every column at `displacement` [t] and `trim` [m]. A table of one trim serves at any trim."""
+    """Every column of a hull table, interpolated at `displacement` [t] and `trim` [m, by the stern].
+
+    A table of one trim serves at any trim. Raises NotAssessed outside the table, or if it has several trims and `trim`
+    is None.
+    """
     sheets = table.sheets
     if len(sheets) == 1:
         return read_sheet(table.file, sheets[0], displacement)
@@ -65,6 +69,7 @@ def read_sheet(file: str, sheet: TrimTable, displacement: float) -> dict[str, fl
 
 
 def trim_off_table(table: HullTable, trim: float) -> OffTrims:
+    """The error to raise for a `trim` [m] that the table does not reach. It says if the trims seem reversed."""
     if table.has_trims_reversed:
         reason = Message(
             "In {file}, LCB moves forward as the trim grows, so its trims seem to be positive by the other end. "

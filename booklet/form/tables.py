@@ -18,6 +18,10 @@ from booklet.vessel.settings import Dimensions
 
 
 def no_angle(point: str) -> NotAssessed:
+    """The error to raise when the immersion angle of a kind of `point` is unknown.
+
+    It says what to add to the folder.
+    """
     return NotAssessed(
         Message(
             "This needs the column “{column}” in immersion_angles.csv, or a hull and an opening of that kind.",
@@ -28,6 +32,8 @@ def no_angle(point: str) -> NotAssessed:
 
 @dataclass(frozen=True)
 class TableForm:
+    """The Form that answers from tables of hydrostatics, cross curves and immersion angles."""
+
     size: Dimensions
     hydrostatics: HullTable
     cross_curves: HullTable | None
@@ -36,47 +42,57 @@ class TableForm:
 
     @property
     def tables(self) -> tuple[HullTable, ...]:
+        """The tables that the vessel has, of hydrostatics, cross curves and immersion angles, in that order."""
         return tuple(
             table for table in (self.hydrostatics, self.cross_curves, self.immersion_angles) if table
         )
 
     @property
     def floods_at_the_edge(self) -> bool:
+        """Whether the boat is open or only part decked, so that it floods when its deck edge goes under."""
         return self.size.deck != "decked"
 
     @property
     def trimmed(self) -> "TableForm | None":
-        """What stands in past the trim of these tables."""
+        """The tables to use past the trim of these ones. It is None here, since only a hull can give them."""
         return None
 
     def read_for(self, afloat: Flotation) -> "TableForm":
-        """The tables that this waterline was read from."""
+        """The Form whose tables a waterline was read from: this one, or the hull's for large trims."""
         return (self.trimmed if afloat.is_by_hull else None) or self
 
     def is_off_trim(self, table: HullTable, trim: float | None) -> bool:
+        """Whether `trim` [m] is over 2% of the length from every trim of the table. RD 543/2007, annex II §4b.
+
+        It is false if the trim or the length is unknown.
+        """
         length = self.size.length
         return bool(length and trim is not None and trim_miss(table, trim) > TRIM_SHARE * length)
 
     def off_trim(self, trim: float | None) -> HullTable | None:
-        """The first table that does not serve at this trim [m]."""
+        """The first table that does not serve at this `trim` [m], or None if they all do."""
         return next((table for table in self.tables if self.is_off_trim(table, trim)), None)
 
     def off_trim_table(self, afloat: Flotation) -> HullTable | None:
-        """A table that had to be read past its trim for this waterline."""
+        """The first table that had to be read too far from its own trim for this waterline, or None."""
         return self.read_for(afloat).off_trim(afloat.trim)
 
     def floating(self, total: Weight) -> Flotation:
+        """The waterline at which buoyancy balances `total`. Raises NotAssessed outside the hydrostatics."""
         return float_freely(self.hydrostatics, self.size, total)
 
     def at_trim(self, displacement: float, trim: float) -> Flotation:
+        """The waterline at a `displacement` [t] and `trim` [m, by the stern]. Raises NotAssessed outside the table."""
         return float_at_trim(self.hydrostatics, self.size, displacement, trim)
 
     def lcg_at(self, afloat: Flotation, kg: float) -> float | None:
+        """The LCG [m] that gives this waterline with G at the height `kg` [m]. None if the table cannot tell."""
         return lcg_at(
             self.read_for(afloat).hydrostatics, self.size.length_bp, afloat.row, afloat.trim or 0.0, kg
         )
 
     def hydrostatic(self, afloat: Flotation, column: str) -> float:
+        """One hydrostatic figure at a waterline, such as `lwl`. Raises NotAssessed if it is missing or zero."""
         if not afloat.row.get(column):
             raise NotAssessed(
                 Message(
@@ -86,6 +102,7 @@ class TableForm:
         return afloat.row[column]
 
     def least_freeboard(self, afloat: Flotation) -> float:
+        """The least freeboard [m] along the side, upright. Raises NotAssessed without trim, length or depth."""
         length = needed(self.size.length_bp, "length_bp", "dimensions")
         if afloat.draught_aft is None or afloat.draught_fwd is None:
             raise NotAssessed(
@@ -97,10 +114,15 @@ class TableForm:
         return least_freeboard(self._deck_edge(length), length, afloat.draught_aft, afloat.draught_fwd)
 
     def _deck_edge(self, length: float) -> Array:
+        """The deck edge as rows of (x, z) [m]: flat, unless the folder states the standard sheer."""
         deck = standard_sheer if self.has_standard_sheer else flat_deck
         return deck(length, needed(self.size.depth, "depth", "dimensions"))
 
     def levers(self, afloat: Flotation, *, for_limit: bool) -> Levers:
+        """KN [m] at each heel of the cross curves, at this waterline. Raises NotAssessed if they do not cover it.
+
+        An answer `for_limit` takes 0.02 m off GZ where the trim is too far from the tables'. RD 543/2007, annex II §4b.
+        """
         form = self.read_for(afloat)
         table = form.cross_curves
         if table is None:
@@ -114,6 +136,11 @@ class TableForm:
         )
 
     def angles(self, afloat: Flotation, *, for_limit: bool) -> Mapping[str, float]:
+        """The heel [°] at which each kind of point goes under water. It is empty with no table of angles.
+
+        An answer `for_limit` is lowered where the trim is too far from the table's. Raises NotAssessed outside the
+        table.
+        """
         table = self.immersion_angles
         if table is None:
             return {}
@@ -125,12 +152,15 @@ class TableForm:
         )
 
     def _lowered(self, angles: Mapping[str, float], table: HullTable, afloat: Flotation) -> dict[str, float]:
+        """The `angles` [°] less the allowance for the difference between this trim and the table's."""
         breadth = self.size.breadth or (self.size.length or 1) / 6  # a narrow guess lowers them more
         allowance = angle_allowance(trim_miss(table, afloat.trim or 0.0), breadth)
         return {name: max(angle - allowance, 0.0) for name, angle in angles.items()}
 
     def knows(self, point: str) -> bool:
+        """Whether the table of immersion angles has a column for this kind of `point`."""
         return self.immersion_angles is not None and point in self.immersion_angles.level.columns
 
     def no_angle(self, point: str) -> NotAssessed:
+        """The error to raise when the immersion angle of a kind of `point` is unknown. It says what to add."""
         return no_angle(point)

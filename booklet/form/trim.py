@@ -15,5 +15,5 @@ def trim_miss(table: HullTable, trim: float) -> float:
 
 
 def angle_allowance(miss: float, breadth: float) -> float:
-    """[°] by which an opening at her side and at one end dips sooner, when the trim is `miss` [m] from the table's."""
+    """The heel [°] by which an opening at the side and at one end dips sooner, at a trim `miss` [m] off the table's."""
     return degrees(atan(miss / breadth))

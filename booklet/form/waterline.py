@@ -18,7 +18,10 @@ from booklet.vessel.settings import Dimensions
 
 
 def float_freely(table: HullTable, dimensions: Dimensions, total: Weight) -> Flotation:
-    """The waterline at which buoyancy balances `total`."""
+    """The upright waterline at which buoyancy balances the weight `total`, by the hydrostatic table.
+
+    Its trim is None if a table of one trim lacks LCB or MTC. Raises NotAssessed outside the table.
+    """
     if len(table.sheets) > 1:
         return float_at_trim(
             table, dimensions, total.mass, _balanced_trim(table, total, dimensions.length_bp)
@@ -34,6 +37,7 @@ def float_freely(table: HullTable, dimensions: Dimensions, total: Weight) -> Flo
 
 
 def float_at_trim(table: HullTable, dimensions: Dimensions, displacement: float, trim: float) -> Flotation:
+    """The waterline at a `displacement` [t] and `trim` [m, by the stern]. Raises NotAssessed outside the table."""
     row = look_up(table, displacement, trim)
     return _flotation(dimensions, row, trim, row["draught"])
 
@@ -41,7 +45,10 @@ def float_at_trim(table: HullTable, dimensions: Dimensions, displacement: float,
 def lcg_at(
     table: HullTable, length: float | None, row: Mapping[str, float], trim: float, kg: float
 ) -> float | None:
-    """The LCG [m] that floats her at this hydrostatic `row` and `trim`: the inverse of `float_freely`."""
+    """The LCG [m] that floats the vessel at this hydrostatic `row` and `trim` [m, by the stern].
+
+    It is the inverse of `float_freely`, and None if the table lacks the columns for it.
+    """
     if len(table.sheets) > 1 and length and {"lcb", "kb"} <= row.keys():
         return row["lcb"] + (kg - row["kb"]) * trim / length
     if {"lcb", "mtc"} <= row.keys():
@@ -80,6 +87,7 @@ def _balanced_trim(table: HullTable, total: Weight, length_bp: float | None) -> 
 def _flotation(
     dimensions: Dimensions, row: Mapping[str, float], trim: float | None, draught_mid: float | None
 ) -> Flotation:
+    """The waterline with its draughts at the ends and at the marks, and its freeboard, where they can be found."""
     length = dimensions.length_bp
 
     def draught_at(x: float | None, below_baseline: float = 0.0) -> float | None:
