@@ -20,7 +20,7 @@ def first(figures: Floats | None) -> float | None:
 
 
 def frozen(columns: Mapping[str, Array]) -> Mapping[str, Array]:
-    """The same columns, made read-only."""
+    """Makes each column of a table read-only, and returns the same table."""
     for column in columns.values():
         column.flags.writeable = False
     return columns

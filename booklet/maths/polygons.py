@@ -7,7 +7,10 @@ Point = tuple[float, float]
 
 
 def part_above(polygon: Sequence[Point], height: Callable[[Point], float]) -> Iterator[Point]:
-    """The polygon where a linear `height` is not negative. Pieces stay joined by edges that enclose nothing."""
+    """The corners of the part of a polygon where a linear `height` is not negative.
+
+    Separate pieces stay joined by edges that enclose nothing.
+    """
     for start, end in pairwise((*polygon, *polygon[:1])):
         first, second = height(start), height(end)
         if first >= 0:
@@ -18,7 +21,7 @@ def part_above(polygon: Sequence[Point], height: Callable[[Point], float]) -> It
 
 
 def area_and_centre(polygon: Sequence[Point]) -> tuple[float, Point]:
-    """Whichever way round the points run."""
+    """The area and centroid of a polygon, whichever way round its points run. Both are zero if it has no area."""
     area = moment_x = moment_y = 0.0
     for (x0, y0), (x1, y1) in pairwise((*polygon, *polygon[:1])):
         piece = (x0 * y1 - x1 * y0) / 2
@@ -31,7 +34,7 @@ def area_and_centre(polygon: Sequence[Point]) -> tuple[float, Point]:
 
 
 def heights_at(polygon: Sequence[Point], x: float) -> list[float]:
-    """Where the outline crosses `x`, from the lowest up."""
+    """The heights at which a polygon's outline crosses `x`, from the lowest up."""
     edges = pairwise((*polygon, polygon[0]))
     return sorted(
         z0 + (z1 - z0) * (x - x0) / (x1 - x0) for (x0, z0), (x1, z1) in edges if (x0 <= x) != (x1 <= x)
@@ -39,6 +42,8 @@ def heights_at(polygon: Sequence[Point], x: float) -> list[float]:
 
 
 def crosses_itself(polygon: Sequence[Point]) -> bool:
+    """Whether any two edges of a polygon cross. Edges that only touch do not count."""
+
     def side(a: Point, b: Point, c: Point) -> float:
         return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
 

@@ -24,6 +24,7 @@ class Polylines:
         return self.x[starts, columns], self.y[starts, columns], self.x[ends, columns], self.y[ends, columns]
 
     def _piece_at(self, x: Floats) -> Indices:
+        """For each curve, the row that ends the piece in which `x` lies."""
         return np.asarray(np.minimum((self.x < x).sum(axis=0), len(self.x) - 1))
 
     def at(self, x: Floats) -> Array:

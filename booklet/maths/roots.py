@@ -8,7 +8,7 @@ from booklet.maths.arrays import Array, Indices
 
 
 def last_inside(margin: Callable[[float], float], inside: float, outside: float, tolerance: float) -> float:
-    """Where `margin` turns negative between `inside` (margin ≥ 0) and `outside` (margin < 0).
+    """The last point from `inside` (margin ≥ 0) toward `outside` (margin < 0) before `margin` turns negative.
 
     The answer itself always has margin ≥ 0, so a limit found with it is on the safe side.
     Secant steps (Illinois) give way to halving when they stall, so a margin may jump.
@@ -32,7 +32,7 @@ def last_inside(margin: Callable[[float], float], inside: float, outside: float,
 def last_inside_each(
     margin: Callable[[Array, Indices], Array], ends: Array, margins: Array, tolerance: float
 ) -> Array:
-    """`last_inside` for many roots at once, by the same steps.
+    """The safe side of many roots at once, each found by the same steps as in `last_inside`.
 
     `ends` and their `margins` each have two rows, inside and outside, and a column for each root.
     `margin` is given a trial for each root that is not yet found, and the columns of those roots.

@@ -33,7 +33,7 @@ def _operator(knots: tuple[float, ...]) -> Array:
 
 @dataclass(frozen=True)
 class Splines:
-    """Splines on the same knots. Each method takes an `x` whose last axis has an entry for each spline.
+    """Cubic splines on the same knots. Each method takes an `x` whose last axis has an entry for each spline.
 
     `starts` are the knots but the last. `terms` has, by piece and by spline, the four coefficients from the constant
     up, and then the area before the piece.
@@ -59,6 +59,7 @@ class Splines:
         return Splines(self.starts, self.terms.take(chosen, axis=-1))
 
     def _locate(self, x: Array) -> tuple[Array, Array]:
+        """The terms of the piece that holds `x`, and the distance from the start of that piece."""
         piece = self.starts.searchsorted(x, side="right") - 1
         count = self.terms.shape[-1]
         places = piece * count + np.arange(count) if count > 1 else np.atleast_1d(piece)
@@ -70,11 +71,11 @@ class Splines:
         return np.asarray(a + t * (b + t * (c + t * d)))
 
     def slope(self, x: Array) -> Array:
-        """The first derivative at `x`."""
+        """The first derivative of each spline at `x`."""
         (_, b, c, d, _), t = self._locate(x)
         return np.asarray(b + t * (2 * c + t * 3 * d))
 
     def integral(self, x: Array) -> Array:
-        """The area from the first knot to `x`."""
+        """The area under each spline from the first knot to `x`."""
         (a, b, c, d, before), t = self._locate(x)
         return np.asarray(before + t * (a + t * (b / 2 + t * (c / 3 + t * d / 4))))
