@@ -20,17 +20,20 @@ class ClauseLine:
 
     @property
     def is_calculated(self) -> bool:
-        """Whether anything of the program's answers it. If not, it is the surveyor's."""
+        """Whether the program answers this clause by a criterion, condition, finding or calculation.
+
+        If not, it is left to the surveyor.
+        """
         return bool(self.criteria or self.conditions or self.clause.findings or self.clause.by)
 
 
 def cites(citation: str, clause: Clause) -> bool:
-    """Whether a `citation`, which may name several clauses with commas between, falls to this line."""
+    """Whether a `citation`, which may name several clauses with commas between, names this clause's first part."""
     return clause.part == 1 and clause.clause in (citation, *citation.split(", "))
 
 
 def account_of(book: RuleBook) -> list[ClauseLine]:
-    """The clauses that it lists, and then a line for whatever else it asks or leaves unchecked."""
+    """A line for each clause that a rule book lists, and then for whatever else it asks or leaves unchecked."""
     lines = [_line(book, clause) for clause in book.clause]
     return [*lines, *_unlisted(book, lines)]
 
@@ -41,6 +44,7 @@ def _asked(book: RuleBook) -> list[tuple[str, str]]:
 
 
 def _line(book: RuleBook, clause: Clause) -> ClauseLine:
+    """One listed clause, with the criteria and conditions that it names, or else those that cite it."""
     if clause.criteria is None:
         criteria = tuple(entry for entry in book.criterion if cites(entry.clause, clause))
     else:
@@ -51,11 +55,12 @@ def _line(book: RuleBook, clause: Clause) -> ClauseLine:
 
 
 def _bare(citation: str) -> Clause:
+    """A clause that has only its citation for a text."""
     return Clause.model_validate({"clause": citation, "text": citation})
 
 
 def _unlisted(book: RuleBook, lines: list[ClauseLine]) -> Iterator[ClauseLine]:
-    """So that a book of the architect's own has an account without writing one."""
+    """Lines for what no listed clause covers, so that a book of the architect's own needs no written account."""
     for entry in book.criterion:
         if not any(entry in line.criteria for line in lines):
             yield ClauseLine(_bare(entry.clause), criterion_of(entry).title, (entry,))

@@ -1,4 +1,4 @@
-"""What a rule book asks of one vessel, given her type, her waters and the consents that she holds."""
+"""What a rule book asks of one vessel, given its type, its waters and the consents that it holds."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -32,7 +32,7 @@ _FROM_THE_FOLDER: dict[Fact, Criterion] = {
 def remarks_for(
     vessel: Vessel, book: RuleBook, remarks: Sequence[RemarkT], criteria: Sequence[Criterion]
 ) -> list[RemarkT]:
-    """Those that bear on this vessel, given the `criteria` of their book that apply to her."""
+    """Those of a book's `remarks` that bear on this vessel, given the book's `criteria` that apply to it."""
     used = {criterion.id for criterion in criteria}
     return [
         remark
@@ -58,7 +58,10 @@ def criterion_of(entry: CriterionEntry) -> Criterion:
 
 
 def figure_for(vessel: Vessel, book: RuleBook, figure: float | str) -> float:
-    """A number as it stands, or a formula worked for her dimensions. Raises NotAssessed if she lacks one."""
+    """The value of a book's figure: a number as it stands, or a formula worked for the vessel's dimensions.
+
+    Raises NotAssessed if a dimension is missing, or the formula has no value.
+    """
     size = vessel.settings.dimensions
     known = {
         "L": (rule_length(vessel, book), "rule_length", "dimensions"),
@@ -75,7 +78,7 @@ def figure_for(vessel: Vessel, book: RuleBook, figure: float | str) -> float:
 
 
 def _hers(vessel: Vessel, book: RuleBook, entry: CriterionEntry, undecided: Message | None) -> Criterion:
-    """With its formulae worked, and its limit scaled by her options."""
+    """A book's criterion for this vessel, with its formulae worked and its limit scaled by the chosen options."""
     cases = [case for one in book.criterion if one.id == entry.id for case in one.when]
     bearing = tuple(
         name for name in book.option if any(name in (case.option, *case.without) for case in cases)
@@ -96,7 +99,11 @@ def _hers(vessel: Vessel, book: RuleBook, entry: CriterionEntry, undecided: Mess
 def criteria_for(
     vessel: Vessel, book_id: str, book: RuleBook, alternative: str | None = None
 ) -> tuple[Criterion, ...]:
-    """Of the book's first set, unless an `alternative` is named."""
+    """The criteria of one rule book that apply to a vessel, with its options and consents allowed for.
+
+    They are of the book's first set, unless an `alternative` is named. Criteria are added for a maximum draught, a lift
+    over the side or fast gear that the folder states and the book does not cover.
+    """
     chosen = alternative or next(iter(book.alternative), "")
     entries: dict[str, CriterionEntry] = {}
     criteria: dict[str, Criterion] = {}
@@ -133,7 +140,7 @@ def criteria_for(
 
 
 def _nothing_to_check(book: RuleBook) -> Criterion:
-    """Never assessed. It stands where all that a book asks is about loads or conditions that she may not have."""
+    """A criterion that is never assessed, for a book with none that tests stability in every loading."""
     reason = Message(
         "No criterion of {book} tests her stability in every loading. Add one to it, or take it out of rules.",
         book=book.name,
@@ -142,7 +149,7 @@ def _nothing_to_check(book: RuleBook) -> Criterion:
 
 
 def _linked(criterion: Criterion, entry: CriterionEntry, others: Mapping[str, Criterion]) -> Criterion:
-    """Where the other criterion does not apply to her, this one simply binds."""
+    """The criterion with the others that trigger or waive it. Where the other does not apply, this one simply binds."""
     trigger = None
     if entry.only_if and entry.only_if.criterion in others:
         trigger = (others[entry.only_if.criterion], entry.only_if.under)
@@ -150,7 +157,10 @@ def _linked(criterion: Criterion, entry: CriterionEntry, others: Mapping[str, Cr
 
 
 def request_problems(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Problem]:
-    """Options and relaxations that the vessel's rule books do not offer."""
+    """Yields a problem for each option, icing area or relaxation that the vessel's rule books do not offer.
+
+    A relaxed limit that is lower than its book allows is a problem too.
+    """
     settings, file = vessel.settings, vessel.settings_file
     offered = [name for book in books.values() for name in book.option]
     for index, name in enumerate(settings.options):
@@ -197,6 +207,7 @@ def request_problems(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[
 
 
 def _floor(vessel: Vessel, book: RuleBook, relaxation: Relaxation) -> float:
+    """The lowest limit to which a book lets a criterion be relaxed for this vessel."""
     if relaxation.down_to is not None:
         return relaxation.down_to
     length, percent = relaxation.length or 0.0, relaxation.percent_per_metre or 0.0

@@ -1,4 +1,4 @@
-"""The conditions that a vessel's rule books ask of her, and the ice that they put on her."""
+"""The conditions that a vessel's rule books ask for, and the ice that they assume."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -13,14 +13,14 @@ from booklet.vessel.model import Vessel
 
 @dataclass(frozen=True)
 class AskedCondition:
-    """`clauses` holds, by rule book, the clause that asks for it."""
+    """A loading condition, and who asks for it. `clauses` holds, by rule book, the clause that asks for it."""
 
     recipe: Recipe
     clauses: dict[str, str] = field(default_factory=dict)
 
 
 def conditions_asked(vessel: Vessel, books: Mapping[str, RuleBook]) -> dict[str, AskedCondition]:
-    """Every standard condition in the order of a voyage, asked for or not, and then the books' own.
+    """Every standard condition by id, in the order of a voyage and asked for or not, and then the books' own.
 
     Where two books mean different loadings by one id, the later one's id ends with that of its book.
     """
@@ -37,7 +37,7 @@ def conditions_asked(vessel: Vessel, books: Mapping[str, RuleBook]) -> dict[str,
 
 
 def _asked_by(vessel: Vessel, book: RuleBook) -> dict[str, tuple[Recipe, str]]:
-    """In any of her services."""
+    """The recipe and clause of each condition that one book asks for, in any of the vessel's services."""
     clauses: dict[str, str] = {}
     for service in reversed(vessel.services):
         clauses |= book.conditions_for.get(service, book.conditions)
@@ -51,13 +51,13 @@ def _asked_by(vessel: Vessel, book: RuleBook) -> dict[str, tuple[Recipe, str]]:
 
 
 def icing_area(vessel: Vessel, book: RuleBook) -> str | None:
-    """The one that she names, if the book has it, and else the book's first."""
+    """The book's icing area for this vessel: the one stated if the book has it, else its first. None if it has none."""
     stated = vessel.settings.icing.area
     return stated if stated in book.icing else next(iter(book.icing), None)
 
 
 def ice_rates(vessel: Vessel, books: Mapping[str, RuleBook]) -> IceRates:
-    """The heaviest of each that any of her books asks. A book that gives none takes the IS Code's."""
+    """The rates of ice to assume, each the heaviest that any book asks. A book that gives none takes the IS Code's."""
     asked = []
     for book in books.values():
         area = book.icing.get(icing_area(vessel, book) or "")

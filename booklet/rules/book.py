@@ -18,6 +18,7 @@ from booklet.vessel.tanks import FreeSurfaceMethod
 
 
 def _figure(given: object, _: object) -> float | str:
+    """A book's figure as a finite number or a checked formula. Raises ValueError for anything else."""
     if isinstance(given, str) and len(given) <= 300:
         return formula.checked(given)
     if isinstance(given, bool) or not isinstance(given, int | float) or not isfinite(given):
@@ -27,7 +28,7 @@ def _figure(given: object, _: object) -> float | str:
 
 Heel = Annotated[float, Field(strict=True, ge=0, le=90)]
 Share = Annotated[float, Field(strict=True, gt=0, le=1)]
-# A figure, or a formula of her dimensions.
+# A figure, or a formula of the vessel's dimensions.
 Figure = Annotated[float | str, WrapValidator(_figure)]
 Fact = Literal[
     "max_draught",
@@ -69,7 +70,7 @@ class When(Section):
 
 
 class Trigger(Section):
-    """Holds where the value of another `criterion` is `under` a figure."""
+    """What switches a criterion on: the value of another `criterion` is `under` a figure."""
 
     criterion: Line
     under: Number
@@ -96,7 +97,7 @@ class Parameters(Section):
 
     @property
     def formulae(self) -> dict[str, str]:
-        """Those that are written as a formula, by name."""
+        """The parameters that are written as a formula and not as a number, by name."""
         given = {key: getattr(self, key) for key in PARAMETERS}
         return {key: text for key, text in given.items() if isinstance(text, formula.Formula)}
 
@@ -110,8 +111,9 @@ class CriterionEntry(Parameters):
     Where it applies, the criteria that it `replaces` do not. An `obligation` binds, but the book fixes no method
     for it: a vessel that fails ours is in doubt, and not failed. One that fails is excused in a condition that
     meets the criterion that it is `waived_by`. With `sets`, it is of those alternatives alone, and with `conditions`
-    it holds in those alone. A `stricter_reading` of a clause is in doubt like an obligation, and binds her limits if
-    every condition meets it. Where the folder leaves an obligation's section out, she is tried with the `stand_in`.
+    it holds in those alone. A `stricter_reading` of a clause is in doubt like an obligation, and binds the limits if
+    every condition meets it. Where the folder leaves an obligation's section out, the criterion is tried with the
+    `stand_in`.
     """
 
     id: Line
@@ -161,7 +163,7 @@ class CriterionEntry(Parameters):
 
 
 class Remark(Section):
-    """With `criteria` or `when`, it is printed only where one of them applies."""
+    """A book's words about one clause. With `criteria` or `when`, it is printed only where one of them applies."""
 
     clause: Line
     text: Wording
@@ -189,8 +191,9 @@ class Clause(Section):
 
 
 class Option(Remark):
-    """One that `relaxes` the criteria is a proviso. One that `needs_inclining` holds only with such a test.
+    """A choice that a book offers, which a vessel takes in `options`.
 
+    One that `relaxes` the criteria is a proviso. One that `needs_inclining` holds only with such a test.
     It multiplies the limit of each criterion in `scales`. It may hold only for a vessel `built_before` a year.
     """
 
@@ -201,17 +204,19 @@ class Option(Remark):
 
 
 class Declaration(Remark):
-    """Printed with a place for the `signer` to sign."""
+    """A statement that a book requires, printed with a place for the `signer` to sign."""
 
     signer: Wording
 
 
 class OwnRecipe(Recipe):
+    """A loading condition that a rule book defines for itself, and the cases in which it asks for it."""
+
     when: tuple[When, ...] = ()
 
 
 class IcingArea(Section):
-    """kg/m² on decks, on each side and on the `ends`, and the percents added for rails and rigging."""
+    """The ice [kg/m²] of one sea area on decks, each side and `ends`, and percents added for rails and rigging."""
 
     clause: Line
     text: Wording
@@ -224,13 +229,14 @@ class IcingArea(Section):
 
     @property
     def rates(self) -> IceRates:
+        """The same figures as the calculation takes them: in t/m², and with factors in place of percents."""
         masses = {key: getattr(self, key) / 1000 for key in ("deck", "side", "ends")}
         factors = {key: 1 + getattr(self, key) / 100 for key in ("more_area", "more_moment", "more_deck")}
         return IceRates(**masses, **factors)
 
 
 class Permeabilities(Section):
-    """The least that a book allows for a hold, empty and full, for a tank, and for any other space."""
+    """The least permeability that a book allows for a hold, empty and full, for a tank, and for any other space."""
 
     clause: Line
     empty_hold: Share
@@ -240,7 +246,7 @@ class Permeabilities(Section):
 
 
 class Relaxation(Section):
-    """A limit that may be lowered `down_to` a figure, or by `percent_per_metre` that she is under `length`."""
+    """A limit that may be lowered `down_to` a figure, or by `percent_per_metre` that the vessel is under `length`."""
 
     criterion: Line
     clause: Line
@@ -270,7 +276,10 @@ class Content(Section):
 
 
 class Equipment(Section):
-    """So many, plus so many for each person and each passenger. A bilge `pump` also gets its capacity."""
+    """An item that a book requires aboard: a `count`, plus so many for each person and each passenger.
+
+    A bilge `pump` also gets its capacity.
+    """
 
     clause: Line
     text: Wording
@@ -298,6 +307,8 @@ class Procedure(Section):
 
 
 class Scope(Section):
+    """The vessels that a book is written for, by type, deck, length [m] and number of passengers."""
+
     types: tuple[VesselType, ...] = ()
     decks: tuple[Deck, ...] = ("decked",)
     min_length: Positive | None = None
@@ -307,8 +318,9 @@ class Scope(Section):
 
 
 class RuleBook(Section):
-    """`conditions` gives the clause of each that the book requires, unless `conditions_for` has her type.
+    """One set of stability rules as its TOML file writes it: criteria, loading conditions, clauses and remarks.
 
+    `conditions` gives the clause of each that the book requires, unless `conditions_for` has the vessel's type.
     `free_surface` lists the methods that it accepts, if it fixes any. What `stops` a pass is a finding.
     """
 
@@ -350,6 +362,7 @@ class RuleBook(Section):
 
     @model_validator(mode="after")
     def _can_fail(self) -> Self:
+        """Refuses a book with a set of criteria that repeats an id, or that has no required test of stability."""
         for name in list(self.alternative) or [""]:
             always = [entry for entry in self.criterion if not entry.when and name in (entry.sets or (name,))]
             if len({entry.id for entry in always}) < len(always):

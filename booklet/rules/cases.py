@@ -21,6 +21,7 @@ def _hoists(vessel: Vessel, *, over_the_side: bool = False) -> Answer:
 
 
 def _works_gear(vessel: Vessel) -> Answer:
+    """Whether the vessel has gear that can come fast on the bottom, or what the folder must say of it."""
     gear = vessel.settings.gear_fast
     if not gear.model_fields_set:
         return Message(
@@ -64,13 +65,16 @@ FACTS: dict[Fact, Callable[[Vessel], Answer]] = {
 
 
 def applies(cases: Sequence[When], vessel: Vessel, book: RuleBook) -> Answer:
-    """Whether any case holds, or else what the folder must say for that to be known."""
+    """Whether any of the `cases` holds for the vessel, or else a message of what the folder must say to tell.
+
+    With no cases it is true.
+    """
     answers = [_holds(case, vessel, book) for case in cases] or [True]
     return True if True in answers else next((answer for answer in answers if answer is not False), False)
 
 
 def all_of(*answers: Answer) -> Answer:
-    """No if any is no, and else the first that is unknown."""
+    """Several answers taken together: false if any is false, else the first that is unknown, else true."""
     return False not in answers and next((answer for answer in answers if answer is not True), True)
 
 

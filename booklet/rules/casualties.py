@@ -1,4 +1,4 @@
-"""Puts a state's weights to each breach of her hull."""
+"""Joins a floating state's weights to each breach of the hull."""
 
 from collections.abc import Sequence
 
@@ -12,7 +12,10 @@ from booklet.vessel.spaces import Breach
 
 
 def casualty_of(state: FloatingState, damage: Damage, breach: Breach) -> Casualty:
-    """The breach with what she has in it. Raises NotAssessed if she does not float intact."""
+    """The damage case of one breach in one state: its compartments as loaded, and the weight once liquids run off.
+
+    Raises NotAssessed if the vessel does not float intact.
+    """
 
     def work() -> Casualty:
         model, weights = damage.model, state.remembered("contents", lambda: _contents(state))
@@ -33,7 +36,10 @@ def rise_of_g(state: FloatingState, kg_fluid: float, damage: Damage, casualty: C
 
 
 def _intact(state: FloatingState, model: HullModel) -> Loaded:
-    """KG moves the flooded waterline so little that the limits on KG all take that of the state's own loading."""
+    """The displacement [t] and the fluid centre [m] before the breach.
+
+    KG moves the flooded waterline so little that the limits on KG all take that of the state's own loading.
+    """
     row = known(state.flotation).row
     usual = min(row["km"], model.depth) / 2 + row["draught"] / 2
     if state.loading:
@@ -43,7 +49,7 @@ def _intact(state: FloatingState, model: HullModel) -> Loaded:
 
 
 def _contents(state: FloatingState) -> Sequence[Weight]:
-    """Her weights. A state that stands for any loading has the least of each that her displacement leaves possible."""
+    """The weights aboard. A state that stands for any loading has the least of each that its displacement allows."""
     if state.loading and state.loading.weights:
         return state.loading.weights
     ashore, weights = max(state.heaviest - state.displacement, 0.0), []

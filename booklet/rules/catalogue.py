@@ -32,15 +32,18 @@ _MERGED = ("conditions", "condition", "option", "alternative")
 
 
 def rule_book_ids(own_files: Iterable[TextFile] = ()) -> list[str]:
+    """The ids of the built-in rule books in alphabetical order, and then those of the folder's `own_files`."""
     return sorted(path.stem for path in _BOOKS.glob("*.toml")) + [_id_of(file) for file in own_files]
 
 
 @cache
 def built_in(book_id: str) -> RuleBook:
+    """The rule book with this id that comes with the program. Each is read only once."""
     return _parse(TextFile(f"{book_id}.toml", (_BOOKS / f"{book_id}.toml").read_text(encoding="utf-8")))
 
 
 def own_rule_book(file: TextFile) -> RuleBook:
+    """Reads a rule book of the vessel's folder. Raises InputError if it is faulty, or has a built-in book's id."""
     if _id_of(file).lower() in rule_book_ids():
         cause = Notice(
             '"{id}" is the id of a built-in rule book, and the booklet would pass for it',
@@ -53,6 +56,7 @@ def own_rule_book(file: TextFile) -> RuleBook:
 
 
 def rule_books(ids: Iterable[str], own_files: Iterable[TextFile]) -> Mapping[str, RuleBook]:
+    """The rule books with these ids, in order, from the folder's `own_files` or else built in."""
     own = {_id_of(file): file for file in own_files}
     return {name: own_rule_book(own[name]) if name in own else built_in(name) for name in ids}
 
@@ -81,11 +85,12 @@ def _parse(source: TextFile) -> RuleBook:
 
 
 def _is_withdrawn(clause: str, withdrawn: Sequence[object]) -> bool:
-    """With a clause go its paragraphs, as III/2(3) does with III/2."""
+    """Whether a clause is among those `withdrawn`. With a clause go its paragraphs, as III/2(3) does with III/2."""
     return any(clause == name or clause.startswith(f"{name}(") for name in withdrawn)
 
 
 def _without_lost_criteria(entry: dict[str, Any], ids: Collection[object]) -> dict[str, Any]:
+    """A clause's entry without its references to criteria that are not among the `ids`."""
     kept = {key: value for key, value in entry.items() if key != "if_failing" or value in ids}
     return kept | (
         {"criteria": [name for name in entry["criteria"] if name in ids]} if "criteria" in entry else {}
@@ -93,7 +98,7 @@ def _without_lost_criteria(entry: dict[str, Any], ids: Collection[object]) -> di
 
 
 def _extended(file: TomlFile) -> RuleBook:
-    """With all of a built-in book, except the clauses that it `withdraws` and the criteria that it writes anew."""
+    """A book joined to the built-in one that it extends, less what it `withdraws` or writes anew."""
     own, name = file.data, file.data["extends"]
     if name not in rule_book_ids():
         raise InputError(

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 from booklet.support.messages import Notice
 
-# Her length as the book defines it, overall and between perpendiculars; breadth and depth [m]; power [kW].
+# The length as the book defines it, overall and between perpendiculars; breadth and depth [m]; power [kW].
 NAMES = ("L", "LOA", "LBP", "B", "D", "P")
 _OPERATORS: dict[type[ast.AST], Callable[..., float]] = {
     ast.Add: operator.add,
@@ -25,7 +25,7 @@ class Formula(str):
 
 
 def checked(formula: str) -> Formula:
-    """Raises ValueError unless it is only numbers, NAMES, + - * / **, and min, max and sqrt."""
+    """The text as a Formula. Raises ValueError unless it is only numbers, NAMES, + - * / **, and min, max and sqrt."""
     try:
         _check(ast.parse(formula.strip(), mode="eval").body)
     except (SyntaxError, RecursionError) as error:
@@ -61,7 +61,10 @@ def _check(node: ast.AST) -> None:
 
 
 def worked(formula: str, figure_of: Callable[[str], float]) -> float | None:
-    """Of a formula that was `checked`. None where it has no value, as when it divides by zero."""
+    """The value of a checked formula, with each name given by `figure_of`.
+
+    None if it has none, as on division by zero.
+    """
 
     def value(node: ast.AST) -> float:
         match node:

@@ -20,7 +20,7 @@ Status = Literal["pass", "fail", "not-assessed"]
 class Check:
     """One criterion's outcome. With `more_than`, the true value is `value` or more.
 
-    One that `is_moot` asks nothing in this state, and one that `is_waived` is excused. Neither counts against her.
+    One that `is_moot` asks nothing in this state, and one that `is_waived` is excused. Neither counts as a failure.
     """
 
     criterion: Criterion
@@ -35,13 +35,20 @@ class Check:
 
     @property
     def margin(self) -> float | None:
+        """How far the value is on the safe side of the limit, in the criterion's unit. None if either is missing.
+
+        It is negative on the wrong side.
+        """
         if self.value is None or self.limit is None:
             return None
         return self.limit - self.value if self.criterion.method.is_maximum else self.value - self.limit
 
     @property
     def slack(self) -> float:
-        """The margin as a share of the limit, which is negative unless the criterion is met."""
+        """The margin as a share of the limit, which is negative unless the criterion is met.
+
+        It is 1 for a check that is moot or waived, and −1 for one with no margin.
+        """
         if self.is_moot or self.is_waived:
             return 1.0
         return -1.0 if self.margin is None else self.margin / max(abs(self.limit or 0), 0.01)
@@ -57,7 +64,7 @@ def distinct_required(criteria: Iterable[Criterion]) -> tuple[Criterion, ...]:
 
 
 def deepest_draught(criteria: Iterable[Criterion]) -> float:
-    """The least maximum draught [m] among them, or infinity if none sets one."""
+    """The least of the maximum draughts [m] that these criteria set, or infinity if none sets one."""
     return min((one.limit for one in criteria if one.kind == "max-draught" and one.limit), default=inf)
 
 
@@ -100,6 +107,7 @@ def judge_batch(criterion: Criterion, states: StateBatch) -> list[Check]:
 
 
 def _measured(criterion: Criterion, states: StateBatch) -> list[Check]:
+    """The outcome of a criterion in each state, with no regard to triggers and waivers."""
     count = len(states.each)
     try:
         for state in states.each:
@@ -143,6 +151,6 @@ def _measured(criterion: Criterion, states: StateBatch) -> list[Check]:
 
 
 def worst(statuses: Iterable[Status]) -> Status:
-    """A failure outranks an unknown, and nothing at all is not a pass."""
+    """The worst of some statuses. A failure outranks `not-assessed`, and no status at all is `not-assessed`."""
     found = set(statuses)
     return "fail" if "fail" in found else "pass" if found == {"pass"} else "not-assessed"

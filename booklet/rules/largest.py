@@ -1,4 +1,4 @@
-"""The most of something that a vessel can take, found by judging her with the same criteria as ever."""
+"""The most of something that a vessel can take, found with the same criteria as its verdict."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -18,9 +18,10 @@ Scenario = Callable[[float], FloatingState]
 
 @dataclass(frozen=True)
 class Limit:
-    """With no `governing` criterion, `value` is only as far as the data reach. With no `value`, `reason` says why.
+    """The most of something that a vessel may take, and the criterion that sets it.
 
-    It `is_off_trim` if she then trims past her tables, so that some GZ was taken off. Where more could not be
+    With no `governing` criterion, `value` is only as far as the data reach. With no `value`, `reason` says why.
+    It `is_off_trim` if the vessel then trims past its tables, so that some GZ was taken off. Where more could not be
     assessed, `lacking` says why.
     """
 
@@ -32,7 +33,7 @@ class Limit:
 
     @property
     def basis(self) -> Text:
-        """What sets it."""
+        """The words that say what sets the limit: a criterion, data that are lacking, or the end of the search."""
         if self.governing:
             return self.governing.title
         if self.lacking:
@@ -41,6 +42,7 @@ class Limit:
 
 
 def unmet(check: Check) -> Limit:
+    """The limit with no value, for a `check` that is not met even with none of the load."""
     wording = Message("Not met even with none: {criterion}.", criterion=check.criterion.title)
     return Limit(None, reason=check.reason if check.status == "not-assessed" else wording)
 
@@ -100,4 +102,5 @@ def limit_at(criteria: Sequence[Criterion], scenario: Scenario, amount: float | 
 
 
 def loses_gz(state: FloatingState) -> bool:
+    """Whether some GZ is taken off in this state, because its trim is too far from that of the tables."""
     return isinstance(state.curve, RightingCurves) and bool(state.curve.deduction)

@@ -7,7 +7,10 @@ from booklet.vessel.model import Vessel
 
 
 def rule_length(vessel: Vessel, book: RuleBook) -> float | None:
-    """[m]. Where it cannot be found, the length overall stands in: it is never the shorter."""
+    """The vessel's length [m] as stated in `rule_length`, or else as this book defines it. None if none is known.
+
+    Where it cannot be found, the length overall stands in: it is never the shorter.
+    """
     size = vessel.settings.dimensions
     if size.rule_length or book.length == "perpendiculars":
         return size.rule_length or size.length
@@ -15,9 +18,10 @@ def rule_length(vessel: Vessel, book: RuleBook) -> float | None:
 
 
 def convention_length(vessel: Vessel) -> float | None:
-    """[m] at 85% of her depth: 96% of that waterline, or from the stem to the rudder stock if that is more.
+    """The length [m] at 85% of the depth: 96% of that waterline, or from stem to rudder stock if that is more.
 
-    Torremolinos Protocol I/2(5). The stock is taken to be at the aft perpendicular.
+    It is None if neither the hull nor the hydrostatics give that waterline.
+    RD 543/2007, art. 2.9. The stock is taken to be at the aft perpendicular.
     """
     size = vessel.settings.dimensions
     if size.depth is None:

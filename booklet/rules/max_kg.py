@@ -70,6 +70,7 @@ def _slack(criterion: Criterion, states: StateBatch, kg: Array, rows: Indices) -
 
 
 def _solved(criterion: Criterion, states: StateBatch) -> list[KgLimit]:
+    """The maximum KG of each state under one criterion."""
     count = len(states.each)
     at_baseline = judge_batch(criterion, states.take(np.arange(count), np.zeros(count)))
     limits = [
@@ -88,7 +89,7 @@ def _highest(criterion: Criterion, states: StateBatch, at_baseline: Array) -> Ar
     every = np.arange(len(at_baseline))
 
     def below_first_failure(heights: Array) -> Array:
-        """`heights` rise down each column. Where none of them fails, the answer is the last."""
+        """The highest KG [m] below the first of the rising `heights` that fails, or the last if none does."""
         slacks = np.vstack([at_baseline, _slack(criterion, states, heights, every)])
         heights, failing = np.vstack([np.zeros(len(every)), heights]), (slacks < 0).argmax(axis=0)
         ends = np.where(failing, [failing - 1, failing], -1), every

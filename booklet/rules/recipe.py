@@ -17,6 +17,7 @@ class _Wording(Section):
 
     @property
     def phrase(self) -> Phrase:
+        """The text in both languages, ready to print."""
         return Phrase(self.en, self.es)
 
 
@@ -27,8 +28,9 @@ Wording = Annotated[
 
 
 class Recipe(Section):
-    """`fill` gives percents by content or kind, as numbers or as keys of [voyage].
+    """What a loading condition puts aboard any vessel.
 
+    `fill` gives percents by content or kind, as numbers or as keys of [voyage].
     With `only_with`, it is asked only of a vessel that carries that kind of load: else it would repeat another.
     With `criteria`, its own book holds it against those alone.
     """
@@ -59,6 +61,7 @@ class Recipe(Section):
         return given
 
     def percents(self, voyage: Voyage) -> dict[str, float]:
+        """How full [%] each content and kind of load is in this condition. It is empty for the lightship."""
         fill = {
             kind: getattr(voyage, share) if isinstance(share, str) else share
             for kind, share in self.fill.items()
@@ -69,7 +72,7 @@ class Recipe(Section):
         return {name: shares[kind.follows] for name, kind in KINDS.items() if kind.follows} | fill
 
     def is_same_loading(self, other: "Recipe", voyage: Voyage) -> bool:
-        """Whether the two differ in no more than their names, and in when they are asked for."""
+        """Whether two recipes differ in no more than their names, and in when they are asked for."""
         keys = set(Recipe.model_fields) - {"name", "fill", "needs", "only_with"}
         return self.percents(voyage) == other.percents(voyage) and all(
             getattr(self, key) == getattr(other, key) for key in keys

@@ -25,11 +25,15 @@ def _recipes() -> _Recipes:
 
 
 def standard_conditions() -> Mapping[str, Recipe]:
-    """By id, in the order of a voyage."""
+    """The recipe of each standard loading condition, by id, in the order of a voyage."""
     return _recipes().condition
 
 
 def stow(vessel: Vessel, recipe: Recipe) -> Stowage:
+    """What a condition's `recipe` puts aboard this vessel.
+
+    Raises NotAssessed if the folder lacks its list of tanks or loads, or a kind of load that the recipe needs.
+    """
     percents = recipe.percents(vessel.settings.voyage)
     if not percents:
         return Stowage()
@@ -57,6 +61,7 @@ def stow(vessel: Vessel, recipe: Recipe) -> Stowage:
 
 
 def _level(tank: Tank, percents: Mapping[str, float]) -> float:
+    """How full [%] a tank is: by its use, by the catch if it is a well, or else by its content."""
     if tank.use in ("full", "empty"):
         return 100.0 * (tank.use == "full")
     if tank.traits.holds_catch:
@@ -65,7 +70,7 @@ def _level(tank: Tank, percents: Mapping[str, float]) -> float:
 
 
 def one_lift_at_a_time(vessel: Vessel, stowage: Stowage, named: Collection[str] = ()) -> list[Stowage]:
-    """The stowage with each of its appliances at work alone. A load that is `named` by its id stays as it is."""
+    """A stowage for each of the lifting appliances at work alone. A load that is `named` by its id stays as it is."""
     lifts = [
         {load.id for load in lift if stowage.loads.get(load.id) and load.id not in named}
         for lift in vessel.lifts
@@ -79,6 +84,6 @@ def one_lift_at_a_time(vessel: Vessel, stowage: Stowage, named: Collection[str] 
 
 
 def spread(vessel: Vessel, kind: str, tonnes: float) -> dict[str, float]:
-    """`tonnes` shared among the places for this kind of load, in proportion to what each holds."""
+    """The mass [t] at each place for a `kind` of load, by id, with `tonnes` shared in proportion to what each holds."""
     places, total = vessel.loads_of(kind), vessel.mass_of(kind)
     return {load.id: tonnes * (load.mass / total if total else 1 / len(places)) for load in places}

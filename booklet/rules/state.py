@@ -69,22 +69,30 @@ class FloatingState:
 
     @property
     def draught(self) -> float:
+        """The draught [m] of the hydrostatic table, and never under a millimetre, so that it can divide."""
         return max(known(self.flotation).draught, 1e-3)
 
     @cached_property
     def least_freeboard(self) -> float:
+        """The least freeboard [m] anywhere along the side, calculated or as measured aboard."""
         return self.measured.freeboard if self.measured else self.form.least_freeboard(known(self.flotation))
 
     def hydrostatic(self, column: str) -> float:
+        """One hydrostatic figure at this waterline, such as `lwl`. Raises NotAssessed if the table lacks it."""
         return self.form.hydrostatic(known(self.flotation), column)
 
     def angle(self, point: str) -> float:
+        """The heel [°] at which a `deck_edge`, `flooding` or `hatch` point goes under.
+
+        Raises NotAssessed if unknown.
+        """
         if point not in known(self.angles):
             raise self.form.no_angle(point)
         return known(self.angles)[point]
 
     @property
     def hull(self) -> HullModel | None:
+        """The model of the hull, or None if the folder has no hull."""
         return self.damage.model if self.damage else None
 
     def remembered(self, name: Hashable, work: Callable[[], T]) -> T:
@@ -96,10 +104,12 @@ class FloatingState:
 
     @property
     def breadth(self) -> float:
+        """The moulded breadth [m]. Raises NotAssessed if it is not stated."""
         return needed(self.vessel.settings.dimensions.breadth, "breadth", "dimensions")
 
     @property
     def freeboard(self) -> float:
+        """The freeboard [m] amidships, or the least as measured aboard. Raises NotAssessed if it cannot be found."""
         return (
             self.measured.freeboard
             if self.measured
@@ -108,6 +118,7 @@ class FloatingState:
 
     @property
     def draught_mid(self) -> float:
+        """The draught [m] amidships. For a boat that was only measured, it is the depth less the freeboard."""
         if self.measured:
             return (
                 needed(self.vessel.settings.dimensions.depth, "depth", "dimensions") - self.measured.freeboard
@@ -122,7 +133,7 @@ class FloatingState:
 
     @property
     def passengers(self) -> float:
-        """All of them, unless the loading has only a share of their mass aboard, or is the bare ship."""
+        """The number of passengers aboard: all, unless the loading has a share of their mass or is the lightship."""
         count = needed(self.vessel.settings.passengers.count, "count", "passengers")
         weights = self.loading.weights if self.loading else ()
         aboard = sum(weight.mass for weight in weights if weight.kind == "passengers")
@@ -132,7 +143,7 @@ class FloatingState:
 
     @property
     def tiers(self) -> list[Tier]:
-        """Those with any pots in them. A state that stands for any loading has them all."""
+        """The tiers that have any pots in them. A state that stands for any loading has them all."""
         weights = self.loading.weights if self.loading else ()
         loads = [weight.load for weight in weights if weight.load] if weights else self.vessel.loads or ()
         size = self.vessel.settings.dimensions
@@ -151,6 +162,7 @@ class FloatingState:
         )
 
     def _bare_windage(self) -> Windage:
+        """The windage without pots, from windage.csv or else from the profile."""
         settings = self.vessel.settings
         if self.vessel.windage:
             row = look_up(self.vessel.windage, self.displacement, 0.0)

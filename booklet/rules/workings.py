@@ -52,7 +52,7 @@ class Working:
 
 
 def traced(lever: Lever, start: Floats, stop: Floats) -> Points:
-    """Points of heel [°] and lever [m] at both ends, and at each whole degree between. None if an end is NaN."""
+    """Points of heel [°] and lever [m] at both ends, and at each whole degree between. Empty if an end is NaN."""
     low, high = first(start), first(stop)
     if low is None or high is None:
         return ()
@@ -73,7 +73,7 @@ def lever_diagram(
     rest: Array,
     span: tuple[Floats, Floats] = (0.0, 90.0),
 ) -> Diagram:
-    """GZ and the named heeling `levers` over a `span` of heel [°], with shaded `areas` and a mark at the `rest`."""
+    """The diagram of GZ and heeling `levers` over a `span` of heel [°], with shaded `areas` and the `rest` marked."""
     start, stop, heel = span[0], np.minimum(span[1], curve.end), first(rest)
     return Diagram(
         tuple((name, traced(lever, start, stop)) for name, lever in [("GZ", curve.lever), *levers]),
@@ -83,7 +83,7 @@ def lever_diagram(
 
 
 def area_steps(before: Array, after: Array) -> tuple[Step, Step]:
-    """The lines for the heeling area a and the reserve area b [m·rad]."""
+    """The two lines of a working for the heeling area a and the reserve area b [m·rad]."""
     return Step(Message("Area"), before, "m·rad", 4, "a"), Step(Message("Area"), after, "m·rad", 4, "b")
 
 

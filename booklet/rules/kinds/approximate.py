@@ -14,6 +14,7 @@ _LEAST_HOUSE_HEIGHT = 1.8
 
 
 def _within(ratio: str, value: Floats, low: float, high: float) -> Floats:
+    """The `value` of a named `ratio`. Raises NotAssessed if it is outside the range in which the formula holds."""
     if not low - 1e-9 <= np.min(value) <= np.max(value) <= high + 1e-9:
         wording = Message(
             "The formula holds for {ratio} from {low:g} to {high:g}, and here it is {value:.3f}.",
@@ -27,7 +28,7 @@ def _within(ratio: str, value: Floats, low: float, high: float) -> Floats:
 
 
 def _gm_approximate(states: StateBatch, _: Criterion) -> Measure:
-    """GM [m] against the least that the formula gives for the freeboard, breadth and depth, plus a margin."""
+    """GM [m] against the least by the formula of freeboard, breadth and depth, plus a margin. Uruguay DM 34, §8."""
     vessel, breadth = states.vessel, states.breadth
     size, boat = vessel.settings.dimensions, vessel.settings.approximate
     if not needed(boat.standard_sheer, "standard_sheer", "approximate"):

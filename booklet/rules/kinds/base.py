@@ -46,8 +46,9 @@ class Measure:
 
 @dataclass(frozen=True)
 class Kind:
-    """A rule book must give the keys that it `needs`, and may give those that it `takes`.
+    """A kind of criterion: how it is measured, and the title, unit and digits with which it is printed.
 
+    A rule book must give the keys that it `needs`, and may give those that it `takes`.
     A kind that is `about` a load or a fitting applies only to a vessel that has it, or that does not say.
     """
 
@@ -88,7 +89,7 @@ class Criterion:
     options: tuple[str, ...] = field(default=(), compare=False)
     is_by_formula: bool = False
     at_deepest: bool = False
-    # Of a breach [m], along her side and inward.
+    # Of a breach [m], along the side and inward.
     extent: float = 0.0
     penetration: float = 0.0
     weathertight_may_dip: bool = False
@@ -98,7 +99,7 @@ class Criterion:
     lead: Literal["down", "worst"] = "down"
     # A lift is tried in each of the book's conditions, even if one of them lifts.
     in_each_condition: bool = False
-    # Where the tables lack the waterline's length, she rolls as with the worst that she could have.
+    # Where the tables lack the waterline's length, the roll is the worst that any length could give.
     any_waterline: bool = False
     # It applies only where the value of this other is under this figure, and is excused where the `waiver` is met.
     trigger: "tuple[Criterion, float] | None" = None
@@ -106,11 +107,12 @@ class Criterion:
 
     @property
     def title(self) -> Message:
+        """The criterion's name as the booklet prints it, such as "Area 0°–30°"."""
         return self.method.title if isinstance(self.method.title, Message) else self.method.title(self)
 
     @property
     def force(self) -> Message:
-        """How it binds, in a word or two."""
+        """How the criterion binds, as printed: required, stricter reading, obligation or advisory."""
         if self.required:
             return Message("Required")
         if self.is_stricter_reading:
@@ -119,21 +121,25 @@ class Criterion:
 
     @property
     def is_set_aside(self) -> bool:
-        """The folder does not give what it is about. That is a finding, and her conditions are worked without it."""
+        """Whether the folder does not give the lift, gear or bulkhead that the criterion is about.
+
+        That is a finding, and the conditions are worked without the criterion.
+        """
         return self.undecided is not None and self.method.about not in (None, "bulwark")
 
     @property
     def holds_in_any_loading(self) -> bool:
+        """Whether the criterion applies to every loading: it is not kept to named conditions, nor set aside."""
         return not (self.conditions or self.is_set_aside)
 
     @property
     def for_any_loading(self) -> "Criterion":
-        """As a limit holds it: at the loading's own draught, and not waived for another."""
+        """The criterion as the operating limits use it: at the loading's own draught, and never waived."""
         return replace(self, waiver=None, at_deepest=False)
 
     @cached_property
     def demand(self) -> tuple[object, ...]:
-        """Equal for two criteria that ask the same thing: every field counts, except those left out of comparison."""
+        """A key that is equal for two criteria that ask the same thing, whatever their ids and clauses."""
         return tuple(getattr(self, one.name) for one in fields(self) if one.compare)
 
 

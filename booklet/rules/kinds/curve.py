@@ -13,7 +13,7 @@ def _area(states: StateBatch, criterion: Criterion) -> Measure:
 
 
 def _area_to_peak(states: StateBatch, criterion: Criterion) -> Measure:
-    """The area [m·rad] up to the greatest GZ, whose heel is taken between 15° and 30°.
+    """The area [m·rad] up to the greatest GZ, whose heel is taken between 15° and 30°. Uruguay DM 70, §3.1.8.3.
 
     The limit rises by 0.001 m·rad for each degree short of 30°.
     """
@@ -62,6 +62,7 @@ def _vanishing_angle(states: StateBatch, criterion: Criterion) -> Measure:
 
 
 def _immersion(point: str, title: Message) -> Kind:
+    """The kind that measures the heel [°] at which a kind of `point` goes under water."""
     return Kind(lambda states, _: Measure(states.angle(point)), title, "°", 1, depends_on_kg=False)
 
 

@@ -21,6 +21,7 @@ FLOODING_KINDS = ("flooded-freeboard", "flooded-gm")
 
 
 def _subdivided(state: FloatingState) -> Damage:
+    """The state's damage model. Raises NotAssessed unless the listed compartments make up nearly all the hull."""
     if not (state.damage and state.damage.model.compartments):
         raise NotAssessed(Message("This needs the hull and compartments.csv."))
     model = state.damage.model
@@ -83,7 +84,7 @@ def _least(figure: Callable[[Flooded, float], float]) -> Callable[[StateBatch, C
 
 
 def _residuals(states: StateBatch, criterion: Criterion) -> Iterator[tuple[Breach, Residual]]:
-    """The curves of all the states after each breach in turn."""
+    """Each breach in turn, with the residual GZ curves of all the states after it."""
     damage = _subdivided(states.each[0])
     for breach in damage.holed(criterion.extent, criterion.penetration):
         casualties = [casualty_of(state, damage, breach) for state in states.each]
@@ -119,7 +120,7 @@ def _surviving(
 
 
 def _bulkhead_x(state: FloatingState) -> float:
-    """[m] of the foremost bulkhead that no compartment crosses, or else as [dimensions] states it."""
+    """The x [m] of the collision bulkhead: the foremost that no compartment crosses, or as [dimensions] states it."""
     stated, model = state.vessel.settings.dimensions.collision_bulkhead, state.hull
     rooms = model.compartments if model else ()
     if model and rooms:
@@ -139,9 +140,10 @@ def _bulkhead_x(state: FloatingState) -> float:
 
 
 def _collision_bulkhead(is_maximum: bool) -> Callable[[StateBatch, Criterion], Measure]:
-    """Abaft the forward perpendicular [m], against the share `coefficient` of the length between perpendiculars.
+    """Measures the collision bulkhead's distance [m] abaft the forward perpendicular.
 
-    As a greatest distance, `limit` is added to that. As a least one, `limit` stands where it is more.
+    It is held against the share `coefficient` of the length between perpendiculars. Uruguay DM 70, §2.2.2; 46 CFR
+    28.580(b). As a greatest distance, `limit` is added to that. As a least one, `limit` stands where it is more.
     """
 
     def measure(states: StateBatch, criterion: Criterion) -> Measure:

@@ -1,4 +1,4 @@
-"""Criteria on how high her side and her bow stand above the water."""
+"""Criteria on how high the side and the bow stand above the water."""
 
 from booklet.rules.kinds.base import Criterion, Kind, Measure
 from booklet.rules.state import FloatingState, StateBatch
@@ -22,12 +22,13 @@ def _height_of_bow(state: FloatingState, *, at_deepest: bool) -> float:
 
 
 def _bow_height(states: StateBatch, criterion: Criterion) -> Measure:
-    """The height [m] of the bow above the water at the forward perpendicular, with the trim of each state.
+    """The height [m] of the bow above the water at the forward perpendicular. RD 543/2007, annex II §16b.
 
+    Each state has its own trim.
     With `at_deepest`, the vessel is first sunk to its maximum draught.
     """
     heights = states.figure(lambda state: _height_of_bow(state, at_deepest=criterion.at_deepest))
-    # With no sheer stated her bow is at least as high as a flat deck's, so only a pass is certain.
+    # With no sheer stated the vessel's bow is at least as high as a flat deck's, so only a pass is certain.
     unknown = (
         None
         if states.vessel.settings.dimensions.deck_fwd or states.vessel.hull

@@ -42,6 +42,7 @@ class _Heeling:
     downward: Array
 
     def heel(self, limit: Floats, is_moot: Mask) -> Measure:
+        """The heel [°] under the moment, against a `limit` [°]."""
         if is_moot.all():
             return Measure(self.moment, is_moot=is_moot)
         found = heel_under(self.states, self.curves, self.moment, limit, self.title, self.steps)
@@ -70,7 +71,7 @@ def _hanging(state: FloatingState) -> list[Weight]:
 
 
 def _hoisting_moment(state: FloatingState) -> float:
-    """[t·m], positive toward the side of the list."""
+    """The transverse moment [t·m] of what is hoisted, positive toward the side of the list."""
     side = -1 if state.loading and state.loading.total.tcg < 0 else 1
     return round(side * sum(weight.transverse_moment for weight in _hanging(state)), 9)
 
@@ -121,6 +122,7 @@ def _warp(states: StateBatch, lead: str) -> _Heeling:
 
 
 def _heeling(states: StateBatch, criterion: Criterion) -> _Heeling:
+    """The heeling that the criterion is about: that of fast gear, or that of a lift."""
     return _warp(states, criterion.lead) if criterion.method.about == "gear_fast" else _lift(states)
 
 
@@ -133,7 +135,7 @@ def _hoist_heel(states: StateBatch, criterion: Criterion) -> Measure:
 
 
 def _edge_stays_dry(states: StateBatch, criterion: Criterion) -> Measure:
-    """The heel [°], against that at which the deck edge goes under. RD 543/2007, annex II §2e and §17c."""
+    """The heel [°] under a lift or fast gear, against the deck-edge angle. RD 543/2007, annex II §2e and §17c."""
     heeling = _heeling(states, criterion)
     if heeling.is_absent.all():
         return heeling.heel(0.0, heeling.is_absent)
@@ -157,6 +159,8 @@ def _edge_stays_dry(states: StateBatch, criterion: Criterion) -> Measure:
 
 
 def _edge_when_deeper(state: FloatingState, tonnes: float) -> float:
+    """The deck-edge angle [°] with so many more `tonnes` aboard, at the same trim."""
+
     def angle() -> float:
         deeper = state.form.at_trim(state.displacement + tonnes, known(state.flotation).trim or 0.0)
         return state.form.angles(deeper, for_limit=False)["deck_edge"]
@@ -225,6 +229,7 @@ def _gear_fast(states: StateBatch, _: Criterion) -> Measure:
 
 
 def _heel_with_gear(criterion: Criterion) -> Message:
+    """The title of a criterion on the heel with gear fast."""
     return (
         Message("Heel with gear fast")
         if criterion.lead == "down"

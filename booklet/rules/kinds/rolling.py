@@ -31,7 +31,7 @@ STATED_FIGURE = Message("The architect's figure stands in place of the rule's.")
 
 
 def damping_of(states: StateBatch, *, at_waterline: bool = False, longest: float | None = None) -> Damping:
-    """The factors X1, X2 and k, with the moulded breadth or that `at_waterline`. IS Code A 2.3.4.
+    """The factors X1, X2 and k, with the moulded breadth or that `at_waterline`. IS Code A 2.3.
 
     With a `longest` waterline [m] they are the worst that any waterline up to it could give: Cb is 1 unless tabulated.
     """
@@ -95,6 +95,7 @@ def _can_roll(states: StateBatch, heel: Array) -> Mask:
 
 
 def _period(states: StateBatch, heel: Array, length: Floats) -> Array:
+    """The period of roll [s], or NaN where there is no steady heel or no positive GM."""
     gm = np.where(_can_roll(states, heel), states.gm, np.nan)
     return weather.code_period(states.breadth, states.draught, length, gm)
 
@@ -224,14 +225,14 @@ def _gust_working(roll: _Roll, speed: float) -> Working:
 
 
 def _gust_heel(states: StateBatch, criterion: Criterion) -> Measure:
-    """The heel [°] in the gust, whose speed [m/s] is the `coefficient`. 46 CFR 28.575."""
+    """The heel [°] in the gust, whose speed [m/s] is the `coefficient`. 46 CFR 28.575(f)."""
     roll = _in_gust(states, criterion.coefficient)
     curves_reaching(states, criterion.limit or 0.0, np.isnan(roll.heel))
     return Measure(roll.heel, lost=NO_REST, explain=lambda: _gust_working(roll, criterion.coefficient))
 
 
 def _gust_area(states: StateBatch, criterion: Criterion) -> Measure:
-    """The ratio b/a of the areas about the heel in the gust. 46 CFR 28.575."""
+    """The ratio b/a of the areas about the heel in the gust. 46 CFR 28.575(g)."""
     roll = _in_gust(states, criterion.coefficient)
     value, beyond, lost = roll.ratio()
     return Measure(value, beyond, lost=lost, explain=lambda: _gust_working(roll, criterion.coefficient))

@@ -27,6 +27,7 @@ _TOW_SPEED = 2.57
 
 
 def _towing(states: StateBatch, key: str) -> float:
+    """One figure of [towing]. Raises NotAssessed if it is not given."""
     figure: float = needed(getattr(states.vessel.settings.towing, key), key, "towing")
     return figure
 
@@ -71,7 +72,10 @@ def _thrust_share(states: StateBatch) -> float:
 
 
 def _against_towline(curves: RightingCurves, lever: Lever) -> HeelingBalance:
-    """Raises NotAssessed if the cross curves end too early to tell whether the tug comes to rest."""
+    """The GZ curves set against the towline's lever.
+
+    Raises NotAssessed if the cross curves end too early to tell whether the tug comes to rest.
+    """
     balance = HeelingBalance(curves, lever)
     if (np.isnan(balance.rest) & ~curves.floods & (curves.end < 60)).any():
         raise NotAssessed(table_ends(curves))
