@@ -20,9 +20,9 @@ ENDS, POTS = Message("Ice on the fronts and ends"), Message("Ice on the pots")
 
 @dataclass(frozen=True)
 class IceAccretion:
-    """Where spray freezes on her. `breadths` [m] are by rising x: the hull's at the deck, or else her full breadth.
+    """The surfaces on which spray freezes. `breadths` [m] are by rising x: the hull's at the deck, or the full breadth.
 
-    Her decks are the top of her profile, with a `drawn_area` [m²], unless [icing] says otherwise.
+    The vessel's decks are the top of its profile, with a `drawn_area` [m²], unless [icing] says otherwise.
     """
 
     profile: Sequence[Point]
@@ -34,6 +34,7 @@ class IceAccretion:
 
     @classmethod
     def of(cls, vessel: Vessel, hull: HullModel | None, rates: IceRates) -> Self:
+        """A vessel's surfaces for ice at these `rates`. Raises NotAssessed without a profile, or a hull or breadth."""
         settings, size = vessel.settings, vessel.settings.dimensions
         profile = needed(settings.wind.profile, "profile", "wind")
         if hull:
@@ -51,6 +52,10 @@ class IceAccretion:
         return cls(profile, breadths, drawn.area, decks, tiers, rates)
 
     def surfaces(self, stowage: Stowage, draught: float) -> dict[Message, IcedSurface]:
+        """The ice on decks, sides, ends and any pots aboard, by name, at a `draught` [m].
+
+        Raises NotAssessed if the profile has no part above the water.
+        """
         sides = ice_on_sides(self.profile, draught, self.rates)
         if not sides.area:
             raise NotAssessed(Message("The profile in [wind] has no part above the water."))
@@ -60,7 +65,7 @@ class IceAccretion:
         return {name: surface for name, surface in found.items() if surface}
 
     def on(self, stowage: Stowage, draught: float) -> Stowage:
-        """The stowage iced, from its `draught` [m] before."""
+        """The stowage with the ice as its `extra` weights, for its `draught` [m] before icing."""
         ice = (
             Weight(name, "accretion", one.mass, one.lcg, one.tcg, one.vcg)
             for name, one in self.surfaces(stowage, draught).items()

@@ -21,8 +21,9 @@ _READABLE_DEFLECTION = 0.10
 
 @dataclass(frozen=True)
 class IncliningPlan:
-    """Each of four weights has `mass` [t], or from `least_mass` to `greatest_mass`, and crosses `distance` [m].
+    """The weights, pendulum length [m] and readings to plan for in an inclining test.
 
+    Each of four weights has `mass` [t], or from `least_mass` to `greatest_mass`, and crosses `distance` [m].
     `steps` are the way, the heel [°] and the deflection [m] to expect at each shift.
     """
 
@@ -38,6 +39,10 @@ class IncliningPlan:
 
 
 def plan_inclining(vessel: Vessel, books: Mapping[str, RuleBook]) -> IncliningPlan:
+    """Plans an inclining test for the estimated lightship, to heel it midway in the range that the books allow.
+
+    Raises InputError if the breadth or the hydrostatics are lacking, or GM is too small for a test.
+    """
     file, breadth = vessel.settings_file, vessel.settings.dimensions.breadth
     model = stability_model_of(vessel)
     if not (model and breadth):

@@ -26,7 +26,8 @@ def draught_limit(
 ) -> Limit:
     """The draught amidships [m] that the fullest conditions can be loaded down to, with more of their own payload.
 
-    A vessel with neither hold nor cargo takes the weight at her centre of gravity.
+    It has no value if one of them does not comply as it stands.
+    A vessel with neither hold nor cargo takes the weight at its centre of gravity.
     """
     vessel = model.vessel
     loaded = [

@@ -1,4 +1,4 @@
-"""A boat with no tables: her conditions are those in which GM and freeboard were measured."""
+"""A boat with no tables: its conditions are those in which GM and freeboard were measured."""
 
 from collections.abc import Mapping, Sequence
 
@@ -26,7 +26,10 @@ def measured_conditions(
     rolls: Sequence[TimedRoll],
     inclined_gm: float | None,
 ) -> tuple[Condition, ...]:
-    """Of two measurements of one condition, the lower GM and the lower freeboard count."""
+    """The conditions of a boat with no tables, judged by the GM and freeboard measured in each.
+
+    Of two measurements of one condition, the lower GM and the lower freeboard count.
+    """
     readings = [(rolled.timing.condition, rolled.gm, rolled.timing.freeboard) for rolled in rolls]
     if vessel.inclining and inclined_gm and vessel.inclining.record.condition:
         readings.append((vessel.inclining.record.condition, inclined_gm, vessel.inclining.record.freeboard))

@@ -1,4 +1,4 @@
-"""A vessel made ready to float: her data, her Form and her lightship."""
+"""A vessel made ready to float: its data, its Form and its lightship."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
@@ -33,6 +33,8 @@ _TRIM_ROUNDS = 20
 
 @dataclass(frozen=True)
 class StabilityModel:
+    """A vessel made ready to float any loading: its data, Form, lightship, damage model and rates of ice."""
+
     vessel: Vessel
     form: TableForm
     damage: Damage | None
@@ -41,25 +43,28 @@ class StabilityModel:
 
     @property
     def hull(self) -> HullModel | None:
+        """The model of the hull, or None if the folder has no hull."""
         return self.damage.model if self.damage else None
 
     @property
     def lightship(self) -> Weight:
+        """The lightship's mass [t] and centre [m], after any alterations."""
         return self.survey.lightship
 
     @property
     def table_mass_range(self) -> float:
-        """More [t] than the tables reach."""
+        """The mass [t] from the lightship up to the heaviest row of the hydrostatics, which bounds any search."""
         heaviest = max(float(sheet.columns["displacement"][-1]) for sheet in self.form.hydrostatics.sheets)
         return max(heaviest - self.lightship.mass, 0.0)
 
     @cached_property
     def ice_accretion(self) -> IceAccretion:
+        """The surfaces on which spray freezes. Raises NotAssessed if the folder does not give them."""
         return IceAccretion.of(self.vessel, self.hull, self.ice_rates)
 
     @cached_property
     def _heaviest(self) -> float:
-        """[t] with every tank full, every load aboard, her gear wet and any frozen spray on her."""
+        """The displacement [t] with every tank full, every load aboard, wet gear and any frozen spray."""
         vessel = self.vessel
         full = Stowage(
             {tank.id: 100.0 for tank in vessel.tanks or ()},
@@ -70,12 +75,13 @@ class StabilityModel:
         return inf if isinstance(iced, NotAssessed) else self.weigh(iced).displacement
 
     def carrying(self, kind: str, tonnes: float) -> Self:
-        """As she would be if her loads of this kind came to `tonnes`."""
+        """A copy of the model whose loads of this `kind` come to `tonnes`, shared in their listed proportions."""
         masses = spread(self.vessel, kind, tonnes)
         loads = tuple(replace(load, mass=masses.get(load.id, load.mass)) for load in self.vessel.loads or ())
         return replace(self, vessel=replace(self.vessel, loads=loads))
 
     def weigh(self, stowage: Stowage, trim: float | None = None) -> Loading:
+        """The weight table of the lightship with a `stowage` aboard, and liquids as at `trim` [m, by the stern]."""
         vessel, voyage = self.vessel, self.vessel.settings.voyage
         return weigh(
             self.lightship,
@@ -90,7 +96,10 @@ class StabilityModel:
     def float_loading(
         self, stowage: Stowage | NotAssessed, *, hatches_open: bool = False, for_limit: bool = True
     ) -> FloatingState:
-        """Past the trim of her tables, a state `for_limit` loses some GZ. A condition is worked as it is."""
+        """The floating state with a `stowage` aboard, iced if it says so. What cannot be found is held as NotAssessed.
+
+        Past the trim of the tables, a state `for_limit` loses some GZ. A condition is worked as it is.
+        """
         if isinstance(stowage, Stowage) and stowage.iced:
             stowage = attempt(partial(self._with_ice, stowage))
         if isinstance(stowage, NotAssessed):
@@ -109,7 +118,10 @@ class StabilityModel:
         )
 
     def _as_trimmed(self, stowage: Stowage, loading: Loading) -> Loading:
-        """Liquid runs to the low end and trims her further, so she is weighed again until her trim settles."""
+        """The loading with its liquids where they lie at its own trim.
+
+        Liquid runs to the low end and adds to the trim, so the loading is weighed again until the trim settles.
+        """
         if not any(tank.soundings and tank.soundings.has_centres_by_trim for tank in self.vessel.tanks or ()):
             return loading
         for _ in range(_TRIM_ROUNDS):
@@ -121,17 +133,24 @@ class StabilityModel:
     def float_weights(
         self, loading: Loading, *, hatches_open: bool = False, for_limit: bool = True
     ) -> FloatingState:
+        """The floating state of a loading that is already weighed. Past the tables' trim, one `for_limit` loses GZ."""
         flotation = attempt(lambda: self.form.floating(loading.total))
         return self._state(loading.displacement, flotation, loading, hatches_open, for_limit)
 
     def upright_at(self, displacement: float, trim: float) -> FloatingState:
-        """With no list and G on the baseline, for limits that hold for any loading."""
+        """The state at a `displacement` [t] and `trim` [m, by the stern], with no list and G on the baseline.
+
+        It is for limits that hold for any loading.
+        """
         return self._state(
             displacement, attempt(lambda: self.form.at_trim(displacement, trim)), None, False, True
         )
 
     def with_own_list(self, displacement: float, trim: float) -> FloatingState:
-        """With the lightship's transverse moment aboard, and no other."""
+        """The state at a `displacement` [t] and `trim` [m], listed by the lightship's transverse moment alone.
+
+        G is on the baseline, and the hatches are shut.
+        """
         if not self.lightship.tcg:
             return self.upright_at(displacement, trim)
         return self.float_any_loading(
@@ -141,14 +160,17 @@ class StabilityModel:
     def float_any_loading(
         self, displacement: float, trim: float, tcg: float, kg: float, *, hatches_open: bool
     ) -> FloatingState:
-        """Stands for any loading with this waterline and centre, with all her passengers aboard."""
+        """The state that stands for any loading at this `displacement` [t], `trim`, `tcg` and fluid `kg` [m].
+
+        Trim is positive by the stern, and TCG to starboard. All the passengers are taken to be aboard.
+        """
         flotation = attempt(lambda: self.form.at_trim(displacement, trim))
         lcg = self.form.lcg_at(flotation, kg) if isinstance(flotation, Flotation) else None
         total = Weight("", "total", displacement, self.lightship.lcg if lcg is None else lcg, tcg, kg)
         return self._state(displacement, flotation, Loading((), total), hatches_open, True)
 
     def off_trim_table(self, state: FloatingState) -> HullTable | None:
-        """A table that had to be read past its trim for this state."""
+        """The first table that had to be read too far from its own trim for this state, or None."""
         return self.form.off_trim_table(state.flotation) if isinstance(state.flotation, Flotation) else None
 
     def _state(
@@ -181,7 +203,10 @@ class StabilityModel:
 
 
 def stability_model_of(vessel: Vessel) -> StabilityModel | None:
-    """Her Form is chosen here, once. None for a boat that has only measurements."""
+    """The vessel made ready to float, by its hull or else its tables. None for a boat that has only measurements.
+
+    Raises InputError if the lightship cannot be found, or a damage case names an unknown compartment.
+    """
     size, hull = vessel.settings.dimensions, model_of(vessel.hull) if vessel.hull else None
     form: TableForm
     if hull:
@@ -194,7 +219,7 @@ def stability_model_of(vessel: Vessel) -> StabilityModel | None:
     books, breaches = rule_books(vessel.settings.rules, vessel.rule_files), _stated_breaches(vessel, hull)
     survey, level, damage = survey_of(vessel, form), form.hydrostatics.level.columns, None
     if hull:
-        # With no deepest waterline stated, the lightship's is the narrowest that she can have.
+        # With no deepest waterline stated, the lightship's is the narrowest that the vessel can have.
         light = float(np.interp(survey.lightship.mass, level["displacement"], level["draught"]))
         full_holds = (book.permeability.full_hold for book in books.values() if book.permeability)
         damage = Damage(hull, breaches, size.max_draught or light, max(full_holds, default=None))

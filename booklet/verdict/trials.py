@@ -1,4 +1,4 @@
-"""The inclining test against each rule book's procedure."""
+"""The inclining test against each rule book's procedure, and the timed rolls against FAO's rule of thumb."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ _NEAR_HALF = 10.0
 
 @dataclass(frozen=True)
 class ProcedureCheck:
-    """`key` is the key of inclining.toml that it turns on."""
+    """One figure of an inclining test against a book's limit. `key` is the key of inclining.toml that it turns on."""
 
     book: str
     clause: str
@@ -34,6 +34,7 @@ class ProcedureCheck:
 
     @property
     def status(self) -> Status:
+        """Whether the figure is within its limit: `pass`, `fail`, or `not-assessed` if it was not recorded."""
         if self.value is None:
             return "not-assessed"
         return (
@@ -43,7 +44,10 @@ class ProcedureCheck:
 
 @dataclass(frozen=True)
 class IncliningReport:
-    """`least_margin` [m] is the smallest KG margin of the booklet, to set the uncertainty against."""
+    """An inclining test with its fitted line, its GM [m] and the checks of its procedure.
+
+    `least_margin` [m] is the smallest KG margin of the booklet, to set the uncertainty against.
+    """
 
     trial: Trial[Inclining]
     fit: Fit
@@ -53,7 +57,10 @@ class IncliningReport:
 
 
 def procedures_of(books: Mapping[str, RuleBook]) -> dict[str, Procedure]:
-    """By the name of each book. Where none of hers sets one, this program asks the least that any book does."""
+    """What each rule book asks of an inclining test, by the book's name.
+
+    If none sets a procedure, the program's own stands: four shifts or more, and a heel of 1° to 4°.
+    """
     asked = {book.name: book.inclining for book in books.values() if book.inclining}
     return asked or {
         "Stability Booklet": Procedure(clause="(min.)", least_shifts=4, least_heel=1, greatest_heel=4)
@@ -67,6 +74,7 @@ def inclining_report(
     gm: float,
     conditions: Sequence[Condition],
 ) -> IncliningReport:
+    """Checks an inclining test against each book's procedure, and finds the smallest KG margin of the conditions."""
     test = trial.record
     checks = [
         check for name, asked in procedures_of(books).items() for check in _checks(name, asked, test, fit, gm)
@@ -123,7 +131,7 @@ FEWEST_ROLLS, FEWEST_TIMINGS = 4, 3
 
 @dataclass(frozen=True)
 class TimedRoll:
-    """One test: the `period` [s] found, the GM [m] that it means, and the `longest` period that FAO accepts."""
+    """One roll test: the `period` [s] found, the GM [m] that it means, and the `longest` period that FAO accepts."""
 
     timing: RollTiming
     period: float
@@ -132,6 +140,7 @@ class TimedRoll:
 
     @classmethod
     def of(cls, timing: RollTiming, breadth: float, coefficient: float) -> "TimedRoll":
+        """The result of a `timing`: its mean period, and GM = (coefficient·B/T)² for this `breadth` [m]."""
         period = sum(timing.seconds) / (timing.rolls * len(timing.seconds))
         return cls(
             timing,
@@ -142,9 +151,10 @@ class TimedRoll:
 
     @property
     def is_sound(self) -> bool:
-        """Whether enough rolls were timed, often enough."""
+        """Whether at least four rolls were timed, at least three times."""
         return self.timing.rolls >= FEWEST_ROLLS and len(self.timing.seconds) >= FEWEST_TIMINGS
 
     @property
     def is_quick_enough(self) -> bool:
+        """Whether the period is short enough to suggest enough GM. FAO Technical Paper 517, ch. 3."""
         return self.period <= self.longest if self.timing.state == "light" else self.period < self.longest

@@ -60,7 +60,10 @@ class Verdict:
 
     @property
     def status(self) -> Outcome:
-        """`pass` only if every condition that counts complies and no finding is an error."""
+        """The outcome for the vessel: `fail` if a condition that counts fails, else `pass` or `incomplete`.
+
+        It is `pass` only if every such condition complies and no finding is an error.
+        """
         status = worst(condition.status for condition in self.conditions if condition.binds)
         return (
             "fail"
@@ -77,17 +80,17 @@ class Verdict:
 
     @property
     def hull(self) -> HullModel | None:
-        """The hull's surface, if the folder has one."""
+        """The model of the hull, or None if the folder has no hull."""
         return self.model.hull if self.model else None
 
     @property
     def survey(self) -> Survey | None:
-        """The lightship, with the tests and alterations that give it."""
+        """The lightship, with the tests and alterations that give it. None for a boat that was only measured."""
         return self.model.survey if self.model else None
 
     @property
     def max_draught(self) -> float | None:
-        """The maximum draught [m] to print: that which is stated, or less if the criteria allow less."""
+        """The maximum draught [m] to print: as stated, or less if the criteria allow less. None if none is stated."""
         stated = self.vessel.settings.dimensions.max_draught
         return stated and min(stated, self.draught_limit.value or stated)
 
@@ -111,6 +114,7 @@ def verdict_of(vessel: Vessel) -> Verdict:
 def _calculated(
     model: StabilityModel, books: Mapping[str, RuleBook], rolls: tuple[TimedRoll, ...]
 ) -> Verdict:
+    """The verdict, before its findings, on a vessel with tables or a hull."""
     vessel, inclined, chosen = model.vessel, model.survey.inclined, select_criteria(model, books)
     required, conditions, report = chosen.for_limits, chosen.conditions, None
     if vessel.inclining and inclined:
@@ -131,6 +135,7 @@ def _calculated(
 
 
 def _measured(vessel: Vessel, books: Mapping[str, RuleBook], rolls: tuple[TimedRoll, ...]) -> Verdict:
+    """The verdict, before its findings, on a boat that was only measured aboard."""
     criteria, trial = (
         {name: criteria_for(vessel, name, book) for name, book in books.items()},
         vessel.inclining,

@@ -32,7 +32,7 @@ class BookVerdict:
 
     @property
     def governing(self) -> Check:
-        """The criterion that fails, else one that is not assessed, else the one that sets maximum KG."""
+        """The required check that fails, else one that is not assessed, else the one that sets maximum KG."""
         matching = [
             check for check in self.checks if check.criterion.required and check.status == self.status
         ]
@@ -42,7 +42,10 @@ class BookVerdict:
 
 @dataclass(frozen=True)
 class Condition:
-    """A figure that cannot be had is None. `heel` [°] is the angle of rest, positive to starboard."""
+    """One loading condition, worked out and judged under every rule book.
+
+    A figure that cannot be had is None. `heel` [°] is the angle of rest, positive to starboard.
+    """
 
     spec: ConditionSpec
     state: FloatingState
@@ -61,48 +64,57 @@ class Condition:
 
     @property
     def id(self) -> str:
+        """The condition's id, such as `departure`."""
         return self.spec.id
 
     @property
     def name(self) -> Text:
+        """The condition's name, as the booklet prints it."""
         return self.spec.name
 
     @property
     def displacement(self) -> float | None:
+        """The displacement [t], or None if the condition could not be weighed."""
         return self.loading.displacement if self.loading else None
 
     @property
     def draught_mid(self) -> float | None:
+        """The draught [m] amidships, or None if it cannot be found."""
         return or_none(attempt(lambda: self.state.draught_mid))
 
     @property
     def freeboard(self) -> float | None:
+        """The freeboard [m] amidships or as measured aboard, or None if it cannot be found."""
         return or_none(attempt(lambda: self.state.freeboard))
 
     @property
     def least_freeboard(self) -> float | None:
+        """The least freeboard [m] anywhere along the side, or None if it cannot be found."""
         return or_none(attempt(lambda: self.state.least_freeboard))
 
     @property
     def binds(self) -> bool:
+        """Whether the condition counts toward the verdict under any rule book, and is not only for information."""
         return any(verdict.binds for verdict in self.verdicts)
 
     @property
     def is_by_hull(self) -> bool:
-        """Whether she trims too far for the folder's tables, and was worked from her hull."""
+        """Whether the condition trims too far for the folder's tables, and was worked from the hull."""
         return self.flotation is not None and self.flotation.is_by_hull
 
     @property
     def lolls(self) -> bool:
+        """Whether GM is negative, so that the vessel cannot stay upright. It is false if GM is unknown."""
         return self.gm is not None and self.gm < 0
 
     @property
     def flooding_angle(self) -> float | None:
+        """The heel [°] at which the first opening goes under, counting hatches if they are open. None if unknown."""
         return min((self.angles[name] for name in self.spec.openings if name in self.angles), default=None)
 
     @property
     def figures(self) -> dict[str, float | None]:
-        """Those that the workings name, from the first that has each."""
+        """The figures that the workings name for results.json, each from the first working that has it."""
         return {name: value for working in reversed(self.workings) for name, value in working.figures}
 
     @property
@@ -117,7 +129,7 @@ class Condition:
 def _workings(
     spec: ConditionSpec, checks: Iterable[Check], curve: CurveFigures | None
 ) -> tuple[Working, ...]:
-    """Each once, though several criteria may rest on it."""
+    """The workings of a condition's checks, each once, though several criteria may rest on it."""
     workings = [check.explain() for check in checks if check.explain]
     if spec.working and spec.before and curve:
         lost = (Message("Lost"), (*spec.before.points, *curve.points[::-1]))
@@ -142,7 +154,7 @@ def _governing_opening(state: FloatingState, spec: ConditionSpec) -> str | None:
 def held_against(
     spec: ConditionSpec, state: FloatingState, book_id: str, book: Sequence[Criterion]
 ) -> list[Criterion]:
-    """The criteria of a book that hold in this condition. Her gear is not taken to be fast while she hoists."""
+    """The criteria of a book that hold in this condition. Gear is not taken to be fast while a load is hoisted."""
     is_hoisting = state.loading is not None and any(weight.hangs for weight in state.loading.weights)
     held = [
         criterion
@@ -156,6 +168,7 @@ def held_against(
 
 
 def _as_advice(waived: Check) -> Check:
+    """A waived check as one that is not required, with the status that it would have had."""
     reason = Message(
         "Not required here, since she meets: {criterion}.",
         criterion=waived.criterion.waiver and waived.criterion.waiver.title,
@@ -198,6 +211,7 @@ def _condition(
     limits: Mapping[object, KgLimit],
     heels: Sequence[float],
 ) -> Condition:
+    """One condition judged under every book, given the maximum KG of each criterion by its demand."""
     loading, kg_fluid = state.loading, state.kg_fluid
 
     def kg_margin(limit: KgLimit) -> float | None:

@@ -1,4 +1,4 @@
-"""Which criteria bind, where that hangs on how her conditions come out: those switched on, and alternative sets."""
+"""Which criteria bind, where that depends on how the conditions come out: those switched on, and alternative sets."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -16,27 +16,35 @@ Criteria = Mapping[str, tuple[Criterion, ...]]
 
 @dataclass(frozen=True)
 class CriteriaSelection:
-    """`criteria` and `alternatives` are by rule book. A book whose first set serves has no alternative."""
+    """The criteria chosen for a vessel, and its conditions as judged by them.
+
+    `criteria` and `alternatives` are by rule book. A book whose first set serves has no alternative.
+    """
 
     criteria: Criteria
     conditions: tuple[Condition, ...]
     alternatives: Mapping[str, str]
 
     def meets(self, book_id: str) -> bool:
+        """Whether every condition that binds under this rule book passes it."""
         verdicts = [one for condition in self.conditions for one in condition.verdicts]
         return all(one.status == "pass" for one in verdicts if one.binds and one.book_id == book_id)
 
     def meets_reading(self, book_id: str, criterion: Criterion) -> bool:
+        """Whether a criterion, the stricter reading of a clause, is met in every condition where it counts."""
         return all(check.status == "pass" for check, _ in checks_of(self.conditions, book_id, criterion))
 
     def merit(self, book_id: str) -> int:
-        """2 if she meets the book however it is read, 1 if only by a kinder reading, and 0 if not at all."""
+        """How well the vessel meets a book: 2 however it is read, 1 only by a kinder reading, and 0 not at all."""
         readings = (one for one in self.criteria[book_id] if one.is_stricter_reading)
         return self.meets(book_id) * (1 + all(self.meets_reading(book_id, one) for one in readings))
 
     @property
     def for_limits(self) -> tuple[Criterion, ...]:
-        """Her limits keep to each stricter reading that her conditions meet, since nobody has accepted the other."""
+        """The criteria that the operating limits must keep to.
+
+        They include each stricter reading that the conditions meet, since nobody has accepted the kinder one.
+        """
         return for_limits(
             {
                 name: tuple(
@@ -51,7 +59,10 @@ class CriteriaSelection:
 
 
 def select_criteria(model: StabilityModel, books: Mapping[str, RuleBook]) -> CriteriaSelection:
-    """Of a book's sets, the first that she meets best stands. If she meets none, its first set does."""
+    """Chooses each book's set of criteria, and works out every condition under them.
+
+    Of a book's sets, the first that the vessel meets best stands. If it meets none, the first set does.
+    """
     settled = _worked(model, books, {})
     for book_id, book in books.items():
         for name in list(book.alternative)[1:]:
@@ -64,7 +75,10 @@ def select_criteria(model: StabilityModel, books: Mapping[str, RuleBook]) -> Cri
 def _worked(
     model: StabilityModel, books: Mapping[str, RuleBook], alternatives: Mapping[str, str]
 ) -> CriteriaSelection:
-    """A criterion that any one condition switches on binds in them all."""
+    """Every condition judged under these `alternatives`.
+
+    A criterion that any one condition switches on binds in them all.
+    """
     criteria = {
         name: criteria_for(model.vessel, name, book, alternatives.get(name)) for name, book in books.items()
     }
@@ -86,7 +100,7 @@ def _worked(
 
 
 def for_limits(criteria: Criteria) -> tuple[Criterion, ...]:
-    """The required ones, as they hold for any loading: at its own draught, and with none waived for another."""
+    """The required criteria as they hold for any loading: at its own draught, and with none waived for another."""
     return distinct_required(
         one.for_any_loading for book in criteria.values() for one in book if one.holds_in_any_loading
     )

@@ -16,7 +16,7 @@ _WORKING_HEELS = (5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 60, 70, 75, 80, 90)
 
 @dataclass(frozen=True)
 class WorkingStep:
-    """GZ = kn − weight − offset − liquid, all in metres."""
+    """The working of GZ at one `heel` [°]: gz = kn − weight − offset − liquid, all in metres."""
 
     heel: float
     kn: float
@@ -28,7 +28,7 @@ class WorkingStep:
 
 @dataclass(frozen=True)
 class SimpsonSum:
-    """Area [m·rad] from upright to `stop` = interval · Σ(factor · GZ), beside the exact integral."""
+    """The area [m·rad] under GZ up to `stop` [°] by Simpson's rule, interval·Σ(factor·GZ), beside the exact one."""
 
     stop: int
     factors: tuple[int, ...]
@@ -49,7 +49,10 @@ class Peak:
 
 @dataclass(frozen=True)
 class CurveFigures:
-    """`points` run to the end of the curve, and `after_flooding` from there to the end of the table."""
+    """The figures of one GZ curve as the booklet prints them, in degrees and metres.
+
+    `points` run to the end of the curve, and `after_flooding` from there to the end of the table.
+    """
 
     points: Points
     after_flooding: Points
@@ -64,7 +67,10 @@ class CurveFigures:
 
 
 def curve_figures(curve: RightingCurves, asked: Sequence[float]) -> CurveFigures:
-    """The figures of a single curve. Its working is at the cross curves' heels, and at those that are `asked` [°]."""
+    """The points, peak, angles and Simpson sums of a single GZ curve.
+
+    Its working is at the cross curves' heels, and at those that are `asked` [°].
+    """
     end, floods, peak = curve.end.item(), bool(curve.floods), curve.peak()
     heels = sorted({*(curve.heels if len(curve.heels) <= len(_WORKING_HEELS) else _WORKING_HEELS), *asked})
     levers = tuple(curve.lever(heel).item() for heel in SIMPSON_HEELS if heel <= end)

@@ -1,4 +1,4 @@
-"""The condition that a criterion on lifting brings with it, where her rule book lists none that lifts."""
+"""The condition that a criterion on lifting brings with it, where its rule book lists none that lifts."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -14,8 +14,9 @@ from booklet.vessel.model import Vessel
 def hoisting_specs(
     vessel: Vessel, criteria: Mapping[str, Sequence[Criterion]], specs: Sequence[ConditionSpec]
 ) -> list[ConditionSpec]:
-    """Each of these `specs` with each lift on the hook, of which the worst is to be shown.
+    """Each of these conditions with each lift on the hook, of which the worst is to be shown.
 
+    There are none if no criterion on lifting calls for them.
     Where the criterion binds, its book holds the condition against it and against GM. Else it is for information.
     """
     lifts = [lift for lift in vessel.lifts if any(load.mass for load in lift)]
@@ -53,5 +54,6 @@ def hoisting_specs(
 
 
 def _hoists(vessel: Vessel, spec: ConditionSpec) -> bool:
+    """Whether the condition has any load on a hook."""
     aboard = spec.stowage.loads if isinstance(spec.stowage, Stowage) else {}
     return any(aboard.get(load.id) for lift in vessel.appliances.values() for load in lift)

@@ -13,7 +13,7 @@ from booklet.verdict.stability_model import StabilityModel
 
 
 def iced_specs(model: StabilityModel, conditions: Sequence[Condition]) -> list[ConditionSpec]:
-    """One for each condition that could be the worst, or one that says why there is none."""
+    """An iced copy of each condition that could be the worst with ice, or one spec that says why there is none."""
     try:
         ice_accretion = model.ice_accretion
         specs = [
@@ -30,6 +30,7 @@ def iced_specs(model: StabilityModel, conditions: Sequence[Condition]) -> list[C
 
 
 def _iced(ice_accretion: IceAccretion, base: Condition, stowage: Stowage, draught: float) -> ConditionSpec:
+    """The `base` condition with ice on it, and the working of that ice."""
     surfaces = ice_accretion.surfaces(stowage, draught)
     decks, sides, rates = surfaces[DECKS], surfaces[SIDES], ice_accretion.rates
     more_deck = f"{rates.more_deck:g}·" * (rates.more_deck > 1)

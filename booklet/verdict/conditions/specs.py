@@ -26,8 +26,9 @@ LIGHTSHIP, ICING, WORST_TANKS, WITH_LIFT = "lightship", "icing", "worst-tanks", 
 
 @dataclass(frozen=True)
 class ConditionSpec:
-    """`clauses` holds, by rule book, the clause that asks for this condition.
+    """A loading condition before it is worked out: what is aboard, and who asks for it.
 
+    `clauses` holds, by rule book, the clause that asks for this condition.
     The architect's own may have `replaced` a standard one, which is then `displaced`: worked, but for information.
     So is a `trial`, and one that is only for `advice` on a lift.
     The loads that the architect `named` by id are taken as written.
@@ -49,36 +50,44 @@ class ConditionSpec:
 
     @property
     def openings(self) -> tuple[str, ...]:
-        """The kinds that end her curve."""
+        """The kinds of opening that end the GZ curve: `flooding`, and `hatch` too if the hatches are open."""
         return ("flooding", "hatch") if self.hatches_open else ("flooding",)
 
     def binds_under(self, book_id: str) -> bool:
-        """A loading that the vessel sails in must meet every book, whichever one asked for it."""
+        """Whether this condition counts toward the verdict under a rule book.
+
+        A loading that the vessel sails in must meet every book, whichever one asked for it.
+        """
         is_bare_ship = self.id == LIGHTSHIP and self.origin == "standard"
         return self.origin not in ("displaced", "trial", "advice") and (
             not is_bare_ship or book_id in self.clauses
         )
 
     def counts_for(self, book_id: str, criterion: Criterion) -> bool:
-        """Whether its outcome here says anything of the vessel."""
+        """Whether a criterion's outcome in this condition counts: the condition binds, or is advice on that lift."""
         return self.binds_under(book_id) or (self.origin == "advice" and criterion.method.about == "hoist")
 
     def id_in(self, book_id: str) -> str:
-        """The id by which that book asks for it."""
+        """The id by which a rule book asks for this condition, without any suffix that tells it from another."""
         return self.id.removesuffix(AS_STANDARD).removesuffix(f"-{book_id}")
 
     def by_appliance(self, vessel: Vessel) -> list["ConditionSpec"]:
-        """Itself, or one for each appliance where it has several at work."""
+        """This condition alone, or a copy for each lifting appliance where it has several at work."""
         if isinstance(self.stowage, NotAssessed):
             return [self]
         return [replace(self, stowage=one) for one in one_lift_at_a_time(vessel, self.stowage, self.named)]
 
     def displaced(self) -> "ConditionSpec":
+        """This standard condition, renamed and kept only for information, since another has taken its id."""
         name = Message("{condition}, as standard", condition=self.name)
         return replace(self, id=self.id + AS_STANDARD, name=name, origin="displaced", clauses={})
 
 
 def condition_specs(vessel: Vessel, books: Mapping[str, RuleBook]) -> list[ConditionSpec]:
+    """The conditions to work out: the lightship, those that the rule books ask for, and the architect's own.
+
+    One of the architect's that has a standard id takes that condition's place.
+    """
     own = {condition.id: condition for condition in vessel.conditions}
     specs = []
     for name, asked in conditions_asked(vessel, books).items():
@@ -118,6 +127,8 @@ def _own_spec(
 
 
 def _own_stowage(vessel: Vessel, condition: OwnCondition, base: Stowage) -> Stowage:
+    """The `base` stowage with the architect's percents and items put in."""
+
     def percent(thing: Tank | Load) -> float | None:
         return condition.fill.get(thing.id, condition.fill.get(thing.kind))
 
@@ -127,7 +138,7 @@ def _own_stowage(vessel: Vessel, condition: OwnCondition, base: Stowage) -> Stow
         for load in vessel.loads or ()
         if (share := percent(load)) is not None
     }
-    if 0 < (share := condition.fill.get("pots", 0)) < 100:  # a share of her pots fills the lowest tiers
+    if 0 < (share := condition.fill.get("pots", 0)) < 100:  # a share of the pots fills the lowest tiers
         pots = vessel.loads_of("pots")
         loads |= {
             name: mass

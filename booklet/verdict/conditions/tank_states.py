@@ -1,4 +1,4 @@
-"""The required condition with her wells, ballast and other tanks in the worst state that their use allows."""
+"""The required condition with wells, ballast and other tanks in the worst state that their use allows."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -19,7 +19,10 @@ from booklet.verdict.stability_model import StabilityModel
 def tank_state_specs(
     model: StabilityModel, criteria: Sequence[Criterion], conditions: Sequence[Condition]
 ) -> Iterator[ConditionSpec]:
-    """Those that could be the worst. A state past her maximum draught is forbidden, and is left out."""
+    """Yields the conditions that could be the worst once wells, ballast and other tanks are varied as their use allows.
+
+    A state past the maximum draught is forbidden, and is left out.
+    """
     if not any(
         tank.traits.is_optional and tank.use not in ("empty", "full") for tank in model.vessel.tanks or ()
     ):

@@ -23,7 +23,7 @@ _WORST_FIRST = ("fail", "not-assessed", "pass")
 def asked_specs(
     vessel: Vessel, books: Mapping[str, RuleBook], criteria: Criteria
 ) -> list[list[ConditionSpec]]:
-    """The ways in which each condition can be met, leaving out ice and the worst state of her tanks."""
+    """For each condition, the ways in which it can be met, leaving out ice and the worst state of the tanks."""
     specs = condition_specs(vessel, books)
     hoisting = hoisting_specs(vessel, criteria, specs)
     return [*(spec.by_appliance(vessel) for spec in specs), *([hoisting] if hoisting else [])]
@@ -75,7 +75,7 @@ def _worst_of(
 def _ranks(
     spec: ConditionSpec, held: Sequence[Criterion], states: Sequence[FloatingState]
 ) -> Iterator[tuple[int, int, float]]:
-    """Lowest for the worst: by verdict; by whether an obligation fails, or advice on a lift; and by KG margin [m].
+    """A rank for each state, lowest for the worst: by verdict, by failed obligations or advice, and by KG margin [m].
 
     Where the condition is only for advice on a lift, that advice stands for the verdict.
     """

@@ -12,6 +12,11 @@ _MOST_OF_ONE_CAUSE = 6
 
 
 def with_acknowledgements(findings: Iterable[Finding], settings: Settings, file: TomlFile) -> list[Finding]:
+    """The findings, with each that vessel.toml acknowledges turned into a warning that carries the reason.
+
+    Errors of one cause come to share an id, and long runs of them are shortened. An acknowledgement that matches no
+    finding adds a warning.
+    """
     reasons = {entry.finding: entry.reason for entry in settings.acknowledge}
     shared = _with_shared_ids(list(findings))
     settled = []
@@ -28,7 +33,10 @@ def with_acknowledgements(findings: Iterable[Finding], settings: Settings, file:
 
 
 def _with_shared_ids(findings: list[Finding]) -> list[Finding]:
-    """The shared id follows from all of theirs, so it lapses if any changes. Each still answers to its own."""
+    """The findings, with one id for all the errors of one cause.
+
+    The shared id follows from all of theirs, so it lapses if any changes. Each still answers to its own.
+    """
     for group in _of_one_cause(findings):
         ids = sorted({findings[index].id or "" for index in group})
         if len(ids) > 1:
@@ -53,7 +61,7 @@ def _of_one_cause(findings: Sequence[Finding]) -> list[list[int]]:
 
 
 def _shortened(findings: Sequence[Finding]) -> Iterator[Finding]:
-    """Past the first few of one cause in one file, only the lines are given."""
+    """The findings, with only the lines given past the first few of one cause in one file."""
     alike: dict[object, list[int]] = {}
     for index, finding in enumerate(findings):
         if finding.causes:

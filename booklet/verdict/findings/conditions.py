@@ -13,11 +13,18 @@ from booklet.vessel.model import Vessel
 
 
 def condition_findings(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[Finding]:
+    """Yields the findings on conditions that are not the ones that the rules mean.
+
+    `replaced`: an own condition replaces a standard one that does not pass.
+    `posing`: an own condition bears the name of a standard one.
+    `unused`: a load is in no condition. It is only a note if the skipper's limits cover that load.
+    """
     yield from _own_conditions(vessel, conditions)
     yield from _left_ashore(vessel, conditions)
 
 
 def _own_conditions(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[Finding]:
+    """Yields `replaced` and `posing` for own conditions that take a standard one's place or name."""
     file, by_id = vessel.conditions_file, {condition.id: condition for condition in conditions}
     if file is None:
         return
@@ -43,6 +50,7 @@ def _own_conditions(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator
 
 
 def _left_ashore(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[Finding]:
+    """Yields `unused`, or a note, for each load that is in no condition."""
     stowages = [c.spec.stowage for c in conditions if c.binds and isinstance(c.spec.stowage, Stowage)]
     if len(stowages) < sum(condition.binds for condition in conditions):
         return  # a condition that could not be weighed says so itself
@@ -58,7 +66,7 @@ def _left_ashore(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[Fi
             stowage.loads.get(other.id) for stowage in stowages for other in vessel.loads_of(load.kind)
         ):
             continue  # each appliance was tried, and the condition shows the worst
-        if load.traits.limit and "fishing" in vessel.services:  # her limits say how much of it she may take
+        if load.traits.limit and "fishing" in vessel.services:  # the skipper's limits cap it
             yield Finding("note", load.file, load.line, Message("{load} is in no condition.", load=load.name))
         else:
             message = Message(

@@ -28,6 +28,13 @@ def minimum_findings(
     books: Mapping[str, RuleBook],
     criteria: Mapping[str, Sequence[Criterion]],
 ) -> Iterator[Finding]:
+    """Yields an error for each figure of the folder that is kinder than a rule book allows.
+
+    `wet-gear`: the allowance for wet gear is too small.
+    `boards`: catch in bulk has its boards too far apart.
+    `bulwark`: the height of the bow counts too much bulwark.
+    `permeability`: a compartment's permeability is too low.
+    """
     for book_id, book in books.items():
         yield from _wet_gear(vessel, book)
         yield from _boards(vessel, book)
@@ -39,7 +46,10 @@ def minimum_findings(
 
 
 def _wet_gear(vessel: Vessel, book: RuleBook) -> Iterator[Finding]:
-    """A book whose least is 0 asks for an allowance, and gives no figure."""
+    """Yields `wet-gear` if the allowance for wet gear is under the book's least.
+
+    A book whose least is 0 asks for an allowance, and gives no figure.
+    """
     stated, least = vessel.settings.voyage.wet_gear, book.least_wet_gear
     if least is None or not vessel.mass_of("gear") or (stated and stated >= least):
         return
@@ -59,7 +69,7 @@ def _wet_gear(vessel: Vessel, book: RuleBook) -> Iterator[Finding]:
 
 
 def _boards(vessel: Vessel, book: RuleBook) -> Iterator[Finding]:
-    """RD 543/2007, annex II §9c."""
+    """Yields `boards` for catch in bulk whose boards are too far apart. RD 543/2007, annex II §9c."""
     bulk = [
         load for load in vessel.loads or () if load.mass and load.is_bulk and load.traits.shows == "fishing"
     ]
@@ -78,7 +88,10 @@ def _boards(vessel: Vessel, book: RuleBook) -> Iterator[Finding]:
 
 
 def _share_of_its_space(load: Load, others: Sequence[Load]) -> float:
-    """Pounds that are listed side by side are parts of one space."""
+    """The share of its space's breadth that a load takes.
+
+    Pounds that are listed side by side are parts of one space.
+    """
     if not load.breadth:
         return 1.0
     abreast = [one for one in others if one.breadth and abs(one.lcg - load.lcg) <= (load.length or 1.0) / 2]
@@ -89,7 +102,10 @@ def _share_of_its_space(load: Load, others: Sequence[Load]) -> float:
 def _bulwark(
     vessel: Vessel, hull: HullModel, book: RuleBook, criteria: Sequence[Criterion]
 ) -> Iterator[Finding]:
-    """A forecastle counts if it is listed, and reaches from the forward perpendicular 7% of her length aft."""
+    """Yields `bulwark` if `deck_fwd` is higher above the hull's deck than the book lets a bulwark count.
+
+    A forecastle counts if it is listed, and reaches from the forward perpendicular 7% of the vessel's length aft.
+    """
     stated, length = vessel.settings.dimensions.deck_fwd, hull.length
     houses = vessel.settings.hull.superstructure
     tops = [house.top for house in houses if house.fwd >= length and house.aft <= 0.93 * length]
@@ -110,6 +126,7 @@ def _bulwark(
 
 
 def _permeability(vessel: Vessel, hull: HullModel, book: RuleBook, room: Compartment) -> Iterator[Finding]:
+    """Yields `permeability` for a figure under the book's least, or a hold whose load is too little to fill it."""
     if not (least := book.permeability):
         return
     payload = payload_in(hull, room, vessel.loads or ())
@@ -146,9 +163,10 @@ def _permeability(vessel: Vessel, hull: HullModel, book: RuleBook, room: Compart
 def freeboard_findings(
     vessel: Vessel, required: Sequence[Criterion], conditions: Sequence[Condition], found: Limit
 ) -> Iterator[Finding]:
-    """The stated maximum draught must leave the least freeboard, at the trim of her deepest condition.
+    """Yields the error `freeboard` if the stated maximum draught leaves less than the least freeboard.
 
-    `found` is the draught to which she can be loaded. RD 543/2007, annex II §15a and §15d.
+    The trim is that of the deepest condition.
+    `found` is the draught to which the vessel can be loaded. RD 543/2007, annex II §15a and §15d.
     """
     stated, depth = vessel.settings.dimensions.max_draught, vessel.settings.dimensions.depth
     least = max((one.limit or 0.0 for one in required if one.kind == "least-freeboard"), default=0.0)

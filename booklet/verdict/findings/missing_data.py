@@ -23,6 +23,15 @@ _DENSEST_CATCH, _LIGHTEST_BULK_CATCH = 1.2, 0.7
 def missing_data_findings(
     vessel: Vessel, books: Mapping[str, RuleBook], conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
+    """Yields an error for each gap or contradiction in the folder that could favour the vessel.
+
+    `draught`: a rule book asks for a maximum draught, and none is stated.
+    `absent`: a kind of load that the vessel must have is not listed.
+    `gear`: gear stowed below has no height for when it is on deck.
+    `box`: a load's size does not fit its mass, density or place.
+    `passengers`: their mass, seats or shelter fall short of their number.
+    `profile`: the wind profile is faulty, misses a house, or is larger than the table of windage.
+    """
     yield from _draught(vessel, books)
     yield from _loads(vessel)
     yield from _boxes(vessel)
@@ -33,7 +42,10 @@ def missing_data_findings(
 
 
 def _draught(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Finding]:
-    """Where no book asks for a maximum draught, the booklet's own limit on it serves."""
+    """Yields `draught` for each book that asks for a maximum draught, if none is stated.
+
+    Where no book asks for a maximum draught, the booklet's own limit on it serves.
+    """
     for book in books.values() if vessel.settings.dimensions.max_draught is None else ():
         for entry in book.criterion:
             if entry.kind == "max-draught" and entry.limit is None:
@@ -46,6 +58,7 @@ def _draught(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Finding]
 
 
 def _loads(vessel: Vessel) -> Iterator[Finding]:
+    """Yields `absent` for kinds of load that must be listed, and `gear` for gear with no height on deck."""
     if vessel.loads is None:
         return
     needed = [name for name, kind in KINDS.items() if set(kind.needed_by) & set(vessel.services)]
@@ -70,7 +83,10 @@ def _loads(vessel: Vessel) -> Iterator[Finding]:
 
 
 def _boxes(vessel: Vessel) -> Iterator[Finding]:
-    """A box too tall lets the centre fall too far. One too small understates bulk's free surface, or pots' ice."""
+    """Yields `box` for a load whose size does not fit its mass, density or place.
+
+    A box too tall lets the centre fall too far. One too small understates bulk's free surface, or pots' ice.
+    """
     floor = -vessel.settings.dimensions.deepest_keel - 0.05
     for load in vessel.loads or ():
         if load.height and load.vcg - load.height / 2 < floor:
@@ -102,6 +118,7 @@ def _boxes(vessel: Vessel) -> Iterator[Finding]:
 
 
 def _passengers(vessel: Vessel) -> Iterator[Finding]:
+    """Yields `passengers` if their listed mass, or the seats or shelter, fall short of their number."""
     stated, file = vessel.settings.passengers, vessel.settings_file
     listed, count = vessel.loads_of("passengers"), stated.count or 0
     if listed and (mass := vessel.mass_of("passengers")) < 0.99 * count * stated.mass:
@@ -128,6 +145,7 @@ def _passengers(vessel: Vessel) -> Iterator[Finding]:
 
 
 def _profile(vessel: Vessel) -> Iterator[Finding]:
+    """Yields `profile` if the outline crosses itself, or is too small for the vessel."""
     profile, size, file = vessel.settings.wind.profile, vessel.settings.dimensions, vessel.settings_file
     if profile is None:
         return
@@ -144,7 +162,10 @@ def _profile(vessel: Vessel) -> Iterator[Finding]:
 
 
 def _undrawn_houses(vessel: Vessel) -> Iterator[Finding]:
-    """The wind finds a superstructure that the profile leaves out, and the ice does not."""
+    """Yields `profile` for a house that stands above the profile of a vessel that ices.
+
+    The wind finds a superstructure that the profile leaves out, and the ice does not.
+    """
     settings = vessel.settings
     for house in settings.hull.superstructure if settings.ices and settings.wind.profile else ():
         tops = heights_at(settings.wind.profile or (), (house.aft + house.fwd) / 2)
@@ -158,6 +179,7 @@ def _undrawn_houses(vessel: Vessel) -> Iterator[Finding]:
 
 
 def _windage_table(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[Finding]:
+    """Yields `profile` if the table of windage gives under 90% of the profile's wind moment."""
     table, profile = vessel.windage, vessel.settings.wind.profile
     if not (table and profile):
         return

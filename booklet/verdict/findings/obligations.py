@@ -1,4 +1,4 @@
-"""Clauses that bind but decide no condition's verdict. They stop a pass if she fails them, or lacks their data."""
+"""Clauses that bind but decide no condition's verdict. They stop a pass if they are failed, or lack their data."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -21,6 +21,12 @@ def obligation_findings(
     criteria: Mapping[str, Sequence[Criterion]],
     conditions: Sequence[Condition],
 ) -> Iterator[Finding]:
+    """Yields the findings on clauses that bind, but decide no condition's verdict.
+
+    `obligation`: the vessel fails this program's method for a clause that fixes none.
+    `reading`: it meets only the kinder of two readings of a clause.
+    `unassessed`: the data for a clause are lacking. It is only a warning if the book's stand-in figures pass.
+    """
     for book_id, book in books.items():
         lacking: dict[Text, list[Criterion]] = {}
         for criterion in criteria[book_id]:
@@ -35,7 +41,10 @@ def obligation_findings(
 def _failed(
     vessel: Vessel, book_id: str, book: RuleBook, criterion: Criterion, conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
-    """How a clause is read does not matter in a condition that fails anyway."""
+    """Yields `obligation` or `reading` for the worst failure of a criterion.
+
+    How a clause is read does not matter in a condition that fails anyway.
+    """
     failures = [
         (check, condition)
         for check, condition in checks_of(conditions, book_id, criterion)
@@ -100,6 +109,7 @@ def _unassessed(
     reason: Text,
     conditions: Sequence[Condition],
 ) -> Finding:
+    """The error `unassessed` for criteria that lack data, or a warning if the stand-in figures pass."""
     file, clauses = vessel.settings_file, tuple(dict.fromkeys(one.clause for one in criteria))
     about = tuple(f"{book_id} {one.id}" for one in criteria)
     if len(criteria) == 1 and (figures := _withstood(vessel, book, criteria[0], conditions)):
@@ -127,7 +137,7 @@ def _unassessed(
 def _withstood(
     vessel: Vessel, book: RuleBook, criterion: Criterion, conditions: Sequence[Condition]
 ) -> dict[str, float] | None:
-    """The book's stand-in figures for a section that is left out, if she meets the criterion with them."""
+    """The book's stand-in figures for a section that is left out, if the vessel meets the criterion with them."""
     entry = next((one for one in reversed(book.criterion) if one.id == criterion.id), None)
     if not (entry and entry.stand_in and criterion.obligation):
         return None

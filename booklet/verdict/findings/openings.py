@@ -24,6 +24,12 @@ _ANGLE_SLACK, _HEIGHT_SLACK = 1.0, 0.05
 def opening_findings(
     model: StabilityModel, required: Sequence[Criterion], conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
+    """Yields an error for each opening that is unknown, unchecked or misplaced.
+
+    `flooding`: a decked vessel has no flooding angle.
+    `hatch`: no rule looks at the hatches, and the vessel would fail with its curve ended at one.
+    `openings`: the table of angles is kinder than the hull's openings, or an opening's height cannot be right.
+    """
     sailing = [condition for condition in conditions if condition.binds and condition.flotation]
     yield from _no_flooding_angle(model)
     yield from _unwatched_hatch(model, required, sailing)
@@ -33,11 +39,12 @@ def opening_findings(
 
 
 def _no_flooding_angle(model: StabilityModel) -> Iterator[Finding]:
+    """Yields `flooding` for a decked vessel with cross curves and no flooding angle."""
     angles = model.form.immersion_angles
     is_given = angles is not None and "flooding" in angles.level.columns
     if (
         model.hull and not model.vessel.immersion_angles
-    ):  # the rim of a hole in the hull says nothing of her vents
+    ):  # the rim of a hole in the hull says nothing of the vessel's vents
         is_given = any(opening.kind == "flooding" for opening in model.hull.openings)
     if model.form.cross_curves and not model.vessel.is_open and not is_given:
         message = Message(
@@ -53,7 +60,10 @@ def _no_flooding_angle(model: StabilityModel) -> Iterator[Finding]:
 def _unwatched_hatch(
     model: StabilityModel, required: Sequence[Criterion], conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
-    """With no rule on hatches, one counts as open unless it can be shut quickly. FAO Technical Paper 517, §5."""
+    """Yields `hatch` if a condition would fail with its GZ curve ended at a hatch.
+
+    With no rule on hatches, one counts as open unless it can be shut quickly. FAO Technical Paper 517, §5.
+    """
     is_watched = any(one.kind == "hatch-angle" for one in required) or any(
         c.spec.hatches_open for c in conditions
     )
@@ -82,7 +92,7 @@ def _fails_at_the_hatch(condition: Condition, required: Sequence[Criterion]) -> 
 
 
 def _overruled(model: StabilityModel, hull: HullModel, conditions: Sequence[Condition]) -> Iterator[Finding]:
-    """A table of angles rules, and must not be kinder than the openings beside it."""
+    """Yields `openings` where the folder's table of angles, which rules, is kinder than the hull's openings."""
     table = model.form.immersion_angles
     kinds = {opening.kind for opening in hull.openings} | (
         {"flooding"} if hull.points_of("flooding") else set()
@@ -118,6 +128,7 @@ def _overruled(model: StabilityModel, hull: HullModel, conditions: Sequence[Cond
 
 
 def _misplaced(hull: HullModel, conditions: Sequence[Condition]) -> Iterator[Finding]:
+    """Yields `openings` for a weathertight opening under water, or a deck-edge point above the hull's own edge."""
     waterlines = [(c.flotation.draught_aft, c.flotation.draught_fwd) for c in conditions if c.flotation]
     for opening in hull.openings:
         evidence = (opening.name, opening.x, opening.z)

@@ -39,6 +39,14 @@ def relaxation_findings(
     required: Sequence[Criterion],
     conditions: Sequence[Condition],
 ) -> Iterator[Finding]:
+    """Yields the findings on figures of the folder that are kinder to the vessel than a rule's own.
+
+    `kinder`: a stated wind, roll, passenger mass, crowd, free-surface method, water or deck is kinder.
+    `zone`: the wind goes by zone, and none is given.
+    `passengers`: a passenger weighs less than a book allows.
+    `water`: the vessel would fail in the lighter water that the folder hints at.
+    Tables that were converted to another density give a warning.
+    """
     vessel = model.vessel
     sailing = [condition for condition in conditions if condition.binds and condition.flotation]
     yield from _wind(vessel, required, sailing)
@@ -49,7 +57,7 @@ def relaxation_findings(
 
 
 def relaxation_finding(vessel: Vessel, section: str, key: str, than: Message) -> Finding:
-    """The finding for one key of vessel.toml."""
+    """The error `kinder` for one key of vessel.toml, whose value is kinder to the vessel `than` the usual one."""
     value = getattr(getattr(vessel.settings, section), key)
     shown = f"“{value}”" if isinstance(value, str) else InUnit.of(value, _UNITS.get(key, ""))
     fact = Message(
@@ -67,6 +75,7 @@ def relaxation_finding(vessel: Vessel, section: str, key: str, than: Message) ->
 def _wind(
     vessel: Vessel, required: Sequence[Criterion], conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
+    """Yields `kinder` for a stated pressure or roll that eases a weather criterion, and `zone` if one is needed."""
     stated, file = vessel.settings.wind, vessel.settings_file
     for key in (key for key in ("pressure", "roll_angle") if getattr(stated, key)):
         by_the_rule = vessel.with_keys("wind", **{key: None})
@@ -88,6 +97,7 @@ def _wind(
 
 
 def _passengers(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Finding]:
+    """Yields `passengers` or `kinder` for light passengers, and `kinder` for a crowd too near the centreline."""
     stated, breadth = vessel.settings.passengers, vessel.settings.dimensions.breadth
     if "passenger" not in vessel.services:
         return
@@ -114,6 +124,7 @@ def _passengers(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Findi
 def _free_surface(
     vessel: Vessel, books: Mapping[str, RuleBook], conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
+    """Yields `kinder` for a free-surface method that eases the moments, unless the books offer it."""
     method, tanks = vessel.settings.voyage.free_surface, vessel.tanks or ()
     offers = [method in book.free_surface for book in books.values() if book.free_surface]
     if method == "maximum" or not tanks or (offers and all(offers)):
@@ -132,7 +143,11 @@ def _free_surface(
 def _water(
     model: StabilityModel, required: Sequence[Criterion], conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
-    """Sea water is taken unless another is stated. Where the folder hints at lighter water, she must pass in that."""
+    """Yields `kinder` for water denser than the sea, and a warning if the tables were made for other water.
+
+    Sea water is taken unless another is stated. If the folder hints at lighter water and the vessel fails in that, it
+    yields `water`.
+    """
     vessel = model.vessel
     settings, file = vessel.settings, vessel.settings_file
     made, used = settings.tables.water_density, settings.voyage.water_density
@@ -161,7 +176,7 @@ def _water(
 def _fails_deeper(
     model: StabilityModel, required: Sequence[Criterion], condition: Condition, factor: float
 ) -> bool:
-    """With `factor` times the volume under water, and the same centre."""
+    """Whether the condition fails a criterion with `factor` times the volume under water, and the same centre."""
     loading = condition.loading
     if loading is None:
         return False
@@ -173,7 +188,10 @@ def _fails_deeper(
 
 
 def _deck(model: StabilityModel) -> Iterator[Finding]:
-    """A deck may lie a little under the depth, and be a good deal smaller than length by breadth."""
+    """Yields `kinder` for a deck that is stated too low or too small.
+
+    A deck may lie a little under the depth, and be a good deal smaller than length by breadth.
+    """
     vessel, settings = model.vessel, model.vessel.settings
     depth, at_depth = settings.dimensions.depth or 0.0, Message("the height of her deck")
     if (settings.deck_well.deck_height or depth) < 0.9 * depth:

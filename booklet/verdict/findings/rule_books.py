@@ -17,6 +17,13 @@ from booklet.vessel.model import Vessel
 def book_findings(
     vessel: Vessel, books: Mapping[str, RuleBook], criteria: Mapping[str, Sequence[Criterion]]
 ) -> Iterator[Finding]:
+    """Yields an error for each thing that a rule book asks of the folder itself, and does not get.
+
+    `unproven`: the book has a clause that stops a pass for this vessel.
+    `crew`: the crew weigh less than the book takes. It is `unassessed` if they are not counted.
+    `length`: the stated rule length is too short for the other dimensions.
+    `bow`: the stated height of the bow is above the bow as drawn.
+    """
     for book_id, book in books.items():
         for remark in remarks_for(vessel, book, book.stops, criteria[book_id]):
             message = Message(
@@ -32,6 +39,7 @@ def book_findings(
 
 
 def _crew(vessel: Vessel, book_id: str, book: RuleBook) -> Iterator[Finding]:
+    """Yields `crew` if they weigh less than the book takes, or `unassessed` if they are not counted."""
     count, mass, rows = vessel.crew, vessel.mass_of("crew"), vessel.loads_of("crew")
     if rows and book.least_crew_mass and mass < 0.999 * (count or 1) * book.least_crew_mass:
         message = Message(
@@ -53,7 +61,11 @@ def _crew(vessel: Vessel, book_id: str, book: RuleBook) -> Iterator[Finding]:
 
 
 def _length(vessel: Vessel) -> Iterator[Finding]:
-    """A short one lowers her limits, and can take her out of a book's scope. Spain allows 80% of the length overall."""
+    """Yields `length` if the stated rule length is too short for the other dimensions.
+
+    A short one lowers the limits, and can take the vessel out of a book's scope. Spain allows 80% of the length
+    overall.
+    """
     size = vessel.settings.dimensions
     shortest = min(
         filter(
@@ -71,6 +83,7 @@ def _length(vessel: Vessel) -> Iterator[Finding]:
 
 
 def _bow(vessel: Vessel) -> Iterator[Finding]:
+    """Yields `bow` if `deck_fwd` is above the bow of the profile or the hull."""
     size, profile = vessel.settings.dimensions, vessel.settings.wind.profile
     if not size.deck_fwd:
         return

@@ -20,6 +20,11 @@ _SERVICES = {
 
 
 def scope_findings(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Finding]:
+    """Yields an error for each rule book or option that does not fit the vessel, or is not what it seems.
+
+    `scope`: the vessel is outside a book's scope or an option's terms, or no book covers one of its services.
+    `posing`: a book of the folder's own bears the name of a built-in one.
+    """
     file, settings = vessel.settings_file, vessel.settings
     for book_id, book in books.items():
         for fault, figure in _outside(vessel, book):
@@ -53,6 +58,7 @@ def scope_findings(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Fi
 
 
 def _outside(vessel: Vessel, book: RuleBook) -> Iterator[tuple[Message, str | float]]:
+    """Each way in which the vessel is outside a book's scope, with the figure that shows it."""
     scope, length, count = book.scope, rule_length(vessel, book), vessel.settings.passengers.count
     if scope.types and not set(scope.types) & set(vessel.services):
         yield Message("{book} is not written for this type of vessel.", book=book.name), vessel.settings.type
@@ -70,11 +76,12 @@ def _outside(vessel: Vessel, book: RuleBook) -> Iterator[tuple[Message, str | fl
 
 
 def plain_letters(text: str) -> str:
-    """What a reader takes in of a name: no case, accents, spaces or punctuation."""
+    """A name without case, accents, spaces or punctuation, so that names that look alike compare equal."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", text.casefold()))
 
 
 def _posing(vessel: Vessel, book_id: str, book: RuleBook) -> Iterator[Finding]:
+    """Yields `posing` if a book of the folder's own bears the name of a built-in one."""
     own = [plain_letters(text) for text in (book_id, book.name, book.title.en, book.title.es)]
     file = next(one.file for one in vessel.rule_files if one.file.partition("/")[2][:-5] == book_id)
     for real_id in rule_book_ids():

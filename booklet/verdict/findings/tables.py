@@ -1,4 +1,4 @@
-"""Whether the tables are fine enough, and near enough to her trim, where the conditions read them."""
+"""Whether the tables are fine enough, and near enough to the vessel's trim, where the conditions read them."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -24,13 +24,19 @@ _WIDEST_HEEL_STEP, _WIDEST_LATE_STEP = 15, 30
 _CLOSE_GAP, _WIDEST_UNCHECKED_GAP, _WIDEST_GAP = 0.15, 0.2, 0.5
 # [m] by which a straight line may miss the parabola through three rows, and [°] that an angle may change in a gap.
 _GREATEST_BEND, _GREATEST_TURN = 0.015, 25.0
-# Shares of the length and of the breadth. At that trim, the trawler's level tables miss KM by 1% of her breadth.
+# Shares of the length and of the breadth. At that trim, the trawler's level tables miss KM by 1% of its breadth.
 _FURTHEST_TRIM, _KG_TO_SPARE = 0.03, 0.04
 
 
 def table_findings(
     model: StabilityModel, required: Sequence[Criterion], conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
+    """Yields the findings on tables that do not serve where the conditions read them.
+
+    `trim`: the trim cannot be found, or is too far from the tables'. With plenty to spare, that is only a warning.
+    `heels`: the heels of the cross curves are too far apart.
+    `coarse`: two rows are too far apart to interpolate.
+    """
     sailing = [(c, c.flotation) for c in conditions if c.binds and c.flotation]
     yield from _no_trim(model)
     yield from _off_trim(model, required, [condition for condition, _ in sailing])
@@ -44,6 +50,7 @@ def table_findings(
 
 
 def _no_trim(model: StabilityModel) -> Iterator[Finding]:
+    """Yields `trim` if the columns or the length that give the trim are missing."""
     table = model.form.hydrostatics
     lacking = tuple(name for name in ("lcb", "lcf", "mtc") if name not in table.level.columns)
     if lacking and len(table.sheets) == 1:
@@ -61,7 +68,10 @@ def _no_trim(model: StabilityModel) -> Iterator[Finding]:
 def _off_trim(
     model: StabilityModel, required: Sequence[Criterion], conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
-    """One finding, for the furthest trim. It is only a warning if the tables' error could turn no verdict."""
+    """Yields `trim` once, for the trim furthest off the tables.
+
+    It is a warning if their error could turn no verdict.
+    """
     off = [
         (c, table, c.flotation.trim or 0.0)
         for c in conditions
@@ -87,7 +97,7 @@ def _off_trim(
 def _has_plenty_to_spare(
     model: StabilityModel, required: Sequence[Criterion], condition: Condition, table: HullTable, trim: float
 ) -> bool:
-    """Whether she complies with less GZ, openings that dip sooner and a much higher G, all at once."""
+    """Whether the vessel complies with less GZ, openings that dip sooner and a much higher G, all at once."""
     size, state, miss = model.vessel.settings.dimensions, condition.state, trim_miss(table, trim)
     curve = state.curve
     if (
@@ -106,6 +116,7 @@ def _has_plenty_to_spare(
 
 
 def _heels(table: HullTable, last_used: float) -> Iterator[Finding]:
+    """Yields `heels` if they are over 15° apart below 40°, or over 30° apart below the heel `last_used` [°]."""
     heels = [0.0, *table.heels.values()]
     if any(high - low > _WIDEST_HEEL_STEP for low, high in pairwise(heels) if low < 40):
         message = Message("The heel angles are more than 15° apart below 40°: too far to fix the GZ curve.")
@@ -118,6 +129,7 @@ def _heels(table: HullTable, last_used: float) -> Iterator[Finding]:
 
 
 def _coarse_rows(table: HullTable, waterlines: Sequence[Flotation]) -> Iterator[Finding]:
+    """Yields `coarse` for the first waterline that lies between rows too far apart."""
     for afloat in waterlines:
         sheet = min(table.sheets, key=lambda sheet: abs(sheet.trim - (afloat.trim or 0.0)))
         masses, displacement = sheet.columns["displacement"], afloat.row["displacement"]

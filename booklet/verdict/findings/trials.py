@@ -24,6 +24,16 @@ _MASS_AGREEMENT, _TCG_AGREEMENT = 0.02, 0.01
 def inclining_findings(
     vessel: Vessel, report: IncliningReport, inclined: Inclined | None
 ) -> Iterator[Finding]:
+    """Yields an error for each fault of the inclining test.
+
+    `simulated`: the test is simulated, and the vessel is not marked as invented.
+    `procedure`: it does not meet a rule book's procedure.
+    `stray`: a pendulum reading lies off the line.
+    `weights`: the inclining weights were not taken off. It is only a warning if that raises G.
+    `trim`: the trim on the day was too far from that of the hydrostatics.
+    `contradiction`: a stated displacement or TCG disagrees with the test.
+    `uncertainty`: KG is uncertain by more than the smallest margin.
+    """
     test, file = report.trial.record, report.trial.file
     if test.simulated and not vessel.settings.invented:
         message = Message("This test is simulated, and the vessel is not marked as invented. Incline her.")
@@ -42,6 +52,7 @@ def inclining_findings(
 
 
 def _procedure(file: TomlFile, report: IncliningReport) -> Iterator[Finding]:
+    """Yields `procedure` for each required check of the test that fails or is not recorded."""
     for check in (check for check in report.checks if check.required and check.status != "pass"):
         place = {"book": check.book, "clause": check.clause, "check": check.title}
         if check.value is None:
@@ -64,12 +75,13 @@ def _procedure(file: TomlFile, report: IncliningReport) -> Iterator[Finding]:
 def _derivation(
     vessel: Vessel, trial: Trial[Inclining], inclined: Inclined, least_margin: float | None
 ) -> Iterator[Finding]:
+    """Yields `weights`, `trim`, `contradiction` and `uncertainty`, on how the test gives the lightship."""
     test, file, stated = trial.record, trial.file, vessel.settings.lightship
     if -sum(one.mass for one in test.adjust if one.mass < 0) < max(shift.mass for shift in test.shift):
         message = Message(
             "The inclining weights do not seem to be taken off the lightship. List them in [[adjust]]."
         )
-        # Left on a deck that is above G, they only make her seem worse.
+        # Left on a deck that is above G, they only make the vessel seem worse.
         if inclined.lightship.vcg < (vessel.settings.dimensions.depth or 0):
             yield Finding("warning", file.name, file.line("adjust"), message)
         else:
@@ -103,6 +115,7 @@ def _derivation(
 
 
 def _off_trim(file: TomlFile, weighing: Weighing) -> Iterator[Finding]:
+    """Yields `trim` if the vessel was weighed at a trim over 1% of the length from that of the hydrostatics."""
     if weighing.is_off_trim:
         message = Message(
             "Her trim of {trim:.2f} m on the day is more than 1% of the length from that of the hydrostatics. "
@@ -113,6 +126,12 @@ def _off_trim(file: TomlFile, weighing: Weighing) -> Iterator[Finding]:
 
 
 def lightship_findings(vessel: Vessel, survey: Survey) -> Iterator[Finding]:
+    """Yields an error where the lightship can no longer be relied on.
+
+    `altered`: the alterations have changed it too much.
+    `check`: a lightship check does not confirm it.
+    `trim`: that check was made too far from the trim of the hydrostatics.
+    """
     file = vessel.settings_file
     if survey.altered and not survey.altered.is_small:
         message = Message("The alterations have changed the lightship too much. A new inclining test is due.")
@@ -140,6 +159,10 @@ def lightship_findings(vessel: Vessel, survey: Survey) -> Iterator[Finding]:
 
 
 def roll_findings(vessel: Vessel, rolls: Sequence[TimedRoll]) -> Iterator[Finding]:
+    """Yields the error `roll` for each roll test with too few rolls or timings, or slower than FAO allows.
+
+    A roll coefficient above the usual one yields `kinder`. FAO Technical Paper 517, ch. 3.
+    """
     file = vessel.settings_file
     if vessel.settings.approximate.roll_coefficient > ROLL_COEFFICIENT:
         yield relaxation_finding(
@@ -166,7 +189,10 @@ def roll_findings(vessel: Vessel, rolls: Sequence[TimedRoll]) -> Iterator[Findin
 
 
 def unexplained_rolls(vessel: Vessel) -> Iterator[Finding]:
-    """For a boat whose only known loadings are those that were measured."""
+    """Yields a warning for each roll test that does not say what was aboard.
+
+    It is for a boat whose only known loadings are those that were measured.
+    """
     file = vessel.settings_file
     for index, timing in enumerate(vessel.settings.roll_test):
         if not timing.aboard:
@@ -179,6 +205,11 @@ def unexplained_rolls(vessel: Vessel) -> Iterator[Finding]:
 def contradicting_rolls(
     vessel: Vessel, rolls: Sequence[TimedRoll], conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
+    """Yields the error `contradiction` for each timed roll whose GM is well under the calculated one.
+
+    That is under 75% of it, or short by more than the KG margin. A test whose condition has no calculated GM yields
+    `roll`.
+    """
     for index, rolled in enumerate(rolls):
         yield from _against_calculation(vessel.settings_file, index, rolled, conditions)
 

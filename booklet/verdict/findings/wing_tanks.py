@@ -18,7 +18,11 @@ _SLIGHT_LIST = 7.0
 def wing_tank_findings(
     vessel: Vessel, hull: HullModel | None, required: Sequence[Criterion], conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
-    """A hole opens the tanks of one side only. Her list is estimated by added weight, where Δ·GM is least."""
+    """Yields the error `wing-tanks` for a compartment whose tanks on one side would list the vessel over 7°.
+
+    A hole opens the tanks of one side only, but the compartment floods on both. The list is estimated by added weight,
+    where Δ·GM is least. It applies only under criteria on flooding.
+    """
     stiffness = [
         c.displacement * c.gm for c in conditions if c.binds and c.displacement and c.gm and c.gm > 0
     ]

@@ -16,6 +16,10 @@ _SIGNS = Notice(
 
 
 def fit_pendulums(trial: Trial[Inclining]) -> Fit:
+    """The line of tan(heel) against heeling moment [t·m] through an inclining test's readings.
+
+    Raises InputError if readings are missing, too large or of the wrong sign.
+    """
     test = trial.record
     if problems := _missing_readings(trial):
         raise InputError(*problems)

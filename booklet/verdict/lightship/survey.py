@@ -25,7 +25,10 @@ MASS_SHARE, LCG_SHARE, SISTER_LCG_SHARE, VCG_SHARE = 0.02, 0.01, 0.005, 0.01
 
 @dataclass(frozen=True)
 class Inclined:
-    """`afloat` is the vessel as she was, with KG solid. `uncertainty` [m] is that of the lightship's VCG, at 95%."""
+    """The lightship as an inclining test gives it, with each step from the readings.
+
+    `afloat` is the vessel as it was, with KG solid. `uncertainty` [m] is that of the lightship's VCG, at 95%.
+    """
 
     fit: Fit
     weighing: Weighing
@@ -39,7 +42,7 @@ class Inclined:
 
 @dataclass(frozen=True)
 class LightshipChange:
-    """From one lightship to another, as shares: of the mass, of the length, and of VCG."""
+    """The change from one lightship to another, as signed shares: of the mass, of the length (LCG), and of VCG."""
 
     mass: float
     lcg: float | None
@@ -48,13 +51,17 @@ class LightshipChange:
 
     @property
     def is_small(self) -> bool:
+        """Whether the change needs no new inclining test: within 2% of mass, 1% of VCG and the allowed LCG.
+
+        It is false if the length, and so the share of LCG, is unknown.
+        """
         is_placed = self.lcg is not None and abs(self.lcg) <= self.lcg_allowed
         return abs(self.mass) <= MASS_SHARE and is_placed and abs(self.vcg or 0) <= VCG_SHARE
 
 
 @dataclass(frozen=True)
 class Checked:
-    """A weighing without inclining, against the lightship that she should have had on that day."""
+    """A weighing without inclining, against the lightship that the vessel should have had on that day."""
 
     weighing: Weighing
     corrections: tuple[Weight, ...]
@@ -65,7 +72,10 @@ class Checked:
 
 @dataclass(frozen=True)
 class Survey:
-    """`base` is the lightship before the `alterations`, which were made on these `days`."""
+    """The lightship in use, and the test, alterations and check that lead to it.
+
+    `base` is the lightship before the `alterations`, which were made on these `days`.
+    """
 
     lightship: Weight
     base: Weight
@@ -77,6 +87,10 @@ class Survey:
 
 
 def survey_of(vessel: Vessel, form: TableForm) -> Survey:
+    """The vessel's lightship: inclined or else as stated, with its alterations added and any check set against it.
+
+    Raises InputError if it is not known, or its records are faulty or disagree.
+    """
     stated = vessel.settings.lightship
     inclined = _inclined(vessel, form, vessel.inclining) if vessel.inclining else None
     if inclined:
@@ -114,6 +128,7 @@ def survey_of(vessel: Vessel, form: TableForm) -> Survey:
 
 
 def _lightship(weights: list[Weight], file: TomlFile, key: str) -> Weight:
+    """The sum of these weights as a lightship. Raises InputError if it is under a fifth of the first."""
     if sum(weight.mass for weight in weights) < 0.2 * weights[0].mass:
         cause = Notice(
             "the weights taken off leave next to nothing of the vessel's {mass:.3f} t", mass=weights[0].mass
@@ -123,6 +138,7 @@ def _lightship(weights: list[Weight], file: TomlFile, key: str) -> Weight:
 
 
 def _inclined(vessel: Vessel, form: TableForm, trial: Trial[Inclining]) -> Inclined:
+    """The lightship from an inclining test, with its uncertainty from the pendulums and the draughts."""
     fit, others = (
         fit_pendulums(trial),
         corrections(vessel, trial, weigh_by_draughts(vessel, form, trial).trim),
@@ -180,6 +196,7 @@ def _refuse_disagreement(vessel: Vessel, inclined: Weight) -> None:
 
 
 def _checked_alterations(vessel: Vessel) -> tuple[Alteration, ...]:
+    """The alterations. Raises InputError for one that would count twice."""
     included = {(one.mass, one.lcg, one.tcg, one.vcg) for one in vessel.settings.lightship.fixed_ballast}
     for index, one in enumerate(vessel.settings.alteration):
         if one.ballast and (one.mass, one.lcg, one.tcg, one.vcg) in included:
@@ -214,6 +231,7 @@ def _change(vessel: Vessel, before: Weight, after: Weight) -> LightshipChange:
 
 
 def _checked(vessel: Vessel, form: TableForm, trial: Trial[LightshipCheck], expected: Weight) -> Checked:
+    """The lightship that a weighing finds, against the one `expected`, whose VCG it takes."""
     weighing = weigh_by_draughts(vessel, form, trial)
     others = corrections(vessel, trial, weighing.trim)
     kg = (expected.vertical_moment - sum(weight.vertical_moment for weight in others)) / weighing.displacement

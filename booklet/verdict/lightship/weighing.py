@@ -1,4 +1,4 @@
-"""The vessel's mass and LCG from her draughts, and the lightship that is left when the rest is taken off."""
+"""The vessel's mass and LCG from its draughts, and the lightship that is left when the rest is taken off."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -21,9 +21,10 @@ T = TypeVar("T", bound=Readings)
 
 @dataclass(frozen=True)
 class Weighing:
-    """`row` is the hydrostatic table at this waterline. `displacement` [t] is in the water of the day.
+    """A waterline read aboard, and the displacement that it gives. Metres, with trim positive by the stern.
 
-    `table` is the one that was read. She `is_off_trim` if even that is too far from her trim.
+    `row` is the hydrostatic table at this waterline. `displacement` [t] is in the water of the day.
+    `table` is the one that was read. It `is_off_trim` if even that is too far from the trim.
     """
 
     draught_aft: float
@@ -36,7 +37,10 @@ class Weighing:
     length: float
 
     def lcg(self, kg: float) -> float:
-        """[m], for G at the height `kg` [m]."""
+        """The vessel's LCG [m] at this waterline, for G at the height `kg` [m].
+
+        It is LCB if the table cannot tell more.
+        """
         lcg = lcg_at(self.table, self.length, self.row, self.trim, kg)
         return self.row["lcb"] if lcg is None else lcg
 
@@ -44,7 +48,11 @@ class Weighing:
 def weigh_by_draughts(
     vessel: Vessel, form: TableForm, trial: Trial[T], errors: tuple[float, float] = (0.0, 0.0)
 ) -> Weighing:
-    """`errors` [m] are added to the two readings, to see what they do."""
+    """The displacement [t] and trim [m, by the stern] from the draughts or freeboards read at a trial.
+
+    `errors` [m] are added to the aft and forward readings, to see what they do. Raises InputError if data are lacking,
+    or the waterline is outside the table.
+    """
     size, table, record = vessel.settings.dimensions, form.hydrostatics, trial.record
     needs = {"lcb", "kb"} if len(table.sheets) > 1 else {"lcb", "lcf", "mtc"}
     if size.length_bp is None or not needs <= set(table.level.columns):
@@ -95,7 +103,7 @@ def weigh_by_draughts(
 def _reading(
     trial: Trial[T], end: str, mark: float | None, perpendicular: float, keel_depth: float
 ) -> tuple[float, float]:
-    """Where it was read, and the draught there above the baseline. Marks read from the underside of the keel."""
+    """The x [m] at which one end was read, and its draught [m] above the baseline. Marks read from under the keel."""
     draught, freeboard, deck = (
         getattr(trial.record, f"{key}_{end}") for key in ("draught", "freeboard", "deck")
     )
@@ -112,7 +120,10 @@ def _reading(
 
 
 def corrections(vessel: Vessel, trial: Trial[T], trim: float) -> tuple[Weight, ...]:
-    """What takes the vessel as she was to the lightship. What comes off has a negative mass."""
+    """The weights that take the vessel as tested to the lightship. What comes off has a negative mass.
+
+    Raises InputError for a tank that is not listed, or has no soundings at this `trim` [m].
+    """
     record, tanks = trial.record, {tank.id: tank for tank in vessel.tanks or ()}
     weights = [
         Weight(one.name, "item", one.mass, one.lcg, one.tcg, one.vcg, one.fsm) for one in record.adjust

@@ -21,13 +21,17 @@ _STEP, _FEWEST_STEPS, _MOST_STEPS = 0.003, 4, 60
 
 @dataclass(frozen=True)
 class Choice:
-    """`sums` has a row for each option: mass [t], and moments [t·m] along, across and up, with free surfaces."""
+    """One thing that a skipper can vary, such as a tank's level, with each of its `options`.
+
+    `sums` has a row for each option: mass [t], and moments [t·m] along, across and up, with free surfaces.
+    """
 
     options: tuple[Stowage, ...]
     sums: Array
 
 
 def choice_of(model: StabilityModel, options: Iterable[Stowage]) -> Choice:
+    """A Choice among these stowages, with the mass [t] and moments [t·m] that each adds to the lightship."""
     vessel, voyage, listed = model.vessel, model.vessel.settings.voyage, tuple(options)
     tanks = [tank for tank in vessel.tanks or () if any(tank.id in one.tanks for one in listed)]
     loads = [load for load in vessel.loads or () if any(load.id in one.loads for one in listed)]
@@ -43,6 +47,7 @@ def choice_of(model: StabilityModel, options: Iterable[Stowage]) -> Choice:
 
 
 def together(parts: Iterable[Stowage]) -> Stowage:
+    """One stowage with all that is in these `parts`. For a tank or load in several, the last stands."""
     whole = Stowage()
     for part in parts:
         whole = Stowage(
@@ -56,18 +61,22 @@ def together(parts: Iterable[Stowage]) -> Stowage:
 
 
 def percent_steps(model: StabilityModel, mass: float, least: float = 0.0, most: float = 100.0) -> list[float]:
+    """Evenly spaced percents from `least` to `most` at which to try a load. A greater `mass` [t] gets more steps."""
     count = min(max(ceil(mass / (_STEP * model.lightship.mass)), _FEWEST_STEPS), _MOST_STEPS)
     return [float(percent) for percent in np.linspace(least, most, count + 1)]
 
 
 def fill_levels(model: StabilityModel, mass: float, fill: Fill) -> list[float]:
-    """Percents for a hold or a tank of `mass` [t]."""
+    """The percents at which to try a hold or a tank of `mass` [t] that is empty, part full, full or any of these."""
     part, full = percent_steps(model, mass, BARELY_SLACK, NEARLY_FULL), [FULL_PERCENT, 100.0]
     return {"empty": [0.0], "part": part, "full": full, "any": [0.0, *part, *full]}[fill]
 
 
 def optional_tanks(model: StabilityModel, wells: Fill = "any") -> Iterator[Choice]:
-    """Each well, ballast or other tank, in the states that its use allows. Cross-connected ones fill together."""
+    """Yields a Choice of levels for each well, ballast or other tank, as its use allows.
+
+    Cross-connected tanks fill together.
+    """
     tanks = {tank.id: tank for tank in model.vessel.tanks or () if tank.traits.is_optional}
     for tank in (tank for tank in tanks.values() if all(tank.id < name for name in tank.connected)):
         group = [tank, *(tanks[name] for name in tank.connected)]

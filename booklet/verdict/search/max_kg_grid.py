@@ -15,7 +15,7 @@ from booklet.text.unknown import or_none
 from booklet.verdict.stability_model import StabilityModel
 
 _MASSES = 8
-# Shares of the length, with a node on each side of the trim at which her tables stop serving. Then of the breadth.
+# Shares of the length, with a node on each side of the trim at which the tables stop serving. Then of the breadth.
 _TRIMS = (0.019999, 0.020001, 0.04, 0.07, 0.12, 0.25)
 _OFFSETS = (0.0, 0.006, 0.02, 0.05, 0.15)
 # How far [m] a draught from the level table may be from the true one.
@@ -24,7 +24,7 @@ _DRAUGHT_DOUBT = 0.08
 
 @dataclass(frozen=True)
 class Estimates:
-    """For each loading, in metres. `margin` is infinite if she is too deep.
+    """The grid's estimates [m] of KG margin, draught and trim for each loading. `margin` is infinite if it is too deep.
 
     `unmapped` is the share of the map around it where no KG complies, or none could be found.
     """
@@ -36,7 +36,10 @@ class Estimates:
 
 
 class MaxKgGrid:
-    """Over displacement, trim and TCG, down to the `deepest` draught [m]. A node is solved when first read."""
+    """A coarse map of the maximum KG over displacement, trim and TCG, down to the `deepest` draught [m].
+
+    A node is solved when it is first read.
+    """
 
     def __init__(
         self, model: StabilityModel, criteria: Sequence[Criterion], deepest: float, *, hatches_open: bool
@@ -60,13 +63,14 @@ class MaxKgGrid:
         self._is_solved = np.zeros(len(self._kg), bool)
 
     def mass_at(self, draught: Array) -> Array:
+        """The displacement [t] at a `draught` [m] by the level table, held to the table's ends."""
         return np.interp(draught, self._level["draught"], self._level["displacement"])
 
     def _column(self, name: str, mass: Array) -> Array:
         return np.interp(mass, self._level["displacement"], self._level[name])
 
     def _trim_per_metre(self, mass: Array) -> Array:
-        """Of LCG. With no MTC, GML is taken to equal the length."""
+        """The change of trim [m] for each metre that LCG moves. With no MTC, GML is taken to equal the length."""
         return mass / (100 * self._column("mtc", mass)) if "mtc" in self._level else np.ones_like(mass)
 
     def _lcb(self, mass: Array) -> Array:
@@ -85,7 +89,10 @@ class MaxKgGrid:
         return np.asarray(self._column("draught", mass) + turn + past_the_table)
 
     def read(self, sums: Array) -> Estimates:
-        """`sums` are as in a Choice, with the lightship in them."""
+        """The estimated KG margin, draught and trim [m] of many loadings.
+
+        `sums` has a row of mass and moments for each, as in a Choice but with the lightship in them.
+        """
         mass = sums[:, 0]
         trim = (self._lcb(mass) - sums[:, 1] / mass) * self._trim_per_metre(mass)
         draught, margin, unmapped = self._draught(mass, trim), np.full(len(mass), np.inf), np.zeros(len(mass))

@@ -17,7 +17,7 @@ from booklet.verdict.search.max_kg_grid import Estimates, MaxKgGrid
 
 # One option of each choice, in a row for each loading.
 Picks = NDArray[np.intp]
-# The height above which a weight harms her, in lightship KGs, and the harm of a metre along and across against one up.
+# The height above which a weight does harm, in lightship KGs, and the harm of a metre along and across against one up.
 _NEUTRAL_HEIGHTS = (-1e3, -3, -1.5, -0.7, -0.3, 0, 0.25, 0.5, 0.7, 0.85, 1, 1.15, 1.35, 1.7, 2.5, 1e3)
 _ALONG, _ACROSS = (0, 0.03, -0.03, 0.12, -0.12, 0.5, -0.5, 1e2, -1e2), (0.7, -0.7, 3, -3, 1e5, -1e5)
 _STARTS, _MOST_MOVES, _NEAR_TIES = 5, 40, 8
@@ -26,6 +26,8 @@ _TIE, _PENALTY = 0.02, 0.5
 
 
 class WorstLoadingSearch:
+    """The search for the loadings with least KG margin on a `grid`, taking one option from each of the `choices`."""
+
     def __init__(self, grid: MaxKgGrid, choices: Sequence[Choice]) -> None:
         self.grid, self.choices, lightship = grid, choices, grid.model.lightship
         self._bare = np.array(
@@ -42,7 +44,10 @@ class WorstLoadingSearch:
         self._owner, self._first = np.repeat(np.arange(len(sizes)), sizes), np.cumsum([0, *sizes[:-1]])
 
     def candidates(self) -> Iterator[Stowage]:
-        """The likeliest first. None is deeper than the surface allows, as far as it can tell."""
+        """Yields the loadings that could be the worst, each once and the likeliest first.
+
+        None is past the deepest draught, as far as the grid can tell.
+        """
         seen = set()
         for picks in self._candidates():
             if (key := tuple(picks)) not in seen:
@@ -65,6 +70,7 @@ class WorstLoadingSearch:
         return np.asarray(self._bare + self._table[self._first + picks].sum(axis=-2))
 
     def _swept(self) -> Picks:
+        """The worst loading for each rate of exchange between weight, height, trim and list."""
         lightship = self.grid.model.lightship
         across = _ACROSS if abs(self._table[:, 2]).max() > 1e-9 else (0,)
         height, x, y = (axis.ravel() for axis in np.meshgrid(_NEUTRAL_HEIGHTS, _ALONG, across))
@@ -73,7 +79,7 @@ class WorstLoadingSearch:
         return _distinct(np.array([(rates @ one.sums.T).argmax(axis=1) for one in self.choices]).T)
 
     def _loaded_down(self, picks: Picks) -> Picks:
-        """Also each of them near her deepest draught, by more or less of the heaviest choice."""
+        """These loadings, and each again near the deepest draught, by more or less of the heaviest choice."""
         filler = int(np.argmax([np.ptp(choice.sums[:, 0]) for choice in self.choices]))
         masses, sums = self.choices[filler].sums[:, 0], self._sums(picks)
         draught, order = self.grid.read(sums).draught, np.argsort(masses, kind="stable")
@@ -105,11 +111,13 @@ class WorstLoadingSearch:
         return found.margin - penalty * found.unmapped
 
     def _with(self, picks: Picks, row: int) -> Picks:
+        """The loading with the option at this `row` of the table in place of that of the same choice."""
         changed, choice = picks.copy(), self._owner[row]
         changed[choice] = row - self._first[choice]
         return changed
 
     def _worsened(self, picks: Picks, penalty: float) -> tuple[float, Picks]:
+        """The margin [m] and the loading reached by changing one choice at a time while it gets worse."""
         for _ in range(_MOST_MOVES):
             margins = self._neighbours(picks, penalty)
             row = int(margins.argmin())
@@ -133,7 +141,10 @@ class WorstLoadingSearch:
         return (self._with(picks, rows[choice]) for choice in heaviest)
 
     def _extremes(self, picks: Picks, found: Estimates) -> list[int]:
-        """For the criteria that a high KG does not harm, and for the ends of her tables."""
+        """The rows of the loadings at each extreme of mass, trim, list, stiffness and draught.
+
+        They are for the criteria that a high KG does not harm, and for the ends of the tables.
+        """
         sums, afloat = self._sums(picks), np.flatnonzero(np.isfinite(found.margin))
         measures = [sums[:, 0], found.trim, sums[:, 2] / sums[:, 0]]
         measures += [-measure for measure in measures]
