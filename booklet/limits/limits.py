@@ -30,7 +30,7 @@ class Limits:
 
     @property
     def min_freeboard(self) -> float | None:
-        """The freeboard [m] amidships at the maximum draught."""
+        """The freeboard [m] amidships at the maximum draught, or None if that or the depth is unknown."""
         depth = self.verdict.vessel.settings.dimensions.depth
         return depth - self.draught.value if depth and self.draught.value else None
 
@@ -55,14 +55,14 @@ class Limits:
 
     @property
     def printed_max_kg(self) -> tuple[MaxKgRow, ...]:
-        """The same table, from the row under the lightest displacement that the vessel can have."""
+        """The table of maximum KG as printed: from the row under the lightest displacement that the vessel can have."""
         model, masses = self.verdict.model, (one.displacement for one in self.verdict.conditions)
         lightest = min([model.lightship.mass, *filter(None, masses)]) if model else 0.0
         return self.max_kg[max(sum(row.displacement <= lightest for row in self.max_kg) - 1, 0) :]
 
     @cached_property
     def passengers(self) -> PassengerLimits | None:
-        """The most passengers, by each thing that limits them."""
+        """The most passengers, by each thing that limits them. None unless it is a passenger vessel with a model."""
         return passenger_limits(self.verdict.model, self.verdict.books) if self.verdict.model else None
 
     @cached_property
@@ -79,12 +79,12 @@ class Limits:
 
     @property
     def deck_catch(self) -> Limit | None:
-        """The most catch [t] on deck."""
+        """The most catch [t] that is allowed on deck at any time. None unless the vessel fishes and has a model."""
         return self.of_load("catch_deck")
 
     @property
     def deck_boxes(self) -> Limit | None:
-        """The most empty boxes [t] on deck."""
+        """The most empty boxes [t] allowed on deck at any time. None unless the vessel fishes and has a model."""
         return self.of_load("boxes_deck")
 
     @cached_property

@@ -1,4 +1,4 @@
-"""Maximum KG and minimum GM against draught, with her permanent list and her hatches shut."""
+"""Maximum KG and minimum GM against draught, with the lightship's own list and the hatches shut."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -46,6 +46,7 @@ class MaxKgTable:
         self._states = [state for _, states in kept for state in states]
 
     def _by_row(self, limits: Sequence[KgLimit]) -> list[KgLimit]:
+        """The lowest limit of each row, over its trims."""
         count = len(self._trims)
         return [lowest(limits[start : start + count]) for start in range(0, len(limits), count)]
 
@@ -61,19 +62,19 @@ class MaxKgTable:
 
     @cached_property
     def by_criterion(self) -> Mapping[tuple[object, ...], list[KgLimit]]:
-        """The column of each criterion that depends on KG, by its demand."""
+        """The maximum KG at each row under each criterion that depends on KG, by the criterion's demand."""
         solved = (one for one in distinct_required(self._criteria) if one.method.depends_on_kg)
         return {one.demand: self._by_row(max_kg([one], self._states)) for one in solved}
 
     @cached_property
     def limits(self) -> list[KgLimit]:
-        """The column for all the criteria together."""
+        """The maximum KG fluid [m] at each row, under all the criteria together."""
         rows = zip(self._barred(self._states), *self.by_criterion.values(), strict=True)
         return [lowest([*barred, *limits]) for barred, *limits in rows]
 
     @cached_property
     def listed(self) -> list[float | None]:
-        """The column [m] for a loading with the transverse moment `list_moment` [t·m], if there is one."""
+        """The maximum KG fluid [m] at each row with the transverse moment `list_moment` [t·m], or else None."""
         if self._list_moment is None:
             return [None] * len(self.rows)
         states = [
@@ -110,7 +111,7 @@ class MaxKgRow:
 
     @property
     def by_criterion(self) -> Mapping[tuple[object, ...], KgLimit]:
-        """The limit of each criterion that depends on KG, by its demand."""
+        """The maximum KG at this row under each criterion that depends on KG, by the criterion's demand."""
         return {demand: column[self._index] for demand, column in self._table.by_criterion.items()}
 
     @property
@@ -136,7 +137,7 @@ def max_kg_rows(
     moment: float | None,
     deepest: float | None,
 ) -> tuple[MaxKgRow, ...]:
-    """A row for each draught that the hydrostatics and cross curves both cover, down to the `deepest` [m]."""
+    """The table of maximum KG: a row for each draught that the tables cover, down to the `deepest` [m]."""
     lines = _waterlines(model, model.form.cross_curves, deepest) if model.form.cross_curves else []
     return MaxKgTable(model, criteria, lines, trims, moment).rows
 
@@ -144,7 +145,10 @@ def max_kg_rows(
 def list_moment(
     model: StabilityModel, criteria: Sequence[Criterion], conditions: Sequence[Condition]
 ) -> float | None:
-    """A transverse moment [t·m] that takes in all her conditions. None where flooding would have to be worked again."""
+    """A transverse moment [t·m], to either side, that is no less than that of any condition or of ordinary stowage.
+
+    It is None under criteria on flooding, which would have to be worked again.
+    """
     if any(criterion.kind in damage.KINDS for criterion in criteria):
         return None
     usual = (
@@ -166,7 +170,7 @@ def limit_trims(model: StabilityModel, in_service: Sequence[float]) -> list[floa
 
 
 def tabulated_trims(model: StabilityModel, in_service: Sequence[float]) -> list[float]:
-    """The tabulated trims that every table reaches, as far as it takes to enclose those `in_service`."""
+    """The tabulated trims [m, by the stern] that every table reaches, enough to enclose those `in_service`."""
     ranges = [[sheet.trim for sheet in table.sheets] for table in model.form.tables if len(table.sheets) > 1]
     trims = {trim for trims in ranges for trim in trims if all(r[0] <= trim <= r[-1] for r in ranges)}
     low = max((trim for trim in trims if trim <= min(in_service, default=0)), default=-inf)

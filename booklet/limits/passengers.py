@@ -31,7 +31,7 @@ _OTHERS = "other"
 
 @dataclass(frozen=True)
 class Supply:
-    """How many of one item, and for a bilge pump its capacity [m³/h]."""
+    """How many of one item of equipment must be aboard, and for a bilge pump its capacity [m³/h]."""
 
     book: str
     item: Equipment
@@ -41,7 +41,10 @@ class Supply:
 
 @dataclass(frozen=True)
 class PassengerLimits:
-    """`by` has seats, shelter, turning, crowding, freeboard, gm and other. `most` is the least of them."""
+    """The most passengers that a vessel may carry, and the equipment for them.
+
+    `by` has seats, shelter, turning, crowding, freeboard, gm and other. `most` is the least of them.
+    """
 
     by: Mapping[str, Limit]
     most: Limit
@@ -49,7 +52,7 @@ class PassengerLimits:
 
 
 def _with_passengers(model: StabilityModel, count: int) -> StabilityModel:
-    """Each passenger weighs the same as now, and brings the same luggage."""
+    """The model with `count` passengers, each of whom weighs the same as now and brings the same luggage."""
     settings = model.vessel.settings
     for kind in (name for name, kind in KINDS.items() if kind.per_passenger):
         model = model.carrying(kind, model.vessel.mass_of(kind) * count / (settings.passengers.count or 1))
@@ -68,6 +71,10 @@ def _last_count(failure: Callable[[int], Check | None], most: int) -> int:
 
 
 def passenger_limits(model: StabilityModel, books: Mapping[str, RuleBook]) -> PassengerLimits | None:
+    """The most passengers by seats, shelter and each group of criteria, with their equipment. Uruguay DM 70, §1.4.
+
+    It is None for a vessel that carries no passengers.
+    """
     vessel = model.vessel
     stated = vessel.settings.passengers
     if "passenger" not in vessel.services:
@@ -100,7 +107,7 @@ def passenger_limits(model: StabilityModel, books: Mapping[str, RuleBook]) -> Pa
             return Limit(None, reason=lacking("count", "passengers"))
         if check := failure(group, 0, floods=True):
             return unmet(check)
-        # Far more than she is meant for says no more than that this limit does not govern.
+        # Far more than the vessel is meant for says no more than that this limit does not govern.
         count = min(ceil(model.table_mass_range / stated.mass), 4 * stated.count)
         # Flooding is slow, so it is tried only at the number that the other criteria leave.
         for floods in (False, True):
@@ -126,12 +133,16 @@ def passenger_limits(model: StabilityModel, books: Mapping[str, RuleBook]) -> Pa
 
 
 def _places(count: int | None, room: float | None, each: float, key: str) -> Limit:
+    """The number of places: the lesser of the stated `count` and what the `room` holds at `each`."""
     places = [figure for figure in (count, room and floor(room / each + 1e-9)) if figure is not None]
     return Limit(min(places)) if places else Limit(None, reason=lacking(key, "passengers"))
 
 
 def _supplies(vessel: Vessel, books: Sequence[RuleBook], passengers: int) -> tuple[Supply, ...]:
-    """A pump's capacity is that of DM 70, §4.4.7. A crew that is not stated is reckoned from its mass."""
+    """The equipment that the books require for so many passengers.
+
+    A pump's capacity is that of DM 70, §4.4.7. A crew that is not stated is reckoned from its mass.
+    """
     settings = vessel.settings
     crew = settings.passengers.crew or ceil(vessel.mass_of("crew") / settings.passengers.mass - 1e-9)
     length = settings.dimensions.length_overall or settings.dimensions.length_bp

@@ -21,14 +21,17 @@ _BALLAST_HEIGHT = 0.15
 
 @dataclass(frozen=True)
 class VesselChange:
-    """`changed` is the vessel after so many steps, from none up to `steps`."""
+    """One way to change a vessel, in whole steps.
+
+    `changed` is the vessel after so many steps, from none up to `steps`.
+    """
 
     changed: Callable[[int], Vessel]
     steps: int
 
 
 def low_place(model: StabilityModel, conditions: Sequence[Condition]) -> tuple[float, float]:
-    """x and z [m]: low over the centre of flotation, where a weight sinks her without trimming her."""
+    """The x and z [m] for ballast: low at the centre of flotation, where a weight adds draught but no trim."""
     centres = [c.flotation.row.get("lcf") for c in conditions if c.binds and c.flotation]
     x = fmean([centre for centre in centres if centre is not None] or [model.lightship.lcg])
     deepest = float(model.form.hydrostatics.level.columns["draught"][-1])
@@ -37,13 +40,14 @@ def low_place(model: StabilityModel, conditions: Sequence[Condition]) -> tuple[f
 
 
 def _bottom(model: StabilityModel, x: float) -> float:
-    """[m] Never below the baseline, where a keel has no room inside it."""
+    """The height [m] of the hull's bottom at `x`. It is never below the baseline, where a keel has no room inside."""
     if not model.hull:
         return 0.0
     return max(min(heights_at(model.hull.outline, x), default=0.0), 0.0)
 
 
 def added_ballast(model: StabilityModel, x: float, z: float, today: datetime.date) -> VesselChange:
+    """The change that adds fixed ballast on the centreline at `x` and `z` [m], a kilogram at each step."""
     vessel, day = model.vessel, _after_her_trials(model.vessel, today)
 
     def changed(kilograms: int) -> Vessel:
@@ -58,7 +62,7 @@ def added_ballast(model: StabilityModel, x: float, z: float, today: datetime.dat
 def lowered_lightship(
     model: StabilityModel, conditions: Sequence[Condition], today: datetime.date
 ) -> VesselChange:
-    """Lowers the lightship's VCG, from well above any that could comply."""
+    """The change that lowers the lightship's VCG a millimetre at each step, from well above any that could comply."""
     vessel, light, day = model.vessel, model.lightship, _after_her_trials(model.vessel, today)
     heights = [light.vcg, *(c.flotation.km for c in conditions if c.flotation)]
     top = ceil(2 * max(heights) * _STEPS_PER_UNIT)
@@ -67,7 +71,7 @@ def lowered_lightship(
         vcg = (top - millimetres) / _STEPS_PER_UNIT
         if vessel.is_lightship_estimated:
             return vessel.with_keys("lightship", vcg=vcg)
-        # What a test found cannot be rewritten, so the whole of her is logged as moved.
+        # What a test found cannot be rewritten, so the whole lightship is logged as moved.
         put_on = Alteration(date=day, name="Lightship", mass=light.mass, lcg=light.lcg, vcg=vcg)
         return _altered(vessel, put_on, put_on.model_copy(update={"mass": -light.mass, "vcg": light.vcg}))
 
@@ -75,7 +79,10 @@ def lowered_lightship(
 
 
 def lessened_load(vessel: Vessel, load: Load) -> VesselChange:
-    """Takes off kilograms, or whole pots or passengers. A stated free surface stays as it is."""
+    """The change that takes a kilogram, a pot or a passenger off a load at each step.
+
+    A stated free surface stays as it is.
+    """
     passengers = vessel.settings.passengers
     people = 0
     if load.kind == "passengers" and passengers.count:
@@ -94,13 +101,14 @@ def lessened_load(vessel: Vessel, load: Load) -> VesselChange:
             return lighter.with_keys("passengers", count=passengers.count - steps)
         return lighter
 
-    # With no passenger left she would be another kind of vessel.
+    # With no passenger left it would be another kind of vessel.
     return VesselChange(
         changed, people - 1 if people else units or ceil(round(load.mass * _STEPS_PER_UNIT, 6))
     )
 
 
 def _after_her_trials(vessel: Vessel, today: datetime.date) -> datetime.date:
+    """The date for a new alteration: `today`, or the day after the last trial if that is later."""
     trials = [trial for trial in (vessel.inclining, vessel.lightship_check) if trial]
     return max([today, *(trial.record.date + datetime.timedelta(days=1) for trial in trials)])
 

@@ -19,8 +19,9 @@ from booklet.vessel.settings import Alteration
 
 @dataclass(frozen=True)
 class Cure:
-    """`verdict` is of the vessel as she stands, `margin` [m] the KG to spare, and `place` the ballast's x and z [m].
+    """The ways to make a vessel comply, of which any one is enough: ballast, a lower lightship or less of a load.
 
+    `verdict` is of the vessel as it stands, `margin` [m] the KG to spare, and `place` the ballast's x and z [m].
     `loads` has, by id, those of which less would do. A boat that was only measured has no answers.
     """
 
@@ -33,27 +34,28 @@ class Cure:
 
     @property
     def is_needed(self) -> bool:
+        """Whether the vessel as it stands does not pass, or has less KG to spare than the `margin`."""
         return self.verdict.status != "pass" or not meets(self.verdict, self.margin)
 
     @property
     def added_ballast(self) -> Alteration | None:
-        """None if none will do, or if she needs none."""
+        """The least ballast that makes the vessel comply, as an alteration. None if none will do, or none is needed."""
         if not isinstance(self.ballast, Answer) or self.ballast.verdict is self.verdict:
             return None
         return self.ballast.verdict.vessel.settings.alteration[-1]
 
     @property
     def lightship_vcg(self) -> float | None:
-        """The highest [m], after any alterations."""
+        """The highest VCG [m] of the lightship, after any alterations, that complies. None if none does."""
         survey = self.height.verdict.survey if isinstance(self.height, Answer) else None
         return round(survey.lightship.vcg, 9) if survey else None
 
     def load(self, load_id: str) -> Load:
-        """At the most that she can take of it."""
+        """The load with this id, cut down to the most with which the vessel complies."""
         return next(load for load in self.loads[load_id].verdict.vessel.loads or () if load.id == load_id)
 
     def results(self) -> dict[str, Any]:
-        """What `booklet cure --json` prints."""
+        """The cures as the data that `booklet cure --json` prints, in tonnes and metres."""
         ballast = None
         if isinstance(self.ballast, Answer) and self.place:
             mass = self.added_ballast.mass if self.added_ballast else 0.0
@@ -79,7 +81,11 @@ def _outcome(answer: Answer) -> dict[str, Any]:
 
 
 def cure_of(verdict: Verdict, today: datetime.date, place: tuple[float, float] | None, margin: float) -> Cure:
-    """Ballast goes at `place`, x and z [m], or else low in the hull where it keeps her trim."""
+    """Finds each way to make a vessel comply with `margin` [m] of KG to spare.
+
+    Ballast goes at `place`, x and z [m], or else low in the hull where it keeps the trim. Raises InputError if that
+    place is outside the vessel.
+    """
     model, vessel = verdict.model, verdict.vessel
     if model is None:
         return Cure(verdict, margin)

@@ -5,13 +5,16 @@ from math import ceil
 
 from booklet.maths.roots import last_inside
 
-# By a number of steps: negative unless all is met, and higher as she comes nearer to it.
+# By a number of steps: negative unless all is met, and higher as the vessel comes nearer to it.
 Slack = Callable[[int], float]
 _SAMPLES = 8
 
 
 def fewest_steps(slack: Slack, first: int, last: int) -> int:
-    """From `first` to `last`. If none is met, the one that came nearest, whose slack is negative."""
+    """The fewest steps from `first` to `last` whose slack is not negative.
+
+    If there are none, those that came nearest.
+    """
     samples = sorted({first + ceil((last - first) * index / _SAMPLES) for index in range(_SAMPLES + 1)})
     met = next((steps for steps in samples if slack(steps) >= 0), None)
     if met is None:
@@ -26,7 +29,7 @@ def fewest_steps(slack: Slack, first: int, last: int) -> int:
 
 
 def boundary(slack: Slack, unmet: int, met: int) -> int:
-    """Steps that are met, where one fewer is not."""
+    """A number of steps between `unmet` and `met` whose slack is not negative, where that of one fewer is."""
     found = ceil(last_inside(lambda steps: slack(ceil(steps)), met, unmet, 1.0))
     while slack(found - 1) >= 0:
         found -= 1
@@ -34,11 +37,11 @@ def boundary(slack: Slack, unmet: int, met: int) -> int:
 
 
 def _summit(slack: Slack, low: int, best: int, high: int) -> int:
-    """Climbs from `best`, and stops at the first that is met."""
+    """The steps with most slack between `low` and `high`, sought from `best`. It stops at the first that is met."""
     if low == high:
         return best
     if best in (low, high):
-        # Most changes only make her worse from one end on, and two trials show it.
+        # Most changes only make the vessel worse from one end on, and two trials show it.
         way = 1 if best == low else -1
         inward = max((best + way * stride for stride in (1, ceil((high - low) / 20))), key=slack)
         if slack(inward) <= slack(best):

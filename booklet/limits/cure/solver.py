@@ -40,19 +40,23 @@ class Obstacle:
 
     @property
     def slack(self) -> float:
-        """Above −1 wherever there is a figure, so that the search is not drawn to where there is none."""
+        """The check's slack, scaled to lie between −1 and 1, and negative unless it is met.
+
+        It is above −1 wherever there is a figure, so that the search is not drawn to where there is none.
+        """
         slack = self.check.slack
         return -1.0 if slack < 0 and self.check.margin is None else slack / (1 + abs(slack))
 
 
 @dataclass(frozen=True)
 class Answer:
-    """The whole `verdict` of the changed vessel, whose conditions all comply. Findings may still stop her."""
+    """The whole `verdict` of the changed vessel, whose conditions all comply. Findings may still stop a pass."""
 
     verdict: Verdict
 
     @property
     def findings(self) -> tuple[Finding, ...]:
+        """The errors that still stop a pass after the change."""
         return tuple(finding for finding in self.verdict.findings if finding.level == "error")
 
 
@@ -66,9 +70,10 @@ def meets(verdict: Verdict, margin: float) -> bool:
 
 @dataclass(frozen=True)
 class CureSolver:
-    """`verdict` is of the vessel as she stands, and `margin` [m] the KG that she must have to spare.
+    """Finds how much of a change makes a vessel comply.
 
-    If she is `obliged`, the search also asks for the obligations that the rules give no method for.
+    `verdict` is of the vessel as it stands, and `margin` [m] the KG that it must have to spare.
+    If it is `obliged`, the search also asks for the obligations that the rules give no method for.
     """
 
     verdict: Verdict
@@ -77,7 +82,10 @@ class CureSolver:
     obliged: bool = False
 
     def least(self, change: VesselChange) -> Answer | Obstacle | None:
-        """The least change that will do; else what stands in the way of the best, if that is known."""
+        """The least of a change that makes the vessel comply, or else what stands in the way.
+
+        None if that is unknown.
+        """
         steps = 0
         # Each test is slower than the one before, and starts where that one was first met.
         for states in (_plain_states, _all_states):
@@ -92,6 +100,8 @@ class CureSolver:
         return answer(self._past_findings(answer, steps, change.steps))
 
     def _searched(self, change: VesselChange, states: "_States", first: int) -> tuple[int, Obstacle | None]:
+        """The fewest steps from `first` at which these states comply, and the tightest check there."""
+
         @cache
         def obstacle(steps: int) -> Obstacle | None:
             return self._obstacle(change.changed(steps), states)
@@ -103,7 +113,7 @@ class CureSolver:
         return steps, obstacle(steps)
 
     def _obstacle(self, vessel: Vessel, states: "_States") -> Obstacle | None:
-        """Of the sets of criteria that would each do, the one that she comes nearest to meeting."""
+        """The tightest check, under the set of criteria that the vessel comes nearest to meeting."""
         model = replace(self.model, vessel=vessel, survey=survey_of(vessel, self.model.form))
         found = (self._tightest(model, *launched) for launched in states(model, self.verdict.books))
         return max(filter(None, found), key=lambda obstacle: obstacle.slack, default=None)
@@ -139,12 +149,13 @@ class CureSolver:
         return min(found, key=lambda obstacle: obstacle.slack, default=None)
 
     def _answer(self, change: VesselChange, steps: int) -> Answer | None:
+        """The whole verdict after so many steps, or None unless its conditions comply."""
         vessel = change.changed(steps)
         verdict = self.verdict if vessel is self.verdict.vessel else verdict_of(vessel)
         return Answer(verdict) if meets(verdict, self.margin) else None
 
     def _past_findings(self, answer: Callable[[int], Answer | None], steps: int, last: int) -> int:
-        """Goes further where that clears a finding, since some of them hang on her margin."""
+        """The steps to offer: more than `steps` if that clears a finding, since some depend on the margin."""
         # Faults of the folder's files go with no change, nor does the need for a new test.
         lasting = {"altered", *_OBLIGATIONS, *(finding.kind for finding in self.verdict.vessel.findings)}
 
@@ -170,7 +181,7 @@ _States = Callable[[StabilityModel, Mapping[str, RuleBook]], list[_Launched]]
 
 
 def _plain_states(model: StabilityModel, books: Mapping[str, RuleBook]) -> list[_Launched]:
-    """Under each of her books' sets, without icing and the worst state of her tanks, which take a search."""
+    """The floated conditions under each set of criteria, without icing and the worst tanks, which take a search."""
     choices = [
         {
             name: criteria_for(model.vessel, name, book, one)
@@ -187,5 +198,6 @@ def _plain_states(model: StabilityModel, books: Mapping[str, RuleBook]) -> list[
 
 
 def _all_states(model: StabilityModel, books: Mapping[str, RuleBook]) -> list[_Launched]:
+    """Every floated condition, under the criteria that a verdict would choose."""
     settled = select_criteria(model, books)
     return [(settled.criteria, [(condition.spec, condition.state) for condition in settled.conditions])]

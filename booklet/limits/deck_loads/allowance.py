@@ -15,7 +15,10 @@ LEAST_STORES = 10.0
 
 @dataclass(frozen=True)
 class Situation:
-    """Fuel and stores are at `stores_from` percent or more. If `iced`, she may have frozen spray on her."""
+    """A range of loadings, by the state of the stores, hold, wells, gear and ice.
+
+    Fuel and stores are at `stores_from` percent or more. If `iced`, the vessel may have frozen spray on it.
+    """
 
     stores_from: float = LEAST_STORES
     hold: Fill = "any"
@@ -24,6 +27,7 @@ class Situation:
     gear: Literal["any", "stowed", "wet"] = "any"
 
     def takes_in(self, other: "Situation") -> bool:
+        """Whether every loading of the `other` situation is also one of this situation."""
         return (
             self.stores_from <= other.stores_from
             and self.hold in ("any", other.hold)
@@ -41,9 +45,9 @@ class Allowance:
 
     @classmethod
     def at(cls, vessel: Vessel, factor: float) -> Self:
-        """The listed loads times one factor, but never more pots than she has, nor a lift past its rating.
+        """The allowance of the listed loads times one `factor`, but never more pots than listed, nor a heavier lift.
 
-        A pot boat cannot work unless she can lift a pot, so her lift is granted first: her `factor` starts at −1.
+        A pot boat cannot work unless it can lift a pot, so its lift is granted first: its `factor` starts at −1.
         """
         rest = max(factor, 0.0)
         lift = factor + 1 if vessel.mass_of("pots") else factor
@@ -52,12 +56,15 @@ class Allowance:
         )
 
     def having(self, **shares: float) -> "Allowance":
+        """A copy of the allowance with these multiples for the kinds named."""
         return Allowance({**self.shares, **shares})
 
     def share(self, kind: str) -> float:
+        """The multiple of the listed loads of a `kind` that is allowed. It is 0 for a kind left out."""
         return self.shares.get(kind, 0.0)
 
     def pots(self, vessel: Vessel) -> int:
+        """The number of whole pots that is allowed on deck."""
         return floor(self.share("pots") * number_of(vessel.loads_of("pots")) + 1e-9)
 
     def masses(self, vessel: Vessel) -> dict[str, float]:
@@ -66,12 +73,15 @@ class Allowance:
         return scaled | stacked(vessel.loads_of("pots"), self.pots(vessel))
 
     def lifts(self, vessel: Vessel) -> dict[str, float]:
-        """[t] by appliance. One that is listed with no mass is not in use."""
+        """The most [t] that each appliance may hoist, by name. One that is listed with no mass is left out."""
         listed = {name: sum(load.mass for load in lift) for name, lift in vessel.appliances.items()}
         return {name: self.share("catch_hoist") * mass for name, mass in listed.items() if mass}
 
     def most(self, vessel: Vessel, kind: str) -> float | None:
-        """Tonnes, or a number of pots. Of several appliances, the least. None if she lists no such load."""
+        """The most that is allowed of a `kind` of load, in tonnes or as a number of pots. None if none is listed.
+
+        Of several lifting appliances, it is the least.
+        """
         if not vessel.loads_of(kind):
             return None
         if KINDS[kind].is_stacked:

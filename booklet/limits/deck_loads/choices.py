@@ -29,7 +29,7 @@ _RANKINGS = tuple(product((0, 0.2, -0.2, 9, -9), (0, 9, -9), (1, -1)))
 
 
 def used_together(tanks: Sequence[Tank]) -> list[list[Tank]]:
-    """Tanks of one content, in the sets that face each other across the centreline or are cross-connected."""
+    """Groups tanks of one content into the sets that face each other across the centreline or are cross-connected."""
     sets: list[set[str]] = []
     for facing in drawn_together(tanks):
         ids = {name for tank in facing for name in (tank.id, *tank.connected)}
@@ -38,7 +38,7 @@ def used_together(tanks: Sequence[Tank]) -> list[list[Tank]]:
 
 
 def consumables(model: StabilityModel, least: float) -> Iterator[Choice]:
-    """For each content, `least` percent or more of all that she holds, in whichever tanks."""
+    """Yields a Choice for each consumable liquid: ways to have `least` percent or more of it, in whichever tanks."""
     for content in CONSUMABLES:
         groups = used_together([tank for tank in model.vessel.tanks or () if tank.kind == content])
         if groups:
@@ -80,7 +80,7 @@ def _shared_out(
 
 
 def stowed_loads(model: StabilityModel, situation: Situation) -> Iterator[Choice]:
-    """Every load that has no limit of its own."""
+    """Yields a Choice of amounts, within the `situation`, for the loads that have no limit of their own."""
     loads = [load for load in model.vessel.loads or () if load.mass and not load.traits.limit]
     always = {load.id: load.mass for load in loads if load.traits.follows == "always"}
     wet = {"any": (False, True), "stowed": (False,), "wet": (True,)}[situation.gear]
@@ -100,7 +100,7 @@ def _loaded(loads: Sequence[Load], percent: float) -> Stowage:
 
 
 def limited_loads(model: StabilityModel, allowance: Allowance) -> Iterator[Choice]:
-    """Each from none up to its limit, with one appliance at work at a time."""
+    """Yields a Choice for each load on deck or hoisted, from none up to its limit, with one appliance at a time."""
     vessel = model.vessel
     for load in vessel.loads or ():
         share = allowance.share(load.kind)
@@ -121,7 +121,7 @@ def limited_loads(model: StabilityModel, allowance: Allowance) -> Iterator[Choic
 
 
 def cut_down(vessel: Vessel, stowage: Stowage, allowance: Allowance) -> Stowage:
-    """With no load past its limit."""
+    """The stowage with each load cut down to the most that the `allowance` gives it."""
     most = allowance.masses(vessel)
     return replace(
         stowage, loads={name: min(mass, most.get(name, mass)) for name, mass in stowage.loads.items()}

@@ -22,13 +22,20 @@ _WORTH_PRINTING, _MOST_SITUATIONS = 1.15, 6
 
 @dataclass(frozen=True)
 class Permit:
-    """With no `allowance`, some loading of the situation fails with a bare deck, or could not be assessed."""
+    """What may be on deck and hoisted in one situation.
+
+    With no `allowance`, some loading of the situation fails with a bare deck, or could not be assessed.
+    """
 
     situation: Situation
     allowance: Allowance | None
     found: Limit
 
     def limit(self, vessel: Vessel, kind: str) -> Limit:
+        """The most of a `kind` of load that this permit allows, in tonnes or as a number of pots, and what sets it.
+
+        A kind that is listed with no mass gets 0. There is no value for one that is not listed, or with no allowance.
+        """
         if not vessel.mass_of(kind) and vessel.loads is not None:
             return Limit(
                 0.0 if self.allowance and vessel.loads_of(kind) else None,
@@ -37,6 +44,7 @@ class Permit:
         return replace(self.found, value=self.allowance.most(vessel, kind) if self.allowance else None)
 
     def tonnes(self, vessel: Vessel) -> float:
+        """The total mass [t] that this permit allows on deck and hoisted, or 0 with no allowance."""
         return sum(self.allowance.masses(vessel).values()) if self.allowance else 0.0
 
 
@@ -48,6 +56,7 @@ class Permits:
 
     @property
     def _anyhow(self) -> Situation:
+        """The widest situation, which takes in every permitted loading."""
         return Situation(iced=self.solver.vessel.settings.ices)
 
     @cached_property
@@ -62,14 +71,17 @@ class Permits:
 
     @property
     def always(self) -> Permit:
-        """The limits that hold in every permitted loading."""
+        """The permit that holds in every permitted loading.
+
+        It has no allowance if some loading is not shown to comply.
+        """
         if isinstance(self._widest, NotAssessed):
             return Permit(self._anyhow, None, Limit(None, reason=self._widest.reason))
         return self._widest
 
     @cached_property
     def situations(self) -> tuple[Permit, ...]:
-        """Narrower situations that allow enough more to be worth printing, from the least load to the most."""
+        """The permits for narrower situations that allow enough more to be worth printing, from least load to most."""
         vessel, kept = self.solver.vessel, [self.always]
         for situation in () if isinstance(self._widest, NotAssessed) else _situations(vessel):
             wider = [permit for permit in kept if permit.allowance and permit.situation.takes_in(situation)]
@@ -82,7 +94,7 @@ class Permits:
 
     @property
     def granted(self) -> tuple[Permit, ...]:
-        """Those that allow any loading at all."""
+        """The permits that allow any loading at all, the widest first."""
         return tuple(permit for permit in (self.always, *self.situations) if permit.allowance)
 
 
@@ -98,7 +110,7 @@ def _permit(solver: DeckLoadSolver, situation: Situation) -> Permit:
 
 
 def _situations(vessel: Vessel) -> Iterator[Situation]:
-    """The widest first. A pot table goes by her wells, if she has any, and not by her hold as well."""
+    """The situations to try, the widest first. A pot table goes by the wells, if any, and not by the hold as well."""
     fills: tuple[Fill, ...] = ("any", "full", "empty")
     has_wells = any(tank.use in ("any", "empty-or-full") for tank in vessel.wells)
     has_hold = bool(vessel.mass_of("catch_hold")) and not (has_wells and vessel.mass_of("pots"))
@@ -113,6 +125,7 @@ def _situations(vessel: Vessel) -> Iterator[Situation]:
 
 
 def _narrowness(situation: Situation) -> int:
+    """The number of terms by which a situation restricts the loading."""
     return sum(
         (
             situation.stores_from > LEAST_STORES,
@@ -124,19 +137,23 @@ def _narrowness(situation: Situation) -> int:
 
 
 def _is_enough(vessel: Vessel, permit: Permit) -> bool:
-    """Whether no narrower situation could add anything that she wants: all her pots, or twice her listed loads."""
+    """Whether a permit leaves nothing for a narrower one to add: it allows all the pots, or twice the listed loads."""
     wanted = 1.0 if vessel.mass_of("pots") or not vessel.mass_of(*WEIGHED_ON_DECK) else 2.0
     return not vessel.mass_of(*LIMITED) or (permit.found.value or 0.0) >= wanted
 
 
 def _earns_more(vessel: Vessel, permit: Permit, wider: Permit) -> bool:
+    """Whether a permit allows enough more than a `wider` one to be worth printing."""
     now, before = permit.tonnes(vessel), wider.tonnes(vessel)
     completes = _is_enough(vessel, permit) and bool(vessel.mass_of("pots"))
     return completes or now >= max(_WORTH_PRINTING * before, before + 0.05 * vessel.mass_of(*LIMITED))
 
 
 def _fewest(vessel: Vessel, permits: Sequence[Permit]) -> list[Permit]:
-    """Drops those that would be missed least. A skipper reads them from the least that they allow to the most."""
+    """The permits that fit in the guide, from the least load to the most.
+
+    Those that would be missed least are dropped.
+    """
     kept = list(permits)
 
     def loss(permit: Permit) -> float:

@@ -40,7 +40,10 @@ class Candidate:
 
 
 class DeckLoadSolver:
-    """`criteria` are the required ones. No loading is permitted past the `draught` limit."""
+    """Finds how much may be on deck and hoisted in every loading of a situation.
+
+    `criteria` are the required ones. No loading is permitted past the `draught` limit.
+    """
 
     def __init__(
         self,
@@ -84,7 +87,7 @@ class DeckLoadSolver:
                 yield from (Candidate(one, True) for one in one_lift_at_a_time(self.vessel, loaded))
 
     def state(self, candidate: Candidate, rise: float = 0.0) -> FloatingState:
-        """With G higher by `rise` [m]."""
+        """The floating state of a candidate loading, with any ice worked out afresh and G higher by `rise` [m]."""
         bare = replace(candidate.stowage, extra=())
         state = self.model.float_loading(bare, hatches_open=candidate.hatches_open)
         if candidate.stowage.extra and (afloat := or_none(state.flotation)):
@@ -94,12 +97,15 @@ class DeckLoadSolver:
         return state.with_kg(state.kg_fluid + rise) if rise else state
 
     def _too_deep(self, state: FloatingState) -> float:
-        """By how much [m], or else a negative figure."""
+        """How far [m] a state is past the maximum draught. It is negative if it is not, or does not float."""
         afloat = or_none(state.flotation)
         return max(afloat.draught_mid - self.deepest, -1.0) if afloat else -1.0
 
     def worst_states(self, situation: Situation, allowance: Allowance) -> list[FloatingState]:
-        """The likeliest first. There are none if she is too deep in all of them."""
+        """The floating states that could be the worst in a situation under an allowance, the likeliest first.
+
+        One that is past the maximum draught and does not comply is left out, so there may be none.
+        """
         states = [self.state(candidate) for candidate in self._candidates(situation, allowance)]
         checked = zip(states, tightest(self.criteria, states), strict=True)
         return [state for state, check in checked if self._too_deep(state) <= 0 or check.slack >= 0]
@@ -110,7 +116,10 @@ class DeckLoadSolver:
     def largest(
         self, situation: Situation, scale: Scale, span: tuple[float, float], rise: float = 0.0
     ) -> Limit:
-        """The greatest figure within the `span` at which every loading complies, even with G higher by `rise` [m]."""
+        """The greatest figure of the `scale`, within the `span`, at which every loading of a situation complies.
+
+        G is taken higher by `rise` [m]. The limit has no value if even the least figure is not met.
+        """
         least, most = span
         limit = self._first_bound(situation, scale, span, rise)
         for attempt in range(_ROUNDS):
@@ -143,7 +152,7 @@ class DeckLoadSolver:
     def _first_bound(
         self, situation: Situation, scale: Scale, span: tuple[float, float], rise: float
     ) -> Limit:
-        """What her lightest loading takes, with all the loads on deck."""
+        """A first upper limit: what the lightest loading takes, with all the loads on deck."""
         (least, most), lightest = span, self._lightest(situation)
         loaded = replace(lightest, loads={**lightest.loads, **scale(most).masses(self.vessel)})
         candidate = Candidate(one_lift_at_a_time(self.vessel, loaded)[0])
@@ -156,7 +165,7 @@ class DeckLoadSolver:
 
         if to_spare(least) < 0:
             return Limit(None, reason=TOO_DEEP)
-        # From below, since a wild load would have her hull heeled at trims that she never reaches.
+        # From below, since a wild load would have the vessel's hull heeled at trims that it never reaches.
         bound = min(1.0, most)
         while bound < most and to_spare(bound) >= 0 and self._passes(floated(bound), rise):
             bound = min(1.4 * bound, most)
@@ -183,7 +192,7 @@ class DeckLoadSolver:
 
 
 def _less(limit: Limit, least: float, share: float) -> Limit:
-    """Lowered by a `share` of its way to zero, or to the `least` if it is under zero."""
+    """The limit lowered by a `share` of its way to zero, or to the `least` if it is under zero."""
     if limit.value is None:
         return limit
     return replace(limit, value=limit.value - share * (limit.value - (least if limit.value < 0 else 0.0)))
