@@ -30,7 +30,10 @@ _ROWS = {
 
 @dataclass(frozen=True)
 class GuideRow:
-    """`margin` [m] is the least of maximum KG − KG fluid, and `stores` the percent of fuel that she then has."""
+    """One row of the wheelhouse guide: a range of loadings, and its colour.
+
+    `margin` [m] is the least of maximum KG − KG fluid, and `stores` the percent of fuel that the vessel then has.
+    """
 
     id: str
     name: Text
@@ -46,7 +49,7 @@ class GuideRow:
 
 @dataclass(frozen=True)
 class DeckCatch:
-    """Tonnes on deck: the heavy catch that the row's zone is of, and where the row turns."""
+    """The catch on deck [t] in the guide: the heavy catch that is `drawn`, and where the row turns amber and red."""
 
     drawn: float
     amber_from: float | None
@@ -55,11 +58,13 @@ class DeckCatch:
 
 @dataclass(frozen=True)
 class Guide:
+    """The wheelhouse guide: its coloured rows, and the figures for catch on deck."""
+
     rows: tuple[GuideRow, ...] = ()
     deck: DeckCatch | None = None
 
     def greens(self, vessel: Vessel) -> Iterator[tuple[Situation, Allowance]]:
-        """The loadings that it shows in green."""
+        """Yields the situation and the allowance of each range of loadings that the guide shows in green."""
         for row in self.rows:
             if row.id != DECK_ROW and row.zone == "green":
                 yield row.situation, row.allowance
@@ -71,7 +76,10 @@ class Guide:
 
 
 def wheelhouse_guide(permits: Permits, *, data_in_doubt: bool) -> Guide:
-    """While the data are in doubt, nothing is green or amber."""
+    """The guide's four rows, each coloured by its worst loading. After the pictures of FAO Technical Paper 517.
+
+    While the data are in doubt, nothing is green or amber.
+    """
     solver, always = permits.solver, permits.always
     rows, deck, allowance = [], None, always.allowance or Allowance()
     for row_id, (name, situation) in _ROWS.items():
@@ -98,7 +106,7 @@ def wheelhouse_guide(permits: Permits, *, data_in_doubt: bool) -> Guide:
 
 
 def _hers(vessel: Vessel, situation: Situation) -> Situation:
-    """Where the catch is kept in wells alone, they are her hold."""
+    """A row's situation fitted to this vessel: iced if it ices, and with wells for the hold if it has only wells."""
     if vessel.wells and not vessel.mass_of("catch_hold"):
         situation = replace(
             situation, hold="any", wells="any" if situation.hold == "part" else situation.hold
@@ -107,7 +115,7 @@ def _hers(vessel: Vessel, situation: Situation) -> Situation:
 
 
 def _check_studied(vessel: Vessel, row: GuideRow, always: Permit) -> None:
-    """A row with nothing to check earns no tick."""
+    """Raises NotAssessed for a row whose loads are not listed, so that it gets no colour."""
     if isinstance(reason := always.found.reason, Message) and not (
         vessel.loads_of("catch_hold") and vessel.tanks is not None
     ):
@@ -123,6 +131,10 @@ def _checks(criteria: Sequence[Criterion], states: Sequence[FloatingState]) -> l
 
 
 def zone_of(criteria: Sequence[Criterion], states: Sequence[FloatingState]) -> Zone:
+    """The colour of some states: green if all comply with 0.05 m of KG to spare, and amber if with less.
+
+    It is red if any fails, and else unknown if any cannot be assessed.
+    """
     status = worst(check.status for check in _checks(criteria, states))
     if status != "pass":
         return "red" if status == "fail" else "unknown"
@@ -131,6 +143,7 @@ def zone_of(criteria: Sequence[Criterion], states: Sequence[FloatingState]) -> Z
 
 
 def _judged(solver: DeckLoadSolver, row: GuideRow) -> GuideRow:
+    """The row with its colour, its least KG margin and the criterion that sets it."""
     criteria, states = solver.criteria, solver.worst_states(row.situation, row.allowance)
     if not states:
         return replace(row, zone="red", reason=TOO_DEEP)
@@ -147,12 +160,14 @@ def _judged(solver: DeckLoadSolver, row: GuideRow) -> GuideRow:
 
 
 def _fuel(vessel: Vessel, state: FloatingState) -> float | None:
+    """The fuel aboard as a percent of all that the tanks hold, or None with no fuel tanks."""
     full = sum(tank.capacity * tank.density for tank in vessel.tanks or () if tank.kind == "fuel")
     weights = state.loading.weights if state.loading else ()
     return 100 * sum(weight.mass for weight in weights if weight.kind == "fuel") / full if full else None
 
 
 def _deck_row(solver: DeckLoadSolver, row: GuideRow, always: Permit) -> tuple[GuideRow, DeckCatch]:
+    """The row for a heavy catch on deck, and the masses [t] at which it turns amber and red."""
     vessel, allowance = solver.vessel, row.allowance
     listed, share = vessel.mass_of("catch_deck"), allowance.share("catch_deck")
     drawn = vessel.settings.voyage.heavy_deck_catch or vessel.mass_of("catch_hold") / 2 or listed

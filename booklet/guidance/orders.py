@@ -14,6 +14,10 @@ from booklet.vessel.model import Vessel
 
 
 def orders_of(vessel: Vessel, permits: Permits, rates: IceRates) -> tuple[Message, ...]:
+    """The orders to the skipper that the limits on deck rest on: stowage, tanks, lifting and frozen spray.
+
+    There are none if no loading is permitted.
+    """
     if not permits.granted:
         return ()
     orders = [*_must_stay(vessel)]
@@ -35,6 +39,7 @@ def orders_of(vessel: Vessel, permits: Permits, rates: IceRates) -> tuple[Messag
 
 
 def _must_stay(vessel: Vessel) -> Iterator[Message]:
+    """Orders for the loads of which some must stay aboard."""
     for load in vessel.loads or ():
         if load.least and load.mass and load.traits.follows != "always":
             yield Message(
@@ -45,6 +50,7 @@ def _must_stay(vessel: Vessel) -> Iterator[Message]:
 
 
 def _below(vessel: Vessel) -> Iterator[Message]:
+    """Orders for the catch in the hold: boxes and boards."""
     holds = [load for load in vessel.loads_of("catch_hold") if load.mass]
     boxed, boarded = (
         [hold.name for hold in holds if not hold.is_bulk],
@@ -126,6 +132,7 @@ def _lifting(vessel: Vessel) -> Iterator[Message]:
 
 
 def _spray(vessel: Vessel, rates: IceRates) -> Message:
+    """The order on frozen spray: how thick it may grow, or that none is allowed for."""
     if not vessel.settings.ices:
         return Message("No frozen spray is allowed for. If it starts to form, make for shelter.")
     centimetres = round_down(100 * rates.deck / ICE_DENSITY, 0 if rates.deck > 0.02 else 1)

@@ -1,4 +1,4 @@
-"""The figures that onboard.html carries: weights, tables and the study's limits. Metres and tonnes."""
+"""The figures that onboard.html carries: weights, tables and the operating limits. Metres and tonnes."""
 
 from collections.abc import Mapping
 from dataclasses import asdict
@@ -115,6 +115,7 @@ def _has_own_tables(vessel: Vessel) -> bool:
 
 
 def _sheets(form: TableForm) -> list[dict[str, Any]]:
+    """The hydrostatic table of each trim, with only the columns that the phone reads."""
     return [
         {
             "trim": sheet.trim,
@@ -130,7 +131,10 @@ def _permit(vessel: Vessel, situation: Situation, allowance: Allowance) -> dict[
 
 
 def _icing(_: Language, model: StabilityModel) -> dict[str, Any]:
-    """The ice on her own surfaces goes by displacement, and that on her pots by the number of rows that have any."""
+    """The weights of ice for the phone.
+
+    The ice on the vessel's own surfaces goes by displacement, and that on its pots by the number of rows that have any.
+    """
     ice_accretion, level = model.ice_accretion, model.form.hydrostatics.level.columns
     by_surface = list(
         zip(
@@ -161,7 +165,10 @@ def _icing(_: Language, model: StabilityModel) -> dict[str, Any]:
 
 
 def _tank(model: StabilityModel, tank: Tank) -> dict[str, Any]:
-    """`beyond` [t·m] is what the imo-k method may take from GZ past the moment that KG fluid holds."""
+    """One tank for the phone.
+
+    `beyond` [t·m] is what the imo-k method may take from GZ past the moment that KG fluid holds.
+    """
     levels = tank.soundings.levels if tank.soundings else (level_at(tank, 0), level_at(tank, 100))
     columns = {
         key: [getattr(level, key) for level in levels] for key in ("sounding", "lcg", "tcg", "vcg", "inertia")
@@ -190,7 +197,10 @@ def _tank(model: StabilityModel, tank: Tank) -> dict[str, Any]:
 
 
 def _most_of_each_kind(vessel: Vessel, limits: Limits) -> dict[str, float]:
-    """Of passengers, whom the booklet limits as a whole. A load with no limit is covered up to its listed mass."""
+    """The most mass [t] of passengers, whom the booklet limits as a whole.
+
+    A load with no limit is covered up to its listed mass.
+    """
     most = {}
     if limits.passengers and (count := vessel.settings.passengers.count):
         most["passengers"] = vessel.mass_of("passengers") * min(
@@ -200,6 +210,7 @@ def _most_of_each_kind(vessel: Vessel, limits: Limits) -> dict[str, float]:
 
 
 def _state(_: Language, vessel: Vessel, stowage: Stowage, hatches_open: bool) -> dict[str, Any]:
+    """A stowage as the phone stores it, with tanks and loads in their listed order."""
     return {
         "tanks": [stowage.tanks.get(tank.id, 0) for tank in vessel.tanks or ()],
         "loads": [stowage.loads.get(load.id, 0) for load in vessel.loads or ()],

@@ -29,8 +29,9 @@ _Point = tuple[float, float, float]
 
 @dataclass(frozen=True)
 class Coverage:
-    """`offset` [m] is the greatest |TCG|, and `heel` [°] the greatest list.
+    """The loadings that the on-board check may call safe: rows of maximum KG, and the trim and list they hold for.
 
+    `offset` [m] is the greatest |TCG|, and `heel` [°] the greatest list.
     Where the tables give no trim, `lcgs` bound the loading in place of `trims`.
     """
 
@@ -43,7 +44,10 @@ class Coverage:
 
 
 def coverage_of(verdict: Verdict) -> Coverage | None:
-    """None unless the booklet shows that the vessel complies, and gives her a maximum draught."""
+    """The limits on KG for the on-board check, with the range of trim and list in which they hold.
+
+    It is None unless the vessel complies by calculation, and has a maximum draught.
+    """
     model, deepest = verdict.model, verdict.draught_limit.value
     if verdict.status != "pass" or model is None or deepest is None:
         return None
@@ -92,7 +96,7 @@ def coverage_of(verdict: Verdict) -> Coverage | None:
 
 
 class _Solver:
-    """Solves the study's own criteria. Draught is left to the study's limit on it."""
+    """Solves the maximum KG for the phone, by the verdict's own criteria. Draught is left to the limit on it."""
 
     def __init__(
         self,
@@ -158,7 +162,7 @@ class _Solver:
         ]
 
     def _complying(self, points: Sequence[_Point]) -> Sequence[_Point]:
-        """Those that comply at every trim. Flooding is slow, and is worst at one end of the range of trim."""
+        """The points that comply at every trim. Flooding is slow, and is worst at one end of the range of trim."""
         ends = sorted({self.trims[0], self.trims[-1]})
         for criteria, trims in ((self.intact, self.trims[1:-1]), (self.criteria, ends)):
             slacks = np.reshape(
@@ -187,4 +191,5 @@ class _Solver:
 
 
 def _gaps(row: Row) -> list[bool]:
+    """Which figures of a row are missing."""
     return [end is None for end in row]

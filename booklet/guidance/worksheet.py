@@ -27,7 +27,10 @@ class WorkedExample:
 def worked_example(
     model: StabilityModel, conditions: Sequence[Condition], rows: Sequence[MaxKgRow]
 ) -> WorkedExample | None:
-    """The condition nearest its limit, among those with hatches shut, and if possible with no list."""
+    """The condition to show as an example of checking KG against the table, or None if none lies within it.
+
+    It is the one nearest its limit, among those with hatches shut, and if possible with no list.
+    """
     examples = []
     for condition in conditions:
         loading = condition.loading
@@ -55,7 +58,7 @@ def worked_example(
 
 @dataclass(frozen=True)
 class RollTest:
-    """Seconds for one roll: the longest allowed stored and light, and as expected in each condition by id."""
+    """The periods [s] of one roll: the longest allowed stored and light, and as expected in each condition by id."""
 
     stored: float
     light: float
