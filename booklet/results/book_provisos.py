@@ -20,6 +20,14 @@ from booklet.vessel.model import Vessel
 def book_provisos(
     study: Calculations, book_id: str, book: RuleBook, clauses: Sequence[ClauseStanding]
 ) -> Iterator[Proviso]:
+    """Yields the provisos that come from one rule book.
+
+    `own-rules`: the book is the folder's own.
+    `relaxation`: an option, a consent or an alternative set of criteria was used.
+    `restricted-service`: ice is allowed for as in one area only.
+    `advice-not-met`: a criterion that is only advice fails.
+    `not-checked`, `surveyor` and `unverified`: what was not assessed, is left to the surveyor, or was not verified.
+    """
     yield from _concessions(study.vessel, book_id, book)
     yield from _assumed(study, book_id, book)
     yield from _unmet(study, book_id, book)
@@ -27,6 +35,7 @@ def book_provisos(
 
 
 def _concessions(vessel: Vessel, book_id: str, book: RuleBook) -> Iterator[Proviso]:
+    """Provisos for a book of the folder's own, and for each option or consent that relaxes a book."""
     if book_id not in rule_book_ids():
         text = Message(
             "{book} comes from the vessel's folder. It is not one of the program's rule books.",
@@ -54,6 +63,7 @@ def _concessions(vessel: Vessel, book_id: str, book: RuleBook) -> Iterator[Provi
 
 
 def _assumed(study: Calculations, book_id: str, book: RuleBook) -> Iterator[Proviso]:
+    """Provisos for an alternative set of criteria, the icing area, and a length that stands in for the book's."""
     vessel = study.vessel
     if name := study.alternatives.get(book_id):
         other = book.alternative[name]
@@ -74,7 +84,10 @@ def _assumed(study: Calculations, book_id: str, book: RuleBook) -> Iterator[Prov
 
 
 def _unmet(study: Calculations, book_id: str, book: RuleBook) -> Iterator[Proviso]:
-    """Criteria that do not decide the verdict. An obligation that fails is a finding instead."""
+    """Provisos for criteria that do not decide the verdict, and fail or are not assessed.
+
+    An obligation that fails is a finding instead.
+    """
     waivers = {one.waiver.id for one in study.criteria[book_id] if one.waiver}  # these need not be met
     for criterion in (one for one in study.criteria[book_id] if not one.required and one.id not in waivers):
         checks = [check for check, _ in checks_of(study.conditions, book_id, criterion)]
@@ -90,6 +103,7 @@ def _unmet(study: Calculations, book_id: str, book: RuleBook) -> Iterator[Provis
 def _unchecked(
     study: Calculations, book_id: str, book: RuleBook, standings: Sequence[ClauseStanding]
 ) -> Iterator[Proviso]:
+    """Provisos for what was not checked, is left to the surveyor, or was not verified against the book's text."""
     vessel, criteria = study.vessel, study.criteria[book_id]
     if any(criterion.kind == "gm-approximate" for criterion in criteria):
         text = Message(

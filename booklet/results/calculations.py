@@ -37,12 +37,12 @@ class Calculations(Verdict):
 
     @cached_property
     def example(self) -> WorkedExample | None:
-        """The worked example of checking a loading against the table of maximum KG."""
+        """The worked example of checking a loading against the table of maximum KG, or None if there is none."""
         return worked_example(self.model, self.conditions, self.limits.max_kg) if self.model else None
 
     @cached_property
     def roll(self) -> RollTest | None:
-        """The periods of roll to expect and to allow."""
+        """The periods of roll [s] to expect and to allow, or None if the breadth is not given."""
         return roll_test(self.vessel, self.conditions)
 
     @cached_property
@@ -52,10 +52,10 @@ class Calculations(Verdict):
 
     @cached_property
     def flooding(self) -> Flooding | None:
-        """Each compartment flooded in each condition, and the floodable length."""
+        """Each compartment flooded in each condition, and the floodable length. None without compartments."""
         return flooding_of(self.model, self.required, self.conditions) if self.model else None
 
     @cached_property
     def swamped(self) -> Swamped | None:
-        """Whether an open boat floats level when full of water."""
+        """How the boat floats when full of water, or None if it lists no foam or materials."""
         return swamped(self.model) if self.model else None

@@ -1,4 +1,4 @@
-"""Answers each clause of her rule books from what was worked out."""
+"""Answers each clause of the vessel's rule books from what was worked out."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -15,7 +15,7 @@ from booklet.support.messages import Message, Text
 from booklet.text.findings import Finding
 from booklet.verdict.conditions.condition import Condition, checks_of
 
-# The kinds of finding that say what the folder lacks. The others say what she fails.
+# The kinds of finding that say what the folder lacks. The others say what the vessel fails.
 _GAPS = ("unassessed", "unproven", "flooding", "trim", "draught", "zone", "absent", "gear")
 
 
@@ -29,7 +29,10 @@ _MET, _FAILED, _NOT_HERS = _Answer("checked", "pass"), _Answer("checked", "fail"
 
 
 def clauses_of(study: Calculations) -> tuple[ClauseStanding, ...]:
-    """In the order of each book's text, and then the contents that it requires."""
+    """How each clause of each rule book stands for the vessel: checked, not assessed, the surveyor's or not applicable.
+
+    They are in the order of each book's text, and then come the contents that it requires.
+    """
     found = []
     for book_id, book in study.books.items():
         found += [
@@ -41,7 +44,7 @@ def clauses_of(study: Calculations) -> tuple[ClauseStanding, ...]:
 
 
 def _hers(study: Calculations, book_id: str, book: RuleBook) -> list[ClauseLine]:
-    """Of the lines that a book lists for one clause, the last that applies, or else the first."""
+    """The lines of a book's account for this vessel: of several for one clause, the last that applies, or the first."""
     chosen: dict[object, ClauseLine] = {}
     for index, line in enumerate(account_of(book)):
         key = (line.clause.clause, line.clause.part) if index < len(book.clause) else index
@@ -51,7 +54,7 @@ def _hers(study: Calculations, book_id: str, book: RuleBook) -> list[ClauseLine]
 
 
 def _answer(study: Calculations, book_id: str, book: RuleBook, line: ClauseLine) -> _Answer:
-    """Of the parts that answer a clause, a gap outranks a failure, and a failure a pass."""
+    """How one clause stands. Of the parts that answer a clause, a gap outranks a failure, and a failure a pass."""
     clause = line.clause
     if not applies(clause.when, study.vessel, book) or (
         clause.if_failing and not _fails(study, book_id, line)
@@ -81,6 +84,7 @@ def _answer(study: Calculations, book_id: str, book: RuleBook, line: ClauseLine)
 
 
 def _fails(study: Calculations, book_id: str, line: ClauseLine) -> bool:
+    """Whether the vessel fails the criterion that the clause names in `if_failing`."""
     criteria = (one for one in study.criteria[book_id] if one.id == line.clause.if_failing)
     return any(
         check.status == "fail" for one in criteria for check, _ in checks_of(study.conditions, book_id, one)
@@ -88,6 +92,7 @@ def _fails(study: Calculations, book_id: str, line: ClauseLine) -> bool:
 
 
 def _has(study: Calculations, part: str) -> bool:
+    """Whether the vessel has the data for a `part` of the calculation that answers a clause."""
     vessel, model = study.vessel, study.model
     return {
         "tanks": model is not None and vessel.tanks is not None,
@@ -107,7 +112,10 @@ def _by_finding(finding: Finding) -> _Answer:
 
 
 def _by_criterion(study: Calculations, book_id: str, criterion: Criterion) -> Iterator[_Answer]:
-    """An obligation that is not met has a finding, which answers for it. Advice never fails a clause."""
+    """What a criterion's checks say of its clause.
+
+    An obligation that is not met has a finding, which answers for it. Advice never fails a clause.
+    """
     checks = list(checks_of(study.conditions, book_id, criterion))
     if not (checks or criterion.is_set_aside):
         yield _Answer("not-applicable", None, Message("No condition calls for it"))
@@ -120,7 +128,7 @@ def _by_criterion(study: Calculations, book_id: str, criterion: Criterion) -> It
 
 
 def _would_excuse(criterion: Criterion, condition: Condition) -> bool:
-    """Whether she fails something in this condition that meeting the criterion would waive."""
+    """Whether the vessel fails something in this condition that meeting the criterion would waive."""
     return any(
         check.status == "fail" and check.criterion.required and check.criterion.waiver == criterion
         for verdict in condition.verdicts
@@ -138,6 +146,7 @@ def _by_condition(study: Calculations, book_id: str, name: str) -> Iterator[_Ans
 
 
 def _contents(study: Calculations, book_id: str, book: RuleBook) -> Iterator[ClauseStanding]:
+    """How each content that a book requires of the booklet stands."""
     for content in book.content:
         answer = _MET
         if not applies(content.when, study.vessel, book):

@@ -1,4 +1,4 @@
-"""How each clause of her rule books stands for one vessel."""
+"""How each clause of the rule books stands for one vessel."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -17,7 +17,10 @@ STANDING_NAMES: dict[Standing, Message] = {
 
 @dataclass(frozen=True)
 class ClauseStanding:
-    """One that is checked has a `status`. One that `is_content` asks for a part of the booklet."""
+    """How one clause of a rule book stands for a vessel.
+
+    One that is checked has a `status`. One that `is_content` asks for a part of the booklet.
+    """
 
     book_id: str
     clause: str

@@ -58,7 +58,10 @@ _OF_AN_OPEN_BOAT = (
 
 
 def part_for(vessel: Vessel, content: Content) -> str | None:
-    """The anchor that meets it. Where it asks for numbered items, some note must have that many."""
+    """The anchor of the booklet's heading that meets a required `content`, or None if it has none.
+
+    Where the content asks for numbered items, some note must have that many.
+    """
     counts = (len(set(re.findall(r"(?m)^[\s*_#>]*(\d+)\s*[.)ºª°]", note.text))) for note in vessel.notes)
     listed = (
         len(re.findall(r"(?m)^\s*(?:[-*+]|1[.)])\s", note.text))

@@ -19,7 +19,7 @@ _MOST_PERMEABILITIES = 3
 
 @dataclass(frozen=True)
 class FloodCase:
-    """`rest` is None when the vessel is lost."""
+    """One breach flooded in one condition. `rest` is None when the vessel is lost."""
 
     compartment: Breach
     condition: Condition
@@ -30,28 +30,31 @@ class FloodCase:
 
     @property
     def gz_max(self) -> float | None:
-        """The greatest residual GZ [m]."""
+        """The greatest residual GZ [m], or None if the vessel is lost."""
         return self.residual.greatest().item() if self.residual else None
 
     @property
     def range(self) -> float | None:
-        """The range [°] of positive residual levers."""
+        """The range [°] of positive residual levers, or None if the vessel is lost."""
         return self.residual.range.item() if self.residual else None
 
     @property
     def permeabilities(self) -> list[float]:
-        """Of each compartment, with what this condition has in it."""
+        """The permeability of each flooded compartment, with what this condition has in it."""
         return [room.permeability for room in self.casualty.breach.rooms]
 
     @property
     def run_off(self) -> float:
-        """[t] of liquid that gives way to the sea."""
+        """The mass [t] of liquid in the breached tanks that gives way to the sea."""
         return (self.condition.displacement or 0.0) - self.casualty.loaded[0]
 
 
 @dataclass(frozen=True)
 class Flooding:
-    """`floodable` gives (x, length) by permeability, for the `deepest` condition."""
+    """Every breach flooded in every condition that counts, and the floodable length [m].
+
+    `floodable` gives (x, length) by permeability, for the `deepest` condition.
+    """
 
     cases: tuple[FloodCase, ...]
     deepest: Condition
@@ -59,10 +62,11 @@ class Flooding:
 
     @property
     def breaches(self) -> list[Breach]:
+        """The breaches that were flooded, each once, in the order of the cases."""
         return list(dict.fromkeys(case.compartment for case in self.cases))
 
     def worst(self, compartment: Breach) -> FloodCase:
-        """The case with least freeboard."""
+        """The case of one breach that leaves least freeboard, or one in which the vessel is lost."""
         cases = [case for case in self.cases if case.compartment == compartment]
         return min(cases, key=lambda case: case.rest.freeboard if case.rest else -1e9)
 
@@ -70,6 +74,10 @@ class Flooding:
 def flooding_of(
     model: StabilityModel, criteria: Sequence[Criterion], conditions: Sequence[Condition]
 ) -> Flooding | None:
+    """Floods each breach in each condition that counts, and finds the floodable length in the heaviest.
+
+    It is None without a hull with compartments, or if no such condition floats.
+    """
     damage = model.damage
     loaded = [
         (condition, condition.loading)

@@ -38,12 +38,14 @@ _WEATHER = (
 
 
 def results_json(results: dict[str, Any]) -> bytes:
+    """The results as the UTF-8 bytes of results.json. Raises ValueError for a figure that is NaN or infinite."""
     return json.dumps(results, ensure_ascii=False, allow_nan=False, indent=1).encode() + b"\n"
 
 
 def results_of(
     study: Calculations, clauses: Sequence[ClauseStanding], provisos: Sequence[Proviso], language_code: str
 ) -> dict[str, Any]:
+    """The content of results.json, in metres, tonnes and degrees, with its texts in the given language."""
     language, limits, deck = Language(language_code), study.limits, study.guide.deck
     loads = {KINDS[kind].limit or kind: limits.of_load(kind) for kind in LIMITED}
     turns = {"tonnes": deck.drawn, "amber_from": deck.amber_from, "red_from": deck.red_from} if deck else {}

@@ -24,7 +24,10 @@ PROVISO_NAMES = {
 
 @dataclass(frozen=True)
 class Proviso:
-    """`about` tells it from others of its kind, in any language and from one revision to the next."""
+    """One thing that a reader of the verdict must also know.
+
+    `about` tells it from others of its kind, in any language and from one revision to the next.
+    """
 
     kind: str
     about: str

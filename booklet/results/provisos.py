@@ -1,4 +1,4 @@
-"""Gathers a study's provisos."""
+"""Gathers the provisos on a vessel's verdict."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import PurePosixPath
@@ -31,6 +31,7 @@ _WATERS = {"protected": Message("protected waters"), "partly-protected": Message
 
 
 def provisos_of(study: Calculations, clauses: Sequence[ClauseStanding]) -> tuple[Proviso, ...]:
+    """All that a reader of the verdict must also know, each proviso once, in the order of PROVISO_NAMES."""
     found = [
         *_lightship(study),
         *_findings(study),
@@ -48,6 +49,7 @@ def provisos_of(study: Calculations, clauses: Sequence[ClauseStanding]) -> tuple
 
 
 def _lightship(study: Calculations) -> Iterator[Proviso]:
+    """The proviso `estimated-lightship`, unless a test or a named source gives the lightship."""
     vessel = study.vessel
     test = vessel.inclining.record if vessel.inclining else None
     is_inclined = test is not None and (vessel.settings.invented or not test.simulated)
@@ -62,6 +64,7 @@ def _lightship(study: Calculations) -> Iterator[Proviso]:
 
 
 def _findings(study: Calculations) -> Iterator[Proviso]:
+    """A proviso for each finding that is acknowledged, and for each that relaxes a rule."""
     for finding in study.findings:
         if finding.acknowledged and finding.id:
             text = Message(
@@ -75,6 +78,7 @@ def _findings(study: Calculations) -> Iterator[Proviso]:
 
 
 def _replacements(study: Calculations) -> Iterator[Proviso]:
+    """Provisos for the standard conditions and chapters that the folder replaces."""
     worked = {condition.id for condition in study.conditions}
     for condition in study.conditions:
         if condition.id + AS_STANDARD in worked:
@@ -95,7 +99,7 @@ def _replacements(study: Calculations) -> Iterator[Proviso]:
 
 
 def _service(study: Calculations) -> Iterator[Proviso]:
-    """Where a lighter wind or calmer water was assumed than the rules' worst."""
+    """Provisos where a lighter wind or calmer water was assumed than the rules' worst."""
     wind, waters = study.vessel.settings.wind, study.vessel.settings.passengers.waters
     zone, texts = wind.zone or "", {}
     if waters in _WATERS:
@@ -116,7 +120,10 @@ def _service(study: Calculations) -> Iterator[Proviso]:
 
 
 def _over_limits(study: Calculations) -> Iterator[Proviso]:
-    """The skipper's limits hold in worse loadings than the rules' conditions, so they can be under what is listed."""
+    """Provisos where the listed loads are more than the skipper's limits allow.
+
+    The skipper's limits hold in worse loadings than the rules' conditions, so they can be under what is listed.
+    """
     vessel, always = study.vessel, study.limits.permits and study.limits.permits.always
     if not always or vessel.loads is None:
         return
@@ -137,6 +144,7 @@ def _over_limits(study: Calculations) -> Iterator[Proviso]:
 
 
 def _draught(study: Calculations) -> Iterator[Proviso]:
+    """A proviso if the vessel cannot be loaded to its stated maximum draught."""
     limit, stated = study.limits.draught, study.vessel.settings.dimensions.max_draught
     if stated and limit.value and limit.value < stated - 0.001:
         text = Message(
@@ -155,6 +163,7 @@ def _draught(study: Calculations) -> Iterator[Proviso]:
 
 
 def _trim(study: Calculations) -> Iterator[Proviso]:
+    """Provisos where the trim is past the tables, so that the hull was used or some GZ was taken off."""
     limits = study.limits
     if by_hull := tuple(
         condition.name for condition in study.conditions if condition.binds and condition.is_by_hull
@@ -180,6 +189,7 @@ def _trim(study: Calculations) -> Iterator[Proviso]:
 
 
 def _omissions(vessel: Vessel) -> Iterator[Proviso]:
+    """Provisos for what the folder leaves out: maximum draught, tanks, the size of pots and the usual loads."""
     if vessel.settings.dimensions.max_draught is None:
         text = Message("No maximum draught is stated, so no condition was held against one.")
         yield Proviso("not-checked", "max_draught", text)
@@ -204,6 +214,7 @@ def _omissions(vessel: Vessel) -> Iterator[Proviso]:
 
 
 def _swamping(study: Calculations) -> Iterator[Proviso]:
+    """A proviso if the boat is not shown to float level when swamped."""
     if study.swamped and study.swamped.faults:
         text = Message("She is not shown to float level when swamped. {fault}", fault=study.swamped.faults[0])
         yield Proviso("advice-not-met", "swamped", text)

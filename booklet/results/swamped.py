@@ -20,13 +20,13 @@ _BORNE = {
     "catch_hoist": 0.0,
     "ice": 0.0,
 }
-# Lift over weight, and how far apart their centres may be in shares of her length and breadth.
+# Lift over weight, and how far apart their centres may be in shares of the length and breadth.
 RESERVE, ALONG, ACROSS = 1.1, 0.05, 0.02
 
 
 @dataclass(frozen=True)
 class Swamped:
-    """With all of her under water: each `lifts` line is the water [t] that a part displaces."""
+    """A boat wholly under water: the water [t] that each part displaces in `lifts`, the `weights`, and any `faults`."""
 
     lifts: tuple[Weight, ...]
     weights: tuple[Weight, ...]
@@ -34,15 +34,20 @@ class Swamped:
 
     @property
     def lift(self) -> Weight:
+        """The total buoyancy [t] of the materials and foam under water, with its centre [m]."""
         return total_of(list(self.lifts))
 
     @property
     def weight(self) -> Weight:
+        """The total weight [t] that the swamped boat must bear, with its centre [m]."""
         return total_of(list(self.weights))
 
 
 def swamped(model: StabilityModel) -> Swamped | None:
-    """None unless she lists her materials or her foam. What is not listed displaces nothing."""
+    """Checks that a boat full of water floats, level and upright. FAO Technical Paper 517, ch. 2.
+
+    It is None unless the folder lists materials or foam. What is not listed displaces nothing.
+    """
     vessel, size = model.vessel, model.form.size
     stated, density = vessel.settings.swamped, vessel.settings.voyage.water_density
     volumes: list[tuple[Material | Foam, float]] = [

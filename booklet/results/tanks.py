@@ -30,8 +30,9 @@ class TrimRow:
 
 @dataclass(frozen=True)
 class TankFigures:
-    """`heeled_moments` [t·m] are at K_HEELS, under the imo-k method alone.
+    """The figures that the booklet prints for one tank.
 
+    `heeled_moments` [t·m] are at K_HEELS, under the imo-k method alone.
     Where the table has several `trims` [m], `by_trim` has its volumes, and `trimmed` the rows of each other trim
     that has centres of its own.
     """
@@ -48,6 +49,7 @@ class TankFigures:
 
 
 def tank_figures(model: StabilityModel, tank: Tank) -> TankFigures:
+    """A tank's table for the booklet: mass [t] and free-surface moment [t·m] at each sounding, or at each tenth."""
     levels = (
         tank.soundings.levels if tank.soundings else [level_at(tank, share) for share in range(10, 101, 10)]
     )
