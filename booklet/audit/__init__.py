@@ -14,7 +14,11 @@ from booklet.vessel.model import Vessel
 def audit(
     vessel: Vessel, lightship: Weight, upright: HullTable, cross_curves: HullTable | None
 ) -> Iterator[Finding]:
-    """`upright` and `cross_curves` are the tables in use, whether the folder's or the hull's."""
+    """Yields the findings on slips in the hull tables, the tanks and the places of the weights.
+
+    A slip in a figure that no loading reads is only a warning.
+    `upright` and `cross_curves` are the tables in use, whether the folder's or the hull's.
+    """
     reach = used_range_of(vessel, lightship.mass, upright)
     yield from map(reach.weighed, audit_hull_tables(vessel, lightship, upright, cross_curves))
     yield from audit_tanks(vessel)

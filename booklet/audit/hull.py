@@ -18,7 +18,16 @@ from booklet.vessel.settings import Dimensions
 def audit_hull_tables(
     vessel: Vessel, lightship: Weight, hydrostatics: HullTable, cross_curves: HullTable | None
 ) -> Iterator[Finding]:
-    """Tables that were computed from the hull have no rows of a file, and no slips."""
+    """Yields the findings on slips in the hydrostatics, cross curves, immersion angles and windage.
+
+    `curve`: a figure breaks the curve of its neighbours.
+    `tpc`: a rise in displacement disagrees with TPC.
+    `units`: the displacement does not fit the dimensions.
+    `origin`: LCB or LCF seems to have another origin or sign.
+    `trim`: the tables of several trims disagree.
+    `slope`: KN does not start with the slope KM.
+    Tables that were computed from the hull have no rows of a file, and no slips.
+    """
     if hydrostatics.level.rows:
         for sheet in hydrostatics.sheets:
             found = list(
@@ -45,7 +54,7 @@ def _source(table: HullTable, sheet: TrimTable) -> CurveSource:
 
 
 def _along_heels(table: HullTable, sheet: TrimTable) -> Iterator[Finding]:
-    """For a table with too few rows to show a curve down its columns."""
+    """Yields `curve` for a KN that breaks its row, in a table with too few rows to show a curve down its columns."""
     names, heels = list(table.heels), np.array([0.0, *table.heels.values()])
     for index in range(len(sheet.rows)):
         levers = np.array([0.0, *(sheet.columns[name][index] for name in names)])
@@ -57,7 +66,7 @@ def _along_heels(table: HullTable, sheet: TrimTable) -> Iterator[Finding]:
 
 
 def _against_tpc(table: HullTable, sheet: TrimTable, doubted: set[int]) -> Iterator[Finding]:
-    """Each rise in displacement must lie between what the TPC at its two ends would give."""
+    """Yields `tpc` where a rise in displacement is not between what the TPC at its two ends would give."""
     if "tpc" not in sheet.columns:
         return
     draught, displacement, tpc = (sheet.columns[name] for name in ("draught", "displacement", "tpc"))
@@ -97,7 +106,7 @@ def _against_tpc(table: HullTable, sheet: TrimTable, doubted: set[int]) -> Itera
 
 
 def _against_dimensions(table: HullTable, size: Dimensions) -> Iterator[Finding]:
-    """Catches a table in feet, millimetres or kilograms that does not say so."""
+    """Yields `units` for a table in feet, millimetres or kilograms that does not say so."""
     sheet = table.level
     index = len(sheet.rows) // 2
     draught, displacement = (
@@ -125,6 +134,7 @@ def _against_dimensions(table: HullTable, size: Dimensions) -> Iterator[Finding]
 
 
 def _origin(table: HullTable, size: Dimensions, lightship: Weight) -> Iterator[Finding]:
+    """Yields `origin` if LCB is far from the lightship's LCG or from amidships, or LCF disagrees with it."""
     sheet = table.level
     if "lcb" not in sheet.columns:
         return
@@ -171,7 +181,10 @@ def _origin(table: HullTable, size: Dimensions, lightship: Weight) -> Iterator[F
 
 
 def _slope(cross_curves: HullTable, hydrostatics: HullTable) -> Iterator[Finding]:
-    """KN starts with slope KM. A chine or the deck edge can bend it early, but hardly at every draught."""
+    """Yields `slope` unless KN starts with slope KM.
+
+    A chine or deck edge can bend it early, but not at every draught.
+    """
     (name, heel), (misses, km) = (
         next(iter(cross_curves.heels.items())),
         slope_less_km(cross_curves, hydrostatics),

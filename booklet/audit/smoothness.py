@@ -38,6 +38,7 @@ def _forecast(x: Array, y: Array, offsets: Sequence[int]) -> Array:
 
 
 def _worst(x: Array, y: Array, step: float, *, with_ends: bool) -> tuple[int, float] | None:
+    """The index and expected value of the figure that breaks the curve most, or None if none does."""
     forecasts = np.array([_forecast(x, y, offsets) for offsets in _FORECASTS])
     low, high = np.nanmin(forecasts, axis=0), np.nanmax(forecasts, axis=0)
     noise = np.maximum(2.5 * step, 0.001 * np.abs(low))
@@ -54,7 +55,10 @@ def _worst(x: Array, y: Array, step: float, *, with_ends: bool) -> tuple[int, fl
 
 
 def slips(x: Array, y: Array, step: float, *, with_ends: bool = True) -> Iterator[tuple[int, float]]:
-    """The index of each figure that breaks the curve, and what its neighbours suggest. `step` is the last digit."""
+    """Yields the index of each figure that breaks the curve y(x), and the value that its neighbours suggest.
+
+    `step` is the size of the last printed digit.
+    """
     places = np.arange(len(x))
     while len(places) >= max(FEWEST_POINTS, len(x) - _MOST_SLIPS):
         found = _worst(x[places], y[places], step, with_ends=with_ends)
@@ -74,6 +78,10 @@ class CurveSource:
     displacements: Array | None = None
 
     def spot(self, index: int, heel: float = 0.0, miss: float = 0.0) -> Spot | None:
+        """The displacements [t] between which the row at `index` is read, with a slip's `heel` [°] and `miss`.
+
+        It is None for a tank's table.
+        """
         if self.displacements is None:
             return None
         around = [0.0, *self.displacements.tolist(), inf]
@@ -83,7 +91,10 @@ class CurveSource:
 def slip_findings(
     source: CurveSource, key: str, columns: Mapping[str, Array], steps: Mapping[str, float]
 ) -> Iterator[tuple[int, Finding]]:
-    """The row and the finding for each slip. Where most of a row is out of line, its key is the slip."""
+    """Yields the row's index and a `curve` finding for each figure that breaks its column's curve against `key`.
+
+    Where three or more columns of a row are out of line, its key is the slip.
+    """
     found: dict[int, list[tuple[str, float]]] = {}
     for name, column in columns.items():
         if name != key:
@@ -109,7 +120,7 @@ def slip_findings(
 
 
 def _slips_in(source: CurveSource, name: str, x: Array, y: Array, step: float) -> Iterator[tuple[int, float]]:
-    """Among the figures that the file itself gives, and not those that were interpolated for it."""
+    """The slips of one column, among the figures that the file itself gives and not those interpolated for it."""
     is_tank = source.displacements is None
     # The first and last rows of a tank are abrupt: no centre when empty, and no surface when full.
     given = np.flatnonzero([name in row.numbers for row in source.rows])
@@ -126,6 +137,10 @@ def _slips_in(source: CurveSource, name: str, x: Array, y: Array, step: float) -
 def slip_finding(
     source: CurveSource, index: int, name: str, place: tuple[str, float], value: float, expected: float
 ) -> Finding:
+    """The error `curve` for one `value` whose neighbours suggest `expected`.
+
+    It is only a warning in a column that is just for information.
+    """
     file, row = source.file, source.rows[index]
     message = Message(
         "{column} is {value:.3f} at {key} {at:g}, where its neighbours suggest about {expected:.3f}.",

@@ -25,6 +25,10 @@ _SLACK = {
 
 
 def across_trims(table: HullTable) -> Iterator[Finding]:
+    """Yields the error `trim` where the tables of several trims disagree.
+
+    One may be a copy of another or out of line with the rest, or LCB may move forward as the trim goes by the stern.
+    """
     if len(table.sheets) < 2:
         return
     reversals = _reversals(table)
@@ -44,11 +48,15 @@ def across_trims(table: HullTable) -> Iterator[Finding]:
 
 
 def _answering_to(finding: Finding, reversals: Sequence[Finding]) -> Finding:
-    """Folders have acknowledged such tables by the id of their first pair of trims that runs backwards."""
+    """The finding, which the id of the first reversal also settles.
+
+    Folders have acknowledged such tables by the id of their first pair of trims that runs backwards.
+    """
     return replace(finding, former=tuple(one.id for one in reversals[:1] if one.id))
 
 
 def _backward_pairs(table: HullTable) -> Iterator[tuple[TrimTable, TrimTable]]:
+    """Pairs of neighbouring trims between which LCB moves forward as the trim goes by the stern."""
     for lower, upper in pairwise(table.sheets if "lcb" in table.level.columns else ()):
         middle = float(np.median(lower.columns["displacement"]))
         before, after = (
@@ -74,7 +82,7 @@ def _reversals(table: HullTable) -> list[Finding]:
 
 
 def _at_odds(table: HullTable) -> Finding:
-    """Where no one table can be blamed."""
+    """The error `trim` for an LCB that moves the wrong way, where no one table can be blamed."""
     pairs = list(_backward_pairs(table))
     lower, upper = pairs[0]
     message = Message(
@@ -88,7 +96,7 @@ def _at_odds(table: HullTable) -> Finding:
 
 
 def _copies(table: HullTable) -> Iterator[tuple[TrimTable, TrimTable]]:
-    """Pairs with the same figures in nearly all the rows that both have."""
+    """Pairs of trims with the same figures in nearly all the rows that both have."""
     key = "draught" if "draught" in table.level.columns else "displacement"
     if not table.heels and key != "draught" and not _feels_the_trim(table):
         return
@@ -102,7 +110,10 @@ def _copies(table: HullTable) -> Iterator[tuple[TrimTable, TrimTable]]:
 
 
 def _feels_the_trim(table: HullTable) -> bool:
-    """Angles are rounded to a degree or so, and an opening amidships may have the same at two trims."""
+    """Whether a table's angles change with trim by more than their rounding.
+
+    Angles are rounded to a degree or so, and an opening amidships may have the same at two trims.
+    """
     names = [name for name in IMMERSIONS if name in table.level.columns]
     if not names or not len(table.shared_displacements):
         return False
@@ -138,6 +149,7 @@ def _out_of_line(table: HullTable, sheet: TrimTable, name: str) -> Finding:
 
 
 def _odd_sheet(table: HullTable) -> tuple[TrimTable, str] | None:
+    """The table of the one trim that is out of line with the others, and the column that shows it, or None."""
     trims = np.array([sheet.trim for sheet in table.sheets])
     if "lcb" in table.level.columns and (index := _odd_lcb(table, trims)) is not None:
         return table.sheets[index], "lcb"
@@ -173,7 +185,7 @@ def _odd_lcb(table: HullTable, trims: Array) -> int | None:
 
 
 def odd_one(trims: Array, figures: Array, allowed: Array) -> int | None:
-    """The trim whose row of figures is far from a curve through its neighbours, which lie on it closely."""
+    """The index of the trim whose row of `figures` is far from a close curve through its neighbours, or None."""
     found = []
     for index in range(len(trims)):
         near = [one for one in np.argsort(np.abs(trims - trims[index]))[:5] if one != index]
@@ -196,7 +208,10 @@ def odd_one(trims: Array, figures: Array, allowed: Array) -> int | None:
 
 
 def across_tank_trims(tank: Tank, table: SoundingTable) -> Iterator[Finding]:
-    """Equal volumes are no fault here: a pipe at the middle of a tank reads the same at any trim."""
+    """Yields the error `trim` if a tank's volumes at one trim are out of line, or its liquid runs to the high end.
+
+    Equal volumes are no fault here: a pipe at the middle of a tank reads the same at any trim.
+    """
     if len(table.trims) < 2:
         return
     columns = [one.curves.columns for one in table.trims]

@@ -30,6 +30,14 @@ class _Placed(Protocol):
 
 
 def audit_tanks(vessel: Vessel) -> Iterator[Finding]:
+    """Yields the findings on slips in the tanks and their sounding tables.
+
+    `density`: it is not that of such a liquid.
+    `capacity`: it does not fit the tank's size, or the end of its table.
+    `inertia`: it is too small for the tank's size.
+    `centre`: the table ends at another centre than that of the full tank.
+    `coarse`, `curve` and `trim`: the table's rows are too far apart, break a curve, or disagree between trims.
+    """
     for tank in vessel.tanks or ():
         low, high = tank.traits.densities or (0.0, inf)
         if not low <= tank.density <= high:
@@ -59,6 +67,7 @@ def audit_tanks(vessel: Vessel) -> Iterator[Finding]:
 
 
 def _free_surface(tank: Tank) -> Iterator[Finding]:
+    """Yields `inertia` if it is too small for the tank's size, and `coarse` for soundings too far apart."""
     levels = tank.soundings.levels if tank.soundings else ()
     inertias = [level.inertia for level in levels] or [tank.prism_inertia or 0.0]
     if tank.length and tank.height:
@@ -83,6 +92,7 @@ def _free_surface(tank: Tank) -> Iterator[Finding]:
 
 
 def _sounding_table(tank: Tank) -> Iterator[Finding]:
+    """Yields `curve`, `trim`, `capacity` and `centre` for slips in a tank's sounding table."""
     table = tank.soundings
     if not (table and table.curves):
         return
@@ -125,6 +135,10 @@ def _sounding_table(tank: Tank) -> Iterator[Finding]:
 
 
 def audit_weights(vessel: Vessel, lightship: Weight, upright: HullTable) -> Iterator[Finding]:
+    """Yields the error `outside` for each weight whose centre is outside the vessel, and `low` for a low lightship.
+
+    A VCG under 30% of the depth is `low` if it is also under half the light draught, and else only a warning.
+    """
     settings, file = vessel.settings, vessel.settings_file
     depth = settings.dimensions.depth
     yield from _outside(
@@ -165,7 +179,10 @@ def audit_weights(vessel: Vessel, lightship: Weight, upright: HullTable) -> Iter
 
 
 def _bounds(vessel: Vessel, kind: str) -> dict[str, tuple[float, float]]:
-    """A hoisted load, or an item that may be one, can hang well outside the hull."""
+    """The least and greatest LCG, TCG and VCG [m] that a weight of this kind can have.
+
+    A hoisted load, or an item that may be one, can hang well outside the hull.
+    """
     size, profile = vessel.settings.dimensions, vessel.settings.wind.profile
     length, half = size.length or inf, (size.breadth or inf) / 2
     overhang = max((size.length_overall or 0) - length, 0.1 * length)
@@ -190,6 +207,7 @@ def _bounds(vessel: Vessel, kind: str) -> dict[str, tuple[float, float]]:
 def _outside(
     vessel: Vessel, name: Text, kind: str, weight: _Placed, place: tuple[str, int | None]
 ) -> Iterator[Finding]:
+    """Yields `outside` for each coordinate of a weight that is past its bounds."""
     for column, (low, high) in _bounds(vessel, kind).items():
         value = getattr(weight, column, None)
         if value is not None and not low <= value <= high:
