@@ -7,13 +7,15 @@ from pathlib import PurePosixPath
 
 @dataclass(frozen=True)
 class TextFile:
+    """A text file of the vessel's folder: its path there, and its text."""
+
     file: str
     text: str
 
 
 @dataclass(frozen=True)
 class Font:
-    """`letters` are the code points that it has."""
+    """A font file of the vessel's folder. `letters` are the code points that it has."""
 
     file: str
     content: bytes
@@ -22,7 +24,10 @@ class Font:
 
 @dataclass(frozen=True)
 class Drawing:
-    """`content` is as it is printed, which may not be as it is in the folder."""
+    """A drawing or picture of the vessel's folder.
+
+    `content` is as it is printed, which may not be as it is in the folder.
+    """
 
     file: str
     format: str

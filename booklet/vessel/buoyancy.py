@@ -1,11 +1,11 @@
-"""What keeps an open boat up when she is full of water: [swamped] in vessel.toml."""
+"""What keeps an open boat up when it is full of water: [swamped] in vessel.toml."""
 
 from booklet.support.measures import Coordinate, Density, Mass, Volume
 from booklet.support.toml_file import Line, Section
 
 
 class Material(Section):
-    """A part of her lightship, with the density [t/m³] of what it is made of."""
+    """A part of the vessel's lightship, with the density [t/m³] of what it is made of."""
 
     name: Line
     mass: Mass
@@ -16,7 +16,7 @@ class Material(Section):
 
 
 class Foam(Section):
-    """A block or a sealed tank [m³]. Its own mass is in the lightship."""
+    """A block of foam or a sealed tank, with its volume [m³] and centre [m]. Its own mass is in the lightship."""
 
     name: Line
     volume: Volume
@@ -26,5 +26,7 @@ class Foam(Section):
 
 
 class Buoyancy(Section):
+    """The materials and foam that displace water when the boat is swamped: [swamped] in vessel.toml."""
+
     material: tuple[Material, ...] = ()
     foam: tuple[Foam, ...] = ()

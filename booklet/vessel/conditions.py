@@ -26,6 +26,11 @@ class Item(Section):
 
 
 class OwnCondition(Section):
+    """A loading condition that the architect writes in conditions.toml.
+
+    It starts from the standard condition `base`, or from the lightship. `fill` gives percents by id or by kind.
+    """
+
     id: Line
     name: Line | None = None
     base: Line | None = None
@@ -37,4 +42,6 @@ class OwnCondition(Section):
 
 
 class ConditionsFile(Section):
+    """The whole of conditions.toml: the architect's own loading conditions."""
+
     condition: tuple[OwnCondition, ...] = ()

@@ -25,8 +25,9 @@ class Superstructure(Section):
 
 
 class HullOptions(Section):
-    """`forward` and `up` are the file's axes. `aft_perpendicular` and `baseline` are its coordinates on them [m].
+    """How the hull's file is to be read, and the houses on its deck: [hull] in vessel.toml.
 
+    `forward` and `up` are the file's axes. `aft_perpendicular` and `baseline` are its coordinates on them [m].
     The spacings [m] are for offsets whose stations or waterlines are numbered.
     """
 

@@ -11,8 +11,9 @@ from booklet.vessel.spaces import Compartment, Opening
 
 @dataclass(frozen=True)
 class HullShape:
-    """Closed, outward `triangles` (n, 3, 3) in metres. `digest` stands for them when two shapes are compared.
+    """The hull as closed, outward `triangles` (n, 3, 3) in metres, with its houses, openings and compartments.
 
+    `digest` stands for the triangles when two shapes are compared.
     The tables that it gives are for this `length` between perpendiculars and water `density`, and start from below
     the `lightest` displacement [t], where that is known.
 

@@ -27,6 +27,7 @@ class TrimTable:
 
     @cached_property
     def matrix(self) -> Array:
+        """All the figures as one array, with a row for each displacement and the columns in their order."""
         return np.column_stack(list(self.columns.values()))
 
     @cached_property
@@ -42,8 +43,9 @@ class TrimTable:
 
 @dataclass(frozen=True)
 class HullTable:
-    """One sheet for each trim, in rising order, all with the same columns.
+    """A table against displacement, such as the hydrostatics, with one TrimTable in `sheets` for each trim.
 
+    The trims rise, and all have the same columns.
     `steps` is the last printed digit of each column. `assumed_kg` is what the source's cross curves assumed.
     """
 
@@ -54,7 +56,7 @@ class HullTable:
 
     @cached_property
     def level(self) -> TrimTable:
-        """The sheet nearest to level trim."""
+        """The table for the trim that is nearest to level."""
         return min(self.sheets, key=lambda sheet: abs(sheet.trim))
 
     @cached_property
@@ -69,7 +71,7 @@ class HullTable:
 
     @cached_property
     def shared_displacements(self) -> Array:
-        """Nine that every trim covers [t], or none."""
+        """Nine evenly spaced displacements [t] that every trim covers, or none if the trims do not overlap."""
         low = max(sheet.columns["displacement"][0] for sheet in self.sheets)
         high = min(sheet.columns["displacement"][-1] for sheet in self.sheets)
         return np.linspace(low, high, 9 if low < high else 0)
@@ -91,12 +93,16 @@ class HullTable:
 
 
 def heels_of(columns: Sequence[str] | Mapping[str, Array]) -> dict[str, float]:
+    """The heel [°] of each KN column, by the column's name, in rising order."""
     heels = {name: float(name.removeprefix(KN_PREFIX)) for name in columns if name.startswith(KN_PREFIX)}
     return dict(sorted(heels.items(), key=lambda entry: entry[1]))
 
 
 def slope_less_km(cross_curves: HullTable, hydrostatics: HullTable) -> tuple[Array, Array]:
-    """KN/sin φ at the smallest heel less KM, and KM, for each row that the hydrostatics cover."""
+    """How far [m] the first slope of KN is above KM, and KM [m] itself, for each row that the hydrostatics cover.
+
+    The slope is KN/sin φ at the smallest heel.
+    """
     (name, heel), sheet = next(iter(cross_curves.heels.items())), cross_curves.level
     upright = min(hydrostatics.sheets, key=lambda other: abs(other.trim - sheet.trim)).columns
     km = np.interp(

@@ -27,12 +27,12 @@ class LoadKind:
     is_stacked: bool = False
     # The catch is kept in it.
     holds_catch: bool = False
-    # A vessel that carries it is of this type, whatever she states.
+    # A vessel that carries it is of this type, whatever it states.
     shows: VesselType | None = None
     # The types of vessel that must list it, and those that usually do.
     needed_by: tuple[VesselType, ...] = ()
     usual_for: tuple[VesselType, ...] = ()
-    # What she is loaded down with, and what comes aboard with each passenger.
+    # What the vessel is loaded down with, and what comes aboard with each passenger.
     is_payload: bool = False
     per_passenger: bool = False
     # The key in results.json of the skipper's limit on it.
@@ -45,17 +45,17 @@ class LoadKind:
 
     @property
     def limit_name(self) -> Message:
-        """What the booklet calls the skipper's limit on it."""
+        """The name that the booklet gives to the skipper's limit on this kind of load."""
         return self.limit_title or Message("{load}: the most on deck", load=self.name)
 
     @property
     def is_consumable(self) -> bool:
-        """A liquid that is drawn from at sea."""
+        """Whether it is a liquid that is drawn from at sea, such as fuel."""
         return self.densities is not None and self.follows is not None
 
     @property
     def is_optional(self) -> bool:
-        """A liquid that the skipper pumps in or out as the tank's `use` allows."""
+        """Whether it is a liquid that the skipper pumps in or out as the tank's `use` allows, such as ballast."""
         return self.densities is not None and self.follows is None
 
 

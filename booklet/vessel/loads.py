@@ -39,15 +39,17 @@ class Load:
 
     @property
     def traits(self) -> LoadKind:
+        """What is known of every load of this kind, such as its place and whether it has a limit."""
         return KINDS[self.kind]
 
     @property
     def is_bulk(self) -> bool:
+        """Whether the load can run like a liquid, and so has a free-surface moment."""
         return self.fsm > 0
 
     @property
     def volume(self) -> float | None:
-        """Of its box [m³], if all three sides are given."""
+        """The volume [m³] of the load's box, or None unless all three sides are given."""
         return (
             self.length * self.breadth * self.height if self.length and self.breadth and self.height else None
         )
@@ -59,7 +61,10 @@ class Load:
         return (self.density or 0.0) * (self.volume or 0.0) if is_known else None
 
     def vcg_with(self, mass: float) -> float:
-        """[m] with `mass` [t] of it aboard. With no height the centre stays where it is when full."""
+        """The load's VCG [m] with `mass` [t] of it aboard.
+
+        Unless it settles and has a height, the centre stays where it is when full.
+        """
         if not (self.height and self.mass and self.traits.settles):
             return self.vcg
         share = min(mass / self.mass, 1.0) if self.traits.place == "hull" else mass / self.mass

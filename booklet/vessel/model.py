@@ -22,7 +22,7 @@ from booklet.vessel.trials import Inclining, LightshipCheck, Trial
 
 @dataclass(frozen=True, repr=False)
 class Vessel:
-    """Validated input. A table is None when the folder does not have it, even if the hull could give it."""
+    """A vessel's validated input. A table is None when the folder does not have it, even if the hull could give it."""
 
     settings: Settings
     settings_file: TomlFile
@@ -49,6 +49,7 @@ class Vessel:
 
     @property
     def name(self) -> str:
+        """The vessel's name, as vessel.toml gives it."""
         return self.settings.name
 
     @cached_property
@@ -63,11 +64,12 @@ class Vessel:
 
     @property
     def is_lightship_estimated(self) -> bool:
-        """Whether no test or weighing stands behind it."""
+        """Whether the lightship is an estimate, with no inclining test, lightship check or named source."""
         return not (self.inclining or self.lightship_check or self.settings.lightship.source)
 
     @property
     def tanks_and_loads(self) -> list[Tank | Load]:
+        """Every tank and then every load that the folder lists."""
         return [*(self.tanks or ()), *(self.loads or ())]
 
     def with_keys(self, section: str, **keys: object) -> "Vessel":
@@ -76,30 +78,32 @@ class Vessel:
         return replace(self, settings=self.settings.model_copy(update={section: changed}))
 
     def loads_of(self, kind: str) -> tuple[Load, ...]:
+        """The listed loads of one `kind`, such as `catch_deck`."""
         return tuple(load for load in self.loads or () if load.kind == kind)
 
     def mass_of(self, *kinds: str) -> float:
-        """Of the loads of these kinds, at 100% [t]."""
+        """The total mass [t] of the loads of these kinds, each at 100%."""
         return sum(load.mass for load in self.loads or () if load.kind in kinds)
 
     @property
     def is_open(self) -> bool:
-        """Whether the sea comes in over her gunwale: she is open, or only part decked."""
+        """Whether the sea comes in over the gunwale: the boat is open, or only part decked."""
         return self.settings.dimensions.deck != "decked"
 
     @property
     def crew(self) -> int | None:
-        """How many they are, if the folder says."""
+        """The number of the crew, from the loads or else from [passengers]. None if the folder does not say."""
         counts = [load.count for load in self.loads_of("crew") if load.mass]
         return sum(filter(None, counts)) if counts and all(counts) else self.settings.passengers.crew
 
     @property
     def wells(self) -> tuple[Tank, ...]:
+        """The tanks in which the catch is kept."""
         return tuple(tank for tank in self.tanks or () if tank.traits.holds_catch)
 
     @cached_property
     def appliances(self) -> Mapping[str, tuple[Load, ...]]:
-        """What each lifts at once, by its name. Rows that name none are one appliance."""
+        """The loads that each lifting appliance hoists at once, by its name. Rows that name none are one appliance."""
         lifts = [load for load in self.loads or () if load.traits.place == "hanging"]
         return {
             name: tuple(load for load in lifts if load.appliance == name)
@@ -115,7 +119,7 @@ class Vessel:
 
     @cached_property
     def services(self) -> tuple[VesselType, ...]:
-        """Her stated type, then any other that her data show. The rules for all of them apply."""
+        """The vessel's stated type, then any other that its data show. The rules for all of them apply."""
         settings, passengers = self.settings, self.settings.passengers
         shown = self._carried_types
         if settings.towing.model_fields_set:
@@ -123,7 +127,7 @@ class Vessel:
         if passengers.count or passengers.crowd_offset:
             shown.add("passenger")
         if "passenger" in {*shown, settings.type}:
-            shown.discard("general")  # her own conditions take her with and without cargo
+            shown.discard("general")  # a passenger vessel's conditions are with and without cargo
         return (settings.type, *(name for name in get_args(VesselType) if name in shown - {settings.type}))
 
     @property
@@ -132,7 +136,7 @@ class Vessel:
 
     @property
     def only_fishes(self) -> bool:
-        """Whether she has earned the lighter wind that the IS Code allows a fishing vessel."""
+        """Whether the vessel does nothing but fish, and so may take the lighter wind of IS Code B 2.1.4."""
         return self.settings.type == "fishing" and (self.loads is None or self._carried_types == {"fishing"})
 
     def __repr__(self) -> str:

@@ -57,6 +57,8 @@ Count = Annotated[int, Field(strict=True, ge=0, le=100_000)]
 
 
 class Identity(Section):
+    """The vessel's flag, registration, owner and builder: [identity] in vessel.toml."""
+
     flag: Line | None = None
     port: Line | None = None
     registration: Label | None = None
@@ -68,11 +70,13 @@ class Identity(Section):
 
     @property
     def year_built(self) -> int | None:
-        """The latest year that `year` names, as in "1985, rebuilt 2004"."""
+        """The latest year that `year` names, as in "1985, rebuilt 2004". None if it names none."""
         return max(map(int, re.findall(r"(?<!\d)[12]\d{3}(?!\d)", str(self.year or ""))), default=None)
 
 
 class Dimensions(Section):
+    """The main dimensions [m], the kind of deck, the keel and the draught marks: [dimensions] in vessel.toml."""
+
     length_overall: Length | None = None
     length_bp: Length | None = None
     breadth: Length | None = None
@@ -93,11 +97,12 @@ class Dimensions(Section):
         return self.length_bp or self.length_overall
 
     def keel_at(self, x: float) -> float:
-        """How far [m] the underside of the keel is below the baseline."""
+        """How far [m] the underside of the keel is below the baseline, at `x` [m] forward of the aft perpendicular."""
         return self.keel_depth + (self.keel_rake * (0.5 - x / self.length_bp) if self.length_bp else 0.0)
 
     @property
     def deepest_keel(self) -> float:
+        """How far [m] the keel is below the baseline at the deeper of the two perpendiculars."""
         return self.keel_depth + abs(self.keel_rake) / 2
 
     @model_validator(mode="after")
@@ -122,6 +127,8 @@ class Dimensions(Section):
 
 
 class FixedBallast(Section):
+    """Permanent ballast that is part of the lightship: its mass [t] and centre [m]."""
+
     name: Line
     mass: Mass
     lcg: Coordinate
@@ -130,7 +137,10 @@ class FixedBallast(Section):
 
 
 class Lightship(Section):
-    """An inclining test may give the mass and centre instead. `source` names an earlier test that gave these."""
+    """The stated mass [t] and centre [m] of the empty vessel: [lightship] in vessel.toml.
+
+    An inclining test may give the mass and centre instead. `source` names an earlier test that gave these.
+    """
 
     mass: Mass | None = None
     lcg: Coordinate | None = None
@@ -170,7 +180,10 @@ class Alteration(Section):
 
 
 class RollTiming(Section):
-    """Each of `seconds` is the time of `rolls` full rolls. `freeboard` is the least one, anywhere along the side."""
+    """One roll test as it was timed aboard: [[roll_test]] in vessel.toml.
+
+    Each of `seconds` is the time of `rolls` full rolls. `freeboard` is the least one, anywhere along the side.
+    """
 
     condition: Line
     aboard: Line | None = None
@@ -182,7 +195,7 @@ class RollTiming(Section):
 
 
 class Approximate(Section):
-    """What the roll test and Uruguay's DM 34, §8, need."""
+    """The figures for the roll test and for the GM formula of Uruguay DM 34, §8: [approximate] in vessel.toml."""
 
     roll_coefficient: Annotated[float, Field(strict=True, ge=0.5, le=1.1)] = ROLL_COEFFICIENT
     standard_sheer: Flag | None = None
@@ -192,11 +205,18 @@ class Approximate(Section):
 
 
 class Acknowledgement(Section):
+    """The architect's reason for accepting the finding with this id: [[acknowledge]] in vessel.toml."""
+
     finding: Line
     reason: Line
 
 
 class Voyage(Section):
+    """What the loading conditions assume: [voyage] in vessel.toml.
+
+    Stores, ice and the extra mass of wet gear are percents. `water_density` is in t/m³, and `heavy_deck_catch` in t.
+    """
+
     free_surface: FreeSurfaceMethod = "maximum"
     stores_leaving_grounds: Share = 35.0
     ice_on_return: Share = 50.0
@@ -207,6 +227,11 @@ class Voyage(Section):
 
 
 class Wind(Section):
+    """The side profile as points (x, z) [m], and the other data for wind and rolling: [wind] in vessel.toml.
+
+    A `pressure` [Pa] or a `roll_angle` [°] stands in place of the rule's own.
+    """
+
     profile: (
         Annotated[tuple[tuple[Coordinate, Coordinate], ...], Field(min_length=3, max_length=5000)] | None
     ) = None
@@ -224,6 +249,11 @@ class Wind(Section):
 
 
 class Passengers(Section):
+    """The number of passengers, the `mass` [t] of each, and their places: [passengers] in vessel.toml.
+
+    `crowd_offset` [m] is from the centreline to the centre of a crowd at one side, and `speed` is in knots.
+    """
+
     count: Count | None = None
     mass: Mass = PASSENGER_MASS
     crowd_offset: LengthOrZero | None = None
@@ -237,12 +267,14 @@ class Passengers(Section):
 
     @property
     def has_places(self) -> bool:
-        """Whether both her seats and her shelter are stated."""
+        """Whether both the seats and the shelter are stated, by number or by size."""
         pairs = ((self.seats, self.bench_length), (self.sheltered, self.sheltered_area))
         return all(pair != (None, None) for pair in pairs)
 
 
 class Towing(Section):
+    """A tug's `power` [hp], `bollard_pull` [t], and the places [m] of hook and propeller: [towing] in vessel.toml."""
+
     power: Power | None = None
     hook_height: Length | None = None
     bollard_pull: Force | None = None
@@ -295,6 +327,7 @@ class Engine(Section):
 
     @property
     def kilowatts(self) -> float | None:
+        """The propulsive power in kilowatts, or None if it is not stated."""
         return self.power and self.power * float(HORSEPOWER)
 
 
@@ -305,6 +338,8 @@ class DamageCase(Section):
 
 
 class Icing(Section):
+    """The rule book's icing `area`, and the exposed deck's area [m²] and height [m]: [icing] in vessel.toml."""
+
     area: Line | None = None
     deck_area: Area | None = None
     deck_vcg: Length | None = None
@@ -320,6 +355,8 @@ class Consent(Section):
 
 
 class Settings(Section):
+    """The whole of vessel.toml, validated."""
+
     format: Annotated[int, Field(strict=True)]
     name: Annotated[Line, Field(max_length=120)]
     type: VesselType
@@ -351,12 +388,12 @@ class Settings(Section):
 
     @property
     def ices(self) -> bool:
-        """Whether she works in frozen spray. Figures for it in [icing] say so too."""
+        """Whether the vessel works in frozen spray: [voyage] says so, or [icing] has any key."""
         return self.voyage.icing or bool(self.icing.model_fields_set)
 
     @property
     def all_ballast(self) -> tuple[FixedBallast, ...]:
-        """What the lightship includes, and what was added since."""
+        """All the fixed ballast: what the lightship includes, and what alterations have added since."""
         added = (one.model_dump(exclude={"date", "ballast"}) for one in self.alteration if one.ballast)
         return (*self.lightship.fixed_ballast, *(FixedBallast(**fields) for fields in added))
 

@@ -29,7 +29,7 @@ ColumnName = Annotated[str | int, PlainValidator(_header_or_number)]
 
 
 def page_spans(pages: str) -> list[tuple[int, int]]:
-    """The first and last page of each part of "12-14, 20"."""
+    """The first and last page of each part of a text such as "12-14, 20". Raises ValueError if it is not one."""
     spans = []
     for part in pages.split(","):
         found = re.fullmatch(r"\s*(\d{1,6})\s*(?:[-–]\s*(\d{1,6})\s*)?", part, re.ASCII)
@@ -40,6 +40,7 @@ def page_spans(pages: str) -> list[tuple[int, int]]:
 
 
 def _pages(given: str) -> str:
+    """The text as given, once it is checked as a list of pages."""
     page_spans(given)
     return given
 
@@ -68,7 +69,7 @@ class TableOptions(Section):
 
 
 class Tables(Section):
-    """How the hydrostatics and cross curves were made."""
+    """How the hydrostatics and cross curves were made, and how each table is read: [tables] in vessel.toml."""
 
     water_density: WaterDensity = SEA_WATER
     assumed_kg: Coordinate = 0.0

@@ -12,7 +12,10 @@ KN_PREFIX = "kn "
 
 @dataclass(frozen=True)
 class DataRow:
-    """Figures in our units and axes. An empty cell has no entry. In a transposed table each cell has its own line."""
+    """One row of a table as it was read, with its place in the file.
+
+    Figures in our units and axes. An empty cell has no entry. In a transposed table each cell has its own line.
+    """
 
     line: int
     numbers: dict[str, float]
@@ -23,16 +26,17 @@ class DataRow:
     side: int = 0
 
     def line_of(self, column: str) -> int:
+        """The line of the file on which this row's cell of a `column` stands."""
         return self.lines.get(column, self.line)
 
     @property
     def is_nothing(self) -> bool:
-        """Programs print a row of zeros, or one at the keel, where nothing floats."""
+        """Whether the row has zero displacement or only zeros, as programs print where nothing floats."""
         figures = (number for name, number in self.numbers.items() if name != "trim")
         return self.numbers.get("displacement") == 0 or not any(figures)
 
     def located(self, message: Text, *, with_trim: bool = False) -> Text:
-        """The message, after what a line number does not tell: the row's sheet, page and trim."""
+        """The message with the row's sheet and page before it, and its trim if asked."""
         places = [Message("sheet “{sheet}”", sheet=self.sheet)] if self.sheet else []
         if self.page:
             places.append(Message("page {page}", page=self.page))
@@ -41,11 +45,13 @@ class DataRow:
         return Message("At {places}: {message}", places=tuple(places), message=message) if places else message
 
     def problem(self, file: str, column: str, cause: str, remedy: str) -> Problem:
+        """An input problem at this row's cell of a `column`, with its sheet, page and trim named."""
         trim = self.numbers.get("trim")
         return Problem(file, self.line_of(column), placed(cause, self.sheet, self.page, trim), remedy)
 
 
 def placed(cause: str, sheet: str, page: int = 0, trim: float | None = None) -> str:
+    """The `cause` of a problem with its sheet, page and trim [m] before it, where they are given."""
     places = [Notice('sheet "{sheet}"', sheet=sheet)] if sheet else []
     if page:
         places.append(Notice("page {page}", page=page))
@@ -63,6 +69,7 @@ class Reading:
 
     @property
     def text(self) -> Text:
+        """The reading as it is printed: "source → meaning", or the meaning alone."""
         return (
             Message("{source} → {meaning}", source=self.source, meaning=self.meaning)
             if self.source

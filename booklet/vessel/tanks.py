@@ -40,7 +40,10 @@ class Trimmed:
 
 @dataclass(frozen=True)
 class SoundingTable:
-    """`levels` are at `trim` [m], the nearest to level. If it gives several, `trims` has them all, rising."""
+    """A tank's table of volume, centre and surface inertia against sounding.
+
+    `levels` are at `trim` [m], the nearest to level. If it gives several, `trims` has them all, rising.
+    """
 
     file: str
     levels: tuple[Level, ...]
@@ -51,12 +54,13 @@ class SoundingTable:
 
     @property
     def has_centres_by_trim(self) -> bool:
+        """Whether the table gives the liquid's centre at more than one trim."""
         return sum(one.has_centres for one in self.trims) > 1
 
 
 @dataclass(frozen=True)
 class Tank:
-    """Density [t/m³], capacity [m³], centre when full and greatest dimensions [m]. `kind` is its content.
+    """A tank, with density [t/m³], capacity [m³], centre when full and greatest dimensions [m]. `kind` is its content.
 
     `connected` are the ids of the tanks that it is cross-connected with, directly or through others. Liquid that runs
     across to them adds `transfer_inertia` [m⁴] to that of its own surface.
@@ -83,16 +87,20 @@ class Tank:
 
     @property
     def traits(self) -> LoadKind:
+        """What is known of every liquid of this kind, such as whether it is drawn from at sea."""
         return KINDS[self.kind]
 
     @property
     def prism_inertia(self) -> float | None:
-        """The inertia [m⁴] of its liquid's surface, where no sounding table gives it."""
+        """The inertia [m⁴] of the liquid's surface without a sounding table: as stated, or l·b³/12, or else None."""
         return self.inertia or (self.length * self.breadth**3 / 12 if self.length and self.breadth else None)
 
     @cached_property
     def greatest_inertia(self) -> float:
-        """Of its liquid's surface at any level and trim [m⁴]. The reader refuses a tank that cannot tell."""
+        """The greatest inertia [m⁴] of the liquid's surface at any level and trim.
+
+        The reader refuses a tank whose data do not give it.
+        """
         inertias = [self.prism_inertia]
         if table := self.soundings:
             trimmed = [level for one in table.trims for level in one.levels]
@@ -101,5 +109,5 @@ class Tank:
 
     @property
     def box(self) -> tuple[float, ...]:
-        """Those of its length, breadth and height that are known. For the imo-k method the reader requires all."""
+        """The tank's length, breadth and height [m], leaving out any that is unknown. The imo-k method requires all."""
         return tuple(side for side in (self.length, self.breadth, self.height) if side)

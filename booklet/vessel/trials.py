@@ -24,7 +24,10 @@ Place = tuple[Coordinate, Coordinate, Coordinate]
 
 
 class Adjustment(Section):
-    """A negative mass was aboard at the test, and is no part of the lightship. `fsm` [t·m] is its free surface then."""
+    """A weight [t] to add to the vessel as tested, to reach the lightship.
+
+    A negative mass was aboard at the test, and is no part of the lightship. `fsm` [t·m] is its free surface then.
+    """
 
     name: Line
     mass: SignedMass
@@ -44,12 +47,17 @@ class Move(Section):
 
 
 class TankAtTest(Section):
+    """How full [%] one of the listed tanks was at the test."""
+
     id: Line
     percent: Share
 
 
 class Readings(Section):
-    """Each end is read as a draught, or as a freeboard under a deck whose height above the baseline is given."""
+    """What is recorded when a vessel is weighed by its draughts: the waterline, and the weights to correct for.
+
+    Each end is read as a draught, or as a freeboard under a deck whose height above the baseline is given.
+    """
 
     date: datetime.date
     water_density: WaterDensity
@@ -77,12 +85,17 @@ class Readings(Section):
 
 
 class Pendulum(Section):
+    """One pendulum of an inclining test, with its length [m]."""
+
     name: Line
     length: Length
 
 
 class Shift(Section):
-    """`distance` is this move alone, to starboard. `deflections` are from the starting zero, one for each pendulum."""
+    """One move of an inclining weight [t], and the deflections [m] read after it, positive to starboard.
+
+    `distance` is this move alone, to starboard. `deflections` are from the starting zero, one for each pendulum.
+    """
 
     mass: Mass
     distance: Coordinate
@@ -90,7 +103,10 @@ class Shift(Section):
 
 
 class Inclining(Readings):
-    """`draught_error` is the standard deviation of one reading. A boat with no tables gives the last three keys."""
+    """The record of an inclining test: the whole of inclining.toml.
+
+    `draught_error` is the standard deviation of one reading. A boat with no tables gives the last three keys.
+    """
 
     pendulums: Annotated[tuple[Pendulum, ...], Field(min_length=1, max_length=8)]
     shift: Annotated[tuple[Shift, ...], Field(min_length=2, max_length=100)]
@@ -104,6 +120,8 @@ class Inclining(Readings):
 
 
 class LightshipCheck(Readings):
+    """The record of a weighing without inclining, `against` a sister vessel or an earlier test."""
+
     against: Literal["sister", "earlier"]
 
 
@@ -112,5 +130,7 @@ T = TypeVar("T", bound=Readings)
 
 @dataclass(frozen=True)
 class Trial(Generic[T]):
+    """The record of an inclining test or a lightship check, with the file that it was read from."""
+
     record: T
     file: TomlFile
