@@ -15,9 +15,10 @@ _TOUCH = 0.01
 
 
 def side_breaches(model: HullModel, extent: float, penetration: float, waterline: float) -> Iterator[Breach]:
-    """A hole up to `extent` [m] long, of any height, and up to `penetration` [m] in from either side. 46 CFR 28.580(d).
+    """Each set of compartments that one hole in the side can flood, with repeats. 46 CFR 28.580(d).
 
-    Her side is taken at the `waterline` [m]. Bulkheads that are nearer together than the hole is long do not stop it.
+    The hole is up to `extent` [m] long, of any height, and up to `penetration` [m] in from either side. The side is
+    taken at the `waterline` [m]. Bulkheads that are nearer together than the hole is long do not stop it.
     """
     (edge,) = sections(model.bare.solid.triangles, UNIT[2], [waterline])
     for side in (1, -1):
@@ -51,7 +52,10 @@ def _by_smaller_holes(rooms: Sequence[Compartment], side: int) -> Iterator[tuple
 
 
 def _is_reached(edge: Array, room: Compartment, side: int, penetration: float) -> bool:
-    """By where the waterline's `edge` is narrowest along the room, since there a hole comes nearest to it."""
+    """Whether a hole `penetration` [m] deep reaches the room from this `side` (1 starboard, −1 port).
+
+    It is measured where the waterline's `edge` is narrowest along the room, since there a hole comes nearest to it.
+    """
     (x0, x1), (y0, y1) = edge[..., 0].T, np.abs(edge[..., 1]).T
     xs = np.linspace(room.aft + _TOUCH, room.fwd - _TOUCH, 9)[:, None]
     is_abreast = (x0 <= xs) != (x1 <= xs)
@@ -62,7 +66,10 @@ def _is_reached(edge: Array, room: Compartment, side: int, penetration: float) -
 
 
 def _spans(room: Compartment, rooms: Sequence[Compartment], extent: float) -> set[tuple[float, float]]:
-    """The room's own ends. If it is too short, and not at an end of her, the hole goes on past either."""
+    """The aft and forward x [m] of each hole that opens the room.
+
+    They are the room's own ends. If it is too short, and not at an end of the vessel, the hole goes on past either.
+    """
     afts, fwds = sorted({one.aft for one in rooms}, reverse=True), sorted({one.fwd for one in rooms})
     if room.fwd - room.aft >= extent - _TOUCH or room.aft == afts[-1] or room.fwd == fwds[-1]:
         return {(room.aft, room.fwd)}

@@ -19,18 +19,23 @@ _LEAST_SHARE = 0.25
 
 @dataclass(frozen=True)
 class Casualty:
-    """A `breach` whose compartments have the permeability that their loads leave, and what she weighs once holed."""
+    """One loading of the vessel with one set of compartments flooded.
+
+    The compartments of `breach` have the permeability that their loads leave. `loaded` is the displacement [t] and the
+    centre of gravity (x, y, z) [m] once the vessel is holed.
+    """
 
     breach: Breach
     loaded: Loaded
 
     @property
     def kg_fluid(self) -> float:
+        """Height [m] of the holed vessel's centre of gravity above the baseline, with free surfaces allowed for."""
         return self.loaded[1][2]
 
 
 def share_within(model: HullModel, room: Compartment, thing: Tank | Load) -> float:
-    """How much of a tank or a load lies in a compartment: by its box, or with none by its centre."""
+    """The share, 0 to 1, of a tank or a load that lies in a compartment: by its box, or with none by its centre."""
     if thing.vcg >= model.depth and room.top > model.depth >= room.bottom:
         return 0.0  # it is on deck
     share, sizes = 1.0, (thing.length, thing.breadth, thing.height)
@@ -41,7 +46,7 @@ def share_within(model: HullModel, room: Compartment, thing: Tank | Load) -> flo
 
 
 def payload_in(model: HullModel, room: Compartment, loads: Iterable[Load]) -> list[Load]:
-    """The catch or cargo that a compartment is the hold of."""
+    """The loads of catch or cargo that lie in a compartment by more than a quarter."""
     return [
         load
         for load in loads
@@ -66,10 +71,10 @@ def as_loaded(
     aboard: Mapping[str, float],
     full_hold: float | None,
 ) -> Compartment:
-    """With a permeability between its own and that of a full hold, in proportion to the tonnes `aboard`, by id.
+    """The compartment with the permeability that its catch or cargo leaves it. 46 CFR 28.580(g).
 
-    `full_hold` is the rule book's figure, for a compartment that states none. Catch keeps no water out of the part
-    that is `tanks`. 46 CFR 28.580(g).
+    That lies between its own and that of a full hold, in proportion to the tonnes `aboard`, by load id. `full_hold` is
+    the rule book's figure, for a compartment that states none. Catch keeps no water out of the part that is `tanks`.
     """
     full = room.permeability_full or min(full_hold or 1.0, room.permeability)
     payload = payload_in(model, room, loads)
@@ -85,9 +90,9 @@ def as_loaded(
 
 
 def run_off(model: HullModel, breach: Breach, liquids: Sequence[Weight], draught: float) -> Iterator[Weight]:
-    """The liquid that gives way to the sea, with her at this `draught` [m] before she is holed.
+    """The part of each tank's liquid that runs out of a breach, at this `draught` [m] before the vessel is holed.
 
-    A small tank whose liquid is above the water may stay whole, which is worse for her, so it keeps its weight.
+    A small tank whose liquid is above the water may stay whole, which is worse for stability, so it keeps its weight.
     """
     tanks = [liquid.tank for liquid in liquids if liquid.tank]
     for liquid, tank in zip(liquids, tanks, strict=True):
@@ -112,7 +117,7 @@ def _middle_within(bounds: tuple[float, float], middle: float, size: float | Non
 
 
 def without(loaded: Loaded, lost: Sequence[Weight]) -> Loaded:
-    """Her weight and centre once these liquids and their free surfaces are gone."""
+    """Displacement [t] and centre of gravity (x, y, z) [m] once the `lost` liquids and their free surfaces are gone."""
     if not lost:
         return loaded
     displacement, (x, y, z) = loaded

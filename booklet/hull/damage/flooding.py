@@ -1,4 +1,4 @@
-"""Flooding by lost buoyancy: the vessel keeps her weight and her centre, and loses part of her hull."""
+"""Flooding by lost buoyancy: the vessel keeps its weight and its centre, and loses part of its hull."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -24,7 +24,11 @@ _STEEPEST_TRIM = radians(20)
 
 @dataclass(frozen=True)
 class Flooded:
-    """The final waterline [m, °]. `km` is upright. `opening` is one that is under water, and would flood more."""
+    """The waterline at which a flooded vessel comes to rest.
+
+    The draughts [m] are at the perpendiculars, `heel` [°] is toward the low side, and `freeboard` [m] is the least.
+    `km` [m] is upright. `opening` names one that is under water and would flood more, or is None.
+    """
 
     draught_aft: float
     draught_fwd: float
@@ -39,10 +43,11 @@ def _floats(attitude: Attitude) -> Mask:
 
 
 class Damage:
-    """A hull's flooded waterlines. Each is worked out once, and many at a time where they are known beforehand.
+    """A hull's waterlines and GZ curves with compartments flooded, by lost buoyancy.
 
-    Its `breaches` are each compartment alone, and then the `stated` ones. A hole in her side is measured at the
-    `waterline` [m]. `full_hold` is the permeability that her rule books give a full hold, if any does.
+    Each is worked out once, and many at a time where they are known beforehand. Its `breaches` are each compartment
+    alone, and then the `stated` ones. A hole in the side is measured at the `waterline` [m]. `full_hold` is the
+    permeability that the rule books give a full hold, or None if none does.
     """
 
     def __init__(
@@ -59,7 +64,10 @@ class Damage:
         self._holed: dict[tuple[float, float], tuple[Breach, ...]] = {}
 
     def holed(self, extent: float, penetration: float) -> tuple[Breach, ...]:
-        """Her breaches, and those of a hole of this size [m] in her side, if it has one."""
+        """Every set of compartments to flood: `breaches`, and those that a hole in the side opens.
+
+        The hole is `extent` [m] long and `penetration` [m] deep. An `extent` of 0 adds none.
+        """
         if (extent, penetration) not in self._holed:
             more = side_breaches(self.model, extent, penetration, self.waterline) if extent else ()
             self._holed[extent, penetration] = tuple(dict.fromkeys((*self.breaches, *more)))
@@ -67,11 +75,11 @@ class Damage:
 
     @cached_property
     def listed_share(self) -> float:
-        """Of the hull's volume, that which is in some compartment."""
+        """The volume of all the listed compartments, as a share of the bare hull's volume."""
         return sum(self.model.volumes.values()) / self.model.bare.solid.volume
 
     def _space(self, room: Compartment, side: int) -> Array:
-        """Its triangles, mirrored if `side` is −1. A superstructure over a compartment floods with it."""
+        """A compartment's triangles, mirrored if `side` is −1. A superstructure over a compartment floods with it."""
         across = (room.y_min, room.y_max) if side > 0 else (-room.y_max, -room.y_min)
         bounds = room.bounds[:1] if room.is_whole_section else (room.bounds[0], across, room.bounds[2])
         if bounds not in self._spaces:

@@ -16,10 +16,10 @@ _NUDGE = 0.01
 
 @dataclass(frozen=True, eq=False)
 class Residual:
-    """The residual curves of flooded loadings, with a row for each heel and a column for each loading.
+    """The GZ curves of flooded loadings, as arrays with a row for each heel and a column for each loading.
 
-    They give GZ, and the least height above water of each kind of opening [m]. Past the last heel at which a loading
-    floats, that row is repeated.
+    `heels` [°] are toward the low side, and `levers` are GZ [m]. `unprotected` and `weathertight` are the least height
+    [m] above water of each kind of opening. Past the last heel at which a loading floats, that row is repeated.
     """
 
     heels: Array
@@ -29,25 +29,25 @@ class Residual:
 
     @classmethod
     def joined(cls, parts: Sequence[Self]) -> Self:
-        """All the curves of these parts, in order."""
+        """One set of residual curves that has the loadings of all the `parts`, in order."""
         columns = zip(
             *((one.heels, one.levers, one.unprotected, one.weathertight) for one in parts), strict=True
         )
         return cls(*map(np.hstack, columns))
 
     def raised(self, rise: Array) -> Self:
-        """The curves with G higher by `rise` [m], which hardly moves the waterline."""
+        """The residual GZ curves with G higher by `rise` [m]. The waterline is kept, since that hardly moves it."""
         return replace(self, levers=self.levers - rise * np.sin(np.radians(self.heels)))
 
     def _first_under(self, heights: Array, after: Floats) -> Array:
-        """The first heel past `after` at which they fall to zero, or else the last heel."""
+        """The first heel [°] past `after` at which the `heights` fall to zero, or else the last heel."""
         lines = Polylines(self.heels, heights)
         last = np.maximum(self.heels[-1], after)
         return np.where(lines.at(after) <= 0, after, np.fmin(lines.crossing(-1, after), last))
 
     @cached_property
     def rest(self) -> Array:
-        """The heel [°] of equilibrium, or NaN where the vessel sinks or capsizes."""
+        """Each flooded loading's heel [°] of equilibrium, toward the low side, or NaN where it sinks or capsizes."""
         heel = self._first_under(-self.levers, _NUDGE)
         is_righted = ((self.levers > 0) & (self.heels > 0)).any(axis=0)
         return np.where(is_righted, np.where(heel == _NUDGE, 0.0, heel), np.nan)
@@ -59,21 +59,27 @@ class Residual:
 
     @cached_property
     def range(self) -> Array:
-        """The range [°] of positive levers past equilibrium, up to an unprotected opening. With no equilibrium, 0."""
+        """Each flooded loading's range [°] of positive GZ past equilibrium, until an unprotected opening goes under.
+
+        With no equilibrium it is 0.
+        """
         end = np.minimum(
             self._first_under(self.levers, self.rest + _NUDGE), self._first_under(self.unprotected, 0.0)
         )
         return np.asarray(np.fmax(end - self.rest, 0.0))
 
     def greatest(self, within: float = 90.0) -> Array:
-        """The greatest GZ [m] in the range, `within` so many degrees of equilibrium. With no equilibrium, 0."""
+        """Each flooded loading's greatest GZ [m] in its positive range, `within` so many degrees of equilibrium.
+
+        With no equilibrium it is 0.
+        """
         end = self.rest + np.minimum(within, self.range)
         before = np.where(self.heels < end, self.levers, 0.0).max(axis=0)
         return np.asarray(np.fmax(Polylines(self.heels, self.levers).at(end), np.maximum(before, 0.0)))
 
     @property
     def points(self) -> tuple[tuple[float, float], ...]:
-        """Heel [°] and GZ [m] of the first loading, up to an unprotected opening."""
+        """The first flooded loading's GZ curve as (heel [°], GZ [m]), until an unprotected opening goes under."""
         is_dry = np.logical_and.accumulate(self.unprotected[:, 0] > 0)
         return tuple(
             dict(zip(self.heels[is_dry, 0].tolist(), self.levers[is_dry, 0].tolist(), strict=True)).items()

@@ -24,17 +24,18 @@ _WRITE = Notice("In vessel.toml, under [hull], write: ")
 
 @dataclass(frozen=True)
 class _Line:
-    """A point for each station, where the line reaches it."""
+    """One line of the hull, as a point (y, z) [m] for each station, or None where the line does not reach it."""
 
     kind: Kind
     points: list[Point | None]
 
     def turned(self, way: int) -> "_Line":
+        """The line with its heights multiplied by `way`, which is −1 for a table whose heights run downward."""
         return _Line(self.kind, [point and (point[0], way * point[1]) for point in self.points])
 
     @property
     def order(self) -> tuple[int, float, float]:
-        """Round the section: keel, then side, then top."""
+        """A key that sorts lines round the section: keel, then side, then top."""
         y, z = np.mean([point for point in self.points if point], axis=0)
         return {"keel": 0, "top": 2}.get(self.kind, 1), z, y
 
@@ -51,6 +52,7 @@ def _in_step(below: Sequence[Point | None], deck: Point | None) -> list[Point]:
 
 
 def report_unused(header: str, line: int | None, mending: RepairRecord) -> None:
+    """Records an error finding that the figures under `header` were left out of the hull."""
     message = Message(
         "The figures under “{header}” are not used, and the hull was made without them. Name a line as in "
         "“Chine height” and “Chine half-breadth”, or list the header in ignore, under [tables.offsets].",
@@ -60,7 +62,7 @@ def report_unused(header: str, line: int | None, mending: RepairRecord) -> None:
 
 
 def are_numbered(waterlines: Sequence[Series]) -> bool:
-    """As in WL 1, WL 2 and WL 3, with no unit."""
+    """Whether the waterlines' headers count them, as in WL 1, WL 2 and WL 3, and give no height with a unit."""
     numbers = sorted(
         one.label.number or 0.0 for one in waterlines if not (one.label.is_bare or one.label.unit)
     )
@@ -69,6 +71,11 @@ def are_numbered(waterlines: Sequence[Series]) -> bool:
 
 
 class BuildersTable:
+    """Makes a hull's mesh from a builder's table of offsets, which gives heights and half-breadths line by line.
+
+    `xs` has each station's x [m], or None for an empty one. `readings` say how each header was understood.
+    """
+
     def __init__(
         self, layout: Layout, options: HullOptions, table: TableOptions, mending: RepairRecord
     ) -> None:
@@ -79,9 +86,9 @@ class BuildersTable:
         self.xs = self._places()
 
     def triangles(self) -> Array:
-        """In metres, on the table's own axes."""
+        """The hull's closed mesh (n, 3, 3) [m], on the table's own axes. Lines that are not used are reported."""
         levels, lines = self._crossing_lines(), self._named_lines()
-        # A boat that is built upside down has her heights from the floor.
+        # A boat that is built upside down has its heights from the floor.
         way = -1 if self._options.up == "-z" else 1
         levels = [line.turned(way) for line in levels]
         lines = sorted((line.turned(way) for line in lines), key=lambda line: line.order)

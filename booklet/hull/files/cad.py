@@ -78,7 +78,10 @@ _NO_READER = {
 
 @lru_cache(maxsize=1)
 def read_cad(file: str, content: bytes) -> tuple[Array, float | None]:
-    """The triangles, and the metres in their unit if the file states one. The preview asks again at each save."""
+    """The triangles (n, 3, 3) of a Rhino, STEP or IGES file, and the metres in their unit (None if it states none).
+
+    Raises InputError if the file cannot be read. The last answer is kept, since the preview asks again at each save.
+    """
     kind = CAD_KINDS[PurePath(file).suffix.lower()]
     if kind == "step" and re.search(rb"=\s*DOCUMENT_FILE\s*\(", content):
         raise InputError(Problem(file, None, *_FAULTS["linked"]))

@@ -20,10 +20,11 @@ _GLTF_TYPES = {5121: "<u1", 5123: "<u2", 5125: "<u4", 5126: "<f4"}
 
 
 class CadError(Exception):
-    """Its first argument is a key of the messages in cad.py."""
+    """A CAD file cannot be read. The first argument is a key of the messages in cad.py."""
 
 
 def gathered(pieces: Iterator[Array], most: int) -> Array:
+    """All the pieces as one array of triangles (n, 3, 3). Raises CadError past `most` triangles, or too many pieces."""
     found, count = [np.zeros((0, 3, 3))], 0
     for piece in pieces:
         found.append(piece)
@@ -34,6 +35,7 @@ def gathered(pieces: Iterator[Array], most: int) -> Array:
 
 
 def read_rhino(most: int) -> tuple[Array, str]:
+    """The visible triangles (n, 3, 3), at most `most`, of the Rhino file called `hull`, and the name of their unit."""
     import rhino3dm
 
     model: Any = rhino3dm.File3dm.Read("hull")
@@ -97,7 +99,10 @@ def _rhino_triangles(mesh: Any) -> Array:
 
 
 def read_exchange(kind: str, most: int) -> tuple[Array, str]:
-    """Meshed roughly for its size, and then to suit that size."""
+    """The triangles (n, 3, 3), at most `most`, of the STEP or IGES file called `hull`, and the name of their unit.
+
+    It is meshed roughly to find its size, and then again to suit that size.
+    """
     import cascadio
 
     def meshed(sag: float, *, is_relative: bool) -> Array:
@@ -153,7 +158,10 @@ def _placement(node: dict[str, Any]) -> Array:
 
 
 def read(kind: str, most: int) -> tuple[Array, str] | str:
-    """At most `most` triangles and the name of their unit, or else the key of a fault."""
+    """The triangles (n, 3, 3) of the CAD file called `hull` and the name of their unit, or else the key of a fault.
+
+    `kind` is "rhino", "step" or "iges". More than `most` triangles is a fault.
+    """
     try:
         return read_rhino(most) if kind == "rhino" else read_exchange(kind, most)
     except CadError as error:

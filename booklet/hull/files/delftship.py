@@ -24,15 +24,20 @@ class _Row:
 
     @property
     def is_figures(self) -> bool:
+        """Whether every word of the line is a number."""
         return all(map(_FIGURE.fullmatch, self.words))
 
     @property
     def figures(self) -> Array:
+        """The line's words as numbers. A comma is a decimal mark."""
         return np.array([float(word.replace(",", ".")) for word in self.words])
 
 
 def exported_sections(text: str, scale: float, baseline: float, mending: RepairRecord) -> list[Array] | None:
-    """In metres, by `scale`. None if the text is no such export."""
+    """The sections in a DELFTship or FREE!ship text export, each as points (n, 3) [m]. None if it is no such export.
+
+    `scale` is the metres in the file's unit, and `baseline` [m] is the z that the file gives the baseline.
+    """
     lines = [re.sub(r"(?i)//.*|\b(?:knuckle|eof)\b", "", line).split() for line in text.splitlines()]
     rows = [_Row(number, words) for number, words in enumerate(lines, 1) if words]
     header = rows[:_HEADER_LINES]
@@ -45,7 +50,7 @@ def exported_sections(text: str, scale: float, baseline: float, mending: RepairR
 
 
 def _points(rows: list[_Row], scale: float, mending: RepairRecord) -> list[Array]:
-    """x, y and z, with no header."""
+    """The sections in an export that lists x, y and z, with no header."""
     sections: dict[float, Array] = {}
     for x, group in groupby(rows, key=lambda row: float(row.figures[0])):
         members = list(group)
@@ -107,7 +112,10 @@ def _table(rows: list[_Row], scale: float, baseline: float, mending: RepairRecor
 
 
 def _has_sheer(station: Station) -> bool:
-    """The program gives the station's highest point, which may be on a deckhouse or on the centreline."""
+    """Whether the station's deck point, if it has one, is at the vessel's side.
+
+    The program gives the station's highest point, which may be on a deckhouse or on the centreline.
+    """
     if station.deck is None:
         return True
     under = [(z, y) for y, z in station.levels if z <= station.deck[1]]

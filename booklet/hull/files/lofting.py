@@ -12,7 +12,10 @@ _KNUCKLE = np.radians(25)
 
 
 def lofted(sections: Sequence[Array], *, by_lines: bool = False) -> Array:
-    """Each section is points (x, y, z) from keel to deck edge. `by_lines` joins them in step, by number."""
+    """The closed mesh (n, 3, 3) of both sides of a hull, made by joining its half sections from aft to forward.
+
+    Each section is points (x, y, z) [m] from keel to deck edge. `by_lines` joins them in step, by number.
+    """
     stations = [_closed(section, by_lines) for section in sections]
     pieces = [_end(stations[0])[:, ::-1], _end(stations[-1])]
     for aft, fwd in pairwise(stations):
@@ -23,7 +26,7 @@ def lofted(sections: Sequence[Array], *, by_lines: bool = False) -> Array:
 
 
 def _closed(section: Array, by_lines: bool) -> Array:
-    """From the centreline at the keel, up the side, to the centreline at the deck."""
+    """The section carried to the centreline at both ends: from the keel, up the side, to the deck."""
     # A section that ends where it began is one hull of two, and does not reach the centreline.
     is_ring = len(section) > 3 and (section[0] == section[-1]).all()
     keel, deck = section[[0, -1]] * [1, is_ring, 1]

@@ -19,6 +19,7 @@ _EXPORT_AGAIN = Notice("Export the hull again, as a mesh in STL or OBJ.")
 
 
 def read_mesh(file: str, content: bytes) -> Array:
+    """The triangles (n, 3, 3) of an STL or OBJ file, in the file's own unit and axes. Raises InputError if faulty."""
     count = int.from_bytes(content[80:84], "little")
     if len(content) >= 84 and 0 <= len(content) - 84 - count * _BINARY_FACET.itemsize < 50 and count:
         with np.errstate(invalid="ignore"):
@@ -48,6 +49,7 @@ def read_mesh(file: str, content: bytes) -> Array:
 
 
 def binary_stl(triangles: Array) -> bytes:
+    """The content of a binary STL file that holds the hull's triangles (n, 3, 3) [m]."""
     facets = np.zeros(len(triangles), _BINARY_FACET)
     normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
     facets["normal"] = normals / np.maximum(np.linalg.norm(normals, axis=1), 1e-30)[:, None]

@@ -31,7 +31,7 @@ Rows = list[list[GridCell]]
 
 @dataclass(frozen=True)
 class Series:
-    """A row or a column, with a cell for each station."""
+    """A row or a column of a table of offsets, with a cell for each station."""
 
     header: str
     label: Label
@@ -40,12 +40,17 @@ class Series:
 
     @property
     def is_empty(self) -> bool:
+        """Whether the row or column has no entry at any station."""
         return all(map(is_blank, self.cells))
 
 
 @dataclass(frozen=True)
 class Layout:
-    """`places` give the x or the number of each station. With none, the corner said nothing, and `corner` does."""
+    """How a table of offsets is arranged: what places its stations, and the `series` that hold its offsets.
+
+    `places` give the x or the number of each station. If no header names such a series, `corner` is the one that stands
+    where it would be. `is_in_rows` is true if each series is a row.
+    """
 
     places: list[Series]
     corner: Series | None
@@ -54,26 +59,32 @@ class Layout:
 
     @property
     def has_eighths(self) -> bool:
+        """Whether any offset or station is written in feet and inches, as 2-8-6 or 2' 8"."""
         cells = (cell for one in (*self.places, *self.series) for cell in one.cells)
         return any(isinstance(cell.value, str) and feet_and_inches(cell.text) is not None for cell in cells)
 
     @property
     def waterlines(self) -> list[Series]:
+        """The rows or columns of offsets that are waterlines with a height or a number."""
         return [one for one in self.series if one.label.kind == "waterline" and one.label.number is not None]
 
     @property
     def lines(self) -> list[Series]:
+        """The rows or columns of offsets that are named lines: keel, chine, sheer, buttock or a fitting."""
         return [one for one in self.series if one.label.kind in _LINES]
 
     @property
     def named(self) -> int:
-        """How many headers say in words what they are."""
+        """How many headers of the table of offsets say in words which line or waterline they are."""
         worded = sum(not one.label.is_bare for one in self.waterlines)
         return len(self.lines) + worded
 
 
 def grid_of_eighths(text: str) -> Grid | None:
-    """A text in feet and inches, split into cells. The usual way goes by plain figures, and would find none."""
+    """A text table of offsets in feet and inches, split into cells. None if the text is not such a table.
+
+    The usual splitting goes by plain figures, and would find none.
+    """
     if len(text) > _LONGEST_TEXT or len(_IN_EIGHTHS.findall(text)) < 4:
         return None
     lines = [(number, line) for number, line in enumerate(text.splitlines(), 1) if line.strip()]
@@ -97,7 +108,10 @@ def _spaced(line: str) -> list[str]:
 
 
 def layout_of(grid: Grid) -> Layout | None:
-    """None if this is no grid, as a list of points is not, or if nothing tells which way it lies."""
+    """Finds the stations and the lines in a table of offsets, and whether they run in rows or in columns.
+
+    None if this is no grid, as a list of points is not, or if nothing tells which way it lies.
+    """
     if len(grid.rows) * max(map(len, grid.rows), default=0) > _MOST_CELLS:
         return None
     rows = _rectangle(grid)
@@ -147,7 +161,7 @@ def _rectangle(grid: Grid) -> Rows:
 
 
 def _layout(rows: Rows, is_in_rows: bool) -> Layout | None:
-    """If each of `rows` is a series."""
+    """The layout if each of `rows` is a series, or None if the stations cannot be found that way."""
     starts = [_first_figure(row) for row in rows]
     filled = [index for index, start in enumerate(starts) if start]
     if not filled:

@@ -41,7 +41,11 @@ _NUMBER = re.compile(r"(?:(?<![^ =])-)?\d+(?:[.,]\d+)?")
 
 @dataclass(frozen=True)
 class Label:
-    """`name` is the same for a line's heights and its half-breadths. `number` places a waterline or a buttock."""
+    """What a header in a table of offsets says: the kind of line, heights (z) or half-breadths (y), and the unit.
+
+    `name` is the same for a line's heights and its half-breadths. `number` places a waterline or a buttock. `is_bare`
+    is true for a header that has a figure and no name.
+    """
 
     kind: Kind
     axis: Axis | None
@@ -52,11 +56,12 @@ class Label:
 
     @property
     def is_heading(self) -> bool:
-        """Such as "Heights above base", which stands over several lines."""
+        """Whether the header names only an axis, as "Heights above base" does, and so stands over several lines."""
         return self.kind == "blank" and self.axis is not None
 
 
 def label_of(text: str) -> Label:
+    """Reads a header of a table of offsets, in English, Spanish or Portuguese, for its line, axis, unit and number."""
     plain = unicodedata.normalize("NFKD", text.lower().replace("″", '"').replace("′", "'"))
     plain = re.sub(r"\bw\.?\s?l\b\.?", "wl", plain.encode("ascii", "ignore").decode())
     words = re.findall(r"[a-z]+|\d+", re.sub(r"\bin\b(?=\s+[a-z])", "", plain))
@@ -78,7 +83,7 @@ def label_of(text: str) -> Label:
 
 
 def feet_and_inches(text: str) -> float | None:
-    """Metres, from 2-8-6 or 2,8,6 (feet, inches and eighths, ± a sixteenth) or from 2' 8 3/4"."""
+    """The length [m] written as 2-8-6 or 2,8,6 (feet, inches and eighths, ± a sixteenth) or as 2' 8 3/4"; or None."""
     if found := _EIGHTHS.fullmatch(text):
         feet, inches, eighths = map(int, found.groups()[:3])
         sixteenth = {"+": 1, "-": -1, "": 0}[found[4]]
@@ -96,15 +101,17 @@ def feet_and_inches(text: str) -> float | None:
 
 
 def is_blank(cell: GridCell) -> bool:
+    """Whether a cell of offsets is empty, or has only a mark for no entry, such as a dash or an x."""
     return not cell.fault and cell.text.lower() in ("", "x", "-", "--", "---", "–", "—", "n/a")
 
 
 def is_figure(cell: GridCell) -> bool:
+    """Whether a cell of offsets holds a number, or a length in feet and inches."""
     return figure_in(cell) is not None or feet_and_inches(cell.text) is not None
 
 
 def station_number(cell: GridCell) -> float | None:
-    """From 3, St 3, 9 1/2, ½ or AP."""
+    """The station's number in a cell such as 3, St 3, 9 1/2, ½ or AP (which is 0). None if it holds none."""
     if figure := figure_in(cell):
         return figure.value
     text = re.sub("([¼½¾])", r" \1", cell.text.lower())
@@ -118,5 +125,6 @@ def station_number(cell: GridCell) -> float | None:
 
 
 def unit_of(cell: GridCell) -> str | None:
+    """The unit of length written after a cell's figure, as a key of METRES. None if there is none."""
     figure = figure_in(cell)
     return _UNITS.get(figure.suffix.lower()) if figure else None

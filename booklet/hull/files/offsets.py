@@ -37,7 +37,7 @@ _NUMBERING = {"no", "n", "nr", "num", "id", "point", "punto", "index", "number",
 def offsets_mesh(
     content: bytes, context: Context, options: HullOptions, size: Dimensions, mending: RepairRecord
 ) -> tuple[Array, tuple[Reading, ...]]:
-    """In metres on the table's own axes, and how the table was understood."""
+    """The closed mesh (n, 3, 3) [m] of a table of offsets, on the table's own axes, and how each header was read."""
     context = replace(context, schema=BY_STATION)
     grids = _grids(content, context)
     if not (is_workbook(content) or context.options.columns):
@@ -69,7 +69,7 @@ def offsets_mesh(
 
 
 def _grids(content: bytes, context: Context) -> list[Grid]:
-    """What is wrong with the file itself is left for `read_table` to say."""
+    """The file's sheets as cells, or none if it cannot be read: that is left for `read_table` to say."""
     with suppress(InputError):
         if not is_workbook(content):
             text = decode(context.file, content)
@@ -89,7 +89,7 @@ def _is_only_builders(layout: Layout, options: HullOptions) -> bool:
 
 
 def _has_own_lines(layout: Layout) -> bool:
-    """More than `read_table` knows, which is columns for a keel's height and for one deck edge."""
+    """Whether the table has more lines than `read_table` knows: columns for a keel's height and for one deck edge."""
     kinds = [(one.label.kind, one.label.axis) for one in layout.lines]
     known = [("keel", None), ("keel", "z"), ("top", "y"), ("top", "z")]
     has_others = len(set(kinds)) < len(kinds) or any(kind not in known for kind in kinds)
@@ -105,7 +105,10 @@ def _misses_lines(table: DataTable, layout: Layout) -> bool:
 
 
 def read_offsets(content: bytes, context: Context, findings: list[Finding]) -> DataTable:
-    """The corner of a grid says which way it lies: its first word names the rows."""
+    """Reads a plain table of offsets, with a row for each point, station or waterline, and adds to `findings`.
+
+    The corner of a grid says which way it lies: its first word names the rows.
+    """
     sideways = replace(context, schema=BY_WATERLINE)
     found: list[Finding] = []
     try:
@@ -156,7 +159,10 @@ def _doubt_unused(table: DataTable, grids: Sequence[Grid], context: Context, men
 def _doubt_numbers(
     xs: Sequence[float], layout: Layout | None, options: HullOptions, size: Dimensions, mending: RepairRecord
 ) -> None:
-    """Numbers that are read as metres can give a hull that is near enough to pass for hers."""
+    """Records an error finding where the numbers of stations or waterlines seem to have been read as metres.
+
+    They can give a hull that is near enough to the right size to pass unnoticed.
+    """
     last, length = max(xs, default=0.0), size.length_bp
     is_counted = last in (10, 20) and set(range(int(last))) <= set(xs) and not options.station_spacing
     has_unit = bool(layout and any(one.label.unit for one in layout.places))

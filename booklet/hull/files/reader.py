@@ -30,7 +30,7 @@ FORMATS = Notice("STL, OBJ, Rhino's 3dm, STEP, IGES, or a table of offsets in CS
 
 @dataclass(frozen=True)
 class HullFile:
-    """A closed hull in our axes, what was mended in it, and how a table of offsets was understood."""
+    """A hull as read from its file: closed triangles (n, 3, 3) [m], their repairs, and how offsets were understood."""
 
     triangles: Array
     mending: RepairRecord
@@ -38,6 +38,10 @@ class HullFile:
 
 
 def read_hull_file(content: bytes, context: Context, options: HullOptions, size: Dimensions) -> HullFile:
+    """Reads a mesh, a CAD file or a table of offsets as one closed hull, or raises InputError if it makes none.
+
+    The result is in metres, with x forward of the aft perpendicular, y to starboard and z up from the baseline.
+    """
     mending, is_mesh = RepairRecord(context.file), context.file.lower().endswith(MESH_SUFFIXES)
     surface, readings = (
         (_in_metres(content, options, mending), ())

@@ -11,13 +11,16 @@ from booklet.support.messages import Message
 
 # Half-breadth and height.
 Point = tuple[float, float]
-# Of her greatest half-breadth. A station that ends narrower than this may be a bulb, with the stem above it.
+# Of the hull's greatest half-breadth. A station that ends narrower than this may be a bulb, with the stem above it.
 _NARROW = 0.15
 
 
 @dataclass
 class Station:
-    """In metres. `levels` are on the waterlines, and `others` on buttocks or named lines."""
+    """The offsets at one station `x` [m], each as (half-breadth, height) [m].
+
+    `levels` are on the waterlines, and `others` on buttocks or named lines. `keel` and `deck` are None if not given.
+    """
 
     x: float
     levels: list[Point] = field(default_factory=list)
@@ -26,6 +29,9 @@ class Station:
     deck: Point | None = None
 
     def points(self) -> list[Point]:
+        """The station's (half-breadth, height) [m] from keel to deck edge, without any below the keel or above the
+        deck.
+        """
         floor, top = self.keel[1] if self.keel else -np.inf, self.deck[1] if self.deck else np.inf
         side = [
             (y, z) for y, z in (*self.levels, *self.others) if (floor < z or (floor == z and y)) and z < top
@@ -35,7 +41,10 @@ class Station:
 
 
 def sections_of(stations: Sequence[Station], baseline: float, mending: RepairRecord) -> list[Array]:
-    """`baseline` is the z that the table gives it."""
+    """The half section at each station, aft first, as points (n, 3) [m] from keel to deck edge.
+
+    `baseline` [m] is the z that the table gives the baseline. Zeros above the sheer are taken out of `stations`.
+    """
     ordered = sorted(stations, key=lambda station: station.x)
     _drop_zeros_above_sheer(ordered, mending)
     _doubt_missing_bottom(ordered, baseline, mending)
@@ -43,7 +52,7 @@ def sections_of(stations: Sequence[Station], baseline: float, mending: RepairRec
 
 
 def _drop_zeros_above_sheer(stations: Sequence[Station], mending: RepairRecord) -> None:
-    """They mean no hull. Joined to the centreline, they would give her a roof."""
+    """Takes out half-breadths of 0 above the sheer. They mean no hull, and would be joined into a roof."""
     widest = max((y for station in stations for y, _ in station.levels), default=0.0)
     tops = [max(((z, y) for y, z in one.levels if y), default=(-np.inf, 0.0)) for one in stations]
     count = 0

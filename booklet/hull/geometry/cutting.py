@@ -34,13 +34,16 @@ def _split(triangles: Array, normal: Array, level: float) -> tuple[Array, Array]
 
 
 def sections(triangles: Array, normal: Array, levels: Iterable[float]) -> list[Array]:
-    """The segments (n, 2, 3) in which each of these parallel planes meets the surface."""
+    """For each of the parallel planes normal·p = level, the segments (n, 2, 3) in which it meets the triangles."""
     low, high = extremes((triangles.reshape(-1, 3) @ normal).reshape(-1, 3))
     return [_split(triangles[(low < at + 1e-9) & (high > at - 1e-9)], normal, at)[1] for at in levels]
 
 
 def solid_below(triangles: Array, normal: Array, level: float) -> Array:
-    """The closed solid under a plane. Its lid is a fan, whose overlaps cancel in every integral."""
+    """The triangles (n, 3, 3) of the closed part of a solid where normal·p < level.
+
+    Its lid is a fan, whose overlaps cancel in every integral.
+    """
     surface, edges = _split(triangles, normal, level)
     if not len(edges):
         return surface
@@ -49,7 +52,10 @@ def solid_below(triangles: Array, normal: Array, level: float) -> Array:
 
 
 def within(triangles: Array, bounds: Sequence[tuple[float, float]], *, closed: bool = True) -> Array:
-    """What lies between the bounds in x, y and z, as far as they are given."""
+    """The triangles (n, 3, 3) of the part of a solid between (low, high) bounds in x, y and z, as far as given.
+
+    With `closed`, the cuts get lids, so that the part is a solid too.
+    """
     for axis, (low, high) in zip(UNIT, bounds, strict=False):
         for normal, level in ((axis, high), (-axis, -low)):
             triangles = (
@@ -59,13 +65,15 @@ def within(triangles: Array, bounds: Sequence[tuple[float, float]], *, closed: b
 
 
 def area_vectors(triangles: Array) -> Array:
+    """For each triangle (n, 3, 3), the normal (n, 3) whose length is its area [m²], by the right-hand rule."""
     return np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]) / 2
 
 
 def areas(triangles: Array) -> Array:
+    """The area [m²] of each triangle (n, 3, 3)."""
     return np.asarray(np.linalg.norm(area_vectors(triangles), axis=1))
 
 
 def mirrored(triangles: Array) -> Array:
-    """The half and its image in the centreplane."""
+    """The triangles (n, 3, 3) followed by their images in the centreplane y = 0, which face outward if they do."""
     return np.concatenate([triangles, triangles[:, ::-1] * [1, -1, 1]])

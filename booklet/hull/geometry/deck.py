@@ -12,7 +12,10 @@ _SPECK, _LEDGE, _LARGE = 0.001, 0.08, 0.15
 
 
 def deck_of(triangles: Array) -> Array:
-    """The faces that look up, less the ledges under the deck, such as the top of a bulb, a skeg or a spray rail."""
+    """The triangles (n, 3, 3) of a closed hull that are its deck.
+
+    They are the faces that look up, less the ledges under the deck, such as the top of a bulb, a skeg or a spray rail.
+    """
     vectors = area_vectors(triangles)
     looks_up = vectors[:, 2] > np.maximum(0.7 * np.linalg.norm(vectors, axis=1), 1e-12)
     mesh = Mesh.welded(triangles[looks_up])
@@ -27,7 +30,7 @@ def deck_of(triangles: Array) -> Array:
     length, breadth = (high - low)[:, 0], float(np.ptp(triangles[..., 1]))
 
     is_main = sizes >= min(_LEDGE * sizes.sum(), sizes.max())
-    # However small, a step in the deck spans much of her breadth, and a ledge does not.
+    # However small, a step in the deck spans much of the hull's breadth, and a ledge does not.
     is_step = (sizes > 0.4 * length * breadth) & (length > 0.02 * np.ptp(triangles[..., 0]))
     is_ledge = ~is_main & ~is_step & (low[:, 2] < low[is_main, 2].min() - 0.02 * np.ptp(triangles[..., 2]))
     is_ledge |= ~is_main & (sizes < _SPECK * sizes.sum())
@@ -37,13 +40,16 @@ def deck_of(triangles: Array) -> Array:
 
 
 def rim_of(surface: Array) -> Array:
-    """The segments (n, 2, 3) round a surface."""
+    """The open edges round a surface of triangles, as segments (n, 2, 3)."""
     mesh = Mesh.welded(surface)
     return mesh.points[mesh.edges[mesh.open_edges]]
 
 
 def house_on(deck: Array, house: Superstructure) -> Array:
-    """A closed solid that follows the deck under it, and the vessel's side where that is the narrower."""
+    """The closed triangles (n, 3, 3) of a superstructure that stands on `deck`; empty if no deck is under it.
+
+    It follows the deck under it, and the vessel's side where that is the narrower.
+    """
     half = house.breadth / 2 if house.breadth else np.inf
     floor = within(deck, [(house.aft, house.fwd), (-half, half), (-np.inf, house.top)], closed=False)
     if not len(floor):

@@ -25,7 +25,11 @@ _STEEPEST_TRIM = radians(80)
 
 @dataclass(frozen=True)
 class Attitude:
-    """One entry for each loading. Where it has not `settled`, the other figures mean nothing."""
+    """How a solid floats, with one entry for each loading. Where it has not `settled`, the figures mean nothing.
+
+    `frames` (n, 3, 3) are the earth's forward, starboard and up in the body's axes. `trim` [rad] is positive by the
+    stern. The waterplane is up·p = `level` [m].
+    """
 
     frames: Array
     trim: Array
@@ -34,14 +38,18 @@ class Attitude:
     settled: NDArray[np.bool_]
 
     def levers(self, gravity: Array) -> Array:
-        """The righting lever [m] about each centre of gravity."""
+        """The righting lever GZ [m] of each loading, for its centre of `gravity` (n, 3) [m].
+
+        It is positive when B is to starboard of G, which rights a heel to starboard.
+        """
         return dot(self.immersion.centre - gravity, self.frames[:, 1])
 
     def heights(self, points: Array) -> Array:
-        """The height [m] of each point above the water, with a row for each loading."""
+        """The height [m] of each point (m, 3) above the water, negative under it, with a row for each loading."""
         return np.asarray(self.frames[:, 2] @ points.T - self.level[:, None])
 
     def take(self, rows: NDArray[np.intp]) -> "Attitude":
+        """A copy of the floating positions of the loadings at these indices."""
         return Attitude(
             self.frames[rows],
             self.trim[rows],
@@ -51,7 +59,7 @@ class Attitude:
         )
 
     def put(self, rows: NDArray[np.intp], other: "Attitude") -> None:
-        """Overwrites `rows` with all of `other`."""
+        """Overwrites the floating positions of the loadings at `rows` with all those of `other`."""
         for ours, theirs in zip(self._arrays(), other._arrays(), strict=True):
             ours[rows] = theirs
 
@@ -68,10 +76,11 @@ def solve_equilibrium(
     *,
     steepest: float = _STEEPEST_TRIM,
 ) -> Attitude:
-    """Sinkage and trim at which `volume` [m³] is displaced, with B and G in one transverse plane. `heel` in radians.
+    """How a solid floats at each `heel` [rad, to starboard], free to sink and trim, with one entry for each loading.
 
-    Newton's steps start from `start`, turned about its centre of flotation. What they leave is solved by brackets,
-    up to the `steepest` trim [rad].
+    It displaces `volume` [m³], with B in one transverse plane with `gravity` (n, 3) [m]. Newton's steps start from
+    `start`, turned about its centre of flotation. What they leave is solved by brackets, up to the `steepest` trim
+    [rad]. A loading with no equilibrium is marked as not settled.
     """
     attitude = _stepped(solid, volume, gravity, heel, start)
     for row in np.flatnonzero(_can_float(solid, volume) & ~attitude.settled):
@@ -82,9 +91,10 @@ def solve_equilibrium(
 def solve_at_heels(
     solid: Solid, volume: Array, gravity: Array, heels: Array, steepest: float, near: Attitude | None
 ) -> Attitude:
-    """One loading at each of the rising `heels` [rad]. Past one at which she is lost, none need have settled.
+    """How one loading, of `volume` (1,) [m³] and `gravity` (1, 3) [m], floats at each of the rising `heels` [rad].
 
-    `near` is how a like loading floats at those heels, which saves half the steps.
+    Past a heel at which it sinks, or trims beyond `steepest` [rad], none need have settled. `near` is how a like
+    loading floats at those heels, which saves half the steps.
     """
     volumes, centres = volume.repeat(len(heels)), gravity.repeat(len(heels), 0)
     if near and near.settled.all() and (np.abs(near.trim) < steepest).all():
@@ -123,9 +133,11 @@ def _stepped(solid: Solid, volume: Array, gravity: Array, heel: Array, start: At
 
 
 def sweep(solid: Solid, volume: Array, gravity: Array, heels: Array, upright: Attitude) -> Attitude:
-    """Every loading at the first of the rising `heels` [rad], then at the next. A quick try, which may not settle.
+    """A quick try at how each loading floats at each of the rising `heels` [rad], starting from `upright`.
 
-    One Newton's step at each heel is enough to foresee the next. All the heels are then finished together.
+    The entries are every loading at the first heel, then at the next; some may not have settled. `volume` is in m³ and
+    `gravity` (n, 3) in m. One Newton's step at each heel is enough to foresee the next. All the heels are then finished
+    together.
     """
     trims, levels = np.zeros((2, len(heels), len(volume)))
     before, trim, level = 0.0, upright.trim, upright.level
@@ -155,7 +167,10 @@ def sweep(solid: Solid, volume: Array, gravity: Array, heels: Array, upright: At
 def _by_newton(
     solid: Solid, volume: Array, gravity: Array, heel: Array, trim: Array, level: Array, steps: int
 ) -> Attitude:
-    """A loading that has settled is not immersed again."""
+    """The attitude after at most `steps` of Newton's method, from this trim and level.
+
+    A loading that has settled is not immersed again.
+    """
     attitude = now = _attitude(solid, volume, gravity, heel, trim.copy(), level.copy())
     rows, (low, high) = np.arange(len(volume)), solid.span(now.frames[:, 2])
     for _ in range(steps - 1):
@@ -211,7 +226,10 @@ def _newton_step(
 
 
 def level_for(solid: Solid, volume: float, frame: Array) -> float:
-    """The level at which `volume` is displaced, with no freedom to trim."""
+    """The level [m] of the waterplane up·p = level at which a solid displaces `volume` [m³], at a fixed attitude.
+
+    `frame` (3, 3) is the earth's forward, starboard and up in the body's axes.
+    """
     low, high = (float(bound[0]) for bound in solid.span(frame[None, 2]))
 
     level, close_enough = (low + high) / 2, 1e-12 * (high - low)

@@ -14,7 +14,10 @@ _ROUND_STEPS = (0.1, 0.2, 0.25, 0.5, 1.0, 2.0, 2.5, 5.0, 10.0, 50.0)
 
 @dataclass(frozen=True)
 class Lines:
-    """Segments (n, 2, 3) by the x of each station, the z of each waterline and the y of each buttock."""
+    """The curves of a lines plan, each as segments (n, 2, 3) [m].
+
+    They are keyed by the x of each station, the z of each waterline and the y of each buttock.
+    """
 
     stations: dict[float, Array]
     waterlines: dict[float, Array]
@@ -23,6 +26,10 @@ class Lines:
 
 
 def lines_of(solid: Solid, deck_edge: Array, length_bp: float | None) -> Lines:
+    """Cuts a hull for its lines plan: stations at tenths of the length, waterlines and buttocks at round spacings.
+
+    There is a half station at each end. With `length_bp` [m] None, the length runs from x = 0 to the bow.
+    """
     length = length_bp or float(solid.high[0])
 
     def cuts(axis: int, levels: Array) -> dict[float, Array]:
@@ -46,7 +53,10 @@ def lines_of(solid: Solid, deck_edge: Array, length_bp: float | None) -> Lines:
 
 
 def outline_of(solid: Solid, house_ends: Sequence[float]) -> tuple[tuple[float, float], ...]:
-    """The silhouette, as (x, z) round from the stern. It steps at the x of each of `house_ends`."""
+    """The hull's outline from the side, as (x, z) [m] from the stern along the keel and back along the top.
+
+    It steps at the x of each of `house_ends`.
+    """
     walls = [x + side for x in house_ends for side in (-1e-3, 1e-3)]
     xs = np.clip(
         np.sort(np.r_[np.linspace(solid.low[0], solid.high[0], 70), walls]),

@@ -29,7 +29,12 @@ _LONE_SIDE = np.array([0.0, 1, 1, -1, 1, -1, -1, 0])
 
 @dataclass(frozen=True)
 class Immersion:
-    """One entry for each plane. Points are in the body's axes; inertias are about the waterplane's own centre."""
+    """The part of a solid under a waterplane, with one entry for each plane.
+
+    It has a `volume` [m³] with its `centre` (n, 3) [m], and a waterplane `area` [m²] with its centre of `flotation` (n,
+    3) [m], in the body's axes. The inertias [m⁴] are about that centre: `inertia_along` resists trim, and
+    `inertia_across` resists heel.
+    """
 
     volume: Array
     centre: Array
@@ -39,6 +44,7 @@ class Immersion:
     inertia_across: Array
 
     def take(self, rows: NDArray[np.intp]) -> "Immersion":
+        """A copy of the immersed volumes and waterplanes at these indices."""
         return Immersion(*(figures[rows] for figures in vars(self).values()))
 
 
@@ -54,7 +60,10 @@ class _Cut:
 
 
 def axes(heel: Array, trim: Array) -> Array:
-    """The earth's forward, starboard and up, seen from a body heeled to starboard and trimmed by the stern [rad]."""
+    """The earth's forward, starboard and up, as the rows of (n, 3, 3), in the axes of a heeled and trimmed body.
+
+    `heel` [rad] is positive to starboard, and `trim` [rad] by the stern.
+    """
     sin_heel, cos_heel, sin_trim, cos_trim = np.sin(heel), np.cos(heel), np.sin(trim), np.cos(trim)
     forward = (cos_trim, sin_trim * sin_heel, -sin_trim * cos_heel)
     starboard = (np.zeros(len(heel)), cos_heel, sin_heel)
@@ -63,15 +72,20 @@ def axes(heel: Array, trim: Array) -> Array:
 
 
 def dot(first: Array, second: Array) -> Array:
+    """The dot products of two arrays of vectors, along their last axis."""
     return np.asarray(np.einsum("...i,...i->...", first, second))
 
 
 def signed_volumes(triangles: Array) -> Array:
+    """The volume [m³] of the tetrahedron that each triangle (n, 3, 3) makes with the origin.
+
+    It is positive if the triangle faces away from the origin. For a closed, outward mesh the sum is its volume.
+    """
     return dot(triangles[:, 0], np.cross(triangles[:, 1], triangles[:, 2])) / 6
 
 
 def _space_order(points: Array) -> NDArray[np.intp]:
-    """Morton order, which keeps neighbours together."""
+    """The indices that put the points in Morton order, which keeps neighbours together."""
     low, high = bounds(points)
     cells = ((points - low) * (1023 / max(float((high - low).max()), 1e-9))).astype(np.int64)
     spread = sum(((np.arange(1024) >> bit) & 1) << (3 * bit) for bit in range(10))
@@ -79,7 +93,11 @@ def _space_order(points: Array) -> NDArray[np.intp]:
 
 
 class Solid:
-    """Outward triangles (n, 3, 3). One of negative weight takes away what it encloses, as a flooded room does."""
+    """A closed body of outward triangles (n, 3, 3) [m], whose part under any waterplane can be measured exactly.
+
+    Triangles of negative weight take away what they enclose, as a flooded room does. `volume` [m³] is the whole, and
+    `low` and `high` are the corners of the box round it.
+    """
 
     def __init__(self, triangles: Array, weights: Array | None = None) -> None:
         self.triangles = triangles
@@ -107,21 +125,27 @@ class Solid:
         self.volume = float(self._volumes.sum())
 
     def with_part(self, triangles: Array, weight: float) -> "Solid":
+        """A new solid with the closed `triangles` added at this `weight`. A flooded room's is minus its
+        permeability.
+        """
         return Solid(
             np.concatenate([self.triangles, triangles]), np.r_[self.weights, np.full(len(triangles), weight)]
         )
 
     def span(self, up: Array) -> tuple[Array, Array]:
-        """For each direction, levels below and above all of the body."""
+        """For each direction `up` (n, 3), a level [m] below all of the solid and a level above all of it."""
         middle, reach = up @ self._origin, np.abs(up) @ (self.high - self.low) / 2
         return middle - reach, middle + reach
 
     def immerse(self, frames: Array, levels: Array) -> Immersion:
-        """The part under each plane up·p = level, where `frames` are as `axes` gives them."""
+        """The volume, centre and waterplane of the solid's part under each plane up·p = level [m].
+
+        `frames` (n, 3, 3) are the earth's forward, starboard and up in the body's axes, as `axes` gives them.
+        """
         return self._immersed(frames, levels, None)
 
     def immerse_and_measure(self, frames: Array, levels: Array) -> tuple[Immersion, Array]:
-        """The same, and two rows: the length and the breadth of each waterplane."""
+        """The solid's part under each plane up·p = level [m], and each waterplane's length and breadth (2, n) [m]."""
         sizes = np.zeros((2, len(levels)))
         return self._immersed(frames, levels, sizes), sizes
 

@@ -15,12 +15,15 @@ from booklet.maths.arrays import Array
 
 @cache
 def _threads(process: int) -> ThreadPoolExecutor:
-    """Kept, and their work arrays with them. A forked `process` has none of its parent's threads."""
+    """This process's pool of threads, kept with their work arrays. A forked `process` has none of its parent's."""
     return ThreadPoolExecutor(min(os.cpu_count() or 1, 4))
 
 
 def run_all(work: Callable[[int], None], items: Sequence[int], *, is_heavy: bool) -> None:
-    """Only heavy work gains from several cores: small arrays leave the threads waiting for each other."""
+    """Calls `work` on every item, in several threads if it `is_heavy`.
+
+    Only heavy work gains from several cores: small arrays leave the threads waiting for each other.
+    """
     if is_heavy and len(items) > 1:
         list(_threads(os.getpid()).map(work, items))
     else:
@@ -29,12 +32,16 @@ def run_all(work: Callable[[int], None], items: Sequence[int], *, is_heavy: bool
 
 
 class Workspace(threading.local):
-    """Each thread has its own. An array holds anything at first, and is good until its name is asked for again."""
+    """Named work arrays that are used again from call to call, to save asking for memory.
+
+    Each thread has its own. An array holds anything at first, and is good until its name is asked for again.
+    """
 
     def __init__(self) -> None:
         self._blocks: dict[str, Array] = {}
 
     def floats(self, name: str, *shape: int) -> Array:
+        """The work array of floats with this name, in this shape. It holds old values until it is written."""
         size = prod(shape)
         block = self._blocks.get(name)
         if block is None or len(block) < size:
@@ -42,9 +49,12 @@ class Workspace(threading.local):
         return block[:size].reshape(shape)
 
     def indices(self, name: str, *shape: int) -> NDArray[np.int64]:
+        """The work array of integers with this name, in this shape. It holds old values until it is written."""
         return self.floats(name, *shape).view(np.int64)
 
     def taken(self, name: str, rows: Array, columns: NDArray[np.integer]) -> Array:
-        """`rows[:, columns]`. In any mode but "clip", NumPy fills a copy first."""
+        """`rows[:, columns]`, written into the work array with this name. In any mode but "clip", NumPy
+        copies first.
+        """
         shape = (len(rows), *columns.shape, *rows.shape[2:])
         return rows.take(columns, 1, self.floats(name, *shape), "clip")

@@ -24,7 +24,11 @@ _LENGTH, _ANGLE = (0.01, 0.003), (1.0, 0.0)
 
 @dataclass(frozen=True)
 class Comparison:
-    """One column of one sheet: the row furthest from the hull's figure, and the lines that disagree."""
+    """How one column of a vessel's own table, at one `trim` [m, by the stern], agrees with what its hull gives.
+
+    `line`, `given` and `computed` are of the row that is furthest out, in the column's unit. `disagreeing` has the
+    lines of the file that are outside the tolerance.
+    """
 
     file: str
     trim: float
@@ -36,6 +40,7 @@ class Comparison:
 
 
 def compare(vessel: Vessel, model: HullModel) -> Iterator[Comparison]:
+    """Compares the vessel's own hydrostatics, cross curves and immersion angles with its hull's, column by column."""
     if table := vessel.hydrostatics:
         for sheet in table.sheets:
             own = hydrostatics(

@@ -15,7 +15,11 @@ _TANK_COLUMNS = ("density", "capacity", "lcg", "tcg", "vcg", "length", "breadth"
 
 
 def computed_files(vessel: Vessel, model: HullModel, trims: Sequence[float] | None) -> dict[str, bytes]:
-    """In our axes, for G on the baseline and for the water that [tables] names. `trims` of None gives them all."""
+    """The hydrostatics, cross curves, immersion angles and tank tables computed from a hull, as CSV by file name.
+
+    They are in our axes, for G on the baseline and for the water that [tables] names. `trims` [m] are positive by the
+    stern, and None gives all the usual ones.
+    """
     upright, deepest = model.hydrostatics(trims), vessel.settings.dimensions.max_draught
     upright = replace(
         upright,
@@ -43,11 +47,15 @@ def computed_files(vessel: Vessel, model: HullModel, trims: Sequence[float] | No
 
 
 def _while_deck_is_dry(sheet: TrimTable, model: HullModel, deepest: float | None) -> TrimTable | None:
-    """Past that the waterplane collapses, which the audit of a table would take for a slip."""
+    """The rows of one trim at which the deck is dry, or None if there are fewer than two.
+
+    Past them the waterplane collapses, which the audit of a table would take for a slip. Level trim keeps its rows up
+    to the `deepest` draught [m] in any case.
+    """
     x, _, z = model.deck_points.T
     dry = sheet.columns["draught"] < (z - sheet.trim * (0.5 - x / model.length)).min()
     if not sheet.trim:
-        # A low stern platform is awash long before she is down to her marks.
+        # A low stern platform is awash long before the vessel is down to its marks.
         needed = sheet.columns["draught"].searchsorted(deepest or 0.0) + 1
         dry[: needed if dry.sum() > 1 else None] = True
     return (

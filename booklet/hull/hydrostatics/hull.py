@@ -24,13 +24,21 @@ _LARGEST_HEEL_STEP = 15.0
 
 
 class Hull:
+    """A closed hull that gives cross curves and floating positions at free trim.
+
+    It is in metres, with x forward, y to starboard and z up from the baseline.
+    """
+
     def __init__(self, file: str, triangles: Array, notes: Sequence[Text] = ()) -> None:
-        """`notes` say what was mended or doubted in reading the file."""
+        """Takes closed, outward triangles (n, 3, 3) [m]. `notes` are the repairs and findings from reading the file."""
         self.file, self.solid, self.notes = file, Solid(triangles), tuple(notes)
 
     @classmethod
     def from_file(cls, path: str | PathLike[str], *, unit: str = "m") -> "Hull":
-        """Read a mesh, a CAD file or offsets. `unit` is m, cm, mm, ft or inch, for a file that states none."""
+        """Reads a hull from a mesh, a CAD file or a table of offsets, or raises InputError.
+
+        `unit` is m, cm, mm, ft or inch, for a file that states none.
+        """
         try:
             content = Path(path).read_bytes()
         except OSError as error:
@@ -82,14 +90,18 @@ class Hull:
         return np.asarray(np.reshape(levers, (len(ordered), len(volumes))).T[:, columns] * np.sign(heels))
 
     def level_lcb(self, volumes: Array) -> Array:
-        """With G far below it, a body cannot trim."""
+        """The LCB [m, forward of x = 0] at each of the `volumes` [m³], upright and at level trim.
+
+        It is found with G far below the hull, which then cannot trim.
+        """
         pendulum = np.tile([(self.solid.low[0] + self.solid.high[0]) / 2, 0, -1e7], (len(volumes), 1))
         return self.settled(volumes, pendulum, np.zeros(len(volumes))).immersion.centre[:, 0]
 
     def heeled(self, volumes: Array, gravity: Array, heels: Sequence[float]) -> list[Attitude]:
-        """The attitude at each of the rising `heels` [°], each reached from the one before.
+        """How the loadings float, free to trim, at each of the rising `heels` [°, to starboard].
 
-        A loading that does not settle at one heel is not tried at the next.
+        Each loading has one of `volumes` [m³] and a row of `gravity` (n, 3) [m]. Each heel is reached from the one
+        before, and a loading that does not settle at one is not tried at the next.
         """
         path, stops = [0.0], []
         for heel in heels:
@@ -116,7 +128,10 @@ class Hull:
     def settled(
         self, volumes: Array, gravity: Array, heels: Array, start: Attitude | None = None
     ) -> Attitude:
-        """The attitude at `heels` [°], with every residual checked."""
+        """How each loading floats, free to trim, at its own heel [°, to starboard]. Raises InputError if one cannot.
+
+        Each loading has one of `volumes` [m³] and a row of `gravity` (n, 3) [m]. `start` is a first guess.
+        """
         return self._checked(
             solve_equilibrium(self.solid, volumes, gravity, np.radians(heels), start), volumes, gravity, heels
         )

@@ -24,7 +24,7 @@ from booklet.vessel.tanks import Level
 _TRIM_PERCENTS = range(-6, 7)
 # Of the hull's volume: where the tables start from when an inclining test is still to give the lightship.
 _LIGHTEST_SHARE = 0.1
-# And for these, either way, when she trims past those.
+# And for these, either way, when the vessel trims past those.
 _STEEP_PERCENTS = (8, 10, 12, 14, 16)
 NO_LENGTH = (
     Notice("calculating from the hull needs the length between perpendiculars"),
@@ -33,7 +33,10 @@ NO_LENGTH = (
 
 
 class HullModel:
-    """`bare` is the hull as read. `hull` has the closed superstructures too."""
+    """A vessel's hull with its superstructures, openings and compartments, from which its tables are computed.
+
+    `bare` is the hull as read. `hull` has the closed superstructures too.
+    """
 
     def __init__(self, shape: HullShape) -> None:
         self.shape, self.file, self.density = shape, shape.file, shape.density
@@ -45,6 +48,7 @@ class HullModel:
 
     @property
     def length(self) -> float:
+        """The length between perpendiculars [m]. Raises InputError if vessel.toml does not give it."""
         if self.shape.length is None:
             raise InputError(Problem("vessel.toml", None, *NO_LENGTH))
         return self.shape.length
@@ -55,7 +59,10 @@ class HullModel:
 
     @cached_property
     def deck_edge(self) -> Array:
-        """Segments (n, 2, 3). A hull with no flat deck, such as a tube, has its highest points instead."""
+        """The edge of the hull's deck, as segments (n, 2, 3) [m].
+
+        A hull with no flat deck, such as a tube, has its highest points instead.
+        """
         if len(self._deck):
             return rim_of(self._deck)
         triangles = self.bare.solid.triangles
@@ -63,15 +70,16 @@ class HullModel:
 
     @cached_property
     def deck_points(self) -> Array:
+        """The distinct points (n, 3) [m] of the deck edge, on both sides."""
         return np.unique(self.deck_edge.reshape(-1, 3), axis=0)
 
     @cached_property
     def half_breadths(self) -> dict[float, float]:
-        """Of the deck edge [m], by rising x."""
+        """The half-breadth [m] of the deck edge at each x [m] where it has a point, from aft to forward."""
         return dict(sorted((x, abs(y)) for x, y, _ in self.deck_points.tolist()))
 
     def lowest_deck_at(self, x: float) -> float:
-        """The height [m] of the deck edge at `x`. At a step, it is the lower deck's."""
+        """The height [m] of the deck edge above the baseline at `x` [m]. At a step, it is the lower deck's."""
         lowest = dict(
             sorted(((x, z) for x, _, z in self.deck_points.tolist()), key=lambda at: (at[0], -at[1]))
         )
@@ -79,7 +87,10 @@ class HullModel:
 
     @cached_property
     def freeboard_points(self) -> Array:
-        """Where the least freeboard may be: the hull's own edge, and any `deck_edge` points inside a bulwark."""
+        """The points (n, 3) [m] where the least freeboard may be, on both sides.
+
+        They are the hull's own deck edge, and any stated `deck_edge` points inside a bulwark.
+        """
         stated = [
             (one.x, side * one.y, one.z)
             for one in self.openings
@@ -90,16 +101,22 @@ class HullModel:
 
     @cached_property
     def lines(self) -> Lines:
+        """The stations, waterlines, buttocks and deck edge of the bare hull, for its lines plan."""
         return lines_of(self.bare.solid, self.deck_edge, self.shape.length)
 
     @cached_property
     def outline(self) -> tuple[tuple[float, float], ...]:
+        """The outline from the side of the hull and its superstructures, as (x, z) [m] round from the stern."""
         return outline_of(
             self.hull.solid, [x for house in self.shape.superstructures for x in (house.aft, house.fwd)]
         )
 
     def points_of(self, *kinds: str) -> Points | None:
-        """On the low side, whichever side they are on, since the vessel heels both ways."""
+        """The places [m] and names of the vessel's openings of these kinds, or None if it has none.
+
+        All are put to starboard, the low side, since the vessel heels both ways. "flooding" includes cockpit rims, and
+        the sheer if it floods there. "deck_edge" alone gives the hull's own edge if no such point is stated.
+        """
         openings = [opening for opening in self.openings if opening.kind in kinds]
         places = np.array([(opening.x, abs(opening.y), opening.z) for opening in openings]).reshape(-1, 3)
         names = [opening.name for opening in openings]
@@ -115,19 +132,26 @@ class HullModel:
         return Points(places, names) if names else None
 
     def space(self, bounds: Sequence[tuple[float, float]]) -> Array | None:
-        """What the bare hull has within the bounds, unless that is next to nothing."""
+        """The closed triangles (n, 3, 3) of the bare hull within (low, high) bounds [m] in x, y and z.
+
+        None if that is next to nothing.
+        """
         inside = within(self.bare.solid.triangles, bounds)
         return inside if len(inside) and signed_volumes(inside - inside.mean((0, 1))).sum() > 1e-5 else None
 
     @cached_property
     def volumes(self) -> dict[Compartment, float]:
-        """[m³] that the bare hull has in each compartment."""
+        """The volume [m³] of the bare hull within each compartment, before permeability."""
         spaces = {room: within(self.bare.solid.triangles, room.bounds) for room in self.compartments}
         return {room: Solid(space).volume if len(space) else 0.0 for room, space in spaces.items()}
 
     def tank_levels(
         self, bounds: Sequence[tuple[float, float]], permeability: float
     ) -> tuple[Level, ...] | None:
+        """The sounding table of a tank that fills the bare hull within (low, high) bounds [m] in x, y and z.
+
+        Volumes and inertias are multiplied by `permeability`. None if the hull has next to nothing there.
+        """
         inside = self.space(bounds)
         if inside is None:
             return None
@@ -145,7 +169,9 @@ class HullModel:
 
     @cached_property
     def depth(self) -> float:
-        """The height of the deck edge amidships."""
+        """The height [m] of the deck edge above the baseline amidships, or of the hull's top if it has no
+        edge there.
+        """
         middle = self.length / 2
         (x0, x1), (z0, z1) = self.deck_edge[..., 0].T, self.deck_edge[..., 2].T
         across = (x0 <= middle) != (x1 <= middle)
@@ -160,7 +186,11 @@ class HullModel:
         return [round(percent * round(self.length / 100, 2), 2) + 0.0 for percent in percents]
 
     def hydrostatics(self, trims: Sequence[float] | None = None) -> HullTable:
-        """From well below the lightship's draught up to the deck."""
+        """The hull's hydrostatic table, from well below the lightship's draught up to the deck.
+
+        `trims` [m] are positive by the stern. None gives each 1% of the length from −6% to 6%. Raises InputError if the
+        lightship would not float with a dry deck.
+        """
         solid, stated = self.hull.solid, self.shape.lightest
         lightship = stated / self.density if stated else _LIGHTEST_SHARE * solid.volume
         if lightship >= 0.95 * solid.volume:
@@ -172,7 +202,7 @@ class HullModel:
                 Problem(self.file, None, cause, Notice("Check the hull's units and the lightship's mass."))
             )
         trims = trims or self._trims(_TRIM_PERCENTS)
-        # She turns about her centre of flotation, so a steep trim moves the draught amidships.
+        # The vessel turns about its centre of flotation, so a steep trim moves the draught amidships.
         shift = max(0.01 * self.length, 0.15 * max(map(abs, trims)))
         shallowest = level_for(solid, 0.75 * lightship, UNIT) - shift
         steps = np.arange(
@@ -191,7 +221,9 @@ class HullModel:
         return table
 
     def heeled_tables(self, upright: HullTable) -> tuple[HullTable, HullTable]:
-        """Cross curves and immersion angles, at the trims of the hydrostatics in use."""
+        """The hull's tables of cross curves, KN [m], and of immersion angles [°], at the trims of the
+        `upright` table.
+        """
         own = (
             upright
             if upright.file == self.file
@@ -205,13 +237,13 @@ class HullModel:
 
     @cached_property
     def tables(self) -> tuple[HullTable, HullTable, HullTable]:
-        """Hydrostatics, cross curves and immersion angles at every trim."""
+        """The hull's hydrostatics, cross curves and immersion angles, at trims up to 6% of the length either way."""
         upright = self.hydrostatics()
         return upright, *self.heeled_tables(upright)
 
     @cached_property
     def steep_tables(self) -> tuple[HullTable, HullTable, HullTable]:
-        """The same, with sheets for steep trims too."""
+        """The hull's hydrostatics, cross curves and immersion angles, at trims up to 16% of the length either way."""
         steep = self.hydrostatics(
             self._trims(way * percent for percent in _STEEP_PERCENTS for way in (-1, 1))
         )
@@ -224,5 +256,8 @@ class HullModel:
 
 @lru_cache(maxsize=1)
 def model_of(shape: HullShape) -> HullModel:
-    """The reader, the study and the next preview all ask for the same one, and its tables are slow to make."""
+    """The model of a hull's shape. The last one is kept, since its tables are slow to make.
+
+    The reader, the study and the next preview all ask for the same one.
+    """
     return HullModel(shape)

@@ -21,7 +21,7 @@ from booklet.vessel.tanks import Level
 HEELS = tuple(range(5, 91, 5))
 _SOUNDING_STEPS = 20
 _CLOSE_ENOUGH = 1e-4
-# Of the hull's volume. At a steep trim her deck is under water long before, and such rows are slow to settle.
+# Of the hull's volume. At a steep trim the deck is under water long before, and such rows are slow to settle.
 _DEEPEST_SHARE, _DEEPEST_STEEP_SHARE = 0.95, 0.8
 _STEEP_TRIM = 0.075
 T = TypeVar("T")
@@ -29,7 +29,7 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Points:
-    """Places whose immersion sets an angle, and the name of each."""
+    """Places (n, 3) [m] on the vessel whose going under water sets an angle, and the name of each."""
 
     places: Array
     names: Sequence[str]
@@ -38,7 +38,11 @@ class Points:
 def hydrostatics(
     hull: Hull, draughts: Array, trims: Sequence[float], length: float, density: float
 ) -> HullTable:
-    """Draughts [m] are midway between perpendiculars `length` apart. Rows where nothing floats are left out."""
+    """The upright hydrostatic table of a hull at these `draughts` [m] and `trims` [m, positive by the stern].
+
+    Draughts are midway between perpendiculars `length` [m] apart, in water of `density` [t/m³]. Lengths are in m,
+    displacement in t, MTC in t·m/cm and TPC in t/cm. Rows where the hull is nearly dry or nearly under are left out.
+    """
     solid, sheets = hull.solid, []
     for trim in tracked(trims, Notice("Hydrostatics"), is_long=solid.is_large):
         frames = axes(np.zeros(len(draughts)), np.full(len(draughts), np.arctan(trim / length)))
@@ -91,9 +95,10 @@ class _Later(Mapping[str, T]):
 def heeled_tables(
     hull: Hull, upright: HullTable, every: int, length: float, density: float, points: Mapping[str, Points]
 ) -> tuple[HullTable, HullTable]:
-    """Cross curves and immersion angles at one row in `every` of the hull's own hydrostatics.
+    """The tables of cross curves, KN [m] at free trim, and of the heel [°] at which each kind of `points` goes under.
 
-    A vessel works at few of the trims, so each sheet waits until it is read.
+    They have one row in `every` of the hull's own `upright` hydrostatics. `length` [m] is between perpendiculars, and
+    `density` [t/m³] is the water's. A vessel works at few of the trims, so each is computed when it is first read.
     """
     named = [kind for kind, one in points.items() if any(one.names)]
 
@@ -112,9 +117,10 @@ def heeled_tables(
 def _heeled_sheet(
     hull: Hull, upright: TrimTable, every: int, length: float, density: float, points: Mapping[str, Points]
 ) -> tuple[Mapping[str, Array], Mapping[str, tuple[str, ...]]]:
-    """G is on the baseline, placed so that the upright vessel has the sheet's trim.
+    """The columns of KN [m] and immersion angles [°] at one trim, and the names of the points that go under.
 
-    Nearly awash, a hull on her side has no trim at which she floats. The sheet ends before the first such row.
+    G is on the baseline, placed so that the upright vessel has that trim. Nearly awash, a hull on its side has no trim
+    at which it floats. The columns end before the first such row.
     """
     given = upright.columns
     share = _DEEPEST_SHARE if abs(upright.trim) < _STEEP_TRIM * length else _DEEPEST_STEEP_SHARE
@@ -177,7 +183,11 @@ def _immersion_angles(
 
 
 def soundings(space: Solid, permeability: float) -> tuple[Level, ...]:
-    """Levels from the lowest point of a space to its highest, upright and level."""
+    """The sounding table of a space, upright and level, in 20 equal steps from its lowest point to its highest.
+
+    Each level has its sounding [m], volume [m³], centre [m] and free surface inertia [m⁴]. Volume and inertia are
+    multiplied by `permeability`.
+    """
     floor, ceiling = space.low[2], space.high[2]
     heights = np.linspace(floor, ceiling, _SOUNDING_STEPS + 1)
     # Just inside both ends, where the liquid has a centre and a surface.

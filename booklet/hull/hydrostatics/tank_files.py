@@ -9,9 +9,10 @@ _UNSAFE = re.compile(rf'[<>:"/\\|?*\x00-\x1f]|%(?=[0-9a-f]{{2}})|^[.~ ]|[. ]$|{_
 
 
 def file_stem(tank_id: str) -> str:
-    """With each unsafe character as % and its code, as in a web address."""
+    """A tank's id as a file name that Windows allows: each unsafe character is % and its code, as in a web address."""
     return _UNSAFE.sub(lambda found: f"%{ord(found[0]):02X}", tank_id)
 
 
 def tank_id(stem: str) -> str:
+    """The tank's id that a file name without its suffix stands for. It undoes `file_stem`."""
     return unquote(stem)

@@ -12,7 +12,10 @@ _SHORT, _PAST = 0.15, 0.03
 
 
 def mirror_plane(triangles: Array, across: Hits, breadth: float | None) -> float | None:
-    """The y about which a half is mirrored. `breadth` [m] tells a closed half from a whole that lies off centre."""
+    """The y [m] about which a half hull is to be mirrored, or None if the surface is a whole hull.
+
+    `across` are the hits of rays along y. `breadth` [m] tells a closed half from a whole that lies off centre.
+    """
     low, high = float(triangles[..., 1].min()), float(triangles[..., 1].max())
     width, nearest = high - low, min(abs(low), abs(high))
     is_one_sided = low * high >= 0 or nearest < _PAST * width
@@ -31,7 +34,10 @@ def mirror_plane(triangles: Array, across: Hits, breadth: float | None) -> float
 
 
 def both_sides(half: Array, plane: float) -> Array:
-    """Centred on y = 0, without what lay in the centreplane or past it."""
+    """The triangles of a whole hull, centred on y = 0, made by mirroring a half about y = `plane` [m].
+
+    What lay in that plane or past it is left out.
+    """
     half = half - [0, plane, 0]
     half[..., 1][np.abs(half[..., 1]) < SEAM_WIDTH] = 0
     if half[..., 1].min() < 0 < half[..., 1].max():
@@ -42,14 +48,14 @@ def both_sides(half: Array, plane: float) -> Array:
 
 
 def is_balanced(triangles: Array, axis: int) -> bool:
-    """Whether the surface's centre is midway between its ends on this axis."""
+    """Whether a surface's centre of area is midway between its ends on an axis (0 is x, 1 is y, 2 is z), within 1%."""
     places = triangles[..., axis]
     centre = np.average(places.mean(1), weights=areas(triangles) + 1e-30)
     return bool(abs(centre - (places.min() + places.max()) / 2) < 0.01 * np.ptp(places))
 
 
 def centreline(triangles: Array, across: Hits) -> float:
-    """The y of the middle of a whole hull, whatever stands out on one side."""
+    """The y [m] of the middle of a whole hull, whatever stands out on one side. `across` are hits of rays along y."""
     low, high = float(triangles[..., 1].min()), float(triangles[..., 1].max())
     port, starboard = (end[across.counts > 1] for end in across.ends)
     usual = float(np.median(port + starboard)) / 2 if len(port) else 0.0
@@ -57,7 +63,7 @@ def centreline(triangles: Array, across: Hits) -> float:
 
 
 def lopsidedness(across: Hits) -> float:
-    """The share of her volume that has no match on the other side of y = 0."""
+    """The share of a hull's volume that has no match on the other side of y = 0, from the hits of rays along y."""
     port, starboard = (end[across.counts > 1] for end in across.ends)
     unmatched = np.minimum(np.abs(port + starboard), starboard - port)
     return float(unmatched.sum() / max((starboard - port).sum(), 1e-30))

@@ -16,20 +16,22 @@ from booklet.support.messages import Message
 # Shares of the length: the widest seam, and the side of the largest hole that is patched.
 _WIDEST_SEAM, _LARGEST_HOLE = 0.002, 0.01
 _OVERLAP_SHARE = 2e-4
-# An opening with less of her plan than this is a hole in the deck, and not a deck that was left out.
+# An opening with less of the hull's plan than this is a hole in the deck, and not a deck that was left out.
 WHOLE_DECK = 0.7
 
 
 def widest_seam(mesh: Mesh) -> float:
+    """The width [m] of the widest gap that is closed as a seam: 0.2% of the mesh's length."""
     return _WIDEST_SEAM * float(np.ptp(mesh.points[:, 0]))
 
 
 def largest_hole(mesh: Mesh) -> float:
+    """The area [m²] of the largest hole that is simply patched: a square whose side is 1% of the mesh's length."""
     return (_LARGEST_HOLE * float(np.ptp(mesh.points[:, 0]))) ** 2
 
 
 def tidy(triangles: Array) -> Mesh:
-    """Without repeated faces, or the wall between two solids that touch."""
+    """The triangles (n, 3, 3) welded into a mesh, without repeated faces or the wall between two solids that touch."""
     mesh = Mesh.welded(triangles)
     first, group = groups(np.sort(mesh.faces, 1).astype(np.int64))
     if len(first) == len(mesh.faces):
@@ -42,7 +44,9 @@ def tidy(triangles: Array) -> Mesh:
 
 
 def stitched(mesh: Mesh, width: float, mending: RepairRecord) -> tuple[Mesh, Flags]:
-    """With seams up to `width` [m] and small holes closed, and its faces agreeing; and those turned for that."""
+    """The mesh with seams up to `width` [m] and small holes closed and its faces agreeing; and which faces
+    were turned.
+    """
     mesh, seams, widest = without_seams(mesh, width)
     if widest > SEAM_WIDTH:
         message = Message("Seams up to {width:.1f} mm wide were closed.", width=1000 * widest)
@@ -72,7 +76,9 @@ def _agreeing(mesh: Mesh) -> tuple[Mesh, Flags]:
 
 
 def spanned(mesh: Mesh, spans: Spans, mending: RepairRecord) -> Mesh | None:
-    """The mesh with its deck, ends and keel closed, unless it has other holes."""
+    """The mesh with its open deck, ends and keel closed straight across. None if it has other holes or a
+    loose sheet.
+    """
     if areas(spans.closing(spans.kinds == HOLE)).sum() > largest_hole(mesh) or _has_loose_sheet(mesh, spans):
         return None
     whole = Mesh.welded(np.concatenate([mesh.triangles, spans.triangles]))
@@ -84,11 +90,16 @@ def spanned(mesh: Mesh, spans: Spans, mending: RepairRecord) -> Mesh | None:
 
 
 def plan_area(triangles: Array) -> float:
+    """The area [m²] that the triangles cover as seen from above, estimated with a grid of rays."""
     points, area = grid_over(triangles, 2, (80, 40))
     return area * float((cast(triangles, 2, points).counts > 0).sum())
 
 
 def tell_of_spans(mesh: Mesh, spans: Spans, is_used: Flags, mending: RepairRecord) -> None:
+    """Records which open decks, ends and keel slots were closed, of the open edges marked in `is_used`.
+
+    An opening in only part of the deck is recorded as a flooding edge.
+    """
     decks, ends, keels = (is_used & (spans.kinds == kind) for kind in (DECK, END, KEEL))
     openings = spans.plan_areas()[decks][np.unique(spans.rims[decks], return_index=True)[1]]
     if openings.sum() > WHOLE_DECK * plan_area(mesh.triangles):
@@ -113,6 +124,7 @@ def _volumes(mesh: Mesh) -> Array:
 
 
 def inside_out(mesh: Mesh) -> Flags:
+    """For each face of a mesh, whether the piece that it belongs to faces inward, and so has a negative volume."""
     return np.asarray(_volumes(mesh)[mesh.parts] < 0)
 
 
@@ -127,7 +139,7 @@ def _has_loose_sheet(mesh: Mesh, spans: Spans) -> bool:
 
 
 def stray_faces(mesh: Mesh) -> Flags:
-    """Small, flat pieces that join nothing, and closed ones that hold nothing."""
+    """For each face of a mesh, whether it is in a small piece that is flat and joins nothing, or holds no volume."""
     vectors = area_vectors(mesh.triangles)
     sizes = np.bincount(mesh.parts, np.linalg.norm(vectors, axis=1))
     facing = np.linalg.norm([np.bincount(mesh.parts, component) for component in vectors.T], axis=0)

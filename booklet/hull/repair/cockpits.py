@@ -19,7 +19,10 @@ _LEAST_SHARE = 1e-3
 
 
 def without_recesses(mesh: Mesh, depth: float | None) -> tuple[Mesh, Array]:
-    """The closed, outward mesh with a lid on each recess, and the segments (n, 2, 3) of their rims."""
+    """A closed, outward mesh with a lid on each recess, such as a cockpit, and the segments (n, 2, 3) of their rims.
+
+    `depth` [m] is the vessel's, or None if not known. A hollow whose floor is near the deck is not a recess.
+    """
     rims, faces = [np.zeros((0, 2, 3))], []
     if not _may_have_recess(mesh.triangles):
         return mesh, rims[0]
@@ -40,7 +43,7 @@ def without_recesses(mesh: Mesh, depth: float | None) -> tuple[Mesh, Array]:
 
 
 def _may_have_recess(triangles: Array) -> bool:
-    """Whether rays across her pass through air that has hull beneath it."""
+    """Whether rays across the hull pass through air that has hull beneath it."""
     points, area = grid_over(triangles, 1, (80, 40))
     hits = cast(triangles, 1, points)
     gaps = np.flatnonzero((hits.depth == 0) & (hits.onward > 1e-3))

@@ -32,12 +32,12 @@ def loops(edges: Indices) -> list[Indices]:
 
 
 def enclosed(ring: Array) -> Array:
-    """The area [m²] within a loop of points, as seen along each axis."""
+    """The signed area [m²] within a loop of points (n, 3), as seen along x, y and z."""
     return np.asarray(np.cross(ring - ring[0], np.roll(ring, -1, 0) - ring[0]).sum(0) / 2)
 
 
 def small_patches(mesh: Mesh, widest: float, largest: float) -> Indices:
-    """Faces for each hole under `largest` [m²], and for each crack that is on average under `widest` [m]."""
+    """Faces (n, 3) that fill each hole under `largest` [m²], and each crack that is on average under `widest` [m]."""
     patches = [np.zeros((0, 3), np.intp)]
     for loop in loops(mesh.edges[mesh.open_edges]):
         ring = mesh.points[loop]
@@ -50,7 +50,9 @@ def small_patches(mesh: Mesh, widest: float, largest: float) -> Indices:
 
 
 def _patch(loop: Indices, points: Array) -> Indices:
-    """Cuts off one corner after another, the most pinched first, which follows a crack round its bends."""
+    """Faces (n, 3) that fill a loop. The most pinched corner is cut off first, which follows a crack round
+    its bends.
+    """
     places, count = points[loop].tolist(), len(loop)
     before, after = [(i - 1) % count for i in range(count)], [(i + 1) % count for i in range(count)]
 
@@ -71,7 +73,7 @@ def _patch(loop: Indices, points: Array) -> Indices:
 
 
 def lid(loop: Indices, points: Array) -> Indices:
-    """Triangles from side to side, worked from the aft end, so that a deck follows the sheer."""
+    """Faces (n, 3) that close a loop of vertices from side to side, from the aft end, so a deck follows the sheer."""
     xs = points[:, 0]
     ring = np.roll(loop, -int(xs[loop].argmin())).tolist()
     faces, left, right = [], 0, len(ring)

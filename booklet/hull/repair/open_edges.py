@@ -19,9 +19,10 @@ DECK, END, KEEL, HOLE = range(4)
 
 @dataclass(frozen=True)
 class Spans:
-    """The open `edges` (n, 2, 3), with the `kinds` of opening that they bound and the rim that each is in.
+    """A surface's open `edges` (n, 2, 3) [m], and the `triangles` that would close them all, holes too.
 
-    `triangles` close them all, holes too, and `owners` says for which edge.
+    Each edge has the kind of opening that it bounds (DECK, END, KEEL or HOLE) and the number of its rim. `owners` has
+    the edge that each triangle closes.
     """
 
     edges: Array
@@ -31,17 +32,21 @@ class Spans:
     owners: Indices
 
     def closing(self, edges: Flags) -> Array:
+        """The triangles (n, 3, 3) that close the open edges marked in `edges`."""
         return self.triangles[edges[self.owners]]
 
     def plan_areas(self) -> Array:
-        """For each edge of a deck, the area [m²] in plan of the opening that it bounds."""
+        """For each open edge, the area [m²] in plan of the deck opening that it bounds, or 0 if it is not a deck's."""
         flat = area_vectors(self.triangles)[:, 2] * (self.kinds[self.owners] == DECK)
         totals = np.abs(np.bincount(self.rims[self.owners], flat, len(self.edges)))
         return np.asarray(totals[self.rims] * (self.kinds == DECK))
 
 
 def spans_of(mesh: Mesh) -> Spans:
-    """The centreplane is y = 0."""
+    """Sorts a mesh's open edges into deck, end, keel and hole, and makes triangles that close them straight across.
+
+    The centreplane must be y = 0.
+    """
     ends = mesh.edges[mesh.open_edges]
     edges = mesh.points[ends]
     rims = np.unique(connected(len(mesh.points), ends[:, 0], ends[:, 1])[ends[:, 0]], return_inverse=True)[1]
@@ -73,7 +78,7 @@ def spans_of(mesh: Mesh) -> Spans:
 
 
 def _is_level(ring: Array) -> bool:
-    """Athwartships, and but for the camber."""
+    """Whether a loop of points is level athwartships, but for the camber."""
     _, side, plan = np.abs(enclosed(ring))
     return bool(side < 0.1 * plan)
 

@@ -32,7 +32,10 @@ def _origin(options: HullOptions) -> Array:
 
 
 def in_our_axes(triangles: Array, options: HullOptions) -> Array:
-    """`triangles` are in metres."""
+    """Triangles [m] turned and moved from a file's axes to ours, as [hull] in vessel.toml describes them.
+
+    Ours have x forward of the aft perpendicular, y across and z up from the baseline.
+    """
     if (options.forward, options.up) != ("+x", "+z"):
         triangles = triangles @ _turn(options).T
     return np.asarray(triangles - _origin(options))
@@ -45,7 +48,7 @@ def _line(key: str, ours: Array, options: HullOptions) -> str:
 
 
 def likelier_axes(surface: Array, options: HullOptions, size: Dimensions) -> str | None:
-    """What to write in [hull], if the surface as read seems to lie across her or on its side."""
+    """The settings to write in [hull] if the surface as read seems to lie athwartships or on its side, or else None."""
     low, high = bounds(surface)
     extents = high - low
     if extents.min() <= 0:
@@ -71,7 +74,7 @@ def likelier_axes(surface: Array, options: HullOptions, size: Dimensions) -> str
 
 
 def axes_to_try(surface: Array, options: HullOptions, size: Dimensions) -> str | None:
-    """The same for a surface that was refused, where a weaker sign will do."""
+    """The settings to try in [hull] for a refused surface that may lie the wrong way round or upside down, or None."""
     if likelier := likelier_axes(surface, options, size):
         return likelier
     return _line("up", -UNIT[2], options) if _is_wider_below(surface, 1, 2) else None
@@ -86,7 +89,7 @@ def _is_wider_below(surface: Array, across: int, up: int) -> bool:
 
 
 class Silhouette:
-    """A closed hull's breadth, on a grid over her side view."""
+    """A closed hull's breadth [m] on a grid over its side view, which shows whether it lies the right way round."""
 
     def __init__(self, triangles: Array) -> None:
         points = grid_over(triangles, 1, (_ALONG, _UP))[0]
@@ -96,7 +99,10 @@ class Silhouette:
         self.xs, self.zs = points[::_UP, 0], points[:_UP, 2]
 
     def is_upside_down(self, depth: float) -> bool:
-        """A hull's sections widen toward her deck, which is no more than `depth` [m] above the baseline."""
+        """Whether the hull seems upside down, because its sections are wider near the bottom than near the deck.
+
+        The deck is taken to be no more than `depth` [m] above the baseline.
+        """
         lower = upper = 0.0
         for breadths in self.breadths[_ALONG // 10 : -_ALONG // 10]:
             if len(zs := self.zs[breadths > 0]):
@@ -106,7 +112,7 @@ class Silhouette:
         return bool(lower > 1.1 * upper)
 
     def is_fine_aft(self) -> bool:
-        """A bow is the more pointed end, or else the higher of two that are nearly alike."""
+        """Whether the bow seems to be aft: the more pointed end, or else the higher of two that are nearly alike."""
         plan, ends = self.breadths.max(1), _ALONG // 20
         aft, fwd = plan[:ends].mean(), plan[-ends:].mean()
         tops = np.where(self.breadths > 0, self.zs, self.zs[0]).max(1)
@@ -114,7 +120,7 @@ class Silhouette:
         return bool(fwd > 1.4 * aft or (fwd > 1.05 * aft and drop > 0.08 * np.ptp(self.zs)))
 
     def fits_reversed(self, profile: Sequence[tuple[float, float]]) -> bool:
-        """Whether she stands out of the wind profile, and would not if she were turned end for end."""
+        """Whether the hull stands out of the wind `profile` of (x, z) [m], and would not if turned end for end."""
         x, z = (axis[self.breadths > 0] for axis in np.meshgrid(self.xs, self.zs, indexing="ij"))
         ends = [point[0] for point in profile]
         turned = (min(ends) + max(ends) + self.xs[0] + self.xs[-1]) / 2 - x
@@ -131,11 +137,15 @@ def _is_within(polygon: Sequence[tuple[float, float]], x: Array, z: Array) -> Ar
 
 
 def upturned(options: HullOptions) -> str:
+    """The line to write in [hull] of vessel.toml to turn the hull the other way up."""
     return _line("up", -UNIT[2], options)
 
 
 def end_for_end(options: HullOptions, aft: float, fwd: float, length: float | None) -> str:
-    """What to write in [hull] to turn her round, where she now runs from `aft` to `fwd`."""
+    """The settings to write in [hull] to turn the hull end for end, where it now runs from x = `aft` to `fwd` [m].
+
+    `length` [m] is between perpendiculars, or None if not known.
+    """
     is_placed = length is not None and abs(aft + fwd - length) < 0.3 * length
     ours = length if length and is_placed else fwd
     theirs = options.aft_perpendicular + ours * float(_direction(options.forward).sum())

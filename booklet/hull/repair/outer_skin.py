@@ -28,7 +28,7 @@ SHELL, CAP, STOPPER = range(3)
 
 @dataclass(frozen=True)
 class _Crossings:
-    """Along one axis: the `node` before each, the `share` of the way to the next node, and the `face` crossed."""
+    """Where faces cross the grid along one axis: the `node` before, the `share` of the way on, and the `face`."""
 
     node: Indices
     share: Array
@@ -36,7 +36,10 @@ class _Crossings:
 
 
 class SkinGrid:
-    """Each face has a rank: SHELL, CAP or STOPPER. Of those between two nodes, the lowest in rank shapes the skin."""
+    """A grid of nodes over loose surfaces, which finds where the sea can reach and makes a closed skin there.
+
+    Each face has a rank: SHELL, CAP or STOPPER. Of those between two nodes, the lowest in rank shapes the skin.
+    """
 
     def __init__(self, triangles: Array, ranks: Indices) -> None:
         self._triangles, self._ranks = triangles, ranks
@@ -57,7 +60,9 @@ class SkinGrid:
         return _Crossings(node, place - node[:, axis], hits.face)
 
     def dry(self, is_present: Flags) -> Flags:
-        """The nodes that the sea cannot reach, with only these faces in its way."""
+        """For each node of the grid, whether the sea cannot reach it when only the faces in `is_present` are in its
+        way.
+        """
         from scipy.ndimage import label
 
         # Nodes are at even places, and the ways between them at the odd ones.
@@ -69,7 +74,7 @@ class SkinGrid:
         return np.asarray(waters != waters[0, 0, 0])
 
     def shore_areas(self, dry: Flags, is_present: Flags) -> Array:
-        """About how much [m²] of the skin each face shapes."""
+        """For each face, about how much [m²] it shapes of the skin round the `dry` nodes."""
         found = np.zeros(len(self._triangles))
         for axis in range(3):
             np.add.at(
@@ -79,7 +84,7 @@ class SkinGrid:
 
     @cached_property
     def trough_volume(self) -> float:
-        """Of all that has shell beneath it and to each side [m³]."""
+        """The volume [m³] of all the space that has shell beneath it and to each side."""
         sides, floors = np.zeros(self.shape, bool), np.zeros(self.shape, bool)
         for marks, crossed in zip((sides, floors), self._crossings[1:], strict=True):
             marks[tuple(crossed.node[self._ranks[crossed.face] == SHELL].T)] = True
@@ -89,7 +94,7 @@ class SkinGrid:
 
     @cached_property
     def between_sides(self) -> Flags:
-        """By x and z, where there is shell to port and to starboard, well apart."""
+        """For each (x, z) of the grid, whether there is shell both to port and to starboard, well apart."""
         crossed = self._crossings[1]
         x, y, z = crossed.node[self._ranks[crossed.face] == SHELL].T
         first, last = np.full(self.shape[::2], self.shape[1]), np.zeros(self.shape[::2], np.intp)
@@ -98,7 +103,11 @@ class SkinGrid:
         return np.asarray(last - first > 0.15 * _CELLS_ACROSS)
 
     def skin(self, dry: Flags, is_present: Flags, *, innermost: bool = False) -> Mesh:
-        """Outward faces round the `dry` nodes."""
+        """The closed, outward mesh round the `dry` nodes of the grid, shaped by the faces marked in `is_present`.
+
+        Of several faces between two nodes, the nearest to the sea is used, or with `innermost` the furthest. Raises
+        TangleError if the mesh would be too large.
+        """
         quads, places, normals = [], [], []
         for axis, steps in enumerate(ACROSS):
             node, share, face, is_leaving = self._shores(axis, dry, is_present, innermost)
@@ -154,7 +163,7 @@ def _meeting_points(corners: Indices, places: Array, normals: Array) -> Array:
 
 
 def _halved(quads: Indices, points: Array, normals: Array) -> Indices:
-    """Each by the diagonal whose triangles lie more nearly in the surface that was crossed."""
+    """Each quadrilateral as two triangles, by the diagonal that keeps them nearer the surface that was crossed."""
     choices = quads[:, [[[0, 1, 2], [0, 2, 3]], [[0, 1, 3], [1, 2, 3]]]]
     vectors = area_vectors(points[choices.reshape(-1, 3)]).reshape(-1, 2, 2, 3)
     tilts = np.linalg.norm(np.cross(vectors, normals[:, None, None]), axis=3).sum(2)

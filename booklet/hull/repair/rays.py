@@ -23,7 +23,11 @@ class TangleError(Exception):
 
 @dataclass(frozen=True)
 class Hits:
-    """In order of ray, then along it. `entering` is 1 where the ray goes into an outward face, and else −1."""
+    """Where parallel rays meet a surface, with an entry for each hit, in order of ray and then along it.
+
+    `at` [m] is the place on the rays' axis. `entering` is 1 where the ray goes into an outward face, and else −1.
+    `rays` is how many were cast.
+    """
 
     ray: Indices
     at: Array
@@ -33,11 +37,12 @@ class Hits:
 
     @cached_property
     def counts(self) -> Indices:
+        """How many times each ray meets the surface."""
         return np.bincount(self.ray, minlength=self.rays)
 
     @cached_property
     def ends(self) -> tuple[Array, Array]:
-        """The first and the last hit of each ray. One that misses has +∞ and −∞."""
+        """The place [m] of the first and of the last hit of each ray on a surface. One that misses has +∞ and −∞."""
         first, last = np.full(self.rays, np.inf), np.full(self.rays, -np.inf)
         np.minimum.at(first, self.ray, self.at)
         np.maximum.at(last, self.ray, self.at)
@@ -51,12 +56,15 @@ class Hits:
 
     @cached_property
     def onward(self) -> Array:
-        """From each hit to the ray's next, or 0."""
+        """The distance [m] from each hit on a surface to the same ray's next hit, or 0 after its last."""
         return np.append(np.diff(self.at) * (np.diff(self.ray) == 0), 0.0)[: len(self.at)]
 
 
 def cast(triangles: Array, axis: int, through: Array) -> Hits:
-    """A ray along `axis` through each of the points (n, 3)."""
+    """Where rays along `axis` (0 is x, 1 is y, 2 is z), one through each point (n, 3), meet the triangles.
+
+    Each ray runs both ways without end. Raises TangleError if there are too many hits to be a hull.
+    """
     u, v = ACROSS[axis]
     spots = through[:, [u, v]] + _NUDGE
     faces, rays, places, ways = [np.zeros(0, np.intp)], [np.zeros(0, np.intp)], [np.zeros(0)], [np.zeros(0)]
@@ -112,7 +120,9 @@ def _batches(counts: Indices) -> list[Indices]:
 
 
 def grid_over(triangles: Array, axis: int, counts: tuple[int, int] = (150, 50)) -> tuple[Array, float]:
-    """Points evenly over the surface as seen along y or z, and the area [m²] that each stands for."""
+    """Points (n, 3) spread evenly over a surface's box as seen along y (`axis` 1) or z (2), and the area
+    [m²] of each.
+    """
     low, high = bounds(triangles)
     other = 3 - axis
     steps = (high - low)[[0, other]] / counts
@@ -123,4 +133,5 @@ def grid_over(triangles: Array, axis: int, counts: tuple[int, int] = (150, 50)) 
 
 
 def has_surface_below(triangles: Array, points: Array) -> NDArray[np.bool_]:
+    """For each point (n, 3), whether any of the triangles lies straight below it."""
     return cast(triangles, 2, points).ends[0] < points[:, 2]

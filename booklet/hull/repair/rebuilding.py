@@ -14,13 +14,17 @@ from booklet.maths.arrays import Array
 from booklet.support.errors import InputError
 from booklet.support.messages import Message, Notice
 
-# If this share of her volume is dry with nothing laid over her top edges, she has a deck, and they are bulwarks.
+# If this share of the volume is dry with nothing laid over the top edges, there is a deck, and they are bulwarks.
 _DECKED_SHARE = 0.55
-# Shares of her side view in which the sea may lie between the two sides: in the lower half, and in all.
+# Shares of the side view in which the sea may lie between the two sides: in the lower half, and in all.
 _MOST_WET_BELOW, _MOST_WET = 0.05, 0.4
 
 
 def rebuilt(mesh: Mesh, depth: float | None, mending: RepairRecord) -> Mesh:
+    """A closed, outward mesh of the outer skin of surfaces that overlap or do not join, with a lid on each cockpit.
+
+    `depth` [m] is the vessel's, or None. What was done is recorded. Raises InputError if the hull leaks or is hollow.
+    """
     spans = spans_of(mesh)
     is_used = spans.kinds != HOLE
     # Shifted copies of the strips across a deck or a keel cover the cracks between them.
@@ -65,7 +69,7 @@ def rebuilt(mesh: Mesh, depth: float | None, mending: RepairRecord) -> Mesh:
 
 
 def common_to_both_sides(mesh: Mesh) -> Mesh:
-    """What a solid shares with its image in the centreplane."""
+    """The closed mesh of the volume that a solid shares with its own image in the centreplane y = 0."""
     triangles = mirrored(mesh.triangles)
     everything, is_own = np.ones(len(triangles), bool), np.arange(len(triangles)) < len(mesh.faces)
     grid = SkinGrid(triangles, np.full(len(triangles), SHELL))

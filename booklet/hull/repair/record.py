@@ -11,16 +11,21 @@ from booklet.text.findings import Finding, Level, error_finding
 
 
 def place(point: Array) -> str:
+    """A point (x, y, z) [m] as words for a message, to the centimetre."""
     return "x = {:z.2f}, y = {:z.2f}, z = {:z.2f} m".format(*point)
 
 
 def no_segments() -> Array:
+    """An empty array of line segments, of shape (0, 2, 3)."""
     return np.zeros((0, 2, 3))
 
 
 @dataclass
 class RepairRecord:
-    """`marks` are where the surface was mended, and `rims` where water can pour in. Both are segments (n, 2, 3)."""
+    """What was repaired or found doubtful while a hull's file was made into a solid.
+
+    `marks` are where the surface was repaired, and `rims` where water can pour in. Both are segments (n, 2, 3) [m].
+    """
 
     file: str
     findings: list[Finding] = field(default_factory=list)
@@ -28,14 +33,21 @@ class RepairRecord:
     rims: Array = field(default_factory=no_segments)
 
     def say(self, message: Message, marks: Array | None = None, level: Level = "note") -> None:
+        """Records a note, or a finding of another `level`, about the hull's file, with the segments that
+        were repaired.
+        """
         self.findings.append(Finding(level, self.file, None, message))
         if marks is not None:
             self.marks = np.concatenate([self.marks, marks])
 
     def doubt(self, line: int | None, message: Message, *evidence: str | float) -> None:
+        """Records an error finding about the hull's file, identified by its `evidence`. `line` is None for
+        no one line.
+        """
         self.findings.append(error_finding("hull", self.file, line, message, *evidence))
 
     def floods_at(self, rim: Array) -> None:
+        """Records the segments (n, 2, 3) [m] of a cockpit's rim as a flooding edge, with a note of its lowest point."""
         if len(rim):
             x, _, z = rim.reshape(-1, 3)[rim[..., 2].argmin()]
             message = Message(
@@ -48,6 +60,7 @@ class RepairRecord:
             self.rims = np.concatenate([self.rims, rim])
 
     def take(self, other: "RepairRecord") -> None:
+        """Adds the findings, repair marks and flooding rims of another record to this one."""
         self.findings += other.findings
         self.marks, self.rims = (
             np.concatenate([self.marks, other.marks]),
@@ -55,4 +68,5 @@ class RepairRecord:
         )
 
     def refusal(self, cause: str, remedy: str, line: int | None = None) -> InputError:
+        """The error to raise when the hull's file cannot be used, with its cause and its remedy."""
         return InputError(Problem(self.file, line, cause, remedy))

@@ -94,7 +94,7 @@ def _outward_at_points(mesh: Mesh, edges: Indices) -> Array:
 
 
 def _are_two_skins(outward: Array, other_outward: Array, gap: Array) -> Flags:
-    """Edges that end side by side, as do the inside and the outside of planking, and do not face each other."""
+    """Whether open edges end side by side and do not face each other, as the inside and outside of planking do."""
     return np.asarray((dot(outward, other_outward) > 0.8) & (gap > 3 * SEAM_WIDTH))
 
 
@@ -110,7 +110,7 @@ def _nearest_edges(mesh: Mesh, edges: Indices, width: float) -> tuple[Indices, I
     gap = np.linalg.norm(miss, axis=1)
     # The next vertex along the same rim lies past the edge's end, and not beside it.
     is_beside = np.abs(along - share) * length <= 0.5 * gap
-    # The two edges of a keel are bridged later: drawing them together would thin her.
+    # The two edges of a keel are bridged later: drawing them together would thin the hull.
     is_mirror = np.abs(2 * mesh.points[point, 1] - miss[:, 1]) < 0.25 * gap
     is_seam = is_beside & ~is_mirror & ~_is_on_same_rim(mesh, point, edge, miss)
     found = np.flatnonzero((gap <= width) & (is_seam | (gap <= SEAM_WIDTH / 2)))
@@ -139,7 +139,9 @@ def _near_pairs(mesh: Mesh, edges: Indices, width: float) -> tuple[Indices, Indi
 
 
 def _is_on_same_rim(mesh: Mesh, point: Indices, edge: Indices, miss: Array) -> Flags:
-    """Next to an end of the edge, and round a corner from it or across their own patch, not across a slit."""
+    """Whether each vertex is next to an end of its edge, round a corner or across their own patch, not
+    across a slit.
+    """
     count, gap = len(mesh.points), np.linalg.norm(miss, axis=1)
     known = np.r_[mesh.edges @ [count, 1], mesh.edges @ [1, count]]
     is_neighbour = np.isin(mesh.edges[edge] + count * point[:, None], known)

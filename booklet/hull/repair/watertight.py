@@ -27,7 +27,11 @@ _UNEVEN, _LOPSIDED, _MISSHAPEN = 0.003, 0.01, 0.15
 
 
 def repaired(triangles: Array, breadth: float | None, depth: float | None, mending: RepairRecord) -> Array:
-    """`breadth` and `depth` [m] are the vessel's own, where they are known."""
+    """The closed, outward, centred triangles (n, 3, 3) [m] made from whatever surfaces bound a hull.
+
+    `breadth` and `depth` [m] are the vessel's own, or None if not known. Each repair is recorded. Raises InputError or
+    TangleError if the surfaces make no hull.
+    """
     mesh = _whole_and_centred(tidy(triangles), breadth, mending)
     return _even(_solid(mesh, depth, mending), mending).triangles
 
@@ -46,7 +50,7 @@ def _solid(mesh: Mesh, depth: float | None, mending: RepairRecord) -> Mesh:
 
 
 def _with_closed_parts_filled(mesh: Mesh, depth: float | None, mending: RepairRecord) -> Mesh:
-    """Planking is too thin to be rebuilt, so a boat that has it gets her lid first."""
+    """The mesh with a lid on each recess of its closed pieces, since planking is too thin to be rebuilt."""
     is_closed = ~np.isin(mesh.parts, mesh.parts[np.r_[mesh.open_edges, mesh.crowded_edges] // 3])
     if not is_closed.any():
         return mesh
@@ -103,7 +107,7 @@ def _joined(mesh: Mesh, turned: Flags, depth: float | None, mending: RepairRecor
     if not overlaps:
         return solid
     if is_open and mesh.parts.any():
-        # A piece that lies within another once both are closed may be her deck, under her bulwarks.
+        # A piece that lies within another once both are closed may be the deck, under the bulwarks.
         return None
     outer = outer_parts(solid, is_skin)
     if len(outer.faces) and not len(outer.boundary) and not miscounted(outer.triangles)[0]:
@@ -113,7 +117,10 @@ def _joined(mesh: Mesh, turned: Flags, depth: float | None, mending: RepairRecor
 
 
 def _even(solid: Mesh, mending: RepairRecord) -> Mesh:
-    """She is heeled to one side only, so what one side has and the other lacks must not help her."""
+    """The solid, cut to what both sides have if they differ much. Raises InputError if they differ very much.
+
+    The hull is heeled to one side only, so what one side has and the other lacks must not help it.
+    """
     share = lopsidedness(_across(solid))
     if share > _MISSHAPEN:
         cause = Notice(
