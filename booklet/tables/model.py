@@ -15,7 +15,7 @@ DOCUMENT_SUFFIXES = (".pdf", ".docx", ".doc", ".odt", ".rtf", ".jpg", ".jpeg", "
 
 
 class GridCell(NamedTuple):
-    """Text, or a workbook's own number, and where it stands. A cell with a `fault`, such as #REF!, has no value."""
+    """One cell: its text or number, and its line and column. A cell with a `fault`, such as #REF!, has no value."""
 
     value: str | float
     line: int
@@ -24,10 +24,12 @@ class GridCell(NamedTuple):
 
     @property
     def is_held(self) -> bool:
+        """Whether the cell has anything in it: a value or an error."""
         return self.value != "" or self.fault != ""
 
     @property
     def text(self) -> str:
+        """The cell's value as text, with up to 12 digits for a number."""
         return self.value if isinstance(self.value, str) else f"{self.value:.12g}"
 
 
@@ -53,9 +55,11 @@ class Grid:
     is_print: bool = False
 
     def page_of(self, line: int) -> int:
+        """The page of a PDF that a line of the grid is on, or 0 in any other file."""
         return self.pages[line][0] if line in self.pages else 0
 
     def text_of(self, row: list[GridCell]) -> str:
+        """A row of the grid as one line of text."""
         return self.texts.get(row[0].line) or " ".join(cell.text for cell in row if cell.value != "")
 
 
@@ -78,29 +82,36 @@ class Schema:
 
     @property
     def records(self) -> bool:
+        """Whether this kind of table lists separate things, such as tanks or loads, and is not a curve along a key."""
         return not self.keys
 
     @property
     def has_trims(self) -> bool:
+        """Whether this kind of table may be given at several trims."""
         return "trim" in self.optional
 
     @property
     def is_of_a_tank(self) -> bool:
+        """Whether this kind of table is a tank's sounding table."""
         return "sounding" in self.keys
 
     @property
     def is_of_the_hull(self) -> bool:
-        """Whether the keys of [tables] itself speak for it."""
+        """Whether this kind of table describes the hull at a trim, so that the keys of [tables] itself speak for it."""
         return self.has_trims and not self.is_of_a_tank
 
     @property
     def quantities(self) -> tuple[str, ...]:
+        """The name of every quantity that this kind of table can have a column for, and last "other"."""
         return (*self.required, *self.optional, *self.sources, *(self.series or ()), "other")
 
 
 @dataclass(frozen=True)
 class DataTable:
-    """`steps` is the last printed digit of each column, in our units. `series_scale` takes a header to metres."""
+    """A table as read from one file, with its figures in our units and axes.
+
+    `steps` is the last printed digit of each column, in our units. `series_scale` takes a header to metres.
+    """
 
     file: str
     header_line: int
@@ -113,15 +124,17 @@ class DataTable:
 
     @cached_property
     def has_several_trims(self) -> bool:
+        """Whether the table's rows are for more than one trim."""
         return len({row.numbers.get("trim") for row in self.rows}) > 1
 
     def header_problem(self, cause: str, remedy: str) -> Problem:
+        """A problem with the table as a whole, placed at its header."""
         sheet, page = (self.rows[0].sheet, self.rows[0].page) if self.rows else ("", 0)
         return Problem(self.file, self.header_line, placed(cause, sheet, page), remedy)
 
 
 def unplaced(cause: str, sheet: str) -> str:
-    """Without the name of `sheet`, where `placed` put that alone before it."""
+    """A problem's cause without the name of `sheet`, where `placed` put that alone before it."""
     fields = cause.fields if isinstance(cause, Notice) else {}
     inner = fields.get("cause")
     return inner if isinstance(inner, str) and placed(inner, sheet) == cause else cause

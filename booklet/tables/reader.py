@@ -1,4 +1,4 @@
-"""Reads a file into one Table, trying each way in which it may be laid out."""
+"""Reads a file into one DataTable, trying each way in which it may be laid out."""
 
 import gc
 from collections.abc import Iterator
@@ -25,6 +25,11 @@ _LARGE_BYTES = 300_000
 
 
 def read_table(content: bytes, context: Context, findings: list[Finding]) -> DataTable:
+    """Reads one table from a text file, a workbook or a PDF into our units and axes, and adds to `findings`.
+
+    Raises InputError with every problem, and with the settings that were found to help.
+    """
+
     def again(changed: Context, sheet: str) -> None:
         if sheet and len(content) > _LARGE_BYTES:
             options = changed.options.model_copy(update={"sheet": sheet})
@@ -75,7 +80,10 @@ def _count_tanks(found: list[Found]) -> int:
 
 @contextmanager
 def without_collection() -> Iterator[None]:
-    """A large table is millions of small objects in no cycle, which the collector would go over again and again."""
+    """Turns off garbage collection for the `with` block.
+
+    A large table is millions of small objects in no cycle, which the collector would go over again and again.
+    """
     was_on = gc.isenabled()
     gc.disable()
     try:
@@ -120,7 +128,7 @@ def _read(content: bytes, context: Context) -> tuple[DataTable, list[Finding]]:
 
 
 def _read_source(source: Source, context: Context) -> tuple[DataTable, list[Finding]]:
-    """As one table if it can be, and else as several side by side."""
+    """Reads the source as one table if it can be, and else as several side by side."""
     if source.pdf:
         context = replace(context, pages=source.pdf.grid.pages)
     if context.options.side:

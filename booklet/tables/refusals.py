@@ -1,4 +1,4 @@
-"""Refusals that carry more than words: settings that may settle them, or what could be read."""
+"""Refusals that carry more than words: settings that may cure them, or what could be read."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -23,7 +23,7 @@ class Suggestion(NamedTuple):
 
 @dataclass(frozen=True)
 class Offer(Problem):
-    """Its `remedy` holds whatever comes of the `choices`."""
+    """A problem with settings that may cure it. Its `remedy` holds whatever comes of the `choices`."""
 
     choices: tuple[Suggestion, ...] = ()
     sheet: str = ""
@@ -34,11 +34,14 @@ class NoTableError(InputError):
 
 
 class FaultError(InputError):
-    """No other way of splitting the file into cells may get round it."""
+    """A table has an error cell where it is read. No other way of splitting the file into cells may get round it."""
 
 
 class PartlyReadError(InputError):
-    """`table` lacks the faulty cells. It serves only to find the file's other faults in the same run."""
+    """A table was found, and has problems.
+
+    `table` lacks the faulty cells. It serves only to find the file's other faults in the same run.
+    """
 
     def __init__(self, *problems: Problem, table: DataTable | None = None) -> None:
         super().__init__(*problems)
@@ -47,7 +50,9 @@ class PartlyReadError(InputError):
 
 @contextmanager
 def gathering(problems: list[Problem]) -> Iterator[None]:
-    """Note an input error and carry on after the block."""
+    """Adds the problems of an InputError to `problems`, and carries on after the `with` block. A FaultError
+    goes on up.
+    """
     try:
         yield
     except FaultError:

@@ -30,10 +30,12 @@ _NOUNS = (
 
 
 def noun_of(what: str) -> str:
+    """The name of a size limit, such as "rows", as words that can be translated."""
     return next((noun for noun in _NOUNS if noun == what), what)
 
 
 def too_large(file: str, what: str) -> InputError:
+    """The error for a table that is past the size limit called `what`, a key of LIMITS."""
     cause = Notice(
         "the table has more than {limit:,} {noun}, the most that is read",
         limit=LIMITS[what],
@@ -46,6 +48,7 @@ def too_large(file: str, what: str) -> InputError:
 
 
 def check_size(file: str, what: str, count: int) -> None:
+    """Raises InputError if `count` is past the size limit called `what`, a key of LIMITS."""
     if count > LIMITS[what]:
         raise too_large(file, what)
 

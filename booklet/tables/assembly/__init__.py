@@ -1,1 +1,1 @@
-"""Stage 5: the blocks of the wanted kind are read and joined into one Table."""
+"""Stage 5: the blocks of the wanted kind are read and joined into one DataTable."""

@@ -20,7 +20,9 @@ from booklet.text.findings import Finding
 
 
 def blocks_in(source: Source, context: Context, *, in_panels: bool) -> list[Found]:
-    """Every block that has some of the table's headers. With `in_panels`, tables side by side are parted first."""
+    """Every block of a file that has some of the wanted table's headers. `in_panels` first parts tables
+    side by side.
+    """
 
     def find() -> list[Found]:
         grids = source.grids
@@ -48,7 +50,7 @@ def _in_grid(grid: Grid, context: Context) -> Iterator[Found]:
 
 
 def _blocks(grid: Grid, context: Context) -> list[DataBlock]:
-    """In a PDF, a page with no upright table may have a transposed one."""
+    """The blocks of one sheet. In a PDF, a page with no upright table may have a transposed one."""
     blocks = BlockFinder(grid, context.schema, context.named_headers).find(upright_only=bool(grid.pages))
     taken = {grid.page_of(row[0].line) for block in blocks for row in block.rows}
     pages: dict[int, list[list[GridCell]]] = {}
@@ -62,6 +64,7 @@ def _blocks(grid: Grid, context: Context) -> list[DataBlock]:
 
 
 def wanted(found: Sequence[Found], context: Context) -> tuple[list[Found], list[Finding]]:
+    """The found blocks that are of the kind of table, the side and the tank asked for, and the findings about them."""
     ours, findings = _of_the_kind(found, context)
     if side := context.options.side:
         ours = _on_side(ours, side, context)
@@ -90,7 +93,7 @@ def _on_side(found: Sequence[Found], side: str | int, context: Context) -> list[
 
 
 def _of_the_tank(found: Sequence[Found], context: Context, findings: list[Finding]) -> list[Found]:
-    """A file that bears the tank's own id need not name it again."""
+    """The blocks that are for the tank being read. A file that bears the tank's own id need not name it again."""
     named = {tank for one in found for tank in one.tanks}
     own = [one for one in found if context.tank in one.tanks]
     if own and (context.is_book or len(named) > 1):

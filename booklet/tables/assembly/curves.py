@@ -71,7 +71,10 @@ def curves_along(
 def spot_of(
     rows: Sequence[DataRow], key: str, row: DataRow, heel: float = 0.0, miss: float = 0.0
 ) -> Spot | None:
-    """From the row before to the row after, of `rows` that are in the order of `key`."""
+    """The displacements [t] that a faulty row affects: from the row before to the row after. None if not known.
+
+    `rows` are in the order of `key`. `heel` and `miss` are passed on to the Spot.
+    """
     if key not in row.numbers or not all("displacement" in one.numbers for one in rows[:1]):
         return None
     before = bisect_left(rows, row.numbers[key], key=lambda one: one.numbers[key])
@@ -85,7 +88,7 @@ def spot_of(
 
 
 def heel_of(name: str) -> float:
-    """That of a KN column, and 0 for any other."""
+    """The heel [°] in the name of a KN column, and 0 for any other column."""
     return float(name.removeprefix(KN_PREFIX)) if name.startswith(KN_PREFIX) else 0.0
 
 

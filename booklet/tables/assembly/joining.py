@@ -20,7 +20,10 @@ def pivoted(
     file: str,
     problems: list[Problem],
 ) -> list[DataRow]:
-    """From one point a row to one column a heel."""
+    """The rows of a table with one point a row, each with its figure moved to a column named for its heel.
+
+    `steps` is changed to match, and a row with no heel is added to `problems`.
+    """
     member, along = series
     step, turned = steps.pop(member), []
     del steps[along]
@@ -52,7 +55,10 @@ def pivoted(
 def merged(
     rows: Sequence[DataRow], key: str, parts: Sequence[Part], context: Context, problems: list[Problem]
 ) -> list[DataRow]:
-    """One row for each trim and key. An exact repeat is dropped, and so is a row of zeros that has a rival."""
+    """The rows of all a table's parts, joined into one for each trim and key. Rows that disagree go to `problems`.
+
+    An exact repeat is dropped, and so is a row of zeros that has a rival.
+    """
     found: dict[object, DataRow] = {}
     clashes: list[tuple[DataRow, DataRow, str]] = []
     for index, row in enumerate(rows):
@@ -126,7 +132,10 @@ def _place(first: DataRow, row: DataRow, name: str) -> str:
 
 
 def _choices(first: DataRow, row: DataRow, parts: Sequence[Part]) -> tuple[Suggestion, ...]:
-    """To choose a sheet or pages is not offered if that would lose the other trims."""
+    """The settings that would choose one of two tables that disagree.
+
+    To choose a sheet or pages is not offered if that would lose the other trims.
+    """
     rows = [one for part in parts for one in part.rows]
     if first.side != row.side:
         sides = sorted({one.side for one in rows})
@@ -148,7 +157,7 @@ def _choices(first: DataRow, row: DataRow, parts: Sequence[Part]) -> tuple[Sugge
 
 
 def _page_spans(parts: Sequence[Part]) -> list[str]:
-    """Of each table, taking a new one to start where the figures of the first column start again."""
+    """The pages of each table, taking a new one to start where the figures of the first column start again."""
     spans: list[list[int]] = []
     seen: set[tuple[str, float]] = set()
     for part in parts:

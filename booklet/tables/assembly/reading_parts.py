@@ -36,7 +36,10 @@ _MOST_STRAYS = 50
 def read_part(
     found: Found, trim: Trim | None, titles: Sequence[Title], context: Context, separator: str
 ) -> Part | None:
-    """None for a block that holds nothing but keys: it is some other table. `titles` are all those of its sheet."""
+    """Reads one block into rows in our units and axes, with its problems.
+
+    None for a block that holds nothing but keys: it is some other table. `titles` are all those of its sheet.
+    """
     schema, block = context.schema, found.block
     columns = all_columns(block, context)
     refuse_header_faults(columns, block, context)
@@ -113,7 +116,10 @@ def _lacking(have: set[str], schema: Schema) -> list[str]:
 
 
 def _series_scale(used: dict[str, KnownColumn]) -> float:
-    """The waterlines that head a grid of offsets are in the unit of the half-breadths under them."""
+    """The metres in the unit of a grid of offsets' headers.
+
+    The waterlines that head a grid of offsets are in the unit of the half-breadths under them.
+    """
     units = [c.header.unit for c in used.values() if c.header.at is not None and c.header.quantity == "y"]
     return units_of("length")[units[0] or "m"] if units else 1.0
 
@@ -162,7 +168,10 @@ def _known_figures(
 
 
 def _measured_figures(values: dict[str, Values]) -> dict[str, float]:
-    """A sounding table's moments are for its own liquid, whose density its masses and volumes give."""
+    """The greatest ullage and the liquid's density, as far as the columns give them.
+
+    A sounding table's moments are for its own liquid, whose density its masses and volumes give.
+    """
     figures = {}
     if "ullage" in values:
         figures["greatest_ullage"] = max(filter(None, values["ullage"].numbers), default=0.0)

@@ -1,4 +1,4 @@
-"""Makes one Table of the blocks that were found, with all their faults in one error."""
+"""Makes one DataTable of the blocks that were found, with all their faults in one error."""
 
 from collections.abc import Iterator, Sequence
 from itertools import chain
@@ -30,7 +30,10 @@ _MOST_TITLES, _MOST_PROBLEMS = 60, 200
 def assembled(
     source: Source, found: Sequence[Found], ours: Sequence[Found], context: Context, findings: list[Finding]
 ) -> DataTable:
-    """`ours` are those of the `found` blocks that are to be read."""
+    """Reads the blocks in `ours`, of all those `found`, and joins them into one table. Adds to `findings`.
+
+    Raises InputError with all their faults at once.
+    """
     schema = context.schema
     problems: list[Problem] = []
     parts = _parts(source, found, ours, context, problems, findings)
@@ -127,7 +130,10 @@ def _titles(grid: Grid, found: Sequence[Found], ours: Sequence[Found]) -> list[T
 
 
 def _flaws(one: Found, context: Context) -> Iterator[Problem]:
-    """A PDF's lines that could not be parted into cells matter only in the table that is read."""
+    """A problem for each line of the block that could not be parted into cells.
+
+    A PDF's lines that could not be parted into cells matter only in the table that is read.
+    """
     block, flaws = one.block, one.grid.flaws
     if not flaws or not block.rows:
         return
@@ -154,7 +160,7 @@ def _check_water(one: Found, titles: Sequence[Title], context: Context) -> None:
     has_ours = any(abs((stated_water(title.text) or 0) - ours) <= 0.002 for title in one.block.titles)
     for title in titles:
         density = stated_water(title.text)
-        # Under a title that gives her water, a note of another is only a note.
+        # Under a title that gives the tables' water, a note of another is only a note.
         if (
             density
             and abs(density - ours) > 0.002
@@ -240,7 +246,7 @@ def _missing_columns(parts: Sequence[Part], columns: dict[str, float], context: 
 
 
 def _once(problems: Sequence[Problem]) -> list[Problem]:
-    """What one setting settles, or one header says on every page, is told once."""
+    """The problems without repeats: what one setting cures, or one header says on every page, is told once."""
     told: dict[object, Problem] = {}
     for problem in problems:
         is_settled = isinstance(problem, Offer) and problem.choices
@@ -263,7 +269,7 @@ def _findings(parts: Sequence[Part], table: DataTable, context: Context) -> Iter
 
 
 def _merged_masses(part: Part, context: Context) -> Iterator[Finding]:
-    """One mass beside several loads is as likely to be their sum."""
+    """An error finding if one merged cell gives the mass of several loads, since it is as likely to be their sum."""
     masses = [cell for column in part.used if column.name == "mass" for cell in column.cells]
     cells = [cell for cell in masses if (cell.line, cell.column) in part.found.grid.merged]
     if cells and "mass" in context.schema.required:

@@ -25,7 +25,10 @@ _ANY_TABLE = Schema("any", (), every_quantity())
 
 @dataclass(frozen=True)
 class Header:
-    """`at` is the heel of a KN column. `doubt` holds words that were not understood, and bars the column's use."""
+    """What a column's header says: its quantity, its unit, and hints such as its datum.
+
+    `at` is the heel of a KN column. `doubt` holds words that were not understood, and bars the column's use.
+    """
 
     quantity: str
     unit: str | None = None
@@ -35,12 +38,13 @@ class Header:
 
 
 def is_number(word: str) -> bool:
+    """Whether a word of a header starts with a digit."""
     return word[0] in "0123456789" and word.isascii()
 
 
 @lru_cache(maxsize=4096)
 def read_header(text: str, schema: Schema) -> Header | None:
-    """The reading that explains every word, or else the one that explains most."""
+    """What a header means in this kind of table: the reading that explains most of its words. None if there is none."""
     if len(text) > _LONGEST_HEADER:
         return None
     if (figure := parse_figure(text)) and not figure.suffix:
@@ -53,13 +57,13 @@ def read_header(text: str, schema: Schema) -> Header | None:
 
 
 def any_header(text: str) -> Header | None:
-    """The header as some kind of table would understand it, with no word left over."""
+    """What a header means in any kind of table, or None unless every word of it is understood."""
     header = read_header(text, _ANY_TABLE)
     return header if header and not header.doubt else None
 
 
 def names_anything(text: str) -> bool:
-    """A unit does not, though "t" and "kg" are names too."""
+    """Whether a text is the header of some known quantity. A unit is not, though "t" and "kg" are names too."""
     return any_header(text) is not None and not is_unit(text)
 
 
@@ -88,7 +92,7 @@ def _glued(text: str) -> str:
 
 
 def _unglued(words: Words, schema: Schema) -> Words:
-    """Parts DISPSW and VOLMLD."""
+    """The words with a joined ending parted from the first, as in DISPSW and VOLMLD."""
     first, names = words[0], names_of(schema.quantities)
     for ending in ("sw", "fw", "mld", "tot"):
         if (
@@ -145,7 +149,7 @@ def _series_member(words: Words, series: tuple[str, str], schema: Schema) -> Hea
 
 
 def is_of_no_use(text: str) -> bool:
-    """Whether it is a known name that no table reads, with no more than a unit after it."""
+    """Whether a header is a known name that no table reads, with no more than a unit after it."""
     words = words_of(text)
     rests = (words[length:] for _, length in names_of(("other",)).starting(words))
     return any(not rest or is_unit(" ".join(rest)) for rest in rests)

@@ -25,8 +25,11 @@ OTHER_MARK = {".": ",", ",": "."}
 
 
 class ParsedNumber(NamedTuple):
-    """`mark` is the decimal mark that its spelling proves. `decimals` leaves out
-    trailing zeros, which often only pad a rounder figure. With `either`, as in 1,234, the mark may group thousands."""
+    """A number as it was written, with what its spelling shows.
+
+    `mark` is the decimal mark that its spelling proves. `decimals` leaves out trailing zeros, which often only pad a
+    rounder figure. With `either`, as in 1,234, the mark may group thousands.
+    """
 
     value: float
     decimals: int
@@ -42,11 +45,12 @@ def is_fault(text: str) -> bool:
 
 
 def text_cell(text: str, line: int, column: int) -> GridCell:
+    """A cell that holds this text, or that is marked as faulty if the text is a spreadsheet's error or formula."""
     return GridCell("", line, column, text) if is_fault(text) else GridCell(text, line, column)
 
 
 def text_row(texts: Sequence[str], line: int) -> list[GridCell]:
-    """In a text file, hashes on their own are a rule, and before words they mark a title."""
+    """The cells of one line of a text file. Hashes on their own are a rule, and before words they mark a title."""
     first = next(filter(None, texts), "")
     if first.startswith("##") and _is_banner([text for text in texts if text]):
         return [GridCell(text, line, column) for column, text in enumerate(texts, 1)]
@@ -58,21 +62,24 @@ def _is_banner(texts: Sequence[str]) -> bool:
 
 
 def is_empty(cell: GridCell) -> bool:
+    """Whether a cell is blank, or has only a mark for no entry, such as a dash or "n/a"."""
     return isinstance(cell.value, str) and cell.value.lower() in _EMPTY
 
 
 def figure_in(cell: GridCell) -> ParsedNumber | None:
+    """The number that a cell holds, as a value or as text. None if it holds none."""
     if isinstance(cell.value, str):
         return parse_figure(cell.value)
     return ParsedNumber(cell.value, decimals_of(cell.value))
 
 
 def decimals_of(number: float) -> int:
+    """How many decimals a number has, up to six, without trailing zeros."""
     return len(f"{number:.6f}".rstrip("0").partition(".")[2])
 
 
 def _feet_and_inches(text: str) -> ParsedNumber | None:
-    """3' 6 1/2" as feet."""
+    """A length such as 3' 6 1/2" as a number of feet, or None."""
     length = read_feet_inches(text)
     if length is None or length.overflows:
         return None
@@ -81,6 +88,7 @@ def _feet_and_inches(text: str) -> ParsedNumber | None:
 
 @lru_cache(maxsize=1 << 17)
 def parse_figure(text: str) -> ParsedNumber | None:
+    """Reads a text as one number, with either decimal mark and any unit after it. None if it is not a number."""
     found = _FIGURE.fullmatch(text.replace("º", "°").replace("³", "3")) if len(text) < 48 else None
     if not found or (found["suffix"] and found["suffix"].startswith("ft") and found["suffix"].endswith("in")):
         return _feet_and_inches(text) if text[:1].isdigit() and len(text) < 24 else None

@@ -14,9 +14,10 @@ ERROR = re.compile(
 
 @dataclass
 class Marks:
-    """Rows and columns count from 1. `faults` has the error's own text, or NO_VALUE, by row and column.
+    """The error cells, hidden rows and columns, and merged ranges of one sheet. Rows and columns count from 1.
 
-    `merged` has the first row and column of each merged range, then the last.
+    `faults` has the error's own text, or NO_VALUE, by row and column. `merged` has the first row and column of each
+    merged range, then the last.
     """
 
     faults: dict[tuple[int, int], str] = field(default_factory=dict)
@@ -26,6 +27,7 @@ class Marks:
 
 
 def column_letters(number: int) -> str:
+    """A spreadsheet's letters for a column's number: 1 is A, and 27 is AA."""
     letters = ""
     while number:
         number, last = divmod(number - 1, 26)
@@ -34,6 +36,7 @@ def column_letters(number: int) -> str:
 
 
 def column_number(letters: str) -> int:
+    """The number of a spreadsheet's column from its letters: A is 1, and AA is 27."""
     number = 0
     for letter in letters.upper():
         number = 26 * number + ord(letter) - ord("A") + 1

@@ -27,6 +27,8 @@ _FIGURE_FIRST = re.compile(
 
 
 class Title(NamedTuple):
+    """A line of text above or below a table, with its line number."""
+
     text: str
     line: int
 
@@ -51,7 +53,9 @@ def _pattern(name: str) -> re.Pattern[str]:
 
 
 def stated(text: str, name: str, *other_dimensions: str) -> Stated | None:
-    """The figure that `text` gives for a quantity, as in "Trim = 0.50 m by the stern"."""
+    """The figure that `text` gives for the quantity `name`, as in "Trim = 0.50 m by the stern". None if it
+    gives none.
+    """
     found = _pattern(name).search(plain_letters(text[:_LONGEST_TITLE]))
     if not found:
         return None
@@ -75,6 +79,7 @@ def stated(text: str, name: str, *other_dimensions: str) -> Stated | None:
 
 @lru_cache(maxsize=4096)
 def stated_trim(text: str) -> Stated | None:
+    """The trim that a line of text states, as written, or 0 for words such as "even keel". None if it states none."""
     words = words_of(
         text[:_LONGEST_TITLE].replace("No ", "zero ").replace("no ", "zero ").replace("NO ", "zero ")
     )
@@ -92,13 +97,14 @@ def stated_trim(text: str) -> Stated | None:
 
 
 def speaks_of_trim(text: str) -> bool:
+    """Whether a line of text has a word for trim in it."""
     return any(
         len(word) > 2 and names_of(("trim",)).meanings([word]) for word in words_of(text[:_LONGEST_TITLE])
     )
 
 
 def stated_water(text: str) -> float | None:
-    """The density [t/m³] that the line gives for the water that she floats in."""
+    """The density [t/m³] that a line of text gives for the water that the vessel floats in, or None."""
     for clause in re.split(r";|\.\s+(?=[A-Z])|--", text[:_LONGEST_TITLE]):
         found, words = stated(clause, "density"), words_of(clause)
         is_another = any("other_liquid" in phrases("titles").meanings([word]) for word in words)
@@ -110,7 +116,7 @@ def stated_water(text: str) -> float | None:
 
 
 def trim_in_sheet_name(name: str) -> Stated | None:
-    """A sheet may be called by its trim alone: "0.50", "-1,0", "0.5 m aft" or "Level"."""
+    """The trim that a sheet's name states, even alone as in "0.50", "-1,0", "0.5 m aft" or "Level"; or None."""
     if plain_letters(name).strip() in ("level", "0"):
         return Stated(0.0, None, ())
     bare = re.fullmatch(r"(?:t\s*=?\s*)?([-+−]?\d+(?:[.,]\d+)?[a-z ]{0,16})", plain_letters(name).strip())
@@ -125,7 +131,10 @@ def starts_a_table(text: str, schema: Schema) -> bool:
 
 
 def stated_units(text: str, schema: Schema) -> Iterator[tuple[str, str, str]]:
-    """For "Distances in feet" or "KN (mm)": the quantity, "all" or "" if unknown; the dimension; and the unit."""
+    """Each unit that a title such as "Distances in feet" or "KN (mm)" states, as (quantity, dimension, unit).
+
+    The quantity is "all" for every column, or "" if it is not known.
+    """
     for clause in re.split(r"[;.]\s|,|--|\s{3,}|\band\b|\by\b", plain_letters(text[:_LONGEST_TITLE])):
         for found in re.finditer(r"(?:\b(?:in|en|em)\s+|[(\[:]\s*)([a-z][a-z3 ]*)", clause):
             spelt, subject = words_of(found[1]), words_of(clause[: found.start()])

@@ -17,7 +17,7 @@ _LEVEL = re.compile(r"\b(?:even keel|level trim|no trim|zero trim|aguas iguales|
 
 
 def trim_in_header(text: str) -> tuple[str, str] | None:
-    """For "Vol. at trim 0.5 m (l)": the trim as a title, and the rest of the header."""
+    """Parts a header such as "Vol. at trim 0.5 m (l)" into its trim, as a title, and the rest. None with no trim."""
     letters = plain_letters(text[:80])
     if found := _NAMED.search(letters):
         title = re.sub(TRIM_WORD, "trim ", found[0])

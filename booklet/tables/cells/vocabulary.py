@@ -28,13 +28,14 @@ def _joining() -> frozenset[str]:
 
 
 def plain_letters(text: str) -> str:
-    """Lower case, without accents."""
+    """The text in lower case, without accents, and with symbols such as ° and Δ spelt out."""
     spelt = unicodedata.normalize("NFKD", text.translate(str.maketrans(_SYMBOLS)))
     return "".join(letter for letter in spelt if not unicodedata.combining(letter)).lower()
 
 
 @lru_cache(maxsize=8192)
 def words_of(text: str) -> Words:
+    """The words and numbers of a header, in plain lower case and without joining words, ready for the vocabulary."""
     if _PLAIN.fullmatch(text):  # most of the vocabulary
         return tuple(word for word in text.split() if word not in _joining()) or tuple(text.split())
     letters = re.sub(
@@ -61,9 +62,11 @@ class Phrases:
         return iter(sorted(self._meanings))
 
     def meanings(self, words: Sequence[str]) -> list[str]:
+        """Every meaning of the phrase that is exactly these words."""
         return self._meanings.get(" ".join(words), [])
 
     def meaning(self, text: str) -> str | None:
+        """The first meaning of the phrase that is this whole text, or None if it is not known."""
         return next(iter(self.meanings(words_of(text))), None)
 
     def starting(self, words: Words) -> Iterator[tuple[str, int]]:
@@ -75,6 +78,8 @@ class Phrases:
 
 @dataclass(frozen=True)
 class Quantity:
+    """What the vocabulary knows of one quantity: its dimension, its axis, its names, and names that imply a unit."""
+
     dimension: str
     axis: str
     names: tuple[str, ...]
@@ -83,6 +88,7 @@ class Quantity:
 
 @cache
 def quantity(name: str) -> Quantity:
+    """The vocabulary's entry for the quantity with this name of ours, such as "lcb"."""
     entry = _data()["quantity"][name]
     implied = entry.get("implied", {})
     names = (name, *entry["names"], *(spelling for spellings in implied.values() for spelling in spellings))
@@ -91,17 +97,22 @@ def quantity(name: str) -> Quantity:
 
 @cache
 def every_quantity() -> tuple[str, ...]:
+    """Our name for each quantity that some table can hold."""
     return tuple(name for name in _data()["quantity"] if name != "other")
 
 
 @cache
 def names_of(quantities: tuple[str, ...]) -> Phrases:
+    """All the ways in which headers name these quantities, each with our own name as its meaning."""
     return Phrases({name: quantity(name).names for name in quantities})
 
 
 @cache
 def phrases(section: str, subsection: str = "") -> Phrases:
-    """Hints, sides, titles, or the words of one column of text, where each meaning also spells itself."""
+    """The phrases of one section of the vocabulary: hints, sides, titles, or the words of one column of text.
+
+    In a `subsection`, each meaning also spells itself.
+    """
     if subsection:
         return Phrases({word: [word, *others] for word, others in _data()[section][subsection].items()})
     return Phrases(
@@ -110,7 +121,7 @@ def phrases(section: str, subsection: str = "") -> Phrases:
 
 
 def units_of(dimension: str) -> Mapping[str, float]:
-    """The factor from each unit to ours, which comes first."""
+    """Each unit of a dimension such as "length", with the factor that converts it to ours. Ours comes first."""
     units: Mapping[str, float] = _data()["units"][dimension]
     return units
 
@@ -121,7 +132,7 @@ def _units_by_spelling(dimension: str) -> dict[str, str]:
 
 
 def unit_named(words: Words, dimension: str) -> str | None:
-    """The unit of `dimension` that the words spell, all of them."""
+    """The unit of `dimension` that all the words together spell, or None."""
     half = len(words) // 2
     if words[:half] == words[half:]:
         words = words[:half]  # "(m)" in the header and "m" under it are not "mm"
@@ -134,10 +145,12 @@ def unit_named(words: Words, dimension: str) -> str | None:
 
 @lru_cache(maxsize=8192)
 def is_unit(text: str) -> bool:
+    """Whether the whole text is the name of a unit, of any dimension."""
     return any(unit_named(words_of(text), dimension) for dimension in _data()["units"])
 
 
 def is_imperial(unit: str) -> bool:
+    """Whether a unit is made of feet, inches, pounds, or long or short tons."""
     return any(word in IMPERIAL for word in words_of(unit))
 
 

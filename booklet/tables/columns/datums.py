@@ -30,7 +30,10 @@ def as_measured(
     context: Context,
     problems: list[Problem],
 ) -> tuple[dict[str, KnownColumn], Message | None]:
-    """The columns, with the draught under the name of what it is; and a warning. vessel.toml has the last word."""
+    """The columns with the draught renamed for where it is measured, if not amidships; and a warning or None.
+
+    A column that vessel.toml maps is left as it is.
+    """
     column = chosen.get("draught")
     if column is None or column.is_mapped:
         return chosen, None

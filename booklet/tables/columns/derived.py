@@ -11,7 +11,10 @@ from booklet.tables.context import Context
 
 @dataclass(frozen=True)
 class _Rule:
-    """`sources` are columns, or figures known from elsewhere. `shown` is the formula as the booklet prints it."""
+    """A formula that gives the column `target`.
+
+    `sources` are columns, or figures known from elsewhere. `shown` is the formula as the booklet prints it.
+    """
 
     target: str
     sources: tuple[str, ...]
@@ -106,6 +109,7 @@ _RULES = (
 
 
 def sources_for(target: str) -> set[str]:
+    """The names of all the columns and figures from which the column `target` can be derived."""
     return {source for rule in _RULES if rule.target == target for source in rule.sources}
 
 
@@ -120,6 +124,7 @@ def plan_derivations(columns: set[str], context: Context, known: Mapping[str, fl
 
 
 def derive(rule: _Rule, values: Mapping[str, Values], known: Mapping[str, float]) -> Values:
+    """The column that a rule gives from other columns and `known` figures, with the precision that theirs allows."""
     columns = [values[source] for source in rule.sources if source in values]
     count = len(columns[0].numbers)
     inputs = [

@@ -21,7 +21,10 @@ UNKNOWN_UNIT = "?"
 
 @dataclass(frozen=True)
 class DataColumn:
-    """`sides` is the next column, where that holds this one's fore-and-aft letters."""
+    """One column of a block: its number from 1, its header cell, what that means (None if unknown), and its cells.
+
+    `sides` is the next column, where that holds this one's letters for fore and aft or for port and starboard.
+    """
 
     number: int
     label: GridCell
@@ -33,11 +36,12 @@ class DataColumn:
 
     @property
     def is_blank(self) -> bool:
+        """Whether the column has no entry and no error in any cell."""
         return all(is_empty(cell) and not cell.fault for cell in self.cells)
 
     @property
     def numbers(self) -> tuple[int, ...]:
-        """Its own, and that of its letters."""
+        """The column's number, and that of the column of side letters beside it if it has one."""
         return (self.number, self.sides_number) if self.sides else (self.number,)
 
 
@@ -49,10 +53,12 @@ class KnownColumn(DataColumn):
 
     @property
     def name(self) -> str:
+        """Our name for the column's quantity, with its place in a series if it has one, as in "kn 10"."""
         return self.header.quantity + ("" if self.header.at is None else f" {self.header.at:g}")
 
     @property
     def dimension(self) -> str:
+        """What the column measures, such as "length", "mass" or "text"."""
         return quantity(self.header.quantity).dimension
 
 
@@ -134,7 +140,7 @@ def _mapped(name: str, column: DataColumn, found: Header | None, context: Contex
 
 
 def has_odd_unit(header: Header, text: str) -> bool:
-    """Whether all that is not understood stands alone in brackets, as a unit would."""
+    """Whether all that is not understood in a header stands alone in brackets, as a unit would."""
     bracketed = re.findall(r"[(\[]([^()\[\] ]{1,12})[)\]]", text)
     is_figure = quantity(header.quantity).dimension not in ("text", "ratio")
     return is_figure and any(" ".join(words_of(part)) == header.doubt != "" for part in bracketed)
@@ -143,7 +149,10 @@ def has_odd_unit(header: Header, text: str) -> bool:
 def chosen_columns(
     columns: Sequence[DataColumn], block: DataBlock, context: Context, problems: list[Problem]
 ) -> dict[str, KnownColumn]:
-    """One column for each quantity, by name. Where it adds to `problems`, the first will do to find further ones."""
+    """The best column for each quantity, by name. Where the choice is unclear it adds to `problems`.
+
+    The first rival is then taken, so that further problems can be found.
+    """
     rivals: dict[str, list[KnownColumn]] = {}
     for column in columns:
         if column.header and not column.header.doubt and column.header.quantity != "other":
@@ -197,6 +206,7 @@ def _best(name: str, columns: list[KnownColumn], block: DataBlock, context: Cont
 
 
 def other_water(density: float, sheet: str, line: int, cause: str, context: Context) -> InputError:
+    """The error for a table that is for water of another `density` [t/m³], with the setting that would accept it."""
     when = Notice("If all the hull's tables are for that water")
     choice = Suggestion(when, (f"water_density = {density:.3f}",), "water", is_shared=True)
     return InputError(

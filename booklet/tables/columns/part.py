@@ -13,9 +13,10 @@ from booklet.vessel.table_rows import DataRow, Reading
 
 @dataclass(frozen=True)
 class Part:
-    """`unknown` are the columns whose headers meant nothing to the reader. `titles` are those that gave a figure.
+    """One block of a table, read into rows in our units and axes.
 
-    With `problems`, the rows lack what could not be read. `doubted` names the quantities that those are about.
+    `unknown` are the columns whose headers meant nothing to the reader. `titles` are those that gave a figure. With
+    `problems`, the rows lack what could not be read. `doubted` names the quantities that those are about.
     """
 
     found: Found
@@ -32,8 +33,10 @@ class Part:
 
     @property
     def block(self) -> DataBlock:
+        """The header and the cells that this part of a table was read from."""
         return self.found.block
 
     @property
     def has_trim(self) -> bool:
+        """Whether this part of a table states its trim, in a column or in a title."""
         return "trim" in self.steps

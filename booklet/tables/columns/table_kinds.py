@@ -23,7 +23,7 @@ _KNOWN = dict.fromkeys(
 
 @dataclass(frozen=True, eq=False)
 class Found:
-    """A block where it stands. `trim` is the trim that heads its column, and `tanks` are those that it is for."""
+    """A block and the grid that it was found in. `trim` heads its column, and `tanks` are the ids that it is for."""
 
     grid: Grid
     block: DataBlock
@@ -32,21 +32,27 @@ class Found:
 
     @property
     def page(self) -> int:
+        """The page of a PDF on which the block's header stands, or 0 in any other file."""
         return self.grid.page_of(self.block.headers[0].line)
 
     @property
     def last_page(self) -> int:
+        """The page of a PDF on which the block ends, or 0 in any other file."""
         return self.grid.page_of(self.block.rows[-1][0].line) if self.block.rows else self.page
 
     @property
     def place(self) -> DataRow:
+        """An empty row that has the sheet, page and line where the block starts, for placing a message."""
         line = self.block.rows[0][0].line if self.block.rows else self.block.headers[0].line
         page, line = self.grid.pages.get(line, (0, line))
         return DataRow(line, {}, sheet=self.grid.sheet, page=page)
 
 
 def of_the_kind(found: Sequence[Found], context: Context) -> tuple[list[Found], list[Finding]]:
-    """Beside a whole table, only its own pieces are kept. One that is much like it is told of."""
+    """The found blocks that belong to the wanted kind of table, and findings on like ones that are left out.
+
+    Beside a whole table, only its own pieces are kept.
+    """
     if len(found) < 2:
         return list(found), []
     names = {one: _quantities(one.block, context) for one in found}
@@ -61,10 +67,12 @@ def of_the_kind(found: Sequence[Found], context: Context) -> tuple[list[Found], 
 
 
 def is_whole(block: DataBlock, context: Context) -> bool:
+    """Whether a block has rows, and has or can derive every column that the wanted kind of table needs."""
     return bool(block.rows) and _is_whole(block, _quantities(block, context), context)
 
 
 def is_of_another_kind(block: DataBlock, context: Context) -> bool:
+    """Whether a block is better understood as another kind of table than the wanted one."""
     return _is_of_another_kind(block, _quantities(block, context), context)
 
 
@@ -96,7 +104,10 @@ def _is_whole(block: DataBlock, names: set[str], context: Context) -> bool:
 
 
 def _is_of_another_kind(block: DataBlock, names: set[str], context: Context) -> bool:
-    """One that is whole for us too must be better understood as the other, and a curve must not be a piece of ours."""
+    """Whether the block reads better as another kind of table.
+
+    One that is whole for us too must be better understood as the other, and a curve must not be a piece of ours.
+    """
     is_ours = _is_whole(block, names, context)
     if is_ours and context.schema.is_of_the_hull:
         return False
@@ -152,7 +163,10 @@ def _has_half(names: set[str], schema: Schema) -> bool:
 
 
 def _left_out(one: Found, names: set[str], context: Context) -> Iterator[Finding]:
-    """Weights or openings that are left out may favour her. Rows of a curve only leave the others to be used."""
+    """A finding for a block that is much like the wanted table and is not read.
+
+    Weights or openings that are left out may favour the vessel. Rows of a curve only leave the others to be used.
+    """
     schema, block = context.schema, one.block
     headers = [header.text for header in block.headers if header.text]
     is_openings = schema.uses_every_column and sum(map(bool, map(any_header, headers))) == len(names) == 1

@@ -31,14 +31,17 @@ _NOT_A_TRIM = re.compile(r"moment|mtc|mct|max|limit|correct|lcb|lbp|lpp")
 
 
 def own_titles(one: Found) -> list[Title]:
-    """In a PDF, what stands on earlier pages is about other things."""
+    """The titles above a block. In a PDF, only those on its own page, since earlier ones are about other things."""
     titles = one.block.titles
     page = one.grid.page_of(one.block.rows[0][0].line) if one.block.rows else one.page
     return [title for title in titles if one.grid.page_of(title.line) == page] if page else titles
 
 
 def trims_of(found: Sequence[Found], ours: Sequence[Found], context: Context) -> dict[Found, Trim]:
-    """A title holds until the next, on its own sheet and for its own tank."""
+    """The trim stated for each block that has one, by its column's header, a title or its sheet's name.
+
+    A title holds until the next, on its own sheet and for its own tank.
+    """
     trims: dict[Found, Trim] = {}
     if not context.schema.has_trims:
         return trims
@@ -77,6 +80,7 @@ def _of_sheet(name: str, sheets: set[str], context: Context) -> Trim | None:
 def in_metres(
     trim: Trim, chosen: Mapping[str, KnownColumn], titles: Sequence[Title], block: DataBlock, context: Context
 ) -> float:
+    """A stated trim as metres, positive by the stern. Raises InputError if its unit or sign is not clear."""
     title, stated = trim
     size = stated.value and _size(trim, chosen, titles, block, context)
     sides = [sign for word in stated.words if word != "re" and (sign := side_sign("trim", word))]
@@ -87,7 +91,7 @@ def in_metres(
 
 
 def _convention(titles: Sequence[Title]) -> frozenset[str]:
-    """From a line such as "Trim by the stern is negative"."""
+    """The hint for the sign of trim, from a line such as "Trim by the stern is negative". Empty if there is none."""
     for title in titles:
         words = (
             words_of(title.text[:400]) if speaks_of_trim(title.text) and not stated_trim(title.text) else ()
@@ -104,6 +108,7 @@ def _convention(titles: Sequence[Title]) -> frozenset[str]:
 
 
 def has_stated_sign(trim: Trim, titles: Sequence[Title], context: Context) -> bool:
+    """Whether a trim's sign is certain: it is zero, or its words, a title or vessel.toml say which way is positive."""
     has_side = any(side_sign("trim", word) for word in trim[1].words)
     return has_side or not trim[1].value or bool(_convention(titles)) or context.setting("trim_positive")[1]
 
@@ -136,7 +141,7 @@ def _size(
 
 
 def unread_trims(one: Found, context: Context) -> Iterator[Finding]:
-    """For a table that was taken to be level: a line beside it that seems to say otherwise."""
+    """An error finding if a table was taken to be for level trim, and a line beside it seems to give another."""
     own = own_titles(one)
     notes = [note for note in one.block.notes if one.grid.page_of(note.line) == one.last_page][:4]
     at_the_foot = [title for title in one.block.titles[-3:] if title not in own]

@@ -36,7 +36,10 @@ def with_units(
     context: Context,
     problems: list[Problem],
 ) -> dict[str, KnownColumn]:
-    """A column that it adds to `problems` is given our unit, so that its cells can still be looked over."""
+    """The columns, each with its unit: from vessel.toml, its header or a title, or else ours.
+
+    One whose unit is unclear is added to `problems` and given our unit, so that its cells can still be looked over.
+    """
     clues = _Clues(chosen, titles, context)
     unclear: dict[tuple[str, int], dict[str, tuple[KnownColumn, _Question]]] = {}
     columns = {}
@@ -79,7 +82,7 @@ class _Clues:
             self._gallons = {_GALLONS[context.options.gallons]}
 
     def unit_of(self, column: KnownColumn) -> str | _Question | None:
-        """None where nothing speaks of it."""
+        """The column's unit, or the question to ask if it is unclear. None where nothing speaks of it."""
         header, line, units = column.header, column.label.line, units_of(column.dimension)
         unit = header.unit or (self._given.get(header.quantity) if header.at is not None else None)
         needs_unit = column.dimension not in _NO_UNIT_NEEDED
@@ -113,7 +116,7 @@ def _names_gallons(text: str, kind: str) -> bool:
 
 
 def _unit_in_cells(column: KnownColumn) -> str | None:
-    """A first sounding of 0 needs none."""
+    """The unit written after the column's first figure, or None. A first sounding of 0 needs none."""
     figures = [figure for cell in column.cells[:2] if (figure := figure_in(cell))]
     first = next((figure for figure in figures if figure.value or figure.suffix), None)
     return unit_named(words_of(first.suffix), column.dimension) if first and first.suffix else None
@@ -138,18 +141,19 @@ def _from_titles(column: KnownColumn, said: Sequence[Said]) -> tuple[str | None,
 
 
 def known_units(dimension: str) -> list[str]:
+    """The units of a dimension that can be offered to the user: all but plain "ton" and "gal", which are unclear."""
     return [unit for unit, factor in units_of(dimension).items() if not isnan(factor) and "ton" not in unit]
 
 
 def _usual_units(dimension: str) -> tuple[str, ...]:
-    """In a table that has feet or pounds in it. Units of one size are named once."""
+    """The units to offer for a table that has feet or pounds in it. Units of one size are named once."""
     by_size = {units_of(dimension)[unit]: unit for unit in reversed(known_units(dimension))}
     units = [unit for unit in known_units(dimension) if unit in by_size.values()]
     return (*(unit for unit in units if is_imperial(unit) or "gal" in unit), units[0])
 
 
 def _ask(asked: Sequence[tuple[KnownColumn, _Question]], block: DataBlock, context: Context) -> Problem:
-    """Of all the columns that are unclear for one cause."""
+    """One problem for all the columns whose unit is unclear for the same cause."""
     alike: dict[tuple[str, ...], list[str]] = {}
     for column, question in asked:
         alike.setdefault(question.units, []).append(column.header.quantity)
@@ -164,6 +168,7 @@ def _ask(asked: Sequence[tuple[KnownColumn, _Question]], block: DataBlock, conte
 
 
 def unknown_unit(kind: str, header: str, sheet: str, line: int, context: Context) -> Problem:
+    """The problem for a column whose header has an unknown unit. It lists the units of the quantity `kind`."""
     units = ", ".join(known_units(quantity(kind).dimension))
     remedy = Notice(
         "Convert the column to one of {units}, and name that in its header. If it is in one of "

@@ -27,7 +27,7 @@ _FEET_OR_INCHES = ("ft", "inch", FEET_AND_INCHES)
 
 @dataclass(frozen=True)
 class Values:
-    """One column. None is an empty cell, and `step` is its last printed digit."""
+    """The figures of one column, in our units and axes. None is an empty cell, and `step` is the last printed digit."""
 
     numbers: list[float | None]
     lines: list[int]
@@ -36,7 +36,11 @@ class Values:
 
 
 def axis_sign(axis: str, hints: frozenset[str], context: Context, place: tuple[str, GridCell]) -> int:
-    """+1 if a bare positive figure lies on the side that we call positive. A header's word binds."""
+    """1 if a table's positive figures on this axis are positive for us too, or else −1.
+
+    Ours are positive forward, to starboard, and for trim by the stern. A header's `hints` come first, and raise
+    InputError if they contradict vessel.toml.
+    """
     positive, negative = _SIDES[axis]
     said = 1 if f"plus_{positive}" in hints else -1 if f"plus_{negative}" in hints else None
     if axis == "transverse":
@@ -58,12 +62,13 @@ def axis_sign(axis: str, hints: frozenset[str], context: Context, place: tuple[s
 
 
 def side_sign(axis: str, letters: str) -> int | None:
+    """1 if letters such as "F" or "aft" name our positive side of the axis, −1 the other side, and None neither."""
     side = phrases("sides").meaning(letters)
     return None if side not in _SIDES.get(axis, ()) else 1 if side == _SIDES[axis][0] else -1
 
 
 class ValueReader:
-    """A cell that it adds to `problems` is left empty."""
+    """Turns the cells of a block's columns into figures. A cell that it adds to `problems` is left empty."""
 
     def __init__(
         self,
@@ -85,6 +90,7 @@ class ValueReader:
         self._has_asked_decimal = False
 
     def read(self) -> dict[str, Values]:
+        """The figures of each column that is not text, by name, in our units and axes."""
         values = {name: self._read_column(name) for name in self._columns}
         # KN is rounded alike at every heel, though at a small one it may hardly change.
         steps = [values[name].step for name in values if name.startswith(KN_PREFIX)]
@@ -138,14 +144,16 @@ class ValueReader:
         return Values(numbers, [cell.line for cell in column.cells], step, meaning)
 
     def _unit_in_cells(self, name: str) -> str:
-        """That of the first cell, or else ours."""
+        """The unit written in the column's first figure, or else ours."""
         dimension = self._columns[name].dimension
         first = next((one for one in self._figures[name] if one and (one.value or one.suffix)), None)
         unit = unit_named(words_of(first.suffix), dimension) if first and first.suffix else None
         return unit if unit and not isnan(units_of(dimension)[unit]) else next(iter(units_of(dimension)))
 
     def _with_thousands(self, name: str) -> list[ParsedNumber | None]:
-        """The column's figures, with 1,234 settled. Cells that hold no figure are refused."""
+        """The column's figures, with 1,234 read as near one or near a thousand. Cells that hold no figure
+        are refused.
+        """
         column, figures = self._columns[name], list(self._figures[name])
         mark, may_group = self._decimal_mark(name), self._may_have_thousands(name)
         # Thousands are believed in a column of small units, or one whose other figures are large and prove the mark.
@@ -200,7 +208,7 @@ class ValueReader:
         sign: int,
         is_lettered: bool,
     ) -> list[float | None]:
-        """In our unit and with our sign."""
+        """The column's figures in our unit and with our sign. None is a cell that is empty or refused."""
         name, axis, units = column.name, quantity(column.header.quantity).axis, units_of(column.dimension)
         sizes: list[float | None] = []
         misfits: set[str] = set()

@@ -25,7 +25,7 @@ _ANY_FIGURE = 987654
 
 
 def fault_problems(cells: Iterable[GridCell], sheet: str, context: Context) -> list[Problem]:
-    """One problem for each line."""
+    """One problem for each line that has an error cell or a formula with no value, for the first 20 such lines."""
     lines: dict[int, list[GridCell]] = {}
     for cell in sorted({cell for cell in cells if cell.fault}, key=lambda cell: (cell.line, cell.column)):
         lines.setdefault(cell.line, []).append(cell)
@@ -33,7 +33,7 @@ def fault_problems(cells: Iterable[GridCell], sheet: str, context: Context) -> l
 
 
 def fault_in_words(fault: str) -> str:
-    """A cell's fault comes from the reader's process as plain text."""
+    """A cell's fault as words that can be translated, if they are ours. It comes from the worker as plain text."""
     known = (Notice("an error"), Notice("a formula with no stored value"))
     return next((words for words in known if words == fault), fault)
 
@@ -76,7 +76,10 @@ def _has_words(row: Sequence[GridCell]) -> bool:
 
 
 def refuse_header_faults(columns: Sequence[DataColumn], block: DataBlock, context: Context) -> None:
-    """Without its header a column may be any column. Ignored ones and those with nothing in them are not here."""
+    """Raises FaultError if an error cell in a header hides what a column holds, since it may then be any column.
+
+    Columns that are ignored, or have nothing in them, do not count.
+    """
     numbers = [column.number for column in columns if not column.is_blank and not _is_named(column, context)]
     _refuse((cell for row in block.header_rows for cell in _at(row, numbers)), block.sheet, context)
 
@@ -89,7 +92,10 @@ def _is_named(column: DataColumn, context: Context) -> bool:
 
 
 def refuse_cell_faults(used: Collection[DataColumn], block: DataBlock, context: Context) -> None:
-    """In the used columns: of the header, of the rows, and of lines that only their faults keep from being rows."""
+    """Raises FaultError if a used column has an error cell, or a formula with no value.
+
+    It looks in the header, the rows, and the lines that only their faults keep from being rows.
+    """
     numbers = sorted({number for column in used for number in column.numbers})
     rows = [*block.header_rows, *filter(has_fault, block.rows)]
     rows += [row for row in block.above if _may_be_header(row, _at(row, numbers))]
@@ -99,7 +105,10 @@ def refuse_cell_faults(used: Collection[DataColumn], block: DataBlock, context: 
 
 
 def edges_of_offsets(unused: Iterable[DataColumn], context: Context) -> list[DataColumn]:
-    """Offsets that are refused are tried the other way round, where a fault in the keel or deck would go unread."""
+    """The unused columns of a table of offsets whose headers start as the keel's or the deck's do.
+
+    Offsets that are refused are tried the other way round, where a fault in the keel or deck would go unread.
+    """
     edges = names_of(("keel_z", "deck_z", "deck_y"))
     return [
         column
@@ -128,7 +137,10 @@ def _looks_like_row(row: list[GridCell], cells: list[GridCell], context: Context
 def refuse_title_faults(
     used: Collection[str], block: DataBlock, grid: Grid, has_trim: bool, context: Context
 ) -> None:
-    """`used` names the columns, and `has_trim` is whether the sheet's name or the block's own title gives a trim."""
+    """Raises FaultError if an error cell stands where a title would give a trim, a density, a KG, a key or a unit.
+
+    `used` names the columns, and `has_trim` is whether the sheet's name or the block's own title gives a trim.
+    """
     schema = context.schema
     needs_trim = schema.is_of_the_hull and not {"trim", "draught_aft"} & set(used)
     names = ["trim"] if needs_trim else []
@@ -164,7 +176,9 @@ def _stating(row: list[GridCell], names: Sequence[str], context: Context) -> Ite
 
 
 def refuse_lost_trim(grid: Grid, context: Context) -> None:
-    """A sheet for a trim, on which no table was found, must not be one whose headers are faults."""
+    """Raises FaultError if a sheet for one trim gave no table, and has a line of error cells that may be
+    its headers.
+    """
     if not context.schema.is_of_the_hull:
         return
     lines = [*grid.rows, [row[0] for row in grid.rows]]

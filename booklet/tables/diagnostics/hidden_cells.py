@@ -21,7 +21,7 @@ _MOST_SPANS = 12
 
 
 def hidden_lines(grid: Grid, parts: Sequence[Part], context: Context) -> Iterator[Finding]:
-    """One finding, if anything that was read from the sheet cannot be seen in it."""
+    """An error finding if any cell that the `parts` were read from is in a hidden row or column of the sheet."""
     if not grid.hidden_rows and not grid.hidden_columns:
         return
     read = {cell for part in parts for cell in _cells_read(part, grid, context) if not is_empty(cell)}
@@ -29,6 +29,7 @@ def hidden_lines(grid: Grid, parts: Sequence[Part], context: Context) -> Iterato
 
 
 def hidden_cells(grid: Grid, read: Iterable[GridCell], file: str) -> Iterator[Finding]:
+    """An error finding that lists the hidden rows and columns among the cells that were `read`, if there are any."""
     cells = [cell for cell in read if cell.line in grid.hidden_rows or cell.column in grid.hidden_columns]
     if not cells:
         return
@@ -61,7 +62,7 @@ def _cells_read(part: Part, grid: Grid, context: Context) -> Iterator[GridCell]:
 
 
 def _spans(numbers: Sequence[int], *, as_letters: bool) -> str:
-    """As in "3, 7–9"."""
+    """Row or column numbers as ranges, as in "3, 7–9"."""
     spans = []
     for _, run in groupby(enumerate(numbers), key=lambda pair: pair[1] - pair[0]):
         first, *rest = [column_letters(number) if as_letters else str(number) for _, number in run]
@@ -70,7 +71,10 @@ def _spans(numbers: Sequence[int], *, as_letters: bool) -> str:
 
 
 def hidden_sheets(content: bytes, names: Sequence[str], context: Context) -> Iterator[Finding]:
-    """Records on a hidden sheet may be weights left out. Curves there only leave the visible ones to be used."""
+    """A finding for each hidden sheet that holds a table of the wanted kind, since it is not read.
+
+    Records there may be weights left out, which is an error. Curves only leave the visible ones to be used: a warning.
+    """
     try:
         grids = hidden_grids(context.file, content)
     except InputError:
@@ -100,7 +104,10 @@ def _skipped(message: Message, evidence: Sequence[str], context: Context) -> Fin
 
 
 def _is_of_the_kind(block: DataBlock, context: Context) -> bool:
-    """Half the required columns will do, since the table need not be one that could be read."""
+    """Whether the block seems to be the wanted kind of table.
+
+    Half the required columns will do, since the table need not be one that could be read.
+    """
     schema = context.schema
     columns = all_columns(block, context)
     names = {column.header.quantity for column in columns if column.header} - {"other"}

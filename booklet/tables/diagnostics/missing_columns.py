@@ -29,7 +29,7 @@ _ANOTHER_DATUM = re.compile(r"\b(?:from|above|below|abaft|desde|sobre|bajo|frame
 def doubted_columns(
     unused: Sequence[DataColumn], lacking: Sequence[str], block: DataBlock, context: Context
 ) -> Iterator[tuple[str, Problem]]:
-    """Each unused column that may be one that the table lacks, with the name of that one."""
+    """A problem for each unused column that may be one that the table lacks, with the name of that one or ""."""
     schema = context.schema
     for column in unused:
         header, text, line = column.header, column.label.text, column.label.line
@@ -124,7 +124,10 @@ def _may_hold(name: str, column: DataColumn) -> bool:
 
 
 def missing_column(name: str, unknown: Sequence[DataColumn], block: DataBlock, context: Context) -> Problem:
-    """A column is offered if its words, or its header's likeness to the name, speak for it."""
+    """The problem for a needed column that is missing, with an offer of each `unknown` column that may be it.
+
+    A column is offered if its words, or its header's likeness to the name, speak for it.
+    """
     spellings = [one for one in names_of((name,)) if len(one) > 2]
     likely = []
     for column in unknown:
@@ -157,7 +160,10 @@ def missing_column(name: str, unknown: Sequence[DataColumn], block: DataBlock, c
 
 
 def stray_cells(columns: Sequence[DataColumn], block: DataBlock, context: Context) -> Iterator[Problem]:
-    """A row with a cell too many or too few has its figures under the wrong headers."""
+    """A problem for each column of cells with no header, and for each row with too few cells.
+
+    A row with a cell too many or too few has its figures under the wrong headers.
+    """
     labelled = [column.number for column in columns if column.label.text or column.sides or column.is_mapped]
     last = max(
         (column.number + bool(column.sides) for column in columns if column.number in labelled), default=0
@@ -200,7 +206,10 @@ def stray_cells(columns: Sequence[DataColumn], block: DataBlock, context: Contex
 
 
 def _last_needed(columns: Sequence[DataColumn]) -> int:
-    """A row of loads may stop short of the one column that most loads leave empty."""
+    """The number of the last column that every row must reach.
+
+    A row of loads may stop short of the one column that most loads leave empty.
+    """
     needed = [
         c.number
         for c in columns

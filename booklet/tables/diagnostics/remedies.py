@@ -1,4 +1,4 @@
-"""Tries each setting that might settle a refusal, and offers only those that take the reader further."""
+"""Tries each setting that might cure a refusal, and offers only those that take the reader further."""
 
 import re
 import tomllib
@@ -18,7 +18,10 @@ _MOST_TRIALS = 40
 def tried(
     problems: Sequence[Problem], context: Context, read: Callable[[Context, str], object]
 ) -> tuple[Problem, ...]:
-    """`read` reads the file again under other settings. It is told the sheet in question."""
+    """The problems, each with those of its suggested settings that proved to help written into its remedy.
+
+    `read` reads the file again under other settings. It is told the sheet in question.
+    """
     before = {problem.cause for problem in problems}
     outcomes: dict[tuple[str, str], set[str] | None] = {}
 

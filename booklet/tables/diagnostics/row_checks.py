@@ -9,6 +9,7 @@ from booklet.vessel.table_rows import DataRow
 
 
 def below_zero(table: DataTable, *columns: str, zero_too: bool = False) -> Iterator[Problem]:
+    """A problem for each figure in these columns that is negative, or with `zero_too` is zero."""
     for row in table.rows:
         for column in columns:
             value = row.numbers.get(column)
@@ -26,6 +27,7 @@ def below_zero(table: DataTable, *columns: str, zero_too: bool = False) -> Itera
 
 
 def empty_cells(table: DataTable, *columns: str) -> Iterator[Problem]:
+    """A problem for each of these columns that is missing, each empty cell in them, and each row with no id or name."""
     for column in columns:
         lacking = [row for row in table.rows if column not in row.numbers and column not in row.texts]
         if lacking and column not in table.columns:
@@ -44,6 +46,7 @@ def empty_cells(table: DataTable, *columns: str) -> Iterator[Problem]:
 
 
 def unknown_words(table: DataTable, column: str, known: Collection[str]) -> Iterator[Problem]:
+    """A problem for each row whose word in `column` is not one of the `known` words."""
     for row in table.rows:
         if (word := row.texts.get(column)) and word not in known:
             yield row.problem(
@@ -55,11 +58,12 @@ def unknown_words(table: DataTable, column: str, known: Collection[str]) -> Iter
 
 
 def row_id(row: DataRow) -> str:
-    """A table without ids goes by its names."""
+    """A row's id, or else its name, or "" if it has neither."""
     return row.texts.get("id") or row.texts.get("name", "")
 
 
 def repeated_ids(table: DataTable) -> Iterator[Problem]:
+    """A problem for each row whose id an earlier row has too, in any letter case."""
     first_lines: dict[str, int] = {}
     for row in table.rows:
         name = row_id(row)

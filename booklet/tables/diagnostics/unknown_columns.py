@@ -20,7 +20,10 @@ _MISSED = ("kb", "lcb", "lcf", "mtc", "lcg", "tcg", "vcg", "inertia", "height")
 def unknown_columns(
     columns: Sequence[tuple[str, DataColumn]], used: Sequence[str], context: Context
 ) -> Iterator[Finding]:
-    """Figures may be a misspelt TCG, or KN at some heel, and then stop a pass. Each column comes with its sheet."""
+    """A finding for each column that was not understood and may matter. Each column comes with its sheet's name.
+
+    Figures may be a misspelt TCG, or KN at some heel, and are then an error that stops a pass.
+    """
     schema = context.schema
     by_header: dict[str, list[tuple[str, DataColumn]]] = {}
     for sheet, column in columns:
@@ -64,14 +67,17 @@ def _of_records(header: str, used: Sequence[str], context: Context) -> Message:
 
 
 def holds_figures(cells: Sequence[GridCell]) -> bool:
-    """A remark such as "2 men" is no figure. A column of nothing but errors may have been figures."""
+    """Whether any of the cells holds a figure, bare or with a unit or a side.
+
+    A remark such as "2 men" is no figure. A column of nothing but errors may have been figures.
+    """
     suffixes = {figure.suffix for cell in cells if (figure := figure_in(cell))}
     has_figure = any(not suffix or is_unit(suffix) or phrases("sides").meaning(suffix) for suffix in suffixes)
     return has_figure or all(cell.fault for cell in cells)
 
 
 def _numbers_the_rows(pieces: Sequence[DataColumn]) -> bool:
-    """From 1 and by ones. Under a repeated header the count may go on, or start again."""
+    """Whether a column only counts its rows, from 1. Under a repeated header the count may go on, or start again."""
     last = 0
     for piece in pieces:
         numbers = [figure.value if (figure := figure_in(cell)) else None for cell in piece.cells]
@@ -83,7 +89,10 @@ def _numbers_the_rows(pieces: Sequence[DataColumn]) -> bool:
 
 
 def _likeliest(header: str, used: Sequence[str], context: Context) -> str:
-    """The only name left, or one that the header resembles. Any other is a guess, which may be followed."""
+    """The name to suggest for a column: the only one left, or one that the header resembles, or else "NAME".
+
+    Any other would be a guess, which the user may follow.
+    """
     names = [name for name in context.schema.quantities if quantity(name).dimension != "text"]
     names = [name for name in names if name not in used]
     return names[0] if len(names) == 1 else nearest(header, names, cutoff=0.5) or "NAME"

@@ -71,6 +71,7 @@ class _Layout:
         return placed or None
 
     def header(self, words: list[Piece]) -> list[str] | None:
+        """A line of headers as one text for each column, or None if its words cannot be placed."""
         cells = cells_of(words)
         for pieces in (cells, headers_of(words), words):
             in_place = not self.spans or pieces is cells or len(cells) == 1
@@ -90,6 +91,7 @@ class _Layout:
 
 
 def aligned_grid(file: str, text: str) -> Grid:
+    """The cells of a text whose columns are set apart by spaces. Raises InputError for lines that do not line up."""
     check_size(file, "cells", text.count(" ") // 8)
     lines = (without_rules(line.expandtabs()) for line in text.split("\n"))
     texts = {number: line for number, line in enumerate(lines, 1) if line.strip()}
@@ -106,7 +108,10 @@ def aligned_grid(file: str, text: str) -> Grid:
 def laid_out(
     lines: Mapping[int, list[Piece]], flaws: Flaws, parted_lines: set[int], *, is_typed: bool = True
 ) -> list[list[GridCell]]:
-    """A row for each line. It adds to `flaws`, and to `parted_lines` the headers that only their sense could part."""
+    """Parts lines of placed words into rows of cells, with a row for each line.
+
+    It adds to `flaws` the lines that do not fit, and to `parted_lines` the headers that only their sense could part.
+    """
     rows: list[list[GridCell]] = []
     above: Lines = []
     run: Lines = []
@@ -145,7 +150,7 @@ def _is_footer(words: Sequence[Piece]) -> bool:
 
 
 def _running_heads(lines: Mapping[int, list[Piece]]) -> set[int]:
-    """Lines such as "Job 214 Rev 2" about a table of figures. Where most rows begin with a word, they may be rows."""
+    """The numbers of lines such as "Job 214 Rev 2" about a table of figures. None if most rows begin with a word."""
     starts = [is_number(words[0]) for words in lines.values() if sum(map(is_number, words)) > 1]
     if 2 * sum(starts) <= len(starts):
         return set()
@@ -160,7 +165,7 @@ def _running_heads(lines: Mapping[int, list[Piece]]) -> set[int]:
 
 
 def _is_trim_line(words: Sequence[Piece]) -> bool:
-    """Such as "Trim 0.5 Heel 0", which has as many figures as words."""
+    """Whether the line states a trim, as "Trim 0.5 Heel 0" does with as many figures as words."""
     if is_number(words[0]) or sum(map(is_number, words)) > sum(not is_number(word) for word in words):
         return False
     return stated_trim(_text(words)) is not None
@@ -197,6 +202,7 @@ class _Run:
         self._is_single_spaced = all(b.start - a.end == 1 for cells in sample for a, b in pairwise(cells))
 
     def rows(self) -> list[list[GridCell]]:
+        """The rows of cells for the lines above the run, and then for the run."""
         rows = self._heading()
         for (number, words), cells in zip(self._run, self._split, strict=True):
             rows.append(self._row(number, words, cells))
@@ -219,7 +225,7 @@ class _Run:
         return rows
 
     def _by_sense(self, words: list[Piece], row_above: list[GridCell]) -> list[str] | None:
-        """Where one space parts everything, places tell nothing."""
+        """A line of headers or units parted by its sense, where one space parts everything and places tell nothing."""
         count = self._layout.count
         if self._layout.spans and not self._is_single_spaced:
             return None
@@ -237,7 +243,10 @@ class _Run:
         return len(words) > 1 and words[1].start < words[0].end
 
     def _is_prose(self, words: list[Piece]) -> bool:
-        """A sentence over a table of figures must not be spread over its columns, and taken for a faulty row."""
+        """Whether the line is a sentence.
+
+        A sentence over a table of figures must not be spread over its columns, and taken for a faulty row.
+        """
         wide_gaps = sum(after.start - before.end > 1 for before, after in pairwise(words))
         if not self._is_all_figures or len(words) < 4 or wide_gaps > 1:
             return False

@@ -27,6 +27,7 @@ _SIGNS = (
 
 
 def ods_marks(archive: ZipFile) -> dict[str, Marks]:
+    """The error cells, hidden rows and columns, and merged ranges of an ods file, by sheet. Empty if it has none."""
     xml = archive.read("content.xml")
     if not any(re.search(sign, xml) for sign in _SIGNS):
         return {}

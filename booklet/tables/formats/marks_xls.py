@@ -18,7 +18,10 @@ _LEAST_HEIGHT, _LEAST_WIDTH = 40, 128
 
 
 def xls_marks(content: bytes, names: Sequence[str]) -> dict[str, Marks]:
-    """`names` are those of all the sheets, in order."""
+    """The error cells, hidden rows and columns, and merged ranges of an xls file, by sheet.
+
+    `names` are those of all the sheets, in order.
+    """
     document = CompDoc(content, logfile=sys.stderr, ignore_workbook_corruption=True)
     stream = document.get_named_stream("Workbook") or document.get_named_stream("Book")
     # xlwt stores an empty string for every formula. Unlike a spreadsheet, it writes no summary of the file.
@@ -30,7 +33,7 @@ def xls_marks(content: bytes, names: Sequence[str]) -> dict[str, Marks]:
 
 
 def _records(stream: bytes, position: int) -> Iterator[tuple[int, bytes]]:
-    """Those of the part that begins here, without the charts within it."""
+    """The kind and data of each record of the part that begins here, without the charts within it."""
     depth = 0
     while position + 4 <= len(stream):
         kind, size = unpack_from("<HH", stream, position)

@@ -42,6 +42,7 @@ def sheet_parts(archive: ZipFile) -> dict[str, str]:
 
 
 def xlsx_marks(archive: ZipFile, sheets: Collection[str]) -> dict[str, Marks]:
+    """The error cells, hidden rows and columns, and merged ranges of these `sheets` of an xlsx file, by sheet."""
     book = fromstring(archive.read(_parts(archive)["xl/workbook.xml"]))
     # A program that cannot calculate stores 0 for each formula, and asks the spreadsheet to work them out.
     doubts_zero = any(one.get("fullCalcOnLoad") in _YES for one in book.iterfind("{*}calcPr"))

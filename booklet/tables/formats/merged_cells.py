@@ -10,7 +10,10 @@ from booklet.tables.size_limits import check_size
 
 
 def with_merged_cells(file: str, grid: Grid, ranges: Sequence[Sequence[int]]) -> Grid:
-    """Merging also makes a title wide, or a row tall. That adds no cell: only rows and columns in use are filled."""
+    """The grid with each merged cell's value copied to the rest of its range (top, left, bottom, right).
+
+    Merging also makes a title wide, or a row tall. That adds no cell: only rows and columns in use are filled.
+    """
     lines = [row[0].line for row in grid.rows]
     places = {cell.column: index for index, cell in enumerate(grid.rows[0])}
     in_use = sorted({cell.column for row in grid.rows for cell in row if cell.is_held})

@@ -31,7 +31,7 @@ class Source:
 
 
 def sources(content: bytes, context: Context) -> Iterator[Source]:
-    """The likeliest first."""
+    """Each way to part a file into grids of cells, the likeliest first. Raises InputError if it cannot be opened."""
     file, options = context.file, context.options
     _refuse_documents(file, content)
     if is_workbook(content):
@@ -47,6 +47,7 @@ def sources(content: bytes, context: Context) -> Iterator[Source]:
 
 
 def kept(context: Context, key: object, make: Callable[[], T]) -> T:
+    """The result of `make`, which is called only the first time that `key` is asked for in one reading of a folder."""
     if key not in context.opened:
         context.opened[key] = make()
     made: T = context.opened[key]

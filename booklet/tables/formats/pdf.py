@@ -41,7 +41,10 @@ class _Word(NamedTuple):
 
 
 class Pdf(NamedTuple):
-    """`scans` are the pages that are pictures with no text, and `recognised` those with text over the picture."""
+    """A PDF's text, as one grid of cells.
+
+    `scans` are the pages that are pictures with no text, and `recognised` those with text over the picture.
+    """
 
     grid: Grid
     scans: list[int]
@@ -53,6 +56,7 @@ def is_pdf(content: bytes) -> bool:
 
 
 def read_pdf(content: bytes, context: Context) -> Pdf:
+    """Reads the text of a PDF, or of the pages that vessel.toml chooses, as one grid. Raises InputError for a scan."""
     pages = _pages(content, context)
     scans = [one["number"] for one in pages if one["is_picture"] and len(one["words"]) < _FEWEST_WORDS]
     if not any(one["words"] for one in pages if one["number"] not in scans):
@@ -86,7 +90,10 @@ def read_pdf(content: bytes, context: Context) -> Pdf:
 
 
 def picture_findings(pdf: Pdf, figures: dict[int, list[float]], file: str) -> Iterator[Finding]:
-    """`figures` are those that were read, by page."""
+    """Error findings for scanned pages beside a PDF's table, and for figures that came from text recognition.
+
+    `figures` are those that were read, by page.
+    """
     if near := [
         page for page in pdf.scans if min(figures, default=0) - 1 <= page <= max(figures, default=0) + 1
     ]:
@@ -144,13 +151,13 @@ def _pages(content: bytes, context: Context) -> list[dict[str, Any]]:
 
 
 def _may_be_running_head(line: Sequence[Piece]) -> bool:
-    """As against a table's header, or its row of zeros, which also come again at the top of pages."""
+    """Whether a repeated line is a page's heading, and not a table's header or its row of zeros, which repeat too."""
     tabular = sum(is_number(one) or is_unit(one.text) or names_anything(one.text) for one in line)
     return 2 * tabular < len(line) and sum(names_anything(one.text) for one in line) < 2
 
 
 def _lines(words: Sequence[_Word]) -> list[list[_Word]]:
-    """From the top of the page, whatever the order in which the words were drawn."""
+    """A page's words in lines from the top, whatever the order in which they were drawn."""
     lines: list[list[_Word]] = []
     for word in sorted(words, key=lambda word: word.middle):
         first = lines[-1][0] if lines else None
@@ -162,7 +169,9 @@ def _lines(words: Sequence[_Word]) -> list[list[_Word]]:
 
 
 def _pieces(line: Sequence[_Word]) -> list[Piece]:
-    """In quarters of a point. Words that only a space parts are made to stand one apart, as in a text file."""
+    """A line's words, placed in quarters of a point. Those that only a space parts stand one apart, as in a
+    text file.
+    """
     words = [part for word in line for part in _unruled(word)]
     pitches = [(word.right - word.left) / len(word.text) for word in words]
     is_typed = bool(words) and max(pitches) < 1.03 * min(pitches) and any(w.text.isalpha() for w in words)

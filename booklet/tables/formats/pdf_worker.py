@@ -13,6 +13,10 @@ _HYPHENS = (0x02, 0xAD, 0xFFFE)
 
 
 def read(content: bytes, limits: dict[str, int], spans: list[tuple[int, int]]) -> dict[str, object]:
+    """The words of a PDF with their places, under "pages", for the (first, last) page `spans`, or with none for all.
+
+    The answer has "too_few" instead if the PDF is shorter than the spans, or "too_many" if it is past the `limits`.
+    """
     import pypdfium2  # type: ignore[import-untyped]
 
     document = pypdfium2.PdfDocument(content)
@@ -50,7 +54,7 @@ def _is_picture(page: Any) -> bool:
 
 
 def _words(text: Any) -> list[Word]:
-    """Those that run the way of most of the page, which leaves out stamps and watermarks."""
+    """The page's words that run the way of most of its text, which leaves out stamps and watermarks."""
     from pypdfium2 import raw
 
     box, found, last_turn = raw.FS_RECTF(), [], None

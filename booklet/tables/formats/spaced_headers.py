@@ -14,7 +14,7 @@ Ways = list[tuple[str, ...]]
 
 
 def parted(words: Sequence[str], count: int) -> list[str] | None:
-    """The one best way to make `count` headers of the words, if nearly all are then understood."""
+    """The one best way to make `count` headers of the words. None if there is a tie, or many are not understood."""
     if not 1 < count <= len(words) <= _MOST_WORDS:
         return None
 
@@ -46,7 +46,7 @@ def _cost(words: Sequence[str]) -> int | None:
 
 
 def units_under(headers: Sequence[str], units: Sequence[str]) -> list[str] | None:
-    """Fewer units than headers, each under its own, if there is just one way in which they all fit."""
+    """A unit or "" for each header, where there are fewer units than headers. None unless they fit in just one way."""
     if not 1 < len(units) < len(headers) <= _MOST_WORDS or not all(map(is_unit, units)):
         return None
 

@@ -21,7 +21,10 @@ _RUN_TOGETHER = re.compile(r"(?!\d+-[\d.]+$)[-+\d.,;|\s]*\d[-+\d.,;|\s]*")
 
 
 def text_grids(file: str, content: bytes) -> Iterator[tuple[str, Grid]]:
-    """The separator and the grid. Tabs may only be lining columns up, so spaces are offered after them."""
+    """Each way to part a text file into cells, as its separator and its grid, the likeliest first.
+
+    Tabs may only be lining columns up, so spaces are offered after them.
+    """
     check_size(file, "rows", max(content.count(b"\n"), content.count(b"\r")))
     check_size(file, "cells", max(content.count(mark) for mark in (b"\t", b";", b",", b"|", b".")))
     text = decode(file, content)
@@ -47,7 +50,10 @@ def text_grids(file: str, content: bytes) -> Iterator[tuple[str, Grid]]:
 
 
 def _score(lines: list[str], separator: str) -> float:
-    """Cells that are numbers count for a separator, and cells of several numbers count against it."""
+    """How well a separator parts the lines.
+
+    Cells that are numbers count for a separator, and cells of several numbers count against it.
+    """
     if separator == " ":
         cells = [cell for line in lines for cell in line.split()]
     else:

@@ -12,21 +12,25 @@ _WORD = re.compile(r"""(?:"[^"]*")|\d+['’′] ?-? ?\d+(?:\.\d+)?(?: \d+/\d+)?[
 
 
 class Piece(NamedTuple):
+    """A word or a cell of a line of text, with the places where it starts and ends."""
+
     text: str
     start: int
     end: int
 
 
 def joined(first: Piece, second: Piece) -> Piece:
+    """Two pieces of a line as one, with a space between their texts."""
     return Piece(f"{first.text} {second.text}", first.start, second.end)
 
 
 def is_number(piece: Piece) -> bool:
-    """An error stands where a number would."""
+    """Whether a piece of a line is a number, or a spreadsheet's error, which stands where a number would."""
     return parse_figure(piece.text) is not None or is_fault(piece.text)
 
 
 def words_in(line: str) -> list[Piece]:
+    """The words of a line with their places. A quoted text, or a length in feet and inches, is one word."""
     return [
         Piece(word[0].strip('"') if word[0][0] == '"' else word[0], *word.span())
         for word in _WORD.finditer(line)
@@ -34,12 +38,15 @@ def words_in(line: str) -> list[Piece]:
 
 
 def without_rules(line: str) -> str:
-    """Some programs rule their headers with dashes between the words."""
+    """The line with spaces in place of the dashes and bars with which some programs rule their tables."""
     return re.sub(r"[-=_]{3,}|--(?=[A-Za-z])|\|", lambda rule: " " * len(rule[0]), line)
 
 
 def cells_of(words: list[Piece]) -> list[Piece]:
-    """One space parts two numbers, and holds together the words of a name or a figure and its letter."""
+    """A line's words joined into cells.
+
+    One space parts two numbers, and holds together the words of a name or a figure and its letter.
+    """
     numbers = [*map(is_number, words), False]
     has_wide_gaps = any(after.start - before.end > 1 for before, after in pairwise(words))
     cells: list[Piece] = []
@@ -62,7 +69,7 @@ def cells_of(words: list[Piece]) -> list[Piece]:
 
 
 def headers_of(words: list[Piece]) -> list[Piece]:
-    """Words one space apart, with each unit or heel joined to the name before it."""
+    """A line's words as headers, with each unit or heel joined to the name before it."""
     headers: list[Piece] = []
     for word in words:
         before = headers[-1].text if headers else ""

@@ -24,19 +24,22 @@ _new_cell = partial(tuple.__new__, GridCell)
 
 
 def is_workbook(content: bytes) -> bool:
-    """By its first bytes, since programs save text as .xls and people rename workbooks to .csv."""
+    """Whether a file is a workbook, by its first bytes: programs save text as .xls, and people rename workbooks."""
     return content.startswith((_ZIP, _OLE))
 
 
 def workbook_grids(file: str, content: bytes) -> tuple[list[Grid], list[str]]:
-    """The visible sheets, and the names of the hidden ones."""
+    """The visible sheets of an xlsx, xls or ods file as grids, and the names of the hidden ones."""
     if content.startswith(_ZIP):
         _check_unpacked_size(file, content)
     return _sheets(file, content, "visible")
 
 
 def hidden_grids(file: str, content: bytes) -> list[Grid]:
-    """Read apart, so that a hidden sheet that is too large cannot keep the visible ones from being read."""
+    """The hidden sheets of a workbook as grids.
+
+    They are read apart, so that one that is too large cannot keep the visible ones from being read.
+    """
     return _sheets(file, content, "hidden")[0]
 
 
@@ -71,7 +74,7 @@ def _grid(file: str, sheet: dict[str, Any]) -> Grid:
 
 def _row(values: list[Any], line: int, first: int) -> list[GridCell]:
     if set(map(type, values)) == {float} and isfinite(sum(values)):
-        # Most rows of a large workbook. This is twice as quick as calling Cell for each.
+        # Most rows of a large workbook. This is twice as quick as calling GridCell for each.
         return list(map(_new_cell, zip(values, repeat(line), count(first), repeat(""))))
     return [_cell(value, line, column) for column, value in enumerate(values, first)]
 
@@ -79,7 +82,10 @@ def _row(values: list[Any], line: int, first: int) -> list[GridCell]:
 def _add_faults(
     file: str, rows: dict[int, list[GridCell]], with_values: range, faults: list[tuple[int, int, str]]
 ) -> None:
-    """Columns with no value go last, so that the others keep the numbers by which vessel.toml calls them."""
+    """Puts the error cells into the rows.
+
+    Columns with no value go last, so that the others keep the numbers by which vessel.toml calls them.
+    """
     columns = [*with_values, *sorted({column for _, column, _ in faults} - set(with_values))]
     places = {column: index for index, column in enumerate(columns)}
     lines = {line for line, _, _ in faults}

@@ -14,6 +14,10 @@ if TYPE_CHECKING:
 
 
 def read(content: bytes, limits: dict[str, int], visible: bool) -> dict[str, object]:
+    """The values and marks of a workbook's visible sheets, or of its hidden ones, and the names of the others.
+
+    Past one of the `limits`, the answer has only "too_many", which names it.
+    """
     from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
@@ -38,7 +42,7 @@ def read(content: bytes, limits: dict[str, int], visible: bool) -> dict[str, obj
 
 
 def _marks(content: bytes, names: list[str], wanted: list[str]) -> "dict[str, Marks]":
-    """Each format's reader is imported only when it is needed."""
+    """The marks of the workbook's sheets, by name. Each format's reader is imported only when it is needed."""
     if not content.startswith(b"PK"):
         from booklet.tables.formats.marks_xls import xls_marks
 

@@ -11,10 +11,11 @@ from booklet.tables.model import GridCell
 
 @dataclass
 class DataBlock:
-    """`titles` stand above the header. `notes` are the other lines of text, among the rows and after them.
+    """One header and its rows, as found in a grid, with the lines of text about them.
 
-    `above`, `among` and `below` are the lines with faults in them that were taken for neither header nor row.
-    A block that lacks some or all of its `header_rows` goes by those of the one before, which it is `like`.
+    `titles` stand above the header. `notes` are the other lines of text, among the rows and after them. `above`,
+    `among` and `below` are the lines with faults in them that were taken for neither header nor row. A block that lacks
+    some or all of its `header_rows` goes by those of the one before, which it is `like`.
     """
 
     sheet: str
@@ -30,7 +31,7 @@ class DataBlock:
 
 
 def keep_units(before: DataBlock, block: DataBlock) -> None:
-    """A header may come again on each page without its row of units."""
+    """Gives `block` the headers of the one `before`, if its own repeat them without a row, such as that of units."""
     earlier, own = (
         {tuple(cell.text for cell in filled_cells(row)) for row in rows}
         for rows in (before.like or before.header_rows, block.header_rows)
@@ -43,7 +44,7 @@ def keep_units(before: DataBlock, block: DataBlock) -> None:
 
 
 def is_next_row(block: DataBlock, row: Sequence[GridCell]) -> bool:
-    """Whether its first figure is about one step on from the block's last."""
+    """Whether a row's first figure is about one step on from that of the block's last row."""
     keys = [figure.value for one in (*block.rows[-2:], row) if (figure := figure_in(filled_cells(one)[0]))]
     return len(keys) == 3 and keys[1] != keys[0] and 0 < (keys[2] - keys[1]) / (keys[1] - keys[0]) < 2.5
 

@@ -26,7 +26,10 @@ _MOST_BAD_FIRST_ROWS = 30
 
 
 class BlockFinder:
-    """`named` are the headers that vessel.toml maps, which count as known. A line that `opens` starts a new table."""
+    """Finds each header and its rows in a grid, for one kind of table.
+
+    `named` are the headers that vessel.toml maps, which count as known. A line that `opens` starts a new table.
+    """
 
     def __init__(
         self,
@@ -39,6 +42,10 @@ class BlockFinder:
         self._grid, self._schema, self._named = grid, schema, {words_of(name) for name in named}
 
     def find(self, *, upright_only: bool = False) -> list[DataBlock]:
+        """The grid's blocks, transposed if they have a quantity in each row.
+
+        `upright_only` gives only sure, upright ones.
+        """
         rows = [row for row in self._grid.rows if not is_rule(row) or has_fault(row)]
         blocks = self._upright(rows)
         if upright_only:
@@ -48,11 +55,14 @@ class BlockFinder:
         return list(self._transposed(rows)) or blocks
 
     def has_rows_of_a_quantity(self) -> bool:
-        """A quick sign of a transposed table."""
+        """Whether several rows start with a known header and end in a figure, which is a quick sign of a transposed
+        table.
+        """
         rows = (filled for row in self._grid.rows if len(filled := filled_cells(row)) > 2)
         return sum(figure_in(row[-1]) is not None and self._is_known(row[0].text) for row in rows) > 1
 
     def is_sure_of(self, block: DataBlock) -> bool:
+        """Whether at least two of a block's headers are understood."""
         return self._count_known(block) > 1
 
     def _title(self, row: list[GridCell]) -> Title:
@@ -134,7 +144,10 @@ class BlockFinder:
         )
 
     def _block_and_bad_rows(self, lines: Rows) -> DataBlock | None:
-        """A first row that lacks its figures is a row, to be refused as one, and no part of the header."""
+        """The block that these lines head, with any faulty first rows.
+
+        A first row that lacks its figures is a row, to be refused as one, and no part of the header.
+        """
         for count in range(min(len(lines) - 1, _MOST_BAD_FIRST_ROWS), 0, -1):
             if not all(map(self._may_be_bad_row, lines[-count:])):
                 continue
@@ -173,7 +186,10 @@ class BlockFinder:
         return figure is not None and not self._is_data(row) and (len(row) > 1 or not is_alone)
 
     def _is_spoilt_data(self, row: list[GridCell], waiting: Rows) -> bool:
-        """The first row under a header, with faults for figures, must not be taken for more of the header."""
+        """Whether the row would be data but for its error cells.
+
+        The first row under a header, with faults for figures, must not be taken for more of the header.
+        """
         if not has_fault(row) or not (block := self._block_under(waiting[-_MOST_HEADER_ROWS:])):
             return False
         mended = [
@@ -183,7 +199,10 @@ class BlockFinder:
         return self._is_data(mended)
 
     def _close(self, block: DataBlock, rows: Rows) -> None:
-        """A line that may be a damaged row joins the rows, to be refused there and not skipped here."""
+        """Adds the lines that follow a block's rows to its notes.
+
+        A line that may be a damaged row joins the rows, to be refused there and not skipped here.
+        """
         width = len(filled_cells(block.headers))
         for row in rows:
             filled, title = filled_cells(row), self._title(row)
@@ -222,7 +241,7 @@ class BlockFinder:
         return 2 * numbers >= len(filled) and not self._is_series_header(row)
 
     def _is_series_header(self, row: list[GridCell]) -> bool:
-        """A label or a blank, then rising heels."""
+        """Whether the row heads a series: a label or a blank, and then heels or other figures in order."""
         if not self._schema.series:
             return False
         figures = [figure_in(cell) for cell in row]
@@ -241,7 +260,10 @@ class BlockFinder:
         return (header is not None and not header.doubt) or (bool(text) and words_of(text) in self._named)
 
     def _block_under(self, lines: Rows) -> DataBlock | None:
-        """The header is as many of the last lines as tell the most about the columns."""
+        """The block that these lines head, or None.
+
+        The header is as many of the last lines as tell the most about the columns.
+        """
         best, best_score = None, 1.0
         headers: list[GridCell] = []
         notes: list[Title] = []
@@ -284,7 +306,10 @@ class BlockFinder:
         return self._is_known(text) and not (header and header.quantity == "other")
 
     def _lies_sideways(self, block: DataBlock) -> bool:
-        """Bare numbers head both rows and columns. KN grows with heel, far more than with displacement."""
+        """Whether a table of cross curves has a row for each heel.
+
+        Bare numbers head both rows and columns. KN grows with heel, far more than with displacement.
+        """
         if not self._schema.series or self._schema.series[1] != "heel" or len(block.rows) < 2:
             return False
         places = [

@@ -14,7 +14,7 @@ _BOTH_UNITS = re.compile(
 
 
 def with_feet_and_inches(grid: Grid) -> Grid:
-    """The grid with such soundings written as 3' 6"."""
+    """The grid with soundings in feet and inches, as "3-6" or in a column for each unit, written as 3' 6"."""
     rows = [list(row) for row in grid.rows]
     for index, row in enumerate(rows):
         for place, cell in enumerate(row):
@@ -29,7 +29,7 @@ def with_feet_and_inches(grid: Grid) -> Grid:
 
 
 def _unit(header: GridCell) -> str | None:
-    """Of a header that is a unit alone, or a sounding and its unit."""
+    """The unit of length of a header that is a unit alone, or a sounding and its unit."""
     words = words_of(header.text)
     name = next((length for _, length in names_of(("sounding", "ullage")).starting(words)), 0)
     return unit_named(words[name:], "length")
@@ -53,7 +53,10 @@ def _mark_pairs(rows: list[list[GridCell]], place: int) -> None:
 
 
 def _join_columns(header: list[GridCell], rows: list[list[GridCell]], place: int) -> None:
-    """Unless the two columns are one sounding in two units. Feet are often printed only where they change."""
+    """Joins a column of feet and one of inches, unless they are one sounding in two units.
+
+    Feet are often printed only where they change.
+    """
     feet, joined = None, []
     for row in rows:
         own_feet, inches = figure_in(row[place - 1]), figure_in(row[place])

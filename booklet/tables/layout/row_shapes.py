@@ -14,11 +14,12 @@ _FAULT = attrgetter("fault")
 
 
 def filled_cells(row: Sequence[GridCell]) -> list[GridCell]:
+    """The cells of a row that have a value. An error cell has none."""
     return [cell for cell in row if cell.value != ""]
 
 
 def heads_a_grid(row: Sequence[GridCell]) -> bool:
-    """A name and rising figures, as over cross curves."""
+    """Whether a row is a quantity's name and then rising figures, as over cross curves."""
     label, *rest = filled_cells(row)
     if figure_in(label) or not names_anything(label.text):
         return False
@@ -27,26 +28,29 @@ def heads_a_grid(row: Sequence[GridCell]) -> bool:
 
 
 def is_all_numbers(row: Sequence[GridCell]) -> bool:
-    """Most rows of a workbook, which need no closer look."""
+    """Whether a row has several cells, and all are a workbook's own numbers. Such a row needs no closer look."""
     return len(row) > 1 and str not in map(type, next(zip(*row, strict=True)))
 
 
 def first_held(row: Sequence[GridCell]) -> GridCell:
+    """The first cell of a row that has a value or an error."""
     return next(cell for cell in row if cell.is_held)
 
 
 def has_fault(row: Sequence[GridCell]) -> bool:
+    """Whether a row has an error cell, or a formula with no value."""
     return any(map(_FAULT, row))
 
 
 def is_rule(row: list[GridCell]) -> bool:
+    """Whether a row is only a ruled line, of dashes or like marks."""
     return isinstance(row[0].value, str) and all(
         isinstance(cell.value, str) and not cell.value.strip("-=_+:*. ") for cell in row
     )
 
 
 def is_remark(row: list[GridCell]) -> bool:
-    """A comment, or a line of totals."""
+    """Whether a row is a comment, or a line of totals."""
     first = next((cell.value for cell in row if cell.value != ""), None)
     if not isinstance(first, str) or first[0].isdigit():
         return False

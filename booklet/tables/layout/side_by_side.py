@@ -17,7 +17,10 @@ _MOST_PANELS = 100
 
 
 def panels(grid: Grid, *, is_aligned: bool) -> list[Grid]:
-    """From the left. In aligned text a title's words fall into whatever columns they stand over."""
+    """The tables that stand side by side in a grid, from the left, each as a grid. With only one, the grid itself.
+
+    In text that `is_aligned`, a title's words fall into whatever columns they stand over.
+    """
     cuts = _cuts(grid)
     if not cuts or len(cuts) >= _MOST_PANELS:
         return [grid]
@@ -56,7 +59,9 @@ def _is_of_a_table(row: Sequence[GridCell]) -> bool:
 
 
 def _cuts(grid: Grid) -> list[int]:
-    """Before a table's first header: one that follows an empty column, or that comes again in its row."""
+    """The columns at which another table starts: its first header follows an empty column, or comes again
+    in its row.
+    """
     in_use: set[int] = set()
     keys: set[int] = set()
     again: set[int] = set()
@@ -75,7 +80,7 @@ def _cuts(grid: Grid) -> list[int]:
 
 
 def _with_what_leads(row: Sequence[GridCell], starts: Sequence[int]) -> set[int]:
-    """Moved left past any header that stands before every one of them, such as a terse one for the draught."""
+    """The starts, moved left past any header that stands before every one of them, such as a short one for draught."""
     while (
         len(starts) > 1 and starts[0] > 0 and all(later - 1 > earlier for earlier, later in pairwise(starts))
     ):

@@ -25,7 +25,10 @@ def _is_tank_word(word: str) -> bool:
 
 
 class TankNames:
-    """Letter case, accents, spaces and punctuation do not count: "F.O. 1-P" is FO1P."""
+    """Finds the vessel's tanks in titles and sheet names, by id or by name.
+
+    Letter case, accents, spaces and punctuation do not count: "F.O. 1-P" is FO1P.
+    """
 
     def __init__(self, names: Mapping[str, str]) -> None:
         self._ids: dict[str, set[str]] = {}
@@ -36,7 +39,10 @@ class TankNames:
         self._own_ids = {"".join(_words(tank)) for tank in names}
 
     def in_text(self, text: str) -> set[str]:
-        """An id outweighs a name, and either one a shorter that is part of it. A short id must follow "Tank"."""
+        """The ids of the tanks that a text names.
+
+        An id outweighs a name, and either one a shorter that is part of it. A short id must follow "Tank".
+        """
         words, found = _words(text), []
         for start in range(len(words)):
             for end in range(start + 1, min(start + _MOST_WORDS, len(words)) + 1):
@@ -55,6 +61,7 @@ class TankNames:
         return {tank for spelt in spellings for tank in self._ids[spelt]}
 
     def in_sheet_name(self, name: str) -> set[str]:
+        """The ids of the tanks that a sheet's name names, even if the workbook has cut the name short."""
         if found := self.in_text(name):
             return found
         spelt = "".join(_words(name))
@@ -69,7 +76,10 @@ class TankNames:
 
 
 def owned(grid: Grid, blocks: Sequence[DataBlock], names: TankNames) -> Iterator[tuple[DataBlock, set[str]]]:
-    """Each block with its tanks, which are none if it names no listed tank and does not carry on the one before."""
+    """Each block of a sounding book with the ids of the tanks that it is for.
+
+    There are none if it names no listed tank and does not carry on the block before.
+    """
     of_sheet = names.in_sheet_name(grid.sheet)
     before: DataBlock | None = None
     tanks: set[str] = set()
@@ -99,7 +109,7 @@ def _carries_on(before: DataBlock, block: DataBlock, names: TankNames) -> bool:
 
 
 def _by_column(block: DataBlock, names: TankNames) -> list[tuple[DataBlock, set[str]]]:
-    """A tank's name holds down to the next."""
+    """The block parted by a column of tanks, if it has one. A tank's name holds down to the next."""
     places = [
         p
         for p, header in enumerate(block.headers)

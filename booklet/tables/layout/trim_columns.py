@@ -19,7 +19,10 @@ _CORRECTION = re.compile(r"\bcorre[cç]|\bcorr\b")
 
 
 def with_trims_named(grid: Grid) -> tuple[Grid, Labels]:
-    """The grid with "volume" in place of each header that is a trim, so that it can be found like any other."""
+    """The grid with "volume" in place of each header that is a trim, and those trims by line and column.
+
+    A sounding table with a column for each trim can then be found like any other.
+    """
     rows, labels, texts = list(grid.rows), {}, dict(grid.texts)
     for index, row in enumerate(grid.rows):
         if _starts_with_figure(row) and not _is_under_label(row, grid.rows[index + 1 : index + 4]):
@@ -122,13 +125,13 @@ def _heads_soundings(found: dict[int, tuple[str, str]], around: Sequence[list[Gr
 
 
 def _corner(cell: GridCell) -> GridCell:
-    """Of "Sounding (cm) / Trim (m)", what heads its own column."""
+    """The part of a header such as "Sounding (cm) / Trim (m)" that heads its own column."""
     own = re.split(TRIM_WORD, plain_letters(cell.text), maxsplit=1)[0].strip(" /\\")
     return cell._replace(value=own) if speaks_of_trim(cell.text) and own else cell
 
 
 def _without_trim_word(cell: GridCell, is_over_trims: bool) -> GridCell:
-    """What is left of "Volume (l) at trim" is the unit of the columns under it."""
+    """A cell over the trims, such as "Volume (l) at trim", cut down to the unit of the columns under it."""
     if not (is_over_trims and speaks_of_trim(cell.text)) or stated_trim(cell.text):
         return cell
     units = [unit for pair in pairwise([*words_of(cell.text), ""]) for unit in _volume_units(pair)]
@@ -140,7 +143,10 @@ def _volume_units(pair: tuple[str, str]) -> list[str]:
 
 
 def by_trim(block: DataBlock, labels: Labels, schema: Schema) -> list[tuple[DataBlock, Title | None]]:
-    """Each has the soundings and its own columns. The rest go with the trim nearest to level."""
+    """A sounding table with a column for each trim as a block for each, with its trim; or else the block and None.
+
+    Each has the soundings and its own columns. The rest go with the trim nearest to level.
+    """
     trims = {
         place: Title(labels[cell.line, cell.column], cell.line)
         for row in block.like or block.header_rows
@@ -171,7 +177,7 @@ def by_trim(block: DataBlock, labels: Labels, schema: Schema) -> list[tuple[Data
 
 
 def _are_volumes(block: DataBlock, plain: int, places: Sequence[int]) -> bool:
-    """As against corrections to the volume, which are far smaller."""
+    """Whether these columns hold volumes, and not corrections to the volume, which are far smaller."""
     most = [
         max(
             (figure.value for row in block.rows if p < len(row) and (figure := figure_in(row[p]))),
@@ -185,7 +191,7 @@ def _are_volumes(block: DataBlock, plain: int, places: Sequence[int]) -> bool:
 def _with_shared_unit(
     labels: list[GridCell], headers: Sequence[Header | None], places: list[int]
 ) -> list[GridCell]:
-    """A unit that stands over one of the trims is that of them all."""
+    """The headers, with a unit that stands over one of the trims given to them all."""
     volumes = {
         p: one.unit for p in places if (one := headers[p]) and one.quantity == "volume" and not one.doubt
     }
@@ -197,7 +203,7 @@ def _with_shared_unit(
 
 
 def _only(block: DataBlock, places: Sequence[int]) -> DataBlock:
-    """The others are emptied and not taken out, so that columns keep their numbers."""
+    """The block with only these columns. The others are emptied and not taken out, so columns keep their numbers."""
 
     def kept(row: list[GridCell]) -> list[GridCell]:
         return [
