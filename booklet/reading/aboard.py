@@ -25,6 +25,8 @@ from booklet.vessel.tanks import Tank
 
 @dataclass(frozen=True)
 class Aboard:
+    """What can come aboard: the tanks and loads, each None if not read, and the architect's own loading conditions."""
+
     tanks: tuple[Tank, ...] | None
     loads: tuple[Load, ...] | None
     conditions: tuple[OwnCondition, ...]
@@ -32,6 +34,7 @@ class Aboard:
 
 
 def read_aboard(source: TableSource, hull: HullModel | None, standard_ids: Collection[str]) -> Aboard:
+    """Reads the tanks, the loads and conditions.toml. Faults are added to the folder's problems, and not raised."""
     folder, earlier_problems = source.folder, len(source.folder.problems)
     tanks, loads = _tanks(source, hull), _loads(source)
     things: list[Tank | Load] = [*(tanks or ()), *(loads or ())]

@@ -22,6 +22,7 @@ _CSS_FROM_OUTSIDE = re.compile(r"""@import|url\(\s*["']?\s*(?!#|data:|["'\s])"""
 
 
 def read_texts(folder: Folder, subfolder: str, suffix: str) -> tuple[TextFile, ...]:
+    """The text of each file in a subfolder that has this suffix. Faults are added to the folder's problems."""
     texts = []
     for name in folder.names(subfolder):
         if name.lower().endswith(suffix):
@@ -31,6 +32,7 @@ def read_texts(folder: Folder, subfolder: str, suffix: str) -> tuple[TextFile, .
 
 
 def read_notes(folder: Folder) -> tuple[TextFile, ...]:
+    """The Markdown files in notes/. Too many of them, or too much text, is added to the folder's problems."""
     notes, remedy = (
         read_texts(folder, "notes", ".md"),
         Notice("Join the short ones, and keep long documents apart."),
@@ -49,6 +51,7 @@ def read_notes(folder: Folder) -> tuple[TextFile, ...]:
 
 
 def read_drawings(folder: Folder, subfolder: str) -> tuple[Drawing, ...]:
+    """The PNG, JPEG and SVG pictures in a subfolder, made fit to print. Faults are added to the folder's problems."""
     drawings, names = [], [name for name in folder.names(subfolder) if name.lower().endswith(_SUFFIXES)]
     with folder.collecting():
         refuse_past(

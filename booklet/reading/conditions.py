@@ -17,7 +17,10 @@ def check_references(
     standard_ids: Collection[str],
     aboard: Sequence[Tank | Load] | None,
 ) -> None:
-    """Refuse unknown names. `aboard` is None when the tanks or loads could not be read."""
+    """Raises InputError if the architect's conditions repeat an id, name something unknown, or overfill a tank.
+
+    `aboard` is None when the tanks or loads could not be read, and fills are then not checked.
+    """
     problems = []
     for index, condition in enumerate(conditions):
         path = ("condition", index)

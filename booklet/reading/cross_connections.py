@@ -10,7 +10,10 @@ from booklet.vessel.tanks import Tank
 
 
 def cross_connected(tanks: Sequence[Tank], *, has_all_soundings: bool) -> tuple[Tank, ...]:
-    """Each tank comes with the one that its row names, and leaves with all that it shares a free surface with."""
+    """The tanks, each with all those that it is open to and the inertia [m⁴] that the flow between them adds.
+
+    Each tank comes with only the one that its row names. Raises InputError for a connection that cannot be.
+    """
     by_id = {tank.id.lower(): tank for tank in tanks}
     if problems := [
         Problem(tank.file, tank.line, *fault)
@@ -30,7 +33,7 @@ def cross_connected(tanks: Sequence[Tank], *, has_all_soundings: bool) -> tuple[
 def _faults(
     tank: Tank, name: str, by_id: Mapping[str, Tank], has_all_soundings: bool
 ) -> Iterator[tuple[str, str]]:
-    """Each as a cause and its remedy."""
+    """What is wrong with a tank's connection to the tank `name`, each as a cause and its remedy."""
     other = by_id.get(name.lower())
     if other is None or other is tank:
         others = [one.id for one in by_id.values() if one is not tank]

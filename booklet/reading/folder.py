@@ -26,7 +26,10 @@ def natural_order(name: str) -> list[str]:
 
 
 class Folder:
-    """Collects the problems and findings of one reading, so that a run reports them all."""
+    """A vessel's folder, which reads no file outside itself and keeps the bytes of each that it read.
+
+    It collects the problems and findings of one reading, so that a run reports them all.
+    """
 
     def __init__(self, path: Path) -> None:
         if not path.is_dir():
@@ -43,7 +46,7 @@ class Folder:
 
     @contextmanager
     def collecting(self) -> Iterator[None]:
-        """Note an input error and carry on after the block."""
+        """Adds the problems of an InputError to the folder's, and carries on after the `with` block."""
         try:
             yield
         except InputError as error:
@@ -60,7 +63,7 @@ class Folder:
         return self._listings[subfolder]
 
     def find(self, stem: str, suffixes: Sequence[str]) -> str | None:
-        """The one file called `stem` plus a suffix, in any letter case."""
+        """The name of the one file called `stem` plus a suffix, in any letter case, or None. Two raise InputError."""
         wanted = {(stem + suffix).lower() for suffix in suffixes}
         found = [name for name in self.names(stem.rpartition("/")[0]) if name.lower() in wanted]
         if len(found) > 1:
@@ -71,6 +74,9 @@ class Folder:
         return found[0] if found else None
 
     def read(self, name: str) -> bytes:
+        """The bytes of a file, which then counts as used. Raises InputError if it is unreadable, too large
+        or outside.
+        """
         if name not in self.files:
             with self._opening(name) as path:
                 if not path.is_file():
@@ -87,17 +93,19 @@ class Folder:
         return self.files[name]
 
     def text(self, name: str) -> str:
+        """The text of a file, with a warning if its encoding had to be guessed."""
         text = decode(name, self.read(name))
         self.note_encoding(name)
         return text
 
     def note_encoding(self, name: str) -> None:
-        """Of a text file that has been read: warn if its encoding had to be guessed."""
+        """Adds a warning if the encoding of a text file that has been read had to be guessed."""
         self.findings += [
             one for one in encoding_findings(name, self.files[name]) if one not in self.findings
         ]
 
     def toml(self, stem: str) -> TomlFile | None:
+        """The parsed TOML file called `stem`, or None if the folder has none."""
         name = self.find(stem, [".toml"])
         return TomlFile(name, self.text(name)) if name else None
 
@@ -106,7 +114,9 @@ class Folder:
         return name
 
     def close(self) -> None:
-        """Once all is read, a workbook has its problems and findings to put in order."""
+        """Ends the reading. A plain folder does nothing; a workbook places its problems and findings on
+        their sheets.
+        """
 
     def _entries(self, parent: str) -> list[str]:
         with self._opening(parent) as path:

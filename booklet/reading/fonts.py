@@ -10,6 +10,7 @@ from booklet.vessel.attachments import Font
 
 
 def read_fonts(folder: Folder) -> tuple[Font, ...]:
+    """The TrueType and OpenType fonts in fonts/. Faults are added to the folder's problems."""
     fonts = []
     for name in folder.names("fonts"):
         if name.lower().endswith((".ttf", ".otf", ".ttc")):

@@ -25,6 +25,10 @@ _COMPUTED = ("hydrostatics", "cross_curves", "immersion_angles")
 
 
 def read_hull(source: TableSource, settings_file: TomlFile | None) -> HullModel | None:
+    """Reads the hull with its openings and compartments. None if the folder has no hull that can be used.
+
+    Faults are added to the folder's problems, and disagreements with vessel.toml to its findings.
+    """
     folder = source.folder
     openings: tuple[Opening, ...] = ()
     compartments: tuple[Compartment, ...] = ()
@@ -54,7 +58,7 @@ def _is_only_kept(folder: Folder) -> bool:
 
 
 def _is_measured(source: TableSource) -> bool:
-    """A boat that is known only by tests aboard has no lightship to float a designer's model with."""
+    """Whether the boat is known only by tests aboard, and so has no lightship to float a designer's model with."""
     if source.settings is None or source.settings.lightship.mass:
         return False
     inclining = source.folder.toml("inclining")
@@ -62,7 +66,7 @@ def _is_measured(source: TableSource) -> bool:
 
 
 def _hull_file(folder: Folder) -> str | None:
-    """A mesh or a table rules over the CAD file that it was exported from."""
+    """The name of the hull's file, or None. A mesh or a table rules over the CAD file that it was exported from."""
     name = folder.find("hull", _PLAIN_SUFFIXES) or folder.find("hull", tuple(CAD_KINDS))
     others = [one for one in folder.names() if one.lower().startswith("hull.")]
     if others and not name:
@@ -152,7 +156,10 @@ def _problems(source: TableSource, file: TomlFile, model: HullModel) -> Iterator
 
 
 def _other_way_round(model: HullModel, settings: Settings) -> Iterator[Finding]:
-    """A hull that is upside down or end for end floats well enough, and can turn a fail into a pass."""
+    """Error findings if the hull seems to be upside down or end for end.
+
+    Such a hull floats well enough, and can turn a fail into a pass.
+    """
     solid, options, size = model.bare.solid, settings.hull, settings.dimensions
     seen = Silhouette(solid.triangles)
     depth = size.depth or float(model.deck_points[:, 2].min() - max(solid.low[2], 0))
@@ -180,7 +187,7 @@ def _other_way_round(model: HullModel, settings: Settings) -> Iterator[Finding]:
 
 
 def _misfits(model: HullModel, size: Dimensions) -> Iterator[Finding]:
-    """Where the hull is not the vessel that vessel.toml describes."""
+    """Error findings where the hull's size or place disagrees with vessel.toml, or an opening is outside the vessel."""
     (aft, port, keel), (fwd, starboard, top) = model.bare.solid.low, model.bare.solid.high
     sizes = [
         ("length_overall", size.length_overall, fwd - aft, 0.12),

@@ -43,7 +43,10 @@ WINDAGE = Schema("windage", ("area", "lever"), (*_KEYS, "height"), _KEY_SOURCES,
 
 
 def hydrostatics_from(table: DataTable, settings: Settings | None, findings: list[Finding]) -> HullTable:
-    """`settings` is None when vessel.toml could not be read, and the table is only checked."""
+    """The hydrostatic table for the vessel's own water, by trim, from the rows as read.
+
+    `settings` is None when vessel.toml could not be read, and the table is only checked.
+    """
     table = _afloat(table)
     if problems := list(below_zero(table, "displacement", "km", "mtc", "tpc", zero_too=True)):
         raise InputError(*problems)
@@ -62,18 +65,21 @@ def hydrostatics_from(table: DataTable, settings: Settings | None, findings: lis
 
 
 def _afloat(table: DataTable) -> DataTable:
-    """Some programs start their tables at the keel, where nothing floats."""
+    """The table without rows of no displacement. Some programs start their tables at the keel, where nothing floats."""
     return replace(table, rows=tuple(row for row in table.rows if row.numbers.get("displacement") != 0))
 
 
 def _can_give_lcf(sheet: TrimTable) -> bool:
-    """Rows far apart hide how LCB changes."""
+    """Whether the table has LCB in rows close enough together to show how it changes."""
     masses = sheet.columns["displacement"]
     return "lcb" in sheet.columns and len(masses) >= 8 and bool(np.diff(masses).max() < 0.15 * masses[-1])
 
 
 def _with_lcf(sheet: TrimTable) -> TrimTable:
-    """Each layer of displacement is added at the LCF. A print cannot be asked for the column, as a program can."""
+    """The table with an LCF worked out from its LCB.
+
+    Each layer of displacement is added at the LCF. A print cannot be asked for the column, as a program can.
+    """
     masses, moments = sheet.columns["displacement"], sheet.columns["displacement"] * sheet.columns["lcb"]
     # Over 5% either way, so that the rounding of LCB does not show.
     low, high = np.maximum(0.95 * masses, masses[0]), np.minimum(1.05 * masses, masses[-1])
@@ -84,7 +90,7 @@ def _with_lcf(sheet: TrimTable) -> TrimTable:
 def cross_curves_from(
     table: DataTable, settings: Settings | None, hydrostatics: HullTable | None, findings: list[Finding]
 ) -> HullTable:
-    """KN for G on the baseline, whatever KG the table assumed."""
+    """The table of KN [m] by displacement [t], heel and trim, for G on the baseline whatever KG the file assumed."""
     heels = {name: heel for name, heel in heels_of(table.columns).items() if 0 < heel <= 90}
     if len(heels) < 2 or max(heels_of(table.columns).values()) > 180:
         cause = Notice("the table needs KN at two or more heel angles up to 90°, and none past 180°")
@@ -117,7 +123,10 @@ def cross_curves_from(
 def _assumed_kg(
     table: DataTable, given: HullTable, settings: Settings | None, hydrostatics: HullTable | None
 ) -> float:
-    """A KG in the file may have served only to find the trim. The slope of its levers, against KM, tells which."""
+    """The KG [m] from which the table's levers are measured.
+
+    A KG in the file may have served only to find the trim. The slope of its levers, against KM, tells which.
+    """
     stated = {row.numbers.get("kg", 0.0) for row in table.rows}
     if settings is None or hydrostatics is None:
         return 0.0
@@ -141,6 +150,7 @@ def _assumed_kg(
 def immersion_angles_from(
     table: DataTable, settings: Settings | None, hydrostatics: HullTable | None, findings: list[Finding]
 ) -> HullTable:
+    """The table of heels [°] at which the deck edge and the openings go under, by displacement [t] and trim."""
     table = _afloat(table)
     names, problems = (
         [name for name in IMMERSIONS if name in table.columns],
@@ -157,6 +167,7 @@ def immersion_angles_from(
 def windage_from(
     table: DataTable, settings: Settings | None, hydrostatics: HullTable | None, findings: list[Finding]
 ) -> HullTable:
+    """The table of lateral wind area [m²] and its lever [m] by displacement [t], from the rows as read."""
     table = _afloat(table)
     names: list[str] = [name for name in ("area", "lever", "height") if name in table.columns]
     if problems := list(below_zero(table, *names, zero_too=True)):

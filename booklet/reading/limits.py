@@ -12,6 +12,7 @@ MOST_PICTURES = 100
 
 
 def refuse_past(most: int, count: int, things: str, file: str, line: int | None, remedy: str) -> None:
+    """Raises InputError if there are more than `most` of the `things`."""
     if count > most:
         cause = Notice(
             "there are {count:,} {things}, and the limit is {most:,}", count=count, things=things, most=most

@@ -20,6 +20,7 @@ LOADS = Schema(
 
 
 def loads_from(table: DataTable) -> tuple[Load, ...]:
+    """The loads in a table, with the shifting moment of any in bulk. Raises InputError with every fault."""
     problems = [
         *repeated_ids(table),
         *unknown_words(table, "kind", LOAD_KINDS),
@@ -34,7 +35,7 @@ def loads_from(table: DataTable) -> tuple[Load, ...]:
 
 
 def _faults(row: DataRow) -> Iterator[tuple[str, str]]:
-    """Each as a cause and its remedy."""
+    """What is wrong with a row of loads, each as a cause and its remedy."""
     figures, stowage, kind = row.numbers, row.texts.get("stowage"), KINDS.get(row.texts.get("kind", ""))
     for column in ("divisions", "count"):
         if figures.get(column, 0) % 1:
@@ -61,7 +62,9 @@ def _faults(row: DataRow) -> Iterator[tuple[str, str]]:
 
 
 def _mass_per_metre_of_height(row: DataRow) -> float:
-    """[t/m] of bulk. Its box may be larger than the load, so mass over height alone could be too little."""
+    """The mass [t/m] of each metre of bulk's height. Its box may be too large, so mass over height could be
+    too little.
+    """
     figures, is_catch = row.numbers, KINDS[row.texts["kind"]].shows == "fishing"
     density = figures.get("density") or BULK_CATCH_DENSITY * is_catch
     return max(figures["mass"] / figures["height"], density * figures.get("length", 0.0) * figures["breadth"])

@@ -23,7 +23,7 @@ _HARMLESS = {
 
 @lru_cache(maxsize=16)  # the preview reads the folder again at every save
 def printable(name: str, content: bytes) -> tuple[str, bytes]:
-    """The format that the picture really has, whatever its suffix says, and the picture."""
+    """A picture's real format, "png" or "jpeg", and its bytes: upright, no finer than a page, and with no metadata."""
     too_large = Problem(
         name,
         None,
@@ -47,7 +47,7 @@ def printable(name: str, content: bytes) -> tuple[str, bytes]:
 
 
 def _rewritten(image: Image.Image, kind: str) -> bytes | None:
-    """None if it will do as it is."""
+    """The picture saved again fit to print, or None if it will do as it is."""
     is_large = max(image.size) > _LONGEST_SIDE
     image.draft(None, (_LONGEST_SIDE, _LONGEST_SIDE))  # a JPEG can be read small to begin with
     image.load()

@@ -24,7 +24,10 @@ from booklet.vessel.tanks import Tank
 
 
 class SoundingFiles:
-    """`by_tank` has the file of each tank that has one, by its id. A tank's own file comes before any book."""
+    """Finds and reads each tank's sounding table.
+
+    `by_tank` has the file of each tank that has one, by its id. A tank's own file comes before any book.
+    """
 
     def __init__(self, source: TableSource) -> None:
         self._source, self._folder = source, source.folder
@@ -34,7 +37,10 @@ class SoundingFiles:
         self.by_tank: dict[str, str] = {}
 
     def match(self, names: Mapping[str, str], list_file: str) -> None:
-        """`names` has the name of each tank by its id, and `list_file` is the table of tanks."""
+        """Finds the file that holds each tank's sounding table, for `by_tank`.
+
+        `names` has the name of each tank by its id, and `list_file` is the table of tanks.
+        """
         self._names, self._is_matched = names, True
         for tank in names:
             with self._folder.collecting():
@@ -106,7 +112,7 @@ class SoundingFiles:
         return Problem(name, None, Notice('no tank has the id "{stem}"', stem=stem), remedy)
 
     def _tell_of_strays(self, name: str, strays: list[Found]) -> None:
-        """A tank that is not listed has a free surface that counts nowhere."""
+        """Adds an error finding for each table of no listed tank, whose free surface would count nowhere."""
         for one in strays:
             title = " ".join(" ".join(title.text for title in one.block.titles[-2:]).split())[:80]
             message = Message(
@@ -125,6 +131,7 @@ class SoundingFiles:
         return replace(context, tanks=self._names, tank=tank, is_book=name in self._books)
 
     def with_soundings(self, tank: Tank) -> Tank:
+        """The tank with its sounding table, or as it is if it has none that can be read. Faults go to the folder."""
         if name := self.by_tank.get(tank.id):
             context = self._context(name, tank.id, {"density": tank.density, "capacity": tank.capacity})
             make = partial(with_soundings, tank, findings=self._folder.findings)
@@ -134,7 +141,7 @@ class SoundingFiles:
         return tank
 
     def look_over(self) -> None:
-        """With no list of tanks to go by, their files are read all the same, for their own faults."""
+        """Reads the sounding files only to report their faults, when there is no sound list of tanks to go by."""
         files = {name: tank for tank, name in self.by_tank.items()}
         if not self._is_matched:
             files = {name: "" for name in self._folder.names("tanks") if name.lower().endswith(SUFFIXES)}
@@ -144,7 +151,10 @@ class SoundingFiles:
                     self._source.made_from(self._context(name, tank), lambda table: table)
 
     def _may_be_a_book(self, name: str) -> bool:
-        """Its tables cannot be told apart without the list, and would seem to contradict each other."""
+        """Whether the file may hold several tanks.
+
+        Its tables cannot be told apart without the list, and would seem to contradict each other.
+        """
         return (
             not name.lower().endswith((".csv", ".tsv")) or self._folder.read(name).lower().count(b"vol") > 1
         )

@@ -18,7 +18,10 @@ _OF_A_VOLUME = ("lcg", "tcg", "vcg", "inertia")
 
 
 def with_soundings(tank: Tank, table: DataTable, findings: list[Finding]) -> Tank:
-    """What the table lacks is taken from the full tank, which is the safe side for VCG and inertia."""
+    """The tank with its sounding table at each trim, from the rows as read.
+
+    What the table lacks is taken from the full tank, which is the safe side for VCG and inertia.
+    """
     if problems := list(below_zero(table, "volume", "inertia")):
         raise InputError(*problems)
     groups = by_trim(table, "sounding")
@@ -62,7 +65,7 @@ def _levels(tank: Tank, table: DataTable, curves: Curves) -> tuple[Level, ...]:
 
 
 def _completed(curves: Curves, usual: Sequence[Level]) -> Curves:
-    """What a trim does not give is that of the same volume at the usual trim."""
+    """One trim's columns, with what they lack taken from the same volume at the usual trim."""
     volumes = [level.volume for level in usual]
     borrowed = {
         name: np.interp(curves.columns["volume"], volumes, [getattr(level, name) for level in usual])
@@ -72,7 +75,10 @@ def _completed(curves: Curves, usual: Sequence[Level]) -> Curves:
 
 
 def _with_flat_ends(levels: Sequence[Level], rows: Sequence[DataRow]) -> tuple[Level, ...]:
-    """A trimmed tank may stay empty for its first few soundings, and be full for its last."""
+    """The levels, with the rows at either end whose volume does not change.
+
+    A trimmed tank may stay empty for its first few soundings, and be full for its last.
+    """
     given = {level.sounding for level in levels}
     ends = {level.volume: level for level in (levels[0], levels[-1])}
     flat = [

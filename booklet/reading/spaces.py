@@ -15,6 +15,7 @@ COMPARTMENTS = Schema(
 
 
 def openings_from(table: DataTable) -> tuple[Opening, ...]:
+    """The openings in a table, each with its kind and its x, y and z [m]. Raises InputError with every fault."""
     if problems := [
         *empty_cells(table, *OPENINGS.required[1:]),
         *unknown_words(table, "opening", OPENING_KINDS),
@@ -27,6 +28,7 @@ def openings_from(table: DataTable) -> tuple[Opening, ...]:
 
 
 def compartments_from(table: DataTable) -> tuple[Compartment, ...]:
+    """The compartments in a table, with their bounds [m] and permeability. Raises InputError with every fault."""
     problems = [*empty_cells(table, *COMPARTMENTS.required[1:]), *repeated_ids(table)]
     problems += below_zero(table, "permeability", "permeability_full", zero_too=True)
     for row in table.rows if not problems else ():

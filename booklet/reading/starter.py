@@ -25,7 +25,10 @@ _PROFILE = Message(
 
 
 def left_from_the_starter(vessel: Vessel) -> list[Finding]:
-    """By the figures as read, so that it does not matter how the files were saved."""
+    """Error findings for the figures of the invented example boat that a real vessel's folder still holds.
+
+    It goes by the figures as read, so that it does not matter how the files were saved.
+    """
     if vessel.settings.invented:
         return []
     text = (_STARTER / "vessel.toml").read_text(encoding="utf-8")
@@ -53,7 +56,10 @@ def left_from_the_starter(vessel: Vessel) -> list[Finding]:
 
 
 def _was_the_starter(vessel: Vessel) -> bool:
-    """A workbook comes from `booklet init`, and so does a vessel.toml that has any of its remarks."""
+    """Whether the folder began as the example.
+
+    A workbook comes from `booklet init`, and so does a vessel.toml that has any of its remarks.
+    """
     own = vessel.files.get(vessel.settings_file.name)
     starters = (_STARTER / "vessel.toml", *TEMPLATES.glob("locale/*/starter/vessel.toml"))
     lines = (line for path in starters for line in path.read_bytes().splitlines())
@@ -76,6 +82,7 @@ def _rows_kept(rows: Sequence[Mapping[str, str]], table: HullTable | None) -> in
 
 
 def _hull_table(stem: str, table: HullTable | None) -> Iterator[Finding]:
+    """An error finding if this table of the hull still has rows or columns of the example boat's."""
     if table is None:
         return
     rows, columns = _starters(stem), table.level.columns
@@ -96,7 +103,10 @@ def _hull_table(stem: str, table: HullTable | None) -> Iterator[Finding]:
 
 
 def _rows(stem: str, amount: str, things: Sequence[Tank | Load]) -> Iterator[Finding]:
-    """A row is the starter's if it has the same kind, LCG and VCG, or the same `amount` and one of those."""
+    """Error findings for the tanks or loads that are still the example boat's.
+
+    A row is the starter's if it has the same kind, LCG and VCG, or the same `amount` and one of those.
+    """
     rows = _starters(stem)
     left = [
         thing
@@ -117,7 +127,7 @@ def _rows(stem: str, amount: str, things: Sequence[Tank | Load]) -> Iterator[Fin
 
 
 def _untouched(stem: str, amount: str, things: Sequence[Tank | Load]) -> Iterator[Tank | Load]:
-    """Those with all three figures of one of the starter's rows, which is no chance."""
+    """The tanks or loads with all three figures of one of the starter's rows, which is no chance."""
     rows = _starters(stem)
     for thing in things:
         if any(
@@ -127,7 +137,9 @@ def _untouched(stem: str, amount: str, things: Sequence[Tank | Load]) -> Iterato
 
 
 def _samples(vessel: Vessel, text: str) -> Iterator[Finding]:
-    """The sections whose figures the starter's `text` has only as remarks, if all three were taken as they stand."""
+    """Error findings for a section whose figures the starter's `text` has only as remarks, if all were
+    taken unchanged.
+    """
     sections = tomllib.loads(re.sub(r"^# (\w+ = [\d.]+)", r"\1", text, flags=re.M))
     for name in ("deck_well", "gear_fast"):
         if len(found := list(_figures(vessel, {name: sections[name]}))) == len(sections[name]):
@@ -135,12 +147,14 @@ def _samples(vessel: Vessel, text: str) -> Iterator[Finding]:
 
 
 def _profile(vessel: Vessel, starters: Sequence[Sequence[float]]) -> Iterator[Finding]:
+    """An error finding if more than two points of the wind profile are the example boat's."""
     own = vessel.settings.wind.profile or ()
     if sum(any(_is_same(x, one) and _is_same(z, other) for x, z in own) for one, other in starters) > 2:
         yield error_at_key("starter", vessel.settings_file, ("wind", "profile"), _PROFILE, "profile")
 
 
 def _figures(vessel: Vessel, sections: Mapping[str, Any]) -> Iterator[Finding]:
+    """An error finding for each figure of these sections of vessel.toml that is still the example boat's."""
     for section in (name for name, keys in sections.items() if isinstance(keys, dict)):
         for key, value in sections[section].items():
             own = getattr(getattr(vessel.settings, section), key)

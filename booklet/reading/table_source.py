@@ -40,9 +40,10 @@ _SHARED_SUFFIXES = (".xlsx", ".xls", ".ods", ".pdf")
 
 
 class TableSource:
-    """`settings` is None when vessel.toml is faulty. The tables are read all the same, for their own faults.
+    """Finds and reads a folder's tables, and keeps how each was understood.
 
-    `stems` are the tables that have a file. `passed_over` are the files that were told of, and not used.
+    `settings` is None when vessel.toml is faulty. The tables are read all the same, for their own faults. `stems` are
+    the tables that have a file. `passed_over` are the files that were told of, and not used.
     """
 
     def __init__(self, folder: Folder, file: TomlFile | None, settings: Settings | None) -> None:
@@ -60,6 +61,10 @@ class TableSource:
                 self.tables = Tables.model_validate(file.data.get("tables", {}))
 
     def context(self, name: str, schema: Schema, known: dict[str, float] | None = None) -> Context:
+        """What the table reader needs to read the file `name` as this kind of table.
+
+        `known` are figures that it may lack.
+        """
         size = self._dimensions
         keel_depth = size.keel_depth if "keel_depth" in size.model_fields_set else None
         name, tables = self.folder.shown(name), self.tables
@@ -74,7 +79,10 @@ class TableSource:
     def read(
         self, stem: str, schema: Schema, check: Callable[[DataTable], object] = bool
     ) -> DataTable | None:
-        """`check` raises the faults of the table's rows, so that they come in one run with those of its cells."""
+        """The folder's table called `stem`, or None if it has none.
+
+        `check` raises the faults of the table's rows, so that they come in one run with those of its cells.
+        """
 
         def checked(table: DataTable) -> DataTable:
             check(table)
@@ -91,7 +99,10 @@ class TableSource:
         is_needed: bool = False,
         has_hull: bool = False,
     ) -> T | None:
-        """What `make` makes of the table, or None if the folder has none."""
+        """Reads the folder's table called `stem`, and gives what `make` makes of it. None if the folder has none.
+
+        With `has_hull`, a PDF of a hull's table is only told of, and not read.
+        """
         name = self.file_of(stem, schema)
         if name:
             is_needed = True
@@ -109,7 +120,10 @@ class TableSource:
     def made_from(
         self, context: Context, make: Callable[[DataTable], T], *, is_needed: bool = True
     ) -> T | None:
-        """Unless it `is_needed`, a document with no such table in it is passed over with a finding."""
+        """Reads the table in the file of `context`, and gives what `make` makes of it.
+
+        Unless it `is_needed`, a document with no such table in it is passed over with a finding, and gives None.
+        """
         name, folder = context.file, self.folder
         content = folder.read(name)
         try:
@@ -128,7 +142,10 @@ class TableSource:
 
     @staticmethod
     def _further_problems(error: PartlyReadError, make: Callable[[DataTable], object]) -> list[Problem]:
-        """Those on other rows. Any about the table as a whole may come of the cells that it lacks."""
+        """The problems that `make` finds on the other rows.
+
+        Any about the whole table may come of the cells that it lacks.
+        """
         if error.table:
             lines = {row.line for row in error.table.rows} - {problem.line for problem in error.problems}
             try:
@@ -140,7 +157,9 @@ class TableSource:
         return []
 
     def file_of(self, stem: str, schema: Schema) -> str | None:
-        """The one that vessel.toml names, or else the text file or workbook that is called `stem`."""
+        """The file of a table: the one that vessel.toml names, or else the text file or workbook called `stem`, or
+        None.
+        """
         chosen = getattr(self.tables, schema.name).file
         if chosen is None:
             return self.folder.find(stem, SUFFIXES)
@@ -158,11 +177,14 @@ class TableSource:
         )
 
     def document(self, stem: str) -> str | None:
-        """A PDF of that name, or failing that a Word file or a picture."""
+        """The name of the folder's PDF called `stem`, or else of such a Word file or picture, or None."""
         return next(filter(None, (self.folder.find(stem, [suffix]) for suffix in DOCUMENT_SUFFIXES)), None)
 
     def pass_over(self, name: str, error: InputError, *, may_add_weight: bool = False) -> None:
-        """A file that is not used is no part of the vessel's fingerprint."""
+        """Records a finding that a file is not used, and leaves it out of the vessel's fingerprint.
+
+        The finding is an error if the file `may_add_weight`, and else a warning.
+        """
         problem = error.problems[-1]
         message = Message(
             "This file is not used: {cause}. {remedy}", cause=problem.cause, remedy=problem.remedy
@@ -177,7 +199,7 @@ class TableSource:
         self.passed_over.add(name)
 
     def held_elsewhere(self, schema: Schema) -> str | None:
-        """A workbook or a PDF of the folder from which such a table can be read."""
+        """The name of a workbook or a PDF of the folder from which this kind of table could be read, or None."""
         for name in self.folder.names():
             was_read = name in self.folder.files
             is_likely = was_read or schema == HYDROSTATICS or not name.lower().endswith(".pdf")
@@ -196,6 +218,7 @@ class TableSource:
         return False
 
     def tell_if_held_elsewhere(self, schema: Schema) -> None:
+        """Adds a warning if a workbook or a PDF of the folder has this kind of table, which is not being read."""
         if name := self.held_elsewhere(schema):
             self._tell_of(name, schema)
 

@@ -14,7 +14,10 @@ from booklet.vessel.tanks import SoundingTable
 def with_boxes_cut(
     table: DataTable, hull: HullModel | None, *, hull_may_be_faulty: bool
 ) -> tuple[DataTable, dict[str, SoundingTable]]:
-    """The table with the figures that each box gives where it has none, and each box's sounding table by id."""
+    """Cuts each tank that is given as a box with the hull's shell.
+
+    Gives the table with the capacity, centre and size that it lacked, and each such tank's sounding table by id.
+    """
     rows, cut, problems = [], {}, []
     for row in table.rows:
         numbers = {

@@ -31,7 +31,11 @@ SOUNDINGS = Schema(
 def tanks_from(
     table: DataTable, with_tables: Collection[str], cut: Mapping[str, SoundingTable], *, need_box: bool
 ) -> tuple[Tank, ...]:
-    """`with_tables` are the lower-case ids that have a sounding table. `cut` has those computed from the hull."""
+    """The tanks in a table. Raises InputError with every fault.
+
+    `with_tables` are the lower-case ids that have a sounding table. `cut` has those computed from the hull. With
+    `need_box`, each tank must have its length, breadth and height.
+    """
     problems = [
         *empty_cells(table, *TANKS.required, "capacity", *_CENTRE),
         *repeated_ids(table),

@@ -1,4 +1,4 @@
-"""The part of her tables that a vessel can ever use. A fault outside it does not stop a pass."""
+"""The part of its tables that a vessel can ever use. A fault outside it does not stop a pass."""
 
 from dataclasses import dataclass, replace
 from math import inf
@@ -10,7 +10,7 @@ from booklet.text.findings import Finding, Spot
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.model import Vessel
 
-# Below the lightship, for a trial with things missing; and above all she carries, for ice, water and wet gear.
+# Below the lightship, for a trial with things missing; and above all that is aboard, for ice, water and wet gear.
 _LIGHTER, _HEAVIER = 0.8, 1.12
 # Criteria and worked examples read KN to here [°], whatever floods.
 _LEAST_HEEL = 50.0
@@ -21,7 +21,10 @@ _UNFELT = 0.003  # m
 
 @dataclass(frozen=True)
 class UsedRange:
-    """Displacements [t], the `heels` of the cross curves [°], and the table that tells where they end."""
+    """The part of its tables that a vessel can ever use: displacements from `low` to `high` [t].
+
+    `heels` [°] are those of the cross curves, and the immersion `angles` tell which of them are past flooding.
+    """
 
     low: float
     high: float
@@ -29,7 +32,10 @@ class UsedRange:
     angles: HullTable | None
 
     def weighed(self, finding: Finding) -> Finding:
-        """The finding, as a warning if nothing can come of it. It keeps its id, which may have been acknowledged."""
+        """The finding, lowered from an error to a warning if its figure is in a row or at a heel that is never used.
+
+        It keeps its id, which may have been acknowledged.
+        """
         spot = finding.spot
         if finding.level != "error" or spot is None:
             return finding
@@ -54,7 +60,7 @@ class UsedRange:
 
 
 def stated_lightship(vessel: Vessel) -> float | None:
-    """Her mass [t] as vessel.toml has it, unless a trial is to tell."""
+    """The lightship's mass [t] in vessel.toml, with alterations. None if it is not stated, or a trial is to give it."""
     settings = vessel.settings
     if settings.lightship.mass is None or vessel.inclining or vessel.lightship_check:
         return None
@@ -62,7 +68,11 @@ def stated_lightship(vessel: Vessel) -> float | None:
 
 
 def used_range_of(vessel: Vessel, lightship: float | None, upright: HullTable | None) -> UsedRange:
-    """With no maximum draught, limits are sought to the end of the tables."""
+    """The range of displacements [t] and heels that the vessel can use, with a margin on either side.
+
+    With `lightship` [t] None, it is the whole of the tables. With no maximum draught it has no upper end, since limits
+    are sought to the end of the tables.
+    """
     heels = tuple(vessel.cross_curves.heels.values()) if vessel.cross_curves else ()
     deepest = vessel.settings.dimensions.max_draught
     if lightship is None:

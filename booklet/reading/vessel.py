@@ -62,7 +62,10 @@ def read_vessel(
     rule_ids: Collection[str],
     standard_ids: Collection[str],
 ) -> Vessel:
-    """The later stages say what the folder may name."""
+    """Reads everything in a vessel's folder, or raises InputError with every problem in it.
+
+    `rule_ids` and `standard_ids` are the rule books and standard conditions that the folder may name.
+    """
     settings_file = settings = None
     with folder.collecting():
         settings_file = folder.toml("vessel")
@@ -98,7 +101,7 @@ def read_vessel(
     ):
         raise InputError(*folder.problems)
     if any(condition.iced and condition.required for condition in aboard.conditions):
-        # A condition that she must sail in shows that she ices, so her books' ice is due in all of them.
+        # A condition that the vessel must sail in shows that it ices, so its rule books' ice is due in all of them.
         settings = settings.model_copy(update={"voyage": settings.voyage.model_copy(update={"icing": True})})
     vessel = Vessel(
         settings=settings,
@@ -155,7 +158,10 @@ def _trial_problems(
     inclining: Trial[Inclining] | None,
     is_only_measured: bool,
 ) -> Iterator[Problem]:
-    """The lightship must come from somewhere, unless the boat has no tables to float it in."""
+    """A problem for each figure that the lightship or a test aboard lacks.
+
+    The lightship must come from somewhere, unless the boat has no tables to float it in.
+    """
     if settings.roll_test and settings.dimensions.breadth is None:
         yield file.problem(
             ("roll_test",), Notice("a roll test needs the breadth"), Notice("Add breadth to [dimensions].")
@@ -186,7 +192,7 @@ def _trial_problems(
 def _hull_tables(
     source: TableSource, hull: HullModel | None, *, may_have_none: bool
 ) -> dict[str, HullTable | None]:
-    """The folder's own, by name. One that is listed by draught may need the hull's hydrostatics."""
+    """The folder's own hull tables, by name. One that is listed by draught may need the hull's hydrostatics."""
     folder, settings = source.folder, source.settings
     tables: dict[str, HullTable | None] = dict.fromkeys(
         ("hydrostatics", "cross_curves", "immersion_angles", "windage")
@@ -228,6 +234,7 @@ def _hull_tables(
 
 
 def _unused_openings(angles: HullTable, hull: HullModel | None) -> list[Finding]:
+    """A finding if the folder has both openings and a table of angles, which rules: an error if it lacks a kind."""
     if not (hull and hull.openings):
         return []
     message = Message("{table} rules, so these openings do not set the flooding angles.", table=angles.file)
@@ -243,7 +250,10 @@ def _unused_openings(angles: HullTable, hull: HullModel | None) -> list[Finding]
 
 
 def _report_unread_files(folder: Folder, stems: Collection[str], passed_over: Collection[str]) -> None:
-    """A misnamed table must not pass for an absent one, nor a plan drop out unnoticed."""
+    """Reports the files that were not read.
+
+    A misnamed table must not pass for an absent one, nor a plan drop out unnoticed.
+    """
     faulty = {problem.file for problem in folder.problems}
     present = {PurePosixPath(name).stem.lower() for name in (*folder.files, *faulty) if "/" not in name}
     present |= set(stems)
@@ -271,7 +281,10 @@ def _report_unread_files(folder: Folder, stems: Collection[str], passed_over: Co
 
 
 def _unused(name: str) -> Finding:
-    """A second file of weights or of openings may hold some that count nowhere."""
+    """The finding for a file that is not used.
+
+    A second file of weights or of openings may hold some that count nowhere.
+    """
     stem = next((stem for stem in _ADDING_STEMS if stem in PurePosixPath(name).stem.lower()), None)
     if stem is None or "/" in name:
         message = Message("This file is not used: its name or its type is not one that is read.")

@@ -14,13 +14,18 @@ _FLAGS = dict.fromkeys(("yes", "true", "sí", "si", "verdadero"), True) | dict.f
 
 
 class CellError(ValueError):
+    """A cell of vessel.xlsx cannot be read as its key's value, for this `cause` and with this `remedy`."""
+
     def __init__(self, cause: str, remedy: str) -> None:
         super().__init__(cause)
         self.cause, self.remedy = cause, remedy
 
 
 def value_of(cell: GridCell, key: Key, unit: str) -> object:
-    """`unit` is the one that the sheet shows for the cell. The schema judges whatever is not refused here."""
+    """A cell's value as a TOML file would give it for `key`. Raises CellError if it cannot be one.
+
+    `unit` is the one that the sheet shows for the cell. The schema judges whatever is not refused here.
+    """
     if cell.fault.startswith("=") and key.kind == "text":
         return cell.fault  # typed as text: a true formula comes as its value
     if cell.fault:
@@ -69,7 +74,7 @@ def _figure(cell: GridCell, key: Key, unit: str) -> object:
 
 
 def _date(cell: GridCell, key: Key) -> datetime.date:
-    """Text such as 3/5/2026 could be either of two days."""
+    """The date in a cell, as year, month and day only. Text such as 3/5/2026 could be either of two days."""
     try:
         return datetime.datetime.strptime(cell.text.removesuffix(" 00:00:00"), "%Y-%m-%d").date()
     except ValueError:

@@ -22,11 +22,15 @@ _HEADER = re.compile(r"(?P<label>.*?) ?(?:\((?P<unit>[^()]*)\))? ?(?:\[(?P<key>\
 
 
 def held(row: list[GridCell]) -> dict[int, GridCell]:
+    """The cells of a row that have a value or an error, by column number."""
     return {cell.column: cell for cell in row if cell.is_held}
 
 
 class TomlDocument:
-    """`grids` has the workbook's sheets, by what `sheet_called` makes of their names."""
+    """Gathers the sheets that stand for one TOML file into `file`.
+
+    `grids` has the workbook's sheets, by what `sheet_called` makes of their names.
+    """
 
     def __init__(self, workbook: str, stem: str, grids: Mapping[str, Grid]) -> None:
         self._workbook, self._stem = workbook, stem
@@ -46,6 +50,7 @@ class TomlDocument:
 
     @property
     def is_blank(self) -> bool:
+        """Whether nothing is filled in on the sheets for this TOML file."""
         return not (self.file.data or self.file.faults)
 
     def _name(self, sheet: str) -> SheetName:
@@ -59,7 +64,7 @@ class TomlDocument:
         self._taken = []
 
     def _value(self, place: Place, cell: GridCell, key: Key, unit: str) -> object:
-        """None if it is refused."""
+        """The cell's value for this key, or None if it is refused."""
         self._taken.append(cell)
         try:
             return value_of(cell, key.cell, unit)
@@ -227,7 +232,10 @@ def _is_astray(cell: GridCell) -> bool:
 
 
 def _located(dotted: str, keys: Mapping[str, Key]) -> tuple[Key | None, KeyPath]:
-    """An entry of a map follows the map's key, as in tables.tanks.units.capacity."""
+    """The key that a dotted name stands for, or None, and its path.
+
+    An entry of a map follows the map's key, as in tables.tanks.units.capacity.
+    """
     for name, key in keys.items():
         if key.kind == "map" and dotted.startswith(f"{name}."):
             return key.entry, (*key.path[1:], dotted.removeprefix(f"{name}."))

@@ -22,13 +22,17 @@ from booklet.text.findings import error_finding
 
 
 def with_its_workbook(folder: Folder, path: Path, name: str) -> Folder:
-    """Beside vessel.toml, a vessel.xlsx of the architect's own is one more file, as it always was."""
+    """The folder to read, given that it has the workbook `name`: with no vessel.toml, one made of its sheets.
+
+    Beside vessel.toml, a workbook of the architect's own is one more file. Raises InputError if both describe the
+    vessel.
+    """
     if not (toml := folder.find("vessel", [".toml"])):
         return WorkbookFolder(path, name)
     grids: list[Grid] = []
     with suppress(InputError):
         grids = workbook_grids(name, folder.read(name))[0]
-    folder.files.pop(name, None)  # looking into it does not make it one of her inputs
+    folder.files.pop(name, None)  # looking into it does not make it one of the vessel's inputs
     rows = (held(row) for grid in grids if sheet_called(grid.sheet) == "vessel" for row in grid.rows)
     if any(KEY in cells and cells[KEY].text == "format" for cells in rows):
         cause = Notice("{toml} and {name} both describe the vessel", toml=toml, name=name)
@@ -39,7 +43,7 @@ def with_its_workbook(folder: Folder, path: Path, name: str) -> Folder:
 
 
 class WorkbookFolder(Folder):
-    """Lists each filled sheet as the file that it stands for, so that the readers of those files read it."""
+    """A folder with vessel.xlsx, which lists each filled sheet as the file that it stands for, to be read as that."""
 
     def __init__(self, path: Path, name: str) -> None:
         super().__init__(path)
@@ -65,25 +69,30 @@ class WorkbookFolder(Folder):
             raise InputError(*problems)
 
     def names(self, subfolder: str = "") -> list[str]:
+        """The entries of the folder or of one subfolder, with the filled sheets as files in place of the workbook."""
         files = [name for name in super().names(subfolder) if name != self._workbook]
         sheets = [name for name in self._sheets if name.rpartition("/")[0] == subfolder]
         return sorted({*files, *sheets}, key=natural_order)
 
     def read(self, name: str) -> bytes:
+        """The bytes of a file, or of the whole workbook for a name that stands for a sheet."""
         if file_for(name) in self._sheets:
             return self.files.setdefault(file_for(name), self._content)
         return super().read(name)
 
     def toml(self, stem: str) -> TomlFile | None:
+        """The TOML file called `stem`, from its sheets or else from the folder. None if there is neither."""
         if stem not in self._documents:
             return super().toml(stem)
         self.read(f"{stem}.toml")
         return self._documents[stem]
 
     def shown(self, name: str) -> str:
+        """What messages call a file: its sheet, if it is one, or else its own name."""
         return self._sheets.get(name, name)
 
     def close(self) -> None:
+        """Ends the reading, and places the problems and findings on their sheets and cells."""
         for name in self._sheets:
             self.files.pop(name, None)
         self.findings = [replace(one, file=self.shown(one.file)) for one in self.findings]
@@ -110,7 +119,7 @@ class WorkbookFolder(Folder):
         return known
 
     def _tell_of_unread(self, grid: Grid) -> None:
-        """A misnamed sheet may hold weights that count nowhere."""
+        """Adds an error finding for a sheet of unknown name, which may hold weights that count nowhere."""
         message = Message(
             "The sheet “{sheet}” is not read: its name is not one that is known. Rename it or delete it.",
             sheet=grid.sheet,
@@ -118,7 +127,9 @@ class WorkbookFolder(Folder):
         self.findings.append(error_finding("unused", self._workbook, None, message, grid.sheet))
 
     def _hidden_problems(self, grids: list[Grid]) -> Iterator[Problem]:
-        """A form that nobody has filled in may be hidden."""
+        """A problem for each known sheet that is hidden and filled in. A form that nobody has filled in may
+        be hidden.
+        """
         for grid in grids:
             if (sheet := sheet_called(grid.sheet)) is None:
                 self._tell_of_unread(grid)

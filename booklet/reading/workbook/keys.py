@@ -46,9 +46,10 @@ _NAME_THEIR_UNIT = {("vessel", "engine", "power")}
 
 @dataclass(frozen=True)
 class Key:
-    """`path` starts with the file's stem. A section has `members`; a list or a map has one kind of `entry`.
+    """One key of a TOML file, as its schema describes it.
 
-    `unit` is that of a bare number. `size` is the length of a list that has but one.
+    `path` starts with the file's stem. A section has `members`; a list or a map has one kind of `entry`. `unit` is that
+    of a bare number. `size` is the length of a list whose length is fixed.
     """
 
     path: tuple[str, ...]
@@ -63,19 +64,22 @@ class Key:
 
     @property
     def name(self) -> str:
+        """The last part of the key's path."""
         return self.path[-1]
 
     @property
     def dotted(self) -> str:
+        """The key's whole path with dots, from its file's stem, as in "vessel.wind.profile"."""
         return ".".join(self.path)
 
     @property
     def entry(self) -> "Key":
+        """The key that describes each entry of this list or map."""
         return self.entries[0]
 
     @property
     def cell(self) -> "Key":
-        """What one cell of it holds."""
+        """The key that describes one cell of this one: itself, or the innermost entry of a list or a map."""
         return self.entry.cell if self.entries else self
 
     @property
@@ -92,6 +96,7 @@ class Key:
 
 @cache
 def document_key(stem: str) -> Key:
+    """The key for the whole TOML file called `stem`, with all its sections and keys as members."""
     return _key((stem,), DOCUMENTS[stem])
 
 

@@ -167,11 +167,12 @@ def _entry(words: Mapping[str, Message], key: Key) -> Message | None:
 
 
 def label_of(key: Key, column: str = "") -> Text:
-    """The `column` of a point is its axis."""
+    """What the workbook calls a key: its label, or else the `column`, which is a point's axis, or else its own name."""
     return _entry(_LABELS, key) or column or key.name
 
 
 def note_of(key: Key, language: Language, *, with_default: bool = True) -> str:
+    """The note that the workbook shows beside a key, with its default if asked. "" if there is nothing to say."""
     notes = [_entry(NOTES, key)]
     if with_default and key.default is not None:
         flag = Message("yes") if key.default else Message("no")

@@ -16,6 +16,7 @@ _BUILT_IN = ("9", "10")
 
 
 def with_percents_as_shown(file: str, content: bytes, grids: list[Grid]) -> list[Grid]:
+    """The grids of an xlsx file with each number that is formatted as a percent turned into text: 0.35 is "35 %"."""
     try:
         with ZipFile(io.BytesIO(content)) as archive:
             if not (styles := _percent_styles(archive)):

@@ -71,6 +71,7 @@ class RowsSheet:
 
     @property
     def columns(self) -> dict[str, Key]:
+        """The key that each column of the sheet holds, by the column's name."""
         entry = self.key.entry
         own = {self.owner.name: Key(self.owner.path, "text", is_required=True)} if self.owner else {}
         if self.key.kind == "map":
@@ -86,7 +87,7 @@ def _has_own_sheet(key: Key) -> bool:
 
 
 def rows_sheets(stem: str) -> Iterator[RowsSheet]:
-    """An owner comes before what it owns."""
+    """Each list of the TOML file called `stem` that has a sheet to itself. An owner comes before what it owns."""
     for key in document_key(stem).walk():
         if key.has_rows:
             yield RowsSheet(key)
@@ -94,7 +95,7 @@ def rows_sheets(stem: str) -> Iterator[RowsSheet]:
 
 
 def sheet_name(sheet: str, language: str) -> str:
-    """`sheet` is a table's stem, a file's, or the dotted key of a list."""
+    """The name of a sheet of vessel.xlsx in a language, from a table's stem, a file's, or the dotted key of a list."""
     if sheet.startswith("tanks/"):
         return f"{getattr(_OF_A_TANK, language)} {sheet.removeprefix('tanks/')}"
     if sheet in NAMES:
@@ -103,7 +104,7 @@ def sheet_name(sheet: str, language: str) -> str:
 
 
 def sheet_called(name: str) -> str | None:
-    """The reverse of `sheet_name`, in either language."""
+    """The stem or dotted key that a sheet's name stands for, in either language. None if the name is not known."""
     first, _, tank = name.partition(" ")
     if tank and first.capitalize() in (_OF_A_TANK, _OF_A_TANK.es):
         return f"tanks/{tank}"

@@ -10,7 +10,10 @@ from booklet.reading.workbook.writing import workbook_of
 
 
 def folder_as_workbook(folder: Path, language: str, language_of_booklet: str | None = None) -> bytes:
-    """`language` is that of the labels."""
+    """The content of a vessel.xlsx that holds a folder's TOML files and CSV tables.
+
+    `language` is that of the labels. `language_of_booklet`, if given, replaces the one in vessel.toml.
+    """
     documents = {
         path.stem: tomllib.loads(path.read_text(encoding="utf-8"))
         for path in folder.glob("*.toml")
@@ -26,7 +29,7 @@ def folder_as_workbook(folder: Path, language: str, language_of_booklet: str | N
 
 
 def _rows(path: Path) -> list[list[str]]:
-    """Semicolons between cells go with decimal commas."""
+    """The rows of a CSV file. Semicolons between cells go with decimal commas."""
     text = path.read_text(encoding="utf-8")
     if text.count(";") < text.count("\n"):
         return list(csv.reader(text.splitlines()))

@@ -44,7 +44,7 @@ _HEADERS = {
     "lever": (Phrase("Lever", "Brazo"), "m"),
     **{axis: (Phrase(axis, axis), "m") for axis in "xyz"},
 }
-# Tanks and loads have no blank form: with headers alone they would say that she has none.
+# Tanks and loads have no blank form: with headers alone they would say that the vessel has none.
 BLANK_FORMS = {
     "hydrostatics": ("draught", "displacement", "km", "lcb", "lcf", "mtc"),
     "cross_curves": ("displacement", "10", "20", "30", "40", "50", "60", "70", "80", "90"),
@@ -58,6 +58,7 @@ BLANK_FORMS = {
 
 
 def header_of(column: str, language: str) -> str:
+    """The header, with its unit, that vessel.xlsx gives one of our columns. An unknown column keeps its own name."""
     if column not in _HEADERS:
         return column
     words, unit = _HEADERS[column]
@@ -70,18 +71,19 @@ def _column_of(header: str) -> str:
 
 
 def is_unfilled(stem: str, grid: Grid) -> bool:
-    """Whether it has a form's headers and nothing under them."""
+    """Whether a table's sheet is empty, or has only the headers of a blank form."""
     rows = [[cell for cell in row if cell.is_held] for row in grid.rows]
     rows = [row for row in rows if row]
     return not rows or (len(rows) == 1 and _column_of(rows[0][0].text) in BLANK_FORMS.get(stem, ()))
 
 
 def is_plain_number(text: str) -> bool:
+    """Whether a text is only digits, with or without a minus and a decimal point."""
     return bool(re.fullmatch(r"-?\d+(\.\d+)?", text))
 
 
 def with_its_cell(problem: Problem, grid: Grid) -> Problem:
-    """The table reader gives the row. The cell is named too, where the cause leaves no doubt of it."""
+    """A problem from the table reader, which gives the row, with its cell named too if the cause shows which."""
     row = next((row for row in grid.rows if row[0].line == problem.line), [])
     cause = unplaced(problem.cause, grid.sheet)
     headers = {cell.column: _column_of(cell.text) for cell in grid.rows[0]}

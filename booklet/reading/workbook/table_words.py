@@ -46,8 +46,10 @@ _SPANISH = {
 
 
 def word_of(word: str, language: str) -> str:
+    """One of our words for a content, a kind, a use or a stowage, as the workbook shows it in this language."""
     return _SPANISH.get(word, word) if language == "es" else word
 
 
 def choices_of(table: str, column: str, language: str) -> list[str]:
+    """The words that the workbook offers in a table's column, in this language. Empty if the column is free."""
     return [word_of(word, language) for word in _CHOICES.get((table, column), ())]

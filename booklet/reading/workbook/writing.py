@@ -24,7 +24,10 @@ _TEXT_COLUMNS = ("id", "name", "tank", "appliance", "open_to")
 
 
 def workbook_of(documents: Mapping[str, Any], tables: Mapping[str, Rows], language: str) -> bytes:
-    """`documents` has each TOML file's data by its stem, and `tables` the rows of each table, headers first."""
+    """The content of a vessel.xlsx with these keys and tables, and blank forms for the rest.
+
+    `documents` has each TOML file's data by its stem, and `tables` the rows of each table, headers first.
+    """
     tables = {stem: [form] for stem, form in BLANK_FORMS.items()} | dict(tables)
     lists = [sheet for stem in DOCUMENTS for sheet in rows_sheets(stem)]
     forms = [stem for stem in DOCUMENTS if stem in NAMES]
@@ -94,6 +97,7 @@ class _Writer:
         self._plain = {kind: book.add_format(shape) for kind, shape in shapes.items()}
 
     def particulars(self, stem: str, data: Any) -> None:
+        """Writes the sheet that has a row for each key of one TOML file."""
         sheet, say = self._sheets[stem], self._language.say
         headers = (Message("Item"), Message("Value"), Message("Unit"), Message("Note"))
         for column, (header, width) in enumerate(zip(headers, (42, 28, 8, 70), strict=True)):
@@ -131,6 +135,7 @@ class _Writer:
         sheet.write_string(row, 4, dotted, self._aside)
 
     def rows(self, about: RowsSheet, entries: Sequence[Mapping[str, Any]]) -> None:
+        """Writes the sheet that has a row for each entry of one list."""
         sheet, column = self._sheets[about.key.dotted], 0
         for name, key in about.columns.items():
             is_list = key.kind == "list"
@@ -150,6 +155,7 @@ class _Writer:
         sheet.set_row(0, 48)
 
     def table(self, stem: str, rows: Rows) -> None:
+        """Writes one table's sheet, with its headers and its words in the workbook's language."""
         sheet, code = self._sheets[stem], self._language.code
         for column, (name, *texts) in enumerate(zip_longest(*rows, fillvalue="")):
             # Offsets are in the unit that the particulars give for the hull.
