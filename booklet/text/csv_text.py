@@ -8,7 +8,10 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def csv_text(rows: Iterable[Sequence[str | float | None]]) -> bytes:
-    """A spreadsheet would run a cell that starts like a formula, so such text gets an apostrophe before it."""
+    """The rows as CSV in UTF-8.
+
+    A spreadsheet would run a cell that starts like a formula, so such text gets an apostrophe before it.
+    """
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(
         [

@@ -45,7 +45,10 @@ def decode(name: str, content: bytes) -> str:
 
 
 def encoding_findings(name: str, content: bytes) -> Iterator[Finding]:
-    """A warning with a sample, unless the file is Unicode, or reads well as Windows-1252."""
+    """A warning, with a sample, if a text file's encoding had to be guessed.
+
+    There is none if the file is Unicode, or reads well as Windows-1252.
+    """
     encoding = _encoding(content)
     if encoding not in _CODE_PAGES:
         return

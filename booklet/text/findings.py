@@ -14,7 +14,10 @@ Level = Literal["error", "warning", "note"]
 
 
 class Spot(NamedTuple):
-    """The displacements [t] between which a faulty figure is read. Of KN: its heel [°], and how far out it is [m]."""
+    """Where in a table a faulty figure is read: between the displacements `low` and `high` [t].
+
+    For KN it also has the `heel` [°], and the `miss` [m] by which the figure is out.
+    """
 
     low: float
     high: float
@@ -24,11 +27,12 @@ class Spot(NamedTuple):
 
 @dataclass(frozen=True)
 class Finding:
-    """An `error` could turn a verdict, so the vessel cannot pass until it is mended, or acknowledged by its `id`.
+    """A remark on input that can be used: an error, a warning or a note, with its file and line.
 
-    Where it reports a figure that is kinder than a rule's own, `relaxes` says which.
-    Findings with one of their `causes` in common come to share an id. `former` are other ids that settle it too.
-    It may be `about` some clauses or criteria, each as "BOOK NAME".
+    An `error` could turn a verdict, so the vessel cannot pass until it is corrected, or acknowledged by its `id`. Where
+    it reports a figure that is kinder than a rule's own, `relaxes` says which. Findings with one of their `causes` in
+    common come to share an id. `former` are other ids that acknowledge it too. It may be `about` some clauses or
+    criteria, each as "BOOK NAME".
     """
 
     level: Level
@@ -45,14 +49,15 @@ class Finding:
 
     @property
     def kind(self) -> str:
-        """What its id starts with, or nothing if it has none."""
+        """The name of the check that a finding's id starts with, such as "hull". "" if it has no id."""
         return (self.id or "").rpartition("-")[0]
 
 
 def error_finding(check: str, file: str, line: int | None, message: Text, *evidence: str | float) -> Finding:
-    """An error whose id follows from the figures in doubt, so that an acknowledgement lapses when they change.
+    """An error finding, whose id is the `check` and a hash of the file's name and the `evidence`.
 
-    Folders store these ids: what goes into one must never change.
+    So an acknowledgement lapses when those figures change. Folders store these ids: what goes into one must never
+    change.
     """
     facts = [
         str(PurePosixPath(file_for(file).lower()).with_suffix("")),
@@ -64,9 +69,10 @@ def error_finding(check: str, file: str, line: int | None, message: Text, *evide
 
 
 def caused(finding: Finding, *causes: str, spot: Spot | None = None) -> Finding:
+    """The finding with these `causes`, by which like findings come to share an id, and its `spot` in a table."""
     return replace(finding, causes=causes, spot=spot)
 
 
 def error_at_key(check: str, file: TomlFile, path: KeyPath, message: Text, *evidence: str | float) -> Finding:
-    """A doubt about one key of a TOML file."""
+    """An error finding placed on the line of one key of a TOML file, with an id that follows from the `evidence`."""
     return error_finding(check, file.name, file.line(*path), message, *evidence)

@@ -32,6 +32,8 @@ def _catalogue(code: str) -> Mapping[str, str]:
 
 @dataclass(frozen=True)
 class Language:
+    """Writes words and numbers in one language, "en" or "es", and one system of units. Figures come in as metric."""
+
     code: str
     units: System = "metric"
 
@@ -44,27 +46,31 @@ class Language:
         return text if value is None or self.units == "metric" else Numeral.of(text, value, digits, signed)
 
     def numbers(self, digits: int, *values: float | None) -> list[str]:
-        """Each of `values` as `number` gives it."""
+        """Each of the metric `values` as text with `digits` decimals, or a dash for None."""
         return [self.number(value, digits) for value in values]
 
     def us_unit(self, unit: str) -> UsUnit | None:
-        """What is printed in place of a metric `unit`, if anything is."""
+        """The US unit that is printed in place of a metric `unit`. None in a metric booklet, or if both share it."""
         return us_unit(unit) if self.units == "us" else None
 
     def unit(self, unit: str) -> str:
+        """The name of the unit that is printed for a metric `unit`: itself, or its US stand-in."""
         return us.name if (us := self.us_unit(unit)) else unit
 
     def converted(self, value: float | None, digits: int, unit: str, *, signed: bool = False) -> str:
-        """The figure alone, in the unit that is printed for `unit`."""
+        """A `value` in the metric `unit` as text in the unit that is printed, without the unit's name. A
+        dash for None.
+        """
         if value is not None and (us := self.us_unit(unit)):
             return self._marks(us.figure(value, digits, signed=signed))
         return self.number(value, digits, signed=signed)
 
     def quantity(self, value: float | None, digits: int, unit: str, *, signed: bool = False) -> str:
-        """The figure and its unit."""
+        """A `value` in the metric `unit` as text in the unit that is printed, followed by that unit's name."""
         return f"{self.converted(value, digits, unit, signed=signed)} {self.unit(unit)}".strip()
 
     def day(self, day: date) -> str:
+        """A date written out in this language, as in "5 March 2026"."""
         from babel.dates import format_date
 
         return format_date(day, "long", locale="en_GB" if self.code == "en" else self.code)

@@ -11,7 +11,7 @@ _Figure = TypeVar("_Figure", float, float | None)
 
 
 class Bound(float):
-    """A limit. `exact` is what it was before it was rounded to `digits`, toward its safe `side`."""
+    """A limit that remembers its `exact` value before it was rounded to `digits`, toward its safe `side`."""
 
     exact: float
     side: Side
@@ -19,24 +19,25 @@ class Bound(float):
 
     @classmethod
     def of(cls, exact: float, side: Side, digits: int | None = None) -> Self:
+        """The limit `exact`, rounded down or up to `digits` decimals, or with None not rounded."""
         bound = cls(exact if digits is None else rounded(exact, digits, side))
         bound.exact, bound.side, bound.digits = float(exact), side, digits
         return bound
 
 
 def rounded(value: float, digits: int, side: Side) -> float:
-    """The nudge keeps 2.8, stored as 2.79999…, from printing as 2.799."""
+    """The value rounded down or up to `digits` decimals. A nudge keeps 2.8, stored as 2.79999…, from giving 2.799."""
     scaled = value * 10**digits
     return float((floor(scaled + 1e-9) if side == "down" else ceil(scaled - 1e-9)) / 10**digits)
 
 
 def at_most(limit: float) -> Bound:
-    """An upper limit that needs no rounding in metric units."""
+    """Marks a figure as an upper limit: it stays as it is in metric units, and is rounded down in others."""
     return Bound.of(limit, "down")
 
 
 def at_least(limit: float) -> Bound:
-    """A lower limit that needs no rounding in metric units."""
+    """Marks a figure as a lower limit: it stays as it is in metric units, and is rounded up in others."""
     return Bound.of(limit, "up")
 
 
@@ -51,6 +52,7 @@ class InUnit(float):
 
     @classmethod
     def of(cls, figure: float, unit: str) -> Self:
+        """The metric `figure`, marked with its `unit`."""
         tagged = cls(figure)
         tagged.figure, tagged.unit = figure, unit
         return tagged
@@ -69,6 +71,7 @@ class Numeral(str):
     def of(
         cls, text: str, value: float, digits: int, signed: bool, before: str = "", after: str = ""
     ) -> Self:
+        """The printed `text` of a metric `value`, which remembers the value, its decimals and the signs about it."""
         numeral = cls(text)
         numeral.value, numeral.digits, numeral.signed = value, digits, signed
         numeral.before, numeral.after = before, after
@@ -88,10 +91,12 @@ class Numeral(str):
 
 
 def round_down(value: _Figure, digits: int) -> _Figure:
-    """For an upper limit. A page in other units rounds it down afresh."""
+    """An upper limit rounded down to `digits` decimals; None stays None. A page in other units rounds it
+    down afresh.
+    """
     return None if value is None else Bound.of(value, "down", digits)
 
 
 def round_up(value: _Figure, digits: int) -> _Figure:
-    """For a lower limit."""
+    """A lower limit rounded up to `digits` decimals; None stays None. A page in other units rounds it up afresh."""
     return None if value is None else Bound.of(value, "up", digits)

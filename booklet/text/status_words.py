@@ -19,7 +19,7 @@ def digits_apart(value: float, limit: float, digits: int) -> int:
 
 
 def margin_digits(margin: float | None, digits: int = 3) -> int:
-    """Decimals enough that a shortfall never prints as zero."""
+    """The decimals to print a margin with: `digits`, or more so that a shortfall never prints as zero."""
     return digits_apart(margin, 0.0, digits) if margin is not None and margin < 0 else digits
 
 

@@ -9,7 +9,7 @@ T = TypeVar("T")
 
 
 class NotAssessed(Exception):
-    """The data do not reach this far. `reason` says what is lacking."""
+    """A figure cannot be worked out from the data that there is. `reason` says what is lacking."""
 
     def __init__(self, reason: Message) -> None:
         super().__init__(reason)
@@ -17,6 +17,7 @@ class NotAssessed(Exception):
 
 
 def attempt(calculate: Callable[[], T]) -> T | NotAssessed:
+    """The result of `calculate`, or the NotAssessed that it raised, as a value."""
     try:
         return calculate()
     except NotAssessed as unknown:
@@ -24,10 +25,12 @@ def attempt(calculate: Callable[[], T]) -> T | NotAssessed:
 
 
 def known(value: T | NotAssessed) -> T:
+    """The value itself. If it is a NotAssessed, that is raised again."""
     if isinstance(value, NotAssessed):
         raise NotAssessed(value.reason)
     return value
 
 
 def or_none(value: T | NotAssessed) -> T | None:
+    """The value itself, or None if it is a NotAssessed."""
     return None if isinstance(value, NotAssessed) else value

@@ -16,6 +16,7 @@ QUANTITY = re.compile(
 
 
 def has_fixed_figure(wording: str) -> bool:
+    """Whether a wording has a metric quantity written into it, such as "0.35 m", and not only in its fields."""
     return any(
         figure[0] != "{"
         for found in QUANTITY.finditer(wording)
@@ -24,6 +25,7 @@ def has_fixed_figure(wording: str) -> bool:
 
 
 def digits_of(spec: str) -> int | None:
+    """The decimals in a format such as ".3f", or None if it fixes none."""
     decimals = re.search(r"\.([0-9]+)f", spec)
     return int(decimals[1]) if decimals else None
 
@@ -31,7 +33,7 @@ def digits_of(spec: str) -> int | None:
 def in_us_units(
     wording: str, fields: Mapping[str, object], marks: Callable[[str], str], *, is_ours: bool
 ) -> str:
-    """The wording with its quantities written out. `marks` gives a figure the language's point and minus.
+    """The wording with its metric quantities filled in as US units. `marks` gives a figure its point and minus.
 
     What cannot be converted keeps its metric unit. So do the fixed figures of a user's own sentence.
     """

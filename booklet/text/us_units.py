@@ -15,26 +15,34 @@ _QUARTERS = ("", "¼", "½", "¾")
 
 @dataclass(frozen=True)
 class UsUnit:
-    """`size` is in the metric unit. With `more_digits` than the metric figure, it is about as precise."""
+    """A US unit that is printed in place of a metric one.
+
+    `size` is in the metric unit. With `more_digits` than the metric figure, it is about as precise.
+    """
 
     name: str
     size: Fraction
     more_digits: int = 0
 
     def of(self, metric: float) -> float:
+        """A metric figure converted to this US unit, not rounded."""
         return metric / float(self.size)
 
     def digits(self, metric_digits: int) -> int:
+        """The decimals that make a figure in this US unit about as precise as a metric one with `metric_digits`."""
         return max(metric_digits + self.more_digits, 0)
 
     def rounded(self, metric: float, digits: int) -> float:
-        """A limit is rounded once, in this unit, to its safe side."""
+        """A metric figure in this US unit, to `digits` decimals. A limit is rounded once, here, to its safe side."""
         if isinstance(metric, Bound):
             return rounded(self.of(metric.exact), digits, metric.side)
         return round(self.of(metric), digits)
 
     def figure(self, metric: float, metric_digits: int | None, *, signed: bool = False) -> str:
-        """With no digits given, it has those that it needs, and no zeros at its end."""
+        """A metric figure as text in this US unit, without the unit's name, and about as precise as `metric_digits`.
+
+        With None, it has the digits that it needs, and no zeros at its end.
+        """
         sign = "+" if signed else ""
         if metric_digits is None:
             digits = self._digits_needed(metric)
@@ -54,9 +62,10 @@ class UsUnit:
 
 
 class FeetAndInches(UsUnit):
-    """To a quarter of an inch, as a tape is read."""
+    """The US unit for a length that is printed in feet and inches, to a quarter of an inch, as a tape is read."""
 
     def figure(self, metric: float, metric_digits: int | None, *, signed: bool = False) -> str:
+        """A length [m] as text such as "3 ft 6½", to a quarter of an inch. The closing "in" is left to the caller."""
         quarters = int(UsUnit("", INCH / 4).rounded(metric, 0))
         feet, rest = divmod(abs(quarters), 48)
         inches, part = divmod(rest, 4)
@@ -71,13 +80,14 @@ class MetricUnit(str):
 
     @classmethod
     def of(cls, name: str, us: UsUnit) -> Self:
+        """The metric unit `name`, marked with the US unit that is to be printed for it."""
         unit = cls(name)
         unit.us = us
         return unit
 
 
 _POUNDS = UsUnit("lb", POUND, -3)
-# What a skipper weighs, what he reads on a rod or a batten, and what he measures at her side.
+# What a skipper weighs, reads on a rod or a batten, and measures at the vessel's side.
 LOAD = MetricUnit.of("t", _POUNDS)
 SHORT_LENGTH = MetricUnit.of("m", UsUnit("in", INCH, -1))
 WATERLINE = MetricUnit.of("m", FeetAndInches("in", INCH))
@@ -109,12 +119,12 @@ US_UNITS = {
 
 
 def us_unit(metric: str) -> UsUnit | None:
-    """None for a unit that both systems share, such as the second."""
+    """The US unit that is printed for a metric one, or None for one that both systems share, such as the second."""
     return metric.us if isinstance(metric, MetricUnit) else US_UNITS.get(metric)
 
 
 def as_printed(limit: float, digits: int, unit: str, system: System) -> float:
-    """The metric size of the figure that a page prints for `limit`."""
+    """A metric `limit` as a page in this `system` prints it: rounded in that page's unit, and converted back."""
     us = us_unit(unit) if system == "us" else None
     return us.rounded(limit, us.digits(digits)) * float(us.size) if us else limit
 

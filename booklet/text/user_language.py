@@ -8,7 +8,7 @@ from booklet.text.language import DECIMAL_MARKS, ENGLISH, Language
 
 
 def user_language() -> Language:
-    """That of BOOKLET_LANG, or else the system's. English stands in for one that has no catalogue."""
+    """The language of the person at the terminal: that of BOOKLET_LANG, or else the system's, or else English."""
     names = (os.environ.get(name) for name in ("BOOKLET_LANG", "LC_ALL", "LC_MESSAGES", "LANG"))
     name = next(filter(None, names), None) or _windows_language()
     code = name.lower().replace("-", "_").partition(".")[0].partition("_")[0]
