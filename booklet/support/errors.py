@@ -24,6 +24,7 @@ class Problem:
 
     @property
     def text(self) -> Notice:
+        """The problem as the terminal shows it: file, line and cause, with the remedy on a second line."""
         place = self.file if self.line is None else f"{self.file}:{self.line}"
         remedy = Notice("Remedy: {remedy}", remedy=self.remedy)
         return Notice("{place}: {cause}\n    {remedy}", place=place, cause=self.cause, remedy=remedy)
@@ -44,14 +45,14 @@ class InputError(Exception):
 
 
 def in_folder(problem: Problem, folder: Path | None) -> Problem:
-    """Name a file of the vessel by a path that an editor can open."""
+    """The problem with its file named by a path under the vessel's `folder`, so that an editor can open it."""
     if folder is None or problem.outside:
         return problem
     return replace(problem, file=str(folder / problem.file))
 
 
 def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
-    """The known word that `word` is most likely a slip for."""
+    """The known word that `word` is most likely a slip for, or None if none is alike by `cutoff`, from 0 to 1."""
     by_lower_case = {name.lower(): name for name in known}
     matches = get_close_matches(word.lower(), by_lower_case, n=1, cutoff=cutoff)
     return by_lower_case[matches[0]] if matches else None

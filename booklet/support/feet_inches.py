@@ -18,7 +18,7 @@ _LONGEST = 60
 
 
 class FeetInches(NamedTuple):
-    """The two parts, each None if it is not written. `is_marked` says that the inches bear their own unit."""
+    """A length as written in feet and inches, each None if left out. `is_marked`: the inches bear their own unit."""
 
     feet: Fraction | None
     inches: Fraction | None
@@ -36,7 +36,9 @@ class FeetInches(NamedTuple):
 
 
 def read_feet_inches(text: str) -> FeetInches | None:
-    """From 3', 6 1/2", 3' 6½, 3 ft 6 in or 3 pies 6 pulg. None for anything else, such as a number with no unit."""
+    """Reads a length such as 3', 6 1/2", 3' 6½, 3 ft 6 in or 3 pies 6 pulg. None for anything else, or a
+    bare number.
+    """
     found = (
         _LENGTH.fullmatch(" ".join(text.translate(PLAIN_MARKS).split())) if len(text) <= _LONGEST else None
     )

@@ -9,7 +9,7 @@ from booklet.support.messages import Notice
 
 @cache
 def _known() -> tuple[Notice, ...]:
-    """The first that fits is taken."""
+    """The wordings of other libraries that can be translated. The first that fits is taken."""
     return (
         Notice("should be a valid number"),
         Notice("should be a finite number"),
@@ -87,7 +87,7 @@ def _known() -> tuple[Notice, ...]:
 
 
 def recognised(english: object) -> str:
-    """The same words, as a `Notice` if they are known."""
+    """An English message from a library or the system, as a `Notice` that can be translated if its wording is known."""
     for known in _known():
         pattern = "".join(
             re.escape(literal) + (f"(?P<{name}>.+)" if name else "")

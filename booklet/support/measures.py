@@ -14,12 +14,14 @@ from booklet.support.toml_file import NonNegative, Number, Percent, Positive
 
 @dataclass(frozen=True)
 class MeasuredIn(BeforeValidator):
-    """`bare` is the unit of a bare number, for a form to show."""
+    """A validator for a TOML figure that may have a unit. `bare` is the unit of a bare number, for a form to show."""
 
     bare: str = ""
 
 
 def measured_in(dimension: units.Dimension) -> BeforeValidator:
+    """The validator that turns text such as "46 ft" into a bare number in our unit of this dimension."""
+
     def to_bare_number(given: object) -> object:
         if isinstance(given, str):
             return read_quantity(given, dimension)

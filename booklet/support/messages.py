@@ -16,9 +16,10 @@ Text = str
 
 
 class Message(str):
-    """English wording with `{name:spec}` fields. The wording is its key in templates/locale.
+    """A sentence that can be translated: English wording with `{name:spec}` fields, and the values for them.
 
-    Its figures are metric. They are printed with the reader's decimal mark, and in the booklet's units.
+    The wording is its key in templates/locale. Its figures are metric. They are printed with the reader's decimal mark,
+    and in the booklet's units.
     """
 
     wording: str
@@ -106,7 +107,7 @@ def joined(separator: str, parts: Iterable[object]) -> Notice:
 
 
 def words_of(error: BaseException) -> str:
-    """Like `str(error)`, but it can still be translated."""
+    """An exception's message, as `str(error)` gives it, but still fit to be translated."""
     return error.args[0] if len(error.args) == 1 and isinstance(error.args[0], Message) else str(error)
 
 

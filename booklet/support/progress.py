@@ -11,5 +11,6 @@ listener: ContextVar[Callable[[Sequence[Any], str], Iterable[Any]] | None] = Con
 
 
 def tracked(steps: Sequence[T], description: str, *, is_long: bool) -> Iterable[T]:
+    """The steps, to loop over, with their progress shown if the work `is_long` and anyone is listening."""
     show = listener.get()
     return show(steps, description) if show and is_long else steps

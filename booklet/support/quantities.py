@@ -17,12 +17,15 @@ _POINT_MAY_GROUP = re.compile(r"[1-9][0-9]{0,2}\.(?:[0-9]{3} (?:k[gi]|mm)|[0-9]0
 
 
 class QuantityError(ValueError):
+    """A figure with its unit cannot be read. The message is the cause, and `remedy` says what to write."""
+
     def __init__(self, cause: str, remedy: str) -> None:
         super().__init__(cause)
         self.remedy = remedy
 
 
 def how_to_write(dimension: Dimension) -> str:
+    """The remedy that tells the user how to write a figure of this dimension, with examples."""
     return Notice(
         "Write a plain number of {bare}, with no quotes, or a figure and its unit in quotes, such"
         " as {examples}.",
@@ -32,7 +35,10 @@ def how_to_write(dimension: Dimension) -> str:
 
 
 def read_quantity(text: str, dimension: Dimension) -> float:
-    """The figure in the unit of a bare number: metres, tonnes, and so on."""
+    """Reads text such as "12 ft 6 in" as a number in our unit of the dimension: metres, tonnes, and so on.
+
+    Raises QuantityError if it is of another dimension, or could mean two things.
+    """
     plain = " ".join(text.translate(_PLAIN_MARKS).replace("''", '"').lower().split())
     sign = -1 if plain.startswith("-") else 1
     plain = re.sub("^[-+] ?", "", plain)

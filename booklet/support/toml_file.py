@@ -60,6 +60,8 @@ _REMEDIES = {
 
 
 class TomlFile:
+    """A parsed TOML file that knows the line of each key. Text that is not TOML raises InputError."""
+
     def __init__(self, name: str, text: str) -> None:
         self.name = name
         self._text = text
@@ -79,12 +81,15 @@ class TomlFile:
         return KeyLines(self._text)
 
     def line(self, *path: str | int) -> int:
+        """The line of the key at `path`, or else of the nearest section that should hold it, or else 1."""
         return self._lines.line(*path) or 1
 
     def problem(self, path: KeyPath, cause: str, remedy: str) -> Problem:
+        """A problem placed on the line of the key at `path`."""
         return Problem(self.name, self.line(*path), cause, remedy)
 
     def validate(self, schema: type[SectionT]) -> SectionT:
+        """The file's data, checked against a schema. Raises InputError with each fault, its line and its remedy."""
         try:
             return schema.model_validate(self.data)
         except ValidationError as error:

@@ -14,6 +14,8 @@ _TOKEN = re.compile(
 
 
 class KeyLines:
+    """The line on which each key of a valid TOML text stands."""
+
     def __init__(self, text: str) -> None:
         self._tokens: list[tuple[str, int]] = []
         line = 1
@@ -26,7 +28,7 @@ class KeyLines:
         self._read_document()
 
     def line(self, *path: str | int) -> int | None:
-        """The line of the key, or of the nearest section that should hold it."""
+        """The line of the key at `path`, or of the nearest section that should hold it. None if there is neither."""
         while path and path not in self._lines:
             path = path[:-1]
         return self._lines.get(path)

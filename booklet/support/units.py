@@ -23,7 +23,9 @@ _ONE, _THOUSANDTH = Fraction(1), Fraction(1, 1000)
 
 @dataclass(frozen=True)
 class Dimension:
-    """`sizes` has each spelling's size in the unit of a bare number, which is `bare`."""
+    """A kind of quantity, such as length. `sizes` has each unit's size in the unit of a bare number, which
+    is `bare`.
+    """
 
     name: str
     bare: str

@@ -19,7 +19,7 @@ T = TypeVar("T")
 
 
 class WorkerError(Exception):
-    """The process could not start, or it raised an error or died."""
+    """A worker process could not start, or it raised an error or died."""
 
 
 class Worker:
@@ -47,7 +47,10 @@ class Worker:
             raise WorkerError from error
 
     def call(self, function: Callable[..., T], *arguments: object) -> T:
-        """Waits for the function's result. After a WorkerError, the worker is of no more use."""
+        """Calls the function in the worker process, and waits for its result.
+
+        After a WorkerError, the worker is useless.
+        """
         requests: Any = self._process.stdin
         answers: Any = self._process.stdout
         try:
@@ -59,7 +62,7 @@ class Worker:
         return result
 
     def close(self) -> None:
-        """Ends the process, whatever it is doing."""
+        """Ends the worker process, whatever it is doing."""
         self._process.kill()
         with suppress(OSError, ValueError):
             self._process.communicate()
