@@ -16,6 +16,8 @@ def _attributes(style: dict[str, str | float]) -> dict[str, str]:
 
 
 class Canvas:
+    """An SVG drawing that is built up shape by shape. Sizes are in points, with y downward."""
+
     def __init__(self, width: float, height: float) -> None:
         self.width, self.height = width, height
         self._root = Element(
@@ -34,16 +36,20 @@ class Canvas:
         )
 
     def shape(self, tag: str, **style: str | float) -> Element:
+        """Adds any SVG element to the drawing, and gives it back. An underscore in an attribute's name is a hyphen."""
         return SubElement(self._root, tag, _attributes(style))
 
     def polygon(self, points: Iterable[Point], **style: str | float) -> None:
+        """Draws a closed shape through these points."""
         self.shape("polygon", points=" ".join(f"{x:.2f},{y:.2f}" for x, y in points), **style)
 
     def line(self, points: Iterable[Point], **style: str | float) -> None:
+        """Draws a line through these points, by default thin and dark."""
         style = {"fill": "none", "stroke": INK, "stroke_width": 0.6, **style}
         self.shape("polyline", points=" ".join(f"{x:.2f},{y:.2f}" for x, y in points), **style)
 
     def box(self, corner: Point, opposite: Point, **style: str | float) -> None:
+        """Draws a rectangle between two opposite corners."""
         self.polygon([corner, (opposite[0], corner[1]), opposite, (corner[0], opposite[1])], **style)
 
     def circle(self, centre: Point, radius: float, **style: str | float) -> None:
@@ -52,10 +58,11 @@ class Canvas:
     def text(
         self, at: Point, words: str, anchor: str = "middle", size: float = TEXT_SIZE, **style: str
     ) -> None:
-        """Words whose middle is at the height of `at`."""
+        """Writes one line of words, with its middle at the height of `at`."""
         style = {"fill": INK, **style}
         text = self.shape("text", x=at[0], y=at[1] + 0.33 * size, text_anchor=anchor, font_size=size, **style)
         text.text = words
 
     def svg(self) -> str:
+        """The whole drawing as SVG text."""
         return tostring(self._root, encoding="unicode")

@@ -16,12 +16,13 @@ MARKERS = ("o", "s", "D", "^", "v", "p", ">", "<", "h")
 
 
 def as_points(points: Iterable[Point]) -> Points:
+    """The points as a tuple of plain floats, so that a chart that holds them can be hashed and compared."""
     return tuple((float(x), float(y)) for x, y in points)
 
 
 @dataclass(frozen=True)
 class Axis:
-    """It runs between the round figures that enclose `low` and `high`, in about `steps` steps."""
+    """One axis of a chart. It runs between the round figures that enclose `low` and `high`, in about `steps` steps."""
 
     label: str
     low: float
@@ -30,15 +31,16 @@ class Axis:
 
     @classmethod
     def holding(cls, label: str, values: Iterable[float], steps: int = 6) -> "Axis":
+        """An axis that runs from the least of the values to the greatest."""
         figures = [float(value) for value in values]
         return cls(label, min(figures), max(figures), steps)
 
 
 @dataclass(frozen=True)
 class Line:
-    """A `width` of zero leaves the markers alone. `marks` is the first point to mark, and the step to the next.
+    """A line on a chart, with its `key` in the legend. A `y` of `math.nan` leaves a gap.
 
-    A `y` of `math.nan` leaves a gap.
+    A `width` of zero leaves the markers alone. `marks` is the first point to mark, and the step to the next.
     """
 
     points: Points
@@ -96,7 +98,7 @@ class Panel:
 
 @dataclass(frozen=True)
 class Chart:
-    """Panels, two to a row, under one legend. A row shares its y axis. Sizes are in points.
+    """What a chart shows: its panels, two to a row, under one legend. A row shares its y axis. Sizes are in points.
 
     The legend takes its room from `height`, and only a very long one makes the chart taller.
     """

@@ -20,11 +20,13 @@ _NO_METADATA = dict.fromkeys(("Creator", "Date", "Format", "Type"))
 
 @lru_cache(maxsize=4096)
 def text_size(words: str) -> tuple[float, float, float]:
-    """Width, height and descent of one line, in points."""
+    """The width, height and descent of one line of text in the charts' font, in points."""
     return text_to_path.get_text_width_height_descent(words, FONT, ismath=False)
 
 
 class Renderer(RendererSVG):
+    """A matplotlib SVG renderer that writes to `written`, with no metadata and no groups."""
+
     def __init__(self, width: float, height: float) -> None:
         self.written = StringIO()
         super().__init__(width, height, self.written, metadata=_NO_METADATA)  # type: ignore[no-untyped-call]
@@ -32,18 +34,19 @@ class Renderer(RendererSVG):
     def get_text_width_height_descent(
         self, s: str, prop: FontProperties, ismath: bool | Literal["TeX"]
     ) -> tuple[float, float, float]:
+        """The size of a text in points, always measured in the charts' own font."""
         # All our text is in one font, and most of it comes again in the next chart.
         return text_size(s)
 
     def open_group(self, s: str, gid: str | None = None) -> None:
-        """Groups would carry nothing but ids, the same in every chart."""
+        """Opens no group, since it would carry nothing but an id that is the same in every chart."""
 
     def close_group(self, s: str) -> None:
-        """None was opened."""
+        """Closes no group, since none was opened."""
 
 
 def svg_of(figure: Figure) -> str:
-    """`figure` has 72 dots to the inch."""
+    """A matplotlib figure as SVG that can stand inline in a web page. The figure must have 72 dots to the inch."""
     renderer = Renderer(figure.bbox.width, figure.bbox.height)
     figure.draw(renderer)
     renderer.finalize()  # type: ignore[no-untyped-call]

@@ -9,13 +9,14 @@ from booklet.text.language import Language
 
 
 def in_printed_units(chart: Chart) -> Chart:
+    """The chart in the units that its language prints, going by the unit in brackets that ends each axis's label."""
     if chart.language.units == "metric":
         return chart
     return replace(chart, panels=tuple(_panel(chart.language, panel) for panel in chart.panels))
 
 
 def _axis(_: Language, axis: Axis) -> tuple[Axis, float]:
-    """With the factor that its figures take."""
+    """The axis in the printed unit, and the factor that its figures take."""
     named = re.fullmatch(r"(.*)\((.+)\)", axis.label)
     unit = named and _.us_unit(named[2])
     if not (named and unit):

@@ -81,7 +81,9 @@ class ChartWorker:
         self._idle.put(worker)
 
     def order(self, chart: Chart) -> Future[str]:
-        """The SVG to come. Only a chart that was not ordered lately is drawn."""
+        """Orders a chart to be drawn, and gives the future of its SVG. One that was ordered lately is not
+        drawn again.
+        """
         return self._remembered(chart)
 
     def _enqueue(self, chart: Chart) -> Future[str]:

@@ -15,7 +15,7 @@ from booklet.vessel.tanks import Tank
 
 MOST_BADGES = 40
 _BADGE = 5.6
-# The deck of a vessel with no hull file, in shares of her length from aft and of her half breadth.
+# The deck of a vessel with no hull file, in shares of its length from aft and of its half breadth.
 _SCHEMATIC_DECK = (
     (0, 0.8),
     (0.15, 0.96),
@@ -29,6 +29,7 @@ _SCHEMATIC_DECK = (
 
 
 def cover_drawing(study: Study) -> str:
+    """The SVG for the cover: the vessel from the side, afloat at its maximum draught."""
     view = SideView(study, (WIDTH, 185), (34, 4, 16))
     draught = study.max_draught or 0.6 * view.depth
     view.draw_sea(draught, draught)
@@ -40,6 +41,9 @@ def cover_drawing(study: Study) -> str:
 
 
 def axes_drawing(_: Language, study: Study) -> str:
+    """The SVG of the vessel from the side with its axes, baseline, perpendiculars, draught marks and
+    maximum draught.
+    """
     dimensions = study.vessel.settings.dimensions
     ends = (0.0, dimensions.length_bp) if dimensions.length_bp and dimensions.deepest_keel else ()
     keel = [(x, -dimensions.keel_at(x)) for x in ends]
@@ -80,7 +84,7 @@ def axes_drawing(_: Language, study: Study) -> str:
 
 
 def plan_drawing(study: Study) -> str:
-    """Every tank and load, numbered in that order."""
+    """The SVG of the vessel from the side with every tank and then every load, numbered in that order."""
     things = study.vessel.tanks_and_loads
     view = SideView(study, (WIDTH, 190), (20, 9, 9), [(thing.lcg, thing.vcg) for thing in things])
     view.draw_hull()
@@ -91,7 +95,7 @@ def plan_drawing(study: Study) -> str:
 
 
 def plan_from_above(_: Language, study: Study) -> str:
-    """With the same numbers, and to the same scale, as the side view. Port is at the top."""
+    """The SVG of the tanks and loads from above, with the side view's numbers and scale. Port is at the top."""
     things, size = study.vessel.tanks_and_loads, study.vessel.settings.dimensions
     view = SideView(study, (WIDTH, 190), (20, 9, 9), [(thing.lcg, thing.vcg) for thing in things])
     aft, fwd = min(x for x, _z in view.outline), max(x for x, _z in view.outline)
@@ -127,7 +131,10 @@ def plan_from_above(_: Language, study: Study) -> str:
 
 
 def condition_drawing(_: Language, study: Study, loading: Loading, flotation: Flotation | None) -> str:
-    """The weights carry the numbers of their lines in the weight table."""
+    """The SVG of one loading from the side: its waterline, its tanks' levels, G and M.
+
+    The weights carry the numbers of their lines in the weight table.
+    """
     aboard: Sequence[Weight] = loading.weights[1:]
     centres = {"G": (loading.total.lcg, loading.kg_fluid)}
     if flotation:
@@ -177,6 +184,9 @@ def _draw_tank(view: SideView, tank: Tank, percent: float) -> None:
 
 
 def draw_badges(view: SideView, centres: dict[int, Point], taken: list[Point]) -> None:
+    """Draws each number in a small circle near its (x, z) [m], clear of the canvas points in `taken`, and
+    adds to them.
+    """
     _badges(view.canvas, {number: view.at(*centre) for number, centre in centres.items()}, taken)
 
 

@@ -13,6 +13,7 @@ from booklet.text.language import Language
 
 
 def compartment_drawing(study: Study, model: HullModel) -> str:
+    """The SVG of the vessel from the side with its bulkheads, and each compartment's number."""
     view = SideView(study, (WIDTH, 160), (20, 6, 6))
     view.draw_hull()
     centres = {}
@@ -41,7 +42,10 @@ def compartment_drawing(study: Study, model: HullModel) -> str:
 
 
 def floodable_chart(_: Language, model: HullModel, flooding: Flooding) -> Chart:
-    """A compartment is safe where the tip of its triangle is under the curve."""
+    """The chart of floodable length along the vessel.
+
+    A compartment is safe where its triangle's tip is under the curve.
+    """
     aft, fwd = float(model.bare.solid.low[0]), float(model.bare.solid.high[0])
     rooms = [(max(room.aft, aft), min(room.fwd, fwd)) for room in model.compartments]
     lengths = [length for curve in flooding.floodable.values() for _x, length in curve] + [
@@ -62,7 +66,9 @@ def floodable_chart(_: Language, model: HullModel, flooding: Flooding) -> Chart:
 
 
 def residual_chart(_: Language, flooding: Flooding) -> Chart | None:
-    """For each compartment, in the condition that leaves least freeboard."""
+    """The chart of GZ left after each breach, in the condition that leaves least freeboard. None if none
+    has a curve.
+    """
     cases = {number: flooding.worst(breach).residual for number, breach in enumerate(flooding.breaches, 1)}
     curves = {number: left.points for number, left in cases.items() if left and len(left.points) > 1}
     if not curves:

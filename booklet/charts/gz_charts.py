@@ -21,6 +21,10 @@ def _lever_axes(_: Language, curves: Sequence[CurveFigures], also: Iterable[floa
 
 
 def gz_chart(_: Language, curve: CurveFigures, gm: float, deck_edge: float | None, height: float) -> Chart:
+    """The chart of one condition's GZ curve, with its areas, its peak, the tangent of `gm` [m] and its flooding angle.
+
+    `deck_edge` [°] is the heel at which the deck edge goes under, or None. `height` is in points.
+    """
     series: list[Series] = [Line(as_points(curve.points), _("GZ"), width=1.8, layer=3)]
     for start, stop, shade in ((0, 30, TINT), (30, 40, PALE)):
         inside = [point for point in curve.points if start <= point[0] <= stop]
@@ -46,7 +50,7 @@ def gz_chart(_: Language, curve: CurveFigures, gm: float, deck_edge: float | Non
 
 
 def voyage_chart(_: Language, curves: Mapping[str, CurveFigures]) -> Chart:
-    """All the curves together, by the short label of each condition."""
+    """The chart of all the conditions' GZ curves together, by the short label of each."""
     styles = zip(cycle(MARKERS), cycle(DASHES), cycle((NAVY, INK, MUTED)))
     lines = []
     for index, (label, curve) in enumerate(curves.items()):

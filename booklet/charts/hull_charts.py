@@ -12,7 +12,7 @@ _PANEL_HEIGHT = 196
 
 
 def hydrostatics_chart(_: Language, sheet: TrimTable) -> Chart:
-    """Small panels that share the draught axis, so that each quantity has a scale of its own."""
+    """The chart of the hydrostatics at one trim, in small panels that share the draught axis."""
     groups = [
         (_("Displacement (t)"), {"displacement": ""}),
         (_("KM (m)"), {"km": ""}),
@@ -50,10 +50,12 @@ def _against_displacement(
 
 
 def cross_curves_chart(_: Language, sheet: TrimTable, heels: Mapping[str, float]) -> Chart:
+    """The chart of KN against displacement at one trim, for up to 20 of the `heels` [°], which are by column name."""
     shown = list(heels.items())[:: ceil(len(heels) / 20)]
     labels = {name: _("{heel:g}°", heel=heel) for name, heel in shown}
     return _against_displacement(_, sheet, labels, _("KN (m)"), 330)
 
 
 def immersion_chart(_: Language, sheet: TrimTable, labels: Mapping[str, str]) -> Chart:
+    """The chart of immersion angles against displacement at one trim, with a line for each column in `labels`."""
     return _against_displacement(_, sheet, labels, _("Heel (°)"), 230)

@@ -9,6 +9,7 @@ from booklet.text.language import Language
 
 
 def inclining_chart(_: Language, fit: Fit, pendulums: Sequence[str]) -> Chart:
+    """The chart of an inclining test: each pendulum's tan φ against the heeling moment, and the fitted line."""
     ends = [(moment, fit.intercept + fit.slope * moment) for moment in (min(fit.moments), max(fit.moments))]
     tangents = [
         *(tangent for row in fit.tangents for tangent in row),

@@ -71,6 +71,8 @@ def _limit_chart(
 
 
 def max_kg_chart(_: Language, study: Study, conditions: Mapping[str, Condition]) -> Chart:
+    """The chart of maximum KG against displacement, with each criterion's own limit and the conditions by label."""
+
     def of(demand: tuple[object, ...]) -> list[Point]:
         return _curve(study, lambda row: row.by_criterion[demand].kg)
 
@@ -84,6 +86,7 @@ def max_kg_chart(_: Language, study: Study, conditions: Mapping[str, Condition])
 
 
 def min_gm_chart(_: Language, study: Study, conditions: Mapping[str, Condition]) -> Chart:
+    """The chart of minimum GM against displacement, with the conditions by label."""
     marks = [
         (label, (c.loading.displacement, c.gm))
         for label, c in conditions.items()

@@ -27,9 +27,11 @@ class _View:
         self._origin = np.array([(WIDTH - (high[0] + low[0]) * self._scale) / 2, 4 + high[1] * self._scale])
 
     def at(self, x: float, y: float) -> Point:
+        """The place on the canvas, in points, of a point in metres."""
         return float(self._origin[0] + x * self._scale), float(self._origin[1] - y * self._scale)
 
     def rule(self, _: Language, across: Iterable[tuple[float, str]], up: Iterable[float]) -> None:
+        """Draws the grid: labelled upright lines at `across`, and level lines at the heights `up` [m]."""
         for x, label in across:
             self.canvas.line(
                 [self.at(x, self.low[1]), self.at(x, self.high[1])], stroke=GRID, stroke_width=0.5
@@ -46,7 +48,7 @@ class _View:
                 last = height
 
     def trace(self, segments: Array, colour: str = NAVY, width: float = 0.6) -> None:
-        """Segments (n, 2, 2). Those of a fine mesh that the page cannot tell apart are drawn once."""
+        """Draws segments (n, 2, 2) [m]. Those of a fine mesh that the page cannot tell apart are drawn once."""
         placed = np.unique(
             np.round(self._origin + segments * [self._scale, -self._scale], 1).reshape(-1, 4), axis=0
         )
@@ -54,6 +56,7 @@ class _View:
         self.canvas.shape("path", d=path or "M0 0", fill="none", stroke=colour, stroke_width=width)
 
     def dot(self, points: Array, colour: str) -> None:
+        """Draws a small dot at each point (n, 2) [m]."""
         for x, y in np.unique(np.round(self._origin + points * [self._scale, -self._scale]), axis=0).tolist():
             self.canvas.circle((x, y), 0.9, fill=colour)
 
@@ -65,12 +68,13 @@ def _starboard(segments: Array) -> Array:
 
 
 def lines_plan(_: Language, model: HullModel) -> tuple[str, str, str]:
+    """The hull's sheer plan, half-breadth plan and body plan, each as SVG."""
     sheer, plan, body = _views(_, model)
     return sheer.canvas.svg(), plan.canvas.svg(), body.canvas.svg()
 
 
 def marked_lines_plan(_: Language, model: HullModel) -> str:
-    """The three views on one sheet, with the deck edge, the mended places and the rims that flood."""
+    """The three views of the lines plan as one SVG, with the deck edge, the repaired places and the rims that flood."""
     views = _views(_, model)
     keys = [
         (model.deck_edge, GREEN, 2.2, _("Deck edge")),
@@ -98,14 +102,14 @@ def marked_lines_plan(_: Language, model: HullModel) -> str:
 
 
 def _unprefixed(svg: str) -> Element:
-    """Parsed with its namespace, each tag would be written back with a prefix."""
+    """The drawing as a group with no namespace. With one, each tag would be written back with a prefix."""
     drawing = fromstring(svg.replace("xmlns=", "data-xmlns=", 1))
     drawing.tag, drawing.attrib = "g", {}
     return drawing
 
 
 def _in_views(segments: Array, middle: float) -> tuple[Array, Array, Array]:
-    """Whichever side a segment is on, it shows on the half that is drawn."""
+    """The segments as seen in the sheer, half-breadth and body views. Those of either side show on the half drawn."""
     is_port = segments[..., 1].max(1) <= 0
     half = _starboard(np.where(is_port[:, None, None], segments * [1, -1, 1], segments))
     sides = np.where(half[..., 0].mean(1) < middle, -1.0, 1.0)

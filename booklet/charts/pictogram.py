@@ -1,4 +1,4 @@
-"""The pictures of the wheelhouse guide: the boat with her catch and gear, and the sign of each zone."""
+"""The pictures of the wheelhouse guide: the boat with its catch and gear, and the sign of each zone."""
 
 from math import cos, pi, sin, sqrt
 
@@ -21,6 +21,7 @@ _FILLS = {"empty": 0.0, "part": 0.5, "full": 1.0}
 
 
 def boat_picture(study: Study, row: GuideRow) -> str:
+    """The SVG for one row of the wheelhouse guide: the boat from the side, with that row's catch and gear aboard."""
     vessel, aboard = study.vessel, row.allowance.masses(study.vessel)
     places = [(load.lcg, max(load.vcg, load.vcg_on_deck or 0)) for load in vessel.loads or () if load.mass]
     view = SideView(study, (230, 95), (6, 5, 4), places)
@@ -100,7 +101,7 @@ def _pots(view: SideView, side: tuple[float, float, float, float], share: float)
 
 
 def _hoist(view: SideView, load: Load) -> None:
-    """Its weight acts at the block, which hangs from a boom."""
+    """Draws a hoisted load. Its weight acts at the block, which hangs from a boom."""
     canvas, (x, y) = view.canvas, view.at(load.lcg, load.vcg)
     toward = 1 if load.lcg < view.length / 2 else -1
     foot_x = load.lcg + toward * 0.16 * view.length
@@ -130,7 +131,10 @@ def _net(canvas: Canvas, centre: Point) -> None:
 
 
 def zone_sign(zone: Zone) -> str:
-    """A ring, a triangle, an octagon or a square, so that no copier can make one look like another."""
+    """The SVG sign of a zone of the wheelhouse guide: green, amber, red or unknown.
+
+    They are a ring, a triangle, an octagon and a square, so that no copier can make one look like another.
+    """
     canvas = Canvas(44, 44)
     if zone == "green":
         canvas.circle((22, 22), 19, fill="white", stroke=GREEN, stroke_width=3.5)

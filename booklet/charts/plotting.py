@@ -63,7 +63,10 @@ def draw(chart: Chart) -> str:
 
 @cache
 def _reused_figure(panels: int) -> Figure:
-    """Axes and their ticks take longer to make than to draw, so charts take turns on the same ones."""
+    """A figure with this many panels.
+
+    Axes and their ticks take longer to make than to draw, so charts take turns on the same ones.
+    """
     figure = Figure(dpi=72, frameon=False)
     for index in range(panels):
         axes = figure.add_axes((0, 0, 1, 1), frameon=False, axisbelow=True)
@@ -146,7 +149,7 @@ def _set_axes(axes: Axes, panel: Panel, language: Language, *, has_y_labels: boo
 
 
 def _add_series(axes: Axes, series: Series) -> Artist | None:
-    """None where it lies wholly above the panel, and so needs no key."""
+    """Draws a series, and gives its artist. None where it lies wholly above the panel, and so needs no key."""
     bottom, top = axes.get_ylim()
     if isinstance(series, Area):
         corners = np.nan_to_num(series.points, posinf=top, neginf=bottom)

@@ -26,13 +26,19 @@ def drawn_size(study: Study) -> Point:
 
 
 def outline_of(study: Study) -> tuple[Point, ...]:
+    """The vessel's outline from the side, as (x, z) [m]: its wind profile, or else its hull's, or else a
+    schematic one.
+    """
     length, depth = drawn_size(study)
     real = study.vessel.settings.wind.profile or (study.hull.outline if study.hull else None)
     return real or tuple((x * length, z * depth) for x, z in _SCHEMATIC)
 
 
 class SideView:
-    """`margins` are at each side, above and below. The view also takes in the points of `also`."""
+    """A canvas that shows the vessel from starboard, scaled to fit `size` [points], and takes positions in metres.
+
+    `margins` are at each side, above and below. The view also takes in the points of `also`.
+    """
 
     def __init__(
         self, study: Study, size: Point, margins: tuple[float, float, float], also: Iterable[Point] = ()
@@ -48,6 +54,7 @@ class SideView:
         self._origin: Point = ((size[0] - (max(xs) + min(xs)) * self.scale) / 2, above + max(zs) * self.scale)
 
     def at(self, x: float, z: float) -> Point:
+        """The place on the canvas, in points, of the vessel's point at `x` forward and `z` above the baseline [m]."""
         return self._origin[0] + x * self.scale, self._origin[1] - z * self.scale
 
     def _waterline(self, aft: float, fwd: float) -> list[Point]:
@@ -55,15 +62,18 @@ class SideView:
         return [(x, y0 + (y1 - y0) * (x - x0) / (x1 - x0)) for x in (0, self.canvas.width)]
 
     def draw_sea(self, aft: float, fwd: float, bottom: float | None = None) -> None:
-        """The sea at these draughts [m], down to `bottom` on the canvas."""
+        """Draws the sea at these draughts [m], down to `bottom` on the canvas, or with None to its foot."""
         floor = bottom or self.canvas.height
         self.canvas.polygon([*self._waterline(aft, fwd), (self.canvas.width, floor), (0, floor)], fill=WATER)
 
     def draw_waterline(self, aft: float, fwd: float) -> None:
+        """Draws the waterline across the canvas, at these draughts [m] aft and forward."""
         self.canvas.line(self._waterline(aft, fwd), stroke=NAVY, stroke_width=0.7)
 
     def draw_hull(self, fill: str = "white", stroke_width: float = 1.1) -> None:
-        """The hull's own outline where there is one, and behind it whatever the wind profile has above the deck."""
+        """Draws the hull's own outline where there is one, and behind it whatever the wind profile has
+        above the deck.
+        """
         if self._hull != self.outline:
             upper = [
                 self.at(*point)
@@ -75,9 +85,13 @@ class SideView:
         )
 
     def hull_heights(self, x: float) -> list[float]:
+        """The heights [m] at which the hull's outline crosses the upright line at `x` [m]."""
         return heights_at(self._hull, x)
 
     def top_at(self, x: float) -> float:
+        """The height [m] of the top of the vessel's outline at `x` [m], or its depth if the outline does not reach
+        there.
+        """
         return max(heights_at(self.outline, x), default=self.depth)
 
 

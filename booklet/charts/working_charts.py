@@ -9,6 +9,7 @@ from booklet.text.language import Language
 
 
 def diagram_chart(_: Language, diagram: Diagram, height: float) -> Chart:
+    """The half-width chart of a criterion's working: levers against heel, with areas shaded. `height` is in points."""
     heels, levers = zip(*(point for _name, points in diagram.curves for point in points), strict=True)
     shaded = [lever for _name, polygon in diagram.areas for _heel, lever in polygon]
     top = max(*levers, 0.01)
