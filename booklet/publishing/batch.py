@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Order:
+    """One vessel's folder to build, with where its booklet goes and the options of `booklet build`."""
+
     folder: Path
     out: Path
     language: str | None
@@ -30,16 +32,20 @@ class Order:
 
     @property
     def target(self) -> Path:
+        """The folder that this vessel's booklet is written to."""
         return output_folder(self.folder, self.out)
 
     def sources(self) -> list[object]:
+        """All that the booklet depends on: digests of the vessel's folder and of the program, and the options."""
         options = [self.language, self.pdf, self.paper, self.xlsx, os.environ.get("SOURCE_DATE_EPOCH")]
         return [folder_digest(self.folder), program_digest(), *options]
 
 
 @dataclass(frozen=True)
 class Built:
-    """With `problems`, nothing was written. If it `crashed`, they are the program's own."""
+    """The outcome of one vessel's build. With `problems`, nothing was written. If it `crashed`, they are
+    the program's.
+    """
 
     order: Order
     name: str = ""
@@ -51,7 +57,9 @@ class Built:
 
 
 def build_all(orders: Sequence[Order], jobs: int | None, *, skip_unchanged: bool) -> Iterator[Built]:
-    """Each as it is finished."""
+    """Builds the vessels, `jobs` at a time or with None one for each core, and yields each outcome as it is
+    finished.
+    """
     waiting = []
     for order in orders:
         if skip_unchanged and not order.force and (built := _unchanged(order)):

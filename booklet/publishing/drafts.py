@@ -13,10 +13,14 @@ from booklet.support.messages import Notice
 
 
 def read_stamp(target: Path) -> dict[str, Any]:
+    """What the hidden file beside a draft's folder says that it was built from. Empty if that cannot be read."""
     return _read(_stamp(target))
 
 
 def write_stamp(target: Path, folder: Path, **facts: object) -> None:
+    """Records in a hidden file beside a draft's folder which vessel `folder` it was built from, and any
+    other `facts`.
+    """
     # A stamp that is missing or cut short costs only another build.
     make_writable(_stamp(target))
     with suppress(OSError):
@@ -24,7 +28,10 @@ def write_stamp(target: Path, folder: Path, **facts: object) -> None:
 
 
 def refuse_anothers_draft(target: Path, folder: Path, name: str) -> None:
-    """A draft is another vessel's if both its name and its folder differ: a vessel may be renamed, or moved."""
+    """Raises InputError if `target` holds the draft of another vessel.
+
+    It is another's if both its name and its folder differ: a vessel may be renamed, or moved.
+    """
     other = _read(target / "results.json").get("vessel", name)
     if other != name and read_stamp(target).get("folder") != _place(folder):
         cause = Notice('this holds the booklet of another vessel, "{other}"', other=other)
@@ -37,7 +44,7 @@ def _stamp(target: Path) -> Path:
 
 
 def _place(folder: Path) -> str:
-    """A digest, so that an output folder that is sent on shows no private path."""
+    """A digest of the folder's path, so that an output folder that is sent on shows no private path."""
     return sha256(os.fsencode(folder.resolve()))
 
 

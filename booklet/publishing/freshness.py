@@ -24,6 +24,7 @@ def input_paths(folder: Path) -> list[Path]:
 
 
 def folder_digest(folder: Path) -> str | None:
+    """A SHA-256 of the names and contents of a vessel folder's inputs, or None if they cannot be read."""
     try:
         return _digest(folder, input_paths(folder))
     except OSError:
@@ -31,6 +32,7 @@ def folder_digest(folder: Path) -> str | None:
 
 
 def output_digest(target: Path) -> str:
+    """A SHA-256 of the files that a build writes to its output folder, as they are now."""
     return _digest(target, [target / name for name in PRODUCTS])
 
 

@@ -14,7 +14,10 @@ PAUSES = (0.05, 0.1, 0.2, 0.4, 0.75, 1.5)  # seconds
 
 
 def patiently(action: Callable[[], T]) -> T:
-    """Tries again while a file is locked, which Windows reports as a lack of permission."""
+    """The result of a file `action`, which is tried again for about three seconds while a file is locked.
+
+    Windows reports a lock as a lack of permission.
+    """
     for pause in PAUSES:
         try:
             return action()
@@ -26,13 +29,14 @@ def patiently(action: Callable[[], T]) -> T:
 
 
 def make_writable(path: Path) -> None:
+    """Lets the owner write to a file or folder, if that can be done. A link is left alone."""
     with suppress(OSError):
         if not path.is_symlink():
             path.chmod(path.stat().st_mode | stat.S_IWUSR)
 
 
 def remove_folder(folder: Path) -> None:
-    """As much of it as can be removed. Windows deletes no read-only file."""
+    """Removes as much of a folder as can be removed, read-only files too, and raises no error."""
     if folder.is_dir():
         with suppress(OSError):
             for path in (folder, *folder.rglob("*")):
@@ -42,7 +46,10 @@ def remove_folder(folder: Path) -> None:
 
 
 def held_file(folder: Path) -> Path | None:
-    """One that another program has open. Windows then refuses to rename its folder, and does not say why."""
+    """A file in the folder that another program has open, or None.
+
+    Windows then refuses to rename the folder, and does not say why.
+    """
     for path in sorted(folder.rglob("*")):
         try:
             if path.is_file():

@@ -25,11 +25,13 @@ _ABANDONED_AFTER_SECONDS = 3600
 
 
 def output_folder(folder: Path, out: Path) -> Path:
+    """The folder in `out` that has the same name as the vessel's `folder`."""
     # abspath, not resolve: a link to a vessel keeps the name that the user gave it.
     return out / Path(os.path.abspath(folder)).name  # noqa: PTH100
 
 
 def check_target(target: Path, vessel_folder: Path) -> None:
+    """Raises InputError if writing the output to `target` would replace a vessel folder or a file."""
     remedy = Notice("Choose another place with --out.")
     is_a_vessel = any((target / name).exists() for name in VESSEL_FILES)
     if vessel_folder.resolve().is_relative_to(target.resolve()) or is_a_vessel:
@@ -65,7 +67,7 @@ def replace_folder(target: Path, files: Mapping[str, bytes]) -> None:
 
 
 def _copy_users_files(source: Path, copy: Path, leaving: Collection[str] = PRODUCTS) -> None:
-    """Not by copytree, which would make the new folder read-only if the old one is, and hides which file failed."""
+    """Copies all that is not ours. Copytree would keep a read-only folder so, and hides which file failed."""
     for path in source.iterdir():
         if path.name in leaving or path.name.startswith("~$"):  # Excel's own lock file
             continue
@@ -84,7 +86,10 @@ def _at_fault(target: Path, error: OSError) -> Path:
 
 
 def write_new_files(folder: Path, files: Mapping[str, bytes], *, may_replace: bool) -> None:
-    """Each file appears whole, beside whatever else the folder holds."""
+    """Writes each file whole, beside whatever else the folder holds.
+
+    Raises InputError before writing any if one would lie outside the folder, or exists and may not be replaced.
+    """
     try:
         for name in files:
             path = folder / name
@@ -114,6 +119,7 @@ def _replace_file(path: Path, content: bytes) -> None:
 
 
 def unwritable(target: Path, error: OSError) -> InputError:
+    """The error to raise when the system refuses to write to `target`."""
     remedy = Notice(
         "Close any program that has these files open, and check the free space and your permissions."
     )
@@ -129,6 +135,7 @@ def unwritable(target: Path, error: OSError) -> InputError:
 
 
 def write_durably(path: Path, content: bytes) -> None:
+    """Writes a file, and waits until its content is on the disk."""
     with path.open("wb") as file:
         file.write(content)
         file.flush()
@@ -144,6 +151,7 @@ def _beside(target: Path, kind: str) -> list[Path]:
 
 
 def tidy_after_a_kill(target: Path) -> None:
+    """Puts back the previous folder if a killed run left no `target`, and removes the hidden folders that runs left."""
     if (previous := _beside(target, "previous")) and not target.exists():
         patiently(partial(previous[-1].rename, target))
     for path in previous:
@@ -155,6 +163,10 @@ def tidy_after_a_kill(target: Path) -> None:
 
 
 def swap(staging: Path, target: Path) -> None:
+    """Puts the folder `staging` in the place of `target`, in one step where the system can.
+
+    If it could, the old folder is left at `staging`.
+    """
     if not target.exists():
         patiently(partial(staging.rename, target))
     elif not _exchange(staging, target):

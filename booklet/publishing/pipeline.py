@@ -25,6 +25,7 @@ PAPERS = ("a4", "letter")
 
 
 def load_vessel(path: Path) -> Vessel:
+    """Reads and checks a vessel's folder with its rule books, or raises InputError with its problems."""
     folder = Folder(path)
     if workbook := folder.find("vessel", [".xlsx"]):
         from booklet.reading.workbook.folder import with_its_workbook
@@ -39,7 +40,7 @@ def load_vessel(path: Path) -> Vessel:
         raise InputError(*problems)
     stability_model_of(
         vessel
-    )  # for the faults of her hull and her trials, which are faults of the folder too
+    )  # for the faults of the hull and the trials, which are faults of the folder too
     return vessel
 
 
@@ -54,6 +55,10 @@ def build_booklet(
     force: bool = False,
     chart_worker: ChartWorker | None = None,
 ) -> Study:
+    """Reads a vessel's folder, works out its stability, writes its draft booklet in `out`, and gives the study.
+
+    `language` None is the vessel's own. With `force`, another vessel's draft there is replaced.
+    """
     if language not in (None, *DECIMAL_MARKS) or paper not in PAPERS:
         raise ValueError(f"language must be one of {list(DECIMAL_MARKS)}, and paper one of {list(PAPERS)}")
     # The worker is started first, to get ready while the rest is imported, read and calculated.
@@ -73,6 +78,7 @@ def build_booklet(
 
 
 def build_time() -> datetime:
+    """The time to date a booklet with: that of SOURCE_DATE_EPOCH if it is set, or else now."""
     epoch = os.environ.get("SOURCE_DATE_EPOCH")
     if not epoch:
         return datetime.now().astimezone()

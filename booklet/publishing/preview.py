@@ -31,7 +31,10 @@ _LOOK_EVERY_SECONDS, _LONGEST_WAIT_SECONDS = 0.03, 20
 
 
 class Preview:
-    """`version` changes with every save. Each file is made when it is first asked for."""
+    """A vessel's draft, kept in memory for the browser.
+
+    `version` changes with every save. Each file is made when it is first asked for.
+    """
 
     def __init__(self, folder: Path, language: str | None, chart_worker: ChartWorker) -> None:
         self._chart_worker = (
@@ -54,6 +57,7 @@ class Preview:
         return signature
 
     def watch(self, stop: threading.Event) -> None:
+        """Watches the vessel's folder until `stop` is set, and takes a new `version` whenever a file changes."""
         while not stop.wait(_LOOK_EVERY_SECONDS):
             if (signature := self._look()) != self._signature:
                 with self.changed:
@@ -61,12 +65,16 @@ class Preview:
                     self.changed.notify_all()
 
     def wait_past(self, version: str) -> str:
+        """Waits up to 20 seconds for the preview's version to differ from this one, and gives the version then."""
         with self.changed:
             self.changed.wait_for(lambda: self.version != version, _LONGEST_WAIT_SECONDS)
             return self.version
 
     def file(self, name: str) -> tuple[str, bytes] | None:
-        """Its media type and content. While the input is unusable, every name gives the page of errors."""
+        """The media type and content of one of the draft's files, or None if it has no such file.
+
+        While the input is unusable, every name gives the page of errors.
+        """
         with self._making:
             version = self.version
             try:
@@ -118,6 +126,9 @@ class _Handler(BaseHTTPRequestHandler):
         super().__init__(*arguments)
 
     def do_GET(self) -> None:
+        """Answers a request addressed to this computer with a file of the draft, or at /version with its
+        next version.
+        """
         # Another site's name can be made to point at loopback, to read the booklet through the browser.
         if self.headers.get("Host", "").partition(":")[0] not in (HOST, "localhost"):
             self.send_error(HTTPStatus.FORBIDDEN)
@@ -143,7 +154,7 @@ class _Handler(BaseHTTPRequestHandler):
         gc.collect(1)
 
     def log_message(self, format: str, *arguments: Any) -> None:
-        """Requests are not worth a line in the terminal."""
+        """Logs nothing: requests are not worth a line in the terminal."""
 
 
 class _Server(ThreadingHTTPServer):
@@ -152,7 +163,10 @@ class _Server(ThreadingHTTPServer):
 
 
 def serve(folder: Path, language: str | None, port: int | None, announce: Callable[[str], None]) -> None:
-    """Until interrupted. With no `port`, it takes the first of the usual ones that is free."""
+    """Serves a vessel's draft to a browser on this computer until interrupted, and gives `announce` its address.
+
+    With no `port`, it takes the first of the usual ones that is free.
+    """
     if not folder.is_dir():
         load_vessel(folder)  # for its error
     # A second process's import is paid for once, and then shortens the wait after every save.
