@@ -31,6 +31,8 @@ _LONGEST_CONDITIONS, _MOST_CONDITIONS = 500, 6
 
 @dataclass(frozen=True)
 class Decision:
+    """An authority's approval as it was typed, before it is checked and recorded."""
+
     authority: str
     reference: str
     day: date
@@ -39,6 +41,10 @@ class Decision:
 
 
 def approve(path: Path, decision: Decision, today: date, key: SigningKey | None) -> Path:
+    """Records an approval of the revision at `path`, with the stamped copy that goes aboard. Gives the record's path.
+
+    With a `key`, both are signed.
+    """
     with locked(path.resolve().parent) as work:
         vessel_archive, revision = sound_revision(path)
         approval = _approval(revision, decision, today)
@@ -57,7 +63,10 @@ def approve(path: Path, decision: Decision, today: date, key: SigningKey | None)
 
 
 def withdraw(path: Path, reference: str, reason: str, today: date, key: SigningKey | None) -> list[Path]:
-    """Withdraws each approval with this reference. Damage elsewhere never stands in the way of that."""
+    """Withdraws each approval of a revision that has this reference, and gives their paths.
+
+    Damage elsewhere in the archive never stands in the way of that.
+    """
     revision = read_revision(path.resolve())
     reason = one_line("--reason", reason, needed=True)
     with locked(revision.path.parent) as work:

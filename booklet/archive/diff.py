@@ -27,16 +27,20 @@ Results = Mapping[str, Any]
 
 @dataclass(frozen=True)
 class Side:
+    """One side of a comparison: a vessel's input files and results. `vessel` is None if the inputs are now refused."""
+
     files: Mapping[str, bytes]
     results: Results
     vessel: Vessel | None
 
     @classmethod
     def of_study(cls, study: Study, language: str | None = None) -> Self:
+        """The side of a comparison for a vessel as it was just worked out."""
         return cls(study.vessel.files, study.results(language), study.vessel)
 
     @classmethod
     def of_revision(cls, revision: Revision) -> Self:
+        """The side of a comparison for a revision, with its results as issued. Raises InputError if it was altered."""
         if faults := list(file_faults(revision)):
             raise InputError(*faults)
         try:
@@ -48,12 +52,14 @@ class Side:
 
     @classmethod
     def at(cls, path: Path) -> Self:
+        """The side of a comparison for a path: an issued revision, or a vessel folder, which is worked out now."""
         if is_revision(path):
             return cls.of_revision(read_revision(path))
         return cls.of_study(study_of(load_vessel(path)))
 
 
 def changes(before: Side, after: Side) -> tuple[Change, ...]:
+    """All that differs between two states of a vessel: verdicts, provisos, inputs, KG margins, limits and orders."""
     return (
         *_verdicts(before.results, after.results, _titles(after.vessel)),
         *_provisos(before.results, after.results),
@@ -137,7 +143,7 @@ def _margins(before: Results, after: Results) -> Iterator[Change]:
 
 
 def _orders(before: Results, after: Results) -> Iterator[Change]:
-    """They are sentences, so they can be compared only within a language."""
+    """The orders to the skipper that were dropped or added. As sentences, they compare only within a language."""
     if before.get("language") == after.get("language"):
         old, new = (side["limits"].get("orders", []) for side in (before, after))
         subject = Message("Order to the skipper")

@@ -20,7 +20,10 @@ _MOST_PER_FILE = 12
 def input_changes(
     files: tuple[Mapping[str, bytes], Mapping[str, bytes]], vessels: tuple[Vessel | None, Vessel | None]
 ) -> Iterator[Change]:
-    """A vessel is None if her archived inputs can no longer be read. Only her TOML files are then looked into."""
+    """The files, keys and figures that differ between two sets of a vessel's inputs, given as (before, after).
+
+    A vessel is None if its archived inputs can no longer be read. Only its TOML files are then looked into.
+    """
     for name in sorted(files[0].keys() | files[1].keys()):
         if files[0].get(name) == files[1].get(name):
             continue

@@ -94,6 +94,7 @@ class _Results(_Shape):
 
 
 def issued_results(revision: Revision) -> dict[str, Any]:
+    """The results.json of a revision. Raises InputError if its shape is wrong, or it disagrees with the manifest."""
     path, summary = revision.path / RESULTS, revision.manifest.vessel
     try:
         results: dict[str, Any] = json.loads(path.read_bytes())

@@ -38,6 +38,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Request:
+    """The name, the author and the reason that are given for a new revision."""
+
     revision: str
     author: str
     reason: str
@@ -46,6 +48,11 @@ class Request:
 def issue(
     study: Study, shelf_path: Path, request: Request, edition: Edition, key: "SigningKey | None" = None
 ) -> tuple[Path, Record]:
+    """Freezes a study as the next revision in the vessel's archive at `shelf_path`, signed if there is a `key`.
+
+    Gives the revision's folder and its record of changes. Raises InputError if the name is taken or the archive is
+    damaged.
+    """
     if not REVISION_NAME.fullmatch(request.revision):
         cause = Notice('"{revision}" cannot name a revision', revision=request.revision)
         remedy = Notice("Use up to 24 letters and digits, with . - or _ between them, such as A or 2026-1.")
@@ -117,6 +124,7 @@ def _refuse_conflicts(vessel_archive: VesselArchive, name: str, vessel: Summary)
 
 
 def refuse_another_vessel(vessel_archive: Path, revisions: Sequence[Revision], vessel: Summary) -> None:
+    """Raises InputError unless `vessel` has the name or the registration of the one in the latest revision."""
     known = revisions[-1].manifest.vessel if revisions else vessel
     if known.name != vessel.name and not (vessel.registration and known.registration == vessel.registration):
         cause = Notice(

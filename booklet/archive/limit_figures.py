@@ -25,7 +25,7 @@ LimitFigures = dict[tuple[Text, str], float | None]
 
 
 def limit_figures(limits: Mapping[str, Any]) -> LimitFigures:
-    """By name and unit: those that always hold, and then those of each situation."""
+    """The limits of a results.json by name and unit: those that always hold, and then those of each situation."""
     figures = _own_figures(limits)
     for situation in limits.get("situations", ()):
         for (name, unit), value in _own_figures(situation).items():

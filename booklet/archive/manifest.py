@@ -26,20 +26,28 @@ Digest = Annotated[str, Field(pattern="^[0-9a-f]{64}$")]
 
 
 class Stored(BaseModel):
+    """A record that the archive keeps as JSON."""
+
     model_config = ConfigDict(frozen=True, allow_inf_nan=False)
 
     def as_file(self) -> bytes:
+        """The record as the bytes of its JSON file."""
         return self.model_dump_json(indent=1).encode() + b"\n"
 
 
 class Signable(Stored):
-    """`signer` is the SHA-256 of the certificate that signed it, so that a signature cannot be lost unseen."""
+    """A record of the archive that may be signed.
+
+    `signer` is the SHA-256 of the certificate that signed it, so that a signature cannot be lost unseen.
+    """
 
     format: Literal[1] = 1
     signer: Digest | None = None
 
 
 class StoredProviso(Stored):
+    """A proviso as a revision recorded it: its kind, and its text in the booklet's language."""
+
     kind: str
     text: str
 
@@ -68,6 +76,7 @@ class Summary(Stored):
 
     @classmethod
     def of(cls, study: Study, language: str | None = None) -> Self:
+        """The summary of a study, with its provisos in `language`, or with None in the vessel's own."""
         settings, required = study.vessel.settings, [c for c in study.conditions if c.binds]
         margins = [c.kg_margin for c in required if c.kg_margin is not None]
         _ = Language(language or settings.language)
@@ -86,20 +95,23 @@ class Summary(Stored):
             breadth=settings.dimensions.breadth,
             depth=settings.dimensions.depth,
             kg=max((c.loading.kg_fluid for c in required if c.loading), default=None),
-            # The least of only some margins would flatter her.
+            # The least of only some margins would make the vessel look safer.
             least_margin=min(margins, default=None) if len(margins) == len(required) else None,
         )
 
 
 class Link(Stored):
+    """A reference to one revision, by its name and the SHA-256 of its manifest."""
+
     revision: str
     manifest_sha256: Digest
 
 
 class Manifest(Signable):
-    """`number` counts a vessel's revisions from 1.
+    """The manifest.json of a revision: who issued what and when, and the revision before it.
 
-    `files` holds the SHA-256 of every other file but SHA256SUMS and the manifest's signature.
+    `number` counts a vessel's revisions from 1. `files` holds the SHA-256 of every other file but SHA256SUMS and the
+    manifest's signature.
     """
 
     tool_version: str
@@ -122,7 +134,10 @@ class Told(Stored):
 
 
 class Approval(Signable):
-    """It holds to the end of the day that it `expires`. Version 0.1 recorded the first four alone."""
+    """An authority's approval of one revision, which holds to the end of the day that it `expires`.
+
+    Version 0.1 recorded the first four fields alone.
+    """
 
     of: Link
     authority: str
@@ -135,7 +150,7 @@ class Approval(Signable):
 
 
 class Withdrawal(Signable):
-    """`approvals` are the SHA-256 of the files of those that it withdraws."""
+    """The withdrawal of approvals of one revision. `approvals` are the SHA-256 of their files."""
 
     of: Link
     approvals: tuple[Digest, ...]
@@ -147,16 +162,19 @@ S = TypeVar("S", bound=Stored)
 
 
 def checksums(files: Mapping[str, str], manifest_digest: str) -> bytes:
-    """SHA256SUMS, with which a revision can be checked without this program."""
+    """The content of a revision's SHA256SUMS, with which it can be checked without this program."""
     return listing({**files, MANIFEST: manifest_digest})
 
 
 def fault(path: Path, cause: str, remedy: str = Notice("Restore it from a copy that you trust.")) -> Problem:
+    """A problem with a file or folder outside any vessel folder. The default remedy is to restore it from a copy."""
     return Problem(str(path), None, cause, remedy, outside=True)
 
 
 def read_stored(path: Path, model: type[S]) -> tuple[S, str]:
-    """The file's content, and its SHA-256."""
+    """An archived JSON record and its file's SHA-256. Raises InputError if it is missing, altered or of a
+    later format.
+    """
     try:
         content = path.read_bytes()
         stated = json.loads(content)

@@ -28,7 +28,10 @@ _PACK_AGAIN = Notice("Ask the sender to make it again with `booklet pack`.")
 
 
 def pack(path: Path, out: Path) -> list[Revision]:
-    """Approvals stay behind: each archive records its own."""
+    """Writes the revision at `path`, and those before it, to the zip file `out`, and gives those revisions.
+
+    Approvals stay behind: each archive records its own.
+    """
     vessel_archive, last = sound_revision(path)
     if out.resolve().is_relative_to(vessel_archive.path):
         raise InputError(
@@ -52,7 +55,10 @@ def pack(path: Path, out: Path) -> list[Revision]:
 
 
 def unpack(path: Path, into: Path) -> Path:
-    """Gives the vessel's folder within `into`. Every entry is judged before any is written."""
+    """Unpacks a zip file of revisions, and gives the vessel's folder within `into`.
+
+    Every entry is checked before any is written, and an unsafe one raises InputError.
+    """
     try:
         size, packet = path.stat().st_size, zipfile.ZipFile(path)
     except OSError as error:

@@ -36,9 +36,10 @@ class RefusedError(InputError):
 
 @dataclass
 class Delivery:
-    """`new` are the revisions of `sent` that are not on file. `changes` are since the last one that is.
+    """A packet of revisions that has been examined, beside what the archive has `on_file` for that vessel.
 
-    `namesakes` are other folders of the archive that hold a vessel with her registration.
+    `new` are the revisions of `sent` that are not on file. `changes` are since the last one that is. `namesakes` are
+    other folders of the archive that hold a vessel with the same registration.
     """
 
     sent: VesselArchive
@@ -52,7 +53,10 @@ class Delivery:
 
 @contextmanager
 def examined(packet: Path, archive: Path, trust: Trust) -> Iterator[Delivery]:
-    """Writes nothing in the archive."""
+    """Unpacks, verifies and recomputes a packet in a temporary folder, which lasts for the `with` block.
+
+    It writes nothing in the archive. Raises RefusedError if the packet is not fit to be filed.
+    """
     if is_revision(archive) or any(map(is_revision, entries(archive))):
         raise InputError(
             fault(
@@ -70,6 +74,7 @@ def examined(packet: Path, archive: Path, trust: Trust) -> Iterator[Delivery]:
 
 
 def file(delivery: Delivery) -> None:
+    """Adds the new revisions of an examined packet to the archive, all of them or none."""
     vessel_archive = delivery.on_file.path
     files = {
         f"{revision.path.name}/{name}": path
@@ -125,7 +130,10 @@ def _forks(sent: VesselArchive, on_file: VesselArchive) -> Iterator[Problem]:
 
 
 def _namesakes(sent: VesselArchive, archive: Path) -> list[str]:
-    """Refuses a folder name that would split a vessel's chain, or clash on another system."""
+    """The archive's other folders that hold a vessel with this registration.
+
+    Refuses a folder name that would split a vessel's chain, or clash on another system.
+    """
     registration, found = sent.revisions[-1].manifest.vessel.registration, []
     if sent.name.casefold() == SEAL:
         _refuse(
@@ -157,7 +165,7 @@ def _namesakes(sent: VesselArchive, archive: Path) -> list[str]:
 
 
 def _refuse_oddities(sent: VesselArchive, revision: Revision) -> None:
-    """What `issue` would never have made."""
+    """Refuses a revision that `issue` would never have made."""
     manifest, before = revision.manifest, sent.revisions[: sent.revisions.index(revision)]
     if {name for name in manifest.files if not name.startswith("inputs/")} != set(ISSUED):
         _refuse(
@@ -183,7 +191,7 @@ def _refuse_oddities(sent: VesselArchive, revision: Revision) -> None:
 
 
 def _refuse_a_lost_pass(newest: Revision, now: Reworked | None) -> None:
-    """Otherwise, to claim an earlier version would get any verdict past the counter."""
+    """Refuses an earlier version's pass that this one does not find. Otherwise any verdict could be got past so."""
     if now and newest.manifest.vessel.status == "pass" and now.status != "pass":
         cause = Notice(
             "it says that she complies, and this version does not find so: {why}",

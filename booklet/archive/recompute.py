@@ -28,8 +28,8 @@ _ROUNDING = 1e-6
 class Reworked:
     """What this version works out differently from the earlier one that issued a revision.
 
-    `turned` are verdicts, the vessel's first. `lowered` are limits that now allow less. `why` are the findings that
-    now stop a pass, or the reasons that her inputs are refused. If they are, she has no `status` now.
+    `turned` are verdicts, the vessel's first. `lowered` are limits that now allow less. `why` are the findings that now
+    stop a pass, or the reasons that the inputs are refused. If they are, `status` is None.
     """
 
     status: str | None = None
@@ -40,6 +40,7 @@ class Reworked:
 
 
 def is_earlier(revision: Revision) -> bool:
+    """Whether a revision was issued by an earlier version of this program."""
     issued, own = (
         [int(part) for part in re.findall(r"\d{1,9}", text)]
         for text in (revision.manifest.tool_version, __version__)
@@ -48,7 +49,10 @@ def is_earlier(revision: Revision) -> bool:
 
 
 def recomputed_faults(revision: Revision) -> list[Problem]:
-    """For a revision of this version, whose files are as issued."""
+    """A problem for each result of a revision that differs when it is calculated again from its inputs.
+
+    It is for a revision of this version, whose files are as issued.
+    """
     manifest = revision.manifest
     versions = Notice(
         "It was issued by version {tool_version}, and this is {version}.",
@@ -73,7 +77,7 @@ def recomputed_faults(revision: Revision) -> list[Problem]:
 
 
 def reworked(revision: Revision) -> Reworked:
-    """For a revision of an earlier version, whose files are as issued."""
+    """Calculates an earlier version's revision again, and gives what now differs. Its files must be as issued."""
     issued = issued_results(revision)
     try:
         results_in = cache(study_of(load_vessel(revision.path / INPUTS)).results)
@@ -154,7 +158,10 @@ def _lowered(issued: Any, now: Any) -> Iterator[str]:
 
 
 def differences(issued: Any, now: Any, place: str = "") -> Iterator[str]:
-    """Keys that were added since are no difference. Conditions and criteria are matched by their ids."""
+    """A sentence for each figure or status that differs between results as `issued` and as they are `now`.
+
+    Wording, and keys that were added since, are no difference. Conditions and criteria are matched by their ids.
+    """
     if isinstance(issued, dict) and isinstance(now, dict):
         for key in (key for key in issued if key not in _WORDS):
             yield from differences(issued[key], now.get(key), f"{place}.{key}".lstrip("."))

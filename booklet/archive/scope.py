@@ -34,7 +34,7 @@ class VesselScope:
 
 @dataclass
 class ArchiveScope:
-    """`faults` are those of the seals themselves."""
+    """All that there is to verify at a path: its vessels, and the seals over them. `faults` are the seals' own."""
 
     parts: list[VesselScope]
     seals: dict[Path, Seal] = field(default_factory=dict)
@@ -42,6 +42,10 @@ class ArchiveScope:
 
 
 def scope_of(path: Path, trust: Trust, kept_seal: Path | None = None) -> ArchiveScope:
+    """What to verify at a revision, a vessel's archive or a whole archive, with the faults of its chains and seals.
+
+    `kept_seal` is a copy of the seal that was kept elsewhere.
+    """
     if is_vessel_folder(path):
         remedy = Notice("Name her revisions, by default in site/archive.")
         raise InputError(fault(path, Notice("this is a vessel folder"), remedy))

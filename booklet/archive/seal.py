@@ -19,13 +19,14 @@ if TYPE_CHECKING:
 
 
 class Holding(Stored):
-    """A vessel's newest revision, and the SHA-256 of each of her approvals and withdrawals."""
+    """What a seal records of one vessel: its newest revision, and the SHA-256 of each approval and withdrawal."""
 
     newest: Link
     decisions: dict[str, Digest]
 
     @classmethod
     def of(cls, vessel_archive: VesselArchive) -> Self:
+        """What a seal would record of this vessel's archive now. It must have a revision."""
         decisions = {one.path.name: one.digest for one in vessel_archive.decisions}
         return cls(newest=vessel_archive.revisions[-1].link, decisions=decisions)
 
@@ -40,15 +41,18 @@ class _SealFile(Stored):
 
 @dataclass(frozen=True)
 class Seal:
+    """An authority's signed list of what an archive held, by each vessel's folder name."""
+
     vessels: dict[str, Holding]
     signature: "CmsSignature"
 
     @property
     def day(self) -> datetime.date:
+        """The day on which the archive was sealed, by the signer's own clock."""
         return self.signature.time.date()
 
     def losses(self, vessel_archive: VesselArchive) -> Iterator[Problem]:
-        """What was sealed and is no longer in this vessel's archive."""
+        """A problem for each revision or decision that was sealed and is no longer in this vessel's archive."""
         held = self.vessels.get(vessel_archive.name)
         if held is None:
             return
@@ -61,17 +65,21 @@ class Seal:
                 yield fault(vessel_archive.path / name, cause)
 
     def covers(self, vessel_archive: VesselArchive) -> bool:
+        """Whether the seal is up to date for this vessel: it has the same newest revision and decisions, or no
+        revision.
+        """
         return not vessel_archive.revisions or self.vessels.get(vessel_archive.name) == Holding.of(
             vessel_archive
         )
 
     def lost_shelves(self, archive: Path, vessel_archives: Sequence[VesselArchive]) -> list[VesselArchive]:
-        """An empty one for each sealed vessel whose folder is gone."""
+        """An empty archive for each sealed vessel whose folder is gone, so that its losses can be reported."""
         present = {vessel_archive.name for vessel_archive in vessel_archives}
         return [VesselArchive(archive / name) for name in self.vessels if name not in present]
 
 
 def seal_file(vessel_archives: Sequence[VesselArchive], key: "SigningKey") -> bytes:
+    """The content of a seal.json for these vessels' archives, signed with the key."""
     from booklet.archive.signing.cms import sign
 
     vessels = {
@@ -84,6 +92,7 @@ def seal_file(vessel_archives: Sequence[VesselArchive], key: "SigningKey") -> by
 
 
 def read_seal(path: Path, trusted: Sequence[bytes] = ()) -> Seal:
+    """Reads a seal and checks its signature against the `trusted` certificates. Raises InputError if it was altered."""
     from booklet.archive.signing.cms import check
 
     stored = read_stored(path, _SealFile)[0]
@@ -97,6 +106,7 @@ def read_seal(path: Path, trusted: Sequence[bytes] = ()) -> Seal:
 
 
 def seal_of(archive: Path) -> Seal | None:
+    """The archive's own seal, or None if it has none. Its signature must match, but the signer is not judged."""
     return read_seal(archive / SEAL) if (archive / SEAL).exists() else None
 
 

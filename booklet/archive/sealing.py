@@ -15,7 +15,10 @@ from booklet.support.messages import Notice
 
 
 def seal(archive: Path, key: SigningKey, trust: Trust) -> int:
-    """Gives the number of vessels. A new seal never hides what the last one shows to be lost."""
+    """Signs the list of what a sound archive holds, writes it as its seal, and gives the number of vessels.
+
+    Any fault raises InputError, so a new seal never hides what the last one shows to be lost.
+    """
     if not entries(archive) or is_revision(archive) or any(map(is_revision, entries(archive))):
         raise InputError(
             fault(

@@ -24,15 +24,16 @@ class Trust:
 
     @classmethod
     def read(cls, anyone: Sequence[Path], authorities: Sequence[Path] = ()) -> Self:
-        """Where no authority is named, anyone who is trusted may approve."""
+        """Reads the trusted certificates from their files. Where no authority is named, anyone trusted may approve."""
         return cls(_certificates(anyone), _certificates(authorities or anyone))
 
 
 @dataclass
 class SignatureReport:
-    """`good` has the signature of each manifest, approval and withdrawal that bears one, by its path.
+    """The outcome of checking the signatures on a vessel's records.
 
-    `broken` are signatures that are lost or do not match. `doubted` are records that nobody trusted has signed.
+    `good` has the signature of each manifest, approval and withdrawal that bears one, by its path. `broken` are
+    signatures that are lost or do not match. `doubted` are records that nobody trusted has signed.
     """
 
     good: dict[Path, "CmsSignature"] = field(default_factory=dict)
@@ -41,15 +42,19 @@ class SignatureReport:
 
     @property
     def faults(self) -> list[Problem]:
+        """Every problem with the signatures: the broken ones, and then the untrusted."""
         return [*self.broken, *self.doubted]
 
     def of(self, revision: Revision) -> "CmsSignature | None":
+        """The signature on a revision's manifest, or None if it has none that matches."""
         return self.good.get(revision.path / MANIFEST)
 
     def is_doubted(self, path: Path) -> bool:
+        """Whether the record at `path` lacks a trusted signature, where certificates were given to trust."""
         return any(problem.file == str(path) for problem in self.doubted)
 
     def check(self, path: Path, record: Signable, trusted: Sequence[bytes]) -> None:
+        """Checks the signature beside the record at `path` against the `trusted` certificates, and adds the outcome."""
         beside = path.with_name(path.name + SIGNATURE_SUFFIX)
         if record.signer is None and not beside.exists():
             if trusted:
@@ -74,6 +79,7 @@ class SignatureReport:
 
 
 def untrusted(path: Path, signature: "CmsSignature") -> Problem:
+    """The problem for a file whose signature matches, and whose signer is not trusted."""
     cause = Notice(
         'untrusted signature: "{name}" had no valid certificate among or under those given',
         name=signature.name,
@@ -86,7 +92,7 @@ def untrusted(path: Path, signature: "CmsSignature") -> Problem:
 def signatures_on(
     vessel_archive: VesselArchive, revisions: Iterable[Revision], trust: Trust
 ) -> SignatureReport:
-    """Those of some of a vessel's revisions, with their approvals and withdrawals."""
+    """Checks the signatures on some of a vessel's revisions, and on their approvals and withdrawals."""
     found = SignatureReport()
     for revision in revisions:
         found.check(revision.path / MANIFEST, revision.manifest, trust.architects)
@@ -100,7 +106,7 @@ def signatures_on(
 
 
 def with_signature(name: str, record: Signable, key: "SigningKey | None") -> dict[str, bytes]:
-    """The record's file and, given a key, its signature's."""
+    """The content of a record's file and, given a key, of its signature's file, by name."""
     if key is None:
         return {name: record.as_file()}
     from booklet.archive.signing.cms import sign

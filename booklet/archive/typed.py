@@ -13,10 +13,14 @@ _LONGEST_TEXT = 500
 
 
 def mistyped(option: str, cause: str, remedy: str) -> InputError:
+    """The error to raise for a wrong value of a command-line `option`."""
     return InputError(Problem(option, None, cause, remedy, outside=True))
 
 
 def one_line(option: str, text: str, *, needed: bool = False) -> str:
+    """An option's text with its spaces tidied. Raises InputError if it is too long, unprintable, or
+    `needed` and empty.
+    """
     line = " ".join(text.split())
     if len(line) > _LONGEST_TEXT or not line.isprintable():
         cause = Notice(

@@ -34,6 +34,7 @@ def stored_files(revision: Path) -> dict[str, Path]:
 
 
 def file_faults(revision: Revision) -> Iterator[Problem]:
+    """A problem for each file of a revision that is missing, extra, or altered since it was issued."""
     listed, found = revision.manifest.files, stored_files(revision.path)
     expected = {**listed, MANIFEST: revision.digest, CHECKSUMS: sha256(checksums(listed, revision.digest))}
     if revision.manifest.signer:
@@ -64,6 +65,7 @@ def _digest(path: Path) -> str | None:
 
 
 def chain_faults(vessel_archive: VesselArchive) -> Iterator[Problem]:
+    """A problem for each of a vessel's revisions that was renamed, or does not follow the one before it."""
     before: Revision | None = None
     for revision in vessel_archive.revisions:
         manifest = revision.manifest
@@ -89,6 +91,7 @@ def chain_faults(vessel_archive: VesselArchive) -> Iterator[Problem]:
 
 
 def decision_faults(vessel_archive: VesselArchive) -> Iterator[Problem]:
+    """A problem for each approval or withdrawal whose revision, stamped copy or approval is missing or altered."""
     links = [revision.link for revision in vessel_archive.revisions]
     for approval in vessel_archive.approvals:
         of, copy = approval.record.of, aboard_copy(approval.path)
@@ -108,7 +111,7 @@ def decision_faults(vessel_archive: VesselArchive) -> Iterator[Problem]:
 
 
 def shelf_faults(vessel_archive: VesselArchive, seal: Seal | None) -> list[Problem]:
-    """All that can be found with no certificate to trust."""
+    """Every problem in one vessel's archive that can be found with no certificate to trust."""
     return [
         *vessel_archive.unreadable,
         *vessel_archive.strays,
@@ -121,7 +124,10 @@ def shelf_faults(vessel_archive: VesselArchive, seal: Seal | None) -> list[Probl
 
 
 def sound_revision(path: Path) -> tuple[VesselArchive, Revision]:
-    """Refuses it if anything of that vessel's is lost or altered. A stray file beside it does no harm."""
+    """The vessel's archive and the revision at `path`. Raises InputError if anything in it is lost or altered.
+
+    A stray file beside the revision does no harm.
+    """
     revision = read_revision(path.resolve())
     vessel_archive = read_vessel_archive(revision.path.parent)
     faults = shelf_faults(vessel_archive, seal_of(vessel_archive.path.parent))

@@ -1,4 +1,4 @@
-"""Reads an archive: a folder for each vessel, which holds her revisions and their approvals."""
+"""Reads an archive: a folder for each vessel, which holds its revisions and their approvals."""
 
 import os
 import unicodedata
@@ -33,12 +33,15 @@ R = TypeVar("R", Approval, Withdrawal)
 
 @dataclass(frozen=True)
 class Revision:
+    """An issued revision: its folder, its manifest, and the SHA-256 of the manifest's file."""
+
     path: Path
     manifest: Manifest
     digest: str
 
     @property
     def link(self) -> Link:
+        """The reference by which a later revision, an approval or a seal names this revision."""
         return Link(revision=self.manifest.revision, manifest_sha256=self.digest)
 
 
@@ -64,27 +67,35 @@ class VesselArchive:
 
     @property
     def name(self) -> str:
-        """The same on every system: macOS may store accents apart from their letters."""
+        """The name of the vessel's folder, the same on every system: macOS may store accents apart from
+        their letters.
+        """
         return unicodedata.normalize("NFC", Path(os.path.abspath(self.path)).name)  # noqa: PTH100
 
     @property
     def decisions(self) -> list[Filed[Approval] | Filed[Withdrawal]]:
+        """All the vessel's approvals, and then all its withdrawals."""
         return [*self.approvals, *self.withdrawals]
 
     def approvals_of(self, revision: Revision) -> list[Filed[Approval]]:
+        """The approvals of this revision, with those that have lapsed or were withdrawn."""
         return [filed for filed in self.approvals if filed.record.of == revision.link]
 
     def withdrawals_of(self, approval: Filed[Approval]) -> list[Filed[Withdrawal]]:
+        """The withdrawals that name this approval. Empty if it was not withdrawn."""
         return [filed for filed in self.withdrawals if approval.digest in filed.record.approvals]
 
     def standing(self, approval: Filed[Approval], today: date) -> Standing:
+        """Whether an approval is "in force", "lapsed" or "withdrawn" on this day."""
         if self.withdrawals_of(approval):
             return "withdrawn"
         expires = approval.record.expires
         return "lapsed" if expires and expires < today else "in force"
 
     def decision_files(self) -> set[Path]:
-        """Each approval and withdrawal, with the files that it says lie beside it."""
+        """The path of each approval and withdrawal, and of the signatures and stamped copies that they say lie beside
+        them.
+        """
         found = {one.path for one in self.decisions}
         signed = (one.path for one in self.decisions if one.record.signer)
         found |= {path.with_name(path.name + SIGNATURE_SUFFIX) for path in signed}
@@ -92,19 +103,22 @@ class VesselArchive:
 
 
 def aboard_copy(approval: Path) -> Path:
+    """The path of the stamped PDF that goes aboard, from the path of its approval."""
     return approval.with_suffix(".pdf")
 
 
 def is_vessel_folder(path: Path) -> bool:
+    """Whether a folder has a vessel.toml or a vessel.xlsx."""
     return (path / "vessel.toml").is_file() or (path / "vessel.xlsx").is_file()
 
 
 def is_revision(path: Path) -> bool:
-    """Even one that has lost its manifest."""
+    """Whether a folder is an issued revision, even one that has lost its manifest."""
     return (path / MANIFEST).is_file() or (path / CHECKSUMS).is_file() or is_vessel_folder(path / INPUTS)
 
 
 def read_revision(path: Path) -> Revision:
+    """Reads the manifest of the revision at `path`, without checking its files. Raises InputError if there is none."""
     if not is_revision(path):
         raise InputError(
             fault(
@@ -117,16 +131,19 @@ def read_revision(path: Path) -> Revision:
 
 
 def is_litter(name: str) -> bool:
-    """What Finder, Explorer and Office leave in a folder that they have shown."""
+    """Whether a file's name is one that Finder, Explorer or Office leaves in a folder that it has shown."""
     return name.lower() in (".ds_store", "thumbs.db", "desktop.ini") or name.startswith(("._", "~$"))
 
 
 def is_passed_over(name: str) -> bool:
-    """Outside a revision, hidden files are locks, unfinished work and the system's own."""
+    """Whether the archive ignores this name outside a revision, where hidden files are locks, unfinished work or
+    litter.
+    """
     return name.startswith(".") or is_litter(name)
 
 
 def entries(folder: Path) -> list[Path]:
+    """The sorted paths in a folder, without hidden files and litter. Empty if there is no such folder."""
     try:
         return sorted(path for path in folder.iterdir() if not is_passed_over(path.name))
     except FileNotFoundError:
@@ -142,10 +159,12 @@ def entries(folder: Path) -> list[Path]:
 
 
 def stray(path: Path) -> Problem:
+    """The problem for a file or folder in the archive that was never issued."""
     return fault(path, Notice("extra: this was never issued"), Notice("Move it out of the archive."))
 
 
 def read_vessel_archive(path: Path) -> VesselArchive:
+    """Reads one vessel's revisions, approvals and withdrawals, and lists what is unreadable or does not belong."""
     vessel_archive, others = VesselArchive(path), []
     for entry in entries(path):
         try:
@@ -168,7 +187,7 @@ def read_vessel_archive(path: Path) -> VesselArchive:
 
 
 def read_archive(path: Path) -> Iterator[VesselArchive]:
-    """`path` is an archive, or one vessel's folder in it."""
+    """Reads each vessel's part of an archive. `path` is the archive, or one vessel's folder in it."""
     found = entries(path)
     if any(map(is_revision, found)):
         yield read_vessel_archive(path)

@@ -20,7 +20,10 @@ _PATIENCE_SECONDS = 300
 
 @contextmanager
 def locked(vessel_archive: Path) -> Iterator[Path]:
-    """Gives the place for unfinished work. The system frees the lock if the program is killed."""
+    """Locks a folder against other writers for the `with` block, and gives an empty folder for unfinished work.
+
+    The system frees the lock if the program is killed.
+    """
     work = vessel_archive.with_name(f".{vessel_archive.name}.unfinished")
     try:
         vessel_archive.parent.mkdir(parents=True, exist_ok=True)
@@ -45,7 +48,10 @@ def locked(vessel_archive: Path) -> Iterator[Path]:
 
 
 def add(work: Path, vessel_archive: Path, files: Mapping[str, bytes | Path]) -> None:
-    """Adds files, named from the vessel's folder. A kill leaves all of them there, or none."""
+    """Adds files to a vessel's archive, named from its folder. A kill leaves all of them there, or none.
+
+    `work` is the folder that `locked` gives.
+    """
     staging = work / "vessel"
     for name, content in files.items():
         (staging / name).parent.mkdir(parents=True, exist_ok=True)
@@ -64,7 +70,10 @@ def add(work: Path, vessel_archive: Path, files: Mapping[str, bytes | Path]) -> 
 
 
 def _add_several(staging: Path, vessel_archive: Path, added: Sequence[str]) -> None:
-    """No system renames several things in one step, so a complete twin takes the folder's place."""
+    """Adds several entries at once.
+
+    No system renames several things in one step, so a complete twin takes the folder's place.
+    """
     for entry in vessel_archive.iterdir():
         _twin(entry, staging / entry.name)
     swap(staging, vessel_archive)
@@ -102,6 +111,7 @@ def _twin(source: Path, target: Path) -> None:
 
 
 def keep_line_ends(work: Path, archive: Path) -> None:
+    """Gives the archive a .gitattributes, if it has none, so that Git does not change the line ends of hashed files."""
     if not (attributes := archive / ".gitattributes").exists():
         (work / attributes.name).write_bytes(
             b"# Git must not change the line ends of hashed files.\n* -text\n"
@@ -110,7 +120,7 @@ def keep_line_ends(work: Path, archive: Path) -> None:
 
 
 def _flush(folder: Path) -> None:
-    """So that its names outlast a power cut. Windows has no such call."""
+    """Writes a folder's names to the disk, so that they outlast a power cut. Windows has no such call."""
     if sys.platform != "win32":
         handle = os.open(folder, os.O_RDONLY)
         try:

@@ -17,7 +17,7 @@ from booklet.support.checksums import sha256
 
 @dataclass(frozen=True)
 class CmsSignature:
-    """One that matches what it signs. `time` is by the signer's own clock.
+    """A signature that matches what it signs. `time` is by the signer's own clock.
 
     `trusted` is None if no certificates were given to judge it by.
     """
@@ -29,7 +29,7 @@ class CmsSignature:
 
 
 def sign(content: bytes, key: SigningKey) -> bytes:
-    """A detached signature, in DER."""
+    """A detached CMS signature of the content, in DER, dated now."""
     attributes = PdfCMSSignedAttributes(signing_time=datetime.now(UTC))
     digest = select_suitable_signing_md(key.public_key)
     signed = key.signer.async_sign_general_data(content, digest, signed_attr_settings=attributes)
@@ -37,7 +37,7 @@ def sign(content: bytes, key: SigningKey) -> bytes:
 
 
 def check(content: bytes, signature: bytes, trusted: Sequence[bytes]) -> CmsSignature | None:
-    """None unless it is a signature of this very content."""
+    """Who made a detached CMS signature and whether they are `trusted`. None unless it signs this very content."""
     try:
         return _checked(content, cms.ContentInfo.load(signature, strict=True)["content"], trusted)
     except Exception:  # The parsers raise errors of every kind on damaged bytes, and each means "bad".
@@ -64,7 +64,10 @@ def _checked(content: bytes, signed: cms.SignedData, trusted: Sequence[bytes]) -
 
 
 def _may_issue(certificate: x509.Certificate) -> bool:
-    """To trust a person's certificate is not to trust those that the person makes with it."""
+    """Whether a certificate may vouch for others.
+
+    To trust a person's certificate is not to trust those that the person makes with it.
+    """
     constraints, uses = certificate.basic_constraints_value, certificate.key_usage_value
     if constraints is not None and not constraints["ca"].native:
         return False

@@ -19,6 +19,8 @@ _LEAST_RSA_BITS = 2048
 
 @dataclass(frozen=True)
 class SigningKey:
+    """A private key that is ready to sign, with its holder's name and the SHA-256 of its certificate."""
+
     signer: SimpleSigner = field(repr=False)
     public_key: keys.PublicKeyInfo = field(repr=False)
     name: str
@@ -26,6 +28,7 @@ class SigningKey:
 
 
 def holder(certificate: x509.Certificate) -> str:
+    """The person and the organisation that a certificate names, as up to 200 printable characters."""
     subject = certificate.subject.native
     parts = [subject[key] for key in ("common_name", "organization_name") if key in subject]
     names = [part if isinstance(part, str) else " ".join(part) for part in parts]
@@ -34,7 +37,7 @@ def holder(certificate: x509.Certificate) -> str:
 
 
 def unfitness(certificate: x509.Certificate, moment: datetime) -> str | None:
-    """Why this certificate could not sign at that moment, if it could not."""
+    """Why this certificate could not sign at that moment, or None if it could."""
     first, last = certificate.not_valid_before, certificate.not_valid_after
     if not first <= moment <= last:
         return Notice(
@@ -50,6 +53,9 @@ def unfitness(certificate: x509.Certificate, moment: datetime) -> str | None:
 
 
 def read_key(path: Path, ask_password: Callable[[], str]) -> SigningKey:
+    """Reads a key from a PKCS #12 file, asking for a password if it has one. Raises InputError if it cannot
+    sign now.
+    """
     content = _content(path)
     signer = _opened(content, None) or _opened(content, ask_password().encode(errors="surrogateescape"))
     if signer is None or signer.signing_cert is None:
@@ -65,7 +71,7 @@ def read_key(path: Path, ask_password: Callable[[], str]) -> SigningKey:
 
 
 def read_certificates(path: Path) -> list[bytes]:
-    """Those of a PEM file, or the one of a DER file, each in DER."""
+    """The certificates of a PEM file, or the one of a DER file, each in DER. Raises InputError if there is none."""
     content = _content(path)
     try:
         blocks = (

@@ -28,12 +28,14 @@ _NOTE_INSET, _NOTE_RISE, _NOTE_HEIGHT = 3, 25, 28
 
 
 class UnusablePdfError(Exception):
+    """A PDF cannot take the authority's stamp: it is unreadable, has no box for one, or is stamped already."""
+
     pass
 
 
 class _Writer(IncrementalPdfFileWriter):
     def ensure_output_version(self, version: tuple[int, int]) -> None:
-        """PDF/A-2 is PDF 1.7. pyHanko would declare 2.0 for an elliptic-curve key."""
+        """Keeps the version, since PDF/A-2 is PDF 1.7. pyHanko would declare 2.0 for an elliptic-curve key."""
 
     def _update_meta(self) -> None:
         """Leaves Typst's metadata alone. pyHanko would write it again with prefixes that its schemas lack."""
@@ -41,7 +43,7 @@ class _Writer(IncrementalPdfFileWriter):
 
 @dataclass(frozen=True)
 class _Box:
-    """In points, from the foot of the page."""
+    """A box on a page, in points from the foot of the page."""
 
     page: int
     left: float
@@ -51,7 +53,7 @@ class _Box:
 
 
 def signed(pdf: bytes, key: SigningKey, note: Stamp | None = None) -> bytes:
-    """With the architect's PAdES signature. The `note` shows it on the cover."""
+    """The PDF with the architect's PAdES signature added. A `note` shows it on the cover."""
     writer = _Writer(BytesIO(pdf))
     if note and (boxes := _boxes(writer)):
         box = boxes[0]
@@ -62,7 +64,7 @@ def signed(pdf: bytes, key: SigningKey, note: Stamp | None = None) -> bytes:
 
 
 def stamped(pdf: bytes, stamp: Stamp, key: SigningKey | None) -> bytes:
-    """With the stamp in the authority's box on the cover."""
+    """The PDF with the stamp in the authority's box on the cover, signed if there is a key. Raises UnusablePdfError."""
     try:
         writer = _Writer(BytesIO(pdf))
         boxes, is_signed = _boxes(writer), bool(writer.prev.embedded_signatures)
@@ -80,7 +82,7 @@ def stamped(pdf: bytes, stamp: Stamp, key: SigningKey | None) -> bytes:
 
 
 def _boxes(writer: _Writer) -> list[_Box]:
-    """The architect's and the authority's. A crowded cover pushes them to the next page."""
+    """The architect's and the authority's boxes, or none. A crowded cover pushes them to the next page."""
     for number in range(min(_COVER_PAGES, writer.root["/Pages"]["/Count"])):
         page = writer.find_page_for_modification(number)[0].get_object()
         found = _BOX_OUTLINE.findall(page["/Contents"].data)

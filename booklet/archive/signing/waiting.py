@@ -9,6 +9,9 @@ T = TypeVar("T")
 
 
 def result_of(call: Coroutine[Any, Any, T]) -> T:
-    """In a thread of its own, since the caller's may run an event loop already, as a notebook's does."""
+    """Runs a coroutine to its end, and gives its result.
+
+    It has a thread of its own, since the caller's may run an event loop already, as a notebook's does.
+    """
     with ThreadPoolExecutor(1) as thread:
         return thread.submit(asyncio.run, call).result()
