@@ -14,7 +14,7 @@ _MARKS = {"pass": (GREEN, MARKERS[0]), "incomplete": (AMBER, MARKERS[3]), "fail"
 
 
 def fleet_charts(_: Language, vessels: Sequence[Summary]) -> list[tuple[str, str]]:
-    """Title and SVG of each chart that has any point."""
+    """The title and SVG of the charts of KG/D against B/D and against length, for each that has any point."""
     known = [(one, one.depth, one.kg / one.depth) for one in vessels if one.kg and one.depth]
     by_beam = [(one.status, (one.breadth / depth, ratio)) for one, depth, ratio in known if one.breadth]
     by_length = [(one.status, (one.length, ratio)) for one, _depth, ratio in known if one.length]

@@ -19,7 +19,7 @@ from booklet.text.decoding import decode
 
 @dataclass(frozen=True)
 class Listed:
-    """`summary` is that of her latest revision. A draft has no `vessel_archive`."""
+    """A vessel that the register shows, with the `summary` of its latest revision. A draft has no `vessel_archive`."""
 
     folder: str
     summary: Summary
@@ -28,20 +28,23 @@ class Listed:
 
     @property
     def slug(self) -> str:
+        """The vessel's folder name, escaped for a web address."""
         return quote(self.folder, safe="")
 
     @property
     def latest(self) -> Revision | None:
+        """The vessel's newest revision, or None for a draft."""
         return self.vessel_archive.revisions[-1] if self.vessel_archive else None
 
     @property
     def approvals(self) -> list[Filed[Approval]]:
-        """An earlier revision's approval does not carry over."""
+        """The approvals of the newest revision, in force or not. An earlier revision's approval does not carry over."""
         return (
             self.vessel_archive.approvals_of(self.vessel_archive.revisions[-1]) if self.vessel_archive else []
         )
 
     def approvals_in_force(self, today: date) -> list[Approval]:
+        """The approvals of the newest revision that are not lapsed, withdrawn or untrusted on this day."""
         return [
             one.record
             for one in self.approvals
@@ -53,7 +56,9 @@ class Listed:
 
 @dataclass(frozen=True)
 class Damaged:
-    """No verdict, approval or file of hers is published. Her `name` is only to find her by."""
+    """A vessel whose files have faults. No verdict, approval or file of it is published: its `name` is only
+    to find it.
+    """
 
     folder: str
     name: str
@@ -61,21 +66,26 @@ class Damaged:
 
     @property
     def slug(self) -> str:
+        """The vessel's folder name, escaped for a web address."""
         return quote(self.folder, safe="")
 
 
 @dataclass
 class Fleet:
+    """The vessels of a register, sound and damaged, and every fault that was found in them."""
+
     listed: list[Listed] = field(default_factory=list)
     damaged: list[Damaged] = field(default_factory=list)
     faults: list[Problem] = field(default_factory=list)
 
     @property
     def folders(self) -> Collection[str]:
+        """The folder names of all the register's vessels, damaged ones too."""
         return {one.folder for one in self.listed} | {one.folder for one in self.damaged}
 
 
 def issued_vessels(archive: Path, trust: Trust) -> Fleet:
+    """Verifies each vessel of an archive, and lists it as sound or damaged. A faulty seal raises InputError."""
     scope, fleet = scope_of(archive, trust), Fleet()
     if scope.faults:  # Without its seal, no vessel in the archive can be vouched for.
         raise InputError(*scope.faults)
@@ -85,7 +95,7 @@ def issued_vessels(archive: Path, trust: Trust) -> Fleet:
 
 
 def add_drafts(fleet: Fleet, parent: Path, out: Path) -> None:
-    """Builds each into `out`."""
+    """Builds each vessel folder in `parent` that was never issued into `out`, and adds it to the fleet as a draft."""
     issued = fleet.folders
     for folder in entries(parent):
         if folder.name not in issued and is_vessel_folder(folder):
@@ -115,7 +125,10 @@ def _list(fleet: Fleet, part: VesselScope, trust: Trust) -> None:
 
 
 def _with_owner(revision: Revision) -> Summary:
-    """Version 0.1 left the owner out of the manifest, and its inputs always have a vessel.toml."""
+    """The revision's summary, with its owner.
+
+    Version 0.1 left the owner out of the manifest, and its inputs always have a vessel.toml.
+    """
     summary = revision.manifest.vessel
     if "owner" in summary.model_fields_set:
         return summary

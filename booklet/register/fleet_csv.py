@@ -28,6 +28,7 @@ Row = dict[str, str | float | None]
 
 
 def fleet_csv(fleet: Fleet, today: date) -> bytes:
+    """The content of fleet.csv: a row for each vessel, with its verdict and the approvals in force on this day."""
     rows = [_row(one, today) for one in fleet.listed]
     for one in fleet.damaged:
         rows.append(

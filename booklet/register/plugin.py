@@ -33,6 +33,7 @@ log = get_plugin_logger(__name__)
 
 
 def refuse_overlap(site: Path, archive: Path) -> None:
+    """Raises InputError if the site's folder is within the archive, or the archive within it."""
     site, archive = site.resolve(), archive.resolve()
     if archive.is_relative_to(site) or site.is_relative_to(archive):
         raise InputError(
@@ -41,7 +42,7 @@ def refuse_overlap(site: Path, archive: Path) -> None:
 
 
 class RegisterConfig(Config):  # type: ignore[no-untyped-call]
-    """Folders are named from that of mkdocs.yml."""
+    """The register plugin's settings in mkdocs.yml. Folders are named from the one that holds that file."""
 
     archive = config_options.Type(str, default="site/archive")
     drafts = config_options.Optional(config_options.Type(str))
@@ -52,10 +53,12 @@ class RegisterConfig(Config):  # type: ignore[no-untyped-call]
 
 
 class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-call]
+    """The MkDocs plugin that publishes an archive as a register of vessels."""
+
     fleet: Fleet
 
     def on_pre_build(self, *, config: MkDocsConfig) -> None:
-        """All that can be refused is refused here, before MkDocs empties the last site."""
+        """Verifies the archive and builds the drafts, so that any refusal comes before MkDocs empties the last site."""
         root = Path(config.config_file_path or "mkdocs.yml").parent
         self.archive, self.drafts = (
             (root / self.config.archive).resolve(),
@@ -76,6 +79,7 @@ class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-cal
         self.fleet.listed.sort(key=lambda one: (one.summary.name.casefold(), one.folder))
 
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> Files:
+        """The site's files without any of the archive's, and with an index page, fleet.csv and the fonts."""
         docs = Path(config.docs_dir).resolve()
         archived = (
             f"{self.archive.relative_to(docs).as_posix()}/"
@@ -93,6 +97,7 @@ class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-cal
         return own
 
     def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> Environment:
+        """Gives the theme's templates the fleet, its charts and the register's words, and turns on escaping."""
         _ = Language(self.config.language)
         charts = fleet_charts(_, [one.summary for one in self.fleet.listed])
         env.autoescape, self.env = True, env
@@ -109,6 +114,7 @@ class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-cal
         return env
 
     def on_post_build(self, *, config: MkDocsConfig) -> None:
+        """Copies each vessel's verified files or its draft into the site, and writes its page."""
         site = Path(config.site_dir)
         with self.drafts as drafts:
             for one in self.fleet.listed:
@@ -123,7 +129,7 @@ class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-cal
             self._write_page("damaged.html", damaged, config)
 
     def _copy_shelf(self, vessel_archive: VesselArchive, target: Path) -> None:
-        """What was verified, and nothing else."""
+        """Copies the files of a vessel's archive that were verified, and nothing else."""
         files = {Path(path.name): path for path in vessel_archive.decision_files()}
         for revision in vessel_archive.revisions:
             for name, path in stored_files(revision.path).items():

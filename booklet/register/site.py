@@ -29,6 +29,8 @@ _MARK = f".{_NAME}"
 
 @dataclass(frozen=True)
 class Publication:
+    """What `booklet site` is asked to publish, and how. `inputs` says whether each revision's inputs go with it."""
+
     archive: Path
     drafts: Path | None
     language: str
@@ -39,7 +41,10 @@ class Publication:
 
 
 def build_site(wanted: Publication, out: Path) -> Fleet:
-    """Markdown in site/, if there is any, joins the register. The site is built aside, and then swapped in."""
+    """Builds the register as a static site in `out`, and gives its fleet.
+
+    Markdown in site/, if there is any, joins the register. The site is built aside, and then swapped in.
+    """
     _refuse_places(wanted, out)
     place = out.resolve()
     with TemporaryDirectory() as empty:
@@ -111,7 +116,7 @@ def _config(wanted: Publication, out: Path, pages: Path) -> MkDocsConfig:
 
 
 def _refusal(error: BaseException, out: Path) -> InputError:
-    """MkDocs wraps the plugin's own error."""
+    """The error to show when MkDocs stops: the plugin's own, which MkDocs wraps, or else a new one."""
     cause: BaseException | None = error
     while cause and not isinstance(cause, InputError):
         cause = cause.__cause__ or cause.__context__
