@@ -10,7 +10,7 @@ _OF_THE_FORM = ("hydrostatics", "cross_curves", "immersion_angles")
 
 @dataclass(frozen=True)
 class ChapterVessel:
-    """Her data, with her hull and lightship as the study has them, and the tables that were used."""
+    """The vessel as a chapter sees it: its data, with the hull, the lightship and the tables that the study used."""
 
     _study: Study
 

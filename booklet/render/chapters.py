@@ -58,7 +58,7 @@ def _anchor(name: str) -> _Anchor:
 def chapter_blocks(
     context: RenderContext, parts: Mapping[str, Callable[..., doc.Block]]
 ) -> tuple[doc.Block, ...]:
-    """All the chapters, with their headings numbered and anchored."""
+    """Runs every chapter's template, ours or the vessel's own, and gives their blocks with the headings numbered."""
     overrides = _overrides(context)
     blocks: list[doc.Block] = []
     chapters: dict[str, tuple[doc.Block, ...]] = dict.fromkeys(CHAPTERS, ())
@@ -142,7 +142,7 @@ def chapter_blocks(
 
 
 def _standard_chapter(context: RenderContext, chapter: str) -> str:
-    """An open boat has short ones of her own, and does without most of the rest."""
+    """The text of one of our chapters. An open boat has short ones of its own, and does without most of the rest."""
     path = TEMPLATES / "chapters" / f"{chapter}{_SUFFIX}"
     if context.vessel.is_open and chapter not in ("summary", "inclining", "flooding", "annex"):
         path = path.parent / "open" / path.name

@@ -12,8 +12,11 @@ _LETTERS_ACROSS, _MOST_WHOLE_LINES = 110, 40
 
 @dataclass(frozen=True)
 class Block:
+    """One part of a document, such as a heading, a paragraph or a table."""
+
     @property
     def type(self) -> str:
+        """The name of the block's class, by which a template chooses how to show it."""
         return type(self).__name__
 
 
@@ -30,6 +33,8 @@ class Run:
 
 @dataclass(frozen=True)
 class Heading(Block):
+    """A heading, at `level` 1 for a chapter. `anchor` is the name that links go to."""
+
     level: int
     text: str
     anchor: str = ""
@@ -38,11 +43,15 @@ class Heading(Block):
 
 @dataclass(frozen=True)
 class Paragraph(Block):
+    """A paragraph, as runs of text that each have one style."""
+
     runs: tuple[Run, ...]
 
 
 @dataclass(frozen=True)
 class Group(Block):
+    """Several blocks, one below another, that count as one. An empty group shows nothing."""
+
     blocks: tuple[Block, ...]
 
 
@@ -56,22 +65,30 @@ class Items(Block):
 
 @dataclass(frozen=True)
 class Callout(Block):
+    """Blocks that are set apart from the text about them, in the colour of a `tone`."""
+
     blocks: tuple[Block, ...]
     tone: Tone = ""
 
 
 @dataclass(frozen=True)
 class SideBySide(Block):
+    """Blocks that stand beside each other."""
+
     blocks: tuple[Block, ...]
 
 
 @dataclass(frozen=True)
 class Preformatted(Block):
+    """Text that keeps its own spaces and line breaks."""
+
     text: str
 
 
 @dataclass(frozen=True)
 class Rule(Block):
+    """A horizontal line across the page."""
+
     pass
 
 
@@ -93,7 +110,10 @@ class Figure(Block):
 
 @dataclass(frozen=True)
 class Column:
-    """`width` is a share of the table's width. A phone leaves out a `minor` column, which stands elsewhere too."""
+    """One column of a printed table, whose `width` is a share of the table's.
+
+    A phone leaves out a `minor` column, which stands elsewhere too.
+    """
 
     title: str = ""
     unit: str = ""
@@ -104,7 +124,7 @@ class Column:
 
 @dataclass(frozen=True)
 class Cell:
-    """`note` is a small second line. `pad` is in digits, and lines up decimal marks.
+    """One cell of a printed table. `note` is a small second line. `pad` is in digits, and lines up decimal marks.
 
     With `page_of`, the cell gives the place of that anchor, and keeps its own text if there is none.
     """
@@ -120,13 +140,15 @@ class Cell:
 
 @dataclass(frozen=True)
 class Row:
+    """One row of a printed table."""
+
     cells: tuple[Cell, ...]
     is_total: bool = False
 
 
 @dataclass(frozen=True)
 class Table(Block):
-    """A `dense` table is set small; a `form` is ruled and roomy, to be filled in by hand.
+    """A printed table. A `dense` one is set small; a `form` is ruled and roomy, to be filled in by hand.
 
     One that a user wrote in Markdown is never converted to other units.
     """
@@ -139,11 +161,12 @@ class Table(Block):
 
     @property
     def has_header(self) -> bool:
+        """Whether any column of the table has a title."""
         return any(column.title for column in self.columns)
 
     @property
     def stays_whole(self) -> bool:
-        """Whether it is short enough to move to the next page in one piece, sooner than break."""
+        """Whether the table is short enough to move to the next page in one piece, and not break."""
         most_rows, most_letters = (40, 5000) if self.style == "dense" else (12, 1500)
         letters = sum(len(cell.text) for row in self.rows for cell in row.cells)
         # What does not fit on a page runs off it, and a narrow column makes few letters tall.
@@ -163,6 +186,8 @@ class Table(Block):
 
 @dataclass(frozen=True)
 class ZoneMark:
+    """The sign and the word of one zone of the wheelhouse guide, with a note such as "up to 2 t"."""
+
     zone: str
     sign: Figure
     word: str
@@ -171,7 +196,9 @@ class ZoneMark:
 
 @dataclass(frozen=True)
 class GuideLine:
-    """One picture, with the zone that it is in, or with a mark for each zone that it passes through."""
+    """One picture of the wheelhouse guide, with the zone that it is in, or a mark for each zone that it
+    passes through.
+    """
 
     title: str
     picture: Figure
@@ -180,7 +207,9 @@ class GuideLine:
 
 @dataclass(frozen=True)
 class GuideLimits:
-    """A line for each situation: its words, and then a figure under each of the `headings`."""
+    """The wheelhouse guide's table of limits. Each situation has its words, and a figure under each of the
+    `headings`.
+    """
 
     question: str
     answer: str
@@ -193,6 +222,8 @@ class GuideLimits:
 
 @dataclass(frozen=True)
 class BigFigure:
+    """A figure with its label, printed large on the wheelhouse page."""
+
     label: str
     value: str
 
@@ -216,6 +247,8 @@ class GuideSheet(Block):
 
 @dataclass(frozen=True)
 class Signature:
+    """A box to sign in by hand, with the signer's role and name, and `prompts` such as "Date"."""
+
     role: str
     name: str
     prompts: tuple[str, ...]
@@ -223,11 +256,15 @@ class Signature:
 
 @dataclass(frozen=True)
 class Signatures(Block):
+    """A row of boxes to sign in."""
+
     boxes: tuple[Signature, ...]
 
 
 @dataclass(frozen=True)
 class Cover(Block):
+    """The booklet's cover page."""
+
     title: str
     vessel: str
     subtitle: str
@@ -253,6 +290,8 @@ class Frame:
 
 @dataclass(frozen=True)
 class Document:
+    """A whole document, ready to become HTML or PDF: what stands on every page, its cover if any, and its blocks."""
+
     frame: Frame
     cover: Cover | None
     blocks: tuple[Block, ...]

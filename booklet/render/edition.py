@@ -30,6 +30,8 @@ from booklet.vessel.model import Vessel
 
 @dataclass(frozen=True)
 class Edition:
+    """How a booklet is to be printed: its language, its paper size, its date, and whether results.xlsx goes with it."""
+
     language: str
     paper: str
     made: datetime
@@ -45,6 +47,8 @@ class _Charts:
         self._ordered: dict[Chart, Future[str]] = {}
 
     def ordering(self, part: Callable[..., doc.Block]) -> Callable[..., doc.Block]:
+        """The part, wrapped so that each chart in its block is ordered as soon as the block is written."""
+
         def write(*arguments: object, **options: object) -> doc.Block:
             block = part(*arguments, **options)
             self._ordered |= {chart: self._chart_worker.order(chart) for chart in _charts_in(block)}
@@ -53,6 +57,7 @@ class _Charts:
         return write
 
     def svg(self, chart: Chart) -> str:
+        """The chart as SVG, once it has been drawn."""
         return (self._ordered.get(chart) or self._chart_worker.order(chart)).result()
 
 
@@ -100,7 +105,7 @@ def render(
     record: Record | None = None,
     chart_worker: ChartWorker | None = None,
 ) -> dict[str, bytes]:
-    """The content of each output file, by name."""
+    """The content of each output file of a booklet, by name. With no `record` it is a draft."""
     # Typst works outside Python's lock, so the rest is made meanwhile.
     with (
         nullcontext(chart_worker) if chart_worker else ChartWorker() as chart_worker,
@@ -113,6 +118,7 @@ def render(
 
 
 def render_plan(vessel: Vessel, plan: IncliningPlan, edition: Edition) -> bytes:
+    """The PDF of the plan and the blank field forms for an inclining test."""
     _ = Language(edition.language, vessel.settings.units)
     page = frame(_, vessel, edition.made.date(), _("Inclining test"), edition.paper)
     return pdf_file(doc.Document(page, None, in_printed_units(_, plan_blocks(_, plan))), vessel, edition.made)

@@ -20,6 +20,7 @@ _MEDIA_TYPES = {"svg": "image/svg+xml", "png": "image/png", "jpeg": "image/jpeg"
 
 
 def data_address(media_type: str, content: bytes) -> str:
+    """The content as a `data:` address, to be embedded in a web page."""
     return f"data:{media_type};base64,{b64encode(content).decode()}"
 
 
@@ -50,6 +51,7 @@ def _style_sheet() -> Markup:
 def html_page(
     document: doc.Document, draw: Callable[[Chart], str] = draw_here, fonts: Sequence[Font] = ()
 ) -> bytes:
+    """The document as one self-contained web page. `fonts` serve the letters that the booklet's font lacks."""
     chart_numbers = count(1)
 
     def picture(figure: doc.Figure) -> Markup:

@@ -10,6 +10,8 @@ from booklet.verdict.inclining_plan import IncliningPlan
 
 
 def plan_blocks(_: Language, plan: IncliningPlan) -> tuple[doc.Block, ...]:
+    """The plan of an inclining test as blocks: the weights needed, the heels expected, and blank forms to fill in."""
+
     def form(caption: str, columns: list[doc.Column], names: list[str]) -> doc.Table:
         return table(columns, [[name, *[""] * (len(columns) - 1)] for name in names], caption, "form")
 

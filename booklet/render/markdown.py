@@ -34,7 +34,7 @@ def as_text(text: str) -> str:
 
 
 def placeholder(index: int) -> str:
-    """Markdown that stands for a typed block."""
+    """Markdown that stands for the block with this index, such as a table or a figure, until the text is read."""
     return f"\n\n```block\n{index}\n```\n\n"
 
 
@@ -46,7 +46,10 @@ def _parser() -> MarkdownIt:
 
 
 class MarkdownReader:
-    """`blocks` are what the placeholders stand for. The text's top headings get the level `top_level`."""
+    """Turns Markdown into the blocks of a document.
+
+    `blocks` are what the placeholders stand for. The text's top headings get the level `top_level`.
+    """
 
     def __init__(
         self,
@@ -60,6 +63,10 @@ class MarkdownReader:
         self._addresses: set[object] = set()
 
     def read(self, text: str) -> tuple[doc.Block, ...]:
+        """The blocks of a Markdown text.
+
+        Raises InputError if it is nested too deeply, or a picture is not in the folder.
+        """
         tokens, self._lines = _parser().parse(text), re.split(r"\r\n|\r|\n", text)
         for token in tokens:
             if token.level >= _MOST_NESTING - 1:
@@ -163,7 +170,7 @@ def _plain(node: SyntaxTreeNode) -> str:
 
 
 def _row_texts(row: SyntaxTreeNode, lines: Sequence[str]) -> list[str]:
-    """Cells beyond those of the header go in the last."""
+    """The text of each cell in a row. Cells beyond those of the header go in the last."""
     texts = [_plain(cell) for cell in row.children]
     line = re.sub(r"^[\s>]*\|?", "", lines[row.map[0]]) if row.map else ""
     beyond = escapedSplit(line)[len(texts) :] if row.parent and row.parent.type == "tbody" else []

@@ -65,7 +65,7 @@ _WORDS = {
 
 
 def _us_units() -> dict[str, dict[str, str | float]]:
-    """By the names that the scripts use."""
+    """The US units for the on-board page, by the names that its scripts use."""
     units = {
         "t": LOAD.us,
         "m": US_UNITS["m"],
@@ -80,7 +80,7 @@ def _us_units() -> dict[str, dict[str, str | float]]:
 
 
 def onboard_page(context: RenderContext, frame: doc.Frame) -> bytes:
-    """A boat with no tables gets her limits alone."""
+    """The content of onboard.html, the loading check for a phone. A boat with no tables gets its limits alone."""
     _, study, folder = context.language, context.study, TEMPLATES / "onboard"
     data = None
     if study.model:

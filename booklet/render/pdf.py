@@ -36,7 +36,7 @@ def _fonts() -> typst.Fonts:
 
 
 def _with_own_fonts(vessel: Vessel, root: Path) -> typst.Fonts:
-    """Typst turns to these for any letter that ours lacks."""
+    """Our fonts and the vessel's own, which Typst turns to for any letter that ours lacks."""
     (root / "fonts").mkdir()
     for index, font in enumerate(vessel.fonts):
         (root / "fonts" / f"{index}{Path(font.file).suffix.lower()}").write_bytes(font.content)
@@ -45,14 +45,17 @@ def _with_own_fonts(vessel: Vessel, root: Path) -> typst.Fonts:
 
 
 def _breakable(text: str) -> str:
-    """A word that is wider than the page would run off it."""
+    """The text with places to break in each very long word, which would otherwise run off the page."""
     return _LONG_WORD.sub(lambda word: "\u200b".join(wrap(word[0], 10)), text)
 
 
 def pdf_file(
     document: doc.Document, vessel: Vessel, made: datetime, draw: Callable[[Chart], str] = draw_here
 ) -> bytes:
-    """Typst's root is a new folder that holds this document alone, so it can read nothing else."""
+    """The document as a PDF/A file, dated `made`. Raises InputError if it cannot be typeset.
+
+    Typst's root is a new folder that holds this document alone, so it can read nothing else.
+    """
     files = {"main.typ": (TEMPLATES / "booklet.typ").read_bytes()}
     sources: dict[str, bytes] = {}
 
@@ -97,7 +100,7 @@ def pdf_file(
 
 
 def free_memory() -> None:
-    """Typst keeps a document's layout through the next ten, and has no call to drop it."""
+    """Makes Typst drop the last document's layout, by setting empty ones. It keeps a layout through the next ten."""
     for _ in range(_CACHE_AGE + 1):
         typst.compile(b"", font_paths=_fonts(), ignore_system_fonts=True)
 

@@ -18,6 +18,8 @@ TOPIC_NAMES: dict[Topic, Message] = {
 
 @dataclass(frozen=True)
 class Change:
+    """One thing that differs between two revisions, with its topic and its value before and after, in words."""
+
     topic: Topic
     subject: Text
     before: Text
@@ -26,6 +28,8 @@ class Change:
 
 @dataclass(frozen=True)
 class Entry:
+    """One row of a booklet's table of revisions. `version` is that of the program that issued it."""
+
     revision: str
     day: date
     author: str
@@ -35,11 +39,14 @@ class Entry:
 
 @dataclass(frozen=True)
 class Record:
-    """The last of `entries` is this revision, and `changes` are since the one before."""
+    """What an issued booklet says of its history: its `entries`, this one last, and the `changes` since the
+    one before.
+    """
 
     entries: tuple[Entry, ...]
     changes: tuple[Change, ...]
 
     @property
     def revision(self) -> str:
+        """The name of the revision that is being issued."""
         return self.entries[-1].revision

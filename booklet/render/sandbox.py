@@ -22,11 +22,16 @@ _MOST_BITS = 10_000
 
 
 class LimitError(Exception):
+    """A vessel's own chapter has run too long, or has grown too large."""
+
     pass
 
 
 class Sandbox(ImmutableSandboxedEnvironment):
-    """Calls only what it was `offered`. Arrays and models in the Study have methods that touch files."""
+    """A Jinja environment for chapters that limits their time and size, and calls only what it was `offered`.
+
+    Arrays and models in the Study have methods that touch files.
+    """
 
     intercepted_binops = frozenset({"+", "*", "**"})
     offered: tuple[object, ...] = ()
@@ -37,7 +42,10 @@ class Sandbox(ImmutableSandboxedEnvironment):
         self.filters |= {"paced": _paced, "bounded": _bounded}
 
     def run(self, name: str, *, seconds: float | None) -> str:
-        """One of our own chapters is given no `seconds`, and has no limits."""
+        """The text of the template `name`. Raises LimitError past `seconds` of work, or if the text grows too long.
+
+        One of our own chapters is given None, and has neither limit.
+        """
         self._seconds = seconds or inf
         self._deadline = thread_time() + self._seconds
         pieces, length = [], 0
@@ -48,10 +56,14 @@ class Sandbox(ImmutableSandboxedEnvironment):
         return "".join(pieces)
 
     def check_time(self) -> None:
+        """Raises LimitError if the chapter has run past its time."""
         if thread_time() > self._deadline:
             raise LimitError(Notice("it has run for more than {seconds:.1f} seconds", seconds=self._seconds))
 
     def is_safe_callable(self, obj: Any) -> bool:
+        """Whether a chapter may call this: a function that was offered, or a method of a loop, a text, a list or a
+        dict.
+        """
         owner = getattr(obj, "__self__", None)
         is_plain_method = isinstance(obj, BuiltinMethodType) and type(owner) in (
             str,
@@ -65,10 +77,14 @@ class Sandbox(ImmutableSandboxedEnvironment):
         )
 
     def get_template(self, *arguments: Any, **options: Any) -> Template:
+        """Loads a template, after checking that the chapter has time left."""
         self.check_time()  # a chapter can loop by including itself
         return super().get_template(*arguments, **options)
 
     def call_binop(self, context: Context, operator: str, left: Any, right: Any) -> Any:
+        """The result of +, * or ** in a chapter. Raises LimitError if a number, a text or a list would grow
+        too large.
+        """
         if isinstance(left, int) and isinstance(right, int):
             bits = left.bit_length() * right if operator == "**" else left.bit_length() + right.bit_length()
             if bits > _MOST_BITS:
@@ -91,10 +107,12 @@ class _Guards(NodeTransformer):
     """Jinja has no hook in a loop or in `~`, so each is passed through a filter."""
 
     def visit_For(self, loop: nodes.For) -> nodes.Node:
+        """Passes a loop's items through the filter that checks the time."""
         loop.iter = _filtered(loop.iter, "paced")
         return self.generic_visit(loop)
 
     def visit_Concat(self, joined: nodes.Concat) -> nodes.Node:
+        """Passes the result of `~` through the filter that checks its length."""
         return _filtered(self.generic_visit(joined), "bounded")
 
 

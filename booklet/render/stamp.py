@@ -16,7 +16,7 @@ _LAST_LATIN_LETTER = "\u017f"
 
 @dataclass(frozen=True)
 class Stamp:
-    """One with a `title` is framed, and hides what lies under it."""
+    """Words to add to the cover of an issued PDF. A stamp with a `title` is framed, and hides what lies under it."""
 
     lines: tuple[str, ...]
     title: str = ""
@@ -25,10 +25,12 @@ class Stamp:
 
     @property
     def text(self) -> str:
+        """All the stamp's words as plain text, a line for each part."""
         return "\n".join(filter(None, (self.title, self.alarm, *self.lines, self.foot)))
 
 
 def signing_note(language: str, signer: str) -> Stamp:
+    """The note for the cover that says who signed the booklet digitally."""
     _ = Language(language)
     return Stamp((_("Digitally signed by {name}", name=signer),))
 
@@ -45,6 +47,7 @@ def approval_stamp(
     conditions: Sequence[str],
     signer: str | None,
 ) -> Stamp:
+    """The authority's stamp for an approved revision. It names any verdict but a pass, and says if it is not signed."""
     _ = Language(language)
     lines = [authority, _("Reference {reference}, of {day}", reference=reference, day=_.day(day))]
     if expires:
@@ -60,7 +63,7 @@ def approval_stamp(
 
 
 def stamp_pdf(stamp: Stamp, width: float, height: float) -> bytes:
-    """One page of that size in points. The words reach Typst as JSON, never as source."""
+    """The stamp as a PDF of one page, of this size in points. The words reach Typst as JSON, never as source."""
     try:
         return _typeset(stamp, width, height)
     except typst.TypstError:

@@ -13,6 +13,7 @@ from booklet.text.numerals import Numeral
 
 
 def in_printed_units(_: Language, blocks: tuple[doc.Block, ...]) -> tuple[doc.Block, ...]:
+    """The blocks with our own tables converted to the units that the language prints. Metric ones stay as they are."""
     return blocks if _.units == "metric" else tuple(_block(_, block) for block in blocks)
 
 
@@ -65,7 +66,7 @@ def _by_columns(_: Language, table: doc.Table) -> doc.Table:
 
 
 def _by_rows(_: Language, table: doc.Table) -> doc.Table:
-    """The units stand in a column called "Unit", or in a nameless one that follows the figures."""
+    """The table converted by each row's unit, in a column called "Unit" or a nameless one that follows the figures."""
     columns = table.columns
     figures = [index for index, one in enumerate(columns) if one.align == "right" and not one.unit]
     for index, column in enumerate(columns):

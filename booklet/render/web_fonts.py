@@ -9,7 +9,9 @@ from booklet.vessel.attachments import Font
 
 
 def needed_fonts(fonts: Sequence[Font], text: str) -> Iterator[tuple[set[int], bytes]]:
-    """The code points that each serves, and the font as WOFF."""
+    """Each of the folder's fonts that a text needs: the code points that it serves, and the font cut to
+    them as WOFF.
+    """
     from fontTools import subset
     from fontTools.ttLib import TTFont
 

@@ -25,7 +25,7 @@ _STYLES: dict[str, dict[str, object]] = {
 
 @dataclass(frozen=True)
 class _Formula:
-    """Its `value` is stored too, for the programs that do not calculate."""
+    """A spreadsheet formula. Its `value` is stored too, for the programs that do not calculate."""
 
     text: str
     value: float
@@ -35,7 +35,7 @@ _Cell = str | float | _Formula | None
 
 
 class _Sheet:
-    """Written a row at a time. Only a _Formula is ever a formula, so a user's text stays text."""
+    """A sheet that is written a row at a time. Only a _Formula is ever a formula, so a user's text stays text."""
 
     def __init__(self, book: Workbook, name: str, widths: Sequence[float]) -> None:
         self._sheet, self.next_row = book.add_worksheet(name), 1
@@ -48,6 +48,7 @@ class _Sheet:
             self._sheet.set_column(column, column, width)
 
     def add(self, *cells: _Cell, style: str = "plain") -> None:
+        """Writes the cells as the sheet's next row. None, or a number that is not finite, leaves a blank."""
         row, form = self.next_row - 1, self._formats[style]
         for column, cell in enumerate(cells):
             if isinstance(cell, _Formula):
@@ -67,6 +68,7 @@ class _Sheet:
 
 
 def results_workbook(context: RenderContext, page: doc.Frame, made: datetime) -> bytes:
+    """The content of results.xlsx: a summary, and for each condition its criteria and a weight table with live sums."""
     _, written = context.language, io.BytesIO()
     with Workbook(written, {"in_memory": True}) as book:
         book.set_properties({"title": page.vessel, "created": made.replace(tzinfo=None)})
@@ -116,7 +118,9 @@ def _moments(weight: Weight) -> tuple[float, float, float]:
 
 
 def _weights(context: RenderContext, sheet: _Sheet, loading: Loading) -> None:
-    """Columns: A name, B fill, C mass, D to F the centre, G to I its moments, J FSM."""
+    """Writes a loading's weight table. Columns: A name, B fill, C mass, D to F the centre, G to I its
+    moments, J FSM.
+    """
     _, total = context.language, loading.total
     sheet.add(
         _(

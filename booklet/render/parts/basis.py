@@ -16,6 +16,7 @@ _LEVELS: dict[str, tuple[Message, doc.Tone]] = {
 
 
 def findings_table(context: RenderContext) -> doc.Block:
+    """The table of all the findings, with their level, their place, and any acknowledgement."""
     _ = context.language
     rows: list[Cells] = [
         [
@@ -36,7 +37,7 @@ def _standing(context: RenderContext, finding: Finding) -> str:
 
 
 def reading_table(context: RenderContext) -> doc.Block:
-    """How the columns of each table were understood."""
+    """The table of how the columns of each input file were understood."""
     _ = context.language
     rows = [
         [file, ";  ".join(_.say(reading.text) for reading in readings)]
@@ -46,7 +47,7 @@ def reading_table(context: RenderContext) -> doc.Block:
 
 
 def recipe_table(context: RenderContext) -> doc.Block:
-    """What each standard condition puts aboard."""
+    """The table of the percent of each kind of load that each standard condition puts aboard."""
     _, voyage = context.language, context.vessel.settings.voyage
     used = {
         label: condition.spec.recipe
@@ -71,6 +72,7 @@ def recipe_table(context: RenderContext) -> doc.Block:
 
 
 def symbol_table(context: RenderContext) -> doc.Block:
+    """The table of the booklet's symbols and terms, with their meanings."""
     _ = context.language
     rows = [
         ["Δ", _("Displacement: the mass of the vessel and all that is aboard")],
@@ -100,12 +102,13 @@ def symbol_table(context: RenderContext) -> doc.Block:
 
 
 def input_table(context: RenderContext) -> doc.Block:
+    """The table of the input files, with the SHA-256 of each."""
     _ = context.language
     return table([words(_("File"), 1), words("SHA-256", 1.75)], context.vessel.hashes.items(), style="dense")
 
 
 def revision_table(context: RenderContext) -> doc.Block:
-    """Every revision so far, and what changed since the last."""
+    """The table of every revision so far, and those of what changed since the last."""
     _, record = context.language, context.record
     draft = Entry(
         _("DRAFT"), context.day, context.vessel.settings.identity.prepared_by or "", "", __version__

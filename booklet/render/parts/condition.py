@@ -25,6 +25,7 @@ from booklet.verdict.conditions.condition import Condition
 
 
 def condition_verdict(context: RenderContext, condition: Condition) -> doc.Block:
+    """The notice of one condition's verdict, with the criteria not met and where the condition comes from."""
     _, spec = context.language, condition.spec
     sentences = []
     checks = [check for verdict in condition.verdicts for check in verdict.checks if check.criterion.required]
@@ -54,6 +55,7 @@ def condition_verdict(context: RenderContext, condition: Condition) -> doc.Block
 
 
 def condition_figure(context: RenderContext, condition: Condition) -> doc.Block:
+    """The side view of one condition, with its waterline and the weights aboard. Empty if it has no loading."""
     _ = context.language
     if not condition.loading:
         return NOTHING
@@ -66,6 +68,7 @@ def condition_figure(context: RenderContext, condition: Condition) -> doc.Block:
 
 
 def weight_table(context: RenderContext, condition: Condition) -> doc.Block:
+    """The table of one condition's weights, centres and moments, with their total. Empty if it has no loading."""
     _, loading = context.language, condition.loading
     if not loading:
         return NOTHING
@@ -99,6 +102,9 @@ def weight_table(context: RenderContext, condition: Condition) -> doc.Block:
 
 
 def floating_tables(context: RenderContext, condition: Condition) -> doc.Block:
+    """The two tables of how one condition floats: its draughts and trim, and its KG, GM and list. Empty if
+    not known.
+    """
     _, loading, afloat = context.language, condition.loading, condition.flotation
     if not (loading and afloat):
         return NOTHING

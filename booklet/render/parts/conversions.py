@@ -22,7 +22,7 @@ _NAMES = {
 
 
 def conversion_blocks(context: RenderContext) -> tuple[doc.Block, ...]:
-    """They follow the Basis chapter, whoever wrote it."""
+    """The section on units that ends the Basis chapter of a US booklet, whoever wrote that. Empty in a metric one."""
     _ = context.language
     if _.units == "metric":
         return ()

@@ -31,6 +31,7 @@ def frame(
     status: str = "pass",
     record: Record | None = None,
 ) -> doc.Frame:
+    """What stands on every page: the titles, any verdict but a pass, the revision or DRAFT, and the fingerprint."""
     fingerprint = _("Fingerprint {digits}", digits=vessel.fingerprint[:FINGERPRINT_DIGITS])
     invented = [_("Invented vessel")] if vessel.settings.invented else []
     return doc.Frame(
@@ -55,7 +56,7 @@ def frame(
 
 
 def verdict(context: RenderContext) -> doc.Block:
-    """The vessel's verdict, and the conditions behind it."""
+    """The notice of the vessel's verdict, with the conditions behind it."""
     _, study = context.language, context.study
 
     def labels(status: str) -> list[str]:
@@ -88,6 +89,7 @@ def verdict(context: RenderContext) -> doc.Block:
 
 
 def outline_caption(context: RenderContext) -> str:
+    """The caption that says that the vessel's outline is schematic, or "" if it is drawn from its profile or hull."""
     _ = context.language
     return (
         "" if context.vessel.settings.wind.profile or context.study.hull else _("The outline is schematic.")
@@ -95,6 +97,7 @@ def outline_caption(context: RenderContext) -> str:
 
 
 def cover(context: RenderContext) -> doc.Cover:
+    """The cover: the vessel's name and picture, its rule books, the revision, the verdict and the boxes to sign."""
     _, settings = context.language, context.vessel.settings
     identity = settings.identity
     subtitle = [_.say(TYPE_NAMES[settings.type]), identity.registration, identity.port, identity.flag]

@@ -27,7 +27,7 @@ from booklet.verdict.conditions.curve_figures import SIMPSON_HEELS
 
 
 def gz_figure(context: RenderContext, condition: Condition) -> doc.Block:
-    """As tall as leaves room on its page for the table of criteria."""
+    """The figure of one condition's GZ curve, as tall as leaves room for the table of criteria. Empty with no curve."""
     _ = context.language
     if not condition.curve or condition.gm is None:
         return NOTHING
@@ -43,6 +43,7 @@ def gz_figure(context: RenderContext, condition: Condition) -> doc.Block:
 
 
 def gz_working(context: RenderContext, condition: Condition) -> doc.Block:
+    """The table that works one condition's GZ out from KN at each heel. Empty if it has no curve."""
     _, curve = context.language, condition.curve
     if not curve:
         return NOTHING
@@ -63,6 +64,7 @@ def gz_working(context: RenderContext, condition: Condition) -> doc.Block:
 
 
 def simpson_check(context: RenderContext, condition: Condition) -> doc.Block:
+    """The table that checks the areas under one condition's GZ curve by Simpson's rules. Empty if there is no check."""
     _, curve = context.language, condition.curve
     if not curve:
         return NOTHING
@@ -100,6 +102,9 @@ def _limit_digits(criterion: Criterion, limit: float | None) -> int:
 
 
 def limit_cell(_: Language, criterion: Criterion, limit: float | None, digits: int | None = None) -> doc.Cell:
+    """A cell with a criterion's limit after ≤ or ≥, or a dash for None. By default it has the decimals that
+    it needs.
+    """
     if limit is None:
         return doc.Cell(NO_FIGURE)
     return padded(
@@ -110,7 +115,10 @@ def limit_cell(_: Language, criterion: Criterion, limit: float | None, digits: i
 def limit_as_printed(
     context: RenderContext, criterion: Criterion, limit: float | None, value: float | None = None
 ) -> float | None:
-    """The booklet has one maximum draught, which may be under that stated. A `value` past it keeps its own limit."""
+    """The limit to print for a criterion: its own, but for a maximum draught the booklet's, if that is lower.
+
+    A `value` that is past the booklet's maximum draught keeps the criterion's own limit.
+    """
     deepest = context.study.max_draught
     if criterion.kind != "max-draught" or not (limit and deepest) or deepest >= limit - 0.001:
         return limit
@@ -119,7 +127,10 @@ def limit_as_printed(
 
 
 def criteria_table(context: RenderContext, condition: Condition) -> doc.Block:
-    """A criterion that several rule books share has one row, with all its clauses."""
+    """The table of one condition's criteria, each with its limit, value, margin and result.
+
+    A criterion that several rule books share has one row, with all its clauses.
+    """
     _ = context.language
     shared: dict[object, tuple[Check, bool, list[str]]] = {}
     for verdict in condition.verdicts:
@@ -169,6 +180,7 @@ def _criterion_row(
 
 
 def voyage_figure(context: RenderContext) -> doc.Block:
+    """The figure of all the conditions' GZ curves, and the table of their GM, greatest GZ and immersion angles."""
     _ = context.language
     curves = {label: condition.curve for label, condition in context.labelled.items() if condition.curve}
     columns = [

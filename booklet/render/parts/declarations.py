@@ -8,6 +8,7 @@ from booklet.text.numerals import round_down, round_up
 
 
 def declarations(context: RenderContext) -> doc.Block:
+    """Each declaration that the rule books want signed, with its box to sign in."""
     _, study = context.language, context.study
     blocks: list[doc.Block] = []
     for book_id, book in study.books.items():
@@ -19,7 +20,7 @@ def declarations(context: RenderContext) -> doc.Block:
 
 
 def notices(context: RenderContext) -> list[str]:
-    """What her rule books want posted with the guide."""
+    """The sentences that the vessel's rule books want posted with the wheelhouse guide."""
     return [
         context.language.say(one.text.phrase)
         for book_id, book in context.study.books.items()
@@ -28,6 +29,7 @@ def notices(context: RenderContext) -> list[str]:
 
 
 def hold_capacities(context: RenderContext) -> doc.Block:
+    """The table of the capacity, mass and density of each hold and well. Empty if the booklet has no part on holds."""
     _, vessel = context.language, context.vessel
     if not has_part(context.study, "holds"):
         return NOTHING
@@ -54,6 +56,7 @@ def hold_capacities(context: RenderContext) -> doc.Block:
 
 
 def draught_range(context: RenderContext) -> doc.Block:
+    """The sentence that gives the least and greatest mean draught of the conditions that decide the verdict."""
     _ = context.language
     draughts = [c.flotation.draught_mid for c in context.study.conditions if c.binds and c.flotation]
     if not draughts:

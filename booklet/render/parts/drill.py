@@ -60,12 +60,14 @@ def _questions(context: RenderContext) -> list[tuple[str, str]]:
 
 
 def drill_questions(context: RenderContext) -> doc.Block:
+    """The form of the crew drill: numbered questions on this boat's own limits, with room for the answers."""
     _ = context.language
     rows = [[str(number), question, ""] for number, (question, _answer) in enumerate(_questions(context), 1)]
     return table([words(width=0.35), words(_("Question"), 6), words(_("Your answer"), 3)], rows, style="form")
 
 
 def drill_answers(context: RenderContext) -> doc.Block:
+    """The table of answers to the crew drill, with the orders that the limits rest on."""
     _, permits = context.language, context.study.limits.permits
     rows = [[str(number), answer] for number, (_question, answer) in enumerate(_questions(context), 1)]
     if permits and permits.situations and permits.always.allowance:

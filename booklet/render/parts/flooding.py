@@ -17,6 +17,7 @@ _OPENING_KINDS = {
 
 
 def lines_figures(context: RenderContext) -> doc.Block:
+    """The three figures of the lines plan, with their captions. Empty if the folder has no hull."""
     _, model = context.language, context.study.hull
     if not model:
         return NOTHING
@@ -30,6 +31,7 @@ def lines_figures(context: RenderContext) -> doc.Block:
 
 
 def opening_table(context: RenderContext) -> doc.Block:
+    """The table of openings, with the kind and the x, y and z of each. Empty if the folder has no hull."""
     _, model = context.language, context.study.hull
     if not model:
         return NOTHING
@@ -47,6 +49,7 @@ def opening_table(context: RenderContext) -> doc.Block:
 
 
 def superstructure_table(context: RenderContext) -> doc.Block:
+    """The table of closed superstructures, with the ends, breadth and top of each."""
     _ = context.language
     columns = [
         doc.Column(title, "m", width=1.3) for title in (_("Aft end"), _("Fore end"), _("Breadth"), _("Top"))
@@ -59,6 +62,7 @@ def superstructure_table(context: RenderContext) -> doc.Block:
 
 
 def compartment_plan(context: RenderContext) -> doc.Block:
+    """The side view with the bulkheads, and the table of compartments. Empty if the folder has no hull."""
     _, model = context.language, context.study.hull
     if not model:
         return NOTHING
@@ -86,6 +90,7 @@ def compartment_plan(context: RenderContext) -> doc.Block:
 
 
 def flooding_table(context: RenderContext, compartment: Compartment | Breach) -> doc.Block:
+    """The table of how each condition floats with this compartment or breach flooded. Empty with no flooding study."""
     breach = compartment if isinstance(compartment, Breach) else Breach((compartment,))
     _, flooding, model = context.language, context.study.flooding, context.study.hull
     if not (flooding and model):
@@ -125,6 +130,7 @@ def _case_row(context: RenderContext, case: FloodCase) -> Cells:
 
 
 def residual_figure(context: RenderContext) -> doc.Block:
+    """The figure of the GZ curves that are left after flooding. Empty if there are none."""
     _, flooding, model = context.language, context.study.flooding, context.study.hull
     if not (flooding and model):
         return NOTHING
@@ -134,6 +140,7 @@ def residual_figure(context: RenderContext) -> doc.Block:
 
 
 def floodable_figure(context: RenderContext) -> doc.Block:
+    """The figure of floodable length along the vessel. Empty with no flooding study."""
     _, flooding, model = context.language, context.study.flooding, context.study.hull
     if not (flooding and model):
         return NOTHING

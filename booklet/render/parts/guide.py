@@ -52,6 +52,7 @@ _OPEN_ACTIONS = (
 
 
 def guide_sheet(context: RenderContext) -> doc.Block:
+    """The wheelhouse page: the limits, the pictures of loadings with their zones, the orders and what to do."""
     _, study = context.language, context.study
     warnings = {
         "pass": "",
@@ -135,7 +136,10 @@ def _line(context: RenderContext, row: GuideRow) -> doc.GuideLine:
 def _deck_marks(
     context: RenderContext, amber_from: float, limit: float, has_table: bool
 ) -> Iterator[doc.ZoneMark]:
-    """Where the table has several lines, so has the limit, and the picture points to them."""
+    """The marks of the zones that the deck catch passes through.
+
+    Where the table has several lines, so has the limit, and the picture points to them.
+    """
     _, listed = context.language, context.vessel.mass_of("catch_deck")
     none, green, most = (skippers_weight(context, tonnes, listed) for tonnes in (0.0, amber_from, limit))
     if green != none:
@@ -151,6 +155,7 @@ def _deck_marks(
 
 
 def guide_table(context: RenderContext) -> doc.Block:
+    """The table behind the wheelhouse guide: each pictured loading's zone, governing criterion and KG margin."""
     _ = context.language
     tones: dict[Zone, doc.Tone] = {"green": "pass", "amber": "unknown", "red": "fail", "unknown": "muted"}
     columns = [
@@ -174,6 +179,7 @@ def guide_table(context: RenderContext) -> doc.Block:
 
 
 def tank_order(context: RenderContext) -> doc.Block:
+    """The table of the order in which to use the tanks of each consumable liquid, the highest first."""
     _, rows = context.language, []
     for content in CONSUMABLES:
         tanks = sorted(
@@ -188,6 +194,7 @@ def tank_order(context: RenderContext) -> doc.Block:
 
 
 def roll_table(context: RenderContext) -> doc.Block:
+    """The table of the roll period to expect in each condition, beside its GM. Empty if none is known."""
     _, roll = context.language, context.study.roll
     if not roll:
         return NOTHING

@@ -100,6 +100,7 @@ def _angle_tables(context: RenderContext, source: HullTable, by_hull: bool = Fal
 
 
 def hydrostatics(context: RenderContext) -> doc.Block:
+    """The chart of the hydrostatics, and their table at each trim that the conditions use. Empty if there are none."""
     _, source = context.language, context.study.model and context.study.model.form.hydrostatics
     if not source:
         return NOTHING
@@ -110,6 +111,7 @@ def hydrostatics(context: RenderContext) -> doc.Block:
 
 
 def cross_curves(context: RenderContext) -> doc.Block:
+    """The chart of the cross curves, and their table at each trim that the conditions use. Empty if there are none."""
     _, source = context.language, context.study.model and context.study.model.form.cross_curves
     if not source:
         return NOTHING
@@ -120,6 +122,9 @@ def cross_curves(context: RenderContext) -> doc.Block:
 
 
 def immersion_angles(context: RenderContext) -> doc.Block:
+    """The chart of the immersion angles, and their table at each trim that the conditions use. Empty if
+    there are none.
+    """
     _, source = context.language, context.study.model and context.study.model.form.immersion_angles
     if not source:
         return NOTHING
@@ -133,7 +138,7 @@ def immersion_angles(context: RenderContext) -> doc.Block:
 
 
 def trimmed_tables(context: RenderContext) -> doc.Block:
-    """The hull's own, for the conditions that trim too far for the folder's."""
+    """The tables computed from the hull for conditions that trim too far for the folder's own. Empty if none does."""
     trimmed = context.study.model and context.study.model.form.trimmed
     if not trimmed:
         return NOTHING

@@ -47,6 +47,7 @@ def _weighing_rows(
 
 
 def shift_table(context: RenderContext) -> doc.Block:
+    """The table of the inclining test's shifts and deflections, and its chart. Empty if there was no test."""
     _, trial, report = context.language, context.vessel.inclining, context.study.inclining
     if not (trial and report):
         return NOTHING
@@ -84,6 +85,7 @@ def shift_table(context: RenderContext) -> doc.Block:
 
 
 def inclining_result(context: RenderContext) -> doc.Block:
+    """The tables that work from the inclining test to GM, KG and the lightship. Empty if there was no test."""
     _, trial, report, survey = (
         context.language,
         context.vessel.inclining,
@@ -155,6 +157,7 @@ def _sum_table(
 
 
 def procedure_table(context: RenderContext) -> doc.Block:
+    """The table that checks the inclining test's procedure against the rule books. Empty if there was no test."""
     _, report = context.language, context.study.inclining
     if not report:
         return NOTHING
@@ -188,6 +191,7 @@ def procedure_table(context: RenderContext) -> doc.Block:
 
 
 def witness_boxes(context: RenderContext) -> doc.Block:
+    """The boxes in which the architect, the surveyor and the owner or skipper sign as witnesses."""
     _ = context.language
     prompts = (_("Name and signature"), _("Date"))
     roles = (_("Naval architect"), _("Authority's surveyor"), _("Owner or skipper"))
@@ -225,6 +229,7 @@ def _change_table(context: RenderContext, change: LightshipChange) -> doc.Table:
 
 
 def lightship_check(context: RenderContext) -> doc.Block:
+    """The tables of a lightship check: the weighing, its corrections and the change found. Empty if there was none."""
     _, trial, survey = context.language, context.vessel.lightship_check, context.study.survey
     if not (trial and survey and survey.checked):
         return NOTHING
@@ -247,6 +252,7 @@ def lightship_check(context: RenderContext) -> doc.Block:
 
 
 def alteration_log(context: RenderContext) -> doc.Block:
+    """The tables of the alterations since the lightship was found, and the change that they make. Empty with none."""
     _, survey = context.language, context.study.survey
     if not (survey and survey.altered):
         return NOTHING
@@ -260,6 +266,7 @@ def alteration_log(context: RenderContext) -> doc.Block:
 
 
 def roll_test_table(context: RenderContext) -> doc.Block:
+    """The table of the roll tests: their times, the period, the GM that follows, and FAO's limit."""
     _, standard = context.language, standard_conditions()
     columns = [
         words(_("Condition"), 4),

@@ -26,7 +26,10 @@ _PASSENGER_LIMITS = {
 
 @dataclass(frozen=True)
 class PrintedLimit:
-    """`figure` has its unit, and is None where there is none. `basis` is what sets it, or why there is none."""
+    """One operating limit, as words to print.
+
+    `figure` has its unit, and is None where there is none. `basis` is what sets it, or why there is none.
+    """
 
     key: str
     name: str
@@ -49,6 +52,7 @@ def _basis(context: RenderContext, limit: Limit) -> str:
 
 
 def printed_limits(context: RenderContext) -> list[PrintedLimit]:
+    """Each operating limit that applies to the vessel, in words and rounded to its safe side."""
     _, limits, roll = context.language, context.study.limits, context.study.roll
 
     def printed(key: str, name: str, limit: Limit, digits: int, unit: str) -> PrintedLimit:
@@ -80,7 +84,7 @@ def printed_limits(context: RenderContext) -> list[PrintedLimit]:
         )
     rows += [row for row in _deck_limits(context) if row.figure or not context.vessel.is_open]
     if limits.bollard_pull:
-        # The criteria may allow more than she was checked with, and then with her deck under water.
+        # The criteria may allow more than the vessel was checked with, and then with its deck under water.
         most = printed("pull", _("Greatest pull on the towline"), limits.bollard_pull, 1, LOAD)
         stated = context.vessel.settings.towing.bollard_pull or 0
         if stated < (limits.bollard_pull.value or 0):
@@ -133,11 +137,12 @@ def _deck_limits(context: RenderContext) -> Iterator[PrintedLimit]:
 
 
 def orders(context: RenderContext) -> list[str]:
-    """What the limits rest on."""
+    """The orders to the skipper that the limits rest on, and any restriction of service, as sentences."""
     return [*map(context.language.say, context.study.orders), *filter(None, [service_proviso(context)])]
 
 
 def limits_table(context: RenderContext) -> doc.Block:
+    """The table of operating limits with what sets each, and under it the orders that they rest on."""
     _ = context.language
     rows: list[Cells] = [
         [row.name, row.figure or doc.Cell(_("No safe figure"), "unknown"), row.basis]
@@ -153,6 +158,7 @@ def limits_table(context: RenderContext) -> doc.Block:
 
 
 def passenger_table(context: RenderContext) -> doc.Block:
+    """The table of how many passengers each rule allows, and the least of these. Empty with no passenger limits."""
     _, limits = context.language, context.study.limits.passengers
     if not limits:
         return NOTHING
@@ -185,6 +191,9 @@ def passenger_table(context: RenderContext) -> doc.Block:
 
 
 def towing_table(context: RenderContext) -> doc.Block:
+    """The table of the heel at full towline pull, beside the deck edge and flooding angles, in each binding
+    condition.
+    """
     _ = context.language
     columns = [
         doc.Column(title, "°", width=1.7) for title in (_("Heel at full pull"), _("Deck edge"), _("Flooding"))

@@ -22,6 +22,7 @@ _SHEET_LINES = 16
 
 
 def max_kg_table(context: RenderContext) -> doc.Block:
+    """The table of maximum KG and minimum GM at each draught, with the criterion that governs."""
     _, rows = context.language, context.study.limits.printed_max_kg
     has_listed = context.study.limits.list_moment is not None
     columns = [
@@ -53,7 +54,10 @@ def max_kg_table(context: RenderContext) -> doc.Block:
 
 
 def criterion_kg_table(context: RenderContext) -> doc.Block:
-    """The columns are numbered, since a dozen titles do not fit across the page."""
+    """The table of the maximum KG that each criterion allows at each displacement, after a key to its columns.
+
+    The columns are numbered, since a dozen titles do not fit across the page.
+    """
     _, study, rows = context.language, context.study, context.study.limits.printed_max_kg
     key = []
     for number, (demand, limit) in enumerate(rows[0].by_criterion.items(), 1):
@@ -84,6 +88,7 @@ def criterion_kg_table(context: RenderContext) -> doc.Block:
 
 
 def limit_figures(context: RenderContext) -> doc.Block:
+    """The charts of maximum KG and of minimum GM against displacement. Empty if no maximum KG was found."""
     _, study = context.language, context.study
     if not any(row.limit.kg is not None for row in study.limits.printed_max_kg):
         return NOTHING
@@ -141,6 +146,7 @@ def _steps(context: RenderContext) -> list[tuple[str, str]]:
 
 
 def worked_example(context: RenderContext) -> doc.Block:
+    """The loading worksheet, filled in for one condition as an example. Empty if the study has none."""
     _, example = context.language, context.study.example
     if not (example and example.condition.loading):
         return NOTHING
@@ -190,6 +196,7 @@ def worked_example(context: RenderContext) -> doc.Block:
 
 
 def blank_worksheet(context: RenderContext) -> doc.Block:
+    """The form on which any loading is checked against the maximum KG by hand. Empty for a boat with no tables."""
     _, vessel = context.language, context.vessel
     if not context.study.model:
         return NOTHING

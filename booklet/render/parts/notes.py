@@ -18,7 +18,7 @@ def _figure(drawing: Drawing, caption: str) -> doc.Figure:
 
 
 def picture_finder(vessel: Vessel, file: str) -> PictureFinder:
-    """Finds pictures among those read with the folder, so that Markdown can open no file."""
+    """The function that finds the pictures named in a Markdown `file` among those already read, so it opens no file."""
     pictures = {drawing.file.lower(): drawing for drawing in (*vessel.drawings, *vessel.note_pictures)}
 
     def find(address: str, description: str, line: int) -> doc.Figure:
@@ -43,6 +43,7 @@ def picture_finder(vessel: Vessel, file: str) -> PictureFinder:
 
 
 def notes(context: RenderContext) -> doc.Block:
+    """The architect's own notes from notes/, each under its own heading or else its file's name."""
     blocks: list[doc.Block] = []
     for note in context.vessel.notes:
         content = MarkdownReader(picture_finder(context.vessel, note.file), top_level=3, file=note.file).read(
@@ -57,4 +58,5 @@ def notes(context: RenderContext) -> doc.Block:
 
 
 def drawings(context: RenderContext) -> doc.Block:
+    """The architect's own pictures from drawings/, each with its title."""
     return doc.Group(tuple(_figure(drawing, drawing.title) for drawing in context.vessel.drawings))

@@ -9,6 +9,7 @@ from booklet.verdict.conditions.condition import Condition
 
 
 def brief_condition(context: RenderContext, condition: Condition) -> doc.Block:
+    """One paragraph on an open boat's condition: its displacement, KG, draught, trim and list, and any reasons."""
     _, loading, afloat = context.language, condition.loading, condition.flotation
     said = [_.say(reason) for reason in condition.reasons]
     if loading and afloat:
@@ -26,6 +27,7 @@ def brief_condition(context: RenderContext, condition: Condition) -> doc.Block:
 
 
 def swamped_section(context: RenderContext) -> doc.Block:
+    """The section on whether an open boat floats level when full of water. Empty if that was not worked out."""
     _, found = context.language, context.study.swamped
     if not found:
         return NOTHING

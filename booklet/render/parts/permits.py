@@ -16,7 +16,7 @@ _LIGHT = 1.0
 
 
 def skippers_weight(context: RenderContext, tonnes: float, listed: float) -> str:
-    """Rounded down, in the unit that suits the `listed` [t] load."""
+    """A limit in `tonnes` as text for the skipper: rounded down, in the unit that suits the `listed` [t] load."""
     _ = context.language
     if listed < _LIGHT:
         return _.quantity(round_down(1000 * tonnes, -1), 0, "kg")
@@ -25,7 +25,7 @@ def skippers_weight(context: RenderContext, tonnes: float, listed: float) -> str
 
 
 def deck_figures(context: RenderContext, permit: Permit) -> dict[str, str]:
-    """By kind, for those that she lists."""
+    """The most that a permit allows on deck, as text, for each kind of deck load that the vessel lists."""
     vessel, allowance, figures = context.vessel, permit.allowance, {}
     for kind in ON_DECK:
         if allowance and vessel.mass_of(kind):
@@ -37,7 +37,7 @@ def deck_figures(context: RenderContext, permit: Permit) -> dict[str, str]:
 
 
 def lift_figures(context: RenderContext, permit: Permit) -> dict[str, str]:
-    """By appliance."""
+    """The heaviest lift that a permit allows, as text, by the name of each appliance."""
     lifts = permit.allowance.lifts(context.vessel) if permit.allowance else {}
     lightest = min(
         (sum(load.mass for load in context.vessel.appliances[name]) for name in lifts), default=0.0
@@ -46,6 +46,7 @@ def lift_figures(context: RenderContext, permit: Permit) -> dict[str, str]:
 
 
 def situation_words(context: RenderContext, situation: Situation) -> str:
+    """What must be true for a situation's limits to hold, in words, as in "Hold empty AND no frozen spray"."""
     _, vessel = context.language, context.vessel
     wells = tuple(well.name for well in vessel.wells if well.use in ("any", "empty-or-full"))
     terms = []
@@ -72,7 +73,7 @@ def situation_words(context: RenderContext, situation: Situation) -> str:
 
 
 def _open_boats_load(context: RenderContext) -> dict[str, str]:
-    """The people and the catch that she was studied with, by their headings."""
+    """The people and the catch that an open boat was studied with, by their headings."""
     _, vessel = context.language, context.vessel
     crew, catch = vessel.mass_of("crew"), vessel.mass_of("catch_hold")
     people = str(vessel.crew) if vessel.crew else skippers_weight(context, crew, crew)
@@ -80,6 +81,7 @@ def _open_boats_load(context: RenderContext) -> dict[str, str]:
 
 
 def guide_limits(context: RenderContext) -> doc.GuideLimits | None:
+    """The wheelhouse guide's table of what may be on deck or lifted in each situation. None if there are no limits."""
     _, permits = context.language, context.study.limits.permits
     if not (permits and permits.granted):
         return None
@@ -114,6 +116,7 @@ def guide_limits(context: RenderContext) -> doc.GuideLimits | None:
 
 
 def situations_table(context: RenderContext) -> doc.Block:
+    """The table of the deck and lifting limits that hold only in certain situations. Empty if there are none."""
     limits = guide_limits(context)
     if not (limits and limits.situations):
         return NOTHING

@@ -38,6 +38,7 @@ def _limit(context: RenderContext, criterion: Criterion) -> doc.Cell:
 
 
 def rule_table(context: RenderContext, book_id: str) -> doc.Block:
+    """The table of one rule book's criteria for this vessel, each with its clause, limit and standing."""
     _ = context.language
     rows: list[Cells] = [
         [
@@ -62,12 +63,14 @@ def _items(entries: list[tuple[str, str]]) -> doc.Block:
 
 
 def concession_list(context: RenderContext) -> doc.Block:
+    """The list of the provisos that relax a rule. Empty if there are none."""
     _ = context.language
     relaxed = [one for one in context.study.provisos if one.kind == "relaxation"]
     return _items([(f"{_.say(PROVISO_NAMES[one.kind])}.", _.say(one.text)) for one in relaxed])
 
 
 def rule_remarks(context: RenderContext, book_id: str) -> doc.Block:
+    """The list of how one rule book's clauses were read, and of those that are unverified."""
     _, book = context.language, context.study.books[book_id]
     criteria, entries = context.study.criteria[book_id], []
     for remarks, lead in (
@@ -89,7 +92,10 @@ def _clause_result(context: RenderContext, clause: ClauseStanding) -> doc.Cell:
 
 
 def clause_table(context: RenderContext, book_id: str) -> doc.Block:
-    """The contents that the book requires have a table of their own."""
+    """The table of one rule book's clauses, with what each asks and its result.
+
+    The contents that the book requires have a table of their own.
+    """
     _ = context.language
     rows: list[Cells] = [
         [one.clause, doc.Cell(_.say(one.text), note=_.say(one.reason or "")), _clause_result(context, one)]
@@ -101,7 +107,10 @@ def clause_table(context: RenderContext, book_id: str) -> doc.Block:
 
 
 def contents_table(context: RenderContext, book_id: str) -> doc.Block:
-    """Each page is found when the booklet is laid out. Where its heading is absent, the cell's own word stands."""
+    """The table of the contents that one rule book requires, and where the booklet has each.
+
+    Each page is found when the booklet is laid out. Where its heading is absent, the cell says "missing".
+    """
     _, book = context.language, context.study.books[book_id]
     rows: list[Cells] = [
         [
@@ -117,6 +126,7 @@ def contents_table(context: RenderContext, book_id: str) -> doc.Block:
 
 
 def equipment_table(context: RenderContext) -> doc.Block:
+    """The table of the equipment that the rule books require for the passengers. Empty with no passenger limits."""
     _, limits = context.language, context.study.limits.passengers
     if not limits:
         return NOTHING
@@ -138,6 +148,7 @@ def equipment_table(context: RenderContext) -> doc.Block:
 
 
 def checklist_table(context: RenderContext) -> doc.Block:
+    """The form of the rule books' items to check aboard, with boxes for yes and no."""
     _ = context.language
     rows = [
         [f"{book.name} {item.clause}", _.say(item.text.phrase), "", ""]
@@ -157,6 +168,7 @@ def checklist_table(context: RenderContext) -> doc.Block:
 
 
 def inventory_form(context: RenderContext) -> doc.Block:
+    """The form for listing the equipment aboard, with the rule books' items and some blank rows."""
     _ = context.language
     columns = [
         words(_("Equipment"), 4),

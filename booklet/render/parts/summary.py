@@ -8,6 +8,7 @@ from booklet.verdict.conditions.condition import BookVerdict
 
 
 def summary_table(context: RenderContext) -> doc.Block:
+    """The table of every condition's displacement, draught and GM, and its verdict and KG margin by each rule book."""
     _, books = context.language, context.study.books.values()
     columns = [
         words(width=0.55),
@@ -44,7 +45,7 @@ def _verdict_cell(context: RenderContext, verdict: BookVerdict) -> doc.Cell:
 
 
 def proviso_blocks(context: RenderContext) -> tuple[doc.Block, ...]:
-    """They end the summary, whoever wrote the rest of it."""
+    """The heading and the table of provisos that end the summary, whoever wrote the rest of it."""
     _ = context.language
     rows: list[Cells] = [[_.say(PROVISO_NAMES[one.kind]), _.say(one.text)] for one in context.study.provisos]
     heading = doc.Heading(3, _("Provisos"), "provisos")

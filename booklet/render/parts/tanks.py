@@ -15,6 +15,7 @@ _TRIMS_ACROSS = 9
 
 
 def capacity_table(context: RenderContext) -> doc.Block:
+    """The table of each full tank's liquid, capacity, mass and centre, and its greatest free surface moment."""
     _ = context.language
     columns = [
         words(_("Tank"), 2.9),
@@ -49,6 +50,7 @@ def _title(figures: TankFigures) -> str:
 
 
 def heeled_moment_table(context: RenderContext) -> doc.Block:
+    """The table of each tank's size and its free surface moment at each heel, by the k factors."""
     _ = context.language
     sides = [doc.Column(side, "m") for side in ("l", "b", "h")]
     heels = [doc.Column(_("{heel:g}°", heel=heel), "t·m") for heel in K_HEELS]
@@ -123,6 +125,7 @@ def _volumes_by_trim(context: RenderContext, figures: TankFigures) -> Iterator[d
 
 
 def sounding_tables(context: RenderContext) -> doc.Block:
+    """Every tank's sounding tables, two side by side, and then the volumes at each trim where there are several."""
     tables = []
     for figures in context.study.tanks:
         usual = figures.tank.soundings.trim if figures.tank.soundings else 0.0
@@ -137,7 +140,7 @@ def sounding_tables(context: RenderContext) -> doc.Block:
 
 
 def tank_forms(context: RenderContext) -> doc.Block:
-    """One form for a day's contents, and a log of soundings to fill the page."""
+    """The forms for tanks: one for their contents at one time, and a log of soundings to fill the page."""
     _, tanks = context.language, context.study.tanks
     columns = [
         words(_("Tank"), 3),

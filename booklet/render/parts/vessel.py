@@ -32,10 +32,12 @@ _USES = {
 
 
 def centre_columns() -> list[doc.Column]:
+    """The three columns LCG, TCG and VCG of a table, in metres."""
     return [doc.Column(name, "m") for name in ("LCG", "TCG", "VCG")]
 
 
 def particulars(context: RenderContext) -> doc.Block:
+    """The two tables of the vessel's identity and its main dimensions, side by side."""
     _, settings = context.language, context.vessel.settings
     identity, size, deepest = settings.identity, settings.dimensions, context.study.max_draught
     if deepest != size.max_draught:
@@ -79,6 +81,7 @@ def particulars(context: RenderContext) -> doc.Block:
 
 
 def axes_figure(context: RenderContext) -> doc.Block:
+    """The figure of the axes, the perpendiculars and the baseline on the vessel's side view."""
     _ = context.language
     return svg_figure(
         axes_drawing(_, context.study), _("Axes, perpendiculars and baseline"), outline_caption(context)
@@ -92,16 +95,19 @@ def _weights(context: RenderContext, title: str, weights: Iterable[Weight | Fixe
 
 
 def lightship_table(context: RenderContext) -> doc.Block:
+    """The table of the lightship's mass and centre. It has no row for a boat with no tables."""
     _ = context.language
     return _weights(context, _("Weight"), [context.study.model.lightship] if context.study.model else [])
 
 
 def ballast_table(context: RenderContext) -> doc.Block:
+    """The table of each fixed ballast's mass and centre."""
     _ = context.language
     return _weights(context, _("Fixed ballast"), context.vessel.settings.all_ballast)
 
 
 def load_plan(context: RenderContext) -> doc.Block:
+    """The drawings of the tanks and loads from the side and from above, and the table that they are numbered by."""
     _ = context.language
     masses = [tank.mass for tank in context.study.tanks] + [load.mass for load in context.vessel.loads or ()]
     columns = [

@@ -6,13 +6,16 @@ from booklet.stability import weather
 
 
 def service_proviso(context: RenderContext) -> str:
-    """Where a lighter wind or calmer water was assumed than the rules' worst."""
+    """The sentences that restrict service where a lighter wind or calmer water was assumed than the rules' worst."""
     return " ".join(
         context.language.say(one.text) for one in context.study.provisos if one.kind == "restricted-service"
     )
 
 
 def weather_factors(context: RenderContext) -> doc.Block:
+    """The table of the weather criterion's factors for rolling, and for a fishing vessel the wind pressure
+    by height.
+    """
     _, tables = context.language, dict(weather.FACTORS)
     if context.vessel.only_fishes:
         heights, pressures = weather.FISHING_PRESSURE

@@ -17,7 +17,10 @@ _MOST_DECIMALS = 4
 
 
 def _holds_in_us_units(formula: str) -> bool:
-    """A constant may hide a metric unit, unless it is known not to. The 1 of X1 is no constant."""
+    """Whether a formula can be printed in US units.
+
+    A constant may hide a metric unit, unless it is known not to. The 1 of X1 is no constant.
+    """
     return formula in (*US_FORMULAE, *PURE_FORMULAE) or not re.search(r"(?<!\w)[0-9]", formula)
 
 
@@ -30,6 +33,10 @@ def _step_row(_: Language, step: Step) -> Cells:
 
 
 def working_block(context: RenderContext, working: Working, title: str) -> doc.Block:
+    """One criterion's working under `title`: its steps beside its diagram, and its remarks.
+
+    It stays metric in a US booklet if any of its formulae holds only in metric units.
+    """
     _, notes = context.language, list(working.remarks)
     if _.units == "us" and not all(_holds_in_us_units(step.formula) for step in working.steps):
         _ = replace(_, units="metric")
@@ -48,6 +55,7 @@ def working_block(context: RenderContext, working: Working, title: str) -> doc.B
 
 
 def workings(context: RenderContext, condition: Condition) -> doc.Block:
+    """Every working of one condition, such as that of the weather criterion, step by step."""
     label = context.label(condition)
     return doc.Group(
         tuple(
