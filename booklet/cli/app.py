@@ -256,7 +256,9 @@ use_plain_help(app)  # after the last command
 
 
 def _start_quickly() -> None:
-    """A run is short and its matrices are small. Threads, plugins and eager garbage collection only cost it time."""
+    """Turns off threads, plugins and eager garbage collection, which only cost time in a short run on small
+    matrices.
+    """
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     gc.set_threshold(1_000_000)
@@ -264,6 +266,7 @@ def _start_quickly() -> None:
 
 
 def main() -> None:
+    """Runs the `booklet` command with this process's arguments."""
     _start_quickly()
     # A Windows pipe may not carry every letter of a vessel's name.
     for stream in (sys.stdout, sys.stderr):

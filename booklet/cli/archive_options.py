@@ -41,12 +41,14 @@ AuthorityOption = Annotated[
 
 
 def key_in(path: Path) -> "SigningKey":
+    """The signing key in a PKCS #12 file. Any password is that in BOOKLET_KEY_PASSWORD, or else is asked for."""
     from booklet.archive.signing.keys import read_key
 
     return read_key(path, lambda: _password(path))
 
 
 def trust_in(anyone: list[Path] | None, authorities: list[Path] | None = None) -> "Trust":
+    """The certificates in the files of --trust and --trust-authority. None means that the option was not given."""
     from booklet.archive.signatures import Trust
 
     return Trust.read(anyone or (), authorities or ())

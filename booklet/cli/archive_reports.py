@@ -21,6 +21,7 @@ _MOST_OTHERS = 5
 
 
 def print_changes(changes: Sequence[Change]) -> None:
+    """Prints the changes between two revisions, as a table of before and after for each topic."""
     for topic, name in TOPIC_NAMES.items():
         rows = [[c.subject, c.before, c.after] for c in changes if c.topic == topic]
         if rows:
@@ -29,6 +30,7 @@ def print_changes(changes: Sequence[Change]) -> None:
 
 
 def signed_by(signature: "CmsSignature") -> str:
+    """The sentence that says who signed and when, and whether their certificate is trusted."""
     name, day = signature.name, str(signature.time.date())
     if signature.trusted is None:
         return Message("Signed by {name} on {day}. The certificate was not checked.", name=name, day=day)
@@ -38,12 +40,14 @@ def signed_by(signature: "CmsSignature") -> str:
 
 
 def print_particulars(revision: Revision, signatures: SignatureReport) -> None:
+    """Prints who signed a revision, if anyone did, and its provisos."""
     if signature := signatures.of(revision):
         say(INDENT + signed_by(signature), "red" if signature.trusted is False else "")
     print_provisos(((one.kind, one.text) for one in revision.manifest.vessel.provisos or ()), INDENT)
 
 
 def print_reworked(revision: Revision, found: Reworked) -> None:
+    """Prints what this version works out differently from the one that issued a revision, or that nothing differs."""
     intact = Notice(
         "{indent}It is intact, and was issued by version {tool_version}.",
         indent=INDENT,

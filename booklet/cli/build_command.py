@@ -14,7 +14,7 @@ from booklet.text.user_language import spoken
 
 
 def build_and_report(orders: Sequence[Order], jobs: int | None) -> int:
-    """The worst exit status."""
+    """Builds the vessels, prints each outcome and a summary of several, and gives the worst exit status."""
     by_target: dict[Path, Order] = {}
     for order in orders:
         first = by_target.setdefault(Path(str(order.target).casefold()), order).folder

@@ -15,11 +15,15 @@ COMPLIES, DOES_NOT_COMPLY, UNUSABLE, CRASHED = 0, 1, 2, 3
 
 
 class LanguageCode(StrEnum):
+    """The languages that --lang accepts."""
+
     es = "es"
     en = "en"
 
 
 class Paper(StrEnum):
+    """The paper sizes that --paper accepts."""
+
     a4 = "a4"
     letter = "letter"
 
@@ -33,6 +37,10 @@ PaperOption = Annotated[Paper, typer.Option(help=Notice("The size of the PDF's p
 
 @contextmanager
 def reporting(folder: Path | None = None) -> Iterator[None]:
+    """Prints the problems of an InputError raised in the `with` block, and exits with status 2.
+
+    Files are named by their paths under the vessel's `folder`, if it is given.
+    """
     try:
         yield
     except InputError as error:
@@ -43,8 +51,10 @@ def reporting(folder: Path | None = None) -> Iterator[None]:
 
 
 def as_typed(folder: Path) -> str:
+    """A folder's path as it is typed in a command: in quotation marks if it has a space."""
     return f'"{folder}"' if " " in str(folder) else str(folder)
 
 
 def exit_status(status: str) -> int:
+    """The exit status for a verdict: 0 for a pass, and 1 for any other."""
     return COMPLIES if status == "pass" else DOES_NOT_COMPLY

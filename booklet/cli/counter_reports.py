@@ -10,6 +10,7 @@ from booklet.text.status_words import status_word
 
 
 def print_delivery(delivery: Delivery) -> None:
+    """Prints each new revision of an examined packet, and what changed since the last one on file."""
     for revision in delivery.new:
         _print_revision(revision, delivery.signatures)
         if found := delivery.reworked.get(revision.path.name):
@@ -31,6 +32,7 @@ def print_delivery(delivery: Delivery) -> None:
 
 
 def print_before_approval(vessel_archive: VesselArchive, revision: Revision) -> None:
+    """Prints what an authority must know before it approves a revision: verdict, signer, provisos and any later one."""
     vessel = revision.manifest.vessel
     _print_revision(revision, signatures_on(vessel_archive, [revision], Trust()))
     if vessel.provisos is None:

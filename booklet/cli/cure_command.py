@@ -23,7 +23,10 @@ _FIGURE = r"\s*([-+]?(?:\d{1,6}(?:[.,]\d*)?|\.\d+))\s*"
 
 
 def cure_and_report(folder: Path, ballast_at: str | None, margin: float, *, as_json: bool) -> int:
-    """The exit status, which is that of the vessel as she stands."""
+    """Works out and prints what would make a vessel comply, and gives the exit status of the vessel as it stands.
+
+    `ballast_at` is "X,Z" [m] as typed, or None to choose a place. `margin` [m] is the KG to have to spare.
+    """
     if not 0 <= margin <= _LARGEST_MARGIN:
         remedy = Notice(
             "Give metres from 0 to {largest_margin}, as in --margin 0.05.", largest_margin=_LARGEST_MARGIN
@@ -47,7 +50,7 @@ def cure_and_report(folder: Path, ballast_at: str | None, margin: float, *, as_j
 
 
 def _read_place(text: str) -> tuple[float, float]:
-    """x and z [m]. With a semicolon between them, they may have decimal commas."""
+    """The x and z [m] typed for --ballast-at. With a semicolon between them, they may have decimal commas."""
     found = re.fullmatch(f"{_FIGURE}[,;]{_FIGURE}", text)
     if not found or (";" not in text and text.count(",") > 1):
         remedy = Notice("Give x and z in metres, as in --ballast-at 9.5,0.4.")
@@ -60,6 +63,9 @@ def _read_place(text: str) -> tuple[float, float]:
 
 
 def print_cure(cure: Cure, _: Language = ENGLISH) -> None:
+    """Prints the verdict, and each cure with the lines to write for it: ballast, a lower lightship, or less
+    of a load.
+    """
     verdict = cure.verdict
     say(
         Notice("{name}: {status_word}", name=verdict.vessel.name, status_word=status_word(verdict.status)),

@@ -20,6 +20,7 @@ _MOST_LINES = 8
 
 
 def hull_of(vessel: Vessel) -> HullModel:
+    """The model of the vessel's hull. Raises InputError if the folder has no hull."""
     if vessel.hull is None:
         raise InputError(
             Problem(
@@ -30,6 +31,10 @@ def hull_of(vessel: Vessel) -> HullModel:
 
 
 def write_tables(vessel: Vessel, folder: Path, out: Path, *, all_trims: bool) -> None:
+    """Writes the tables computed from the hull to `out`, with its lines plan and closed mesh, and prints its findings.
+
+    No file of a vessel folder is overwritten.
+    """
     model = hull_of(vessel)
     files = computed_files(vessel, model, None if all_trims else [0.0])
     files["lines_plan.svg"] = marked_lines_plan(Language(vessel.settings.language), model).encode()
@@ -57,7 +62,7 @@ def _verdict(found: Comparison) -> str:
 
 
 def print_comparison(vessel: Vessel) -> bool:
-    """Whether the tables agree with the hull."""
+    """Prints how each column of the folder's tables compares with the hull, and gives whether they all agree."""
     found = list(compare(vessel, hull_of(vessel)))
     if not found:
         cause = Notice("the folder has no tables within the hull's range to compare with it")

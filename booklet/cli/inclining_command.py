@@ -21,6 +21,7 @@ PLAN_FILE = "inclining-plan.pdf"
 
 
 def print_plan(vessel: Vessel, target: Path, language: str | None) -> None:
+    """Writes the PDF plan of an inclining test in the folder `target`, and prints it in the terminal too."""
     plan = plan_inclining(vessel, rule_books(vessel.settings.rules, vessel.rule_files))
     pdf = render_plan(vessel, plan, Edition(language or vessel.settings.language, "a4", build_time()))
     write_new_files(target, {PLAN_FILE: pdf}, may_replace=True)
@@ -36,7 +37,7 @@ def print_plan(vessel: Vessel, target: Path, language: str | None) -> None:
 
 
 def print_test(study: Study) -> bool:
-    """Whether the test stands, with nothing against it."""
+    """Prints the result of the inclining test with its checks and findings, and gives whether it has no error."""
     vessel, report = study.vessel, study.inclining
     if not (vessel.inclining and report):
         raise InputError(

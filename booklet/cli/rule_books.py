@@ -14,6 +14,7 @@ from booklet.text.user_language import spoken
 
 
 def print_rule_books() -> None:
+    """Prints the id and the title of each built-in rule book."""
     print_table(
         ["Id", Notice("Rule book")], [[name, spoken(built_in(name).title.phrase)] for name in rule_book_ids()]
     )
@@ -60,6 +61,7 @@ def _account_row(line: ClauseLine) -> list[str]:
 
 
 def print_rule_book(book_id: str) -> None:
+    """Prints a built-in rule book's criteria, conditions, clauses and remarks. An unknown id raises InputError."""
     if book_id not in rule_book_ids():
         raise InputError(
             Problem(book_id, None, Notice("unknown rule book"), suggest(book_id, rule_book_ids()))

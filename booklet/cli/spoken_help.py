@@ -16,7 +16,7 @@ _PLACEHOLDERS = (Notice("VESSEL"), Notice("FOLDER"), Notice("TEXT"), Notice("YYY
 
 @cache
 def _headings() -> dict[str, str]:
-    """By their names in typer.rich_utils, which has no setting for a language."""
+    """The help's headings, by their names in typer.rich_utils, which has no setting for a language."""
     return {
         "ARGUMENTS_PANEL_TITLE": Notice("Arguments"),
         "OPTIONS_PANEL_TITLE": Notice("Options"),
@@ -28,7 +28,7 @@ def _headings() -> dict[str, str]:
 
 
 def _translated(english: str | None) -> str | None:
-    """Typer keeps help as plain text, which is its wording too."""
+    """A help text in the user's language. Typer keeps help as plain text, which is its wording too."""
     return english and spoken(Notice(english))
 
 
@@ -43,7 +43,10 @@ def _spoken_refusals() -> Iterator[None]:
 
 
 def _spoken_usage(usage: str) -> str:
-    """Typer asks for the usage first, whether for help or for a refusal, so its headings are set here."""
+    """The usage line in the user's language.
+
+    Typer asks for the usage first, whether for help or for a refusal, so its headings are set here.
+    """
     from typer import rich_utils
 
     for name, words in _headings().items():
@@ -61,26 +64,36 @@ def _translate_help(*parts: Any) -> None:
 
 
 class SpokenCommand(TyperCommand):
+    """A Typer command whose usage line and help are in the user's language."""
+
     def get_usage(self, ctx: Any) -> str:
+        """The command's usage line, in the user's language."""
         return _spoken_usage(super().get_usage(ctx))
 
     def format_help(self, ctx: Any, formatter: Any) -> None:
+        """Writes the command's help, in the user's language."""
         _translate_help(self, *self.get_params(ctx))
         super().format_help(ctx, formatter)
 
 
 class SpokenGroup(TyperGroup):
+    """A group of Typer commands whose usage line, help and refusals are in the user's language."""
+
     def get_usage(self, ctx: Any) -> str:
+        """The group's usage line, in the user's language."""
         return _spoken_usage(super().get_usage(ctx))
 
     def format_help(self, ctx: Any, formatter: Any) -> None:
+        """Writes the group's help, with its list of commands, in the user's language."""
         _translate_help(self, *self.get_params(ctx), *self.commands.values())
         super().format_help(ctx, formatter)
 
     def make_context(self, *arguments: Any, **options: Any) -> Any:
+        """Parses the group's arguments, with any refusal in the user's language."""
         with _spoken_refusals():
             return super().make_context(*arguments, **options)
 
     def invoke(self, ctx: Any) -> Any:
+        """Runs the chosen command, with any refusal of its arguments in the user's language."""
         with _spoken_refusals():
             return super().invoke(ctx)

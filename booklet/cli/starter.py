@@ -27,7 +27,7 @@ def _is_litter(name: str) -> bool:
 
 
 def write_starter(folder: Path, *, as_workbook: bool = False) -> None:
-    """In the user's language."""
+    """Fills a new or empty folder with the invented example boat, in the user's language."""
     try:
         if folder.exists() and any(not _is_litter(entry.name) for entry in folder.iterdir()):
             cause = Notice("the folder is not empty, and nothing in it will be overwritten")
@@ -45,7 +45,7 @@ def write_starter(folder: Path, *, as_workbook: bool = False) -> None:
 
 
 def _copy_files(folder: Path) -> None:
-    """One by one, since copytree would also copy the modes of a read-only installation."""
+    """Copies the starter's files one by one, since copytree would also copy the modes of a read-only installation."""
     translations = TEMPLATES / "locale" / user_language().code / "starter"
     for source in sorted((TEMPLATES / "starter").rglob("*.*")):
         target = folder / source.relative_to(TEMPLATES / "starter")
@@ -66,7 +66,10 @@ def _write_workbook(folder: Path) -> None:
 
 
 def _point_to_schemas(folder: Path) -> None:
-    """An editor follows the first line to a copy of the schema, in a folder that the reader passes over."""
+    """Gives each TOML file a first line that names its schema.
+
+    An editor follows the first line to a copy of the schema, in a folder that the reader passes over.
+    """
     (folder / ".schemas").mkdir(exist_ok=True)
     for schema in (TEMPLATES / "schemas").glob("*.json"):
         shutil.copyfile(schema, folder / ".schemas" / schema.name)

@@ -23,17 +23,21 @@ STATUS_COLOURS = {"pass": "green", "fail": "bold red", "not-assessed": "yellow",
 
 
 def plain(text: str, style: str = "") -> Text:
+    """The text in the user's language, for the terminal: never read as markup, and with ? for each control
+    character.
+    """
     return Text(re.sub("[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", user_language().say(text)), style)
 
 
 def say(text: str = "", style: str = "", *, to_errors: bool = False) -> None:
+    """Prints a text in the user's language, on standard output or with `to_errors` on standard error."""
     Console(soft_wrap=True, stderr=to_errors).print(plain(text, style))
 
 
 def print_table(
     headers: Sequence[str], rows: Iterable[Sequence[str | Text]], figures: Sequence[int] = ()
 ) -> None:
-    """The columns numbered in `figures` are set to the right."""
+    """Prints a table in the user's language. The columns numbered in `figures`, from 0, are set to the right."""
     table = Table(box=None, pad_edge=False, header_style="bold")
     for index, header in enumerate(headers):
         table.add_column(plain(header), justify="right" if index in figures else "left", overflow="fold")
@@ -43,6 +47,7 @@ def print_table(
 
 
 def print_problems(problems: Sequence[Problem], folder: Path | None) -> None:
+    """Prints up to 25 problems of each file on standard error, naming files by their paths under `folder` if given."""
     console, counts = Console(stderr=True, soft_wrap=True), dict.fromkeys((p.file for p in problems), 0)
     for problem in problems:
         counts[problem.file] += 1
@@ -56,6 +61,7 @@ def print_problems(problems: Sequence[Problem], folder: Path | None) -> None:
 
 
 def print_findings(findings: "Iterable[Finding]", folder: Path | None = None) -> None:
+    """Prints each finding with its place, and for an error its acknowledgement or how to give one."""
     for finding in findings:
         place = (str(folder / finding.file) if folder else finding.file) + (
             f":{finding.line}" if finding.line else ""
@@ -86,6 +92,6 @@ def print_findings(findings: "Iterable[Finding]", folder: Path | None = None) ->
 
 
 def print_provisos(provisos: Iterable[tuple[str, str]], indent: str = "") -> None:
-    """Each is a kind and its text."""
+    """Prints a line for each proviso, which is given as its kind and its text."""
     for kind, text in provisos:
         say(Notice("{indent}proviso: {kind}: {text}", indent=indent, kind=kind, text=text))

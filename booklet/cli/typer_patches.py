@@ -28,17 +28,23 @@ def _without_types(parameters: list[Any]) -> list[Any]:
 
 class _Command(SpokenCommand):
     def get_params(self, ctx: Any) -> list[Any]:
+        """The command's parameters, set to show no Python types in the help."""
         return _without_types(super().get_params(ctx))
 
     def collect_usage_pieces(self, ctx: Any) -> list[str]:
+        """The parts of the command's usage line, without braces."""
         return [piece.replace("{", "").replace("}", "") for piece in super().collect_usage_pieces(ctx)]
 
 
 class Program(SpokenGroup):
+    """The `booklet` command itself, which shows no Python types in its help and reports a crash in plain words."""
+
     def get_params(self, ctx: Any) -> list[Any]:
+        """The program's own options, set to show no Python types in the help."""
         return _without_types(super().get_params(ctx))
 
     def main(self, *arguments: Any, **options: Any) -> Any:
+        """Runs the program. An unexpected exception is printed as a short report, and ends it with status 3."""
         try:
             return super().main(*arguments, **options)
         except Exception as error:  # Python would exit with 1, which reads as "does not comply"
@@ -64,7 +70,7 @@ def _crash_report(error: Exception) -> str:
 
 
 def use_plain_help(app: typer.Typer) -> None:
-    """For every command that has been added to `app`."""
+    """Makes each command already added to `app` show its help in the user's language, without Python types."""
     for command in app.registered_commands:
         command.cls = _Command
     for group in app.registered_groups:

@@ -64,7 +64,7 @@ def _explain(condition: Condition) -> None:
 
 
 def _print_advice(study: Study) -> None:
-    """Advisory criteria that are not met, or lack their data, in any condition that counts."""
+    """Prints the advisory criteria that are not met, or lack their data, in any condition that counts."""
     places: dict[str, list[str]] = {}
     for condition in study.conditions:
         for check in (c for verdict in condition.verdicts if verdict.binds for c in verdict.checks):
@@ -84,12 +84,16 @@ def _print_advice(study: Study) -> None:
 
 
 def print_readings(vessel: Vessel, *, to_errors: bool) -> None:
+    """Prints how each column of each of the vessel's tables was understood."""
     for file, readings in vessel.readings.items():
         say(joined("\n    ", [file, *(reading.text for reading in readings)]), to_errors=to_errors)
     say(to_errors=to_errors)
 
 
 def print_study(study: Study) -> None:
+    """Prints the table of conditions, the criteria not met, the provisos and findings, and last the
+    vessel's verdict.
+    """
     provisos = study.provisos  # first, so that an error in working them out leaves nothing half printed
     headers = [
         Notice("Condition"),
@@ -113,5 +117,6 @@ def print_study(study: Study) -> None:
 
 
 def point_to_cure(study: Study, folder: str) -> None:
+    """Prints the `booklet cure` command for a vessel that fails, if it has the tables to work a cure from."""
     if study.status == "fail" and study.model:
         say(Message("To see what would make her comply: booklet cure {folder}", folder=folder))

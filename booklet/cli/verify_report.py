@@ -22,7 +22,7 @@ from booklet.text.status_words import status_word
 
 @dataclass(frozen=True)
 class Demands:
-    """`seal` is a copy kept outside the archive."""
+    """What `booklet verify` is asked to check, and on what day. `seal` is a copy kept outside the archive."""
 
     trust: Trust
     seal: Path | None
@@ -31,7 +31,10 @@ class Demands:
 
 
 def print_verification(path: Path, fingerprint: str | None, demands: Demands) -> bool:
-    """Whether all is as issued, and the fingerprint, if any, was found."""
+    """Verifies and prints each revision at `path`, or only those that have the `fingerprint`.
+
+    Gives whether all is as issued, and the fingerprint, if any, was found.
+    """
     digits = "".join((fingerprint or "").split()).lower()
     if fingerprint is not None and not re.fullmatch("[0-9a-f]{8,64}", digits):
         remedy = Notice("Copy the 16 letters and digits at the foot of a page.")
