@@ -1,59 +1,40 @@
-"""A chart's legend, in as few rows as its width allows."""
+"""A chart's legend, in as few rows as its width allows. Sizes are in points."""
 
 from collections.abc import Sequence
 from math import ceil
 from textwrap import fill
 
-from matplotlib.artist import Artist
-from matplotlib.figure import Figure
-
-from booklet.charts.chart_svg import FONT, Renderer, text_size
+from booklet.charts.chart_svg import text_width
+from booklet.charts.placement import Point
 from booklet.charts.style import TEXT_SIZE
 
-# In ems, as matplotlib takes them.
-_SAMPLE, _SAMPLE_GAP, _COLUMN_GAP, _ROW_GAP, _MARGIN = 2.1, 0.4, 1.1, 0.35, 0.25
-_BESIDE_LABEL = (_SAMPLE + _SAMPLE_GAP) * TEXT_SIZE
+SAMPLE_WIDTH, BESIDE_LABEL, LINE_HEIGHT = 2.1 * TEXT_SIZE, 2.5 * TEXT_SIZE, 1.15 * TEXT_SIZE
+_COLUMN_GAP, _ROW_GAP, _MARGIN = 1.1 * TEXT_SIZE, 0.35 * TEXT_SIZE, 0.25 * TEXT_SIZE
 
 
-def add_legend(figure: Figure, keys: Sequence[tuple[Artist, str]], left: float) -> float:
-    """Hang the legend from the top of `figure`, and return its height.
+def legend_layout(
+    keys: Sequence[str], left: float, width: float
+) -> tuple[list[tuple[Point, list[str]]], float]:
+    """For each key, the start of its first baseline, with y down from the top, and its lines. Then the whole height.
 
-    It starts at `left`, or as far before it as saves a row.
+    The legend starts at `left`, or as far before it as saves a row.
     """
-    right = figure.bbox.width - 2 * _MARGIN * TEXT_SIZE
-    labels = [_wrapped(label, right - _BESIDE_LABEL) for _sample, label in keys]
-    widths = [_BESIDE_LABEL + max(text_size(line)[0] for line in label.split("\n")) for label in labels]
-    fitting = [columns for columns in range(1, len(keys) + 1) if _width(widths, columns) <= right]
+    right = width - 2 * _MARGIN
+    labels = [_wrapped(key, right - BESIDE_LABEL) for key in keys]
+    widths = [BESIDE_LABEL + max(map(text_width, lines)) + _COLUMN_GAP for lines in labels]
+    layouts = ([max(widths[column::count]) for column in range(count)] for count in range(1, len(keys) + 1))
     # The fewest columns that give the fewest rows, so that the rows are of even length.
-    columns = min(fitting, key=lambda count: ceil(len(keys) / count), default=1)
-    # matplotlib fills column by column, and people read row by row.
-    order = [index for column in range(columns) for index in range(column, len(keys), columns)]
-    start = min(left, right - _width(widths, columns))
-    legend = figure.legend(
-        [keys[index][0] for index in order],
-        [labels[index] for index in order],
-        ncols=columns,
-        loc="upper left",
-        bbox_to_anchor=(start / figure.bbox.width, 1),
-        prop=FONT,
-        frameon=False,
-        borderpad=0,
-        borderaxespad=_MARGIN,
-        handlelength=_SAMPLE,
-        handleheight=0.85,
-        handletextpad=_SAMPLE_GAP,
-        columnspacing=_COLUMN_GAP,
-        labelspacing=_ROW_GAP,
-    )
-    return legend.get_window_extent(Renderer(0, 0)).height + _MARGIN * TEXT_SIZE
+    fitting = (columns for columns in layouts if sum(columns) - _COLUMN_GAP <= right)
+    columns = min(fitting, key=lambda columns: ceil(len(keys) / len(columns)), default=[right])
+    start, y, placed = min(left, right - sum(columns) + _COLUMN_GAP) + _MARGIN, _MARGIN, []
+    for first in range(0, len(keys), len(columns)):
+        row = labels[first : first + len(columns)]
+        placed += [((start + sum(columns[:place]), y + TEXT_SIZE), lines) for place, lines in enumerate(row)]
+        y += max(map(len, row)) * LINE_HEIGHT + _ROW_GAP
+    return placed, y - _ROW_GAP + _MARGIN if keys else 0.0
 
 
-def _width(widths: Sequence[float], columns: int) -> float:
-    gaps = (columns - 1) * _COLUMN_GAP * TEXT_SIZE
-    return gaps + sum(max(widths[column::columns]) for column in range(columns))
-
-
-def _wrapped(label: str, room: float) -> str:
+def _wrapped(label: str, room: float) -> list[str]:
     label = " ".join(label.split())
-    width = text_size(label)[0]
-    return label if width <= room else fill(label, int(0.9 * len(label) * room / width))
+    width = text_width(label)
+    return [label] if width <= room else fill(label, int(0.9 * len(label) * room / width)).split("\n")

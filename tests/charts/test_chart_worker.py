@@ -76,8 +76,8 @@ def test_it_draws_here_once_its_process_has_died(expected, drawn_here, started):
 
 
 def test_a_chart_that_cannot_be_drawn_raises_its_own_error(drawn_here):
-    with ChartWorker() as chart_worker, pytest.raises(ValueError, match="figure size"):
-        chart_worker.order(replace(chart(), height=-1)).result()
+    with ChartWorker() as chart_worker, pytest.raises(ValueError, match="empty"):
+        chart_worker.order(replace(chart(), panels=())).result()
 
 
 def test_it_redraws_only_what_it_has_forgotten(drawn_here, monkeypatch):

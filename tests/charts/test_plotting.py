@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from booklet.charts.chart import Area, Axis, Chart, Line, NamedPoints, Panel
-from booklet.charts.chart_svg import text_size
+from booklet.charts.chart_svg import text_width
 from booklet.charts.chart_worker import draw_here, with_own_ids
 from booklet.charts.style import NAVY, PALE
 from booklet.text.language import Language
@@ -67,10 +67,9 @@ def test_the_legend_stays_in_the_chart_and_clear_of_the_panel(keys):
     shown = [text for text in texts(svg) if "Key" in text.text]
     assert " ".join(text.text for text in shown).count("Key") == " ".join(keys).count("Key")
     for text in shown:
-        # The lines of a wrapped label are placed by a translation.
         place = text.get("transform").removeprefix("translate(").removesuffix(")").split()
-        x, y = map(float, (text.get("x"), text.get("y")) if text.get("x") else place)
-        assert x > 0 and x + text_size(text.text)[0] < 493 and 0 < y < top
+        x, y = map(float, place)
+        assert x > 0 and x + text_width(text.text) < 493 and 0 < y < top
     assert bottom - top >= 105
 
 
