@@ -5,11 +5,11 @@ from datetime import date
 from itertools import count
 from pathlib import Path
 
-from booklet.archive.manifest import BOOKLET, Approval, Told, Withdrawal, fault
+from booklet.archive.manifest import BOOKLET, Approval, Told, Withdrawal
 from booklet.archive.signatures import with_signature
 from booklet.archive.signing.keys import SigningKey
 from booklet.archive.signing.pdf import UnusablePdfError, stamped
-from booklet.archive.typed import mistyped, one_line
+from booklet.archive.typed import one_line
 from booklet.archive.verify import sound_revision
 from booklet.archive.vessel_archive import (
     Filed,
@@ -51,7 +51,7 @@ def approve(path: Path, decision: Decision, today: date, key: SigningKey | None)
         for filed in vessel_archive.approvals_of(revision):
             if _identity(filed.record) == _identity(approval) and not vessel_archive.withdrawals_of(filed):
                 remedy = Notice("To change it, withdraw it first, with `booklet withdraw`.")
-                raise InputError(fault(path, Notice("this approval is recorded already"), remedy))
+                raise InputError.about(path, Notice("this approval is recorded already"), remedy)
         target, copy = _free_place(revision, "approval"), _stamped_booklet(revision, approval, key)
         approval = approval.model_copy(update={"aboard_sha256": sha256(copy)})
         add(
@@ -73,7 +73,7 @@ def withdraw(path: Path, reference: str, reason: str, today: date, key: SigningK
         vessel_archive = read_vessel_archive(revision.path.parent)
         approvals = _standing(vessel_archive, revision, one_line("--reference", reference))
         if key is None and any(filed.record.signer for filed in approvals):
-            raise mistyped(
+            raise InputError.about(
                 "--sign",
                 Notice("the approval is signed, so its withdrawal must be"),
                 Notice("Give your key."),
@@ -97,7 +97,7 @@ def _standing(vessel_archive: VesselArchive, revision: Revision, reference: str)
         return named
     others = ", ".join(f'"{filed.record.reference}"' for filed in standing)
     remedy = Notice("Use one of: {others}.", others=others) if others else Notice("There is nothing to do.")
-    raise mistyped(
+    raise InputError.about(
         "--reference",
         Notice('this revision has no approval "{reference}" left to withdraw', reference=reference),
         remedy,
@@ -108,9 +108,9 @@ def _approval(revision: Revision, decision: Decision, today: date) -> Approval:
     manifest = revision.manifest
     if not manifest.date <= decision.day <= today:
         cause = Notice("the approval must date from its issue, on {date}, to today", date=manifest.date)
-        raise mistyped("--date", cause, Notice("Correct it."))
+        raise InputError.about("--date", cause, Notice("Correct it."))
     if decision.expires and decision.expires < decision.day:
-        raise mistyped(
+        raise InputError.about(
             "--expires", Notice("the approval would expire before it was given"), Notice("Correct it.")
         )
     conditions = tuple(one_line("--condition", text, needed=True) for text in decision.conditions)
@@ -120,7 +120,9 @@ def _approval(revision: Revision, decision: Decision, today: date) -> Approval:
             most_conditions=_MOST_CONDITIONS,
             longest_conditions=_LONGEST_CONDITIONS,
         )
-        raise mistyped("--condition", cause, Notice("Shorten them, or refer to the letter of approval."))
+        raise InputError.about(
+            "--condition", cause, Notice("Shorten them, or refer to the letter of approval.")
+        )
     return Approval(
         of=revision.link,
         authority=one_line("--authority", decision.authority, needed=True),
@@ -160,4 +162,4 @@ def _stamped_booklet(revision: Revision, approval: Approval, key: SigningKey | N
         return stamped(booklet.read_bytes(), stamp, key)
     except (UnusablePdfError, FileNotFoundError) as error:
         cause = Notice("this is not a booklet with a place for the authority's stamp")
-        raise InputError(fault(booklet, cause, Notice("Have a new revision issued."))) from error
+        raise InputError.about(booklet, cause, Notice("Have a new revision issued.")) from error

@@ -15,11 +15,10 @@ from booklet.archive.manifest import (
     Manifest,
     Summary,
     checksums,
-    fault,
 )
 from booklet.archive.seal import seal_of
 from booklet.archive.signatures import with_signature
-from booklet.archive.typed import REVISION_NAME, mistyped, one_line
+from booklet.archive.typed import REVISION_NAME, one_line
 from booklet.archive.verify import shelf_faults
 from booklet.archive.vessel_archive import Revision, VesselArchive, is_passed_over, read_vessel_archive
 from booklet.archive.writing import add, keep_line_ends, locked
@@ -56,14 +55,12 @@ def issue(
     if not REVISION_NAME.fullmatch(request.revision):
         cause = Notice('"{revision}" cannot name a revision', revision=request.revision)
         remedy = Notice("Use up to 24 letters and digits, with . - or _ between them, such as A or 2026-1.")
-        raise mistyped("--revision", cause, remedy)
+        raise InputError.about("--revision", cause, remedy)
     if is_passed_over(shelf_path.name):
-        raise InputError(
-            fault(
-                shelf_path,
-                Notice("a vessel with a hidden folder would be hidden too"),
-                Notice("Rename her folder."),
-            )
+        raise InputError.about(
+            shelf_path,
+            Notice("a vessel with a hidden folder would be hidden too"),
+            Notice("Rename her folder."),
         )
     author, reason = one_line("--author", request.author), one_line("--reason", request.reason)
     entry, summary = (
@@ -117,7 +114,7 @@ def _refuse_conflicts(vessel_archive: VesselArchive, name: str, vessel: Summary)
     for revision in vessel_archive.revisions:
         if revision.path.name.lower() == name.lower():
             cause = Notice("this revision is issued already, and is never overwritten")
-            raise InputError(fault(revision.path, cause, Notice("Give the new one another name.")))
+            raise InputError.about(revision.path, cause, Notice("Give the new one another name."))
     if faults := shelf_faults(vessel_archive, seal_of(vessel_archive.path.parent)):
         raise InputError(*faults)
     refuse_another_vessel(vessel_archive.path, vessel_archive.revisions, vessel)
@@ -133,4 +130,4 @@ def refuse_another_vessel(vessel_archive: Path, revisions: Sequence[Revision], v
         remedy = Notice(
             "Rename the new vessel's folder. A vessel that changes her name must keep her registration."
         )
-        raise InputError(fault(vessel_archive, cause, remedy))
+        raise InputError.about(vessel_archive, cause, remedy)

@@ -12,7 +12,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from booklet.results.study import Study
 from booklet.support.checksums import listing, sha256
 from booklet.support.errors import InputError, Problem
-from booklet.support.foreign_words import recognised
+from booklet.support.foreign_words import unreadable
 from booklet.support.messages import Notice
 from booklet.text.language import DECIMAL_MARKS, Language
 from booklet.verdict.verdict import Outcome
@@ -179,19 +179,15 @@ def read_stored(path: Path, model: type[S]) -> tuple[S, str]:
         content = path.read_bytes()
         stated = json.loads(content)
         if isinstance(stated, dict) and isinstance(stated.get("format"), int) and stated["format"] > 1:
-            raise InputError(
-                fault(
-                    path,
-                    Notice("this is format {format}", format=stated["format"]),
-                    Notice("Use a later Stability Booklet."),
-                )
+            raise InputError.about(
+                path,
+                Notice("this is format {format}", format=stated["format"]),
+                Notice("Use a later Stability Booklet."),
             )
         return model.model_validate(stated), sha256(content)
     except FileNotFoundError as error:
         raise InputError(fault(path, "missing")) from error
     except OSError as error:
-        raise InputError(
-            fault(path, Notice("cannot be read ({strerror})", strerror=recognised(error.strerror)))
-        ) from error
+        raise InputError(fault(path, unreadable(error))) from error
     except (ValueError, ValidationError, RecursionError) as error:
         raise InputError(fault(path, Notice("altered: it can no longer be understood"))) from error

@@ -10,14 +10,13 @@ from collections.abc import Sequence
 from io import BytesIO
 from pathlib import Path
 
-from booklet.archive.manifest import fault
 from booklet.archive.typed import REVISION_NAME
 from booklet.archive.verify import sound_revision, stored_files
 from booklet.archive.vessel_archive import Revision, is_litter, is_passed_over
 from booklet.publishing.output import unwritable, write_new_files
 from booklet.reading.folder import MAX_MESH_BYTES
 from booklet.support.errors import InputError
-from booklet.support.foreign_words import recognised
+from booklet.support.foreign_words import unreadable
 from booklet.support.messages import Notice
 
 _MOST_FILES, _MOST_BYTES, _MOST_DEPTH, _LONGEST_NAME = 20_000, 2_000_000_000, 8, 255
@@ -34,12 +33,12 @@ def pack(path: Path, out: Path) -> list[Revision]:
     """
     vessel_archive, last = sound_revision(path)
     if out.resolve().is_relative_to(vessel_archive.path):
-        raise InputError(
-            fault(out, Notice("the packet would lie among the revisions"), Notice("Choose another --out."))
+        raise InputError.about(
+            out, Notice("the packet would lie among the revisions"), Notice("Choose another --out.")
         )
     if out.exists() and not zipfile.is_zipfile(out):
-        raise InputError(
-            fault(out, Notice("this exists, and is not a packet"), Notice("Choose another --out."))
+        raise InputError.about(
+            out, Notice("this exists, and is not a packet"), Notice("Choose another --out.")
         )
     revisions = [one for one in vessel_archive.revisions if one.manifest.number <= last.manifest.number]
     content = BytesIO()
@@ -62,13 +61,7 @@ def unpack(path: Path, into: Path) -> Path:
     try:
         size, packet = path.stat().st_size, zipfile.ZipFile(path)
     except OSError as error:
-        raise InputError(
-            fault(
-                path,
-                Notice("cannot be read ({strerror})", strerror=recognised(error.strerror)),
-                Notice("Check its name."),
-            )
-        ) from error
+        raise InputError.about(path, unreadable(error), Notice("Check its name.")) from error
     except (zipfile.BadZipFile, ValueError, NotImplementedError) as error:
         raise _refusal(path, Notice("this is not a zip file, or only part of one")) from error
     with packet:
@@ -146,4 +139,4 @@ def _can_name_a_file(name: str) -> bool:
 
 
 def _refusal(path: Path, cause: str) -> InputError:
-    return InputError(fault(path, cause, _PACK_AGAIN))
+    return InputError.about(path, cause, _PACK_AGAIN)

@@ -58,10 +58,8 @@ def examined(packet: Path, archive: Path, trust: Trust) -> Iterator[Delivery]:
     It writes nothing in the archive. Raises RefusedError if the packet is not fit to be filed.
     """
     if is_revision(archive) or any(map(is_revision, entries(archive))):
-        raise InputError(
-            fault(
-                archive, Notice("this is not an archive"), Notice("Name the folder that holds the vessels.")
-            )
+        raise InputError.about(
+            archive, Notice("this is not an archive"), Notice("Name the folder that holds the vessels.")
         )
     with TemporaryDirectory(prefix="booklet-") as counter:
         sent = read_vessel_archive(unpack(packet, Path(counter)))
@@ -83,12 +81,10 @@ def file(delivery: Delivery) -> None:
     }
     with locked(vessel_archive) as work:
         if read_vessel_archive(vessel_archive).revisions != delivery.on_file.revisions:
-            raise InputError(
-                fault(
-                    vessel_archive,
-                    Notice("another command filed a revision meanwhile"),
-                    Notice("Receive it again."),
-                )
+            raise InputError.about(
+                vessel_archive,
+                Notice("another command filed a revision meanwhile"),
+                Notice("Receive it again."),
             )
         keep_line_ends(work, vessel_archive.parent)
         add(work, vessel_archive, files)

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from booklet.archive.manifest import fault
 from booklet.archive.seal import Seal, read_seal
 from booklet.archive.signatures import Trust, untrusted
 from booklet.archive.verify import chain_faults, decision_faults
@@ -48,7 +47,7 @@ def scope_of(path: Path, trust: Trust, kept_seal: Path | None = None) -> Archive
     """
     if is_vessel_folder(path):
         remedy = Notice("Name her revisions, by default in site/archive.")
-        raise InputError(fault(path, Notice("this is a vessel folder"), remedy))
+        raise InputError.about(path, Notice("this is a vessel folder"), remedy)
     if is_revision(path):
         scope, archive = ArchiveScope([_one_revision(path)]), path.resolve().parent.parent
     else:

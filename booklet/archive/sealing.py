@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-from booklet.archive.manifest import fault
 from booklet.archive.seal import seal_file, seal_of
 from booklet.archive.signatures import Trust, signatures_on
 from booklet.archive.signing.keys import SigningKey
@@ -20,10 +19,8 @@ def seal(archive: Path, key: SigningKey, trust: Trust) -> int:
     Any fault raises InputError, so a new seal never hides what the last one shows to be lost.
     """
     if not entries(archive) or is_revision(archive) or any(map(is_revision, entries(archive))):
-        raise InputError(
-            fault(
-                archive, Notice("this is not an archive"), Notice("Name the folder that holds the vessels.")
-            )
+        raise InputError.about(
+            archive, Notice("this is not an archive"), Notice("Name the folder that holds the vessels.")
         )
     with locked(archive / SEAL) as work:
         vessel_archives, last = list(read_archive(archive)), seal_of(archive)

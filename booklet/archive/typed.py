@@ -2,7 +2,7 @@
 
 import re
 
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.messages import Notice
 
 # A revision's name is a folder on any system, and a part of an address.
@@ -10,11 +10,6 @@ REVISION_NAME = re.compile(
     r"(?!(con|prn|aux|nul|com\d|lpt\d)(\.|$))[a-z0-9]([a-z0-9._-]{0,22}[a-z0-9])?(?<!\.json)", re.I | re.A
 )
 _LONGEST_TEXT = 500
-
-
-def mistyped(option: str, cause: str, remedy: str) -> InputError:
-    """The error to raise for a wrong value of a command-line `option`."""
-    return InputError(Problem(option, None, cause, remedy, outside=True))
 
 
 def one_line(option: str, text: str, *, needed: bool = False) -> str:
@@ -26,7 +21,7 @@ def one_line(option: str, text: str, *, needed: bool = False) -> str:
         cause = Notice(
             "this must be printable text of up to {longest_text} characters", longest_text=_LONGEST_TEXT
         )
-        raise mistyped(option, cause, Notice("Type it again."))
+        raise InputError.about(option, cause, Notice("Type it again."))
     if needed and not line:
-        raise mistyped(option, Notice("this cannot be empty"), Notice("Type it again."))
+        raise InputError.about(option, Notice("this cannot be empty"), Notice("Type it again."))
     return line

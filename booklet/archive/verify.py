@@ -134,7 +134,7 @@ def sound_revision(path: Path) -> tuple[VesselArchive, Revision]:
     if damage := [one for one in faults if one not in vessel_archive.strays]:
         raise InputError(*damage)
     if revision not in vessel_archive.revisions:
-        raise InputError(
-            fault(path, Notice("a hidden folder is not in the archive"), Notice("Name an issued revision."))
+        raise InputError.about(
+            path, Notice("a hidden folder is not in the archive"), Notice("Name an issued revision.")
         )
     return vessel_archive, revision

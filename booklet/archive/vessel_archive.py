@@ -23,7 +23,7 @@ from booklet.archive.manifest import (
     read_stored,
 )
 from booklet.support.errors import InputError, Problem
-from booklet.support.foreign_words import recognised
+from booklet.support.foreign_words import unreadable
 from booklet.support.messages import Notice
 
 SEAL = "seal.json"
@@ -120,12 +120,8 @@ def is_revision(path: Path) -> bool:
 def read_revision(path: Path) -> Revision:
     """Reads the manifest of the revision at `path`, without checking its files. Raises InputError if there is none."""
     if not is_revision(path):
-        raise InputError(
-            fault(
-                path,
-                Notice("this is not an issued revision"),
-                Notice("Name a folder that `booklet issue` made."),
-            )
+        raise InputError.about(
+            path, Notice("this is not an issued revision"), Notice("Name a folder that `booklet issue` made.")
         )
     return Revision(path, *read_stored(path / MANIFEST, Manifest))
 
@@ -149,12 +145,8 @@ def entries(folder: Path) -> list[Path]:
     except FileNotFoundError:
         return []
     except OSError as error:
-        raise InputError(
-            fault(
-                folder,
-                Notice("cannot be read ({strerror})", strerror=recognised(error.strerror)),
-                Notice("Name a folder that you may read."),
-            )
+        raise InputError.about(
+            folder, unreadable(error), Notice("Name a folder that you may read.")
         ) from error
 
 

@@ -9,7 +9,6 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from booklet.archive.manifest import fault
 from booklet.archive.vessel_archive import is_litter
 from booklet.publishing.output import swap, tidy_after_a_kill, unwritable, write_durably
 from booklet.support.errors import InputError
@@ -36,12 +35,8 @@ def locked(vessel_archive: Path) -> Iterator[Path]:
             finally:
                 shutil.rmtree(work, ignore_errors=True)
     except Timeout as error:
-        raise InputError(
-            fault(
-                vessel_archive,
-                Notice("another command is writing here"),
-                Notice("Try again when it has ended."),
-            )
+        raise InputError.about(
+            vessel_archive, Notice("another command is writing here"), Notice("Try again when it has ended.")
         ) from error
     except OSError as error:
         raise unwritable(vessel_archive, error) from error

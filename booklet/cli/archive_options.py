@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.messages import Message, Notice
 from booklet.text.user_language import spoken
 
@@ -63,6 +63,4 @@ def _password(path: Path) -> str:
         )
     except typer.Abort as error:
         remedy = Notice("Type it when asked, or set {password}.", password=_PASSWORD)
-        raise InputError(
-            Problem(str(path), None, Notice("no password was given"), remedy, outside=True)
-        ) from error
+        raise InputError.about(path, Notice("no password was given"), remedy) from error

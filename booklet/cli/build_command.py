@@ -7,7 +7,7 @@ from pathlib import Path
 from booklet.cli.common import CRASHED, UNUSABLE, exit_status
 from booklet.cli.terminal import STATUS_COLOURS, print_findings, print_problems, say
 from booklet.publishing.batch import Built, Order, build_all
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.messages import Notice
 from booklet.text.status_words import status_word
 from booklet.text.user_language import spoken
@@ -22,8 +22,8 @@ def build_and_report(orders: Sequence[Order], jobs: int | None) -> int:
             cause = Notice(
                 "its booklet would overwrite that of {first}, which has the same folder name", first=first
             )
-            raise InputError(
-                Problem(str(order.folder), None, cause, Notice("Rename one, or give each its own --out."))
+            raise InputError.at(
+                str(order.folder), None, cause, Notice("Rename one, or give each its own --out.")
             )
     total, done = len(by_target), list[Built]()
     for built in build_all(list(by_target.values()), jobs, skip_unchanged=total > 1):

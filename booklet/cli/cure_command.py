@@ -10,7 +10,7 @@ from booklet.limits.cure.cure import Cure, cure_of
 from booklet.limits.cure.solver import Answer, Obstacle
 from booklet.publishing.pipeline import build_time, load_vessel
 from booklet.results.json_results import results_json
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.messages import Notice
 from booklet.text.language import ENGLISH, Language
 from booklet.text.status_words import status_word
@@ -31,15 +31,7 @@ def cure_and_report(folder: Path, ballast_at: str | None, margin: float, *, as_j
         remedy = Notice(
             "Give metres from 0 to {largest_margin}, as in --margin 0.05.", largest_margin=_LARGEST_MARGIN
         )
-        raise InputError(
-            Problem(
-                "--margin",
-                None,
-                Notice("the margin cannot be {margin:g}", margin=margin),
-                remedy,
-                outside=True,
-            )
-        )
+        raise InputError.about("--margin", Notice("the margin cannot be {margin:g}", margin=margin), remedy)
     place = None if ballast_at is None else _read_place(ballast_at)
     cure = cure_of(verdict_of(load_vessel(folder)), build_time().date(), place, margin)
     if as_json:
@@ -54,11 +46,7 @@ def _read_place(text: str) -> tuple[float, float]:
     found = re.fullmatch(f"{_FIGURE}[,;]{_FIGURE}", text)
     if not found or (";" not in text and text.count(",") > 1):
         remedy = Notice("Give x and z in metres, as in --ballast-at 9.5,0.4.")
-        raise InputError(
-            Problem(
-                "--ballast-at", None, Notice('"{text:.40}" is not a place', text=text), remedy, outside=True
-            )
-        )
+        raise InputError.about("--ballast-at", Notice('"{text:.40}" is not a place', text=text), remedy)
     return float(found[1].replace(",", ".")), float(found[2].replace(",", "."))
 
 

@@ -11,7 +11,7 @@ from booklet.hull.hydrostatics.export import computed_files
 from booklet.hull.hydrostatics.model import HullModel, model_of
 from booklet.publishing.output import write_new_files
 from booklet.reading.layout import VESSEL_FILES
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.messages import Notice
 from booklet.text.language import Language
 from booklet.vessel.model import Vessel
@@ -22,10 +22,8 @@ _MOST_LINES = 8
 def hull_of(vessel: Vessel) -> HullModel:
     """The model of the vessel's hull. Raises InputError if the folder has no hull."""
     if vessel.hull is None:
-        raise InputError(
-            Problem(
-                ".", None, Notice("the folder has no hull"), Notice("Add it as {formats}.", formats=FORMATS)
-            )
+        raise InputError.at(
+            ".", None, Notice("the folder has no hull"), Notice("Add it as {formats}.", formats=FORMATS)
         )
     return model_of(vessel.hull)
 
@@ -66,13 +64,8 @@ def print_comparison(vessel: Vessel) -> bool:
     found = list(compare(vessel, hull_of(vessel)))
     if not found:
         cause = Notice("the folder has no tables within the hull's range to compare with it")
-        raise InputError(
-            Problem(
-                ".",
-                None,
-                cause,
-                Notice("Add hydrostatics.csv or cross_curves.csv, and check the hull's units."),
-            )
+        raise InputError.at(
+            ".", None, cause, Notice("Add hydrostatics.csv or cross_curves.csv, and check the hull's units.")
         )
     print_table(
         [

@@ -10,7 +10,7 @@ from booklet.render.edition import Edition, render_plan
 from booklet.render.inclining_plan import plan_blocks
 from booklet.results.study import Study
 from booklet.rules.catalogue import rule_books
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.messages import Notice
 from booklet.text.status_words import status_word
 from booklet.text.user_language import user_language
@@ -40,13 +40,11 @@ def print_test(study: Study) -> bool:
     """Prints the result of the inclining test with its checks and findings, and gives whether it has no error."""
     vessel, report = study.vessel, study.inclining
     if not (vessel.inclining and report):
-        raise InputError(
-            Problem(
-                "inclining.toml",
-                None,
-                Notice("the folder has no such file"),
-                Notice("Before a test, use --plan."),
-            )
+        raise InputError.at(
+            "inclining.toml",
+            None,
+            Notice("the folder has no such file"),
+            Notice("Before a test, use --plan."),
         )
     say(Notice("GM at the test: {gm:.3f} m", gm=report.gm))
     if study.survey and (inclined := study.survey.inclined):

@@ -8,7 +8,7 @@ from booklet.rules.applying import criterion_of
 from booklet.rules.book import CriterionEntry, When
 from booklet.rules.catalogue import built_in, rule_book_ids
 from booklet.rules.standard import standard_conditions
-from booklet.support.errors import InputError, Problem, suggest
+from booklet.support.errors import InputError, suggest
 from booklet.support.messages import Notice, joined
 from booklet.text.user_language import spoken
 
@@ -63,9 +63,7 @@ def _account_row(line: ClauseLine) -> list[str]:
 def print_rule_book(book_id: str) -> None:
     """Prints a built-in rule book's criteria, conditions, clauses and remarks. An unknown id raises InputError."""
     if book_id not in rule_book_ids():
-        raise InputError(
-            Problem(book_id, None, Notice("unknown rule book"), suggest(book_id, rule_book_ids()))
-        )
+        raise InputError.at(book_id, None, Notice("unknown rule book"), suggest(book_id, rule_book_ids()))
     book = built_in(book_id)
     say(f"{book_id}: {spoken(book.title.phrase)}\n", "bold")
     print_table(

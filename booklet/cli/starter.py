@@ -4,7 +4,7 @@ import shutil
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.foreign_words import recognised
 from booklet.support.messages import Notice
 from booklet.support.resources import TEMPLATES
@@ -31,7 +31,7 @@ def write_starter(folder: Path, *, as_workbook: bool = False) -> None:
     try:
         if folder.exists() and any(not _is_litter(entry.name) for entry in folder.iterdir()):
             cause = Notice("the folder is not empty, and nothing in it will be overwritten")
-            raise InputError(Problem(str(folder), None, cause, Notice("Name a new or empty folder.")))
+            raise InputError.at(str(folder), None, cause, Notice("Name a new or empty folder."))
         if as_workbook:
             _write_workbook(folder)
             return
@@ -39,8 +39,8 @@ def write_starter(folder: Path, *, as_workbook: bool = False) -> None:
         _point_to_schemas(folder)
     except OSError as error:
         cause = Notice("cannot be made ({strerror})", strerror=recognised(error.strerror))
-        raise InputError(
-            Problem(str(folder), None, cause, Notice("Name a new folder where you may write."))
+        raise InputError.at(
+            str(folder), None, cause, Notice("Name a new folder where you may write.")
         ) from error
 
 

@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from booklet.archive.manifest import Approval, fault
+from booklet.archive.manifest import Approval
 from booklet.archive.recompute import is_earlier, recomputed_faults, reworked
 from booklet.archive.scope import ArchiveScope, VesselScope, scope_of
 from booklet.archive.signatures import SignatureReport, Trust, signatures_on
-from booklet.archive.typed import mistyped
 from booklet.archive.verify import file_faults
 from booklet.archive.vessel_archive import Filed, Revision, VesselArchive
 from booklet.cli.archive_reports import INDENT, print_particulars, print_reworked, signed_by
@@ -38,7 +37,7 @@ def print_verification(path: Path, fingerprint: str | None, demands: Demands) ->
     digits = "".join((fingerprint or "").split()).lower()
     if fingerprint is not None and not re.fullmatch("[0-9a-f]{8,64}", digits):
         remedy = Notice("Copy the 16 letters and digits at the foot of a page.")
-        raise mistyped(
+        raise InputError.about(
             "--fingerprint", Notice('"{fingerprint}" is no fingerprint', fingerprint=fingerprint), remedy
         )
     scope = scope_of(path, demands.trust, demands.seal)
@@ -56,8 +55,8 @@ def print_verification(path: Path, fingerprint: str | None, demands: Demands) ->
         say(Message("No revision here has this fingerprint. The page may be from a draft."), "red")
         return False
     if not (seen or faults):
-        raise InputError(
-            fault(path, Notice("there is no issued revision here"), Notice("Name a revision or an archive."))
+        raise InputError.about(
+            path, Notice("there is no issued revision here"), Notice("Name a revision or an archive.")
         )
     _print_seals(scope, demands.trust)
     say(Message("Revisions checked: {seen:.0f}. Faults: {faults:.0f}.", seen=seen, faults=faults), "bold")

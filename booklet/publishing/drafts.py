@@ -8,7 +8,7 @@ from typing import Any
 
 from booklet.publishing.locks import make_writable
 from booklet.support.checksums import sha256
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.messages import Notice
 
 
@@ -36,7 +36,7 @@ def refuse_anothers_draft(target: Path, folder: Path, name: str) -> None:
     if other != name and read_stamp(target).get("folder") != _place(folder):
         cause = Notice('this holds the booklet of another vessel, "{other}"', other=other)
         remedy = Notice("Choose another place with --out, or replace it with --force.")
-        raise InputError(Problem(str(target), None, cause, remedy, outside=True))
+        raise InputError.about(target, cause, remedy)
 
 
 def _stamp(target: Path) -> Path:

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from booklet.publishing.locks import held_file, make_writable, patiently, remove_folder
 from booklet.reading.layout import VESSEL_FILES
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.foreign_words import recognised
 from booklet.support.messages import Notice
 
@@ -35,17 +35,9 @@ def check_target(target: Path, vessel_folder: Path) -> None:
     remedy = Notice("Choose another place with --out.")
     is_a_vessel = any((target / name).exists() for name in VESSEL_FILES)
     if vessel_folder.resolve().is_relative_to(target.resolve()) or is_a_vessel:
-        raise InputError(
-            Problem(
-                str(target), None, Notice("the output would replace a vessel folder"), remedy, outside=True
-            )
-        )
+        raise InputError.about(target, Notice("the output would replace a vessel folder"), remedy)
     if target.exists() and not target.is_dir():
-        raise InputError(
-            Problem(
-                str(target), None, Notice("a file is in the way of the output folder"), remedy, outside=True
-            )
-        )
+        raise InputError.about(target, Notice("a file is in the way of the output folder"), remedy)
 
 
 def replace_folder(target: Path, files: Mapping[str, bytes]) -> None:
@@ -95,9 +87,7 @@ def write_new_files(folder: Path, files: Mapping[str, bytes], *, may_replace: bo
             path = folder / name
             if not path.resolve().is_relative_to(folder.resolve()) or (path.exists() and not may_replace):
                 cause = Notice("this would overwrite a vessel's own file, or lie outside the output folder")
-                raise InputError(
-                    Problem(str(path), None, cause, Notice("Choose another place with --out."), outside=True)
-                )
+                raise InputError.about(path, cause, Notice("Choose another place with --out."))
         for name, content in files.items():
             _replace_file(folder / name, content)
     except OSError as error:
@@ -123,14 +113,8 @@ def unwritable(target: Path, error: OSError) -> InputError:
     remedy = Notice(
         "Close any program that has these files open, and check the free space and your permissions."
     )
-    return InputError(
-        Problem(
-            str(target),
-            None,
-            Notice("cannot be written ({strerror})", strerror=recognised(error.strerror or error)),
-            remedy,
-            outside=True,
-        )
+    return InputError.about(
+        target, Notice("cannot be written ({strerror})", strerror=recognised(error.strerror or error)), remedy
     )
 
 

@@ -15,7 +15,7 @@ from booklet.results.study import Study, study_of
 from booklet.rules.applying import request_problems
 from booklet.rules.catalogue import own_rule_book, rule_book_ids, rule_books
 from booklet.rules.standard import standard_conditions
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.messages import Notice
 from booklet.text.language import DECIMAL_MARKS
 from booklet.verdict.stability_model import stability_model_of
@@ -86,12 +86,6 @@ def build_time() -> datetime:
         return datetime.fromtimestamp(int(epoch), UTC)
     except (ValueError, OverflowError, OSError) as error:
         remedy = Notice("Set it to whole seconds since 1970, or unset it.")
-        raise InputError(
-            Problem(
-                "SOURCE_DATE_EPOCH",
-                None,
-                Notice('"{epoch}" is not a time', epoch=epoch),
-                remedy,
-                outside=True,
-            )
+        raise InputError.about(
+            "SOURCE_DATE_EPOCH", Notice('"{epoch}" is not a time', epoch=epoch), remedy
         ) from error

@@ -186,7 +186,7 @@ def _listening(preview: Preview, ports: Sequence[int]) -> _Server:
             Notice("{port} cannot be used ({strerror})", port=port, strerror=recognised(error.strerror)),
             Notice("Choose another, or 0 for any free one."),
         )
-        raise InputError(Problem("--port", None, cause, remedy, outside=True)) from error
+        raise InputError.about("--port", cause, remedy) from error
 
 
 def _serve(preview: Preview, port: int | None, announce: Callable[[str], None]) -> None:

@@ -8,7 +8,7 @@ from xml.parsers import expat
 
 from booklet.reading.folder import Folder
 from booklet.reading.limits import MOST_NOTE_CHARACTERS, MOST_NOTES, MOST_PICTURES, refuse_past
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.messages import Message, Notice
 from booklet.text.findings import Finding
 from booklet.vessel.attachments import Drawing, TextFile
@@ -102,7 +102,7 @@ def _checked_svg(name: str, content: bytes) -> list[tuple[int, str]]:
     def refuse(what: str) -> None:
         cause = Notice("the drawing refers to something outside itself ({what:.60})", what=what)
         remedy = Notice("Export it with its pictures and styles embedded, or as PNG.")
-        raise InputError(Problem(name, parser.CurrentLineNumber, cause, remedy))
+        raise InputError.at(name, parser.CurrentLineNumber, cause, remedy)
 
     def check_css(text: str) -> None:
         if _CSS_FROM_OUTSIDE.search(text):
@@ -138,11 +138,7 @@ def _checked_svg(name: str, content: bytes) -> list[tuple[int, str]]:
         parser.Parse(content, True)
     except (expat.ExpatError, LookupError, ValueError) as error:
         cause = Notice("this is not a readable SVG drawing ({error})", error=error)
-        raise InputError(
-            Problem(name, parser.CurrentLineNumber, cause, Notice("Export it again."))
-        ) from error
+        raise InputError.at(name, parser.CurrentLineNumber, cause, Notice("Export it again.")) from error
     if tags[0] != "svg":
-        raise InputError(
-            Problem(name, 1, Notice("this is not an SVG drawing"), Notice("Export it again as SVG."))
-        )
+        raise InputError.at(name, 1, Notice("this is not an SVG drawing"), Notice("Export it again as SVG."))
     return unshown

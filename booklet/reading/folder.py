@@ -10,7 +10,7 @@ from typing import Any
 
 from booklet.hull.files.meshes import MESH_SUFFIXES
 from booklet.support.errors import InputError, Problem
-from booklet.support.foreign_words import recognised
+from booklet.support.foreign_words import unreadable
 from booklet.support.messages import Notice, joined
 from booklet.support.toml_file import TomlFile
 from booklet.text.decoding import decode, encoding_findings
@@ -35,7 +35,7 @@ class Folder:
         if not path.is_dir():
             remedy = Notice("Name the folder that holds vessel.toml, or make one with `booklet init FOLDER`.")
             cause = Notice("this is a file, not a folder") if path.exists() else Notice("no such folder")
-            raise InputError(Problem(str(path), None, cause, remedy, outside=True))
+            raise InputError.about(path, cause, remedy)
         self._root = path.resolve()
         self._paths: dict[str, Path] = {}
         self._listings: dict[str, list[str]] = {}
@@ -68,8 +68,8 @@ class Folder:
         found = [name for name in self.names(stem.rpartition("/")[0]) if name.lower() in wanted]
         if len(found) > 1:
             cause = Notice("{found} both claim to be {stem}", found=joined(Notice(" and "), found), stem=stem)
-            raise InputError(
-                Problem(found[0], None, cause, Notice("Keep one, and move the other out of the folder."))
+            raise InputError.at(
+                found[0], None, cause, Notice("Keep one, and move the other out of the folder.")
             )
         return found[0] if found else None
 
@@ -80,15 +80,13 @@ class Folder:
         if name not in self.files:
             with self._opening(name) as path:
                 if not path.is_file():
-                    raise InputError(
-                        Problem(
-                            name, None, Notice("this is not an ordinary file"), Notice("Put a file here.")
-                        )
+                    raise InputError.at(
+                        name, None, Notice("this is not an ordinary file"), Notice("Put a file here.")
                     )
                 most = MAX_MESH_BYTES if name.lower().endswith(MESH_SUFFIXES) else MAX_FILE_BYTES
                 if path.stat().st_size > most:
                     cause = Notice("the file is larger than {most} MB", most=most // 1000000)
-                    raise InputError(Problem(name, None, cause, Notice("Save a smaller one.")))
+                    raise InputError.at(name, None, cause, Notice("Save a smaller one."))
                 self.files[name] = path.read_bytes()
         return self.files[name]
 
@@ -137,11 +135,9 @@ class Folder:
             path = self._paths[name].resolve(strict=True) if name else self._root
             if not path.is_relative_to(self._root):
                 cause = Notice("this is a link to something outside the vessel folder")
-                raise InputError(Problem(name, None, cause, Notice("Copy the file itself into the folder.")))
+                raise InputError.at(name, None, cause, Notice("Copy the file itself into the folder."))
             yield path
         except (OSError, RuntimeError) as error:  # RuntimeError: a loop of links
-            cause = Notice(
-                "cannot be read ({strerror})", strerror=recognised(getattr(error, "strerror", None) or error)
-            )
+            cause = unreadable(error)
             remedy = Notice("Check that it exists, that you may read it, and that no program has it locked.")
-            raise InputError(Problem(name or ".", None, cause, remedy)) from error
+            raise InputError.at(name or ".", None, cause, remedy) from error

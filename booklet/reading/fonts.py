@@ -3,7 +3,7 @@
 import io
 
 from booklet.reading.folder import Folder
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.messages import Notice
 from booklet.support.resources import FONT_FAMILY
 from booklet.vessel.attachments import Font
@@ -27,12 +27,10 @@ def _font(name: str, content: bytes) -> Font:
         family, letters = font["name"].getBestFamilyName(), frozenset(font.getBestCmap())
     except Exception as error:  # a damaged font can raise anything
         cause = Notice("this is not a readable TrueType or OpenType font")
-        raise InputError(
-            Problem(name, None, cause, Notice("Copy the font into the folder again."))
-        ) from error
+        raise InputError.at(name, None, cause, Notice("Copy the font into the folder again.")) from error
     if str(family).casefold().startswith(FONT_FAMILY.casefold()):
         cause = Notice(
             "this would stand in for the booklet's own font, {font_family}", font_family=FONT_FAMILY
         )
-        raise InputError(Problem(name, None, cause, Notice("Take it out of the folder.")))
+        raise InputError.at(name, None, cause, Notice("Take it out of the folder."))
     return Font(name, content, letters)

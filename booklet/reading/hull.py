@@ -73,7 +73,7 @@ def _hull_file(folder: Folder) -> str | None:
         remedy = Notice(
             "Save it as {formats}, and call it hull.stl, hull.3dm, hull.step and so on.", formats=FORMATS
         )
-        raise InputError(Problem(others[0], None, Notice("a hull in this format is not read"), remedy))
+        raise InputError.at(others[0], None, Notice("a hull in this format is not read"), remedy)
     return name
 
 

@@ -1,6 +1,6 @@
 """The most that a folder may hold. Time and memory grow with each, so more is refused before any is worked."""
 
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.messages import Notice
 
 MOST_CONDITIONS = 200
@@ -17,4 +17,4 @@ def refuse_past(most: int, count: int, things: str, file: str, line: int | None,
         cause = Notice(
             "there are {count:,} {things}, and the limit is {most:,}", count=count, things=things, most=most
         )
-        raise InputError(Problem(file, line, cause, remedy))
+        raise InputError.at(file, line, cause, remedy)

@@ -43,7 +43,7 @@ def printable(name: str, content: bytes) -> tuple[str, bytes]:
         raise InputError(too_large) from error
     except (OSError, SyntaxError, ValueError) as error:
         cause = Notice("this is not a readable PNG or JPEG picture")
-        raise InputError(Problem(name, None, cause, Notice("Export the drawing again."))) from error
+        raise InputError.at(name, None, cause, Notice("Export the drawing again.")) from error
 
 
 def _rewritten(image: Image.Image, kind: str) -> bytes | None:

@@ -167,13 +167,11 @@ class TableSource:
         if name := next((name for name in names if name.lower() == chosen.lower().replace("\\", "/")), None):
             return name
         line = self._file.line("tables", schema.name, "file") if self._file else None
-        raise InputError(
-            Problem(
-                "vessel.toml",
-                line,
-                Notice('the folder has no file "{chosen}"', chosen=chosen),
-                suggest(chosen, names),
-            )
+        raise InputError.at(
+            "vessel.toml",
+            line,
+            Notice('the folder has no file "{chosen}"', chosen=chosen),
+            suggest(chosen, names),
         )
 
     def document(self, stem: str) -> str | None:

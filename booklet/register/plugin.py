@@ -12,7 +12,7 @@ from mkdocs.exceptions import PluginError
 from mkdocs.plugins import BasePlugin, get_plugin_logger
 from mkdocs.structure.files import File, Files
 
-from booklet.archive.manifest import INPUTS, fault
+from booklet.archive.manifest import INPUTS
 from booklet.archive.signatures import Trust
 from booklet.archive.verify import stored_files
 from booklet.archive.vessel_archive import VesselArchive, is_litter
@@ -36,8 +36,8 @@ def refuse_overlap(site: Path, archive: Path) -> None:
     """Raises InputError if the site's folder is within the archive, or the archive within it."""
     site, archive = site.resolve(), archive.resolve()
     if archive.is_relative_to(site) or site.is_relative_to(archive):
-        raise InputError(
-            fault(site, Notice("the site would overlap the archive"), Notice("Choose another place for it."))
+        raise InputError.about(
+            site, Notice("the site would overlap the archive"), Notice("Choose another place for it.")
         )
 
 

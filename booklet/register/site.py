@@ -14,7 +14,6 @@ from mkdocs.config import load_config
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import MkDocsException
 
-from booklet.archive.manifest import fault
 from booklet.archive.vessel_archive import entries
 from booklet.archive.writing import locked, replace_whole
 from booklet.register.fleet import Fleet
@@ -62,33 +61,25 @@ def build_site(wanted: Publication, out: Path) -> Fleet:
 
 def _refuse_places(wanted: Publication, out: Path) -> None:
     if entries(out) and not ((out / _MARK).exists() or (out / "register.css").exists()):
-        raise InputError(
-            fault(
-                out,
-                Notice("this folder holds other files, which the site would replace"),
-                Notice("Choose another --out."),
-            )
+        raise InputError.about(
+            out,
+            Notice("this folder holds other files, which the site would replace"),
+            Notice("Choose another --out."),
         )
     refuse_overlap(out, wanted.archive)
     if wanted.drafts and not wanted.drafts.is_dir():
-        raise InputError(
-            fault(
-                wanted.drafts,
-                Notice("no such folder"),
-                Notice("Name the folder that holds the vessel folders."),
-            )
+        raise InputError.about(
+            wanted.drafts, Notice("no such folder"), Notice("Name the folder that holds the vessel folders.")
         )
     if wanted.drafts and wanted.drafts.resolve().is_relative_to(out.resolve()):
-        raise InputError(
-            fault(out, Notice("the site would replace the vessel folders"), Notice("Choose another --out."))
+        raise InputError.about(
+            out, Notice("the site would replace the vessel folders"), Notice("Choose another --out.")
         )
     if not (wanted.drafts or entries(wanted.archive)):
-        raise InputError(
-            fault(
-                wanted.archive,
-                Notice("nothing is issued here"),
-                Notice("Run `booklet issue`, or give --archive or --drafts."),
-            )
+        raise InputError.about(
+            wanted.archive,
+            Notice("nothing is issued here"),
+            Notice("Run `booklet issue`, or give --archive or --drafts."),
         )
 
 
@@ -122,8 +113,6 @@ def _refusal(error: BaseException, out: Path) -> InputError:
         cause = cause.__cause__ or cause.__context__
     if isinstance(cause, InputError):
         return cause
-    return InputError(
-        fault(
-            out, Notice("MkDocs stopped: {error}", error=error), Notice("Check --out and the pages in site/.")
-        )
+    return InputError.about(
+        out, Notice("MkDocs stopped: {error}", error=error), Notice("Check --out and the pages in site/.")
     )

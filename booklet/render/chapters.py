@@ -155,9 +155,7 @@ def _overrides(context: RenderContext) -> dict[str, tuple[str, str]]:
     for override in context.vessel.overrides:
         name = PurePosixPath(override.file).name.lower()
         if name not in names:
-            raise InputError(
-                Problem(override.file, None, Notice("no chapter has this name"), suggest(name, names))
-            )
+            raise InputError.at(override.file, None, Notice("no chapter has this name"), suggest(name, names))
         found[name.removesuffix(_SUFFIX)] = (override.file, override.text)
     return found
 

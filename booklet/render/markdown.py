@@ -12,7 +12,7 @@ from markdown_it.rules_block.table import escapedSplit
 from markdown_it.tree import SyntaxTreeNode
 
 from booklet.render import document as doc
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.messages import Notice
 
 # Given a picture's address, its description and its line, returns the picture.
@@ -74,7 +74,7 @@ class MarkdownReader:
                     Notice("lists or quotations are nested too deeply"),
                     token.map[0] + 1 if token.map else None,
                 )
-                raise InputError(Problem(self._file, line, cause, Notice("Indent them less.")))
+                raise InputError.at(self._file, line, cause, Notice("Indent them less."))
         inline = [child for token in tokens for child in token.children or ()]
         self._addresses = {child.attrs.get("href") or child.attrs.get("src") for child in inline}
         return self._children(SyntaxTreeNode(tokens), 0)

@@ -94,9 +94,7 @@ def pdf_file(
             Notice("cannot be written ({strerror})", strerror=recognised(error.strerror)),
             Notice("Free some space, or set TMPDIR."),
         )
-        raise InputError(
-            Problem(Notice("the temporary folder"), None, cause, remedy, outside=True)
-        ) from error
+        raise InputError.about(Notice("the temporary folder"), cause, remedy) from error
 
 
 def free_memory() -> None:

@@ -7,7 +7,7 @@ from typing import Any
 
 from booklet.rules.book import RuleBook
 from booklet.rules.standard import standard_conditions
-from booklet.support.errors import InputError, Problem, suggest
+from booklet.support.errors import InputError, suggest
 from booklet.support.messages import Notice
 from booklet.support.toml_file import TomlFile
 from booklet.vessel.attachments import TextFile
@@ -49,9 +49,7 @@ def own_rule_book(file: TextFile) -> RuleBook:
             '"{id}" is the id of a built-in rule book, and the booklet would pass for it',
             id=_id_of(file),
         )
-        raise InputError(
-            Problem(file.file, None, cause, Notice("Rename the file, and name it so in vessel.toml."))
-        )
+        raise InputError.at(file.file, None, cause, Notice("Rename the file, and name it so in vessel.toml."))
     return _parse(file)
 
 

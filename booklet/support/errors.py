@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from pathlib import Path
+from typing import Self
 
 from booklet.support.messages import Notice
 
@@ -39,6 +40,16 @@ class InputError(Exception):
     def __init__(self, *problems: Problem) -> None:
         super().__init__(*problems)
         self.problems = problems
+
+    @classmethod
+    def at(cls, file: str, line: int | None, cause: str, remedy: str) -> Self:
+        """The error for one fault in a `file` of the vessel folder."""
+        return cls(Problem(file, line, cause, remedy))
+
+    @classmethod
+    def about(cls, subject: Path | str, cause: str, remedy: str) -> Self:
+        """The error for one fault outside any vessel folder, whose `subject` is a path or a command-line option."""
+        return cls(Problem(str(subject), None, cause, remedy, outside=True))
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.problems))

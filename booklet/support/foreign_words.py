@@ -99,3 +99,10 @@ def recognised(english: object) -> str:
                 fields["detail"] = recognised(fields["detail"])
             return Notice(known.wording, **fields)
     return str(english)
+
+
+def unreadable(error: Exception) -> Notice:
+    """The cause of a problem with a file that the system would not read, with the system's own reason."""
+    return Notice(
+        "cannot be read ({strerror})", strerror=recognised(getattr(error, "strerror", None) or error)
+    )

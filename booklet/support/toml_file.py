@@ -70,7 +70,7 @@ class TomlFile:
                 "the file is longer than {max_toml_characters} characters",
                 max_toml_characters=MAX_TOML_CHARACTERS,
             )
-            raise InputError(Problem(name, None, cause, Notice("Check that it is the right file.")))
+            raise InputError.at(name, None, cause, Notice("Check that it is the right file."))
         try:
             self.data = tomllib.loads(text)
         except (ValueError, RecursionError) as error:

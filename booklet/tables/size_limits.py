@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.messages import Notice
 from booklet.support.workers import WorkerError, call_confined
 
@@ -44,7 +44,7 @@ def too_large(file: str, what: str) -> InputError:
     remedy = Notice("Copy the table alone into a new file, with fewer rows if need be.")
     if what == "bytes of PDF":
         remedy = Notice("Print the pages of the table alone to a new PDF.")
-    return InputError(Problem(file, None, cause, remedy))
+    return InputError.at(file, None, cause, remedy)
 
 
 def check_size(file: str, what: str, count: int) -> None:

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.messages import Message, Notice
 from booklet.text.findings import Finding
 
@@ -32,15 +32,15 @@ def decode(name: str, content: bytes) -> str:
     try:
         text = content.decode(_encoding(content))
     except UnicodeDecodeError:
-        raise InputError(
-            Problem(name, None, Notice("this is not text in UTF-8, UTF-16 or Windows-1252"), remedy)
+        raise InputError.at(
+            name, None, Notice("this is not text in UTF-8, UTF-16 or Windows-1252"), remedy
         ) from None
     # DOS programs end a file with Ctrl-Z, and reports have form feeds between pages.
     text = re.sub("\r\n?", "\n", text.rstrip("\x1a")).replace("\f", "")
     if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
         cause = Notice("control character U+{code}: this is not a text file", code=f"{ord(control[0]):04X}")
-        raise InputError(Problem(name, line, cause, remedy))
+        raise InputError.at(name, line, cause, remedy)
     return unicodedata.normalize("NFC", text)
 
 

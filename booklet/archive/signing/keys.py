@@ -8,10 +8,9 @@ from pathlib import Path
 from asn1crypto import keys, pem, x509  # type: ignore[import-untyped]
 from pyhanko.sign.signers import SimpleSigner
 
-from booklet.archive.manifest import fault
 from booklet.support.checksums import sha256
 from booklet.support.errors import InputError
-from booklet.support.foreign_words import recognised
+from booklet.support.foreign_words import unreadable
 from booklet.support.messages import Notice
 
 _LEAST_RSA_BITS = 2048
@@ -63,10 +62,10 @@ def read_key(path: Path, ask_password: Callable[[], str]) -> SigningKey:
         remedy = Notice(
             "Check the password, or BOOKLET_KEY_PASSWORD if it is set, and name a .p12 or .pfx file."
         )
-        raise InputError(fault(path, cause, remedy))
+        raise InputError.about(path, cause, remedy)
     certificate = signer.signing_cert
     if why := unfitness(certificate, datetime.now(UTC)):
-        raise InputError(fault(path, why, Notice("Ask its issuer for a new certificate for signing.")))
+        raise InputError.about(path, why, Notice("Ask its issuer for a new certificate for signing."))
     return SigningKey(signer, certificate.public_key, holder(certificate), sha256(certificate.dump()))
 
 
@@ -83,7 +82,7 @@ def read_certificates(path: Path) -> list[bytes]:
     except (ValueError, TypeError, KeyError):
         pass
     remedy = Notice("Name the signer's certificate, or its issuer's, as a .pem, .crt or .cer file.")
-    raise InputError(fault(path, Notice("this file holds no certificate that can be read"), remedy))
+    raise InputError.about(path, Notice("this file holds no certificate that can be read"), remedy)
 
 
 def _opened(content: bytes, password: bytes | None) -> SimpleSigner | None:
@@ -99,6 +98,4 @@ def _content(path: Path) -> bytes:
         return path.read_bytes()
     except OSError as error:
         remedy = Notice("Check its name, and that you may read it.")
-        raise InputError(
-            fault(path, Notice("cannot be read ({strerror})", strerror=recognised(error.strerror)), remedy)
-        ) from error
+        raise InputError.about(path, unreadable(error), remedy) from error

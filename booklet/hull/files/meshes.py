@@ -6,7 +6,7 @@ from itertools import chain
 import numpy as np
 
 from booklet.maths.arrays import Array
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.messages import Notice
 
 MAX_TRIANGLES = 2_000_000
@@ -35,16 +35,11 @@ def read_mesh(file: str, content: bytes) -> Array:
             count=len(triangles),
             max_triangles=MAX_TRIANGLES,
         )
-        raise InputError(
-            Problem(
-                file,
-                None,
-                cause + (Notice(": it may be cut short") if not len(triangles) else ""),
-                _EXPORT_AGAIN,
-            )
+        raise InputError.at(
+            file, None, cause + (Notice(": it may be cut short") if not len(triangles) else ""), _EXPORT_AGAIN
         )
     if not (np.abs(triangles) < 1e9).all():
-        raise InputError(Problem(file, None, Notice("some coordinates are not numbers"), _EXPORT_AGAIN))
+        raise InputError.at(file, None, Notice("some coordinates are not numbers"), _EXPORT_AGAIN)
     return triangles
 
 
@@ -59,7 +54,7 @@ def binary_stl(triangles: Array) -> bytes:
 
 
 def _bad_line(file: str, content: bytes, found: re.Match[bytes], cause: str) -> InputError:
-    return InputError(Problem(file, content.count(b"\n", 0, found.start()) + 1, cause, _EXPORT_AGAIN))
+    return InputError.at(file, content.count(b"\n", 0, found.start()) + 1, cause, _EXPORT_AGAIN)
 
 
 def _points(file: str, content: bytes, keyword: bytes) -> Array:
@@ -77,8 +72,8 @@ def _points(file: str, content: bytes, keyword: bytes) -> Array:
 def _text_stl(file: str, content: bytes) -> Array:
     points = _points(file, content, b"vertex")
     if len(points) % 3:
-        raise InputError(
-            Problem(file, content.count(b"\n") + 1, Notice("the file ends within a triangle"), _EXPORT_AGAIN)
+        raise InputError.at(
+            file, content.count(b"\n") + 1, Notice("the file ends within a triangle"), _EXPORT_AGAIN
         )
     return points.reshape(-1, 3, 3)
 

@@ -134,7 +134,7 @@ def _has_waterlines_down(table: DataTable, context: Context) -> bool:
 def _lofted(sections: Sequence[Array], file: str, line: int | None) -> Array:
     if len(sections) < 2:
         remedy = Notice("Give x, y and z for each point, or half-breadths by station and waterline.")
-        raise InputError(Problem(file, line, Notice("the table has fewer than two stations"), remedy))
+        raise InputError.at(file, line, Notice("the table has fewer than two stations"), remedy)
     return lofted(sections)
 
 
@@ -232,7 +232,7 @@ def _add_row(stations: dict[float, Station], table: DataTable, row: DataRow, sca
         return
     if ("deck_z" in numbers) != ("deck_y" in numbers):
         cause = Notice("the deck edge needs both its height and its half-breadth")
-        raise InputError(Problem(table.file, row.line, cause, Notice("Give deck_z and deck_y, or neither.")))
+        raise InputError.at(table.file, row.line, cause, Notice("Give deck_z and deck_y, or neither."))
     station = stations.setdefault(numbers["x"], Station(numbers["x"]))
     station.levels += [(y, z) for z, y in breadths.items()]
     if "keel_z" in numbers:

@@ -12,8 +12,8 @@ from booklet.hull.files.reader import read_hull_file
 from booklet.hull.geometry.floating import Attitude, solve_equilibrium, sweep
 from booklet.hull.geometry.solid import Solid
 from booklet.maths.arrays import Array
-from booklet.support.errors import InputError, Problem
-from booklet.support.foreign_words import recognised
+from booklet.support.errors import InputError
+from booklet.support.foreign_words import unreadable
 from booklet.support.messages import Notice, Text
 from booklet.tables.context import Context
 from booklet.vessel.hull_options import HullOptions
@@ -42,14 +42,7 @@ class Hull:
         try:
             content = Path(path).read_bytes()
         except OSError as error:
-            raise InputError(
-                Problem(
-                    str(path),
-                    None,
-                    Notice("cannot be read ({strerror})", strerror=recognised(error.strerror)),
-                    Notice("Check the path."),
-                )
-            ) from error
+            raise InputError.at(str(path), None, unreadable(error), Notice("Check the path.")) from error
         context = Context(str(path), BY_STATION, Tables())
         options = HullOptions.model_validate({} if unit == "m" else {"unit": unit})
         found = read_hull_file(content, context, options, Dimensions())
@@ -77,8 +70,8 @@ class Hull:
                 "the hull floats only displacements above 0 and under {volume:.3f} t",
                 volume=self.solid.volume * density,
             )
-            raise InputError(
-                Problem(self.file, None, cause, Notice("Ask for displacements in that range, in tonnes."))
+            raise InputError.at(
+                self.file, None, cause, Notice("Ask for displacements in that range, in tonnes.")
             )
         gravity = np.zeros((len(volumes), 3))
         gravity[:, 0] = self.level_lcb(volumes) if lcg is None else lcg
@@ -145,12 +138,7 @@ class Hull:
                 heel=heel,
                 gravity=gravity[index, 0],
             )
-            raise InputError(
-                Problem(
-                    self.file,
-                    None,
-                    cause,
-                    Notice("Check the LCG, and that the hull has buoyancy in reserve."),
-                )
+            raise InputError.at(
+                self.file, None, cause, Notice("Check the LCG, and that the hull has buoyancy in reserve.")
             )
         return attitude

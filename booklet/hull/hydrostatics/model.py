@@ -198,8 +198,8 @@ class HullModel:
                 "the whole hull displaces {volume:.3f} t, and the lightship would sink it",
                 volume=solid.volume * self.density,
             )
-            raise InputError(
-                Problem(self.file, None, cause, Notice("Check the hull's units and the lightship's mass."))
+            raise InputError.at(
+                self.file, None, cause, Notice("Check the hull's units and the lightship's mass.")
             )
         trims = trims or self._trims(_TRIM_PERCENTS)
         # The vessel turns about its centre of flotation, so a steep trim moves the draught amidships.
@@ -215,8 +215,8 @@ class HullModel:
         )
         if not (table and table.sheets):
             cause = Notice("the lightship would float with her deck under water")
-            raise InputError(
-                Problem(self.file, None, cause, Notice("Check the hull's units and the lightship's mass."))
+            raise InputError.at(
+                self.file, None, cause, Notice("Check the hull's units and the lightship's mass.")
             )
         return table
 

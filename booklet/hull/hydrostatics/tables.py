@@ -11,7 +11,7 @@ from booklet.hull.geometry.floating import Attitude
 from booklet.hull.geometry.solid import Solid, axes
 from booklet.hull.hydrostatics.hull import Hull
 from booklet.maths.arrays import Array, frozen
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.messages import Notice
 from booklet.support.progress import tracked
 from booklet.vessel.hull_tables import HullTable, TrimTable
@@ -136,9 +136,7 @@ def _heeled_sheet(
             masses=masses[~kept][0],
             trim=upright.trim,
         )
-        raise InputError(
-            Problem(hull.file, None, cause, Notice("Check that the hull has buoyancy in reserve."))
-        )
+        raise InputError.at(hull.file, None, cause, Notice("Check that the hull has buoyancy in reserve."))
     columns, labels = {"displacement": masses}, {}
     for heel, attitude in zip(HEELS, attitudes[1:], strict=True):
         columns[f"{KN_PREFIX}{heel}"] = attitude.levers(gravity)

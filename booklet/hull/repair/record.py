@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from booklet.maths.arrays import Array
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.messages import Message
 from booklet.text.findings import Finding, Level, error_finding
 
@@ -69,4 +69,4 @@ class RepairRecord:
 
     def refusal(self, cause: str, remedy: str, line: int | None = None) -> InputError:
         """The error to raise when the hull's file cannot be used, with its cause and its remedy."""
-        return InputError(Problem(self.file, line, cause, remedy))
+        return InputError.at(self.file, line, cause, remedy)

@@ -8,7 +8,7 @@ from typing import Any
 from booklet.audit.weights import audit_weights
 from booklet.limits.cure.changes import added_ballast, lessened_load, low_place, lowered_lightship
 from booklet.limits.cure.solver import Answer, CureSolver, Obstacle, meets
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.messages import Notice
 from booklet.verdict.stability_model import StabilityModel
 from booklet.verdict.verdict import Verdict
@@ -112,4 +112,4 @@ def _refuse_outside(model: StabilityModel, ballasted: Vessel, place: tuple[float
             "x = {place:g} m, z = {place2:g} m is outside the vessel", place=place[0], place2=place[1]
         )
         remedy = Notice("Give metres forward of the aft perpendicular, then metres above the baseline.")
-        raise InputError(Problem("--ballast-at", None, cause, remedy, outside=True))
+        raise InputError.about("--ballast-at", cause, remedy)

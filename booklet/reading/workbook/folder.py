@@ -36,9 +36,7 @@ def with_its_workbook(folder: Folder, path: Path, name: str) -> Folder:
     rows = (held(row) for grid in grids if sheet_called(grid.sheet) == "vessel" for row in grid.rows)
     if any(KEY in cells and cells[KEY].text == "format" for cells in rows):
         cause = Notice("{toml} and {name} both describe the vessel", toml=toml, name=name)
-        raise InputError(
-            Problem(name, None, cause, Notice("Keep one, and move the other out of the folder."))
-        )
+        raise InputError.at(name, None, cause, Notice("Keep one, and move the other out of the folder."))
     return folder
 
 
@@ -59,7 +57,7 @@ class WorkbookFolder(Folder):
             raise InputError(*problems)
         if "vessel" not in grids:
             remedy = Notice("Name it Particulars again, or start from `booklet init FOLDER --workbook`.")
-            raise InputError(Problem(name, None, Notice("the workbook has no sheet of particulars"), remedy))
+            raise InputError.at(name, None, Notice("the workbook has no sheet of particulars"), remedy)
         self._take_documents({sheet: grid for sheet, grid in grids.items() if not _is_table(sheet)})
         for stem, grid in grids.items():
             if _is_table(stem) and not is_unfilled(stem, grid):
@@ -115,7 +113,7 @@ class WorkbookFolder(Folder):
                     sheet=known[sheet].sheet,
                     sheet2=grid.sheet,
                 )
-                raise InputError(Problem(self._workbook, None, cause, Notice("Keep one of the two.")))
+                raise InputError.at(self._workbook, None, cause, Notice("Keep one of the two."))
         return known
 
     def _tell_of_unread(self, grid: Grid) -> None:

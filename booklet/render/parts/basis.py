@@ -1,7 +1,7 @@
 """The tables of the Basis chapter."""
 
 from booklet.render import document as doc
-from booklet.render.parts.context import KIND_NAMES, NOTHING, Cells, RenderContext, table, words
+from booklet.render.parts.context import KIND_NAMES, NOTHING, Cells, RenderContext, group, table, words
 from booklet.render.revision import TOPIC_NAMES, Entry
 from booklet.support.messages import Message
 from booklet.text.findings import Finding
@@ -155,4 +155,4 @@ def revision_table(context: RenderContext) -> doc.Block:
             blocks.append(
                 doc.Paragraph((doc.Run(_("No input or figure differs from revision {name}.", name=before)),))
             )
-    return doc.Group(tuple(blocks))
+    return group(*blocks)

@@ -78,9 +78,9 @@ def weight_table(context: RenderContext, condition: Condition) -> doc.Block:
             str(number or ""),
             _.say(weight.name),
             "" if weight.percent is None else _.number(weight.percent, 0),
-            *(_.number(value, 3) for value in (weight.mass, weight.lcg)),
+            *_.numbers(3, weight.mass, weight.lcg),
             _.number(weight.longitudinal_moment, 2),
-            *(_.number(value, 3) for value in (weight.tcg, weight.vcg, weight.vertical_moment)),
+            *_.numbers(3, weight.tcg, weight.vcg, weight.vertical_moment),
             _.number(weight.fsm, 3) if weight.fsm or weight.kind == "total" else "",
         ]
 

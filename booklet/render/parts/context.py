@@ -77,6 +77,11 @@ class RenderContext:
         return doc.Cell(words, TONES[status] if binds else "muted", note)
 
 
+def group(*blocks: doc.Block) -> doc.Group:
+    """Several blocks, one below another, as the one that a part gives."""
+    return doc.Group(blocks)
+
+
 def words(title: str = "", width: float = 3.0) -> doc.Column:
     """A table's column of text, set to the left."""
     return doc.Column(title, align="left", width=width)

@@ -9,6 +9,7 @@ from booklet.render.parts.context import (
     NOTHING,
     RenderContext,
     figure_cell,
+    group,
     padded,
     svg_figure,
     table,
@@ -83,12 +84,7 @@ def simpson_check(context: RenderContext, condition: Condition) -> doc.Block:
     rows = [[f"GZ ({_.unit('m')})", *levers, "", "", "", ""]]
     for rule in curve.simpson:
         factors = [f"× {factor}" for factor in rule.factors] + [""] * (len(heels) - len(rule.factors))
-        sums = [
-            _.number(rule.total, 3),
-            _.number(rule.interval, 5),
-            _.number(rule.area, 4),
-            _.number(rule.exact, 4),
-        ]
+        sums = [_.number(rule.total, 3), _.number(rule.interval, 5), *_.numbers(4, rule.area, rule.exact)]
         rows.append([_("Area {start:g}°–{stop:g}°", start=0, stop=rule.stop), *factors, *sums])
     return table(columns, rows, style="dense")
 
@@ -207,4 +203,4 @@ def voyage_figure(context: RenderContext) -> doc.Block:
         cells = [*context.condition_cells(condition), *map(doc.Cell, figures)]
         rows.append([*cells, doc.Cell(condition.opening or "")] if names_openings else cells)
     chart = svg_figure(voyage_chart(_, curves), _("The GZ curves of all the conditions"))
-    return doc.Group((chart, table(columns, rows)))
+    return group(chart, table(columns, rows))

@@ -1,7 +1,7 @@
 """What a rule book wants stated: declarations to sign, the notice, the holds and the range of draught."""
 
 from booklet.render import document as doc
-from booklet.render.parts.context import NOTHING, RenderContext, table, words
+from booklet.render.parts.context import NOTHING, RenderContext, group, table, words
 from booklet.results.contents import has_part
 from booklet.rules.applying import remarks_for
 from booklet.text.numerals import round_down, round_up
@@ -16,7 +16,7 @@ def declarations(context: RenderContext) -> doc.Block:
             lead = doc.Run(f"{book.name} {one.clause}. ", strong=True)
             box = doc.Signature(_.say(one.signer.phrase), "", (_("Signature"), _("Date")))
             blocks += [doc.Paragraph((lead, doc.Run(_.say(one.text.phrase)))), doc.Signatures((box,))]
-    return doc.Group(tuple(blocks))
+    return group(*blocks)
 
 
 def notices(context: RenderContext) -> list[str]:
@@ -43,7 +43,7 @@ def hold_capacities(context: RenderContext) -> doc.Block:
     ]
     spaces += [(well.name, well.capacity, well.capacity * well.density) for well in vessel.wells]
     rows = [
-        [name, _.number(volume, 2), _.number(mass, 3), _.number(volume and mass / volume, 3)]
+        [name, _.number(volume, 2), *_.numbers(3, mass, volume and mass / volume)]
         for name, volume, mass in spaces
     ]
     columns = [

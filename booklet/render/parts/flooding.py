@@ -3,7 +3,7 @@
 from booklet.charts.flooding_charts import compartment_drawing, floodable_chart, residual_chart
 from booklet.charts.lines_plan import lines_plan
 from booklet.render import document as doc
-from booklet.render.parts.context import NOTHING, Cells, RenderContext, svg_figure, table, words
+from booklet.render.parts.context import NOTHING, Cells, RenderContext, group, svg_figure, table, words
 from booklet.results.flooding import FloodCase
 from booklet.support.messages import Message
 from booklet.vessel.spaces import FAR, Breach, Compartment
@@ -39,7 +39,7 @@ def opening_table(context: RenderContext) -> doc.Block:
         [
             opening.name,
             _.say(_OPENING_KINDS[opening.kind]),
-            *(_.number(v, 3) for v in (opening.x, opening.y, opening.z)),
+            *_.numbers(3, opening.x, opening.y, opening.z),
         ]
         for opening in model.openings
     ]
@@ -55,7 +55,7 @@ def superstructure_table(context: RenderContext) -> doc.Block:
         doc.Column(title, "m", width=1.3) for title in (_("Aft end"), _("Fore end"), _("Breadth"), _("Top"))
     ]
     rows = [
-        [house.name, *(_.number(value, 3) for value in (house.aft, house.fwd, house.breadth, house.top))]
+        [house.name, *_.numbers(3, house.aft, house.fwd, house.breadth, house.top)]
         for house in context.vessel.settings.hull.superstructure
     ]
     return table([words(_("Closed superstructure"), 4), *columns], rows)
@@ -78,15 +78,14 @@ def compartment_plan(context: RenderContext) -> doc.Block:
         [
             str(number),
             room.name,
-            _.number(room.aft, 3),
-            _.number(room.fwd, 3),
+            *_.numbers(3, room.aft, room.fwd),
             _.number(room.permeability, 2),
             *(_.number(bound if abs(bound := getattr(room, name)) < FAR else None, 3) for name in bounds),
         ]
         for number, room in enumerate(model.compartments, 1)
     ]
     drawing = svg_figure(compartment_drawing(context.study, model), _("Side view with the bulkheads"))
-    return doc.Group((drawing, table([words(width=0.25), words(_("Compartment"), 3), *columns], rows)))
+    return group(drawing, table([words(width=0.25), words(_("Compartment"), 3), *columns], rows))
 
 
 def flooding_table(context: RenderContext, compartment: Compartment | Breach) -> doc.Block:
@@ -121,10 +120,10 @@ def _case_row(context: RenderContext, case: FloodCase) -> Cells:
     return [
         context.label(case.condition),
         _("{value:.2f}", value=case.permeabilities),
-        *(_.number(value, 3) for value in (rest.draught_aft, rest.draught_fwd)),
+        *_.numbers(3, rest.draught_aft, rest.draught_fwd),
         _.number(rest.heel, 1),
         doc.Cell(_.number(rest.freeboard, 3), "fail" if is_wet else "", under),
-        *(_.number(value, 3) for value in (case.gm, case.gz_max)),
+        *_.numbers(3, case.gm, case.gz_max),
         _.number(case.range, 1),
     ]
 

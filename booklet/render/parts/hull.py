@@ -5,7 +5,7 @@ from math import ceil, inf
 
 from booklet.charts.hull_charts import cross_curves_chart, hydrostatics_chart, immersion_chart
 from booklet.render import document as doc
-from booklet.render.parts.context import NOTHING, RenderContext, svg_figure, table, words
+from booklet.render.parts.context import NOTHING, RenderContext, group, svg_figure, table, words
 from booklet.vessel.hull_tables import HullTable, TrimTable
 
 _HEELS_ACROSS = 18
@@ -107,7 +107,7 @@ def hydrostatics(context: RenderContext) -> doc.Block:
     chart = svg_figure(
         hydrostatics_chart(_, source.level), _("Hydrostatic curves"), _chart_caption(context, source)
     )
-    return doc.Group((chart, *_upright_tables(context, source)))
+    return group(chart, *_upright_tables(context, source))
 
 
 def cross_curves(context: RenderContext) -> doc.Block:
@@ -116,8 +116,8 @@ def cross_curves(context: RenderContext) -> doc.Block:
     if not source:
         return NOTHING
     svg = cross_curves_chart(_, source.level, source.heels)
-    return doc.Group(
-        (svg_figure(svg, _("Cross curves"), _chart_caption(context, source)), *_lever_tables(context, source))
+    return group(
+        svg_figure(svg, _("Cross curves"), _chart_caption(context, source)), *_lever_tables(context, source)
     )
 
 
@@ -129,11 +129,9 @@ def immersion_angles(context: RenderContext) -> doc.Block:
     if not source:
         return NOTHING
     svg = immersion_chart(_, source.level, _angle_names(context, source))
-    return doc.Group(
-        (
-            svg_figure(svg, _("Immersion angles"), _chart_caption(context, source)),
-            *_angle_tables(context, source),
-        )
+    return group(
+        svg_figure(svg, _("Immersion angles"), _chart_caption(context, source)),
+        *_angle_tables(context, source),
     )
 
 

@@ -11,6 +11,7 @@ from booklet.render.parts.context import (
     RenderContext,
     facts,
     figure_cell,
+    group,
     padded,
     svg_figure,
     table,
@@ -67,7 +68,7 @@ def shift_table(context: RenderContext) -> doc.Block:
     for row, shift in enumerate(test.shift, 1):
         cells: list[str | doc.Cell] = [
             str(row),
-            *(_.number(value, 3) for value in (shift.mass, shift.distance, fit.moments[row])),
+            *_.numbers(3, shift.mass, shift.distance, fit.moments[row]),
         ]
         for column, deflection in enumerate(shift.deflections):
             is_stray = (row, column) in fit.strays
@@ -81,7 +82,7 @@ def shift_table(context: RenderContext) -> doc.Block:
     chart = svg_figure(
         inclining_chart(_, fit, [one.name for one in test.pendulums]), _("Heel against moment")
     )
-    return doc.Group((table([*columns, doc.Column(_("Heel"), "°")], rows), chart))
+    return group(table([*columns, doc.Column(_("Heel"), "°")], rows), chart)
 
 
 def inclining_result(context: RenderContext) -> doc.Block:
@@ -114,11 +115,9 @@ def inclining_result(context: RenderContext) -> doc.Block:
         facts(_weighing_rows(context, trial.record, inclined.weighing), _("Displacement")),
         facts(rows, _("Centre of gravity")),
     )
-    return doc.Group(
-        (
-            doc.SideBySide(pair),
-            _sum_table(context, [inclined.afloat, *inclined.corrections], inclined.lightship),
-        )
+    return group(
+        doc.SideBySide(pair),
+        _sum_table(context, [inclined.afloat, *inclined.corrections], inclined.lightship),
     )
 
 
@@ -138,7 +137,7 @@ def _sum_table(
         )
         return [
             doc.Cell(_.say(weight.name), note=note),
-            *(_.number(value, 3) for value in figures),
+            *_.numbers(3, *figures),
             _.number(weight.fsm, 3) if weight.fsm else "",
         ]
 
@@ -242,12 +241,10 @@ def lightship_check(context: RenderContext) -> doc.Block:
         facts(_weighing_rows(context, trial.record, checked.weighing), _("Displacement")),
         facts(expected, _("Lightship expected")),
     )
-    return doc.Group(
-        (
-            doc.SideBySide(pair),
-            _sum_table(context, checked.corrections, checked.found),
-            _change_table(context, checked.change),
-        )
+    return group(
+        doc.SideBySide(pair),
+        _sum_table(context, checked.corrections, checked.found),
+        _change_table(context, checked.change),
     )
 
 
@@ -257,11 +254,9 @@ def alteration_log(context: RenderContext) -> doc.Block:
     if not (survey and survey.altered):
         return NOTHING
     days = [_("Before the alterations"), *map(_.day, survey.days)]
-    return doc.Group(
-        (
-            _sum_table(context, [survey.base, *survey.alterations], survey.lightship, days),
-            _change_table(context, survey.altered),
-        )
+    return group(
+        _sum_table(context, [survey.base, *survey.alterations], survey.lightship, days),
+        _change_table(context, survey.altered),
     )
 
 
@@ -288,7 +283,7 @@ def roll_test_table(context: RenderContext) -> doc.Block:
         status = "fail" if not rolled.is_quick_enough else "pass" if rolled.is_sound else "not-assessed"
         figures = [
             str(timing.rolls),
-            "; ".join(_.number(time, 1) for time in timing.seconds),
+            "; ".join(_.numbers(1, *timing.seconds)),
             _.number(rolled.period, 2),
             _.number(rolled.gm, 3),
         ]

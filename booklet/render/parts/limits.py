@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from booklet.render import document as doc
-from booklet.render.parts.context import NOTHING, Cells, RenderContext, table, total, words
+from booklet.render.parts.context import NOTHING, Cells, RenderContext, group, table, total, words
 from booklet.render.parts.permits import deck_figures, lift_figures
 from booklet.render.parts.wind import service_proviso
 from booklet.rules.largest import Limit
@@ -154,7 +154,7 @@ def limits_table(context: RenderContext) -> doc.Block:
         rows.append([_("Maximum KG"), span, doc.Cell(_("By displacement: see the table"), link="#max-kg")])
     listed = table([words(_("Limit"), 3), words(_("Value"), 2), words(_("Set by"), 4.5)], rows)
     said = " ".join(orders(context))
-    return doc.Group((listed, doc.Paragraph((doc.Run(said, strong=True),)))) if said else listed
+    return group(listed, doc.Paragraph((doc.Run(said, strong=True),))) if said else listed
 
 
 def passenger_table(context: RenderContext) -> doc.Block:
@@ -201,10 +201,7 @@ def towing_table(context: RenderContext) -> doc.Block:
     rows: list[Cells] = [
         [
             *context.condition_cells(c),
-            *(
-                _.number(angle, 1)
-                for angle in (c.figures.get("towing_heel"), c.angles.get("deck_edge"), c.flooding_angle)
-            ),
+            *_.numbers(1, c.figures.get("towing_heel"), c.angles.get("deck_edge"), c.flooding_angle),
         ]
         for c in context.study.conditions
         if c.binds

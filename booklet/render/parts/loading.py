@@ -9,6 +9,7 @@ from booklet.render.parts.context import (
     Cells,
     RenderContext,
     figure_cell,
+    group,
     svg_figure,
     table,
     total,
@@ -39,7 +40,7 @@ def max_kg_table(context: RenderContext) -> doc.Block:
         columns,
         [
             [
-                *(_.number(value, 3) for value in (row.draught, row.displacement, row.km)),
+                *_.numbers(3, row.draught, row.displacement, row.km),
                 _.number(round_down(row.limit.kg, 3), 3),
                 _.number(round_up(row.min_gm, 3), 3),
                 *[_.number(round_down(row.listed, 3), 3)] * has_listed,
@@ -75,15 +76,13 @@ def criterion_kg_table(context: RenderContext) -> doc.Block:
         ]
         for row in rows
     ]
-    return doc.Group(
-        (
-            table([words(width=0.4), words(_("Criterion"), 4), words(_("Clause"), 5)], key, style="dense"),
-            table(
-                [doc.Column("Δ", "t", width=1.2), *(doc.Column(row[0], "m") for row in key)],
-                figures,
-                style="dense",
-            ),
-        )
+    return group(
+        table([words(width=0.4), words(_("Criterion"), 4), words(_("Clause"), 5)], key, style="dense"),
+        table(
+            [doc.Column("Δ", "t", width=1.2), *(doc.Column(row[0], "m") for row in key)],
+            figures,
+            style="dense",
+        ),
     )
 
 
@@ -93,11 +92,9 @@ def limit_figures(context: RenderContext) -> doc.Block:
     if not any(row.limit.kg is not None for row in study.limits.printed_max_kg):
         return NOTHING
     shown = {label: condition for label, condition in context.labelled.items() if condition.flotation}
-    return doc.Group(
-        (
-            svg_figure(max_kg_chart(_, study, shown), _("Maximum KG against displacement")),
-            svg_figure(min_gm_chart(_, study, shown), _("Minimum GM against displacement")),
-        )
+    return group(
+        svg_figure(max_kg_chart(_, study, shown), _("Maximum KG against displacement")),
+        svg_figure(min_gm_chart(_, study, shown), _("Minimum GM against displacement")),
     )
 
 
@@ -154,7 +151,7 @@ def worked_example(context: RenderContext) -> doc.Block:
     lines: list[Cells] = [
         [
             _.say(weight.name),
-            *(_.number(value, 3) for value in (weight.mass, weight.vcg, weight.vertical_moment)),
+            *_.numbers(3, weight.mass, weight.vcg, weight.vertical_moment),
             *(
                 _.number(value, 3) if value else ""
                 for value in (weight.fsm, weight.tcg, weight.transverse_moment)
@@ -168,8 +165,7 @@ def worked_example(context: RenderContext) -> doc.Block:
             _("Sums"),
             _.number(sums.mass, 3),
             "",
-            _.number(sums.vertical_moment, 3),
-            _.number(sums.fsm, 3),
+            *_.numbers(3, sums.vertical_moment, sums.fsm),
             "",
             _.number(sums.transverse_moment, 3),
         ]
@@ -187,11 +183,9 @@ def worked_example(context: RenderContext) -> doc.Block:
     steps: list[Cells] = [
         [name, cell, unit] for (name, unit), cell in zip(_steps(context), cells, strict=True)
     ]
-    return doc.Group(
-        (
-            table(_sheet_columns(context), [*lines, last]),
-            table([words(width=6), doc.Column(), _unit_column(context)], steps),
-        )
+    return group(
+        table(_sheet_columns(context), [*lines, last]),
+        table([words(width=6), doc.Column(), _unit_column(context)], steps),
     )
 
 
@@ -209,7 +203,7 @@ def blank_worksheet(context: RenderContext) -> doc.Block:
         lightship.tcg,
         lightship.transverse_moment,
     )
-    lines: list[Cells] = [[_("Lightship"), *(_.number(figure, 3) for figure in bare)]]
+    lines: list[Cells] = [[_("Lightship"), *_.numbers(3, *bare)]]
     lines += [[tank.name, *[""] * 6] for tank in vessel.tanks or ()]
 
     def line(name: str, load: Load, vcg: float) -> Cells:
@@ -231,9 +225,7 @@ def blank_worksheet(context: RenderContext) -> doc.Block:
     steps = [
         [name, "", unit] for name, unit in [*_steps(context), (_("8. Freeboard measured amidships"), "m")]
     ]
-    return doc.Group(
-        (
-            table(_sheet_columns(context), [*lines, total([_("Sums"), *[""] * 6])], style="form"),
-            table([words(width=5.6), doc.Column(), _unit_column(context)], steps, style="form"),
-        )
+    return group(
+        table(_sheet_columns(context), [*lines, total([_("Sums"), *[""] * 6])], style="form"),
+        table([words(width=5.6), doc.Column(), _unit_column(context)], steps, style="form"),
     )

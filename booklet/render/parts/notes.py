@@ -6,8 +6,8 @@ from pathlib import PurePosixPath
 
 from booklet.render import document as doc
 from booklet.render.markdown import MarkdownReader, PictureFinder
-from booklet.render.parts.context import RenderContext
-from booklet.support.errors import InputError, Problem
+from booklet.render.parts.context import RenderContext, group
+from booklet.support.errors import InputError
 from booklet.support.messages import Notice
 from booklet.vessel.attachments import Drawing
 from booklet.vessel.model import Vessel
@@ -30,13 +30,11 @@ def picture_finder(vessel: Vessel, file: str) -> PictureFinder:
             "Put a PNG, JPEG or SVG file in drawings/ or notes/, and name it as in "
             "![Plan](drawings/plan.png)."
         )
-        raise InputError(
-            Problem(
-                file,
-                line,
-                Notice('the picture "{address:.80}" is not in the vessel folder', address=address),
-                remedy,
-            )
+        raise InputError.at(
+            file,
+            line,
+            Notice('the picture "{address:.80}" is not in the vessel folder', address=address),
+            remedy,
         )
 
     return find
@@ -54,7 +52,7 @@ def notes(context: RenderContext) -> doc.Block:
         blocks += [
             replace(block, anchor="") if isinstance(block, doc.Heading) else block for block in content
         ]
-    return doc.Group(tuple(blocks))
+    return group(*blocks)
 
 
 def drawings(context: RenderContext) -> doc.Block:

@@ -1,7 +1,7 @@
 """What only the short booklet of an open boat has."""
 
 from booklet.render import document as doc
-from booklet.render.parts.context import NOTHING, Cells, RenderContext, notice, table, total, words
+from booklet.render.parts.context import NOTHING, Cells, RenderContext, group, notice, table, total, words
 from booklet.results.swamped import ACROSS, ALONG, PEOPLE_SHARE, RESERVE
 from booklet.stability.loading import Weight
 from booklet.text.us_units import as_load
@@ -33,7 +33,7 @@ def swamped_section(context: RenderContext) -> doc.Block:
         return NOTHING
 
     def line(name: str, weight: Weight) -> Cells:
-        return [name, *(_.number(figure, 3) for figure in (weight.mass, weight.lcg, weight.tcg, weight.vcg))]
+        return [name, *_.numbers(3, weight.mass, weight.lcg, weight.tcg, weight.vcg)]
 
     rows: list[Cells | doc.Row] = [
         *(line(_.say(one.name), one) for one in found.lifts),
@@ -61,10 +61,4 @@ def swamped_section(context: RenderContext) -> doc.Block:
         doc.Column(_("Mass"), "t"),
         *(doc.Column(axis, "m") for axis in "xyz"),
     ]
-    return doc.Group(
-        (
-            doc.Paragraph((doc.Run(method),)),
-            table(columns, rows, style="dense"),
-            outcome,
-        )
-    )
+    return group(doc.Paragraph((doc.Run(method),)), table(columns, rows, style="dense"), outcome)

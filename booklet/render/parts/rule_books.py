@@ -1,7 +1,7 @@
 """What each rule book asks of this vessel: criteria, readings, contents and equipment."""
 
 from booklet.render import document as doc
-from booklet.render.parts.context import NOTHING, Cells, RenderContext, table, words
+from booklet.render.parts.context import NOTHING, Cells, RenderContext, group, table, words
 from booklet.render.parts.curve import limit_as_printed, limit_cell
 from booklet.results.clauses import STANDING_NAMES, ClauseStanding
 from booklet.results.contents import part_for
@@ -56,8 +56,7 @@ def rule_table(context: RenderContext, book_id: str) -> doc.Block:
 
 def _items(entries: list[tuple[str, str]]) -> doc.Block:
     items = (
-        doc.Group((doc.Paragraph((doc.Run(lead, strong=True), doc.Run(f" {text}"))),))
-        for lead, text in entries
+        group(doc.Paragraph((doc.Run(lead, strong=True), doc.Run(f" {text}")))) for lead, text in entries
     )
     return doc.Items(tuple(items)) if entries else NOTHING
 

@@ -22,8 +22,7 @@ def summary_table(context: RenderContext) -> doc.Block:
         [
             *context.condition_cells(condition),
             _.number(condition.displacement, 2),
-            _.number(condition.draught_mid, 3),
-            _.number(condition.gm, 3),
+            *_.numbers(3, condition.draught_mid, condition.gm),
             *(_verdict_cell(context, verdict) for verdict in condition.verdicts),
         ]
         for condition in context.study.conditions

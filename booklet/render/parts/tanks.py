@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from booklet.render import document as doc
-from booklet.render.parts.context import KIND_NAMES, Cells, RenderContext, table, total, words
+from booklet.render.parts.context import KIND_NAMES, Cells, RenderContext, group, table, total, words
 from booklet.render.parts.vessel import centre_columns
 from booklet.results.tanks import K_HEELS, TankFigures, TankRow
 from booklet.support.messages import Message
@@ -38,9 +38,7 @@ def capacity_table(context: RenderContext) -> doc.Block:
             tank.vcg,
             figures.greatest_fsm,
         )
-        rows.append(
-            [_title(figures), _.say(KIND_NAMES[tank.kind]), *(_.number(value, 3) for value in values)]
-        )
+        rows.append([_title(figures), _.say(KIND_NAMES[tank.kind]), *_.numbers(3, *values)])
     return table(columns, rows)
 
 
@@ -86,10 +84,7 @@ def _sounding_table(context: RenderContext, caption: str, levels: Sequence[TankR
         [
             _.number(row.level.sounding, 3),
             _.number(row.percent, 1),
-            *(
-                _.number(v, 3)
-                for v in (row.level.volume, row.mass, row.level.lcg, row.level.tcg, row.level.vcg, row.fsm)
-            ),
+            *_.numbers(3, row.level.volume, row.mass, row.level.lcg, row.level.tcg, row.level.vcg, row.fsm),
         ]
         for row in levels
     ]
@@ -116,10 +111,7 @@ def _volumes_by_trim(context: RenderContext, figures: TankFigures) -> Iterator[d
     for start in range(0, len(figures.trims), _TRIMS_ACROSS):
         shown = slice(start, start + _TRIMS_ACROSS)
         columns = [doc.Column(_.say(_trim_words(trim)), "m³") for trim in figures.trims[shown]]
-        rows = [
-            [_.number(row.sounding, 3), *(_.number(volume, 3) for volume in row.volumes[shown])]
-            for row in figures.by_trim
-        ]
+        rows = [[_.number(row.sounding, 3), *_.numbers(3, *row.volumes[shown])] for row in figures.by_trim]
         caption = _("{tank}: volume at each trim", tank=_title(figures))
         yield table([doc.Column(_("Sounding"), "m"), *columns], rows, caption, "dense")
 
@@ -131,11 +123,9 @@ def sounding_tables(context: RenderContext) -> doc.Block:
         usual = figures.tank.soundings.trim if figures.tank.soundings else 0.0
         for trim, rows in ((usual, figures.rows), *figures.trimmed):
             tables.append(_sounding_table(context, _caption(context, figures, trim), rows))
-    return doc.Group(
-        (
-            *(doc.SideBySide(tuple(tables[i : i + 2])) for i in range(0, len(tables), 2)),
-            *(one for figures in context.study.tanks for one in _volumes_by_trim(context, figures)),
-        )
+    return group(
+        *(doc.SideBySide(tuple(tables[i : i + 2])) for i in range(0, len(tables), 2)),
+        *(one for figures in context.study.tanks for one in _volumes_by_trim(context, figures)),
     )
 
 
@@ -155,11 +145,11 @@ def tank_forms(context: RenderContext) -> doc.Block:
     forms = [table(columns, rows, _("Contents at one time"), "form")]
     groups = [tanks[i : i + _LOG_ACROSS] for i in range(0, len(tanks), _LOG_ACROSS)]
     lines = max((_FORM_LINES - len(rows)) // len(groups) - 2, 6)
-    for group in groups:
+    for logged in groups:
         log = [
             words(_("Date and time"), 2),
-            *(doc.Column(f.tank.id, SHORT_LENGTH) for f in group),
+            *(doc.Column(f.tank.id, SHORT_LENGTH) for f in logged),
             words(_("Initials"), 1.2),
         ]
         forms.append(table(log, [[""] * len(log)] * lines, _("Log of soundings"), "form"))
-    return doc.Group(tuple(forms))
+    return group(*forms)

@@ -9,6 +9,7 @@ from booklet.render.parts.context import (
     RenderContext,
     facts,
     figure_cell,
+    group,
     svg_figure,
     table,
     words,
@@ -90,7 +91,7 @@ def axes_figure(context: RenderContext) -> doc.Block:
 
 def _weights(context: RenderContext, title: str, weights: Iterable[Weight | FixedBallast]) -> doc.Block:
     _ = context.language
-    rows = [[_.say(w.name), *(_.number(v, 3) for v in (w.mass, w.lcg, w.tcg, w.vcg))] for w in weights]
+    rows = [[_.say(w.name), *_.numbers(3, w.mass, w.lcg, w.tcg, w.vcg)] for w in weights]
     return table([words(title, 4), doc.Column(_("Mass"), "t"), *centre_columns()], rows)
 
 
@@ -119,13 +120,13 @@ def load_plan(context: RenderContext) -> doc.Block:
     rows = []
     for number, (thing, mass) in enumerate(zip(context.vessel.tanks_and_loads, masses, strict=True), 1):
         name = doc.Cell(thing.name, note=" · ".join(_stowage_notes(context, thing)))
-        figures = [_.number(value, 3) for value in (mass, thing.lcg, thing.tcg, thing.vcg)]
+        figures = _.numbers(3, mass, thing.lcg, thing.tcg, thing.vcg)
         rows.append([doc.Cell(str(number)), name, *map(doc.Cell, [_.say(KIND_NAMES[thing.kind]), *figures])])
     drawing = svg_figure(
         plan_drawing(context.study), _("Side view with the tanks and loads"), outline_caption(context)
     )
     above = svg_figure(plan_from_above(_, context.study), _("The tanks and loads from above"))
-    return doc.Group((drawing, above, table([*columns, *centre_columns()], rows)))
+    return group(drawing, above, table([*columns, *centre_columns()], rows))
 
 
 def _stowage_notes(context: RenderContext, thing: Tank | Load) -> Iterator[str]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from booklet.charts.working_charts import diagram_chart
 from booklet.render import document as doc
-from booklet.render.parts.context import Cells, RenderContext, padded, svg_figure, table, words
+from booklet.render.parts.context import Cells, RenderContext, group, padded, svg_figure, table, words
 from booklet.rules.workings import Step, Working
 from booklet.support.messages import Message
 from booklet.text.language import Language
@@ -51,7 +51,7 @@ def working_block(context: RenderContext, working: Working, title: str) -> doc.B
         height = max(158.0, _ROW_HEIGHT * len(working.steps))
         body = doc.SideBySide((svg_figure(diagram_chart(_, working.diagram, height), title), steps))
     remarks = [doc.Paragraph((doc.Run(_.say(remark), emphasis=True),)) for remark in notes]
-    return doc.Group((doc.Heading(3, title), body, *remarks))
+    return group(doc.Heading(3, title), body, *remarks)
 
 
 def workings(context: RenderContext, condition: Condition) -> doc.Block:

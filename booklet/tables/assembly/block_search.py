@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.messages import Message, Notice
 from booklet.tables.columns.table_kinds import Found, of_the_kind
 from booklet.tables.context import Context
@@ -99,13 +99,8 @@ def _of_the_tank(found: Sequence[Found], context: Context, findings: list[Findin
     if own and (context.is_book or len(named) > 1):
         return own
     if context.is_book:
-        raise NoTableError(
-            Problem(
-                context.file,
-                None,
-                Notice("no table is for tank {tank}", tank=context.tank),
-                Notice("Add one."),
-            )
+        raise NoTableError.at(
+            context.file, None, Notice("no table is for tank {tank}", tank=context.tank), Notice("Add one.")
         )
     if len(named) > 1:
         cause = Notice(
@@ -113,8 +108,8 @@ def _of_the_tank(found: Sequence[Found], context: Context, findings: list[Findin
             names=", ".join(sorted(named)),
             tank=context.tank,
         )
-        raise InputError(
-            Problem(context.file, None, cause, Notice("Name its sheet, or title its table, with its id."))
+        raise InputError.at(
+            context.file, None, cause, Notice("Name its sheet, or title its table, with its id.")
         )
     if named and not own:
         message = Message(

@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from booklet.support.errors import InputError, Problem, suggest
+from booklet.support.errors import InputError, suggest
 from booklet.support.messages import Notice
 from booklet.tables.context import Context
 from booklet.tables.formats.pdf import SCAN_REMEDY, Pdf, is_pdf, read_pdf
@@ -67,12 +67,10 @@ def _texts(file: str, content: bytes) -> list[Source]:
 
 def _refuse_documents(file: str, content: bytes) -> None:
     if content.startswith(_PICTURES):
-        raise NoTableError(
-            Problem(file, None, Notice("this is a scan or a picture, with no text"), SCAN_REMEDY)
-        )
+        raise NoTableError.at(file, None, Notice("this is a scan or a picture, with no text"), SCAN_REMEDY)
     if _is_word_file(content):
         remedy = Notice("Copy the table into a spreadsheet and save it as xlsx, or save the document as PDF.")
-        raise NoTableError(Problem(file, None, Notice("this is a Word or Writer document"), remedy))
+        raise NoTableError.at(file, None, Notice("this is a Word or Writer document"), remedy)
 
 
 def _is_word_file(content: bytes) -> bool:

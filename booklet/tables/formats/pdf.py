@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.messages import Message, Notice
 from booklet.tables.cells.headers import names_anything
 from booklet.tables.cells.vocabulary import is_unit
@@ -61,10 +61,10 @@ def read_pdf(content: bytes, context: Context) -> Pdf:
     scans = [one["number"] for one in pages if one["is_picture"] and len(one["words"]) < _FEWEST_WORDS]
     if not any(one["words"] for one in pages if one["number"] not in scans):
         cause = Notice("the PDF has no text to read: it is a scan, or a picture")
-        raise NoTableError(Problem(context.file, None, cause, SCAN_REMEDY))
+        raise NoTableError.at(context.file, None, cause, SCAN_REMEDY)
     if scans and context.options.pages:
         cause = Notice("page {scans} has no text to read: it is a scan, or a picture", scans=scans[0])
-        raise InputError(Problem(context.file, None, cause, SCAN_REMEDY))
+        raise InputError.at(context.file, None, cause, SCAN_REMEDY)
     rows: list[list[GridCell]] = []
     texts: dict[int, str] = {}
     places: dict[int, tuple[int, int]] = {}
@@ -121,9 +121,7 @@ def _pages(content: bytes, context: Context) -> list[dict[str, Any]]:
     section = f"[tables.{context.schema.name}]"
     if answer is None:
         cause = Notice("the PDF cannot be read: it is damaged, or has a password")
-        raise NoTableError(
-            Problem(context.file, None, cause, Notice("Open it, and print its table to a new PDF."))
-        )
+        raise NoTableError.at(context.file, None, cause, Notice("Open it, and print its table to a new PDF."))
     if "too_few" in answer:
         cause = Notice(
             'vessel.toml asks for pages "{pages}", and the PDF has {count}',
@@ -134,7 +132,7 @@ def _pages(content: bytes, context: Context) -> list[dict[str, Any]]:
             "Correct pages in {section}. Count from the file's first page, whatever is printed on it.",
             section=section,
         )
-        raise InputError(Problem(context.file, None, cause, remedy))
+        raise InputError.at(context.file, None, cause, remedy)
     if what := answer.get("too_many"):
         cause = Notice(
             "the PDF has more than {limits:,} {what}, the most that are read at once",
@@ -145,7 +143,7 @@ def _pages(content: bytes, context: Context) -> list[dict[str, Any]]:
             "In vessel.toml, under {section}, give the first and last page of the table as pages.",
             section=section,
         )
-        raise NoTableError(Problem(context.file, None, cause, remedy))
+        raise NoTableError.at(context.file, None, cause, remedy)
     pages: list[dict[str, Any]] = answer["pages"]
     return pages
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.messages import Notice
 from booklet.tables.cells.numbers import parse_figure, text_row
 from booklet.tables.formats.aligned_text import aligned_grid
@@ -29,13 +29,11 @@ def text_grids(file: str, content: bytes) -> Iterator[tuple[str, Grid]]:
     check_size(file, "cells", max(content.count(mark) for mark in (b"\t", b";", b",", b"|", b".")))
     text = decode(file, content)
     if text.lstrip()[:1] == "<" and re.search("<(html|table|\\?xml)", text[:2000], re.IGNORECASE):
-        raise InputError(
-            Problem(
-                file,
-                1,
-                Notice("this is a web page or XML"),
-                Notice("Open it in a spreadsheet, and save it as xlsx."),
-            )
+        raise InputError.at(
+            file,
+            1,
+            Notice("this is a web page or XML"),
+            Notice("Open it in a spreadsheet, and save it as xlsx."),
         )
     lines = list(islice(filter(str.strip, text.split("\n")), 5 * _SAMPLE_LINES))
     sample = [line[:2000] for line in lines[:: len(lines) // _SAMPLE_LINES + 1]]
@@ -73,7 +71,7 @@ def _separated_grid(file: str, text: str, separator: str) -> Grid:
             check_size(file, "columns", len(values))
             if any("\n" in value and value.count(separator) > 3 for value in values):
                 cause = Notice("a quotation mark opens here and is not closed")
-                raise InputError(Problem(file, line, cause, Notice("Close it, or take it out.")))
+                raise InputError.at(file, line, cause, Notice("Close it, or take it out."))
             cells = [" ".join(value.split()) for value in values]
             if any(cells):
                 rows.append(text_row(cells, line))
@@ -82,5 +80,5 @@ def _separated_grid(file: str, text: str, separator: str) -> Grid:
             line = reader.line_num + 1
     except csv.Error as error:
         cause = Notice("the line cannot be split into cells ({error})", error=error)
-        raise InputError(Problem(file, line, cause, Notice("Check its quotation marks."))) from error
+        raise InputError.at(file, line, cause, Notice("Check its quotation marks.")) from error
     return Grid("", rows, texts)

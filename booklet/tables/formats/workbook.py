@@ -10,7 +10,7 @@ from itertools import count, repeat
 from math import isfinite
 from typing import Any
 
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError
 from booklet.support.messages import Notice
 from booklet.tables.cells.numbers import text_cell
 from booklet.tables.formats import workbook_worker
@@ -115,9 +115,7 @@ def _unreadable(file: str) -> InputError:
     cause = Notice(
         "the workbook cannot be read: it is damaged, has a password, or has cells far outside its table"
     )
-    return InputError(
-        Problem(file, None, cause, Notice("Copy the table into a new workbook, or save it as CSV."))
-    )
+    return InputError.at(file, None, cause, Notice("Copy the table into a new workbook, or save it as CSV."))
 
 
 def _check_unpacked_size(file: str, content: bytes) -> None:
