@@ -17,7 +17,7 @@ from booklet.results.proviso import PROVISO_NAMES
 from booklet.results.study import Study, study_of
 from booklet.rules.applying import criteria_for
 from booklet.rules.catalogue import rule_books
-from booklet.support.errors import InputError
+from booklet.support.errors import InputError, refuse_any
 from booklet.support.messages import NO_FIGURE, Message, Text
 from booklet.text.status_words import STATUS_WORDS
 from booklet.vessel.model import Vessel
@@ -41,8 +41,7 @@ class Side:
     @classmethod
     def of_revision(cls, revision: Revision) -> Self:
         """The side of a comparison for a revision, with its results as issued. Raises InputError if it was altered."""
-        if faults := list(file_faults(revision)):
-            raise InputError(*faults)
+        refuse_any(file_faults(revision))
         try:
             vessel = load_vessel(revision.path / INPUTS)
         except InputError:

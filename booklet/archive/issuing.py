@@ -27,7 +27,7 @@ from booklet.render.revision import Entry, Record
 from booklet.render.stamp import signing_note
 from booklet.results.study import Study
 from booklet.support.checksums import sha256
-from booklet.support.errors import InputError
+from booklet.support.errors import InputError, refuse_any
 from booklet.support.messages import Notice
 from booklet.version import __version__
 
@@ -63,10 +63,8 @@ def issue(
             Notice("Rename her folder."),
         )
     author, reason = one_line("--author", request.author), one_line("--reason", request.reason)
-    entry, summary = (
-        Entry(request.revision, edition.made.date(), author, reason, __version__),
-        Summary.of(study, edition.language),
-    )
+    entry = Entry(request.revision, edition.made.date(), author, reason, __version__)
+    summary = Summary.of(study, edition.language)
     with locked(shelf_path) as work:
         vessel_archive = read_vessel_archive(shelf_path)
         _refuse_conflicts(vessel_archive, entry.revision, summary)
@@ -115,8 +113,7 @@ def _refuse_conflicts(vessel_archive: VesselArchive, name: str, vessel: Summary)
         if revision.path.name.lower() == name.lower():
             cause = Notice("this revision is issued already, and is never overwritten")
             raise InputError.about(revision.path, cause, Notice("Give the new one another name."))
-    if faults := shelf_faults(vessel_archive, seal_of(vessel_archive.path.parent)):
-        raise InputError(*faults)
+    refuse_any(shelf_faults(vessel_archive, seal_of(vessel_archive.path.parent)))
     refuse_another_vessel(vessel_archive.path, vessel_archive.revisions, vessel)
 
 

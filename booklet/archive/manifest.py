@@ -186,7 +186,7 @@ def read_stored(path: Path, model: type[S]) -> tuple[S, str]:
             )
         return model.model_validate(stated), sha256(content)
     except FileNotFoundError as error:
-        raise InputError(fault(path, "missing")) from error
+        raise InputError(fault(path, Notice("missing"))) from error
     except OSError as error:
         raise InputError(fault(path, unreadable(error))) from error
     except (ValueError, ValidationError, RecursionError) as error:

@@ -26,7 +26,7 @@ from booklet.archive.vessel_archive import (
 from booklet.archive.writing import add, keep_line_ends, locked
 from booklet.publishing.output import ISSUED
 from booklet.render.revision import Change
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem, refuse_any
 from booklet.support.messages import Notice, joined
 
 
@@ -91,20 +91,20 @@ def file(delivery: Delivery) -> None:
 
 
 def _examined(sent: VesselArchive, archive: Path, trust: Trust) -> Delivery:
-    _refuse(shelf_faults(sent, None))
+    refuse_any(shelf_faults(sent, None))
     on_file = read_vessel_archive(archive / sent.name)
-    _refuse(shelf_faults(on_file, seal_of(archive)))
-    _refuse(list(_forks(sent, on_file)))
+    refuse_any(shelf_faults(on_file, seal_of(archive)))
+    refuse_any(_forks(sent, on_file))
     new = sent.revisions[len(on_file.revisions) :]
     signatures = signatures_on(sent, new or sent.revisions[-1:], trust)
-    _refuse(signatures.faults)
+    refuse_any(signatures.faults)
     delivery = Delivery(sent, on_file, new, signatures, _namesakes(sent, archive))
     for revision in new:
         _refuse_oddities(sent, revision)
         if is_earlier(revision):
             delivery.reworked[revision.path.name] = reworked(revision)
         else:
-            _refuse(recomputed_faults(revision))
+            refuse_any(recomputed_faults(revision))
     if new:
         _refuse_a_lost_pass(new[-1], delivery.reworked.get(new[-1].path.name))
     if new and on_file.revisions:
@@ -132,14 +132,8 @@ def _namesakes(sent: VesselArchive, archive: Path) -> list[str]:
     """
     registration, found = sent.revisions[-1].manifest.vessel.registration, []
     if sent.name.casefold() == SEAL:
-        _refuse(
-            [
-                fault(
-                    sent.path,
-                    Notice("the archive keeps this name for its seal"),
-                    Notice("Rename her folder."),
-                )
-            ]
+        raise InputError.about(
+            sent.path, Notice("the archive keeps this name for its seal"), Notice("Rename her folder.")
         )
     for vessel_archive in (one for one in read_archive(archive) if one.revisions and one.name != sent.name):
         is_her_chain = vessel_archive.revisions[0].digest == sent.revisions[0].digest
@@ -148,12 +142,8 @@ def _namesakes(sent: VesselArchive, archive: Path) -> list[str]:
                 'this vessel, or one of the same folder name, is on file as "{name}"',
                 name=vessel_archive.name,
             )
-            _refuse(
-                [
-                    fault(
-                        sent.path, cause, Notice("Ask the sender to rename her folder, and to pack it again.")
-                    )
-                ]
+            raise InputError.about(
+                sent.path, cause, Notice("Ask the sender to rename her folder, and to pack it again.")
             )
         if registration and vessel_archive.revisions[-1].manifest.vessel.registration == registration:
             found.append(vessel_archive.name)
@@ -164,24 +154,12 @@ def _refuse_oddities(sent: VesselArchive, revision: Revision) -> None:
     """Refuses a revision that `issue` would never have made."""
     manifest, before = revision.manifest, sent.revisions[: sent.revisions.index(revision)]
     if {name for name in manifest.files if not name.startswith("inputs/")} != set(ISSUED):
-        _refuse(
-            [
-                fault(
-                    revision.path,
-                    Notice("its files are not those of a booklet"),
-                    Notice("Have it issued again."),
-                )
-            ]
+        raise InputError.about(
+            revision.path, Notice("its files are not those of a booklet"), Notice("Have it issued again.")
         )
     if any(one.path.name.lower() == revision.path.name.lower() for one in before):
-        _refuse(
-            [
-                fault(
-                    revision.path,
-                    Notice("an earlier revision has this name"),
-                    Notice("Have it issued again."),
-                )
-            ]
+        raise InputError.about(
+            revision.path, Notice("an earlier revision has this name"), Notice("Have it issued again.")
         )
     refuse_another_vessel(sent.path, before, manifest.vessel)
 
@@ -193,12 +171,9 @@ def _refuse_a_lost_pass(newest: Revision, now: Reworked | None) -> None:
             "it says that she complies, and this version does not find so: {why}",
             why=joined("; ", now.turned + now.why),
         )
-        _refuse([fault(newest.path, cause, Notice("Ask for a new revision, issued with this version."))])
-
-
-def _refuse(faults: list[Problem]) -> None:
-    if faults:
-        raise InputError(*faults)
+        raise InputError.about(
+            newest.path, cause, Notice("Ask for a new revision, issued with this version.")
+        )
 
 
 def _as_in_the_packet(problem: Problem, counter: str, packet: Path) -> Problem:

@@ -9,7 +9,7 @@ from booklet.archive.verify import shelf_faults
 from booklet.archive.vessel_archive import SEAL, entries, is_revision, read_archive
 from booklet.archive.writing import locked
 from booklet.publishing.output import write_durably
-from booklet.support.errors import InputError
+from booklet.support.errors import InputError, refuse_any
 from booklet.support.messages import Notice
 
 
@@ -30,8 +30,7 @@ def seal(archive: Path, key: SigningKey, trust: Trust) -> int:
                 shelf_faults(vessel_archive, last)
                 + signatures_on(vessel_archive, vessel_archive.revisions, trust).doubted
             )
-        if faults:
-            raise InputError(*faults)
+        refuse_any(faults)
         write_durably(work / SEAL, seal_file(vessel_archives, key))
         (work / SEAL).replace(archive / SEAL)
     return sum(bool(vessel_archive.revisions) for vessel_archive in vessel_archives)

@@ -19,7 +19,7 @@ from booklet.archive.vessel_archive import (
     stray,
 )
 from booklet.support.checksums import sha256
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem, refuse_any
 from booklet.support.messages import Notice
 
 
@@ -41,7 +41,7 @@ def file_faults(revision: Revision) -> Iterator[Problem]:
         found.pop(MANIFEST + SIGNATURE_SUFFIX, None)  # It is checked as a signature.
     for name in sorted(expected.keys() | found.keys()):
         if name not in found:
-            yield fault(revision.path / name, "missing")
+            yield fault(revision.path / name, Notice("missing"))
         elif name not in expected:
             yield stray(found[name])
         elif _digest(found[name]) != expected[name]:
@@ -103,7 +103,7 @@ def decision_faults(vessel_archive: VesselArchive) -> Iterator[Problem]:
                 ),
             )
         if approval.record.aboard_sha256 and _digest(copy) != approval.record.aboard_sha256:
-            yield fault(copy, Notice("altered since it was stamped") if copy.exists() else "missing")
+            yield fault(copy, Notice("altered since it was stamped") if copy.exists() else Notice("missing"))
     digests = {approval.digest for approval in vessel_archive.approvals}
     for withdrawal in vessel_archive.withdrawals:
         if not withdrawal.record.approvals or not digests.issuperset(withdrawal.record.approvals):
@@ -131,8 +131,7 @@ def sound_revision(path: Path) -> tuple[VesselArchive, Revision]:
     revision = read_revision(path.resolve())
     vessel_archive = read_vessel_archive(revision.path.parent)
     faults = shelf_faults(vessel_archive, seal_of(vessel_archive.path.parent))
-    if damage := [one for one in faults if one not in vessel_archive.strays]:
-        raise InputError(*damage)
+    refuse_any(one for one in faults if one not in vessel_archive.strays)
     if revision not in vessel_archive.revisions:
         raise InputError.about(
             path, Notice("a hidden folder is not in the archive"), Notice("Name an issued revision.")

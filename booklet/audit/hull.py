@@ -109,10 +109,8 @@ def _against_dimensions(table: HullTable, size: Dimensions) -> Iterator[Finding]
     """Yields `units` for a table in feet, millimetres or kilograms that does not say so."""
     sheet = table.level
     index = len(sheet.rows) // 2
-    draught, displacement = (
-        float(sheet.columns["draught"][index]),
-        float(sheet.columns["displacement"][index]),
-    )
+    draught = float(sheet.columns["draught"][index])
+    displacement = float(sheet.columns["displacement"][index])
     length = size.length_overall or size.length_bp
     box = length * size.breadth * (draught + size.keel_depth) if length and size.breadth else None
     shallowest = float(sheet.columns["draught"][0])
@@ -123,14 +121,7 @@ def _against_dimensions(table: HullTable, size: Dimensions) -> Iterator[Finding]
             displacement=displacement,
             draught=draught,
         )
-        yield error_finding(
-            "units",
-            table.file,
-            sheet.rows[index].line,
-            sheet.rows[index].located(message),
-            draught,
-            displacement,
-        )
+        yield sheet.rows[index].error("units", table.file, "", message, draught, displacement)
 
 
 def _origin(table: HullTable, size: Dimensions, lightship: Weight) -> Iterator[Finding]:
@@ -150,14 +141,7 @@ def _origin(table: HullTable, size: Dimensions, lightship: Weight) -> Iterator[F
             lcb=lcb,
             lcg=lightship.lcg,
         )
-        yield error_finding(
-            "origin",
-            table.file,
-            sheet.rows[0].line_of("lcb"),
-            sheet.rows[0].located(message),
-            lcb,
-            lightship.lcg,
-        )
+        yield sheet.rows[0].error("origin", table.file, "lcb", message, lcb, lightship.lcg)
     elif "lcf" in columns:
         # Each layer of displacement is added at the LCF.
         moments, layers = np.diff(columns["displacement"] * columns["lcb"]), np.diff(columns["displacement"])
@@ -170,14 +154,7 @@ def _origin(table: HullTable, size: Dimensions, lightship: Weight) -> Iterator[F
                 "LCF is {gap:.2f} m from where the change in LCB puts it. Check the origin and sign of both.",
                 gap=abs(gap),
             )
-            yield error_finding(
-                "origin",
-                table.file,
-                sheet.rows[0].line_of("lcf"),
-                sheet.rows[0].located(message),
-                "lcf",
-                round(gap, 2),
-            )
+            yield sheet.rows[0].error("origin", table.file, "lcf", message, "lcf", round(gap, 2))
 
 
 def _slope(cross_curves: HullTable, hydrostatics: HullTable) -> Iterator[Finding]:

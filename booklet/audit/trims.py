@@ -69,14 +69,7 @@ def _backward_pairs(table: HullTable) -> Iterator[tuple[TrimTable, TrimTable]]:
 def _reversals(table: HullTable) -> list[Finding]:
     message = Message("LCB moves forward as the trim goes by the stern. Check trim_positive in [tables].")
     return [
-        error_finding(
-            "trim",
-            table.file,
-            upper.rows[0].line_of("lcb"),
-            upper.rows[0].located(message),
-            lower.trim,
-            upper.trim,
-        )
+        upper.rows[0].error("trim", table.file, "lcb", message, lower.trim, upper.trim)
         for lower, upper in _backward_pairs(table)
     ]
 
@@ -92,7 +85,7 @@ def _at_odds(table: HullTable) -> Finding:
     )
     row = upper.rows[0]
     trims = (sheet.trim for pair in pairs for sheet in pair)
-    return error_finding("trim", table.file, row.line_of("lcb"), row.located(message), "pairs", *trims)
+    return row.error("trim", table.file, "lcb", message, "pairs", *trims)
 
 
 def _copies(table: HullTable) -> Iterator[tuple[TrimTable, TrimTable]]:
@@ -131,7 +124,7 @@ def _copied(table: HullTable, first: TrimTable, second: TrimTable) -> Finding:
     row = second.rows[0]
     evidence = ("copy", first.trim, second.trim, float(second.matrix.sum()))
     return replace(
-        error_finding("trim", table.file, row.line, row.located(message), *evidence),
+        row.error("trim", table.file, "", message, *evidence),
         causes=(f"copy {table.file}",),
     )
 
@@ -143,9 +136,7 @@ def _out_of_line(table: HullTable, sheet: TrimTable, name: str) -> Finding:
         column=name,
     )
     row = sheet.rows[0]
-    return error_finding(
-        "trim", table.file, row.line_of(name), row.located(message), sheet.trim, float(sheet.matrix.sum())
-    )
+    return row.error("trim", table.file, name, message, sheet.trim, float(sheet.matrix.sum()))
 
 
 def _odd_sheet(table: HullTable) -> tuple[TrimTable, str] | None:
@@ -227,9 +218,7 @@ def across_tank_trims(tank: Tank, table: SoundingTable) -> Iterator[Finding]:
             tank=tank.name,
             trim=float(trims[index]),
         )
-        yield error_finding(
-            "trim", table.file, row.line, row.located(message), trims[index], float(volumes[index].sum())
-        )
+        yield row.error("trim", table.file, "", message, trims[index], float(volumes[index].sum()))
     halves = [np.interp(tank.capacity / 2, one["volume"], one["lcg"]) for one in columns if "lcg" in one]
     if len(halves) > 1 and halves[-1] > halves[0] + 0.005 + 2 * table.steps.get("lcg", 0.0):
         message = Message(

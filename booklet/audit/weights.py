@@ -108,14 +108,7 @@ def _sounding_table(tank: Tank) -> Iterator[Finding]:
             volume=full.volume,
             capacity=tank.capacity,
         )
-        yield error_finding(
-            "capacity",
-            table.file,
-            rows[-1].line_of("volume"),
-            rows[-1].located(message),
-            full.volume,
-            tank.capacity,
-        )
+        yield rows[-1].error("capacity", table.file, "volume", message, full.volume, tank.capacity)
     for name in ("lcg", "tcg", "vcg"):
         in_table, listed = getattr(full, name), getattr(tank, name)
         if abs(in_table - listed) > 0.05 + 0.03 * tank.capacity ** (1 / 3):

@@ -18,10 +18,8 @@ def compartment_drawing(study: Study, model: HullModel) -> str:
     view.draw_hull()
     centres = {}
     for number, room in enumerate(model.compartments, 1):
-        aft, fwd = (
-            max(room.aft, float(model.bare.solid.low[0])),
-            min(room.fwd, float(model.bare.solid.high[0])),
-        )
+        aft = max(room.aft, float(model.bare.solid.low[0]))
+        fwd = min(room.fwd, float(model.bare.solid.high[0]))
         middle = view.hull_heights((aft + fwd) / 2) or [0.0, view.depth]
         foot, top = max(min(middle), room.bottom), min(max(middle), 1.2 * view.depth, room.top)
         if not room.is_whole_section:

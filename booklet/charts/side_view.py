@@ -61,9 +61,9 @@ class SideView:
         (x0, y0), (x1, y1) = self.at(0, aft), self.at(self.length, fwd)
         return [(x, y0 + (y1 - y0) * (x - x0) / (x1 - x0)) for x in (0, self.canvas.width)]
 
-    def draw_sea(self, aft: float, fwd: float, bottom: float | None = None) -> None:
-        """Draws the sea at these draughts [m], down to `bottom` on the canvas, or with None to its foot."""
-        floor = bottom or self.canvas.height
+    def draw_sea(self, aft: float, fwd: float) -> None:
+        """Draws the sea at these draughts [m], down to the foot of the canvas."""
+        floor = self.canvas.height
         self.canvas.polygon([*self._waterline(aft, fwd), (self.canvas.width, floor), (0, floor)], fill=WATER)
 
     def draw_waterline(self, aft: float, fwd: float) -> None:

@@ -22,6 +22,7 @@ from booklet.cli.common import (
     exit_status,
     reporting,
 )
+from booklet.cli.terminal import tell
 from booklet.cli.typer_patches import Program, use_plain_help
 from booklet.support import progress
 from booklet.support.messages import Notice
@@ -78,15 +79,10 @@ def init(
 
     with reporting():
         write_starter(folder, as_workbook=workbook)
-    print(
-        spoken(
-            Notice(
-                "Made {folder}, with an invented boat's figures. Replace them, then run: booklet build "
-                "{typed}",
-                folder=folder,
-                typed=as_typed(folder),
-            )
-        )
+    tell(
+        "Made {folder}, with an invented boat's figures. Replace them, then run: booklet build {typed}",
+        folder=folder,
+        typed=as_typed(folder),
     )
 
 
@@ -179,15 +175,7 @@ def serve(
     from booklet.publishing import preview
 
     def announce(address: str) -> None:
-        print(
-            spoken(
-                Notice(
-                    "Open {address} (also onboard.html, booklet.pdf and guide.pdf). Ctrl+C stops.",
-                    address=address,
-                )
-            ),
-            flush=True,
-        )
+        tell("Open {address} (also onboard.html, booklet.pdf and guide.pdf). Ctrl+C stops.", address=address)
 
     with reporting(folder):
         preview.serve(folder, lang and lang.value, port, announce)

@@ -25,6 +25,7 @@ from booklet.cli.common import (
     exit_status,
     reporting,
 )
+from booklet.cli.terminal import tell
 from booklet.support.messages import Message, Notice
 
 commands = typer.Typer()
@@ -59,9 +60,9 @@ def issue(
     with reporting(folder):
         key = key_in(sign) if sign else None
         study = booklet.study(booklet.load(folder))
-        settings, verdict = (
-            study.vessel.settings,
-            Notice("{name}: {status_word}.", name=study.vessel.name, status_word=status_word(study.status)),
+        settings = study.vessel.settings
+        verdict = Notice(
+            "{name}: {status_word}.", name=study.vessel.name, status_word=status_word(study.status)
         )
         print_findings(study.findings)
         if study.status != "pass" and not allow_failing:
@@ -76,11 +77,11 @@ def issue(
         edition = Edition(lang.value if lang else settings.language, paper.value, build_time())
         target, record = freeze(study, output_folder(folder, archive), request, edition, key)
     print_changes(record.changes)
-    say(Notice("{verdict} Issued as {target}.", verdict=verdict, target=target))
+    tell("{verdict} Issued as {target}.", verdict=verdict, target=target)
     if key:
         say(Message("Digitally signed by {name}", name=key.name))
     if len(record.entries) == 1:
-        say(Notice("It is her first revision in {archive}.", archive=archive.resolve()))
+        tell("It is her first revision in {archive}.", archive=archive.resolve())
     raise typer.Exit(exit_status(study.status))
 
 
@@ -121,14 +122,13 @@ def diff(
     """Show the verdicts, inputs, margins and limits that differ."""
     from booklet.archive.diff import Side, changes
     from booklet.cli.archive_reports import print_changes
-    from booklet.cli.terminal import say
 
     sides = []
     for path in (before, after):
         with reporting(path):
             sides.append(Side.at(path))
     found = changes(*sides)
-    print_changes(found) if found else say(Notice("Nothing differs."))
+    print_changes(found) if found else tell("Nothing differs.")
 
 
 @commands.command()
@@ -165,5 +165,5 @@ def site(
             Message("Flagged as damaged, with nothing of theirs published: {vessels}.", vessels=damaged),
             "red",
         )
-    say(Notice("Open {out}, or copy {out2} to any web host.", out=out / "index.html", out2=out))
+    tell("Open {out}, or copy {out2} to any web host.", out=out / "index.html", out2=out)
     raise typer.Exit(1 if fleet.faults else 0)

@@ -8,7 +8,7 @@ from booklet.archive.signatures import SignatureReport
 from booklet.archive.vessel_archive import (
     Revision,
 )
-from booklet.cli.terminal import print_provisos, print_table, say
+from booklet.cli.terminal import print_provisos, print_table, say, tell
 from booklet.render.revision import TOPIC_NAMES, Change
 from booklet.support.messages import Message, Notice
 from booklet.version import __version__
@@ -54,13 +54,9 @@ def print_reworked(revision: Revision, found: Reworked) -> None:
         tool_version=revision.manifest.tool_version,
     )
     if not (found.turned or found.others):
-        say(Notice("{intact} Version {version} works out the same.", intact=intact, version=__version__))
+        tell("{intact} Version {version} works out the same.", intact=intact, version=__version__)
         return
-    say(
-        Notice(
-            "{intact} Version {version} works some of it out differently:", intact=intact, version=__version__
-        )
-    )
+    tell("{intact} Version {version} works some of it out differently:", intact=intact, version=__version__)
     for lead, lines, colour in (
         (Notice("Verdict turned"), found.turned, "bold red"),
         (Notice("Limit lowered"), found.lowered, "bold yellow"),
@@ -70,8 +66,6 @@ def print_reworked(revision: Revision, found: Reworked) -> None:
         for line in lines:
             say(Notice("{indent}{lead}: {line}", indent=INDENT, lead=lead, line=line), colour)
     if len(found.others) > _MOST_OTHERS:
-        say(
-            Notice("{indent}And {count} more figures.", indent=INDENT, count=len(found.others) - _MOST_OTHERS)
-        )
+        tell("{indent}And {count} more figures.", indent=INDENT, count=len(found.others) - _MOST_OTHERS)
     if found.turned or found.lowered:
         say(Notice("{indent}Have an architect review her, and issue a new revision.", indent=INDENT), "bold")

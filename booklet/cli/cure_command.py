@@ -5,15 +5,14 @@ import sys
 from pathlib import Path
 
 from booklet.cli.common import COMPLIES, DOES_NOT_COMPLY
-from booklet.cli.terminal import STATUS_COLOURS, print_findings, say
+from booklet.cli.terminal import print_findings, print_status, say
 from booklet.limits.cure.cure import Cure, cure_of
 from booklet.limits.cure.solver import Answer, Obstacle
 from booklet.publishing.pipeline import build_time, load_vessel
 from booklet.results.json_results import results_json
 from booklet.support.errors import InputError
-from booklet.support.messages import Notice
+from booklet.support.messages import Message, Notice
 from booklet.text.language import ENGLISH, Language
-from booklet.text.status_words import status_word
 from booklet.text.user_language import user_language
 from booklet.verdict.verdict import verdict_of
 
@@ -55,10 +54,7 @@ def print_cure(cure: Cure, _: Language = ENGLISH) -> None:
     of a load.
     """
     verdict = cure.verdict
-    say(
-        Notice("{name}: {status_word}", name=verdict.vessel.name, status_word=status_word(verdict.status)),
-        STATUS_COLOURS[verdict.status],
-    )
+    print_status(verdict.vessel.name, verdict.status)
     if not cure.is_needed:
         say(_("She needs no cure."))
         if cure.lightship_vcg is not None:
@@ -116,14 +112,10 @@ def _print_ballast(_: Language, cure: Cure) -> None:
             if file.lower().endswith(".toml")
             else _("Add a row with these values to the sheet Alterations, and leave the lightship as it is:")
         )
-        name = _ballast_name(Language(cure.verdict.vessel.settings.language))
+        name = Language(cure.verdict.vessel.settings.language).say(Message("Solid ballast"))
         _print_lines("[[alteration]]", f"date = {added.date}", f'name = "{name}"', "ballast = true")
         _print_lines(f"mass = {added.mass}", f"lcg = {added.lcg}", f"vcg = {added.vcg}")
     _print_outcome(_, cure.ballast)
-
-
-def _ballast_name(_: Language) -> str:
-    return _("Solid ballast")
 
 
 def _print_height(_: Language, cure: Cure) -> None:

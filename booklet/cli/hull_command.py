@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from booklet.charts.lines_plan import marked_lines_plan
-from booklet.cli.terminal import LEVEL_WORDS, plain, print_table, say
+from booklet.cli.terminal import LEVEL_WORDS, plain, print_table, say, tell
 from booklet.hull.files.meshes import binary_stl
 from booklet.hull.files.reader import FORMATS
 from booklet.hull.hydrostatics.comparison import Comparison, compare
@@ -39,17 +39,10 @@ def write_tables(vessel: Vessel, folder: Path, out: Path, *, all_trims: bool) ->
     files["closed_hull.stl"] = binary_stl(model.bare.solid.triangles)
     is_a_vessel = any((out / name).exists() for name in VESSEL_FILES)
     write_new_files(out, files, may_replace=out.resolve() != folder.resolve() and not is_a_vessel)
-    for finding in vessel.findings:
-        if finding.file == model.file:
-            say(
-                Notice(
-                    "{file}: {level}: {message}",
-                    file=finding.file,
-                    level=LEVEL_WORDS[finding.level],
-                    message=finding.message,
-                )
-            )
-    say(Notice("Written to {out}: {files}", out=out, files=", ".join(files)))
+    for finding in (one for one in vessel.findings if one.file == model.file):
+        level = LEVEL_WORDS[finding.level]
+        tell("{file}: {level}: {message}", file=finding.file, level=level, message=finding.message)
+    tell("Written to {out}: {files}", out=out, files=", ".join(files))
 
 
 def _verdict(found: Comparison) -> str:

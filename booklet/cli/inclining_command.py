@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from booklet.cli.terminal import print_findings, print_table, say
+from booklet.cli.terminal import print_findings, print_table, say, tell
 from booklet.publishing.output import write_new_files
 from booklet.publishing.pipeline import build_time
 from booklet.render import document as doc
@@ -33,7 +33,7 @@ def print_plan(vessel: Vessel, target: Path, language: str | None) -> None:
         elif isinstance(block, doc.Paragraph):
             say(f"\n{block.runs[0].text}")
         say()
-    say(Notice("To print: {target}", target=target / PLAN_FILE))
+    tell("To print: {target}", target=target / PLAN_FILE)
 
 
 def print_test(study: Study) -> bool:
@@ -46,15 +46,13 @@ def print_test(study: Study) -> bool:
             Notice("the folder has no such file"),
             Notice("Before a test, use --plan."),
         )
-    say(Notice("GM at the test: {gm:.3f} m", gm=report.gm))
+    tell("GM at the test: {gm:.3f} m", gm=report.gm)
     if study.survey and (inclined := study.survey.inclined):
         light = inclined.lightship
-        say(
-            Notice(
-                "Displacement {mass:.3f} t, KG {vcg:.3f} m",
-                mass=inclined.afloat.mass,
-                vcg=inclined.afloat.vcg,
-            )
+        tell(
+            "Displacement {mass:.3f} t, KG {vcg:.3f} m",
+            mass=inclined.afloat.mass,
+            vcg=inclined.afloat.vcg,
         )
         say(
             Notice(

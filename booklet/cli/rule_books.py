@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from booklet.cli.terminal import print_table, say
+from booklet.cli.terminal import print_table, say, tell
 from booklet.rules.account import ClauseLine, account_of
 from booklet.rules.applying import criterion_of
 from booklet.rules.book import CriterionEntry, When
@@ -93,33 +93,27 @@ def print_rule_book(book_id: str) -> None:
     print_table([Notice("Clause"), Notice("What it asks"), Notice("Answered by"), Notice("When")], lines)
     say()
     for name, option in book.option.items():
-        say(
-            Notice(
-                "Option {name}, {clause}: {text}",
-                name=name,
-                clause=option.clause,
-                text=spoken(option.text.phrase),
-            )
+        tell(
+            "Option {name}, {clause}: {text}",
+            name=name,
+            clause=option.clause,
+            text=spoken(option.text.phrase),
         )
     for name, area in book.icing.items():
-        say(
-            Notice(
-                "Icing area {name}, {clause}: {deck:g} and {side:g} kg/m². {text}",
-                name=name,
-                clause=area.clause,
-                deck=area.deck,
-                side=area.side,
-                text=spoken(area.text.phrase),
-            )
+        tell(
+            "Icing area {name}, {clause}: {deck:g} and {side:g} kg/m². {text}",
+            name=name,
+            clause=area.clause,
+            deck=area.deck,
+            side=area.side,
+            text=spoken(area.text.phrase),
         )
     for relaxation in book.relaxation:
-        say(
-            Notice(
-                "With consent, {criterion}, {clause}: {text}",
-                criterion=relaxation.criterion,
-                clause=relaxation.clause,
-                text=spoken(relaxation.text.phrase),
-            )
+        tell(
+            "With consent, {criterion}, {clause}: {text}",
+            criterion=relaxation.criterion,
+            clause=relaxation.clause,
+            text=spoken(relaxation.text.phrase),
         )
     for heading, remarks in (
         (Notice("Reading of"), book.reading),

@@ -12,6 +12,7 @@ from booklet.support.messages import Notice
 from booklet.text.user_language import spoken
 
 _PLACEHOLDERS = (Notice("VESSEL"), Notice("FOLDER"), Notice("TEXT"), Notice("YYYY-MM-DD"))
+_METAVARS = {"lang": "es|en", "paper": "a4|letter", "date": "YYYY-MM-DD", "jobs": "N", "port": "N"}
 
 
 @cache
@@ -56,37 +57,43 @@ def _spoken_usage(usage: str) -> str:
     return usage
 
 
-def _translate_help(*parts: Any) -> None:
-    for part in parts:
-        part.help = _translated(part.help)
-        if getattr(part, "metavar", None) in _PLACEHOLDERS:
-            part.metavar = _translated(part.metavar)
+class _PlainHelp:
+    """What a command and a group of them share: help in the user's language, with no Python types."""
+
+    def get_params(self, ctx: Any) -> list[Any]:
+        """The parameters, set to show no Python types."""
+        parameters: list[Any] = super().get_params(ctx)  # type: ignore[misc]
+        for parameter in parameters:
+            if parameter.param_type_name == "argument" or parameter.is_flag:
+                parameter.display_type_rich = lambda ctx: None  # typer has no setting for this
+            elif parameter.metavar is None:
+                parameter.metavar = _METAVARS.get(parameter.name, "TEXT")
+        return parameters
+
+    def get_usage(self, ctx: Any) -> str:
+        """The usage line, in the user's language."""
+        return _spoken_usage(super().get_usage(ctx))  # type: ignore[misc]
+
+    def format_help(self, ctx: Any, formatter: Any) -> None:
+        """Writes the help, with any list of commands, in the user's language."""
+        parts: list[Any] = [self, *self.get_params(ctx), *getattr(self, "commands", {}).values()]
+        for part in parts:
+            part.help = _translated(part.help)
+            if getattr(part, "metavar", None) in _PLACEHOLDERS:
+                part.metavar = _translated(part.metavar)
+        super().format_help(ctx, formatter)  # type: ignore[misc]
 
 
-class SpokenCommand(TyperCommand):
+class SpokenCommand(_PlainHelp, TyperCommand):
     """A Typer command whose usage line and help are in the user's language."""
 
-    def get_usage(self, ctx: Any) -> str:
-        """The command's usage line, in the user's language."""
-        return _spoken_usage(super().get_usage(ctx))
-
-    def format_help(self, ctx: Any, formatter: Any) -> None:
-        """Writes the command's help, in the user's language."""
-        _translate_help(self, *self.get_params(ctx))
-        super().format_help(ctx, formatter)
+    def collect_usage_pieces(self, ctx: Any) -> list[str]:
+        """The parts of the command's usage line, without braces."""
+        return [piece.replace("{", "").replace("}", "") for piece in super().collect_usage_pieces(ctx)]
 
 
-class SpokenGroup(TyperGroup):
+class SpokenGroup(_PlainHelp, TyperGroup):
     """A group of Typer commands whose usage line, help and refusals are in the user's language."""
-
-    def get_usage(self, ctx: Any) -> str:
-        """The group's usage line, in the user's language."""
-        return _spoken_usage(super().get_usage(ctx))
-
-    def format_help(self, ctx: Any, formatter: Any) -> None:
-        """Writes the group's help, with its list of commands, in the user's language."""
-        _translate_help(self, *self.get_params(ctx), *self.commands.values())
-        super().format_help(ctx, formatter)
 
     def make_context(self, *arguments: Any, **options: Any) -> Any:
         """Parses the group's arguments, with any refusal in the user's language."""

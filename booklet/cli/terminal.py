@@ -12,6 +12,7 @@ from rich.text import Text
 
 from booklet.support.errors import Problem, in_folder
 from booklet.support.messages import Notice
+from booklet.text.status_words import status_word
 from booklet.text.user_language import user_language
 
 if TYPE_CHECKING:
@@ -32,6 +33,11 @@ def plain(text: str, style: str = "") -> Text:
 def say(text: str = "", style: str = "", *, to_errors: bool = False) -> None:
     """Prints a text in the user's language, on standard output or with `to_errors` on standard error."""
     Console(soft_wrap=True, stderr=to_errors).print(plain(text, style))
+
+
+def tell(wording: str, /, **fields: object) -> None:
+    """Prints the Notice with this wording and these fields, in the user's language."""
+    say(Notice(wording, **fields))
 
 
 def print_table(
@@ -66,32 +72,29 @@ def print_findings(findings: "Iterable[Finding]", folder: Path | None = None) ->
         place = (str(folder / finding.file) if folder else finding.file) + (
             f":{finding.line}" if finding.line else ""
         )
-        say(
-            Notice(
-                "{level}: {place}: {message}",
-                level=LEVEL_WORDS[finding.level],
-                place=place,
-                message=finding.message,
-            )
+        tell(
+            "{level}: {place}: {message}",
+            level=LEVEL_WORDS[finding.level],
+            place=place,
+            message=finding.message,
         )
         if finding.acknowledged:
-            say(Notice("    Acknowledged: {acknowledged}", acknowledged=finding.acknowledged))
+            tell("    Acknowledged: {acknowledged}", acknowledged=finding.acknowledged)
         elif finding.id and finding.file.lower().startswith("vessel.xlsx["):
-            say(
-                Notice(
-                    "    Mend it, or put {id} and your reason in the sheet Acknowledgements.", id=finding.id
-                )
-            )
+            tell("    Mend it, or put {id} and your reason in the sheet Acknowledgements.", id=finding.id)
         elif finding.id:
-            say(
-                Notice(
-                    '    Mend it, or add to vessel.toml: [[acknowledge]] with finding = "{id}" and reason = "..."',
-                    id=finding.id,
-                )
+            tell(
+                '    Mend it, or add to vessel.toml: [[acknowledge]] with finding = "{id}" and reason = "..."',
+                id=finding.id,
             )
+
+
+def print_status(name: str, status: str) -> None:
+    """Prints the line that gives a vessel's verdict, in the verdict's colour."""
+    say(Notice("{name}: {status_word}", name=name, status_word=status_word(status)), STATUS_COLOURS[status])
 
 
 def print_provisos(provisos: Iterable[tuple[str, str]], indent: str = "") -> None:
     """Prints a line for each proviso, which is given as its kind and its text."""
     for kind, text in provisos:
-        say(Notice("{indent}proviso: {kind}: {text}", indent=indent, kind=kind, text=text))
+        tell("{indent}proviso: {kind}: {text}", indent=indent, kind=kind, text=text)

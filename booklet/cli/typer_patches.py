@@ -14,34 +14,9 @@ from booklet.support.messages import Notice
 from booklet.text.user_language import spoken
 from booklet.version import __version__
 
-_METAVARS = {"lang": "es|en", "paper": "a4|letter", "date": "YYYY-MM-DD", "jobs": "N", "port": "N"}
-
-
-def _without_types(parameters: list[Any]) -> list[Any]:
-    for parameter in parameters:
-        if parameter.param_type_name == "argument" or parameter.is_flag:
-            parameter.display_type_rich = lambda ctx: None  # typer has no setting for this
-        elif parameter.metavar is None:
-            parameter.metavar = _METAVARS.get(parameter.name, "TEXT")
-    return parameters
-
-
-class _Command(SpokenCommand):
-    def get_params(self, ctx: Any) -> list[Any]:
-        """The command's parameters, set to show no Python types in the help."""
-        return _without_types(super().get_params(ctx))
-
-    def collect_usage_pieces(self, ctx: Any) -> list[str]:
-        """The parts of the command's usage line, without braces."""
-        return [piece.replace("{", "").replace("}", "") for piece in super().collect_usage_pieces(ctx)]
-
 
 class Program(SpokenGroup):
-    """The `booklet` command itself, which shows no Python types in its help and reports a crash in plain words."""
-
-    def get_params(self, ctx: Any) -> list[Any]:
-        """The program's own options, set to show no Python types in the help."""
-        return _without_types(super().get_params(ctx))
+    """The `booklet` command itself, which reports a crash in plain words."""
 
     def main(self, *arguments: Any, **options: Any) -> Any:
         """Runs the program. An unexpected exception is printed as a short report, and ends it with status 3."""
@@ -72,7 +47,7 @@ def _crash_report(error: Exception) -> str:
 def use_plain_help(app: typer.Typer) -> None:
     """Makes each command already added to `app` show its help in the user's language, without Python types."""
     for command in app.registered_commands:
-        command.cls = _Command
+        command.cls = SpokenCommand
     for group in app.registered_groups:
         if group.typer_instance:
             use_plain_help(group.typer_instance)

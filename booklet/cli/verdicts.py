@@ -2,7 +2,16 @@
 
 from rich.text import Text
 
-from booklet.cli.terminal import STATUS_COLOURS, plain, print_findings, print_provisos, print_table, say
+from booklet.cli.terminal import (
+    STATUS_COLOURS,
+    plain,
+    print_findings,
+    print_provisos,
+    print_status,
+    print_table,
+    say,
+    tell,
+)
 from booklet.results.study import Study
 from booklet.support.messages import Message, Notice, joined
 from booklet.text.status_words import digits_apart, margin_digits, status_word
@@ -40,26 +49,22 @@ def _explain(condition: Condition) -> None:
                 and limit is not None
             ):
                 digits = digits_apart(value, limit, criterion.method.digits)
-                say(
-                    Notice(
-                        "{id}: {criterion} is {figure} {unit}, limit {limit} ({book_id} {clause})",
-                        id=condition.id,
-                        criterion=criterion.id,
-                        figure=_figure(value, digits),
-                        unit=criterion.method.unit,
-                        limit=_figure(limit, digits),
-                        book_id=verdict.book_id,
-                        clause=criterion.clause,
-                    )
+                tell(
+                    "{id}: {criterion} is {figure} {unit}, limit {limit} ({book_id} {clause})",
+                    id=condition.id,
+                    criterion=criterion.id,
+                    figure=_figure(value, digits),
+                    unit=criterion.method.unit,
+                    limit=_figure(limit, digits),
+                    book_id=verdict.book_id,
+                    clause=criterion.clause,
                 )
     for reason in condition.reasons:
-        say(
-            Notice(
-                "{id}: {status_word}. {reason}",
-                id=condition.id,
-                status_word=status_word(condition.status),
-                reason=reason,
-            )
+        tell(
+            "{id}: {status_word}. {reason}",
+            id=condition.id,
+            status_word=status_word(condition.status),
+            reason=reason,
         )
 
 
@@ -80,7 +85,7 @@ def _print_advice(study: Study) -> None:
                     [],
                 ).append(condition.id)
     for advice, names in places.items():
-        say(Notice("advisory: {words}: {names}", words=advice, names=", ".join(dict.fromkeys(names))))
+        tell("advisory: {words}: {names}", words=advice, names=", ".join(dict.fromkeys(names)))
 
 
 def print_readings(vessel: Vessel, *, to_errors: bool) -> None:
@@ -110,10 +115,7 @@ def print_study(study: Study) -> None:
     _print_advice(study)
     print_provisos((one.kind, one.text) for one in provisos if one.kind != "acknowledged")
     print_findings(study.findings)
-    say(
-        Notice("{name}: {status_word}", name=study.vessel.name, status_word=status_word(study.status)),
-        STATUS_COLOURS[study.status],
-    )
+    print_status(study.vessel.name, study.status)
 
 
 def point_to_cure(study: Study, folder: str) -> None:

@@ -13,7 +13,7 @@ from booklet.archive.signatures import SignatureReport, Trust, signatures_on
 from booklet.archive.verify import file_faults
 from booklet.archive.vessel_archive import Filed, Revision, VesselArchive
 from booklet.cli.archive_reports import INDENT, print_particulars, print_reworked, signed_by
-from booklet.cli.terminal import print_problems, say
+from booklet.cli.terminal import print_problems, say, tell
 from booklet.support.errors import InputError, Problem
 from booklet.support.messages import Message, Notice
 from booklet.text.status_words import status_word
@@ -136,7 +136,7 @@ def _print_approval(
 
 def _print_seals(scope: ArchiveScope, trust: Trust) -> None:
     for path, seal in scope.seals.items():
-        say(Notice("{path}: {signed_by}", path=path, signed_by=signed_by(seal.signature)))
+        tell("{path}: {signed_by}", path=path, signed_by=signed_by(seal.signature))
         if newer := [
             part.vessel_archive.name for part in scope.parts if not seal.covers(part.vessel_archive)
         ]:

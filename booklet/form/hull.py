@@ -84,7 +84,7 @@ class HullForm(TableForm):
         if not (listed and listed.level.rows):
             return own
         # The folder's table may know of openings, or of a deck edge, that the hull does not.
-        nearest = min(listed.sheets, key=lambda sheet: abs(sheet.trim - (afloat.trim or 0.0)))
+        nearest = listed.nearest(afloat.trim)
         read = read_sheet(listed.file, nearest, afloat.row["displacement"])
         return self._lowered(read, listed, afloat) | {
             name: min(own[name], read.get(name, own[name])) for name in own

@@ -52,10 +52,8 @@ def _must_stay(vessel: Vessel) -> Iterator[Message]:
 def _below(vessel: Vessel) -> Iterator[Message]:
     """Orders for the catch in the hold: boxes and boards."""
     holds = [load for load in vessel.loads_of("catch_hold") if load.mass]
-    boxed, boarded = (
-        [hold.name for hold in holds if not hold.is_bulk],
-        [hold for hold in holds if hold.is_bulk and hold.divisions],
-    )
+    boxed = [hold.name for hold in holds if not hold.is_bulk]
+    boarded = [hold for hold in holds if hold.is_bulk and hold.divisions]
     if boxed and len(boxed) == len(holds):
         yield Message("No catch in bulk. Stow it in boxes or boarded pounds.")
     elif boxed:

@@ -109,10 +109,8 @@ class Limits:
         that is quicker than FAO's rule of thumb. For a measured boat it is that of the least GM by the formula.
         """
         vessel, sailing = self.verdict.vessel, [one for one in self.verdict.conditions if one.binds]
-        breadth, coefficient = (
-            vessel.settings.dimensions.breadth,
-            vessel.settings.approximate.roll_coefficient,
-        )
+        breadth = vessel.settings.dimensions.breadth
+        coefficient = vessel.settings.approximate.roll_coefficient
         if not self.verdict.model:
             gm = measured_gm_limit(self.verdict.conditions, self.verdict.required)
             return roll_period(breadth, gm, coefficient) if breadth and gm else None

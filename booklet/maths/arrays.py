@@ -24,3 +24,8 @@ def frozen(columns: Mapping[str, Array]) -> Mapping[str, Array]:
     for column in columns.values():
         column.flags.writeable = False
     return columns
+
+
+def unit_vectors(vectors: Array) -> Array:
+    """Each row scaled to a length of 1. A row of zeros stays as it is."""
+    return np.asarray(vectors / np.maximum(np.linalg.norm(vectors, axis=1), 1e-30)[:, None])

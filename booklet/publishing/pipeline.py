@@ -15,7 +15,7 @@ from booklet.results.study import Study, study_of
 from booklet.rules.applying import request_problems
 from booklet.rules.catalogue import own_rule_book, rule_book_ids, rule_books
 from booklet.rules.standard import standard_conditions
-from booklet.support.errors import InputError
+from booklet.support.errors import InputError, refuse_any
 from booklet.support.messages import Notice
 from booklet.text.language import DECIMAL_MARKS
 from booklet.verdict.stability_model import stability_model_of
@@ -36,8 +36,7 @@ def load_vessel(path: Path) -> Vessel:
         with folder.collecting():
             own_rule_book(file)
     vessel = read_vessel(folder, rule_files, rule_book_ids(rule_files), standard_conditions())
-    if problems := list(request_problems(vessel, rule_books(vessel.settings.rules, rule_files))):
-        raise InputError(*problems)
+    refuse_any(request_problems(vessel, rule_books(vessel.settings.rules, rule_files)))
     stability_model_of(
         vessel
     )  # for the faults of the hull and the trials, which are faults of the folder too

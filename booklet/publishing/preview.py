@@ -182,10 +182,8 @@ def _listening(preview: Preview, ports: Sequence[int]) -> _Server:
     try:
         return _Server((HOST, port), partial(_Handler, preview))
     except OSError as error:
-        cause, remedy = (
-            Notice("{port} cannot be used ({strerror})", port=port, strerror=recognised(error.strerror)),
-            Notice("Choose another, or 0 for any free one."),
-        )
+        cause = Notice("{port} cannot be used ({strerror})", port=port, strerror=recognised(error.strerror))
+        remedy = Notice("Choose another, or 0 for any free one.")
         raise InputError.about("--port", cause, remedy) from error
 
 

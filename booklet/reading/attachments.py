@@ -33,16 +33,12 @@ def read_texts(folder: Folder, subfolder: str, suffix: str) -> tuple[TextFile, .
 
 def read_notes(folder: Folder) -> tuple[TextFile, ...]:
     """The Markdown files in notes/. Too many of them, or too much text, is added to the folder's problems."""
-    notes, remedy = (
-        read_texts(folder, "notes", ".md"),
-        Notice("Join the short ones, and keep long documents apart."),
-    )
+    notes = read_texts(folder, "notes", ".md")
+    remedy = Notice("Join the short ones, and keep long documents apart.")
     with folder.collecting():
         refuse_past(MOST_NOTES, len(notes), Notice("notes"), "notes", None, remedy)
-        length, longest = (
-            sum(len(note.text) for note in notes),
-            max(notes, key=lambda note: len(note.text), default=None),
-        )
+        length = sum(len(note.text) for note in notes)
+        longest = max(notes, key=lambda note: len(note.text), default=None)
         if longest:
             refuse_past(
                 MOST_NOTE_CHARACTERS, length, Notice("characters of notes"), longest.file, None, remedy

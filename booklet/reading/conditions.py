@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
-from booklet.support.errors import InputError, Problem, suggest
+from booklet.support.errors import Problem, refuse_any, suggest
 from booklet.support.messages import Notice
 from booklet.support.toml_file import TomlFile
 from booklet.vessel.conditions import AS_STANDARD, OwnCondition
@@ -42,8 +42,7 @@ def check_references(
             problems.append(file.problem((*path, "base"), cause, suggest(condition.base, standard_ids)))
         if aboard is not None:
             problems += _fill_problems(file, index, condition, aboard)
-    if problems:
-        raise InputError(*problems)
+    refuse_any(problems)
 
 
 def _fill_problems(

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from booklet.stability.liquids import transfer_inertias, widest_surface
-from booklet.support.errors import InputError, Problem, suggest
+from booklet.support.errors import Problem, refuse_any, suggest
 from booklet.support.messages import Notice
 from booklet.vessel.tanks import Tank
 
@@ -15,13 +15,12 @@ def cross_connected(tanks: Sequence[Tank], *, has_all_soundings: bool) -> tuple[
     Each tank comes with only the one that its row names. Raises InputError for a connection that cannot be.
     """
     by_id = {tank.id.lower(): tank for tank in tanks}
-    if problems := [
+    refuse_any(
         Problem(tank.file, tank.line, *fault)
         for tank in tanks
         for name in tank.connected
         for fault in _faults(tank, name, by_id, has_all_soundings)
-    ]:
-        raise InputError(*problems)
+    )
     groups = {tank.id: {tank.id} for tank in tanks}
     for tank in tanks:
         for name in tank.connected:

@@ -10,7 +10,7 @@ from booklet.reading.folder import Folder
 from booklet.reading.spaces import COMPARTMENTS, OPENINGS, compartments_from, openings_from
 from booklet.reading.table_source import TableSource
 from booklet.support.checksums import sha256
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem, refuse_any
 from booklet.support.messages import Message, Notice
 from booklet.support.toml_file import TomlFile
 from booklet.tables.model import SUFFIXES
@@ -98,8 +98,7 @@ def _model(
         return None
     model = model_of(_shape(source, settings, name, openings, compartments))
     folder.findings += [*_misfits(model, settings.dimensions), *_other_way_round(model, settings)]
-    if problems := list(_problems(source, settings_file, model)):
-        raise InputError(*problems)
+    refuse_any(_problems(source, settings_file, model))
     return model
 
 

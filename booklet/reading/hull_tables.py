@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from booklet.maths.arrays import frozen
-from booklet.support.errors import InputError
+from booklet.support.errors import InputError, refuse_any
 from booklet.support.messages import Message, Notice
 from booklet.tables.assembly.curves import by_trim, curves_along
 from booklet.tables.diagnostics.row_checks import below_zero
@@ -48,8 +48,7 @@ def hydrostatics_from(table: DataTable, settings: Settings | None, findings: lis
     `settings` is None when vessel.toml could not be read, and the table is only checked.
     """
     table = _afloat(table)
-    if problems := list(below_zero(table, "displacement", "km", "mtc", "tpc", zero_too=True)):
-        raise InputError(*problems)
+    refuse_any(below_zero(table, "displacement", "km", "mtc", "tpc", zero_too=True))
     names = [name for name in table.columns if name != "trim"]
     sheets = [
         _sheet(table, trim, rows, names, HYDROSTATICS.keys, settings, findings)
@@ -152,15 +151,12 @@ def immersion_angles_from(
 ) -> HullTable:
     """The table of heels [°] at which the deck edge and the openings go under, by displacement [t] and trim."""
     table = _afloat(table)
-    names, problems = (
-        [name for name in IMMERSIONS if name in table.columns],
-        list(below_zero(table, *IMMERSIONS)),
-    )
+    names = [name for name in IMMERSIONS if name in table.columns]
+    problems = list(below_zero(table, *IMMERSIONS))
     if not names:
         remedy = Notice("Add any of the columns {immersions}.", immersions=", ".join(IMMERSIONS))
         problems.append(table.header_problem(Notice("the table gives no angle"), remedy))
-    if problems:
-        raise InputError(*problems)
+    refuse_any(problems)
     return _hull_table(table, _by_displacement(table, names, settings, hydrostatics, findings), ())
 
 
@@ -170,8 +166,7 @@ def windage_from(
     """The table of lateral wind area [m²] and its lever [m] by displacement [t], from the rows as read."""
     table = _afloat(table)
     names: list[str] = [name for name in ("area", "lever", "height") if name in table.columns]
-    if problems := list(below_zero(table, *names, zero_too=True)):
-        raise InputError(*problems)
+    refuse_any(below_zero(table, *names, zero_too=True))
     return _hull_table(
         table, _by_displacement(table, names, settings, hydrostatics, findings), WINDAGE.required
     )
@@ -186,8 +181,7 @@ def _hull_table(table: DataTable, sheets: Sequence[TrimTable], required: Sequenc
             problems.append(
                 sheet.rows[0].problem(table.file, "", cause, Notice("Fill in the column, at every trim."))
             )
-    if problems:
-        raise InputError(*problems)
+    refuse_any(problems)
     shared = [name for name in sheets[0].columns if all(name in sheet.columns for sheet in sheets)]
     alike = tuple(
         replace(sheet, columns=frozen({name: sheet.columns[name] for name in shared})) for sheet in sheets
@@ -204,8 +198,7 @@ def _by_displacement(
 ) -> list[TrimTable]:
     """The sheets of a table that is listed by displacement or by draught."""
     key = "displacement" if "displacement" in table.columns else "draught"
-    if problems := list(below_zero(table, "displacement", zero_too=True)):
-        raise InputError(*problems)
+    refuse_any(below_zero(table, "displacement", zero_too=True))
     sheets = [
         _sheet(table, trim, rows, [key, *names], [key], settings, findings)
         for trim, rows in by_trim(table, key).items()
@@ -232,11 +225,9 @@ def _from_draughts(
         )
         remedy = Notice("List it by displacement, or add hydrostatics at that trim.")
         raise InputError(sheet.rows[0].problem(file, "", cause, remedy))
-    low, high, draughts = (
-        float(upright["draught"][0]),
-        float(upright["draught"][-1]),
-        sheet.columns["draught"],
-    )
+    low = float(upright["draught"][0])
+    high = float(upright["draught"][-1])
+    draughts = sheet.columns["draught"]
     kept = (draughts >= low - 1e-4) & (draughts <= high + 1e-4)
     if kept.sum() < 2:
         cause = Notice(

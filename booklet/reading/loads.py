@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import Problem, refuse_any
 from booklet.support.messages import Notice
 from booklet.tables.diagnostics.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
 from booklet.tables.model import DataTable, Schema
@@ -29,8 +29,7 @@ def loads_from(table: DataTable) -> tuple[Load, ...]:
         *empty_cells(table, *LOADS.required, *({"tcg"} & set(table.columns))),
     ]
     problems += [Problem(table.file, row.line, *fault) for row in table.rows for fault in _faults(row)]
-    if problems:
-        raise InputError(*problems)
+    refuse_any(problems)
     return tuple(_load(table.file, row) for row in table.rows)
 
 

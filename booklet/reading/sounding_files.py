@@ -19,7 +19,7 @@ from booklet.tables.formats.workbook import is_workbook
 from booklet.tables.model import DOCUMENT_SUFFIXES, SUFFIXES
 from booklet.tables.reader import tables_of_tanks
 from booklet.tables.refusals import NoTableError
-from booklet.text.findings import caused, error_finding
+from booklet.text.findings import caused
 from booklet.vessel.tanks import Tank
 
 
@@ -120,9 +120,7 @@ class SoundingFiles:
                 "Title it with its tank's id, or list the tank.",
                 title=title or one.grid.sheet or "…",
             )
-            finding = error_finding(
-                "unused", name, one.place.line, one.place.located(message), one.grid.sheet, title
-            )
+            finding = one.place.error("unused", name, "", message, one.grid.sheet, title)
             if (finding := caused(finding, f"unused {name}")) not in self._folder.findings:
                 self._folder.findings.append(finding)
 

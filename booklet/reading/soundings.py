@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from booklet.support.errors import InputError
+from booklet.support.errors import InputError, refuse_any
 from booklet.support.messages import Notice
 from booklet.tables.assembly.curves import by_trim, curves_along
 from booklet.tables.diagnostics.row_checks import below_zero
@@ -22,8 +22,7 @@ def with_soundings(tank: Tank, table: DataTable, findings: list[Finding]) -> Tan
 
     What the table lacks is taken from the full tank, which is the safe side for VCG and inertia.
     """
-    if problems := list(below_zero(table, "volume", "inertia")):
-        raise InputError(*problems)
+    refuse_any(below_zero(table, "volume", "inertia"))
     groups = by_trim(table, "sounding")
     usual = min(groups, key=abs)
     names = [name for name in table.columns if name != "trim"]

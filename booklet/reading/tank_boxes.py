@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from booklet.hull.hydrostatics.model import HullModel
 from booklet.reading.tanks import BOUNDS
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem, refuse_any
 from booklet.support.messages import Notice
 from booklet.tables.diagnostics.row_checks import row_id
 from booklet.tables.model import DataTable
@@ -18,7 +18,7 @@ def with_boxes_cut(
 
     Gives the table with the capacity, centre and size that it lacked, and each such tank's sounding table by id.
     """
-    rows, cut, problems = [], {}, []
+    rows, cut, faults = [], {}, []
     for row in table.rows:
         numbers = {
             name: value for name, value in row.numbers.items() if name not in (*BOUNDS, "permeability")
@@ -38,38 +38,20 @@ def with_boxes_cut(
                     "Give {bounds}, the lower of each pair first, and a permeability up to 1.",
                     bounds=", ".join(BOUNDS),
                 )
-                problems.append(Problem(table.file, row.line, Notice("the tank's box is not whole"), remedy))
+                faults.append((row, Notice("the tank's box is not whole"), remedy))
             elif hull is None:
                 remedy = Notice("Add hull.stl, hull.obj or hull.csv, or give the tank's capacity and centre.")
-                problems.append(
-                    Problem(table.file, row.line, Notice("a tank given as a box needs the hull"), remedy)
-                )
+                faults.append((row, Notice("a tank given as a box needs the hull"), remedy))
             elif (levels := hull.tank_levels(bounds, share)) is None:
-                problems.append(
-                    Problem(
-                        table.file,
-                        row.line,
-                        Notice("the tank's box is outside the hull"),
-                        Notice("Correct its bounds."),
-                    )
+                faults.append(
+                    (row, Notice("the tank's box is outside the hull"), Notice("Correct its bounds."))
                 )
             else:
                 full, (length, breadth, _) = levels[-1], (high - low for low, high in bounds)
-                sizes = {
-                    "length": length,
-                    "breadth": min(breadth, float(2 * hull.bare.solid.high[1])),
-                    "height": full.sounding or 0.0,
-                }
-                numbers = {
-                    "capacity": full.volume,
-                    "lcg": full.lcg,
-                    "tcg": full.tcg,
-                    "vcg": full.vcg,
-                    **sizes,
-                    **numbers,
-                }
+                breadth, height = min(breadth, float(2 * hull.bare.solid.high[1])), full.sounding or 0.0
+                held = {"capacity": full.volume, "lcg": full.lcg, "tcg": full.tcg, "vcg": full.vcg}
+                numbers = held | {"length": length, "breadth": breadth, "height": height} | numbers
                 cut[row_id(row)] = SoundingTable(hull.file, levels)
         rows.append(replace(row, numbers=numbers))
-    if problems:
-        raise InputError(*problems)
+    refuse_any(Problem(table.file, row.line, cause, remedy) for row, cause, remedy in faults)
     return replace(table, rows=tuple(rows)), cut

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator, Mapping
 
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import Problem, refuse_any
 from booklet.support.messages import Notice
 from booklet.tables.diagnostics.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
 from booklet.tables.model import DataTable, Schema
@@ -48,8 +48,7 @@ def tanks_from(
         if row.texts.get("use", "any") != "any" and row.texts.get("content") in CONSUMABLES:
             cause = Notice("{row_id} is drawn from at sea, so it can be at any level", row_id=row_id(row))
             problems.append(row.problem(table.file, "", cause, Notice("Leave its use empty.")))
-    if problems:
-        raise InputError(*problems)
+    refuse_any(problems)
     return tuple(
         Tank(
             id=row_id(row),

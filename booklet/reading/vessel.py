@@ -43,16 +43,8 @@ from booklet.vessel.trials import Inclining, LightshipCheck, Readings, Trial
 T = TypeVar("T", bound=Readings)
 _TOML_STEMS = ("vessel", "conditions", "inclining", "lightship_check")
 _ADDING_STEMS = ("loads", "tanks", "conditions", "openings", "compartments")
-_TABLE_STEMS = (
-    "hydrostatics",
-    "cross_curves",
-    "immersion_angles",
-    "tanks",
-    "loads",
-    "openings",
-    "compartments",
-    "windage",
-)
+_HULL_STEMS = ("hydrostatics", "cross_curves", "immersion_angles", "windage")
+_TABLE_STEMS = (*_HULL_STEMS, "tanks", "loads", "openings", "compartments")
 
 
 @without_collection()
@@ -77,10 +69,8 @@ def read_vessel(
         settings = settings_file.validate(Settings)
     source = TableSource(folder, settings_file, settings)
     hull = read_hull(source, settings_file)
-    inclining, lightship_check = (
-        _trial(folder, "inclining", Inclining),
-        _trial(folder, "lightship_check", LightshipCheck),
-    )
+    inclining = _trial(folder, "inclining", Inclining)
+    lightship_check = _trial(folder, "lightship_check", LightshipCheck)
     is_measured = bool(settings and settings.roll_test) or bool(inclining and inclining.record.displacement)
     tables = _hull_tables(source, hull, may_have_none=is_measured)
     has_form = "hydrostatics" in source.stems or any(
@@ -194,9 +184,7 @@ def _hull_tables(
 ) -> dict[str, HullTable | None]:
     """The folder's own hull tables, by name. One that is listed by draught may need the hull's hydrostatics."""
     folder, settings = source.folder, source.settings
-    tables: dict[str, HullTable | None] = dict.fromkeys(
-        ("hydrostatics", "cross_curves", "immersion_angles", "windage")
-    )
+    tables: dict[str, HullTable | None] = dict.fromkeys(_HULL_STEMS)
     upright = None
     with folder.collecting():
         is_needed = not (hull or may_have_none)

@@ -13,7 +13,7 @@ from booklet.archive.signatures import SignatureReport, Trust, signatures_on
 from booklet.archive.verify import file_faults
 from booklet.archive.vessel_archive import Filed, Revision, VesselArchive, entries, is_vessel_folder
 from booklet.publishing.pipeline import build_booklet
-from booklet.support.errors import InputError, Problem, in_folder
+from booklet.support.errors import InputError, Problem, in_folder, refuse_any
 from booklet.text.decoding import decode
 
 
@@ -87,8 +87,7 @@ class Fleet:
 def issued_vessels(archive: Path, trust: Trust) -> Fleet:
     """Verifies each vessel of an archive, and lists it as sound or damaged. A faulty seal raises InputError."""
     scope, fleet = scope_of(archive, trust), Fleet()
-    if scope.faults:  # Without its seal, no vessel in the archive can be vouched for.
-        raise InputError(*scope.faults)
+    refuse_any(scope.faults)
     for part in scope.parts:
         _list(fleet, part, trust)
     return fleet

@@ -17,7 +17,7 @@ from booklet.render.parts.conversions import conversion_blocks
 from booklet.render.parts.notes import picture_finder
 from booklet.render.parts.summary import proviso_blocks
 from booklet.render.sandbox import MOST_BLOCKS, SECONDS, SECONDS_PER_CONDITION, LimitError, Sandbox
-from booklet.support.errors import InputError, Problem, suggest
+from booklet.support.errors import InputError, Problem, refuse_any, suggest
 from booklet.support.messages import Notice
 from booklet.support.resources import TEMPLATES
 from booklet.text.numerals import at_least, at_most, round_down, round_up
@@ -134,8 +134,7 @@ def chapter_blocks(
             if name not in overrides:
                 raise
             problems.append(_template_problem(file, error))
-    if problems:
-        raise InputError(*problems)
+    refuse_any(problems)
     chapters["summary"] += proviso_blocks(context)
     chapters["basis"] += conversion_blocks(context)
     return tuple(_with_titled_tables(_numbered(chapters)))

@@ -47,6 +47,11 @@ class Paragraph(Block):
 
     runs: tuple[Run, ...]
 
+    @classmethod
+    def of(cls, text: str, *, strong: bool = False, emphasis: bool = False, link: str = "") -> "Paragraph":
+        """A paragraph that is all in one style."""
+        return cls((Run(text, strong, emphasis, link=link),))
+
 
 @dataclass(frozen=True)
 class Group(Block):
@@ -89,12 +94,10 @@ class Preformatted(Block):
 class Rule(Block):
     """A horizontal line across the page."""
 
-    pass
-
 
 @dataclass(frozen=True)
 class PageBreak(Block):
-    pass
+    """The end of a printed page."""
 
 
 @dataclass(frozen=True)

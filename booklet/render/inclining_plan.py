@@ -55,7 +55,7 @@ def plan_blocks(_: Language, plan: IncliningPlan) -> tuple[doc.Block, ...]:
     return (
         doc.Heading(1, _("Inclining test: plan and field forms")),
         facts((name, figure_cell(_, value, digits), unit) for name, value, digits, unit in figures),
-        doc.Paragraph((doc.Run(advice),)),
+        doc.Paragraph.of(advice),
         form(_("On the day"), [words(width=1), words(width=2)], day),
         form(
             _("Draughts or freeboards"),

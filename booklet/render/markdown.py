@@ -70,10 +70,8 @@ class MarkdownReader:
         tokens, self._lines = _parser().parse(text), re.split(r"\r\n|\r|\n", text)
         for token in tokens:
             if token.level >= _MOST_NESTING - 1:
-                cause, line = (
-                    Notice("lists or quotations are nested too deeply"),
-                    token.map[0] + 1 if token.map else None,
-                )
+                cause = Notice("lists or quotations are nested too deeply")
+                line = token.map[0] + 1 if token.map else None
                 raise InputError.at(self._file, line, cause, Notice("Indent them less."))
         inline = [child for token in tokens for child in token.children or ()]
         self._addresses = {child.attrs.get("href") or child.attrs.get("src") for child in inline}
@@ -101,7 +99,7 @@ class MarkdownReader:
         elif node.type == "definition":
             if node.meta["url"] not in self._addresses:  # such as "[Warning]: flooding"
                 first, end = node.map or (0, 0)
-                yield doc.Paragraph((doc.Run(" ".join(self._lines[first:end]).strip()),))
+                yield doc.Paragraph.of(" ".join(self._lines[first:end]).strip())
         elif node.type == "hr":
             yield doc.Rule()
         elif node.type == "fence" and node.info == "block" and self._blocks:
@@ -132,7 +130,7 @@ class MarkdownReader:
             except InputError:
                 if node.type == "paragraph":
                     raise
-                yield doc.Paragraph((doc.Run(f"{caption} ({address})"),))  # a stored revision may have this
+                yield doc.Paragraph.of(f"{caption} ({address})")  # a stored revision may have this
 
     def _heading(self, node: SyntaxTreeNode) -> doc.Heading:
         text, level = _plain(node), min(int(node.tag[1]) + self._top_level - 1, 6)

@@ -90,10 +90,8 @@ def pdf_file(
     except typst.TypstError as error:
         raise InputError(_problem(error.message, vessel, sources)) from error
     except OSError as error:
-        cause, remedy = (
-            Notice("cannot be written ({strerror})", strerror=recognised(error.strerror)),
-            Notice("Free some space, or set TMPDIR."),
-        )
+        cause = Notice("cannot be written ({strerror})", strerror=recognised(error.strerror))
+        remedy = Notice("Free some space, or set TMPDIR.")
         raise InputError.about(Notice("the temporary folder"), cause, remedy) from error
 
 

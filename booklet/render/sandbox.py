@@ -24,8 +24,6 @@ _MOST_BITS = 10_000
 class LimitError(Exception):
     """A vessel's own chapter has run too long, or has grown too large."""
 
-    pass
-
 
 class Sandbox(ImmutableSandboxedEnvironment):
     """A Jinja environment for chapters that limits their time and size, and calls only what it was `offered`.

@@ -7,7 +7,7 @@ from typing import Any
 
 from booklet.rules.book import RuleBook
 from booklet.rules.standard import standard_conditions
-from booklet.support.errors import InputError, suggest
+from booklet.support.errors import InputError, refuse_any, suggest
 from booklet.support.messages import Notice
 from booklet.support.toml_file import TomlFile
 from booklet.vessel.attachments import TextFile
@@ -77,8 +77,7 @@ def _parse(source: TextFile) -> RuleBook:
         for name in conditions
         if name not in standard
     ]
-    if problems:
-        raise InputError(*problems)
+    refuse_any(problems)
     return book
 
 

@@ -28,10 +28,8 @@ def convention_length(vessel: Vessel) -> float | None:
         return None
     height = 0.85 * size.depth
     if vessel.hull:
-        start, end = (
-            vessel.hull.triangles.reshape(-1, 3),
-            np.roll(vessel.hull.triangles, 1, axis=1).reshape(-1, 3),
-        )
+        start = vessel.hull.triangles.reshape(-1, 3)
+        end = np.roll(vessel.hull.triangles, 1, axis=1).reshape(-1, 3)
         crossing = (start[:, 2] < height) != (end[:, 2] < height)
         (x0, _, z0), (x1, _, z1) = start[crossing].T, end[crossing].T
         xs = x0 + (x1 - x0) * (height - z0) / (z1 - z0)

@@ -55,6 +55,12 @@ class InputError(Exception):
         return "\n".join(map(str, self.problems))
 
 
+def refuse_any(problems: Iterable[Problem]) -> None:
+    """Raises InputError with these problems, unless there are none."""
+    if found := list(problems):
+        raise InputError(*found)
+
+
 def in_folder(problem: Problem, folder: Path | None) -> Problem:
     """The problem with its file named by a path under the vessel's `folder`, so that an editor can open it."""
     if folder is None or problem.outside:

@@ -136,10 +136,8 @@ def _calculated(
 
 def _measured(vessel: Vessel, books: Mapping[str, RuleBook], rolls: tuple[TimedRoll, ...]) -> Verdict:
     """The verdict, before its findings, on a boat that was only measured aboard."""
-    criteria, trial = (
-        {name: criteria_for(vessel, name, book) for name, book in books.items()},
-        vessel.inclining,
-    )
+    criteria = {name: criteria_for(vessel, name, book) for name, book in books.items()}
+    trial = vessel.inclining
     fit = fit_pendulums(trial) if trial else None
     gm = fit.gm(trial.record.displacement) if fit and trial and trial.record.displacement else None
     required, conditions = for_limits(criteria), measured_conditions(vessel, books, criteria, rolls, gm)

@@ -57,7 +57,11 @@ class HullTable:
     @cached_property
     def level(self) -> TrimTable:
         """The table for the trim that is nearest to level."""
-        return min(self.sheets, key=lambda sheet: abs(sheet.trim))
+        return self.nearest(0.0)
+
+    def nearest(self, trim: float | None) -> TrimTable:
+        """The table whose own trim is nearest to `trim` [m, by the stern]. None is taken as level."""
+        return min(self.sheets, key=lambda sheet: abs(sheet.trim - (trim or 0.0)))
 
     @cached_property
     def trims(self) -> list[float]:
@@ -104,7 +108,7 @@ def slope_less_km(cross_curves: HullTable, hydrostatics: HullTable) -> tuple[Arr
     The slope is KN/sin φ at the smallest heel.
     """
     (name, heel), sheet = next(iter(cross_curves.heels.items())), cross_curves.level
-    upright = min(hydrostatics.sheets, key=lambda other: abs(other.trim - sheet.trim)).columns
+    upright = hydrostatics.nearest(sheet.trim).columns
     km = np.interp(
         sheet.columns["displacement"], upright["displacement"], upright["km"], left=np.nan, right=np.nan
     )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from booklet.maths.arrays import Array
 from booklet.support.errors import Problem
 from booklet.support.messages import Message, Notice, Text
+from booklet.text.findings import Finding, error_finding
 
 # A column of cross curves is named by this and its heel, as "kn 30".
 KN_PREFIX = "kn "
@@ -43,6 +44,10 @@ class DataRow:
         if with_trim and "trim" in self.numbers:
             places.append(Message("trim {trim:g} m", trim=round(self.numbers["trim"], 3)))
         return Message("At {places}: {message}", places=tuple(places), message=message) if places else message
+
+    def error(self, check: str, file: str, column: str, message: Text, *evidence: str | float) -> Finding:
+        """An error finding at this row's cell of a `column`, with an id that follows from the `evidence`."""
+        return error_finding(check, file, self.line_of(column), self.located(message), *evidence)
 
     def problem(self, file: str, column: str, cause: str, remedy: str) -> Problem:
         """An input problem at this row's cell of a `column`, with its sheet, page and trim named."""

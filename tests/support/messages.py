@@ -39,7 +39,7 @@ def notices():
     """From the syntax tree, since Babel misses some calls within calls. A command's docstring is its help."""
     for path in (ROOT / "booklet").rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_bytes())):
-            if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("Notice", "Message"):
+            if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("Notice", "Message", "tell"):
                 wording = node.args[0]
                 if isinstance(wording, ast.Constant) and has_words(wording.value):
                     yield path.relative_to(ROOT / "booklet"), wording.value

@@ -13,7 +13,7 @@ from tests.support.messages import ROOT
 
 SPANISH = Language("es")
 MAKES_A_PROBLEM = re.compile(
-    r"(Problem|CellError|QuantityError|Suggestion|problem|refusal|offer|fault|mistyped|_refuse)$"
+    r"(Problem|CellError|QuantityError|Suggestion|problem|refusal|offer|fault|Error\.at|Error\.about|_refuse)$"
 )
 
 

@@ -30,8 +30,6 @@ _NOTE_INSET, _NOTE_RISE, _NOTE_HEIGHT = 3, 25, 28
 class UnusablePdfError(Exception):
     """A PDF cannot take the authority's stamp: it is unreadable, has no box for one, or is stamped already."""
 
-    pass
-
 
 class _Writer(IncrementalPdfFileWriter):
     def ensure_output_version(self, version: tuple[int, int]) -> None:

@@ -5,7 +5,7 @@ from itertools import chain
 
 import numpy as np
 
-from booklet.maths.arrays import Array
+from booklet.maths.arrays import Array, unit_vectors
 from booklet.support.errors import InputError
 from booklet.support.messages import Notice
 
@@ -47,7 +47,7 @@ def binary_stl(triangles: Array) -> bytes:
     """The content of a binary STL file that holds the hull's triangles (n, 3, 3) [m]."""
     facets = np.zeros(len(triangles), _BINARY_FACET)
     normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
-    facets["normal"] = normals / np.maximum(np.linalg.norm(normals, axis=1), 1e-30)[:, None]
+    facets["normal"] = unit_vectors(normals)
     facets["corners"] = triangles
     header = b"Closed hull in metres: x forward of the aft perpendicular, z above the baseline"
     return header.ljust(80) + len(facets).to_bytes(4, "little") + facets.tobytes()

@@ -6,10 +6,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from booklet.maths.arrays import Array
+from booklet.maths.arrays import Array, Indices, Mask, unit_vectors
 
-Indices = NDArray[np.intp]
-Flags = NDArray[np.bool_]
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
 
 
@@ -144,7 +142,7 @@ class Mesh:
         start, end = self.points[self.edges[edges]].swapaxes(0, 1)
         apex = self.points[self.faces[edges // 3, (edges + 2) % 3]]
         away = np.cross(end - start, np.cross(end - start, apex - start))
-        return np.asarray(away / np.maximum(np.linalg.norm(away, axis=1), 1e-30)[:, None])
+        return unit_vectors(away)
 
     @cached_property
     def parts(self) -> Indices:
@@ -152,7 +150,7 @@ class Mesh:
         first, second = self.shared_edges
         return connected(len(self.faces), first // 3, second // 3)
 
-    def flipped(self, which: Flags) -> "Mesh":
+    def flipped(self, which: Mask) -> "Mesh":
         """The mesh with the faces marked in `which` turned to face the other way."""
         return (
             Mesh(self.points, np.where(which[:, None], self.faces[:, ::-1], self.faces))

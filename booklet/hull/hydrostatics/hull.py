@@ -61,10 +61,8 @@ class Hull:
         G is on the baseline at `lcg` [m]: one figure, or one for each displacement. By default it is at the LCB for
         level trim. A point that does not converge raises InputError.
         """
-        volumes, heels = (
-            np.atleast_1d(np.asarray(displacements, float)) / density,
-            np.atleast_1d(np.asarray(angles, float)),
-        )
+        volumes = np.atleast_1d(np.asarray(displacements, float)) / density
+        heels = np.atleast_1d(np.asarray(angles, float))
         if not ((volumes > 0) & (volumes < self.solid.volume)).all():
             cause = Notice(
                 "the hull floats only displacements above 0 and under {volume:.3f} t",

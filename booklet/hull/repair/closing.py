@@ -4,13 +4,13 @@ import numpy as np
 
 from booklet.hull.geometry.cutting import area_vectors, areas
 from booklet.hull.geometry.solid import signed_volumes
-from booklet.hull.geometry.topology import Flags, Mesh, bounds, connected, groups
+from booklet.hull.geometry.topology import Mesh, bounds, connected, groups
 from booklet.hull.repair.holes import small_patches
 from booklet.hull.repair.open_edges import DECK, END, HOLE, KEEL, Spans
 from booklet.hull.repair.rays import cast, grid_over
 from booklet.hull.repair.record import RepairRecord
 from booklet.hull.repair.seams import SEAM_WIDTH, without_seams
-from booklet.maths.arrays import Array
+from booklet.maths.arrays import Array, Mask
 from booklet.support.messages import Message
 
 # Shares of the length: the widest seam, and the side of the largest hole that is patched.
@@ -43,7 +43,7 @@ def tidy(triangles: Array) -> Mesh:
     return cancelled if len(cancelled.faces) and len(cancelled.open_edges) <= len(once.open_edges) else once
 
 
-def stitched(mesh: Mesh, width: float, mending: RepairRecord) -> tuple[Mesh, Flags]:
+def stitched(mesh: Mesh, width: float, mending: RepairRecord) -> tuple[Mesh, Mask]:
     """The mesh with seams up to `width` [m] and small holes closed and its faces agreeing; and which faces
     were turned.
     """
@@ -62,7 +62,7 @@ def stitched(mesh: Mesh, width: float, mending: RepairRecord) -> tuple[Mesh, Fla
     return mesh, np.r_[turned, np.zeros(len(patches), bool)]
 
 
-def _agreeing(mesh: Mesh) -> tuple[Mesh, Flags]:
+def _agreeing(mesh: Mesh) -> tuple[Mesh, Mask]:
     """Each piece with all its faces the same way out, and which faces were turned for that."""
     first, second = mesh.shared_edges
     count, clash = len(mesh.faces), mesh.edges[first, 0] == mesh.edges[second, 0]
@@ -95,7 +95,7 @@ def plan_area(triangles: Array) -> float:
     return area * float((cast(triangles, 2, points).counts > 0).sum())
 
 
-def tell_of_spans(mesh: Mesh, spans: Spans, is_used: Flags, mending: RepairRecord) -> None:
+def tell_of_spans(mesh: Mesh, spans: Spans, is_used: Mask, mending: RepairRecord) -> None:
     """Records which open decks, ends and keel slots were closed, of the open edges marked in `is_used`.
 
     An opening in only part of the deck is recorded as a flooding edge.
@@ -123,7 +123,7 @@ def _volumes(mesh: Mesh) -> Array:
     return np.asarray(np.bincount(mesh.parts, signed_volumes(mesh.triangles - mesh.points.mean(0))))
 
 
-def inside_out(mesh: Mesh) -> Flags:
+def inside_out(mesh: Mesh) -> Mask:
     """For each face of a mesh, whether the piece that it belongs to faces inward, and so has a negative volume."""
     return np.asarray(_volumes(mesh)[mesh.parts] < 0)
 
@@ -138,7 +138,7 @@ def _has_loose_sheet(mesh: Mesh, spans: Spans) -> bool:
     return bool((np.abs(volumes) < SEAM_WIDTH * np.bincount(parts, areas(triangles)))[mesh.parts].any())
 
 
-def stray_faces(mesh: Mesh) -> Flags:
+def stray_faces(mesh: Mesh) -> Mask:
     """For each face of a mesh, whether it is in a small piece that is flat and joins nothing, or holds no volume."""
     vectors = area_vectors(mesh.triangles)
     sizes = np.bincount(mesh.parts, np.linalg.norm(vectors, axis=1))
@@ -150,7 +150,7 @@ def stray_faces(mesh: Mesh) -> Flags:
     return np.asarray(is_stray[mesh.parts])
 
 
-def miscounted(triangles: Array) -> tuple[bool, Array, Flags]:
+def miscounted(triangles: Array) -> tuple[bool, Array, Mask]:
     """Whether a closed surface holds volume twice or inside out, a point of it, and the faces seen to be outermost."""
     points, area = grid_over(triangles, 2)
     hits = cast(triangles, 2, points)
@@ -165,6 +165,6 @@ def miscounted(triangles: Array) -> tuple[bool, Array, Flags]:
     return bool(area * wrong.sum() > _OVERLAP_SHARE * volume), point, is_skin
 
 
-def outer_parts(mesh: Mesh, is_skin: Flags) -> Mesh:
+def outer_parts(mesh: Mesh, is_skin: Mask) -> Mesh:
     """Without the solids that lie wholly within others, such as tanks."""
     return Mesh(mesh.points, mesh.faces[np.isin(mesh.parts, mesh.parts[is_skin])])

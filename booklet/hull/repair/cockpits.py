@@ -5,10 +5,10 @@ import heapq
 import numpy as np
 
 from booklet.hull.geometry.cutting import area_vectors, areas
-from booklet.hull.geometry.topology import Flags, Mesh, bounds
+from booklet.hull.geometry.topology import Mesh, bounds
 from booklet.hull.repair.holes import lid, loops
 from booklet.hull.repair.rays import cast, grid_over, has_surface_below
-from booklet.maths.arrays import Array
+from booklet.maths.arrays import Array, Mask
 
 # Of the depth. A floor above this is the deck, and the sea reaches it through the bulwarks' freeing ports.
 _HIGHEST_FLOOR = 0.9
@@ -56,7 +56,7 @@ def _may_have_recess(triangles: Array) -> bool:
     )
 
 
-def _inner_faces(body: Mesh, depth: float | None) -> Flags:
+def _inner_faces(body: Mesh, depth: float | None) -> Mask:
     triangles, heights = body.triangles, body.points[:, 2]
     vectors = area_vectors(triangles)
     sizes = np.linalg.norm(vectors, axis=1)
@@ -86,10 +86,8 @@ def _inner_faces(body: Mesh, depth: float | None) -> Flags:
 def _water_levels(body: Mesh, drains: list[int]) -> Array:
     """How high rain would stand over each vertex, if it ran off at the `drains`."""
     edges = body.edges[body.edges[:, 0].argsort()]
-    starts, neighbours = (
-        edges[:, 0].searchsorted(np.arange(len(body.points) + 1)).tolist(),
-        edges[:, 1].tolist(),
-    )
+    starts = edges[:, 0].searchsorted(np.arange(len(body.points) + 1)).tolist()
+    neighbours = edges[:, 1].tolist()
     heights = body.points[:, 2].tolist()
     levels, seen = list(heights), set(drains)
     waiting = sorted((heights[point], point) for point in drains)

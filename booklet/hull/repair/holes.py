@@ -6,8 +6,8 @@ from math import dist
 import numpy as np
 
 from booklet.hull.geometry.cutting import areas
-from booklet.hull.geometry.topology import Indices, Mesh
-from booklet.maths.arrays import Array
+from booklet.hull.geometry.topology import Mesh
+from booklet.maths.arrays import Array, Indices
 
 
 def loops(edges: Indices) -> list[Indices]:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from booklet.hull.geometry.cutting import area_vectors
-from booklet.hull.geometry.topology import Flags, Indices, Mesh, bounds, connected
+from booklet.hull.geometry.topology import Mesh, bounds, connected
 from booklet.hull.repair.holes import enclosed, lid, loops
 from booklet.hull.repair.rays import has_surface_below
-from booklet.maths.arrays import Array
+from booklet.maths.arrays import Array, Indices, Mask
 
 # Shares of the breadth, of the length, and of the height.
 _WIDEST_KEEL = 0.12
@@ -31,7 +31,7 @@ class Spans:
     triangles: Array
     owners: Indices
 
-    def closing(self, edges: Flags) -> Array:
+    def closing(self, edges: Mask) -> Array:
         """The triangles (n, 3, 3) that close the open edges marked in `edges`."""
         return self.triangles[edges[self.owners]]
 

@@ -12,9 +12,9 @@ import numpy as np
 
 from booklet.hull.geometry.cutting import UNIT, area_vectors
 from booklet.hull.geometry.solid import dot
-from booklet.hull.geometry.topology import Flags, Indices, Mesh, bounds
+from booklet.hull.geometry.topology import Mesh, bounds
 from booklet.hull.repair.rays import ACROSS, TangleError, cast
-from booklet.maths.arrays import Array
+from booklet.maths.arrays import Array, Indices, Mask
 
 # The cells are an even number across, so that a row of nodes runs within a thin keel.
 _CELLS_ALONG, _CELLS_ACROSS = 120, 52
@@ -59,7 +59,7 @@ class SkinGrid:
         node[:, axis] = place
         return _Crossings(node, place - node[:, axis], hits.face)
 
-    def dry(self, is_present: Flags) -> Flags:
+    def dry(self, is_present: Mask) -> Mask:
         """For each node of the grid, whether the sea cannot reach it when only the faces in `is_present` are in its
         way.
         """
@@ -73,7 +73,7 @@ class SkinGrid:
         waters = label(ways)[0][::2, ::2, ::2]
         return np.asarray(waters != waters[0, 0, 0])
 
-    def shore_areas(self, dry: Flags, is_present: Flags) -> Array:
+    def shore_areas(self, dry: Mask, is_present: Mask) -> Array:
         """For each face, about how much [m²] it shapes of the skin round the `dry` nodes."""
         found = np.zeros(len(self._triangles))
         for axis in range(3):
@@ -93,7 +93,7 @@ class SkinGrid:
         return float(is_held.sum() * self.cell.prod())
 
     @cached_property
-    def between_sides(self) -> Flags:
+    def between_sides(self) -> Mask:
         """For each (x, z) of the grid, whether there is shell both to port and to starboard, well apart."""
         crossed = self._crossings[1]
         x, y, z = crossed.node[self._ranks[crossed.face] == SHELL].T
@@ -102,7 +102,7 @@ class SkinGrid:
         np.maximum.at(last, (x, z), y)
         return np.asarray(last - first > 0.15 * _CELLS_ACROSS)
 
-    def skin(self, dry: Flags, is_present: Flags, *, innermost: bool = False) -> Mesh:
+    def skin(self, dry: Mask, is_present: Mask, *, innermost: bool = False) -> Mesh:
         """The closed, outward mesh round the `dry` nodes of the grid, shaped by the faces marked in `is_present`.
 
         Of several faces between two nodes, the nearest to the sea is used, or with `innermost` the furthest. Raises
@@ -129,8 +129,8 @@ class SkinGrid:
         return Mesh(points, _halved(corners, points, np.concatenate(normals) / self.cell))
 
     def _shores(
-        self, axis: int, dry: Flags, is_present: Flags, innermost: bool
-    ) -> tuple[Indices, Array, Indices, Flags]:
+        self, axis: int, dry: Mask, is_present: Mask, innermost: bool
+    ) -> tuple[Indices, Array, Indices, Mask]:
         """One crossing for each way from a dry node to a wet one, and whether the dry one comes first."""
         crossed = self._crossings[axis]
         is_leaving = dry[tuple(crossed.node.T)]

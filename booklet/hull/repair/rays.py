@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from booklet.hull.geometry.topology import Indices, bounds, extremes, runs
-from booklet.maths.arrays import Array
+from booklet.hull.geometry.topology import bounds, extremes, runs
+from booklet.maths.arrays import Array, Indices
 
 # Off any round figure [m], so that no ray runs along an edge.
 _NUDGE = np.array([4.142135e-8, 5.772156e-8])

@@ -4,13 +4,13 @@ import numpy as np
 
 from booklet.hull.geometry.cutting import UNIT, mirrored
 from booklet.hull.geometry.solid import signed_volumes
-from booklet.hull.geometry.topology import Flags, Mesh
+from booklet.hull.geometry.topology import Mesh
 from booklet.hull.repair.closing import largest_hole, plan_area, tell_of_spans, widest_seam
 from booklet.hull.repair.cockpits import without_recesses
 from booklet.hull.repair.open_edges import DECK, HOLE, KEEL, Spans, spans_of
 from booklet.hull.repair.outer_skin import CAP, SHELL, STOPPER, SkinGrid
 from booklet.hull.repair.record import RepairRecord, place
-from booklet.maths.arrays import Array
+from booklet.maths.arrays import Array, Mask
 from booklet.support.errors import InputError
 from booklet.support.messages import Message, Notice
 
@@ -37,7 +37,7 @@ def rebuilt(mesh: Mesh, depth: float | None, mending: RepairRecord) -> Mesh:
     ranks = np.repeat(list(pieces), [len(piece) for piece in pieces.values()])
     owners = np.concatenate([spans.owners, spans.owners[strips], spans.owners[strips]])
 
-    def present(edges: Flags) -> Flags:
+    def present(edges: Mask) -> Mask:
         is_present = np.ones(len(ranks), bool)
         is_present[len(mesh.faces) : len(mesh.faces) + len(owners)] = edges[owners]
         return is_present
@@ -89,7 +89,7 @@ def _flanges(mesh: Mesh) -> Array:
     )
 
 
-def _refuse_leak(grid: SkinGrid, dry: Flags, spans: Spans, mending: RepairRecord) -> None:
+def _refuse_leak(grid: SkinGrid, dry: Mask, spans: Spans, mending: RepairRecord) -> None:
     sides = grid.between_sides
     wet, lower = sides & ~dry.any(1), slice(0, sides.shape[1] // 2)
     has_holes = bool((spans.kinds == HOLE).any())

@@ -5,9 +5,9 @@ from itertools import chain
 import numpy as np
 
 from booklet.hull.geometry.solid import dot
-from booklet.hull.geometry.topology import Flags, Indices, Mesh, connected, groups, runs
+from booklet.hull.geometry.topology import Mesh, connected, groups, runs
 from booklet.hull.repair.rays import TangleError
-from booklet.maths.arrays import Array
+from booklet.maths.arrays import Array, Indices, Mask
 
 # A seam no wider than this [m] is not worth a remark.
 SEAM_WIDTH = 0.001
@@ -46,11 +46,11 @@ def without_seams(mesh: Mesh, widest: float) -> tuple[Mesh, Array, float]:
     return whole, mesh.points[np.unique(np.concatenate(moved))], float(np.concatenate(gaps).max(initial=0))
 
 
-def _open_edges(border: Mesh, is_loose: Flags) -> Indices:
+def _open_edges(border: Mesh, is_loose: Mask) -> Indices:
     return np.asarray(border.open_edges[is_loose[border.edges[border.open_edges]].all(1)])
 
 
-def _without_hairlines(border: Mesh, is_loose: Flags) -> Mesh:
+def _without_hairlines(border: Mesh, is_loose: Mask) -> Mesh:
     """Joins the vertices that only rounding keeps apart, which may be all those of a large mesh."""
     for shift in (0.0, 0.25, 0.5, 0.75):
         loose = np.unique(border.edges[_open_edges(border, is_loose)])
@@ -93,7 +93,7 @@ def _outward_at_points(mesh: Mesh, edges: Indices) -> Array:
     return np.asarray(outward / np.maximum(np.linalg.norm(outward, axis=1), 1e-12)[:, None])
 
 
-def _are_two_skins(outward: Array, other_outward: Array, gap: Array) -> Flags:
+def _are_two_skins(outward: Array, other_outward: Array, gap: Array) -> Mask:
     """Whether open edges end side by side and do not face each other, as the inside and outside of planking do."""
     return np.asarray((dot(outward, other_outward) > 0.8) & (gap > 3 * SEAM_WIDTH))
 
@@ -138,7 +138,7 @@ def _near_pairs(mesh: Mesh, edges: Indices, width: float) -> tuple[Indices, Indi
     return point[is_other], edge[is_other]
 
 
-def _is_on_same_rim(mesh: Mesh, point: Indices, edge: Indices, miss: Array) -> Flags:
+def _is_on_same_rim(mesh: Mesh, point: Indices, edge: Indices, miss: Array) -> Mask:
     """Whether each vertex is next to an end of its edge, round a corner or across their own patch, not
     across a slit.
     """

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from booklet.hull.geometry.topology import Flags, Mesh
+from booklet.hull.geometry.topology import Mesh
 from booklet.hull.repair.centreplane import both_sides, centreline, lopsidedness, mirror_plane
 from booklet.hull.repair.closing import (
     inside_out,
@@ -19,7 +19,7 @@ from booklet.hull.repair.open_edges import spans_of
 from booklet.hull.repair.rays import Hits, cast, grid_over
 from booklet.hull.repair.rebuilding import common_to_both_sides, rebuilt
 from booklet.hull.repair.record import RepairRecord
-from booklet.maths.arrays import Array
+from booklet.maths.arrays import Array, Mask
 from booklet.support.messages import Message, Notice
 
 # Shares of the volume that are on one side only: worth a remark, too much to count, and no hull at all.
@@ -79,7 +79,7 @@ def _whole_and_centred(mesh: Mesh, breadth: float | None, mending: RepairRecord)
     return mesh
 
 
-def _joined(mesh: Mesh, turned: Flags, depth: float | None, mending: RepairRecord) -> Mesh | None:
+def _joined(mesh: Mesh, turned: Mask, depth: float | None, mending: RepairRecord) -> Mesh | None:
     """The solid that has the file's own faces, if they make one."""
     is_stray = stray_faces(mesh) if mesh.parts.any() else np.zeros(len(mesh.faces), bool)
     if is_stray.all():

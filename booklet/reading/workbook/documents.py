@@ -16,7 +16,8 @@ from booklet.tables.diagnostics.hidden_cells import hidden_cells
 from booklet.tables.model import Grid, GridCell
 from booklet.text.findings import Finding
 
-LABEL, VALUE, UNIT, NOTE, KEY = range(1, 6)
+# Columns of a sheet of keys. The label is in the first, and a note in the fourth.
+VALUE, UNIT, KEY = 2, 3, 5
 # As in "Mass (t) [mass]", or just "mass (t)".
 _HEADER = re.compile(r"(?P<label>.*?) ?(?:\((?P<unit>[^()]*)\))? ?(?:\[(?P<key>\w+)\])?")
 

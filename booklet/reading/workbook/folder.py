@@ -12,7 +12,7 @@ from booklet.reading.workbook.keys import DOCUMENTS
 from booklet.reading.workbook.percents import with_percents_as_shown
 from booklet.reading.workbook.sheets import TABLES, sheet_called
 from booklet.reading.workbook.table_sheets import is_unfilled, with_its_cell
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem, refuse_any
 from booklet.support.messages import Message, Notice
 from booklet.support.sheet_names import SheetName, file_for
 from booklet.support.toml_file import TomlFile
@@ -53,8 +53,7 @@ class WorkbookFolder(Folder):
         self._content = super().read(name)
         visible, hidden = self.opened[self._content] = workbook_grids(name, self._content)
         grids = self._known(visible)
-        if problems := list(self._hidden_problems(hidden_grids(name, self._content) if hidden else [])):
-            raise InputError(*problems)
+        refuse_any(self._hidden_problems(hidden_grids(name, self._content) if hidden else []))
         if "vessel" not in grids:
             remedy = Notice("Name it Particulars again, or start from `booklet init FOLDER --workbook`.")
             raise InputError.at(name, None, Notice("the workbook has no sheet of particulars"), remedy)
@@ -63,8 +62,7 @@ class WorkbookFolder(Folder):
             if _is_table(stem) and not is_unfilled(stem, grid):
                 self._tables[f"{stem}.xlsx"] = grid
                 self._sheets[f"{stem}.xlsx"] = SheetName.of(name, grid.sheet, f"{stem}.xlsx")
-        if problems := list(self._doubles()):
-            raise InputError(*problems)
+        refuse_any(self._doubles())
 
     def names(self, subfolder: str = "") -> list[str]:
         """The entries of the folder or of one subfolder, with the filled sheets as files in place of the workbook."""

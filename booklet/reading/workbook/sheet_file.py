@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem, refuse_any
 from booklet.support.messages import Notice
 from booklet.support.sheet_names import SheetName
 from booklet.support.toml_file import SectionT, TomlFile
@@ -54,8 +54,7 @@ class SheetFile(TomlFile):
             told = {(fault.file, fault.line) for fault in self.faults}
             further = [one for one in error.problems if (one.file, one.line) not in told]
             raise InputError(*self.faults, *further) from error
-        if self.faults:
-            raise InputError(*self.faults)
+        refuse_any(self.faults)
         return section
 
     def holder(self, path: KeyPath) -> Any:

@@ -121,10 +121,8 @@ class _Writer:
     def _particular(self, sheet: Any, row: int, key: Key, dotted: str, value: object) -> None:
         label, note = self._language.say(label_of(key)), note_of(key, self._language)
         if key.has_rows:
-            label, note = (
-                sheet_name(key.dotted, self._language.code),
-                self._language.say(Message("On the sheet of this name.")),
-            )
+            label = sheet_name(key.dotted, self._language.code)
+            note = self._language.say(Message("On the sheet of this name."))
         is_heading = key.kind == "section" or (key.has_rows and len(key.path) == 2)
         sheet.write_string(row, 0, label, self._header if is_heading else self._label)
         if key.kind != "section" and not key.has_rows:

@@ -140,19 +140,11 @@ def revision_table(context: RenderContext) -> doc.Block:
                 for c in record.changes
                 if c.topic == topic
             ]
-            blocks += (
-                [
-                    table(
-                        [words(_.say(name), 1 if topic == "provisos" else 6), *columns],
-                        changed,
-                        style="dense",
-                    )
-                ]
-                if changed
-                else []
-            )
+            if changed:
+                first = words(_.say(name), 1 if topic == "provisos" else 6)
+                blocks.append(table([first, *columns], changed, style="dense"))
         if not record.changes:
             blocks.append(
-                doc.Paragraph((doc.Run(_("No input or figure differs from revision {name}.", name=before)),))
+                doc.Paragraph.of(_("No input or figure differs from revision {name}.", name=before))
             )
     return group(*blocks)

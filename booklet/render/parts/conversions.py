@@ -44,6 +44,6 @@ def conversion_blocks(context: RenderContext) -> tuple[doc.Block, ...]:
     )
     return (
         doc.Heading(2, _("Units and conversions"), "conversions"),
-        doc.Paragraph((doc.Run(" ".join(sentences)),)),
+        doc.Paragraph.of(" ".join(sentences)),
         table([words(_("US unit")), words(_("In metric units")), words(_("And back"))], rows),
     )

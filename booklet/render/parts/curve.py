@@ -67,9 +67,7 @@ def gz_working(context: RenderContext, condition: Condition) -> doc.Block:
 def simpson_check(context: RenderContext, condition: Condition) -> doc.Block:
     """The table that checks the areas under one condition's GZ curve by Simpson's rules. Empty if there is no check."""
     _, curve = context.language, condition.curve
-    if not curve:
-        return NOTHING
-    if not curve.simpson:
+    if not (curve and curve.simpson):
         return NOTHING
     heels = SIMPSON_HEELS[: len(curve.simpson_levers)]
     columns = [

@@ -66,4 +66,4 @@ def draught_range(context: RenderContext) -> doc.Block:
         low=round_down(min(draughts), 3),
         high=round_up(max(draughts), 3),
     )
-    return doc.Paragraph((doc.Run(said),))
+    return doc.Paragraph.of(said)

@@ -27,7 +27,7 @@ def lines_figures(context: RenderContext) -> doc.Block:
         _("Body plan: the after body at the left, and the fore body at the right."),
     ]
     views = zip(lines_plan(_, model), captions, strict=True)
-    return doc.Group(tuple(svg_figure(svg, caption, caption) for svg, caption in views))
+    return group(*(svg_figure(svg, caption, caption) for svg, caption in views))
 
 
 def opening_table(context: RenderContext) -> doc.Block:

@@ -141,8 +141,8 @@ def trimmed_tables(context: RenderContext) -> doc.Block:
     if not trimmed:
         return NOTHING
     makers = (_upright_tables, _lever_tables, _angle_tables)
-    return doc.Group(
-        tuple(
+    return group(
+        *(
             block
             for make, one in zip(makers, trimmed.tables, strict=True)
             for block in make(context, one, True)

@@ -87,12 +87,8 @@ def shift_table(context: RenderContext) -> doc.Block:
 
 def inclining_result(context: RenderContext) -> doc.Block:
     """The tables that work from the inclining test to GM, KG and the lightship. Empty if there was no test."""
-    _, trial, report, survey = (
-        context.language,
-        context.vessel.inclining,
-        context.study.inclining,
-        context.study.survey,
-    )
+    _, trial = context.language, context.vessel.inclining
+    report, survey = context.study.inclining, context.study.survey
     if not (trial and report):
         return NOTHING
     rows = [

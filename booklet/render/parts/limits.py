@@ -154,7 +154,7 @@ def limits_table(context: RenderContext) -> doc.Block:
         rows.append([_("Maximum KG"), span, doc.Cell(_("By displacement: see the table"), link="#max-kg")])
     listed = table([words(_("Limit"), 3), words(_("Value"), 2), words(_("Set by"), 4.5)], rows)
     said = " ".join(orders(context))
-    return group(listed, doc.Paragraph((doc.Run(said, strong=True),))) if said else listed
+    return group(listed, doc.Paragraph.of(said, strong=True)) if said else listed
 
 
 def passenger_table(context: RenderContext) -> doc.Block:

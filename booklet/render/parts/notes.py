@@ -57,4 +57,4 @@ def notes(context: RenderContext) -> doc.Block:
 
 def drawings(context: RenderContext) -> doc.Block:
     """The architect's own pictures from drawings/, each with its title."""
-    return doc.Group(tuple(_figure(drawing, drawing.title) for drawing in context.vessel.drawings))
+    return group(*(_figure(drawing, drawing.title) for drawing in context.vessel.drawings))

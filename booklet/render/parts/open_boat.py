@@ -23,7 +23,7 @@ def brief_condition(context: RenderContext, condition: Condition) -> doc.Block:
             heel=condition.heel,
         )
         said.insert(0, figures)
-    return doc.Paragraph((doc.Run(" ".join(said)),))
+    return doc.Paragraph.of(" ".join(said))
 
 
 def swamped_section(context: RenderContext) -> doc.Block:
@@ -61,4 +61,4 @@ def swamped_section(context: RenderContext) -> doc.Block:
         doc.Column(_("Mass"), "t"),
         *(doc.Column(axis, "m") for axis in "xyz"),
     ]
-    return group(doc.Paragraph((doc.Run(method),)), table(columns, rows, style="dense"), outcome)
+    return group(doc.Paragraph.of(method), table(columns, rows, style="dense"), outcome)

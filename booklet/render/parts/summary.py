@@ -49,6 +49,6 @@ def proviso_blocks(context: RenderContext) -> tuple[doc.Block, ...]:
     rows: list[Cells] = [[_.say(PROVISO_NAMES[one.kind]), _.say(one.text)] for one in context.study.provisos]
     heading = doc.Heading(3, _("Provisos"), "provisos")
     if not rows:
-        return heading, doc.Paragraph((doc.Run(_("There are none.")),))
-    details = doc.Paragraph((doc.Run(_("The Basis chapter has the details."), link="#rule-books"),))
+        return heading, doc.Paragraph.of(_("There are none."))
+    details = doc.Paragraph.of(_("The Basis chapter has the details."), link="#rule-books")
     return heading, table([words(width=1.15), words(width=5)], rows, style="dense"), details

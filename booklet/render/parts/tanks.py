@@ -52,20 +52,12 @@ def heeled_moment_table(context: RenderContext) -> doc.Block:
     _ = context.language
     sides = [doc.Column(side, "m") for side in ("l", "b", "h")]
     heels = [doc.Column(_("{heel:g}°", heel=heel), "t·m") for heel in K_HEELS]
-    rows = [
+    rows: list[Cells] = [
         [
-            doc.Cell(_title(figures), note=_("Small tank: left out of GZ") if figures.left_out else ""),
-            *(
-                doc.Cell(_.number(value, 3))
-                for value in (
-                    figures.tank.length,
-                    figures.tank.breadth,
-                    figures.tank.height,
-                    *figures.heeled_moments,
-                )
-            ),
+            doc.Cell(_title(one), note=_("Small tank: left out of GZ") if one.left_out else ""),
+            *_.numbers(3, one.tank.length, one.tank.breadth, one.tank.height, *one.heeled_moments),
         ]
-        for figures in context.study.tanks
+        for one in context.study.tanks
     ]
     return table([words(_("Tank"), 3.4), *sides, *heels], rows)
 

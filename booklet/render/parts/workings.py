@@ -50,15 +50,15 @@ def working_block(context: RenderContext, working: Working, title: str) -> doc.B
     if working.diagram:
         height = max(158.0, _ROW_HEIGHT * len(working.steps))
         body = doc.SideBySide((svg_figure(diagram_chart(_, working.diagram, height), title), steps))
-    remarks = [doc.Paragraph((doc.Run(_.say(remark), emphasis=True),)) for remark in notes]
+    remarks = [doc.Paragraph.of(_.say(remark), emphasis=True) for remark in notes]
     return group(doc.Heading(3, title), body, *remarks)
 
 
 def workings(context: RenderContext, condition: Condition) -> doc.Block:
     """Every working of one condition, such as that of the weather criterion, step by step."""
     label = context.label(condition)
-    return doc.Group(
-        tuple(
+    return group(
+        *(
             working_block(context, one, f"{label} · {context.language.say(one.title)}")
             for one in condition.workings
         )

@@ -38,11 +38,9 @@ def _lever_at(states: StateBatch, criterion: Criterion) -> Measure:
 
 def _least_lever(states: StateBatch, criterion: Criterion) -> Measure:
     """The least GZ [m] between two heels. Past downflooding it is 0."""
-    curves, start, stop = (
-        curves_reaching(states, criterion.to_angle),
-        criterion.from_angle,
-        criterion.to_angle,
-    )
+    curves = curves_reaching(states, criterion.to_angle)
+    start = criterion.from_angle
+    stop = criterion.to_angle
     heels, ends = curves.sampled.x, np.array([[start], [stop]])
     within = np.where((heels > start) & (heels < np.minimum(stop, curves.end)), curves.sampled.y, np.inf)
     return Measure(np.vstack([within, np.where(ends <= curves.end, curves.lever(ends), 0.0)]).min(axis=0))

@@ -78,10 +78,8 @@ def _hoisting_moment(state: FloatingState) -> float:
 
 def _lift(states: StateBatch) -> _Heeling:
     """The moment of what is hoisted. A condition's curve holds it already, and here it is drawn apart."""
-    moment, mass = (
-        states.figure(_hoisting_moment),
-        states.figure(lambda one: sum(w.mass for w in _hanging(one))),
-    )
+    moment = states.figure(_hoisting_moment)
+    mass = states.figure(lambda one: sum(w.mass for w in _hanging(one)))
     steps = (
         Step(Message("Hoisted catch"), mass, "t", 3, "w"),
         Step(Message("Block off the centreline"), abs(moment) / np.where(mass, mass, 1.0), "m", 3, "y"),

@@ -60,10 +60,8 @@ def _crowding(states: StateBatch, criterion: Criterion) -> Measure:
     """The heel [°] with all the passengers on one side. IS Code A 3.1.1."""
     (count, offset, (counted, placed)), each = _crowd(states), states.vessel.settings.passengers.mass
     moment, title = count * each * offset, Message("Passengers to one side")
-    weighed, total = (
-        Step(Message("Mass of each"), each, "t", 3, "m"),
-        Step(Message("Moment"), moment, "t·m", 3, "M = n·m·b"),
-    )
+    weighed = Step(Message("Mass of each"), each, "t", 3, "m")
+    total = Step(Message("Moment"), moment, "t·m", 3, "M = n·m·b")
     return heel_under(
         states, states.curves, moment, criterion.limit or 0, title, (counted, weighed, placed, total)
     )

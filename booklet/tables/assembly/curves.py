@@ -45,15 +45,11 @@ def curves_along(
         return Curves(tuple(kept), {name: np.array([row.numbers[name] for row in kept]) for name in names})
     filled = {name: [index for index, row in enumerate(kept) if name in row.numbers] for name in names}
     needed = [places for name, places in filled.items() if places and name not in FOR_INFORMATION]
-    first, last = (
-        max((places[0] for places in needed), default=0),
-        min((places[-1] for places in needed), default=0),
-    )
+    first = max((places[0] for places in needed), default=0)
+    last = min((places[-1] for places in needed), default=0)
     if last <= first:
-        cause, remedy = (
-            Notice("the table has fewer than two full rows"),
-            Notice("Give rows from the lowest level to the highest."),
-        )
+        cause = Notice("the table has fewer than two full rows")
+        remedy = Notice("Give rows from the lowest level to the highest.")
         raise InputError(
             rows[0].problem(table.file, "", cause, remedy) if rows else table.header_problem(cause, remedy)
         )
@@ -122,10 +118,8 @@ def _no_figure(
         ),
         with_trim=table.has_several_trims,
     )
-    line, causes = (
-        row.line_of(empty[0]),
-        [f"empty {table.file} {name}" for name in empty],
-    )
+    line = row.line_of(empty[0])
+    causes = [f"empty {table.file} {name}" for name in empty]
     if is_harmless:
         return caused(Finding("warning", table.file, line, message), *causes)
     return caused(error_finding("empty", table.file, line, message, *empty, key), *causes, spot=spot)

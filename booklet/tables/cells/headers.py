@@ -134,10 +134,8 @@ def _series_member(words: Words, series: tuple[str, str], schema: Schema) -> Hea
         return None
     at, rest = float(words[numbers[0]]), words[: numbers[0]] + words[numbers[0] + 1 :]
     kept: list[str] = []
-    along_units, same_units = (
-        quantity(along).dimension,
-        quantity(along).dimension == quantity(member).dimension,
-    )
+    along_units = quantity(along).dimension
+    same_units = quantity(along).dimension == quantity(member).dimension
     while rest:
         length = next((n for _, n in names_of(series).starting(rest)), 0)
         if not length and not same_units and (unit := unit_named(rest[:1], along_units)):

@@ -35,7 +35,7 @@ def doubted_columns(
         header, text, line = column.header, column.label.text, column.label.line
         if column.is_blank or (header and not header.doubt) or not text:
             continue
-        meant = _meant(column, lacking)
+        meant, cause = _meant(column, lacking), Notice('the column "{text}" is not understood', text=text)
         if meant and header and header.quantity == meant and has_odd_unit(header, text):
             problem = unknown_unit(meant, text, block.sheet, line, context)
             ignore = Suggestion(Notice("To leave it out"), (context.ignoring(text),), meant)
@@ -50,30 +50,12 @@ def doubted_columns(
             ]
             choices.append(Suggestion(Notice("If no water can enter there"), (context.ignoring(text),)))
             remedy = Notice("The column flooding must have the least angle of all her openings.")
-            yield (
-                "",
-                context.offer(
-                    block.sheet,
-                    line,
-                    Notice('the column "{text}" is not understood', text=text),
-                    remedy,
-                    *choices,
-                ),
-            )
+            yield "", context.offer(block.sheet, line, cause, remedy, *choices)
         elif schema.series and any(letter.isdigit() for letter in text):
             member, along = schema.series
             remedy = Notice("If it is {member}, head it with its {along} alone.", member=member, along=along)
             ignore = Suggestion(Notice("If it is not"), (context.ignoring(text),))
-            yield (
-                "",
-                context.offer(
-                    block.sheet,
-                    line,
-                    Notice('the column "{text}" is not understood', text=text),
-                    remedy,
-                    ignore,
-                ),
-            )
+            yield "", context.offer(block.sheet, line, cause, remedy, ignore)
 
 
 def _meant(column: DataColumn, lacking: Sequence[str]) -> str | None:

@@ -178,11 +178,9 @@ def _pieces(line: Sequence[_Word]) -> list[Piece]:
     has_wide_gaps = any(gap > widest for gap in gaps)
     pieces: list[Piece] = []
     for word, gap in zip(words, [widest + 1, *gaps], strict=False):
-        text, start, end = (
-            unicodedata.normalize("NFC", word.text),
-            round(4 * word.left),
-            round(4 * word.right),
-        )
+        text = unicodedata.normalize("NFC", word.text)
+        start = round(4 * word.left)
+        end = round(4 * word.right)
         if gap <= widest:
             last = pieces[-1]
             if gap < 0.08 and gap > -0.2:  # drawn apart, as a raised 3 or a minus sign may be

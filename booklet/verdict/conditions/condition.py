@@ -145,7 +145,7 @@ def _governing_opening(state: FloatingState, spec: ConditionSpec) -> str | None:
     table = form.read_for(flotation).immersion_angles if flotation and isinstance(form, TableForm) else None
     if not (kinds and flotation and table):
         return None
-    sheet = min(table.sheets, key=lambda sheet: abs(sheet.trim - (flotation.trim or 0)))
+    sheet = table.nearest(flotation.trim)
     names = sheet.labels.get(min(kinds, key=angles.__getitem__))
     nearest = abs(sheet.columns["displacement"] - flotation.row["displacement"]).argmin()
     return (names[nearest] or None) if names else None

@@ -139,9 +139,7 @@ def _passengers(vessel: Vessel) -> Iterator[Finding]:
         message = Message(
             "There are seats or shelter for fewer than the {count} passengers stated.", count=count
         )
-        yield error_finding(
-            "passengers", file.name, file.line("passengers", "count"), message, "places", count, min(places)
-        )
+        yield error_at_key("passengers", file, ("passengers", "count"), message, "places", count, min(places))
 
 
 def _profile(vessel: Vessel) -> Iterator[Finding]:

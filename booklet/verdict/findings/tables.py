@@ -131,7 +131,7 @@ def _heels(table: HullTable, last_used: float) -> Iterator[Finding]:
 def _coarse_rows(table: HullTable, waterlines: Sequence[Flotation]) -> Iterator[Finding]:
     """Yields `coarse` for the first waterline that lies between rows too far apart."""
     for afloat in waterlines:
-        sheet = min(table.sheets, key=lambda sheet: abs(sheet.trim - (afloat.trim or 0.0)))
+        sheet = table.nearest(afloat.trim)
         masses, displacement = sheet.columns["displacement"], afloat.row["displacement"]
         upper = int(masses.searchsorted(displacement))
         is_between = 0 < upper < len(masses) and np.abs(masses - displacement).min() > 0.01 * displacement

@@ -135,10 +135,10 @@ def lightship_findings(vessel: Vessel, survey: Survey) -> Iterator[Finding]:
     file = vessel.settings_file
     if survey.altered and not survey.altered.is_small:
         message = Message("The alterations have changed the lightship too much. A new inclining test is due.")
-        yield error_finding(
+        yield error_at_key(
             "altered",
-            file.name,
-            file.line("alteration"),
+            file,
+            ("alteration",),
             message,
             survey.lightship.mass,
             survey.lightship.lcg,

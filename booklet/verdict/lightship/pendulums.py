@@ -6,7 +6,7 @@ import numpy as np
 
 from booklet.maths.arrays import Array
 from booklet.stability.inclining import Fit, fit_line
-from booklet.support.errors import InputError, Problem
+from booklet.support.errors import InputError, Problem, refuse_any
 from booklet.support.messages import Notice
 from booklet.vessel.trials import Inclining, Trial
 
@@ -21,8 +21,7 @@ def fit_pendulums(trial: Trial[Inclining]) -> Fit:
     Raises InputError if readings are missing, too large or of the wrong sign.
     """
     test = trial.record
-    if problems := _missing_readings(trial):
-        raise InputError(*problems)
+    refuse_any(_missing_readings(trial))
     lengths = np.array([pendulum.length for pendulum in test.pendulums])
     moments = np.round([0.0, *accumulate(shift.mass * shift.distance for shift in test.shift)], 9)
     tangents = np.array([np.zeros(len(lengths)), *(shift.deflections for shift in test.shift)]) / lengths
@@ -83,5 +82,4 @@ def _refuse_wrong_signs(trial: Trial[Inclining], moments: Array, tangents: Array
                     moments=moments[row],
                 )
                 problems.append(file.problem(("shift", row - 1, "deflections", column), cause, _SIGNS))
-    if problems:
-        raise InputError(*problems)
+    refuse_any(problems)

@@ -7,7 +7,7 @@ from math import hypot, radians, tan
 from booklet.form.tables import TableForm
 from booklet.stability.inclining import NORMAL_95, Fit
 from booklet.stability.loading import Weight, total_of
-from booklet.support.errors import InputError
+from booklet.support.errors import InputError, refuse_any
 from booklet.support.messages import Message, Notice
 from booklet.support.toml_file import TomlFile
 from booklet.verdict.lightship.pendulums import fit_pendulums
@@ -139,10 +139,8 @@ def _lightship(weights: list[Weight], file: TomlFile, key: str) -> Weight:
 
 def _inclined(vessel: Vessel, form: TableForm, trial: Trial[Inclining]) -> Inclined:
     """The lightship from an inclining test, with its uncertainty from the pendulums and the draughts."""
-    fit, others = (
-        fit_pendulums(trial),
-        corrections(vessel, trial, weigh_by_draughts(vessel, form, trial).trim),
-    )
+    fit = fit_pendulums(trial)
+    others = corrections(vessel, trial, weigh_by_draughts(vessel, form, trial).trim)
     fsm = sum(weight.fsm for weight in others)
 
     def derived(errors: tuple[float, float]) -> Inclined:
@@ -191,8 +189,7 @@ def _refuse_disagreement(vessel: Vessel, inclined: Weight) -> None:
                 "[[alteration]]."
             )
             problems.append(vessel.settings_file.problem(("lightship", key), cause, remedy))
-    if problems:
-        raise InputError(*problems)
+    refuse_any(problems)
 
 
 def _checked_alterations(vessel: Vessel) -> tuple[Alteration, ...]:
