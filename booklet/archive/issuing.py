@@ -19,7 +19,7 @@ from booklet.archive.manifest import (
 from booklet.archive.seal import seal_of
 from booklet.archive.signatures import with_signature
 from booklet.archive.typed import REVISION_NAME, one_line
-from booklet.archive.verify import shelf_faults
+from booklet.archive.verify import archive_faults
 from booklet.archive.vessel_archive import Revision, VesselArchive, is_passed_over, read_vessel_archive
 from booklet.archive.writing import add, keep_line_ends, locked
 from booklet.render.edition import Edition, render
@@ -45,9 +45,9 @@ class Request:
 
 
 def issue(
-    study: Study, shelf_path: Path, request: Request, edition: Edition, key: "SigningKey | None" = None
+    study: Study, vessel_path: Path, request: Request, edition: Edition, key: "SigningKey | None" = None
 ) -> tuple[Path, Record]:
-    """Freezes a study as the next revision in the vessel's archive at `shelf_path`, signed if there is a `key`.
+    """Freezes a study as the next revision in the vessel's archive at `vessel_path`, signed if there is a `key`.
 
     Gives the revision's folder and its record of changes. Raises InputError if the name is taken or the archive is
     damaged.
@@ -56,17 +56,17 @@ def issue(
         cause = Notice('"{revision}" cannot name a revision', revision=request.revision)
         remedy = Notice("Use up to 24 letters and digits, with . - or _ between them, such as A or 2026-1.")
         raise InputError.about("--revision", cause, remedy)
-    if is_passed_over(shelf_path.name):
+    if is_passed_over(vessel_path.name):
         raise InputError.about(
-            shelf_path,
+            vessel_path,
             Notice("a vessel with a hidden folder would be hidden too"),
             Notice("Rename her folder."),
         )
     author, reason = one_line("--author", request.author), one_line("--reason", request.reason)
     entry = Entry(request.revision, edition.made.date(), author, reason, __version__)
     summary = Summary.of(study, edition.language)
-    with locked(shelf_path) as work:
-        vessel_archive = read_vessel_archive(shelf_path)
+    with locked(vessel_path) as work:
+        vessel_archive = read_vessel_archive(vessel_path)
         _refuse_conflicts(vessel_archive, entry.revision, summary)
         last = vessel_archive.revisions[-1] if vessel_archive.revisions else None
         since = changes(Side.of_revision(last), Side.of_study(study, edition.language)) if last else ()
@@ -89,9 +89,9 @@ def issue(
         )
         files |= with_signature(MANIFEST, manifest, key)
         files[CHECKSUMS] = checksums(manifest.files, sha256(files[MANIFEST]))
-        keep_line_ends(work, shelf_path.parent)
-        add(work, shelf_path, {f"{entry.revision}/{name}": content for name, content in files.items()})
-    return shelf_path / entry.revision, record
+        keep_line_ends(work, vessel_path.parent)
+        add(work, vessel_path, {f"{entry.revision}/{name}": content for name, content in files.items()})
+    return vessel_path / entry.revision, record
 
 
 def _signed_pdfs(files: Mapping[str, bytes], key: "SigningKey", language: str) -> dict[str, bytes]:
@@ -113,7 +113,7 @@ def _refuse_conflicts(vessel_archive: VesselArchive, name: str, vessel: Summary)
         if revision.path.name.lower() == name.lower():
             cause = Notice("this revision is issued already, and is never overwritten")
             raise InputError.about(revision.path, cause, Notice("Give the new one another name."))
-    refuse_any(shelf_faults(vessel_archive, seal_of(vessel_archive.path.parent)))
+    refuse_any(archive_faults(vessel_archive, seal_of(vessel_archive.path.parent)))
     refuse_another_vessel(vessel_archive.path, vessel_archive.revisions, vessel)
 
 

@@ -13,7 +13,7 @@ from booklet.archive.packets import unpack
 from booklet.archive.recompute import Reworked, is_earlier, recomputed_faults, reworked
 from booklet.archive.seal import seal_of
 from booklet.archive.signatures import SignatureReport, Trust, signatures_on
-from booklet.archive.verify import shelf_faults, stored_files
+from booklet.archive.verify import archive_faults, stored_files
 from booklet.archive.vessel_archive import (
     SEAL,
     Revision,
@@ -91,9 +91,9 @@ def file(delivery: Delivery) -> None:
 
 
 def _examined(sent: VesselArchive, archive: Path, trust: Trust) -> Delivery:
-    refuse_any(shelf_faults(sent, None))
+    refuse_any(archive_faults(sent, None))
     on_file = read_vessel_archive(archive / sent.name)
-    refuse_any(shelf_faults(on_file, seal_of(archive)))
+    refuse_any(archive_faults(on_file, seal_of(archive)))
     refuse_any(_forks(sent, on_file))
     new = sent.revisions[len(on_file.revisions) :]
     signatures = signatures_on(sent, new or sent.revisions[-1:], trust)
@@ -136,8 +136,8 @@ def _namesakes(sent: VesselArchive, archive: Path) -> list[str]:
             sent.path, Notice("the archive keeps this name for its seal"), Notice("Rename her folder.")
         )
     for vessel_archive in (one for one in read_archive(archive) if one.revisions and one.name != sent.name):
-        is_her_chain = vessel_archive.revisions[0].digest == sent.revisions[0].digest
-        if is_her_chain or vessel_archive.name.casefold() == sent.name.casefold():
+        is_same_chain = vessel_archive.revisions[0].digest == sent.revisions[0].digest
+        if is_same_chain or vessel_archive.name.casefold() == sent.name.casefold():
             cause = Notice(
                 'this vessel, or one of the same folder name, is on file as "{name}"',
                 name=vessel_archive.name,

@@ -61,7 +61,7 @@ def scope_of(path: Path, trust: Trust, kept_seal: Path | None = None) -> Archive
     for seal in scope.seals.values():
         if archive == path:
             scope.parts += map(
-                _whole, seal.lost_shelves(archive, [part.vessel_archive for part in scope.parts])
+                _whole, seal.lost_vessels(archive, [part.vessel_archive for part in scope.parts])
             )
         for part in scope.parts:
             part.faults += [loss for loss in seal.losses(part.vessel_archive) if loss not in part.faults]

@@ -72,7 +72,7 @@ class Seal:
             vessel_archive
         )
 
-    def lost_shelves(self, archive: Path, vessel_archives: Sequence[VesselArchive]) -> list[VesselArchive]:
+    def lost_vessels(self, archive: Path, vessel_archives: Sequence[VesselArchive]) -> list[VesselArchive]:
         """An empty archive for each sealed vessel whose folder is gone, so that its losses can be reported."""
         present = {vessel_archive.name for vessel_archive in vessel_archives}
         return [VesselArchive(archive / name) for name in self.vessels if name not in present]

@@ -5,7 +5,7 @@ from pathlib import Path
 from booklet.archive.seal import seal_file, seal_of
 from booklet.archive.signatures import Trust, signatures_on
 from booklet.archive.signing.keys import SigningKey
-from booklet.archive.verify import shelf_faults
+from booklet.archive.verify import archive_faults
 from booklet.archive.vessel_archive import SEAL, entries, is_revision, read_archive
 from booklet.archive.writing import locked
 from booklet.publishing.output import write_durably
@@ -25,10 +25,10 @@ def seal(archive: Path, key: SigningKey, trust: Trust) -> int:
     with locked(archive / SEAL) as work:
         vessel_archives, last = list(read_archive(archive)), seal_of(archive)
         faults = []
-        for vessel_archive in vessel_archives + (last.lost_shelves(archive, vessel_archives) if last else []):
+        for vessel_archive in vessel_archives + (last.lost_vessels(archive, vessel_archives) if last else []):
             faults += (
-                shelf_faults(vessel_archive, last)
-                + signatures_on(vessel_archive, vessel_archive.revisions, trust).doubted
+                archive_faults(vessel_archive, last)
+                + signatures_on(vessel_archive, vessel_archive.revisions, trust).not_trusted
             )
         refuse_any(faults)
         write_durably(work / SEAL, seal_file(vessel_archives, key))

@@ -33,32 +33,32 @@ class SignatureReport:
     """The outcome of checking the signatures on a vessel's records.
 
     `good` has the signature of each manifest, approval and withdrawal that bears one, by its path. `broken` are
-    signatures that are lost or do not match. `doubted` are records that nobody trusted has signed.
+    signatures that are lost or do not match. `not_trusted` are records that nobody trusted has signed.
     """
 
     good: dict[Path, "CmsSignature"] = field(default_factory=dict)
     broken: list[Problem] = field(default_factory=list)
-    doubted: list[Problem] = field(default_factory=list)
+    not_trusted: list[Problem] = field(default_factory=list)
 
     @property
     def faults(self) -> list[Problem]:
         """Every problem with the signatures: the broken ones, and then the untrusted."""
-        return [*self.broken, *self.doubted]
+        return [*self.broken, *self.not_trusted]
 
     def of(self, revision: Revision) -> "CmsSignature | None":
         """The signature on a revision's manifest, or None if it has none that matches."""
         return self.good.get(revision.path / MANIFEST)
 
-    def is_doubted(self, path: Path) -> bool:
+    def is_untrusted(self, path: Path) -> bool:
         """Whether the record at `path` lacks a trusted signature, where certificates were given to trust."""
-        return any(problem.file == str(path) for problem in self.doubted)
+        return any(problem.file == str(path) for problem in self.not_trusted)
 
     def check(self, path: Path, record: Signable, trusted: Sequence[bytes]) -> None:
         """Checks the signature beside the record at `path` against the `trusted` certificates, and adds the outcome."""
         beside = path.with_name(path.name + SIGNATURE_SUFFIX)
         if record.signer is None and not beside.exists():
             if trusted:
-                self.doubted.append(
+                self.not_trusted.append(
                     fault(path, Notice("not signed"), Notice("Ask whoever made it for a signed one."))
                 )
             return
@@ -75,7 +75,7 @@ class SignatureReport:
         else:
             self.good[path] = signature
             if signature.trusted is False:
-                self.doubted.append(untrusted(path, signature))
+                self.not_trusted.append(untrusted(path, signature))
 
 
 def untrusted(path: Path, signature: "CmsSignature") -> Problem:

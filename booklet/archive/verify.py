@@ -110,7 +110,7 @@ def decision_faults(vessel_archive: VesselArchive) -> Iterator[Problem]:
             yield fault(withdrawal.path, Notice("it withdraws an approval that is missing or altered"))
 
 
-def shelf_faults(vessel_archive: VesselArchive, seal: Seal | None) -> list[Problem]:
+def archive_faults(vessel_archive: VesselArchive, seal: Seal | None) -> list[Problem]:
     """Every problem in one vessel's archive that can be found with no certificate to trust."""
     return [
         *vessel_archive.unreadable,
@@ -130,7 +130,7 @@ def sound_revision(path: Path) -> tuple[VesselArchive, Revision]:
     """
     revision = read_revision(path.resolve())
     vessel_archive = read_vessel_archive(revision.path.parent)
-    faults = shelf_faults(vessel_archive, seal_of(vessel_archive.path.parent))
+    faults = archive_faults(vessel_archive, seal_of(vessel_archive.path.parent))
     refuse_any(one for one in faults if one not in vessel_archive.strays)
     if revision not in vessel_archive.revisions:
         raise InputError.about(

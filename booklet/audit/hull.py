@@ -65,7 +65,7 @@ def _along_heels(table: HullTable, sheet: TrimTable) -> Iterator[Finding]:
             )
 
 
-def _against_tpc(table: HullTable, sheet: TrimTable, doubted: set[int]) -> Iterator[Finding]:
+def _against_tpc(table: HullTable, sheet: TrimTable, slipped: set[int]) -> Iterator[Finding]:
     """Yields `tpc` where a rise in displacement is not between what the TPC at its two ends would give."""
     if "tpc" not in sheet.columns:
         return
@@ -80,9 +80,9 @@ def _against_tpc(table: HullTable, sheet: TrimTable, doubted: set[int]) -> Itera
     # In a fine table the slack hides a steady error from every step, so the whole is compared too.
     whole = np.array([gain.sum() < low.sum() - slack.max() or gain.sum() > high.sum() + slack.max()])
     off = [
-        i for i in np.flatnonzero((gain < low - slack) | (gain > high + slack)) if not {i, i + 1} & doubted
+        i for i in np.flatnonzero((gain < low - slack) | (gain > high + slack)) if not {i, i + 1} & slipped
     ]
-    for index in (off if len(off) <= 3 else off[:1]) or (np.flatnonzero(whole) if not doubted else ()):
+    for index in (off if len(off) <= 3 else off[:1]) or (np.flatnonzero(whole) if not slipped else ()):
         message = Message(
             "From draught {low:g} to {high:g} m the displacement rises by {gain:.3f} t, and TPC "
             "gives {expected:.3f} t.",

@@ -76,7 +76,7 @@ def _verified(part: VesselScope, revision: Revision, demands: Demands) -> list[P
     if faults or signatures.broken:
         outcome = Message("NOT as issued")
     else:
-        outcome = Message("NOT trusted") if signatures.doubted else Message("as issued")
+        outcome = Message("NOT trusted") if signatures.not_trusted else Message("as issued")
     facts = _facts(part.vessel_archive, revision, demands.today)
     say(
         Notice("{path} ({facts}): {outcome}", path=revision.path, facts=facts, outcome=outcome),

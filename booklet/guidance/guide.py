@@ -75,7 +75,7 @@ class Guide:
                 )
 
 
-def wheelhouse_guide(permits: Permits, *, data_in_doubt: bool) -> Guide:
+def wheelhouse_guide(permits: Permits, *, has_errors: bool) -> Guide:
     """The guide's four rows, each coloured by its worst loading. After the pictures of FAO Technical Paper 517.
 
     While the data are in doubt, nothing is green or amber.
@@ -84,7 +84,7 @@ def wheelhouse_guide(permits: Permits, *, data_in_doubt: bool) -> Guide:
     rows, deck, allowance = [], None, always.allowance or Allowance()
     for row_id, (name, situation) in _ROWS.items():
         row = GuideRow(
-            row_id, name, _hers(solver.vessel, situation), allowance.having(catch_deck=0, catch_hoist=0)
+            row_id, name, _fitted(solver.vessel, situation), allowance.having(catch_deck=0, catch_hoist=0)
         )
         try:
             _check_studied(solver.vessel, row, always)
@@ -95,17 +95,17 @@ def wheelhouse_guide(permits: Permits, *, data_in_doubt: bool) -> Guide:
         except NotAssessed as unknown:
             row = replace(row, reason=unknown.reason)
         rows.append(row)
-    if data_in_doubt:
-        doubt = Message("A finding puts the data in doubt.")
+    if has_errors:
+        reason = Message("A finding puts the data in doubt.")
         rows = [
-            row if row.zone in ("red", "unknown") else replace(row, zone="unknown", reason=doubt)
+            row if row.zone in ("red", "unknown") else replace(row, zone="unknown", reason=reason)
             for row in rows
         ]
         deck = deck and DeckCatch(deck.drawn, None, None)
     return Guide(tuple(rows), deck)
 
 
-def _hers(vessel: Vessel, situation: Situation) -> Situation:
+def _fitted(vessel: Vessel, situation: Situation) -> Situation:
     """A row's situation fitted to this vessel: iced if it ices, and with wells for the hold if it has only wells."""
     if vessel.wells and not vessel.mass_of("catch_hold"):
         situation = replace(

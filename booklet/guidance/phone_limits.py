@@ -113,15 +113,15 @@ class _Solver:
     def rows(self, displacements: Sequence[float]) -> tuple[Row, ...]:
         """Rows at these displacements [t], and enough between them that a line from one to the next is safe."""
         rows = self._rows(displacements)
-        doubtful = list(pairwise(rows))
+        unchecked = list(pairwise(rows))
         for halvings in range(_HALVINGS, -1, -1):
-            unsafe = self._unsafe(doubtful)
+            unsafe = self._unsafe(unchecked)
             if not halvings:
                 rows += [((low[0] + high[0]) / 2, None, None) for low, high in unsafe]
                 break
-            split = [pair for pair in doubtful if pair in unsafe or _gaps(pair[0]) != _gaps(pair[1])]
+            split = [pair for pair in unchecked if pair in unsafe or _gaps(pair[0]) != _gaps(pair[1])]
             rows += (middles := self._rows([(low[0] + high[0]) / 2 for low, high in split]))
-            doubtful = [
+            unchecked = [
                 pair
                 for (low, high), row in zip(split, middles, strict=True)
                 for pair in ((low, row), (row, high))

@@ -38,7 +38,7 @@ class MaxKgTable:
         trims: Sequence[float],
         list_moment: float | None,
     ) -> None:
-        self._ship, self._criteria, self._trims, self._list_moment = model, criteria, trims, list_moment
+        self._model, self._criteria, self._trims, self._list_moment = model, criteria, trims, list_moment
         floated = ((line, [model.with_own_list(line[0], trim) for trim in trims]) for line in lines)
         # The end rows of a table often exist at some of its trims only.
         kept = [(line, states) for line, states in floated if all(or_none(state.curve) for state in states)]
@@ -78,7 +78,7 @@ class MaxKgTable:
         if self._list_moment is None:
             return [None] * len(self.rows)
         states = [
-            self._ship.float_any_loading(
+            self._model.float_any_loading(
                 row.displacement, trim, self._list_moment / row.displacement, 0.0, hatches_open=False
             )
             for row in self.rows

@@ -10,7 +10,7 @@ from booklet.rules.applying import criteria_for
 from booklet.rules.book import Equipment, RuleBook
 from booklet.rules.judging import Check, distinct_required, judge_all
 from booklet.rules.kinds.base import Criterion
-from booklet.rules.kinds.damage import FLOODING_KINDS
+from booklet.rules.kinds.damage import FLOODED_AT_REST_KINDS
 from booklet.rules.largest import Limit, unmet
 from booklet.rules.state import FloatingState
 from booklet.verdict.conditions.specs import condition_specs
@@ -97,7 +97,7 @@ def passenger_limits(model: StabilityModel, books: Mapping[str, RuleBook]) -> Pa
         own = [
             one
             for one in criteria(count)
-            if _group_of(one) == group and (floods or one.kind not in FLOODING_KINDS)
+            if _group_of(one) == group and (floods or one.kind not in FLOODED_AT_REST_KINDS)
         ]
         checks = (check for one in own for (check,) in judge_all([one], states(count)))
         return next((check for check in checks if check.status != "pass"), None)

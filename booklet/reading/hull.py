@@ -112,10 +112,10 @@ def _shape(
     name = source.folder.shown(name)
     content, size = source.folder.read(name), settings.dimensions
     found = read_hull_file(content, source.context(name, OPENINGS), settings.hull, size)
-    source.folder.findings += found.mending.findings
+    source.folder.findings += found.repairs.findings
     source.readings |= {name: found.readings} if found.readings else {}
     language = Language(settings.language)
-    marks, rims = found.mending.marks, found.mending.rims
+    marks, rims = found.repairs.marks, found.repairs.rims
     return HullShape(
         file=name,
         digest=" ".join(sha256(part.tobytes()) for part in (found.triangles, marks, rims)),

@@ -50,7 +50,7 @@ class Listed:
             for one in self.approvals
             if self.vessel_archive
             and self.vessel_archive.standing(one, today) == "in force"
-            and not self.signatures.is_doubted(one.path)
+            and not self.signatures.is_untrusted(one.path)
         ]
 
 

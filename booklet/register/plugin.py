@@ -119,7 +119,7 @@ class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-cal
         with self.drafts as drafts:
             for one in self.fleet.listed:
                 if one.vessel_archive:
-                    self._copy_shelf(one.vessel_archive, site / "archive" / one.folder)
+                    self._copy_revisions(one.vessel_archive, site / "archive" / one.folder)
                 else:
                     shutil.copytree(
                         Path(drafts, one.folder), site / "drafts" / one.folder, dirs_exist_ok=True
@@ -128,7 +128,7 @@ class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-cal
         for damaged in self.fleet.damaged:
             self._write_page("damaged.html", damaged, config)
 
-    def _copy_shelf(self, vessel_archive: VesselArchive, target: Path) -> None:
+    def _copy_revisions(self, vessel_archive: VesselArchive, target: Path) -> None:
         """Copies the files of a vessel's archive that were verified, and nothing else."""
         files = {Path(path.name): path for path in vessel_archive.decision_files()}
         for revision in vessel_archive.revisions:

@@ -27,7 +27,7 @@ class Calculations(Verdict):
     def guide(self) -> Guide:
         """The coloured rows of the wheelhouse guide. Only a decked fishing vessel has any."""
         permits = None if self.vessel.is_open else self.limits.permits
-        return wheelhouse_guide(permits, data_in_doubt=self.has_errors) if permits else Guide()
+        return wheelhouse_guide(permits, has_errors=self.has_errors) if permits else Guide()
 
     @cached_property
     def orders(self) -> tuple[Message, ...]:

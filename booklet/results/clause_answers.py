@@ -25,7 +25,11 @@ class _Answer(NamedTuple):
     reason: Text | None = None
 
 
-_MET, _FAILED, _NOT_HERS = _Answer("checked", "pass"), _Answer("checked", "fail"), _Answer("not-applicable")
+_MET, _FAILED, _NOT_APPLICABLE = (
+    _Answer("checked", "pass"),
+    _Answer("checked", "fail"),
+    _Answer("not-applicable"),
+)
 
 
 def clauses_of(study: Calculations) -> tuple[ClauseStanding, ...]:
@@ -37,13 +41,13 @@ def clauses_of(study: Calculations) -> tuple[ClauseStanding, ...]:
     for book_id, book in study.books.items():
         found += [
             ClauseStanding(book_id, line.clause.clause, line.text, *_answer(study, book_id, book, line))
-            for line in _hers(study, book_id, book)
+            for line in _lines_of(study, book)
         ]
         found += _contents(study, book_id, book)
     return tuple(found)
 
 
-def _hers(study: Calculations, book_id: str, book: RuleBook) -> list[ClauseLine]:
+def _lines_of(study: Calculations, book: RuleBook) -> list[ClauseLine]:
     """The lines of a book's account for this vessel: of several for one clause, the last that applies, or the first."""
     chosen: dict[object, ClauseLine] = {}
     for index, line in enumerate(account_of(book)):
@@ -59,7 +63,7 @@ def _answer(study: Calculations, book_id: str, book: RuleBook, line: ClauseLine)
     if not applies(clause.when, study.vessel, book) or (
         clause.if_failing and not _fails(study, book_id, line)
     ):
-        return _NOT_HERS
+        return _NOT_APPLICABLE
     if not line.is_calculated or (clause.by and not _has(study, clause.by)):
         return _Answer("surveyor")
     criteria = [
@@ -80,7 +84,9 @@ def _answer(study: Calculations, book_id: str, book: RuleBook, line: ClauseLine)
     if any(answer.standing == "surveyor" for answer in answers):  # that part is on the architect's word
         answers = [answer for answer in answers if answer != _MET]
     order = list(STANDING_NAMES)
-    return min(answers, key=lambda one: (order.index(one.standing), one.status != "fail"), default=_NOT_HERS)
+    return min(
+        answers, key=lambda one: (order.index(one.standing), one.status != "fail"), default=_NOT_APPLICABLE
+    )
 
 
 def _fails(study: Calculations, book_id: str, line: ClauseLine) -> bool:
@@ -150,7 +156,7 @@ def _contents(study: Calculations, book_id: str, book: RuleBook) -> Iterator[Cla
     for content in book.content:
         answer = _MET
         if not applies(content.when, study.vessel, book):
-            answer = _NOT_HERS
+            answer = _NOT_APPLICABLE
         elif not has_part(study, part_for(study.vessel, content)):
             answer = _Answer("surveyor", None, Message("The booklet does not have it."))
         yield ClauseStanding(book_id, content.clause, content.text.phrase, *answer, is_content=True)

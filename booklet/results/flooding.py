@@ -88,7 +88,7 @@ def flooding_of(
         return None
     hull, cases = damage.model, []
     holes = {(0.0, 0.0), *((criterion.extent, criterion.penetration) for criterion in criteria)}
-    breaches = list(dict.fromkeys(breach for hole in sorted(holes) for breach in damage.holed(*hole)))
+    breaches = list(dict.fromkeys(breach for hole in sorted(holes) for breach in damage.breaches_by(*hole)))
     casualties = [
         (breach, condition, casualty_of(condition.state, damage, breach))
         for breach in breaches

@@ -77,7 +77,9 @@ def figure_for(vessel: Vessel, book: RuleBook, figure: float | str) -> float:
     return found
 
 
-def _hers(vessel: Vessel, book: RuleBook, entry: CriterionEntry, undecided: Message | None) -> Criterion:
+def _as_applied(
+    vessel: Vessel, book: RuleBook, entry: CriterionEntry, undecided: Message | None
+) -> Criterion:
     """A book's criterion for this vessel, with its formulae worked and its limit scaled by the chosen options."""
     cases = [case for one in book.criterion if one.id == entry.id for case in one.when]
     bearing = tuple(
@@ -113,7 +115,7 @@ def criteria_for(
         if chosen in (entry.sets or (chosen,)) and answer:
             criteria = {name: one for name, one in criteria.items() if name not in entry.replaces}
             entries[entry.id] = entry
-            criteria[entry.id] = _hers(vessel, book, entry, None if answer is True else answer)
+            criteria[entry.id] = _as_applied(vessel, book, entry, None if answer is True else answer)
     for consent in vessel.settings.relaxation:
         if consent.rules == book_id and consent.criterion in criteria:
             criteria[consent.criterion] = replace(criteria[consent.criterion], limit=consent.limit)
@@ -213,7 +215,7 @@ def _floor(vessel: Vessel, book: RuleBook, relaxation: Relaxation) -> float:
     length, percent = relaxation.length or 0.0, relaxation.percent_per_metre or 0.0
     usual = max(
         (
-            _hers(vessel, book, entry, None).limit or 0.0
+            _as_applied(vessel, book, entry, None).limit or 0.0
             for entry in book.criterion
             if entry.id == relaxation.criterion
         ),

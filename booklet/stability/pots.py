@@ -40,11 +40,11 @@ def is_sized(load: Load) -> bool:
     return bool(load.length and load.breadth and load.height)
 
 
-def tier_of(load: Load, her_length: float | None, her_breadth: float | None) -> Tier:
+def tier_of(load: Load, vessel_length: float | None, vessel_breadth: float | None) -> Tier:
     """The box that a row of pots fills. A size that is not given is taken large, by the vessel's own [m]."""
     volume = load.mass / _STACK_DENSITY
-    breadth = load.breadth or _BREADTH_SHARE * (her_breadth or volume ** (1 / 3))
-    longest = _LENGTH_SHARE * her_length if her_length else volume / breadth
+    breadth = load.breadth or _BREADTH_SHARE * (vessel_breadth or volume ** (1 / 3))
+    longest = _LENGTH_SHARE * vessel_length if vessel_length else volume / breadth
     length = load.length or min(volume / (breadth * (load.height or 1.0)), longest)
     return Tier(load, length, breadth, load.height or volume / (length * breadth))
 

@@ -157,7 +157,7 @@ def test_solid_has_the_volume_of_the_outer_skin(tmp_path, case):
 SHELL = blocks([0, 5, 15, 20], [-3, -1, 1, 3], [0, 1, 2, 3], lambda *_: True)
 
 
-def holed(x, y, z):
+def breaches_by(x, y, z):
     middles = SHELL.mean(1)
     return SHELL[
         ~np.all(
@@ -170,11 +170,11 @@ def holed(x, y, z):
 @pytest.mark.parametrize(
     ("triangles", "words"),
     [
-        (holed((5, 15), (-1, 1), (0, 0)), r"x = 5.00 to 15.00 m.* z = 0.00 m"),
-        (holed((5, 15), (3, 3), (1, 2)), r"y = 3.00, z = 1.00 m"),
-        (holed((5, 15), ANY, (1, 2)), "leaks"),
-        (holed((0, 5), (-2.9, 2.9), (0, 0)), "leaks"),
-        (holed((5, 15), ANY, ANY), "leaks"),
+        (breaches_by((5, 15), (-1, 1), (0, 0)), r"x = 5.00 to 15.00 m.* z = 0.00 m"),
+        (breaches_by((5, 15), (3, 3), (1, 2)), r"y = 3.00, z = 1.00 m"),
+        (breaches_by((5, 15), ANY, (1, 2)), "leaks"),
+        (breaches_by((0, 5), (-2.9, 2.9), (0, 0)), "leaks"),
+        (breaches_by((5, 15), ANY, ANY), "leaks"),
         (without(cuboid(y=(1, 3)), TOP, PORT, BOTTOM), "leaks"),
     ],
     ids=["bottom", "side", "both sides", "bottom aft", "midbody", "half with no bottom"],
@@ -202,7 +202,7 @@ COCKPIT = blocks([0, 5, 15, 20], [-3, -2, 2, 3], [0, 1, 3], lambda *cell: cell !
         ([PLANKED, quad((6, -2.9, 2), (12, -2.9, 2), (12, 2.9, 2), (6, 2.9, 2))], 2.97),
         ([within(PLANKED, [ANY, (0, 9)])], 2.97),
         ([COCKPIT], 2),
-        ([holed((5, 15), (-1, 1), (3, 3))], 1),
+        ([breaches_by((5, 15), (-1, 1), (3, 3))], 1),
     ],
     ids=["planked", "with a keelson", "with a thwart", "half", "cockpit", "hole in the deck"],
 )

@@ -289,7 +289,7 @@ def test_grid_of_offsets(corner, place):
 
 
 @pytest.mark.parametrize("book", [xlsx, xls, ods])
-def test_hidden_lines_are_read_and_doubted(book):
+def test_hidden_lines_are_read_and_reported(book):
     rows = beside(rows_for(LOADS), "moment", 1.0, 2.0, 3.0)
     figures, (finding,) = read(book({"S": rows}, rows=[3, 4], columns=[5, 7]))
     assert figures == read(rows)[0]

@@ -63,7 +63,7 @@ class Damage:
         self._starts: dict[tuple[str, ...], Attitude] = {}
         self._holed: dict[tuple[float, float], tuple[Breach, ...]] = {}
 
-    def holed(self, extent: float, penetration: float) -> tuple[Breach, ...]:
+    def breaches_by(self, extent: float, penetration: float) -> tuple[Breach, ...]:
         """Every set of compartments to flood: `breaches`, and those that a hole in the side opens.
 
         The hole is `extent` [m] long and `penetration` [m] deep. An `extent` of 0 adds none.

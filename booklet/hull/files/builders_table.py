@@ -51,14 +51,14 @@ def _in_step(below: Sequence[Point | None], deck: Point | None) -> list[Point]:
     return points[::-1]
 
 
-def report_unused(header: str, line: int | None, mending: RepairRecord) -> None:
+def report_unused(header: str, line: int | None, repairs: RepairRecord) -> None:
     """Records an error finding that the figures under `header` were left out of the hull."""
     message = Message(
         "The figures under “{header}” are not used, and the hull was made without them. Name a line as in "
         "“Chine height” and “Chine half-breadth”, or list the header in ignore, under [tables.offsets].",
         header=header,
     )
-    mending.doubt(line, message, "unused", header)
+    repairs.add_error(line, message, "unused", header)
 
 
 def are_numbered(waterlines: Sequence[Series]) -> bool:
@@ -77,9 +77,9 @@ class BuildersTable:
     """
 
     def __init__(
-        self, layout: Layout, options: HullOptions, table: TableOptions, mending: RepairRecord
+        self, layout: Layout, options: HullOptions, table: TableOptions, repairs: RepairRecord
     ) -> None:
-        self._layout, self._options, self._table, self._mending = layout, options, table, mending
+        self._layout, self._options, self._table, self._repairs = layout, options, table, repairs
         self._series = [one for one in layout.series if not self._is_ignored(one)]
         self._has_eighths = layout.has_eighths
         self.readings: list[Reading] = []
@@ -100,12 +100,12 @@ class BuildersTable:
             self._station(index, x, levels, lines) for index, x in enumerate(self.xs) if x is not None
         ]
         if levels:
-            sections = sections_of(stations, way * self._options.baseline, self._mending)
+            sections = sections_of(stations, way * self._options.baseline, self._repairs)
         else:
             stations.sort(key=lambda station: station.x)
             sections = [np.array([(one.x, *point) for point in one.others]) for one in stations if one.others]
         if len(sections) < 2:
-            raise self._mending.refusal(
+            raise self._repairs.refusal(
                 Notice("the table has fewer than two stations"), Notice("Give the offsets at each station.")
             )
         return np.asarray(lofted(sections, by_lines=not levels) * [1, way, way])
@@ -126,7 +126,7 @@ class BuildersTable:
             cause = Notice(
                 '"{header}" gives distances, and vessel.toml gives station_spacing too', header=series.header
             )
-            raise self._mending.refusal(cause, Notice("Take station_spacing out of [hull]."), series.line)
+            raise self._repairs.refusal(cause, Notice("Take station_spacing out of [hull]."), series.line)
         found: list[float | None] = []
         for index, cell in enumerate(series.cells):
             if all(is_blank(one.cells[index]) for one in self._series):
@@ -136,7 +136,7 @@ class BuildersTable:
             elif (x := self._length(cell, series)) is not None:
                 found.append(x)
             else:
-                raise self._mending.refusal(
+                raise self._repairs.refusal(
                     Notice("column {column} has no station", column=cell.column),
                     Notice("Fill it in."),
                     cell.line,
@@ -144,7 +144,7 @@ class BuildersTable:
         given = [x for x in found if x is not None]
         if sorted(set(given)) not in (given, given[::-1]):
             cause = Notice("the stations repeat, or are out of order")
-            raise self._mending.refusal(cause, Notice("Give one table, with each station once."), series.line)
+            raise self._repairs.refusal(cause, Notice("Give one table, with each station once."), series.line)
         self._read(series, Message("station, each {spacing:.3f} m", spacing=spacing) if spacing else "x")
         return found
 
@@ -154,7 +154,7 @@ class BuildersTable:
         spacing, found = self._options.waterline_spacing, []
         if not spacing and are_numbered(waterlines):
             remedy = _WRITE + Notice("waterline_spacing = (the metres from one to the next)")
-            raise self._mending.refusal(Notice("the waterlines are numbered"), remedy, waterlines[0].line)
+            raise self._repairs.refusal(Notice("the waterlines are numbered"), remedy, waterlines[0].line)
         for one in self._series:
             number, is_waterline = one.label.number or 0.0, one in waterlines
             has_place = one.label.number and (one.label.unit or one.label.is_bare or not number.is_integer())
@@ -179,7 +179,7 @@ class BuildersTable:
             if axis and one.label.kind in ("keel", "side", "top", "other"):
                 if axis in pairs.setdefault(one.label.name, {}):
                     cause = Notice('"{header}" is there twice', header=one.header)
-                    raise self._mending.refusal(cause, Notice("Give each line a name of its own."), one.line)
+                    raise self._repairs.refusal(cause, Notice("Give each line a name of its own."), one.line)
                 pairs[one.label.name][axis] = one
         lines = []
         for pair in pairs.values():
@@ -202,7 +202,7 @@ class BuildersTable:
                     name=heights.label.name,
                     column=cell.column,
                 )
-                raise self._mending.refusal(
+                raise self._repairs.refusal(
                     cause, Notice("Give both at this station, or neither."), cell.line
                 )
             points.append(None if z is None else (y or 0.0, z))
@@ -220,7 +220,7 @@ class BuildersTable:
             remedy = _WRITE + Notice(
                 'up = "-z", and the keel\'s height in metres as baseline, if heights run downward.'
             )
-            raise self._mending.refusal(cause, remedy)
+            raise self._repairs.refusal(cause, remedy)
         if not levels:
             return Station(
                 x, others=_in_step([line.points[index] for line in lines if line.kind != "top"], deck)
@@ -233,9 +233,9 @@ class BuildersTable:
         self._read(series, Message("left out of the hull"))
         if series.label.kind in ("fitting", "buttock"):
             message = Message("“{header}” is not used: the hull was made without it.", header=series.header)
-            self._mending.say(message, level="warning")
+            self._repairs.say(message, level="warning")
         else:
-            report_unused(series.header, series.line, self._mending)
+            report_unused(series.header, series.line, self._repairs)
 
     def _read(self, series: Series, meaning: Text) -> None:
         self.readings.append(Reading(series.header, meaning))
@@ -245,7 +245,7 @@ class BuildersTable:
         for y, cell in zip(found, series.cells, strict=True):
             if y and y < 0:
                 cause = Notice("the half-breadth in column {column} is below zero", column=cell.column)
-                raise self._mending.refusal(cause, Notice("Correct it, or leave it blank."), cell.line)
+                raise self._repairs.refusal(cause, Notice("Correct it, or leave it blank."), cell.line)
         return found
 
     def _lengths(self, series: Series) -> list[float | None]:
@@ -268,7 +268,7 @@ class BuildersTable:
                 "Write a figure, or feet, inches and eighths as in 2-8-6. Stations by name need "
                 "station_spacing."
             )
-            raise self._mending.refusal(cause, remedy, cell.line)
+            raise self._repairs.refusal(cause, remedy, cell.line)
         value = figure.value
         if figure.either and self._groups_thousands(figure.mark, unit or series.label.unit, cell):
             value *= 1000
@@ -280,7 +280,7 @@ class BuildersTable:
             return mark != {"point": ".", "comma": ","}[self._table.decimal]
         if (unit or self._options.unit) in ("mm", "cm"):
             remedy = Notice('In vessel.toml, under [tables.offsets], write: decimal = "point" (or "comma")')
-            raise self._mending.refusal(
+            raise self._repairs.refusal(
                 Notice('"{cell}" may be in thousands', cell=cell.text), remedy, cell.line
             )
         return False
@@ -298,5 +298,5 @@ class BuildersTable:
             remedy = _WRITE + Notice(
                 'unit = "inch" (or "ft"). If they are the stations\' numbers, give station_spacing.'
             )
-            raise self._mending.refusal(cause, remedy, line)
+            raise self._repairs.refusal(cause, remedy, line)
         return value * METRES[series.label.unit or self._options.unit]

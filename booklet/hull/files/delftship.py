@@ -33,7 +33,7 @@ class _Row:
         return np.array([float(word.replace(",", ".")) for word in self.words])
 
 
-def exported_sections(text: str, scale: float, baseline: float, mending: RepairRecord) -> list[Array] | None:
+def exported_sections(text: str, scale: float, baseline: float, repairs: RepairRecord) -> list[Array] | None:
     """The sections in a DELFTship or FREE!ship text export, each as points (n, 3) [m]. None if it is no such export.
 
     `scale` is the metres in the file's unit, and `baseline` [m] is the z that the file gives the baseline.
@@ -43,13 +43,13 @@ def exported_sections(text: str, scale: float, baseline: float, mending: RepairR
     header = rows[:_HEADER_LINES]
     if len(rows) > _HEADER_LINES and all(len(row.words) == 1 and row.is_figures for row in header):
         is_table = all(row.words[0].isdigit() for row in header[:7])
-        return _table(rows, scale, baseline, mending) if is_table else None
+        return _table(rows, scale, baseline, repairs) if is_table else None
     if len(rows) > 3 and all(len(row.words) == 3 and row.is_figures for row in rows):
-        return _points(rows, scale, mending)
+        return _points(rows, scale, repairs)
     return None
 
 
-def _points(rows: list[_Row], scale: float, mending: RepairRecord) -> list[Array]:
+def _points(rows: list[_Row], scale: float, repairs: RepairRecord) -> list[Array]:
     """The sections in an export that lists x, y and z, with no header."""
     sections: dict[float, Array] = {}
     for x, group in groupby(rows, key=lambda row: float(row.figures[0])):
@@ -58,19 +58,19 @@ def _points(rows: list[_Row], scale: float, mending: RepairRecord) -> list[Array
         if len(points) < 2 or x in sections or (points[:, 1] < 0).any():
             cause = Notice("these points are not one curve for each station, on one side")
             remedy = Notice("Export the stations alone, as x, y and z, or export the hull as a mesh.")
-            raise mending.refusal(cause, remedy, members[0].line)
+            raise repairs.refusal(cause, remedy, members[0].line)
         sections[x] = points[::-1] if points[0, 2] > points[-1, 2] else points
     return [sections[x] for x in sorted(sections)]
 
 
-def _table(rows: list[_Row], scale: float, baseline: float, mending: RepairRecord) -> list[Array]:
+def _table(rows: list[_Row], scale: float, baseline: float, repairs: RepairRecord) -> list[Array]:
     levels, count, *switches = (int(row.words[0]) for row in rows[:7])
     has_deck, has_keel, has_aft, has_fwd, has_flat = map(bool, switches)
     body = rows[_HEADER_LINES:]
 
     def figures(row: _Row, length: int) -> Array:
         if not row.is_figures or len(row.words) != length:
-            raise mending.refusal(
+            raise repairs.refusal(
                 Notice("this line of DELFTship's table needs {length} figures", length=length),
                 _AGAIN,
                 row.line,
@@ -78,7 +78,7 @@ def _table(rows: list[_Row], scale: float, baseline: float, mending: RepairRecor
         return scale * row.figures
 
     if len(body) < 3 + has_aft + has_fwd:
-        raise mending.refusal(Notice("DELFTship's table is cut short"), _AGAIN, rows[-1].line)
+        raise repairs.refusal(Notice("DELFTship's table is cut short"), _AGAIN, rows[-1].line)
     heights = figures(body.pop(0), levels)
     aft = figures(body.pop(0), levels) if has_aft else None
     fwd = figures(body.pop(), levels) if has_fwd else None
@@ -86,12 +86,12 @@ def _table(rows: list[_Row], scale: float, baseline: float, mending: RepairRecor
         message = Message(
             "The table announces {count:.0f} stations, and has {found:.0f}.", count=count, found=len(body)
         )
-        mending.doubt(rows[1].line, message, "stations", count, len(body))
+        repairs.add_error(rows[1].line, message, "stations", count, len(body))
     stations = []
     for row in body:
         x, *rest = figures(row, 1 + levels + 2 * has_deck + has_keel + has_flat).tolist()
         if min(rest[:levels]) < 0:
-            raise mending.refusal(Notice("a half-breadth is below zero"), _AGAIN, row.line)
+            raise repairs.refusal(Notice("a half-breadth is below zero"), _AGAIN, row.line)
         station = Station(x, list(zip(rest, heights.tolist(), strict=False)))
         if has_deck and rest[levels]:
             station.deck = rest[levels + 1], rest[levels]
@@ -100,14 +100,14 @@ def _table(rows: list[_Row], scale: float, baseline: float, mending: RepairRecor
         stations.append(station)
     if not all(map(_has_sheer, stations)):
         message = Message("The deck line is not at the ship's side. The hull was ended at the top waterline.")
-        mending.say(message, level="warning")
+        repairs.say(message, level="warning")
         for station in stations:
             station.deck = None
     for station in stations:
         # A station that the hull does not reach under its top has a keel and nothing else.
         if station.keel and not station.deck and station.keel[1] > heights.max():
             station.keel = 0.0, float(heights.max())
-    sections = sections_of(stations, baseline, mending)
+    sections = sections_of(stations, baseline, repairs)
     return [*_end(sections[0], aft, heights, -1), *sections, *_end(sections[-1], fwd, heights, 1)]
 
 

@@ -35,14 +35,14 @@ _NUMBERING = {"no", "n", "nr", "num", "id", "point", "punto", "index", "number",
 
 
 def offsets_mesh(
-    content: bytes, context: Context, options: HullOptions, size: Dimensions, mending: RepairRecord
+    content: bytes, context: Context, options: HullOptions, size: Dimensions, repairs: RepairRecord
 ) -> tuple[Array, tuple[Reading, ...]]:
     """The closed mesh (n, 3, 3) [m] of a table of offsets, on the table's own axes, and how each header was read."""
     context = replace(context, schema=BY_STATION)
     grids = _grids(content, context)
     if not (is_workbook(content) or context.options.columns):
         text = decode(context.file, content)
-        if sections := exported_sections(text, METRES[options.unit], options.baseline, mending):
+        if sections := exported_sections(text, METRES[options.unit], options.baseline, repairs):
             return _lofted(sections, context.file, None), (Reading("", Message("DELFTship's export")),)
     layouts = [] if context.options.columns else [layout for grid in grids if (layout := layout_of(grid))]
     layout = layouts[0] if layouts else None
@@ -54,17 +54,17 @@ def offsets_mesh(
             if not (layout and (layout.corner or _has_own_lines(layout))):
                 raise
         else:
-            _doubt_unused(table, grids, context, plain)
+            _check_unused(table, grids, context, plain)
             if not (layout and _has_own_lines(layout) and _misses_lines(table, layout)):
-                mending.take(plain)
-                sections = _sections(table, options, mending)
-                _doubt_numbers([section[0, 0] for section in sections], layout, options, size, mending)
+                repairs.take(plain)
+                sections = _sections(table, options, repairs)
+                _check_numbering([section[0, 0] for section in sections], layout, options, size, repairs)
                 return _lofted(sections, table.file, table.header_line), table.readings
     if len(layouts) > 1:
         remedy = Notice('In vessel.toml, under [tables.offsets], write sheet = "ITS NAME".')
         raise context.refusal("", None, Notice("several sheets hold offsets"), remedy)
-    builders = BuildersTable(layout, options, context.options, mending)
-    _doubt_numbers([x for x in builders.xs if x is not None], layout, options, size, mending)
+    builders = BuildersTable(layout, options, context.options, repairs)
+    _check_numbering([x for x in builders.xs if x is not None], layout, options, size, repairs)
     return builders.triangles(), tuple(builders.readings)
 
 
@@ -138,7 +138,7 @@ def _lofted(sections: Sequence[Array], file: str, line: int | None) -> Array:
     return lofted(sections)
 
 
-def _doubt_unused(table: DataTable, grids: Sequence[Grid], context: Context, mending: RepairRecord) -> None:
+def _check_unused(table: DataTable, grids: Sequence[Grid], context: Context, repairs: RepairRecord) -> None:
     ignored = {str(name).lower() for name in context.options.ignore}
     for reading in table.readings:
         label = label_of(reading.source)
@@ -153,11 +153,11 @@ def _doubt_unused(table: DataTable, grids: Sequence[Grid], context: Context, men
             below = [cell for row in grid.rows for cell in row if cell.line > header.line]
             has_figures = any(is_figure(cell) for cell in below if cell.column == header.column)
             if has_figures and str(header.column) not in ignored:
-                report_unused(reading.source, header.line, mending)
+                report_unused(reading.source, header.line, repairs)
 
 
-def _doubt_numbers(
-    xs: Sequence[float], layout: Layout | None, options: HullOptions, size: Dimensions, mending: RepairRecord
+def _check_numbering(
+    xs: Sequence[float], layout: Layout | None, options: HullOptions, size: Dimensions, repairs: RepairRecord
 ) -> None:
     """Records an error finding where the numbers of stations or waterlines seem to have been read as metres.
 
@@ -173,16 +173,16 @@ def _doubt_numbers(
             last=last,
             spacing=str(round(length / last, 4)),
         )
-        mending.doubt(None, message, "numbered stations", last, length)
+        repairs.add_error(None, message, "numbered stations", last, length)
     if layout and are_numbered(layout.waterlines) and not (size.depth or options.waterline_spacing):
         message = Message(
             "The waterlines look numbered, and were read as heights. Give waterline_spacing in [hull], or depth "
             "in [dimensions] to check them by."
         )
-        mending.doubt(layout.waterlines[0].line, message, "numbered waterlines")
+        repairs.add_error(layout.waterlines[0].line, message, "numbered waterlines")
 
 
-def _sections(table: DataTable, options: HullOptions, mending: RepairRecord) -> list[Array]:
+def _sections(table: DataTable, options: HullOptions, repairs: RepairRecord) -> list[Array]:
     names = [name for name in table.columns if name[0] == "y" or name == "deck_y"]
     problems = list(below_zero(table, *names))
     for row in table.rows:
@@ -204,11 +204,11 @@ def _sections(table: DataTable, options: HullOptions, mending: RepairRecord) -> 
         remedy = Notice(
             "Put the numbers of the waterlines over the columns, and those of the stations in the first."
         )
-        raise mending.refusal(cause, remedy, table.header_line)
+        raise repairs.refusal(cause, remedy, table.header_line)
     stations: dict[float, Station] = {}
     for row in table.rows:
         _add_row(stations, table, row, scale)
-    return sections_of(list(stations.values()), options.baseline, mending)
+    return sections_of(list(stations.values()), options.baseline, repairs)
 
 
 def _listed_points(table: DataTable) -> list[Array]:

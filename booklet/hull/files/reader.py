@@ -33,7 +33,7 @@ class HullFile:
     """A hull as read from its file: closed triangles (n, 3, 3) [m], their repairs, and how offsets were understood."""
 
     triangles: Array
-    mending: RepairRecord
+    repairs: RepairRecord
     readings: tuple[Reading, ...]
 
 
@@ -42,21 +42,21 @@ def read_hull_file(content: bytes, context: Context, options: HullOptions, size:
 
     The result is in metres, with x forward of the aft perpendicular, y to starboard and z up from the baseline.
     """
-    mending, is_mesh = RepairRecord(context.file), context.file.lower().endswith(MESH_SUFFIXES)
+    repairs, is_mesh = RepairRecord(context.file), context.file.lower().endswith(MESH_SUFFIXES)
     surface, readings = (
-        (_in_metres(content, options, mending), ())
+        (_in_metres(content, options, repairs), ())
         if is_mesh
-        else offsets_mesh(content, context, options, size, mending)
+        else offsets_mesh(content, context, options, size, repairs)
     )
     surface = in_our_axes(surface, options)
-    _refuse_huge(surface, mending)
+    _refuse_huge(surface, repairs)
     try:
-        _refuse_odd_shape(surface, mending)
-        triangles = repaired(surface, size.breadth, size.depth, mending) if is_mesh else surface
-        _refuse_no_solid(triangles, mending, is_lofted=not is_mesh)
+        _refuse_odd_shape(surface, repairs)
+        triangles = repaired(surface, size.breadth, size.depth, repairs) if is_mesh else surface
+        _refuse_no_solid(triangles, repairs, is_lofted=not is_mesh)
     except TangleError as error:
         cause = Notice("too many faces are loose, or lie over one another, to be a hull")
-        raise mending.refusal(cause, Notice("Export the hull's outer skin alone.")) from error
+        raise repairs.refusal(cause, Notice("Export the hull's outer skin alone.")) from error
     except InputError as error:
         if not (is_mesh and (lines := axes_to_try(surface, options, size))):
             raise
@@ -66,19 +66,19 @@ def read_hull_file(content: bytes, context: Context, options: HullOptions, size:
         raise InputError(*(replace(one, remedy=one.remedy + hint) for one in error.problems)) from error
     if is_mesh and (lines := likelier_axes(surface, options, size)):
         message = Message("The hull seems to lie on its side. If so, write in [hull]: {lines}", lines=lines)
-        mending.doubt(None, message, "axes", options.forward, options.up)
-    return HullFile(triangles, mending, readings)
+        repairs.add_error(None, message, "axes", options.forward, options.up)
+    return HullFile(triangles, repairs, readings)
 
 
-def _in_metres(content: bytes, options: HullOptions, mending: RepairRecord) -> Array:
-    kind, stated = CAD_KINDS.get(PurePath(mending.file).suffix.lower()), METRES[options.unit]
+def _in_metres(content: bytes, options: HullOptions, repairs: RepairRecord) -> Array:
+    kind, stated = CAD_KINDS.get(PurePath(repairs.file).suffix.lower()), METRES[options.unit]
     if kind is None:
-        return read_mesh(mending.file, content) * stated
-    triangles, own = read_cad(mending.file, content)
+        return read_mesh(repairs.file, content) * stated
+    triangles, own = read_cad(repairs.file, content)
     is_stated = "unit" in options.model_fields_set
     if own is None and not is_stated:
         remedy = Notice('In vessel.toml, under [hull], write: unit = "m" (or "cm", "mm", "ft", "inch").')
-        raise mending.refusal(Notice("the file does not say what its unit is"), remedy)
+        raise repairs.refusal(Notice("the file does not say what its unit is"), remedy)
     if own is None:
         return triangles * stated
     # A model is often drawn in one unit on Rhino's template for another.
@@ -86,7 +86,7 @@ def _in_metres(content: bytes, options: HullOptions, mending: RepairRecord) -> A
         message = Message(
             "The file has another unit than {unit}, which [hull] gives. {unit} was used.", unit=options.unit
         )
-        mending.say(message, level="warning")
+        repairs.say(message, level="warning")
         return triangles * stated
     return triangles * own
 
@@ -97,25 +97,25 @@ def _measures(triangles: Array) -> tuple[Array, str]:
     return high - low, Notice("the hull measures {x:g} × {y:g} × {z:g}", x=x, y=y, z=z)
 
 
-def _refuse_huge(triangles: Array, mending: RepairRecord) -> None:
+def _refuse_huge(triangles: Array, repairs: RepairRecord) -> None:
     extents, said = _measures(triangles)
     if extents.max() > _LONGEST_HULL:
         remedy = Notice('In vessel.toml, under [hull], write: unit = "mm" (or "cm", "ft", "inch").')
-        if CAD_KINDS.get(PurePath(mending.file).suffix.lower()) in ("step", "iges"):
+        if CAD_KINDS.get(PurePath(repairs.file).suffix.lower()) in ("step", "iges"):
             remedy = Notice("The file states its own unit. Export the hull alone, at its true size.")
-        raise mending.refusal(Notice("{said}, which suggests millimetres and not metres", said=said), remedy)
+        raise repairs.refusal(Notice("{said}, which suggests millimetres and not metres", said=said), remedy)
 
 
-def _refuse_odd_shape(triangles: Array, mending: RepairRecord) -> None:
+def _refuse_odd_shape(triangles: Array, repairs: RepairRecord) -> None:
     (length, breadth, height), said = _measures(triangles)
     if min(breadth, height) < 0.01 or length < 0.7 * max(breadth, height):
         remedy = Notice(
             "Give it in metres, with x forward, y across and z up, or say in [hull] how it differs."
         )
-        raise mending.refusal(Notice("{said} m in x, y and z", said=said), remedy)
+        raise repairs.refusal(Notice("{said} m in x, y and z", said=said), remedy)
 
 
-def _refuse_no_solid(triangles: Array, mending: RepairRecord, *, is_lofted: bool) -> None:
+def _refuse_no_solid(triangles: Array, repairs: RepairRecord, *, is_lofted: bool) -> None:
     remedy = (
         Notice("List each station's points from keel to deck edge.")
         if is_lofted
@@ -124,8 +124,8 @@ def _refuse_no_solid(triangles: Array, mending: RepairRecord, *, is_lofted: bool
     if is_lofted:
         overlaps, point, _ = miscounted(triangles)
         if overlaps:
-            raise mending.refusal(
+            raise repairs.refusal(
                 Notice("the sections overlap or cross near {place}", place=place(point)), remedy
             )
     if not len(triangles) or signed_volumes(triangles - triangles[0, 0]).sum() < 1e-6:
-        raise mending.refusal(Notice("the hull encloses no volume"), remedy)
+        raise repairs.refusal(Notice("the hull encloses no volume"), remedy)

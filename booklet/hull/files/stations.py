@@ -40,18 +40,18 @@ class Station:
         return [*filter(None, [self.keel]), *side, *filter(None, [self.deck])]
 
 
-def sections_of(stations: Sequence[Station], baseline: float, mending: RepairRecord) -> list[Array]:
+def sections_of(stations: Sequence[Station], baseline: float, repairs: RepairRecord) -> list[Array]:
     """The half section at each station, aft first, as points (n, 3) [m] from keel to deck edge.
 
     `baseline` [m] is the z that the table gives the baseline. Zeros above the sheer are taken out of `stations`.
     """
     ordered = sorted(stations, key=lambda station: station.x)
-    _drop_zeros_above_sheer(ordered, mending)
-    _doubt_missing_bottom(ordered, baseline, mending)
+    _drop_zeros_above_sheer(ordered, repairs)
+    _check_bottom(ordered, baseline, repairs)
     return [np.array([(one.x, *point) for point in points]) for one in ordered if (points := one.points())]
 
 
-def _drop_zeros_above_sheer(stations: Sequence[Station], mending: RepairRecord) -> None:
+def _drop_zeros_above_sheer(stations: Sequence[Station], repairs: RepairRecord) -> None:
     """Takes out half-breadths of 0 above the sheer. They mean no hull, and would be joined into a roof."""
     widest = max((y for station in stations for y, _ in station.levels), default=0.0)
     tops = [max(((z, y) for y, z in one.levels if y), default=(-np.inf, 0.0)) for one in stations]
@@ -69,10 +69,10 @@ def _drop_zeros_above_sheer(stations: Sequence[Station], mending: RepairRecord) 
             "a breadth.",
             count=count,
         )
-        mending.say(message)
+        repairs.say(message)
 
 
-def _doubt_missing_bottom(stations: Sequence[Station], baseline: float, mending: RepairRecord) -> None:
+def _check_bottom(stations: Sequence[Station], baseline: float, repairs: RepairRecord) -> None:
     lowest = min((z for station in stations for _, z in station.points()), default=baseline)
     is_cut = any(y and z == lowest for one in stations if one.keel is None for y, z in one.levels)
     if is_cut and lowest > baseline + 0.005:
@@ -81,4 +81,4 @@ def _doubt_missing_bottom(stations: Sequence[Station], baseline: float, mending:
             "a column keel_z with the height of the keel, or a waterline at the bottom.",
             height=lowest - baseline,
         )
-        mending.doubt(None, message, "bottom", round(lowest - baseline, 3))
+        repairs.add_error(None, message, "bottom", round(lowest - baseline, 3))

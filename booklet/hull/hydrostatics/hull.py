@@ -46,7 +46,7 @@ class Hull:
         context = Context(str(path), BY_STATION, Tables())
         options = HullOptions.model_validate({} if unit == "m" else {"unit": unit})
         found = read_hull_file(content, context, options, Dimensions())
-        return cls(str(path), found.triangles, [finding.message for finding in found.mending.findings])
+        return cls(str(path), found.triangles, [finding.message for finding in found.repairs.findings])
 
     def cross_curves(
         self,
@@ -86,7 +86,7 @@ class Hull:
         It is found with G far below the hull, which then cannot trim.
         """
         pendulum = np.tile([(self.solid.low[0] + self.solid.high[0]) / 2, 0, -1e7], (len(volumes), 1))
-        return self.settled(volumes, pendulum, np.zeros(len(volumes))).immersion.centre[:, 0]
+        return self.equilibrium(volumes, pendulum, np.zeros(len(volumes))).immersion.centre[:, 0]
 
     def heeled(self, volumes: Array, gravity: Array, heels: Sequence[float]) -> list[Attitude]:
         """How the loadings float, free to trim, at each of the rising `heels` [°, to starboard].
@@ -116,7 +116,7 @@ class Hull:
             attitudes.append(attitude)
         return [attitudes[stop] for stop in stops]
 
-    def settled(
+    def equilibrium(
         self, volumes: Array, gravity: Array, heels: Array, start: Attitude | None = None
     ) -> Attitude:
         """How each loading floats, free to trim, at its own heel [°, to starboard]. Raises InputError if one cannot.

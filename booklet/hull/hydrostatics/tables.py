@@ -166,7 +166,7 @@ def _immersion_angles(
         attitude.put(starting, attitudes[index].take(rows[starting]))
     for attempt in range(30 if len(rows) else 0):
         angles[rows] = angle = dry + (wet - dry) * (above / (above - below) if attempt < 8 else 0.5)
-        attitude = hull.settled(volumes[rows], gravity[rows], angle, attitude)
+        attitude = hull.equilibrium(volumes[rows], gravity[rows], angle, attitude)
         heights = attitude.heights(points.places)
         clearance, lowest[rows] = heights.min(1), heights.argmin(1)
         if (np.abs(clearance) < _CLOSE_ENOUGH).all():

@@ -43,21 +43,21 @@ def tidy(triangles: Array) -> Mesh:
     return cancelled if len(cancelled.faces) and len(cancelled.open_edges) <= len(once.open_edges) else once
 
 
-def stitched(mesh: Mesh, width: float, mending: RepairRecord) -> tuple[Mesh, Mask]:
+def stitched(mesh: Mesh, width: float, repairs: RepairRecord) -> tuple[Mesh, Mask]:
     """The mesh with seams up to `width` [m] and small holes closed and its faces agreeing; and which faces
     were turned.
     """
     mesh, seams, widest = without_seams(mesh, width)
     if widest > SEAM_WIDTH:
         message = Message("Seams up to {width:.1f} mm wide were closed.", width=1000 * widest)
-        mending.say(message, np.stack([seams, seams], 1))
+        repairs.say(message, np.stack([seams, seams], 1))
     mesh, turned = _agreeing(mesh)
     patches = small_patches(mesh, widest_seam(mesh), largest_hole(mesh))
     if len(patches):
         area = float(areas(mesh.points[patches]).sum())
         if area > SEAM_WIDTH**2:
             message = Message("Small holes and cracks were filled: {area:.2f} cm² in all.", area=1e4 * area)
-            mending.say(message, mesh.points[patches[:, :2]])
+            repairs.say(message, mesh.points[patches[:, :2]])
         mesh = Mesh(mesh.points, np.concatenate([mesh.faces, patches]))
     return mesh, np.r_[turned, np.zeros(len(patches), bool)]
 
@@ -75,7 +75,7 @@ def _agreeing(mesh: Mesh) -> tuple[Mesh, Mask]:
     return mesh.flipped(turned), turned
 
 
-def spanned(mesh: Mesh, spans: Spans, mending: RepairRecord) -> Mesh | None:
+def spanned(mesh: Mesh, spans: Spans, repairs: RepairRecord) -> Mesh | None:
     """The mesh with its open deck, ends and keel closed straight across. None if it has other holes or a
     loose sheet.
     """
@@ -85,7 +85,7 @@ def spanned(mesh: Mesh, spans: Spans, mending: RepairRecord) -> Mesh | None:
     # The two sides meet on the centreline, where their vertices need not match.
     whole = without_seams(whole, SEAM_WIDTH)[0]
     patches = small_patches(whole, widest_seam(mesh), largest_hole(mesh))
-    tell_of_spans(mesh, spans, spans.kinds != HOLE, mending)
+    tell_of_spans(mesh, spans, spans.kinds != HOLE, repairs)
     return Mesh(whole.points, np.concatenate([whole.faces, patches]))
 
 
@@ -95,7 +95,7 @@ def plan_area(triangles: Array) -> float:
     return area * float((cast(triangles, 2, points).counts > 0).sum())
 
 
-def tell_of_spans(mesh: Mesh, spans: Spans, is_used: Mask, mending: RepairRecord) -> None:
+def tell_of_spans(mesh: Mesh, spans: Spans, is_used: Mask, repairs: RepairRecord) -> None:
     """Records which open decks, ends and keel slots were closed, of the open edges marked in `is_used`.
 
     An opening in only part of the deck is recorded as a flooding edge.
@@ -104,19 +104,19 @@ def tell_of_spans(mesh: Mesh, spans: Spans, is_used: Mask, mending: RepairRecord
     openings = spans.plan_areas()[decks][np.unique(spans.rims[decks], return_index=True)[1]]
     if openings.sum() > WHOLE_DECK * plan_area(mesh.triangles):
         message = Message("The hull was open at the top. It was closed with a deck that is straight across.")
-        mending.say(message, spans.edges[decks])
+        repairs.say(message, spans.edges[decks])
     else:
-        mending.floods_at(spans.edges[decks & (spans.plan_areas() > largest_hole(mesh))])
+        repairs.floods_at(spans.edges[decks & (spans.plan_areas() > largest_hole(mesh))])
     if area := float(areas(spans.closing(ends)).sum()):
         message = Message(
             "An end was open, as at a transom. {area:.2f} m² was closed straight across.", area=area
         )
-        mending.say(message, spans.edges[ends])
+        repairs.say(message, spans.edges[ends])
     if (area := float(areas(spans.closing(keels)).sum())) > 1e-4:
         message = Message(
             "The shell stops short of the centreline. {area:.3f} m² was closed across.", area=area
         )
-        mending.say(message, spans.edges[keels])
+        repairs.say(message, spans.edges[keels])
 
 
 def _volumes(mesh: Mesh) -> Array:

@@ -20,7 +20,7 @@ _DECKED_SHARE = 0.55
 _MOST_WET_BELOW, _MOST_WET = 0.05, 0.4
 
 
-def rebuilt(mesh: Mesh, depth: float | None, mending: RepairRecord) -> Mesh:
+def rebuilt(mesh: Mesh, depth: float | None, repairs: RepairRecord) -> Mesh:
     """A closed, outward mesh of the outer skin of surfaces that overlap or do not join, with a lid on each cockpit.
 
     `depth` [m] is the vessel's, or None. What was done is recorded. Raises InputError if the hull leaks or is hollow.
@@ -45,26 +45,26 @@ def rebuilt(mesh: Mesh, depth: float | None, mending: RepairRecord) -> Mesh:
     grid = SkinGrid(np.concatenate(list(pieces.values())), ranks)
     dry = grid.dry(present(is_used))
     is_over_all = (spans.kinds == DECK) & (spans.plan_areas() > 0.5 * plan_area(mesh.triangles))
-    _refuse_leak(grid, dry, spans, mending)
+    _refuse_leak(grid, dry, spans, repairs)
     if is_over_all.any():
         decked = grid.dry(present(is_used & ~is_over_all))
         if decked.sum() > _DECKED_SHARE * dry.sum():
             dry, is_used = decked, is_used & ~is_over_all
-            mending.say(Message("The sides rise above the deck. As bulwarks, they add no buoyancy."))
+            repairs.say(Message("The sides rise above the deck. As bulwarks, they add no buoyancy."))
     # What closes a bulkhead, or an edge that rests on another surface, keeps out no sea and needs no word.
     shaped = np.bincount(spans.rims[spans.owners], grid.shore_areas(dry, present(is_used))[ranks == CAP])
-    tell_of_spans(mesh, spans, is_used & (shaped[spans.rims] > largest_hole(mesh)), mending)
+    tell_of_spans(mesh, spans, is_used & (shaped[spans.rims] > largest_hole(mesh)), repairs)
     message = Message(
         "Surfaces overlap, cross or lie inside the hull. Its outer skin was rebuilt, so that each volume counts "
         "once. A part thinner than {cell:.0f} mm may be left out.",
         cell=1000 * float(grid.cell.max()),
     )
-    mending.say(message)
+    repairs.say(message)
     solid, rims = without_recesses(grid.skin(dry, present(is_used)), depth)
-    mending.floods_at(rims)
+    repairs.floods_at(rims)
     if signed_volumes(solid.triangles).sum() < 0.5 * grid.trough_volume:
         cause = Notice("the hull is hollow, and its inner and outer surfaces do not make one closed shell")
-        raise mending.refusal(cause, Notice("Export the outside of the planking alone."))
+        raise repairs.refusal(cause, Notice("Export the outside of the planking alone."))
     return solid
 
 
@@ -89,18 +89,18 @@ def _flanges(mesh: Mesh) -> Array:
     )
 
 
-def _refuse_leak(grid: SkinGrid, dry: Mask, spans: Spans, mending: RepairRecord) -> None:
+def _refuse_leak(grid: SkinGrid, dry: Mask, spans: Spans, repairs: RepairRecord) -> None:
     sides = grid.between_sides
     wet, lower = sides & ~dry.any(1), slice(0, sides.shape[1] // 2)
     has_holes = bool((spans.kinds == HOLE).any())
     is_wet_below = has_holes and wet[:, lower].sum() > _MOST_WET_BELOW * sides[:, lower].sum()
     if not dry.any() or is_wet_below or wet.sum() > _MOST_WET * sides.sum():
-        raise _leak(spans, mending)
+        raise _leak(spans, repairs)
 
 
-def _leak(spans: Spans, mending: RepairRecord) -> InputError:
+def _leak(spans: Spans, repairs: RepairRecord) -> InputError:
     if not len(spans.edges):
-        return mending.refusal(Notice("the hull encloses no volume"), Notice("Export its outer skin alone."))
+        return repairs.refusal(Notice("the hull encloses no volume"), Notice("Export its outer skin alone."))
     lengths = np.linalg.norm(spans.edges[:, 1] - spans.edges[:, 0], axis=1)
     rim = spans.edges[
         spans.rims == np.bincount(spans.rims, lengths * (0.01 + (spans.kinds == HOLE))).argmax()
@@ -113,6 +113,6 @@ def _leak(spans: Spans, mending: RepairRecord) -> InputError:
         fwd=f"{rim[..., 0].max():z.2f}",
         place=place(lowest),
     )
-    return mending.refusal(
+    return repairs.refusal(
         cause, Notice("Close the hole. Only the deck, a transom and the keel's edge may be left open.")
     )

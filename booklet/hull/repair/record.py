@@ -40,7 +40,7 @@ class RepairRecord:
         if marks is not None:
             self.marks = np.concatenate([self.marks, marks])
 
-    def doubt(self, line: int | None, message: Message, *evidence: str | float) -> None:
+    def add_error(self, line: int | None, message: Message, *evidence: str | float) -> None:
         """Records an error finding about the hull's file, identified by its `evidence`. `line` is None for
         no one line.
         """

@@ -48,7 +48,7 @@ def _bottom(model: StabilityModel, x: float) -> float:
 
 def added_ballast(model: StabilityModel, x: float, z: float, today: datetime.date) -> VesselChange:
     """The change that adds fixed ballast on the centreline at `x` and `z` [m], a kilogram at each step."""
-    vessel, day = model.vessel, _after_her_trials(model.vessel, today)
+    vessel, day = model.vessel, _day_after_trials(model.vessel, today)
 
     def changed(kilograms: int) -> Vessel:
         if not kilograms:
@@ -63,7 +63,7 @@ def lowered_lightship(
     model: StabilityModel, conditions: Sequence[Condition], today: datetime.date
 ) -> VesselChange:
     """The change that lowers the lightship's VCG a millimetre at each step, from well above any that could comply."""
-    vessel, light, day = model.vessel, model.lightship, _after_her_trials(model.vessel, today)
+    vessel, light, day = model.vessel, model.lightship, _day_after_trials(model.vessel, today)
     heights = [light.vcg, *(c.flotation.km for c in conditions if c.flotation)]
     top = ceil(2 * max(heights) * _STEPS_PER_UNIT)
 
@@ -107,7 +107,7 @@ def lessened_load(vessel: Vessel, load: Load) -> VesselChange:
     )
 
 
-def _after_her_trials(vessel: Vessel, today: datetime.date) -> datetime.date:
+def _day_after_trials(vessel: Vessel, today: datetime.date) -> datetime.date:
     """The date for a new alteration: `today`, or the day after the last trial if that is later."""
     trials = [trial for trial in (vessel.inclining, vessel.lightship_check) if trial]
     return max([today, *(trial.record.date + datetime.timedelta(days=1) for trial in trials)])

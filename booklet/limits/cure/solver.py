@@ -115,19 +115,19 @@ class CureSolver:
     def _obstacle(self, vessel: Vessel, states: "_States") -> Obstacle | None:
         """The tightest check, under the set of criteria that the vessel comes nearest to meeting."""
         model = replace(self.model, vessel=vessel, survey=survey_of(vessel, self.model.form))
-        found = (self._tightest(model, *launched) for launched in states(model, self.verdict.books))
+        found = (self._tightest(model, *floated) for floated in states(model, self.verdict.books))
         return max(filter(None, found), key=lambda obstacle: obstacle.slack, default=None)
 
     def _tightest(
         self,
         model: StabilityModel,
         criteria: "_Criteria",
-        launched: Sequence[tuple[ConditionSpec, FloatingState]],
+        floated: Sequence[tuple[ConditionSpec, FloatingState]],
     ) -> Obstacle | None:
         # A margin that is less than the inclining test's own uncertainty stops a pass.
         spare = max(self.margin, model.survey.inclined.uncertainty if model.survey.inclined else 0.0)
         tried: dict[tuple[Criterion, ...], list[tuple[ConditionSpec, FloatingState]]] = {}
-        for spec, state in launched:
+        for spec, state in floated:
             binding = [
                 one
                 for book_id, book in criteria.items()
@@ -176,11 +176,11 @@ class CureSolver:
 
 
 _Criteria = Mapping[str, Sequence[Criterion]]
-_Launched = tuple[_Criteria, list[tuple[ConditionSpec, FloatingState]]]
-_States = Callable[[StabilityModel, Mapping[str, RuleBook]], list[_Launched]]
+_Candidate = tuple[_Criteria, list[tuple[ConditionSpec, FloatingState]]]
+_States = Callable[[StabilityModel, Mapping[str, RuleBook]], list[_Candidate]]
 
 
-def _plain_states(model: StabilityModel, books: Mapping[str, RuleBook]) -> list[_Launched]:
+def _plain_states(model: StabilityModel, books: Mapping[str, RuleBook]) -> list[_Candidate]:
     """The floated conditions under each set of criteria, without icing and the worst tanks, which take a search."""
     choices = [
         {
@@ -190,14 +190,14 @@ def _plain_states(model: StabilityModel, books: Mapping[str, RuleBook]) -> list[
         for sets in product(*(list(book.alternative) or [""] for book in books.values()))
     ]
     specs = [spec for ways in asked_specs(model.vessel, books, choices[0]) for spec in ways]
-    launched = [
+    floated = [
         (spec, model.float_loading(spec.stowage, hatches_open=spec.hatches_open, for_limit=False))
         for spec in specs
     ]
-    return [(criteria, launched) for criteria in choices]
+    return [(criteria, floated) for criteria in choices]
 
 
-def _all_states(model: StabilityModel, books: Mapping[str, RuleBook]) -> list[_Launched]:
+def _all_states(model: StabilityModel, books: Mapping[str, RuleBook]) -> list[_Candidate]:
     """Every floated condition, under the criteria that a verdict would choose."""
-    settled = select_criteria(model, books)
-    return [(settled.criteria, [(condition.spec, condition.state) for condition in settled.conditions])]
+    chosen = select_criteria(model, books)
+    return [(chosen.criteria, [(condition.spec, condition.state) for condition in chosen.conditions])]

@@ -17,7 +17,7 @@ from booklet.vessel.lacking import needed
 from booklet.vessel.spaces import Breach
 
 _GAP_SHARE, _LISTED_SHARE = 0.02, 0.93
-FLOODING_KINDS = ("flooded-freeboard", "flooded-gm")
+FLOODED_AT_REST_KINDS = ("flooded-freeboard", "flooded-gm")
 
 
 def _subdivided(state: FloatingState) -> Damage:
@@ -86,7 +86,7 @@ def _least(figure: Callable[[Flooded, float], float]) -> Callable[[StateBatch, C
 def _residuals(states: StateBatch, criterion: Criterion) -> Iterator[tuple[Breach, Residual]]:
     """Each breach in turn, with the residual GZ curves of all the states after it."""
     damage = _subdivided(states.each[0])
-    for breach in damage.holed(criterion.extent, criterion.penetration):
+    for breach in damage.breaches_by(criterion.extent, criterion.penetration):
         casualties = [casualty_of(state, damage, breach) for state in states.each]
         rises = map(rise_of_g, states.each, states.kg_fluid, repeat(damage), casualties)
         yield breach, Residual.joined([damage.residual(one) for one in casualties]).raised(np.array([*rises]))

@@ -24,7 +24,7 @@ from booklet.tables.diagnostics.error_cells import (
     refuse_header_faults,
     refuse_title_faults,
 )
-from booklet.tables.diagnostics.missing_columns import doubted_columns, stray_cells
+from booklet.tables.diagnostics.missing_columns import misnamed_columns, stray_cells
 from booklet.tables.model import Schema
 from booklet.tables.refusals import gathering
 from booklet.vessel.table_rows import DataRow, Reading
@@ -62,7 +62,7 @@ def read_part(
     refuse_title_faults(used, block, found.grid, has_own_trim, context)
     refuse_cell_faults([*used.values(), *edges_of_offsets(unused, context)], block, context)
     strays = list(stray_cells(columns, block, context))[:_MOST_STRAYS]
-    errors = list(doubted_columns(unused, _lacking(have, schema), block, context))
+    errors = list(misnamed_columns(unused, _lacking(have, schema), block, context))
     problems += [*strays, *(problem for _, problem in errors)]
 
     used = with_units(used, titles, block, context, problems)
@@ -96,11 +96,13 @@ def read_part(
         used=list(used.values()),
         titles=[title for title, _ in facts.values()],
         unknown=[
-            c for c in unused if c.label.text and not c.is_blank and (c.header is None or c.header.doubt)
+            c
+            for c in unused
+            if c.label.text and not c.is_blank and (c.header is None or c.header.unknown_words)
         ],
         series_scale=_series_scale(used),
         problems=problems,
-        doubted={name for name, _ in errors},
+        faulty={name for name, _ in errors},
         warning=warning,
     )
 

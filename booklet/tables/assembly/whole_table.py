@@ -229,9 +229,9 @@ def _missing_columns(parts: Sequence[Part], columns: dict[str, float], context: 
     missing = [name for name in schema.required if name not in columns]
     if schema.keys and not set(schema.keys) & {*columns, *missing}:
         missing.append(schema.keys[0])
-    doubted = set().union(*(one.doubted for one in parts))
+    faulty = set().union(*(one.faulty for one in parts))
     for name in missing:
-        if not doubted & {name, *sources_for(name), *(schema.keys if not schema.required else ())}:
+        if not faulty & {name, *sources_for(name), *(schema.keys if not schema.required else ())}:
             yield missing_column(name, part.unknown, part.block, context)
     for name, called in context.options.columns.items():
         is_there = any(column.partition(" ")[0] == name.partition(" ")[0] for column in columns)

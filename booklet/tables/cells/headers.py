@@ -27,14 +27,14 @@ _ANY_TABLE = Schema("any", (), every_quantity())
 class Header:
     """What a column's header says: its quantity, its unit, and hints such as its datum.
 
-    `at` is the heel of a KN column. `doubt` holds words that were not understood, and bars the column's use.
+    `at` is the heel of a KN column. `unknown_words` are those that were not understood, which bar the column's use.
     """
 
     quantity: str
     unit: str | None = None
     hints: frozenset[str] = frozenset()
     at: float | None = None
-    doubt: str = ""
+    unknown_words: str = ""
 
 
 def is_number(word: str) -> bool:
@@ -53,13 +53,13 @@ def read_header(text: str, schema: Schema) -> Header | None:
     if not words:
         return None
     readings = list(_readings(words, schema))
-    return min(readings, key=lambda header: len(header.doubt.split()), default=None)
+    return min(readings, key=lambda header: len(header.unknown_words.split()), default=None)
 
 
 def any_header(text: str) -> Header | None:
     """What a header means in any kind of table, or None unless every word of it is understood."""
     header = read_header(text, _ANY_TABLE)
-    return header if header and not header.doubt else None
+    return header if header and not header.unknown_words else None
 
 
 def names_anything(text: str) -> bool:
@@ -78,7 +78,7 @@ def _readings(words: Words, schema: Schema) -> Iterator[Header]:
             if start and len(spelt) < 2:
                 continue  # a lone letter inside a header is a unit
             if name == "other":
-                yield Header(name, doubt=" ".join(words[:start]))
+                yield Header(name, unknown_words=" ".join(words[:start]))
                 continue
             header = qualified(name, (*words[:start], *words[start + length :]), schema)
             implied = [
@@ -123,7 +123,7 @@ def qualified(name: str, rest: Words, schema: Schema) -> Header:
             left.append(rest[0])
         rest = rest[max(length, 1) :]
     unit = unit_named(tuple(left), dimension)
-    return Header(name, unit, frozenset(hints - {"noise"}), doubt="" if unit else " ".join(left))
+    return Header(name, unit, frozenset(hints - {"noise"}), unknown_words="" if unit else " ".join(left))
 
 
 def _series_member(words: Words, series: tuple[str, str], schema: Schema) -> Header | None:
@@ -143,7 +143,7 @@ def _series_member(words: Words, series: tuple[str, str], schema: Schema) -> Hea
         kept += rest[:1] if not length and rest[0] != "s" else ()  # "10.00s" is a heel to starboard
         rest = rest[max(length, 1) :]
     header = qualified(member, tuple(kept), schema)
-    return None if header.doubt else replace(header, at=at)
+    return None if header.unknown_words else replace(header, at=at)
 
 
 def is_of_no_use(text: str) -> bool:

@@ -79,7 +79,7 @@ def all_columns(block: DataBlock, context: Context) -> list[DataColumn]:
         takes_sides = (
             before
             and quantity(before.quantity).axis
-            and not (header and header.quantity != before.quantity and not header.doubt)
+            and not (header and header.quantity != before.quantity and not header.unknown_words)
         )
         if takes_sides and _holds_sides(column):
             columns[-1] = replace(columns[-1], sides=column.cells, sides_number=number)
@@ -113,20 +113,20 @@ def _header(column: DataColumn, block: DataBlock, context: Context, *, is_first:
         if _is_called(column, called):
             return _mapped(name, column, found, context)
     if found and found.quantity in context.options.units and has_odd_unit(found, column.label.text):
-        return replace(found, doubt="")
+        return replace(found, unknown_words="")
     if is_first and schema.series and sum(figure_in(label) is not None for label in block.headers) > 1:
         # The corner of a grid may name both its sides, or leave the rows to be named by a title.
         along = names_of(schema.series)
         kept = " ".join(w for w in words if not along.meanings([w]) and not unit_named((w,), "angle"))
         for text in (kept, *(title.text for title in block.titles[-2:] if not kept)):
             corner = read_header(text, schema)
-            if corner and not corner.doubt and corner.quantity in (*schema.keys, "station"):
+            if corner and not corner.unknown_words and corner.quantity in (*schema.keys, "station"):
                 return corner
     return found
 
 
 def _mapped(name: str, column: DataColumn, found: Header | None, context: Context) -> Header:
-    if found and found.quantity == name and not found.doubt:
+    if found and found.quantity == name and not found.unknown_words:
         return found
     if member := read_header(name, context.schema) if name not in context.schema.quantities else None:
         return member
@@ -143,7 +143,7 @@ def has_odd_unit(header: Header, text: str) -> bool:
     """Whether all that is not understood in a header stands alone in brackets, as a unit would."""
     bracketed = re.findall(r"[(\[]([^()\[\] ]{1,12})[)\]]", text)
     is_figure = quantity(header.quantity).dimension not in ("text", "ratio")
-    return is_figure and any(" ".join(words_of(part)) == header.doubt != "" for part in bracketed)
+    return is_figure and any(" ".join(words_of(part)) == header.unknown_words != "" for part in bracketed)
 
 
 def chosen_columns(
@@ -155,7 +155,7 @@ def chosen_columns(
     """
     rivals: dict[str, list[KnownColumn]] = {}
     for column in columns:
-        if column.header and not column.header.doubt and column.header.quantity != "other":
+        if column.header and not column.header.unknown_words and column.header.quantity != "other":
             known = KnownColumn(**vars(column))
             rivals.setdefault(known.name, []).append(known)
     chosen: dict[str, KnownColumn | None] = {name: group[0] for name, group in rivals.items()}

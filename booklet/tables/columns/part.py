@@ -16,7 +16,7 @@ class Part:
     """One block of a table, read into rows in our units and axes.
 
     `unknown` are the columns whose headers meant nothing to the reader. `titles` are those that gave a figure. With
-    `problems`, the rows lack what could not be read. `doubted` names the quantities that those are about.
+    `problems`, the rows lack what could not be read. `faulty` names the quantities that those are about.
     """
 
     found: Found
@@ -28,7 +28,7 @@ class Part:
     titles: list[Title]
     series_scale: float
     problems: list[Problem]
-    doubted: set[str]
+    faulty: set[str]
     warning: Message | None
 
     @property

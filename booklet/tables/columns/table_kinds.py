@@ -85,7 +85,7 @@ def _quantities(block: DataBlock, context: Context) -> set[str]:
     return {
         header.quantity if header.at is None else f"{header.quantity} {header.at:g}"
         for header in headers
-        if header and not header.doubt and header.quantity != "other"
+        if header and not header.unknown_words and header.quantity != "other"
     }
 
 
@@ -124,7 +124,9 @@ def _is_of_another_kind(block: DataBlock, names: set[str], context: Context) -> 
 def _understood(block: DataBlock, context: Context) -> set[int]:
     """The numbers of the columns that it can use."""
     headers = {column.number: column.header for column in _columns(block, context)}
-    return {number for number, one in headers.items() if one and not one.doubt and one.quantity != "other"}
+    return {
+        number for number, one in headers.items() if one and not one.unknown_words and one.quantity != "other"
+    }
 
 
 def _is_a_piece(one: Found, names: set[str], has: set[str], whole: Sequence[Found], context: Context) -> bool:

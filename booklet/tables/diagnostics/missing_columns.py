@@ -26,14 +26,14 @@ _OR_ELSE = {
 _ANOTHER_DATUM = re.compile(r"\b(?:from|above|below|abaft|desde|sobre|bajo|frame|fr|cuaderna)\b|%")
 
 
-def doubted_columns(
+def misnamed_columns(
     unused: Sequence[DataColumn], lacking: Sequence[str], block: DataBlock, context: Context
 ) -> Iterator[tuple[str, Problem]]:
     """A problem for each unused column that may be one that the table lacks, with the name of that one or ""."""
     schema = context.schema
     for column in unused:
         header, text, line = column.header, column.label.text, column.label.line
-        if column.is_blank or (header and not header.doubt) or not text:
+        if column.is_blank or (header and not header.unknown_words) or not text:
             continue
         meant, cause = _meant(column, lacking), Notice('the column "{text}" is not understood', text=text)
         if meant and header and header.quantity == meant and has_odd_unit(header, text):
@@ -71,10 +71,16 @@ def _meant(column: DataColumn, lacking: Sequence[str]) -> str | None:
 
 def _may_be(meant: str, column: DataColumn, block: DataBlock, context: Context) -> Problem:
     header, text = column.header, column.label.text
-    doubt = header.doubt if header and header.quantity == meant else ""
-    why = Notice('"{doubt}" is not understood', doubt=doubt) if doubt else Notice("is spelt otherwise")
+    unknown_words = header.unknown_words if header and header.quantity == meant else ""
+    why = (
+        Notice('"{doubt}" is not understood', doubt=unknown_words)
+        if unknown_words
+        else Notice("is spelt otherwise")
+    )
     remedy, choices = "", [Suggestion(Notice("If it is not"), (context.ignoring(text),), meant)]
-    if _ANOTHER_DATUM.search(doubt) and not re.fullmatch(r"(?:from|desde) (?:frame|fr|cuaderna) 0", doubt):
+    if _ANOTHER_DATUM.search(unknown_words) and not re.fullmatch(
+        r"(?:from|desde) (?:frame|fr|cuaderna) 0", unknown_words
+    ):
         remedy = Notice(
             "If it is {meant}, convert it to the origin and the unit that the booklet uses, and head it so.",
             meant=meant,

@@ -37,7 +37,7 @@ def tried(
         about = re.compile(rf"{NO_COLUMN}|\b{re.escape(choice.about or NO_COLUMN)}\b")
         return not any(about.search(cause) for cause in after - before)
 
-    settled = []
+    remedied = []
     for problem in problems:
         sentences = [problem.remedy]
         if isinstance(problem, Offer):
@@ -47,8 +47,8 @@ def tried(
         remedy = joined(" ", filter(None, sentences)) or Notice(
             "Compare the table with its source, and correct it."
         )
-        settled.append(Problem(problem.file, problem.line, problem.cause, remedy))
-    return tuple(settled)
+        remedied.append(Problem(problem.file, problem.line, problem.cause, remedy))
+    return tuple(remedied)
 
 
 def _causes(read: Callable[[Context, str], object], context: Context, sheet: str) -> set[str] | None:

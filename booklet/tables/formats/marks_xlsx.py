@@ -45,13 +45,13 @@ def xlsx_marks(archive: ZipFile, sheets: Collection[str]) -> dict[str, Marks]:
     """The error cells, hidden rows and columns, and merged ranges of these `sheets` of an xlsx file, by sheet."""
     book = fromstring(archive.read(_parts(archive)["xl/workbook.xml"]))
     # A program that cannot calculate stores 0 for each formula, and asks the spreadsheet to work them out.
-    doubts_zero = any(one.get("fullCalcOnLoad") in _YES for one in book.iterfind("{*}calcPr"))
+    is_zero_stale = any(one.get("fullCalcOnLoad") in _YES for one in book.iterfind("{*}calcPr"))
     marks = {}
     for name, part in sheet_parts(archive).items():
         if name in sheets:
             xml = archive.read(part)
-            may_have_marks = (doubts_zero and b"<f" in xml) or any(re.search(sign, xml) for sign in _SIGNS)
-            marks[name] = _sheet_marks(xml, doubts_zero) if may_have_marks else Marks()
+            may_have_marks = (is_zero_stale and b"<f" in xml) or any(re.search(sign, xml) for sign in _SIGNS)
+            marks[name] = _sheet_marks(xml, is_zero_stale) if may_have_marks else Marks()
             marks[name].merged = [
                 (int(top), column_number(left.decode()), int(bottom), column_number(right.decode()))
                 for left, top, right, bottom in _MERGED.findall(xml)
@@ -59,7 +59,7 @@ def xlsx_marks(archive: ZipFile, sheets: Collection[str]) -> dict[str, Marks]:
     return marks
 
 
-def _sheet_marks(xml: bytes, doubts_zero: bool) -> Marks:
+def _sheet_marks(xml: bytes, is_zero_stale: bool) -> Marks:
     marks, line = Marks(), 0
     for _, element in iterparse(io.BytesIO(xml)):
         tag = element.tag.rpartition("}")[2]
@@ -69,7 +69,7 @@ def _sheet_marks(xml: bytes, doubts_zero: bool) -> Marks:
             line = int(element.get("r", line + 1))
             if _is_hidden(element, "ht", _LEAST_HEIGHT):
                 marks.hidden_rows.append(range(line, line + 1))
-            _mark_cells(element, line, marks, doubts_zero)
+            _mark_cells(element, line, marks, is_zero_stale)
             element.clear()
     return marks
 
@@ -78,14 +78,14 @@ def _is_hidden(element: Element, size: str, least: float) -> bool:
     return element.get("hidden") in _YES or float(element.get(size) or least) < least
 
 
-def _mark_cells(row: Element, line: int, marks: Marks, doubts_zero: bool) -> None:
+def _mark_cells(row: Element, line: int, marks: Marks, is_zero_stale: bool) -> None:
     space, column = row.tag.removesuffix("row"), 0
     for cell in row.findall(space + "c"):
         column = column_number(cell.get("r", "").rstrip("0123456789")) or column + 1
         formula, value = cell.find(space + "f"), cell.findtext(space + "v")
         if cell.get("t") == "e":
             marks.faults[line, column] = value or "an error"
-        elif formula is not None and _lacks_value(cell.get("t"), value, doubts_zero):
+        elif formula is not None and _lacks_value(cell.get("t"), value, is_zero_stale):
             marks.faults[line, column] = NO_VALUE
             # An array formula stands in its first cell alone.
             end = re.search(r":([A-Z]+)(\d+)", formula.get("ref", ""))
@@ -94,9 +94,9 @@ def _mark_cells(row: Element, line: int, marks: Marks, doubts_zero: bool) -> Non
                 marks.faults.update(dict.fromkeys(cells, NO_VALUE))
 
 
-def _lacks_value(kind: str | None, value: str | None, doubts_zero: bool) -> bool:
+def _lacks_value(kind: str | None, value: str | None, is_zero_stale: bool) -> bool:
     if kind == "inlineStr":
         return False
     if kind == "str":  # an empty string is a result
         return value is None
-    return not (value or "").strip() or (doubts_zero and value == "0" and kind in (None, "n"))
+    return not (value or "").strip() or (is_zero_stale and value == "0" and kind in (None, "n"))

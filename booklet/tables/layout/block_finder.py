@@ -257,7 +257,9 @@ class BlockFinder:
 
     def _is_known(self, text: str) -> bool:
         header = read_header(text, self._schema)
-        return (header is not None and not header.doubt) or (bool(text) and words_of(text) in self._named)
+        return (header is not None and not header.unknown_words) or (
+            bool(text) and words_of(text) in self._named
+        )
 
     def _block_under(self, lines: Rows) -> DataBlock | None:
         """The block that these lines head, or None.
@@ -279,8 +281,8 @@ class BlockFinder:
                     taller[index] = lower
             headers = taller
             known = [header.text for header in headers if self._is_known(header.text)]
-            doubted = sum(read_header(header.text, self._schema) is not None for header in headers)
-            score = len(known) + 0.01 * doubted + 1e-6 * sum(map(len, known))
+            recognised = sum(read_header(header.text, self._schema) is not None for header in headers)
+            score = len(known) + 0.01 * recognised + 1e-6 * sum(map(len, known))
             if score > best_score and (
                 len(known) > 1 or sum(not figure_in(h) for h in filled_cells(headers)) >= 3
             ):
@@ -298,7 +300,7 @@ class BlockFinder:
             return False
         filled = filled_cells(row)
         headers = [read_header(cell.text, self._schema) for cell in filled if not is_unit(cell.text)]
-        named = {header.quantity for header in headers if header and not header.doubt}
+        named = {header.quantity for header in headers if header and not header.unknown_words}
         return len(filled) < 3 or len(named - {"trim", "trim_angle", "heel", "kg", "other"}) < 2
 
     def _names_a_quantity(self, text: str) -> bool:

@@ -156,7 +156,7 @@ def by_trim(block: DataBlock, labels: Labels, schema: Schema) -> list[tuple[Data
     if not trims:
         return [(block, None)]
     headers = [read_header(header.text, schema) for header in block.headers]
-    names = [header.quantity if header and not header.doubt else "" for header in headers]
+    names = [header.quantity if header and not header.unknown_words else "" for header in headers]
     sizes = {
         title: abs(found.value) if (found := stated_trim(title.text)) else 0.0 for title in trims.values()
     }
@@ -193,7 +193,9 @@ def _with_shared_unit(
 ) -> list[GridCell]:
     """The headers, with a unit that stands over one of the trims given to them all."""
     volumes = {
-        p: one.unit for p in places if (one := headers[p]) and one.quantity == "volume" and not one.doubt
+        p: one.unit
+        for p in places
+        if (one := headers[p]) and one.quantity == "volume" and not one.unknown_words
     }
     units = set(filter(None, volumes.values()))
     if len(units) != 1:

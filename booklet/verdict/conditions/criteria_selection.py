@@ -63,13 +63,13 @@ def select_criteria(model: StabilityModel, books: Mapping[str, RuleBook]) -> Cri
 
     Of a book's sets, the first that the vessel meets best stands. If it meets none, the first set does.
     """
-    settled = _worked(model, books, {})
+    chosen = _worked(model, books, {})
     for book_id, book in books.items():
         for name in list(book.alternative)[1:]:
-            if settled.merit(book_id) < 2:
-                tried = _worked(model, books, {**settled.alternatives, book_id: name})
-                settled = tried if tried.merit(book_id) > settled.merit(book_id) else settled
-    return settled
+            if chosen.merit(book_id) < 2:
+                tried = _worked(model, books, {**chosen.alternatives, book_id: name})
+                chosen = tried if tried.merit(book_id) > chosen.merit(book_id) else chosen
+    return chosen
 
 
 def _worked(

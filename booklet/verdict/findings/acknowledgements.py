@@ -19,17 +19,17 @@ def with_acknowledgements(findings: Iterable[Finding], settings: Settings, file:
     """
     reasons = {entry.finding: entry.reason for entry in settings.acknowledge}
     shared = _with_shared_ids(list(findings))
-    settled = []
+    marked = []
     for finding in shared:
         reason = next((reasons[name] for name in (finding.id, *finding.former) if name in reasons), None)
-        settled.append(finding if reason is None else replace(finding, level="warning", acknowledged=reason))
+        marked.append(finding if reason is None else replace(finding, level="warning", acknowledged=reason))
     known = {name for finding in shared for name in (finding.id, *finding.former)}
-    settled = list(_shortened(settled))
+    marked = list(_shortened(marked))
     for index, entry in enumerate(settings.acknowledge):
         if entry.finding not in known:
             message = Message("The acknowledgement of {id} matches no finding.", id=entry.finding)
-            settled.append(Finding("warning", file.name, file.line("acknowledge", index), message))
-    return settled
+            marked.append(Finding("warning", file.name, file.line("acknowledge", index), message))
+    return marked
 
 
 def _with_shared_ids(findings: list[Finding]) -> list[Finding]:

@@ -56,7 +56,7 @@ def relaxation_findings(
     yield from _deck(model)
 
 
-def relaxation_finding(vessel: Vessel, section: str, key: str, than: Message) -> Finding:
+def relaxed_key(vessel: Vessel, section: str, key: str, than: Message) -> Finding:
     """The error `kinder` for one key of vessel.toml, whose value is kinder to the vessel `than` the usual one."""
     value = getattr(getattr(vessel.settings, section), key)
     shown = f"“{value}”" if isinstance(value, str) else InUnit.of(value, _UNITS.get(key, ""))
@@ -87,7 +87,7 @@ def _wind(
             if check.criterion.kind.startswith("weather-")
         ]
         if any(given.slack > ruled.slack + 1e-9 for given, ruled in pairs):
-            yield relaxation_finding(vessel, "wind", key, Message("the rule's own figure"))
+            yield relaxed_key(vessel, "wind", key, Message("the rule's own figure"))
     if any(one.by_zone for one in required) and not stated.pressure and stated.zone not in ZONE_SPEEDS:
         message = Message(
             "The wind goes by her waters, and some are worse than the 504 Pa taken. In [wind], give zone: {zones}.",
@@ -112,13 +112,13 @@ def _passengers(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Findi
                 "passengers", vessel.settings_file, ("passengers", "mass"), message, "mass", stated.mass
             )
     if stated.mass < PASSENGER_MASS:
-        yield relaxation_finding(
+        yield relaxed_key(
             vessel, "passengers", "mass", Message("the rules' {mass:g} t", mass=as_load(PASSENGER_MASS))
         )
     # Spread evenly over one side of the deck, a crowd is already a quarter of the breadth off the centreline.
     if stated.crowd_offset is not None and breadth and stated.crowd_offset < breadth / 4 - 1e-9:
         than = Message("a quarter of her breadth, {length:.2f} m", length=breadth / 4)
-        yield relaxation_finding(vessel, "passengers", "crowd_offset", than)
+        yield relaxed_key(vessel, "passengers", "crowd_offset", than)
 
 
 def _free_surface(
@@ -135,9 +135,7 @@ def _free_surface(
         < sum(free_surface_moments(tanks, fill, "maximum").values()) - 1e-9
         for fill in fills
     ):
-        yield relaxation_finding(
-            vessel, "voyage", "free_surface", Message("the greatest moment of the worst tanks")
-        )
+        yield relaxed_key(vessel, "voyage", "free_surface", Message("the greatest moment of the worst tanks"))
 
 
 def _water(
@@ -152,7 +150,7 @@ def _water(
     settings, file = vessel.settings, vessel.settings_file
     made, used = settings.tables.water_density, settings.voyage.water_density
     if used > SEA_WATER:
-        yield relaxation_finding(vessel, "voyage", "water_density", Message("sea water"))
+        yield relaxed_key(vessel, "voyage", "water_density", Message("sea water"))
     if made != used:
         message = Message(
             "The tables were made for water of {made:.3f} t/m³, and are converted to {used:.3f} t/m³. "
@@ -195,13 +193,13 @@ def _deck(model: StabilityModel) -> Iterator[Finding]:
     vessel, settings = model.vessel, model.vessel.settings
     depth, at_depth = settings.dimensions.depth or 0.0, Message("the height of her deck")
     if (settings.deck_well.deck_height or depth) < 0.9 * depth:
-        yield relaxation_finding(vessel, "deck_well", "deck_height", at_depth)
+        yield relaxed_key(vessel, "deck_well", "deck_height", at_depth)
     if (settings.icing.deck_vcg or depth) < 0.9 * depth:
-        yield relaxation_finding(vessel, "icing", "deck_vcg", at_depth)
+        yield relaxed_key(vessel, "icing", "deck_vcg", at_depth)
     if settings.icing.deck_area:
         with suppress(NotAssessed):
             drawn = model.ice_accretion.drawn_area
             if settings.icing.deck_area < 0.6 * drawn:
-                yield relaxation_finding(
+                yield relaxed_key(
                     vessel, "icing", "deck_area", Message("the {area:.0f} m² of her outline", area=drawn)
                 )

@@ -79,8 +79,8 @@ def _off_trim(
     ]
     if not off:
         return
-    doubted = [entry for entry in off if not _has_plenty_to_spare(model, required, *entry)]
-    condition, table, trim = max(doubted or off, key=lambda entry: abs(entry[2]))
+    marginal = [entry for entry in off if not _has_plenty_to_spare(model, required, *entry)]
+    condition, table, trim = max(marginal or off, key=lambda entry: abs(entry[2]))
     message = Message(
         "{condition}: the trim of {trim:.2f} m is more than 2% of the length from that of the tables. "
         "Add the hull, or tables at that trim.",
@@ -89,7 +89,7 @@ def _off_trim(
     )
     yield (
         error_finding("trim", table.file, None, message, round(trim, 1))
-        if doubted
+        if marginal
         else Finding("warning", table.file, None, message)
     )
 

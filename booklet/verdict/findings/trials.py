@@ -7,7 +7,7 @@ from booklet.support.toml_file import TomlFile
 from booklet.text.findings import Finding, error_at_key, error_finding
 from booklet.text.numerals import InUnit
 from booklet.verdict.conditions.condition import Condition
-from booklet.verdict.findings.relaxations import relaxation_finding
+from booklet.verdict.findings.relaxations import relaxed_key
 from booklet.verdict.lightship.survey import Inclined, Survey
 from booklet.verdict.lightship.weighing import Weighing
 from booklet.verdict.trials import IncliningReport, TimedRoll
@@ -165,7 +165,7 @@ def roll_findings(vessel: Vessel, rolls: Sequence[TimedRoll]) -> Iterator[Findin
     """
     file = vessel.settings_file
     if vessel.settings.approximate.roll_coefficient > ROLL_COEFFICIENT:
-        yield relaxation_finding(
+        yield relaxed_key(
             vessel, "approximate", "roll_coefficient", Message("the usual {value:g}", value=ROLL_COEFFICIENT)
         )
     for index, rolled in enumerate(rolls):

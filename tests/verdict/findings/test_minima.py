@@ -72,10 +72,10 @@ def test_a_failing_bow_names_its_keys_and_options(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("hold", "tonnes", "is_doubted"),
+    ("hold", "tonnes", "is_reported"),
     [("0.95,0.5", 80, False), ("0.85,", 80, True), ("0.95,0.4", 80, True), ("0.95,", 5, True)],
 )
-def test_a_holds_permeability_is_no_less_than_28_580_allows(tmp_path, hold, tonnes, is_doubted):
+def test_a_holds_permeability_is_no_less_than_28_580_allows(tmp_path, hold, tonnes, is_reported):
     folder = with_settings(holed_box(tmp_path), {"rules": ["us-46cfr28"]})
     rooms = (
         f"name,aft,fwd,permeability,permeability_full\nAft,0,8,0.95,\nHold,8,12,{hold}\nFore,12,20,0.95,\n"
@@ -83,7 +83,7 @@ def test_a_holds_permeability_is_no_less_than_28_580_allows(tmp_path, hold, tonn
     folder.write("compartments.csv", rooms).write(
         "loads.csv", f"id,kind,mass,lcg,tcg,vcg\nfish,catch_hold,{tonnes},10,0,2\n"
     )
-    assert ("permeability" in folder.errors()) == is_doubted
+    assert ("permeability" in folder.errors()) == is_reported
 
 
 @pytest.mark.parametrize(
@@ -95,8 +95,8 @@ def test_a_book_that_gives_no_figure_for_wet_gear_still_asks_for_some(tmp_path, 
     ) == stops
 
 
-@pytest.mark.parametrize(("capacity", "is_doubted"), [(8.7, False), (9.0, True)])
-def test_wing_tanks_that_would_list_her_are_compartments_of_their_own(tmp_path, capacity, is_doubted):
+@pytest.mark.parametrize(("capacity", "is_reported"), [(8.7, False), (9.0, True)])
+def test_wing_tanks_that_would_list_her_are_compartments_of_their_own(tmp_path, capacity, is_reported):
     """369 t × 0.5 m × tan 7° is 22.65 t·m, which 8.84 m³ of sea make at 2.5 m."""
     folder = holed_box(tmp_path).write("compartments.csv", WHOLE_ROOMS)
     tanks = "".join(
@@ -104,36 +104,36 @@ def test_wing_tanks_that_would_list_her_are_compartments_of_their_own(tmp_path, 
     )
     folder.write("tanks.csv", "id,content,use,density,capacity,lcg,tcg,vcg,fsm\n" + tanks)
     judged(folder, 'kind = "flooded-gm"', 0)
-    assert ("wing-tanks" in folder.errors()) == is_doubted
+    assert ("wing-tanks" in folder.errors()) == is_reported
 
 
 def test_a_book_for_launches_is_not_for_one_with_no_passengers(tmp_path):
     assert "scope" in with_settings(copy_of("gaviota", tmp_path), {"passengers.count": 0}).errors()
 
 
-@pytest.mark.parametrize(("breadth", "is_doubted"), [(4.0, True), (3.9, False)])
-def test_boards_must_be_less_than_40_percent_apart(tmp_path, breadth, is_doubted):
+@pytest.mark.parametrize(("breadth", "is_reported"), [(4.0, True), (3.9, False)])
+def test_boards_must_be_less_than_40_percent_apart(tmp_path, breadth, is_reported):
     """Two pounds side by side make a space 5 m wide, and one board halves the wider."""
     rows = (
         f"a,catch_hold,5,10,{breadth / 2 - 2.5},1,bulk,2,{breadth},1,1\nb,catch_hold,1,10,2,1,bulk,2,1,1,0\n"
     )
     folder = box(tmp_path, rules="es-rd543")
     folder.write("loads.csv", "id,kind,mass,lcg,tcg,vcg,stowage,length,breadth,height,divisions\n" + rows)
-    assert ("boards" in folder.errors()) == is_doubted
+    assert ("boards" in folder.errors()) == is_reported
 
 
-@pytest.mark.parametrize(("draught", "is_doubted"), [(3.11, False), (3.13, True)])
-def test_the_freeboard_at_the_maximum_draught_is_taken_with_her_trim(tmp_path, draught, is_doubted):
+@pytest.mark.parametrize(("draught", "is_reported"), [(3.11, False), (3.13, True)])
+def test_the_freeboard_at_the_maximum_draught_is_taken_with_her_trim(tmp_path, draught, is_reported):
     """She is 0.36 m by the head, so 6.5 − 3.2 − 0.18 is 3.12 m."""
     folder = with_settings(own_box(tmp_path), {"lightship.lcg": 10.2, "dimensions.max_draught": draught})
     other_limit = 'kind = "max-draught", limit = 3.05 }, { id = "other", clause = "3", '
     judged(folder, other_limit + 'kind = "least-freeboard"', 3.2)
-    assert ("freeboard" in folder.errors()) == is_doubted
+    assert ("freeboard" in folder.errors()) == is_reported
 
 
-@pytest.mark.parametrize(("height", "is_doubted"), [(5.9, False), (5.8, True)])
-def test_a_well_deck_far_under_her_depth_is_a_kind_figure(tmp_path, height, is_doubted):
+@pytest.mark.parametrize(("height", "is_reported"), [(5.9, False), (5.8, True)])
+def test_a_well_deck_far_under_her_depth_is_a_kind_figure(tmp_path, height, is_reported):
     well = {"length": 2, "breadth": 6, "bulwark_height": 0.5, "deck_height": height}
     folder = with_settings(own_box(tmp_path), {"deck_well": well})
     judged(folder, 'kind = "water-on-deck"', 1)
-    assert ("kinder" in folder.errors()) == is_doubted
+    assert ("kinder" in folder.errors()) == is_reported
