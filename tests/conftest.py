@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 
@@ -5,11 +6,14 @@ import pytest
 from hypothesis import HealthCheck, Phase, settings
 
 os.environ["BOOKLET_LANG"] = "en"
+# As the command sets them: the matrices are too small for threads, and little of the garbage is in cycles.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+gc.set_threshold(200_000)
 pytest.register_assert_rewrite("tests.support")
 
 from tests.support.archives import two_revisions  # noqa: E402
 from tests.support.browser import browser, page  # noqa: E402, F401
-from tests.support.folders import copy_of  # noqa: E402
+from tests.support.folders import STUDIES, copy_of  # noqa: E402
 from tests.support.signed import _signed, keys, signed  # noqa: E402, F401
 
 settings.register_profile(
@@ -22,6 +26,17 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _own_studies(request):
+    """A test that patches the program shares no study with another. Only the latest few are kept."""
+    is_patched = "monkeypatch" in request.fixturenames
+    for key in list(STUDIES)[: None if is_patched else -12]:
+        del STUDIES[key]
+    yield
+    if is_patched:
+        STUDIES.clear()
 
 
 @pytest.fixture

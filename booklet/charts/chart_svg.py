@@ -26,7 +26,7 @@ def text_width(words: str) -> float:
     return text_to_path.get_text_width_height_descent(words, _FONT, ismath=False)[0]
 
 
-class Label(Artist):
+class ChartLabel(Artist):
     """One line of text whose baseline passes through `at`, with the share `before` of its length before that point.
 
     It is ten times as quick as matplotlib's Text, which lays itself out afresh whenever it is measured or drawn.

@@ -19,7 +19,7 @@ from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import Bbox, BboxTransform
 
 from booklet.charts.chart import MARKERS, Area, Axis, Chart, Line, NamedPoints, Panel, Series, Upright
-from booklet.charts.chart_svg import Label, svg_of, text_width
+from booklet.charts.chart_svg import ChartLabel, svg_of, text_width
 from booklet.charts.chart_units import in_printed_units
 from booklet.charts.legend import BESIDE_LABEL, LINE_HEIGHT, SAMPLE_WIDTH, legend_layout
 from booklet.charts.placement import Point, free_spot, spread_out
@@ -73,7 +73,7 @@ def _drawn(chart: Chart) -> str:
     for shape, ((start, down), lines) in zip(keyed, keys, strict=True):
         artists.append(_sample(shape, start, height - down + _HALF_LINE))
         artists += [
-            Label((start + BESIDE_LABEL, height - down - n * LINE_HEIGHT), line)
+            ChartLabel((start + BESIDE_LABEL, height - down - n * LINE_HEIGHT), line)
             for n, line in enumerate(lines)
         ]
     return svg_of(artists, chart.width, height)
@@ -155,12 +155,12 @@ class _Plot:
             Line(((left, top), (left, bottom), (left, level), (right, level)), colour=MUTED, width=0.7)
         )
         for x, label in self._x.items():
-            yield Label((self._placed((x, bottom))[0], box.y0 - 12.5), label, 0.5, MUTED)
-        yield Label(((box.x0 + box.x1) / 2, box.y0 - 24), panel.x.label, 0.5)
+            yield ChartLabel((self._placed((x, bottom))[0], box.y0 - 12.5), label, 0.5, MUTED)
+        yield ChartLabel(((box.x0 + box.x1) / 2, box.y0 - 24), panel.x.label, 0.5)
         if has_y_labels:
             for y, label in self._y.items():
-                yield Label((box.x0 - 4, self._placed((left, y))[1] - _HALF_LINE), label, 1, MUTED)
-            yield Label((10, (box.y0 + box.y1) / 2), panel.y.label, 0.5, upward=True)
+                yield ChartLabel((box.x0 - 4, self._placed((left, y))[1] - _HALF_LINE), label, 1, MUTED)
+            yield ChartLabel((10, (box.y0 + box.y1) / 2), panel.y.label, 0.5, upward=True)
 
     def names(self, panel: Panel) -> Iterator[Artist]:
         """The names of points, kept off each other, and those of the lines' ends, in the right margin."""
@@ -173,9 +173,9 @@ class _Plot:
             taken.append(
                 spot := free_spot((x, y - 9), taken, (11, 9), ((left + 7, bottom + 5), (right - 7, top - 5)))
             )
-            yield Label((spot[0], spot[1] - _HALF_LINE), name, 0.5)
+            yield ChartLabel((spot[0], spot[1] - _HALF_LINE), name, 0.5)
         ends = [self._placed(point) for _name, point in panel.end_labels]
         heights = spread_out([y for _x, y in ends], TEXT_SIZE + 0.5, top)
         for (name, _point), (x, y), height in zip(panel.end_labels, ends, heights, strict=True):
             yield Line2D([x + 2, right + 2, right + 9], [y, y, height], color=MUTED, linewidth=0.35)
-            yield Label((right + 11, height - _HALF_LINE), name)
+            yield ChartLabel((right + 11, height - _HALF_LINE), name)

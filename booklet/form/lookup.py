@@ -43,10 +43,15 @@ def look_up(table: HullTable, displacement: float, trim: float | None) -> dict[s
 
 
 def covers(sheet: TrimTable, displacement: float) -> bool:
+    """Whether a `displacement` [t] lies between the first and last rows of one trim's table."""
     return sheet.displacements[0] - _ROUNDING <= displacement <= sheet.displacements[-1] + _ROUNDING
 
 
 def read_sheet(file: str, sheet: TrimTable, displacement: float) -> dict[str, float]:
+    """Every column of one trim's table, linear between rows at `displacement` [t].
+
+    Raises NotAssessed, naming the `file`, outside its rows.
+    """
     rows = sheet.displacements
     if not covers(sheet, displacement):
         raise NotAssessed(

@@ -37,9 +37,8 @@ def load_vessel(path: Path) -> Vessel:
             own_rule_book(file)
     vessel = read_vessel(folder, rule_files, rule_book_ids(rule_files), standard_conditions())
     refuse_any(request_problems(vessel, rule_books(vessel.settings.rules, rule_files)))
-    stability_model_of(
-        vessel
-    )  # for the faults of the hull and the trials, which are faults of the folder too
+    # Faults of the hull and of the trials are faults of the folder too.
+    stability_model_of(vessel)
     return vessel
 
 

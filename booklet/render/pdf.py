@@ -115,7 +115,7 @@ def _problem(message: str, vessel: Vessel, pictures: dict[str, bytes]) -> Proble
             if text in file.text:
                 return Problem(file.file, file.text[: file.text.index(text)].count("\n") + 1, cause, remedy)
         return Problem(".", None, cause, remedy)
-    suspects = [
+    pictured = [
         drawing.file
         for drawing in (*vessel.drawings, *vessel.note_pictures)
         if drawing.content in pictures.values()
@@ -124,7 +124,7 @@ def _problem(message: str, vessel: Vessel, pictures: dict[str, bytes]) -> Proble
         "Export the drawings again as PNG, check the notes and templates, or build with --no-pdf."
     )
     return Problem(
-        ", ".join(suspects) or ".",
+        ", ".join(pictured) or ".",
         None,
         Notice("the PDF cannot be typeset: {message}", message=message),
         remedy,

@@ -56,7 +56,10 @@ def test_copy_names_both(tabled):
 )
 def test_table_out_of_line_is_named_and_the_sign_is_not_blamed(tabled, index, rows):
     (found,) = errors(with_trims(tabled, **{f"at{index}": rows}))
-    assert f"('trim', {TRIMS[index]})" in str(found.message) and "trim_positive" not in str(found.message)
+    assert (
+        found.message.fields["message"].fields["trim"] == TRIMS[index]
+        and "trim_positive" not in found.message
+    )
 
 
 @pytest.mark.parametrize(("rise", "count"), [(0.0, 0), (0.3, 1)])

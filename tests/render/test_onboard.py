@@ -15,8 +15,12 @@ from tests.support.permitted import afloat, drawn_parts, merged, printed_terms, 
 
 DANGER = {"green": 0, "amber": 1, "red": 2, "unknown": 2}
 US_SIZES = {"ft": 0.3048, "lb": 0.00045359237, "LT": 1.0160469088}
+BUILT = {}
 TYPE_AND_READ = """(entries) => {
-  for (const [id, value] of entries) {
+  // The search for advice is slow, so it waits for the last entry.
+  const advising = window.showAdvice;
+  for (const [index, [id, value]] of entries.entries()) {
+    window.showAdvice = index + 1 < entries.length ? () => {} : advising;
     const input = document.getElementById(id);
     if (input.type === "checkbox") input.checked = value; else input.value = value;
     input.dispatchEvent(new Event(input.type === "checkbox" ? "change" : "input"));
@@ -27,8 +31,12 @@ TYPE_AND_READ = """(entries) => {
 
 
 def opened(page, folder, out, language="en"):
-    study = booklet.build(folder, out, language=language, pdf=False)
-    page.goto((out / folder.name / "onboard.html").as_uri())
+    """Each vessel's page is built once in each language."""
+    key = (booklet.load(folder).fingerprint, language)
+    if key not in BUILT:
+        BUILT[key] = booklet.build(folder, out, language=language, pdf=False), out / folder.name
+    study, built = BUILT[key]
+    page.goto((built / "onboard.html").as_uri())
     return study
 
 

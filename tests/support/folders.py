@@ -7,9 +7,11 @@ from pathlib import Path
 import pytest
 
 import booklet
+from booklet.text.language import Language
 
 ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "vessels"
+STUDIES = {}
 
 
 class VesselFolder:
@@ -39,7 +41,12 @@ class VesselFolder:
         return self
 
     def study(self):
-        return booklet.study(booklet.load(self.path))
+        """Folders with the same files share one Study, which cannot be changed."""
+        vessel = booklet.load(self.path)
+        key = (vessel.fingerprint, *sorted(path.name for path in self.path.rglob("*")))
+        if key not in STUDIES:
+            STUDIES[key] = booklet.study(vessel)
+        return STUDIES[key]
 
     def results(self):
         return self.study().results("en")
@@ -49,17 +56,16 @@ class VesselFolder:
 
     def errors(self):
         """The kinds of finding that stop a pass."""
-        findings = self.results()["findings"]
-        return {one["id"].rpartition("-")[0] for one in findings if one["level"] == "error"}
+        return {one.kind for one in self.study().findings if one.level == "error"}
 
     def acknowledge(self, reason="Checked aboard"):
         """Every finding that stops a pass."""
-        for name in {one["id"] for one in self.results()["findings"] if one["level"] == "error"}:
+        for name in {one.id for one in self.study().findings if one.level == "error"}:
             self.append(f'[[acknowledge]]\nfinding = "{name}"\nreason = "{reason}"')
         return self
 
     def provisos(self, kind):
-        return " ".join(one["text"] for one in self.results()["provisos"] if one["kind"] == kind)
+        return " ".join(Language("en").say(one.text) for one in self.study().provisos if one.kind == kind)
 
     def problems(self):
         with pytest.raises(booklet.InputError) as caught:

@@ -1,6 +1,8 @@
 """The text of a built booklet, as a reader sees it."""
 
+from functools import lru_cache
 from html.parser import HTMLParser
+from io import BytesIO
 
 from pypdf import PdfReader
 
@@ -10,7 +12,12 @@ def squeezed(text):
 
 
 def pdf_pages(path):
-    return [squeezed(page.extract_text()) for page in PdfReader(path).pages]
+    return list(_texts(path.read_bytes()))
+
+
+@lru_cache(maxsize=4)
+def _texts(pdf):
+    return [squeezed(page.extract_text()) for page in PdfReader(BytesIO(pdf)).pages]
 
 
 class WebPage(HTMLParser):
