@@ -1,6 +1,6 @@
-"""`check`, a first build and the preview, side by side with the first release; and cost against conditions.
+"""`check` and a first build, side by side with version 0.2; the preview; and cost against conditions.
 
-Install commit 890a744 from a checkout of its own, into an environment of its own. Then run:
+Install commit 10fdaec from a checkout of its own, into an environment of its own. Then run:
 
     python benchmarks/build.py path/to/that/environment/bin/booklet
 """
@@ -13,22 +13,25 @@ import subprocess
 import sys
 import time
 from http.client import HTTPConnection
+from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from timing import BOOKLET, ROOT, medians, report
 
-FIRST_RELEASE = "890a744"
+RELEASE = "10fdaec"
+# The trawler, the seiner, the pot boat and the launch.
+VESSELS = ("albatros", "anchoa", "centolla", "gaviota")
+TARGETS = {"check": 0.5, "build": 0.65}
 TRAWLER, ITS_CONDITIONS = ROOT / "vessels/albatros", 8
-LAUNCH = ROOT / "vessels/gaviota"
 
 
-def as_first_released(vessel: Path, work: Path) -> Path:
-    """Her folder at that commit, which may not read what has been added to it since."""
-    archive, name = work / "vessel.tar", vessel.relative_to(ROOT).as_posix()
-    subprocess.run(["git", "archive", "--output", archive, FIRST_RELEASE, name], cwd=ROOT, check=True)
-    shutil.unpack_archive(archive, work / "first-release")
-    return work / "first-release" / name
+def as_released(work: Path) -> Path:
+    """The example vessels at that commit, which may not read what has been added to them since."""
+    archive = work / "vessels.tar"
+    subprocess.run(["git", "archive", "--output", archive, RELEASE, "vessels"], cwd=ROOT, check=True)
+    shutil.unpack_archive(archive, work / "released")
+    return work / "released/vessels"
 
 
 def with_conditions(folder: Path, count: int) -> Path:
@@ -69,18 +72,20 @@ def preview_delay(folder: Path) -> float:
     return statistics.median(delays)
 
 
+def side_by_side(old: str, work: Path, rounds: int) -> dict[str, tuple[float, float]]:
+    """Seconds and MB of each command, vessel and version. A single vessel is always built afresh."""
+    versions = {"old": ([old], as_released(work)), "new": (BOOKLET, ROOT / "vessels")}
+    commands = {}
+    for command, vessel, version in product(TARGETS, VESSELS, versions):
+        program, folders = versions[version]
+        out = ["--out", str(work / version)] if command == "build" else []
+        commands[f"{version} {command} {vessel}"] = [*program, command, str(folders / vessel), *out]
+    return medians(commands, rounds)
+
+
 def measure(old: str, work: Path, rounds: int) -> bool:
-    """Whether every target is met. A single vessel is always built afresh, so each build is a first one."""
-    out = ["--out", str(work / "out")]
-    times = medians(
-        {
-            "old check": [old, "check", str(as_first_released(LAUNCH, work))],
-            "check": [*BOOKLET, "check", str(LAUNCH)],
-            "old build": [old, "build", str(as_first_released(TRAWLER, work)), *out],
-            "build": [*BOOKLET, "build", str(TRAWLER), *out],
-        },
-        rounds,
-    )
+    """Whether every target is met."""
+    times, out = side_by_side(old, work, rounds), ["--out", str(work / "out")]
     sizes = {
         f"{count} conditions": [*BOOKLET, "build", str(with_conditions(work / str(count), count)), *out]
         for count in (20, 200)
@@ -90,11 +95,18 @@ def measure(old: str, work: Path, rounds: int) -> bool:
     for name, (seconds, megabytes) in times.items():
         print(f"{name}: {seconds:.2f} s, {megabytes:.0f} MB")
     print(f"preview: {delay:.2f} s")
+
+    def summed(name: str) -> float:
+        return sum(times[f"{name} {vessel}"][0] for vessel in VESSELS)
+
+    seconds, megabytes = times["new build albatros"]
     met = [
-        report("check of the launch / old", times["check"][0] / times["old check"][0], 0.5),
-        report("build of the trawler / old", times["build"][0] / times["old build"][0], 1.6),
-        report("build memory, largest process", times["build"][1], 600, "MB"),
-        report("preview / build", delay / times["build"][0], 0.33),
+        *(
+            report(f"{one} / old", summed(f"new {one}") / summed(f"old {one}"), TARGETS[one])
+            for one in TARGETS
+        ),
+        report("build memory, largest process", megabytes, 600, "MB"),
+        report("preview / build", delay / seconds, 0.33),
         report("ten times the conditions", times["200 conditions"][0] / times["20 conditions"][0], 10),
     ]
     return all(met)
@@ -102,7 +114,7 @@ def measure(old: str, work: Path, rounds: int) -> bool:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("old", help=f"the `booklet` command of commit {FIRST_RELEASE}")
+    parser.add_argument("old", help=f"the `booklet` command of commit {RELEASE}")
     parser.add_argument("--rounds", type=int, default=7)
     options = parser.parse_args()
     with TemporaryDirectory() as folder:

@@ -17,6 +17,7 @@
 #let zone-washes = (green: rgb("#cfe9d8"), amber: rgb("#fdeab4"), red: rgb("#f5c9c4"), unknown: rgb("#e3e6e9"))
 #let aligns = (left: left, center: center, right: right)
 #let bold(body) = text(weight: 600, body)
+#let figure-with-unit = regex("[\\d.,]*\\d (m|s|t)\\b")
 
 #let anchors = data.blocks.filter(node => node.type == "Heading" and node.anchor != "").map(node => "#" + node.anchor)
 #let linked(target, body) = {
@@ -272,7 +273,7 @@
     if node.anchor != "" { title = [#title#label(node.anchor)] }
     if top and (node.level == 1 or node.at("is-fresh", default: false)) { fresh-page(title) } else { title }
   } else if kind == "Paragraph" {
-    show regex("[\\d.,]*\\d (m|s|t)\\b"): box // a figure stays with its unit
+    show figure-with-unit: box // so that no line breaks between them
     block(sticky: node.at("leads", default: false), par(node.runs.map(run).join()))
   } else if kind == "Group" {
     all(node.blocks, top: top)
