@@ -3,16 +3,13 @@
 import os
 import re
 import sys
-from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import suppress
-from functools import lru_cache
+from concurrent.futures import Future
+from functools import lru_cache, partial
 from importlib import import_module
-from queue import SimpleQueue
 from tempfile import TemporaryDirectory
-from typing import Self
 
 from booklet.charts.chart import Chart
-from booklet.support.workers import Worker, WorkerError
+from booklet.support.work_queue import WorkQueue
 
 # A booklet has about five charts to a condition.
 _REMEMBERED = 1024
@@ -50,51 +47,16 @@ def with_own_ids(svg: str, prefix: str) -> str:
     return re.sub(r'(?: id="|href="#|url\(#)(?=[^<>]*>)', lambda found: found[0] + prefix, svg)
 
 
-class ChartWorker:
-    """Draws charts in worker processes, or in this one if they cannot start or die. Any thread may ask.
-
-    Make it early: its processes import matplotlib while this one calculates.
-    """
+class ChartWorker(WorkQueue):
+    """Draws charts in worker processes, which import matplotlib while this one calculates."""
 
     def __init__(self, processes: int = 1, remembered: int = _REMEMBERED) -> None:
-        self._queue = ThreadPoolExecutor(processes)
-        self._remembered = lru_cache(remembered)(self._enqueue)
-        self._workers: list[Worker] = []
-        self._idle: SimpleQueue[Worker] = SimpleQueue()
         # A process that has drawn before has paid for the import already.
-        with suppress(WorkerError):
-            while len(self._workers) < processes and "booklet.charts.plotting" not in sys.modules:
-                self._workers.append(Worker())
-                self._queue.submit(self._prepare, self._workers[-1])
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_error: object) -> None:
-        self._queue.shutdown(cancel_futures=True)
-        for worker in self._workers:
-            worker.close()
-
-    def _prepare(self, worker: Worker) -> None:
-        with suppress(WorkerError):
-            worker.call(import_plotting_privately)
-        self._idle.put(worker)
+        super().__init__(
+            import_plotting_privately, 0 if "booklet.charts.plotting" in sys.modules else processes
+        )
+        self._remembered = lru_cache(remembered)(lambda chart: self.submit(partial(draw_here, chart)))
 
     def order(self, chart: Chart) -> Future[str]:
-        """Orders a chart to be drawn, and gives the future of its SVG. One that was ordered lately is not
-        drawn again.
-        """
+        """The future of a chart's SVG. One that was ordered lately is not drawn again."""
         return self._remembered(chart)
-
-    def _enqueue(self, chart: Chart) -> Future[str]:
-        return self._queue.submit(self._draw, chart)
-
-    def _draw(self, chart: Chart) -> str:
-        if self._workers:
-            worker = self._idle.get()
-            try:
-                with suppress(WorkerError):  # if the fault is the chart's, it is raised again below
-                    return worker.call(draw_here, chart)
-            finally:
-                self._idle.put(worker)
-        return draw_here(chart)

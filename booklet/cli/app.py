@@ -24,6 +24,7 @@ from booklet.cli.common import (
 )
 from booklet.cli.terminal import tell
 from booklet.cli.typer_patches import Program, use_plain_help
+from booklet.publishing.hull_worker import hull_worker
 from booklet.support import progress
 from booklet.support.messages import Notice
 from booklet.text.user_language import spoken
@@ -97,10 +98,10 @@ def check(
     ] = False,
 ) -> None:
     """Check every condition, and print the verdicts."""
-    from booklet.cli.verdicts import point_to_cure, print_readings, print_study
-    from booklet.results.json_results import results_json
+    with reporting(folder), hull_worker(folder):
+        from booklet.cli.verdicts import point_to_cure, print_readings, print_study
+        from booklet.results.json_results import results_json
 
-    with reporting(folder):
         study = booklet.study(booklet.load(folder))
         if verbose:
             print_readings(study.vessel, to_errors=as_json)

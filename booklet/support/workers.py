@@ -61,9 +61,13 @@ class Worker:
             raise WorkerError from error
         return result
 
-    def close(self) -> None:
-        """Ends the worker process, whatever it is doing."""
+    def kill(self) -> None:
+        """Ends the worker process, whatever it is doing. Any thread may ask."""
         self._process.kill()
+
+    def close(self) -> None:
+        """Ends the worker process, and frees its pipes."""
+        self.kill()
         with suppress(OSError, ValueError):
             self._process.communicate()
 
@@ -73,7 +77,7 @@ def call_confined(
 ) -> T:
     """The result of one call in a new process. Raises TimeoutError after `seconds`, and WorkerError if it fails."""
     worker, start = Worker(memory, folder), monotonic()
-    timer = Timer(seconds, worker._process.kill)
+    timer = Timer(seconds, worker.kill)
     timer.start()
     try:
         return worker.call(function, *arguments)

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
+from itertools import starmap
 from typing import TypeVar
 
 import numpy as np
@@ -14,6 +15,7 @@ from booklet.maths.arrays import Array, frozen
 from booklet.support.errors import InputError
 from booklet.support.messages import Notice
 from booklet.support.progress import tracked
+from booklet.support.work_queue import WorkAhead
 from booklet.vessel.hull_tables import HullTable, TrimTable
 from booklet.vessel.table_rows import KN_PREFIX
 from booklet.vessel.tanks import Level
@@ -101,16 +103,19 @@ def heeled_tables(
     `density` [t/m³] is the water's. A vessel works at few of the trims, so each is computed when it is first read.
     """
     named = [kind for kind, one in points.items() if any(one.names)]
+    jobs = [partial(_heeled_sheet, hull, sheet, every, length, density, points) for sheet in upright.sheets]
+    ahead = WorkAhead(jobs)
 
-    def sheets(sheet: TrimTable) -> tuple[TrimTable, TrimTable]:
-        work = cache(lambda: _heeled_sheet(hull, sheet, every, length, density, points))
+    def sheets(index: int, sheet: TrimTable) -> tuple[TrimTable, TrimTable]:
+        # A large mesh is slow to send, and its passes use every core already.
+        work = cache(jobs[index] if hull.solid.is_large else partial(ahead.result, index))
         levers = _Later(["displacement", *(f"{KN_PREFIX}{heel}" for heel in HEELS)], lambda: work()[0])
         angles = _Later(["displacement", *points], lambda: work()[0])
         return TrimTable(sheet.trim, levers), TrimTable(
             sheet.trim, angles, labels=_Later(named, lambda: work()[1])
         )
 
-    cross_curves, angles = zip(*map(sheets, upright.sheets), strict=True)
+    cross_curves, angles = zip(*starmap(sheets, enumerate(upright.sheets)), strict=True)
     return HullTable(hull.file, cross_curves), HullTable(hull.file, angles)
 
 
