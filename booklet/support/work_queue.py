@@ -78,4 +78,7 @@ class WorkAhead(Generic[T]):
             for near in (index + 1, index - 1, index + 2, index - 2):
                 if 0 <= near < len(self._jobs) and near not in self._ordered:
                     self._ordered[near] = queue.submit(self._jobs[near])
-        return future.result() if future and not future.cancel() else self._jobs[index]()
+        with suppress(WorkerError):  # its queue was closed while it was under way
+            if future and not future.cancel():
+                return future.result()
+        return self._jobs[index]()

@@ -45,3 +45,21 @@ def test_a_hulls_tables_are_the_same_to_the_last_bit():
 def test_a_folder_with_no_hull_starts_no_process():
     with hull_worker(EXAMPLES / "anchoa"):
         assert spare_core.get() is None
+
+
+def slow_elsewhere(parent, begun):
+    if os.getpid() != parent:
+        begun.touch()
+        time.sleep(600)
+    return os.getpid()
+
+
+def test_a_job_that_was_cut_short_by_the_end_of_a_command_is_done_here(tmp_path):
+    begun = tmp_path / "begun"
+    with WorkQueue(time.time):
+        ahead = WorkAhead([os.getpid, partial(slow_elsewhere, os.getpid(), begun)])
+        ahead.result(0)
+        deadline = time.monotonic() + 60
+        while not begun.exists() and time.monotonic() < deadline:
+            time.sleep(0.02)
+    assert begun.exists() and ahead.result(1) == os.getpid()
