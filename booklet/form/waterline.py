@@ -72,8 +72,8 @@ def _balanced_trim(table: HullTable, total: Weight, length_bp: float | None) -> 
         return row["lcb"] - total.lcg + (total.vcg - row["kb"]) * trim / length_bp
 
     trims = [sheet.trim for sheet in table.sheets if covers(sheet, total.mass)]
-    # B moves aft as the trim grows, so a search by halves finds the two trims to look between.
-    index = bisect_left(trims, True, 1, key=lambda trim: imbalance(trim) <= 0)
+    # A hull's B moves aft as the trim grows, so halving finds the place. A table that was typed may balance twice.
+    index = 1 if table.level.rows else bisect_left(trims, True, 1, key=lambda trim: imbalance(trim) <= 0)
     for low, high in chain(pairwise(trims[index - 1 : index + 1]), pairwise(trims)):
         if imbalance(low) >= 0 >= imbalance(high):
             return high if imbalance(high) == 0 else last_inside(imbalance, low, high, 1e-9)

@@ -44,10 +44,7 @@ def _concessions(vessel: Vessel, book_id: str, book: RuleBook) -> Iterator[Provi
         yield Proviso("own-rules", book_id, text)
     for name, option in book.option.items():
         if option.relaxes and name in vessel.settings.options:
-            text = Message(
-                "{book} {clause}. {words}", book=book.name, clause=option.clause, words=option.text.phrase
-            )
-            yield Proviso("relaxation", f"{book_id} {name}", text)
+            yield Proviso("relaxation", f"{book_id} {name}", book.quoted(option.clause, option.text.phrase))
     for consent in (consent for consent in vessel.settings.relaxation if consent.rules == book_id):
         allowed = next(one for one in book.relaxation if one.criterion == consent.criterion)
         kind = next(entry.kind for entry in book.criterion if entry.id == consent.criterion)
@@ -67,10 +64,7 @@ def _assumed(study: Calculations, book_id: str, book: RuleBook) -> Iterator[Prov
     vessel = study.vessel
     if name := study.alternatives.get(book_id):
         other = book.alternative[name]
-        text = Message(
-            "{book} {clause}. {words}", book=book.name, clause=other.clause, words=other.text.phrase
-        )
-        yield Proviso("relaxation", f"{book_id} {name}", text)
+        yield Proviso("relaxation", f"{book_id} {name}", book.quoted(other.clause, other.text.phrase))
     if vessel.settings.ices and (area := icing_area(vessel, book)):
         text = Message(
             "Frozen spray is allowed for only as in this area. {words}", words=book.icing[area].text.phrase
@@ -110,14 +104,14 @@ def _unchecked(
             "Only GM is checked, by an approximate formula. Nothing is known of her stability at large heels."
         )
         yield Proviso("not-checked", f"{book_id} curves", text)
-    hers = [one for one in standings if one.book_id == book_id and one.standing == "surveyor"]
+    left = [one for one in standings if one.book_id == book_id and one.standing == "surveyor"]
     if missing := tuple(
-        Message("{name} ({detail})", name=one.text, detail=one.clause) for one in hers if one.is_content
+        Message("{name} ({detail})", name=one.text, detail=one.clause) for one in left if one.is_content
     ):
         text = Message("Contents that {book} requires are missing: {names}.", book=book.name, names=missing)
         yield Proviso("not-checked", f"{book_id} contents", text)
     if words := [
-        Message("{clause}: {words}", clause=one.clause, words=one.text) for one in hers if not one.is_content
+        Message("{clause}: {words}", clause=one.clause, words=one.text) for one in left if not one.is_content
     ]:
         text = Message(
             "The program has not checked these of {book}. {words: }", book=book.name, words=tuple(words)

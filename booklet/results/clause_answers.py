@@ -25,11 +25,8 @@ class _Answer(NamedTuple):
     reason: Text | None = None
 
 
-_MET, _FAILED, _NOT_APPLICABLE = (
-    _Answer("checked", "pass"),
-    _Answer("checked", "fail"),
-    _Answer("not-applicable"),
-)
+_MET, _FAILED = _Answer("checked", "pass"), _Answer("checked", "fail")
+_NOT_APPLICABLE = _Answer("not-applicable")
 
 
 def clauses_of(study: Calculations) -> tuple[ClauseStanding, ...]:

@@ -10,7 +10,7 @@ from booklet.rules.kinds import KINDS
 from booklet.rules.recipe import Recipe, Wording
 from booklet.stability.icing import IceRates
 from booklet.support.errors import suggest
-from booklet.support.messages import Notice, joined
+from booklet.support.messages import Message, Notice, joined
 from booklet.support.toml_file import Flag, Line, NonNegative, Number, Positive, Section
 from booklet.vessel.kinds import VesselType
 from booklet.vessel.settings import Deck, DeckWell, GearFast, Waters
@@ -359,6 +359,10 @@ class RuleBook(Section):
     equipment: tuple[Equipment, ...] = ()
     checklist: tuple[Remark, ...] = ()
     inventory: tuple[Wording, ...] = ()
+
+    def quoted(self, clause: str, words: str) -> Message:
+        """Some `words` of this book, after its name and their `clause`."""
+        return Message("{book} {clause}. {words}", book=self.name, clause=clause, words=words)
 
     @model_validator(mode="after")
     def _can_fail(self) -> Self:

@@ -6,6 +6,7 @@ import pytest
 
 import booklet
 from booklet.audit import audit
+from booklet.form.waterline import float_freely
 from booklet.stability.loading import Weight
 from tests.support.dialects import as_text, as_workbook, clean, put, rows_of
 
@@ -139,3 +140,10 @@ def test_each_still_answers_to_its_own_id(tabled):
     assert [one["line"] for one in tabled.results()["findings"] if one["level"] == "error"] == [3]
     results = tabled.append(f'[[acknowledge]]\nfinding = "{first}"\nreason = "Smudged"').results()
     assert all(one["level"] != "error" and "matches no" not in one["message"] for one in results["findings"])
+
+
+def test_a_table_that_balances_her_twice_floats_her_at_the_first_trim(tabled):
+    """With the table for 1.5 m in the place of that for −0.4 m, B passes under G there, and again near level."""
+    vessel = booklet.load(with_trims(tabled, at1=at_trim(1.5)).path)
+    weight = Weight("", "total", HYDRO["displacement"][5], HYDRO["lcb"][5] - 0.01, 0.0, HYDRO["kb"][5])
+    assert -0.8 < float_freely(vessel.hydrostatics, vessel.settings.dimensions, weight).trim < -0.4

@@ -39,8 +39,7 @@ def _lever_at(states: StateBatch, criterion: Criterion) -> Measure:
 def _least_lever(states: StateBatch, criterion: Criterion) -> Measure:
     """The least GZ [m] between two heels. Past downflooding it is 0."""
     curves = curves_reaching(states, criterion.to_angle)
-    start = criterion.from_angle
-    stop = criterion.to_angle
+    start, stop = criterion.from_angle, criterion.to_angle
     heels, ends = curves.sampled.x, np.array([[start], [stop]])
     within = np.where((heels > start) & (heels < np.minimum(stop, curves.end)), curves.sampled.y, np.inf)
     return Measure(np.vstack([within, np.where(ends <= curves.end, curves.lever(ends), 0.0)]).min(axis=0))
@@ -67,9 +66,7 @@ def _immersion(point: str, title: Message) -> Kind:
 KINDS = {
     "area": Kind(
         _area,
-        lambda criterion: Message(
-            "Area {start:g}°–{stop:g}°", start=criterion.from_angle, stop=criterion.to_angle
-        ),
+        lambda one: Message("Area {start:g}°–{stop:g}°", start=one.from_angle, stop=one.to_angle),
         "m·rad",
         3,
         needs=("limit", "from_angle", "to_angle"),
@@ -91,9 +88,7 @@ KINDS = {
     ),
     "least-gz": Kind(
         _least_lever,
-        lambda criterion: Message(
-            "Least GZ from {start:g}° to {stop:g}°", start=criterion.from_angle, stop=criterion.to_angle
-        ),
+        lambda one: Message("Least GZ from {start:g}° to {stop:g}°", start=one.from_angle, stop=one.to_angle),
         "m",
         3,
         needs=("limit", "from_angle", "to_angle"),

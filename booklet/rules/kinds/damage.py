@@ -67,14 +67,8 @@ def _least(figure: Callable[[Flooded, float], float]) -> Callable[[StateBatch, C
                 if rest is None:
                     least[row], lost[row] = np.nan, _sinks(breach)
                 elif rest.opening:
-                    least[row], lost[row] = (
-                        np.nan,
-                        Message(
-                            "With {room} flooded, {opening} is under water.",
-                            room=breach.name,
-                            opening=rest.opening,
-                        ),
-                    )
+                    least[row], names = np.nan, {"room": breach.name, "opening": rest.opening}
+                    lost[row] = Message("With {room} flooded, {opening} is under water.", **names)
                 else:
                     rise = rise_of_g(states.each[row], states.kg_fluid[row], damage, casualty)
                     least[row] = min(least[row], figure(rest, casualty.kg_fluid + rise))

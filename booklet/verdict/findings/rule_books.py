@@ -26,9 +26,7 @@ def book_findings(
     """
     for book_id, book in books.items():
         for remark in remarks_for(vessel, book, book.stops, criteria[book_id]):
-            message = Message(
-                "{book} {clause}. {words}", book=book.name, clause=remark.clause, words=remark.text.phrase
-            )
+            message = book.quoted(remark.clause, remark.text.phrase)
             finding = error_at_key(
                 "unproven", vessel.settings_file, ("rules",), message, book_id, remark.clause
             )

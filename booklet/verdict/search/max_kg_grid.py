@@ -19,7 +19,7 @@ _MASSES = 8
 _TRIMS = (0.019999, 0.020001, 0.04, 0.07, 0.12, 0.25)
 _OFFSETS = (0.0, 0.006, 0.02, 0.05, 0.15)
 # How far [m] a draught from the level table may be from the true one.
-_DRAUGHT_DOUBT = 0.08
+_DRAUGHT_ERROR = 0.08
 
 
 @dataclass(frozen=True)
@@ -96,7 +96,7 @@ class MaxKgGrid:
         mass = sums[:, 0]
         trim = (self._lcb(mass) - sums[:, 1] / mass) * self._trim_per_metre(mass)
         draught, margin, unmapped = self._draught(mass, trim), np.full(len(mass), np.inf), np.zeros(len(mass))
-        near = draught <= self.deepest + _DRAUGHT_DOUBT
+        near = draught <= self.deepest + _DRAUGHT_ERROR
         kg, deeper, mapped = self._between_nodes(mass[near], trim[near], abs(sums[near, 2]) / mass[near])
         draught[near] += deeper
         margin[near], unmapped[near] = kg - sums[near, 3] / mass[near], 1 - mapped
