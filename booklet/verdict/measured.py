@@ -28,7 +28,8 @@ def measured_conditions(
 ) -> tuple[Condition, ...]:
     """The conditions of a boat with no tables, judged by the GM and freeboard measured in each.
 
-    Of two measurements of one condition, the lower GM and the lower freeboard count.
+    `inclined_gm` [m] is that of the condition which the inclining record names. Of several measurements of one
+    condition, the lowest GM and the lowest freeboard count. A condition with no freeboard is not assessed.
     """
     readings = [(rolled.timing.condition, rolled.gm, rolled.timing.freeboard) for rolled in rolls]
     if vessel.inclining and inclined_gm and vessel.inclining.record.condition:
@@ -41,11 +42,12 @@ def measured_conditions(
     floated = []
     for name in [*(name for name in standard if name in wanted), *sorted(wanted - set(standard))]:
         clauses = standard[name].clauses if name in standard else {}
-        own = [(gm, freeboard) for measured, gm, freeboard in readings if measured == name and freeboard]
+        gms = [gm for measured, gm, _ in readings if measured == name]
+        freeboards = [freeboard for measured, _, freeboard in readings if measured == name and freeboard]
         title = standard[name].recipe.name.phrase if name in standard else name
-        unknown = NO_TABLES if own else _UNMEASURED
+        unknown = NO_TABLES if freeboards else _UNMEASURED
         spec = ConditionSpec(name, title, unknown, "standard" if clauses else "own", clauses)
-        measured = Measured(*map(min, zip(*own, strict=True))) if own else None
+        measured = Measured(min(gms), min(freeboards)) if freeboards else None
         state = FloatingState(vessel, MeasuredForm(), unknown, unknown, unknown, measured=measured)
         floated.append((spec, state))
     return tuple(assess(floated, criteria))

@@ -72,6 +72,14 @@ def test_slow_rolls_fail_both_the_formula_and_the_rule_of_thumb(boat):
     assert any("3.50 s" in one["message"] and "3.40 s" in one["message"] for one in results["findings"])
 
 
+def test_a_slower_roll_counts_though_no_freeboard_was_measured_with_it(boat):
+    # T = 3.3 s, within the rule of thumb. GM = (0.77 × 3.4 / 3.3)² = 0.6294, and the formula asks 0.6705.
+    boat.append(
+        '[[roll_test]]\ncondition = "departure"\nstate = "stored"\nrolls = 5\nseconds = [16.5, 16.5, 16.5]'
+    )
+    assert (formula(boat)["value"], boat.results()["status"]) == (approx(0.6294, abs=1e-4), "fail")
+
+
 def test_one_timing_is_too_few(boat):
     assert boat.edit("vessel.toml", "[14.7, 14.9, 14.8]", "[14.8]").results()["status"] == "incomplete"
 
