@@ -14,7 +14,11 @@ from booklet.text.user_language import spoken
 
 
 def build_and_report(orders: Sequence[Order], jobs: int | None) -> int:
-    """Builds the vessels, prints each outcome and a summary of several, and gives the worst exit status."""
+    """Builds the vessels, prints each outcome and a summary of several, and gives the worst exit status.
+
+    `jobs` are built at a time, or with None one for each core. Of several vessels, the unchanged are skipped. Raises
+    InputError if two would be written to one place.
+    """
     by_target: dict[Path, Order] = {}
     for order in orders:
         first = by_target.setdefault(Path(str(order.target).casefold()), order).folder

@@ -47,7 +47,8 @@ def lcg_at(
 ) -> float | None:
     """The LCG [m] that floats the vessel at this hydrostatic `row` and `trim` [m, by the stern].
 
-    It is the inverse of `float_freely`, and None if the table lacks the columns for it.
+    It is the inverse of `float_freely`, and None if the table lacks the columns for it. `kg` [m] and `length` [m,
+    between perpendiculars] count only in a table of several trims.
     """
     if len(table.sheets) > 1 and length and {"lcb", "kb"} <= row.keys():
         return row["lcb"] + (kg - row["kb"]) * trim / length

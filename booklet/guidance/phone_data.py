@@ -13,12 +13,12 @@ from booklet.limits.deck_loads.allowance import LEAST_STORES, Allowance, Situati
 from booklet.limits.limits import Limits
 from booklet.stability.liquids import (
     FULL_PERCENT,
-    drawn_together,
     greatest_moment,
     heeled_moment,
     is_small,
     level_at,
     sounding_curve,
+    with_facing_tanks,
 )
 from booklet.stability.loading import Stowage, Weight
 from booklet.text.language import Language
@@ -50,7 +50,10 @@ _CENTRE = ("mass", "lcg", "tcg", "vcg")
 def phone_data(
     _: Language, model: StabilityModel, limits: Limits, guide: Guide, labelled: Mapping[str, Condition]
 ) -> dict[str, Any]:
-    """All that the phone's scripts calculate from, as JSON. A loading may start from any `labelled` condition."""
+    """All that the phone's scripts calculate from, as JSON.
+
+    A loading may start from those of the `labelled` conditions that bind, or from any if none of those has weights.
+    """
     vessel = model.vessel
     settings, tanks, coverage = vessel.settings, vessel.tanks or (), coverage_of(limits.verdict)
     permits = limits.permits if vessel.loads is not None else None
@@ -61,7 +64,7 @@ def phone_data(
         "drawnTogether": [
             [
                 [tanks.index(tank) for tank in group]
-                for group in drawn_together([t for t in tanks if t.kind == kind])
+                for group in with_facing_tanks([t for t in tanks if t.kind == kind])
             ]
             for kind in CONSUMABLES
         ],

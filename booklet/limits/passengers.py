@@ -73,7 +73,7 @@ def _last_count(failure: Callable[[int], Check | None], most: int) -> int:
 def passenger_limits(model: StabilityModel, books: Mapping[str, RuleBook]) -> PassengerLimits | None:
     """The most passengers by seats, shelter and each group of criteria, with their equipment. Uruguay DM 70, §1.4.
 
-    It is None for a vessel that carries no passengers.
+    The search stops at four times the stated count. It is None for a vessel that carries no passengers.
     """
     vessel = model.vessel
     stated = vessel.settings.passengers

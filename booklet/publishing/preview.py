@@ -37,9 +37,8 @@ class Preview:
     """
 
     def __init__(self, folder: Path, language: str | None, chart_worker: ChartWorker) -> None:
-        self._chart_worker = (
-            chart_worker  # one for every version, so that a save redraws only the charts it changes
-        )
+        # One for every version, so that a save redraws only the charts it changes.
+        self._chart_worker = chart_worker
         self.folder, self.language, self.version = folder, language, secrets.token_hex(8)
         self.changed, self._making = threading.Condition(), threading.Lock()
         self._made_for, self._signature = "", self._look()
@@ -81,10 +80,8 @@ class Preview:
                 if self._made_for != version:
                     vessel = load_vessel(self.folder)
                     edition = Edition(self.language or vessel.settings.language, "a4", build_time())
-                    self._makers, self._made_for = (
-                        makers(study_of(vessel), edition, self._chart_worker),
-                        version,
-                    )
+                    self._makers = makers(study_of(vessel), edition, self._chart_worker)
+                    self._made_for = version
                 if name not in self._makers:
                     return None
                 content = self._makers[name]()

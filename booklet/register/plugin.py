@@ -60,10 +60,8 @@ class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-cal
     def on_pre_build(self, *, config: MkDocsConfig) -> None:
         """Verifies the archive and builds the drafts, so that any refusal comes before MkDocs empties the last site."""
         root = Path(config.config_file_path or "mkdocs.yml").parent
-        self.archive, self.drafts = (
-            (root / self.config.archive).resolve(),
-            TemporaryDirectory(prefix="booklet-"),
-        )
+        self.archive = (root / self.config.archive).resolve()
+        self.drafts = TemporaryDirectory(prefix="booklet-")
         try:
             refuse_overlap(Path(config.site_dir), self.archive)
             certificates = (self.config.trust, self.config.trust_authority)

@@ -95,16 +95,11 @@ def chapter_blocks(
     )
     functions = {**parts, "_": context.language, "number": context.language.number, "label": context.label}
     functions |= {"down": round_down, "up": round_up, "anchor": _anchor, "day": context.language.day}
-    functions |= {
-        "at_most": at_most,
-        "at_least": at_least,
-        "as_load": as_load,
-        "quantity": context.language.quantity,
-    }
+    functions |= {"at_most": at_most, "at_least": at_least, "as_load": as_load}
+    functions["quantity"] = context.language.quantity
     functions |= {name: sandbox.globals[name] for name in ("range", "dict", "namespace")}
-    functions["reservations"] = (
-        tuple  # a summary copied from version 0.1 lists these, and the provisos hold them
-    )
+    # A summary copied from version 0.1 lists these, and the provisos hold them.
+    functions["reservations"] = tuple
     sandbox.offered = tuple(functions.values())
     sandbox.globals = {
         **functions,

@@ -19,6 +19,7 @@ SECONDS, SECONDS_PER_CONDITION = 3.0, 0.1
 MOST_CHARACTERS = 1_000_000
 MOST_BLOCKS = 5000
 _MOST_BITS = 10_000
+_PLAIN_TYPES = (str, Numeral, dict, list, tuple)
 
 
 class LimitError(Exception):
@@ -63,13 +64,7 @@ class Sandbox(ImmutableSandboxedEnvironment):
         dict.
         """
         owner = getattr(obj, "__self__", None)
-        is_plain_method = isinstance(obj, BuiltinMethodType) and type(owner) in (
-            str,
-            Numeral,
-            dict,
-            list,
-            tuple,
-        )
+        is_plain_method = isinstance(obj, BuiltinMethodType) and type(owner) in _PLAIN_TYPES
         return (
             is_plain_method or isinstance(owner, LoopContext) or any(obj is known for known in self.offered)
         )

@@ -9,6 +9,7 @@ from math import isfinite
 from xlsxwriter import Workbook
 
 from booklet.render import document as doc
+from booklet.render.parts.basis import LEVELS
 from booklet.render.parts.context import RenderContext
 from booklet.results.proviso import PROVISO_NAMES
 from booklet.stability.loading import Loading, Weight
@@ -108,9 +109,8 @@ def _summary(context: RenderContext, sheet: _Sheet, page: doc.Frame) -> None:
     if study.findings:
         sheet.add()
         sheet.add(_("Findings"), "", style="header")
-    levels = {"error": _("Error"), "warning": _("Warning"), "note": _("Note")}
     for finding in study.findings:
-        sheet.add(levels[finding.level], f"{finding.file}: {_.say(finding.message)}")
+        sheet.add(_.say(LEVELS[finding.level][0]), f"{finding.file}: {_.say(finding.message)}")
 
 
 def _moments(weight: Weight) -> tuple[float, float, float]:

@@ -88,7 +88,10 @@ def area_steps(before: Array, after: Array) -> tuple[Step, Step]:
 
 
 def gm_working(title: Message, gm: Array, steps: tuple[Step, ...], least: Array) -> Working:
-    """The working of a `least` GM [m], with its slope and that of the vessel's own `gm` drawn to 15°."""
+    """The printed `steps` and diagram that compare one state's `gm` [m] with the `least` that a rule asks.
+
+    Each array has one entry. Both are drawn as the slope of GZ, up to 15°.
+    """
     own, asked = (((0.0, 0.0), (15.0, height.item() * radians(15))) for height in (gm, least))
     areas = ((Message("Reserve"), (*own, asked[1])),) if gm > least else ()
     diagram = Diagram((("GM", own), (Message("Least GM"), asked)), areas)

@@ -144,13 +144,16 @@ def free_surface_moments(
     for content in CONSUMABLES:
         holding = [tank for tank in tanks if tank.kind == content and percents.get(tank.id, 0) > 0]
         if holding:
-            pairs = (with_connected(group[:2]) for group in drawn_together(holding))
+            pairs = (with_connected(group[:2]) for group in with_facing_tanks(holding))
             slack += max(pairs, key=lambda group: sum(map(greatest_moment, group)))
     return {tank.id: greatest_moment(tank) for tank in slack}
 
 
-def drawn_together(tanks: Sequence[Tank]) -> Iterable[tuple[Tank, ...]]:
-    """Each tank, followed by those that face it across the centreline, the nearest to its mirror image first."""
+def with_facing_tanks(tanks: Sequence[Tank]) -> Iterable[tuple[Tank, ...]]:
+    """A group for each tank: itself, and then those that face it, the nearest to its mirror image first.
+
+    A tank faces it if it is across the centreline, with an LCG within 1 m or half the longer tank's length.
+    """
     for tank in tanks:
         mirror = (tank.lcg, -tank.tcg, tank.vcg)
         facing = [

@@ -1,6 +1,7 @@
 // What can be done at sea to get back to green, and what more may come aboard. All of it is tried with `judge`.
 const STEPS = 40;
-const SHED_FIRST = [...kindsWith("limit"), ...kindsWith("per_passenger")].sort((one, other) => boat.kinds[one].urgency - boat.kinds[other].urgency);
+const urgencyOf = (kind) => boat.kinds[kind].urgency ?? Number.MAX_SAFE_INTEGER;
+const SHED_FIRST = [...kindsWith("limit"), ...kindsWith("per_passenger")].sort((one, other) => urgencyOf(one) - urgencyOf(other));
 
 const digitsFor = (load) => (load.mass < 1 ? 2 : 1);
 // Advice goes by 0.01 or 0.1 t, or else by 10 or 100 lb.

@@ -70,7 +70,7 @@ function showAdvice(zone) {
   byId("advice").replaceChildren(...(advice ? block(advice.heading, advice.steps.map((step) => worded(step.word, step))) : []));
 }
 
-const rank = (load) => traits(load).urgency ?? Number.MAX_SAFE_INTEGER;
+const rank = (load) => urgencyOf(load.kind);
 const isCounted = (load) => traits(load).is_stacked || (load.kind === "passengers" && countsPassengers());
 const changesBetweenHauls = (load) => traits(load).shows === "fishing";
 const loadControls = (test) => [...boat.loads.entries()]

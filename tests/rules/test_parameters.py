@@ -32,6 +32,11 @@ def test_every_parameter_that_a_book_writes_reaches_its_criterion(book_id):
         assert {key: getattr(criterion_of(entry), key) for key in written} == written
 
 
+@pytest.mark.parametrize("name", KINDS)
+def test_a_kind_asks_only_for_parameters_that_reach_its_criterion(name):
+    assert {*KINDS[name].needs, *KINDS[name].takes} <= set(PARAMETERS)
+
+
 def test_two_conditions_that_differ_only_in_a_haul_on_deck_are_two():
     plain, hauled = (Recipe(name="A", fill={"fuel": 50}, haul_on_deck=flag) for flag in (False, True))
     assert [one.is_same_loading(plain, Voyage()) for one in (plain, hauled)] == [True, False]

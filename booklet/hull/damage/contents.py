@@ -35,7 +35,10 @@ class Casualty:
 
 
 def share_within(model: HullModel, room: Compartment, thing: Tank | Load) -> float:
-    """The share, 0 to 1, of a tank or a load that lies in a compartment: by its box, or with none by its centre."""
+    """The share, 0 to 1, of a tank or a load that lies in a compartment: by its box, or with none by its centre.
+
+    It is 0 for one whose centre is on or above the deck, where the compartment reaches from below the deck past it.
+    """
     if thing.vcg >= model.depth and room.top > model.depth >= room.bottom:
         return 0.0  # it is on deck
     share, sizes = 1.0, (thing.length, thing.breadth, thing.height)

@@ -25,7 +25,7 @@ def widest_seam(mesh: Mesh) -> float:
     return _WIDEST_SEAM * float(np.ptp(mesh.points[:, 0]))
 
 
-def largest_hole(mesh: Mesh) -> float:
+def patchable_area(mesh: Mesh) -> float:
     """The area [m²] of the largest hole that is simply patched: a square whose side is 1% of the mesh's length."""
     return (_LARGEST_HOLE * float(np.ptp(mesh.points[:, 0]))) ** 2
 
@@ -52,7 +52,7 @@ def stitched(mesh: Mesh, width: float, repairs: RepairRecord) -> tuple[Mesh, Mas
         message = Message("Seams up to {width:.1f} mm wide were closed.", width=1000 * widest)
         repairs.say(message, np.stack([seams, seams], 1))
     mesh, turned = _agreeing(mesh)
-    patches = small_patches(mesh, widest_seam(mesh), largest_hole(mesh))
+    patches = small_patches(mesh, widest_seam(mesh), patchable_area(mesh))
     if len(patches):
         area = float(areas(mesh.points[patches]).sum())
         if area > SEAM_WIDTH**2:
@@ -79,12 +79,14 @@ def spanned(mesh: Mesh, spans: Spans, repairs: RepairRecord) -> Mesh | None:
     """The mesh with its open deck, ends and keel closed straight across. None if it has other holes or a
     loose sheet.
     """
-    if areas(spans.closing(spans.kinds == HOLE)).sum() > largest_hole(mesh) or _has_loose_sheet(mesh, spans):
+    if areas(spans.closing(spans.kinds == HOLE)).sum() > patchable_area(mesh) or _has_loose_sheet(
+        mesh, spans
+    ):
         return None
     whole = Mesh.welded(np.concatenate([mesh.triangles, spans.triangles]))
     # The two sides meet on the centreline, where their vertices need not match.
     whole = without_seams(whole, SEAM_WIDTH)[0]
-    patches = small_patches(whole, widest_seam(mesh), largest_hole(mesh))
+    patches = small_patches(whole, widest_seam(mesh), patchable_area(mesh))
     tell_of_spans(mesh, spans, spans.kinds != HOLE, repairs)
     return Mesh(whole.points, np.concatenate([whole.faces, patches]))
 
@@ -106,7 +108,7 @@ def tell_of_spans(mesh: Mesh, spans: Spans, is_used: Mask, repairs: RepairRecord
         message = Message("The hull was open at the top. It was closed with a deck that is straight across.")
         repairs.say(message, spans.edges[decks])
     else:
-        repairs.floods_at(spans.edges[decks & (spans.plan_areas() > largest_hole(mesh))])
+        repairs.floods_at(spans.edges[decks & (spans.plan_areas() > patchable_area(mesh))])
     if area := float(areas(spans.closing(ends)).sum()):
         message = Message(
             "An end was open, as at a transom. {area:.2f} m² was closed straight across.", area=area

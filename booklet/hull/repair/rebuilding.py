@@ -5,7 +5,7 @@ import numpy as np
 from booklet.hull.geometry.cutting import UNIT, mirrored
 from booklet.hull.geometry.solid import signed_volumes
 from booklet.hull.geometry.topology import Mesh
-from booklet.hull.repair.closing import largest_hole, plan_area, tell_of_spans, widest_seam
+from booklet.hull.repair.closing import patchable_area, plan_area, tell_of_spans, widest_seam
 from booklet.hull.repair.cockpits import without_recesses
 from booklet.hull.repair.open_edges import DECK, HOLE, KEEL, Spans, spans_of
 from booklet.hull.repair.outer_skin import CAP, SHELL, STOPPER, SkinGrid
@@ -53,7 +53,7 @@ def rebuilt(mesh: Mesh, depth: float | None, repairs: RepairRecord) -> Mesh:
             repairs.say(Message("The sides rise above the deck. As bulwarks, they add no buoyancy."))
     # What closes a bulkhead, or an edge that rests on another surface, keeps out no sea and needs no word.
     shaped = np.bincount(spans.rims[spans.owners], grid.shore_areas(dry, present(is_used))[ranks == CAP])
-    tell_of_spans(mesh, spans, is_used & (shaped[spans.rims] > largest_hole(mesh)), repairs)
+    tell_of_spans(mesh, spans, is_used & (shaped[spans.rims] > patchable_area(mesh)), repairs)
     message = Message(
         "Surfaces overlap, cross or lie inside the hull. Its outer skin was rebuilt, so that each volume counts "
         "once. A part thinner than {cell:.0f} mm may be left out.",

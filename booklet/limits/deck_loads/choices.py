@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 
 from booklet.limits.deck_loads.allowance import Allowance, Situation
-from booklet.stability.liquids import drawn_together
+from booklet.stability.liquids import with_facing_tanks
 from booklet.stability.loading import Stowage
 from booklet.stability.pots import stacked
 from booklet.verdict.search.choices import (
@@ -31,7 +31,7 @@ _RANKINGS = tuple(product((0, 0.2, -0.2, 9, -9), (0, 9, -9), (1, -1)))
 def used_together(tanks: Sequence[Tank]) -> list[list[Tank]]:
     """Groups tanks of one content into the sets that face each other across the centreline or are cross-connected."""
     sets: list[set[str]] = []
-    for facing in drawn_together(tanks):
+    for facing in with_facing_tanks(tanks):
         ids = {name for tank in facing for name in (tank.id, *tank.connected)}
         sets = [*(one for one in sets if not one & ids), ids.union(*(one for one in sets if one & ids))]
     return [[tank for tank in tanks if tank.id in ids] for ids in sets]
@@ -100,7 +100,10 @@ def _loaded(loads: Sequence[Load], percent: float) -> Stowage:
 
 
 def limited_loads(model: StabilityModel, allowance: Allowance) -> Iterator[Choice]:
-    """Yields a Choice for each load on deck or hoisted, from none up to its limit, with one appliance at a time."""
+    """Yields one Choice for each weighed deck load, one for all the pots, and one for all the lifts.
+
+    Each runs from none up to what the `allowance` gives. One appliance lifts at a time.
+    """
     vessel = model.vessel
     for load in vessel.loads or ():
         share = allowance.share(load.kind)

@@ -81,7 +81,10 @@ class Permits:
 
     @cached_property
     def situations(self) -> tuple[Permit, ...]:
-        """The permits for narrower situations that allow enough more to be worth printing, from least load to most."""
+        """A Permit for each situation, such as a full hold, that allows enough more than `always` to be printed.
+
+        There are six at most, from the least load to the most.
+        """
         vessel, kept = self.solver.vessel, [self.always]
         for situation in () if isinstance(self._widest, NotAssessed) else _situations(vessel):
             wider = [permit for permit in kept if permit.allowance and permit.situation.takes_in(situation)]

@@ -8,7 +8,7 @@ from booklet.text.findings import Finding
 from booklet.version import __version__
 from booklet.vessel.kinds import KINDS
 
-_LEVELS: dict[str, tuple[Message, doc.Tone]] = {
+LEVELS: dict[str, tuple[Message, doc.Tone]] = {
     "error": (Message("Error"), "fail"),
     "warning": (Message("Warning"), "unknown"),
     "note": (Message("Note"), ""),
@@ -20,7 +20,7 @@ def findings_table(context: RenderContext) -> doc.Block:
     _ = context.language
     rows: list[Cells] = [
         [
-            doc.Cell(_.say(_LEVELS[finding.level][0]), _LEVELS[finding.level][1]),
+            doc.Cell(_.say(LEVELS[finding.level][0]), LEVELS[finding.level][1]),
             finding.file + (f":{finding.line}" if finding.line else ""),
             doc.Cell(_.say(finding.message), note=_standing(context, finding)),
         ]
