@@ -1,7 +1,7 @@
 """The one solver for the maximum KG: the highest G at which floating states still meet their criteria."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from booklet.rules.kinds.base import Criterion
 from booklet.rules.state import FloatingState, StateBatch
 from booklet.support.messages import Message, Text
 
-KG_TOLERANCE = 1e-6
+KG_TOLERANCE, _TIE = 1e-6, 1e-5
 # Where a lower G may do worse, this many heights are tried from the baseline up to the answer.
 _PROBES = 8
 
@@ -32,8 +32,15 @@ def no_kg_complies(criterion: Criterion) -> KgLimit:
 
 
 def lowest(limits: Iterable[KgLimit]) -> KgLimit:
-    """The lowest of these limits, and the first of equals. One that has no figure is lower than any other."""
-    return min(limits, key=lambda limit: -1.0 if limit.kg is None else limit.kg)
+    """The lowest of these limits. One that has no figure is lower than any other.
+
+    Of those that differ only by the solver's rounding, the first governs, so that the name does not go by chance.
+    """
+    listed = list(limits)
+    least = min(listed, key=lambda limit: -1.0 if limit.kg is None else limit.kg)
+    if least.kg is None:
+        return least
+    return replace(next(one for one in listed if (one.kg or 0.0) <= least.kg + _TIE), kg=least.kg)
 
 
 def max_kg(criteria: Iterable[Criterion], states: Sequence[FloatingState]) -> list[KgLimit]:

@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from booklet.rules.judging import judge, worst
+from booklet.rules.max_kg import KgLimit, lowest
 from tests.support.folders import EXAMPLES, VesselFolder, box, by_id, copy_of
 
 TRAWLER = VesselFolder(EXAMPLES / "albatros").study()
@@ -68,7 +69,7 @@ def test_hatch_angle(albatros, hatch, status):
     albatros.write(
         "immersion_angles.csv", f"displacement,deck_edge,flooding,hatch\n90,34,80,{hatch}\n300,9,80,{hatch}\n"
     )
-    assert albatros.results()["status"] == status
+    assert albatros.study().status == status
 
 
 @pytest.mark.parametrize(("deepest", "status"), [(2.448, "pass"), (2.446, "fail")])
@@ -111,3 +112,9 @@ def test_faults_in_an_own_rule_book(tmp_path, old, new, line, words):
 
 def test_own_rule_book_cannot_pose_as_a_built_in_one(tmp_path):
     assert "built-in" in box(tmp_path).write("rules/fao-2005.toml", OWN_BOOK).problem().cause
+
+
+@pytest.mark.parametrize(("second", "governing"), [(1.999999, "first"), (1.999, "second"), (None, "second")])
+def test_of_two_limits_that_differ_only_by_rounding_the_first_governs(second, governing):
+    least = lowest([KgLimit(2.0, "first"), KgLimit(second, "second")])
+    assert (least.kg, least.governing) == (second, governing)
