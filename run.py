@@ -25,6 +25,8 @@ def install(extra: str) -> None:
     steps = [
         [sys.executable, "-m", "venv", str(VENV)],
         [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-e", f".{extra}"],
+        # pip compiles what it copies, and not a checkout that it links to.
+        [str(PYTHON), "-m", "compileall", "-q", "booklet"],
     ]
     for step in steps:
         if subprocess.call(step, cwd=ROOT, stdout=sys.stderr):

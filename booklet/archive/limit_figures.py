@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from booklet.support.messages import Message, Text
-from booklet.vessel.kinds import KINDS, LIMITED, WEIGHED_ON_DECK
+from booklet.vessel.kinds import KINDS, LIMITS_IN_ORDER
 
 LEAST_FREEBOARD = Message("Least freeboard")
 _LIMITS = {
@@ -12,7 +12,7 @@ _LIMITS = {
     "min_freeboard": (LEAST_FREEBOARD, "m"),
     **{
         one.limit: (one.limit_name, "" if one.is_stacked else "t")
-        for kind in (*WEIGHED_ON_DECK, *reversed(LIMITED))
+        for kind in LIMITS_IN_ORDER
         if (one := KINDS[kind]).limit is not None
     },
     "max_bollard_pull": (Message("Greatest bollard pull"), "t"),

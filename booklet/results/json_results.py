@@ -13,9 +13,10 @@ from booklet.results.proviso import Proviso
 from booklet.stability.inclining import CONFIDENCE
 from booklet.stability.loading import Weight
 from booklet.support.messages import Text
+from booklet.text.findings import Finding
 from booklet.text.language import Language
 from booklet.verdict.conditions.condition import Condition
-from booklet.vessel.kinds import KINDS, LIMITED
+from booklet.vessel.kinds import KINDS, LIMITED, LIMITS_IN_ORDER
 from booklet.vessel.model import Vessel
 
 FORMAT = 1
@@ -47,7 +48,7 @@ def results_of(
 ) -> dict[str, Any]:
     """The content of results.json, in metres, tonnes and degrees, with its texts in the given language."""
     language, limits, deck = Language(language_code), study.limits, study.guide.deck
-    loads = {KINDS[kind].limit or kind: limits.of_load(kind) for kind in LIMITED}
+    loads = {KINDS[kind].limit or kind: limits.of_load(kind) for kind in LIMITS_IN_ORDER}
     turns = {"tonnes": deck.drawn, "amber_from": deck.amber_from, "red_from": deck.red_from} if deck else {}
     return {
         "format": FORMAT,
@@ -55,17 +56,7 @@ def results_of(
         "vessel": study.vessel.name,
         "rules": list(study.books),
         "fingerprint": study.vessel.fingerprint,
-        "findings": [
-            {
-                "id": f.id,
-                "acknowledged": f.acknowledged,
-                "level": f.level,
-                "file": f.file,
-                "line": f.line,
-                "message": language.say(f.message),
-            }
-            for f in study.findings
-        ],
+        "findings": [finding_entry(finding, language) for finding in study.findings],
         "language": language_code,
         "provisos": [
             {"kind": one.kind, "about": one.about, "text": language.say(one.text)} for one in provisos
@@ -81,7 +72,7 @@ def results_of(
             }
             for one in clauses
         ],
-        "conditions": [_condition(condition, language) for condition in study.conditions],
+        "conditions": [condition_entry(condition, language) for condition in study.conditions],
         "limits": {
             "max_kg": [
                 {
@@ -189,7 +180,15 @@ def _flood_case(case: FloodCase) -> dict[str, Any]:
     }
 
 
-def _condition(condition: Condition, language: Language) -> dict[str, Any]:
+def finding_entry(finding: Finding, language: Language) -> dict[str, Any]:
+    """One entry of `findings` in results.json."""
+    figures = {key: getattr(finding, key) for key in ("id", "acknowledged", "level", "file", "line")}
+    return {**figures, "message": language.say(finding.message)}
+
+
+def condition_entry(condition: Condition, language: Language) -> dict[str, Any]:
+    """One entry of `conditions` in results.json, in metres, tonnes and degrees."""
+
     def said(text: Text | None) -> str | None:
         return None if text is None else language.say(text)
 

@@ -128,3 +128,5 @@ LIMITED = tuple(name for name, kind in KINDS.items() if kind.limit)
 # The kinds that have a limit on deck, in the order of the guide's columns, and those of them that are weighed.
 ON_DECK = tuple(name for name in reversed(LIMITED) if KINDS[name].place != "hanging")
 WEIGHED_ON_DECK = tuple(name for name in ON_DECK if not KINDS[name].is_stacked)
+# As results.json lists their limits.
+LIMITS_IN_ORDER = tuple(dict.fromkeys((*WEIGHED_ON_DECK, *reversed(LIMITED))))

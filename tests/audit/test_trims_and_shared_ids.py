@@ -40,7 +40,7 @@ def with_trims(folder, **swapped):
 
 
 def words_of(folder):
-    return [one["message"] for one in folder.results()["findings"] if (one["id"] or "").startswith("trim")]
+    return [one["message"] for one in folder.findings() if (one["id"] or "").startswith("trim")]
 
 
 def test_sound_trims_raise_nothing(tabled):
@@ -127,7 +127,7 @@ def with_gaps(folder):
 
 
 def test_one_cause_has_one_id_which_lapses(tabled):
-    found = [one for one in with_gaps(tabled).results()["findings"] if one["id"]]
+    found = [one for one in with_gaps(tabled).findings() if one["id"]]
     assert (len(found), len({one["id"] for one in found})) == (6, 1)
     assert "3 more findings" in found[-1]["message"]
     assert tabled.acknowledge().errors() == set()
@@ -137,7 +137,7 @@ def test_one_cause_has_one_id_which_lapses(tabled):
 def test_each_still_answers_to_its_own_id(tabled):
     first, *rest = [one.id for one in errors(with_gaps(tabled))]
     tabled.append("".join(f'[[acknowledge]]\nfinding = "{one}"\nreason = "Smudged"\n' for one in rest))
-    assert [one["line"] for one in tabled.results()["findings"] if one["level"] == "error"] == [3]
+    assert [one["line"] for one in tabled.findings() if one["level"] == "error"] == [3]
     results = tabled.append(f'[[acknowledge]]\nfinding = "{first}"\nreason = "Smudged"').results()
     assert all(one["level"] != "error" and "matches no" not in one["message"] for one in results["findings"])
 

@@ -16,7 +16,7 @@ def margins(folder, fill, wet):
         stores = ", ".join(f"{kind} = {level}" for kind in ("fuel", "fresh_water", "lube_oil"))
         text += f'[[condition]]\nid = "at-{level}"\nwet_gear = {wet}\n'
         text += f"fill = {{ {stores}, provisions = 100, crew = 100, gear = 100, {fill} }}\n"
-    conditions = folder.write("conditions.toml", text).results()["conditions"][-3:]
+    conditions = folder.write("conditions.toml", text).conditions()[-3:]
     return [condition["max_kg"] - condition["kg_fluid"] for condition in conditions]
 
 

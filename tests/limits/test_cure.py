@@ -28,7 +28,7 @@ def ballast_lines(mass, lcg, vcg, **_):
 def status_with_ballast(folder, ballast, share):
     """Leaves the folder as it was."""
     before = folder.read("vessel.toml")
-    status = folder.append(ballast_lines(**{**ballast, "mass": share * ballast["mass"]})).results()["status"]
+    status = folder.append(ballast_lines(**{**ballast, "mass": share * ballast["mass"]})).study().status
     folder.write("vessel.toml", before)
     return status
 
@@ -63,7 +63,7 @@ def test_the_printed_lines_cure_her_with_the_margin(tmp_path):
     assert report.exit_code == 1
     folder.append(re.search(r"    \[\[alteration\]\]\n(    .*\n)+", report.stdout)[0])
     departure = folder.condition("departure")
-    assert (folder.results()["status"], departure["gm"]) == ("pass", approx(0.38, abs=1e-3))
+    assert (folder.study().status, departure["gm"]) == ("pass", approx(0.38, abs=1e-3))
     assert "needs no cure" in run("cure", folder.path).stdout
 
 
@@ -83,7 +83,7 @@ def test_a_tested_lightship_still_needs_its_new_test(tmp_path):
     found = cure(folder)
     assert (found["ballast"]["status"], found["lightship_vcg"]) == ("incomplete", approx(2.15, abs=1.1e-3))
     assert folder.append(ballast_lines(**found["ballast"])).errors() == {"altered"}
-    assert folder.acknowledge().results()["status"] == "pass"
+    assert folder.acknowledge().study().status == "pass"
 
 
 def test_the_most_of_a_load(tmp_path):
@@ -101,14 +101,12 @@ def test_the_most_of_a_load(tmp_path):
 
 
 def test_passengers_go_ashore_whole(launch):
-    deepest = max(one["draught_mid"] for one in launch.results()["conditions"])
+    deepest = max(one["draught_mid"] for one in launch.conditions())
     launch.edit("vessel.toml", "max_draught = 0.85", f"max_draught = {floor(100 * deepest) / 100 - 0.02:.2f}")
     seated = by_id(cure(launch)["loads"])["seated"]
     assert seated["mass"] == approx(0.075 * seated["count"])
     launch.edit("loads.csv", "passengers,3.0", f"passengers,{seated['mass']}")
-    assert (
-        launch.edit("vessel.toml", "count = 40", f"count = {seated['count']}").results()["status"] == "pass"
-    )
+    assert launch.edit("vessel.toml", "count = 40", f"count = {seated['count']}").study().status == "pass"
 
 
 def test_measurements_alone_have_no_cure(tmp_path):
@@ -147,7 +145,7 @@ def test_the_cure_meets_an_obligation_too(albatros):
     study = albatros.study()
     change = lowered_lightship(study.model, study.conditions, date(2030, 1, 1))
     highest = CureSolver(study, study.model, 0.0).least(change).verdict.model.lightship.vcg
-    assert albatros.edit("vessel.toml", "vcg = 2.92", f"vcg = {highest}").results()["status"] == "pass"
+    assert albatros.edit("vessel.toml", "vcg = 2.92", f"vcg = {highest}").study().status == "pass"
     assert albatros.edit("vessel.toml", f"vcg = {highest}", f"vcg = {highest + 0.002}").errors() == {
         "obligation"
     }

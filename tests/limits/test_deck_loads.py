@@ -82,7 +82,7 @@ def test_a_tank_that_may_be_slack_is_tried_slack(tabled, content):
 
 
 def test_a_well_is_full_with_the_full_catch_and_its_use_is_an_order(tabled):
-    before = by_id(carrying(hard_to_trim(tabled), "hold,catch_hold,1,11,0,2.1").results()["conditions"])
+    before = by_id(carrying(hard_to_trim(tabled), "hold,catch_hold,1,11,0,2.1").conditions())
     results = with_tank(tabled, "well", "empty-or-full").results()
     more = {
         c["id"]: c["displacement"] - before[c["id"]]["displacement"]

@@ -47,7 +47,7 @@ def test_limits_on_deck_hold_all_at_once(tmp_path_factory, vcg, rules):
             with_mass(folder, kind, round_down(share * limits[name], 2))
         own = [
             c
-            for c in folder.results()["conditions"]
+            for c in folder.conditions()
             if c["id"][0].isdigit() and c["draught_mid"] <= limits["max_draught"]
         ]
         statuses.append({c["status"] for c in own})
@@ -67,7 +67,7 @@ def test_maximum_draught(tmp_path_factory, vcg):
             for p in range(140, 260, 2)
         ),
     )
-    found = [(c["draught_mid"] - limit, c["status"]) for c in folder.results()["conditions"][8:]]
+    found = [(c["draught_mid"] - limit, c["status"]) for c in folder.conditions()[8:]]
     assert {status for past, status in found if past <= 0} == {"pass"}
     assert "fail" in {status for past, status in found if 0 < past < 0.012}
 
@@ -79,16 +79,15 @@ def test_most_passengers(tmp_path, more, status):
     folder.edit("vessel.toml", "seats = 40", "seats = 200").edit("vessel.toml", "15.5", "100")
     count = folder.results()["limits"]["max_passengers"] + more
     with_mass(with_mass(folder, "passengers", 0.075 * count), "luggage", 0.01 * count)
-    assert folder.edit("vessel.toml", "count = 40", f"count = {count}").results()["status"] == status
+    assert folder.edit("vessel.toml", "count = 40", f"count = {count}").study().status == status
 
 
 def test_greatest_bollard_pull(tmp_path):
     folder = copy_of("tenaz", tmp_path).remove("compartments.csv")
     printed = round_down(folder.results()["limits"]["max_bollard_pull"], 1)
-    assert folder.edit("vessel.toml", "pull = 14.0", f"pull = {printed}").results()["status"] == "pass"
+    assert folder.edit("vessel.toml", "pull = 14.0", f"pull = {printed}").study().status == "pass"
     assert (
-        folder.edit("vessel.toml", f"pull = {printed}", f"pull = {printed + 0.11}").results()["status"]
-        == "fail"
+        folder.edit("vessel.toml", f"pull = {printed}", f"pull = {printed + 0.11}").study().status == "fail"
     )
 
 

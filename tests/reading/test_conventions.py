@@ -9,7 +9,7 @@ KEYS = ("draught", "trim", "gm", "draught_aft", "gz_max", "flooding_angle")
 
 
 def figures(folder):
-    return [condition[key] for condition in folder.results()["conditions"] for key in KEYS]
+    return [condition[key] for condition in folder.conditions() for key in KEYS]
 
 
 def restate(folder, name, change):

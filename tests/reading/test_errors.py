@@ -75,5 +75,5 @@ def test_misnamed_table_does_not_pass_for_an_absent_one(albatros, old, new):
 
 
 def test_unread_file_is_reported(albatros):
-    (finding,) = albatros.write("drawings/plan.dwg", b"x").results()["findings"]
+    (finding,) = albatros.write("drawings/plan.dwg", b"x").findings()
     assert (finding["level"], finding["file"]) == ("warning", "drawings/plan.dwg")

@@ -33,7 +33,7 @@ def test_the_profile_is_seen_even_with_some_points_moved(real, house):
     starters = profile.search(STARTER.read("vessel.toml"))[0].replace("4.9]", house)
     real.write("vessel.toml", profile.sub(starters, real.read("vessel.toml")))
     assert ["wind profile" in one.message.wording for one in left(real)] == [True]
-    assert real.results()["status"] == "incomplete"
+    assert real.study().status == "incomplete"
 
 
 @pytest.mark.parametrize("name", ["immersion_angles.csv", "cross_curves.csv", "loads.csv"])

@@ -64,7 +64,7 @@ def test_an_a0_plan_keeps_its_finest_line(fao):
 
 def test_text_that_the_pdf_cannot_show_is_reported(fao):
     svg = '<svg xmlns="http://www.w3.org/2000/svg">\n<foreignObject><p>Fish hold</p></foreignObject></svg>'
-    (finding,) = [f for f in fao.write("drawings/a.svg", svg).results()["findings"] if "a.svg" in f["file"]]
+    (finding,) = [f for f in fao.write("drawings/a.svg", svg).findings() if "a.svg" in f["file"]]
     assert (finding["level"], finding["line"], "Fish hold" in finding["message"]) == ("warning", 2, True)
 
 

@@ -47,5 +47,5 @@ def test_a_load_listed_over_its_limit_is_a_proviso_and_is_not_on_the_guide(tmp_p
 def test_the_starters_tables_cannot_pass_as_a_real_boats(tmp_path):
     run("init", tmp_path / "boat")
     folder = VesselFolder(tmp_path / "boat")
-    assert folder.results()["status"] == "pass"
-    assert folder.edit("vessel.toml", "invented = true", "").results()["status"] == "incomplete"
+    assert folder.study().status == "pass"
+    assert folder.edit("vessel.toml", "invented = true", "").study().status == "incomplete"

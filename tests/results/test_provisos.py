@@ -17,7 +17,7 @@ def cover_and_summary(folder, out):
 
 
 def test_an_estimated_lightship_is_provisional_and_leaves_the_status(tabled, tmp_path):
-    assert tabled.results()["status"] == "pass"
+    assert tabled.study().status == "pass"
     assert "PROVISIONAL" in cover_and_summary(tabled, tmp_path / "a")[0]
     tabled.edit("vessel.toml", "vcg = 2.72", 'vcg = 2.72\nsource = "Test of 3 May 2019"')
     assert "PROVISIONAL" not in cover_and_summary(tabled, tmp_path / "b")[0]

@@ -112,7 +112,7 @@ def test_a_book_with_nothing_to_check_in_her_does_not_pass_her(tmp_path, figures
             f'criterion = [{{ id = "it", clause = "2", {figures} }}]',
         )
     )
-    assert folder.results()["status"] == "incomplete"
+    assert folder.study().status == "incomplete"
     assert "No criterion of O" in by_id(folder.condition("ground-full")["criteria"])["stability"]["reason"]
 
 

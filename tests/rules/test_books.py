@@ -145,7 +145,7 @@ def test_dm70_for_a_larger_vessel_and_unknown_waters(launch):
     [("count = 40", "count = 44"), ("seats = 40", "seats = 30"), ("count = 40", "count = 40\nmass = 0.05")],
 )
 def test_passengers_that_do_not_add_up_are_a_finding(launch, old, new):
-    assert launch.edit("vessel.toml", old, new).results()["findings"][0]["id"].startswith("passengers-")
+    assert launch.edit("vessel.toml", old, new).findings()[0]["id"].startswith("passengers-")
 
 
 def test_launch_complies_and_gets_her_placard_and_annex(tmp_path):
@@ -173,7 +173,7 @@ def test_required_content_that_the_booklet_lacks_is_missing(albatros, tmp_path):
 
 def test_icing_by_hand(albatros):
     albatros.remove("hull.stl").append("[voyage]\nicing = true\n[icing]\ndeck_area = 100\ndeck_vcg = 5")
-    conditions = by_id(albatros.results()["conditions"])
+    conditions = by_id(albatros.conditions())
     iced, base = conditions["icing"], conditions["hoist-full-deck"]
     sides = 2 * 0.0075 * 1.05 * 63.5019
     assert iced["displacement"] == approx(base["displacement"] + 3 + sides, abs=1e-4)
@@ -183,19 +183,19 @@ def test_icing_by_hand(albatros):
 
 
 def test_expected_deck_catch_joins_both_full_catch_conditions(albatros):
-    conditions = by_id(under(albatros, "torremolinos").results()["conditions"])
+    conditions = by_id(under(albatros, "torremolinos").conditions())
     for name in ("ground-full", "arrival-full"):
         base, laden = conditions[name], conditions[f"{name}-deck-catch"]
         assert laden["displacement"] == approx(base["displacement"] + 4)
         assert laden["kg"] * laden["displacement"] == approx(base["kg"] * base["displacement"] + 4 * 3.9)
     albatros.edit("loads.csv", "catch_deck,4.0", "catch_deck,0")
-    assert [one["id"] for one in albatros.results()["conditions"]] == ["lightship", *FOUR, "with-lift"]
+    assert [one["id"] for one in albatros.conditions()] == ["lightship", *FOUR, "with-lift"]
 
 
 def test_a_cargo_ship_also_sails_without_cargo(albatros):
     under(albatros, "imo-2008").edit("vessel.toml", '"fishing"', '"general"')
     albatros.write("loads.csv", "id,kind,mass,lcg,tcg,vcg\ncrew,crew,1,15,0,4\nsand,cargo,40,10,0,1\n")
-    conditions = by_id(albatros.results()["conditions"])
+    conditions = by_id(albatros.conditions())
     for name in ("departure", "arrival"):
         light = conditions[f"{name}-no-cargo"]
         assert (light["displacement"], light["required"]) == (

@@ -159,7 +159,7 @@ def test_a_load_line_does_not_excuse_the_collision_bulkhead(tmp_path, option, x,
 
 def test_a_new_vessel_cannot_take_the_option_for_old_ones(tmp_path):
     changes = {"rules": ["us-46cfr28"], "options": ["no-flooding-standard"], "identity.year": 2005}
-    findings = with_settings(holed_box(tmp_path), changes).results()["findings"]
+    findings = with_settings(holed_box(tmp_path), changes).findings()
     assert any("is for older vessels" in one["message"] and one["level"] == "error" for one in findings)
 
 

@@ -34,7 +34,7 @@ def test_cargo_loses_the_lighter_wind_of_fishing_vessels(albatros):
 
 
 def test_figures_for_icing_switch_it_on(albatros):
-    assert "icing" in by_id(albatros.append("[icing]\ndeck_area = 110").results()["conditions"])
+    assert "icing" in by_id(albatros.append("[icing]\ndeck_area = 110").conditions())
 
 
 def test_an_own_book_cannot_make_the_stated_draught_advice(albatros):
@@ -45,6 +45,4 @@ def test_an_own_book_cannot_make_the_stated_draught_advice(albatros):
         '{ id = "max-draught", clause = "2", kind = "max-draught", required = false }]',
     )
     albatros.edit("vessel.toml", '["uy-dm34", "fao-2005"]', '["mine"]')
-    assert (
-        albatros.edit("vessel.toml", "max_draught = 2.8", "max_draught = 2.2").results()["status"] == "fail"
-    )
+    assert albatros.edit("vessel.toml", "max_draught = 2.8", "max_draught = 2.2").study().status == "fail"

@@ -22,7 +22,7 @@ def test_the_formula_and_the_rolls_by_hand(boat):
     # T = 14.8 / 5 = 2.96 s, and GM = (0.77 × 3.4 / 2.96)².
     check = formula(boat)
     assert (check["limit"], check["value"]) == approx((0.6705, 0.7823), abs=1e-4)
-    assert boat.results()["status"] == "pass"
+    assert boat.study().status == "pass"
 
 
 @pytest.mark.parametrize(("height", "limit"), [(1.8, 0.6705 - 6.8 * 0.032 * 0.3), (1.7, 0.6705)])
@@ -47,7 +47,7 @@ def test_only_a_full_height_superstructure_counts(boat, height, limit):
 )
 def test_outside_its_range_the_formula_is_not_assessed(boat, old, new, reason):
     check = formula(boat.edit("vessel.toml", old, new))
-    assert (check["status"], boat.results()["status"]) == ("not-assessed", "incomplete")
+    assert (check["status"], boat.study().status) == ("not-assessed", "incomplete")
     assert reason in check["reason"]
 
 
@@ -77,11 +77,11 @@ def test_a_slower_roll_counts_though_no_freeboard_was_measured_with_it(boat):
     boat.append(
         '[[roll_test]]\ncondition = "departure"\nstate = "stored"\nrolls = 5\nseconds = [16.5, 16.5, 16.5]'
     )
-    assert (formula(boat)["value"], boat.results()["status"]) == (approx(0.6294, abs=1e-4), "fail")
+    assert (formula(boat)["value"], boat.study().status) == (approx(0.6294, abs=1e-4), "fail")
 
 
 def test_one_timing_is_too_few(boat):
-    assert boat.edit("vessel.toml", "[14.7, 14.9, 14.8]", "[14.8]").results()["status"] == "incomplete"
+    assert boat.edit("vessel.toml", "[14.7, 14.9, 14.8]", "[14.8]").study().status == "incomplete"
 
 
 def test_the_booklet_says_what_it_leaves_out(boat, tmp_path):

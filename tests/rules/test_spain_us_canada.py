@@ -50,11 +50,7 @@ def test_a_boom_trawler_needs_a_fifth_more(seiner):
 
 @pytest.mark.parametrize(("vcg", "is_asked"), [(2.6, False), (2.9, True)])
 def test_one_tender_condition_switches_on_wind_and_water_in_all(tabled, vcg, is_asked):
-    conditions = (
-        under(tabled, "es-rd543")
-        .edit("vessel.toml", "vcg = 2.72", f"vcg = {vcg}")
-        .results()["conditions"][1:]
-    )
+    conditions = under(tabled, "es-rd543").edit("vessel.toml", "vcg = 2.72", f"vcg = {vcg}").conditions()[1:]
     found = [by_id(condition["criteria"]) for condition in conditions if condition["id"] != "side-hoist"]
     assert any(one["area-0-30"]["value"] < 0.065 for one in found) == is_asked
     assert {("weather-area" in one, "water-on-deck" in one) for one in found} == {(is_asked, is_asked)}
@@ -65,7 +61,7 @@ def test_spain_leaves_the_grounds_with_35_percent_whatever_the_folder_says(table
     tabled.append("[voyage]\nstores_leaving_grounds = 60").edit(
         "vessel.toml", '"fao-2005"', '"fao-2005", "es-rd543"'
     )
-    found = by_id(tabled.results()["conditions"])
+    found = by_id(tabled.conditions())
     assert (
         found["ground-full"]["displacement"] > found["ground-full-es-rd543"]["displacement"] == approx(usual)
     )

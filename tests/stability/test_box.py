@@ -49,7 +49,7 @@ def test_trim_and_draughts(tmp_path):
 
 
 def test_great_trim_is_a_warning(tmp_path):
-    findings = box(tmp_path).edit("vessel.toml", "lcg = 10.0", "lcg = 9.7").results()["findings"]
+    findings = box(tmp_path).edit("vessel.toml", "lcg = 10.0", "lcg = 9.7").findings()
     assert any("trim of 0.54 m" in finding["message"] for finding in findings)
 
 

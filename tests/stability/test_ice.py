@@ -58,7 +58,7 @@ def test_a_condition_of_ones_own_may_be_iced_and_is_iced_once(tmp_path, icing):
     folder.append('[[condition]]\nid = "winter"\niced = true', "conditions.toml")
     assert folder.condition("winter")["status"] == "not-assessed"
     folder.append("[wind]\nprofile = [[0, 0], [20, 0], [20, 6.5], [10, 6.5], [10, 9], [0, 9]]")
-    found = by_id(folder.results()["conditions"])
+    found = by_id(folder.conditions())
     heaviest = max(one["displacement"] or 0 for one in found.values())
     assert (found["winter"]["displacement"], heaviest) == approx([BOX_DISPLACEMENT + US[0]] * 2)
 
@@ -69,4 +69,4 @@ def test_an_iced_condition_that_she_must_sail_in_shows_that_she_ices(tmp_path, r
     folder.append(
         f'[[condition]]\nid = "winter"\niced = true\nrequired = {str(required).lower()}', "conditions.toml"
     )
-    assert ("icing" in by_id(folder.results()["conditions"])) == required
+    assert ("icing" in by_id(folder.conditions())) == required

@@ -22,7 +22,7 @@ def tested(tmp_path):
 
 
 def messages(folder, level):
-    return " ".join(one["message"] for one in folder.results()["findings"] if one["level"] == level)
+    return " ".join(one["message"] for one in folder.findings() if one["level"] == level)
 
 
 def with_shift(folder, number, deflections):
@@ -140,14 +140,14 @@ def test_a_stated_lightship_must_agree(tested):
 
 
 def test_a_margin_within_the_uncertainty_is_no_pass(tested):
-    assert tested.results()["status"] == "pass"
+    assert tested.study().status == "pass"
     margin = tested.results()["inclining"]["least_margin"]
     rise = (margin - 0.001) * true.MASS / 20
     tested.append(
         f'[[move]]\nname = "Up"\nmass = 20\nat_test = [10, 0, 1]\nin_service = [10, 0, {1 + rise}]', FILE
     )
     assert "KG is uncertain" in messages(tested, "error")
-    assert tested.results()["status"] == "incomplete"
+    assert tested.study().status == "incomplete"
 
 
 @pytest.mark.parametrize(("mass", "vcg", "is_due"), [(1.0, 6.0, False), (2.0, 6.0, True), (7.5, 2.0, True)])

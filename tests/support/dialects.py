@@ -127,21 +127,20 @@ def put(folder, name, content):
     return folder.write(name, content)
 
 
-def _figures(results):
+def _figures(folder):
     return [
         figure
-        for condition in results["conditions"]
+        for condition in folder.conditions()
         for figure in (*(condition[key] for key in KEYS), *(lever for _, lever in condition["gz"][:60]))
     ]
 
 
-CLEAN = _figures(VesselFolder(EXAMPLES / "albatros").results())
+CLEAN = _figures(VesselFolder(EXAMPLES / "albatros"))
 
 
 def assert_clean(folder, within=0.002):
-    results = folder.results()
-    assert (results["status"], results["findings"]) == ("pass", [])
-    assert _figures(results) == approx(CLEAN, abs=within)
+    assert (folder.study().status, folder.findings()) == ("pass", [])
+    assert _figures(folder) == approx(CLEAN, abs=within)
 
 
 def _tables(vessel):

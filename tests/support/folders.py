@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import booklet
+from booklet.results.json_results import condition_entry, finding_entry
 from booklet.text.language import Language
 
 ROOT = Path(__file__).parents[2]
@@ -52,7 +53,15 @@ class VesselFolder:
         return self.study().results("en")
 
     def condition(self, condition_id):
-        return by_id(self.results()["conditions"])[condition_id]
+        return by_id(self.conditions())[condition_id]
+
+    def conditions(self):
+        """As in `results`, without the wait for the limits."""
+        return [condition_entry(one, Language("en")) for one in self.study().conditions]
+
+    def findings(self):
+        """As in `results`, without the wait for the limits."""
+        return [finding_entry(one, Language("en")) for one in self.study().findings]
 
     def errors(self):
         """The kinds of finding that stop a pass."""

@@ -353,7 +353,7 @@ def test_hidden_row_stops_a_pass_until_acknowledged(albatros):
     albatros.append(
         f'[[acknowledge]]\nfinding = "{results["findings"][0]["id"]}"\nreason = "They are aboard"'
     )
-    assert albatros.results()["status"] == "pass"
+    assert albatros.study().status == "pass"
 
 
 @pytest.mark.parametrize(

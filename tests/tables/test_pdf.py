@@ -117,7 +117,7 @@ def test_fault_and_finding_name_their_page(bare):
         return as_pdf([[PROSE], [[*HYDRO[:12], [*HYDRO[12][:3], km, *HYDRO[12][4:]], *HYDRO[13:]]]])
 
     assert 'page 2: km is "3.3x.3"' in put(bare, "hydrostatics.pdf", with_km("3.3x.3")).problem().cause
-    findings = put(bare, "hydrostatics.pdf", with_km(3.533)).results()["findings"]
+    findings = put(bare, "hydrostatics.pdf", with_km(3.533)).findings()
     assert findings[0]["message"].startswith("At page 2: km is 3.533")
 
 

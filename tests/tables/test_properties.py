@@ -198,7 +198,7 @@ def test_any_damage_gives_a_study_or_a_clear_error(albatros, name, place, length
     albatros.write(name, text[:place] + "".join(pieces) + text[place + length :])
     status = "refused"
     with suppress(booklet.InputError):
-        status = albatros.results()["status"]
+        status = albatros.study().status
     albatros.write(name, text)
     assert status in ("pass", "fail", "incomplete", "refused")
 

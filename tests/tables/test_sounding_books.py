@@ -160,7 +160,7 @@ def test_nothing_is_read_past_the_table(bare):
 def test_sign_of_the_trims_can_be_stated_and_is_audited(bare):
     bare.append('[tables.soundings]\ntrim_positive = "bow"')
     assert [one.trim for one in oil_tank(bare, TRIMMED["blocks"]).soundings.trims] == [-1, -0.5, 0, 1]
-    assert any("moves forward" in one["message"] for one in bare.results()["findings"])
+    assert any("moves forward" in one["message"] for one in bare.findings())
 
 
 def test_corrections_are_not_taken_for_volumes(bare):

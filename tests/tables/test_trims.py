@@ -85,7 +85,7 @@ def test_maximum_kg_is_that_of_the_worst_trim(tmp_path):
 def test_trim_by_the_bow(tmp_path):
     folder = put(trimmed_box(tmp_path), "hydrostatics.csv", by_column(hydrostatics, -1))
     put(folder, "cross_curves.csv", by_column(cross_curves, -1))
-    assert any("trim_positive" in finding["message"] for finding in folder.results()["findings"])
+    assert any("trim_positive" in finding["message"] for finding in folder.findings())
     assert folder.append('[tables]\ntrim_positive = "bow"').condition("departure")["trim"] == approx(
         0.37696, abs=1e-5
     )

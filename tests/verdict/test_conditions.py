@@ -28,7 +28,7 @@ def test_own_condition_replaces_the_standard_one_of_its_id(albatros):
 
 def test_failing_own_condition_fails_the_vessel(albatros):
     albatros.write("conditions.toml", '[[condition]]\nid = "x"\nbase = "first-haul"\nfill = { deck = 800 }\n')
-    assert albatros.results()["status"] == "fail"
+    assert albatros.study().status == "fail"
 
 
 def test_voyage_settings_change_the_conditions(albatros):
@@ -73,7 +73,7 @@ def test_open_hatches_end_the_curve(albatros):
 
 
 def test_coarse_heel_angles_are_not_a_pass(tmp_path):
-    assert box(tmp_path, heels=[20, 40]).results()["status"] == "incomplete"
+    assert box(tmp_path, heels=[20, 40]).study().status == "incomplete"
 
 
 def test_rule_book_for_another_type_is_not_a_pass(tmp_path):

@@ -133,10 +133,9 @@ LAUNCH = {
 
 def assert_stops_until_acknowledged(folder, kind):
     assert kind in folder.errors()
-    results = folder.results()
-    assert results["status"] == "incomplete"
-    assert all(condition["gm"] for condition in results["conditions"] if condition["required"])
-    assert folder.acknowledge("Seen aboard").results()["status"] == "pass"
+    assert folder.study().status == "incomplete"
+    assert all(condition["gm"] for condition in folder.conditions() if condition["required"])
+    assert folder.acknowledge("Seen aboard").study().status == "pass"
     assert "Seen aboard" in folder.provisos("acknowledged")
     assert (kind == "kinder") == bool(folder.provisos("relaxation"))
 
@@ -164,7 +163,7 @@ def test_on_the_launch(launch, case):
     ],
 )
 def test_what_does_not_favour_her_stops_nothing(tabled, change):
-    assert change(tabled).results()["status"] == "pass"
+    assert change(tabled).study().status == "pass"
 
 
 def test_a_launch_needs_her_zone(tmp_path):
@@ -176,7 +175,7 @@ def test_a_river_boat_must_pass_in_fresh_water(launch):
         "vessel.toml", "max_draught = 0.85", "max_draught = 0.77"
     )
     assert launch.errors() == {"water"}
-    assert launch.append("[voyage]\nwater_density = 1.0").results()["status"] == "fail"
+    assert launch.append("[voyage]\nwater_density = 1.0").study().status == "fail"
 
 
 def test_heels_far_apart_where_the_curve_is_used(tmp_path):
@@ -201,7 +200,7 @@ def test_a_replaced_condition_is_still_worked(tabled, vcg, status):
 
 def test_an_own_condition_called_icing_does_not_melt_the_ice(tabled):
     tabled.edit("vessel.toml", "vcg = 2.72", "vcg = 2.86").append("[voyage]\nicing = true")
-    assert tabled.results()["status"] == "fail"
+    assert tabled.study().status == "fail"
     assert tabled.write("conditions.toml", '[[condition]]\nid = "icing"\nbase = "departure"').errors() == {
         "replaced"
     }
@@ -219,7 +218,7 @@ def test_a_house_that_the_profile_lacks_catches_the_wind(tmp_path):
 
 @pytest.mark.parametrize("name", ["albatros", "gaviota", "tenaz", "sardina"])
 def test_the_examples_pass(name):
-    assert VesselFolder(EXAMPLES / name).results()["status"] == "pass"
+    assert VesselFolder(EXAMPLES / name).study().status == "pass"
 
 
 @pytest.mark.parametrize(("timed_gm", "errors"), [(0.36, set()), (0.34, {"contradiction"})])

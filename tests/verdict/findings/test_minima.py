@@ -15,7 +15,7 @@ def seiner(tmp_path):
 
 
 def message_of(folder, kind):
-    return next(one["message"] for one in folder.results()["findings"] if one.get("id", "").startswith(kind))
+    return next(one["message"] for one in folder.findings() if one.get("id", "").startswith(kind))
 
 
 @pytest.mark.parametrize(("percent", "errors"), [(5, {"wet-gear"}), (15, set())])

@@ -63,7 +63,7 @@ VESSELS = (high, low_vent, hoist_to_one_side, high_gear, deep, crowded, slow)
 
 def status_of(folder):
     try:
-        return folder.results()["status"]
+        return folder.study().status
     except booklet.InputError:
         return "refused"
 
@@ -105,7 +105,7 @@ def test_a_failing_vessel_never_comes_to_pass(tmp_path_factory, vessel, data):
 @given(st.sampled_from(VESSELS), st.data())
 def test_a_sound_vessel_that_still_passes_has_gained_no_margin(tmp_path_factory, vessel, data):
     def least_gm(folder):
-        return min(condition["gm"] for condition in folder.results()["conditions"] if condition["required"])
+        return min(condition["gm"] for condition in folder.conditions() if condition["required"])
 
     folder, _ = vessel(tmp_path_factory.mktemp("sound"))
     before = least_gm(folder)

@@ -14,8 +14,8 @@ AFT_VENT = "name,kind,x,y,z\nVent,flooding,1,2.6,4.3\nHatch,hatch,11,1,4.4\n"
 
 def test_the_hull_stands_in_for_level_tables(albatros, tmp_path):
     albatros.remove("immersion_angles.csv").write("openings.csv", AFT_VENT).edit(*BY_THE_STERN)
-    mixed = by_id(albatros.results()["conditions"])
-    alone = by_id(albatros.remove("hydrostatics.csv", "cross_curves.csv").results()["conditions"])
+    mixed = by_id(albatros.conditions())
+    alone = by_id(albatros.remove("hydrostatics.csv", "cross_curves.csv").conditions())
     for key in ("trim", "gm", "gz_max", "flooding_angle"):
         assert mixed["hoist-full-deck"][key] == approx(alone["hoist-full-deck"][key], abs=1e-9)
     assert mixed["hoist-full-deck"]["trim"] > 0.4 > abs(mixed["ground-full"]["trim"])
@@ -35,7 +35,7 @@ def test_with_no_hull_it_stops_a_pass_and_the_figures_stand(tabled):
     results = tabled.edit(*BY_THE_STERN).results()
     assert (results["status"], tabled.errors()) == ("incomplete", {"trim"})
     assert {condition["status"] for condition in results["conditions"]} == {"pass"}
-    assert tabled.acknowledge().results()["status"] == "pass"
+    assert tabled.acknowledge().study().status == "pass"
 
 
 @pytest.mark.parametrize(
@@ -47,7 +47,7 @@ def test_only_a_little_past_and_with_plenty_to_spare_is_it_a_warning(tmp_path, k
     folder.edit("vessel.toml", "depth = 6.5", "depth = 5").edit(
         "vessel.toml", f"vcg = {kg}", f"vcg = {kg - 0.2}"
     )
-    assert [one["level"] for one in folder.results()["findings"] if "2%" in one["message"]] == [level]
+    assert [one["level"] for one in folder.findings() if "2%" in one["message"]] == [level]
 
 
 def test_limits_take_20_mm_off_gz_there(tmp_path):
@@ -67,7 +67,7 @@ def test_an_inclining_test_with_trim_needs_tables_for_it(tmp_path):
     assert "trim" not in folder.errors()
     lines = [line for line in folder.read("inclining.toml").splitlines() if not line.startswith("draught_")]
     folder.write("inclining.toml", "\n".join(["draught_aft = 3.15", "draught_fwd = 2.9", *lines]))
-    assert any("0.25 m on the day" in one["message"] for one in folder.results()["findings"] if one["id"])
+    assert any("0.25 m on the day" in one["message"] for one in folder.findings() if one["id"])
 
 
 def test_an_inclining_test_with_trim_is_worked_from_the_hull(tmp_path):
