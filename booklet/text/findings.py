@@ -3,12 +3,14 @@
 import hashlib
 from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from booklet.support.messages import Text
 from booklet.support.sheet_names import file_for
-from booklet.support.toml_file import TomlFile
 from booklet.support.toml_lines import KeyPath
+
+if TYPE_CHECKING:  # the worker that makes a hull's tables does without pydantic
+    from booklet.support.toml_file import TomlFile
 
 Level = Literal["error", "warning", "note"]
 
@@ -73,6 +75,8 @@ def caused(finding: Finding, *causes: str, spot: Spot | None = None) -> Finding:
     return replace(finding, causes=causes, spot=spot)
 
 
-def error_at_key(check: str, file: TomlFile, path: KeyPath, message: Text, *evidence: str | float) -> Finding:
+def error_at_key(
+    check: str, file: "TomlFile", path: KeyPath, message: Text, *evidence: str | float
+) -> Finding:
     """An error finding placed on the line of one key of a TOML file, with an id that follows from the `evidence`."""
     return error_finding(check, file.name, file.line(*path), message, *evidence)

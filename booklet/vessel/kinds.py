@@ -59,6 +59,7 @@ class LoadKind:
         return self.densities is not None and self.follows is None
 
 
+SEA_WATER = 1.025  # t/m³
 _FISHING: tuple[VesselType, ...] = ("fishing",)
 KINDS = {
     "fuel": LoadKind(Message("Fuel"), (0.68, 1.01), "fuel", "hull"),

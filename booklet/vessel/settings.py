@@ -30,8 +30,8 @@ from booklet.support.toml_file import Flag, Line, Positive, Section
 from booklet.support.units import HORSEPOWER
 from booklet.vessel.buoyancy import Buoyancy
 from booklet.vessel.hull_options import HullOptions
-from booklet.vessel.kinds import VesselType
-from booklet.vessel.table_options import SEA_WATER, Label, Tables, WaterDensity
+from booklet.vessel.kinds import SEA_WATER, VesselType
+from booklet.vessel.table_options import Label, Tables, WaterDensity
 from booklet.vessel.tanks import FreeSurfaceMethod
 
 FORMAT = 1

@@ -12,8 +12,8 @@ from booklet.support.measures import (
 from booklet.support.messages import Notice
 from booklet.support.toml_file import Line, Section
 from booklet.support.units import DENSITY
+from booklet.vessel.kinds import SEA_WATER
 
-SEA_WATER = 1.025
 WaterDensity = Annotated[float, Field(strict=True, ge=0.99, le=1.05), measured_in(DENSITY)]
 # Registration numbers and years are written with or without quotes.
 Label = Annotated[Line, BeforeValidator(lambda given: str(given) if type(given) is int else given)]

@@ -7,18 +7,13 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import ArrayLike
 
-from booklet.hull.files.offsets import BY_STATION
-from booklet.hull.files.reader import read_hull_file
 from booklet.hull.geometry.floating import Attitude, solve_equilibrium, sweep
 from booklet.hull.geometry.solid import Solid
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError
 from booklet.support.foreign_words import unreadable
 from booklet.support.messages import Notice, Text
-from booklet.tables.context import Context
-from booklet.vessel.hull_options import HullOptions
-from booklet.vessel.settings import Dimensions
-from booklet.vessel.table_options import SEA_WATER, Tables
+from booklet.vessel.kinds import SEA_WATER
 
 _LARGEST_HEEL_STEP = 15.0
 
@@ -39,6 +34,14 @@ class Hull:
 
         `unit` is m, cm, mm, ft or inch, for a file that states none.
         """
+        # Late, so that the worker that makes a hull's tables starts without the readers.
+        from booklet.hull.files.offsets import BY_STATION
+        from booklet.hull.files.reader import read_hull_file
+        from booklet.tables.context import Context
+        from booklet.vessel.hull_options import HullOptions
+        from booklet.vessel.settings import Dimensions
+        from booklet.vessel.table_options import Tables
+
         try:
             content = Path(path).read_bytes()
         except OSError as error:

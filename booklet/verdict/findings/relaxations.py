@@ -17,9 +17,9 @@ from booklet.text.unknown import NotAssessed
 from booklet.text.us_units import LOAD, as_load
 from booklet.verdict.conditions.condition import Condition
 from booklet.verdict.stability_model import StabilityModel
+from booklet.vessel.kinds import SEA_WATER
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import PASSENGER_MASS
-from booklet.vessel.table_options import SEA_WATER
 
 _FRESH_ZONES = ("lake", "river")
 _FRESH_WATER = 1.0
