@@ -12,6 +12,7 @@ from booklet.rules.kinds.base import Criterion
 from booklet.rules.state import FloatingState, StateBatch
 from booklet.support.messages import Message, Text
 
+# [m] within which a KG is solved, and within which two count as equal.
 KG_TOLERANCE, _TIE = 1e-6, 1e-5
 # Where a lower G may do worse, this many heights are tried from the baseline up to the answer.
 _PROBES = 8
@@ -56,9 +57,8 @@ def max_kg(criteria: Iterable[Criterion], states: Sequence[FloatingState]) -> li
         limits = _solved(first, batch)
         for criterion in others:
             rows = np.flatnonzero([limit.kg is not None for limit in limits])
-            if (
-                criterion.method.is_monotonic
-            ):  # it need be solved only where the lowest so far does not meet it
+            # It need be solved only where the lowest KG so far does not meet it.
+            if criterion.method.is_monotonic:
                 rows = rows[_slack(criterion, batch, np.array([limits[row].kg for row in rows]), rows) < 0]
             for row, limit in zip(
                 rows, _solved(criterion, batch.take(rows)) if len(rows) else (), strict=True

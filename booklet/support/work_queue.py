@@ -65,7 +65,7 @@ spare_core: ContextVar[WorkQueue | None] = ContextVar("spare_core", default=None
 
 
 class WorkAhead(Generic[T]):
-    """Jobs in a row, of which only a few neighbours will be wanted. Those beside one that is go to the `spare_core`."""
+    """Jobs in a row, of which only some are wanted. Asking for one sends its neighbours to the `spare_core`."""
 
     def __init__(self, jobs: Sequence[Callable[[], T]]) -> None:
         self._jobs = jobs
