@@ -68,14 +68,14 @@ def _refuse_long(table: DataTable, most: int, things: str) -> None:
 def _tanks(source: TableSource, hull: HullModel | None) -> tuple[Tank, ...] | None:
     folder, settings = source.folder, source.settings
     tanks, has_faults = None, bool(folder.problems)
-    need_box = settings is not None and settings.voyage.free_surface == "imo-k"
+    method = settings and settings.voyage.free_surface
     files = SoundingFiles(source)
 
     def listed(table: DataTable) -> tuple[Tank, ...]:
         _refuse_long(table, MOST_TANKS, Notice("tanks"))
         files.match({row_id(row): row.texts.get("name", "") for row in table.rows if row_id(row)}, table.file)
-        table, cut = with_boxes_cut(table, hull, hull_may_be_faulty=has_faults)
-        return tanks_from(table, [tank.lower() for tank in files.by_tank], cut, need_box=need_box)
+        table, cut = with_boxes_cut(table, hull, hull_may_be_faulty=has_faults, with_shifts=method == "shift")
+        return tanks_from(table, [tank.lower() for tank in files.by_tank], cut, need_box=method == "imo-k")
 
     with folder.collecting():
         tanks = source.made("tanks", TANKS, listed)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from booklet.stability.liquids import FULL_PERCENT
 from booklet.support.errors import Problem, refuse_any
 from booklet.support.messages import Notice
 from booklet.tables.diagnostics.row_checks import below_zero, empty_cells, repeated_ids, row_id, unknown_words
@@ -69,11 +70,22 @@ def _mass_per_metre_of_height(row: DataRow) -> float:
     return max(figures["mass"] / figures["height"], density * figures.get("length", 0.0) * figures["breadth"])
 
 
+def _bulk_capacity(row: DataRow) -> float | None:
+    """The mass [t] of bulk that would fill a hold's box, or None unless the row shows how much room is above it."""
+    figures = row.numbers
+    if KINDS[row.texts["kind"]].place != "hull" or not all(figures.get(side) for side in _BOX):
+        return None
+    capacity = _mass_per_metre_of_height(row) * figures["height"]
+    # With no density, a mass that fills the box does not show that the hold is full.
+    return capacity if figures.get("density") or 100 * figures["mass"] < FULL_PERCENT * capacity else None
+
+
 def _load(file: str, row: DataRow) -> Load:
     figures, divisions = row.numbers, int(row.numbers.get("divisions", 0))
-    fsm = figures.get("fsm", 0.0)
+    fsm, bulk_capacity = figures.get("fsm", 0.0), None
     if not fsm and row.texts.get("stowage") == "bulk":
         fsm = bulk_moment(_mass_per_metre_of_height(row), figures["breadth"], divisions)
+        bulk_capacity = _bulk_capacity(row)
     return Load(
         id=row_id(row),
         name=row.texts.get("name", row_id(row)),
@@ -94,4 +106,5 @@ def _load(file: str, row: DataRow) -> Load:
         appliance=row.texts.get("appliance", ""),
         least=figures.get("least", 0.0),
         density=figures.get("density") or None,
+        bulk_capacity=bulk_capacity,
     )

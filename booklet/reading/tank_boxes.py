@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from booklet.hull.hydrostatics.model import HullModel
+from booklet.hull.hydrostatics.tank_shifts import shifts_in
 from booklet.reading.tanks import BOUNDS
 from booklet.support.errors import InputError, Problem, refuse_any
 from booklet.support.messages import Notice
@@ -12,11 +13,12 @@ from booklet.vessel.tanks import SoundingTable
 
 
 def with_boxes_cut(
-    table: DataTable, hull: HullModel | None, *, hull_may_be_faulty: bool
+    table: DataTable, hull: HullModel | None, *, hull_may_be_faulty: bool, with_shifts: bool
 ) -> tuple[DataTable, dict[str, SoundingTable]]:
     """Cuts each tank that is given as a box with the hull's shell.
 
     Gives the table with the capacity, centre and size that it lacked, and each such tank's sounding table by id.
+    The tables have the liquid's shift as well, if they are asked for `with_shifts`.
     """
     rows, cut, faults = [], {}, []
     for row in table.rows:
@@ -51,7 +53,9 @@ def with_boxes_cut(
                 breadth, height = min(breadth, float(2 * hull.bare.solid.high[1])), full.sounding or 0.0
                 held = {"capacity": full.volume, "lcg": full.lcg, "tcg": full.tcg, "vcg": full.vcg}
                 numbers = held | {"length": length, "breadth": breadth, "height": height} | numbers
-                cut[row_id(row)] = SoundingTable(hull.file, levels)
+                space = hull.space(bounds) if with_shifts else None
+                shifts = None if space is None else shifts_in(space)
+                cut[row_id(row)] = SoundingTable(hull.file, levels, shifts=shifts)
         rows.append(replace(row, numbers=numbers))
     refuse_any(Problem(table.file, row.line, cause, remedy) for row, cause, remedy in faults)
     return replace(table, rows=tuple(rows)), cut

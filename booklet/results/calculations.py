@@ -9,7 +9,7 @@ from booklet.guidance.worksheet import RollTest, WorkedExample, roll_test, worke
 from booklet.limits.limits import Limits
 from booklet.results.flooding import Flooding, flooding_of
 from booklet.results.swamped import Swamped, swamped
-from booklet.results.tanks import TankFigures, tank_figures
+from booklet.results.tanks import ShiftFigures, TankFigures, shift_figures, tank_figures
 from booklet.support.messages import Message
 from booklet.verdict.verdict import Verdict
 
@@ -49,6 +49,11 @@ class Calculations(Verdict):
     def tanks(self) -> tuple[TankFigures, ...]:
         """The figures of each tank's table."""
         return tuple(tank_figures(self.model, tank) for tank in self.vessel.tanks or ()) if self.model else ()
+
+    @cached_property
+    def shifts(self) -> tuple[ShiftFigures, ...]:
+        """The moments of each tank and hold whose contents are taken to shift as the vessel heels."""
+        return shift_figures(self.vessel)
 
     @cached_property
     def flooding(self) -> Flooding | None:

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from booklet.stability.liquids import greatest_moment, heeled_moment, is_small, level_at
+from booklet.stability.shift import equivalent_fsm, greatest_shift, has_shape
 from booklet.verdict.stability_model import StabilityModel
+from booklet.vessel.model import Vessel
 from booklet.vessel.tanks import Level, Tank, Trimmed
 
 K_HEELS = (10, 20, 30, 40, 50, 60)
@@ -62,10 +64,35 @@ def tank_figures(model: StabilityModel, tank: Tank) -> TankFigures:
         greatest_fsm=greatest_moment(tank),
         rows=_rows(tank, levels),
         heeled_moments=tuple(heeled_moment(tank, heel) for heel in K_HEELS if by_k),
-        left_out=by_k and is_small(tank, model.lightship.mass),
+        left_out=by_k and not tank.connected and is_small(tank, model.lightship.mass),
         trims=tuple(one.trim for one in trims),
         by_trim=_by_trim(trims),
         trimmed=tuple((one.trim, _rows(tank, one.levels)) for one in others if one.has_centres),
+    )
+
+
+@dataclass(frozen=True)
+class ShiftFigures:
+    """The greatest heeling moment [t·m] of a tank's liquid or a hold's bulk at each of K_HEELS.
+
+    `worksheet_fsm` [t·m] is the constant moment that is never kinder than the shift, nor than the upright surface.
+    """
+
+    name: str
+    moments: tuple[float, ...]
+    worksheet_fsm: float
+
+
+def shift_figures(vessel: Vessel) -> tuple[ShiftFigures, ...]:
+    """The figures of each tank and hold whose contents are taken to shift. There are none under other methods."""
+    return tuple(
+        ShiftFigures(
+            thing.name,
+            tuple(greatest_shift(thing).max(axis=0)[[*K_HEELS]].tolist()),
+            max(equivalent_fsm(thing), greatest_moment(thing) if isinstance(thing, Tank) else thing.fsm),
+        )
+        for thing in vessel.tanks_and_loads
+        if vessel.settings.voyage.free_surface == "shift" and has_shape(thing)
     )
 
 

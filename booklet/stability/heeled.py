@@ -1,14 +1,18 @@
 """A loading heeled from its upright waterline: its immersion angles and its GZ curve."""
 
 from collections.abc import Mapping
-from math import inf, radians, sin
+from math import inf
+
+import numpy as np
 
 from booklet.maths.splines import Splines
 from booklet.stability.form import Flotation, Form
 from booklet.stability.liquids import heeled_moment
 from booklet.stability.loading import Loading
 from booklet.stability.righting import RightingCurves
+from booklet.stability.shift import moments_past_fsm
 from booklet.text.unknown import NotAssessed, known
+from booklet.vessel.tanks import SHIFT_HEELS
 
 # Weights that balance to within this [m] leave no list, only rounding.
 _UPRIGHT = 1e-9
@@ -51,15 +55,16 @@ def righting_curve(
 
 
 def _liquid_lever(loading: Loading) -> Splines | None:
-    """The tanks' lever ΣM(φ)/Δ [m] by the imo-k method, less what KG fluid holds. None under other methods."""
-    if loading.k_tanks is None:
+    """The liquids' lever ΣM(φ)/Δ [m], less what KG fluid holds. None unless the method is imo-k or shift."""
+    angles = np.radians(SHIFT_HEELS)
+    if loading.shifts:
+        sides, tcg = moments_past_fsm(loading.weights), loading.total.tcg
+        moments = sides[int(tcg > 0)] if abs(tcg) > _UPRIGHT else sides.max(axis=0)
+    elif loading.k_tanks is not None:
+        in_kg = sum(weight.fsm for weight in loading.weights if weight.tank and not weight.tank.connected)
+        by_k = [sum(heeled_moment(tank, heel) for tank in loading.k_tanks) for heel in SHIFT_HEELS]
+        moments = np.array(by_k) - in_kg * np.sin(angles)
+    else:
         return None
-    in_kg = sum(weight.fsm for weight in loading.weights if weight.tank and not weight.tank.connected)
-    heels = [1e-3, *range(1, 91)]
-    levers = [
-        (sum(heeled_moment(tank, heel) for tank in loading.k_tanks) - in_kg * sin(radians(heel)))
-        / loading.displacement
-        for heel in heels
-    ]
-    angles = [radians(heel) for heel in heels]
-    return Splines.through([0.0, *angles[1:]], [0.0, *levers[1:]], first_slope=levers[0] / angles[0])
+    levers = (moments / loading.displacement).tolist()
+    return Splines.through([0.0, *angles[1:].tolist()], [0.0, *levers[1:]], levers[0] / angles[0])

@@ -68,11 +68,13 @@ class Loading:
 
     `k_tanks` is None unless GZ is corrected by the imo-k method. It then holds the slack tanks that count.
     The method is for a single tank, so cross-connected ones keep their moment upright.
+    If it `shifts`, GZ is corrected for the true shift of each liquid and bulk whose space has a known shape.
     """
 
     weights: tuple[Weight, ...]
     total: Weight
     k_tanks: tuple[Tank, ...] | None = None
+    shifts: bool = False
 
     @property
     def displacement(self) -> float:
@@ -122,7 +124,7 @@ def weigh(
     if method == "imo-k":
         slack = (tank for tank in tanks if tank.id in moments and not tank.connected)
         k_tanks = tuple(tank for tank in slack if not is_small(tank, lightship.mass))
-    return Loading(tuple(weights), total_of(weights), k_tanks)
+    return Loading(tuple(weights), total_of(weights), k_tanks, method == "shift")
 
 
 def liquid_weight(tank: Tank, percent: float, fsm: float, trim: float | None = None) -> Weight:

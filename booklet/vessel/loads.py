@@ -14,7 +14,7 @@ class Load:
     """A load at 100%: mass [t], centre and size [m]. Gear in use sits at `vcg_on_deck`.
 
     `fsm` [t·m] is that of bulk that can run, `density` [t/m³] is as stowed, and `least` is the percent that must
-    stay aboard.
+    stay aboard. `bulk_capacity` [t] is the bulk that would fill its hold to the top, where the hold's shape is known.
     """
 
     id: str
@@ -36,6 +36,7 @@ class Load:
     appliance: str = ""
     least: float = 0.0
     density: float | None = None
+    bulk_capacity: float | None = None
 
     @property
     def traits(self) -> LoadKind:

@@ -5,12 +5,17 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+import numpy as np
+
+from booklet.maths.arrays import Array
 from booklet.vessel.kinds import KINDS, LoadKind
 from booklet.vessel.table_rows import Curves
 
-FreeSurfaceMethod = Literal["maximum", "actual", "imo-k"]
+FreeSurfaceMethod = Literal["maximum", "actual", "imo-k", "shift"]
 # The states in which a tank that is not drawn from at sea may be.
 USES = ("any", "empty-or-full", "empty", "full")
+# The heels [°] at which a liquid's shift is found. The first gives the slope when upright.
+SHIFT_HEELS = (1e-3, *range(1, 91))
 
 
 @dataclass(frozen=True)
@@ -38,6 +43,24 @@ class Trimmed:
     curves: Curves
 
 
+@dataclass(frozen=True, eq=False)
+class Shifts:
+    """How the liquid moves in a tank that was cut from the hull.
+
+    `moments` are heeling moments over the full tank's mass [m], by rising `shares` of its volume, then by side (port
+    and starboard), and then by SHIFT_HEELS.
+    """
+
+    shares: Array
+    moments: Array
+
+    def at(self, share: float) -> Array:
+        """The `moments` at one share of the volume, by side and heel."""
+        place = float(np.interp(share, self.shares, np.arange(len(self.shares))))
+        low = min(int(place), len(self.shares) - 2)
+        return np.asarray(self.moments[low] + (place - low) * (self.moments[low + 1] - self.moments[low]))
+
+
 @dataclass(frozen=True)
 class SoundingTable:
     """A tank's table of volume, centre and surface inertia against sounding.
@@ -51,6 +74,7 @@ class SoundingTable:
     steps: Mapping[str, float] = field(default_factory=dict)
     trim: float = 0.0
     trims: tuple[Trimmed, ...] = ()
+    shifts: Shifts | None = None
 
     @property
     def has_centres_by_trim(self) -> bool:

@@ -68,6 +68,7 @@ PARTS: tuple[Callable[..., doc.Block], ...] = (
     loading.blank_worksheet,
     tanks.capacity_table,
     tanks.heeled_moment_table,
+    tanks.shifting_moment_table,
     tanks.sounding_tables,
     tanks.tank_forms,
     hull.hydrostatics,

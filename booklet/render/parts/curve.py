@@ -53,7 +53,8 @@ def gz_working(context: RenderContext, condition: Condition) -> doc.Block:
     if any(step.offset for step in steps):
         lines["|TCG| · cos φ"] = [step.offset for step in steps]
     if any(step.liquid for step in steps):
-        lines[_("Tanks, by k")] = [step.liquid for step in steps]
+        is_by_k = context.vessel.settings.voyage.free_surface == "imo-k"
+        lines[_("Tanks, by k") if is_by_k else _("Shift, less FSM · sin φ")] = [step.liquid for step in steps]
     columns = [
         words(_("Heel φ; levers in m"), 2.6),
         *(doc.Column(_("{heel:g}°", heel=step.heel)) for step in steps),

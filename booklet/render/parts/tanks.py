@@ -7,6 +7,7 @@ from booklet.render.parts.context import KIND_NAMES, Cells, RenderContext, group
 from booklet.render.parts.vessel import centre_columns
 from booklet.results.tanks import K_HEELS, TankFigures, TankRow
 from booklet.support.messages import Message
+from booklet.text.numerals import round_up
 from booklet.text.us_units import SHORT_LENGTH
 
 _FORM_LINES = 30
@@ -60,6 +61,18 @@ def heeled_moment_table(context: RenderContext) -> doc.Block:
         for one in context.study.tanks
     ]
     return table([words(_("Tank"), 3.4), *sides, *heels], rows)
+
+
+def shifting_moment_table(context: RenderContext) -> doc.Block:
+    """The table of the greatest moment with which each liquid and bulk shifts, and the FSM for the worksheet."""
+    _ = context.language
+    heels = [doc.Column(_("{heel:g}°", heel=heel), "t·m") for heel in K_HEELS]
+    rows: list[Cells] = [
+        [one.name, *_.numbers(3, *one.moments, round_up(one.worksheet_fsm, 3))]
+        for one in context.study.shifts
+    ]
+    last = doc.Column(_("FSM for the worksheet"), "t·m", width=1.6)
+    return table([words(_("Tank or hold"), 3.4), *heels, last], rows)
 
 
 def _sounding_table(context: RenderContext, caption: str, levels: Sequence[TankRow]) -> doc.Table:

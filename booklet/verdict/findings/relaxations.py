@@ -9,6 +9,7 @@ from booklet.rules.judging import judge
 from booklet.rules.kinds.base import Criterion
 from booklet.stability.liquids import free_surface_moments
 from booklet.stability.loading import Stowage
+from booklet.stability.shift import has_shape
 from booklet.stability.weather import ZONE_SPEEDS
 from booklet.support.messages import Message
 from booklet.text.findings import Finding, error_at_key
@@ -124,13 +125,17 @@ def _passengers(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Findi
 def _free_surface(
     vessel: Vessel, books: Mapping[str, RuleBook], conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
-    """Yields `kinder` for a free-surface method that eases the moments, unless the books offer it."""
+    """Yields `kinder` for a free-surface method that eases the moments, unless the books offer it.
+
+    The shift is what truly happens, so it needs no leave from a book that fixes no method.
+    """
     method, tanks = vessel.settings.voyage.free_surface, vessel.tanks or ()
     offers = [method in book.free_surface for book in books.values() if book.free_surface]
-    if method == "maximum" or not tanks or (offers and all(offers)):
+    is_moving = tanks or (method == "shift" and any(map(has_shape, vessel.loads or ())))
+    if method == "maximum" or not is_moving or ((offers or method == "shift") and all(offers)):
         return
     fills = [c.spec.stowage.tanks for c in conditions if isinstance(c.spec.stowage, Stowage)]
-    if method == "imo-k" or any(
+    if method != "actual" or any(
         sum(free_surface_moments(tanks, fill, method).values())
         < sum(free_surface_moments(tanks, fill, "maximum").values()) - 1e-9
         for fill in fills
