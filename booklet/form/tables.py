@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from booklet.form.lookup import look_up
-from booklet.form.trim import GZ_DEDUCTION, TRIM_SHARE, angle_allowance, trim_miss
+from booklet.form.trim import GZ_DEDUCTION, TRIM_SHARE, allowance_by_place, angle_allowance, trim_miss
 from booklet.form.waterline import float_at_trim, float_freely, lcg_at
 from booklet.maths.arrays import Array
 from booklet.stability.form import Flotation, Levers
@@ -15,6 +15,7 @@ from booklet.text.unknown import NotAssessed
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.lacking import needed
 from booklet.vessel.settings import Dimensions
+from booklet.vessel.spaces import Opening
 
 
 def no_angle(point: str) -> NotAssessed:
@@ -32,13 +33,19 @@ def no_angle(point: str) -> NotAssessed:
 
 @dataclass(frozen=True)
 class TableForm:
-    """The Form that answers from tables of hydrostatics, cross curves and immersion angles."""
+    """The Form that answers from tables of hydrostatics, cross curves and immersion angles.
+
+    The `openings` only say how the angles change past the trim of their table. Unless it `allows_for_trim`, nothing is
+    taken off there, which serves to show what the allowance costs.
+    """
 
     size: Dimensions
     hydrostatics: HullTable
     cross_curves: HullTable | None
     immersion_angles: HullTable | None
     has_standard_sheer: bool = False
+    openings: tuple[Opening, ...] = ()
+    allows_for_trim: bool = True
 
     @property
     def tables(self) -> tuple[HullTable, ...]:
@@ -128,8 +135,10 @@ class TableForm:
         if table is None:
             raise NotAssessed(Message("The folder has no cross curves. Add cross_curves.csv."))
         row = look_up(table, afloat.row["displacement"], afloat.trim)
-        is_deducted = for_limit and any(
-            self.is_off_trim(one, afloat.trim) for one in (form.hydrostatics, table)
+        is_deducted = (
+            for_limit
+            and self.allows_for_trim
+            and any(self.is_off_trim(one, afloat.trim) for one in (form.hydrostatics, table))
         )
         return Levers(
             list(table.heels.values()), [row[name] for name in table.heels], GZ_DEDUCTION * is_deducted
@@ -147,15 +156,28 @@ class TableForm:
         angles = look_up(table, afloat.row["displacement"], afloat.trim)
         return (
             self._lowered(angles, table, afloat)
-            if for_limit and self.is_off_trim(table, afloat.trim)
+            if for_limit and self.allows_for_trim and self.is_off_trim(table, afloat.trim)
             else angles
         )
 
     def _lowered(self, angles: Mapping[str, float], table: HullTable, afloat: Flotation) -> dict[str, float]:
-        """The `angles` [°] less the allowance for the difference between this trim and the table's."""
-        breadth = self.size.breadth or (self.size.length or 1) / 6  # a narrow guess lowers them more
-        allowance = angle_allowance(trim_miss(table, afloat.trim or 0.0), breadth)
-        return {name: max(angle - allowance, 0.0) for name, angle in angles.items()}
+        """The `angles` [°] less the allowance for the difference between this trim and the table's.
+
+        An opening whose place is known goes by that place. Any other is taken at the side, at the end that sinks.
+        """
+        length, trim = self.size.length or 1, afloat.trim or 0.0
+        breadth = self.size.breadth or length / 6  # a narrow guess lowers them more
+        anywhere, lcf = angle_allowance(trim_miss(table, trim), breadth), afloat.row.get("lcf")
+        trim_angle, lowered = (trim - table.nearest(trim).trim) / length, {}
+        for name, angle in angles.items():
+            placed = [one for one in self.openings if one.kind == name]
+            own = (
+                None
+                if lcf is None
+                else allowance_by_place(placed, angle, afloat.draught, lcf, trim_angle, length)
+            )
+            lowered[name] = max(angle - (anywhere if own is None else own), 0.0)
+        return lowered
 
     def knows(self, point: str) -> bool:
         """Whether the table of immersion angles has a column for this kind of `point`."""

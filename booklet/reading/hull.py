@@ -24,16 +24,22 @@ _PLAIN_SUFFIXES = (*PLAIN_MESH_SUFFIXES, *SUFFIXES)
 _COMPUTED = ("hydrostatics", "cross_curves", "immersion_angles")
 
 
-def read_hull(source: TableSource, settings_file: TomlFile | None) -> HullModel | None:
-    """Reads the hull with its openings and compartments. None if the folder has no hull that can be used.
+def read_openings(source: TableSource) -> tuple[Opening, ...]:
+    """Reads the openings, if the folder lists any. Faults are added to the folder's problems."""
+    with source.folder.collecting():
+        return openings_from(table) if (table := source.read("openings", OPENINGS)) else ()
+    return ()
+
+
+def read_hull(
+    source: TableSource, settings_file: TomlFile | None, openings: tuple[Opening, ...]
+) -> HullModel | None:
+    """Reads the hull and its compartments, and gives it the `openings`. None if there is no hull that can be used.
 
     Faults are added to the folder's problems, and disagreements with vessel.toml to its findings.
     """
     folder = source.folder
-    openings: tuple[Opening, ...] = ()
     compartments: tuple[Compartment, ...] = ()
-    with folder.collecting():
-        openings = openings_from(table) if (table := source.read("openings", OPENINGS)) else ()
     with folder.collecting():
         compartments = (
             compartments_from(table) if (table := source.read("compartments", COMPARTMENTS)) else ()
@@ -50,6 +56,12 @@ def read_hull(source: TableSource, settings_file: TomlFile | None) -> HullModel 
             )
             folder.findings.append(Finding("warning", problem.file, problem.line, message))
     return None
+
+
+def needs_the_hull(file: str) -> Problem:
+    """The fault of a table that is of no use, since the folder has no hull."""
+    remedy = Notice("Add the hull as {formats}, or take this file out of the folder.", formats=FORMATS)
+    return Problem(file, None, Notice("this table needs the hull"), remedy)
 
 
 def _is_only_kept(folder: Folder) -> bool:
@@ -86,12 +98,7 @@ def _model(
     folder, settings = source.folder, source.settings
     name = folder.find("hull", _PLAIN_SUFFIXES) if _is_measured(source) else _hull_file(folder)
     if name is None:
-        remedy = Notice("Add the hull as {formats}, or take this file out of the folder.", formats=FORMATS)
-        needy = [spaces[0].file for spaces in (openings, compartments) if spaces]
-        if needy:
-            raise InputError(
-                *(Problem(file, None, Notice("this table needs the hull"), remedy) for file in needy)
-            )
+        refuse_any(needs_the_hull(room.file) for room in compartments[:1])
         return None
     folder.read(name)
     if not (settings and settings_file):

@@ -12,7 +12,7 @@ from booklet.reading.aboard import read_aboard
 from booklet.reading.attachments import read_drawings, read_notes, read_texts
 from booklet.reading.folder import Folder
 from booklet.reading.fonts import read_fonts
-from booklet.reading.hull import read_hull
+from booklet.reading.hull import needs_the_hull, read_hull, read_openings
 from booklet.reading.hull_tables import (
     CROSS_CURVES,
     HYDROSTATICS,
@@ -38,6 +38,7 @@ from booklet.vessel.attachments import TextFile
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import Settings
+from booklet.vessel.spaces import Opening
 from booklet.vessel.trials import Inclining, LightshipCheck, Readings, Trial
 
 T = TypeVar("T", bound=Readings)
@@ -68,11 +69,16 @@ def read_vessel(
         folder.problems += _unknown_rules(settings_file, rule_ids)
         settings = settings_file.validate(Settings)
     source = TableSource(folder, settings_file, settings)
-    hull = read_hull(source, settings_file)
+    openings = read_openings(source)
+    hull = read_hull(source, settings_file, openings)
     inclining = _trial(folder, "inclining", Inclining)
     lightship_check = _trial(folder, "lightship_check", LightshipCheck)
     is_measured = bool(settings and settings.roll_test) or bool(inclining and inclining.record.displacement)
     tables = _hull_tables(source, hull, may_have_none=is_measured)
+    if openings and (angles := tables["immersion_angles"]):
+        folder.findings += _unused_openings(angles, openings, has_hull=bool(hull))
+    elif openings and not (hull or folder.problems):
+        folder.problems.append(needs_the_hull(openings[0].file))
     has_form = "hydrostatics" in source.stems or any(
         name.lower().startswith("hull.") for name in folder.files
     )
@@ -101,6 +107,7 @@ def read_vessel(
         cross_curves=tables["cross_curves"],
         immersion_angles=tables["immersion_angles"],
         windage=tables["windage"],
+        openings=openings,
         **vars(aboard),
         inclining=inclining,
         lightship_check=lightship_check,
@@ -216,25 +223,19 @@ def _hull_tables(
             tables[schema.name] = source.made(schema.name, schema, own, has_hull=bool(hull))
             if not (tables[schema.name] or hull or schema == WINDAGE):
                 source.tell_if_held_elsewhere(schema)
-    if angles := tables["immersion_angles"]:
-        folder.findings += _unused_openings(angles, hull)
     return tables
 
 
-def _unused_openings(angles: HullTable, hull: HullModel | None) -> list[Finding]:
-    """A finding if the folder has both openings and a table of angles, which rules: an error if it lacks a kind."""
-    if not (hull and hull.openings):
-        return []
+def _unused_openings(angles: HullTable, openings: tuple[Opening, ...], *, has_hull: bool) -> list[Finding]:
+    """The findings on openings beside a table of angles, which rules: an error if it lacks a kind.
+
+    With a hull they could have set the angles, and so there is a warning too.
+    """
+    file, kinds = openings[0].file, {opening.kind for opening in openings}
     message = Message("{table} rules, so these openings do not set the flooding angles.", table=angles.file)
-    lacking = sorted(
-        {opening.kind for opening in hull.openings} - {*angles.level.columns, "weathertight", "deck_edge"}
-    )
-    file = hull.openings[0].file
-    return [
-        error_finding("openings", file, None, message, *lacking)
-        if lacking
-        else Finding("warning", file, None, message)
-    ]
+    if lacking := sorted(kinds - {*angles.level.columns, "weathertight", "deck_edge"}):
+        return [error_finding("openings", file, None, message, *lacking)]
+    return [Finding("warning", file, None, message)] * has_hull
 
 
 def _report_unread_files(folder: Folder, stems: Collection[str], passed_over: Collection[str]) -> None:

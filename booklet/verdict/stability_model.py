@@ -213,7 +213,14 @@ def stability_model_of(vessel: Vessel) -> StabilityModel | None:
         form = HullForm.of(hull, size, vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles)
     elif vessel.hydrostatics:
         has_sheer = bool(vessel.settings.approximate.standard_sheer)
-        form = TableForm(size, vessel.hydrostatics, vessel.cross_curves, vessel.immersion_angles, has_sheer)
+        form = TableForm(
+            size,
+            vessel.hydrostatics,
+            vessel.cross_curves,
+            vessel.immersion_angles,
+            has_sheer,
+            vessel.openings,
+        )
     else:
         return None
     books, breaches = rule_books(vessel.settings.rules, vessel.rule_files), _stated_breaches(vessel, hull)

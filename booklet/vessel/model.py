@@ -15,6 +15,7 @@ from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.kinds import VesselType
 from booklet.vessel.loads import Load
 from booklet.vessel.settings import Settings
+from booklet.vessel.spaces import Opening
 from booklet.vessel.table_rows import Reading
 from booklet.vessel.tanks import Tank
 from booklet.vessel.trials import Inclining, LightshipCheck, Trial
@@ -31,6 +32,7 @@ class Vessel:
     cross_curves: HullTable | None
     immersion_angles: HullTable | None
     windage: HullTable | None
+    openings: tuple[Opening, ...]
     tanks: tuple[Tank, ...] | None
     loads: tuple[Load, ...] | None
     conditions: tuple[OwnCondition, ...]

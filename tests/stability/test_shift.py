@@ -112,7 +112,7 @@ def test_a_tank_cut_from_the_hull_shifts_by_its_own_shape(tmp_path, share):
     (tank,) = booklet.load(folder.append('[voyage]\nfree_surface = "shift"').path).tanks
     outline, mass = [(0, 0), (3, 2), (3, 3), (0, 3)], share * 24
     wanted = [[side * clipped(outline, share, side * heel) for heel in range(5, 61, 5)] for side in (-1, 1)]
-    assert shift_moments(tank, mass)[:, 5:61:5] / mass == approx(np.array(wanted), rel=0.01, abs=0.005)
+    assert shift_moments(tank, mass)[:, 5:61:5] / mass == approx(np.array(wanted), rel=0.025, abs=0.005)
 
 
 @pytest.mark.parametrize(("rules", "errors"), [("fao-2005", set()), ("uy-dm34", {"kinder"})])

@@ -31,9 +31,9 @@ def lines_figures(context: RenderContext) -> doc.Block:
 
 
 def opening_table(context: RenderContext) -> doc.Block:
-    """The table of openings, with the kind and the x, y and z of each. Empty if the folder has no hull."""
-    _, model = context.language, context.study.hull
-    if not model:
+    """The table of openings, with the kind and the x, y and z of each. Empty if the folder lists none."""
+    _, openings = context.language, context.vessel.openings
+    if not openings:
         return NOTHING
     rows = [
         [
@@ -41,7 +41,7 @@ def opening_table(context: RenderContext) -> doc.Block:
             _.say(_OPENING_KINDS[opening.kind]),
             *_.numbers(3, opening.x, opening.y, opening.z),
         ]
-        for opening in model.openings
+        for opening in openings
     ]
     return table(
         [words(_("Opening"), 4), words(_("Kind"), 2.5), *(doc.Column(axis, "m") for axis in "xyz")], rows

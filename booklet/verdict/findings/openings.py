@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from math import atan2, degrees
 
 import numpy as np
 
@@ -36,6 +37,8 @@ def opening_findings(
     if model.hull:
         yield from _overruled(model, model.hull, sailing)
         yield from _misplaced(model.hull, sailing)
+    else:
+        yield from _lower_than_the_table(model, sailing)
 
 
 def _no_flooding_angle(model: StabilityModel) -> Iterator[Finding]:
@@ -124,6 +127,28 @@ def _overruled(model: StabilityModel, hull: HullModel, conditions: Sequence[Cond
                 kind,
                 round(own),
                 round(listed),
+            )
+
+
+def _lower_than_the_table(model: StabilityModel, conditions: Sequence[Condition]) -> Iterator[Finding]:
+    """Yields `openings` for a listed opening that plainly goes under before the table's angle, with no hull to heel."""
+    for opening in model.vessel.openings:
+        pairs = [
+            (degrees(atan2(opening.z - c.flotation.draught, abs(opening.y))), c.angles[opening.kind])
+            for c in conditions
+            if c.flotation and opening.kind in c.angles
+        ]
+        # A hull rises as it heels, so the true angle may be half as much again.
+        if late := [(own, listed) for own, listed in pairs if listed > 1.5 * own + 10]:
+            message = Message(
+                "By its place, {name} goes under at about {own:.0f}°, and the table of angles says {listed:.0f}°. "
+                "Correct one or the other.",
+                name=opening.name,
+                own=late[0][0],
+                listed=late[0][1],
+            )
+            yield error_finding(
+                "openings", opening.file, opening.line, message, opening.name, opening.y, opening.z
             )
 
 

@@ -82,3 +82,31 @@ def test_an_inclining_test_with_trim_is_worked_from_the_hull(tmp_path):
     folder.write("inclining.toml", test.replace("0.595", "2.1").replace("0.733", "1.5"))
     mixed = folder.results()["inclining"]["lightship"]
     assert mixed == approx(folder.remove("hydrostatics.csv").results()["inclining"]["lightship"])
+
+
+@pytest.mark.parametrize(("place", "share"), [("1,2.6,4.3", 1.0), ("9,2.6,4.3", 0.3), ("15,2.0,4.9", 0.01)])
+@pytest.mark.parametrize("trim", [0.5, 0.9])
+def test_with_tables_alone_an_opening_goes_under_by_its_place(albatros, place, share, trim):
+    """Never later than the hull shows, and where she rises or hardly sinks, not as soon as one at her stern."""
+    albatros.remove("immersion_angles.csv").write("openings.csv", f"name,kind,x,y,z\nVent,flooding,{place}")
+    hull = albatros.study().model.form
+    level, true = (hull.angles(hull.at_trim(160, one), for_limit=False)["flooding"] for one in (0, trim))
+    albatros.remove("hull.stl").write(
+        "immersion_angles.csv", f"displacement,flooding\n90,{level}\n300,{level}"
+    )
+    tables = albatros.study().model.form
+    allowed = tables.angles(tables.at_trim(160, trim), for_limit=True)["flooding"]
+    assert allowed <= true
+    assert share == 1 or level - allowed < share * degrees(atan(trim / 6.6))
+
+
+def test_openings_that_do_not_account_for_the_table_earn_nothing(tabled):
+    tabled.write("immersion_angles.csv", "displacement,flooding\n90,30\n300,30")
+    form = tabled.write("openings.csv", "name,kind,x,y,z\nFunnel,flooding,9,0.5,7").study().model.form
+    allowed = form.angles(form.at_trim(160, 0.66), for_limit=True)["flooding"]
+    assert allowed == approx(30 - degrees(atan(0.1)))
+
+
+def test_an_opening_far_lower_than_the_table_says_is_a_finding(tabled):
+    assert tabled.write("openings.csv", "name,kind,x,y,z\nDoor,flooding,9,3.2,3.6").errors() == {"openings"}
+    assert tabled.remove("immersion_angles.csv").problem().cause == "this table needs the hull"
