@@ -46,6 +46,8 @@
   let starts-anew = next != none and next.location().page() == page and next.location().position().y < 30mm
   if last != none and last.numbering != none and not starts-anew [ · #last.supplement #box(height: 0.66em, clip: true, outset: (y: 0.3em), last.body)]
 }
+// The guide has its own title.
+#let is-guide-alone = data.blocks.map(node => node.type) == ("GuideSheet",)
 #set page(
   paper: if frame.paper == "letter" { "us-letter" } else { "a4" },
   margin: (x: 18mm, top: 22mm, bottom: 19mm),
@@ -53,7 +55,7 @@
   header: {
     set text(size: 8.5pt, fill: muted)
     grid(columns: (1fr, auto), align: bottom, inset: (bottom: 5pt), stroke: (bottom: hairline),
-      [#bold(frame.vessel) · #frame.title#running-section], alarm)
+      if not is-guide-alone [#bold(frame.vessel) · #frame.title#running-section], alarm)
   },
   footer: context {
     set text(size: 8pt, fill: muted)
@@ -153,36 +155,49 @@
   if node.caption != "" { block(above: 0.6em, text(size: 8.5pt, fill: muted, node.caption)) }
 })
 
-#let guide-limits(node) = {
-  block(below: 0.6em, grid(columns: (auto, 1fr), column-gutter: 0.9em, align: horizon,
-    text(size: 1.9em, fill: navy, bold(node.question)), text(size: 1.1em, bold(node.answer))))
-  let count = node.headings.len()
-  let line(cells, size, words) = (words(cells.first()), ..cells.slice(1).map(figure => pad(y: 0.1 * size, text(size: size, bold(figure)))))
-  grid(
-    columns: (if count > 3 { 1.6fr } else { 2.1fr }, ..(1fr,) * count), inset: (x: 0.5em, y: 0.5em), stroke: 0.7pt + ink,
-    align: (x, _) => horizon + if x == 0 { left } else { center },
-    ..("", ..node.headings).map(words => grid.cell(fill: navy, text(fill: white, size: 1.1em, bold(words)))),
-    ..if node.always != () { line(node.always, if count > 3 { 1.9em } else { 2.5em }, words => text(size: 1.6em, bold(words))) },
-    ..if node.situations != () { (grid.cell(colspan: count + 1, fill: tones.muted.wash, inset: (y: 0.35em), bold(node.more)),) },
-    ..node.situations.map(cells => line(cells, 1.35em, words => words)).flatten(),
-    ..if node.otherwise != "" { (grid.cell(colspan: count + 1, fill: zone-washes.red, text(size: 1.3em, bold(node.otherwise))),) },
-  )
+#let unbroken(body) = {
+  show regex("[\\d.,]*\\d (t|kg|lb|LT|m|ft)\\b"): box
+  body
 }
 
-#let guide-line(line) = {
-  let is-alone = line.marks.len() == 1
-  show regex("[\\d.,]*\\d (t|kg|lb|LT)\\b"): box
-  let mark(one) = grid.cell(fill: zone-washes.at(one.zone), inset: 3pt, align: horizon + center, grid(
-    columns: 2, column-gutter: if is-alone { 7pt } else { 3pt }, align: horizon + left,
-    picture(one.sign, width: if is-alone { 24pt } else { 17pt }),
-    if is-alone [#text(size: 1.2em, bold(one.word)) #if one.note != "" [\ #one.note]] else [#text(size: 0.8em, one.word) \ #bold(one.note)],
-  ))
-  block(stroke: 0.7pt + ink, inset: 0.35pt, height: 100%, grid(
-    columns: line.marks.map(mark => if mark.zone == "red" { 1.25fr } else { 1fr }), rows: (1fr, auto),
-    grid.cell(colspan: line.marks.len(), inset: (x: 5pt, top: 5pt, bottom: 2pt), grid(rows: (auto, 1fr), row-gutter: 3pt,
-      text(size: 1.05em, bold(line.title)), picture(line.picture, width: 100%, height: 100%, fit: "contain"))),
-    ..line.marks.map(mark),
-  ))
+// Figures side by side, each under its label.
+#let big-figures(figures, size, ..style) = grid(
+  columns: figures.map(_ => 1fr), align: center + bottom, ..style,
+  ..figures.map(figure => figure.label),
+  ..if figures.any(figure => figure.value != "") { figures.map(figure => text(size: size, fill: navy, bold(figure.value))) },
+  ..if figures.any(figure => figure.note != "") { figures.map(figure => grid.cell(align: center + top, bold(figure.note))) },
+)
+
+#let guide-mark(mark, is-alone) = grid.cell(fill: zone-washes.at(mark.zone), inset: 3pt, align: horizon + center, grid(
+  columns: 2, column-gutter: if is-alone { 7pt } else { 3pt }, align: horizon + left,
+  picture(mark.sign, width: if is-alone { 2.3em } else { 1.7em }),
+  if is-alone [#text(size: 1.2em, bold(mark.word)) #if mark.note != "" [\ #mark.note]] else { text(size: 0.92em)[#bold(mark.word)#if mark.note != "" [\ #mark.note]] },
+))
+
+// A panel that has the page's whole width has its figures beside the picture.
+#let guide-panel(panel, is-wide) = block(stroke: 0.9pt + ink, inset: 0.45pt, height: 100%, unbroken({
+  let count = panel.figures.len()
+  let drawing = pad(4pt, picture(panel.picture, width: 100%, height: 100%, fit: "contain"))
+  let rows = if is-wide { panel.figures.chunks(if count > 3 { 2 } else { 1 }) } else { panel.figures.chunks(if count == 4 { 2 } else { 3 }) }
+  let size = if is-wide and count < 3 { 3.6em } else if count > 2 { 1.9em } else { 2.6em }
+  let figures = pad(x: 3pt, y: 5pt, stack(spacing: if is-wide { 1.3em } else { 0.6em }, ..rows.map(row => big-figures(row, size, row-gutter: 0.7em, column-gutter: 8pt))))
+  grid(
+    columns: 1fr, rows: (auto, 1fr, auto, auto),
+    grid.cell(fill: navy, inset: 5pt, text(size: 1.3em, fill: white, bold(panel.title))),
+    if is-wide and count > 0 { grid(columns: (2fr, 3fr), rows: 100%, align: horizon, figures, drawing) } else { grid(rows: (auto, 1fr), figures, drawing) },
+    grid(columns: 1fr, stroke: (top: 0.5pt + ink), inset: 4pt, ..panel.lines.map(line => [#line.label#if line.value != "" [: #bold(line.value)]])),
+    if panel.marks != () { grid(columns: panel.marks.map(mark => if mark.note != "" { 2fr } else if mark.zone == "red" { 1fr } else { 1.4fr }), stroke: (top: 0.5pt + ink), ..panel.marks.map(mark => guide-mark(mark, panel.marks.len() == 1))) },
+  )
+}))
+
+#let guide-panels(panels) = if panels.len() <= 2 {
+  grid(columns: 1fr, rows: (3fr, 2fr).slice(0, panels.len()), gutter: 6pt, ..panels.map(panel => guide-panel(panel, true)))
+} else {
+  let is-last-wide = calc.odd(panels.len())
+  grid(columns: (1fr, 1fr), rows: (1fr, 1fr), gutter: 6pt, ..panels.enumerate().map(((index, panel)) => {
+    let is-wide = is-last-wide and index + 1 == panels.len()
+    grid.cell(colspan: 1 + int(is-wide), guide-panel(panel, is-wide))
+  }))
 }
 
 #let guide-top(node) = {
@@ -192,22 +207,30 @@
   if node.warning != "" {
     block(width: 100%, above: 9pt, fill: tones.at(if frame.tone == "" { "unknown" } else { frame.tone }).ink, inset: 7pt, text(fill: white, size: 11.5pt, bold(node.warning)))
   }
-  if node.limits != none { block(above: 1.2em, guide-limits(node.limits)) }
+  if node.question != "" {
+    block(above: 1.1em, grid(columns: (auto, 1fr), column-gutter: 0.9em, align: horizon,
+      text(size: 1.8em, fill: navy, bold(node.question)), text(size: 1.25em, bold(node.answer))))
+  }
+  if node.limits != () {
+    block(stroke: 0.9pt + ink, inset: 8pt, text(size: 1.2em, big-figures(node.limits, 2.2em, row-gutter: 0.6em)))
+  }
 }
 
 #let guide-figures(node) = if node.figures != () {
-  block(above: 0.7em, below: 0.9em, grid(columns: node.figures.map(_ => 1fr), column-gutter: 5pt, fill: tones.at("").wash, inset: (x: 4pt, y: 0.6em), align: center + bottom,
-    ..node.figures.map(figure => stack(spacing: 0.6em, figure.label, text(size: if node.figures.len() > 4 { 1.7em } else { 2em }, fill: navy, bold(figure.value))))))
+  let size = if node.figures.len() > 4 { 1.7em } else { 2em }
+  block(below: 0.8em, fill: tones.at("").wash, inset: (x: 4pt, y: 0.6em), big-figures(node.figures, size, row-gutter: 0.6em, column-gutter: 8pt))
 }
 
 #let guide-orders(node) = {
   let in-two(items) = {
     let half = calc.ceil(items.len() / 2)
-    grid(columns: (1fr, 1fr), column-gutter: 10pt, ..(items.slice(0, half), items.slice(half)).map(some => list(spacing: 0.62em, tight: false, ..some)))
+    grid(columns: (1fr, 1fr), column-gutter: 10pt, ..(items.slice(0, half), items.slice(half)).map(some => list(spacing: 0.62em, tight: false, marker: box(circle(radius: 0.17em, fill: navy), baseline: -0.1em), ..some)))
   }
-  block(below: 0.9em, in-two(node.orders.map(bold)))
-  block(stroke: (top: hairline), inset: (top: 0.7em), width: 100%, in-two(node.actions))
-  block(above: 0.9em, text(size: 0.8em, fill: muted, node.footnote))
+  if node.danger != "" {
+    block(width: 100%, below: 0.8em, fill: zone-washes.red, stroke: 2pt + tones.fail.ink, inset: 6pt, text(size: 1.2em, bold(node.danger)))
+  }
+  block(below: 0.8em, unbroken(in-two(node.orders.map(bold) + node.actions)))
+  block(stroke: (top: hairline), inset: (top: 0.7em), width: 100%, unbroken[#node.assumed #bold(node.footnote)])
 }
 
 // The pictures share whatever height the words leave, and the words shrink until they leave enough: it is one page.
@@ -215,20 +238,19 @@
   pagebreak(weak: true)
   block(height: 100%, breakable: false, layout(page => {
     set par(leading: 0.38em)
-    let has-lines = node.lines != ()
-    let top = { guide-top(node); if has-lines { guide-figures(node) } }
-    let bottom = { if not has-lines { guide-figures(node) }; guide-orders(node) }
+    let has-panels = node.panels != ()
+    let (top, bottom) = (guide-top(node), { guide-figures(node); guide-orders(node) })
+    // In lines of text, for two rows of panels.
+    let panel-height = 2 * calc.max(0, ..node.panels.map(panel => 15 + 4 * calc.ceil(panel.figures.len() / 3) + 3 * panel.lines.len()))
     let leaves-room(size) = {
       let heights = (top, bottom).map(part => measure(block(width: page.width, text(size: size, part))).height)
-      heights.sum() < page.height - if size > 9pt { 270pt } else { 200pt }
+      heights.sum() < page.height - if has-panels { panel-height * size } else if size > 9pt { 270pt } else { 200pt }
     }
-    let size = (12pt, 11pt, 10.5pt, 10pt, 9.5pt, 9pt, 8pt, 7pt, 6pt).slice(int(has-lines)).find(leaves-room)
+    let size = (12pt, 11pt, 10.5pt, 10pt, 9.5pt, 9pt, 8pt, 7pt, 6pt).slice(int(has-panels)).find(leaves-room)
     set text(size: if size == none { 5pt } else { size })
     grid(
       rows: (auto, 1fr, auto), row-gutter: 9pt, top,
-      if has-lines {
-        grid(columns: (1fr, 1fr), rows: (1fr, 1fr), gutter: 5pt, ..node.lines.map(guide-line))
-      } else {
+      if has-panels { guide-panels(node.panels) } else {
         set align(center)
         v(1fr)
         if node.hero != none {

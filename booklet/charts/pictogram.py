@@ -1,17 +1,20 @@
 """The pictures of the wheelhouse guide: the boat with its catch and gear, and the sign of each zone."""
 
+from collections.abc import Sequence
 from math import cos, pi, sin, sqrt
 
 from booklet.charts.canvas import Canvas
 from booklet.charts.placement import Point
 from booklet.charts.side_view import SideView
 from booklet.charts.style import AMBER, GREEN, INK, MUTED, NAVY, RED, TINT
-from booklet.guidance.guide import DECK_ROW, GuideRow, Zone
+from booklet.guidance.guide import Zone
+from booklet.guidance.pictures import Picture
+from booklet.limits.deck_loads.allowance import Allowance
 from booklet.results.study import Study
 from booklet.stability.pots import tier_of
+from booklet.verdict.search.situation import changing_wells
 from booklet.vessel.kinds import WEIGHED_ON_DECK
 from booklet.vessel.loads import Load
-from booklet.vessel.model import Vessel
 from booklet.vessel.tanks import Tank
 
 _FISH, _FISH_HEIGHT = 13.0, 5.8
@@ -20,44 +23,34 @@ _NET = "#8a4b14"
 _FILLS = {"empty": 0.0, "part": 0.5, "full": 1.0}
 
 
-def boat_picture(study: Study, row: GuideRow) -> str:
-    """The SVG for one row of the wheelhouse guide: the boat from the side, with that row's catch and gear aboard."""
-    vessel, aboard = study.vessel, row.allowance.masses(study.vessel)
-    places = [(load.lcg, max(load.vcg, load.vcg_on_deck or 0)) for load in vessel.loads or () if load.mass]
-    view = SideView(study, (230, 95), (6, 5, 4), places)
+def boat_picture(study: Study, picture: Picture) -> str:
+    """The SVG for one picture of the wheelhouse guide: the boat from the side, with what it may then have on deck."""
+    vessel, permits = study.vessel, study.limits.permits
+    aboard = (picture.permit.allowance or Allowance()).masses(vessel)
+    loads = [load for load in vessel.loads or () if load.mass and load.traits.place != "hanging"]
+    view = SideView(
+        study, (230, 85), (6, 12, 4), [(one.lcg, max(one.vcg, one.vcg_on_deck or 0)) for one in loads]
+    )
     draught = study.limits.draught.value or 0.6 * view.depth
     view.draw_sea(draught, draught)
     view.draw_hull(stroke_width=1.4)
-    # The deck row holds for any hold. It is drawn empty, as in FAO's picture.
-    fill = _FILLS.get(row.situation.hold, _FILLS.get(row.situation.wells, 0.5 * (row.id == "part-load")))
-    _holds(view, vessel, fill)
-    for load in (load for load in vessel.loads or () if load.mass):
+    holds = [load for load in loads if load.traits.holds_catch]
+    is_of_wells = permits is not None and permits.pictured == "wells"
+    # Only the spaces that the picture goes by are drawn, since the others may be in any state.
+    _holds(view, changing_wells(vessel) if is_of_wells else holds, _FILLS[picture.fill])
+    for load in loads:
         if load.traits.gets_wet:
-            is_wet = row.situation.gear != "stowed" and load.vcg_on_deck is not None
-            _net(view.canvas, view.at(load.lcg, (load.vcg_on_deck if is_wet else None) or load.vcg))
+            _net(view.canvas, view.at(load.lcg, load.vcg if load.vcg_on_deck is None else load.vcg_on_deck))
         elif load.traits.is_stacked and aboard[load.id]:
-            _pots(
-                view,
-                tier_of(load, view.length, vessel.settings.dimensions.breadth).side,
-                aboard[load.id] / load.mass,
-            )
-        elif load.kind in WEIGHED_ON_DECK and load.kind != "catch_deck" and aboard[load.id]:
-            _boxes(view, load)
-    if row.id == DECK_ROW:
-        for load in (load for load in vessel.loads_of("catch_deck") if load.mass):
-            _heap(view, load)
-        for lift in vessel.appliances.values():
-            for load in (load for load in lift if aboard[load.id]):
-                _hoist(view, load)
+            tier = tier_of(load, view.length, vessel.settings.dimensions.breadth)
+            _pots(view, tier.side, aboard[load.id] / load.mass)
+    for load in (load for load in loads if load.kind in WEIGHED_ON_DECK and aboard[load.id]):
+        (_heap if load.traits.settles else _boxes)(view, load)
     return view.canvas.svg()
 
 
-def _holds(view: SideView, vessel: Vessel, fill: float) -> None:
-    """Each hold and well at its place. Where its size is not given, the box is a symbol."""
-    spaces: list[Load | Tank] = [
-        *(load for load in vessel.loads_of("catch_hold") if load.mass),
-        *vessel.wells,
-    ]
+def _holds(view: SideView, spaces: Sequence[Load | Tank], fill: float) -> None:
+    """Draws each hold or well at its place, this share full. Where its size is not given, the box is a symbol."""
     for space in spaces:
         gaps = [
             abs(other.lcg - space.lcg) for other in spaces if abs(other.lcg - space.lcg) > 0.02 * view.length
@@ -67,7 +60,13 @@ def _holds(view: SideView, vessel: Vessel, fill: float) -> None:
         right, top = view.at(space.lcg + length / 2, space.vcg + height / 2)
         view.canvas.box((left, bottom), (right, top), fill="white", stroke=INK, stroke_width=0.9)
         if isinstance(space, Tank) and fill:
-            view.canvas.box((left, bottom), (right, top), fill=TINT, stroke=INK, stroke_width=0.9)
+            view.canvas.box(
+                (left, bottom),
+                (right, bottom + fill * (top - bottom)),
+                fill=TINT,
+                stroke=INK,
+                stroke_width=0.9,
+            )
         across, layers = max(int((right - left) / _FISH), 1), max(int((bottom - top) / _FISH_HEIGHT), 2)
         for layer in range(round(layers * fill)):
             for place in range(across):
@@ -100,13 +99,9 @@ def _pots(view: SideView, side: tuple[float, float, float, float], share: float)
         )
 
 
-def _hoist(view: SideView, load: Load) -> None:
-    """Draws a hoisted load. Its weight acts at the block, which hangs from a boom."""
-    canvas, (x, y) = view.canvas, view.at(load.lcg, load.vcg)
-    toward = 1 if load.lcg < view.length / 2 else -1
-    foot_x = load.lcg + toward * 0.16 * view.length
-    foot = view.at(foot_x, min(view.top_at(foot_x), load.vcg - 0.2 * view.depth))
-    canvas.line([foot, (x, y)], stroke_width=2)
+def draw_bag(canvas: Canvas, block: Point) -> None:
+    """Draws a load that hangs from a block."""
+    x, y = block
     canvas.line([(x, y), (x, y + 7)], stroke_width=0.9)
     canvas.circle((x, y), 2, fill="white", stroke=INK, stroke_width=1)
     bag = f"M {x:.2f},{y + 6:.2f} c -11,11 -7,15 0,15 c 7,0 11,-4 0,-15 z"

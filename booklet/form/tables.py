@@ -4,7 +4,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from booklet.form.lookup import look_up
-from booklet.form.trim import GZ_DEDUCTION, TRIM_SHARE, allowance_by_place, angle_allowance, trim_miss
+from booklet.form.trim import (
+    GZ_DEDUCTION,
+    TRIM_SHARE,
+    TrimAllowance,
+    allowance_by_place,
+    angle_allowance,
+    graded_deduction,
+    trim_miss,
+)
 from booklet.form.waterline import float_at_trim, float_freely, lcg_at
 from booklet.maths.arrays import Array
 from booklet.stability.form import Flotation, Levers
@@ -35,8 +43,8 @@ def no_angle(point: str) -> NotAssessed:
 class TableForm:
     """The Form that answers from tables of hydrostatics, cross curves and immersion angles.
 
-    The `openings` only say how the angles change past the trim of their table. Unless it `allows_for_trim`, nothing is
-    taken off there, which serves to show what the allowance costs.
+    The `openings` only say how the angles change past the trim of their table. `trim_allowance` is how a limit
+    then loses GZ. With `none` the angles stand too, which serves to show what the allowance costs.
     """
 
     size: Dimensions
@@ -45,7 +53,7 @@ class TableForm:
     immersion_angles: HullTable | None
     has_standard_sheer: bool = False
     openings: tuple[Opening, ...] = ()
-    allows_for_trim: bool = True
+    trim_allowance: TrimAllowance = "flat"
 
     @property
     def tables(self) -> tuple[HullTable, ...]:
@@ -128,21 +136,20 @@ class TableForm:
     def levers(self, afloat: Flotation, *, for_limit: bool) -> Levers:
         """KN [m] at each heel of the cross curves, at this waterline. Raises NotAssessed if they do not cover it.
 
-        An answer `for_limit` takes 0.02 m off GZ where the trim is too far from the tables'. RD 543/2007, annex II §4b.
+        An answer `for_limit` takes up to 0.02 m off GZ where the trim is too far from the tables'.
+        RD 543/2007, annex II §4b.
         """
         form = self.read_for(afloat)
         table = form.cross_curves
         if table is None:
             raise NotAssessed(Message("The folder has no cross curves. Add cross_curves.csv."))
         row = look_up(table, afloat.row["displacement"], afloat.trim)
-        is_deducted = (
-            for_limit
-            and self.allows_for_trim
-            and any(self.is_off_trim(one, afloat.trim) for one in (form.hydrostatics, table))
-        )
-        return Levers(
-            list(table.heels.values()), [row[name] for name in table.heels], GZ_DEDUCTION * is_deducted
-        )
+        heels, kn = list(table.heels.values()), [row[name] for name in table.heels]
+        off = [one for one in (form.hydrostatics, table) if for_limit and self.is_off_trim(one, afloat.trim)]
+        if off and self.trim_allowance == "graded":
+            miss, length = max(trim_miss(one, afloat.trim or 0.0) for one in off), self.size.length or 1.0
+            kn = [lever - graded_deduction(miss, length, heel) for heel, lever in zip(heels, kn, strict=True)]
+        return Levers(heels, kn, GZ_DEDUCTION if off and self.trim_allowance == "flat" else 0.0)
 
     def angles(self, afloat: Flotation, *, for_limit: bool) -> Mapping[str, float]:
         """The heel [°] at which each kind of point goes under water. It is empty with no table of angles.
@@ -156,7 +163,7 @@ class TableForm:
         angles = look_up(table, afloat.row["displacement"], afloat.trim)
         return (
             self._lowered(angles, table, afloat)
-            if for_limit and self.allows_for_trim and self.is_off_trim(table, afloat.trim)
+            if for_limit and self.trim_allowance != "none" and self.is_off_trim(table, afloat.trim)
             else angles
         )
 

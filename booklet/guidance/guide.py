@@ -1,23 +1,26 @@
-"""The colours of the wheelhouse guide. Each row is a part of the permitted loadings."""
+"""The colours of four parts of the permitted loadings, as the booklet and results.json list them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Literal
 
-from booklet.limits.deck_loads.allowance import Allowance, Situation
-from booklet.limits.deck_loads.permits import Permit, Permits
+from booklet.limits.deck_loads.allowance import Allowance
+from booklet.limits.deck_loads.choosing_orders import AMBER_MARGIN
+from booklet.limits.deck_loads.permit import Permit
+from booklet.limits.deck_loads.permits import Permits
 from booklet.limits.deck_loads.solver import TOO_DEEP, DeckLoadSolver
 from booklet.rules.judging import Check, judge_all, tightest, worst
 from booklet.rules.kinds.base import Criterion
-from booklet.rules.largest import loses_gz
 from booklet.rules.max_kg import KG_TOLERANCE, max_kg
+from booklet.rules.standard import spread
 from booklet.rules.state import FloatingState
 from booklet.support.messages import Message, Text
 from booklet.text.unknown import NotAssessed
+from booklet.verdict.search.situation import Situation
 from booklet.vessel.model import Vessel
 
 Zone = Literal["green", "amber", "red", "unknown"]
-AMBER_MARGIN = 0.05
 DECK_ROW = "deck-catch"
 # After the four pictures of FAO Technical Paper 517.
 _ROWS = {
@@ -44,7 +47,6 @@ class GuideRow:
     stores: float | None = None
     governing: Criterion | None = None
     reason: Text | None = None
-    is_off_trim: bool = False
 
 
 @dataclass(frozen=True)
@@ -63,17 +65,6 @@ class Guide:
     rows: tuple[GuideRow, ...] = ()
     deck: DeckCatch | None = None
 
-    def greens(self, vessel: Vessel) -> Iterator[tuple[Situation, Allowance]]:
-        """Yields the situation and the allowance of each range of loadings that the guide shows in green."""
-        for row in self.rows:
-            if row.id != DECK_ROW and row.zone == "green":
-                yield row.situation, row.allowance
-            elif row.id == DECK_ROW and self.deck and self.deck.amber_from:
-                yield (
-                    row.situation,
-                    row.allowance.having(catch_deck=self.deck.amber_from / vessel.mass_of("catch_deck")),
-                )
-
 
 def wheelhouse_guide(permits: Permits, *, has_errors: bool) -> Guide:
     """The guide's four rows, each coloured by its worst loading. After the pictures of FAO Technical Paper 517.
@@ -82,10 +73,9 @@ def wheelhouse_guide(permits: Permits, *, has_errors: bool) -> Guide:
     """
     solver, always = permits.solver, permits.always
     rows, deck, allowance = [], None, always.allowance or Allowance()
+    catch = [*solver.vessel.loads_of("catch_deck"), *solver.vessel.loads_of("catch_hoist")]
     for row_id, (name, situation) in _ROWS.items():
-        row = GuideRow(
-            row_id, name, _fitted(solver.vessel, situation), allowance.having(catch_deck=0, catch_hoist=0)
-        )
+        row = GuideRow(row_id, name, _fitted(solver.vessel, situation), allowance.without(catch))
         try:
             _check_studied(solver.vessel, row, always)
             if row_id == DECK_ROW:
@@ -144,10 +134,10 @@ def zone_of(criteria: Sequence[Criterion], states: Sequence[FloatingState]) -> Z
 
 def _judged(solver: DeckLoadSolver, row: GuideRow) -> GuideRow:
     """The row with its colour, its least KG margin and the criterion that sets it."""
-    criteria, states = solver.criteria, solver.worst_states(row.situation, row.allowance)
+    criteria, states = solver.search.criteria, solver.worst_states(row.situation, row.allowance)
     if not states:
         return replace(row, zone="red", reason=TOO_DEEP)
-    row = replace(row, zone=zone_of(criteria, states), is_off_trim=any(map(loses_gz, states)))
+    row = replace(row, zone=zone_of(criteria, states))
     if row.zone == "unknown":
         return replace(row, reason=next(check.reason for check in _checks(criteria, states) if check.reason))
     for state, limit, check in zip(states, max_kg(criteria, states), tightest(criteria, states), strict=True):
@@ -169,14 +159,16 @@ def _fuel(vessel: Vessel, state: FloatingState) -> float | None:
 def _deck_row(solver: DeckLoadSolver, row: GuideRow, always: Permit) -> tuple[GuideRow, DeckCatch]:
     """The row for a heavy catch on deck, and the masses [t] at which it turns amber and red."""
     vessel, allowance = solver.vessel, row.allowance
-    listed, share = vessel.mass_of("catch_deck"), allowance.share("catch_deck")
+    places, limit = vessel.loads_of("catch_deck"), allowance.most(vessel, "catch_deck")
+    listed = vessel.mass_of("catch_deck")
     drawn = vessel.settings.voyage.heavy_deck_catch or vessel.mass_of("catch_hold") / 2 or listed
-    judged = _judged(solver, replace(row, allowance=allowance.having(catch_deck=drawn / listed)))
+    heavy = allowance.with_loads_of(Allowance(spread(vessel, "catch_deck", drawn)), places)
+    judged = _judged(solver, replace(row, allowance=heavy))
     if always.allowance is None:
         turn = 0.0 if judged.zone == "red" else None
         return judged, DeckCatch(drawn, turn, turn)
     roomy = solver.largest(
-        row.situation, lambda less: allowance.having(catch_deck=less), (0.0, share), AMBER_MARGIN
+        row.situation, partial(allowance.without(places).toward, allowance), (0.0, 1.0), AMBER_MARGIN
     )
-    deck = DeckCatch(drawn, listed * (roomy.value or 0.0), listed * share)
-    return replace(judged, zone="red", reason=None) if drawn > listed * share else judged, deck
+    deck = DeckCatch(drawn, limit * (roomy.value or 0.0), limit)
+    return replace(judged, zone="red", reason=None) if drawn > limit else judged, deck

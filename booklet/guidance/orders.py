@@ -2,137 +2,134 @@
 
 from collections.abc import Iterator
 
-from booklet.limits.deck_loads.allowance import LEAST_STORES
-from booklet.limits.deck_loads.choices import used_together
+from booklet.limits.deck_loads.allowance import are_twin_derricks
 from booklet.limits.deck_loads.permits import Permits
 from booklet.stability.icing import ICE_DENSITY, IceRates
 from booklet.support.messages import Message
-from booklet.text.numerals import round_down, round_up
+from booklet.text.numerals import at_most, round_down
 from booklet.text.us_units import as_load
-from booklet.vessel.kinds import CONSUMABLES, ON_DECK, WEIGHED_ON_DECK
+from booklet.verdict.search.situation import LEAST_STORES
+from booklet.vessel.kinds import ON_DECK
+from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel
 
+_ONLY_AS_PICTURED = Message(
+    "Sail only as the pictures allow. In any other state she may capsize, even with a bare deck."
+)
 
-def orders_of(vessel: Vessel, permits: Permits, rates: IceRates) -> tuple[Message, ...]:
-    """The orders to the skipper that the limits on deck rest on: stowage, tanks, lifting and frozen spray.
 
-    There are none if no loading is permitted.
-    """
+def loading_orders(permits: Permits, rates: IceRates) -> tuple[Message, ...]:
+    """The orders on stowage, tanks and frozen spray. There are none if no loading is permitted."""
+    vessel = permits.vessel
     if not permits.granted:
         return ()
-    orders = [*_must_stay(vessel)]
-    if not permits.always.allowance:
-        orders.insert(
-            0,
-            Message(
-                "Sail only as the table allows. In any other state she may capsize, even with a bare deck."
-            ),
-        )
+    orders = [] if permits.always.allowance else [_ONLY_AS_PICTURED]
     if not vessel.is_open:
         orders += [*_below(vessel), *_on_deck(vessel)]
     else:
         is_boxed = any(not load.is_bulk for load in vessel.loads_of("catch_hold"))
         orders += [Message("Stow the catch in boxes on the bottom.")] * is_boxed
-        has_more = vessel.mass_of(*ON_DECK)
-        orders += _on_deck(vessel) if has_more else [Message("Carry no other load.")]
-    return (*orders, *_tanks(vessel), *_lifting(vessel), _spray(vessel, rates))
+        orders += _on_deck(vessel) if vessel.mass_of(*ON_DECK) else [Message("Carry no other load.")]
+    if any(one.traits.follows in ("fuel", "stores") for one in vessel.tanks_and_loads):
+        orders.append(Message("Fuel, water and stores: never under {percent:g}%.", percent=LEAST_STORES))
+    orders += [order.text for order in permits.solver.orders if order.text]
+    return (*dict.fromkeys(orders), _spray(vessel, rates))
 
 
-def _must_stay(vessel: Vessel) -> Iterator[Message]:
-    """Orders for the loads of which some must stay aboard."""
-    for load in vessel.loads or ():
-        if load.least and load.mass and load.traits.follows != "always":
-            yield Message(
-                "{load}: keep at least {mass:g} t aboard.",
-                load=load.name,
-                mass=as_load(round_up(load.mass * load.least / 100, 2)),
-            )
+def _is_all_boxed(vessel: Vessel) -> bool:
+    """Whether the vessel has a hold, and none of its catch was studied in bulk, below or on deck."""
+    catch = (*vessel.loads_of("catch_hold"), *vessel.loads_of("catch_deck"))
+    return bool(vessel.mass_of("catch_hold")) and not any(load.is_bulk for load in catch if load.mass)
 
 
 def _below(vessel: Vessel) -> Iterator[Message]:
     """Orders for the catch in the hold: boxes and boards."""
-    holds = [load for load in vessel.loads_of("catch_hold") if load.mass]
-    boxed = [hold.name for hold in holds if not hold.is_bulk]
-    boarded = [hold for hold in holds if hold.is_bulk and hold.divisions]
-    if boxed and len(boxed) == len(holds):
-        yield Message("No catch in bulk. Stow it in boxes or boarded pounds.")
+    boxed = [hold.name for hold in vessel.loads_of("catch_hold") if hold.mass and not hold.is_bulk]
+    if _is_all_boxed(vessel):
+        yield Message("No catch in bulk, below or on deck. Box or board it.")
     elif boxed:
         yield Message("{holds}: no catch in bulk.", holds=tuple(boxed))
-    for hold in boarded:
-        yield Message(
-            "{hold}: keep the boards in, so that it is in {parts} parts across.",
-            hold=hold.name,
-            parts=hold.divisions + 1,
-        )
-
-
-def _tanks(vessel: Vessel) -> Iterator[Message]:
-    tanks = vessel.tanks or ()
-    if any(tank.traits.is_consumable for tank in tanks):
-        yield Message(
-            "Be in port before fuel, water or stores fall under {percent:g}%.", percent=LEAST_STORES
-        )
-    groups = [group for kind in CONSUMABLES for group in used_together([t for t in tanks if t.kind == kind])]
-    if any(len(group) > 1 for group in groups):
-        yield Message("Keep each port tank as full as its starboard twin.")
-
-    def named(use: str) -> tuple[str, ...]:
-        return tuple(tank.name for tank in tanks if tank.use == use)
-
-    if names := named("empty-or-full"):
-        yield Message("{tanks}: empty or pressed full. Fill and empty in port only.", tanks=names)
-    if names := named("empty"):
-        yield Message("{tanks}: always empty.", tanks=names)
-    if names := named("full"):
-        yield Message("{tanks}: always pressed full.", tanks=names)
+    for load in (load for load in vessel.loads or () if load.mass and load.is_bulk and load.divisions):
+        yield Message("{hold}: boards in, {parts} parts across.", hold=load.name, parts=load.divisions + 1)
 
 
 def _on_deck(vessel: Vessel) -> Iterator[Message]:
     catch = [load for load in vessel.loads_of("catch_deck") if load.mass]
     if not catch:
         yield Message("No catch on deck.")
-    elif not all(load.is_bulk for load in catch):
-        yield Message("Box or board the catch on deck, so that it cannot slide.")
-    for kind in WEIGHED_ON_DECK:
-        places = [load for load in vessel.loads_of(kind) if load.mass]
-        shares = tuple(
-            Message(
-                "{load} {percent:g}%",
-                load=load.name,
-                percent=round_down(100 * load.mass / vessel.mass_of(kind), 0),
-            )
-            for load in places
-        )
-        if len(places) > 1:
-            yield Message("No one place may take more than its share of the limit: {shares}.", shares=shares)
+    elif not all(load.is_bulk for load in catch) and (vessel.is_open or not _is_all_boxed(vessel)):
+        yield Message("Box or board deck catch.")
     if vessel.mass_of("pots"):
-        yield Message("Stack pots evenly. Fill each tier before you start the next.")
-    if vessel.mass_of(*ON_DECK, "cargo"):
-        yield Message("No other cargo on deck.")
-    else:
-        yield Message("No boxes or cargo on deck.")
+        yield Message("Stack pots evenly. Fill each tier before the next.")
+    yield (
+        Message("No other deck cargo.")
+        if vessel.mass_of(*ON_DECK, "cargo")
+        else Message("No boxes or cargo on deck.")
+    )
 
 
-def _lifting(vessel: Vessel) -> Iterator[Message]:
-    lifts = [[load for load in lift if load.mass] for lift in vessel.appliances.values()]
-    lifts = [lift for lift in lifts if lift]
-    if not lifts:
-        yield Message("Do not hoist any load.")
-        return
-    if len(lifts) > 1:
-        yield Message("Lift with one appliance at a time.")
-    if not any(load.tcg for lift in lifts for load in lift):
-        yield Message("Hoist on the centreline only, never over the side.")
-    for lift in (lift for lift in lifts if len(lift) > 1):
-        yield Message(
-            "Lift these together, never one alone: {loads}.", loads=tuple(load.name for load in lift)
+def well_orders(permits: Permits) -> tuple[Message, ...]:
+    """The order for wells that are to be empty or full: whether, and with what on deck, they may be filled at sea."""
+    names = [well.name for well in permits.vessel.wells if well.use == "empty-or-full"]
+    if not (names and permits.granted):
+        return ()
+    filling = permits.filling
+    if not (filling and filling.allowance):
+        return (Message("{tanks}: empty or pressed full. Fill and empty in port only.", tanks=names),)
+    if filling.allowance == permits.always.allowance and not permits.situations:
+        return (Message("{tanks}: empty or pressed full. May be filled at sea.", tanks=names),)
+    terms = [Message("within the lowest figures")]
+    if filling.allowance != permits.always.allowance:
+        pots = Message(
+            "with {count} pots at most and nothing else on deck or hoisted", count=filling.allowance.pots
         )
+        terms = [pots if filling.allowance.pots else Message("with deck and hooks clear")]
+        terms += [Message("no frozen spray")] * (filling.situation.iced != permits.widest.iced)
+    return (Message("{tanks}: empty or full. Pump at sea only {terms}.", tanks=names, terms=terms),)
+
+
+def where_it_lifts(vessel: Vessel, load: Load) -> Message:
+    """Where a load may be hoisted: the side, and the most that its block may be off the centreline."""
+    reach = at_most(round(abs(load.tcg), 6))
+    if not load.tcg:
+        return Message("on the centreline only")
+    side = Message("to starboard") if load.tcg > 0 else Message("to port")
+    if are_twin_derricks(vessel.appliances[load.appliance]):
+        return Message("{side}, with the block {reach:g} m out", side=side, reach=reach)
+    return Message("{side}, maximum reach {reach:g} m", side=side, reach=reach)
+
+
+def lifting_orders(permits: Permits) -> tuple[Message, ...]:
+    """The orders on where each appliance may lift, and on twin derricks. There are none if no loading is permitted."""
+    vessel = permits.vessel
+    if not permits.granted:
+        return ()
+    printed = [permit.allowance.rounded(vessel) for permit in permits.granted if permit.allowance]
+    lifts = {
+        name: loads
+        for name, lift in vessel.appliances.items()
+        if (loads := [one for one in lift if one.mass])
+    }
+    orders = [Message("Lift with one appliance at a time.")] * (len(lifts) > 1)
+    for name, lift in lifts.items():
+        for load in lift:
+            own = name if name and len(lift) == 1 else load.name
+            orders.append(Message("{load}: hoist {where}.", load=own, where=where_it_lifts(vessel, load)))
+        if are_twin_derricks(lift):
+            orders.append(
+                Message(
+                    "{loads}: the two sides may differ by {mass:g} t at most.",
+                    loads=[load.name for load in lift],
+                    mass=as_load(min(one.differences.get(name, 0.0) for one in printed)),
+                )
+            )
+    return tuple(orders) or (Message("Do not hoist any load."),)
 
 
 def _spray(vessel: Vessel, rates: IceRates) -> Message:
     """The order on frozen spray: how thick it may grow, or that none is allowed for."""
     if not vessel.settings.ices:
-        return Message("No frozen spray is allowed for. If it starts to form, make for shelter.")
+        return Message("If spray freezes, make for shelter.")
     centimetres = round_down(100 * rates.deck / ICE_DENSITY, 0 if rates.deck > 0.02 else 1)
     return Message(
         "Break off frozen spray before it is {deck:g} cm thick on top, or {side:g} mm on the sides.",

@@ -1,16 +1,20 @@
 """The figures that onboard.html carries: weights, tables and the operating limits. Metres and tonnes."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from math import radians, sin
 from typing import Any
 
+import numpy as np
+
 from booklet.form.tables import TableForm
 from booklet.form.trim import TRIM_SHARE
-from booklet.guidance.guide import AMBER_MARGIN, Guide
 from booklet.guidance.phone_limits import coverage_of
-from booklet.limits.deck_loads.allowance import LEAST_STORES, Allowance, Situation
+from booklet.guidance.pictures import Picture
+from booklet.limits.deck_loads.allowance import Allowance, are_twin_derricks
+from booklet.limits.deck_loads.choosing_orders import AMBER_MARGIN
 from booklet.limits.limits import Limits
+from booklet.stability.freeboard import standard_sheer
 from booklet.stability.liquids import (
     FULL_PERCENT,
     greatest_moment,
@@ -21,11 +25,16 @@ from booklet.stability.liquids import (
     with_facing_tanks,
 )
 from booklet.stability.loading import Stowage, Weight
+from booklet.stability.shift import equivalent_fsm, has_shape
+from booklet.support.messages import Message
 from booklet.text.language import Language
 from booklet.text.unknown import attempt, or_none
 from booklet.verdict.conditions.condition import Condition
+from booklet.verdict.search.orders import Order
+from booklet.verdict.search.situation import LEAST_STORES, Situation
 from booklet.verdict.stability_model import StabilityModel
 from booklet.vessel.kinds import CONSUMABLES, KINDS
+from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel
 from booklet.vessel.tanks import Tank
 
@@ -44,18 +53,23 @@ _TRAITS = (
     "per_passenger",
 )
 _STOWED = ("vcg_on_deck", "height", "fsm", "hold_capacity", "count", "appliance", "least")
+_DECK_PLACES = (0.5, 0.05, 0.85)  # of the length
 _CENTRE = ("mass", "lcg", "tcg", "vcg")
 
 
 def phone_data(
-    _: Language, model: StabilityModel, limits: Limits, guide: Guide, labelled: Mapping[str, Condition]
+    _: Language,
+    model: StabilityModel,
+    limits: Limits,
+    pictures: Sequence[Picture],
+    labelled: Mapping[str, Condition],
 ) -> dict[str, Any]:
     """All that the phone's scripts calculate from, as JSON.
 
     A loading may start from those of the `labelled` conditions that bind, or from any if none of those has weights.
     """
     vessel = model.vessel
-    settings, tanks, coverage = vessel.settings, vessel.tanks or (), coverage_of(limits.verdict)
+    settings, tanks, coverage = vessel.settings, vessel.tanks or (), coverage_of(limits)
     permits = limits.permits if vessel.loads is not None else None
     return {
         "kinds": {name: _fields(kind, *_TRAITS) for name, kind in KINDS.items()},
@@ -68,7 +82,11 @@ def phone_data(
             ]
             for kind in CONSUMABLES
         ],
-        "loads": [_fields(load, "name", "kind", *_CENTRE, *_STOWED) for load in vessel.loads or ()],
+        "loads": [
+            _fields(load, "name", "kind", *_CENTRE, *_STOWED)
+            | {"beyond": _past_its_fsm(vessel, load, load.fsm)}
+            for load in vessel.loads or ()
+        ],
         "icing": or_none(attempt(lambda: _icing(_, model))) if settings.ices else None,
         "fingerprint": vessel.fingerprint,
         "passengers": settings.passengers.count,
@@ -83,12 +101,18 @@ def phone_data(
         else None,
         "tableTrims": [[sheet.trim for sheet in table.sheets] for table in model.form.tables],
         "trimReach": TRIM_SHARE * (settings.dimensions.length or 0),
-        "permits": [_permit(vessel, one.situation, one.allowance) for one in permits.granted if one.allowance]
+        "permits": [_permit(vessel, one.situation, one.allowance) for one in permits.every if one.allowance]
         if permits
         else None,
-        "greens": [_permit(vessel, *terms) for terms in guide.greens(vessel)],
+        "greens": [_permit(vessel, one.permit.situation, one.green) for one in pictures if one.green],
+        "orders": [_order(_, vessel, order) for order in (permits.solver.orders if permits else ())],
+        "marks": _marks(vessel),
+        "breadth": settings.dimensions.breadth,
+        "deckPlaces": _deck_places(model),
+        "rollLength": settings.dimensions.breadth
+        and settings.dimensions.breadth * settings.approximate.roll_coefficient,
         "leastStores": LEAST_STORES,
-        "coverage": coverage and asdict(coverage),
+        "coverage": [asdict(band) for band in coverage] or None,
         "amberMargin": AMBER_MARGIN,
         "deepest": limits.draught.value,
         "most": _most_of_each_kind(vessel, limits),
@@ -130,7 +154,56 @@ def _sheets(form: TableForm) -> list[dict[str, Any]]:
 
 def _permit(vessel: Vessel, situation: Situation, allowance: Allowance) -> dict[str, Any]:
     masses = allowance.masses(vessel)
-    return {"situation": asdict(situation), "most": [masses.get(load.id) for load in vessel.loads or ()]}
+    most = [masses.get(load.id, 0.0) if load.traits.limit else None for load in vessel.loads or ()]
+    twins = (name for name, lift in vessel.appliances.items() if are_twin_derricks(lift))
+    differences = [(name, allowance.differences.get(name, 0.0)) for name in twins]
+    return {"situation": asdict(situation), "most": most, "differences": differences}
+
+
+def _order(_: Language, vessel: Vessel, order: Order) -> dict[str, Any]:
+    """An order, with each tank and load given by its place in the list of the tanks and then the loads."""
+    place = [one.id for one in vessel.tanks_and_loads].index
+    return {
+        "text": _.say(order.text or Message("Tanks that are open to each other stand level.")),
+        "balances": [
+            {"these": [*map(place, one.these)], "those": [*map(place, one.those)], "slack": one.slack}
+            for one in order.balances
+        ],
+        "least": [(place(name), percent) for name, percent in order.least.items()],
+        "uses": [(place(name), use) for name, use in order.uses.items()],
+    }
+
+
+def _marks(vessel: Vessel) -> dict[str, tuple[float, float]]:
+    """Where the draught is read, by its name on the page: x, and the keel's depth there [m]."""
+    size = vessel.settings.dimensions
+    places = (
+        {"aft-mark": size.aft_mark, "fwd-mark": size.fwd_mark} if size.has_marks and size.length_bp else {}
+    )
+    places["draught"] = (size.length or 0.0) / 2
+    return {name: (x or 0.0, size.keel_at(x or 0.0)) for name, x in places.items()}
+
+
+def _deck_places(model: StabilityModel) -> list[tuple[float, float]] | None:
+    """The x and the deck's height [m] amidships, at the stern and at the bow. None without the main dimensions.
+
+    With no hull, the deck is taken to have the standard sheer.
+    """
+    size = model.vessel.settings.dimensions
+    if not (size.length and size.depth and size.breadth):
+        return None
+    edge = model.hull.deck_points[:, [0, 2]] if model.hull else standard_sheer(size.length, size.depth)
+    x, z = edge[edge[:, 0].argsort()].T
+    return [
+        (at, max(float(np.interp(at, x, z)), size.depth))
+        for at in (size.length * share for share in _DECK_PLACES)
+    ]
+
+
+def _past_its_fsm(vessel: Vessel, space: Tank | Load, fsm: float) -> float:
+    """The most [t·m] that the shift of a liquid or of bulk can add to its `fsm`. It is 0 under other methods."""
+    shifts = vessel.settings.voyage.free_surface == "shift" and has_shape(space)
+    return max(equivalent_fsm(space) - fsm, 0.0) if shifts else 0.0
 
 
 def _icing(_: Language, model: StabilityModel) -> dict[str, Any]:
@@ -170,7 +243,7 @@ def _icing(_: Language, model: StabilityModel) -> dict[str, Any]:
 def _tank(model: StabilityModel, tank: Tank) -> dict[str, Any]:
     """One tank for the phone.
 
-    `beyond` [t·m] is what the imo-k method may take from GZ past the moment that KG fluid holds.
+    `beyond` [t·m] is what the imo-k or the shift method may take from GZ past the moment that KG fluid holds.
     """
     levels = tank.soundings.levels if tank.soundings else (level_at(tank, 0), level_at(tank, 100))
     columns = {
@@ -195,7 +268,7 @@ def _tank(model: StabilityModel, tank: Tank) -> dict[str, Any]:
             index for index, one in enumerate(model.vessel.tanks or ()) if one.id in tank.connected
         ],
         "moment": moment,
-        "beyond": heeled - moment,
+        "beyond": heeled - moment + _past_its_fsm(model.vessel, tank, moment),
     }
 
 

@@ -1,11 +1,12 @@
 """The loadings that the on-board check may call safe: a limit on KG, and the range in which it holds."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
+from booklet.limits.limits import Limits
 from booklet.limits.max_kg_table import limit_trims, tabulated_trims
 from booklet.rules.judging import tightest
 from booklet.rules.kinds import damage
@@ -43,32 +44,51 @@ class Coverage:
     hatches_open: tuple[Row, ...]
 
 
-def coverage_of(verdict: Verdict) -> Coverage | None:
-    """The limits on KG for the on-board check, with the range of trim and list in which they hold.
+def coverage_of(limits: Limits) -> tuple[Coverage, ...]:
+    """The limits on KG for the on-board check, each with the band of trim and the list in which it holds.
 
-    It is None unless the vessel complies by calculation, and has a maximum draught.
+    The first band is that of the conditions. Others reach the trims that the guide permits. There are none unless the
+    vessel complies by calculation, and has a maximum draught.
     """
+    verdict = limits.verdict
     model, deepest = verdict.model, verdict.draught_limit.value
     if verdict.status != "pass" or model is None or deepest is None:
-        return None
+        return ()
     sailing = [
-        (c, c.loading, c.flotation) for c in verdict.conditions if c.binds and c.loading and c.flotation
+        (c.loading.total, c.flotation) for c in verdict.conditions if c.binds and c.loading and c.flotation
     ]
-    size, lcgs = model.form.size, [loading.total.lcg for _, loading, _ in sailing]
-    slack = _TRIM_SHARE * (size.length or 2 * abs(lcgs[0]))
-    in_service = [afloat.trim for _, _, afloat in sailing if afloat.trim is not None]
-    low, high = min(in_service, default=0) - slack, max(in_service, default=0) + slack
-    tables = model.form.tables
-    tabulated = tabulated_trims(model, [low, high])
-    if any(len(table.sheets) > 1 for table in tables):
+    slack = _TRIM_SHARE * (model.form.size.length or 2 * abs(sailing[0][0].lcg))
+    in_service = [afloat.trim for _, afloat in sailing if afloat.trim is not None]
+    if not in_service:
+        lcgs = [total.lcg for total, _ in sailing]
+        level = _band(verdict, model, deepest, (-slack, slack))
+        return (replace(level, trims=None, lcgs=(min(lcgs) - slack / 4, max(lcgs) + slack / 4)),)
+    permitted = limits.permits.trims if limits.permits else []
+    low, high = _within_tables(model, min(in_service) - slack, max(in_service) + slack)
+    least, most = _within_tables(model, min([low, *permitted]), max([high, *permitted]))
+    outer = [ends for ends in ((least, low), (high, most)) if ends[1] - ends[0] > slack / 4]
+    return tuple(_band(verdict, model, deepest, ends) for ends in ((low, high), *outer))
+
+
+def _within_tables(model: StabilityModel, low: float, high: float) -> tuple[float, float]:
+    """The range of trim from `low` to `high` [m], cut to what the tables of the hull and of the tanks reach."""
+    if any(len(table.sheets) > 1 for table in model.form.tables):
+        tabulated = tabulated_trims(model, [low, high])
         low, high = max(low, tabulated[0]), min(high, tabulated[-1])
-    for table in (tank.soundings for tank in verdict.vessel.tanks or () if tank.soundings):
+    for table in (tank.soundings for tank in model.vessel.tanks or () if tank.soundings):
         if table.has_centres_by_trim:
             low, high = max(low, table.trims[0].trim), min(high, table.trims[-1].trim)
+    return low, high
+
+
+def _band(verdict: Verdict, model: StabilityModel, deepest: float, ends: tuple[float, float]) -> Coverage:
+    """The limits on KG that hold between two trims [m], down to the `deepest` draught [m]."""
+    sailing = [(c, c.loading) for c in verdict.conditions if c.binds and c.loading and c.flotation]
+    (low, high), tabulated = ends, tabulated_trims(model, [*ends])
     trims = sorted({low, high, *(trim for trim in tabulated if low < trim < high)})
     masses = [
         sheet.columns["displacement"]
-        for table in tables
+        for table in model.form.tables
         for sheet in table.sheets
         if len(table.sheets) == 1 or tabulated[0] <= sheet.trim <= tabulated[-1]
     ]
@@ -77,17 +97,18 @@ def coverage_of(verdict: Verdict) -> Coverage | None:
     at_deepest = float(np.interp(deepest, level["draught"], level["displacement"]))
     heaviest = min(1.03 * at_deepest, *(float(column[-1]) for column in masses))
     offset = max(
-        _OFFSET_SHARE * (size.breadth or 0), *(1.1 * abs(loading.total.tcg) for _, loading, _ in sailing)
+        _OFFSET_SHARE * (model.form.size.breadth or 0),
+        *(1.1 * abs(loading.total.tcg) for _, loading in sailing),
     )
     displacements = np.linspace(lightest, heaviest, _FIRST_ROWS).tolist() if heaviest > lightest else []
     trim_matters = len(tabulated) > 1 or any(one.kind in damage.KINDS for one in verdict.required)
     solved_at = trims if trim_matters else limit_trims(model, [low, high])
-    opens_hatches = any(condition.spec.hatches_open for condition, _, _ in sailing)
+    opens_hatches = any(condition.spec.hatches_open for condition, _ in sailing)
     return Coverage(
-        trims=(low, high) if in_service else None,
-        lcgs=None if in_service else (min(lcgs) - slack / 4, max(lcgs) + slack / 4),
+        trims=ends,
+        lcgs=None,
         offset=offset,
-        heel=max(_GREATEST_LIST, *(1.2 * abs(condition.heel or 0) for condition, _, _ in sailing)),
+        heel=max(_GREATEST_LIST, *(1.2 * abs(condition.heel or 0) for condition, _ in sailing)),
         hatches_shut=_Solver(model, verdict.required, solved_at, offset, False).rows(displacements),
         hatches_open=_Solver(model, verdict.required, solved_at, offset, True).rows(displacements)
         if opens_hatches

@@ -3,12 +3,15 @@
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
+from booklet.limits.deck_loads.costs import Cost, costs_of
 from booklet.limits.deck_loads.permits import Permits
 from booklet.limits.deck_loads.solver import DeckLoadSolver
+from booklet.limits.deck_loads.worst import WorstLoading, worst_loadings
 from booklet.limits.max_kg_table import MaxKgRow, limit_trims, list_moment, max_kg_rows
 from booklet.limits.passengers import PassengerLimits, passenger_limits
 from booklet.rules.largest import Limit, largest
 from booklet.rules.state import FloatingState
+from booklet.stability.loading import Stowage
 from booklet.stability.roll import longest_periods, roll_period
 from booklet.verdict.measured import measured_gm_limit
 from booklet.verdict.verdict import Verdict
@@ -27,6 +30,23 @@ class Limits:
     def draught(self) -> Limit:
         """The maximum draught [m] amidships."""
         return self.verdict.draught_limit
+
+    @property
+    def draught_at_marks(self) -> float | None:
+        """The maximum draught [m] from the underside of the keel: the mean of the marks, or amidships if it has none.
+
+        Marks that are not evenly about amidships read less at some trims, and the least of the conditions' is taken.
+        """
+        size, deepest = self.verdict.vessel.settings.dimensions, self.draught.value
+        if deepest is None or not (size.length_bp and size.has_marks):
+            return deepest and deepest + size.keel_depth
+        middle = ((size.aft_mark or 0.0) + (size.fwd_mark or 0.0)) / 2
+        trims = [one.flotation.trim or 0.0 for one in self.verdict.conditions if one.binds and one.flotation]
+        return (
+            deepest
+            + size.keel_at(middle)
+            + min(trim * (0.5 - middle / size.length_bp) for trim in trims or [0.0])
+        )
 
     @property
     def min_freeboard(self) -> float | None:
@@ -68,10 +88,23 @@ class Limits:
     @cached_property
     def permits(self) -> Permits | None:
         """What a fishing vessel may have on deck and hoist: at any time, and in situations that allow more."""
-        verdict = self.verdict
-        if not (verdict.model and "fishing" in verdict.vessel.services):
-            return None
-        return Permits(DeckLoadSolver(verdict.model, verdict.required, self.draught, verdict.conditions))
+        search, specs = self.verdict.search, (one.spec for one in self.verdict.conditions if one.binds)
+        hatches_open = [
+            one.stowage
+            for one in specs
+            if one.hatches_open and one.clauses and isinstance(one.stowage, Stowage)
+        ]
+        return Permits(DeckLoadSolver(search, self.draught, hatches_open)) if search else None
+
+    @cached_property
+    def worst(self) -> tuple[WorstLoading, ...]:
+        """The loading that sets each printed limit on deck and on the hook."""
+        return tuple(worst_loadings(self.permits)) if self.permits else ()
+
+    @cached_property
+    def costs(self) -> tuple[Cost, ...]:
+        """Each allowance or gap in the data that lowers the limits on deck much."""
+        return tuple(costs_of(self.permits)) if self.permits else ()
 
     def of_load(self, kind: str) -> Limit | None:
         """The most of one kind of load that is allowed at any time, in tonnes or as a number of pots."""

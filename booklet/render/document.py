@@ -198,53 +198,49 @@ class ZoneMark:
 
 
 @dataclass(frozen=True)
-class GuideLine:
-    """One picture of the wheelhouse guide, with the zone that it is in, or a mark for each zone that it
-    passes through.
+class BigFigure:
+    """A figure with its label and any note, printed large on the wheelhouse page."""
+
+    label: str
+    value: str
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class GuidePanel:
+    """One framed picture of the wheelhouse guide, with its limits and a mark for each zone that they pass through.
+
+    Each of the `lines` is a narrower state, and the higher limits that it earns.
     """
 
     title: str
     picture: Figure
+    figures: tuple[BigFigure, ...]
+    lines: tuple[BigFigure, ...]
     marks: tuple[ZoneMark, ...]
 
 
 @dataclass(frozen=True)
-class GuideLimits:
-    """The wheelhouse guide's table of limits. Each situation has its words, and a figure under each of the
-    `headings`.
-    """
-
-    question: str
-    answer: str
-    headings: tuple[str, ...]
-    always: tuple[str, ...]
-    more: str
-    situations: tuple[tuple[str, ...], ...]
-    otherwise: str
-
-
-@dataclass(frozen=True)
-class BigFigure:
-    """A figure with its label, printed large on the wheelhouse page."""
-
-    label: str
-    value: str
-
-
-@dataclass(frozen=True)
 class GuideSheet(Block):
-    """The wheelhouse page: limits and four pictures, or else one picture under a `hero` figure."""
+    """The wheelhouse page: `panels` with their limits, or else one picture under a `hero` figure and any `limits`.
+
+    `warning` is that the page must not be sailed on, and `danger` is one that holds for a vessel that complies.
+    """
 
     title: str
     vessel: str
     warning: str
-    limits: GuideLimits | None
-    lines: tuple[GuideLine, ...]
+    question: str
+    answer: str
+    limits: tuple[BigFigure, ...]
+    panels: tuple[GuidePanel, ...]
     hero: BigFigure | None
     picture: Figure | None
     figures: tuple[BigFigure, ...]
+    danger: str
     orders: tuple[str, ...]
     actions: tuple[str, ...]
+    assumed: str
     footnote: str
 
 

@@ -3,14 +3,17 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from booklet.guidance.fast_gear import FastGear, capsizing_pull
 from booklet.guidance.guide import Guide, wheelhouse_guide
-from booklet.guidance.orders import orders_of
+from booklet.guidance.orders import lifting_orders, loading_orders, well_orders
+from booklet.guidance.pictures import Picture, forbidden_pictures, pictures_of
 from booklet.guidance.worksheet import RollTest, WorkedExample, roll_test, worked_example
 from booklet.limits.limits import Limits
 from booklet.results.flooding import Flooding, flooding_of
 from booklet.results.swamped import Swamped, swamped
 from booklet.results.tanks import ShiftFigures, TankFigures, shift_figures, tank_figures
 from booklet.support.messages import Message
+from booklet.verdict.search.orders import even_tanks
 from booklet.verdict.verdict import Verdict
 
 
@@ -30,10 +33,48 @@ class Calculations(Verdict):
         return wheelhouse_guide(permits, has_errors=self.has_errors) if permits else Guide()
 
     @cached_property
-    def orders(self) -> tuple[Message, ...]:
-        """The orders to the skipper on which the limits on deck rest."""
+    def pictures(self) -> tuple[Picture, ...]:
+        """The pictures of the wheelhouse guide, which have limits in them only if the vessel complies."""
+        permits = None if self.vessel.is_open else self.limits.permits
+        if permits is None:
+            return ()
+        return (
+            pictures_of(permits) if self.status == "pass" and permits.granted else forbidden_pictures(permits)
+        )
+
+    @cached_property
+    def loading_orders(self) -> tuple[Message, ...]:
+        """The orders to the skipper on stowage, tanks and frozen spray."""
         permits = self.limits.permits
-        return orders_of(self.vessel, permits, self.model.ice_rates) if self.model and permits else ()
+        return loading_orders(permits, self.model.ice_rates) if self.model and permits else ()
+
+    @cached_property
+    def orders(self) -> tuple[Message, ...]:
+        """All the orders to the skipper on which the limits on deck rest."""
+        permits = self.limits.permits
+        return (*self.loading_orders, *well_orders(permits), *lifting_orders(permits)) if permits else ()
+
+    @property
+    def draws_evenly(self) -> bool:
+        """Whether the orders have the tanks of one liquid kept level, other than twins."""
+        vessel, permits = self.vessel, self.limits.permits
+        levelled = [
+            set(one.these)
+            for order in (permits.solver.orders if permits else ())
+            for one in order.balances
+            if one.these == one.those
+        ]
+        return any(
+            set(one.these) <= ids
+            for order in even_tanks(vessel, 0.0)
+            for one in order.balances
+            for ids in levelled
+        )
+
+    @cached_property
+    def fast_gear(self) -> FastGear | None:
+        """The pull of fast gear that capsizes a fishing vessel, or None unless its own winch or engine has as much."""
+        return capsizing_pull(self.limits.permits, self.conditions) if self.limits.permits else None
 
     @cached_property
     def example(self) -> WorkedExample | None:

@@ -24,6 +24,7 @@ _PARTS: dict[str, Callable[[Calculations], object]] = {
     "deck-limits": lambda study: (
         (permits := study.limits.permits) and (permits.always.allowance or permits.situations)
     ),
+    "worst-loadings": lambda study: study.limits.worst,
     "passenger-limits": lambda study: _has_annex(study),
     "towing-limits": lambda study: study.limits.bollard_pull,
     "roll-test": lambda study: study.roll,
@@ -53,7 +54,7 @@ ANCHORS = {anchor: test for anchors, test in _PARTS.items() for anchor in anchor
 _OF_AN_OPEN_BOAT = (
     "summary provisos skipper freeboard guide precautions particulars load-plan notes drawings conditions swamped "
     "inclining derivation procedure lightship-check alterations timed-rolls basis rule-books findings declarations "
-    "inputs revisions"
+    "inputs revisions worst-loadings"
 )
 
 

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from booklet.guidance.guide import DECK_ROW
-from booklet.limits.deck_loads.permits import Permit
+from booklet.guidance.permitted import is_permitted
 from booklet.results.calculations import Calculations
 from booklet.results.clauses import ClauseStanding
 from booklet.results.flooding import FloodCase
+from booklet.results.json_limits import limits_entry
 from booklet.results.proviso import Proviso
 from booklet.stability.inclining import CONFIDENCE
 from booklet.stability.loading import Weight
@@ -16,8 +17,6 @@ from booklet.support.messages import Text
 from booklet.text.findings import Finding
 from booklet.text.language import Language
 from booklet.verdict.conditions.condition import Condition
-from booklet.vessel.kinds import KINDS, LIMITED, LIMITS_IN_ORDER
-from booklet.vessel.model import Vessel
 
 FORMAT = 1
 _WEATHER = (
@@ -47,8 +46,7 @@ def results_of(
     study: Calculations, clauses: Sequence[ClauseStanding], provisos: Sequence[Proviso], language_code: str
 ) -> dict[str, Any]:
     """The content of results.json, in metres, tonnes and degrees, with its texts in the given language."""
-    language, limits, deck = Language(language_code), study.limits, study.guide.deck
-    loads = {KINDS[kind].limit or kind: limits.of_load(kind) for kind in LIMITS_IN_ORDER}
+    language, deck = Language(language_code), study.guide.deck
     turns = {"tonnes": deck.drawn, "amber_from": deck.amber_from, "red_from": deck.red_from} if deck else {}
     return {
         "format": FORMAT,
@@ -72,31 +70,11 @@ def results_of(
             }
             for one in clauses
         ],
-        "conditions": [condition_entry(condition, language) for condition in study.conditions],
-        "limits": {
-            "max_kg": [
-                {
-                    "displacement": row.displacement,
-                    "draught": row.draught,
-                    "kg": row.limit.kg,
-                    "min_gm": row.min_gm,
-                    "governing": row.limit.governing.id,
-                }
-                for row in limits.max_kg
-            ],
-            "max_draught": limits.draught.value,
-            "min_freeboard": limits.min_freeboard,
-            **{key: most and most.value for key, most in loads.items()},
-            "lifts": _lifts(study.vessel, limits.permits.always) if limits.permits else [],
-            "situations": [
-                _situation(study.vessel, one) for one in (limits.permits.situations if limits.permits else ())
-            ],
-            "orders": [language.say(order) for order in study.orders],
-            "max_passengers": limits.passengers and limits.passengers.most.value,
-            "passengers_by": limits.passengers
-            and {name: limit.value for name, limit in limits.passengers.by.items()},
-            "max_bollard_pull": limits.bollard_pull and limits.bollard_pull.value,
-        },
+        "conditions": [
+            condition_entry(one, language) | {"permitted": is_permitted(study.limits, one)}
+            for one in study.conditions
+        ],
+        "limits": limits_entry(study, language),
         "guide": [
             {"id": row.id, "zone": row.zone, "margin": row.margin, **(turns if row.id == DECK_ROW else {})}
             for row in study.guide.rows
@@ -125,19 +103,6 @@ def results_of(
             }
             for one in study.rolls
         ],
-    }
-
-
-def _lifts(vessel: Vessel, permit: Permit) -> list[dict[str, Any]]:
-    lifts = permit.allowance.lifts(vessel) if permit.allowance else {}
-    return [{"appliance": name or None, "mass": mass} for name, mass in lifts.items()]
-
-
-def _situation(vessel: Vessel, permit: Permit) -> dict[str, Any]:
-    return {
-        **{key: getattr(permit.situation, key) for key in ("stores_from", "hold", "wells", "iced")},
-        **{KINDS[kind].limit or kind: permit.limit(vessel, kind).value for kind in LIMITED},
-        "lifts": _lifts(vessel, permit),
     }
 
 

@@ -15,6 +15,7 @@ PROVISO_NAMES = {
     "restricted-service": Message("Restricted service"),
     "over-limit": Message("Over its limit"),
     "trim": Message("Trim past the tables"),
+    "costly": Message("More data would earn more"),
     "advice-not-met": Message("Advice not met"),
     "not-checked": Message("Not checked"),
     "surveyor": Message("For the surveyor"),

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import PurePosixPath
 
 from booklet.form.trim import GZ_DEDUCTION
+from booklet.limits.deck_loads.allowance import Allowance
 from booklet.results.book_provisos import book_provisos
 from booklet.results.calculations import Calculations
 from booklet.results.clauses import ClauseStanding
@@ -12,9 +13,10 @@ from booklet.stability import weather
 from booklet.stability.pots import is_sized
 from booklet.support.messages import Message
 from booklet.text.numerals import at_most, round_down
-from booklet.text.us_units import at_waterline
+from booklet.text.skippers_weights import round_weight
+from booklet.text.us_units import as_load, at_waterline
 from booklet.vessel.conditions import AS_STANDARD
-from booklet.vessel.kinds import KINDS, LIMITED
+from booklet.vessel.kinds import KINDS, LIMITED, LIMITS_IN_ORDER
 from booklet.vessel.model import Vessel
 
 _ZONES = {
@@ -40,6 +42,7 @@ def provisos_of(study: Calculations, clauses: Sequence[ClauseStanding]) -> tuple
         *_over_limits(study),
         *_draught(study),
         *_trim(study),
+        *_costs(study),
         *_swamping(study),
         *(_omissions(study.vessel) if study.model else ()),
     ]
@@ -135,7 +138,7 @@ def _over_limits(study: Calculations) -> Iterator[Proviso]:
         yield Proviso("over-limit", "loadings", text)
         return
     for kind in LIMITED:
-        if vessel.mass_of(kind) and always.allowance.share(kind) < 1:
+        if not always.allowance.covers(Allowance.listed(vessel), vessel, vessel.loads_of(kind)):
             text = Message(
                 "{load}: the conditions carry more than is safe in every state. The skipper must keep to the guide.",
                 load=KINDS[kind].name,
@@ -174,18 +177,43 @@ def _trim(study: Calculations) -> Iterator[Proviso]:
         )
         yield Proviso("trim", "conditions", text)
     model, own = study.model, (limits.draught, limits.bollard_pull, *map(limits.of_load, LIMITED))
-    # A hull serves at any trim, so then the guide need not be worked out to tell.
     is_deducted = (model and model.form.trimmed is None) and (
         any(limit and limit.is_off_trim for limit in own)
         or any(condition.binds and model.off_trim_table(condition.state) for condition in study.conditions)
-        or any(row.is_off_trim for row in study.guide.rows)
+        or (limits.permits and limits.permits.trims_past_tables)
     )
     if is_deducted:
         text = Message(
-            "Where her trim is more than 2% of the length from that of the tables, her limits take {lever:g} m off GZ.",
+            "Where her trim is more than 2% of the length from that of the tables, "
+            "her limits take up to {lever:g} m off GZ.",
             lever=GZ_DEDUCTION,
         )
         yield Proviso("trim", "limits", text)
+
+
+def _costs(study: Calculations) -> Iterator[Proviso]:
+    """A proviso for each allowance or gap in the data that lowers the limits much: by how much, and the remedy."""
+    vessel, permits = study.vessel, study.limits.permits
+    for cost in study.limits.costs:
+        allowance, said = (permits and permits.always.allowance) or Allowance(), [cost.cause]
+        for kind in (kind for kind in LIMITS_IN_ORDER if vessel.mass_of(kind)):
+            name, now, best = (
+                KINDS[kind].limit_name,
+                allowance.most(vessel, kind),
+                cost.without.most(vessel, kind),
+            )
+            if best > now and KINDS[kind].is_stacked:
+                said.append(
+                    Message("{limit}: {now}, and it might be {best}.", limit=name, now=now, best=best)
+                )
+            elif best > 1.02 * now:
+                now, best = (as_load(round_weight(one, vessel.settings.units)) for one in (now, best))
+                said.append(
+                    Message("{limit}: {now:g} t, and it might be {best:g} t.", limit=name, now=now, best=best)
+                )
+        if orders := [order.text for order in cost.spared if order.text]:
+            said.append(Message("She might do without these orders: {orders: }", orders=orders))
+        yield Proviso("costly", cost.about, Message("{sentences: }", sentences=[*said, cost.remedy]))
 
 
 def _omissions(vessel: Vessel) -> Iterator[Proviso]:

@@ -322,6 +322,7 @@ class RuleBook(Section):
 
     `conditions` gives the clause of each that the book requires, unless `conditions_for` has the vessel's type.
     `free_surface` lists the methods that it accepts, if it fixes any. What `stops` a pass is a finding.
+    With `flat_trim_deduction`, it takes 0.02 m off GZ at every heel once the trim is past that of the tables.
     """
 
     name: Line
@@ -344,6 +345,7 @@ class RuleBook(Section):
     icing: dict[Line, IcingArea] = Field(default_factory=dict)
     alternative: dict[Line, Remark] = Field(default_factory=dict)
     free_surface: tuple[FreeSurfaceMethod, ...] = ()
+    flat_trim_deduction: Flag = False
     criterion: tuple[CriterionEntry, ...] = Field(min_length=1)
     clause: tuple[Clause, ...] = ()
     inclining: Procedure | None = None

@@ -5,12 +5,14 @@ from dataclasses import dataclass, replace
 from functools import cache
 from math import inf
 
+from booklet.form.tables import TableForm
 from booklet.maths.roots import last_inside
 from booklet.rules.judging import Check, judge_all, tightest
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.state import FloatingState
-from booklet.stability.righting import RightingCurves
+from booklet.stability.loading import Stowage
 from booklet.support.messages import Message, Text
+from booklet.text.unknown import or_none
 
 # The state that an amount leads to.
 Scenario = Callable[[float], FloatingState]
@@ -22,7 +24,7 @@ class Limit:
 
     With no `governing` criterion, `value` is only as far as the data reach. With no `value`, `reason` says why.
     It `is_off_trim` if the vessel then trims past its tables, so that some GZ was taken off. Where more could not be
-    assessed, `lacking` says why.
+    assessed, `lacking` says why. `stowage` is the loading that sets it, where that is kept.
     """
 
     value: float | None
@@ -30,6 +32,7 @@ class Limit:
     reason: Text | None = None
     is_off_trim: bool = False
     lacking: Text | None = None
+    stowage: Stowage | None = None
 
     @property
     def basis(self) -> Text:
@@ -102,5 +105,11 @@ def limit_at(criteria: Sequence[Criterion], scenario: Scenario, amount: float | 
 
 
 def loses_gz(state: FloatingState) -> bool:
-    """Whether some GZ is taken off in this state, because its trim is too far from that of the tables."""
-    return isinstance(state.curve, RightingCurves) and bool(state.curve.deduction)
+    """Whether some GZ is taken off a limit in this state, because its trim is too far from that of the tables."""
+    form, afloat = state.form, or_none(state.flotation)
+    if not (afloat and isinstance(form, TableForm)):
+        return False
+    read = form.read_for(afloat)
+    return any(
+        form.is_off_trim(table, afloat.trim) for table in (read.hydrostatics, read.cross_curves) if table
+    )

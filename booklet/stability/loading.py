@@ -1,7 +1,7 @@
 """From what is aboard to the displacement and its centre."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import fsum
 
 from booklet.stability.liquids import FULL_PERCENT, free_surface_moments, is_small, level_at
@@ -16,6 +16,7 @@ class Stowage:
     """What is aboard: percent of each tank and tonnes (dry) of each load, by id.
 
     One that is `iced` gathers frozen spray when the vessel is floated with it, since the ice depends on its draught.
+    With `swung_in`, whatever is hoisted hangs on the centreline.
     """
 
     tanks: Mapping[str, float] = field(default_factory=dict)
@@ -24,6 +25,7 @@ class Stowage:
     items: tuple["Weight", ...] = ()
     extra: tuple["Weight", ...] = ()
     iced: bool = False
+    swung_in: bool = False
 
 
 @dataclass(frozen=True)
@@ -118,7 +120,8 @@ def weigh(
     for load in loads:
         if mass := stowage.loads.get(load.id, 0):
             is_wet = stowage.wet_gear and load.traits.gets_wet
-            weights.append(load_weight(load, mass, wet_percent if is_wet else None))
+            weight = load_weight(load, mass, wet_percent if is_wet else None)
+            weights.append(replace(weight, tcg=0.0) if stowage.swung_in and weight.hangs else weight)
     weights += [*stowage.items, *stowage.extra]
     k_tanks = None
     if method == "imo-k":

@@ -90,5 +90,5 @@ def draught_limit(
             if is_capped and found.governing
             else known(scenario(found.value or 0.0).flotation).draught_mid
         )
-        limits.append(replace(found, value=depth))
+        limits.append(replace(found, value=depth, stowage=deeper(stowage, found.value or 0.0)))
     return min(limits, key=lambda limit: limit.value or 0.0)

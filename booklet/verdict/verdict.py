@@ -13,7 +13,7 @@ from booklet.rules.judging import worst
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.largest import Limit
 from booklet.text.findings import Finding
-from booklet.verdict.conditions.condition import Condition
+from booklet.verdict.conditions.condition import Condition, assess
 from booklet.verdict.conditions.criteria_selection import for_limits, select_criteria
 from booklet.verdict.findings import minima, trials
 from booklet.verdict.findings.acknowledgements import with_acknowledgements
@@ -25,13 +25,16 @@ from booklet.verdict.findings.relaxations import relaxation_findings
 from booklet.verdict.findings.rule_books import book_findings
 from booklet.verdict.findings.scope import scope_findings
 from booklet.verdict.findings.tables import table_findings
+from booklet.verdict.findings.voyage import voyage_findings
 from booklet.verdict.findings.wing_tanks import wing_tank_findings
 from booklet.verdict.lightship.pendulums import fit_pendulums
 from booklet.verdict.lightship.survey import Survey
 from booklet.verdict.max_draught import draught_limit
 from booklet.verdict.measured import measured_conditions, measured_draught_limit
+from booklet.verdict.search.loadings import LoadingSearch
 from booklet.verdict.stability_model import StabilityModel, stability_model_of
 from booklet.verdict.trials import IncliningReport, TimedRoll, inclining_report
+from booklet.verdict.voyage import FailedStep, failed_step, search_of
 from booklet.vessel.model import Vessel
 
 Outcome = Literal["pass", "fail", "incomplete"]
@@ -43,7 +46,8 @@ class Verdict:
     """Whether a vessel complies, and why. A boat that was only measured aboard has no `model`.
 
     `criteria` are by rule book, and `required` are those that its limits must keep to. `alternatives` names, by rule
-    book, the set of criteria that it meets in place of the first.
+    book, the set of criteria that it meets in place of the first. A fishing vessel has a `search` of its loadings, and
+    a `failed_step` if its conditions comply and its voyage does not.
     """
 
     vessel: Vessel
@@ -56,6 +60,8 @@ class Verdict:
     rolls: tuple[TimedRoll, ...]
     inclining: IncliningReport | None
     alternatives: Mapping[str, str] = field(default_factory=dict)
+    search: LoadingSearch | None = None
+    failed_step: FailedStep | None = None
     findings: tuple[Finding, ...] = ()
 
     @property
@@ -120,6 +126,12 @@ def _calculated(
     if vessel.inclining and inclined:
         report = inclining_report(vessel.inclining, books, inclined.fit, inclined.gm, conditions)
     draught = draught_limit(model, required, conditions)
+    search = search_of(model, books.values(), required, draught)
+    complies = all(condition.status == "pass" for condition in conditions if condition.binds)
+    if step := failed_step(search) if search and complies else None:
+        spec = step.spec.displaced() if any(one.id == step.spec.id for one in conditions) else step.spec
+        state, step = model.float_loading(spec.stowage, for_limit=False), replace(step, spec=spec)
+        conditions += tuple(assess([(spec, state)], chosen.criteria))
     return Verdict(
         vessel,
         model,
@@ -131,6 +143,8 @@ def _calculated(
         rolls,
         report,
         chosen.alternatives,
+        search,
+        step,
     )
 
 
@@ -159,6 +173,7 @@ def _findings(verdict: Verdict) -> Iterator[Finding]:
         yield from relaxation_findings(model, books, required, conditions)
         yield from opening_findings(model, required, conditions)
         yield from table_findings(model, required, conditions)
+        yield from voyage_findings(model, verdict.failed_step) if verdict.failed_step else ()
     if verdict.inclining:
         yield from trials.inclining_findings(
             vessel, verdict.inclining, model.survey.inclined if model else None

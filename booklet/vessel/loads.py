@@ -61,6 +61,22 @@ class Load:
         is_known = self.traits.place == "hull" and self.density and self.volume
         return (self.density or 0.0) * (self.volume or 0.0) if is_known else None
 
+    @property
+    def deck_capacity(self) -> float:
+        """The most [t] that its place holds at its height: the listed mass, or more if its density and box show it."""
+        by_its_box = (self.density or 0.0) * (self.volume or 0.0) if self.traits.place == "deck" else 0.0
+        return max(self.mass, by_its_box)
+
+    @property
+    def is_counted(self) -> bool:
+        """Whether the skipper counts it by the piece: it has a count, and is not catch."""
+        return bool(self.count and self.traits.place == "deck" and not self.traits.settles)
+
+    @property
+    def unit_mass(self) -> float:
+        """The mass [t] of one pot or box, or all of it if it has no count."""
+        return self.mass / (self.count or 1)
+
     def vcg_with(self, mass: float) -> float:
         """The load's VCG [m] with `mass` [t] of it aboard.
 

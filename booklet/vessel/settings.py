@@ -96,6 +96,11 @@ class Dimensions(Section):
         """Length between perpendiculars, or failing that the length overall [m]."""
         return self.length_bp or self.length_overall
 
+    @property
+    def has_marks(self) -> bool:
+        """Whether the places of the draught marks are given, both aft and forward."""
+        return self.aft_mark is not None and self.fwd_mark is not None
+
     def keel_at(self, x: float) -> float:
         """How far [m] the underside of the keel is below the baseline, at `x` [m] forward of the aft perpendicular."""
         return self.keel_depth + (self.keel_rake * (0.5 - x / self.length_bp) if self.length_bp else 0.0)

@@ -42,6 +42,7 @@ function* moves() {
       };
     }
   }
+  yield (state) => ({ state: { ...state, extras: [] }, word: "jettison" });
   yield (state) => ({ state: { ...state, wetGear: false }, word: "stow" });
   for (const kind of SHED_FIRST) {
     if (kind === "passengers" && countsPassengers()) {
@@ -51,7 +52,7 @@ function* moves() {
       };
       continue;
     }
-    if (boat.kinds[kind].is_stacked) {
+    if (boat.kinds[kind].is_stacked && allPots()) {
       yield (state, share) => {
         const count = Math.floor((1 - share) * potCount(state));
         return { state: withPots(state, count), word: "reduce", name: boat.words[kind], amount: [count, 0, ""] };
@@ -66,6 +67,8 @@ function* moves() {
       };
     }
   }
+  // Twin derricks can only be eased together.
+  if (HOOKS.length > 1) yield (state) => ({ state: { ...state, loads: state.loads.map((mass, index) => (HOOKS.includes(index) ? 0 : mass)) }, word: "lower" });
   for (const [index, tank] of boat.tanks.entries()) {
     // Only ballast that may be slack can be pumped at sea.
     for (const goal of tank.kind === "ballast" && tank.use === "any" ? [100, 0] : []) {

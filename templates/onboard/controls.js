@@ -9,17 +9,16 @@ function element(tag, properties = {}, ...children) {
 }
 
 // A field that holds no usable figure stays marked, and blocks the verdict, until it is mended.
-// One that `isWhole` takes digits alone, since "1,200" pounds must never be read as 1.2.
 function field(id, label, unit, { get, set, accepts, digits, isWhole }, group) {
   const input = element("input", { id, type: "text", inputMode: digits ? "decimal" : "numeric" });
   input.setAttribute("aria-label", `${label} ${unit}`);
   input.classList.toggle("whole", Boolean(isWhole));
   input.addEventListener("focus", () => input.select());
   input.addEventListener("input", () => {
-    const text = input.value.trim().replace(",", ".");
-    const isUsable = (isWhole ? /^\d{1,7}$/ : /^(\d{1,6}\.?\d*|\.\d+)$/).test(text) && accepts(Number(text));
+    const number = parsed(input.value, isWhole);
+    const isUsable = !Number.isNaN(number) && accepts(number);
     input.setAttribute("aria-invalid", !isUsable);
-    isUsable ? change(set(Number(text)), group, input) : show();
+    isUsable ? change(set(number), { group, source: input, event: `${label}: ${input.value.trim()} ${unit}`.trim() }) : show();
   });
   controls.push({ group, input, refresh() {
     input.value = Number.isNaN(get()) ? "" : String(Number(get().toFixed(digits))).replace(".", boat.decimalMark);
@@ -31,7 +30,10 @@ function field(id, label, unit, { get, set, accepts, digits, isWhole }, group) {
 function amountControl(id, name, unit, most, amount) {
   const slider = element("input", { type: "range", min: 0, max: most, step: amount.step });
   slider.setAttribute("aria-label", name);
-  slider.addEventListener("input", () => change(amount.set(Number(slider.value)), id, slider));
+  slider.addEventListener("input", () => {
+    const event = `${name}: ${slider.value.replace(".", boat.decimalMark)} ${unit}`.trim();
+    change(amount.set(Number(slider.value)), { group: id, source: slider, event });
+  });
   controls.push({ group: id, input: slider, refresh: () => { slider.value = amount.get(); } });
   return element("div", { className: "control" }, element("strong", {}, name), slider, field(id, name, unit, amount, id));
 }
@@ -98,6 +100,36 @@ function loadControl(load, index) {
   });
 }
 
+function percentControl(id, name, get, set) {
+  return amountControl(id, name, "%", 100, { get, set, accepts: (percent) => percent <= 100, digits: 0, step: 1 });
+}
+
+// Each tank keeps its share of what is left, or of the room, so that no uneven filling is smoothed away unseen.
+function withLiquids(state, kinds, percent) {
+  const tanks = state.tanks.map((level, index) => {
+    const { kind } = boat.tanks[index];
+    const now = percentLeft(state, kind);
+    if (!kinds.includes(kind) || now === percent) return level;
+    return Number((percent < now ? (level * percent) / now : 100 - ((100 - level) * (100 - percent)) / (100 - now)).toFixed(9));
+  });
+  return { ...state, tanks };
+}
+
+function storesControls() {
+  const liquids = kindsWith("is_consumable").filter((kind) => boat.tanks.some((tank) => tank.kind === kind));
+  const [fuel, others] = [true, false].map((isFuel) => liquids.filter((kind) => (boat.kinds[kind].follows === "fuel") === isFuel));
+  const isProvision = (load) => load.mass && traits(load).follows === "stores";
+  const withStores = (percent) => ({
+    ...withLiquids(state, others, percent),
+    loads: boat.loads.map((load, index) => (isProvision(load) ? (load.mass * percent) / 100 : state.loads[index])),
+  });
+  return [
+    ...(fuel.length ? [percentControl("fuel", boat.words.fuel, () => percentLeft(state, fuel[0]), (percent) => withLiquids(state, fuel, percent))] : []),
+    ...(others.length || boat.loads.some(isProvision) ? [percentControl("stores", boat.words.waterAndStores, () => leastStores(state, others), withStores)] : []),
+    ...WELLS.map((index) => percentControl(`well-${index}`, boat.tanks[index].name, () => state.tanks[index], (percent) => withEntry(state, "tanks", index, percent))),
+  ];
+}
+
 function passengerControl() {
   return amountControl("passengers", boat.words.passengers, "", Math.ceil(1.25 * boat.passengers), {
     get: () => headCount(state), set: (count) => withPassengers(state, count), accepts: Number.isInteger, digits: 0, step: 1,
@@ -116,7 +148,7 @@ function potControl() {
 
 function switchControl(key, name) {
   const input = element("input", { id: key, type: "checkbox" });
-  input.addEventListener("change", () => change({ ...state, [key]: input.checked }, key, input));
+  input.addEventListener("change", () => change({ ...state, [key]: input.checked }, { event: `${name}: ${boat.words[input.checked ? "yes" : "no"]}`, source: input, group: key }));
   controls.push({ group: key, input, refresh: () => { input.checked = state[key]; } });
   return element("label", { className: "control" }, input, element("strong", {}, name));
 }

@@ -1,5 +1,6 @@
 // Sums the weights and floats them, as booklet/stability does. A state is the percent in each tank,
-// the tonnes of each load, `wetGear`, `hatchesOpen`, `iced`, and the `items` of the loading it started from.
+// the tonnes of each load, `wetGear`, `hatchesOpen`, `iced`, the `items` of the loading it started from, the skipper's
+// `extras`, the weight `gained` that her freeboard shows, and whether she `rollsSlowly`.
 const ROUNDING = 1e-9;
 const sum = (figures) => figures.reduce((total, figure) => total + figure, 0);
 const traits = (thing) => boat.kinds[thing.kind];
@@ -53,6 +54,12 @@ function frozenSpray(state, displacement) {
   return [...own, ...(pots[tiers] ?? [])];
 }
 
+// Nothing says where gained weight lies, so it counts at the height of the deck.
+function unlistedWeights(state) {
+  const gained = { name: boat.words.gained, mass: state.gained, lcg: boat.lightship.lcg, tcg: 0, vcg: Math.max(boat.depth, boat.lightship.vcg) };
+  return [...state.items, ...state.extras, ...(state.gained ? [gained] : [])];
+}
+
 function weigh(state) {
   const slack = slackTanks(state.tanks);
   const liquids = boat.tanks.map((tank, index) => {
@@ -62,13 +69,14 @@ function weigh(state) {
     return { ...level, name: tank.name, mass, fsm: slack.includes(index) ? moment : 0 };
   });
   const loads = boat.loads.map((load, index) => loadWeight(load, state.loads[index], state.wetGear));
-  const weights = [boat.lightship, ...liquids, ...loads, ...state.items];
+  const weights = [boat.lightship, ...liquids, ...loads, ...unlistedWeights(state)];
   if (state.iced) weights.push(...frozenSpray(state, sum(weights.map((weight) => weight.mass))));
   const mass = sum(weights.map((weight) => weight.mass));
   const centre = (key) => sum(weights.map((weight) => weight.mass * weight[key])) / mass;
   const kg = centre("vcg");
   const kgFluid = kg + sum(weights.map((weight) => weight.fsm ?? 0)) / mass;
-  const kgJudged = kgFluid + sum(slack.map((index) => boat.tanks[index].beyond)) / mass;
+  const beyond = [...slack.map((index) => boat.tanks[index].beyond), ...loads.map((load) => (load.fsm ? load.beyond : 0))];
+  const kgJudged = kgFluid + sum(beyond) / mass;
   return { weights, mass, lcg: centre("lcg"), tcg: centre("tcg"), kg, kgFluid, kgJudged };
 }
 

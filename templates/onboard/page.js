@@ -1,27 +1,39 @@
 // Keeps the state, and shows its verdict.
 const BARE = { tanks: boat.tanks.map(() => 0), loads: boat.loads.map(() => 0), wetGear: false, hatchesOpen: false, iced: false, items: [] };
-let state;
+const FIRST = { extras: [], gained: 0, rollsSlowly: false, ...(boat.starts[0]?.state ?? BARE) };
+let trip = recalled() ?? { state: FIRST, start: 0, time: null, undos: [], log: [] };
+let { state } = trip;
+let isKept = remember(trip);
 
 const worded = (key, { name, amount } = {}) =>
   boat.words[key].replace(/{(name|amount)}/g, (_, which) => (which === "name" ? name : figure(...amount)));
 
-// A reload must not turn a red loading into the green one that the page starts with. Some browsers refuse storage.
-function kept(use) {
-  try {
-    return use(sessionStorage);
-  } catch {
-    return null;
-  }
-}
-
-function change(next, group, source) {
-  state = next;
-  kept((store) => store.setItem(boat.fingerprint, JSON.stringify([byId("start").selectedIndex, state])));
+// A change by the control `group` leaves its `source` as it was typed, and any other field that is marked wrong.
+function take(next, group, source) {
+  [trip, state] = [next, next.state];
   for (const control of controls) {
-    if (control.input !== source && (!group || control.group === group)) control.refresh();
+    const staysWrong = group && control.group !== group && control.input.getAttribute("aria-invalid") === "true";
+    if (control.input !== source && !staysWrong) control.refresh();
   }
   show();
 }
+
+function keep(next, group, source) {
+  isKept = remember(next);
+  take(next, group, source);
+}
+
+const change = (next, { group, source, event }) => keep(afterChange(trip, next, group, event), group, source);
+
+function showAge() {
+  const { text, isOld } = ageOf(trip, isKept);
+  byId("age").textContent = text;
+  byId("age").classList.toggle("old", isOld);
+  byId("undo").disabled = !trip.undos.length;
+}
+
+// From the underside of the keel, at `x`.
+const atMark = (afloat, [x, keel]) => afloat && afloat.draught + (afloat.trim ?? 0) * (0.5 - x / boat.drawnLength) + keel;
 
 function drawBoat(afloat) {
   const [xs, zs] = [0, 1].map((axis) => boat.outline.map((point) => point[axis]));
@@ -46,7 +58,7 @@ function show() {
   const texts = {
     word: boat.words[found.word],
     reason: worded(found.reason, found),
-    draught: atHerSide(afloat?.draught),
+    ...Object.fromEntries(Object.entries(boat.marks).map(([id, mark]) => [id, atHerSide(atMark(afloat, mark))])),
     freeboard: atHerSide(afloat && boat.depth && boat.depth - afloat.draught),
     displacement: figure(total?.mass, 2, "displacement"),
     kg: figure(total?.kgFluid, 3, "m"),
@@ -59,6 +71,10 @@ function show() {
   drawBoat(afloat);
   const aboard = (total?.weights ?? []).filter((weight) => weight.mass);
   byId("weights").replaceChildren(...aboard.flatMap(({ name, mass }) => [element("dt", {}, name), element("dd", {}, figure(mass, 2, "t"))]));
+  byId("order").textContent = found.order?.text ?? "";
+  showAge();
+  showExtras();
+  showLog(trip.log);
   showAdvice(isTyped && boat.coverage ? found.zone : null);
 }
 
@@ -78,9 +94,12 @@ const loadControls = (test) => [...boat.loads.entries()]
   .sort(([, one], [, other]) => rank(one) - rank(other))
   .map(([index, load]) => loadControl(load, index));
 byId("hauls").append(
+  ...storesControls(),
   ...(countsPassengers() ? [passengerControl()] : []),
   ...loadControls(changesBetweenHauls),
   ...(allPots() ? [potControl()] : []),
+);
+byId("switches").append(
   ...(boat.loads.some((load) => traits(load).gets_wet) ? [switchControl("wetGear", boat.words.wet)] : []),
   ...(boat.icing ? [switchControl("iced", boat.words.iced)] : []),
   ...(boat.starts.some((start) => start.state.hatchesOpen) ? [switchControl("hatchesOpen", boat.words.open)] : []),
@@ -88,9 +107,25 @@ byId("hauls").append(
 byId("loads").append(...loadControls((load) => !changesBetweenHauls(load)));
 byId("tanks").append(...boat.tanks.map(tankControl));
 byId("start").append(...boat.starts.map((start) => element("option", {}, start.name)));
-byId("start").addEventListener("change", () => change(boat.starts[byId("start").selectedIndex].state));
+byId("start").addEventListener("change", () => {
+  trip = { ...trip, start: byId("start").selectedIndex };
+  change({ ...state, ...boat.starts[trip.start].state }, { event: boat.starts[trip.start].name });
+});
+const BUTTONS = {
+  undo: () => keep(afterUndo(trip)),
+  add: addExtra,
+  compare: compareFreeboard,
+  timer: timeRoll,
+  save: () => saveLog(trip.log),
+  forget: () => confirm(boat.words.forgetting) && keep({ ...trip, log: [] }),
+};
+for (const [id, press] of Object.entries(BUTTONS)) byId(id)?.addEventListener("click", press);
+for (const unit of document.querySelectorAll("[data-unit]")) unit.textContent = unitFor(unit.dataset.unit).name;
 byId("controls").addEventListener("submit", (event) => event.preventDefault());
-byId("controls").hidden = false;
-const [start, last] = kept((store) => JSON.parse(store.getItem(boat.fingerprint))) ?? [0, boat.starts[0]?.state ?? BARE];
-byId("start").selectedIndex = start;
-change(last);
+// Another tab may have changed the loading, and a phone stops its timers while the page is out of sight.
+addEventListener("storage", (event) => event.key === STORE_KEY && take(recalled() ?? trip));
+document.addEventListener("visibilitychange", showAge);
+setInterval(showAge, 20000);
+for (const id of ["controls", "checks", "memory"]) byId(id).hidden = false;
+byId("start").selectedIndex = trip.start;
+take(trip);

@@ -5,11 +5,19 @@ const METRIC_NAMES = { displacement: "t", sounding: "m" };
 const unitFor = (key) => boat.usUnits?.[key] ?? { name: METRIC_NAMES[key] ?? key, size: 1, moreDigits: 0 };
 const digitsIn = (unit, metricDigits) => Math.max(metricDigits + unit.moreDigits, 0);
 
-function figure(value, digits, key = "") {
-  if (!Number.isFinite(value)) return "–";
+function bareFigure(value, digits, key) {
   const unit = unitFor(key);
-  const text = (value / unit.size).toFixed(digitsIn(unit, digits));
-  return `${text.replace(".", boat.decimalMark).replace(/^-/, "−")}\u00a0${unit.name}`.trim();
+  return Number.isFinite(value) ? (value / unit.size).toFixed(digitsIn(unit, digits)).replace(".", boat.decimalMark) : "";
+}
+
+function figure(value, digits, key = "") {
+  return Number.isFinite(value) ? `${bareFigure(value, digits, key).replace(/^-/, "−")}\u00a0${unitFor(key).name}`.trim() : "–";
+}
+
+// What was typed, or NaN. A field that `isWhole` takes digits alone, since "1,200" pounds must never be read as 1.2.
+function parsed(typed, isWhole) {
+  const text = typed.trim().replace(",", ".");
+  return (isWhole ? /^\d{1,7}$/ : /^(\d{1,6}\.?\d*|\.\d+)$/).test(text) ? Number(text) : NaN;
 }
 
 // An upper limit, made a round figure in the unit that it is shown in.

@@ -1,173 +1,203 @@
-"""The skipper's limits: those that always hold, and the situations that earn more."""
+"""The skipper's limits: those that always hold, the situations that earn more, and the filling of wells at sea."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from itertools import product
+from typing import Literal
 
-from booklet.limits.deck_loads.allowance import LEAST_STORES, Allowance, Situation
+from booklet.limits.deck_loads.allowance import Allowance
+from booklet.limits.deck_loads.choosing_orders import with_best_orders
+from booklet.limits.deck_loads.permit import WORTH, Permit, each_raised, in_proportion, raised_toward
 from booklet.limits.deck_loads.solver import DeckLoadSolver
-from booklet.rules.largest import Limit
+from booklet.rules.largest import Limit, loses_gz
 from booklet.rules.standard import standard_conditions, stow
-from booklet.support.messages import Message
-from booklet.text.unknown import NotAssessed, attempt
-from booklet.verdict.search.choices import Fill
-from booklet.vessel.kinds import LIMITED, WEIGHED_ON_DECK
+from booklet.rules.state import FloatingState
+from booklet.stability.loading import Stowage
+from booklet.text.unknown import NotAssessed, attempt, or_none
+from booklet.verdict.search.situation import HALF_STORES, Fill, Situation, changing_wells, is_in
+from booklet.vessel.kinds import LIMITED
 from booklet.vessel.model import Vessel
 
-_HALF_STORES = 50.0
-# A situation is printed if it earns this many times more. The guide has room for so many.
-_WORTH_PRINTING, _MOST_SITUATIONS = 1.15, 6
-
-
-@dataclass(frozen=True)
-class Permit:
-    """What may be on deck and hoisted in one situation.
-
-    With no `allowance`, some loading of the situation fails with a bare deck, or could not be assessed.
-    """
-
-    situation: Situation
-    allowance: Allowance | None
-    found: Limit
-
-    def limit(self, vessel: Vessel, kind: str) -> Limit:
-        """The most of a `kind` of load that this permit allows, in tonnes or as a number of pots, and what sets it.
-
-        A kind that is listed with no mass gets 0. There is no value for one that is not listed, or with no allowance.
-        """
-        if not vessel.mass_of(kind) and vessel.loads is not None:
-            return Limit(
-                0.0 if self.allowance and vessel.loads_of(kind) else None,
-                reason=Message("None was studied, so none may be carried."),
-            )
-        return replace(self.found, value=self.allowance.most(vessel, kind) if self.allowance else None)
-
-    def tonnes(self, vessel: Vessel) -> float:
-        """The total mass [t] that this permit allows on deck and hoisted, or 0 with no allowance."""
-        return sum(self.allowance.masses(vessel).values()) if self.allowance else 0.0
+# Each picture of the guide has room for so many further lines.
+_MOST_LINES = 2
 
 
 @dataclass(frozen=True)
 class Permits:
-    """What may be on deck and hoisted, each part solved when it is first read."""
+    """What may be on deck and hoisted, each part solved when it is first read. `unordered` has no orders yet."""
 
-    solver: DeckLoadSolver
+    unordered: DeckLoadSolver
 
     @property
-    def _anyhow(self) -> Situation:
-        """The widest situation, which takes in every permitted loading."""
-        return Situation(iced=self.solver.vessel.settings.ices)
+    def vessel(self) -> Vessel:
+        """The vessel whose limits these are."""
+        return self.unordered.vessel
+
+    @property
+    def widest(self) -> Situation:
+        """The situation that takes in every permitted loading, but for the filling of wells."""
+        return Situation(iced=self.vessel.settings.ices)
 
     @cached_property
-    def _widest(self) -> Permit | NotAssessed:
+    def _ordered(self) -> tuple[DeckLoadSolver, Permit] | NotAssessed:
         # Stowing a condition raises if the folder does not say what the vessel carries.
-        stowage = attempt(lambda: stow(self.solver.vessel, standard_conditions()["arrival-full"]))
+        stowage = attempt(lambda: stow(self.vessel, standard_conditions()["arrival-full"]))
         return (
             stowage
             if isinstance(stowage, NotAssessed)
-            else attempt(lambda: _permit(self.solver, self._anyhow))
+            else attempt(lambda: with_best_orders(self.unordered, self.widest))
         )
 
     @property
+    def solver(self) -> DeckLoadSolver:
+        """The solver under the orders that the guide gives."""
+        return self.unordered if isinstance(self._ordered, NotAssessed) else self._ordered[0]
+
+    @cached_property
     def always(self) -> Permit:
         """The permit that holds in every permitted loading.
 
-        It has no allowance if some loading is not shown to comply.
+        It has no allowance if some loading is not shown to comply, whatever the orders.
         """
-        if isinstance(self._widest, NotAssessed):
-            return Permit(self._anyhow, None, Limit(None, reason=self._widest.reason))
-        return self._widest
+        if isinstance(self._ordered, NotAssessed):
+            return Permit(self.widest, None, Limit(None, reason=self._ordered.reason))
+        return each_raised(*self._ordered)
+
+    @cached_property
+    def _extremes(self) -> list[FloatingState]:
+        """The worst states under the limits that always hold, with the lightest, deepest and most trimmed."""
+        return self.solver.worst_states(self.widest, self.always.allowance) if self.always.allowance else []
+
+    @property
+    def trims(self) -> list[float]:
+        """Trims [m, by the stern] of permitted loadings, among which are the least and the greatest."""
+        return [afloat.trim or 0.0 for state in self._extremes if (afloat := or_none(state.flotation))]
+
+    @property
+    def trims_past_tables(self) -> bool:
+        """Whether some GZ is taken off, for trim, in any loading under the limits that always hold."""
+        return any(map(loses_gz, self._extremes))
+
+    @property
+    def pictured(self) -> Literal["hold", "wells"] | None:
+        """What the guide's pictures go by: the hold, or on a pot boat its wells. None if it has one picture."""
+        vessel, has_hold = self.vessel, self.vessel.mass_of("catch_hold")
+        if vessel.is_open or not (has_hold or changing_wells(vessel)):
+            return None
+        return "wells" if changing_wells(vessel) and (vessel.mass_of("pots") or not has_hold) else "hold"
+
+    def picture_of(self, fill: Fill) -> Situation:
+        """The situation of the picture in which the hold, or the wells, are `empty`, `full` or at `any` level."""
+        return (
+            replace(self.widest, wells=fill) if self.pictured == "wells" else replace(self.widest, hold=fill)
+        )
+
+    def narrower_than(self, situation: Situation) -> list[Situation]:
+        """The situations that are narrower than a picture's by one thing, such as no frozen spray."""
+        return [narrowed(situation) for narrowed in self._narrowings()]
+
+    def best_in(self, situation: Situation) -> Permit:
+        """The permit that allows most, of those that hold throughout a situation. With none, it is `always`."""
+        return self._best(situation, self.situations)
+
+    def _best(self, situation: Situation, permits: Sequence[Permit]) -> Permit:
+        wider = [
+            one for one in (self.always, *permits) if one.allowance and one.situation.takes_in(situation)
+        ]
+        return max(wider, key=lambda permit: permit.tonnes(self.vessel), default=self.always)
 
     @cached_property
     def situations(self) -> tuple[Permit, ...]:
-        """A Permit for each situation, such as a full hold, that allows enough more than `always` to be printed.
+        """A Permit for each situation that allows enough more than a wider one to be printed, from the least load up.
 
-        There are six at most, from the least load to the most.
+        A situation is that of a picture, or is narrower by one thing, such as no frozen spray.
         """
-        vessel, kept = self.solver.vessel, [self.always]
-        for situation in () if isinstance(self._widest, NotAssessed) else _situations(vessel):
-            wider = [permit for permit in kept if permit.allowance and permit.situation.takes_in(situation)]
-            best = max(wider, key=lambda permit: permit.tonnes(vessel), default=None)
-            if situation != self._anyhow and not (best and _is_enough(vessel, best)):
-                permit = _permit(self.solver, situation)
-                if permit.allowance and (best is None or _earns_more(vessel, permit, best)):
-                    kept.append(permit)
-        return tuple(_fewest(vessel, kept[1:]))
+        if isinstance(self._ordered, NotAssessed) or self.vessel.is_open:
+            return ()
+        pictures = [self.picture_of(fill) for fill in ("any", "empty", "full")][: 3 if self.pictured else 1]
+        kept = self._earning(pictures[1:], [], Allowance.utmost(self.vessel))
+        listed = Allowance.listed(self.vessel)
+        lines = [
+            self._earning([narrowed(one) for one in pictures], kept, listed)
+            for narrowed in self._narrowings()
+        ]
+        lines.sort(key=lambda line: -sum(self._gain(permit, kept) for permit in line))
+        kept += [permit for line in lines[:_MOST_LINES] for permit in line]
+        return tuple(sorted(kept, key=lambda permit: permit.tonnes(self.vessel)))
+
+    def _narrowings(self) -> Iterator[Callable[[Situation], Situation]]:
+        """Yields each way in which a picture's situation may be narrowed."""
+        if self.widest.iced:
+            yield lambda situation: replace(situation, iced=False)
+        if self.pictured == "hold" and changing_wells(self.vessel):
+            yield lambda situation: replace(situation, wells="empty")
+            yield lambda situation: replace(situation, wells="full")
+        if any(tank.traits.is_consumable for tank in self.vessel.tanks or ()):
+            yield lambda situation: replace(situation, stores_from=HALF_STORES)
+
+    def _gain(self, permit: Permit, others: Sequence[Permit]) -> float:
+        """How much more [t] a permit allows than any wider one. One that opens a situation counts as all there is."""
+        wider = self._best(permit.situation, others)
+        before = wider.tonnes(self.vessel) if wider.allowance else -self.vessel.mass_of(*LIMITED)
+        return permit.tonnes(self.vessel) - before
+
+    def _earning(
+        self, situations: Sequence[Situation], kept: Sequence[Permit], enough: Allowance
+    ) -> list[Permit]:
+        """The permits of those situations that allow all that there is, or clearly more than a wider one.
+
+        None is sought where a wider one allows `enough`.
+        """
+        vessel, utmost, found = self.vessel, Allowance.utmost(self.vessel), list[Permit]()
+        loads = [load for load in vessel.loads or () if load.traits.limit]
+        for situation in situations:
+            wider = self._best(situation, [*kept, *found])
+            if wider.allowance is None:
+                found += [one for one in [in_proportion(self.solver, situation)] if one.allowance]
+            elif not wider.allowance.covers(enough, vessel, loads):
+                goal = replace(utmost, differences=wider.allowance.differences)
+                permit = raised_toward(self.solver, replace(wider, situation=situation), goal, loads)
+                now, before = (
+                    (one.allowance or utmost).rounded(vessel).tonnes(vessel) for one in (permit, wider)
+                )
+                is_all = permit.allowance and permit.allowance.covers(utmost, vessel, loads)
+                if is_all or now >= max(WORTH * before, before + 0.05 * vessel.mass_of(*LIMITED)):
+                    found.append(permit)
+        return found
 
     @property
     def granted(self) -> tuple[Permit, ...]:
         """The permits that allow any loading at all, the widest first."""
         return tuple(permit for permit in (self.always, *self.situations) if permit.allowance)
 
+    @cached_property
+    def filling(self) -> Permit | None:
+        """The permit for filling or emptying at sea the wells that are otherwise empty or full, if there is one.
 
-def _permit(solver: DeckLoadSolver, situation: Situation) -> Permit:
-    vessel = solver.vessel
-    uncapped = vessel.mass_of(*WEIGHED_ON_DECK)
-    span = (
-        -1.0 if vessel.mass_of("pots") else 0.0,
-        max(solver.model.table_mass_range / uncapped, 1.0) if uncapped else 1.0,
-    )
-    found = solver.largest(situation, partial(Allowance.at, vessel), span)
-    return Permit(situation, None if found.value is None else Allowance.at(vessel, found.value), found)
+        It has the limits that always hold, or else allows only pots, and if need be no frozen spray.
+        """
+        always, situation = self.always, replace(self.widest, wells="part")
+        if not (always.allowance and any(well.use == "empty-or-full" for well in self.vessel.wells)):
+            return None
+        if self.solver.holds(situation, always.allowance):
+            return replace(always, situation=situation)
+        pots_alone = partial(Allowance().toward, Allowance(pots=always.allowance.pots))
+        for own in dict.fromkeys((situation, replace(situation, iced=False))):
+            if (found := self.solver.largest(own, pots_alone, (0.0, 1.0))).value is not None:
+                return Permit(own, pots_alone(found.value), found)
+        return None
 
+    @property
+    def every(self) -> tuple[Permit, ...]:
+        """The permits that are granted, and that for filling the wells."""
+        return (*self.granted, *([self.filling] if self.filling else []))
 
-def _situations(vessel: Vessel) -> Iterator[Situation]:
-    """The situations to try, the widest first. A pot table goes by the wells, if any, and not by the hold as well."""
-    fills: tuple[Fill, ...] = ("any", "full", "empty")
-    has_wells = any(tank.use in ("any", "empty-or-full") for tank in vessel.wells)
-    has_hold = bool(vessel.mass_of("catch_hold")) and not (has_wells and vessel.mass_of("pots"))
-    has_stores = any(tank.traits.is_consumable for tank in vessel.tanks or ())
-    every = product(
-        (LEAST_STORES, _HALF_STORES)[: 1 + has_stores],
-        fills if has_hold else fills[:1],
-        fills if has_wells else fills[:1],
-        (True, False) if vessel.settings.ices else (False,),
-    )
-    return iter(sorted((Situation(*terms) for terms in every), key=_narrowness))
-
-
-def _narrowness(situation: Situation) -> int:
-    """The number of terms by which a situation restricts the loading."""
-    return sum(
-        (
-            situation.stores_from > LEAST_STORES,
-            situation.hold != "any",
-            situation.wells != "any",
-            not situation.iced,
+    def allow(self, stowage: Stowage) -> bool:
+        """Whether the orders and some permit, as it is printed, allow a stowage. The draught is not looked at."""
+        vessel = self.vessel
+        return not stowage.items and any(
+            is_in(vessel, stowage, self.solver.orders, permit.situation)
+            and permit.allowance.rounded(vessel).allows(vessel, stowage)
+            for permit in self.every
+            if permit.allowance
         )
-    )
-
-
-def _is_enough(vessel: Vessel, permit: Permit) -> bool:
-    """Whether a permit leaves nothing for a narrower one to add: it allows all the pots, or twice the listed loads."""
-    wanted = 1.0 if vessel.mass_of("pots") or not vessel.mass_of(*WEIGHED_ON_DECK) else 2.0
-    return not vessel.mass_of(*LIMITED) or (permit.found.value or 0.0) >= wanted
-
-
-def _earns_more(vessel: Vessel, permit: Permit, wider: Permit) -> bool:
-    """Whether a permit allows enough more than a `wider` one to be worth printing."""
-    now, before = permit.tonnes(vessel), wider.tonnes(vessel)
-    completes = _is_enough(vessel, permit) and bool(vessel.mass_of("pots"))
-    return completes or now >= max(_WORTH_PRINTING * before, before + 0.05 * vessel.mass_of(*LIMITED))
-
-
-def _fewest(vessel: Vessel, permits: Sequence[Permit]) -> list[Permit]:
-    """The permits that fit in the guide, from the least load to the most.
-
-    Those that would be missed least are dropped.
-    """
-    kept = list(permits)
-
-    def loss(permit: Permit) -> float:
-        wider = [
-            one.tonnes(vessel)
-            for one in kept
-            if one is not permit and one.situation.takes_in(permit.situation)
-        ]
-        gain = permit.tonnes(vessel) - max(wider, default=-vessel.mass_of(*LIMITED))
-        return gain / 2.0 ** _narrowness(permit.situation)
-
-    while len(kept) > _MOST_SITUATIONS:
-        kept.remove(min(kept, key=loss))
-    return sorted(kept, key=lambda permit: permit.tonnes(vessel))

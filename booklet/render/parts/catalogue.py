@@ -25,6 +25,7 @@ from booklet.render.parts import (
     vessel,
     wind,
     workings,
+    worst_loadings,
 )
 
 PARTS: tuple[Callable[..., doc.Block], ...] = (
@@ -43,6 +44,8 @@ PARTS: tuple[Callable[..., doc.Block], ...] = (
     open_boat.brief_condition,
     open_boat.swamped_section,
     permits.situations_table,
+    permits.assumptions_paragraph,
+    worst_loadings.worst_loading_table,
     guide.tank_order,
     guide.roll_table,
     vessel.particulars,

@@ -19,7 +19,7 @@ def _questions(context: RenderContext) -> list[tuple[str, str]]:
     pairs = [
         (f"{asks[limit.key]} ({limit.appliance})" if limit.appliance else asks[limit.key], limit.figure)
         for limit in printed_limits(context)
-        if limit.figure and limit.key in asks
+        if limit.figure and limit.key in asks and limit.name != limit.appliance
     ]
     pairs += [
         (
@@ -72,7 +72,7 @@ def drill_answers(context: RenderContext) -> doc.Block:
     rows = [[str(number), answer] for number, (_question, answer) in enumerate(_questions(context), 1)]
     if permits and permits.situations and permits.always.allowance:
         rows.append(
-            ["", _("These figures hold at any time. The guide's table says when she may carry more.")]
+            ["", _("These figures hold at any time. The guide's pictures say when she may carry more.")]
         )
     rows += [["", said]] if (said := " ".join(orders(context))) else []
     return table([words(width=0.35), words(width=9)], rows, style="dense")

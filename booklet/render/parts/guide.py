@@ -4,30 +4,26 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from booklet.charts.drawings import cover_drawing
-from booklet.charts.pictogram import boat_picture, zone_sign
-from booklet.guidance.guide import DECK_ROW, GuideRow, Zone
+from booklet.guidance.guide import Zone
+from booklet.guidance.orders import lifting_orders, well_orders
+from booklet.limits.deck_loads.allowance import Allowance
 from booklet.render import document as doc
 from booklet.render.parts.context import KIND_NAMES, NOTHING, Cells, RenderContext, svg_figure, table, words
 from booklet.render.parts.declarations import notices
-from booklet.render.parts.limits import orders, printed_limits
-from booklet.render.parts.permits import guide_limits, skippers_weight
+from booklet.render.parts.guide_panels import ZONE_WORDS, guide_panels
+from booklet.render.parts.limits import printed_limits
+from booklet.render.parts.permits import assumed_weights, load_figures
+from booklet.render.parts.wind import service_proviso
 from booklet.support.messages import Message
 from booklet.text.numerals import round_down, round_up
+from booklet.text.skippers_weights import round_weight, weight_text
 from booklet.text.status_words import margin_digits
 from booklet.text.us_units import as_load
 from booklet.vessel.kinds import CONSUMABLES, LIMITED
 
-ZONE_WORDS: dict[str, Message] = {
-    "green": Message("Acceptable"),
-    "amber": Message("On the limit"),
-    "red": Message("Danger of capsize"),
-    "unknown": Message("Not assessed"),
-}
+_SLACK_AWAY = Message("Gear fast: slack away, never pull.")
 _ACTIONS = {
-    "fishing": (
-        Message("Get the catch below as soon as it is aboard."),
-        Message("Gear fast on the bottom: slack away, do not pull."),
-    ),
+    "fishing": (_SLACK_AWAY, Message("Keep freeing ports clear.")),
     "passenger": (
         Message("Count the passengers before sailing."),
         Message("Keep them seated, evenly on both sides."),
@@ -46,7 +42,7 @@ _COMMON_ACTIONS = (
 _OPEN_ACTIONS = (
     Message("Keep people and catch low, and in the middle."),
     Message("When hauling, the others sit on the far side."),
-    Message("Gear fast on the bottom: slack away, do not pull."),
+    _SLACK_AWAY,
     Message("Bail at once. If she fills, stay with her."),
 )
 
@@ -59,40 +55,89 @@ def guide_sheet(context: RenderContext) -> doc.Block:
         "fail": _("This vessel DOES NOT COMPLY with her stability rules. Do not sail on this guide."),
         "incomplete": _("The stability study is INCOMPLETE. Do not sail on this guide."),
     }
-    on_deck = guide_limits(context) if study.status == "pass" else None
-    limits = [one for one in printed_limits(context) if one.figure and one.key not in LIMITED]
-    heroes = ("passengers", "pull") if study.model and not context.vessel.is_open else ("freeboard",)
-    hero = None if study.guide.rows else next((limit for limit in limits if limit.key in heroes), None)
-    picture = None if study.guide.rows else svg_figure(cover_drawing(study), _("Side view of the vessel"))
-    said = (
-        orders(context)
-        if study.model
-        else [_("Only initial stability was checked. Keep to the loadings in the booklet.")]
-    )
     permits, warning = study.limits.permits, warnings[study.status]
     if not warning and permits and not permits.granted and context.vessel.loads is not None:
         warning = _("No limits could be given. Sail only in the loadings that the booklet shows.")
-    actions = [
-        *(action for service in context.vessel.services for action in _ACTIONS[service]),
-        *_COMMON_ACTIONS,
-    ]
-    closures = [] if context.vessel.is_open else [_("At sea, keep doors and hatches shut.")]
+    has_limits = bool(permits and permits.granted) and study.status == "pass"
+    limits, panels = _posted_limits(context), guide_panels(context)
+    heroes = ("passengers", "pull") if study.model and not context.vessel.is_open else ("freeboard",)
+    hero = None if panels else next((limits.pop(key) for key in heroes if key in limits), None)
     return doc.GuideSheet(
         title=_("Stability guide"),
         vessel=context.vessel.name,
         warning=warning,
-        limits=on_deck,
-        lines=tuple(_line(context, row) for row in study.guide.rows),
-        hero=doc.BigFigure(hero.name, hero.figure or "") if hero else None,
-        picture=picture,
-        figures=(
-            *(doc.BigFigure(one.name, one.figure or "") for one in limits if one is not hero),
-            *_towing_figures(context),
-        ),
-        orders=(*closures, *said, *notices(context)),
-        actions=tuple(map(_.say, _OPEN_ACTIONS if context.vessel.is_open else actions)),
-        footnote=_("The stability booklet governs. No loading makes a boat safe in every sea."),
+        question=_("One more haul?") if has_limits else "",
+        answer=_("Past any figure below: danger of capsize.")
+        if panels
+        else _("Only within every figure on this page."),
+        limits=tuple(_open_boats_limits(context)) if has_limits and not panels else (),
+        panels=panels,
+        hero=hero,
+        picture=None if panels else svg_figure(cover_drawing(study), _("Side view of the vessel")),
+        figures=(*limits.values(), *_towing_figures(context)),
+        danger=fast_gear_warning(context),
+        orders=tuple(_posted_orders(context, has_lift_panel=len(panels) > len(study.pictures))),
+        actions=tuple(map(_.say, _actions(context))),
+        assumed=assumed_weights(context) if has_limits else "",
+        footnote=_("Alterations void this page. Seas can capsize any boat."),
     )
+
+
+def fast_gear_warning(context: RenderContext) -> str:
+    """The warning that fast gear can capsize the vessel, with the pull that does it. It is empty if it cannot."""
+    _, gear = context.language, context.study.fast_gear
+    if gear is None:
+        return ""
+    return _(
+        "FAST GEAR CAN CAPSIZE HER. She can pull {pull}, and {less} is enough. Slack away at once.",
+        pull=weight_text(_, gear.pull),
+        less=weight_text(_, round_weight(gear.capsizing, _.units)),
+    )
+
+
+def _posted_limits(context: RenderContext) -> dict[str, doc.BigFigure]:
+    """The limits that are not on a load, by key. The draught is as the marks read it."""
+    limits = {one.key: one for one in printed_limits(context) if one.figure and one.key not in LIMITED}
+    if "marks" in limits:
+        limits["draught"] = limits.pop("marks")
+    return {key: doc.BigFigure(one.name, one.figure or "") for key, one in limits.items()}
+
+
+def _open_boats_limits(context: RenderContext) -> Iterator[doc.BigFigure]:
+    """Yields the people and the catch that an open boat was studied with, and its limits on other loads."""
+    _, vessel, permits = context.language, context.vessel, context.study.limits.permits
+    yield doc.BigFigure(
+        _("People"), str(vessel.crew) if vessel.crew else weight_text(_, vessel.mass_of("crew"))
+    )
+    yield doc.BigFigure(_("Catch"), weight_text(_, round_weight(vessel.mass_of("catch_hold"), _.units, 3)))
+    for one in load_figures(context, (permits and permits.always.allowance) or Allowance()):
+        yield doc.BigFigure(one.label, one.figure)
+
+
+def _posted_orders(context: RenderContext, *, has_lift_panel: bool) -> Iterator[str]:
+    """Yields the orders for the page. Those on lifting and on filling a well are left out where they are pictured."""
+    _, study = context.language, context.study
+    if not context.vessel.is_open:
+        yield _("At sea, shut doors and hatches.")
+    if not study.model:
+        yield _("Only initial stability was checked. Keep to the loadings in the booklet.")
+    yield from map(_.say, study.loading_orders)
+    if permits := study.limits.permits:
+        is_filling_pictured = len(study.pictures) > 1 and study.pictures[1].permit.situation.wells == "part"
+        yield from map(_.say, () if is_filling_pictured else well_orders(permits))
+        yield from map(_.say, () if has_lift_panel else lifting_orders(permits))
+    yield from filter(None, [service_proviso(context), *notices(context)])
+
+
+def _actions(context: RenderContext) -> list[Message]:
+    """What to do at sea. A fishing vessel's page has its orders too, and so room for less."""
+    vessel = context.vessel
+    if vessel.is_open:
+        actions = list(_OPEN_ACTIONS)
+    else:
+        actions = [action for service in vessel.services for action in _ACTIONS[service]]
+        actions += () if context.study.orders else _COMMON_ACTIONS
+    return [action for action in actions if not (context.study.fast_gear and action is _SLACK_AWAY)]
 
 
 def _towing_figures(context: RenderContext) -> list[doc.BigFigure]:
@@ -112,46 +157,6 @@ def _towing_figures(context: RenderContext) -> list[doc.BigFigure]:
             doc.BigFigure(_("Deck edge goes under from"), _("{heel:g}°", heel=round_down(min(edges), 0)))
         )
     return figures
-
-
-def _mark(context: RenderContext, zone: Zone, note: str = "") -> doc.ZoneMark:
-    word = context.language.say(ZONE_WORDS[zone])
-    return doc.ZoneMark(zone, svg_figure(zone_sign(zone), word), word, note)
-
-
-def _line(context: RenderContext, row: GuideRow) -> doc.GuideLine:
-    _, study = context.language, context.study
-    title, deck = _.say(row.name), study.guide.deck if row.id == DECK_ROW else None
-    marks = [
-        _mark(context, row.zone, _("Do not take this loading to be safe.") if row.zone == "unknown" else "")
-    ]
-    has_table = bool(study.limits.permits and study.limits.permits.situations) and study.status == "pass"
-    if deck and deck.red_from is not None and study.status == "pass":
-        marks = list(_deck_marks(context, deck.amber_from or 0.0, deck.red_from, has_table))
-    elif row.zone == "red" and has_table:
-        marks = [_mark(context, "red", _("unless a row of the table fits"))]
-    return doc.GuideLine(title, svg_figure(boat_picture(study, row), title), tuple(marks))
-
-
-def _deck_marks(
-    context: RenderContext, amber_from: float, limit: float, has_table: bool
-) -> Iterator[doc.ZoneMark]:
-    """The marks of the zones that the deck catch passes through.
-
-    Where the table has several lines, so has the limit, and the picture points to them.
-    """
-    _, listed = context.language, context.vessel.mass_of("catch_deck")
-    none, green, most = (skippers_weight(context, tonnes, listed) for tonnes in (0.0, amber_from, limit))
-    if green != none:
-        yield _mark(context, "green", _("up to {weight}", weight=green))
-    if most != green or has_table:
-        yield _mark(
-            context, "amber", _("within the table") if has_table else _("up to {weight}", weight=most)
-        )
-    if has_table:
-        yield _mark(context, "red", _("past the table"))
-    else:
-        yield _mark(context, "red", _("any catch") if most == none else _("over {weight}", weight=most))
 
 
 def guide_table(context: RenderContext) -> doc.Block:

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from booklet.limits.deck_loads.allowance import Allowance
+from booklet.limits.deck_loads.permit import Permit
 from booklet.render import document as doc
 from booklet.render.parts.context import NOTHING, Cells, RenderContext, group, table, total, words
-from booklet.render.parts.permits import deck_figures, lift_figures
+from booklet.render.parts.permits import LoadFigure, load_figures
 from booklet.render.parts.wind import service_proviso
 from booklet.rules.largest import Limit
 from booklet.support.messages import Message
@@ -59,9 +61,22 @@ def printed_limits(context: RenderContext) -> list[PrintedLimit]:
         figure = None if limit.value is None else _.quantity(round_down(limit.value, digits), digits, unit)
         return PrintedLimit(key, name, figure, _basis(context, limit))
 
+    size = context.vessel.settings.dimensions
     has_side = any(one.kind == "least-freeboard" for one in context.study.required)
     rows = [printed("draught", _("Maximum draught"), limits.draught, 2, WATERLINE)]
-    if context.vessel.settings.dimensions.depth:
+    if limits.draught_at_marks != limits.draught.value or (limits.draught.value and size.has_marks):
+        name = (
+            _("Maximum draught, mean of marks")
+            if size.has_marks
+            else _("Maximum draught amidships, with the keel")
+        )
+        rows.append(
+            replace(
+                printed("marks", name, Limit(limits.draught_at_marks), 2, WATERLINE),
+                basis=_("From the underside of the keel"),
+            )
+        )
+    if size.depth:
         figure = (
             None
             if limits.min_freeboard is None
@@ -79,9 +94,7 @@ def printed_limits(context: RenderContext) -> list[PrintedLimit]:
         (one.limit or 0.0 for one in context.study.required if one.kind == "least-freeboard"), default=0.0
     ):
         figure = _.quantity(round_up(least, 2), 2, WATERLINE)
-        rows.append(
-            PrintedLimit("side", _("Least freeboard at the lowest point"), figure, _("Her rule book"))
-        )
+        rows.append(PrintedLimit("side", _("Least freeboard, lowest point"), figure, _("Her rule book")))
     rows += [row for row in _deck_limits(context) if row.figure or not context.vessel.is_open]
     if limits.bollard_pull:
         # The criteria may allow more than the vessel was checked with, and then with its deck under water.
@@ -118,22 +131,45 @@ def _deck_limits(context: RenderContext) -> Iterator[PrintedLimit]:
     _, permits = context.language, context.study.limits.permits
     if not permits:
         return
-    figures = deck_figures(context, permits.always)
-    for kind in (kind for kind in ON_DECK if KINDS[kind].usual_for or context.vessel.loads_of(kind)):
-        allowance, limit = permits.always.allowance, permits.always.limit(context.vessel, kind)
-        is_all = KINDS[kind].is_stacked and allowance and allowance.share(kind) == 1
-        basis = _("All that she has") if is_all else _basis(context, limit)
-        yield PrintedLimit(kind, _.say(KINDS[kind].limit_name), figures.get(kind), basis)
-    lifts = lift_figures(context, permits.always)
-    is_rated = permits.always.allowance and permits.always.allowance.share("catch_hoist") == 1
-    basis = (
-        _("The load listed for the gear")
-        if lifts and is_rated
-        else _basis(context, permits.always.limit(context.vessel, "catch_hoist"))
-    )
-    for appliance in lifts or [""]:
-        title = _("Heaviest hoist: {appliance}", appliance=appliance) if appliance else _("Heaviest hoist")
-        yield PrintedLimit("catch_hoist", title, lifts.get(appliance), basis, appliance)
+    vessel, always = context.vessel, permits.always
+    figures = load_figures(context, always.allowance) if always.allowance else []
+    for kind in (
+        kind
+        for kind in (*ON_DECK, "catch_hoist")
+        if KINDS[kind].usual_for or kind == "catch_hoist" or vessel.loads_of(kind)
+    ):
+        own, traits = [one for one in figures if one.loads[0].kind == kind], KINDS[kind]
+        if not own:
+            yield PrintedLimit(
+                kind, _.say(traits.limit_name), None, _basis(context, always.limit(vessel, kind))
+            )
+        for one in own:
+            is_named = len(own) > 1 or one.loads[0].appliance
+            name = (
+                _("{limit}: {place}", limit=traits.limit_name, place=one.label)
+                if is_named
+                else _.say(traits.limit_name)
+            )
+            basis = _load_basis(context, always, one)
+            yield PrintedLimit(
+                kind,
+                one.label if one.is_difference else name,
+                one.figure,
+                basis,
+                one.label if is_named else "",
+            )
+
+
+def _load_basis(context: RenderContext, permit: Permit, figure: LoadFigure) -> str:
+    """What sets a limit on deck or on the hook: a criterion, or that the vessel has room or gear for no more."""
+    _, vessel, traits = context.language, context.vessel, figure.loads[0].traits
+    if figure.is_difference:
+        return _("With each side within its own limit")
+    if not (permit.allowance and permit.allowance.covers(Allowance.utmost(vessel), vessel, figure.loads)):
+        return _basis(context, permit.setting(figure.loads))
+    if traits.place == "hanging":
+        return _("The load listed for the gear")
+    return _("All that she has") if traits.is_stacked else _("All that its place is listed to hold")
 
 
 def orders(context: RenderContext) -> list[str]:

@@ -1,124 +1,152 @@
 """The limits on deck as a skipper reads them, wherever they are printed."""
 
-from booklet.limits.deck_loads.allowance import Situation
-from booklet.limits.deck_loads.permits import Permit
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from booklet.guidance.orders import where_it_lifts
+from booklet.limits.deck_loads.allowance import Allowance, are_twin_derricks
 from booklet.render import document as doc
 from booklet.render.parts.context import NOTHING, RenderContext, table, words
-from booklet.support.messages import Message
-from booklet.text.numerals import round_down
-from booklet.text.us_units import LOAD
+from booklet.stability.pots import is_sized
+from booklet.text.numerals import at_most
+from booklet.text.skippers_weights import weight_text
+from booklet.verdict.search.situation import LEAST_STORES, Situation, changing_wells
 from booklet.vessel.kinds import KINDS, ON_DECK
-
-_HOLDS = {"empty": Message("hold empty"), "full": Message("hold full")}
-_ALL_HOLDS = {"empty": Message("all holds empty"), "full": Message("all holds full")}
-# A load that is listed at under this [t] is spoken of in kilograms.
-_LIGHT = 1.0
+from booklet.vessel.loads import Load
 
 
-def skippers_weight(context: RenderContext, tonnes: float, listed: float) -> str:
-    """A limit in `tonnes` as text for the skipper: rounded down, in the unit that suits the `listed` [t] load."""
-    _ = context.language
-    if listed < _LIGHT:
-        return _.quantity(round_down(1000 * tonnes, -1), 0, "kg")
-    digits = 1 if tonnes >= 1 else 2
-    return _.quantity(round_down(tonnes, digits), digits, LOAD)
+@dataclass(frozen=True)
+class LoadFigure:
+    """One printed limit on some `loads` of one kind: its label, and its figure with any unit.
+
+    `where` says where a lift may be made. A figure that `is_difference` is between the sides of twin derricks.
+    """
+
+    loads: tuple[Load, ...]
+    label: str
+    figure: str
+    where: str = ""
+    is_difference: bool = False
 
 
-def deck_figures(context: RenderContext, permit: Permit) -> dict[str, str]:
-    """The most that a permit allows on deck, as text, for each kind of deck load that the vessel lists."""
-    vessel, allowance, figures = context.vessel, permit.allowance, {}
-    for kind in ON_DECK:
-        if allowance and vessel.mass_of(kind):
-            most = allowance.most(vessel, kind) or 0.0
-            figures[kind] = (
-                f"{most:.0f}" if kind == "pots" else skippers_weight(context, most, vessel.mass_of(kind))
-            )
+def amount_text(context: RenderContext, loads: list[Load], allowance: Allowance) -> str:
+    """The limit on the pots or on one other load, as a count or as a weight. The `allowance` is rounded already."""
+    load = loads[0]
+    if load.traits.is_stacked:
+        return str(allowance.pots)
+    tonnes = allowance.loads.get(load.id, 0.0)
+    return f"{tonnes / load.unit_mass:.0f}" if load.is_counted else weight_text(context.language, tonnes)
+
+
+def deck_figures(context: RenderContext, allowance: Allowance) -> list[LoadFigure]:
+    """The most that may be in each place on deck, rounded: the pots first, and then the catch."""
+    _, vessel, figures = context.language, context.vessel, []
+    printed = allowance.rounded(vessel)
+    for kind in sorted(ON_DECK, key=lambda kind: not KINDS[kind].is_stacked):
+        traits, loads = KINDS[kind], [load for load in vessel.loads_of(kind) if load.mass]
+        places = [loads] if traits.is_stacked and loads else [[load] for load in loads]
+        for place in places:
+            label = _.say(traits.heading or traits.name) if len(places) == 1 else place[0].name
+            figures.append(LoadFigure(tuple(place), label, amount_text(context, place, printed)))
     return figures
 
 
-def lift_figures(context: RenderContext, permit: Permit) -> dict[str, str]:
-    """The heaviest lift that a permit allows, as text, by the name of each appliance."""
-    lifts = permit.allowance.lifts(context.vessel) if permit.allowance else {}
-    lightest = min(
-        (sum(load.mass for load in context.vessel.appliances[name]) for name in lifts), default=0.0
-    )
-    return {name: skippers_weight(context, tonnes, lightest) for name, tonnes in lifts.items()}
+def lift_figures(context: RenderContext, allowance: Allowance) -> list[LoadFigure]:
+    """The heaviest lift on each hook, rounded, and the most by which twin derricks may differ."""
+    _, vessel, figures = context.language, context.vessel, []
+    printed = allowance.rounded(vessel)
+    hooks = [load for lift in vessel.appliances.values() for load in lift if load.mass]
+    for name, lift in vessel.appliances.items():
+        own = [load for load in lift if load.mass]
+        for load in own:
+            label = name if name and len(own) == 1 else _("One lift") if len(hooks) == 1 else load.name
+            where = _.say(where_it_lifts(vessel, load))
+            figures.append(LoadFigure((load,), label, amount_text(context, [load], printed), where))
+        if are_twin_derricks(lift):
+            difference = weight_text(_, printed.differences.get(name, 0.0))
+            figures.append(LoadFigure(tuple(own), _("The two sides differ by at most"), difference, "", True))
+    return figures
 
 
-def situation_words(context: RenderContext, situation: Situation) -> str:
-    """What must be true for a situation's limits to hold, in words, as in "Hold empty AND no frozen spray"."""
+def load_figures(context: RenderContext, allowance: Allowance) -> list[LoadFigure]:
+    """Every limit of an allowance, on deck and then on the hook."""
+    return [*deck_figures(context, allowance), *lift_figures(context, allowance)]
+
+
+def situation_words(context: RenderContext, situation: Situation, wider: Situation) -> str:
+    """What sets a situation apart from a `wider` one, in words, as in "Hold empty; no frozen spray"."""
     _, vessel = context.language, context.vessel
-    wells = tuple(well.name for well in vessel.wells if well.use in ("any", "empty-or-full"))
-    terms = []
-    holds = tuple(load.name for load in vessel.loads_of("catch_hold") if load.mass)
-    if situation.hold != "any" and vessel.wells:  # a crew may call a well a hold too
-        terms.append(
-            _("{holds}: full", holds=holds) if situation.hold == "full" else _("{holds}: empty", holds=holds)
-        )
-    elif situation.hold != "any":
-        terms.append(
-            _.say((_ALL_HOLDS if len(vessel.loads_of("catch_hold")) > 1 else _HOLDS)[situation.hold])
-        )
-    if situation.wells != "any":
-        terms.append(
-            _("{tanks}: full", tanks=wells) if situation.wells == "full" else _("{tanks}: empty", tanks=wells)
-        )
-    if situation.stores_from > Situation().stores_from:
+    holds = [load.name for load in vessel.loads_of("catch_hold") if load.mass]
+    wells, terms = [well.name for well in changing_wells(vessel)], []
+    for names, fill, before in ((holds, situation.hold, wider.hold), (wells, situation.wells, wider.wells)):
+        states = {
+            "empty": _("{name}: empty", name=names),
+            "part": _("{name}: filling or emptying", name=names),
+            "full": _("{name}: full", name=names),
+        }
+        terms += [states[fill]] if fill != before else []
+    if situation.stores_from > LEAST_STORES:
         terms.append(_("fuel, water and stores over half"))
-    if vessel.settings.ices and not situation.iced:
+    if wider.iced and not situation.iced:
         terms.append(_("no frozen spray"))
-    joint = _("AND")
-    said = f" {joint} ".join(terms)
-    return said[:1].upper() + said[1:]
+    said = "; ".join(terms)
+    return said[:1].upper() + said[1:] or _("At any time")
 
 
-def _open_boats_load(context: RenderContext) -> dict[str, str]:
-    """The people and the catch that an open boat was studied with, by their headings."""
+def assumed_weights(context: RenderContext) -> str:
+    """The sentence that gives the most of each weight that the limits count on, and the weight of a pot or a box."""
     _, vessel = context.language, context.vessel
-    crew, catch = vessel.mass_of("crew"), vessel.mass_of("catch_hold")
-    people = str(vessel.crew) if vessel.crew else skippers_weight(context, crew, crew)
-    return {_("People"): people, _("Catch"): skippers_weight(context, catch, catch)} if vessel.is_open else {}
+    return _("Assumed, at most: {weights}.", weights="; ".join(_weights(context))) if vessel.loads else ""
 
 
-def guide_limits(context: RenderContext) -> doc.GuideLimits | None:
-    """The wheelhouse guide's table of what may be on deck or lifted in each situation. None if there are no limits."""
-    _, permits = context.language, context.study.limits.permits
-    if not (permits and permits.granted):
-        return None
-    kinds, appliances = deck_figures(context, permits.granted[0]), lift_figures(context, permits.granted[0])
-    carried = _open_boats_load(context)
-    headings = [*carried, *(_.say(KINDS[kind].heading or KINDS[kind].name) for kind in kinds)]
-    headings += [_("One lift: {appliance}", appliance=name) if name else _("One lift") for name in appliances]
-    if not (headings or permits.situations):
-        return None
+def _weights(context: RenderContext) -> Iterator[str]:
+    _, vessel = context.language, context.vessel
+    for load in (load for load in vessel.loads or () if load.mass and not load.traits.limit):
+        weight = weight_text(_, load.mass)
+        if load.traits.holds_catch:
+            yield _("{hold}, full, {weight}", hold=load.name, weight=weight)
+        else:
+            yield f"{load.name}, {weight}"
+    counted = [load for load in vessel.loads or () if load.mass and load.is_counted]
+    for kind in dict.fromkeys(load.kind for load in counted):
+        rows = {weight_text(_, load.unit_mass): load for load in counted if load.kind == kind}
+        for weight, load in rows.items():
+            if len(rows) > 1 or kind not in ("pots", "boxes_deck"):
+                yield _("{load}, {weight} each", load=load.name, weight=weight)
+            else:
+                yield (
+                    _("one pot {weight}", weight=weight)
+                    if kind == "pots"
+                    else _("one box {weight}", weight=weight)
+                )
+    tiers = {(load.count, load.height) for load in counted if load.traits.is_stacked and is_sized(load)}
+    if len(tiers) == 1:
+        ((count, height),) = tiers
+        yield _(
+            "{count} pots to a tier {height:g} m high", count=count, height=at_most(round(height or 0.0, 6))
+        )
 
-    def figures(permit: Permit) -> list[str]:
-        return [
-            *carried.values(),
-            *deck_figures(context, permit).values(),
-            *lift_figures(context, permit).values(),
-        ]
 
-    is_always = permits.always.allowance is not None
-    return doc.GuideLimits(
-        question=_("One more haul?"),
-        answer=_("Only if you then stay within one whole row of this table, and keep the least freeboard.")
-        if permits.situations
-        else _("Only if you then stay within all these figures, and keep the least freeboard."),
-        otherwise="" if is_always else _("In any other state: DANGER OF CAPSIZE, even with a bare deck."),
-        headings=tuple(headings),
-        always=(_("At any time"), *figures(permits.always)) if is_always else (),
-        more=_("More, but only while:") if is_always else _("Safe only while:"),
-        situations=tuple(
-            (situation_words(context, one.situation), *figures(one)) for one in permits.situations
-        ),
-    )
+def assumptions_paragraph(context: RenderContext) -> doc.Block:
+    """The paragraph on the weights that the limits on deck count on."""
+    return doc.Paragraph.of(assumed_weights(context))
 
 
 def situations_table(context: RenderContext) -> doc.Block:
     """The table of the deck and lifting limits that hold only in certain situations. Empty if there are none."""
-    limits = guide_limits(context)
-    if not (limits and limits.situations):
+    _, permits = context.language, context.study.limits.permits
+    if not (permits and permits.situations):
         return NOTHING
-    columns = [words(limits.more, 4), *(doc.Column(heading, width=1.4) for heading in limits.headings)]
-    return table(columns, limits.situations)
+    heading = _("More, but only while:") if permits.always.allowance else _("Safe only while:")
+    columns = [
+        words(heading, 4),
+        *(doc.Column(one.label, width=1.4) for one in load_figures(context, Allowance())),
+    ]
+    rows = [
+        [
+            situation_words(context, permit.situation, permits.widest),
+            *(one.figure for one in load_figures(context, permit.allowance or Allowance())),
+        ]
+        for permit in permits.situations
+    ]
+    return table(columns, rows)

@@ -22,6 +22,7 @@ from booklet.vessel.model import Vessel
 from booklet.vessel.tanks import Tank
 
 LIGHTSHIP, ICING, WORST_TANKS, WITH_LIFT = "lightship", "icing", "worst-tanks", "with-lift"
+VOYAGE = "voyage"
 
 
 @dataclass(frozen=True)

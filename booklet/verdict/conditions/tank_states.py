@@ -10,9 +10,11 @@ from booklet.support.messages import Message
 from booklet.text.unknown import or_none
 from booklet.verdict.conditions.condition import Condition
 from booklet.verdict.conditions.specs import LIGHTSHIP, WORST_TANKS, ConditionSpec
-from booklet.verdict.search.choices import choice_of, optional_tanks
+from booklet.verdict.search.choices import choice_of, filling_choice, linked
 from booklet.verdict.search.max_kg_grid import MaxKgGrid
-from booklet.verdict.search.worst_loadings import WorstLoadingSearch
+from booklet.verdict.search.orders import STANDING, as_listed, orders_for
+from booklet.verdict.search.situation import Situation, levels_of
+from booklet.verdict.search.worst_loadings import likeliest_worst
 from booklet.verdict.stability_model import StabilityModel
 
 
@@ -21,7 +23,8 @@ def tank_state_specs(
 ) -> Iterator[ConditionSpec]:
     """Yields the conditions that could be the worst once wells, ballast and other tanks are varied as their use allows.
 
-    A state past the maximum draught is forbidden, and is left out.
+    A state past the maximum draught is forbidden, and is left out. So are lopsided twins on a fishing vessel, whose
+    guide forbids them.
     """
     if not any(
         tank.traits.is_optional and tank.use not in ("empty", "full") for tank in model.vessel.tanks or ()
@@ -30,7 +33,13 @@ def tank_state_specs(
     sailing = [c for c in conditions if c.binds and c.id != LIGHTSHIP and not c.spec.only]
     deepest = deepest_draught(criteria)
     grids = {is_open: MaxKgGrid(model, criteria, deepest, hatches_open=is_open) for is_open in (False, True)}
-    tanks = list(optional_tanks(model))
+    vessel = model.vessel
+    orders = (
+        orders_for(vessel, STANDING) if "fishing" in vessel.services else orders_for(vessel, [as_listed], 0.0)
+    )
+    optional = [tank for tank in vessel.tanks or () if tank.traits.is_optional]
+    groups = linked(optional, orders, lambda tank: levels_of(tank, orders, Situation()))
+    tanks = [filling_choice(model, group) for group in groups]
     varied = {name for choice in tanks for name in choice.options[0].tanks}
     for base in [c for c in sailing if c.spec.clauses] or sailing:
         if not (base.flotation and isinstance(stowage := base.spec.stowage, Stowage)):
@@ -39,9 +48,7 @@ def tank_state_specs(
             stowage, tanks={name: level for name, level in stowage.tanks.items() if name not in varied}
         )
         name = Message("{condition}, with the tanks at their worst", condition=base.name)
-        for candidate in WorstLoadingSearch(
-            grids[base.spec.hatches_open], [choice_of(model, [rest]), *tanks]
-        ).candidates():
+        for candidate in likeliest_worst(grids[base.spec.hatches_open], [choice_of(model, [rest]), *tanks]):
             afloat = or_none(model.float_loading(candidate).flotation)
             if not afloat or afloat.draught_mid <= deepest:
                 yield ConditionSpec(WORST_TANKS, name, candidate, "standard", {}, base.spec.hatches_open)

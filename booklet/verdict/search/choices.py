@@ -1,22 +1,26 @@
 """What a skipper can vary. Each choice is apart from the others, so a loading is one option of each."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from math import ceil
-from typing import Literal
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from math import ceil, radians, sin
 
 import numpy as np
 
 from booklet.maths.arrays import Array
 from booklet.stability.liquids import FULL_PERCENT
 from booklet.stability.loading import Stowage, weigh
+from booklet.stability.shift import moments_past_fsm
+from booklet.verdict.search.fillings import BARELY_SLACK, NEARLY_FULL, LinkedSpaces
+from booklet.verdict.search.orders import Order
+from booklet.verdict.search.situation import Levels
+from booklet.verdict.search.twins import Space, full_mass
 from booklet.verdict.stability_model import StabilityModel
+from booklet.vessel.tanks import Tank
 
-Fill = Literal["any", "empty", "part", "full"]
-# Percents at which a space is barely slack, and so has its whole free surface.
-BARELY_SLACK, NEARLY_FULL = 0.01, FULL_PERCENT - 0.01
 # One step of a load is this share of the lightship, within these numbers of steps.
 _STEP, _FEWEST_STEPS, _MOST_STEPS = 0.003, 4, 60
+# Where liquids shift, the worst loading for GM is not the worst for GZ, so each is ranked at these heels [°] too.
+_SHIFT_HEELS = (15, 35)
 
 
 @dataclass(frozen=True)
@@ -24,10 +28,16 @@ class Choice:
     """One thing that a skipper can vary, such as a tank's level, with each of its `options`.
 
     `sums` has a row for each option: mass [t], and moments [t·m] along, across and up, with free surfaces.
+    Where liquids shift, `heeled` has a row for each of some heels: what each option then adds to its moment up.
     """
 
     options: tuple[Stowage, ...]
     sums: Array
+    heeled: Array
+
+    def at_heel(self, index: int) -> "Choice":
+        """The choice with the free surfaces that it has at the heel of this row of `heeled`."""
+        return replace(self, sums=self.sums + np.outer(self.heeled[index], (0, 0, 0, 1)))
 
 
 def choice_of(model: StabilityModel, options: Iterable[Stowage]) -> Choice:
@@ -35,15 +45,16 @@ def choice_of(model: StabilityModel, options: Iterable[Stowage]) -> Choice:
     vessel, voyage, listed = model.vessel, model.vessel.settings.voyage, tuple(options)
     tanks = [tank for tank in vessel.tanks or () if any(tank.id in one.tanks for one in listed)]
     loads = [load for load in vessel.loads or () if any(load.id in one.loads for one in listed)]
-    totals = [model.lightship]
-    totals += [
-        weigh(model.lightship, tanks, loads, one, voyage.free_surface, voyage.wet_gear).total
-        for one in listed
+    loadings = [
+        weigh(model.lightship, tanks, loads, one, voyage.free_surface, voyage.wet_gear) for one in listed
     ]
+    totals = [model.lightship, *(loading.total for loading in loadings)]
     sums = np.array(
         [(t.mass, t.longitudinal_moment, t.transverse_moment, t.vertical_moment + t.fsm) for t in totals]
     )
-    return Choice(listed, sums[1:] - sums[0])
+    shifts = [moments_past_fsm(one.weights).max(axis=0) for one in loadings if one.shifts]
+    heeled = [[own[heel] / sin(radians(heel)) for own in shifts] for heel in _SHIFT_HEELS if shifts]
+    return Choice(listed, sums[1:] - sums[0], np.array(heeled))
 
 
 def together(parts: Iterable[Stowage]) -> Stowage:
@@ -56,6 +67,7 @@ def together(parts: Iterable[Stowage]) -> Stowage:
             whole.wet_gear or part.wet_gear,
             whole.items + part.items,
             whole.extra + part.extra,
+            swung_in=whole.swung_in or part.swung_in,
         )
     return whole
 
@@ -66,27 +78,57 @@ def percent_steps(model: StabilityModel, mass: float, least: float = 0.0, most: 
     return [float(percent) for percent in np.linspace(least, most, count + 1)]
 
 
-def fill_levels(model: StabilityModel, mass: float, fill: Fill) -> list[float]:
-    """The percents at which to try a hold or a tank of `mass` [t] that is empty, part full, full or any of these."""
-    part, full = percent_steps(model, mass, BARELY_SLACK, NEARLY_FULL), [FULL_PERCENT, 100.0]
-    return {"empty": [0.0], "part": part, "full": full, "any": [0.0, *part, *full]}[fill]
+def linked(
+    spaces: Sequence[Space],
+    orders: Sequence[Order],
+    levels: Callable[[Space], Levels],
+    least_liquid: float = 0.0,
+) -> list[LinkedSpaces]:
+    """The spaces in sets that cannot be varied apart: the tanks of one consumable, all gear, and what orders join."""
+    balances = [(balance, order.is_of_twins) for order in orders for balance in order.balances]
+    links = [{*balance.these, *balance.those} for balance, _ in balances]
+    for kind in {space.kind for space in spaces if space.traits.is_consumable or space.traits.gets_wet}:
+        links.append({space.id for space in spaces if space.kind == kind})
+    sets = [{space.id} for space in spaces]
+    for link in links:
+        joined = set[str]().union(*(ids for ids in sets if ids & link))
+        sets = [ids for ids in (*(ids for ids in sets if not ids & link), joined) if ids]
+    order_listed, found = [space.id for space in spaces], []
+    for ids in sorted(sets, key=lambda ids: min(map(order_listed.index, ids))):
+        own = tuple(space for space in spaces if space.id in ids)
+        inner = [pair for pair in balances if pair[0].these[0] in ids]
+        twins = tuple(balance for balance, is_of_twins in inner if is_of_twins)
+        every = tuple(balance for balance, _ in inner)
+        least = least_liquid if any(space.traits.is_consumable for space in own) else 0.0
+        found.append(LinkedSpaces(own, tuple(map(levels, own)), every, twins, least))
+    return found
 
 
-def optional_tanks(model: StabilityModel, wells: Fill = "any") -> Iterator[Choice]:
-    """Yields a Choice of levels for each well, ballast or other tank, as its use allows.
+def filling_choice(model: StabilityModel, group: LinkedSpaces, wet: Sequence[bool] = (False,)) -> Choice:
+    """The Choice of how to fill linked tanks or loads. Any gear among them is tried in each of the states `wet`."""
+    least, most = min(one.least for one in group.levels), max(one.most for one in group.levels)
+    mass = sum(map(full_mass, group.spaces)) * (most - least) / 100
+    steps = {*percent_steps(model, mass, max(least, BARELY_SLACK), most), least}
+    if any(isinstance(space, Tank) or space.is_bulk or space.traits.holds_catch for space in group.spaces):
+        steps |= {NEARLY_FULL, FULL_PERCENT}
+    # Only under these methods does a free surface change with the level, so that the widest may be at any.
+    is_actual = model.vessel.settings.voyage.free_surface in ("actual", "shift")
+    floors = (BARELY_SLACK, 5.0, 25.0, 50.0) if is_actual else (BARELY_SLACK,)
+    has_gear = any(space.traits.gets_wet for space in group.spaces)
+    return choice_of(
+        model,
+        (
+            _stowage(group.spaces, percents, is_wet)
+            for percents in group.fillings(sorted(steps), floors)
+            for is_wet in (wet if has_gear else (False,))
+        ),
+    )
 
-    Cross-connected tanks fill together.
-    """
-    tanks = {tank.id: tank for tank in model.vessel.tanks or () if tank.traits.is_optional}
-    for tank in (tank for tank in tanks.values() if all(tank.id < name for name in tank.connected)):
-        group = [tank, *(tanks[name] for name in tank.connected)]
-        fills: Sequence[Fill] = ("empty", "full")
-        if tank.use in fills:
-            fills = [fill for fill in fills if fill == tank.use]
-        elif tank.traits.holds_catch and wells != "any":
-            fills = [wells]
-        elif tank.use == "any":
-            fills = ["any"]
-        mass = sum(one.capacity * one.density for one in group)
-        levels = [level for fill in fills for level in fill_levels(model, mass, fill)]
-        yield choice_of(model, (Stowage({one.id: level for one in group}) for level in levels))
+
+def _stowage(spaces: Sequence[Space], percents: Sequence[float], is_wet: bool) -> Stowage:
+    pairs = list(zip(spaces, percents, strict=True))
+    return Stowage(
+        {space.id: percent for space, percent in pairs if isinstance(space, Tank)},
+        {space.id: space.mass * percent / 100 for space, percent in pairs if not isinstance(space, Tank)},
+        is_wet,
+    )

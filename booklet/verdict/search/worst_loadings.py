@@ -25,6 +25,18 @@ _STARTS, _MOST_MOVES, _NEAR_TIES = 5, 40, 8
 _TIE, _PENALTY = 0.02, 0.5
 
 
+def likeliest_worst(grid: MaxKgGrid, choices: Sequence[Choice]) -> list[Stowage]:
+    """The loadings, of one option from each of the `choices`, that could be the worst. The likeliest are first.
+
+    Where liquids shift, they are ranked upright and again at each of some heels.
+    """
+    found = list(WorstLoadingSearch(grid, choices).candidates())
+    for index in range(len(choices[0].heeled) * any(choice.heeled.any() for choice in choices)):
+        heeled = WorstLoadingSearch(grid, [choice.at_heel(index) for choice in choices])
+        found += [stowage for stowage in heeled.candidates() if stowage not in found]
+    return found
+
+
 class WorstLoadingSearch:
     """The search for the loadings with least KG margin on a `grid`, taking one option from each of the `choices`."""
 
