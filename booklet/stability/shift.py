@@ -1,6 +1,7 @@
 """Liquids and bulk that move as the vessel heels: the method of transference. IS Code B 3.1.9; 46 CFR 28.540(c)."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,9 +15,9 @@ _ANGLES = np.radians(SHIFT_HEELS)
 _SINES, _COSINES = np.sin(_ANGLES), np.cos(_ANGLES)
 # A box holds about l·b·h, less its frames, and its surface has the inertia l·b³/12.
 _LEAST_BLOCK, _BOX_TOLERANCE = 0.9, 0.05
-_SHARES = np.linspace(0.05, 0.95, 19).tolist()
 
 
+@lru_cache(maxsize=4096)
 def box_lever(breadth: float, height: float, share: float) -> Array:
     """How far [m] the centre of a liquid moves to the low side of a closed box, at each of SHIFT_HEELS.
 
@@ -84,8 +85,12 @@ def shift_moments(thing: Tank | Load, mass: float) -> Array:
 
 def greatest_shift(thing: Tank | Load) -> Array:
     """The greatest of `shift_moments` [t·m] at any level, at each heel and to each side."""
-    full = thing.capacity * thing.density if isinstance(thing, Tank) else thing.bulk_capacity or 0.0
-    return np.asarray(np.max([shift_moments(thing, share * full) for share in _SHARES], axis=0))
+    if isinstance(thing, Tank) and thing.soundings and thing.soundings.shifts:
+        return np.asarray(thing.capacity * thing.density * thing.soundings.shifts.moments.max(axis=0))
+    # A box's is greatest when it is half full.
+    return shift_moments(
+        thing, (thing.capacity * thing.density if isinstance(thing, Tank) else thing.bulk_capacity or 0.0) / 2
+    )
 
 
 def equivalent_fsm(thing: Tank | Load) -> float:

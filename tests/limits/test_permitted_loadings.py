@@ -1,72 +1,121 @@
-"""Every loading that the guide does not forbid complies, and a little more would not."""
+"""The guide's two promises: every loading that it allows complies, and it allows every step of her voyage."""
 
 import random
-from dataclasses import replace
 
 import pytest
 
-from booklet.limits.deck_loads.solver import DeckLoadSolver
-from booklet.rules.judging import judge
+from booklet.guidance.permitted import is_permitted
 from booklet.verdict.search.max_kg_grid import MaxKgGrid
-from tests.support.folders import EXAMPLES, VesselFolder
-from tests.support.permitted import (
-    drawn_parts,
-    hunted,
-    least_slack,
-    merged,
-    printed_terms,
-    raised,
-    random_boat,
-)
+from tests.support.folders import copy_of
+from tests.support.permitted import Guide, as_trials, hunted, voyage_step
+from tests.support.random_boats import padded, random_boat
 
-BOATS = ["albatros", "anchoa", "centolla", 1, 4, 5, 12, 13, 14]
+# A seed, what she has, and whether her hull is given.
+RANDOM = [
+    (28, "pounds stacked bulk", False),
+    (24, "derricks wells icing", False),
+    (31, "pounds wells pots deck-pounds", False),
+    (40, "stacked derricks ballast", True),
+    (44, "pounds bulk wells", True),
+    (10, "bulk ballast shift", False),
+]
 
 
-@pytest.fixture(scope="module", params=BOATS)
-def study(request, tmp_path_factory):
+@pytest.fixture(scope="module", params=["albatros", "anchoa", "centolla", "lisa", *RANDOM], ids=str)
+def folder(request, tmp_path_factory):
+    parent = tmp_path_factory.mktemp("boat")
     if isinstance(request.param, str):
-        return VesselFolder(EXAMPLES / request.param).study()
-    return random_boat(tmp_path_factory.mktemp("random"), request.param).study()
+        return copy_of(request.param, parent)
+    seed, has, with_hull = request.param
+    return random_boat(parent, seed, has, with_hull=with_hull)
 
 
-def test_loadings_drawn_from_the_guide_all_comply(study):
-    chance = random.Random(3)
-    assert printed_terms(study)
-    for terms in printed_terms(study):
-        for _ in range(40):
-            aboard = merged(drawn_parts(study.vessel, terms, chance))
-            assert least_slack(study, aboard) >= 0, aboard
+@pytest.fixture(scope="module")
+def study(folder):
+    assert folder.study().status == "pass"
+    return folder.study()
+
+
+def trials(folder, study, loadings):
+    """Each loading as a trial condition, with whether the guide permits it. Those that are too deep are left out."""
+    worked = folder.write("conditions.toml", as_trials(loadings)).study().conditions
+    found = [
+        one
+        for one in worked
+        if one.spec.origin == "trial" and one.draught_mid < study.limits.draught.value - 0.01
+    ]
+    assert len(found) >= len(loadings) // 2
+    return [(one, is_permitted(study.limits, one)) for one in found]
+
+
+def test_every_loading_drawn_from_the_printed_guide_complies(folder, study):
+    guide, chance = Guide(study), random.Random(3)
+    loadings = [guide.drawn(guide.rows[count % len(guide.rows)], chance) for count in range(30)]
+    for condition, permitted in trials(folder, study, loadings):
+        assert (condition.status, permitted) == ("pass", True), condition.spec.stowage
+
+
+def test_what_the_printed_guide_forbids_is_not_permitted(folder, study):
+    guide, chance, loadings = Guide(study), random.Random(4), []
+    while len(loadings) < 16:
+        row = chance.choice(guide.rows)
+        at = guide.changed(guide.drawn(row, chance), row, chance)
+        more = chance.choice(guide.spaces[len(study.vessel.tanks) :]).id
+        at |= {more: 1.03 * at[more]} if chance.random() < 0.2 else {}
+        loadings += [at] * (not any(guide.allows(at, row) for row in guide.rows))
+    assert not any(permitted for _, permitted in trials(folder, study, loadings))
 
 
 def test_nor_does_a_hunt_for_the_worst_find_one_that_fails(study):
-    for terms in printed_terms(study)[:2]:
-        slack, aboard = hunted(study, terms, seed=1, tries=240)
-        assert slack >= 0, aboard
+    guide = Guide(study)
+    margin, at = hunted(study, guide, guide.rows[0], seed=1, rounds=6)
+    assert margin >= 0, at
 
 
-def test_five_percent_more_and_some_permitted_loading_fails(study):
-    vessel, limits = study.vessel, study.limits
-    solver = DeckLoadSolver(study.model, study.required, limits.draught, study.conditions)
-    pots = sum(load.count for load in vessel.loads_of("pots")) or 1
-    for permit, terms in zip(limits.permits.granted, printed_terms(study), strict=True):
-        if permit.found.governing and permit.found.governing.kind == "max-draught":
-            continue
-        more = raised(terms, vessel, 1.05)
-        shares = {kind: 1.05 * share for kind, share in permit.allowance.shares.items()}
-        shares |= {"catch_hoist": min(shares["catch_hoist"], 1), "pots": (more["max_pots"] or 0) / pots}
-        states = solver.worst_states(permit.situation, replace(permit.allowance, shares=shares))
-        failed = [
-            state for state in states if any(judge(one, state).status != "pass" for one in study.required)
-        ]
-        weights = failed[0].loading.weights
-        assert sum(w.mass for w in weights if w.kind == "catch_deck") <= more["max_deck_catch"] + 1e-9
-        assert failed[0].draught_mid <= solver.deepest + 0.01
+def test_every_step_of_her_voyage_is_permitted(folder, study):
+    chance, guide = random.Random(5), Guide(study)
+    steps = [voyage_step(study.vessel, chance) for _ in range(16)]
+    assert all(guide.allows(step, guide.rows[0]) for step in steps)
+    for condition, permitted in trials(folder, study, steps):
+        assert (condition.status, permitted) == ("pass", True), condition.spec.stowage
 
 
-def test_the_work_grows_with_the_number_of_spaces_and_not_with_the_ways_to_fill_them(tmp_path, monkeypatch):
+def test_each_worst_loading_can_be_tried_and_has_the_margin_that_is_given(folder, study):
+    worst = [
+        one
+        for one in study.results()["limits"]["worst"]
+        if one["limit"] != "max_draught" and not one["items"]
+    ]
+    loadings = [one["fill"] | {"wet": one["wet_gear"], "iced": one["iced"]} for one in worst]
+    worked = folder.write("conditions.toml", as_trials(loadings)).study().conditions[-len(worst) - 3 :]
+    worked = [one for one in worked if one.spec.origin == "trial"]
+    for entry, condition in zip(worst, worked, strict=True):
+        assert (condition.status, is_permitted(study.limits, condition)) == ("pass", True)
+        assert condition.kg_margin >= entry["kg_margin"] - 1e-5
+        # Two figures may round a tenth off the limit, and the rest is the allowance for trim.
+        assert entry["is_all"] or entry["kg_margin"] < 0.04
+
+
+def test_a_limit_that_a_criterion_sets_is_tight(tmp_path):
+    study = copy_of("albatros", tmp_path).edit("loads.csv", "catch_deck,4.0", "catch_deck,9").study()
+    guide = Guide(study)
+    worst = next(one for one in guide.limits["worst"] if one["limit"] == "max_deck_catch")
+    row, loads = guide.rows[0], study.limits.permits.always.allowance.loads
+    more = row | {"printed": row["printed"] | {"loads": {name: 1.05 * mass for name, mass in loads.items()}}}
+    at = worst["fill"] | {
+        "wet": True,
+        "iced": False,
+        "deck": 105 * loads["deck"] / 9,
+        "haul": 105 * loads["haul"] / 2,
+    }
+    assert not worst["is_all"] and hunted(study, guide, more, seed=1, rounds=1, starts=[at])[0] < 0
+
+
+def test_the_work_grows_with_the_number_of_spaces_and_not_with_the_ways_to_fill_them(tabled, monkeypatch):
     read, ranked = MaxKgGrid.read, []
     monkeypatch.setattr(MaxKgGrid, "read", lambda self, sums: ranked.append(len(sums)) or read(self, sums))
-    study = random_boat(tmp_path, 2, spaces=10).study()
-    assert len(study.vessel.tanks) + len(study.vessel.loads_of("catch_hold")) > 20
+    loads = [line for line in tabled.read("loads.csv").splitlines() if not line.startswith("hold")]
+    holds = [f"hold{index},Hold,catch_hold,2,{9 + index / 5},0,{1.5 + index % 3 / 2}" for index in range(22)]
+    study = tabled.write("loads.csv", padded([*loads, *holds])).study()
     assert study.limits.deck_catch.value > 0
     assert sum(ranked) < 2**20  # fewer than its corners alone

@@ -119,3 +119,8 @@ def test_a_tank_cut_from_the_hull_shifts_by_its_own_shape(tmp_path, share):
 def test_it_is_a_finding_only_under_a_book_that_fixes_another_method(tmp_path, rules, errors):
     folder = copy_of("albatros", tmp_path).edit("vessel.toml", '"uy-dm34", "fao-2005"', f'"{rules}"')
     assert folder.append('[voyage]\nfree_surface = "shift"').errors() == errors
+
+
+@given(st.floats(0.3, 8), st.floats(0.3, 5), st.floats(0.01, 0.99))
+def test_no_level_of_a_box_shifts_with_more_moment_than_half(breadth, height, share):
+    assert (share * box_lever(breadth, height, share) <= box_lever(breadth, height, 0.5) / 2 + 1e-9).all()

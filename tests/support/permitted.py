@@ -1,203 +1,262 @@
-"""Loadings that the guide allows, drawn from results.json and the folder alone, and random boats to draw them for."""
+"""A skipper who knows only the guide: its orders as they are worded, and its figures as they are rounded.
+
+No code of the search is used. A loading is the percent of each tank and load, with `wet` and `iced`.
+"""
 
 import random
-from dataclasses import replace
-from math import ceil
+import re
+from itertools import pairwise
 
-from booklet.rules.judging import judge
+from booklet.rules.judging import tightest
+from booklet.rules.max_kg import max_kg
 from booklet.stability.loading import Stowage
-from tests.support.folders import copy_of
 
-LIMITS = {"catch_deck": "max_deck_catch", "boxes_deck": "max_deck_boxes"}
-LEVELS = {"empty": [0], "full": [98, 100], "any": [0, 0.01, 97.99, 98, 100, None]}
-
-
-def printed_terms(study):
-    """Each line of the guide's table that has figures."""
-    limits = study.results("en")["limits"]
-    always = {"stores_from": 10, "hold": "any", "wells": "any", "iced": study.vessel.settings.ices} | limits
-    figures = ("max_deck_catch", "max_deck_boxes", "max_hoist", "max_pots")
-    return [
-        terms for terms in (always, *limits["situations"]) if any(terms[key] is not None for key in figures)
-    ]
+LIQUIDS = ("fuel", "fresh_water", "lube_oil")
+LIMITED = ("catch_deck", "boxes_deck", "catch_hoist", "pots")
+HAIR = 1e-7
+# Orders that no loading here can break, or whose figures are read with the limits.
+_ABOUT_OTHER_THINGS = re.compile(
+    "in bulk|boards in|Box or board|deck cargo|spray|hoist|one appliance|two sides|Stack pots|Stow the|no other load"
+    "|Sail only as|No catch on deck"
+)
 
 
-def raised(terms, vessel, share):
-    """With more of everything, though never more pots than she has nor a lift past its rating."""
-    ratings = [sum(load.mass for load in lift) for lift in vessel.appliances.values()]
-    pots = sum(load.count for load in vessel.loads_of("pots"))
-    return terms | {
-        **{key: terms[key] and share * terms[key] for key in LIMITS.values()},
-        "max_pots": terms["max_pots"] and min(ceil(share * terms["max_pots"]), pots),
-        "lifts": [
-            {**lift, "mass": min(share * lift["mass"], most)}
-            for lift, most in zip(terms["lifts"], ratings, strict=True)
-        ],
-    }
+class Guide:
+    def __init__(self, study):
+        self.vessel, self.limits = study.vessel, study.results("en")["limits"]
+        self.spaces = [*self.vessel.tanks, *(load for load in self.vessel.loads if load.mass)]
+        always = {"stores_from": 10, "hold": "any", "wells": "any", "iced": self.vessel.settings.ices}
+        rows = [always | self.limits, *self.limits["situations"], self.limits["filling"]]
+        self.rows = [row for row in rows if row and row["printed"]]
+        self.rules = [rule for order in self.limits["orders"] for rule in self._rules(order)]
 
+    def of(self, *kinds):
+        return [space for space in self.spaces if space.kind in kinds]
 
-def _between(chance, low, high):
-    return chance.choice([low, high, high, chance.uniform(low, high)])
+    def _named(self, names):
+        found = [space for space in self.spaces if space.name in names.split(", ")]
+        assert found, names
+        return found
 
+    def twins(self, spaces):
+        return [
+            [one, other]
+            for one in spaces
+            for other in spaces
+            if one.tcg < 0
+            and (one.kind, one.lcg, -one.tcg, one.vcg) == (other.kind, other.lcg, other.tcg, other.vcg)
+        ]
 
-def _level(chance, fill):
-    level = chance.choice(LEVELS[fill])
-    return chance.uniform(0, 100) if level is None else level
+    def _rules(self, order):
+        """Each is a test of a loading and the row of limits that it is under. An unknown order is an error."""
+        slack = float(found[1]) if (found := re.search(r"within (\d+)%", order)) else 0.0
 
-
-def _consumable(chance, tanks, least):
-    """Twins are at one level, and the total is `least` percent or more."""
-    twins = {(tank.lcg, abs(tank.tcg)) for tank in tanks}
-    while True:
-        levels = {
-            twin: chance.choice([least, least, 0.01, 97.9, 100, chance.uniform(0, 100)])
-            for twin in sorted(twins)
-        }
-        percents = {tank.id: levels[tank.lcg, abs(tank.tcg)] for tank in tanks}
-        if sum((percents[tank.id] - least) * tank.capacity for tank in tanks) >= 0:
-            return percents
-
-
-def drawn_parts(vessel, terms, chance):
-    """One draw for each thing that the skipper can vary."""
-    parts = []
-    for content in ("fuel", "fresh_water", "lube_oil"):
-        parts.append(
-            _consumable(chance, [tank for tank in vessel.tanks if tank.kind == content], terms["stores_from"])
-        )
-    for tank in (tank for tank in vessel.tanks if tank.kind in ("well", "ballast", "other")):
-        fill = terms["wells"] if tank.kind == "well" and tank.use not in ("empty", "full") else "any"
-        fill = {
-            "any": fill,
-            "empty-or-full": chance.choice(["empty", "full"]) if fill == "any" else fill,
-        }.get(tank.use, tank.use)
-        parts.append({tank.id: _level(chance, fill)})
-    for load in vessel.loads:
-        if load.kind in LIMITS:
-            most = terms[LIMITS[load.kind]] * load.mass / (vessel.mass_of(load.kind) or 1)
-            parts.append({load.id: _between(chance, 0, most)})
-        elif load.kind not in ("pots", "catch_hoist"):
-            percent = {
-                "crew": 100,
-                "gear": 100,
-                "provisions": _between(chance, terms["stores_from"], 100),
-            }.get(load.kind)
-            percent = percent or _level(chance, terms["hold"] if load.kind == "catch_hold" else "any")
-            parts.append({load.id: load.mass * max(percent, load.least) / 100})
-    pots, number = {}, round(_between(chance, 0, terms["max_pots"] or 0))
-    for tier in sorted(vessel.loads_of("pots"), key=lambda tier: tier.vcg):
-        pots[tier.id], number = tier.mass * min(number / tier.count, 1), max(number - tier.count, 0)
-    lifted = {}
-    if terms["lifts"]:
-        lift = chance.choice(terms["lifts"])
-        (load,) = vessel.appliances[lift["appliance"] or ""]
-        lifted = {load.id: _between(chance, 0, lift["mass"])}
-    return [
-        *parts,
-        pots,
-        lifted,
-        {"wet": chance.random() < 0.7},
-        {"iced": terms["iced"] and chance.random() < 0.7},
-    ]
-
-
-def merged(parts):
-    return {name: amount for part in parts for name, amount in part.items()}
-
-
-def afloat(study, aboard):
-    """The engine's state, or None if she is past her maximum draught."""
-    model = study.model
-    tanks = {tank.id: aboard.get(tank.id, 0) for tank in study.vessel.tanks}
-    stowage = Stowage(tanks, {load.id: aboard.get(load.id, 0) for load in study.vessel.loads}, aboard["wet"])
-    state = model.float_loading(stowage)
-    if aboard["iced"]:
-        state = model.float_loading(
-            replace(stowage, extra=model.ice_accretion.on(stowage, state.draught).extra)
-        )
-    deepest = study.limits.draught.value or study.vessel.settings.dimensions.max_draught
-    return state if state.draught_mid <= deepest else None
-
-
-def least_slack(study, aboard):
-    state = afloat(study, aboard)
-    criteria = [criterion for criterion in study.required if criterion.kind != "max-draught"]
-    return min(judge(criterion, state).slack for criterion in criteria) if state else 99
-
-
-def hunted(study, terms, seed, tries):
-    """The least slack found by drawing one thing afresh at a time, and keeping what makes her worse."""
-    chance, found = random.Random(seed), []
-    for _ in range(3):
-        parts = drawn_parts(study.vessel, terms, chance)
-        least = least_slack(study, merged(parts))
-        for _ in range(tries // 3):
-            fresh, changed = (
-                drawn_parts(study.vessel, terms, chance),
-                chance.sample(range(len(parts)), chance.choice([1, 1, 2, 3])),
+        def no_fuller(these, those):
+            return lambda at, _: (
+                max(at[one.id] for one in these) <= min(at[one.id] for one in those) + slack + HAIR
             )
-            tried = [fresh[index] if index in changed else part for index, part in enumerate(parts)]
-            if tried != parts and (slack := least_slack(study, merged(tried))) <= least:
-                parts, least = tried, slack
-        found.append((least, merged(parts)))
-    return min(found, key=lambda one: one[0])
 
+        def at_least(loads, percent):
+            return [lambda at, _: all(at[load.id] >= percent - HAIR for load in loads)]
 
-def random_boat(parent, seed, spaces=3):
-    """The trawler's tables, with a lightship, holds, tanks and deck loads drawn at random."""
-    chance, folder = random.Random(seed), copy_of("albatros", parent).remove("hull.stl", "tanks")
-    between, pick = lambda low, high: round(chance.uniform(low, high), 2), chance.choice
-    folder.edit(
-        "vessel.toml", '"uy-dm34", "fao-2005"', pick(['"fao-2005"', '"fao-2005"', '"uy-dm34"', '"imo-2008"'])
-    )
-    folder.edit("vessel.toml", "vcg = 2.72", f"vcg = {between(2.2, 2.6)}").edit(
-        "vessel.toml", "tcg = 0.0", f"tcg = {pick([0, 0, 0.02])}"
-    )
-    folder.append(
-        f'[voyage]\nicing = {pick(["true", "false"])}\nfree_surface = "{pick(["maximum", "maximum", "actual"])}"'
-    )
-    loads = [
-        "id,kind,mass,lcg,tcg,vcg,vcg_on_deck,stowage,length,breadth,height,divisions,count,appliance,least",
-        "crew,crew,0.7,15,0,4.6",
-        "food,provisions,0.8,16,0,3.9",
-        f"gear,gear,3,2,{pick([0, 0.5])},3,4.3",
-        f"ice,ice,{between(2, 12)},11.5,0,1.7,,,,,,,,,{pick([0, 0, 30])}",
-        f"boxes,boxes_deck,1.2,{between(6, 12)},0,4.2",
-        f"deck,catch_deck,{between(2, 8)},{between(4, 10)},{pick([0, 0, 1])},3.9",
-        f"boom,catch_hoist,{between(0.5, 2)},2,{pick([0, 2.5])},8,,,,,,,,boom",
-        f"davit,catch_hoist,{between(0.3, 1.5)},9,-3.5,6,,,,,,,,davit",
-    ]
-    if chance.random() < 0.4:
-        loads += [f"tier{tier},pots,3,6,0,{4 + 0.8 * tier},,,6,5,0.8,,25" for tier in range(3)]
-    tanks = [
-        "id,content,density,capacity,lcg,tcg,vcg,length,breadth,height,use",
-        "water,fresh_water,1,4,16,0,1.2,2,2,1",
-    ]
-    tanks += [f"fuel{side},fuel,0.85,6,6.5,{2.5 * side},2.2,3,1.25,1.6" for side in (-1, 1)]
-    for index in range(spaces):
-        size, lcg = 60 / spaces, between(7, 13)
-        breadth, stowage = between(1.5, 4.5) * min(3 / spaces, 1), pick(["bulk", "boxed"])
-        box = f"{size / (2 * breadth):.3f},{breadth:.3f},2"
-        loads.append(
-            f"hold{index},catch_hold,{0.8 * size:.2f},{lcg},{pick([0, 0, 0.3])},{between(1.8, 2.4)},,"
-            f"{stowage},{box},{pick([0, 1, 2])}"
+        level = {
+            "Keep port and starboard tanks level": self.twins(self.vessel.tanks),
+            "Load the port and starboard pounds": self.twins(self.of("catch_hold", "ice")),
+            "On deck, load port and starboard": self.twins(self.of("catch_deck", "boxes_deck")),
+            "Fill all the holds evenly": [self.of("catch_hold")],
+            "Draw evenly from all": [self.of(kind) for kind in LIQUIDS if self.of(kind)],
+            "Use fuel, water, oil and provisions at one rate": [self.of(*LIQUIDS, "provisions")],
+        }
+        if start := next((start for start in level if order.startswith(start)), None):
+            return [no_fuller(group, group) for group in level[start]]
+        if found := re.match(r"Keep (.*) no fuller than (.*?)(, within \d+%)?\.$", order):
+            return [no_fuller(self._named(found[1]), self._named(found[2]))]
+        if found := re.match(r"(.*): keep at least ([\d.]+) t aboard", order):
+            (load,) = self._named(found[1])
+            return at_least([load], 100 * float(found[2]) / load.mass)
+        if found := re.match(r"(.*): keep it all aboard", order):
+            return at_least(self._named(found[1]), 100)
+        if found := re.match(r"Sail with (?:at least (\d+) aboard|(at least half|the whole))", order):
+            share = int(found[1]) / self.vessel.crew if found[1] else 0.5 if "half" in found[2] else 1
+            return at_least(self.of("crew"), 100 * share)
+        if found := re.match(r"(.*): (empty or|always empty|always pressed)", order):
+            tanks, states = (
+                self._named(found[1]),
+                {"empty or": "ef", "always empty": "e", "always pressed": "f"},
+            )
+
+            def is_so(at, row):
+                is_filling = (
+                    row["wells"] == "part" and "in port only" not in order and tanks[0].kind == "well"
+                )
+                return is_filling or all(_state(at[tank.id]) in states[found[2]] for tank in tanks)
+
+            return [is_so]
+        assert order.startswith("Fuel, water and stores: never under 10%") or _ABOUT_OTHER_THINGS.search(
+            order
+        ), order
+        return []
+
+    def most(self, load, row):
+        """The percent of a load that a row allows."""
+        return 100 * row["printed"]["loads"][load.id] / load.mass if load.kind in LIMITED[:3] else 100
+
+    def allows(self, at, row):
+        printed, tanks = row["printed"], [self.of(kind) for kind in LIQUIDS if self.of(kind)]
+        left = [
+            sum(at[one.id] * one.capacity for one in own) / sum(one.capacity for one in own) for own in tanks
+        ]
+        hooks = [load for load in self.of("catch_hoist") if at[load.id]]
+        sides = sum(at[load.id] * load.mass / 100 * (1 if load.tcg > 0 else -1) for load in hooks)
+        tiers = [
+            [row for row in self.of("pots") if row.vcg == z] for z in sorted({p.vcg for p in self.of("pots")})
+        ]
+        stack = [[at[one.id] for one in tier] for tier in tiers]
+        wells = [well for well in self.of("well") if well.use not in ("empty", "full")]
+        return (
+            all(rule(at, row) for rule in self.rules)
+            and all(0 <= at[one.id] <= self.most(one, row) + HAIR for one in self.spaces)
+            and min([*left, *(at[one.id] for one in self.of("provisions"))]) >= row["stores_from"] - HAIR
+            and all(row["hold"] in ("any", _FILLS[_state(at[hold.id])]) for hold in self.of("catch_hold"))
+            and all(row["wells"] in ("any", "part", _FILLS[_state(at[well.id])]) for well in wells)
+            and row["iced"] >= at["iced"]
+            and len({load.appliance for load in hooks}) < 2
+            and not (hooks and abs(sides) > printed["differences"].get(hooks[0].appliance, 1e9) + HAIR)
+            and sum(at[one.id] * one.count / 100 for one in self.of("pots")) <= printed["pots"] + HAIR
+            and all(max(tier) - min(tier) <= 10 + HAIR for tier in stack)
+            and all(min(low) >= 100 or not any(high) for low, high in pairwise(stack))
         )
-        content, use = pick(
-            [
-                ("fuel", ""),
-                ("well", "any"),
-                ("well", "empty-or-full"),
-                ("ballast", "any"),
-                ("ballast", "full"),
-            ]
-        )
-        tanks.append(
-            f"tank{index},{content},1,{size / 4:.3f},{between(4, 15)},"
-            f"{pick([0, 0, 0.4]) * (content != 'fuel')},{between(0.6, 2)},"
-            f"{size / (4 * breadth):.4f},{breadth:.3f},1,{use}"
-        )
 
-    def padded(rows):
-        return "\n".join(row + "," * (rows[0].count(",") - row.count(",")) for row in rows)
+    def plainest(self, row):
+        """A loading that keeps every order, with a bare deck."""
+        at = {one.id: 0.0 if one.kind in LIMITED else 100.0 for one in self.spaces}
+        at |= {one.id: 100.0 * (one.use == "full") for one in self.of("ballast", "other", "well")}
+        at |= {one.id: 100.0 for one in self.of("well") if row["wells"] == "full" and one.use != "empty"}
+        at |= {one.id: 100.0 * (row["hold"] == "full") for one in self.of("catch_hold")}
+        return at | {"wet": True, "iced": False}
 
-    return folder.write("loads.csv", padded(loads)).write("tanks.csv", padded(tanks))
+    def changed(self, at, row, chance):
+        """The loading with one thing changed, most often to an end of what may be."""
+        one = chance.choice([*self.spaces, *self.of("catch_deck", "catch_hoist"), "wet", "iced"])
+        if isinstance(one, str):
+            return at | {one: not at[one]}
+        if one.kind == "pots":
+            return at | self._stacked(chance.choice([0, *[row["printed"]["pots"]] * 3]), chance)
+        alike = [
+            other
+            for other in self.of(one.kind)
+            if one.kind != "catch_hoist" or other.appliance == one.appliance
+        ]
+        twins = next((pair for pair in self.twins(alike) if one in pair), [one])
+        stores = self.of(*LIQUIDS, "provisions")
+        group = chance.choice([[one], twins, twins, alike, stores if one in stores else alike])
+        most, least = self.most(one, row), row["stores_from"]
+        levels = [0, 0.01, least, least - 5, 50, 97.99, 98, most, most, chance.uniform(0, most)]
+        level = chance.choice(
+            [*levels, at[one.id] + chance.uniform(-8, 8), at[one.id] + chance.uniform(-1, 1)]
+        )
+        slack = chance.choice([0, 0, 10, -10, 5, -5])
+        if one.kind == "catch_hoist":
+            at = at | {load.id: 0.0 for load in self.of("catch_hoist") if load.appliance != one.appliance}
+            slack = (
+                -100 * row["printed"]["differences"].get(one.appliance, 0) / one.mass * chance.randint(0, 1)
+            )
+        leaning = chance.choice(
+            [[other for other in group if side * other.tcg > 0] for side in (1, -1)] + [[one]]
+        )
+        new = {other.id: level + slack * (other in leaning) for other in group}
+        return at | {other.id: min(max(new[other.id], 0.0), self.most(other, row)) for other in group}
+
+    def _stacked(self, number, chance):
+        stack = {}
+        for height in sorted({row.vcg for row in self.of("pots")}):
+            tier = [row for row in self.of("pots") if row.vcg == height]
+            share = min(number / sum(row.count for row in tier), 1)
+            lean = chance.choice([5, -5]) * (len(tier) == 2 and 0.05 < share < 0.95)
+            stack |= {row.id: 100 * share + lean * (1 if row.tcg > 0 else -1) for row in tier}
+            number = max(number - sum(row.count for row in tier), 0)
+        return stack
+
+    def drawn(self, row, chance, changes=60):
+        """A loading that the row and the orders allow."""
+        at = self.plainest(row)
+        assert self.allows(at, row)
+        for _ in range(changes):
+            at = tried if self.allows(tried := self.changed(at, row, chance), row) else at
+        return at
+
+
+_FILLS = {"e": "empty", "p": "part", "f": "full"}
+
+
+def _state(percent):
+    return "e" if percent == 0 else "f" if percent >= 98 else "p"
+
+
+def voyage_step(vessel, chance):
+    """Stores together, the holds evenly, ice from what comes home to full, and a bare deck."""
+
+    def between(low, high):
+        return chance.choice([low, high, chance.uniform(low, high)])
+
+    stores, catch, wells = between(10, 100), chance.choice([0.01, between(0, 100)]), chance.choice([0, 100])
+    levels = dict.fromkeys((*LIQUIDS, "provisions"), stores) | {"crew": 100, "gear": 100, "catch_hold": catch}
+    levels |= {"ice": between(vessel.settings.voyage.ice_on_return, 100), "well": wells}
+    at = {one.id: levels.get(one.kind, 0) for one in vessel.tanks_and_loads}
+    at |= {tank.id: 100 * (tank.use == "full") for tank in vessel.tanks if tank.use in ("empty", "full")}
+    return at | {"wet": chance.random() < 0.7, "iced": vessel.settings.ices and chance.random() < 0.7}
+
+
+def as_trials(loadings):
+    """The text of conditions.toml."""
+    text = ""
+    for index, at in enumerate(loadings):
+        fill = ", ".join(f'"{name}" = {float(at[name])!r}' for name in at if name not in ("wet", "iced"))
+        flags = f"wet_gear = {str(bool(at['wet'])).lower()}\niced = {str(bool(at['iced'])).lower()}"
+        text += f'[[condition]]\nid = "t{index}"\nrequired = false\n{flags}\nfill = {{ {fill} }}\n'
+    return text
+
+
+def floated(study, at):
+    vessel = study.vessel
+    loads = {load.id: load.mass * at.get(load.id, 0) / 100 for load in vessel.loads}
+    stowage = Stowage({tank.id: at[tank.id] for tank in vessel.tanks}, loads, at["wet"], iced=at["iced"])
+    return study.model.float_loading(stowage, for_limit=False)
+
+
+def hunted(study, guide, row, seed, rounds, judged=floated, starts=()):
+    """The least KG margin that is found, and its loading, by keeping whichever allowed change makes her worse.
+
+    A loading that fails has a margin under zero, even if no KG would mend it.
+    """
+    chance = random.Random(seed)
+    criteria = [criterion for criterion in study.required if criterion.kind != "max-draught"]
+
+    def margins(loadings):
+        states = [judged(study, at) for at in loadings]
+        found = zip(states, max_kg(criteria, states), tightest(criteria, states), strict=True)
+        return [
+            min((limit.kg or 0) - state.kg_fluid, 9 if check.slack >= 0 else -1e-6)
+            if state.draught_mid <= guide.limits["max_draught"]
+            else 99
+            for state, limit, check in found
+        ]
+
+    starts = [*starts, *(guide.drawn(row, chance, 150) for _ in range(6))]
+    best = list(zip(margins(starts), starts, strict=True))
+    for _ in range(rounds):
+        tried = [
+            (index, guide.changed(at, row, chance)) for index, (_, at) in enumerate(best) for _ in range(12)
+        ]
+        tried = [(index, at) for index, at in tried if at != best[index][1] and guide.allows(at, row)]
+        # All the changes that each make her worse are tried together as well.
+        worse = [
+            (index, at, one) for (index, at), one in zip(tried, margins([at for _, at in tried]), strict=True)
+        ]
+        merged = [dict(at) for _, at in best]
+        for index, at, margin in sorted(worse, key=lambda one: -one[2]):
+            both = merged[index] | {name: at[name] for name in at if at[name] != best[index][1][name]}
+            merged[index] = both if margin < best[index][0] and guide.allows(both, row) else merged[index]
+        for index, at, margin in [*worse, *zip(range(len(best)), merged, margins(merged), strict=True)]:
+            best[index] = (margin, at) if margin <= best[index][0] else best[index]
+    return min(best, key=lambda one: one[0])

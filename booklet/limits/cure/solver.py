@@ -10,7 +10,7 @@ from booklet.limits.cure.changes import VesselChange
 from booklet.limits.cure.search import fewest_steps
 from booklet.rules.applying import criteria_for
 from booklet.rules.book import RuleBook
-from booklet.rules.judging import Check, distinct_required, judge_all
+from booklet.rules.judging import Check, distinct_required, judge_all, tightest
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.state import FloatingState
 from booklet.support.messages import Text
@@ -20,8 +20,10 @@ from booklet.verdict.conditions.criteria_selection import select_criteria
 from booklet.verdict.conditions.specs import ConditionSpec
 from booklet.verdict.conditions.worst_case import asked_specs
 from booklet.verdict.lightship.survey import survey_of
+from booklet.verdict.max_draught import draught_limit
 from booklet.verdict.stability_model import StabilityModel
 from booklet.verdict.verdict import Verdict, verdict_of
+from booklet.verdict.voyage import search_of, worst_steps
 from booklet.vessel.model import Vessel
 
 # Where to look for a change that clears a finding too: shares of the steps that remain.
@@ -61,8 +63,13 @@ class Answer:
 
 
 def meets(verdict: Verdict, margin: float) -> bool:
-    """Whether every condition that counts complies, with `margin` [m] of KG to spare."""
+    """Whether every condition that counts complies, with `margin` [m] of KG to spare.
+
+    A fishing vessel's voyage must comply too, unless that finding is acknowledged.
+    """
     binding = [condition for condition in verdict.conditions if condition.binds]
+    if any(finding.kind == "voyage" and finding.level == "error" for finding in verdict.findings):
+        return False
     return bool(binding) and all(
         c.status == "pass" and (not margin or (c.kg_margin or 0.0) >= margin - _KG_TOLERANCE) for c in binding
     )
@@ -88,35 +95,43 @@ class CureSolver:
         """
         steps = 0
         # Each test is slower than the one before, and starts where that one was first met.
-        for states in (_plain_states, _all_states):
-            steps, obstacle = self._searched(change, states, steps)
+        plain, every = (partial(self._obstacle, states) for states in (_plain_states, _all_states))
+        for test in (plain, every, self._on_the_voyage)[: 3 if self.verdict.search else 2]:
+            steps, obstacle = _searched(change, test, steps)
             if obstacle is None or obstacle.slack < 0:
                 return obstacle
         answer = cache(partial(self._answer, change))
         if (first := answer(steps)) and any(finding.kind in _OBLIGATIONS for finding in first.findings):
-            further, obstacle = replace(self, obliged=True)._searched(change, _plain_states, steps)
+            further, obstacle = _searched(
+                change, partial(replace(self, obliged=True)._obstacle, _plain_states), steps
+            )
             if obstacle and obstacle.slack >= 0 and answer(further):
                 steps = further
         return answer(self._past_findings(answer, steps, change.steps))
 
-    def _searched(self, change: VesselChange, states: "_States", first: int) -> tuple[int, Obstacle | None]:
-        """The fewest steps from `first` at which these states comply, and the tightest check there."""
+    def _model_of(self, vessel: Vessel) -> StabilityModel:
+        return replace(self.model, vessel=vessel, survey=survey_of(vessel, self.model.form))
 
-        @cache
-        def obstacle(steps: int) -> Obstacle | None:
-            return self._obstacle(change.changed(steps), states)
-
-        def slack(steps: int) -> float:
-            return found.slack if (found := obstacle(steps)) else -1.0
-
-        steps = fewest_steps(slack, first, change.steps)
-        return steps, obstacle(steps)
-
-    def _obstacle(self, vessel: Vessel, states: "_States") -> Obstacle | None:
+    def _obstacle(self, states: "_States", vessel: Vessel) -> Obstacle | None:
         """The tightest check, under the set of criteria that the vessel comes nearest to meeting."""
-        model = replace(self.model, vessel=vessel, survey=survey_of(vessel, self.model.form))
+        model = self._model_of(vessel)
         found = (self._tightest(model, *floated) for floated in states(model, self.verdict.books))
         return max(filter(None, found), key=lambda obstacle: obstacle.slack, default=None)
+
+    def _on_the_voyage(self, vessel: Vessel) -> Obstacle | None:
+        """The tightest check in any condition, or in any step of the voyage with no allowance for trim."""
+        model, books = self._model_of(vessel), self.verdict.books
+        chosen = select_criteria(model, books)
+        found = [self._tightest(model, chosen.criteria, [(one.spec, one.state) for one in chosen.conditions])]
+        draught = draught_limit(model, chosen.for_limits, chosen.conditions)
+        if search := search_of(model, books.values(), chosen.for_limits, draught):
+            steps = worst_steps(search)
+            states = [model.float_loading(step.stowage, for_limit=False) for step in steps]
+            outcomes = zip(steps, tightest(search.criteria, states), search.failures(states), strict=True)
+            found += [
+                Obstacle(step.name, check) for step, check, fails in outcomes if fails or check.slack >= 0
+            ]
+        return min(filter(None, found), key=lambda obstacle: obstacle.slack, default=None)
 
     def _tightest(
         self,
@@ -173,6 +188,22 @@ class CureSolver:
             middle = (better + worse) // 2
             worse, better = (worse, middle) if faults(middle) <= faults(better) else (middle, better)
         return better
+
+
+def _searched(
+    change: VesselChange, test: Callable[[Vessel], Obstacle | None], first: int
+) -> tuple[int, Obstacle | None]:
+    """The fewest steps from `first` at which a `test` is met, and the tightest check there."""
+
+    @cache
+    def obstacle(steps: int) -> Obstacle | None:
+        return test(change.changed(steps))
+
+    def slack(steps: int) -> float:
+        return found.slack if (found := obstacle(steps)) else -1.0
+
+    steps = fewest_steps(slack, first, change.steps)
+    return steps, obstacle(steps)
 
 
 _Criteria = Mapping[str, Sequence[Criterion]]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from booklet.limits.deck_loads.allowance import Allowance
 from booklet.limits.deck_loads.permit import WORTH, Permit, in_proportion, times_listed
-from booklet.limits.deck_loads.solver import DeckLoadSolver
+from booklet.limits.deck_loads.solver import GUARD_RISE, DeckLoadSolver
 from booklet.verdict.search import orders
 from booklet.verdict.search.orders import SLACK, STANDING, Ordering, orders_for
 from booklet.verdict.search.situation import HALF_STORES, Situation
@@ -18,7 +18,7 @@ _LEAST_GAIN = 0.05
 
 @dataclass(frozen=True)
 class Tier:
-    """Orders that are about as hard to keep, the easiest first, with the `slack` [%] that all orders then have.
+    """Orders that are about as hard to keep, the easiest first, with the `slack` [%] and `guard` [m] from then on.
 
     They are given only while the vessel cannot carry `wanted` times its listed loads. With None, that is only while
     it fails with a bare deck. Those that are `for_green` are also given so that a bare deck shows green.
@@ -28,6 +28,7 @@ class Tier:
     wanted: float | None
     for_green: bool = False
     slack: float = SLACK
+    guard: float = GUARD_RISE
 
 
 _TIERS = (
@@ -44,8 +45,9 @@ _TIERS = (
     Tier((orders.all_the_crew,), None),
     Tier((), None, slack=SLACK / 2),
     Tier((orders.gear_aboard,), None, slack=SLACK / 2),
-    # Only the voyage is now left.
+    # Only the voyage is now left, and last it is judged just as the verdict judges it.
     Tier((), None, slack=0.0),
+    Tier((), None, slack=0.0, guard=0.0),
 )
 
 
@@ -57,22 +59,26 @@ def with_best_orders(solver: DeckLoadSolver, widest: Situation) -> tuple[DeckLoa
     """
     vessel = solver.vessel
 
-    def under(orderings: dict[Ordering, Tier], slack: float) -> DeckLoadSolver:
-        return replace(solver, orders=orders_for(vessel, (*STANDING, *orderings), slack))
+    def under(orderings: dict[Ordering, Tier], tier: Tier) -> DeckLoadSolver:
+        return replace(
+            solver, orders=orders_for(vessel, (*STANDING, *orderings), tier.slack), guard=tier.guard
+        )
 
     given: dict[Ordering, Tier] = {}
-    slack, best = SLACK, under(given, SLACK)
+    last, best = _TIERS[0], under(given, _TIERS[0])
     plain = best, permit = best, in_proportion(best, widest)
     for tier in _TIERS:
         more = given | {one: tier for one in tier.orderings if any(one(vessel, SLACK))}
-        if (more, tier.slack) != (given, slack) and not _is_enough(best, permit, tier):
-            given, slack, best = more, tier.slack, under(more, tier.slack)
+        if (more, tier.slack, tier.guard) != (given, last.slack, last.guard) and not _is_enough(
+            best, permit, tier
+        ):
+            given, last, best = more, tier, under(more, tier)
             permit = in_proportion(best, widest)
     if permit.found.value is None:
         return plain
     needed, is_green = dict(given), bool(given) and best.holds(widest, Allowance(), AMBER_MARGIN)
     for ordering, tier in reversed(given.items()):
-        fewer = under({one: own for one, own in needed.items() if one is not ordering}, slack)
+        fewer = under({one: own for one, own in needed.items() if one is not ordering}, last)
         stays_green = not (is_green and tier.for_green) or fewer.holds(widest, Allowance(), AMBER_MARGIN)
         if stays_green and all(
             fewer.holds(one.situation, _kept(best, one.found.value, tier))
@@ -82,8 +88,8 @@ def with_best_orders(solver: DeckLoadSolver, widest: Situation) -> tuple[DeckLoa
             del needed[ordering]
     if needed == given:
         return best, permit
-    pruned = under(needed, slack)
-    found = plain[1] if pruned.orders == plain[0].orders else in_proportion(pruned, widest)
+    pruned = under(needed, last)
+    found = plain[1] if pruned == plain[0] else in_proportion(pruned, widest)
     return (pruned, found) if found.allowance else (best, permit)
 
 

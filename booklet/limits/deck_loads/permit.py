@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from booklet.limits.deck_loads.allowance import Allowance, are_twin_derricks, side_masses
-from booklet.limits.deck_loads.solver import GUARD_RISE, DeckLoadSolver
+from booklet.limits.deck_loads.solver import DeckLoadSolver
 from booklet.rules.largest import Limit
 from booklet.support.messages import Message
 from booklet.verdict.search.situation import Situation
@@ -82,7 +82,7 @@ def in_proportion(solver: DeckLoadSolver, situation: Situation) -> Permit:
 def raised_toward(solver: DeckLoadSolver, permit: Permit, goal: Allowance, loads: Sequence[Load]) -> Permit:
     """The permit with its allowance taken as far toward a `goal` as it holds. That raises these `loads`."""
     start = permit.allowance or Allowance()
-    found = solver.largest(permit.situation, partial(start.toward, goal), (0.0, 1.0), GUARD_RISE)
+    found = solver.largest(permit.situation, partial(start.toward, goal), (0.0, 1.0))
     if not found.value:
         return permit
     raised = {**permit.raised, **{load.id: found for load in loads}}
@@ -99,7 +99,7 @@ def each_raised(solver: DeckLoadSolver, permit: Permit) -> Permit:
         if (start := permit.allowance) and not start.covers(utmost, vessel, loads):
             goal = replace(start.with_loads_of(utmost, loads), differences=start.differences)
             now, most = (sum(one.masses(vessel).get(load.id, 0.0) for load in loads) for one in (start, goal))
-            if solver.holds(permit.situation, start.toward(goal, _share_worth_trying(now, most)), GUARD_RISE):
+            if solver.holds(permit.situation, start.toward(goal, _share_worth_trying(now, most))):
                 permit = raised_toward(solver, permit, goal, loads)
     for name, lift in vessel.appliances.items():
         if (start := permit.allowance) and are_twin_derricks(lift):

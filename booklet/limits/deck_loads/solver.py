@@ -18,9 +18,8 @@ from booklet.verdict.search.orders import Order
 from booklet.verdict.search.situation import Situation
 from booklet.vessel.model import Vessel
 
-# Taken off a limit, for a loading a little worse than the worst that was found. Nothing is taken off all that a
-# place holds, if G could then rise by this much [m].
-_GUARD, GUARD_RISE = 0.01, 0.001
+# For a loading a little worse than the worst that was found: a share off each limit, and [m] more on each KG.
+_GUARD, GUARD_RISE = 0.01, 0.002
 _ROUNDS, _TOLERANCE = 30, 5e-4
 TOO_DEEP = Message("She is then past her maximum draught.")
 # The allowance that each figure on a scale stands for. A greater figure never allows less.
@@ -40,12 +39,14 @@ class DeckLoadSolver:
     """Finds how much may be on deck and hoisted in every loading of a situation that keeps the `orders`.
 
     No loading is permitted past the `draught` limit. `with_hatches_open` are the conditions that a book asks for so.
+    Every loading must comply with G higher by the `guard` [m].
     """
 
     search: LoadingSearch
     draught: Limit
     with_hatches_open: Sequence[Stowage]
     orders: tuple[Order, ...] = ()
+    guard: float = GUARD_RISE
 
     @property
     def vessel(self) -> Vessel:
@@ -81,7 +82,9 @@ class DeckLoadSolver:
 
     def holds(self, situation: Situation, allowance: Allowance, rise: float = 0.0) -> bool:
         """Whether a situation has loadings, and each complies under an allowance with G higher by `rise` [m]."""
-        states = [self.state(candidate, rise) for candidate in self.candidates(situation, allowance)]
+        states = [
+            self.state(candidate, rise + self.guard) for candidate in self.candidates(situation, allowance)
+        ]
         return bool(states) and not any(self.search.failures(states))
 
     def largest(
@@ -91,12 +94,12 @@ class DeckLoadSolver:
 
         G is taken higher by `rise` [m]. The limit has no value if even the least figure is not met.
         """
-        least, most = span
+        (least, most), rise = span, rise + self.guard
         limit = self._afloat(situation, scale, span)
         for attempt in range(_ROUNDS):
             if (before := limit.value) is None:
                 return limit
-            candidates = searched = self.candidates(situation, scale(before))
+            candidates = self.candidates(situation, scale(before))
             while limit.value is not None and (
                 candidates := self._from_first_failure(candidates, scale, rise, limit.value)
             ):
@@ -104,10 +107,7 @@ class DeckLoadSolver:
                 if limit.value is None or limit.value - least < 0.9 * (before - least):
                     break  # the worst loadings are others by now
             if limit.value == before:
-                is_clear = before == most and not self._from_first_failure(
-                    searched, scale, rise + GUARD_RISE, most
-                )
-                return limit if is_clear else _less(limit, least, _GUARD)
+                return limit if before == most else _less(limit, least, _GUARD)
             limit = _less(limit, least, 0.001 * attempt**2)  # so that the rounds come to an end
         return Limit(None, reason=Message("The search for this limit did not settle."))
 

@@ -71,14 +71,22 @@ class LinkedSpaces:
         return [(self._mask(one.these), self._mask(one.those), one.slack) for one in self.balances]
 
     def _kept(self, percents: Array, side: int, floor: float) -> Array:
-        """The rows of `percents`, leaning to a `side`, and with each space raised as far as the balances ask."""
+        """The rows of `percents`, leaning to a `side`, and with each space raised as far as the balances ask.
+
+        A space that may not be slack is taken to the nearer of empty and full.
+        """
         (least, most), lean = self._bounds, side * self._lean
         highest = np.minimum(most, np.where(percents > NEARLY_FULL, np.inf, NEARLY_FULL))
         middles = np.minimum(np.maximum(percents, floor + abs(lean)), highest - abs(lean))
         kept = np.clip(middles + lean, least, most)
         for these, those, slack in self._pairs * min(len(self._pairs), 3):
             kept[:, those] = np.maximum(kept[:, those], kept[:, these].max(axis=1, keepdims=True) - slack)
-        return np.asarray(kept)
+        pressed = np.where(kept > 50, np.maximum(kept, FULL_PERCENT), 0.0)
+        return np.where(self._is_never_slack, pressed, kept)
+
+    @cached_property
+    def _is_never_slack(self) -> Mask:
+        return np.array([not Levels(states=one.states).has(50.0) for one in self.levels])
 
     @cached_property
     def _liquids(self) -> Array:
