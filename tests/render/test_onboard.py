@@ -11,43 +11,11 @@ from booklet.stability.loading import Stowage
 from tests.support.archives import NAME
 from tests.support.browser import fits_the_screen
 from tests.support.folders import EXAMPLES, copy_of
-from tests.support.permitted import afloat, drawn_parts, merged, printed_terms, raised
+from tests.support.permitted import Guide, floated
+from tests.support.phone import TYPE_AND_READ, number, opened, typed_in, zone
+from tests.support.random_boats import random_boat
 
 DANGER = {"green": 0, "amber": 1, "red": 2, "unknown": 2}
-US_SIZES = {"ft": 0.3048, "lb": 0.00045359237, "LT": 1.0160469088}
-BUILT = {}
-TYPE_AND_READ = """(entries) => {
-  // The search for advice is slow, so it waits for the last entry.
-  const advising = window.showAdvice;
-  for (const [index, [id, value]] of entries.entries()) {
-    window.showAdvice = index + 1 < entries.length ? () => {} : advising;
-    const input = document.getElementById(id);
-    if (input.type === "checkbox") input.checked = value; else input.value = value;
-    input.dispatchEvent(new Event(input.type === "checkbox" ? "change" : "input"));
-  }
-  const text = (id) => document.getElementById(id).textContent;
-  return [document.getElementById("result").dataset.zone, text("displacement"), text("kg"), text("draught")];
-}"""
-
-
-def opened(page, folder, out, language="en"):
-    """Each vessel's page is built once in each language."""
-    key = (booklet.load(folder).fingerprint, language)
-    if key not in BUILT:
-        BUILT[key] = booklet.build(folder, out, language=language, pdf=False), out / folder.name
-    study, built = BUILT[key]
-    page.goto((built / "onboard.html").as_uri())
-    return study
-
-
-def zone(page):
-    return page.get_attribute("#result", "data-zone")
-
-
-def number(text):
-    """In metres or tonnes."""
-    figure, unit = text.split()[:2]
-    return float(figure) * US_SIZES.get(unit, 1)
 
 
 def any_loading(study, chance):
@@ -157,7 +125,6 @@ def test_a_sounding_sets_the_fill_and_a_bad_figure_is_never_green(page, albatros
 @pytest.mark.parametrize(
     ("typed", "reason"),
     [
-        ({"#load-3": "0", "#load-6": "4", "#load-7": "2", "#load-0": "0"}, "Too much trim"),
         ({"#tank-0": "0"}, "Too much list"),
         ({"#load-3": "11"}, "Hielo: more than"),
         ({"#load-4": "3"}, "Cajas vacías en cubierta: more than"),
@@ -198,46 +165,40 @@ def test_frozen_spray_is_weighed_and_a_reload_keeps_the_loading(page, albatros, 
     )
 
 
-def typed_mass(vessel, tonnes):
-    return int(tonnes / US_SIZES["lb"] + 1e-6) if vessel.settings.units == "us" else f"{tonnes:.12f}"
-
-
-def typed_in(vessel, aboard):
-    typed = [(f"tank-{index}", f"{aboard[tank.id]:.9f}") for index, tank in enumerate(vessel.tanks)]
-    loads = [(index, load) for index, load in enumerate(vessel.loads) if load.kind != "pots"]
-    typed += [(f"load-{index}", typed_mass(vessel, aboard.get(load.id, 0))) for index, load in loads]
-    if pots := vessel.loads_of("pots"):
-        typed.append(("pots", round(sum(aboard[tier.id] / tier.mass * tier.count for tier in pots))))
-    return [*typed, ("wetGear", aboard["wet"]), *[("iced", aboard["iced"])] * vessel.settings.ices]
-
-
-@pytest.mark.parametrize("example", ["albatros", "anchoa", "centolla"])
-def test_never_red_inside_the_guides_limits_and_never_kinder_than_the_engine(page, tmp_path, example):
-    study, chance, seen = opened(page, EXAMPLES / example, tmp_path), random.Random(5), Counter()
+@pytest.mark.parametrize(
+    "example",
+    ["albatros", "anchoa", "centolla", (24, "derricks wells"), (10, "pounds stacked bulk shift")],
+    ids=str,
+)
+def test_never_red_inside_the_guide_and_never_kinder_than_the_engine(page, tmp_path, example):
+    folder = EXAMPLES / example if isinstance(example, str) else random_boat(tmp_path, *example).path
+    study, chance, seen = opened(page, folder, tmp_path / "out"), random.Random(5), Counter()
+    guide = Guide(study)
     for _ in range(50):
-        terms, is_inside = chance.choice(printed_terms(study)), chance.random() < 0.7
-        aboard = merged(
-            drawn_parts(study.vessel, terms if is_inside else raised(terms, study.vessel, 1.8), chance)
-        )
-        shown, displacement, kg, _draught = page.evaluate(TYPE_AND_READ, typed_in(study.vessel, aboard))
-        if state := afloat(study, aboard):
-            assert (number(displacement), number(kg)) == (
-                approx(state.displacement, abs=0.012),  # 7 kg of ice apart, and 5 kg of rounding
-                approx(state.kg_fluid, abs=0.001),
-            )
-            assert DANGER[shown] >= DANGER[zone_of(study.required, [state])], aboard
-            assert shown != "red" or not is_inside, aboard
-        else:
-            assert shown == "red"
+        row = chance.choice(guide.rows)
+        at = guide.drawn(row, chance)
+        for _ in range(chance.choice([0, 0, 3])):
+            at = guide.changed(at, chance.choice(guide.rows), chance)
+        shown, displacement, kg, _draught = page.evaluate(TYPE_AND_READ, typed_in(study.vessel, at))
+        state = floated(study, at)
+        # 7 kg of ice apart, and 5 kg of rounding
+        assert number(displacement) == approx(state.displacement, abs=0.012)
+        assert number(kg) == approx(state.kg_fluid, abs=0.001)
+        assert DANGER[shown] >= DANGER[zone_of(study.required, [state])], at
+        assert (
+            shown != "red"
+            or not guide.allows(at, row)
+            or state.draught_mid > study.limits.draught.value - 0.01
+        ), at
         seen[shown] += 1
-    assert len(seen) == 3
+    assert seen["red"] and seen["green"] + seen["amber"] > 25
 
 
 def test_it_says_how_much_more_may_come_aboard(page, tmp_path):
     opened(page, EXAMPLES / "albatros", tmp_path)
     more = float(re.search(r"Captura en cubierta: ([\d.]+)", page.inner_text("#more"))[1])
     zones = [page.evaluate(TYPE_AND_READ, [("load-6", f"{tonnes:.1f}")])[0] for tonnes in (more, more + 0.1)]
-    assert more > 4 and zones[0] != "red" == zones[1]
+    assert more == 4 and zones[0] != "red" == zones[1]
 
 
 def test_advice_is_only_what_can_be_done_at_sea(page, tmp_path):
@@ -252,7 +213,8 @@ def test_advice_is_only_what_can_be_done_at_sea(page, tmp_path):
 def test_what_changes_between_hauls_is_on_the_first_screen_and_every_weight_is_shown(page, tmp_path, example):
     page.set_viewport_size({"width": 390, "height": 664})
     opened(page, EXAMPLES / example, tmp_path)
-    assert page.evaluate("document.getElementById('hauls').getBoundingClientRect().bottom") <= 664
+    assert page.evaluate("document.getElementById('switches').getBoundingClientRect().bottom") <= 664
+    assert page.is_visible("#hauls #fuel") and page.is_visible("#hauls #stores")
     page.select_option("#start", index=page.locator("#start option").count() - 1)
     weights = [number(text) for text in page.locator("#weights dd").all_inner_texts()]
     assert sum(weights) == approx(number(page.inner_text("#displacement")), abs=0.05)

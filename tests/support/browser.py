@@ -7,13 +7,13 @@ import pytest
 from playwright.sync_api import Error, sync_playwright
 
 
-def _launch(chromium):
+def launched(launch, **more):
     system = os.environ.get("CHROMIUM") or next(
         filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None
     )
     for options in ({"executable_path": system}, {"channel": "chrome"}, {"channel": "msedge"}):
         try:
-            return chromium.launch(**options)
+            return launch(**options, **more)
         except Error:
             continue
     if os.environ.get("CI"):
@@ -24,7 +24,7 @@ def _launch(chromium):
 @pytest.fixture(scope="module")
 def browser():
     with sync_playwright() as playwright:
-        yield _launch(playwright.chromium)
+        yield launched(playwright.chromium.launch)
 
 
 @pytest.fixture

@@ -59,7 +59,7 @@ def test_once_acknowledged_the_guide_allows_only_what_complies(netter):
 
 
 def test_a_step_that_fails_only_by_the_allowance_for_trim_asks_for_tables(tabled):
-    tabled.edit("vessel.toml", "vcg = 2.72", "vcg = 2.78")
+    tabled.edit("vessel.toml", "vcg = 2.72", "vcg = 2.87")
     (finding,) = [one for one in tabled.findings() if one["level"] == "error"]
     assert finding["id"].startswith("trim-") and "tables at trims from −0.6 to +0.6 m" in finding["message"]
     assert tabled.condition("voyage")["status"] == "pass"
