@@ -86,6 +86,6 @@ class HullForm(TableForm):
         # The folder's table may know of openings, or of a deck edge, that the hull does not.
         nearest = listed.nearest(afloat.trim)
         read = read_sheet(listed.file, nearest, afloat.row["displacement"])
-        return self._lowered(read, listed, afloat) | {
+        return (read if self.trim_allowance == "none" else self._lowered(read, listed, afloat)) | {
             name: min(own[name], read.get(name, own[name])) for name in own
         }

@@ -9,6 +9,7 @@ import numpy as np
 
 from booklet.form.hull import HullForm
 from booklet.form.tables import TableForm
+from booklet.form.trim import TrimAllowance
 from booklet.hull.damage.flooding import Damage
 from booklet.hull.hydrostatics.model import HullModel, model_of
 from booklet.rules.asked import ice_rates
@@ -79,6 +80,10 @@ class StabilityModel:
         masses = spread(self.vessel, kind, tonnes)
         loads = tuple(replace(load, mass=masses.get(load.id, load.mass)) for load in self.vessel.loads or ())
         return replace(self, vessel=replace(self.vessel, loads=loads))
+
+    def allowing(self, trim_allowance: TrimAllowance) -> Self:
+        """A copy of the model that makes this allowance where the trim is past that of the tables."""
+        return replace(self, form=replace(self.form, trim_allowance=trim_allowance))
 
     def weigh(self, stowage: Stowage, trim: float | None = None) -> Loading:
         """The weight table of the lightship with a `stowage` aboard, and liquids as at `trim` [m, by the stern]."""

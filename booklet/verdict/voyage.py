@@ -4,7 +4,7 @@ The rules' conditions are a few of those steps, and all must comply. Torremolino
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 from booklet.form.lookup import OffTrims
@@ -49,7 +49,7 @@ def search_of(
     if "fishing" not in model.vessel.services:
         return None
     if not (model.hull or any(book.flat_trim_deduction for book in books)):
-        model = replace(model, form=replace(model.form, trim_allowance="graded"))
+        model = model.allowing("graded")
     return LoadingSearch(model, required, draught.value or deepest_draught(required))
 
 
@@ -71,7 +71,7 @@ def failed_step(search: LoadingSearch) -> FailedStep | None:
     if not any(search.failures(allowed)):
         return None
     trims = [trim for state in allowed if (trim := _trim(state)) is not None] or [0.0]
-    plain = [model.float_loading(spec.stowage, for_limit=False) for spec in specs]
+    plain = list(map(model.allowing("none").float_loading, (spec.stowage for spec in specs)))
     is_own_fault = any(checks := search.failures(plain))
     states, checks = (plain, checks) if is_own_fault else (allowed, search.failures(allowed))
     margins = kg_margins(search.criteria, states)

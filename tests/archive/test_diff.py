@@ -28,13 +28,13 @@ def test_a_higher_kg_turns_verdicts_and_moves_margins(archive, tmp_path):
 
 
 def test_inputs_are_named_as_an_architect_knows_them(albatros):
-    albatros.edit("loads.csv", "catch_hoist,2.0,1.5,0,8.0", "catch_hoist,2.0,1.5,0,9.0").write(
+    albatros.edit("loads.csv", "catch_hoist,2.0,1.5,0,8.0", "catch_hoist,2.0,1.5,0,12.0").write(
         "notes/new.md", "New."
     )
     said = diff(EXAMPLES / "albatros", albatros.path)
     assert all(
         words in said
-        for words in ("loads.csv: haul, vcg 8 9", "notes/new.md – added", "Most catch on deck (t)")
+        for words in ("loads.csv: haul, vcg 8 12", "notes/new.md – added", "Most catch on deck (t)")
     )
     assert "Verdicts turned" not in said
 

@@ -39,10 +39,12 @@ def test_colour_follows_the_boat(trawler, vcg, zone):
 
 @pytest.mark.parametrize(("turn", "margin"), [("amber_from", 0.05), ("red_from", 0.0)])
 def test_deck_row_turns_at_its_tonnes(trawler, turn, margin):
+    trawler.edit("loads.csv", "catch_deck,4.0", "catch_deck,24").edit("loads.csv", "ice,10.0", "ice,0")
     results = trawler.edit("vessel.toml", "vcg = 2.72", "vcg = 2.6").results()
     limits, row = results["limits"], by_id(results["guide"])["deck-catch"]
     others = f"boxes = {100 * limits['max_deck_boxes'] / 1.2}, haul = {50 * limits['max_hoist']}"
-    assert margin <= min(margins(trawler, f"{others}, deck = {25 * row[turn]}", "true")) < margin + 0.015
+    # The slack between her twin tanks costs up to 0.04 m more.
+    assert margin <= min(margins(trawler, f"{others}, deck = {row[turn] / 0.24}", "true")) < margin + 0.05
     assert row["red_from"] == approx(limits["max_deck_catch"])
 
 

@@ -93,17 +93,15 @@ def test_a_well_is_full_with_the_full_catch_and_its_use_is_an_order(tabled):
     assert "Tank: empty or pressed full. Fill and empty in port only." in results["limits"]["orders"]
 
 
-def test_ice_counts_only_if_it_must_stay(tabled):
-    hard_to_trim(tabled)
-    free, kept = (
-        carrying(tabled, HOLD, f"ice,ice,10,11.5,0,1.7,,,,,,,,,,{least}").results()["limits"]
-        for least in ("", 50)
+def test_ice_counts_only_if_it_is_ordered_to_stay(tabled):
+    hard_to_trim(tabled).edit("vessel.toml", "vcg = 2.72", "vcg = 2.8")
+    none, ordered, kept = (
+        carrying(tabled, HOLD, "more,catch_deck,4,5.5,0,3.9", *ice).results()["limits"]
+        for ice in ([], ["ice,ice,10,11.5,0,1.7"], ["ice,ice,10,11.5,0,1.7,,,,,,,,,,70"])
     )
-    assert free["max_deck_catch"] == approx(
-        carrying(tabled, HOLD).results()["limits"]["max_deck_catch"], rel=0.01
-    )
-    assert kept["max_deck_catch"] > free["max_deck_catch"] + 2
-    assert "ice: keep at least 5 t aboard." in kept["orders"]
+    assert none["max_deck_catch"] + 1 < ordered["max_deck_catch"] <= kept["max_deck_catch"]
+    assert "ice: keep at least 5 t aboard." in ordered["orders"]
+    assert "ice: keep at least 7 t aboard." in kept["orders"]
 
 
 def test_lifts_to_port_and_starboard_do_not_cancel(albatros):
@@ -117,8 +115,8 @@ def test_lifts_to_port_and_starboard_do_not_cancel(albatros):
 
 
 def test_each_appliance_has_its_own_limit(tmp_path):
-    limits = copy_of("anchoa", tmp_path).edit("vessel.toml", "vcg = 1.91", "vcg = 1.8").results()["limits"]
-    assert limits["lifts"] == [{"appliance": "Power block", "mass": 0.8}, {"appliance": "Pluma", "mass": 0.5}]
+    limits = copy_of("anchoa", tmp_path).edit("vessel.toml", "vcg = 1.84", "vcg = 1.8").results()["limits"]
+    assert {lift["appliance"]: lift["mass"] for lift in limits["lifts"]} == {"Power block": 0.8, "Pluma": 0.5}
     assert limits["max_hoist"] == 0.5
 
 
@@ -133,13 +131,14 @@ def test_pots_catch_the_wind_and_gather_ice(tabled):
         for loads in ({}, {"t0": 1e-6, "t1": 1e-6})
     )
     assert full - empty == approx(4 * (6.5 - 4.467), abs=0.01)
-    *_, ice = stacked.conditions[-1].loading.weights
+    bare, stacked = ({one.id: one for one in study.conditions}["icing"] for study in (bare, stacked))
+    *_, ice = stacked.loading.weights
     assert ice.mass == approx(0.03 * 4 * 5 + 0.0075 * 1.05 * 2 * (4 + 5) * 2)
-    assert len(bare.conditions[-1].spec.stowage.extra) == 2
+    assert len(bare.spec.stowage.extra) == 2
 
 
 def test_the_pot_table_gives_more_without_frozen_spray(tmp_path):
-    results = copy_of("centolla", tmp_path).results()
+    results = copy_of("centolla", tmp_path).edit("vessel.toml", "vcg = 1.58", "vcg = 1.64").results()
     limits = results["limits"]
     assert any(not one["iced"] and one["max_pots"] > limits["max_pots"] for one in limits["situations"])
     assert ("over-limit", "pots") in {(one["kind"], one["about"]) for one in results["provisos"]}

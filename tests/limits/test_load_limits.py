@@ -39,10 +39,10 @@ def trawler(factory, vcg, rules):
 @settings(max_examples=5)
 @given(st.floats(2.45, 2.72), st.sampled_from(["fao-2005", "torremolinos"]))
 def test_limits_on_deck_hold_all_at_once(tmp_path_factory, vcg, rules):
-    folder = trawler(tmp_path_factory, vcg, rules)
+    folder = with_mass(with_mass(trawler(tmp_path_factory, vcg, rules), "ice", 0), "catch_deck", 24)
     limits, statuses = folder.results()["limits"], []
     folder.write("conditions.toml", FISHING)
-    for share in (1, 1.2):
+    for share in (1, 1.5):
         for name, kind in DECK.items():
             with_mass(folder, kind, round_down(share * limits[name], 2))
         own = [

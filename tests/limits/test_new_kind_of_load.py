@@ -24,9 +24,9 @@ booklet.build(sys.argv[1], sys.argv[2], language="en", pdf=False)
 
 
 def test_it_gets_the_allowance_of_a_like_load_and_is_printed_everywhere(albatros, tmp_path):
-    as_boxes = albatros.results()["limits"]
+    as_boxes = albatros.remove("hull.stl").results()["limits"]
     albatros.edit("loads.csv", "boxes_deck", "buoys").edit(
-        "loads.csv", "hold,", "none,Boxes,boxes_deck,0,9,0,4,\nhold,"
+        "loads.csv", "hold,", "none,Boxes,boxes_deck,0,9,0,4,,\nhold,"
     )
     subprocess.run([sys.executable, "-c", PROGRAM, albatros.path, tmp_path / "out"], cwd=ROOT, check=True)
 
@@ -37,8 +37,8 @@ def test_it_gets_the_allowance_of_a_like_load_and_is_printed_everywhere(albatros
     assert [one["max_deck_buoys"] for one in limits["situations"]] == approx(
         [one["max_deck_boxes"] for one in as_boxes["situations"]]
     )
-    printed, text = f"{limits['max_deck_buoys'] // 0.1 / 10:.1f} t", WebPage(built / "index.html").text
+    printed, text = int(limits["max_deck_buoys"] / 0.004), WebPage(built / "index.html").text
     assert re.search(rf"Spare buoys: the most on deck\s*{printed}", text)
-    assert re.search(rf"Spare buoys\s*One lift.*?At any time.*?{printed}", text, re.DOTALL)  # the guide
+    assert re.search(rf"Hold part full.*?Spare buoys\s*{printed}", text, re.DOTALL)  # the guide
     phone = json.loads(re.search(r'id="data">(.*?)</script>', (built / "onboard.html").read_text("utf-8"))[1])
     assert phone["permits"][0]["most"][4] == approx(limits["max_deck_buoys"])

@@ -140,7 +140,7 @@ def test_a_condition_is_permitted_by_the_figure_as_it_is_rounded(albatros):
     assert printed == approx(float(f"{exact:.6f}"[: 2 if exact > 10 else 3])) and printed < exact
     assert limits["printed"]["loads"]["boxes"] / 0.004 == approx(int(limits["max_deck_boxes"] / 0.004))
     trial = (
-        '[[condition]]\nid = "{}"\nbase = "mid-voyage"\nrequired = false\nfill = {{ ice = 100, deck = {} }}\n'
+        '[[condition]]\nid = "{}"\nbase = "arrival"\nrequired = false\nfill = {{ ice = 100, deck = {} }}\n'
     )
     text = trial.format("at", 5 * printed) + trial.format("past", 2.5 * (printed + exact))
     text += trial.format("item", 0) + 'items = [{ name = "Anchor", mass = 0.01, lcg = 9, vcg = 1 }]'

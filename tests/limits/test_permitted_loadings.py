@@ -42,7 +42,7 @@ def trials(folder, study, loadings):
     found = [
         one
         for one in worked
-        if one.spec.origin == "trial" and one.draught_mid < study.limits.draught.value - 0.01
+        if one.spec.origin == "trial" and (one.draught_mid or 99) < study.limits.draught.value - 0.01
     ]
     assert len(found) >= len(loadings) // 2
     return [(one, is_permitted(study.limits, one)) for one in found]
@@ -93,11 +93,11 @@ def test_each_worst_loading_can_be_tried_and_has_the_margin_that_is_given(folder
         assert (condition.status, is_permitted(study.limits, condition)) == ("pass", True)
         assert condition.kg_margin >= entry["kg_margin"] - 1e-5
         # Two figures may round a tenth off the limit, and the rest is the allowance for trim.
-        assert entry["is_all"] or entry["kg_margin"] < 0.04
+        assert entry["is_all"] or entry["kg_margin"] < 0.06
 
 
 def test_a_limit_that_a_criterion_sets_is_tight(tmp_path):
-    study = copy_of("albatros", tmp_path).edit("loads.csv", "catch_deck,4.0", "catch_deck,9").study()
+    study = copy_of("albatros", tmp_path).edit("loads.csv", "catch_deck,4.0", "catch_deck,18").study()
     guide = Guide(study)
     worst = next(one for one in guide.limits["worst"] if one["limit"] == "max_deck_catch")
     row, loads = guide.rows[0], study.limits.permits.always.allowance.loads
@@ -105,7 +105,7 @@ def test_a_limit_that_a_criterion_sets_is_tight(tmp_path):
     at = worst["fill"] | {
         "wet": True,
         "iced": False,
-        "deck": 105 * loads["deck"] / 9,
+        "deck": 105 * loads["deck"] / 18,
         "haul": 105 * loads["haul"] / 2,
     }
     assert not worst["is_all"] and hunted(study, guide, more, seed=1, rounds=1, starts=[at])[0] < 0

@@ -44,7 +44,7 @@ def test_a_table_is_seen_however_it_was_saved(real, name):
 
 def test_one_row_is_seen(real):
     real.append("# Side view as one closed outline of [x, z] points, underwater part included.")
-    real.write("loads.csv", real.read("loads.csv") + "b2,More boxes,boxes_deck,0.7,6.3,0,2.9,\n")
+    real.write("loads.csv", real.read("loads.csv") + "b2,More boxes,boxes_deck,0.7,6.3,0,2.9,,\n")
     assert [(one.file, one.line) for one in left(real)] == [("loads.csv", 10)]
 
 
@@ -54,7 +54,7 @@ def test_one_figure_is_chance_unless_the_file_was_the_starters(real):
 
 
 def test_a_whole_row_is_no_chance(real):
-    real.write("loads.csv", real.read("loads.csv") + "lift,Her lift,catch_hoist,0.60,1.1,0,5.6,\n")
+    real.write("loads.csv", real.read("loads.csv") + "lift,Her lift,catch_hoist,0.60,1.1,0,5.6,,\n")
     assert [(one.file, one.line) for one in left(real)] == [("loads.csv", 10)]
 
 

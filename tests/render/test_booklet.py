@@ -1,3 +1,4 @@
+import datetime
 import io
 import json
 import re
@@ -7,7 +8,13 @@ from PIL import Image
 from pypdf import PdfReader
 
 import booklet
-from tests.support.folders import EXAMPLES, box, copy_of
+from booklet.render import document as doc
+from booklet.render.parts.context import RenderContext
+from booklet.render.parts.cover import frame
+from booklet.render.parts.guide import guide_sheet
+from booklet.render.pdf import pdf_file
+from booklet.text.language import Language
+from tests.support.folders import EXAMPLES, VesselFolder, box, copy_of
 from tests.support.pages import WebPage, pdf_pages
 
 NAME = "Ñandú <b>x</b> #strong[y] $z$ {{7*7}} *w*"
@@ -72,7 +79,25 @@ def test_spanish_has_decimal_commas_in_text_and_charts(trawler):
 
 def test_guide_is_one_page_with_this_boats_colours(trawler):
     (page,) = pdf_pages(trawler / "guide.pdf")
-    assert (page.count("Aceptable"), page.count("Al límite"), page.count("Peligro de zozobra")) == (4, 1, 1)
+    assert (page.count("Aceptable"), page.count("Al límite"), page.count("Peligro de zozobra")) == (3, 2, 1)
+    assert "Bodega a medias Captura en cubierta Cajas vacías 4 t 300" in page
+
+
+@pytest.mark.parametrize("language", ["es", "en"])
+@pytest.mark.parametrize("example", ["albatros", "anchoa", "centolla", "lisa"])
+def test_a_fishing_example_may_carry_her_listed_loads_and_her_guide_is_short(example, language, tmp_path):
+    study, day = (
+        VesselFolder(EXAMPLES / example).study(),
+        datetime.datetime(2026, 12, 24, tzinfo=datetime.UTC),
+    )
+    _ = Language(language, study.vessel.settings.units)
+    sheet = guide_sheet(RenderContext(study, _, day.date()))
+    page = frame(_, study.vessel, day.date(), sheet.title, "a4", study.status)
+    (tmp_path / "guide.pdf").write_bytes(pdf_file(doc.Document(page, None, (sheet,)), study.vessel, day))
+    (text,) = pdf_pages(tmp_path / "guide.pdf")
+    assert len(text.split()) <= 250
+    assert not [one for one in study.provisos if one.kind == "over-limit" and one.about != "max_draught"]
+    assert all(panel.marks[0].zone == "green" for panel in sheet.panels if panel.marks)
 
 
 @pytest.mark.parametrize("built", ["trawler", "awkward"])

@@ -4,7 +4,7 @@ import re
 
 import booklet
 from tests.support.commands import run
-from tests.support.folders import EXAMPLES, VesselFolder
+from tests.support.folders import EXAMPLES, VesselFolder, copy_of
 from tests.support.pages import WebPage
 
 
@@ -19,10 +19,13 @@ def summary_and_guide(folder, out):
 def test_the_trawler_has_one_figure_for_her_deck_and_its_orders_beside_it(tmp_path):
     summary, guide = summary_and_guide(EXAMPLES / "albatros", tmp_path)
     most = re.search(r"Most catch on deck (\S+ t)", summary)[1]
-    assert all(words in guide for words in (f"At any time {most}", f"up to {most}", f"over {most}"))
+    assert re.search(rf"Hold part full Catch on deck\s*{most}", guide)
+    *posted, lifting = VesselFolder(EXAMPLES / "albatros").results()["limits"]["orders"]
+    assert all(order in summary and order in guide for order in posted)
+    assert lifting in summary and "2 t on the centreline only" in guide
     assert all(
-        order in summary and order in guide
-        for order in VesselFolder(EXAMPLES / "albatros").results()["limits"]["orders"]
+        words in guide
+        for words in ("Redes y aparejos, 3 t", "full, 48 t", "one box 4 kg", "Alterations void")
     )
     assert "Contents that DM 34 requires are missing: Inclining test (§1a)" in summary
 
@@ -38,9 +41,12 @@ def test_the_tug_has_one_limit_on_her_pull(tmp_path):
 
 
 def test_a_load_listed_over_its_limit_is_a_proviso_and_is_not_on_the_guide(tmp_path):
-    summary, guide = summary_and_guide(EXAMPLES / "centolla", tmp_path)
+    summary, guide = summary_and_guide(
+        copy_of("centolla", tmp_path).edit("vessel.toml", "vcg = 1.58", "vcg = 1.64").path, tmp_path / "out"
+    )
     assert "Pots: the conditions carry more than is safe" in summary
-    assert int(re.search(r"At any time \d+ \w+ (\d+) ", guide)[1]) < 90
+    assert int(re.search(r"Live tank: full Pots\s*(\d+)", guide)[1]) < 90
+    assert "No frozen spray: Pots 90" in guide and "one pot 110 lb" in guide
     assert not re.search(r"\.csv|\.toml|_", guide)
 
 

@@ -86,7 +86,7 @@ def test_the_pot_boat_prints_in_us_units(pot_boat):
     text, guide = text_of(body), " ".join(pdf_pages(out / "guide.pdf"))
     assert strays(folder, study, text + guide) == []
     assert "Length overall | 46.000 | ft" in text
-    assert "Lightship | 32.144 | 18.537 | 0.000 | 5.381" in text  # 32.66 t at 5.65 and 1.64 m
+    assert "Lightship | 32.144 | 18.537 | 0.000 | 5.184" in text  # 32.66 t at 5.65 and 1.58 m
     assert "| ft | ≥ 1.149" in text  # 0.35 m is 1.1483 ft
     assert "| ft·deg | ≥ 10.34" in text  # 0.055 m·rad is 10.339 ft·deg
     assert "| 449.9 |" in text  # a fuel tank of 1.703 m³

@@ -69,7 +69,9 @@ def test_hatch_angle(albatros, hatch, status):
     albatros.write(
         "immersion_angles.csv", f"displacement,deck_edge,flooding,hatch\n90,34,80,{hatch}\n300,9,80,{hatch}\n"
     )
-    assert albatros.study().status == status
+    assert {one.status for one in albatros.study().conditions if one.binds} == {status}
+    # Her voyage trims past the table, and the remedy is the place of the hatch.
+    assert status == "fail" or "List her openings" in albatros.findings()[0]["message"]
 
 
 @pytest.mark.parametrize(("deepest", "status"), [(2.448, "pass"), (2.446, "fail")])

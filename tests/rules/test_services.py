@@ -29,7 +29,7 @@ def test_catch_makes_a_fishing_vessel(albatros):
 
 
 def test_cargo_loses_the_lighter_wind_of_fishing_vessels(albatros):
-    albatros.append("crates,Crates,cargo,5,11,0,2,", "loads.csv")
+    albatros.append("crates,Crates,cargo,5,11,0,2,,", "loads.csv")
     assert albatros.condition("departure")["weather"]["pressure"] == 504
 
 

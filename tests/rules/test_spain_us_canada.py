@@ -165,7 +165,7 @@ def test_swamped_she_floats_level_or_is_told_why_not(panga, old, new, fault):
 def test_an_open_boats_guide_speaks_of_people_and_catch_and_not_of_hatches(tmp_path):
     booklet.build(EXAMPLES / "lisa", tmp_path, language="en", pdf=False)
     text = WebPage(tmp_path / "lisa/index.html").text
-    assert "People Catch One lift At any time 3 400 kg 100 kg" in text
+    assert "People 3 Catch 400 kg One lift 100 kg" in text
     set_aside = "A hatch that is open while fishing stays dry to 20°. Does not apply"
     assert "hatch" not in text.replace(set_aside, "").lower()
 

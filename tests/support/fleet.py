@@ -55,8 +55,7 @@ def _under(folder, book, changes=None):
 
 def hulled_trawler(parent, book):
     folder = copy_of("albatros", parent).edit("loads.csv", "2.0,1.5,0,8.0", "1.0,1.5,2,8.0")
-    folder.write("loads.csv", folder.read("loads.csv").replace("\n", ",\n"))
-    folder.edit("loads.csv", "deck,\n", "deck,count\n").edit("loads.csv", "4.6,,\n", "4.6,,7\n")
+    folder.edit("loads.csv", "4.6,,\n", "4.6,,7\n")
     changes = {
         "lightship.vcg": 2.4,
         "dimensions.deck_fwd": 5.05,

@@ -137,7 +137,14 @@ class Guide:
 
     def changed(self, at, row, chance):
         """The loading with one thing changed, most often to an end of what may be."""
-        one = chance.choice([*self.spaces, *self.of("catch_deck", "catch_hoist"), "wet", "iced"])
+        one = chance.choice(
+            [
+                *self.spaces,
+                *self.of("catch_deck", "catch_hoist"),
+                "wet",
+                *["iced"] * self.vessel.settings.ices,
+            ]
+        )
         if isinstance(one, str):
             return at | {one: not at[one]}
         if one.kind == "pots":

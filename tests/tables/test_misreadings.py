@@ -81,7 +81,7 @@ def test_column_of_kn_is_not_dropped(bare):
 
 @pytest.mark.parametrize(
     ("file", "row"),
-    [("loads.csv", "spare,Red,gear,,,,,"), ("loads.csv", "a,A net,gear,?,?,?,?,\nb,More,gear,,,,,"),
+    [("loads.csv", "spare,Red,gear,,,,,,"), ("loads.csv", "a,A net,gear,?,?,?,?,,\nb,More,gear,,,,,,"),
      ("hydrostatics.csv", "1.55,x,x,x,x,x,x,x,x,x,x")],
 )  # fmt: skip
 def test_bad_first_row_is_no_header(bare, file, row):

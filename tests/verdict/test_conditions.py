@@ -54,7 +54,7 @@ def test_missing_table_is_not_a_pass(albatros, removed, words):
 
 
 def test_full_catch_without_a_catch_is_not_a_pass(albatros):
-    albatros.edit("loads.csv", "hold,Captura en bodega,catch_hold,48.0,11.0,0,2.1,\n", "")
+    albatros.edit("loads.csv", "hold,Captura en bodega,catch_hold,48.0,11.0,0,2.1,,\n", "")
     assert albatros.condition("ground-full")["status"] == "not-assessed"
 
 

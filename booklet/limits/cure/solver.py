@@ -126,7 +126,7 @@ class CureSolver:
         draught = draught_limit(model, chosen.for_limits, chosen.conditions)
         if search := search_of(model, books.values(), chosen.for_limits, draught):
             steps = worst_steps(search)
-            states = [model.float_loading(step.stowage, for_limit=False) for step in steps]
+            states = list(map(model.allowing("none").float_loading, (step.stowage for step in steps)))
             outcomes = zip(steps, tightest(search.criteria, states), search.failures(states), strict=True)
             found += [
                 Obstacle(step.name, check) for step, check, fails in outcomes if fails or check.slack >= 0

@@ -15,6 +15,7 @@ from booklet.verdict.stability_model import StabilityModel
 
 # [m] for a side of a stack that is to catch no wind and no ice.
 _NO_SIZE = 0.01
+_OF_OPENINGS = ("hatch-angle", "flooding-angle", "deck-edge-angle", "vanishing-angle")
 
 
 @dataclass(frozen=True)
@@ -61,20 +62,16 @@ def _without_each(permits: Permits) -> Iterator[tuple[str, Text, Text, Stability
     # The orders that the allowance made needful hide the trims that they forbid.
     plain = replace(permits.solver, orders=orders_for(vessel, STANDING))
     states = [plain.state(one) for one in plain.candidates(permits.widest, Allowance.listed(vessel))]
-    if model.form.trimmed is None and any(map(model.off_trim_table, states)):
-        trims = [afloat.trim or 0.0 for state in states if (afloat := or_none(state.flotation))]
-        remedy: Text = trims_to_tabulate(min(trims), max(trims))
+    trims = [afloat.trim or 0.0 for state in states if (afloat := or_none(state.flotation))]
+    # A hull serves at any trim, but for the angles that only the folder's table gives.
+    if (not model.hull or vessel.immersion_angles) and any(map(model.form.off_trim, trims)):
+        remedy: Text = trims_to_tabulate(model, min(trims), max(trims))
         governing = permits.always.found.governing
-        if (
-            vessel.immersion_angles
-            and not vessel.openings
-            and governing
-            and governing.kind.endswith("-angle")
-        ):
+        if governing and governing.kind in _OF_OPENINGS and not (vessel.openings or model.hull):
             more = Message("The place of each opening, in openings.csv, may earn back a part.")
             remedy = Message("{text} {more}", text=remedy, more=more)
-        exact = replace(model, form=replace(model.form, trim_allowance="none"))
-        yield "trim", Message("She trims too far for her tables, and that is allowed for."), remedy, exact
+        cause = Message("She trims too far for her tables, and that is allowed for.")
+        yield "trim", cause, remedy, model.allowing("none")
     if pots := [load for load in vessel.loads_of("pots") if load.mass and not is_sized(load)]:
         sized = tuple(
             replace(load, length=_NO_SIZE, breadth=_NO_SIZE, height=_NO_SIZE) if load in pots else load

@@ -67,7 +67,7 @@ def guide_sheet(context: RenderContext) -> doc.Block:
         vessel=context.vessel.name,
         warning=warning,
         question=_("One more haul?") if has_limits else "",
-        answer=_("Past any figure below: danger of capsize.")
+        answer=_("Danger of capsize past any figure below.")
         if panels
         else _("Only within every figure on this page."),
         limits=tuple(_open_boats_limits(context)) if has_limits and not panels else (),

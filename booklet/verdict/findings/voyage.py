@@ -9,13 +9,13 @@ from booklet.verdict.stability_model import StabilityModel
 from booklet.verdict.voyage import FailedStep
 
 
-def trims_to_tabulate(least: float, greatest: float) -> Message:
+def trims_to_tabulate(model: StabilityModel, least: float, greatest: float) -> Message:
     """The remedy for tables that do not serve at trims [m, by the stern] from `least` to `greatest`."""
-    return Message(
-        "Add the hull, or tables at trims from {low:+.1f} to {high:+.1f} m (positive by the stern).",
-        low=min(floor(10 * least) / 10, 0.0),
-        high=max(ceil(10 * greatest) / 10, 0.0),
-    )
+    low, high = min(floor(10 * least) / 10, 0.0), max(ceil(10 * greatest) / 10, 0.0)
+    trims = Message("trims from {low:+.1f} to {high:+.1f} m (positive by the stern)", low=low, high=high)
+    if model.hull:
+        return Message("List her openings in openings.csv, or give their angles at {trims}.", trims=trims)
+    return Message("Add the hull, or tables at {trims}.", trims=trims)
 
 
 def voyage_findings(model: StabilityModel, step: FailedStep) -> Iterator[Finding]:
@@ -49,6 +49,6 @@ def voyage_findings(model: StabilityModel, step: FailedStep) -> Iterator[Finding
         "not comply. {fault} {remedy}",
         id=name,
         fault=fault,
-        remedy=trims_to_tabulate(*step.trims),
+        remedy=trims_to_tabulate(model, *step.trims),
     )
     yield error_finding("trim", model.form.hydrostatics.file, None, message, "voyage", *evidence)
