@@ -65,6 +65,12 @@ def print_cure(cure: Cure, _: Language = ENGLISH) -> None:
         return
     if cure.margin:
         say(_("Each answer leaves {margin:.3f} m of KG to spare.", margin=cure.margin))
+    elif verdict.search:
+        say(
+            _(
+                "Each answer is the least, and may leave her nothing for the deck. To fish, add --margin 0.05 or more."
+            )
+        )
     _print_ballast(_, cure)
     _print_height(_, cure)
     _print_loads(_, cure)

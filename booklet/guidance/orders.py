@@ -1,13 +1,16 @@
 """The sentences that the skipper's limits rest on. Each forbids something that was not shown to be safe."""
 
 from collections.abc import Iterator
+from itertools import pairwise
+from math import floor
 
-from booklet.limits.deck_loads.allowance import are_twin_derricks
+from booklet.limits.deck_loads.allowance import are_twin_derricks, pot_tiers
 from booklet.limits.deck_loads.permits import Permits
 from booklet.stability.icing import ICE_DENSITY, IceRates
 from booklet.support.messages import Message
-from booklet.text.numerals import at_most, round_down
-from booklet.text.us_units import as_load
+from booklet.support.units import FOOT
+from booklet.text.numerals import at_most
+from booklet.text.us_units import WATERLINE, System, as_load
 from booklet.verdict.search.situation import LEAST_STORES
 from booklet.vessel.kinds import ON_DECK
 from booklet.vessel.loads import Load
@@ -27,11 +30,11 @@ def loading_orders(permits: Permits, rates: IceRates) -> tuple[Message, ...]:
     if not vessel.is_open:
         orders += [*_below(vessel), *_on_deck(vessel)]
     else:
-        is_boxed = any(not load.is_bulk for load in vessel.loads_of("catch_hold"))
+        is_boxed = any(load.mass and not load.is_bulk for load in vessel.loads_of("catch_hold"))
         orders += [Message("Stow the catch in boxes on the bottom.")] * is_boxed
         orders += _on_deck(vessel) if vessel.mass_of(*ON_DECK) else [Message("Carry no other load.")]
     if any(one.traits.follows in ("fuel", "stores") for one in vessel.tanks_and_loads):
-        orders.append(Message("Fuel, water and stores: never under {percent:g}%.", percent=LEAST_STORES))
+        orders.append(Message("Fuel, water, stores: never under {percent:g}%.", percent=LEAST_STORES))
     orders += [order.text for order in permits.solver.orders if order.text]
     return (*dict.fromkeys(orders), _spray(vessel, rates))
 
@@ -46,7 +49,7 @@ def _below(vessel: Vessel) -> Iterator[Message]:
     """Orders for the catch in the hold: boxes and boards."""
     boxed = [hold.name for hold in vessel.loads_of("catch_hold") if hold.mass and not hold.is_bulk]
     if _is_all_boxed(vessel):
-        yield Message("No catch in bulk, below or on deck. Box or board it.")
+        yield Message("No catch in bulk, below or on deck. Use boxes or pound boards.")
     elif boxed:
         yield Message("{holds}: no catch in bulk.", holds=tuple(boxed))
     for load in (load for load in vessel.loads or () if load.mass and load.is_bulk and load.divisions):
@@ -58,14 +61,24 @@ def _on_deck(vessel: Vessel) -> Iterator[Message]:
     if not catch:
         yield Message("No catch on deck.")
     elif not all(load.is_bulk for load in catch) and (vessel.is_open or not _is_all_boxed(vessel)):
-        yield Message("Box or board deck catch.")
+        yield Message("Deck catch in boxes or pounds.")
     if vessel.mass_of("pots"):
-        yield Message("Stack pots evenly. Fill each tier before the next.")
+        yield _stacking(vessel)
     yield (
         Message("No other deck cargo.")
         if vessel.mass_of(*ON_DECK, "cargo")
         else Message("No boxes or cargo on deck.")
     )
+
+
+def _stacking(vessel: Vessel) -> Message:
+    """The order in which pots are stacked: by height, so that with several stacks each row must be named."""
+    tiers = pot_tiers(vessel)
+    places = [sorted((round(row.lcg, 1), round(row.tcg, 1)) for row in tier) for tier in tiers]
+    if all(set(upper) <= set(lower) for lower, upper in pairwise(places)):
+        return Message("Stack pots evenly. Fill each tier before the next.")
+    steps = " → ".join(" + ".join(row.name for row in tier) for tier in tiers)
+    return Message("Stack pots evenly, and fill each place before the next: {steps}.", steps=steps)
 
 
 def well_orders(permits: Permits) -> tuple[Message, ...]:
@@ -88,15 +101,23 @@ def well_orders(permits: Permits) -> tuple[Message, ...]:
     return (Message("{tanks}: empty or full. Pump at sea only {terms}.", tanks=names, terms=terms),)
 
 
+def _reach(metres: float, system: System) -> float:
+    """A distance [m] from the centreline, rounded down to a tenth of a foot or to a centimetre."""
+    step = 0.1 * float(FOOT) if system == "us" else 0.01
+    return round(step * floor(metres / step + 1e-6), 6)
+
+
 def where_it_lifts(vessel: Vessel, load: Load) -> Message:
     """Where a load may be hoisted: the side, and the most that its block may be off the centreline."""
-    reach = at_most(round(abs(load.tcg), 6))
+    reach = _reach(abs(load.tcg), vessel.settings.units)
     if not load.tcg:
         return Message("on the centreline only")
     side = Message("to starboard") if load.tcg > 0 else Message("to port")
     if are_twin_derricks(vessel.appliances[load.appliance]):
-        return Message("{side}, with the block {reach:g} m out", side=side, reach=reach)
-    return Message("{side}, maximum reach {reach:g} m", side=side, reach=reach)
+        return Message("{side}, block {reach:g} m out; swing both sides in together", side=side, reach=reach)
+    if load.tcg > 0:
+        return Message("starboard only, maximum reach {reach:g} m", reach=reach)
+    return Message("port only, maximum reach {reach:g} m", reach=reach)
 
 
 def lifting_orders(permits: Permits) -> tuple[Message, ...]:
@@ -130,9 +151,17 @@ def _spray(vessel: Vessel, rates: IceRates) -> Message:
     """The order on frozen spray: how thick it may grow, or that none is allowed for."""
     if not vessel.settings.ices:
         return Message("If spray freezes, make for shelter.")
-    centimetres = round_down(100 * rates.deck / ICE_DENSITY, 0 if rates.deck > 0.02 else 1)
+    deck, side = (_thickness(rate / ICE_DENSITY, vessel.settings.units) for rate in (rates.deck, rates.side))
     return Message(
-        "Break off frozen spray before it is {deck:g} cm thick on top, or {side:g} mm on the sides.",
-        deck=centimetres,
-        side=round_down(1000 * rates.side / ICE_DENSITY, 0),
+        "Break off frozen spray before it is {deck} thick on top, or {side} on the sides.",
+        deck=deck,
+        side=side,
     )
+
+
+def _thickness(metres: float, system: System) -> str:
+    """A thickness of ice with its unit, rounded down to a quarter of an inch, a centimetre or a millimetre."""
+    if system == "us":
+        inches = WATERLINE.us.figure(at_most(metres), 2)
+        return f"{inches.removeprefix('0') or 0} in"
+    return f"{floor(100 * metres)} cm" if metres > 0.02 else f"{floor(1000 * metres)} mm"

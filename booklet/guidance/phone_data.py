@@ -32,6 +32,7 @@ from booklet.text.unknown import attempt, or_none
 from booklet.verdict.conditions.condition import Condition
 from booklet.verdict.search.orders import Order
 from booklet.verdict.search.situation import LEAST_STORES, Situation
+from booklet.verdict.search.twins import twins_among
 from booklet.verdict.stability_model import StabilityModel
 from booklet.vessel.kinds import CONSUMABLES, KINDS
 from booklet.vessel.loads import Load
@@ -75,6 +76,10 @@ def phone_data(
         "kinds": {name: _fields(kind, *_TRAITS) for name, kind in KINDS.items()},
         "lightship": _weight(_, model.lightship),
         "tanks": [_tank(model, tank) for tank in tanks],
+        "twinTanks": [
+            [index for index, tank in enumerate(tanks) if tank in pair]
+            for pair in twins_among([tank for tank in tanks if tank.use == "any"])
+        ],
         "drawnTogether": [
             [
                 [tanks.index(tank) for tank in group]
@@ -84,7 +89,11 @@ def phone_data(
         ],
         "loads": [
             _fields(load, "name", "kind", *_CENTRE, *_STOWED)
-            | {"beyond": _past_its_fsm(vessel, load, load.fsm)}
+            | {
+                "beyond": _past_its_fsm(vessel, load, load.fsm),
+                "piece": _piece(load),
+                "capacity": max(load.mass, load.deck_capacity),
+            }
             for load in vessel.loads or ()
         ],
         "icing": or_none(attempt(lambda: _icing(_, model))) if settings.ices else None,
@@ -131,6 +140,11 @@ def phone_data(
 
 def _fields(thing: object, *names: str) -> dict[str, Any]:
     return {name: getattr(thing, name) for name in names}
+
+
+def _piece(load: Load) -> float | None:
+    """The mass [t] of one box or one hand, for a load that the skipper counts."""
+    return load.unit_mass if load.mass and load.count and (load.is_counted or load.kind == "crew") else None
 
 
 def _weight(_: Language, weight: Weight) -> dict[str, Any]:

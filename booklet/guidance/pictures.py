@@ -80,28 +80,19 @@ def pictures_of(permits: Permits) -> tuple[Picture, ...]:
     vessel, pictures = permits.vessel, []
     for name, fill, situation in _states(permits):
         if situation.wells == "part":
-            permit, lines = (
-                permits.filling or replace(permits.always, situation=situation, allowance=None),
-                [],
-            )
+            permit = permits.filling or replace(permits.always, situation=situation, allowance=None)
         else:
-            permit, lines = (
-                replace(permits.best_in(situation), situation=situation),
-                _lines(permits, situation),
-            )
-        pictures.append(Picture(name, fill, permit, _green(permits.solver, permit), tuple(lines)))
+            permit = replace(permits.best_in(situation), situation=situation)
+        lines = () if situation.wells == "part" else tuple(_lines(permits, situation))
+        pictures.append(Picture(name, fill, permit, _green(permits.solver, permit), lines))
 
-    def printed(picture: Picture) -> list[object]:
-        allowances = [picture.permit.allowance, picture.green, *(line.allowance for line in picture.lines)]
-        narrowed = [
-            replace(line.situation, hold="any", wells="any") for line in (picture.permit, *picture.lines)
-        ]
-        return [*(one and one.rounded(vessel) for one in allowances), *narrowed]
+    def printed(picture: Picture) -> object:
+        allowance = picture.permit.allowance
+        return allowance and allowance.rounded(vessel), picture.green, picture.permit.situation.iced
 
-    if all(printed(picture) == printed(pictures[0]) for picture in pictures):
-        widest = pictures[len(pictures) // 2]
-        return (replace(widest, name=AT_ANY_TIME),) if not widest.lines else tuple(pictures)
-    return tuple(pictures)
+    if any(picture.lines or printed(picture) != printed(pictures[0]) for picture in pictures):
+        return tuple(pictures)
+    return (replace(pictures[len(pictures) // 2], name=AT_ANY_TIME),)
 
 
 def _lines(permits: Permits, situation: Situation) -> list[Permit]:
@@ -119,16 +110,32 @@ def _green(solver: DeckLoadSolver, permit: Permit) -> Allowance | None:
     """The most of a permit's printed allowance under which G could rise by 0.05 m, or None if it never could."""
     if permit.allowance is None:
         return None
-    vessel, graded = solver.vessel, graded_loads(solver.vessel)
+    vessel = solver.vessel
     whole = permit.allowance.rounded(vessel)
     if solver.holds(permit.situation, whole, AMBER_MARGIN):
         return whole
     unhoisted = whole.without(load for lift in vessel.appliances.values() for load in lift)
-    for most in (whole, unhoisted, Allowance(pots=whole.pots)):
-        least = most.without(graded)
-        found = solver.largest(permit.situation, partial(least.toward, most), (0.0, 1.0), AMBER_MARGIN)
-        green = None if found.value is None else least.toward(most, found.value).rounded(vessel)
-        # With none of the graded load, it is plainer to say that the deck is clear.
-        if green and (not graded or green != least.rounded(vessel) or not most.loads):
-            return green
-    return None
+    green = _green_within(solver, permit, whole)
+    if unhoisted != whole and _graded_tonnes(vessel, green) <= _graded_tonnes(vessel, whole) / 4:
+        # It is of more use to say what is green between lifts, if that is much more.
+        between = _green_within(solver, permit, unhoisted)
+        green = (
+            between
+            if not green or _graded_tonnes(vessel, between) > 2 * _graded_tonnes(vessel, green)
+            else green
+        )
+    return green or _green_within(solver, permit, Allowance(pots=whole.pots))
+
+
+def _graded_tonnes(vessel: Vessel, allowance: Allowance | None) -> float:
+    return sum(allowance.masses(vessel)[load.id] for load in graded_loads(vessel)) if allowance else 0.0
+
+
+def _green_within(solver: DeckLoadSolver, permit: Permit, most: Allowance) -> Allowance | None:
+    """The allowance `most`, with as much of the graded load as leaves it green. None if that is none of it."""
+    vessel, graded = solver.vessel, graded_loads(solver.vessel)
+    least = most.without(graded)
+    found = solver.largest(permit.situation, partial(least.toward, most), (0.0, 1.0), AMBER_MARGIN)
+    green = None if found.value is None else least.toward(most, found.value).rounded(vessel)
+    # With none of the graded load, it is plainer to say that the deck is clear.
+    return green if not graded or green != least.rounded(vessel) or not most.loads else None

@@ -5,6 +5,7 @@ from pathlib import PurePosixPath
 
 from booklet.form.trim import GZ_DEDUCTION
 from booklet.limits.deck_loads.allowance import Allowance
+from booklet.limits.deck_loads.obligations import unkept_obligations
 from booklet.results.book_provisos import book_provisos
 from booklet.results.calculations import Calculations
 from booklet.results.clauses import ClauseStanding
@@ -40,6 +41,7 @@ def provisos_of(study: Calculations, clauses: Sequence[ClauseStanding]) -> tuple
         *_replacements(study),
         *_service(study),
         *_over_limits(study),
+        *_unkept_obligations(study),
         *_draught(study),
         *_trim(study),
         *_costs(study),
@@ -144,6 +146,20 @@ def _over_limits(study: Calculations) -> Iterator[Proviso]:
                 load=KINDS[kind].name,
             )
             yield Proviso("over-limit", kind, text)
+
+
+def _unkept_obligations(study: Calculations) -> Iterator[Proviso]:
+    """A proviso for each obligation that the conditions meet, and that the skipper's limits do not keep to."""
+    for check in unkept_obligations(study, study.limits.permits) if study.limits.permits else ():
+        text = Message(
+            "{criterion} ({clause}) is met in her conditions, but not in every loading that the guide permits: "
+            "it may be {value:.2f} against {limit:g}. Her book fixes no method for it, so it sets no limit.",
+            criterion=check.criterion.title,
+            clause=check.criterion.clause,
+            value=check.value or 0.0,
+            limit=check.limit,
+        )
+        yield Proviso("over-limit", check.criterion.id, text)
 
 
 def _draught(study: Calculations) -> Iterator[Proviso]:

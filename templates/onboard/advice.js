@@ -1,5 +1,6 @@
 // What can be done at sea to get back to green, and what more may come aboard. All of it is tried with `judge`.
 const STEPS = 40;
+const FINER = [1, 2, 3, 4, 5, 6, 7, 8, 9].map((tenths) => tenths / 10);
 const urgencyOf = (kind) => boat.kinds[kind].urgency ?? Number.MAX_SAFE_INTEGER;
 const SHED_FIRST = [...kindsWith("limit"), ...kindsWith("per_passenger")].sort((one, other) => urgencyOf(one) - urgencyOf(other));
 
@@ -19,16 +20,34 @@ function withPassengers(state, count) {
 const potCount = (state) => Math.round(sum(ofKind("pots").map((index) => (state.loads[index] * boat.loads[index].count) / boat.loads[index].mass || 0)));
 const allPots = () => sum(listedLoads((load) => traits(load).is_stacked).map((index) => boat.loads[index].count));
 
-// The lowest tiers fill first, and those of one height evenly.
+// The lowest tiers fill first, and those of one height evenly. More than she has room for go on the top one.
 function withPots(state, count) {
   const room = (test) => sum(listedLoads((load) => traits(load).is_stacked && test(load)).map((index) => boat.loads[index].count));
   const share = (tier) => (count - room((load) => load.vcg < tier.vcg)) / room((load) => load.vcg === tier.vcg);
-  const mass = (tier) => tier.mass && tier.mass * Math.min(Math.max(share(tier), 0), 1);
+  const mass = (tier) => tier.mass && tier.mass * Math.min(Math.max(share(tier), 0), room((load) => load.vcg > tier.vcg) ? 1 : Infinity);
   return { ...state, loads: boat.loads.map((load, index) => (traits(load).is_stacked ? mass(load) : state.loads[index])) };
 }
 
+function lessOf(index) {
+  return (state, share) => {
+    const [load, digits] = [boat.loads[index], digitsFor(boat.loads[index])];
+    const left = (1 - share) * state.loads[index];
+    const pieces = load.piece && Math.floor(left / load.piece + HAIR);
+    const tonnes = load.piece ? pieces * load.piece : roundedDown(left, digits);
+    return { state: withEntry(state, "loads", index, tonnes), word: "reduce", name: load.name, amount: load.piece ? [pieces, 0, ""] : [tonnes, digits, "t"] };
+  };
+}
+
+function levelled(state, twins) {
+  const mean = sum(twins.map((index) => state.tanks[index] * boat.tanks[index].capacity)) / sum(twins.map((index) => boat.tanks[index].capacity));
+  const name = twins.map((index) => boat.tanks[index].name).join(", ");
+  return { state: { ...state, tanks: state.tanks.map((level, index) => (twins.includes(index) ? mean : level)) }, word: "level", name };
+}
+
 // A move takes a state and a share of the way, and gives the new state with the words for it.
-function* moves() {
+// Only when she `isRed` may what is stowed below be thrown out.
+function* moves(start, isRed) {
+  for (const twins of boat.twinTanks) yield (state) => levelled(state, twins);
   yield (state) => ({ state: { ...state, hatchesOpen: false }, word: "shut" });
   yield (state) => ({ state: { ...state, iced: false }, word: "chip" });
   for (const deck of ofKind("catch_deck")) {
@@ -59,16 +78,14 @@ function* moves() {
       };
       continue;
     }
-    for (const index of ofKind(kind)) {
-      yield (state, share) => {
-        const digits = digitsFor(boat.loads[index]);
-        const tonnes = roundedDown((1 - share) * state.loads[index], digits);
-        return { state: withEntry(state, "loads", index, tonnes), word: "reduce", name: boat.loads[index].name, amount: [tonnes, digits, "t"] };
-      };
-    }
+    yield* ofKind(kind).map(lessOf);
   }
   // Twin derricks can only be eased together.
   if (HOOKS.length > 1) yield (state) => ({ state: { ...state, loads: state.loads.map((mass, index) => (HOOKS.includes(index) ? 0 : mass)) }, word: "lower" });
+  const isStowed = (load) => !SHED_FIRST.includes(load.kind) && load.kind !== "crew";
+  for (const index of isRed ? listedLoads(isStowed) : []) {
+    if (traits(boat.loads[index]).holds_catch || start.loads[index] > boat.loads[index].mass) yield lessOf(index);
+  }
   for (const [index, tank] of boat.tanks.entries()) {
     // Only ballast that may be slack can be pumped at sea.
     for (const goal of tank.kind === "ballast" && tank.use === "any" ? [100, 0] : []) {
@@ -82,20 +99,23 @@ function* moves() {
 
 // The least of a move that is `enough`, or else as much of it as does most good.
 function bestOf(move, state, enough) {
+  const tried = (share) => {
+    const moved = move(state, share);
+    return { ...moved, size: judge(moved.state).size };
+  };
   let best = null;
-  for (let step = 1; step <= STEPS && !(best && enough(best)); step += 1) {
-    const tried = move(state, step / STEPS);
-    const { size } = judge(tried.state);
-    if (!best || size < best.size) best = { ...tried, size };
+  for (let step = 1; step <= STEPS; step += 1) {
+    const next = tried(step / STEPS);
+    if (enough(next)) return FINER.map((part) => tried((step - 1 + part) / STEPS)).find(enough) ?? next;
+    if (!best || next.size < best.size) best = next;
   }
   return best;
 }
 
-// Up to three moves that are each enough alone, or else a few that are together.
-function stepsTo(state, enough) {
-  const all = [...moves()];
+// Up to three moves that are each enough alone, or else a few that are together. `to` names the heading.
+function stepsTo(state, all, enough, to) {
   const alone = all.map((move) => bestOf(move, state, enough)).filter(enough);
-  if (alone.length) return { heading: "either", steps: alone.slice(0, 3) };
+  if (alone.length) return { heading: `${alone.length > 1 ? "either" : "only"}${to}`, steps: alone.slice(0, 3) };
   const steps = [];
   for (let now = { state, size: judge(state).size }; steps.length < 5 && all.length; ) {
     const tried = all.map((move) => bestOf(move, now.state, enough));
@@ -103,25 +123,29 @@ function stepsTo(state, enough) {
     if (!(best.size < now.size)) break;
     all.splice(tried.indexOf(best), 1);
     steps.push((now = best));
-    if (enough(best)) return { heading: "all", steps };
+    if (enough(best)) return { heading: `all${to}`, steps };
   }
   return null;
 }
 
-// To green if she can get there, and else out of the red.
+// To green if she can get there, and else out of the red. The catch below goes last, and only as far as it must.
 function advise(state, zone) {
-  const toGreen = stepsTo(state, ({ size }) => size === 0);
+  const toGreen = stepsTo(state, [...moves(state, false)], ({ size }) => size === 0, "");
   if (toGreen || zone !== "red") return toGreen;
-  const toAmber = stepsTo(state, ({ size }) => size < 1);
-  return toAmber ? { ...toAmber, heading: `${toAmber.heading}Amber` } : { heading: "stuck", steps: [] };
+  const toAmber = (isRed) => stepsTo(state, [...moves(state, isRed)], ({ size }) => size < 1, "Amber");
+  return toAmber(false) ?? toAmber(true) ?? { heading: "stuck", steps: [] };
 }
 
-// How many `unit`s can be added, one after another, before she first turns red.
+// How many `unit`s can be added, one after another, before she first turns red or breaks an order.
 function unitsBeforeRed(adding, most) {
   const stride = Math.ceil(most / STEPS) || 1;
+  const isWithin = (units) => {
+    const { zone, order } = judge(adding(units));
+    return zone !== "red" && !order;
+  };
   let units = 0;
   for (const step of [stride, 1]) {
-    while (units + step <= most && judge(adding(units + 1)).zone !== "red" && judge(adding(units + step)).zone !== "red") units += step;
+    while (units + step <= most && isWithin(units + 1) && isWithin(units + step)) units += step;
   }
   return units;
 }

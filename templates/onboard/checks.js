@@ -1,21 +1,21 @@
 // What the skipper adds or measures: an extra weight, her freeboard, and the period of her roll.
 // [m] within which a tape and the tables agree.
 const TAPE_ERROR = 0.02;
+// [°] within which her list agrees with the loading.
+const LIST_ERROR = 2;
 // She is too slow if her roll shows less than this share of the GM that the loading should have.
 const LEAST_GM_SHARE = 0.8;
-// [s] for one roll, outside which the timing was a slip.
-const [QUICKEST_ROLL, SLOWEST_ROLL] = [1, 40];
 
 // The figure in a field, in the metric unit, or NaN. Such a field counts only once its button is pressed.
-function typedIn(id, key) {
-  const unit = unitFor(key);
-  const number = parsed(byId(id).value, unit.name === "lb");
+function typedIn(id) {
+  const unit = unitFor(byId(id).nextElementSibling.dataset.unit);
+  const number = parsed(byId(id).value, isTypedWhole(unit));
   byId(id).classList.toggle("wrong", Number.isNaN(number));
   return number * unit.size;
 }
 
 function addExtra() {
-  const [mass, height] = [typedIn("extra-mass", "t"), typedIn("extra-height", "m")];
+  const [mass, height] = [typedIn("extra-mass"), typedIn("extra-height")];
   if (!(mass > 0 && height >= 0)) return;
   const [along, side] = ["extra-along", "extra-side"].map(byId);
   const [lcg, deck] = boat.deckPlaces[along.selectedIndex];
@@ -32,14 +32,25 @@ function showExtras() {
   byId("extras").replaceChildren(
     ...state.extras.map((extra) => line(weighed(extra), { ...state, extras: state.extras.filter((one) => one !== extra) })),
     ...(state.gained ? [line(weighed({ name: boat.words.gained, mass: state.gained }), { ...state, gained: 0 })] : []),
-    ...(state.rollsSlowly ? [line(boat.words.slow, { ...state, rollsSlowly: false })] : []),
+    ...(state.heeling ? [line(boat.words.lists, { ...state, heeling: 0 })] : []),
+    ...(state.rise ? [line(boat.words.slow, { ...state, rise: 0 })] : []),
   );
 }
 
+// [m] as measured on one side: in metres, or in feet and inches.
+const freeboardOn = (side) => typedIn(`${side}-side`) + (byId(`${side}-feet`) ? typedIn(`${side}-feet`) : 0);
+
+// The moment [t·m] that would give a measured list, of this `slope` to starboard, beyond that of the loading.
+function unexplainedMoment(slope, state) {
+  const { total, afloat, heel } = judge({ ...state, heeling: 0 });
+  if (heel === null || !(Math.abs((Math.atan(slope) * 180) / Math.PI - heel) > LIST_ERROR)) return 0;
+  return total.mass * (slope * (afloat.km - total.kgFluid) - total.tcg);
+}
+
 function compareFreeboard() {
-  const freeboard = (typedIn("port-side", "sounding") + typedIn("starboard-side", "sounding")) / 2;
-  if (Number.isNaN(freeboard)) return;
-  const [afloat, draught] = [float(weigh({ ...state, gained: 0 })), boat.depth - freeboard];
+  const [port, starboard] = ["port", "starboard"].map(freeboardOn);
+  if (Number.isNaN(port + starboard)) return;
+  const [afloat, draught] = [float(weigh({ ...state, gained: 0 })), boat.depth - (port + starboard) / 2];
   const { columns } = boat.sheets.reduce((one, other) => (Math.abs(other.trim) < Math.abs(one.trim) ? other : one));
   if (!(afloat && reaches(columns.draught, draught))) {
     byId("weighed").textContent = boat.words.offTables;
@@ -47,29 +58,21 @@ function compareFreeboard() {
   }
   const [measured, expected] = [draught, afloat.draught].map((one) => readRow(columns, "draught", one).displacement);
   const word = draught > afloat.draught + TAPE_ERROR ? "heavier" : draught < afloat.draught - TAPE_ERROR ? "lighter" : "agrees";
-  byId("weighed").textContent = worded(word, { amount: [Math.abs(measured - expected), 2, "t"] });
-  const event = `${byId("freeboard").previousElementSibling.textContent} ${atHerSide(freeboard)}. ${byId("weighed").textContent}`;
-  change({ ...state, gained: word === "heavier" ? measured - expected : 0 }, { event });
+  // A reading that makes her lighter is likely a slip, so it takes away nothing that was found before.
+  const weighed = { ...state, gained: { heavier: measured - expected, lighter: state.gained, agrees: 0 }[word] };
+  const heeling = word === "lighter" ? state.heeling : unexplainedMoment((port - starboard) / boat.breadth, weighed);
+  const sentences = [word === "agrees" && heeling ? "" : worded(word, { amount: [Math.abs(measured - expected), 2, "t"] }), heeling ? boat.words.lists : ""];
+  byId("weighed").textContent = sentences.join(" ").trim();
+  const event = `${byId("freeboard").previousElementSibling.textContent} ${atHerSide(port)}, ${atHerSide(starboard)}. ${byId("weighed").textContent}`;
+  change({ ...weighed, heeling }, { event });
 }
 
-let rollStarted = null;
-
-function timeRoll() {
-  const [now, started] = [performance.now(), rollStarted];
-  rollStarted = started === null ? now : null;
-  byId("timer").textContent = boat.words[started === null ? "stop" : "go"];
-  byId("rolled").textContent = "";
-  if (started === null) return;
-  const period = (now - started) / 1000 / Number(byId("rolls").value);
-  if (period < QUICKEST_ROLL || period > SLOWEST_ROLL) {
-    byId("rolled").textContent = boat.words.mistimed;
-    return;
-  }
-  // GM = (f·B / T)². FAO Technical Paper 517, ch. 3.
-  const { total, afloat } = judge(state);
+// The GM that a slow roll shows to be missing counts as a rise of G. GM = (f·B / T)²: FAO Technical Paper 517, ch. 3.
+function compareRoll(period) {
+  const { total, afloat } = judge({ ...state, rise: 0 });
   const [gm, timed] = [afloat && afloat.km - total.kgFluid, (boat.rollLength / period) ** 2];
-  const rollsSlowly = !(gm > 0) || timed < LEAST_GM_SHARE * gm;
+  const rise = timed < LEAST_GM_SHARE * gm ? gm - timed : 0;
   const expected = gm > 0 ? worded("expected", { amount: [boat.rollLength / Math.sqrt(gm), 1, "s"] }) : "";
-  byId("rolled").textContent = [worded("period", { amount: [period, 1, "s"] }), expected, rollsSlowly ? boat.words.slow : ""].join(" ").trim();
-  change({ ...state, rollsSlowly }, { event: byId("rolled").textContent });
+  byId("rolled").textContent = [byId("rolled").textContent, expected, rise ? boat.words.slow : ""].join(" ").trim();
+  change({ ...state, rise }, { event: byId("rolled").textContent });
 }

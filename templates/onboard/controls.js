@@ -1,5 +1,4 @@
 // Sliders, fields and switches. Each reads the state with `get`, and changes it with `set`.
-const byId = (id) => document.getElementById(id);
 const controls = [];
 
 function element(tag, properties = {}, ...children) {
@@ -18,7 +17,7 @@ function field(id, label, unit, { get, set, accepts, digits, isWhole }, group) {
     const number = parsed(input.value, isWhole);
     const isUsable = !Number.isNaN(number) && accepts(number);
     input.setAttribute("aria-invalid", !isUsable);
-    isUsable ? change(set(number), { group, source: input, event: `${label}: ${input.value.trim()} ${unit}`.trim() }) : show();
+    isUsable ? change(set(number), { group, source: input, event: `${label}: ${input.value.trim()} ${unit}`.trim() }) : keep(trip, group, input);
   });
   controls.push({ group, input, refresh() {
     input.value = Number.isNaN(get()) ? "" : String(Number(get().toFixed(digits))).replace(".", boat.decimalMark);
@@ -85,18 +84,20 @@ function tankControl(tank, index) {
   return control;
 }
 
+// Crew and boxes go by the count, and a load of under a tonne by the kilogram.
 function loadControl(load, index) {
   const most = hasOwnLimit(load) ? 1.5 * mostOf(index) : load.mass;
-  const unit = unitFor("t");
+  const unit = load.piece ? { name: `× ${figure(load.piece, 2, "t")}`, size: load.piece } : unitFor(load.capacity < 1 ? "kg" : "t");
+  const isWhole = isTypedWhole(unit);
   // Whole pounds are rounded down, so that a full load, typed again as shown, is not over its limit.
-  const shown = (tonnes) => (boat.usUnits ? Math.floor(tonnes / unit.size + ROUNDING) : tonnes);
-  return amountControl(`load-${index}`, load.name, unit.name, shown(most), {
+  const shown = (tonnes) => (isWhole ? Math.floor(tonnes / unit.size + HAIR) : tonnes / unit.size);
+  return amountControl(`load-${index}`, load.name, unit.name, Number(shown(most).toFixed(6)), {
     get: () => shown(state.loads[index]),
     set: (typed) => withEntry(state, "loads", index, typed * unit.size),
     accepts: () => true,
-    digits: digitsIn(unit, 3),
-    isWhole: Boolean(boat.usUnits),
-    step: boat.usUnits ? 10 : most >= 2 ? 0.1 : 0.01,
+    digits: isWhole ? 0 : load.piece ? 1 : 3,
+    isWhole,
+    step: load.piece ? 1 : isWhole ? 10 : most >= 2 ? 0.1 : 0.01,
   });
 }
 
@@ -140,7 +141,7 @@ function potControl() {
   return amountControl("pots", boat.words.pots, "", allPots(), {
     get: () => potCount(state),
     set: (count) => withPots(state, count),
-    accepts: (count) => Number.isInteger(count) && count <= allPots(),
+    accepts: Number.isInteger,
     digits: 0,
     step: 1,
   });

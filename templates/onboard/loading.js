@@ -1,6 +1,7 @@
 // Sums the weights and floats them, as booklet/stability does. A state is the percent in each tank,
 // the tonnes of each load, `wetGear`, `hatchesOpen`, `iced`, the `items` of the loading it started from, the skipper's
-// `extras`, the weight `gained` that her freeboard shows, and whether she `rollsSlowly`.
+// `extras`, and the `fuelTime` at which the fuel was set. It also has what was measured and is not explained: the weight
+// `gained` [t] and the `heeling` moment [t·m] that her freeboards show, and the `rise` [m] of G that her roll shows.
 const ROUNDING = 1e-9;
 const sum = (figures) => figures.reduce((total, figure) => total + figure, 0);
 const traits = (thing) => boat.kinds[thing.kind];
@@ -74,10 +75,10 @@ function weigh(state) {
   const mass = sum(weights.map((weight) => weight.mass));
   const centre = (key) => sum(weights.map((weight) => weight.mass * weight[key])) / mass;
   const kg = centre("vcg");
-  const kgFluid = kg + sum(weights.map((weight) => weight.fsm ?? 0)) / mass;
+  const kgFluid = kg + state.rise + sum(weights.map((weight) => weight.fsm ?? 0)) / mass;
   const beyond = [...slack.map((index) => boat.tanks[index].beyond), ...loads.map((load) => (load.fsm ? load.beyond : 0))];
   const kgJudged = kgFluid + sum(beyond) / mass;
-  return { weights, mass, lcg: centre("lcg"), tcg: centre("tcg"), kg, kgFluid, kgJudged };
+  return { weights, mass, lcg: centre("lcg"), tcg: centre("tcg") + state.heeling / mass, kg, kgFluid, kgJudged };
 }
 
 // Draught amidships, trim and KM, or null off the tables. Past the trim that hers serve at, the hull's stand in.

@@ -1,12 +1,9 @@
 // Keeps the state, and shows its verdict.
 const BARE = { tanks: boat.tanks.map(() => 0), loads: boat.loads.map(() => 0), wetGear: false, hatchesOpen: false, iced: false, items: [] };
-const FIRST = { extras: [], gained: 0, rollsSlowly: false, ...(boat.starts[0]?.state ?? BARE) };
+const FIRST = { extras: [], gained: 0, heeling: 0, rise: 0, fuelTime: null, ...(boat.starts[0]?.state ?? BARE) };
 let trip = recalled() ?? { state: FIRST, start: 0, time: null, undos: [], log: [] };
 let { state } = trip;
 let isKept = remember(trip);
-
-const worded = (key, { name, amount } = {}) =>
-  boat.words[key].replace(/{(name|amount)}/g, (_, which) => (which === "name" ? name : figure(...amount)));
 
 // A change by the control `group` leaves its `source` as it was typed, and any other field that is marked wrong.
 function take(next, group, source) {
@@ -18,9 +15,22 @@ function take(next, group, source) {
   show();
 }
 
+const wrongFields = () => [...document.querySelectorAll("[aria-invalid=true]")];
+
 function keep(next, group, source) {
-  isKept = remember(next);
   take(next, group, source);
+  isKept = remember({ ...trip, wrong: wrongFields().map(({ id, value }) => [id, value]) });
+  showAge();
+}
+
+// A field that was left wrong is wrong again, so that closing the page cannot turn it green.
+function resume(kept) {
+  take(kept);
+  for (const [id, value] of Array.isArray(kept.wrong) ? kept.wrong : []) {
+    byId(id).value = value;
+    byId(id).setAttribute("aria-invalid", true);
+  }
+  if (wrongFields().length) show();
 }
 
 const change = (next, { group, source, event }) => keep(afterChange(trip, next, group, event), group, source);
@@ -29,6 +39,7 @@ function showAge() {
   const { text, isOld } = ageOf(trip, isKept);
   byId("age").textContent = text;
   byId("age").classList.toggle("old", isOld);
+  byId("right").hidden = !(isOld && isKept);
   byId("undo").disabled = !trip.undos.length;
 }
 
@@ -52,8 +63,10 @@ function sided(value, digits, unit, positive, negative) {
 }
 
 function show() {
-  const isTyped = !document.querySelector("[aria-invalid=true]");
-  const found = isTyped ? judge(state) : { zone: "red", word: "unknown", reason: "figure" };
+  const isTyped = !wrongFields().length;
+  const judged = isTyped ? judge(state) : { zone: "red", word: "unknown", reason: "figure" };
+  const isStale = judged.zone !== "red" && isFuelTooOld(state);
+  const found = isStale ? { ...judged, zone: "amber", word: "doubt", reason: "stale", isUnexplained: true } : judged;
   const { total, afloat } = found;
   const texts = {
     word: boat.words[found.word],
@@ -75,15 +88,18 @@ function show() {
   showAge();
   showExtras();
   showLog(trip.log);
-  showAdvice(isTyped && boat.coverage ? found.zone : null);
+  showAdvice(isTyped && boat.coverage && !found.isUnexplained ? found : {});
 }
 
-function showAdvice(zone) {
-  const block = (heading, lines) => [element("strong", {}, boat.words[heading]), element("ul", {}, ...lines.map((line) => element("li", {}, line)))];
-  const room = zone && zone !== "red" && boat.permits ? [...roomLeft(state)] : [];
+function showAdvice({ zone, order }) {
+  const block = (heading, lines) => [element("strong", {}, boat.words[heading]), ...lines.map((line) => element("span", {}, ` ${line}`))];
+  const room = zone && zone !== "red" && !order && boat.permits ? [...roomLeft(state)] : null;
+  const some = (room ?? []).filter(({ amount }) => amount[0] > 0).map((one) => worded("room", one));
   const advice = zone && zone !== "green" ? advise(state, zone) : null;
-  byId("more").replaceChildren(...(room.length ? block("more", room.map((one) => worded("room", one))) : []));
+  byId("more").replaceChildren(...(room?.length ? block(["full", "moreOne"][some.length] ?? "more", some) : []));
   byId("advice").replaceChildren(...(advice ? block(advice.heading, advice.steps.map((step) => worded(step.word, step))) : []));
+  byId("help").classList.remove("whole");
+  byId("help").classList.toggle("cut", byId("help").scrollHeight > byId("help").clientHeight + 2);
 }
 
 const rank = (load) => urgencyOf(load.kind);
@@ -109,13 +125,15 @@ byId("tanks").append(...boat.tanks.map(tankControl));
 byId("start").append(...boat.starts.map((start) => element("option", {}, start.name)));
 byId("start").addEventListener("change", () => {
   trip = { ...trip, start: byId("start").selectedIndex };
-  change({ ...state, ...boat.starts[trip.start].state }, { event: boat.starts[trip.start].name });
+  change({ ...state, ...boat.starts[trip.start].state, fuelTime: Date.now() }, { event: boat.starts[trip.start].name });
 });
 const BUTTONS = {
   undo: () => keep(afterUndo(trip)),
+  right: () => change({ ...state, fuelTime: Date.now() }, { event: boat.words.confirmed }),
+  help: () => byId("help").classList.toggle("whole"),
   add: addExtra,
   compare: compareFreeboard,
-  timer: timeRoll,
+  timer: () => timeRoll(compareRoll),
   save: () => saveLog(trip.log),
   forget: () => confirm(boat.words.forgetting) && keep({ ...trip, log: [] }),
 };
@@ -123,9 +141,9 @@ for (const [id, press] of Object.entries(BUTTONS)) byId(id)?.addEventListener("c
 for (const unit of document.querySelectorAll("[data-unit]")) unit.textContent = unitFor(unit.dataset.unit).name;
 byId("controls").addEventListener("submit", (event) => event.preventDefault());
 // Another tab may have changed the loading, and a phone stops its timers while the page is out of sight.
-addEventListener("storage", (event) => event.key === STORE_KEY && take(recalled() ?? trip));
-document.addEventListener("visibilitychange", showAge);
-setInterval(showAge, 20000);
+addEventListener("storage", (event) => event.key === STORE_KEY && resume(recalled() ?? trip));
+document.addEventListener("visibilitychange", show);
+setInterval(() => (isFuelTooOld(state) ? show() : showAge()), 20000);
 for (const id of ["controls", "checks", "memory"]) byId(id).hidden = false;
 byId("start").selectedIndex = trip.start;
-take(trip);
+resume(trip);

@@ -77,4 +77,4 @@ function brokenOrder(state) {
 }
 
 // Whether it is one of the loadings that were studied for the guide, given that it breaks no limit and no order.
-const wasStudied = (state) => Boolean(boat.permits) && !state.hatchesOpen && !unlistedWeights(state).length;
+const wasStudied = (state) => Boolean(boat.permits) && !state.hatchesOpen && !unlistedWeights(state).length && !state.heeling && !state.rise;

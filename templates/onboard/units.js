@@ -1,8 +1,10 @@
-// The state is metric. Figures turn into the skipper's units only where he reads or types them.
+// The state is metric. Figures turn into the skipper's units only where they are read or typed.
+const byId = (id) => document.getElementById(id);
 const METRIC_NAMES = { displacement: "t", sounding: "m" };
 
 // `size` is in the metric unit.
-const unitFor = (key) => boat.usUnits?.[key] ?? { name: METRIC_NAMES[key] ?? key, size: 1, moreDigits: 0 };
+const unitFor = (key) => boat.usUnits?.[key] ?? { name: METRIC_NAMES[key] ?? key, size: key === "kg" ? 0.001 : 1, moreDigits: 0 };
+const isTypedWhole = (unit) => unit.name === "lb" || unit.name === "kg";
 const digitsIn = (unit, metricDigits) => Math.max(metricDigits + unit.moreDigits, 0);
 
 function bareFigure(value, digits, key) {
@@ -10,13 +12,19 @@ function bareFigure(value, digits, key) {
   return Number.isFinite(value) ? (value / unit.size).toFixed(digitsIn(unit, digits)).replace(".", boat.decimalMark) : "";
 }
 
+// A load under a tonne is in kilograms, as on the guide.
 function figure(value, digits, key = "") {
+  if (key === "t" && !boat.usUnits && value > 0 && value < 0.9995) return figure(value, 0, "kg");
   return Number.isFinite(value) ? `${bareFigure(value, digits, key).replace(/^-/, "−")}\u00a0${unitFor(key).name}`.trim() : "–";
 }
 
-// What was typed, or NaN. A field that `isWhole` takes digits alone, since "1,200" pounds must never be read as 1.2.
+const worded = (key, { name, amount } = {}) =>
+  boat.words[key].replace(/{(name|amount)}/g, (_, which) => (which === "name" ? name : figure(...amount)));
+
+// What was typed, or NaN. A field that `isWhole` takes no decimals, so "1,200" pounds is never read as 1.2.
 function parsed(typed, isWhole) {
   const text = typed.trim().replace(",", ".");
+  if (isWhole && /^\d{1,3}[. ]\d{3}$/.test(text)) return Number(text.replace(/\D/, ""));
   return (isWhole ? /^\d{1,7}$/ : /^(\d{1,6}\.?\d*|\.\d+)$/).test(text) ? Number(text) : NaN;
 }
 

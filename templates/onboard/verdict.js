@@ -65,7 +65,9 @@ function judge(state) {
     return { ...found, ...all[0], zone: "red", size: 1 + sum(all.map((fault) => fault.size)) };
   }
   const amber = (reason) => ({ ...found, zone: "amber", word: "amber", reason, size: Math.max(boat.amberMargin - margin, 0.001) });
-  if (state.rollsSlowly || found.order) return amber(state.rollsSlowly ? "slow" : "disobeys");
+  const unexplained = state.rise ? "slow" : state.heeling ? "lists" : state.gained ? "deeper" : null;
+  if (unexplained) return { ...amber(unexplained), word: "doubt", isUnexplained: true };
+  if (found.order) return amber("disobeys");
   return margin >= boat.amberMargin || (isPermitted && boat.greens.some((permit) => allows(permit, state)))
     ? { ...found, zone: "green", word: "green", reason: "within", size: 0 }
     : amber(isPermitted ? "permitted" : "near");

@@ -116,7 +116,7 @@ def test_lifts_to_port_and_starboard_do_not_cancel(albatros):
 
 def test_each_appliance_has_its_own_limit(tmp_path):
     limits = copy_of("anchoa", tmp_path).edit("vessel.toml", "vcg = 1.84", "vcg = 1.8").results()["limits"]
-    assert {lift["appliance"]: lift["mass"] for lift in limits["lifts"]} == {"Power block": 0.8, "Pluma": 0.5}
+    assert {lift["appliance"]: lift["mass"] for lift in limits["lifts"]} == {"Halador": 0.8, "Pluma": 0.5}
     assert limits["max_hoist"] == 0.5
 
 
@@ -142,7 +142,7 @@ def test_the_pot_table_gives_more_without_frozen_spray(tmp_path):
     limits = results["limits"]
     assert any(not one["iced"] and one["max_pots"] > limits["max_pots"] for one in limits["situations"])
     assert ("over-limit", "pots") in {(one["kind"], one["about"]) for one in results["provisos"]}
-    assert any("3 cm" in order for order in limits["orders"])
+    assert any("1¼ in thick" in order for order in limits["orders"])
 
 
 def test_a_trial_is_shown_and_decides_nothing(tabled):

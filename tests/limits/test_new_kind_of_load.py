@@ -39,6 +39,6 @@ def test_it_gets_the_allowance_of_a_like_load_and_is_printed_everywhere(albatros
     )
     printed, text = int(limits["max_deck_buoys"] / 0.004), WebPage(built / "index.html").text
     assert re.search(rf"Spare buoys: the most on deck\s*{printed}", text)
-    assert re.search(rf"Hold part full.*?Spare buoys\s*{printed}", text, re.DOTALL)  # the guide
+    assert re.search(rf"Hold part full.*?Spare buoys \(4 kg\)\s*{printed}", text, re.DOTALL)  # the guide
     phone = json.loads(re.search(r'id="data">(.*?)</script>', (built / "onboard.html").read_text("utf-8"))[1])
     assert phone["permits"][0]["most"][4] == approx(limits["max_deck_buoys"])

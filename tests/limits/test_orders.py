@@ -56,7 +56,7 @@ def test_side_pounds_are_loaded_evenly_within_a_tenth(tmp_path):
         past="hp = 50, hs = 61",
     )
     assert permitted(results) == {"even", "slack"}
-    assert "Load the port and starboard pounds evenly, within 10%." in results["limits"]["orders"]
+    assert "Load the port and starboard pounds evenly, at most 10% apart." in results["limits"]["orders"]
 
 
 def test_stacked_tanks_are_two_pairs_and_the_upper_is_used_first(tmp_path):
@@ -70,7 +70,7 @@ def test_stacked_tanks_are_two_pairs_and_the_upper_is_used_first(tmp_path):
         crossed="WP = 2, WS = 50, BP = 97, BS = 97",
     )
     assert permitted(results) == {"bottoms"}
-    assert "Keep Wing P, Wing S no fuller than Bottom P, Bottom S, within 10%." in results["limits"]["orders"]
+    assert "Wing P, Wing S: at most 10% fuller than Bottom P, Bottom S." in results["limits"]["orders"]
 
 
 def test_an_order_that_earns_nothing_is_not_given(tmp_path):
@@ -79,12 +79,40 @@ def test_an_order_that_earns_nothing_is_not_given(tmp_path):
         tmp_path, [HOLD, DECK, ice], [*WINGS, *BOTTOMS], vcg=1.5, wings="WP = 97, WS = 97, BP = 2, BS = 2"
     )
     assert permitted(results) == {"wings"}
-    assert not any("no fuller" in order or "keep at least" in order for order in results["limits"]["orders"])
+    assert not any(
+        "fuller than" in order or "keep at least" in order for order in results["limits"]["orders"]
+    )
 
 
 def test_twins_that_are_not_plainly_so_are_named(tmp_path):
     orders = boat(tmp_path, [HOLD], [WINGS[0], WINGS[1].replace("6.5", "7")])["limits"]["orders"]
-    assert "Keep level, within 10%: Wing P with Wing S." in orders
+    assert "Keep level, at most 10% apart: Wing P with Wing S." in orders
+
+
+def test_twin_wells_are_named_since_a_crew_may_not_count_them_as_tanks(tmp_path):
+    wells = [
+        f"T{side},Well {side},well,1.025,1,4,{y},1.1,1,1,1,empty-or-full" for side, y in (("P", -1), ("S", 1))
+    ]
+    results = boat(tmp_path, [HOLD], [*WINGS, *wells], both="TP = 100, TS = 100", one="TP = 100, TS = 0")
+    assert permitted(results) == {"both"}
+    assert "Keep level, at most 10% apart: Well P with Well S." in results["limits"]["orders"]
+
+
+def test_pots_in_two_stacks_are_filled_in_a_named_order(tmp_path):
+    rows = (("Aft 1", 2.7, 2.4), ("Aft 2", 2.7, 2.8), ("Roof", 8.5, 4.2))
+    pots = [f"p{index},{name},pots,0.3,{x},0,{z},,,2,2,0.4,,6" for index, (name, x, z) in enumerate(rows)]
+    results = boat(tmp_path, [HOLD, *pots], vcg=1.6, low="p0 = 100, p1 = 100, p2 = 0", roof="p0 = 100, p1 = 0, p2 = 100")
+    assert permitted(results) == {"low"}
+    assert any(
+        order.endswith("before the next: Aft 1 → Aft 2 → Roof.") for order in results["limits"]["orders"]
+    )
+
+
+def test_an_obligation_that_the_limits_do_not_keep_is_a_proviso(albatros):
+    assert "Water on deck, b/a (§7h) is met in her conditions, but not" in albatros.provisos("over-limit")
+    assert "Water on deck" not in albatros.edit("vessel.toml", "vcg = 2.72", "vcg = 2.4").provisos(
+        "over-limit"
+    )
 
 
 def test_each_appliance_is_told_where_it_may_lift_and_the_net_may_be_in_the_water(tmp_path):
@@ -92,7 +120,7 @@ def test_each_appliance_is_told_where_it_may_lift_and_the_net_may_be_in_the_wate
     results = boat(tmp_path, [HOLD, *lifts], hauling="h = 100, net = 0, crew = 67", both="h = 50, d = 50")
     assert permitted(results) == {"hauling"}
     assert results["limits"]["orders"][-2:] == [
-        "Hauler: hoist to port, maximum reach 2.3 m.",
+        "Hauler: hoist port only, maximum reach 2.3 m.",
         "Derrick: hoist on the centreline only.",
     ]
 

@@ -12,7 +12,7 @@ from tests.support.archives import NAME
 from tests.support.browser import fits_the_screen
 from tests.support.folders import EXAMPLES, copy_of
 from tests.support.permitted import Guide, floated
-from tests.support.phone import TYPE_AND_READ, number, opened, typed_in, zone
+from tests.support.phone import TYPE_AND_READ, number, opened, typed_in, typed_load, zone
 from tests.support.random_boats import random_boat
 
 DANGER = {"green": 0, "amber": 1, "red": 2, "unknown": 2}
@@ -39,7 +39,7 @@ def any_loading(study, chance):
         if load.kind == "passengers":
             loads[load.id] = load.mass * people / count
         else:
-            typed.append((f"load-{index}", loads[load.id]))
+            typed.append(typed_load(vessel, index, loads[load.id]))
     is_wet = bool(vessel.loads_of("gear")) and chance.random() < 0.5
     is_open = any(c.spec.hatches_open for c in study.conditions) and chance.random() < 0.5
     typed += [("wetGear", is_wet)] * bool(vessel.loads_of("gear"))
@@ -127,7 +127,7 @@ def test_a_sounding_sets_the_fill_and_a_bad_figure_is_never_green(page, albatros
     [
         ({"#tank-0": "0"}, "Too much list"),
         ({"#load-3": "11"}, "Hielo: more than"),
-        ({"#load-4": "3"}, "Cajas vacías en cubierta: more than"),
+        ({"#load-4": "750"}, "Cajas vacías en cubierta: more than"),
         ({"#tank-3": "5"}, "Too little fuel, water"),
     ],
 )
@@ -179,10 +179,12 @@ def test_never_red_inside_the_guide_and_never_kinder_than_the_engine(page, tmp_p
         at = guide.drawn(row, chance)
         for _ in range(chance.choice([0, 0, 3])):
             at = guide.changed(at, chance.choice(guide.rows), chance)
+        if chance.random() < 0.2:
+            at |= {load.id: chance.uniform(100, 250) for load in study.vessel.loads_of("catch_deck")}
         shown, displacement, kg, _draught = page.evaluate(TYPE_AND_READ, typed_in(study.vessel, at))
         state = floated(study, at)
-        # 7 kg of ice apart, and 5 kg of rounding
-        assert number(displacement) == approx(state.displacement, abs=0.012)
+        # 7 kg of ice apart, and 7 kg of rounding
+        assert number(displacement) == approx(state.displacement, abs=0.014)
         assert number(kg) == approx(state.kg_fluid, abs=0.001)
         assert DANGER[shown] >= DANGER[zone_of(study.required, [state])], at
         assert (

@@ -25,7 +25,7 @@ def test_the_trawler_has_one_figure_for_her_deck_and_its_orders_beside_it(tmp_pa
     assert lifting in summary and "2 t on the centreline only" in guide
     assert all(
         words in guide
-        for words in ("Redes y aparejos, 3 t", "full, 48 t", "one box 4 kg", "Alterations void")
+        for words in ("Redes y aparejos: 3 t", "(full): 48 t", "one box 4 kg", "new equipment void")
     )
     assert "Contents that DM 34 requires are missing: Inclining test (§1a)" in summary
 
@@ -45,7 +45,7 @@ def test_a_load_listed_over_its_limit_is_a_proviso_and_is_not_on_the_guide(tmp_p
         copy_of("centolla", tmp_path).edit("vessel.toml", "vcg = 1.58", "vcg = 1.64").path, tmp_path / "out"
     )
     assert "Pots: the conditions carry more than is safe" in summary
-    assert int(re.search(r"Live tank: full Pots\s*(\d+)", guide)[1]) < 90
+    assert int(re.search(r"Live tank: full Pots \(\d+ lb\)\s*(\d+)", guide)[1]) < 90
     assert "No frozen spray: Pots 90" in guide and "one pot 110 lb" in guide
     assert not re.search(r"\.csv|\.toml|_", guide)
 

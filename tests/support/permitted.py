@@ -16,7 +16,7 @@ LIMITED = ("catch_deck", "boxes_deck", "catch_hoist", "pots")
 HAIR = 1e-7
 # Orders that no loading here can break, or whose figures are read with the limits.
 _ABOUT_OTHER_THINGS = re.compile(
-    "in bulk|boards in|Box or board|deck cargo|spray|hoist|one appliance|two sides|Stack pots|Stow the|no other load"
+    "in bulk|boards in|boxes or pounds|deck cargo|spray|hoist|one appliance|two sides|Stack pots|Stow the|no other load"
     "|Sail only as|No catch on deck"
 )
 
@@ -49,7 +49,7 @@ class Guide:
 
     def _rules(self, order):
         """Each is a test of a loading and the row of limits that it is under. An unknown order is an error."""
-        slack = float(found[1]) if (found := re.search(r"within (\d+)%", order)) else 0.0
+        slack = float(found[1]) if (found := re.search(r"at most (\d+)%", order)) else 0.0
 
         def no_fuller(these, those):
             return lambda at, _: (
@@ -60,7 +60,7 @@ class Guide:
             return [lambda at, _: all(at[load.id] >= percent - HAIR for load in loads)]
 
         level = {
-            "Keep port and starboard tanks level": self.twins(self.vessel.tanks),
+            "Port and starboard tanks": self.twins([one for one in self.vessel.tanks if one.kind != "well"]),
             "Load the port and starboard pounds": self.twins(self.of("catch_hold", "ice")),
             "On deck, load port and starboard": self.twins(self.of("catch_deck", "boxes_deck")),
             "Fill all the holds evenly": [self.of("catch_hold")],
@@ -69,8 +69,11 @@ class Guide:
         }
         if start := next((start for start in level if order.startswith(start)), None):
             return [no_fuller(group, group) for group in level[start]]
-        if found := re.match(r"Keep (.*) no fuller than (.*?)(, within \d+%)?\.$", order):
+        if found := re.match(r"(.*): (?:at most \d+%|never) fuller than (.*)\.$", order):
             return [no_fuller(self._named(found[1]), self._named(found[2]))]
+        if found := re.match(r"Keep level, .*?: (.*)\.$", order):
+            pairs = [self._named(pair.replace(" with ", ", ")) for pair in found[1].split(", ")]
+            return [no_fuller(pair, pair) for pair in pairs]
         if found := re.match(r"(.*): keep at least ([\d.]+) t aboard", order):
             (load,) = self._named(found[1])
             return at_least([load], 100 * float(found[2]) / load.mass)
@@ -92,7 +95,7 @@ class Guide:
                 return is_filling or all(_state(at[tank.id]) in states[found[2]] for tank in tanks)
 
             return [is_so]
-        assert order.startswith("Fuel, water and stores: never under 10%") or _ABOUT_OTHER_THINGS.search(
+        assert order.startswith("Fuel, water, stores: never under 10%") or _ABOUT_OTHER_THINGS.search(
             order
         ), order
         return []

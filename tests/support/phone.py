@@ -1,8 +1,10 @@
 """The on-board check, as a skipper types into it and reads it."""
 
+from math import ceil, floor
+
 import booklet
 
-US_SIZES = {"ft": 0.3048, "lb": 0.00045359237, "LT": 1.0160469088}
+SIZES = {"ft": 0.3048, "lb": 0.00045359237, "LT": 1.0160469088, "kg": 0.001}
 BUILT = {}
 TYPE_AND_READ = """(entries) => {
   // The search for advice is slow, so it waits for the last entry.
@@ -35,17 +37,28 @@ def zone(page):
 def number(text):
     """In metres or tonnes."""
     figure, unit = text.split()[:2]
-    return float(figure) * US_SIZES.get(unit, 1)
+    return float(figure) * SIZES.get(unit, 1)
+
+
+def typed_load(vessel, index, tonnes):
+    """The field of a load, and what to type in it: a count, tonnes, or whole kilograms or pounds."""
+    load = vessel.loads[index]
+    if load.count and (load.is_counted or load.kind == "crew"):
+        return f"load-{index}", f"{tonnes / load.unit_mass:.9f}"
+    if vessel.settings.units != "us" and max(load.mass, load.deck_capacity) >= 1:
+        return f"load-{index}", f"{tonnes:.12f}"
+    size = SIZES["lb" if vessel.settings.units == "us" else "kg"]
+    # Rounded toward what the guide allows: up where some must stay aboard, and never past all of it.
+    whole = ceil(tonnes / size - 1e-6) if not load.traits.limit else floor(tonnes / size + 1e-6)
+    return f"load-{index}", min(whole, floor(load.mass / size + 1e-6)) if tonnes <= load.mass else whole
 
 
 def typed_in(vessel, at):
-    """What to type for a loading in percents. Pounds are whole, and so rounded toward what the guide allows."""
+    """What to type for a loading in percents."""
     typed = [(f"tank-{index}", f"{at[tank.id]:.9f}") for index, tank in enumerate(vessel.tanks)]
     for index, load in enumerate(vessel.loads):
-        tonnes = load.mass * at.get(load.id, 0) / 100
-        pounds = min(round(tonnes / US_SIZES["lb"] + 0.499), round(load.mass / US_SIZES["lb"]))
         if load.kind != "pots":
-            typed.append((f"load-{index}", pounds if vessel.settings.units == "us" else f"{tonnes:.12f}"))
+            typed.append(typed_load(vessel, index, load.mass * at.get(load.id, 0) / 100))
     if pots := vessel.loads_of("pots"):
         typed.append(("pots", round(sum(at[tier.id] * tier.count / 100 for tier in pots))))
     return [*typed, ("wetGear", at["wet"]), *[("iced", at["iced"])] * vessel.settings.ices]

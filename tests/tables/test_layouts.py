@@ -251,7 +251,10 @@ LAYOUTS = {
         ),
     ),
     "tanks transposed": ("tanks.csv", as_text(transposed(rows_of(TANKS)))),
-    "loads aligned": ("loads.txt", as_text(rows_of(LOADS), " ")),
+    "loads aligned": (
+        "loads.txt",
+        as_text(rows_of({name: LOADS[name] for name in LOADS if name != "count"}), " "),
+    ),
     "soundings as maxsurf": (
         "tanks/FO2C.txt",
         as_text(

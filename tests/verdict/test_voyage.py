@@ -40,6 +40,7 @@ def test_it_stops_a_pass_and_the_worst_step_is_shown(netter):
 def test_the_cure_is_the_highest_lightship_whose_voyage_complies(netter):
     cure = cure_of(netter.study(), datetime.date(2026, 1, 1), None, 0.0)
     assert cure.ballast.verdict.status == "pass" and cure.added_ballast.mass > 0
+    assert all(answer.verdict.vessel.mass_of("catch_hold") for answer in cure.loads.values())
     before = 1.99
     for vcg, errors in ((cure.lightship_vcg + 0.001, {"voyage"}), (cure.lightship_vcg, set())):
         assert netter.edit("vessel.toml", f"vcg = {before}", f"vcg = {vcg}").errors() == errors

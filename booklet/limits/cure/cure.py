@@ -96,10 +96,15 @@ def cure_of(verdict: Verdict, today: datetime.date, place: tuple[float, float] |
     if Cure(verdict, margin).is_needed:
         for load in (load for load in vessel.loads or () if load.mass and load.kind != "crew"):
             answer = solver.least(lessened_load(vessel, load))
-            if isinstance(answer, Answer) and answer.verdict is not verdict:
+            if isinstance(answer, Answer) and answer.verdict is not verdict and _keeps_a_hold(vessel, answer):
                 loads[load.id] = answer
     height = solver.least(lowered_lightship(model, verdict.conditions, today))
     return Cure(verdict, margin, place, solver.least(ballast), height, loads)
+
+
+def _keeps_a_hold(vessel: Vessel, answer: Answer) -> bool:
+    """Whether a vessel that carries catch below still does after an answer. To carry none is no cure."""
+    return bool(answer.verdict.vessel.mass_of("catch_hold") or not vessel.mass_of("catch_hold"))
 
 
 def _refuse_outside(model: StabilityModel, ballasted: Vessel, place: tuple[float, float]) -> None:

@@ -127,6 +127,7 @@ class CureSolver:
         if search := search_of(model, books.values(), chosen.for_limits, draught):
             steps = worst_steps(search)
             states = list(map(model.allowing("none").float_loading, (step.stowage for step in steps)))
+            states = [state.with_kg(state.kg_fluid + self.margin) for state in states]
             outcomes = zip(steps, tightest(search.criteria, states), search.failures(states), strict=True)
             found += [
                 Obstacle(step.name, check) for step, check, fails in outcomes if fails or check.slack >= 0

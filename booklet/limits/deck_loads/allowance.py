@@ -17,6 +17,8 @@ from booklet.vessel.model import Vessel
 # Twin derricks may differ by this share of the heavier one's load, unless the vessel bears more.
 _TWIN_SLACK = 0.2
 _GRAM = 1e-6
+# A limit under this share of the listed load is printed as none.
+_LEAST_SHARE = 0.01
 
 
 def are_twin_derricks(lift: Sequence[Load]) -> bool:
@@ -130,15 +132,18 @@ class Allowance:
     def rounded(self, vessel: Vessel) -> "Allowance":
         """The allowance as the guide prints it: in whole boxes, or else rounded down as a skipper would.
 
-        A load that is allowed as it is listed keeps a third figure.
+        A load that is allowed as it is listed, in three figures, keeps the third.
         """
         system = vessel.settings.units
 
         def printed(load: Load, tonnes: float) -> float:
             if load.is_counted:
                 return load.unit_mass * floor(tonnes / load.unit_mass + 1e-9)
-            listed = round_weight(load.mass, system, 3) if tonnes >= load.mass - _GRAM else 0.0
-            return max(round_weight(tonnes, system), listed)
+            listed = round_weight(load.mass, system, 3)
+            is_whole = min(tonnes, listed) >= load.mass - _GRAM
+            return max(
+                round_weight(tonnes if tonnes >= _LEAST_SHARE * load.mass else 0.0, system), listed * is_whole
+            )
 
         loads = {load.id: printed(load, self.loads.get(load.id, 0.0)) for load in weighed_loads(vessel)}
         differences = {name: round_weight(tonnes, system) for name, tonnes in self.differences.items()}

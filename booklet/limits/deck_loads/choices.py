@@ -1,6 +1,7 @@
 """What a skipper can vary on deck and on the hook, within an allowance."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import combinations, product
 
 import numpy as np
@@ -63,7 +64,7 @@ def _stacks(vessel: Vessel, number: int) -> Iterator[Stowage]:
 def _hoists(model: StabilityModel, name: str, allowance: Allowance) -> Iterator[Stowage]:
     """Yields the ways in which one appliance may be loaded: on all its hooks, on each alone, or on all but one.
 
-    Twin derricks differ by as much as they may. Any other load may also be swung in to the centreline.
+    Twin derricks differ by as much as they may. All that hangs may also be swung in together to the centreline.
     """
     lift = [load for load in model.vessel.appliances[name] if load.mass]
     most = {load.id: allowance.loads.get(load.id, 0.0) for load in lift}
@@ -71,12 +72,15 @@ def _hoists(model: StabilityModel, name: str, allowance: Allowance) -> Iterator[
     for hooks in (hooks for count in counts for hooks in combinations(lift, count)):
         for percent in percent_steps(model, sum(most.values())):
             masses = {load.id: most[load.id] * percent / 100 for load in hooks}
-            if are_twin_derricks(lift):
-                yield from _lopsided(lift, masses, allowance.differences.get(name, 0.0))
-                continue
-            yield Stowage(loads=masses)
+            difference = allowance.differences.get(name, 0.0)
+            ways = (
+                list(_lopsided(lift, masses, difference))
+                if are_twin_derricks(lift)
+                else [Stowage(loads=masses)]
+            )
+            yield from ways
             if percent == 100 and any(load.tcg for load in hooks):
-                yield Stowage(loads=masses, swung_in=True)
+                yield replace(ways[0], swung_in=True)
 
 
 def _lopsided(lift: Sequence[Load], masses: dict[str, float], difference: float) -> Iterator[Stowage]:

@@ -64,19 +64,19 @@ class Permits:
         return each_raised(*self._ordered)
 
     @cached_property
-    def _extremes(self) -> list[FloatingState]:
+    def extremes(self) -> list[FloatingState]:
         """The worst states under the limits that always hold, with the lightest, deepest and most trimmed."""
         return self.solver.worst_states(self.widest, self.always.allowance) if self.always.allowance else []
 
     @property
     def trims(self) -> list[float]:
         """Trims [m, by the stern] of permitted loadings, among which are the least and the greatest."""
-        return [afloat.trim or 0.0 for state in self._extremes if (afloat := or_none(state.flotation))]
+        return [afloat.trim or 0.0 for state in self.extremes if (afloat := or_none(state.flotation))]
 
     @property
     def trims_past_tables(self) -> bool:
         """Whether some GZ is taken off, for trim, in any loading under the limits that always hold."""
-        return any(map(loses_gz, self._extremes))
+        return any(map(loses_gz, self.extremes))
 
     @property
     def pictured(self) -> Literal["hold", "wells"] | None:

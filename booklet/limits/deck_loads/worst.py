@@ -3,16 +3,19 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from booklet.limits.deck_loads.allowance import Allowance, within_difference
+from booklet.limits.deck_loads.allowance import Allowance, are_twin_derricks, within_difference
 from booklet.limits.deck_loads.permit import Permit, on_deck
 from booklet.limits.deck_loads.permits import Permits
 from booklet.limits.deck_loads.solver import Candidate, DeckLoadSolver
-from booklet.rules.judging import judge_all
+from booklet.rules.judging import tightest
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.max_kg import KG_TOLERANCE, max_kg
 from booklet.stability.loading import Stowage
 from booklet.vessel.kinds import ON_DECK
 from booklet.vessel.loads import Load
+from booklet.vessel.model import Vessel
+
+_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
@@ -40,72 +43,60 @@ def worst_loadings(permits: Permits) -> Iterator[WorstLoading]:
         if permit is permits.filling and permit.allowance == permits.always.allowance:
             continue
         printed = (permit.allowance or Allowance()).rounded(vessel)
-        candidates = solver.candidates(permit.situation, printed) if kinds else []
-        for loads in kinds:
-            yield from _worst(solver, permit, loads, candidates)
-        for loads in lifts:
+        with_any_lift = solver.candidates(permit.situation, printed) if kinds else []
+        for loads in (*kinds, *lifts):
+            if permit is permits.filling and not any(printed.masses(vessel)[load.id] for load in loads):
+                continue
             alone = printed.without(load for lift in lifts if lift is not loads for load in lift)
-            yield from _worst(solver, permit, loads, solver.candidates(permit.situation, alone))
+            candidates = with_any_lift if loads in kinds else solver.candidates(permit.situation, alone)
+            if worst := _worst(solver, permit, loads, candidates):
+                yield worst
 
 
-def _at_their_limit(
-    stowage: Stowage, loads: Sequence[Load], most: dict[str, float], difference: float | None
-) -> Stowage:
-    """The stowage with these loads at the `most`, unless some are already. So a lopsided one stays as it is."""
-    total = sum(stowage.loads.get(load.id, 0.0) for load in loads)
-    is_lopsided = len(loads) > 1 and any(
-        0 < most[one.id] <= stowage.loads.get(one.id, 0.0) + 1e-9 for one in loads
-    )
-    if total >= sum(most[load.id] for load in loads) - 1e-9 or (
-        is_lopsided and not loads[0].traits.is_stacked
-    ):
+def _at_their_limit(vessel: Vessel, stowage: Stowage, loads: Sequence[Load], printed: Allowance) -> Stowage:
+    """The stowage with these loads at their `printed` limit.
+
+    If one of several places or hooks is already at its own, the stowage is lopsided on purpose, and stays so.
+    """
+    most = {load.id: printed.masses(vessel)[load.id] for load in loads}
+    aboard = {name: stowage.loads.get(name, 0.0) for name in most}
+    if loads[0].traits.is_stacked:
+        is_at_limit = sum(aboard.values()) >= sum(most.values()) - _ROUNDING
+    else:
+        is_at_limit = any(0 < most[name] <= aboard[name] + _ROUNDING for name in most)
+    if is_at_limit:
         return stowage
-    full = {load.id: most[load.id] for load in loads}
-    return replace(
-        stowage,
-        loads={
-            **stowage.loads,
-            **(full if difference is None else within_difference(loads, full, difference)),
-        },
-    )
+    if loads[0].traits.place == "hanging" and are_twin_derricks(loads):
+        most = within_difference(loads, most, printed.differences.get(loads[0].appliance, 0.0))
+    return replace(stowage, loads={**stowage.loads, **most})
 
 
 def _worst(
     solver: DeckLoadSolver, permit: Permit, loads: Sequence[Load], candidates: Sequence[Candidate]
-) -> Iterator[WorstLoading]:
-    """Yields the worst of the `candidates` once the `loads` are at their limit, unless all are then too deep."""
+) -> WorstLoading | None:
+    """The worst of the `candidates` once the `loads` are at their limit, or None if all are then too deep."""
     vessel, search, allowance = solver.vessel, solver.search, permit.allowance or Allowance()
     printed = allowance.rounded(vessel)
-    if not any(printed.masses(vessel)[load.id] for load in loads) and permit.situation.wells == "part":
-        return
-    difference = printed.differences.get(loads[0].appliance) if loads[0].traits.place == "hanging" else None
     stowages = [
-        _at_their_limit(one.stowage, loads, printed.masses(vessel), difference)
-        for one in candidates
-        if not one.hatches_open
+        _at_their_limit(vessel, one.stowage, loads, printed) for one in candidates if not one.hatches_open
     ]
-    floated = [(stowage, search.model.float_loading(stowage)) for stowage in stowages]
-    floated = [(stowage, state) for stowage, state in floated if search.past_deepest(state) <= 0]
-    if not floated:
-        return
-    states, is_all = (
-        [state for _, state in floated],
-        allowance.covers(Allowance.utmost(vessel), vessel, loads),
-    )
+    stowages = [one for one in stowages if search.past_deepest(search.model.float_loading(one)) <= 0]
+    if not stowages:
+        return None
+    states = list(map(search.model.float_loading, stowages))
+    is_all = allowance.covers(Allowance.utmost(vessel), vessel, loads)
+    governing = None if is_all else permit.setting(loads).governing
     by_kg = [one for one in search.criteria if one.method.depends_on_kg]
     limits = max_kg(by_kg, states) if by_kg else []
     margins = [(limit.kg or 0.0) - state.kg_fluid for limit, state in zip(limits, states, strict=False)]
-    governing = None if is_all else permit.setting(loads).governing
-    if limits and (governing is None or governing.method.depends_on_kg or governing.kind == "max-draught"):
+    is_draught = governing is not None and governing.kind == "max-draught"
+    if limits and (governing is None or is_draught or governing.method.depends_on_kg):
         row = next(row for row, margin in enumerate(margins) if margin <= min(margins) + KG_TOLERANCE)
-        criterion = governing if governing and governing.kind == "max-draught" else limits[row].governing
+        criterion = governing if governing and is_draught else limits[row].governing
     else:
-        tightest = [
-            min(own, key=lambda check: check.slack)
-            for own in judge_all([governing] if governing else search.criteria, states)
-        ]
-        row = min(range(len(states)), key=lambda index: round(tightest[index].slack, 9))
-        criterion = tightest[row].criterion
-    yield WorstLoading(
-        permit, tuple(loads), floated[row][0], criterion, margins[row] if margins else None, is_all
+        checks = tightest([governing] if governing else search.criteria, states)
+        row = min(range(len(states)), key=lambda index: round(checks[index].slack, 9))
+        criterion = checks[row].criterion
+    return WorstLoading(
+        permit, tuple(loads), stowages[row], criterion, margins[row] if margins else None, is_all
     )

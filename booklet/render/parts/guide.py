@@ -11,7 +11,7 @@ from booklet.render import document as doc
 from booklet.render.parts.context import KIND_NAMES, NOTHING, Cells, RenderContext, svg_figure, table, words
 from booklet.render.parts.declarations import notices
 from booklet.render.parts.guide_panels import ZONE_WORDS, guide_panels
-from booklet.render.parts.limits import printed_limits
+from booklet.render.parts.limits import posted_limits
 from booklet.render.parts.permits import assumed_weights, load_figures
 from booklet.render.parts.wind import service_proviso
 from booklet.support.messages import Message
@@ -21,7 +21,7 @@ from booklet.text.status_words import margin_digits
 from booklet.text.us_units import as_load
 from booklet.vessel.kinds import CONSUMABLES, LIMITED
 
-_SLACK_AWAY = Message("Gear fast: slack away, never pull.")
+_SLACK_AWAY = Message("Gear snagged: slack away, never pull.")
 _ACTIONS = {
     "fishing": (_SLACK_AWAY, Message("Keep freeing ports clear.")),
     "passenger": (
@@ -59,7 +59,12 @@ def guide_sheet(context: RenderContext) -> doc.Block:
     if not warning and permits and not permits.granted and context.vessel.loads is not None:
         warning = _("No limits could be given. Sail only in the loadings that the booklet shows.")
     has_limits = bool(permits and permits.granted) and study.status == "pass"
-    limits, panels = _posted_limits(context), guide_panels(context)
+    limits = {
+        one.key: doc.BigFigure(one.name, one.figure or "")
+        for one in posted_limits(context)
+        if one.key not in LIMITED
+    }
+    panels = guide_panels(context)
     heroes = ("passengers", "pull") if study.model and not context.vessel.is_open else ("freeboard",)
     hero = None if panels else next((limits.pop(key) for key in heroes if key in limits), None)
     return doc.GuideSheet(
@@ -67,9 +72,7 @@ def guide_sheet(context: RenderContext) -> doc.Block:
         vessel=context.vessel.name,
         warning=warning,
         question=_("One more haul?") if has_limits else "",
-        answer=_("Danger of capsize past any figure below.")
-        if panels
-        else _("Only within every figure on this page."),
+        answer=_("Outside any limit, she may capsize."),
         limits=tuple(_open_boats_limits(context)) if has_limits and not panels else (),
         panels=panels,
         hero=hero,
@@ -79,7 +82,7 @@ def guide_sheet(context: RenderContext) -> doc.Block:
         orders=tuple(_posted_orders(context, has_lift_panel=len(panels) > len(study.pictures))),
         actions=tuple(map(_.say, _actions(context))),
         assumed=assumed_weights(context) if has_limits else "",
-        footnote=_("Alterations void this page. Seas can capsize any boat."),
+        footnote=_("Alterations or new equipment void this page. Seas can capsize any boat."),
     )
 
 
@@ -89,18 +92,10 @@ def fast_gear_warning(context: RenderContext) -> str:
     if gear is None:
         return ""
     return _(
-        "FAST GEAR CAN CAPSIZE HER. She can pull {pull}, and {less} is enough. Slack away at once.",
+        "SNAGGED GEAR CAN CAPSIZE HER. She can pull {pull}; {less} turns her over. Slack away at once.",
         pull=weight_text(_, gear.pull),
         less=weight_text(_, round_weight(gear.capsizing, _.units)),
     )
-
-
-def _posted_limits(context: RenderContext) -> dict[str, doc.BigFigure]:
-    """The limits that are not on a load, by key. The draught is as the marks read it."""
-    limits = {one.key: one for one in printed_limits(context) if one.figure and one.key not in LIMITED}
-    if "marks" in limits:
-        limits["draught"] = limits.pop("marks")
-    return {key: doc.BigFigure(one.name, one.figure or "") for key, one in limits.items()}
 
 
 def _open_boats_limits(context: RenderContext) -> Iterator[doc.BigFigure]:
@@ -109,7 +104,8 @@ def _open_boats_limits(context: RenderContext) -> Iterator[doc.BigFigure]:
     yield doc.BigFigure(
         _("People"), str(vessel.crew) if vessel.crew else weight_text(_, vessel.mass_of("crew"))
     )
-    yield doc.BigFigure(_("Catch"), weight_text(_, round_weight(vessel.mass_of("catch_hold"), _.units, 3)))
+    if (catch := vessel.mass_of("catch_hold")) or not vessel.mass_of("catch_deck"):
+        yield doc.BigFigure(_("Catch"), weight_text(_, round_weight(catch, _.units, 3)))
     for one in load_figures(context, (permits and permits.always.allowance) or Allowance()):
         yield doc.BigFigure(one.label, one.figure)
 

@@ -21,6 +21,8 @@ from booklet.render.parts.permits import (
     situation_words,
 )
 from booklet.support.messages import Message
+from booklet.text.numerals import round_down
+from booklet.text.skippers_weights import weight_text
 
 ZONE_WORDS: dict[str, Message] = {
     "green": Message("Acceptable"),
@@ -41,6 +43,8 @@ def guide_panels(context: RenderContext) -> tuple[doc.GuidePanel, ...]:
     ]
     lifts = [lift_figures(context, permit.allowance) for permit in permits if permit.allowance]
     changing = {one.label for own in lifts for one in own if one not in lifts[0]}
+    if any(one.label in changing for own in lifts for one in own if not one.is_difference):
+        changing |= {one.label for one in lifts[0] if one.is_difference}
     panels = [_panel(context, picture, lifts[0] if lifts else [], changing) for picture in pictures]
     return (*panels, _lift_panel(context, lifts[0], changing)) if lifts and lifts[0] else tuple(panels)
 
@@ -62,13 +66,24 @@ def _panel(
     if allowance:
         own = lift_figures(context, allowance)
         shown = [*deck_figures(context, allowance), *(one for one in own if one.label in changing)]
-        figures = [doc.BigFigure(one.label, one.figure) for one in shown]
+        figures = [doc.BigFigure(_with_unit_mass(context, one), one.figure) for one in shown]
         if own and not any(allowance.lifts(context.vessel).values()) and own != lifts:
             figures = [*figures[: len(deck_figures(context, allowance))], doc.BigFigure(_("One lift"), "0")]
     drawing = svg_figure(boat_picture(context.study, picture), title)
     return doc.GuidePanel(
-        title, drawing, tuple(figures), tuple(_lines(context, picture)), tuple(_marks(context, picture))
+        title,
+        drawing,
+        tuple(figures),
+        tuple(_lines(context, picture)),
+        tuple(_marks(context, picture, len(figures))),
     )
+
+
+def _with_unit_mass(context: RenderContext, figure: LoadFigure) -> str:
+    """The label of a figure. That of a count says what each piece weighs, if all weigh the same."""
+    _ = context.language
+    weights = {weight_text(_, load.unit_mass) for load in figure.loads if load.is_counted}
+    return f"{figure.label} ({weights.pop()})" if len(weights) == 1 else figure.label
 
 
 def _lines(context: RenderContext, picture: Picture) -> Iterator[doc.BigFigure]:
@@ -86,8 +101,8 @@ def _lines(context: RenderContext, picture: Picture) -> Iterator[doc.BigFigure]:
         yield doc.BigFigure(_("Never with frozen spray on her"), "")
 
 
-def _marks(context: RenderContext, picture: Picture) -> Iterator[doc.ZoneMark]:
-    """Yields the zones that the loads of a picture pass through as they grow."""
+def _marks(context: RenderContext, picture: Picture, figures: int) -> Iterator[doc.ZoneMark]:
+    """Yields the zones that the loads of a picture, which has so many `figures`, pass through as they grow."""
     _, study, vessel = context.language, context.study, context.vessel
     if picture.permit.allowance is None:
         if study.status != "pass" or not (study.limits.permits and study.limits.permits.granted):
@@ -99,23 +114,29 @@ def _marks(context: RenderContext, picture: Picture) -> Iterator[doc.ZoneMark]:
         return
     whole, green = picture.permit.allowance.rounded(vessel), picture.green
     if green:
-        yield _mark(context, "green", _green_note(context, green, whole))
+        yield _mark(context, "green", _green_note(context, green, whole, is_alone=figures == 1))
     if green != whole:
         yield _mark(context, "amber")
-    yield replace(_mark(context, "red"), word=_("More"))
+    yield replace(_mark(context, "red"), word=_("Stop"))
 
 
-def _green_note(context: RenderContext, green: Allowance, whole: Allowance) -> str:
-    """What sets the `green` of a picture apart from the `whole` of its limits, in words. Empty if nothing does."""
+def _green_note(context: RenderContext, green: Allowance, whole: Allowance, *, is_alone: bool) -> str:
+    """What sets the `green` of a picture apart from the `whole` of its limits, in words. Empty if nothing does.
+
+    The load is named unless its figure `is_alone` in the picture.
+    """
     _, vessel, graded = context.language, context.vessel, graded_loads(context.vessel)
     if green == whole:
         return ""
     if not green.tonnes(vessel):
         return _("deck clear")
     amount, terms = amount_text(context, graded, green) if graded else "", []
-    is_alone = len(deck_figures(context, whole)) == 1
+    if graded and not graded[0].is_counted and _.units != "us":
+        # Under a figure in tonnes, kilograms would look like more.
+        tonnes, most = (one.loads.get(graded[0].id, 0.0) for one in (green, whole))
+        amount = _("{figure:g}", figure=round_down(tonnes, 1)) + " t" if 0.1 <= tonnes < 1 <= most else amount
     if green.pots and not any(green.loads.values()):
-        return _("{count} pots, nothing else", count=amount)
+        return _("up to {count} pots, nothing else", count=amount)
     if not green.covers(whole, vessel, graded):
         terms.append(
             _("up to {count} pots", count=amount)
@@ -133,7 +154,9 @@ def _lift_panel(context: RenderContext, lifts: Sequence[LoadFigure], changing: s
     letters = dict(zip(hooks, ascii_uppercase if len(hooks) > 1 else [""], strict=False))
     figures = [
         doc.BigFigure(
-            one.label if one.is_difference else f"{letters.get(one.loads[0], '')} {one.label}".strip(),
+            f"({letter}) {one.label}"
+            if not one.is_difference and (letter := letters.get(one.loads[0]))
+            else one.label,
             "" if one.label in changing else one.figure,
             one.where,
         )
@@ -141,8 +164,8 @@ def _lift_panel(context: RenderContext, lifts: Sequence[LoadFigure], changing: s
         if not (one.is_difference and one.label in changing)
     ]
     is_several = len({load.appliance for load in hooks}) > 1
-    title = _("One appliance at a time") if is_several else _("Lifting")
-    lines = [doc.BigFigure(_("The heaviest lift is in each picture."), "")] * bool(changing)
+    title = _("Plus one lift at a time") if is_several else _("Plus lifting")
+    lines = [doc.BigFigure(_("For the weight, see the picture that fits her."), "")] * bool(changing)
     drawing = lift_picture(_, context.study, [(load, letters.get(load, "")) for load in hooks])
     return doc.GuidePanel(
         title, svg_figure(drawing, _("The lifts, seen from astern")), tuple(figures), tuple(lines), ()

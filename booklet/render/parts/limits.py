@@ -113,18 +113,27 @@ def printed_limits(context: RenderContext) -> list[PrintedLimit]:
         ]
         basis = _("{value}", value=setting) if setting else _("As stated by the architect")
         rows.append(most if most.figure is None else PrintedLimit(most.key, most.name, most.figure, basis))
-    if (
-        roll
-        and "fishing" in context.vessel.services
-        and not context.vessel.is_open
-        and (context.study.model or limits.longest_roll)
-    ):
-        by_formula = limits.longest_roll is not None and limits.longest_roll < roll.stored
-        seconds = f"{_.number(round_down(limits.longest_roll if by_formula else roll.stored, 1), 1)} s"
+    if roll and (seconds := longest_roll(context)):
         own = _("Her own least GM") if context.study.model else _("GM by the formula")
-        basis = own if by_formula else _("Rule of thumb of FAO Technical Paper 517")
-        rows.append(PrintedLimit("roll", _("Longest roll, fully stored"), seconds, basis))
+        basis = own if seconds < roll.stored else _("Rule of thumb of FAO Technical Paper 517")
+        figure = f"{_.number(round_down(seconds, 1), 1)} s"
+        rows.append(PrintedLimit("roll", _("Longest roll, tanks full"), figure, basis))
     return rows
+
+
+def posted_limits(context: RenderContext) -> list[PrintedLimit]:
+    """The limits that the skipper is given. The one draught among them is as the marks read it."""
+    limits = [one for one in printed_limits(context) if one.figure]
+    has_marks = any(one.key == "marks" for one in limits)
+    return [one for one in limits if not (has_marks and one.key == "draught")]
+
+
+def longest_roll(context: RenderContext) -> float | None:
+    """The longest period [s] of roll that a decked fishing vessel may have with full stores, or None with no limit."""
+    study, own = context.study, context.study.limits.longest_roll
+    if not study.roll or "fishing" not in context.vessel.services or context.vessel.is_open:
+        return None
+    return min(own or study.roll.stored, study.roll.stored) if study.model or own else None
 
 
 def _deck_limits(context: RenderContext) -> Iterator[PrintedLimit]:

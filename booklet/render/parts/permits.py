@@ -86,7 +86,7 @@ def situation_words(context: RenderContext, situation: Situation, wider: Situati
         }
         terms += [states[fill]] if fill != before else []
     if situation.stores_from > LEAST_STORES:
-        terms.append(_("fuel, water and stores over half"))
+        terms.append(_("fuel, water, stores each over half"))
     if wider.iced and not situation.iced:
         terms.append(_("no frozen spray"))
     said = "; ".join(terms)
@@ -96,7 +96,9 @@ def situation_words(context: RenderContext, situation: Situation, wider: Situati
 def assumed_weights(context: RenderContext) -> str:
     """The sentence that gives the most of each weight that the limits count on, and the weight of a pot or a box."""
     _, vessel = context.language, context.vessel
-    return _("Assumed, at most: {weights}.", weights="; ".join(_weights(context))) if vessel.loads else ""
+    return (
+        _("Assumed; never exceed. {weights}.", weights="; ".join(_weights(context))) if vessel.loads else ""
+    )
 
 
 def _weights(context: RenderContext) -> Iterator[str]:
@@ -104,15 +106,17 @@ def _weights(context: RenderContext) -> Iterator[str]:
     for load in (load for load in vessel.loads or () if load.mass and not load.traits.limit):
         weight = weight_text(_, load.mass)
         if load.traits.holds_catch:
-            yield _("{hold}, full, {weight}", hold=load.name, weight=weight)
+            yield _("{hold} (full): {weight}", hold=load.name, weight=weight)
         else:
-            yield f"{load.name}, {weight}"
+            yield f"{load.name}: {weight}"
     counted = [load for load in vessel.loads or () if load.mass and load.is_counted]
     for kind in dict.fromkeys(load.kind for load in counted):
-        rows = {weight_text(_, load.unit_mass): load for load in counted if load.kind == kind}
-        for weight, load in rows.items():
+        rows: dict[str, list[str]] = {}
+        for load in (load for load in counted if load.kind == kind):
+            rows.setdefault(weight_text(_, load.unit_mass), []).append(load.name)
+        for weight, names in rows.items():
             if len(rows) > 1 or kind not in ("pots", "boxes_deck"):
-                yield _("{load}, {weight} each", load=load.name, weight=weight)
+                yield _("{load}: {weight} each", load=names, weight=weight)
             else:
                 yield (
                     _("one pot {weight}", weight=weight)

@@ -6,19 +6,21 @@ from booklet.render import document as doc
 from booklet.render.parts.context import NOTHING, Cells, RenderContext, table, words
 from booklet.render.parts.permits import load_figures, situation_words
 from booklet.stability.loading import Stowage
+from booklet.text.skippers_weights import weight_text
 from booklet.text.status_words import margin_digits
 from booklet.verdict.search.situation import percents_of
 
 
 def _aboard(context: RenderContext, stowage: Stowage) -> str:
-    """A loading in words: the percent of each tank and load that has any."""
+    """A loading in words: the percent of each tank and load that has any, or its weight if over the listed one."""
     _, vessel = context.language, context.vessel
     percents = percents_of(vessel, stowage)
-    parts = [
-        f"{one.name} {'<1' if percent < 0.5 else _.number(percent, 0)}%"
-        for one in vessel.tanks_and_loads
-        if (percent := percents.get(one.id, 0.0))
-    ]
+    parts = []
+    for one in (one for one in vessel.tanks_and_loads if percents.get(one.id)):
+        if percents[one.id] > 100.5:
+            parts.append(f"{one.name} {weight_text(_, stowage.loads[one.id])}")
+        else:
+            parts.append(f"{one.name} {'<1' if percents[one.id] < 0.5 else _.number(percents[one.id], 0)}%")
     parts += [_("wet gear")] * stowage.wet_gear + [_("frozen spray")] * stowage.iced
     return "; ".join(parts + [_("the lift swung in to the centreline")] * stowage.swung_in)
 
@@ -54,6 +56,7 @@ def worst_loading_table(context: RenderContext) -> doc.Block:
         for alike in groups
     ]
     if (deepest := limits.draught).stowage:
-        rows.append([_("Maximum draught"), _aboard(context, deepest.stowage), _.say(deepest.basis), ""])
+        limit = doc.Cell(_("Maximum draught"), note=_("Whatever the guide permits"))
+        rows.append([limit, _aboard(context, deepest.stowage), _.say(deepest.basis), ""])
     columns = [words(_("Limit"), 2.6), words(_("Worst loading"), 5.2), words(_("Governing criterion"), 1.7)]
     return table([*columns, doc.Column(_("KG margin"), "m")], rows, style="dense")

@@ -61,7 +61,7 @@ def _level(spaces: Sequence[Space], slack: float) -> Balance:
 
 
 def _within(slack: float) -> Message:
-    return Message("within {percent:g}%", percent=slack) if slack else Message("exactly")
+    return Message("at most {percent:g}% apart", percent=slack) if slack else Message("no difference")
 
 
 def _listed(vessel: Vessel, *kinds: str) -> list[Load]:
@@ -107,20 +107,24 @@ def _keeping(tanks: Sequence[Tank], use: str) -> Order:
     return Order(texts[use] if names else None, uses=dict.fromkeys(_ids(tanks), use))
 
 
-def _twins(pairs: Sequence[tuple[Space, Space]], slack: float, plainly: Message) -> Iterator[Order]:
+def _twins(
+    pairs: Sequence[tuple[Space, Space]], slack: float, plainly: Message | None = None
+) -> Iterator[Order]:
     """Yields the order for these twins: worded `plainly`, or else by naming each pair."""
     named = tuple(Message("{one} with {other}", one=one.name, other=other.name) for one, other in pairs)
     by_name = Message("Keep level, {slack}: {pairs}.", slack=_within(slack), pairs=named)
-    text = plainly if all(are_plain_twins(*pair) for pair in pairs) else by_name
+    text = plainly if plainly and all(are_plain_twins(*pair) for pair in pairs) else by_name
     if pairs:
         yield Order(text, tuple(_level(pair, slack) for pair in pairs), is_of_twins=True)
 
 
 def twins_below(vessel: Vessel, slack: float) -> Iterator[Order]:
-    """Yields the orders to keep twin tanks level, and to load twin pounds evenly."""
+    """Yields the orders to keep twin tanks level, and to load twin pounds evenly. Twin wells are named."""
     tanks = [tank for tank in vessel.tanks or () if tank.use not in ("empty", "full")]
-    text = Message("Keep port and starboard tanks level, {slack}.", slack=_within(slack))
-    yield from _twins(twins_among(tanks), slack, text)
+    text = Message("Port and starboard tanks: {slack}.", slack=_within(slack))
+    pairs = twins_among(tanks)
+    yield from _twins([pair for pair in pairs if not pair[0].traits.holds_catch], slack, text)
+    yield from _twins([pair for pair in pairs if pair[0].traits.holds_catch], slack)
     pounds = [load for load in vessel.loads or () if load.traits.settles and not load.traits.limit]
     text = Message("Load the port and starboard pounds evenly, {slack}.", slack=_within(slack))
     yield from _twins(twins_among(pounds), slack, text)
@@ -148,9 +152,9 @@ def high_tanks_first(vessel: Vessel, slack: float) -> Iterator[Order]:
         if high - low > _HIGHER * high and not is_open:
             names = {"upper": _names(upper), "lower": _names(lower)}
             text = (
-                Message("Keep {upper} no fuller than {lower}, {slack}.", slack=_within(slack), **names)
+                Message("{upper}: at most {percent:g}% fuller than {lower}.", percent=slack, **names)
                 if slack
-                else Message("Keep {upper} no fuller than {lower}.", **names)
+                else Message("{upper}: never fuller than {lower}.", **names)
             )
             yield Order(text, (Balance(_ids(upper), _ids(lower), slack),))
 

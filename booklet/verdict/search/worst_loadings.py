@@ -23,6 +23,8 @@ _ALONG, _ACROSS = (0, 0.03, -0.03, 0.12, -0.12, 0.5, -0.5, 1e2, -1e2), (0.7, -0.
 _STARTS, _MOST_MOVES, _NEAR_TIES = 5, 40, 8
 # Margins [m] that the map cannot tell apart, and what is feared where it has no figure.
 _TIE, _PENALTY = 0.02, 0.5
+# [m] off the centreline, within which a weight is ranked for its mass and not for the list that it gives.
+_LEAST_ARM = 0.05
 
 
 def likeliest_worst(grid: MaxKgGrid, choices: Sequence[Choice]) -> list[Stowage]:
@@ -161,6 +163,9 @@ class WorstLoadingSearch:
         measures = [sums[:, 0], found.trim, sums[:, 2] / sums[:, 0]]
         measures += [-measure for measure in measures]
         measures += [-sums[:, 3] / sums[:, 0]]
+        if np.ptp(sums[:, 2]) > 1e-9:
+            # The heaviest of the most listed, since the map is coarsest where the deck edge nears the water.
+            measures += [side * sums[:, 2] + _LEAST_ARM * sums[:, 0] for side in (1, -1)]
         measures += [found.draught + found.trim * share for share in (0.5, -0.5, 0.15, -0.15)]
         return [
             int(afloat[measure[afloat].argmax()]) for measure in measures if np.ptp(measure[afloat]) > 1e-9

@@ -202,7 +202,8 @@ def test_an_own_condition_called_icing_does_not_melt_the_ice(tabled):
     tabled.edit("vessel.toml", "vcg = 2.72", "vcg = 2.86").append("[voyage]\nicing = true")
     assert tabled.study().status == "fail"
     assert tabled.write("conditions.toml", '[[condition]]\nid = "icing"\nbase = "departure"').errors() == {
-        "replaced"
+        "replaced",
+        "voyage",
     }
 
 

@@ -59,7 +59,7 @@ def test_limits_take_20_mm_off_gz_there(tmp_path):
     level = area_limit(folder)
     folder.edit("vessel.toml", "lcg = 10.0", "lcg = 9.7")
     assert level - area_limit(folder) == approx(0.02 * radians(30) / (1 - 0.8660254), abs=1e-5)
-    assert "take 0.02 m off GZ" in folder.provisos("trim")
+    assert "take up to 0.02 m off GZ" in folder.provisos("trim")
 
 
 def test_an_inclining_test_with_trim_needs_tables_for_it(tmp_path):
