@@ -173,7 +173,28 @@ class _Solver:
             [(mass, offset, 0.0) for mass in displacements for offset in (0.0, self.offset)]
         )
         uprights = {mass: highest.get((mass, 0.0)) for mass in displacements}
-        return [(mass, kg, kg and highest.get((mass, self.offset))) for mass, kg in uprights.items()]
+        return self._straightened(
+            [(mass, kg, kg and highest.get((mass, self.offset))) for mass, kg in uprights.items()]
+        )
+
+    def _straightened(self, rows: list[Row]) -> list[Row]:
+        """The rows, with the listed limit lowered where the limit falls fastest near upright.
+
+        A straight line between the two would there be too high, so it takes the slope of the first quarter.
+        """
+        halfway = {
+            (mass, self.offset / 2, (upright + listed - GUARD) / 2)
+            for mass, upright, listed in rows
+            if upright and listed
+        }
+        sagging = sorted(halfway - set(self._complying(sorted(halfway))))
+        quarter = self._highest([(mass, self.offset / 4, 0.0) for mass, _, _ in sagging]) if sagging else {}
+        return [
+            (mass, upright, min(listed, 4 * kg - 3 * upright))
+            if upright and listed and (kg := quarter.get((mass, self.offset / 4)))
+            else (mass, upright, listed)
+            for mass, upright, listed in rows
+        ]
 
     def _states(self, points: Sequence[_Point], trims: Sequence[float]) -> list[FloatingState]:
         return [

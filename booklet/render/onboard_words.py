@@ -57,7 +57,7 @@ WORDS = {
     "waterAndStores": Message("Water and stores"),
     "yes": Message("yes"),
     "no": Message("no"),
-    "unset": Message("This is only an example. Set what is aboard."),
+    "unset": Message("Only an example. Set what is aboard."),
     "unkept": Message("This browser keeps nothing. Set it all each time."),
     "ageless": Message("Of unknown age. Check it."),
     "now": Message("Loading set just now"),

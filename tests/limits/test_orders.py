@@ -101,7 +101,9 @@ def test_twin_wells_are_named_since_a_crew_may_not_count_them_as_tanks(tmp_path)
 def test_pots_in_two_stacks_are_filled_in_a_named_order(tmp_path):
     rows = (("Aft 1", 2.7, 2.4), ("Aft 2", 2.7, 2.8), ("Roof", 8.5, 4.2))
     pots = [f"p{index},{name},pots,0.3,{x},0,{z},,,2,2,0.4,,6" for index, (name, x, z) in enumerate(rows)]
-    results = boat(tmp_path, [HOLD, *pots], vcg=1.6, low="p0 = 100, p1 = 100, p2 = 0", roof="p0 = 100, p1 = 0, p2 = 100")
+    results = boat(
+        tmp_path, [HOLD, *pots], vcg=1.6, low="p0 = 100, p1 = 100, p2 = 0", roof="p0 = 100, p1 = 0, p2 = 100"
+    )
     assert permitted(results) == {"low"}
     assert any(
         order.endswith("before the next: Aft 1 → Aft 2 → Roof.") for order in results["limits"]["orders"]

@@ -55,6 +55,7 @@ def any_loading(study, chance):
         ("albatros", 'free_surface = "imo-k"', 40, {"green", "red"}),
         ("gaviota", "", 40, {"green", "red"}),
         ("tenaz", "", 40, {"green", "red"}),
+        ("lisa", "", 20, {"green", "red"}),
     ],
 )
 def test_seeded_loadings_agree_with_the_engine(page, tmp_path, example, voyage, loadings, colours):
@@ -77,7 +78,7 @@ def test_seeded_loadings_agree_with_the_engine(page, tmp_path, example, voyage, 
     assert set(seen) >= colours
 
 
-@pytest.mark.parametrize("example", ["albatros", "gaviota", "tenaz"])
+@pytest.mark.parametrize("example", ["albatros", "gaviota", "tenaz", "lisa"])
 def test_the_booklets_own_conditions_are_green(page, tmp_path, example):
     opened(page, EXAMPLES / example, tmp_path, "es")
     for index in range(page.locator("#start option").count()):

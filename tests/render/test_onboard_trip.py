@@ -31,7 +31,7 @@ def test_a_red_loading_is_still_red_when_the_browser_is_opened_again(browser, pa
         tab.fill("#fuel", "8")
         phone.close()
     assert seen == [
-        ("green", "This is only an example. Set what is aboard.", "100"),
+        ("green", "Only an example. Set what is aboard.", "100"),
         ("red", "Fuel set 7\u00a0h ago. Check it.", "8"),
     ]
 
@@ -40,7 +40,7 @@ def test_a_red_loading_is_still_red_when_the_browser_is_opened_again(browser, pa
 def test_what_was_kept_and_cannot_be_used_is_not_passed_off_as_her_loading(page, trawler, kept):
     page.evaluate("kept => localStorage.setItem(STORE_KEY, kept)", kept)
     page.reload()
-    assert "only an example" in page.inner_text("#age")
+    assert "Only an example" in page.inner_text("#age")
 
 
 def test_it_says_so_if_the_browser_keeps_nothing(page, trawler):
