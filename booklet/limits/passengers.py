@@ -18,12 +18,12 @@ from booklet.verdict.stability_model import StabilityModel
 from booklet.vessel.kinds import KINDS
 from booklet.vessel.lacking import lacking
 from booklet.vessel.model import Vessel
-from booklet.vessel.settings import SEAT_AREA, SEAT_WIDTH
+from booklet.vessel.passengers import SEAT_AREA, SEAT_WIDTH
 
 _GROUPS = {
     "turning": ("turning-heel",),
     "crowding": ("crowding-heel",),
-    "freeboard": ("max-draught", "flooded-freeboard", "deck-edge-angle"),
+    "freeboard": ("max-draught", "flooded-freeboard", "dry-passenger-spaces", "deck-edge-angle"),
     "gm": ("gm", "gm-passengers", "gm-crowding", "gm-wind", "flooded-gm"),
 }
 _OTHERS = "other"

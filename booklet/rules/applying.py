@@ -47,7 +47,7 @@ def criterion_of(entry: CriterionEntry) -> Criterion:
     return Criterion(
         entry.id,
         entry.kind,
-        KINDS[entry.kind],
+        entry.method,
         entry.clause,
         required=entry.required and not entry.stricter_reading,
         obligation=entry.obligation or entry.stricter_reading,
@@ -92,6 +92,10 @@ def _as_applied(
     try:
         worked: dict[str, Any] = {key: figure_for(vessel, book, text) for key, text in entry.formulae.items()}
         criterion = replace(criterion, **worked)
+        if entry.moment and criterion.moment <= 0:
+            raise NotAssessed(
+                Message("The moment {formula} is not above zero for this vessel.", formula=str(entry.moment))
+            )
         scale = prod(figure_for(vessel, book, option.scales.get(entry.id, 1.0)) for option in options)
     except NotAssessed as unknown:
         return replace(criterion, undecided=unknown.reason)
@@ -110,7 +114,7 @@ def criteria_for(
     entries: dict[str, CriterionEntry] = {}
     criteria: dict[str, Criterion] = {}
     for entry in book.criterion:
-        about = KINDS[entry.kind].about
+        about = entry.method.about
         answer = all_of(applies(entry.when, vessel, book), about is None or FACTS[about](vessel))
         if chosen in (entry.sets or (chosen,)) and answer:
             criteria = {name: one for name, one in criteria.items() if name not in entry.replaces}

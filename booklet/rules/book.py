@@ -1,5 +1,6 @@
 """The schema of a rule book."""
 
+from dataclasses import replace
 from math import isfinite
 from typing import Annotated, Literal, Self
 
@@ -7,14 +8,17 @@ from pydantic import Field, WrapValidator, field_validator, model_validator
 
 from booklet.rules import formula
 from booklet.rules.kinds import KINDS
+from booklet.rules.kinds.base import Kind, MomentName
 from booklet.rules.recipe import Recipe, Wording
 from booklet.stability.icing import IceRates
 from booklet.support.errors import suggest
 from booklet.support.messages import Message, Notice, joined
-from booklet.support.toml_file import Flag, Line, NonNegative, Number, Positive, Section
+from booklet.support.toml_file import Flag, Line, NonNegative, Number, Percent, Positive, Section
 from booklet.vessel.kinds import VesselType
-from booklet.vessel.settings import Deck, DeckWell, GearFast, Waters
+from booklet.vessel.passengers import Waters
+from booklet.vessel.settings import Deck, DeckWell, GearFast
 from booklet.vessel.tanks import FreeSurfaceMethod
+from booklet.vessel.trials import Checklist
 
 
 def _figure(given: object, _: object) -> float | str:
@@ -45,6 +49,8 @@ Fact = Literal[
     "icing",
     "no_icing",
     "wells",
+    "deck_catch",
+    "passenger_decks",
     "bulk",
     "full_ballast",
     "compartments",
@@ -94,6 +100,10 @@ class Parameters(Section):
     lead: Literal["down", "worst"] = "down"
     in_each_condition: Flag = False
     any_waterline: Flag = False
+    moments: tuple[MomentName, ...] = ()
+    moment: Figure = 0.0
+    pressure: NonNegative = 0.0
+    constant: Flag = False
 
     @property
     def formulae(self) -> dict[str, str]:
@@ -160,6 +170,23 @@ class CriterionEntry(Parameters):
                     Notice("stand_in has the key {key}. {remedy}", key=unknown[0], remedy=remedy)
                 )
         return self
+
+    @model_validator(mode="after")
+    def _has_a_lever(self) -> Self:
+        if "moments" not in KINDS[self.kind].takes:
+            return self
+        if bool(self.moments) == bool(self.moment) or len(set(self.moments)) < len(self.moments):
+            raise ValueError(Notice('"{id}" needs either moments, each once, or a moment', id=self.id))
+        if ("wind" in self.moments) != bool(self.pressure):
+            raise ValueError(
+                Notice('"{id}" needs a pressure if, and only if, wind is among its moments', id=self.id)
+            )
+        return self
+
+    @property
+    def method(self) -> Kind:
+        """The criterion's kind. A lever that is a lift's alone applies only to a vessel that lifts."""
+        return replace(KINDS[self.kind], about="hoist") if self.moments == ("lift",) else KINDS[self.kind]
 
 
 class Remark(Section):
@@ -290,7 +317,10 @@ class Equipment(Section):
 
 
 class Procedure(Section):
-    """What a book asks of an inclining test. Degrees and metres. What is only `preferred` is advice."""
+    """What a book asks of an inclining test. Degrees and metres. What is only `preferred` is advice.
+
+    `checklist` gives the clause that asks for each item of the test's own checklist.
+    """
 
     clause: Line
     least_shifts: Positive | None = None
@@ -304,13 +334,44 @@ class Procedure(Section):
     list_preferred: Positive | None = None
     least_gm: Positive | None = None
     slack_tanks: Literal["avoid", "near-half"] | None = None
+    readings_preferred: Positive | None = None
+    allows_instrument: Flag = True
+    checklist: dict[Line, Line] = Field(default_factory=dict)
+
+    @field_validator("checklist")
+    @classmethod
+    def _known_items(cls, given: dict[str, str]) -> dict[str, str]:
+        for item in given:
+            if item not in Checklist.model_fields:
+                remedy = suggest(item, Checklist.model_fields)
+                raise ValueError(
+                    Notice('the checklist has no item "{item}". {remedy}', item=item, remedy=remedy)
+                )
+        return given
+
+
+class FloodedHolds(Section):
+    """What may be met `in_place_of` one criterion: these `criteria`, with the holds flooded to each of `percents`.
+
+    That is in the one loading `condition`, if the book has one for it, and else in every condition.
+    """
+
+    clause: Line
+    in_place_of: Line
+    criteria: Annotated[tuple[Line, ...], Field(min_length=1)]
+    percents: Annotated[tuple[Percent, ...], Field(min_length=1, max_length=20)]
+    condition: Recipe | None = None
 
 
 class Scope(Section):
-    """The vessels that a book is written for, by type, deck, length [m] and number of passengers."""
+    """The vessels that a book is written for, by type, deck, length [m] and number of passengers.
+
+    A vessel that carries passengers may also have any of the `passenger_decks`.
+    """
 
     types: tuple[VesselType, ...] = ()
     decks: tuple[Deck, ...] = ("decked",)
+    passenger_decks: tuple[Deck, ...] = ()
     min_length: Positive | None = None
     under_length: Positive | None = None
     min_passengers: Positive | None = None
@@ -348,6 +409,7 @@ class RuleBook(Section):
     flat_trim_deduction: Flag = False
     criterion: tuple[CriterionEntry, ...] = Field(min_length=1)
     clause: tuple[Clause, ...] = ()
+    flooded_holds: FloodedHolds | None = None
     inclining: Procedure | None = None
     option: dict[str, Option] = Field(default_factory=dict)
     relaxation: tuple[Relaxation, ...] = ()

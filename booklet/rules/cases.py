@@ -16,7 +16,9 @@ Answer = bool | Message
 def _hoists(vessel: Vessel, *, over_the_side: bool = False) -> Answer:
     lifts = [load for lift in vessel.appliances.values() for load in lift]
     if not lifts:
-        return Message("List each lift among the loads, of kind “catch_hoist”, with mass 0 if there is none.")
+        return Message(
+            "List each lift among the loads, of kind “catch_hoist” or “lift”, with mass 0 if there is none."
+        )
     return any(load.mass and (load.tcg or not over_the_side) for load in lifts)
 
 
@@ -54,6 +56,8 @@ FACTS: dict[Fact, Callable[[Vessel], Answer]] = {
     "icing": lambda vessel: vessel.settings.ices,
     "no_icing": lambda vessel: not vessel.settings.ices,
     "wells": lambda vessel: bool(vessel.wells),
+    "deck_catch": lambda vessel: bool(vessel.mass_of("catch_deck")),
+    "passenger_decks": lambda vessel: bool(vessel.settings.passengers.deck),
     "bulk": lambda vessel: any(load.mass and load.is_bulk for load in vessel.loads or ()),
     "full_ballast": lambda vessel: any(
         one.kind == "ballast" and one.use == "full" for one in vessel.tanks or ()

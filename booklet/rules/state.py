@@ -133,13 +133,17 @@ class FloatingState:
 
     @property
     def passengers(self) -> float:
-        """The number of passengers aboard: all, unless the loading has a share of their mass or is the lightship."""
+        """The number of passengers aboard: by their share of the listed mass.
+
+        It is all of them in a state that stands for any loading, or whose own items may be passengers.
+        """
         count = needed(self.vessel.settings.passengers.count, "count", "passengers")
         weights = self.loading.weights if self.loading else ()
         aboard = sum(weight.mass for weight in weights if weight.kind == "passengers")
         if aboard:
             return count * aboard / sum(load.mass for load in self.vessel.loads_of("passengers"))
-        return 0 if len(weights) == 1 and self.vessel.loads_of("passengers") else count
+        is_listed = weights and all(weight.kind != "item" for weight in weights)
+        return 0 if is_listed and self.vessel.mass_of("passengers") else count
 
     @property
     def tiers(self) -> list[Tier]:

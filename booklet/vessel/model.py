@@ -126,7 +126,7 @@ class Vessel:
         shown = self._carried_types
         if settings.towing.model_fields_set:
             shown.add("tug")
-        if passengers.count or passengers.crowd_offset:
+        if passengers.count or passengers.crowd_offset or passengers.deck:
             shown.add("passenger")
         if "passenger" in {*shown, settings.type}:
             shown.discard("general")  # a passenger vessel's conditions are with and without cargo

@@ -23,7 +23,6 @@ from booklet.support.measures import (
     Seconds,
     Share,
     SignedMass,
-    Speed,
 )
 from booklet.support.messages import Notice
 from booklet.support.toml_file import Flag, Line, Positive, Section
@@ -31,17 +30,14 @@ from booklet.support.units import HORSEPOWER
 from booklet.vessel.buoyancy import Buoyancy
 from booklet.vessel.hull_options import HullOptions
 from booklet.vessel.kinds import SEA_WATER, VesselType
+from booklet.vessel.passengers import Passengers
 from booklet.vessel.table_options import Label, Tables, WaterDensity
 from booklet.vessel.tanks import FreeSurfaceMethod
 
 FORMAT = 1
-# DM 70, §8.4: a seat's width, and the floor that it takes with its leg room [m, m²].
-SEAT_WIDTH, SEAT_AREA = 0.45, 0.45 * (0.62 + 0.12)
-PASSENGER_MASS = 0.075
 ROLL_COEFFICIENT = 0.77
 
 Deck = Literal["decked", "open", "part"]
-Waters = Literal["open", "partly-protected", "protected"]
 Zone = Literal[
     "ocean",
     "coastal",
@@ -53,7 +49,6 @@ Zone = Literal[
     "restricted-1",
     "restricted-2",
 ]
-Count = Annotated[int, Field(strict=True, ge=0, le=100_000)]
 
 
 class Identity(Section):
@@ -251,30 +246,6 @@ class Wind(Section):
         if self.profile and any(max(axis) - min(axis) < 0.1 for axis in zip(*self.profile, strict=True)):
             raise ValueError(Notice("the profile has no length or no height"))
         return self
-
-
-class Passengers(Section):
-    """The number of passengers, the `mass` [t] of each, and their places: [passengers] in vessel.toml.
-
-    `crowd_offset` [m] is from the centreline to the centre of a crowd at one side, and `speed` is in knots.
-    """
-
-    count: Count | None = None
-    mass: Mass = PASSENGER_MASS
-    crowd_offset: LengthOrZero | None = None
-    speed: Speed | None = None
-    waters: Waters | None = None
-    seats: Count | None = None
-    bench_length: Length | None = None
-    sheltered: Count | None = None
-    sheltered_area: Area | None = None
-    crew: Count | None = None
-
-    @property
-    def has_places(self) -> bool:
-        """Whether both the seats and the shelter are stated, by number or by size."""
-        pairs = ((self.seats, self.bench_length), (self.sheltered, self.sheltered_area))
-        return all(pair != (None, None) for pair in pairs)
 
 
 class Towing(Section):

@@ -6,6 +6,7 @@ from booklet.rules.kinds import (
     damage,
     deck_water,
     freeboard,
+    levers,
     lifting,
     passengers,
     rolling,
@@ -17,6 +18,7 @@ KINDS = (
     curve.KINDS
     | rolling.KINDS
     | wind.KINDS
+    | levers.KINDS
     | passengers.KINDS
     | towing.KINDS
     | deck_water.KINDS

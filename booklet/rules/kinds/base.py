@@ -18,6 +18,8 @@ from booklet.text.unknown import NotAssessed
 # One reason for all the states, or one for each.
 Reasons = Message | list[Message | None] | None
 
+MomentName = Literal["wind", "crowding", "turning", "lift", "towing"]
+
 # A ratio of areas whose divisor is next to nothing is given as this.
 GREAT_RATIO = 99.0
 NO_REST = Message("The heeling lever exceeds GZ at every angle.")
@@ -101,6 +103,12 @@ class Criterion:
     in_each_condition: bool = False
     # Where the tables lack the waterline's length, the roll is the worst that any length could give.
     any_waterline: bool = False
+    # The heeling moments that add, or else a `moment` [t·m]. The wind has this `pressure` [Pa].
+    moments: tuple[MomentName, ...] = ()
+    moment: float = 0.0
+    pressure: float = 0.0
+    # The lever does not fall as cos φ.
+    constant: bool = False
     # It applies only where the value of this other is under this figure, and is excused where the `waiver` is met.
     trigger: "tuple[Criterion, float] | None" = None
     waiver: "Criterion | None" = None
@@ -118,6 +126,11 @@ class Criterion:
         if self.is_stricter_reading:
             return Message("Stricter reading")
         return Message("Obligation") if self.obligation else Message("Advisory")
+
+    @property
+    def is_of_a_lift(self) -> bool:
+        """Whether the criterion must be tried with a load on the hook."""
+        return self.method.about == "hoist" or "lift" in self.moments
 
     @property
     def is_set_aside(self) -> bool:

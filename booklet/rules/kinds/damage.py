@@ -5,6 +5,7 @@ from itertools import repeat
 
 import numpy as np
 
+from booklet.hull.damage.contents import passenger_spaces
 from booklet.hull.damage.flooding import Damage, Flooded
 from booklet.hull.damage.residual import Residual
 from booklet.maths.arrays import Array
@@ -17,7 +18,7 @@ from booklet.vessel.lacking import needed
 from booklet.vessel.spaces import Breach
 
 _GAP_SHARE, _LISTED_SHARE = 0.02, 0.93
-FLOODED_AT_REST_KINDS = ("flooded-freeboard", "flooded-gm")
+FLOODED_AT_REST_KINDS = ("flooded-freeboard", "flooded-gm", "dry-passenger-spaces")
 
 
 def _subdivided(state: FloatingState) -> Damage:
@@ -75,6 +76,36 @@ def _least(figure: Callable[[Flooded, float], float]) -> Callable[[StateBatch, C
         return Measure(least, lost=lost)
 
     return measure
+
+
+def _dry_passenger_spaces(states: StateBatch, _: Criterion) -> Measure:
+    """The least height [m] above the water of the shell that bounds any passenger space. Uruguay DM 70, §2.1.2.
+
+    A hole opens a space at the side together with whatever lies under it, so the water is that of each such breach.
+    """
+    damage, least = _subdivided(states.each[0]), np.full(len(states.each), np.inf)
+    spaces = passenger_spaces(damage.model, states.vessel.loads or ())
+    lost: list[Message | None] = [None] * len(least)
+    for space in (space for space in spaces if len(damage.shell_of(space))):
+        x, y, z = damage.shell_of(space).T
+        for breach in damage.breaches:
+            if not any(room.aft < space.fwd and space.aft < room.fwd for room in breach.rooms):
+                continue
+            for row, rest in enumerate(
+                damage.flooded([casualty_of(one, damage, breach) for one in states.each])
+            ):
+                height = -np.inf
+                if rest:
+                    level = rest.draught_aft + (rest.draught_fwd - rest.draught_aft) * x / damage.model.length
+                    height = float((z - level - abs(y) * np.tan(np.radians(rest.heel))).min())
+                if height < min(least[row], 0):
+                    lost[row] = Message(
+                        "{space} carries passengers, and floods if the shell is holed.", space=space.name
+                    )
+                least[row] = min(least[row], height)
+    # With no passenger space at the shell, none can be holed, and her freeboard is what is to spare.
+    spare = np.where(np.isposinf(least), states.least_freeboard, least)
+    return Measure(np.where(spare < 0, np.nan, spare), limit=0.0, lost=lost)
 
 
 def _residuals(states: StateBatch, criterion: Criterion) -> Iterator[tuple[Breach, Residual]]:
@@ -155,6 +186,14 @@ KINDS = {
         _least(lambda rest, _: rest.freeboard), Message("Freeboard when flooded"), "m", 3, depends_on_kg=False
     ),
     "flooded-gm": Kind(_least(lambda rest, kg: rest.km - kg), Message("GM when flooded"), "m", 3),
+    "dry-passenger-spaces": Kind(
+        _dry_passenger_spaces,
+        Message("Passenger spaces above the water"),
+        "m",
+        3,
+        needs=(),
+        depends_on_kg=False,
+    ),
     "flooded-heel": _surviving(
         Message("Heel when flooded"), "°", 1, lambda left, _: left.rest, is_maximum=True
     ),

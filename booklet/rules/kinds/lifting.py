@@ -5,10 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from booklet.maths.arrays import Array, Floats, Mask
+from booklet.maths.arrays import Floats, Mask
 from booklet.rules.kinds.base import (
     GREAT_RATIO,
-    NO_REST,
     Criterion,
     Kind,
     Measure,
@@ -16,77 +15,43 @@ from booklet.rules.kinds.base import (
     reason_where,
     table_ends,
 )
-from booklet.rules.kinds.passengers import heel_under
+from booklet.rules.kinds.levers import Heeled
+from booklet.rules.moments import Moment, hanging, lift
 from booklet.rules.state import FloatingState, StateBatch
 from booklet.rules.workings import Step, Working, lever_diagram, shaded
-from booklet.stability.heeling import HeelingBalance, by_cosine, steady
-from booklet.stability.loading import Weight
-from booklet.stability.righting import RightingCurves
+from booklet.stability.heeling import HeelingBalance, steady
 from booklet.support.messages import Message
 from booklet.text.unknown import known
 from booklet.vessel.lacking import needed
 
 
 @dataclass(frozen=True)
-class _Heeling:
-    """A heeling `moment` [t·m] that falls as cos φ, and the `curves` of the states without it.
+class _Heeling(Heeled):
+    """States under a lift or fast gear. `downward` [t] is any force on the vessel that its displacement leaves out."""
 
-    `downward` [t] is any force on the vessel that its displacement leaves out.
-    """
+    downward: Floats = 0.0
 
-    states: StateBatch
-    curves: RightingCurves
-    moment: Array
-    title: Message
-    steps: tuple[Step, ...]
-    downward: Array
-
-    def heel(self, limit: Floats, is_moot: Mask) -> Measure:
-        """The heel [°] under the moment, against a `limit` [°]."""
+    def heel_unless(self, limit: Floats, is_moot: Mask) -> Measure:
+        """The heel [°] under the moment, against a `limit` [°], wherever the rule asks anything."""
         if is_moot.all():
-            return Measure(self.moment, is_moot=is_moot)
-        found = heel_under(self.states, self.curves, self.moment, limit, self.title, self.steps)
-        return replace(found, limit=limit, is_moot=is_moot)
+            return Measure(self.size, is_moot=is_moot)
+        return replace(self.heel(limit), limit=limit, is_moot=is_moot)
 
     def is_slight(self, criterion: Criterion) -> Mask:
         """Whether the moment is within `coefficient`·Δ·GM·F/B. 46 CFR 28.545(a)."""
         states = self.states
-        gm, freeboard = states.km - self.curves.kg_fluid, np.maximum(states.freeboard, 0)
-        threshold = criterion.coefficient * states.displacement * gm * freeboard / states.breadth
-        return np.asarray((self.moment == 0) | (abs(self.moment) <= threshold))
+        gm, freeboard = states.km - self.own.kg_fluid, np.maximum(states.freeboard, 0)
+        return np.asarray(
+            (self.size == 0) | (abs(self.size) <= criterion.coefficient * gm * freeboard / states.breadth)
+        )
 
     @property
     def is_absent(self) -> Mask:
         """Whether nothing hangs or pulls. A state with no weights stands for any loading, and its list for a lift's."""
         is_bare = [
-            bool(state.loading and state.loading.weights) and not _hanging(state)
-            for state in self.states.each
+            bool(state.loading and state.loading.weights) and not hanging(state) for state in self.states.each
         ]
-        return np.asarray(np.array(is_bare) & (self.moment == 0) & (self.downward == 0))
-
-
-def _hanging(state: FloatingState) -> list[Weight]:
-    weights = state.loading.weights if state.loading else ()
-    return state.remembered("hanging", lambda: [weight for weight in weights if weight.hangs])
-
-
-def _hoisting_moment(state: FloatingState) -> float:
-    """The transverse moment [t·m] of what is hoisted, positive toward the side of the list."""
-    side = -1 if state.loading and state.loading.total.tcg < 0 else 1
-    return round(side * sum(weight.transverse_moment for weight in _hanging(state)), 9)
-
-
-def _lift(states: StateBatch) -> _Heeling:
-    """The moment of what is hoisted. A condition's curve holds it already, and here it is drawn apart."""
-    moment = states.figure(_hoisting_moment)
-    mass = states.figure(lambda one: sum(w.mass for w in _hanging(one)))
-    steps = (
-        Step(Message("Hoisted catch"), mass, "t", 3, "w"),
-        Step(Message("Block off the centreline"), abs(moment) / np.where(mass, mass, 1.0), "m", 3, "y"),
-        Step(Message("Moment"), abs(moment), "t·m", 3, "M = w·y"),
-    )
-    unhoisted = states.curves.listed_by(-moment / states.displacement)
-    return _Heeling(states, unhoisted, moment, Message("Hoisting over the side"), steps, np.zeros_like(mass))
+        return np.asarray(np.array(is_bare) & (self.size == 0) & (self.downward == 0))
 
 
 def _warp(states: StateBatch, lead: str) -> _Heeling:
@@ -97,8 +62,9 @@ def _warp(states: StateBatch, lead: str) -> _Heeling:
     """
     gear = states.vessel.settings.gear_fast
     pull, y, z = (needed(getattr(gear, key), key, "gear_fast") for key in ("pull", "block_y", "block_z"))
-    curves, force = _lift(states).curves, Step(Message("Pull of the warp"), pull, "t", 2, "F")
-    curves, pulls = replace(curves, offset=abs(curves.offset)), np.full(len(states.each), pull)
+    force, pulls = Step(Message("Pull of the warp"), pull, "t", 2, "F"), np.full(len(states.each), pull)
+    listing = states.curves.offset * states.displacement
+    held = listing - abs(listing - lift(states).size)
     if lead == "down":
         rise = pull * np.maximum(z - states.draught, 0.0) / states.displacement
         steps = (
@@ -107,37 +73,42 @@ def _warp(states: StateBatch, lead: str) -> _Heeling:
             Step(Message("Rise of G"), rise, "m", 3, "F·(z − d) / Δ"),
             Step(Message("Moment"), pull * y, "t·m", 3, "M = F·y"),
         )
-        title = Message("Gear fast, with the warp straight down")
-        return _Heeling(
-            states, replace(curves, kg_fluid=curves.kg_fluid + rise), pulls * y, title, steps, pulls
-        )
+        moment = Moment(Message("Gear fast, with the warp straight down"), pulls * y, steps, rise, held)
+        return _Heeling(states, moment, downward=pulls)
     arm, title = np.hypot(y, z - states.draught / 2), Message("Gear fast, with the warp at its worst")
     lines = (
         Step(Message("Block to half draught"), arm, "m", 3, "R"),
         Step(Message("Moment"), pull * arm, "t·m", 3, "M = F·R"),
     )
-    return _Heeling(states, curves, pull * arm, title, (force, *lines), pull * y / np.where(arm, arm, 1.0))
+    moment = Moment(title, pull * arm, (force, *lines), held=held)
+    return _Heeling(states, moment, downward=pull * y / np.where(arm, arm, 1.0))
 
 
 def _heeling(states: StateBatch, criterion: Criterion) -> _Heeling:
     """The heeling that the criterion is about: that of fast gear, or that of a lift."""
-    return _warp(states, criterion.lead) if criterion.method.about == "gear_fast" else _lift(states)
+    return (
+        _warp(states, criterion.lead)
+        if criterion.method.about == "gear_fast"
+        else _Heeling(states, lift(states))
+    )
 
 
 def _hoist_heel(states: StateBatch, criterion: Criterion) -> Measure:
     """The heel [°] under the hoisted load, against the limit or the deck-edge angle, whichever is less."""
-    lift, edge = _lift(states), states.figure(lambda state: known(state.angles).get("deck_edge", 90.0))
-    return replace(
-        lift.heel(criterion.limit or 0.0, lift.is_absent), limit=np.minimum(criterion.limit or 0.0, edge)
+    heeling, edge = (
+        _heeling(states, criterion),
+        states.figure(lambda one: known(one.angles).get("deck_edge", 90.0)),
     )
+    limit = criterion.limit or 0.0
+    return replace(heeling.heel_unless(limit, heeling.is_absent), limit=np.minimum(limit, edge))
 
 
 def _edge_stays_dry(states: StateBatch, criterion: Criterion) -> Measure:
     """The heel [°] under a lift or fast gear, against the deck-edge angle. RD 543/2007, annex II §2e and §17c."""
     heeling = _heeling(states, criterion)
     if heeling.is_absent.all():
-        return heeling.heel(0.0, heeling.is_absent)
-    edge, steps, downward = states.angle("deck_edge"), heeling.steps, heeling.downward
+        return heeling.heel_unless(0.0, heeling.is_absent)
+    edge, steps, downward = states.angle("deck_edge"), heeling.moment.steps, np.asarray(heeling.downward)
     if downward.any():
         edge = np.minimum(edge, list(map(_edge_when_deeper, states.each, downward.tolist())))
         steps += (
@@ -153,7 +124,7 @@ def _edge_stays_dry(states: StateBatch, criterion: Criterion) -> Measure:
             Step(Message("Change of trim"), trim, "m", 3, "c"),
             Step(Message("Deck edge, at her deeper end"), edge, "°", 1, "− atan(c / B)"),
         )
-    return replace(heeling, steps=steps).heel(edge, heeling.is_absent)
+    return replace(heeling, moment=replace(heeling.moment, steps=steps)).heel_unless(edge, heeling.is_absent)
 
 
 def _edge_when_deeper(state: FloatingState, tonnes: float) -> float:
@@ -169,7 +140,7 @@ def _edge_when_deeper(state: FloatingState, tonnes: float) -> float:
 def _heel_past_threshold(states: StateBatch, criterion: Criterion) -> Measure:
     """The heel [°] under a moment that is not slight. 46 CFR 28.545(c)."""
     heeling = _heeling(states, criterion)
-    return heeling.heel(criterion.limit or 0.0, heeling.is_slight(criterion))
+    return heeling.heel_unless(criterion.limit or 0.0, heeling.is_slight(criterion))
 
 
 def _area_left(states: StateBatch, criterion: Criterion) -> Measure:
@@ -178,34 +149,21 @@ def _area_left(states: StateBatch, criterion: Criterion) -> Measure:
     46 CFR 28.545(b).
     """
     heeling = _heeling(states, criterion)
-    own, size, is_moot = heeling.curves, heeling.moment / states.displacement, heeling.is_slight(criterion)
-    curves, peak = own.listed_by(size), own.peak()
-    rest = curves.equilibrium()
-    curves_reaching(states, criterion.to_angle, np.isnan(rest) & ~is_moot)
-    last = np.maximum(np.minimum(peak.heel, criterion.to_angle), rest)
-    area, lever = curves.area(rest, last), by_cosine(size)
-
-    def explain() -> Working:
-        steps = (
-            *heeling.steps,
-            Step(Message("Heel"), rest, "°", 1),
-            Step(Message("The area ends at"), last, "°", 1),
-            Step(Message("Area"), area, "m·rad", 4),
-        )
-        areas = [(Message("Reserve"), shaded(own, lever, rest, last))]
-        is_of_gear = criterion.method.about == "gear_fast"
-        title = Message("Reserve with gear fast") if is_of_gear else Message("Reserve when lifting")
-        return Working(title, steps, lever_diagram(own, [("M·cos φ / Δ", lever)], areas, rest, (0, 50)))
-
-    beyond = reason_where(peak.still_rising & (last == curves.end), table_ends(curves))
-    return Measure(area, beyond, None, NO_REST, None if np.isnan(rest).any() else explain, is_moot)
+    peak, is_moot = heeling.own.peak(), heeling.is_slight(criterion)
+    curves = curves_reaching(states, criterion.to_angle, np.isnan(heeling.rest) & ~is_moot)
+    is_of_gear = criterion.method.about == "gear_fast"
+    title = Message("Reserve with gear fast") if is_of_gear else Message("Reserve when lifting")
+    beyond = reason_where(peak.still_rising & (curves.end <= criterion.to_angle), table_ends(curves))
+    return replace(
+        heeling.area(title, np.minimum(peak.heel, criterion.to_angle)), beyond=beyond, is_moot=is_moot
+    )
 
 
 def _gear_fast(states: StateBatch, _: Criterion) -> Measure:
     """The greatest GZ over the warp's lever, which is taken not to fall with heel. Under 1, the vessel capsizes."""
     warp = _warp(states, "worst")
-    curves, size = warp.curves, warp.moment / states.displacement
-    peak, (pull, arm, _moment) = curves.peak(), warp.steps
+    curves, size = warp.own, warp.size
+    peak, (pull, arm, _moment) = curves.peak(), warp.moment.steps
 
     def explain() -> Working:
         balance = HeelingBalance(curves, steady(size))

@@ -13,6 +13,7 @@ from booklet.rules.kinds.base import (
     reason_where,
     table_ends,
 )
+from booklet.rules.moments import towing_couple, towing_figure
 from booklet.rules.state import FloatingState, StateBatch
 from booklet.rules.workings import Step, Working, area_steps, gm_working, lever_diagram, shaded
 from booklet.stability.heeling import HeelingBalance, Lever, by_cosine
@@ -26,12 +27,6 @@ from booklet.vessel.lacking import needed
 _TOW_SPEED = 2.57
 
 
-def _towing(states: StateBatch, key: str) -> float:
-    """One figure of [towing]. Raises NotAssessed if it is not given."""
-    figure: float = needed(getattr(states.vessel.settings.towing, key), key, "towing")
-    return figure
-
-
 def _gm_towing(states: StateBatch, criterion: Criterion) -> Measure:
     """GM [m] against the lesser of the share `coefficient` of the breadth and the formula. Ecuador 538/97, art. 6d.
 
@@ -39,7 +34,7 @@ def _gm_towing(states: StateBatch, criterion: Criterion) -> Measure:
     """
 
     def formula() -> Array:
-        moment = 6.5 * _towing(states, "hook_height") * _towing(states, "power")
+        moment = 6.5 * towing_figure(states, "hook_height") * towing_figure(states, "power")
         return moment / (
             np.maximum(states.least_freeboard, 1e-6) / states.breadth * 1000 * states.displacement
         )
@@ -61,16 +56,6 @@ def _gm_towing(states: StateBatch, criterion: Criterion) -> Measure:
     return Measure(states.gm, limit=least, explain=lambda: gm_working(title, states.gm, steps, least))
 
 
-def _thrust_share(states: StateBatch) -> float:
-    """CT: the share of the bollard pull that the drives can turn athwartships."""
-    towing = states.vessel.settings.towing
-    if needed(towing.propulsion, "propulsion", "towing") == "conventional":
-        return 0.5
-    length = needed(states.vessel.settings.dimensions.length_bp, "length_bp", "dimensions")
-    apart = abs(_towing(states, "hook_x") - _towing(states, "propeller_x"))
-    return max(0.90 / (1 + apart / length), 0.7 if towing.tows_over_drives else 0.5)
-
-
 def _against_towline(curves: RightingCurves, lever: Lever) -> HeelingBalance:
     """The GZ curves set against the towline's lever.
 
@@ -84,9 +69,8 @@ def _against_towline(curves: RightingCurves, lever: Lever) -> HeelingBalance:
 
 def _self_tripping(states: StateBatch, _: Criterion) -> Measure:
     """The reserve area b over the heeling area a, under the lever of the tug's own thrust. IS Code B 2.8."""
-    curves, pull, share = states.curves, _towing(states, "bollard_pull"), _thrust_share(states)
-    height = _towing(states, "hook_z") - _towing(states, "propeller_z")
-    force, offset = pull * share / states.displacement, states.vessel.settings.towing.hook_y
+    curves, (thrust, height, couple) = states.curves, towing_couple(states)
+    force, offset = thrust / states.displacement, states.vessel.settings.towing.hook_y
     lever = by_cosine(force * height, force * offset)
     balance = _against_towline(curves, lever)
     rest, last = balance.rest, balance.reserve_end
@@ -94,9 +78,7 @@ def _self_tripping(states: StateBatch, _: Criterion) -> Measure:
 
     def explain() -> Working:
         steps = (
-            Step(Message("Bollard pull"), pull, "t", 2, "BP"),
-            Step(Message("Share athwartships"), share, formula="CT"),
-            Step(Message("Towing point above the propeller"), height, "m", 3, "h"),
+            *couple,
             Step(Message("Its offset"), offset, "m", 3, "r"),
             Step(Message("Heeling lever upright"), force * height, "m", 4, "BP·CT·h / Δ"),
             heel := Step(Message("Heel"), rest, "°", 1),
@@ -127,8 +109,8 @@ def _tow_tripping(states: StateBatch, _: Criterion) -> Measure:
     """The heel [°] when the tow drags the tug sideways, against the end of its curve. IS Code B 2.8."""
     curves, settings, draught = states.curves, states.vessel.settings, states.draught
     length = needed(settings.dimensions.length_bp, "length_bp", "dimensions")
-    c1 = min(max(2.8 * (_towing(states, "hook_x") / length - 0.1), 0.1), 1.0)
-    height, area = _towing(states, "hook_z") - draught, states.figure(_side_under_water)
+    c1 = min(max(2.8 * (towing_figure(states, "hook_x") / length - 0.1), 0.1), 1.0)
+    height, area = towing_figure(states, "hook_z") - draught, states.figure(_side_under_water)
     if not (has_freeboard := states.freeboard > 0).any():
         return Measure(np.full_like(area, np.nan), lost=NO_FREEBOARD)
     deck_angle = np.where(has_freeboard, np.degrees(np.arctan(2 * states.freeboard / states.breadth)), np.nan)

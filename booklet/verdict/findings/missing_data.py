@@ -14,7 +14,7 @@ from booklet.text.us_units import as_load
 from booklet.verdict.conditions.condition import Condition
 from booklet.vessel.kinds import KINDS
 from booklet.vessel.model import Vessel
-from booklet.vessel.settings import SEAT_AREA, SEAT_WIDTH
+from booklet.vessel.passengers import SEAT_AREA, SEAT_WIDTH
 
 # [t/m³] More than fish in sea water, and less than any loose fish that can run.
 _DENSEST_CATCH, _LIGHTEST_BULK_CATCH = 1.2, 0.7

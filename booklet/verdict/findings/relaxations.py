@@ -20,7 +20,7 @@ from booklet.verdict.conditions.condition import Condition
 from booklet.verdict.stability_model import StabilityModel
 from booklet.vessel.kinds import SEA_WATER
 from booklet.vessel.model import Vessel
-from booklet.vessel.settings import PASSENGER_MASS
+from booklet.vessel.passengers import PASSENGER_MASS
 
 _FRESH_ZONES = ("lake", "river")
 _FRESH_WATER = 1.0

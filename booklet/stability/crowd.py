@@ -1,0 +1,53 @@
+"""Passengers standing as close as they can to one side of their decks. Ecuador 538/97, art. 6b.2; IS Code A 3.1.1."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import radians, tan
+
+import numpy as np
+
+from booklet.vessel.passengers import CROWD_DENSITY, PassengerDeck
+
+# [m] from the deck to the centre of a standing passenger. Uruguay DM 70, §3.5.2.4.
+STANDING_HEIGHT = 1.0
+# A metre higher heels the vessel as much as this far outboard does, at the 10° that the rules allow.
+HEIGHT_AS_OFFSET = tan(radians(10))
+
+
+@dataclass(frozen=True)
+class Crowd:
+    """The centre of a crowd: its `offset` [m] from the centreline toward its own side, and its height `vcg` [m]."""
+
+    offset: float
+    vcg: float
+
+
+def worst_crowd(decks: Sequence[PassengerDeck], count: float, side: int) -> Crowd:
+    """The centre of `count` passengers where they heel the vessel most to a `side`, which is 1 for starboard or −1.
+
+    The decks must have room for them all.
+    """
+    lengths = np.array([deck.fwd - deck.aft for deck in decks])
+    inner, outer = np.sort([(side * deck.y_min, side * deck.y_max) for deck in decks]).T
+    heights = np.array([deck.z + STANDING_HEIGHT for deck in decks])
+    # Each deck is filled from its edge inward, as far as a line on which every place does the same harm.
+    raised = HEIGHT_AS_OFFSET * heights
+    lines = np.sort(np.r_[inner + raised, outer + raised])[::-1]
+    areas = np.clip(outer + raised - lines[:, None], 0, outer - inner) @ lengths
+    line = np.interp(max(count, 1e-6) / CROWD_DENSITY, areas, lines)
+    widths = np.clip(outer + raised - line, 0, outer - inner)
+    shares = widths * lengths / (widths @ lengths)
+    return Crowd(float(shares @ (outer - widths / 2)), float(shares @ heights))
+
+
+def centre_of_one_side(decks: Sequence[PassengerDeck]) -> float:
+    """The distance [m] from the centreline to the centre of the deck area on one side of it. Uruguay DM 70, §3.2.2.
+
+    It is the greater of the two sides'.
+    """
+    lengths, centres = np.array([deck.fwd - deck.aft for deck in decks]), []
+    for side in (1, -1):
+        inner, outer = np.maximum(np.sort([(side * deck.y_min, side * deck.y_max) for deck in decks]), 0).T
+        if area := (outer - inner) @ lengths:
+            centres.append(float((outer**2 - inner**2) @ lengths / (2 * area)))
+    return max(centres)
