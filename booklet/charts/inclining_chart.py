@@ -1,6 +1,7 @@
 """The readings of an inclining test, and the line through them."""
 
 from collections.abc import Sequence
+from math import isnan
 
 from booklet.charts.chart import MARKERS, Axis, Chart, Line, Panel, as_points
 from booklet.charts.style import INK, RED
@@ -12,13 +13,15 @@ def inclining_chart(_: Language, fit: Fit, pendulums: Sequence[str]) -> Chart:
     """The chart of an inclining test: each pendulum's tan φ against the heeling moment, and the fitted line."""
     ends = [(moment, fit.intercept + fit.slope * moment) for moment in (min(fit.moments), max(fit.moments))]
     tangents = [
-        *(tangent for row in fit.tangents for tangent in row),
+        *(tangent for row in fit.tangents for tangent in row if not isnan(tangent)),
         *(tangent for _moment, tangent in ends),
     ]
     lines = [Line(as_points(ends), _("Least squares"), width=1.0)]
     for column, (name, marker) in enumerate(zip(pendulums, MARKERS, strict=False)):
         points = as_points(
-            (moment, row[column]) for moment, row in zip(fit.moments, fit.tangents, strict=True)
+            (moment, row[column])
+            for moment, row in zip(fit.moments, fit.tangents, strict=True)
+            if not isnan(row[column])
         )
         lines.append(Line(points, name, INK, width=0, marker=marker, layer=4))
     if fit.strays:

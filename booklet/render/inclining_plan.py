@@ -2,6 +2,7 @@
 
 from booklet.render import document as doc
 from booklet.render.parts.context import facts, figure_cell, table, words
+from booklet.render.parts.procedure import checklist_form
 from booklet.render.parts.vessel import centre_columns
 from booklet.text.language import Language
 from booklet.text.numerals import at_least, round_down, round_up
@@ -40,30 +41,39 @@ def plan_blocks(_: Language, plan: IncliningPlan) -> tuple[doc.Block, ...]:
         doc.Column(_("Mass"), LOAD),
         doc.Column(_("Distance"), "m"),
         *(doc.Column(_("Pendulum {number}", number=number), SHORT_LENGTH, width=1.3) for number in (1, 2)),
+        doc.Column(_("Instrument"), "°", width=1.3),
     ]
     shifts = [
         [
             f"{number}. " + (_("To starboard") if way > 0 else _("To port")),
             _.number(heel, 1, signed=True),
             _.number(deflection, 3, signed=True),
-            *[""] * 4,
+            *[""] * 5,
         ]
         for number, (way, heel, deflection) in enumerate(plan.steps, 1)
     ]
     centre = [doc.Column(_("Mass"), LOAD), *centre_columns()]
-    day = [_("Date and place"), _("Density of the water"), _("Initial list"), _("Lengths of the pendulums")]
+    day = [
+        _("Date and place"),
+        _("Density of the water"),
+        _("Initial list"),
+        _("Lengths of the pendulums"),
+        _("Instrument"),
+        _("Wind, sea and current"),
+    ]
     return (
         doc.Heading(1, _("Inclining test: plan and field forms")),
         facts((name, figure_cell(_, value, digits), unit) for name, value, digits, unit in figures),
         doc.Paragraph.of(advice),
+        checklist_form(_, plan.asked),
         form(_("On the day"), [words(width=1), words(width=2)], day),
         form(
-            _("Draughts or freeboards"),
+            _("Draughts or freeboards, with the weights aboard"),
             [
                 words(width=1),
                 *(doc.Column(side, "m") for side in (_("Port side"), _("Starboard side"), _("Mean"))),
             ],
-            [_("Aft end"), _("Fore end")],
+            [_("Aft end"), _("Amidships"), _("Fore end")],
         ),
         table(
             shift_columns, shifts, _("Shifts, positive to starboard and read from the starting zero"), "form"

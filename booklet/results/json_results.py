@@ -121,6 +121,7 @@ def _inclining(study: Calculations) -> dict[str, Any] | None:
         "kg": inclined and inclined.afloat.vcg,
         "lightship": inclined and _centre(inclined.lightship),
         "kg_uncertainty": inclined and inclined.uncertainty,
+        "sag": inclined and inclined.weighing.sag,
         "confidence": CONFIDENCE,
         "least_margin": report.least_margin,
     }

@@ -15,7 +15,8 @@ class Fit:
     """The straight line through an inclining test's readings: tan(heel) = intercept + slope × moment [t·m].
 
     It is fitted over every pendulum and the starting zero.
-    `tangents` has a row for each moment. `slope_spread` is the half-width of the slope's interval, as a share of it.
+    `tangents` has a row for each moment, with NaN where nothing was read.
+    `slope_spread` is the half-width of the slope's interval, as a share of it.
     `strays` are the row and the pendulum of readings that lie off the line.
     """
 
@@ -29,7 +30,7 @@ class Fit:
     @property
     def heels(self) -> tuple[float, ...]:
         """The heel [°] at each moment, positive to starboard, as the mean of the pendulums."""
-        return tuple(np.degrees(np.arctan(np.mean(self.tangents, axis=1))).tolist())
+        return tuple(np.degrees(np.arctan(np.nanmean(self.tangents, axis=1))).tolist())
 
     def gm(self, displacement: float) -> float:
         """The GM [m] that the test shows at this `displacement` [t], with the free surfaces of the test still in it."""
@@ -43,7 +44,8 @@ def fit_line(moments: Array, tangents: Array, lengths: Array) -> Fit:
     """
     from scipy.special import stdtrit  # Student's t; slow to import
 
-    x, y = np.repeat(moments, len(lengths)), tangents.ravel()
+    read = np.flatnonzero(~np.isnan(tangents.ravel()))
+    x, y = np.repeat(moments, len(lengths))[read], tangents.ravel()[read]
     slope, intercept = np.polyfit(x, y, 1)
     misses, freedom, spread = y - intercept - slope * x, len(x) - 2, ((x - x.mean()) ** 2).sum()
     half_width = stdtrit(freedom, (1 + CONFIDENCE) / 2) * np.sqrt(misses @ misses / freedom / spread)
@@ -52,11 +54,9 @@ def fit_line(moments: Array, tangents: Array, lengths: Array) -> Fit:
     scatter = np.sqrt(np.maximum(misses @ misses - misses**2 / leverage, 0) / max(freedom - 1, 1))
     off_line = np.abs(misses) > 4 * scatter * np.sqrt(leverage)
     is_plain = np.abs(misses / leverage) > np.maximum(
-        0.03 * np.abs(y).max(), 0.002 / np.tile(lengths, len(moments))
+        0.03 * np.abs(y).max(), 0.002 / np.tile(lengths, len(moments))[read]
     )
-    strays = [
-        divmod(int(index), len(lengths)) for index in np.flatnonzero(off_line & is_plain & (freedom > 1))
-    ]
+    strays = [divmod(int(index), len(lengths)) for index in read[off_line & is_plain & (freedom > 1)]]
     rows = tuple(map(tuple, tangents.tolist()))
     return Fit(
         tuple(moments.tolist()),

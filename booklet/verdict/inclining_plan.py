@@ -9,7 +9,7 @@ from booklet.support.errors import InputError
 from booklet.support.messages import Notice
 from booklet.text.unknown import NotAssessed
 from booklet.verdict.stability_model import stability_model_of
-from booklet.verdict.trials import procedures_of
+from booklet.verdict.trials import checklist_clauses, procedures_of
 from booklet.vessel.model import Vessel
 
 _USUAL_HEELS = (1.0, 4.0)
@@ -25,6 +25,7 @@ class IncliningPlan:
 
     Each of four weights has `mass` [t], or from `least_mass` to `greatest_mass`, and crosses `distance` [m].
     `steps` are the way, the heel [°] and the deflection [m] to expect at each shift.
+    `asked` has the books and clauses that ask for each item of the checklist.
     """
 
     displacement: float
@@ -36,6 +37,7 @@ class IncliningPlan:
     greatest_mass: float
     pendulum: float
     steps: tuple[tuple[int, float, float], ...]
+    asked: Mapping[str, tuple[str, ...]]
 
 
 def plan_inclining(vessel: Vessel, books: Mapping[str, RuleBook]) -> IncliningPlan:
@@ -88,4 +90,15 @@ def plan_inclining(vessel: Vessel, books: Mapping[str, RuleBook]) -> IncliningPl
     steps = tuple(
         (way, degrees(atan(slope)), pendulum * slope) for way, slope in zip(_SHIFTS, tangents, strict=True)
     )
-    return IncliningPlan(lightship.mass, gm, (low, high), distance, mass, least, greatest, pendulum, steps)
+    return IncliningPlan(
+        lightship.mass,
+        gm,
+        (low, high),
+        distance,
+        mass,
+        least,
+        greatest,
+        pendulum,
+        steps,
+        checklist_clauses(books),
+    )

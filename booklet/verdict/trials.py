@@ -12,10 +12,26 @@ from booklet.stability.roll import gm_from_roll, longest_periods
 from booklet.support.messages import Message
 from booklet.verdict.conditions.condition import Condition
 from booklet.vessel.settings import RollTiming
-from booklet.vessel.trials import Inclining, Trial
+from booklet.vessel.trials import READINGS, Inclining, Trial
 
 # A slack tank is "near half" within this many percent of it.
 _NEAR_HALF = 10.0
+# By the keys of [checklist] in inclining.toml.
+CHECKLIST = {
+    "complete": Message("She is light and nearly complete, and every other weight aboard is listed"),
+    "moorings": Message("She floats free: moorings slack or cast off, gangways lifted, no vessel alongside"),
+    "weather": Message("The water is sheltered and calm, with little wind or current"),
+    "valves": Message("The tanks are sounded, and all their valves are shut"),
+    "secured": Message("Loose weights, booms and cranes are secured in their places"),
+    "people": Message(
+        "The fewest people are aboard, master and engineer among them, at set places on the centreline"
+    ),
+    "weights": Message("The places of the weights are marked, and they are moved slowly"),
+    "pendulums": Message(
+        "The pendulums are sheltered, damped and free to swing, or the instrument is accepted"
+    ),
+    "witnessed": Message("A qualified professional runs the test, and the authority's inspector sees it"),
+}
 
 
 @dataclass(frozen=True)
@@ -47,6 +63,7 @@ class IncliningReport:
     """An inclining test with its fitted line, its GM [m] and the checks of its procedure.
 
     `least_margin` [m] is the smallest KG margin of the booklet, to set the uncertainty against.
+    `asked` has the books and clauses that ask for each item of the checklist.
     """
 
     trial: Trial[Inclining]
@@ -54,6 +71,7 @@ class IncliningReport:
     gm: float
     checks: tuple[ProcedureCheck, ...]
     least_margin: float | None
+    asked: Mapping[str, tuple[str, ...]]
 
 
 def procedures_of(books: Mapping[str, RuleBook]) -> dict[str, Procedure]:
@@ -67,8 +85,18 @@ def procedures_of(books: Mapping[str, RuleBook]) -> dict[str, Procedure]:
     }
 
 
+def checklist_clauses(books: Mapping[str, RuleBook]) -> dict[str, tuple[str, ...]]:
+    """For each item of the checklist, every book and clause that asks for it."""
+    asked = procedures_of(books).items()
+    return {
+        item: tuple(f"{name} {one.checklist[item]}" for name, one in asked if item in one.checklist)
+        for item in CHECKLIST
+    }
+
+
 def inclining_report(
     trial: Trial[Inclining],
+    breadth: float | None,
     books: Mapping[str, RuleBook],
     fit: Fit,
     gm: float,
@@ -77,15 +105,21 @@ def inclining_report(
     """Checks an inclining test against each book's procedure, and finds the smallest KG margin of the conditions."""
     test = trial.record
     checks = [
-        check for name, asked in procedures_of(books).items() for check in _checks(name, asked, test, fit, gm)
+        check
+        for name, asked in procedures_of(books).items()
+        for check in _checks(name, asked, test, breadth, fit, gm)
     ]
     margins = [
         condition.kg_margin for condition in conditions if condition.binds and condition.kg_margin is not None
     ]
-    return IncliningReport(trial, fit, gm, tuple(checks), min(margins, default=None))
+    return IncliningReport(
+        trial, fit, gm, tuple(checks), min(margins, default=None), checklist_clauses(books)
+    )
 
 
-def _checks(book: str, asked: Procedure, test: Inclining, fit: Fit, gm: float) -> Iterator[ProcedureCheck]:
+def _checks(
+    book: str, asked: Procedure, test: Inclining, breadth: float | None, fit: Fit, gm: float
+) -> Iterator[ProcedureCheck]:
     def at_least(
         limit: float | None, key: str, title: Message, value: float | None, unit: str = "", **standing: bool
     ) -> Iterator[ProcedureCheck]:
@@ -94,9 +128,7 @@ def _checks(book: str, asked: Procedure, test: Inclining, fit: Fit, gm: float) -
 
     at_most = partial(at_least, is_maximum=True)
     heel, lesser_heel = max(map(abs, fit.heels)), min(max(fit.heels), abs(min(fit.heels)))
-    initial_list = None if test.initial_list is None else abs(test.initial_list)
-    shortest = min(one.length for one in test.pendulums)
-    deflection = max(abs(reading) for shift in test.shift for reading in shift.deflections)
+    initial_list = None if (found := test.list_found(breadth)) is None else abs(found)
     yield from at_least(asked.least_shifts, "shift", Message("Shifts"), len(test.shift))
     yield from at_least(asked.least_heel, "shift", Message("Greatest heel"), heel, "°")
     yield from at_least(
@@ -107,13 +139,22 @@ def _checks(book: str, asked: Procedure, test: Inclining, fit: Fit, gm: float) -
     yield from at_most(
         asked.list_preferred, "initial_list", Message("Initial list"), initial_list, "°", required=False
     )
-    yield from at_least(asked.least_pendulum, "pendulums", Message("Shortest pendulum"), shortest, "m")
-    yield from at_least(
-        asked.pendulums_preferred, "pendulums", Message("Pendulums"), len(test.pendulums), required=False
-    )
-    yield from at_least(
-        asked.deflection_preferred, "shift", Message("Greatest deflection"), deflection, "m", required=False
-    )
+    if deflections := [abs(reading) for shift in test.shift for reading in shift.deflections]:
+        shortest = min(one.length for one in test.pendulums)
+        yield from at_least(asked.least_pendulum, "pendulums", Message("Shortest pendulum"), shortest, "m")
+        title = Message("Greatest deflection")
+        yield from at_least(asked.deflection_preferred, "shift", title, max(deflections), "m", required=False)
+    if not (asked.allows_instrument or deflections):
+        yield from at_least(1, "pendulums", Message("Pendulums"), 0, required=False)
+    elif len(test.gauges) == len(test.pendulums):
+        count = len(test.pendulums)
+        yield from at_least(
+            asked.pendulums_preferred, "pendulums", Message("Pendulums"), count, required=False
+        )
+    if test.displacement is None:
+        read = sum(2 if test.sides(key) else test.mean(key) is not None for key in READINGS)
+        title = Message("Draughts or freeboards read")
+        yield from at_least(asked.readings_preferred, "draught_mid", title, read, required=False)
     yield from at_least(asked.least_gm, "shift", Message("GM at the test"), gm, "m")
 
     slack = [tank.percent for tank in test.tank if is_slack(tank.percent)]

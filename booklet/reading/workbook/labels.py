@@ -148,6 +148,25 @@ _LABELS = {
     "draught_fwd": Message("Draught forward"),
     "freeboard_aft": Message("Freeboard aft"),
     "freeboard_fwd": Message("Freeboard forward"),
+    "draught_mid": Message("Draught amidships"),
+    "freeboard_mid": Message("Freeboard amidships"),
+    "deck_mid": Message("Deck height amidships"),
+    "angle": Message("Angle by the instrument"),
+    "instrument": Message("Instrument"),
+    "people_aboard": Message("People aboard"),
+    "checklist": Message("Checklist"),
+    "complete": Message("Light and nearly complete"),
+    "moorings": Message("Floats free"),
+    "weather": Message("Calm weather"),
+    "valves": Message("Valves shut"),
+    "secured": Message("Loose weights secured"),
+    "people": Message("People at set places"),
+    "weights": Message("Weights' places marked"),
+    "checklist.pendulums": Message("Pendulums damped and free"),
+    "witnessed": Message("Witnessed"),
+    "y_min": Message("y of the port edge"),
+    "y_max": Message("y of the starboard edge"),
+    "deck.z": Message("Deck above the baseline"),
     "at_test": Message("Place at the test"),
     "in_service": Message("Place in service"),
     "percent": Message("Filled to"),
@@ -160,6 +179,7 @@ _LABELS = {
     "displacement": Message("Displacement"),
     "against": Message("Compared with"),
 }
+_SIDES = {"port": Message("Port side"), "starboard": Message("Starboard side")}
 
 
 def _entry(words: Mapping[str, Message], key: Key) -> Message | None:
@@ -168,6 +188,9 @@ def _entry(words: Mapping[str, Message], key: Key) -> Message | None:
 
 def label_of(key: Key, column: str = "") -> Text:
     """What the workbook calls a key: its label, or else the `column`, which is a point's axis, or else its own name."""
+    reading, _, side = key.name.rpartition("_")
+    if side in _SIDES and reading in _LABELS:
+        return Message("{name} ({detail})", name=_LABELS[reading], detail=_SIDES[side])
     return _entry(_LABELS, key) or column or key.name
 
 

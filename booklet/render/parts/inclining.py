@@ -1,10 +1,10 @@
 """The report of the inclining test, the lightship check, the alterations and the roll tests."""
 
 from collections.abc import Sequence
+from math import isnan
 
 from booklet.charts.inclining_chart import inclining_chart
 from booklet.render import document as doc
-from booklet.render.parts.bounds import beside_limit, limit_figure
 from booklet.render.parts.context import (
     NOTHING,
     Cells,
@@ -18,13 +18,14 @@ from booklet.render.parts.context import (
     total,
     words,
 )
+from booklet.render.parts.procedure import READING_NAMES
 from booklet.rules.standard import standard_conditions
 from booklet.stability.loading import Weight
 from booklet.text.status_words import digits_apart
 from booklet.text.us_units import SHORT_LENGTH
 from booklet.verdict.lightship.survey import MASS_SHARE, VCG_SHARE, LightshipChange
 from booklet.verdict.lightship.weighing import Weighing
-from booklet.vessel.trials import Readings
+from booklet.vessel.trials import READINGS, Readings
 
 
 def _weighing_rows(
@@ -32,19 +33,28 @@ def _weighing_rows(
 ) -> list[tuple[str, doc.Cell, str]]:
     _ = context.language
     rows = [
-        (_("Draught read aft"), record.draught_aft, "m"),
-        (_("Freeboard read aft"), record.freeboard_aft, "m"),
-        (_("Draught read forward"), record.draught_fwd, "m"),
-        (_("Freeboard read forward"), record.freeboard_fwd, "m"),
         (_("Draught at the aft perpendicular"), weighing.draught_aft, "m"),
         (_("Draught at the forward perpendicular"), weighing.draught_fwd, "m"),
         (_("Trim, positive by the stern"), weighing.trim, "m"),
+        (_("Sag (+) or hog (−), of which ¾ counts"), weighing.sag, "m"),
         (_("Draught in the table"), weighing.row["draught"], "m"),
         (_("Displacement in the table"), weighing.row["displacement"], "t"),
         (_("Density of the water"), record.water_density, "t/m³"),
         (_("Displacement"), weighing.displacement, "t"),
     ]
     return [(name, figure_cell(_, value, 3), unit) for name, value, unit in rows if value is not None]
+
+
+def _readings_table(context: RenderContext, record: Readings) -> doc.Table:
+    """The draughts or freeboards as they were read, on each side where both were."""
+    _ = context.language
+    rows = [
+        [_.say(READING_NAMES[key]), *_.numbers(3, *(record.sides(key) or (None, None)), record.mean(key))]
+        for key in READINGS
+        if record.mean(key) is not None
+    ]
+    sides = (doc.Column(side, "m") for side in (_("Port side"), _("Starboard side"), _("Mean")))
+    return table([words(width=3), *sides], rows)
 
 
 def shift_table(context: RenderContext) -> doc.Block:
@@ -64,24 +74,27 @@ def shift_table(context: RenderContext) -> doc.Block:
             doc.Column(pendulum.name, _("of {length:.3f} m", length=pendulum.length), width=1.3),
             doc.Column("tan φ"),
         ]
+    for name in test.gauges[len(test.pendulums) :]:
+        columns += [doc.Column(_.say(name), "°", width=1.3), doc.Column("tan φ")]
     rows: list[Cells] = []
     for row, shift in enumerate(test.shift, 1):
         cells: list[str | doc.Cell] = [
             str(row),
             *_.numbers(3, shift.mass, shift.distance, fit.moments[row]),
         ]
-        for column, deflection in enumerate(shift.deflections):
-            is_stray = (row, column) in fit.strays
-            cells += [
-                doc.Cell(
-                    "! " * is_stray + _.converted(deflection, 4, SHORT_LENGTH), "fail" if is_stray else ""
-                ),
-                _.number(fit.tangents[row][column], 5),
-            ]
+        for column, tangent in enumerate(fit.tangents[row]):
+            if isnan(tangent):
+                cells += ["", ""]
+                continue
+            is_stray, is_pendulum = (row, column) in fit.strays, column < len(test.pendulums)
+            reading = (
+                _.converted(shift.deflections[column], 4, SHORT_LENGTH)
+                if is_pendulum
+                else _.number(shift.angle, 2)
+            )
+            cells += [doc.Cell("! " * is_stray + reading, "fail" if is_stray else ""), _.number(tangent, 5)]
         rows.append([*cells, _.number(fit.heels[row], 2)])
-    chart = svg_figure(
-        inclining_chart(_, fit, [one.name for one in test.pendulums]), _("Heel against moment")
-    )
+    chart = svg_figure(inclining_chart(_, fit, list(map(_.say, test.gauges))), _("Heel against moment"))
     return group(table([*columns, doc.Column(_("Heel"), "°")], rows), chart)
 
 
@@ -112,6 +125,7 @@ def inclining_result(context: RenderContext) -> doc.Block:
         facts(rows, _("Centre of gravity")),
     )
     return group(
+        _readings_table(context, trial.record),
         doc.SideBySide(pair),
         _sum_table(context, [inclined.afloat, *inclined.corrections], inclined.lightship),
     )
@@ -149,48 +163,6 @@ def _sum_table(
     ]
     rows = [cells(weight, notes[index] if notes else "") for index, weight in enumerate(weights)]
     return table([*columns, doc.Column("FSM", "t·m")], [*rows, total(cells(result))])
-
-
-def procedure_table(context: RenderContext) -> doc.Block:
-    """The table that checks the inclining test's procedure against the rule books. Empty if there was no test."""
-    _, report = context.language, context.study.inclining
-    if not report:
-        return NOTHING
-    rows: list[Cells] = []
-    for check in report.checks:
-        digits = 2 if check.unit in ("m", "°") else 0
-        shown = (
-            digits_apart(check.value, check.limit, digits)
-            if check.value is not None and check.status == "fail"
-            else digits
-        )
-        rows.append(
-            [
-                doc.Cell(_.say(check.title), note="" if check.required else _("Advisory")),
-                f"{check.book} {check.clause}",
-                check.unit,
-                limit_figure(_, check.limit, digits, check.is_maximum),
-                _.number(beside_limit(check.value, check.limit, shown, check.is_maximum), shown),
-                context.status_cell(check.status, binds=check.required),
-            ]
-        )
-    columns = [
-        words(_("Check"), 4),
-        words(_("Clause"), 2),
-        words(_("Unit"), 1),
-        doc.Column(_("Limit")),
-        doc.Column(_("Value")),
-        doc.Column(_("Result"), width=2),
-    ]
-    return table(columns, rows)
-
-
-def witness_boxes(context: RenderContext) -> doc.Block:
-    """The boxes in which the architect, the surveyor and the owner or skipper sign as witnesses."""
-    _ = context.language
-    prompts = (_("Name and signature"), _("Date"))
-    roles = (_("Naval architect"), _("Authority's surveyor"), _("Owner or skipper"))
-    return doc.Signatures(tuple(doc.Signature(role, "", prompts) for role in roles))
 
 
 def _change_table(context: RenderContext, change: LightshipChange) -> doc.Table:
@@ -238,6 +210,7 @@ def lightship_check(context: RenderContext) -> doc.Block:
         facts(expected, _("Lightship expected")),
     )
     return group(
+        _readings_table(context, trial.record),
         doc.SideBySide(pair),
         _sum_table(context, checked.corrections, checked.found),
         _change_table(context, checked.change),

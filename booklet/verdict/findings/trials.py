@@ -1,6 +1,7 @@
 """Whether the inclining test, the weighings and the timed rolls bear out the booklet."""
 
 from collections.abc import Iterator, Sequence
+from math import degrees
 
 from booklet.support.messages import Message
 from booklet.support.toml_file import TomlFile
@@ -10,7 +11,7 @@ from booklet.verdict.conditions.condition import Condition
 from booklet.verdict.findings.relaxations import relaxed_key
 from booklet.verdict.lightship.survey import Inclined, Survey
 from booklet.verdict.lightship.weighing import Weighing
-from booklet.verdict.trials import IncliningReport, TimedRoll
+from booklet.verdict.trials import CHECKLIST, IncliningReport, TimedRoll
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import ROLL_COEFFICIENT
 from booklet.vessel.trials import Inclining, Trial
@@ -19,6 +20,8 @@ from booklet.vessel.trials import Inclining, Trial
 _ROLL_AGREEMENT = 0.75
 # How far what the folder states may be from what the test found: a share of the displacement, and TCG [m].
 _MASS_AGREEMENT, _TCG_AGREEMENT = 0.02, 0.01
+# A hog or sag of more than this share of the length, and this many metres, is likelier to be a misreading.
+_MOST_SAG_SHARE, _LEAST_SAG = 0.005, 0.04
 
 
 def inclining_findings(
@@ -31,7 +34,8 @@ def inclining_findings(
     `stray`: a pendulum reading lies off the line.
     `weights`: the inclining weights were not taken off. It is only a warning if that raises G.
     `trim`: the trim on the day was too far from that of the hydrostatics.
-    `contradiction`: a stated displacement or TCG disagrees with the test.
+    `contradiction`: a stated displacement, list or TCG disagrees with the test.
+    `hog`: the reading amidships is too far from those at the ends.
     `uncertainty`: KG is uncertain by more than the smallest margin.
     """
     test, file = report.trial.record, report.trial.file
@@ -39,13 +43,15 @@ def inclining_findings(
         message = Message("This test is simulated, and the vessel is not marked as invented. Incline her.")
         yield error_at_key("simulated", file, ("simulated",), message)
     yield from _procedure(file, report)
+    yield from _checklist(report)
+    yield from _two_lists(vessel, report.trial)
     for row, column in report.fit.strays:
         message = Message(
             "In shift {shift}, the reading of {pendulum} lies off the line. Check it against the field form.",
             shift=row,
-            pendulum=test.pendulums[column].name,
+            pendulum=test.gauges[column],
         )
-        path = ("shift", max(row - 1, 0), "deflections")
+        path = ("shift", max(row - 1, 0), "deflections" if column < len(test.pendulums) else "angle")
         yield error_at_key("stray", file, path, message, row, column, report.fit.tangents[row][column])
     if inclined:
         yield from _derivation(vessel, report.trial, inclined, report.least_margin)
@@ -70,6 +76,35 @@ def _procedure(file: TomlFile, report: IncliningReport) -> Iterator[Finding]:
             yield error_at_key(
                 "procedure", file, (check.key,), message, check.book, check.key, check.value, check.limit
             )
+
+
+def _checklist(report: IncliningReport) -> Iterator[Finding]:
+    """Yields `procedure` for each item of the checklist that was not so."""
+    for item, words in CHECKLIST.items():
+        if getattr(report.trial.record.checklist, item) is False:
+            message = Message(
+                "This was not so at the inclining test: {item}. Repeat it, or say why it stands.", item=words
+            )
+            yield error_at_key("procedure", report.trial.file, ("checklist", item), message, item)
+
+
+def _two_lists(vessel: Vessel, trial: Trial[Inclining]) -> Iterator[Finding]:
+    """Yields `contradiction` if the stated list is not the one that the readings amidships show."""
+    breadth, stated = vessel.settings.dimensions.breadth, trial.record.initial_list
+    shown = trial.record.list_shown(breadth)
+    if (
+        breadth
+        and shown is not None
+        and stated is not None
+        and abs(shown - stated) > max(degrees(0.02 / breadth), 0.5)
+    ):
+        message = Message(
+            "initial_list is {stated:g}°, and the readings amidships show {shown:.1f}°, positive to starboard. "
+            "Correct one of them.",
+            stated=stated,
+            shown=shown,
+        )
+        yield error_at_key("contradiction", trial.file, ("initial_list",), message, stated, round(shown, 1))
 
 
 def _derivation(
@@ -116,6 +151,12 @@ def _derivation(
 
 def _off_trim(file: TomlFile, weighing: Weighing) -> Iterator[Finding]:
     """Yields `trim` if the vessel was weighed at a trim over 1% of the length from that of the hydrostatics."""
+    if abs(weighing.sag or 0.0) > max(_MOST_SAG_SHARE * weighing.length, _LEAST_SAG):
+        wording = Message(
+            "The reading amidships shows {sag:.3f} m of hog or sag, which is much for her length. Check the readings.",
+            sag=abs(weighing.sag or 0.0),
+        )
+        yield error_at_key("hog", file, ("draught_mid",), wording, round(weighing.sag or 0.0, 3))
     if weighing.is_off_trim:
         message = Message(
             "Her trim of {trim:.2f} m on the day is more than 1% of the length from that of the hydrostatics. "

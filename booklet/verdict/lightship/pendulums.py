@@ -13,6 +13,8 @@ from booklet.vessel.trials import Inclining, Trial
 _SIGNS = Notice(
     "Distances and deflections are both positive to starboard, and deflections count from the starting zero."
 )
+# [m] of a pendulum whose readings are as fine as an instrument's.
+_INSTRUMENT_AS_PENDULUM = 2.0
 
 
 def fit_pendulums(trial: Trial[Inclining]) -> Fit:
@@ -22,9 +24,14 @@ def fit_pendulums(trial: Trial[Inclining]) -> Fit:
     """
     test = trial.record
     refuse_any(_missing_readings(trial))
-    lengths = np.array([pendulum.length for pendulum in test.pendulums])
     moments = np.round([0.0, *accumulate(shift.mass * shift.distance for shift in test.shift)], 9)
-    tangents = np.array([np.zeros(len(lengths)), *(shift.deflections for shift in test.shift)]) / lengths
+    lengths = np.array([*(one.length for one in test.pendulums), _INSTRUMENT_AS_PENDULUM])[: len(test.gauges)]
+    tangents = np.full((len(moments), len(lengths)), np.nan)
+    tangents[0] = 0.0
+    for row, shift in enumerate(test.shift, 1):
+        tangents[row, : len(shift.deflections)] = shift.deflections / lengths[: len(shift.deflections)]
+        if shift.angle is not None:
+            tangents[row, -1] = np.tan(np.radians(np.clip(shift.angle, -80, 80)))
     _refuse_wrong_signs(trial, moments, tangents)
     return fit_line(moments, tangents, lengths)
 
@@ -40,10 +47,12 @@ def _missing_readings(trial: Trial[Inclining]) -> list[Problem]:
                 count=len(shift.deflections),
                 count2=len(names),
             ),
-            Notice("Give one for each, in this order: {names}.", names=", ".join(names)),
+            Notice("Give one for each, in this order: {names}.", names=", ".join(names))
+            if names
+            else Notice("List the pendulums, or give each shift the angle that an instrument read."),
         )
         for index, shift in enumerate(trial.record.shift)
-        if len(shift.deflections) != len(names)
+        if (len(shift.deflections) != len(names) if shift.deflections else shift.angle is None)
     ]
 
 
@@ -57,17 +66,24 @@ def _refuse_wrong_signs(trial: Trial[Inclining], moments: Array, tangents: Array
                 Notice("Give each shift's distance."),
             )
         )
-    for column, (pendulum, readings) in enumerate(zip(trial.record.pendulums, tangents.T, strict=True)):
-        place = ("shift", 0, "deflections", column)
+    for column, (name, readings) in enumerate(
+        zip(trial.record.gauges, np.nan_to_num(tangents.T), strict=True)
+    ):
+        is_pendulum, is_read = column < len(trial.record.pendulums), ~np.isnan(tangents[:, column])
+        key: tuple[str | int, ...] = ("deflections", column) if is_pendulum else ("angle",)
+        place = ("shift", 0, *key)
         if np.abs(readings).max() > 0.3:
-            cause = Notice(
-                'the deflections of pendulum "{name}" mean a heel of more than 16°', name=pendulum.name
+            cause = Notice('the readings of "{name}" mean a heel of more than 16°', name=name)
+            remedy = (
+                Notice("Give deflections and lengths in metres.")
+                if is_pendulum
+                else Notice("Give angles in degrees.")
             )
-            problems.append(file.problem(place, cause, Notice("Give deflections and lengths in metres.")))
-        elif readings @ (moments - moments.mean()) <= 0:
+            problems.append(file.problem(place, cause, remedy))
+        elif readings @ (moments - moments[is_read].mean()) <= 0:
             cause = Notice(
-                'pendulum "{name}" moves against the weights, or not at all: its readings have the wrong sign',
-                name=pendulum.name,
+                '"{name}" moves against the weights, or not at all: its readings have the wrong sign',
+                name=name,
             )
             problems.append(file.problem(place, cause, _SIGNS))
         else:
@@ -76,10 +92,10 @@ def _refuse_wrong_signs(trial: Trial[Inclining], moments: Array, tangents: Array
             )
             for row in np.flatnonzero(clear & (readings * moments < 0)).tolist():
                 cause = Notice(
-                    'in shift {row}, pendulum "{name}" has the wrong sign for a moment of {moments:+.3f} t·m',
+                    'in shift {row}, "{name}" has the wrong sign for a moment of {moments:+.3f} t·m',
                     row=row,
-                    name=pendulum.name,
+                    name=name,
                     moments=moments[row],
                 )
-                problems.append(file.problem(("shift", row - 1, "deflections", column), cause, _SIGNS))
+                problems.append(file.problem(("shift", row - 1, *key), cause, _SIGNS))
     refuse_any(problems)

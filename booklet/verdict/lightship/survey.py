@@ -147,7 +147,7 @@ def _inclined(vessel: Vessel, form: TableForm, trial: Trial[Inclining]) -> Incli
         weighing = weigh_by_draughts(vessel, form, trial, errors)
         mass = weighing.displacement
         kg = weighing.row["km"] - fit.gm(mass) - fsm / mass
-        tcg = fit.gm(mass) * tan(radians(trial.record.initial_list or 0.0))
+        tcg = fit.gm(mass) * tan(radians(trial.record.list_found(vessel.settings.dimensions.breadth) or 0.0))
         afloat = Weight(
             Message("Vessel at the test"),
             "item",

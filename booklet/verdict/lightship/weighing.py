@@ -14,9 +14,12 @@ from booklet.support.messages import Message, Notice
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.model import Vessel
+from booklet.vessel.settings import Dimensions
 from booklet.vessel.trials import Readings, Trial
 
 T = TypeVar("T", bound=Readings)
+# The share of the deflection amidships that adds to the mean draught, as in a draught survey: (A + 6M + F) / 8.
+SAG_SHARE = 0.75
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,7 @@ class Weighing:
 
     `row` is the hydrostatic table at this waterline. `displacement` [t] is in the water of the day.
     `table` is the one that was read. It `is_off_trim` if even that is too far from the trim.
+    `sag` is how much deeper the keel is amidships than between the perpendiculars, or None if that was not read.
     """
 
     draught_aft: float
@@ -35,6 +39,7 @@ class Weighing:
     table: HullTable
     is_off_trim: bool
     length: float
+    sag: float | None = None
 
     def lcg(self, kg: float) -> float:
         """The vessel's LCG [m] at this waterline, for G at the height `kg` [m].
@@ -75,6 +80,8 @@ def weigh_by_draughts(
             )
         )
     aft, fwd = aft + errors[0], fwd + errors[1]
+    sag = _sag(size, trial, (aft_x, aft), (fwd_x, fwd))
+    aft, fwd = (draught - (sag or 0.0) * _bend(x / length) for x, draught in ((aft_x, aft), (fwd_x, fwd)))
     trim = (aft - fwd) * length / (fwd_x - aft_x)
     middle = aft - trim * (length / 2 - aft_x) / length
     allowed = WEIGHING_TRIM_SHARE * length
@@ -82,9 +89,9 @@ def weigh_by_draughts(
     as_read = trim - (errors[0] - errors[1]) * length / (fwd_x - aft_x)
     tables = (form.trimmed if trim_miss(table, as_read) > allowed else None) or form
     try:
-        row = row_at(tables.hydrostatics, middle, trim, length)
+        row = row_at(tables.hydrostatics, middle + SAG_SHARE * (sag or 0.0), trim, length)
     except NotAssessed as unknown:
-        place = ("draught_aft" if record.draught_aft is not None else "freeboard_aft",)
+        place = ("draught_aft" if record.mean("draught_aft") is not None else "freeboard_aft",)
         raise InputError(
             trial.file.problem(place, unknown.reason, Notice("Check the readings, or extend the table."))
         ) from unknown
@@ -97,16 +104,37 @@ def weigh_by_draughts(
         table=tables.hydrostatics,
         length=length,
         is_off_trim=trim_miss(tables.hydrostatics, as_read) > allowed,
+        sag=sag,
     )
+
+
+def _bend(share: float) -> float:
+    """The share of its deflection amidships that a keel has at this `share` of the length. It bends as a parabola."""
+    return 4 * share * (1 - share)
+
+
+def _sag(
+    size: Dimensions, trial: Trial[T], aft: tuple[float, float], fwd: tuple[float, float]
+) -> float | None:
+    """The deflection [m] of the keel amidships, positive in sag, from the x and draught [m] at each end.
+
+    It is None if nothing was read amidships.
+    """
+    if trial.record.mean("draught_mid") is None and trial.record.mean("freeboard_mid") is None:
+        return None
+    length = size.length_bp or 0.0
+    x, draught = _reading(trial, "mid", length / 2 if size.has_marks else None, length / 2, size.keel_depth)
+    share = (x - aft[0]) / (fwd[0] - aft[0])
+    chord = aft[1] + share * (fwd[1] - aft[1])
+    return (draught - chord) / (1 - (1 - share) * _bend(aft[0] / length) - share * _bend(fwd[0] / length))
 
 
 def _reading(
     trial: Trial[T], end: str, mark: float | None, perpendicular: float, keel_depth: float
 ) -> tuple[float, float]:
     """The x [m] at which one end was read, and its draught [m] above the baseline. Marks read from under the keel."""
-    draught, freeboard, deck = (
-        getattr(trial.record, f"{key}_{end}") for key in ("draught", "freeboard", "deck")
-    )
+    draught, freeboard = (trial.record.mean(f"{key}_{end}") for key in ("draught", "freeboard"))
+    deck = getattr(trial.record, f"deck_{end}")
     if draught is None and freeboard is None:
         raise InputError(
             trial.file.problem(
@@ -115,7 +143,9 @@ def _reading(
                 Notice("Add it, or freeboard_{end} and deck_{end}.", end=end),
             )
         )
-    above_baseline = deck - freeboard if draught is None else draught - (0.0 if mark is None else keel_depth)
+    above_baseline = (
+        deck - (freeboard or 0.0) if draught is None else draught - (0.0 if mark is None else keel_depth)
+    )
     return perpendicular if mark is None else mark, above_baseline
 
 
