@@ -1,6 +1,7 @@
 """Reads the table of loads."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from booklet.stability.liquids import FULL_PERCENT
 from booklet.support.errors import Problem, refuse_any
@@ -31,7 +32,23 @@ def loads_from(table: DataTable) -> tuple[Load, ...]:
     ]
     problems += [Problem(table.file, row.line, *fault) for row in table.rows for fault in _faults(row)]
     refuse_any(problems)
-    return tuple(_load(table.file, row) for row in table.rows)
+    return _with_positions_apart([_load(table.file, row) for row in table.rows])
+
+
+def _with_positions_apart(loads: Sequence[Load]) -> tuple[Load, ...]:
+    """The loads, with each position of a crane or a davit made an appliance of its own."""
+    names = [
+        ", ".join(dict.fromkeys(filter(None, (load.appliance, load.name))))
+        if load.traits.is_position
+        else load.appliance
+        for load in loads
+    ]
+    return tuple(
+        replace(load, appliance=name if names.count(name) == 1 else f"{name} ({load.id})")
+        if load.traits.is_position
+        else load
+        for load, name in zip(loads, names, strict=True)
+    )
 
 
 def _faults(row: DataRow) -> Iterator[tuple[str, str]]:

@@ -13,8 +13,9 @@ OPENINGS = Schema("openings", ("name", "opening", "x", "y", "z"))
 COMPARTMENTS = Schema(
     "compartments",
     ("name", "aft", "fwd", "permeability"),
-    ("y_min", "y_max", "bottom", "top", "permeability_full"),
+    ("y_min", "y_max", "bottom", "top", "permeability_full", "passengers"),
 )
+_ANSWERS = {"yes": True, "no": False, "1": True, "0": False}
 
 
 def openings_from(table: DataTable) -> tuple[Opening, ...]:
@@ -34,12 +35,20 @@ def openings_from(table: DataTable) -> tuple[Opening, ...]:
 def compartments_from(table: DataTable) -> tuple[Compartment, ...]:
     """The compartments in a table, with their bounds [m] and permeability. Raises InputError with every fault."""
     problems = [*empty_cells(table, *COMPARTMENTS.required[1:]), *repeated_ids(table)]
+    problems += unknown_words(table, "passengers", _ANSWERS)
     problems += below_zero(table, "permeability", "permeability_full", zero_too=True)
     refuse_any(
         problems or (Problem(table.file, row.line, *fault) for row in table.rows for fault in _faults(row))
     )
     return tuple(
-        Compartment(row_id(row), file=table.file, line=row.line, **row.numbers) for row in table.rows
+        Compartment(
+            row_id(row),
+            file=table.file,
+            line=row.line,
+            passengers=_ANSWERS.get(row.texts.get("passengers", "")),
+            **row.numbers,
+        )
+        for row in table.rows
     )
 
 

@@ -14,6 +14,7 @@ from booklet.rules.kinds.base import Criterion
 from booklet.support.messages import Message, Text
 from booklet.text.findings import Finding
 from booklet.verdict.conditions.condition import Condition, checks_of
+from booklet.verdict.conditions.specs import FLOODED_HOLDS
 
 # The kinds of finding that say what the folder lacks. The others say what the vessel fails.
 _GAPS = ("unassessed", "unproven", "flooding", "trim", "draught", "zone", "absent", "gear")
@@ -140,7 +141,9 @@ def _would_excuse(criterion: Criterion, condition: Condition) -> bool:
 
 
 def _by_condition(study: Calculations, book_id: str, name: str) -> Iterator[_Answer]:
-    for condition in (one for one in study.conditions if one.binds and one.spec.id_in(book_id) == name):
+    """What the conditions of this name say of a clause. Flooded holds that fail are only shown, and still answer."""
+    counted = (one for one in study.conditions if one.binds or (name == FLOODED_HOLDS and one.spec.only))
+    for condition in (one for one in counted if one.spec.id_in(book_id) == name):
         verdict = next(one for one in condition.verdicts if one.book_id == book_id)
         if verdict.status == "not-assessed":
             yield _Answer("not-assessed", None, verdict.governing.reason)

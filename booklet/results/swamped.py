@@ -18,6 +18,7 @@ _BORNE = {
     "catch_hold": 0.0,
     "catch_deck": 0.0,
     "catch_hoist": 0.0,
+    "lift": 0.0,
     "ice": 0.0,
 }
 # Lift over weight, and how far apart their centres may be in shares of the length and breadth.

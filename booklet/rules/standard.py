@@ -87,3 +87,8 @@ def spread(vessel: Vessel, kind: str, tonnes: float) -> dict[str, float]:
     """The mass [t] at each place for a `kind` of load, by id, with `tonnes` shared in proportion to what each holds."""
     places, total = vessel.loads_of(kind), vessel.mass_of(kind)
     return {load.id: tonnes * (load.mass / total if total else 1 / len(places)) for load in places}
+
+
+def homeward(vessel: Vessel) -> Stowage:
+    """What is aboard on arrival, fully loaded. Raises NotAssessed if the folder does not say what is carried."""
+    return stow(vessel, standard_conditions()["arrival-full" if "fishing" in vessel.services else "arrival"])

@@ -14,6 +14,7 @@ from booklet.stability.loading import Stowage, Weight
 from booklet.support.messages import Message
 from booklet.text.unknown import attempt, known, or_none
 from booklet.verdict.conditions.condition import Condition
+from booklet.verdict.conditions.specs import LIFT_AT
 from booklet.verdict.stability_model import StabilityModel
 from booklet.vessel.kinds import KINDS
 
@@ -34,6 +35,7 @@ def draught_limit(
         (c, c.spec.stowage)
         for c in conditions
         if c.binds and not c.spec.only and isinstance(c.spec.stowage, Stowage)
+        if not (c.spec.origin == "standard" and c.id.startswith(LIFT_AT))
     ]
     if not loaded:
         return Limit(None, reason=_NO_CONDITION)

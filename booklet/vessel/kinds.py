@@ -20,6 +20,8 @@ class LoadKind:
     follows: Literal["fuel", "stores", "always"] | None = None
     # Where it can be. What is `hanging` acts at its block, which may be outside the hull.
     place: Literal["hull", "deck", "hanging", "anywhere"] = "anywhere"
+    # Each row is one position of a crane or a davit, and no two are at work at once.
+    is_position: bool = False
     gets_wet: bool = False
     # Part full, it lies at the bottom of its box.
     settles: bool = False
@@ -118,9 +120,24 @@ KINDS = {
         limit_title=Message("Heaviest hoist"),
         urgency=1,
     ),
+    "lift": LoadKind(
+        Message("Crane or davit"),
+        place="hanging",
+        is_position=True,
+        limit="max_lift",
+        limit_title=Message("Heaviest lift"),
+        urgency=1,
+    ),
     "passengers": LoadKind(Message("Passengers"), shows="passenger", per_passenger=True, urgency=6),
     "luggage": LoadKind(Message("Luggage"), per_passenger=True, urgency=5),
-    "cargo": LoadKind(Message("Cargo"), settles=True, shows="general", is_payload=True, urgency=4),
+    "cargo": LoadKind(
+        Message("Cargo"),
+        settles=True,
+        shows="general",
+        is_payload=True,
+        limit_title=Message("Most cargo"),
+        urgency=4,
+    ),
 }
 CONTENTS = tuple(name for name, kind in KINDS.items() if kind.densities)
 LOAD_KINDS = tuple(name for name, kind in KINDS.items() if not kind.densities)

@@ -62,9 +62,10 @@ class Load:
         return (self.density or 0.0) * (self.volume or 0.0) if is_known else None
 
     @property
-    def deck_capacity(self) -> float:
+    def capacity(self) -> float:
         """The most [t] that its place holds at its height: the listed mass, or more if its density and box show it."""
-        by_its_box = (self.density or 0.0) * (self.volume or 0.0) if self.traits.place == "deck" else 0.0
+        may_grow = self.traits.place == "deck" or self.kind == "cargo"
+        by_its_box = (self.density or 0.0) * (self.volume or 0.0) if may_grow else 0.0
         return max(self.mass, by_its_box)
 
     @property

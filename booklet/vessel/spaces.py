@@ -24,7 +24,8 @@ class Opening:
 class Compartment:
     """The part of the hull within these bounds [m]. Water can fill the share `permeability` of it.
 
-    With its hold full, the share is `permeability_full`, if that is stated.
+    With its hold full, the share is `permeability_full`, if that is stated. `passengers` says whether it carries
+    them, and is None where the folder does not say.
     """
 
     name: str
@@ -38,6 +39,7 @@ class Compartment:
     bottom: float = -FAR
     top: float = FAR
     permeability_full: float | None = None
+    passengers: bool | None = None
 
     @property
     def bounds(self) -> tuple[tuple[float, float], ...]:

@@ -57,6 +57,17 @@ def payload_in(model: HullModel, room: Compartment, loads: Iterable[Load]) -> li
     ]
 
 
+def passenger_spaces(model: HullModel, loads: Iterable[Load]) -> list[Compartment]:
+    """The compartments that are stated to carry passengers, and of those that say nothing, any in which some lie."""
+    people = [load for load in loads if load.mass and load.kind == "passengers"]
+    return [
+        room
+        for room in model.compartments
+        if room.passengers
+        or (room.passengers is None and any(share_within(model, room, one) > _LEAST_SHARE for one in people))
+    ]
+
+
 def is_tank_space(model: HullModel, room: Compartment, tanks: Iterable[Tank]) -> bool:
     """Whether tanks take up half of the compartment or more."""
     return _volume_of_tanks(model, room, tanks) >= model.volumes[room] / 2

@@ -56,6 +56,7 @@ class Damage:
         self.model, self.breaches = model, (*(Breach((room,)) for room in model.compartments), *stated)
         self.waterline, self.full_hold = waterline, full_hold
         self._spaces: dict[tuple[tuple[float, float], ...], Array] = {}
+        self._shells: dict[Compartment, Array] = {}
         self._solids: dict[tuple[Breach, int], Solid] = {}
         self._low_sides: dict[Casualty, tuple[Solid, Array]] = {}
         self._rests: dict[Casualty, Flooded | None] = {}
@@ -77,6 +78,14 @@ class Damage:
     def listed_share(self) -> float:
         """The volume of all the listed compartments, as a share of the bare hull's volume."""
         return sum(self.model.volumes.values()) / self.model.bare.solid.volume
+
+    def shell_of(self, room: Compartment) -> Array:
+        """Points (n, 3) of the hull's own surface where it bounds a compartment. An inboard one has none."""
+        if room not in self._shells:
+            self._shells[room] = within(self.model.bare.solid.triangles, room.bounds, closed=False).reshape(
+                -1, 3
+            )
+        return self._shells[room]
 
     def _space(self, room: Compartment, side: int) -> Array:
         """A compartment's triangles, mirrored if `side` is −1. A superstructure over a compartment floods with it."""

@@ -31,6 +31,7 @@ NAMES = {
     "vessel.alteration": Phrase("Alterations", "Modificaciones"),
     "vessel.roll_test": Phrase("Roll tests", "Pruebas de balance"),
     "vessel.hull.superstructure": Phrase("Superstructures", "Superestructuras"),
+    "vessel.passengers.deck": Phrase("Passenger decks", "Cubiertas de pasaje"),
     "vessel.swamped.material": Phrase("Materials", "Materiales"),
     "vessel.swamped.foam": Phrase("Foam", "Espuma"),
     "vessel.damage": Phrase("Damage", "Averías"),

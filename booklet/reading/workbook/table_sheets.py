@@ -39,6 +39,7 @@ _HEADERS = {
     "fwd": (Phrase("Fwd", "Proa"), "m"),
     "permeability": (Phrase("Permeability", "Permeabilidad"), ""),
     "permeability_full": (Phrase("Permeability full", "Permeabilidad con carga"), ""),
+    "passengers": (Phrase("Passengers", "Pasajeros"), ""),
     "open_to": (Phrase("Open to", "Comunicado con"), ""),
     "area": (Phrase("Lateral area", "Área lateral"), "m2"),
     "lever": (Phrase("Lever", "Brazo"), "m"),
@@ -52,7 +53,7 @@ BLANK_FORMS = {
     "soundings": ("tank", "sounding", "volume", "lcg", "tcg", "vcg", "inertia"),
     "hull": ("x", "y", "z"),
     "openings": ("name", "kind", "x", "y", "z"),
-    "compartments": ("name", "aft", "fwd", "permeability"),
+    "compartments": ("name", "aft", "fwd", "permeability", "passengers"),
     "windage": ("displacement", "area", "lever"),
 }
 

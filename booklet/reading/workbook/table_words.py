@@ -11,6 +11,7 @@ _CHOICES = {
     ("loads", "kind"): LOAD_KINDS,
     ("loads", "stowage"): STOWAGES,
     ("openings", "kind"): OPENING_KINDS,
+    ("compartments", "passengers"): ("yes", "no"),
 }
 # The table reader must know these words, so they are not left to a translation.
 _SPANISH = {
@@ -29,6 +30,7 @@ _SPANISH = {
     "catch_hold": "captura en bodega",
     "catch_deck": "captura en cubierta",
     "catch_hoist": "captura izada",
+    "lift": "izado",
     "passengers": "pasajeros",
     "luggage": "equipaje",
     "cargo": "carga",
@@ -42,6 +44,7 @@ _SPANISH = {
     "hatch": "escotilla",
     "deck_edge": "trancanil",
     "weathertight": "estanca",
+    "yes": "sí",
 }
 
 

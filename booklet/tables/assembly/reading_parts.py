@@ -203,7 +203,7 @@ def _rows(found: Found, values: dict[str, Values], texts: dict[str, KnownColumn]
                 row.lines[name] = pages.get(its_line, (0, its_line))[1]
         for name, words in texts.items():
             if not is_empty(cell := words.cells[index]):
-                is_worded = name in ("content", "kind", "opening", "stowage", "use")
+                is_worded = name in ("content", "kind", "opening", "passengers", "stowage", "use")
                 row.texts[name] = (
                     phrases("words", name).meaning(cell.text) if is_worded else None
                 ) or cell.text

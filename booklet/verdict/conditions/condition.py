@@ -16,7 +16,7 @@ from booklet.stability.loading import Loading
 from booklet.support.messages import Message, Text
 from booklet.text.unknown import attempt, or_none
 from booklet.verdict.conditions.curve_figures import CurveFigures, curve_figures
-from booklet.verdict.conditions.specs import ConditionSpec
+from booklet.verdict.conditions.specs import FLOODED_HOLDS, ConditionSpec
 
 
 @dataclass(frozen=True)
@@ -163,7 +163,9 @@ def held_against(
         if not criterion.conditions or spec.id_in(book_id) in criterion.conditions
     ]
     named = [criterion for criterion in held if criterion.id in spec.only]
-    is_narrowed = book_id in spec.clauses and any(one.required and one.method.depends_on_kg for one in named)
+    is_narrowed = (book_id in spec.clauses or spec.id_in(book_id) == FLOODED_HOLDS) and any(
+        one.required and one.method.depends_on_kg for one in named
+    )
     return named if is_narrowed else held
 
 

@@ -4,11 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from booklet.rules.applying import criteria_for
-from booklet.rules.book import RuleBook
+from booklet.rules.book import FloodedHolds, RuleBook
 from booklet.rules.judging import distinct_required
 from booklet.rules.kinds.base import Criterion
-from booklet.verdict.conditions.condition import Condition, checks_of
-from booklet.verdict.conditions.worst_case import conditions_of
+from booklet.verdict.conditions.condition import Condition, assess, checks_of
+from booklet.verdict.conditions.flooded_holds import flooded_specs
+from booklet.verdict.conditions.specs import FLOODED_HOLDS
+from booklet.verdict.conditions.worst_case import conditions_of, worst_of
 from booklet.verdict.stability_model import StabilityModel
 
 Criteria = Mapping[str, tuple[Criterion, ...]]
@@ -69,7 +71,52 @@ def select_criteria(model: StabilityModel, books: Mapping[str, RuleBook]) -> Cri
             if chosen.merit(book_id) < 2:
                 tried = _worked(model, books, {**chosen.alternatives, book_id: name})
                 chosen = tried if tried.merit(book_id) > chosen.merit(book_id) else chosen
+    for book_id, book in books.items():
+        if book.flooded_holds:
+            chosen = _with_flooded_holds(model, chosen, book_id, book.flooded_holds, books)
     return chosen
+
+
+def excused(criteria: Criteria, book_id: str, rule: FloodedHolds) -> Criteria:
+    """The criteria, with the one that flooded holds stand in place of kept only as advice."""
+    own = tuple(
+        replace(one, required=False) if one.id == rule.in_place_of else one for one in criteria[book_id]
+    )
+    return {**criteria, book_id: own}
+
+
+def _with_flooded_holds(
+    model: StabilityModel,
+    chosen: CriteriaSelection,
+    book_id: str,
+    rule: FloodedHolds,
+    books: Mapping[str, RuleBook],
+) -> CriteriaSelection:
+    """The selection with the condition of flooded holds, if the vessel fails the criterion that it stands in place of.
+
+    If that condition complies, the criterion is excused. If not, it is shown for information.
+    """
+    outcomes = {
+        check.status
+        for criterion in chosen.criteria[book_id]
+        if criterion.id == rule.in_place_of and criterion.required
+        for check, _ in checks_of(chosen.conditions, book_id, criterion)
+    }
+    if "fail" not in outcomes:
+        return chosen
+    criteria = excused(chosen.criteria, book_id, rule)
+    sailing = [one.spec for one in chosen.conditions if one.binds and not one.spec.only]
+    spec, state = worst_of(model, criteria, flooded_specs(model, book_id, rule, sailing))
+    if any(one.id == spec.id for one in chosen.conditions):
+        spec = replace(spec, id=f"{spec.id}-{book_id}")
+    (flooded,) = assess([(spec, state)], criteria)
+    if flooded.status != "pass":
+        (flooded,) = assess([(replace(spec, origin="trial"), state)], criteria)
+        return replace(chosen, conditions=(*chosen.conditions, flooded))
+    others = [one for one in chosen.conditions if one.spec.id.startswith(FLOODED_HOLDS) and one.spec.only]
+    return replace(
+        chosen, criteria=criteria, conditions=(*conditions_of(model, books, criteria), *others, flooded)
+    )
 
 
 def _worked(

@@ -22,7 +22,9 @@ from booklet.vessel.model import Vessel
 from booklet.vessel.tanks import Tank
 
 LIGHTSHIP, ICING, WORST_TANKS, WITH_LIFT = "lightship", "icing", "worst-tanks", "with-lift"
-VOYAGE = "voyage"
+VOYAGE, FLOODED_HOLDS = "voyage", "flooded-holds"
+# How the id of the condition for one position of a crane begins.
+LIFT_AT = "lift-"
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,7 @@ class ConditionSpec:
     `clauses` holds, by rule book, the clause that asks for this condition.
     The architect's own may have `replaced` a standard one, which is then `displaced`: worked, but for information.
     So is a `trial`, and one that is only for `advice` on a lift.
+    A `casualty` counts only for the book that asks for it.
     The loads that the architect `named` by id are taken as written.
     One that is made from another has the `working` of the change, and the curve `before` it.
     The books that ask for it may hold it against `only` some criteria.
@@ -40,7 +43,7 @@ class ConditionSpec:
     id: str
     name: Text
     stowage: Stowage | NotAssessed
-    origin: Literal["standard", "replaced", "own", "displaced", "trial", "advice"]
+    origin: Literal["standard", "replaced", "own", "displaced", "trial", "advice", "casualty"]
     clauses: Mapping[str, str]
     hatches_open: bool = False
     working: Working | None = None
@@ -59,14 +62,14 @@ class ConditionSpec:
 
         A loading that the vessel sails in must meet every book, whichever one asked for it.
         """
-        is_bare_ship = self.id == LIGHTSHIP and self.origin == "standard"
+        is_unsailed = self.origin == "casualty" or (self.id == LIGHTSHIP and self.origin == "standard")
         return self.origin not in ("displaced", "trial", "advice") and (
-            not is_bare_ship or book_id in self.clauses
+            not is_unsailed or book_id in self.clauses
         )
 
     def counts_for(self, book_id: str, criterion: Criterion) -> bool:
         """Whether a criterion's outcome in this condition counts: the condition binds, or is advice on that lift."""
-        return self.binds_under(book_id) or (self.origin == "advice" and criterion.method.about == "hoist")
+        return self.binds_under(book_id) or (self.origin == "advice" and criterion.is_of_a_lift)
 
     def id_in(self, book_id: str) -> str:
         """The id by which a rule book asks for this condition, without any suffix that tells it from another."""

@@ -9,7 +9,7 @@ from booklet.rules.kinds.base import Criterion
 from booklet.rules.max_kg import KG_TOLERANCE, max_kg
 from booklet.rules.state import FloatingState
 from booklet.verdict.conditions.condition import Condition, assess, held_against
-from booklet.verdict.conditions.hoisting import hoisting_specs
+from booklet.verdict.conditions.hoisting import hoisting_specs, position_specs
 from booklet.verdict.conditions.icing import iced_specs
 from booklet.verdict.conditions.specs import WITH_LIFT, ConditionSpec, condition_specs
 from booklet.verdict.conditions.tank_states import tank_state_specs
@@ -26,18 +26,21 @@ def asked_specs(
     """For each condition, the ways in which it can be met, leaving out ice and the worst state of the tanks."""
     specs = condition_specs(vessel, books)
     hoisting = hoisting_specs(vessel, criteria, specs)
-    return [*(spec.by_appliance(vessel) for spec in specs), *([hoisting] if hoisting else [])]
+    return [
+        *(spec.by_appliance(vessel) for spec in specs),
+        *filter(None, [hoisting, *position_specs(vessel, specs)]),
+    ]
 
 
 def conditions_of(
     model: StabilityModel, books: Mapping[str, RuleBook], criteria: Criteria
 ) -> tuple[Condition, ...]:
-    """Every condition, worked out: those that are listed, and then the worst tanks, the worst icing and the lift."""
+    """Every condition, worked out: those that are listed, and then the worst tanks, the worst icing and the lifts."""
     vessel, heels = model.vessel, sorted({heel for book in books.values() for heel in book.heels})
     conditions: list[Condition] = []
 
     def add(*alternatives: Sequence[ConditionSpec]) -> None:
-        floated = [_worst_of(model, criteria, specs) for specs in alternatives if specs]
+        floated = [worst_of(model, criteria, specs) for specs in alternatives if specs]
         taken = {condition.id for condition in conditions}
         floated = [(spec.displaced() if spec.id in taken else spec, state) for spec, state in floated]
         conditions.extend(assess(floated, criteria, heels))
@@ -47,11 +50,12 @@ def conditions_of(
     everywhere = distinct_required(one for one in chain(*criteria.values()) if one.holds_in_any_loading)
     add(tank_states := list(tank_state_specs(model, everywhere, conditions)))
     iced = iced_specs(model, conditions) if vessel.settings.ices else []
-    add(iced, hoisting_specs(vessel, criteria, [*specs, *tank_states, *iced]))
+    bases = [*specs, *tank_states, *iced]
+    add(iced, hoisting_specs(vessel, criteria, bases), *position_specs(vessel, bases))
     return tuple(conditions)
 
 
-def _worst_of(
+def worst_of(
     model: StabilityModel, criteria: Criteria, specs: Sequence[ConditionSpec]
 ) -> tuple[ConditionSpec, FloatingState]:
     """The worst of the ways to meet one condition, floated. Of equals, it is the first."""
@@ -80,8 +84,8 @@ def _ranks(
     Where the condition is only for advice on a lift, that advice stands for the verdict.
     """
     deciding = distinct_required(held)
-    others = [one for one in held if not one.required and (one.obligation or one.method.about == "hoist")]
-    lifts = [one for one in others if one.method.about == "hoist"]
+    others = [one for one in held if not one.required and (one.obligation or one.is_of_a_lift)]
+    lifts = [one for one in others if one.is_of_a_lift]
     if spec.origin == "advice":
         deciding, others = tuple(lifts), lifts
     limits = max_kg((*deciding, *lifts) if spec.id == WITH_LIFT else deciding, states)

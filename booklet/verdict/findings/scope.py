@@ -62,7 +62,8 @@ def _outside(vessel: Vessel, book: RuleBook) -> Iterator[tuple[Message, str | fl
     scope, length, count = book.scope, rule_length(vessel, book), vessel.settings.passengers.count
     if scope.types and not set(scope.types) & set(vessel.services):
         yield Message("{book} is not written for this type of vessel.", book=book.name), vessel.settings.type
-    if (deck := vessel.settings.dimensions.deck) not in scope.decks:
+    decks = scope.decks + scope.passenger_decks * ("passenger" in vessel.services)
+    if (deck := vessel.settings.dimensions.deck) not in decks:
         yield Message("{book} is not written for a boat with her kind of deck.", book=book.name), deck
     if length is None and (scope.min_length or scope.under_length):
         yield Message("{book} goes by length, and [dimensions] has no length_bp.", book=book.name), "length"
