@@ -191,7 +191,7 @@
 }))
 
 #let guide-panels(panels) = if panels.len() <= 2 {
-  grid(columns: 1fr, rows: (3fr, 2fr).slice(0, panels.len()), gutter: 6pt, ..panels.map(panel => guide-panel(panel, true)))
+  grid(columns: 1fr, rows: (3fr, if panels.last().marks == () { 2fr } else { 3fr }).slice(0, panels.len()), gutter: 6pt, ..panels.map(panel => guide-panel(panel, true)))
 } else {
   let is-last-wide = calc.odd(panels.len())
   grid(columns: (1fr, 1fr), rows: (1fr, 1fr), gutter: 6pt, ..panels.enumerate().map(((index, panel)) => {
@@ -210,6 +210,10 @@
   if node.question != "" {
     block(above: 1.1em, grid(columns: (auto, 1fr), column-gutter: 0.9em, align: horizon,
       text(size: 1.8em, fill: navy, bold(node.question)), text(size: 1.25em, bold(node.answer))))
+  }
+  if node.hero != none and node.panels != () {
+    block(width: 100%, above: 1.2em, stroke: 0.9pt + ink, inset: 14pt, grid(columns: (1fr, auto), align: horizon, column-gutter: 12pt,
+      text(size: 2.6em, bold(node.hero.label)), text(size: if node.hero.value.len() > 3 { 6em } else { 11em }, fill: navy, bold(node.hero.value))))
   }
   if node.limits != () {
     block(stroke: 0.9pt + ink, inset: 8pt, text(size: 1.2em, big-figures(node.limits, 2.2em, row-gutter: 0.6em)))
@@ -241,7 +245,7 @@
     let has-panels = node.panels != ()
     let (top, bottom) = (guide-top(node), { guide-figures(node); guide-orders(node) })
     // In lines of text, for two rows of panels.
-    let panel-height = 2 * calc.max(0, ..node.panels.map(panel => 15 + 4 * calc.ceil(panel.figures.len() / 3) + 3 * panel.lines.len()))
+    let panel-height = calc.min(node.panels.len(), if node.hero == none { 2 } else { 1.6 }) * calc.max(0, ..node.panels.map(panel => 15 + 4 * calc.ceil(panel.figures.len() / 3) + 3 * panel.lines.len()))
     let leaves-room(size) = {
       let heights = (top, bottom).map(part => measure(block(width: page.width, text(size: size, part))).height)
       heights.sum() < page.height - if has-panels { panel-height * size } else if size > 9pt { 270pt } else { 200pt }

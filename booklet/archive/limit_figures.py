@@ -40,6 +40,11 @@ def _own_figures(limits: Mapping[str, Any]) -> LimitFigures:
     for lift in (one for one in limits.get("lifts", ()) if one["appliance"] or len(limits["lifts"]) > 1):
         name = lift["appliance"] or Message("the unnamed gear")
         figures[Message("Heaviest lift by {appliance}", appliance=name), "t"] = lift["mass"]
+    for cargo in limits.get("cargo", ()):
+        figures[Message("Most cargo in {place}", place=cargo["id"]), "t"] = cargo["mass"]
+        figures[Message("Most cargo in {place}, with no passengers", place=cargo["id"]), "t"] = cargo[
+            "mass_alone"
+        ]
     return figures
 
 
@@ -51,3 +56,5 @@ def _terms(situation: Mapping[str, Any]) -> Iterator[Message]:
         yield _WELLS[situation["wells"]]
     if situation["iced"]:
         yield Message("frozen spray")
+    if situation.get("passengers") == "none":
+        yield Message("no passengers")

@@ -39,11 +39,16 @@ def boat_picture(study: Study, picture: Picture) -> str:
     # Only the spaces that the picture goes by are drawn, since the others may be in any state.
     _holds(view, changing_wells(vessel) if is_of_wells else holds, _FILLS[picture.fill])
     for load in loads:
-        if load.traits.gets_wet:
+        if load.traits.gets_wet and "fishing" in vessel.services:
             _net(view.canvas, view.at(load.lcg, load.vcg if load.vcg_on_deck is None else load.vcg_on_deck))
         elif load.traits.is_stacked and aboard[load.id]:
             tier = tier_of(load, view.length, vessel.settings.dimensions.breadth)
             _pots(view, tier.side, aboard[load.id] / load.mass)
+    for load in loads if "fishing" not in vessel.services else ():
+        if load.kind == "cargo":
+            _boxes(view, load)
+        elif load.kind == "passengers" and picture.permit.situation.passengers == "any":
+            _people(view, load)
     for load in (load for load in loads if load.kind in WEIGHED_ON_DECK and aboard[load.id]):
         (_heap if load.traits.settles else _boxes)(view, load)
     return view.canvas.svg()
@@ -87,6 +92,13 @@ def _boxes(view: SideView, load: Load) -> None:
         view.canvas.box(
             (x + left, y + top), (x + left + 7, y + top + 4.5), fill="white", stroke=INK, stroke_width=0.7
         )
+
+
+def _people(view: SideView, load: Load) -> None:
+    x, y = view.at(load.lcg, load.vcg)
+    for offset in (-13.5, -4.5, 4.5, 13.5):
+        view.canvas.circle((x + offset, y - 6), 2.2, fill=NAVY)
+        view.canvas.line([(x + offset, y - 1), (x + offset, y + 3)], stroke=NAVY, stroke_width=4.5)
 
 
 def _pots(view: SideView, side: tuple[float, float, float, float], share: float) -> None:

@@ -65,7 +65,7 @@ def print_cure(cure: Cure, _: Language = ENGLISH) -> None:
         return
     if cure.margin:
         say(_("Each answer leaves {margin:.3f} m of KG to spare.", margin=cure.margin))
-    elif verdict.search:
+    elif "fishing" in verdict.vessel.services:
         say(
             _(
                 "Each answer is the least, and may leave her nothing for the deck. To fish, add --margin 0.05 or more."

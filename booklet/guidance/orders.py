@@ -27,7 +27,9 @@ def loading_orders(permits: Permits, rates: IceRates) -> tuple[Message, ...]:
     if not permits.granted:
         return ()
     orders = [] if permits.always.allowance else [_ONLY_AS_PICTURED]
-    if not vessel.is_open:
+    if "fishing" not in vessel.services:
+        orders += _cargo(vessel)
+    elif not vessel.is_open:
         orders += [*_below(vessel), *_on_deck(vessel)]
     else:
         is_boxed = any(load.mass and not load.is_bulk for load in vessel.loads_of("catch_hold"))
@@ -37,6 +39,26 @@ def loading_orders(permits: Permits, rates: IceRates) -> tuple[Message, ...]:
         orders.append(Message("Fuel, water, stores: never under {percent:g}%.", percent=LEAST_STORES))
     orders += [order.text for order in permits.solver.orders if order.text]
     return (*dict.fromkeys(orders), _spray(vessel, rates))
+
+
+def _cargo(vessel: Vessel) -> Iterator[Message]:
+    """Orders for a vessel that does not fish, on its cargo and its passengers."""
+    cargo = [load for load in vessel.loads_of("cargo") if load.mass]
+    yield Message("Cargo only in the places named, and lashed.") if cargo else Message("Carry no cargo.")
+    if packed := tuple(load.name for load in cargo if not load.is_bulk):
+        yield (
+            Message("No cargo in bulk.")
+            if len(packed) == len(cargo)
+            else Message("{holds}: no cargo in bulk.", holds=packed)
+        )
+    yield from _boards(vessel)
+    if not vessel.mass_of("passengers"):
+        yield Message("Carry no passengers.")
+
+
+def _boards(vessel: Vessel) -> Iterator[Message]:
+    for load in (load for load in vessel.loads or () if load.mass and load.is_bulk and load.divisions):
+        yield Message("{hold}: boards in, {parts} parts across.", hold=load.name, parts=load.divisions + 1)
 
 
 def _is_all_boxed(vessel: Vessel) -> bool:
@@ -52,8 +74,7 @@ def _below(vessel: Vessel) -> Iterator[Message]:
         yield Message("No catch in bulk, below or on deck. Use boxes or pound boards.")
     elif boxed:
         yield Message("{holds}: no catch in bulk.", holds=tuple(boxed))
-    for load in (load for load in vessel.loads or () if load.mass and load.is_bulk and load.divisions):
-        yield Message("{hold}: boards in, {parts} parts across.", hold=load.name, parts=load.divisions + 1)
+    yield from _boards(vessel)
 
 
 def _on_deck(vessel: Vessel) -> Iterator[Message]:

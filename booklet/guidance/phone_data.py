@@ -92,7 +92,7 @@ def phone_data(
             | {
                 "beyond": _past_its_fsm(vessel, load, load.fsm),
                 "piece": _piece(load),
-                "capacity": max(load.mass, load.deck_capacity),
+                "capacity": load.capacity,
             }
             for load in vessel.loads or ()
         ],
@@ -132,6 +132,7 @@ def phone_data(
             }
             for label, c in labelled.items()
             if isinstance(c.spec.stowage, Stowage)
+            and c.spec.origin != "casualty"
             and (settings.ices or not c.spec.stowage.iced)
             and (c.binds or not any(o.binds and o.loading for o in labelled.values()))
         ],
@@ -167,8 +168,8 @@ def _sheets(form: TableForm) -> list[dict[str, Any]]:
 
 
 def _permit(vessel: Vessel, situation: Situation, allowance: Allowance) -> dict[str, Any]:
-    masses = allowance.masses(vessel)
-    most = [masses.get(load.id, 0.0) if load.traits.limit else None for load in vessel.loads or ()]
+    masses = allowance.masses(vessel) | allowance.cargo(vessel)
+    most = [masses.get(load.id, 0.0 if load.traits.limit else None) for load in vessel.loads or ()]
     twins = (name for name, lift in vessel.appliances.items() if are_twin_derricks(lift))
     differences = [(name, allowance.differences.get(name, 0.0)) for name in twins]
     return {"situation": asdict(situation), "most": most, "differences": differences}

@@ -55,6 +55,9 @@ def _states(permits: Permits) -> Iterator[tuple[Text, Fill, Situation]]:
         else:
             yield Message("{name}: filling or emptying", name=name), "part", replace(between, wells="part")
         yield Message("{name}: full", name=name), "full", full
+    elif any(permit.situation.passengers == "none" for permit in permits.situations):
+        yield Message("With passengers"), "part", permits.widest
+        yield Message("No passengers"), "empty", replace(permits.widest, passengers="none")
     elif permits.pictured is None:
         yield AT_ANY_TIME, "part", permits.widest
     elif vessel.wells:  # a crew may call a well a hold too

@@ -15,6 +15,7 @@ from booklet.stability.loading import Stowage
 from booklet.stability.roll import longest_periods, roll_period
 from booklet.verdict.measured import measured_gm_limit
 from booklet.verdict.verdict import Verdict
+from booklet.vessel.kinds import KINDS
 
 
 @dataclass(frozen=True)
@@ -87,7 +88,7 @@ class Limits:
 
     @cached_property
     def permits(self) -> Permits | None:
-        """What a fishing vessel may have on deck and hoist: at any time, and in situations that allow more."""
+        """What the vessel may have on deck, hoist and carry: at any time, and in situations that allow more."""
         search, specs = self.verdict.search, (one.spec for one in self.verdict.conditions if one.binds)
         hatches_open = [
             one.stowage
@@ -107,8 +108,20 @@ class Limits:
         return tuple(costs_of(self.permits)) if self.permits else ()
 
     def of_load(self, kind: str) -> Limit | None:
-        """The most of one kind of load that is allowed at any time, in tonnes or as a number of pots."""
-        return self.permits.always.limit(self.verdict.vessel, kind) if self.permits else None
+        """The most of one kind of load that is allowed at any time, in tonnes or as a number of pots.
+
+        It is None for a kind that the vessel does not list, unless it goes with fishing and the vessel fishes.
+        """
+        vessel = self.verdict.vessel
+        is_hers = vessel.loads_of(kind) or ("fishing" in vessel.services and not KINDS[kind].is_position)
+        return self.permits.always.limit(vessel, kind) if self.permits and is_hers else None
+
+    @property
+    def posted_passengers(self) -> int | None:
+        """The passengers that the guide allows: the most by the rules, but no more than the voyage was worked with."""
+        most = self.passengers.most.value if self.passengers else None
+        count = self.verdict.vessel.settings.passengers.count
+        return None if most is None or count is None else min(int(most), count)
 
     @property
     def deck_catch(self) -> Limit | None:

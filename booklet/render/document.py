@@ -222,7 +222,7 @@ class GuidePanel:
 
 @dataclass(frozen=True)
 class GuideSheet(Block):
-    """The wheelhouse page: `panels` with their limits, or else one picture under a `hero` figure and any `limits`.
+    """The wheelhouse page: any `hero` figure and `limits`, over `panels` with their own limits or else one picture.
 
     `warning` is that the page must not be sailed on, and `danger` is one that holds for a vessel that complies.
     """

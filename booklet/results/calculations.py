@@ -15,6 +15,7 @@ from booklet.results.tanks import ShiftFigures, TankFigures, shift_figures, tank
 from booklet.support.messages import Message
 from booklet.verdict.search.orders import even_tanks
 from booklet.verdict.verdict import Verdict
+from booklet.vessel.kinds import LIMITED
 
 
 @dataclass(frozen=True, repr=False)
@@ -29,14 +30,21 @@ class Calculations(Verdict):
     @cached_property
     def guide(self) -> Guide:
         """The coloured rows of the wheelhouse guide. Only a decked fishing vessel has any."""
-        permits = None if self.vessel.is_open else self.limits.permits
+        permits = (
+            None if self.vessel.is_open or "fishing" not in self.vessel.services else self.limits.permits
+        )
         return wheelhouse_guide(permits, has_errors=self.has_errors) if permits else Guide()
 
     @cached_property
     def pictures(self) -> tuple[Picture, ...]:
-        """The pictures of the wheelhouse guide, which have limits in them only if the vessel complies."""
-        permits = None if self.vessel.is_open else self.limits.permits
-        if permits is None:
+        """The pictures of the wheelhouse guide, which have limits in them only if the vessel complies.
+
+        An open fishing boat has none, nor has any other vessel that neither lifts nor carries cargo.
+        """
+        vessel, permits = self.vessel, self.limits.permits
+        if permits is None or (
+            vessel.is_open if "fishing" in vessel.services else not vessel.mass_of("cargo", *LIMITED)
+        ):
             return ()
         return (
             pictures_of(permits) if self.status == "pass" and permits.granted else forbidden_pictures(permits)

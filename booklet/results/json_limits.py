@@ -39,12 +39,25 @@ def limits_entry(study: Calculations, language: Language) -> dict[str, Any]:
         "passengers_by": limits.passengers
         and {name: limit.value for name, limit in limits.passengers.by.items()},
         "max_bollard_pull": limits.bollard_pull and limits.bollard_pull.value,
+        "posted_passengers": limits.posted_passengers,
+        "cargo": _cargo(permits) if permits else [],
         "printed": _printed(vessel, permits.always) if permits else None,
         "filling": _situation(vessel, permits.filling) if permits and permits.filling else None,
         "max_draught_at_marks": limits.draught_at_marks,
         "capsizing_pull": study.fast_gear and study.fast_gear.capsizing,
         "worst": [*_worst_draught(study), *(_worst(permits, one) for one in limits.worst if permits)],
     }
+
+
+def _cargo(permits: Permits) -> list[dict[str, Any]]:
+    """The most cargo [t] in each place, with any number of passengers and with none."""
+    vessel, alone = permits.vessel, permits.without_passengers
+    most = [one.allowance.cargo(vessel) if one.allowance else {} for one in (permits.always, alone)]
+    return [
+        {"id": load.id, "mass": most[0].get(load.id), "mass_alone": most[1].get(load.id)}
+        for load in vessel.loads_of("cargo")
+        if load.mass
+    ]
 
 
 def _lifts(vessel: Vessel, permit: Permit) -> list[dict[str, Any]]:
@@ -68,12 +81,20 @@ def _printed(vessel: Vessel, permit: Permit) -> dict[str, Any] | None:
     if permit.allowance is None:
         return None
     printed = permit.allowance.rounded(vessel)
-    return {"loads": printed.loads, "pots": printed.pots, "differences": printed.differences}
+    return {
+        "loads": printed.loads,
+        "pots": printed.pots,
+        "differences": printed.differences,
+        "cargo": printed.cargo(vessel),
+    }
 
 
 def _situation(vessel: Vessel, permit: Permit) -> dict[str, Any]:
     return {
-        **{key: getattr(permit.situation, key) for key in ("stores_from", "hold", "wells", "iced")},
+        **{
+            key: getattr(permit.situation, key)
+            for key in ("stores_from", "hold", "wells", "iced", "passengers")
+        },
         **{KINDS[kind].limit or kind: permit.limit(vessel, kind).value for kind in LIMITED},
         "lifts": _lifts(vessel, permit),
         "printed": _printed(vessel, permit),
@@ -103,7 +124,7 @@ def _worst(permits: Permits, worst: WorstLoading) -> dict[str, Any]:
     first, permit = worst.loads[0], worst.permit
     index = next((index for index, one in enumerate(permits.situations) if one is permit), None)
     return {
-        "limit": first.traits.limit,
+        "limit": first.traits.limit or first.kind,
         "appliance": first.appliance or None if first.traits.place == "hanging" else None,
         "situation": "filling" if permit is permits.filling else index,
         "criterion": worst.criterion.id,

@@ -14,6 +14,7 @@ PROVISO_NAMES = {
     "own-chapter": Message("Chapter rewritten"),
     "restricted-service": Message("Restricted service"),
     "over-limit": Message("Over its limit"),
+    "obligation": Message("Met only in her conditions"),
     "trim": Message("Trim past the tables"),
     "costly": Message("More data would earn more"),
     "advice-not-met": Message("Advice not met"),

@@ -159,7 +159,7 @@ def _unkept_obligations(study: Calculations) -> Iterator[Proviso]:
             value=check.value or 0.0,
             limit=check.limit,
         )
-        yield Proviso("over-limit", check.criterion.id, text)
+        yield Proviso("obligation", check.criterion.id, text)
 
 
 def _draught(study: Calculations) -> Iterator[Proviso]:

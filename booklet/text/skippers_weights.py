@@ -22,9 +22,9 @@ def round_weight(tonnes: float, system: System, figures: int = 2) -> float:
     return rounded(amount, digits, "down") * _unit(system)
 
 
-def weight_text(_: Language, tonnes: float) -> str:
-    """A weight [t] with its unit, to the nearest three significant figures, and with no needless zero."""
-    amount = float(f"{tonnes / _unit(_.units):.3g}")
+def weight_text(_: Language, tonnes: float, figures: int = 3) -> str:
+    """A weight [t] with its unit, to the nearest of so many significant `figures`, and with no needless zero."""
+    amount = float(f"{tonnes / _unit(_.units):.{figures}g}")
     if _.units == "us":
         return f"{amount:{',' if _.code == 'en' else ''}.0f} lb"
     if amount < 1:

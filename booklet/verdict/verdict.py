@@ -46,7 +46,7 @@ class Verdict:
     """Whether a vessel complies, and why. A boat that was only measured aboard has no `model`.
 
     `criteria` are by rule book, and `required` are those that its limits must keep to. `alternatives` names, by rule
-    book, the set of criteria that it meets in place of the first. A fishing vessel has a `search` of its loadings, and
+    book, the set of criteria that it meets in place of the first. With a model it has a `search` of its loadings, and
     a `failed_step` if its conditions comply and its voyage does not.
     """
 
@@ -124,11 +124,13 @@ def _calculated(
     vessel, inclined, chosen = model.vessel, model.survey.inclined, select_criteria(model, books)
     required, conditions, report = chosen.for_limits, chosen.conditions, None
     if vessel.inclining and inclined:
-        report = inclining_report(vessel.inclining, books, inclined.fit, inclined.gm, conditions)
+        report = inclining_report(
+            vessel.inclining, vessel.settings.dimensions.breadth, books, inclined.fit, inclined.gm, conditions
+        )
     draught = draught_limit(model, required, conditions)
     search = search_of(model, books.values(), required, draught)
     complies = all(condition.status == "pass" for condition in conditions if condition.binds)
-    if step := failed_step(search) if search and complies else None:
+    if step := failed_step(search) if complies else None:
         spec = step.spec.displaced() if any(one.id == step.spec.id for one in conditions) else step.spec
         state, step = model.float_loading(spec.stowage, for_limit=False), replace(step, spec=spec)
         conditions += tuple(assess([(spec, state)], chosen.criteria))
@@ -155,7 +157,11 @@ def _measured(vessel: Vessel, books: Mapping[str, RuleBook], rolls: tuple[TimedR
     fit = fit_pendulums(trial) if trial else None
     gm = fit.gm(trial.record.displacement) if fit and trial and trial.record.displacement else None
     required, conditions = for_limits(criteria), measured_conditions(vessel, books, criteria, rolls, gm)
-    report = inclining_report(trial, books, fit, gm, conditions) if trial and fit and gm else None
+    report = (
+        inclining_report(trial, vessel.settings.dimensions.breadth, books, fit, gm, conditions)
+        if trial and fit and gm
+        else None
+    )
     draught = measured_draught_limit(vessel, conditions, required)
     return Verdict(vessel, None, books, criteria, required, conditions, draught, rolls, report)
 

@@ -1,4 +1,4 @@
-"""A fishing vessel's voyage: every step from sailing to coming home, with any catch in the holds and a bare deck.
+"""A vessel's voyage: every step from sailing to coming home, with any catch, cargo and passengers, and no lift.
 
 The rules' conditions are a few of those steps, and all must comply. Torremolinos III/7(2); RD 543/2007, annex II §3e.
 """
@@ -13,7 +13,7 @@ from booklet.rules.judging import Check, deepest_draught
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.largest import Limit
 from booklet.rules.max_kg import max_kg
-from booklet.rules.standard import standard_conditions, stow
+from booklet.rules.standard import homeward
 from booklet.rules.state import FloatingState
 from booklet.support.messages import Message
 from booklet.text.unknown import attempt, or_none
@@ -41,13 +41,11 @@ class FailedStep:
 
 def search_of(
     model: StabilityModel, books: Iterable[RuleBook], required: Sequence[Criterion], draught: Limit
-) -> LoadingSearch | None:
-    """The search of a vessel's loadings down to its `draught` limit. None unless it is a fishing vessel.
+) -> LoadingSearch:
+    """The search of a vessel's loadings down to its `draught` limit.
 
     Each loading's own trim is known, so the allowance for it is graded, unless a rule book fixes it.
     """
-    if "fishing" not in model.vessel.services:
-        return None
     if not (model.hull or any(book.flat_trim_deduction for book in books)):
         model = model.allowing("graded")
     return LoadingSearch(model, required, draught.value or deepest_draught(required))
@@ -56,7 +54,7 @@ def search_of(
 def worst_steps(search: LoadingSearch) -> list[ConditionSpec]:
     """The steps of the voyage that could be the worst. There are none if the folder does not say what is carried."""
     vessel = search.vessel
-    if not or_none(attempt(lambda: stow(vessel, standard_conditions()["arrival-full"]))):
+    if not or_none(attempt(lambda: homeward(vessel))):
         return []
     orders, situation = orders_for(vessel, OF_THE_VOYAGE, 0.0), Situation(iced=vessel.settings.ices)
     stowages = or_none(attempt(lambda: search.candidates(orders, situation))) or ()

@@ -2,7 +2,7 @@
 const STEPS = 40;
 const FINER = [1, 2, 3, 4, 5, 6, 7, 8, 9].map((tenths) => tenths / 10);
 const urgencyOf = (kind) => boat.kinds[kind].urgency ?? Number.MAX_SAFE_INTEGER;
-const SHED_FIRST = [...kindsWith("limit"), ...kindsWith("per_passenger")].sort((one, other) => urgencyOf(one) - urgencyOf(other));
+const SHED_FIRST = [...kindsWith("limit"), ...kindsWith("per_passenger"), "cargo"].sort((one, other) => urgencyOf(one) - urgencyOf(other));
 
 const digitsFor = (load) => (load.mass < 1 ? 2 : 1);
 // Advice goes by 0.01 or 0.1 t, or else by 10 or 100 lb.
@@ -152,7 +152,7 @@ function unitsBeforeRed(adding, most) {
 
 // Each holds while the others stay as they are.
 function* roomLeft(state) {
-  for (const index of ["catch_deck", "catch_hold"].flatMap((kind) => listedLoads((load) => load.kind === kind))) {
+  for (const index of ["catch_deck", "catch_hold", "cargo"].flatMap((kind) => listedLoads((load) => load.kind === kind))) {
     const [load, now] = [boat.loads[index], state.loads[index]];
     const [digits, unit] = [digitsFor(load), 1 / stepsInATonne(digitsFor(load))];
     const adding = (units) => withEntry(state, "loads", index, now + units * unit);

@@ -104,7 +104,7 @@ function showAdvice({ zone, order }) {
 
 const rank = (load) => urgencyOf(load.kind);
 const isCounted = (load) => traits(load).is_stacked || (load.kind === "passengers" && countsPassengers());
-const changesBetweenHauls = (load) => traits(load).shows === "fishing" || load.kind === "ice";
+const changesBetweenHauls = (load) => traits(load).shows === "fishing" || ["ice", "cargo", "lift"].includes(load.kind);
 const loadControls = (test) => [...boat.loads.entries()]
   .filter(([, load]) => !isCounted(load) && test(load))
   .sort(([, one], [, other]) => rank(one) - rank(other))

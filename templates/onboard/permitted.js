@@ -1,4 +1,4 @@
-// The guide's limits and orders, as booklet/limits/deck_loads has them. Only a fishing vessel has `boat.permits`.
+// The guide's limits and orders, as booklet/limits/deck_loads has them.
 const HAIR = 1e-6;
 const isFull = (percent) => percent >= boat.fullPercent - HAIR;
 const FILLS = { any: () => true, empty: (percent) => percent === 0, part: (percent) => percent > 0 && !isFull(percent), full: isFull };
@@ -27,6 +27,7 @@ function isIn(situation, state) {
   return leastStores(state) >= situation.stores_from - HAIR
     && listedLoads((load) => traits(load).holds_catch).every((index) => FILLS[situation.hold](loadPercent(state, index)))
     && (situation.wells === "part" || WELLS.every(isWellIn))
+    && (situation.passengers === "any" || listedLoads((load) => traits(load).per_passenger).every((index) => !state.loads[index]))
     && (situation.iced || !state.iced);
 }
 

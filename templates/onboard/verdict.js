@@ -1,7 +1,7 @@
 // Holds a loading against the limits that came with the page. There is no criterion here.
 const tonnesOf = (kind, state) => sum(ofKind(kind).map((index) => state.loads[index]));
 const listedTonnes = (kind) => sum(ofKind(kind).map((index) => boat.loads[index].mass));
-const hasOwnLimit = (load) => load.kind in boat.most || Boolean(boat.permits && traits(load).limit);
+const hasOwnLimit = (load) => load.kind in boat.most || Boolean(boat.permits && (traits(load).limit || (load.kind === "cargo" && load.mass)));
 
 function highestKgIn(band, total, hatchesOpen) {
   const rows = hatchesOpen ? band.hatches_open : band.hatches_shut;

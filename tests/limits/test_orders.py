@@ -111,9 +111,9 @@ def test_pots_in_two_stacks_are_filled_in_a_named_order(tmp_path):
 
 
 def test_an_obligation_that_the_limits_do_not_keep_is_a_proviso(albatros):
-    assert "Water on deck, b/a (§7h) is met in her conditions, but not" in albatros.provisos("over-limit")
+    assert "Water on deck, b/a (§7h) is met in her conditions, but not" in albatros.provisos("obligation")
     assert "Water on deck" not in albatros.edit("vessel.toml", "vcg = 2.72", "vcg = 2.4").provisos(
-        "over-limit"
+        "obligation"
     )
 
 

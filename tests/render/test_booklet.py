@@ -79,7 +79,7 @@ def test_spanish_has_decimal_commas_in_text_and_charts(trawler):
 
 def test_guide_is_one_page_with_this_boats_colours(trawler):
     (page,) = pdf_pages(trawler / "guide.pdf")
-    assert (page.count("Aceptable"), page.count("Al límite"), page.count("Peligro de zozobra")) == (3, 2, 1)
+    assert (page.count("Aceptable"), page.count("Al límite"), page.count("Pare")) == (3, 2, 3)
     assert "Bodega a medias Captura en cubierta Cajas vacías 4 t 300" in page
 
 

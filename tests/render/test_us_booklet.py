@@ -141,6 +141,8 @@ def test_the_phone_is_typed_and_read_in_us_units(page, pot_boat):
 def test_the_phone_never_takes_1200_pounds_for_one(page, pot_boat):
     page.goto((pot_boat[2] / "onboard.html").as_uri())
     page.get_by_label("Crab on the sorting table lb").fill("1,200")
+    assert "1200\u00a0lb" in page.inner_text("#weights")
+    page.get_by_label("Crab on the sorting table lb").fill("1,2")
     assert page.inner_text("#reason") == "Correct the figure marked in red."
     page.get_by_label("Crab on the sorting table lb").fill("9000")
     assert page.get_attribute("#result", "data-zone") == "red"

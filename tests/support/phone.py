@@ -45,7 +45,7 @@ def typed_load(vessel, index, tonnes):
     load = vessel.loads[index]
     if load.count and (load.is_counted or load.kind == "crew"):
         return f"load-{index}", f"{tonnes / load.unit_mass:.9f}"
-    if vessel.settings.units != "us" and max(load.mass, load.deck_capacity) >= 1:
+    if vessel.settings.units != "us" and load.capacity >= 1:
         return f"load-{index}", f"{tonnes:.12f}"
     size = SIZES["lb" if vessel.settings.units == "us" else "kg"]
     # Rounded toward what the guide allows: up where some must stay aboard, and never past all of it.

@@ -16,7 +16,7 @@ from booklet.rules.state import FloatingState
 from booklet.support.messages import Text
 from booklet.text.findings import Finding
 from booklet.verdict.conditions.condition import held_against
-from booklet.verdict.conditions.criteria_selection import select_criteria
+from booklet.verdict.conditions.criteria_selection import Criteria, excused, select_criteria
 from booklet.verdict.conditions.specs import ConditionSpec
 from booklet.verdict.conditions.worst_case import asked_specs
 from booklet.verdict.lightship.survey import survey_of
@@ -65,7 +65,7 @@ class Answer:
 def meets(verdict: Verdict, margin: float) -> bool:
     """Whether every condition that counts complies, with `margin` [m] of KG to spare.
 
-    A fishing vessel's voyage must comply too, unless that finding is acknowledged.
+    The voyage must comply too, unless that finding is acknowledged.
     """
     binding = [condition for condition in verdict.conditions if condition.binds]
     if any(finding.kind == "voyage" and finding.level == "error" for finding in verdict.findings):
@@ -96,7 +96,7 @@ class CureSolver:
         steps = 0
         # Each test is slower than the one before, and starts where that one was first met.
         plain, every = (partial(self._obstacle, states) for states in (_plain_states, _all_states))
-        for test in (plain, every, self._on_the_voyage)[: 3 if self.verdict.search else 2]:
+        for test in (plain, every, self._on_the_voyage):
             steps, obstacle = _searched(change, test, steps)
             if obstacle is None or obstacle.slack < 0:
                 return obstacle
@@ -124,14 +124,12 @@ class CureSolver:
         chosen = select_criteria(model, books)
         found = [self._tightest(model, chosen.criteria, [(one.spec, one.state) for one in chosen.conditions])]
         draught = draught_limit(model, chosen.for_limits, chosen.conditions)
-        if search := search_of(model, books.values(), chosen.for_limits, draught):
-            steps = worst_steps(search)
-            states = list(map(model.allowing("none").float_loading, (step.stowage for step in steps)))
-            states = [state.with_kg(state.kg_fluid + self.margin) for state in states]
-            outcomes = zip(steps, tightest(search.criteria, states), search.failures(states), strict=True)
-            found += [
-                Obstacle(step.name, check) for step, check, fails in outcomes if fails or check.slack >= 0
-            ]
+        search = search_of(model, books.values(), chosen.for_limits, draught)
+        steps = worst_steps(search)
+        states = list(map(model.allowing("none").float_loading, (step.stowage for step in steps)))
+        states = [state.with_kg(state.kg_fluid + self.margin) for state in states]
+        outcomes = zip(steps, tightest(search.criteria, states), search.failures(states), strict=True)
+        found += [Obstacle(step.name, check) for step, check, fails in outcomes if fails or check.slack >= 0]
         return min(filter(None, found), key=lambda obstacle: obstacle.slack, default=None)
 
     def _tightest(
@@ -214,13 +212,15 @@ _States = Callable[[StabilityModel, Mapping[str, RuleBook]], list[_Candidate]]
 
 def _plain_states(model: StabilityModel, books: Mapping[str, RuleBook]) -> list[_Candidate]:
     """The floated conditions under each set of criteria, without icing and the worst tanks, which take a search."""
-    choices = [
+    choices: list[Criteria] = [
         {
             name: criteria_for(model.vessel, name, book, one)
             for (name, book), one in zip(books.items(), sets, strict=True)
         }
         for sets in product(*(list(book.alternative) or [""] for book in books.values()))
     ]
+    for name, book in books.items():
+        choices += [excused(one, name, book.flooded_holds) for one in choices] if book.flooded_holds else []
     specs = [spec for ways in asked_specs(model.vessel, books, choices[0]) for spec in ways]
     floated = [
         (spec, model.float_loading(spec.stowage, hatches_open=spec.hatches_open, for_limit=False))

@@ -45,11 +45,13 @@ class Allowance:
     """The most [t] of each weighed load on deck or hoisted, by id, and the number of `pots`. Of a load left out, none.
 
     `differences` [t] are the most by which the two sides of twin derricks may differ, by the appliance's name.
+    The listed cargo is always allowed, and `more_cargo` [t] besides, by id.
     """
 
     loads: Mapping[str, float] = field(default_factory=dict)
     pots: int = 0
     differences: Mapping[str, float] = field(default_factory=dict)
+    more_cargo: Mapping[str, float] = field(default_factory=dict)
 
     @classmethod
     def listed(cls, vessel: Vessel) -> Self:
@@ -67,7 +69,7 @@ class Allowance:
     def utmost(cls, vessel: Vessel) -> Self:
         """The allowance of all that each place on deck can hold, and of each lift as it is listed."""
         listed = cls.listed(vessel)
-        return replace(listed, loads={load.id: load.deck_capacity for load in weighed_loads(vessel)})
+        return replace(listed, loads={load.id: load.capacity for load in weighed_loads(vessel)})
 
     def toward(self, other: "Allowance", share: float) -> "Allowance":
         """The allowance that lies this `share` of the way to the `other`. Pots are whole."""
@@ -79,7 +81,11 @@ class Allowance:
             }
 
         pots = floor(self.pots + share * (other.pots - self.pots) + 1e-9)
-        return Allowance(between(self.loads, other.loads), pots, between(self.differences, other.differences))
+        differences, cargo = (
+            between(self.differences, other.differences),
+            between(self.more_cargo, other.more_cargo),
+        )
+        return Allowance(between(self.loads, other.loads), pots, differences, cargo)
 
     def with_loads_of(self, other: "Allowance", loads: Iterable[Load]) -> "Allowance":
         """This allowance, with the `other` one's figures for these loads."""
@@ -90,7 +96,7 @@ class Allowance:
             name: other.differences.get(name, 0.0) for name in names & {*self.differences, *other.differences}
         }
         pots = other.pots if any(load.traits.is_stacked for load in taken) else self.pots
-        return Allowance({**self.loads, **masses}, pots, {**self.differences, **differences})
+        return Allowance({**self.loads, **masses}, pots, {**self.differences, **differences}, self.more_cargo)
 
     def without(self, loads: Iterable[Load]) -> "Allowance":
         """This allowance with none of these loads."""
@@ -101,9 +107,17 @@ class Allowance:
         weighed = {load.id: self.loads.get(load.id, 0.0) for load in weighed_loads(vessel)}
         return weighed | stacked(vessel.loads_of("pots"), self.pots)
 
+    def cargo(self, vessel: Vessel) -> dict[str, float]:
+        """The most cargo [t] in each place, by id."""
+        return {
+            one.id: one.mass + self.more_cargo.get(one.id, 0.0)
+            for one in vessel.loads_of("cargo")
+            if one.mass
+        }
+
     def tonnes(self, vessel: Vessel) -> float:
-        """The total mass [t] that is allowed on deck and hoisted."""
-        return sum(self.masses(vessel).values())
+        """The total mass [t] that is allowed on deck and hoisted, and as cargo beyond what is listed."""
+        return sum(self.masses(vessel).values()) + sum(self.more_cargo.values())
 
     def lifts(self, vessel: Vessel) -> dict[str, float]:
         """The most [t] that each appliance may hoist in all, by name. One that is listed with no mass is left out."""
@@ -116,18 +130,25 @@ class Allowance:
     def most(self, vessel: Vessel, kind: str) -> float:
         """The most that is allowed of a `kind` of load, in tonnes or as a number of pots.
 
-        Of several lifting appliances, it is the least.
+        Of several appliances that lift that kind, it is the least.
         """
         if KINDS[kind].is_stacked:
             return self.pots
         if KINDS[kind].place == "hanging":
-            return min(self.lifts(vessel).values(), default=0.0)
+            own = {load.appliance for load in vessel.loads_of(kind)}
+            return min((tonnes for name, tonnes in self.lifts(vessel).items() if name in own), default=0.0)
         return sum(self.loads.get(load.id, 0.0) for load in vessel.loads_of(kind))
 
     def covers(self, other: "Allowance", vessel: Vessel, loads: Iterable[Load]) -> bool:
         """Whether this allows at least as much of each of these loads as the `other` does."""
         ours, theirs = self.masses(vessel), other.masses(vessel)
         return all(ours.get(load.id, 0.0) >= theirs.get(load.id, 0.0) - _GRAM for load in loads)
+
+    def is_all(self, vessel: Vessel, loads: Iterable[Load]) -> bool:
+        """Whether this allows all of these loads that their places hold, or that their gear is rated for."""
+        most = self.masses(vessel) | self.cargo(vessel)
+        utmost = Allowance.utmost(vessel).masses(vessel)
+        return all(most.get(load.id, 0.0) >= utmost.get(load.id, load.capacity) - _GRAM for load in loads)
 
     def rounded(self, vessel: Vessel) -> "Allowance":
         """The allowance as the guide prints it: in whole boxes, or else rounded down as a skipper would.
@@ -147,7 +168,12 @@ class Allowance:
 
         loads = {load.id: printed(load, self.loads.get(load.id, 0.0)) for load in weighed_loads(vessel)}
         differences = {name: round_weight(tonnes, system) for name, tonnes in self.differences.items()}
-        return Allowance(loads, self.pots, differences)
+        more = {
+            load.id: max(round_weight(load.mass + self.more_cargo[load.id], system) - load.mass, 0.0)
+            for load in vessel.loads_of("cargo")
+            if load.id in self.more_cargo
+        }
+        return Allowance(loads, self.pots, differences, more)
 
     def allows(self, vessel: Vessel, stowage: Stowage) -> bool:
         """Whether a `stowage` is within every figure, with one appliance at work and the pots rightly stacked."""
@@ -172,8 +198,8 @@ class Allowance:
     def cut_down(self, vessel: Vessel, stowage: Stowage) -> Stowage:
         """The stowage with each load cut down to the most that this allowance gives it."""
         aboard = dict(stowage.loads)
-        for load in (load for load in weighed_loads(vessel) if load.id in aboard):
-            aboard[load.id] = min(aboard[load.id], self.loads.get(load.id, 0.0))
+        most = {load.id: self.loads.get(load.id, 0.0) for load in weighed_loads(vessel)} | self.cargo(vessel)
+        aboard |= {name: min(aboard[name], tonnes) for name, tonnes in most.items() if name in aboard}
         for name, lift in vessel.appliances.items():
             if are_twin_derricks(lift):
                 aboard |= within_difference(lift, aboard, self.differences.get(name, 0.0))

@@ -21,7 +21,7 @@ class Tier:
     """Orders that are about as hard to keep, the easiest first, with the `slack` [%] and `guard` [m] from then on.
 
     They are given only while the vessel cannot carry `wanted` times its listed loads. With None, that is only while
-    it fails with a bare deck. Those that are `for_green` are also given so that a bare deck shows green.
+    it fails with a bare deck. Those that are `for_green` are also given so that a fishing vessel shows green.
     """
 
     orderings: tuple[Ordering, ...]
@@ -41,6 +41,8 @@ _TIERS = (
         1.0,
         for_green=True,
     ),
+    Tier((orders.low_cargo_first, orders.low_passengers_first), 1.0),
+    Tier((orders.even_cargo, orders.even_passengers), 0.1),
     Tier((orders.no_ballast, orders.stores_together), 0.1),
     Tier((orders.all_the_crew,), None),
     Tier((), None, slack=SLACK / 2),
@@ -76,7 +78,10 @@ def with_best_orders(solver: DeckLoadSolver, widest: Situation) -> tuple[DeckLoa
             permit = in_proportion(best, widest)
     if permit.found.value is None:
         return plain
-    needed, is_green = dict(given), bool(given) and best.holds(widest, Allowance(), AMBER_MARGIN)
+    needed, is_green = (
+        dict(given),
+        bool(given) and _fishes(best) and best.holds(widest, Allowance(), AMBER_MARGIN),
+    )
     for ordering, tier in reversed(given.items()):
         fewer = under({one: own for one, own in needed.items() if one is not ordering}, last)
         stays_green = not (is_green and tier.for_green) or fewer.holds(widest, Allowance(), AMBER_MARGIN)
@@ -93,13 +98,17 @@ def with_best_orders(solver: DeckLoadSolver, widest: Situation) -> tuple[DeckLoa
     return (pruned, found) if found.allowance else (best, permit)
 
 
+def _fishes(solver: DeckLoadSolver) -> bool:
+    return "fishing" in solver.vessel.services
+
+
 def _is_enough(solver: DeckLoadSolver, permit: Permit, tier: Tier) -> bool:
     """Whether a permit leaves no reason to give the orders of a tier."""
     if permit.found.value is None or tier.wanted is None:
         return permit.found.value is not None
     is_all = permit.allowance == Allowance.utmost(solver.vessel)
     return (is_all or permit.found.value >= tier.wanted) and (
-        not tier.for_green or solver.holds(permit.situation, Allowance(), AMBER_MARGIN)
+        not (tier.for_green and _fishes(solver)) or solver.holds(permit.situation, Allowance(), AMBER_MARGIN)
     )
 
 

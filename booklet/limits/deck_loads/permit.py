@@ -15,6 +15,7 @@ from booklet.vessel.model import Vessel
 
 # More is worth asking for, or printing, if it is this many times as much.
 WORTH = 1.15
+_AS_LISTED = Message("As listed, since an order keeps it in proportion to other cargo")
 
 
 @dataclass(frozen=True)
@@ -31,8 +32,9 @@ class Permit:
     raised: Mapping[str, Limit] = field(default_factory=dict)
 
     def setting(self, loads: Sequence[Load]) -> Limit:
-        """What sets the limit on these loads, which are one kind on deck or one appliance."""
-        return next((self.raised[load.id] for load in loads if load.id in self.raised), self.found)
+        """What sets the limit on these loads, which are one kind on deck, cargo, or one appliance."""
+        unraised = Limit(None, reason=_AS_LISTED) if loads and loads[0].kind == "cargo" else self.found
+        return next((self.raised[load.id] for load in loads if load.id in self.raised), unraised)
 
     def limit(self, vessel: Vessel, kind: str) -> Limit:
         """The most of a `kind` of load that this permit allows, in tonnes or as a number of pots, and what sets it.
@@ -84,7 +86,9 @@ def raised_toward(solver: DeckLoadSolver, permit: Permit, goal: Allowance, loads
     start = permit.allowance or Allowance()
     found = solver.largest(permit.situation, partial(start.toward, goal), (0.0, 1.0))
     if not found.value:
-        return permit
+        return replace(
+            permit, raised={**permit.raised, **{one.id: found for one in loads if one.kind == "cargo"}}
+        )
     raised = {**permit.raised, **{load.id: found for load in loads}}
     return replace(permit, allowance=start.toward(goal, found.value), raised=raised)
 

@@ -6,11 +6,12 @@ from functools import cached_property, partial
 from typing import Literal
 
 from booklet.limits.deck_loads.allowance import Allowance
+from booklet.limits.deck_loads.cargo import cargo_raised
 from booklet.limits.deck_loads.choosing_orders import with_best_orders
 from booklet.limits.deck_loads.permit import WORTH, Permit, each_raised, in_proportion, raised_toward
 from booklet.limits.deck_loads.solver import DeckLoadSolver
 from booklet.rules.largest import Limit, loses_gz
-from booklet.rules.standard import standard_conditions, stow
+from booklet.rules.standard import homeward
 from booklet.rules.state import FloatingState
 from booklet.stability.loading import Stowage
 from booklet.text.unknown import NotAssessed, attempt, or_none
@@ -40,8 +41,7 @@ class Permits:
 
     @cached_property
     def _ordered(self) -> tuple[DeckLoadSolver, Permit] | NotAssessed:
-        # Stowing a condition raises if the folder does not say what the vessel carries.
-        stowage = attempt(lambda: stow(self.vessel, standard_conditions()["arrival-full"]))
+        stowage = attempt(lambda: homeward(self.vessel))
         return (
             stowage
             if isinstance(stowage, NotAssessed)
@@ -61,7 +61,7 @@ class Permits:
         """
         if isinstance(self._ordered, NotAssessed):
             return Permit(self.widest, None, Limit(None, reason=self._ordered.reason))
-        return each_raised(*self._ordered)
+        return cargo_raised(self.solver, each_raised(*self._ordered))
 
     @cached_property
     def extremes(self) -> list[FloatingState]:
@@ -82,7 +82,7 @@ class Permits:
     def pictured(self) -> Literal["hold", "wells"] | None:
         """What the guide's pictures go by: the hold, or on a pot boat its wells. None if it has one picture."""
         vessel, has_hold = self.vessel, self.vessel.mass_of("catch_hold")
-        if vessel.is_open or not (has_hold or changing_wells(vessel)):
+        if vessel.is_open or "fishing" not in vessel.services or not (has_hold or changing_wells(vessel)):
             return None
         return "wells" if changing_wells(vessel) and (vessel.mass_of("pots") or not has_hold) else "hold"
 
@@ -112,7 +112,9 @@ class Permits:
 
         A situation is that of a picture, or is narrower by one thing, such as no frozen spray.
         """
-        if isinstance(self._ordered, NotAssessed) or self.vessel.is_open:
+        if isinstance(self._ordered, NotAssessed) or (
+            self.vessel.is_open and "fishing" in self.vessel.services
+        ):
             return ()
         pictures = [self.picture_of(fill) for fill in ("any", "empty", "full")][: 3 if self.pictured else 1]
         kept = self._earning(pictures[1:], [], Allowance.utmost(self.vessel))
@@ -123,7 +125,22 @@ class Permits:
         ]
         lines.sort(key=lambda line: -sum(self._gain(permit, kept) for permit in line))
         kept += [permit for line in lines[:_MOST_LINES] for permit in line]
+        kept += self._without_passengers()
         return tuple(sorted(kept, key=lambda permit: permit.tonnes(self.vessel)))
+
+    def _without_passengers(self) -> list[Permit]:
+        """The permit for a vessel with none of its passengers aboard, if that allows more cargo or a heavier lift."""
+        vessel, always, situation = self.vessel, self.always, replace(self.widest, passengers="none")
+        if "fishing" in vessel.services or not vessel.mass_of("passengers"):
+            return []
+        start = (
+            replace(always, situation=situation)
+            if always.allowance
+            else in_proportion(self.solver, situation)
+        )
+        permit = cargo_raised(self.solver, each_raised(self.solver, start))
+        now, before = (one.allowance and one.allowance.rounded(vessel) for one in (permit, always))
+        return [permit] if now and not (before and now.tonnes(vessel) <= before.tonnes(vessel)) else []
 
     def _narrowings(self) -> Iterator[Callable[[Situation], Situation]]:
         """Yields each way in which a picture's situation may be narrowed."""
@@ -166,6 +183,11 @@ class Permits:
         return found
 
     @property
+    def without_passengers(self) -> Permit:
+        """The permit for when no passenger is aboard. It is `always`, unless that earns more."""
+        return next((one for one in self.situations if one.situation.passengers == "none"), self.always)
+
+    @property
     def granted(self) -> tuple[Permit, ...]:
         """The permits that allow any loading at all, the widest first."""
         return tuple(permit for permit in (self.always, *self.situations) if permit.allowance)
@@ -195,9 +217,9 @@ class Permits:
     def allow(self, stowage: Stowage) -> bool:
         """Whether the orders and some permit, as it is printed, allow a stowage. The draught is not looked at."""
         vessel = self.vessel
+        printed = ((one.situation, one.allowance.rounded(vessel)) for one in self.every if one.allowance)
         return not stowage.items and any(
-            is_in(vessel, stowage, self.solver.orders, permit.situation)
-            and permit.allowance.rounded(vessel).allows(vessel, stowage)
-            for permit in self.every
-            if permit.allowance
+            is_in(vessel, stowage, self.solver.orders, situation, allowance.cargo(vessel))
+            and allowance.allows(vessel, stowage)
+            for situation, allowance in printed
         )

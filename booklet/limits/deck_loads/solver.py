@@ -57,7 +57,12 @@ class DeckLoadSolver:
         """The loadings that could be the worst in a situation under an allowance, the likeliest first."""
         vessel, most = self.vessel, allowance.masses(self.vessel)
         on_deck = limited_loads(self.search.model, self.orders, allowance)
-        found = list(map(Candidate, self.search.candidates(self.orders, situation, on_deck, most)))
+        found = list(
+            map(
+                Candidate,
+                self.search.candidates(self.orders, situation, on_deck, most | allowance.cargo(vessel)),
+            )
+        )
         # The guide orders the hatches shut. Still, more than is listed must hold where a book has them open.
         is_more = not Allowance.listed(vessel).covers(allowance, vessel, vessel.loads or ())
         if is_more and situation.takes_in(Situation(hold="empty", wells="empty")):
@@ -123,7 +128,11 @@ class DeckLoadSolver:
         (least, most), lightest = span, self.search.lightest(self.orders, situation)
         if lightest is None:
             return Limit(None, reason=Message("Her orders leave no such loading."))
-        loaded = replace(lightest, loads={**lightest.loads, **scale(most).masses(self.vessel)})
+        utmost = scale(most)
+        cargo = {
+            name: tonnes for name, tonnes in utmost.cargo(self.vessel).items() if utmost.more_cargo.get(name)
+        }
+        loaded = replace(lightest, loads={**lightest.loads, **utmost.masses(self.vessel), **cargo})
         candidate = Candidate(one_lift_at_a_time(self.vessel, loaded)[0])
 
         def to_spare(figure: float) -> float:

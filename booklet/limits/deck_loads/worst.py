@@ -11,6 +11,7 @@ from booklet.rules.judging import tightest
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.max_kg import KG_TOLERANCE, max_kg
 from booklet.stability.loading import Stowage
+from booklet.verdict.search.situation import is_in
 from booklet.vessel.kinds import ON_DECK
 from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel
@@ -35,9 +36,11 @@ class WorstLoading:
 
 
 def worst_loadings(permits: Permits) -> Iterator[WorstLoading]:
-    """Yields the worst loading of each printed limit: each kind on deck and each appliance, under each permit."""
+    """Yields each printed limit's worst loading: each kind on deck, the cargo and each appliance, under each permit."""
     vessel, solver = permits.vessel, permits.solver
     kinds = [loads for kind in ON_DECK if (loads := [one for one in on_deck(vessel) if one.kind == kind])]
+    if "fishing" not in vessel.services:
+        kinds += filter(None, [[load for load in vessel.loads_of("cargo") if load.mass]])
     lifts = [loads for lift in vessel.appliances.values() if (loads := [one for one in lift if one.mass])]
     for permit in permits.every:
         if permit is permits.filling and permit.allowance == permits.always.allowance:
@@ -45,7 +48,7 @@ def worst_loadings(permits: Permits) -> Iterator[WorstLoading]:
         printed = (permit.allowance or Allowance()).rounded(vessel)
         with_any_lift = solver.candidates(permit.situation, printed) if kinds else []
         for loads in (*kinds, *lifts):
-            if permit is permits.filling and not any(printed.masses(vessel)[load.id] for load in loads):
+            if permit is permits.filling and not any(printed.masses(vessel).get(load.id) for load in loads):
                 continue
             alone = printed.without(load for lift in lifts if lift is not loads for load in lift)
             candidates = with_any_lift if loads in kinds else solver.candidates(permit.situation, alone)
@@ -58,7 +61,7 @@ def _at_their_limit(vessel: Vessel, stowage: Stowage, loads: Sequence[Load], pri
 
     If one of several places or hooks is already at its own, the stowage is lopsided on purpose, and stays so.
     """
-    most = {load.id: printed.masses(vessel)[load.id] for load in loads}
+    most = {load.id: (printed.masses(vessel) | printed.cargo(vessel))[load.id] for load in loads}
     aboard = {name: stowage.loads.get(name, 0.0) for name in most}
     if loads[0].traits.is_stacked:
         is_at_limit = sum(aboard.values()) >= sum(most.values()) - _ROUNDING
@@ -80,11 +83,17 @@ def _worst(
     stowages = [
         _at_their_limit(vessel, one.stowage, loads, printed) for one in candidates if not one.hatches_open
     ]
+    if loads[0].kind == "cargo":  # which the orders may tie to other loads
+        stowages = [
+            one
+            for one in stowages
+            if is_in(vessel, one, solver.orders, permit.situation, printed.cargo(vessel))
+        ]
     stowages = [one for one in stowages if search.past_deepest(search.model.float_loading(one)) <= 0]
     if not stowages:
         return None
     states = list(map(search.model.float_loading, stowages))
-    is_all = allowance.covers(Allowance.utmost(vessel), vessel, loads)
+    is_all = allowance.is_all(vessel, loads)
     governing = None if is_all else permit.setting(loads).governing
     by_kg = [one for one in search.criteria if one.method.depends_on_kg]
     limits = max_kg(by_kg, states) if by_kg else []

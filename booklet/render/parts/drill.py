@@ -12,6 +12,8 @@ def _questions(context: RenderContext) -> list[tuple[str, str]]:
         "catch_deck": _("How much catch may be on deck?"),
         "boxes_deck": _("What weight of empty boxes may be on deck?"),
         "catch_hoist": _("What is the heaviest haul that may be hoisted?"),
+        "lift": _("What is the heaviest load that may be lifted?"),
+        "cargo": _("How much cargo may be stowed here?"),
         "pots": _("How many pots may be on deck?"),
         "passengers": _("How many passengers may be aboard?"),
         "roll": _("With full fuel and stores, how long may one full roll take?"),

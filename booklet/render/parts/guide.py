@@ -22,6 +22,7 @@ from booklet.text.us_units import as_load
 from booklet.vessel.kinds import CONSUMABLES, LIMITED
 
 _SLACK_AWAY = Message("Gear snagged: slack away, never pull.")
+_BAIL = Message("Bail at once. If she fills, stay with her.")
 _ACTIONS = {
     "fishing": (_SLACK_AWAY, Message("Keep freeing ports clear.")),
     "passenger": (
@@ -43,7 +44,7 @@ _OPEN_ACTIONS = (
     Message("Keep people and catch low, and in the middle."),
     Message("When hauling, the others sit on the far side."),
     _SLACK_AWAY,
-    Message("Bail at once. If she fills, stay with her."),
+    _BAIL,
 )
 
 
@@ -62,18 +63,19 @@ def guide_sheet(context: RenderContext) -> doc.Block:
     limits = {
         one.key: doc.BigFigure(one.name, one.figure or "")
         for one in posted_limits(context)
-        if one.key not in LIMITED
+        if one.key not in (*LIMITED, "cargo")
     }
     panels = guide_panels(context)
-    heroes = ("passengers", "pull") if study.model and not context.vessel.is_open else ("freeboard",)
-    hero = None if panels else next((limits.pop(key) for key in heroes if key in limits), None)
+    fishes = "fishing" in context.vessel.services
+    heroes = ("passengers", "pull") if study.model and not fishes else ()
+    hero = next((limits.pop(key) for key in (*heroes, *["freeboard"] * (not panels)) if key in limits), None)
     return doc.GuideSheet(
         title=_("Stability guide"),
         vessel=context.vessel.name,
         warning=warning,
-        question=_("One more haul?") if has_limits else "",
+        question=_("One more haul?") if has_limits and fishes else "",
         answer=_("Outside any limit, she may capsize."),
-        limits=tuple(_open_boats_limits(context)) if has_limits and not panels else (),
+        limits=tuple(_open_boats_limits(context)) if has_limits and fishes and not panels else (),
         panels=panels,
         hero=hero,
         picture=None if panels else svg_figure(cover_drawing(study), _("Side view of the vessel")),
@@ -128,11 +130,12 @@ def _posted_orders(context: RenderContext, *, has_lift_panel: bool) -> Iterator[
 def _actions(context: RenderContext) -> list[Message]:
     """What to do at sea. A fishing vessel's page has its orders too, and so room for less."""
     vessel = context.vessel
-    if vessel.is_open:
+    if vessel.is_open and "fishing" in vessel.services:
         actions = list(_OPEN_ACTIONS)
     else:
         actions = [action for service in vessel.services for action in _ACTIONS[service]]
-        actions += () if context.study.orders else _COMMON_ACTIONS
+        is_full = context.study.orders and "fishing" in vessel.services
+        actions += [_BAIL] if vessel.is_open else () if is_full else _COMMON_ACTIONS
     return [action for action in actions if not (context.study.fast_gear and action is _SLACK_AWAY)]
 
 

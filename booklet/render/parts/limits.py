@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from booklet.limits.deck_loads.allowance import Allowance
 from booklet.limits.deck_loads.permit import Permit
 from booklet.render import document as doc
 from booklet.render.parts.context import NOTHING, Cells, RenderContext, group, table, total, words
@@ -105,11 +104,10 @@ def printed_limits(context: RenderContext) -> list[PrintedLimit]:
             most = replace(printed("pull", most.name, Limit(stated), 1, LOAD), basis=basis)
         rows.append(most)
     if passengers := limits.passengers:
-        most = printed("passengers", _("Most passengers"), passengers.most, 0, "")
+        posted = replace(passengers.most, value=limits.posted_passengers)
+        most = printed("passengers", _("Most passengers"), posted, 0, "")
         setting = [
-            _PASSENGER_LIMITS[name]
-            for name, limit in passengers.by.items()
-            if limit.value == passengers.most.value
+            _PASSENGER_LIMITS[name] for name, limit in passengers.by.items() if limit.value == posted.value
         ]
         basis = _("{value}", value=setting) if setting else _("As stated by the architect")
         rows.append(most if most.figure is None else PrintedLimit(most.key, most.name, most.figure, basis))
@@ -142,18 +140,20 @@ def _deck_limits(context: RenderContext) -> Iterator[PrintedLimit]:
         return
     vessel, always = context.vessel, permits.always
     figures = load_figures(context, always.allowance) if always.allowance else []
-    for kind in (
-        kind
-        for kind in (*ON_DECK, "catch_hoist")
-        if KINDS[kind].usual_for or kind == "catch_hoist" or vessel.loads_of(kind)
-    ):
+    fishes = "fishing" in vessel.services
+    for kind in (*ON_DECK, "catch_hoist", "lift", *["cargo"] * (not fishes)):
+        if not (
+            vessel.mass_of(kind)
+            or (fishes and (KINDS[kind].usual_for or kind == "catch_hoist" or vessel.loads_of(kind)))
+        ):
+            continue
         own, traits = [one for one in figures if one.loads[0].kind == kind], KINDS[kind]
         if not own:
             yield PrintedLimit(
                 kind, _.say(traits.limit_name), None, _basis(context, always.limit(vessel, kind))
             )
         for one in own:
-            is_named = len(own) > 1 or one.loads[0].appliance
+            is_named = len(own) > 1 or one.loads[0].appliance or kind == "cargo"
             name = (
                 _("{limit}: {place}", limit=traits.limit_name, place=one.label)
                 if is_named
@@ -174,7 +174,7 @@ def _load_basis(context: RenderContext, permit: Permit, figure: LoadFigure) -> s
     _, vessel, traits = context.language, context.vessel, figure.loads[0].traits
     if figure.is_difference:
         return _("With each side within its own limit")
-    if not (permit.allowance and permit.allowance.covers(Allowance.utmost(vessel), vessel, figure.loads)):
+    if not (permit.allowance and permit.allowance.is_all(vessel, figure.loads)):
         return _basis(context, permit.setting(figure.loads))
     if traits.place == "hanging":
         return _("The load listed for the gear")
@@ -224,6 +224,17 @@ def passenger_table(context: RenderContext) -> doc.Block:
             ]
         )
     rows.append(total([_("The least of these"), _.number(limits.most.value, 0), "", ""]))
+    if (posted := context.study.limits.posted_passengers) != limits.most.value:
+        rows.append(
+            total(
+                [
+                    _("On the placard"),
+                    _.number(posted, 0),
+                    "",
+                    _("The number that her voyage was worked with"),
+                ]
+            )
+        )
     return table(
         [
             words(_("Limit"), 3),

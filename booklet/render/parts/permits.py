@@ -39,7 +39,7 @@ def amount_text(context: RenderContext, loads: list[Load], allowance: Allowance)
 
 
 def deck_figures(context: RenderContext, allowance: Allowance) -> list[LoadFigure]:
-    """The most that may be in each place on deck, rounded: the pots first, and then the catch."""
+    """The most that may be in each place, rounded: the pots first, then the catch on deck, and then cargo."""
     _, vessel, figures = context.language, context.vessel, []
     printed = allowance.rounded(vessel)
     for kind in sorted(ON_DECK, key=lambda kind: not KINDS[kind].is_stacked):
@@ -48,6 +48,13 @@ def deck_figures(context: RenderContext, allowance: Allowance) -> list[LoadFigur
         for place in places:
             label = _.say(traits.heading or traits.name) if len(places) == 1 else place[0].name
             figures.append(LoadFigure(tuple(place), label, amount_text(context, place, printed)))
+    if "fishing" not in vessel.services:
+        most = printed.cargo(vessel)
+        figures += [
+            LoadFigure((one,), one.name, weight_text(_, most[one.id], 5))
+            for one in vessel.loads_of("cargo")
+            if one.mass
+        ]
     return figures
 
 
@@ -87,6 +94,8 @@ def situation_words(context: RenderContext, situation: Situation, wider: Situati
         terms += [states[fill]] if fill != before else []
     if situation.stores_from > LEAST_STORES:
         terms.append(_("fuel, water, stores each over half"))
+    if situation.passengers != wider.passengers:
+        terms.append(_("no passengers"))
     if wider.iced and not situation.iced:
         terms.append(_("no frozen spray"))
     said = "; ".join(terms)
@@ -105,6 +114,8 @@ def _weights(context: RenderContext) -> Iterator[str]:
     _, vessel = context.language, context.vessel
     for load in (load for load in vessel.loads or () if load.mass and not load.traits.limit):
         weight = weight_text(_, load.mass)
+        if load.kind == "cargo" and "fishing" not in vessel.services:
+            continue  # it has its own figure
         if load.traits.holds_catch:
             yield _("{hold} (full): {weight}", hold=load.name, weight=weight)
         else:

@@ -66,7 +66,7 @@ def _left_ashore(vessel: Vessel, conditions: Sequence[Condition]) -> Iterator[Fi
             stowage.loads.get(other.id) for stowage in stowages for other in vessel.loads_of(load.kind)
         ):
             continue  # each appliance was tried, and the condition shows the worst
-        if load.traits.limit and "fishing" in vessel.services:  # the skipper's limits cap it
+        if load.traits.limit:  # the skipper's limits cap it
             yield Finding("note", load.file, load.line, Message("{load} is in no condition.", load=load.name))
         else:
             message = Message(

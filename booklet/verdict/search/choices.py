@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import compress
 from math import ceil, radians, sin
 
 import numpy as np
 
-from booklet.maths.arrays import Array
+from booklet.maths.arrays import Array, Mask
 from booklet.stability.liquids import FULL_PERCENT
 from booklet.stability.loading import Stowage, weigh
 from booklet.stability.shift import moments_past_fsm
@@ -34,6 +35,13 @@ class Choice:
     options: tuple[Stowage, ...]
     sums: Array
     heeled: Array
+
+    def narrowed(self, is_kept: Mask) -> "Choice":
+        """The choice among only some of its options."""
+        options = tuple(compress(self.options, is_kept))
+        return Choice(
+            options, self.sums[is_kept], self.heeled[:, is_kept] if len(self.heeled) else self.heeled
+        )
 
     def at_heel(self, index: int) -> "Choice":
         """The choice with the free surfaces that it has at the heel of this row of `heeled`."""
@@ -84,10 +92,14 @@ def linked(
     levels: Callable[[Space], Levels],
     least_liquid: float = 0.0,
 ) -> list[LinkedSpaces]:
-    """The spaces in sets that cannot be varied apart: the tanks of one consumable, all gear, and what orders join."""
+    """The spaces in sets that cannot be varied apart: one consumable, all gear, all passengers, what orders join."""
     balances = [(balance, order.is_of_twins) for order in orders for balance in order.balances]
     links = [{*balance.these, *balance.those} for balance, _ in balances]
-    for kind in {space.kind for space in spaces if space.traits.is_consumable or space.traits.gets_wet}:
+    for kind in {
+        space.kind
+        for space in spaces
+        if space.traits.is_consumable or space.traits.gets_wet or space.kind == "passengers"
+    }:
         links.append({space.id for space in spaces if space.kind == kind})
     sets = [{space.id} for space in spaces]
     for link in links:

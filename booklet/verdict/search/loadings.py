@@ -1,6 +1,6 @@
 """The loadings of a fishing vessel that could be the worst, among all that some orders leave in a situation."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from booklet.rules.judging import Check, tightest
@@ -19,6 +19,8 @@ from booklet.verdict.stability_model import StabilityModel
 _WET = {"any": (False, True), "stowed": (False,), "wet": (True,)}
 # [m] past the deepest draught within which a loading that fails by its KG stands for one that is not so deep.
 _SHADE = 0.01
+# The share of the passengers by whose map every part load of them is ranked.
+_SOME_PASSENGERS = 0.6
 
 
 class LoadingSearch:
@@ -27,7 +29,7 @@ class LoadingSearch:
     def __init__(self, model: StabilityModel, criteria: Sequence[Criterion], deepest: float) -> None:
         self.model, self.vessel, self.deepest = model, model.vessel, deepest
         self.criteria = [criterion for criterion in criteria if criterion.kind != "max-draught"]
-        self._grid = MaxKgGrid(model, self.criteria, deepest, hatches_open=False)
+        self._grids: dict[float, MaxKgGrid] = {}
         self._choices: dict[Hashable, Choice] = {}
 
     def with_model(self, model: StabilityModel) -> "LoadingSearch":
@@ -36,12 +38,14 @@ class LoadingSearch:
         other._choices = self._choices if model.vessel is self.vessel else {}
         return other
 
-    def below_deck(self, orders: Sequence[Order], situation: Situation) -> list[Choice]:
+    def below_deck(
+        self, orders: Sequence[Order], situation: Situation, most: Mapping[str, float] | None = None
+    ) -> list[Choice]:
         """A Choice for each set of linked tanks, and of loads that have no limit of their own."""
         spaces = [one for one in self.vessel.tanks_and_loads if full_mass(one) and not one.traits.limit]
         choices = [choice_of(self.model, [Stowage()])]
         for group in linked(
-            spaces, orders, lambda one: levels_of(one, orders, situation), situation.stores_from
+            spaces, orders, lambda one: levels_of(one, orders, situation, most), situation.stores_from
         ):
             ids = tuple(space.id for space in group.spaces)
             gear = situation.gear if any(space.traits.gets_wet for space in group.spaces) else "any"
@@ -63,23 +67,57 @@ class LoadingSearch:
         orders: Sequence[Order],
         situation: Situation,
         on_deck: Iterable[Choice] = (),
-        most_on_deck: Mapping[str, float] | None = None,
+        most: Mapping[str, float] | None = None,
     ) -> list[Stowage]:
         """The loadings that could be the worst, the likeliest first.
 
-        `on_deck` are more things to vary, and `most_on_deck` [t, by id] is the most of them for spray to freeze on.
+        `on_deck` are more things to vary, and `most` [t, by id] is the most of them, and of any cargo.
         """
-        varied, lightest = [*self.below_deck(orders, situation), *on_deck], self.lightest(orders, situation)
+        varied, lightest = (
+            [*self.below_deck(orders, situation, most), *on_deck],
+            self.lightest(orders, situation),
+        )
         if lightest is None:
             return []
         if situation.iced:
             afloat = or_none(self.model.float_loading(lightest).flotation)
-            ice = self.model.ice_accretion.on(
-                Stowage(loads=most_on_deck or {}), afloat.draught if afloat else 0.0
-            )
+            ice = self.model.ice_accretion.on(Stowage(loads=most or {}), afloat.draught if afloat else 0.0)
             varied.append(choice_of(self.model, [Stowage(), Stowage(extra=ice.extra)]))
+        found = (
+            one for grid, choices in self._by_passengers(varied) for one in likeliest_worst(grid, choices)
+        )
         # The ice that ranked them is worked out afresh for each.
-        return [replace(one, extra=(), iced=bool(one.extra)) for one in likeliest_worst(self._grid, varied)]
+        return [replace(one, extra=(), iced=bool(one.extra)) for one in found]
+
+    def _by_passengers(self, choices: list[Choice]) -> Iterator[tuple[MaxKgGrid, list[Choice]]]:
+        """Yields the choices with all the passengers, with some and with none, each with its own map of maximum KG.
+
+        A crowd lowers the maximum KG, so one map would rank an empty launch as it does a full one.
+        """
+        people = [load for load in self.vessel.loads_of("passengers") if load.mass]
+        index = next(
+            (i for i, one in enumerate(choices) if people and people[0].id in one.options[0].loads), None
+        )
+        if index is None:
+            yield self._grid(1.0), choices
+            return
+        shares = choices[index].sums[:, 0] / self.vessel.mass_of("passengers")
+        is_all, is_none = shares > 1 - 1e-6, shares < 1e-6
+        for share, is_kept in ((1.0, is_all), (_SOME_PASSENGERS, ~(is_all | is_none)), (0.0, is_none)):
+            if is_kept.any():
+                yield (
+                    self._grid(share),
+                    [*choices[:index], choices[index].narrowed(is_kept), *choices[index + 1 :]],
+                )
+
+    def _grid(self, share: float) -> MaxKgGrid:
+        """The map of maximum KG with this `share` of the passengers aboard."""
+        if share not in self._grids:
+            count, model = self.vessel.settings.passengers.count, self.model
+            if count and share < 1:
+                model = replace(model, vessel=self.vessel.with_keys("passengers", count=share * count))
+            self._grids[share] = MaxKgGrid(model, self.criteria, self.deepest, hatches_open=False)
+        return self._grids[share]
 
     def past_deepest(self, state: FloatingState) -> float:
         """How far [m] a state is past the maximum draught. It is negative if it is not, or does not float."""

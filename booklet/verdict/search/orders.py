@@ -1,4 +1,4 @@
-"""Orders on how a fishing vessel is loaded. Each forbids some loadings, and none forbids a step of the voyage."""
+"""Orders on how a vessel is loaded. Each forbids some loadings, and none forbids a step of the voyage."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -17,7 +17,7 @@ from booklet.vessel.tanks import Tank
 
 # Percent of full by which spaces that are to be level may differ.
 SLACK = 10.0
-# Tanks are above others if their centres are higher by this share of their own height above the baseline.
+# Spaces are above others if their centres are higher by this share of their own height above the baseline.
 _HIGHER = 0.15
 
 
@@ -107,6 +107,11 @@ def _keeping(tanks: Sequence[Tank], use: str) -> Order:
     return Order(texts[use] if names else None, uses=dict.fromkeys(_ids(tanks), use))
 
 
+def _room(spaces: Sequence[Space]) -> float:
+    """The most that any of these spaces holds, over what is listed. The skipper reckons slack by the printed limit."""
+    return max((one.capacity / one.mass for one in spaces if isinstance(one, Load) and one.mass), default=1.0)
+
+
 def _twins(
     pairs: Sequence[tuple[Space, Space]], slack: float, plainly: Message | None = None
 ) -> Iterator[Order]:
@@ -115,19 +120,27 @@ def _twins(
     by_name = Message("Keep level, {slack}: {pairs}.", slack=_within(slack), pairs=named)
     text = plainly if plainly and all(are_plain_twins(*pair) for pair in pairs) else by_name
     if pairs:
-        yield Order(text, tuple(_level(pair, slack) for pair in pairs), is_of_twins=True)
+        yield Order(text, tuple(_level(pair, slack * _room(pair)) for pair in pairs), is_of_twins=True)
 
 
 def twins_below(vessel: Vessel, slack: float) -> Iterator[Order]:
-    """Yields the orders to keep twin tanks level, and to load twin pounds evenly. Twin wells are named."""
+    """Yields the orders to keep twin tanks level, and to load other twin places evenly. Twin wells are named."""
     tanks = [tank for tank in vessel.tanks or () if tank.use not in ("empty", "full")]
     text = Message("Port and starboard tanks: {slack}.", slack=_within(slack))
     pairs = twins_among(tanks)
     yield from _twins([pair for pair in pairs if not pair[0].traits.holds_catch], slack, text)
     yield from _twins([pair for pair in pairs if pair[0].traits.holds_catch], slack)
-    pounds = [load for load in vessel.loads or () if load.traits.settles and not load.traits.limit]
+    pounds = [
+        load
+        for load in vessel.loads or ()
+        if load.traits.settles and not load.traits.limit and load.kind != "cargo"
+    ]
     text = Message("Load the port and starboard pounds evenly, {slack}.", slack=_within(slack))
     yield from _twins(twins_among(pounds), slack, text)
+    text = Message("Cargo evenly to port and starboard, {slack}.", slack=_within(slack))
+    yield from _twins(twins_among(_listed(vessel, "cargo")), slack, text)
+    text = Message("Passengers evenly to port and starboard, {slack}.", slack=_within(slack))
+    yield from _twins(twins_among(_listed(vessel, "passengers")), slack, text)
 
 
 def twins_on_deck(vessel: Vessel, slack: float) -> Iterator[Order]:
@@ -139,24 +152,57 @@ def twins_on_deck(vessel: Vessel, slack: float) -> Iterator[Order]:
     yield from _twins(twins_among(loads), slack, text)
 
 
+def _lowest_first(spaces: Sequence[Space], slack: float) -> Iterator[Order]:
+    """Yields the order to keep the lower of these spaces at least as full, if they are at two heights."""
+    low, high = max(pairwise(sorted(one.vcg for one in spaces)), key=lambda step: step[1] - step[0])
+    upper, lower = [one for one in spaces if one.vcg >= high], [one for one in spaces if one.vcg < high]
+    is_open = any(one.id in other.connected for one in upper for other in lower if isinstance(other, Tank))
+    if high - low > _HIGHER * high and not is_open:
+        names = {"upper": _names(upper), "lower": _names(lower)}
+        text = (
+            Message("{upper}: at most {percent:g}% fuller than {lower}.", percent=slack, **names)
+            if slack
+            else Message("{upper}: never fuller than {lower}.", **names)
+        )
+        yield Order(text, (Balance(_ids(upper), _ids(lower), slack),))
+
+
 def high_tanks_first(vessel: Vessel, slack: float) -> Iterator[Order]:
     """Yields, for each liquid in tanks at two heights, the order to keep the lower ones at least as full."""
     for tanks in _by_liquid(vessel):
-        heights = sorted(tank.vcg for tank in tanks)
-        low, high = max(pairwise(heights), key=lambda step: step[1] - step[0])
-        upper, lower = (
-            [tank for tank in tanks if tank.vcg >= high],
-            [tank for tank in tanks if tank.vcg < high],
+        yield from _lowest_first(tanks, slack)
+
+
+def _places(vessel: Vessel, kind: str) -> list[Load]:
+    """The places for a kind of load, or none unless there is more than one pair of twins."""
+    places = _listed(vessel, kind)
+    return places if len(places) - len(twins_among(places)) > 1 else []
+
+
+def low_cargo_first(vessel: Vessel, slack: float) -> Iterator[Order]:
+    """Yields the order to keep the lower places for cargo at least as full as the higher."""
+    yield from _lowest_first(places, slack) if (places := _places(vessel, "cargo")) else ()
+
+
+def low_passengers_first(vessel: Vessel, slack: float) -> Iterator[Order]:
+    """Yields the order to keep the lower places for passengers at least as full as the higher."""
+    yield from _lowest_first(places, slack) if (places := _places(vessel, "passengers")) else ()
+
+
+def even_cargo(vessel: Vessel, slack: float) -> Iterator[Order]:
+    """Yields the order to fill all the places for cargo together."""
+    if places := _places(vessel, "cargo"):
+        yield Order(
+            Message("Fill all the cargo places evenly, {slack}.", slack=_within(slack)),
+            (_level(places, slack),),
         )
-        is_open = any(tank.id in other.connected for tank in upper for other in lower)
-        if high - low > _HIGHER * high and not is_open:
-            names = {"upper": _names(upper), "lower": _names(lower)}
-            text = (
-                Message("{upper}: at most {percent:g}% fuller than {lower}.", percent=slack, **names)
-                if slack
-                else Message("{upper}: never fuller than {lower}.", **names)
-            )
-            yield Order(text, (Balance(_ids(upper), _ids(lower), slack),))
+
+
+def even_passengers(vessel: Vessel, slack: float) -> Iterator[Order]:
+    """Yields the order to fill all the places for passengers together."""
+    if places := _places(vessel, "passengers"):
+        text = Message("Fill all the passenger spaces evenly, {slack}.", slack=_within(slack))
+        yield Order(text, (_level(places, slack),))
 
 
 def even_tanks(vessel: Vessel, slack: float) -> Iterator[Order]:
@@ -168,8 +214,7 @@ def even_tanks(vessel: Vessel, slack: float) -> Iterator[Order]:
 
 def even_holds(vessel: Vessel, slack: float) -> Iterator[Order]:
     """Yields the order to fill all the holds together."""
-    holds = _listed(vessel, "catch_hold")
-    if len(holds) - len(twins_among(holds)) > 1:
+    if holds := _places(vessel, "catch_hold"):
         yield Order(
             Message("Fill all the holds evenly, {slack}.", slack=_within(slack)), (_level(holds, slack),)
         )
@@ -234,12 +279,13 @@ def gear_aboard(vessel: Vessel, _: float) -> Iterator[Order]:
         yield Order(text, least=dict.fromkeys(_ids(gear), 100.0))
 
 
-# Given to every fishing vessel, since they forbid only what no seaman would do.
+# Given to every vessel, since they forbid only what no seaman would do.
 STANDING: tuple[Ordering, ...] = (as_listed, twins_below)
 # With all of these and no slack, only the voyage is left.
 OF_THE_VOYAGE: tuple[Ordering, ...] = (
     *STANDING,
-    *(even_tanks, even_holds, ice_aboard, no_ballast, stores_together, all_the_crew, gear_aboard),
+    *(even_tanks, even_holds, even_cargo, even_passengers),
+    *(ice_aboard, no_ballast, stores_together, all_the_crew, gear_aboard),
 )
 
 

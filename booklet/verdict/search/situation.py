@@ -20,7 +20,7 @@ ROUNDING = 1e-6
 
 @dataclass(frozen=True)
 class Situation:
-    """A range of loadings, by the state of the stores, hold, wells, gear and ice.
+    """A range of loadings, by the state of the stores, hold, wells, gear, ice and passengers.
 
     Fuel and stores are at `stores_from` percent or more. If `iced`, the vessel may have frozen spray on it.
     Wells that are `part` full are being filled, whatever their use, and may be at any level.
@@ -31,6 +31,7 @@ class Situation:
     wells: Fill = "any"
     iced: bool = False
     gear: Literal["any", "stowed", "wet"] = "any"
+    passengers: Literal["any", "none"] = "any"
 
     def takes_in(self, other: "Situation") -> bool:
         """Whether every loading of the `other` situation is also one of this situation."""
@@ -39,6 +40,7 @@ class Situation:
             and self.hold in ("any", other.hold)
             and (self.wells == other.wells or (self.wells == "any" and other.wells != "part"))
             and self.gear in ("any", other.gear)
+            and self.passengers in ("any", other.passengers)
             and self.iced >= other.iced
         )
 
@@ -63,8 +65,13 @@ def changing_wells(vessel: Vessel) -> tuple[Tank, ...]:
     return tuple(well for well in vessel.wells if well.use in ("any", "empty-or-full"))
 
 
-def levels_of(space: Space, orders: Sequence[Order], situation: Situation) -> Levels:
-    """The percents that the `orders` and the `situation` leave for a tank, or for a load with no limit of its own."""
+def levels_of(
+    space: Space, orders: Sequence[Order], situation: Situation, most: Mapping[str, float] | None = None
+) -> Levels:
+    """The percents that the `orders` and the `situation` leave for a tank, or for a load with no limit of its own.
+
+    `most` [t, by id] is for any load that may be more than is listed.
+    """
     if isinstance(space, Tank):
         uses = tuple(order.uses[space.id] for order in orders if space.id in order.uses)
         if not space.traits.holds_catch or space.use in ("empty", "full"):
@@ -72,7 +79,10 @@ def levels_of(space: Space, orders: Sequence[Order], situation: Situation) -> Le
         return Levels(states=() if situation.wells == "part" else (*uses, situation.wells))
     least = [order.least.get(space.id, 0.0) for order in orders]
     least.append(situation.stores_from if space.traits.follows == "stores" else 0.0)
-    return Levels(max(least), states=(situation.hold,) if space.traits.holds_catch else ())
+    if space.traits.per_passenger and situation.passengers == "none":
+        return Levels(max(least), 0.0)
+    highest = 100 * most[space.id] / space.mass if most and space.id in most else 100.0
+    return Levels(max(least), highest, (situation.hold,) if space.traits.holds_catch else ())
 
 
 def percents_of(vessel: Vessel, stowage: Stowage) -> dict[str, float]:
@@ -93,12 +103,21 @@ def _least_liquid(vessel: Vessel, percents: Mapping[str, float]) -> float:
     return min(left, default=100.0)
 
 
-def is_in(vessel: Vessel, stowage: Stowage, orders: Sequence[Order], situation: Situation) -> bool:
-    """Whether a `stowage` is in a `situation` and keeps the `orders`. The limits on deck are not looked at."""
+def is_in(
+    vessel: Vessel,
+    stowage: Stowage,
+    orders: Sequence[Order],
+    situation: Situation,
+    cargo: Mapping[str, float],
+) -> bool:
+    """Whether a `stowage` is in a `situation`, and keeps the `orders` and the most `cargo` [t, by id].
+
+    The limits on deck are not looked at.
+    """
     percents = percents_of(vessel, stowage)
     unlimited = (one for one in vessel.tanks_and_loads if one.id in percents and not one.traits.limit)
     return (
-        all(levels_of(space, orders, situation).has(percents[space.id]) for space in unlimited)
+        all(levels_of(space, orders, situation, cargo).has(percents[space.id]) for space in unlimited)
         and all(
             percents[this] <= percents[that] + balance.slack + ROUNDING
             for order in orders
