@@ -107,7 +107,7 @@
 }
 
 #let draw-table(node) = {
-  let (size, padding) = (plain: (9pt, 3.9pt), dense: (8pt, 2.9pt), form: (9pt, 6.6pt)).at(node.style)
+  let (size, padding) = (plain: (9pt, 3.9pt), dense: (8pt, 2.9pt), figures: (7.5pt, 1.7pt), form: (9pt, 6.6pt)).at(node.style)
   let is-form = node.style == "form"
   let head = ()
   if node.caption != "" {
@@ -119,7 +119,7 @@
     head += node.columns.map(column => table.cell(
       fill: tones.at("").wash,
       align: aligns.at(column.align) + bottom,
-      inset: (x: if node.style == "dense" { 2pt } else { 3.5pt }, y: 4pt),
+      inset: (x: if size < 9pt { 2pt } else { 3.5pt }, y: 4pt),
       [#bold(column.title)#if has-units [\ #text(fill: muted, column.unit + "\u{200b}")]],
     ))
   }
@@ -134,7 +134,7 @@
   block(breakable: not node.stays_whole, table(
     columns: node.columns.map(column => column.width * 1fr),
     align: node.columns.map(column => aligns.at(column.align)),
-    inset: (x: if node.style == "dense" { 2pt } else { 3.5pt }, y: padding),
+    inset: (x: if size < 9pt { 2pt } else { 3.5pt }, y: padding),
     stroke: if is-form { 0.4pt + muted } else { (x: none, y: hairline) },
     ..if head != () { (table.header(..head, table.hline(stroke: 0.6pt + navy)),) },
     ..body,
@@ -191,7 +191,7 @@
 }))
 
 #let guide-panels(panels) = if panels.len() <= 2 {
-  grid(columns: 1fr, rows: (3fr, if panels.last().marks == () { 2fr } else { 3fr }).slice(0, panels.len()), gutter: 6pt, ..panels.map(panel => guide-panel(panel, true)))
+  grid(columns: 1fr, rows: (3fr, if panels.last().marks == () { 2fr } else { 3fr }).slice(0, panels.len()), gutter: 6pt, ..panels.map(panel => guide-panel(panel, panels.len() == 2 or panel.figures.len() > 3)))
 } else {
   let is-last-wide = calc.odd(panels.len())
   grid(columns: (1fr, 1fr), rows: (1fr, 1fr), gutter: 6pt, ..panels.enumerate().map(((index, panel)) => {
@@ -281,10 +281,10 @@
   })),
 ))
 
-// Starts a new page, unless that would leave this one nearly empty.
-#let fresh-page(body) = {
-  block(height: 66%, breakable: false, above: 2.6em, below: 0pt)
-  v(-66%)
+// Starts a new page, unless this one has the share `room` of its height left.
+#let fresh-page(body, room) = {
+  block(height: room, breakable: false, above: 2.6em, below: 0pt)
+  v(-room)
   show heading: set block(above: 0pt)
   body
 }
@@ -297,12 +297,16 @@
     let title = heading(level: node.level, supplement: node.number, bookmarked: node.level <= 2,
       numbering: if node.number != "" { (..) => [#node.number#h(0.4em)] }, node.text)
     if node.anchor != "" { title = [#title#label(node.anchor)] }
-    if top and (node.level == 1 or node.at("is-fresh", default: false)) { fresh-page(title) } else { title }
+    if top and (node.level == 1 or node.at("is-fresh", default: false)) { fresh-page(title, if node.level == 1 { 66% } else { 24% }) } else { title }
   } else if kind == "Paragraph" {
     show figure-with-unit: box // so that no line breaks between them
     block(sticky: node.at("leads", default: false), par(node.runs.map(run).join()))
   } else if kind == "Group" {
-    all(node.blocks, top: top)
+    // Views of one thing stay on one page.
+    for (index, child) in node.blocks.enumerate() {
+      let is-view = child.type == "Figure" and node.blocks.at(index + 1, default: node).type == "Figure" and child.is_ours
+      if is-view { block(sticky: true, draw(child)) } else { draw(child, top: top) }
+    }
   } else if kind == "Items" {
     let items = node.items.map(draw)
     if node.start == none { list(tight: false, ..items) } else { enum(tight: false, start: node.start, ..items) }
@@ -338,8 +342,14 @@
   pagebreak(weak: true)
 }
 
-// Whether this is a page break between the last workings of one section and the heading of the next.
-#let parts-sections(index) = index > 0 and data.blocks.slice(index - 1, calc.min(index + 2, data.blocks.len())).map(node => node.type) == ("Group", "PageBreak", "Heading")
+// Whether this is a page break between the last workings of one section and the heading of the next, neither of
+// which is a form to be copied.
+#let is-form(node) = node.at("style", default: "") == "form" or node.at("blocks", default: ()).any(is-form)
+#let parts-sections(index) = {
+  let (here, ..after) = data.blocks.slice(calc.max(index, 0), calc.min(index + 6, data.blocks.len()))
+  let next = after.position(node => node.type == "Heading") == 0
+  index > 0 and data.blocks.at(index - 1).type == "Group" and here.type == "PageBreak" and next and not (data.blocks.at(index - 1), ..after).any(is-form)
+}
 
 #if data.cover != none { draw-cover(data.cover) }
 #for (index, node) in data.blocks.enumerate() {

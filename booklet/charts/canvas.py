@@ -19,21 +19,29 @@ class Canvas:
     """An SVG drawing that is built up shape by shape. Sizes are in points, with y downward."""
 
     def __init__(self, width: float, height: float) -> None:
-        self.width, self.height = width, height
         self._root = Element(
             "svg",
             _attributes(
                 {
                     "xmlns": "http://www.w3.org/2000/svg",
-                    "width": f"{width:.1f}pt",
-                    "height": f"{height:.1f}pt",
-                    "viewBox": f"0 0 {width:.1f} {height:.1f}",
+                    **dict.fromkeys(("width", "height", "viewBox"), ""),
                     "font_family": f"'{FONT_FAMILY}'",
                     "stroke_linejoin": "round",
                     "stroke_linecap": "round",
                 }
             ),
         )
+        self.resize(width, height)
+
+    def resize(self, width: float, height: float) -> None:
+        """Sets the size of the drawing, which keeps its top left corner."""
+        self.width, self.height = width, height
+        sizes = {
+            "width": f"{width:.1f}pt",
+            "height": f"{height:.1f}pt",
+            "viewBox": f"0 0 {width:.1f} {height:.1f}",
+        }
+        self._root.attrib.update(sizes)
 
     def shape(self, tag: str, **style: str | float) -> Element:
         """Adds any SVG element to the drawing, and gives it back. An underscore in an attribute's name is a hyphen."""

@@ -94,24 +94,44 @@ def plan_drawing(study: Study) -> str:
     return view.canvas.svg()
 
 
+class TopView:
+    """A canvas that shows the deck from above, at the scale of a `side` view, and at least `reach` [m] to each side.
+
+    Port is at the top.
+    """
+
+    def __init__(self, study: Study, side: SideView, reach: float) -> None:
+        aft, fwd = min(x for x, _z in side.outline), max(x for x, _z in side.outline)
+        half = (study.vessel.settings.dimensions.breadth or side.length / 3.3) / 2
+        edge = [(aft + x * (fwd - aft), y * half) for x, y in _SCHEMATIC_DECK]
+        if study.hull:
+            edge = list(study.hull.half_breadths.items())
+        self.outline = [*edge, *((x, -y) for x, y in reversed(edge))]
+        self.canvas = Canvas(WIDTH, 2 * max(half, reach) * side.scale + 26)
+        self._side, self._ends = side, (aft, fwd)
+
+    def at(self, x: float, y: float) -> Point:
+        """The place on the canvas, in points, of the vessel's point at `x` forward and `y` to starboard [m]."""
+        return self._side.at(x, 0)[0], self.canvas.height / 2 + y * self._side.scale
+
+    def draw_deck(self, _: Language) -> None:
+        """Draws the outline of the deck and the centreline, and names the sides."""
+        canvas = self.canvas
+        canvas.polygon(
+            [self.at(*point) for point in self.outline], fill="white", stroke=INK, stroke_width=1.1
+        )
+        canvas.line([self.at(x, 0) for x in self._ends], stroke=MUTED, stroke_dasharray="6 2 1 2")
+        canvas.text((WIDTH - 4, 8), _("Port side"), "end", fill=MUTED)
+        canvas.text((WIDTH - 4, canvas.height - 8), _("Starboard side"), "end", fill=MUTED)
+
+
 def plan_from_above(_: Language, study: Study) -> str:
-    """The SVG of the tanks and loads from above, with the side view's numbers and scale. Port is at the top."""
-    things, size = study.vessel.tanks_and_loads, study.vessel.settings.dimensions
-    view = SideView(study, (WIDTH, 190), (20, 9, 9), [(thing.lcg, thing.vcg) for thing in things])
-    aft, fwd = min(x for x, _z in view.outline), max(x for x, _z in view.outline)
-    half = (size.breadth or view.length / 3.3) / 2
-    side = [(aft + x * (fwd - aft), y * half) for x, y in _SCHEMATIC_DECK]
-    if study.hull:
-        side = list(study.hull.half_breadths.items())
-    reach = max(half, *(abs(thing.tcg) for thing in things))
-    canvas = Canvas(WIDTH, 2 * reach * view.scale + 26)
-
-    def at(x: float, y: float) -> Point:
-        return view.at(x, 0)[0], canvas.height / 2 + y * view.scale
-
-    outline = [*side, *((x, -y) for x, y in reversed(side))]
-    canvas.polygon([at(*point) for point in outline], fill="white", stroke=INK, stroke_width=1.1)
-    canvas.line([at(aft, 0), at(fwd, 0)], stroke=MUTED, stroke_dasharray="6 2 1 2")
+    """The SVG of the tanks and loads from above, with the side view's numbers and scale."""
+    things = study.vessel.tanks_and_loads
+    side = SideView(study, (WIDTH, 190), (20, 9, 9), [(thing.lcg, thing.vcg) for thing in things])
+    view = TopView(study, side, max(abs(thing.tcg) for thing in things))
+    canvas, at = view.canvas, view.at
+    view.draw_deck(_)
     for thing in things:
         if thing.length and thing.breadth:
             corners = (
@@ -124,9 +144,7 @@ def plan_from_above(_: Language, study: Study) -> str:
                 stroke=MUTED,
                 stroke_width=0.6,
             )
-    canvas.text((WIDTH - 4, 8), _("Port side"), "end", fill=MUTED)
-    canvas.text((WIDTH - 4, canvas.height - 8), _("Starboard side"), "end", fill=MUTED)
-    _badges(canvas, {number: at(thing.lcg, thing.tcg) for number, thing in enumerate(things, 1)}, [])
+    place_badges(canvas, {number: at(thing.lcg, thing.tcg) for number, thing in enumerate(things, 1)}, [])
     return canvas.svg()
 
 
@@ -141,7 +159,7 @@ def condition_drawing(_: Language, study: Study, loading: Loading, flotation: Fl
         centres["M"] = (loading.total.lcg, flotation.km)
     extent = [(weight.lcg, weight.vcg) for weight in aboard] + list(centres.values())
     extent += [(load.lcg, load.vcg) for load in study.vessel.loads or ()]  # one scale for every condition
-    view = SideView(study, (WIDTH, 178), (44, 9, 11), extent)
+    view = SideView(study, (WIDTH, 128), (44, 9, 11), extent)
     ends = flotation and (
         flotation.draught_aft or flotation.draught_mid,
         flotation.draught_fwd or flotation.draught_mid,
@@ -187,10 +205,11 @@ def draw_badges(view: SideView, centres: dict[int, Point], taken: list[Point]) -
     """Draws each number in a small circle near its (x, z) [m], clear of the canvas points in `taken`, and
     adds to them.
     """
-    _badges(view.canvas, {number: view.at(*centre) for number, centre in centres.items()}, taken)
+    place_badges(view.canvas, {number: view.at(*centre) for number, centre in centres.items()}, taken)
 
 
-def _badges(canvas: Canvas, centres: dict[int, Point], taken: list[Point]) -> None:
+def place_badges(canvas: Canvas, centres: dict[int, Point], taken: list[Point]) -> None:
+    """Draws each number in a small circle near its point of the canvas, clear of those in `taken`."""
     spots = {}
     bounds = ((_BADGE, _BADGE), (canvas.width - _BADGE, canvas.height - _BADGE))
     for number, centre in centres.items():

@@ -55,3 +55,17 @@ def crosses_itself(polygon: Sequence[Point]) -> bool:
             if side(a, b, c) * side(a, b, d) < -1e-12 and side(c, d, a) * side(c, d, b) < -1e-12:
                 return True
     return False
+
+
+def part_within(polygon: Sequence[Point], bounds: Sequence[tuple[float, float]]) -> list[Point]:
+    """The corners of the part of a polygon between the (low, high) `bounds` of each of its two axes."""
+    (left, right), (low, high) = bounds
+    part = list(polygon)
+    for height in (
+        lambda p: p[0] - left,
+        lambda p: right - p[0],
+        lambda p: p[1] - low,
+        lambda p: high - p[1],
+    ):
+        part = list(part_above(part, height))
+    return part

@@ -55,7 +55,7 @@ def with_boxes_cut(
                 numbers = held | {"length": length, "breadth": breadth, "height": height} | numbers
                 space = hull.space(bounds) if with_shifts else None
                 shifts = None if space is None else shifts_in(space)
-                cut[row_id(row)] = SoundingTable(hull.file, levels, shifts=shifts)
+                cut[row_id(row)] = SoundingTable(hull.file, levels, shifts=shifts, bounds=tuple(bounds))
         rows.append(replace(row, numbers=numbers))
     refuse_any(Problem(table.file, row.line, cause, remedy) for row, cause, remedy in faults)
     return replace(table, rows=tuple(rows)), cut

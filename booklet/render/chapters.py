@@ -17,6 +17,7 @@ from booklet.render.parts.conversions import conversion_blocks
 from booklet.render.parts.notes import picture_finder
 from booklet.render.parts.summary import proviso_blocks
 from booklet.render.sandbox import MOST_BLOCKS, SECONDS, SECONDS_PER_CONDITION, LimitError, Sandbox
+from booklet.results.contents import has_short_booklet
 from booklet.support.errors import InputError, Problem, refuse_any, suggest
 from booklet.support.messages import Notice
 from booklet.support.resources import TEMPLATES
@@ -136,9 +137,9 @@ def chapter_blocks(
 
 
 def _standard_chapter(context: RenderContext, chapter: str) -> str:
-    """The text of one of our chapters. An open boat has short ones of its own, and does without most of the rest."""
+    """The text of one of our chapters. A short booklet has some of its own, and does without most of the rest."""
     path = TEMPLATES / "chapters" / f"{chapter}{_SUFFIX}"
-    if context.vessel.is_open and chapter not in ("summary", "inclining", "flooding", "annex"):
+    if has_short_booklet(context.study) and chapter not in ("summary", "inclining", "flooding", "annex"):
         path = path.parent / "open" / path.name
     return path.read_text(encoding="utf-8") if path.exists() else ""
 

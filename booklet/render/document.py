@@ -159,7 +159,7 @@ class Table(Block):
     columns: tuple[Column, ...]
     rows: tuple[Row, ...]
     caption: str = ""
-    style: Literal["plain", "dense", "form"] = "plain"
+    style: Literal["plain", "dense", "figures", "form"] = "plain"
     is_ours: bool = False
 
     @property
@@ -170,6 +170,8 @@ class Table(Block):
     @property
     def stays_whole(self) -> bool:
         """Whether the table is short enough to move to the next page in one piece, and not break."""
+        if self.style == "figures":
+            return False
         most_rows, most_letters = (40, 5000) if self.style == "dense" else (12, 1500)
         letters = sum(len(cell.text) for row in self.rows for cell in row.cells)
         # What does not fit on a page runs off it, and a narrow column makes few letters tall.

@@ -18,6 +18,12 @@ from booklet.verdict.conditions.specs import FLOODED_HOLDS
 
 # The kinds of finding that say what the folder lacks. The others say what the vessel fails.
 _GAPS = ("unassessed", "unproven", "flooding", "trim", "draught", "zone", "absent", "gear")
+_TO_SUPPLY = {
+    "pounds": Message(
+        "The booklet does not have it. Give the length, breadth and height of each catch on deck."
+    ),
+    "holds": Message("The booklet does not have it. Give the length, breadth and height of each hold."),
+}
 
 
 class _Answer(NamedTuple):
@@ -158,5 +164,7 @@ def _contents(study: Calculations, book_id: str, book: RuleBook) -> Iterator[Cla
         if not applies(content.when, study.vessel, book):
             answer = _NOT_APPLICABLE
         elif not has_part(study, part_for(study.vessel, content)):
-            answer = _Answer("surveyor", None, Message("The booklet does not have it."))
+            answer = _Answer(
+                "surveyor", None, _TO_SUPPLY.get(content.part or "", Message("The booklet does not have it."))
+            )
         yield ClauseStanding(book_id, content.clause, content.text.phrase, *answer, is_content=True)

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from booklet.results.calculations import Calculations
 from booklet.rules.applying import remarks_for
 from booklet.rules.book import Content
+from booklet.rules.cases import applies
 from booklet.vessel.model import Vessel
 
 # Each entry is some anchors, and the test of whether the standard chapters place them.
@@ -14,6 +15,8 @@ _PARTS: dict[str, Callable[[Calculations], object]] = {
     "conditions basis rule-books findings symbols inputs revisions drill": lambda study: True,
     "axes lightship openings loading hull hydrostatics methods assumptions": lambda study: study.model,
     "load-plan": lambda study: study.model and study.vessel.tanks_and_loads,
+    "arrangement": lambda study: study.model and _has_an_arrangement(study),
+    "pounds": lambda study: study.model and _has_pounds(study.vessel),
     "lines": lambda study: study.vessel.hull,
     "cross-curves": lambda study: study.model and study.model.form.cross_curves,
     "immersion-angles": lambda study: study.model and study.model.form.immersion_angles,
@@ -29,7 +32,7 @@ _PARTS: dict[str, Callable[[Calculations], object]] = {
     "towing-limits": lambda study: study.limits.bollard_pull,
     "roll-test": lambda study: study.roll,
     "voyage": lambda study: any(condition.curve for condition in study.conditions),
-    "max-kg limit-charts kg-by-criterion worksheet": lambda study: study.limits.max_kg,
+    "max-kg limit-charts kg-by-criterion worksheet hand-calculation": lambda study: study.limits.max_kg,
     "worked-example": lambda study: study.example,
     "tanks capacities soundings tank-forms": lambda study: study.model and study.vessel.tanks,
     "flooding compartments floodable-length flooded": lambda study: (
@@ -51,8 +54,9 @@ _PARTS: dict[str, Callable[[Calculations], object]] = {
     "inventory": lambda study: _has_annex(study) and any(book.inventory for book in study.books.values()),
 }
 ANCHORS = {anchor: test for anchors, test in _PARTS.items() for anchor in anchors.split()}
-_OF_AN_OPEN_BOAT = (
-    "summary provisos skipper freeboard guide precautions particulars load-plan notes drawings conditions swamped "
+# The short booklet has the conditions too, but without the weights and curves that a book means by them.
+_OF_THE_SHORT_BOOKLET = (
+    "summary provisos skipper freeboard guide precautions particulars load-plan notes drawings swamped "
     "inclining derivation procedure lightship-check alterations timed-rolls basis rule-books findings declarations "
     "inputs revisions worst-loadings"
 )
@@ -72,9 +76,19 @@ def part_for(vessel: Vessel, content: Content) -> str | None:
     return content.part if max((*counts, *listed), default=0) >= (content.numbered or 0) else None
 
 
+def has_short_booklet(study: Calculations) -> bool:
+    """Whether the short chapters serve: it is an open fishing boat, and no book asks for more than they have."""
+    vessel = study.vessel
+    asked = (
+        one.part for book in study.books.values() for one in book.content if applies(one.when, vessel, book)
+    )
+    is_enough = all(part is None or part in _OF_THE_SHORT_BOOKLET.split() for part in asked)
+    return vessel.is_open and vessel.services == ("fishing",) and is_enough
+
+
 def has_part(study: Calculations, anchor: str | None) -> bool:
     """Whether the standard chapters of this vessel's booklet have a heading with this anchor."""
-    is_placed = not study.vessel.is_open or anchor in _OF_AN_OPEN_BOAT.split()
+    is_placed = anchor in (*_OF_THE_SHORT_BOOKLET.split(), "conditions") or not has_short_booklet(study)
     return anchor in ANCHORS and is_placed and bool(ANCHORS[anchor](study))
 
 
@@ -84,6 +98,20 @@ def _has_annex(study: Calculations) -> bool:
 
 def _floats(study: Calculations) -> bool:
     return any(condition.binds and condition.flotation for condition in study.conditions)
+
+
+def _has_an_arrangement(study: Calculations) -> bool:
+    vessel = study.vessel
+    holds = any(
+        load.mass and (load.traits.is_payload or load.kind == "catch_deck") for load in vessel.loads or ()
+    )
+    rooms = study.hull and study.hull.compartments
+    return bool(rooms or vessel.tanks or holds or vessel.settings.passengers.deck or vessel.openings)
+
+
+def _has_pounds(vessel: Vessel) -> bool:
+    pounds = [load for load in vessel.loads_of("catch_deck") if load.mass]
+    return bool(pounds) and all(load.volume for load in pounds)
 
 
 def _has_holds(vessel: Vessel) -> bool:

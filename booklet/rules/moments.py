@@ -61,6 +61,8 @@ def _on_their_decks(state: FloatingState) -> tuple[float, float, float, float]:
     The crowd is never taken to lower G.
     """
     stated, count, loading = state.vessel.settings.passengers, state.passengers, state.loading
+    if not count:
+        return 0.0, 0.0, 0.0, 0.0
     if count > (room := CROWD_DENSITY * sum(deck.area for deck in stated.deck)) + 1e-6:
         wording = Message(
             "The decks in [[passengers.deck]] hold {room:.0f} passengers at four a square metre, and she has "

@@ -34,7 +34,7 @@ def worst_crowd(decks: Sequence[PassengerDeck], count: float, side: int) -> Crow
     raised = HEIGHT_AS_OFFSET * heights
     lines = np.sort(np.r_[inner + raised, outer + raised])[::-1]
     areas = np.clip(outer + raised - lines[:, None], 0, outer - inner) @ lengths
-    line = np.interp(max(count, 1e-6) / CROWD_DENSITY, areas, lines)
+    line = np.interp(count / CROWD_DENSITY, areas, lines)
     widths = np.clip(outer + raised - line, 0, outer - inner)
     shares = widths * lengths / (widths @ lengths)
     return Crowd(float(shares @ (outer - widths / 2)), float(shares @ heights))

@@ -75,6 +75,8 @@ class SoundingTable:
     trim: float = 0.0
     trims: tuple[Trimmed, ...] = ()
     shifts: Shifts | None = None
+    # The least and greatest x, y and z [m] of the box, for a tank that was cut from the hull.
+    bounds: tuple[tuple[float, float], ...] = ()
 
     @property
     def has_centres_by_trim(self) -> bool:

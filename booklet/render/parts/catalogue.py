@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from booklet.render import document as doc
 from booklet.render.parts import (
+    arrangement,
     basis,
     condition,
     cover,
@@ -12,6 +13,7 @@ from booklet.render.parts import (
     drill,
     flooding,
     guide,
+    hand_calculation,
     hull,
     inclining,
     limits,
@@ -54,6 +56,9 @@ PARTS: tuple[Callable[..., doc.Block], ...] = (
     vessel.lightship_table,
     vessel.ballast_table,
     vessel.load_plan,
+    arrangement.arrangement,
+    arrangement.pound_table,
+    arrangement.freeboard_mark_figure,
     notes.notes,
     notes.drawings,
     condition.condition_verdict,
@@ -70,6 +75,7 @@ PARTS: tuple[Callable[..., doc.Block], ...] = (
     loading.limit_figures,
     loading.worked_example,
     loading.blank_worksheet,
+    hand_calculation.hand_calculation_form,
     tanks.capacity_table,
     tanks.heeled_moment_table,
     tanks.shifting_moment_table,

@@ -97,7 +97,9 @@ def weight_table(context: RenderContext, condition: Condition) -> doc.Block:
         doc.Column("FSM", "t·m"),
     ]
     return table(
-        columns, [*(cells(*line) for line in enumerate(loading.weights)), total(cells(0, loading.total))]
+        columns,
+        [*(cells(*line) for line in enumerate(loading.weights)), total(cells(0, loading.total))],
+        style="dense",
     )
 
 
@@ -110,8 +112,8 @@ def floating_tables(context: RenderContext, condition: Condition) -> doc.Block:
         return NOTHING
     return doc.SideBySide(
         (
-            facts(_draughts(context, afloat), _("Draughts and trim")),
-            facts(_stability(context, condition, loading, afloat), _("Stability")),
+            facts(_draughts(context, afloat), _("Draughts and trim"), "dense"),
+            facts(_stability(context, condition, loading, afloat), _("Stability"), "dense"),
         )
     )
 

@@ -100,7 +100,7 @@ def table(
     columns: Iterable[doc.Column],
     rows: Iterable[Cells | doc.Row],
     caption: str = "",
-    style: Literal["plain", "dense", "form"] = "plain",
+    style: Literal["plain", "dense", "figures", "form"] = "plain",
 ) -> doc.Table:
     """One of our own tables, whose figures may be converted to other units. A cell may be given as plain text."""
     built = tuple(row if isinstance(row, doc.Row) else _row(row) for row in rows)
@@ -120,9 +120,11 @@ def padded(_: Language, figure: str, most_decimals: int = 3) -> doc.Cell:
     )
 
 
-def facts(rows: Iterable[tuple[str, doc.Cell, str]], caption: str = "") -> doc.Table:
+def facts(
+    rows: Iterable[tuple[str, doc.Cell, str]], caption: str = "", style: Literal["plain", "dense"] = "plain"
+) -> doc.Table:
     """A table with no header, whose rows are each a name, a figure and a unit."""
-    return table([words(width=4.2), doc.Column(width=1.35), words(width=1.05)], rows, caption)
+    return table([words(width=4.2), doc.Column(width=1.35), words(width=1.05)], rows, caption, style)
 
 
 def notice(tone: doc.Tone, headline: str, *sentences: str) -> doc.Callout:

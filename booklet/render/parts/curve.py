@@ -28,17 +28,12 @@ from booklet.verdict.conditions.curve_figures import SIMPSON_HEELS
 
 
 def gz_figure(context: RenderContext, condition: Condition) -> doc.Block:
-    """The figure of one condition's GZ curve, as tall as leaves room for the table of criteria. Empty with no curve."""
+    """The figure of one condition's GZ curve. Empty with no curve."""
     _ = context.language
     if not condition.curve or condition.gm is None:
         return NOTHING
-    asked = {
-        check.criterion.demand: check.criterion for verdict in condition.verdicts for check in verdict.checks
-    }
-    lines = sum(1 if criterion.required else 1.7 for criterion in asked.values())
-    height = min(max(510 - 14.3 * lines, 190), 310)
     return svg_figure(
-        gz_chart(_, condition.curve, condition.gm, condition.angles.get("deck_edge"), height),
+        gz_chart(_, condition.curve, condition.gm, condition.angles.get("deck_edge"), 188),
         _("GZ curve. Its figures are in the table that follows."),
     )
 

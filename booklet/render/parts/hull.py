@@ -47,9 +47,11 @@ def _tables(
         caption = _("Trim {trim:+.3f} m", trim=sheet.trim) if sheet.trim or len(source.sheets) > 1 else ""
         if every > 1:
             caption = " ".join([caption, _("(one row in {count})", count=every)]).strip()
-        labels = {name: names[::every] for name, names in sheet.labels.items() if name in shown}
-        headers = [*shown.values(), *(words(_("Opening"), 2) for _name in labels)]
-        tables.append(table(headers, zip(*figures, *labels.values(), strict=True), caption, "dense"))
+        labels = {
+            name: names[::every] for name, names in sheet.labels.items() if name in shown and any(names)
+        }
+        headers = [*shown.values(), *(words(_("Opening"), 2.6) for _name in labels)]
+        tables.append(table(headers, zip(*figures, *labels.values(), strict=True), caption, "figures"))
     return tables
 
 
@@ -94,9 +96,13 @@ def _angle_names(context: RenderContext, source: HullTable) -> dict[str, str]:
 
 def _angle_tables(context: RenderContext, source: HullTable, by_hull: bool = False) -> list[doc.Block]:
     _ = context.language
-    columns = {"displacement": doc.Column(_("Displacement"), "t")}
+    columns = {"displacement": doc.Column("Δ", "t")}
     columns |= {name: doc.Column(title, "°") for name, title in _angle_names(context, source).items()}
-    return _tables(context, source, columns, by_hull)
+    tables = _tables(context, source, columns, by_hull)
+    if sum(map(any, source.level.labels.values())) > 1:
+        return tables
+    pairs = (tables[start : start + 2] for start in range(0, len(tables), 2))
+    return [doc.SideBySide((pair[0], pair[1])) if len(pair) > 1 else pair[0] for pair in pairs]
 
 
 def hydrostatics(context: RenderContext) -> doc.Block:

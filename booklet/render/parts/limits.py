@@ -8,6 +8,7 @@ from booklet.render import document as doc
 from booklet.render.parts.context import NOTHING, Cells, RenderContext, group, table, total, words
 from booklet.render.parts.permits import LoadFigure, load_figures
 from booklet.render.parts.wind import service_proviso
+from booklet.results.contents import has_short_booklet
 from booklet.rules.largest import Limit
 from booklet.support.messages import Message
 from booklet.text.numerals import round_down, round_up
@@ -154,8 +155,9 @@ def _deck_limits(context: RenderContext) -> Iterator[PrintedLimit]:
             )
         for one in own:
             is_named = len(own) > 1 or one.loads[0].appliance or kind == "cargo"
+            place = one.loads[0].name if kind == "cargo" else one.label
             name = (
-                _("{limit}: {place}", limit=traits.limit_name, place=one.label)
+                _("{limit}: {place}", limit=traits.limit_name, place=place)
                 if is_named
                 else _.say(traits.limit_name)
             )
@@ -165,7 +167,7 @@ def _deck_limits(context: RenderContext) -> Iterator[PrintedLimit]:
                 one.label if one.is_difference else name,
                 one.figure,
                 basis,
-                one.label if is_named else "",
+                place if is_named else "",
             )
 
 
@@ -194,7 +196,7 @@ def limits_table(context: RenderContext) -> doc.Block:
         for row in printed_limits(context)
     ]
     kgs = [row.limit.kg for row in context.study.limits.printed_max_kg if row.limit.kg is not None]
-    if kgs and not context.vessel.is_open:
+    if kgs and not has_short_booklet(context.study):
         span = _("{low:.3f} to {high:.3f} m", low=round_down(min(kgs), 3), high=round_down(max(kgs), 3))
         rows.append([_("Maximum KG"), span, doc.Cell(_("By displacement: see the table"), link="#max-kg")])
     listed = table([words(_("Limit"), 3), words(_("Value"), 2), words(_("Set by"), 4.5)], rows)

@@ -108,6 +108,8 @@ def _sheet_columns(context: RenderContext) -> list[doc.Column]:
         doc.Column("FSM", "t·m"),
         doc.Column("TCG", "m"),
         doc.Column(_("Mass × TCG"), "t·m"),
+        doc.Column("LCG", "m"),
+        doc.Column(_("Mass × LCG"), "t·m", width=1.1),
     ]
 
 
@@ -156,6 +158,8 @@ def worked_example(context: RenderContext) -> doc.Block:
                 _.number(value, 3) if value else ""
                 for value in (weight.fsm, weight.tcg, weight.transverse_moment)
             ),
+            _.number(weight.lcg, 3),
+            _.number(weight.longitudinal_moment, 2),
         ]
         for weight in loading.weights
     ]
@@ -168,6 +172,8 @@ def worked_example(context: RenderContext) -> doc.Block:
             *_.numbers(3, sums.vertical_moment, sums.fsm),
             "",
             _.number(sums.transverse_moment, 3),
+            "",
+            _.number(sums.longitudinal_moment, 2),
         ]
     )
     answers = [
@@ -202,9 +208,10 @@ def blank_worksheet(context: RenderContext) -> doc.Block:
         0.0,
         lightship.tcg,
         lightship.transverse_moment,
+        lightship.lcg,
     )
-    lines: list[Cells] = [[_("Lightship"), *_.numbers(3, *bare)]]
-    lines += [[tank.name, *[""] * 6] for tank in vessel.tanks or ()]
+    lines: list[Cells] = [[_("Lightship"), *_.numbers(3, *bare), _.number(lightship.longitudinal_moment, 2)]]
+    lines += [[tank.name, *[""] * 8] for tank in vessel.tanks or ()]
 
     def line(name: str, load: Load, vcg: float) -> Cells:
         return [
@@ -215,17 +222,19 @@ def blank_worksheet(context: RenderContext) -> doc.Block:
             _.number(load.fsm, 3) if load.fsm else "",
             _.number(load.tcg, 3),
             "",
+            _.number(load.lcg, 3),
+            "",
         ]
 
     for load in vessel.loads or ():
         lines.append(line(load.name, load, load.vcg))
         if load.vcg_on_deck is not None:
             lines.append(line(_("{gear}, on deck", gear=load.name), load, load.vcg_on_deck))
-    lines += [[""] * 7] * max(_SHEET_LINES - len(lines), 2)
+    lines += [[""] * 9] * max(_SHEET_LINES - len(lines), 2)
     steps = [
         [name, "", unit] for name, unit in [*_steps(context), (_("8. Freeboard measured amidships"), "m")]
     ]
     return group(
-        table(_sheet_columns(context), [*lines, total([_("Sums"), *[""] * 6])], style="form"),
+        table(_sheet_columns(context), [*lines, total([_("Sums"), *[""] * 8])], style="form"),
         table([words(width=5.6), doc.Column(), _unit_column(context)], steps, style="form"),
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from math import floor
 
 from booklet.guidance.orders import where_it_lifts
 from booklet.limits.deck_loads.allowance import Allowance, are_twin_derricks
@@ -51,7 +52,7 @@ def deck_figures(context: RenderContext, allowance: Allowance) -> list[LoadFigur
     if "fishing" not in vessel.services:
         most = printed.cargo(vessel)
         figures += [
-            LoadFigure((one,), one.name, weight_text(_, most[one.id], 5))
+            LoadFigure((one,), _("Cargo: {place}", place=one.name), weight_text(_, most[one.id], 5))
             for one in vessel.loads_of("cargo")
             if one.mass
         ]
@@ -116,7 +117,10 @@ def _weights(context: RenderContext) -> Iterator[str]:
         weight = weight_text(_, load.mass)
         if load.kind == "cargo" and "fishing" not in vessel.services:
             continue  # it has its own figure
-        if load.traits.holds_catch:
+        if load.kind == "passengers" and (count := vessel.settings.passengers.count):
+            each = vessel.mass_of("passengers") / count
+            yield f"{load.name}: {floor(load.mass / each + 1e-6)} × {weight_text(_, each)}"
+        elif load.traits.holds_catch:
             yield _("{hold} (full): {weight}", hold=load.name, weight=weight)
         else:
             yield f"{load.name}: {weight}"

@@ -54,12 +54,16 @@ def working_block(context: RenderContext, working: Working, title: str) -> doc.B
     return group(doc.Heading(3, title), body, *remarks)
 
 
-def workings(context: RenderContext, condition: Condition) -> doc.Block:
-    """Every working of one condition, such as that of the weather criterion, step by step."""
+def workings(context: RenderContext, condition: Condition, *, if_it_binds: bool = False) -> doc.Block:
+    """Every working of one condition, such as that of the weather criterion, step by step.
+
+    With `if_it_binds`, there are none for a condition that is only for information.
+    """
     label = context.label(condition)
     return group(
         *(
             working_block(context, one, f"{label} · {context.language.say(one.title)}")
             for one in condition.workings
+            if condition.binds or not if_it_binds
         )
     )

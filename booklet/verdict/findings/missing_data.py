@@ -18,6 +18,8 @@ from booklet.vessel.passengers import SEAT_AREA, SEAT_WIDTH
 
 # [t/m³] More than fish in sea water, and less than any loose fish that can run.
 _DENSEST_CATCH, _LIGHTEST_BULK_CATCH = 1.2, 0.7
+# [m] from a deck to the centre of its passengers: 0.30 m over the lowest of seats, and well over standing.
+_ABOVE_THEIR_DECK = (0.5, 1.5)
 
 
 def missing_data_findings(
@@ -30,12 +32,14 @@ def missing_data_findings(
     `gear`: gear stowed below has no height for when it is on deck.
     `box`: a load's size does not fit its mass, density or place.
     `passengers`: their mass, seats or shelter fall short of their number.
+    `passenger-height`: passengers are listed on none of their decks, or lower than they could sit.
     `profile`: the wind profile is faulty, misses a house, or is larger than the table of windage.
     """
     yield from _draught(vessel, books)
     yield from _loads(vessel)
     yield from _boxes(vessel)
     yield from _passengers(vessel)
+    yield from _passenger_heights(vessel)
     yield from _profile(vessel)
     yield from _undrawn_houses(vessel)
     yield from _windage_table(vessel, conditions)
@@ -140,6 +144,26 @@ def _passengers(vessel: Vessel) -> Iterator[Finding]:
             "There are seats or shelter for fewer than the {count} passengers stated.", count=count
         )
         yield error_at_key("passengers", file, ("passengers", "count"), message, "places", count, min(places))
+
+
+def _passenger_heights(vessel: Vessel) -> Iterator[Finding]:
+    """Yields `passenger-height` for passengers whose centre is not at a sitting or standing height over any deck.
+
+    Then either they are listed too low, or a deck is left out. Uruguay DM 70, §3.5.2.4.
+    """
+    decks, (least, most) = vessel.settings.passengers.deck, _ABOVE_THEIR_DECK
+    for load in (load for load in vessel.loads_of("passengers") if decks and load.mass):
+        # One row may stand for the passengers of several decks, and so lie between them.
+        if not min(one.z for one in decks) + least <= load.vcg + 1e-6 <= max(one.z for one in decks) + most:
+            message = Message(
+                "{load} has a VCG of {vcg:g} m, which is not {least:g} to {most:g} m above a deck in "
+                "[[passengers.deck]]. Correct it, or list their deck.",
+                load=load.name,
+                vcg=load.vcg,
+                least=least,
+                most=most,
+            )
+            yield error_finding("passenger-height", load.file, load.line, message, load.id, load.vcg)
 
 
 def _profile(vessel: Vessel) -> Iterator[Finding]:
