@@ -131,7 +131,8 @@ def turning(states: StateBatch, criterion: Criterion) -> Moment:
         if by_waterline
         else needed(settings.dimensions.length_bp, "length_bp", "dimensions")
     )
-    arm = states.kg - states.draught / 2
+    standing = crowding(states, criterion).rise if "crowding" in criterion.moments else 0.0
+    arm = states.kg + standing - states.draught / 2
     size = turning_moment(criterion.coefficient, speed, states.displacement, length, arm)
     name = Message("Waterline length") if by_waterline else Message("Length between perpendiculars")
     steps = (

@@ -81,12 +81,13 @@ class Load:
     def vcg_with(self, mass: float) -> float:
         """The load's VCG [m] with `mass` [t] of it aboard.
 
-        Unless it settles and has a height, the centre stays where it is when full.
+        Unless it settles and has a height, the centre stays where it is when full. More than is listed is piled on
+        top, at the density of its place, except in a hold.
         """
         if not (self.height and self.mass and self.traits.settles):
             return self.vcg
-        share = min(mass / self.mass, 1.0) if self.traits.place == "hull" else mass / self.mass
-        return self.vcg - (1 - share) * self.height / 2
+        piled = 0.0 if self.traits.place == "hull" else max(mass - self.mass, 0.0) / self.capacity
+        return self.vcg + (min(mass / self.mass, 1.0) - 1 + piled) * self.height / 2
 
 
 def bulk_moment(mass_per_metre_of_height: float, breadth: float, divisions: int) -> float:

@@ -43,7 +43,8 @@ function loadWeight(load, dry, wetGear) {
   const [share, isBelow] = [load.mass ? dry / load.mass : 1, traits(load).place === "hull"];
   const fsm = dry && !(load.hold_capacity && (100 * dry) / load.hold_capacity >= boat.fullPercent - ROUNDING) ? load.fsm : 0;
   if (wetGear && traits(load).gets_wet) return { ...load, fsm, mass: dry * boat.wetGear, vcg: load.vcg_on_deck ?? load.vcg };
-  const fall = traits(load).settles ? ((1 - (isBelow ? Math.min(share, 1) : share)) * (load.height ?? 0)) / 2 : 0;
+  const piled = isBelow || !load.capacity ? 0 : Math.max(dry - load.mass, 0) / load.capacity;
+  const fall = traits(load).settles ? ((1 - Math.min(share, 1) - piled) * (load.height ?? 0)) / 2 : 0;
   return { ...load, fsm, mass: dry, vcg: load.vcg - fall };
 }
 

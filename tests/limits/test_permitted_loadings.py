@@ -1,6 +1,7 @@
 """The guide's two promises: every loading that it allows complies, and it allows every step of her voyage."""
 
 import random
+import re
 
 import pytest
 
@@ -8,7 +9,7 @@ from booklet.guidance.permitted import is_permitted
 from booklet.verdict.search.max_kg_grid import MaxKgGrid
 from tests.support.folders import copy_of
 from tests.support.permitted import Guide, as_trials, hunted, voyage_step
-from tests.support.random_boats import padded, random_boat
+from tests.support.random_boats import padded, random_boat, random_launch, random_workboat
 
 # A seed, what she has, and whether her hull is given.
 RANDOM = [
@@ -21,11 +22,18 @@ RANDOM = [
 ]
 
 
-@pytest.fixture(scope="module", params=["albatros", "anchoa", "centolla", "lisa", *RANDOM], ids=str)
+# With two decks and cargo on the roof; with a davit; with a crane, cargo and ballast.
+OTHERS = [(6, "launch"), (12, "launch"), (23, "workboat")]
+
+
+@pytest.fixture(scope="module", params=["albatros", "anchoa", "centolla", "lisa", *RANDOM, *OTHERS], ids=str)
 def folder(request, tmp_path_factory):
     parent = tmp_path_factory.mktemp("boat")
     if isinstance(request.param, str):
         return copy_of(request.param, parent)
+    if request.param in OTHERS:
+        seed, kind = request.param
+        return {"launch": random_launch, "workboat": random_workboat}[kind](parent, seed)
     seed, has, with_hull = request.param
     return random_boat(parent, seed, has, with_hull=with_hull)
 
@@ -87,8 +95,8 @@ def test_each_worst_loading_can_be_tried_and_has_the_margin_that_is_given(folder
         if one["limit"] != "max_draught" and not one["items"]
     ]
     loadings = [one["fill"] | {"wet": one["wet_gear"], "iced": one["iced"]} for one in worst]
-    worked = folder.write("conditions.toml", as_trials(loadings)).study().conditions[-len(worst) - 3 :]
-    worked = [one for one in worked if one.spec.origin == "trial"]
+    worked = folder.write("conditions.toml", as_trials(loadings)).study().conditions
+    worked = [one for one in worked if re.fullmatch(r"t\d+", one.id)]
     for entry, condition in zip(worst, worked, strict=True):
         assert (condition.status, is_permitted(study.limits, condition)) == ("pass", True)
         assert condition.kg_margin >= entry["kg_margin"] - 1e-5

@@ -13,7 +13,7 @@ from tests.support.browser import fits_the_screen
 from tests.support.folders import EXAMPLES, copy_of
 from tests.support.permitted import Guide, floated
 from tests.support.phone import TYPE_AND_READ, number, opened, typed_in, typed_load, zone
-from tests.support.random_boats import random_boat
+from tests.support.random_boats import random_boat, random_launch, random_workboat
 
 DANGER = {"green": 0, "amber": 1, "red": 2, "unknown": 2}
 
@@ -195,6 +195,25 @@ def test_never_red_inside_the_guide_and_never_kinder_than_the_engine(page, tmp_p
         ), at
         seen[shown] += 1
     assert seen["red"] and seen["green"] + seen["amber"] > 25
+
+
+@pytest.mark.parametrize(("boat", "seed"), [(random_launch, 12), (random_workboat, 3)])
+def test_the_same_holds_for_cargo_passengers_and_a_crane(page, tmp_path, boat, seed):
+    study, chance, seen = opened(page, boat(tmp_path, seed).path, tmp_path / "out"), random.Random(5), Counter()
+    guide, count = Guide(study), study.vessel.settings.passengers.count or 1
+    for _ in range(30):
+        at = guide.drawn(row := chance.choice(guide.rows), chance)
+        at |= dict.fromkeys((one.id for one in guide.of("passengers")), 100 * chance.randint(0, count) / count)
+        if is_over := chance.random() < 0.3:
+            over = chance.choice(guide.of("cargo", "lift"))
+            at[over.id] = 1.5 * max(guide.most(over, one) for one in guide.rows)
+        shown, *_ = page.evaluate(TYPE_AND_READ, typed_in(study.vessel, at))
+        state = floated(study, at)
+        assert DANGER[shown] >= DANGER[zone_of(study.required, [state])], at
+        is_inside = guide.allows(at, row) and state.draught_mid < study.limits.draught.value - 0.01
+        assert not (shown == "red" and is_inside), at
+        seen[is_over, shown == "red"] += 1
+    assert seen[True, True] and seen[False, False] > 10
 
 
 def test_it_says_how_much_more_may_come_aboard(page, tmp_path):

@@ -207,7 +207,7 @@ FAULTS = {
     **dict.fromkeys(["gust-heel", "gust-area"], _tall_house),
     **dict.fromkeys(["hoist-heel", "hoist-edge", "lifting-heel"], _heavy_lift),
     **dict.fromkeys(["gear-fast", "gear-edge", "gear-heel", "gear-area"], _hard_pull),
-    **dict.fromkeys(["flooded-freeboard", "flooded-gm"], _one_great_compartment),
+    **dict.fromkeys(["flooded-freeboard", "flooded-gm", "dry-passenger-spaces"], _one_great_compartment),
     **dict.fromkeys(["flooded-heel", "flooded-range", "flooded-gz"], _one_great_compartment),
     **dict.fromkeys(["crowding-heel", "gm-crowding"], _times("passengers.count", 12)),
     "turning-heel": _times("passengers.speed", 4),

@@ -6,18 +6,20 @@ No code of the search is used. A loading is the percent of each tank and load, w
 import random
 import re
 from itertools import pairwise
+from math import dist
 
 from booklet.rules.judging import tightest
 from booklet.rules.max_kg import max_kg
 from booklet.stability.loading import Stowage
 
 LIQUIDS = ("fuel", "fresh_water", "lube_oil")
-LIMITED = ("catch_deck", "boxes_deck", "catch_hoist", "pots")
+HOOKS = ("catch_hoist", "lift")
+LIMITED = ("catch_deck", "boxes_deck", *HOOKS, "pots")
 HAIR = 1e-7
 # Orders that no loading here can break, or whose figures are read with the limits.
 _ABOUT_OTHER_THINGS = re.compile(
     "in bulk|boards in|boxes or pounds|deck cargo|spray|hoist|one appliance|two sides|Stack pots|Stow the|no other load"
-    "|Sail only as|No catch on deck"
+    "|Sail only as|No catch on deck|Cargo only in|Carry no"
 )
 
 
@@ -26,6 +28,7 @@ class Guide:
         self.vessel, self.limits = study.vessel, study.results("en")["limits"]
         self.spaces = [*self.vessel.tanks, *(load for load in self.vessel.loads if load.mass)]
         always = {"stores_from": 10, "hold": "any", "wells": "any", "iced": self.vessel.settings.ices}
+        always["passengers"] = "any"
         rows = [always | self.limits, *self.limits["situations"], self.limits["filling"]]
         self.rows = [row for row in rows if row and row["printed"]]
         self.rules = [rule for order in self.limits["orders"] for rule in self._rules(order)]
@@ -44,7 +47,8 @@ class Guide:
             for one in spaces
             for other in spaces
             if one.tcg < 0
-            and (one.kind, one.lcg, -one.tcg, one.vcg) == (other.kind, other.lcg, other.tcg, other.vcg)
+            and one.kind == other.kind
+            and dist((one.lcg, -one.tcg, one.vcg), (other.lcg, other.tcg, other.vcg)) < 1e-6
         ]
 
     def _rules(self, order):
@@ -62,8 +66,12 @@ class Guide:
         level = {
             "Port and starboard tanks": self.twins([one for one in self.vessel.tanks if one.kind != "well"]),
             "Load the port and starboard pounds": self.twins(self.of("catch_hold", "ice")),
+            "Cargo evenly to port": self.twins(self.of("cargo")),
+            "Passengers evenly to port": self.twins(self.of("passengers")),
             "On deck, load port and starboard": self.twins(self.of("catch_deck", "boxes_deck")),
             "Fill all the holds evenly": [self.of("catch_hold")],
+            "Fill all the cargo places": [self.of("cargo")],
+            "Fill all the passenger spaces": [self.of("passengers")],
             "Draw evenly from all": [self.of(kind) for kind in LIQUIDS if self.of(kind)],
             "Use fuel, water, oil and provisions at one rate": [self.of(*LIQUIDS, "provisions")],
         }
@@ -102,14 +110,23 @@ class Guide:
 
     def most(self, load, row):
         """The percent of a load that a row allows."""
-        return 100 * row["printed"]["loads"][load.id] / load.mass if load.kind in LIMITED[:3] else 100
+        if load.kind in ("passengers", "luggage") and row["passengers"] == "none":
+            return 0
+        figures = row["printed"]["loads"] | row["printed"]["cargo"]
+        return 100 * figures[load.id] / load.mass if load.kind in (*LIMITED[:-1], "cargo") else 100
+
+    def _passengers(self, at):
+        """How many are aboard."""
+        listed = sum(load.mass for load in self.of("passengers"))
+        share = sum(at[load.id] * load.mass for load in self.of("passengers")) / 100 / (listed or 1)
+        return share * (self.vessel.settings.passengers.count or 0)
 
     def allows(self, at, row):
         printed, tanks = row["printed"], [self.of(kind) for kind in LIQUIDS if self.of(kind)]
         left = [
             sum(at[one.id] * one.capacity for one in own) / sum(one.capacity for one in own) for own in tanks
         ]
-        hooks = [load for load in self.of("catch_hoist") if at[load.id]]
+        hooks = [load for load in self.of(*HOOKS) if at[load.id]]
         sides = sum(at[load.id] * load.mass / 100 * (1 if load.tcg > 0 else -1) for load in hooks)
         tiers = [
             [row for row in self.of("pots") if row.vcg == z] for z in sorted({p.vcg for p in self.of("pots")})
@@ -123,6 +140,7 @@ class Guide:
             and all(row["hold"] in ("any", _FILLS[_state(at[hold.id])]) for hold in self.of("catch_hold"))
             and all(row["wells"] in ("any", "part", _FILLS[_state(at[well.id])]) for well in wells)
             and row["iced"] >= at["iced"]
+            and self._passengers(at) <= (self.limits["posted_passengers"] or 0) + HAIR
             and len({load.appliance for load in hooks}) < 2
             and not (hooks and abs(sides) > printed["differences"].get(hooks[0].appliance, 1e9) + HAIR)
             and sum(at[one.id] * one.count / 100 for one in self.of("pots")) <= printed["pots"] + HAIR
@@ -136,6 +154,7 @@ class Guide:
         at |= {one.id: 100.0 * (one.use == "full") for one in self.of("ballast", "other", "well")}
         at |= {one.id: 100.0 for one in self.of("well") if row["wells"] == "full" and one.use != "empty"}
         at |= {one.id: 100.0 * (row["hold"] == "full") for one in self.of("catch_hold")}
+        at |= {one.id: 0.0 for one in self.of("passengers", "luggage")}
         return at | {"wet": True, "iced": False}
 
     def changed(self, at, row, chance):
@@ -143,7 +162,7 @@ class Guide:
         one = chance.choice(
             [
                 *self.spaces,
-                *self.of("catch_deck", "catch_hoist"),
+                *self.of("catch_deck", "cargo", *HOOKS),
                 "wet",
                 *["iced"] * self.vessel.settings.ices,
             ]
@@ -153,9 +172,7 @@ class Guide:
         if one.kind == "pots":
             return at | self._stacked(chance.choice([0, *[row["printed"]["pots"]] * 3]), chance)
         alike = [
-            other
-            for other in self.of(one.kind)
-            if one.kind != "catch_hoist" or other.appliance == one.appliance
+            other for other in self.of(one.kind) if one.kind not in HOOKS or other.appliance == one.appliance
         ]
         twins = next((pair for pair in self.twins(alike) if one in pair), [one])
         stores = self.of(*LIQUIDS, "provisions")
@@ -166,8 +183,8 @@ class Guide:
             [*levels, at[one.id] + chance.uniform(-8, 8), at[one.id] + chance.uniform(-1, 1)]
         )
         slack = chance.choice([0, 0, 10, -10, 5, -5])
-        if one.kind == "catch_hoist":
-            at = at | {load.id: 0.0 for load in self.of("catch_hoist") if load.appliance != one.appliance}
+        if one.kind in HOOKS:
+            at = at | {load.id: 0.0 for load in self.of(*HOOKS) if load.appliance != one.appliance}
             slack = (
                 -100 * row["printed"]["differences"].get(one.appliance, 0) / one.mass * chance.randint(0, 1)
             )
@@ -204,7 +221,7 @@ def _state(percent):
 
 
 def voyage_step(vessel, chance):
-    """Stores together, the holds evenly, ice from what comes home to full, and a bare deck."""
+    """Stores together, the holds evenly, ice from what comes home to full, passengers, cargo, and a bare deck."""
 
     def between(low, high):
         return chance.choice([low, high, chance.uniform(low, high)])
@@ -212,6 +229,8 @@ def voyage_step(vessel, chance):
     stores, catch, wells = between(10, 100), chance.choice([0.01, between(0, 100)]), chance.choice([0, 100])
     levels = dict.fromkeys((*LIQUIDS, "provisions"), stores) | {"crew": 100, "gear": 100, "catch_hold": catch}
     levels |= {"ice": between(vessel.settings.voyage.ice_on_return, 100), "well": wells}
+    if "fishing" not in vessel.services:
+        levels |= dict.fromkeys(("passengers", "luggage"), between(0, 100)) | {"cargo": between(0, 100)}
     at = {one.id: levels.get(one.kind, 0) for one in vessel.tanks_and_loads}
     at |= {tank.id: 100 * (tank.use == "full") for tank in vessel.tanks if tank.use in ("empty", "full")}
     return at | {"wet": chance.random() < 0.7, "iced": vessel.settings.ices and chance.random() < 0.7}

@@ -57,8 +57,11 @@ def typed_in(vessel, at):
     """What to type for a loading in percents."""
     typed = [(f"tank-{index}", f"{at[tank.id]:.9f}") for index, tank in enumerate(vessel.tanks)]
     for index, load in enumerate(vessel.loads):
-        if load.kind != "pots":
+        if load.kind not in ("pots", "passengers"):
             typed.append(typed_load(vessel, index, load.mass * at.get(load.id, 0) / 100))
     if pots := vessel.loads_of("pots"):
         typed.append(("pots", round(sum(at[tier.id] * tier.count / 100 for tier in pots))))
-    return [*typed, ("wetGear", at["wet"]), *[("iced", at["iced"])] * vessel.settings.ices]
+    if people := vessel.loads_of("passengers"):
+        typed.append(("passengers", round(at[people[0].id] * vessel.settings.passengers.count / 100)))
+    typed += [("wetGear", at["wet"])] * any(load.traits.gets_wet for load in vessel.loads)
+    return [*typed, *[("iced", at["iced"])] * vessel.settings.ices]

@@ -1,7 +1,8 @@
-"""Fishing boats on the trawler's hull, with holds, tanks and gear drawn at random."""
+"""Fishing boats, launches and workboats on the examples' hulls, with their spaces and gear drawn at random."""
 
 import random
 
+from tests.support.fleet import with_settings
 from tests.support.folders import copy_of
 
 FEATURES = (
@@ -17,6 +18,7 @@ FEATURES = (
     "shift",
 )
 _LOADS = "id,kind,mass,lcg,tcg,vcg,vcg_on_deck,stowage,length,breadth,height,divisions,count,appliance,least"
+_CARGO = "id,kind,mass,lcg,tcg,vcg,length,breadth,height,density"
 _TANKS = "id,content,density,capacity,lcg,tcg,vcg,length,breadth,height,use"
 
 
@@ -116,12 +118,83 @@ def random_boat(parent, seed, has=None, *, with_hull=False):
     folder.write("tanks.csv", padded([_TANKS, *_tanks(chance, has)]))
     if not with_hull:
         folder.remove("hull.stl")
-    folder.edit("vessel.toml", "vcg = 2.72", "vcg = 3.0")
-    sailing = [one for one in folder.study().conditions if one.binds]
-    spare = chance.uniform(0.02, 0.2)
-    rise = min(((one.kg_margin or 0) - spare) * one.displacement / 118 for one in sailing)
-    folder.edit("vessel.toml", "vcg = 3.0", f"vcg = {3 + rise:.3f}")
-    for one in folder.study().findings:
-        if one.level == "error" and "her voyage" not in one.message:
-            folder.append(f'[[acknowledge]]\nfinding = "{one.id}"\nreason = "Invented"')
-    return folder
+    return _with_little_to_spare(folder, chance, 3.0)
+
+
+def _with_little_to_spare(folder, chance, vcg):
+    """Moves her lightship's G from `vcg`, to as high as leaves her conditions a little to spare."""
+    study = with_settings(folder, {"lightship.vcg": vcg}).study()
+    spare, mass = chance.uniform(0.02, 0.2), study.model.lightship.mass
+    rise = min(
+        ((one.kg_margin or 0) - spare) * one.displacement / mass for one in study.conditions if one.binds
+    )
+    with_settings(folder, {"lightship.vcg": round(vcg + rise, 3)})
+    errors = [
+        one for one in folder.study().findings if one.level == "error" and "her voyage" not in one.message
+    ]
+    return with_settings(
+        folder, {"acknowledge": [{"finding": one.id, "reason": "Invented"} for one in errors]}
+    )
+
+
+def _cargo(name, mass, centre, size=None):
+    """With a `size`, its place has room for more than is listed."""
+    return f"{name},cargo,{mass},{','.join(map(str, centre))}," + (f"{size},0.8" if size else ",,,")
+
+
+def random_launch(parent, seed):
+    """On the launch's hull: one or two decks of passengers, cargo low and on the roof, and perhaps a davit."""
+    chance, folder = (
+        random.Random(seed),
+        copy_of("gaviota", parent).remove("compartments.csv", "inclining.toml"),
+    )
+
+    def between(low, high):
+        return round(chance.uniform(low, high), 2)
+
+    below, above = chance.randint(14, 26), chance.choice([0, 6, 10])
+    loads = [
+        "crew,crew,0.16,9.8,0,2.3",
+        f"saloon,passengers,{0.075 * below:.3f},{between(5, 7)},0,1.75",
+        *[f"top,passengers,{0.075 * above:.3f},6,0,4.0"] * bool(above),
+        f"bags,luggage,0.3,8,0,{between(1.2, 3)}",
+        _cargo("hold", between(0.4, 1.2), (between(5, 9), 0, 0.8), chance.choice([None, "2,2,0.8"])),
+        *[_cargo("roof", between(0.2, 0.6), (5, 0, 3.3), chance.choice([None, "2,2,0.6"]))]
+        * chance.randint(0, 1),
+        *[_cargo(f"side{y > 0}", 0.3, (2.5, y, 2.1)) for y in (-1.3, 1.3)] * (chance.random() < 0.3),
+        *[f"davit,lift,{between(0.1, 0.5)},2,-2.8,3.5"] * (chance.random() < 0.4),
+    ]
+    decks = [{"name": "Saloon", "aft": 4.3, "fwd": 9.5, "y_min": -1.6, "y_max": 1.6, "z": 1.0}]
+    decks += [decks[0] | {"name": "Top", "fwd": 7.5, "z": 3.0}] * bool(above)
+    changes = {
+        "rules": [chance.choice(["ec-538", "imo-2008"])],
+        "lightship": {"mass": 16.5, "lcg": 5.75, "tcg": 0.0},
+        "passengers.count": below + above,
+        "passengers.deck": decks,
+    }
+    folder.write("loads.csv", padded([_CARGO, *loads]))
+    return _with_little_to_spare(with_settings(folder, changes), chance, 1.0)
+
+
+def random_workboat(parent, seed):
+    """On the tug's hull: a crane with several positions, cargo on deck and perhaps below, and perhaps ballast."""
+    chance, folder = random.Random(seed), copy_of("tenaz", parent).remove("compartments.csv")
+
+    def between(low, high):
+        return round(chance.uniform(low, high), 2)
+
+    loads = [
+        "crew,crew,0.5,12.5,0,5.2",
+        "food,provisions,0.4,13,0,4.2",
+        _cargo("deck", between(3, 9), (between(4, 7), 0, 4.0), chance.choice([None, "5,4,1.2"])),
+        *[_cargo("hold", between(3, 8), (9, 0, 1.5), chance.choice([None, "3,3,2"]))] * chance.randint(0, 1),
+        f"near,lift,{between(2, 4)},6,{chance.choice([-4.5, 4.5])},9",
+        f"far,lift,{between(0.8, 2)},6,{between(6, 9)},7",
+        *["stern,lift,3,-2,0,8"] * chance.randint(0, 1),
+    ]
+    folder.write("loads.csv", padded([_CARGO, *loads]))
+    if chance.random() < 0.5:
+        folder.append("WB,Ballast,ballast,1.025,2,4,-1.5,1.5,0,2.6,0.98", "tanks.csv")
+    changes = {"rules": [chance.choice(["ec-538", "imo-2008"])], "acknowledge": None}
+    changes |= {} if chance.random() < 0.4 else {"type": "general", "towing": None}
+    return _with_little_to_spare(with_settings(folder, changes), chance, 2.4)

@@ -172,7 +172,7 @@ class Permits:
             if wider.allowance is None:
                 found += [one for one in [in_proportion(self.solver, situation)] if one.allowance]
             elif not wider.allowance.covers(enough, vessel, loads):
-                goal = replace(utmost, differences=wider.allowance.differences)
+                goal = replace(wider.allowance, loads=utmost.loads, pots=utmost.pots)
                 permit = raised_toward(self.solver, replace(wider, situation=situation), goal, loads)
                 now, before = (
                     (one.allowance or utmost).rounded(vessel).tonnes(vessel) for one in (permit, wider)

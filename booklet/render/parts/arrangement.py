@@ -59,7 +59,7 @@ def pound_table(context: RenderContext) -> doc.Block:
         return NOTHING
     titles = (_("Length"), _("Breadth"), _("Height"), "LCG", "TCG")
     columns = [
-        words(_("Pound"), 3),
+        words(_("Fish pound"), 3),
         *(doc.Column(title, "m") for title in titles),
         doc.Column(_("Parts across"), width=1.2),
         doc.Column(_("Mass"), LOAD),

@@ -1,0 +1,62 @@
+"""Holds flooded, in place of the least angle of the hatch. DM 34 §7f; RD 543 §2c.2."""
+
+import pytest
+from pytest import approx
+
+from tests.support.fleet import with_settings
+from tests.support.folders import box, by_id
+
+# The hold is 4 m long and 2 m high, with its floor at 1 m. A tonne of catch is listed in it.
+HOLD = "id,kind,mass,lcg,tcg,vcg,length,breadth,height\nhold,catch_hold,1,10,0,2,{size}\n"
+HOLD += "".join(f"{kind},{kind},0.001,10,0,2,,,\n" for kind in ("crew", "gear", "catch_deck", "catch_hoist"))
+TANK = (
+    "id,content,density,capacity,lcg,tcg,vcg,length,breadth,height\nFO,fuel,0.85,0.001,10,0,2,0.1,0.1,0.1\n"
+)
+
+
+def low_hatch(tmp_path, rules, breadth, hatch=15):
+    folder = (
+        box(tmp_path, rules=rules, heels=range(5, 56, 5)).remove("conditions.toml").write("tanks.csv", TANK)
+    )
+    folder.write("loads.csv", HOLD.format(size=f"4,{breadth},2" if breadth else ",,"))
+    folder.write("immersion_angles.csv", f"displacement,flooding,hatch\n300,90,{hatch}\n450,90,{hatch}\n")
+    return with_settings(folder, {"lightship.mass": 350.0, "lightship.vcg": 1.9})
+
+
+def hatch_of(folder):
+    return by_id(folder.condition("departure")["criteria"])["hatch-angle"]
+
+
+def test_spain_floods_half_the_hold_with_no_catch(tmp_path):
+    folder = low_hatch(tmp_path, "es-rd543", 4)
+    water, flooded = 1.025 * 16, folder.condition("flooded-holds")
+    assert flooded["displacement"] == approx(350 + water, abs=0.01)
+    assert flooded["kg"] == approx((350 * 1.9 + water * 1.5) / (350 + water), abs=1e-4)
+    assert flooded["kg_fluid"] - flooded["kg"] == approx(1.025 * 4 * 4**3 / 12 / (350 + water), abs=1e-4)
+    assert (flooded["status"], hatch_of(folder)["required"]) == ("pass", False)
+
+
+@pytest.mark.parametrize("rules", ["uy-dm34", "es-rd543"])
+@pytest.mark.parametrize(("vcg", "status"), [(1.9, "pass"), (2.1, "fail")])
+def test_the_hatch_is_excused_only_if_she_bears_the_water(tmp_path, rules, vcg, status):
+    """KM is 2.5 m, and the water's free surface takes 0.12 m from a GM that must be 0.35 m."""
+    folder = with_settings(low_hatch(tmp_path, rules, 5), {"lightship.vcg": vcg})
+    assert folder.condition("flooded-holds")["status"] == status
+    assert hatch_of(folder)["required"] == (status == "fail")
+    assert (folder.study().status == "fail") == (status == "fail")
+
+
+def test_a_hold_of_unknown_size_excuses_nothing(tmp_path):
+    folder = low_hatch(tmp_path, "uy-dm34", None)
+    assert hatch_of(folder)["required"] and folder.study().status == "fail"
+    assert "length, breadth and height of hold" in str(folder.condition("flooded-holds"))
+
+
+def test_a_hatch_that_stays_dry_needs_no_such_condition(tmp_path):
+    assert "flooded-holds" not in by_id(low_hatch(tmp_path, "uy-dm34", 4, hatch=21).conditions())
+
+
+def test_a_book_without_the_alternative_still_fails_her(tmp_path):
+    folder = with_settings(low_hatch(tmp_path, "uy-dm34", 4), {"rules": ["uy-dm34", "torremolinos"]})
+    assert folder.condition("flooded-holds")["status"] == "pass"
+    assert folder.study().status == "fail"
