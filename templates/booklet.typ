@@ -174,17 +174,24 @@
   if is-alone [#text(size: 1.2em, bold(mark.word)) #if mark.note != "" [\ #mark.note]] else { text(size: 0.92em)[#bold(mark.word)#if mark.note != "" [\ #mark.note]] },
 ))
 
+// Smaller, if that is what it takes to stay in its cell.
+#let fitted(body) = layout(cell => {
+  let fits(share) = measure(block(width: cell.width, text(size: share * 1em, body))).height <= cell.height
+  let share = (1, 0.9, 0.8, 0.7, 0.6).find(fits)
+  text(size: 1em * if share == none { 0.5 } else { share }, body)
+})
+
 // A panel that has the page's whole width has its figures beside the picture.
 #let guide-panel(panel, is-wide) = block(stroke: 0.9pt + ink, inset: 0.45pt, height: 100%, unbroken({
   let count = panel.figures.len()
   let drawing = pad(4pt, picture(panel.picture, width: 100%, height: 100%, fit: "contain"))
-  let rows = if is-wide { panel.figures.chunks(if count > 3 { 2 } else { 1 }) } else { panel.figures.chunks(if count == 4 { 2 } else { 3 }) }
+  let rows = if is-wide { panel.figures.chunks(if count > 6 { 3 } else if count > 2 { 2 } else { 1 }) } else { panel.figures.chunks(if count == 4 { 2 } else { 3 }) }
   let size = if is-wide and count < 3 { 3.6em } else if count > 2 { 1.9em } else { 2.6em }
   let figures = pad(x: 3pt, y: 5pt, stack(spacing: if is-wide { 1.3em } else { 0.6em }, ..rows.map(row => big-figures(row, size, row-gutter: 0.7em, column-gutter: 8pt))))
   grid(
     columns: 1fr, rows: (auto, 1fr, auto, auto),
     grid.cell(fill: navy, inset: 5pt, text(size: 1.3em, fill: white, bold(panel.title))),
-    if is-wide and count > 0 { grid(columns: (2fr, 3fr), rows: 100%, align: horizon, figures, drawing) } else { grid(rows: (auto, 1fr), figures, drawing) },
+    if is-wide and count > 0 { grid(columns: (if count > 2 { 4fr } else { 2fr }, 3fr), rows: 100%, align: horizon, fitted(figures), drawing) } else { grid(rows: (auto, 1fr), figures, drawing) },
     grid(columns: 1fr, stroke: (top: 0.5pt + ink), inset: 4pt, ..panel.lines.map(line => [#line.label#if line.value != "" [: #bold(line.value)]])),
     if panel.marks != () { grid(columns: panel.marks.map(mark => if mark.note != "" { 2fr } else if mark.zone == "red" { 1fr } else { 1.4fr }), stroke: (top: 0.5pt + ink), ..panel.marks.map(mark => guide-mark(mark, panel.marks.len() == 1))) },
   )

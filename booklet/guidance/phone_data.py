@@ -91,7 +91,7 @@ def phone_data(
             _fields(load, "name", "kind", *_CENTRE, *_STOWED)
             | {
                 "beyond": _past_its_fsm(vessel, load, load.fsm),
-                "piece": _piece(load),
+                "piece": _piece(vessel, load),
                 "capacity": load.capacity,
             }
             for load in vessel.loads or ()
@@ -143,8 +143,10 @@ def _fields(thing: object, *names: str) -> dict[str, Any]:
     return {name: getattr(thing, name) for name in names}
 
 
-def _piece(load: Load) -> float | None:
+def _piece(vessel: Vessel, load: Load) -> float | None:
     """The mass [t] of one box or one hand, for a load that the skipper counts."""
+    if load.kind == "passengers" and load.mass and (count := vessel.settings.passengers.count):
+        return vessel.mass_of("passengers") / count
     return load.unit_mass if load.mass and load.count and (load.is_counted or load.kind == "crew") else None
 
 

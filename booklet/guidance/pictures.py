@@ -15,7 +15,6 @@ from booklet.verdict.search.twins import twins_among
 from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel
 
-AT_ANY_TIME = Message("At any time")
 
 
 @dataclass(frozen=True)
@@ -40,6 +39,12 @@ def graded_loads(vessel: Vessel) -> list[Load]:
     return pots or (catch if len(catch) == 1 else [])
 
 
+def _whenever(vessel: Vessel) -> Message:
+    """The name of a picture that is the only one."""
+    is_launch = vessel.mass_of("passengers") and "fishing" not in vessel.services
+    return Message("With or without passengers") if is_launch else Message("At any time")
+
+
 def _states(permits: Permits) -> Iterator[tuple[Text, Fill, Situation]]:
     """Yields the name of each picture, how full it is drawn, and the loadings that it stands for."""
     vessel = permits.vessel
@@ -59,7 +64,7 @@ def _states(permits: Permits) -> Iterator[tuple[Text, Fill, Situation]]:
         yield Message("With passengers"), "part", permits.widest
         yield Message("No passengers"), "empty", replace(permits.widest, passengers="none")
     elif permits.pictured is None:
-        yield AT_ANY_TIME, "part", permits.widest
+        yield _whenever(vessel), "part", permits.widest
     elif vessel.wells:  # a crew may call a well a hold too
         names = [hold.name for hold in holds]
         yield Message("{name}: empty", name=names), "empty", empty
@@ -95,7 +100,7 @@ def pictures_of(permits: Permits) -> tuple[Picture, ...]:
 
     if any(picture.lines or printed(picture) != printed(pictures[0]) for picture in pictures):
         return tuple(pictures)
-    return (replace(pictures[len(pictures) // 2], name=AT_ANY_TIME),)
+    return (replace(pictures[len(pictures) // 2], name=_whenever(vessel)),)
 
 
 def _lines(permits: Permits, situation: Situation) -> list[Permit]:

@@ -103,8 +103,9 @@ function showAdvice({ zone, order }) {
 }
 
 const rank = (load) => urgencyOf(load.kind);
-const isCounted = (load) => traits(load).is_stacked || (load.kind === "passengers" && countsPassengers());
-const changesBetweenHauls = (load) => traits(load).shows === "fishing" || ["ice", "cargo", "lift"].includes(load.kind);
+// Where passengers have several spaces, each has its own count under the total.
+const isCounted = (load) => traits(load).is_stacked || (load.kind === "passengers" && countsPassengers() && ofKind("passengers").length === 1);
+const changesBetweenHauls = (load) => traits(load).shows === "fishing" || ["ice", "cargo", "lift", "passengers"].includes(load.kind);
 const loadControls = (test) => [...boat.loads.entries()]
   .filter(([, load]) => !isCounted(load) && test(load))
   .sort(([, one], [, other]) => rank(one) - rank(other))

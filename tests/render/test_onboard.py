@@ -216,6 +216,12 @@ def test_the_same_holds_for_cargo_passengers_and_a_crane(page, tmp_path, boat, s
     assert seen[True, True] and seen[False, False] > 10
 
 
+def test_passengers_are_counted_in_each_of_their_spaces(page, tmp_path):
+    study = opened(page, random_launch(tmp_path, 12).path, tmp_path / "out")
+    page.evaluate(TYPE_AND_READ, [("passengers", 0), ("load-2", 4)])
+    assert study.vessel.loads[2].id == "top" and page.input_value("#passengers") == "4"
+
+
 def test_it_says_how_much_more_may_come_aboard(page, tmp_path):
     opened(page, EXAMPLES / "albatros", tmp_path)
     more = float(re.search(r"Captura en cubierta: ([\d.]+)", page.inner_text("#more"))[1])

@@ -128,6 +128,11 @@ def _green_note(context: RenderContext, green: Allowance, whole: Allowance, *, i
     _, vessel, graded = context.language, context.vessel, graded_loads(context.vessel)
     if green == whole:
         return ""
+    lifting = [_("when not lifting")] * (green.lifts(vessel) != whole.lifts(vessel))
+    if "fishing" not in vessel.services:
+        most = deck_figures(context, whole)
+        less = [one for one in deck_figures(context, green) if one not in most]
+        return ", ".join([f"{one.loads[0].name} ≤ {one.figure}" for one in less] + lifting)
     if not green.tonnes(vessel):
         return _("deck clear")
     amount, terms = amount_text(context, graded, green) if graded else "", []
@@ -145,7 +150,7 @@ def _green_note(context: RenderContext, green: Allowance, whole: Allowance, *, i
             if is_alone
             else _("catch up to {weight}", weight=amount)
         )
-    return ", ".join(terms + [_("when not lifting")] * (green.lifts(vessel) != whole.lifts(vessel)))
+    return ", ".join(terms + lifting)
 
 
 def _lift_panel(context: RenderContext, lifts: Sequence[LoadFigure], changing: set[str]) -> doc.GuidePanel:
