@@ -16,7 +16,6 @@ from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel
 
 
-
 @dataclass(frozen=True)
 class Picture:
     """One picture of the guide, with the hold or the wells drawn `empty`, `part` full or `full`.

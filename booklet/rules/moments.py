@@ -104,7 +104,7 @@ def crowding(states: StateBatch, _: Criterion) -> Moment:
     found = [state.remembered("crowd", partial(_on_their_decks, state)) for state in states.each]
     offsets, heights, across, rise = np.array(found).T
     steps = (
-        Step(Message("Deck that they cover"), count / CROWD_DENSITY, "m²", 2, "n / 4"),
+        Step(Message("Deck that they cover"), count / CROWD_DENSITY, "m²", 2),
         Step(Message("Centreline to the crowd's centre"), offsets, "m", 3, "b"),
         Step(Message("Its height, standing"), heights, "m", 3, "z"),
         Step(Message("Rise of G"), rise, "m", 3, "n·m·(z − z₀) / Δ"),

@@ -3,7 +3,7 @@
 import datetime
 from dataclasses import dataclass
 from math import atan, degrees
-from typing import Annotated, Generic, Literal, Self, TypeVar
+from typing import Annotated, Any, Generic, Literal, Self, TypeVar
 
 from pydantic import Field, model_validator
 
@@ -24,6 +24,16 @@ from booklet.vessel.table_options import WaterDensity
 Place = tuple[Coordinate, Coordinate, Coordinate]
 PLACES, _SIDES = ("aft", "mid", "fwd"), ("port", "starboard")
 READINGS = tuple(f"{kind}_{place}" for kind in ("draught", "freeboard") for place in PLACES)
+
+
+def with_sides_apart(keys: dict[str, Any]) -> dict[str, Any]:
+    """The keys of a test, with each reading that is written [port, starboard] as a key for each side."""
+    apart = dict(keys)
+    for key in READINGS:
+        sides = [f"{key}_{side}" for side in _SIDES]
+        if isinstance(pair := keys.get(key), list) and len(pair) == 2 and not keys.keys() & sides:
+            apart |= zip(sides, apart.pop(key), strict=True)
+    return apart
 
 
 class Adjustment(Section):
@@ -110,19 +120,7 @@ class Readings(Section):
     @model_validator(mode="before")
     @classmethod
     def _pairs_as_sides(cls, given: object) -> object:
-        if not isinstance(given, dict):
-            return given
-        pairs = {
-            key: given[key] for key in READINGS if isinstance(given.get(key), list) and len(given[key]) == 2
-        }
-        sides = {
-            f"{key}_{side}": figure
-            for key, pair in pairs.items()
-            for side, figure in zip(_SIDES, pair, strict=True)
-        }
-        return {
-            key: value for key, value in (sides | given).items() if key not in pairs or f"{key}_port" in given
-        }
+        return with_sides_apart(given) if isinstance(given, dict) else given
 
     @model_validator(mode="after")
     def _each_place_read_one_way(self) -> Self:

@@ -178,8 +178,10 @@ def test_a_condition_is_permitted_by_the_figure_as_it_is_rounded(albatros):
     assert [worked[name]["permitted"] for name in ("at", "past", "item")] == [True, False, False]
 
 
-def test_only_a_fishing_vessel_says_what_is_permitted(launch):
-    assert {condition["permitted"] for condition in launch.results()["conditions"]} == {None}
+def test_a_launch_says_what_is_permitted_and_a_boat_with_no_tables_does_not(launch, tmp_path):
+    permitted = {one["id"]: one["permitted"] for one in launch.results()["conditions"]}
+    assert (permitted["departure"], permitted["lightship"]) == (True, False)
+    assert {one["permitted"] for one in copy_of("sardina", tmp_path).results()["conditions"]} == {None}
 
 
 @pytest.mark.parametrize(

@@ -80,7 +80,7 @@ def test_spanish_has_decimal_commas_in_text_and_charts(trawler):
 def test_guide_is_one_page_with_this_boats_colours(trawler):
     (page,) = pdf_pages(trawler / "guide.pdf")
     assert (page.count("Aceptable"), page.count("Al límite"), page.count("Pare")) == (3, 2, 3)
-    assert "Bodega a medias Captura en cubierta Cajas vacías 4 t 300" in page
+    assert "Bodega sin llenar Captura en cubierta Cajas vacías (4 kg) 4 t 300" in page
 
 
 @pytest.mark.parametrize("language", ["es", "en"])

@@ -199,11 +199,17 @@ def test_never_red_inside_the_guide_and_never_kinder_than_the_engine(page, tmp_p
 
 @pytest.mark.parametrize(("boat", "seed"), [(random_launch, 12), (random_workboat, 3)])
 def test_the_same_holds_for_cargo_passengers_and_a_crane(page, tmp_path, boat, seed):
-    study, chance, seen = opened(page, boat(tmp_path, seed).path, tmp_path / "out"), random.Random(5), Counter()
+    study, chance, seen = (
+        opened(page, boat(tmp_path, seed).path, tmp_path / "out"),
+        random.Random(5),
+        Counter(),
+    )
     guide, count = Guide(study), study.vessel.settings.passengers.count or 1
     for _ in range(30):
         at = guide.drawn(row := chance.choice(guide.rows), chance)
-        at |= dict.fromkeys((one.id for one in guide.of("passengers")), 100 * chance.randint(0, count) / count)
+        at |= dict.fromkeys(
+            (one.id for one in guide.of("passengers")), 100 * chance.randint(0, count) / count
+        )
         if is_over := chance.random() < 0.3:
             over = chance.choice(guide.of("cargo", "lift"))
             at[over.id] = 1.5 * max(guide.most(over, one) for one in guide.rows)

@@ -12,7 +12,7 @@ def summary_and_guide(folder, out):
     booklet.build(folder, out, language="en", pdf=False)
     text = WebPage(out / folder.name / "index.html").text
     return text[text.rindex("Summary") : text.rindex("For the skipper")], text[
-        text.index("Stability guide") : text.rindex("Fixed ballast")
+        text.index("Stability guide") : text.index("Seas can capsize any boat")
     ]
 
 

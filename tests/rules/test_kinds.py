@@ -164,9 +164,8 @@ def fitted_box(tmp_path, kg=2.0):
 
 
 def test_every_kind_is_tested():
-    files = (
-        Path(__file__).with_name(name) for name in ("test_kinds_on_the_box.py", "test_gear_and_lifts.py")
-    )
+    names = ("kinds_on_the_box", "gear_and_lifts", "levers", "launches")
+    files = (Path(__file__).with_name(f"test_{name}.py") for name in names)
     todays = re.findall(r'kind = "([\w-]+)"', "".join(file.read_text(encoding="utf-8") for file in files))
     in_small_boat = "gm-approximate"
     assert {*FIXED_LIMITS, *GM_FORMULAE, *ELSEWHERE, *todays, in_small_boat} == set(KINDS)

@@ -166,7 +166,9 @@ def test_an_open_boats_guide_speaks_of_people_and_catch_and_not_of_hatches(tmp_p
     booklet.build(EXAMPLES / "lisa", tmp_path, language="en", pdf=False)
     text = WebPage(tmp_path / "lisa/index.html").text
     assert "People 3 Catch 400 kg One lift 100 kg" in text
-    set_aside = "A hatch that is open while fishing stays dry to 20°. Does not apply"
+    set_aside = (
+        "A hatch that is open while fishing stays dry to 20°, or she bears her holds flooded. Does not apply"
+    )
     assert "hatch" not in text.replace(set_aside, "").lower()
 
 

@@ -104,7 +104,7 @@ def test_too_little_gm_at_the_test(tmp_path):
 def test_advice_on_slack_tanks_and_pendulums_does_not_bind(tmp_path):
     study = untested_box(tmp_path, "uy-dm34").write(FILE, simulated(lengths=(3.0,))).study()
     unmet = {(check.key, check.required) for check in study.inclining.checks if check.status != "pass"}
-    assert unmet == {("tank", False), ("pendulums", False)}
+    assert unmet == {("tank", False), ("pendulums", False), ("draught_mid", False)}
 
 
 def test_an_unrecorded_list_is_not_assessed(tmp_path):

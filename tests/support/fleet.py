@@ -194,6 +194,13 @@ def _tall_house(folder):
     return with_settings(folder, {"wind.profile": taller})
 
 
+def _great_crowd(folder):
+    count = 12 * settings_of(folder)["passengers"]["count"]
+    return with_settings(
+        folder, {"passengers.count": count, "passengers.deck": None, "passengers.crowd_offset": 1.3}
+    )
+
+
 def _deep_well(folder):
     return with_settings(folder, {"deck_well.length": 20.0, "deck_well.bulwark_height": 3.0})
 
@@ -209,7 +216,7 @@ FAULTS = {
     **dict.fromkeys(["gear-fast", "gear-edge", "gear-heel", "gear-area"], _hard_pull),
     **dict.fromkeys(["flooded-freeboard", "flooded-gm", "dry-passenger-spaces"], _one_great_compartment),
     **dict.fromkeys(["flooded-heel", "flooded-range", "flooded-gz"], _one_great_compartment),
-    **dict.fromkeys(["crowding-heel", "gm-crowding"], _times("passengers.count", 12)),
+    **dict.fromkeys(["crowding-heel", "gm-crowding"], _great_crowd),
     "turning-heel": _times("passengers.speed", 4),
     "gm-towing": _times("towing.power", 12),
     "self-tripping": _times("towing.bollard_pull", 8),

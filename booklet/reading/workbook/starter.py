@@ -7,6 +7,7 @@ from pathlib import Path
 
 from booklet.reading.workbook.keys import DOCUMENTS
 from booklet.reading.workbook.writing import workbook_of
+from booklet.vessel.trials import with_sides_apart
 
 
 def folder_as_workbook(folder: Path, language: str, language_of_booklet: str | None = None) -> bytes:
@@ -15,7 +16,7 @@ def folder_as_workbook(folder: Path, language: str, language_of_booklet: str | N
     `language` is that of the labels. `language_of_booklet`, if given, replaces the one in vessel.toml.
     """
     documents = {
-        path.stem: tomllib.loads(path.read_text(encoding="utf-8"))
+        path.stem: with_sides_apart(tomllib.loads(path.read_text(encoding="utf-8")))
         for path in folder.glob("*.toml")
         if path.stem in DOCUMENTS
     }

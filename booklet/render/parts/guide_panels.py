@@ -130,8 +130,8 @@ def _green_note(context: RenderContext, green: Allowance, whole: Allowance, *, i
         return ""
     lifting = [_("when not lifting")] * (green.lifts(vessel) != whole.lifts(vessel))
     if "fishing" not in vessel.services:
-        most = deck_figures(context, whole)
-        less = [one for one in deck_figures(context, green) if one not in most]
+        limits = deck_figures(context, whole)
+        less = [one for one in deck_figures(context, green) if one not in limits]
         return ", ".join([f"{one.loads[0].name} ≤ {one.figure}" for one in less] + lifting)
     if not green.tonnes(vessel):
         return _("deck clear")

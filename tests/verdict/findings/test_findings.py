@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from tests.support.fleet import with_settings
 from tests.support.folders import EXAMPLES, ROOT, VesselFolder, box, by_id, copy_of
 from tests.support.inclining import simulated, untested_box
 
@@ -111,7 +112,10 @@ TRAWLER = {
 }
 LAUNCH = {
     "light passengers": ("kinder", edited("vessel.toml", "count = 40", "count = 40\nmass = 0.065")),
-    "a crowd near the centreline": ("kinder", edited("vessel.toml", "offset = 1.3", "offset = 0.4")),
+    "a crowd near the centreline": (
+        "kinder",
+        lambda folder: with_settings(folder, {"passengers.deck": None, "passengers.crowd_offset": 0.4}),
+    ),
     "a simulated test": ("simulated", edited("vessel.toml", "invented = true", "")),
     "a stray reading": ("stray", edited("inclining.toml", "[0.0350, 0.0322]", "[0.0350, 0.0392]")),
     "another displacement": (

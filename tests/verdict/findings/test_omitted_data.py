@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import booklet
+from tests.support.fleet import with_settings
 from tests.support.folders import copy_of
 
 
@@ -47,6 +48,7 @@ def crowded(parent):
     folder.edit("vessel.toml", "seats = 40\nsheltered_area = 15.5", "").edit(
         "vessel.toml", "0.85\n", "0.95\n"
     )
+    with_settings(folder, {"passengers.deck": None, "passengers.crowd_offset": 1.3})
     return folder.edit("loads.csv", "passengers,3.0", "passengers,6.8"), (
         "vessel.toml",
         "count = 40",
