@@ -8,7 +8,7 @@ import numpy as np
 
 from booklet.maths.arrays import Array, Floats
 from booklet.rules.kinds.base import NO_REST, Criterion, Kind, Measure, MomentName, curves_reaching
-from booklet.rules.moments import Moment, moment_of
+from booklet.rules.kinds.moments import Moment, moment_of
 from booklet.rules.state import StateBatch
 from booklet.rules.workings import Step, Working, lever_diagram, shaded
 from booklet.stability.heeling import by_cosine, steady

@@ -16,7 +16,7 @@ from booklet.rules.kinds.base import (
     table_ends,
 )
 from booklet.rules.kinds.levers import Heeled
-from booklet.rules.moments import Moment, hanging, lift
+from booklet.rules.kinds.moments import Moment, hanging, lift
 from booklet.rules.state import FloatingState, StateBatch
 from booklet.rules.workings import Step, Working, lever_diagram, shaded
 from booklet.stability.heeling import HeelingBalance, steady

@@ -5,7 +5,7 @@ import numpy as np
 from booklet.maths.arrays import Array
 from booklet.rules.kinds.base import NO_FREEBOARD, Criterion, Kind, Measure
 from booklet.rules.kinds.levers import heel_from
-from booklet.rules.moments import crowd_offset
+from booklet.rules.kinds.moments import crowd_offset
 from booklet.rules.state import StateBatch
 from booklet.rules.workings import Step, gm_working
 from booklet.stability.crowd import centre_of_one_side

@@ -13,7 +13,7 @@ from booklet.rules.kinds.base import (
     reason_where,
     table_ends,
 )
-from booklet.rules.moments import towing_couple, towing_figure
+from booklet.rules.kinds.moments import towing_couple, towing_figure
 from booklet.rules.state import FloatingState, StateBatch
 from booklet.rules.workings import Step, Working, area_steps, gm_working, lever_diagram, shaded
 from booklet.stability.heeling import HeelingBalance, Lever, by_cosine
