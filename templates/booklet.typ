@@ -92,10 +92,13 @@
   linked(node.link, body)
 }
 
+#let has-guide = data.blocks.filter(node => node.type == "GuideSheet").len() == 1
 #let cell(node) = {
   if type(node) == str { return node }
   if "#" + node.page_of in anchors {
-    return link(label(node.page_of), context [#lower(frame.page_words.first()) #locate(label(node.page_of)).page()])
+    // The guide itself is on the page after its heading.
+    let target = if node.page_of == "guide" and has-guide { <guide-sheet> } else { label(node.page_of) }
+    return link(target, context [#lower(frame.page_words.first()) #locate(target).page()])
   }
   let body = linked(node.link, node.text)
   if node.tone != "" {
@@ -247,6 +250,7 @@
 // The pictures share whatever height the words leave, and the words shrink until they leave enough: it is one page.
 #let draw-guide(node) = {
   pagebreak(weak: true)
+  [#metadata(none)<guide-sheet>]
   block(height: 100%, breakable: false, layout(page => {
     set par(leading: 0.38em)
     let has-panels = node.panels != ()
@@ -304,7 +308,7 @@
     let title = heading(level: node.level, supplement: node.number, bookmarked: node.level <= 2,
       numbering: if node.number != "" { (..) => [#node.number#h(0.4em)] }, node.text)
     if node.anchor != "" { title = [#title#label(node.anchor)] }
-    if top and (node.level == 1 or node.at("is-fresh", default: false)) { fresh-page(title, if node.level == 1 { 66% } else { 24% }) } else { title }
+    if top and (node.level == 1 or node.at("is-fresh", default: false)) { fresh-page(title, if node.level == 1 { 66% } else { 42% }) } else { title }
   } else if kind == "Paragraph" {
     show figure-with-unit: box // so that no line breaks between them
     block(sticky: node.at("leads", default: false), par(node.runs.map(run).join()))
@@ -312,7 +316,8 @@
     // Views of one thing stay on one page.
     for (index, child) in node.blocks.enumerate() {
       let is-view = child.type == "Figure" and node.blocks.at(index + 1, default: node).type == "Figure" and child.is_ours
-      if is-view { block(sticky: true, draw(child)) } else { draw(child, top: top) }
+      let is-signed = node.at("is-signed", default: false) and index + 1 == node.blocks.len()
+      if is-view or is-signed { block(sticky: true, draw(child)) } else { draw(child, top: top) }
     }
   } else if kind == "Items" {
     let items = node.items.map(draw)
@@ -363,5 +368,5 @@
   // A paragraph that brings in a table, a figure or a list stays on its page.
   let next = data.blocks.at(index + 1, default: node).type
   let leads = next in ("Table", "Figure", "Group", "Items", "SideBySide")
-  if not parts-sections(index) { draw(node + (leads: leads, is-fresh: parts-sections(index - 1)), top: true) }
+  if not parts-sections(index) { draw(node + (leads: leads, is-signed: next == "Signatures", is-fresh: parts-sections(index - 1)), top: true) }
 }

@@ -82,6 +82,8 @@ def _draw(
         points = [at(*corner) for corner in (place.is_in_hull and part_within(hull, bounds)) or corners]
         xs, ys = zip(*points, strict=True)
         centres[number] = x, y = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
+        if place.sort == "deck":  # clear of the number of the compartment that it lies in
+            centres[number] = (min(xs) + x) / 2, y
         if place.sort == "opening":
             canvas.polygon(
                 [(x, y), (x - 3.5, y - 6), (x + 3.5, y - 6)], fill=RED, stroke="white", stroke_width=0.4
@@ -99,7 +101,7 @@ def arrangement_profile(study: Study) -> str:
     view.draw_hull()
     if deepest := study.max_draught:
         view.draw_waterline(deepest, deepest)
-    _draw(view.canvas, view.at, study.hull.outline if study.hull else view.outline, places, 2)
+    _draw(view.canvas, view.at, study.hull.bare_outline if study.hull else view.outline, places, 2)
     return view.canvas.svg()
 
 

@@ -35,6 +35,15 @@ def _criterion_row(entry: CriterionEntry) -> list[str]:
         if isinstance(entry.limit, float)
         else entry.limit or Notice("its own")
     )
+    if entry.kind.startswith("collision-bulkhead"):
+        share = f"{criterion.coefficient:g} LBP"
+        figure = (
+            share
+            if entry.limit is None
+            else f"{share} + {figure}"
+            if method.is_maximum
+            else f"max({share}, {figure})"
+        )
     links = [
         Notice(
             "only if {criterion} < {under:g}", criterion=entry.only_if.criterion, under=entry.only_if.under

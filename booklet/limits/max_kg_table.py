@@ -74,7 +74,10 @@ class MaxKgTable:
 
     @cached_property
     def listed(self) -> list[float | None]:
-        """The maximum KG fluid [m] at each row with the transverse moment `list_moment` [t·m], or else None."""
+        """The maximum KG fluid [m] at each row with any transverse moment up to `list_moment` [t·m], or else None.
+
+        A list puts the greatest GZ at a greater heel, so the upright limit may be the lower.
+        """
         if self._list_moment is None:
             return [None] * len(self.rows)
         states = [
@@ -84,8 +87,10 @@ class MaxKgTable:
             for row in self.rows
             for trim in self._trims
         ]
-        rows = zip(self._barred(states), self._by_row(max_kg(self._criteria, states)), strict=True)
-        return [None if barred else limit.kg for barred, limit in rows]
+        rows = zip(
+            self._barred(states), self._by_row(max_kg(self._criteria, states)), self.limits, strict=True
+        )
+        return [lowest([*barred, listed, upright]).kg for barred, listed, upright in rows]
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from booklet.render import document as doc
 from booklet.render.parts.context import facts, figure_cell, table, words
-from booklet.render.parts.procedure import checklist_form
+from booklet.render.parts.procedure import checklist_form, witnesses
 from booklet.render.parts.vessel import centre_columns
 from booklet.text.language import Language
 from booklet.text.numerals import at_least, round_down, round_up
@@ -31,8 +31,8 @@ def plan_blocks(_: Language, plan: IncliningPlan) -> tuple[doc.Block, ...]:
         (_("Each of two pendulums, at least"), at_least(plan.pendulum), 1, "m"),
     ]
     advice = _(
-        "Start with two weights on each side, and move one at a time. Choose calm water, slack the moorings, "
-        "and have the tanks empty or full. Stop if she heels more than expected."
+        "Start with two weights on each side, and move one at a time. Have the tanks empty or full. "
+        "Stop if she heels more than expected."
     )
     shift_columns = [
         words(_("Shift"), 2),
@@ -86,6 +86,7 @@ def plan_blocks(_: Language, plan: IncliningPlan) -> tuple[doc.Block, ...]:
         form(
             _("Tanks"),
             [words(_("Tank"), 4), doc.Column(_("Sounding"), SHORT_LENGTH), doc.Column(_("Fill"), "%")],
-            [""] * 8,
+            [""] * 6,
         ),
+        witnesses(_),
     )

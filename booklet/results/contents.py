@@ -65,8 +65,14 @@ _OF_THE_SHORT_BOOKLET = (
 def part_for(vessel: Vessel, content: Content) -> str | None:
     """The anchor of the booklet's heading that meets a required `content`, or None if it has none.
 
-    Where the content asks for numbered items, some note must have that many.
+    Where the content asks for numbered items, some note must have that many. Where it asks for a heel, the cross
+    curves must reach it.
     """
+    if (
+        content.to_heel
+        and max(vessel.cross_curves.heels.values() if vessel.cross_curves else [0]) < content.to_heel
+    ):
+        return None
     counts = (len(set(re.findall(r"(?m)^[\s*_#>]*(\d+)\s*[.)ºª°]", note.text))) for note in vessel.notes)
     listed = (
         len(re.findall(r"(?m)^\s*(?:[-*+]|1[.)])\s", note.text))

@@ -292,13 +292,15 @@ class Relaxation(Section):
 class Content(Section):
     """Something that the booklet must hold. `part` is the anchor of the heading that meets it.
 
-    With `numbered`, it is met only by a note of the architect's that has so many numbered items.
+    With `numbered`, it is met only by a note of the architect's that has so many numbered items. With `to_heel`
+    [°], the cross curves must reach so far.
     """
 
     clause: Line
     text: Wording
     part: Line | None = None
     numbered: Positive | None = None
+    to_heel: Heel | None = None
     when: tuple[When, ...] = ()
 
 
@@ -319,7 +321,8 @@ class Equipment(Section):
 class Procedure(Section):
     """What a book asks of an inclining test. Degrees and metres. What is only `preferred` is advice.
 
-    `checklist` gives the clause that asks for each item of the test's own checklist.
+    `checklist` gives the clause that asks for each item of the test's own checklist, and `checklist_notes`
+    what that clause asks besides.
     """
 
     clause: Line
@@ -337,10 +340,11 @@ class Procedure(Section):
     readings_preferred: Positive | None = None
     allows_instrument: Flag = True
     checklist: dict[Line, Line] = Field(default_factory=dict)
+    checklist_notes: dict[Line, Wording] = Field(default_factory=dict)
 
-    @field_validator("checklist")
+    @field_validator("checklist", "checklist_notes")
     @classmethod
-    def _known_items(cls, given: dict[str, str]) -> dict[str, str]:
+    def _known_items(cls, given: dict[str, object]) -> dict[str, object]:
         for item in given:
             if item not in Checklist.model_fields:
                 remedy = suggest(item, Checklist.model_fields)

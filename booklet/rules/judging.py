@@ -145,7 +145,7 @@ def _measured(criterion: Criterion, states: StateBatch) -> list[Check]:
         else:
             is_met = value <= limit if criterion.method.is_maximum else value >= limit
             status: Status = "pass" if is_met else "not-assessed" if beyond else "fail"
-            reason = None if is_met else beyond or found.hint
+            reason = found.remark if is_met else beyond or found.hint
             checks.append(Check(criterion, status, limit, value, beyond is not None, reason, explain))
     return checks
 

@@ -6,7 +6,7 @@ from math import atan, degrees, radians, tan
 
 from booklet.rules.book import RuleBook
 from booklet.support.errors import InputError
-from booklet.support.messages import Notice
+from booklet.support.messages import Notice, Text
 from booklet.text.unknown import NotAssessed
 from booklet.verdict.stability_model import stability_model_of
 from booklet.verdict.trials import checklist_clauses, procedures_of
@@ -37,7 +37,7 @@ class IncliningPlan:
     greatest_mass: float
     pendulum: float
     steps: tuple[tuple[int, float, float], ...]
-    asked: Mapping[str, tuple[str, ...]]
+    asked: Mapping[str, tuple[Text, ...]]
 
 
 def plan_inclining(vessel: Vessel, books: Mapping[str, RuleBook]) -> IncliningPlan:

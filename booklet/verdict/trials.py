@@ -9,7 +9,7 @@ from booklet.rules.judging import Status
 from booklet.stability.inclining import Fit
 from booklet.stability.liquids import is_slack
 from booklet.stability.roll import gm_from_roll, longest_periods
-from booklet.support.messages import Message
+from booklet.support.messages import Message, Text
 from booklet.verdict.conditions.condition import Condition
 from booklet.vessel.settings import RollTiming
 from booklet.vessel.trials import READINGS, Inclining, Trial
@@ -71,7 +71,7 @@ class IncliningReport:
     gm: float
     checks: tuple[ProcedureCheck, ...]
     least_margin: float | None
-    asked: Mapping[str, tuple[str, ...]]
+    asked: Mapping[str, tuple[Text, ...]]
 
 
 def procedures_of(books: Mapping[str, RuleBook]) -> dict[str, Procedure]:
@@ -85,11 +85,16 @@ def procedures_of(books: Mapping[str, RuleBook]) -> dict[str, Procedure]:
     }
 
 
-def checklist_clauses(books: Mapping[str, RuleBook]) -> dict[str, tuple[str, ...]]:
-    """For each item of the checklist, every book and clause that asks for it."""
-    asked = procedures_of(books).items()
+def checklist_clauses(books: Mapping[str, RuleBook]) -> dict[str, tuple[Text, ...]]:
+    """For each item of the checklist, every book and clause that asks for it, with what that asks besides."""
+
+    def cited(name: str, asked: Procedure, item: str) -> Text:
+        clause, note = f"{name} {asked.checklist[item]}", asked.checklist_notes.get(item)
+        return Message("{name} ({detail})", name=clause, detail=note.phrase) if note else clause
+
+    procedures = procedures_of(books).items()
     return {
-        item: tuple(f"{name} {one.checklist[item]}" for name, one in asked if item in one.checklist)
+        item: tuple(cited(name, one, item) for name, one in procedures if item in one.checklist)
         for item in CHECKLIST
     }
 

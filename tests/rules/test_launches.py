@@ -7,7 +7,7 @@ from pytest import approx
 
 from booklet.results.contents import ANCHORS
 from tests.support.fleet import with_settings
-from tests.support.folders import ROOT, by_id, copy_of
+from tests.support.folders import ROOT, box, by_id, copy_of
 from tests.support.one_criterion import holed_box, judged
 
 ROOMS = """name,aft,fwd,permeability,y_min,y_max,bottom,top,passengers
@@ -61,3 +61,32 @@ def test_every_content_of_every_book_names_a_part_that_the_booklet_can_have():
     for path in (ROOT / "booklet/rules/books").glob("*.toml"):
         for content in tomllib.loads(path.read_text(encoding="utf-8")).get("content", ()):
             assert content.get("part") in ANCHORS, (path.name, content["clause"])
+
+
+def test_a_flooded_space_above_the_water_is_heeled_toward(tmp_path):
+    rooms = "name,aft,fwd,permeability,y_min,y_max,bottom,top\nBelow,0,20,0.05,,,,4\n"
+    rooms += "Port,0,20,1,,-2,4,\nMiddle,0,20,0.05,-2,2,4,\nStarboard,0,20,1,2,,4,\n"
+    folder = with_settings(holed_box(tmp_path).write("compartments.csv", rooms), {"rules": ["fao-2005"]})
+    greatest = {one["compartment"]: one["gz_max"] for one in folder.results()["flooding"]}
+    assert greatest["Port"] == approx(greatest["Starboard"]) and greatest["Port"] < 0.8 * greatest["Middle"]
+
+
+def test_the_greatest_wind_and_roll_just_meet_the_weather_criterion(launch):
+    """DM 70 §3.1.9.1. Each is tried as the architect's own figure."""
+
+    def worked(**wind):
+        changes = {f"wind.{key}": wind.get(key) for key in ("pressure", "roll_angle")}
+        return with_settings(launch, {"rules": ["uy-dm70"], **changes}).study().conditions[1]
+
+    steps = {step.label: step.value for one in worked(pressure=1200).workings for step in one.steps}
+    wind, roll = steps["Greatest wind at that roll, for b = a"], steps["Greatest roll in that wind"]
+    for figures in ({"pressure": wind}, {"pressure": 1200, "roll_angle": roll}):
+        (verdict,) = worked(**figures).verdicts
+        assert next(one.value for one in verdict.checks if one.criterion.id == "weather-area") == approx(
+            1.005, abs=0.006
+        )
+
+
+def test_ecuador_misses_gz_to_75_degrees_if_the_cross_curves_end_sooner(tmp_path, tabled):
+    short, long = box(tmp_path, rules="ec-538"), with_settings(tabled, {"rules": ["ec-538"]})
+    assert ["60° and 75°" in one.provisos("not-checked") for one in (short, long)] == [True, False]

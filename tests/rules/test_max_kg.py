@@ -120,3 +120,9 @@ def test_own_rule_book_cannot_pose_as_a_built_in_one(tmp_path):
 def test_of_two_limits_that_differ_only_by_rounding_the_first_governs(second, governing):
     least = lowest([KgLimit(2.0, "first"), KgLimit(second, "second")])
     assert (least.kg, least.governing) == (second, governing)
+
+
+def test_the_limit_with_a_list_is_never_above_the_upright_one(tmp_path):
+    """A list puts the tug's greatest GZ later, and its angle is what limits her."""
+    rows = copy_of("tenaz", tmp_path).study().limits.printed_max_kg
+    assert all(row.listed <= row.limit.kg for row in rows) and rows[-1].limit.governing.id == "gz-max-angle"

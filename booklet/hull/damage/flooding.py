@@ -20,6 +20,8 @@ from booklet.vessel.spaces import Breach, Compartment
 
 _HEELS = np.arange(0.0, 61, 2.5)
 _STEEPEST_TRIM = radians(20)
+# A heeling lever [m] that is only rounding.
+_NO_LIST = 1e-5
 
 
 @dataclass(frozen=True)
@@ -115,6 +117,9 @@ class Damage:
             heeling = gravity[:, 1]
             if not breach.is_symmetrical:
                 heeling = -_upright(self._solid(breach, 1), self._volumes(alike), gravity).levers(gravity)
+                # A space above the water gives no list, and floods only when she heels toward it.
+                damaged = sum(room.y_min + room.y_max for room in breach.rooms)
+                heeling = np.where(abs(heeling) < _NO_LIST, damaged, heeling)
             for one, centre, side in zip(alike, gravity, np.where(heeling < 0, -1, 1).tolist(), strict=True):
                 self._low_sides[one] = self._solid(breach, side), centre * (1, side, 1)
 
@@ -164,7 +169,7 @@ def _flood(model: HullModel, solid: Solid, volumes: Array, gravity: Array) -> li
     upright = _upright(solid, volumes, gravity)
     kms = upright.immersion.centre[:, 2] + upright.immersion.inertia_across / volumes
     heels, floats = np.zeros(len(volumes)), _floats(upright)
-    rows = np.flatnonzero(floats & ~((upright.levers(gravity) >= -1e-5) & (kms >= gravity[:, 2])))
+    rows = np.flatnonzero(floats & ~((upright.levers(gravity) >= -_NO_LIST) & (kms >= gravity[:, 2])))
     if len(rows):
         heels[rows] = _heels_of_rest(solid, volumes[rows], gravity[rows], upright.take(rows))
         rows = rows[~np.isnan(heels[rows])]

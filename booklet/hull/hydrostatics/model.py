@@ -111,6 +111,11 @@ class HullModel:
             self.hull.solid, [x for house in self.shape.superstructures for x in (house.aft, house.fwd)]
         )
 
+    @cached_property
+    def bare_outline(self) -> tuple[tuple[float, float], ...]:
+        """The outline from the side of the hull alone, as (x, z) [m] round from the stern."""
+        return outline_of(self.bare.solid, [])
+
     def points_of(self, *kinds: str) -> Points | None:
         """The places [m] and names of the vessel's openings of these kinds, or None if it has none.
 

@@ -13,7 +13,7 @@ from booklet.vessel.spaces import FAR
 _SORTS = {
     "compartment": Message("Compartment"),
     "tank": Message("Tank"),
-    "hold": Message("Catch or cargo"),
+    "hold": Message("Load"),
     "deck": Message("Passenger deck"),
     "opening": Message("Opening"),
 }

@@ -66,7 +66,7 @@ def recipe_table(context: RenderContext) -> doc.Block:
                 cells[index] = _("wet") if recipe.wet_gear else _("dry")
             elif kind == "catch_deck" and recipe.haul_on_deck:
                 cells[index] = _("one haul")
-        rows.append([_.say(KIND_NAMES[kind]), *cells])
+        rows.append([_.say(context.kind_name(kind)), *cells])
     columns = [words(_("Percent aboard"), 2.2), *map(doc.Column, used)]
     return table(columns, rows) if rows else NOTHING
 

@@ -55,6 +55,11 @@ class RenderContext:
     def _labels(self) -> dict[str, str]:
         return {condition.id: label for label, condition in self.labelled.items()}
 
+    def kind_name(self, kind: str) -> Message:
+        """The name of a kind of tank or load. Gear is not fishing gear on a vessel that does not fish."""
+        is_equipment = kind == "gear" and "fishing" not in self.vessel.services
+        return Message("Working equipment") if is_equipment else KIND_NAMES[kind]
+
     def label(self, condition: Condition) -> str:
         """A condition's short label, such as "C3"."""
         return self._labels[condition.id]

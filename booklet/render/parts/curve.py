@@ -55,9 +55,10 @@ def gz_working(context: RenderContext, condition: Condition) -> doc.Block:
         *(doc.Column(_("{heel:g}°", heel=step.heel)) for step in steps),
     ]
     rows = [[name, *(_.converted(value, 3, "m") for value in values)] for name, values in lines.items()]
-    return table(
-        columns, [*rows, total(["GZ", *(_.converted(step.gz, 3, "m") for step in steps)])], style="dense"
-    )
+    counted = [_.converted(step.gz, 3, "m") for step in steps if step.heel <= curve.end]
+    flooded = [f"({_.converted(step.gz, 3, 'm')})" for step in steps[len(counted) :]]
+    name = _("GZ (past flooding)") if flooded else "GZ"
+    return table(columns, [*rows, total([name, *counted, *flooded])], style="dense")
 
 
 def simpson_check(context: RenderContext, condition: Condition) -> doc.Block:
@@ -142,6 +143,14 @@ def criteria_table(context: RenderContext, condition: Condition) -> doc.Block:
     return table(columns, [_criterion_row(context, *entry) for entry in shared.values()])
 
 
+def _without_a_clause(context: RenderContext, check: Check) -> str:
+    """Where a criterion that no rule book has comes from."""
+    _ = context.language
+    if not check.criterion.required:
+        return _("Good practice")
+    return _("Stated for the vessel") if check.limit == check.criterion.limit else _("This booklet's limit")
+
+
 def _criterion_row(
     context: RenderContext, check: Check, binds: bool, clauses: list[str]
 ) -> list[str | doc.Cell]:
@@ -154,11 +163,11 @@ def _criterion_row(
     value = beside_limit(check.value, check.limit, digits, criterion.method.is_maximum)
     remarks = [
         "" if criterion.required else _.say(criterion.force),
-        _.say(check.reason) if check.reason and not criterion.required else "",
+        _.say(check.reason) if check.reason and (check.status == "pass" or not criterion.required) else "",
     ]
     return [
         doc.Cell(_.say(criterion.title), note=". ".join(filter(None, remarks))),
-        "; ".join(clauses) or (_("Stated for the vessel") if criterion.required else _("Good practice")),
+        "; ".join(clauses) or _without_a_clause(context, check),
         criterion.method.unit,
         limit_cell(_, criterion, check.limit, digits if is_calculated else None),
         padded(_, ("> " if check.more_than or is_great else "") + _.number(value, digits)),

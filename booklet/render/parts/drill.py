@@ -34,7 +34,9 @@ def _questions(context: RenderContext) -> list[tuple[str, str]]:
             _("She rolls slowly and flops from side to side. Do you move weight to the high side?"),
             _("No. That is a loll: lower the high weights instead."),
         ),
-        (
+        (_("A sea comes aboard. What do you do?"), _("Bail at once. If she fills, stay with her."))
+        if context.vessel.is_open
+        else (
             _("Water stays on deck after a sea. What do you look at first?"),
             _("The freeing ports. Clear them, and check that the hatches are shut."),
         ),

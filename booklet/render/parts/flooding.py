@@ -66,7 +66,11 @@ def compartment_plan(context: RenderContext) -> doc.Block:
     _, model = context.language, context.study.hull
     if not model:
         return NOTHING
-    columns = [doc.Column(_("Aft end"), "m"), doc.Column(_("Fore end"), "m"), doc.Column(_("Permeability"))]
+    columns = [
+        doc.Column(_("Aft end"), "m"),
+        doc.Column(_("Fore end"), "m"),
+        doc.Column(_("Permeability"), width=1.6),
+    ]
     bounds = (
         []
         if all(room.is_whole_section for room in model.compartments)

@@ -153,7 +153,9 @@ def _towing_figures(context: RenderContext) -> list[doc.BigFigure]:
         figures.append(doc.BigFigure(name, _("{heel:g}°", heel=round_up(max(heels), 0))))
     if edges and "tug" in context.vessel.services:
         figures.append(
-            doc.BigFigure(_("Deck edge goes under from"), _("{heel:g}°", heel=round_down(min(edges), 0)))
+            doc.BigFigure(
+                _("Deck edge under, at her deepest"), _("{heel:g}°", heel=round_down(min(edges), 0))
+            )
         )
     return figures
 
@@ -172,7 +174,15 @@ def guide_table(context: RenderContext) -> doc.Block:
     rows = []
     for row in context.study.guide.rows:
         cells = [doc.Cell(_.say(row.name)), doc.Cell(_.say(ZONE_WORDS[row.zone]), tones[row.zone])]
-        if row.reason:
+        if row.zone == "red" and (row.margin or 0.0) > 0:
+            rows.append(
+                [
+                    cells[0],
+                    doc.Cell(_("Over the limit"), "fail"),
+                    doc.Cell(_("More than the guide allows"), span=3),
+                ]
+            )
+        elif row.reason:
             rows.append([*cells, doc.Cell(_.say(row.reason), span=3)])
         else:
             figures = [_.number(row.stores, 0), _.number(row.margin, margin_digits(row.margin), signed=True)]

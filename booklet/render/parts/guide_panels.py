@@ -113,11 +113,15 @@ def _marks(context: RenderContext, picture: Picture, figures: int) -> Iterator[d
             yield _mark(context, "red", _("except as written above") if picture.lines else "")
         return
     whole, green = picture.permit.allowance.rounded(vessel), picture.green
+    # A fishing vessel's page has no room for these words.
+    within, past = (
+        ("", "") if "fishing" in vessel.services else (_("within these figures"), _("with any more"))
+    )
     if green:
-        yield _mark(context, "green", _green_note(context, green, whole, is_alone=figures == 1))
+        yield _mark(context, "green", _green_note(context, green, whole, is_alone=figures == 1) or within)
     if green != whole:
-        yield _mark(context, "amber")
-    yield replace(_mark(context, "red"), word=_("Stop"))
+        yield _mark(context, "amber", within)
+    yield replace(_mark(context, "red", past), word=_("Stop"))
 
 
 def _green_note(context: RenderContext, green: Allowance, whole: Allowance, *, is_alone: bool) -> str:

@@ -4,7 +4,7 @@ from math import radians, sin
 
 from booklet.render import document as doc
 from booklet.render.parts.context import NOTHING, Cells, RenderContext, group, table, words
-from booklet.render.parts.curve import limit_cell
+from booklet.render.parts.curve import limit_as_printed, limit_cell
 from booklet.rules.kinds import curve
 
 _HEELS = range(10, 71, 10)
@@ -51,22 +51,33 @@ def _levers(context: RenderContext) -> doc.Table:
     return table([words(width=3), *(doc.Column(f"{heel}°") for heel in _HEELS)], rows, style="form")
 
 
-def _criteria(context: RenderContext) -> doc.Table:
-    _ = context.language
-    own = [one for one in context.study.required if one.kind in curve.KINDS and one.kind != "area-to-peak"]
+def _criteria(context: RenderContext) -> doc.Block:
+    """The criteria that the form can check, each at its strictest, and the names of the others."""
+    _, required = context.language, context.study.required
+    own = [one for one in required if one.kind in curve.KINDS and one.kind != "area-to-peak"]
+    own.sort(key=lambda one: (one.limit or 0.0) * (-1 if one.method.is_maximum else 1))
+    strictest = {_.say(one.title): one for one in own}
+    titles = dict.fromkeys(_.say(one.title) for one in required)
     rows: list[Cells] = [
-        [_.say(one.title), one.method.unit, limit_cell(_, one, one.limit), ""] for one in own
+        [title, one.method.unit, limit_cell(_, one, limit_as_printed(context, one, one.limit)), ""]
+        for title in titles
+        if (one := strictest.get(title))
     ]
-    return table(
-        [
-            words(_("Criterion"), 4),
-            words(_("Unit"), 1),
-            doc.Column(_("Limit"), width=1.3),
-            doc.Column(_("Value"), width=1.3),
-        ],
-        rows,
-        style="form",
+    columns = [
+        words(_("Criterion"), 4),
+        words(_("Unit"), 1),
+        doc.Column(_("Limit"), width=1.3),
+        doc.Column(_("Value"), width=1.3),
+    ]
+    checked = table(columns, rows, style="form")
+    if not (others := [title for title in titles if title not in strictest]):
+        return checked
+    note = _(
+        "She must meet these too, which this form does not check. Keep within her maximum KG and her maximum "
+        "draught: {criteria}.",
+        criteria="; ".join(others),
     )
+    return group(checked, doc.Paragraph.of(note, strong=True))
 
 
 def hand_calculation_form(context: RenderContext) -> doc.Block:

@@ -35,6 +35,8 @@ def _tables(
     shown = {name: column for name, column in columns.items() if name in source.level.columns}
     tables: list[doc.Block] = []
     sheets = _in_use(context, source, by_hull)
+    if "km" in shown and not by_hull:  # the curves and the table of maximum KG go by the level one
+        sheets = [sheet for sheet in source.sheets if any(sheet is one for one in (source.level, *sheets))]
     every = ceil(sum(len(sheet.columns["displacement"]) for sheet in sheets) / _MOST_ROWS)
     for sheet in sheets:
         figures = [

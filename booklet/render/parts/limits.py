@@ -225,6 +225,10 @@ def passenger_table(context: RenderContext) -> doc.Block:
                 _basis(context, limit) if limit.reason or limit.governing else "",
             ]
         )
+    if not context.vessel.settings.passengers.has_places:
+        rows.append(
+            [_("As stated by the architect"), _.number(context.vessel.settings.passengers.count, 0), "", ""]
+        )
     rows.append(total([_("The least of these"), _.number(limits.most.value, 0), "", ""]))
     if (posted := context.study.limits.posted_passengers) != limits.most.value:
         rows.append(

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from booklet.render import document as doc
 from booklet.render.parts.bounds import beside_limit, limit_figure
 from booklet.render.parts.context import NOTHING, Cells, RenderContext, group, table, words
-from booklet.support.messages import Message
+from booklet.support.messages import Message, Text
 from booklet.text.language import Language
 from booklet.text.status_words import digits_apart
 from booklet.verdict.trials import CHECKLIST
@@ -22,7 +22,7 @@ READING_NAMES = {
 
 
 def checklist_form(
-    _: Language, asked: Mapping[str, tuple[str, ...]], test: Inclining | None = None
+    _: Language, asked: Mapping[str, tuple[Text, ...]], test: Inclining | None = None
 ) -> doc.Table:
     """The checklist, with the clauses that have `asked` for each item. Without a `test`, it is to be filled in."""
     answers = {True: doc.Cell(f"✓ {_('yes')}", "pass"), False: doc.Cell(f"✗ {_('no')}", "fail")}
@@ -30,14 +30,14 @@ def checklist_form(
     rows: list[Cells] = [
         [
             _.say(item),
-            ", ".join(asked[key]),
+            ", ".join(map(_.say, asked[key])),
             answers.get(getattr(test.checklist, key), blank) if test else blank,
         ]
         for key, item in CHECKLIST.items()
     ]
     count = test.people_aboard if test else None
     rows.append([_("People aboard"), "", blank if count is None else str(count)])
-    columns = [words(_("Check"), 6.2), words(_("Clause"), 2.2), words(_("Was it so?"), 1.5)]
+    columns = [words(_("Check"), 5.4), words(_("Clause"), 3), words(_("Was it so?"), 1.5)]
     return table(columns, rows, _("Checklist"), "plain" if test else "form")
 
 
@@ -77,7 +77,11 @@ def procedure_table(context: RenderContext) -> doc.Block:
 
 def witness_boxes(context: RenderContext) -> doc.Block:
     """The boxes in which the architect, the surveyor and the owner or skipper sign as witnesses."""
-    _ = context.language
+    return witnesses(context.language)
+
+
+def witnesses(_: Language) -> doc.Block:
+    """The same boxes, for a form that is no part of a booklet."""
     prompts = (_("Name and signature"), _("Date"))
     roles = (_("Naval architect"), _("Authority's surveyor"), _("Owner or skipper"))
     return doc.Signatures(tuple(doc.Signature(role, "", prompts) for role in roles))

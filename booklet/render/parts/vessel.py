@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 from booklet.charts.drawings import axes_drawing, plan_drawing, plan_from_above
 from booklet.render import document as doc
 from booklet.render.parts.context import (
-    KIND_NAMES,
     RenderContext,
     facts,
     figure_cell,
@@ -73,10 +72,17 @@ def particulars(context: RenderContext) -> doc.Block:
         (_("Forward draught mark, x"), size.fwd_mark),
     ]
     lengths += [(name, value) for name, value in marks if value is not None]
+    service = [
+        (_("Passengers"), settings.passengers.count, 0, ""),
+        (_("Speed"), settings.passengers.speed, 1, _("knots")),
+        (_("Power"), settings.towing.power, 0, "hp"),
+        (_("Bollard pull"), settings.towing.bollard_pull, 1, LOAD),
+    ]
+    figures = [*((name, value, 3, "m") for name, value in lengths), *(one for one in service if one[1])]
     return doc.SideBySide(
         (
             table([words(width=1), words(width=2)], [[name, value] for name, value in names if value]),
-            facts((name, figure_cell(_, value, 3), "m") for name, value in lengths),
+            facts((name, figure_cell(_, value, digits), unit) for name, value, digits, unit in figures),
         )
     )
 
@@ -121,7 +127,9 @@ def load_plan(context: RenderContext) -> doc.Block:
     for number, (thing, mass) in enumerate(zip(context.vessel.tanks_and_loads, masses, strict=True), 1):
         name = doc.Cell(thing.name, note=" · ".join(_stowage_notes(context, thing)))
         figures = _.numbers(3, mass, thing.lcg, thing.tcg, thing.vcg)
-        rows.append([doc.Cell(str(number)), name, *map(doc.Cell, [_.say(KIND_NAMES[thing.kind]), *figures])])
+        rows.append(
+            [doc.Cell(str(number)), name, *map(doc.Cell, [_.say(context.kind_name(thing.kind)), *figures])]
+        )
     drawing = svg_figure(
         plan_drawing(context.study), _("Side view with the tanks and loads"), outline_caption(context)
     )

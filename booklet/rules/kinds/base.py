@@ -44,6 +44,8 @@ class Measure:
     is_moot: Mask | None = None
     # What the architect may look at if the criterion fails.
     hint: Message | None = None
+    # What the reader must know of a figure that passes.
+    remark: Message | None = None
 
 
 @dataclass(frozen=True)

@@ -103,9 +103,14 @@ def _dry_passenger_spaces(states: StateBatch, _: Criterion) -> Measure:
                         "{space} carries passengers, and floods if the shell is holed.", space=space.name
                     )
                 least[row] = min(least[row], height)
-    # With no passenger space at the shell, none can be holed, and her freeboard is what is to spare.
     spare = np.where(np.isposinf(least), states.least_freeboard, least)
-    return Measure(np.where(spare < 0, np.nan, spare), limit=0.0, lost=lost)
+    remark = Message("None is at the shell, so none is holed. The figure is her least freeboard")
+    return Measure(
+        np.where(spare < 0, np.nan, spare),
+        limit=0.0,
+        lost=lost,
+        remark=remark if np.isposinf(least).all() else None,
+    )
 
 
 def _residuals(states: StateBatch, criterion: Criterion) -> Iterator[tuple[Breach, Residual]]:

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
 from booklet.maths.arrays import Array, Floats, Mask
+from booklet.maths.roots import last_inside
 from booklet.rules.kinds.base import (
     NO_REST,
     Criterion,
@@ -106,6 +107,7 @@ class _Weather:
     def __init__(self, states: StateBatch, by_zone: bool, length_kind: str, any_waterline: bool) -> None:
         self.states, curves, settings = states, states.curves, states.vessel.settings
         self.area, self.arm, self.height = states.windage
+        self.by_zone = by_zone
         # Where the tables lack the waterline's length, the roll is a bound. A longer waterline never rolls less.
         lwl = attempt(lambda: states.hydrostatic("lwl"))
         may_bound = any_waterline and settings.dimensions.length_overall
@@ -150,6 +152,26 @@ class _Weather:
         if wind.pressure or wind.roll_angle:
             yield STATED_FIGURE
 
+    def _limiting(self) -> Iterator[Step]:
+        """Yields the greatest wind that one state bears at its roll, and the greatest roll in its wind. DM 70 §3.1.9.1.
+
+        Each is where area b has fallen to area a. The roll is sought no further than the curve goes.
+        """
+        curves, roll = self.states.curves, self.roll
+
+        def reserve(times: float, angle: float) -> float:
+            heel = HeelingBalance(curves, steady(times * self.lw1)).rest
+            areas = weather.gust_areas(curves, times * roll.gust, heel - angle)
+            return float(np.nan_to_num(areas.b - areas.a, nan=-1.0).item())
+
+        if np.isnan(angle := roll.angle.item()) or reserve(0.0, angle) < 0 or reserve(1.0, 0.0) < 0:
+            return
+        capsizing, last = (curves.peak().lever / self.lw1).item(), curves.end.item()
+        times = last_inside(lambda times: reserve(times, angle), 0.0, capsizing, 1e-3)
+        most = last if reserve(1.0, last) >= 0 else last_inside(partial(reserve, 1.0), 0.0, last, 0.01)
+        yield Step(Message("Greatest wind at that roll, for b = a"), np.floor(times * self.pressure), "Pa", 0)
+        yield Step(Message("Greatest roll in that wind"), np.floor(10 * most) / 10, "°", 1)
+
     def working(self) -> Working:
         roll = self.roll
         steps = {
@@ -173,7 +195,8 @@ class _Weather:
             (name, step.value) for name, step in steps.items() if name not in ("height", "lw2", "last_heel")
         )
         diagram, remarks = roll.diagram(lw1=self.lw1, lw2=roll.gust), tuple(self._remarks())
-        return Working(Message("Wind and rolling"), tuple(steps.values()), diagram, remarks, figures)
+        shown = (*steps.values(), *(self._limiting() if self.by_zone and self.lw1 > 0 else ()))
+        return Working(Message("Wind and rolling"), shown, diagram, remarks, figures)
 
 
 # Its two criteria are measured one after the other.

@@ -69,7 +69,7 @@ class CurveFigures:
 def curve_figures(curve: RightingCurves, asked: Sequence[float]) -> CurveFigures:
     """The points, peak, angles and Simpson sums of a single GZ curve.
 
-    Its working is at the cross curves' heels, and at those that are `asked` [°].
+    Its working is at the cross curves' heels, and at those that are `asked` [°], even past flooding.
     """
     end, floods, peak = curve.end.item(), bool(curve.floods), curve.peak()
     heels = sorted({*(curve.heels if len(curve.heels) <= len(_WORKING_HEELS) else _WORKING_HEELS), *asked})
@@ -83,7 +83,7 @@ def curve_figures(curve: RightingCurves, asked: Sequence[float]) -> CurveFigures
         peak=Peak(peak.heel.item(), peak.lever.item(), bool(peak.still_rising)),
         rest_angle=first(curve.equilibrium()),
         vanishing_angle=first(curve.vanishing_angle()),
-        working=_working(curve, [heel for heel in heels if heel <= end]),
+        working=_working(curve, [one for one in heels if one <= (curve.heels[-1] if one in asked else end)]),
         simpson_levers=levers,
         simpson=tuple(_simpson(curve, levers, *rule) for rule in rules if rule[0] <= end),
     )

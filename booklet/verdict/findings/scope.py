@@ -28,7 +28,7 @@ def scope_findings(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Fi
     file, settings = vessel.settings_file, vessel.settings
     for book_id, book in books.items():
         for fault, figure in _outside(vessel, book):
-            message = Message("{fault} In rules, name a book that covers her.", fault=fault)
+            message = Message("{fault} Name a rule book that covers her.", fault=fault)
             yield error_at_key("scope", file, ("rules",), message, book_id, figure)
         if book_id not in rule_book_ids():
             yield from _posing(vessel, book_id, book)
