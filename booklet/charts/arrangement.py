@@ -51,7 +51,7 @@ def places_of(study: Study) -> Iterator[Place]:
     for tank in vessel.tanks or ():
         yield Place(tank.name, "tank", _box(tank), is_in_hull=bool(tank.soundings and tank.soundings.bounds))
     for load in vessel.loads or ():
-        if load.mass and (load.traits.is_payload or load.kind == "catch_deck"):
+        if load.mass and (load.traits.is_payload or load.kind == "catch_deck" or load.traits.is_position):
             yield Place(load.name, "hold", _box(load))
     for deck in vessel.settings.passengers.deck:
         yield Place(deck.name, "deck", ((deck.aft, deck.fwd), (deck.y_min, deck.y_max), (deck.z, deck.z)))

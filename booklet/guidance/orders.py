@@ -54,6 +54,14 @@ def _cargo(vessel: Vessel) -> Iterator[Message]:
     yield from _boards(vessel)
     if not vessel.mass_of("passengers"):
         yield Message("Carry no passengers.")
+    spaces, count = (
+        [one for one in vessel.loads_of("passengers") if one.mass],
+        vessel.settings.passengers.count,
+    )
+    if len(spaces) > 1 and count:
+        shares = [floor(count * one.mass / vessel.mass_of("passengers") + 1e-6) for one in spaces]
+        most = tuple(f"{one.name} {share}" for one, share in zip(spaces, shares, strict=True))
+        yield Message("Most passengers in each space: {spaces}.", spaces=most)
 
 
 def _boards(vessel: Vessel) -> Iterator[Message]:

@@ -61,7 +61,10 @@ def _states(permits: Permits) -> Iterator[tuple[Text, Fill, Situation]]:
         yield Message("{name}: full", name=name), "full", full
     elif any(permit.situation.passengers == "none" for permit in permits.situations):
         yield Message("With passengers"), "part", permits.widest
-        yield Message("No passengers"), "empty", replace(permits.widest, passengers="none")
+        alone = (
+            Message("No passengers and no luggage") if vessel.mass_of("luggage") else Message("No passengers")
+        )
+        yield alone, "empty", replace(permits.widest, passengers="none")
     elif permits.pictured is None:
         yield _whenever(vessel), "part", permits.widest
     elif vessel.wells:  # a crew may call a well a hold too

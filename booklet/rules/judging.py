@@ -32,6 +32,7 @@ class Check:
     explain: Callable[[], Working] | None = None
     is_moot: bool = False
     is_waived: bool = False
+    remark: Text | None = None
 
     @property
     def margin(self) -> float | None:
@@ -145,8 +146,12 @@ def _measured(criterion: Criterion, states: StateBatch) -> list[Check]:
         else:
             is_met = value <= limit if criterion.method.is_maximum else value >= limit
             status: Status = "pass" if is_met else "not-assessed" if beyond else "fail"
-            reason = found.remark if is_met else beyond or found.hint
-            checks.append(Check(criterion, status, limit, value, beyond is not None, reason, explain))
+            reason = None if is_met else beyond or found.hint
+            checks.append(
+                Check(
+                    criterion, status, limit, value, beyond is not None, reason, explain, remark=found.remark
+                )
+            )
     return checks
 
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import radians, tan
+from functools import lru_cache
+from math import ceil, radians, tan
 
 import numpy as np
 
@@ -12,12 +13,15 @@ from booklet.vessel.passengers import CROWD_DENSITY, PassengerDeck
 STANDING_HEIGHT = 1.0
 # A metre higher heels the vessel as much as this far outboard does, at the 10° that the rules allow.
 HEIGHT_AS_OFFSET = tan(radians(10))
+# Sizes of crowd. The moment is flat near its peak, so none between them is much worse.
+_MOST_TRIED = 200
 
 
 @dataclass(frozen=True)
 class Crowd:
-    """The centre of a crowd: its `offset` [m] from the centreline toward its own side, and its height `vcg` [m]."""
+    """A `count` of passengers, whose centre is an `offset` [m] toward their own side and at the height `vcg` [m]."""
 
+    count: float
     offset: float
     vcg: float
 
@@ -37,7 +41,26 @@ def worst_crowd(decks: Sequence[PassengerDeck], count: float, side: int) -> Crow
     line = np.interp(count / CROWD_DENSITY, areas, lines)
     widths = np.clip(outer + raised - line, 0, outer - inner)
     shares = widths * lengths / (widths @ lengths)
-    return Crowd(float(shares @ (outer - widths / 2)), float(shares @ heights))
+    return Crowd(count, float(shares @ (outer - widths / 2)), float(shares @ heights))
+
+
+@lru_cache(maxsize=16)
+def _smaller_crowds(decks: tuple[PassengerDeck, ...], most: int, side: int) -> tuple[Crowd, ...]:
+    return tuple(
+        worst_crowd(decks, count, side) for count in range(1, most + 1, ceil(most / _MOST_TRIED) or 1)
+    )
+
+
+def crowds_of(decks: tuple[PassengerDeck, ...], count: float, side: int) -> list[Crowd]:
+    """The worst crowd that all of `count` passengers could make at a `side`, and those of fewer of them.
+
+    A deck that is full has its centre on the centreline, so fewer may heel the vessel more.
+    """
+    room = int(CROWD_DENSITY * sum(deck.area for deck in decks))
+    return [
+        *(one for one in _smaller_crowds(decks, room, side) if one.count < count),
+        worst_crowd(decks, count, side),
+    ]
 
 
 def centre_of_one_side(decks: Sequence[PassengerDeck]) -> float:

@@ -24,6 +24,7 @@ from booklet.verdict.findings.openings import opening_findings
 from booklet.verdict.findings.relaxations import relaxation_findings
 from booklet.verdict.findings.rule_books import book_findings
 from booklet.verdict.findings.scope import scope_findings
+from booklet.verdict.findings.spaces import space_findings
 from booklet.verdict.findings.tables import table_findings
 from booklet.verdict.findings.voyage import voyage_findings
 from booklet.verdict.findings.wing_tanks import wing_tank_findings
@@ -176,6 +177,7 @@ def _findings(verdict: Verdict) -> Iterator[Finding]:
         yield from minima.minimum_findings(vessel, model.hull, books, criteria)
         yield from minima.freeboard_findings(vessel, required, conditions, verdict.draught_limit)
         yield from wing_tank_findings(vessel, model.hull, required, conditions)
+        yield from space_findings(model, required, conditions)
         yield from relaxation_findings(model, books, required, conditions)
         yield from opening_findings(model, required, conditions)
         yield from table_findings(model, required, conditions)

@@ -32,7 +32,8 @@ function* loadFaults(state) {
   }
   for (const [index, load] of boat.loads.entries()) {
     const size = state.loads[index] - load.mass;
-    if (!hasOwnLimit(load) && size > ROUNDING) yield { word: "over", reason: "much", name: load.name, size };
+    const isOneOfSeveral = load.kind === "passengers" && ofKind("passengers").length > 1;
+    if ((isOneOfSeveral || !hasOwnLimit(load)) && size > ROUNDING) yield { word: "over", reason: "much", name: load.name, size };
   }
   yield* guideFaults(state);
 }

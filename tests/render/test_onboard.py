@@ -226,6 +226,7 @@ def test_passengers_are_counted_in_each_of_their_spaces(page, tmp_path):
     study = opened(page, random_launch(tmp_path, 12).path, tmp_path / "out")
     page.evaluate(TYPE_AND_READ, [("passengers", 0), ("load-2", 4)])
     assert study.vessel.loads[2].id == "top" and page.input_value("#passengers") == "4"
+    assert zone(page) != "red" == page.evaluate(TYPE_AND_READ, [("load-2", 11)])[0]
 
 
 def test_it_says_how_much_more_may_come_aboard(page, tmp_path):

@@ -35,6 +35,14 @@ def test_a_space_that_says_nothing_carries_the_passengers_who_lie_in_it(tmp_path
     folder = with_a_saloon(tmp_path, 2, says)
     folder.write("loads.csv", "id,kind,mass,lcg,tcg,vcg\npeople,passengers,1,10,0,3\n")
     assert judged(folder, DRY, None)["status"] == status
+    assert ("passengers" in folder.errors()) == (says == "no")
+
+
+@pytest.mark.parametrize(("floor", "status"), [(2, "fail"), (6.5, "pass")])
+def test_with_decks_it_goes_by_where_they_are(tmp_path, floor, status):
+    deck = {"name": "Deck", "aft": 8, "fwd": 12, "y_min": -2, "y_max": 2, "z": floor}
+    folder = with_settings(with_a_saloon(tmp_path, 2, ""), {"passengers.deck": [deck]})
+    assert judged(folder, DRY, None)["status"] == status
 
 
 def test_without_compartments_it_is_not_assessed(tmp_path):

@@ -71,6 +71,12 @@ def test_the_freeboard_at_rest_is_that_of_her_deck_edge(workboat):
     assert_turns_at(workboat, 'kind = "lever-freeboard", moment = 60', 3.5 * cos(heel) - 3 * sin(heel))
 
 
+def test_the_freeboard_is_no_more_where_her_bilge_comes_out_before_the_edge_goes_under(workboat):
+    workboat.write("immersion_angles.csv", "displacement,flooding,deck_edge\n300,90,70\n450,90,70\n")
+    heel = at_rest(60)
+    assert_turns_at(workboat, 'kind = "lever-freeboard", moment = 60', 3.5 * cos(heel) - 3 * sin(heel))
+
+
 @pytest.mark.parametrize(("flooding", "last"), [(90, 40), (32, 32)])
 def test_the_area_ends_at_its_angle_or_at_flooding(workboat, flooding, last):
     workboat.write("immersion_angles.csv", f"displacement,flooding\n300,{flooding}\n450,{flooding}\n")
@@ -171,6 +177,22 @@ def test_the_crowd_on_her_deck_heels_her_and_raises_g(workboat):
     heel = at_rest(6 * 2.0, gm=0.5 - 6 * (7.5 - 2) / BOX_DISPLACEMENT)
     assert_turns_at(workboat, 'kind = "crowding-heel"', degrees(heel), is_maximum=True)
     assert "passenger-height" in workboat.errors()
+
+
+def test_on_a_deck_that_they_fill_half_of_them_heel_her_most(workboat):
+    """All 80 need its whole 20 m², and 40 stand with their centre 1 m out."""
+    with_settings(workboat, {"passengers.deck": [MAIN | {"fwd": 5, "y_min": -2, "y_max": 2, "z": 1}]})
+    assert_turns_at(workboat, 'kind = "crowding-heel"', degrees(at_rest(40 * 0.075)), is_maximum=True)
+
+
+@pytest.mark.parametrize(("reach", "stops"), [(1.7, True), (1.9, False)])
+def test_decks_that_keep_far_from_her_sides_stop_a_pass(workboat, reach, stops):
+    judged(
+        with_settings(workboat, {"passengers.deck": [MAIN | {"y_min": -reach, "y_max": reach}]}),
+        'kind = "gm"',
+        0,
+    )
+    assert ("kinder" in workboat.errors()) == stops
 
 
 def test_a_deck_at_one_side_is_crowded_on_that_side(workboat):

@@ -166,6 +166,8 @@ def random_launch(parent, seed):
     ]
     decks = [{"name": "Saloon", "aft": 4.3, "fwd": 9.5, "y_min": -1.6, "y_max": 1.6, "z": 1.0}]
     decks += [decks[0] | {"name": "Top", "fwd": 7.5, "z": 3.0}] * bool(above)
+    if seed % 5 == 0:  # so small that they nearly fill it
+        decks[0] |= {"fwd": 4.4 + below / 16, "y_min": -2.0, "y_max": 2.0}
     changes = {
         "rules": [chance.choice(["ec-538", "imo-2008"])],
         "lightship": {"mass": 16.5, "lcg": 5.75, "tcg": 0.0},

@@ -44,6 +44,19 @@ def test_the_hatch_is_excused_only_if_she_bears_the_water(tmp_path, rules, vcg, 
     assert folder.condition("flooded-holds")["status"] == status
     assert hatch_of(folder)["required"] == (status == "fail")
     assert (folder.study().status == "fail") == (status == "fail")
+    assert not {"hatch", "box"} & folder.errors()
+
+
+def test_a_narrow_box_may_not_be_the_whole_hold(tmp_path):
+    assert "box" in low_hatch(tmp_path, "uy-dm34", 3).errors()
+
+
+def test_pounds_side_by_side_flood_as_one_hold(tmp_path):
+    folder = low_hatch(tmp_path, "es-rd543", 2.5).edit(
+        "loads.csv", "catch_hold,1,10,0,", "catch_hold,1,10,-1.25,"
+    )
+    flooded = folder.append("other,catch_hold,1,10,1.25,2,4,2.5,2", "loads.csv").condition("flooded-holds")
+    assert flooded["kg_fluid"] - flooded["kg"] == approx(1.025 * 4 * 5**3 / 12 / (350 + 20.5), abs=1e-4)
 
 
 def test_a_hold_of_unknown_size_excuses_nothing(tmp_path):

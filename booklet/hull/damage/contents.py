@@ -7,6 +7,8 @@ from math import ceil
 from booklet.hull.hydrostatics.model import HullModel
 from booklet.stability.loading import Weight
 from booklet.vessel.loads import Load
+from booklet.vessel.model import Vessel
+from booklet.vessel.passengers import PassengerDeck
 from booklet.vessel.spaces import Breach, Compartment
 from booklet.vessel.tanks import Tank
 
@@ -15,6 +17,8 @@ Centre = tuple[float, float, float]
 Loaded = tuple[float, Centre]
 # A hold's box must have this share of itself in a compartment to count as its load.
 _LEAST_SHARE = 0.25
+# [m] by which a deck may overlap a compartment that it only lies against or upon.
+_TOUCHING = 0.1
 
 
 @dataclass(frozen=True)
@@ -57,14 +61,29 @@ def payload_in(model: HullModel, room: Compartment, loads: Iterable[Load]) -> li
     ]
 
 
-def passenger_spaces(model: HullModel, loads: Iterable[Load]) -> list[Compartment]:
+def has_deck_in(model: HullModel, room: Compartment, deck: PassengerDeck) -> bool:
+    """Whether people who stand on a passenger deck are inside a compartment, and not on top of the hull."""
+    along = min(room.fwd, deck.fwd) - max(room.aft, deck.aft)
+    across = min(room.y_max, deck.y_max) - max(room.y_min, deck.y_min)
+    top = model.depth if room.top > model.depth > room.bottom else room.top
+    return min(along, across) > _TOUCHING and room.bottom - _TOUCHING <= deck.z < top - _TOUCHING
+
+
+def shows_passengers(model: HullModel, room: Compartment, vessel: Vessel) -> bool:
+    """Whether a passenger deck lies in a compartment, or with no decks a load of passengers."""
+    if decks := vessel.settings.passengers.deck:
+        return any(has_deck_in(model, room, deck) for deck in decks)
+    return any(
+        one.mass and share_within(model, room, one) > _LEAST_SHARE for one in vessel.loads_of("passengers")
+    )
+
+
+def passenger_spaces(model: HullModel, vessel: Vessel) -> list[Compartment]:
     """The compartments that are stated to carry passengers, and of those that say nothing, any in which some lie."""
-    people = [load for load in loads if load.mass and load.kind == "passengers"]
     return [
         room
         for room in model.compartments
-        if room.passengers
-        or (room.passengers is None and any(share_within(model, room, one) > _LEAST_SHARE for one in people))
+        if room.passengers or (room.passengers is None and shows_passengers(model, room, vessel))
     ]
 
 

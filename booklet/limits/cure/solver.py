@@ -160,7 +160,8 @@ class CureSolver:
             for check in checks
             if check.criterion.required or check.status != "not-assessed"
         ]
-        return min(found, key=lambda obstacle: obstacle.slack, default=None)
+        # Of those that fail outright, one that no KG could mend says most.
+        return min(found, key=lambda one: (one.slack, one.check.criterion.method.depends_on_kg), default=None)
 
     def _answer(self, change: VesselChange, steps: int) -> Answer | None:
         """The whole verdict after so many steps, or None unless its conditions comply."""

@@ -8,6 +8,7 @@ from booklet.limits.deck_loads.solver import DeckLoadSolver
 from booklet.maths.roots import last_inside
 from booklet.rules.largest import Limit
 from booklet.stability.loading import Stowage
+from booklet.support.messages import Message
 from booklet.text.numerals import round_down
 from booklet.text.unknown import or_none
 from booklet.verdict.search.situation import Situation
@@ -43,7 +44,7 @@ def cargo_raised(solver: DeckLoadSolver, permit: Permit) -> Permit:
         goal = start.toward(full, _share_afloat(solver, permit.situation, start, full))
         permit = raised_toward(solver, permit, goal, loads)
         if goal != full and permit.setting(loads).value == 1:
-            by_draught = Limit(1.0, solver.draught.governing)
+            by_draught = Limit(1.0, reason=Message("Her maximum draught, with full stores"))
             permit = replace(permit, raised={**permit.raised, **{one.id: by_draught for one in loads}})
     return permit
 

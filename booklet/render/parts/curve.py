@@ -163,7 +163,8 @@ def _criterion_row(
     value = beside_limit(check.value, check.limit, digits, criterion.method.is_maximum)
     remarks = [
         "" if criterion.required else _.say(criterion.force),
-        _.say(check.reason) if check.reason and (check.status == "pass" or not criterion.required) else "",
+        _.say(check.reason) if check.reason and not criterion.required else "",
+        _.say(check.remark or ""),
     ]
     return [
         doc.Cell(_.say(criterion.title), note=". ".join(filter(None, remarks))),

@@ -96,7 +96,7 @@ def situation_words(context: RenderContext, situation: Situation, wider: Situati
     if situation.stores_from > LEAST_STORES:
         terms.append(_("fuel, water, stores each over half"))
     if situation.passengers != wider.passengers:
-        terms.append(_("no passengers"))
+        terms.append(_("no passengers and no luggage") if vessel.mass_of("luggage") else _("no passengers"))
     if wider.iced and not situation.iced:
         terms.append(_("no frozen spray"))
     said = "; ".join(terms)

@@ -84,7 +84,7 @@ def _dry_passenger_spaces(states: StateBatch, _: Criterion) -> Measure:
     A hole opens a space at the side together with whatever lies under it, so the water is that of each such breach.
     """
     damage, least = _subdivided(states.each[0]), np.full(len(states.each), np.inf)
-    spaces = passenger_spaces(damage.model, states.vessel.loads or ())
+    spaces = passenger_spaces(damage.model, states.vessel)
     lost: list[Message | None] = [None] * len(least)
     for space in (space for space in spaces if len(damage.shell_of(space))):
         x, y, z = damage.shell_of(space).T

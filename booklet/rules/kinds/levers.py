@@ -84,17 +84,21 @@ class Heeled:
     def freeboard(self) -> Measure:
         """The least freeboard [m] at the heel of rest, measured plumb.
 
-        It falls from that of the upright vessel to nothing at the deck-edge angle, as a point that turns about the
-        waterline's centre does. That is exact for a wall-sided vessel, and too little where another point is lower.
+        It is the lesser of two figures. One falls to nothing at the deck-edge angle, as a point that turns about the
+        waterline's centre does. The other is that of a wall side, which is the lower where the bilge comes out first.
         """
         curves_reaching(self.states, _PAST_ANY_DECK_EDGE, np.isnan(self.rest))
         upright, edge = self.states.least_freeboard, self.states.angle("deck_edge")
         share = np.sin(np.radians(edge - self.rest)) / np.sin(np.radians(np.maximum(edge, 1e-3)))
-        freeboard = np.where(upright > 0, upright * share, upright)
+        heel, by_edge = np.radians(self.rest), np.where(upright > 0, upright * share, upright)
+        by_side = np.maximum(upright * np.cos(heel) - self.states.breadth / 2 * np.sin(heel), 0.0)
+        freeboard = np.minimum(by_edge, by_side)
         steps = (
             Step(Message("Least freeboard"), upright, "m", 3, "f"),
             Step(Message("Deck-edge angle"), edge, "°", 1, "φD"),
-            Step(Message("Freeboard at that heel"), freeboard, "m", 3, "f·sin(φD − φ) / sin φD"),
+            Step("", by_edge, "m", 3, "f·sin(φD − φ) / sin φD"),
+            Step("", by_side, "m", 3, "f·cos φ − ½B·sin φ"),
+            Step(Message("Freeboard at that heel"), freeboard, "m", 3),
         )
         return Measure(freeboard, lost=NO_REST, explain=lambda: self._at_rest(*steps))
 

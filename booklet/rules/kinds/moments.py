@@ -10,7 +10,7 @@ from booklet.maths.arrays import Array, Floats
 from booklet.rules.kinds.base import Criterion, MomentName
 from booklet.rules.state import FloatingState, StateBatch
 from booklet.rules.workings import Step
-from booklet.stability.crowd import HEIGHT_AS_OFFSET, worst_crowd
+from booklet.stability.crowd import HEIGHT_AS_OFFSET, crowds_of
 from booklet.stability.heeling import turning_moment
 from booklet.stability.loading import Weight, total_of
 from booklet.stability.righting import RightingCurves
@@ -55,14 +55,14 @@ def wind(states: StateBatch, criterion: Criterion) -> Moment:
     return Moment(Message("Wind"), size, steps)
 
 
-def _on_their_decks(state: FloatingState) -> tuple[float, float, float, float]:
-    """The offset and the height [m] of the worst crowd's centre, and what it adds to the |TCG| and KG [m] of a state.
+def _on_their_decks(state: FloatingState) -> tuple[float, float, float, float, float]:
+    """The number, offset [m] and height [m] of the worst crowd, and what it adds to the |TCG| and KG [m] of a state.
 
-    The crowd is never taken to lower G.
+    Passengers who would lessen the heel keep their usual places. The crowd is never taken to lower G.
     """
     stated, count, loading = state.vessel.settings.passengers, state.passengers, state.loading
     if not count:
-        return 0.0, 0.0, 0.0, 0.0
+        return 0.0, 0.0, 0.0, 0.0, 0.0
     if count > (room := CROWD_DENSITY * sum(deck.area for deck in stated.deck)) + 1e-6:
         wording = Message(
             "The decks in [[passengers.deck]] hold {room:.0f} passengers at four a square metre, and she has "
@@ -75,42 +75,49 @@ def _on_their_decks(state: FloatingState) -> tuple[float, float, float, float]:
     listed = [Weight("", one.kind, one.mass, one.lcg, one.tcg, one.vcg) for one in state.vessel.loads or ()]
     if not (aboard := aboard or [one for one in listed if one.mass and one.kind == "passengers"]):
         raise NotAssessed(Message("List the passengers among the loads, so that their usual place is known."))
-    usual, tcg, share = (
+    usual, tcg, each = (
         total_of(aboard),
         loading.total.tcg if loading else 0.0,
-        count * stated.mass / state.displacement,
+        stated.mass / state.displacement,
     )
-    sides = []
-    for side in (1, -1):
-        crowd = worst_crowd(stated.deck, count, side)
-        across = side * tcg + share * (crowd.offset - side * usual.tcg) - abs(tcg)
-        sides.append((crowd.offset, crowd.vcg, max(across, 0.0), share * max(crowd.vcg - usual.vcg, 0.0)))
-    return max(sides, key=lambda one: one[2] + HEIGHT_AS_OFFSET * one[3])
+    found = [
+        (
+            *(crowd.count, crowd.offset, crowd.vcg),
+            max(side * tcg + each * crowd.count * (crowd.offset - side * usual.tcg) - abs(tcg), 0.0),
+            each * crowd.count * max(crowd.vcg - usual.vcg, 0.0),
+        )
+        for side in (1, -1)
+        for crowd in crowds_of(stated.deck, count, side)
+    ]
+    return max(found, key=lambda one: one[3] + HEIGHT_AS_OFFSET * one[4])
 
 
 def crowding(states: StateBatch, _: Criterion) -> Moment:
     """The moment of all the passengers at one side: on their decks, or else at the stated offset. IS Code A 3.1.1."""
     stated, count = states.vessel.settings.passengers, states.figure(lambda state: state.passengers)
     title = Message("Passengers to one side")
-    counted = (
-        Step(Message("Passengers"), count, digits=0, formula="n"),
-        Step(Message("Mass of each"), stated.mass, "t", 3, "m"),
-    )
+    each = Step(Message("Mass of each"), stated.mass, "t", 3, "m")
     if not stated.deck:
         offset = crowd_offset(states)
         size = count * stated.mass * offset
         placed = Step(Message("Centreline to the crowd's centre"), offset, "m", 3, "b")
-        return Moment(title, size, (*counted, placed, Step(Message("Moment"), size, "t·m", 3, "M = n·m·b")))
+        counted = Step(Message("Passengers"), count, digits=0, formula="n")
+        return Moment(
+            title, size, (counted, each, placed, Step(Message("Moment"), size, "t·m", 3, "M = n·m·b"))
+        )
     found = [state.remembered("crowd", partial(_on_their_decks, state)) for state in states.each]
-    offsets, heights, across, rise = np.array(found).T
+    moved, offsets, heights, across, rise = np.array(found).T
     steps = (
-        Step(Message("Deck that they cover"), count / CROWD_DENSITY, "m²", 2),
+        Step(Message("Passengers aboard"), count, digits=0),
+        Step(Message("The worst number of them to crowd"), moved, digits=0, formula="n"),
+        each,
+        Step(Message("Deck that they cover"), moved / CROWD_DENSITY, "m²", 2),
         Step(Message("Centreline to the crowd's centre"), offsets, "m", 3, "b"),
         Step(Message("Its height, standing"), heights, "m", 3, "z"),
         Step(Message("Rise of G"), rise, "m", 3, "n·m·(z − z₀) / Δ"),
         Step(Message("Moment"), across * states.displacement, "t·m", 3, "M = n·m·(b − b₀)"),
     )
-    return Moment(title, across * states.displacement, (*counted, *steps), rise)
+    return Moment(title, across * states.displacement, steps, rise)
 
 
 def crowd_offset(states: StateBatch) -> float:

@@ -14,19 +14,27 @@ from booklet.rules.standard import stow
 from booklet.stability.loading import Stowage, Weight
 from booklet.support.messages import Message, Text
 from booklet.text.unknown import NotAssessed
+from booklet.verdict.conditions.condition import Condition
 from booklet.verdict.conditions.specs import FLOODED_HOLDS, ConditionSpec
 from booklet.verdict.stability_model import StabilityModel
 from booklet.vessel.loads import Load
 from booklet.vessel.tanks import Level
 
+# [m] by which the boxes of two holds may overlap at a bulkhead.
+_TOUCHING = 0.1
+
 
 @dataclass(frozen=True)
-class _Hold:
-    """A space that the sea can fill, with its `levels` from empty to full, and the `loads` of catch that lie in it."""
+class Hold:
+    """A space that the sea can fill, with its `levels` from empty to full, and the `loads` of catch that lie in it.
+
+    `breadth` [m] is that of its box, or 0 for a compartment.
+    """
 
     name: str
     levels: Sequence[Level]
     loads: Sequence[Load]
+    breadth: float = 0.0
 
     def water(self, percent: float, density: float, stowage: Stowage) -> Weight:
         """The water in the hold at a `percent` of its volume. The catch takes up its own weight of the room."""
@@ -43,32 +51,59 @@ class _Hold:
         )
 
 
-def _holds(model: StabilityModel) -> Iterator[_Hold]:
-    """Yields each hold: the compartment that its catch lies in, or else its box. Raises NotAssessed with neither."""
-    loads, hull = [load for load in model.vessel.loads_of("catch_hold") if load.mass], model.hull
-    if not loads:
-        raise NotAssessed(Message("She has no hold that is listed with any catch."))
-    placed: list[Load] = []
+def _compartment_holds(model: StabilityModel) -> Iterator[Hold]:
+    """Yields each compartment in which some catch lies."""
+    hull, loads = model.hull, model.vessel.loads_of("catch_hold")
     for room in hull.compartments if hull else ():
-        if (
-            hull
-            and (own := payload_in(hull, room, loads))
-            and (levels := hull.tank_levels(room.bounds, room.permeability))
-        ):
-            placed += own
-            yield _Hold(room.name, levels, own)
-    for load in (load for load in loads if load not in placed):
-        if not (load.volume and load.height and load.breadth):
-            raise NotAssessed(
-                Message(
-                    "This needs the length, breadth and height of {hold}, or its compartment.", hold=load.name
-                )
+        own = payload_in(hull, room, loads) if hull else []
+        if hull and own and (levels := hull.tank_levels(room.bounds, room.permeability)):
+            yield Hold(room.name, levels, own)
+
+
+def _span(load: Load, axis: int) -> tuple[float, float]:
+    """The ends [m] of a load's box along x, y or z. Raises NotAssessed if it has none."""
+    middle, size = (load.lcg, load.tcg, load.vcg)[axis], (load.length, load.breadth, load.height)[axis]
+    if not size:
+        raise NotAssessed(
+            Message(
+                "This needs the length, breadth and height of {hold}, or its compartment.", hold=load.name
             )
-        inertia = load.volume / load.height * load.breadth**2 / 12
-        ends = ((0.0, load.vcg - load.height / 2), (load.volume, load.vcg))
-        yield _Hold(
-            load.name, [Level(None, volume, load.lcg, load.tcg, z, inertia) for volume, z in ends], [load]
         )
+    return middle - size / 2, middle + size / 2
+
+
+def boxed_holds(model: StabilityModel) -> Iterator[Hold]:
+    """Yields the holds that are in no compartment, each as a box. Raises NotAssessed for one with no size.
+
+    Pound boards hold no water, so boxes that lie side by side or one over the other are one hold.
+    """
+    placed = [load for hold in _compartment_holds(model) for load in hold.loads]
+    loose = [load for load in model.vessel.loads_of("catch_hold") if load.mass and load not in placed]
+    groups: list[list[Load]] = []
+    for load in sorted(loose, key=lambda load: _span(load, 0)):
+        if groups and _span(load, 0)[0] < max(_span(one, 0)[1] for one in groups[-1]) - _TOUCHING:
+            groups[-1].append(load)
+        else:
+            groups.append([load])
+    for loads in groups:
+        spans = np.array([[_span(load, axis) for axis in range(3)] for load in loads])
+        low, high = spans[:, :, 0].min(axis=0), spans[:, :, 1].max(axis=0)
+        (length, breadth, height), (x, y, z) = (high - low).tolist(), ((low + high) / 2).tolist()
+        ends = ((0.0, z - height / 2), (length * breadth * height, z))
+        levels = [Level(None, volume, x, y, vcg, length * breadth**3 / 12) for volume, vcg in ends]
+        yield Hold(" + ".join(load.name for load in loads), levels, loads, breadth)
+
+
+def _holds(model: StabilityModel) -> list[Hold]:
+    """Each hold: the compartment that its catch lies in, or else its box. Raises NotAssessed with neither."""
+    if not model.vessel.mass_of("catch_hold"):
+        raise NotAssessed(Message("She has no hold that is listed with any catch."))
+    return [*_compartment_holds(model), *boxed_holds(model)]
+
+
+def are_holds_borne(conditions: Sequence[Condition]) -> bool:
+    """Whether the vessel is excused its hatch's least angle, because it complies with its holds flooded."""
+    return any(one.spec.origin == "casualty" and one.status == "pass" for one in conditions)
 
 
 def flooded_specs(
@@ -86,7 +121,7 @@ def flooded_specs(
         )
 
     try:
-        holds = list(_holds(model))
+        holds = _holds(model)
         bases: list[tuple[Text, Stowage]] = (
             [(rule.condition.name.phrase, stow(vessel, rule.condition))] if rule.condition else []
         )

@@ -16,6 +16,7 @@ from booklet.support.messages import Message
 from booklet.text.findings import Finding, error_finding
 from booklet.text.unknown import NotAssessed, known
 from booklet.verdict.conditions.condition import Condition
+from booklet.verdict.conditions.flooded_holds import are_holds_borne
 from booklet.verdict.stability_model import StabilityModel
 
 # [°] by which a table and the hull may differ, and [m] by which a point and the hull may.
@@ -70,7 +71,7 @@ def _unwatched_hatch(
     is_watched = any(one.kind == "hatch-angle" for one in required) or any(
         c.spec.hatches_open for c in conditions
     )
-    if is_watched or model.form.immersion_angles is None:
+    if is_watched or are_holds_borne(conditions) or model.form.immersion_angles is None:
         return
     angles = [
         c.angles["hatch"] for c in conditions if "hatch" in c.angles and _fails_at_the_hatch(c, required)

@@ -24,6 +24,8 @@ from booklet.vessel.passengers import PASSENGER_MASS
 
 _FRESH_ZONES = ("lake", "river")
 _FRESH_WATER = 1.0
+# Of the breadth: how far from the centreline some passenger deck is expected to reach.
+_NARROWEST_DECKS = 0.3
 _UNITS = {
     "pressure": "Pa",
     "mass": LOAD,
@@ -117,7 +119,24 @@ def _passengers(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Findi
             vessel, "passengers", "mass", Message("the rules' {mass:g} t", mass=as_load(PASSENGER_MASS))
         )
     # Spread evenly over one side of the deck, a crowd is already a quarter of the breadth off the centreline.
-    if stated.crowd_offset is not None and breadth and stated.crowd_offset < breadth / 4 - 1e-9:
+    reach = max((max(-deck.y_min, deck.y_max) for deck in stated.deck), default=None)
+    if reach is not None and breadth and reach < _NARROWEST_DECKS * breadth:
+        fact = Message(
+            "Her passengers come no further than {reach:g} m from the centreline, on a breadth of {breadth:g} m.",
+            reach=reach,
+            breadth=breadth,
+        )
+        message = Message(
+            "{fact} List every deck that they can reach, or say what keeps them there.", fact=fact
+        )
+        finding = error_at_key("kinder", vessel.settings_file, ("passengers", "deck"), message, "deck", reach)
+        yield replace(finding, relaxes=fact)
+    if (
+        not stated.deck
+        and stated.crowd_offset is not None
+        and breadth
+        and stated.crowd_offset < breadth / 4 - 1e-9
+    ):
         than = Message("a quarter of her breadth, {length:.2f} m", length=breadth / 4)
         yield relaxed_key(vessel, "passengers", "crowd_offset", than)
 

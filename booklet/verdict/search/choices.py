@@ -120,6 +120,8 @@ def filling_choice(model: StabilityModel, group: LinkedSpaces, wet: Sequence[boo
     """The Choice of how to fill linked tanks or loads. Any gear among them is tried in each of the states `wet`."""
     least, most = min(one.least for one in group.levels), max(one.most for one in group.levels)
     mass = sum(map(full_mass, group.spaces)) * (most - least) / 100
+    if group.spaces[0].kind == "passengers":  # the heel from crowding may be greatest at any number
+        mass = model.lightship.mass
     steps = {*percent_steps(model, mass, max(least, BARELY_SLACK), most), least}
     if any(isinstance(space, Tank) or space.is_bulk or space.traits.holds_catch for space in group.spaces):
         steps |= {NEARLY_FULL, FULL_PERCENT}
