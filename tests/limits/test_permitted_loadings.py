@@ -22,8 +22,8 @@ RANDOM = [
 ]
 
 
-# With two decks and cargo on the roof; with a davit; with a crane, cargo and ballast.
-OTHERS = [(6, "launch"), (12, "launch"), (23, "workboat")]
+# With two decks and cargo on the roof; with a full deck and a davit; with a crane, cargo and ballast.
+OTHERS = [(6, "launch"), (10, "launch"), (23, "workboat")]
 
 
 @pytest.fixture(scope="module", params=["albatros", "anchoa", "centolla", "lisa", *RANDOM, *OTHERS], ids=str)
