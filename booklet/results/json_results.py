@@ -59,17 +59,7 @@ def results_of(
         "provisos": [
             {"kind": one.kind, "about": one.about, "text": language.say(one.text)} for one in provisos
         ],
-        "clauses": [
-            {
-                "rules": one.book_id,
-                "clause": one.clause,
-                "text": language.say(one.text),
-                "standing": one.standing,
-                "status": one.status,
-                "reason": one.reason and language.say(one.reason),
-            }
-            for one in clauses
-        ],
+        "clauses": [clause_entry(one, language) for one in clauses],
         "conditions": [
             condition_entry(one, language) | {"permitted": is_permitted(study.limits, one)}
             for one in study.conditions
@@ -143,6 +133,18 @@ def _flood_case(case: FloodCase) -> dict[str, Any]:
         "gz_max": case.gz_max,
         "range": case.range,
         "gz": left and list(map(list, left.points)),
+    }
+
+
+def clause_entry(clause: ClauseStanding, language: Language) -> dict[str, Any]:
+    """One entry of `clauses` in results.json."""
+    return {
+        "rules": clause.book_id,
+        "clause": clause.clause,
+        "text": language.say(clause.text),
+        "standing": clause.standing,
+        "status": clause.status,
+        "reason": clause.reason and language.say(clause.reason),
     }
 
 

@@ -10,7 +10,7 @@ from tests.support.pages import WebPage
 
 
 def errors(folder):
-    results = folder.results()
+    results = folder.verdicts()
     found = [finding for finding in results["findings"] if finding["level"] == "error"]
     assert (results["status"] == "pass") <= (not found)
     return found

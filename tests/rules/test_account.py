@@ -34,7 +34,7 @@ def test_an_own_book_has_an_account_without_writing_one(tmp_path):
         'criterion = [{ id = "gm", clause = "§2", kind = "gm", limit = 0.35 }]\n'
         'not_checked = [{ clause = "§3", text = "The bilge pumps." }]',
     )
-    results = folder.results()
+    results = folder.verdicts()
     assert [standing(results, clause) for clause in ("§2", "§3")] == [("checked", "fail"), ("surveyor", None)]
     assert "The bilge pumps" in folder.provisos("surveyor")
 
@@ -51,7 +51,7 @@ def test_an_own_book_has_an_account_without_writing_one(tmp_path):
 def test_a_clause_is_checked_or_stated_absent_or_stops_the_pass(tmp_path, book, clause, section, absence):
     folder = trawler(tmp_path, book).acknowledge().edit("loads.csv", "catch_hoist,1.0", "catch_hoist,0")
     found = [
-        (standing(results := with_settings(folder, changes).results(), clause)[0], results["status"])
+        (standing(results := with_settings(folder, changes).verdicts(), clause)[0], results["status"])
         for changes in ({}, {section: absence}, {section: None})
     ]
     assert found == [("checked", "pass"), ("not-applicable", "pass"), ("not-assessed", "incomplete")]
@@ -67,7 +67,9 @@ def test_a_vessel_that_lists_no_lift_must_say_that_she_has_none(tmp_path, book):
     ("vcg", "status", "outcome"), [(2.4, "pass", "surveyor"), (2.85, "incomplete", "not-assessed")]
 )
 def test_with_no_well_stated_she_must_stand_a_great_one(tmp_path, vcg, status, outcome):
-    results = with_settings(trawler(tmp_path, "uy-dm34"), {"deck_well": None, "lightship.vcg": vcg}).results()
+    results = with_settings(
+        trawler(tmp_path, "uy-dm34"), {"deck_well": None, "lightship.vcg": vcg}
+    ).verdicts()
     assert (results["status"], standing(results, "§7h")[0]) == (status, outcome)
 
 
@@ -87,7 +89,7 @@ def test_a_us_range_that_ends_only_at_a_vent_is_a_finding(tmp_path, vent, status
     folder.write(
         "immersion_angles.csv", f"displacement,deck_edge,flooding\n90,34,{vent}\n200,16,{vent}\n300,3,{vent}"
     )
-    results = folder.results()
+    results = folder.verdicts()
     found = by_id(by_id(results["conditions"])["departure"]["criteria"])
     assert (results["status"], found["vanishing-angle"]["status"]) == (status, "pass")
     assert folder.errors() == ({"reading"} if status == "incomplete" else set())

@@ -49,7 +49,7 @@ def limits(results, condition="departure"):
     ],
 )
 def test_what_each_book_asks_of_the_trawler(albatros, book, expected, conditions):
-    results = under(albatros, book).results()
+    results = under(albatros, book).verdicts()
     assert limits(results) == {**expected, "max-draught": 2.8}
     assert [condition["id"] for condition in results["conditions"]] == ["lightship", *conditions]
 
@@ -96,7 +96,7 @@ def test_relaxation_needs_a_consent_and_has_a_floor(albatros, criterion, limit, 
     assert "consent" in albatros.problem().cause
     albatros.append('consent = "Letter 12"')
     assert (
-        limits(albatros.results())[criterion] == limit
+        limits(albatros.verdicts())[criterion] == limit
         if allowed
         else "allows no less" in albatros.problem().cause
     )
@@ -124,7 +124,7 @@ def test_dm70_follows_the_waters_and_the_options(launch, old, new, expected):
     found = limits(
         launch.edit(
             "vessel.toml", f"\n{old}" if old == "invented" else old, f"\n{new}" if old == "invented" else new
-        ).results()
+        ).verdicts()
     )
     assert {key: found.get(key) for key in expected} == expected
 
@@ -133,7 +133,7 @@ def test_dm70_for_a_larger_vessel_and_unknown_waters(launch):
     results = (
         launch.edit("vessel.toml", "tonnage = 26", "tonnage = 76")
         .edit("vessel.toml", 'waters = "protected"', "")
-        .results()
+        .verdicts()
     )
     criteria = by_id(by_id(results["conditions"])["arrival"]["criteria"])
     assert criteria["gm-crowding"]["status"] == "pass"

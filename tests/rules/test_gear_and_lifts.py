@@ -83,7 +83,7 @@ def test_the_deck_edge_must_stay_dry_with_the_pull_sinking_her(tmp_path, pull, s
     ],
 )
 def test_a_book_judges_gear_fast_by_its_own_test(tmp_path, book, criterion, pull, status):
-    results = with_settings(trawler(tmp_path, book), {"gear_fast.pull": pull}).results()
+    results = with_settings(trawler(tmp_path, book), {"gear_fast.pull": pull}).verdicts()
     failed = [one for one in checks(results, criterion).values() if one["status"] == "fail"]
     assert failed and results["status"] == status
     assert all(one["limit"] == 10 for one in failed) == (book == "us-46cfr28")
@@ -93,7 +93,7 @@ def test_a_book_judges_gear_fast_by_its_own_test(tmp_path, book, criterion, pull
 @pytest.mark.parametrize("book", ["torremolinos", "es-rd1032", "ca-fvsr", "fao-2005", "uy-dm34"])
 def test_the_heel_when_hoisting_is_judged_only_with_the_lift_aboard(tmp_path, book):
     """1 t hangs 2 m off the centreline. The heel is small, so its tangent is w·y / (Δ·GM)."""
-    results = trawler(tmp_path, book).results()
+    results = trawler(tmp_path, book).verdicts()
     conditions, heels = by_id(results["conditions"]), checks(results, "hoist-heel")
     assert heels
     for name, check in heels.items():
@@ -103,7 +103,7 @@ def test_the_heel_when_hoisting_is_judged_only_with_the_lift_aboard(tmp_path, bo
 
 def test_the_lift_is_added_to_the_condition_that_it_heels_most(tmp_path):
     folder = trawler(tmp_path, "torremolinos").edit("loads.csv", "1.0,1.5,2,8.0", "4.0,1.5,6,8.0")
-    results = folder.results()
+    results = folder.verdicts()
     conditions = by_id(results["conditions"])
     sailing = [one for one in conditions.values() if one["required"] and one["id"] != "with-lift"]
     tenderest = min(sailing, key=lambda one: one["displacement"] * one["gm"])
@@ -120,7 +120,7 @@ def test_a_lift_that_is_only_advised_on_decides_nothing(tmp_path):
 
 def test_a_small_spanish_boat_hauls_in_each_condition(tmp_path):
     folder = with_settings(trawler(tmp_path, "es-rd543"), {"dimensions.rule_length": 11.9})
-    assert "with-lift" in checks(folder.results(), "hoist-heel")
+    assert "with-lift" in checks(folder.verdicts(), "hoist-heel")
 
 
 @pytest.mark.parametrize(("place", "arm"), [("", 10), ("block_x = 10", 0), ("block_x = 14", 4)])
@@ -137,7 +137,7 @@ def test_by_the_stricter_reading_the_warp_trims_her_from_its_block(tmp_path, pla
 def test_a_lift_on_the_centreline_is_put_aboard_too(tmp_path, book):
     """20 t at 16 m raise G by 1.3 m, which is more than her GM."""
     folder = trawler(tmp_path, book).edit("loads.csv", "1.0,1.5,2,8.0", "20,9,0,16")
-    results = folder.results()
+    results = folder.verdicts()
     assert results["status"] == "fail"
     assert min(one["gm"] for one in results["conditions"] if one["required"] and one["gm"]) < 0.15
 
@@ -160,7 +160,7 @@ def test_the_lift_is_tried_with_ice_deck_catch_and_slack_ballast(tmp_path, book,
 )
 def test_28_545_b_is_answered_by_its_own_area(tmp_path, lift, standing):
     folder = with_settings(trawler(tmp_path, "us-46cfr28"), {"gear_fast": {"pull": 0}})
-    results = folder.edit("loads.csv", "1.0,1.5,2,8.0", lift).results()
+    results = folder.edit("loads.csv", "1.0,1.5,2,8.0", lift).verdicts()
     assert [one["standing"] for one in results["clauses"] if one["clause"] == "28.545(b)"] == [standing]
 
 
@@ -177,7 +177,7 @@ def test_lifts_on_opposite_sides_balance_only_if_one_appliance_makes_both(tmp_pa
     rows = "".join(f"{name},catch_hoist,3,10,{y},2,{appliance}\n" for name, y in (("port", -5), ("stbd", 5)))
     folder.write("loads.csv", "id,kind,mass,lcg,tcg,vcg,appliance\n" + rows)
     judged(folder, 'kind = "hoist-heel"', 10)
-    assert checks(folder.results(), "it")["with-lift"]["value"] == approx(
+    assert checks(folder.verdicts(), "it")["with-lift"]["value"] == approx(
         degrees(heel_under(moment)), abs=0.02
     )
 
@@ -191,5 +191,5 @@ def test_the_heel_when_hoisting_stops_at_the_deck_edge(tmp_path):
     folder = own_box(tmp_path).write("loads.csv", "id,kind,mass,lcg,tcg,vcg\nnet,catch_hoist,3,10,5,2\n")
     folder.write("immersion_angles.csv", "displacement,flooding,deck_edge\n300,90,4\n450,90,4\n")
     judged(folder, 'kind = "hoist-heel"', 10)
-    found = checks(folder.results(), "it")["with-lift"]
+    found = checks(folder.verdicts(), "it")["with-lift"]
     assert (found["limit"], found["status"]) == (approx(4), "fail")

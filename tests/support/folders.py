@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import booklet
-from booklet.results.json_results import condition_entry, finding_entry
+from booklet.results.json_results import clause_entry, condition_entry, finding_entry
 from booklet.text.language import Language
 
 ROOT = Path(__file__).parents[2]
@@ -62,6 +62,12 @@ class VesselFolder:
     def findings(self):
         """As in `results`, without the wait for the limits."""
         return [finding_entry(one, Language("en")) for one in self.study().findings]
+
+    def verdicts(self):
+        """The keys of `results` that do not wait for the limits."""
+        clauses = [clause_entry(one, Language("en")) for one in self.study().clauses]
+        found = {"findings": self.findings(), "conditions": self.conditions(), "clauses": clauses}
+        return found | {"status": self.study().status}
 
     def errors(self):
         """The kinds of finding that stop a pass."""
