@@ -94,7 +94,12 @@ def _answer(study: Calculations, book_id: str, book: RuleBook, line: ClauseLine)
 
 
 def _fails(study: Calculations, book_id: str, line: ClauseLine) -> bool:
-    """Whether the vessel fails the criterion that the clause names in `if_failing`."""
+    """Whether the vessel fails the criterion that the clause names in `if_failing`.
+
+    It may fail only on the voyage, which is then why the clause's conditions were worked.
+    """
+    if any(one.id in line.conditions for one in study.conditions):
+        return True
     criteria = (one for one in study.criteria[book_id] if one.id == line.clause.if_failing)
     return any(
         check.status == "fail" for one in criteria for check, _ in checks_of(study.conditions, book_id, one)

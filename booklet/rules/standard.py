@@ -55,7 +55,10 @@ def stow(vessel: Vessel, recipe: Recipe) -> Stowage:
             )
     loads = {load.id: load.mass * max(percents.get(load.kind, 0), load.least) / 100 for load in vessel.loads}
     if recipe.haul_on_deck:
-        heaviest = max(sum(load.mass for load in lift) for lift in vessel.appliances.values())
+        hauls = (
+            [one.mass for one in lift if one.kind == "catch_hoist"] for lift in vessel.appliances.values()
+        )
+        heaviest = max(map(sum, hauls))
         loads |= spread(vessel, "catch_deck", heaviest)
     return Stowage({tank.id: _level(tank, percents) for tank in vessel.tanks}, loads, recipe.wet_gear)
 

@@ -14,7 +14,13 @@ from booklet.rules.kinds.base import Criterion
 from booklet.rules.largest import Limit
 from booklet.text.findings import Finding
 from booklet.verdict.conditions.condition import Condition, assess
-from booklet.verdict.conditions.criteria_selection import for_limits, select_criteria
+from booklet.verdict.conditions.criteria_selection import (
+    CriteriaSelection,
+    for_limits,
+    select_criteria,
+    with_flooded_holds_for,
+)
+from booklet.verdict.conditions.flooded_holds import are_holds_borne, with_deck_as_listed
 from booklet.verdict.findings import minima, trials
 from booklet.verdict.findings.acknowledgements import with_acknowledgements
 from booklet.verdict.findings.conditions import condition_findings
@@ -123,15 +129,15 @@ def _calculated(
 ) -> Verdict:
     """The verdict, before its findings, on a vessel with tables or a hull."""
     vessel, inclined, chosen = model.vessel, model.survey.inclined, select_criteria(model, books)
+    draught, search, step = _voyage(model, books, chosen)
+    if step and (tried := with_flooded_holds_for(model, books, chosen, step.check.criterion)) is not chosen:
+        chosen, (draught, search, step) = tried, _voyage(model, books, tried)
     required, conditions, report = chosen.for_limits, chosen.conditions, None
     if vessel.inclining and inclined:
         report = inclining_report(
             vessel.inclining, vessel.settings.dimensions.breadth, books, inclined.fit, inclined.gm, conditions
         )
-    draught = draught_limit(model, required, conditions)
-    search = search_of(model, books.values(), required, draught)
-    complies = all(condition.status == "pass" for condition in conditions if condition.binds)
-    if step := failed_step(search) if complies else None:
+    if step:
         spec = step.spec.displaced() if any(one.id == step.spec.id for one in conditions) else step.spec
         state, step = model.float_loading(spec.stowage, for_limit=False), replace(step, spec=spec)
         conditions += tuple(assess([(spec, state)], chosen.criteria))
@@ -149,6 +155,20 @@ def _calculated(
         search,
         step,
     )
+
+
+def _voyage(
+    model: StabilityModel, books: Mapping[str, RuleBook], chosen: CriteriaSelection
+) -> tuple[Limit, LoadingSearch, FailedStep | None]:
+    """The maximum draught, the search of loadings down to it, and a step that fails though the conditions comply."""
+    required, conditions = chosen.for_limits, chosen.conditions
+    draught = draught_limit(model, required, conditions)
+    # A book with one flooded condition of its own asks the same whatever is on deck.
+    floods_each = any(book.flooded_holds and not book.flooded_holds.condition for book in books.values())
+    searched = with_deck_as_listed(model) if floods_each and are_holds_borne(conditions) else model
+    search = search_of(searched, books.values(), required, draught)
+    complies = all(condition.status == "pass" for condition in conditions if condition.binds)
+    return draught, search, failed_step(search) if complies else None
 
 
 def _measured(vessel: Vessel, books: Mapping[str, RuleBook], rolls: tuple[TimedRoll, ...]) -> Verdict:

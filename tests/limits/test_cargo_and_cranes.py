@@ -88,3 +88,11 @@ def test_a_position_that_she_cannot_bear_fails_her(crane):
     crane.edit("loads.csv", "far,lift,1,", "far,lift,1.8,")
     assert [crane.condition(f"lift-{name}")["status"] for name in ("near", "far")] == ["pass", "fail"]
     assert crane.study().status == "fail"
+
+
+def test_the_load_of_a_crane_is_no_haul_of_fish(tmp_path):
+    folder = carrying(
+        tmp_path, "pound,catch_deck,1,10,0,4", "bag,catch_hoist,0.5,10,0,6", "stores,lift,5,10,0,6"
+    )
+    with_settings(folder, {"type": "fishing", "rules": ["uy-dm34"]})
+    assert folder.condition("first-haul")["displacement"] == approx(350.5, abs=0.01)

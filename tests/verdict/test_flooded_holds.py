@@ -1,10 +1,13 @@
 """Holds flooded, in place of the least angle of the hatch. DM 34 §7f; RD 543 §2c.2."""
 
+from itertools import pairwise
+
 import pytest
 from pytest import approx
 
 from tests.support.fleet import with_settings
 from tests.support.folders import box, by_id
+from tests.support.random_boats import padded
 
 # The hold is 4 m long and 2 m high, with its floor at 1 m. A tonne of catch is listed in it.
 HOLD = "id,kind,mass,lcg,tcg,vcg,length,breadth,height\nhold,catch_hold,1,10,0,2,{size}\n"
@@ -20,7 +23,7 @@ def low_hatch(tmp_path, rules, breadth, hatch=15):
     )
     folder.write("loads.csv", HOLD.format(size=f"4,{breadth},2" if breadth else ",,"))
     folder.write("immersion_angles.csv", f"displacement,flooding,hatch\n300,90,{hatch}\n450,90,{hatch}\n")
-    return with_settings(folder, {"lightship.mass": 350.0, "lightship.vcg": 1.9})
+    return with_settings(folder, {"lightship.mass": 350.0, "lightship.vcg": 1.9, "dimensions.depth": 3.5})
 
 
 def hatch_of(folder):
@@ -73,3 +76,63 @@ def test_a_book_without_the_alternative_still_fails_her(tmp_path):
     folder = with_settings(low_hatch(tmp_path, "uy-dm34", 4), {"rules": ["uy-dm34", "torremolinos"]})
     assert folder.condition("flooded-holds")["status"] == "pass"
     assert folder.study().status == "fail"
+
+
+@pytest.mark.parametrize(("depth", "stops"), [(3.5, False), (3.6, True)])
+def test_a_box_that_ends_far_under_the_deck_may_be_only_the_catch(tmp_path, depth, stops):
+    folder = with_settings(low_hatch(tmp_path, "uy-dm34", 5), {"dimensions.depth": depth})
+    assert ("box" in folder.errors()) == stops
+
+
+def test_a_hold_that_is_listed_empty_floods_too(tmp_path):
+    folder = low_hatch(tmp_path, "es-rd543", 5).append("fore,catch_hold,0,13,0,2,2,5,2", "loads.csv")
+    assert folder.condition("flooded-holds")["displacement"] == approx(350 + 1.025 * (20 + 10), abs=0.01)
+
+
+def in_compartments(tmp_path, bulkheads, permeability=0.95):
+    """The box as a hull 5 m deep, with a hatch at its side."""
+    folder = low_hatch(tmp_path, "es-rd543", 5)
+    for table in ("hydrostatics.csv", "cross_curves.csv", "immersion_angles.csv"):
+        folder.remove(table)
+    folder.write("hull.csv", "x,y,z\n" + "".join(f"{x},0,0\n{x},3,0\n{x},3,5\n" for x in (0, 10, 20)))
+    folder.write("openings.csv", "name,kind,x,y,z\nVent,flooding,5,0,9\nHatch,hatch,10,3,3.7\n")
+    rooms = "".join(f"R{aft},{aft},{fwd},{permeability},1,3\n" for aft, fwd in pairwise((0, *bulkheads, 20)))
+    folder.write(
+        "compartments.csv", f"name,aft,fwd,permeability,bottom,top\n{rooms}Low,0,20,1,,1\nHigh,0,20,1,3,\n"
+    )
+    return with_settings(folder, {"dimensions.depth": 5.0})
+
+
+@pytest.mark.parametrize("bulkheads", [(8, 12), (8, 8.5, 11.5, 12), (8.05, 12.05)])
+def test_every_compartment_that_the_box_enters_is_flooded_and_none_that_it_touches(tmp_path, bulkheads):
+    flooded = in_compartments(tmp_path, bulkheads).condition("flooded-holds")
+    assert flooded["displacement"] == approx(350 + 1.025 * 0.95 * 4 * 6 * 2 / 2, abs=0.01)
+
+
+@pytest.mark.parametrize(("permeability", "stops"), [(0.85, False), (0.6, True)])
+def test_a_flooded_hold_has_the_permeability_of_an_empty_space(tmp_path, permeability, stops):
+    assert ("permeability" in in_compartments(tmp_path, (8, 12), permeability).errors()) == stops
+
+
+@pytest.mark.parametrize(("hatch", "most"), [(15, 0.5), (25, 2.0)])
+def test_no_more_is_allowed_on_deck_than_was_tried_with_the_holds_flooded(tmp_path, hatch, most):
+    folder = low_hatch(tmp_path, "uy-dm34", 5, hatch).edit(
+        "loads.csv", ",height\n", ",height,density,stowage\n"
+    )
+    folder.edit("loads.csv", "catch_deck,0.001,10,0,2,,,", "catch_deck,0.5,10,0,4,2,2,0.5,1,boxed")
+    folder.write("loads.csv", padded((folder.path / "loads.csv").read_text().splitlines()))
+    assert folder.study().limits.deck_catch.value == approx(most)
+
+
+def test_the_alternative_serves_a_hatch_that_is_low_only_on_the_voyage(tmp_path):
+    """The hatch is under at 20° if she draws 2.97 m there, which takes both full fuel and most of her catch."""
+    folder = with_settings(in_compartments(tmp_path, (8, 12)), {"rules": ["uy-dm34"]})
+    folder.edit("tanks.csv", "0.85,0.001,10,0,2,0.1,0.1,0.1", "1,3,1,0,2,3,1,1").edit(
+        "loads.csv", "hold,1,", "hold,10,"
+    )
+    folder.edit("openings.csv", "10,3,3.7", "1,3,4.06")
+    assert hatch_of(folder)["status"] == "pass" and not hatch_of(folder)["required"]
+    assert folder.condition("flooded-holds")["status"] == "pass" and "voyage" not in folder.errors()
+    assert [one["standing"] for one in folder.verdicts()["clauses"] if one["clause"] == "§7f"] == [
+        "checked"
+    ] * 2

@@ -72,8 +72,34 @@ def select_criteria(model: StabilityModel, books: Mapping[str, RuleBook]) -> Cri
                 tried = _worked(model, books, {**chosen.alternatives, book_id: name})
                 chosen = tried if tried.merit(book_id) > chosen.merit(book_id) else chosen
     for book_id, book in books.items():
-        if book.flooded_holds:
-            chosen = _with_flooded_holds(model, chosen, book_id, book.flooded_holds, books)
+        if (rule := book.flooded_holds) and _fails(chosen, book_id, rule.in_place_of):
+            chosen = _with_flooded_holds(model, chosen, book_id, rule, books)
+    return chosen
+
+
+def _fails(chosen: CriteriaSelection, book_id: str, criterion_id: str) -> bool:
+    """Whether a required criterion of a book fails in any condition that counts."""
+    return any(
+        check.status == "fail"
+        for criterion in chosen.criteria[book_id]
+        if criterion.id == criterion_id and criterion.required
+        for check, _ in checks_of(chosen.conditions, book_id, criterion)
+    )
+
+
+def with_flooded_holds_for(
+    model: StabilityModel, books: Mapping[str, RuleBook], chosen: CriteriaSelection, failed: Criterion
+) -> CriteriaSelection:
+    """The selection with flooded holds tried in place of a criterion that is `failed` outside the listed conditions.
+
+    It is unchanged if no book has that alternative.
+    """
+    for book_id, book in books.items():
+        rule, own = book.flooded_holds, chosen.criteria[book_id]
+        if rule and any(
+            one.id == rule.in_place_of and one.required and one.kind == failed.kind for one in own
+        ):
+            chosen = _with_flooded_holds(model, chosen, book_id, rule, books)
     return chosen
 
 
@@ -92,18 +118,10 @@ def _with_flooded_holds(
     rule: FloodedHolds,
     books: Mapping[str, RuleBook],
 ) -> CriteriaSelection:
-    """The selection with the condition of flooded holds, if the vessel fails the criterion that it stands in place of.
+    """The selection with the condition of flooded holds.
 
-    If that condition complies, the criterion is excused. If not, it is shown for information.
+    If it complies, the criterion that it stands in place of is excused. If not, it is shown for information.
     """
-    outcomes = {
-        check.status
-        for criterion in chosen.criteria[book_id]
-        if criterion.id == rule.in_place_of and criterion.required
-        for check, _ in checks_of(chosen.conditions, book_id, criterion)
-    }
-    if "fail" not in outcomes:
-        return chosen
     criteria = excused(chosen.criteria, book_id, rule)
     sailing = [one.spec for one in chosen.conditions if one.binds and not one.spec.only]
     spec, state = worst_of(model, criteria, flooded_specs(model, book_id, rule, sailing))

@@ -3,12 +3,13 @@
 Uruguay DM 34, §7f; RD 543/2007, annex II §2c.2. The water is an added weight, with its whole free surface.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from booklet.hull.damage.contents import payload_in
+from booklet.hull.damage.contents import share_within
+from booklet.hull.hydrostatics.model import HullModel
 from booklet.rules.book import FloodedHolds
 from booklet.rules.standard import stow
 from booklet.stability.loading import Stowage, Weight
@@ -18,23 +19,23 @@ from booklet.verdict.conditions.condition import Condition
 from booklet.verdict.conditions.specs import FLOODED_HOLDS, ConditionSpec
 from booklet.verdict.stability_model import StabilityModel
 from booklet.vessel.loads import Load
+from booklet.vessel.spaces import Compartment
 from booklet.vessel.tanks import Level
 
-# [m] by which the boxes of two holds may overlap at a bulkhead.
+# [m] by which a hold's box may overlap a bulkhead, or the next box.
 _TOUCHING = 0.1
 
 
 @dataclass(frozen=True)
 class Hold:
-    """A space that the sea can fill, with its `levels` from empty to full, and the `loads` of catch that lie in it.
+    """A space that the sea can fill, with its `levels` from empty to full.
 
-    `breadth` [m] is that of its box, or 0 for a compartment.
+    `shares` gives each load of catch that lies in it, with the share of the load, 0 to 1, that does.
     """
 
     name: str
     levels: Sequence[Level]
-    loads: Sequence[Load]
-    breadth: float = 0.0
+    shares: Mapping[Load, float]
 
     def water(self, percent: float, density: float, stowage: Stowage) -> Weight:
         """The water in the hold at a `percent` of its volume. The catch takes up its own weight of the room."""
@@ -44,20 +45,51 @@ class Hold:
             float(np.interp(volume, volumes, [getattr(level, key) for level in self.levels]))
             for key in ("lcg", "tcg", "vcg", "inertia")
         )
-        room = max(1 - sum(stowage.loads.get(load.id, 0.0) for load in self.loads) / full, 0.0)
+        catch = sum(share * stowage.loads.get(load.id, 0.0) for load, share in self.shares.items())
+        room = max(1 - catch / full, 0.0)
         name = Message("Sea water in {hold}", hold=self.name)
         return Weight(
             name, "item", density * volume * room, lcg, tcg, vcg, density * inertia * (percent < 100)
         )
 
 
-def _compartment_holds(model: StabilityModel) -> Iterator[Hold]:
-    """Yields each compartment in which some catch lies."""
-    hull, loads = model.hull, model.vessel.loads_of("catch_hold")
-    for room in hull.compartments if hull else ():
-        own = payload_in(hull, room, loads) if hull else []
-        if hull and own and (levels := hull.tank_levels(room.bounds, room.permeability)):
-            yield Hold(room.name, levels, own)
+@dataclass(frozen=True)
+class BoxedHold(Hold):
+    """A hold that is known only by its box, which has this `breadth` [m] and its `top` [m] above the baseline."""
+
+    breadth: float
+    top: float
+
+
+@dataclass(frozen=True)
+class CompartmentHold(Hold):
+    """A hold that is a `compartment` of the hull."""
+
+    compartment: Compartment
+
+
+def _fish_holds(model: StabilityModel) -> list[Load]:
+    """The loads that stand for a hold. One with no mass and no size says that there is none."""
+    return [load for load in model.vessel.loads_of("catch_hold") if load.mass or load.volume]
+
+
+def _reaches_into(hull: HullModel, room: Compartment, load: Load) -> bool:
+    """Whether a load's box enters a compartment, and does not only touch it."""
+    sides = (load.length, load.breadth, load.height)
+    length, breadth, height = (side and max(side - 2 * _TOUCHING, side / 2) for side in sides)
+    return share_within(hull, room, replace(load, length=length, breadth=breadth, height=height)) > 1e-9
+
+
+def compartment_holds(model: StabilityModel) -> Iterator[CompartmentHold]:
+    """Yields each compartment in which any part of a fish hold lies."""
+    if not (hull := model.hull):
+        return
+    for room in hull.compartments:
+        shares = {
+            one: share_within(hull, room, one) for one in _fish_holds(model) if _reaches_into(hull, room, one)
+        }
+        if shares and (levels := hull.tank_levels(room.bounds, room.permeability)):
+            yield CompartmentHold(room.name, levels, shares, room)
 
 
 def _span(load: Load, axis: int) -> tuple[float, float]:
@@ -72,13 +104,13 @@ def _span(load: Load, axis: int) -> tuple[float, float]:
     return middle - size / 2, middle + size / 2
 
 
-def boxed_holds(model: StabilityModel) -> Iterator[Hold]:
+def boxed_holds(model: StabilityModel) -> Iterator[BoxedHold]:
     """Yields the holds that are in no compartment, each as a box. Raises NotAssessed for one with no size.
 
     Pound boards hold no water, so boxes that lie side by side or one over the other are one hold.
     """
-    placed = [load for hold in _compartment_holds(model) for load in hold.loads]
-    loose = [load for load in model.vessel.loads_of("catch_hold") if load.mass and load not in placed]
+    placed = [load for hold in compartment_holds(model) for load in hold.shares]
+    loose = [load for load in _fish_holds(model) if load not in placed]
     groups: list[list[Load]] = []
     for load in sorted(loose, key=lambda load: _span(load, 0)):
         if groups and _span(load, 0)[0] < max(_span(one, 0)[1] for one in groups[-1]) - _TOUCHING:
@@ -91,14 +123,15 @@ def boxed_holds(model: StabilityModel) -> Iterator[Hold]:
         (length, breadth, height), (x, y, z) = (high - low).tolist(), ((low + high) / 2).tolist()
         ends = ((0.0, z - height / 2), (length * breadth * height, z))
         levels = [Level(None, volume, x, y, vcg, length * breadth**3 / 12) for volume, vcg in ends]
-        yield Hold(" + ".join(load.name for load in loads), levels, loads, breadth)
+        name = " + ".join(load.name for load in loads)
+        yield BoxedHold(name, levels, dict.fromkeys(loads, 1.0), breadth, z + height / 2)
 
 
 def _holds(model: StabilityModel) -> list[Hold]:
-    """Each hold: the compartment that its catch lies in, or else its box. Raises NotAssessed with neither."""
-    if not model.vessel.mass_of("catch_hold"):
+    """Each hold: the compartments that its catch lies in, or else its box. Raises NotAssessed with neither."""
+    if not _fish_holds(model):
         raise NotAssessed(Message("She has no hold that is listed with any catch."))
-    return [*_compartment_holds(model), *boxed_holds(model)]
+    return [*compartment_holds(model), *boxed_holds(model)]
 
 
 def are_holds_borne(conditions: Sequence[Condition]) -> bool:
@@ -140,3 +173,11 @@ def flooded_specs(
         for flooded in sets
         for percent in rule.percents
     ]
+
+
+def with_deck_as_listed(model: StabilityModel) -> StabilityModel:
+    """The model with no room on deck for more than is listed, which is all that was tried with the holds flooded."""
+    loads = (
+        replace(one, density=None) if one.traits.place == "deck" else one for one in model.vessel.loads or ()
+    )
+    return replace(model, vessel=replace(model.vessel, loads=tuple(loads)))

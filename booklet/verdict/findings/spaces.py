@@ -7,11 +7,13 @@ from booklet.rules.kinds.base import Criterion
 from booklet.support.messages import Message
 from booklet.text.findings import Finding, error_finding
 from booklet.verdict.conditions.condition import Condition
-from booklet.verdict.conditions.flooded_holds import are_holds_borne, boxed_holds
+from booklet.verdict.conditions.flooded_holds import are_holds_borne, boxed_holds, compartment_holds
 from booklet.verdict.stability_model import StabilityModel
 
-# A hold is seldom narrower than this share of the vessel's breadth.
-_NARROWEST_HOLD = 0.7
+# A hold is seldom narrower than this share of the vessel's breadth, or ends under this share of its depth.
+_NARROWEST_HOLD, _LOWEST_TOP = 0.7, 0.85
+# The usual figure for an engine room. An empty hold has more room than that.
+_LEAST_PERMEABILITY = 0.85
 
 
 def space_findings(
@@ -20,9 +22,10 @@ def space_findings(
     """Yields the errors on what is flooded.
 
     `passengers`: a compartment is stated to carry none, and some lie in it. Uruguay DM 70, §2.1.2.
-    `box`: the vessel bears its holds flooded, and one of them is known only by a narrow box.
+    `box`: the vessel bears its holds flooded, and one of them is known only by a narrow or low box.
+    `permeability`: it bears them, and one is a compartment that lets in too little water.
     """
-    vessel, hull, breadth = model.vessel, model.hull, model.vessel.settings.dimensions.breadth
+    vessel, hull = model.vessel, model.hull
     if hull and any(one.kind == "dry-passenger-spaces" for one in required):
         for room in hull.compartments:
             if room.passengers is False and shows_passengers(hull, room, vessel):
@@ -31,14 +34,37 @@ def space_findings(
                     room=room.name,
                 )
                 yield error_finding("passengers", room.file, room.line, message, room.name)
-    if breadth and are_holds_borne(conditions):
-        for hold in (one for one in boxed_holds(model) if one.breadth < _NARROWEST_HOLD * breadth):
+    if are_holds_borne(conditions):
+        yield from _small_boxes(model)
+        yield from _low_permeabilities(model)
+
+
+def _small_boxes(model: StabilityModel) -> Iterator[Finding]:
+    """Yields `box` for a flooded hold whose box may be that of the catch, and not of the whole space."""
+    size = model.vessel.settings.dimensions
+    for hold in boxed_holds(model):
+        if hold.breadth < _NARROWEST_HOLD * (size.breadth or 0.0) or hold.top < _LOWEST_TOP * (
+            size.depth or 0.0
+        ):
             message = Message(
-                "{hold} was flooded as a box only {breadth:.2f} m wide. Give the size of the whole space that the sea "
-                "would fill, or list its compartment.",
+                "{hold} was flooded as a box only {breadth:.2f} m wide, up to {top:.2f} m above the baseline. Give the "
+                "size of the whole space that the sea would fill, or list its compartment.",
                 hold=hold.name,
                 breadth=hold.breadth,
+                top=hold.top,
             )
-            yield error_finding(
-                "box", hold.loads[0].file, hold.loads[0].line, message, hold.name, hold.breadth
+            first = next(iter(hold.shares))
+            yield error_finding("box", first.file, first.line, message, hold.name, hold.breadth, hold.top)
+
+
+def _low_permeabilities(model: StabilityModel) -> Iterator[Finding]:
+    for room in (hold.compartment for hold in compartment_holds(model)):
+        if room.permeability < _LEAST_PERMEABILITY:
+            message = Message(
+                "{room} was flooded with a permeability of {stated:g}, and an empty hold has {least:g} or more. "
+                "Give the figure for the empty hold. The catch is allowed for separately.",
+                room=room.name,
+                stated=room.permeability,
+                least=_LEAST_PERMEABILITY,
             )
+            yield error_finding("permeability", room.file, room.line, message, room.name, room.permeability)
