@@ -168,7 +168,7 @@
   columns: figures.map(_ => 1fr), align: center + bottom, ..style,
   ..figures.map(figure => figure.label),
   ..if figures.any(figure => figure.value != "") { figures.map(figure => text(size: size, fill: navy, bold(figure.value))) },
-  ..if figures.any(figure => figure.note != "") { figures.map(figure => grid.cell(align: center + top, bold(figure.note))) },
+  ..if figures.any(figure => figure.note != "") { figures.map(figure => grid.cell(align: center + top, inset: (top: 0.12 * size), bold(figure.note))) },
 )
 
 #let guide-mark(mark, is-alone) = grid.cell(fill: zone-washes.at(mark.zone), inset: 3pt, align: horizon + center, grid(

@@ -54,6 +54,8 @@ def _cargo(vessel: Vessel) -> Iterator[Message]:
     yield from _boards(vessel)
     if not vessel.mass_of("passengers"):
         yield Message("Carry no passengers.")
+    if closed := vessel.closed_decks:
+        yield Message("No passengers on: {decks}.", decks=tuple(deck.name for deck in closed))
     spaces, count = (
         [one for one in vessel.loads_of("passengers") if one.mass],
         vessel.settings.passengers.count,
@@ -160,7 +162,7 @@ def lifting_orders(permits: Permits) -> tuple[Message, ...]:
         for name, lift in vessel.appliances.items()
         if (loads := [one for one in lift if one.mass])
     }
-    orders = [Message("Lift with one appliance at a time.")] * (len(lifts) > 1)
+    orders = [Message("Make one lift at a time.")] * (len(lifts) > 1)
     for name, lift in lifts.items():
         for load in lift:
             own = name if name and len(lift) == 1 else load.name

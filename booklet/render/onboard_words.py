@@ -13,7 +13,7 @@ WORDS = {
     "high": Message("The weight is too high."),
     "deep": Message("She is too deep."),
     "much": Message("{name}: more than the booklet allows.", **_FIELDS),
-    "several": Message("Lift with one appliance at a time."),
+    "several": Message("Make one lift at a time."),
     "little": Message("{name}: less than must stay aboard.", **_FIELDS),
     "use": Message("{name}: the guide forbids this level.", **_FIELDS),
     "stores": Message("Too little fuel, water or stores for the guide's limits."),

@@ -14,6 +14,7 @@ from booklet.vessel.hull_shape import HullShape
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.kinds import VesselType
 from booklet.vessel.loads import Load
+from booklet.vessel.passengers import ABOVE_THEIR_DECK, PassengerDeck
 from booklet.vessel.settings import Settings
 from booklet.vessel.spaces import Opening
 from booklet.vessel.table_rows import Reading
@@ -102,6 +103,17 @@ class Vessel:
     def wells(self) -> tuple[Tank, ...]:
         """The tanks in which the catch is kept."""
         return tuple(tank for tank in self.tanks or () if tank.traits.holds_catch)
+
+    @property
+    def closed_decks(self) -> tuple[PassengerDeck, ...]:
+        """The passenger decks that no condition loads, though passengers who went there would raise G."""
+        heights = [load.vcg for load in self.loads_of("passengers") if load.mass]
+        return tuple(
+            deck
+            for deck in self.settings.passengers.deck
+            if any(vcg < deck.z + ABOVE_THEIR_DECK[0] for vcg in heights)
+            and not any(map(deck.is_at_height_of, heights))
+        )
 
     @cached_property
     def appliances(self) -> Mapping[str, tuple[Load, ...]]:

@@ -14,6 +14,8 @@ SEAT_WIDTH, SEAT_AREA = 0.45, 0.45 * (0.62 + 0.12)
 PASSENGER_MASS = 0.075
 # Persons on a square metre of deck, in a crowd. Ecuador 538/97, art. 6b.2.
 CROWD_DENSITY = 4.0
+# [m] from a deck to the centre of its passengers: 0.30 m over the lowest of seats, and well over standing.
+ABOVE_THEIR_DECK = (0.5, 1.5)
 
 Waters = Literal["open", "partly-protected", "protected"]
 Count = Annotated[int, Field(strict=True, ge=0, le=100_000)]
@@ -33,6 +35,10 @@ class PassengerDeck(Section):
     def area(self) -> float:
         """The area [m²]."""
         return (self.fwd - self.aft) * (self.y_max - self.y_min)
+
+    def is_at_height_of(self, vcg: float) -> bool:
+        """Whether passengers whose centre is at this `vcg` [m] could be sitting or standing on it."""
+        return ABOVE_THEIR_DECK[0] - 1e-6 <= vcg - self.z <= ABOVE_THEIR_DECK[1] + 1e-6
 
     def overlaps(self, other: "PassengerDeck") -> bool:
         """Whether some of its floor is the `other` deck's too, with no room to stand between them."""

@@ -96,3 +96,21 @@ def test_the_load_of_a_crane_is_no_haul_of_fish(tmp_path):
     )
     with_settings(folder, {"type": "fishing", "rules": ["uy-dm34"]})
     assert folder.condition("first-haul")["displacement"] == approx(350.5, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("upper", "is_closed", "levels"),
+    [
+        (None, True, ["warning"]),
+        ("0,10,0,6", True, []),
+        ("1,10,0,6", False, []),
+        ("1,10,0,3", True, ["error"]),
+    ],
+)
+def test_an_upper_deck_is_closed_unless_passengers_are_listed_on_it(tmp_path, upper, is_closed, levels):
+    folder = carrying(tmp_path, "people,passengers,3,10,0,3", *[f"upper,passengers,{upper}"] * bool(upper))
+    floor = {"aft": 5, "fwd": 15, "y_min": -3, "y_max": 3}
+    decks = [floor | {"name": "Main", "z": 2}, floor | {"name": "Roof", "z": 5}]
+    with_settings(folder, {"passengers.count": 40, "passengers.deck": decks})
+    assert [one["level"] for one in folder.findings() if "height of Roof" in one["message"]] == levels
+    assert ("No passengers on: Roof." in str(folder.results()["limits"]["orders"])) == is_closed

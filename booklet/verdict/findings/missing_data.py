@@ -6,6 +6,7 @@ from math import inf
 
 from booklet.maths.polygons import crosses_itself, heights_at
 from booklet.rules.book import RuleBook
+from booklet.stability.crowd import STANDING_HEIGHT
 from booklet.stability.windage import profile_windage
 from booklet.support.messages import Message
 from booklet.text.findings import Finding, error_at_key, error_finding
@@ -14,12 +15,10 @@ from booklet.text.us_units import as_load
 from booklet.verdict.conditions.condition import Condition
 from booklet.vessel.kinds import KINDS
 from booklet.vessel.model import Vessel
-from booklet.vessel.passengers import SEAT_AREA, SEAT_WIDTH
+from booklet.vessel.passengers import ABOVE_THEIR_DECK, SEAT_AREA, SEAT_WIDTH
 
 # [t/m³] More than fish in sea water, and less than any loose fish that can run.
 _DENSEST_CATCH, _LIGHTEST_BULK_CATCH = 1.2, 0.7
-# [m] from a deck to the centre of its passengers: 0.30 m over the lowest of seats, and well over standing.
-_ABOVE_THEIR_DECK = (0.5, 1.5)
 
 
 def missing_data_findings(
@@ -32,7 +31,7 @@ def missing_data_findings(
     `gear`: gear stowed below has no height for when it is on deck.
     `box`: a load's size does not fit its mass, density or place.
     `passengers`: their mass, seats or shelter fall short of their number.
-    `passenger-height`: passengers are listed on none of their decks, or lower than they could sit.
+    `passenger-height`: passengers are listed on none of their decks, or lower than they could sit, or a deck has none.
     `profile`: the wind profile is faulty, misses a house, or is larger than the table of windage.
     """
     yield from _draught(vessel, books)
@@ -40,6 +39,7 @@ def missing_data_findings(
     yield from _boxes(vessel)
     yield from _passengers(vessel)
     yield from _passenger_heights(vessel)
+    yield from _closed_decks(vessel)
     yield from _profile(vessel)
     yield from _undrawn_houses(vessel)
     yield from _windage_table(vessel, conditions)
@@ -151,9 +151,8 @@ def _passenger_heights(vessel: Vessel) -> Iterator[Finding]:
 
     Then either they are listed too low, or a deck is left out. Uruguay DM 70, §3.5.2.4.
     """
-    decks, (least, most) = vessel.settings.passengers.deck, _ABOVE_THEIR_DECK
+    decks, (least, most) = vessel.settings.passengers.deck, ABOVE_THEIR_DECK
     for load in (load for load in vessel.loads_of("passengers") if decks and load.mass):
-        # One row may stand for the passengers of several decks, and so lie between them.
         if not min(one.z for one in decks) + least <= load.vcg + 1e-6 <= max(one.z for one in decks) + most:
             message = Message(
                 "{load} has a VCG of {vcg:g} m, which is not {least:g} to {most:g} m above a deck in "
@@ -164,6 +163,28 @@ def _passenger_heights(vessel: Vessel) -> Iterator[Finding]:
                 most=most,
             )
             yield error_finding("passenger-height", load.file, load.line, message, load.id, load.vcg)
+
+
+def _closed_decks(vessel: Vessel) -> Iterator[Finding]:
+    """Yields a warning for each upper deck with no load of passengers, since the guide then closes it.
+
+    With several loads it is the error `passenger-height`, since one of them may be that deck's, listed too low.
+    """
+    rows, file = vessel.loads_of("passengers"), vessel.settings_file
+    for deck in vessel.closed_decks:
+        if any(deck.is_at_height_of(row.vcg) for row in rows):
+            continue
+        message = Message(
+            "No load of passengers is at the height of {deck}, so the guide allows none there. List them in a row of "
+            "their own with a VCG of about {vcg:.2f} m, or with mass 0 if there are none.",
+            deck=deck.name,
+            vcg=deck.z + STANDING_HEIGHT,
+        )
+        key = ("passengers", "deck", vessel.settings.passengers.deck.index(deck))
+        if sum(bool(row.mass) for row in rows) > 1:
+            yield error_at_key("passenger-height", file, key, message, deck.name, deck.z)
+        else:
+            yield Finding("warning", file.name, file.line(*key), message)
 
 
 def _profile(vessel: Vessel) -> Iterator[Finding]:
