@@ -5,6 +5,7 @@ from pathlib import PurePosixPath
 
 from booklet.form.trim import GZ_DEDUCTION
 from booklet.limits.deck_loads.allowance import Allowance
+from booklet.limits.deck_loads.low_hatch import flooded_failures
 from booklet.limits.deck_loads.obligations import unkept_obligations
 from booklet.results.book_provisos import book_provisos
 from booklet.results.calculations import Calculations
@@ -16,6 +17,7 @@ from booklet.support.messages import Message
 from booklet.text.numerals import at_most, round_down
 from booklet.text.skippers_weights import round_weight
 from booklet.text.us_units import as_load, at_waterline
+from booklet.verdict.conditions.specs import FLOODED_HOLDS
 from booklet.vessel.conditions import AS_STANDARD
 from booklet.vessel.kinds import KINDS, LIMITED, LIMITS_IN_ORDER
 from booklet.vessel.model import Vessel
@@ -42,6 +44,7 @@ def provisos_of(study: Calculations, clauses: Sequence[ClauseStanding]) -> tuple
         *_service(study),
         *_over_limits(study),
         *_unkept_obligations(study),
+        *_low_hatch(study),
         *_draught(study),
         *_trim(study),
         *_costs(study),
@@ -160,6 +163,17 @@ def _unkept_obligations(study: Calculations) -> Iterator[Proviso]:
             limit=check.limit,
         )
         yield Proviso("obligation", check.criterion.id, text)
+
+
+def _low_hatch(study: Calculations) -> Iterator[Proviso]:
+    """A proviso if the vessel bears its holds flooded in its conditions, and not in some permitted loading."""
+    for check in flooded_failures(study, study.limits.permits) if study.limits.permits else ():
+        text = Message(
+            "She bears her holds flooded in her conditions, but not in every loading that the guide permits. "
+            "Not met: {criterion}. Raise the hatch, or lower her KG.",
+            criterion=check.criterion.title,
+        )
+        yield Proviso("obligation", FLOODED_HOLDS, text)
 
 
 def _draught(study: Calculations) -> Iterator[Proviso]:

@@ -136,3 +136,15 @@ def test_the_alternative_serves_a_hatch_that_is_low_only_on_the_voyage(tmp_path)
     assert [one["standing"] for one in folder.verdicts()["clauses"] if one["clause"] == "§7f"] == [
         "checked"
     ] * 2
+
+
+@pytest.mark.parametrize(("vcg", "is_told"), [(1.9, False), (1.96, True)])
+def test_the_architect_is_told_of_a_permitted_loading_that_would_not_bear_the_water(tmp_path, vcg, is_told):
+    """Her high fuel and her deck catch are both aboard in no condition, and each costs 0.026 m of GM."""
+    folder = low_hatch(tmp_path, "uy-dm34", 5).edit(
+        "tanks.csv", "0.85,0.001,10,0,2,0.1,0.1,0.1", "1,2,10,0,7,2,1,1"
+    )
+    folder.edit("loads.csv", "catch_deck,0.001,10,0,2", "catch_deck,2,10,0,7")
+    with_settings(folder, {"lightship.vcg": vcg, "lightship.mass": 345.0})
+    assert folder.condition("flooded-holds")["status"] == "pass"
+    assert ("holds flooded" in folder.provisos("obligation")) == is_told
