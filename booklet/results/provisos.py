@@ -17,6 +17,7 @@ from booklet.support.messages import Message
 from booklet.text.numerals import at_most, round_down
 from booklet.text.skippers_weights import round_weight
 from booklet.text.us_units import as_load, at_waterline
+from booklet.verdict.conditions.flooded_holds import are_holds_borne, fish_holds
 from booklet.verdict.conditions.specs import FLOODED_HOLDS
 from booklet.vessel.conditions import AS_STANDARD
 from booklet.vessel.kinds import KINDS, LIMITED, LIMITS_IN_ORDER
@@ -44,6 +45,7 @@ def provisos_of(study: Calculations, clauses: Sequence[ClauseStanding]) -> tuple
         *_service(study),
         *_over_limits(study),
         *_unkept_obligations(study),
+        *_flooded_holds(study),
         *_low_hatch(study),
         *_draught(study),
         *_trim(study),
@@ -163,6 +165,21 @@ def _unkept_obligations(study: Calculations) -> Iterator[Proviso]:
             limit=check.limit,
         )
         yield Proviso("obligation", check.criterion.id, text)
+
+
+def _flooded_holds(study: Calculations) -> Iterator[Proviso]:
+    """A proviso with the size of each space that was flooded, where the hatch is excused on the strength of it."""
+    if study.model and are_holds_borne(study.conditions):
+        holds = tuple(
+            Message("{hold} ({volume:.1f} m³)", hold=one.name, volume=one.volume)
+            for one in fish_holds(study.model)
+        )
+        text = Message(
+            "Her low hatch is accepted because she bears these spaces flooded: {holds}. Check that they are all that "
+            "the sea would fill.",
+            holds=holds,
+        )
+        yield Proviso("surveyor", FLOODED_HOLDS, text)
 
 
 def _low_hatch(study: Calculations) -> Iterator[Proviso]:

@@ -14,7 +14,7 @@ from booklet.vessel.hull_shape import HullShape
 from booklet.vessel.hull_tables import HullTable
 from booklet.vessel.kinds import VesselType
 from booklet.vessel.loads import Load
-from booklet.vessel.passengers import ABOVE_THEIR_DECK, PassengerDeck
+from booklet.vessel.passengers import PassengerDeck
 from booklet.vessel.settings import Settings
 from booklet.vessel.spaces import Opening
 from booklet.vessel.table_rows import Reading
@@ -107,12 +107,13 @@ class Vessel:
     @property
     def closed_decks(self) -> tuple[PassengerDeck, ...]:
         """The passenger decks that no condition loads, though passengers who went there would raise G."""
+        stated = self.settings.passengers
         heights = [load.vcg for load in self.loads_of("passengers") if load.mass]
         return tuple(
             deck
-            for deck in self.settings.passengers.deck
-            if any(vcg < deck.z + ABOVE_THEIR_DECK[0] for vcg in heights)
-            and not any(map(deck.is_at_height_of, heights))
+            for deck in stated.deck
+            if any(stated.level_of(vcg) < deck.z for vcg in heights)
+            and not any(stated.is_on(deck, vcg) for vcg in heights)
         )
 
     @cached_property

@@ -16,6 +16,10 @@ PASSENGER_MASS = 0.075
 CROWD_DENSITY = 4.0
 # [m] from a deck to the centre of its passengers: 0.30 m over the lowest of seats, and well over standing.
 ABOVE_THEIR_DECK = (0.5, 1.5)
+# [m] from a deck to midway between a seated passenger's centre and a standing one's.
+_USUAL_HEIGHT = 0.875
+# [m] between two decks that are only a step apart, and count as one level.
+_STEP = 0.3 + 1e-6
 
 Waters = Literal["open", "partly-protected", "protected"]
 Count = Annotated[int, Field(strict=True, ge=0, le=100_000)]
@@ -35,10 +39,6 @@ class PassengerDeck(Section):
     def area(self) -> float:
         """The area [m²]."""
         return (self.fwd - self.aft) * (self.y_max - self.y_min)
-
-    def is_at_height_of(self, vcg: float) -> bool:
-        """Whether passengers whose centre is at this `vcg` [m] could be sitting or standing on it."""
-        return ABOVE_THEIR_DECK[0] - 1e-6 <= vcg - self.z <= ABOVE_THEIR_DECK[1] + 1e-6
 
     def overlaps(self, other: "PassengerDeck") -> bool:
         """Whether some of its floor is the `other` deck's too, with no room to stand between them."""
@@ -81,6 +81,16 @@ class Passengers(Section):
         """Whether both the seats and the shelter are stated, by number or by size."""
         pairs = ((self.seats, self.bench_length), (self.sheltered, self.sheltered_area))
         return all(pair != (None, None) for pair in pairs)
+
+    def level_of(self, vcg: float) -> float:
+        """The height [m] of the deck that passengers with this `vcg` [m] are likeliest to be on."""
+        floors = [one.z for one in self.deck]
+        under = [z for z in floors if z + ABOVE_THEIR_DECK[0] <= vcg + 1e-6] or [min(floors)]
+        return min(under, key=lambda z: (abs(vcg - z - _USUAL_HEIGHT), z))
+
+    def is_on(self, deck: PassengerDeck, vcg: float) -> bool:
+        """Whether passengers with this `vcg` [m] are on a `deck`, or only a step from it."""
+        return abs(deck.z - self.level_of(vcg)) <= _STEP
 
     @model_validator(mode="after")
     def _no_deck_twice(self) -> Self:

@@ -114,3 +114,16 @@ def test_an_upper_deck_is_closed_unless_passengers_are_listed_on_it(tmp_path, up
     with_settings(folder, {"passengers.count": 40, "passengers.deck": decks})
     assert [one["level"] for one in folder.findings() if "height of Roof" in one["message"]] == levels
     assert ("No passengers on: Roof." in str(folder.results()["limits"]["orders"])) == is_closed
+
+
+@pytest.mark.parametrize(
+    ("step", "vcg", "is_closed"), [(0.3, 2.75, False), (0.5, 3.0, True), (0.5, 3.5, False)]
+)
+def test_a_deck_more_than_a_step_up_needs_passengers_at_its_own_height(tmp_path, step, vcg, is_closed):
+    folder, floor = carrying(tmp_path, f"people,passengers,3,10,0,{vcg}"), {"y_min": -3, "y_max": 3}
+    saloon, aft = (
+        {"name": "Saloon", "aft": 8, "fwd": 15, "z": 2},
+        {"name": "Aft", "aft": 2, "fwd": 8, "z": 2 + step},
+    )
+    with_settings(folder, {"passengers.count": 40, "passengers.deck": [floor | saloon, floor | aft]})
+    assert ("height of Aft" in str(folder.findings())) == is_closed

@@ -148,3 +148,32 @@ def test_the_architect_is_told_of_a_permitted_loading_that_would_not_bear_the_wa
     with_settings(folder, {"lightship.vcg": vcg, "lightship.mass": 345.0})
     assert folder.condition("flooded-holds")["status"] == "pass"
     assert ("holds flooded" in folder.provisos("obligation")) == is_told
+
+
+def test_an_empty_hold_with_no_size_floods_by_its_compartment_or_excuses_nothing(tmp_path):
+    row = "fore,catch_hold,0,13,0,2,,,"
+    flooded = in_compartments(tmp_path / "a", (8, 12, 14)).append(row, "loads.csv").condition("flooded-holds")
+    assert flooded["displacement"] == approx(350 + 1.025 * 0.95 * 6 * 6 * 2 / 2, abs=0.01)
+    assert hatch_of(low_hatch(tmp_path / "b", "es-rd543", 5).append(row, "loads.csv"))["required"]
+
+
+@pytest.mark.parametrize(("catch", "stops"), [(11, False), (13, True)])
+def test_a_compartment_too_small_for_the_catch_is_not_the_whole_hold(tmp_path, catch, stops):
+    folder = in_compartments(tmp_path, (9.5, 10.5)).edit("loads.csv", "1,10,0,2,4,5,2", f"{catch},10,0,2,,,")
+    assert ("too small for its catch" in str(folder.findings())) == stops
+
+
+def test_tanks_in_a_flooded_compartment_stop_a_pass(tmp_path):
+    folder = in_compartments(tmp_path, (8, 12)).edit(
+        "tanks.csv", "0.001,10,0,2,0.1,0.1,0.1", "4,10,0,1.25,4,2,0.5"
+    )
+    assert "box" in folder.errors() and "4.0 m³ that tanks take up" in str(folder.findings())
+
+
+def test_the_surveyor_is_told_what_was_flooded(tmp_path):
+    assert "hold (40.0 m³)" in low_hatch(tmp_path, "uy-dm34", 5).provisos("surveyor")
+
+
+def test_one_books_flooding_is_not_held_to_the_freeboard_of_another(tmp_path):
+    folder = with_settings(low_hatch(tmp_path, "uy-dm34", 5), {"rules": ["es-rd543", "uy-dm34"]})
+    assert not any("freeboard" in one["id"] for one in folder.condition("flooded-holds-uy-dm34")["criteria"])

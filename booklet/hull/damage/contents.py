@@ -89,10 +89,11 @@ def passenger_spaces(model: HullModel, vessel: Vessel) -> list[Compartment]:
 
 def is_tank_space(model: HullModel, room: Compartment, tanks: Iterable[Tank]) -> bool:
     """Whether tanks take up half of the compartment or more."""
-    return _volume_of_tanks(model, room, tanks) >= model.volumes[room] / 2
+    return volume_of_tanks(model, room, tanks) >= model.volumes[room] / 2
 
 
-def _volume_of_tanks(model: HullModel, room: Compartment, tanks: Iterable[Tank]) -> float:
+def volume_of_tanks(model: HullModel, room: Compartment, tanks: Iterable[Tank]) -> float:
+    """The capacity [m³] of the tanks, or of their parts, that lie in a compartment."""
     return sum(tank.capacity * share_within(model, room, tank) for tank in tanks)
 
 
@@ -113,7 +114,7 @@ def as_loaded(
     payload = payload_in(model, room, loads)
     if not payload or full == room.permeability:
         return room
-    full += (room.permeability - full) * min(_volume_of_tanks(model, room, tanks) / model.volumes[room], 1.0)
+    full += (room.permeability - full) * min(volume_of_tanks(model, room, tanks) / model.volumes[room], 1.0)
     fill = sum(min(aboard.get(load.id, 0.0), load.mass) for load in payload) / sum(
         one.mass for one in payload
     )

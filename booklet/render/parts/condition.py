@@ -28,7 +28,8 @@ def condition_verdict(context: RenderContext, condition: Condition) -> doc.Block
     """The notice of one condition's verdict, with the criteria not met and where the condition comes from."""
     _, spec = context.language, condition.spec
     sentences = []
-    checks = [check for verdict in condition.verdicts for check in verdict.checks if check.criterion.required]
+    deciding = [verdict for verdict in condition.verdicts if verdict.binds] or condition.verdicts
+    checks = [check for verdict in deciding for check in verdict.checks if check.criterion.required]
     if failed := list(dict.fromkeys(check.criterion.title for check in checks if check.status == "fail")):
         sentences.append(_("Not met: {criteria}.", criteria=failed))
     if condition.curve and condition.curve.rest_angle is None:

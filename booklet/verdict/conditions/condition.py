@@ -163,7 +163,7 @@ def held_against(
         if not criterion.conditions or spec.id_in(book_id) in criterion.conditions
     ]
     named = [criterion for criterion in held if criterion.id in spec.only]
-    is_narrowed = (book_id in spec.clauses or spec.id_in(book_id) == FLOODED_HOLDS) and any(
+    is_narrowed = (book_id in spec.clauses or spec.id.startswith(FLOODED_HOLDS)) and any(
         one.required and one.method.depends_on_kg for one in named
     )
     return named if is_narrowed else held

@@ -37,10 +37,15 @@ class Hold:
     levels: Sequence[Level]
     shares: Mapping[Load, float]
 
+    @property
+    def volume(self) -> float:
+        """The room [m³] for water in the hold when it is empty."""
+        return self.levels[-1].volume
+
     def water(self, percent: float, density: float, stowage: Stowage) -> Weight:
         """The water in the hold at a `percent` of its volume. The catch takes up its own weight of the room."""
         volumes = [level.volume for level in self.levels]
-        volume, full = volumes[-1] * percent / 100, volumes[-1] * density
+        volume, full = self.volume * percent / 100, self.volume * density
         lcg, tcg, vcg, inertia = (
             float(np.interp(volume, volumes, [getattr(level, key) for level in self.levels]))
             for key in ("lcg", "tcg", "vcg", "inertia")
@@ -68,11 +73,6 @@ class CompartmentHold(Hold):
     compartment: Compartment
 
 
-def _fish_holds(model: StabilityModel) -> list[Load]:
-    """The loads that stand for a hold. One with no mass and no size says that there is none."""
-    return [load for load in model.vessel.loads_of("catch_hold") if load.mass or load.volume]
-
-
 def _reaches_into(hull: HullModel, room: Compartment, load: Load) -> bool:
     """Whether a load's box enters a compartment, and does not only touch it."""
     sides = (load.length, load.breadth, load.height)
@@ -86,7 +86,9 @@ def compartment_holds(model: StabilityModel) -> Iterator[CompartmentHold]:
         return
     for room in hull.compartments:
         shares = {
-            one: share_within(hull, room, one) for one in _fish_holds(model) if _reaches_into(hull, room, one)
+            one: share_within(hull, room, one)
+            for one in model.vessel.loads_of("catch_hold")
+            if _reaches_into(hull, room, one)
         }
         if shares and (levels := hull.tank_levels(room.bounds, room.permeability)):
             yield CompartmentHold(room.name, levels, shares, room)
@@ -110,7 +112,7 @@ def boxed_holds(model: StabilityModel) -> Iterator[BoxedHold]:
     Pound boards hold no water, so boxes that lie side by side or one over the other are one hold.
     """
     placed = [load for hold in compartment_holds(model) for load in hold.shares]
-    loose = [load for load in _fish_holds(model) if load not in placed]
+    loose = [load for load in model.vessel.loads_of("catch_hold") if load not in placed]
     groups: list[list[Load]] = []
     for load in sorted(loose, key=lambda load: _span(load, 0)):
         if groups and _span(load, 0)[0] < max(_span(one, 0)[1] for one in groups[-1]) - _TOUCHING:
@@ -127,9 +129,9 @@ def boxed_holds(model: StabilityModel) -> Iterator[BoxedHold]:
         yield BoxedHold(name, levels, dict.fromkeys(loads, 1.0), breadth, z + height / 2)
 
 
-def _holds(model: StabilityModel) -> list[Hold]:
+def fish_holds(model: StabilityModel) -> list[Hold]:
     """Each hold: the compartments that its catch lies in, or else its box. Raises NotAssessed with neither."""
-    if not _fish_holds(model):
+    if not any(load.mass or load.volume for load in model.vessel.loads_of("catch_hold")):
         raise NotAssessed(Message("She has no hold that is listed with any catch."))
     return [*compartment_holds(model), *boxed_holds(model)]
 
@@ -154,7 +156,7 @@ def flooded_specs(
         )
 
     try:
-        holds = _holds(model)
+        holds = fish_holds(model)
         bases: list[tuple[Text, Stowage]] = (
             [(rule.condition.name.phrase, stow(vessel, rule.condition))] if rule.condition else []
         )

@@ -172,7 +172,7 @@ def _closed_decks(vessel: Vessel) -> Iterator[Finding]:
     """
     rows, file = vessel.loads_of("passengers"), vessel.settings_file
     for deck in vessel.closed_decks:
-        if any(deck.is_at_height_of(row.vcg) for row in rows):
+        if any(vessel.settings.passengers.is_on(deck, row.vcg) for row in rows):
             continue
         message = Message(
             "No load of passengers is at the height of {deck}, so the guide allows none there. List them in a row of "

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from booklet.hull.damage.contents import shows_passengers
+from booklet.hull.damage.contents import shows_passengers, volume_of_tanks
 from booklet.rules.kinds.base import Criterion
 from booklet.support.messages import Message
 from booklet.text.findings import Finding, error_finding
@@ -14,6 +14,10 @@ from booklet.verdict.stability_model import StabilityModel
 _NARROWEST_HOLD, _LOWEST_TOP = 0.7, 0.85
 # The usual figure for an engine room. An empty hold has more room than that.
 _LEAST_PERMEABILITY = 0.85
+# Tanks that take up more than this share of a hold change where its water lies.
+_MOST_TANKS = 0.05
+# [t/m³] at which catch of no stated density could still be stowed.
+_DENSEST_STOWAGE = 1.0
 
 
 def space_findings(
@@ -22,7 +26,8 @@ def space_findings(
     """Yields the errors on what is flooded.
 
     `passengers`: a compartment is stated to carry none, and some lie in it. Uruguay DM 70, §2.1.2.
-    `box`: the vessel bears its holds flooded, and one of them is known only by a narrow or low box.
+    `box`: the vessel bears its holds flooded, and one of them is known only by a narrow or low box, or is a
+    compartment that has tanks in it or is too small for its catch.
     `permeability`: it bears them, and one is a compartment that lets in too little water.
     """
     vessel, hull = model.vessel, model.hull
@@ -36,6 +41,7 @@ def space_findings(
                 yield error_finding("passengers", room.file, room.line, message, room.name)
     if are_holds_borne(conditions):
         yield from _small_boxes(model)
+        yield from _doubtful_compartments(model)
         yield from _low_permeabilities(model)
 
 
@@ -47,14 +53,38 @@ def _small_boxes(model: StabilityModel) -> Iterator[Finding]:
             size.depth or 0.0
         ):
             message = Message(
-                "{hold} was flooded as a box only {breadth:.2f} m wide, up to {top:.2f} m above the baseline. Give the "
-                "size of the whole space that the sea would fill, or list its compartment.",
+                "{hold} was flooded as a box {breadth:.2f} m wide, up to {top:.2f} m above the baseline, which is "
+                "narrow or low for a hold. Give the size of the whole space that the sea would fill, or list its "
+                "compartment.",
                 hold=hold.name,
                 breadth=hold.breadth,
                 top=hold.top,
             )
             first = next(iter(hold.shares))
             yield error_finding("box", first.file, first.line, message, hold.name, hold.breadth, hold.top)
+
+
+def _doubtful_compartments(model: StabilityModel) -> Iterator[Finding]:
+    """Yields `box` for a flooded compartment that is less than the hold, or is the hold and some tanks."""
+    for hold in compartment_holds(model):
+        room = hold.compartment
+        needed = sum(one.mass / (one.density or _DENSEST_STOWAGE) for one in hold.shares if not one.volume)
+        if needed > hold.volume / room.permeability:
+            message = Message(
+                "{room} was flooded as a hold, and is too small for its catch. Give the length, breadth and height of "
+                "the whole hold.",
+                room=room.name,
+            )
+            yield error_finding("box", room.file, room.line, message, room.name, "catch", needed)
+        tanks = volume_of_tanks(model.hull, room, model.vessel.tanks or ()) if model.hull else 0.0
+        if tanks > _MOST_TANKS * hold.volume:
+            message = Message(
+                "{room} was flooded as a hold, with the {volume:.1f} m³ that tanks take up in it. List the space of "
+                "those tanks as a compartment of its own.",
+                room=room.name,
+                volume=tanks,
+            )
+            yield error_finding("box", room.file, room.line, message, room.name, "tanks", round(tanks, 1))
 
 
 def _low_permeabilities(model: StabilityModel) -> Iterator[Finding]:
