@@ -18,7 +18,7 @@ LIMITED = ("catch_deck", "boxes_deck", *HOOKS, "pots")
 HAIR = 1e-7
 # Orders that no loading here can break, or whose figures are read with the limits.
 _ABOUT_OTHER_THINGS = re.compile(
-    "in bulk|boards in|boxes or pounds|deck cargo|spray|hoist|one appliance|two sides|Stack pots|Stow the|no other load"
+    "in bulk|boards in|boxes or pounds|deck cargo|spray|hoist|one lift|two sides|Stack pots|Stow the|no other load"
     "|Sail only as|No catch on deck|Cargo only in|Carry no|Most passengers in each"
 )
 
