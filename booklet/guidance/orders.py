@@ -56,13 +56,9 @@ def _cargo(vessel: Vessel) -> Iterator[Message]:
         yield Message("Carry no passengers.")
     if closed := vessel.closed_decks:
         yield Message("No passengers on: {decks}.", decks=tuple(deck.name for deck in closed))
-    spaces, count = (
-        [one for one in vessel.loads_of("passengers") if one.mass],
-        vessel.settings.passengers.count,
-    )
-    if len(spaces) > 1 and count:
-        shares = [floor(count * one.mass / vessel.mass_of("passengers") + 1e-6) for one in spaces]
-        most = tuple(f"{one.name} {share}" for one, share in zip(spaces, shares, strict=True))
+    spaces = [one for one in vessel.loads_of("passengers") if one.mass]
+    if len(spaces) > 1 and vessel.settings.passengers.count:
+        most = tuple(f"{one.name} {vessel.passengers_in(one)}" for one in spaces)
         yield Message("Most passengers in each space: {spaces}.", spaces=most)
 
 

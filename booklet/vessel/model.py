@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from math import floor
 from typing import get_args
 
 from booklet.support.checksums import listing, sha256
@@ -103,6 +104,10 @@ class Vessel:
     def wells(self) -> tuple[Tank, ...]:
         """The tanks in which the catch is kept."""
         return tuple(tank for tank in self.tanks or () if tank.traits.holds_catch)
+
+    def passengers_in(self, space: Load) -> int:
+        """The whole number of the stated passengers that a load of them stands for, by its share of their mass."""
+        return floor((self.settings.passengers.count or 0) * space.mass / self.mass_of("passengers") + 1e-6)
 
     @property
     def closed_decks(self) -> tuple[PassengerDeck, ...]:

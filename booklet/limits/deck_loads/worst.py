@@ -61,7 +61,8 @@ def _at_their_limit(vessel: Vessel, stowage: Stowage, loads: Sequence[Load], pri
 
     If one of several places or hooks is already at its own, the stowage is lopsided on purpose, and stays so.
     """
-    most = {load.id: (printed.masses(vessel) | printed.cargo(vessel))[load.id] for load in loads}
+    limits = printed.masses(vessel) | printed.cargo(vessel)
+    most = {load.id: limits[load.id] for load in loads}
     aboard = {name: stowage.loads.get(name, 0.0) for name in most}
     if loads[0].traits.is_stacked:
         is_at_limit = sum(aboard.values()) >= sum(most.values()) - _ROUNDING
@@ -89,10 +90,11 @@ def _worst(
             for one in stowages
             if is_in(vessel, one, solver.orders, permit.situation, printed.cargo(vessel))
         ]
-    stowages = [one for one in stowages if search.past_deepest(search.model.float_loading(one)) <= 0]
-    if not stowages:
+    floated = [(one, search.model.float_loading(one)) for one in stowages]
+    floated = [(one, state) for one, state in floated if search.past_deepest(state) <= 0]
+    if not floated:
         return None
-    states = list(map(search.model.float_loading, stowages))
+    states = [state for _, state in floated]
     is_all = allowance.is_all(vessel, loads)
     governing = None if is_all else permit.setting(loads).governing
     by_kg = [one for one in search.criteria if one.method.depends_on_kg]
@@ -107,5 +109,5 @@ def _worst(
         row = min(range(len(states)), key=lambda index: round(checks[index].slack, 9))
         criterion = checks[row].criterion
     return WorstLoading(
-        permit, tuple(loads), stowages[row], criterion, margins[row] if margins else None, is_all
+        permit, tuple(loads), floated[row][0], criterion, margins[row] if margins else None, is_all
     )

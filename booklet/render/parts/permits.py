@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import floor
 
 from booklet.guidance.orders import where_it_lifts
 from booklet.limits.deck_loads.allowance import Allowance, are_twin_derricks
@@ -119,7 +118,7 @@ def _weights(context: RenderContext) -> Iterator[str]:
             continue  # it has its own figure
         if load.kind == "passengers" and (count := vessel.settings.passengers.count):
             each = vessel.mass_of("passengers") / count
-            yield f"{load.name}: {floor(load.mass / each + 1e-6)} × {weight_text(_, each)}"
+            yield f"{load.name}: {vessel.passengers_in(load)} × {weight_text(_, each)}"
         elif load.traits.holds_catch:
             yield _("{hold} (full): {weight}", hold=load.name, weight=weight)
         else:

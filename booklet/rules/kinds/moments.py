@@ -72,8 +72,10 @@ def _on_their_decks(state: FloatingState) -> tuple[float, float, float, float, f
         )
         raise NotAssessed(wording)
     aboard = [weight for weight in (loading.weights if loading else ()) if weight.kind == "passengers"]
-    listed = [Weight("", one.kind, one.mass, one.lcg, one.tcg, one.vcg) for one in state.vessel.loads or ()]
-    if not (aboard := aboard or [one for one in listed if one.mass and one.kind == "passengers"]):
+    if not aboard:
+        listed = (one for one in state.vessel.loads_of("passengers") if one.mass)
+        aboard = [Weight("", one.kind, one.mass, one.lcg, one.tcg, one.vcg) for one in listed]
+    if not aboard:
         raise NotAssessed(Message("List the passengers among the loads, so that their usual place is known."))
     usual, tcg, each = (
         total_of(aboard),

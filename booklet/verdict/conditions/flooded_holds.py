@@ -80,7 +80,7 @@ def _reaches_into(hull: HullModel, room: Compartment, load: Load) -> bool:
     return share_within(hull, room, replace(load, length=length, breadth=breadth, height=height)) > 1e-9
 
 
-def compartment_holds(model: StabilityModel) -> Iterator[CompartmentHold]:
+def _compartment_holds(model: StabilityModel) -> Iterator[CompartmentHold]:
     """Yields each compartment in which any part of a fish hold lies."""
     if not (hull := model.hull):
         return
@@ -106,13 +106,11 @@ def _span(load: Load, axis: int) -> tuple[float, float]:
     return middle - size / 2, middle + size / 2
 
 
-def boxed_holds(model: StabilityModel) -> Iterator[BoxedHold]:
-    """Yields the holds that are in no compartment, each as a box. Raises NotAssessed for one with no size.
+def _boxed_holds(loose: Sequence[Load]) -> Iterator[BoxedHold]:
+    """Yields the holds of these loads, each as a box. Raises NotAssessed for one with no size.
 
     Pound boards hold no water, so boxes that lie side by side or one over the other are one hold.
     """
-    placed = [load for hold in compartment_holds(model) for load in hold.shares]
-    loose = [load for load in model.vessel.loads_of("catch_hold") if load not in placed]
     groups: list[list[Load]] = []
     for load in sorted(loose, key=lambda load: _span(load, 0)):
         if groups and _span(load, 0)[0] < max(_span(one, 0)[1] for one in groups[-1]) - _TOUCHING:
@@ -133,7 +131,11 @@ def fish_holds(model: StabilityModel) -> list[Hold]:
     """Each hold: the compartments that its catch lies in, or else its box. Raises NotAssessed with neither."""
     if not any(load.mass or load.volume for load in model.vessel.loads_of("catch_hold")):
         raise NotAssessed(Message("She has no hold that is listed with any catch."))
-    return [*compartment_holds(model), *boxed_holds(model)]
+    rooms = list(_compartment_holds(model))
+    loose = [
+        load for load in model.vessel.loads_of("catch_hold") if not any(load in one.shares for one in rooms)
+    ]
+    return [*rooms, *_boxed_holds(loose)]
 
 
 def are_holds_borne(conditions: Sequence[Condition]) -> bool:

@@ -7,7 +7,7 @@ from booklet.rules.kinds.base import Criterion
 from booklet.support.messages import Message
 from booklet.text.findings import Finding, error_finding
 from booklet.verdict.conditions.condition import Condition
-from booklet.verdict.conditions.flooded_holds import are_holds_borne, boxed_holds, compartment_holds
+from booklet.verdict.conditions.flooded_holds import BoxedHold, CompartmentHold, are_holds_borne, fish_holds
 from booklet.verdict.stability_model import StabilityModel
 
 # A hold is seldom narrower than this share of the vessel's breadth, or ends under this share of its depth.
@@ -40,15 +40,17 @@ def space_findings(
                 )
                 yield error_finding("passengers", room.file, room.line, message, room.name)
     if are_holds_borne(conditions):
-        yield from _small_boxes(model)
-        yield from _doubtful_compartments(model)
-        yield from _low_permeabilities(model)
+        holds = fish_holds(model)
+        rooms = [one for one in holds if isinstance(one, CompartmentHold)]
+        yield from _small_boxes(model, [one for one in holds if isinstance(one, BoxedHold)])
+        yield from _doubtful_compartments(model, rooms)
+        yield from _low_permeabilities(rooms)
 
 
-def _small_boxes(model: StabilityModel) -> Iterator[Finding]:
+def _small_boxes(model: StabilityModel, holds: Sequence[BoxedHold]) -> Iterator[Finding]:
     """Yields `box` for a flooded hold whose box may be that of the catch, and not of the whole space."""
     size = model.vessel.settings.dimensions
-    for hold in boxed_holds(model):
+    for hold in holds:
         if hold.breadth < _NARROWEST_HOLD * (size.breadth or 0.0) or hold.top < _LOWEST_TOP * (
             size.depth or 0.0
         ):
@@ -64,9 +66,9 @@ def _small_boxes(model: StabilityModel) -> Iterator[Finding]:
             yield error_finding("box", first.file, first.line, message, hold.name, hold.breadth, hold.top)
 
 
-def _doubtful_compartments(model: StabilityModel) -> Iterator[Finding]:
+def _doubtful_compartments(model: StabilityModel, holds: Sequence[CompartmentHold]) -> Iterator[Finding]:
     """Yields `box` for a flooded compartment that is less than the hold, or is the hold and some tanks."""
-    for hold in compartment_holds(model):
+    for hold in holds:
         room = hold.compartment
         needed = sum(one.mass / (one.density or _DENSEST_STOWAGE) for one in hold.shares if not one.volume)
         if needed > hold.volume / room.permeability:
@@ -87,8 +89,8 @@ def _doubtful_compartments(model: StabilityModel) -> Iterator[Finding]:
             yield error_finding("box", room.file, room.line, message, room.name, "tanks", round(tanks, 1))
 
 
-def _low_permeabilities(model: StabilityModel) -> Iterator[Finding]:
-    for room in (hold.compartment for hold in compartment_holds(model)):
+def _low_permeabilities(holds: Sequence[CompartmentHold]) -> Iterator[Finding]:
+    for room in (hold.compartment for hold in holds):
         if room.permeability < _LEAST_PERMEABILITY:
             message = Message(
                 "{room} was flooded with a permeability of {stated:g}, and an empty hold has {least:g} or more. "

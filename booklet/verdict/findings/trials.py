@@ -121,7 +121,7 @@ def _derivation(
             yield Finding("warning", file.name, file.line("adjust"), message)
         else:
             yield error_at_key("weights", file, ("adjust",), message, inclined.lightship.mass)
-    yield from _off_trim(file, inclined.weighing)
+    yield from _waterline(file, inclined.weighing)
     if test.displacement and abs(test.displacement / inclined.afloat.mass - 1) > _MASS_AGREEMENT:
         message = Message(
             "The test states a displacement of {stated:g} t, and its draughts give {found:.3f} t. Correct one of them.",
@@ -149,8 +149,12 @@ def _derivation(
         )
 
 
-def _off_trim(file: TomlFile, weighing: Weighing) -> Iterator[Finding]:
-    """Yields `trim` if the vessel was weighed at a trim over 1% of the length from that of the hydrostatics."""
+def _waterline(file: TomlFile, weighing: Weighing) -> Iterator[Finding]:
+    """Yields the errors on the waterline at which the vessel was weighed.
+
+    `hog`: the reading amidships is too far from those at the ends.
+    `trim`: the trim is over 1% of the length from that of the hydrostatics.
+    """
     if abs(weighing.sag or 0.0) > max(_MOST_SAG_SHARE * weighing.length, _LEAST_SAG):
         wording = Message(
             "The reading amidships shows {sag:.3f} m of hog or sag, which is much for her length. Check the readings.",
@@ -186,7 +190,7 @@ def lightship_findings(vessel: Vessel, survey: Survey) -> Iterator[Finding]:
             survey.lightship.vcg,
         )
     if survey.checked and vessel.lightship_check:
-        yield from _off_trim(vessel.lightship_check.file, survey.checked.weighing)
+        yield from _waterline(vessel.lightship_check.file, survey.checked.weighing)
     if survey.checked and vessel.lightship_check and not survey.checked.change.is_small:
         message = Message("The lightship check does not confirm the lightship. An inclining test is due.")
         yield error_finding(

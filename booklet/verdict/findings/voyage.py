@@ -1,4 +1,4 @@
-"""Whether every step of a fishing vessel's voyage complies."""
+"""Whether every step of a vessel's voyage complies."""
 
 from collections.abc import Iterator
 from math import ceil, floor

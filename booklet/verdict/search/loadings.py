@@ -1,4 +1,4 @@
-"""The loadings of a fishing vessel that could be the worst, among all that some orders leave in a situation."""
+"""The loadings of a vessel that could be the worst, among all that some orders leave in a situation."""
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
