@@ -12,6 +12,7 @@ from booklet.limits.cure.changes import lowered_lightship
 from booklet.limits.cure.search import fewest_steps
 from booklet.limits.cure.solver import CureSolver
 from tests.support.commands import run
+from tests.support.fleet import with_one_load_of_passengers
 from tests.support.folders import BOX_DISPLACEMENT, BOX_KM, box, by_id, copy_of
 from tests.support.messages import RELEASED_CHAPTERS
 from tests.support.pages import WebPage
@@ -101,6 +102,7 @@ def test_the_most_of_a_load(tmp_path):
 
 
 def test_passengers_go_ashore_whole(launch):
+    with_one_load_of_passengers(launch)
     deepest = max(one["draught_mid"] for one in launch.conditions())
     launch.edit("vessel.toml", "max_draught = 0.85", f"max_draught = {floor(100 * deepest) / 100 - 0.02:.2f}")
     seated = by_id(cure(launch)["loads"])["seated"]

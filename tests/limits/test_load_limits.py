@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from booklet.text.numerals import round_down
+from tests.support.fleet import with_one_load_of_passengers
 from tests.support.folders import by_id, copy_of, hard_to_trim
 
 DECK = {"max_deck_catch": "catch_deck", "max_deck_boxes": "boxes_deck", "max_hoist": "catch_hoist"}
@@ -77,7 +78,7 @@ def test_most_passengers(tmp_path, more, status):
     folder = copy_of("gaviota", tmp_path).remove("compartments.csv").edit("vessel.toml", '"uy-dm70", ', "")
     folder.remove("inclining.toml").append("[lightship]\nmass = 16.5\nlcg = 5.75\nvcg = 1.2")
     folder.edit("vessel.toml", "seats = 40", "seats = 200").edit("vessel.toml", "15.5", "100")
-    count = folder.results()["limits"]["max_passengers"] + more
+    count = with_one_load_of_passengers(folder).results()["limits"]["max_passengers"] + more
     with_mass(with_mass(folder, "passengers", 0.075 * count), "luggage", 0.01 * count)
     assert folder.edit("vessel.toml", "count = 40", f"count = {count}").study().status == status
 

@@ -89,6 +89,12 @@ def launch(parent, book):
     return folder if book == "uy-dm70" else folder.remove("compartments.csv")
 
 
+def with_one_load_of_passengers(launch):
+    """The example launch with all forty in one row, at the same centre."""
+    launch.edit("loads.csv", "aft,Pasaje a popa,passengers,1.2,2.8,0,2.55\n", "")
+    return launch.edit("loads.csv", "passengers,1.8,6.8,0,1.75", "passengers,3.0,5.2,0,2.07")
+
+
 def tug(parent, book):
     return _under(copy_of("tenaz", parent).remove("compartments.csv"), book)
 

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import booklet
-from tests.support.fleet import with_settings
+from tests.support.fleet import with_one_load_of_passengers, with_settings
 from tests.support.folders import copy_of
 
 
@@ -49,6 +49,7 @@ def crowded(parent):
         "vessel.toml", "0.85\n", "0.95\n"
     )
     with_settings(folder, {"passengers.deck": None, "passengers.crowd_offset": 1.3})
+    with_one_load_of_passengers(folder)
     return folder.edit("loads.csv", "passengers,3.0", "passengers,6.8"), (
         "vessel.toml",
         "count = 40",
