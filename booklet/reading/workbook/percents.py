@@ -6,9 +6,9 @@ from dataclasses import replace
 from xml.etree.ElementTree import ParseError, fromstring
 from zipfile import BadZipFile, ZipFile
 
+from booklet.support.cell_names import column_number
 from booklet.support.errors import InputError, Problem
 from booklet.support.messages import Notice
-from booklet.tables.cells.sheet_marks import column_number
 from booklet.tables.formats.marks_xlsx import sheet_parts
 from booklet.tables.model import Grid, GridCell
 

@@ -2,12 +2,12 @@
 
 from typing import Any, NamedTuple
 
+from booklet.support.cell_names import column_letters
 from booklet.support.errors import InputError, Problem, refuse_any
 from booklet.support.messages import Notice
 from booklet.support.sheet_names import SheetName
 from booklet.support.toml_file import SectionT, TomlFile
 from booklet.support.toml_lines import KeyPath
-from booklet.tables.cells.sheet_marks import column_letters
 
 
 class Place(NamedTuple):

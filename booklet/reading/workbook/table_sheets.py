@@ -3,9 +3,9 @@
 import re
 from dataclasses import replace
 
+from booklet.support.cell_names import column_letters
 from booklet.support.errors import Problem
 from booklet.support.messages import Notice, Phrase
-from booklet.tables.cells.sheet_marks import column_letters
 from booklet.tables.model import Grid, GridCell, unplaced
 
 # The table reader must know these words, so they are not left to a translation. Each has its unit.

@@ -24,20 +24,3 @@ class Marks:
     hidden_rows: list[range] = field(default_factory=list)
     hidden_columns: list[range] = field(default_factory=list)
     merged: list[tuple[int, int, int, int]] = field(default_factory=list)
-
-
-def column_letters(number: int) -> str:
-    """A spreadsheet's letters for a column's number: 1 is A, and 27 is AA."""
-    letters = ""
-    while number:
-        number, last = divmod(number - 1, 26)
-        letters = chr(ord("A") + last) + letters
-    return letters
-
-
-def column_number(letters: str) -> int:
-    """The number of a spreadsheet's column from its letters: A is 1, and AA is 27."""
-    number = 0
-    for letter in letters.upper():
-        number = 26 * number + ord(letter) - ord("A") + 1
-    return number

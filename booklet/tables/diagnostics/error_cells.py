@@ -6,10 +6,11 @@ Such a cell is blank while a table is looked for, so one that cannot matter chan
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import islice
 
+from booklet.support.cell_names import column_letters
 from booklet.support.errors import Problem
 from booklet.support.messages import Notice
 from booklet.tables.cells.numbers import figure_in, is_empty
-from booklet.tables.cells.sheet_marks import ERROR, NO_VALUE, column_letters
+from booklet.tables.cells.sheet_marks import ERROR, NO_VALUE
 from booklet.tables.cells.titles import stated, stated_trim, stated_units, trim_in_sheet_name
 from booklet.tables.cells.vocabulary import is_unit, names_of, words_of
 from booklet.tables.columns.identifying import DataColumn

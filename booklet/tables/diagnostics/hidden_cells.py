@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
+from booklet.support.cell_names import column_letters
 from booklet.support.errors import InputError
 from booklet.support.messages import Message
 from booklet.tables.cells.numbers import is_empty
-from booklet.tables.cells.sheet_marks import column_letters
 from booklet.tables.cells.titles import stated_units
 from booklet.tables.columns.identifying import all_columns
 from booklet.tables.columns.part import Part

@@ -7,7 +7,8 @@ from itertools import product
 from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
-from booklet.tables.cells.sheet_marks import NO_VALUE, Marks, column_number
+from booklet.support.cell_names import column_number
+from booklet.tables.cells.sheet_marks import NO_VALUE, Marks
 
 _YES = ("1", "true")
 # Nothing can be seen in less: points of height, and characters of width.
