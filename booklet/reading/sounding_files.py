@@ -13,6 +13,7 @@ from booklet.reading.tanks import SOUNDINGS
 from booklet.support.errors import InputError, Problem, suggest
 from booklet.support.messages import Message, Notice
 from booklet.support.sheet_names import SheetName
+from booklet.support.toml_lines import KeyPath
 from booklet.tables.columns.table_kinds import Found
 from booklet.tables.context import Context
 from booklet.tables.formats.workbook import is_workbook
@@ -20,6 +21,7 @@ from booklet.tables.model import DOCUMENT_SUFFIXES, SUFFIXES
 from booklet.tables.reader import tables_of_tanks
 from booklet.tables.refusals import NoTableError
 from booklet.text.findings import caused
+from booklet.vessel.table_layout import StatedBlock
 from booklet.vessel.tanks import Tank
 
 
@@ -48,11 +50,52 @@ class SoundingFiles:
                 as_typed = self._folder.find(f"tanks/{tank}", SUFFIXES) if "/" not in tank else None
                 if name := self._folder.find(stem, SUFFIXES) or as_typed or self._source.document(stem):
                     self.by_tank[tank] = name
+        stated = self._match_stated(list_file)
         own, ids = set(self.by_tank), {stem.lower() for tank in names for stem in (tank, file_stem(tank))}
         for name in self._possible_books(list_file):
-            if not name.lower().startswith("tanks/") or PurePosixPath(name).stem.lower() not in ids:
+            is_of_one_tank = name.lower().startswith("tanks/") and PurePosixPath(name).stem.lower() in ids
+            if not is_of_one_tank and name not in stated:
                 with self._folder.collecting():
                     self._match_book(name, own, is_the_list=name == list_file)
+
+    def _match_stated(self, list_file: str) -> set[str]:
+        """Finds the file of each tank that a stated block names, and gives those files, which are not searched."""
+        ids, options = {tank.lower(): tank for tank in self._names}, self._source.tables.soundings
+        files: dict[str, str] = {}
+        for index, block in enumerate(options.stated_blocks):
+            place = ("soundings", "block", index) if options.block else ("soundings",)
+            with self._folder.collecting():
+                if block.tank is None:
+                    continue
+                if (tank := ids.get(block.tank.lower())) is None:
+                    cause = Notice('no tank has the id "{stem}"', stem=block.tank)
+                    remedy = (
+                        suggest(block.tank, self._names) if ids else Notice("List the tank in tanks.csv.")
+                    )
+                    raise self._source.refusal((*place, "tank"), cause, remedy)
+                name = self._file_of_block(block, tank, list_file, place)
+                if files.setdefault(tank, name) != name:
+                    cause = Notice(
+                        "{by_tank} has a table for tank {tank} too", by_tank=files[tank], tank=tank
+                    )
+                    raise InputError.at(name, None, cause, Notice("Keep one of the two."))
+        self.by_tank |= files
+        return set(files.values())
+
+    def _file_of_block(self, block: StatedBlock, tank: str, list_file: str, place: KeyPath) -> str:
+        """The file that the block names, or else the tank's own, or else the only book that there is."""
+        if block.file:
+            return self._source.file_called(block.file, (*place, "file"))
+        if tank in self.by_tank:
+            return self.by_tank[tank]
+        books = [name for name in self._possible_books(list_file) if name not in self.by_tank.values()]
+        books = [name for name in books if name != list_file] or books
+        if len(books) != 1:
+            cause = Notice("it is not clear which file has the sounding table of {tank}", tank=tank)
+            raise self._source.refusal(
+                place, cause, Notice('Name it in the block, as in file = "soundings.xlsx".')
+            )
+        return books[0]
 
     def _possible_books(self, list_file: str) -> Iterator[str]:
         yield from (
@@ -126,14 +169,18 @@ class SoundingFiles:
 
     def _context(self, name: str, tank: str = "", known: dict[str, float] | None = None) -> Context:
         context = self._source.context(name, SOUNDINGS, known or {"density": 1.0, "capacity": 1.0})
-        return replace(context, tanks=self._names, tank=tank, is_book=name in self._books)
+        context = replace(context, tanks=self._names, tank=tank, is_book=name in self._books)
+        if context.is_book and any(block.tank is None for block in context.stated_blocks):
+            cause = Notice("the stated layout does not say which tank of this book it is for")
+            raise context.refusal("", None, cause, Notice("Give each tank a block, with its id as tank."))
+        return context
 
     def with_soundings(self, tank: Tank) -> Tank:
         """The tank with its sounding table, or as it is if it has none that can be read. Faults go to the folder."""
         if name := self.by_tank.get(tank.id):
-            context = self._context(name, tank.id, {"density": tank.density, "capacity": tank.capacity})
             make = partial(with_soundings, tank, findings=self._folder.findings)
             with self._folder.collecting():
+                context = self._context(name, tank.id, {"density": tank.density, "capacity": tank.capacity})
                 # A drawing of the tank may bear its id. It will not do for a tank that has nothing else.
                 return self._source.made_from(context, make, is_needed=tank.prism_inertia is None) or tank
         return tank
@@ -145,7 +192,7 @@ class SoundingFiles:
             files = {name: "" for name in self._folder.names("tanks") if name.lower().endswith(SUFFIXES)}
         for name, tank in files.items():
             with self._folder.collecting(), suppress(NoTableError):
-                if self._is_matched or not self._may_be_a_book(name):
+                if self._is_matched or not (self._source.tables.soundings.block or self._may_be_a_book(name)):
                     self._source.made_from(self._context(name, tank), lambda table: table)
 
     def _may_be_a_book(self, name: str) -> bool:

@@ -13,6 +13,7 @@ from booklet.support.errors import InputError, Problem, suggest
 from booklet.support.messages import Message, Notice
 from booklet.support.sheet_names import SheetName
 from booklet.support.toml_file import TomlFile
+from booklet.support.toml_lines import KeyPath
 from booklet.tables.context import Context, quoted
 from booklet.tables.formats.pdf import is_pdf
 from booklet.tables.formats.workbook import is_workbook
@@ -104,8 +105,8 @@ class TableSource:
         With `has_hull`, a PDF of a hull's table is only told of, and not read.
         """
         name = self.file_of(stem, schema)
-        if name:
-            is_needed = True
+        if name or getattr(self.tables, schema.name).stated_blocks:
+            name, is_needed = name or self.document(stem), True
         elif (name := self.document(stem)) and has_hull and schema.is_of_the_hull:
             self._tell_of(name, schema)
             return None
@@ -163,16 +164,22 @@ class TableSource:
         chosen = getattr(self.tables, schema.name).file
         if chosen is None:
             return self.folder.find(stem, SUFFIXES)
+        return self.file_called(chosen, (schema.name, "file"))
+
+    def file_called(self, chosen: str, key: KeyPath) -> str:
+        """The folder's own name for the file that a `key` of [tables] names. Raises InputError if it has none."""
         names = [*self.folder.names(), *self.folder.names("tanks")]
         if name := next((name for name in names if name.lower() == chosen.lower().replace("\\", "/")), None):
             return name
-        line = self._file.line("tables", schema.name, "file") if self._file else None
-        raise InputError.at(
-            "vessel.toml",
-            line,
-            Notice('the folder has no file "{chosen}"', chosen=chosen),
-            suggest(chosen, names),
+        raise self.refusal(
+            key, Notice('the folder has no file "{chosen}"', chosen=chosen), suggest(chosen, names)
         )
+
+    def refusal(self, key: KeyPath, cause: str, remedy: str) -> InputError:
+        """The error for a fault in one `key` of [tables], placed where that is written."""
+        if self._file is None:
+            return InputError.at("vessel.toml", None, cause, remedy)
+        return InputError(self._file.problem(("tables", *key), cause, remedy))
 
     def document(self, stem: str) -> str | None:
         """The name of the folder's PDF called `stem`, or else of such a Word file or picture, or None."""

@@ -2,13 +2,14 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from booklet.support.errors import InputError, Problem
 from booklet.support.messages import Notice
 from booklet.tables.model import Schema
 from booklet.tables.refusals import Offer, Suggestion
+from booklet.vessel.table_layout import StatedBlock
 from booklet.vessel.table_options import TableOptions, Tables
 from booklet.vessel.table_rows import placed
 
@@ -41,6 +42,20 @@ class Context:
         """The settings in vessel.toml for this kind of table, from [tables.NAME]."""
         options: TableOptions = getattr(self.tables, self.schema.name)
         return options
+
+    def with_options(self, **changes: object) -> "Context":
+        """The context with some keys of [tables.NAME] changed."""
+        options = self.options.model_copy(update=changes)
+        return replace(self, tables=self.tables.model_copy(update={self.schema.name: options}))
+
+    @property
+    def stated_blocks(self) -> list[StatedBlock]:
+        """The stated blocks that are to be read: all, or those of the `tank`. A guessed table has none."""
+        blocks = self.options.stated_blocks
+        if not self.schema.is_of_a_tank:
+            return list(blocks)
+        own = [one for one in blocks if one.tank and one.tank.lower() == self.tank.lower()]
+        return own or [one for one in blocks if not one.tank]
 
     @property
     def named_headers(self) -> list[str]:

@@ -8,6 +8,7 @@ from dataclasses import replace
 from booklet.support.errors import InputError, suggest
 from booklet.support.messages import Notice
 from booklet.tables.assembly.block_search import blocks_in, wanted
+from booklet.tables.assembly.stated_table import read_stated
 from booklet.tables.assembly.whole_table import assembled
 from booklet.tables.cells.headers import read_header
 from booklet.tables.columns.table_kinds import Found, is_of_another_kind, is_whole
@@ -16,7 +17,7 @@ from booklet.tables.diagnostics.hidden_cells import hidden_sheets
 from booklet.tables.diagnostics.remedies import NO_COLUMN, tried
 from booklet.tables.formats.opening import Source, sources
 from booklet.tables.formats.pdf import picture_findings
-from booklet.tables.model import DataTable
+from booklet.tables.model import DataTable, figures_by_page
 from booklet.tables.refusals import FaultError, NoTableError
 from booklet.text.findings import Finding
 
@@ -32,10 +33,7 @@ def read_table(content: bytes, context: Context, findings: list[Finding]) -> Dat
 
     def again(changed: Context, sheet: str) -> None:
         if sheet and len(content) > _LARGE_BYTES:
-            options = changed.options.model_copy(update={"sheet": sheet})
-            changed = replace(
-                changed, tables=changed.tables.model_copy(update={changed.schema.name: options})
-            )
+            changed = changed.with_options(sheet=sheet)
         _read(content, changed)
 
     _check_options(context)
@@ -95,7 +93,7 @@ def without_collection() -> Iterator[None]:
 
 def _check_options(context: Context) -> None:
     schema, options = context.schema, context.options
-    for name in (*options.columns, *options.units):
+    for name in (*options.columns, *options.units, *(name for one in options.block for name in one.units)):
         member = read_header(name, schema) if name in options.columns else None
         if name not in schema.quantities and not (member and member.at is not None):
             cause = Notice(
@@ -107,6 +105,8 @@ def _check_options(context: Context) -> None:
 
 
 def _read(content: bytes, context: Context) -> tuple[DataTable, list[Finding]]:
+    if context.stated_blocks:
+        return read_stated(content, context)
     errors: list[InputError] = []
     try:
         for source in sources(content, context):
@@ -154,8 +154,5 @@ def _read_blocks(source: Source, found: list[Found], context: Context) -> tuple[
     ours, findings = wanted(found, context)
     table = assembled(source, found, ours, context, findings)
     if source.pdf:
-        figures: dict[int, list[float]] = {}
-        for row in table.rows:
-            figures.setdefault(row.page, []).extend(row.numbers.values())
-        findings += picture_findings(source.pdf, figures, context.file)
+        findings += picture_findings(source.pdf, figures_by_page(table.rows), context.file)
     return table, findings

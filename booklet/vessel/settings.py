@@ -31,7 +31,8 @@ from booklet.vessel.buoyancy import Buoyancy
 from booklet.vessel.hull_options import HullOptions
 from booklet.vessel.kinds import SEA_WATER, VesselType
 from booklet.vessel.passengers import Passengers
-from booklet.vessel.table_options import Label, Tables, WaterDensity
+from booklet.vessel.table_layout import Label
+from booklet.vessel.table_options import Tables, WaterDensity
 from booklet.vessel.tanks import FreeSurfaceMethod
 
 FORMAT = 1

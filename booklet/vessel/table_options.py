@@ -1,22 +1,21 @@
 """What the architect can say of how a table is to be read: [tables] in vessel.toml."""
 
-import re
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator
+from pydantic import Field, PlainValidator, model_validator
 
 from booklet.support.measures import (
     Coordinate,
     measured_in,
 )
 from booklet.support.messages import Notice
-from booklet.support.toml_file import Line, Section
+from booklet.support.toml_file import Section
 from booklet.support.units import DENSITY
 from booklet.vessel.kinds import SEA_WATER
+from booklet.vessel.table_layout import CONSTANTS, StatedBlock, with_units_of_constants
 
+_MOST_BLOCKS = 2000
 WaterDensity = Annotated[float, Field(strict=True, ge=0.99, le=1.05), measured_in(DENSITY)]
-# Registration numbers and years are written with or without quotes.
-Label = Annotated[Line, BeforeValidator(lambda given: str(given) if type(given) is int else given)]
 
 
 def _header_or_number(given: object) -> str | int:
@@ -28,44 +27,50 @@ def _header_or_number(given: object) -> str | int:
 ColumnName = Annotated[str | int, PlainValidator(_header_or_number)]
 
 
-def page_spans(pages: str) -> list[tuple[int, int]]:
-    """The first and last page of each part of a text such as "12-14, 20". Raises ValueError if it is not one."""
-    spans = []
-    for part in pages.split(","):
-        found = re.fullmatch(r"\s*(\d{1,6})\s*(?:[-–]\s*(\d{1,6})\s*)?", part, re.ASCII)
-        if not found or not 0 < int(found[1]) <= int(found[2] or found[1]):
-            raise ValueError(Notice('pages count from 1, and are written as in "12-14, 20"'))
-        spans.append((int(found[1]), int(found[2] or found[1])))
-    return spans
-
-
-def _pages(given: str) -> str:
-    """The text as given, once it is checked as a list of pages."""
-    page_spans(given)
-    return given
-
-
 def _side(given: object) -> str | int:
     if given == "left" or given == "right" or (type(given) is int and given > 0):
         return given
     raise ValueError(Notice('a side is "left", "right", or a table\'s number from the left'))
 
 
-class TableOptions(Section):
-    """Settles what one table's file leaves unclear. A column is called by its header or its number."""
+class TableOptions(StatedBlock):
+    """Settles what one table's file leaves unclear, or states its whole layout: [tables.NAME] in vessel.toml.
 
-    file: Line | None = None
-    sheet: Label | None = None
-    pages: Annotated[Label, AfterValidator(_pages)] | None = None
+    A column is called by its header or its number. The keys of a layout serve each `block` that lacks them.
+    """
+
+    block: Annotated[tuple[StatedBlock, ...], Field(max_length=_MOST_BLOCKS)] = ()
+    separator: Literal["comma", "semicolon", "tab", "bar", "space"] | None = None
     side: Annotated[str | int, PlainValidator(_side)] | None = None
     decimal: Literal["point", "comma"] | None = None
     gallons: Literal["us", "imperial"] | None = None
     columns: dict[str, ColumnName] = Field(default_factory=dict)
-    units: dict[str, Line] = Field(default_factory=dict)
     ignore: tuple[ColumnName, ...] = ()
     longitudinal_origin: Literal["ap", "midships", "fp"] | None = None
     longitudinal_positive: Literal["forward", "aft"] | None = None
     trim_positive: Literal["stern", "bow"] | None = None
+
+    @property
+    def stated_blocks(self) -> tuple[StatedBlock, ...]:
+        """Each block of the table's stated layout, with all its keys. There are none if the layout is not stated."""
+        is_stated = self.transposed or self.model_fields_set & {"range", "order", "tank", *CONSTANTS}
+        blocks = self.block or ((StatedBlock(),) if is_stated else ())
+        return tuple(block.within(self) for block in blocks)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _constants_in_their_units(cls, given: Any) -> Any:
+        if isinstance(given, dict) and isinstance(given.get("block"), list):
+            given = given | {
+                "block": [with_units_of_constants(one, given.get("units")) for one in given["block"]]
+            }
+        return with_units_of_constants(given)
+
+    @model_validator(mode="after")
+    def _blocks_are_whole(self) -> Self:
+        for block in self.stated_blocks:
+            block.check()
+        return self
 
 
 class Tables(Section):

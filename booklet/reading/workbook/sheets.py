@@ -92,7 +92,9 @@ def rows_sheets(stem: str) -> Iterator[RowsSheet]:
     for key in document_key(stem).walk():
         if key.has_rows:
             yield RowsSheet(key)
-            yield from (RowsSheet(one, key) for one in key.entry.members.values() if _has_own_sheet(one))
+            # A stated block has no id for other rows to name it by. Its units go in its `order`.
+            members = key.entry.members if "id" in key.entry.members else {}
+            yield from (RowsSheet(one, key) for one in members.values() if _has_own_sheet(one))
 
 
 def sheet_name(sheet: str, language: str) -> str:

@@ -29,7 +29,12 @@ def workbook_of(documents: Mapping[str, Any], tables: Mapping[str, Rows], langua
     `documents` has each TOML file's data by its stem, and `tables` the rows of each table, headers first.
     """
     tables = {stem: [form] for stem, form in BLANK_FORMS.items()} | dict(tables)
-    lists = [sheet for stem in DOCUMENTS for sheet in rows_sheets(stem)]
+    lists = [
+        sheet
+        for stem in DOCUMENTS
+        for sheet in rows_sheets(stem)
+        if sheet.key.path[1] != "tables" or _at(documents.get(stem), sheet.key.path[1:])
+    ]
     forms = [stem for stem in DOCUMENTS if stem in NAMES]
     wanted = [*forms, *tables, *(sheet.key.dotted for sheet in lists)]
     stream = io.BytesIO()

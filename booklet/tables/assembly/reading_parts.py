@@ -11,7 +11,7 @@ from booklet.tables.cells.titles import Title, stated
 from booklet.tables.cells.vocabulary import phrases, quantity, units_of
 from booklet.tables.columns.datums import as_measured
 from booklet.tables.columns.derived import derive, plan_derivations, sources_for
-from booklet.tables.columns.identifying import KnownColumn, all_columns, chosen_columns
+from booklet.tables.columns.identifying import DataColumn, KnownColumn, all_columns, chosen_columns
 from booklet.tables.columns.part import Part
 from booklet.tables.columns.table_kinds import Found
 from booklet.tables.columns.trims import Trim, in_metres, own_titles
@@ -31,6 +31,8 @@ from booklet.vessel.table_rows import DataRow, Reading
 
 UNUSED = Message("not used")
 _MOST_STRAYS = 50
+# Figures that hold for every row of a block, in our units, each with the line that gives it.
+Facts = dict[str, tuple[Title, float]]
 
 
 def read_part(
@@ -40,12 +42,30 @@ def read_part(
 
     None for a block that holds nothing but keys: it is some other table. `titles` are all those of its sheet.
     """
-    schema, block = context.schema, found.block
+    block = found.block
     columns = all_columns(block, context)
     refuse_header_faults(columns, block, context)
     problems: list[Problem] = []
     chosen = chosen_columns(columns, block, context, problems)
-    facts = _from_titles(found, trim, titles, chosen, context, problems)
+    facts = facts_in_titles(found, trim, titles, chosen, context, problems)
+    return part_from(found, columns, chosen, facts, titles, context, separator, problems)
+
+
+def part_from(
+    found: Found,
+    columns: Sequence[DataColumn],
+    chosen: dict[str, KnownColumn],
+    facts: Facts,
+    titles: Sequence[Title],
+    context: Context,
+    separator: str,
+    problems: list[Problem],
+) -> Part | None:
+    """Reads the `chosen` of a block's `columns` into rows, with the `facts` that hold for them all.
+
+    The Part has the `problems` so far, and its own. None for a block that holds nothing but keys.
+    """
+    schema, block = context.schema, found.block
     known = _known_figures(facts, chosen, context)
     chosen, warning = as_measured(chosen, titles, "level_trim" not in known, block, context, problems)
     rules = list(plan_derivations({*chosen, *facts}, context, known))
@@ -58,7 +78,9 @@ def read_part(
     unused = [column for column in columns if column.number not in numbers]
     if not schema.records and have <= {*schema.keys, "trim", "heel", "kg"} and len(unused) > 1:
         return None
-    has_own_trim = trim is not None and (trim[0] in block.titles or trim[0].text == block.sheet)
+    has_own_trim = "trim" in facts and (
+        facts["trim"][0] in block.titles or facts["trim"][0].text == block.sheet
+    )
     refuse_title_faults(used, block, found.grid, has_own_trim, context)
     refuse_cell_faults([*used.values(), *edges_of_offsets(unused, context)], block, context)
     strays = list(stray_cells(columns, block, context))[:_MOST_STRAYS]
@@ -126,15 +148,16 @@ def _series_scale(used: dict[str, KnownColumn]) -> float:
     return units_of("length")[units[0] or "m"] if units else 1.0
 
 
-def _from_titles(
+def facts_in_titles(
     found: Found,
     trim: Trim | None,
     titles: Sequence[Title],
     chosen: dict[str, KnownColumn],
     context: Context,
     problems: list[Problem],
-) -> dict[str, tuple[Title, float]]:
-    facts: dict[str, tuple[Title, float]] = {}
+) -> Facts:
+    """What the lines above a block give for all its rows: a trim, an assumed KG, or a displacement or draught."""
+    facts: Facts = {}
     schema = context.schema
     if trim and "trim" not in chosen and not {"draught_aft", "draught_fwd"} <= set(chosen):
         facts["trim"] = (trim[0], trim[1].value)
@@ -151,9 +174,7 @@ def _from_titles(
     return facts
 
 
-def _known_figures(
-    facts: dict[str, tuple[Title, float]], chosen: dict[str, KnownColumn], context: Context
-) -> dict[str, float]:
+def _known_figures(facts: Facts, chosen: dict[str, KnownColumn], context: Context) -> dict[str, float]:
     known = {**context.known, "water_density": context.tables.water_density, "greatest_ullage": 0.0}
     if context.length_bp:
         known["length_bp"] = context.length_bp

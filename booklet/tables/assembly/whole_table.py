@@ -1,6 +1,7 @@
 """Makes one DataTable of the blocks that were found, with all their faults in one error."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import chain
 
 from booklet.support.errors import InputError, Problem, suggest
@@ -34,7 +35,6 @@ def assembled(
 
     Raises InputError with all their faults at once.
     """
-    schema = context.schema
     problems: list[Problem] = []
     parts = _parts(source, found, ours, context, problems, findings)
     sheets = {part.block.sheet for part in parts}
@@ -43,7 +43,19 @@ def assembled(
         refuse_lost_trim(grid, context)
     if not parts:
         raise _no_table(source, context)
-    problems += _unclear_parts(parts, context)
+    table = joined_parts(parts, [*problems, *_unclear_parts(parts, context)], context, findings)
+    for part in parts:
+        if context.schema.is_of_the_hull and not part.has_trim:
+            findings += unread_trims(part.found, context)
+    unused = [Reading(grid.sheet, UNUSED) for grid in skipped if not context.tank]
+    return replace(table, readings=tuple(dict.fromkeys((*table.readings, *unused))))
+
+
+def joined_parts(
+    parts: Sequence[Part], problems: list[Problem], context: Context, findings: list[Finding]
+) -> DataTable:
+    """The parts of a table as one, and adds to `findings`. Raises InputError with `problems` and any that it finds."""
+    schema = context.schema
     steps = {name: step for part in parts for name, step in part.steps.items()}
     rows = [row for part in parts for row in part.rows]
     if schema.series and set(schema.series) <= set(steps) and schema.series[1] == "heel":
@@ -55,7 +67,6 @@ def assembled(
         rows = merged(rows, key, parts, context, problems if is_sound else [])
     missing = list(_missing_columns(parts, steps, context))
     readings = [reading for part in parts for reading in part.readings]
-    readings += [Reading(grid.sheet, UNUSED) for grid in skipped if not context.tank]
     first = parts[0].block.headers[0].line
     table = DataTable(
         context.file,
@@ -69,7 +80,7 @@ def assembled(
     )
     if problems or missing:
         is_usable = not any(isinstance(one, Offer) for one in problems) and not missing
-        raise PartlyReadError(*_once([*problems, *missing]), table=table if is_usable else None)
+        raise PartlyReadError(*without_repeats([*problems, *missing]), table=table if is_usable else None)
     findings += _findings(parts, table, context)
     return table
 
@@ -108,7 +119,7 @@ def _parts(
             ):
                 findings.append(_sign_taken(context))
     if faults:
-        raise FaultError(*_once([*faults, *problems]))
+        raise FaultError(*without_repeats([*faults, *problems]))
     return parts
 
 
@@ -233,7 +244,7 @@ def _missing_columns(parts: Sequence[Part], columns: dict[str, float], context: 
     for name in missing:
         if not faulty & {name, *sources_for(name), *(schema.keys if not schema.required else ())}:
             yield missing_column(name, part.unknown, part.block, context)
-    for name, called in context.options.columns.items():
+    for name, called in () if context.stated_blocks else context.options.columns.items():
         is_there = any(column.partition(" ")[0] == name.partition(" ")[0] for column in columns)
         if not is_there and name not in schema.sources:
             cause = Notice(
@@ -245,7 +256,7 @@ def _missing_columns(parts: Sequence[Part], columns: dict[str, float], context: 
             yield context.problem(part.block.sheet, part.block.headers[0].line, cause, remedy)
 
 
-def _once(problems: Sequence[Problem]) -> list[Problem]:
+def without_repeats(problems: Sequence[Problem]) -> list[Problem]:
     """The problems without repeats: what one setting cures, or one header says on every page, is told once."""
     told: dict[object, Problem] = {}
     for problem in problems:
@@ -263,8 +274,6 @@ def _findings(parts: Sequence[Part], table: DataTable, context: Context) -> Iter
     if warning := next((part.warning for part in parts if part.warning), None):
         yield Finding("warning", context.file, table.header_line, warning)
     for part in parts:
-        if context.schema.is_of_the_hull and not part.has_trim:
-            yield from unread_trims(part.found, context)
         yield from _merged_masses(part, context)
 
 

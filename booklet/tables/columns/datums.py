@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from booklet.support.errors import Problem
 from booklet.support.messages import Message, Notice
+from booklet.tables.cells.headers import Header
 from booklet.tables.cells.titles import Title, stated_trim
 from booklet.tables.cells.vocabulary import phrases, plain_letters, words_of
 from booklet.tables.columns.identifying import KnownColumn
@@ -38,7 +39,9 @@ def as_measured(
     if column is None or column.is_mapped:
         return chosen, None
     words = words_of(column.label.text)
-    datums = _in_header(column) or (set() if _says_amidships(column) else _in_titles(titles))
+    datums = datums_in_header(column.label.text, column.header) or (
+        set() if _says_amidships(column) else _in_titles(titles)
+    )
     warning = None
     if "draught_keel" in datums and context.keel_depth is None:
         datums.remove("draught_keel")
@@ -76,11 +79,12 @@ def _says_amidships(column: KnownColumn) -> bool:
     return bool(column.header.hints & _AMIDSHIPS or words & said)
 
 
-def _in_header(column: KnownColumn) -> set[str]:
-    datums = {datum for word in words_of(column.label.text) for datum in phrases("datums").meanings([word])}
-    if re.search(r"from origin", plain_letters(column.label.text)):
+def datums_in_header(text: str, header: Header) -> set[str]:
+    """Where a draught's header says that it is measured, as names such as "draught_keel". None are for amidships."""
+    datums = {datum for word in words_of(text) for datum in phrases("datums").meanings([word])}
+    if re.search(r"from origin", plain_letters(text)):
         datums.discard("draught_origin")  # that is the origin of heights
-    return datums | {name for hint, name in _AT_AN_END.items() if hint in column.header.hints}
+    return datums | {name for hint, name in _AT_AN_END.items() if hint in header.hints}
 
 
 def _in_titles(titles: Sequence[Title]) -> set[str]:

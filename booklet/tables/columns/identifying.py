@@ -81,7 +81,7 @@ def all_columns(block: DataBlock, context: Context) -> list[DataColumn]:
             and quantity(before.quantity).axis
             and not (header and header.quantity != before.quantity and not header.unknown_words)
         )
-        if takes_sides and _holds_sides(column):
+        if takes_sides and holds_sides(column):
             columns[-1] = replace(columns[-1], sides=column.cells, sides_number=number)
         elif label.text or not all(map(is_empty, column.cells)) or _has_faulty_header(number, block):
             is_mapped = any(_is_called(column, one) for one in context.options.columns.values())
@@ -97,7 +97,8 @@ def _has_faulty_header(number: int, block: DataBlock) -> bool:
     return any(row[number - 1].fault for row in block.header_rows if number <= len(row))
 
 
-def _holds_sides(column: DataColumn) -> bool:
+def holds_sides(column: DataColumn) -> bool:
+    """Whether a column has only letters for fore and aft, or for port and starboard."""
     if not column.label.text and all(cell.fault for cell in column.cells):
         return True  # they may have been letters
     if column.cells and isinstance(column.cells[0].value, float):

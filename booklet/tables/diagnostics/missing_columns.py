@@ -116,6 +116,10 @@ def missing_column(name: str, unknown: Sequence[DataColumn], block: DataBlock, c
 
     A column is offered if its words, or its header's likeness to the name, speak for it.
     """
+    if context.stated_blocks:
+        cause = Notice("the stated layout has no {name}", name=name)
+        remedy = Notice("Name its column in order.{or_else}", or_else=_OR_ELSE.get(name, ""))
+        return context.problem(block.sheet, block.headers[0].line, cause, remedy)
     spellings = [one for one in names_of((name,)) if len(one) > 2]
     likely = []
     for column in unknown:

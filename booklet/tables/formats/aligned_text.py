@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
-from booklet.support.errors import InputError, Problem
 from booklet.support.messages import Notice
 from booklet.tables.cells.headers import names_anything
 from booklet.tables.cells.numbers import parse_figure, text_row
@@ -19,7 +18,6 @@ from booklet.tables.size_limits import check_size
 Lines = list[tuple[int, list[Piece]]]
 # The cause and the remedy, by line.
 Flaws = dict[int, tuple[str, str]]
-_MOST_FLAWS = 50
 _PAGE, _NUMBER = r"\b(?:page|p[aá]g(?:ina)?|sheet|hoja|folha)\.?:? ?", r"\d+(?: ?(?:/|of|de) ?\d+)?"
 _PAGE_NUMBER = re.compile(rf"(?:{_PAGE}|^\W*){_NUMBER}\W*$|{_PAGE}{_NUMBER} \W*[^\W\d]", re.IGNORECASE)
 
@@ -91,7 +89,7 @@ class _Layout:
 
 
 def aligned_grid(file: str, text: str) -> Grid:
-    """The cells of a text whose columns are set apart by spaces. Raises InputError for lines that do not line up."""
+    """The cells of a text whose columns are set apart by spaces. Lines that do not line up are among its `flaws`."""
     check_size(file, "cells", text.count(" ") // 8)
     lines = (without_rules(line.expandtabs()) for line in text.split("\n"))
     texts = {number: line for number, line in enumerate(lines, 1) if line.strip()}
@@ -100,9 +98,7 @@ def aligned_grid(file: str, text: str) -> Grid:
     flaws: Flaws = {}
     parted_lines: set[int] = set()
     rows = laid_out({number: words_in(line) for number, line in texts.items()}, flaws, parted_lines)
-    if flaws:
-        raise InputError(*(Problem(file, line, *flaws[line]) for line in sorted(flaws)[:_MOST_FLAWS]))
-    return Grid("", rows, texts, is_print=bool(parted_lines))
+    return Grid("", rows, texts, flaws=flaws, is_print=bool(parted_lines))
 
 
 def laid_out(

@@ -4,19 +4,20 @@ import io
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from booklet.support.errors import InputError, suggest
 from booklet.support.messages import Notice
 from booklet.tables.context import Context
 from booklet.tables.formats.pdf import SCAN_REMEDY, Pdf, is_pdf, read_pdf
-from booklet.tables.formats.text import text_grids
+from booklet.tables.formats.text import likely_separator, refuse_flaws, text_grid, text_of, word_by_word
 from booklet.tables.formats.workbook import is_workbook, workbook_grids
 from booklet.tables.model import Grid
 from booklet.tables.refusals import NoTableError
 
 T = TypeVar("T")
+_SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " "}
 _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\x00", b"MM\x00*")
 
 
@@ -32,18 +33,34 @@ class Source:
 
 def sources(content: bytes, context: Context) -> Iterator[Source]:
     """Each way to part a file into grids of cells, the likeliest first. Raises InputError if it cannot be opened."""
+    source = shown_source(content, context)
+    if source.separator == " " and not source.pdf:
+        refuse_flaws(context.file, source.grids[0])
+    yield source
+    if source.separator == "\t" and not context.options.separator:
+        # Tabs may only be lining columns up.
+        with suppress(InputError):
+            aligned = _text_source(content, " ", context)
+            refuse_flaws(context.file, aligned.grids[0])
+            yield aligned
+
+
+def shown_source(content: bytes, context: Context) -> Source:
+    """A file's cells as refusals show them, and as a stated layout calls them. Lines that fit no columns are kept."""
     file, options = context.file, context.options
     _refuse_documents(file, content)
     if is_workbook(content):
         grids, hidden = kept(context, content, lambda: workbook_grids(file, content))
-        yield Source(_wanted_sheets(grids, context), hidden=hidden)
-    elif is_pdf(content):
+        return Source(_wanted_sheets(grids, context), hidden=hidden)
+    if is_pdf(content):
         pdf = kept(context, (content, options.pages), lambda: read_pdf(content, context))
-        yield Source([pdf.grid], " ", pdf=pdf)
-    elif context.tanks:  # a sounding book is read once for each tank
-        yield from kept(context, content, lambda: _texts(file, content))
+        source = Source([pdf.grid], " ", pdf=pdf)
     else:
-        yield from (Source([grid], separator) for separator, grid in text_grids(file, content))
+        source = _text_source(content, _SEPARATORS.get(options.separator or ""), context)
+    if options.separator == "space":
+        grid = source.grids[0]
+        return replace(source, grids=[kept(context, ("words", id(grid)), lambda: word_by_word(grid))])
+    return source
 
 
 def kept(context: Context, key: object, make: Callable[[], T]) -> T:
@@ -54,15 +71,13 @@ def kept(context: Context, key: object, make: Callable[[], T]) -> T:
     return made
 
 
-def _texts(file: str, content: bytes) -> list[Source]:
-    found: list[Source] = []
-    try:
-        for separator, grid in text_grids(file, content):
-            found.append(Source([grid], separator))
-    except InputError:
-        if not found:
-            raise
-    return found
+def _text_source(content: bytes, separator: str | None, context: Context) -> Source:
+    def split() -> Source:
+        text = text_of(context.file, content)
+        mark = separator or likely_separator(text)
+        return Source([text_grid(context.file, text, mark)], mark)
+
+    return kept(context, (content, "text", separator), split)
 
 
 def _refuse_documents(file: str, content: bytes) -> None:

@@ -19,7 +19,7 @@ from booklet.tables.model import Grid, GridCell
 from booklet.tables.refusals import NoTableError
 from booklet.tables.size_limits import LIMITS, check_size, noun_of, read_confined
 from booklet.text.findings import Finding, error_finding
-from booklet.vessel.table_options import page_spans
+from booklet.vessel.table_layout import page_spans
 
 SCAN_REMEDY = Notice(
     "Ask for the file that it was printed from, or type the table into a spreadsheet. Text "

@@ -4,27 +4,26 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 
-from booklet.support.errors import InputError
+from booklet.support.errors import InputError, Problem, refuse_any
 from booklet.support.messages import Notice
 from booklet.tables.cells.numbers import parse_figure, text_row
 from booklet.tables.formats.aligned_text import aligned_grid
+from booklet.tables.formats.word_places import words_in
 from booklet.tables.model import Grid
 from booklet.tables.size_limits import check_size
 from booklet.text.decoding import decode
 
 _SEPARATORS = ("\t", ";", ",", "|")
-_SAMPLE_LINES = 200
+_SAMPLE_LINES, _MOST_FLAWS = 200, 50
 # But for feet and inches, as in 3-6.
 _RUN_TOGETHER = re.compile(r"(?!\d+-[\d.]+$)[-+\d.,;|\s]*\d[-+\d.,;|\s]*")
 
 
-def text_grids(file: str, content: bytes) -> Iterator[tuple[str, Grid]]:
-    """Each way to part a text file into cells, as its separator and its grid, the likeliest first.
-
-    Tabs may only be lining columns up, so spaces are offered after them.
-    """
+def text_of(file: str, content: bytes) -> str:
+    """A table's file as text. Raises InputError if it is too large, or is a web page."""
     check_size(file, "rows", max(content.count(b"\n"), content.count(b"\r")))
     check_size(file, "cells", max(content.count(mark) for mark in (b"\t", b";", b",", b"|", b".")))
     text = decode(file, content)
@@ -35,16 +34,41 @@ def text_grids(file: str, content: bytes) -> Iterator[tuple[str, Grid]]:
             Notice("this is a web page or XML"),
             Notice("Open it in a spreadsheet, and save it as xlsx."),
         )
+    return text
+
+
+def likely_separator(text: str) -> str:
+    """The mark that most likely stands between the cells of a text."""
     lines = list(islice(filter(str.strip, text.split("\n")), 5 * _SAMPLE_LINES))
     sample = [line[:2000] for line in lines[:: len(lines) // _SAMPLE_LINES + 1]]
     scores = {separator: _score(sample, separator) for separator in (*_SEPARATORS, " ")}
     best = max(scores.values())
     present = [separator for separator in _SEPARATORS if any(separator in line for line in sample)]
-    separator = next((one for one in present if scores[one] >= min(0.7 * best, best)), " ")
-    if separator != " ":
-        yield separator, _separated_grid(file, text, separator)
-    if separator in (" ", "\t"):
-        yield " ", aligned_grid(file, text)
+    return next((one for one in present if scores[one] >= min(0.7 * best, best)), " ")
+
+
+def text_grid(file: str, text: str, separator: str) -> Grid:
+    """A text's cells. Those that spaces set apart go by how they line up, and the grid may have `flaws`."""
+    return aligned_grid(file, text) if separator == " " else _separated_grid(file, text, separator)
+
+
+def word_by_word(grid: Grid) -> Grid:
+    """The lines of aligned text or of a PDF with each word as a cell, wherever it stands."""
+    rows = [text_row([word.text for word in words_in(text)], line) for line, text in grid.texts.items()]
+    return replace(grid, rows=rows, flaws={})
+
+
+def refuse_flaws(file: str, grid: Grid) -> None:
+    """Raises InputError for the lines of a text that do not line up with the others."""
+    refuse_any(Problem(file, line, *grid.flaws[line]) for line in sorted(grid.flaws)[:_MOST_FLAWS])
+
+
+def text_grids(file: str, content: bytes) -> Iterator[tuple[str, Grid]]:
+    text = text_of(file, content)
+    separator = likely_separator(text)
+    grid = text_grid(file, text, separator)
+    refuse_flaws(file, grid)
+    yield separator, grid
 
 
 def _score(lines: list[str], separator: str) -> float:
