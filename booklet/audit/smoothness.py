@@ -18,6 +18,8 @@ from booklet.vessel.table_rows import DataRow
 
 FEWEST_POINTS = 5
 _MOST_SLIPS = 12
+# The share of a tank that is its bottom, and a shift [m] of the full tank's centre that no verdict feels.
+_BOTTOM_SHARE, _HARMLESS_SHIFT = 0.15, 0.005
 # The neighbours that each forecast of a point is drawn through.
 _FORECASTS = ((-1, 1), (-2, -1), (1, 2), (-3, -2, -1), (1, 2, 3))
 
@@ -99,7 +101,8 @@ def slip_findings(
     for name, column in columns.items():
         if name != key:
             for index, expected in _slips_in(source, name, columns[key], column, steps.get(name, 0.0)):
-                found.setdefault(index, []).append((name, expected))
+                if not _is_in_the_bottom(source, name, columns, index, abs(column[index] - expected)):
+                    found.setdefault(index, []).append((name, expected))
     for index, faults in sorted(found.items()):
         row, at = source.rows[index], float(columns[key][index])
         if len(faults) > 2:
@@ -117,6 +120,20 @@ def slip_findings(
             continue
         for name, expected in faults:
             yield index, slip_finding(source, index, name, (key, at), float(columns[name][index]), expected)
+
+
+def _is_in_the_bottom(
+    source: CurveSource, name: str, columns: Mapping[str, Array], index: int, miss: float
+) -> bool:
+    """Whether a `miss` [m] is in the centre of so little liquid that its moment cannot matter.
+
+    The centre of the first few litres follows the shape of the tank's bottom, and may turn sharply.
+    """
+    if source.displacements is not None or name not in ("lcg", "tcg", "vcg"):
+        return False
+    volumes = columns["volume"]
+    own, next_up = volumes[[index, min(index + 1, len(volumes) - 1)]] / volumes[-1]
+    return bool(own <= _BOTTOM_SHARE and next_up * miss <= _HARMLESS_SHIFT)
 
 
 def _slips_in(source: CurveSource, name: str, x: Array, y: Array, step: float) -> Iterator[tuple[int, float]]:
