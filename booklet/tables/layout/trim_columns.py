@@ -1,7 +1,7 @@
 """Sounding tables with a column for each trim, as a block for each trim."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -33,17 +33,47 @@ def with_trims_named(grid: Grid) -> tuple[Grid, Labels]:
         around = [*above, row, *grid.rows[index + 1 : index + 2]]
         if len(set(found.values())) < 2 or not _heads_soundings(found, around):
             continue
+        unit = _take_unit_of_trims(rows, range(index - len(above), min(index + 2, len(rows))), found)
         rows[index] = list(row)
         for place, (title, rest) in found.items():
             is_named = any(_names_another(line[place].text) for line in around if place < len(line))
             name = rest if is_named or (any_header(rest) and _names_another(rest)) else f"volume {rest}"
             rows[index][place] = row[place]._replace(value=name.strip())
-            labels[row[place].line, row[place].column] = title
+            labels[row[place].line, row[place].column] = _with_unit(title, unit)
         rows[index] = [cell if place in found else _corner(cell) for place, cell in enumerate(rows[index])]
         texts[row[0].line] = " ".join(cell.text for cell in rows[index])
-        for back, line in enumerate(above, index - len(above)):
-            rows[back] = [_without_trim_word(cell, place >= min(found)) for place, cell in enumerate(line)]
+        for back in range(index - len(above), index):
+            rows[back] = [
+                _without_trim_word(cell, place >= min(found)) for place, cell in enumerate(rows[back])
+            ]
     return replace(grid, rows=rows, texts=texts), labels
+
+
+def _take_unit_of_trims(rows: list[list[GridCell]], lines: range, places: Collection[int]) -> str:
+    """Empties the cells over or under the trims that give a length's or an angle's unit, and gives it, or "".
+
+    It is the unit of the trims, since the columns hold volumes.
+    """
+    found = ""
+    for index in lines:
+        for place, cell in enumerate(rows[index]):
+            words = words_of(cell.text) if place in places and not _is_of_a_centre(rows, lines, place) else ()
+            if unit := unit_named(words, "length") or unit_named(words, "angle"):
+                rows[index] = [*rows[index][:place], cell._replace(value=""), *rows[index][place + 1 :]]
+                found = found or unit
+    return found
+
+
+def _is_of_a_centre(rows: Sequence[list[GridCell]], lines: range, place: int) -> bool:
+    return any(_names_another(rows[index][place].text) for index in lines if place < len(rows[index]))
+
+
+def _with_unit(title: str, unit: str) -> str:
+    """A title such as "trim 0.5 aft" with the unit after its figure, unless it has one."""
+    trim = stated_trim(title)
+    return (
+        re.sub(r"[\d.,]*\d", rf"\g<0> {unit} ", title, count=1) if unit and trim and not trim.unit else title
+    )
 
 
 def _starts_with_figure(row: Sequence[GridCell]) -> bool:
