@@ -11,7 +11,7 @@ from rich.table import Table
 from rich.text import Text
 
 from booklet.support.errors import Problem, in_folder
-from booklet.support.messages import Notice
+from booklet.support.messages import Notice, joined
 from booklet.text.status_words import status_word
 from booklet.text.user_language import user_language
 
@@ -53,17 +53,21 @@ def print_table(
 
 
 def print_problems(problems: Sequence[Problem], folder: Path | None) -> None:
-    """Prints up to 25 problems of each file on standard error, naming files by their paths under `folder` if given."""
-    console, counts = Console(stderr=True, soft_wrap=True), dict.fromkeys((p.file for p in problems), 0)
-    for problem in problems:
-        counts[problem.file] += 1
-        if counts[problem.file] <= _MOST_PER_FILE:
+    """Prints up to 25 problems of each file on standard error, naming files by their paths under `folder` if given.
+
+    A refused table's rows, and the layout that is guessed for it, come after its problems.
+    """
+    console = Console(stderr=True, soft_wrap=True)
+    for file in dict.fromkeys(problem.file for problem in problems):
+        own = [problem for problem in problems if problem.file == file]
+        for problem in own[:_MOST_PER_FILE]:
             console.print(Text("error: ", "bold red") + plain(in_folder(problem, folder).text))
-    for file, count in counts.items():
-        if count > _MOST_PER_FILE:
+        if len(own) > _MOST_PER_FILE:
             console.print(
-                plain(Notice("... and {count} more in {file}.", count=count - _MOST_PER_FILE, file=file))
+                plain(Notice("... and {count} more in {file}.", count=len(own) - _MOST_PER_FILE, file=file))
             )
+        for layout in dict.fromkeys(problem.layout for problem in own if problem.layout):
+            console.print(plain(joined("\n", ["", layout, ""])))
 
 
 def print_findings(findings: "Iterable[Finding]", folder: Path | None = None) -> None:
@@ -87,6 +91,8 @@ def print_findings(findings: "Iterable[Finding]", folder: Path | None = None) ->
                 '    Mend it, or add to vessel.toml: [[acknowledge]] with finding = "{id}" and reason = "..."',
                 id=finding.id,
             )
+        if finding.layout:
+            say(joined("\n", ["", finding.layout, ""]))
 
 
 def print_status(name: str, status: str) -> None:

@@ -14,6 +14,7 @@ from booklet.support.errors import InputError, Problem, suggest
 from booklet.support.messages import Message, Notice
 from booklet.support.sheet_names import SheetName
 from booklet.support.toml_lines import KeyPath
+from booklet.tables.assembly.ending import with_layout
 from booklet.tables.columns.table_kinds import Found
 from booklet.tables.context import Context
 from booklet.tables.formats.workbook import is_workbook
@@ -130,7 +131,9 @@ class SoundingFiles:
         if is_the_list and not tanks - own:
             return
         if not tanks:
-            refusal = InputError(self._for_no_tank(name))
+            refusal = with_layout(
+                InputError(self._for_no_tank(name)), self._folder.read(name), self._context(name)
+            )
             if is_chosen or (name.lower().startswith("tanks/") and not is_document):
                 raise refusal
             if not was_read:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from typing import TypeVar
 
 from booklet.reading.folder import Folder
@@ -14,6 +15,7 @@ from booklet.support.messages import Message, Notice
 from booklet.support.sheet_names import SheetName
 from booklet.support.toml_file import TomlFile
 from booklet.support.toml_lines import KeyPath
+from booklet.tables.assembly.ending import with_layout
 from booklet.tables.context import Context, quoted
 from booklet.tables.formats.pdf import is_pdf
 from booklet.tables.formats.workbook import is_workbook
@@ -125,14 +127,22 @@ class TableSource:
 
         Unless it `is_needed`, a document with no such table in it is passed over with a finding, and gives None.
         """
+        content = self.folder.read(context.file)
+        try:
+            return self._made_from(content, context, make, is_needed=is_needed)
+        except InputError as error:
+            raise with_layout(error, content, context) from None
+
+    def _made_from(
+        self, content: bytes, context: Context, make: Callable[[DataTable], T], *, is_needed: bool
+    ) -> T | None:
         name, folder = context.file, self.folder
-        content = folder.read(name)
         try:
             table = read_table(content, context, folder.findings)
         except NoTableError as error:
             if is_needed or not name.lower().endswith(DOCUMENT_SUFFIXES):
                 raise
-            self.pass_over(name, error, may_add_weight=context.schema.records)
+            self.pass_over(name, with_layout(error, content, context), may_add_weight=context.schema.records)
             return None
         except PartlyReadError as error:
             raise InputError(*error.problems, *self._further_problems(error, make)) from None
@@ -199,7 +209,7 @@ class TableSource:
             if may_add_weight
             else Finding("warning", name, None, message)
         )
-        self.folder.findings.append(finding)
+        self.folder.findings.append(replace(finding, layout=problem.layout))
         self.folder.files.pop(name, None)
         self.passed_over.add(name)
 

@@ -1,7 +1,7 @@
 """The one error that users see, and the problems that it lists."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Self
@@ -15,6 +15,7 @@ class Problem:
 
     `file` is named from within the vessel folder, unless the fault lies `outside` it.
     `cause` and `remedy` read as English. Given as a `Notice`, `Language.say` translates them.
+    The last problem of a refused table has a `layout`: some of its rows, and lines of TOML that may state it.
     """
 
     file: str
@@ -22,6 +23,7 @@ class Problem:
     cause: str
     remedy: str
     outside: bool = False
+    layout: str = field(default="", compare=False, repr=False)
 
     @property
     def text(self) -> Notice:
@@ -31,7 +33,7 @@ class Problem:
         return Notice("{place}: {cause}\n    {remedy}", place=place, cause=self.cause, remedy=remedy)
 
     def __str__(self) -> str:
-        return str(self.text)
+        return f"{self.text}\n{self.layout}" if self.layout else str(self.text)
 
 
 class InputError(Exception):

@@ -82,7 +82,7 @@ class Context:
 
     def offer(self, sheet: str, line: int | None, cause: str, remedy: str, *choices: Suggestion) -> Offer:
         """A problem in this table that lines of vessel.toml may cure. They are tried before they are offered."""
-        return Offer(**vars(self.problem(sheet, line, cause, remedy)), choices=choices, sheet=sheet)
+        return Offer(**vars(self.problem(sheet, line, cause, remedy)), choices=choices)
 
     def ignoring(self, column: str | int) -> str:
         """The line of vessel.toml that ignores this column, by header or number, with those that are

@@ -58,6 +58,11 @@ class Grid:
         """The page of a PDF that a line of the grid is on, or 0 in any other file."""
         return self.pages[line][0] if line in self.pages else 0
 
+    def place_of(self, line: int) -> DataRow:
+        """An empty row that has the sheet, page and line of one line of the grid, for placing a message."""
+        page, line = self.pages.get(line, (0, line))
+        return DataRow(line, {}, sheet=self.sheet, page=page)
+
     def text_of(self, row: list[GridCell]) -> str:
         """A row of the grid as one line of text."""
         return self.texts.get(row[0].line) or " ".join(cell.text for cell in row if cell.value != "")
@@ -139,6 +144,11 @@ def figures_by_page(rows: Iterable[DataRow]) -> dict[int, list[float]]:
     for row in rows:
         figures.setdefault(row.page, []).extend(row.numbers.values())
     return figures
+
+
+def is_on_sheet(problem: Problem, sheet: str) -> bool:
+    """Whether a problem's cause is placed on the sheet of this name."""
+    return problem.cause.startswith(f'sheet "{sheet}"')
 
 
 def unplaced(cause: str, sheet: str) -> str:

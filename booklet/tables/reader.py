@@ -4,10 +4,12 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 
 from booklet.support.errors import InputError, suggest
 from booklet.support.messages import Notice
 from booklet.tables.assembly.block_search import blocks_in, wanted
+from booklet.tables.assembly.likeliest import likeliest, sheets_of_trims, which_sheet
 from booklet.tables.assembly.stated_table import read_stated
 from booklet.tables.assembly.whole_table import assembled
 from booklet.tables.cells.headers import read_header
@@ -15,14 +17,11 @@ from booklet.tables.columns.table_kinds import Found, is_of_another_kind, is_who
 from booklet.tables.context import Context
 from booklet.tables.diagnostics.hidden_cells import hidden_sheets
 from booklet.tables.diagnostics.remedies import NO_COLUMN, tried
-from booklet.tables.formats.opening import Source, sources
+from booklet.tables.formats.opening import Source, shown_source, sources
 from booklet.tables.formats.pdf import picture_findings
-from booklet.tables.model import DataTable, figures_by_page
-from booklet.tables.refusals import FaultError, NoTableError
+from booklet.tables.model import DataTable, figures_by_page, is_on_sheet
+from booklet.tables.refusals import FaultError, NoTableError, Offer
 from booklet.text.findings import Finding
-
-# Past this size, a remedy is tried on its own sheet alone.
-_LARGE_BYTES = 300_000
 
 
 def read_table(content: bytes, context: Context, findings: list[Finding]) -> DataTable:
@@ -30,22 +29,26 @@ def read_table(content: bytes, context: Context, findings: list[Finding]) -> Dat
 
     Raises InputError with every problem, and with the settings that were found to help.
     """
-
-    def again(changed: Context, sheet: str) -> None:
-        if sheet and len(content) > _LARGE_BYTES:
-            changed = changed.with_options(sheet=sheet)
-        _read(content, changed)
-
     _check_options(context)
     with without_collection():
         try:
             table, found = _read(content, context)
         except InputError as error:
-            error.problems = error.args = tried(error.problems, context, again)
+            error.problems = error.args = tried(
+                error.problems, context, partial(_read, content), _cells(content, context)
+            )
             raise
     # Offsets may be read both ways round, and a sounding book once for each tank.
     findings += [finding for finding in dict.fromkeys(found) if finding not in findings]
     return table
+
+
+def _cells(content: bytes, context: Context) -> int:
+    """How many cells a reading of the file goes through."""
+    try:
+        return sum(len(row) for grid in shown_source(content, context).grids for row in grid.rows)
+    except InputError:
+        return 0
 
 
 def holds_table(content: bytes, context: Context) -> bool:
@@ -111,7 +114,7 @@ def _read(content: bytes, context: Context) -> tuple[DataTable, list[Finding]]:
     try:
         for source in sources(content, context):
             try:
-                table, findings = _read_source(source, context)
+                table, findings = _read_sheets(source, context)
             except FaultError:
                 raise
             except InputError as error:
@@ -125,6 +128,30 @@ def _read(content: bytes, context: Context) -> tuple[DataTable, list[Finding]]:
     except InputError as error:
         errors.append(error)
     raise errors[0]
+
+
+def _read_sheets(source: Source, context: Context) -> tuple[DataTable, list[Finding]]:
+    """Reads a table from all the sheets that have it. A refusal speaks of the likeliest sheet alone.
+
+    Sheets for several trims are one table, and each has its faults told.
+    """
+    try:
+        return _read_source(source, context)
+    except InputError as error:
+        if len(source.grids) < 2 or context.is_book:
+            raise
+        found = blocks_in(source, context, in_panels=False)
+        if (best := likeliest(source, found, context)) is None:
+            raise
+        own = {best.grid.sheet, *sheets_of_trims(source, found, context)}
+        others = [grid.sheet for grid in source.grids if grid.sheet not in own]
+        blamed = [sheet for sheet in others if any(is_on_sheet(one, sheet) for one in error.problems)]
+        if not blamed:
+            raise
+        _read_source(replace(source, grids=[grid for grid in source.grids if grid.sheet in own]), context)
+        if any(isinstance(one, Offer) and one.is_settled_by("sheet") for one in error.problems):
+            raise
+        raise which_sheet(best, blamed, context, is_alone=len(own) == 1) from None
 
 
 def _read_source(source: Source, context: Context) -> tuple[DataTable, list[Finding]]:

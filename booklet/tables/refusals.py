@@ -26,7 +26,10 @@ class Offer(Problem):
     """A problem with settings that may cure it. Its `remedy` holds whatever comes of the `choices`."""
 
     choices: tuple[Suggestion, ...] = ()
-    sheet: str = ""
+
+    def is_settled_by(self, key: str) -> bool:
+        """Whether one of the choices is a setting of this key."""
+        return any(setting.startswith(key) for choice in self.choices for setting in choice.settings)
 
 
 class NoTableError(InputError):

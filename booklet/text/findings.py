@@ -34,7 +34,7 @@ class Finding:
     An `error` could turn a verdict, so the vessel cannot pass until it is corrected, or acknowledged by its `id`. Where
     it reports a figure that is kinder than a rule's own, `relaxes` says which. Findings with one of their `causes` in
     common come to share an id. `former` are other ids that acknowledge it too. It may be `about` some clauses or
-    criteria, each as "BOOK NAME".
+    criteria, each as "BOOK NAME". A document in which no table was found has a `layout`, as a refused table has.
     """
 
     level: Level
@@ -48,6 +48,7 @@ class Finding:
     former: tuple[str, ...] = ()
     spot: Spot | None = None
     about: tuple[str, ...] = ()
+    layout: Text = ""
 
     @property
     def kind(self) -> str:

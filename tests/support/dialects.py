@@ -165,9 +165,9 @@ TABLES = _tables(booklet.load(EXAMPLES / "albatros"))
 
 
 def assert_same_tables(folder, levels=(), may_lack=None):
-    """Far quicker than `assert_clean`, since nothing is calculated. `levels` are those of the findings."""
+    """Far quicker than `assert_clean`, since nothing is calculated. `levels` are the findings', or None."""
     vessel = booklet.load(folder.path)
-    assert [one.level for one in vessel.findings] == list(levels), vessel.findings
+    assert levels is None or [one.level for one in vessel.findings] == list(levels), vessel.findings
     figures = _tables(vessel)
     assert {key for key in TABLES.keys() ^ figures.keys() if key[1] != may_lack} == set()
     for key, column in figures.items():

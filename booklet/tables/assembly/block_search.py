@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from booklet.support.errors import InputError
 from booklet.support.messages import Message, Notice
-from booklet.tables.columns.table_kinds import Found, of_the_kind
+from booklet.tables.columns.loading_conditions import without_conditions
+from booklet.tables.columns.table_kinds import Found, is_whole, of_the_kind
 from booklet.tables.context import Context
 from booklet.tables.formats.opening import Source, kept
 from booklet.tables.layout.block import DataBlock
@@ -30,10 +31,8 @@ def blocks_in(source: Source, context: Context, *, in_panels: bool) -> list[Foun
             grids = [one for grid in grids for one in panels(grid, is_aligned=source.separator == " ")]
         return [found for grid in grids for found in _in_grid(grid, context)]
 
-    if not context.tanks:
-        return find()
     # The grids are kept too, so their identities last.
-    key = (*map(id, source.grids), in_panels, *context.named_headers)
+    key = (*map(id, source.grids), in_panels, context.schema, bool(context.tanks), *context.named_headers)
     return kept(context, key, find)
 
 
@@ -52,15 +51,35 @@ def _in_grid(grid: Grid, context: Context) -> Iterator[Found]:
 def _blocks(grid: Grid, context: Context) -> list[DataBlock]:
     """The blocks of one sheet. In a PDF, a page with no upright table may have a transposed one."""
     blocks = BlockFinder(grid, context.schema, context.named_headers).find(upright_only=bool(grid.pages))
+    if not grid.pages:
+        return [*blocks, *_transposed_rivals(grid, blocks, context)]
     taken = {grid.page_of(row[0].line) for block in blocks for row in block.rows}
     pages: dict[int, list[list[GridCell]]] = {}
-    for row in grid.rows if grid.pages else ():
+    for row in grid.rows:
         pages.setdefault(grid.page_of(row[0].line), []).append(row)
     for number, rows in pages.items():
         finder = BlockFinder(replace(grid, rows=rows), context.schema, context.named_headers)
         if number not in taken and finder.has_rows_of_a_quantity():
             blocks += [block for block in finder.find() if block.rows and finder.is_sure_of(block)]
     return sorted(blocks, key=lambda block: grid.page_of(block.headers[0].line))
+
+
+def _transposed_rivals(grid: Grid, blocks: Sequence[DataBlock], context: Context) -> list[DataBlock]:
+    """Whole tables that lie transposed among the lines of a sheet that its upright `blocks` leave."""
+    if not (blocks and context.schema.is_of_the_hull):
+        return []
+    taken = {
+        cell.line
+        for block in blocks
+        for row in (*block.header_rows, *block.rows)
+        for cell in (row[0], row[-1])
+    }
+    if any(row[0].line != row[-1].line for block in blocks for row in block.rows[:1]):
+        return []
+    rest = replace(grid, rows=[row for row in grid.rows if row[0].line not in taken])
+    finder = BlockFinder(rest, context.schema, context.named_headers)
+    found = finder.find() if finder.has_rows_of_a_quantity() else []
+    return [block for block in found if len(block.rows) > 3 and is_whole(block, context)]
 
 
 def wanted(found: Sequence[Found], context: Context) -> tuple[list[Found], list[Finding]]:
@@ -73,7 +92,7 @@ def wanted(found: Sequence[Found], context: Context) -> tuple[list[Found], list[
 
 def _of_the_kind(found: Sequence[Found], context: Context) -> tuple[list[Found], list[Finding]]:
     if not context.tanks:
-        return of_the_kind(found, context)
+        return of_the_kind(without_conditions(found, context), context)
     key = (id(found), context.options.model_dump_json(warnings=False))
     ours, findings = kept(context, key, lambda: of_the_kind(found, context))
     return ours, list(findings)

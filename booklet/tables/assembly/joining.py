@@ -2,15 +2,22 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import combinations
+
+import numpy as np
 
 from booklet.support.errors import Problem
 from booklet.support.messages import Notice
 from booklet.tables.columns.part import Part
 from booklet.tables.context import Context, quoted
 from booklet.tables.refusals import Offer, Suggestion
-from booklet.vessel.table_rows import DataRow
+from booklet.vessel.table_rows import KN_PREFIX, DataRow
 
 _MOST_PROBLEMS = 50
+_COMPARED = ("displacement", "km", "volume", "deck_edge", "flooding", "hatch", "area")
+_OTHER_TRIMS = Notice(
+    'If the two tables are for different trims, put a line such as "Trim = 0.50 m" above each.'
+)
 
 
 def pivoted(
@@ -59,6 +66,7 @@ def merged(
 
     An exact repeat is dropped, and so is a row of zeros that has a rival.
     """
+    rivals = list(_interleaved(parts, key, context))[:1]
     found: dict[object, DataRow] = {}
     clashes: list[tuple[DataRow, DataRow, str]] = []
     for index, row in enumerate(rows):
@@ -77,8 +85,46 @@ def merged(
             found[place] = row
         elif not row.is_nothing:
             clashes.append((first, row, differing[0]))
-    problems += list(_clashes(clashes, key, parts, context))[:_MOST_PROBLEMS]
+    problems += list(_clashes(clashes, key, parts, context))[:_MOST_PROBLEMS] or rivals
     return list(found.values())
+
+
+def _interleaved(parts: Sequence[Part], key: str, context: Context) -> Iterator[Problem]:
+    """A problem for each two parts that span the same keys with other figures, though they may share no row."""
+    curves: dict[float, list[list[DataRow]]] = {}
+    for part in parts:
+        rows = sorted((row for row in part.rows if key in row.numbers), key=lambda row: row.numbers[key])
+        trims = {row.numbers.get("trim", 0.0) for row in rows}
+        if len(rows) > 2 and len(trims) == 1 and "heel" not in part.steps:
+            curves.setdefault(trims.pop(), []).append(rows)
+    for first, second in (pair for group in curves.values() for pair in combinations(group, 2)):
+        coarse, fine = sorted((first, second), key=len)
+        if name := _differing(coarse, fine, key):
+            cause = Notice(
+                "this table and the one on {place} cover the same {key}, with another {name}",
+                place=_place(first[0], second[0], name),
+                key=key,
+                name=name,
+            )
+            problem = second[0].problem(context.file, name, cause, _OTHER_TRIMS)
+            yield Offer(**vars(problem), choices=_choices(first[0], second[0], parts))
+
+
+def _differing(coarse: Sequence[DataRow], fine: Sequence[DataRow], key: str) -> str | None:
+    """A column in which most of the `coarse` rows are off the curve through the `fine` ones, or None."""
+    inside = [row for row in coarse if fine[0].numbers[key] <= row.numbers[key] <= fine[-1].numbers[key]]
+    for name in inside[-1].numbers if len(inside) > 1 else ():
+        curve, points = (
+            np.array([(row.numbers[key], row.numbers[name]) for row in rows if name in row.numbers])
+            for rows in (fine, inside)
+        )
+        if len(curve) > 2 and (name in _COMPARED or name.startswith(KN_PREFIX)):
+            misses = np.abs(np.interp(points[:, 0], *curve.T) - points[:, 1])
+            # Straight lines between rows miss a curve by an eighth of its second differences.
+            bend = np.median(np.abs(np.diff(curve[:, 1], 2))) / 4
+            if np.median(misses - 0.005 * np.abs(points[:, 1])) > bend + 0.002:
+                return name
+    return None
 
 
 def _clashes(
@@ -110,14 +156,13 @@ def _clashes(
             if not is_throughout and len(group) < 4:
                 yield row.problem(context.file, name, cause, remedy)
                 continue
-            remedy = Notice(
-                'If the two tables are for different trims, put a line such as "Trim = 0.50 m" above each.'
-            )
             if is_throughout:
                 cause += (
                     Notice(", and {count} more rows disagree", count=len(group) - 1) if len(group) > 1 else ""
                 )
-            problem = row.problem(context.file, name, cause, Notice("Correct it. {remedy}", remedy=remedy))
+            problem = row.problem(
+                context.file, name, cause, Notice("Correct it. {remedy}", remedy=_OTHER_TRIMS)
+            )
             yield Offer(**vars(problem), choices=_choices(first, row, parts))
 
 

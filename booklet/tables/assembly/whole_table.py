@@ -2,22 +2,26 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, islice
 
-from booklet.support.errors import InputError, Problem, suggest
+from booklet.support.errors import InputError, Problem, refuse_any, suggest
 from booklet.support.messages import Message, Notice
 from booklet.tables.assembly.joining import merged, pivoted
+from booklet.tables.assembly.likeliest import likeliest
 from booklet.tables.assembly.reading_parts import UNUSED, read_part
-from booklet.tables.cells.titles import Title, stated_water
+from booklet.tables.cells.headers import read_header
+from booklet.tables.cells.titles import Title, gives_another_liquid, stated_water, stated_waters
 from booklet.tables.columns.derived import sources_for
-from booklet.tables.columns.identifying import other_water
+from booklet.tables.columns.identifying import FRESH_BELOW, other_water
 from booklet.tables.columns.part import Part
 from booklet.tables.columns.table_kinds import Found
 from booklet.tables.columns.trims import has_stated_sign, own_titles, trims_of, unread_trims
 from booklet.tables.context import Context, quoted
 from booklet.tables.diagnostics.error_cells import fault_problems, refuse_lost_trim
+from booklet.tables.diagnostics.header_words import header_word_findings, unused_header_words
 from booklet.tables.diagnostics.hidden_cells import hidden_lines
 from booklet.tables.diagnostics.missing_columns import missing_column
+from booklet.tables.diagnostics.rival_tables import rivals_beside
 from booklet.tables.diagnostics.unknown_columns import unknown_columns
 from booklet.tables.formats.opening import Source
 from booklet.tables.model import DataTable, Grid
@@ -44,10 +48,14 @@ def assembled(
     if not parts:
         raise _no_table(source, context)
     table = joined_parts(parts, [*problems, *_unclear_parts(parts, context)], context, findings)
+    refuse_any(islice(rivals_beside(source, parts, context), 1))
+    unused = [Reading(grid.sheet, UNUSED) for grid in skipped if not context.tank]
     for part in parts:
+        words = unused_header_words(part, context)
+        unused += [Reading(one.cell.text, UNUSED) for one in words]
+        findings += header_word_findings(words, part, context)
         if context.schema.is_of_the_hull and not part.has_trim:
             findings += unread_trims(part.found, context)
-    unused = [Reading(grid.sheet, UNUSED) for grid in skipped if not context.tank]
     return replace(table, readings=tuple(dict.fromkeys((*table.readings, *unused))))
 
 
@@ -168,15 +176,23 @@ def _check_water(one: Found, titles: Sequence[Title], context: Context) -> None:
     if not context.schema.is_of_the_hull:
         return
     ours = context.tables.water_density
-    has_ours = any(abs((stated_water(title.text) or 0) - ours) <= 0.002 for title in one.block.titles)
+
+    def is_ours(title: Title) -> bool:
+        return any(abs(density - ours) <= 0.002 for density in stated_waters(title.text))
+
+    block = one.block
+    around = [*block.titles, *block.notes][-_MOST_TITLES:]
+    water = "fresh" if ours < FRESH_BELOW else "salt"
+    headers = filter(None, (read_header(header.text, context.schema) for header in block.headers))
+    has_ours = any(map(is_ours, block.titles)) or any(water in header.hints for header in headers)
+    # In a list of liquids, fresh water is one that is carried.
+    is_list = any(gives_another_liquid(title.text) for title in around)
     for title in titles:
         density = stated_water(title.text)
-        # Under a title that gives the tables' water, a note of another is only a note.
-        if (
-            density
-            and abs(density - ours) > 0.002
-            and not (has_ours and title in one.block.notes[-3:] and len(titles) < _MOST_TITLES)
-        ):
+        # Where the table says that it is for our water, a note of another is only a note.
+        is_note = title in block.notes and (has_ours or is_list or any(map(is_ours, block.notes)))
+        is_listed = is_list and title in around and any(map(is_ours, around))
+        if density and not (is_ours(title) or is_note or is_listed):
             cause = Notice(
                 "the table is for water of {density:g} t/m³, and vessel.toml takes it for {ours:g}",
                 density=density,
@@ -204,17 +220,18 @@ def _no_table(source: Source, context: Context) -> InputError:
             " If it is on a hidden sheet ({hidden}), show the sheet.", hidden=", ".join(source.hidden)
         )
     if source.pdf:
-        remedy = Notice("If the PDF has such a table, copy it into a spreadsheet.")
+        remedy = Notice("If the PDF has such a table, state its layout, or copy it into a spreadsheet.")
         if source.pdf.scans:
             remedy += Notice(
                 " These pages are scans, with no text to read: {names}.",
                 names=", ".join(map(str, source.pdf.scans)),
             )
+    best = likeliest(source, [], context) if len(source.grids) > 1 else None
+    grids = [best.grid] if best else source.grids
     # The headers may be among the faults.
-    faults = [
-        one for grid in source.grids for one in fault_problems(chain(*grid.rows), grid.sheet, context)[:3]
-    ]
-    return NoTableError(*faults, context.problem("", rows[0][0].line if rows else 1, cause, remedy))
+    faults = [one for grid in grids for one in fault_problems(chain(*grid.rows), grid.sheet, context)[:3]]
+    place = (best.grid.sheet, best.block.headers[0].line) if best else ("", rows[0][0].line if rows else 1)
+    return NoTableError(*faults, context.problem(*place, cause, remedy))
 
 
 def _unclear_parts(parts: Sequence[Part], context: Context) -> Iterator[Problem]:

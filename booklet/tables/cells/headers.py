@@ -81,6 +81,9 @@ def _readings(words: Words, schema: Schema) -> Iterator[Header]:
                 yield Header(name, unknown_words=" ".join(words[:start]))
                 continue
             header = qualified(name, (*words[:start], *words[start + length :]), schema)
+            # D is a draught, and also Δ as a symbol font writes it. Only a displacement depends on the water.
+            if spelt == "d" and header.hints & {"salt", "fresh"} and header.unit is None:
+                header = qualified("displacement", (*words[:start], *words[start + length :]), schema)
             implied = [
                 u for u, spellings in quantity(name).implied_units.items() if spelt in map(_glued, spellings)
             ]

@@ -104,15 +104,34 @@ def speaks_of_trim(text: str) -> bool:
 
 
 def stated_water(text: str) -> float | None:
-    """The density [t/m³] that a line of text gives for the water that the vessel floats in, or None."""
+    """The first density [t/m³] that a line of text gives for the water that the vessel floats in, or None."""
+    return next(stated_waters(text), None)
+
+
+def stated_waters(text: str) -> Iterator[float]:
+    """Each density [t/m³] that a line of text gives for a water that the vessel may float in.
+
+    Left out are those of liquids aboard, and those of a note on how to convert the table.
+    """
     for clause in re.split(r";|\.\s+(?=[A-Z])|--", text[:_LONGEST_TITLE]):
         found, words = stated(clause, "density"), words_of(clause)
-        is_another = any("other_liquid" in phrases("titles").meanings([word]) for word in words)
-        if found and not (is_another and "empty" not in words):
-            factor = 0.001 if found.value > 900 else units_of("density").get(found.unit or "", 1)
-            if 0.99 <= found.value * factor <= 1.05:
-                return found.value * factor
-    return None
+        subjects = {
+            one for start in range(len(words)) for one, _ in phrases("titles").starting(words[start:])
+        }
+        if not found or "conversion" in subjects or ("other_liquid" in subjects and "empty" not in words):
+            continue
+        factor = 0.001 if found.value > 900 else units_of("density").get(found.unit or "", 1)
+        # A list may name the density once, as in "Densities: fresh water 1.000, sea water 1.025".
+        further = re.findall(r"(?<![\d.,])1[.,]0\d{1,3}(?![\d.,]\d)", clause)[1:]
+        for density in (found.value * factor, *(float(one.replace(",", ".")) for one in further)):
+            if 0.99 <= density <= 1.05:
+                yield density
+
+
+def gives_another_liquid(text: str) -> bool:
+    """Whether a line of text gives the density of something that is not water, such as fuel."""
+    found = stated(text, "density")
+    return found is not None and (0.6 < found.value < 0.98 or 600 < found.value < 980)
 
 
 def trim_in_sheet_name(name: str) -> Stated | None:

@@ -4,18 +4,19 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import zip_longest
+from statistics import median
 
 from booklet.support.errors import InputError, Problem
 from booklet.support.messages import Notice
 from booklet.tables.cells.headers import Header, qualified, read_header
 from booklet.tables.cells.numbers import figure_in, is_empty
-from booklet.tables.cells.vocabulary import names_of, phrases, quantity, unit_named, words_of
+from booklet.tables.cells.vocabulary import names_of, phrases, quantity, unit_named, units_of, words_of
 from booklet.tables.context import Context, mapping
 from booklet.tables.layout.block import DataBlock
 from booklet.tables.model import GridCell
 from booklet.tables.refusals import Suggestion, gathering
 
-_FRESH_BELOW = 1.0125
+FRESH_BELOW = 1.0125
 UNKNOWN_UNIT = "?"
 
 
@@ -167,7 +168,7 @@ def chosen_columns(
 
 
 def _best(name: str, columns: list[KnownColumn], block: DataBlock, context: Context) -> KnownColumn | None:
-    wanted, unwanted = ("fresh", "salt") if context.tables.water_density < _FRESH_BELOW else ("salt", "fresh")
+    wanted, unwanted = ("fresh", "salt") if context.tables.water_density < FRESH_BELOW else ("salt", "fresh")
 
     def rank(column: KnownColumn) -> tuple[int, ...]:
         hints = column.header.hints
@@ -186,7 +187,7 @@ def _best(name: str, columns: list[KnownColumn], block: DataBlock, context: Cont
     if name in context.options.columns and not first.is_mapped:
         return None
     for other in equals:
-        is_twin = first.header.unit != other.header.unit
+        is_twin = first.header.unit != other.header.unit and not _disagree(first, other)
         if name in context.schema.sources and not context.schema.records:
             is_same = is_twin or [c.value for c in other.cells] == [c.value for c in first.cells]
             return first if is_same else None
@@ -204,6 +205,19 @@ def _best(name: str, columns: list[KnownColumn], block: DataBlock, context: Cont
             lines = tuple(mapping(name, one.label.text if by_text else one.number) for one in rivals)
             raise InputError(context.offer(block.sheet, first.label.line, cause, "", Suggestion("", lines)))
     return first
+
+
+def _disagree(first: KnownColumn, other: KnownColumn) -> bool:
+    """Whether two columns in different units are much alike and yet not the same, as two versions of a table are."""
+    units = units_of(first.dimension)
+    own, its = (column.header.unit or next(iter(units)) for column in (first, other))
+    pairs = zip(map(figure_in, first.cells), map(figure_in, other.cells), strict=True)
+    ratios = [a.value / b.value for a, b in pairs if a and b and b.value]
+    if not ratios or own not in units or its not in units:
+        return False
+    miss = abs(median(ratios) * units[own] / units[its] - 1)
+    # A plain ton may be a long one, which is 1.6% more.
+    return (0.001 if own == its else 0.03) < miss < 0.5
 
 
 def other_water(density: float, sheet: str, line: int, cause: str, context: Context) -> InputError:

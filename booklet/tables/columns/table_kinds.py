@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from booklet.support.messages import Message
-from booklet.tables.cells.headers import any_header
+from booklet.tables.cells.headers import any_header, is_of_no_use
 from booklet.tables.cells.numbers import figure_in
 from booklet.tables.cells.titles import Title, stated, stated_trim, trim_in_sheet_name
 from booklet.tables.columns.derived import plan_derivations
@@ -15,6 +15,7 @@ from booklet.tables.model import Grid, Schema
 from booklet.text.findings import Finding, error_finding
 from booklet.vessel.table_rows import DataRow
 
+_FEWEST_ROWS = 5
 # Only whether a column could be derived matters here.
 _KNOWN = dict.fromkeys(
     ("water_density", "length_bp", "keel_depth", "level_trim", "greatest_ullage", "origin"), 1.0
@@ -43,9 +44,9 @@ class Found:
     @property
     def place(self) -> DataRow:
         """An empty row that has the sheet, page and line where the block starts, for placing a message."""
-        line = self.block.rows[0][0].line if self.block.rows else self.block.headers[0].line
-        page, line = self.grid.pages.get(line, (0, line))
-        return DataRow(line, {}, sheet=self.grid.sheet, page=page)
+        return self.grid.place_of(
+            self.block.rows[0][0].line if self.block.rows else self.block.headers[0].line
+        )
 
 
 def of_the_kind(found: Sequence[Found], context: Context) -> tuple[list[Found], list[Finding]]:
@@ -55,7 +56,7 @@ def of_the_kind(found: Sequence[Found], context: Context) -> tuple[list[Found], 
     """
     if len(found) < 2:
         return list(found), []
-    names = {one: _quantities(one.block, context) for one in found}
+    names = {one: quantities_in(one.block, context) for one in found}
     ours = [one for one in found if not _is_of_another_kind(one.block, names[one], context)] or list(found)
     whole = [one for one in ours if _is_whole(one.block, names[one], context)]
     if not whole:
@@ -63,24 +64,25 @@ def of_the_kind(found: Sequence[Found], context: Context) -> tuple[list[Found], 
     has = set().union(*(names[one] for one in whole))
     kept = [one for one in ours if one in whole or _is_a_piece(one, names[one], has, whole, context)]
     skipped = [one for one in ours if one not in kept]
-    return kept, [finding for one in skipped for finding in _left_out(one, names[one], context)]
+    return kept, [finding for one in skipped for finding in _left_out(one, names[one], has, context)]
 
 
 def is_whole(block: DataBlock, context: Context) -> bool:
     """Whether a block has rows, and has or can derive every column that the wanted kind of table needs."""
-    return bool(block.rows) and _is_whole(block, _quantities(block, context), context)
+    return bool(block.rows) and _is_whole(block, quantities_in(block, context), context)
 
 
 def is_of_another_kind(block: DataBlock, context: Context) -> bool:
     """Whether a block is better understood as another kind of table than the wanted one."""
-    return _is_of_another_kind(block, _quantities(block, context), context)
+    return _is_of_another_kind(block, quantities_in(block, context), context)
 
 
 def _columns(block: DataBlock, context: Context) -> list[DataColumn]:
     return all_columns(replace(block, rows=block.rows[:3]), context)
 
 
-def _quantities(block: DataBlock, context: Context) -> set[str]:
+def quantities_in(block: DataBlock, context: Context) -> set[str]:
+    """Our names for the columns of a block whose headers are understood."""
     headers = [column.header for column in _columns(block, context)]
     return {
         header.quantity if header.at is None else f"{header.quantity} {header.at:g}"
@@ -114,7 +116,7 @@ def _is_of_another_kind(block: DataBlock, names: set[str], context: Context) -> 
     ours = _understood(block, context) if is_ours else set()
     for schema in context.others:
         other = replace(context, schema=schema, known={})
-        its_names = _quantities(block, other) if schema != context.schema else set()
+        its_names = quantities_in(block, other) if schema != context.schema else set()
         is_better = len(its_names) > len(names) - (not is_ours) and _is_whole(block, its_names, other)
         if is_better and ours <= _understood(block, other):
             return True
@@ -142,9 +144,9 @@ def _is_a_piece(one: Found, names: set[str], has: set[str], whole: Sequence[Foun
         return True
     if schema.uses_every_column and len(headers) == 2 and names & set(schema.keys):
         return not one.page and not all(map(any_header, headers))
-    own = _keys(one.block, context)
+    own = keys_in(one.block, context)
     for other in whole if names - has - set(schema.keys) else ():
-        theirs_by_name = _keys(other.block, context)
+        theirs_by_name = keys_in(other.block, context)
         for name in own.keys() & theirs_by_name.keys():
             mine, their = own[name], theirs_by_name[name]
             if len(mine & their) >= 0.8 * min(len(mine), len(their)):
@@ -152,7 +154,8 @@ def _is_a_piece(one: Found, names: set[str], has: set[str], whole: Sequence[Foun
     return False
 
 
-def _keys(block: DataBlock, context: Context) -> dict[str, set[float]]:
+def keys_in(block: DataBlock, context: Context) -> dict[str, set[float]]:
+    """The figures in each column of a block that a curve may run along, by name."""
     return {
         column.header.quantity: {figure.value for cell in column.cells if (figure := figure_in(cell))}
         for column in all_columns(block, context)
@@ -164,10 +167,11 @@ def _has_half(names: set[str], schema: Schema) -> bool:
     return 2 * len(names & set(schema.required)) > len(schema.required) > 0
 
 
-def _left_out(one: Found, names: set[str], context: Context) -> Iterator[Finding]:
+def _left_out(one: Found, names: set[str], has: set[str], context: Context) -> Iterator[Finding]:
     """A finding for a block that is much like the wanted table and is not read.
 
-    Weights or openings that are left out may favour the vessel. Rows of a curve only leave the others to be used.
+    Weights or openings that are left out may favour the vessel. Rows of a curve only leave the others to be used,
+    unless they have most of what the table that is read `has`, and an unknown column that may be the rest.
     """
     schema, block = context.schema, one.block
     headers = [header.text for header in block.headers if header.text]
@@ -183,7 +187,13 @@ def _left_out(one: Found, names: set[str], context: Context) -> Iterator[Finding
         )
     )
     has_trim = not one.page and any(stated_trim(title.text) for title in block.titles)
-    if schema.records or is_openings or has_trim:
+    has_unknown = any(
+        column.label.text and not (any_header(column.label.text) or is_of_no_use(column.label.text))
+        for column in _columns(block, context)
+        if any(map(figure_in, column.cells))
+    )
+    may_be_it = has_unknown and len(block.rows) >= _FEWEST_ROWS and 4 * len(names & has) >= 3 * len(has)
+    if schema.records or is_openings or has_trim or may_be_it:
         cells = (cell.text for row in block.rows for cell in row if cell.value != "")
         yield error_finding("unused", context.file, one.place.line, message, *cells)
     else:

@@ -17,7 +17,6 @@ from booklet.tables.context import quoted
 from booklet.tables.layout.stated_range import Cutting
 from booklet.tables.model import GridCell
 from booklet.text.findings import Finding, error_finding
-from booklet.vessel.table_rows import DataRow
 
 _MOST_LINES_ABOVE, _MOST_HEADER_CELLS = 6, 3
 _WORDED = ("kind", "content", "opening")
@@ -38,9 +37,8 @@ def around_range(read: Sequence[tuple[Cutting, Part]]) -> Iterator[Finding]:
 
 
 def _error(check: str, cutting: Cutting, line: int, message: Message, *evidence: str) -> Finding:
-    page, line = cutting.page.grid.pages.get(line, (0, line))
-    place = DataRow(line, {}, sheet=cutting.page.grid.sheet, page=page)
-    return error_finding(check, cutting.context.file, line, place.located(message), *evidence)
+    place = cutting.page.grid.place_of(line)
+    return error_finding(check, cutting.context.file, place.line, place.located(message), *evidence)
 
 
 def _lines_above(cutting: Cutting) -> list[int]:

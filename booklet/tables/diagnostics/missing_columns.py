@@ -23,7 +23,7 @@ _OR_ELSE = {
     "inertia": Notice(" A free-surface moment will do."),
 }
 # Words that say that a figure is measured from somewhere, or is a share of something.
-_ANOTHER_DATUM = re.compile(r"\b(?:from|above|below|abaft|desde|sobre|bajo|frame|fr|cuaderna)\b|%")
+ANOTHER_DATUM = re.compile(r"\b(?:from|above|below|abaft|desde|sobre|bajo|frame|fr|cuaderna)\b|%")
 
 
 def misnamed_columns(
@@ -78,7 +78,7 @@ def _may_be(meant: str, column: DataColumn, block: DataBlock, context: Context) 
         else Notice("is spelt otherwise")
     )
     remedy, choices = "", [Suggestion(Notice("If it is not"), (context.ignoring(text),), meant)]
-    if _ANOTHER_DATUM.search(unknown_words) and not re.fullmatch(
+    if ANOTHER_DATUM.search(unknown_words) and not re.fullmatch(
         r"(?:from|desde) (?:frame|fr|cuaderna) 0", unknown_words
     ):
         remedy = Notice(

@@ -1,4 +1,4 @@
-"""Tries each setting that might cure a refusal, and offers only those that take the reader further."""
+"""Tries the first settings that might cure a refusal, and drops those that take the reader no further."""
 
 import re
 import tomllib
@@ -12,26 +12,28 @@ from booklet.tables.refusals import NoTableError, Offer, Suggestion
 from booklet.vessel.table_options import Tables
 
 NO_COLUMN = Notice("no column is known to be")
-_MOST_TRIALS = 40
+# A trial reads the table again, so a large file has few or none.
+_MOST_TRIALS, _MOST_CELLS_TRIED = 12, 20_000
 
 
 def tried(
-    problems: Sequence[Problem], context: Context, read: Callable[[Context, str], object]
+    problems: Sequence[Problem], context: Context, read: Callable[[Context], object], cells: int
 ) -> tuple[Problem, ...]:
-    """The problems, each with those of its suggested settings that proved to help written into its remedy.
+    """The problems, each with its suggested settings written into its remedy, but for any that proved not to help.
 
-    `read` reads the file again under other settings. It is told the sheet in question.
+    `read` reads the file again under other settings. The number of its `cells` bounds how many are tried.
     """
     before = {problem.cause for problem in problems}
-    outcomes: dict[tuple[str, str], set[str] | None] = {}
+    outcomes: dict[str, set[str] | None] = {}
+    most = min(_MOST_TRIALS, _MOST_CELLS_TRIED // max(cells, 1))
 
     def helps(offer: Offer, choice: Suggestion, setting: str) -> bool:
-        key = (setting, offer.sheet)
-        if key not in outcomes:
-            if len(outcomes) >= _MOST_TRIALS:
-                return False
-            outcomes[key] = _causes(read, _with_setting(context, setting, choice.is_shared), offer.sheet)
-        after = outcomes[key]
+        if setting not in outcomes:
+            # To try other pages, the PDF would have to be opened again.
+            if len(outcomes) >= most or setting.startswith("pages"):
+                return True
+            outcomes[setting] = _causes(read, _with_setting(context, setting, choice.is_shared))
+        after = outcomes[setting]
         if after is None or offer.cause in after:
             return False
         about = re.compile(rf"{NO_COLUMN}|\b{re.escape(choice.about or NO_COLUMN)}\b")
@@ -51,9 +53,9 @@ def tried(
     return tuple(remedied)
 
 
-def _causes(read: Callable[[Context, str], object], context: Context, sheet: str) -> set[str] | None:
+def _causes(read: Callable[[Context], object], context: Context) -> set[str] | None:
     try:
-        read(context, sheet)
+        read(context)
     except NoTableError:
         return None
     except InputError as error:

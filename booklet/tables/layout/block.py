@@ -15,7 +15,8 @@ class DataBlock:
 
     `titles` stand above the header. `notes` are the other lines of text, among the rows and after them. `above`,
     `among` and `below` are the lines with faults in them that were taken for neither header nor row. A block that lacks
-    some or all of its `header_rows` goes by those of the one before, which it is `like`.
+    some or all of its `header_rows` goes by those of the one before, which it is `like`. `over` are the cells of the
+    last titles, which stand just over the header.
     """
 
     sheet: str
@@ -25,6 +26,7 @@ class DataBlock:
     notes: list[Title] = field(default_factory=list)
     header_rows: Rows = ()
     like: Rows = ()
+    over: Rows = ()
     above: list[list[GridCell]] = field(default_factory=list)
     among: list[list[GridCell]] = field(default_factory=list)
     below: list[list[GridCell]] = field(default_factory=list)

@@ -1,7 +1,7 @@
 """Finds the tables in a grid: each a header and its rows, lying either way round, amid titles and notes."""
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import zip_longest
+from itertools import takewhile, zip_longest
 
 from booklet.tables.cells.headers import names_anything, read_header
 from booklet.tables.cells.numbers import figure_in, is_empty
@@ -72,6 +72,7 @@ class BlockFinder:
         blocks: list[DataBlock] = []
         waiting: list[list[GridCell]] = []
         current: DataBlock | None = None
+        unheaded: list[GridCell] = []
         for row in rows:
             if not is_all_numbers(row):
                 if not filled_cells(row):
@@ -79,13 +80,15 @@ class BlockFinder:
                 if not self._is_data(row) and not self._is_spoilt_data(row, waiting):
                     waiting.append(row)
                     continue
-            if waiting and (block := self._block_and_bad_rows(waiting)):
+            # Figures that found no header have told the next row that it has none either.
+            has_new_lines = waiting and waiting[-1] is not unheaded
+            if has_new_lines and (block := self._block_and_bad_rows(waiting)):
                 if current:
                     self._close(current, waiting[: len(block.titles)])
                     keep_units(current, block)
                 blocks.append(current := block)
             elif not current:
-                waiting.append(row)
+                waiting.append(unheaded := row)
                 continue
             elif (end := self._end_of(current, waiting, row)) is not None:
                 self._close(current, waiting[:end])
@@ -148,16 +151,16 @@ class BlockFinder:
 
         A first row that lacks its figures is a row, to be refused as one, and no part of the header.
         """
-        for count in range(min(len(lines) - 1, _MOST_BAD_FIRST_ROWS), 0, -1):
-            if not all(map(self._may_be_bad_row, lines[-count:])):
-                continue
-            block, whole = self._block_under(lines[:-count]), self._block_under(lines)
+        whole = self._block_under(lines)
+        bad_rows = takewhile(self._may_be_bad_row, reversed(lines[-_MOST_BAD_FIRST_ROWS - 1 :][1:]))
+        for count in range(len(list(bad_rows)), 0, -1):
+            block = self._block_under(lines[:-count])
             if block and self._count_known(block) >= max(self._count_known(whole), 2):
                 rows = [row for row in lines[-count:] if self._has_a_key(row, block)]
                 if len(rows) == count:
                     block.rows += rows
                     return block
-        return self._block_under(lines)
+        return whole
 
     def _count_known(self, block: DataBlock | None) -> int:
         return sum(self._is_known(header.text) for header in block.headers) if block else 0
@@ -290,7 +293,7 @@ class BlockFinder:
                 best = DataBlock(
                     self._grid.sheet, headers, titles, notes=list(notes), header_rows=lines[-depth:]
                 )
-                best_score = score
+                best.over, best_score = lines[-depth - 2 : -depth], score
         return best
 
     def _is_title(self, row: list[GridCell]) -> bool:

@@ -59,8 +59,9 @@ def _is_of_a_table(row: Sequence[GridCell]) -> bool:
 
 
 def _cuts(grid: Grid) -> list[int]:
-    """The columns at which another table starts: its first header follows an empty column, or comes again
-    in its row.
+    """The columns at which another table starts: its first header follows an empty column, or comes again in its row.
+
+    Headers that come again after an empty column start one too, though it has no key of its own.
     """
     in_use: set[int] = set()
     keys: set[int] = set()
@@ -70,6 +71,7 @@ def _cuts(grid: Grid) -> list[int]:
             in_use |= {place for place, cell in enumerate(row) if cell.is_held}
         found = {place: words_of(cell.text) for place, cell in enumerate(row) if _is_key(cell)}
         keys |= found.keys()
+        keys |= _headers_again(row) if found else set()
         if found and Counter(found.values())[first := found[min(found)]] > 1:
             repeats = [
                 place for place, words in found.items() if words == first and found.get(place - 1) != first
@@ -77,6 +79,19 @@ def _cuts(grid: Grid) -> list[int]:
             again |= _with_what_leads(row, repeats)
     after_gap = {place for place in keys if place in in_use and place - 1 not in in_use}
     return sorted(place for place in after_gap | again if place > min(in_use, default=place))
+
+
+def _headers_again(row: Sequence[GridCell]) -> set[int]:
+    """The places after an empty cell at which two headers follow each other as they did earlier in the row."""
+    firsts: dict[tuple[str, str], int] = {}
+    return {
+        place
+        for place, (cell, after) in enumerate(pairwise(row))
+        if cell.text
+        and after.text
+        and firsts.setdefault((cell.text, after.text), place) < place
+        and not row[place - 1].text
+    }
 
 
 def _with_what_leads(row: Sequence[GridCell], starts: Sequence[int]) -> set[int]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 from booklet.support.cell_names import CellRange
 from booklet.support.errors import InputError, Problem, refuse_any
@@ -45,13 +46,18 @@ class Cutting:
     context: Context
 
 
-def pages_of(source: Source) -> list[Page]:
+def pages_of(source: Source, context: Context) -> list[Page]:
     """The sheets of a workbook, the pages of a PDF that have text, or a text file as one."""
-    pages: dict[tuple[int, int], Page] = {}
-    for grid in source.grids:
-        for row in filter(None, grid.rows):
-            number, line = grid.pages.get(row[0].line, (0, row[0].line))
-            pages.setdefault((id(grid), number), Page(grid, number, {})).rows[line] = row
+    return [
+        page for grid in source.grids for page in kept(context, ("pages", id(grid)), partial(_pages, grid))
+    ]
+
+
+def _pages(grid: Grid) -> list[Page]:
+    pages: dict[int, Page] = {}
+    for row in filter(None, grid.rows):
+        number, line = grid.pages.get(row[0].line, (0, row[0].line))
+        pages.setdefault(number, Page(grid, number, {})).rows[line] = row
     return list(pages.values())
 
 
@@ -61,7 +67,7 @@ def cuttings(content: bytes, block: StatedBlock, context: Context) -> Iterator[C
     source = shown_source(content, context)
     if source.pdf:
         context = replace(context, pages=source.pdf.grid.pages)
-    pages = kept(context, ("pages", *map(id, source.grids)), lambda: pages_of(source))
+    pages = pages_of(source, context)
     if len(pages) > 1 and not (source.pdf and block.pages):
         raise _which_page(pages, block, context)
     if not pages:
