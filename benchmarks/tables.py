@@ -1,16 +1,27 @@
-"""Reading time against rows, and time to refuse what is past a limit. Run: python benchmarks/tables.py"""
+"""Reading time against rows, and time to refuse a table. Run: python benchmarks/tables.py"""
 
 import io
 import shutil
 import sys
+import time
 import zipfile
+from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
+import typst
 from openpyxl import Workbook
 from pypdf import PdfWriter
 from timing import BOOKLET, ROOT, report, run
+
+from booklet import InputError
+from booklet.reading.hull_tables import HYDROSTATICS
+from booklet.tables.assembly.ending import with_layout
+from booklet.tables.cells.numbers import parse_figure
+from booklet.tables.context import Context
+from booklet.tables.reader import read_table
+from booklet.vessel.table_options import Tables
 
 
 def hydrostatics(rows: int, trim: float = 0.0) -> list[list[object]]:
@@ -27,13 +38,7 @@ def as_text(rows: list[list[object]], gap: str) -> bytes:
 
 
 def workbook(sheets: int, rows: int) -> bytes:
-    book, file = Workbook(write_only=True), io.BytesIO()
-    for trim in np.linspace(-1, 1, sheets):
-        sheet = book.create_sheet(f"{trim:.3f}")
-        for row in hydrostatics(rows, trim):
-            sheet.append(row)
-    book.save(file)
-    return file.getvalue()
+    return as_workbook({f"{trim:.3f}": hydrostatics(rows, trim) for trim in np.linspace(-1, 1, sheets)})
 
 
 def bomb(gigabytes: int) -> bytes:
@@ -55,6 +60,80 @@ def blank_pdf(pages: int) -> bytes:
     return file.getvalue()
 
 
+def side_by_side(rows: list[list[object]], copies: int) -> list[list[object]]:
+    """Versions of a table that disagree, with no gap between them."""
+    shifted = [[[*row[:3], row[3] + copy / 10, *row[4:]] for row in rows[1:]] for copy in range(copies)]
+    return [
+        rows[0] * copies,
+        *([cell for row in group for cell in row] for group in zip(*shifted, strict=True)),
+    ]
+
+
+def as_workbook(sheets: dict[str, list[list[object]]]) -> bytes:
+    book, file = Workbook(write_only=True), io.BytesIO()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(file)
+    return file.getvalue()
+
+
+def as_pdf(rows: list[list[object]]) -> bytes:
+    cells = ", ".join(f'"{cell}"' for row in rows[1:] for cell in row)
+    header = ", ".join(f'"{cell}"' for cell in rows[0])
+    table = f"#set text(size: 6pt)\n#table(columns: {len(rows[0])}, table.header({header}), {cells})"
+    return typst.compile(table.encode())
+
+
+def seconds_to_read(suffix: str, content: bytes) -> tuple[float, bool]:
+    """The least of three times to read the hydrostatics or refuse them, and whether they were refused."""
+    times = []
+    for _ in range(3):
+        context = Context(f"hydrostatics.{suffix}", HYDROSTATICS, Tables(), 20.0)
+        parse_figure.cache_clear()
+        start, is_refused = time.perf_counter(), False
+        try:
+            read_table(content, context, [])
+        except InputError as error:
+            is_refused = bool(with_layout(error, content, context).problems[-1].layout)
+        times.append(time.perf_counter() - start)
+    return min(times), is_refused
+
+
+def refusals() -> Iterator[bool]:
+    """Each refusal, with its remedies and its proposed layout, against one reading of a sound file of that size."""
+    writers = {
+        "csv": lambda rows: as_text(rows, ","),
+        "tsv": lambda rows: as_text(rows, "\t"),
+        "txt": lambda rows: as_text(rows, "  "),
+        "xlsx": lambda rows: as_workbook({"Table": rows}),
+        "pdf": as_pdf,
+    }
+    for suffix, write in writers.items():
+        for count in (200, 1500 if suffix == "pdf" else 6000):
+            header, *rows = sound = hydrostatics(count)
+            faulty = {
+                "unknown headers": [[f"Qz{name}" for name in header], *rows],
+                "misspelt headers": [
+                    [f"{name}x zz" if len(name) < 4 else name + "x" for name in header],
+                    *rows,
+                ],
+                "a bad cell in each row": [header, *([*row[:3], "x", *row[4:]] for row in rows)],
+                "four tables side by side": side_by_side(hydrostatics(count // 4), 4),
+            }
+            if suffix == "pdf":  # too wide for the page
+                del faulty["four tables side by side"]
+            once, _ = seconds_to_read(suffix, write(sound))
+            for fault, table in faulty.items():
+                seconds, is_refused = seconds_to_read(suffix, write(table))
+                yield report(f"{suffix}, {count} rows, {fault}", seconds, 3 * once + 1, "s") and is_refused
+    sheets = dict.fromkeys("ABCDEFGH", side_by_side(hydrostatics(20), 6))
+    once, _ = seconds_to_read("xlsx", as_workbook(dict.fromkeys("ABCDEFGH", hydrostatics(120))))
+    seconds, is_refused = seconds_to_read("xlsx", as_workbook(sheets))
+    yield report("eight sheets of six tables", seconds, 3 * once + 1, "s") and is_refused
+
+
 def check_with(suffix: str, content: bytes, statuses: tuple[int, ...] = (0, 1), rounds: int = 3) -> float:
     with TemporaryDirectory() as place:
         folder = Path(shutil.copytree(ROOT / "vessels/albatros", Path(place, "vessel")))
@@ -65,7 +144,7 @@ def check_with(suffix: str, content: bytes, statuses: tuple[int, ...] = (0, 1), 
         return min(run([*BOOKLET, "check", str(folder)], statuses=statuses)[0] for _ in range(rounds))
 
 
-met = []
+met = list(refusals())
 for suffix, gap in (("csv", ","), ("txt", "  ")):
     small, large = (check_with(suffix, as_text(hydrostatics(rows), gap)) for rows in (1500, 15000))
     print(f"{suffix}: 1,500 rows {small:.2f} s, 15,000 rows {large:.2f} s")
