@@ -230,3 +230,8 @@ def test_open_boat_floods_at_her_sheer(tmp_path):
 def test_deck_edge_is_the_sheer(tmp_path, is_solid, lowest):
     shell = blocks([0, 1, 20, 21], [-3, -0.4, 0.4, 3], [0, 1.8, 3], is_solid)
     assert model_in(with_hull(tmp_path, shell)).deck_points[:, 2].min() == approx(lowest)
+
+
+def test_overlapping_house_that_ends_exactly_amidships_is_kept(tmp_path):
+    house = cuboid((5, 10), (-2, 2), (1, 5))
+    assert hull_from(tmp_path, np.concatenate([cuboid(), house])).solid.volume == approx(400, rel=0.002)

@@ -20,6 +20,8 @@ from booklet.maths.arrays import Array, Indices, Mask
 _CELLS_ALONG, _CELLS_ACROSS = 120, 52
 _CELLS_UP = (40, 100)
 _PULL_TO_MIDDLE = 0.02
+# A face this near [m] passes through a node, as one that is exactly amidships does.
+_ON_NODE = 2e-8
 # Some five times as many as a hull has.
 _MOST_QUADS = 120_000
 # The file's own faces; those that close a deck, an end or a keel; and those that only stop the sea at cracks.
@@ -56,7 +58,8 @@ class SkinGrid:
         hits = cast(self._triangles, axis, self._origin + starts * self.cell)
         place = ((hits.at - self._origin[axis]) / self.cell[axis]).clip(0, self.shape[axis] - 1.001)
         node = starts[hits.ray]
-        node[:, axis] = place
+        # Rays pass just beyond their nodes, so a face through a node must be before it here too, or the sea gets in.
+        node[:, axis] = place - _ON_NODE / self.cell[axis]
         return _Crossings(node, place - node[:, axis], hits.face)
 
     def dry(self, is_present: Mask) -> Mask:
