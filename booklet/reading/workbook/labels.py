@@ -76,6 +76,7 @@ _LABELS = {
     "up": Message("Axis that runs up"),
     "station_spacing": Message("Spacing of stations"),
     "waterline_spacing": Message("Spacing of waterlines"),
+    "hull.deck": Message("Deck at side"),
     "aft": Message("x of the aft end"),
     "fwd": Message("x of the forward end"),
     "top": Message("Top above the baseline"),
@@ -187,7 +188,9 @@ def _entry(words: Mapping[str, Message], key: Key) -> Message | None:
 
 
 def label_of(key: Key, column: str = "") -> Text:
-    """What the workbook calls a key: its label, or else the `column`, which is a point's axis, or else its own name."""
+    """What the workbook calls a key: the `column` if that is a point's axis, or else its label, or else its name."""
+    if column in ("x", "y", "z") and column != key.name:
+        return column
     reading, _, side = key.name.rpartition("_")
     if side in _SIDES and reading in _LABELS:
         return Message("{name} ({detail})", name=_LABELS[reading], detail=_SIDES[side])

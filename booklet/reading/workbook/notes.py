@@ -31,6 +31,9 @@ NOTES = {
     "bilge": Message("Round or sharp."),
     "keel_area": Message("Bar keel and bilge keels together."),
     "profile": Message("The side view as one closed outline, underwater part included."),
+    "hull.deck": Message(
+        "Only if the hull is drawn to the top of the bulwark. A step is two points at one x."
+    ),
     "engine.power": Message("Type it with its unit: 450 kW, or 600 hp."),
     "alteration.mass": Message("Negative if it was taken off."),
     "adjust.mass": Message("Negative if it was aboard at the test, and is no part of the lightship."),

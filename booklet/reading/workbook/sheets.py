@@ -30,6 +30,7 @@ NAMES = {
     "vessel.lightship.fixed_ballast": Phrase("Fixed ballast", "Lastre fijo"),
     "vessel.alteration": Phrase("Alterations", "Modificaciones"),
     "vessel.roll_test": Phrase("Roll tests", "Pruebas de balance"),
+    "vessel.hull.deck": Phrase("Deck at side", "Cubierta al costado"),
     "vessel.hull.superstructure": Phrase("Superstructures", "Superestructuras"),
     "vessel.passengers.deck": Phrase("Passenger decks", "Cubiertas de pasaje"),
     "vessel.swamped.material": Phrase("Materials", "Materiales"),
