@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from booklet.hull.files.meshes import MESH_SUFFIXES
+from booklet.hull.files.meshes import SURFACE_SUFFIXES
 from booklet.support.errors import InputError, Problem
 from booklet.support.foreign_words import unreadable
 from booklet.support.messages import Notice, joined
@@ -83,7 +83,7 @@ class Folder:
                     raise InputError.at(
                         name, None, Notice("this is not an ordinary file"), Notice("Put a file here.")
                     )
-                most = MAX_MESH_BYTES if name.lower().endswith(MESH_SUFFIXES) else MAX_FILE_BYTES
+                most = MAX_MESH_BYTES if name.lower().endswith(SURFACE_SUFFIXES) else MAX_FILE_BYTES
                 if path.stat().st_size > most:
                     cause = Notice("the file is larger than {most} MB", most=most // 1000000)
                     raise InputError.at(name, None, cause, Notice("Save a smaller one."))

@@ -12,8 +12,12 @@ from booklet.support.messages import Notice
 MAX_TRIANGLES = 2_000_000
 CAD_KINDS = {".3dm": "rhino", ".step": "step", ".stp": "step", ".iges": "iges", ".igs": "iges"}
 PLAIN_MESH_SUFFIXES = (".stl", ".obj")
-# Every file that gives the hull as surfaces.
 MESH_SUFFIXES = (*PLAIN_MESH_SUFFIXES, *CAD_KINDS)
+FREESHIP_SUFFIXES, GHS_SUFFIX = (".fbm", ".ftm"), ".gf"
+# A design program's own model, which may lie in the folder only to be kept beside what was exported from it.
+MODEL_SUFFIXES = (*FREESHIP_SUFFIXES, GHS_SUFFIX)
+# Every file that gives the hull as surfaces or solids, and not as a table.
+SURFACE_SUFFIXES = (*MESH_SUFFIXES, *MODEL_SUFFIXES)
 _BINARY_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("extra", "<u2")])
 _EXPORT_AGAIN = Notice("Export the hull again, as a mesh in STL or OBJ.")
 
