@@ -1,10 +1,13 @@
 """Reads the hull, its openings and its compartments, and holds them against vessel.toml."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from booklet.hull.files.meshes import CAD_KINDS, PLAIN_MESH_SUFFIXES
-from booklet.hull.files.reader import FORMATS, read_hull_file
+from booklet.hull.files.meshes import CAD_KINDS, MODEL_SUFFIXES, PLAIN_MESH_SUFFIXES
+from booklet.hull.files.reader import FORMATS, HullFile, options_for, read_hull_file
+from booklet.hull.geometry.solid import Solid
 from booklet.hull.hydrostatics.model import NO_LENGTH, HullModel, model_of
+from booklet.hull.repair.bulwarks import DeckLineError, deck_to_offer, without_bulwarks
 from booklet.hull.repair.orientation import Silhouette, end_for_end, upturned
 from booklet.reading.folder import Folder
 from booklet.reading.spaces import COMPARTMENTS, OPENINGS, compartments_from, openings_from
@@ -17,7 +20,7 @@ from booklet.tables.model import SUFFIXES
 from booklet.text.findings import Finding, error_finding
 from booklet.text.language import Language
 from booklet.vessel.hull_shape import HullShape
-from booklet.vessel.settings import Dimensions, Settings
+from booklet.vessel.settings import Settings
 from booklet.vessel.spaces import Compartment, Opening
 
 _PLAIN_SUFFIXES = (*PLAIN_MESH_SUFFIXES, *SUFFIXES)
@@ -78,8 +81,12 @@ def _is_measured(source: TableSource) -> bool:
 
 
 def _hull_file(folder: Folder) -> str | None:
-    """The name of the hull's file, or None. A mesh or a table rules over the CAD file that it was exported from."""
-    name = folder.find("hull", _PLAIN_SUFFIXES) or folder.find("hull", tuple(CAD_KINDS))
+    """The name of the hull's file, or None. What was exported rules over the file that it was exported from."""
+    name = (
+        folder.find("hull", _PLAIN_SUFFIXES)
+        or folder.find("hull", tuple(CAD_KINDS))
+        or folder.find("hull", MODEL_SUFFIXES)
+    )
     others = [one for one in folder.names() if one.lower().startswith("hull.")]
     if others and not name:
         remedy = Notice(
@@ -100,25 +107,51 @@ def _model(
     if name is None:
         refuse_any(needs_the_hull(room.file) for room in compartments[:1])
         return None
+    if name.lower().endswith(MODEL_SUFFIXES) and not (openings or compartments) and _has_no_need(source):
+        message = Message(
+            "The folder has its own tables, so the model was not read. To use it too, give its baseline in [hull]."
+        )
+        folder.findings.append(Finding("warning", name, None, message))
+        return None
     folder.read(name)
     if not (settings and settings_file):
         return None
-    model = model_of(_shape(source, settings, name, openings, compartments))
-    folder.findings += [*_misfits(model, settings.dimensions), *_other_way_round(model, settings)]
+    name = folder.shown(name)
+    drawn = read_hull_file(
+        folder.read(name), source.context(name, OPENINGS), settings.hull, settings.dimensions
+    )
+    found = _cut_at_deck(drawn, settings, settings_file)
+    model = model_of(_shape(source, settings, found, openings, compartments))
+    # Which way she lies, and how far she reaches, are best seen with her bulwark on.
+    whole = Solid(drawn.triangles) if settings.hull.deck else model.bare.solid
+    folder.findings += [*_misfits(model, whole, settings), *_other_way_round(model, whole, settings)]
     refuse_any(_problems(source, settings_file, model))
     return model
+
+
+def _has_no_need(source: TableSource) -> bool:
+    """Whether the folder is complete without a hull, and asks for none. A model kept in it then changes nothing."""
+    has_tables = all(source.folder.find(stem, SUFFIXES) for stem in ("hydrostatics", "cross_curves"))
+    return has_tables and not (source.settings and "hull" in source.settings.model_fields_set)
+
+
+def _cut_at_deck(drawn: HullFile, settings: Settings, file: TomlFile) -> HullFile:
+    if settings.hull.deck is None:
+        return drawn
+    try:
+        return replace(drawn, triangles=without_bulwarks(drawn.triangles, settings.hull.deck, drawn.repairs))
+    except DeckLineError as error:
+        raise InputError(file.problem(("hull", "deck"), *error.args)) from error
 
 
 def _shape(
     source: TableSource,
     settings: Settings,
-    name: str,
+    found: HullFile,
     openings: tuple[Opening, ...],
     compartments: tuple[Compartment, ...],
 ) -> HullShape:
-    name = source.folder.shown(name)
-    content, size = source.folder.read(name), settings.dimensions
-    found = read_hull_file(content, source.context(name, OPENINGS), settings.hull, size)
+    name, size = found.repairs.file, settings.dimensions
     source.folder.findings += found.repairs.findings
     source.readings |= {name: found.readings} if found.readings else {}
     language = Language(settings.language)
@@ -161,12 +194,12 @@ def _problems(source: TableSource, file: TomlFile, model: HullModel) -> Iterator
             )
 
 
-def _other_way_round(model: HullModel, settings: Settings) -> Iterator[Finding]:
+def _other_way_round(model: HullModel, solid: Solid, settings: Settings) -> Iterator[Finding]:
     """Error findings if the hull seems to be upside down or end for end.
 
     Such a hull floats well enough, and can turn a fail into a pass.
     """
-    solid, options, size = model.bare.solid, settings.hull, settings.dimensions
+    options, size = options_for(model.file, settings.hull), settings.dimensions
     seen = Silhouette(solid.triangles)
     depth = size.depth or float(model.deck_points[:, 2].min() - max(solid.low[2], 0))
     if seen.is_upside_down(depth):
@@ -192,12 +225,12 @@ def _other_way_round(model: HullModel, settings: Settings) -> Iterator[Finding]:
     yield error_finding("hull", model.file, None, message, "forward", options.forward, round(solid.volume, 1))
 
 
-def _misfits(model: HullModel, size: Dimensions) -> Iterator[Finding]:
+def _misfits(model: HullModel, whole: Solid, settings: Settings) -> Iterator[Finding]:
     """Error findings where the hull's size or place disagrees with vessel.toml, or an opening is outside the vessel."""
-    (aft, port, keel), (fwd, starboard, top) = model.bare.solid.low, model.bare.solid.high
+    (aft, _, keel), (fwd, starboard, top), size = whole.low, whole.high, settings.dimensions
     sizes = [
         ("length_overall", size.length_overall, fwd - aft, 0.12),
-        ("breadth", size.breadth, starboard - port, 0.06),
+        ("breadth", size.breadth, model.bare.solid.high[1] - model.bare.solid.low[1], 0.06),
     ]
     if size.length_bp:
         sizes += [("depth", size.depth, model.depth, 0.06)]
@@ -219,6 +252,8 @@ def _misfits(model: HullModel, size: Dimensions) -> Iterator[Finding]:
                 measured=measured,
                 stated=stated,
             )
+            if key == "depth":
+                message = _with_word_on_deck(message, model, stated, settings)
             yield error_finding("hull", model.file, None, message, key, stated, round(measured, 2))
     if not -size.keel_depth - 0.25 * (top - keel) < keel < 0.1 * (top - keel):
         message = Message(
@@ -242,3 +277,18 @@ def _misfits(model: HullModel, size: Dimensions) -> Iterator[Finding]:
                 opening.y,
                 opening.z,
             )
+
+
+def _with_word_on_deck(message: Message, model: HullModel, depth: float, settings: Settings) -> Message:
+    """The message on a hull that has not her stated `depth` [m], with what [hull] deck has to do with that."""
+    if settings.hull.deck:
+        advice = Message("Check the heights of deck in [hull].")
+    elif model.depth > depth:
+        advice = Message(
+            "If it is drawn to the top of the bulwark, which has no buoyancy, cut it at the deck. Write in [hull], "
+            "and correct for her sheer: {line}",
+            line=deck_to_offer(model.bare.solid.triangles, model.length / 2, depth, model.depth - depth),
+        )
+    else:
+        return message
+    return Message("{sentences: }", sentences=(message, advice))

@@ -1,8 +1,8 @@
 """How the hull's file is to be read, and what stands on it: [hull] in vessel.toml."""
 
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from booklet.support.measures import (
     Coordinate,
@@ -12,6 +12,19 @@ from booklet.support.messages import Notice
 from booklet.support.toml_file import Line, Section
 
 Direction = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
+DeckLine = tuple[tuple[Coordinate, Coordinate], ...]
+
+
+def _from_aft(deck: DeckLine) -> DeckLine:
+    """The points of a deck line from aft to forward, whichever end they were listed from."""
+    xs = [x for x, _ in deck]
+    if xs[0] == xs[-1] or xs != sorted(xs, reverse=xs[0] > xs[-1]):
+        raise ValueError(
+            Notice("the points [x, z] must be in order of x, from one end of the hull to the other")
+        )
+    if any(x == later for x, later in zip(xs, xs[2:], strict=False)):
+        raise ValueError(Notice("a step in the deck is two points at one x, and no more"))
+    return deck if xs[0] < xs[-1] else deck[::-1]
 
 
 class Superstructure(Section):
@@ -29,6 +42,7 @@ class HullOptions(Section):
 
     `forward` and `up` are the file's axes. `aft_perpendicular` and `baseline` are its coordinates on them [m].
     The spacings [m] are for offsets whose stations or waterlines are numbered.
+    `deck` is the deck at side, as points (x, z) [m] in the booklet's axes. The shell above it has no buoyancy.
     """
 
     unit: Literal["m", "cm", "mm", "ft", "inch"] = "m"
@@ -38,6 +52,7 @@ class HullOptions(Section):
     up: Direction = "+z"
     station_spacing: Length | None = None
     waterline_spacing: Length | None = None
+    deck: Annotated[DeckLine, Field(min_length=2, max_length=500), AfterValidator(_from_aft)] | None = None
     superstructure: tuple[Superstructure, ...] = ()
 
     @model_validator(mode="after")

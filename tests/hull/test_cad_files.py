@@ -47,6 +47,15 @@ def test_rhino_file_gives_its_visible_objects_in_its_own_unit(tmp_path):
     assert hull_from(tmp_path, saved(model, tmp_path), "hull.3dm").solid.volume == approx(360)
 
 
+def test_rhino_file_is_cut_at_the_deck_and_rules_over_a_model(tmp_path):
+    model = rhino_model()
+    model.Objects.AddMesh(rhino_mesh(1000 * cuboid(z=(0, 4))))
+    folder = (
+        barge(tmp_path).remove("hull.stl").write("hull.3dm", saved(model, tmp_path)).write("hull.fbm", "")
+    )
+    assert model_in(folder.append("[hull]\ndeck = [[0, 3], [20, 3]]")).bare.solid.volume == approx(360)
+
+
 def test_rhino_block_is_put_in_its_place(tmp_path):
     model, origin = rhino_model("Meters"), rhino3dm.Point3d(0, 0, 0)
     parts = (rhino_mesh(cuboid((-5, 15))),), (rhino3dm.ObjectAttributes(),)

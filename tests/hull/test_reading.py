@@ -2,7 +2,7 @@ from contextlib import suppress
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -12,7 +12,8 @@ from booklet.hull.geometry.cutting import area_vectors, within
 from booklet.text.language import ENGLISH
 from tests.support.dialects import as_text, as_workbook, transposed
 from tests.support.folders import EXAMPLES
-from tests.support.meshes import binary_stl, cuboid, hull_from, section_kn, subdivided
+from tests.support.meshes import binary_stl, cuboid, hull_from, rectangle, section_kn, subdivided
+from tests.support.models import Net, component, freeship, ghs, part, prism
 
 TRAWLER = Hull.from_file(EXAMPLES / "albatros/hull.stl")
 SHELL = TRAWLER.solid.triangles
@@ -123,6 +124,35 @@ def test_damaged_mesh_gives_a_hull_or_a_clear_error(tmp_path, place, damage, cut
             tmp_path, sound[:place] + damage + sound[place + len(damage) :] * (not cut_short)
         ).solid.volume
     assert volume == approx(360, rel=0.01)
+
+
+MODELS = {
+    "hull.fbm": freeship(Net().box()),
+    "hull.ftm": freeship(Net().box(), binary=False),
+    "hull.gf": ghs(
+        prism("S", rectangle((0, 3))) + component("S"),
+        prism("V", rectangle((0, 3), (1, 2)), (-9, -8)) + component("V", effectiveness=-1),
+        part("HULL", "S", "V"),
+    ).encode(),
+}
+
+
+@settings(max_examples=120)
+@given(
+    st.floats(0, 1),
+    st.integers(0, 4) | st.just(10_000),
+    st.binary(max_size=40) | st.text("0123456789-.,*e\n", max_size=3).map(str.encode),
+)
+@pytest.mark.parametrize("name", MODELS)
+def test_any_bytes_in_a_model_give_a_hull_or_a_clear_error(tmp_path, name, share, length, rubbish):
+    place = int(share * len(MODELS[name]))
+    try:
+        hull = hull_from(tmp_path, MODELS[name][:place] + rubbish + MODELS[name][place + length :], name)
+    except booklet.InputError as error:
+        is_clear = all(one.file.endswith(name) and one.cause and one.remedy for one in error.problems)
+    else:
+        is_clear = 0 < hull.solid.volume < np.inf
+    assert is_clear
 
 
 # A hard-chine prism: keel, chine at (2, 0.5), deck edge at (2.5, 2).

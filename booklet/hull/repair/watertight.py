@@ -33,7 +33,7 @@ def repaired(triangles: Array, breadth: float | None, depth: float | None, repai
     TangleError if the surfaces make no hull.
     """
     mesh = _whole_and_centred(tidy(triangles), breadth, repairs)
-    return _even(_solid(mesh, depth, repairs), repairs).triangles
+    return evened(_solid(mesh, depth, repairs), repairs).triangles
 
 
 def _solid(mesh: Mesh, depth: float | None, repairs: RepairRecord) -> Mesh:
@@ -60,23 +60,29 @@ def _with_closed_parts_filled(mesh: Mesh, depth: float | None, repairs: RepairRe
     return Mesh(mesh.points, np.concatenate([filled.faces, mesh.faces[~is_closed]]))
 
 
-def _across(mesh: Mesh) -> Hits:
+def rays_across(mesh: Mesh) -> Hits:
+    """Where a grid of rays along y meets a mesh."""
     return cast(mesh.triangles, 1, grid_over(mesh.triangles, 1, (80, 40))[0])
 
 
 def _whole_and_centred(mesh: Mesh, breadth: float | None, repairs: RepairRecord) -> Mesh:
     if len(mesh.faces) < 2:
         raise repairs.refusal(Notice("the hull encloses no volume"), Notice("Export its outer skin."))
-    across = _across(mesh)
+    across = rays_across(mesh)
     offset = mirror_plane(mesh.triangles, across, breadth)
     if offset is not None:
         repairs.say(Message("The file holds half the hull. It was mirrored."))
         mesh = tidy(both_sides(mesh.triangles, offset))
     elif abs(offset := centreline(mesh.triangles, across)) > 0.001:
         mesh = Mesh(mesh.points - [0, offset, 0], mesh.faces)
+    tell_of_centring(offset, repairs)
+    return mesh
+
+
+def tell_of_centring(offset: float, repairs: RepairRecord) -> None:
+    """Records that the hull was moved `offset` [m] to the centreline, unless that is next to nothing."""
     if abs(offset) > 0.001:
         repairs.say(Message("The hull lay {offset:.3f} m off the centreline. It was centred.", offset=offset))
-    return mesh
 
 
 def _joined(mesh: Mesh, turned: Mask, depth: float | None, repairs: RepairRecord) -> Mesh | None:
@@ -116,12 +122,12 @@ def _joined(mesh: Mesh, turned: Mask, depth: float | None, repairs: RepairRecord
     return rebuilt(solid, depth, repairs)
 
 
-def _even(solid: Mesh, repairs: RepairRecord) -> Mesh:
+def evened(solid: Mesh, repairs: RepairRecord) -> Mesh:
     """The solid, cut to what both sides have if they differ much. Raises InputError if they differ very much.
 
     The hull is heeled to one side only, so what one side has and the other lacks must not help it.
     """
-    share = lopsidedness(_across(solid))
+    share = lopsidedness(rays_across(solid))
     if share > _MISSHAPEN:
         cause = Notice(
             "the hull is not the same to port and starboard: {share:.0%} of it is on one side only",
