@@ -4,8 +4,7 @@ from pathlib import Path
 
 from booklet.charts.lines_plan import marked_lines_plan
 from booklet.cli.terminal import LEVEL_WORDS, plain, print_table, say, tell
-from booklet.hull.files.meshes import binary_stl
-from booklet.hull.files.reader import FORMATS
+from booklet.hull.files.meshes import FORMATS, binary_stl
 from booklet.hull.hydrostatics.comparison import Comparison, compare
 from booklet.hull.hydrostatics.export import computed_files
 from booklet.hull.hydrostatics.model import HullModel, model_of

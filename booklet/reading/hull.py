@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from booklet.hull.files.meshes import CAD_KINDS, MODEL_SUFFIXES, PLAIN_MESH_SUFFIXES
-from booklet.hull.files.reader import FORMATS, HullFile, options_for, read_hull_file
+from booklet.hull.files.meshes import CAD_KINDS, FORMATS, MODEL_SUFFIXES, PLAIN_MESH_SUFFIXES
+from booklet.hull.files.reader import HullFile, options_for, read_hull_file
 from booklet.hull.geometry.solid import Solid
 from booklet.hull.hydrostatics.model import NO_LENGTH, HullModel, model_of
 from booklet.hull.repair.bulwarks import DeckLineError, deck_to_offer, without_bulwarks

@@ -176,9 +176,10 @@ def test_file_past_a_limit_is_refused(tmp_path, monkeypatch, limit, value, words
         hull_from(tmp_path, saved(model, tmp_path), "hull.3dm")
 
 
-def test_other_format_is_told_those_that_are_read(tmp_path):
-    with pytest.raises(booklet.InputError, match=r"hull.fbm: .*\n.*STL, OBJ, Rhino's 3dm, STEP, IGES"):
-        booklet.load(barge(tmp_path).remove("hull.stl").write("hull.fbm", "x").path)
+@pytest.mark.parametrize("name", ["hull.fbm", "hull.msd"])
+def test_other_format_is_told_those_that_are_read(tmp_path, name):
+    with pytest.raises(booklet.InputError, match=rf"{name}: .*\n.*STL, OBJ, Rhino's 3dm, STEP, IGES"):
+        booklet.load(barge(tmp_path).remove("hull.stl").write(name, "x").path)
 
 
 def test_mesh_rules_over_the_model_beside_it(tmp_path):

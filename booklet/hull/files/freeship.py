@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from booklet.hull.files.fields import TOO_LARGE, BinaryFields, Fields, TextFields, printable
-from booklet.hull.files.meshes import MAX_TRIANGLES
+from booklet.hull.files.meshes import FORMATS, MAX_TRIANGLES
 from booklet.hull.files.offset_words import METRES
 from booklet.hull.geometry.subdivision import ControlNet, subdivided
 from booklet.hull.repair.centreplane import both_sides
@@ -51,7 +51,8 @@ _USUAL_STEPS = 3
 _ENOUGH_TRIANGLES = 250_000
 _EXPORTS = Notice(
     "Export the hull as STL, OBJ or IGES, or as a table of offsets, and call it hull.stl, hull.obj, hull.igs or "
-    "hull.txt."
+    "hull.txt. These formats are read: {formats}.",
+    formats=FORMATS,
 )
 
 

@@ -18,6 +18,10 @@ FREESHIP_SUFFIXES, GHS_SUFFIX = (".fbm", ".ftm"), ".gf"
 MODEL_SUFFIXES = (*FREESHIP_SUFFIXES, GHS_SUFFIX)
 # Every file that gives the hull as surfaces or solids, and not as a table.
 SURFACE_SUFFIXES = (*MESH_SUFFIXES, *MODEL_SUFFIXES)
+FORMATS = Notice(
+    "STL, OBJ, Rhino's 3dm, STEP, IGES, FREE!ship's fbm or ftm, GHS's gf, or a table of offsets in CSV, text or a "
+    "workbook"
+)
 _BINARY_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("extra", "<u2")])
 _EXPORT_AGAIN = Notice("Export the hull again, as a mesh in STL or OBJ.")
 

@@ -35,10 +35,6 @@ from booklet.vessel.settings import Dimensions
 from booklet.vessel.table_rows import Reading
 
 _LONGEST_HULL = 500.0
-FORMATS = Notice(
-    "STL, OBJ, Rhino's 3dm, STEP, IGES, FREE!ship's fbm or ftm, GHS's gf, or a table of offsets in CSV, text or a "
-    "workbook"
-)
 
 _TANGLED = (
     Notice("too many faces are loose, or lie over one another, to be a hull"),
