@@ -10,29 +10,9 @@ from pytest import approx
 
 import booklet
 from booklet.hull.files import cad as cad_files
+from tests.support.cad_models import IgesFile, Patch, StepFile, rhino_mesh, rhino_model, saved
 from tests.support.folders import EXAMPLES, VesselFolder
 from tests.support.meshes import barge, cuboid, hull_findings, hull_from, model_in
-
-
-def rhino_mesh(triangles):
-    mesh = rhino3dm.Mesh()
-    for index, triangle in enumerate(triangles.tolist()):
-        for corner in triangle:
-            mesh.Vertices.Add(*corner)
-        mesh.Faces.AddFace(3 * index, 3 * index + 1, 3 * index + 2)
-    return mesh
-
-
-def rhino_model(unit="Millimeters"):
-    model = rhino3dm.File3dm()
-    model.Settings.ModelUnitSystem = getattr(rhino3dm.UnitSystem, unit)
-    model.Layers.Add(rhino3dm.Layer())
-    return model
-
-
-def saved(model, folder):
-    model.Write(str(folder / "model.3dm"), 7)
-    return (folder / "model.3dm").read_bytes()
 
 
 def test_rhino_file_gives_its_visible_objects_in_its_own_unit(tmp_path):
@@ -67,80 +47,28 @@ def test_rhino_block_is_put_in_its_place(tmp_path):
     assert (solid.volume, solid.low[0]) == approx((360, 0))
 
 
-def test_rhino_surface_with_no_mesh_says_what_to_do(tmp_path):
-    model = rhino_model()
-    model.Objects.AddMesh(rhino_mesh(1000 * cuboid()))
-    model.Objects.AddSphere(rhino3dm.Sphere(rhino3dm.Point3d(0, 0, 0), 500))
-    with pytest.raises(booklet.InputError, match=r"no saved mesh\n.*Save small"):
-        hull_from(tmp_path, saved(model, tmp_path), "hull.3dm")
-
-
 def step_box(prefix, scale):
-    entities = []
-
-    def add(text):
-        entities.append(f"#{len(entities) + 1}={text};")
-        return f"#{len(entities)}"
-
-    def triple(kind, figures):
-        return add("{}('',({:.6f},{:.6f},{:.6f}))".format(kind, *figures))
-
-    faces = []
+    step, faces = StepFile(), []
     for triangle in scale * cuboid():
-        corners = [triple("CARTESIAN_POINT", corner) for corner in triangle]
+        corners = [step.triple("CARTESIAN_POINT", corner) for corner in triangle]
         along, across = triangle[1:] - triangle[0]
-        directions = f"{triple('DIRECTION', np.cross(along, across))},{triple('DIRECTION', along)}"
-        plane = add("PLANE('',{})".format(add(f"AXIS2_PLACEMENT_3D('',{corners[0]},{directions})")))
-        bound = add("FACE_OUTER_BOUND('',{},.T.)".format(add(f"POLY_LOOP('',({','.join(corners)}))")))
-        faces.append(add(f"FACE_SURFACE('',({bound}),{plane},.T.)"))
-    solid = add("FACETED_BREP('',{})".format(add(f"CLOSED_SHELL('',({','.join(faces)}))")))
-    unit = add(f"(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT({prefix},.METRE.))")
-    space = add(
-        f"(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNIT_ASSIGNED_CONTEXT(({unit}))REPRESENTATION_CONTEXT('',''))"
-    )
-    shape = add(f"FACETED_BREP_SHAPE_REPRESENTATION('',({solid}),{space})")
-    use = add("APPLICATION_CONTEXT('')")
-    product = add("PRODUCT('','','',({}))".format(add(f"PRODUCT_CONTEXT('',{use},'')")))
-    version, stage = (
-        add(f"PRODUCT_DEFINITION_FORMATION('','',{product})"),
-        add(f"PRODUCT_DEFINITION_CONTEXT('',{use},'')"),
-    )
-    defined = add(
-        "PRODUCT_DEFINITION_SHAPE('','',{})".format(add(f"PRODUCT_DEFINITION('','',{version},{stage})"))
-    )
-    add(f"SHAPE_DEFINITION_REPRESENTATION({defined},{shape})")
-    header = (
-        "FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));"
-    )
-    return "\n".join(
-        ["ISO-10303-21;", "HEADER;", header, "ENDSEC;", "DATA;", *entities, "ENDSEC;", "END-ISO-10303-21;\n"]
-    )
+        directions = f"{step.triple('DIRECTION', np.cross(along, across))},{step.triple('DIRECTION', along)}"
+        plane = step.add("PLANE('',{})".format(step.add(f"AXIS2_PLACEMENT_3D('',{corners[0]},{directions})")))
+        bound = step.add(
+            "FACE_OUTER_BOUND('',{},.T.)".format(step.add(f"POLY_LOOP('',({','.join(corners)}))"))
+        )
+        faces.append(step.add(f"FACE_SURFACE('',({bound}),{plane},.T.)"))
+    solid = step.add("FACETED_BREP('',{})".format(step.add(f"CLOSED_SHELL('',({','.join(faces)}))")))
+    return step.text("FACETED_BREP_SHAPE_REPRESENTATION", solid, prefix)
 
 
 def iges_half_box(flag, name, scale):
     """The bottom, the starboard side and the bow, as flat spline surfaces."""
-    sheets = [
-        [(x, y, z) for x in xs for y in ys for z in zs]
-        for xs, ys, zs in (((0, 20), (0, 3), (0,)), ((0, 20), (3,), (0, 3)), ((20,), (0, 3), (0, 3)))
-    ]
-    about = [
-        "1H,,1H;,1Ha,1Ha,1Ha,1Ha,32,38,6,308,15,1Ha,1.,",
-        f"{flag},{len(name)}H{name},1,1.,13H000101.000000,1.E-6,1.E5,1Ha,1Ha,11,0;",
-    ]
-    directory, data = [], []
-    for corners in sheets:
-        texts = ["128,1,1,1,1,0,0,1,0,0,0.,0.,1.,1.,0.,0.,1.,1.,1.,1.,1.,1.,"]
-        texts += ["{:.6f},{:.6f},{:.6f},".format(*scale * np.array(corner)) for corner in corners] + [
-            "0.,1.,0.,1.;"
-        ]
-        entries = [128, len(data) + 1, 0, 0, 0, 0, 0, 0, "00000000"], [128, 0, 0, len(texts), 0]
-        data += [f"{text:64}{len(directory) + 1:8}" for text in texts]
-        directory += ["".join(f"{one:>8}" for one in entry) for entry in entries]
-    parts = {"S": [""], "G": about, "D": directory, "P": data}
-    parts["T"] = ["".join(f"{letter}{len(lines):7}" for letter, lines in parts.items())]
-    return "".join(
-        f"{line:72}{key}{n:7}\n" for key, lines in parts.items() for n, line in enumerate(lines, 1)
-    )
+    iges = IgesFile()
+    for xs, ys, zs in (((0, 20), (0, 3), (0,)), ((0, 20), (3,), (0, 3)), ((20,), (0, 3), (0, 3))):
+        corners = [(x, y, z) for x in xs for y in ys for z in zs]
+        iges.surface(Patch(scale * np.reshape(corners, (2, 2, 3))), is_part=False)
+    return iges.text(flag, name)
 
 
 @pytest.mark.parametrize(

@@ -2,20 +2,31 @@
 
 import re
 from functools import lru_cache
+from hashlib import sha256
 from pathlib import Path, PurePath
 from tempfile import TemporaryDirectory
+from time import monotonic
 
 import numpy as np
 
 from booklet.hull.files import cad_worker
+from booklet.hull.files.cad_worker import CadMesh
 from booklet.hull.files.meshes import CAD_KINDS, MAX_TRIANGLES
+from booklet.hull.repair.record import RepairRecord, place
 from booklet.maths.arrays import Array
 from booklet.support.errors import InputError, Problem
-from booklet.support.messages import Notice
+from booklet.support.messages import Message, Notice
 from booklet.support.workers import WorkerError, call_confined
 
 PATIENCE_SECONDS = 60
 MEMORY_BYTES = 2_000_000_000
+# How far an edge may turn from one facet to the next [rad]: at first, and then while the mesh is too coarse.
+# The mesher never works closer than twice the gap between a face and its edges, whatever sag it is asked for.
+# It does keep to an angle.
+FIRST_ANGLE, FINER_ANGLES = 0.5, (0.1, 0.05, 0.025, 0.0125)
+# Volumes that coarse facets cut off, as shares of the length cubed. A hull displaces 0.002 to 0.02 of that cube.
+_WORTH_REFINING, _TOO_COARSE = 2e-6, 1e-5
+_MANY_TRIANGLES = 50_000
 _METRES = {
     "Millimeters": 0.001,
     "Centimeters": 0.01,
@@ -56,7 +67,7 @@ _FAULTS = {
         Notice("Save it as one file, with them in it."),
     ),
     "unmeshed": (
-        Notice("some visible surfaces have no saved mesh"),
+        Notice("some visible surfaces are trimmed or SubD, and have no saved mesh"),
         Notice(
             'In Rhino, show the hull in a shaded view and save it without "Save small". Or run Mesh '
             "on it, and hide the surfaces. Or export it as STEP."
@@ -76,34 +87,72 @@ _NO_READER = {
 }
 
 
-@lru_cache(maxsize=1)
-def read_cad(file: str, content: bytes) -> tuple[Array, float | None]:
+def read_cad(content: bytes, repairs: RepairRecord) -> tuple[Array, float | None]:
     """The triangles (n, 3, 3) of a Rhino, STEP or IGES file, and the metres in their unit (None if it states none).
 
-    Raises InputError if the file cannot be read. The last answer is kept, since the preview asks again at each save.
+    Raises InputError if the file cannot be read. A mesh that stays too far from the surfaces is an error finding.
     """
+    mesh = _mesh_of(repairs.file, content)
+    metres = _METRES.get(mesh.unit)
+    if mesh.coarseness and metres and _share_cut_off(mesh) > _TOO_COARSE:
+        message = Message(
+            "A face could not be meshed finely enough, so the hull's figures may be wrong. Its facets are up to "
+            "{sag:.3f} m from the surface, near {place} on the file's axes. An edge of it probably lies off the "
+            "surface: rebuild its edges, export the hull's surfaces alone, or export a fine mesh in STL or OBJ.",
+            sag=mesh.coarseness.sag * metres,
+            place=place(mesh.coarseness.point * metres),
+        )
+        repairs.add_error(None, message, "coarse mesh", sha256(content).hexdigest())
+    return mesh.triangles, metres
+
+
+@lru_cache(maxsize=1)
+def _mesh_of(file: str, content: bytes) -> CadMesh:
+    """The file's mesh, or InputError. The last answer is kept, since the preview asks again at each save."""
     kind = CAD_KINDS[PurePath(file).suffix.lower()]
     if kind == "step" and re.search(rb"=\s*DOCUMENT_FILE\s*\(", content):
         raise InputError(Problem(file, None, *_FAULTS["linked"]))
     with TemporaryDirectory() as folder:
         Path(folder, "hull").write_bytes(content)
-        try:
-            answer = call_confined(
-                cad_worker.read,
-                kind,
-                MAX_TRIANGLES,
-                seconds=PATIENCE_SECONDS,
-                memory=MEMORY_BYTES,
-                folder=folder,
-            )
-        except (TimeoutError, WorkerError) as error:
-            answer = "slow" if isinstance(error, TimeoutError) else "crashed"
-    if isinstance(answer, str):
-        raise InputError(Problem(file, None, *(_NO_READER[kind] if answer == "reader" else _FAULTS[answer])))
-    triangles, unit = answer
-    if not len(triangles):
-        raise InputError(Problem(file, None, *_FAULTS["empty"]))
-    if not (np.abs(triangles) < 1e9).all():
-        raise InputError(Problem(file, None, *_FAULTS["damaged"]))
-    triangles.flags.writeable = False
-    return triangles, _METRES.get(unit)
+        mesh = _meshed(kind, folder, FIRST_ANGLE, PATIENCE_SECONDS)
+        if isinstance(mesh, str):
+            raise InputError(Problem(file, None, *(_NO_READER[kind] if mesh == "reader" else _FAULTS[mesh])))
+        mesh = _refined(mesh, kind, folder)
+    mesh.triangles.flags.writeable = False
+    return mesh
+
+
+def _refined(mesh: CadMesh, kind: str, folder: str) -> CadMesh:
+    """The first mesh that is fine enough, or else the best that the limits of time and size allow."""
+    deadline = monotonic() + PATIENCE_SECONDS
+    for angle in FINER_ANGLES:
+        if _share_cut_off(mesh) <= _WORTH_REFINING:
+            break
+        finer = _meshed(kind, folder, angle, deadline - monotonic())
+        if isinstance(finer, str):
+            break
+        if _share_cut_off(finer) < 0.8 * _share_cut_off(mesh):
+            mesh = finer
+        # Each step has up to four times the triangles, which a small gain does not pay for.
+        if _share_cut_off(mesh) <= _TOO_COARSE and len(finer.triangles) > _MANY_TRIANGLES:
+            break
+    return mesh
+
+
+def _share_cut_off(mesh: CadMesh) -> float:
+    return mesh.coarseness.share if mesh.coarseness else 0.0
+
+
+def _meshed(kind: str, folder: str, angle: float, seconds: float) -> CadMesh | str:
+    """The mesh that a worker process makes of the file in the folder, or the key of a fault."""
+    try:
+        mesh = call_confined(
+            cad_worker.read, kind, MAX_TRIANGLES, angle, seconds=seconds, memory=MEMORY_BYTES, folder=folder
+        )
+    except (TimeoutError, WorkerError) as error:
+        return "slow" if isinstance(error, TimeoutError) else "crashed"
+    if isinstance(mesh, str):
+        return mesh
+    if not len(mesh.triangles):
+        return "empty"
+    return mesh if (np.abs(mesh.triangles) < 1e9).all() else "damaged"
