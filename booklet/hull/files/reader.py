@@ -147,7 +147,7 @@ def _in_metres(content: bytes, options: HullOptions, repairs: RepairRecord) -> A
     kind, stated = CAD_KINDS.get(PurePath(repairs.file).suffix.lower()), METRES[options.unit]
     if kind is None:
         return read_mesh(repairs.file, content) * stated
-    triangles, own = read_cad(repairs.file, content)
+    triangles, own = read_cad(content, repairs)
     is_stated = "unit" in options.model_fields_set
     if own is None and not is_stated:
         remedy = Notice('In vessel.toml, under [hull], write: unit = "m" (or "cm", "mm", "ft", "inch").')
