@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -37,6 +38,8 @@ class Series:
     label: Label
     cells: list[GridCell]
     line: int
+    # The last cell of the header. Those before it may be a title's.
+    label_cell: GridCell
 
     @property
     def is_empty(self) -> bool:
@@ -58,6 +61,11 @@ class Layout:
     is_in_rows: bool
 
     @property
+    def first(self) -> Series:
+        """The row or column that places the stations, or the first of those that do."""
+        return next(one for one in (*self.places, self.corner) if one)
+
+    @property
     def has_eighths(self) -> bool:
         """Whether any offset or station is written in feet and inches, as 2-8-6 or 2' 8"."""
         cells = (cell for one in (*self.places, *self.series) for cell in one.cells)
@@ -70,8 +78,20 @@ class Layout:
 
     @property
     def lines(self) -> list[Series]:
-        """The rows or columns of offsets that are named lines: keel, chine, sheer, buttock or a fitting."""
-        return [one for one in self.series if one.label.kind in _LINES]
+        """The rows or columns of offsets that are named lines: keel, chine, sheer, buttock or a fitting.
+
+        A name that is none of those, such as "Plank 3", is a line if it has both heights and half-breadths. Among
+        waterlines it must have a number too, since it may be a fender.
+        """
+        others = [one.label for one in self.series if one.label.kind == "other"]
+        heights, breadths = ({one.name for one in others if one.axis == axis} for axis in "zy")
+        has_levels = bool(self.waterlines)
+        paired = {name for name in heights & breadths if not has_levels or re.search(r"\d", name)}
+        return [
+            one
+            for one in self.series
+            if one.label.kind in _LINES or (one.label.kind == "other" and one.label.name in paired)
+        ]
 
     @property
     def named(self) -> int:
@@ -104,33 +124,71 @@ def _spaced(line: str) -> list[str]:
         return [header, *rest[0].split()]
     words = line.split()
     start = next((i for i, word in enumerate(words) if i and is_figure(GridCell(word, 0))), len(words))
+    # A whole number before offsets in feet and inches ends the name, as in "Chine 2".
+    first, *after = words[start:] or [""]
+    if first.isdigit() and int(first) and after and not any(_is_plain_figure(word) for word in after):
+        start += 1
     return [" ".join(words[:start]), *words[start:]]
 
 
-def layout_of(grid: Grid) -> Layout | None:
+def grid_of_numbered_lines(text: str) -> Grid | None:
+    """A text table set apart by spaces, with a row such as "Chine 2", split into cells. None if it is not one.
+
+    The usual splitting would take the 2 for an offset. The row of stations says how many offsets there are.
+    """
+    if len(text) > _LONGEST_TEXT or "\t" in text:
+        return None
+    rows, count, has_numbers = [], 0, False
+    for number, line in enumerate(text.splitlines(), 1):
+        cells = _spaced(line) if line.strip() else []
+        if not count:
+            count = len(cells) - 1 if len(cells) > 2 and label_of(cells[0]).kind in _PLACES else 0
+        elif len(cells) > 2 and not _REMARK.match(cells[0]):
+            if len(cells) > count + 1 and cells[1].isdigit():
+                cells = [" ".join(cells[:-count]), *cells[-count:]]
+            label = label_of(cells[0])
+            if len(cells) != count + 1 or (
+                label.kind != "waterline" and len(re.findall(r"\d+", cells[0])) > 1
+            ):
+                return None
+            has_numbers |= label.kind in (*_LINES, "other") and bool(re.search(r" \d", cells[0]))
+        if cells:
+            rows.append([GridCell(word, number, column) for column, word in enumerate(cells, 1)])
+    return Grid("", rows) if has_numbers else None
+
+
+def _is_plain_figure(word: str) -> bool:
+    return is_figure(GridCell(word, 0)) and feet_and_inches(word) is None
+
+
+def layouts_of(grid: Grid) -> list[Layout]:
     """Finds the stations and the lines in a table of offsets, and whether they run in rows or in columns.
 
-    None if this is no grid, as a list of points is not, or if nothing tells which way it lies.
+    There is no layout if this is no grid, as a list of points is not. There are two if the headers would do either
+    way: first with the stations down the first column, and then with the waterlines there.
     """
     if len(grid.rows) * max(map(len, grid.rows), default=0) > _MOST_CELLS:
-        return None
+        return []
     rows = _rectangle(grid)
     table = [row for row in rows if sum(cell.is_held for cell in row) > 1]
     if _lists_points(table):
-        return None
+        return []
+    table = _without_titles(table)
     ways = [_layout([list(column) for column in zip(*table, strict=True)], False), _layout(rows, True)]
     found = [way for way in ways if way and (way.lines or len(way.waterlines) > 1)]
-    if len(found) < 2:
-        return next(iter(found), None)
-    by_column, by_row = found
-    if by_column.named != by_row.named:
-        return max(found, key=lambda way: way.named)
-    # The first word in the corner names what runs down the first column.
-    first = label_of(table[0][0].text.replace("\\", "/").split("/")[0])
-    if first.kind in _PLACES or first.kind == "waterline" or first.axis == "z":
-        return by_column if first.kind in _PLACES else by_row
-    down, along = (_range(way) for way in (by_row, by_column))
-    return by_column if down > 1.5 * along else by_row if along > 1.5 * down else None
+    most = max((way.named for way in found), default=0)
+    return [way for way in found if way.named == most]
+
+
+def _without_titles(table: Rows) -> Rows:
+    """The table from its row of bare figures down, if the rows above that are short and name nothing that we know."""
+    for index, row in enumerate(table[:_MOST_HEADER_ROWS]):
+        if all(map(is_figure, row[1:])):
+            return table[index:]
+        held = [cell for cell in row if cell.is_held]
+        if len(held) == len(row) or not row[0].is_held or any(label_of(c.text).kind != "other" for c in held):
+            break
+    return table
 
 
 def _lists_points(table: Rows) -> bool:
@@ -140,11 +198,6 @@ def _lists_points(table: Rows) -> bool:
         if {label.axis for label in labels if label.is_heading} == {"y", "z"}:
             return True
     return False
-
-
-def _range(layout: Layout) -> float:
-    numbers = [one.label.number or 0.0 for one in layout.waterlines]
-    return max(numbers, default=0.0) - min(numbers, default=0.0)
 
 
 def _rectangle(grid: Grid) -> Rows:
@@ -184,12 +237,28 @@ def _layout(rows: Rows, is_in_rows: bool) -> Layout | None:
 
 
 def _first_figure(row: Sequence[GridCell]) -> int | None:
-    found = [i for i, cell in enumerate(row) if i and (is_figure(cell) or station_number(cell) is not None)]
+    counts = Counter(cell.text for cell in row)
+    # A name that comes twice is a line's, once for its heights and once for its half-breadths.
+    found = [
+        index
+        for index, cell in enumerate(row)
+        if index and (is_figure(cell) or (counts[cell.text] == 1 and _names_station(cell)))
+    ]
     return found[0] if len(found) > 1 else None
 
 
+def _names_station(cell: GridCell) -> bool:
+    """Whether a cell reads as St 3 or 9½ does, and not as Chine 2."""
+    return station_number(cell) is not None and label_of(cell.text).kind not in _LINES
+
+
 def _series(rows: Rows, start: int) -> dict[int, Series]:
-    found, heading = {}, None
+    found, own_names, heading = {}, {}, None
+    # A corner such as "z" over nothing but figures names the waterlines. It is no heading over buttocks.
+    headers = [row[start - 1] for row in rows if _first_figure(row)]
+    has_headings = not all(label_of(cell.text).is_bare for cell in headers[1:]) or any(
+        label_of(cell.text).is_heading for row in rows for cell in row[:start] if [cell] != headers[:1]
+    )
     for index, row in enumerate(rows):
         held = [cell for cell in row[:start] if cell.is_held]
         parts = [label_of(cell.text) for cell in held]
@@ -197,13 +266,19 @@ def _series(rows: Rows, start: int) -> dict[int, Series]:
         header = " ".join(cell.fault or cell.text for cell in held)
         label = label_of(header)
         # Another cell may give the line a code, which differs between its heights and its half-breadths.
-        if named := [
-            part for part in parts if part.kind == label.kind and part.kind in ("keel", "side", "top")
-        ]:
-            label = replace(label, name=named[0].name)
-        if heading and label.kind not in _PLACES:
+        if label.kind in ("keel", "side", "top", "other"):
+            own_names[index] = next((part.name for part in parts if part.kind == label.kind), label.name)
+        if heading and has_headings and label.kind not in _PLACES:
             label = replace(label, axis=label.axis or heading.axis, unit=label.unit or heading.unit)
-        found[index] = Series(header, label, row[start:], (held or row)[-1].line)
+        found[index] = Series(header, label, row[start:], (held or row)[-1].line, row[start - 1])
+    # But where a name is shared, as in "Chine | 1" and "Chine | 2", the other cell is what tells them apart.
+    uses = Counter(
+        (name, found[index].label.axis) for index, name in own_names.items() if not found[index].is_empty
+    )
+    shared = {name for (name, _), count in uses.items() if count > 1}
+    for index, name in own_names.items():
+        if name not in shared:
+            found[index] = replace(found[index], label=replace(found[index].label, name=name))
     heights = [one.label for one in found.values() if one.label.is_bare and one.label.axis == "z"]
     return {index: replace(one, label=_among(one.label, heights)) for index, one in found.items()}
 

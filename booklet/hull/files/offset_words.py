@@ -35,6 +35,8 @@ _KINDS: dict[Kind, str] = {
 }
 _FILLERS = "half meia meias above from base baseline of at to the line lines side edge de del la da do sobre"
 _CENTRE = {"cl", "centre", "center", "centreline", "centerline", "crujia"}
+# Fillers that are a name when they stand before a number, as in "Line 2".
+_NUMBERED_LINES = {"line", "edge"}
 _EIGHTHS = re.compile(r"(\d{1,3}) ?[-,] ?(\d{1,2}) ?[-,] ?(\d) ?([+-]?)")
 _NUMBER = re.compile(r"(?:(?<![^ =])-)?\d+(?:[.,]\d+)?")
 
@@ -73,7 +75,7 @@ def label_of(text: str) -> Label:
     if _CENTRE & set(own) and kind in ("top", None) and axes != ["y"]:
         kind = "fitting" if kind else "keel"
     own = [word for word in own if word not in _CENTRE]
-    is_bare = bool(own) and all(word.isdigit() for word in own) and "line" not in words
+    is_bare = bool(own) and all(word.isdigit() for word in own) and not _NUMBERED_LINES & set(words)
     found = _NUMBER.findall(plain)
     number, unit = float(found[0].replace(",", ".")) if len(found) == 1 else None, units[0] if units else None
     if imperial := feet_and_inches(re.sub(r"[a-z().]{2,}", "", plain).strip()):

@@ -9,7 +9,8 @@ import numpy as np
 from booklet.hull.files.builders_table import BuildersTable, are_numbered, report_unused
 from booklet.hull.files.delftship import exported_sections
 from booklet.hull.files.lofting import lofted
-from booklet.hull.files.offset_layout import Layout, grid_of_eighths, layout_of
+from booklet.hull.files.offset_corner import chosen_layout, is_against_corner, needs_corner, unclear_corner
+from booklet.hull.files.offset_layout import Layout, grid_of_eighths, grid_of_numbered_lines, layouts_of
 from booklet.hull.files.offset_words import METRES, is_figure, label_of
 from booklet.hull.files.stations import Station, sections_of
 from booklet.hull.repair.record import RepairRecord
@@ -44,13 +45,20 @@ def offsets_mesh(
         text = decode(context.file, content)
         if sections := exported_sections(text, METRES[options.unit], options.baseline, repairs):
             return _lofted(sections, context.file, None), (Reading("", Message("DELFTship's export")),)
-    layouts = [] if context.options.columns else [layout for grid in grids if (layout := layout_of(grid))]
+    choices = [] if context.options.columns else [ways for grid in grids if (ways := layouts_of(grid))]
+    layouts = [layout for ways in choices if (layout := chosen_layout(ways, options, size))]
     layout = layouts[0] if layouts else None
+    if choices and not layout and needs_corner(choices[0][-1]):
+        raise unclear_corner(choices[0][-1], repairs)
     if not (layout and _is_only_builders(layout, options)):
         plain = RepairRecord(context.file)
         try:
             table = read_offsets(content, context, plain.findings)
-        except InputError:
+        except InputError as error:
+            if choices and not layout:
+                raise InputError(
+                    *unclear_corner(choices[0][-1], repairs).problems, *error.problems
+                ) from error
             if not (layout and (layout.corner or _has_own_lines(layout))):
                 raise
         else:
@@ -73,7 +81,8 @@ def _grids(content: bytes, context: Context) -> list[Grid]:
     with suppress(InputError):
         if not is_workbook(content):
             text = decode(context.file, content)
-            return [grid_of_eighths(text) or next(text_grids(context.file, content))[1]]
+            own = grid_of_eighths(text) or grid_of_numbered_lines(text)
+            return [own or next(text_grids(context.file, content))[1]]
         wanted = (context.options.sheet or "").lower()
         return [
             grid for grid in workbook_grids(context.file, content)[0] if wanted in ("", grid.sheet.lower())
@@ -82,10 +91,13 @@ def _grids(content: bytes, context: Context) -> list[Grid]:
 
 
 def _is_only_builders(layout: Layout, options: HullOptions) -> bool:
-    """Whether `read_table` would take its figures for others: numbers for metres, or WL-1 for a height below zero."""
+    """Whether `read_table` would take its figures for others: numbers for metres, WL-1 for a height below zero,
+    or stations for waterlines.
+    """
     has_dashes = any("-" in one.header and (one.label.number or 0) > 0 for one in layout.waterlines)
     is_spaced = bool(options.station_spacing or options.waterline_spacing)
-    return is_spaced or layout.has_eighths or (has_dashes and are_numbered(layout.waterlines))
+    is_numbered = is_spaced or (has_dashes and are_numbered(layout.waterlines))
+    return is_numbered or layout.has_eighths or is_against_corner(layout)
 
 
 def _has_own_lines(layout: Layout) -> bool:
