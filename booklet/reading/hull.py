@@ -3,7 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from booklet.hull.files.meshes import CAD_KINDS, FORMATS, MODEL_SUFFIXES, PLAIN_MESH_SUFFIXES
+from booklet.hull.files.meshes import (
+    CAD_KINDS,
+    FORMATS,
+    MODEL_SUFFIXES,
+    PLAIN_MESH_SUFFIXES,
+    SURFACE_SUFFIXES,
+)
+from booklet.hull.files.offsets import BY_STATION
 from booklet.hull.files.reader import HullFile, options_for, read_hull_file
 from booklet.hull.geometry.solid import Solid
 from booklet.hull.hydrostatics.model import NO_LENGTH, HullModel, model_of
@@ -16,6 +23,7 @@ from booklet.support.checksums import sha256
 from booklet.support.errors import InputError, Problem, refuse_any
 from booklet.support.messages import Message, Notice
 from booklet.support.toml_file import TomlFile
+from booklet.tables.assembly.ending import with_layout
 from booklet.tables.model import SUFFIXES
 from booklet.text.findings import Finding, error_finding
 from booklet.text.language import Language
@@ -51,7 +59,7 @@ def read_hull(
         try:
             return _model(source, settings_file, openings, compartments)
         except InputError as error:
-            if not _is_only_kept(folder) or openings or compartments:
+            if not _is_only_kept(folder) or openings or compartments or source.tables.offsets.stated_blocks:
                 raise
             problem = error.problems[0]
             message = Message(
@@ -80,12 +88,20 @@ def _is_measured(source: TableSource) -> bool:
     return bool(source.settings.roll_test or (inclining and "displacement" in inclining.data))
 
 
+def _stated_offsets(source: TableSource) -> str | None:
+    """The file that [tables.offsets] names, if it states a layout or the folder has no other hull. Else None."""
+    offsets, names = source.tables.offsets, source.folder.names()
+    is_wanted = offsets.stated_blocks or not any(name.lower().startswith("hull.") for name in names)
+    return source.file_called(offsets.file, ("offsets", "file")) if offsets.file and is_wanted else None
+
+
 def _hull_file(folder: Folder) -> str | None:
     """The name of the hull's file, or None. What was exported rules over the file that it was exported from."""
     name = (
         folder.find("hull", _PLAIN_SUFFIXES)
         or folder.find("hull", tuple(CAD_KINDS))
         or folder.find("hull", MODEL_SUFFIXES)
+        or folder.find("hull", [".pdf"])
     )
     others = [one for one in folder.names() if one.lower().startswith("hull.")]
     if others and not name:
@@ -103,7 +119,9 @@ def _model(
     compartments: tuple[Compartment, ...],
 ) -> HullModel | None:
     folder, settings = source.folder, source.settings
-    name = folder.find("hull", _PLAIN_SUFFIXES) if _is_measured(source) else _hull_file(folder)
+    name = _stated_offsets(source) or (
+        folder.find("hull", _PLAIN_SUFFIXES) if _is_measured(source) else _hull_file(folder)
+    )
     if name is None:
         refuse_any(needs_the_hull(room.file) for room in compartments[:1])
         return None
@@ -117,9 +135,13 @@ def _model(
     if not (settings and settings_file):
         return None
     name = folder.shown(name)
-    drawn = read_hull_file(
-        folder.read(name), source.context(name, OPENINGS), settings.hull, settings.dimensions
-    )
+    content, context = folder.read(name), source.context(name, BY_STATION)
+    try:
+        drawn = read_hull_file(content, context, settings.hull, settings.dimensions)
+    except InputError as error:
+        raise (
+            error if name.lower().endswith(SURFACE_SUFFIXES) else with_layout(error, content, context)
+        ) from None
     found = _cut_at_deck(drawn, settings, settings_file)
     model = model_of(_shape(source, settings, found, openings, compartments))
     # Which way she lies, and how far she reaches, are best seen with her bulwark on.

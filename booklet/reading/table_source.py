@@ -73,8 +73,9 @@ class TableSource:
         name, tables = self.folder.shown(name), self.tables
         if isinstance(name, SheetName):
             on_sheet = {"sheet": name.sheet}
-            own = {one: getattr(tables, one).model_copy(update=on_sheet) for one in (schema.name, "offsets")}
-            tables = tables.model_copy(update=own)
+            tables = tables.model_copy(
+                update={schema.name: getattr(tables, schema.name).model_copy(update=on_sheet)}
+            )
         return Context(
             name, schema, tables, size.length_bp, keel_depth, known or {}, _SCHEMAS, opened=self._opened
         )

@@ -79,9 +79,7 @@ def read_vessel(
         folder.findings += _unused_openings(angles, openings, has_hull=bool(hull))
     elif openings and not (hull or folder.problems):
         folder.problems.append(needs_the_hull(openings[0].file))
-    has_form = "hydrostatics" in source.stems or any(
-        name.lower().startswith("hull.") for name in folder.files
-    )
+    has_form = "hydrostatics" in source.stems or _has_a_hull(source, folder.files)
     if settings_file and settings:
         folder.problems += _trial_problems(
             folder, settings_file, settings, inclining, is_measured and not has_form
@@ -124,6 +122,11 @@ def read_vessel(
     used_range = used_range_of(vessel, stated_lightship(vessel), vessel.hydrostatics)
     left = (replace(one, file=folder.shown(one.file)) for one in left_from_the_starter(vessel))
     return replace(vessel, findings=(*map(used_range.weighed, vessel.findings), *left))
+
+
+def _has_a_hull(source: TableSource, names: Collection[str]) -> bool:
+    """Whether one of these files is the hull's, or vessel.toml names a file of offsets."""
+    return bool(source.tables.offsets.file) or any(name.lower().startswith("hull.") for name in names)
 
 
 def _missing(name: str, remedy: str) -> Problem:
@@ -204,7 +207,7 @@ def _hull_tables(
             upright = hull.tables[0]
         elif may_have_none and not folder.find("cross_curves", SUFFIXES):
             return tables
-        elif not any(name.lower().startswith("hull.") for name in folder.names()):
+        elif not _has_a_hull(source, folder.names()):
             remedy = Notice("Add a table of draught, displacement and km, or the hull.")
             if other := source.held_elsewhere(HYDROSTATICS):
                 remedy = Notice(

@@ -1,6 +1,6 @@
 """What the table reader is asked for, and what it returns."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -136,14 +136,6 @@ class DataTable:
         """A problem with the table as a whole, placed at its header."""
         sheet, page = (self.rows[0].sheet, self.rows[0].page) if self.rows else ("", 0)
         return Problem(self.file, self.header_line, placed(cause, sheet, page), remedy)
-
-
-def figures_by_page(rows: Iterable[DataRow]) -> dict[int, list[float]]:
-    """The figures of these rows, by the page of a PDF that they were read from."""
-    figures: dict[int, list[float]] = {}
-    for row in rows:
-        figures.setdefault(row.page, []).extend(row.numbers.values())
-    return figures
 
 
 def is_on_sheet(problem: Problem, sheet: str) -> bool:

@@ -19,7 +19,7 @@ from booklet.tables.diagnostics.hidden_cells import hidden_sheets
 from booklet.tables.diagnostics.remedies import NO_COLUMN, tried
 from booklet.tables.formats.opening import Source, shown_source, sources
 from booklet.tables.formats.pdf import picture_findings
-from booklet.tables.model import DataTable, figures_by_page, is_on_sheet
+from booklet.tables.model import DataTable, is_on_sheet
 from booklet.tables.refusals import FaultError, NoTableError, Offer
 from booklet.text.findings import Finding
 
@@ -181,5 +181,8 @@ def _read_blocks(source: Source, found: list[Found], context: Context) -> tuple[
     ours, findings = wanted(found, context)
     table = assembled(source, found, ours, context, findings)
     if source.pdf:
-        findings += picture_findings(source.pdf, figures_by_page(table.rows), context.file)
+        figures: dict[int, list[float]] = {}
+        for row in table.rows:
+            figures.setdefault(row.page, []).extend(row.numbers.values())
+        findings += picture_findings(source.pdf, figures, context.file)
     return table, findings

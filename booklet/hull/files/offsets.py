@@ -12,6 +12,7 @@ from booklet.hull.files.lofting import lofted
 from booklet.hull.files.offset_corner import chosen_layout, is_against_corner, needs_corner, unclear_corner
 from booklet.hull.files.offset_layout import Layout, grid_of_eighths, grid_of_numbered_lines, layouts_of
 from booklet.hull.files.offset_words import METRES, is_figure, label_of
+from booklet.hull.files.stated_offsets import lists_points, stated_layout
 from booklet.hull.files.stations import Station, sections_of
 from booklet.hull.repair.record import RepairRecord
 from booklet.maths.arrays import Array
@@ -19,8 +20,9 @@ from booklet.support.errors import InputError, Problem
 from booklet.support.messages import Message, Notice
 from booklet.tables.context import Context
 from booklet.tables.diagnostics.row_checks import below_zero
-from booklet.tables.formats.text import text_grids
-from booklet.tables.formats.workbook import is_workbook, workbook_grids
+from booklet.tables.formats.opening import sources
+from booklet.tables.formats.pdf import is_pdf
+from booklet.tables.formats.workbook import is_workbook
 from booklet.tables.model import DataTable, Grid, Schema
 from booklet.tables.reader import read_table
 from booklet.text.decoding import decode
@@ -40,6 +42,11 @@ def offsets_mesh(
 ) -> tuple[Array, tuple[Reading, ...]]:
     """The closed mesh (n, 3, 3) [m] of a table of offsets, on the table's own axes, and how each header was read."""
     context = replace(context, schema=BY_STATION)
+    if context.stated_blocks:
+        return _stated_mesh(content, context, options, size, repairs)
+    if is_pdf(content):
+        cause = Notice("offsets in a PDF are read only from a stated layout")
+        raise repairs.refusal(cause, Notice("State it, or copy the table into a spreadsheet."))
     grids = _grids(content, context)
     if not (is_workbook(content) or context.options.columns):
         text = decode(context.file, content)
@@ -76,17 +83,34 @@ def offsets_mesh(
     return builders.triangles(), tuple(builders.readings)
 
 
+def _stated_mesh(
+    content: bytes, context: Context, options: HullOptions, size: Dimensions, repairs: RepairRecord
+) -> tuple[Array, tuple[Reading, ...]]:
+    """The mesh of offsets whose layout vessel.toml states, and how each column was read."""
+    block = context.stated_blocks[0]
+    if not lists_points(block):
+        layout = stated_layout(content, context, options, repairs.findings)
+        builders = BuildersTable(layout, options, context.with_options(ignore=()).options, repairs)
+        _check_numbering([x for x in builders.xs if x is not None], layout, options, size, repairs)
+        return builders.triangles(), tuple(builders.readings)
+    # A unit that the layout gives is not scaled again by the unit of [hull].
+    own = {label.axis or "x" for label in map(label_of, block.order) if label.unit}
+    spaced = {"x": options.station_spacing, "y": None, "z": options.waterline_spacing}
+    units = {axis: options.unit for axis, spacing in spaced.items() if not (spacing or axis in own)}
+    table = read_table(content, context.with_options(units=units | context.options.units), repairs.findings)
+    sections = _sections(table, options.model_copy(update={"unit": "m"}), repairs)
+    _check_numbering([section[0, 0] for section in sections], None, options, size, repairs)
+    return _lofted(sections, table.file, table.header_line), table.readings
+
+
 def _grids(content: bytes, context: Context) -> list[Grid]:
     """The file's sheets as cells, or none if it cannot be read: that is left for `read_table` to say."""
     with suppress(InputError):
         if not is_workbook(content):
             text = decode(context.file, content)
-            own = grid_of_eighths(text) or grid_of_numbered_lines(text)
-            return [own or next(text_grids(context.file, content))[1]]
-        wanted = (context.options.sheet or "").lower()
-        return [
-            grid for grid in workbook_grids(context.file, content)[0] if wanted in ("", grid.sheet.lower())
-        ]
+            if own := grid_of_eighths(text) or grid_of_numbered_lines(text):
+                return [own]
+        return next(sources(content, context)).grids
     return []
 
 

@@ -1,11 +1,12 @@
 """Ends a table's refusal with its rows as they were seen, and with a stated layout that would read it."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 from booklet.support.cell_names import CellRange
 from booklet.support.errors import InputError
 from booklet.support.messages import Notice, joined
-from booklet.tables.assembly.proposal import Proposal, proposal_for
+from booklet.tables.assembly.proposal import proposal_for
 from booklet.tables.columns.stated_order import UNKNOWN, names_for
 from booklet.tables.context import Context
 from booklet.tables.diagnostics.layout_lines import excerpt, layout_toml, page_name
@@ -25,16 +26,11 @@ def with_layout(error: InputError, content: bytes, context: Context) -> InputErr
 
 def layout_for(content: bytes, context: Context) -> str:
     """The file's rows at the table, and the lines of vessel.toml that may state it. "" if no cells can be seen."""
-    stated = context.stated_blocks
-    for choice in ({}, {"sheet": None, "pages": None}):
-        guessing = context.with_options(side=None, **choice)
-        try:
-            source = shown_source(content, guessing)
-        except InputError:
-            continue
-        key = ("proposal", *map(id, source.grids), context.schema, "" if context.is_book else context.tank)
-        proposal = kept(context, key, lambda: proposal_for(source, guessing))  # noqa: B023 (called at once)
-        return _words(source, proposal, stated, guessing)
+    context = context.with_options(side=None)
+    # The sheet or the pages that vessel.toml chooses may be what is wrong.
+    for choice in (context, context.with_options(sheet=None, pages=None)):
+        with suppress(InputError):
+            return _words(shown_source(content, choice), choice)
     return ""
 
 
@@ -45,26 +41,27 @@ def page_of(block: StatedBlock, pages: list[Page]) -> Page | None:
     return next((one for one in fitting if (block.sheet or "").lower() in ("", one.grid.sheet.lower())), None)
 
 
-def _words(source: Source, proposal: Proposal, stated: list[StatedBlock], context: Context) -> str:
-    pages = pages_of(source, context)
+def _words(source: Source, context: Context) -> str:
+    pages, stated = pages_of(source, context), context.stated_blocks
     if not pages:
         return ""
-    blocks = proposal.blocks or [_blank_form(pages[0], context)]
-    shown, page = next((one, page) for one in (*stated[:1], blocks[0]) if (page := page_of(one, pages)))
-    rows = excerpt(page, shown.cells, is_transposed=bool(shown.transposed))
-    lines = layout_toml(blocks, proposal.rivals, context)
-    advice: str = Notice(
-        "To state its layout, check this guess against the file, and put it in vessel.toml. "
-        "It replaces any section of that name."
-    )
-    if stated and f'"{UNKNOWN}"' in lines:
-        advice, lines = Notice("Its layout is stated as follows."), layout_toml(stated, [], context)
-    elif stated:
-        advice = Notice("Its layout is stated already. The reader's own guess at it is as follows.")
+    if stated and page_of(stated[0], pages):
+        blocks, rivals, advice = stated, [], Notice("Its layout is stated as follows.")
+    else:
+        key = ("proposal", *map(id, source.grids), context.schema, "" if context.is_book else context.tank)
+        proposal = kept(context, key, lambda: proposal_for(source, context))
+        blocks, rivals = proposal.blocks or [_blank_form(pages[0], context)], proposal.rivals
+        advice = Notice(
+            "To state its layout, check this guess against the file, and put it in vessel.toml. "
+            "It replaces any section of that name."
+        )
+    page = page_of(blocks[0], pages) or pages[0]
+    rows = excerpt(page, blocks[0].cells, is_transposed=bool(blocks[0].transposed))
+    lines = layout_toml(blocks, rivals, context)
     if f'"{UNKNOWN}"' in lines:
+        names = names_for(context)
         advice += Notice(
-            ' Replace each "?". In order, "-" skips a column, and the names are: {names}.',
-            names=names_for(context),
+            ' Replace each "?". In order, "-" skips a column, and the names are: {names}.', names=names
         )
     return joined("\n", [Notice("This is how {place} was seen:", place=page_name(page)), rows, advice, lines])
 

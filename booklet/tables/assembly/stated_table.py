@@ -16,14 +16,14 @@ from booklet.tables.diagnostics.around_range import around_range
 from booklet.tables.formats.pdf import picture_findings
 from booklet.tables.layout.block import DataBlock
 from booklet.tables.layout.stated_range import Cutting, cuttings
-from booklet.tables.model import DataTable, GridCell, figures_by_page
+from booklet.tables.model import DataTable, GridCell
 from booklet.text.findings import Finding
 from booklet.vessel.table_layout import CONSTANTS, StatedBlock
 
 
 def read_stated(content: bytes, context: Context) -> tuple[DataTable, list[Finding]]:
     """The table in the stated blocks of a file, and the findings about it. Raises InputError with every fault."""
-    refuse_any(problem for block in context.stated_blocks for problem in _keys_of_no_use(block, context))
+    refuse_any(problem for block in context.stated_blocks for problem in keys_of_no_use(block, context))
     read: list[tuple[Cutting, Part]] = []
     refusals: list[Problem] = []
     for block in context.stated_blocks:
@@ -38,16 +38,23 @@ def read_stated(content: bytes, context: Context) -> tuple[DataTable, list[Findi
     findings: list[Finding] = []
     table = joined_parts(parts, problems, read[0][0].context, findings)
     findings += around_range(read)
-    for pdf in {id(one.source.pdf): one.source.pdf for one, _ in read}.values():
-        if pdf:
-            own = [part for one, part in read if one.source.pdf is pdf]
-            findings += picture_findings(
-                pdf, figures_by_page(row for part in own for row in part.rows), context.file
-            )
+    findings += pdf_findings(
+        [(one, [n for row in part.rows for n in row.numbers.values()]) for one, part in read]
+    )
     return table, findings
 
 
-def _keys_of_no_use(block: StatedBlock, context: Context) -> Iterator[Problem]:
+def pdf_findings(read: Sequence[tuple[Cutting, Sequence[float]]]) -> Iterator[Finding]:
+    """The findings on the pages of a PDF that were read. Each range comes with the figures that it gave."""
+    by_pdf: dict[int, dict[int, list[float]]] = {}
+    for cutting, figures in read:
+        by_pdf.setdefault(id(cutting.source.pdf), {}).setdefault(cutting.page.number, []).extend(figures)
+    for cutting, _ in read:
+        if cutting.source.pdf and (by_page := by_pdf.pop(id(cutting.source.pdf), None)):
+            yield from picture_findings(cutting.source.pdf, by_page, cutting.context.file)
+
+
+def keys_of_no_use(block: StatedBlock, context: Context) -> Iterator[Problem]:
     """A problem for each key of a block that this kind of table cannot take, and would otherwise pass unheeded."""
     schema = context.schema
     takes = {"trim": schema.has_trims, "tank": schema.is_of_a_tank}

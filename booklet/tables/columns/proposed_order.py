@@ -47,7 +47,9 @@ def proposed_order(
         if column.number in known and known[column.number].name not in doubted:
             order[column.number - 1] = _entry(known[column.number])
         elif _may_matter(column, doubted, context, is_enough=is_enough):
-            order[column.number - 1] = UNKNOWN
+            # The lines of a hull have names of their own, which `order` takes as they stand.
+            is_named = context.schema.name == "offsets" and not figure_in(column.label)
+            order[column.number - 1] = (column.label.text if is_named else "") or UNKNOWN
         if column.sides and order[column.number - 1] != SKIPPED:
             order[column.sides_number - 1] = SIDES[0]
     return order, _units(found, chosen, context), chosen

@@ -82,18 +82,9 @@ def _meaning(name: str, label: GridCell, cutting: Cutting) -> Header:
     """What an entry of `order` means. It is one of our names, or a header whose every word is known."""
     context, sheet = cutting.context, cutting.page.grid.sheet
     schema = context.schema
-    if name == UNKNOWN:
-        cause = Notice('order still has "?" for {place}', place=label.text)
-        remedy = Notice(
-            'Write what it holds, or "-" to skip it. The names are: {names}.', names=names_for(context)
-        )
-        raise context.refusal(sheet, label.line, cause, remedy)
     header = Header(name) if name in schema.quantities else read_header(name, schema)
     if header is None or header.unknown_words or header.quantity == "other":
-        cause = Notice(
-            'order has "{name}" for {place}, which this table cannot have', name=name, place=label.text
-        )
-        raise context.refusal(sheet, label.line, cause, suggest(name, names_for(context)))
+        raise unknown_entry(name, label, cutting)
     datums = datums_in_header(name, header) if header.quantity == "draught" else set()
     if len(datums) > 1:
         cause = Notice('"{label}" is measured from the keel, and not amidships', label=name)
@@ -102,9 +93,37 @@ def _meaning(name: str, label: GridCell, cutting: Cutting) -> Header:
     return replace(header, quantity=datums.pop()) if datums else header
 
 
+def unknown_entry(name: str, place: GridCell, cutting: Cutting) -> InputError:
+    """The error for an entry of `order` that means nothing. `place` has the name of its cells, and their line."""
+    context, names = cutting.context, names_for(cutting.context)
+    if name == UNKNOWN:
+        cause = Notice('order still has "?" for {place}', place=place.text)
+        remedy: str = Notice('Write what it holds, or "-" to skip it. The names are: {names}.', names=names)
+    else:
+        cause = Notice(
+            'order has "{name}" for {place}, which this table cannot have', name=name, place=place.text
+        )
+        remedy = suggest(name, names)
+    return context.refusal(cutting.page.grid.sheet, place.line, cause, remedy)
+
+
 def names_for(context: Context) -> list[str]:
     """The names that `order` takes for this kind of table."""
     schema = context.schema
+    if schema.name == "offsets":
+        return [
+            "x",
+            "station",
+            "y",
+            "z",
+            "y 0.5",
+            "y 1.0…",
+            "keel z",
+            "chine y",
+            "chine z",
+            "deck y",
+            "deck z",
+        ]
     series = [f"{schema.series[0]} 10", f"{schema.series[0]} 20…"] if schema.series else []
     return [*series, *dict.fromkeys(schema.quantities[:-1])]
 

@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from booklet.support.errors import InputError, suggest
 from booklet.support.messages import Notice
+from booklet.tables.cells.numbers import figure_in
 from booklet.tables.context import Context
 from booklet.tables.formats.pdf import SCAN_REMEDY, Pdf, is_pdf, read_pdf
 from booklet.tables.formats.text import likely_separator, refuse_flaws, text_grid, text_of, word_by_word
@@ -17,6 +18,7 @@ from booklet.tables.model import Grid
 from booklet.tables.refusals import NoTableError
 
 T = TypeVar("T")
+_MANY_ROWS = 1000
 _SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " "}
 _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\x00", b"MM\x00*")
 
@@ -37,12 +39,20 @@ def sources(content: bytes, context: Context) -> Iterator[Source]:
     if source.separator == " " and not source.pdf:
         refuse_flaws(context.file, source.grids[0])
     yield source
-    if source.separator == "\t" and not context.options.separator:
+    if source.separator == "\t" and not (context.options.separator or _is_large_and_even(source.grids[0])):
         # Tabs may only be lining columns up.
         with suppress(InputError):
             aligned = _text_source(content, " ", context)
             refuse_flaws(context.file, aligned.grids[0])
             yield aligned
+
+
+def _is_large_and_even(grid: Grid) -> bool:
+    """Whether tabs part many rows and a header into as many cells each. To part them by spaces would only be slow."""
+    widths = [len(row) for row in grid.rows if len(row) > 1]
+    if len(widths) < _MANY_ROWS or len(set(widths)) > 1:
+        return False
+    return any(len(row) > 1 and not any(map(figure_in, row[:1])) for row in grid.rows[:20])
 
 
 def shown_source(content: bytes, context: Context) -> Source:

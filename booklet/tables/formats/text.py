@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
@@ -61,14 +60,6 @@ def word_by_word(grid: Grid) -> Grid:
 def refuse_flaws(file: str, grid: Grid) -> None:
     """Raises InputError for the lines of a text that do not line up with the others."""
     refuse_any(Problem(file, line, *grid.flaws[line]) for line in sorted(grid.flaws)[:_MOST_FLAWS])
-
-
-def text_grids(file: str, content: bytes) -> Iterator[tuple[str, Grid]]:
-    text = text_of(file, content)
-    separator = likely_separator(text)
-    grid = text_grid(file, text, separator)
-    refuse_flaws(file, grid)
-    yield separator, grid
 
 
 def _score(lines: list[str], separator: str) -> float:
