@@ -72,7 +72,8 @@ def test_table_turned_on_its_page_under_a_stamp(bare, angle):
         f"#show table: it => rotate({angle}deg, reflow: true, it)\n#set page(width: 40cm)\n"
         '#set page(background: rotate(40deg, text(60pt, "APPROVED 2019")))'
     )
-    assert_same_tables(put(bare, "hydrostatics.pdf", as_pdf([[HYDRO]], setup=setup)))
+    assert_same_tables(put(bare, "hydrostatics.pdf", as_pdf([[HYDRO]], setup=setup)), ["error"])
+    assert "“APPROVED 2019” typed across" in booklet.load(bare.path).findings[0].message
 
 
 def whole_booklet():

@@ -109,6 +109,7 @@ def laid_out(
     It adds to `flaws` the lines that do not fit, and to `parted_lines` the headers that only their sense could part.
     """
     rows: list[list[GridCell]] = []
+    runs: list[tuple[Lines, Lines]] = []
     above: Lines = []
     run: Lines = []
     heads = _running_heads(lines)
@@ -119,13 +120,23 @@ def laid_out(
             run.append((number, words))
         else:
             if run:
-                rows += _Run(above, run, flaws, parted_lines, is_typed).rows()
+                runs.append((above, run))
                 above, run = [], []
             above.append((number, words))
     if run:
-        rows += _Run(above, run, flaws, parted_lines, is_typed).rows()
+        runs.append((above, run))
     else:
         rows += [text_row([cell.text for cell in cells_of(words)], number) for number, words in above]
+    laid = [_Run(above, run, flaws, parted_lines, is_typed) for above, run in runs]
+    if not is_typed:
+        # A subheading parts a table into runs, and one of them may leave a column empty.
+        for before, after in pairwise(laid):
+            if after.goes_on:
+                after.widen_to(before)
+        for after, before in pairwise(reversed(laid)):
+            if after.goes_on:
+                before.widen_to(after)
+    rows += [row for one in laid for row in one.rows()]
     return sorted(rows, key=lambda row: row[0].line)
 
 
@@ -196,6 +207,17 @@ class _Run:
         sample = self._split[:50]
         self._is_all_figures = 2 * sum(all(map(is_number, cells)) for cells in sample) > len(sample)
         self._is_single_spaced = all(b.start - a.end == 1 for cells in sample for a, b in pairwise(cells))
+
+    @property
+    def goes_on(self) -> bool:
+        """Whether it may be more of the table above, since only a subheading or two part them."""
+        return len(self._above) <= 2 and all(len(cells_of(words)) == 1 for _, words in self._above)
+
+    def widen_to(self, other: "_Run") -> None:
+        """Takes the columns of another run of the table, if that has more, and each cell here stands in one."""
+        wider = other._layout
+        if wider.count > self._layout.count > wider.count / 2 and all(map(wider.under_columns, self._split)):
+            self._layout = wider
 
     def rows(self) -> list[list[GridCell]]:
         """The rows of cells for the lines above the run, and then for the run."""

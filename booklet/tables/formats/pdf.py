@@ -1,10 +1,7 @@
 """The text layer of a PDF, as one grid that runs across its pages."""
 
-import re
-import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from typing import Any, NamedTuple
 
 from booklet.support.errors import InputError
@@ -14,7 +11,9 @@ from booklet.tables.cells.vocabulary import is_unit
 from booklet.tables.context import Context
 from booklet.tables.formats import pdf_worker
 from booklet.tables.formats.aligned_text import laid_out
-from booklet.tables.formats.word_places import Piece, is_number, without_rules
+from booklet.tables.formats.pdf_lines import Rules, lines_of
+from booklet.tables.formats.word_places import Piece, is_number
+from booklet.tables.formats.wrapped_cells import Row, unwrapped
 from booklet.tables.model import Grid, GridCell
 from booklet.tables.refusals import NoTableError
 from booklet.tables.size_limits import LIMITS, check_size, noun_of, read_confined
@@ -27,28 +26,24 @@ SCAN_REMEDY = Notice(
 )
 # A scan may bear a stamp or a page number as text.
 _FEWEST_WORDS = 20
-# Of the height of the letters. A space is about a quarter, or a half in a typewriter's face.
-_WIDEST_SPACE, _WIDEST_TYPED_SPACE = 0.42, 0.75
-_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}(?:\u00a0\d{3})* \d{3}(?:[.,]\d+)?")
-
-
-class _Word(NamedTuple):
-    text: str
-    left: float
-    right: float
-    middle: float
-    height: float
+# The share of a page with no text that pictures must cover, for a table to be thought to go on there.
+_LEAST_PICTURED = 0.3
 
 
 class Pdf(NamedTuple):
     """A PDF's text, as one grid of cells.
 
-    `scans` are the pages that are pictures with no text, and `recognised` those with text over the picture.
+    `scans` are the pages that are one picture with no text, and `recognised` those with text over the picture.
+    `part_scans` and `part_recognised` are the like in strips or on part of a page, or with text that cannot be seen.
+    `overlays` has the sort and a description of each correction or stamp, by page.
     """
 
     grid: Grid
     scans: list[int]
     recognised: list[int]
+    part_scans: list[int]
+    part_recognised: list[int]
+    overlays: dict[int, list[tuple[str, str]]]
 
 
 def is_pdf(content: bytes) -> bool:
@@ -69,49 +64,115 @@ def read_pdf(content: bytes, context: Context) -> Pdf:
     texts: dict[int, str] = {}
     places: dict[int, tuple[int, int]] = {}
     flaws: dict[int, tuple[str, str]] = {}
-    by_page = [
-        [pieces for words in _lines([_Word(*one) for one in page["words"]]) if (pieces := _pieces(words))]
-        for page in pages
-    ]
-    margins = Counter(_text(line) for lines in by_page for line in (*lines[:2], *lines[2:][-2:]))
-    for page, own_lines in zip(pages, by_page, strict=True):
+    by_page = list(map(_rows, pages))
+    margins = Counter(row.text for own in by_page for row in (*own[:2], *own[2:][-2:]))
+    for page, own_rows in zip(pages, by_page, strict=True):
         lines = {}
-        for own_number, pieces in enumerate(own_lines, 1):
+        for own_number, row in enumerate(own_rows, 1):
             number = len(places) + 1
-            places[number], texts[number] = (page["number"], own_number), _text(pieces)
-            if margins[texts[number]] > 1 and _may_be_running_head(pieces):
-                rows.append([GridCell(" ".join(texts[number].split()), number, 1)])
+            places[number], texts[number] = (page["number"], own_number), row.text
+            if margins[row.text] > 1 and not row.is_joined and _may_be_running_head(row.pieces):
+                rows.append([GridCell(" ".join(row.text.split()), number, 1)])
             else:
-                lines[number] = pieces
+                lines[number] = row.pieces
         rows += laid_out(lines, flaws, set(), is_typed=False)
     rows.sort(key=lambda row: row[0].line)
-    recognised = [one["number"] for one in pages if one["is_picture"] and one["number"] not in scans]
-    return Pdf(Grid("", rows, texts, pages=places, flaws=flaws, is_print=True), scans, recognised)
+    others = [one for one in pages if not one["is_picture"]]
+    return Pdf(
+        Grid("", rows, texts, pages=places, flaws=flaws, is_print=True),
+        scans,
+        [one["number"] for one in pages if one["is_picture"] and one["number"] not in scans],
+        [
+            one["number"]
+            for one in others
+            if one["pictured"] > _LEAST_PICTURED and len(one["words"]) < _FEWEST_WORDS
+        ],
+        [one["number"] for one in others if one["is_recognised"]],
+        {one["number"]: one["overlays"] for one in pages},
+    )
+
+
+def _rows(page: dict[str, Any]) -> list[Row]:
+    rules = Rules(page["rules"])
+    return unwrapped(lines_of(page["words"], rules), rules)
 
 
 def picture_findings(pdf: Pdf, figures: dict[int, list[float]], file: str) -> Iterator[Finding]:
-    """Error findings for scanned pages beside a PDF's table, and for figures that came from text recognition.
+    """Error findings for scanned pages beside a PDF's table, and for recognised text, corrections and stamps on it.
 
     `figures` are those that were read, by page.
     """
-    if near := [
-        page for page in pdf.scans if min(figures, default=0) - 1 <= page <= max(figures, default=0) + 1
-    ]:
-        message = Message(
-            "These pages are pictures, and are not read: {pages}. If the table goes on there, type it in. "
-            "If not, choose its pages in vessel.toml.",
-            pages=", ".join(map(str, near)),
-        )
-        yield error_finding("scan", file, None, message, *near)
+
+    def listed(pages: Sequence[int]) -> str:
+        return ", ".join(map(str, pages))
+
+    def figures_on(pages: Sequence[int]) -> list[float]:
+        return [figure for page in pages for figure in figures[page]]
+
+    # Whole pages have findings of their own, because folders acknowledge those by their ids.
+    for scans in (pdf.scans, [page for page in pdf.part_scans if page not in figures]):
+        if near := [
+            page for page in scans if min(figures, default=0) - 1 <= page <= max(figures, default=0) + 1
+        ]:
+            message = Message(
+                "These pages are pictures, and are not read: {pages}. If the table goes on there, type it in. "
+                "If not, choose its pages in vessel.toml.",
+                pages=listed(near),
+            )
+            yield error_finding("scan", file, None, message, *near)
     if read := [page for page in pdf.recognised if page in figures]:
         message = Message(
             "These pages are pictures with text laid over them, and text recognition mistakes digits: {pages}. "
             "Check each figure against the page.",
-            pages=", ".join(map(str, read)),
+            pages=listed(read),
         )
-        yield error_finding(
-            "scan", file, None, message, *(figure for page in read for figure in figures[page])
+        yield error_finding("scan", file, None, message, *figures_on(read))
+    if read := [page for page in pdf.part_recognised if page in figures]:
+        message = Message(
+            "These pages have text that cannot be seen, or that lies on a picture, as recognised text does: "
+            "{pages}. It was read, and text recognition mistakes digits. Check each figure against the page.",
+            pages=listed(read),
         )
+        yield error_finding("scan", file, None, message, *figures_on(read))
+    for sort in ("annotation", "covered", "stamp", "cut"):
+        found = [
+            (page, text)
+            for page in sorted(figures)
+            for its, text in pdf.overlays.get(page, ())
+            if its == sort
+        ]
+        if found:
+            read, marks = sorted({page for page, _ in found}), [text for _, text in found]
+            message = _overlay_message(sort, listed(read), " ".join(dict.fromkeys(marks))[:60])
+            yield error_finding("overlay", file, None, message, sort, *marks, *figures_on(read))
+
+
+def _overlay_message(sort: str, pages: str, text: str) -> Message:
+    if sort == "annotation":
+        return Message(
+            "These pages have comments, stamps or filled fields, which are not read: {pages}. Look at them in a "
+            "PDF viewer. If they correct or withdraw the table, give the corrected table.",
+            pages=pages,
+        )
+    if sort == "stamp":
+        return Message(
+            "These pages have “{text}” typed across them: {pages}. Check that the table is still in force.",
+            pages=pages,
+            text=text,
+        )
+    if sort == "cut":
+        return Message(
+            "On these pages, figures such as “{text}” are partly cut off, and were read whole: {pages}. "
+            "Check that they belong to the table.",
+            pages=pages,
+            text=text.split()[0],
+        )
+    return Message(
+        "On these pages, text such as “{text}” is painted over, typed over or struck out: {pages}. What is "
+        "painted over was not read. Check each figure against the page, or give the corrected table.",
+        pages=pages,
+        text=text.split()[0],
+    )
 
 
 def _pages(content: bytes, context: Context) -> list[dict[str, Any]]:
@@ -152,55 +213,3 @@ def _may_be_running_head(line: Sequence[Piece]) -> bool:
     """Whether a repeated line is a page's heading, and not a table's header or its row of zeros, which repeat too."""
     tabular = sum(is_number(one) or is_unit(one.text) or names_anything(one.text) for one in line)
     return 2 * tabular < len(line) and sum(names_anything(one.text) for one in line) < 2
-
-
-def _lines(words: Sequence[_Word]) -> list[list[_Word]]:
-    """A page's words in lines from the top, whatever the order in which they were drawn."""
-    lines: list[list[_Word]] = []
-    for word in sorted(words, key=lambda word: word.middle):
-        first = lines[-1][0] if lines else None
-        if first and word.middle - first.middle < 0.4 * min(first.height, word.height):
-            lines[-1].append(word)
-        else:
-            lines.append([word])
-    return [sorted(line, key=lambda word: word.left) for line in lines]
-
-
-def _pieces(line: Sequence[_Word]) -> list[Piece]:
-    """A line's words, placed in quarters of a point. Those that only a space parts stand one apart, as in a
-    text file.
-    """
-    words = [part for word in line for part in _unruled(word)]
-    pitches = [(word.right - word.left) / len(word.text) for word in words]
-    is_typed = bool(words) and max(pitches) < 1.03 * min(pitches) and any(w.text.isalpha() for w in words)
-    widest = _WIDEST_TYPED_SPACE if is_typed else _WIDEST_SPACE
-    gaps = [(after.left - before.right) / (after.height or 1) for before, after in pairwise(words)]
-    has_wide_gaps = any(gap > widest for gap in gaps)
-    pieces: list[Piece] = []
-    for word, gap in zip(words, [widest + 1, *gaps], strict=False):
-        text = unicodedata.normalize("NFC", word.text)
-        start = round(4 * word.left)
-        end = round(4 * word.right)
-        if gap <= widest:
-            last = pieces[-1]
-            if gap < 0.08 and gap > -0.2:  # drawn apart, as a raised 3 or a minus sign may be
-                pieces[-1] = Piece(last.text + text, last.start, end)
-                continue
-            if has_wide_gaps and not is_typed and _THOUSANDS.fullmatch(f"{last.text} {text}"):
-                pieces[-1] = Piece(f"{last.text}\u00a0{text}", last.start, end)
-                continue
-            start = last.end + 1
-        pieces.append(Piece(text, start, max(end, start + 1)))
-    return pieces
-
-
-def _unruled(word: _Word) -> Iterator[_Word]:
-    pitch = (word.right - word.left) / len(word.text)
-    for found in re.finditer(r"\S+", without_rules(word.text)):
-        left, right = (word.left + pitch * place for place in found.span())
-        yield word._replace(text=found[0], left=left, right=right)
-
-
-def _text(pieces: Sequence[Piece]) -> str:
-    gaps = ("   " if after.start - before.end > 1 else " " for before, after in pairwise(pieces))
-    return pieces[0].text + "".join(gap + piece.text for gap, piece in zip(gaps, pieces[1:], strict=True))
