@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import fields
 from typing import Any
 
+from booklet.reading.answers import AnsweredFile
 from booklet.render.revision import Change
 from booklet.support.errors import InputError
 from booklet.support.messages import NO_FIGURE, Message, Notice, Text
@@ -70,7 +71,12 @@ def _figures(name: str, content: bytes, vessel: Vessel | None) -> Figures:
         return {}
     figures: Figures = {}
     trials = [trial.file for trial in (vessel.inclining, vessel.lightship_check) if trial]
-    for file in (vessel.settings_file, vessel.conditions_file, *trials):
+    settings = vessel.settings_file
+    for file in (
+        settings.own if isinstance(settings, AnsweredFile) else settings,
+        vessel.conditions_file,
+        *trials,
+    ):
         if file and _is_in(file.name, name):
             stem = file_for(file.name).removesuffix(".toml")
             figures.update(_flattened(file.data, "" if stem == "vessel" else stem))

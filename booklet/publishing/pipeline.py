@@ -10,6 +10,7 @@ from booklet.publishing.drafts import refuse_anothers_draft, write_stamp
 from booklet.publishing.output import check_target, output_folder, replace_folder
 from booklet.reading.attachments import read_texts
 from booklet.reading.folder import Folder
+from booklet.reading.record import ReadingRecord
 from booklet.reading.vessel import read_vessel
 from booklet.results.study import Study, study_of
 from booklet.rules.applying import request_problems
@@ -24,13 +25,18 @@ from booklet.vessel.model import Vessel
 PAPERS = ("a4", "letter")
 
 
-def load_vessel(path: Path) -> Vessel:
-    """Reads and checks a vessel's folder with its rule books, or raises InputError with its problems."""
+def load_vessel(path: Path, record: ReadingRecord | None = None) -> Vessel:
+    """Reads and checks a vessel's folder with its rule books, or raises InputError with its problems.
+
+    A `record` is told of each table and of the hull, as far as they are read.
+    """
     folder = Folder(path)
     if workbook := folder.find("vessel", [".xlsx"]):
         from booklet.reading.workbook.folder import with_its_workbook
 
         folder = with_its_workbook(folder, path, workbook)
+    if record:
+        folder.keep_record(record)
     rule_files = read_texts(folder, "rules", ".toml")
     for file in rule_files:
         with folder.collecting():

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from booklet.hull.files.meshes import SURFACE_SUFFIXES
+from booklet.reading.record import ReadingRecord
 from booklet.support.errors import InputError, Problem
 from booklet.support.foreign_words import unreadable
 from booklet.support.messages import Notice, joined
@@ -40,9 +41,20 @@ class Folder:
         self._paths: dict[str, Path] = {}
         self._listings: dict[str, list[str]] = {}
         self.files: dict[str, bytes] = {}
-        self.opened: dict[object, Any] = {}
+        self.record = ReadingRecord()
         self.problems: list[Problem] = []
         self.findings: list[Finding] = []
+
+    @property
+    def opened(self) -> dict[object, Any]:
+        """The files that have been parsed, kept for whatever reads them next."""
+        return self.record.opened
+
+    def keep_record(self, record: ReadingRecord) -> None:
+        """Notes the rest of the reading in `record`, and takes from it the files that are parsed already."""
+        record.opened |= self.opened
+        record.contents |= self.record.contents
+        self.record = record
 
     @contextmanager
     def collecting(self) -> Iterator[None]:
@@ -88,6 +100,7 @@ class Folder:
                     cause = Notice("the file is larger than {most} MB", most=most // 1000000)
                     raise InputError.at(name, None, cause, Notice("Save a smaller one."))
                 self.files[name] = path.read_bytes()
+                self.record.contents.add(self.files[name])
         return self.files[name]
 
     def text(self, name: str) -> str:

@@ -24,6 +24,8 @@ from booklet.support.errors import InputError, Problem, refuse_any
 from booklet.support.messages import Message, Notice
 from booklet.support.toml_file import TomlFile
 from booklet.tables.assembly.ending import with_layout
+from booklet.tables.context import Context
+from booklet.tables.formats.opening import kept
 from booklet.tables.model import SUFFIXES
 from booklet.text.findings import Finding, error_finding
 from booklet.text.language import Language
@@ -135,20 +137,34 @@ def _model(
     if not (settings and settings_file):
         return None
     name = folder.shown(name)
-    content, context = folder.read(name), source.context(name, BY_STATION)
-    try:
-        drawn = read_hull_file(content, context, settings.hull, settings.dimensions)
-    except InputError as error:
-        raise (
-            error if name.lower().endswith(SURFACE_SUFFIXES) else with_layout(error, content, context)
-        ) from None
-    found = _cut_at_deck(drawn, settings, settings_file)
-    model = model_of(_shape(source, settings, found, openings, compartments))
+    context, folder.record.hull_file = source.context(name, BY_STATION), name
+    if not name.lower().endswith(SURFACE_SUFFIXES):
+        source.noted(context)
+    # A large hull takes seconds to read, and the desk reads the folder again at each save.
+    key = (
+        folder.read(name),
+        name,
+        repr((settings.hull, settings.hull.model_fields_set, settings.dimensions, context.options)),
+    )
+    drawn, found = kept(context, key, lambda: _drawn_and_cut(key[0], context, settings, settings_file))
+    model = folder.record.hull = model_of(_shape(source, settings, found, openings, compartments))
     # Which way she lies, and how far she reaches, are best seen with her bulwark on.
     whole = Solid(drawn.triangles) if settings.hull.deck else model.bare.solid
     folder.findings += [*_misfits(model, whole, settings), *_other_way_round(model, whole, settings)]
     refuse_any(_problems(source, settings_file, model))
     return model
+
+
+def _drawn_and_cut(
+    content: bytes, context: Context, settings: Settings, file: TomlFile
+) -> tuple[HullFile, HullFile]:
+    """The hull as it was drawn, and without its bulwarks."""
+    try:
+        drawn = read_hull_file(content, context, settings.hull, settings.dimensions)
+    except InputError as error:
+        is_mesh = context.file.lower().endswith(SURFACE_SUFFIXES)
+        raise error if is_mesh else with_layout(error, content, context) from None
+    return drawn, _cut_at_deck(drawn, settings, file)
 
 
 def _has_no_need(source: TableSource) -> bool:

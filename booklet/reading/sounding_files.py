@@ -131,6 +131,7 @@ class SoundingFiles:
         if is_the_list and not tanks - own:
             return
         if not tanks:
+            self._source.noted(self._context(name))
             refusal = with_layout(
                 InputError(self._for_no_tank(name)), self._folder.read(name), self._context(name)
             )

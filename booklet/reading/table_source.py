@@ -8,6 +8,7 @@ from typing import TypeVar
 from booklet.reading.folder import Folder
 from booklet.reading.hull_tables import CROSS_CURVES, HYDROSTATICS, IMMERSION_ANGLES, WINDAGE
 from booklet.reading.loads import LOADS
+from booklet.reading.record import TableReading
 from booklet.reading.spaces import COMPARTMENTS, OPENINGS
 from booklet.reading.tanks import SOUNDINGS, TANKS
 from booklet.support.errors import InputError, Problem, suggest
@@ -128,18 +129,25 @@ class TableSource:
 
         Unless it `is_needed`, a document with no such table in it is passed over with a finding, and gives None.
         """
-        content = self.folder.read(context.file)
+        reading = self.noted(context)
         try:
-            return self._made_from(content, context, make, is_needed=is_needed)
+            return self._made_from(reading, make, is_needed=is_needed)
         except InputError as error:
-            raise with_layout(error, content, context) from None
+            raise with_layout(error, reading.content, context) from None
+
+    def noted(self, context: Context) -> TableReading:
+        """Notes in the folder's record that a table is sought in the file of `context`."""
+        reading = TableReading(context, self.folder.read(context.file))
+        self.folder.record.tables.append(reading)
+        return reading
 
     def _made_from(
-        self, content: bytes, context: Context, make: Callable[[DataTable], T], *, is_needed: bool
+        self, reading: TableReading, make: Callable[[DataTable], T], *, is_needed: bool
     ) -> T | None:
+        content, context = reading.content, reading.context
         name, folder = context.file, self.folder
         try:
-            table = read_table(content, context, folder.findings)
+            table = reading.table = read_table(content, context, folder.findings)
         except NoTableError as error:
             if is_needed or not name.lower().endswith(DOCUMENT_SUFFIXES):
                 raise

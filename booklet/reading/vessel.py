@@ -9,6 +9,7 @@ from typing import TypeVar
 from booklet.hull.files.meshes import MESH_SUFFIXES
 from booklet.hull.hydrostatics.model import HullModel
 from booklet.reading.aboard import read_aboard
+from booklet.reading.answers import with_answers
 from booklet.reading.attachments import read_drawings, read_notes, read_texts
 from booklet.reading.folder import Folder
 from booklet.reading.fonts import read_fonts
@@ -66,8 +67,9 @@ def read_vessel(
             raise InputError(
                 _missing("vessel.toml", Notice("Name a vessel folder, or make one with `booklet init`."))
             )
+        settings_file = folder.record.settings_file = with_answers(settings_file, folder)
         folder.problems += _unknown_rules(settings_file, rule_ids)
-        settings = settings_file.validate(Settings)
+        settings = folder.record.settings = settings_file.validate(Settings)
     source = TableSource(folder, settings_file, settings)
     openings = read_openings(source)
     hull = read_hull(source, settings_file, openings)

@@ -84,6 +84,10 @@ class TomlFile:
         """The line of the key at `path`, or else of the nearest section that should hold it, or else 1."""
         return self._lines.line(*path) or 1
 
+    def place(self, *path: str | int) -> tuple[str, int]:
+        """The name of the file in which the key at `path` is written, and its line."""
+        return self.name, self.line(*path)
+
     def problem(self, path: KeyPath, cause: str, remedy: str) -> Problem:
         """A problem placed on the line of the key at `path`."""
         return Problem(self.name, self.line(*path), cause, remedy)

@@ -80,4 +80,4 @@ def error_at_key(
     check: str, file: "TomlFile", path: KeyPath, message: Text, *evidence: str | float
 ) -> Finding:
     """An error finding placed on the line of one key of a TOML file, with an id that follows from the `evidence`."""
-    return error_finding(check, file.name, file.line(*path), message, *evidence)
+    return error_finding(check, *file.place(*path), message, *evidence)

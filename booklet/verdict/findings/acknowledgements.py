@@ -28,7 +28,7 @@ def with_acknowledgements(findings: Iterable[Finding], settings: Settings, file:
     for index, entry in enumerate(settings.acknowledge):
         if entry.finding not in known:
             message = Message("The acknowledgement of {id} matches no finding.", id=entry.finding)
-            marked.append(Finding("warning", file.name, file.line("acknowledge", index), message))
+            marked.append(Finding("warning", *file.place("acknowledge", index), message))
     return marked
 
 
