@@ -7,6 +7,7 @@ from pathlib import Path, PurePosixPath
 
 from booklet.hull.files.meshes import PLAIN_MESH_SUFFIXES
 from booklet.reading.folder import Folder, natural_order
+from booklet.reading.workbook.blank_lists import as_plain_table
 from booklet.reading.workbook.documents import KEY, TomlDocument, held
 from booklet.reading.workbook.keys import DOCUMENTS
 from booklet.reading.workbook.percents import with_percents_as_shown
@@ -52,6 +53,7 @@ class WorkbookFolder(Folder):
         self.names()
         self._content = super().read(name)
         visible, hidden = self.opened[self._content] = workbook_grids(name, self._content)
+        visible[:] = map(as_plain_table, visible)
         grids = self._known(visible)
         refuse_any(self._hidden_problems(hidden_grids(name, self._content) if hidden else []))
         if "vessel" not in grids:
@@ -135,7 +137,7 @@ class WorkbookFolder(Folder):
 
     def _is_blank(self, sheet: str, grid: Grid) -> bool:
         if _is_table(sheet):
-            return is_unfilled(sheet, grid)
+            return is_unfilled(sheet, as_plain_table(grid))
         return TomlDocument(self._workbook, sheet.partition(".")[0], {sheet: grid}).is_blank
 
     def _take_documents(self, grids: dict[str, Grid]) -> None:

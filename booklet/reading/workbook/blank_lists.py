@@ -1,0 +1,36 @@
+"""The blank forms for tanks and loads in a new vessel's workbook.
+
+On any other sheet, headers alone say that the vessel has none. These forms are known by their first header, and say
+nothing until they are filled in.
+"""
+
+from dataclasses import replace
+
+from booklet.support.messages import Phrase
+from booklet.tables.model import Grid
+
+# They are part of the format: a header that was once written must stay.
+FIRST_HEADERS = {
+    "tanks": Phrase("Tank id, or “none”", "Código del tanque, o «ninguno»"),
+    "loads": Phrase("Id of the load", "Código de la carga"),
+}
+_NONE = ("none", "ninguno", "ninguna")
+
+
+def as_plain_table(grid: Grid) -> Grid:
+    """A sheet as the table reader takes it. Any but these forms is given back as it is.
+
+    A form that is not filled in becomes an empty sheet. One whose only word is "none" becomes headers alone.
+    """
+    headers = {text for header in FIRST_HEADERS.values() for text in (header.en, header.es)}
+    top = next((index for index, row in enumerate(grid.rows) if any(c.value in headers for c in row)), None)
+    if top is None:
+        return grid
+    above, header, below = grid.rows[:top], grid.rows[top], grid.rows[top + 1 :]
+    typed = [cell.text.strip(' "“”«».').lower() for row in below for cell in row if cell.is_held]
+    if not typed:
+        return replace(grid, rows=[])
+    if len(typed) == 1 and typed[0] in _NONE:
+        below = []
+    header = [cell._replace(value="id") if cell.value in headers else cell for cell in header]
+    return replace(grid, rows=[*above, header, *below])
