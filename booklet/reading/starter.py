@@ -58,13 +58,16 @@ def left_from_the_starter(vessel: Vessel) -> list[Finding]:
 def _was_the_starter(vessel: Vessel) -> bool:
     """Whether the folder began as the example.
 
-    A workbook comes from `booklet init`, and so does a vessel.toml that has any of its remarks.
+    A vessel.toml did if it has any of the example's remarks. A workbook did unless it was made for a new vessel, and
+    so has a row neither for `invented` nor for acknowledgements.
     """
-    own = vessel.files.get(vessel.settings_file.name)
+    file = vessel.settings_file
+    if (own := vessel.files.get(file.name)) is None:
+        return file.line("invented") > 1 or file.line("acknowledge") > 1
     starters = (_STARTER / "vessel.toml", *TEMPLATES.glob("locale/*/starter/vessel.toml"))
     lines = (line for path in starters for line in path.read_bytes().splitlines())
     remarks = (line.partition(b"#")[2].strip() for line in lines)
-    return own is None or any(len(remark) > 20 and remark in own for remark in remarks)
+    return any(len(remark) > 20 and remark in own for remark in remarks)
 
 
 def _starters(stem: str) -> list[dict[str, str]]:
