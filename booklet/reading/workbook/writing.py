@@ -2,7 +2,7 @@
 
 import datetime
 import io
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import zip_longest
 from typing import Any
 
@@ -21,21 +21,29 @@ Rows = Sequence[Sequence[str]]
 _FORM_ROWS = 200
 _SPARE_ENTRIES = 3
 _TEXT_COLUMNS = ("id", "name", "tank", "appliance", "open_to")
+_HOW_TO_ADD = Message(
+    "If a message asks for a sheet or a row that is not here, copy it from the spare sheets, which the desk gives you."
+)
 
 
-def workbook_of(documents: Mapping[str, Any], tables: Mapping[str, Rows], language: str) -> bytes:
+def workbook_of(
+    documents: Mapping[str, Any], tables: Mapping[str, Rows], language: str, left_out: Collection[str] = ()
+) -> bytes:
     """The content of a vessel.xlsx with these keys and tables, and blank forms for the rest.
 
     `documents` has each TOML file's data by its stem, and `tables` the rows of each table, headers first.
+    `left_out` names the sheets and rows not to write: a stem, or a dotted key with all that is under it.
     """
     tables = {stem: [form] for stem, form in BLANK_FORMS.items()} | dict(tables)
+    tables = {stem: rows for stem, rows in tables.items() if stem not in left_out}
     lists = [
         sheet
         for stem in DOCUMENTS
         for sheet in rows_sheets(stem)
         if sheet.key.path[1] != "tables" or _at(documents.get(stem), sheet.key.path[1:])
+        if not _is_among(sheet.key, left_out)
     ]
-    forms = [stem for stem in DOCUMENTS if stem in NAMES]
+    forms = [stem for stem in DOCUMENTS if stem in NAMES and stem not in left_out]
     wanted = [*forms, *tables, *(sheet.key.dotted for sheet in lists)]
     stream = io.BytesIO()
     with Workbook(stream, {"in_memory": True}) as book:
@@ -43,12 +51,16 @@ def workbook_of(documents: Mapping[str, Any], tables: Mapping[str, Rows], langua
             book, Language(language), [one for one in {**NAMES, **dict.fromkeys(wanted)} if one in wanted]
         )
         for stem in forms:
-            writer.particulars(stem, documents.get(stem, {}))
+            writer.particulars(stem, documents.get(stem, {}), left_out)
         for sheet in lists:
             writer.rows(sheet, list(_entries(sheet, documents.get(sheet.key.path[0], {}))))
         for stem, rows in tables.items():
             writer.table(stem, rows)
     return stream.getvalue()
+
+
+def _is_among(key: Key, names: Collection[str]) -> bool:
+    return any(".".join(key.path[:depth]) in names for depth in range(1, len(key.path) + 1))
 
 
 def _at(data: Any, path: Sequence[str]) -> Any:
@@ -101,7 +113,7 @@ class _Writer:
         self._boxed = {kind: book.add_format(box | shape) for kind, shape in shapes.items()}
         self._plain = {kind: book.add_format(shape) for kind, shape in shapes.items()}
 
-    def particulars(self, stem: str, data: Any) -> None:
+    def particulars(self, stem: str, data: Any, left_out: Collection[str]) -> None:
         """Writes the sheet that has a row for each key of one TOML file."""
         sheet, say = self._sheets[stem], self._language.say
         headers = (Message("Item"), Message("Value"), Message("Unit"), Message("Note"))
@@ -116,12 +128,17 @@ class _Writer:
         for key in sorted(
             document_key(stem).walk(), key=lambda key: bool(key.members or key.path[2:] or key.has_rows)
         ):
+            if _is_among(key, left_out):
+                continue
             given = _at(data, key.path[1:])
             # How to read one table is seldom said, and would take a hundred rows.
             is_rare = key.path[1] == "tables" and (len(key.path) > 3 or (len(key.path) > 2 and key.members))
             for dotted, value in [] if is_rare and given is None else _lines(key, given):
                 self._particular(sheet, row, key, dotted, value)
                 row += 1
+        if left_out and stem == "vessel":
+            sheet.write_string(row + 1, 0, say(Message("Other sheets and rows")), self._header)
+            sheet.write_string(row + 1, 3, say(_HOW_TO_ADD), self._aside)
 
     def _particular(self, sheet: Any, row: int, key: Key, dotted: str, value: object) -> None:
         label, note = self._language.say(label_of(key)), note_of(key, self._language)
