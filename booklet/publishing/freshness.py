@@ -1,8 +1,9 @@
-"""Digests that change whenever a booklet built again could differ. They go by content, never by a file's date."""
+"""Digests that change whenever a booklet built again could differ. Those that are stored go by content alone."""
 
 import hashlib
 import os
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
@@ -21,6 +22,21 @@ def input_paths(folder: Path) -> list[Path]:
         for inner in path.iterdir()
     ]
     return sorted(path for path in paths if not path.name.startswith((".", "~$")))
+
+
+def folder_signature(folder: Path) -> str:
+    """A short text that changes whenever a file of a vessel folder is saved, added or removed. It reads no file.
+
+    It is polled, since notices of change do not come from network drives. A folder has few files.
+    """
+    signature: list[object] = []
+    with suppress(OSError):
+        for path in input_paths(folder):
+            signature.append(path)
+            with suppress(OSError):
+                stat = path.stat()
+                signature += [stat.st_mtime_ns, stat.st_size, stat.st_ino] if path.is_file() else []
+    return hashlib.sha256(ascii(signature).encode()).hexdigest()[:16]
 
 
 def folder_digest(folder: Path) -> str | None:

@@ -2,9 +2,8 @@
 
 import gc
 import secrets
-import sys
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from http import HTTPStatus
@@ -15,18 +14,16 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from booklet.charts.chart_worker import ChartWorker
-from booklet.publishing.freshness import input_paths
+from booklet.publishing.freshness import folder_signature
+from booklet.publishing.loopback import HOST, listening
 from booklet.publishing.pipeline import build_time, load_vessel
 from booklet.render.edition import Edition, makers
 from booklet.render.html import template
 from booklet.results.study import study_of
 from booklet.support.errors import InputError, Problem
-from booklet.support.foreign_words import recognised
 from booklet.support.messages import Notice
 from booklet.text.user_language import user_language
 
-HOST = "127.0.0.1"
-USUAL_PORTS = (*range(8000, 8020), 0)
 _LOOK_EVERY_SECONDS, _LONGEST_WAIT_SECONDS = 0.03, 20
 
 
@@ -41,24 +38,13 @@ class Preview:
         self._chart_worker = chart_worker
         self.folder, self.language, self.version = folder, language, secrets.token_hex(8)
         self.changed, self._making = threading.Condition(), threading.Lock()
-        self._made_for, self._signature = "", self._look()
+        self._made_for, self._signature = "", folder_signature(folder)
         self._makers: dict[str, Callable[[], bytes]] = {}
-
-    def _look(self) -> object:
-        # Polled, since notices of change do not come from network drives. A folder has few files.
-        signature: list[object] = []
-        with suppress(OSError):
-            for path in input_paths(self.folder):
-                signature.append(path)
-                with suppress(OSError):
-                    stat = path.stat()
-                    signature += [stat.st_mtime_ns, stat.st_size, stat.st_ino] if path.is_file() else []
-        return signature
 
     def watch(self, stop: threading.Event) -> None:
         """Watches the vessel's folder until `stop` is set, and takes a new `version` whenever a file changes."""
         while not stop.wait(_LOOK_EVERY_SECONDS):
-            if (signature := self._look()) != self._signature:
+            if (signature := folder_signature(self.folder)) != self._signature:
                 with self.changed:
                     self._signature, self.version = signature, secrets.token_hex(8)
                     self.changed.notify_all()
@@ -96,7 +82,7 @@ class Preview:
                 )
                 name, content = "index.html", self._error_page(problem)
         if name.endswith(".html"):
-            return "text/html; charset=utf-8", _reloading(content, version)
+            return "text/html; charset=utf-8", reloading(content, "/version", version)
         return guess_type(name)[0] or "application/octet-stream", content
 
     def _error_page(self, *problems: Problem) -> bytes:
@@ -107,10 +93,11 @@ class Preview:
         )
 
 
-def _reloading(page: bytes, version: str) -> bytes:
+def reloading(page: bytes, address: str, version: str) -> bytes:
+    """A web page that reloads itself once the `address` answers with another `version` than its own."""
     nonce = secrets.token_hex(8)
     allowed = "connect-src 'self'" + ("" if b"script-src" in page[:1000] else f"; script-src 'nonce-{nonce}'")
-    script = template("preview/reload.html.j2").render(nonce=nonce, version=version)
+    script = template("preview/reload.html.j2").render(nonce=nonce, address=address, version=version)
     head, end, tail = page.replace(
         b"default-src 'none'", f"default-src 'none'; {allowed}".encode(), 1
     ).rpartition(b"</body>")
@@ -154,11 +141,6 @@ class _Handler(BaseHTTPRequestHandler):
         """Logs nothing: requests are not worth a line in the terminal."""
 
 
-class _Server(ThreadingHTTPServer):
-    # On Windows, a second preview could then share the port, and the browser show the other vessel.
-    allow_reuse_address = sys.platform != "win32"
-
-
 def serve(folder: Path, language: str | None, port: int | None, announce: Callable[[str], None]) -> None:
     """Serves a vessel's draft to a browser on this computer until interrupted, and gives `announce` its address.
 
@@ -171,23 +153,13 @@ def serve(folder: Path, language: str | None, port: int | None, announce: Callab
         _serve(Preview(folder, language, chart_worker), port, announce)
 
 
-def _listening(preview: Preview, ports: Sequence[int]) -> _Server:
-    *earlier, port = ports
-    for usual in earlier:
-        with suppress(OSError):
-            return _Server((HOST, usual), partial(_Handler, preview))
-    try:
-        return _Server((HOST, port), partial(_Handler, preview))
-    except OSError as error:
-        cause = Notice("{port} cannot be used ({strerror})", port=port, strerror=recognised(error.strerror))
-        remedy = Notice("Choose another, or 0 for any free one.")
-        raise InputError.about("--port", cause, remedy) from error
-
-
 def _serve(preview: Preview, port: int | None, announce: Callable[[str], None]) -> None:
-    stop, server = threading.Event(), _listening(preview, USUAL_PORTS if port is None else [port])
+    stop, listener = threading.Event(), listening(port)
+    server = ThreadingHTTPServer(listener.getsockname(), partial(_Handler, preview), bind_and_activate=False)
+    server.socket.close()
+    server.socket = listener
     threading.Thread(target=preview.watch, args=(stop,), daemon=True).start()
     with server, suppress(KeyboardInterrupt):
-        announce(f"http://{HOST}:{server.server_port}/")
+        announce(f"http://{HOST}:{listener.getsockname()[1]}/")
         server.serve_forever()
     stop.set()

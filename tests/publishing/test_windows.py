@@ -107,7 +107,7 @@ def test_a_second_preview_takes_another_port(tmp_path, monkeypatch):
 
     with socket.create_server((preview.HOST, 0)) as first:
         taken = first.getsockname()[1]
-        monkeypatch.setattr(preview, "USUAL_PORTS", (taken, 0))
+        monkeypatch.setattr("booklet.publishing.loopback.USUAL_PORTS", (taken,))
         preview._serve(preview.Preview(tmp_path, None, None), None, announce)
     assert int(re.search(r":(\d+)/", addresses[0])[1]) not in (0, taken)
 
