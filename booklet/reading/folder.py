@@ -21,6 +21,17 @@ MAX_FILE_BYTES = 50_000_000
 MAX_MESH_BYTES = 200_000_000
 
 
+def most_bytes(name: str) -> int:
+    """The size of the largest file of this name that is read."""
+    return MAX_MESH_BYTES if name.lower().endswith(SURFACE_SUFFIXES) else MAX_FILE_BYTES
+
+
+def too_large(name: str) -> InputError:
+    """The error for a file that is larger than any of its name that is read."""
+    cause = Notice("the file is larger than {most} MB", most=most_bytes(name) // 1000000)
+    return InputError.at(name, None, cause, Notice("Save a smaller one."))
+
+
 def natural_order(name: str) -> list[str]:
     """Sort key that puts `2-plan` before `10-plan`."""
     return [*(part.zfill(12) if part.isdigit() else part for part in re.split(r"(\d+)", name.lower())), name]
@@ -95,10 +106,8 @@ class Folder:
                     raise InputError.at(
                         name, None, Notice("this is not an ordinary file"), Notice("Put a file here.")
                     )
-                most = MAX_MESH_BYTES if name.lower().endswith(SURFACE_SUFFIXES) else MAX_FILE_BYTES
-                if path.stat().st_size > most:
-                    cause = Notice("the file is larger than {most} MB", most=most // 1000000)
-                    raise InputError.at(name, None, cause, Notice("Save a smaller one."))
+                if path.stat().st_size > most_bytes(name):
+                    raise too_large(name)
                 self.files[name] = path.read_bytes()
                 self.record.contents.add(self.files[name])
         return self.files[name]

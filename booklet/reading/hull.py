@@ -138,15 +138,19 @@ def _model(
         return None
     name = folder.shown(name)
     context, folder.record.hull_file = source.context(name, BY_STATION), name
-    if not name.lower().endswith(SURFACE_SUFFIXES):
-        source.noted(context)
+    offsets = None if name.lower().endswith(SURFACE_SUFFIXES) else source.noted(context)
     # A large hull takes seconds to read, and the desk reads the folder again at each save.
     key = (
         folder.read(name),
         name,
         repr((settings.hull, settings.hull.model_fields_set, settings.dimensions, context.options)),
     )
-    drawn, found = kept(context, key, lambda: _drawn_and_cut(key[0], context, settings, settings_file))
+    try:
+        drawn, found = kept(context, key, lambda: _drawn_and_cut(key[0], context, settings, settings_file))
+    except InputError as error:
+        if offsets and error.problems[-1].file == name:
+            offsets.problems = with_layout(error, offsets.content, context).problems
+        raise
     model = folder.record.hull = model_of(_shape(source, settings, found, openings, compartments))
     # Which way she lies, and how far she reaches, are best seen with her bulwark on.
     whole = Solid(drawn.triangles) if settings.hull.deck else model.bare.solid
@@ -159,11 +163,7 @@ def _drawn_and_cut(
     content: bytes, context: Context, settings: Settings, file: TomlFile
 ) -> tuple[HullFile, HullFile]:
     """The hull as it was drawn, and without its bulwarks."""
-    try:
-        drawn = read_hull_file(content, context, settings.hull, settings.dimensions)
-    except InputError as error:
-        is_mesh = context.file.lower().endswith(SURFACE_SUFFIXES)
-        raise error if is_mesh else with_layout(error, content, context) from None
+    drawn = read_hull_file(content, context, settings.hull, settings.dimensions)
     return drawn, _cut_at_deck(drawn, settings, file)
 
 

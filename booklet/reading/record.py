@@ -3,6 +3,9 @@
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
+from booklet.support.errors import Problem
+from booklet.text.findings import Finding
+
 if TYPE_CHECKING:
     from booklet.hull.hydrostatics.model import HullModel
     from booklet.support.toml_file import TomlFile
@@ -13,11 +16,15 @@ if TYPE_CHECKING:
 
 @dataclass
 class TableReading:
-    """One attempt to read a table from a file's `content`. `table` is None if it gave no rows, as offsets do not."""
+    """One attempt to read a table from a file's `content`.
+
+    `table` is None if it gave no rows, as offsets do not. It has `problems` if it was refused or passed over.
+    """
 
     context: "Context"
     content: bytes
     table: "DataTable | None" = None
+    problems: tuple[Problem, ...] = ()
 
 
 @dataclass
@@ -30,6 +37,7 @@ class ReadingRecord:
     settings_file: "TomlFile | None" = None
     settings: "Settings | None" = None
     tables: list[TableReading] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
     hull_file: str = ""
     hull: "HullModel | None" = None
     opened: dict[object, Any] = field(default_factory=dict)

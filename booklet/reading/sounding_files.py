@@ -131,10 +131,10 @@ class SoundingFiles:
         if is_the_list and not tanks - own:
             return
         if not tanks:
-            self._source.noted(self._context(name))
             refusal = with_layout(
                 InputError(self._for_no_tank(name)), self._folder.read(name), self._context(name)
             )
+            self._source.noted(self._context(name)).problems = refusal.problems
             if is_chosen or (name.lower().startswith("tanks/") and not is_document):
                 raise refusal
             if not was_read:

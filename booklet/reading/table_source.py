@@ -133,7 +133,8 @@ class TableSource:
         try:
             return self._made_from(reading, make, is_needed=is_needed)
         except InputError as error:
-            raise with_layout(error, reading.content, context) from None
+            reading.problems = with_layout(error, reading.content, context).problems
+            raise
 
     def noted(self, context: Context) -> TableReading:
         """Notes in the folder's record that a table is sought in the file of `context`."""
@@ -151,7 +152,8 @@ class TableSource:
         except NoTableError as error:
             if is_needed or not name.lower().endswith(DOCUMENT_SUFFIXES):
                 raise
-            self.pass_over(name, with_layout(error, content, context), may_add_weight=context.schema.records)
+            reading.problems = with_layout(error, content, context).problems
+            self.pass_over(name, error, may_add_weight=context.schema.records)
             return None
         except PartlyReadError as error:
             raise InputError(*error.problems, *self._further_problems(error, make)) from None

@@ -141,16 +141,21 @@ def upturned(options: HullOptions) -> str:
     return _line("up", -UNIT[2], options)
 
 
-def end_for_end(options: HullOptions, aft: float, fwd: float, length: float | None) -> str:
-    """The settings to write in [hull] to turn the hull end for end, where it now runs from x = `aft` to `fwd` [m].
+def reversed_axes(options: HullOptions, aft: float, fwd: float, length: float | None) -> tuple[str, float]:
+    """The `forward` and `aft_perpendicular` [m] that turn a hull which runs from x = `aft` to `fwd` [m] end for end.
 
     `length` [m] is between perpendiculars, or None if not known.
     """
     is_placed = length is not None and abs(aft + fwd - length) < 0.3 * length
     ours = length if length and is_placed else fwd
     theirs = options.aft_perpendicular + ours * float(_direction(options.forward).sum())
-    return Notice(
-        "{line} and aft_perpendicular = {theirs:g}",
-        line=_line("forward", -UNIT[0], options),
-        theirs=round(theirs, 2) + 0.0,
-    )
+    return ("-" if options.forward[0] == "+" else "+") + options.forward[1], round(theirs, 2) + 0.0
+
+
+def end_for_end(options: HullOptions, aft: float, fwd: float, length: float | None) -> str:
+    """The settings to write in [hull] to turn the hull end for end, where it now runs from x = `aft` to `fwd` [m].
+
+    `length` [m] is between perpendiculars, or None if not known.
+    """
+    forward, theirs = reversed_axes(options, aft, fwd, length)
+    return Notice("{line} and aft_perpendicular = {theirs:g}", line=f'forward = "{forward}"', theirs=theirs)

@@ -9,7 +9,7 @@ from booklet.tables.layout.stated_range import Page
 from booklet.tables.model import GridCell
 from booklet.vessel.table_layout import StatedBlock
 
-_ROWS_ABOVE, _FIRST_ROWS, _MOST_COLUMNS, _WIDEST_CELL = 3, 3, 24, 14
+_ROWS_ABOVE, _FIRST_ROWS, _MOST_COLUMNS, _WIDEST_CELL = 3, 3, 24, 26
 _MOST_BLOCKS, _MOST_RIVALS = 200, 5
 _GAP = "…"
 _KEPT_KEYS = (
@@ -39,16 +39,17 @@ def excerpt(page: Page, cells: CellRange, *, is_transposed: bool) -> str:
         if inside and number == inside[-1] and len(inside) > len(first) + 1:
             table.append([_GAP, *[""] * len(shown)])
         by_column = {cell.column: cell for cell in page.rows[number]}
-        table.append([str(number), *(_short(by_column.get(column)) for column in shown)])
+        table.append([str(number), *(cell_text(by_column.get(column), _WIDEST_CELL) for column in shown)])
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     return "\n".join("  ".join(map(str.rjust, row, widths)).rstrip() for row in table)
 
 
-def _short(cell: GridCell | None) -> str:
+def cell_text(cell: GridCell | None, widest: int) -> str:
+    """A cell as it is shown, cut to the `widest` number of characters."""
     if cell is None:
         return ""
     text = f"{cell.value:.6g}" if isinstance(cell.value, float) else cell.fault or cell.value
-    return text if len(text) <= _WIDEST_CELL else text[: _WIDEST_CELL - 1] + _GAP
+    return text if len(text) <= widest else text[: widest // 2] + _GAP + text[1 - widest // 2 :]
 
 
 def page_name(page: Page) -> str:
