@@ -14,7 +14,7 @@ from booklet.support.toml_file import Flag, Line, Section
 # Registration numbers and years are written with or without quotes.
 Label = Annotated[Line, BeforeValidator(lambda given: str(given) if type(given) is int else given)]
 # What a block may give once, for all its rows.
-CONSTANTS = ("trim", "displacement", "draught")
+CONSTANTS = ("trim", "displacement", "draught", "kg")
 
 
 def page_spans(pages: str) -> list[tuple[int, int]]:
@@ -55,7 +55,7 @@ def _names(given: object) -> object:
 class StatedBlock(Section):
     """One rectangle of figures in a file, and what it holds: [[tables.NAME.block]] in vessel.toml.
 
-    `trim` [m], `displacement` [t] and `draught` [m] hold for all its rows.
+    `trim` [m], `displacement` [t], `draught` [m] and the `kg` [m] that cross curves name hold for all its rows.
     """
 
     file: Line | None = None
@@ -68,6 +68,7 @@ class StatedBlock(Section):
     trim: Coordinate | None = None
     displacement: Mass | None = None
     draught: Length | None = None
+    kg: Coordinate | None = None
     units: dict[str, Line] = Field(default_factory=dict)
 
     @property
@@ -109,7 +110,7 @@ class StatedBlock(Section):
 
 
 def with_units_of_constants(block: Any, inherited: object = None) -> Any:
-    """A block as TOML gives it, with a bare trim, displacement or draught put in the unit that `units` gives it."""
+    """A block as TOML gives it, with each bare one of its CONSTANTS put in the unit that `units` gives it."""
     if not isinstance(block, dict):
         return block
     stated = [one for one in (inherited, block.get("units")) if isinstance(one, dict)]

@@ -51,7 +51,7 @@ def volume_of(boat):
 def test_each_form_among_other_figures(tmp_path, form, suffix):
     rows, order = FORMS[form]
     width = len(rows[0])
-    page = [["Qx"] * (width + 2), *([7.0, *row, 9.0] for row in rows), [44.0] * (width + 2)]
+    page = [["Qx"] * (width + 2), *([7.0, *row, 900.0] for row in rows), [44.0] * (width + 2)]
     lines = f'[tables.offsets]\nrange = "B2:{"ABCDEFGH"[width]}{len(rows) + 1}"\n{order}'
     assert volume_of(with_offsets(tmp_path, f"hull.{suffix}", FILES[suffix](page), lines)) == approx(VOLUME)
 
@@ -100,3 +100,19 @@ def test_faults_of_the_order(tmp_path, order, said):
         tmp_path, "hull.csv", as_text(GRID), f'[tables.offsets]\nrange = "A1:D5"\norder = {order}'
     )
     assert said in boat.problem().cause
+
+
+@pytest.mark.parametrize(
+    ("cells", "order", "said"),
+    [
+        ("A2:E5", '["x", "y 0", "y 0.5", "y 2", "y 3"]', "Row 1 looks"),
+        ("A1:E4", '["x", "y 0", "y 0.5", "y 2", "y 3"]', "Row 5 looks"),
+        ("A1:D5", '["x", "y 0", "y 0.5", "y 3"]', "Column E looks"),
+    ],
+)
+def test_a_station_or_a_waterline_outside_the_range_is_warned_of(tmp_path, cells, order, said):
+    content, lines = (
+        as_text([[*row, 3.0] for row in GRID]),
+        f'[tables.offsets]\nrange = "{cells}"\norder = {order}',
+    )
+    assert said in hull_findings(with_offsets(tmp_path, "hull.csv", content, lines), "warning")

@@ -30,6 +30,9 @@ def test_density_of_a_liquid_aboard(bare, above, below):
     [
         ([["Fresh water density 1.000"]], []),
         ([], [["Density 1.000"]]),
+        ([["Fresh water (1.000 t/m³)"]], []),
+        ([["Agua dulce 1000 kg/m3"]], []),
+        ([["Hydrostatics in fresh water"]], []),
         ([["Water density 1.000"], ["Diesel density 0.85"]], []),
     ],
 )

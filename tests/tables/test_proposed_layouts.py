@@ -107,3 +107,19 @@ def test_a_calculation_that_looks_like_the_table_is_not_blamed_for_its_faults(ba
     calculation = [["Draft", "Displ", "KM", "", ""], [2.15, 153.4, 3.3, "Lightship", 118.0]]
     put(bare, "hydrostatics.xlsx", as_workbook({"Calc": calculation, "Sheet2": HYDRO}))
     assert 'write: sheet = "Sheet2"' in bare.problem().remedy
+
+
+def test_the_assumed_kg_goes_into_the_proposal(bare):
+    put(bare, "cross_curves.csv", as_text([["Assumed KG = -0.08 m"], *KN]))
+    assert "names a KG of -0.08" in bare.append(lines_offered(bare)).problem().cause
+
+
+def test_a_draught_from_the_keel_is_offered_as_one(bare):
+    put(bare, "hydrostatics.csv", as_text([["Draught (m) USK", *HYDRO[0][1:]], *HYDRO[1:]]))
+    bare.edit("vessel.toml", "depth = 3.5", "depth = 3.5\nkeel_depth = 0.25")
+    assert re.findall(r"columns\.\w+", bare.problem().remedy) == ["columns.draught_keel"]
+
+
+def test_a_unit_under_an_unknown_header_is_not_a_name(bare):
+    rows = [["Tiefgang", "Verdrängung", "KB", "KM"], ["m", "t", "m", "m"], *(row[:4] for row in HYDRO[1:])]
+    assert 'order = ["?", "?", "kb", "km"]' in lines_offered(put(bare, "hydrostatics.csv", as_text(rows)))

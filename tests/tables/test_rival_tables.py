@@ -143,3 +143,8 @@ def test_conditions_of_an_old_booklet_are_not_the_hulls_tables(bare, form):
 def test_gz_curves_alone_are_no_cross_curves(bare):
     pages = [[HYDRO], *([name, *CONDITIONS["a lever a row"]] for name in ("Departure", "Arrival"))]
     assert "GZ curve of a loading condition" in old_booklet(bare, pages).problem().cause
+
+
+def test_a_note_that_corrects_a_column_stops_a_pass(bare):
+    put(bare, "hydrostatics.csv", as_text([*HYDRO, ["KM is wrong: deduct 0.10 m"]]))
+    assert findings(bare) == [("error", "column")]

@@ -252,3 +252,44 @@ def test_a_default_that_the_file_contradicts_stops_a_pass(bare, above, kind, cur
 def test_a_load_added_under_the_range_stops_a_pass(bare):
     stated(bare, "loads", LOADS, f"A2:I{len(LOADS) - 1}", LOADS[0])
     assert [(one.kind, one.line) for one in booklet.load(bare.path).findings] == [("unused", len(LOADS))]
+
+
+@pytest.mark.parametrize(
+    ("stem", "above", "kind", "cure"),
+    [
+        ("cross_curves", [["Assumed KG = -0.08 m"]], "origin", "[tables]\nassumed_kg = 0.0"),
+        ("cross_curves", [["KN in feet"]], "units", 'units.kn = "m"'),
+        ("hydrostatics", [["", "", "", "Zmeta"], ["", "", "", "ft"]], "units", 'units.km = "m"'),
+        ("hydrostatics", [["Hydrostatics in fresh water"]], "density", "[tables]\nwater_density = 1.025"),
+    ],
+)
+def test_a_title_that_the_layout_does_not_heed_stops_a_pass(bare, stem, above, kind, cure):
+    header, *rows = TABLES[stem]
+    stated(
+        bare,
+        stem,
+        [*above, *rows],
+        f"A{len(above) + 1}:{'K' if stem == 'hydrostatics' else 'O'}",
+        order_of(header),
+    )
+    assert [(one.level, one.kind) for one in booklet.load(bare.path).findings] == [("error", kind)]
+    assert_same_tables(bare.append(cure))
+
+
+@pytest.mark.parametrize("above", ["Keel Draft (m)", "Draught (m) USK", "Draft is from USK"])
+def test_a_draught_from_the_keel_is_not_taken_from_the_baseline_unasked(bare, above):
+    stated(bare, "hydrostatics", [[above], *HYDRO[1:]], "A2:K", HYDRO[0])
+    (finding,) = booklet.load(bare.path).findings
+    assert finding.level == "error" and 'order = ["draught_keel", "displacement"' in finding.message
+    assert_same_tables(bare.edit("vessel.toml", '["draught"', '["moulded draught"'))
+
+
+def test_an_order_that_contradicts_plain_headers_is_warned_of(bare):
+    header = TABLES["immersion_angles"][0]
+    stated(bare, "immersion_angles", TABLES["immersion_angles"], "A2:D", [*header[:2], header[3], header[2]])
+    assert "another header than order" in booklet.load(bare.path).findings[0].message
+
+
+def test_a_second_list_of_loads_is_warned_of(bare):
+    stated(bare, "loads", [*LOADS[:6], [], ["Catch"], *LOADS[:1], *LOADS[6:]], "A2:I6", LOADS[0])
+    assert [(one.level, one.line) for one in booklet.load(bare.path).findings] == [("warning", 10)]

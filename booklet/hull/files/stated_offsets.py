@@ -12,6 +12,7 @@ from booklet.tables.cells.numbers import figure_in
 from booklet.tables.columns.stated_order import SKIPPED, place_of, unknown_entry
 from booklet.tables.context import Context
 from booklet.tables.diagnostics.hidden_cells import hidden_cells
+from booklet.tables.diagnostics.outside_range import cells_taken, offsets_left_out
 from booklet.tables.layout.stated_range import Cutting, cuttings
 from booklet.tables.model import GridCell
 from booklet.text.findings import Finding
@@ -50,6 +51,8 @@ def stated_layout(content: bytes, context: Context, options: HullOptions, findin
                 remedy = Notice("Compare this with line {line}, and correct one.", line=first.line)
                 raise cutting.context.refusal(cutting.page.grid.sheet, cell.line, cause, remedy)
         findings += hidden_cells(cutting.page.grid, (cell for _, _, cell in offsets), context.file)
+    taken = cells_taken(read)
+    findings += [one for cutting in read for one in offsets_left_out(cutting, taken)]
     findings += pdf_findings([(one, _figures(one)) for one in read])
     keys = sorted(stations, key=lambda key: key if isinstance(key, float) else 0.0)
     cells = {"": [stations[key] for key in keys]}

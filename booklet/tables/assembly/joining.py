@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import combinations
+from itertools import islice, pairwise
 
 import numpy as np
 
@@ -17,7 +17,7 @@ _MOST_PROBLEMS = 50
 _COMPARED = ("displacement", "km", "volume", "deck_edge", "flooding", "hatch", "area")
 _OTHER_TRIMS = Notice(
     'If the two tables are for different trims, put a line such as "Trim = 0.50 m" above each.'
-)
+) + Notice(" If only one of them is the table, state its layout.")
 
 
 def pivoted(
@@ -66,7 +66,7 @@ def merged(
 
     An exact repeat is dropped, and so is a row of zeros that has a rival.
     """
-    rivals = list(_interleaved(parts, key, context))[:1]
+    rivals = list(islice(_interleaved(parts, key, context), 1))
     found: dict[object, DataRow] = {}
     clashes: list[tuple[DataRow, DataRow, str]] = []
     for index, row in enumerate(rows):
@@ -85,7 +85,8 @@ def merged(
             found[place] = row
         elif not row.is_nothing:
             clashes.append((first, row, differing[0]))
-    problems += list(_clashes(clashes, key, parts, context))[:_MOST_PROBLEMS] or rivals
+    problems += islice(_clashes(clashes, key, parts, context), _MOST_PROBLEMS)
+    problems += [] if clashes else rivals
     return list(found.values())
 
 
@@ -97,7 +98,12 @@ def _interleaved(parts: Sequence[Part], key: str, context: Context) -> Iterator[
         trims = {row.numbers.get("trim", 0.0) for row in rows}
         if len(rows) > 2 and len(trims) == 1 and "heel" not in part.steps:
             curves.setdefault(trims.pop(), []).append(rows)
-    for first, second in (pair for group in curves.values() for pair in combinations(group, 2)):
+    # A sheet may have hundreds of small blocks, so each is held only against the next, and against the longest.
+    pairs = [pair for group in curves.values() for pair in pairwise(group)]
+    pairs += [
+        (longest, one) for group in curves.values() for longest in [max(group, key=len)] for one in group
+    ]
+    for first, second in (pair for pair in pairs if pair[0] is not pair[1]):
         coarse, fine = sorted((first, second), key=len)
         if name := _differing(coarse, fine, key):
             cause = Notice(
@@ -161,7 +167,10 @@ def _clashes(
                     Notice(", and {count} more rows disagree", count=len(group) - 1) if len(group) > 1 else ""
                 )
             problem = row.problem(
-                context.file, name, cause, Notice("Correct it. {remedy}", remedy=_OTHER_TRIMS)
+                context.file,
+                name,
+                cause,
+                _OTHER_TRIMS if is_throughout else Notice("Correct it. {remedy}", remedy=_OTHER_TRIMS),
             )
             yield Offer(**vars(problem), choices=_choices(first, row, parts))
 

@@ -10,6 +10,8 @@ from booklet.support.errors import InputError, Problem
 from booklet.tables.assembly.block_search import blocks_in, wanted
 from booklet.tables.assembly.likeliest import likeliest
 from booklet.tables.assembly.reading_parts import facts_in_titles
+from booklet.tables.cells.numbers import figure_in
+from booklet.tables.columns.loading_conditions import without_conditions
 from booklet.tables.columns.proposed_order import proposed_order
 from booklet.tables.columns.stated_order import SKIPPED, UNKNOWN
 from booklet.tables.columns.table_kinds import Found, is_of_another_kind, is_whole, keys_in, quantities_in
@@ -19,6 +21,7 @@ from booklet.tables.context import Context
 from booklet.tables.formats.opening import Source
 from booklet.tables.layout.stated_range import Page, pages_of
 from booklet.tables.model import GridCell
+from booklet.tables.refusals import NoTableError
 from booklet.vessel.table_layout import CONSTANTS, StatedBlock
 
 
@@ -32,7 +35,12 @@ class Proposal:
 
 def proposal_for(source: Source, context: Context) -> Proposal:
     """The best guess at where a file has the wanted table. It has no blocks if the file has no figures."""
-    found = _blocks(source, context)
+    # Offsets may lie either way, so their headers are no guide to where they are.
+    found = [] if context.schema.name == "offsets" else _blocks(source, context)
+    try:
+        found = without_conditions(found, context)
+    except NoTableError:  # its only levers are those of its loading conditions
+        return Proposal([], [])
     best = likeliest(source, found, context)
     if best is None:
         return Proposal([], [])
@@ -61,13 +69,16 @@ def _blocks(source: Source, context: Context) -> list[Found]:
     """The blocks of the file, parted into tables side by side if that gives as many whole ones."""
     joined, parted = (blocks_in(source, context, in_panels=one) for one in (False, True))
     counts = [sum(is_whole(one.block, context) for one in found) for found in (joined, parted)]
-    return parted if counts[1] >= max(counts[0], 1) and context.schema.name != "offsets" else joined
+    return parted if counts[1] >= max(counts[0], 1) else joined
 
 
 def _is_more_of(one: Found, best: Found, trims: dict[Found, Trim], context: Context) -> bool:
     """Whether a block may be more of the likeliest: a whole table too, one with its headers, or another trim's."""
     has_its_headers = [cell.text for cell in one.block.headers] == [cell.text for cell in best.block.headers]
-    is_beside = one.grid.sheet == best.grid.sheet and not one.page and is_whole(best.block, context)
+    is_beside = one.grid.sheet == best.grid.sheet and not one.page
+    is_beside = is_beside and (
+        is_whole(best.block, context) or one.block.headers[0].text == best.block.headers[0].text
+    )
     return has_its_headers or is_beside or one in trims or bool(one.tanks) or is_whole(one.block, context)
 
 
@@ -80,6 +91,8 @@ def _are_rivals(one: Found, other: Found, trims: dict[Found, Trim], context: Con
     if one.tanks != other.tanks or stated[0] != stated[1] or "trim" in shared:
         return False
     own, its = keys_in(one.block, context), keys_in(other.block, context)
+    if not own.keys() & its.keys():
+        own, its = ({"": {f.value for row in b.block.rows if (f := figure_in(row[0]))}} for b in (one, other))
     spans = [(own[key], its[key]) for key in own.keys() & its.keys() if own[key] and its[key]]
     overlaps = any(max(min(a), min(b)) < min(max(a), max(b)) for a, b in spans)
     return overlaps and bool(shared - set(context.schema.keys))
@@ -93,6 +106,8 @@ def _stated(
     problems: list[Problem] = []
     facts = facts_in_titles(one, trim, own_titles(one), chosen, context, problems)
     constants: dict[str, object] = {name: round(facts[name][1], 4) for name in CONSTANTS if name in facts}
+    if not constants.get("kg"):
+        constants.pop("kg", None)
     if "trim" in facts:
         # A stated trim is read with the table's own sign, and in its own unit.
         with suppress(InputError):

@@ -58,7 +58,7 @@ def keys_of_no_use(block: StatedBlock, context: Context) -> Iterator[Problem]:
     """A problem for each key of a block that this kind of table cannot take, and would otherwise pass unheeded."""
     schema = context.schema
     takes = {"trim": schema.has_trims, "tank": schema.is_of_a_tank}
-    takes |= dict.fromkeys(("displacement", "draught"), schema.name == "cross_curves")
+    takes |= dict.fromkeys(("displacement", "draught", "kg"), schema.name == "cross_curves")
     takes["file"] = schema.is_of_a_tank or block.file == context.options.file
     for key, is_taken in takes.items():
         if getattr(block, key) is not None and not is_taken:

@@ -10,7 +10,7 @@ from booklet.tables.assembly.joining import merged, pivoted
 from booklet.tables.assembly.likeliest import likeliest
 from booklet.tables.assembly.reading_parts import UNUSED, read_part
 from booklet.tables.cells.headers import read_header
-from booklet.tables.cells.titles import Title, gives_another_liquid, stated_water, stated_waters
+from booklet.tables.cells.titles import Title, gives_another_liquid, named_water, stated_water, stated_waters
 from booklet.tables.columns.derived import sources_for
 from booklet.tables.columns.identifying import FRESH_BELOW, other_water
 from booklet.tables.columns.part import Part
@@ -22,6 +22,7 @@ from booklet.tables.diagnostics.header_words import header_word_findings, unused
 from booklet.tables.diagnostics.hidden_cells import hidden_lines
 from booklet.tables.diagnostics.missing_columns import missing_column
 from booklet.tables.diagnostics.rival_tables import rivals_beside
+from booklet.tables.diagnostics.title_words import correcting_notes, unused_titles
 from booklet.tables.diagnostics.unknown_columns import unknown_columns
 from booklet.tables.formats.opening import Source
 from booklet.tables.model import DataTable, Grid
@@ -53,7 +54,8 @@ def assembled(
     for part in parts:
         words = unused_header_words(part, context)
         unused += [Reading(one.cell.text, UNUSED) for one in words]
-        findings += header_word_findings(words, part, context)
+        unused += [Reading(text, UNUSED) for text in unused_titles(part, context)]
+        findings += [*header_word_findings(words, part, context), *correcting_notes(part, context)]
         if context.schema.is_of_the_hull and not part.has_trim:
             findings += unread_trims(part.found, context)
     return replace(table, readings=tuple(dict.fromkeys((*table.readings, *unused))))
@@ -184,15 +186,19 @@ def _check_water(one: Found, titles: Sequence[Title], context: Context) -> None:
     around = [*block.titles, *block.notes][-_MOST_TITLES:]
     water = "fresh" if ours < FRESH_BELOW else "salt"
     headers = filter(None, (read_header(header.text, context.schema) for header in block.headers))
-    has_ours = any(map(is_ours, block.titles)) or any(water in header.hints for header in headers)
+    if any(water in header.hints for header in headers):
+        return
+    has_ours = any(map(is_ours, block.titles))
     # In a list of liquids, fresh water is one that is carried.
     is_list = any(gives_another_liquid(title.text) for title in around)
     for title in titles:
-        density = stated_water(title.text)
+        density = stated_water(title.text) or (
+            named_water(title.text) if title in block.titles and not has_ours else None
+        )
         # Where the table says that it is for our water, a note of another is only a note.
         is_note = title in block.notes and (has_ours or is_list or any(map(is_ours, block.notes)))
         is_listed = is_list and title in around and any(map(is_ours, around))
-        if density and not (is_ours(title) or is_note or is_listed):
+        if density and abs(density - ours) > 0.002 and not (is_ours(title) or is_note or is_listed):
             cause = Notice(
                 "the table is for water of {density:g} t/m³, and vessel.toml takes it for {ours:g}",
                 density=density,

@@ -114,7 +114,7 @@ def stated_waters(text: str) -> Iterator[float]:
     Left out are those of liquids aboard, and those of a note on how to convert the table.
     """
     for clause in re.split(r";|\.\s+(?=[A-Z])|--", text[:_LONGEST_TITLE]):
-        found, words = stated(clause, "density"), words_of(clause)
+        found, words = stated(clause, "density") or _with_unit_of_density(clause), words_of(clause)
         subjects = {
             one for start in range(len(words)) for one, _ in phrases("titles").starting(words[start:])
         }
@@ -128,9 +128,27 @@ def stated_waters(text: str) -> Iterator[float]:
                 yield density
 
 
+def _with_unit_of_density(text: str) -> Stated | None:
+    """A figure that only its unit shows to be a density, as in "Fresh water (1.000 t/m³)"."""
+    found = re.search(
+        r"(\d+(?:[.,]\d+)?) ?((?:t|ton|kg|g|lb) ?/ ?(?:m3|cm3|ft3|l|dm3))\b", plain_letters(text)
+    )
+    return found and Stated(float(found[1].replace(",", ".")), unit_named(words_of(found[2]), "density"), ())
+
+
+def named_water(text: str) -> float | None:
+    """1.0 [t/m³] for a title such as "Hydrostatics in fresh water", which gives no figure. None for any other."""
+    letters = plain_letters(text[:_LONGEST_TITLE])
+    is_fresh = re.search(r"\b(?:(?:in|for) fresh ?water|(?:en|em|para) agua (?:dulce|doce))\b", letters)
+    words = words_of(letters)
+    subjects = {one for start in range(len(words)) for one, _ in phrases("titles").starting(words[start:])}
+    has_other = re.search(r"\b(?:salt|sea|salada|salgada|mar)\b|\d[.,]\d", letters)
+    return 1.0 if is_fresh and not has_other and not subjects & {"other_liquid", "conversion"} else None
+
+
 def gives_another_liquid(text: str) -> bool:
     """Whether a line of text gives the density of something that is not water, such as fuel."""
-    found = stated(text, "density")
+    found = stated(text, "density") or _with_unit_of_density(text)
     return found is not None and (0.6 < found.value < 0.98 or 600 < found.value < 980)
 
 

@@ -40,7 +40,7 @@ def as_measured(
         return chosen, None
     words = words_of(column.label.text)
     datums = datums_in_header(column.label.text, column.header) or (
-        set() if _says_amidships(column) else _in_titles(titles)
+        set() if _says_amidships(column) else datums_in_titles(titles)
     )
     warning = None
     if "draught_keel" in datums and context.keel_depth is None:
@@ -87,7 +87,8 @@ def datums_in_header(text: str, header: Header) -> set[str]:
     return datums | {name for hint, name in _AT_AN_END.items() if hint in header.hints}
 
 
-def _in_titles(titles: Sequence[Title]) -> set[str]:
+def datums_in_titles(titles: Sequence[Title]) -> set[str]:
+    """Where lines such as "Draft is from USK" say that draughts are measured."""
     datums = set()
     for title in titles:
         for clause in re.split(r"[;,]|\.\s|\s{3,}", plain_letters(title.text[:400])):

@@ -28,7 +28,8 @@ def without_conditions(found: Sequence[Found], context: Context) -> list[Found]:
     rest = [one for one in found if one not in of_conditions]
     if of_conditions and not any(is_whole(one.block, context) for one in rest):
         # Cross curves may be listed a displacement at a time, and be called GZ about an assumed KG.
-        of_conditions = [one for one in of_conditions if _words_about(one) >= {"gz", "voyage_stage"}]
+        of_gz = [one for one in of_conditions if "gz" in _words_about(one)]
+        of_conditions = of_gz if any("voyage_stage" in _words_about(one) for one in of_gz) else []
         rest = [one for one in found if one not in of_conditions]
         if of_conditions and not any(is_whole(one.block, context) for one in rest):
             first = of_conditions[0].block

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from booklet.support.errors import Problem
-from booklet.tables.cells.headers import any_header, is_of_no_use
+from booklet.tables.cells.headers import any_header, is_of_no_use, read_header
 from booklet.tables.cells.numbers import figure_in, is_empty
 from booklet.tables.cells.vocabulary import quantity, units_of
 from booklet.tables.columns.datums import as_measured
@@ -13,6 +13,7 @@ from booklet.tables.columns.table_kinds import Found, is_whole
 from booklet.tables.columns.trims import own_titles
 from booklet.tables.columns.units import with_units
 from booklet.tables.context import Context
+from booklet.tables.model import GridCell
 
 _SAMPLE_ROWS = 50
 # How `order` says what a header said of an origin or a sign.
@@ -31,6 +32,12 @@ def proposed_order(
 ) -> tuple[list[str], dict[str, str], dict[str, KnownColumn]]:
     """An entry of `order` for each of a block's columns, the units that are not ours, and the known columns."""
     block, titles = replace(found.block, rows=found.block.rows[:_SAMPLE_ROWS]), own_titles(found)
+    if context.schema.name == "offsets":
+        return (
+            [_of_offsets(cell, context, is_first=not index) for index, cell in enumerate(block.headers)],
+            {},
+            {},
+        )
     columns = all_columns(block, context)
     clashes: list[Problem] = []
     chosen = chosen_columns(columns, block, context, clashes)
@@ -47,12 +54,23 @@ def proposed_order(
         if column.number in known and known[column.number].name not in doubted:
             order[column.number - 1] = _entry(known[column.number])
         elif _may_matter(column, doubted, context, is_enough=is_enough):
-            # The lines of a hull have names of their own, which `order` takes as they stand.
-            is_named = context.schema.name == "offsets" and not figure_in(column.label)
-            order[column.number - 1] = (column.label.text if is_named else "") or UNKNOWN
+            order[column.number - 1] = UNKNOWN
         if column.sides and order[column.number - 1] != SKIPPED:
             order[column.sides_number - 1] = SIDES[0]
     return order, _units(found, chosen, context), chosen
+
+
+def _of_offsets(header: GridCell, context: Context, *, is_first: bool) -> str:
+    """The entry for a column of offsets. A line of the hull keeps its own name, which `order` takes as it is."""
+    known = read_header(header.text, context.schema)
+    if is_first:
+        # Any other corner may stand over stations or over waterlines.
+        return (
+            known.quantity if known and known.quantity in ("x", "station") and known.at is None else UNKNOWN
+        )
+    if figure := figure_in(header):
+        return f"y {figure.value:g}{f' {figure.suffix}' if figure.suffix else ''}"
+    return header.text if known else UNKNOWN
 
 
 def _entry(column: KnownColumn) -> str:

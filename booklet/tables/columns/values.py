@@ -169,6 +169,9 @@ class ValueReader:
                     self._refuse(
                         cell,
                         Notice('{name} is "{cell:.40}", which is not a number', name=name, cell=cell.text),
+                        Notice("Correct the cell, or leave its row out of range.")
+                        if self._context.options.range or self._context.options.block
+                        else Notice("Correct the cell."),
                     )
             elif figure.either and may_group and figure.mark != mark:
                 figures[index] = ParsedNumber(round(figure.value * 1000), 0) if believes_thousands else None

@@ -39,7 +39,7 @@ def unused_header_words(part: Part, context: Context) -> list[UnusedWords]:
             bool(cell.text) and cell.text in one.text for cell, one in zip(row, block.headers, strict=False)
         )
         # A title or a sentence may have fallen into the columns, and one of its words have fitted.
-        is_of_header = row in block.header_rows and 2 * taken >= len(held) and taken > (len(held) > 2)
+        is_of_header = row in block.header_rows and 2 * taken >= len(held) and taken > 1
         is_terse = all(len(cell.text.split()) <= _MOST_WORDS for cell in held)
         is_header_line = is_terse and (is_of_header or len(held) >= max(0.7 * len(block.headers), 3))
         for column in part.used:

@@ -80,6 +80,10 @@ def layout_toml(blocks: Sequence[StatedBlock], rivals: Sequence[StatedBlock], co
             lines += [f"[[tables.{name}.block]]", *(line for line in own if line not in shared)]
     if len(blocks) > _MOST_BLOCKS:
         lines.append(Notice("# and {count} more blocks", count=len(blocks) - _MOST_BLOCKS))
+    if rivals:
+        lines.append(
+            Notice("# More than one block could be the table. This guess takes the first: make sure of it.")
+        )
     for rival in rivals[:_MOST_RIVALS]:
         place = ", ".join(line for line in _lines(rival) if line.startswith(("sheet", "pages", "range")))
         lines.append(Notice("# Or the table may be at: {place}", place=place))

@@ -8,6 +8,7 @@ from booklet.support.messages import Notice
 from booklet.tables.cells.headers import any_header, is_of_no_use
 from booklet.tables.cells.numbers import figure_in, is_empty
 from booklet.tables.cells.vocabulary import names_of, phrases, quantity, words_for, words_of
+from booklet.tables.columns.datums import datums_in_header
 from booklet.tables.columns.identifying import DataColumn, has_odd_unit
 from booklet.tables.columns.units import unknown_unit
 from booklet.tables.context import Context, mapping
@@ -78,7 +79,11 @@ def _may_be(meant: str, column: DataColumn, block: DataBlock, context: Context) 
         else Notice("is spelt otherwise")
     )
     remedy, choices = "", [Suggestion(Notice("If it is not"), (context.ignoring(text),), meant)]
-    if ANOTHER_DATUM.search(unknown_words) and not re.fullmatch(
+    datums = datums_in_header(text, header) if header and unknown_words and meant == "draught" else set()
+    if len(datums) == 1 and (datum := min(datums)) in context.schema.quantities:
+        choices.insert(0, Suggestion(Notice("If it is {meant}", meant=datum), (mapping(datum, text),)))
+        remedy = Notice("Give a column headed {meant}.{or_else}", meant=meant, or_else=_OR_ELSE[meant])
+    elif ANOTHER_DATUM.search(unknown_words) and not re.fullmatch(
         r"(?:from|desde) (?:frame|fr|cuaderna) 0", unknown_words
     ):
         remedy = Notice(
@@ -119,6 +124,14 @@ def missing_column(name: str, unknown: Sequence[DataColumn], block: DataBlock, c
     if context.stated_blocks:
         cause = Notice("the stated layout has no {name}", name=name)
         remedy = Notice("Name its column in order.{or_else}", or_else=_OR_ELSE.get(name, ""))
+        if name == "draught":
+            remedy += Notice(
+                " So will a draught at one end, with the table's trim, even if that is trim = 0."
+            )
+        elif context.schema.series:
+            remedy += Notice(
+                " A block that is all for one displacement takes it as a key, as in displacement = 120."
+            )
         return context.problem(block.sheet, block.headers[0].line, cause, remedy)
     spellings = [one for one in names_of((name,)) if len(one) > 2]
     likely = []

@@ -197,10 +197,11 @@ class _Run:
         if all(len(words) == count > len(cells) for (_, words), cells in zip(run, self._split, strict=True)):
             self._split = [words for _, words in run]
         self._layout = _Layout(self._split, is_typed=is_typed)
-        header = cells_of(above[-1][1]) if above and not is_typed else []
-        if len(header) > self._layout.count and 2 * sum(names_anything(one.text) for one in header) > len(
-            header
-        ):
+        header = cells_of(above[-1][1]) if above else []
+        is_known = not is_typed and 2 * sum(names_anything(one.text) for one in header) > len(header)
+        # A unit set apart from its name is no header of its own.
+        is_plain = len(header) > 3 and not any(is_unit(one.text) or one.text[0] in "([" for one in header)
+        if len(header) > self._layout.count and (is_known or (is_plain and self._layout.spans)):
             # Some column is empty all down this page.
             wider = _Layout([header], is_typed=False)
             self._layout = wider if all(map(wider.under_columns, self._split)) else self._layout

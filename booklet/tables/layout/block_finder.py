@@ -16,6 +16,7 @@ from booklet.tables.layout.row_shapes import (
     heads_a_grid,
     is_all_numbers,
     is_remark,
+    is_row_of_units,
     is_rule,
     stacked,
 )
@@ -277,7 +278,8 @@ class BlockFinder:
             if (depth > 1 and self._is_title(top)) or self._is_data(top):
                 break
             taller = stacked(lines[-depth:])
-            for index, lower in enumerate(headers):
+            # In a row of units, "t" and "kg" are units, and no names that the words above might spoil.
+            for index, lower in enumerate([] if depth == 2 and is_row_of_units(lines[-1]) else headers):
                 # Words over several columns stand in one of them, and must not spoil its own header.
                 if self._names_a_quantity(lower.text) and not self._names_a_quantity(taller[index].text):
                     notes.append(Title(top[index].text if index < len(top) else "", top[0].line))
@@ -286,8 +288,10 @@ class BlockFinder:
             known = [header.text for header in headers if self._is_known(header.text)]
             recognised = sum(read_header(header.text, self._schema) is not None for header in headers)
             score = len(known) + 0.01 * recognised + 1e-6 * sum(map(len, known))
-            if score > best_score and (
-                len(known) > 1 or sum(not figure_in(h) for h in filled_cells(headers)) >= 3
+            if (
+                score > best_score
+                and not (depth == 1 and len(lines) > 1 and is_row_of_units(top))
+                and (len(known) > 1 or sum(not figure_in(h) for h in filled_cells(headers)) >= 3)
             ):
                 titles = list(map(self._title, lines[:-depth]))
                 best = DataBlock(

@@ -73,7 +73,11 @@ def block_in(page: Page, cells: CellRange, *, may_be_transposed: bool) -> DataBl
     rows = [page.cells(number, cells.columns) for number in numbers]
     before = range(max(cells.left - _MOST_HEADER_ROWS, 1), cells.left)
     labels = [page.cells(number, before) for number in numbers]
-    is_labelled = all(any(cell.text and not figure_in(cell) for cell in row) for row in labels)
+    # Names that only count the rows, such as "Spant 3", are no headers.
+    names = {" ".join(cell.text for cell in row).rstrip("0123456789.,½ ") for row in labels}
+    is_labelled = (
+        all(any(cell.text and not figure_in(cell) for cell in row) for row in labels) and len(names) > 2
+    )
     if may_be_transposed and is_labelled and len(cells.columns) > len(rows):
         above, rows = ([list(column) for column in zip(*one, strict=True)] for one in (labels, rows))
     else:

@@ -57,6 +57,16 @@ def is_remark(row: list[GridCell]) -> bool:
     return first.startswith(("# ", "//")) or phrases("titles").meaning(first) == "totals"
 
 
+def is_row_of_units(row: Sequence[GridCell]) -> bool:
+    """Whether a row has several cells, most of which are units and can be nothing else."""
+    held = [cell.text for cell in row if not is_empty(cell)]
+    return (
+        len(held) > 1
+        and all(map(is_unit, held))
+        and 2 * sum(text not in ("T", "KG") for text in held) > len(held)
+    )
+
+
 def stacked(rows: Rows) -> list[GridCell]:
     """One header for each column, from the cells above each other. A row of units goes last."""
     ordered = sorted(rows, key=lambda row: all(is_unit(cell.text) or is_empty(cell) for cell in row))
