@@ -38,10 +38,7 @@ def still_needed(folder: Path) -> list[Need]:
 
 
 def _outline(contents: FolderContents) -> Outline:
-    overall, between, stated = (
-        figure if isinstance(figure := contents.value(f"dimensions.{key}"), int | float) else None
-        for key in ("length_overall", "length_bp", "rule_length")
-    )
+    overall, between, stated = map(contents.dimension, ("length_overall", "length_bp", "rule_length"))
     books = tuple(contents.books())
     if not stated and all(book.length == "perpendiculars" for book in books):
         stated = between

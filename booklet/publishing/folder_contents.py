@@ -22,6 +22,7 @@ from booklet.support.messages import Notice, Phrase, Text
 from booklet.support.toml_file import TomlFile
 from booklet.tables.formats.workbook import workbook_grids
 from booklet.tables.model import SUFFIXES, Grid
+from booklet.vessel.settings import Dimensions
 
 
 @lru_cache(maxsize=2)
@@ -73,6 +74,15 @@ class FolderContents:
     def has(self, *keys: str) -> bool:
         """Whether each of these dotted keys has a value."""
         return all(self.value(key) is not None for key in keys)
+
+    def dimension(self, key: str) -> float | None:
+        """One of her dimensions [m], in whatever unit it was typed. None if it is not given, or is no length."""
+        try:
+            size = Dimensions.model_validate({key: self.value(f"dimensions.{key}")})
+        except ValueError:
+            return None
+        figure: float | None = getattr(size, key)
+        return figure
 
     def texts(self, key: str) -> list[str]:
         """The texts in the list that a dotted key holds."""

@@ -7,7 +7,7 @@ nothing until they are filled in.
 from dataclasses import replace
 
 from booklet.support.messages import Phrase
-from booklet.tables.model import Grid
+from booklet.tables.model import Grid, GridCell
 
 # They are part of the format: a header that was once written must stay.
 FIRST_HEADERS = {
@@ -27,10 +27,14 @@ def as_plain_table(grid: Grid) -> Grid:
     if top is None:
         return grid
     above, header, below = grid.rows[:top], grid.rows[top], grid.rows[top + 1 :]
-    typed = [cell.text.strip(' "“”«».').lower() for row in below for cell in row if cell.is_held]
-    if not typed:
+    if not any(cell.is_held for row in below for cell in row):
         return replace(grid, rows=[])
-    if len(typed) == 1 and typed[0] in _NONE:
-        below = []
+    # Where tanks were added below it later, the word is out of date.
+    below = [row for row in below if not _says_none(row)]
     header = [cell._replace(value="id") if cell.value in headers else cell for cell in header]
     return replace(grid, rows=[*above, header, *below])
+
+
+def _says_none(row: list[GridCell]) -> bool:
+    words = [cell.text.strip(' "“”«».').lower() for cell in row if cell.is_held]
+    return len(words) == 1 and words[0] in _NONE
