@@ -1,6 +1,8 @@
 """A 20 × 6 × 3 m box in Rhino, STEP and IGES files."""
 
+import os
 import shutil
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -123,3 +125,14 @@ def test_tables_serve_beside_a_model_that_is_not_read(albatros):
     assert "only the tables are used" in hull_findings(
         albatros.remove("hull.stl").write("hull.dwg", "x"), "warning"
     )
+
+
+@pytest.mark.parametrize(("name", "package"), [("hull.3dm", "rhino3dm"), ("hull.step", "cascadio")])
+def test_a_file_whose_library_is_missing_is_refused_with_both_remedies(tmp_path, monkeypatch, name, package):
+    (broken := tmp_path / "broken").mkdir()
+    (broken / f"{package}.py").write_text("raise ImportError")
+    monkeypatch.syspath_prepend(broken)
+    monkeypatch.setenv("PYTHONPATH", os.pathsep.join(sys.path))
+    words = f"(?s){package}, which is not installed.*STL or OBJ.*pip install --only-binary :all: {package}"
+    with pytest.raises(booklet.InputError, match=words):
+        hull_from(tmp_path, step_box("$", 1), name)

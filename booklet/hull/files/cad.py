@@ -1,6 +1,7 @@
 """Reads Rhino, STEP and IGES files into triangles, in a process whose time and memory are limited."""
 
 import re
+import sys
 from functools import lru_cache
 from hashlib import sha256
 from pathlib import Path, PurePath
@@ -74,17 +75,7 @@ _FAULTS = {
         ),
     ),
 }
-_NO_READER = {
-    "rhino": (Notice("Rhino files need the package rhino3dm"), Notice("Run: pip install rhino3dm")),
-    "step": (
-        Notice("STEP files need the extra called cad"),
-        Notice('Run: pip install "stability-booklet[cad]"'),
-    ),
-    "iges": (
-        Notice("IGES files need the extra called cad"),
-        Notice('Run: pip install "stability-booklet[cad]"'),
-    ),
-}
+_READERS = {"rhino": ("Rhino", "rhino3dm"), "step": ("STEP", "cascadio"), "iges": ("IGES", "cascadio")}
 
 
 def read_cad(content: bytes, repairs: RepairRecord) -> tuple[Array, float | None]:
@@ -116,10 +107,24 @@ def _mesh_of(file: str, content: bytes) -> CadMesh:
         Path(folder, "hull").write_bytes(content)
         mesh = _meshed(kind, folder, FIRST_ANGLE, PATIENCE_SECONDS)
         if isinstance(mesh, str):
-            raise InputError(Problem(file, None, *(_NO_READER[kind] if mesh == "reader" else _FAULTS[mesh])))
+            raise InputError(Problem(file, None, *(_no_reader(kind) if mesh == "reader" else _FAULTS[mesh])))
         mesh = _refined(mesh, kind, folder)
     mesh.triangles.flags.writeable = False
     return mesh
+
+
+def _no_reader(kind: str) -> tuple[Notice, Notice]:
+    """The cause and the remedy where the library that reads this kind of file is not installed."""
+    name, package = _READERS[kind]
+    python = f'"{sys.executable}"' if " " in sys.executable else sys.executable
+    cause = Notice(
+        "{name} files need the package {package}, which is not installed", name=name, package=package
+    )
+    remedy = Notice(
+        "Export the hull as a mesh in STL or OBJ. Or install the package, if it is made for this Python: {command}",
+        command=f"{python} -m pip install --only-binary :all: {package}",
+    )
+    return cause, remedy
 
 
 def _refined(mesh: CadMesh, kind: str, folder: str) -> CadMesh:
