@@ -161,6 +161,13 @@ def test_a_blank_form_of_tanks_does_not_say_that_she_has_none(trawler):
     assert lacking(folder) == []
 
 
+def test_none_serves_under_any_header_of_tanks(trawler):
+    folder, book = trawler
+    book["Tanks"]["A1"], book["Tanks"]["A2"] = "Id", "none"
+    book.save(folder / "vessel.xlsx")
+    assert booklet.load(folder).tanks == ()
+
+
 def test_blank_forms_give_way_to_files_and_may_be_hidden(trawler):
     folder, book = trawler
     shutil.copy(STARTER / "tanks.csv", folder)

@@ -6,6 +6,7 @@ nothing until they are filled in.
 
 from dataclasses import replace
 
+from booklet.reading.workbook.sheets import sheet_called
 from booklet.support.messages import Phrase
 from booklet.tables.model import Grid, GridCell
 
@@ -18,14 +19,15 @@ _NONE = ("none", "ninguno", "ninguna")
 
 
 def as_plain_table(grid: Grid) -> Grid:
-    """A sheet as the table reader takes it. Any but these forms is given back as it is.
+    """A sheet as the table reader takes it.
 
-    A form that is not filled in becomes an empty sheet. One whose only word is "none" becomes headers alone.
+    A form that is not filled in becomes an empty sheet. Tanks that are "none" become headers alone.
     """
     headers = {text for header in FIRST_HEADERS.values() for text in (header.en, header.es)}
     top = next((index for index, row in enumerate(grid.rows) if any(c.value in headers for c in row)), None)
     if top is None:
-        return grid
+        has_none = sheet_called(grid.sheet) == "tanks" and len(grid.rows) == 2 and _says_none(grid.rows[1])
+        return replace(grid, rows=grid.rows[:1]) if has_none else grid
     above, header, below = grid.rows[:top], grid.rows[top], grid.rows[top + 1 :]
     if not any(cell.is_held for row in below for cell in row):
         return replace(grid, rows=[])

@@ -48,7 +48,7 @@ _HEADERS = {
     "lever": (Phrase("Lever", "Brazo"), "m"),
     **{axis: (Phrase(axis, axis), "m") for axis in "xyz"},
 }
-# Tanks and loads have no blank form: with headers alone they would say that the vessel has none.
+# Tanks and loads have theirs in blank_lists.py: with headers alone they would say that the vessel has none.
 BLANK_FORMS = {
     "hydrostatics": ("draught", "displacement", "km", "lcb", "lcf", "mtc"),
     "cross_curves": ("displacement", "10", "20", "30", "40", "50", "60", "70", "80", "90"),
