@@ -121,8 +121,10 @@ def _no_reader(kind: str) -> tuple[Notice, Notice]:
         "{name} files need the package {package}, which is not installed", name=name, package=package
     )
     remedy = Notice(
-        "Export the hull as a mesh in STL or OBJ. Or install the package, if it is made for this Python: {command}",
-        command=f"{python} -m pip install --only-binary :all: {package}",
+        "Export the hull as a mesh in STL or OBJ. Or install the package, if it is made for this Python: "
+        "{python} -m pip install --only-binary :all: {package}",
+        python=python,
+        package=package,
     )
     return cause, remedy
 
