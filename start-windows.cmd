@@ -1,7 +1,7 @@
 @echo off
 rem Opens the desk on a double click. A vessel's folder may be dropped on this file.
+rem Keep this file to ASCII: cmd reads it in the console's code page.
 setlocal DisableDelayedExpansion
-chcp 65001 >nul
 title Stability Booklet
 rem Unlike cd, pushd can enter a folder on the network.
 pushd "%~dp0"
@@ -12,7 +12,8 @@ set "BOOKLET_PYTHON="
 for %%V in (3.13 3.14 3.12 3.11 3) do call :try py -%%V
 call :try python
 call :try python3
-for /d %%D in ("%LocalAppData%\Programs\Python\Python3*" "%ProgramFiles%\Python3*") do call :try "%%~D\python.exe"
+for %%V in (313 314 312 311) do call :try "%LocalAppData%\Programs\Python\Python%%V\python.exe"
+for %%V in (313 314 312 311) do call :try "%ProgramFiles%\Python%%V\python.exe"
 if not defined BOOKLET_PYTHON goto no_python
 
 rem Without call, a python.bat would never come back here.
@@ -33,7 +34,7 @@ exit /b
 
 :not_unpacked
 echo Unpack the whole zip file first: right-click it, and choose Extract All.
-echo Descomprima antes todo el archivo zip: haga clic derecho en él y elija Extraer todo.
+echo Descomprima antes todo el archivo zip: haga clic derecho y elija Extraer todo.
 set "STATUS=2"
 goto wait
 

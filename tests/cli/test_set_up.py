@@ -213,7 +213,7 @@ def test_the_macos_launcher_waits_after_a_failure(checkout):
     assert status == 2 and "Press Return" in out
 
 
-def test_the_windows_launcher_has_crlf_no_byte_order_mark_and_every_label():
+def test_the_windows_launcher_is_ascii_with_crlf_and_has_every_label():
     content = (ROOT / "start-windows.cmd").read_bytes()
-    assert content.startswith(b"@echo off\r\n") and content.count(b"\n") == content.count(b"\r\n")
+    assert content.isascii() and content.count(b"\n") == content.count(b"\r\n")
     assert set(re.findall(rb"(?:goto |call :)(\w+)", content)) == set(re.findall(rb"\n:(\w+)", content))
