@@ -60,7 +60,8 @@ class FolderContents:
         with folder.collecting():
             self._inclining = folder.toml("inclining")
         self.settings = folder.toml("vessel")
-        if not self.settings and (name := folder.find("vessel", [".xlsx", ".ods"])):
+        workbooks = (folder.find("vessel", [suffix]) for suffix in (".xlsx", ".ods", ".xls"))
+        if not self.settings and (name := next(filter(None, workbooks), None)):
             self.sheets = _sheets_in(name, folder.read(name))
             if "vessel" in self.sheets:
                 self.settings = TomlDocument(name, "vessel", self.sheets).file
