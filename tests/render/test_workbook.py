@@ -39,3 +39,19 @@ def test_sums_are_live_and_stored_and_text_stays_text(tmp_path):
 
     run("build", folder.path, *options)
     assert not file.exists()  # it could show an old verdict
+
+
+def test_headers_stand_over_their_figures(tmp_path):
+    run("build", box(tmp_path).path, "--out", tmp_path / "out", "--no-pdf", "--lang", "es", "--xlsx")
+    book, figures = load_workbook(tmp_path / "out/box/results.xlsx"), 0
+    for sheet in book:
+        for header in (cell for row in sheet for cell in row if cell.value and cell.fill.fill_type):
+            below = header.offset(row=1)
+            if below.value is not None:
+                figures += below.data_type != "s"
+                assert header.alignment.horizontal == below.alignment.horizontal
+                assert (header.alignment.horizontal == "right") == (below.data_type != "s")
+    assert figures > 10
+    sheet = book.worksheets[-1]
+    longest = next(cell for row in sheet for cell in row if cell.value == "Momento longitudinal (t·m)")
+    assert sheet.row_dimensions[longest.row].height >= 30
