@@ -1,4 +1,6 @@
 """What a vessel folder holds. It imports nothing, so that a folder can be looked over without the reader."""
 
 SUBFOLDERS = ("tanks", "notes", "drawings", "rules", "templates", "fonts")
-VESSEL_FILES = ("vessel.toml", "vessel.xlsx")
+# If a folder has several of these, the first is read.
+WORKBOOK_SUFFIXES = (".xlsx", ".ods", ".xls")
+VESSEL_FILES = ("vessel.toml", *(f"vessel{suffix}" for suffix in WORKBOOK_SUFFIXES))

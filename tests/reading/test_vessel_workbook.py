@@ -8,19 +8,24 @@ from pathlib import Path
 import numpy as np
 import openpyxl
 import pytest
+from hypothesis import given, seed
+from hypothesis import strategies as st
 from typer.testing import CliRunner
 
 import booklet
 from booklet.archive.input_changes import input_changes
+from booklet.archive.vessel_archive import is_vessel_folder
 from booklet.cli.app import app
-from booklet.reading.workbook.keys import DOCUMENTS, Key
+from booklet.reading.workbook.choice_words import choice_meant, choice_word
+from booklet.reading.workbook.dates import days_meant
+from booklet.reading.workbook.keys import DOCUMENTS, Key, document_key
 from booklet.reading.workbook.labels import label_of
-from booklet.reading.workbook.starter import folder_as_workbook
 from booklet.reading.workbook.table_words import choices_of
 from booklet.support.resources import TEMPLATES
 from booklet.tables.cells.vocabulary import phrases
 from booklet.text.language import ENGLISH
 from tests.support.schemas import json_schema
+from tests.support.workbooks import Boat, as_workbook, needs_libreoffice, saved_as
 
 EXAMPLES = sorted(path.parent for path in (Path(__file__).parents[2] / "vessels").glob("*/vessel.toml"))
 STARTER = TEMPLATES / "starter"
@@ -34,13 +39,8 @@ PLACES = {
     "readings",
     "settings_file",
     "conditions_file",
+    "workbook",
 }
-
-
-def as_workbook(source, target, language="en"):
-    shutil.copytree(source, target, ignore=shutil.ignore_patterns("*.toml", "*.csv"))
-    (target / "vessel.xlsx").write_bytes(folder_as_workbook(source, language))
-    return target
 
 
 def figures(thing):
@@ -57,29 +57,6 @@ def figures(thing):
     if hasattr(thing, "items"):
         return {key: figures(value) for key, value in thing.items()}
     return list(map(figures, thing)) if isinstance(thing, tuple | list) else thing
-
-
-class Boat:
-    def __init__(self, folder):
-        self.folder = folder
-        self.book = openpyxl.load_workbook(folder / "vessel.xlsx")
-
-    def cell(self, key, column="B"):
-        sheet = self.book["Particulars"]
-        return sheet[f"{column}{next(cell.row for cell in sheet['E'] if cell.value == key)}"]
-
-    def add(self, sheet, *values):
-        for column, value in enumerate(values, 1):
-            self.book[sheet].cell(2, column, value)
-
-    def load(self):
-        self.book.save(self.folder / "vessel.xlsx")
-        return booklet.load(self.folder)
-
-    def refusal(self):
-        with pytest.raises(booklet.InputError) as raised:
-            self.load()
-        return str(raised.value)
 
 
 @pytest.fixture
@@ -133,7 +110,7 @@ def test_one_sheet_holds_the_soundings_of_every_tank(language, tmp_path):
     assert [tank.id for tank in boat.load().tanks if tank.soundings] == ["FOP", "FOS"]
 
 
-@pytest.mark.parametrize("value", ["0,5", "=1+1", "#REF!", "3 kg", datetime.date(2026, 1, 2)])
+@pytest.mark.parametrize("value", ["0,5,1", "=1+1", "#REF!", "3 kg", datetime.date(2026, 1, 2)])
 def test_a_faulty_particular_is_named_by_sheet_and_cell(boat, value):
     cell = boat.cell("lightship.tcg")
     cell.value = value
@@ -245,3 +222,118 @@ def test_the_blank_form_of_windage_is_read_once_filled(language, sheet, tmp_path
     boat.book[sheet].append([35, 40, 2.2])
     boat.book[sheet].append([80, 32, 2.1])
     assert list(boat.load().windage.level.columns["area"]) == [40, 32]
+
+
+@pytest.mark.parametrize(
+    ("key", "text", "value"),
+    [
+        ("dimensions.breadth", "4,62", 4.62),
+        ("dimensions.breadth", "4.62", 4.62),
+        ("dimensions.breadth", "4,620", 4.62),
+        ("dimensions.breadth", "4,620 m", 4.62),
+        ("dimensions.breadth", "15' 6\"", 4.7244),
+        ("voyage.water_density", "1,025", 1.025),
+        ("lightship.tcg", "-0,015", -0.015),
+        ("lightship.mass", "28,8100", 28.81),
+        ("lightship.mass", "28.810,5 kg", 28.8105),
+        ("identity.gross_tonnage", "1.234,5", 1234.5),
+    ],
+)
+def test_a_figure_typed_as_text_is_read(boat, key, text, value):
+    boat.cell(key).value = text
+    section, name = key.split(".")
+    assert getattr(getattr(boat.load().settings, section), name) == pytest.approx(value)
+
+
+@pytest.mark.parametrize(("text", "unit"), [("28,810", "t"), ("28.810", "kg"), ("28,810 lb", "t")])
+def test_a_figure_with_two_readings_is_refused(boat, text, unit):
+    boat.cell("lightship.mass").value, boat.cell("lightship.mass", "C").value = text, unit
+    assert "could be 28810 or" in boat.refusal()
+
+
+def test_a_table_takes_a_decimal_comma_among_numbers(boat):
+    boat.book["Loads"]["D3"] = "0,45"
+    assert boat.load().loads[1].mass == 0.45
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "25/3/2026",
+        "3/25/2026",
+        "2026/03/25",
+        "25.03.2026",
+        "25 de marzo de 2026",
+        "March 25th, 2026",
+        "25-mar-2026",
+    ],
+)
+def test_a_date_with_one_reading_is_read_in_any_workbook(text):
+    for is_day_first in (False, True):
+        assert days_meant(text, is_day_first=is_day_first) == [datetime.date(2026, 3, 25)]
+
+
+@pytest.mark.parametrize(
+    "text", ["5/3/26", "31/2/2026", "marzo 2026", "5 de nada de 2026", "2026-25-03", "46000"]
+)
+def test_what_is_no_date_is_not_guessed_at(text):
+    assert days_meant(text, is_day_first=True) == []
+
+
+@seed(1)
+@given(st.dates(datetime.date(1900, 1, 1), datetime.date(2100, 1, 1)))
+def test_a_date_in_figures_is_never_taken_for_another(day):
+    text = f"{day.day}/{day.month}/{day.year}"
+    assert days_meant(text, is_day_first=True) == [day]
+    assert day in days_meant(text, is_day_first=False)
+
+
+def test_the_day_comes_first_only_in_a_spanish_workbook(boat, tmp_path):
+    boat.add("Alterations", "3/5/2026", "Winch", "0,2", 3, 0, 3)
+    assert "Type 2026-05-03 or 2026-03-05" in boat.refusal()
+    spanish = Boat(as_workbook(STARTER, tmp_path / "barco", "es"))
+    spanish.add("Modificaciones", "3/5/2026", "Guinche", "0,2", 3, 0, 3)
+    assert spanish.load().settings.alteration[0].date == datetime.date(2026, 5, 3)
+
+
+def test_a_spanish_workbook_offers_and_reads_its_own_words(tmp_path):
+    boat = Boat(as_workbook(STARTER, tmp_path / "boat", "es"))
+    lists = [one.formula1 for one in boat.particulars.data_validations.dataValidation]
+    assert (boat.cell("type").value, '"pesca,pasaje,remolcador,general"' in lists) == ("pesca", True)
+    boat.cell("wind.bilge").value, boat.cell("tables.longitudinal_origin").value = "Con Codillo", "popa"
+    settings = boat.load().settings
+    assert (settings.wind.bilge, settings.tables.longitudinal_origin) == ("sharp", "ap")
+    boat.cell("wind.bilge").value = "redonod"
+    assert 'Did you mean "redondo"?' in boat.refusal()
+
+
+def test_every_choice_has_a_spanish_word_that_is_read_back():
+    keys = [key for stem in DOCUMENTS for key in document_key(stem).walk()]
+    keys += [member for key in keys if key.has_rows for member in key.entry.members.values()]
+    for key, choice in ((one, choice) for one in keys for choice in one.choices):
+        word = choice_word(key, choice, "es")
+        assert choice_meant(key, word) == choice
+        assert word != choice or choice == "general" or len(choice) <= 2
+
+
+@needs_libreoffice
+@pytest.mark.parametrize("suffix", ["ods", "xls"])
+def test_a_workbook_saved_by_libreoffice_is_the_same_vessel(suffix, tmp_path):
+    boat = Boat(as_workbook(EXAMPLES[0].with_name("gaviota"), tmp_path / "boat", "es"))
+    boat.cell("voyage.ice_on_return").value, boat.cell("voyage.ice_on_return").number_format = 0.4, "0%"
+    boat.book["Averías"].sheet_state = "hidden"
+    before = boat.load()
+    saved_as(boat.folder, suffix, tmp_path / "profile")
+    (copy,) = [one for one in booklet.load(boat.folder).findings if one.kind == "unused"]
+    assert (copy.level, copy.file) == ("error", f"vessel.{suffix}")
+    (boat.folder / "vessel.xlsx").unlink()
+    after = booklet.load(boat.folder)
+    assert (after.settings.voyage.ice_on_return, list(after.files)) == (40, [f"vessel.{suffix}"])
+    assert figures(after) == figures(before)
+    assert is_vessel_folder(boat.folder)
+
+
+def test_a_workbook_in_a_format_that_is_not_read_is_named(boat):
+    (boat.folder / "vessel.xlsx").rename(boat.folder / "vessel.xlsm")
+    with pytest.raises(booklet.InputError, match=r"vessel\.xlsm: a workbook in this format is not read"):
+        booklet.load(boat.folder)

@@ -30,14 +30,14 @@ def held(row: list[GridCell]) -> dict[int, GridCell]:
 class TomlDocument:
     """Gathers the sheets that stand for one TOML file into `file`.
 
-    `grids` has the workbook's sheets, by what `sheet_called` makes of their names.
+    `grids` has the workbook's sheets, by what `sheet_called` makes of their names. `language` is the workbook's.
     """
 
-    def __init__(self, workbook: str, stem: str, grids: Mapping[str, Grid]) -> None:
-        self._workbook, self._stem = workbook, stem
+    def __init__(self, workbook: str, stem: str, grids: Mapping[str, Grid], language: str = "en") -> None:
+        self._workbook, self._stem, self._language = workbook, stem, language
         lists = list(rows_sheets(stem))
         own = [grids[one] for one in (stem, *(sheet.key.dotted for sheet in lists)) if one in grids]
-        self.name = self._name(own[0].sheet if own else sheet_name(stem, "en"))
+        self.name = self._name(own[0].sheet if own else sheet_name(stem, language))
         self.file = SheetFile(self.name)
         self.findings: list[Finding] = []
         self._taken: list[GridCell] = []
@@ -68,7 +68,7 @@ class TomlDocument:
         """The cell's value for this key, or None if it is refused."""
         self._taken.append(cell)
         try:
-            return value_of(cell, key.cell, unit)
+            return value_of(cell, key.cell, unit, self._language)
         except CellError as error:
             self._refuse(place, error.cause, error.remedy)
             return None
@@ -134,6 +134,8 @@ class TomlDocument:
         for column, cell in sorted(header.items()):
             place, parts = Place(name, cell.line, column), _HEADER.fullmatch(cell.text)
             called, unit = (parts["key"] or parts["label"], parts["unit"] or "") if parts else ("", "")
+            if _is_a_blocks_unit(called, sheet):
+                columns[called] = sheet.key.entry.members["units"].entry
             if called not in columns:
                 self._refuse(
                     place, Notice('unknown column "{cell:.40}"', cell=cell.text), suggest(called, columns)
@@ -150,6 +152,8 @@ class TomlDocument:
                 remedy = Notice("Move it under a header, or delete it.")
                 self._refuse(Place(name, line, column), Notice("the cell is under no header"), remedy)
             entry, places = self._entry(columns, headers, cells, Place(name, line, 1))
+            for called in [one for one in entry if _is_a_blocks_unit(one, sheet)]:
+                entry.setdefault("units", {})[called.removeprefix("units.")] = entry.pop(called)
             if len(self.file.faults) == faults:
                 self._add(sheet, entry, places, Place(name, line, 1))
 
@@ -226,6 +230,10 @@ class TomlDocument:
         remedy = suggest(named, ids) if ids else Notice("List it on its own sheet first.")
         self._refuse(place, Notice('no {name} has the id "{named}"', name=owner.name, named=named), remedy)
         return None
+
+
+def _is_a_blocks_unit(column: str, sheet: RowsSheet) -> bool:
+    return column.startswith("units.") and "units" in sheet.key.entry.members
 
 
 def _is_astray(cell: GridCell) -> bool:

@@ -1,17 +1,19 @@
-"""A folder whose vessel.xlsx stands in for its TOML files and tables."""
+"""A folder whose workbook, such as vessel.xlsx, stands in for its TOML files and tables."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
 from booklet.hull.files.meshes import PLAIN_MESH_SUFFIXES
 from booklet.reading.folder import Folder, natural_order
+from booklet.reading.layout import SUBFOLDERS, WORKBOOK_SUFFIXES
 from booklet.reading.workbook.blank_lists import as_plain_table
 from booklet.reading.workbook.documents import KEY, TomlDocument, held
 from booklet.reading.workbook.keys import DOCUMENTS
+from booklet.reading.workbook.mapping import map_of
 from booklet.reading.workbook.percents import with_percents_as_shown
-from booklet.reading.workbook.sheets import TABLES, sheet_called
+from booklet.reading.workbook.sheets import TABLES, language_of, sheet_called
 from booklet.reading.workbook.table_sheets import is_unfilled, with_its_cell
 from booklet.support.errors import InputError, Problem, refuse_any
 from booklet.support.messages import Message, Notice
@@ -19,42 +21,70 @@ from booklet.support.sheet_names import SheetName, file_for
 from booklet.support.toml_file import TomlFile
 from booklet.tables.formats.workbook import hidden_grids, workbook_grids
 from booklet.tables.model import SUFFIXES, Grid
-from booklet.text.findings import error_finding
+from booklet.text.findings import Finding, error_finding
+from booklet.text.on_sheets import errors_on_sheets
+from booklet.text.workbook_map import WorkbookMap
+
+_NOT_READ = (".xlsm", ".xlsb", ".xltx", ".fods", ".ots", ".numbers")
 
 
-def with_its_workbook(folder: Folder, path: Path, name: str) -> Folder:
-    """The folder to read, given that it has the workbook `name`: with no vessel.toml, one made of its sheets.
+def with_its_workbook(folder: Folder, path: Path) -> tuple[Folder, WorkbookMap | None]:
+    """The folder to read, and the map of its workbook: with no vessel.toml, a folder made of the workbook's sheets.
 
-    Beside vessel.toml, a workbook of the architect's own is one more file. Raises InputError if both describe the
-    vessel.
+    Beside vessel.toml, a workbook of the architect's own is one more file. Raises InputError if vessel.xlsx describes
+    the vessel too, or if the workbook was saved in a format that is not read.
     """
-    if not (toml := folder.find("vessel", [".toml"])):
-        return WorkbookFolder(path, name)
+    names = [name for suffix in WORKBOOK_SUFFIXES if (name := folder.find("vessel", [suffix]))]
+    if toml := folder.find("vessel", [".toml"]):
+        if (name := folder.find("vessel", [".xlsx"])) and _describes_a_vessel(folder, name):
+            cause = Notice("{toml} and {name} both describe the vessel", toml=toml, name=name)
+            raise InputError.at(name, None, cause, Notice("Keep one, and move the other out of the folder."))
+        return folder, None
+    if not names:
+        refuse_any(map(_saved_wrongly, filter(None, (folder.find("vessel", [one]) for one in _NOT_READ))))
+        return folder, None
+    if len(names) > 1:
+        names = [name for name in names if _describes_a_vessel(folder, name)] or names[:1]
+    with errors_on_sheets(map_of(names[0], "en", {}, (), ())):
+        sheets = WorkbookFolder(path, names[0], copies=names[1:])
+    return sheets, sheets.map
+
+
+def _describes_a_vessel(folder: Folder, name: str) -> bool:
     grids: list[Grid] = []
     with suppress(InputError):
         grids = workbook_grids(name, folder.read(name))[0]
     folder.files.pop(name, None)  # looking into it does not make it one of the vessel's inputs
     rows = (held(row) for grid in grids if sheet_called(grid.sheet) == "vessel" for row in grid.rows)
-    if any(KEY in cells and cells[KEY].text == "format" for cells in rows):
-        cause = Notice("{toml} and {name} both describe the vessel", toml=toml, name=name)
-        raise InputError.at(name, None, cause, Notice("Keep one, and move the other out of the folder."))
-    return folder
+    return any(KEY in cells and cells[KEY].text == "format" for cells in rows)
+
+
+def _saved_wrongly(name: str) -> Problem:
+    remedy = Notice("Open it, and save it as vessel.xlsx or vessel.ods.")
+    return Problem(name, None, Notice("a workbook in this format is not read"), remedy)
 
 
 class WorkbookFolder(Folder):
-    """A folder with vessel.xlsx, which lists each filled sheet as the file that it stands for, to be read as that."""
+    """A folder with a workbook, which lists each filled sheet as the file that it stands for, to be read as that.
 
-    def __init__(self, path: Path, name: str) -> None:
+    `copies` are the workbook as it was saved in other formats. `map` has the places of its sheets and keys.
+    """
+
+    def __init__(self, path: Path, name: str, copies: Sequence[str] = ()) -> None:
         super().__init__(path)
-        self._workbook = name
+        self._workbook, self._copies = name, copies
         self._documents: dict[str, TomlFile] = {}
         self._sheets: dict[str, SheetName] = {}
         self._tables: dict[str, Grid] = {}
         self.names()
+        self.findings += map(self._copy_finding, copies)
         self._content = super().read(name)
         visible, hidden = self.opened[self._content] = workbook_grids(name, self._content)
         visible[:] = map(as_plain_table, visible)
         grids = self._known(visible)
+        self._language = language_of(grids["vessel"].sheet) if "vessel" in grids else "en"
+        files = [one for subfolder in ("", *SUBFOLDERS) for one in self.names(subfolder)]
+        self.map = map_of(name, self._language, grids, hidden, files)
         refuse_any(self._hidden_problems(hidden_grids(name, self._content) if hidden else []))
         if "vessel" not in grids:
             remedy = Notice("Name it Particulars again, or start from `booklet init FOLDER --workbook`.")
@@ -68,7 +98,7 @@ class WorkbookFolder(Folder):
 
     def names(self, subfolder: str = "") -> list[str]:
         """The entries of the folder or of one subfolder, with the filled sheets as files in place of the workbook."""
-        files = [name for name in super().names(subfolder) if name != self._workbook]
+        files = [name for name in super().names(subfolder) if name not in (self._workbook, *self._copies)]
         sheets = [name for name in self._sheets if name.rpartition("/")[0] == subfolder]
         return sorted({*files, *sheets}, key=natural_order)
 
@@ -94,13 +124,26 @@ class WorkbookFolder(Folder):
         for name in self._sheets:
             self.files.pop(name, None)
         self.findings = [replace(one, file=self.shown(one.file)) for one in self.findings]
-        self.problems = list(map(self._placed, self.problems))
+        # A sheet is never misnamed. It is left unread when a faulty key names another file for its table.
+        true = [
+            one for one in self.problems if not (one.file in self._sheets and "looks like" in one.cause[:15])
+        ]
+        self.problems = list(map(self._placed, true or self.problems))
 
     def _placed(self, problem: Problem) -> Problem:
         name = file_for(problem.file)
         if name not in self._tables:
             return problem
         return with_its_cell(replace(problem, file=self._sheets[name]), self._tables[name])
+
+    def _copy_finding(self, copy: str) -> Finding:
+        """The error for a second workbook, as "Save as" leaves. The latest changes may be in either."""
+        message = Message(
+            "This workbook is not read, since {name} describes the vessel too. "
+            "Keep the one with your latest changes, and move the other out of the folder.",
+            name=self._workbook,
+        )
+        return error_finding("unused", copy, None, message, copy.lower())
 
     def _known(self, grids: list[Grid]) -> dict[str, Grid]:
         known: dict[str, Grid] = {}
@@ -143,7 +186,9 @@ class WorkbookFolder(Folder):
     def _take_documents(self, grids: dict[str, Grid]) -> None:
         as_shown = with_percents_as_shown(self._workbook, self._content, list(grids.values()))
         for stem in DOCUMENTS:
-            document = TomlDocument(self._workbook, stem, dict(zip(grids, as_shown, strict=True)))
+            document = TomlDocument(
+                self._workbook, stem, dict(zip(grids, as_shown, strict=True)), self._language
+            )
             if stem == "vessel" or not document.is_blank:
                 self._documents[stem] = document.file
                 self._sheets[f"{stem}.toml"] = document.name

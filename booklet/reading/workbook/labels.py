@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from booklet.reading.workbook.choice_words import choice_word
 from booklet.reading.workbook.keys import Key
 from booklet.reading.workbook.notes import NOTES
 from booklet.support.messages import Message, Text
@@ -202,5 +203,6 @@ def note_of(key: Key, language: Language, *, with_default: bool = True) -> str:
     notes = [_entry(NOTES, key)]
     if with_default and key.default is not None:
         flag = Message("yes") if key.default else Message("no")
-        notes.append(Message("If empty: {default}.", default=flag if key.kind == "flag" else key.default))
+        default = choice_word(key, str(key.default), language.code) if key.choices else key.default
+        notes.append(Message("If empty: {default}.", default=flag if key.kind == "flag" else default))
     return " ".join(language.say(note) for note in notes if note)

@@ -93,7 +93,7 @@ def rows_sheets(stem: str) -> Iterator[RowsSheet]:
     for key in document_key(stem).walk():
         if key.has_rows:
             yield RowsSheet(key)
-            # A stated block has no id for other rows to name it by. Its units go in its `order`.
+            # A stated block has no id for other rows to name it by. Its units are columns, as `units.kn`.
             members = key.entry.members if "id" in key.entry.members else {}
             yield from (RowsSheet(one, key) for one in members.values() if _has_own_sheet(one))
 
@@ -112,18 +112,24 @@ def sheet_called(name: str) -> str | None:
     first, _, tank = name.partition(" ")
     if tank and first.capitalize() in (_OF_A_TANK, _OF_A_TANK.es):
         return f"tanks/{tank}"
-    return _by_name().get(_plain(name))
+    return _by_name().get(plain_name(name))
+
+
+def language_of(particulars: str) -> str:
+    """The language of a workbook, "en" or "es", from the name of its sheet of particulars."""
+    return "es" if plain_name(particulars) == plain_name(NAMES["vessel"].es) else "en"
 
 
 @cache
 def _by_name() -> dict[str, str]:
     lists = [sheet.key.dotted for stem in DOCUMENTS for sheet in rows_sheets(stem)]
     return {
-        _plain(name): sheet
+        plain_name(name): sheet
         for sheet in (*NAMES, *lists)
         for name in (sheet, sheet_name(sheet, "en"), sheet_name(sheet, "es"))
     }
 
 
-def _plain(name: str) -> str:
+def plain_name(name: str) -> str:
+    """A name without its capitals, accents, spaces and punctuation."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFD", name.lower()))

@@ -8,6 +8,7 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
+from booklet.reading.workbook.choice_words import choice_word
 from booklet.reading.workbook.keys import DOCUMENTS, Key, document_key
 from booklet.reading.workbook.labels import label_of, note_of
 from booklet.reading.workbook.notes import TABLE_NOTES
@@ -148,7 +149,9 @@ class _Writer:
         is_heading = key.kind == "section" or (key.has_rows and len(key.path) == 2)
         sheet.write_string(row, 0, label, self._header if is_heading else self._label)
         if key.kind != "section" and not key.has_rows:
-            self._write(sheet, row, 1, value, self._boxed.get(key.cell.kind, self._boxed[""]))
+            self._write(
+                sheet, row, 1, self._shown(key.cell, value), self._boxed.get(key.cell.kind, self._boxed[""])
+            )
             self._offer(sheet, (row, 1, row, 1), self._choices(key.cell))
             self._write(sheet, row, 2, key.cell.unit or None, self._label)
         self._write(sheet, row, 3, note or None, self._aside)
@@ -170,7 +173,8 @@ class _Writer:
                 sheet.set_column(column, column, 30 if key.cell.kind == "text" else 18, style)
                 self._offer(sheet, (1, column, _FORM_ROWS, column), self._choices(key.cell))
                 for row, own in enumerate(values, 1):
-                    self._write(sheet, row, column, own[index] if index < len(own) else None, style)
+                    value = self._shown(key.cell, own[index]) if index < len(own) else None
+                    self._write(sheet, row, column, value, style)
                 column += 1
         sheet.set_row(0, 48)
 
@@ -202,7 +206,12 @@ class _Writer:
             sheet.write_comment(0, column, note, {"x_scale": 2.5, "y_scale": 1.5})
 
     def _choices(self, key: Key) -> Sequence[str]:
-        return (self._flag(True), self._flag(False)) if key.kind == "flag" else key.choices
+        if key.kind == "flag":
+            return self._flag(True), self._flag(False)
+        return [choice_word(key, choice, self._language.code) for choice in key.choices]
+
+    def _shown(self, key: Key, value: object) -> object:
+        return choice_word(key, str(value), self._language.code) if value in key.choices else value
 
     def _flag(self, value: bool) -> str:
         return ("sí" if self._language.code == "es" else "yes") if value else "no"
