@@ -22,6 +22,7 @@ from booklet.archive.manifest import (
     fault,
     read_stored,
 )
+from booklet.reading.layout import VESSEL_FILES
 from booklet.support.errors import InputError, Problem
 from booklet.support.foreign_words import unreadable
 from booklet.support.messages import Notice
@@ -108,8 +109,8 @@ def aboard_copy(approval: Path) -> Path:
 
 
 def is_vessel_folder(path: Path) -> bool:
-    """Whether a folder has a vessel.toml or a vessel.xlsx."""
-    return (path / "vessel.toml").is_file() or (path / "vessel.xlsx").is_file()
+    """Whether a folder has a vessel.toml, or a workbook such as vessel.xlsx."""
+    return any((path / name).is_file() for name in VESSEL_FILES)
 
 
 def is_revision(path: Path) -> bool:
