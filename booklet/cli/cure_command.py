@@ -2,16 +2,18 @@
 
 import re
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 from booklet.cli.common import COMPLIES, DOES_NOT_COMPLY
 from booklet.cli.terminal import print_findings, print_status, say
 from booklet.limits.cure.cure import Cure, cure_of
 from booklet.limits.cure.solver import Answer, Obstacle
+from booklet.limits.cure.to_write import ToWrite, ballast_to_write, height_to_write, load_to_write
 from booklet.publishing.pipeline import build_time, load_vessel
 from booklet.results.json_results import results_json
 from booklet.support.errors import InputError
-from booklet.support.messages import Message, Notice
+from booklet.support.messages import Notice
 from booklet.text.language import ENGLISH, Language
 from booklet.text.user_language import user_language
 from booklet.verdict.verdict import verdict_of
@@ -54,6 +56,7 @@ def print_cure(cure: Cure, _: Language = ENGLISH) -> None:
     of a load.
     """
     verdict = cure.verdict
+    _ = replace(_, workbook=verdict.vessel.workbook)
     print_status(verdict.vessel.name, verdict.status)
     if not cure.is_needed:
         say(_("She needs no cure."))
@@ -112,15 +115,7 @@ def _print_ballast(_: Language, cure: Cure) -> None:
                 steel=added.mass / _STEEL,
             )
         )
-        file = cure.verdict.vessel.settings_file.name
-        say(
-            _("Add this to the end of {file}, and leave [lightship] as it is:", file=file)
-            if file.lower().endswith(".toml")
-            else _("Add a row with these values to the sheet Alterations, and leave the lightship as it is:")
-        )
-        name = Language(cure.verdict.vessel.settings.language).say(Message("Solid ballast"))
-        _print_lines("[[alteration]]", f"date = {added.date}", f'name = "{name}"', "ballast = true")
-        _print_lines(f"mass = {added.mass}", f"lcg = {added.lcg}", f"vcg = {added.vcg}")
+        _print_change(_, ballast_to_write(cure.verdict.vessel, added))
     _print_outcome(_, cure.ballast)
 
 
@@ -141,8 +136,7 @@ def _print_height(_: Language, cure: Cure) -> None:
     moment = light.mass * (light.vcg - highest)
     say(_("It is {vcg:.3f} m: weights must come down by {moment:.2f} t·m.", vcg=light.vcg, moment=moment))
     if vessel.is_lightship_estimated:
-        say(_("When they have, write in {file}:", file=vessel.settings_file.name))
-        _print_lines("[lightship]", f"vcg = {cure.height.verdict.vessel.settings.lightship.vcg}")
+        _print_change(_, height_to_write(vessel, cure.height.verdict.vessel))
     else:
         say(
             _(
@@ -157,32 +151,16 @@ def _print_loads(_: Language, cure: Cure) -> None:
     if not cure.loads:
         say(_("Less of any one load will not do."))
     for listed in (load for load in cure.verdict.vessel.loads or () if load.id in cure.loads):
-        load, answer = cure.load(listed.id), cure.loads[listed.id]
-        say(
-            _(
-                "{load}: at most {mass:.3f} t, in place of {listed:.3f} t. In line {line} of {file}:",
-                load=load.name,
-                mass=load.mass,
-                listed=listed.mass,
-                line=str(load.line),
-                file=load.file,
-            )
-        )
-        _print_lines(f"mass = {load.mass}")
-        if load.count != listed.count:
-            _print_lines(f"count = {load.count or 0}")
-        if load.is_bulk:
-            _print_lines(f"fsm = {load.fsm:.6g}")
-        passengers = answer.verdict.vessel.settings.passengers
-        if passengers != cure.verdict.vessel.settings.passengers:
-            say(_("And in {file}:", file=cure.verdict.vessel.settings_file.name))
-            _print_lines("[passengers]", f"count = {passengers.count}")
+        answer = cure.loads[listed.id]
+        for change in load_to_write(cure.verdict.vessel, answer.verdict.vessel, listed, cure.load(listed.id)):
+            _print_change(_, change)
         _print_outcome(_, answer)
 
 
-def _print_lines(*lines: str) -> None:
-    for line in lines:
-        say(f"    {line}", "cyan")
+def _print_change(_: Language, change: ToWrite) -> None:
+    say(_.say(change.lead))
+    for line in change.lines:
+        say(f"    {_.say(line)}", "cyan")
 
 
 def _print_outcome(_: Language, answer: Answer) -> None:

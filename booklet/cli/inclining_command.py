@@ -1,5 +1,6 @@
 """`booklet inclining`: the result of the test, or its plan."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from booklet.cli.terminal import print_findings, print_table, say, tell
@@ -12,6 +13,7 @@ from booklet.results.study import Study
 from booklet.rules.catalogue import rule_books
 from booklet.support.errors import InputError
 from booklet.support.messages import Notice
+from booklet.text.on_sheets import errors_on_sheets
 from booklet.text.status_words import status_word
 from booklet.text.user_language import user_language
 from booklet.verdict.inclining_plan import plan_inclining
@@ -25,7 +27,7 @@ def print_plan(vessel: Vessel, target: Path, language: str | None) -> None:
     plan = plan_inclining(vessel, rule_books(vessel.settings.rules, vessel.rule_files))
     pdf = render_plan(vessel, plan, Edition(language or vessel.settings.language, "a4", build_time()))
     write_new_files(target, {PLAN_FILE: pdf}, may_replace=True)
-    for block in plan_blocks(user_language(), plan):
+    for block in plan_blocks(replace(user_language(), workbook=vessel.workbook), plan):
         if isinstance(block, doc.Table):
             say(block.caption, "bold")
             rows = [[cell.text or "________" for cell in row.cells] for row in block.rows]
@@ -40,12 +42,9 @@ def print_test(study: Study) -> bool:
     """Prints the result of the inclining test with its checks and findings, and gives whether it has no error."""
     vessel, report = study.vessel, study.inclining
     if not (vessel.inclining and report):
-        raise InputError.at(
-            "inclining.toml",
-            None,
-            Notice("the folder has no such file"),
-            Notice("Before a test, use --plan."),
-        )
+        with errors_on_sheets(vessel.workbook):
+            cause = Notice("the folder has no such file")
+            raise InputError.at("inclining.toml", None, cause, Notice("Before a test, use --plan."))
     tell("GM at the test: {gm:.3f} m", gm=report.gm)
     if study.survey and (inclined := study.survey.inclined):
         light = inclined.lightship
@@ -76,6 +75,8 @@ def print_test(study: Study) -> bool:
     ]
     if rows:
         print_table([Notice("Check"), Notice("Clause"), Notice("Limit"), Notice("Value"), ""], rows)
-    findings = [finding for finding in study.findings if finding.file == vessel.inclining.file.name]
+    findings = [
+        one for one in study.findings if one.file == vessel.inclining.file.name or one.kind == "estimate"
+    ]
     print_findings(findings)
     return not any(finding.level == "error" for finding in findings)

@@ -84,8 +84,12 @@ def print_findings(findings: "Iterable[Finding]", folder: Path | None = None) ->
         )
         if finding.acknowledged:
             tell("    Acknowledged: {acknowledged}", acknowledged=finding.acknowledged)
-        elif finding.id and finding.file.lower().startswith("vessel.xlsx["):
-            tell("    Mend it, or put {id} and your reason in the sheet Acknowledgements.", id=finding.id)
+        elif finding.id and finding.acknowledge_in:
+            tell(
+                "    Mend it, or put {id} and your reason in {sheet}.",
+                id=finding.id,
+                sheet=finding.acknowledge_in,
+            )
         elif finding.id:
             tell(
                 '    Mend it, or add to vessel.toml: [[acknowledge]] with finding = "{id}" and reason = "..."',

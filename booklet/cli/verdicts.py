@@ -14,6 +14,7 @@ from booklet.cli.terminal import (
 )
 from booklet.results.study import Study
 from booklet.support.messages import Message, Notice, joined
+from booklet.text.on_sheets import on_sheets
 from booklet.text.status_words import digits_apart, margin_digits, status_word
 from booklet.verdict.conditions.condition import Condition
 from booklet.vessel.model import Vessel
@@ -37,7 +38,7 @@ def _row(condition: Condition) -> list[str | Text]:
     ]
 
 
-def _explain(condition: Condition) -> None:
+def _explain(condition: Condition, vessel: Vessel) -> None:
     for verdict in condition.verdicts:
         for check in verdict.checks:
             criterion, value, limit = check.criterion, check.value, check.limit
@@ -57,7 +58,7 @@ def _explain(condition: Condition) -> None:
                     unit=criterion.method.unit,
                     limit=_figure(limit, digits),
                     book_id=verdict.book_id,
-                    clause=criterion.clause,
+                    clause=on_sheets(criterion.clause, vessel.workbook),
                 )
     for reason in condition.reasons:
         tell(
@@ -111,7 +112,7 @@ def print_study(study: Study) -> None:
     print_table(headers, map(_row, study.conditions), figures=range(1, 5))
     say()
     for condition in study.conditions:
-        _explain(condition)
+        _explain(condition, study.vessel)
     _print_advice(study)
     print_provisos((one.kind, one.text) for one in provisos if one.kind != "acknowledged")
     print_findings(study.findings)

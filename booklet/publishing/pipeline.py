@@ -1,7 +1,8 @@
 """The stages in order: read, calculate, render, write."""
 
 import os
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
+from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -19,6 +20,8 @@ from booklet.rules.standard import standard_conditions
 from booklet.support.errors import InputError, refuse_any
 from booklet.support.messages import Notice
 from booklet.text.language import DECIMAL_MARKS
+from booklet.text.on_sheets import errors_on_sheets, finding_on_sheets
+from booklet.verdict.findings.trials import LIGHTSHIP_AGREEMENT
 from booklet.verdict.stability_model import stability_model_of
 from booklet.vessel.model import Vessel
 
@@ -30,13 +33,20 @@ def load_vessel(path: Path, record: ReadingRecord | None = None) -> Vessel:
 
     A `record` is told of each table and of the hull, as far as they are read.
     """
-    folder = Folder(path)
-    if workbook := folder.find("vessel", [".xlsx"]):
+    folder, workbook = Folder(path), None
+    if any(name.lower().startswith("vessel.") and name.lower() != "vessel.toml" for name in folder.names()):
         from booklet.reading.workbook.folder import with_its_workbook
 
-        folder = with_its_workbook(folder, path, workbook)
+        folder, workbook = with_its_workbook(folder, path)
     if record:
         folder.keep_record(record)
+    with errors_on_sheets(workbook):
+        vessel = _checked_vessel(folder)
+    findings = tuple(finding_on_sheets(one, workbook) for one in vessel.findings)
+    return replace(vessel, workbook=workbook, findings=findings) if workbook else vessel
+
+
+def _checked_vessel(folder: Folder) -> Vessel:
     rule_files = read_texts(folder, "rules", ".toml")
     for file in rule_files:
         with folder.collecting():
@@ -44,8 +54,20 @@ def load_vessel(path: Path, record: ReadingRecord | None = None) -> Vessel:
     vessel = read_vessel(folder, rule_files, rule_book_ids(rule_files), standard_conditions())
     refuse_any(request_problems(vessel, rule_books(vessel.settings.rules, rule_files)))
     # Faults of the hull and of the trials are faults of the folder too.
+    vessel = _free_of_a_wrong_estimate(vessel)
     stability_model_of(vessel)
     return vessel
+
+
+def _free_of_a_wrong_estimate(vessel: Vessel) -> Vessel:
+    """The vessel, with its hull's tables no longer started from a stated mass that its inclining test belies."""
+    if not (vessel.inclining and vessel.hull and (stated := vessel.hull.lightest)):
+        return vessel
+    with suppress(InputError):
+        model = stability_model_of(vessel)
+        if model and abs(stated / model.survey.base.mass - 1) <= LIGHTSHIP_AGREEMENT["mass"]:
+            return vessel
+    return replace(vessel, hull=replace(vessel.hull, lightest=None))
 
 
 def build_booklet(

@@ -71,7 +71,8 @@ def _shape_problems(file: str, row: DataRow, has_soundings: bool, need_box: bool
     name = row_id(row)
     if need_box:
         cause = Notice("the imo-k method needs the length, breadth and height of tank {name}", name=name)
-        yield row.problem(file, "", cause, Notice('Give all three, or set free_surface = "maximum".'))
+        remedy = Notice('Give all three, or set free_surface = "maximum".', in_section="voyage")
+        yield row.problem(file, "", cause, remedy)
     elif "inertia" not in row.numbers and not has_soundings:
         remedy = Notice(
             "Give its length, breadth and height, or its inertia, or a table tanks/{name}.csv.", name=name

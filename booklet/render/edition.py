@@ -73,7 +73,8 @@ def makers(
     study: Study, edition: Edition, chart_worker: ChartWorker, record: Record | None = None
 ) -> dict[str, Callable[[], bytes]]:
     """What makes each output file, by name. Without a `record` it is a draft."""
-    _, charts = Language(edition.language, study.vessel.settings.units), _Charts(chart_worker)
+    _ = Language(edition.language, study.vessel.settings.units, study.vessel.workbook)
+    charts = _Charts(chart_worker)
     context = RenderContext(study, _, edition.made.date(), record)
     blocks = chapter_blocks(
         context, {part.__name__: charts.ordering(partial(part, context)) for part in PARTS}
@@ -119,6 +120,6 @@ def render(
 
 def render_plan(vessel: Vessel, plan: IncliningPlan, edition: Edition) -> bytes:
     """The PDF of the plan and the blank field forms for an inclining test."""
-    _ = Language(edition.language, vessel.settings.units)
+    _ = Language(edition.language, vessel.settings.units, vessel.workbook)
     page = frame(_, vessel, edition.made.date(), _("Inclining test"), edition.paper)
     return pdf_file(doc.Document(page, None, in_printed_units(_, plan_blocks(_, plan))), vessel, edition.made)

@@ -46,7 +46,7 @@ def results_of(
     study: Calculations, clauses: Sequence[ClauseStanding], provisos: Sequence[Proviso], language_code: str
 ) -> dict[str, Any]:
     """The content of results.json, in metres, tonnes and degrees, with its texts in the given language."""
-    language, deck = Language(language_code), study.guide.deck
+    language, deck = Language(language_code, workbook=study.vessel.workbook), study.guide.deck
     turns = {"tonnes": deck.drawn, "amber_from": deck.amber_from, "red_from": deck.red_from} if deck else {}
     return {
         "format": FORMAT,

@@ -1,6 +1,6 @@
 """The Study, as programs and chapters see it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -10,6 +10,7 @@ from booklet.results.clauses import ClauseStanding
 from booklet.results.json_results import results_of
 from booklet.results.proviso import Proviso
 from booklet.results.provisos import provisos_of
+from booklet.text.on_sheets import on_sheets
 from booklet.verdict.stability_model import StabilityModel
 from booklet.verdict.verdict import verdict_of
 from booklet.vessel.model import Vessel
@@ -26,12 +27,19 @@ class Study(Calculations):
     @cached_property
     def clauses(self) -> tuple[ClauseStanding, ...]:
         """How each clause of each rule book stands for this vessel."""
-        return clauses_of(self)
+        workbook = self.vessel.workbook
+        return tuple(
+            replace(
+                one, text=on_sheets(one.text, workbook), reason=one.reason and on_sheets(one.reason, workbook)
+            )
+            for one in clauses_of(self)
+        )
 
     @cached_property
     def provisos(self) -> tuple[Proviso, ...]:
         """What a reader of the verdict must also know."""
-        return provisos_of(self, self.clauses)
+        provisos = provisos_of(self, self.clauses)
+        return tuple(replace(one, text=on_sheets(one.text, self.vessel.workbook)) for one in provisos)
 
     @property
     def ship(self) -> StabilityModel | None:

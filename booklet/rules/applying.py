@@ -12,13 +12,14 @@ from booklet.rules.kinds import KINDS
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.length import rule_length
 from booklet.support.errors import Problem, suggest
-from booklet.support.messages import Message, Notice
+from booklet.support.messages import Message, Notice, Phrase
 from booklet.text.unknown import NotAssessed
 from booklet.vessel.lacking import needed
 from booklet.vessel.model import Vessel
 
 RemarkT = TypeVar("RemarkT", bound=Remark)
-STATED = "vessel.toml"
+# The clause of a criterion that the architect asked for. As a Phrase, it is said as the sheet of a workbook.
+STATED = Phrase("vessel.toml", "vessel.toml")
 # What the folder itself states binds under every book, unless the book has its own criterion of that kind.
 _FROM_THE_FOLDER: dict[Fact, Criterion] = {
     "max_draught": Criterion("max-draught", "max-draught", KINDS["max-draught"], STATED),

@@ -35,6 +35,7 @@ class Finding:
     it reports a figure that is kinder than a rule's own, `relaxes` says which. Findings with one of their `causes` in
     common come to share an id. `former` are other ids that acknowledge it too. It may be `about` some clauses or
     criteria, each as "BOOK NAME". A document in which no table was found has a `layout`, as a refused table has.
+    For a vessel in a workbook, `acknowledge_in` names the sheet that takes the reason.
     """
 
     level: Level
@@ -49,6 +50,7 @@ class Finding:
     spot: Spot | None = None
     about: tuple[str, ...] = ()
     layout: Text = ""
+    acknowledge_in: Text = ""
 
     @property
     def kind(self) -> str:

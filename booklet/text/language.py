@@ -1,16 +1,21 @@
 """Words and numbers in one language and one system of units. Every figure that comes in is metric."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cache
+from typing import Self
 
 from booklet.support.messages import NO_FIGURE, Message, Notice, Phrase, Text, filled
 from booklet.support.resources import TEMPLATES
 from booklet.text.numerals import InUnit, Numeral
+from booklet.text.sheet_layout import STATED_LAYOUT, layout_cells
+from booklet.text.sheet_terms import SheetTerms, names_files
+from booklet.text.sheet_wording import SHEET_WORDING
 from booklet.text.us_sentences import digits_of, has_fixed_figure, in_us_units
 from booklet.text.us_units import System, UsUnit, us_unit
 from booklet.text.us_wording import US_WORDING
+from booklet.text.workbook_map import WorkbookMap
 
 DECIMAL_MARKS = {"en": ".", "es": ","}
 
@@ -32,10 +37,15 @@ def _catalogue(code: str) -> Mapping[str, str]:
 
 @dataclass(frozen=True)
 class Language:
-    """Writes words and numbers in one language, "en" or "es", and one system of units. Figures come in as metric."""
+    """Writes words and numbers in one language, "en" or "es", and one system of units. Figures come in as metric.
+
+    With a `workbook`, it names that one's sheets and cells where a sentence names TOML and CSV files. A
+    sentence that names a key and not its section gives that in the field `in_section`, which is not printed.
+    """
 
     code: str
     units: System = "metric"
+    workbook: WorkbookMap | None = field(default=None, compare=False, repr=False)
 
     def number(self, value: float | None, digits: int, *, signed: bool = False) -> str:
         """`value` with `digits` decimals, or a dash where there is no figure.
@@ -77,19 +87,35 @@ class Language:
 
     def say(self, text: Text) -> str:
         """A message or a phrase in this language. The user's own text is given as it stands."""
-        if isinstance(text, Notice):
-            return filled(
-                _catalogue(self.code).get(text.wording, text.wording), text.fields, self.say, Notice.figure
-            )
+        if isinstance(text, OnSheets):
+            return replace(self, workbook=text.workbook).say(text.original)
         if isinstance(text, Message):
-            return self(text.wording, **text.fields)
+            return self._said(text.wording, text.fields, is_notice=isinstance(text, Notice))
         if isinstance(text, Phrase):
-            return text.es if self.code == "es" else text.en
+            words = text.es if self.code == "es" else text.en
+            if self.workbook and names_files(text.en):
+                return SheetTerms(self.workbook, self.say, text.en).reworded(words)
+            return words
         return text
 
     def __call__(self, wording: str, /, **fields: object) -> str:
         """Translates `wording` and fills its fields, as `say` does for a Message."""
-        return filled(self._worded(wording, fields), fields, self.say, self._figure)
+        return self._said(wording, fields, is_notice=False)
+
+    def _said(self, wording: str, fields: Mapping[str, object], *, is_notice: bool) -> str:
+        workbook = self.workbook
+        if workbook and wording in SHEET_WORDING and not workbook.is_about_toml:
+            wording = SHEET_WORDING[wording].wording
+        if is_notice:
+            words = filled(_catalogue(self.code).get(wording, wording), fields, self.say, Notice.figure)
+        else:
+            words = filled(self._worded(wording, fields), fields, self.say, self._figure)
+        if workbook and wording == STATED_LAYOUT and not workbook.is_about_toml:
+            return self.say(layout_cells(words, workbook))
+        if workbook and (names_files(wording) or "in_section" in fields):
+            english = filled(wording, fields, str, Notice.figure if is_notice else Message.figure)
+            return SheetTerms(workbook, self.say, english, str(fields.get("in_section", ""))).reworded(words)
+        return words
 
     def _worded(self, wording: str, fields: Mapping[str, object]) -> str:
         if self.units == "metric":
@@ -106,6 +132,21 @@ class Language:
 
     def _marks(self, figure: str) -> str:
         return figure.replace(".", DECIMAL_MARKS[self.code]).replace("-", "−")
+
+
+class OnSheets(Notice):
+    """A text that names the sheets and cells of one `workbook` in any Language. It reads as that English."""
+
+    original: Text
+    workbook: WorkbookMap
+
+    def __new__(cls, original: Text, workbook: WorkbookMap) -> Self:
+        text = super().__new__(cls, "{text}", text=Language("en", workbook=workbook).say(original))
+        text.original, text.workbook = original, workbook
+        return text
+
+    def __getnewargs_ex__(self) -> tuple[tuple[str], dict[str, object]]:
+        return (self.original,), {"workbook": self.workbook}
 
 
 ENGLISH = Language("en")

@@ -7,6 +7,7 @@ from math import atan, degrees, radians, tan
 from booklet.rules.book import RuleBook
 from booklet.support.errors import InputError
 from booklet.support.messages import Notice, Text
+from booklet.text.on_sheets import errors_on_sheets
 from booklet.text.unknown import NotAssessed
 from booklet.verdict.stability_model import stability_model_of
 from booklet.verdict.trials import checklist_clauses, procedures_of
@@ -45,6 +46,11 @@ def plan_inclining(vessel: Vessel, books: Mapping[str, RuleBook]) -> IncliningPl
 
     Raises InputError if the breadth or the hydrostatics are lacking, or GM is too small for a test.
     """
+    with errors_on_sheets(vessel.workbook):
+        return _plan(vessel, books)
+
+
+def _plan(vessel: Vessel, books: Mapping[str, RuleBook]) -> IncliningPlan:
     file, breadth = vessel.settings_file, vessel.settings.dimensions.breadth
     model = stability_model_of(vessel)
     if not (model and breadth):

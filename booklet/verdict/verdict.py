@@ -9,10 +9,12 @@ from booklet.hull.hydrostatics.model import HullModel
 from booklet.rules.applying import criteria_for
 from booklet.rules.book import RuleBook
 from booklet.rules.catalogue import rule_books
-from booklet.rules.judging import worst
+from booklet.rules.judging import Check, worst
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.largest import Limit
 from booklet.text.findings import Finding
+from booklet.text.on_sheets import errors_on_sheets, finding_on_sheets, on_sheets
+from booklet.text.workbook_map import WorkbookMap
 from booklet.verdict.conditions.condition import Condition, assess
 from booklet.verdict.conditions.criteria_selection import (
     CriteriaSelection,
@@ -109,7 +111,22 @@ class Verdict:
 
 
 def verdict_of(vessel: Vessel) -> Verdict:
-    """Works out every loading condition of a vessel, and gathers the findings, errors first."""
+    """Works out every loading condition of a vessel, and gathers the findings, errors first.
+
+    For a vessel in a workbook, the findings, reasons and errors name its sheets and cells.
+    """
+    with errors_on_sheets(workbook := vessel.workbook):
+        verdict = _verdict_of(vessel)
+    if workbook is None:
+        return verdict
+    return replace(
+        verdict,
+        conditions=tuple(_with_reasons_on_sheets(one, workbook) for one in verdict.conditions),
+        findings=tuple(finding_on_sheets(one, workbook) for one in verdict.findings),
+    )
+
+
+def _verdict_of(vessel: Vessel) -> Verdict:
     settings, model = vessel.settings, stability_model_of(vessel)
     books, breadth = rule_books(settings.rules, vessel.rule_files), settings.dimensions.breadth
     rolls = tuple(
@@ -119,9 +136,18 @@ def verdict_of(vessel: Vessel) -> Verdict:
     )
     verdict = _calculated(model, books, rolls) if model else _measured(vessel, books, rolls)
     findings = with_acknowledgements(_findings(verdict), settings, vessel.settings_file)
-    return replace(
-        verdict, findings=tuple(sorted(findings, key=lambda finding: _LEVELS.index(finding.level)))
-    )
+    findings.sort(key=lambda finding: _LEVELS.index(finding.level))
+    return replace(verdict, findings=tuple(findings))
+
+
+def _with_reasons_on_sheets(condition: Condition, workbook: WorkbookMap) -> Condition:
+    """The condition, with each reason why a criterion was not assessed in the workbook's terms."""
+
+    def reworded(check: Check) -> Check:
+        return replace(check, reason=on_sheets(check.reason, workbook)) if check.reason else check
+
+    verdicts = (replace(one, checks=tuple(map(reworded, one.checks))) for one in condition.verdicts)
+    return replace(condition, verdicts=tuple(verdicts))
 
 
 def _calculated(

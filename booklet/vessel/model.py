@@ -9,6 +9,7 @@ from typing import get_args
 from booklet.support.checksums import listing, sha256
 from booklet.support.toml_file import TomlFile
 from booklet.text.findings import Finding
+from booklet.text.workbook_map import WorkbookMap
 from booklet.vessel.attachments import Drawing, Font, TextFile
 from booklet.vessel.conditions import OwnCondition
 from booklet.vessel.hull_shape import HullShape
@@ -25,7 +26,10 @@ from booklet.vessel.trials import Inclining, LightshipCheck, Trial
 
 @dataclass(frozen=True, repr=False)
 class Vessel:
-    """A vessel's validated input. A table is None when the folder does not have it, even if the hull could give it."""
+    """A vessel's validated input. A table is None when the folder does not have it, even if the hull could give it.
+
+    One that is described in a workbook has the map of it, by which messages name its sheets and cells.
+    """
 
     settings: Settings
     settings_file: TomlFile
@@ -50,6 +54,7 @@ class Vessel:
     findings: tuple[Finding, ...]
     readings: Mapping[str, tuple[Reading, ...]]
     files: Mapping[str, bytes]
+    workbook: WorkbookMap | None = None
 
     @property
     def name(self) -> str:

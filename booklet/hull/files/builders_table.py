@@ -19,8 +19,6 @@ from booklet.vessel.hull_options import HullOptions
 from booklet.vessel.table_options import TableOptions
 from booklet.vessel.table_rows import Reading
 
-_WRITE = Notice("In vessel.toml, under [hull], write: ")
-
 
 @dataclass(frozen=True)
 class _Line:
@@ -153,7 +151,9 @@ class BuildersTable:
         waterlines = [one for one in self._layout.waterlines if one in self._series]
         spacing, found = self._options.waterline_spacing, []
         if not spacing and are_numbered(waterlines):
-            remedy = _WRITE + Notice("waterline_spacing = (the metres from one to the next)")
+            remedy = Notice(
+                "In vessel.toml, under [hull], write: waterline_spacing = (the metres from one to the next)"
+            )
             raise self._repairs.refusal(Notice("the waterlines are numbered"), remedy, waterlines[0].line)
         for one in self._series:
             number, is_waterline = one.label.number or 0.0, one in waterlines
@@ -217,7 +217,8 @@ class BuildersTable:
         below = at(lines, "keel", "side", "other")
         if deck and below and deck[1] < min(z for _, z in below):
             cause = Notice("the sheer is under the keel at x = {x:.3f} m", x=x)
-            remedy = _WRITE + Notice(
+            remedy = Notice(
+                "In vessel.toml, under [hull], write: "
                 'up = "-z", and the keel\'s height in metres as baseline, if heights run downward.'
             )
             raise self._repairs.refusal(cause, remedy)
@@ -295,7 +296,8 @@ class BuildersTable:
                 'the table is in feet and inches, and "{header}" has plain figures with no unit',
                 header=series.header,
             )
-            remedy = _WRITE + Notice(
+            remedy = Notice(
+                "In vessel.toml, under [hull], write: "
                 'unit = "inch" (or "ft"). If they are the stations\' numbers, give station_spacing.'
             )
             raise self._repairs.refusal(cause, remedy, line)

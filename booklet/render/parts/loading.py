@@ -63,7 +63,7 @@ def criterion_kg_table(context: RenderContext) -> doc.Block:
     key = []
     for number, (demand, limit) in enumerate(rows[0].by_criterion.items(), 1):
         clauses = [
-            f"{book.name} {criterion.clause}"
+            f"{book.name} {_.say(criterion.clause)}"
             for book_id, book in study.books.items()
             for criterion in study.criteria[book_id]
             if replace(criterion.for_any_loading, required=True).demand == demand

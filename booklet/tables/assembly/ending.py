@@ -7,6 +7,7 @@ from booklet.support.cell_names import CellRange
 from booklet.support.errors import InputError
 from booklet.support.messages import Notice, joined
 from booklet.tables.assembly.proposal import proposal_for
+from booklet.tables.cells.headers import read_header
 from booklet.tables.columns.stated_order import UNKNOWN, names_for
 from booklet.tables.context import Context
 from booklet.tables.diagnostics.layout_lines import excerpt, layout_toml, page_name
@@ -26,12 +27,21 @@ def with_layout(error: InputError, content: bytes, context: Context) -> InputErr
 
 def layout_for(content: bytes, context: Context) -> str:
     """The file's rows at the table, and the lines of vessel.toml that may state it. "" if no cells can be seen."""
-    context = context.with_options(side=None)
+    mapped = context.options.columns
+    context = context.with_options(
+        side=None, columns={name: mapped[name] for name in mapped if _is_known(name, context)}
+    )
     # The sheet or the pages that vessel.toml chooses may be what is wrong.
     for choice in (context, context.with_options(sheet=None, pages=None)):
         with suppress(InputError):
             return _words(shown_source(content, choice), choice)
     return ""
+
+
+def _is_known(name: str, context: Context) -> bool:
+    """Whether a name in `columns` is one that the table can have. Another may be what was refused."""
+    header = read_header(name, context.schema)
+    return name in context.schema.quantities or bool(header and header.at is not None)
 
 
 def page_of(block: StatedBlock, pages: list[Page]) -> Page | None:

@@ -7,6 +7,7 @@ from booklet.support.messages import Notice, joined
 from booklet.tables.context import Context, quoted
 from booklet.tables.layout.stated_range import Page
 from booklet.tables.model import GridCell
+from booklet.text.sheet_layout import STATED_LAYOUT
 from booklet.vessel.table_layout import StatedBlock
 
 _ROWS_ABOVE, _FIRST_ROWS, _MOST_COLUMNS, _WIDEST_CELL = 3, 3, 24, 26
@@ -87,7 +88,7 @@ def layout_toml(blocks: Sequence[StatedBlock], rivals: Sequence[StatedBlock], co
     for rival in rivals[:_MOST_RIVALS]:
         place = ", ".join(line for line in _lines(rival) if line.startswith(("sheet", "pages", "range")))
         lines.append(Notice("# Or the table may be at: {place}", place=place))
-    return joined("\n", lines)
+    return Notice(STATED_LAYOUT, stated_layout=joined("\n", lines))
 
 
 def _lines(block: StatedBlock) -> Iterator[str]:
