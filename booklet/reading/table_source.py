@@ -192,9 +192,9 @@ class TableSource:
         names = [*self.folder.names(), *self.folder.names("tanks")]
         if name := next((name for name in names if name.lower() == chosen.lower().replace("\\", "/")), None):
             return name
-        raise self.refusal(
-            key, Notice('the folder has no file "{chosen}"', chosen=chosen), suggest(chosen, names)
-        )
+        files = [name for name in names if not isinstance(self.folder.shown(name), SheetName)]
+        remedy = suggest(chosen, files) if files else Notice("Put it in the folder, or delete the key.")
+        raise self.refusal(key, Notice('the folder has no file "{chosen}"', chosen=chosen), remedy)
 
     def refusal(self, key: KeyPath, cause: str, remedy: str) -> InputError:
         """The error for a fault in one `key` of [tables], placed where that is written."""

@@ -184,5 +184,5 @@ def _read_blocks(source: Source, found: list[Found], context: Context) -> tuple[
         figures: dict[int, list[float]] = {}
         for row in table.rows:
             figures.setdefault(row.page, []).extend(row.numbers.values())
-        findings += picture_findings(source.pdf, figures, context.file)
+        findings += picture_findings(source.pdf, figures, context.file, context.schema.name)
     return table, findings

@@ -51,7 +51,9 @@ def pdf_findings(read: Sequence[tuple[Cutting, Sequence[float]]]) -> Iterator[Fi
         by_pdf.setdefault(id(cutting.source.pdf), {}).setdefault(cutting.page.number, []).extend(figures)
     for cutting, _ in read:
         if cutting.source.pdf and (by_page := by_pdf.pop(id(cutting.source.pdf), None)):
-            yield from picture_findings(cutting.source.pdf, by_page, cutting.context.file)
+            yield from picture_findings(
+                cutting.source.pdf, by_page, cutting.context.file, cutting.context.schema.name
+            )
 
 
 def keys_of_no_use(block: StatedBlock, context: Context) -> Iterator[Problem]:

@@ -182,6 +182,7 @@ def _left_out(one: Found, names: set[str], has: set[str], context: Context) -> I
         Message(
             "The table headed “{headers}” lacks some columns of a table of {kind}, and is not read. "
             "Complete it, or choose the sheet or the pages to read in vessel.toml.",
+            in_section="tables." + schema.name,
             headers=", ".join(headers[:8]),
             kind=schema.name,
         )

@@ -81,6 +81,7 @@ def hidden_sheets(content: bytes, names: Sequence[str], context: Context) -> Ite
         message = Message(
             "The hidden sheets ({sheets}) are too large or too damaged to be searched for tables. "
             "Delete them, or name the sheet to read in vessel.toml.",
+            in_section="tables." + context.schema.name,
             sheets=", ".join(names),
         )
         yield _skipped(message, names, context)
@@ -91,6 +92,7 @@ def hidden_sheets(content: bytes, names: Sequence[str], context: Context) -> Ite
             message = Message(
                 "The hidden sheet “{sheet}” holds a table of this kind, and is not read. "
                 "Show it or delete it, or name the sheet to read in vessel.toml.",
+                in_section="tables." + context.schema.name,
                 sheet=grid.sheet,
             )
             texts = [cell.text for row in rows for cell in row if cell.value != ""]

@@ -97,7 +97,9 @@ def _rows(page: dict[str, Any]) -> list[Row]:
     return unwrapped(lines_of(page["words"], rules), rules)
 
 
-def picture_findings(pdf: Pdf, figures: dict[int, list[float]], file: str) -> Iterator[Finding]:
+def picture_findings(
+    pdf: Pdf, figures: dict[int, list[float]], file: str, table: str = ""
+) -> Iterator[Finding]:
     """Error findings for scanned pages beside a PDF's table, and for recognised text, corrections and stamps on it.
 
     `figures` are those that were read, by page.
@@ -118,6 +120,7 @@ def picture_findings(pdf: Pdf, figures: dict[int, list[float]], file: str) -> It
                 "These pages are pictures, and are not read: {pages}. If the table goes on there, type it in. "
                 "If not, choose its pages in vessel.toml.",
                 pages=listed(near),
+                in_section="tables." + table,
             )
             yield error_finding("scan", file, None, message, *near)
     if read := [page for page in pdf.recognised if page in figures]:

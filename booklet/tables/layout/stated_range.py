@@ -129,6 +129,7 @@ def _unparted_lines(page: Page, numbers: list[int], cells: CellRange, context: C
         elif is_prose or row[0].line in page.grid.flaws:
             cause = Notice("the cells of this line do not line up with those of the others")
             remedy = Notice(
-                'Leave it out of range. If no cell is empty, separator = "space" makes each word a cell.'
+                'Leave it out of range. If no cell is empty, separator = "space" makes each word a cell.',
+                in_section="tables." + context.schema.name,
             )
             yield context.problem("", row[0].line, cause, remedy)
