@@ -9,7 +9,7 @@ import booklet
 from booklet.verdict.stability_model import stability_model_of
 from tests.support import inclining as true
 from tests.support.commands import run
-from tests.support.folders import EXAMPLES, box
+from tests.support.folders import EXAMPLES, box, copy_of
 from tests.support.inclining import simulated, untested_box
 from tests.support.pages import WebPage
 
@@ -136,7 +136,28 @@ def test_readings_all_of_the_wrong_sign(tested):
 
 def test_a_stated_lightship_must_agree(tested):
     assert tested.append("[lightship]\nmass = 355.0\nvcg = 1.9").results()["lightship"]["vcg"] != 1.9
-    assert "they disagree" in tested.edit("vessel.toml", "vcg = 1.9", "vcg = 1.85").problem().cause
+    assert tested.study().status == "pass"
+    assert tested.edit("vessel.toml", "vcg = 1.9", "vcg = 1.85").errors() == {"estimate"}
+    assert tested.study().status == "incomplete"
+
+
+def test_an_estimate_far_too_heavy_does_not_cut_a_hulls_tables_short(tmp_path):
+    folder = copy_of("gaviota", tmp_path)
+    alone = folder.conditions()
+    assert folder.append("[lightship]\nmass = 45").conditions() == alone
+    assert folder.errors() == {"estimate"}
+
+
+def test_the_result_shows_beside_an_estimate_and_owes_it_nothing(tested):
+    alone = tested.conditions()
+    tested.append("[lightship]\nmass = 300.0\nlcg = 9.0\nvcg = 1.2")
+    assert tested.conditions() == alone
+    shown = run("inclining", tested.path)
+    assert shown.exit_code == 1
+    figures = re.search(r"Lightship: ([\d.]+) t, LCG [\d.]+ m, VCG ([\d.]+)", shown.output)
+    assert (float(figures[1]), float(figures[2])) == pytest.approx((true.MASS, true.VCG), rel=0.003)
+    assert "mass 300.000 t against" in shown.output
+    assert "VCG 1.200 m against" in run("check", tested.path).output
 
 
 def test_a_margin_within_the_uncertainty_is_no_pass(tested):

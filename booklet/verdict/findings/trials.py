@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from math import degrees
 
-from booklet.support.messages import Message
+from booklet.support.messages import Message, joined
 from booklet.support.toml_file import TomlFile
 from booklet.text.findings import Finding, error_at_key, error_finding
 from booklet.text.numerals import InUnit
@@ -20,6 +20,8 @@ from booklet.vessel.trials import Inclining, Trial
 _ROLL_AGREEMENT = 0.75
 # How far what the folder states may be from what the test found: a share of the displacement, and TCG [m].
 _MASS_AGREEMENT, _TCG_AGREEMENT = 0.02, 0.01
+# How far a stated lightship may be from the inclined one: a share of the mass, then metres.
+LIGHTSHIP_AGREEMENT = {"mass": 0.005, "lcg": 0.02, "vcg": 0.01}
 # A hog or sag of more than this share of the length, and this many metres, is likelier to be a misreading.
 _MOST_SAG_SHARE, _LEAST_SAG = 0.005, 0.04
 
@@ -35,6 +37,7 @@ def inclining_findings(
     `weights`: the inclining weights were not taken off. It is only a warning if that raises G.
     `trim`: the trim on the day was too far from that of the hydrostatics.
     `contradiction`: a stated displacement, list or TCG disagrees with the test.
+    `estimate`: the stated lightship, which is not used, disagrees with the test's.
     `hog`: the reading amidships is too far from those at the ends.
     `uncertainty`: KG is uncertain by more than the smallest margin.
     """
@@ -54,7 +57,36 @@ def inclining_findings(
         path = ("shift", max(row - 1, 0), "deflections" if column < len(test.pendulums) else "angle")
         yield error_at_key("stray", file, path, message, row, column, report.fit.tangents[row][column])
     if inclined:
+        yield from _estimate(vessel, inclined)
         yield from _derivation(vessel, report.trial, inclined, report.least_margin)
+
+
+def _estimate(vessel: Vessel, inclined: Inclined) -> Iterator[Finding]:
+    """Yields `estimate` if the folder states a lightship that the test does not bear out. Either may be wrong."""
+    stated, found = vessel.settings.lightship, inclined.lightship
+    pairs = {key: (getattr(stated, key), getattr(found, key)) for key in LIGHTSHIP_AGREEMENT}
+    apart = {
+        key: (own, tested)
+        for key, (own, tested) in pairs.items()
+        if own is not None and abs(own - tested) > LIGHTSHIP_AGREEMENT[key] * (tested if key == "mass" else 1)
+    }
+    if not apart:
+        return
+    figures = [
+        Message("{name} {stated:.3f} t against {found:.3f} t", name=Message("mass"), stated=own, found=tested)
+        if key == "mass"
+        else Message(
+            "{name} {stated:.3f} m against {found:.3f} m", name=key.upper(), stated=own, found=tested
+        )
+        for key, (own, tested) in apart.items()
+    ]
+    message = Message(
+        "The stated lightship disagrees with the inclining test: {figures}. The test's figures were used. "
+        "Take mass, lcg and vcg out of [lightship], or correct the test. Later changes go in [[alteration]].",
+        figures=joined("; ", figures),
+    )
+    evidence = [round(figure, 3) for pair in apart.values() for figure in pair]
+    yield error_at_key("estimate", vessel.settings_file, ("lightship", next(iter(apart))), message, *evidence)
 
 
 def _procedure(file: TomlFile, report: IncliningReport) -> Iterator[Finding]:

@@ -7,7 +7,7 @@ from math import hypot, radians, tan
 from booklet.form.tables import TableForm
 from booklet.stability.inclining import NORMAL_95, Fit
 from booklet.stability.loading import Weight, total_of
-from booklet.support.errors import InputError, refuse_any
+from booklet.support.errors import InputError
 from booklet.support.messages import Message, Notice
 from booklet.support.toml_file import TomlFile
 from booklet.verdict.lightship.pendulums import fit_pendulums
@@ -17,8 +17,6 @@ from booklet.vessel.settings import Alteration
 from booklet.vessel.trials import Inclining, LightshipCheck, Trial
 
 LIGHTSHIP = Message("Lightship")
-# How far a stated lightship may be from the inclined one: a share of the mass, then metres.
-_AGREEMENT = {"mass": 0.005, "lcg": 0.02, "vcg": 0.01}
 # Past these shares of mass, length and VCG, the lightship is no longer the one that was tested.
 MASS_SHARE, LCG_SHARE, SISTER_LCG_SHARE, VCG_SHARE = 0.02, 0.01, 0.005, 0.01
 
@@ -89,12 +87,11 @@ class Survey:
 def survey_of(vessel: Vessel, form: TableForm) -> Survey:
     """The vessel's lightship: inclined or else as stated, with its alterations added and any check set against it.
 
-    Raises InputError if it is not known, or its records are faulty or disagree.
+    Raises InputError if it is not known, or its records are faulty.
     """
     stated = vessel.settings.lightship
     inclined = _inclined(vessel, form, vessel.inclining) if vessel.inclining else None
     if inclined:
-        _refuse_disagreement(vessel, inclined.lightship)
         base = inclined.lightship
     elif stated.mass and stated.lcg is not None and stated.vcg:
         base = Weight(LIGHTSHIP, "lightship", stated.mass, stated.lcg, stated.tcg, stated.vcg)
@@ -170,26 +167,6 @@ def _inclined(vessel: Vessel, form: TableForm, trial: Trial[Inclining]) -> Incli
         derived(errors).lightship.vcg - found.lightship.vcg for errors in ((error, 0.0), (0.0, error))
     ]
     return replace(found, uncertainty=hypot(by_pendulums, NORMAL_95 * hypot(*by_draughts)))
-
-
-def _refuse_disagreement(vessel: Vessel, inclined: Weight) -> None:
-    problems = []
-    for key, allowed in _AGREEMENT.items():
-        stated, found = getattr(vessel.settings.lightship, key), getattr(inclined, key)
-        if stated is not None and abs(stated - found) > allowed * (found if key == "mass" else 1):
-            cause = Notice(
-                "the lightship's {key} is {stated:g} here, and the inclining test gives {found:.3f}: they"
-                " disagree",
-                key=key,
-                stated=stated,
-                found=found,
-            )
-            remedy = Notice(
-                "Take mass, lcg and vcg out of [lightship], or correct the test. Later changes go in "
-                "[[alteration]]."
-            )
-            problems.append(vessel.settings_file.problem(("lightship", key), cause, remedy))
-    refuse_any(problems)
 
 
 def _checked_alterations(vessel: Vessel) -> tuple[Alteration, ...]:
