@@ -9,6 +9,7 @@ from booklet.publishing.pipeline import build_time
 from booklet.render import document as doc
 from booklet.render.edition import Edition, render_plan
 from booklet.render.inclining_plan import plan_blocks
+from booklet.render.inclining_result import inclining_result
 from booklet.results.study import Study
 from booklet.rules.catalogue import rule_books
 from booklet.support.errors import InputError
@@ -45,24 +46,8 @@ def print_test(study: Study) -> bool:
         with errors_on_sheets(vessel.workbook):
             cause = Notice("the folder has no such file")
             raise InputError.at("inclining.toml", None, cause, Notice("Before a test, use --plan."))
-    tell("GM at the test: {gm:.3f} m", gm=report.gm)
-    if study.survey and (inclined := study.survey.inclined):
-        light = inclined.lightship
-        tell(
-            "Displacement {mass:.3f} t, KG {vcg:.3f} m",
-            mass=inclined.afloat.mass,
-            vcg=inclined.afloat.vcg,
-        )
-        say(
-            Notice(
-                "Lightship: {mass:.3f} t, LCG {lcg:.3f} m, VCG {vcg:.3f} ± {uncertainty:.3f} m (95%)",
-                mass=light.mass,
-                lcg=light.lcg,
-                vcg=light.vcg,
-                uncertainty=inclined.uncertainty,
-            ),
-            "bold",
-        )
+    for index, line in enumerate(inclining_result(study)):
+        say(line, "bold" if index == 2 else "")
     rows = [
         [
             check.title,
