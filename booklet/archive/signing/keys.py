@@ -55,13 +55,15 @@ def read_key(path: Path, ask_password: Callable[[], str]) -> SigningKey:
     """Reads a key from a PKCS #12 file, asking for a password if it has one. Raises InputError if it cannot
     sign now.
     """
-    content = _content(path)
+    remedy = Notice("Check the password, or BOOKLET_KEY_PASSWORD if it is set, and name a .p12 or .pfx file.")
+    return key_from(_content(path), path, ask_password, remedy)
+
+
+def key_from(content: bytes, path: Path | str, ask_password: Callable[[], str], remedy: str) -> SigningKey:
+    """The key in the `content` of a PKCS #12 file, which errors call `path`. `remedy` is for a wrong password."""
     signer = _opened(content, None) or _opened(content, ask_password().encode(errors="surrogateescape"))
     if signer is None or signer.signing_cert is None:
         cause = Notice("the password is wrong, or this is not a PKCS #12 file with a key and its certificate")
-        remedy = Notice(
-            "Check the password, or BOOKLET_KEY_PASSWORD if it is set, and name a .p12 or .pfx file."
-        )
         raise InputError.about(path, cause, remedy)
     certificate = signer.signing_cert
     if why := unfitness(certificate, datetime.now(UTC)):
