@@ -44,7 +44,7 @@ SHEET_WORDING = {
         "No loads are listed. List them in loads.csv, or write this condition in conditions.toml."
     ),
     "The folder has no tanks.csv. Add it, with the header row alone if there are no tanks.": Message(
-        "No tanks are listed. List them in tanks.csv, which has its headers alone if there are none."
+        "No tanks are listed. List them in tanks.csv, or type “none” under its first header."
     ),
     "Add hydrostatics.csv or cross_curves.csv, and check the hull's units.": Message(
         "Fill in hydrostatics.csv or cross_curves.csv, and check the hull's units."

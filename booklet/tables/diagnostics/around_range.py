@@ -123,7 +123,7 @@ def _in_order(cutting: Cutting, column: KnownColumn) -> Header:
 
 
 def _said_by(cells: Sequence[GridCell], name: str, cutting: Cutting) -> Header:
-    """The unit and hints in a file's own header. If its words mean nothing to us, only a unit in brackets, or under them, counts."""
+    """The unit and hints in a file's own header. If its words mean nothing, only a unit set apart counts."""
     for start in range(len(cells)):
         header = read_header(" ".join(cell.text for cell in cells[start:]), cutting.context.schema)
         if header and header.quantity == name and not header.unknown_words:
