@@ -69,6 +69,30 @@ def _options(
 
 
 @app.command()
+def desk(
+    folder: Annotated[
+        Path,
+        typer.Argument(metavar="FOLDER", help=Notice("A vessel folder, or a folder to keep vessels in.")),
+    ] = Path(),
+    port: Annotated[
+        int | None,
+        typer.Option(min=0, max=65535, help=Notice("By default 8000, or the next free one. 0 takes any.")),
+    ] = None,
+    no_browser: Annotated[bool, typer.Option("--no-browser", help=Notice("Only print the address."))] = False,
+) -> None:
+    """Work on vessels in a browser on this computer, from their files to a signed revision."""
+    from booklet.desk.server import serve as serve_desk
+
+    def announce(address: str) -> None:
+        tell("The desk is at {address}", address=address)
+        tell("Keep this window open while you work. Ctrl+C stops.")
+        sys.stdout.flush()
+
+    with reporting():
+        serve_desk(folder, port, announce, opens_browser=not no_browser)
+
+
+@app.command()
 def init(
     folder: Annotated[Path, typer.Argument(metavar="FOLDER", help=Notice("A new or empty folder."))],
     workbook: Annotated[
