@@ -19,6 +19,7 @@ CATALOGUES = {
     "reading": "tables",
     "audit": "tables",
     "hull": "hull",
+    "desk": "desk",
     "archive": "archive",
     "register": "archive",
 }
