@@ -32,6 +32,10 @@ class UnusablePdfError(Exception):
 
 
 class _Writer(IncrementalPdfFileWriter):
+    def __init__(self, pdf: bytes) -> None:
+        # PDF/A wants each object on a new line (ISO 19005-2, 6.1.9), and Typst ends its last line with none.
+        super().__init__(BytesIO(pdf if pdf.endswith((b"\n", b"\r")) else pdf + b"\n"))
+
     def ensure_output_version(self, version: tuple[int, int]) -> None:
         """Keeps the version, since PDF/A-2 is PDF 1.7. pyHanko would declare 2.0 for an elliptic-curve key."""
 
@@ -52,7 +56,7 @@ class _Box:
 
 def signed(pdf: bytes, key: SigningKey, note: Stamp | None = None) -> bytes:
     """The PDF with the architect's PAdES signature added. A `note` shows it on the cover."""
-    writer = _Writer(BytesIO(pdf))
+    writer = _Writer(pdf)
     if note and (boxes := _boxes(writer)):
         box = boxes[0]
         width = box.width - 2 * _NOTE_INSET
@@ -64,7 +68,7 @@ def signed(pdf: bytes, key: SigningKey, note: Stamp | None = None) -> bytes:
 def stamped(pdf: bytes, stamp: Stamp, key: SigningKey | None) -> bytes:
     """The PDF with the stamp in the authority's box on the cover, signed if there is a key. Raises UnusablePdfError."""
     try:
-        writer = _Writer(BytesIO(pdf))
+        writer = _Writer(pdf)
         boxes, is_signed = _boxes(writer), bool(writer.prev.embedded_signatures)
         is_stamped = any(fields.enumerate_sig_fields(writer, with_name=_AUTHORITY))
     except Exception as error:  # A received PDF may be anything, and the parser's errors are of every kind.
