@@ -5,23 +5,24 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
-from math import isclose
+from sys import float_info
 from typing import Any
 
 from booklet.archive.issued_results import issued_results
 from booklet.archive.limit_figures import LEAST_FREEBOARD, limit_figures
 from booklet.archive.manifest import INPUTS, MANIFEST, RESULTS, Summary, fault
+from booklet.archive.precision import DRAUGHT, Keys, load_precision, precision
+from booklet.archive.searched_limits import SearchedLimits
 from booklet.archive.vessel_archive import Revision
 from booklet.publishing.pipeline import load_vessel
-from booklet.results.study import study_of
+from booklet.results.study import Study, study_of
 from booklet.support.errors import InputError, Problem
 from booklet.support.messages import Notice, Phrase
 from booklet.text.status_words import status_word
 from booklet.version import __version__
 
-# Wording may be improved without any figure changing.
+# Wording may be improved, and a figure within a sentence may have been rounded to either side of a step.
 _WORDS = ("name", "reason", "findings", "text", "orders")
-_ROUNDING = 1e-6
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,7 @@ def recomputed_faults(revision: Revision) -> list[Problem]:
         study = study_of(load_vessel(revision.path / INPUTS))
     except InputError as error:
         return [fault(revision.path / INPUTS / one.file, one.cause, remedy) for one in error.problems]
-    figures = differences(issued_results(revision), study.results(manifest.language))
+    figures = differences(issued_results(revision), study.results(manifest.language), study=study)
     # The register and `approve` show the manifest's summary, and so it must be as true as the results.
     stated, true = (one.model_dump(mode="json") for one in (manifest.vessel, Summary.of(study)))
     summary = [*differences(stated, true, "vessel")]
@@ -80,7 +81,8 @@ def reworked(revision: Revision) -> Reworked:
     """Calculates an earlier version's revision again, and gives what now differs. Its files must be as issued."""
     issued = issued_results(revision)
     try:
-        results_in = cache(study_of(load_vessel(revision.path / INPUTS)).results)
+        study = study_of(load_vessel(revision.path / INPUTS))
+        results_in = cache(study.results)
         now = results_in("en")
     except InputError as error:
         turned = Notice(
@@ -98,7 +100,7 @@ def reworked(revision: Revision) -> Reworked:
         tuple(_turned(issued, now)),
         tuple(lowered),
         tuple(why),
-        tuple(differences(issued, results_in(issued.get("language", "en")))),
+        tuple(differences(issued, results_in(issued.get("language", "en")), study=study)),
     )
 
 
@@ -144,7 +146,7 @@ def _lowered(issued: Any, now: Any) -> Iterator[str]:
             "m",
         )
     for name, (before, after, unit) in pairs.items():
-        if before and (after or 0.0) < before - 0.0005:
+        if before and (after or 0.0) < before - (load_precision(before) if unit == "t" else DRAUGHT):
             figures = [
                 Notice("no figure") if value is None else f"{round(value, 3):g} {unit}".strip()
                 for value in (before, after)
@@ -157,38 +159,58 @@ def _lowered(issued: Any, now: Any) -> Iterator[str]:
             )
 
 
-def differences(issued: Any, now: Any, place: str = "") -> Iterator[str]:
+def differences(issued: Any, now: Any, place: str = "", study: Study | None = None) -> Iterator[str]:
     """A sentence for each figure or status that differs between results as `issued` and as they are `now`.
 
-    Wording, and keys that were added since, are no difference. Conditions and criteria are matched by their ids.
+    Each figure is compared to its own precision, and all else exactly. Given the `study` that gave `now`, near ties and
+    printed steps that could have gone either way are no difference. Nor is wording, nor a key that was added since.
+    Conditions and criteria are matched by their ids.
     """
+    searched = SearchedLimits(study, issued, now) if study else None
+    for keys, before, after in _unequal(issued, now, (place,) if place else ()):
+        if not (searched and searched.explain(keys, before, after)):
+            yield _sentence(".".join(keys).replace(".[", "["), before, after)
+
+
+def _unequal(issued: Any, now: Any, keys: Keys, unit: str | None = None) -> Iterator[tuple[Keys, Any, Any]]:
+    """Yields the keys and both values of each entry that differs by more than its precision."""
     if isinstance(issued, dict) and isinstance(now, dict):
         for key in (key for key in issued if key not in _WORDS):
-            yield from differences(issued[key], now.get(key), f"{place}.{key}".lstrip("."))
+            yield from _unequal(issued[key], now.get(key), (*keys, key), now.get("unit"))
     elif isinstance(issued, list) and isinstance(now, list):
         if len(issued) != len(now):
-            yield Notice(
-                "{place} had {count} entries, and now has {count2}",
-                place=place,
-                count=len(issued),
-                count2=len(now),
-            )
+            yield keys, issued, now
         old, new = _by_name(issued), _by_name(now)
         for name, entry in old.items():
             if len(issued) == len(now) or (name in new and not name.isdigit()):
-                yield from differences(entry, new.get(name), f"{place}[{name}]")
-    elif isinstance(issued, int | float) and isinstance(now, int | float):
-        if not isclose(issued, now, rel_tol=_ROUNDING, abs_tol=_ROUNDING):
-            yield Notice(
-                "{place} was {issued:.7g}, and is now {now:.7g}", place=place, issued=issued, now=now
-            )
+                yield from _unequal(entry, new.get(name), (*keys, f"[{name}]"))
+    elif _is_figure(issued) and _is_figure(now):
+        if not abs(issued - now) <= precision(keys, now, unit):
+            yield keys, issued, now
     elif issued != now:
-        yield Notice(
-            "{place} was {issued:.60}, and is now {now:.60}",
+        yield keys, issued, now
+
+
+def _is_figure(value: Any) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool) and abs(value) <= float_info.max
+
+
+def _sentence(place: str, issued: Any, now: Any) -> str:
+    if isinstance(issued, list) and isinstance(now, list):
+        return Notice(
+            "{place} had {count} entries, and now has {count2}",
             place=place,
-            issued=json.dumps(issued),
-            now=json.dumps(now),
+            count=len(issued),
+            count2=len(now),
         )
+    if _is_figure(issued) and _is_figure(now):
+        return Notice("{place} was {issued:.7g}, and is now {now:.7g}", place=place, issued=issued, now=now)
+    return Notice(
+        "{place} was {issued:.60}, and is now {now:.60}",
+        place=place,
+        issued=json.dumps(issued),
+        now=json.dumps(now),
+    )
 
 
 def _by_name(entries: list[Any]) -> dict[str, Any]:
