@@ -130,12 +130,20 @@ def _danger(entry: zipfile.ZipInfo, parts: tuple[str, ...]) -> str | None:
     return None
 
 
-def _can_name_a_file(name: str) -> bool:
-    if len(name.encode()) > _LONGEST_NAME or any(unicodedata.category(letter) == "Cc" for letter in name):
-        return False
+def is_portable_name(name: str) -> bool:
+    """Whether this can name one file or folder on any system."""
     is_device = name.partition(".")[0].strip().lower() in _WINDOWS_DEVICES
-    is_barred_on_windows = is_device or name.endswith((".", " ")) or bool(set(name) & set('<>:"|?*'))
-    return not (is_barred_on_windows and sys.platform == "win32")
+    is_barred_on_windows = is_device or name.endswith((".", " ")) or bool(set(name) & set('<>:"|?*/\\'))
+    return bool(name) and _is_short_text(name) and not is_barred_on_windows
+
+
+def _is_short_text(name: str) -> bool:
+    is_text = not any(unicodedata.category(letter) in ("Cc", "Cs") for letter in name)
+    return is_text and len(name.encode()) <= _LONGEST_NAME
+
+
+def _can_name_a_file(name: str) -> bool:
+    return is_portable_name(name) if sys.platform == "win32" else _is_short_text(name)
 
 
 def _refusal(path: Path, cause: str) -> InputError:

@@ -7,6 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from booklet.archive.diff import Side, changes
+from booklet.archive.filing_place import folder_name, have_one_registration, place_for
 from booklet.archive.issuing import refuse_another_vessel
 from booklet.archive.manifest import fault
 from booklet.archive.packets import unpack
@@ -15,7 +16,6 @@ from booklet.archive.seal import seal_of
 from booklet.archive.signatures import SignatureReport, Trust, signatures_on
 from booklet.archive.verify import archive_faults, stored_files
 from booklet.archive.vessel_archive import (
-    SEAL,
     Revision,
     VesselArchive,
     entries,
@@ -52,11 +52,13 @@ class Delivery:
 
 
 @contextmanager
-def examined(packet: Path, archive: Path, trust: Trust) -> Iterator[Delivery]:
+def examined(packet: Path, archive: Path, trust: Trust, name: str | None = None) -> Iterator[Delivery]:
     """Unpacks, verifies and recomputes a packet in a temporary folder, which lasts for the `with` block.
 
-    It writes nothing in the archive. Raises RefusedError if the packet is not fit to be filed.
+    `name` is the folder to file it in, if not the packet's own. It writes nothing in the archive. Raises RefusedError
+    if the packet is not fit to be filed.
     """
+    name = None if name is None else folder_name(name)
     if is_revision(archive) or any(map(is_revision, entries(archive))):
         raise InputError.about(
             archive, Notice("this is not an archive"), Notice("Name the folder that holds the vessels.")
@@ -64,7 +66,7 @@ def examined(packet: Path, archive: Path, trust: Trust) -> Iterator[Delivery]:
     with TemporaryDirectory(prefix="booklet-") as counter:
         sent = read_vessel_archive(unpack(packet, Path(counter)))
         try:
-            delivery = _examined(sent, archive, trust)
+            delivery = _examined(sent, archive, trust, name)
         except InputError as error:
             named = (_as_in_the_packet(one, counter, packet) for one in error.problems)
             raise RefusedError(*named) from error
@@ -90,15 +92,22 @@ def file(delivery: Delivery) -> None:
         add(work, vessel_archive, files)
 
 
-def _examined(sent: VesselArchive, archive: Path, trust: Trust) -> Delivery:
+def _examined(sent: VesselArchive, archive: Path, trust: Trust, name: str | None) -> Delivery:
     refuse_any(archive_faults(sent, None))
-    on_file = read_vessel_archive(archive / sent.name)
+    filed = [one for one in read_archive(archive) if one.revisions]
+    on_file = place_for(sent, archive, filed, name)
     refuse_any(archive_faults(on_file, seal_of(archive)))
     refuse_any(_forks(sent, on_file))
     new = sent.revisions[len(on_file.revisions) :]
     signatures = signatures_on(sent, new or sent.revisions[-1:], trust)
     refuse_any(signatures.faults)
-    delivery = Delivery(sent, on_file, new, signatures, _namesakes(sent, archive))
+    namesakes = [
+        one.name
+        for one in filed
+        if one.name != on_file.name
+        and have_one_registration(one.revisions[-1].manifest.vessel, sent.revisions[-1].manifest.vessel)
+    ]
+    delivery = Delivery(sent, on_file, new, signatures, namesakes)
     for revision in new:
         _refuse_oddities(sent, revision)
         if is_earlier(revision):
@@ -123,31 +132,6 @@ def _forks(sent: VesselArchive, on_file: VesselArchive) -> Iterator[Problem]:
             )
             yield fault(theirs.path, cause, remedy)
             return
-
-
-def _namesakes(sent: VesselArchive, archive: Path) -> list[str]:
-    """The archive's other folders that hold a vessel with this registration.
-
-    Refuses a folder name that would split a vessel's chain, or clash on another system.
-    """
-    registration, found = sent.revisions[-1].manifest.vessel.registration, []
-    if sent.name.casefold() == SEAL:
-        raise InputError.about(
-            sent.path, Notice("the archive keeps this name for its seal"), Notice("Rename her folder.")
-        )
-    for vessel_archive in (one for one in read_archive(archive) if one.revisions and one.name != sent.name):
-        is_same_chain = vessel_archive.revisions[0].digest == sent.revisions[0].digest
-        if is_same_chain or vessel_archive.name.casefold() == sent.name.casefold():
-            cause = Notice(
-                'this vessel, or one of the same folder name, is on file as "{name}"',
-                name=vessel_archive.name,
-            )
-            raise InputError.about(
-                sent.path, cause, Notice("Ask the sender to rename her folder, and to pack it again.")
-            )
-        if registration and vessel_archive.revisions[-1].manifest.vessel.registration == registration:
-            found.append(vessel_archive.name)
-    return found
 
 
 def _refuse_oddities(sent: VesselArchive, revision: Revision) -> None:

@@ -61,7 +61,8 @@ def test_only_trusted_signatures_pass_the_counter(archive, signed, keys, tmp_pat
 
 
 def test_a_fork_is_refused(signed, office, tmp_path):
-    assert "forks from ours" in refusal(packed(signed / "box/B", tmp_path), office)
+    said = refusal(packed(signed / "box/B", tmp_path), office)
+    assert "forks from ours" in said and "--as" in said and "Send them" not in said
 
 
 @pytest.mark.parametrize("name", ["other", "BOX"])
