@@ -33,7 +33,8 @@ class SignatureReport:
     """The outcome of checking the signatures on a vessel's records.
 
     `good` has the signature of each manifest, approval and withdrawal that bears one, by its path. `broken` are
-    signatures that are lost or do not match. `not_trusted` are records that nobody trusted has signed.
+    signatures that are lost or do not match. `not_trusted` are records that nobody trusted has signed, and
+    approvals by the signer of the revision itself.
     """
 
     good: dict[Path, "CmsSignature"] = field(default_factory=dict)
@@ -52,6 +53,15 @@ class SignatureReport:
     def is_untrusted(self, path: Path) -> bool:
         """Whether the record at `path` lacks a trusted signature, where certificates were given to trust."""
         return any(problem.file == str(path) for problem in self.not_trusted)
+
+    def is_private(self, path: Path) -> bool:
+        """Whether the record at `path` is signed with a certificate that has an identity number."""
+        return path in self.good and self.good[path].person.is_numbered
+
+    def is_own_approval(self, revision: Revision, path: Path) -> bool:
+        """Whether the approval at `path` is signed with the key of the revision's signer, or by that same person."""
+        architect, authority = self.of(revision), self.good.get(path)
+        return bool(architect and authority and architect.person.is_same(authority.person))
 
     def check(self, path: Path, record: Signable, trusted: Sequence[bytes]) -> None:
         """Checks the signature beside the record at `path` against the `trusted` certificates, and adds the outcome."""
@@ -100,6 +110,13 @@ def signatures_on(
             # A withdrawn approval claims nothing, which lets an unsigned one be replaced by a signed one.
             withdrawals = vessel_archive.withdrawals_of(filed)
             found.check(filed.path, filed.record, () if withdrawals else trust.authorities)
+            is_accepted = trust.authorities and not (withdrawals or found.is_untrusted(filed.path))
+            if is_accepted and found.is_own_approval(revision, filed.path):
+                cause = Notice("own approval: the person who signed the revision also approved it")
+                remedy = Notice(
+                    "Withdraw it with `booklet withdraw`, and have the authority approve the revision."
+                )
+                found.not_trusted.append(fault(filed.path, cause, remedy))
             for withdrawal in withdrawals:
                 found.check(withdrawal.path, withdrawal.record, trust.authorities)
     return found

@@ -44,6 +44,9 @@ def receive(
     ],
     archive: ArchiveOption = ARCHIVE,
     trust: TrustOption = None,
+    name: Annotated[
+        str | None, typer.Option("--as", metavar="NAME", help=Notice("File her under this folder name."))
+    ] = None,
 ) -> None:
     """Verify and recompute a packet, show what changed, and file it. Exit status 0 means that it is on file."""
     from booklet.archive.receiving import RefusedError, examined, file
@@ -52,7 +55,7 @@ def receive(
 
     with reporting():
         try:
-            with examined(packet, archive, trust_in(trust)) as delivery:
+            with examined(packet, archive, trust_in(trust), name) as delivery:
                 print_delivery(delivery)
                 if delivery.new:
                     file(delivery)
@@ -88,16 +91,20 @@ def approve(
     from booklet.archive.approving import approve as record
     from booklet.archive.verify import sound_revision
     from booklet.archive.vessel_archive import aboard_copy
-    from booklet.cli.counter_reports import print_before_approval
+    from booklet.cli.counter_reports import print_before_approval, print_own_approval
     from booklet.cli.terminal import say
     from booklet.publishing.pipeline import build_time
 
     with reporting():
         today = build_time().date()
-        print_before_approval(*sound_revision(revision))
+        vessel_archive, issued = sound_revision(revision)
+        print_before_approval(vessel_archive, issued)
         day, last_day = date.date() if date else today, expires.date() if expires else None
         decision = Decision(authority, reference, day, tuple(condition or ()), last_day)
-        target = record(revision, decision, today, key_in(sign) if sign else None)
+        key = key_in(sign) if sign else None
+        target = record(revision, decision, today, key)
+        if key:
+            print_own_approval(vessel_archive, issued, key)
     say(Message("Recorded in {file}.", file=str(target)))
     say(Message("The copy that goes aboard is {file}.", file=str(aboard_copy(target))))
 

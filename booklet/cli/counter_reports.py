@@ -1,5 +1,7 @@
 """Prints what an authority should see before it files or approves a revision."""
 
+from typing import TYPE_CHECKING
+
 from booklet.archive.receiving import Delivery
 from booklet.archive.signatures import SignatureReport, Trust, signatures_on
 from booklet.archive.vessel_archive import Revision, VesselArchive
@@ -7,6 +9,9 @@ from booklet.cli.archive_reports import INDENT, print_changes, print_particulars
 from booklet.cli.terminal import STATUS_COLOURS, say
 from booklet.support.messages import Message
 from booklet.text.status_words import status_word
+
+if TYPE_CHECKING:
+    from booklet.archive.signing.keys import SigningKey
 
 
 def print_delivery(delivery: Delivery) -> None:
@@ -50,6 +55,18 @@ def print_before_approval(vessel_archive: VesselArchive, revision: Revision) -> 
     if vessel.status != "pass":
         say(Message("This booklet does not show that the vessel is safe to sail."), "bold red")
         say(Message("The approval and its stamp will record that you were told so."), "bold red")
+
+
+def print_own_approval(vessel_archive: VesselArchive, revision: Revision, key: "SigningKey") -> None:
+    """Prints a warning if the holder of the `key` that approved a revision is also its signer."""
+    architect = signatures_on(vessel_archive, [revision], Trust()).of(revision)
+    if architect and architect.person.is_same(key.person):
+        say(
+            Message(
+                "You signed this revision too, so `booklet verify --trust` will not accept the approval."
+            ),
+            "bold yellow",
+        )
 
 
 def _print_revision(revision: Revision, signatures: SignatureReport) -> None:

@@ -121,8 +121,10 @@ def _print_approval(
         say(inner + signed_by(signature))
     elif not record.signer:
         say(inner + Message("Not digitally signed"))
-    if signature and architect and signature.certificate_sha256 == architect.certificate_sha256:
+    if signature and architect and signature.person.key == architect.person.key:
         say(inner + Message("The same key signed the revision and its approval."), "bold yellow")
+    elif signatures.is_own_approval(revision, approval.path):
+        say(inner + Message("The same person signed the revision and its approval."), "bold yellow")
     if record.expires:
         say(inner + Message("Valid until {day}", day=str(record.expires)))
     for condition in record.conditions:

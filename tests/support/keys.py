@@ -25,10 +25,27 @@ class Holder:
     chain: list
 
 
-def holder(folder, name, *, issuer=None, bits=None, uses=None, ca=None, days=(-30, 30), password=PASSWORD):
-    """An EC key, or an RSA one of `bits`. Without `uses` or `ca`, the certificate lacks that extension."""
-    key = rsa.generate_private_key(65537, bits) if bits else ec.generate_private_key(ec.SECP256R1())
-    subject, now = x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, name)]), datetime.now(UTC)
+def holder(
+    folder,
+    name,
+    *,
+    issuer=None,
+    bits=None,
+    uses=None,
+    ca=None,
+    days=(-30, 30),
+    password=PASSWORD,
+    key=None,
+    **more,
+):
+    """An EC key, or an RSA one of `bits`. Without `uses` or `ca`, the certificate lacks that extension.
+
+    `more` are other parts of the subject, such as `serial_number`.
+    """
+    key = key or (rsa.generate_private_key(65537, bits) if bits else ec.generate_private_key(ec.SECP256R1()))
+    parts = {part: text for part, text in {"common_name": name, **more}.items() if text}
+    subject = x509.Name([x509.NameAttribute(getattr(NameOID, part.upper()), parts[part]) for part in parts])
+    now = datetime.now(UTC)
     builder = x509.CertificateBuilder(
         issuer_name=issuer.chain[0].subject if issuer else subject,
         subject_name=subject,

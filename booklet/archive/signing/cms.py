@@ -11,6 +11,7 @@ from pyhanko.sign.validation.settings import KeyUsageConstraints
 from pyhanko_certvalidator import ValidationContext
 
 from booklet.archive.signing.keys import SigningKey, holder, unfitness
+from booklet.archive.signing.person import Person
 from booklet.archive.signing.waiting import result_of
 from booklet.support.checksums import sha256
 
@@ -19,13 +20,15 @@ from booklet.support.checksums import sha256
 class CmsSignature:
     """A signature that matches what it signs. `time` is by the signer's own clock.
 
-    `trusted` is None if no certificates were given to judge it by.
+    `trusted` is None if no certificates were given to judge it by. `name` may hold an identity number, so publish
+    only the `person`'s public name.
     """
 
     name: str
     certificate_sha256: str
     time: datetime
     trusted: bool | None
+    person: Person
 
 
 def sign(content: bytes, key: SigningKey) -> bytes:
@@ -59,7 +62,11 @@ def _checked(content: bytes, signed: cms.SignedData, trusted: Sequence[bytes]) -
     is_known = status.trusted or certificate.dump() in trusted
     is_trusted = is_known and not unfitness(certificate, time)
     return CmsSignature(
-        holder(certificate), sha256(certificate.dump()), time, is_trusted if trusted else None
+        holder(certificate),
+        sha256(certificate.dump()),
+        time,
+        is_trusted if trusted else None,
+        Person.of(certificate),
     )
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from asn1crypto import keys, pem, x509  # type: ignore[import-untyped]
 from pyhanko.sign.signers import SimpleSigner
 
+from booklet.archive.signing.person import Person
 from booklet.support.checksums import sha256
 from booklet.support.errors import InputError
 from booklet.support.foreign_words import unreadable
@@ -24,6 +25,11 @@ class SigningKey:
     public_key: keys.PublicKeyInfo = field(repr=False)
     name: str
     certificate_sha256: str
+
+    @property
+    def person(self) -> Person:
+        """The holder of the key's certificate."""
+        return Person.of(self.signer.signing_cert)
 
 
 def holder(certificate: x509.Certificate) -> str:

@@ -129,7 +129,8 @@ def _draw_on_page(writer: _Writer, name: str, stamp: Stamp, box: _Box) -> None:
 def _finished(writer: _Writer, field: str, key: SigningKey | None) -> bytes:
     output = BytesIO()
     if key:
-        about = signers.PdfSignatureMetadata(field, subfilter=fields.SigSeedSubFilter.PADES)
+        # Left to find the name itself, pyHanko fails on a certificate that has no common name.
+        about = signers.PdfSignatureMetadata(field, name=key.name, subfilter=fields.SigSeedSubFilter.PADES)
         signer = signers.PdfSigner(about, key.signer, stamp_style=NoOpStampStyle())
         result_of(signer.async_sign_pdf(writer, output=output))
     else:
