@@ -93,14 +93,17 @@ def issued_vessels(archive: Path, trust: Trust) -> Fleet:
     return fleet
 
 
-def add_drafts(fleet: Fleet, parent: Path, out: Path) -> None:
-    """Builds each vessel folder in `parent` that was never issued into `out`, and adds it to the fleet as a draft."""
+def add_drafts(fleet: Fleet, parent: Path, out: Path, language: str | None = None) -> None:
+    """Builds each vessel folder in `parent` that was never issued into `out`, and adds it to the fleet as a draft.
+
+    Its provisos are in `language`, or with None in the vessel's own.
+    """
     issued = fleet.folders
     for folder in entries(parent):
         if folder.name not in issued and is_vessel_folder(folder):
             try:
                 study = build_booklet(folder, out, language=None, pdf=True, paper="a4")
-                fleet.listed.append(Listed(folder.name, Summary.of(study)))
+                fleet.listed.append(Listed(folder.name, Summary.of(study, language)))
             except InputError as error:
                 fleet.damaged.append(Damaged(folder.name, folder.name))
                 fleet.faults += [in_folder(one, folder) for one in error.problems]

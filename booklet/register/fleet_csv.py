@@ -54,5 +54,5 @@ def _row(one: Listed, today: date) -> Row:
     if one.latest:
         row |= {"revision": one.latest.manifest.revision, "date": str(one.latest.manifest.date)}
         if (signature := one.signatures.of(one.latest)) and signature.trusted is not False:
-            row["signed_by"] = signature.name
+            row["signed_by"] = signature.person.public_name
     return row

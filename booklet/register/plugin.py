@@ -1,6 +1,7 @@
 """The MkDocs plugin. MkDocs renders the site's own Markdown, and never sees an archived file."""
 
 import shutil
+from collections.abc import Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -12,24 +13,33 @@ from mkdocs.exceptions import PluginError
 from mkdocs.plugins import BasePlugin, get_plugin_logger
 from mkdocs.structure.files import File, Files
 
-from booklet.archive.manifest import INPUTS
 from booklet.archive.signatures import Trust
-from booklet.archive.verify import stored_files
-from booklet.archive.vessel_archive import VesselArchive, is_litter
+from booklet.archive.vessel_archive import is_litter
 from booklet.publishing.pipeline import build_time
 from booklet.register.charts import fleet_charts
 from booklet.register.fleet import Damaged, Fleet, Listed, add_drafts, issued_vessels
 from booklet.register.fleet_csv import fleet_csv
+from booklet.register.published_files import published_files
 from booklet.render.parts.context import SIGNS, TONES
 from booklet.render.parts.cover import FINGERPRINT_DIGITS, TYPE_NAMES
 from booklet.results.proviso import PROVISO_NAMES
 from booklet.support.errors import InputError
-from booklet.support.messages import Notice
+from booklet.support.messages import Message, Notice
 from booklet.support.resources import FONTS
 from booklet.text.language import DECIMAL_MARKS, Language
 from booklet.text.status_words import STATUS_WORDS, margin_digits
+from booklet.text.user_language import user_language
 
 log = get_plugin_logger(__name__)
+# Under a verdict and without their texts, the booklet's names for these would seem to be said of the verdict.
+_NAMES_ALONE = {
+    "not-checked": Message("Some points could not be assessed"),
+    "surveyor": Message("Some points are left to the surveyor"),
+    "unverified": Message("Some figures of the rules are unverified"),
+    "relaxation": Message("Some requirements are relaxed"),
+    "over-limit": Message("Some loads or her draught are restricted"),
+    "obligation": Message("A requirement is met only in her conditions"),
+}
 
 
 def refuse_overlap(site: Path, archive: Path) -> None:
@@ -46,7 +56,7 @@ class RegisterConfig(Config):  # type: ignore[no-untyped-call]
 
     archive = config_options.Type(str, default="site/archive")
     drafts = config_options.Optional(config_options.Type(str))
-    language = config_options.Choice(tuple(DECIMAL_MARKS), default="en")
+    language = config_options.Optional(config_options.Choice(tuple(DECIMAL_MARKS)))
     inputs = config_options.Type(bool, default=True)
     trust = config_options.ListOfItems(config_options.Type(str), default=[])
     trust_authority = config_options.ListOfItems(config_options.Type(str), default=[])
@@ -61,6 +71,7 @@ class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-cal
         """Verifies the archive and builds the drafts, so that any refusal comes before MkDocs empties the last site."""
         root = Path(config.config_file_path or "mkdocs.yml").parent
         self.archive = (root / self.config.archive).resolve()
+        self.language = self.config.language or user_language().code
         self.drafts = TemporaryDirectory(prefix="booklet-")
         try:
             refuse_overlap(Path(config.site_dir), self.archive)
@@ -68,7 +79,7 @@ class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-cal
             trust = Trust.read(*([root / name for name in names] for names in certificates))
             self.fleet, self.today = issued_vessels(self.archive, trust), build_time().date()
             if self.config.drafts:
-                add_drafts(self.fleet, root / self.config.drafts, Path(self.drafts.name))
+                add_drafts(self.fleet, root / self.config.drafts, Path(self.drafts.name), self.language)
         except InputError as error:
             self.drafts.cleanup()
             raise PluginError(str(error)) from error
@@ -96,7 +107,7 @@ class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-cal
 
     def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> Environment:
         """Gives the theme's templates the fleet, its charts and the register's words, and turns on escaping."""
-        _ = Language(self.config.language)
+        _ = Language(self.language)
         charts = fleet_charts(_, [one.summary for one in self.fleet.listed])
         env.autoescape, self.env = True, env
         env.globals |= {
@@ -107,7 +118,7 @@ class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-cal
             "charts": [(title, Markup(svg)) for title, svg in charts],
         }
         env.globals |= {"words": STATUS_WORDS, "signs": SIGNS, "tones": TONES, "types": TYPE_NAMES}
-        env.globals["proviso_names"] = PROVISO_NAMES
+        env.globals |= {"proviso_names": PROVISO_NAMES, "names_alone": PROVISO_NAMES | _NAMES_ALONE}
         env.globals |= {"margin_digits": margin_digits, "fingerprint_digits": FINGERPRINT_DIGITS}
         return env
 
@@ -117,7 +128,8 @@ class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-cal
         with self.drafts as drafts:
             for one in self.fleet.listed:
                 if one.vessel_archive:
-                    self._copy_revisions(one.vessel_archive, site / "archive" / one.folder)
+                    files = published_files(one.vessel_archive, one.signatures, inputs=self.config.inputs)
+                    _write_files(files, site / "archive" / one.folder)
                 else:
                     shutil.copytree(
                         Path(drafts, one.folder), site / "drafts" / one.folder, dirs_exist_ok=True
@@ -126,20 +138,18 @@ class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-cal
         for damaged in self.fleet.damaged:
             self._write_page("damaged.html", damaged, config)
 
-    def _copy_revisions(self, vessel_archive: VesselArchive, target: Path) -> None:
-        """Copies the files of a vessel's archive that were verified, and nothing else."""
-        files = {Path(path.name): path for path in vessel_archive.decision_files()}
-        for revision in vessel_archive.revisions:
-            for name, path in stored_files(revision.path).items():
-                if self.config.inputs or not name.startswith(f"{INPUTS}/"):
-                    files[Path(revision.path.name, name)] = path
-        for place, path in files.items():
-            (target / place).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(path, target / place)
-
     def _write_page(self, template: str, one: Listed | Damaged, config: MkDocsConfig) -> None:
         page = Path(config.site_dir, "vessels", one.folder, "index.html")
         page.parent.mkdir(parents=True, exist_ok=True)
         page.write_bytes(
             self.env.get_template(template).render(config=config, one=one, base_url="../..").encode()
         )
+
+
+def _write_files(files: Mapping[Path, Path | bytes], target: Path) -> None:
+    for place, source in files.items():
+        (target / place).parent.mkdir(parents=True, exist_ok=True)
+        if isinstance(source, Path):
+            shutil.copyfile(source, target / place)
+        else:
+            (target / place).write_bytes(source)
