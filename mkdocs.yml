@@ -8,4 +8,3 @@ plugins:
   - stability-register:
       archive: site/archive
       drafts: vessels
-      language: en
