@@ -50,6 +50,7 @@ def issue(
     """Freeze a revision of the booklet, with its inputs and their hashes."""
     from booklet.archive.issuing import Request
     from booklet.archive.issuing import issue as freeze
+    from booklet.archive.photo_positions import position_warnings
     from booklet.cli.archive_reports import print_changes
     from booklet.cli.terminal import print_findings, say
     from booklet.publishing.output import output_folder
@@ -64,7 +65,7 @@ def issue(
         verdict = Notice(
             "{name}: {status_word}.", name=study.vessel.name, status_word=status_word(study.status)
         )
-        print_findings(study.findings)
+        print_findings([*study.findings, *position_warnings(study.vessel)])
         if study.status != "pass" and not allow_failing:
             advice = Notice("`booklet check` says why. To issue it as it is, add --allow-failing.")
             say(
@@ -141,8 +142,11 @@ def site(
         Path | None, typer.Option(metavar="DIR", help=Notice("Show the unissued vessels in DIR as drafts."))
     ] = None,
     lang: Annotated[
-        LanguageCode, typer.Option(help=Notice("The language of the register's own pages."))
-    ] = LanguageCode.en,
+        LanguageCode | None,
+        typer.Option(
+            help=Notice("The language of the register's own pages. By default, that of these messages.")
+        ),
+    ] = None,
     title: Annotated[str, typer.Option(help=Notice("The register's name."))] = "",
     no_inputs: Annotated[
         bool, typer.Option("--no-inputs", help=Notice("Leave out each revision's inputs/, such as her hull."))
@@ -153,10 +157,10 @@ def site(
     """Publish the archive as a static web site. Exit status 1 means that it was written, and found faults."""
     from booklet.cli.terminal import print_problems, say
     from booklet.register.site import Publication, build_site
+    from booklet.text.user_language import user_language
 
-    wanted = Publication(
-        archive, drafts, lang.value, title, not no_inputs, trust or [], trust_authority or []
-    )
+    language = lang.value if lang else user_language().code
+    wanted = Publication(archive, drafts, language, title, not no_inputs, trust or [], trust_authority or [])
     with reporting():
         fleet = build_site(wanted, out)
     print_problems(fleet.faults, None)
