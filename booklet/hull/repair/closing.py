@@ -16,6 +16,8 @@ from booklet.support.messages import Message
 # Shares of the length: the widest seam, and the side of the largest hole that is patched.
 _WIDEST_SEAM, _LARGEST_HOLE = 0.002, 0.01
 _OVERLAP_SHARE = 2e-4
+# An opening under this [m²] is rounding, and not worth a note.
+_LEAST_TOLD = 0.005
 # An opening with less of the hull's plan than this is a hole in the deck, and not a deck that was left out.
 WHOLE_DECK = 0.7
 
@@ -109,12 +111,12 @@ def tell_of_spans(mesh: Mesh, spans: Spans, is_used: Mask, repairs: RepairRecord
         repairs.say(message, spans.edges[decks])
     else:
         repairs.floods_at(spans.edges[decks & (spans.plan_areas() > patchable_area(mesh))])
-    if area := float(areas(spans.closing(ends)).sum()):
+    if (area := float(areas(spans.closing(ends)).sum())) > _LEAST_TOLD:
         message = Message(
             "An end was open, as at a transom. {area:.2f} m² was closed straight across.", area=area
         )
         repairs.say(message, spans.edges[ends])
-    if (area := float(areas(spans.closing(keels)).sum())) > 1e-4:
+    if (area := float(areas(spans.closing(keels)).sum())) > max(_LEAST_TOLD, patchable_area(mesh)):
         message = Message(
             "The shell stops short of the centreline. {area:.3f} m² was closed across.", area=area
         )

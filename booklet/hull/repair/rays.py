@@ -7,8 +7,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from booklet.hull.geometry.cutting import area_vectors
 from booklet.hull.geometry.topology import bounds, extremes, runs
-from booklet.maths.arrays import Array, Indices
+from booklet.maths.arrays import Array, Indices, unit_vectors
 
 # Off any round figure [m], so that no ray runs along an edge.
 _NUDGE = np.array([4.142135e-8, 5.772156e-8])
@@ -135,3 +136,15 @@ def grid_over(triangles: Array, axis: int, counts: tuple[int, int] = (150, 50)) 
 def has_surface_below(triangles: Array, points: Array) -> NDArray[np.bool_]:
     """For each point (n, 3), whether any of the triangles lies straight below it."""
     return cast(triangles, 2, points).ends[0] < points[:, 2]
+
+
+def distances(samples: Array, mesh: Array) -> Array:
+    """How far the triangles of `mesh` are from the centre of each triangle of `samples`, square to it, or else ∞."""
+    centres, normals = samples.mean(1), np.abs(unit_vectors(area_vectors(samples)))
+    found = np.full(len(samples), np.inf)
+    for axis in range(3):
+        own = np.flatnonzero(normals.argmax(1) == axis)
+        hits = cast(mesh, axis, centres[own])
+        sample = own[hits.ray]
+        np.minimum.at(found, sample, np.abs(hits.at - centres[sample, axis]) * normals[sample, axis])
+    return found

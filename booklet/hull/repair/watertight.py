@@ -69,7 +69,7 @@ def _whole_and_centred(mesh: Mesh, breadth: float | None, repairs: RepairRecord)
     if len(mesh.faces) < 2:
         raise repairs.refusal(Notice("the hull encloses no volume"), Notice("Export its outer skin."))
     across = rays_across(mesh)
-    offset = mirror_plane(mesh.triangles, across, breadth)
+    offset = mirror_plane(mesh, across, breadth, repairs)
     if offset is not None:
         repairs.say(Message("The file holds half the hull. It was mirrored."))
         mesh = tidy(both_sides(mesh.triangles, offset))
@@ -105,7 +105,9 @@ def _joined(mesh: Mesh, turned: Mask, depth: float | None, repairs: RepairRecord
     if solid is None or len(solid.boundary):
         return None
     is_inward = inside_out(solid)
-    if count := int((turned if is_open else turned != is_inward).sum()):
+    turned = turned if is_open else turned != is_inward
+    # A piece whose faces all point inward only follows another program's convention.
+    if count := int((turned & np.isin(mesh.parts, mesh.parts[~turned])).sum()):
         repairs.say(Message("{count:.0f} faces were inside out. They were turned.", count=count))
     solid, rims = without_recesses(solid.flipped(is_inward), depth)
     repairs.floods_at(rims)
