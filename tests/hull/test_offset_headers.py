@@ -211,3 +211,51 @@ def test_number_in_a_cell_of_its_own_tells_two_chines_apart(tmp_path):
         names = zip(("Bottom", "Chine", "Chine", "Sheer"), ("", "No. 1", "No. 2", ""), POINTS, strict=True)
         table += [[f"{name} {axis}", number, *[point[index]] * len(XS)] for name, number, point in names]
     assert_volume(with_offsets(tmp_path, table), 310)
+
+
+@pytest.mark.parametrize("scale", [1, 1000])
+@pytest.mark.parametrize("corner", ["x / z", "z / x"])
+@pytest.mark.parametrize(("aft", "base"), [(0, 0.25), (0, 1), (0, -1), (1, 0), (5, 1), (-10, 0.5)])
+def test_corner_decides_wherever_the_origin_is(tmp_path, scale, corner, aft, base):
+    zs = (0, 0.75, 1.5, 2.25, 3)
+    table = [
+        [corner, *(scale * (base + z) for z in zs)],
+        *([scale * (aft + 2 * i), *(scale * y * z / 3 for z in zs)] for i, y in enumerate(PLAN)),
+    ]
+    options = f'unit = "{"m" if scale == 1 else "mm"}"\naft_perpendicular = {aft}\nbaseline = {base}'
+    content = as_text(table if corner == "x / z" else transposed(table), digits=4)
+    assert_volume(with_offsets(tmp_path, content, options), V_VOLUME)
+
+
+@EITHER_WAY
+def test_numbered_stations_are_asked_for_their_spacing(tmp_path, turn):
+    table = as_text(turn(grid(0, xs=range(11), zs=(0, 1500, 3000), scale=1000)), digits=4)
+    with pytest.raises(booklet.InputError, match=r"(?s)numbered 0 to 10.*station_spacing = 2.0"):
+        model_in(with_offsets(tmp_path, table, 'unit = "mm"'))
+
+
+def with_top_lines(parent, lower, upper):
+    """A box with a line at 1 m and another at 3 m."""
+    header = [
+        "x",
+        *(f"{name} {axis}" for name in ("Chine", lower, upper) for axis in ("height", "half-breadth")),
+    ]
+    return with_offsets(parent, [header, *([x, 0, 3, 1, 3, 3, 3] for x in XS)])
+
+
+@pytest.mark.parametrize(
+    ("lower", "upper"),
+    [("Sheer strake 2", "Sheer"), ("Sheer plank", "Deck"), ("Sheer strake 1", "Sheer strake 2")],
+)
+def test_sheer_strake_is_part_of_the_side(tmp_path, lower, upper):
+    folder = with_top_lines(tmp_path, lower, upper)
+    assert (model_in(folder).bare.solid.volume, hull_findings(folder)) == (approx(360), "")
+
+
+@pytest.mark.parametrize(
+    ("lower", "upper"), [("Deck", "Sheer"), ("Deck plank", "Sheer"), ("Sheer", "Strake 4")]
+)
+def test_line_that_is_left_out_as_bulwark_is_named(tmp_path, lower, upper):
+    folder = with_top_lines(tmp_path, lower, upper)
+    assert model_in(folder).bare.solid.volume == approx(120)
+    assert f"“{upper} height” is up to 2.000 m above “{lower} height”" in hull_findings(folder, "note")

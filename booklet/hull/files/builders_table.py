@@ -1,7 +1,8 @@
 """Reads a builder's table: heights and half-breadths by line, numbered stations and waterlines, feet and inches."""
 
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -19,6 +20,11 @@ from booklet.vessel.hull_options import HullOptions
 from booklet.vessel.table_options import TableOptions
 from booklet.vessel.table_rows import Reading
 
+# A name such as "Sheer strake" is an edge of the planking.
+_SHEER_STRAKE = re.compile(r"sheer\W*(strake|plank|plate|panel)", re.IGNORECASE)
+# A line that is less above the deck [m] is the same line, rounded.
+_ROUNDING = 0.005
+
 
 @dataclass(frozen=True)
 class _Line:
@@ -26,10 +32,11 @@ class _Line:
 
     kind: Kind
     points: list[Point | None]
+    header: str = ""
 
     def turned(self, way: int) -> "_Line":
         """The line with its heights multiplied by `way`, which is −1 for a table whose heights run downward."""
-        return _Line(self.kind, [point and (point[0], way * point[1]) for point in self.points])
+        return replace(self, points=[point and (point[0], way * point[1]) for point in self.points])
 
     @property
     def order(self) -> tuple[int, float, float]:
@@ -47,6 +54,16 @@ def _in_step(below: Sequence[Point | None], deck: Point | None) -> list[Point]:
         elif points:
             points.append(points[-1])
     return points[::-1]
+
+
+def _with_strakes_as_sides(lines: list[_Line]) -> list[_Line]:
+    """The lines, with one such as "Sheer strake" as part of the side, if another line is the sheer or the deck."""
+    tops = [line for line in lines if line.kind == "top"]
+    strakes = [line for line in tops if _SHEER_STRAKE.search(line.header)]
+    if len(strakes) == len(tops):
+        highest = max(strakes, key=lambda line: line.order[1], default=None)
+        strakes = [line for line in strakes if line is not highest]
+    return [replace(line, kind="side") if line in strakes else line for line in lines]
 
 
 def report_unused(header: str, line: int | None, repairs: RepairRecord) -> None:
@@ -89,7 +106,10 @@ class BuildersTable:
         # A boat that is built upside down has its heights from the floor.
         way = -1 if self._options.up == "-z" else 1
         levels = [line.turned(way) for line in levels]
-        lines = sorted((line.turned(way) for line in lines), key=lambda line: line.order)
+        lines = sorted(
+            _with_strakes_as_sides([line.turned(way) for line in lines]), key=lambda line: line.order
+        )
+        self._tell_of_bulwarks(lines)
         read = {reading.source for reading in self.readings}
         for one in self._series:
             if one.header not in read:
@@ -185,7 +205,7 @@ class BuildersTable:
         for pair in pairs.values():
             heights, breadths = pair.get("z"), pair.get("y")
             if heights and (breadths or heights.label.kind == "keel"):
-                lines.append(_Line(heights.label.kind, self._points(heights, breadths)))
+                lines.append(_Line(heights.label.kind, self._points(heights, breadths), heights.header))
                 self._read(heights, Message("heights of a line"))
                 if breadths:
                     self._read(breadths, Message("half-breadths of a line"))
@@ -229,6 +249,26 @@ class BuildersTable:
         keel = min(at(lines, "keel"), key=lambda point: point[1], default=None)
         others = [point for point in (*below, *at(levels, "buttock")) if point != keel]
         return Station(x, at(levels, "waterline"), others, keel, deck)
+
+    def _tell_of_bulwarks(self, lines: Sequence[_Line]) -> None:
+        """Records a note for each line that stands above the lowest deck or sheer, where the hull ends."""
+        for line in lines:
+            rises = [
+                (point[1] - deck[1], top.header)
+                for top in lines
+                for point, deck in zip(line.points, top.points, strict=True)
+                if top.kind == "top" and line.kind != "keel" and point and deck
+            ]
+            rise, header = max(rises, default=(0.0, ""))
+            if rise > _ROUNDING:
+                message = Message(
+                    "“{line}” is up to {rise:.3f} m above “{deck}”, where the hull ends. What is above was left "
+                    "out as bulwark.",
+                    line=line.header,
+                    rise=rise,
+                    deck=header,
+                )
+                self._repairs.say(message)
 
     def _leave_out(self, series: Series) -> None:
         self._read(series, Message("left out of the hull"))

@@ -28,7 +28,7 @@ def chosen_layout(ways: Sequence[Layout], options: HullOptions, size: Dimensions
         return ways[0]
     by_column, by_row = ways
     first = _corner(by_row)[0]
-    if _is_stated(by_row):
+    if is_stated(by_row):
         return by_column if first.kind in _PLACES else by_row
     fitting = _only(ways, lambda way: _fits(way, options, size))
     if first.kind in _PLACES:
@@ -46,7 +46,7 @@ def needs_corner(layout: Layout) -> bool:
 
 def is_against_corner(layout: Layout) -> bool:
     """Whether the table lies the other way from what its corner would say, if that named the first column."""
-    if _is_stated(layout):
+    if is_stated(layout):
         return False
     if layout.is_in_rows:
         return _corner(layout)[0].kind in _PLACES and not layout.named
@@ -69,7 +69,7 @@ def _corner(layout: Layout) -> list[Label]:
     return [label_of(part) for part in re.split(r"[/\\]", layout.first.label_cell.text)]
 
 
-def _is_stated(layout: Layout) -> bool:
+def is_stated(layout: Layout) -> bool:
     """Whether the corner names both axes, or z. Its first word then names what runs down the first column."""
     first, *others = _corner(layout)
     is_axis = first.kind in _PLACES or (first.kind == "waterline" and not first.is_bare)

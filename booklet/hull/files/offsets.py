@@ -9,7 +9,13 @@ import numpy as np
 from booklet.hull.files.builders_table import BuildersTable, are_numbered, report_unused
 from booklet.hull.files.delftship import exported_sections
 from booklet.hull.files.lofting import lofted
-from booklet.hull.files.offset_corner import chosen_layout, is_against_corner, needs_corner, unclear_corner
+from booklet.hull.files.offset_corner import (
+    chosen_layout,
+    is_against_corner,
+    is_stated,
+    needs_corner,
+    unclear_corner,
+)
 from booklet.hull.files.offset_layout import Layout, grid_of_eighths, grid_of_numbered_lines, layouts_of
 from booklet.hull.files.offset_words import METRES, is_figure, label_of
 from booklet.hull.files.stated_offsets import lists_points, stated_layout
@@ -34,6 +40,8 @@ from booklet.vessel.table_rows import DataRow, Reading
 _EDGES = ("keel_z", "deck_z", "deck_y")
 BY_STATION = Schema("offsets", ("x",), _EDGES, ("station",), keys=("x",), series=("y", "z"))
 BY_WATERLINE = Schema("offsets", ("z",), keys=("z",), series=("y", "x"))
+# In metres.
+_SHORTEST_HULL = 0.5
 _NUMBERING = {"no", "n", "nr", "num", "id", "point", "punto", "index", "number", "numero"}
 
 
@@ -66,11 +74,11 @@ def offsets_mesh(
                 raise InputError(
                     *unclear_corner(choices[0][-1], repairs).problems, *error.problems
                 ) from error
-            if not (layout and (layout.corner or _has_own_lines(layout))):
+            if not (layout and (layout.corner or is_stated(layout) or _has_own_lines(layout))):
                 raise
         else:
-            _check_unused(table, grids, context, plain)
-            if not (layout and _has_own_lines(layout) and _misses_lines(table, layout)):
+            _check_unused(table, _without_titles(grids, layout), context, plain)
+            if not (layout and _is_misread(table, layout)):
                 repairs.take(plain)
                 sections = _sections(table, options, repairs)
                 _check_numbering([section[0, 0] for section in sections], layout, options, size, repairs)
@@ -133,6 +141,15 @@ def _has_own_lines(layout: Layout) -> bool:
     return has_others or has_headings or bool(layout.is_in_rows and kinds)
 
 
+def _is_misread(table: DataTable, layout: Layout) -> bool:
+    """Whether `read_table` left out some of the lines, or turned a grid whose corner says which way it lies."""
+    if _has_own_lines(layout) and _misses_lines(table, layout):
+        return True
+    is_turned = any(len(set(map(row.line_of, row.numbers))) > 1 for row in table.rows)
+    has_stations_down = ("x" in table.columns) != is_turned
+    return is_stated(layout) and "y" not in table.columns and has_stations_down == layout.is_in_rows
+
+
 def _misses_lines(table: DataTable, layout: Layout) -> bool:
     edges = sum(name in table.columns for name in _EDGES)
     # A title over a waterline's column may have a line's name in it.
@@ -174,6 +191,13 @@ def _lofted(sections: Sequence[Array], file: str, line: int | None) -> Array:
     return lofted(sections)
 
 
+def _without_titles(grids: list[Grid], layout: Layout | None) -> list[Grid]:
+    """The grids less their rows of words alone, if each waterline is a row. Such a row then heads no figures."""
+    if not (layout and layout.is_in_rows):
+        return grids
+    return [replace(grid, rows=[row for row in grid.rows if any(map(is_figure, row))]) for grid in grids]
+
+
 def _check_unused(table: DataTable, grids: Sequence[Grid], context: Context, repairs: RepairRecord) -> None:
     ignored = {str(name).lower() for name in context.options.ignore}
     for reading in table.readings:
@@ -197,11 +221,13 @@ def _check_numbering(
 ) -> None:
     """Records an error finding where the numbers of stations or waterlines seem to have been read as metres.
 
-    They can give a hull that is near enough to the right size to pass unnoticed.
+    They can give a hull that is near enough to the right size to pass unnoticed. Raises InputError if they give none.
     """
     last, length = max(xs, default=0.0), size.length_bp
     is_counted = last in (10, 20) and set(range(int(last))) <= set(xs) and not options.station_spacing
     has_unit = bool(layout and any(one.label.unit for one in layout.places))
+    if not (has_unit or options.station_spacing):
+        _refuse_station_numbers(xs, options, size, repairs)
     if is_counted and not has_unit and length and abs(last - length) > 0.02 * length:
         message = Message(
             "The stations run from 0 to {last:.0f}, and were read as metres. If they are numbers, write in "
@@ -216,6 +242,29 @@ def _check_numbering(
             "in [dimensions] to check them by."
         )
         repairs.add_error(layout.waterlines[0].line, message, "numbered waterlines")
+
+
+def _refuse_station_numbers(
+    xs: Sequence[float], options: HullOptions, size: Dimensions, repairs: RepairRecord
+) -> None:
+    """Raises InputError if the stations count 0, 1, 2…, and as distances `xs` [m] make her shorter than she is wide."""
+    numbers = sorted({round(x / METRES[options.unit], 6) for x in xs})
+    whole = [number for number in numbers if number.is_integer()]
+    if len(whole) < 3 or whole[-1] - whole[0] != len(whole) - 1:
+        return
+    if max(xs) - min(xs) < (0.7 * size.breadth if size.breadth else _SHORTEST_HULL):
+        cause = Notice("the stations are numbered {first:g} to {last:g}", first=numbers[0], last=numbers[-1])
+        remedy = Notice(
+            "In vessel.toml, under [hull], give station_spacing: the metres from one to the next."
+        )
+        if size.length_bp:
+            remedy += Notice(
+                " If {first:g} and {last:g} are the perpendiculars, write: station_spacing = {spacing}",
+                first=max(whole[0], 0),
+                last=whole[-1],
+                spacing=str(round(size.length_bp / max(whole[-1] - max(whole[0], 0), 1), 4)),
+            )
+        raise repairs.refusal(cause, remedy)
 
 
 def _sections(table: DataTable, options: HullOptions, repairs: RepairRecord) -> list[Array]:
