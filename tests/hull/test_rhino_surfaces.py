@@ -12,7 +12,7 @@ from rhino3dm import Brep, Extrusion, Point3d, Transform
 
 import booklet
 from booklet.hull.files import cad
-from booklet.hull.files.surface_sampling import flat_cap, sampled
+from booklet.hull.files.surface_sampling import flat_cap, grid_triangles, sampled
 from booklet.hull.geometry.cutting import area_vectors
 from booklet.support.workers import call_confined
 from tests.support.cad_models import (
@@ -154,3 +154,22 @@ def test_sampled_ellipse_keeps_within_the_sag(breadth, depth, sag):
     # The arc over a chord encloses less than the chord times its sag.
     missed = pi * breadth * depth / 4 - ((y[1:] + y[:-1]) / 2 * np.diff(z)).sum()
     assert 0 < missed < sag * np.hypot(np.diff(y), np.diff(z)).sum()
+
+
+def test_surface_and_the_mesh_made_from_it_count_once(tmp_path):
+    xs, ts = np.meshgrid(np.linspace(0, 20, 31), np.linspace(0, 1, 21), indexing="ij")
+    points = np.stack([xs, 3 * ts * (1 - (xs / 20) ** 2), 3 * ts**2], 2)
+    both = rhino_mesh(grid_triangles(points)), rhino_surface(ROUND)
+    assert volume_of(tmp_path, *both) == approx(ROUND_VOLUME, rel=0.003)
+
+
+def test_surfaces_that_stand_on_a_mesh_are_kept(tmp_path):
+    house = Brep.CreateFromBoundingBox(rhino3dm.BoundingBox(5, -2, 3, 10, 2, 5))
+    assert volume_of(tmp_path, rhino_mesh(cuboid()), house) == approx(400, rel=0.003)
+
+
+def test_file_with_no_layers(tmp_path):
+    model = rhino3dm.File3dm()
+    model.Settings.ModelUnitSystem = rhino3dm.UnitSystem.Meters
+    model.Objects.AddBrep(box())
+    assert hull_from(tmp_path, saved(model, tmp_path), "hull.3dm").solid.volume == approx(360)

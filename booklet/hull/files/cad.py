@@ -85,6 +85,8 @@ def read_cad(content: bytes, repairs: RepairRecord) -> tuple[Array, float | None
     """
     mesh = _mesh_of(repairs.file, content)
     metres = _METRES.get(mesh.unit)
+    if mesh.doubled:
+        repairs.say(Message("The file holds surfaces and a mesh of them. The mesh was used."))
     if mesh.coarseness and metres and _share_cut_off(mesh) > _TOO_COARSE:
         message = Message(
             "A face could not be meshed finely enough, so the hull's figures may be wrong. Its facets are up to "

@@ -8,13 +8,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain, compress, islice
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from booklet.hull.files.doubled_surfaces import are_doubled
 from booklet.hull.files.facet_sag import Coarseness, coarseness_of
 from booklet.hull.files.surface_sampling import TooManyPointsError, flat_cap, grid_triangles, sampled
+from booklet.hull.repair.rays import TangleError
 from booklet.maths.arrays import Array, unit_vectors
 
 # How far a facet may stand from the true surface, as a share of the model's length.
@@ -29,22 +31,38 @@ class CadError(Exception):
 
 @dataclass(frozen=True)
 class CadMesh:
-    """The triangles (n, 3, 3) of a CAD file, the name of their unit, and their `coarseness` if it was measured."""
+    """The triangles (n, 3, 3) of a CAD file, the name of their unit, and their `coarseness` if it was measured.
+
+    `doubled` is how many surfaces were left out because the file holds a mesh of them too.
+    """
 
     triangles: Array
     unit: str
     coarseness: Coarseness | None = None
+    doubled: int = 0
+
+
+class _Part(NamedTuple):
+    """A Rhino mesh or surface, the matrix (4, 4) that places it, and whether it is a mesh object in its own right."""
+
+    shape: Any
+    matrix: Array
+    is_mesh_object: bool
 
 
 def gathered(pieces: Iterator[Array], most: int, width: int = 3) -> Array:
     """All the pieces as one array of triangles (n, 3, `width`). Raises CadError past `most`, or too many pieces."""
-    found, count = [np.zeros((0, 3, width))], 0
+    return np.concatenate([np.zeros((0, 3, width)), *_listed(pieces, most)])
+
+
+def _listed(pieces: Iterator[Array], most: int) -> list[Array]:
+    found, count = [], 0
     for piece in pieces:
         found.append(piece)
         count += len(piece)
-        if count > most or len(found) > _MOST_OBJECTS:
+        if count > most or len(found) >= _MOST_OBJECTS:
             raise CadError("large")
-    return np.concatenate(found)
+    return found
 
 
 def _length(triangles: Array) -> float:
@@ -58,8 +76,8 @@ def read_rhino(most: int) -> CadMesh:
     """
     import rhino3dm
 
-    def placed(parts: list[tuple[Any, Array]], sag: float) -> Iterator[Array]:
-        for part, matrix in parts:
+    def placed(parts: list[_Part], sag: float) -> Iterator[Array]:
+        for part, matrix, _ in parts:
             # A block may be drawn at another size than it is placed.
             scale = float(np.linalg.norm(matrix[:3, :3], 2)) or 1.0
             yield _rhino_triangles(rhino3dm, part, sag / scale, most) @ matrix[:3, :3].T + matrix[:3, 3]
@@ -70,17 +88,21 @@ def read_rhino(most: int) -> CadMesh:
     own = [item for item in model.Objects if not item.Attributes.IsInstanceDefinitionObject]
     unit = str(model.Settings.ModelUnitSystem).rpartition(".")[2]
     parts = list(islice(_rhino_parts(rhino3dm, model, own, np.eye(4), 0), _MOST_OBJECTS + 1))
-    meshes = [part for part in parts if isinstance(part[0], rhino3dm.Mesh)]
-    surfaces = [part for part in parts if not isinstance(part[0], rhino3dm.Mesh)]
-    saved = gathered(placed(meshes, 0.0), most)
-    length = _length(np.concatenate([saved, gathered(placed(surfaces, np.inf), most)]))
+    meshes = [part for part in parts if isinstance(part.shape, rhino3dm.Mesh)]
+    surfaces = [part for part in parts if not isinstance(part.shape, rhino3dm.Mesh)]
+    saved = _listed(placed(meshes, 0.0), most)
+    length = _length(np.concatenate([gathered(iter(saved), most), gathered(placed(surfaces, np.inf), most)]))
     # The sags of a facet along the surface and across it add up.
-    return CadMesh(gathered(chain([saved], placed(surfaces, _SAG * length / 2)), most), unit)
+    pieces = _listed(chain(saved, placed(surfaces, _SAG * length / 2)), most)
+    is_object = np.array([part.is_mesh_object for part in (*meshes, *surfaces)], bool)
+    is_doubled = np.zeros(len(pieces), bool)
+    if is_object.any():
+        objects = gathered(compress(pieces, is_object), most)
+        is_doubled[~is_object] = are_doubled(list(compress(pieces, ~is_object)), objects, length)
+    return CadMesh(gathered(compress(pieces, ~is_doubled), most), unit, doubled=int(is_doubled.sum()))
 
 
-def _rhino_parts(
-    rhino: Any, model: Any, items: list[Any], matrix: Array, nesting: int
-) -> Iterator[tuple[Any, Array]]:
+def _rhino_parts(rhino: Any, model: Any, items: list[Any], matrix: Array, nesting: int) -> Iterator[_Part]:
     """Each visible mesh, or surface that has none, with the matrix (4, 4) that puts it in its place."""
     if nesting > _DEEPEST_NESTING:
         raise CadError("damaged")
@@ -97,14 +119,17 @@ def _rhino_parts(
             placement[:3] = [[getattr(shape.Xform, f"M{i}{j}") for j in range(4)] for i in range(3)]
             yield from _rhino_parts(rhino, model, members, matrix @ placement, nesting + 1)
         else:
-            yield from ((part, matrix) for part in _meshes_or_surfaces(rhino, shape))
+            is_mesh = isinstance(shape, rhino.Mesh)
+            yield from (_Part(part, matrix, is_mesh) for part in _meshes_or_surfaces(rhino, shape))
 
 
 def _is_shown(rhino: Any, model: Any, attributes: Any) -> bool:
     if not attributes.Visible or attributes.Mode == rhino.ObjectMode.Hidden:
         return False
     layer = (
-        model.Layers.FindIndex(attributes.LayerIndex) if attributes.LayerIndex < len(model.Layers) else None
+        model.Layers.FindIndex(attributes.LayerIndex)
+        if 0 <= attributes.LayerIndex < len(model.Layers)
+        else None
     )
     for _ in range(_DEEPEST_NESTING):
         if layer is None:
@@ -251,5 +276,5 @@ def read(kind: str, most: int, angle: float) -> CadMesh | str:
         return str(error)
     except ImportError:
         return "reader"
-    except (MemoryError, TooManyPointsError):
+    except (MemoryError, TangleError, TooManyPointsError):
         return "large"
