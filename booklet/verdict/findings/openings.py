@@ -55,6 +55,11 @@ def _no_flooding_angle(model: StabilityModel) -> Iterator[Finding]:
             "No flooding angle is given, so the hull was taken as closed at any heel. Add the column “flooding” to "
             "immersion_angles.csv, or with a hull list each vent, door or open gunwale in openings.csv as “flooding”."
         )
+        if model.hull and not model.vessel.immersion_angles and len(model.hull.shape.rims):
+            message = Message(
+                "The only flooding point is the rim of the hull's cockpit or open part. List each vent, door or "
+                "open gunwale in openings.csv as “flooding”."
+            )
         is_listed = angles is not None and angles.level.rows
         yield error_finding(
             "flooding", angles.file if angles and is_listed else "immersion_angles.csv", None, message
