@@ -34,7 +34,9 @@ def _shape(key: Key) -> dict[str, Any]:
         }
     if key.kind == "list":
         size = {"minItems": key.size, "maxItems": key.size} if key.size else {}
-        return {"type": "array", "items": _shape(key.entry)} | size
+        # A level deck may be given as its height alone.
+        kinds = ["array", *_TYPES["number"]] if key.dotted == "vessel.hull.deck" else "array"
+        return {"type": kinds, "items": _shape(key.entry)} | size
     if key.kind == "map":
         return {"type": "object", "additionalProperties": _shape(key.entry)}
     return {"enum": list(key.choices)} if key.choices else {"type": _TYPES[key.kind]}

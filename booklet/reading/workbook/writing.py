@@ -73,7 +73,9 @@ def _at(data: Any, path: Sequence[str]) -> Any:
 def _entries(sheet: RowsSheet, data: Any) -> Iterator[dict[str, Any]]:
     key, owner = sheet.key, sheet.owner
     if owner is None:
-        for entry in _at(data, key.path[1:]) or ():
+        given = _at(data, key.path[1:]) or ()
+        # A level deck may be given as its height alone.
+        for entry in [(0, given)] if isinstance(given, int | float | str) else given:
             yield entry if isinstance(entry, dict) else dict(zip(sheet.columns, entry, strict=True))
         return
     for holder in _at(data, owner.path[1:]) or ():
