@@ -15,7 +15,13 @@ from booklet.hull.files.reader import HullFile, options_for, read_hull_file
 from booklet.hull.geometry.solid import Solid
 from booklet.hull.hydrostatics.model import NO_LENGTH, HullModel, model_of
 from booklet.hull.repair.bulwarks import DeckLineError, deck_to_offer, without_bulwarks
-from booklet.hull.repair.orientation import Silhouette, end_for_end, upturned
+from booklet.hull.repair.orientation import (
+    Silhouette,
+    end_for_end,
+    likelier_axes,
+    perpendicular_to_offer,
+    upturned,
+)
 from booklet.reading.folder import Folder
 from booklet.reading.spaces import COMPARTMENTS, OPENINGS, compartments_from, openings_from
 from booklet.reading.table_source import TableSource
@@ -29,6 +35,7 @@ from booklet.tables.formats.opening import kept
 from booklet.tables.model import SUFFIXES
 from booklet.text.findings import Finding, error_finding
 from booklet.text.language import Language
+from booklet.vessel.hull_options import HullOptions
 from booklet.vessel.hull_shape import HullShape
 from booklet.vessel.settings import Settings
 from booklet.vessel.spaces import Compartment, Opening
@@ -154,7 +161,8 @@ def _model(
     model = folder.record.hull = model_of(_shape(source, settings, found, openings, compartments))
     # Which way she lies, and how far she reaches, are best seen with her bulwark on.
     whole = Solid(drawn.triangles) if settings.hull.deck else model.bare.solid
-    folder.findings += [*_misfits(model, whole, settings), *_other_way_round(model, whole, settings)]
+    turned = list(_other_way_round(model, whole, settings))
+    folder.findings += [*_misfits(model, whole, settings, is_turned=bool(turned)), *turned]
     refuse_any(_problems(source, settings_file, model))
     return model
 
@@ -263,9 +271,15 @@ def _other_way_round(model: HullModel, solid: Solid, settings: Settings) -> Iter
     yield error_finding("hull", model.file, None, message, "forward", options.forward, round(solid.volume, 1))
 
 
-def _misfits(model: HullModel, whole: Solid, settings: Settings) -> Iterator[Finding]:
-    """Error findings where the hull's size or place disagrees with vessel.toml, or an opening is outside the vessel."""
+def _misfits(model: HullModel, whole: Solid, settings: Settings, *, is_turned: bool) -> Iterator[Finding]:
+    """Error findings where the hull's size or place disagrees with vessel.toml, or an opening is outside the vessel.
+
+    `is_turned` says that the hull seems to be upside down or end for end.
+    """
     (aft, _, keel), (fwd, starboard, top), size = whole.low, whole.high, settings.dimensions
+    options = options_for(model.file, settings.hull)
+    is_on_baseline = -size.keel_depth - 0.25 * (top - keel) < keel < 0.1 * (top - keel)
+    are_axes_right = is_on_baseline and not is_turned
     sizes = [
         ("length_overall", size.length_overall, fwd - aft, 0.12),
         ("breadth", size.breadth, model.bare.solid.high[1] - model.bare.solid.low[1], 0.06),
@@ -273,14 +287,8 @@ def _misfits(model: HullModel, whole: Solid, settings: Settings) -> Iterator[Fin
     if size.length_bp:
         sizes += [("depth", size.depth, model.depth, 0.06)]
         if abs(aft) > 0.2 * size.length_bp or abs(fwd - size.length_bp) > 0.2 * size.length_bp:
-            message = Message(
-                "The hull runs from x = {aft:.2f} to {fwd:.2f} m, and the perpendiculars are at "
-                "0 and {length:.2f} m. "
-                "Check its unit, and aft_perpendicular in [hull].",
-                aft=aft,
-                fwd=fwd,
-                length=size.length_bp,
-            )
+            are_axes_right = False
+            message = _on_ends(options, float(aft), float(fwd), size.length_bp)
             yield error_finding("hull", model.file, None, message, "ends", round(aft, 2), round(fwd, 2))
     for key, stated, measured, share in sizes:
         if stated and abs(measured - stated) > share * stated:
@@ -290,10 +298,11 @@ def _misfits(model: HullModel, whole: Solid, settings: Settings) -> Iterator[Fin
                 measured=measured,
                 stated=stated,
             )
-            if key == "depth":
+            # A deck line is in the booklet's axes, so one offered in wrong axes would be wrong once they are mended.
+            if key == "depth" and are_axes_right and not likelier_axes(whole.triangles, options, size):
                 message = _with_word_on_deck(message, model, stated, settings)
             yield error_finding("hull", model.file, None, message, key, stated, round(measured, 2))
-    if not -size.keel_depth - 0.25 * (top - keel) < keel < 0.1 * (top - keel):
+    if not is_on_baseline:
         message = Message(
             "The hull's lowest point is at z = {keel:.3f} m. Check baseline in [hull].", keel=keel
         )
@@ -315,6 +324,21 @@ def _misfits(model: HullModel, whole: Solid, settings: Settings) -> Iterator[Fin
                 opening.y,
                 opening.z,
             )
+
+
+def _on_ends(options: HullOptions, aft: float, fwd: float, length: float) -> Message:
+    """The message on a hull whose ends, at x = `aft` and `fwd` [m], are far from perpendiculars `length` [m] apart."""
+    fact = Message(
+        "The hull runs from x = {aft:.2f} to {fwd:.2f} m, and the perpendiculars are at 0 and {length:.2f} m.",
+        aft=aft,
+        fwd=fwd,
+        length=length,
+    )
+    if 0.95 * length < fwd - aft < 1.25 * length:
+        advice = perpendicular_to_offer(options, aft, fwd, length)
+    else:
+        advice = Message("Check its unit, and aft_perpendicular in [hull].")
+    return Message("{sentences: }", sentences=(fact, advice))
 
 
 def _with_word_on_deck(message: Message, model: HullModel, depth: float, settings: Settings) -> Message:

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from booklet.support.measures import (
     Coordinate,
@@ -15,9 +15,22 @@ Direction = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
 DeckLine = tuple[tuple[Coordinate, Coordinate], ...]
 
 
+def _as_points(deck: object) -> object:
+    """A deck line as it was written, with a single height made into one point."""
+    if isinstance(deck, int | float | str):
+        return [[0, deck]]
+    if not (isinstance(deck, list | tuple) and all(isinstance(point, list | tuple) for point in deck)):
+        raise ValueError(
+            Notice("give one height, as in deck = 2.0, or points [x, z], as in deck = [[0, 2.1], [12, 2.4]]")
+        )
+    return deck
+
+
 def _from_aft(deck: DeckLine) -> DeckLine:
     """The points of a deck line from aft to forward, whichever end they were listed from."""
     xs = [x for x, _ in deck]
+    if len(xs) == 1:
+        return deck
     if xs[0] == xs[-1] or xs != sorted(xs, reverse=xs[0] > xs[-1]):
         raise ValueError(
             Notice("the points [x, z] must be in order of x, from one end of the hull to the other")
@@ -43,6 +56,7 @@ class HullOptions(Section):
     `forward` and `up` are the file's axes. `aft_perpendicular` and `baseline` are its coordinates on them [m].
     The spacings [m] are for offsets whose stations or waterlines are numbered.
     `deck` is the deck at side, as points (x, z) [m] in the booklet's axes. The shell above it has no buoyancy.
+    One point, or a height alone, is a level deck.
     """
 
     unit: Literal["m", "cm", "mm", "ft", "inch"] = "m"
@@ -52,7 +66,15 @@ class HullOptions(Section):
     up: Direction = "+z"
     station_spacing: Length | None = None
     waterline_spacing: Length | None = None
-    deck: Annotated[DeckLine, Field(min_length=2, max_length=500), AfterValidator(_from_aft)] | None = None
+    deck: (
+        Annotated[
+            DeckLine,
+            Field(min_length=1, max_length=500),
+            AfterValidator(_from_aft),
+            BeforeValidator(_as_points, json_schema_input_type=DeckLine | Coordinate),
+        ]
+        | None
+    ) = None
     superstructure: tuple[Superstructure, ...] = ()
 
     @model_validator(mode="after")

@@ -140,12 +140,12 @@ def test_deck_where_the_file_has_one_changes_nothing(tmp_path):
     ("deck", "words"),
     [
         ("[[0, 3], [12, 3]]", "does not reach the hull's ends.*from x = 0 to 20 m"),
-        ("[[0, 9.8], [20, 9.8]]", "above the whole hull"),
+        ("[[0, 9.8], [20, 9.8]]", "above the whole hull.*has its own deck"),
         ("[[0, -1], [20, 0]]", "below the whole hull"),
         ("[[0, 3], [20, 3], [10, 3]]", "in order of x"),
         ("[[0, 3], [0, 4]]", "in order of x"),
         ("[[0, 3], [9, 3], [9, 4], [9, 3], [20, 3]]", "two points at one x"),
-        ("[[0, 3]]", "at least 2"),
+        ("[0, 3]", "as in deck = 2.0"),
     ],
 )
 def test_deck_that_does_not_fit_is_refused_at_its_line(tmp_path, deck, words):
@@ -185,3 +185,27 @@ def test_deck_in_the_workbook(tmp_path, language):
     folder = VesselFolder(tmp_path / "book").write("hull.stl", FILES["hull.stl"])
     folder.write("vessel.xlsx", folder_as_workbook(source.path, language))
     assert model_in(folder).bare.solid.volume == approx(6 * (45 + 19))
+
+
+@pytest.mark.parametrize("deck", ["3", "3.0", '"300 cm"', "[[7, 3]]"])
+def test_one_height_is_a_level_deck(tmp_path, deck):
+    folder = with_deck(tmp_path, deck)
+    assert model_in(folder).bare.solid.volume == approx(360)
+    assert not hull_findings(folder, "error") + hull_findings(folder, "warning")
+
+
+def test_level_deck_in_the_workbook(tmp_path):
+    source = with_deck(tmp_path, "3").edit("vessel.toml", "plain", "imo-2008")
+    folder = VesselFolder(tmp_path / "book").write("hull.stl", FILES["hull.stl"])
+    folder.write("vessel.xlsx", folder_as_workbook(source.path, "en"))
+    assert model_in(folder).bare.solid.volume == approx(360)
+
+
+def test_findings_speak_of_the_rim_as_it_is_after_the_cut(tmp_path):
+    hollow = blocks((0, 2, 8, 20), (-3, -2, 2, 3), (0, 2, 4), lambda i, j, k: (i, j, k) != (1, 1, 1))
+    folder = with_deck(tmp_path, LEVEL, hollow)
+    assert re.findall(r"lowest at .*?z = (\S+)", hull_findings(folder, "note")) == ["3.00"]
+    found = booklet.study(booklet.load(folder.path)).findings
+    (finding,) = [one for one in found if one.kind == "flooding"]
+    assert finding.message.startswith("The only flooding point is the rim")
+    assert finding.id == error_finding("flooding", finding.file, None, "").id

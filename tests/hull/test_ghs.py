@@ -177,7 +177,7 @@ def test_tanks_sails_and_the_rest_are_left_out(tmp_path):
 def test_origin_is_in_the_files_own_coordinates(tmp_path, more):
     sections = (0, [(0, 1), (0, 4)]), (6, rectangle((0, 3), (1, 4))), (20, rectangle((0, 3), (1, 4)))
     folder = in_barge(tmp_path, shape("S", *sections), component("S"), part("HULL", "S"))
-    assert "Check its unit, and aft_perpendicular" in hull_findings(folder, "error")
+    assert "write in [hull]: aft_perpendicular = 20" in hull_findings(folder, "error")
     folder.append(f'[hull]\naft_perpendicular = "65.6168 ft"\nbaseline = 1\n{more}')
     assert centre(model_in(folder).bare) == approx([(252 * 7 + 54 * 16) / 306, 0, 1.5], abs=1e-4)
     assert not hull_findings(folder, "error")
@@ -218,3 +218,31 @@ SOUND = ghs(BOX, part("HULL", "HULL"))
 def test_refusals(tmp_path, content, words):
     with pytest.raises(booklet.InputError, match=words):
         hull_from(tmp_path, content, "hull.gf")
+
+
+@pytest.mark.parametrize(("port_shift", "breadth"), [(-3, 8), (3, 6)])
+def test_component_is_mirrored_and_then_shifted(tmp_path, port_shift, breadth):
+    """With the starboard sponson's shift, the port one lies inside the hull, at y = 2 to 3 m."""
+    folder = in_barge(
+        tmp_path,
+        BOX + prism("S", rectangle((0, 1), (1, 3)), x=(-15, -5)),
+        component("S.S", "S", 1, shift=(0, 3, 0)) + component("S.P", "S", -1, shift=(0, port_shift, 0)),
+        part("HULL", "HULL", "S.S", "S.P"),
+    )
+    assert 2 * model_in(folder).bare.solid.high[1] == approx(breadth, abs=0.01)
+    assert ("to one side only: S.P" in hull_findings(folder, "warning")) == (port_shift > 0)
+
+
+@pytest.mark.parametrize(
+    ("bow", "words"),
+    [(0, "at the forward perpendicular"), (-10, "is amidships"), (30, "at the hull's after end")],
+)
+def test_misplaced_hull_is_offered_its_perpendicular_and_no_deck(tmp_path, bow, words):
+    records = prism("S", rectangle((0, 3), (0, 4)), x=(bow, bow + 20)), component("S"), part("HULL", "S")
+    folder = in_barge(tmp_path, *records)
+    said, line = hull_findings(folder, "error"), f"aft_perpendicular = {bow + 20}"
+    assert f"{words}, write in [hull]: {line}" in said
+    assert "deck =" not in said
+    said = hull_findings(folder.append(f"[hull]\n{line}"), "error")
+    assert "perpendicular" not in said
+    assert "deck =" in said

@@ -8,6 +8,8 @@ from pytest import approx
 
 import booklet
 from booklet.hull import Hull
+from booklet.hull.geometry.cutting import mirrored
+from booklet.hull.repair.orientation import Silhouette
 from tests.support.folders import EXAMPLES
 from tests.support.meshes import barge, binary_stl, blocks, cuboid, hull_findings, model_in
 
@@ -66,3 +68,14 @@ def test_file_is_turned_and_never_mirrored(tmp_path):
 def test_forward_and_up_must_differ(tmp_path):
     with pytest.raises(booklet.InputError, match="different axes"):
         booklet.load(barge(tmp_path).append('[hull]\nup = "-x"').path)
+
+
+def test_notch_in_a_stern_is_no_bow():
+    notched = blocks((0, 5, 20), (-3, -1.5, 1.5, 3), (0, 3), lambda i, j, _: (i, j) != (0, 1))
+    assert not Silhouette(notched).is_fine_aft()
+
+
+def test_twin_bows_are_bows_though_their_outer_sides_are_straight():
+    hull = cuboid(y=(1, 3))
+    hull[(hull[..., 0] == 0) & (hull[..., 1] == 1), 1] = 3
+    assert Silhouette(mirrored(hull)).is_fine_aft()

@@ -40,6 +40,7 @@ def read_ghs(content: bytes, repairs: RepairRecord) -> tuple[list[Array], list[A
         raise repairs.refusal(Notice("the file has no part that displaces"), remedy)
     _refuse_too_large(components, repairs)
     _tell_of_parts(geometry, components, repairs)
+    _tell_of_shifts(components, repairs)
     bodies = []
     for component in components:
         bodies.append(_body(component, repairs))
@@ -105,6 +106,18 @@ def _tell_of_parts(geometry: Geometry, components: list[Component], repairs: Rep
         repairs.say(message, level="warning")
 
 
+def _tell_of_shifts(components: list[Component], repairs: RepairRecord) -> None:
+    """Records a warning for mirrored components that are shifted to one side, with nothing shifted to the other."""
+    shifts = {one.shift[1] for one in components}
+    if names := [one.name for one in components if one.side < 1 and -one.shift[1] not in shifts]:
+        message = Message(
+            "These components were mirrored about their own origin and then shifted, to one side only: {names}. "
+            "A twin on the other side needs a component of its own, with the opposite shift.",
+            names=_some(names),
+        )
+        repairs.say(message, level="warning")
+
+
 def _tell_of_partial(components: list[Component], volumes: list[float], repairs: RepairRecord) -> None:
     """Records which components were shortened. `volumes` [m³] are theirs before that."""
     shares = np.array([one.effectiveness for one in components])
@@ -139,6 +152,7 @@ def _body(component: Component, repairs: RepairRecord) -> Array:
     else:
         body = lofted_rings(rings)
         body = body if component.side == 1 else body[:, ::-1] * [1, -1, 1]
+    # The format mirrors about the shape's own origin, and gives the shift on the vessel's axes.
     return np.asarray(body + foot * np.array(component.shift))
 
 

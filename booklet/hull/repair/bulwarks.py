@@ -26,10 +26,12 @@ class DeckLineError(Exception):
 def without_bulwarks(triangles: Array, deck: DeckLine, repairs: RepairRecord) -> Array:
     """The closed triangles (n, 3, 3) [m] of a hull under its `deck` at side, which is points (x, z) from aft.
 
-    The cut is recorded, and rims that flood come down to the deck. Raises DeckLineError if the line does not fit.
+    One point is a level deck. The cut is recorded, and rims that flood come down to the deck. Raises DeckLineError
+    if the line does not fit.
     """
     aft, fwd = float(triangles[..., 0].min()), float(triangles[..., 0].max())
-    line = _past_both_ends(np.array(deck), aft, fwd, repairs)
+    points = deck if len(deck) > 1 else ((aft, deck[0][1]), (fwd, deck[0][1]))
+    line = _past_both_ends(np.array(points), aft, fwd, repairs)
     kept = under_deck(triangles, line)
     whole, left = (float(signed_volumes(part - triangles[0, 0]).sum()) for part in (triangles, kept))
     if left < 1e-3 * whole:
@@ -40,7 +42,11 @@ def without_bulwarks(triangles: Array, deck: DeckLine, repairs: RepairRecord) ->
         cause = Notice(
             "the deck is above the whole hull, whose top is at z = {top:.3f} m", top=triangles[..., 2].max()
         )
-        raise DeckLineError(cause, _CHECK_HEIGHTS)
+        remedy = Notice(
+            "If the file has its own deck, the sides above it already give no buoyancy: take deck out of [hull]. "
+            "Otherwise correct its heights, which are above the baseline."
+        )
+        raise DeckLineError(cause, remedy)
     message = Message(
         "The hull was cut at the deck that [hull] gives. The {percent:.1f}% of it above the deck is bulwark, and has "
         "no buoyancy.",
@@ -55,9 +61,8 @@ def without_bulwarks(triangles: Array, deck: DeckLine, repairs: RepairRecord) ->
             fwd=xs[is_clear][-1],
         )
         repairs.say(message, level="warning")
-    marks, rims = repairs.marks, repairs.rims.copy()
-    rims[..., 2] = np.minimum(rims[..., 2], heights_on(line, rims[..., 0]))
-    repairs.rims = rims
+    repairs.lower_rims(lambda xs: heights_on(line, xs))
+    marks = repairs.marks
     repairs.marks = marks[(marks[..., 2] <= heights_on(line, marks[..., 0]) + _ROUNDING).any(1)]
     return kept
 

@@ -10,7 +10,7 @@ from booklet.hull.geometry.topology import bounds
 from booklet.hull.repair.centreplane import is_balanced
 from booklet.hull.repair.rays import cast, grid_over
 from booklet.maths.arrays import Array
-from booklet.support.messages import Notice, joined
+from booklet.support.messages import Message, Notice, joined
 from booklet.vessel.hull_options import HullOptions
 from booklet.vessel.settings import Dimensions
 
@@ -96,6 +96,8 @@ class Silhouette:
         hits = cast(triangles, 1, points)
         inside = np.bincount(hits.ray, hits.onward * (hits.depth > 0), len(points))
         self.breadths = inside.reshape(_ALONG, _UP)
+        port, starboard = hits.ends
+        self._overall = (starboard - port).clip(0).reshape(_ALONG, _UP).max(1)
         self.xs, self.zs = points[::_UP, 0], points[:_UP, 2]
 
     def is_upside_down(self, depth: float) -> bool:
@@ -115,6 +117,10 @@ class Silhouette:
         """Whether the bow seems to be aft: the more pointed end, or else the higher of two that are nearly alike."""
         plan, ends = self.breadths.max(1), _ALONG // 20
         aft, fwd = plan[:ends].mean(), plan[-ends:].mean()
+        # A notch or a slipway takes from the middle of a stern, and leaves its sides as wide apart as the bow's.
+        is_wide_aft = self._overall[:ends].mean() > 0.99 * self._overall[-ends:].mean()
+        if is_wide_aft and fwd > 1.05 * aft and plan[0] > 0.9 * aft > 0.2 * plan.max():
+            return False
         tops = np.where(self.breadths > 0, self.zs, self.zs[0]).max(1)
         drop = tops[: 2 * ends].max() - tops[-2 * ends :].max()
         return bool(fwd > 1.4 * aft or (fwd > 1.05 * aft and drop > 0.08 * np.ptp(self.zs)))
@@ -134,6 +140,32 @@ def _is_within(polygon: Sequence[tuple[float, float]], x: Array, z: Array) -> Ar
         if x0 != x1:
             inside ^= ((x0 <= x) != (x1 <= x)) & (z < z0 + (z1 - z0) * (x - x0) / (x1 - x0))
     return inside.astype(float)
+
+
+def perpendicular_to_offer(options: HullOptions, aft: float, fwd: float, length: float) -> Message:
+    """Advice on aft_perpendicular, for a hull of the right size that now runs from x = `aft` to `fwd` [m].
+
+    `length` [m] is between perpendiculars.
+    """
+    way = float(_direction(options.forward).sum())
+    origin = -way * options.aft_perpendicular
+
+    def line(theirs: float) -> str:
+        return f"aft_perpendicular = {round(theirs, 3):zg}"
+
+    if abs(fwd - origin) < 0.15 * length:
+        return Message(
+            "If the file's origin is at the forward perpendicular, write in [hull]: {line}",
+            line=line(-way * length),
+        )
+    if abs((aft + fwd) / 2 - origin) < 0.1 * length:
+        return Message(
+            "If the file's origin is amidships, write in [hull]: {line}", line=line(-way * length / 2)
+        )
+    return Message(
+        "If the aft perpendicular is at the hull's after end, write in [hull]: {line}",
+        line=line(options.aft_perpendicular + way * aft),
+    )
 
 
 def upturned(options: HullOptions) -> str:

@@ -1,5 +1,6 @@
 """The record of what it took to make a solid, for the architect to check."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -20,6 +21,16 @@ def no_segments() -> Array:
     return np.zeros((0, 2, 3))
 
 
+def _rim_message(rim: Array) -> Message:
+    x, _, z = rim.reshape(-1, 3)[rim[..., 2].argmin()]
+    return Message(
+        "The hull has a cockpit or an open part. It is dry until its rim goes under, and the rim is a "
+        "flooding edge, lowest at x = {x:.2f}, z = {z:.2f} m.",
+        x=float(x),
+        z=float(z),
+    )
+
+
 @dataclass
 class RepairRecord:
     """What was repaired or found doubtful while a hull's file was made into a solid.
@@ -31,6 +42,7 @@ class RepairRecord:
     findings: list[Finding] = field(default_factory=list)
     marks: Array = field(default_factory=no_segments)
     rims: Array = field(default_factory=no_segments)
+    _rim_notes: list[tuple[Finding, Array]] = field(default_factory=list)
 
     def say(self, message: Message, marks: Array | None = None, level: Level = "note") -> None:
         """Records a note, or a finding of another `level`, about the hull's file, with the segments that
@@ -49,19 +61,25 @@ class RepairRecord:
     def floods_at(self, rim: Array) -> None:
         """Records the segments (n, 2, 3) [m] of a cockpit's rim as a flooding edge, with a note of its lowest point."""
         if len(rim):
-            x, _, z = rim.reshape(-1, 3)[rim[..., 2].argmin()]
-            message = Message(
-                "The hull has a cockpit or an open part. It is dry until its rim goes under, and the rim is a "
-                "flooding edge, lowest at x = {x:.2f}, z = {z:.2f} m.",
-                x=float(x),
-                z=float(z),
-            )
-            self.say(message, rim)
+            self.say(_rim_message(rim), rim)
+            self._rim_notes.append((self.findings[-1], rim))
+            self.rims = np.concatenate([self.rims, rim])
+
+    def lower_rims(self, deck_at: Callable[[Array], Array]) -> None:
+        """Brings the flooding rims, and the notes on them, down to a deck whose height [m] at each x is given."""
+        notes, self._rim_notes, self.rims = self._rim_notes, [], no_segments()
+        for note, drawn in notes:
+            rim = drawn.copy()
+            rim[..., 2] = np.minimum(rim[..., 2], deck_at(rim[..., 0]))
+            lowered = Finding("note", self.file, None, _rim_message(rim))
+            self.findings = [lowered if one is note else one for one in self.findings]
+            self._rim_notes.append((lowered, rim))
             self.rims = np.concatenate([self.rims, rim])
 
     def take(self, other: "RepairRecord") -> None:
         """Adds the findings, repair marks and flooding rims of another record to this one."""
         self.findings += other.findings
+        self._rim_notes += other._rim_notes
         self.marks, self.rims = (
             np.concatenate([self.marks, other.marks]),
             np.concatenate([self.rims, other.rims]),
