@@ -35,7 +35,7 @@ def _shape(key: Key) -> dict[str, Any]:
     if key.kind == "list":
         size = {"minItems": key.size, "maxItems": key.size} if key.size else {}
         # A level deck may be given as its height alone.
-        kinds = ["array", *_TYPES["number"]] if key.dotted == "vessel.hull.deck" else "array"
+        kinds = ["array", *_TYPES["number"]] if key.dotted == "vessel.hull.deck" and not size else "array"
         return {"type": kinds, "items": _shape(key.entry)} | size
     if key.kind == "map":
         return {"type": "object", "additionalProperties": _shape(key.entry)}
