@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from booklet.archive.issuing import Request, issue
 from booklet.archive.packets import pack
+from booklet.archive.photo_positions import position_warnings
 from booklet.archive.signatures import Trust, signatures_on
 from booklet.archive.vessel_archive import Revision, VesselArchive, read_vessel_archive
 from booklet.desk.session import OpenVessel, Session, Snapshot
@@ -41,7 +42,7 @@ def listed(now: Snapshot, vessel: OpenVessel, session: Session, _: Language) -> 
         "archive": archive,
         "signers": signers,
         "faults": archive.unreadable,
-        "warnings": [],
+        "warnings": position_warnings(now.vessel) if now.vessel else [],
         "next": _following(last.revision) if last else "A",
         "is_issued": bool(last and now.vessel and last.vessel.fingerprint == now.vessel.fingerprint),
         "words": STATUS_WORDS,
