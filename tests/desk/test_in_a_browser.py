@@ -100,6 +100,11 @@ def test_from_an_empty_desk_to_a_signed_revision(page, tmp_path):
             page.locator(f"#holds [value={stem}]").check()
             page.get_by_role("button", name="Añadirlo").click()
             expect(page.locator(f".table-card[data-file='{stem}.csv']")).to_be_visible()
+        for path in sorted((EXAMPLES / "albatros/tanks").iterdir()):
+            drop(page, path.name, path.read_bytes())
+            page.locator("#holds [value=soundings]").check()
+            page.get_by_role("button", name="Añadirlo").click()
+            expect(page.locator(f".table-card[data-file='tanks/{path.name}']")).to_be_visible()
         drop(page, "Hidrostáticas 2019.xlsx", as_workbook({"Kansi": [["María Pita"]], "Taulu": BURIED}))
         expect(page.locator("#holds [value=hydrostatics]")).to_be_checked()
         page.get_by_role("button", name="Añadirlo").click()
@@ -188,12 +193,12 @@ def test_the_hull_is_turned_end_for_end(screen, desk, tmp_path):
     boat = copy_of("centolla", tmp_path)
     right = boat.condition("departure")["trim"]
     header, *rows = [line.split(",") for line in boat.read("hull.csv").splitlines() if line[:1] != "#"]
-    length = boat.study().vessel.settings.dimensions.length_bp
+    length = boat.study().vessel.settings.dimensions.length_bp / 0.3048  # her offsets are in feet
     boat.write("hull.csv", as_text([header, *([length - float(row[0]), *row[1:]] for row in rows)]))
     open_copy(screen, desk, boat, "files")
-    expect(screen.locator("#hull")).to_contain_text("bow is aft")
+    expect(screen.locator("#hull")).to_contain_text("shaped like a bow")
     screen.get_by_role("button", name="Turn her end for end").click()
-    expect(screen.locator("#hull")).not_to_contain_text("bow is aft")
+    expect(screen.locator("#hull")).not_to_contain_text("shaped like a bow")
     assert boat.condition("departure")["trim"] == approx(right, abs=0.001)
 
 
