@@ -52,7 +52,7 @@ def _read_place(text: str) -> tuple[float, float]:
 def print_cure(cure: Cure, _: Language = ENGLISH) -> None:
     """Prints the verdict, and each cure with the lines to write for it."""
     print_status(cure.verdict.vessel.name, cure.verdict.status)
-    for line in cure_report(cure, _):
+    for line in cure_report(cure, _, in_terminal=True):
         if line.role in ("heading", "advice"):
             say()
         if line.role == "findings":

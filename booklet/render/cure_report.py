@@ -21,7 +21,7 @@ class Line(NamedTuple):
     findings: tuple[Finding, ...] = ()
 
 
-def cure_report(cure: Cure, _: Language) -> Iterator[Line]:
+def cure_report(cure: Cure, _: Language, *, in_terminal: bool = False) -> Iterator[Line]:
     """The lines that tell of each cure, and what to write for it: ballast, a lower lightship, or less of a load."""
     verdict = cure.verdict
     _ = replace(_, workbook=verdict.vessel.workbook)
@@ -39,7 +39,8 @@ def cure_report(cure: Cure, _: Language) -> Iterator[Line]:
         yield Line(
             _(
                 "Each answer is the least, and may leave her nothing for the deck. To fish, leave 0.05 m of KG "
-                "or more to spare (--margin 0.05)."
+                "or more to spare{option}.",
+                option=" (--margin 0.05)" if in_terminal else "",
             )
         )
     yield from _ballast(_, cure)
