@@ -9,7 +9,7 @@ from functools import partial
 from booklet.support.errors import InputError, suggest
 from booklet.support.messages import Notice
 from booklet.tables.assembly.block_search import blocks_in, wanted
-from booklet.tables.assembly.likeliest import likeliest, sheets_of_trims, which_sheet
+from booklet.tables.assembly.likeliest import likeliest, sheets_of_trims, which_pages, which_sheet
 from booklet.tables.assembly.stated_table import read_stated
 from booklet.tables.assembly.whole_table import assembled
 from booklet.tables.cells.headers import read_header
@@ -131,13 +131,17 @@ def _read(content: bytes, context: Context) -> tuple[DataTable, list[Finding]]:
 
 
 def _read_sheets(source: Source, context: Context) -> tuple[DataTable, list[Finding]]:
-    """Reads a table from all the sheets that have it. A refusal speaks of the likeliest sheet alone.
+    """Reads a table from all the sheets that have it. A refusal speaks of the likeliest sheet or pages alone.
 
     Sheets for several trims are one table, and each has its faults told.
     """
     try:
         return _read_source(source, context)
     except InputError as error:
+        asks_pages = all(isinstance(one, Offer) and one.is_settled_by("pages") for one in error.problems)
+        if source.pdf and not (asks_pages or context.options.pages or context.schema.is_of_a_tank):
+            paged = replace(context, pages=source.pdf.grid.pages)
+            raise which_pages(source, blocks_in(source, paged, in_panels=False), paged) or error from None
         if len(source.grids) < 2 or context.is_book:
             raise
         found = blocks_in(source, context, in_panels=False)

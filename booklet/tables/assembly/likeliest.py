@@ -26,7 +26,11 @@ def likeliest(source: Source, found: Sequence[Found], context: Context) -> Found
         starts = {(one.grid.sheet, row[0].line) for one in with_rows for row in one.block.rows}
         unknown = filter(None, (_largest_block(page, context) for page in pages_of(source, context)))
         candidates += [one for one in unknown if (one.grid.sheet, one.block.rows[-1][0].line) not in starts]
-    return max(candidates or with_rows, key=lambda one: _likeness(one, context), default=None)
+    return max(
+        candidates or with_rows,
+        key=lambda one: (_likeness(one, context), len(quantities_in(one.block, context))),
+        default=None,
+    )
 
 
 def sheets_of_trims(source: Source, found: Sequence[Found], context: Context) -> set[str]:
@@ -54,6 +58,25 @@ def which_sheet(best: Found, others: Sequence[str], context: Context, *, is_alon
     choices = [Suggestion(Notice("To use one alone"), (f"sheet = {quoted(sheet)}",))] * is_alone
     remedy = "" if is_alone else Notice("Take those sheets out, or state the layout.")
     return InputError(context.offer(sheet, best.block.headers[0].line, cause, remedy, *choices))
+
+
+def which_pages(source: Source, found: Sequence[Found], context: Context) -> InputError | None:
+    """The refusal of a PDF that has a whole table, and others like it far from it, as an old booklet has."""
+    best = likeliest(source, found, context)
+    whole = [one for one in found if is_whole(one.block, context)]
+    if best not in whole:
+        return None
+    own = [one for one in whole if quantities_in(one.block, context) == quantities_in(best.block, context)]
+    first, last = min(one.page for one in own), max(one.last_page for one in own)
+    others = sorted({one.page for one in whole if not first - 1 <= one.page <= last + 1})
+    if not others:
+        return None
+    cause = Notice(
+        "the table seems to be here, and these pages have something like it: {pages}", pages=others
+    )
+    span = str(first) if first == last else f"{first}-{last}"
+    choice = Suggestion(Notice("If they are no part of it"), (f'pages = "{span}"',))
+    return InputError(context.offer("", best.block.headers[0].line, cause, "", choice))
 
 
 def _largest_block(page: Page, context: Context) -> Found | None:
