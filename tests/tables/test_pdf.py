@@ -107,6 +107,14 @@ def test_two_tables_that_disagree_are_settled_by_pages(bare):
     assert "the PDF has 3" in bare.edit("vessel.toml", "pages = 3", 'pages = "3-4"').problem().cause
 
 
+def test_a_booklet_with_stray_tables_is_refused_in_one_sentence_that_names_the_pages(bare):
+    stray = [["Displacement", "3°", "7°", "12°"], *([row[0], 2.1, 2.2, 2.3] for row in KN[1:])]
+    stray[5][2] = "2.x.2"
+    put(bare, "cross_curves.pdf", as_pdf([[stray], [PROSE], [PROSE], [KN], [PROSE], [stray]]))
+    assert "something like it: 1, 6" in bare.problem().cause and 'pages = "4"' in bare.problem().remedy
+    assert_same_tables(bare.append('[tables.cross_curves]\npages = "4"'))
+
+
 def test_each_page_has_its_own_trim(bare):
     put(bare, "hydrostatics.pdf", as_pdf([["Trim = 0.00 m", HYDRO], ["Trim = 0.50 m", HYDRO]], setup=SHORT))
     sheets = booklet.load(bare.path).hydrostatics.sheets

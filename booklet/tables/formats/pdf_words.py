@@ -16,6 +16,7 @@ from booklet.tables.formats.pdf_drawing import Box, Drawing, TextRun, address
 # The turn of writing that runs along neither side of the page.
 ASLANT = -1
 # Degrees. Recognised text follows a scan that is a little askew.
+_NO_WIDTH = ("\u200b", "\u2060", "\ufeff")
 _MOST_SKEW = 4
 # PDFium's marks for a hyphen at the end of a line.
 _HYPHENS = (0x02, 0xAD, 0xFFFE)
@@ -114,6 +115,8 @@ def letters_of(text: Any, drawing: Drawing) -> list[Letter]:
             quarters, most_skew = round(angle / 90), _MOST_SKEW if run.is_painted else 22.5
             turns[key] = quarters % 4 if abs(angle - 90 * quarters) <= most_skew else ASLANT
         raw.FPDFText_GetLooseCharBox(text.raw, number, box)
+        if letter in _NO_WIDTH:
+            continue
         letter = letter if letter.isprintable() else "\ufffd"  # a lost digit must spoil its figure
         letters.append(Letter(letter, number, Box(box.left, box.bottom, box.right, box.top), turns[key], run))
     return letters
