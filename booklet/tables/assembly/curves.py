@@ -93,7 +93,7 @@ def _empty_cells(
 ) -> Iterator[Finding]:
     absent = [name for name in names if not any(name in row.numbers for row in rows)]
     if absent and rows:
-        place = replace(rows[0], line=table.header_line, lines={})
+        place = rows[0] if table.has_several_trims else replace(rows[0], line=table.header_line, lines={})
         is_harmless = set(absent) <= {*FOR_INFORMATION, *_CAN_DO_WITHOUT}
         yield _no_figure(table, place, absent, 0.0, None, is_harmless=is_harmless)
     needed = set(names) - set(absent)

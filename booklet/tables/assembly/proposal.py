@@ -9,8 +9,9 @@ from booklet.support.cell_names import CellRange
 from booklet.support.errors import InputError, Problem
 from booklet.tables.assembly.block_search import blocks_in, wanted
 from booklet.tables.assembly.likeliest import likeliest
-from booklet.tables.assembly.reading_parts import facts_in_titles
+from booklet.tables.assembly.reading_parts import facts_in_titles, lacking_columns
 from booklet.tables.cells.numbers import figure_in
+from booklet.tables.columns.identifying import all_columns
 from booklet.tables.columns.loading_conditions import without_conditions
 from booklet.tables.columns.proposed_order import proposed_order
 from booklet.tables.columns.stated_order import SKIPPED, UNKNOWN
@@ -18,11 +19,14 @@ from booklet.tables.columns.table_kinds import Found, is_of_another_kind, is_who
 from booklet.tables.columns.trims import Trim, own_titles, trims_of
 from booklet.tables.columns.values import axis_sign
 from booklet.tables.context import Context
+from booklet.tables.diagnostics.missing_columns import meant_by
 from booklet.tables.formats.opening import Source
 from booklet.tables.layout.stated_range import Page, pages_of
 from booklet.tables.model import GridCell
 from booklet.tables.refusals import NoTableError
 from booklet.vessel.table_layout import CONSTANTS, StatedBlock
+
+_SAMPLE_ROWS = 50
 
 
 @dataclass(frozen=True)
@@ -103,6 +107,11 @@ def _stated(
 ) -> Iterator[StatedBlock]:
     """A found block as a stated one for each unbroken run of its rows."""
     order, units, chosen = proposed_order(one, context)
+    lacking = lacking_columns(set(chosen), context.schema)
+    for column in all_columns(replace(one.block, rows=one.block.rows[:_SAMPLE_ROWS]), context):
+        is_unknown = not column.header or column.header.unknown_words
+        if is_unknown and order[column.number - 1] == SKIPPED and meant_by(column, lacking):
+            order[column.number - 1] = UNKNOWN  # the reader asks about it
     problems: list[Problem] = []
     facts = facts_in_titles(one, trim, own_titles(one), chosen, context, problems)
     constants: dict[str, object] = {name: round(facts[name][1], 4) for name in CONSTANTS if name in facts}

@@ -84,7 +84,7 @@ def part_from(
     refuse_title_faults(used, block, found.grid, has_own_trim, context)
     refuse_cell_faults([*used.values(), *edges_of_offsets(unused, context)], block, context)
     strays = list(stray_cells(columns, block, context))[:_MOST_STRAYS]
-    errors = list(misnamed_columns(unused, _lacking(have, schema), block, context))
+    errors = list(misnamed_columns(unused, lacking_columns(have, schema), block, context))
     problems += [*strays, *(problem for _, problem in errors)]
 
     used = with_units(used, titles, block, context, problems)
@@ -129,7 +129,7 @@ def part_from(
     )
 
 
-def _lacking(have: set[str], schema: Schema) -> list[str]:
+def lacking_columns(have: set[str], schema: Schema) -> list[str]:
     """The columns that the table could use and has not, and those that they could follow from."""
     lacking = [name for name in (*schema.required, *schema.optional) if name not in have]
     if schema.is_of_a_tank and "trim" in lacking:

@@ -36,7 +36,7 @@ def misnamed_columns(
         header, text, line = column.header, column.label.text, column.label.line
         if column.is_blank or (header and not header.unknown_words) or not text:
             continue
-        meant, cause = _meant(column, lacking), Notice('the column "{text}" is not understood', text=text)
+        meant, cause = meant_by(column, lacking), Notice('the column "{text}" is not understood', text=text)
         if meant and header and header.quantity == meant and has_odd_unit(header, text):
             problem = unknown_unit(meant, text, block.sheet, line, context)
             ignore = Suggestion(Notice("To leave it out"), (context.ignoring(text),), meant)
@@ -59,7 +59,8 @@ def misnamed_columns(
             yield "", context.offer(block.sheet, line, cause, remedy, ignore)
 
 
-def _meant(column: DataColumn, lacking: Sequence[str]) -> str | None:
+def meant_by(column: DataColumn, lacking: Sequence[str]) -> str | None:
+    """Which of the `lacking` columns one that is not understood may be, or None."""
     names = names_of(tuple(lacking))
     slip = nearest(
         "".join(words_of(column.label.text)[:3]), [one for one in names if len(one) > 2], cutoff=0.8
