@@ -5,10 +5,12 @@ from copy import deepcopy
 from typing import Any
 
 from booklet.reading.folder import Folder
-from booklet.support.errors import Problem, refuse_any, suggest
-from booklet.support.messages import Notice
+from booklet.support.errors import Problem, nearest, refuse_any, suggest
+from booklet.support.messages import Message, Notice
 from booklet.support.toml_file import SectionT, TomlFile
 from booklet.support.toml_lines import KeyPath
+from booklet.text.findings import error_finding
+from booklet.vessel.settings import Settings
 
 ANSWERS_FILE = "answers.toml"
 SECTIONS = ("tables", "hull", "acknowledge")
@@ -20,7 +22,18 @@ def with_answers(own: TomlFile, folder: Folder) -> TomlFile:
     if answers is None:
         return own
     if answers.data and not answers.data.keys() & set(SECTIONS):
-        del folder.files[answers.name]  # some other file of that name, which is told of as unused
+        # It may be some other file of that name, so it is not refused.
+        if slips := [
+            name for name in answers.data if nearest(name, (*SECTIONS, *Settings.model_fields), 0.75)
+        ]:
+            message = Message(
+                "This file is not used, because it has {names} and none of {sections}. Correct the name.",
+                names=slips,
+                sections=SECTIONS,
+            )
+            folder.findings.append(error_finding("unused", answers.name, None, message, *slips))
+        else:
+            del folder.files[answers.name]
         return own
     return AnsweredFile(own, answers)
 

@@ -1,5 +1,7 @@
 """answers.toml is an input like any other."""
 
+import pytest
+
 import booklet
 from tests.support.dialects import as_text, assert_same_tables, clean, rows_of
 
@@ -39,3 +41,10 @@ def test_it_cannot_change_her_figures(albatros):
 def test_an_unrelated_file_of_that_name_is_still_only_unused(albatros):
     vessel = booklet.load(albatros.write("answers.toml", 'surveyor = "yes"').path)
     assert [(one.level, one.file) for one in vessel.findings] == [("warning", "answers.toml")]
+
+
+@pytest.mark.parametrize("section", ["[table.loads]", "[Tables]", "[lightship]", "[[acknowlege]]"])
+def test_a_misspelt_section_stops_a_pass(albatros, section):
+    albatros.write("answers.toml", f"{section}\nmass = 1\n")
+    assert albatros.study().status == "incomplete"
+    assert "Correct the name" in albatros.findings()[0]["message"]
