@@ -37,6 +37,10 @@ class AnswersFile:
         """The value of a key in the file, or None."""
         return _at(self.document.unwrap(), path)
 
+    def own(self, *path: str) -> Any:
+        """The value of a key in the vessel's own settings, or None."""
+        return _at(self._own.data, path)
+
     def set(self, section: tuple[str, ...], keys: Mapping[str, Any]) -> None:
         """Gives the keys of a section these values, and takes out those whose value is None.
 
@@ -122,6 +126,7 @@ def answering(folder: Path, settings: TomlFile | None, _: Language) -> Iterator[
         )
     own = settings.own if isinstance(settings, AnsweredFile) else settings
     answers = AnswersFile(before, own or TomlFile("vessel.toml", ""))
+    answers.checked()
     held = answers.get()
     yield answers
     if _filled(answers.get()) != _filled(held):

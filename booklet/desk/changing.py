@@ -10,7 +10,7 @@ from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
 
 from booklet.desk.answers_file import AnswersFile, answering
-from booklet.desk.dropped_files import DroppedFile, answer_for, check_dropped, displaced_by, store
+from booklet.desk.dropped_files import DroppedFile, answer_for, check_dropped, displaced_by, placed, store
 from booklet.desk.files_view import HULL_FIGURES
 from booklet.desk.marking import save_marking
 from booklet.desk.session import Snapshot
@@ -51,10 +51,11 @@ async def drop(request: Request) -> Response:
     query, folder = request.query_params, vessel_of(request).folder
     name, holds = query.get("name", ""), tuple(dict.fromkeys(query.getlist("holds")))
     check_dropped(name, holds)
-    dropped = DroppedFile(name, await body_of(request, most_bytes(name), too_large(name)), holds)
+    sent = DroppedFile(name, await body_of(request, most_bytes(name), too_large(name)), holds)
     unasked: list[str] = []
 
     def keep(answers: AnswersFile, _: Snapshot) -> None:
+        dropped = placed(sent, folder, answers)
         displaced = displaced_by(dropped, folder, answers)
         if not set(displaced) <= set(query.getlist("replace")):
             unasked.extend(displaced)
@@ -132,7 +133,8 @@ async def acknowledge(request: Request) -> Response:
 async def show(request: Request) -> Response:
     """Has this computer open the vessel's workbook, her folder, or the folder of her draft or her revisions."""
     folder, workplace = vessel_of(request).folder, session_of(request).workplace
-    own = next((path for path in folder.iterdir() if path.name.lower() in VESSEL_FILES), folder)
+    files = folder.iterdir() if folder.is_dir() else ()
+    own = next((path for path in files if path.name.lower() in VESSEL_FILES), folder)
     places = {
         "settings": own,
         "revisions": workplace.revisions_of(folder),
@@ -143,7 +145,9 @@ async def show(request: Request) -> Response:
     if path.is_symlink() or not path.exists() or typer.launch(str(path)):
         cause = Notice("this computer could not open {path}", path=path)
         raise refusal(cause, Notice("Open it yourself. The desk follows each save."))
-    return JSONResponse({})
+    # The system does not tell whether a program took it.
+    said = Message("If {path} does not open, open it yourself. The desk follows each save.", path=str(path))
+    return JSONResponse({"said": language_of(request).say(said)})
 
 
 ROUTES = [

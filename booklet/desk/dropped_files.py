@@ -1,7 +1,7 @@
 """Puts a file that was dropped on the desk where the reader will find it. Nothing is replaced unasked, or lost."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path, PurePosixPath
 
@@ -39,11 +39,15 @@ _RESERVED = {"vessel", "answers", "conditions", "inclining", "lightship_check", 
 
 @dataclass(frozen=True)
 class DroppedFile:
-    """A dropped file: its own name, its content, and the keys of CONTENTS that it `holds`."""
+    """A dropped file: its own name, its content, and the keys of CONTENTS that it `holds`.
+
+    `named` is the file from which the vessel's own settings read what it holds, if they name one.
+    """
 
     name: str
     content: bytes
     holds: tuple[str, ...]
+    named: str = ""
 
     @property
     def suffix(self) -> str:
@@ -52,6 +56,8 @@ class DroppedFile:
     @property
     def target(self) -> str:
         """Its name in the folder. With one table it takes that table's, and with several it keeps its own."""
+        if self.named:
+            return self.named
         if len(self.holds) > 1:
             is_reserved = PurePosixPath(self.name).stem.lower() in _RESERVED
             return f"tables-{self.name}" if is_reserved else self.name
@@ -84,6 +90,17 @@ def check_dropped(name: str, holds: Sequence[str]) -> None:
         if not name.lower().endswith(_OF_TABLES if len(holds) > 1 else suffixes):
             cause = Notice("a file of this type is not read as: {what}", what=label)
             raise InputError.about(name, cause, Notice("Save it as one of: {names}.", names=suffixes))
+
+
+def placed(dropped: DroppedFile, folder: Path, answers: AnswersFile) -> DroppedFile:
+    """The dropped file, to replace the one that the vessel's own settings name for just the tables that it holds."""
+    own = {name: str(answers.own("tables", name, "file") or "").lower() for name in TABLE_NAMES}
+    tables, reader = set(map(_table_of, dropped.holds)), Folder(folder)
+    for file in (*reader.names(), *reader.names("tanks")):
+        read_from_it = {name for name, named in own.items() if named == file.lower()}
+        if read_from_it == tables != {"soundings"} and file.lower().endswith(dropped.suffix):
+            return replace(dropped, named=file)
+    return dropped
 
 
 def displaced_by(dropped: DroppedFile, folder: Path, answers: AnswersFile) -> list[str]:
@@ -122,8 +139,10 @@ def answer_for(dropped: DroppedFile, displaced: Sequence[str], answers: AnswersF
             answers.set(section, {"block": blocks or None} if answers.get(*section, "block") else {})
         elif file in gone or (is_its and (displaced or file not in ("", dropped.target.lower()))):
             answers.set(section, {key: None for key in TableOptions.model_fields if is_its or key != "file"})
-        if is_its and is_named:
-            answers.set(section, {"file": dropped.target})
+        # If her own settings name another file, this is refused: the dropped one would never be read.
+        if is_its and (is_named or (name != "soundings" and answers.own(*section, "file"))):
+            own = answers.own(*section, "file")
+            answers.set(section, {"file": own if dropped.named else dropped.target})
     if "hull" in dropped.holds and displaced:
         answers.set(("hull",), dict.fromkeys(set(answers.get("hull") or ()) - {"superstructure"}))
 
