@@ -40,8 +40,11 @@ def load_vessel(path: Path, record: ReadingRecord | None = None) -> Vessel:
         folder, workbook = with_its_workbook(folder, path)
     if record:
         folder.keep_record(record)
-    with errors_on_sheets(workbook):
-        vessel = _checked_vessel(folder)
+    try:
+        with errors_on_sheets(workbook):
+            vessel = _checked_vessel(folder)
+    finally:
+        folder.record.findings = [finding_on_sheets(one, workbook) for one in folder.findings]
     findings = tuple(finding_on_sheets(one, workbook) for one in vessel.findings)
     return replace(vessel, workbook=workbook, findings=findings) if workbook else vessel
 

@@ -29,7 +29,7 @@ from booklet.vessel.table_options import Tables
 from booklet.vessel.table_rows import Reading
 
 T = TypeVar("T")
-_SCHEMAS = (
+SCHEMAS = (
     HYDROSTATICS,
     CROSS_CURVES,
     IMMERSION_ANGLES,
@@ -78,7 +78,7 @@ class TableSource:
                 update={schema.name: getattr(tables, schema.name).model_copy(update=on_sheet)}
             )
         return Context(
-            name, schema, tables, size.length_bp, keel_depth, known or {}, _SCHEMAS, opened=self._opened
+            name, schema, tables, size.length_bp, keel_depth, known or {}, SCHEMAS, opened=self._opened
         )
 
     def read(

@@ -92,7 +92,6 @@ def read_vessel(
     fonts = read_fonts(folder)
     _report_unread_files(folder, source.stems, source.passed_over)
     folder.close()
-    folder.record.findings = folder.findings
     if folder.problems or not (
         settings_file and settings and (tables["hydrostatics"] or hull or is_measured)
     ):
