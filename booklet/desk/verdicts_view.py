@@ -14,7 +14,7 @@ from booklet.render.inclining_result import inclining_result
 from booklet.render.parts.context import SIGNS, TONES
 from booklet.results.proviso import PROVISO_NAMES
 from booklet.results.study import Study
-from booklet.support.messages import Message, Text
+from booklet.support.messages import Message
 from booklet.text.findings import Finding
 from booklet.text.language import Language
 from booklet.text.status_words import STATUS_WORDS, digits_apart, margin_digits
@@ -36,9 +36,14 @@ def verdicts(now: Snapshot, vessel: OpenVessel, session: Session, _: Language) -
     }
     if study:
         unmet: dict[str, list[str]] = {}
+        for_information: dict[str, list[str]] = {}
+        unassessed: dict[str, list[str]] = {}
         for condition in study.conditions:
-            for line in _unmet(condition, study, _):
-                unmet.setdefault(_.say(line), []).append(_.say(condition.name))
+            for criterion, figures in _unmet(condition, study, _):
+                (unmet if condition.binds else for_information).setdefault(criterion, []).append(figures)
+            for reason in condition.reasons if condition.binds else ():
+                unassessed.setdefault(_.say(reason), []).append(_.say(condition.name))
+        values |= {"for_information": for_information, "unassessed": unassessed}
         # Findings of one cause share an id, and so one reason.
         groups: dict[object, list[Finding]] = {}
         for index, finding in enumerate(study.findings):
@@ -49,22 +54,21 @@ def verdicts(now: Snapshot, vessel: OpenVessel, session: Session, _: Language) -
     return values
 
 
-def _unmet(condition: Condition, study: Study, _: Language) -> Iterator[Text]:
-    """A line for each required criterion that a condition fails, and for each reason why one is not assessed."""
-    for verdict in (one for one in condition.verdicts if one.binds):
+def _unmet(condition: Condition, study: Study, _: Language) -> Iterator[tuple[str, str]]:
+    """Each required criterion that a condition fails, with the condition's name and its figures."""
+    for verdict in (one for one in condition.verdicts if one.binds or not condition.binds):
         for check in verdict.checks:
             criterion, value, limit = check.criterion, check.value, check.limit
             if criterion.required and check.status == "fail" and value is not None and limit is not None:
                 digits, unit = digits_apart(value, limit, criterion.method.digits), criterion.method.unit
-                yield _(
-                    "{criterion}: {value}, against a limit of {limit} ({book} {clause}).",
-                    criterion=criterion.title,
+                source = f"{_.say(study.books[verdict.book_id].name)} {_.say(criterion.clause)}"
+                figures = _(
+                    "{condition}: {value}, against a limit of {limit}.",
+                    condition=condition.name,
                     value=_.quantity(value, digits, unit),
                     limit=_.quantity(limit, digits, unit),
-                    book=study.books[verdict.book_id].name,
-                    clause=criterion.clause,
                 )
-    yield from condition.reasons if condition.binds else ()
+                yield f"{_.say(criterion.title)} ({source})", figures
 
 
 def _answered(study: Study) -> list[str]:
