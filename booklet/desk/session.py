@@ -66,9 +66,20 @@ class OpenVessel:
         """The folder as it is now. It is read again only if a file has changed. Call it from the calculator."""
         version = folder_signature(self.folder)
         if self._last is None or self._last.version != version:
-            record = self._last.record.following() if self._last else ReadingRecord()
-            self._last = Snapshot(self.folder, version, record, self.calculator)
+            self._last = self._read(version)
+            # A file that was read halfway through its saving would be called damaged.
+            if self._last.problems and (later := folder_signature(self.folder)) != version:
+                self._last = self._read(later)
         return self._last
+
+    def _read(self, version: str) -> Snapshot:
+        record = self._last.record.following() if self._last else ReadingRecord()
+        return Snapshot(self.folder, version, record, self.calculator)
+
+    @property
+    def next_save(self) -> str:
+        """The address that answers when the folder is no longer as it was last read."""
+        return f"{self.address}/version?{self._last.version if self._last else ''}"
 
     @property
     def name(self) -> str:

@@ -151,7 +151,9 @@ def _crashed(request: Request, error: Exception) -> Response:
 
 def _problems(request: Request, problems: tuple[Problem, ...], status: int) -> Response:
     is_a_whole_page = request.headers.get("sec-fetch-mode") == "navigate"
-    return page(request, "refused" if is_a_whole_page else "parts/refusal", status, problems=problems)
+    is_a_draft = "/draft/" in request.url.path and "number" in request.path_params
+    values = {"problems": problems, "next_save": vessel_of(request).next_save if is_a_draft else None}
+    return page(request, "refused" if is_a_whole_page else "parts/refusal", status, **values)
 
 
 HANDLERS: dict[Any, Callable[[Request, Exception], Response]] = {InputError: _refused, Exception: _crashed}

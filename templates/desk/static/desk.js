@@ -104,11 +104,23 @@ document.addEventListener("submit", async (event) => {
 
 for (const button of document.querySelectorAll("[data-back]")) button.addEventListener("click", () => history.back());
 
+// A draft that could not be made is tried again when her files change.
+async function reloadAtNextSave() {
+  const address = document.querySelector("[data-next-save]")?.dataset.nextSave;
+  while (address) {
+    while (document.hidden) await pause(200);
+    const response = await fetch(address).catch(() => null);
+    if (!response?.ok) return;
+    if ((await response.text()) !== address.split("?")[1]) return location.reload();
+  }
+}
+reloadAtNextSave();
+
 // A document's own tab waits for it here, since a browser shows nothing while a file is on its way.
 for (const line of document.querySelectorAll("[data-awaits]")) {
   ask(line.dataset.awaits).then((response) => {
     if (!response) return;
-    if (!response.ok) return showRefusal(line, response);
+    if (!response.ok) return showRefusal(line, response).then(reloadAtNextSave);
     line.textContent = line.dataset.done;
     location.replace(line.dataset.awaits);
   });
