@@ -1,8 +1,10 @@
 """The page of her files: what she still needs, and each table and the hull as they were understood."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from hashlib import sha256
 from typing import Any, TypeVar, get_args
 from urllib.parse import urlencode
 
@@ -17,6 +19,8 @@ from booklet.desk.table_names import TABLE_NAMES, column_name
 from booklet.hull.files.offset_words import METRES
 from booklet.publishing.new_vessel import still_needed
 from booklet.reading.record import TableReading
+from booklet.reading.table_source import SCHEMAS
+from booklet.reading.workbook.table_words import word_of
 from booklet.support.errors import Problem
 from booklet.support.messages import Message, Text
 from booklet.support.sheet_names import SheetName, file_for
@@ -29,6 +33,8 @@ from booklet.vessel.table_rows import DataRow
 
 Remark = TypeVar("Remark", Problem, Finding)
 _MOST_ROWS, _MOST_CHARTS = 120, 16
+_CHOSEN_WORDS = ("kind", "opening", "content", "use", "stowage", "passengers")
+_QUANTITIES = {name for schema in SCHEMAS for name in schema.quantities} - {"other"}
 HULL_FIGURES = {
     "aft_perpendicular": Message("Aft perpendicular in the hull's file"),
     "baseline": Message("Baseline in the hull's file"),
@@ -80,6 +86,8 @@ def files(now: Snapshot, vessel: OpenVessel, session: Session, _: Language) -> d
     return {
         "needs": still_needed(vessel.folder),
         "problems": problems,
+        "other_findings": [one for one in findings if one in now.record.findings],
+        "meaning": partial(_meaning, _),
         "cards": cards,
         "hull": hull,
         "has_workbook": isinstance(now.record.settings_file and now.record.settings_file.name, SheetName),
@@ -135,12 +143,28 @@ def _card(
 
 def query_for(reading: TableReading) -> str:
     """The query by which the page of the grid is asked for one table."""
-    return urlencode({"table": reading.context.schema.name, "file": reading.context.file})
+    context = reading.context
+    return urlencode({"table": context.schema.name, "file": context.file, "content": digest_of(reading)})
+
+
+def digest_of(reading: TableReading) -> str:
+    """What tells the content of a table's file from any other, so that marks are never put on another."""
+    return sha256(reading.content).hexdigest()[:16]
 
 
 def _cells(row: DataRow, columns: Sequence[str], _: Language) -> Iterator[str]:
     for name in columns:
-        yield _.number(row.numbers[name], 3) if name in row.numbers else row.texts.get(name, "")
+        text = row.texts.get(name, "")
+        word = word_of(text, _.code) if name in _CHOSEN_WORDS else text
+        yield _.number(row.numbers[name], 3) if name in row.numbers else word
+
+
+def _meaning(_: Language, meaning: Text) -> str:
+    """How a column was understood, with its name as the desk gives it."""
+    words = _.say(meaning)
+    first = re.match(r"[a-z_]+(?=$|[ ,])", words)
+    is_a_name = first and meaning.startswith(first[0]) and first[0] in _QUANTITIES
+    return _.say(column_name(first[0])) + words[first.end() :] if first and is_a_name else words
 
 
 def _header(name: str, _: Language) -> str:

@@ -22,6 +22,7 @@ from booklet.tables.diagnostics.layout_lines import cell_text
 from booklet.tables.formats.opening import shown_source
 from booklet.tables.formats.workbook import is_workbook
 from booklet.tables.layout.stated_range import Page, pages_of
+from booklet.tables.model import GridCell
 from booklet.text.language import Language
 from booklet.vessel.table_layout import StatedBlock, page_spans
 
@@ -145,7 +146,7 @@ def _names(context: Context, _: Language) -> list[dict[str, Any]]:
     return [*names, entry(SIDES[0], column_name(SIDES[0]), "")]
 
 
-def grid_of(reading: TableReading, index: int, separator: str | None) -> dict[str, Any]:
+def grid_of(reading: TableReading, index: int, separator: str | None, _: Language) -> dict[str, Any]:
     """The cells of one sheet or page as text, with the letters of its columns and the numbers of its rows."""
     pages = _pages(reading, separator or None)
     rows = pages[index].rows if 0 <= index < len(pages) else {}
@@ -154,11 +155,14 @@ def grid_of(reading: TableReading, index: int, separator: str | None) -> dict[st
     columns = range(1, min(width, _MOST_COLUMNS) + 1)
     return {
         "letters": list(map(column_letters, columns)),
-        "rows": [
-            [one, [cell_text(cell, 40) for cell in pages[index].cells(one, columns)]] for one in numbers
-        ],
+        "rows": [[one, [_shown(cell, _) for cell in pages[index].cells(one, columns)]] for one in numbers],
         "isCut": len(numbers) < len(rows) or width > _MOST_COLUMNS,
     }
+
+
+def _shown(cell: GridCell | None, _: Language) -> str:
+    """A cell's text as it is in the file, or a workbook's figure with the reader's decimal mark."""
+    return typed(_, cell.value) if cell and isinstance(cell.value, float) else cell_text(cell, 40)
 
 
 def save_marking(form: Form, reading: TableReading, answers: AnswersFile) -> None:

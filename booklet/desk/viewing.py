@@ -12,6 +12,7 @@ from starlette.routing import Route
 
 from booklet.desk import files_view, revisions, verdicts_view
 from booklet.desk.dropped_files import CONTENTS, words_for
+from booklet.desk.files_view import digest_of
 from booklet.desk.marking import grid_of, marking_values
 from booklet.desk.session import OpenVessel, Session, Snapshot
 from booklet.desk.web import calculated, language_of, page, refusal, session_of, vessel_of
@@ -85,6 +86,9 @@ def table_asked_for(request: Request, now: Snapshot) -> TableReading:
     wanted = (request.query_params.get("table"), request.query_params.get("file"))
     for reading in now.record.tables:
         if (reading.context.schema.name, reading.context.file) == wanted:
+            if request.query_params.get("content") not in (None, digest_of(reading)):
+                cause = Notice("this file has changed since the page was shown")
+                raise refusal(cause, Notice("Go back to her files, and mark it again."))
             return reading
     raise refusal(Notice("that table is no longer in her folder"), Notice("Go back to her files."))
 
@@ -104,9 +108,8 @@ async def grid(request: Request) -> Response:
     index = int(query["page"]) if query.get("page", "").isdecimal() else 0
 
     def work() -> Response:
-        return JSONResponse(
-            grid_of(table_asked_for(request, vessel.snapshot()), index, query.get("separator"))
-        )
+        reading = table_asked_for(request, vessel.snapshot())
+        return JSONResponse(grid_of(reading, index, query.get("separator"), language_of(request)))
 
     return await calculated(request, work)
 

@@ -1,6 +1,7 @@
 """What the desk writes to answers.toml, and the documents that it makes."""
 
 import json
+import re
 import tomllib
 from html import unescape
 from urllib.parse import urlencode
@@ -129,3 +130,41 @@ def test_every_page_of_an_example(desk, example):
     assert "Her files can be read" in desk.get(f"{vessel}/part/files")
     for part in ("verdicts", "cure", "documents", "revisions"):
         assert 'id="verdict"' in desk.get(f"{vessel}/part/{part}")
+
+
+def test_a_dropped_table_replaces_the_file_that_her_own_settings_name(desk, bare):
+    bare.write("kn.csv", bare.read("cross_curves.csv")).remove("cross_curves.csv")
+    vessel = desk.open(bare.append('[tables.cross_curves]\nfile = "kn.csv"').path)
+    lower = as_text([KN[0], *([row[0], *(0.8 * kn for kn in row[1:])] for row in KN[1:])]).encode()
+    status, answer = desk.drop(vessel, "new.csv", lower, "cross_curves")
+    assert (status, json.loads(answer)["replaces"]) == (409, ["kn.csv"])
+    before = files_in(bare.path)
+    status, answer = desk.drop(vessel, "new.xlsx", as_workbook({"KN": KN}), "cross_curves")
+    assert status == 422 and "cross_curves.file" in answer and files_in(bare.path) == before
+    assert desk.drop(vessel, "new.csv", lower, "cross_curves", replace=["kn.csv"])[0] == 200
+    assert bare.study().status == "fail"
+
+
+def test_marks_are_not_put_on_a_file_that_has_changed(desk, bare):
+    vessel = desk.open(bare.path)
+    query = unescape(re.search(r'marking\?(table=hydrostatics[^"]+)', desk.get(f"{vessel}/part/files"))[1])
+    bare.edit("hydrostatics.csv", "lcb,lcf", "lcf,lcb")
+    block = {"page": 0, "range": "A2:D9", "order": ["draught", "displacement", "kb", "km"]}
+    status, answer = desk.post(f"{vessel}/mark?{query}", blocks=[block])
+    assert status == 422 and "has changed" in answer and "answers.toml" not in files_in(bare.path)
+
+
+@pytest.mark.parametrize("text", ["tables = 3", "[tables.soundings]\nblock = [1]"])
+def test_answers_of_the_wrong_shape_are_named_when_a_file_is_dropped(desk, bare, text):
+    vessel = desk.open(bare.write("answers.toml", text).path)
+    status, answer = desk.drop(vessel, "a.csv", b"1,2", "windage")
+    assert status == 422 and "answers.toml" in answer
+
+
+def test_a_new_vessels_files_page_names_no_toml(desk):
+    sizes = {"length_overall": "22", "breadth": "6", "depth": "3"}
+    _, answer = desk.post("/new", name="Partial", type="fishing", rules="fao-2005", language="en", **sizes)
+    vessel = json.loads(answer)["go"].removeprefix(desk.path).removesuffix("/files")
+    desk.drop(vessel, "all.xlsx", as_workbook({"Hydro": HYDRO, "KN": KN}), "hydrostatics")
+    page = desk.get(f"{vessel}/part/files")
+    assert "are not read" in page and "vessel.toml" not in page

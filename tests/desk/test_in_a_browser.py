@@ -1,6 +1,7 @@
 """The desk in Chromium, as an architect uses it."""
 
 import json
+import tomllib
 import zipfile
 
 import openpyxl
@@ -117,6 +118,7 @@ def test_from_an_empty_desk_to_a_signed_revision(page, tmp_path):
         for letter, name in NAMES.items():
             page.get_by_label(f"Qué contiene: {letter}").select_option(label=name)
         page.get_by_label("Unidad: B").select_option("cm")
+        page.get_by_role("button", name="Las demás unidades").click()
         page.get_by_role("button", name="Leerla así").click()
         expect(page.locator(".table-card[data-file='hydrostatics.xlsx'] svg")).to_be_visible()
 
@@ -222,3 +224,34 @@ def test_each_page_fits_a_narrow_window(page, desk, albatros, tab):
     open_copy(page, desk, albatros, tab)
     expect(page.locator("[data-part]").first).to_have_attribute("aria-busy", "false")
     assert fits_the_screen(page)
+
+
+def test_an_open_draft_comes_back_after_a_bad_save(screen, desk, albatros):
+    open_copy(screen, desk, albatros, "draft/index.html")
+    albatros.edit("vessel.toml", "vcg = 2.72", "vcg = ")
+    expect(screen.locator("h1")).to_have_text("Unusable input")
+    albatros.edit("vessel.toml", "vcg = \n", "vcg = 2.72\n")
+    expect(screen.locator("body")).to_contain_text("Albatros")
+
+
+def test_columns_named_in_one_block_serve_for_all_and_no_unit_is_guessed(screen, desk, albatros):
+    figures = [[row[0], row[1], row[3]] for row in HYDRO[1:]]
+    albatros.remove("hull.stl").write("hydrostatics.csv", as_text([["Qa", "Qb", "Qc"], *figures, *figures]))
+    open_copy(screen, desk, albatros, "files")
+    screen.get_by_role("link", name="Mark the table", exact=True).click()
+    expect(screen.get_by_label("Range")).to_have_value("A2:C71")
+    screen.get_by_label("Range").fill("A2:B36")
+    screen.get_by_label("Trim, if").fill("0")
+    screen.get_by_role("button", name="Add a block").click()
+    screen.get_by_label("Range").fill("A37:C71")
+    screen.get_by_label("Trim, if").fill("0.5")
+    for letter, name in {"A": "Draught", "B": "Displacement", "C": "KM"}.items():
+        screen.get_by_label(f"What it holds: {letter}").select_option(label=name)
+    screen.get_by_role("button", name="Give every block").click()
+    screen.get_by_role("button", name="Read it so").click()
+    expect(screen.get_by_role("alert").first).to_contain_text("no unit")
+    for name in ("The other units", "Give every block", "Read it so"):
+        screen.get_by_role("button", name=name).click()
+    expect(screen.locator(".table-card[data-file='hydrostatics.csv'] svg")).to_be_visible()
+    first, _ = tomllib.loads(albatros.read("answers.toml"))["tables"]["hydrostatics"]["block"]
+    assert (first["range"], first["units"]) == ("A2:C36", {"draught": "m", "displacement": "t", "km": "m"})

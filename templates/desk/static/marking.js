@@ -68,6 +68,7 @@ function showColumn(row, line, index) {
     const chosen = start.names[value];
     // The heel or the waterline is most likely the figure in the header.
     const figure = /-?\d+(?:[.,]\d+)?/.exec(headers.join(" "))?.[0].replace(",", ".") ?? "0";
+    if (chosen && !block.order.some((one) => parsed(one).kind === chosen.kind)) askUnit(chosen, headers);
     block.order[index] = !chosen ? value : chosen.place ? `${chosen.name} ${figure}` : chosen.name;
     if (chosen?.place) nameTheRest(index, chosen);
     show();
@@ -83,6 +84,14 @@ function showColumn(row, line, index) {
     }));
   }
 }
+
+// A unit is never guessed: it is the one in the header, or else it must be chosen.
+function askUnit({ kind, units }, headers) {
+  const inHeader = units.filter((unit) => headers.join(" ").split(/[\s()[\]]+/).slice(1).includes(unit));
+  if (units.length > 1) block.units[kind] = inHeader.length === 1 ? inHeader[0] : UNNAMED;
+}
+
+const lackingUnits = () => block.order.map(parsed).filter(({ kind }) => block.units[kind] === UNNAMED);
 
 function placeField(entry, index, name) {
   const field = Object.assign(document.createElement("input"), { value: entry.figure, title: entry.place });
@@ -115,7 +124,8 @@ async function show() {
   for (const input of inputs) input[input.type === "checkbox" ? "checked" : "value"] = block[input.dataset.key];
   const titles = blocks.map((one, index) => [index + 1, one.tank, start.pages[one.page], one.range].filter(Boolean).join(" · "));
   byId("blocks").replaceChildren(...titles.map((title, index) => new Option(title, index, false, blocks[index] === block)));
-  byId("blocks-field").hidden = byId("remove").hidden = blocks.length < 2;
+  byId("blocks-field").hidden = byId("remove").hidden = byId("copy").hidden = blocks.length < 2;
+  byId("usual-units").hidden = !lackingUnits().length;
   grid.shade(rangeNamed(block.range));
   const body = byId("columns").tBodies[0];
   body.replaceChildren();
@@ -138,6 +148,20 @@ for (const input of inputs) {
 separator?.addEventListener("change", show);
 byId("blocks").addEventListener("change", ({ target }) => {
   block = blocks[target.value];
+  show();
+});
+byId("usual-units").addEventListener("click", async () => {
+  for (const { kind, units } of lackingUnits()) block.units[kind] = units[0];
+  await show();
+  byId("add").focus();
+});
+byId("copy").addEventListener("click", () => {
+  for (const other of blocks.filter((one) => one !== block && rangeNamed(one.range))) {
+    const cells = rangeNamed(other.range), more = block.order.length - 1;
+    const [bottom, right] = block.transposed ? [cells.top + more, cells.right] : [cells.bottom, cells.left + more];
+    const range = `${columnLetters(cells.left)}${cells.top}:${columnLetters(right)}${bottom}`;
+    Object.assign(other, structuredClone({ range, order: block.order, units: block.units, transposed: block.transposed }));
+  }
   show();
 });
 byId("add").addEventListener("click", async () => {
