@@ -108,7 +108,7 @@ def test_two_tables_that_disagree_are_settled_by_pages(bare):
 
 
 def test_a_booklet_with_stray_tables_is_refused_in_one_sentence_that_names_the_pages(bare):
-    stray = [["Displacement", "3°", "7°", "12°"], *([row[0], 2.1, 2.2, 2.3] for row in KN[1:])]
+    stray = [["Displacement", *map(str, range(2, 22, 2))], *([row[0], *row[1:11]] for row in KN[1:])]
     stray[5][2] = "2.x.2"
     put(bare, "cross_curves.pdf", as_pdf([[stray], [PROSE], [PROSE], [KN], [PROSE], [stray]]))
     assert "something like it: 1, 6" in bare.problem().cause and 'pages = "4"' in bare.problem().remedy
