@@ -324,8 +324,8 @@ def test_a_workbook_saved_by_libreoffice_is_the_same_vessel(suffix, tmp_path):
     boat.book["Averías"].sheet_state = "hidden"
     before = boat.load()
     saved_as(boat.folder, suffix, tmp_path / "profile")
-    (copy,) = [one for one in booklet.load(boat.folder).findings if one.kind == "unused"]
-    assert (copy.level, copy.file) == ("error", f"vessel.{suffix}")
+    (copy,) = [one for one in booklet.load(boat.folder).findings if one.level == "error"]
+    assert (copy.id, copy.file) == (None, f"vessel.{suffix}")
     (boat.folder / "vessel.xlsx").unlink()
     after = booklet.load(boat.folder)
     assert (after.settings.voyage.ice_on_return, list(after.files)) == (40, [f"vessel.{suffix}"])

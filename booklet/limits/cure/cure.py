@@ -77,7 +77,10 @@ class Cure:
 
 
 def _outcome(answer: Answer) -> dict[str, Any]:
-    return {"status": answer.verdict.status, "findings": [finding.id for finding in answer.findings]}
+    return {
+        "status": answer.verdict.status,
+        "findings": [finding.id for finding in answer.findings if finding.id],
+    }
 
 
 def cure_of(verdict: Verdict, today: datetime.date, place: tuple[float, float] | None, margin: float) -> Cure:

@@ -39,14 +39,17 @@ def with_its_workbook(folder: Folder, path: Path) -> tuple[Folder, WorkbookMap |
         if (name := folder.find("vessel", [".xlsx"])) and _describes_a_vessel(folder, name):
             cause = Notice("{toml} and {name} both describe the vessel", toml=toml, name=name)
             raise InputError.at(name, None, cause, Notice("Keep one, and move the other out of the folder."))
+        others = (one for one in names if one != name and _describes_a_vessel(folder, one))
+        folder.findings += [_copy_finding(one, toml) for one in others]
         return folder, None
+    unreadable = [name for suffix in _NOT_READ if (name := folder.find("vessel", [suffix]))]
     if not names:
-        refuse_any(map(_saved_wrongly, filter(None, (folder.find("vessel", [one]) for one in _NOT_READ))))
+        refuse_any(map(_saved_wrongly, unreadable))
         return folder, None
     if len(names) > 1:
         names = [name for name in names if _describes_a_vessel(folder, name)] or names[:1]
     with errors_on_sheets(map_of(names[0], "en", {}, (), ())):
-        sheets = WorkbookFolder(path, names[0], copies=names[1:])
+        sheets = WorkbookFolder(path, names[0], copies=[*names[1:], *unreadable])
     return sheets, sheets.map
 
 
@@ -57,6 +60,20 @@ def _describes_a_vessel(folder: Folder, name: str) -> bool:
     folder.files.pop(name, None)  # looking into it does not make it one of the vessel's inputs
     rows = (held(row) for grid in grids if sheet_called(grid.sheet) == "vessel" for row in grid.rows)
     return any(KEY in cells and cells[KEY].text == "format" for cells in rows)
+
+
+def _copy_finding(copy: str, read: str) -> Finding:
+    """The error for a second workbook, as "Save as" leaves, beside the file that is `read`.
+
+    It has no id, since no reason makes a verdict on stale figures right. It is no refusal, since such folders opened
+    in earlier releases.
+    """
+    message = Message(
+        "This workbook is not read, since {name} describes the vessel too. "
+        "Keep the one with your latest changes, and move the other out of the folder.",
+        name=read,
+    )
+    return Finding("error", copy, None, message)
 
 
 def _saved_wrongly(name: str) -> Problem:
@@ -77,7 +94,7 @@ class WorkbookFolder(Folder):
         self._sheets: dict[str, SheetName] = {}
         self._tables: dict[str, Grid] = {}
         self.names()
-        self.findings += map(self._copy_finding, copies)
+        self.findings += (_copy_finding(copy, name) for copy in copies)
         self._content = super().read(name)
         visible, hidden = self.opened[self._content] = workbook_grids(name, self._content)
         visible[:] = map(as_plain_table, visible)
@@ -135,15 +152,6 @@ class WorkbookFolder(Folder):
         if name not in self._tables:
             return problem
         return with_its_cell(replace(problem, file=self._sheets[name]), self._tables[name])
-
-    def _copy_finding(self, copy: str) -> Finding:
-        """The error for a second workbook, as "Save as" leaves. The latest changes may be in either."""
-        message = Message(
-            "This workbook is not read, since {name} describes the vessel too. "
-            "Keep the one with your latest changes, and move the other out of the folder.",
-            name=self._workbook,
-        )
-        return error_finding("unused", copy, None, message, copy.lower())
 
     def _known(self, grids: list[Grid]) -> dict[str, Grid]:
         known: dict[str, Grid] = {}
