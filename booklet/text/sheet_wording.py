@@ -58,8 +58,8 @@ SHEET_WORDING = {
     "The option {option} holds only with an inclining test. Add inclining.toml.": Message(
         "The option {option} holds only with an inclining test. Fill in inclining.toml."
     ),
-    "It was not measured. Add a [[roll_test]] for it, with its freeboard.": Message(
-        "It was not measured. Add a row for it to [[roll_test]], with its freeboard."
+    "It was not measured. Add a [[roll_test]] with its freeboard, and “{name}” as its condition.": Message(
+        "It was not measured. Add a row to [[roll_test]] with its freeboard, and type “{name}” under Condition."
     ),
     "Her figures come from a test. Log each weight that is moved as two [[alteration]]: off, and on.": Message(
         "Her figures come from a test. Log each weight that is moved as two rows of [[alteration]]: off, and on."

@@ -37,6 +37,9 @@ NOTES = {
     "engine.power": Message("Type it with its unit: 450 kW, or 600 hp."),
     "alteration.mass": Message("Negative if it was taken off."),
     "adjust.mass": Message("Negative if it was aboard at the test, and is no part of the lightship."),
+    "roll_test.condition": Message(
+        "The name of the loading condition, as the list of what she needs or the verdicts give it."
+    ),
     "distance": Message("This move alone, positive to starboard."),
     "deflections": Message("From the starting zero, in the order of the pendulums."),
     "initial_list": Message("Positive to starboard."),
