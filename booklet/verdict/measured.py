@@ -1,6 +1,7 @@
 """A boat with no tables: its conditions are those in which GM and freeboard were measured."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from booklet.form.measured import NO_TABLES, MeasuredForm
 from booklet.rules.asked import conditions_asked
@@ -9,14 +10,13 @@ from booklet.rules.judging import judge_all, worst
 from booklet.rules.kinds.base import Criterion
 from booklet.rules.largest import Limit
 from booklet.rules.state import FloatingState, Measured
-from booklet.support.messages import Message
+from booklet.support.messages import Message, Text
 from booklet.text.unknown import NotAssessed
+from booklet.verdict.condition_names import conditions_called, name_to_type
 from booklet.verdict.conditions.condition import Condition, assess
 from booklet.verdict.conditions.specs import ConditionSpec
 from booklet.verdict.trials import TimedRoll
 from booklet.vessel.model import Vessel
-
-_UNMEASURED = NotAssessed(Message("It was not measured. Add a [[roll_test]] for it, with its freeboard."))
 
 
 def measured_conditions(
@@ -35,22 +35,55 @@ def measured_conditions(
     if vessel.inclining and inclined_gm and vessel.inclining.record.condition:
         readings.append((vessel.inclining.record.condition, inclined_gm, vessel.inclining.record.freeboard))
     standard = conditions_asked(vessel, books)
-    wanted = {
-        *(name for name, asked in standard.items() if asked.clauses),
-        *(name for name, _, _ in readings),
-    }
+    asked, ids = _asked_names(vessel, books), _condition_ids(vessel, books)
+    readings = [(ids[name], gm, freeboard) for name, gm, freeboard in readings]
+    wanted = {*asked, *(name for name, _, _ in readings)}
     floated = []
     for name in [*(name for name in standard if name in wanted), *sorted(wanted - set(standard))]:
         clauses = standard[name].clauses if name in standard else {}
         gms = [gm for measured, gm, _ in readings if measured == name]
         freeboards = [freeboard for measured, _, freeboard in readings if measured == name and freeboard]
         title = standard[name].recipe.name.phrase if name in standard else name
-        unknown = NO_TABLES if freeboards else _UNMEASURED
+        unknown = (
+            NO_TABLES if freeboards else _unmeasured(name_to_type(name, asked) if name in asked else name)
+        )
         spec = ConditionSpec(name, title, unknown, "standard" if clauses else "own", clauses)
         measured = Measured(min(gms), min(freeboards)) if freeboards else None
         state = FloatingState(vessel, MeasuredForm(), unknown, unknown, unknown, measured=measured)
         floated.append((spec, state))
     return tuple(assess(floated, criteria))
+
+
+def with_condition_ids(vessel: Vessel, books: Mapping[str, RuleBook]) -> Vessel:
+    """The vessel with each roll test under the id of its condition, by which the chapters find what was aboard."""
+    ids, settings = _condition_ids(vessel, books), vessel.settings
+    tests = tuple(one.model_copy(update={"condition": ids[one.condition]}) for one in settings.roll_test)
+    if tests == settings.roll_test:
+        return vessel
+    return replace(vessel, settings=settings.model_copy(update={"roll_test": tests}))
+
+
+def _asked_names(vessel: Vessel, books: Mapping[str, RuleBook]) -> dict[str, Text]:
+    return {
+        key: one.recipe.name.phrase for key, one in conditions_asked(vessel, books).items() if one.clauses
+    }
+
+
+def _condition_ids(vessel: Vessel, books: Mapping[str, RuleBook]) -> dict[str, str]:
+    """The id of the condition that each test aboard names, by the name as it was typed."""
+    typed = [one.condition for one in vessel.settings.roll_test]
+    if vessel.inclining and vessel.inclining.record.condition:
+        typed.append(vessel.inclining.record.condition)
+    return conditions_called(typed, _asked_names(vessel, books))
+
+
+def _unmeasured(name: Text) -> NotAssessed:
+    return NotAssessed(
+        Message(
+            "It was not measured. Add a [[roll_test]] with its freeboard, and “{name}” as its condition.",
+            name=name,
+        )
+    )
 
 
 def measured_gm_limit(conditions: Sequence[Condition], criteria: Sequence[Criterion]) -> float | None:

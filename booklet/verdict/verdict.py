@@ -39,7 +39,7 @@ from booklet.verdict.findings.wing_tanks import wing_tank_findings
 from booklet.verdict.lightship.pendulums import fit_pendulums
 from booklet.verdict.lightship.survey import Survey
 from booklet.verdict.max_draught import draught_limit
-from booklet.verdict.measured import measured_conditions, measured_draught_limit
+from booklet.verdict.measured import measured_conditions, measured_draught_limit, with_condition_ids
 from booklet.verdict.search.loadings import LoadingSearch
 from booklet.verdict.stability_model import StabilityModel, stability_model_of
 from booklet.verdict.trials import IncliningReport, TimedRoll, inclining_report
@@ -210,7 +210,9 @@ def _measured(vessel: Vessel, books: Mapping[str, RuleBook], rolls: tuple[TimedR
         else None
     )
     draught = measured_draught_limit(vessel, conditions, required)
-    return Verdict(vessel, None, books, criteria, required, conditions, draught, rolls, report)
+    return Verdict(
+        with_condition_ids(vessel, books), None, books, criteria, required, conditions, draught, rolls, report
+    )
 
 
 def _findings(verdict: Verdict) -> Iterator[Finding]:

@@ -6,8 +6,8 @@ from booklet.rules.standard import standard_conditions
 from booklet.stability.loading import Stowage
 from booklet.support.messages import Message
 from booklet.text.findings import Finding, error_at_key, error_finding
+from booklet.verdict.condition_names import plain_letters
 from booklet.verdict.conditions.condition import Condition
-from booklet.verdict.findings.scope import plain_letters
 from booklet.vessel.conditions import AS_STANDARD
 from booklet.vessel.model import Vessel
 

@@ -1,7 +1,5 @@
 """Whether the rule books are written for this vessel, and are what they seem."""
 
-import re
-import unicodedata
 from collections.abc import Iterator, Mapping
 from math import inf
 
@@ -10,6 +8,7 @@ from booklet.rules.catalogue import built_in, rule_book_ids
 from booklet.rules.length import rule_length
 from booklet.support.messages import Message
 from booklet.text.findings import Finding, error_at_key, error_finding
+from booklet.verdict.condition_names import plain_letters
 from booklet.vessel.model import Vessel
 
 _SERVICES = {
@@ -41,10 +40,9 @@ def scope_findings(vessel: Vessel, books: Mapping[str, RuleBook]) -> Iterator[Fi
             year = settings.identity.year_built
             if name in settings.options and year and year >= (option.built_before or inf):
                 message = Message(
-                    "The option {option} is for older vessels, and hers is {year}. See `booklet rules {id}`.",
+                    "The option {option} is for older vessels, and hers is {year}. Take it out of her options.",
                     option=name,
                     year=str(year),
-                    id=book_id,
                 )
                 yield error_at_key("scope", file, ("options",), message, book_id, name, year)
     for service in vessel.services[1:]:
@@ -74,11 +72,6 @@ def _outside(vessel: Vessel, book: RuleBook) -> Iterator[tuple[Message, str | fl
         )
     if count is not None and not (scope.min_passengers or 0) <= count <= (scope.max_passengers or count):
         yield Message("{book} is not written for {count} passengers.", book=book.name, count=count), count
-
-
-def plain_letters(text: str) -> str:
-    """A name without case, accents, spaces or punctuation, so that names that look alike compare equal."""
-    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", text.casefold()))
 
 
 def _posing(vessel: Vessel, book_id: str, book: RuleBook) -> Iterator[Finding]:

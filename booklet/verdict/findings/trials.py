@@ -7,6 +7,7 @@ from booklet.support.messages import Message, joined
 from booklet.support.toml_file import TomlFile
 from booklet.text.findings import Finding, error_at_key, error_finding
 from booklet.text.numerals import InUnit
+from booklet.verdict.condition_names import condition_called, name_to_type
 from booklet.verdict.conditions.condition import Condition
 from booklet.verdict.findings.relaxations import relaxed_key
 from booklet.verdict.lightship.survey import Inclined, Survey
@@ -205,11 +206,24 @@ def _waterline(file: TomlFile, weighing: Weighing) -> Iterator[Finding]:
 def lightship_findings(vessel: Vessel, survey: Survey) -> Iterator[Finding]:
     """Yields an error where the lightship can no longer be relied on.
 
+    `twice`: an alteration has the date of the inclining test, which may have weighed it.
     `altered`: the alterations have changed it too much.
     `check`: a lightship check does not confirm it.
     `trim`: that check was made too far from the trim of the hydrostatics.
     """
     file = vessel.settings_file
+    for index, one in enumerate(vessel.settings.alteration):
+        if vessel.inclining and one.date == vessel.inclining.record.date:
+            message = Message(
+                "“{name}” has the date of the inclining test, which may already include it: it would then count "
+                "twice. If it was done before the test, take it out of the alterations. "
+                "If after, date it the next day.",
+                name=one.name,
+            )
+            evidence = (one.date.isoformat(), one.mass, one.lcg, one.tcg, one.vcg)
+            # Unlike a key's place, a problem's is on the sheet of alterations itself.
+            row = file.problem(("alteration", index, "date"), "", "")
+            yield error_finding("twice", row.file, row.line, message, *evidence)
     if survey.altered and not survey.altered.is_small:
         message = Message("The alterations have changed the lightship too much. A new inclining test is due.")
         yield error_at_key(
@@ -295,11 +309,13 @@ def _against_calculation(
     file: TomlFile, index: int, rolled: TimedRoll, conditions: Sequence[Condition]
 ) -> Iterator[Finding]:
     path, name = ("roll_test", index, "condition"), rolled.timing.condition
-    condition = next((one for one in conditions if one.id == name), None)
+    names = {one.id: one.spec.name for one in conditions}
+    key = condition_called(name, names)
+    condition = next((one for one in conditions if one.id == key), None)
     if condition is None or condition.gm is None:
         message = Message(
             "This roll test cannot be set beside a calculated GM. Its condition must be one of: {ids}.",
-            ids=tuple(f"“{one.id}”" for one in conditions if one.gm is not None),
+            ids=joined("; ", [name_to_type(one.id, names) for one in conditions if one.gm is not None]),
         )
         yield error_at_key("roll", file, path, message, "unknown", name)
         return

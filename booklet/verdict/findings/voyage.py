@@ -24,7 +24,7 @@ def voyage_findings(model: StabilityModel, step: FailedStep) -> Iterator[Finding
     `voyage`: the vessel fails there, or cannot be assessed.
     `trim`: it fails only by the allowance for trim, or trims past the tables.
     """
-    check, name, file = step.check, step.spec.id, model.vessel.settings_file
+    check, name, file = step.check, step.spec.name, model.vessel.settings_file
     fault = Message("{criterion} is not met.", criterion=check.criterion.title)
     if check.status == "not-assessed" and check.reason:
         fault = Message("It cannot be assessed. {reason}", reason=check.reason)
@@ -37,17 +37,17 @@ def voyage_findings(model: StabilityModel, step: FailedStep) -> Iterator[Finding
     evidence = (check.criterion.id, round(step.margin or 0.0, 2))
     if step.cause == "voyage":
         message = Message(
-            "A step of her voyage does not comply: see the condition “{id}”. {fault} "
-            "“booklet cure” says what would mend it.",
-            id=name,
+            "A step of her voyage does not comply: see the condition “{name}”. {fault} "
+            "The cure says what would mend it.",
+            name=name,
             fault=fault,
         )
         yield error_at_key("voyage", file, ("lightship",), message, *evidence)
         return
     message = Message(
-        "On her voyage she trims too far for her tables, and with the allowance for that, the condition “{id}” does "
+        "On her voyage she trims too far for her tables, and with the allowance for that, the condition “{name}” does "
         "not comply. {fault} {remedy}",
-        id=name,
+        name=name,
         fault=fault,
         remedy=trims_to_tabulate(model, *step.trims),
     )
