@@ -1,13 +1,17 @@
 """What a vessel's folder must hold for a verdict, and how much of that it has."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from booklet.publishing.folder_contents import FolderContents
 from booklet.publishing.vessel_outline import Form, Outline, rule_lengths
+from booklet.reading.record import ReadingRecord
 from booklet.reading.workbook.table_words import word_of
+from booklet.support.errors import Problem
 from booklet.support.messages import Notice, Phrase, Text, joined
+from booklet.verdict.condition_names import conditions_called, name_to_type
 
 
 @dataclass(frozen=True)
@@ -19,19 +23,27 @@ class Need:
     is_given: bool
 
 
-def still_needed(folder: Path) -> list[Need]:
+def still_needed(
+    folder: Path, record: ReadingRecord | None = None, problems: Sequence[Problem] = ()
+) -> list[Need]:
     """The checklist of a vessel's folder, by her type and her rule books. It never raises for bad input.
 
-    It says only whether each thing is there. Loading the folder says whether it is right.
+    Alone, it says only whether each thing is there. With the `record` and the `problems` of an attempt to load the
+    folder, a table that was refused or lacks a column is not given.
     """
-    contents = FolderContents(folder)
+    contents = FolderContents(folder, record, problems)
     if contents.settings is None:
         where = Notice("Start a new vessel, or correct her vessel.xlsx or vessel.toml.")
         return [Need(Notice("Her particulars, in a file that can be read"), where, False)]
     outline = _outline(contents)
     needs = list(_particulars(contents, outline))
     if outline.is_only_measured and outline.books:
-        return [*needs, *_tests_aboard(contents, outline)]
+        return [*needs, *_tests_aboard(contents, outline), *_what_she_lacks(contents, outline)]
+    if outline.form == "none" and outline.books:
+        what = Notice("Her hull or her tables: roll tests alone cannot show that she meets her rule books")
+        needs.append(
+            Need(what, Notice("Give what follows, or name a rule book that accepts tests afloat."), False)
+        )
     for part in (_form, _weights, _wind, _passengers, _fittings):
         needs += part(contents, outline)
     return needs
@@ -59,6 +71,8 @@ def _form_of(contents: FolderContents) -> Form:
         (contents.has_table("hull"), "hull"),
         (contents.has_table("hydrostatics"), "tables"),
         (contents.has("roll_test") or contents.of_inclining("displacement"), "none"),
+        # Of new workbooks, only that of a boat to be measured has this sheet.
+        ("vessel.roll_test" in contents.sheets and "hull" not in contents.sheets, "none"),
         ("hydrostatics" in contents.sheets, "tables"),
         ("hull" in contents.sheets, "hull"),
         ("vessel.roll_test" in contents.sheets, "none"),
@@ -72,7 +86,14 @@ def _keys(contents: FolderContents, what: Text, *keys: str, or_else: object = Fa
     return Need(what, contents.place_of_keys(lacking or keys), not lacking)
 
 
-def _table(contents: FolderContents, what: Text, stem: str) -> Need:
+def _table(contents: FolderContents, what: Text, stem: str, columns: Sequence[str] = ()) -> Need:
+    """The need for a table that can be read, and has these `columns`."""
+    if contents.has_table(stem) and contents.is_refused(stem):
+        return Need(what, Notice("It is there, but could not be read. See why below."), False)
+    if lacking := [column for column in columns if contents.lacks_column(stem, column)]:
+        return Need(
+            what, Notice("Her rule books need these columns in it too: {columns}.", columns=lacking), False
+        )
     return Need(what, contents.place_of_table(stem), contents.has_table(stem))
 
 
@@ -89,19 +110,42 @@ def _particulars(contents: FolderContents, outline: Outline) -> Iterator[Need]:
 
 def _tests_aboard(contents: FolderContents, outline: Outline) -> Iterator[Need]:
     tests = contents.value("roll_test")
-    measured = (
-        [one.get("condition") for one in tests if isinstance(one, dict)] if isinstance(tests, list) else []
-    )
-    measured.append(contents.of_inclining("condition"))
-    lacking = [name for name in outline.conditions if name not in measured]
-    what = Notice(
-        "A roll test, with the freeboard, in each of these conditions: {conditions}",
-        conditions=lacking or outline.conditions,
-    )
-    yield Need(what, contents.place_of_list("roll_test"), not lacking)
+    entries = [one for one in tests if isinstance(one, dict)] if isinstance(tests, list) else []
+    entries.append({key: contents.of_inclining(key) for key in ("condition", "freeboard")})
+    entries = [one for one in entries if isinstance(one.get("condition"), str)]
+    names = outline.conditions
+    ids = conditions_called([one["condition"] for one in entries], names)
+    measured = {ids[one["condition"]] for one in entries if one.get("freeboard")}
+    for key, name in names.items():
+        what = Notice("A roll test, with the freeboard: {condition}", condition=name)
+        how = Notice("As its condition, type “{name}”.", name=name_to_type(key, names))
+        yield Need(what, joined(" ", (contents.place_of_list("roll_test"), how)), key in measured)
     if outline.asks("gm-approximate"):
         what = Notice("Whether her sheer is standard, and your margin of safety on GM")
         yield _keys(contents, what, "approximate.standard_sheer", "approximate.safety_margin")
+
+
+def _what_she_lacks(contents: FolderContents, outline: Outline) -> Iterator[Need]:
+    """What a boat that is only measured must state that she does not have, since no test afloat can judge it."""
+    if outline.must_lack("hoist"):
+        kind = "catch_hoist" if outline.type == "fishing" else "lift"
+        what = Notice(
+            "A load of kind “{kind}” with a mass of 0. If she hoists anything, she needs her hull or her tables",
+            kind=Phrase(word_of(kind, "en"), word_of(kind, "es")),
+        )
+        yield _table(contents, what, "loads")
+    if outline.must_lack("gear_fast"):
+        what = Notice(
+            "A pull of 0 on gear that comes fast. If any can come fast, she needs her hull or her tables"
+        )
+        yield Need(
+            what, contents.place_of_keys(["gear_fast.pull"]), _is_zero(contents.value("gear_fast.pull"))
+        )
+
+
+def _is_zero(given: object) -> bool:
+    """Whether a value is 0, with or without a unit."""
+    return bool(re.fullmatch(r"0+([.,]0*)?\s*[^\d]*", str(given).strip()))
 
 
 def _form(contents: FolderContents, outline: Outline) -> Iterator[Need]:
@@ -110,13 +154,19 @@ def _form(contents: FolderContents, outline: Outline) -> Iterator[Need]:
     if has_hull:
         yield _table(contents, Notice("The hull, as a model or as offsets"), "hull")
     else:
-        yield _table(contents, Notice("The hydrostatics, or else the hull"), "hydrostatics")
+        yield _table(
+            contents,
+            Notice("The hydrostatics, or else the hull"),
+            "hydrostatics",
+            outline.columns["hydrostatics"],
+        )
         yield _table(contents, Notice("The cross curves"), "cross_curves")
     if is_decked and has_hull and not contents.has_table("immersion_angles"):
         yield _table(contents, Notice("The vents, doors and hatches where water can come in"), "openings")
     elif is_decked:
+        what = Notice("The heels at which the deck edge and the openings go under")
         yield _table(
-            contents, Notice("The heels at which the deck edge and the openings go under"), "immersion_angles"
+            contents, what, "immersion_angles", () if has_hull else outline.columns["immersion_angles"]
         )
     if outline.needs_compartments:
         yield _table(contents, Notice("The watertight compartments"), "compartments")
@@ -178,11 +228,11 @@ def _fittings(contents: FolderContents, outline: Outline) -> Iterator[Need]:
     if outline.asks_about("bulwark"):
         what = Notice("The deck that her bulwark holds water on, or a bulwark height of 0")
         keys = [f"deck_well.{key}" for key in ("length", "breadth", "bulwark_height")]
-        yield _keys(contents, what, *keys, or_else=contents.value("deck_well.bulwark_height") == 0)
+        yield _keys(contents, what, *keys, or_else=_is_zero(contents.value("deck_well.bulwark_height")))
     if outline.asks_about("gear_fast"):
         what = Notice("The pull on gear that comes fast and the place of its block, or a pull of 0")
         keys = [f"gear_fast.{key}" for key in ("pull", "block_y", "block_z")]
-        yield _keys(contents, what, *keys, or_else=contents.value("gear_fast.pull") == 0)
+        yield _keys(contents, what, *keys, or_else=_is_zero(contents.value("gear_fast.pull")))
     if outline.needs_engine:
         yield _keys(contents, Notice("The engine's power"), "engine.power")
 

@@ -3,12 +3,13 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from typing import Any
 
 from booklet.hull.files.meshes import SURFACE_SUFFIXES
 from booklet.reading.attachments import read_texts
 from booklet.reading.folder import Folder
+from booklet.reading.record import ReadingRecord, TableReading
 from booklet.reading.workbook.blank_lists import as_plain_table
 from booklet.reading.workbook.documents import TomlDocument
 from booklet.reading.workbook.sheet_file import SheetFile
@@ -17,8 +18,9 @@ from booklet.reading.workbook.table_sheets import is_unfilled
 from booklet.rules.book import RuleBook
 from booklet.rules.catalogue import rule_book_ids, rule_books
 from booklet.support.cell_names import column_letters
-from booklet.support.errors import InputError
+from booklet.support.errors import InputError, Problem
 from booklet.support.messages import Notice, Phrase, Text
+from booklet.support.sheet_names import file_for
 from booklet.support.toml_file import TomlFile
 from booklet.tables.formats.workbook import workbook_grids
 from booklet.tables.model import SUFFIXES, Grid
@@ -42,9 +44,13 @@ class FolderContents:
     """The keys, sheets and files of a vessel's folder. What cannot be read counts as not given.
 
     `settings` is None if the folder has neither a vessel.toml nor a sheet of particulars that can be read.
+    The `record` and the `problems` of an attempt to load the folder tell how its tables were read.
     """
 
-    def __init__(self, path: Path) -> None:
+    def __init__(
+        self, path: Path, record: ReadingRecord | None = None, problems: Sequence[Problem] = ()
+    ) -> None:
+        self._record, self._problems = record or ReadingRecord(), problems
         self.sheets: Mapping[str, Grid] = {}
         self.settings: TomlFile | None = None
         self._inclining: TomlFile | None = None
@@ -103,6 +109,30 @@ class FolderContents:
             return chosen.lower() in names
         suffixes = (*SUFFIXES, ".pdf", *SURFACE_SUFFIXES * (stem == "hull"))
         return any(stem + suffix in names for suffix in suffixes)
+
+    def is_refused(self, stem: str) -> bool:
+        """Whether a table, or for "hull" a model too, could not be read."""
+        readings = self._readings(stem)
+        if readings and all(one.problems for one in readings):
+            return True
+        # In a file that holds several tables, a problem may be another's.
+        shared = {one.context.file for one in self._record.tables if one.context.schema.name != stem}
+        own = {self._record.hull_file} if stem == "hull" else {one.context.file for one in readings} - shared
+        faulty = {file_for(one.file) for one in self._problems}
+        is_named = not readings and any(
+            PurePosixPath(one.lower()).with_suffix("").as_posix() == stem for one in faulty if one
+        )
+        return is_named or bool(faulty & set(map(file_for, own)))
+
+    def lacks_column(self, stem: str, column: str) -> bool:
+        """Whether a table was read, and has no such column."""
+        tables = [one.table for one in self._readings(stem) if one.table]
+        return bool(tables) and not any(column in table.columns for table in tables)
+
+    def _readings(self, stem: str) -> list[TableReading]:
+        """The last attempt to read a table from each file."""
+        own = (one for one in self._record.tables if one.context.schema.name == stem)
+        return list({one.context.file: one for one in own}.values())
 
     def books(self) -> list[RuleBook]:
         """Those of her rule books that are known and can be read."""

@@ -32,7 +32,6 @@ _FOR_LATER = (
 # What is of use only where a calculation floats her.
 _TO_FLOAT = (
     "tanks",
-    "loads",
     "vessel.lightship",
     "vessel.voyage",
     "inclining.adjust",
@@ -151,6 +150,7 @@ def _left_out(outline: Outline) -> set[str]:
             ("vessel.voyage.ice_on_return", "vessel.voyage.wet_gear", "vessel.voyage.heavy_deck_catch"),
             outline.type == "fishing",
         ),
+        "loads": floats or outline.must_lack("hoist"),
         "openings": has_hull and is_decked,
         "soundings": has_tables and is_decked,
         "vessel.hull.superstructure": is_decked,

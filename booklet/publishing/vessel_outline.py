@@ -8,7 +8,9 @@ from typing import Literal
 
 from booklet.rules.book import CriterionEntry, RuleBook, When
 from booklet.rules.kinds import damage, rolling, towing, wind
+from booklet.rules.recipe import Recipe
 from booklet.rules.standard import standard_conditions
+from booklet.support.messages import Text
 from booklet.vessel.kinds import KINDS, LOAD_KINDS
 
 Form = Literal["hull", "tables", "none"]
@@ -16,6 +18,8 @@ Form = Literal["hull", "tables", "none"]
 _LEAST_SHARE_OF_LENGTH = 0.8
 # The kinds of criterion that a GM and a freeboard measured aboard can answer.
 _MEASURED_KINDS = ("gm", "gm-approximate", "gm-over-breadth", "least-freeboard", "max-draught")
+# A boat that states she has none of these is asked nothing about them.
+_MAY_LACK = ("hoist", "gear_fast")
 
 
 def rule_lengths(length_overall: float | None) -> tuple[float, float]:
@@ -93,8 +97,26 @@ class Outline:
     @property
     def is_only_measured(self) -> bool:
         """Whether she has neither hull nor tables, and her books are content with tests aboard."""
-        required = [entry for entry in self.criteria if entry.required and not entry.only_if]
-        return self.form == "none" and all(entry.kind in _MEASURED_KINDS for entry in required)
+        return self.form == "none" and all(
+            entry.kind in _MEASURED_KINDS or entry.method.about in _MAY_LACK for entry in self._required
+        )
+
+    @property
+    def _required(self) -> list[CriterionEntry]:
+        return [entry for entry in self.criteria if entry.required and not entry.only_if]
+
+    def must_lack(self, fitting: str) -> bool:
+        """Whether she is only measured, and so can meet a criterion on this load or fitting only by having none."""
+        return self.is_only_measured and any(entry.method.about == fitting for entry in self._required)
+
+    @property
+    def columns(self) -> dict[str, list[str]]:
+        """The columns that her criteria need and that a table may be read without, by the table's name."""
+        kinds = {kind for entry in self.criteria if entry.required for kind in (entry.kind, *entry.moments)}
+        return {
+            "hydrostatics": ["lwl"] * bool(kinds & {"weather-area", "turning", "turning-heel"}),
+            "immersion_angles": ["hatch"] * ("hatch-angle" in kinds),
+        }
 
     @property
     def needs_wind(self) -> bool:
@@ -129,23 +151,23 @@ class Outline:
         return self.type == "passenger" or self.asks(*kinds, "gm-wind")
 
     @property
-    def conditions(self) -> list[str]:
-        """The ids of the loading conditions that her books ask of any vessel of her type."""
-        return list(dict.fromkeys(name for name, _ in self._recipes()))
+    def conditions(self) -> dict[str, Text]:
+        """The names, by id, of the loading conditions that her books ask of any vessel of her type."""
+        return {name: recipe.name.phrase for name, recipe in self._recipes()}
 
     @property
     def load_kinds(self) -> list[str]:
         """The kinds of load that she must list, if only with a mass of zero."""
         kinds = {name for name, kind in KINDS.items() if self.type in kind.needed_by}
-        kinds |= {name for _, needs in self._recipes() for name in needs}
+        kinds |= {name for _, recipe in self._recipes() for name in recipe.needs}
         if self.type == "passenger":
             kinds.add("passengers")
         if self.asks_about("hoist"):
             kinds.add("catch_hoist" if self.type == "fishing" else "lift")
         return [name for name in LOAD_KINDS if name in kinds]
 
-    def _recipes(self) -> list[tuple[str, tuple[str, ...]]]:
-        """The id of each condition that is asked of her, with the kinds of load that it needs."""
+    def _recipes(self) -> list[tuple[str, Recipe]]:
+        """The id and the recipe of each condition that is asked of her."""
         found = []
         for book in self.books:
             recipes = {**standard_conditions(), **book.condition}
@@ -154,5 +176,5 @@ class Outline:
                 cases = book.condition[name].when if name in book.condition else ()
                 is_asked = not cases or any(self._may_hold(case) and not case.has for case in cases)
                 if is_asked and not recipes[name].only_with:
-                    found.append((name, recipes[name].needs))
+                    found.append((name, recipes[name]))
         return found
