@@ -84,7 +84,7 @@ def files(now: Snapshot, vessel: OpenVessel, session: Session, _: Language) -> d
         cards.append(_card(reading, own, remarks, svg, _))
     hull = _hull(now, _taken(problems, now.record.hull_file), _taken(findings, now.record.hull_file), _)
     return {
-        "needs": still_needed(vessel.folder),
+        "needs": still_needed(vessel.folder, now.record, now.problems),
         "problems": problems,
         "other_findings": [one for one in findings if one in now.record.findings],
         "meaning": partial(_meaning, _),
