@@ -134,6 +134,18 @@ def _change(_: Language, change: ToWrite) -> Iterator[Line]:
 
 
 def _outcome(_: Language, answer: Answer) -> Iterator[Line]:
+    if governing := answer.governing:
+        yield Line(
+            _(
+                "This governs the answer: {criterion} ({condition}).",
+                criterion=governing.check.criterion.title,
+                condition=governing.condition,
+            )
+        )
+    elif answer.clears_a_finding:
+        yield Line(
+            _("Her conditions would comply with a smaller change, but a finding would then stop a pass.")
+        )
     if answer.findings:
         yield Line(_("Her conditions then comply, but this still stops a pass:"), "stopped")
         yield Line("", "findings", tuple(answer.findings))

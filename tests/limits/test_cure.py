@@ -151,3 +151,10 @@ def test_the_cure_meets_an_obligation_too(albatros):
     assert (
         "obligation" in albatros.edit("vessel.toml", f"vcg = {highest}", f"vcg = {highest + 0.002}").errors()
     )
+
+
+def test_each_answer_names_what_governs_it(tmp_path):
+    """The box at this KG lacks only FAO's GM of 0.35 m."""
+    printed = run("cure", box(tmp_path, kg=2.2).path).stdout
+    governing = re.findall(r"This governs the answer: (.*)", printed)
+    assert len(governing) >= 2 and all("GM" in one for one in governing)

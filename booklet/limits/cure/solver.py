@@ -52,9 +52,14 @@ class Obstacle:
 
 @dataclass(frozen=True)
 class Answer:
-    """The whole `verdict` of the changed vessel, whose conditions all comply. Findings may still stop a pass."""
+    """The whole `verdict` of the changed vessel, whose conditions all comply. Findings may still stop a pass.
+
+    `governing` is what a smaller change would not meet. If it `clears_a_finding`, it is more than any criterion asks.
+    """
 
     verdict: Verdict
+    governing: Obstacle | None = None
+    clears_a_finding: bool = False
 
     @property
     def findings(self) -> tuple[Finding, ...]:
@@ -93,21 +98,27 @@ class CureSolver:
 
         None if that is unknown.
         """
-        steps = 0
+        steps, governing = 0, None
         # Each test is slower than the one before, and starts where that one was first met.
         plain, every = (partial(self._obstacle, states) for states in (_plain_states, _all_states))
         for test in (plain, every, self._on_the_voyage):
-            steps, obstacle = _searched(change, test, steps)
+            steps, obstacle, unmet = _searched(change, test, steps)
+            governing = unmet or governing
             if obstacle is None or obstacle.slack < 0:
                 return obstacle
         answer = cache(partial(self._answer, change))
         if (first := answer(steps)) and any(finding.kind in _OBLIGATIONS for finding in first.findings):
-            further, obstacle = _searched(
+            further, obstacle, unmet = _searched(
                 change, partial(replace(self, obliged=True)._obstacle, _plain_states), steps
             )
             if obstacle and obstacle.slack >= 0 and answer(further):
-                steps = further
-        return answer(self._past_findings(answer, steps, change.steps))
+                steps, governing = further, unmet or governing
+        offered = self._past_findings(answer, steps, change.steps)
+        if (found := answer(offered)) is None:
+            return None
+        if offered > steps:
+            return replace(found, clears_a_finding=answer(steps) is not None)
+        return replace(found, governing=governing)
 
     def _model_of(self, vessel: Vessel) -> StabilityModel:
         return replace(self.model, vessel=vessel, survey=survey_of(vessel, self.model.form))
@@ -172,7 +183,12 @@ class CureSolver:
     def _past_findings(self, answer: Callable[[int], Answer | None], steps: int, last: int) -> int:
         """The steps to offer: more than `steps` if that clears a finding, since some depend on the margin."""
         # Faults of the folder's files go with no change, nor does the need for a new test.
-        lasting = {"altered", *_OBLIGATIONS, *(finding.kind for finding in self.verdict.vessel.findings)}
+        lasting = {
+            "altered",
+            "twice",
+            *_OBLIGATIONS,
+            *(finding.kind for finding in self.verdict.vessel.findings),
+        }
 
         def faults(steps: int) -> float:
             found = answer(steps)
@@ -192,8 +208,11 @@ class CureSolver:
 
 def _searched(
     change: VesselChange, test: Callable[[Vessel], Obstacle | None], first: int
-) -> tuple[int, Obstacle | None]:
-    """The fewest steps from `first` at which a `test` is met, and the tightest check there."""
+) -> tuple[int, Obstacle | None, Obstacle | None]:
+    """The fewest steps from `first` at which a `test` is met, and the tightest check there and a step before.
+
+    The last is None if the test is met at `first`.
+    """
 
     @cache
     def obstacle(steps: int) -> Obstacle | None:
@@ -203,7 +222,7 @@ def _searched(
         return found.slack if (found := obstacle(steps)) else -1.0
 
     steps = fewest_steps(slack, first, change.steps)
-    return steps, obstacle(steps)
+    return steps, obstacle(steps), obstacle(steps - 1) if steps > first else None
 
 
 _Criteria = Mapping[str, Sequence[Criterion]]
