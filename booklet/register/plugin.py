@@ -31,8 +31,8 @@ from booklet.text.status_words import STATUS_WORDS, margin_digits
 from booklet.text.user_language import user_language
 
 log = get_plugin_logger(__name__)
-# Under a verdict and without their texts, the booklet's names for these would seem to be said of the verdict.
-_NAMES_ALONE = {
+# Under a verdict, the booklet's names for these would seem to be said of the verdict.
+_UNDER_A_VERDICT = {
     "not-checked": Message("Some points could not be assessed"),
     "surveyor": Message("Some points are left to the surveyor"),
     "unverified": Message("Some figures of the rules are unverified"),
@@ -118,7 +118,7 @@ class RegisterPlugin(BasePlugin[RegisterConfig]):  # type: ignore[no-untyped-cal
             "charts": [(title, Markup(svg)) for title, svg in charts],
         }
         env.globals |= {"words": STATUS_WORDS, "signs": SIGNS, "tones": TONES, "types": TYPE_NAMES}
-        env.globals |= {"proviso_names": PROVISO_NAMES, "names_alone": PROVISO_NAMES | _NAMES_ALONE}
+        env.globals |= {"proviso_names": PROVISO_NAMES | _UNDER_A_VERDICT}
         env.globals |= {"margin_digits": margin_digits, "fingerprint_digits": FINGERPRINT_DIGITS}
         return env
 

@@ -75,4 +75,5 @@ def test_what_is_not_checked_is_never_said_of_the_verdict(archive, page):
     )
     assert "Not checked" not in verdict and fits_the_screen(page)
     page.goto((site / "vessels/box/index.html").as_uri())
-    assert "Not checked: No maximum draught is stated" in page.inner_text("#B")
+    assert "Not checked" not in page.inner_text("#B")
+    assert "No maximum draught is stated" in page.inner_text("#B").partition("could not be assessed:")[2]
