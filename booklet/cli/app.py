@@ -22,7 +22,7 @@ from booklet.cli.common import (
     exit_status,
     reporting,
 )
-from booklet.cli.terminal import tell
+from booklet.cli.terminal import say, tell
 from booklet.cli.typer_patches import Program, use_plain_help
 from booklet.publishing.hull_worker import hull_worker
 from booklet.support import progress
@@ -82,10 +82,14 @@ def desk(
 ) -> None:
     """Work on vessels in a browser on this computer, from their files to a signed revision."""
     from booklet.desk.server import serve as serve_desk
+    from booklet.text.language import DECIMAL_MARKS, Language
+    from booklet.text.user_language import known_language
 
     def announce(address: str) -> None:
-        tell("The desk is at {address}", address=address)
-        tell("Keep this window open while you work. Ctrl+C stops.")
+        known = known_language()
+        for language in [known] if known else map(Language, DECIMAL_MARKS):
+            say(language.say(Notice("The desk is at {address}", address=address)))
+            say(language.say(Notice("Keep this window open while you work. Ctrl+C stops.")))
         sys.stdout.flush()
 
     with reporting():

@@ -111,3 +111,13 @@ def test_a_workbook_and_its_errors(tmp_path):
     book[sheet_name("loads", "es")]["D2"] = "mucho"
     book.save(tmp_path / "vessel.xlsx")
     assert 'celda D2: mass es "mucho", que no es un número' in run("check", tmp_path).stderr
+
+
+@pytest.mark.parametrize(
+    ("language", "spoken"), [("C", (True, True)), ("es", (False, True)), ("en", (True, False))]
+)
+def test_the_desk_starts_in_both_languages_if_the_users_is_unknown(language, spoken, monkeypatch):
+    monkeypatch.setenv("BOOKLET_LANG", language)
+    monkeypatch.setattr("booklet.desk.server.serve", lambda _, __, announce, **___: announce("ADDRESS"))
+    printed = run("desk").stdout
+    assert ("Keep this window" in printed, "ventana" in printed) == spoken
