@@ -25,7 +25,6 @@ _FOR_LATER = (
     "windage",
     "vessel.invented",
     "vessel.acknowledge",
-    "vessel.alteration",
     "vessel.relaxation",
     "vessel.hull.deck",
 )
@@ -33,6 +32,7 @@ _FOR_LATER = (
 _TO_FLOAT = (
     "tanks",
     "vessel.lightship",
+    "vessel.alteration",
     "vessel.voyage",
     "inclining.adjust",
     "inclining.move",
