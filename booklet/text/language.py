@@ -8,6 +8,7 @@ from typing import Self
 
 from booklet.support.messages import NO_FIGURE, Message, Notice, Phrase, Text, filled
 from booklet.support.resources import TEMPLATES
+from booklet.text.key_labels import with_labels
 from booklet.text.numerals import InUnit, Numeral
 from booklet.text.sheet_layout import STATED_LAYOUT, layout_cells
 from booklet.text.sheet_terms import SheetTerms, names_files
@@ -106,10 +107,10 @@ class Language:
         workbook = self.workbook
         if workbook and wording in SHEET_WORDING and not workbook.is_about_toml:
             wording = SHEET_WORDING[wording].wording
-        if is_notice:
-            words = filled(_catalogue(self.code).get(wording, wording), fields, self.say, Notice.figure)
-        else:
-            words = filled(self._worded(wording, fields), fields, self.say, self._figure)
+        words = _catalogue(self.code).get(wording, wording) if is_notice else self._worded(wording, fields)
+        if workbook:
+            words = with_labels(words, fields, workbook, self.code)
+        words = filled(words, fields, self.say, Notice.figure if is_notice else self._figure)
         if workbook and wording == STATED_LAYOUT and not workbook.is_about_toml:
             return self.say(layout_cells(words, workbook))
         if workbook and (names_files(wording) or "in_section" in fields):

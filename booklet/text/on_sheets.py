@@ -7,7 +7,7 @@ from dataclasses import replace
 from booklet.support.errors import InputError, Problem
 from booklet.support.messages import Message, Phrase, Text
 from booklet.text.findings import Finding
-from booklet.text.language import OnSheets
+from booklet.text.language import Language, OnSheets
 from booklet.text.workbook_map import WorkbookMap
 
 
@@ -16,7 +16,11 @@ def on_sheets(text: Text, workbook: WorkbookMap | None) -> Text:
     if workbook is None or not isinstance(text, Message | Phrase) or isinstance(text, OnSheets):
         return text
     reworded = OnSheets(text, workbook)
-    return text if reworded == text else reworded
+    if reworded != text:
+        return reworded
+    # A key that is an everyday word in English stands out only in Spanish.
+    spanish = Language("es")
+    return reworded if workbook.language == "es" and spanish.say(reworded) != spanish.say(text) else text
 
 
 def problem_on_sheets(problem: Problem, workbook: WorkbookMap) -> Problem:

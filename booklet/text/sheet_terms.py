@@ -116,7 +116,7 @@ class SheetTerms:
             return workbook.cell_words(f"{key}.{self._say(Notice('NAME'))}")
         cell = workbook.sheet_words(key) if kind == "rows" else workbook.cell_words(key)
         is_named = is_alone or (kind != "rows" and key not in workbook.rows)
-        return cell if is_named else joined(": ", (name, cell))
+        return cell if is_named else joined(": ", (workbook.label(key) or name, cell))
 
     def _keys_in(self, section: str) -> Iterator[str]:
         """The keys of a section that the sentence names, and gives no value for."""
@@ -177,7 +177,7 @@ class SheetTerms:
         others = re.sub(r'"([^"]*)"', lambda one: f'"{workbook.typed(key, one[1])}"', found["others"] or "")
         cell: str = workbook.cell_words(key)
         if key in workbook.rows and form.kind != "list":
-            cell = Notice("{cell} ({key})", cell=cell, key=key.partition(".")[2])
+            cell = Notice("{cell} ({key})", cell=cell, key=workbook.label(key) or key.partition(".")[2])
         if not self._has_a_place:
             cell = Notice("{cell} of {sheet}", cell=cell, sheet=workbook.sheet_words("vessel"))
         return self._say(Notice('"{value}"{others} in {cell}', value=typed, others=others, cell=cell))

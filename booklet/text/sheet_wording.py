@@ -67,6 +67,9 @@ SHEET_WORDING = {
     "Give its soundings for that trim, or give its liquid as [[adjust]].": Message(
         "Give its soundings for that trim, or list its liquid in [[adjust]]."
     ),
+    "List the pendulums, or give each shift the angle that an instrument read.": Message(
+        "List the pendulums in [[pendulums]], or give each shift the angle that an instrument read."
+    ),
     "List it in tanks.csv, or give it as [[adjust]].": Message("List it in tanks.csv, or in [[adjust]]."),
     "To state its layout, check this guess against the file, and put it in vessel.toml. "
     "It replaces any section of that name.": Message(

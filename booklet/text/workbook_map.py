@@ -29,10 +29,11 @@ class KeyForm(NamedTuple):
 
 
 class KeyRow(NamedTuple):
-    """A row that has a key in column E, and whether column B has a value."""
+    """A row that has a key in column E, whether column B has a value, and the label in column A."""
 
     number: int
     is_filled: bool
+    label: str = ""
 
 
 @dataclass(frozen=True, repr=False)
@@ -41,6 +42,8 @@ class WorkbookMap:
 
     Keys start with their TOML file's stem, as in "vessel.hull.unit". `sheets` go by a stem or by such a key.
     `source` is the file, or the file that a sheet stands for, in which the message at hand is placed.
+    `list_headers` are the headers on the sheets of lists, by the key of each column. `table_headers` and `kind_words`
+    are what a workbook in its `language` calls the columns of tables, and the kinds of load and of opening.
     """
 
     name: str
@@ -49,6 +52,10 @@ class WorkbookMap:
     rows: Mapping[str, tuple[KeyRow, ...]] = field(default_factory=dict)
     files: tuple[str, ...] = ()
     source: str = ""
+    language: str = "en"
+    list_headers: Mapping[str, str] = field(default_factory=dict)
+    table_headers: Mapping[str, str] = field(default_factory=dict)
+    kind_words: Mapping[str, str] = field(default_factory=dict)
 
     def about(self, file: str) -> Self:
         """The map for a message that is placed in this file or sheet."""
@@ -100,6 +107,11 @@ class WorkbookMap:
                 "column B of a new row with {key} in column E and {unit} in column C", key=name, unit=unit
             )
         return Notice("column B of a new row with {key} in column E", key=name)
+
+    def label(self, key: str) -> str:
+        """The label of a key's row in a Spanish workbook, or else "". In English, the key itself is as plain."""
+        rows = self.rows.get(key)
+        return rows[0].label if rows and self.language == "es" else ""
 
     def form_of(self, key: str) -> KeyForm:
         """How the workbook takes a key. An entry of a map, such as one of `units`, is a plain value."""

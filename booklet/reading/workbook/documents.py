@@ -6,7 +6,8 @@ from typing import Any
 
 from booklet.reading.workbook.cells import CellError, value_of
 from booklet.reading.workbook.keys import Key, document_key
-from booklet.reading.workbook.sheet_file import Place, SheetFile
+from booklet.reading.workbook.list_headers import column_called
+from booklet.reading.workbook.sheet_file import Place, SheetFile, add_rows
 from booklet.reading.workbook.sheets import RowsSheet, rows_sheets, sheet_name
 from booklet.support.errors import suggest
 from booklet.support.messages import Notice
@@ -16,8 +17,8 @@ from booklet.tables.diagnostics.hidden_cells import hidden_cells
 from booklet.tables.model import Grid, GridCell
 from booklet.text.findings import Finding
 
-# Columns of a sheet of keys. The label is in the first, and a note in the fourth.
-VALUE, UNIT, KEY = 2, 3, 5
+# Columns of a sheet of keys. A note is in the fourth.
+LABEL, VALUE, UNIT, KEY = 1, 2, 3, 5
 # As in "Mass (t) [mass]", or just "mass (t)".
 _HEADER = re.compile(r"(?P<label>.*?) ?(?:\((?P<unit>[^()]*)\))? ?(?:\[(?P<key>\w+)\])?")
 
@@ -25,6 +26,12 @@ _HEADER = re.compile(r"(?P<label>.*?) ?(?:\((?P<unit>[^()]*)\))? ?(?:\[(?P<key>\
 def held(row: list[GridCell]) -> dict[int, GridCell]:
     """The cells of a row that have a value or an error, by column number."""
     return {cell.column: cell for cell in row if cell.is_held}
+
+
+def header_parts(sheet: RowsSheet, header: str) -> tuple[str, str]:
+    """The name of the column that a header stands for on the sheet of a list, and its unit."""
+    parts = _HEADER.fullmatch(header)
+    return (parts["key"] or column_called(sheet, parts["label"]), parts["unit"] or "") if parts else ("", "")
 
 
 class TomlDocument:
@@ -38,14 +45,17 @@ class TomlDocument:
         lists = list(rows_sheets(stem))
         own = [grids[one] for one in (stem, *(sheet.key.dotted for sheet in lists)) if one in grids]
         self.name = self._name(own[0].sheet if own else sheet_name(stem, language))
-        self.file = SheetFile(self.name)
+        self.file = SheetFile(self.name, language)
         self.findings: list[Finding] = []
         self._taken: list[GridCell] = []
         if stem in grids:
             self._read_particulars(grids[stem])
             self._note_hidden(grids[stem])
         for sheet in lists:
-            if grid := grids.get(sheet.key.dotted):
+            grid = grids.get(sheet.key.dotted)
+            if not sheet.owner:
+                self.file.lists[sheet.key.path[1:]] = self._name(grid.sheet) if grid else None
+            if grid:
                 self._read_rows(sheet, grid)
                 self._note_hidden(grid)
 
@@ -104,9 +114,8 @@ class TomlDocument:
 
     def _put(self, key: Key, path: KeyPath, place: Place, cells: Mapping[int, GridCell]) -> None:
         if key.kind == "section" or key.has_rows:
-            remedy = Notice(
-                "Delete the value. Its figures go in the rows below, or on the sheet of that name."
-            )
+            remedy = Notice("Delete the value.") + " "
+            remedy += add_rows(path) if key.has_rows else Notice("Its figures go in the rows below.")
             self._refuse(place, Notice("this row is a heading, and takes no value"), remedy)
             return
         unit = cells[UNIT].text or cells[UNIT].fault if UNIT in cells else ""
@@ -132,8 +141,8 @@ class TomlDocument:
         header, *rows = [cells for cells in map(held, grid.rows) if cells] or [{}]
         headers: dict[int, tuple[str, str]] = {}
         for column, cell in sorted(header.items()):
-            place, parts = Place(name, cell.line, column), _HEADER.fullmatch(cell.text)
-            called, unit = (parts["key"] or parts["label"], parts["unit"] or "") if parts else ("", "")
+            place = Place(name, cell.line, column)
+            called, unit = header_parts(sheet, cell.text)
             if _is_a_blocks_unit(called, sheet):
                 columns[called] = sheet.key.entry.members["units"].entry
             if called not in columns:
@@ -212,6 +221,7 @@ class TomlDocument:
                 )
             named[entry["name"]] = entry["value"]
             self.file.places[*parent, key.name, entry["name"]] = places["value",]
+            self.file.places[*parent, key.name, entry["name"], "name"] = places["name",]
             return
         entries = self.file.holder(parent).setdefault(key.name, [])
         path = (*parent, key.name, len(entries))

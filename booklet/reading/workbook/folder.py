@@ -14,7 +14,7 @@ from booklet.reading.workbook.keys import DOCUMENTS
 from booklet.reading.workbook.mapping import map_of
 from booklet.reading.workbook.percents import with_percents_as_shown
 from booklet.reading.workbook.sheets import TABLES, language_of, sheet_called
-from booklet.reading.workbook.table_sheets import is_unfilled, with_its_cell
+from booklet.reading.workbook.table_sheets import is_in_a_plain_row, is_unfilled, with_its_cell
 from booklet.support.errors import InputError, Problem, refuse_any
 from booklet.support.messages import Message, Notice
 from booklet.support.sheet_names import SheetName, file_for
@@ -151,6 +151,13 @@ class WorkbookFolder(Folder):
         name = file_for(problem.file)
         if name not in self._tables:
             return problem
+        section = f"vessel.tables.{PurePosixPath(name).stem}."
+        blocks = self.map.sheets.get(f"{section}block")
+        is_stated = (blocks is not None and blocks.state == "shown") or any(
+            key.startswith(section) and rows[0].is_filled for key, rows in self.map.rows.items()
+        )
+        if not is_stated and is_in_a_plain_row(problem, self._tables[name]):
+            problem = replace(problem, layout="")
         return with_its_cell(replace(problem, file=self._sheets[name]), self._tables[name])
 
     def _known(self, grids: list[Grid]) -> dict[str, Grid]:

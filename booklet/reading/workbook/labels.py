@@ -50,6 +50,7 @@ _LABELS = {
     "vcg": Message("VCG"),
     "source": Message("Test that gave these figures"),
     "date": Message("Date"),
+    "fixed_ballast.name": Message("Ballast that the lightship already includes"),
     "ballast": Message("Is ballast"),
     "condition": Message("Condition"),
     "aboard": Message("What was aboard"),

@@ -4,10 +4,12 @@ from collections.abc import Collection, Iterator, Mapping
 from functools import cache
 
 from booklet.reading.workbook.choice_words import choice_word
-from booklet.reading.workbook.documents import KEY, VALUE, held
+from booklet.reading.workbook.documents import KEY, LABEL, VALUE, header_parts, held
 from booklet.reading.workbook.keys import DOCUMENTS, Key, document_key
+from booklet.reading.workbook.list_headers import list_header
 from booklet.reading.workbook.sheets import TABLES, rows_sheets, sheet_called, sheet_name
-from booklet.reading.workbook.table_sheets import BLANK_FORMS, header_of
+from booklet.reading.workbook.table_sheets import BLANK_FORMS, header_of, table_headers
+from booklet.reading.workbook.table_words import kind_words
 from booklet.tables.model import Grid
 from booklet.text.workbook_map import KeyForm, KeyRow, Sheet, WorkbookMap
 
@@ -44,8 +46,32 @@ def map_of(
         for cells in map(held, grids[stem].rows if stem in grids else ()):
             if KEY in cells:
                 key = f"{stem}.{cells[KEY].text}"
-                rows[key] = (*rows.get(key, ()), KeyRow(cells[KEY].line, VALUE in cells))
-    return WorkbookMap(name, sheets, _forms(language), rows, tuple(files))
+                label = cells[LABEL].text if LABEL in cells else ""
+                rows[key] = (*rows.get(key, ()), KeyRow(cells[KEY].line, VALUE in cells, label))
+    return WorkbookMap(
+        name,
+        sheets,
+        _forms(language),
+        rows,
+        tuple(files),
+        language=language,
+        list_headers=dict(_list_headers(language, grids)),
+        table_headers=table_headers(language),
+        kind_words=kind_words(language),
+    )
+
+
+def _list_headers(language: str, grids: Mapping[str, Grid]) -> Iterator[tuple[str, str]]:
+    """The key of each column of a list, with its header: the sheet's own, or else the one to give it."""
+    for sheet in (sheet for stem in DOCUMENTS for sheet in rows_sheets(stem)):
+        dotted = sheet.key.dotted
+        yield from ((f"{dotted}.{name}", list_header(sheet, name, language)) for name in sheet.columns)
+        rows = filter(None, map(held, grids[dotted].rows if dotted in grids else ()))
+        for cell in next(rows, {}).values():
+            yield (
+                f"{dotted}.{header_parts(sheet, cell.text)[0]}",
+                cell.text.partition("[")[0].strip() or cell.text,
+            )
 
 
 def _headers(language: str) -> Iterator[tuple[str, tuple[str, ...]]]:
@@ -55,11 +81,7 @@ def _headers(language: str) -> Iterator[tuple[str, tuple[str, ...]]]:
     for stem in DOCUMENTS:
         yield stem, ()
         for sheet in rows_sheets(stem):
-            units = {name: key.cell.unit for name, key in sheet.columns.items()}
-            yield (
-                sheet.key.dotted,
-                tuple(f"{name} ({unit})" if unit else name for name, unit in units.items()),
-            )
+            yield sheet.key.dotted, tuple(list_header(sheet, name, language) for name in sheet.columns)
 
 
 @cache

@@ -2,12 +2,15 @@
 
 from booklet.support.messages import Message
 
+_ALREADY_INCLUDED = Message(
+    "It only lists ballast that the lightship already includes, and adds no weight. New ballast goes in Alterations."
+)
 # By the key's name, or by its section's and its own where that differs.
 NOTES = {
     "format": Message("Leave it as it is."),
     "invented": Message("Marks every page. Choose no once the figures are your own."),
     "type": Message("Fishing, passenger, tug or general."),
-    "rules": Message("One to a row. `booklet rules` lists them."),
+    "rules": Message("One to a row. Choose from the list, or type the id of a rule book of your own."),
     "dimensions": Message(
         "x runs forward from the aft perpendicular, y to starboard, z up from the baseline."
     ),
@@ -18,6 +21,8 @@ NOTES = {
     "lightship": Message(
         "An estimate, until an inclining test stands behind it. It includes the fixed ballast."
     ),
+    "fixed_ballast": _ALREADY_INCLUDED,
+    "fixed_ballast.name": _ALREADY_INCLUDED,
     "lcg": Message("Forward of the aft perpendicular."),
     "tcg": Message("To starboard of the centreline."),
     "vcg": Message("Above the baseline."),

@@ -37,7 +37,7 @@ NAMES = {
     "vessel.swamped.foam": Phrase("Foam", "Espuma"),
     "vessel.damage": Phrase("Damage", "Averías"),
     "vessel.relaxation": Phrase("Relaxations", "Dispensas"),
-    "inclining": Phrase("Inclining", "Prueba de estabilidad"),
+    "inclining": Phrase("Inclining", "Prueba de inclinación"),
     "inclining.pendulums": Phrase("Inclining pendulums", "Prueba, péndulos"),
     "inclining.shift": Phrase("Inclining shifts", "Prueba, movimientos"),
     "inclining.adjust": Phrase("Inclining adjustments", "Prueba, ajustes"),
@@ -60,6 +60,7 @@ TABLES = (
     "compartments",
     "windage",
 )
+_EARLIER_NAMES = {"Prueba de estabilidad": "inclining"}
 _OF_A_TANK = Phrase("Tank", "Tanque")
 _LONGEST_NAME = 31
 
@@ -127,7 +128,7 @@ def _by_name() -> dict[str, str]:
         plain_name(name): sheet
         for sheet in (*NAMES, *lists)
         for name in (sheet, sheet_name(sheet, "en"), sheet_name(sheet, "es"))
-    }
+    } | {plain_name(name): sheet for name, sheet in _EARLIER_NAMES.items()}
 
 
 def plain_name(name: str) -> str:

@@ -69,6 +69,19 @@ def header_of(column: str, language: str) -> str:
     return f"{getattr(words, language)} ({unit})" if unit else str(getattr(words, language))
 
 
+def table_headers(language: str) -> dict[str, str]:
+    """The header, with its unit, of each of our columns in this language."""
+    return {column: header_of(column, language) for column in _HEADERS}
+
+
+def is_in_a_plain_row(problem: Problem, grid: Grid) -> bool:
+    """Whether a problem lies in a row under the workbook's own headers, so that the layout is not in doubt."""
+    headers = [cell for cell in grid.rows[0] if cell.is_held]
+    are_known = all(isinstance(cell.value, float) or _column_of(cell.text) in _HEADERS for cell in headers)
+    has_words = any(isinstance(cell.value, str) for cell in headers)
+    return are_known and has_words and (problem.line or 0) > headers[0].line
+
+
 def _column_of(header: str) -> str:
     word = header.partition(" (")[0]
     return next((name for name, (words, _) in _HEADERS.items() if word in (words, words.es)), word)

@@ -53,6 +53,11 @@ def word_of(word: str, language: str) -> str:
     return _SPANISH.get(word, word) if language == "es" else word
 
 
+def kind_words(language: str) -> dict[str, str]:
+    """The word for each kind of load and of opening, as the workbook shows it in this language."""
+    return {kind: word_of(kind, language) for kind in (*LOAD_KINDS, *OPENING_KINDS)}
+
+
 def choices_of(table: str, column: str, language: str) -> list[str]:
     """The words that the workbook offers in a table's column, in this language. Empty if the column is free."""
     return [word_of(word, language) for word in _CHOICES.get((table, column), ())]

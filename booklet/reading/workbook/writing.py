@@ -28,12 +28,17 @@ _HOW_TO_ADD = Message(
 
 
 def workbook_of(
-    documents: Mapping[str, Any], tables: Mapping[str, Rows], language: str, left_out: Collection[str] = ()
+    documents: Mapping[str, Any],
+    tables: Mapping[str, Rows],
+    language: str,
+    left_out: Collection[str] = (),
+    rule_ids: Sequence[str] = (),
 ) -> bytes:
     """The content of a vessel.xlsx with these keys and tables, and blank forms for the rest.
 
     `documents` has each TOML file's data by its stem, and `tables` the rows of each table, headers first.
     `left_out` names the sheets and rows not to write: a stem, or a dotted key with all that is under it.
+    `rule_ids` are the rule books to offer.
     """
     tables = {stem: [form] for stem, form in BLANK_FORMS.items()} | dict(tables)
     tables = {stem: rows for stem, rows in tables.items() if stem not in left_out}
@@ -49,7 +54,10 @@ def workbook_of(
     stream = io.BytesIO()
     with Workbook(stream, {"in_memory": True}) as book:
         writer = _Writer(
-            book, Language(language), [one for one in {**NAMES, **dict.fromkeys(wanted)} if one in wanted]
+            book,
+            Language(language),
+            [one for one in {**NAMES, **dict.fromkeys(wanted)} if one in wanted],
+            rule_ids,
         )
         for stem in forms:
             writer.particulars(stem, documents.get(stem, {}), left_out)
@@ -97,8 +105,8 @@ def _lines(key: Key, given: Any) -> list[tuple[str, Any]]:
 
 
 class _Writer:
-    def __init__(self, book: Any, language: Language, sheets: Sequence[str]) -> None:
-        self._language = language
+    def __init__(self, book: Any, language: Language, sheets: Sequence[str], rule_ids: Sequence[str]) -> None:
+        self._language, self._rule_ids = language, rule_ids
         self._sheets = {one: book.add_worksheet(sheet_name(one, language.code)) for one in sheets}
         self._header = book.add_format(
             {"bold": True, "bg_color": "#DCE6F1", "text_wrap": True, "valign": "top"}
@@ -147,14 +155,14 @@ class _Writer:
         label, note = self._language.say(label_of(key)), note_of(key, self._language)
         if key.has_rows:
             label = sheet_name(key.dotted, self._language.code)
-            note = self._language.say(Message("On the sheet of this name."))
+            note = " ".join(filter(None, (self._language.say(Message("On the sheet of this name.")), note)))
         is_heading = key.kind == "section" or (key.has_rows and len(key.path) == 2)
         sheet.write_string(row, 0, label, self._header if is_heading else self._label)
         if key.kind != "section" and not key.has_rows:
             self._write(
                 sheet, row, 1, self._shown(key.cell, value), self._boxed.get(key.cell.kind, self._boxed[""])
             )
-            self._offer(sheet, (row, 1, row, 1), self._choices(key.cell))
+            self._offer_for(key, sheet, (row, 1, row, 1))
             self._write(sheet, row, 2, key.cell.unit or None, self._label)
         self._write(sheet, row, 3, note or None, self._aside)
         sheet.write_string(row, 4, dotted, self._aside)
@@ -173,7 +181,7 @@ class _Writer:
                 unit = f" ({key.cell.unit})" if key.cell.unit else ""
                 self._head(sheet, column, f"{label}{unit}\n[{name}]", note_of(key, self._language))
                 sheet.set_column(column, column, 30 if key.cell.kind == "text" else 18, style)
-                self._offer(sheet, (1, column, _FORM_ROWS, column), self._choices(key.cell))
+                self._offer_for(key, sheet, (1, column, _FORM_ROWS, column))
                 for row, own in enumerate(values, 1):
                     value = self._shown(key.cell, own[index]) if index < len(own) else None
                     self._write(sheet, row, column, value, style)
@@ -217,6 +225,15 @@ class _Writer:
 
     def _flag(self, value: bool) -> str:
         return ("sí" if self._language.code == "es" else "yes") if value else "no"
+
+    def _offer_for(self, key: Key, sheet: Any, cells: tuple[int, int, int, int]) -> None:
+        if key.name == "rules" and self._rule_ids:
+            # The folder may hold a rule book of its own, so any other id is taken without a warning.
+            sheet.data_validation(
+                *cells, {"validate": "list", "source": list(self._rule_ids), "show_error": False}
+            )
+        else:
+            self._offer(sheet, cells, self._choices(key.cell))
 
     @staticmethod
     def _offer(sheet: Any, cells: tuple[int, int, int, int], choices: Sequence[str]) -> None:
