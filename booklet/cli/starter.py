@@ -56,11 +56,12 @@ def _copy_files(folder: Path) -> None:
 
 def _write_workbook(folder: Path) -> None:
     from booklet.reading.workbook.starter import folder_as_workbook
+    from booklet.rules.catalogue import rule_book_ids
 
     language = user_language().code
     with TemporaryDirectory() as files:
         _copy_files(Path(files))
-        content = folder_as_workbook(Path(files), language, language_of_booklet=language)
+        content = folder_as_workbook(Path(files), language, language, rule_book_ids())
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "vessel.xlsx").write_bytes(content)
 

@@ -105,13 +105,19 @@ def new_workbook(vessel: NewVessel) -> bytes:
     books = tuple(map(built_in, vessel.rules))
     outline = Outline(vessel.type, deck, rule_lengths(vessel.length_overall), vessel.form, books)
     return workbook_of(
-        {"vessel": answers}, _forms(outline, vessel.language), vessel.language, _left_out(outline)
+        {"vessel": answers},
+        _forms(outline, vessel.language),
+        vessel.language,
+        _left_out(outline),
+        rule_book_ids(),
     )
 
 
 def spare_sheets(language: str) -> bytes:
     """The content of a workbook with every sheet and row blank, from which to copy one that a vessel lacks."""
-    return workbook_of({}, _lists(language, ("vcg_on_deck", "stowage", *_BOX, "count")), language)
+    return workbook_of(
+        {}, _lists(language, ("vcg_on_deck", "stowage", *_BOX, "count")), language, (), rule_book_ids()
+    )
 
 
 def _check(answers: dict[str, object], rules: tuple[str, ...]) -> None:
