@@ -1,6 +1,6 @@
 """Reads what can come aboard: tanks, loads, and the architect's conditions."""
 
-from collections.abc import Collection
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from booklet.hull.hydrostatics.model import HullModel
@@ -12,6 +12,8 @@ from booklet.reading.sounding_files import SoundingFiles
 from booklet.reading.table_source import TableSource
 from booklet.reading.tank_boxes import with_boxes_cut
 from booklet.reading.tanks import TANKS, tanks_from
+from booklet.reading.workbook.condition_words import NamedCondition, translate_conditions
+from booklet.reading.workbook.sheet_file import SheetFile
 from booklet.support.errors import Problem
 from booklet.support.messages import Message, Notice
 from booklet.support.toml_file import TomlFile
@@ -33,7 +35,9 @@ class Aboard:
     conditions_file: TomlFile | None
 
 
-def read_aboard(source: TableSource, hull: HullModel | None, standard_ids: Collection[str]) -> Aboard:
+def read_aboard(
+    source: TableSource, hull: HullModel | None, standard_ids: Mapping[str, NamedCondition]
+) -> Aboard:
     """Reads the tanks, the loads and conditions.toml. Faults are added to the folder's problems, and not raised."""
     folder, earlier_problems = source.folder, len(source.folder.problems)
     tanks, loads = _tanks(source, hull), _loads(source)
@@ -51,6 +55,8 @@ def read_aboard(source: TableSource, hull: HullModel | None, standard_ids: Colle
     ]
     with folder.collecting():
         if file := folder.toml("conditions"):
+            if isinstance(file, SheetFile):
+                translate_conditions(file, standard_ids, [thing.id for thing in things])
             conditions = file.validate(ConditionsFile).condition
             line = file.line("condition", MOST_CONDITIONS) if len(conditions) > MOST_CONDITIONS else None
             remedy = Notice("Keep those that could be the worst.")

@@ -1,7 +1,10 @@
 """Checks what the architect's conditions refer to."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
+from booklet.reading.workbook.condition_words import NamedCondition
+from booklet.reading.workbook.sheet_file import SheetFile
+from booklet.reading.workbook.table_words import word_of
 from booklet.support.errors import Problem, refuse_any, suggest
 from booklet.support.messages import Notice
 from booklet.support.toml_file import TomlFile
@@ -14,7 +17,7 @@ from booklet.vessel.tanks import Tank
 def check_references(
     file: TomlFile,
     conditions: Sequence[OwnCondition],
-    standard_ids: Collection[str],
+    standard_ids: Mapping[str, NamedCondition],
     aboard: Sequence[Tank | Load] | None,
 ) -> None:
     """Raises InputError if the architect's conditions repeat an id, name something unknown, or overfill a tank.
@@ -39,10 +42,17 @@ def check_references(
             )
         if condition.base is not None and condition.base not in standard_ids:
             cause = Notice('"{base}" is not a standard condition', base=condition.base)
-            problems.append(file.problem((*path, "base"), cause, suggest(condition.base, standard_ids)))
+            is_spanish = _language(file) == "es"
+            names = [(one.name.es or id) if is_spanish else id for id, one in standard_ids.items()]
+            problems.append(file.problem((*path, "base"), cause, suggest(condition.base, names)))
         if aboard is not None:
             problems += _fill_problems(file, index, condition, aboard)
     refuse_any(problems)
+
+
+def _language(file: TomlFile) -> str:
+    """The language of the words to offer: a workbook's own, and English in TOML."""
+    return file.language if isinstance(file, SheetFile) else "en"
 
 
 def _fill_problems(
@@ -50,6 +60,7 @@ def _fill_problems(
 ) -> Iterator[Problem]:
     for name, percent in condition.fill.items():
         path = ("condition", index, "fill", name)
+        at_name, word = (*path, "name"), word_of(name, _language(file))
         by_id = [thing for thing in aboard if thing.id == name]
         by_kind = [thing for thing in aboard if thing.kind == name]
         if by_id and by_kind and by_id != by_kind:
@@ -59,17 +70,18 @@ def _fill_problems(
                 names=", ".join(thing.id for thing in by_kind),
             )
             yield file.problem(
-                path, cause, Notice('Give the row with the id "{name}" another id.', name=name)
+                at_name, cause, Notice('Give the row with the id "{name}" another id.', name=name)
             )
         elif not by_id and name not in (*CONTENTS, *LOAD_KINDS):
-            known = [*(thing.id for thing in aboard), *CONTENTS, *LOAD_KINDS]
+            kinds = (word_of(kind, _language(file)) for kind in (*CONTENTS, *LOAD_KINDS))
+            known = dict.fromkeys((*(thing.id for thing in aboard), *kinds))
             yield file.problem(
-                path, Notice('"{name}" is no tank, load, content or kind', name=name), suggest(name, known)
+                at_name, Notice('"{name}" is no tank, load, content or kind', name=name), suggest(name, known)
             )
         elif percent > 0 and not by_id and not by_kind:
             yield file.problem(
-                path,
-                Notice('the vessel has no "{name}" to fill', name=name),
+                at_name,
+                Notice('the vessel has no "{name}" to fill', name=word),
                 Notice("Add it to the tanks or the loads."),
             )
         elif percent > 100 and any(isinstance(thing, Tank) for thing in by_id + by_kind):

@@ -1,6 +1,6 @@
 """Reads a vessel folder into a Vessel, or reports every problem in it."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 from pathlib import PurePosixPath
@@ -28,6 +28,7 @@ from booklet.reading.layout import SUBFOLDERS
 from booklet.reading.starter import left_from_the_starter
 from booklet.reading.table_source import TableSource
 from booklet.reading.used_range import stated_lightship, used_range_of
+from booklet.reading.workbook.condition_words import NamedCondition
 from booklet.support.errors import InputError, Problem, nearest, suggest
 from booklet.support.messages import Message, Notice
 from booklet.support.toml_file import TomlFile
@@ -54,7 +55,7 @@ def read_vessel(
     folder: Folder,
     rule_files: tuple[TextFile, ...],
     rule_ids: Collection[str],
-    standard_ids: Collection[str],
+    standard_ids: Mapping[str, NamedCondition],
 ) -> Vessel:
     """Reads everything in a vessel's folder, or raises InputError with every problem in it.
 
