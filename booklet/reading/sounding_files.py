@@ -1,6 +1,6 @@
 """Finds each tank's sounding table: in a file of its own, or in a book of them all."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -10,20 +10,33 @@ from booklet.hull.hydrostatics.tank_files import file_stem
 from booklet.reading.soundings import with_soundings
 from booklet.reading.table_source import TableSource
 from booklet.reading.tanks import SOUNDINGS
+from booklet.support.cell_names import column_letters
 from booklet.support.errors import InputError, Problem, suggest
 from booklet.support.messages import Message, Notice
 from booklet.support.sheet_names import SheetName
 from booklet.support.toml_lines import KeyPath
 from booklet.tables.assembly.ending import with_layout
+from booklet.tables.cells.numbers import parse_figure
+from booklet.tables.cells.vocabulary import phrases, plain_letters
 from booklet.tables.columns.table_kinds import Found
 from booklet.tables.context import Context
+from booklet.tables.formats.opening import shown_source
 from booklet.tables.formats.workbook import is_workbook
-from booklet.tables.model import DOCUMENT_SUFFIXES, SUFFIXES
+from booklet.tables.model import DOCUMENT_SUFFIXES, SUFFIXES, Grid
 from booklet.tables.reader import tables_of_tanks
 from booklet.tables.refusals import NoTableError
 from booklet.text.findings import caused
 from booklet.vessel.table_layout import StatedBlock
 from booklet.vessel.tanks import Tank
+
+
+def _is_tank_header(text: str) -> bool:
+    return "tank" in phrases("titles").meanings([plain_letters(text).strip()])
+
+
+def _starts_with_headers(grid: Grid) -> bool:
+    """Whether the first row heads figures, and so is not a title such as "Tank", "FO1"."""
+    return len(grid.rows) > 1 and sum(bool(parse_figure(cell.text)) for cell in grid.rows[1]) > 1
 
 
 class SoundingFiles:
@@ -131,9 +144,13 @@ class SoundingFiles:
         if is_the_list and not tanks - own:
             return
         if not tanks:
-            refusal = with_layout(
-                InputError(self._for_no_tank(name)), self._folder.read(name), self._context(name)
-            )
+            grids = shown_source(self._folder.read(name), self._context(name)).grids
+            if unknown := self._unknown_in_tank_column(grids, name):
+                refusal = InputError(unknown)
+            else:
+                refusal = with_layout(
+                    InputError(self._for_no_tank(name)), self._folder.read(name), self._context(name)
+                )
             self._source.noted(self._context(name)).problems = refusal.problems
             if is_chosen or (name.lower().startswith("tanks/") and not is_document):
                 raise refusal
@@ -148,6 +165,23 @@ class SoundingFiles:
                 )
                 self._folder.problems.append(Problem(name, None, cause, Notice("Keep one of the two.")))
         self._tell_of_strays(name, [one for one in found if not one.tanks])
+
+    def _unknown_in_tank_column(self, grids: Sequence[Grid], name: str, top: int = 0) -> Problem | None:
+        """The problem with the first id under a header "Tank" from row `top`, where no listed tank is named."""
+        for rows in (grid.rows for grid in grids if _starts_with_headers(grid)):
+            columns = [cell.column for cell in rows[0] if _is_tank_header(cell.text)]
+            ids = (cell for row in rows[1:] for cell in row if cell.column in columns and cell.line >= top)
+            if cell := next((cell for cell in ids if cell.is_held), None):
+                cause = Notice(
+                    "cell {cell}: {cause}",
+                    cell=f"{column_letters(cell.column)}{cell.line}",
+                    cause=Notice('no tank has the id "{stem}"', stem=cell.text),
+                )
+                remedy = (
+                    suggest(cell.text, self._names) if self._names else Notice("List the tank in tanks.csv.")
+                )
+                return Problem(name, cell.line, cause, remedy)
+        return None
 
     def _for_no_tank(self, name: str) -> Problem:
         stem = PurePosixPath(name).stem
@@ -167,6 +201,11 @@ class SoundingFiles:
                 "Title it with its tank's id, or list the tank.",
                 title=title or one.grid.sheet or "…",
             )
+            top = one.block.rows[0][0].line if one.block.rows else 0
+            if unknown := self._unknown_in_tank_column([one.grid], name, top):
+                message = Message(
+                    "This table is not used: {cause}. {remedy}", cause=unknown.cause, remedy=unknown.remedy
+                )
             finding = one.place.error("unused", name, "", message, one.grid.sheet, title)
             if (finding := caused(finding, f"unused {name}")) not in self._folder.findings:
                 self._folder.findings.append(finding)
