@@ -83,7 +83,7 @@ def _ballast(_: Language, cure: Cure) -> Iterator[Line]:
                 steel=added.mass / _STEEL,
             )
         )
-        yield from _change(_, ballast_to_write(cure.verdict.vessel, added))
+        yield from _change(_, ballast_to_write(cure.verdict.vessel, added, _))
     yield from _outcome(_, cure.ballast)
 
 
@@ -106,7 +106,7 @@ def _height(_: Language, cure: Cure) -> Iterator[Line]:
         _("It is {vcg:.3f} m: weights must come down by {moment:.2f} t·m.", vcg=light.vcg, moment=moment)
     )
     if vessel.is_lightship_estimated:
-        yield from _change(_, height_to_write(vessel, cure.height.verdict.vessel))
+        yield from _change(_, height_to_write(vessel, cure.height.verdict.vessel, _))
     else:
         yield Line(
             _(
@@ -122,7 +122,9 @@ def _loads(_: Language, cure: Cure) -> Iterator[Line]:
         yield Line(_("Less of any one load will not do."))
     for listed in (load for load in cure.verdict.vessel.loads or () if load.id in cure.loads):
         answer = cure.loads[listed.id]
-        for change in load_to_write(cure.verdict.vessel, answer.verdict.vessel, listed, cure.load(listed.id)):
+        for change in load_to_write(
+            cure.verdict.vessel, answer.verdict.vessel, listed, cure.load(listed.id), _
+        ):
             yield from _change(_, change)
         yield from _outcome(_, answer)
 
