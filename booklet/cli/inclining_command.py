@@ -14,6 +14,7 @@ from booklet.results.study import Study
 from booklet.rules.catalogue import rule_books
 from booklet.support.errors import InputError
 from booklet.support.messages import Notice
+from booklet.support.sheet_names import file_for
 from booklet.text.on_sheets import errors_on_sheets
 from booklet.text.status_words import status_word
 from booklet.text.user_language import user_language
@@ -47,7 +48,8 @@ def print_test(study: Study) -> bool:
             cause = Notice("the folder has no such file")
             raise InputError.at("inclining.toml", None, cause, Notice("Before a test, use --plan."))
     for index, line in enumerate(inclining_result(study)):
-        say(line, "bold" if index == 2 else "")
+        # The terminal's tables have decimal points in every language.
+        say(Notice(line.wording, **line.fields), "bold" if index == 2 else "")
     rows = [
         [
             check.title,
@@ -61,7 +63,9 @@ def print_test(study: Study) -> bool:
     if rows:
         print_table([Notice("Check"), Notice("Clause"), Notice("Limit"), Notice("Value"), ""], rows)
     findings = [
-        one for one in study.findings if one.file == vessel.inclining.file.name or one.kind == "estimate"
+        one
+        for one in study.findings
+        if file_for(one.file) == file_for(vessel.inclining.file.name) or one.kind == "estimate"
     ]
     print_findings(findings)
     return not any(finding.level == "error" for finding in findings)
