@@ -150,7 +150,7 @@ def audit_weights(vessel: Vessel, lightship: Weight, upright: HullTable) -> Iter
             yield Finding("warning", file.name, file.line("lightship", "vcg"), message)
     for index, one in enumerate(settings.alteration):
         kind = "lightship" if one.ballast else "item"
-        yield from _outside(vessel, one.name, kind, one, (file.name, file.line("alteration", index)))
+        yield from _outside(vessel, one.name, kind, one, file.place("alteration", index))
     for trial in (vessel.inclining, vessel.lightship_check):
         if trial is None:
             continue
@@ -160,14 +160,14 @@ def audit_weights(vessel: Vessel, lightship: Weight, upright: HullTable) -> Iter
                 adjustment.name,
                 "item",
                 adjustment,
-                (trial.file.name, trial.file.line("adjust", index)),
+                trial.file.place("adjust", index),
             )
     for thing in vessel.tanks_and_loads:
         yield from _outside(vessel, thing.name, thing.kind, thing, (thing.file, thing.line))
     if conditions := vessel.conditions_file:
         for number, condition in enumerate(vessel.conditions):
             for index, item in enumerate(condition.items):
-                place = (conditions.name, conditions.line("condition", number, "items", index))
+                place = conditions.place("condition", number, "items", index)
                 yield from _outside(vessel, item.name, "item", item, place)
 
 

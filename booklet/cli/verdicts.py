@@ -13,6 +13,7 @@ from booklet.cli.terminal import (
     tell,
 )
 from booklet.results.study import Study
+from booklet.rules.applying import STATED
 from booklet.support.messages import Message, Notice, joined
 from booklet.text.on_sheets import on_sheets
 from booklet.text.status_words import digits_apart, margin_digits, status_word
@@ -50,6 +51,9 @@ def _explain(condition: Condition, vessel: Vessel) -> None:
                 and limit is not None
             ):
                 digits = digits_apart(value, limit, criterion.method.digits)
+                clause = on_sheets(criterion.clause, vessel.workbook)
+                if vessel.workbook and criterion.clause == STATED:
+                    clause = Notice("with the limit stated in {place}", place=clause)
                 tell(
                     "{id}: {criterion} is {figure} {unit}, limit {limit} ({book_id} {clause})",
                     id=condition.id,
@@ -58,7 +62,7 @@ def _explain(condition: Condition, vessel: Vessel) -> None:
                     unit=criterion.method.unit,
                     limit=_figure(limit, digits),
                     book_id=verdict.book_id,
-                    clause=on_sheets(criterion.clause, vessel.workbook),
+                    clause=clause,
                 )
     for reason in condition.reasons:
         tell(

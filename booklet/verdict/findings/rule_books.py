@@ -91,5 +91,17 @@ def _bow(vessel: Vessel) -> Iterator[Finding]:
         tops, default=float(vessel.hull.triangles[..., 2].max()) + 1 if vessel.hull else size.deck_fwd
     )
     if size.deck_fwd > highest + 0.05:
-        message = Message("A deck_fwd of {height:g} m is above her bow as it is drawn.", height=size.deck_fwd)
+        if tops:
+            message = Message(
+                "A deck_fwd of {height:g} m is above her bow in the wind profile, which is {drawn:.2f} m high "
+                "at the forward perpendicular.",
+                height=size.deck_fwd,
+                drawn=highest,
+            )
+        else:
+            message = Message(
+                "A deck_fwd of {height:g} m is above her hull, whose top is at {drawn:.2f} m, even with a bulwark.",
+                height=size.deck_fwd,
+                drawn=highest - 1,
+            )
         yield error_at_key("bow", vessel.settings_file, ("dimensions", "deck_fwd"), message, size.deck_fwd)

@@ -151,7 +151,7 @@ def _derivation(
         )
         # Left on a deck that is above G, they only make the vessel seem worse.
         if inclined.lightship.vcg < (vessel.settings.dimensions.depth or 0):
-            yield Finding("warning", file.name, file.line("adjust"), message)
+            yield Finding("warning", *file.place("adjust"), message)
         else:
             yield error_at_key("weights", file, ("adjust",), message, inclined.lightship.mass)
     yield from _waterline(file, inclined.weighing)
@@ -260,12 +260,11 @@ def roll_findings(vessel: Vessel, rolls: Sequence[TimedRoll]) -> Iterator[Findin
             vessel, "approximate", "roll_coefficient", Message("the usual {value:g}", value=ROLL_COEFFICIENT)
         )
     for index, rolled in enumerate(rolls):
-        line, evidence = file.line("roll_test", index), (rolled.timing.condition, rolled.period)
+        place, evidence = file.place("roll_test", index), (rolled.timing.condition, rolled.period)
         if not rolled.is_sound:
             yield error_finding(
                 "roll",
-                file.name,
-                line,
+                *place,
                 Message("A roll test needs four rolls or more, timed three times."),
                 "few",
                 *evidence,
@@ -276,7 +275,7 @@ def roll_findings(vessel: Vessel, rolls: Sequence[TimedRoll]) -> Iterator[Findin
                 period=rolled.period,
                 longest=rolled.longest,
             )
-            yield error_finding("roll", file.name, line, message, "slow", *evidence)
+            yield error_finding("roll", *place, message, "slow", *evidence)
 
 
 def unexplained_rolls(vessel: Vessel) -> Iterator[Finding]:
@@ -290,7 +289,7 @@ def unexplained_rolls(vessel: Vessel) -> Iterator[Finding]:
             message = Message(
                 "This roll test does not say what was aboard, so the skipper cannot keep to it."
             )
-            yield Finding("warning", file.name, file.line("roll_test", index), message)
+            yield Finding("warning", *file.place("roll_test", index), message)
 
 
 def contradicting_rolls(

@@ -15,6 +15,7 @@ _SIGNS = Notice(
 )
 # [m] of a pendulum whose readings are as fine as an instrument's.
 _INSTRUMENT_AS_PENDULUM = 2.0
+_LIST_PENDULUMS = Notice("List the pendulums, or give each shift the angle that an instrument read.")
 
 
 def fit_pendulums(trial: Trial[Inclining]) -> Fit:
@@ -38,6 +39,9 @@ def fit_pendulums(trial: Trial[Inclining]) -> Fit:
 
 def _missing_readings(trial: Trial[Inclining]) -> list[Problem]:
     names = [pendulum.name for pendulum in trial.record.pendulums]
+    if not names and any(shift.deflections for shift in trial.record.shift):
+        cause = Notice("the shifts have deflections, and no pendulum is listed")
+        return [trial.file.problem(("pendulums",), cause, _LIST_PENDULUMS)]
     return [
         trial.file.problem(
             ("shift", index, "deflections"),
@@ -49,7 +53,7 @@ def _missing_readings(trial: Trial[Inclining]) -> list[Problem]:
             ),
             Notice("Give one for each, in this order: {names}.", names=", ".join(names))
             if names
-            else Notice("List the pendulums, or give each shift the angle that an instrument read."),
+            else _LIST_PENDULUMS,
         )
         for index, shift in enumerate(trial.record.shift)
         if (len(shift.deflections) != len(names) if shift.deflections else shift.angle is None)

@@ -138,7 +138,7 @@ def _reading(
     if draught is None and freeboard is None:
         raise InputError(
             trial.file.problem(
-                (),
+                (f"draught_{end}",),
                 Notice('"draught_{end}" is missing', end=end),
                 Notice("Add it, or freeboard_{end} and deck_{end}.", end=end),
             )
