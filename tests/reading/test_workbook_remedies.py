@@ -286,12 +286,12 @@ def test_the_cure_gives_cells_whose_values_cure_her(tmp_path):
     printed = run("cure", boat.save()).output
     assert not FILES.findall(printed)
     assert booklet.study(boat.load()).status == "fail"
-    too_high, vcg.value = vcg.value, re.search(rf"cell {vcg.coordinate} \(lightship.vcg\): (.*)", printed)[1]
+    too_high, vcg.value = vcg.value, re.search(rf"cell {vcg.coordinate} \(VCG\): (.*)", printed)[1]
     assert booklet.study(boat.load()).status != "fail"
     vcg.value = too_high
-    values = dict(re.findall(r"column (\w+): (.*)", printed.partition("A lower lightship")[0]))
+    values = dict(re.findall(r"column (.+?): (.*)", printed.partition("A lower lightship")[0]))
     assert "to the sheet Modificaciones" in printed
-    headers = [re.search(r"\[(\w+)\]", cell.value)[1] for cell in boat.book["Modificaciones"][1]]
+    headers = [cell.value.partition("\n")[0] for cell in boat.book["Modificaciones"][1]]
     boat.add("Modificaciones", *map(values.get, headers))
     assert booklet.study(boat.load()).status != "fail"
 
