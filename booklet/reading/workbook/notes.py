@@ -10,7 +10,7 @@ NOTES = {
     "format": Message("Leave it as it is."),
     "invented": Message("Marks every page. Choose no once the figures are your own."),
     "type": Message("Fishing, passenger, tug or general."),
-    "rules": Message("One to a row. Choose from the list, or type the id of a rule book of your own."),
+    "rules": Message("One to a row, by its id: a built-in rule book, or one of your own."),
     "dimensions": Message(
         "x runs forward from the aft perpendicular, y to starboard, z up from the baseline."
     ),
