@@ -123,7 +123,10 @@ def test_a_failed_set_up_is_made_anew(checkout, step):
 @posix_only
 @pytest.mark.parametrize("stop", ["SIGINT", "SIGKILL"])
 def test_an_interrupted_set_up_is_finished_by_the_next_run(checkout, stop):
+    # Tests that are run in the background ignore Ctrl+C, and run.py would inherit that.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
     process = checkout.start_run(PIP_WAITS="--prefer-binary")
+    signal.signal(signal.SIGINT, before)
     read_until(process, "waiting")
     os.killpg(process.pid, getattr(signal, stop))
     assert ended(process)[0] == {"SIGINT": 130, "SIGKILL": -9}[stop]
