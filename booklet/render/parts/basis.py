@@ -21,7 +21,8 @@ def findings_table(context: RenderContext) -> doc.Block:
     rows: list[Cells] = [
         [
             doc.Cell(_.say(LEVELS[finding.level][0]), LEVELS[finding.level][1]),
-            finding.file + (f":{finding.line}" if finding.line else ""),
+            # The space lets a sheet's name go on the next line.
+            finding.file.replace("[", " [") + (f":{finding.line}" if finding.line else ""),
             doc.Cell(_.say(finding.message), note=_standing(context, finding)),
         ]
         for finding in context.study.findings
