@@ -44,7 +44,8 @@ def load_vessel(path: Path, record: ReadingRecord | None = None) -> Vessel:
         with errors_on_sheets(workbook):
             vessel = _checked_vessel(folder)
     finally:
-        folder.record.findings = [finding_on_sheets(one, workbook) for one in folder.findings]
+        if record:
+            record.findings = [finding_on_sheets(one, workbook) for one in folder.findings]
     findings = tuple(finding_on_sheets(one, workbook) for one in vessel.findings)
     return replace(vessel, workbook=workbook, findings=findings) if workbook else vessel
 
