@@ -6,7 +6,7 @@ from pathlib import Path
 
 from booklet.cli.common import COMPLIES, DOES_NOT_COMPLY
 from booklet.cli.terminal import print_findings, print_status, say
-from booklet.limits.cure.cure import Cure, cure_of
+from booklet.limits.cure.cure import LARGEST_MARGIN, Cure, cure_of
 from booklet.publishing.pipeline import build_time, load_vessel
 from booklet.render.cure_report import cure_report
 from booklet.results.json_results import results_json
@@ -17,7 +17,6 @@ from booklet.text.user_language import user_language
 from booklet.verdict.verdict import verdict_of
 
 _STYLES = {"heading": "bold", "advice": "bold", "to-write": "cyan", "complies": "green", "stopped": "yellow"}
-_LARGEST_MARGIN = 10  # m
 _FIGURE = r"\s*([-+]?(?:\d{1,6}(?:[.,]\d*)?|\.\d+))\s*"
 
 
@@ -26,9 +25,9 @@ def cure_and_report(folder: Path, ballast_at: str | None, margin: float, *, as_j
 
     `ballast_at` is "X,Z" [m] as typed, or None to choose a place. `margin` [m] is the KG to have to spare.
     """
-    if not 0 <= margin <= _LARGEST_MARGIN:
+    if not 0 <= margin <= LARGEST_MARGIN:
         remedy = Notice(
-            "Give metres from 0 to {largest_margin}, as in --margin 0.05.", largest_margin=_LARGEST_MARGIN
+            "Give metres from 0 to {largest_margin}, as in --margin 0.05.", largest_margin=LARGEST_MARGIN
         )
         raise InputError.about("--margin", Notice("the margin cannot be {margin:g}", margin=margin), remedy)
     place = None if ballast_at is None else _read_place(ballast_at)

@@ -11,6 +11,7 @@ from starlette.routing import Route
 from booklet.desk import revisions
 from booklet.desk.session import Session, Snapshot
 from booklet.desk.web import Form, calculated, language_of, page, refusal, session_of, vessel_of
+from booklet.limits.cure.cure import LARGEST_MARGIN
 from booklet.publishing.new_vessel import spare_sheets
 from booklet.publishing.pipeline import build_booklet, build_time
 from booklet.publishing.preview import reloading
@@ -27,7 +28,6 @@ _MEDIA_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     "zip": "application/zip",
 }
-_LARGEST_MARGIN = 10
 
 
 def _made(name: str, now: Snapshot, session: Session) -> bytes:
@@ -107,7 +107,7 @@ async def cure(request: Request) -> Response:
     vessel, form = vessel_of(request), await Form.of(request)
     margin = form.figure("margin", Message("KG to spare")) or 0.0
     x, z = (form.figure(axis, axis) for axis in "xz")
-    if not 0 <= margin <= _LARGEST_MARGIN or (x is None) != (z is None):
+    if not 0 <= margin <= LARGEST_MARGIN or (x is None) != (z is None):
         remedy = Notice("Give a margin from 0 to 10 m, and both x and z or neither.")
         raise refusal(Notice("the cure cannot be found for these figures"), remedy)
     vessel.cure_margin, vessel.ballast_place = margin, None if x is None or z is None else (x, z)

@@ -16,6 +16,8 @@ from booklet.vessel.loads import Load
 from booklet.vessel.model import Vessel
 from booklet.vessel.settings import Alteration
 
+LARGEST_MARGIN = 10  # m of KG that a cure may be asked to leave
+
 
 @dataclass(frozen=True)
 class Cure:
