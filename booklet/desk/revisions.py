@@ -12,13 +12,12 @@ from booklet.archive.photo_positions import position_warnings
 from booklet.archive.signatures import Trust, signatures_on
 from booklet.archive.vessel_archive import Revision, VesselArchive, read_vessel_archive
 from booklet.desk.session import OpenVessel, Session, Snapshot
+from booklet.desk.verdicts_view import STATUS
 from booklet.desk.web import Form, refusal
 from booklet.publishing.pipeline import PAPERS, build_time
 from booklet.render.edition import Edition
-from booklet.render.parts.context import SIGNS, TONES
 from booklet.support.messages import Message, Notice, Text
 from booklet.text.language import Language
-from booklet.text.status_words import STATUS_WORDS
 
 if TYPE_CHECKING:
     from booklet.archive.signing.keys import SigningKey
@@ -45,9 +44,7 @@ def listed(now: Snapshot, vessel: OpenVessel, session: Session, _: Language) -> 
         "warnings": position_warnings(now.vessel) if now.vessel else [],
         "next": _following(last.revision) if last else "A",
         "is_issued": bool(last and now.vessel and last.vessel.fingerprint == now.vessel.fingerprint),
-        "words": STATUS_WORDS,
-        "tones": TONES,
-        "signs": SIGNS,
+        **STATUS,
     }
 
 

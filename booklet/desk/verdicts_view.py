@@ -20,7 +20,7 @@ from booklet.text.language import Language
 from booklet.text.status_words import STATUS_WORDS, digits_apart, margin_digits
 from booklet.verdict.conditions.condition import Condition
 
-_STATUS = {"words": STATUS_WORDS, "tones": TONES, "signs": SIGNS}
+STATUS = {"words": STATUS_WORDS, "tones": TONES, "signs": SIGNS}
 
 
 def verdicts(now: Snapshot, vessel: OpenVessel, session: Session, _: Language) -> dict[str, Any]:
@@ -32,7 +32,7 @@ def verdicts(now: Snapshot, vessel: OpenVessel, session: Session, _: Language) -
         "tables": tables,
         "remedy_for": remedy_for,
         "margin_digits": margin_digits,
-        **_STATUS,
+        **STATUS,
     }
     if study:
         unmet: dict[str, list[str]] = {}
@@ -91,10 +91,10 @@ def cure(now: Snapshot, vessel: OpenVessel, session: Session, _: Language) -> di
     study = now.usable_study()
     session.calculator.begin(Message("Finding what would make her comply"))
     found = cure_of(study, build_time().date(), vessel.ballast_place, vessel.cure_margin)
-    return {"lines": list(cure_report(found, _)), "study": study, **_STATUS}
+    return {"lines": list(cure_report(found, _)), "study": study, **STATUS}
 
 
 def documents(now: Snapshot, vessel: OpenVessel, session: Session, _: Language) -> dict[str, Any]:
     """The values for the page of the draft's documents."""
     draft = session.workplace.drafts / vessel.folder.name
-    return {"study": now.study, "draft": draft, **_STATUS}
+    return {"study": now.study, "draft": draft, **STATUS}

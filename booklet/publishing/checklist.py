@@ -131,7 +131,7 @@ def _what_she_lacks(contents: FolderContents, outline: Outline) -> Iterator[Need
         kind = "catch_hoist" if outline.type == "fishing" else "lift"
         what = Notice(
             "A load of kind “{kind}” with a mass of 0. If she hoists anything, she needs her hull or her tables",
-            kind=Phrase(word_of(kind, "en"), word_of(kind, "es")),
+            kind=_kind_name(kind),
         )
         yield _table(contents, what, "loads")
     if outline.must_lack("gear_fast"):
@@ -141,6 +141,11 @@ def _what_she_lacks(contents: FolderContents, outline: Outline) -> Iterator[Need
         yield Need(
             what, contents.place_of_keys(["gear_fast.pull"]), _is_zero(contents.value("gear_fast.pull"))
         )
+
+
+def _kind_name(kind: str) -> Phrase:
+    """A kind of load, as a workbook in either language has it."""
+    return Phrase(word_of(kind, "en"), word_of(kind, "es"))
 
 
 def _is_zero(given: object) -> bool:
@@ -188,7 +193,7 @@ def _weights(contents: FolderContents, outline: Outline) -> Iterator[Need]:
         how = Notice("If she has no tanks, type “none” in A2.")
         tanks = Need(tanks.what, joined(" ", (tanks.where, how)), tanks.is_given)
     yield tanks
-    kinds = [Phrase(word_of(kind, "en"), word_of(kind, "es")) for kind in outline.load_kinds]
+    kinds = [_kind_name(kind) for kind in outline.load_kinds]
     what = Notice("The loads, with a row of each of these kinds, even if its mass is 0: {kinds}", kinds=kinds)
     yield _table(contents, what if kinds else Notice("The loads"), "loads")
 

@@ -13,7 +13,7 @@ from booklet.tables.assembly.reading_parts import facts_in_titles, lacking_colum
 from booklet.tables.cells.numbers import figure_in
 from booklet.tables.columns.identifying import all_columns
 from booklet.tables.columns.loading_conditions import without_conditions
-from booklet.tables.columns.proposed_order import proposed_order
+from booklet.tables.columns.proposed_order import SAMPLE_ROWS, proposed_order
 from booklet.tables.columns.stated_order import SKIPPED, UNKNOWN
 from booklet.tables.columns.table_kinds import Found, is_of_another_kind, is_whole, keys_in, quantities_in
 from booklet.tables.columns.trims import Trim, own_titles, trims_of
@@ -25,8 +25,6 @@ from booklet.tables.layout.stated_range import Page, pages_of
 from booklet.tables.model import GridCell
 from booklet.tables.refusals import NoTableError
 from booklet.vessel.table_layout import CONSTANTS, StatedBlock
-
-_SAMPLE_ROWS = 50
 
 
 @dataclass(frozen=True)
@@ -108,7 +106,7 @@ def _stated(
     """A found block as a stated one for each unbroken run of its rows."""
     order, units, chosen = proposed_order(one, context)
     lacking = lacking_columns(set(chosen), context.schema)
-    for column in all_columns(replace(one.block, rows=one.block.rows[:_SAMPLE_ROWS]), context):
+    for column in all_columns(replace(one.block, rows=one.block.rows[:SAMPLE_ROWS]), context):
         is_unknown = not column.header or column.header.unknown_words
         if is_unknown and order[column.number - 1] == SKIPPED and meant_by(column, lacking):
             order[column.number - 1] = UNKNOWN  # the reader asks about it

@@ -15,7 +15,7 @@ from booklet.tables.columns.units import with_units
 from booklet.tables.context import Context
 from booklet.tables.model import GridCell
 
-_SAMPLE_ROWS = 50
+SAMPLE_ROWS = 50
 # How `order` says what a header said of an origin or a sign.
 _HINTS = {
     "from_ap": "from AP",
@@ -31,7 +31,7 @@ def proposed_order(
     found: Found, context: Context
 ) -> tuple[list[str], dict[str, str], dict[str, KnownColumn]]:
     """An entry of `order` for each of a block's columns, the units that are not ours, and the known columns."""
-    block, titles = replace(found.block, rows=found.block.rows[:_SAMPLE_ROWS]), own_titles(found)
+    block, titles = replace(found.block, rows=found.block.rows[:SAMPLE_ROWS]), own_titles(found)
     if context.schema.name == "offsets":
         return (
             [_of_offsets(cell, context, is_first=not index) for index, cell in enumerate(block.headers)],
